@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(Crudeline VERSION 0.1.0 DESCRIPTION "A planner for offshore fields and refinery crude schedules" LANGUAGES C CXX)
+
+option(CRUDELINE_DESKTOP "Build the desktop application" ON)
+option(CRUDELINE_TESTS "Build the tests" ON)
+option(CRUDELINE_MPI "Spread sub-problems over MPI ranks, where MPI is installed" ON)
+option(CRUDELINE_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+# GCC 12 reports -Wrestrict and -Wmaybe-uninitialized inside its own std::string and std::optional.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
+                    "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
+                    $<$<BOOL:${CRUDELINE_WARNINGS_AS_ERRORS}>:-Werror>)
+
+add_subdirectory(core)
+if(CRUDELINE_DESKTOP)
+    add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(CRUDELINE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,15 @@
+find_package(CLI11 REQUIRED)
+
+add_executable(crudeline-cli cli/main.cpp cli/commands.cpp)
+target_link_libraries(crudeline-cli PRIVATE crudeline_solvers_worker CLI11::CLI11)
+target_compile_definitions(crudeline-cli PRIVATE CRUDELINE_VERSION="${PROJECT_VERSION}")
+# CLI11 is a very large header, and nothing here is hot.
+set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+if(CRUDELINE_DESKTOP)
+    add_executable(crudeline desktop/main.cpp)
+    target_link_libraries(crudeline PRIVATE crudeline_ui)
+    target_compile_definitions(crudeline PRIVATE CRUDELINE_VERSION="${PROJECT_VERSION}")
+    # The desktop links no solver. It starts crudeline-cli as its worker.
+    add_dependencies(crudeline crudeline-cli)
+endif()

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/numbers.h"
+
+namespace crudeline {
+
+enum class ValueType {
+    Id,          ///< The user's name for the item.
+    Text,
+    Number,
+    Count,       ///< A whole number.
+    Flag,
+    Choice,      ///< One of `options`.
+    Reference,   ///< The id of an item in one of the lists in `options`.
+    References,  ///< Several such ids.
+    Range,       ///< [low, high], where null leaves a side open.
+    Series,      ///< One number, or one for each period.
+    NumberById,  ///< A number for items of the list in `options`.
+    RangeById,   ///< A range for items of the list in `options`.
+    Intervals,   ///< Pairs of times.
+    Records,     ///< A list of nested items with the attributes in `parts`.
+    Group,       ///< One nested item with the attributes in `parts`.
+};
+
+/// One key of a case file. Its row in a table drives reading, validation, the editors and the reference page.
+struct Attribute {
+    std::string key;
+    std::string label;
+    ValueType type;
+    std::string unit;  ///< A pattern over the case's unit labels, such as "money/volume".
+    std::string help;
+
+    bool isRequired = false;
+    Range allowed = {0, largest};
+    bool excludesLow = false;
+    std::optional<double> fallback = {};
+    std::vector<std::string> options = {};
+    std::vector<Attribute> parts = {};
+
+    /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
+    static constexpr double largest = 1e15;
+
+    Attribute&& required() &&;
+    Attribute&& positive() &&;
+    Attribute&& anySign() &&;
+    Attribute&& within(double low, double high) &&;
+    Attribute&& byDefault(double value) &&;
+    Attribute&& of(std::vector<std::string> listsOrChoices) &&;
+    Attribute&& with(std::vector<Attribute> nested) &&;
+
+    bool refersToItems() const;
+    bool isCompound() const;
+};
+using Attributes = std::vector<Attribute>;
+
+const Attribute* findAttribute(const Attributes& attributes, const std::string& key);
+
+/// One list of a case, such as its tanks.
+struct ItemKind {
+    std::string list;
+    std::string singular;
+    std::string plural;
+    std::string idPrefix;  ///< New items are named from it. Empty for pipes, which have no id.
+    bool isNode;           ///< Drawn on the canvas. Ids are unique across all nodes.
+    std::string starter;   ///< The JSON of a new item.
+    Attributes attributes;
+};
+
+/// Nodes of one list may be joined to nodes of another: by a pipe, or by setting `key` on the target.
+struct LinkRule {
+    std::string from;
+    std::string to;
+    std::string key = {};
+};
+
+/// Everything that one kind of case may hold.
+struct CaseSchema {
+    std::string kind;
+    std::string starter;  ///< The JSON of a new case.
+    Attributes top;
+    std::vector<ItemKind> lists;
+    std::vector<LinkRule> links;
+    std::string linkAdvice;  ///< Says which links are allowed.
+
+    const ItemKind* findList(const std::string& list) const;
+    const Attributes& attributesOf(const std::string& list) const;
+    const LinkRule* findLink(const std::string& fromList, const std::string& toList) const;
+};
+
+inline constexpr int formatVersion = 1;
+inline constexpr int mostItemsInAList = 20000;
+
+/// The attributes at the top of every case, with those of one kind between them.
+Attributes topAttributes(const Attributes& ofKind);
+
+}  // namespace crudeline

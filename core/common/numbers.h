@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <string>
+
+namespace crudeline {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
+
+/// A pair of limits. An open side is infinite.
+struct Range {
+    double low = -infinity;
+    double high = infinity;
+
+    bool hasLow() const { return std::isfinite(low); }
+    bool hasHigh() const { return std::isfinite(high); }
+    bool limits() const { return hasLow() || hasHigh(); }
+    double width() const { return high - low; }
+    Range times(double factor) const { return {low * factor, high * factor}; }
+    bool operator==(const Range&) const = default;
+};
+
+/// A number for a sentence: about six significant digits, and no exponent at everyday sizes.
+std::string readable(double value, int digits = 6);
+
+/// The same, followed by its unit where there is one.
+std::string readable(double value, const std::string& unit, int digits = 6);
+
+/// The share of `objective` by which `bound` exceeds it.
+double relativeGap(double objective, double bound);
+
+}  // namespace crudeline

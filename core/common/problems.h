@@ -1,0 +1,35 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace crudeline {
+
+/// One item of a case. With an empty `list` it is the case itself.
+struct ItemRef {
+    std::string list;
+    int index = 0;
+
+    bool isCase() const { return list.empty(); }
+    bool operator==(const ItemRef&) const = default;
+};
+
+/// Something in a case that must be mended before it can be solved.
+struct Problem {
+    ItemRef item;
+    std::string message;     ///< Names the item and the cause.
+    bool malformed = false;  ///< The file has the wrong shape, so no editor can show it.
+};
+using Problems = std::vector<Problem>;
+
+/// A fault of the user's files or arguments, in words for the user.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+
+    /// Lists the problems, each behind the name of the file that has it.
+    InputError(const std::string& file, const Problems& problems);
+};
+
+}  // namespace crudeline

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/numbers.h"
+
+namespace crudeline {
+
+/// A replay forgives this share of a quantity's scale, which is the round-off of the solvers.
+inline constexpr double replayTolerance = 1e-6;
+
+struct BrokenRule {
+    std::string rule;  ///< A stable short name, such as "tank_level".
+    std::string id;    ///< The item that breaks it, where there is one.
+    std::string message;
+};
+
+/// One line of the objective, signed as it counts there.
+struct MoneyLine {
+    std::string key;
+    std::string label;
+    double amount;
+};
+
+/// What a replay says of a plan.
+struct Verdict {
+    std::vector<MoneyLine> breakdown;
+    std::vector<BrokenRule> broken;
+
+    bool valid() const { return broken.empty(); }
+
+    double objective() const {
+        double sum = 0;
+        for (const MoneyLine& line : breakdown) sum += line.amount;
+        return sum;
+    }
+};
+
+/// Whether `value` is over `limit` by more than round-off on a quantity of size `scale`.
+inline bool exceeds(double value, double limit, double scale) {
+    return !(value <= limit + replayTolerance * scale);
+}
+
+}  // namespace crudeline

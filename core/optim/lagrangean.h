@@ -1,0 +1,20 @@
+#pragma once
+
+#include "optim/model.h"
+
+namespace crudeline::optim {
+
+/// Cuts a model's sites into two parts of about equal size that share few variables. Returns 0 or 1 for each site.
+std::vector<int> splitSites(const Model& model);
+
+struct LagrangeanCuts {
+    std::vector<Constraint> cuts;  ///< They hold for every solution of the model.
+    double bound = infinity;
+};
+
+/// Lagrangean cuts from a spatial split (Karuppiah and Grossmann 2008; B40–B46). Each part of the linear model gets
+/// its own copy of the shared variables, and is solved with a price on them: the first adds it, the second subtracts it.
+/// The prices follow subgradient steps (section B3.3) towards `target`, the value of a known solution.
+LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int rounds, double seconds);
+
+}  // namespace crudeline::optim

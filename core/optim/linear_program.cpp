@@ -1,0 +1,203 @@
+#include "optim/linear_program.h"
+
+#include <ClpSimplex.hpp>
+#include <ClpSolve.hpp>
+#include <numeric>
+
+namespace crudeline::optim {
+namespace {
+
+double forClp(double bound) {
+    return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
+}
+
+/// Clp takes its matrix by columns.
+struct ColumnMatrix {
+    std::vector<int> starts;
+    std::vector<int> rows;
+    std::vector<double> factors;
+
+    ColumnMatrix(const std::vector<Term>& entries, const std::vector<int>& rowEnds, int columns)
+        : starts(columns + 2), rows(entries.size()), factors(entries.size()) {
+        for (const Term& entry : entries) ++starts[entry.var + 2];
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        int next = 0;
+        for (const int row : indices(rowEnds))
+            for (; next < rowEnds[row]; ++next) {
+                const int slot = starts[entries[next].var + 1]++;
+                rows[slot] = row;
+                factors[slot] = entries[next].factor;
+            }
+    }
+};
+
+void limitTime(ClpSimplex& clp, double seconds) {
+    clp.setMaximumWallSeconds(std::isfinite(seconds) ? std::max(seconds, 0.001) : -1);
+}
+
+}  // namespace
+
+LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
+    clp_->setLogLevel(0);
+    clp_->setPrimalTolerance(1e-8);
+}
+
+LinearProgram::LinearProgram(const Model& model) : LinearProgram() {
+    model.requireSaneNumbers();
+    for (const Variable& variable : model.variables) addColumn(variable.bounds, 0);
+    for (const Term& term : model.objective.terms) addGain(term.var, term.factor);
+    for (const Row& row : model.rows) addRow(row.body.terms, row.range);
+    constant_ = model.objective.constant;
+}
+
+LinearProgram::~LinearProgram() = default;
+
+void LinearProgram::clear() {
+    for (auto* numbers : {&columnLow_, &columnHigh_, &costs_, &rowLow_, &rowHigh_}) numbers->clear();
+    columnKeys_.clear();
+    rowKeys_.clear();
+    entries_.clear();
+    rowEnds_.clear();
+    constant_ = 0;
+}
+
+int LinearProgram::addColumn(Range bounds, double gain, std::uint64_t key) {
+    columnLow_.push_back(forClp(bounds.low));
+    columnHigh_.push_back(forClp(bounds.high));
+    costs_.push_back(-gain);
+    columnKeys_.push_back(key);
+    return count(costs_) - 1;
+}
+
+void LinearProgram::addRow(std::span<const Term> terms, Range range, std::uint64_t key) {
+    entries_.insert(entries_.end(), terms.begin(), terms.end());
+    rowEnds_.push_back(count(entries_));
+    rowLow_.push_back(forClp(range.low));
+    rowHigh_.push_back(forClp(range.high));
+    rowKeys_.push_back(key);
+}
+
+LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
+    // Clp does not solve a program without rows or columns reliably.
+    if (costs_.empty()) addColumn({0, 0}, 0);
+    if (entries_.empty()) addRow(std::array{Term{0, 1}}, {});
+    const ColumnMatrix matrix(entries_, rowEnds_, count(costs_));
+    clp_->loadProblem(count(costs_), count(rowEnds_), matrix.starts.data(), matrix.rows.data(), matrix.factors.data(),
+                      columnLow_.data(), columnHigh_.data(), costs_.data(), rowLow_.data(), rowHigh_.data());
+    limitTime(*clp_, seconds);
+    if (memory == nullptr) {
+        ClpSolve options;
+        options.setSolveType(ClpSolve::useDual);
+        options.setSpecialOption(2, 1);  // Leaves signal handlers alone.
+        clp_->setPerturbation(50);
+        clp_->initialSolve(options);
+        return status();
+    }
+    // Callers with a memory solve thousands of small, well-scaled programs: set-up time counts more than pivots.
+    constexpr unsigned skipChecksAndRays = 128U | 1024U | 2048U | 4096U | 32768U | 131072U | 262144U;
+    clp_->scaling(0);
+    clp_->setSpecialOptions(skipChecksAndRays);
+    clp_->setMaximumIterations(1000 + 10 * count(rowEnds_));
+    restoreBasis(*memory);
+    clp_->dual();
+    return status();
+}
+
+void LinearProgram::restoreBasis(BasisMemory& memory) {
+    const auto recalled = [&](std::uint64_t key, ClpSimplex::Status unknown) {
+        return memory[key] == 0 ? unknown : static_cast<ClpSimplex::Status>(memory[key] - 1);
+    };
+    const auto atABound = [](ClpSimplex::Status state, double low, double high) {
+        if (state == ClpSimplex::basic) return state;
+        const bool upper = high < COIN_DBL_MAX && (state == ClpSimplex::atUpperBound || low == -COIN_DBL_MAX);
+        return upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
+    };
+    for (const int c : indices(costs_))
+        clp_->setColumnStatus(c, atABound(recalled(columnKeys_[c], ClpSimplex::atLowerBound), columnLow_[c], columnHigh_[c]));
+    for (const int r : indices(rowEnds_))
+        clp_->setRowStatus(r, atABound(recalled(rowKeys_[r], ClpSimplex::basic), rowLow_[r], rowHigh_[r]));
+}
+
+void LinearProgram::remember(BasisMemory& memory) const {
+    for (const int c : indices(columnKeys_)) memory[columnKeys_[c]] = static_cast<std::uint8_t>(clp_->getColumnStatus(c) + 1);
+    for (const int r : indices(rowKeys_)) memory[rowKeys_[r]] = static_cast<std::uint8_t>(clp_->getRowStatus(r) + 1);
+}
+
+void LinearProgram::setBounds(int column, Range bounds) {
+    columnLow_[column] = forClp(bounds.low);
+    columnHigh_[column] = forClp(bounds.high);
+    clp_->setColumnBounds(column, columnLow_[column], columnHigh_[column]);
+}
+
+void LinearProgram::setObjective(const Expr& objective) {
+    std::ranges::fill(costs_, 0);
+    for (const Term& term : objective.terms) addGain(term.var, term.factor);
+    for (const int c : indices(costs_)) clp_->setObjectiveCoefficient(c, costs_[c]);
+    constant_ = objective.constant;
+    objectiveChanged_ = true;
+}
+
+void LinearProgram::appendRow(std::span<const Term> terms, Range range) {
+    std::vector<int> columns;
+    std::vector<double> factors;
+    for (const Term& term : terms) {
+        columns.push_back(term.var);
+        factors.push_back(term.factor);
+    }
+    clp_->addRow(count(terms), columns.data(), factors.data(), forClp(range.low), forClp(range.high));
+}
+
+LpStatus LinearProgram::resolve(double seconds) {
+    limitTime(*clp_, seconds);
+    if (std::exchange(objectiveChanged_, false))
+        clp_->primal();
+    else
+        clp_->dual();
+    return status();
+}
+
+LpStatus LinearProgram::status() const {
+    if (clp_->isProvenOptimal()) return LpStatus::Optimal;
+    return clp_->isProvenPrimalInfeasible() ? LpStatus::Infeasible : LpStatus::Unfinished;
+}
+
+double LinearProgram::objective() const {
+    return constant_ - clp_->objectiveValue();
+}
+
+double LinearProgram::value(int column) const {
+    return clp_->getColSolution()[column];
+}
+
+Values LinearProgram::values() const {
+    return {clp_->getColSolution(), clp_->getColSolution() + count(costs_)};
+}
+
+double LinearProgram::shadowPrice(int row) const {
+    return -clp_->getRowPrice()[row];
+}
+
+double LinearProgram::reducedGain(int column) const {
+    return -clp_->getReducedCost()[column];
+}
+
+void loadNegated(const Model& model, ClpSimplex& clp) {
+    model.requireSaneNumbers();
+    std::vector<Term> entries;
+    std::vector<int> rowEnds;
+    for (const Row& row : model.rows) {
+        entries.insert(entries.end(), row.body.terms.begin(), row.body.terms.end());
+        rowEnds.push_back(count(entries));
+    }
+    const ColumnMatrix matrix(entries, rowEnds, count(model.variables));
+    std::vector<double> costs(model.variables.size());
+    for (const Term& term : model.objective.terms) costs[term.var] -= term.factor;
+    clp.loadProblem(count(costs), count(rowEnds), matrix.starts.data(), matrix.rows.data(), matrix.factors.data(),
+                    nullptr, nullptr, costs.data(), nullptr, nullptr);
+    for (const int v : indices(costs))
+        clp.setColumnBounds(v, forClp(model.variables[v].bounds.low), forClp(model.variables[v].bounds.high));
+    for (const int r : indices(rowEnds))
+        clp.setRowBounds(r, forClp(model.rows[r].range.low), forClp(model.rows[r].range.high));
+}
+
+}  // namespace crudeline::optim

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "optim/model.h"
+
+class ClpSimplex;
+
+namespace crudeline::optim {
+
+enum class LpStatus { Optimal, Infeasible, Unfinished };
+
+/// Remembers which columns and rows were in the basis, by a key of the caller's choice, so that a program that is built
+/// anew with a few changes starts where the last one ended. Keys may collide: that costs pivots, never correctness.
+class BasisMemory {
+public:
+    std::uint8_t& operator[](std::uint64_t key) { return states_[(key * 0x9E3779B97F4A7C15ULL) >> 46U]; }
+
+private:
+    std::vector<std::uint8_t> states_ = std::vector<std::uint8_t>(1U << 18U);
+};
+
+/// A maximisation in Clp, made for solving many small programs in a row, or one again and again.
+class LinearProgram {
+public:
+    LinearProgram();
+    /// The model must be linear. Binaries are relaxed, and the objective's constant is kept.
+    explicit LinearProgram(const Model& model);
+    LinearProgram(const LinearProgram&) = delete;
+    LinearProgram& operator=(const LinearProgram&) = delete;
+    ~LinearProgram();
+
+    void clear();
+    int addColumn(Range bounds, double gain, std::uint64_t key = 0);
+    void addGain(int column, double gain) { costs_[column] -= gain; }
+    /// No column may stand in `terms` twice.
+    void addRow(std::span<const Term> terms, Range range, std::uint64_t key = 0);
+    Range bounds(int column) const { return {columnLow_[column], columnHigh_[column]}; }
+    int columnCount() const { return count(costs_); }
+
+    /// Solves what has been added, from the remembered basis where there is one.
+    LpStatus solve(BasisMemory* memory = nullptr, double seconds = infinity);
+    void remember(BasisMemory& memory) const;
+
+    /// These change the program that was solved last; `resolve` goes on from its basis.
+    void setBounds(int column, Range bounds);
+    void setObjective(const Expr& objective);
+    void appendRow(std::span<const Term> terms, Range range);
+    LpStatus resolve(double seconds = infinity);
+
+    double objective() const;
+    double value(int column) const;
+    Values values() const;
+    /// The gain in the objective for each unit that a row's limit rises.
+    double shadowPrice(int row) const;
+    /// The gain in the objective for each unit that a column at its bound rises.
+    double reducedGain(int column) const;
+
+private:
+    LpStatus status() const;
+    void restoreBasis(BasisMemory& memory);
+
+    std::unique_ptr<ClpSimplex> clp_;
+    std::vector<double> columnLow_, columnHigh_, costs_, rowLow_, rowHigh_;
+    std::vector<std::uint64_t> columnKeys_, rowKeys_;
+    std::vector<Term> entries_;
+    std::vector<int> rowEnds_;
+    double constant_ = 0;
+    bool objectiveChanged_ = false;
+};
+
+/// Loads a linear model into Clp as a minimisation of its negated objective, without the constant.
+void loadNegated(const Model& model, ClpSimplex& clp);
+
+}  // namespace crudeline::optim

@@ -1,0 +1,144 @@
+#include "optim/milp.h"
+
+#include <fmt/format.h>
+
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <CbcSolver.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+#include "common/stopwatch.h"
+#include "optim/linear_program.h"
+#include "optim/presolve.h"
+
+namespace crudeline::optim {
+namespace {
+
+/// CBC writes 1e50 and ±1.8e308 for "none".
+bool isRealValue(double value) {
+    return std::abs(value) < 1e40;
+}
+
+/// What has been passed on so far. CBC clones its event handler, so they share this.
+struct Stream {
+    const Reduction& reduction;
+    const MilpOptions& options;
+    double best = -infinity;
+    double bound = infinity;
+    Stopwatch sinceBound{};
+};
+
+class StreamingHandler : public CbcEventHandler {
+public:
+    explicit StreamingHandler(Stream& stream) : stream_(&stream) {}
+    CbcEventHandler* clone() const override { return new StreamingHandler(*this); }
+
+    using CbcEventHandler::event;
+    CbcAction event(CbcEvent which) override {
+        const Model& model = stream_->reduction.model;
+        // Heuristics run small searches of their own on other columns.
+        if (model_->parentModel() != nullptr || model_->getNumCols() != count(model.variables)) return noAction;
+        if (stream_->options.onSolution && model_->bestSolution() != nullptr &&
+            -model_->getObjValue() > stream_->best + 1e-9) {
+            stream_->best = -model_->getObjValue();
+            const Values values(model_->bestSolution(), model_->bestSolution() + model_->getNumCols());
+            stream_->options.onSolution(stream_->reduction.expand(values));
+        }
+        if (which == treeStatus && stream_->options.onBound && stream_->sinceBound.elapsed() > 0.5) {
+            const double bound = -model_->getBestPossibleObjValue();
+            stream_->sinceBound = Stopwatch();
+            if (isRealValue(bound) && bound < stream_->bound) {
+                stream_->bound = bound;
+                stream_->options.onBound(std::max(bound, stream_->options.cutoff) + stream_->options.gap * std::abs(bound));
+            }
+        }
+        return noAction;
+    }
+
+private:
+    Stream* stream_;
+};
+
+std::vector<std::string> cbcArguments(const MilpOptions& options) {
+    // With its preprocessing on, CBC 2.10 now and then calls a model infeasible, or a solution optimal, that is not.
+    std::vector<std::string> words{"crudeline", "-log", "0", "-slog", "0", "-preprocess", "off", "-timeMode", "elapsed"};
+    const auto set = [&](const char* name, auto value) { words.insert(words.end(), {name, fmt::format("{}", value)}); };
+    if (std::isfinite(options.seconds)) set("-seconds", std::max(options.seconds, 0.01));
+    if (std::isfinite(options.cutoff)) set("-cutoff", -options.cutoff);
+    set("-ratioGap", options.gap);
+    set("-increment", 1e-7);
+    set("-integerTolerance", 1e-7);
+    set("-maxNodes", options.nodes);
+    set("-randomCbcSeed", 1 + options.seed % 1000000);
+    if (!options.cuts) set("-cuts", "off");
+    if (!options.heuristics) set("-heuristicsOnOff", "off");
+    words.insert(words.end(), {"-solve", "-quit"});
+    return words;
+}
+
+MilpResult solveWithoutBinaries(const Model& model, const MilpOptions& options) {
+    LinearProgram lp(model);
+    const LpStatus status = lp.solve(nullptr, options.seconds);
+    if (status == LpStatus::Unfinished) return {};
+    if (status == LpStatus::Infeasible || lp.objective() <= options.cutoff) return {{}, -infinity, options.cutoff, true};
+    return {lp.values(), lp.objective(), lp.objective(), true};
+}
+
+MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) {
+    const Model& model = reduction.model;
+    const Stopwatch clock(options.seconds);
+    OsiClpSolverInterface solver;
+    loadNegated(model, *solver.getModelPtr());
+    for (const int v : indices(model.variables))
+        if (model.variables[v].isBinary) solver.setInteger(v);
+    solver.messageHandler()->setLogLevel(0);
+    CbcModel cbc(solver);
+    CbcSolverUsefulData data;
+    data.noPrinting_ = true;
+    data.useSignalHandler_ = false;
+    CbcMain0(cbc, data);
+    Stream stream{reduction, options};
+    const StreamingHandler handler(stream);
+    cbc.passInEventHandler(&handler);
+    const std::vector<std::string> words = cbcArguments(options);
+    std::vector<const char*> arguments;
+    arguments.reserve(words.size());
+    for (const std::string& word : words) arguments.push_back(word.c_str());
+    CbcMain1(count(arguments), arguments.data(), cbc, [](CbcModel*, int) { return 0; }, data);
+
+    MilpResult result;
+    if (cbc.bestSolution() != nullptr) {
+        result.values = Values(cbc.bestSolution(), cbc.bestSolution() + count(model.variables));
+        result.objective = model.objective.at(*result.values);
+    }
+    // An "infeasible" that comes as time runs out may only be an LP that was cut short.
+    result.finished = (cbc.isProvenOptimal() || cbc.isProvenInfeasible()) && !clock.expired();
+    const double open = cbc.getBestPossibleObjValue();
+    if (result.finished && !result.values)
+        result.bound = -infinity;
+    else if (result.finished && cbc.secondaryStatus() == 0)
+        result.bound = result.objective;
+    else if (isRealValue(open) && (result.finished || cbc.status() == 1))
+        result.bound = -open;
+    if (result.values && result.finished)  // Nodes within the gap are dropped without a trace in CBC's own bound.
+        result.bound = std::max(result.bound, result.objective + options.gap * std::abs(cbc.getObjValue()));
+    result.bound = std::max({result.bound, result.objective, options.cutoff});
+    return result;
+}
+
+}  // namespace
+
+MilpResult solveMilp(const Model& model, const MilpOptions& options) {
+    std::optional<Reduction> reduction = reduce(model);
+    if (!reduction) return {{}, -infinity, options.cutoff, true};
+    Model& reduced = reduction->model;
+    const bool hasBinaries = std::ranges::any_of(reduced.variables, &Variable::isBinary);
+    // CBC's gap is relative to an objective without its constant, so a fixed column carries the constant.
+    reduced.objective += std::exchange(reduced.objective.constant, 0) * reduced.continuous("one", {1, 1});
+    if (reduced.rows.empty()) reduced.add("one", Var{count(reduced.variables) - 1} >= 0);
+    MilpResult result = hasBinaries ? branchAndCut(*reduction, options) : solveWithoutBinaries(reduced, options);
+    if (result.values) result.values = reduction->expand(*result.values);
+    return result;
+}
+
+}  // namespace crudeline::optim

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "optim/model.h"
+
+namespace crudeline::optim {
+
+struct BranchingOptions {
+    double seconds = infinity;
+    /// Only solutions above it are of interest. It may rise as solutions are found.
+    std::function<double()> cutoff = [] { return -infinity; };
+    std::function<void(const Values&)> onSolution = [](const Values&) {};
+    std::function<void(double)> onBound = [](double) {};
+};
+
+/// Branch and bound over the McCormick relaxation: first on the binaries that are free, then on the factors of the
+/// worst product. Returns a bound on every solution, which is never below the cutoff.
+double branchSpatially(const Model& model, const BranchingOptions& options);
+
+}  // namespace crudeline::optim

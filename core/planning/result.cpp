@@ -1,0 +1,33 @@
+#include "planning/result.h"
+
+#include <array>
+
+namespace crudeline {
+
+std::string nameOf(Status status) {
+    return std::array{"optimal", "feasible", "infeasible", "no_solution"}.at(static_cast<size_t>(status));
+}
+
+std::string nameOf(StopReason reason) {
+    return std::array{"gap", "no_progress", "time_limit", "cancelled", "solver_failure"}.at(static_cast<size_t>(reason));
+}
+
+Json toJson(const Result& result, const Study& study) {
+    const auto toMilliseconds = [](double seconds) { return std::round(seconds * 1000) / 1000; };
+    Json file = {{"format", formatVersion}, {"kind", study.schema().kind}, {"status", nameOf(result.status)}};
+    if (result.stoppedBy) file["stopped_by"] = nameOf(*result.stoppedBy);
+    if (result.plan) file["objective"] = result.objective();
+    for (const MoneyLine& line : result.verdict.breakdown) file["breakdown"][line.key] = jsonNumber(line.amount);
+    file["bound"] = jsonNumber(result.bound);
+    file.update(result.findings);
+    file["seconds"] = toMilliseconds(result.seconds);
+    if (result.plan) file.update(*result.plan);
+    file["history"] = Json::array();
+    for (const Milestone& step : result.history)
+        file["history"].push_back({{"seconds", toMilliseconds(step.seconds)},
+                                   {"objective", jsonNumber(step.objective)},
+                                   {"bound", jsonNumber(step.bound)}});
+    return file;
+}
+
+}  // namespace crudeline

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "planning/study.h"
+
+namespace crudeline {
+
+enum class Status { Optimal, Feasible, Infeasible, NoSolution };
+enum class StopReason { Gap, NoProgress, TimeLimit, Cancelled, SolverFailure };
+
+std::string nameOf(Status status);
+std::string nameOf(StopReason reason);
+
+struct Milestone {
+    double seconds;
+    double objective;  ///< Minus infinity before the first plan.
+    double bound;      ///< Infinity before the first bound.
+};
+
+/// Where a solve stands, or how it ended. A plan in it has passed the replay.
+struct Result {
+    Status status = Status::NoSolution;
+    std::optional<StopReason> stoppedBy;  ///< Empty while the solve runs.
+    std::shared_ptr<const Json> plan;     ///< Shared, because a result is copied at every step of progress.
+    Verdict verdict;
+    double bound = infinity;
+    double seconds = 0;
+    std::vector<Milestone> history;
+    Json findings = Json::object();  ///< Further keys of the result file, such as `event_bound` and `conflicts`.
+    std::string failure;             ///< What went wrong, where a solver failed.
+
+    double objective() const { return plan ? verdict.objective() : -infinity; }
+};
+
+/// The result file.
+Json toJson(const Result& result, const Study& study);
+
+}  // namespace crudeline

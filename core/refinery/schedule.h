@@ -1,0 +1,26 @@
+#pragma once
+
+#include "refinery/case.h"
+
+namespace crudeline::refinery {
+
+/// Crude that flows at a constant rate. Its ends are ids, because a schedule may name a pipe that does not exist.
+struct Transfer {
+    std::string from;
+    std::string to;
+    double start = 0;
+    double end = 0;
+    double volume = 0;
+    std::optional<int> parcel = {};  ///< From a vessel; counted from 1.
+
+    double rate() const { return volume / (end - start); }
+};
+using Schedule = std::vector<Transfer>;
+
+/// Reads the `transfers` of a result. Throws InputError.
+Schedule readSchedule(const Json& result);
+
+/// An object with the key `transfers`.
+Json toJson(const Schedule& schedule);
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,154 @@
+#include <fmt/format.h>
+
+#include "refinery/rule_book.h"
+
+namespace crudeline::refinery {
+namespace {
+
+std::string describe(const Transfer& transfer) {
+    return fmt::format("{} → {} at {}", transfer.from, transfer.to, readable(transfer.start));
+}
+
+void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& pipe, RuleBook& rules) {
+    const auto report = [&](const char* rule, const std::string& cause) {
+        rules.report(rule, transfer.from, describe(transfer) + ": " + cause);
+    };
+    if (rules.isBefore(transfer.start, 0) || rules.isBefore(plant.horizon, transfer.end))
+        report("horizon", "it lies outside the horizon");
+    const double duration = transfer.end - transfer.start;
+    const double fullFlow = (pipe.rate.hasHigh() ? pipe.rate.high : pipe.rate.low) * plant.horizon;
+    if (const auto fault =
+            RuleBook::outside(transfer.rate(), pipe.rate, fullFlow / duration, plant.units.label("volume/time")))
+        report("pipe_rate", "its rate is " + *fault);
+    if (const auto fault = rules.volumeOutside(transfer.volume, {pipe.minVolume, infinity}))
+        report("min_volume", "its volume is " + *fault);
+    for (const Range& outage : plant.closures(pipe))
+        if (rules.isBefore(std::max(outage.low, transfer.start), std::min(outage.high, transfer.end)))
+            report("outage", fmt::format("it runs in the outage from {} to {}", readable(outage.low), readable(outage.high)));
+}
+
+/// Keeps the transfers that can be played at all.
+std::vector<Movement> placeOnPipes(const Case& plant, const Schedule& schedule, RuleBook& rules) {
+    std::map<std::pair<std::string, std::string>, int> pipes;
+    for (const int p : indices(plant.pipes)) pipes[{plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])}] = p;
+    std::vector<Movement> movements;
+    for (const Transfer& transfer : schedule) {
+        const auto found = pipes.find({transfer.from, transfer.to});
+        if (found == pipes.end()) {
+            rules.report("no_pipe", transfer.from, describe(transfer) + ": there is no such pipe");
+            continue;
+        }
+        const Pipe& pipe = plant.pipes[found->second];
+        const int parcel = transfer.parcel.value_or(1);
+        if (transfer.end <= transfer.start || transfer.volume <= 0) {
+            rules.report("empty_transfer", transfer.from, describe(transfer) + ": it has no duration or no volume");
+        } else if (!pipe.drainsTank() && (parcel < 1 || parcel > count(plant.vessels[pipe.from].parcels))) {
+            rules.report("no_parcel", transfer.from, fmt::format("{}: there is no parcel {}", describe(transfer), parcel));
+        } else {
+            checkAgainstPipe(plant, transfer, pipe, rules);
+            movements.push_back({transfer, found->second, Blend(plant.crudes.size())});
+        }
+    }
+    std::ranges::stable_sort(movements, {}, [](const Movement& movement) { return movement.transfer.start; });
+    return movements;
+}
+
+using TransfersByPipe = std::vector<std::vector<const Transfer*>>;
+
+std::vector<const Transfer*> onPipes(const TransfersByPipe& byPipe, const std::vector<int>& pipes) {
+    std::vector<const Transfer*> transfers;
+    for (const int p : pipes) transfers.insert(transfers.end(), byPipe[p].begin(), byPipe[p].end());
+    return transfers;
+}
+
+std::optional<Range> checkUnloading(const Vessel& vessel, const std::vector<const Transfer*>& transfers,
+                                    RuleBook& rules) {
+    if (count(transfers) > vessel.maxTransfers)
+        rules.report("max_transfers", vessel.id,
+                     fmt::format("{} unloads in {} transfers; the limit is {}", vessel.id, transfers.size(),
+                                 vessel.maxTransfers));
+    Range stay{infinity, vessel.arrival};
+    for (const int parcel : indices(vessel.parcels)) {
+        const double ready = stay.high;
+        double unloaded = 0;
+        for (const Transfer* transfer : transfers) {
+            if (transfer->parcel.value_or(1) != parcel + 1) continue;
+            unloaded += transfer->volume;
+            stay = {std::min(stay.low, transfer->start), std::max(stay.high, transfer->end)};
+            if (rules.isBefore(transfer->start, vessel.arrival))
+                rules.report("arrival", vessel.id, describe(*transfer) + ": the vessel has not yet arrived");
+            else if (rules.isBefore(transfer->start, ready))
+                rules.report("parcel_order", vessel.id, describe(*transfer) + ": an earlier parcel is still aboard");
+        }
+        const double volume = vessel.parcels[parcel].volume;
+        if (rules.volumeOutside(unloaded, {volume, volume}))
+            rules.report("parcel_volume", vessel.id,
+                         fmt::format("{} unloads {} of parcel {}, which holds {}", vessel.id, readable(unloaded),
+                                     parcel + 1, readable(volume)));
+    }
+    return transfers.empty() ? std::nullopt : std::optional(stay);
+}
+
+void checkMooring(const Case& plant, int v, const std::vector<std::optional<Range>>& stays, RuleBook& rules) {
+    const Vessel& vessel = plant.vessels[v];
+    if (!vessel.berth || !stays[v]) return;
+    const Berth& berth = plant.berths[*vessel.berth];
+    const double start = stays[v]->low;
+    int moored = 0;
+    for (const int o : indices(plant.vessels)) {
+        const Vessel& other = plant.vessels[o];
+        if (other.berth != vessel.berth || !stays[o]) continue;
+        const bool later = rules.isBefore(start, stays[o]->low);
+        if (!later && rules.isBefore(start, stays[o]->high)) ++moored;
+        if (berth.inOrder && later && other.arrival < vessel.arrival)
+            rules.report("berth_order", vessel.id,
+                         fmt::format("{} moors at {} before {}, which came first", vessel.id, berth.id, other.id));
+    }
+    if (moored > berth.capacity)
+        rules.report("berth_capacity", vessel.id,
+                     fmt::format("{} moors at {} at {}, which makes {} vessels; it holds {}", vessel.id, berth.id,
+                                 readable(start), moored, berth.capacity));
+}
+
+void checkSettling(const Tank& tank, const TransfersByPipe& byPipe, RuleBook& rules) {
+    const auto receipts = onPipes(byPipe, tank.inlets);
+    for (const Transfer* issue : onPipes(byPipe, tank.outlets))
+        for (const Transfer* receipt : receipts) {
+            if (!rules.isBefore(receipt->start, issue->end)) continue;
+            if (rules.isBefore(issue->start, receipt->end))
+                rules.report("receive_and_send", tank.id,
+                             fmt::format("{}: the tank sends while it receives from {}", describe(*issue), receipt->from));
+            else if (rules.isBefore(issue->start, receipt->end + tank.settlingTime))
+                rules.report("settling", tank.id,
+                             fmt::format("{}: the tank is settling until {}", describe(*issue),
+                                         readable(receipt->end + tank.settlingTime)));
+        }
+}
+
+void checkDemand(const Case& plant, const std::string& id, Range demand, const std::vector<int>& pipes,
+                 const TransfersByPipe& byPipe, RuleBook& rules) {
+    double fed = 0;
+    for (const int p : pipes)
+        for (const Transfer* transfer : byPipe[p])
+            if (plant.pipes[p].kind == PipeKind::Feed) fed += transfer->volume;
+    if (const auto fault = rules.volumeOutside(fed, demand))
+        rules.report("demand", id, fmt::format("{} misses its demand: its total is {}", id, *fault));
+}
+
+}  // namespace
+
+void checkTransfers(const Case& plant, const Schedule& schedule, Replay& replay, RuleBook& rules) {
+    replay.movements = placeOnPipes(plant, schedule, rules);
+    TransfersByPipe byPipe(plant.pipes.size());
+    for (const Movement& movement : replay.movements) byPipe[movement.pipe].push_back(&movement.transfer);
+    for (const Vessel& vessel : plant.vessels)
+        replay.stays.push_back(checkUnloading(vessel, onPipes(byPipe, vessel.outlets), rules));
+    for (const int v : indices(plant.vessels)) checkMooring(plant, v, replay.stays, rules);
+    for (const Tank& tank : plant.tanks) {
+        checkSettling(tank, byPipe, rules);
+        checkDemand(plant, tank.id, tank.demand, tank.outlets, byPipe, rules);
+    }
+    for (const Cdu& cdu : plant.cdus) checkDemand(plant, cdu.id, cdu.demand, cdu.inlets, byPipe, rules);
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,100 @@
+#include <fmt/format.h>
+
+#include "solvers/refinery/event_model.h"
+#include "solvers/refinery/tasks.h"
+#include "solvers/search/random.h"
+
+namespace crudeline::refinery {
+namespace {
+
+using search::Search;
+
+/// Runs of annealing on every core: short ones first, then ever longer ones, in turn from nothing and from the best.
+class AnnealingCampaign {
+public:
+    explicit AnnealingCampaign(Search& search) : search_(search), random_(search.settings().seed) {}
+
+    void run() {
+        while (search_.waitForCore() && search_.remaining() > 0.05 * search_.settings().timeLimit && stillPays()) startRun();
+        search_.waitForAll([&] { return search_.goesOn() && (stillPays() || leader_.is_null()); });
+        if (search_.bestPlan().is_null() && leader_.contains("conflicts")) search_.reporter().finding("conflicts", leader_["conflicts"]);
+    }
+
+private:
+    /// Counted in moves, not in seconds, so that a slow machine does not give up sooner.
+    bool stillPays() const {
+        if (leader_.is_null()) return true;
+        const double legs = std::max(10, count(leader_["plan"]["transfers"]));
+        const double patience = search_.provenImpossible() ? 300 * legs : 300 * legs * legs;
+        return moves_ - movesAtLastGain_ < std::max(patience, movesAtLastGain_);
+    }
+
+    void startRun() {
+        const bool fresh = leader_.is_null() || random_.chance(getenv("FRESH") ? atof(getenv("FRESH")) : 0.4);
+        const double temperature = (getenv("TEMP") ? atof(getenv("TEMP")) : 0.03) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
+        const double moves = std::min(60 * std::pow(1.25, started_++), getenv("MOV") ? atof(getenv("MOV")) : 400.0);
+        Json task = {{"task", "annealing"}, {"start", fresh ? Json() : leader_["plan"]}, {"temperature", temperature}, {"moves", moves}};
+        search_.start(std::move(task), search_.remaining(), [=, this](const Json& answer) { 
+            if (getenv("DBG")) fprintf(stderr, "%.1f fresh %d T %.4f moves %d viol %.4f obj %.2f legs %d\n", search_.elapsed(), fresh, temperature, answer["moves"].get<int>(), answer["violation"].get<double>(), answer["objective"].get<double>(), count(answer["plan"]["transfers"]));
+            absorb(answer); });
+    }
+
+    void absorb(const Json& answer) {
+        constexpr double costOfACrash = 5000;
+        moves_ += numberAt(answer, "moves").value_or(costOfACrash);
+        if (answer.is_null()) return;
+        const auto standing = [](const Json& run) { return std::pair(-run["violation"].get<double>(), run["objective"].get<double>()); };
+        if (!leader_.is_null() && standing(answer) < standing(leader_)) return;
+        const auto [slack, objective] = standing(answer);
+        if (leader_.is_null() || slack > 0.99 * standing(leader_).first + 1e-9 || (slack == 0 && objective > standing(leader_).second + 1e-5 * std::abs(objective)))
+            movesAtLastGain_ = moves_;
+        leader_ = answer;
+    }
+
+    Search& search_;
+    search::Random random_;
+    Json leader_;  ///< The answer of the best run: the least strained, and among valid ones the most valuable.
+    int started_ = 0;
+    double moves_ = 0;
+    double movesAtLastGain_ = 0;
+};
+
+/// Solves the event model with the number of events that was asked for, or with more and more while that pays.
+void growEvents(const Case& plant, Search& search) {
+    const std::optional<int> asked = search.settings().events;
+    const bool averaged = search.settings().eventAverage;
+    int events = asked.value_or(std::max(2, fewestEvents(ScaledPlant(plant))));
+    int lastGain = events;
+    int boundedEvents = 0;
+    double best = -infinity;
+    const auto absorb = [&](int tried, const Json& answer) {
+        const double objective = numberAt(answer, "objective").value_or(-infinity);
+        if (objective > best + 1e-5 * std::abs(objective)) lastGain = std::max(lastGain, tried);
+        best = std::max(best, objective);
+        // A schedule with more events may beat this bound, so it is only told beside one that it covers.
+        if (const auto bound = numberAt(answer, "bound"); bound && !averaged && *bound >= best && tried > boundedEvents) {
+            boundedEvents = tried;
+            search.reporter().finding("event_bound", {{"events", tried}, {"bound", *bound}});
+        }
+    };
+    const auto pays = [&] { return events <= lastGain + (std::isfinite(best) ? 2 : 5) && search.remaining() > 0.1 * search.settings().timeLimit; };
+    do {
+        Json task = {{"task", "event model"}, {"events", events}};
+        search.start(std::move(task), search.remaining() * (asked ? 1 : 0.6), [&, events](const Json& answer) { absorb(events, answer); });
+        ++events;
+        while (!asked && !pays() && search.running() > 0 && search.goesOn()) search.pump();
+    } while (!asked && search.waitForCore() && !search.provenImpossible() && pays());
+    search.waitForAll([&] { return search.goesOn() && !search.provenImpossible(); });
+}
+
+}  // namespace
+
+void schedule(const Case& plant, Search& search) {
+    const Settings& settings = search.settings();
+    search.start({{"task", "balance bound"}}, settings.timeLimit / 4);
+    const bool onEvents = settings.method != Method::Auto || settings.events || settings.eventAverage;
+    if (onEvents) growEvents(plant, search);
+    if (!onEvents || search.provenImpossible()) AnnealingCampaign(search).run();
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "solvers/refinery/scaled_plant.h"
+#include "solvers/search/search.h"
+
+namespace crudeline::refinery {
+
+/// Runs the sub-problems that `schedule` hands out: "balance bound", "annealing" and "event model".
+search::TaskRunner taskRunner(const Case& plant, const Settings& settings);
+
+/// Solves the case by the method in the search's settings.
+void schedule(const Case& plant, search::Search& search);
+
+/// The event model in the LP format, in the user's money.
+std::string modelFile(const Case& plant, const Settings& settings);
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,46 @@
+#include "solvers/worker/worker.h"
+
+#include <sys/prctl.h>
+#include <sys/stat.h>
+
+#include <csignal>
+
+#include "planning/supervisor.h"
+#include "solvers/refinery/tasks.h"
+
+namespace crudeline {
+
+search::TaskRunner taskRunnerFor(const Study& study) {
+    const Settings settings = Settings::of(study.file());
+    return refinery::taskRunner(*study.refinery(), settings);
+}
+
+void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink) {
+    search::Search search(Settings::of(study.file()), pool, uplink);
+    refinery::schedule(*study.refinery(), search);
+    search.finish();
+}
+
+int runWorker() {
+    struct stat link {};
+    if (fstat(workerDescriptor, &link) != 0 || !S_ISSOCK(link.st_mode))
+        throw InputError("\"worker\" is started by a solve, not by hand");
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    Channel supervisor(workerDescriptor);
+    std::vector<Json> messages;
+    while (messages.empty() && !supervisor.closed()) messages = supervisor.receive(1);
+    if (messages.size() != 1) return 0;
+
+    const Study study(std::move(messages.front()), "the case");
+    search::ForkedPool pool(Settings::of(study.file()).threads, taskRunnerFor(study));
+    runSearch(study, pool, {.send = [&](const Json& message) { supervisor.send(message); },
+                            .stopRequested = [&] { return !supervisor.receive(0).empty() || supervisor.closed(); }});
+    return 0;
+}
+
+std::string modelFileOf(const Study& study) {
+    const Settings settings = Settings::of(study.file());
+    return refinery::modelFile(*study.refinery(), settings);
+}
+
+}  // namespace crudeline

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "planning/study.h"
+#include "solvers/search/search.h"
+
+namespace crudeline {
+
+/// Solves the sub-problems of this study, which must outlive it.
+search::TaskRunner taskRunnerFor(const Study& study);
+
+/// Runs the study's method on the pool, to its end.
+void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink);
+
+/// The main function of the worker process that `supervise` starts.
+int runWorker();
+
+/// The study's complete model in the LP format.
+std::string modelFileOf(const Study& study);
+
+}  // namespace crudeline
