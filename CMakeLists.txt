@@ -17,8 +17,13 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverl
                     "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
                     $<$<BOOL:${CRUDELINE_WARNINGS_AS_ERRORS}>:-Werror>)
 
+if(CRUDELINE_MPI)
+    find_package(MPI COMPONENTS C)
+endif()
 add_subdirectory(core)
 if(CRUDELINE_DESKTOP)
+    find_package(Qt6 REQUIRED COMPONENTS Widgets PrintSupport)
+    find_package(QCustomPlotQt6 REQUIRED)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

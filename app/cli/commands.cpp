@@ -11,6 +11,7 @@
 #include "common/files.h"
 #include "planning/summary.h"
 #include "planning/supervisor.h"
+#include "solvers/worker/cluster.h"
 #include "solvers/worker/worker.h"
 
 namespace crudeline::cli {
@@ -63,8 +64,9 @@ SolveListener progressPrinter(const Study& study) {
     return {print, [](const std::string& line) { fmt::print(stderr, "{}\n", line); }};
 }
 
-Result solveUntilInterrupted(const Study& study) {
+Result solveUntilInterrupted(const Study& study, Cluster* cluster) {
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
+    if (cluster != nullptr) return cluster->solve(study, progressPrinter(study), [] { return interrupted.load(); });
     std::stop_source stop;
     auto solving = std::async(std::launch::async, [&] { return supervise(study, progressPrinter(study), stop.get_token()); });
     while (solving.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready)
@@ -120,10 +122,15 @@ ExitStatus printVerdict(const Study& study, const Verdict& verdict) {
 }  // namespace
 
 ExitStatus solve(const Arguments& arguments) {
+    const std::unique_ptr<Cluster> cluster = Cluster::join();
+    if (cluster && !cluster->isFirstRank()) {
+        cluster->serve();
+        return success;
+    }
     const Study study = openWithFlags(arguments);
     requireWritable(arguments);
     if (!arguments.csvFolder.empty()) makeFolder(arguments.csvFolder);
-    const Result result = solveUntilInterrupted(study);
+    const Result result = solveUntilInterrupted(study, cluster.get());
     const Json file = toJson(result, study);
 
     fmt::print("{}\n{}\n", textAt(study.file(), "name"), headline(study, result));
@@ -164,7 +171,7 @@ ExitStatus exportTables(const Arguments& arguments) {
 ExitStatus writeModel(const Arguments& arguments) {
     const Study study = openWithFlags(arguments);
     requireWritable(arguments);
-    writeAtomically(arguments.outPath, modelFileOf(study));
+    writeAtomically(arguments.outPath, modelFileOf(study, arguments.relaxed));
     fmt::print("Wrote {}\n", arguments.outPath);
     return success;
 }

@@ -22,6 +22,7 @@ struct Arguments {
     std::optional<int> events;
     bool eventAverage = false;
     std::optional<int> seed;
+    bool relaxed = false;
 };
 
 /// Each throws InputError for a fault in the user's files.

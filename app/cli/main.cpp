@@ -49,6 +49,7 @@ int run(int argc, char** argv) {
     CLI::App& modelling = addCommand("model", "Write the complete model in the LP format, for another solver", writeModel);
     modelling.add_option("--out", arguments.outPath, "The LP file")->type_name("FILE.lp")->required();
     addModelFlags(modelling, arguments);
+    modelling.add_flag("--relaxed", arguments.relaxed, "Replace products of variables by their envelopes, for a linear solver");
     app.add_subcommand("worker")->group("")->callback([&] { status = crudeline::runWorker(); });
     try {
         app.parse(argc, argv);

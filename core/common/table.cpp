@@ -57,14 +57,18 @@ std::string toCsv(const Table& table, char separator, char decimalPoint) {
     return text;
 }
 
+void writeCsv(const Table& table, const std::filesystem::path& path) {
+    const std::string text = toCsv(table);
+    // Without a byte-order mark, Excel reads other scripts in the local code page.
+    writeAtomically(path, isAscii(text) ? text : "\xEF\xBB\xBF" + text);
+}
+
 std::vector<std::filesystem::path> writeCsvFolder(const Tables& tables, const std::filesystem::path& folder) {
     makeFolder(folder);
     std::vector<std::filesystem::path> paths;
     for (const Table& table : tables) {
-        const std::string text = toCsv(table);
         paths.push_back(folder / (table.name + ".csv"));
-        // Without a byte-order mark, Excel reads other scripts in the local code page.
-        writeAtomically(paths.back(), isAscii(text) ? text : "\xEF\xBB\xBF" + text);
+        writeCsv(table, paths.back());
     }
     return paths;
 }

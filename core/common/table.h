@@ -31,6 +31,9 @@ Table breakdownTable(const Verdict& verdict, const std::string& amountHeading);
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
 std::string toCsv(const Table& table, char separator = ',', char decimalPoint = '.');
 
+/// Throws InputError.
+void writeCsv(const Table& table, const std::filesystem::path& path);
+
 /// One file for each table. Returns their paths. Throws InputError.
 std::vector<std::filesystem::path> writeCsvFolder(const Tables& tables, const std::filesystem::path& folder);
 

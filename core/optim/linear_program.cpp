@@ -2,10 +2,14 @@
 
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
+#include <ClpFactorization.hpp>
 #include <numeric>
 
 namespace crudeline::optim {
 namespace {
+
+/// Clp's special options for use inside a search.
+constexpr unsigned skipChecksAndRays = 128U | 1024U | 2048U | 4096U | 32768U | 131072U | 262144U;
 
 double forClp(double bound) {
     return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
@@ -40,6 +44,7 @@ void limitTime(ClpSimplex& clp, double seconds) {
 LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
     clp_->setLogLevel(0);
     clp_->setPrimalTolerance(1e-8);
+    clp_->factorization()->setPersistenceFlag(1);
 }
 
 LinearProgram::LinearProgram(const Model& model) : LinearProgram() {
@@ -94,7 +99,6 @@ LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
         return status();
     }
     // Callers with a memory solve thousands of small, well-scaled programs: set-up time counts more than pivots.
-    constexpr unsigned skipChecksAndRays = 128U | 1024U | 2048U | 4096U | 32768U | 131072U | 262144U;
     clp_->scaling(0);
     clp_->setSpecialOptions(skipChecksAndRays);
     clp_->setMaximumIterations(1000 + 10 * count(rowEnds_));
@@ -137,22 +141,17 @@ void LinearProgram::setObjective(const Expr& objective) {
     objectiveChanged_ = true;
 }
 
-void LinearProgram::appendRow(std::span<const Term> terms, Range range) {
-    std::vector<int> columns;
-    std::vector<double> factors;
-    for (const Term& term : terms) {
-        columns.push_back(term.var);
-        factors.push_back(term.factor);
-    }
-    clp_->addRow(count(terms), columns.data(), factors.data(), forClp(range.low), forClp(range.high));
-}
-
-LpStatus LinearProgram::resolve(double seconds) {
+LpStatus LinearProgram::resolve(double seconds, double cutoff) {
     limitTime(*clp_, seconds);
-    if (std::exchange(objectiveChanged_, false))
+    if (std::exchange(objectiveChanged_, false)) {
         clp_->primal();
-    else
-        clp_->dual();
+        return status();
+    }
+    // Keeping the work areas and the factorisation spares most of the time of a solve that takes a few pivots.
+    constexpr int keepAll = 1 | 2 | 4;
+    clp_->setSpecialOptions(skipChecksAndRays);
+    clp_->setDualObjectiveLimit(std::isfinite(cutoff) ? constant_ - cutoff : COIN_DBL_MAX);
+    clp_->dual(0, keepAll);
     return status();
 }
 

@@ -47,8 +47,8 @@ public:
     /// These change the program that was solved last; `resolve` goes on from its basis.
     void setBounds(int column, Range bounds);
     void setObjective(const Expr& objective);
-    void appendRow(std::span<const Term> terms, Range range);
-    LpStatus resolve(double seconds = infinity);
+    /// A program whose optimum is below `cutoff` may be called infeasible.
+    LpStatus resolve(double seconds = infinity, double cutoff = -infinity);
 
     double objective() const;
     double value(int column) const;

@@ -70,7 +70,7 @@ std::vector<std::string> cbcArguments(const MilpOptions& options) {
     set("-integerTolerance", 1e-7);
     set("-maxNodes", options.nodes);
     set("-randomCbcSeed", 1 + options.seed % 1000000);
-    if (!options.cuts) set("-cuts", "off");
+    options.cuts ? set("-passCuts", 8) : set("-cuts", "off");
     if (!options.heuristics) set("-heuristicsOnOff", "off");
     words.insert(words.end(), {"-solve", "-quit"});
     return words;
@@ -97,6 +97,10 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
     data.noPrinting_ = true;
     data.useSignalHandler_ = false;
     CbcMain0(cbc, data);
+    std::vector<int> ranks;
+    for (const Variable& variable : model.variables)
+        if (variable.isBinary) ranks.push_back(1000 - variable.priority);
+    cbc.passInPriorities(ranks.data(), false);
     Stream stream{reduction, options};
     const StreamingHandler handler(stream);
     cbc.passInEventHandler(&handler);

@@ -29,8 +29,8 @@ Var Model::continuous(Name name, Range bounds) {
     return {count(variables) - 1};
 }
 
-Var Model::binary(Name name) {
-    variables.push_back({name, {0, 1}, true});
+Var Model::binary(Name name, int priority) {
+    variables.push_back({name, {0, 1}, true, priority});
     return {count(variables) - 1};
 }
 

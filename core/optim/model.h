@@ -22,6 +22,7 @@ struct Variable {
     Name name;
     Range bounds;
     bool isBinary = false;
+    int priority = 0;  ///< Binaries with a higher one are branched on first.
 
     bool isFixed() const { return bounds.width() <= 1e-10; }
 };
@@ -41,7 +42,7 @@ struct Model {
     int currentSite = -1;  ///< Given to the rows that are added.
 
     Var continuous(Name name, Range bounds = {0, infinity});
-    Var binary(Name name);
+    Var binary(Name name, int priority = 0);
     void add(Name name, Constraint constraint);
 
     /// low × scale ≤ value ≤ high × scale, for each side that is not open.
@@ -59,6 +60,12 @@ struct Model {
 
     /// Throws std::logic_error for a number that would crash a solver or corrupt its answer.
     void requireSaneNumbers() const;
+};
+
+/// A model with lines that tell a reader what its names and units stand for.
+struct DescribedModel {
+    Model model;
+    std::vector<std::string> legend;
 };
 
 /// The model in the CPLEX LP format, with each line of `legend` as a comment.

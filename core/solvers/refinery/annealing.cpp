@@ -133,8 +133,8 @@ private:
     double record_ = -infinity;
     ScoredSequence current_;
     AnnealingResult result_;
-    double legShare_ = P("LEG", 0.1), more_ = P("MORE", 0.3), adapt_ = P("ADAPT", 0.1), least_ = P("LEAST", 0.7);
-    int window_ = P("WIN", 36), steps_ = P("STEPS", 3);
+    double legShare_ = P("LEG", 0.03), more_ = P("MORE", 0.3), adapt_ = P("ADAPT", 0.1), least_ = P("LEAST", 0.7);
+    int window_ = P("WIN", 36), steps_ = P("STEPS", 6);
 };
 
 }  // namespace

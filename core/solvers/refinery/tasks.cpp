@@ -77,7 +77,7 @@ search::TaskRunner taskRunner(const Case& plant, const Settings& settings) {
     return RefineryTasks(plant, settings);
 }
 
-std::string modelFile(const Case& plant, const Settings& settings) {
+optim::DescribedModel completeModel(const Case& plant, const Settings& settings) {
     const ScaledPlant scaled(plant);
     const int events = settings.events.value_or(fewestEvents(scaled) + 2);
     optim::Model model = buildEventModel(scaled, {events, settings.eventAverage}).model;
@@ -88,7 +88,7 @@ std::string modelFile(const Case& plant, const Settings& settings) {
     for (const int p : indices(plant.pipes))
         legend.push_back(fmt::format("pipe {}: {} to {}", p + 1, plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])));
     for (const int t : indices(plant.tanks)) legend.push_back(fmt::format("tank {}: {}", t + 1, plant.tanks[t].id));
-    return optim::toLpFormat(model, legend);
+    return {std::move(model), std::move(legend)};
 }
 
 }  // namespace crudeline::refinery

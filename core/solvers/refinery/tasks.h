@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/refinery/scaled_plant.h"
+#include "optim/model.h"
 #include "solvers/search/search.h"
 
 namespace crudeline::refinery {
@@ -11,7 +12,7 @@ search::TaskRunner taskRunner(const Case& plant, const Settings& settings);
 /// Solves the case by the method in the search's settings.
 void schedule(const Case& plant, search::Search& search);
 
-/// The event model in the LP format, in the user's money.
-std::string modelFile(const Case& plant, const Settings& settings);
+/// The event model, with its objective in the user's money.
+optim::DescribedModel completeModel(const Case& plant, const Settings& settings);
 
 }  // namespace crudeline::refinery

@@ -5,19 +5,21 @@
 
 #include <csignal>
 
+#include "optim/relaxation.h"
 #include "planning/supervisor.h"
+#include "solvers/field/tasks.h"
 #include "solvers/refinery/tasks.h"
 
 namespace crudeline {
 
 search::TaskRunner taskRunnerFor(const Study& study) {
     const Settings settings = Settings::of(study.file());
-    return refinery::taskRunner(*study.refinery(), settings);
+    return study.field() != nullptr ? field::taskRunner(*study.field(), settings) : refinery::taskRunner(*study.refinery(), settings);
 }
 
 void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink) {
     search::Search search(Settings::of(study.file()), pool, uplink);
-    refinery::schedule(*study.refinery(), search);
+    study.field() != nullptr ? field::plan(*study.field(), search) : refinery::schedule(*study.refinery(), search);
     search.finish();
 }
 
@@ -38,9 +40,11 @@ int runWorker() {
     return 0;
 }
 
-std::string modelFileOf(const Study& study) {
+std::string modelFileOf(const Study& study, bool relaxed) {
     const Settings settings = Settings::of(study.file());
-    return refinery::modelFile(*study.refinery(), settings);
+    const optim::DescribedModel complete =
+        study.field() != nullptr ? field::completeModel(*study.field(), settings) : refinery::completeModel(*study.refinery(), settings);
+    return optim::toLpFormat(relaxed ? optim::relax(complete.model).model : complete.model, complete.legend);
 }
 
 }  // namespace crudeline

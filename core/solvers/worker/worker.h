@@ -14,7 +14,7 @@ void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink&
 /// The main function of the worker process that `supervise` starts.
 int runWorker();
 
-/// The study's complete model in the LP format.
-std::string modelFileOf(const Study& study);
+/// The study's complete model in the LP format, or its linear relaxation.
+std::string modelFileOf(const Study& study, bool relaxed);
 
 }  // namespace crudeline

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "solvers/field/design.h"
+#include "solvers/field/production.h"
+#include "solvers/search/random.h"
+
+namespace crudeline::field {
+
+/// Makes one random change to a design, of a kind that a planner would try, and brings in the platforms that it needs.
+/// `played` is the state in which the design ended. The change may turn out to be none.
+void changeDesign(const Case& field, Design& design, const FieldState& played, search::Random& random);
+
+}  // namespace crudeline::field

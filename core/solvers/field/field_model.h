@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+
+#include "optim/model.h"
+#include "solvers/field/scaled_field.h"
+
+namespace crudeline::field {
+
+/// Which part of the problem a model holds. What it leaves out stays as in `reference`.
+struct Scope {
+    std::vector<int> scenarios;  ///< Their weights in the objective add up to 1.
+    bool adaptive = true;
+    const Policy* reference = nullptr;
+    int freeFrom = 0;  ///< Earlier periods are history.
+    enum class Free { Everything, CapacitiesAndRates, Rates } free = Free::Everything;
+    /// Where finite, the curves are replaced by their tangents at the reference, and its rates move by at most this share.
+    double tangentRadius = infinity;
+};
+
+struct RigVariables {
+    std::vector<optim::Expr> placed, arrives, endsAt;  ///< By platform. The first placement is no move.
+    std::vector<optim::Expr> drills;                   ///< By pipe.
+};
+
+/// The investments up to and with one period, shared by all scenarios that cannot differ in them.
+/// "By now" variables make branching split time in halves, where "now" variables would only cut off one period.
+struct Investments {
+    std::vector<optim::Expr> laid;                       ///< By pipe: with it, its well is drilled or its platform ordered.
+    std::vector<optim::Expr> ordered, capacity, closed;  ///< By platform.
+    std::vector<optim::Expr> revealed;                   ///< By uncertainty.
+    std::vector<RigVariables> rigs;                      ///< Empty where the rigs follow the reference.
+    std::vector<optim::Var> decisions;                   ///< All variables above, in the same order in each scenario.
+};
+
+/// The flows of one period, shared likewise.
+struct Flows {
+    std::vector<optim::Expr> rate, wellProduced;  ///< By well; the second by the period's end.
+    std::vector<optim::Expr> produced;            ///< By reservoir, by the period's end.
+    optim::Expr gas;
+};
+
+/// One scenario's way through the stages. Position t holds what stands before period t, and t + 1 what it leaves.
+struct ScenarioPath {
+    int scenario;
+    std::vector<const Investments*> investments;
+    std::vector<const Flows*> flows;
+};
+
+/// The complete model of section A, with the rules of the product, on a tree of shared stages.
+struct FieldModel {
+    optim::Model model;
+    std::vector<ScenarioPath> paths;
+    std::deque<Investments> investmentStages;
+    std::deque<Flows> flowStages;
+};
+
+FieldModel buildFieldModel(const ScaledField& field, const Scope& scope);
+
+/// The plan of one path in a solution.
+Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);
+
+/// Whether the well is drilled, from any platform.
+optim::Expr drilled(const Investments& stage, const Well& well);
+
+}  // namespace crudeline::field

@@ -1,0 +1,166 @@
+#include "field/replay.h"
+#include "field/worth.h"
+#include "solvers/field/decomposition.h"
+#include "solvers/field/policy_solving.h"
+#include "solvers/field/tasks.h"
+#include "solvers/search/random.h"
+
+namespace crudeline::field {
+namespace {
+
+/// CBC can close a full model of up to about this many binaries; a larger one is bounded by scenarios.
+constexpr double largestToProve = 1500;
+
+/// Keeps every core busy: with annealing for the plan, with a model for the bound, and with what uncertainty is worth.
+class FieldCampaign {
+public:
+    FieldCampaign(const Case& field, search::Search& search)
+        : field_(field), scaled_(field), search_(search), settings_(search.settings()), random_(settings_.seed),
+          uncertain_(scaled_.worlds.size() > 1), searches_(settings_.method == Method::Auto), decomposition_(scaled_, search) {}
+
+    void run() {
+        offerIdlePlan();
+        if (searches_) {
+            for (int core = 0; core < search_.cores(); ++core) startAnnealing(settings_.adaptive);
+            search_.waitForAll();
+        }
+        while (search_.mayGoOn() && (!search_.gapIsClosed() || worthIsOpen())) {
+            const bool hasRoom = search_.running() < search_.cores() && search_.remaining() > 0.04 * settings_.timeLimit;
+            if (hasRoom && startNext()) continue;
+            if (search_.running() == 0) break;
+            search_.pump();
+            reportWorth();
+        }
+        reportWorth();
+    }
+
+private:
+    enum class Step { Waiting, Running, Done };
+
+    void offerIdlePlan() {
+        const Policy idle = idlePolicy(scaled_, settings_.adaptive);
+        const Replay played = replay(field_, idle);
+        search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(), played.verdict.objective());
+    }
+
+    bool needsFixedPlan() const { return uncertain_ && settings_.adaptive; }
+    bool worthIsOpen() const {
+        return uncertain_ && (decomposition_.roundsDone() == 0 || average_ != Step::Done || (needsFixedPlan() && fixed_ != Step::Done));
+    }
+
+    /// Starts whatever is most needed now. False where nothing is.
+    bool startNext() {
+        const bool open = !search_.gapIsClosed();
+        const bool provable = !searches_ || !uncertain_ || fullModelSize(field_, settings_.adaptive) <= largestToProve;
+        if (open && provable && model_ == Step::Waiting) return startFullModel();
+        if (uncertain_ && average_ == Step::Waiting) return startAveragePlan();
+        if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
+        if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
+        if (!open || !searches_) return false;
+        const bool bounds = uncertain_ && model_ != Step::Running && decomposition_.stillPays();
+        const bool anneals = annealingPays() && (!bounds || annealings_ < std::max(1, search_.cores() / 3));
+        if (anneals) return startAnnealing(settings_.adaptive);
+        return bounds && decomposition_.startBatch();
+    }
+
+    bool annealingPays() const { return runs_ - runsAtLastGain_ < std::max(12, runsAtLastGain_); }
+
+    /// Short runs first, then longer ones: from nothing, from the best plan, or the best plan's branches in CBC.
+    bool startAnnealing(bool adaptive) {
+        const double size = 1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.worlds)) : 1);
+        const bool isFirst = runs_ < search_.cores();
+        const bool onBranches = adaptive && uncertain_ && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > 2 * search_.cores();
+        const bool fresh = isFirst || (!onBranches && random_.chance(getenv("FRESH") ? atof(getenv("FRESH")) : 0.5));
+        const double moves = size * std::min(100 * std::pow(1.6, runs_), getenv("MOV") ? atof(getenv("MOV")) : 3000.0);
+        const double temperature = (getenv("TEMP") ? atof(getenv("TEMP")) : 0.5) * std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
+        if (onBranches) branchesSolvedAt_ = infinity;
+        Json task = {{"task", "annealing"}, {"adaptive", adaptive}, {"start", fresh ? Json() : search_.bestPlan()},
+                     {"moves", onBranches ? 0 : moves}, {"temperature", temperature},
+                     {"polish_from", jsonNumber(onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_))}};
+        ++runs_;
+        ++annealings_;
+        const double seconds = isFirst ? std::min(1.5 + 0.005 * count(scaled_.worlds), settings_.timeLimit / 4) : settings_.timeLimit / 5;
+        search_.start(std::move(task), seconds, [=, this](const Json& answer) {
+            if (getenv("DBG")) fprintf(stderr, "%.1f fresh %d br %d T %.3f moves %.0f %s\n", search_.elapsed(), fresh, onBranches, temperature, moves, answer.dump().c_str());
+            --annealings_;
+            if (onBranches) branchesSolvedAt_ = search_.best() + 1e-4 * std::abs(search_.best());
+            if (!onBranches) bestSimulated_ = std::max(bestSimulated_, numberAt(answer, "simulated").value_or(-infinity));
+            if (search_.best() > bestAtLastGain_ + 1e-5 * std::abs(search_.best())) {
+                bestAtLastGain_ = search_.best();
+                runsAtLastGain_ = runs_;
+            }
+        });
+        return true;
+    }
+
+    bool startFullModel() {
+        model_ = Step::Running;
+        const bool sharesItsCore = search_.cores() == 1 && (uncertain_ || searches_);
+        Json task = {{"task", "full model"}, {"adaptive", settings_.adaptive}, {"known", searches_ ? Json(search_.best()) : Json()}};
+        search_.start(std::move(task), search_.remaining() * (sharesItsCore ? 0.6 : 1), [this](const Json&) { model_ = Step::Done; });
+        return true;
+    }
+
+    bool startAveragePlan() {
+        average_ = Step::Running;
+        search_.start({{"task", "average plan"}}, 0.15 * settings_.timeLimit, [this](const Json& answer) {
+            average_ = Step::Done;
+            worth_.averagePlan = rangeIn(answer);
+            worth_.averagePlanIsBest = member(answer, "proven") == true;
+        });
+        return true;
+    }
+
+    /// The best fixed plan beside an adaptive policy: annealing first, then the full model.
+    bool startFixedPlan() {
+        fixed_ = Step::Running;
+        const bool anneals = searches_ && !std::isfinite(worth_.fixed.low) && !std::exchange(fixedWasAnnealed_, true);
+        Json task = {{"task", anneals ? "annealing" : "full model"}, {"adaptive", false}, {"known", jsonNumber(worth_.fixed.low)},
+                     {"start", nullptr}, {"moves", 300.0 * count(field_.wells) * field_.periods}, {"temperature", 0.5}};
+        search_.start(std::move(task), settings_.timeLimit * (anneals ? 0.05 : searches_ ? 0.15 : 0.5), [this, anneals](const Json& answer) {
+            fixed_ = anneals && fullModelSize(field_, false) <= 3 * largestToProve ? Step::Waiting : Step::Done;
+            worth_.fixed = {std::max(worth_.fixed.low, rangeIn(answer).low), rangeIn(answer).high};
+        });
+        return true;
+    }
+
+    static Range rangeIn(const Json& answer) { return {numberAt(answer, "value").value_or(-infinity), numberAt(answer, "bound").value_or(infinity)}; }
+
+    void reportWorth() {
+        if (!uncertain_) return;
+        (settings_.adaptive ? worth_.adaptive : worth_.fixed) = {search_.best(), search_.bound()};
+        worth_.perfectInformation = decomposition_.perfectInformation();
+        if (Json json = toJson(worth_, settings_.adaptive, settings_.gap); json != reported_)
+            search_.reporter().finding("uncertainty_worth", reported_ = std::move(json));
+    }
+
+    const Case& field_;
+    ScaledField scaled_;
+    search::Search& search_;
+    const Settings& settings_;
+    search::Random random_;
+    bool uncertain_;
+    bool searches_;  ///< Or else only the full model is solved.
+    Decomposition decomposition_;
+
+    Step model_ = Step::Waiting;
+    Step average_ = Step::Waiting;
+    Step fixed_ = Step::Waiting;
+    bool fixedWasAnnealed_ = false;
+    int annealings_ = 0;
+    int runs_ = 0;
+    int runsAtLastGain_ = 0;
+    double bestAtLastGain_ = -infinity;
+    double bestSimulated_ = -infinity;
+    double branchesSolvedAt_ = -infinity;
+    Worth worth_;
+    Json reported_;
+};
+
+}  // namespace
+
+void plan(const Case& field, search::Search& search) {
+    FieldCampaign(field, search).run();
+}
+
+}  // namespace crudeline::field

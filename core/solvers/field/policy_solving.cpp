@@ -1,0 +1,175 @@
+#include "solvers/field/policy_solving.h"
+
+#include <numeric>
+#include <set>
+
+#include "common/stopwatch.h"
+#include "field/replay.h"
+#include "field/scenarios.h"
+#include "optim/contraction.h"
+#include "optim/milp.h"
+#include "optim/presolve.h"
+#include "optim/relaxation.h"
+#include "optim/spatial_branching.h"
+#include "solvers/field/policy_simulator.h"
+#include "solvers/search/random.h"
+
+namespace crudeline::field {
+namespace {
+
+/// `policy` with the plans of a solution, their rates cut down to what the true curves allow.
+Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values, Policy policy) {
+    ProductionSimulator simulator;
+    for (const ScenarioPath& path : built.paths)
+        policy.plans[path.scenario] = simulator.playOut(field.worlds[path.scenario], planOf(field, scope, path, values), false);
+    return policy;
+}
+
+double valueAmong(const ScaledField& field, const Policy& policy, const std::vector<int>& scenarios) {
+    double value = 0;
+    for (const int s : scenarios) value += field.probabilities[s] * replayScenario(field.worlds[s], policy.plans[s]).npv;
+    return value;
+}
+
+/// The groups of scenarios that have just been told from all others, each with the period from which it may differ.
+std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, const Policy& policy) {
+    std::set<std::pair<std::vector<int>, int>> branches;
+    std::set<std::vector<int>> seen;
+    for (const int t : upTo(field.periods)) {
+        std::map<std::vector<int>, std::vector<int>> groups;
+        for (const int s : indices(policy.plans)) {
+            std::vector<int> known;
+            for (const int u : indices(field.uncertainties))
+                known.push_back(policy.plans[s].actionableIn(field.uncertainties[u]) <= t ? outcomeOf(field, s, u) : -1);
+            groups[known].push_back(s);
+        }
+        for (const auto& [known, group] : groups)
+            if (seen.insert(group).second) branches.emplace(group, t);
+    }
+    return branches;
+}
+
+}  // namespace
+
+Policy idlePolicy(const ScaledField& field, bool adaptive) {
+    return {adaptive, std::vector<Plan>(field.worlds.size(), Plan::idle(field)), {}};
+}
+
+std::vector<int> allScenarios(const ScaledField& field) {
+    std::vector<int> scenarios(field.worlds.size());
+    std::iota(scenarios.begin(), scenarios.end(), 0);
+    return scenarios;
+}
+
+Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
+    // With the worst reserves of all scenarios, one set of rates is valid in each of them.
+    Case worst = field.worlds.front();
+    for (const Case& world : field.worlds) keepWorstReserves(worst, world);
+    Policy cautious{false, std::vector<Plan>(field.worlds.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
+    // The simulator does better, but sends the rigs its own way: its rates count only where the wells are the same.
+    Policy simulated = PolicySimulator(field).toPolicy(std::vector<Design>(field.worlds.size(), designOf(field, plan)), false);
+    const Design wanted = designOf(field, plan);
+    const Design got = designOf(field, simulated.plans.front());
+    if (!std::equal(wanted.wishes.begin(), wanted.wishes.begin() + wanted.wells, got.wishes.begin())) return cautious;
+    for (const int s : indices(cautious.plans)) cautious.plans[s].rates = std::move(simulated.plans[s].rates);
+    return cautious;
+}
+
+double valueOf(const ScaledField& field, const Policy& policy) {
+    return valueAmong(field, policy, allScenarios(field));
+}
+
+Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double seconds) {
+    const Stopwatch clock(seconds);
+    double value = valueOf(field, policy);
+    for (double radius = 0.3; radius > 1e-4 && !clock.expired();) {
+        const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
+        const FieldModel built = buildFieldModel(field, scope);
+        const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = clock.remaining()});
+        if (!solved.values) break;
+        Policy next = withSolution(field, scope, built, *solved.values, policy);
+        const double promised = solved.objective - value;
+        const double gained = valueOf(field, next) - value;
+        if (gained > 0) {
+            policy = std::move(next);
+            value += gained;
+        }
+        if (!field.hasCurves || promised < 2e-6 * std::abs(value)) break;
+        if (gained < 0.5 * promised) radius /= 3;
+    }
+    return policy;
+}
+
+Policy improveBranches(const ScaledField& field, Policy policy, double seconds, int seed) {
+    constexpr size_t largestBranch = 6;
+    const Stopwatch clock(seconds);
+    const auto found = branchesOf(field, policy);
+    std::vector<std::pair<std::vector<int>, int>> branches(found.begin(), found.end());
+    search::Random(seed).shuffle(branches);
+    // The largest first: solving one makes those inside it needless, and may change which there are.
+    std::ranges::stable_sort(branches, std::greater(), [](const auto& branch) { return branch.first.size(); });
+    std::vector<bool> done(policy.plans.size());
+    for (const auto& [scenarios, from] : branches) {
+        if (clock.expired()) break;
+        if (from == 0 || scenarios.size() > largestBranch || done[scenarios.front()]) continue;
+        double probability = 0;
+        for (const int s : scenarios) probability += field.probabilities[s];
+        if (probability <= 0) continue;
+        const Scope scope{scenarios, true, &policy, from};
+        const FieldModel built = buildFieldModel(field, scope);
+        const double value = valueAmong(field, policy, scenarios);
+        const optim::MilpResult solved = optim::solveMilp(optim::relax(built.model).model,
+            {.seconds = std::min(clock.remaining(), 2 * seconds * probability), .gap = 1e-4, .cutoff = (value + 1e-6) / probability, .cuts = false, .heuristics = false});
+        for (const int s : scenarios) done[s] = solved.finished || solved.values;
+        if (!solved.values) continue;
+        Policy next = withSolution(field, scope, built, *solved.values, policy);
+        if (valueAmong(field, next, scenarios) > value) policy = std::move(next);
+    }
+    return policy;
+}
+
+FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options) {
+    const Stopwatch clock(options.seconds);
+    const Scope scope{allScenarios(field), adaptive};
+    FieldModel built = buildFieldModel(field, scope);
+    FullModelResult result;
+    double best = options.known;
+    const auto cutoff = [&] { return std::isfinite(best) ? best + 0.5 * options.gap * std::abs(best) + 1e-9 : best; };
+    const auto consider = [&](const optim::Values& values) {
+        Policy policy = withSolution(field, scope, built, values, idlePolicy(field, adaptive));
+        if (field.hasCurves) policy = polish(field, std::move(policy), Scope::Free::CapacitiesAndRates, clock.remaining());
+        if (const double value = valueOf(field, policy); value > best && options.accept(policy)) {
+            best = value;
+            result.policy = std::move(policy);
+        }
+    };
+    const auto tighten = [&](double bound) {
+        if (bound < result.bound) options.onBound(result.bound = bound);
+    };
+    const auto solveRelaxation = [&](double seconds, double gap) {
+        const optim::MilpResult solved = optim::solveMilp(optim::relax(built.model).model,
+            {.seconds = seconds, .gap = gap, .cutoff = cutoff(), .cuts = false, .heuristics = !std::isfinite(options.known), .onSolution = consider, .onBound = tighten});
+        if (solved.values) consider(*solved.values);
+        tighten(solved.bound);
+    };
+    if (built.model.isLinear()) {
+        solveRelaxation(0.95 * clock.remaining(), 0.4 * options.gap);
+        return result;
+    }
+    optim::propagateBounds(built.model);
+    if (!std::isfinite(best)) solveRelaxation(0.2 * options.seconds, 0.01);
+    for (int round = 0; round < 2; ++round) {
+        const optim::Contraction contraction = optim::contractBounds(built.model, built.model.productVariables(), best, 0.1 * options.seconds);
+        if (contraction.empty) tighten(best);
+        if (contraction.empty || contraction.shrinkage < 0.02) break;
+    }
+    if (result.bound > cutoff()) tighten(optim::branchSpatially(built.model, {clock.remaining(), cutoff, consider, tighten}));
+    return result;
+}
+
+double fullModelSize(const Case& field, bool adaptive) {
+    const double inAPeriod = count(field.pipes) * std::max(1, count(field.rigs)) + count(field.platforms) * (1 + 2 * count(field.rigs));
+    return inAPeriod * field.periods * (adaptive ? scenarioCount(field) : 1 + 0.05 * scenarioCount(field));
+}
+
+}  // namespace crudeline::field

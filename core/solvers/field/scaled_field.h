@@ -1,0 +1,33 @@
+#pragma once
+
+#include "field/plan.h"
+
+namespace crudeline::field {
+
+/// The case in units that suit the solvers: periods of length 1, well rates near 1, and a price near 10.
+/// Every method works on this, so none depends on the size of the user's units.
+struct ScaledField : Case {
+    double rateUnit = 1;
+    double moneyUnit = 1;
+    std::vector<Case> worlds;  ///< By scenario, scaled too.
+    std::vector<double> probabilities;
+    bool hasCurves = false;
+
+    explicit ScaledField(const Case& original);
+
+    /// A plan in these units as one in the user's, with each rate less by the share `trim`; and the reverse.
+    Plan toUser(Plan plan, double trim = 0) const;
+    Plan fromUser(Plan plan) const;
+
+private:
+    void rescale();
+};
+
+/// The most that a well can deliver through one of its pipes.
+double topRate(const Case& world, const Pipe& pipe);
+
+/// What a volume of oil, or of gas, earns in a period after royalty and operating cost.
+double oilMargin(const Case& world, int period);
+double gasMargin(const Case& world, int period);
+
+}  // namespace crudeline::field

@@ -1,0 +1,178 @@
+#include "solvers/worker/cluster.h"
+
+#include <cstdlib>
+
+#include "solvers/worker/worker.h"
+
+#ifdef CRUDELINE_WITH_MPI
+#include <mpi.h>
+
+#include <list>
+#endif
+
+namespace crudeline {
+namespace {
+
+bool wasStartedAsRank() {
+    return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMIX_RANK") != nullptr || std::getenv("PMI_RANK") != nullptr;
+}
+
+#ifdef CRUDELINE_WITH_MPI
+
+/// MPI cannot be waited on together with a socket, so both are looked at this often.
+constexpr double rankPollSeconds = 0.002;
+
+/// JSON messages between ranks. Sending never blocks, so two ranks that write to each other cannot lock up.
+class Post {
+public:
+    struct Letter {
+        int rank;
+        Json message;
+    };
+
+    void send(int rank, const Json& message) {
+        Outgoing& letter = outgoing_.emplace_back(Outgoing{message.dump(), MPI_REQUEST_NULL});
+        MPI_Isend(letter.text.data(), count(letter.text), MPI_CHAR, rank, 0, MPI_COMM_WORLD, &letter.request);
+    }
+
+    std::vector<Letter> receive() {
+        outgoing_.remove_if([](Outgoing& letter) {
+            int delivered = 0;
+            MPI_Test(&letter.request, &delivered, MPI_STATUS_IGNORE);
+            return delivered != 0;
+        });
+        std::vector<Letter> letters;
+        int waiting = 0;
+        MPI_Status status;
+        while (MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status) == MPI_SUCCESS && waiting != 0) {
+            int size = 0;
+            MPI_Get_count(&status, MPI_CHAR, &size);
+            std::string text(size, '\0');
+            MPI_Recv(text.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+            letters.push_back({status.MPI_SOURCE, Json::parse(text)});
+        }
+        return letters;
+    }
+
+    bool hasUndelivered() const { return !outgoing_.empty(); }
+
+private:
+    struct Outgoing {
+        std::string text;
+        MPI_Request request;
+    };
+    std::list<Outgoing> outgoing_;
+};
+
+/// The first rank's own slots, then as many for each other rank.
+class RankPool : public search::TaskPool {
+public:
+    RankPool(Post& post, int ranks, int slotsPerRank, const Study& study)
+        : post_(post), perRank_(slotsPerRank), own_(slotsPerRank, taskRunnerFor(study)), turns_(static_cast<size_t>(ranks) * slotsPerRank) {
+        for (const int rank : Span(1, ranks)) post.send(rank, {{"case", study.file()}, {"slots", slotsPerRank}});
+    }
+
+    int slots() const override { return count(turns_); }
+
+    void start(int slot, const Json& task) override {
+        if (slot < perRank_) return own_.start(slot, task);
+        post_.send(slot / perRank_, {{"slot", slot % perRank_}, {"turn", ++turns_[slot]}, {"task", task}});
+    }
+
+    void cancel(int slot) override {
+        if (slot < perRank_) return own_.cancel(slot);
+        post_.send(slot / perRank_, {{"slot", slot % perRank_}, {"turn", ++turns_[slot]}});
+    }
+
+    std::vector<search::TaskMessage> poll(double seconds) override {
+        std::vector<search::TaskMessage> messages = own_.poll(std::min(seconds, rankPollSeconds));
+        for (auto& [rank, letter] : post_.receive()) {
+            const int slot = rank * perRank_ + letter["slot"].get<int>();
+            // What a cancelled task had already sent must not pass for its successor's.
+            if (letter["turn"] != turns_[slot]) continue;
+            if (letter["message"].contains("answer")) ++answeredElsewhere;
+            messages.push_back({slot, std::move(letter["message"])});
+        }
+        return messages;
+    }
+
+    int answeredElsewhere = 0;
+
+private:
+    Post& post_;
+    int perRank_;
+    search::ForkedPool own_;
+    std::vector<int> turns_;  ///< By slot: counts its tasks.
+};
+
+class MpiCluster : public Cluster {
+public:
+    MpiCluster() {
+        MPI_Init(nullptr, nullptr);
+        MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+        MPI_Comm_size(MPI_COMM_WORLD, &ranks_);
+    }
+    MpiCluster(const MpiCluster&) = delete;
+    MpiCluster& operator=(const MpiCluster&) = delete;
+
+    ~MpiCluster() override {  // NOLINT(bugprone-exception-escape): only if memory runs out, when ending is all that is left
+        int serving = rank_ == 0 ? ranks_ - 1 : 0;
+        for (const int rank : Span(1, serving + 1)) post_.send(rank, {{"dismissed", true}});
+        if (rank_ != 0) post_.send(0, {{"dismissed", true}});
+        while (serving > 0 || post_.hasUndelivered()) {
+            for (const Post::Letter& letter : post_.receive()) serving -= letter.message.contains("dismissed") ? 1 : 0;
+            waitForInput({}, rankPollSeconds);
+        }
+        MPI_Finalize();
+    }
+
+    bool isFirstRank() const override { return rank_ == 0; }
+
+    Result solve(const Study& study, const SolveListener& listener, const std::function<bool()>& stopRequested) override {
+        Scoreboard scoreboard(study, listener);
+        RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)), study);
+        runSearch(study, pool, {[&](const Json& message) { scoreboard.receive(message); }, stopRequested});
+        listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
+        return scoreboard.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
+    }
+
+    void serve() override {
+        std::optional<Study> study;
+        std::optional<search::ForkedPool> pool;
+        std::map<int, Json> turns;
+        while (true) {
+            for (auto& [rank, letter] : post_.receive()) {
+                if (letter.contains("dismissed")) return;
+                if (letter.contains("case")) {
+                    pool.emplace(letter["slots"], taskRunnerFor(study.emplace(letter["case"], "the case")));
+                    continue;
+                }
+                turns[letter["slot"]] = letter["turn"];
+                letter.contains("task") ? pool->start(letter["slot"], letter["task"]) : pool->cancel(letter["slot"]);
+            }
+            if (!pool) waitForInput({}, rankPollSeconds);
+            for (auto& [slot, message] : pool ? pool->poll(rankPollSeconds) : std::vector<search::TaskMessage>())
+                post_.send(0, {{"slot", slot}, {"turn", turns[slot]}, {"message", std::move(message)}});
+        }
+    }
+
+private:
+    int rank_ = 0;
+    int ranks_ = 1;
+    Post post_;
+};
+
+#endif
+
+}  // namespace
+
+std::unique_ptr<Cluster> Cluster::join() {
+    if (!wasStartedAsRank()) return nullptr;
+#ifdef CRUDELINE_WITH_MPI
+    return std::make_unique<MpiCluster>();
+#else
+    throw InputError("this crudeline-cli was built without MPI: start it without mpirun, or install Open MPI and build it again");
+#endif
+}
+
+}  // namespace crudeline

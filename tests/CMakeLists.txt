@@ -1,0 +1,32 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Tests need no speed of their own: the time goes into the solvers.
+add_compile_options(-O0 -Wno-missing-field-initializers)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(crudeline_test_support STATIC ${support})
+target_include_directories(crudeline_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(crudeline_test_support PUBLIC crudeline_planning GTest::gmock)
+target_compile_definitions(crudeline_test_support PRIVATE CRUDELINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(crudeline_test_support crudeline-cli)
+
+file(GLOB core_tests CONFIGURE_DEPENDS cli/*.cpp common/*.cpp field/*.cpp optim/*.cpp planning/*.cpp refinery/*.cpp solvers/*.cpp)
+add_executable(core_tests ${core_tests})
+target_link_libraries(core_tests PRIVATE crudeline_test_support crudeline_solvers_worker GTest::gmock_main)
+target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <nlohmann/json.hpp>)
+add_dependencies(core_tests crudeline-cli)
+if(TARGET MPI::MPI_C)
+    target_compile_definitions(core_tests PRIVATE CRUDELINE_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()
+gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
+
+if(CRUDELINE_DESKTOP)
+    find_package(Qt6 REQUIRED COMPONENTS Test)
+    file(GLOB ui_tests CONFIGURE_DEPENDS ui/*.cpp)
+    add_executable(ui_tests ${ui_tests})
+    target_link_libraries(ui_tests PRIVATE crudeline_test_support crudeline_ui Qt6::Test)
+    target_precompile_headers(ui_tests PRIVATE <gmock/gmock.h> <nlohmann/json.hpp> <QtWidgets> <QTest>)
+    add_dependencies(ui_tests crudeline-cli)
+    gtest_discover_tests(ui_tests DISCOVERY_MODE PRE_TEST)
+endif()

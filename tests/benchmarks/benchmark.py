@@ -1,0 +1,141 @@
+"""Times Crudeline, and a general solver beside it, and prints the tables of docs/benchmark.md."""
+
+import argparse
+import json
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import grown_cases
+
+ROOT = Path(__file__).resolve().parents[2]
+CLI = ROOT / "build/bin/crudeline-cli"
+SAME_VALUE = 1e-4
+
+
+@dataclass
+class Entry:
+    name: str
+    case: dict[str, Any]
+    seconds: float = 60
+    flags: list[str] = field(default_factory=list)
+    peer_flags: list[str] | None = None  # For `crudeline-cli model`. None runs no peer.
+
+
+def example(name: str) -> dict[str, Any]:
+    case: dict[str, Any] = json.loads((ROOT / f"resources/examples/{name}.json").read_text(encoding="utf-8"))
+    return case
+
+
+def suites() -> dict[str, list[Entry]]:
+    events = {"lee1-margin": 5, "lee3-margin": 4, "lee4-margin": 4, "lee3-cost": 3, "dissertation-refinery": 3,
+              "li01": 3, "li03": 4, "li06": 4, "li21": 4, "coastal-10": 4, "coastal-30": 9}
+    fields = [("dissertation-field", "adaptive", 60), ("dissertation-field-full-life", "adaptive", 60),
+              *((name, policy, 60) for name in ("dissertation-field-uncertain", "dissertation-field-tables", "satellites-6")
+                for policy in ("fixed", "adaptive")),
+              ("basin-8", "adaptive", 60), ("basin-30", "adaptive", 60), ("satellites-18", "adaptive", 60),
+              ("basin-100", "adaptive", 300), ("satellites-108", "adaptive", 300)]
+    return {
+        "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()],
+        "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
+                  for name, policy, seconds in fields],
+        "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
+                   *(Entry(f"basin-100, {n} wells", grown_cases.with_wells(example("basin-100"), n), 15) for n in (25, 50, 100)),
+                   *(Entry(f"basin-30, {12 * n} periods", grown_cases.with_split_periods(example("basin-30"), n), 15) for n in (2, 4)),
+                   *(Entry(f"satellites, {n**3} scenarios", grown_cases.with_outcomes(example("satellites-18"), n), 15 if n < 10 else 30)
+                     for n in (3, 5, 10))],
+    }
+
+
+def memory_of(process: int) -> int:
+    """The proportional set size of a process and all below it, in kB."""
+    try:
+        own = re.search(r"^Pss:\s*(\d+)", Path(f"/proc/{process}/smaps_rollup").read_text(), re.MULTILINE)
+        children = subprocess.run(["ps", "-o", "pid=", "--ppid", str(process)], capture_output=True, text=True, check=False).stdout
+    except OSError:
+        return 0
+    return (int(own[1]) if own else 0) + sum(memory_of(int(child)) for child in children.split())
+
+
+def number(value: float | None, digits: int = 2) -> str:
+    return "none" if value is None else f"{value:.{digits}f}"
+
+
+def run_crudeline(entry: Entry, case: Path) -> list[str]:
+    out = case.with_suffix(".result")
+    command = [str(CLI), "solve", str(case), "--out", str(out), "--time-limit", str(entry.seconds), *entry.flags]
+    peak = 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as solve:
+        while solve.poll() is None:
+            time.sleep(0.02 if peak == 0 else 0.5)
+            peak = max(peak, memory_of(solve.pid))
+    result = json.loads(out.read_text(encoding="utf-8"))
+    if "objective" not in result:
+        return ["none", number(result["bound"]), "", "", "", number(result["seconds"], 1), str(peak // 1024)]
+    subprocess.run([str(CLI), "check", str(case), str(out)], check=True, stdout=subprocess.DEVNULL)
+    best, bound = result["objective"], result["bound"]
+    steps = [step for step in result["history"] if step["objective"]]  # The plan that builds nothing does not count.
+    first = min((step["seconds"] for step in steps), default=None)
+    reached = min((step["seconds"] for step in steps if step["objective"] >= best - SAME_VALUE * abs(best)), default=None)
+    closed = [step["seconds"] for step in steps if step["bound"] is not None and step["bound"] - step["objective"] <= SAME_VALUE * abs(best)]
+    gap = "" if bound is None or best == 0 else f"{100 * (bound - best) / abs(best):.2f}%"
+    return [number(best), number(bound), gap, number(first), number(reached), number(min(closed, default=result["seconds"]), 1), str(peak // 1024)]
+
+
+def run_peer(entry: Entry, case: Path, seconds: float) -> list[str]:
+    """SCIP on the complete model. CBC reads no products, so it gets the relaxation, and only its bound counts then."""
+    if entry.peer_flags is None or seconds == 0:
+        return []
+    model = case.with_suffix(".lp")
+    write = [str(CLI), "model", str(case), "--out", str(model), *entry.peer_flags]
+    subprocess.run(write, check=True, stdout=subprocess.DEVNULL)
+    relaxed = shutil.which("scip") is None and " * " in model.read_text(encoding="utf-8")
+    if relaxed:
+        subprocess.run([*write, "--relaxed"], check=True, stdout=subprocess.DEVNULL)
+    if shutil.which("scip"):
+        command = ["scip", "-c", f"read {model} set limits time {seconds} set limits gap {SAME_VALUE} optimize quit"]
+    else:
+        command = ["cbc", str(model), "-timeMode", "elapsed", "-seconds", str(seconds), "-ratioGap", str(SAME_VALUE), "-solve"]
+    started = time.monotonic()
+    log = subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+    def figure(pattern: str) -> float | None:
+        found = re.search(pattern + r"\s*:\s*([-+.\de]+)", log)
+        return float(found[1]) if found and abs(float(found[1])) < 1e19 else None
+
+    value, bound = figure("(?:Primal Bound|Objective value)"), figure("(?:Dual Bound|Upper bound)")
+    return ["(relaxed)" if relaxed else number(value), number(value if bound is None and "Optimal solution" in log else bound),
+            number(time.monotonic() - started, 1)]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", default="", help="a regular expression for the suites or cases to run")
+    parser.add_argument("--seconds", type=float, default=300, help="cap every time limit at this")
+    parser.add_argument("--peer-seconds", type=float, default=60, help="the peer's time limit; 0 leaves it out")
+    arguments = parser.parse_args()
+    peer = "SCIP" if shutil.which("scip") else "CBC"
+    for suite, entries in suites().items():
+        chosen = [entry for entry in entries if re.search(arguments.only, f"{suite} {entry.name}")]
+        if not chosen:
+            continue
+        columns = [suite, "objective", "bound", "gap", "first (s)", "best (s)", "proof or end (s)", "MB"]
+        if chosen[0].peer_flags is not None and arguments.peer_seconds > 0:
+            columns += [peer, "its bound", "its time (s)"]
+        print("\n| " + " | ".join(columns) + " |\n|" + "---|" * len(columns))
+        for entry in chosen:
+            entry.seconds = min(entry.seconds, arguments.seconds)
+            with tempfile.TemporaryDirectory() as folder:
+                case = Path(folder, "case.json")
+                case.write_text(json.dumps(entry.case), encoding="utf-8")
+                cells = [entry.name, *run_crudeline(entry, case), *run_peer(entry, case, arguments.peer_seconds)]
+            print("| " + " | ".join(cells) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

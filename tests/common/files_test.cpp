@@ -1,0 +1,78 @@
+#include "common/files.h"
+
+#include "common/case_tables.h"
+#include "support/cases.h"
+#include "support/processes.h"
+
+namespace crudeline::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+TEST(Files, EveryExampleSurvivesTheWayThroughAFile) {
+    int seen = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(sourcePath("resources/examples"))) {
+        const Json file = readJsonFile(entry.path());
+        EXPECT_EQ(problemsOf(file), "") << entry.path();
+        EXPECT_NE(textAt(file, "source"), "") << entry.path();
+        EXPECT_EQ(parseJson(formatJson(file), "copy"), file);
+        ++seen;
+    }
+    EXPECT_GT(seen, 0);
+}
+
+TEST(Files, ByteOrderMarksAndUtf16ReadAsPlainText) {
+    using namespace std::string_literals;
+    const ScratchFolder folder;
+    EXPECT_EQ(readText(folder.write("bom", "\xEF\xBB\xBF{é}")), "{é}");
+    EXPECT_EQ(readText(folder.write("little", "\xFF\xFE{\0\xE9\0}\0"s)), "{é}");
+    EXPECT_EQ(readText(folder.write("big without a mark", "\0{\0\xE9\0}"s)), "{é}");
+}
+
+TEST(Files, JsonThatWouldBeMisreadIsRefused) {
+    const auto refusal = [](const std::string& text, const char* cause) {
+        EXPECT_THAT([&] { parseJson(text, "a.json"); }, ThrowsMessage<InputError>(testing::AllOf(HasSubstr("a.json"), HasSubstr(cause))));
+    };
+    refusal(R"({"horizon": 8, "horizon": 9})", "\"horizon\" stands twice");
+    refusal(std::string(100000, '['), "nested deeper");
+    refusal("{\"name\": \"caf\xE9\"}", "UTF-8");
+    refusal(R"({"horizon": 1e999})", "overflow");
+    refusal(" \n", "empty");
+}
+
+TEST(Files, AFailedSaveLeavesTheOldFileWhole) {
+    const ScratchFolder folder;
+    const std::string path = folder.write("model.lp", "old");
+    const Finished run = runShell("trap '' XFSZ; ulimit -f 1; '" + cliPath() + "' model " + examplePath("lee1-margin") + " --out " + path);
+    EXPECT_EQ(run.status, 2);
+    EXPECT_THAT(run.output, HasSubstr("model.lp: cannot be written"));
+    EXPECT_EQ(readText(path), "old");
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
+}
+
+TEST(Files, SavingThroughALinkKeepsTheLink) {
+    const ScratchFolder folder;
+    std::filesystem::create_symlink(folder.write("real", "old"), folder.path("link"));
+    writeAtomically(folder.path("link"), "new");
+    EXPECT_TRUE(std::filesystem::is_symlink(folder.path("link")));
+    EXPECT_EQ(readText(folder.path("real")), "new");
+}
+
+TEST(Csv, TextStaysText) {
+    const Table table{"t", "T", {{"id", "Id"}, {"=n", "N"}}, {{"=SUM(A1)", -1.5}, {"a,\"b\"", notANumber}}};
+    EXPECT_EQ(toCsv(table), "id,'=n\n'=SUM(A1),-1.5\n\"a,\"\"b\"\"\",\n");
+    EXPECT_THAT(toCsv(table, '\t', ','), HasSubstr("\t-1,5"));
+}
+
+TEST(Csv, ACaseFlattensIntoOneTableForEachList) {
+    const Study study(example("lee1-margin"), "case");
+    std::map<std::string, std::string> texts;
+    for (const Table& table : caseTables(study.file(), study.schema())) texts[table.name] = toCsv(table);
+    EXPECT_EQ(texts["vessels_parcels"], "id,parcels_no,crude,volume\nV1,1,A,1000\nV2,1,B,1000\n");
+    EXPECT_EQ(texts["tanks_limits"], "id,of,low,high\nCT1,key,0.015,0.025\nCT2,key,0.045,0.055\n");
+    EXPECT_THAT(texts["pipes"], HasSubstr("CT1,CDU1,50,500"));
+}
+
+}  // namespace
+}  // namespace crudeline::test

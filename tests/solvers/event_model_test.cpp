@@ -1,0 +1,78 @@
+#include "solvers/refinery/event_model.h"
+
+#include "optim/contraction.h"
+#include "optim/lagrangean.h"
+#include "optim/milp.h"
+#include "optim/outer_approximation.h"
+#include "optim/presolve.h"
+#include "optim/relaxation.h"
+#include "refinery/replay.h"
+#include "support/cases.h"
+
+namespace crudeline::test {
+namespace {
+
+TEST(EventModel, TheEventAverageReproducesTheDissertationsModel) {
+    const Result result = solve(example("dissertation-refinery"), {{"events", 3}, {"event_average", true}, {"gap", 0.005}});
+    ASSERT_TRUE(result.plan);
+    EXPECT_NEAR((*result.plan)["model_objective"].get<double>(), -281.86, 0.005 * 281.86);
+}
+
+TEST(EventModel, ClosingTheEventBoundIsNotCalledOptimal) {
+    const Result result = solve(example("lee1-margin"), {{"events", 3}, {"method", "outer-approximation"}});
+    EXPECT_EQ(result.status, Status::Feasible);
+    EXPECT_EQ(result.findings["event_bound"]["events"], 3);
+    EXPECT_NEAR(result.findings["event_bound"]["bound"].get<double>(), result.objective(), 1);
+    EXPECT_GE(result.bound, 7975);
+}
+
+TEST(EventModel, ChoosesItsOwnNumberOfEvents) {
+    EXPECT_GE(solveUntil(example("lee1-margin"), 7974.2, {{"method", "outer-approximation"}}).objective(), 7974.2);
+}
+
+TEST(EventModel, EachStepOfTheAlgorithmKeepsTheOptimum) {
+    const Study study(example("lee1-margin"), "case");
+    const refinery::ScaledPlant plant(*study.refinery());
+    optim::Model model = refinery::buildEventModel(plant, {.events = 3}).model;
+    const auto best = optim::solveByOuterApproximation(model, {.seconds = 200, .contraction = false, .lagrangeanCuts = false});
+    ASSERT_TRUE(best.values);
+    ASSERT_LE(relativeGap(best.objective, best.bound), 1e-4);
+    const auto expectItKept = [&](const char* step) { EXPECT_LE(model.violation(*best.values), 1e-6) << step; };
+
+    const optim::Model withoutB24 = refinery::buildEventModel(plant, {.events = 3, .strengtheningCuts = false}).model;
+    EXPECT_LE(withoutB24.violation(*best.values), 1e-6);
+    EXPECT_GT(optim::solveMilp(optim::relax(withoutB24).model, {.nodes = 50}).bound, best.bound);
+    ASSERT_TRUE(optim::propagateBounds(model));
+    expectItKept("bounds by inspection");
+    EXPECT_GT(optim::contractBounds(model, model.productVariables(), best.objective, 200).shrinkage, 0);
+    expectItKept("bound contraction");
+
+    optim::Relaxation relaxation = optim::relax(model);
+    optim::Values lifted = *best.values;
+    for (const optim::LiftedProduct& p : relaxation.products) lifted.push_back(lifted[p.first] * lifted[p.second]);
+    const optim::LagrangeanCuts derived = optim::deriveLagrangeanCuts(relaxation.model, best.objective, 2, 10);
+    EXPECT_THAT(derived.cuts, testing::Not(testing::IsEmpty()));
+    for (const optim::Constraint& cut : derived.cuts) relaxation.model.add("cut", cut);
+    EXPECT_LE(relaxation.model.violation(lifted), 1e-5);
+    EXPECT_GE(derived.bound, best.objective - 1e-6);
+}
+
+TEST(EventModel, ItsSolutionsPassTheReplayUnderEveryRule) {
+    int checked = 0;
+    for (const int seed : upTo(8)) {
+        const Study study(randomRefinery(seed), "case");
+        const refinery::ScaledPlant plant(*study.refinery());
+        const refinery::EventModel events = refinery::buildEventModel(plant, {.events = 3});
+        optim::solveByOuterApproximation(events.model, {.seconds = 20, .gap = 0.3, .contraction = false, .lagrangeanCuts = false, .patience = 1,
+            .accept = [&](const optim::Values& values) {
+                const Verdict verdict = refinery::replay(*study.refinery(), events.scheduleOf(plant, values)).verdict;
+                EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
+                ++checked;
+                return true;
+            }});
+    }
+    EXPECT_GE(checked, 5);
+}
+
+}  // namespace
+}  // namespace crudeline::test

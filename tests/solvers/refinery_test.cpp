@@ -1,0 +1,111 @@
+#include "refinery/replay.h"
+#include "solvers/refinery/annealing.h"
+#include "solvers/refinery/balance_bound.h"
+#include "support/cases.h"
+
+namespace crudeline::test {
+namespace {
+
+struct KnownValue {
+    const char* name;
+    double atLeast;
+};
+
+class ReferenceRefinery : public testing::TestWithParam<KnownValue> {};
+
+TEST_P(ReferenceRefinery, ReachesItsKnownValueUnderAValidBound) {
+    const Study study(example(GetParam().name), "case");
+    const Result result = solveUntil(study.file(), GetParam().atLeast);
+    ASSERT_GE(result.objective(), GetParam().atLeast);
+    EXPECT_TRUE(study.judge(*result.plan).valid());
+    EXPECT_GE(refinery::balanceBound(refinery::ScaledPlant(*study.refinery()), 100), result.objective());
+}
+
+INSTANTIATE_TEST_SUITE_P(Examples, ReferenceRefinery,
+                         testing::Values(KnownValue{"lee1-margin", 7974.2}, KnownValue{"lee3-margin", 8544.03}, KnownValue{"lee4-margin", 13253.43},
+                                         KnownValue{"lee3-cost", -284.79}, KnownValue{"dissertation-refinery", -272.99}, KnownValue{"li01", 5153.04},
+                                         KnownValue{"li03", 3469.7}, KnownValue{"li06", 3354.9}, KnownValue{"li21", 4777},
+                                         KnownValue{"coastal-10", 9476.5}, KnownValue{"coastal-30", 36074.1}),
+                         [](const auto& known) {
+                             std::string name = known.param.name;
+                             std::ranges::replace(name, '-', '_');
+                             return name;
+                         });
+
+TEST(RefinerySolve, LeeProblemOneEndsByItselfWithAPlainSchedule) {
+    const Result result = solve(example("lee1-margin"));
+    EXPECT_NEAR(result.objective(), 7975, 1e-3);
+    EXPECT_EQ(result.stoppedBy, StopReason::NoProgress);
+    EXPECT_EQ(result.status, Status::Feasible);
+    const refinery::Schedule schedule = refinery::readSchedule(*result.plan);
+    EXPECT_LE(schedule.size(), 11);
+    for (const refinery::Transfer& transfer : schedule) EXPECT_GE(transfer.volume, 2);
+}
+
+TEST(RefinerySolve, DoesNotDependOnTheSizeOfTheUnits) {
+    Json file = example("lee3-cost");
+    const auto scale = [](Json& value, double factor) {
+        Json leaves = value.flatten();
+        for (Json& leaf : leaves) leaf = leaf.get<double>() * factor;
+        value = leaves.unflatten();
+    };
+    constexpr double barrels = 1000;
+    constexpr double hours = 24;
+    scale(file["horizon"], hours);
+    for (Json& vessel : file["vessels"]) {
+        scale(vessel["arrival"], hours);
+        scale(vessel["parcels"][0]["volume"], barrels);
+        for (const char* key : {"waiting_cost", "berth_cost"}) scale(vessel[key], 1 / hours);
+    }
+    for (Json& tank : file["tanks"]) {
+        for (const char* key : {"capacity", "initial", "demand"})
+            if (tank.contains(key)) scale(tank[key], barrels);
+        scale(tank["inventory_cost"], 1 / hours / barrels);
+    }
+    for (Json& pipe : file["pipes"]) scale(pipe["rate"], barrels / hours);
+    EXPECT_GE(solveUntil(file, -284.79).objective(), -284.79);
+}
+
+TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
+    int solved = 0;
+    for (const int seed : upTo(30)) {
+        const Study study(randomRefinery(seed), "case");
+        const refinery::ScaledPlant plant(*study.refinery());
+        const double bound = refinery::balanceBound(plant, 100);
+        const auto result = refinery::anneal(plant, {}, {.seconds = 200, .movesPerLeg = 60, .seed = seed, .onImprovement = [&](const refinery::ScoredSequence& scored) {
+            const Verdict verdict = refinery::replay(*study.refinery(), refinery::toSchedule(plant, scored.sequence)).verdict;
+            if (scored.strains.empty()) {
+                EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
+                EXPECT_NEAR(verdict.objective(), scored.money * plant.moneyUnit, 0.01) << seed;
+                EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
+            }
+            return verdict.valid();
+        }});
+        solved += result.best ? 1 : 0;
+    }
+    EXPECT_GE(solved, 24);
+}
+
+TEST(RefineryDiagnosis, ProvesThatAShipCannotUnloadAndSaysHowMuchRoomIsMissing) {
+    // ST2 has no way out, and room for 880 of the 1000 that V2 brings.
+    const Json file = changed(example("lee1-margin"), {{"/pipes/5", nullptr}, {"/pipes/4", nullptr}, {"/tanks/1/initial/B", 120}, {"/tanks/2/demand", nullptr},
+                                                       {"/tanks/3/demand", nullptr}, {"/vessels/0/parcels/0/volume", 100}});
+    const Result result = solve(file);
+    EXPECT_EQ(result.status, Status::Infeasible);
+    ASSERT_EQ(result.findings["conflicts"].size(), 1);
+    const Json& conflict = result.findings["conflicts"][0];
+    EXPECT_EQ(conflict["id"], "ST2");
+    EXPECT_EQ(conflict["message"], "V2 cannot unload: ST2 would need 120 kbbl more room.");
+    EXPECT_TRUE(solveUntil(changed(file, {{"/tanks/1/capacity", 1000 + conflict["change"]["by"].get<double>()}}), 0).plan);
+}
+
+TEST(RefineryDiagnosis, WhatIsOnlyNotFoundIsNotCalledImpossible) {
+    // V2 must unload in one piece, but its pipe is never open for that long. No balance shows this.
+    const Json outages = Json::array({Json::array({5, 5.1}), Json::array({6.5, 6.6})});
+    const Result result = solve(changed(example("lee1-margin"), {{"/pipes/1/outages", outages}}));
+    EXPECT_EQ(result.status, Status::NoSolution);
+    EXPECT_THAT(result.findings["conflicts"].dump(), testing::HasSubstr("V2 cannot unload in time: 300 kbbl of parcel 1 would stay aboard"));
+}
+
+}  // namespace
+}  // namespace crudeline::test

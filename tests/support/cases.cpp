@@ -1,0 +1,55 @@
+#include "support/cases.h"
+
+#include "planning/supervisor.h"
+
+namespace crudeline::test {
+
+std::filesystem::path sourcePath(const std::string& relative) {
+    return std::filesystem::path(CRUDELINE_SOURCE_DIR) / relative;
+}
+
+std::string examplePath(const std::string& name) {
+    return sourcePath("resources/examples/" + name + ".json");
+}
+
+Json example(const std::string& name) {
+    return readJsonFile(examplePath(name));
+}
+
+Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes) {
+    for (const auto& [pointer, value] : changes) {
+        if (value.is_null())
+            file = file.patch(Json::array({{{"op", "remove"}, {"path", pointer}}}));
+        else
+            file[Json::json_pointer(pointer)] = value;
+    }
+    return file;
+}
+
+Result solve(Json caseFile, const Json& settings) {
+    return solveUntil(std::move(caseFile), infinity, settings);
+}
+
+Result solveUntil(Json caseFile, double target, const Json& settings) {
+    caseFile["solver"] = {{"time_limit", 200}, {"threads", 2}};
+    caseFile["solver"].update(settings);
+    std::stop_source stop;
+    const SolveListener listener{.onProgress = [&](const Result& result) {
+        if (result.objective() >= target) stop.request_stop();
+    }};
+    return supervise(Study(std::move(caseFile), "case"), listener, stop.get_token());
+}
+
+std::string problemsOf(const Json& caseFile) {
+    std::string text;
+    for (const Problem& problem : findProblems(caseFile, schemaOf(caseFile, "case"))) text += problem.message + "\n";
+    return text;
+}
+
+std::set<std::string> brokenRules(const Json& caseFile, const Json& plan) {
+    std::set<std::string> rules;
+    for (const BrokenRule& broken : Study(caseFile, "case").judge(plan).broken) rules.insert(broken.rule);
+    return rules;
+}
+
+}  // namespace crudeline::test

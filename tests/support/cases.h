@@ -1,0 +1,32 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "planning/result.h"
+
+namespace crudeline::test {
+
+std::filesystem::path sourcePath(const std::string& relative);
+std::string examplePath(const std::string& name);
+Json example(const std::string& name);
+
+/// `file` with the value at each JSON pointer replaced. Null removes it.
+Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes);
+
+/// Solves it in a real worker, with these saved settings.
+Result solve(Json caseFile, const Json& settings = Json::object());
+
+/// Stops as soon as the objective reaches `target`. The time limit is only there to end a failing test.
+Result solveUntil(Json caseFile, double target, const Json& settings = Json::object());
+
+/// The messages of all the case's problems, a line each.
+std::string problemsOf(const Json& caseFile);
+
+/// The names of the rules that a plan breaks, each once.
+std::set<std::string> brokenRules(const Json& caseFile, const Json& plan);
+
+/// Small made-up cases that use every rule now and then. The refineries need not have a schedule.
+Json randomField(int seed);
+Json randomRefinery(int seed);
+
+}  // namespace crudeline::test

@@ -1,0 +1,90 @@
+#include <QDialog>
+#include <QTableWidget>
+#include <QTreeWidget>
+
+#include "charts/gantt_chart.h"
+#include "common/files.h"
+#include "ui/window_fixture.h"
+
+namespace crudeline::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
+    command("newField");
+    type("periods", "3");
+    type("discount_rate", "0");
+    for (const QString list : {"reservoirs", "wells", "well_platforms", "production_platforms", "rigs"}) click("add_" + list);
+    EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("no pipe"));
+    connectNodes("W1", "N1");
+    connectNodes("N1", "P1");
+    clickNode("P1");
+    type("fixed_cost", "100");
+    clickNode("W1");
+    onNextDialog([](QDialog& dialog) {
+        dialog.findChild<QTableWidget*>()->item(0, 0)->setText("50");
+        dialog.accept();
+    });
+    click("cost_by_period");
+    EXPECT_EQ(document().json()["wells"][0]["cost"], (Json{50, 0, 0}));
+    showPage("Data");
+    find<QListWidget>("dataLists").setCurrentRow(6);
+    click("addRow");
+    type("factor", "0.5");
+    ASSERT_THAT(document().problems(), testing::IsEmpty());
+
+    solveToTheEnd();
+    EXPECT_NEAR(document().solution().result.objective(), 5 * (60 + 2 * (30 + 75) / 2.0) - 150, 1e-6);
+    EXPECT_THAT(find<ui::GanttChart>("gantt").gantt().lanes, testing::ElementsAre("P1", "N1", "D1", "W1"));
+
+    showPage("Scenarios");
+    EXPECT_THAT(find<QPlainTextEdit>("worthInWords").toPlainText().toStdString(), HasSubstr("(EVPI): 0.00 M$ (exact)"));
+    auto& tree = find<QTreeWidget>("scenarioTree");
+    ASSERT_EQ(tree.topLevelItemCount(), 2);
+    QTreeWidgetItem* high = tree.topLevelItem(1);
+    QTest::mouseClick(tree.viewport(), Qt::LeftButton, {}, tree.visualItemRect(high).center());
+    QTest::keyClick(&tree, Qt::Key_Right);
+    EXPECT_EQ(document().scenario(), 1);
+    ASSERT_EQ(high->childCount(), 3);
+    EXPECT_EQ(high->child(1)->text(2), "375.0");
+    EXPECT_EQ(high->child(1)->child(1)->child(0)->text(0), "W1");
+    type("scenarioFilter", "low");
+    EXPECT_TRUE(high->isHidden());
+
+    showPage("Cash");
+    EXPECT_EQ(find<ui::ProfileChart>({}).profile().stack[0].values.back(), 375);
+    choose("scenarioChoice", "1");
+    EXPECT_EQ(find<ui::ProfileChart>({}).profile().stack[0].values.back(), 150);
+
+    answerNextDialogWithPath(folder.path());
+    command("exportCsv");
+    EXPECT_THAT(readText(folder.path("production.csv")), HasSubstr("2,3,W1,R1,N1,5,0,5"));
+    EXPECT_THAT(readText(folder.path("uncertainty_worth.csv")), HasSubstr("VSS"));
+}
+
+TEST_F(Window, EveryPageOfAPolicyShowsInBothThemesAndTheTreeBranches) {
+    openExample("fieldExamples", "Hub and one satellite");
+    solveToTheEnd();
+    for (const bool dark : {true, false}) {
+        command("darkTheme");
+        for (const char* page : {"Network", "Data", "Plan", "Production", "Reservoirs", "Cash", "Scenarios", "Tables", "Decisions"}) {
+            showPage(page);
+            QTest::qWait(20);
+            const QImage picture = window.grab().toImage();
+            EXPECT_EQ(picture.pixelColor(picture.width() - 2, picture.height() / 2).lightness() < 128, dark) << page;
+            EXPECT_LE(window.minimumSizeHint().width(), 1366) << page;
+            EXPECT_LE(window.minimumSizeHint().height(), 700) << page;
+        }
+    }
+    QString words;
+    for (QGraphicsItem* item : find<QGraphicsView>("decisionTree").items())
+        if (const auto* text = qgraphicsitem_cast<QGraphicsTextItem*>(item)) words += text->toPlainText();
+    EXPECT_THAT(words.toStdString(), HasSubstr("If reserves of A: rich"));
+    answerNextDialogWithPath(folder.path("tree.pdf"));
+    command("exportPicture");
+    EXPECT_THAT(readText(folder.path("tree.pdf")), testing::StartsWith("%PDF"));
+}
+
+}  // namespace
+}  // namespace crudeline::test

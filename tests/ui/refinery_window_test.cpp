@@ -1,0 +1,85 @@
+#include <unistd.h>
+
+#include <csignal>
+
+#include "charts/gantt_chart.h"
+#include "common/files.h"
+#include "ui/window_fixture.h"
+
+namespace crudeline::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
+    openExample("refineryExamples", "Lee problem 1");
+    clickNode("ST2");
+    EXPECT_EQ(textOf("inspectorTitle"), "Tank ST2");
+    type("capacity", "800");
+    EXPECT_EQ(document().json()["tanks"][1]["capacity"], 800);
+    EXPECT_TRUE(window.isWindowModified());
+    command("undo");
+    EXPECT_EQ(document().json(), example("lee1-margin"));
+    EXPECT_EQ(find<QLineEdit>("capacity").text(), "1000");
+
+    solveToTheEnd();
+    EXPECT_THAT(textOf("status").toStdString(), HasSubstr("7975.00"));
+    auto& chart = find<ui::GanttChart>("gantt");
+    EXPECT_THAT(chart.gantt().lanes, testing::ElementsAre("V1", "V2", "ST1", "ST2", "CT1", "CT2", "CDU1"));
+    const size_t transfers = (*document().solution().result.plan)["transfers"].size();
+    EXPECT_GE(chart.gantt().bars.size(), 2 * transfers);
+    QTest::qWait(50);
+    QTest::mouseClick(chart.findChildren<QWidget*>().front(), Qt::LeftButton, {}, chart.boxOf(0).center().toPoint());
+    EXPECT_TRUE(document().isSelected(chart.gantt().bars[0].lane));
+    showPage("Inventories");
+    EXPECT_EQ(find<ui::ProfileChart>({}, 1).profile().itemId, "ST2");
+    showPage("Tables");
+    EXPECT_EQ(find<QTableView>("resultTable").model()->rowCount(), transfers);
+
+    answerNextDialogWithPath(folder.path());
+    command("exportCsv");
+    const std::string csv = readText(folder.path("transfers.csv"));
+    EXPECT_THAT(csv, testing::StartsWith("from,to,start,end,volume"));
+    EXPECT_EQ(std::ranges::count(csv, '\n'), transfers + 1);
+
+    showPage("Network");
+    find<QSlider>("timeSlider").setValue(500);
+    clickNode("CT1");
+    type("capacity", "900");
+    showPage("Schedule");
+    EXPECT_THAT(textOf("staleBanner").toStdString(), HasSubstr("Out of date"));
+}
+
+TEST_F(Window, StopKeepsTheBestSchedule) {
+    openExample("refineryExamples", "Coastal refinery, 30 days");
+    command("solve");
+    waitUntil([&] { return document().solution().played != nullptr; });
+    command("stop");
+    waitUntil([&] { return !window.workspace()->solver().isRunning(); });
+    EXPECT_EQ(document().solution().result.stoppedBy, StopReason::Cancelled);
+    EXPECT_FALSE(find<ui::GanttChart>("gantt").gantt().bars.empty());
+}
+
+TEST_F(Window, AKilledWorkerLeavesTheCaseAndAMessage) {
+    openExample("refineryExamples", "Coastal refinery, 30 days");
+    command("solve");
+    waitUntil([&] { return document().solution().played != nullptr; });
+    kill(childrenOf(getpid()).at(0), SIGKILL);
+    waitUntil([&] { return !window.workspace()->solver().isRunning(); });
+    EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("The solver failed: its process was killed by signal 9"));
+    EXPECT_EQ(document().json(), example("coastal-30"));
+    EXPECT_NE(document().solution().played, nullptr);
+}
+
+TEST_F(Window, AConflictIsListedAndLeadsToItsTank) {
+    window.open(QString::fromStdString(folder.write("tight.json", changed(example("lee1-margin"), {{"/tanks/1/capacity", 880}}).dump())));
+    solveToTheEnd();
+    auto& problems = find<QListWidget>("problems");
+    EXPECT_EQ(problems.item(0)->text(), "V2 cannot unload: ST2 would need 120 kbbl more room.");
+    QTest::mouseClick(problems.viewport(), Qt::LeftButton, {}, problems.visualItemRect(problems.item(0)).center());
+    EXPECT_TRUE(document().isSelected("ST2"));
+    EXPECT_TRUE(canvas().isVisible());
+}
+
+}  // namespace
+}  // namespace crudeline::test

@@ -1,0 +1,106 @@
+#include "ui/window_fixture.h"
+
+#include <QApplication>
+#include <QDialog>
+#include <QToolBar>
+
+namespace crudeline::test {
+
+Window::Window() {
+    window.show();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
+}
+
+void Window::command(const QString& name) {
+    auto* action = window.findChild<QAction*>(name);
+    ASSERT_TRUE(action != nullptr && action->isEnabled()) << name.toStdString();
+    QWidget* button = window.findChild<QToolBar*>()->widgetForAction(action);
+    button != nullptr && button->isVisible() ? QTest::mouseClick(button, Qt::LeftButton) : action->trigger();
+    QApplication::setActiveWindow(&window);
+}
+
+void Window::click(const QString& button, int n) {
+    QTest::mouseClick(&find<QAbstractButton>(button, n), Qt::LeftButton);
+}
+
+void Window::type(const QString& field, const QString& text, int n) {
+    auto& line = find<QLineEdit>(field, n);
+    line.setFocus();
+    line.selectAll();
+    QTest::keyClick(&line, Qt::Key_Backspace);
+    QTest::keyClicks(&line, text);
+    QTest::keyClick(&line, Qt::Key_Return);
+}
+
+void Window::choose(const QString& box, const QString& entry, int n) {
+    auto& combo = find<QComboBox>(box, n);
+    const int row = combo.findText(entry, Qt::MatchStartsWith);
+    ASSERT_GE(row, 0) << entry.toStdString();
+    combo.setCurrentIndex(row);
+    emit combo.activated(row);
+}
+
+void Window::showPage(const QString& title) {
+    QTabBar* tabs = find<QTabWidget>("pages").tabBar();
+    for (const int i : upTo(tabs->count()))
+        if (tabs->tabText(i) == title) QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(i).center());
+    ASSERT_EQ(tabs->tabText(tabs->currentIndex()), title);
+}
+
+void Window::openExample(const QString& list, const QString& title) {
+    auto& examples = find<QListWidget>(list);
+    QListWidgetItem* entry = examples.findItems(title, Qt::MatchExactly).at(0);
+    examples.scrollToItem(entry);
+    QTest::mouseClick(examples.viewport(), Qt::LeftButton, {}, examples.visualItemRect(entry).center());
+    ASSERT_NE(window.workspace(), nullptr);
+    QTest::qWait(1);
+}
+
+QPoint Window::onCanvas(const std::string& id) const {
+    return canvas().mapFromScene(canvas().network().node(id)->pos());
+}
+
+void Window::clickNode(const std::string& id, Qt::KeyboardModifiers keys) {
+    QTest::mouseClick(canvas().viewport(), Qt::LeftButton, keys, onCanvas(id));
+}
+
+void Window::drag(QPoint from, QPoint to) {
+    QWidget* viewport = canvas().viewport();
+    QTest::mousePress(viewport, Qt::LeftButton, {}, from);
+    for (const QPoint at : {(from + to) / 2, to}) {
+        QMouseEvent move(QEvent::MouseMove, at, viewport->mapToGlobal(at), Qt::NoButton, Qt::LeftButton, {});
+        QApplication::sendEvent(viewport, &move);
+    }
+    QTest::mouseRelease(viewport, Qt::LeftButton, {}, to);
+}
+
+void Window::connectNodes(const std::string& from, const std::string& to) {
+    drag(canvas().mapFromScene(canvas().network().node(from)->outlet()), onCanvas(to));
+}
+
+void Window::waitUntil(const std::function<bool()>& condition) {
+    constexpr int onlyToEndAFailingTest = 200'000;
+    ASSERT_TRUE(QTest::qWaitFor(condition, onlyToEndAFailingTest));
+}
+
+void Window::solveToTheEnd() {
+    command("solve");
+    waitUntil([&] { return !window.workspace()->solver().isRunning(); });
+}
+
+void Window::onNextDialog(const std::function<void(QDialog&)>& answer) {
+    QTimer::singleShot(10, &window, [this, answer] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        dialog != nullptr ? answer(*dialog) : onNextDialog(answer);
+    });
+}
+
+void Window::answerNextDialogWithPath(const std::string& path) {
+    onNextDialog([path](QDialog& dialog) {
+        auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        name->setText(QString::fromStdString(path));
+        QTest::keyClick(name, Qt::Key_Return);
+    });
+}
+
+}  // namespace crudeline::test

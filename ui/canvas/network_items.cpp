@@ -1,0 +1,153 @@
+#include "canvas/network_items.h"
+
+#include <QPainter>
+
+#include "style/shapes.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+constexpr QRectF nodeBox(-56, -26, 112, 82);
+constexpr QPointF portCentre(38, 0);
+constexpr double portReach = 12;
+
+QFont canvasFont(int pixels, bool bold) {
+    QFont font = scaledFont(1, bold);
+    font.setPixelSize(pixels);
+    return font;
+}
+
+/// On a patch of paper, so that pipes pass behind it.
+void drawCaption(QPainter& painter, const QString& text, double top, const QFont& font, const QColor& colour) {
+    if (text.isEmpty()) return;
+    const QFontMetricsF metrics(font);
+    const QString shown = metrics.elidedText(text, Qt::ElideRight, nodeBox.width() - 2);
+    const double width = metrics.horizontalAdvance(shown) + 2;
+    const QRectF box(-width / 2, top, width, font.pixelSize() + 3);
+    QColor patch = colours::paper();
+    patch.setAlpha(215);
+    painter.fillRect(box, patch);
+    painter.setFont(font);
+    painter.setPen(colour);
+    painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip | Qt::TextSingleLine, shown);
+}
+
+}  // namespace
+
+NodeItem::NodeItem(ItemRef of, std::string name, bool sends) : item(std::move(of)), id(std::move(name)), hasPort_(sends) {
+    setFlags(ItemIsMovable | ItemIsSelectable | ItemSendsGeometryChanges);
+    setToolTip(plainTip(qs(id) + (sends ? QObject::tr("\nDrag from the dot to connect it.") : QString())));
+}
+
+void NodeItem::setLook(NodeLook look, bool hasProblem) {
+    look_ = std::move(look);
+    hasProblem_ = hasProblem;
+    update();
+}
+
+QPointF NodeItem::inlet() const {
+    return pos() + QPointF(shapeBox.left() - 1, 0);
+}
+
+QPointF NodeItem::outlet() const {
+    return pos() + portCentre;
+}
+
+bool NodeItem::isAtPort(QPointF position) const {
+    return hasPort_ && QLineF(position, outlet()).length() <= portReach;
+}
+
+QRectF NodeItem::boundingRect() const {
+    return nodeBox.adjusted(-2, -2, 2, 2);
+}
+
+QPainterPath NodeItem::shape() const {
+    QPainterPath path;
+    path.setFillRule(Qt::WindingFill);
+    path.addRect(QRectF(shapeBox.topLeft(), QPointF(shapeBox.right(), nodeBox.bottom())));
+    if (hasPort_) path.addEllipse(portCentre, portReach, portReach);
+    return path;
+}
+
+void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
+    painter->setOpacity(look_.present ? 1 : 0.3);
+    drawShape(*painter, item.list, look_.fill);
+    drawCaption(*painter, qs(id), 23, canvasFont(14, true), colours::ink());
+    drawCaption(*painter, look_.figure, 40, canvasFont(12, false), colours::faintInk());
+    painter->setOpacity(1);
+    painter->setPen(QPen(colours::accent(), 1.5));
+    painter->setBrush(Qt::NoBrush);
+    if (isSelected()) painter->drawRoundedRect(nodeBox, 7, 7);
+    painter->setBrush(colours::paper());
+    if (hasPort_) painter->drawEllipse(portCentre, 4.5, 4.5);
+    if (!hasProblem_) return;
+    const QRectF badge(-44, -24, 16, 16);
+    painter->setPen(Qt::NoPen);
+    painter->setBrush(colours::danger());
+    painter->drawEllipse(badge);
+    painter->setPen(colours::paper());
+    painter->setFont(canvasFont(12, true));
+    painter->drawText(badge, Qt::AlignCenter, "!");
+}
+
+QVariant NodeItem::itemChange(GraphicsItemChange change, const QVariant& value) {
+    if (change == ItemPositionHasChanged || change == ItemSelectedHasChanged)
+        for (LinkItem* link : links_) link->follow();
+    return value;
+}
+
+LinkItem::LinkItem(ItemRef of, NodeItem& source, NodeItem& target) : item(std::move(of)), from(source), to(target) {
+    setFlag(ItemIsSelectable, item.list == "pipes");
+    setToolTip(plainTip(qs(from.id + " → " + to.id)));
+    from.attach(this);
+    to.attach(this);
+    follow();
+}
+
+void LinkItem::follow() {
+    setPath(pipeCurve(from.outlet(), to.inlet()));
+    setZValue(from.isSelected() || to.isSelected() || flowing_.value_or(false) ? -1 : -2);
+    update();
+}
+
+void LinkItem::setFlowing(std::optional<bool> flowing) {
+    if (std::exchange(flowing_, flowing) != flowing) follow();
+}
+
+QRectF LinkItem::boundingRect() const {
+    return path().controlPointRect().adjusted(-8, -8, 8, 8);
+}
+
+QPainterPath LinkItem::shape() const {
+    return QPainterPathStroker(QPen(Qt::black, 9)).createStroke(path());
+}
+
+void LinkItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
+    QColor colour = colours::faintInk();
+    colour.setAlpha(flowing_ ? 45 : 130);
+    double width = 1.2;
+    if (isSelected() || from.isSelected() || to.isSelected()) {
+        colour = colours::accent();
+        width = isSelected() ? 3.5 : 1.8;
+    }
+    if (flowing_.value_or(false)) {
+        colour = colours::ofItem(1);
+        width = 3.5;
+    }
+    painter->strokePath(path(), QPen(colour, width, item.list == "pipes" ? Qt::SolidLine : Qt::DashLine));
+    const QPointF tip = to.inlet() + QPointF(2, 0);
+    painter->setPen(Qt::NoPen);
+    painter->setBrush(colour);
+    painter->drawPolygon(QPolygonF({tip, tip + QPointF(-8, -4.5), tip + QPointF(-8, 4.5)}));
+}
+
+QPainterPath pipeCurve(QPointF from, QPointF to) {
+    const QPointF bend(std::clamp(std::abs(to.x() - from.x()) * 0.45, 30.0, 120.0), 0);
+    QPainterPath path(from);
+    path.cubicTo(from + bend, to - bend, to);
+    return path;
+}
+
+}  // namespace crudeline::ui

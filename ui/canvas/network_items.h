@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QGraphicsPathItem>
+
+#include "canvas/network_state.h"
+
+namespace crudeline::ui {
+
+class LinkItem;
+
+class NodeItem : public QGraphicsItem {
+public:
+    NodeItem(ItemRef of, std::string name, bool sends);
+
+    void setLook(NodeLook look, bool hasProblem);
+    void attach(LinkItem* link) { links_.push_back(link); }
+    QPointF inlet() const;
+    QPointF outlet() const;
+    /// Whether a drag from this point of the scene draws a pipe.
+    bool isAtPort(QPointF position) const;
+
+    QRectF boundingRect() const override;
+    QPainterPath shape() const override;
+    void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;
+
+    const ItemRef item;
+    const std::string id;
+
+protected:
+    QVariant itemChange(GraphicsItemChange change, const QVariant& value) override;
+
+private:
+    bool hasPort_;
+    NodeLook look_;
+    bool hasProblem_ = false;
+    std::vector<LinkItem*> links_;
+};
+
+/// A pipe, or with a dashed line another tie between two nodes.
+class LinkItem : public QGraphicsPathItem {
+public:
+    LinkItem(ItemRef of, NodeItem& source, NodeItem& target);
+
+    void follow();
+    /// Empty while the canvas shows no time of a plan.
+    void setFlowing(std::optional<bool> flowing);
+
+    QRectF boundingRect() const override;
+    QPainterPath shape() const override;
+    void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;
+
+    const ItemRef item;
+    NodeItem& from;
+    NodeItem& to;
+
+private:
+    std::optional<bool> flowing_;
+};
+
+/// The curve of a pipe that leaves to the right and enters from the left.
+QPainterPath pipeCurve(QPointF from, QPointF to);
+
+}  // namespace crudeline::ui

@@ -1,0 +1,172 @@
+#include "canvas/network_scene.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QScopedValueRollback>
+
+#include "common/case_editing.h"
+#include "common/validation.h"
+#include "style/text.h"
+
+namespace crudeline::ui {
+
+NetworkScene::NetworkScene(Document& document, QObject* parent) : QGraphicsScene(parent), document_(document) {
+    setItemIndexMethod(NoIndex);
+    connect(&document, &Document::changed, this, &NetworkScene::rebuild);
+    connect(&document, &Document::solutionChanged, this, &NetworkScene::refreshLooks);
+    connect(&document, &Document::selectionChanged, this, &NetworkScene::showSelection);
+    connect(this, &QGraphicsScene::selectionChanged, this, &NetworkScene::takeSelection);
+    rebuild();
+}
+
+NodeItem* NetworkScene::node(const std::string& id) const {
+    const auto found = nodes_.find(id);
+    return found == nodes_.end() ? nullptr : found->second;
+}
+
+NodeItem* NetworkScene::nodeAt(QPointF position) const {
+    for (const auto& [id, item] : nodes_)
+        if (item->sceneBoundingRect().contains(position)) return item;
+    return nullptr;
+}
+
+Layout NetworkScene::layout() const {
+    Layout positions;
+    for (const auto& [id, item] : nodes_) positions[id] = {item->x(), item->y()};
+    return positions;
+}
+
+void NetworkScene::rebuild() {
+    const QScopedValueRollback guard(mirroring_, true);
+    const Json& caseFile = document_.json();
+    const CaseSchema& schema = document_.schema();
+    clearSelection();
+    clear();
+    nodes_.clear();
+    links_.clear();
+    const Layout positions = layoutOf(caseFile, schema);
+    for (const ItemKind& kind : schema.lists) {
+        const Json& items = member(caseFile, kind.list);
+        const bool sends = std::ranges::count(schema.links, kind.list, &LinkRule::from) > 0;
+        for (const int i : upTo(kind.isNode ? count(items) : 0)) {
+            const std::string id = textAt(items[i], "id");
+            if (nodes_.contains(id)) continue;
+            auto* item = nodes_[id] = new NodeItem({kind.list, i}, id, sends);
+            item->setPos(positions.at(id).x, positions.at(id).y);
+            addItem(item);
+        }
+    }
+    for (const Link& link : linksOf(caseFile, schema))
+        if (node(link.from) != nullptr && node(link.to) != nullptr) addItem(links_.emplace_back(new LinkItem(link.item, *node(link.from), *node(link.to))));
+    constexpr double room = 3000;
+    setSceneRect(itemsBoundingRect().adjusted(-room, -room, room, room).united(sceneRect()));
+    refreshLooks();
+    mirroring_ = false;
+    showSelection();
+}
+
+void NetworkScene::showState(std::optional<NetworkState> state) {
+    state_ = std::move(state);
+    refreshLooks();
+}
+
+void NetworkScene::refreshLooks() {
+    NetworkState state = state_.value_or(stateAtStart(document_.json()));
+    for (const auto& [id, item] : nodes_) {
+        const auto isAbout = [&name = id](const Json& conflict) { return textAt(conflict, "id") == name; };
+        const bool inConflict = !document_.solutionIsStale() && std::ranges::any_of(member(document_.solution().result.findings, "conflicts"), isAbout);
+        item->setLook(state.nodes[id], inConflict || std::ranges::count(document_.problems(), item->item, &Problem::item) > 0);
+    }
+    for (LinkItem* link : links_)
+        link->setFlowing(state.flowing ? std::optional(state.flowing->contains({link->from.id, link->to.id})) : std::nullopt);
+}
+
+void NetworkScene::showSelection() {
+    if (mirroring_) return;
+    const QScopedValueRollback guard(mirroring_, true);
+    for (const auto& [id, item] : nodes_) item->setSelected(contains(document_.selection(), item->item));
+    for (LinkItem* link : links_) link->setSelected(contains(document_.selection(), link->item));
+}
+
+void NetworkScene::takeSelection() {
+    if (mirroring_) return;
+    const QScopedValueRollback guard(mirroring_, true);
+    std::vector<ItemRef> items;
+    for (const auto& [id, item] : nodes_)
+        if (item->isSelected()) items.push_back(item->item);
+    // A band around nodes also crosses pipes that the user does not mean.
+    const bool hasNodes = !items.empty();
+    for (LinkItem* link : links_) {
+        if (hasNodes) link->setSelected(false);
+        if (link->isSelected()) items.push_back(link->item);
+    }
+    document_.select(std::move(items));
+}
+
+void NetworkScene::addNode(const std::string& list, QPointF position) {
+    ItemRef added;
+    Layout positions = layout();
+    document_.edit(tr("Add %1").arg(qs(document_.schema().findList(list)->singular)), [&](Json& caseFile) {
+        added = crudeline::addItem(caseFile, document_.schema(), list);
+        const Position place = freePlace(positions, {position.x(), position.y()});
+        positions[textAt(crudeline::itemAt(caseFile, added), "id")] = place;
+        storeLayout(caseFile, positions);
+    });
+    document_.select({added});
+}
+
+void NetworkScene::link(const NodeItem& from, const NodeItem& to) {
+    ItemRef made;
+    const bool linked = document_.edit(tr("Connect"), [&](Json& caseFile) {
+        made = linkNodes(caseFile, document_.schema(), from.item, to.item);
+        storeLayout(caseFile, layout());
+    });
+    if (linked) document_.select({made});
+}
+
+void NetworkScene::storePositions() {
+    document_.edit(tr("Move"), [&](Json& caseFile) { storeLayout(caseFile, layout()); });
+}
+
+void NetworkScene::arrange() {
+    document_.edit(tr("Arrange"), [&](Json& caseFile) { storeLayout(caseFile, automaticLayout(caseFile, document_.schema())); });
+}
+
+void NetworkScene::copySelection() const {
+    Json placed = document_.json();
+    storeLayout(placed, layout());
+    QGuiApplication::clipboard()->setText(qs(formatJson(copyItems(placed, document_.selection()))));
+}
+
+void NetworkScene::paste() {
+    try {
+        insert(parseJson(QGuiApplication::clipboard()->text().toStdString(), "the clipboard"));
+    } catch (const InputError&) {
+        document_.refuse(tr("The clipboard holds no items of a %1.").arg(qs(document_.schema().kind)));
+    }
+}
+
+void NetworkScene::duplicateSelection() {
+    Json placed = document_.json();
+    storeLayout(placed, layout());
+    insert(copyItems(placed, document_.selection()));
+}
+
+void NetworkScene::insert(const Json& copied) {
+    const CaseSchema& schema = document_.schema();
+    if (textAt(copied, "kind") != schema.kind || std::ranges::any_of(checkAgainstSchema(copied, schema), &Problem::malformed))
+        throw InputError("not items of this kind of case");
+    std::vector<ItemRef> added;
+    Layout positions = layout();
+    const bool pasted = document_.edit(tr("Paste"), [&](Json& caseFile) {
+        added = pasteItems(caseFile, schema, copied);
+        if (added.empty()) return;
+        for (const auto& [id, wanted] : layoutOf(caseFile, schema))
+            if (!positions.contains(id)) positions.emplace(id, freePlace(positions, wanted));
+        storeLayout(caseFile, positions);
+    });
+    std::erase_if(added, [](const ItemRef& item) { return item.list == "pipes"; });
+    if (pasted) document_.select(added);
+}
+
+}  // namespace crudeline::ui

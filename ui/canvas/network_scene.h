@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QGraphicsScene>
+
+#include "canvas/network_items.h"
+#include "common/network_layout.h"
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// Mirrors the document's nodes, pipes and selection, and turns what is done to them into edits.
+class NetworkScene : public QGraphicsScene {
+    Q_OBJECT
+
+public:
+    explicit NetworkScene(Document& document, QObject* parent);
+
+    NodeItem* node(const std::string& id) const;
+    NodeItem* nodeAt(QPointF position) const;
+    Layout layout() const;
+
+    /// Shows a plan at some time, or without a state the case as it starts.
+    void showState(std::optional<NetworkState> state);
+
+    void addNode(const std::string& list, QPointF position);
+    void link(const NodeItem& from, const NodeItem& to);
+    void storePositions();
+    void arrange();
+    void copySelection() const;
+    void paste();
+    void duplicateSelection();
+
+private:
+    void rebuild();
+    void refreshLooks();
+    void showSelection();
+    void takeSelection();
+    void insert(const Json& copied);
+
+    Document& document_;
+    std::map<std::string, NodeItem*> nodes_;
+    std::vector<LinkItem*> links_;
+    std::optional<NetworkState> state_;
+    bool mirroring_ = false;
+};
+
+}  // namespace crudeline::ui

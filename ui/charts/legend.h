@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QBrush>
+#include <QWidget>
+
+namespace crudeline::ui {
+
+struct LegendEntry {
+    QString name;
+    QBrush brush;
+    Qt::PenStyle line = Qt::NoPen;  ///< A line in the brush's colour, instead of a swatch.
+};
+
+/// A title and a row of swatches, which wraps.
+class Legend : public QWidget {
+public:
+    Legend();
+    void setEntries(const QString& title, std::vector<LegendEntry> entries);
+
+    int heightForWidth(int width) const override { return layOut(width, nullptr); }
+    QSize sizeHint() const override { return {100, heightForWidth(width())}; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    /// Returns the height, and paints where there is a painter.
+    int layOut(int width, QPainter* painter) const;
+
+    QString title_;
+    std::vector<LegendEntry> entries_;
+};
+
+}  // namespace crudeline::ui

@@ -1,0 +1,96 @@
+#include "charts/profile_chart.h"
+
+#include <qcustomplot.h>
+
+#include "common/indices.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+QVector<double> toVector(const std::vector<double>& values) {
+    return {values.begin(), values.end()};
+}
+
+}  // namespace
+
+void Profile::addLimit(const QString& name, double value) {
+    if (std::isfinite(value)) lines.push_back({name, colours::danger(), true, std::vector<double>(times.size(), value)});
+}
+
+ProfileChart::ProfileChart() {
+    dynamic_cast<QBoxLayout*>(layout())->insertWidget(0, legend_);
+    plot().setMinimumHeight(50);
+    plot().axisRect()->setMinimumMargins({48, 6, 14, 0});
+    setProfile({});
+}
+
+void ProfileChart::setProfile(Profile profile) {
+    profile_ = std::move(profile);
+    prepare(profile_.span, profile_.axisLabel, profile_.wholeNumbers);
+    Range reach = profile_.fromZero ? Range{0, 0} : Range{infinity, -infinity};
+    const auto extend = [&](const std::vector<double>& values) {
+        for (const double value : values)
+            if (std::isfinite(value)) reach = {std::min(reach.low, value), std::max(reach.high, value)};
+    };
+    std::vector<LegendEntry> entries;
+    std::vector<std::vector<double>> tops;
+    for (const Curve& curve : profile_.stack) {
+        tops.push_back(curve.values);
+        for (const int i : upTo(tops.size() > 1 ? count(curve.values) : 0)) tops.back()[i] += tops[tops.size() - 2][i];
+        extend(tops.back());
+        if (!curve.name.isEmpty()) entries.push_back({curve.name, curve.colour});
+    }
+    // The highest area is painted first, and each lower one over it.
+    for (int layer = count(tops) - 1; layer >= 0; --layer) {
+        QCPGraph* graph = plot().addGraph();
+        graph->setPen(Qt::NoPen);
+        graph->setBrush(profile_.stack[layer].colour);
+        graph->setData(toVector(profile_.times), toVector(tops[layer]), true);
+    }
+    for (const Curve& curve : profile_.lines) {
+        // Wide pens are very slow on long curves.
+        const double width = curve.isLimit || curve.values.size() > 500 ? 1 : 2;
+        QCPGraph* graph = plot().addGraph();
+        graph->setPen(QPen(curve.colour, width, curve.isLimit ? Qt::DashLine : Qt::SolidLine));
+        graph->setData(toVector(profile_.times), toVector(curve.values), true);
+        extend(curve.values);
+        if (!curve.name.isEmpty()) entries.push_back({curve.name, curve.colour, graph->pen().style()});
+    }
+    if (reach.low > reach.high) reach = {0, 1};
+    const double air = std::max({0.07 * reach.width(), 1e-3 * std::abs(reach.high), reach == Range{0, 0} ? 1.0 : 0.0});
+    plot().yAxis->setRange(reach.low == 0 ? 0 : reach.low - air, reach.high + air);
+    plot().yAxis->ticker()->setTickCount(height() < 160 ? 2 : 4);
+    legend_->setEntries(profile_.title, std::move(entries));
+    setAccessibleName(profile_.title);
+    plot().replot(QCustomPlot::rpQueuedReplot);
+}
+
+QString ProfileChart::tipAt(QPoint position) const {
+    const double time = plot().xAxis->pixelToCoord(position.x());
+    const auto& times = profile_.times;
+    const int after = static_cast<int>(std::ranges::upper_bound(times, time) - times.begin());
+    if (after == 0 || after == count(times)) return {};
+    const double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+    const auto valueOf = [&](const Curve& curve) { return (1 - share) * curve.values[after - 1] + share * curve.values[after]; };
+    QStringList lines{profile_.axisLabel + ": " + formatNumber(profile_.wholeNumbers ? std::round(time) : time, 4)};
+    const auto add = [&](const QString& name, double value) { lines << (name.isEmpty() ? profile_.title : name) + ": " + formatNumber(value); };
+    const double pointedAt = plot().yAxis->pixelToCoord(position.y());
+    double total = 0;
+    for (const Curve& curve : profile_.stack) {
+        const double value = valueOf(curve);
+        if (value > 1e-9 && (profile_.stack.size() < 12 || (total <= pointedAt && pointedAt < total + value))) add(curve.name, value);
+        total += value;
+    }
+    if (profile_.stack.size() > 1) add(tr("Total"), total);
+    for (const Curve& curve : profile_.lines)
+        if (std::isfinite(valueOf(curve))) add(curve.name, valueOf(curve));
+    return lines.join('\n');
+}
+
+void ProfileChart::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) setProfile(profile_);
+}
+
+}  // namespace crudeline::ui

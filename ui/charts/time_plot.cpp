@@ -1,0 +1,108 @@
+#include "charts/time_plot.h"
+
+#include <qcustomplot.h>
+
+#include <QToolTip>
+#include <QVBoxLayout>
+
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+
+TimePlot::TimePlot() : plot_(new QCustomPlot) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(plot_, 1);
+    plot_->installEventFilter(this);
+    setAutoFillBackground(true);
+    setBackgroundRole(QPalette::Base);
+}
+
+void TimePlot::share(SharedTimeAxis& axis) {
+    shared_ = &axis;
+    connect(&axis, &SharedTimeAxis::changed, this, [this] {
+        const Range visible = shared_->visible.value_or(span_);
+        plot_->xAxis->setRange(visible.low, visible.high);
+        plot_->xAxis2->setRange(visible.low, visible.high);
+        plot_->replot(QCustomPlot::rpQueuedReplot);
+    });
+}
+
+void TimePlot::prepare(Range span, const QString& label, bool wholeNumbers) {
+    span_ = span;
+    plot_->clearPlottables();
+    plot_->setBackground(colours::paper());
+    for (QCPAxis* axis : {plot_->xAxis, plot_->xAxis2, plot_->yAxis}) {
+        axis->setBasePen(colours::faintInk());
+        axis->setTickPen(colours::faintInk());
+        axis->setSubTicks(false);
+        axis->setTickLength(0, 3);
+        axis->setTickLabelColor(colours::ink());
+        axis->setTickLabelFont(scaledFont(0.92));
+        axis->setLabelColor(colours::faintInk());
+        axis->setLabelFont(scaledFont(0.92));
+        axis->setLabelPadding(1);
+        axis->setNumberFormat("g");
+        axis->setNumberPrecision(9);
+        axis->grid()->setPen(colours::grid());
+        axis->grid()->setZeroLinePen(colours::grid());
+    }
+    QSharedPointer<QCPAxisTicker> ticker(new QCPAxisTicker);
+    if (wholeNumbers) {
+        auto* fixed = new QCPAxisTickerFixed;
+        fixed->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
+        ticker.reset(fixed);
+    }
+    ticker->setTickCount(wholeNumbers ? 12 : 8);
+    const Range visible = shared_ != nullptr ? shared_->visible.value_or(span) : span;
+    for (QCPAxis* axis : {plot_->xAxis, plot_->xAxis2}) {
+        axis->setTicker(ticker);
+        axis->setRange(visible.low, visible.high);
+    }
+    plot_->xAxis->setLabel(label);
+}
+
+void TimePlot::showSpan(std::optional<Range> visible) {
+    if (visible) {
+        const double width = std::clamp(visible->width(), span_.width() / 1000, span_.width());
+        const double low = std::max(span_.low, std::min(visible->low, span_.high - width));
+        visible = Range{low, low + width};
+    }
+    shared_->visible = visible;
+    emit shared_->changed();
+}
+
+bool TimePlot::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const Range visible{plot_->xAxis->range().lower, plot_->xAxis->range().upper};
+    if (const auto* help = dynamic_cast<QHelpEvent*>(event)) {
+        QToolTip::showText(help->globalPos(), plainTip(tipAt(help->pos())), plot_);
+        return true;
+    }
+    if (const auto* wheel = dynamic_cast<QWheelEvent*>(event)) {
+        // Without Ctrl, the wheel scrolls the page.
+        event->setAccepted(shared_ != nullptr && wheel->modifiers().testFlag(Qt::ControlModifier));
+        const double anchor = plot_->xAxis->pixelToCoord(wheel->position().x());
+        const double factor = std::pow(0.998, wheel->angleDelta().y());
+        if (event->isAccepted()) showSpan(Range{anchor + (visible.low - anchor) * factor, anchor + (visible.high - anchor) * factor});
+        return true;
+    }
+    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
+    if (mouse == nullptr) return false;
+    const QPoint moved = mouse->pos() - pressedAt_;
+    if (event->type() == QEvent::MouseButtonPress) {
+        pressedAt_ = mouse->pos();
+        pressedSpan_ = visible;
+    } else if (event->type() == QEvent::MouseButtonRelease && moved.manhattanLength() < 4) {
+        clickedAt(mouse->pos());
+    } else if (shared_ != nullptr && event->type() == QEvent::MouseButtonDblClick) {
+        showSpan({});
+    } else if (shared_ != nullptr && event->type() == QEvent::MouseMove && mouse->buttons().testFlag(Qt::LeftButton)) {
+        const double shift = -moved.x() * pressedSpan_.width() / plot_->axisRect()->width();
+        showSpan(Range{pressedSpan_.low + shift, pressedSpan_.high + shift});
+    }
+    return true;
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QWidget>
+
+#include "common/numbers.h"
+
+class QCustomPlot;
+
+namespace crudeline::ui {
+
+/// The stretch of time that several charts show, so that they zoom together.
+class SharedTimeAxis : public QObject {
+    Q_OBJECT
+
+public:
+    /// Empty for the whole horizon.
+    std::optional<Range> visible;
+
+signals:
+    void changed();
+};
+
+/// What the charts share: the theme, and a time axis that Ctrl+wheel zooms, a drag pans and a double click resets.
+class TimePlot : public QWidget {
+    Q_OBJECT
+
+public:
+    TimePlot();
+    void share(SharedTimeAxis& axis);
+
+protected:
+    QCustomPlot& plot() const { return *plot_; }
+    /// Empties the plot, and gives it the theme's colours and this horizontal axis.
+    void prepare(Range span, const QString& label, bool wholeNumbers);
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+    virtual QString tipAt(QPoint position) const = 0;
+    virtual void clickedAt(QPoint /*position*/) {}
+
+private:
+    void showSpan(std::optional<Range> visible);
+
+    QCustomPlot* plot_;
+    SharedTimeAxis* shared_ = nullptr;
+    Range span_{0, 1};
+    QPoint pressedAt_;
+    Range pressedSpan_{0, 1};
+};
+
+}  // namespace crudeline::ui

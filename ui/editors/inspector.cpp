@@ -1,0 +1,73 @@
+#include "editors/inspector.h"
+
+#include <QApplication>
+#include <QVBoxLayout>
+
+#include "common/case_editing.h"
+#include "common/validation.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+
+Inspector::Inspector(Document& document) : document_(document) {
+    setObjectName("inspector");
+    setAccessibleName(tr("Inspector"));
+    setWidgetResizable(true);
+    setFrameShape(NoFrame);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 44);
+    connect(&document, &Document::selectionChanged, this, &Inspector::rebuild);
+    connect(&document, &Document::changed, this, &Inspector::refresh);
+    rebuild();
+}
+
+void Inspector::finishEditing() {
+    if (QWidget* focused = QApplication::focusWidget(); focused != nullptr && isAncestorOf(focused)) focused->clearFocus();
+}
+
+void Inspector::rebuild() {
+    if (QWidget* old = takeWidget()) old->deleteLater();
+    items_ = document_.selection().empty() ? std::vector<ItemRef>{{}} : document_.selection();
+    std::erase_if(items_, [list = items_.front().list](const ItemRef& item) { return item.list != list; });
+    Attributes attributes = document_.schema().attributesOf(items_.front().list);
+    if (items_.size() > 1) std::erase_if(attributes, [](const Attribute& attribute) { return attribute.type == ValueType::Id; });
+
+    title_ = plainLabel({}, true);
+    title_->setObjectName("inspectorTitle");
+    title_->setFont(scaledFont(1.15, true));
+    problems_ = plainLabel({}, true);
+    form_ = new AttributeForm(document_, attributes, [this, items = items_](const std::string& key, const Json& value) {
+        if (items == items_) document_.setValue(items, key, value);
+    });
+    auto* page = new QWidget;
+    auto* column = new QVBoxLayout(page);
+    for (QWidget* widget : std::initializer_list<QWidget*>{title_, problems_, form_}) column->addWidget(widget);
+    column->addStretch();
+    refresh();
+    setWidget(page);
+}
+
+void Inspector::refresh() {
+    const Json& caseFile = document_.json();
+    const ItemRef& first = items_.front();
+    // Of several items, only what they have in common is shown.
+    Json common = itemAt(caseFile, first);
+    for (const ItemRef& item : items_)
+        for (const auto& entry : itemAt(caseFile, first).items())
+            if (item != first && member(itemAt(caseFile, item), entry.key()) != entry.value()) common.erase(entry.key());
+    form_->display(common);
+
+    const std::string name = describeItem(caseFile, document_.schema(), first);
+    title_->setText(items_.size() > 1 ? tr("%1 (%2 selected)").arg(qs(document_.schema().findList(first.list)->plural)).arg(items_.size())
+                                      : capitalised(qs(name).remove('"')));
+    QStringList causes;
+    for (const Problem& problem : document_.problems())
+        if (items_.size() == 1 && problem.item == first) causes << capitalised(qs(problem.message).remove(qs(name) + ": ")) + ".";
+    QPalette alarming = palette();
+    alarming.setColor(QPalette::WindowText, colours::danger());
+    problems_->setPalette(alarming);
+    problems_->setText(causes.join('\n'));
+    problems_->setHidden(causes.empty());
+}
+
+}  // namespace crudeline::ui

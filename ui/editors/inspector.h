@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QScrollArea>
+
+#include "editors/value_editor.h"
+
+namespace crudeline::ui {
+
+/// Every attribute of the selected items, or of the case where nothing is selected.
+class Inspector : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit Inspector(Document& document);
+
+    /// Takes what has been typed but not yet entered.
+    void finishEditing();
+
+private:
+    void rebuild();
+    void refresh();
+
+    Document& document_;
+    std::vector<ItemRef> items_;  ///< All of one list.
+    QLabel* title_ = nullptr;
+    QLabel* problems_ = nullptr;
+    AttributeForm* form_ = nullptr;
+};
+
+}  // namespace crudeline::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QAbstractTableModel>
+
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// One list of the case as a table, with a column for each attribute.
+class ItemTableModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    ItemTableModel(Document& document, QObject* parent);
+
+    const ItemKind& kind() const { return *kind_; }
+    void showList(const ItemKind& kind);
+
+    /// Enters a block of cells as a spreadsheet copies it, in one undoable step, and adds rows where it runs past the end.
+    void paste(const QString& block, int firstRow, int firstColumn);
+    void clearCells(const QModelIndexList& cells);
+
+    int rowCount(const QModelIndex& /*parent*/) const override { return rows_; }
+    int columnCount(const QModelIndex& /*parent*/) const override { return count(kind_->attributes); }
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+private:
+    void follow();
+    void enter(Json& caseFile, int row, int column, const QString& text) const;
+
+    Document& document_;
+    const ItemKind* kind_;
+    int rows_ = 0;
+};
+
+}  // namespace crudeline::ui

@@ -1,0 +1,76 @@
+#include "editors/value_editor.h"
+
+#include <QGridLayout>
+
+#include "editors/compound_editors.h"
+#include "editors/simple_editors.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+
+ValueEditor::ValueEditor(Document& document, Attribute attribute, Commit commit)
+    : document_(document), attribute_(std::move(attribute)), commit_(std::move(commit)) {
+    setToolTip(plainTip(qs(attribute_.help)));
+}
+
+ValueEditor* makeEditor(Document& document, const Attribute& attribute, ValueEditor::Commit commit) {
+    switch (attribute.type) {
+        case ValueType::Flag: return makeFlagEditor(document, attribute, std::move(commit));
+        case ValueType::Choice:
+        case ValueType::Reference: return makeChoiceEditor(document, attribute, std::move(commit));
+        case ValueType::References: return makeReferencesEditor(document, attribute, std::move(commit));
+        case ValueType::Range: return makeRangeEditor(document, attribute, std::move(commit));
+        case ValueType::NumberById:
+        case ValueType::RangeById: return makeByIdEditor(document, attribute, std::move(commit));
+        case ValueType::Intervals:
+        case ValueType::Records: return makeListEditor(document, attribute, std::move(commit));
+        case ValueType::Group: return makeGroupEditor(document, attribute, std::move(commit));
+        default: return makeLineEditor(document, attribute, std::move(commit));
+    }
+}
+
+AttributeForm::AttributeForm(Document& document, const Attributes& attributes, const Commit& commit) : document_(document) {
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setVerticalSpacing(4);
+    grid->setColumnStretch(0, 1);
+    grid->setColumnStretch(1, 1);
+    for (const Attribute& attribute : attributes) {
+        QLabel* label = plainLabel({}, true);
+        ValueEditor* editor = makeEditor(document, attribute, [commit, key = attribute.key](const Json& value) { commit(key, value); });
+        label->setToolTip(editor->toolTip());
+        const int row = grid->rowCount();
+        if (attribute.isCompound() && attribute.type != ValueType::References) {
+            label->setFont(scaledFont(1, true));
+            label->setContentsMargins(0, 6, 0, 0);
+            grid->addWidget(label, row, 0, 1, 2);
+            grid->addWidget(editor, row + 1, 0, 1, 2);
+        } else {
+            grid->addWidget(label, row, 0);
+            grid->addWidget(editor, row, 1);
+        }
+        fields_.push_back({attribute, label, editor});
+    }
+}
+
+void AttributeForm::display(const Json& item) {
+    for (const Field& field : fields_) {
+        field.label->setText(labelWithUnit(document_, field.attribute));
+        field.editor->display(member(item, field.attribute.key));
+    }
+}
+
+QString labelWithUnit(const Document& document, const Attribute& attribute) {
+    return qs(Units::of(document.json()).heading(attribute.label, attribute.unit));
+}
+
+Json withMember(Json object, const std::string& key, const Json& value) {
+    if (!value.is_null())
+        object[key] = value;
+    else if (object.is_object())
+        object.erase(key);
+    return object;
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <QLabel>
+
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// Edits one attribute. It shows what it is given and reports what the user enters; it never writes to the document.
+class ValueEditor : public QWidget {
+public:
+    using Commit = std::function<void(const Json&)>;
+
+    ValueEditor(Document& document, Attribute attribute, Commit commit);
+
+    /// Null is a value that is left out.
+    virtual void display(const Json& value) = 0;
+
+protected:
+    Document& document() const { return document_; }
+    const Attribute& attribute() const { return attribute_; }
+    void commit(const Json& value) const { commit_(value); }
+
+private:
+    Document& document_;
+    Attribute attribute_;
+    Commit commit_;
+};
+
+/// The editor that suits the attribute's type. Its input widget has the attribute's key as its object name.
+ValueEditor* makeEditor(Document& document, const Attribute& attribute, ValueEditor::Commit commit);
+
+/// An editor for each attribute of one object. It reports the key that was edited.
+class AttributeForm : public QWidget {
+public:
+    using Commit = std::function<void(const std::string& key, const Json&)>;
+
+    AttributeForm(Document& document, const Attributes& attributes, const Commit& commit);
+    void display(const Json& item);
+
+private:
+    struct Field {
+        Attribute attribute;
+        QLabel* label;
+        ValueEditor* editor;
+    };
+
+    Document& document_;
+    std::vector<Field> fields_;
+};
+
+/// "Capacity (kbbl)".
+QString labelWithUnit(const Document& document, const Attribute& attribute);
+
+/// `object` with `value` under `key`, or without the key for null.
+Json withMember(Json object, const std::string& key, const Json& value);
+
+}  // namespace crudeline::ui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QString>
+
+#include "common/attributes.h"
+#include "common/json.h"
+
+/// A value as one line of text, for a cell of a table or a field of the inspector.
+namespace crudeline::ui {
+
+/// "0 .. 500" for a range, "11; 10; 9" for a series, "A: 250; B: 100" for values by id.
+QString valueText(const Json& value, const Attribute& attribute);
+
+/// The reverse. Empty text gives null. Throws InputError.
+Json parseValue(const QString& text, const Attribute& attribute);
+
+/// Whether its values survive the way through one line of text.
+bool fitsOneLine(const Attribute& attribute);
+
+/// What applies where the value is left out.
+QString placeholderFor(const Attribute& attribute);
+
+}  // namespace crudeline::ui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "charts/gantt_chart.h"
+#include "charts/profile_chart.h"
+#include "field/replay.h"
+
+/// What the charts of a field plan show. `world` is the case in the scenario that was played.
+namespace crudeline::ui {
+
+Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played);
+
+/// Oil by reservoir and by well, and each platform's oil and gas against its limits.
+std::vector<Profile> productionProfiles(const field::Case& world, const field::ScenarioReplay& played);
+
+/// What remains, pressure and gas-oil ratio.
+std::vector<Profile> reservoirProfiles(const field::Case& world, const field::ScenarioReplay& played);
+
+std::vector<Profile> cashProfiles(const field::Case& world, const field::ScenarioReplay& played);
+
+/// The chance of reaching each NPV.
+Profile npvDistribution(const field::Case& field, const field::Replay& replay);
+
+}  // namespace crudeline::ui

@@ -1,0 +1,154 @@
+#include "results/refinery_charts.h"
+
+#include "refinery/tables.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+using refinery::Blend;
+
+enum ScheduleActivity { unloading, receiving, sending, feeding, waiting, settling, outage };
+
+QString timeSpan(const refinery::Case& plant, Range time) {
+    return QObject::tr("From %1 to %2").arg(formatNumber(time.low, 4), formatQuantity(time.high, plant.units.time, 4));
+}
+
+QString transferTip(const refinery::Case& plant, const refinery::Movement& movement) {
+    const refinery::Transfer& t = movement.transfer;
+    QStringList lines{qs(t.from + " → " + t.to), timeSpan(plant, {t.start, t.end}),
+                      QObject::tr("%1 at %2").arg(formatQuantity(t.volume, plant.units.volume), formatQuantity(t.rate(), plant.units.label("volume/time"))),
+                      qs(refinery::describeBlend(plant, movement.carried))};
+    for (const int p : indices(plant.properties))
+        lines << qs(plant.properties[p].id) + ": " + formatQuantity(plant.quality(movement.carried, p), plant.properties[p].unit, 4);
+    return lines.join('\n');
+}
+
+void addBackdrop(Gantt& gantt, const refinery::Case& plant, const std::string& lane, Range time, ScheduleActivity activity) {
+    if (time.width() > 1e-6 * plant.horizon)
+        gantt.bars.push_back({lane, time, activity, {}, qs(lane) + ": " + gantt.activities[activity].name.toLower() + "\n" + timeSpan(plant, time)});
+}
+
+Profile overHorizon(const refinery::Case& plant, const std::string& id, const std::string& title) {
+    return {.title = qs(title), .axisLabel = qs(plant.units.heading("Time", "time")), .span = {0, plant.horizon}, .itemId = id};
+}
+
+/// A blend at each of a profile's times.
+struct BlendHistory {
+    std::vector<double> times;
+    std::vector<Blend> blends;
+};
+
+BlendHistory stockHistory(const refinery::Case& plant, const refinery::Replay& replay, int tank) {
+    BlendHistory history{{0}, {plant.tanks[tank].initial}};
+    for (const refinery::Slice& slice : replay.slices) {
+        history.times.push_back(slice.time.high);
+        history.blends.push_back(slice.stock[tank]);
+    }
+    return history;
+}
+
+BlendHistory feedRateHistory(const refinery::Case& plant, const refinery::Replay& replay, int cdu) {
+    BlendHistory history;
+    for (const refinery::Slice& slice : replay.slices) {
+        if (slice.time.width() <= 1e-6 * plant.horizon) continue;
+        Blend rates = slice.feed[cdu];
+        for (double& rate : rates) rate /= slice.time.width();
+        history.times.insert(history.times.end(), {slice.time.low, slice.time.high});
+        history.blends.insert(history.blends.end(), 2, rates);
+    }
+    return history;
+}
+
+Profile stackedByCrude(const refinery::Case& plant, Profile profile, const BlendHistory& history) {
+    profile.times = history.times;
+    for (const int c : indices(plant.crudes)) {
+        Curve curve{qs(plant.crudes[c].id), colours::ofItem(c)};
+        for (const Blend& blend : history.blends) curve.values.push_back(std::max(0.0, blend[c]));
+        if (!curve.values.empty() && std::ranges::max(curve.values) > 0) profile.stack.push_back(std::move(curve));
+    }
+    return profile;
+}
+
+void addQualities(std::vector<Profile>& profiles, const refinery::Case& plant, const std::string& id,
+                  const refinery::QualityLimits& limits, const BlendHistory& history) {
+    double largest = 0;
+    for (const Blend& blend : history.blends) largest = std::max(largest, refinery::volumeOf(blend));
+    for (const int p : indices(limits)) {
+        if (!limits[p].limits()) continue;
+        const refinery::Property& property = plant.properties[p];
+        Profile profile = overHorizon(plant, id, id + ": " + property.id + (property.unit.empty() ? "" : " (" + property.unit + ")"));
+        profile.fromZero = false;
+        profile.times = history.times;
+        profile.lines.push_back({{}, colours::accent()});
+        for (const Blend& blend : history.blends)
+            profile.lines[0].values.push_back(refinery::volumeOf(blend) > 1e-6 * largest ? plant.quality(blend, p) : notANumber);
+        profile.addLimit(QObject::tr("Highest"), limits[p].high);
+        profile.addLimit(QObject::tr("Lowest"), limits[p].low);
+        profiles.push_back(std::move(profile));
+    }
+}
+
+}  // namespace
+
+Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay) {
+    Gantt gantt{qs(plant.units.heading("Time", "time")), {0, plant.horizon}};
+    gantt.activities = {{QObject::tr("Unloading"), colours::ofItem(0)},
+                        {QObject::tr("Receiving"), colours::ofItem(4)},
+                        {QObject::tr("Sending"), colours::ofItem(1)},
+                        {QObject::tr("Running"), colours::ofItem(2)},
+                        {QObject::tr("Waiting"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
+                        {QObject::tr("Settling"), QBrush(colours::ofItem(4), Qt::Dense5Pattern)},
+                        {QObject::tr("Outage"), QBrush(colours::danger(), Qt::DiagCrossPattern)}};
+    for (const int v : indices(plant.vessels)) {
+        const refinery::Vessel& vessel = plant.vessels[v];
+        gantt.lanes.push_back(vessel.id);
+        if (replay.stays[v]) addBackdrop(gantt, plant, vessel.id, {vessel.arrival, replay.stays[v]->high}, waiting);
+    }
+    const auto addUnits = [&](const auto& units) {
+        for (const auto& unit : units) {
+            gantt.lanes.push_back(unit.id);
+            for (const Range& time : unit.outages) addBackdrop(gantt, plant, unit.id, time, outage);
+        }
+    };
+    addUnits(plant.tanks);
+    addUnits(plant.cdus);
+    for (const refinery::Movement& movement : replay.movements) {
+        const refinery::Transfer& t = movement.transfer;
+        const refinery::Pipe& pipe = plant.pipes[movement.pipe];
+        const QString volume = " · " + formatNumber(t.volume, 3);
+        const QString tip = transferTip(plant, movement);
+        gantt.bars.push_back({t.from, {t.start, t.end}, pipe.drainsTank() ? sending : unloading, qs("→ " + t.to) + volume, tip, t.to});
+        gantt.bars.push_back({t.to, {t.start, t.end}, pipe.fillsTank() ? receiving : feeding, qs("← " + t.from) + volume, tip, t.from});
+        if (pipe.fillsTank()) addBackdrop(gantt, plant, t.to, {t.end, t.end + plant.tanks[pipe.to].settlingTime}, settling);
+    }
+    return gantt;
+}
+
+std::vector<Profile> inventoryProfiles(const refinery::Case& plant, const refinery::Replay& replay) {
+    std::vector<Profile> profiles;
+    for (const int t : indices(plant.tanks)) {
+        const refinery::Tank& tank = plant.tanks[t];
+        profiles.push_back(stackedByCrude(plant, overHorizon(plant, tank.id, plant.units.heading(tank.id, "volume")), stockHistory(plant, replay, t)));
+        profiles.back().addLimit(QObject::tr("Limits"), tank.capacity);
+        if (tank.minLevel > 0) profiles.back().addLimit({}, tank.minLevel);
+    }
+    return profiles;
+}
+
+std::vector<Profile> qualityProfiles(const refinery::Case& plant, const refinery::Replay& replay) {
+    std::vector<Profile> profiles;
+    for (const int u : indices(plant.cdus)) {
+        const refinery::Cdu& cdu = plant.cdus[u];
+        const BlendHistory history = feedRateHistory(plant, replay, u);
+        profiles.push_back(stackedByCrude(plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")), history));
+        profiles.back().addLimit(QObject::tr("Highest"), cdu.rate.high);
+        profiles.back().addLimit(QObject::tr("Lowest"), cdu.rate.low);
+        addQualities(profiles, plant, cdu.id, cdu.limits, history);
+    }
+    for (const int t : indices(plant.tanks)) addQualities(profiles, plant, plant.tanks[t].id, plant.tanks[t].limits, stockHistory(plant, replay, t));
+    return profiles;
+}
+
+}  // namespace crudeline::ui

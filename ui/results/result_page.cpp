@@ -1,0 +1,84 @@
+#include "results/result_page.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+
+#include "field/scenarios.h"
+#include "planning/summary.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+
+ResultPage::ResultPage(Document& document, bool offersScenarios)
+    : document_(document),
+      offersScenarios_(offersScenarios),
+      staleBanner_(plainLabel(tr("Out of date: the case has changed since it was solved. Click Solve again."))),
+      placeholder_(plainLabel({}, true)) {
+    staleBanner_->setObjectName("staleBanner");
+    staleBanner_->setMargin(6);
+    staleBanner_->setAutoFillBackground(true);
+    placeholder_->setAlignment(Qt::AlignCenter);
+    placeholder_->setMargin(30);
+    stack_->addWidget(placeholder_);
+    scenarios_->setObjectName("scenarioChoice");
+    scenarios_->setAccessibleName(tr("Scenario"));
+    scenarios_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    auto* row = new QHBoxLayout(scenarioRow_);
+    row->setContentsMargins(8, 4, 8, 4);
+    row->addWidget(plainLabel(tr("Scenario")));
+    row->addWidget(scenarios_, 1);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(staleBanner_);
+    column->addWidget(scenarioRow_);
+    column->addWidget(stack_, 1);
+
+    connect(scenarios_, &QComboBox::activated, &document, &Document::chooseScenario);
+    connect(&document, &Document::planChanged, this, &ResultPage::outdate);
+    connect(&document, &Document::changed, this, &ResultPage::refresh);
+    connect(&document, &Document::solutionChanged, this, &ResultPage::refresh);
+}
+
+void ResultPage::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void ResultPage::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) QMetaObject::invokeMethod(this, &ResultPage::outdate, Qt::QueuedConnection);
+}
+
+void ResultPage::outdate() {
+    outdated_ = true;
+    refresh();
+}
+
+void ResultPage::refresh() {
+    if (!isVisible()) return;
+    const Solution& solution = document_.solution();
+    QPalette tinted = palette();
+    tinted.setColor(QPalette::Window, colours::warning());
+    staleBanner_->setPalette(tinted);
+    staleBanner_->setVisible(document_.solutionIsStale());
+    placeholder_->setText(solution.study ? qs(headline(*solution.study, solution.result)) : tr("Nothing to show yet. Click Solve, or press F5."));
+    stack_->setCurrentIndex(solution.played ? 1 : 0);
+    scenarioRow_->setVisible(offersScenarios_ && solution.played && solution.played->field.scenarios.size() > 1);
+    if (!solution.played || !std::exchange(outdated_, false)) return;
+    if (scenarioRow_->isVisible()) listScenarios();
+    showPlan(solution);
+}
+
+void ResultPage::listScenarios() {
+    if (std::exchange(listed_, document_.solution().study) != document_.solution().study) {
+        const field::Case& field = *listed_->field();
+        QStringList names;
+        for (const int s : upTo(field::scenarioCount(field)))
+            names << QString("%1 · %2 · %3%").arg(QString::number(s + 1), qs(field::describeScenario(field, s)), formatNumber(100 * field::probabilityOf(field, s), 3));
+        scenarios_->clear();
+        scenarios_->addItems(names);
+    }
+    scenarios_->setCurrentIndex(document_.scenario());
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLabel>
+#include <QStackedWidget>
+
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// A page that shows the document's plan. It says so where there is none or it is out of date, offers the choice of
+/// scenario, and redraws only while it can be seen.
+class ResultPage : public QWidget {
+    Q_OBJECT
+
+public:
+    /// What "Export picture" saves, or null.
+    virtual QWidget* picture() const { return nullptr; }
+
+protected:
+    ResultPage(Document& document, bool offersScenarios);
+
+    void setContent(QWidget* content) { stack_->addWidget(content); }
+    /// The solution has a plan.
+    virtual void showPlan(const Solution& solution) = 0;
+    Document& document() const { return document_; }
+
+    void showEvent(QShowEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void outdate();
+
+private:
+    void refresh();
+    void listScenarios();
+
+    Document& document_;
+    bool offersScenarios_;
+    QLabel* staleBanner_;
+    QLabel* placeholder_;
+    QWidget* scenarioRow_ = new QWidget;
+    QComboBox* scenarios_ = new QComboBox;
+    QStackedWidget* stack_ = new QStackedWidget;
+    std::shared_ptr<const Study> listed_;
+    bool outdated_ = true;
+};
+
+}  // namespace crudeline::ui

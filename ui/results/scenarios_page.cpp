@@ -1,0 +1,187 @@
+#include "results/scenarios_page.h"
+
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QSplitter>
+
+#include "field/decision_tree.h"
+#include "field/economics.h"
+#include "field/scenarios.h"
+#include "field/worth.h"
+#include "results/field_charts.h"
+#include "style/text.h"
+
+namespace crudeline::ui {
+namespace {
+
+enum DrillColumn { nameColumn, chanceColumn, npvColumn, irrColumn, paybackColumn, exposureColumn, capitalColumn, oilColumn, doneColumn };
+constexpr int scenarioRole = Qt::UserRole + 1;
+constexpr int itemRole = Qt::UserRole + 2;
+
+/// Scenarios sort by the number behind a cell. The rows below them keep their order.
+class DrillRow : public QTreeWidgetItem {
+public:
+    DrillRow(const QString& name, int scenario, int order) {
+        setText(nameColumn, name);
+        setData(nameColumn, Qt::UserRole, order);
+        setData(nameColumn, scenarioRole, scenario);
+    }
+
+    void setNumber(int column, double value, int decimals) {
+        setText(column, std::isfinite(value) ? QLocale().toString(value, 'f', decimals) : "–");
+        setData(column, Qt::UserRole, std::isfinite(value) ? value : -infinity);
+        setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+    }
+
+    bool operator<(const QTreeWidgetItem& other) const override {
+        const int column = parent() == nullptr ? treeWidget()->sortColumn() : nameColumn;
+        const double difference = data(column, Qt::UserRole).toDouble() - other.data(column, Qt::UserRole).toDouble();
+        const bool reversed = parent() != nullptr && treeWidget()->header()->sortIndicatorOrder() == Qt::DescendingOrder;
+        return reversed ? difference > 0 : difference < 0;
+    }
+};
+
+DrillRow* addItemRow(QTreeWidgetItem* parent, const std::string& id, double oil) {
+    auto* row = new DrillRow(qs(id), parent->data(nameColumn, scenarioRole).toInt(), parent->childCount());
+    row->setData(nameColumn, itemRole, qs(id));
+    row->setNumber(oilColumn, oil, 2);
+    parent->addChild(row);
+    return row;
+}
+
+void addPlatformRows(QTreeWidgetItem* period, const field::Case& field, const field::ScenarioReplay& played, int t) {
+    for (int n = count(field.platforms) - 1; n >= 0; --n) {
+        const field::Service& service = played.platforms[n];
+        if (!service.runsIn(t)) continue;
+        DrillRow* platform = addItemRow(period, field.platforms[n].id, played.platformFlow[t][n].oil * field.periodLength);
+        platform->setText(doneColumn, QObject::tr("capacity %1").arg(formatNumber(service.capacity, 4)) +
+                                          qs(service.outlet < 0 ? "" : ", to " + field.platforms[field.pipes[service.outlet].to].id));
+        for (const int w : indices(field.wells))
+            if (played.wells[w].from <= t && contains(field.platforms[n].inlets, played.wells[w].outlet))
+                addItemRow(platform, field.wells[w].id, played.wellFlow[t][w].oil * field.periodLength)
+                    ->setText(doneColumn, played.wells[w].from == t && !field.wells[w].drilledFrom ? QObject::tr("drilled") : QString());
+    }
+}
+
+}  // namespace
+
+ScenariosPage::ScenariosPage(Document& document) : ResultPage(document, false) {
+    filter_->setObjectName("scenarioFilter");
+    filter_->setPlaceholderText(tr("Filter scenarios, such as: A: poor, up"));
+    filter_->setAccessibleName(tr("Filter scenarios"));
+    filter_->setClearButtonEnabled(true);
+    tree_->setObjectName("scenarioTree");
+    tree_->setAccessibleName(tr("Scenarios"));
+    tree_->setUniformRowHeights(true);
+    tree_->setAlternatingRowColors(true);
+    tree_->setTextElideMode(Qt::ElideMiddle);
+    tree_->setColumnCount(doneColumn + 1);
+    tree_->sortByColumn(nameColumn, Qt::AscendingOrder);
+    words_->setObjectName("worthInWords");
+    words_->setAccessibleName(tr("What uncertainty is worth"));
+    words_->setReadOnly(true);
+
+    auto* top = new QWidget;
+    auto* column = new QVBoxLayout(top);
+    column->setContentsMargins(8, 4, 8, 0);
+    column->addWidget(filter_);
+    column->addWidget(tree_);
+    auto* bottom = new QWidget;
+    auto* row = new QHBoxLayout(bottom);
+    row->setContentsMargins(8, 0, 8, 4);
+    row->addWidget(distribution_, 2);
+    row->addWidget(words_, 3);
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->addWidget(top);
+    splitter->addWidget(bottom);
+    splitter->setSizes({300, 200});
+    setContent(splitter);
+
+    connect(filter_, &QLineEdit::textChanged, this, &ScenariosPage::applyFilter);
+    connect(tree_, &QTreeWidget::itemExpanded, this, &ScenariosPage::fillScenario);
+    connect(tree_, &QTreeWidget::currentItemChanged, this, [&document](QTreeWidgetItem* current) {
+        if (current == nullptr) return;
+        document.selectNode(current->data(nameColumn, itemRole).toString().toStdString());
+        document.chooseScenario(current->data(nameColumn, scenarioRole).toInt());
+    });
+}
+
+void ScenariosPage::showPlan(const Solution& solution) {
+    const QSignalBlocker quiet(tree_);
+    if (std::exchange(listed_, solution.played) != solution.played) listScenarios(*solution.study->field());
+    const QTreeWidgetItem* current = tree_->currentItem();
+    if (current == nullptr || current->data(nameColumn, scenarioRole) != document().scenario()) tree_->setCurrentItem(rows_[document().scenario()]);
+    distribution_->setProfile(npvDistribution(*solution.study->field(), listed_->field));
+    describeSpread();
+}
+
+void ScenariosPage::listScenarios(const field::Case& field) {
+    const auto heading = [&](const char* title, const char* unit) { return qs(field.units.heading(title, unit)).replace(" (", "\n("); };
+    tree_->setSortingEnabled(false);
+    tree_->clear();
+    tree_->setHeaderLabels({tr("Scenario"), tr("Chance\n(%)"), heading("NPV", "money"), tr("IRR\n(%)"), tr("Payback\nperiod"),
+                            heading("Exposure", "money"), heading("Capital", "money"), heading("Oil", "volume"), tr("Details")});
+    tree_->headerItem()->setToolTip(exposureColumn, tr("The deepest that the cumulative cash goes"));
+    rows_.clear();
+    for (const int s : indices(listed_->field.scenarios)) {
+        const field::ScenarioReplay& played = listed_->field.scenarios[s];
+        const field::Returns returns = field::returnsOf(field, played);
+        QStringList outcomes;
+        for (const int u : indices(field.uncertainties)) outcomes << qs(field.uncertainties[u].outcomes[field::outcomeOf(field, s, u)].name);
+        auto* row = new DrillRow(QString("%1 · %2").arg(s + 1).arg(outcomes.empty() ? tr("as given") : outcomes.join(", ")), s, s);
+        row->setText(doneColumn, qs(field::describeScenario(field, s)));
+        row->setToolTip(nameColumn, plainTip(row->text(doneColumn)));
+        row->setNumber(chanceColumn, 100 * played.probability, 2);
+        row->setNumber(npvColumn, played.npv, 1);
+        row->setNumber(irrColumn, 100 * returns.irr, 1);
+        row->setNumber(paybackColumn, returns.paybackPeriod, 0);
+        row->setNumber(exposureColumn, returns.peakExposure, 1);
+        row->setNumber(capitalColumn, returns.capital, 1);
+        row->setNumber(oilColumn, returns.oil, 2);
+        row->setChildIndicatorPolicy(QTreeWidgetItem::ShowIndicator);
+        rows_.push_back(row);
+    }
+    tree_->addTopLevelItems({rows_.begin(), rows_.end()});
+    tree_->setSortingEnabled(true);
+    for (const int column : upTo(doneColumn + 1)) tree_->resizeColumnToContents(column);
+    tree_->setColumnWidth(nameColumn, std::max(tree_->columnWidth(nameColumn), 150));
+    applyFilter();
+}
+
+void ScenariosPage::fillScenario(QTreeWidgetItem* row) const {
+    if (row->parent() != nullptr || row->childCount() > 0) return;
+    const field::Case& field = *document().solution().study->field();
+    const int scenario = row->data(nameColumn, scenarioRole).toInt();
+    const field::ScenarioReplay& played = listed_->field.scenarios[scenario];
+    for (const int t : upTo(field.periods)) {
+        auto* period = new DrillRow(tr("Period %1").arg(t + 1), scenario, t);
+        double oil = 0;
+        for (const field::Flow& flow : played.wellFlow[t]) oil += flow.oil * field.periodLength;
+        const double atTheEnd = t + 1 == field.periods ? field.discount(t + 1) * played.cash.back().net() : 0;
+        period->setNumber(npvColumn, field.discount(t) * played.cash[t].net() + atTheEnd, 1);
+        period->setNumber(capitalColumn, played.cash[t].capital, 1);
+        period->setNumber(oilColumn, oil, 2);
+        period->setText(doneColumn, qs(field::describeInvestments(field, played, t)));
+        period->setToolTip(doneColumn, plainTip(period->text(doneColumn)));
+        addPlatformRows(period, field, played, t);
+        row->addChild(period);
+    }
+}
+
+void ScenariosPage::describeSpread() {
+    const Solution& solution = document().solution();
+    const std::string money = solution.study->units().money;
+    const field::Spread spread = field::spreadOf(listed_->field);
+    QStringList lines{tr("NPV: P90 %1 (low), P50 %2, P10 %3 (high). Chance of a loss: %4%.")
+                          .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money), formatNumber(100 * spread.chanceOfLoss, 3))};
+    for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money)) lines << qs(line);
+    words_->setPlainText(lines.join('\n'));
+}
+
+void ScenariosPage::applyFilter() {
+    const QStringList wanted = filter_->text().split(',', Qt::SkipEmptyParts);
+    for (QTreeWidgetItem* row : rows_)
+        row->setHidden(!std::ranges::all_of(wanted, [&](const QString& part) { return row->text(doneColumn).contains(part.trimmed(), Qt::CaseInsensitive); }));
+}
+
+}  // namespace crudeline::ui

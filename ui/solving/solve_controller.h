@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QTimer>
+#include <mutex>
+#include <thread>
+
+#include "common/stopwatch.h"
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// Solves the document's case on a background thread, and brings its progress into the document a few times a second.
+class SolveController : public QObject {
+    Q_OBJECT
+
+public:
+    explicit SolveController(Document& document);
+
+    bool isRunning() const { return thread_.joinable(); }
+    /// The case must have no problems.
+    void start();
+    void stop() { thread_.request_stop(); }
+
+signals:
+    void runningChanged();
+    void logged(const QString& line);
+
+private:
+    void collect();
+
+    /// What the background thread has left for the window.
+    struct Mailbox {
+        std::optional<Result> result;
+        std::vector<std::string> log;
+    };
+
+    Document& document_;
+    std::shared_ptr<const Study> study_;
+    Stopwatch clock_;
+    QTimer timer_;
+    std::mutex mutex_;
+    Mailbox mailbox_;
+    std::jthread thread_;  ///< Last, so that it is stopped and joined before what it writes to is gone.
+};
+
+}  // namespace crudeline::ui

@@ -1,0 +1,96 @@
+#include "solving/solve_panel.h"
+
+#include <QHBoxLayout>
+#include <QStyle>
+
+#include "common/case_editing.h"
+#include "planning/summary.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+Profile progressProfile(const Solution& solution) {
+    const double sign = solution.study->showsCost() ? -1 : 1;
+    const Result& result = solution.result;
+    Profile profile{.axisLabel = "Seconds", .span = {0, std::max(1.0, result.seconds)}, .fromZero = false};
+    profile.lines = {{"Best " + qs(solution.study->planNoun()), colours::accent()}, {"None can beat", colours::faintInk(), true}};
+    // An early plan or bound far off the final ones would flatten the rest of the plot.
+    const double reach = std::max(0.1 * std::abs(result.objective()), std::isfinite(result.bound) ? 3 * (result.bound - result.objective()) : 0);
+    const auto shown = [&](double value) { return std::abs(value - result.objective()) <= reach ? sign * value : notANumber; };
+    for (const int i : indices(result.history))
+        for (const double time : {result.history[i].seconds, i + 1 < count(result.history) ? result.history[i + 1].seconds : result.seconds}) {
+            profile.times.push_back(time);
+            profile.lines[0].values.push_back(shown(result.history[i].objective));
+            profile.lines[1].values.push_back(shown(result.history[i].bound));
+        }
+    return profile;
+}
+
+}  // namespace
+
+SolvePanel::SolvePanel(Document& document, SolveController& solver) : document_(document) {
+    setObjectName("solvePanel");
+    setDocumentMode(true);
+    problems_->setObjectName("problems");
+    problems_->setAccessibleName(tr("Problems"));
+    problems_->setWordWrap(true);
+    remarks_->setObjectName("remarks");
+    remarks_->setAccessibleName(tr("Remarks on the solve"));
+    remarks_->setPlaceholderText(tr("The progress of a solve appears here."));
+    log_->setAccessibleName(tr("Log"));
+    log_->setMaximumBlockCount(2000);
+    for (QPlainTextEdit* text : {remarks_, log_}) text->setReadOnly(true);
+    auto* columns = new QHBoxLayout(progressPage_);
+    columns->setContentsMargins(0, 0, 0, 0);
+    columns->setSpacing(0);
+    columns->addWidget(remarks_, 1);
+    columns->addWidget(progress_, 1);
+    addTab(problems_, {});
+    addTab(progressPage_, tr("Progress"));
+    addTab(log_, tr("Log"));
+
+    connect(&document, &Document::changed, this, &SolvePanel::listProblems);
+    connect(&document, &Document::solutionChanged, this, &SolvePanel::showProgress);
+    connect(&solver, &SolveController::logged, log_, &QPlainTextEdit::appendPlainText);
+    connect(&solver, &SolveController::runningChanged, this, [this, &solver] { followSolve(solver.isRunning()); });
+    for (const auto chosen : {&QListWidget::itemClicked, &QListWidget::itemActivated})
+        connect(problems_, chosen, this, [this](QListWidgetItem* row) {
+            if (problems_->row(row) >= std::ssize(problemItems_)) return;
+            document_.select({problemItems_[problems_->row(row)]});
+            emit problemChosen();
+        });
+    listProblems();
+}
+
+void SolvePanel::listProblems() {
+    problems_->clear();
+    problemItems_.clear();
+    const auto add = [&](const ItemRef& item, const std::string& message) {
+        new QListWidgetItem(style()->standardIcon(QStyle::SP_MessageBoxWarning), qs(message), problems_);
+        problemItems_.push_back(item);
+    };
+    for (const Problem& problem : document_.problems()) add(problem.item, capitalised(qs(problem.message)).toStdString());
+    if (!document_.solutionIsStale())
+        for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
+            add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}), textAt(conflict, "message"));
+    setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
+    if (problemItems_.empty()) (new QListWidgetItem(tr("No problems: the case is ready to solve."), problems_))->setFlags(Qt::NoItemFlags);
+}
+
+void SolvePanel::showProgress() {
+    const Solution& solution = document_.solution();
+    QStringList lines{qs(headline(*solution.study, solution.result))};
+    for (const std::string& line : remarks(*solution.study, solution.result)) lines << qs(line);
+    remarks_->setPlainText(lines.join('\n'));
+    progress_->setProfile(progressProfile(solution));
+}
+
+void SolvePanel::followSolve(bool running) {
+    listProblems();
+    log_->appendPlainText(running ? tr("Solving…") : remarks_->toPlainText());
+    setCurrentWidget(problemItems_.empty() ? progressPage_ : problems_);
+}
+
+}  // namespace crudeline::ui

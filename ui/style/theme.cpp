@@ -1,0 +1,85 @@
+#include "style/theme.h"
+
+#include <QApplication>
+#include <QPalette>
+#include <QStyle>
+#include <QToolTip>
+#include <array>
+
+namespace crudeline::ui {
+
+void applyTheme(bool dark) {
+    const auto pick = [&](QRgb light, QRgb night) { return QColor(dark ? night : light); };
+    const QColor window = pick(0xf3f4f6, 0x2b2f36);
+    const QColor text = pick(0x1c2430, 0xe6e9ee);
+    QPalette palette(pick(0xf7f8fa, 0x3a3f48), window);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, pick(0x9aa2ad, 0x7b838f));
+    }
+    palette.setColor(QPalette::Base, pick(0xffffff, 0x1e2127));
+    palette.setColor(QPalette::AlternateBase, pick(0xf6f8fa, 0x252931));
+    palette.setColor(QPalette::ToolTipBase, pick(0xffffff, 0x3a3f48));
+    palette.setColor(QPalette::PlaceholderText, pick(0x7d8692, 0x8f98a5));
+    palette.setColor(QPalette::Highlight, pick(0x0072b2, 0x2f86c0));
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, pick(0x0072b2, 0x6cb8ea));
+    if (QApplication::style()->name() != "fusion") QApplication::setStyle("Fusion");
+    QApplication::setPalette(palette);
+    QToolTip::setPalette(palette);
+}
+
+bool isDarkTheme() {
+    return colours::paper().lightness() < 128;
+}
+
+QColor colours::paper() {
+    return QApplication::palette().color(QPalette::Base);
+}
+
+QColor colours::ink() {
+    return QApplication::palette().color(QPalette::Text);
+}
+
+QColor colours::faintInk() {
+    return isDarkTheme() ? QColor(0xa3acb9) : QColor(0x5f6977);
+}
+
+QColor colours::grid() {
+    return isDarkTheme() ? QColor(0x383d46) : QColor(0xe3e6ea);
+}
+
+QColor colours::accent() {
+    return QApplication::palette().color(QPalette::Link);
+}
+
+QColor colours::danger() {
+    return isDarkTheme() ? QColor(0xff8a5c) : QColor(0xc2410c);
+}
+
+QColor colours::warning() {
+    return isDarkTheme() ? QColor(0x5a4a1a) : QColor(0xfdf0c8);
+}
+
+QColor colours::ofItem(int position) {
+    // Okabe and Ito's set, then Tol's muted one. Further rounds are lighter or darker.
+    constexpr std::array<QRgb, 12> set{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00,
+                                       0xe0d030, 0x7a68b8, 0x44aa99, 0x999933, 0xaa4466, 0x8c96a3};
+    const QColor colour(set.at(position % set.size()));
+    const size_t round = position / set.size() % 3;
+    if (round == 0) return colour;
+    return round == 1 ? colour.lighter(135) : colour.darker(140);
+}
+
+QColor colours::textOn(const QColor& fill) {
+    return qGray(fill.rgb()) > 135 ? QColor(0x11161c) : QColor(Qt::white);
+}
+
+QFont scaledFont(double factor, bool bold) {
+    QFont font = QApplication::font();
+    font.setPointSizeF(font.pointSizeF() * factor);
+    font.setBold(bold);
+    return font;
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+
+namespace crudeline::ui {
+
+void applyTheme(bool dark);
+bool isDarkTheme();
+
+/// Colours by meaning, for the present theme.
+namespace colours {
+QColor paper();
+QColor ink();
+QColor faintInk();
+QColor grid();
+QColor accent();
+QColor danger();
+QColor warning();
+
+/// The colour of the n-th item of a list, the same in every view, from a set that stays apart for colour-blind eyes.
+QColor ofItem(int position);
+
+/// Black or white, whichever reads better on `fill`.
+QColor textOn(const QColor& fill);
+}  // namespace colours
+
+QFont scaledFont(double factor, bool bold = false);
+
+}  // namespace crudeline::ui

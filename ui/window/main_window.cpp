@@ -1,0 +1,108 @@
+#include "window/main_window.h"
+
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+
+#include "field/schema.h"
+#include "refinery/schema.h"
+#include "style/shapes.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+
+MainWindow::MainWindow() : toolbar_(addToolBar(tr("Toolbar"))), notice_(plainLabel()), status_(plainLabel()) {
+    const QSettings settings;
+    applyTheme(settings.value("dark").toBool());
+    setWindowIcon(shapeIcon("tanks"));
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    stack_->addWidget(welcome_);
+    setCentralWidget(stack_);
+    toolbar_->setMovable(false);
+    toolbar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    toolbar_->setIconSize({18, 18});
+    status_->setObjectName("status");
+    notice_->setObjectName("notice");
+    notice_->setAutoFillBackground(true);
+    notice_->hide();
+    for (QLabel* label : {status_, notice_}) {
+        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        label->setIndent(6);
+        statusBar()->addWidget(label, 1);
+    }
+    noticeTimer_.setSingleShot(true);
+    connect(&noticeTimer_, &QTimer::timeout, this, [this] { tell({}); });
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addSolveMenu();
+    addHelpMenu();
+
+    welcome_->setRecentFiles(settings.value("recent").toStringList());
+    connect(welcome_, &WelcomePage::newRefineryChosen, this, [this] { startNew(refinery::schema()); });
+    connect(welcome_, &WelcomePage::newFieldChosen, this, [this] { startNew(field::schema()); });
+    connect(welcome_, &WelcomePage::openChosen, this, &MainWindow::chooseAndOpen);
+    connect(welcome_, &WelcomePage::fileChosen, this, &MainWindow::open);
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) resize(1340, 720);
+    setDocument(nullptr);
+}
+
+MainWindow::~MainWindow() {
+    undoGroup_.disconnect();
+    delete std::exchange(workspace_, nullptr);
+}
+
+void MainWindow::setDocument(std::unique_ptr<Document> document) {
+    delete std::exchange(workspace_, nullptr);
+    if (document) {
+        workspace_ = new Workspace(std::move(document));
+        Document& opened = workspace_->document();
+        undoGroup_.addStack(&opened.undoStack());
+        undoGroup_.setActiveStack(&opened.undoStack());
+        connect(&opened, &Document::refused, this, &MainWindow::tell);
+        connect(&opened, &Document::changed, this, [this] { tell({}); });
+        connect(&opened, &Document::solutionChanged, this, &MainWindow::updateControls);
+        connect(&opened.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::updateControls);
+        connect(&workspace_->solver(), &SolveController::runningChanged, this, [this] {
+            const Result& result = workspace_->document().solution().result;
+            const QString failure = tr("The solver failed: %1. The case and the best result so far are kept.").arg(qs(result.failure));
+            tell(result.stoppedBy == StopReason::SolverFailure ? failure : QString());
+        });
+        stack_->setCurrentIndex(stack_->addWidget(workspace_));
+        workspace_->canvas().setFocus();
+    }
+    tell({});
+}
+
+void MainWindow::tell(const QString& text) {
+    constexpr int shownMilliseconds = 10000;
+    QPalette tinted = palette();
+    tinted.setColor(QPalette::Window, colours::warning());
+    notice_->setPalette(tinted);
+    notice_->setText(text);
+    notice_->setVisible(!text.isEmpty());
+    status_->setVisible(text.isEmpty());
+    if (!text.isEmpty()) noticeTimer_.start(shownMilliseconds);
+    updateControls();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(mayLeaveCase());
+    QSettings().setValue("geometry", saveGeometry());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    const QList<QUrl> urls = event->mimeData()->urls();
+    event->setAccepted(urls.size() == 1 && urls.front().isLocalFile());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Once the drop has ended, since opening replaces the widget that it fell on.
+    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().front().toLocalFile()] { open(path); });
+}
+
+}  // namespace crudeline::ui

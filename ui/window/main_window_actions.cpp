@@ -1,0 +1,155 @@
+#include <QApplication>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QToolBar>
+
+#include "field/schema.h"
+#include "planning/settings.h"
+#include "planning/summary.h"
+#include "refinery/schema.h"
+#include "style/shapes.h"
+#include "style/text.h"
+#include "style/theme.h"
+#include "window/main_window.h"
+
+namespace crudeline::ui {
+
+QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys, const std::function<void()>& run, bool needsCase) {
+    QAction* action = menu->addAction(text, this, run);
+    action->setObjectName(name);
+    action->setShortcut(keys);
+    if (needsCase) caseActions_.push_back(action);
+    return action;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    addCommand(menu, "newRefinery", tr("New &refinery"), QKeySequence::New, [this] { startNew(refinery::schema()); }, false);
+    addCommand(menu, "newField", tr("New &field"), {"Ctrl+Shift+N"}, [this] { startNew(field::schema()); }, false);
+    toolbar_->addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, [this] { chooseAndOpen(); }, false));
+    menu->addSeparator();
+    toolbar_->addAction(addCommand(menu, "save", tr("&Save"), QKeySequence::Save, [this] { save(false); }));
+    addCommand(menu, "saveAs", tr("Save &as…"), {"Ctrl+Shift+S"}, [this] { save(true); });
+    menu->addSeparator();
+    exportAction_ = addCommand(menu, "exportCsv", tr("&Export results to CSV…"), {"Ctrl+E"}, [this] { exportTables(true); });
+    exportAction_->setIconText(tr("Export CSV"));
+    addCommand(menu, "exportCase", tr("Export the case's &tables to CSV…"), {}, [this] { exportTables(false); });
+    addCommand(menu, "exportPicture", tr("Export this page as a &picture…"), {}, [this] { savePicture(); });
+    menu->addSeparator();
+    addCommand(menu, "close", tr("&Close"), {"Ctrl+W"}, [this] {
+        if (mayLeaveCase()) setDocument(nullptr);
+    });
+    addCommand(menu, "quit", tr("&Quit"), {"Ctrl+Q"}, [this] { close(); }, false);
+    toolbar_->addSeparator();
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = undoGroup_.createUndoAction(this);
+    QAction* redo = undoGroup_.createRedoAction(this);
+    undo->setObjectName("undo");
+    undo->setIconText(tr("Undo"));
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setObjectName("redo");
+    redo->setIconText(tr("Redo"));
+    redo->setShortcuts({{"Ctrl+Shift+Z"}, {"Ctrl+Y"}});
+    menu->addActions({undo, redo});
+    toolbar_->addActions({undo, redo});
+    toolbar_->addSeparator();
+    menu->addSeparator();
+    addCommand(menu, "cut", tr("Cu&t"), QKeySequence::Cut, [this] {
+        workspace_->copy();
+        workspace_->deleteSelected();
+    });
+    addCommand(menu, "copy", tr("&Copy"), QKeySequence::Copy, [this] { workspace_->copy(); });
+    addCommand(menu, "paste", tr("&Paste"), QKeySequence::Paste, [this] { workspace_->paste(); });
+    addCommand(menu, "duplicate", tr("D&uplicate"), {"Ctrl+D"}, [this] { workspace_->canvas().network().duplicateSelection(); });
+    addCommand(menu, "delete", tr("&Delete"), Qt::Key_Delete, [this] { workspace_->deleteSelected(); });
+    menu->addSeparator();
+    addCommand(menu, "selectAll", tr("Select &all"), QKeySequence::SelectAll, [this] { workspace_->selectAll(); });
+    addCommand(menu, "find", tr("&Find"), QKeySequence::Find, [this] { workspace_->find(); });
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    addCommand(menu, "zoomIn", tr("Zoom &in"), QKeySequence::ZoomIn, [this] { workspace_->canvas().zoom(1.25); });
+    addCommand(menu, "zoomOut", tr("Zoom &out"), QKeySequence::ZoomOut, [this] { workspace_->canvas().zoom(0.8); });
+    addCommand(menu, "fit", tr("&Fit the network"), {"Ctrl+0"}, [this] { workspace_->canvas().fit(); });
+    menu->addSeparator();
+    QAction* dark = addCommand(menu, "darkTheme", tr("&Dark theme"), {}, [] {
+        applyTheme(!isDarkTheme());
+        QSettings().setValue("dark", isDarkTheme());
+    }, false);
+    dark->setCheckable(true);
+    dark->setChecked(isDarkTheme());
+}
+
+void MainWindow::addSolveMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Solve"));
+    solveAction_ = addCommand(menu, "solve", tr("&Solve"), Qt::Key_F5, [this] { workspace_->solve(); });
+    stopAction_ = addCommand(menu, "stop", tr("S&top"), {"Shift+F5"}, [this] { workspace_->solver().stop(); });
+    solveAction_->setIcon(solveIcon());
+    stopAction_->setIcon(stopIcon());
+    stopAction_->setToolTip(tr("Stop, and keep the best result so far"));
+    toolbar_->addActions({solveAction_, stopAction_});
+
+    timeLimit_->setObjectName("timeLimit");
+    timeLimit_->setAccessibleName(tr("Time limit"));
+    timeLimit_->setRange(1, 86400);
+    timeLimit_->setSuffix(" s");
+    timeLimit_->setKeyboardTracking(false);
+    connect(timeLimit_, &QSpinBox::valueChanged, this, [this](int seconds) { setSolverValue("time_limit", seconds); });
+    toolbar_->addWidget(plainLabel(tr("   Time limit ")));
+    toolbar_->addWidget(timeLimit_);
+    policy_->setObjectName("policyChoice");
+    policy_->setAccessibleName(tr("Policy"));
+    policy_->addItems({tr("Adapt to what is learnt"), tr("Fix all investments now")});
+    connect(policy_, &QComboBox::activated, this, [this](int row) { setSolverValue("policy", row == 0 ? "adaptive" : "fixed"); });
+    fieldActions_ = {toolbar_->addWidget(plainLabel(tr("   Policy "))), toolbar_->addWidget(policy_)};
+    toolbar_->addWidget(plainLabel(" "));
+    toolbar_->addSeparator();
+    toolbar_->addAction(exportAction_);
+}
+
+void MainWindow::addHelpMenu() {
+    addCommand(menuBar()->addMenu(tr("&Help")), "about", tr("&About Crudeline"), {}, [this] {
+        QMessageBox::about(this, tr("About Crudeline"),
+                           tr("<b>Crudeline %1</b><p>Plans offshore fields and schedules refinery crude, after the dissertation of Tan Yin Keong (2009).</p>"
+                              "<p>Its own code is under the MIT licence. This program also contains QCustomPlot, so as a whole it is under the "
+                              "GNU GPL, version 3 or later. It comes with no warranty.</p>").arg(QApplication::applicationVersion()));
+    }, false);
+}
+
+void MainWindow::setSolverValue(const std::string& key, const Json& value) {
+    Document& document = workspace_->document();
+    document.setValue({ItemRef{}}, "solver", withMember(member(document.json(), "solver"), key, value));
+}
+
+void MainWindow::updateControls() {
+    for (QAction* action : caseActions_) action->setEnabled(workspace_ != nullptr);
+    toolbar_->setVisible(workspace_ != nullptr);
+    if (workspace_ == nullptr) {
+        status_->clear();
+        setWindowModified(false);
+        return setWindowTitle("Crudeline");
+    }
+    const Document& document = workspace_->document();
+    const Solution& solution = document.solution();
+    const QString name = document.path().isEmpty() ? qs(textAt(document.json(), "name")) : QFileInfo(document.path()).fileName();
+    setWindowTitle(name + "[*] – Crudeline");
+    setWindowModified(document.isModified());
+    solveAction_->setEnabled(!workspace_->solver().isRunning());
+    stopAction_->setEnabled(workspace_->solver().isRunning());
+    exportAction_->setEnabled(solution.played != nullptr);
+    for (QAction* action : fieldActions_) action->setVisible(!member(document.json(), "uncertainties").empty());
+    const Settings settings = Settings::of(document.json());
+    const QSignalBlocker quiet(timeLimit_);
+    if (!timeLimit_->hasFocus()) timeLimit_->setValue(static_cast<int>(std::clamp(std::ceil(settings.timeLimit), 1.0, 86400.0)));
+    policy_->setCurrentIndex(settings.adaptive ? 0 : 1);
+    const QString standing = solution.study ? qs(headline(*solution.study, solution.result)) : tr("Not solved yet");
+    status_->setText(document.solutionIsStale() ? tr("Out of date · %1").arg(standing) : standing);
+}
+
+}  // namespace crudeline::ui

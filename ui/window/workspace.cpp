@@ -1,0 +1,140 @@
+#include "window/workspace.h"
+
+#include <QSettings>
+
+#include "common/case_editing.h"
+#include "field/scenarios.h"
+#include "results/chart_pages.h"
+#include "results/decision_tree_page.h"
+#include "results/field_charts.h"
+#include "results/refinery_charts.h"
+#include "results/scenarios_page.h"
+
+namespace crudeline::ui {
+namespace {
+
+constexpr int ganttPage = 2;
+
+}  // namespace
+
+Workspace::Workspace(std::unique_ptr<Document> document)
+    : document_(std::move(document)),
+      solver_(*document_),
+      network_(new NetworkPage(*document_)),
+      data_(new DataPage(*document_)),
+      tables_(new TablesPage(*document_)),
+      inspector_(new Inspector(*document_)),
+      panel_(new SolvePanel(*document_, solver_)) {
+    pages_->setObjectName("pages");
+    pages_->setDocumentMode(true);
+    pages_->addTab(network_, tr("Network"));
+    pages_->addTab(data_, tr("Data"));
+    document_->schema().kind == "refinery" ? addRefineryPages() : addFieldPages();
+    pages_->addTab(tables_, tr("Tables"));
+
+    rows_->addWidget(pages_);
+    rows_->addWidget(panel_);
+    columns_->addWidget(rows_);
+    columns_->addWidget(inspector_);
+    for (QSplitter* splitter : {rows_, columns_}) splitter->setStretchFactor(0, 1);
+    rows_->setSizes({1000, 150});
+    columns_->setSizes({1000, 330});
+    const QSettings settings;
+    rows_->restoreState(settings.value("rows").toByteArray());
+    columns_->restoreState(settings.value("columns").toByteArray());
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(columns_);
+
+    connect(panel_, &SolvePanel::problemChosen, this, [this] {
+        const auto& selection = document_->selection();
+        if (selection.empty()) return;
+        const bool onCanvas = document_->schema().findList(selection.front().list)->isNode || selection.front().list == "pipes";
+        if (pages_->currentWidget() != data_) pages_->setCurrentWidget(onCanvas ? static_cast<QWidget*>(network_) : data_);
+        canvas().revealSelection();
+    });
+}
+
+Workspace::~Workspace() {
+    QSettings settings;
+    settings.setValue("rows", rows_->saveState());
+    settings.setValue("columns", columns_->saveState());
+    // The pages refer to the members, so they go first.
+    document_->disconnect();
+    document_->undoStack().disconnect();
+    delete columns_;
+}
+
+void Workspace::addRefineryPages() {
+    const auto addProfiles = [&](const QString& title, auto profilesOf) {
+        pages_->addTab(new ProfilesPage(*document_, timeAxis_, [=](const Solution& solution, int /*scenario*/) {
+            return profilesOf(*solution.study->refinery(), solution.played->schedule);
+        }), title);
+    };
+    pages_->addTab(new GanttPage(*document_, timeAxis_), tr("Schedule"));
+    addProfiles(tr("Inventories"), inventoryProfiles);
+    addProfiles(tr("Qualities"), qualityProfiles);
+}
+
+void Workspace::addFieldPages() {
+    const auto addProfiles = [&](const QString& title, auto profilesOf) {
+        pages_->addTab(new ProfilesPage(*document_, timeAxis_, [=](const Solution& solution, int scenario) {
+            return profilesOf(field::inScenario(*solution.study->field(), scenario), solution.played->field.scenarios[scenario]);
+        }), title);
+    };
+    pages_->addTab(new GanttPage(*document_, timeAxis_), tr("Plan"));
+    addProfiles(tr("Production"), productionProfiles);
+    addProfiles(tr("Reservoirs"), reservoirProfiles);
+    addProfiles(tr("Cash"), cashProfiles);
+    pages_->addTab(new ScenariosPage(*document_), tr("Scenarios"));
+    pages_->addTab(new DecisionTreePage(*document_), tr("Decisions"));
+}
+
+void Workspace::solve() {
+    finishEditing();
+    if (!document_->problems().empty()) {
+        panel_->showProblems();
+        return document_->refuse(tr("The case cannot be solved yet: see the problems listed below."));
+    }
+    timeAxis_.visible.reset();
+    solver_.start();
+    if (pages_->currentIndex() < ganttPage) pages_->setCurrentIndex(ganttPage);
+}
+
+void Workspace::find() {
+    pages_->setCurrentWidget(network_);
+    network_->startFinding();
+}
+
+void Workspace::copy() {
+    if (pages_->currentWidget() == tables_) return tables_->copy();
+    pages_->currentWidget() == data_ ? data_->copy() : canvas().network().copySelection();
+}
+
+void Workspace::paste() {
+    if (pages_->currentWidget() == data_) data_->paste();
+    if (pages_->currentWidget() == network_) canvas().network().paste();
+}
+
+void Workspace::deleteSelected() {
+    if (pages_->currentWidget() == data_) data_->deleteSelected();
+    if (pages_->currentWidget() == network_) document_->remove(document_->selection());
+}
+
+void Workspace::selectAll() {
+    if (pages_->currentWidget() != network_) {
+        if (auto* table = pages_->currentWidget()->findChild<QTableView*>()) table->selectAll();
+        return;
+    }
+    std::vector<ItemRef> nodes;
+    for (const auto& [id, position] : canvas().network().layout()) nodes.push_back(canvas().network().node(id)->item);
+    document_->select(nodes);
+}
+
+QWidget* Workspace::picture() const {
+    if (pages_->currentWidget() == network_) return canvas().viewport();
+    const auto* page = qobject_cast<ResultPage*>(pages_->currentWidget());
+    return page != nullptr && document_->solution().played ? page->picture() : nullptr;
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <QSplitter>
+
+#include "canvas/network_page.h"
+#include "editors/data_page.h"
+#include "editors/inspector.h"
+#include "results/tables_page.h"
+#include "solving/solve_panel.h"
+
+namespace crudeline::ui {
+
+/// Everything that belongs to one open case: its document, its solver and its pages.
+class Workspace : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Workspace(std::unique_ptr<Document> document);
+    ~Workspace() override;
+
+    Document& document() const { return *document_; }
+    SolveController& solver() { return solver_; }
+    CanvasView& canvas() const { return network_->canvas(); }
+
+    /// Takes what has been typed but not yet entered.
+    void finishEditing() { inspector_->finishEditing(); }
+    void solve();
+    void find();
+
+    /// These act on the page in view.
+    void copy();
+    void paste();
+    void deleteSelected();
+    void selectAll();
+    /// The chart or canvas in view, or null.
+    QWidget* picture() const;
+
+private:
+    void addRefineryPages();
+    void addFieldPages();
+
+    std::unique_ptr<Document> document_;
+    SolveController solver_;
+    SharedTimeAxis timeAxis_;
+    QSplitter* rows_ = new QSplitter(Qt::Vertical);
+    QSplitter* columns_ = new QSplitter(Qt::Horizontal);
+    QTabWidget* pages_ = new QTabWidget;
+    NetworkPage* network_;
+    DataPage* data_;
+    TablesPage* tables_;
+    Inspector* inspector_;
+    SolvePanel* panel_;
+};
+
+}  // namespace crudeline::ui
