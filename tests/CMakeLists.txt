@@ -19,7 +19,7 @@ add_dependencies(core_tests crudeline-cli)
 if(TARGET MPI::MPI_C)
     target_compile_definitions(core_tests PRIVATE CRUDELINE_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()
-gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
+gtest_discover_tests(core_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 
 if(CRUDELINE_DESKTOP)
     find_package(Qt6 REQUIRED COMPONENTS Test)

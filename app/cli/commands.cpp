@@ -48,9 +48,11 @@ void requireWritable(const Arguments& arguments) {
     const fs::path folder = fs::absolute(arguments.outPath).parent_path();
     if (fs::equivalent(arguments.outPath, arguments.casePath, ignored))
         throw InputError(arguments.outPath + ": --out would overwrite the case");
-    if (fs::is_directory(arguments.outPath, ignored)) throw InputError(arguments.outPath + ": --out needs a file, and this is a folder");
+    if (fs::is_directory(arguments.outPath, ignored))
+        throw InputError(arguments.outPath + ": --out needs a file, and this is a folder");
     if (!fs::exists(arguments.outPath, ignored) && access(folder.c_str(), W_OK) != 0)
-        throw InputError(fmt::format("{}: cannot be written: {}", arguments.outPath, std::generic_category().message(errno)));
+        throw InputError(
+            fmt::format("{}: cannot be written: {}", arguments.outPath, std::generic_category().message(errno)));
 }
 
 /// A line for each improvement, but at most a few in a second.
@@ -68,7 +70,8 @@ Result solveUntilInterrupted(const Study& study, Cluster* cluster) {
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
     if (cluster != nullptr) return cluster->solve(study, progressPrinter(study), [] { return interrupted.load(); });
     std::stop_source stop;
-    auto solving = std::async(std::launch::async, [&] { return supervise(study, progressPrinter(study), stop.get_token()); });
+    auto solving =
+        std::async(std::launch::async, [&] { return supervise(study, progressPrinter(study), stop.get_token()); });
     while (solving.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready)
         if (interrupted) stop.request_stop();
     return solving.get();
@@ -93,7 +96,8 @@ struct JudgedResult {
 JudgedResult judgeFile(const Study& study, const std::string& path) {
     JudgedResult result{readJsonFile(path), {}};
     try {
-        if (numberAt(result.file, "format").value_or(formatVersion) > formatVersion) throw InputError("it has a format from a newer Crudeline");
+        if (numberAt(result.file, "format").value_or(formatVersion) > formatVersion)
+            throw InputError("it has a format from a newer Crudeline");
         if (const std::string kind = textAt(result.file, "kind"); !kind.empty() && kind != study.schema().kind)
             throw InputError(fmt::format("it is the result of a {}, but the case is a {}", kind, study.schema().kind));
         result.verdict = study.judge(result.file);
@@ -102,9 +106,11 @@ JudgedResult judgeFile(const Study& study, const std::string& path) {
     }
     const double objective = result.verdict.objective();
     const double scale = 10 * std::max(1.0, std::abs(objective));
-    if (const auto stated = numberAt(result.file, "objective"); stated && exceeds(std::abs(*stated - objective), 0, scale))
-        result.verdict.broken.push_back({"stated_objective", "", fmt::format("the file states an objective of {}, but the replay gives {}",
-                                                                             readable(*stated, 8), readable(objective, 8))});
+    if (const auto stated = numberAt(result.file, "objective");
+        stated && exceeds(std::abs(*stated - objective), 0, scale))
+        result.verdict.broken.push_back({"stated_objective", "",
+                                         fmt::format("the file states an objective of {}, but the replay gives {}",
+                                                     readable(*stated, 8), readable(objective, 8))});
     if (const auto bound = numberAt(result.file, "bound"); bound && exceeds(objective, *bound, scale))
         result.verdict.broken.push_back({"stated_bound", "", "the objective is above the bound that the file states"});
     return result;
@@ -115,7 +121,8 @@ ExitStatus printVerdict(const Study& study, const Verdict& verdict) {
     if (verdict.valid())
         fmt::print("The {} is valid: all rules checked.\n", study.planNoun());
     else
-        fmt::print("The {} is not valid: {} broken rule{}.\n", study.planNoun(), verdict.broken.size(), verdict.broken.size() > 1 ? "s" : "");
+        fmt::print("The {} is not valid: {} broken rule{}.\n", study.planNoun(), verdict.broken.size(),
+                   verdict.broken.size() > 1 ? "s" : "");
     return verdict.valid() ? success : noValidPlan;
 }
 

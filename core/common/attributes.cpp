@@ -34,6 +34,11 @@ Attribute&& Attribute::of(std::vector<std::string> listsOrChoices) && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::onlyFor(std::string kind) && {
+    shownFor = std::move(kind);
+    return std::move(*this);
+}
+
 Attribute&& Attribute::with(std::vector<Attribute> nested) && {
     parts = std::move(nested);
     return std::move(*this);
@@ -77,19 +82,19 @@ Attributes topAttributes(const Attributes& ofKind) {
     // clang-format off
     const Attributes units = {
         A{"volume", "Volume", Text, "", "Such as kbbl."},
-        A{"gas", "Gas", Text, "", "Such as Bscf."},
+        A{"gas", "Gas", Text, "", "Such as Bscf."}.onlyFor("field"),
         A{"time", "Time", Text, "", "Such as day."},
         A{"money", "Money", Text, "", "Such as k$."},
-        A{"pressure", "Pressure", Text, "", "Such as bar."},
+        A{"pressure", "Pressure", Text, "", "Such as bar."}.onlyFor("field"),
     };
     const Attributes solver = {
         A{"time_limit", "Time limit (s)", Number, "", "The longest that a solve may take."}.within(0, 1e7).positive().byDefault(60),
         A{"gap", "Gap", Number, "", "Stop once no plan can be better by more than this fraction."}.within(0, 1).byDefault(1e-4),
         A{"threads", "Cores", Count, "", "How many sub-problems run at once. Default: all cores."}.within(1, 1024),
         A{"method", "Method", Choice, "", "How to search. Default: auto."}.of({"auto", "outer-approximation", "full-model"}),
-        A{"policy", "Policy", Choice, "", "Fields: whether investments may follow what is learnt. Default: adaptive."}.of({"adaptive", "fixed"}),
-        A{"events", "Events", Count, "", "Refineries: solve the event model with this many transfer events."}.within(1, 200),
-        A{"event_average", "Event average", Flag, "", "Refineries: price inventory by the dissertation's mean over events."}.byDefault(0),
+        A{"policy", "Policy", Choice, "", "Fields: whether investments may follow what is learnt. Default: adaptive."}.of({"adaptive", "fixed"}).onlyFor("field"),
+        A{"events", "Events", Count, "", "Refineries: solve the event model with this many transfer events."}.within(1, 200).onlyFor("refinery"),
+        A{"event_average", "Event average", Flag, "", "Refineries: price inventory by the dissertation's mean over events."}.byDefault(0).onlyFor("refinery"),
         A{"seed", "Seed", Count, "", "Starts the search's random choices."}.within(0, 2e9).byDefault(1),
     };
     Attributes all = {

@@ -9,10 +9,10 @@
 namespace crudeline {
 
 enum class ValueType {
-    Id,          ///< The user's name for the item.
+    Id,  ///< The user's name for the item.
     Text,
     Number,
-    Count,       ///< A whole number.
+    Count,  ///< A whole number.
     Flag,
     Choice,      ///< One of `options`.
     Reference,   ///< The id of an item in one of the lists in `options`.
@@ -40,6 +40,7 @@ struct Attribute {
     std::optional<double> fallback = {};
     std::vector<std::string> options = {};
     std::vector<Attribute> parts = {};
+    std::string shownFor = {};  ///< The kind of case whose editors offer it. Empty for both.
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
     static constexpr double largest = 1e15;
@@ -50,6 +51,7 @@ struct Attribute {
     Attribute&& within(double low, double high) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;
+    Attribute&& onlyFor(std::string kind) &&;
     Attribute&& with(std::vector<Attribute> nested) &&;
 
     bool refersToItems() const;

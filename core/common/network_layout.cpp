@@ -64,11 +64,13 @@ void untangle(std::vector<int>& layer, std::vector<LaidNode>& nodes) {
 std::vector<Link> linksOf(const Json& caseFile, const CaseSchema& schema) {
     std::vector<Link> links;
     const Json& pipes = member(caseFile, "pipes");
-    for (const int i : indices(pipes)) links.push_back({textAt(pipes[i], "from"), textAt(pipes[i], "to"), {"pipes", i}});
+    for (const int i : indices(pipes))
+        links.push_back({textAt(pipes[i], "from"), textAt(pipes[i], "to"), {"pipes", i}});
     for (const LinkRule& rule : schema.links) {
         const Json& items = member(caseFile, rule.to);
         for (const int i : upTo(rule.key.empty() ? 0 : count(items)))
-            if (const std::string from = textAt(items[i], rule.key); !from.empty()) links.push_back({from, textAt(items[i], "id"), {rule.to, i}});
+            if (const std::string from = textAt(items[i], rule.key); !from.empty())
+                links.push_back({from, textAt(items[i], "id"), {rule.to, i}});
     }
     return links;
 }
@@ -86,7 +88,8 @@ Layout automaticLayout(const Json& caseFile, const CaseSchema& schema) {
     const int mostRows = std::max(10, static_cast<int>(1.1 * std::sqrt(count(nodes))));
     const auto columnsOf = [&](const std::vector<int>& layer) { return (count(layer) + mostRows - 1) / mostRows; };
     int tallest = 1;
-    for (const auto& [number, layer] : layers) tallest = std::max(tallest, (count(layer) + columnsOf(layer) - 1) / columnsOf(layer));
+    for (const auto& [number, layer] : layers)
+        tallest = std::max(tallest, (count(layer) + columnsOf(layer) - 1) / columnsOf(layer));
     Layout layout;
     double x = 0;
     for (const auto& [number, layer] : layers) {
@@ -95,9 +98,10 @@ Layout automaticLayout(const Json& caseFile, const CaseSchema& schema) {
         const double step = rowSpacing * std::min(2.0, 1.0 * tallest / rows);
         for (const int i : indices(layer)) {
             const int row = i / columns;
-            layout[nodes[layer[i]].id] = {x + columnSpacing * (i % columns), std::round(step * (row - (rows - 1) / 2.0))};
+            layout[nodes[layer[i]].id] = {x + columnSpacing * (i % columns),
+                                          std::round(step * (row - (rows - 1) / 2.0))};
         }
-        x += layerSpacing + columnSpacing * (columns - 1);
+        x += std::max(layerSpacing, 1.6 * rowSpacing * tallest / count(layers)) + columnSpacing * (columns - 1);
     }
     return layout;
 }
@@ -107,7 +111,8 @@ Layout layoutOf(const Json& caseFile, const CaseSchema& schema) {
     Layout layout;
     for (const auto& entry : member(caseFile, "layout").items()) {
         const Json& at = entry.value();
-        if (automatic.contains(entry.key())) layout[entry.key()] = at.is_array() ? Position{at[0], at[1]} : Position{at["x"], at["y"]};
+        if (automatic.contains(entry.key()))
+            layout[entry.key()] = at.is_array() ? Position{at[0], at[1]} : Position{at["x"], at["y"]};
     }
     if (layout.empty()) return automatic;
     for (const auto& [id, position] : automatic)
@@ -117,13 +122,15 @@ Layout layoutOf(const Json& caseFile, const CaseSchema& schema) {
 
 void storeLayout(Json& caseFile, const Layout& layout) {
     Json stored = Json::object();
-    for (const auto& [id, position] : layout) stored[id] = {jsonNumber(std::round(position.x)), jsonNumber(std::round(position.y))};
+    for (const auto& [id, position] : layout)
+        stored[id] = {jsonNumber(std::round(position.x)), jsonNumber(std::round(position.y))};
     caseFile["layout"] = std::move(stored);
 }
 
 Position freePlace(const Layout& layout, Position wanted) {
     const auto covers = [&](const auto& node) {
-        return std::abs(node.second.x - wanted.x) < columnSpacing - 10 && std::abs(node.second.y - wanted.y) < rowSpacing - 10;
+        return std::abs(node.second.x - wanted.x) < columnSpacing - 10 &&
+               std::abs(node.second.y - wanted.y) < rowSpacing - 10;
     };
     while (std::ranges::any_of(layout, covers)) wanted.y += rowSpacing;
     return wanted;

@@ -75,7 +75,8 @@ std::vector<double> Record::series(const std::string& key, int periods, double m
 
 Range toRange(const Json& pair) {
     if (pair.is_null()) return {};
-    return {pair[0].is_null() ? -infinity : pair[0].get<double>(), pair[1].is_null() ? infinity : pair[1].get<double>()};
+    return {pair[0].is_null() ? -infinity : pair[0].get<double>(),
+            pair[1].is_null() ? infinity : pair[1].get<double>()};
 }
 
 }  // namespace crudeline

@@ -13,7 +13,8 @@ namespace {
 
 std::string csvText(std::string text) {
     const size_t first = text.find_first_not_of(' ');
-    if (first != std::string::npos && contains(std::string_view("=+-@\t\r"), text[first])) text.insert(text.begin(), '\'');
+    if (first != std::string::npos && contains(std::string_view("=+-@\t\r"), text[first]))
+        text.insert(text.begin(), '\'');
     if (text.find_first_of(",;\t\"\r\n") == std::string::npos) return text;
     std::string quoted = "\"";
     for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);

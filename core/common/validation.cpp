@@ -99,7 +99,8 @@ private:
         for (const Attribute& attribute : attributes) known.push_back(attribute.key);
         for (const auto& entry : item.items())
             if (!contains(known, entry.key()))
-                report(fmt::format("{}unknown key \"{}\"{}", prefix, entry.key(), suggestion(entry.key(), known)), true);
+                report(fmt::format("{}unknown key \"{}\"{}", prefix, entry.key(), suggestion(entry.key(), known)),
+                       true);
         for (const Attribute& attribute : attributes) {
             const Json& value = member(item, attribute.key);
             const bool absent = value.is_null() || (value.is_array() && value.empty());
@@ -172,15 +173,18 @@ private:
         for (const Json& side : value)
             if (!side.is_null()) checkNumber(side, attribute, name);
         if (value[0].is_number() && value[1].is_number() && value[0] > value[1])
-            report(fmt::format("{}: the low end, {}, is above the high end, {}", name, value[0].dump(), value[1].dump()));
+            report(
+                fmt::format("{}: the low end, {}, is above the high end, {}", name, value[0].dump(), value[1].dump()));
     }
 
     void checkSeries(const Json& value, const Attribute& attribute, const std::string& name) {
         if (!value.is_array()) return checkNumber(value, attribute, name);
-        for (const int i : indices(value)) checkNumber(value[i], attribute, fmt::format("{} in period {}", name, i + 1));
+        for (const int i : indices(value))
+            checkNumber(value[i], attribute, fmt::format("{} in period {}", name, i + 1));
         const auto periods = numberAt(case_, "periods");
         if (periods && *periods != count(value))
-            report(fmt::format("{} has {} values, but the case has {} periods", name, value.size(), readable(*periods)));
+            report(
+                fmt::format("{} has {} values, but the case has {} periods", name, value.size(), readable(*periods)));
     }
 
     void checkById(const Json& value, const Attribute& attribute, const std::string& name) {

@@ -11,7 +11,8 @@ Contraction contractBounds(Model& model, const std::vector<int>& variables, doub
     constexpr double safetyMargin = 1e-6;
     const Stopwatch clock(seconds);
     Model relaxed = relax(model).model;
-    if (std::isfinite(cutoff)) relaxed.add("cutoff", relaxed.objective >= cutoff - safetyMargin * (1 + std::abs(cutoff)));
+    if (std::isfinite(cutoff))
+        relaxed.add("cutoff", relaxed.objective >= cutoff - safetyMargin * (1 + std::abs(cutoff)));
     LinearProgram lp(relaxed);
     const LpStatus first = lp.solve(nullptr, seconds);
     if (first != LpStatus::Optimal) return {first == LpStatus::Infeasible};
@@ -19,7 +20,8 @@ Contraction contractBounds(Model& model, const std::vector<int>& variables, doub
     // A bound that some LP solution has touched cannot move, which spares most of the solves.
     std::vector<Range> reached(model.variables.size(), {infinity, -infinity});
     const auto noteSolution = [&] {
-        for (const int v : variables) reached[v] = {std::min(reached[v].low, lp.value(v)), std::max(reached[v].high, lp.value(v))};
+        for (const int v : variables)
+            reached[v] = {std::min(reached[v].low, lp.value(v)), std::max(reached[v].high, lp.value(v))};
     };
     noteSolution();
     Contraction result;
@@ -35,9 +37,11 @@ Contraction contractBounds(Model& model, const std::vector<int>& variables, doub
             noteSolution();
             const double limit = lp.value(v) + direction * safetyMargin * (1 + std::abs(lp.value(v)));
             if (direction > 0)
-                bounds.high = std::clamp(model.variables[v].isBinary ? std::floor(limit + 1e-4) : limit, bounds.low, bounds.high);
+                bounds.high =
+                    std::clamp(model.variables[v].isBinary ? std::floor(limit + 1e-4) : limit, bounds.low, bounds.high);
             else
-                bounds.low = std::clamp(model.variables[v].isBinary ? std::ceil(limit - 1e-4) : limit, bounds.low, bounds.high);
+                bounds.low =
+                    std::clamp(model.variables[v].isBinary ? std::ceil(limit - 1e-4) : limit, bounds.low, bounds.high);
             lp.setBounds(v, bounds);
         }
         if (std::isfinite(width)) result.shrinkage += (1 - bounds.width() / width) / count(variables);

@@ -83,7 +83,9 @@ public:
         if (values == nullptr) return writePattern(jacobian_, rows, columns);
         std::fill_n(values, size, 0);
         for (const int r : upTo(m))
-            differentiate(model_.rows[r].body, x, 1, [&](int var, double amount) { values[jacobian_.at({r, var})] += amount; });
+            differentiate(model_.rows[r].body, x, 1, [&](int var, double amount) {
+                values[jacobian_.at({r, var})] += amount;
+            });
         return true;
     }
 

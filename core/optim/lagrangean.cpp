@@ -123,7 +123,10 @@ LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int round
             Model half = halves.models.at(side);
             for (const int s : indices(halves.shared))
                 half.objective.add(Var{halves.shared[s]}, side == 0 ? halves.prices[s] : -halves.prices[s]);
-            solved.at(side) = solveMilp(half, {.seconds = clock.remaining() / (2 * (rounds - round) - side), .gap = 1e-3});
+            solved.at(side) = solveMilp(half, {.seconds = clock.remaining() / (2 * (rounds - round) - side),
+                                               .gap = 1e-3,
+                                               .cuts = false,
+                                               .heuristics = false});
             // The cut rests on the part's bound, not on its best solution, so a search cut short leaves it valid.
             if (const double most = solved.at(side).bound; std::isfinite(most))
                 result.cuts.push_back(half.objective <= most + 1e-6 * (1 + std::abs(most)));

@@ -1,8 +1,8 @@
 #include "optim/linear_program.h"
 
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
-#include <ClpFactorization.hpp>
 #include <numeric>
 
 namespace crudeline::optim {
@@ -117,13 +117,15 @@ void LinearProgram::restoreBasis(BasisMemory& memory) {
         return upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
     };
     for (const int c : indices(costs_))
-        clp_->setColumnStatus(c, atABound(recalled(columnKeys_[c], ClpSimplex::atLowerBound), columnLow_[c], columnHigh_[c]));
+        clp_->setColumnStatus(
+            c, atABound(recalled(columnKeys_[c], ClpSimplex::atLowerBound), columnLow_[c], columnHigh_[c]));
     for (const int r : indices(rowEnds_))
         clp_->setRowStatus(r, atABound(recalled(rowKeys_[r], ClpSimplex::basic), rowLow_[r], rowHigh_[r]));
 }
 
 void LinearProgram::remember(BasisMemory& memory) const {
-    for (const int c : indices(columnKeys_)) memory[columnKeys_[c]] = static_cast<std::uint8_t>(clp_->getColumnStatus(c) + 1);
+    for (const int c : indices(columnKeys_))
+        memory[columnKeys_[c]] = static_cast<std::uint8_t>(clp_->getColumnStatus(c) + 1);
     for (const int r : indices(rowKeys_)) memory[rowKeys_[r]] = static_cast<std::uint8_t>(clp_->getRowStatus(r) + 1);
 }
 

@@ -65,7 +65,8 @@ private:
             Range bounds = model_.variables[v].bounds;
             if (radius < 1 && std::ranges::binary_search(inProducts_, v)) {
                 const double centre = std::clamp(point_[v], bounds.low, bounds.high);
-                bounds = {std::max(bounds.low, centre - radius * span(v)), std::min(bounds.high, centre + radius * span(v))};
+                bounds = {std::max(bounds.low, centre - radius * span(v)),
+                          std::min(bounds.high, centre + radius * span(v))};
             }
             lp_.addColumn(bounds, 0, 4ULL * v);
         }
@@ -76,12 +77,15 @@ private:
             const Row& row = model_.rows[r];
             Expr body = row.body.linearisedAt(point_);
             if (!row.body.products.empty()) {
-                if (row.range.hasLow()) body.terms.push_back({lp_.addColumn({0, infinity}, -penalty_, 4ULL * r + 1), 1});
-                if (row.range.hasHigh()) body.terms.push_back({lp_.addColumn({0, infinity}, -penalty_, 4ULL * r + 2), -1});
+                if (row.range.hasLow())
+                    body.terms.push_back({lp_.addColumn({0, infinity}, -penalty_, 4ULL * r + 1), 1});
+                if (row.range.hasHigh())
+                    body.terms.push_back({lp_.addColumn({0, infinity}, -penalty_, 4ULL * r + 2), -1});
             }
             lp_.addRow(body.terms, {row.range.low - body.constant, row.range.high - body.constant}, 4ULL * r + 3);
         }
-        if (lp_.solve(&basis_, seconds) != LpStatus::Optimal && lp_.solve(nullptr, seconds) != LpStatus::Optimal) return false;
+        if (lp_.solve(&basis_, seconds) != LpStatus::Optimal && lp_.solve(nullptr, seconds) != LpStatus::Optimal)
+            return false;
         lp_.remember(basis_);
         return true;
     }

@@ -36,7 +36,8 @@ std::string lpExpression(const Expr& expr, const std::vector<std::string>& names
 }
 
 std::string lpComment(std::string line) {
-    std::ranges::replace_if(line, [](unsigned char letter) { return letter < ' '; }, ' ');
+    std::ranges::replace_if(
+        line, [](unsigned char letter) { return letter < ' '; }, ' ');
     return "\\ " + line + "\n";
 }
 
@@ -54,10 +55,12 @@ std::string toLpFormat(const Model& model, const std::vector<std::string>& legen
     objective.simplify();
     for (Product& p : objective.products) p.factor *= 2;
     text += fmt::format("Maximize\n objective: {} one{}{}\nSubject To\n", objective.constant,
-                        objective.isConstant() ? "" : lpExpression(objective, names), objective.products.empty() ? "" : " / 2");
+                        objective.isConstant() ? "" : lpExpression(objective, names),
+                        objective.products.empty() ? "" : " / 2");
     for (const Row& row : model.rows) {
         const auto write = [&](const char* relation, double side) {
-            text += fmt::format(" {}:{} {} {}\n", unique(row.name), lpExpression(row.body, names), relation, side + 0.0);
+            text +=
+                fmt::format(" {}:{} {} {}\n", unique(row.name), lpExpression(row.body, names), relation, side + 0.0);
         };
         if (row.range.hasLow()) write(row.range.width() == 0 ? "=" : ">=", row.range.low);
         if (row.range.hasHigh() && row.range.width() != 0) write("<=", row.range.high);
@@ -65,7 +68,8 @@ std::string toLpFormat(const Model& model, const std::vector<std::string>& legen
     text += "Bounds\n one = 1\n";
     for (const int v : indices(names)) {
         const Range bounds = model.variables[v].bounds;
-        text += fmt::format(" {} <= {}{}\n", bounds.low, names[v], bounds.hasHigh() ? fmt::format(" <= {}", bounds.high) : "");
+        text += fmt::format(" {} <= {}{}\n", bounds.low, names[v],
+                            bounds.hasHigh() ? fmt::format(" <= {}", bounds.high) : "");
     }
     text += "Generals\n";
     for (const int v : indices(names))

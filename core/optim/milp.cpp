@@ -49,7 +49,8 @@ public:
             stream_->sinceBound = Stopwatch();
             if (isRealValue(bound) && bound < stream_->bound) {
                 stream_->bound = bound;
-                stream_->options.onBound(std::max(bound, stream_->options.cutoff) + stream_->options.gap * std::abs(bound));
+                stream_->options.onBound(std::max(bound, stream_->options.cutoff) +
+                                         stream_->options.gap * std::abs(bound));
             }
         }
         return noAction;
@@ -61,7 +62,8 @@ private:
 
 std::vector<std::string> cbcArguments(const MilpOptions& options) {
     // With its preprocessing on, CBC 2.10 now and then calls a model infeasible, or a solution optimal, that is not.
-    std::vector<std::string> words{"crudeline", "-log", "0", "-slog", "0", "-preprocess", "off", "-timeMode", "elapsed"};
+    std::vector<std::string> words{"crudeline",   "-log", "0",         "-slog",  "0",
+                                   "-preprocess", "off",  "-timeMode", "elapsed"};
     const auto set = [&](const char* name, auto value) { words.insert(words.end(), {name, fmt::format("{}", value)}); };
     if (std::isfinite(options.seconds)) set("-seconds", std::max(options.seconds, 0.01));
     if (std::isfinite(options.cutoff)) set("-cutoff", -options.cutoff);
@@ -80,7 +82,8 @@ MilpResult solveWithoutBinaries(const Model& model, const MilpOptions& options) 
     LinearProgram lp(model);
     const LpStatus status = lp.solve(nullptr, options.seconds);
     if (status == LpStatus::Unfinished) return {};
-    if (status == LpStatus::Infeasible || lp.objective() <= options.cutoff) return {{}, -infinity, options.cutoff, true};
+    if (status == LpStatus::Infeasible || lp.objective() <= options.cutoff)
+        return {{}, -infinity, options.cutoff, true};
     return {lp.values(), lp.objective(), lp.objective(), true};
 }
 
@@ -108,7 +111,8 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
     std::vector<const char*> arguments;
     arguments.reserve(words.size());
     for (const std::string& word : words) arguments.push_back(word.c_str());
-    CbcMain1(count(arguments), arguments.data(), cbc, [](CbcModel*, int) { return 0; }, data);
+    CbcMain1(
+        count(arguments), arguments.data(), cbc, [](CbcModel*, int) { return 0; }, data);
 
     MilpResult result;
     if (cbc.bestSolution() != nullptr) {
@@ -133,6 +137,7 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
 }  // namespace
 
 MilpResult solveMilp(const Model& model, const MilpOptions& options) {
+    model.requireSaneNumbers();
     std::optional<Reduction> reduction = reduce(model);
     if (!reduction) return {{}, -infinity, options.cutoff, true};
     Model& reduced = reduction->model;

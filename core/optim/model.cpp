@@ -87,7 +87,8 @@ void Model::requireSaneNumbers() const {
     for (const Variable& variable : variables)
         if (!isSane(variable.bounds)) throw std::logic_error(variable.name.text() + " has a bound out of range");
     for (const Row& row : rows)
-        if (!isSane(row.body) || !isSane(row.range)) throw std::logic_error(row.name.text() + " has a number out of range");
+        if (!isSane(row.body) || !isSane(row.range))
+            throw std::logic_error(row.name.text() + " has a number out of range");
 }
 
 }  // namespace crudeline::optim

@@ -61,7 +61,7 @@ private:
 
     void contract() {
         const Contraction contraction =
-            contractBounds(model_, model_.productVariables(), result_.objective, 0.1 * options_.seconds);
+            contractBounds(model_, model_.productVariables(), result_.objective, 0.05 * options_.seconds);
         options_.log(fmt::format("Bound contraction narrowed the variables by {:.0f}%.", 100 * contraction.shrinkage));
         exhausted_ = contraction.empty;
         if (exhausted_) return tighten(-infinity);
@@ -71,7 +71,8 @@ private:
 
     void addLagrangeanCuts() {
         constexpr int rounds = 3;
-        const LagrangeanCuts derived = deriveLagrangeanCuts(relaxed_, result_.objective, rounds, 0.15 * options_.seconds);
+        const LagrangeanCuts derived =
+            deriveLagrangeanCuts(relaxed_, result_.objective, rounds, 0.05 * options_.seconds);
         options_.log(fmt::format("The spatial split gave {} Lagrangean cuts.", derived.cuts.size()));
         for (const Constraint& cut : derived.cuts) relaxed_.add("lagrangean_cut", cut);
         tighten(derived.bound);
@@ -83,6 +84,8 @@ private:
                                                      .gap = 0.4 * options_.gap,
                                                      .cutoff = cutoff(),
                                                      .seed = options_.seed,
+                                                     .cuts = false,
+                                                     .heuristics = false,
                                                      .onSolution = [&](const Values& values) { complete(values); },
                                                      .onBound = [&](double bound) { tighten(bound); }});
         if (milp.values) complete(*milp.values);

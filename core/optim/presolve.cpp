@@ -23,8 +23,14 @@ struct Activity {
     int openAbove = 0;
 
     void add(Range part, int sign) {
-        if (part.hasLow()) finite.low += sign * part.low; else openBelow += sign;
-        if (part.hasHigh()) finite.high += sign * part.high; else openAbove += sign;
+        if (part.hasLow())
+            finite.low += sign * part.low;
+        else
+            openBelow += sign;
+        if (part.hasHigh())
+            finite.high += sign * part.high;
+        else
+            openAbove += sign;
     }
     Range total() const { return {openBelow > 0 ? -infinity : finite.low, openAbove > 0 ? infinity : finite.high}; }
     Range without(Range part) const {
@@ -38,7 +44,8 @@ Activity activityOf(const Expr& expr, const Model& model) {
     Activity activity{{expr.constant, expr.constant}};
     for (const Term& term : expr.terms) activity.add(scaled(model.variables[term.var].bounds, term.factor), 1);
     for (const Product& p : expr.products)
-        activity.add(scaled(productRange(model.variables[p.first].bounds, model.variables[p.second].bounds), p.factor), 1);
+        activity.add(scaled(productRange(model.variables[p.first].bounds, model.variables[p.second].bounds), p.factor),
+                     1);
     return activity;
 }
 
@@ -57,7 +64,10 @@ bool narrow(Variable& variable, Range implied) {
 Expr substituted(const Expr& expr, const Values& fixed, const std::vector<int>& position) {
     Expr result(expr.constant);
     const auto addTerm = [&](int var, double factor) {
-        if (position[var] < 0) result.constant += factor * fixed[var]; else result.terms.push_back({position[var], factor});
+        if (position[var] < 0)
+            result.constant += factor * fixed[var];
+        else
+            result.terms.push_back({position[var], factor});
     };
     for (const Term& term : expr.terms) addTerm(term.var, term.factor);
     for (const Product& p : expr.products) {
@@ -109,7 +119,8 @@ Range rangeOf(const Expr& expr, const Model& model) {
 }
 
 bool propagateBounds(Model& model, int passes) {
-    if (std::ranges::any_of(model.variables, [](const Variable& v) { return v.bounds.width() < -feasibilityTolerance; }))
+    if (std::ranges::any_of(model.variables,
+                            [](const Variable& v) { return v.bounds.width() < -feasibilityTolerance; }))
         return false;
     for (bool moved = true; moved && passes-- > 0;) {
         moved = false;
@@ -122,7 +133,8 @@ bool propagateBounds(Model& model, int passes) {
                 Variable& variable = model.variables[term.var];
                 if (variable.isFixed() || std::abs(term.factor) < 1e-6) continue;
                 const Range rest = activity.without(scaled(variable.bounds, term.factor));
-                moved |= narrow(variable, scaled({row.range.low - rest.high, row.range.high - rest.low}, 1 / term.factor));
+                moved |=
+                    narrow(variable, scaled({row.range.low - rest.high, row.range.high - rest.low}, 1 / term.factor));
             }
         }
     }

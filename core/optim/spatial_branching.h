@@ -12,6 +12,7 @@ struct BranchingOptions {
     std::function<double()> cutoff = [] { return -infinity; };
     std::function<void(const Values&)> onSolution = [](const Values&) {};
     std::function<void(double)> onBound = [](double) {};
+    bool dives = true;  ///< Diving finds solutions. Always taking the best node lowers the bound sooner.
 };
 
 /// Branch and bound over the McCormick relaxation: first on the binaries that are free, then on the factors of the

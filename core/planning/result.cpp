@@ -9,7 +9,8 @@ std::string nameOf(Status status) {
 }
 
 std::string nameOf(StopReason reason) {
-    return std::array{"gap", "no_progress", "time_limit", "cancelled", "solver_failure"}.at(static_cast<size_t>(reason));
+    return std::array{"gap", "no_progress", "time_limit", "cancelled", "solver_failure"}.at(
+        static_cast<size_t>(reason));
 }
 
 Json toJson(const Result& result, const Study& study) {

@@ -40,7 +40,8 @@ void Scoreboard::receivePlan(const Json& plan) {
 void Scoreboard::publish() {
     const double objective = result_.objective();
     // A bound that a replayed plan beats is a solver's mistake. It is withdrawn, not trimmed to fit.
-    if (result_.plan && std::erase_if(bounds_, [&](double bound) { return bound < objective - roundOff(objective); }) > 0)
+    if (result_.plan &&
+        std::erase_if(bounds_, [&](double bound) { return bound < objective - roundOff(objective); }) > 0)
         listener_.onLog("A bound was withdrawn, because a checked plan beats it.");
     result_.bound = bounds_.empty() ? infinity : std::max(objective, std::ranges::min(bounds_));
     result_.seconds = clock_.elapsed();

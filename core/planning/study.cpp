@@ -17,7 +17,8 @@ const CaseSchema& schemaOf(const Json& caseFile, const std::string& fileName) {
     if (*format > formatVersion)
         throw InputError(fmt::format("{}: it has format {}, from a newer Crudeline; this one reads format {}", fileName,
                                      readable(*format), formatVersion));
-    if (*format != formatVersion) throw InputError(fmt::format("{}: there is no format {}", fileName, readable(*format)));
+    if (*format != formatVersion)
+        throw InputError(fmt::format("{}: there is no format {}", fileName, readable(*format)));
     for (const CaseSchema* schema : {&refinery::schema(), &field::schema()})
         if (schema->kind == textAt(caseFile, "kind")) return *schema;
     throw InputError(fileName + R"(: kind must be "refinery" or "field")");
@@ -30,7 +31,8 @@ Problems findProblems(const Json& caseFile, const CaseSchema& schema) {
 
 Study::Study(Json caseFile, const std::string& fileName)
     : file_(std::move(caseFile)), schema_(&schemaOf(file_, fileName)) {
-    if (const Problems problems = findProblems(file_, *schema_); !problems.empty()) throw InputError(fileName, problems);
+    if (const Problems problems = findProblems(file_, *schema_); !problems.empty())
+        throw InputError(fileName, problems);
     if (schema_ == &refinery::schema())
         case_ = refinery::readCase(file_);
     else

@@ -24,13 +24,15 @@ void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& p
         report("min_volume", "its volume is " + *fault);
     for (const Range& outage : plant.closures(pipe))
         if (rules.isBefore(std::max(outage.low, transfer.start), std::min(outage.high, transfer.end)))
-            report("outage", fmt::format("it runs in the outage from {} to {}", readable(outage.low), readable(outage.high)));
+            report("outage",
+                   fmt::format("it runs in the outage from {} to {}", readable(outage.low), readable(outage.high)));
 }
 
 /// Keeps the transfers that can be played at all.
 std::vector<Movement> placeOnPipes(const Case& plant, const Schedule& schedule, RuleBook& rules) {
     std::map<std::pair<std::string, std::string>, int> pipes;
-    for (const int p : indices(plant.pipes)) pipes[{plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])}] = p;
+    for (const int p : indices(plant.pipes))
+        pipes[{plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])}] = p;
     std::vector<Movement> movements;
     for (const Transfer& transfer : schedule) {
         const auto found = pipes.find({transfer.from, transfer.to});
@@ -43,7 +45,8 @@ std::vector<Movement> placeOnPipes(const Case& plant, const Schedule& schedule, 
         if (transfer.end <= transfer.start || transfer.volume <= 0) {
             rules.report("empty_transfer", transfer.from, describe(transfer) + ": it has no duration or no volume");
         } else if (!pipe.drainsTank() && (parcel < 1 || parcel > count(plant.vessels[pipe.from].parcels))) {
-            rules.report("no_parcel", transfer.from, fmt::format("{}: there is no parcel {}", describe(transfer), parcel));
+            rules.report("no_parcel", transfer.from,
+                         fmt::format("{}: there is no parcel {}", describe(transfer), parcel));
         } else {
             checkAgainstPipe(plant, transfer, pipe, rules);
             movements.push_back({transfer, found->second, Blend(plant.crudes.size())});
@@ -116,8 +119,9 @@ void checkSettling(const Tank& tank, const TransfersByPipe& byPipe, RuleBook& ru
         for (const Transfer* receipt : receipts) {
             if (!rules.isBefore(receipt->start, issue->end)) continue;
             if (rules.isBefore(issue->start, receipt->end))
-                rules.report("receive_and_send", tank.id,
-                             fmt::format("{}: the tank sends while it receives from {}", describe(*issue), receipt->from));
+                rules.report(
+                    "receive_and_send", tank.id,
+                    fmt::format("{}: the tank sends while it receives from {}", describe(*issue), receipt->from));
             else if (rules.isBefore(issue->start, receipt->end + tank.settlingTime))
                 rules.report("settling", tank.id,
                              fmt::format("{}: the tank is settling until {}", describe(*issue),

@@ -19,17 +19,21 @@ TEST(Cli, SolvesChecksAndExportsARefinery) {
     const std::string out = folder.path("result.json");
     expectRun("solve " + lee + " --gap 0.005 --out " + out + " --csv " + folder.path("csv"), 0, "all rules checked");
     const Json result = readJsonFile(out);
-    for (const char* key : {"format", "kind", "status", "stopped_by", "objective", "breakdown", "bound", "seconds", "history", "transfers"})
+    for (const char* key : {"format", "kind", "status", "stopped_by", "objective", "breakdown", "bound", "seconds",
+                            "history", "transfers"})
         EXPECT_TRUE(result.contains(key)) << key;
     EXPECT_EQ(result["status"], "optimal");
     EXPECT_EQ(result["stopped_by"], "gap");
     EXPECT_THAT(readText(folder.path("csv/transfers.csv")), testing::StartsWith("from,to,start,end,volume"));
 
-    expectRun("check " + lee + " " + folder.write("bare.json", Json{{"transfers", result["transfers"]}}.dump()), 0, "valid");
-    expectRun("check " + lee + " " + folder.write("short.json", changed(result, {{"/transfers/0", nullptr}}).dump()), 1, "not valid");
-    expectRun("check " + lee + " " + folder.write("boast.json", changed(result, {{"/objective", 9000}}).dump()), 1, "states an objective of 9000");
-    expectRun("check " + lee + " " + folder.write("odd.json", changed(result, {{"/transfers/1/end", "soon"}}).dump()), 2,
-              "odd.json: transfers no. 2: end must be a number");
+    expectRun("check " + lee + " " + folder.write("bare.json", Json{{"transfers", result["transfers"]}}.dump()), 0,
+              "valid");
+    expectRun("check " + lee + " " + folder.write("short.json", changed(result, {{"/transfers/0", nullptr}}).dump()), 1,
+              "not valid");
+    expectRun("check " + lee + " " + folder.write("boast.json", changed(result, {{"/objective", 9000}}).dump()), 1,
+              "states an objective of 9000");
+    expectRun("check " + lee + " " + folder.write("odd.json", changed(result, {{"/transfers/1/end", "soon"}}).dump()),
+              2, "odd.json: transfers no. 2: end must be a number");
     expectRun("export " + lee + " " + out + " --csv " + folder.path("again"), 0, "transfers.csv");
     EXPECT_EQ(readText(folder.path("again/transfers.csv")), readText(folder.path("csv/transfers.csv")));
     expectRun("export " + lee + " --csv " + folder.path("case"), 0, "tanks.csv");
@@ -47,14 +51,19 @@ TEST(Cli, SolvesChecksAndExportsAField) {
 TEST(Cli, BadInputNamesTheFileTheItemAndTheCause) {
     const ScratchFolder folder;
     const auto expectRefusal = [&](const std::string& text, const std::string& message) {
-        for (const std::string command : {"check ", "solve "}) expectRun(command + folder.write("bad.json", text), 2, "bad.json: " + message);
+        for (const std::string command : {"check ", "solve "})
+            expectRun(command + folder.write("bad.json", text), 2, "bad.json: " + message);
     };
-    const auto lee = [](const std::string& pointer, const Json& value) { return changed(example("lee1-margin"), {{pointer, value}}).dump(); };
+    const auto lee = [](const std::string& pointer, const Json& value) {
+        return changed(example("lee1-margin"), {{pointer, value}}).dump();
+    };
     expectRefusal("{\n\"format\": 1,,", "not valid JSON: at line 2, column 13");
     expectRefusal(lee("/tanks/0/capacty", 5), R"(tank "ST1": unknown key "capacty"; did you mean "capacity"?)");
     expectRefusal(lee("/pipes/0/to", "ST9"), R"(pipe "V1" → "ST9": to: there is no tank or CDU named "ST9")");
-    expectRefusal(lee("/vessels/1/parcels/0/volume", -5), R"(vessel "V2": parcels no. 1: volume must be above 0, but is -5)");
-    expectRefusal(lee("/tanks/1/initial/B", 1200), R"(tank "ST2": it is overfull: it starts with 1200 kbbl, more than its capacity of 1000 kbbl)");
+    expectRefusal(lee("/vessels/1/parcels/0/volume", -5),
+                  R"(vessel "V2": parcels no. 1: volume must be above 0, but is -5)");
+    expectRefusal(lee("/tanks/1/initial/B", 1200),
+                  R"(tank "ST2": it is overfull: it starts with 1200 kbbl, more than its capacity of 1000 kbbl)");
     expectRefusal(lee("/format", 2), "it has format 2, from a newer Crudeline");
     expectRun("check " + folder.path("absent.json"), 2, "absent.json: cannot be read");
 }
@@ -74,8 +83,9 @@ TEST(Cli, BadUsageIsRefusedBeforeAnyWork) {
 TEST(Cli, CtrlCKeepsTheBestScheduleSoFar) {
     const ScratchFolder folder;
     const std::string log = folder.write("log", "");
-    const Finished run = runShell("'" + cliPath() + "' solve " + examplePath("coastal-30") + " --time-limit 1000 --out " + folder.path("out.json") +
-                                  " 2>" + log + " & until grep -q Best " + log + "; do sleep 0.05; done; kill -INT $!; wait $!");
+    const Finished run = runShell("'" + cliPath() + "' solve " + examplePath("coastal-30") +
+                                  " --time-limit 1000 --out " + folder.path("out.json") + " 2>" + log +
+                                  " & until grep -q Best " + log + "; do sleep 0.05; done; kill -INT $!; wait $!");
     EXPECT_EQ(run.status, 0);
     const Json result = readJsonFile(folder.path("out.json"));
     EXPECT_EQ(result["stopped_by"], "cancelled");
@@ -84,18 +94,25 @@ TEST(Cli, CtrlCKeepsTheBestScheduleSoFar) {
 
 TEST(Cli, CbcSolvesTheWrittenModelToTheSameOptimum) {
     const ScratchFolder folder;
-    const std::string odd = folder.write("odd.json", changed(example("dissertation-field"), {{"/wells/0/id", "a\nEnd"}, {"/pipes/0/from", "a\nEnd"}}).dump());
+    const std::string odd = folder.write(
+        "odd.json",
+        changed(example("dissertation-field"), {{"/wells/0/id", "a\nEnd"}, {"/pipes/0/from", "a\nEnd"}}).dump());
     expectRun("model " + odd + " --out " + folder.path("model.lp"), 0, "model.lp");
-    EXPECT_THAT(runShell("cbc " + folder.path("model.lp") + " solve").output, testing::ContainsRegex("Objective value: +335.2(8|7999)"));
+    EXPECT_THAT(runShell("cbc " + folder.path("model.lp") + " solve").output,
+                testing::ContainsRegex("Objective value: +335.2(8|7999)"));
     expectRun("model " + examplePath("lee1-margin") + " --events 3 --out " + folder.path("model.lp"), 0, "model.lp");
     EXPECT_THAT(readText(folder.path("model.lp")), HasSubstr(" * "));
-    expectRun("model " + examplePath("lee1-margin") + " --events 3 --relaxed --out " + folder.path("model.lp"), 0, "model.lp");
+    expectRun("model " + examplePath("lee1-margin") + " --events 3 --relaxed --out " + folder.path("model.lp"), 0,
+              "model.lp");
     EXPECT_THAT(runShell("cbc " + folder.path("model.lp") + " solve").output, HasSubstr("Optimal solution found"));
 }
 
 #ifdef CRUDELINE_MPIEXEC
 TEST(Cli, TwoRanksShareTheSubProblems) {
-    const std::string mpirun = CRUDELINE_MPIEXEC " --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo -n 2 '" + cliPath() + "' solve ";
+    const std::string mpirun =
+        CRUDELINE_MPIEXEC
+        " --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo -n 2 '" +
+        cliPath() + "' solve ";
     const Finished run = runShell(mpirun + examplePath("satellites-6") + " --time-limit 200");
     EXPECT_EQ(run.status, 0) << run.output;
     EXPECT_THAT(run.output, HasSubstr("Optimal: expected NPV 1032.5"));

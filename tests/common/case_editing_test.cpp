@@ -48,7 +48,8 @@ TEST(NetworkLayout, FlowsToTheRightAndCoversNoNode) {
     for (const char* name : {"coastal-30", "basin-100"}) {
         const Study study(example(name), name);
         const Layout layout = automaticLayout(study.file(), study.schema());
-        for (const Link& link : linksOf(study.file(), study.schema())) EXPECT_LT(layout.at(link.from).x, layout.at(link.to).x);
+        for (const Link& link : linksOf(study.file(), study.schema()))
+            EXPECT_LT(layout.at(link.from).x, layout.at(link.to).x);
         for (const auto& [id, position] : layout) {
             Layout others = layout;
             others.erase(id);

@@ -32,7 +32,8 @@ TEST(Files, ByteOrderMarksAndUtf16ReadAsPlainText) {
 
 TEST(Files, JsonThatWouldBeMisreadIsRefused) {
     const auto refusal = [](const std::string& text, const char* cause) {
-        EXPECT_THAT([&] { parseJson(text, "a.json"); }, ThrowsMessage<InputError>(testing::AllOf(HasSubstr("a.json"), HasSubstr(cause))));
+        EXPECT_THAT([&] { parseJson(text, "a.json"); },
+                    ThrowsMessage<InputError>(testing::AllOf(HasSubstr("a.json"), HasSubstr(cause))));
     };
     refusal(R"({"horizon": 8, "horizon": 9})", "\"horizon\" stands twice");
     refusal(std::string(100000, '['), "nested deeper");
@@ -44,7 +45,8 @@ TEST(Files, JsonThatWouldBeMisreadIsRefused) {
 TEST(Files, AFailedSaveLeavesTheOldFileWhole) {
     const ScratchFolder folder;
     const std::string path = folder.write("model.lp", "old");
-    const Finished run = runShell("trap '' XFSZ; ulimit -f 1; '" + cliPath() + "' model " + examplePath("lee1-margin") + " --out " + path);
+    const Finished run = runShell("trap '' XFSZ; ulimit -f 1; '" + cliPath() + "' model " + examplePath("lee1-margin") +
+                                  " --out " + path);
     EXPECT_EQ(run.status, 2);
     EXPECT_THAT(run.output, HasSubstr("model.lp: cannot be written"));
     EXPECT_EQ(readText(path), "old");

@@ -16,7 +16,8 @@ TEST(Validation, NamesTheItemAndTheCauseInARefinery) {
     expectProblem(lee, {{"/pipes/0/rate", {9, 1}}}, "the low end, 9, is above the high end, 1");
     expectProblem(lee, {{"/pipes/0/to", "CDU1"}}, "a pipe runs from a vessel to a tank");
     expectProblem(lee, {{"/pipes/3/to", "CT1"}}, "listed twice");
-    expectProblem(lee, {{"/crudes/0/properties", Json::object()}}, R"(crude "A": it has no value for the property "key")");
+    expectProblem(lee, {{"/crudes/0/properties", Json::object()}},
+                  R"(crude "A": it has no value for the property "key")");
     expectProblem(lee, {{"/tanks/0/crudes", {"B"}}}, "not among the crudes that it may hold");
     expectProblem(lee, {{"/vessels/1/arrival", 8}}, R"(vessel "V2": its arrival, 8, is not before the end)");
     expectProblem(lee, {{"/horizon", nullptr}}, "horizon is missing");
@@ -26,18 +27,23 @@ TEST(Validation, NamesTheItemAndTheCauseInARefinery) {
 TEST(Validation, NamesTheItemAndTheCauseInAField) {
     expectProblem("satellites-18", {{"/uncertainties/0/outcomes/0/probability", 0.2}},
                   R"(uncertainty "reserves of A": the probabilities of its outcomes add up to 0.9, not to 1)");
-    expectProblem("satellites-18", {{"/wells/0/cost", {1, 2}}}, R"(well "H1": cost has 2 values, but the case has 8 periods)");
-    expectProblem("basin-8", {{"/reservoirs/1/curve/2/produced", 10}}, R"(reservoir "R2": its curve is out of order: point 3 has produced 10, after 18.5)");
+    expectProblem("satellites-18", {{"/wells/0/cost", {1, 2}}},
+                  R"(well "H1": cost has 2 values, but the case has 8 periods)");
+    expectProblem("basin-8", {{"/reservoirs/1/curve/2/produced", 10}},
+                  R"(reservoir "R2": its curve is out of order: point 3 has produced 10, after 18.5)");
     expectProblem("satellites-18", {{"/pipes/0", nullptr}}, R"(well "H1": it has no pipe to a well platform)");
-    expectProblem("dissertation-field", {{"/wells/0/max_rate", nullptr}, {"/wells/0/max_drawdown", nullptr}}, "nothing limits its rate");
+    expectProblem("dissertation-field", {{"/wells/0/max_rate", nullptr}, {"/wells/0/max_drawdown", nullptr}},
+                  "nothing limits its rate");
     expectProblem("basin-8", {{"/wells/0/productivity_index", nullptr}}, "needs a productivity_index");
-    expectProblem("satellites-18", {{"/uncertainties/0/known_in_period", 2}}, "either known_in_period or known_by_drilling");
+    expectProblem("satellites-18", {{"/uncertainties/0/known_in_period", 2}},
+                  "either known_in_period or known_by_drilling");
     expectProblem("satellites-18", {{"/wells/0/drilled_from", "N0"}}, "has no existing_capacity");
 }
 
 TEST(Validation, TooManyScenariosAreCountedNotExpanded) {
     Json file = example("satellites-18");
-    for (int i = 0; i < 60; ++i) file["uncertainties"].push_back(changed(file["uncertainties"][2], {{"/id", std::to_string(i)}}));
+    for (int i = 0; i < 60; ++i)
+        file["uncertainties"].push_back(changed(file["uncertainties"][2], {{"/id", std::to_string(i)}}));
     EXPECT_THAT(problemsOf(file), HasSubstr("scenarios; the limit is 5000"));
 }
 

@@ -8,7 +8,8 @@ namespace {
 using Edits = std::vector<std::pair<std::string, Json>>;
 
 Json smallField() {
-    return Json::parse(R"({"format": 1, "kind": "field", "name": "Small", "periods": 3, "period_length": 2, "oil_price": 10,
+    return Json::parse(
+        R"({"format": 1, "kind": "field", "name": "Small", "periods": 3, "period_length": 2, "oil_price": 10,
         "operating_cost": 1, "discount_rate": 0.1,
         "reservoirs": [{"id": "R", "curve": [{"produced": 0, "pressure": 100, "gor": 1}, {"produced": 40, "pressure": 60, "gor": 3}]}],
         "wells": [{"id": "W1", "reservoir": "R", "productivity_index": 0.1, "cost": 5, "drilling_time": 1},
@@ -41,26 +42,36 @@ TEST(FieldReplay, ValuesAValidPlanExactly) {
 }
 
 TEST(FieldReplay, ValuesTheDissertationsOwnPlan) {
-    EXPECT_NEAR(npvOf(example("dissertation-field"), readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))), 331.08, 1e-9);
+    EXPECT_NEAR(
+        npvOf(example("dissertation-field"), readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))),
+        331.08, 1e-9);
 }
 
 TEST(FieldReplay, CountsRoyaltyGasAndClosingCosts) {
     const double second = 1 / 1.21;
     const double third = second * second;
-    EXPECT_NEAR(npvOf(changed(smallField(), {{"/royalty", 0.1}}), smallPlan()), smallNpv - 6 * second - 12 * third, 1e-9);
-    EXPECT_NEAR(npvOf(changed(smallField(), {{"/gas_price", 2}}), smallPlan()), smallNpv + 12 * second + 2 * 12 * 1.3 * third, 1e-9);
-    const Json costly = changed(smallField(), {{"/well_platforms/0/fixed_operating_cost", 1}, {"/well_platforms/0/abandonment_cost", 7}});
+    EXPECT_NEAR(npvOf(changed(smallField(), {{"/royalty", 0.1}}), smallPlan()), smallNpv - 6 * second - 12 * third,
+                1e-9);
+    EXPECT_NEAR(npvOf(changed(smallField(), {{"/gas_price", 2}}), smallPlan()),
+                smallNpv + 12 * second + 2 * 12 * 1.3 * third, 1e-9);
+    const Json costly = changed(
+        smallField(), {{"/well_platforms/0/fixed_operating_cost", 1}, {"/well_platforms/0/abandonment_cost", 7}});
     EXPECT_NEAR(npvOf(costly, smallPlan()), smallNpv - 2 * second - 2 * third - 7 * third * second, 1e-9);
-    const Json closedEarly = changed(smallPlan(), {{"/scenarios/0/oil_rates/W1/2", 0}, {"/scenarios/0/abandoned/0", {{"id", "N1"}, {"period", 3}}}});
+    const Json closedEarly = changed(
+        smallPlan(), {{"/scenarios/0/oil_rates/W1/2", 0}, {"/scenarios/0/abandoned/0", {{"id", "N1"}, {"period", 3}}}});
     EXPECT_NEAR(npvOf(costly, closedEarly), smallNpv - 2 * second - (72 + 7) * third, 1e-9);
 }
 
 TEST(FieldReplay, WhatExistsCostsNothingAndFlowsAtOnce) {
-    const Json brownfield = changed(smallField(), {{"/production_platforms/0/existing_capacity", 6}, {"/well_platforms/0/existing_capacity", 4},
-                                                   {"/well_platforms/0/tied_to", "P"}, {"/wells/0/drilled_from", "N1"}});
-    const Json plan = Json::parse(R"({"scenarios": [{"platforms": [], "rig_steps": [], "oil_rates": {"W1": [3, 0, 0]}}]})");
+    const Json brownfield = changed(smallField(), {{"/production_platforms/0/existing_capacity", 6},
+                                                   {"/well_platforms/0/existing_capacity", 4},
+                                                   {"/well_platforms/0/tied_to", "P"},
+                                                   {"/wells/0/drilled_from", "N1"}});
+    const Json plan =
+        Json::parse(R"({"scenarios": [{"platforms": [], "rig_steps": [], "oil_rates": {"W1": [3, 0, 0]}}]})");
     EXPECT_NEAR(npvOf(brownfield, plan), 54, 1e-9);
-    EXPECT_THAT(brokenRules(changed(brownfield, {{"/reservoirs/0/already_produced", 35}}), plan), testing::Contains("reserves"));
+    EXPECT_THAT(brokenRules(changed(brownfield, {{"/reservoirs/0/already_produced", 35}}), plan),
+                testing::Contains("reserves"));
 }
 
 struct PlanBreak {
@@ -73,8 +84,12 @@ TEST(FieldReplay, NamesEachRuleThatIsBrokenAlone) {
     const std::vector<PlanBreak> breaks{
         {"ordered_twice", {}, {{"/platforms/3", {{"id", "P"}, {"period", 2}, {"capacity", 1}}}}},
         {"platform_size", {}, {{"/platforms/0/capacity", 10}}},
-        {"host_order", {{"/production_platforms/0/lead_periods", 0}}, {{"/platforms/0/period", 2}, {"/platforms/1/period", 1}}},
-        {"horizon", {}, {{"/rig_steps/2", {{"rig", "D"}, {"period", 4}, {"platform", "N1"}, {"wells", Json::array()}}}}},
+        {"host_order",
+         {{"/production_platforms/0/lead_periods", 0}},
+         {{"/platforms/0/period", 2}, {"/platforms/1/period", 1}}},
+        {"horizon",
+         {},
+         {{"/rig_steps/2", {{"rig", "D"}, {"period", 4}, {"platform", "N1"}, {"wells", Json::array()}}}}},
         {"window", {{"/wells/0/earliest_period", 3}}, {}},
         {"window", {{"/well_platforms/1/latest_period", 2}}, {}},
         {"window", {{"/rigs/0/latest_period", 2}}, {}},
@@ -104,7 +119,8 @@ TEST(FieldReplay, NamesEachRuleThatIsBrokenAlone) {
         const Json plan = {{"scenarios", {changed(smallPlan()["scenarios"][0], one.toScenario)}}};
         EXPECT_THAT(brokenRules(changed(smallField(), one.toCase), plan), testing::ElementsAre(one.rule));
     }
-    EXPECT_THAT(brokenRules(changed(smallField(), {{"/production_platforms/0/separator_pressure", 39.6}}), smallPlan()), testing::IsEmpty());
+    EXPECT_THAT(brokenRules(changed(smallField(), {{"/production_platforms/0/separator_pressure", 39.6}}), smallPlan()),
+                testing::IsEmpty());
 }
 
 Json uncertainField() {
@@ -114,7 +130,9 @@ Json uncertainField() {
 
 Json twoPlans(const Edits& toSecond, const char* policy = "adaptive") {
     const Json plan = smallPlan()["scenarios"][0];
-    return {{"policy", policy}, {"scenarios", {changed(plan, {{"/outcomes/u", "a"}}), changed(changed(plan, toSecond), {{"/outcomes/u", "b"}})}}};
+    return {{"policy", policy},
+            {"scenarios",
+             {changed(plan, {{"/outcomes/u", "a"}}), changed(changed(plan, toSecond), {{"/outcomes/u", "b"}})}}};
 }
 
 TEST(FieldReplay, AWellRevealsItsOutcomeToRatesAtOnceAndToInvestmentsAPeriodLater) {
@@ -131,7 +149,8 @@ TEST(FieldReplay, AWellRevealsItsOutcomeToRatesAtOnceAndToInvestmentsAPeriodLate
 
 TEST(FieldResults, TheDecisionTreeBranchesWhereInvestmentsDiffer) {
     const Study study(uncertainField(), "case");
-    const field::Policy policy = field::readPolicy(*study.field(), twoPlans({{"/platforms/2", nullptr}, {"/rig_steps/1", nullptr}, {"/oil_rates/W2", nullptr}}));
+    const field::Policy policy = field::readPolicy(
+        *study.field(), twoPlans({{"/platforms/2", nullptr}, {"/rig_steps/1", nullptr}, {"/oil_rates/W2", nullptr}}));
     const field::DecisionNode root = field::decisionTree(*study.field(), policy, field::replay(*study.field(), policy));
     ASSERT_EQ(root.decisions.size(), 2);
     EXPECT_EQ(root.decisions[1].text, "order N1 (capacity 4, to P); from N1 drill W1");
@@ -153,9 +172,11 @@ TEST(FieldResults, TheIrrMakesTheNpvZero) {
 
 TEST(FieldResults, P90IsTheLowCase) {
     field::Replay played;
-    for (const auto& [probability, npv] : {std::pair(0.05, -9.0), {0.3, 1.0}, {0.5, 2.0}, {0.15, 3.0}}) played.scenarios.push_back({.probability = probability, .npv = npv});
+    for (const auto& [probability, npv] : {std::pair(0.05, -9.0), {0.3, 1.0}, {0.5, 2.0}, {0.15, 3.0}})
+        played.scenarios.push_back({.probability = probability, .npv = npv});
     const field::Spread spread = field::spreadOf(played);
-    EXPECT_THAT((std::array{spread.p90, spread.p50, spread.p10, spread.chanceOfLoss}), testing::ElementsAre(1, 2, 3, 0.05));
+    EXPECT_THAT((std::array{spread.p90, spread.p50, spread.p10, spread.chanceOfLoss}),
+                testing::ElementsAre(1, 2, 3, 0.05));
 }
 
 }  // namespace

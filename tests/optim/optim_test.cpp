@@ -96,7 +96,9 @@ TEST(SpatialBranching, AgreesWithEnumerationOnBinaries) {
     for (const int seed : upTo(150)) {
         const Model model = randomBinaryModel(seed);
         double best = -infinity;
-        const double bound = branchSpatially(model, {.cutoff = [&] { return best; }, .onSolution = [&](const Values& v) { best = std::max(best, model.objective.at(v)); }});
+        const double bound = branchSpatially(
+            model, {.cutoff = [&] { return best; },
+                    .onSolution = [&](const Values& v) { best = std::max(best, model.objective.at(v)); }});
         EXPECT_THAT(best, testing::DoubleNear(optimumOf(model), 1e-5)) << seed;
         EXPECT_THAT(bound, testing::DoubleNear(best, 1e-5)) << seed;
     }
@@ -146,7 +148,8 @@ TEST(OuterApproximation, ProvesTheGlobalOptimumAmongLocalOnes) {
 TEST(OuterApproximation, TheBoundCoversAChoiceWhoseSolutionWasRefused) {
     const Model model = randomBinaryModel(3);
     const double optimum = optimumOf(model);
-    const auto result = solveByOuterApproximation(model, {.seconds = 200, .accept = [&](const Values& v) { return model.objective.at(v) < optimum - 0.5; }});
+    const auto result = solveByOuterApproximation(
+        model, {.seconds = 200, .accept = [&](const Values& v) { return model.objective.at(v) < optimum - 0.5; }});
     EXPECT_LT(result.objective, optimum);
     EXPECT_GE(result.bound, optimum - 1e-6);
 }

@@ -21,7 +21,8 @@ Result solveAndInterfere(const std::function<void(std::stop_source&)>& act) {
     const SolveListener listener{.onProgress = [&](const Result& result) {
         if (result.plan && !std::exchange(acted, true)) act(stop);
     }};
-    return supervise(Study(changed(example("coastal-30"), {{"/solver/time_limit", 1000}}), "case"), listener, stop.get_token());
+    return supervise(Study(changed(example("coastal-30"), {{"/solver/time_limit", 1000}}), "case"), listener,
+                     stop.get_token());
 }
 
 void expectAllToEnd(const std::vector<int>& processes) {
@@ -65,7 +66,8 @@ TEST(Supervisor, AMissingWorkerIsNamed) {
 
 TEST(Scoreboard, ShowsNoPlanThatFailsTheReplayAndNoBoundThatAPlanBeats) {
     const Study study(example("dissertation-field"), "case");
-    const Json plan = {{"scenarios", readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))["scenarios"]}};
+    const Json plan = {
+        {"scenarios", readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))["scenarios"]}};
     Scoreboard board(study, {});
     board.receive({{"plan", changed(plan, {{"/scenarios/0/oil_rates/W1/0", 5}})}, {"objective", 999}});
     EXPECT_EQ(board.finish({}).status, Status::NoSolution);
@@ -85,13 +87,15 @@ TEST(Search, ACrashedOrHungSubProblemCostsOnlyItself) {
         return 42;
     });
     std::string log;
-    search::Search search({.timeLimit = 200}, pool, {[&](const Json& message) { log += textAt(message, "log"); }, [] { return false; }});
+    search::Search search({.timeLimit = 200}, pool,
+                          {[&](const Json& message) { log += textAt(message, "log"); }, [] { return false; }});
     std::map<std::string, Json> answers;
     for (const char* name : {"hangs", "crashes", "throws", "works"})
         search.start({{"task", name}}, 0.01, [&, name](const Json& answer) { answers[name] = answer; });
     search.waitForAll();
     EXPECT_EQ(Json(answers), Json::parse(R"({"crashes": null, "hangs": null, "throws": null, "works": 42})"));
-    EXPECT_THAT(log, testing::AllOf(HasSubstr("killed by signal 9"), HasSubstr("no luck"), HasSubstr("did not answer in time")));
+    EXPECT_THAT(log, testing::AllOf(HasSubstr("killed by signal 9"), HasSubstr("no luck"),
+                                    HasSubstr("did not answer in time")));
 }
 
 }  // namespace

@@ -25,8 +25,12 @@ Json smallPlant() {
 }
 
 Json smallSchedule() {
-    return refinery::toJson({{"V1", "S", 1, 1.5, 60, 1}, {"V1", "S", 1.5, 2, 40, 2}, {"S", "C2", 3, 4, 100}, {"C1", "U", 0, 5, 80},
-                             {"C2", "U", 5, 10, 90}, {"V2", "S", 6, 7, 50, 1}});
+    return refinery::toJson({{"V1", "S", 1, 1.5, 60, 1},
+                             {"V1", "S", 1.5, 2, 40, 2},
+                             {"S", "C2", 3, 4, 100},
+                             {"C1", "U", 0, 5, 80},
+                             {"C2", "U", 5, 10, 90},
+                             {"V2", "S", 6, 7, 50, 1}});
 }
 
 Json transfer(const char* from, const char* to, double start, double end, double volume) {
@@ -37,8 +41,9 @@ TEST(RefineryReplay, PricesAValidScheduleExactly) {
     const Verdict verdict = Study(smallPlant(), "case").judge(smallSchedule());
     ASSERT_TRUE(verdict.valid()) << verdict.broken.front().message;
     const double levelOverTime = 100 + (130 + 180) / 2.0 + 200 + 150 + 2 * 100 + 125 + 3 * 150;
-    const std::map<std::string, double> expected{{"margin", 80 * 2 + 90 * 3}, {"waiting", -1}, {"berth", -3}, {"demurrage", -5},
-                                                 {"inventory", -0.01 * levelOverTime}, {"changeover", -7}};
+    const std::map<std::string, double> expected{
+        {"margin", 80 * 2 + 90 * 3},          {"waiting", -1},   {"berth", -3}, {"demurrage", -5},
+        {"inventory", -0.01 * levelOverTime}, {"changeover", -7}};
     ASSERT_EQ(verdict.breakdown.size(), expected.size());
     for (const MoneyLine& line : verdict.breakdown) EXPECT_NEAR(line.amount, expected.at(line.key), 1e-9) << line.key;
 }
@@ -66,8 +71,12 @@ TEST(RefineryReplay, NamesEachRuleThatIsBrokenAlone) {
         {"no_parcel", {}, {{"/transfers/6", changed(transfer("V2", "S", 7, 8, 1), {{"/parcel", 2}})}}},
         {"arrival", {}, {{"/transfers/0/start", 0.4}}},
         {"parcel_order", {}, {{"/transfers/1/start", 0.5}, {"/transfers/1/end", 1}}},
-        {"max_transfers", {{"/vessels/1/max_transfers", 1}}, {{"/transfers/5/volume", 25}, {"/transfers/6", transfer("V2", "S", 7, 8, 25)}}},
-        {"vessel_max_tanks", {{"/vessels/1/max_tanks", 1}}, {{"/transfers/5/volume", 25}, {"/transfers/6", transfer("V2", "C1", 6, 7, 25)}}},
+        {"max_transfers",
+         {{"/vessels/1/max_transfers", 1}},
+         {{"/transfers/5/volume", 25}, {"/transfers/6", transfer("V2", "S", 7, 8, 25)}}},
+        {"vessel_max_tanks",
+         {{"/vessels/1/max_tanks", 1}},
+         {{"/transfers/5/volume", 25}, {"/transfers/6", transfer("V2", "C1", 6, 7, 25)}}},
         {"berth_capacity", {}, {{"/transfers/5/start", 1.5}, {"/transfers/5/end", 2.5}}},
         {"berth_order", {{"/berths/0/in_order", true}}, {{"/transfers/5/start", 0.7}, {"/transfers/5/end", 1}}},
         {"receive_and_send", {}, {{"/transfers/5/start", 3.5}, {"/transfers/5/end", 4.5}}},
@@ -90,7 +99,8 @@ TEST(RefineryReplay, NamesEachRuleThatIsBrokenAlone) {
         {"final_level", {{"/tanks/2/final_level", {11, nullptr}}}, {}},
     };
     for (const ScheduleBreak& one : breaks)
-        EXPECT_THAT(brokenRules(changed(smallPlant(), one.toCase), changed(smallSchedule(), one.toSchedule)), testing::ElementsAre(one.rule));
+        EXPECT_THAT(brokenRules(changed(smallPlant(), one.toCase), changed(smallSchedule(), one.toSchedule)),
+                    testing::ElementsAre(one.rule));
 }
 
 TEST(RefineryReplay, ACduNeedsNoFeedInItsOutage) {

@@ -27,20 +27,22 @@ TEST_P(ReferenceField, IsProvenOptimal) {
     EXPECT_GE(result.bound, known.value - 0.005);
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    Examples, ReferenceField,
-    testing::Values(KnownOptimum{"dissertation-field", "adaptive", "full-model", 335.28},
-                    KnownOptimum{"dissertation-field-full-life", "adaptive", "full-model", 569.94},
-                    KnownOptimum{"dissertation-field-uncertain", "fixed", "full-model", 308.88},
-                    KnownOptimum{"dissertation-field-tables", "fixed", "full-model", 27140.68},
-                    KnownOptimum{"dissertation-field-tables", "adaptive", "auto", 27140.68},
-                    KnownOptimum{"satellites-6", "fixed", "auto", 1011.34}, KnownOptimum{"satellites-6", "adaptive", "full-model", 1032.53},
-                    KnownOptimum{"basin-8", "adaptive", "full-model", 1114.135}, KnownOptimum{"basin-8", "adaptive", "auto", 1114.135}),
-    [](const auto& known) {
-        std::string name = std::string(known.param.name) + "_" + known.param.policy + "_" + known.param.method;
-        std::ranges::replace(name, '-', '_');
-        return name;
-    });
+INSTANTIATE_TEST_SUITE_P(Examples, ReferenceField,
+                         testing::Values(KnownOptimum{"dissertation-field", "adaptive", "full-model", 335.28},
+                                         KnownOptimum{"dissertation-field-full-life", "adaptive", "full-model", 569.94},
+                                         KnownOptimum{"dissertation-field-uncertain", "fixed", "full-model", 308.88},
+                                         KnownOptimum{"dissertation-field-tables", "fixed", "full-model", 27140.68},
+                                         KnownOptimum{"dissertation-field-tables", "adaptive", "auto", 27140.68},
+                                         KnownOptimum{"satellites-6", "fixed", "auto", 1011.34},
+                                         KnownOptimum{"satellites-6", "adaptive", "full-model", 1032.53},
+                                         KnownOptimum{"basin-8", "adaptive", "full-model", 1114.135},
+                                         KnownOptimum{"basin-8", "adaptive", "auto", 1114.135}),
+                         [](const auto& known) {
+                             std::string name =
+                                 std::string(known.param.name) + "_" + known.param.policy + "_" + known.param.method;
+                             std::ranges::replace(name, '-', '_');
+                             return name;
+                         });
 
 TEST(FieldSolve, SaysWhatUncertaintyIsWorth) {
     const Json worth = solve(example("satellites-6")).findings["uncertainty_worth"];
@@ -64,7 +66,8 @@ TEST(FieldSolve, LargeCasesReachTheirBestKnownValues) {
 TEST(FieldSolve, DoesNotDependOnTheSizeOfTheUnits) {
     Json file = changed(example("dissertation-field-full-life"), {{"/period_length", 365}});
     constexpr double rate = 1e6 / 365;
-    for (Json& well : file["wells"]) well.update({{"max_rate", 5 * rate}, {"max_drawdown", 8 * rate}, {"cost", 1e6 * well["cost"].get<double>()}});
+    for (Json& well : file["wells"])
+        well.update({{"max_rate", 5 * rate}, {"max_drawdown", 8 * rate}, {"cost", 1e6 * well["cost"].get<double>()}});
     for (const char* list : {"well_platforms", "production_platforms"}) {
         Json& platform = file[list][0];
         platform["max_capacity"] = 5 * rate;
@@ -96,7 +99,8 @@ TEST(FieldProperties, FixedIsAtMostAdaptiveIsAtMostPerfectInformation) {
         const double fixed = optimumOf(*study.field(), false);
         const double adaptive = optimumOf(*study.field(), true);
         double perfect = 0;
-        for (const int s : upTo(4)) perfect += field::probabilityOf(*study.field(), s) * optimumOf(field::inScenario(*study.field(), s), false);
+        for (const int s : upTo(4))
+            perfect += field::probabilityOf(*study.field(), s) * optimumOf(field::inScenario(*study.field(), s), false);
         EXPECT_LE(fixed, adaptive + 1e-3);
         EXPECT_LE(adaptive, perfect + 1e-3);
         strict += fixed < adaptive - 0.1 && adaptive < perfect - 0.1 ? 1 : 0;
@@ -110,16 +114,19 @@ TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) 
         const Study study(randomField(seed), "case");
         const field::ScaledField scaled(*study.field());
         const bool adaptive = seed % 4 != 0;
-        const field::Policy policy = field::annealPolicy(scaled, field::idlePolicy(scaled, adaptive), {200, 4000, 0.5, seed});
+        const field::Policy policy =
+            field::annealPolicy(scaled, field::idlePolicy(scaled, adaptive), {200, 4000, 0.5, seed});
         const Verdict verdict = field::replay(scaled, policy).verdict;
         EXPECT_TRUE(verdict.valid()) << verdict.broken.front().message;
 
         const auto commitments = field::commitmentsOf(scaled, adaptive);
         std::vector<std::vector<double>> made(4, std::vector<double>(commitments.size()));
         for (const int s : upTo(4))
-            for (const optim::Term& term : field::measureCommitments(scaled, commitments, policy.plans[s])) made[s][term.var] = term.factor;
+            for (const optim::Term& term : field::measureCommitments(scaled, commitments, policy.plans[s]))
+                made[s][term.var] = term.factor;
         for (const int s : upTo(4))
-            for (const int c : indices(commitments)) EXPECT_EQ(made[s][c], made[field::withOutcome(scaled, s, commitments[c].uncertainty, 0)][c]);
+            for (const int c : indices(commitments))
+                EXPECT_EQ(made[s][c], made[field::withOutcome(scaled, s, commitments[c].uncertainty, 0)][c]);
     }
 }
 
@@ -132,8 +139,8 @@ TEST(FieldProperties, AutoAgreesWithTheFullModel) {
     }
 }
 
-/// Every order, drilling period and whole rate of two wells on two platforms in three periods, judged by the replay alone.
-/// All limits are whole numbers on a network, so some optimum has whole rates and capacities.
+/// Every order, drilling period and whole rate of two wells on two platforms in three periods, judged by the replay
+/// alone. All limits are whole numbers on a network, so some optimum has whole rates and capacities.
 double bestByEnumeration(const field::Case& tiny) {
     constexpr int never = 3;
     double best = 0;
@@ -153,8 +160,10 @@ double bestByEnumeration(const field::Case& tiny) {
             for (field::Series& series : plan.rates)
                 for (double& rate : series) rate = next(3);
             plan.orders[0].capacity = 0;
-            for (const int t : upTo(3)) plan.orders[0].capacity = std::max(plan.orders[0].capacity, plan.rates[0][t] + plan.rates[1][t]);
-            if (const field::ScenarioReplay played = field::replayScenario(tiny, plan); played.broken.empty()) best = std::max(best, played.npv);
+            for (const int t : upTo(3))
+                plan.orders[0].capacity = std::max(plan.orders[0].capacity, plan.rates[0][t] + plan.rates[1][t]);
+            if (const field::ScenarioReplay played = field::replayScenario(tiny, plan); played.broken.empty())
+                best = std::max(best, played.npv);
         }
     }
     return best;
@@ -163,14 +172,24 @@ double bestByEnumeration(const field::Case& tiny) {
 TEST(FieldProperties, TheOptimumOfTheTiniestCasesEqualsExhaustiveEnumeration) {
     std::mt19937 random(7);
     const auto dice = [&](unsigned low, unsigned high) { return low + random() % (high - low + 1); };
-    const auto series = [&](unsigned low, unsigned high) { return Json{dice(low, high), dice(low, high), dice(low, high)}; };
+    const auto series = [&](unsigned low, unsigned high) {
+        return Json{dice(low, high), dice(low, high), dice(low, high)};
+    };
     for (int round = 0; round < 6; ++round) {
-        Json file = {{"format", 1}, {"kind", "field"}, {"name", "Tiny"}, {"periods", 3}, {"period_length", 1}, {"oil_price", series(20, 60)}, {"discount_rate", 0.1}};
+        Json file = {{"format", 1},         {"kind", "field"},    {"name", "Tiny"},
+                     {"periods", 3},        {"period_length", 1}, {"oil_price", series(20, 60)},
+                     {"discount_rate", 0.1}};
         file["reservoirs"] = {{{"id", "R"}}};
-        file["production_platforms"] = {{{"id", "P"}, {"max_capacity", 3}, {"fixed_cost", series(5, 60)}, {"lead_periods", dice(0, 1)}}};
+        file["production_platforms"] = {
+            {{"id", "P"}, {"max_capacity", 3}, {"fixed_cost", series(5, 60)}, {"lead_periods", dice(0, 1)}}};
         file["rigs"] = {{{"id", "D"}, {"move_cost", dice(0, 30)}, {"move_time", 0.3}}};
         for (const std::string i : {"1", "2"}) {
-            file["wells"].push_back({{"id", "W" + i}, {"reservoir", "R"}, {"max_rate", dice(1, 2)}, {"size", dice(2, 5)}, {"cost", series(5, 50)}, {"drilling_time", 0.1 * dice(2, 5)}});
+            file["wells"].push_back({{"id", "W" + i},
+                                     {"reservoir", "R"},
+                                     {"max_rate", dice(1, 2)},
+                                     {"size", dice(2, 5)},
+                                     {"cost", series(5, 50)},
+                                     {"drilling_time", 0.1 * dice(2, 5)}});
             file["well_platforms"].push_back({{"id", "N" + i}, {"max_capacity", 2}, {"fixed_cost", series(0, 30)}});
             file["pipes"].push_back({{"from", "W" + i}, {"to", "N" + i}});
             file["pipes"].push_back({{"from", "N" + i}, {"to", "P"}});

@@ -22,10 +22,12 @@ TEST_P(ReferenceRefinery, ReachesItsKnownValueUnderAValidBound) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Examples, ReferenceRefinery,
-                         testing::Values(KnownValue{"lee1-margin", 7974.2}, KnownValue{"lee3-margin", 8544.03}, KnownValue{"lee4-margin", 13253.43},
-                                         KnownValue{"lee3-cost", -284.79}, KnownValue{"dissertation-refinery", -272.99}, KnownValue{"li01", 5153.04},
-                                         KnownValue{"li03", 3469.7}, KnownValue{"li06", 3354.9}, KnownValue{"li21", 4777},
-                                         KnownValue{"coastal-10", 9476.5}, KnownValue{"coastal-30", 36074.1}),
+                         testing::Values(KnownValue{"lee1-margin", 7974.2}, KnownValue{"lee3-margin", 8544.03},
+                                         KnownValue{"lee4-margin", 13253.43}, KnownValue{"lee3-cost", -284.79},
+                                         KnownValue{"dissertation-refinery", -272.99}, KnownValue{"li01", 5153.04},
+                                         KnownValue{"li03", 3469.7}, KnownValue{"li06", 3354.9},
+                                         KnownValue{"li21", 4777}, KnownValue{"coastal-10", 9476.5},
+                                         KnownValue{"coastal-30", 36074.1}),
                          [](const auto& known) {
                              std::string name = known.param.name;
                              std::ranges::replace(name, '-', '_');
@@ -72,15 +74,21 @@ TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
         const Study study(randomRefinery(seed), "case");
         const refinery::ScaledPlant plant(*study.refinery());
         const double bound = refinery::balanceBound(plant, 100);
-        const auto result = refinery::anneal(plant, {}, {.seconds = 200, .movesPerLeg = 60, .seed = seed, .onImprovement = [&](const refinery::ScoredSequence& scored) {
-            const Verdict verdict = refinery::replay(*study.refinery(), refinery::toSchedule(plant, scored.sequence)).verdict;
-            if (scored.strains.empty()) {
-                EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
-                EXPECT_NEAR(verdict.objective(), scored.money * plant.moneyUnit, 0.01) << seed;
-                EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
-            }
-            return verdict.valid();
-        }});
+        const auto result = refinery::anneal(
+            plant, {},
+            {.seconds = 200,
+             .movesPerLeg = 60,
+             .seed = seed,
+             .onImprovement = [&](const refinery::ScoredSequence& scored) {
+                 const Verdict verdict =
+                     refinery::replay(*study.refinery(), refinery::toSchedule(plant, scored.sequence)).verdict;
+                 if (scored.strains.empty()) {
+                     EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
+                     EXPECT_NEAR(verdict.objective(), scored.money * plant.moneyUnit, 0.01) << seed;
+                     EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
+                 }
+                 return verdict.valid();
+             }});
         solved += result.best ? 1 : 0;
     }
     EXPECT_GE(solved, 24);
@@ -88,15 +96,20 @@ TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
 
 TEST(RefineryDiagnosis, ProvesThatAShipCannotUnloadAndSaysHowMuchRoomIsMissing) {
     // ST2 has no way out, and room for 880 of the 1000 that V2 brings.
-    const Json file = changed(example("lee1-margin"), {{"/pipes/5", nullptr}, {"/pipes/4", nullptr}, {"/tanks/1/initial/B", 120}, {"/tanks/2/demand", nullptr},
-                                                       {"/tanks/3/demand", nullptr}, {"/vessels/0/parcels/0/volume", 100}});
+    const Json file = changed(example("lee1-margin"), {{"/pipes/5", nullptr},
+                                                       {"/pipes/4", nullptr},
+                                                       {"/tanks/1/initial/B", 120},
+                                                       {"/tanks/2/demand", nullptr},
+                                                       {"/tanks/3/demand", nullptr},
+                                                       {"/vessels/0/parcels/0/volume", 100}});
     const Result result = solve(file);
     EXPECT_EQ(result.status, Status::Infeasible);
     ASSERT_EQ(result.findings["conflicts"].size(), 1);
     const Json& conflict = result.findings["conflicts"][0];
     EXPECT_EQ(conflict["id"], "ST2");
     EXPECT_EQ(conflict["message"], "V2 cannot unload: ST2 would need 120 kbbl more room.");
-    EXPECT_TRUE(solveUntil(changed(file, {{"/tanks/1/capacity", 1000 + conflict["change"]["by"].get<double>()}}), 0).plan);
+    EXPECT_TRUE(
+        solveUntil(changed(file, {{"/tanks/1/capacity", 1000 + conflict["change"]["by"].get<double>()}}), 0).plan);
 }
 
 TEST(RefineryDiagnosis, WhatIsOnlyNotFoundIsNotCalledImpossible) {
@@ -104,7 +117,8 @@ TEST(RefineryDiagnosis, WhatIsOnlyNotFoundIsNotCalledImpossible) {
     const Json outages = Json::array({Json::array({5, 5.1}), Json::array({6.5, 6.6})});
     const Result result = solve(changed(example("lee1-margin"), {{"/pipes/1/outages", outages}}));
     EXPECT_EQ(result.status, Status::NoSolution);
-    EXPECT_THAT(result.findings["conflicts"].dump(), testing::HasSubstr("V2 cannot unload in time: 300 kbbl of parcel 1 would stay aboard"));
+    EXPECT_THAT(result.findings["conflicts"].dump(),
+                testing::HasSubstr("V2 cannot unload in time: 300 kbbl of parcel 1 would stay aboard"));
 }
 
 }  // namespace

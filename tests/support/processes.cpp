@@ -15,7 +15,8 @@ std::pair<char, int> statusOf(const std::string& process) {
     std::string line;
     std::getline(std::ifstream("/proc/" + process + "/stat"), line);
     std::pair<char, int> status{'X', 0};
-    if (line.find(')') != std::string::npos) std::istringstream(line.substr(line.rfind(')') + 1)) >> status.first >> status.second;
+    if (line.find(')') != std::string::npos)
+        std::istringstream(line.substr(line.rfind(')') + 1)) >> status.first >> status.second;
     return status;
 }
 
@@ -56,7 +57,8 @@ std::vector<int> childrenOf(int process) {
     std::vector<int> children;
     for (const auto& entry : std::filesystem::directory_iterator("/proc")) {
         const std::string name = entry.path().filename();
-        if (std::isdigit(name.front()) != 0 && statusOf(name).second == process && isAlive(std::stoi(name))) children.push_back(std::stoi(name));
+        if (std::isdigit(name.front()) != 0 && statusOf(name).second == process && isAlive(std::stoi(name)))
+            children.push_back(std::stoi(name));
     }
     return children;
 }

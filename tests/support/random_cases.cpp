@@ -26,14 +26,20 @@ Json twoOutcomes(Json change, double low, double high) {
     Json outcomes = Json::array();
     for (const double factor : {low, high}) {
         change["factor"] = factor;
-        outcomes.push_back({{"name", factor == low ? "low" : "high"}, {"probability", factor == low ? 0.4 : 0.6}, {"changes", {change}}});
+        outcomes.push_back({{"name", factor == low ? "low" : "high"},
+                            {"probability", factor == low ? 0.4 : 0.6},
+                            {"changes", {change}}});
     }
     return outcomes;
 }
 
 void addRandomWells(Json& field, Dice& dice) {
     for (const int i : {1, 2, 3}) {
-        Json well = {{"id", numbered("W", i)}, {"reservoir", i == 1 ? "R1" : "R2"}, {"max_rate", dice(2, 6)}, {"cost", dice(10, 90)}, {"drilling_time", 0.1 * dice(2, 7)}};
+        Json well = {{"id", numbered("W", i)},
+                     {"reservoir", i == 1 ? "R1" : "R2"},
+                     {"max_rate", dice(2, 6)},
+                     {"cost", dice(10, 90)},
+                     {"drilling_time", 0.1 * dice(2, 7)}};
         dice.maybe(well, "life_periods", dice(1, 3), 5);
         dice.maybe(well, "earliest_period", 2, 6);
         dice.maybe(well, "latest_period", dice(2, 3), 6);
@@ -48,21 +54,35 @@ void addRandomWells(Json& field, Dice& dice) {
 
 Json randomField(int seed) {
     Dice dice(seed);
-    Json field = {{"format", 1}, {"kind", "field"}, {"name", "Random"}, {"periods", 4}, {"period_length", 1},
-                  {"oil_price", dice(35, 70)}, {"operating_cost", dice(0, 15)}, {"discount_rate", 0.01 * dice(0, 15)}};
+    Json field = {{"format", 1},
+                  {"kind", "field"},
+                  {"name", "Random"},
+                  {"periods", 4},
+                  {"period_length", 1},
+                  {"oil_price", dice(35, 70)},
+                  {"operating_cost", dice(0, 15)},
+                  {"discount_rate", 0.01 * dice(0, 15)}};
     dice.maybe(field, "non_increasing_rates", true);
     dice.maybe(field, "budget", dice(250, 500), 4);
     dice.maybe(field, "royalty", 0.1);
     for (const int i : {1, 2}) {
-        field["reservoirs"].push_back({{"id", numbered("R", i)}, {"size", dice(10, 30)}, {"initial_deliverability", dice(4, 9)}});
-        Json platform = {{"id", numbered("N", i)}, {"max_capacity", 12}, {"fixed_cost", dice(10, 80)}, {"capacity_cost", dice(0, 5)}};
+        field["reservoirs"].push_back(
+            {{"id", numbered("R", i)}, {"size", dice(10, 30)}, {"initial_deliverability", dice(4, 9)}});
+        Json platform = {{"id", numbered("N", i)},
+                         {"max_capacity", 12},
+                         {"fixed_cost", dice(10, 80)},
+                         {"capacity_cost", dice(0, 5)}};
         dice.maybe(platform, "slots", 1, 5);
         dice.maybe(platform, "lead_periods", 1, 5);
         dice.maybe(platform, "fixed_operating_cost", dice(10, 70), 4);
         field["well_platforms"].push_back(platform);
         field["pipes"].push_back({{"from", platform["id"]}, {"to", "P1"}, {"cost", dice(0, 20)}});
     }
-    Json host = {{"id", "P1"}, {"max_capacity", dice(6, 14)}, {"fixed_cost", dice(30, 150)}, {"capacity_cost", dice(2, 15)}, {"lead_periods", dice(0, 1)}};
+    Json host = {{"id", "P1"},
+                 {"max_capacity", dice(6, 14)},
+                 {"fixed_cost", dice(30, 150)},
+                 {"capacity_cost", dice(2, 15)},
+                 {"lead_periods", dice(0, 1)}};
     dice.maybe(host, "abandonment_cost", dice(10, 50), 4);
     dice.maybe(host, "existing_capacity", 6, 6);
     field["production_platforms"] = {host};
@@ -71,9 +91,13 @@ Json randomField(int seed) {
     dice.maybe(rig, "start", "N1", 2);
     field["rigs"] = {rig};
     field["uncertainties"] = {
-        {{"id", "reserves"}, {"known_by_drilling", dice.oneIn(3) ? Json{"W2"} : Json{"W2", "W3"}},
-         {"outcomes", twoOutcomes({{"set", dice.oneIn(2) ? "size" : "initial_deliverability"}, {"of", {"R2"}}}, 0.15, 1.6)}},
-        {{"id", "price"}, {"known_in_period", dice(2, 3)}, {"outcomes", twoOutcomes({{"set", "oil_price"}, {"from_period", 2}}, 0.5, 1.3)}}};
+        {{"id", "reserves"},
+         {"known_by_drilling", dice.oneIn(3) ? Json{"W2"} : Json{"W2", "W3"}},
+         {"outcomes",
+          twoOutcomes({{"set", dice.oneIn(2) ? "size" : "initial_deliverability"}, {"of", {"R2"}}}, 0.15, 1.6)}},
+        {{"id", "price"},
+         {"known_in_period", dice(2, 3)},
+         {"outcomes", twoOutcomes({{"set", "oil_price"}, {"from_period", 2}}, 0.5, 1.3)}}};
     return field;
 }
 

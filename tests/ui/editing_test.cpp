@@ -60,7 +60,10 @@ TEST_F(Window, RowsFromASpreadsheetArePastedInOneStep) {
     find<QListWidget>("dataLists").setCurrentRow(1);
     QGuiApplication::clipboard()->setText("T8\tstorage\t900\t10\tA: 40; B: 5\r\nT9\tCharging\t400\t\t\r\n");
     command("paste");
-    EXPECT_EQ(document().json()["tanks"][4], Json::parse(R"({"id": "T8", "capacity": 900, "role": "storage", "min_level": 10, "initial": {"A": 40, "B": 5}})"));
+    EXPECT_EQ(
+        document().json()["tanks"][4],
+        Json::parse(
+            R"({"id": "T8", "capacity": 900, "role": "storage", "min_level": 10, "initial": {"A": 40, "B": 5}})"));
     EXPECT_EQ(document().json()["tanks"][5]["role"], "charging");
     EXPECT_EQ(document().undoStack().count(), 1);
     QGuiApplication::clipboard()->setText("T10\tstorage\t900\nT11\tstorage\tlots\n");

@@ -15,7 +15,8 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
     command("newField");
     type("periods", "3");
     type("discount_rate", "0");
-    for (const QString list : {"reservoirs", "wells", "well_platforms", "production_platforms", "rigs"}) click("add_" + list);
+    for (const QString list : {"reservoirs", "wells", "well_platforms", "production_platforms", "rigs"})
+        click("add_" + list);
     EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("no pipe"));
     connectNodes("W1", "N1");
     connectNodes("N1", "P1");
@@ -53,9 +54,9 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
     EXPECT_TRUE(high->isHidden());
 
     showPage("Cash");
-    EXPECT_EQ(find<ui::ProfileChart>({}).profile().stack[0].values.back(), 375);
+    EXPECT_EQ(chartTitled("Net cash flow").profile().stack[0].values.back(), 375);
     choose("scenarioChoice", "1");
-    EXPECT_EQ(find<ui::ProfileChart>({}).profile().stack[0].values.back(), 150);
+    EXPECT_EQ(chartTitled("Net cash flow").profile().stack[0].values.back(), 150);
 
     answerNextDialogWithPath(folder.path());
     command("exportCsv");
@@ -68,7 +69,8 @@ TEST_F(Window, EveryPageOfAPolicyShowsInBothThemesAndTheTreeBranches) {
     solveToTheEnd();
     for (const bool dark : {true, false}) {
         command("darkTheme");
-        for (const char* page : {"Network", "Data", "Plan", "Production", "Reservoirs", "Cash", "Scenarios", "Tables", "Decisions"}) {
+        for (const char* page :
+             {"Network", "Data", "Plan", "Production", "Reservoirs", "Cash", "Scenarios", "Tables", "Decisions"}) {
             showPage(page);
             QTest::qWait(20);
             const QImage picture = window.grab().toImage();

@@ -32,7 +32,7 @@ TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
     QTest::mouseClick(chart.findChildren<QWidget*>().front(), Qt::LeftButton, {}, chart.boxOf(0).center().toPoint());
     EXPECT_TRUE(document().isSelected(chart.gantt().bars[0].lane));
     showPage("Inventories");
-    EXPECT_EQ(find<ui::ProfileChart>({}, 1).profile().itemId, "ST2");
+    EXPECT_EQ(chartTitled("ST2").profile().stack.at(0).values.front(), 750);
     showPage("Tables");
     EXPECT_EQ(find<QTableView>("resultTable").model()->rowCount(), transfers);
 
@@ -72,7 +72,8 @@ TEST_F(Window, AKilledWorkerLeavesTheCaseAndAMessage) {
 }
 
 TEST_F(Window, AConflictIsListedAndLeadsToItsTank) {
-    window.open(QString::fromStdString(folder.write("tight.json", changed(example("lee1-margin"), {{"/tanks/1/capacity", 880}}).dump())));
+    window.open(QString::fromStdString(
+        folder.write("tight.json", changed(example("lee1-margin"), {{"/tanks/1/capacity", 880}}).dump())));
     solveToTheEnd();
     auto& problems = find<QListWidget>("problems");
     EXPECT_EQ(problems.item(0)->text(), "V2 cannot unload: ST2 would need 120 kbbl more room.");

@@ -56,6 +56,11 @@ void Window::openExample(const QString& list, const QString& title) {
     QTest::qWait(1);
 }
 
+ui::ProfileChart& Window::chartTitled(const QString& title) {
+    for (int n = 0;; ++n)
+        if (auto& chart = find<ui::ProfileChart>({}, n); chart.profile().title.startsWith(title)) return chart;
+}
+
 QPoint Window::onCanvas(const std::string& id) const {
     return canvas().mapFromScene(canvas().network().node(id)->pos());
 }

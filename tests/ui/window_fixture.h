@@ -34,6 +34,8 @@ protected:
     void openExample(const QString& list, const QString& title);
     QString textOf(const QString& label) { return find<QLabel>(label).text(); }
 
+    ui::ProfileChart& chartTitled(const QString& title);
+
     QPoint onCanvas(const std::string& id) const;
     void clickNode(const std::string& id, Qt::KeyboardModifiers keys = {});
     void drag(QPoint from, QPoint to);

@@ -29,7 +29,8 @@ CanvasView::~CanvasView() {
 
 void CanvasView::fit() {
     const QRectF all = scene_->itemsBoundingRect().adjusted(-20, -14, 20, 14);
-    const double scale = std::clamp(std::min(viewport()->width() / all.width(), viewport()->height() / all.height()), 0.1, 1.0);
+    const double scale =
+        std::clamp(std::min(viewport()->width() / all.width(), viewport()->height() / all.height()), 0.1, 1.0);
     setTransform(QTransform::fromScale(scale, scale));
     centerOn(all.center());
 }
@@ -51,7 +52,8 @@ void CanvasView::addInView(const std::string& list) {
     const auto kinds = static_cast<double>(std::ranges::count_if(lists, &ItemKind::isNode));
     const auto column = static_cast<double>(document_.schema().findList(list) - lists.data());
     QPointF position(visible.left() + visible.width() * (column + 0.5) / kinds, visible.top() + 60);
-    if (const auto siblings = idsIn(document_.json(), {list}); !siblings.empty()) position = scene_->node(siblings.back())->pos();
+    if (const auto siblings = idsIn(document_.json(), {list}); !siblings.empty())
+        position = scene_->node(siblings.back())->pos();
     scene_->addNode(list, position);
     revealSelection();
 }
@@ -78,7 +80,9 @@ void CanvasView::mouseMoveEvent(QMouseEvent* event) {
         horizontalScrollBar()->setValue(horizontalScrollBar()->value() - moved.x());
         verticalScrollBar()->setValue(verticalScrollBar()->value() - moved.y());
     } else if (const NodeItem* from = draft_ ? scene_->node(draft_->from) : nullptr) {
-        const auto refusal = node != nullptr && node != from ? linkRefusal(document_.json(), document_.schema(), from->item, node->item) : std::nullopt;
+        const auto refusal = node != nullptr && node != from
+                                 ? linkRefusal(document_.json(), document_.schema(), from->item, node->item)
+                                 : std::nullopt;
         draft_ = Draft{from->id, position, capitalised(qs(refusal.value_or("")))};
         viewport()->update();
     } else {
@@ -97,8 +101,11 @@ void CanvasView::mouseReleaseEvent(QMouseEvent* event) {
         return;
     }
     QGraphicsView::mouseReleaseEvent(event);
-    const auto isWhereItWas = [](const auto& a, const auto& b) { return a.second.x == b.second.x && a.second.y == b.second.y; };
-    if (!layoutAtPress_.empty() && !std::ranges::equal(layoutAtPress_, scene_->layout(), isWhereItWas)) scene_->storePositions();
+    const auto isWhereItWas = [](const auto& a, const auto& b) {
+        return a.second.x == b.second.x && a.second.y == b.second.y;
+    };
+    if (!layoutAtPress_.empty() && !std::ranges::equal(layoutAtPress_, scene_->layout(), isWhereItWas))
+        scene_->storePositions();
     layoutAtPress_.clear();
 }
 
@@ -111,14 +118,16 @@ void CanvasView::wheelEvent(QWheelEvent* event) {
 
 void CanvasView::keyPressEvent(QKeyEvent* event) {
     constexpr double step = 10;
-    static const std::map<int, QPointF> arrows{{Qt::Key_Left, {-step, 0}}, {Qt::Key_Right, {step, 0}}, {Qt::Key_Up, {0, -step}}, {Qt::Key_Down, {0, step}}};
+    static const std::map<int, QPointF> arrows{
+        {Qt::Key_Left, {-step, 0}}, {Qt::Key_Right, {step, 0}}, {Qt::Key_Up, {0, -step}}, {Qt::Key_Down, {0, step}}};
     if (event->key() == Qt::Key_Escape) {
         draft_.reset();
         document_.select({});
         viewport()->update();
     } else if (arrows.contains(event->key()) && !scene_->selectedItems().empty()) {
         for (QGraphicsItem* item : scene_->selectedItems())
-            if (item->flags().testFlag(QGraphicsItem::ItemIsMovable)) item->setPos(item->pos() + arrows.at(event->key()));
+            if (item->flags().testFlag(QGraphicsItem::ItemIsMovable))
+                item->setPos(item->pos() + arrows.at(event->key()));
         scene_->storePositions();
     } else {
         QGraphicsView::keyPressEvent(event);
@@ -148,7 +157,8 @@ void CanvasView::resizeEvent(QResizeEvent* event) {
 void CanvasView::drawForeground(QPainter* painter, const QRectF& /*rect*/) {
     const NodeItem* from = draft_ ? scene_->node(draft_->from) : nullptr;
     if (from != nullptr)
-        painter->strokePath(pipeCurve(from->outlet(), draft_->end), QPen(draft_->refusal.isEmpty() ? colours::accent() : colours::danger(), 2, Qt::DashLine));
+        painter->strokePath(pipeCurve(from->outlet(), draft_->end),
+                            QPen(draft_->refusal.isEmpty() ? colours::accent() : colours::danger(), 2, Qt::DashLine));
     painter->resetTransform();
     if (from != nullptr && !draft_->refusal.isEmpty()) {
         const QRect strip(0, 0, viewport()->width(), 2 * fontMetrics().height());
@@ -158,7 +168,8 @@ void CanvasView::drawForeground(QPainter* painter, const QRectF& /*rect*/) {
     } else if (scene_->items().empty()) {
         painter->setPen(colours::faintInk());
         painter->drawText(viewport()->rect(), Qt::AlignCenter,
-                          tr("Click or drag an item on the left to add it.\nThen drag from the dot beside one item to another to connect them."));
+                          tr("Click or drag an item on the left to add it.\nThen drag from the dot beside one item to "
+                             "another to connect them."));
     }
 }
 

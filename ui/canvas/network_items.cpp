@@ -36,7 +36,8 @@ void drawCaption(QPainter& painter, const QString& text, double top, const QFont
 
 }  // namespace
 
-NodeItem::NodeItem(ItemRef of, std::string name, bool sends) : item(std::move(of)), id(std::move(name)), hasPort_(sends) {
+NodeItem::NodeItem(ItemRef of, std::string name, bool sends)
+    : item(std::move(of)), id(std::move(name)), hasPort_(sends) {
     setFlags(ItemIsMovable | ItemIsSelectable | ItemSendsGeometryChanges);
     setToolTip(plainTip(qs(id) + (sends ? QObject::tr("\nDrag from the dot to connect it.") : QString())));
 }

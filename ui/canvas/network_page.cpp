@@ -55,7 +55,8 @@ private:
 
 }  // namespace
 
-NetworkPage::NetworkPage(Document& document) : document_(document), canvas_(new CanvasView(document)), time_(plainLabel()) {
+NetworkPage::NetworkPage(Document& document)
+    : document_(document), canvas_(new CanvasView(document)), time_(plainLabel()) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setSpacing(0);
@@ -115,7 +116,8 @@ QWidget* NetworkPage::makeFooter() {
     slider_->setPageStep(sliderSteps / 10);
     time_->setMinimumWidth(fontMetrics().horizontalAdvance("Period 000"));
     connect(showsPlan_, &QCheckBox::toggled, this, &NetworkPage::showTime);
-    connect(slider_, &QSlider::valueChanged, this, [this] { showsPlan_->isChecked() ? showTime() : showsPlan_->setChecked(true); });
+    connect(slider_, &QSlider::valueChanged, this,
+            [this] { showsPlan_->isChecked() ? showTime() : showsPlan_->setChecked(true); });
     row->addWidget(showsPlan_);
     row->addWidget(slider_, 4);
     row->addWidget(time_);

@@ -57,7 +57,8 @@ void NetworkScene::rebuild() {
         }
     }
     for (const Link& link : linksOf(caseFile, schema))
-        if (node(link.from) != nullptr && node(link.to) != nullptr) addItem(links_.emplace_back(new LinkItem(link.item, *node(link.from), *node(link.to))));
+        if (node(link.from) != nullptr && node(link.to) != nullptr)
+            addItem(links_.emplace_back(new LinkItem(link.item, *node(link.from), *node(link.to))));
     constexpr double room = 3000;
     setSceneRect(itemsBoundingRect().adjusted(-room, -room, room, room).united(sceneRect()));
     refreshLooks();
@@ -74,11 +75,14 @@ void NetworkScene::refreshLooks() {
     NetworkState state = state_.value_or(stateAtStart(document_.json()));
     for (const auto& [id, item] : nodes_) {
         const auto isAbout = [&name = id](const Json& conflict) { return textAt(conflict, "id") == name; };
-        const bool inConflict = !document_.solutionIsStale() && std::ranges::any_of(member(document_.solution().result.findings, "conflicts"), isAbout);
-        item->setLook(state.nodes[id], inConflict || std::ranges::count(document_.problems(), item->item, &Problem::item) > 0);
+        const bool inConflict = !document_.solutionIsStale() &&
+                                std::ranges::any_of(member(document_.solution().result.findings, "conflicts"), isAbout);
+        item->setLook(state.nodes[id],
+                      inConflict || std::ranges::count(document_.problems(), item->item, &Problem::item) > 0);
     }
     for (LinkItem* link : links_)
-        link->setFlowing(state.flowing ? std::optional(state.flowing->contains({link->from.id, link->to.id})) : std::nullopt);
+        link->setFlowing(state.flowing ? std::optional(state.flowing->contains({link->from.id, link->to.id}))
+                                       : std::nullopt);
 }
 
 void NetworkScene::showSelection() {
@@ -129,7 +133,8 @@ void NetworkScene::storePositions() {
 }
 
 void NetworkScene::arrange() {
-    document_.edit(tr("Arrange"), [&](Json& caseFile) { storeLayout(caseFile, automaticLayout(caseFile, document_.schema())); });
+    document_.edit(tr("Arrange"),
+                   [&](Json& caseFile) { storeLayout(caseFile, automaticLayout(caseFile, document_.schema())); });
 }
 
 void NetworkScene::copySelection() const {
@@ -154,7 +159,8 @@ void NetworkScene::duplicateSelection() {
 
 void NetworkScene::insert(const Json& copied) {
     const CaseSchema& schema = document_.schema();
-    if (textAt(copied, "kind") != schema.kind || std::ranges::any_of(checkAgainstSchema(copied, schema), &Problem::malformed))
+    if (textAt(copied, "kind") != schema.kind ||
+        std::ranges::any_of(checkAgainstSchema(copied, schema), &Problem::malformed))
         throw InputError("not items of this kind of case");
     std::vector<ItemRef> added;
     Layout positions = layout();

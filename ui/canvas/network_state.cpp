@@ -22,7 +22,8 @@ void addRefineryStart(NetworkState& state, const Json& caseFile) {
     for (const Json& vessel : member(caseFile, "vessels")) {
         double cargo = 0;
         for (const Json& parcel : member(vessel, "parcels")) cargo += numberAt(parcel, "volume").value_or(0);
-        state.nodes[textAt(vessel, "id")] = {formatQuantity(cargo, units.volume, 4) + figure(vessel, "arrival", QObject::tr(" at %1"))};
+        state.nodes[textAt(vessel, "id")] = {formatQuantity(cargo, units.volume, 4) +
+                                             figure(vessel, "arrival", QObject::tr(" at %1"))};
     }
     for (const Json& tank : member(caseFile, "tanks")) {
         double level = 0;
@@ -39,13 +40,17 @@ void addFieldStart(NetworkState& state, const Json& caseFile) {
     for (const Json& reservoir : member(caseFile, "reservoirs")) {
         const Json& curve = member(reservoir, "curve");
         const bool sized = reservoir.contains("size") || curve.empty();
-        state.nodes[textAt(reservoir, "id")] = {figure(sized ? reservoir : curve.back(), sized ? "size" : "produced", "%1", units.volume)};
+        state.nodes[textAt(reservoir, "id")] = {
+            figure(sized ? reservoir : curve.back(), sized ? "size" : "produced", "%1", units.volume)};
     }
-    for (const Json& well : member(caseFile, "wells")) state.nodes[textAt(well, "id")] = {figure(well, "cost", "%1", units.money)};
+    for (const Json& well : member(caseFile, "wells"))
+        state.nodes[textAt(well, "id")] = {figure(well, "cost", "%1", units.money)};
     for (const char* list : {"well_platforms", "production_platforms"})
         for (const Json& platform : member(caseFile, list))
-            state.nodes[textAt(platform, "id")] = {figure(platform, "max_capacity", "≤ %1", units.label("volume/time"))};
-    for (const Json& rig : member(caseFile, "rigs")) state.nodes[textAt(rig, "id")] = {figure(rig, "move_cost", QObject::tr("%1 a move"), units.money)};
+            state.nodes[textAt(platform, "id")] = {
+                figure(platform, "max_capacity", "≤ %1", units.label("volume/time"))};
+    for (const Json& rig : member(caseFile, "rigs"))
+        state.nodes[textAt(rig, "id")] = {figure(rig, "move_cost", QObject::tr("%1 a move"), units.money)};
 }
 
 NetworkState refineryAt(const refinery::Case& plant, const refinery::Replay& replay, double time) {
@@ -66,14 +71,16 @@ NetworkState refineryAt(const refinery::Case& plant, const refinery::Replay& rep
         double cargo = 0;
         for (const refinery::Parcel& parcel : vessel.parcels) cargo += parcel.volume;
         const double share = 1 + gained[vessel.id] / cargo;
-        state.nodes[vessel.id] = {formatQuantity(share > 1e-6 ? share * cargo : 0, plant.units.volume, 4), share, time >= vessel.arrival && share > 1e-6};
+        state.nodes[vessel.id] = {formatQuantity(share > 1e-6 ? share * cargo : 0, plant.units.volume, 4), share,
+                                  time >= vessel.arrival && share > 1e-6};
     }
     for (const refinery::Tank& tank : plant.tanks) {
         const double level = refinery::volumeOf(tank.initial) + gained[tank.id];
         state.nodes[tank.id] = tankLook(level > 1e-6 * tank.capacity ? level : 0, tank.capacity);
     }
     for (const refinery::Cdu& cdu : plant.cdus)
-        state.nodes[cdu.id] = {formatQuantity(inflow[cdu.id], plant.units.label("volume/time"), 4), 1, inflow[cdu.id] > 0};
+        state.nodes[cdu.id] = {formatQuantity(inflow[cdu.id], plant.units.label("volume/time"), 4), 1,
+                               inflow[cdu.id] > 0};
     return state;
 }
 
@@ -81,14 +88,17 @@ NetworkState fieldAt(const field::Case& world, const field::ScenarioReplay& play
     NetworkState state{{}, {}, QObject::tr("Period %1").arg(t + 1)};
     state.flowing.emplace();
     const auto addFlowing = [&](const std::string& id, const field::Service& service, double oil, double fill) {
-        state.nodes[id] = {service.runsIn(t) ? formatQuantity(oil, world.units.label("volume/time"), 3) : QString(), fill, service.runsIn(t)};
-        if (oil > 0 && service.outlet >= 0) state.flowing->emplace(id, world.platforms[world.pipes[service.outlet].to].id);
+        state.nodes[id] = {service.runsIn(t) ? formatQuantity(oil, world.units.label("volume/time"), 3) : QString(),
+                           fill, service.runsIn(t)};
+        if (oil > 0 && service.outlet >= 0)
+            state.flowing->emplace(id, world.platforms[world.pipes[service.outlet].to].id);
     };
     for (const int r : indices(world.reservoirs)) {
         const field::Reservoir& reservoir = world.reservoirs[r];
         const double left = reservoir.recoverable() - played.produced[t][r];
         if (std::isfinite(left))
-            state.nodes[reservoir.id] = {QObject::tr("%1 left").arg(formatQuantity(left, world.units.volume, 3)), left > 0 ? left / reservoir.recoverable() : 0};
+            state.nodes[reservoir.id] = {QObject::tr("%1 left").arg(formatQuantity(left, world.units.volume, 3)),
+                                         left > 0 ? left / reservoir.recoverable() : 0};
     }
     for (const int w : indices(world.wells)) {
         const double oil = played.wellFlow[t][w].oil;
@@ -100,7 +110,8 @@ NetworkState fieldAt(const field::Case& world, const field::ScenarioReplay& play
         addFlowing(world.platforms[n].id, played.platforms[n], oil, oil > 0 ? oil / played.platforms[n].capacity : 0);
     }
     for (const field::Investment& item : played.investments)
-        if (item.rig >= 0 && item.period <= t) state.nodes[world.rigs[item.rig].id] = {QObject::tr("at %1").arg(qs(world.platforms[item.platform].id))};
+        if (item.rig >= 0 && item.period <= t)
+            state.nodes[world.rigs[item.rig].id] = {QObject::tr("at %1").arg(qs(world.platforms[item.platform].id))};
     return state;
 }
 
@@ -114,9 +125,11 @@ NetworkState stateAtStart(const Json& caseFile) {
 }
 
 NetworkState stateDuring(const Solution& solution, int scenario, double share) {
-    if (const auto* plant = solution.study->refinery()) return refineryAt(*plant, solution.played->schedule, share * plant->horizon);
+    if (const auto* plant = solution.study->refinery())
+        return refineryAt(*plant, solution.played->schedule, share * plant->horizon);
     const field::Case world = field::inScenario(*solution.study->field(), scenario);
-    return fieldAt(world, solution.played->field.scenarios[scenario], std::min(world.periods - 1, static_cast<int>(share * world.periods)));
+    return fieldAt(world, solution.played->field.scenarios[scenario],
+                   std::min(world.periods - 1, static_cast<int>(share * world.periods)));
 }
 
 }  // namespace crudeline::ui

@@ -43,7 +43,8 @@ GanttChart::GanttChart(std::function<bool(const std::string&)> isSelected) : isS
 
 void GanttChart::setGantt(Gantt gantt) {
     gantt_ = std::move(gantt);
-    std::ranges::stable_sort(gantt_.bars, {}, [&](const GanttBar& bar) { return std::pair(!isBackdrop(bar), bar.time.low); });
+    std::ranges::stable_sort(gantt_.bars, {},
+                             [&](const GanttBar& bar) { return std::pair(!isBackdrop(bar), bar.time.low); });
     prepare(gantt_.span, gantt_.axisLabel, gantt_.wholeNumbers);
     barRows_.assign(gantt_.bars.size(), {});
     laneEdges_ = {0};
@@ -60,7 +61,8 @@ void GanttChart::setGantt(Gantt gantt) {
     plot().setMinimumHeight(static_cast<int>((lines + 4.5) * fontMetrics().height()));
     std::vector<LegendEntry> used;
     for (const int activity : indices(gantt_.activities))
-        if (std::ranges::count(gantt_.bars, activity, &GanttBar::activity) > 0) used.push_back(gantt_.activities[activity]);
+        if (std::ranges::count(gantt_.bars, activity, &GanttBar::activity) > 0)
+            used.push_back(gantt_.activities[activity]);
     legend_->setEntries({}, std::move(used));
     redraw();
 }

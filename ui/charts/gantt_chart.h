@@ -49,7 +49,9 @@ protected:
 private:
     class Painting;
 
-    bool isBackdrop(const GanttBar& bar) const { return gantt_.activities[bar.activity].brush.style() != Qt::SolidPattern; }
+    bool isBackdrop(const GanttBar& bar) const {
+        return gantt_.activities[bar.activity].brush.style() != Qt::SolidPattern;
+    }
     /// Puts bars that overlap into rows, and returns the lane's height.
     double packLane(const std::string& lane, double top);
     void paint(QPainter& painter) const;

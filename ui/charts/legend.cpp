@@ -45,7 +45,8 @@ int Legend::layOut(int width, QPainter* painter) const {
     };
     write(title_, titleFont);
     for (const LegendEntry& entry : entries_) {
-        if (at.x() > margin && at.x() + swatch + 4 + QFontMetrics(entryFont).horizontalAdvance(entry.name) > width - margin)
+        if (at.x() > margin &&
+            at.x() + swatch + 4 + QFontMetrics(entryFont).horizontalAdvance(entry.name) > width - margin)
             at = {margin, at.y() + lineHeight};
         const QRect box(at.x(), at.y() + lineHeight / 2 - 5, swatch, 10);
         if (painter != nullptr && entry.line == Qt::NoPen) painter->fillRect(box, entry.brush);

@@ -16,7 +16,8 @@ QVector<double> toVector(const std::vector<double>& values) {
 }  // namespace
 
 void Profile::addLimit(const QString& name, double value) {
-    if (std::isfinite(value)) lines.push_back({name, colours::danger(), true, std::vector<double>(times.size(), value)});
+    if (std::isfinite(value))
+        lines.push_back({name, colours::danger(), true, std::vector<double>(times.size(), value)});
 }
 
 ProfileChart::ProfileChart() {
@@ -73,14 +74,19 @@ QString ProfileChart::tipAt(QPoint position) const {
     const int after = static_cast<int>(std::ranges::upper_bound(times, time) - times.begin());
     if (after == 0 || after == count(times)) return {};
     const double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
-    const auto valueOf = [&](const Curve& curve) { return (1 - share) * curve.values[after - 1] + share * curve.values[after]; };
+    const auto valueOf = [&](const Curve& curve) {
+        return (1 - share) * curve.values[after - 1] + share * curve.values[after];
+    };
     QStringList lines{profile_.axisLabel + ": " + formatNumber(profile_.wholeNumbers ? std::round(time) : time, 4)};
-    const auto add = [&](const QString& name, double value) { lines << (name.isEmpty() ? profile_.title : name) + ": " + formatNumber(value); };
+    const auto add = [&](const QString& name, double value) {
+        lines << (name.isEmpty() ? profile_.title : name) + ": " + formatNumber(value);
+    };
     const double pointedAt = plot().yAxis->pixelToCoord(position.y());
     double total = 0;
     for (const Curve& curve : profile_.stack) {
         const double value = valueOf(curve);
-        if (value > 1e-9 && (profile_.stack.size() < 12 || (total <= pointedAt && pointedAt < total + value))) add(curve.name, value);
+        if (value > 1e-9 && (profile_.stack.size() < 12 || (total <= pointedAt && pointedAt < total + value)))
+            add(curve.name, value);
         total += value;
     }
     if (profile_.stack.size() > 1) add(tr("Total"), total);

@@ -85,7 +85,8 @@ bool TimePlot::eventFilter(QObject* /*watched*/, QEvent* event) {
         event->setAccepted(shared_ != nullptr && wheel->modifiers().testFlag(Qt::ControlModifier));
         const double anchor = plot_->xAxis->pixelToCoord(wheel->position().x());
         const double factor = std::pow(0.998, wheel->angleDelta().y());
-        if (event->isAccepted()) showSpan(Range{anchor + (visible.low - anchor) * factor, anchor + (visible.high - anchor) * factor});
+        if (event->isAccepted())
+            showSpan(Range{anchor + (visible.low - anchor) * factor, anchor + (visible.high - anchor) * factor});
         return true;
     }
     const auto* mouse = dynamic_cast<QMouseEvent*>(event);

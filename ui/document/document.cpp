@@ -24,7 +24,10 @@ Problems malformedIn(Problems problems) {
 class Document::Replacement : public QUndoCommand {
 public:
     Replacement(Document& document, const QString& title, Json after)
-        : QUndoCommand(title), document_(document), before_(document.json_), after_(std::make_shared<const Json>(std::move(after))) {}
+        : QUndoCommand(title),
+          document_(document),
+          before_(document.json_),
+          after_(std::make_shared<const Json>(std::move(after))) {}
 
     void undo() override { document_.install(before_); }
     void redo() override { document_.install(after_); }
@@ -39,7 +42,8 @@ Document::Document(Json caseFile, const QString& name)
     : json_(std::make_shared<const Json>(std::move(caseFile))),
       schema_(&schemaOf(*json_, name.toStdString())),
       problems_(findProblems(*json_, *schema_)) {
-    if (const Problems malformed = malformedIn(problems_); !malformed.empty()) throw InputError(name.toStdString(), malformed);
+    if (const Problems malformed = malformedIn(problems_); !malformed.empty())
+        throw InputError(name.toStdString(), malformed);
 }
 
 void Document::saveAs(const QString& path) {
@@ -82,7 +86,8 @@ void Document::install(std::shared_ptr<const Json> json) {
     compareWithSolution();
     // Positions in a list that has grown or shrunk may now mean other items.
     const auto moved = [&](const ItemRef& item) {
-        return member(*before, item.list).size() != member(*json_, item.list).size() && itemAt(*before, item) != itemAt(*json_, item);
+        return member(*before, item.list).size() != member(*json_, item.list).size() &&
+               itemAt(*before, item) != itemAt(*json_, item);
     };
     const bool deselected = std::erase_if(selection_, moved) > 0;
     if (deselected) emit selectionChanged();
@@ -101,7 +106,9 @@ void Document::selectNode(const std::string& id) {
 }
 
 bool Document::isSelected(const std::string& id) const {
-    return !id.empty() && std::ranges::any_of(selection_, [&](const ItemRef& item) { return textAt(itemAt(*json_, item), "id") == id; });
+    return !id.empty() && std::ranges::any_of(selection_, [&](const ItemRef& item) {
+        return textAt(itemAt(*json_, item), "id") == id;
+    });
 }
 
 void Document::setSolution(Solution solution) {

@@ -14,7 +14,8 @@ namespace {
 /// An editor whose content is built anew when its shape changes, and otherwise keeps its widgets and the focus.
 class RebuildingEditor : public ValueEditor {
 public:
-    RebuildingEditor(Document& owner, const Attribute& of, Commit onCommit) : ValueEditor(owner, of, std::move(onCommit)) {
+    RebuildingEditor(Document& owner, const Attribute& of, Commit onCommit)
+        : ValueEditor(owner, of, std::move(onCommit)) {
         (new QVBoxLayout(this))->setContentsMargins(0, 0, 0, 0);
     }
 
@@ -59,7 +60,9 @@ private:
             return replaceContent(hint);
         }
         Attributes rows;
-        for (const std::string& id : ids) rows.push_back({id, id, attribute().type == ValueType::RangeById ? ValueType::Range : ValueType::Number, "", attribute().help});
+        for (const std::string& id : ids)
+            rows.push_back({id, id, attribute().type == ValueType::RangeById ? ValueType::Range : ValueType::Number, "",
+                            attribute().help});
         form_ = new AttributeForm(document(), rows, [this](const std::string& id, const Json& value) {
             const Json changed = withMember(value_, id, value);
             commit(changed.empty() && !attribute().isRequired ? Json() : changed.is_null() ? Json::object() : changed);
@@ -117,10 +120,12 @@ private:
             grid->addWidget(plainLabel(labelWithUnit(document(), attribute().parts[c]), true), 0, c);
         for (const int i : indices(entries_)) {
             addEntryEditors(*grid, i);
-            grid->addWidget(button("×", tr("Remove"), "_remove", [this, i] { setEntry(i, nullptr); }), i + 1, columns, Qt::AlignTop);
+            grid->addWidget(button("×", tr("Remove"), "_remove", [this, i] { setEntry(i, nullptr); }), i + 1, columns,
+                            Qt::AlignTop);
         }
         const int row = count(entries_) + 1;
-        grid->addWidget(button(tr("+ Add"), tr("Add to %1").arg(qs(attribute().label)), "_add", [this] { setEntry(count(entries_), newEntry()); }),
+        grid->addWidget(button(tr("+ Add"), tr("Add to %1").arg(qs(attribute().label)), "_add",
+                               [this] { setEntry(count(entries_), newEntry()); }),
                         row, 0, Qt::AlignLeft);
         for (const int p : indices(recordPlots(attribute(), entries_))) {
             auto* chart = new ProfileChart;
@@ -132,7 +137,9 @@ private:
     }
 
     void addEntryEditors(QGridLayout& grid, int i) {
-        const auto setPart = [this, i](const std::string& key, const Json& value) { setEntry(i, withMember(entries_[i], key, value)); };
+        const auto setPart = [this, i](const std::string& key, const Json& value) {
+            setEntry(i, withMember(entries_[i], key, value));
+        };
         if (usesCards()) {
             auto* form = new AttributeForm(document(), attribute().parts, setPart);
             auto* card = new QFrame;
@@ -142,20 +149,23 @@ private:
             grid.addWidget(card, i + 1, 0);
             displays_.emplace_back([this, form, i] { form->display(entries_[i]); });
         } else if (attribute().type == ValueType::Intervals) {
-            const Attribute span{attribute().key, attribute().label, ValueType::Range, attribute().unit, attribute().help};
+            const Attribute span{attribute().key, attribute().label, ValueType::Range, attribute().unit,
+                                 attribute().help};
             ValueEditor* editor = makeEditor(document(), span, [this, i](const Json& value) { setEntry(i, value); });
             grid.addWidget(editor, i + 1, 0);
             displays_.emplace_back([this, editor, i] { editor->display(entries_[i]); });
         }
         for (const int c : upTo(usesCards() ? 0 : count(attribute().parts))) {
             const std::string key = attribute().parts[c].key;
-            ValueEditor* editor = makeEditor(document(), attribute().parts[c], [setPart, key](const Json& value) { setPart(key, value); });
+            ValueEditor* editor = makeEditor(document(), attribute().parts[c],
+                                             [setPart, key](const Json& value) { setPart(key, value); });
             grid.addWidget(editor, i + 1, c);
             displays_.emplace_back([this, editor, i, key] { editor->display(member(entries_[i], key)); });
         }
     }
 
-    QToolButton* button(const QString& text, const QString& tip, const char* suffix, const std::function<void()>& action) {
+    QToolButton* button(const QString& text, const QString& tip, const char* suffix,
+                        const std::function<void()>& action) {
         auto* made = new QToolButton;
         made->setObjectName(qs(attribute().key) + suffix);
         made->setText(text);

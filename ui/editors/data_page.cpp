@@ -66,12 +66,14 @@ void DataPage::showList(int position) {
 void DataPage::countItems() {
     const auto& kinds = document_.schema().lists;
     for (const int i : indices(kinds))
-        lists_->item(i)->setText(QString("%1 (%2)").arg(qs(kinds[i].plural)).arg(member(document_.json(), kinds[i].list).size()));
+        lists_->item(i)->setText(
+            QString("%1 (%2)").arg(qs(kinds[i].plural)).arg(member(document_.json(), kinds[i].list).size()));
 }
 
 void DataPage::add() {
     ItemRef added;
-    document_.edit(addButton_->text(), [&](Json& caseFile) { added = addItem(caseFile, document_.schema(), model_->kind().list); });
+    document_.edit(addButton_->text(),
+                   [&](Json& caseFile) { added = addItem(caseFile, document_.schema(), model_->kind().list); });
     document_.select({added});
     table_->setFocus();
 }
@@ -85,7 +87,9 @@ void DataPage::showSelection() {
     lists_->setCurrentRow(static_cast<int>(document_.schema().findList(first.list) - document_.schema().lists.data()));
     table_->setCurrentIndex(model_->index(first.index, 0));
     for (const ItemRef& item : document_.selection())
-        if (item.list == first.list) table_->selectionModel()->select(model_->index(item.index, 0), QItemSelectionModel::Select | QItemSelectionModel::Rows);
+        if (item.list == first.list)
+            table_->selectionModel()->select(model_->index(item.index, 0),
+                                             QItemSelectionModel::Select | QItemSelectionModel::Rows);
 }
 
 void DataPage::takeSelection() {
@@ -99,7 +103,8 @@ void DataPage::takeSelection() {
 
 void DataPage::copy() const {
     std::map<int, std::map<int, QString>> rows;
-    for (const QModelIndex& cell : table_->selectionModel()->selectedIndexes()) rows[cell.row()][cell.column()] = cell.data().toString();
+    for (const QModelIndex& cell : table_->selectionModel()->selectedIndexes())
+        rows[cell.row()][cell.column()] = cell.data().toString();
     QString block;
     for (const auto& [row, cells] : rows) {
         for (const auto& [column, text] : cells) block += text + '\t';
@@ -111,7 +116,8 @@ void DataPage::copy() const {
 void DataPage::paste() {
     const QModelIndexList cells = table_->selectionModel()->selectedIndexes();
     const QModelIndex corner = cells.empty() ? QModelIndex() : *std::min_element(cells.begin(), cells.end());
-    model_->paste(QGuiApplication::clipboard()->text(), corner.isValid() ? corner.row() : model_->rowCount({}), std::max(0, corner.column()));
+    model_->paste(QGuiApplication::clipboard()->text(), corner.isValid() ? corner.row() : model_->rowCount({}),
+                  std::max(0, corner.column()));
 }
 
 void DataPage::deleteSelected() {

@@ -22,7 +22,8 @@ Inspector::Inspector(Document& document) : document_(document) {
 }
 
 void Inspector::finishEditing() {
-    if (QWidget* focused = QApplication::focusWidget(); focused != nullptr && isAncestorOf(focused)) focused->clearFocus();
+    if (QWidget* focused = QApplication::focusWidget(); focused != nullptr && isAncestorOf(focused))
+        focused->clearFocus();
 }
 
 void Inspector::rebuild() {
@@ -30,7 +31,8 @@ void Inspector::rebuild() {
     items_ = document_.selection().empty() ? std::vector<ItemRef>{{}} : document_.selection();
     std::erase_if(items_, [list = items_.front().list](const ItemRef& item) { return item.list != list; });
     Attributes attributes = document_.schema().attributesOf(items_.front().list);
-    if (items_.size() > 1) std::erase_if(attributes, [](const Attribute& attribute) { return attribute.type == ValueType::Id; });
+    if (items_.size() > 1)
+        std::erase_if(attributes, [](const Attribute& attribute) { return attribute.type == ValueType::Id; });
 
     title_ = plainLabel({}, true);
     title_->setObjectName("inspectorTitle");
@@ -54,15 +56,19 @@ void Inspector::refresh() {
     Json common = itemAt(caseFile, first);
     for (const ItemRef& item : items_)
         for (const auto& entry : itemAt(caseFile, first).items())
-            if (item != first && member(itemAt(caseFile, item), entry.key()) != entry.value()) common.erase(entry.key());
+            if (item != first && member(itemAt(caseFile, item), entry.key()) != entry.value())
+                common.erase(entry.key());
     form_->display(common);
 
     const std::string name = describeItem(caseFile, document_.schema(), first);
-    title_->setText(items_.size() > 1 ? tr("%1 (%2 selected)").arg(qs(document_.schema().findList(first.list)->plural)).arg(items_.size())
-                                      : capitalised(qs(name).remove('"')));
+    title_->setText(
+        items_.size() > 1
+            ? tr("%1 (%2 selected)").arg(qs(document_.schema().findList(first.list)->plural)).arg(items_.size())
+            : capitalised(qs(name).remove('"')));
     QStringList causes;
     for (const Problem& problem : document_.problems())
-        if (items_.size() == 1 && problem.item == first) causes << capitalised(qs(problem.message).remove(qs(name) + ": ")) + ".";
+        if (items_.size() == 1 && problem.item == first)
+            causes << capitalised(qs(problem.message).remove(qs(name) + ": ")) + ".";
     QPalette alarming = palette();
     alarming.setColor(QPalette::WindowText, colours::danger());
     problems_->setPalette(alarming);

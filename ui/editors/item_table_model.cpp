@@ -40,9 +40,13 @@ QVariant ItemTableModel::data(const QModelIndex& index, int role) const {
     const Attribute& attribute = kind_->attributes[index.column()];
     const Json& value = member(itemAt(document_.json(), item), attribute.key);
     if (role == Qt::DisplayRole || role == Qt::EditRole) return valueText(value, attribute);
-    if (role == Qt::ToolTipRole) return plainTip(fitsOneLine(attribute) ? valueText(value, attribute) : tr("Edit this in the inspector, on the right."));
+    if (role == Qt::ToolTipRole)
+        return plainTip(fitsOneLine(attribute) ? valueText(value, attribute)
+                                               : tr("Edit this in the inspector, on the right."));
     if (role == Qt::TextAlignmentRole && value.is_number()) return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
-    if (role == Qt::ForegroundRole && index.column() == 0 && std::ranges::count(document_.problems(), item, &Problem::item) > 0) return colours::danger();
+    if (role == Qt::ForegroundRole && index.column() == 0 &&
+        std::ranges::count(document_.problems(), item, &Problem::item) > 0)
+        return colours::danger();
     return {};
 }
 
@@ -76,8 +80,10 @@ void ItemTableModel::paste(const QString& block, int firstRow, int firstColumn) 
         for (const int line : indices(lines)) {
             const QStringList cells = lines[line].split('\t');
             const std::string where = "Nothing was pasted. Row " + std::to_string(line + 1) + ": ";
-            if (firstColumn + count(cells) > count(kind_->attributes)) throw InputError(where + "it has more columns than are left in the table.");
-            if (firstRow + line >= count(member(caseFile, kind_->list))) addItem(caseFile, document_.schema(), kind_->list);
+            if (firstColumn + count(cells) > count(kind_->attributes))
+                throw InputError(where + "it has more columns than are left in the table.");
+            if (firstRow + line >= count(member(caseFile, kind_->list)))
+                addItem(caseFile, document_.schema(), kind_->list);
             try {
                 for (const int cell : indices(cells)) enter(caseFile, firstRow + line, firstColumn + cell, cells[cell]);
             } catch (const InputError& error) {

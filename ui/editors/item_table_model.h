@@ -16,7 +16,8 @@ public:
     const ItemKind& kind() const { return *kind_; }
     void showList(const ItemKind& kind);
 
-    /// Enters a block of cells as a spreadsheet copies it, in one undoable step, and adds rows where it runs past the end.
+    /// Enters a block of cells as a spreadsheet copies it, in one undoable step, and adds rows where it runs past the
+    /// end.
     void paste(const QString& block, int firstRow, int firstColumn);
     void clearCells(const QModelIndexList& cells);
 

@@ -9,9 +9,11 @@ namespace {
 
 Profile curvePlot(const Json& points, const Attribute& across, const Attribute& up) {
     std::vector<std::pair<double, double>> sorted;
-    for (const Json& point : points) sorted.emplace_back(numberAt(point, across.key).value_or(0), numberAt(point, up.key).value_or(0));
+    for (const Json& point : points)
+        sorted.emplace_back(numberAt(point, across.key).value_or(0), numberAt(point, up.key).value_or(0));
     std::ranges::sort(sorted);
-    Profile profile{.title = qs(up.label), .axisLabel = qs(across.label), .span = {0, std::max(sorted.back().first, 1e-6)}};
+    Profile profile{
+        .title = qs(up.label), .axisLabel = qs(across.label), .span = {0, std::max(sorted.back().first, 1e-6)}};
     profile.lines = {{{}, colours::accent()}};
     for (const auto& [x, y] : sorted) {
         profile.times.push_back(x);
@@ -25,7 +27,8 @@ Profile curvePlot(const Json& points, const Attribute& across, const Attribute& 
 std::vector<Profile> recordPlots(const Attribute& attribute, const Json& records) {
     if (records.size() < 2) return {};
     if (attribute.key == "curve")
-        return {curvePlot(records, attribute.parts[0], attribute.parts[1]), curvePlot(records, attribute.parts[0], attribute.parts[2])};
+        return {curvePlot(records, attribute.parts[0], attribute.parts[1]),
+                curvePlot(records, attribute.parts[0], attribute.parts[2])};
     if (attribute.key != "outcomes") return {};
     std::vector<double> chances;
     for (const Json& outcome : records) chances.push_back(numberAt(outcome, "probability").value_or(0));

@@ -45,7 +45,8 @@ SeriesDialog::SeriesDialog(const QString& title, const Json& series, int periods
 
 std::vector<double> SeriesDialog::values() const {
     std::vector<double> numbers;
-    for (const int t : upTo(table_->rowCount())) numbers.push_back(parseNumber(table_->item(t, 0)->text()).value_or(notANumber));
+    for (const int t : upTo(table_->rowCount()))
+        numbers.push_back(parseNumber(table_->item(t, 0)->text()).value_or(notANumber));
     return numbers;
 }
 
@@ -59,7 +60,8 @@ Json SeriesDialog::series() const {
 
 void SeriesDialog::paste() {
     int row = std::max(0, table_->currentRow());
-    for (const QString& cell : QGuiApplication::clipboard()->text().split(QRegularExpression("[\t\r\n;]"), Qt::SkipEmptyParts))
+    for (const QString& cell :
+         QGuiApplication::clipboard()->text().split(QRegularExpression("[\t\r\n;]"), Qt::SkipEmptyParts))
         if (row < table_->rowCount()) table_->item(row++, 0)->setText(cell);
 }
 

@@ -45,7 +45,8 @@ public:
         open->setAccessibleName(tr("%1 by period").arg(qs(of.label)));
         layout()->addWidget(open);
         connect(open, &QToolButton::clicked, this, [this] {
-            const int periods = static_cast<int>(std::clamp(numberAt(document().json(), "periods").value_or(1), 1.0, 1000.0));
+            const int periods =
+                static_cast<int>(std::clamp(numberAt(document().json(), "periods").value_or(1), 1.0, 1000.0));
             SeriesDialog dialog(labelWithUnit(document(), attribute()), value_, periods, window());
             if (dialog.exec() == QDialog::Accepted) commit(dialog.series());
         });
@@ -82,7 +83,8 @@ public:
         row->setContentsMargins(0, 0, 0, 0);
         row->setSpacing(3);
         for (const int side : {0, 1}) {
-            const Attribute number{of.key + (side == 0 ? "_low" : "_high"), of.label + (side == 0 ? ", low" : ", high"), ValueType::Number, of.unit, of.help};
+            const Attribute number{of.key + (side == 0 ? "_low" : "_high"), of.label + (side == 0 ? ", low" : ", high"),
+                                   ValueType::Number, of.unit, of.help};
             sides_.at(side) = new LineEditor(owner, number, [this, side](const Json& value) {
                 Json range = range_;
                 range[side] = value;
@@ -111,7 +113,9 @@ public:
         connect(box_, &QCheckBox::clicked, this, [this](bool checked) { commit(checked); });
     }
 
-    void display(const Json& value) override { box_->setChecked(value.is_null() ? attribute().fallback.value_or(0) != 0 : value.get<bool>()); }
+    void display(const Json& value) override {
+        box_->setChecked(value.is_null() ? attribute().fallback.value_or(0) != 0 : value.get<bool>());
+    }
 
 private:
     QCheckBox* box_ = new QCheckBox;
@@ -128,12 +132,15 @@ public:
     ChoiceEditor(Document& owner, const Attribute& of, Commit onCommit) : ValueEditor(owner, of, std::move(onCommit)) {
         arrangeInRow(this, of, {box_});
         box_->setFocusPolicy(Qt::StrongFocus);
-        connect(box_, &QComboBox::activated, this, [this](int row) { commit(row == 0 ? Json() : Json(box_->itemText(row).toStdString())); });
+        connect(box_, &QComboBox::activated, this,
+                [this](int row) { commit(row == 0 ? Json() : Json(box_->itemText(row).toStdString())); });
     }
 
     void display(const Json& value) override {
-        std::vector<std::string> choices = attribute().type == ValueType::Choice ? attribute().options : idsIn(document().json(), attribute().options);
-        if (value.is_string() && !contains(choices, value.get<std::string>())) choices.push_back(value.get<std::string>());
+        std::vector<std::string> choices =
+            attribute().type == ValueType::Choice ? attribute().options : idsIn(document().json(), attribute().options);
+        if (value.is_string() && !contains(choices, value.get<std::string>()))
+            choices.push_back(value.get<std::string>());
         box_->clear();
         box_->addItem("–");
         for (const std::string& choice : choices) {
@@ -148,7 +155,8 @@ private:
 
 class ReferencesEditor : public ValueEditor {
 public:
-    ReferencesEditor(Document& owner, const Attribute& of, Commit onCommit) : ValueEditor(owner, of, std::move(onCommit)) {
+    ReferencesEditor(Document& owner, const Attribute& of, Commit onCommit)
+        : ValueEditor(owner, of, std::move(onCommit)) {
         arrangeInRow(this, of, {button_});
         button_->setMenu(new QMenu(this));
         connect(button_->menu(), &QMenu::aboutToShow, this, &ReferencesEditor::fillMenu);
@@ -157,7 +165,9 @@ public:
     void display(const Json& value) override {
         chosen_ = value.is_null() ? std::vector<std::string>() : value.get<std::vector<std::string>>();
         const QString names = valueText(value, attribute());
-        button_->setText(chosen_.empty() ? "–" : names.size() > 14 ? tr("%1 chosen").arg(chosen_.size()) : QString(names).replace('&', "&&"));
+        button_->setText(chosen_.empty()     ? "–"
+                         : names.size() > 14 ? tr("%1 chosen").arg(chosen_.size())
+                                             : QString(names).replace('&', "&&"));
         button_->setToolTip(plainTip(names));
     }
 
@@ -165,7 +175,8 @@ private:
     void fillMenu() {
         button_->menu()->clear();
         std::vector<std::string> ids = idsIn(document().json(), attribute().options);
-        std::ranges::copy_if(chosen_, std::back_inserter(ids), [known = ids](const std::string& id) { return !contains(known, id); });
+        std::ranges::copy_if(chosen_, std::back_inserter(ids),
+                             [known = ids](const std::string& id) { return !contains(known, id); });
         for (const std::string& id : ids) {
             QAction* action = button_->menu()->addAction(qs(id).replace('&', "&&"), this, [this, id](bool checked) {
                 std::vector<std::string> next = chosen_;

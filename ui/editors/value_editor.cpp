@@ -30,21 +30,25 @@ ValueEditor* makeEditor(Document& document, const Attribute& attribute, ValueEdi
     }
 }
 
-AttributeForm::AttributeForm(Document& document, const Attributes& attributes, const Commit& commit) : document_(document) {
+AttributeForm::AttributeForm(Document& document, const Attributes& attributes, const Commit& commit)
+    : document_(document) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setVerticalSpacing(4);
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 1);
     for (const Attribute& attribute : attributes) {
+        if (!attribute.shownFor.empty() && attribute.shownFor != document.schema().kind) continue;
         QLabel* label = plainLabel({}, true);
-        ValueEditor* editor = makeEditor(document, attribute, [commit, key = attribute.key](const Json& value) { commit(key, value); });
+        ValueEditor* editor =
+            makeEditor(document, attribute, [commit, key = attribute.key](const Json& value) { commit(key, value); });
         label->setToolTip(editor->toolTip());
         const int row = grid->rowCount();
         if (attribute.isCompound() && attribute.type != ValueType::References) {
             label->setFont(scaledFont(1, true));
             label->setContentsMargins(0, 6, 0, 0);
             grid->addWidget(label, row, 0, 1, 2);
+            editor->setContentsMargins(0, 0, 0, 10);
             grid->addWidget(editor, row + 1, 0, 1, 2);
         } else {
             grid->addWidget(label, row, 0);

@@ -48,7 +48,8 @@ Json parseEntries(const QString& text, const Attribute& attribute) {
         if (part.trimmed().isEmpty()) continue;
         if (byId && !part.contains(':')) refuseText(part, attribute, "a name and a value, such as A: 250");
         if (byId)
-            value[part.section(':', 0, -2).trimmed().toStdString()] = parseValue(part.section(':', -1), entryOf(attribute));
+            value[part.section(':', 0, -2).trimmed().toStdString()] =
+                parseValue(part.section(':', -1), entryOf(attribute));
         else
             value.push_back(parseValue(part, entryOf(attribute)));
     }
@@ -62,11 +63,13 @@ QString valueText(const Json& value, const Attribute& attribute) {
     if (value.is_string()) return qs(value.get<std::string>());
     if (value.is_boolean()) return value.get<bool>() ? QObject::tr("yes") : QObject::tr("no");
     if (value.is_number()) return editableNumber(value.get<double>());
-    if (attribute.type == ValueType::Range) return (valueText(value[0], attribute) + " .. " + valueText(value[1], attribute)).trimmed();
+    if (attribute.type == ValueType::Range)
+        return (valueText(value[0], attribute) + " .. " + valueText(value[1], attribute)).trimmed();
     if (attribute.type == ValueType::Group) return recordText(value, attribute.parts);
     QStringList texts;
     for (const auto& entry : value.items()) {
-        const QString text = attribute.type == ValueType::Records ? recordText(entry.value(), attribute.parts) : valueText(entry.value(), entryOf(attribute));
+        const QString text = attribute.type == ValueType::Records ? recordText(entry.value(), attribute.parts)
+                                                                  : valueText(entry.value(), entryOf(attribute));
         texts << (value.is_object() ? qs(entry.key()) + ": " + text : text);
     }
     return texts.join("; ");

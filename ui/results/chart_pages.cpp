@@ -20,10 +20,12 @@ QScrollArea* scrolling(QWidget* content) {
 }  // namespace
 
 GanttPage::GanttPage(Document& document, SharedTimeAxis& axis)
-    : ResultPage(document, true), chart_(new GanttChart([&document](const std::string& id) { return document.isSelected(id); })) {
+    : ResultPage(document, true),
+      chart_(new GanttChart([&document](const std::string& id) { return document.isSelected(id); })) {
     chart_->share(axis);
     setContent(scrolling(chart_));
-    connect(chart_, &GanttChart::itemClicked, this, [&document](const QString& id) { document.selectNode(id.toStdString()); });
+    connect(chart_, &GanttChart::itemClicked, this,
+            [&document](const QString& id) { document.selectNode(id.toStdString()); });
     connect(&document, &Document::selectionChanged, chart_, &GanttChart::redraw);
 }
 
@@ -32,7 +34,8 @@ void GanttPage::showPlan(const Solution& solution) {
     if (const auto* plant = solution.study->refinery())
         chart_->setGantt(scheduleGantt(*plant, solution.played->schedule));
     else
-        chart_->setGantt(planGantt(field::inScenario(*solution.study->field(), scenario), solution.played->field.scenarios[scenario]));
+        chart_->setGantt(planGantt(field::inScenario(*solution.study->field(), scenario),
+                                   solution.played->field.scenarios[scenario]));
 }
 
 ProfilesPage::ProfilesPage(Document& document, SharedTimeAxis& axis, Source source)

@@ -14,9 +14,12 @@ constexpr double branchIndent = 44;
 constexpr double boxGap = 8;
 
 QString nodeHtml(const field::DecisionNode& node, const std::string& money) {
-    const QString title = node.condition.empty() ? QObject::tr("Whatever happens") : QObject::tr("If %1").arg(qs(node.condition));
-    const QString facts = QObject::tr("chance %1% · expected NPV %2").arg(formatNumber(100 * node.probability, 3), formatQuantity(node.expectedNpv, money));
-    QString html = QString("<b>%1</b> &nbsp; <span style='color:%2'>%3</span>").arg(title.toHtmlEscaped(), colours::faintInk().name(), facts.toHtmlEscaped());
+    const QString title =
+        node.condition.empty() ? QObject::tr("Whatever happens") : QObject::tr("If %1").arg(qs(node.condition));
+    const QString facts = QObject::tr("chance %1% · expected NPV %2")
+                              .arg(formatNumber(100 * node.probability, 3), formatQuantity(node.expectedNpv, money));
+    QString html = QString("<b>%1</b> &nbsp; <span style='color:%2'>%3</span>")
+                       .arg(title.toHtmlEscaped(), colours::faintInk().name(), facts.toHtmlEscaped());
     for (const field::Decision& decision : node.decisions)
         html += "<br>" + QObject::tr("Period %1: %2").arg(decision.period + 1).arg(qs(decision.text).toHtmlEscaped());
     if (node.decisions.empty() && node.branches.empty()) html += "<br>" + QObject::tr("Invest nothing more.");
@@ -33,9 +36,13 @@ DecisionTreePage::DecisionTreePage(Document& document) : ResultPage(document, tr
     view_->setFrameShape(QFrame::NoFrame);
     setContent(view_);
     // Queued, because choosing a scenario redraws the scene whose item is still handling the click.
-    connect(scene_, &QGraphicsScene::selectionChanged, this, [this, &document] {
-        if (!scene_->selectedItems().empty()) document.chooseScenario(scene_->selectedItems().front()->data(0).toInt());
-    }, Qt::QueuedConnection);
+    connect(
+        scene_, &QGraphicsScene::selectionChanged, this,
+        [this, &document] {
+            if (!scene_->selectedItems().empty())
+                document.chooseScenario(scene_->selectedItems().front()->data(0).toInt());
+        },
+        Qt::QueuedConnection);
 }
 
 void DecisionTreePage::showPlan(const Solution& solution) {
@@ -53,7 +60,8 @@ double DecisionTreePage::draw(const field::DecisionNode& node, QPointF corner) {
     text->setAcceptedMouseButtons(Qt::NoButton);
     QPainterPath outline;
     outline.addRoundedRect(text->boundingRect().adjusted(-4, 0, 4, 0), 5, 5);
-    QGraphicsPathItem* box = scene_->addPath(outline, onPath ? QPen(colours::accent(), 2) : QPen(colours::faintInk(), 0.7), palette().alternateBase());
+    QGraphicsPathItem* box = scene_->addPath(
+        outline, onPath ? QPen(colours::accent(), 2) : QPen(colours::faintInk(), 0.7), palette().alternateBase());
     text->setParentItem(box);
     box->setPos(corner);
     box->setFlag(QGraphicsItem::ItemIsSelectable, !onPath);

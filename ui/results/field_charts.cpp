@@ -17,46 +17,62 @@ Range periodsSpan(const field::Case& world) {
     return {firstEdge, world.periods + firstEdge};
 }
 
-Profile byPeriod(const field::Case& world, const std::string& title, const std::string& unit, const std::string& id = {}) {
-    Profile profile{.title = qs(world.units.heading(title, unit)), .axisLabel = QObject::tr("Period"), .span = periodsSpan(world), .wholeNumbers = true, .itemId = id};
-    for (const int t : upTo(world.periods)) profile.times.insert(profile.times.end(), {t + firstEdge, t + 1 + firstEdge});
+Profile byPeriod(const field::Case& world, const std::string& title, const std::string& unit,
+                 const std::string& id = {}) {
+    Profile profile{.title = qs(world.units.heading(title, unit)),
+                    .axisLabel = QObject::tr("Period"),
+                    .span = periodsSpan(world),
+                    .wholeNumbers = true,
+                    .itemId = id};
+    for (const int t : upTo(world.periods))
+        profile.times.insert(profile.times.end(), {t + firstEdge, t + 1 + firstEdge});
     return profile;
 }
 
 /// Level within each period.
-Curve steps(const field::Case& world, const QString& name, const QColor& colour, const std::function<double(int)>& valueIn) {
+Curve steps(const field::Case& world, const QString& name, const QColor& colour,
+            const std::function<double(int)>& valueIn) {
     Curve curve{name, colour};
     for (const int t : upTo(world.periods)) curve.values.insert(curve.values.end(), 2, valueIn(t));
     return curve;
 }
 
 /// From its value at each period's start to that at its end.
-Curve slope(const field::Case& world, const QString& name, const QColor& colour, const std::function<double(int)>& valueAt) {
+Curve slope(const field::Case& world, const QString& name, const QColor& colour,
+            const std::function<double(int)>& valueAt) {
     Curve curve{name, colour};
     for (const int t : upTo(world.periods)) curve.values.insert(curve.values.end(), {valueAt(t), valueAt(t + 1)});
     return curve;
 }
 
 void addUnlessZero(std::vector<Curve>& curves, Curve curve) {
-    if (std::ranges::any_of(curve.values, [](double value) { return std::abs(value) > 0; })) curves.push_back(std::move(curve));
+    if (std::ranges::any_of(curve.values, [](double value) { return std::abs(value) > 0; }))
+        curves.push_back(std::move(curve));
 }
 
 void addInvestmentBars(Gantt& gantt, const field::Case& world, const field::ScenarioReplay& played) {
     for (const field::Investment& item : played.investments) {
         const std::string& platform = world.platforms[item.platform].id;
-        const Range time{firstEdge + item.time.low / world.periodLength, firstEdge + item.time.high / world.periodLength};
-        const QString cost = QObject::tr("\nPeriod %1, cost %2").arg(item.period + 1).arg(formatQuantity(item.cost, world.units.money));
+        const Range time{firstEdge + item.time.low / world.periodLength,
+                         firstEdge + item.time.high / world.periodLength};
+        const QString cost =
+            QObject::tr("\nPeriod %1, cost %2").arg(item.period + 1).arg(formatQuantity(item.cost, world.units.money));
         if (item.kind == Kind::Platform) {
-            gantt.bars.push_back({platform, time, building, QObject::tr("Ordered"), QObject::tr("%1 is ordered").arg(qs(platform)) + cost});
+            if (time.width() > 0)
+                gantt.bars.push_back({platform, time, building, QObject::tr("Ordered"),
+                                      QObject::tr("%1 is ordered").arg(qs(platform)) + cost});
         } else if (item.kind == Kind::Move) {
             const std::string& rig = world.rigs[item.rig].id;
-            gantt.bars.push_back({rig, time, moving, qs("→ " + platform), QObject::tr("%1 moves to %2").arg(qs(rig), qs(platform)) + cost, platform});
+            gantt.bars.push_back({rig, time, moving, qs("→ " + platform),
+                                  QObject::tr("%1 moves to %2").arg(qs(rig), qs(platform)) + cost, platform});
         } else if (item.kind == Kind::Well) {
             const std::string& rig = world.rigs[item.rig].id;
             const std::string& well = world.wells[item.well].id;
             // A well that takes no time still needs a bar that can be read.
             const Range shown = time.width() > 0 ? time : Range{time.low, time.low + 0.4};
-            gantt.bars.push_back({rig, shown, drilling, qs(well), QObject::tr("%1 drills %2 from %3").arg(qs(rig), qs(well), qs(platform)) + cost, well});
+            gantt.bars.push_back({rig, shown, drilling, qs(well),
+                                  QObject::tr("%1 drills %2 from %3").arg(qs(rig), qs(well), qs(platform)) + cost,
+                                  well});
         }
     }
 }
@@ -67,8 +83,11 @@ void addWellBars(Gantt& gantt, const field::Case& world, const field::ScenarioRe
     gantt.lanes.push_back(id);
     for (const int t : Span(played.wells[w].from, std::min(world.periods, played.wells[w].until))) {
         const double rate = played.wellFlow[t][w].oil;
-        const QString tip = QObject::tr("%1 in period %2, to %3\n%4").arg(qs(id), QString::number(t + 1), qs(platform), formatQuantity(rate, world.units.label("volume/time")));
-        gantt.bars.push_back({id, {t + firstEdge, t + 1 + firstEdge}, rate > 0 ? producing : shutIn, formatNumber(rate, 3), tip});
+        const QString tip = QObject::tr("%1 in period %2, to %3\n%4")
+                                .arg(qs(id), QString::number(t + 1), qs(platform),
+                                     formatQuantity(rate, world.units.label("volume/time")));
+        gantt.bars.push_back(
+            {id, {t + firstEdge, t + 1 + firstEdge}, rate > 0 ? producing : shutIn, formatNumber(rate, 3), tip});
     }
 }
 
@@ -88,9 +107,16 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played) {
             if (world.platforms[n].isProduction != production || service.from == unlimited) continue;
             const std::string& id = world.platforms[n].id;
             const std::string host = service.outlet < 0 ? "" : world.platforms[world.pipes[service.outlet].to].id;
-            const QString text = QObject::tr("Capacity %1").arg(formatQuantity(service.capacity, world.units.label("volume/time"), 4)) + qs(host.empty() ? "" : " · to " + host);
+            const QString text =
+                QObject::tr("Capacity %1").arg(formatQuantity(service.capacity, world.units.label("volume/time"), 4)) +
+                qs(host.empty() ? "" : " · to " + host);
             gantt.lanes.push_back(id);
-            gantt.bars.push_back({id, {service.from + firstEdge, std::min(service.until, world.periods) + firstEdge}, inService, text, qs(id) + "\n" + text, host});
+            gantt.bars.push_back({id,
+                                  {service.from + firstEdge, std::min(service.until, world.periods) + firstEdge},
+                                  inService,
+                                  text,
+                                  qs(id) + "\n" + text,
+                                  host});
         }
     for (const field::Rig& rig : world.rigs) gantt.lanes.push_back(rig.id);
     addInvestmentBars(gantt, world, played);
@@ -101,25 +127,31 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played) {
 }
 
 std::vector<Profile> productionProfiles(const field::Case& world, const field::ScenarioReplay& played) {
-    const auto wellCurve = [&](int w) { return steps(world, qs(world.wells[w].id), colours::ofItem(w), [&](int t) { return played.wellFlow[t][w].oil; }); };
+    const auto wellCurve = [&](int w) {
+        return steps(world, qs(world.wells[w].id), colours::ofItem(w),
+                     [&](int t) { return played.wellFlow[t][w].oil; });
+    };
     const auto capacityOf = [&](const std::function<bool(int)>& counts) {
         Curve curve = steps(world, QObject::tr("Capacity"), colours::danger(), [&](int t) {
             double capacity = 0;
-            for (const int n : indices(world.platforms)) capacity += counts(n) && played.platforms[n].runsIn(t) ? played.platforms[n].capacity : 0;
+            for (const int n : indices(world.platforms))
+                capacity += counts(n) && played.platforms[n].runsIn(t) ? played.platforms[n].capacity : 0;
             return capacity;
         });
         curve.isLimit = true;
         return curve;
     };
-    std::vector<Profile> profiles{byPeriod(world, "Oil by reservoir", "volume/time"), byPeriod(world, "Oil by well", "volume/time")};
+    std::vector<Profile> profiles{byPeriod(world, "Oil by reservoir", "volume/time"),
+                                  byPeriod(world, "Oil by well", "volume/time")};
     for (const int r : indices(world.reservoirs))
         addUnlessZero(profiles[0].stack, steps(world, qs(world.reservoirs[r].id), colours::ofItem(r), [&](int t) {
-            double oil = 0;
-            for (const int w : world.reservoirs[r].wells) oil += played.wellFlow[t][w].oil;
-            return oil;
-        }));
+                          double oil = 0;
+                          for (const int w : world.reservoirs[r].wells) oil += played.wellFlow[t][w].oil;
+                          return oil;
+                      }));
     for (const int w : indices(world.wells)) addUnlessZero(profiles[1].stack, wellCurve(w));
-    for (Profile& profile : profiles) profile.lines.push_back(capacityOf([&](int n) { return world.platforms[n].isProduction; }));
+    for (Profile& profile : profiles)
+        profile.lines.push_back(capacityOf([&](int n) { return world.platforms[n].isProduction; }));
     for (int n = count(world.platforms) - 1; n >= 0; --n) {
         const field::Platform& platform = world.platforms[n];
         if (played.platforms[n].from == unlimited) continue;
@@ -128,11 +160,13 @@ std::vector<Profile> productionProfiles(const field::Case& world, const field::S
             if (contains(platform.inlets, played.wells[w].outlet)) addUnlessZero(oil.stack, wellCurve(w));
         for (const int m : indices(world.platforms))
             if (contains(platform.inlets, played.platforms[m].outlet))
-                addUnlessZero(oil.stack, steps(world, qs(world.platforms[m].id), colours::ofItem(m), [&](int t) { return played.platformFlow[t][m].oil; }));
+                addUnlessZero(oil.stack, steps(world, qs(world.platforms[m].id), colours::ofItem(m),
+                                               [&](int t) { return played.platformFlow[t][m].oil; }));
         oil.lines.push_back(capacityOf([&](int other) { return other == n; }));
         profiles.push_back(std::move(oil));
         Profile gas = byPeriod(world, platform.id + ": gas", "gas/time", platform.id);
-        addUnlessZero(gas.stack, steps(world, QObject::tr("Gas"), colours::ofItem(4), [&](int t) { return played.platformFlow[t][n].gas; }));
+        addUnlessZero(gas.stack, steps(world, QObject::tr("Gas"), colours::ofItem(4),
+                                       [&](int t) { return played.platformFlow[t][n].gas; }));
         gas.addLimit(QObject::tr("Highest"), platform.maxGasRate);
         if (!gas.stack.empty() && (platform.isProduction || !gas.lines.empty())) profiles.push_back(std::move(gas));
     }
@@ -141,14 +175,17 @@ std::vector<Profile> productionProfiles(const field::Case& world, const field::S
 
 std::vector<Profile> reservoirProfiles(const field::Case& world, const field::ScenarioReplay& played) {
     std::vector<Profile> profiles{byPeriod(world, "Produced", "volume"), byPeriod(world, "Remaining", "volume"),
-                                  byPeriod(world, "Pressure", "pressure"), byPeriod(world, "Gas-oil ratio", "gas/volume")};
+                                  byPeriod(world, "Pressure", "pressure"),
+                                  byPeriod(world, "Gas-oil ratio", "gas/volume")};
     for (const int r : indices(world.reservoirs)) {
         const field::Reservoir& reservoir = world.reservoirs[r];
         const auto add = [&](Profile& profile, const std::function<double(double)>& of) {
-            profile.lines.push_back(slope(world, qs(reservoir.id), colours::ofItem(r), [&](int t) { return of(played.produced[t][r]); }));
+            profile.lines.push_back(
+                slope(world, qs(reservoir.id), colours::ofItem(r), [&](int t) { return of(played.produced[t][r]); }));
         };
         add(profiles[0], [](double produced) { return produced; });
-        if (std::isfinite(reservoir.recoverable())) add(profiles[1], [&](double produced) { return reservoir.recoverable() - produced; });
+        if (std::isfinite(reservoir.recoverable()))
+            add(profiles[1], [&](double produced) { return reservoir.recoverable() - produced; });
         if (reservoir.curve.empty()) continue;
         add(profiles[2], [&](double produced) { return reservoir.stateAt(produced).pressure; });
         add(profiles[3], [&](double produced) { return reservoir.stateAt(produced).gor; });
@@ -163,17 +200,20 @@ std::vector<Profile> cashProfiles(const field::Case& world, const field::Scenari
                                   byPeriod(world, "Revenue", "money"), byPeriod(world, "Spending", "money")};
     // What is paid as the last period ends is drawn in that period.
     const auto line = [&](const QString& name, int colour, const std::function<double(const CashFlow&)>& of) {
-        return steps(world, name, colours::ofItem(colour), [&](int t) { return of(played.cash[t]) + (t + 1 == world.periods ? of(played.cash.back()) : 0); });
+        return steps(world, name, colours::ofItem(colour),
+                     [&](int t) { return of(played.cash[t]) + (t + 1 == world.periods ? of(played.cash.back()) : 0); });
     };
     const auto cumulative = [&](const QString& name, int colour, bool discounted) {
         return slope(world, name, colours::ofItem(colour), [&](int until) {
             double sum = 0;
-            for (const int t : upTo(until == world.periods ? until + 1 : until)) sum += played.cash[t].net() * (discounted ? world.discount(t) : 1);
+            for (const int t : upTo(until == world.periods ? until + 1 : until))
+                sum += played.cash[t].net() * (discounted ? world.discount(t) : 1);
             return sum;
         });
     };
     profiles[0].stack = {line(QObject::tr("Net"), 0, &CashFlow::net)};
-    profiles[1].lines = {cumulative(QObject::tr("NPV"), 0, true), cumulative(QObject::tr("Cash, not discounted"), 1, false)};
+    profiles[1].lines = {cumulative(QObject::tr("NPV"), 0, true),
+                         cumulative(QObject::tr("Cash, not discounted"), 1, false)};
     addUnlessZero(profiles[2].stack, line(QObject::tr("Oil"), 1, &CashFlow::oilRevenue));
     addUnlessZero(profiles[2].stack, line(QObject::tr("Gas"), 4, &CashFlow::gasRevenue));
     addUnlessZero(profiles[3].stack, line(QObject::tr("Capital"), 0, &CashFlow::capital));
@@ -181,7 +221,8 @@ std::vector<Profile> cashProfiles(const field::Case& world, const field::Scenari
     addUnlessZero(profiles[3].stack, line(QObject::tr("Royalty"), 3, &CashFlow::royalty));
     addUnlessZero(profiles[3].stack, line(QObject::tr("Abandonment"), 7, &CashFlow::abandonment));
     if (std::isfinite(world.budget.front())) {
-        profiles[3].lines = {steps(world, QObject::tr("Capital budget"), colours::danger(), [&](int t) { return world.budget[t]; })};
+        profiles[3].lines = {
+            steps(world, QObject::tr("Capital budget"), colours::danger(), [&](int t) { return world.budget[t]; })};
         profiles[3].lines[0].isLimit = true;
     }
     return profiles;
@@ -189,10 +230,13 @@ std::vector<Profile> cashProfiles(const field::Case& world, const field::Scenari
 
 Profile npvDistribution(const field::Case& field, const field::Replay& replay) {
     std::vector<std::pair<double, double>> outcomes;
-    for (const field::ScenarioReplay& scenario : replay.scenarios) outcomes.emplace_back(scenario.npv, scenario.probability);
+    for (const field::ScenarioReplay& scenario : replay.scenarios)
+        outcomes.emplace_back(scenario.npv, scenario.probability);
     std::ranges::sort(outcomes);
-    const double air = std::max({0.05 * (outcomes.back().first - outcomes.front().first), 0.01 * std::abs(outcomes.back().first), 1e-6});
-    Profile profile{.title = QObject::tr("Chance of reaching an NPV (%)"), .axisLabel = qs(field.units.heading("NPV", "money")),
+    const double air = std::max(
+        {0.05 * (outcomes.back().first - outcomes.front().first), 0.01 * std::abs(outcomes.back().first), 1e-6});
+    Profile profile{.title = QObject::tr("Chance of reaching an NPV (%)"),
+                    .axisLabel = qs(field.units.heading("NPV", "money")),
                     .span = {outcomes.front().first - air, outcomes.back().first + air}};
     profile.times = {profile.span.low};
     profile.lines = {{{}, colours::accent(), false, {100}}};

@@ -18,20 +18,32 @@ QString timeSpan(const refinery::Case& plant, Range time) {
 QString transferTip(const refinery::Case& plant, const refinery::Movement& movement) {
     const refinery::Transfer& t = movement.transfer;
     QStringList lines{qs(t.from + " → " + t.to), timeSpan(plant, {t.start, t.end}),
-                      QObject::tr("%1 at %2").arg(formatQuantity(t.volume, plant.units.volume), formatQuantity(t.rate(), plant.units.label("volume/time"))),
+                      QObject::tr("%1 at %2")
+                          .arg(formatQuantity(t.volume, plant.units.volume),
+                               formatQuantity(t.rate(), plant.units.label("volume/time"))),
                       qs(refinery::describeBlend(plant, movement.carried))};
     for (const int p : indices(plant.properties))
-        lines << qs(plant.properties[p].id) + ": " + formatQuantity(plant.quality(movement.carried, p), plant.properties[p].unit, 4);
+        lines << qs(plant.properties[p].id) + ": " +
+                     formatQuantity(plant.quality(movement.carried, p), plant.properties[p].unit, 4);
     return lines.join('\n');
 }
 
-void addBackdrop(Gantt& gantt, const refinery::Case& plant, const std::string& lane, Range time, ScheduleActivity activity) {
+void addBackdrop(Gantt& gantt, const refinery::Case& plant, const std::string& lane, Range time,
+                 ScheduleActivity activity) {
     if (time.width() > 1e-6 * plant.horizon)
-        gantt.bars.push_back({lane, time, activity, {}, qs(lane) + ": " + gantt.activities[activity].name.toLower() + "\n" + timeSpan(plant, time)});
+        gantt.bars.push_back(
+            {lane,
+             time,
+             activity,
+             {},
+             qs(lane) + ": " + gantt.activities[activity].name.toLower() + "\n" + timeSpan(plant, time)});
 }
 
 Profile overHorizon(const refinery::Case& plant, const std::string& id, const std::string& title) {
-    return {.title = qs(title), .axisLabel = qs(plant.units.heading("Time", "time")), .span = {0, plant.horizon}, .itemId = id};
+    return {.title = qs(title),
+            .axisLabel = qs(plant.units.heading("Time", "time")),
+            .span = {0, plant.horizon},
+            .itemId = id};
 }
 
 /// A blend at each of a profile's times.
@@ -78,12 +90,14 @@ void addQualities(std::vector<Profile>& profiles, const refinery::Case& plant, c
     for (const int p : indices(limits)) {
         if (!limits[p].limits()) continue;
         const refinery::Property& property = plant.properties[p];
-        Profile profile = overHorizon(plant, id, id + ": " + property.id + (property.unit.empty() ? "" : " (" + property.unit + ")"));
+        Profile profile =
+            overHorizon(plant, id, id + ": " + property.id + (property.unit.empty() ? "" : " (" + property.unit + ")"));
         profile.fromZero = false;
         profile.times = history.times;
         profile.lines.push_back({{}, colours::accent()});
         for (const Blend& blend : history.blends)
-            profile.lines[0].values.push_back(refinery::volumeOf(blend) > 1e-6 * largest ? plant.quality(blend, p) : notANumber);
+            profile.lines[0].values.push_back(refinery::volumeOf(blend) > 1e-6 * largest ? plant.quality(blend, p)
+                                                                                         : notANumber);
         profile.addLimit(QObject::tr("Highest"), limits[p].high);
         profile.addLimit(QObject::tr("Lowest"), limits[p].low);
         profiles.push_back(std::move(profile));
@@ -119,9 +133,12 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
         const refinery::Pipe& pipe = plant.pipes[movement.pipe];
         const QString volume = " · " + formatNumber(t.volume, 3);
         const QString tip = transferTip(plant, movement);
-        gantt.bars.push_back({t.from, {t.start, t.end}, pipe.drainsTank() ? sending : unloading, qs("→ " + t.to) + volume, tip, t.to});
-        gantt.bars.push_back({t.to, {t.start, t.end}, pipe.fillsTank() ? receiving : feeding, qs("← " + t.from) + volume, tip, t.from});
-        if (pipe.fillsTank()) addBackdrop(gantt, plant, t.to, {t.end, t.end + plant.tanks[pipe.to].settlingTime}, settling);
+        gantt.bars.push_back(
+            {t.from, {t.start, t.end}, pipe.drainsTank() ? sending : unloading, qs("→ " + t.to) + volume, tip, t.to});
+        gantt.bars.push_back(
+            {t.to, {t.start, t.end}, pipe.fillsTank() ? receiving : feeding, qs("← " + t.from) + volume, tip, t.from});
+        if (pipe.fillsTank())
+            addBackdrop(gantt, plant, t.to, {t.end, t.end + plant.tanks[pipe.to].settlingTime}, settling);
     }
     return gantt;
 }
@@ -130,7 +147,8 @@ std::vector<Profile> inventoryProfiles(const refinery::Case& plant, const refine
     std::vector<Profile> profiles;
     for (const int t : indices(plant.tanks)) {
         const refinery::Tank& tank = plant.tanks[t];
-        profiles.push_back(stackedByCrude(plant, overHorizon(plant, tank.id, plant.units.heading(tank.id, "volume")), stockHistory(plant, replay, t)));
+        profiles.push_back(stackedByCrude(plant, overHorizon(plant, tank.id, plant.units.heading(tank.id, "volume")),
+                                          stockHistory(plant, replay, t)));
         profiles.back().addLimit(QObject::tr("Limits"), tank.capacity);
         if (tank.minLevel > 0) profiles.back().addLimit({}, tank.minLevel);
     }
@@ -142,12 +160,14 @@ std::vector<Profile> qualityProfiles(const refinery::Case& plant, const refinery
     for (const int u : indices(plant.cdus)) {
         const refinery::Cdu& cdu = plant.cdus[u];
         const BlendHistory history = feedRateHistory(plant, replay, u);
-        profiles.push_back(stackedByCrude(plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")), history));
+        profiles.push_back(stackedByCrude(
+            plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")), history));
         profiles.back().addLimit(QObject::tr("Highest"), cdu.rate.high);
         profiles.back().addLimit(QObject::tr("Lowest"), cdu.rate.low);
         addQualities(profiles, plant, cdu.id, cdu.limits, history);
     }
-    for (const int t : indices(plant.tanks)) addQualities(profiles, plant, plant.tanks[t].id, plant.tanks[t].limits, stockHistory(plant, replay, t));
+    for (const int t : indices(plant.tanks))
+        addQualities(profiles, plant, plant.tanks[t].id, plant.tanks[t].limits, stockHistory(plant, replay, t));
     return profiles;
 }
 

@@ -46,7 +46,8 @@ void ResultPage::showEvent(QShowEvent* /*event*/) {
 }
 
 void ResultPage::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange) QMetaObject::invokeMethod(this, &ResultPage::outdate, Qt::QueuedConnection);
+    if (event->type() == QEvent::PaletteChange)
+        QMetaObject::invokeMethod(this, &ResultPage::outdate, Qt::QueuedConnection);
 }
 
 void ResultPage::outdate() {
@@ -61,7 +62,8 @@ void ResultPage::refresh() {
     tinted.setColor(QPalette::Window, colours::warning());
     staleBanner_->setPalette(tinted);
     staleBanner_->setVisible(document_.solutionIsStale());
-    placeholder_->setText(solution.study ? qs(headline(*solution.study, solution.result)) : tr("Nothing to show yet. Click Solve, or press F5."));
+    placeholder_->setText(solution.study ? qs(headline(*solution.study, solution.result))
+                                         : tr("Nothing to show yet. Click Solve, or press F5."));
     stack_->setCurrentIndex(solution.played ? 1 : 0);
     scenarioRow_->setVisible(offersScenarios_ && solution.played && solution.played->field.scenarios.size() > 1);
     if (!solution.played || !std::exchange(outdated_, false)) return;
@@ -74,7 +76,9 @@ void ResultPage::listScenarios() {
         const field::Case& field = *listed_->field();
         QStringList names;
         for (const int s : upTo(field::scenarioCount(field)))
-            names << QString("%1 · %2 · %3%").arg(QString::number(s + 1), qs(field::describeScenario(field, s)), formatNumber(100 * field::probabilityOf(field, s), 3));
+            names << QString("%1 · %2 · %3%")
+                         .arg(QString::number(s + 1), qs(field::describeScenario(field, s)),
+                              formatNumber(100 * field::probabilityOf(field, s), 3));
         scenarios_->clear();
         scenarios_->addItems(names);
     }

@@ -14,7 +14,17 @@
 namespace crudeline::ui {
 namespace {
 
-enum DrillColumn { nameColumn, chanceColumn, npvColumn, irrColumn, paybackColumn, exposureColumn, capitalColumn, oilColumn, doneColumn };
+enum DrillColumn {
+    nameColumn,
+    chanceColumn,
+    npvColumn,
+    irrColumn,
+    paybackColumn,
+    exposureColumn,
+    capitalColumn,
+    oilColumn,
+    doneColumn
+};
 constexpr int scenarioRole = Qt::UserRole + 1;
 constexpr int itemRole = Qt::UserRole + 2;
 
@@ -36,7 +46,8 @@ public:
     bool operator<(const QTreeWidgetItem& other) const override {
         const int column = parent() == nullptr ? treeWidget()->sortColumn() : nameColumn;
         const double difference = data(column, Qt::UserRole).toDouble() - other.data(column, Qt::UserRole).toDouble();
-        const bool reversed = parent() != nullptr && treeWidget()->header()->sortIndicatorOrder() == Qt::DescendingOrder;
+        const bool reversed =
+            parent() != nullptr && treeWidget()->header()->sortIndicatorOrder() == Qt::DescendingOrder;
         return reversed ? difference > 0 : difference < 0;
     }
 };
@@ -53,13 +64,17 @@ void addPlatformRows(QTreeWidgetItem* period, const field::Case& field, const fi
     for (int n = count(field.platforms) - 1; n >= 0; --n) {
         const field::Service& service = played.platforms[n];
         if (!service.runsIn(t)) continue;
-        DrillRow* platform = addItemRow(period, field.platforms[n].id, played.platformFlow[t][n].oil * field.periodLength);
-        platform->setText(doneColumn, QObject::tr("capacity %1").arg(formatNumber(service.capacity, 4)) +
-                                          qs(service.outlet < 0 ? "" : ", to " + field.platforms[field.pipes[service.outlet].to].id));
+        DrillRow* platform =
+            addItemRow(period, field.platforms[n].id, played.platformFlow[t][n].oil * field.periodLength);
+        platform->setText(
+            doneColumn, QObject::tr("capacity %1").arg(formatNumber(service.capacity, 4)) +
+                            qs(service.outlet < 0 ? "" : ", to " + field.platforms[field.pipes[service.outlet].to].id));
         for (const int w : indices(field.wells))
             if (played.wells[w].from <= t && contains(field.platforms[n].inlets, played.wells[w].outlet))
                 addItemRow(platform, field.wells[w].id, played.wellFlow[t][w].oil * field.periodLength)
-                    ->setText(doneColumn, played.wells[w].from == t && !field.wells[w].drilledFrom ? QObject::tr("drilled") : QString());
+                    ->setText(doneColumn, played.wells[w].from == t && !field.wells[w].drilledFrom
+                                              ? QObject::tr("drilled")
+                                              : QString());
     }
 }
 
@@ -110,25 +125,31 @@ void ScenariosPage::showPlan(const Solution& solution) {
     const QSignalBlocker quiet(tree_);
     if (std::exchange(listed_, solution.played) != solution.played) listScenarios(*solution.study->field());
     const QTreeWidgetItem* current = tree_->currentItem();
-    if (current == nullptr || current->data(nameColumn, scenarioRole) != document().scenario()) tree_->setCurrentItem(rows_[document().scenario()]);
+    if (current == nullptr || current->data(nameColumn, scenarioRole) != document().scenario())
+        tree_->setCurrentItem(rows_[document().scenario()]);
     distribution_->setProfile(npvDistribution(*solution.study->field(), listed_->field));
     describeSpread();
 }
 
 void ScenariosPage::listScenarios(const field::Case& field) {
-    const auto heading = [&](const char* title, const char* unit) { return qs(field.units.heading(title, unit)).replace(" (", "\n("); };
+    const auto heading = [&](const char* title, const char* unit) {
+        return qs(field.units.heading(title, unit)).replace(" (", "\n(");
+    };
     tree_->setSortingEnabled(false);
     tree_->clear();
-    tree_->setHeaderLabels({tr("Scenario"), tr("Chance\n(%)"), heading("NPV", "money"), tr("IRR\n(%)"), tr("Payback\nperiod"),
-                            heading("Exposure", "money"), heading("Capital", "money"), heading("Oil", "volume"), tr("Details")});
+    tree_->setHeaderLabels({tr("Scenario"), tr("Chance\n(%)"), heading("NPV", "money"), tr("IRR\n(%)"),
+                            tr("Payback\nperiod"), heading("Exposure", "money"), heading("Capital", "money"),
+                            heading("Oil", "volume"), tr("Details")});
     tree_->headerItem()->setToolTip(exposureColumn, tr("The deepest that the cumulative cash goes"));
     rows_.clear();
     for (const int s : indices(listed_->field.scenarios)) {
         const field::ScenarioReplay& played = listed_->field.scenarios[s];
         const field::Returns returns = field::returnsOf(field, played);
         QStringList outcomes;
-        for (const int u : indices(field.uncertainties)) outcomes << qs(field.uncertainties[u].outcomes[field::outcomeOf(field, s, u)].name);
-        auto* row = new DrillRow(QString("%1 · %2").arg(s + 1).arg(outcomes.empty() ? tr("as given") : outcomes.join(", ")), s, s);
+        for (const int u : indices(field.uncertainties))
+            outcomes << qs(field.uncertainties[u].outcomes[field::outcomeOf(field, s, u)].name);
+        auto* row = new DrillRow(
+            QString("%1 · %2").arg(s + 1).arg(outcomes.empty() ? tr("as given") : outcomes.join(", ")), s, s);
         row->setText(doneColumn, qs(field::describeScenario(field, s)));
         row->setToolTip(nameColumn, plainTip(row->text(doneColumn)));
         row->setNumber(chanceColumn, 100 * played.probability, 2);
@@ -173,15 +194,19 @@ void ScenariosPage::describeSpread() {
     const std::string money = solution.study->units().money;
     const field::Spread spread = field::spreadOf(listed_->field);
     QStringList lines{tr("NPV: P90 %1 (low), P50 %2, P10 %3 (high). Chance of a loss: %4%.")
-                          .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money), formatNumber(100 * spread.chanceOfLoss, 3))};
-    for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money)) lines << qs(line);
+                          .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money),
+                               formatNumber(100 * spread.chanceOfLoss, 3))};
+    for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money))
+        lines << qs(line);
     words_->setPlainText(lines.join('\n'));
 }
 
 void ScenariosPage::applyFilter() {
     const QStringList wanted = filter_->text().split(',', Qt::SkipEmptyParts);
     for (QTreeWidgetItem* row : rows_)
-        row->setHidden(!std::ranges::all_of(wanted, [&](const QString& part) { return row->text(doneColumn).contains(part.trimmed(), Qt::CaseInsensitive); }));
+        row->setHidden(!std::ranges::all_of(wanted, [&](const QString& part) {
+            return row->text(doneColumn).contains(part.trimmed(), Qt::CaseInsensitive);
+        }));
 }
 
 }  // namespace crudeline::ui

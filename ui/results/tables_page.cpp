@@ -29,13 +29,15 @@ public:
     int columnCount(const QModelIndex& /*parent*/) const override { return count(table_.columns); }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        return orientation == Qt::Horizontal && role == Qt::DisplayRole ? qs(table_.columns[section].heading) : QVariant();
+        return orientation == Qt::Horizontal && role == Qt::DisplayRole ? qs(table_.columns[section].heading)
+                                                                        : QVariant();
     }
 
     QVariant data(const QModelIndex& index, int role) const override {
         const Cell& cell = table_.rows[index.row()][index.column()];
         const double* number = std::get_if<double>(&cell);
-        if (role == Qt::TextAlignmentRole && number != nullptr) return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+        if (role == Qt::TextAlignmentRole && number != nullptr)
+            return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
         if (role != Qt::DisplayRole && role != Qt::UserRole) return {};
         if (number == nullptr) return qs(std::get<std::string>(cell));
         if (role == Qt::UserRole) return std::isnan(*number) ? -infinity : *number;
@@ -75,7 +77,9 @@ TablesPage::TablesPage(Document& document) : ResultPage(document, true), model_(
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     auto* row = new QHBoxLayout;
-    for (QWidget* widget : std::initializer_list<QWidget*>{plainLabel(tr("Table")), choice_, filter, copyButton, exportButton}) row->addWidget(widget);
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{plainLabel(tr("Table")), choice_, filter, copyButton, exportButton})
+        row->addWidget(widget);
     column->setContentsMargins(8, 4, 8, 4);
     column->addLayout(row);
     column->addWidget(view_);
@@ -127,7 +131,8 @@ void TablesPage::copy() const {
 }
 
 void TablesPage::exportTable() {
-    const QString path = QFileDialog::getSaveFileName(this, tr("Export table"), qs(model_->table().name + ".csv"), tr("CSV files (*.csv)"));
+    const QString path = QFileDialog::getSaveFileName(this, tr("Export table"), qs(model_->table().name + ".csv"),
+                                                      tr("CSV files (*.csv)"));
     try {
         if (!path.isEmpty()) writeCsv(model_->table(), path.toStdString());
     } catch (const InputError& error) {

@@ -16,14 +16,16 @@ void SolveController::start() {
     clock_ = Stopwatch();
     document_.setSolution({study_, {}, {}});
     thread_ = std::jthread([this, study = study_](const std::stop_token& stop) {
-        const SolveListener listener{.onProgress = [this](const Result& result) {
-                                         const std::lock_guard lock(mutex_);
-                                         mailbox_.result = result;
-                                     },
-                                     .onLog = [this](const std::string& line) {
-                                         const std::lock_guard lock(mutex_);
-                                         mailbox_.log.push_back(line);
-                                     }};
+        const SolveListener listener{.onProgress =
+                                         [this](const Result& result) {
+                                             const std::lock_guard lock(mutex_);
+                                             mailbox_.result = result;
+                                         },
+                                     .onLog =
+                                         [this](const std::string& line) {
+                                             const std::lock_guard lock(mutex_);
+                                             mailbox_.log.push_back(line);
+                                         }};
         listener.onProgress(supervise(*study, listener, stop));
     });
     timer_.start();

@@ -15,12 +15,17 @@ Profile progressProfile(const Solution& solution) {
     const double sign = solution.study->showsCost() ? -1 : 1;
     const Result& result = solution.result;
     Profile profile{.axisLabel = "Seconds", .span = {0, std::max(1.0, result.seconds)}, .fromZero = false};
-    profile.lines = {{"Best " + qs(solution.study->planNoun()), colours::accent()}, {"None can beat", colours::faintInk(), true}};
+    profile.lines = {{"Best " + qs(solution.study->planNoun()), colours::accent()},
+                     {"None can beat", colours::faintInk(), true}};
     // An early plan or bound far off the final ones would flatten the rest of the plot.
-    const double reach = std::max(0.1 * std::abs(result.objective()), std::isfinite(result.bound) ? 3 * (result.bound - result.objective()) : 0);
-    const auto shown = [&](double value) { return std::abs(value - result.objective()) <= reach ? sign * value : notANumber; };
+    const double reach = std::max(0.1 * std::abs(result.objective()),
+                                  std::isfinite(result.bound) ? 3 * (result.bound - result.objective()) : 0);
+    const auto shown = [&](double value) {
+        return std::abs(value - result.objective()) <= reach ? sign * value : notANumber;
+    };
     for (const int i : indices(result.history))
-        for (const double time : {result.history[i].seconds, i + 1 < count(result.history) ? result.history[i + 1].seconds : result.seconds}) {
+        for (const double time : {result.history[i].seconds,
+                                  i + 1 < count(result.history) ? result.history[i + 1].seconds : result.seconds}) {
             profile.times.push_back(time);
             profile.lines[0].values.push_back(shown(result.history[i].objective));
             profile.lines[1].values.push_back(shown(result.history[i].bound));
@@ -71,12 +76,15 @@ void SolvePanel::listProblems() {
         new QListWidgetItem(style()->standardIcon(QStyle::SP_MessageBoxWarning), qs(message), problems_);
         problemItems_.push_back(item);
     };
-    for (const Problem& problem : document_.problems()) add(problem.item, capitalised(qs(problem.message)).toStdString());
+    for (const Problem& problem : document_.problems())
+        add(problem.item, capitalised(qs(problem.message)).toStdString());
     if (!document_.solutionIsStale())
         for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
-            add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}), textAt(conflict, "message"));
+            add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),
+                textAt(conflict, "message"));
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
-    if (problemItems_.empty()) (new QListWidgetItem(tr("No problems: the case is ready to solve."), problems_))->setFlags(Qt::NoItemFlags);
+    if (problemItems_.empty())
+        (new QListWidgetItem(tr("No problems: the case is ready to solve."), problems_))->setFlags(Qt::NoItemFlags);
 }
 
 void SolvePanel::showProgress() {

@@ -65,12 +65,15 @@ void drawBody(QPainter& painter, const QPainterPath& body, const QColor& colour,
 void drawDerrick(QPainter& painter, double base, double top, double halfWidth) {
     painter.drawPolyline(QPolygonF({{-halfWidth, base}, {0, top}, {halfWidth, base}}));
     for (const double share : {0.35, 0.65})
-        painter.drawLine(QPointF(-halfWidth * share, top + (base - top) * share), QPointF(halfWidth * share, top + (base - top) * share));
+        painter.drawLine(QPointF(-halfWidth * share, top + (base - top) * share),
+                         QPointF(halfWidth * share, top + (base - top) * share));
 }
 
 void drawLegs(QPainter& painter, double halfWidth) {
-    painter.drawLines(QList<QLineF>{{-halfWidth, 4, -halfWidth - 3, 21}, {halfWidth, 4, halfWidth + 3, 21},
-                                    {-halfWidth, 4, halfWidth + 3, 21}, {halfWidth, 4, -halfWidth - 3, 21}});
+    painter.drawLines(QList<QLineF>{{-halfWidth, 4, -halfWidth - 3, 21},
+                                    {halfWidth, 4, halfWidth + 3, 21},
+                                    {-halfWidth, 4, halfWidth + 3, 21},
+                                    {halfWidth, 4, -halfWidth - 3, 21}});
 }
 
 }  // namespace
@@ -104,7 +107,8 @@ void drawShape(QPainter& painter, const std::string& list, double fill) {
         painter.drawPolyline(QPolygonF({{-9, -7}, {-9, -15}, {10, -20}}));
     } else if (list == "production_platforms") {
         drawLegs(painter, 20);
-        drawBody(painter, polygon({{-28, 4}, {-28, -7}, {-20, -7}, {-20, -17}, {2, -17}, {2, -7}, {28, -7}, {28, 4}}), colours::ofItem(2), fill);
+        drawBody(painter, polygon({{-28, 4}, {-28, -7}, {-20, -7}, {-20, -17}, {2, -17}, {2, -7}, {28, -7}, {28, 4}}),
+                 colours::ofItem(2), fill);
         painter.drawLine(QPointF(16, -7), QPointF(25, -21));
     } else {
         drawDerrick(painter, 9, -21, 11);
@@ -117,11 +121,14 @@ QIcon shapeIcon(const std::string& list) {
 }
 
 QIcon solveIcon() {
-    return QIcon(new DrawnIcon([](QPainter& painter) { painter.fillPath(polygon({{-20, -26}, {26, 0}, {-20, 26}}), colours::ofItem(2)); }));
+    return QIcon(new DrawnIcon([](QPainter& painter) {
+        painter.fillPath(polygon({{-20, -26}, {26, 0}, {-20, 26}}), colours::ofItem(2));
+    }));
 }
 
 QIcon stopIcon() {
-    return QIcon(new DrawnIcon([](QPainter& painter) { painter.fillRect(QRectF(-21, -21, 42, 42), colours::danger()); }));
+    return QIcon(
+        new DrawnIcon([](QPainter& painter) { painter.fillRect(QRectF(-21, -21, 42, 42), colours::danger()); }));
 }
 
 }  // namespace crudeline::ui

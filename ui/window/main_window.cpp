@@ -69,7 +69,8 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
         connect(&opened.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::updateControls);
         connect(&workspace_->solver(), &SolveController::runningChanged, this, [this] {
             const Result& result = workspace_->document().solution().result;
-            const QString failure = tr("The solver failed: %1. The case and the best result so far are kept.").arg(qs(result.failure));
+            const QString failure =
+                tr("The solver failed: %1. The case and the best result so far are kept.").arg(qs(result.failure));
             tell(result.stoppedBy == StopReason::SolverFailure ? failure : QString());
         });
         stack_->setCurrentIndex(stack_->addWidget(workspace_));

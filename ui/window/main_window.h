@@ -36,7 +36,8 @@ private:
     void addViewMenu();
     void addSolveMenu();
     void addHelpMenu();
-    QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys, const std::function<void()>& run, bool needsCase = true);
+    QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+                        const std::function<void()>& run, bool needsCase = true);
     void setSolverValue(const std::string& key, const Json& value);
     void updateControls();
 

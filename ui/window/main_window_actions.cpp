@@ -16,7 +16,8 @@
 
 namespace crudeline::ui {
 
-QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys, const std::function<void()>& run, bool needsCase) {
+QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+                                const std::function<void()>& run, bool needsCase) {
     QAction* action = menu->addAction(text, this, run);
     action->setObjectName(name);
     action->setShortcut(keys);
@@ -26,14 +27,18 @@ QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& te
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
-    addCommand(menu, "newRefinery", tr("New &refinery"), QKeySequence::New, [this] { startNew(refinery::schema()); }, false);
-    addCommand(menu, "newField", tr("New &field"), {"Ctrl+Shift+N"}, [this] { startNew(field::schema()); }, false);
-    toolbar_->addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, [this] { chooseAndOpen(); }, false));
+    addCommand(
+        menu, "newRefinery", tr("New &refinery"), QKeySequence::New, [this] { startNew(refinery::schema()); }, false);
+    addCommand(
+        menu, "newField", tr("New &field"), {"Ctrl+Shift+N"}, [this] { startNew(field::schema()); }, false);
+    toolbar_->addAction(addCommand(
+        menu, "open", tr("&Open…"), QKeySequence::Open, [this] { chooseAndOpen(); }, false));
     menu->addSeparator();
     toolbar_->addAction(addCommand(menu, "save", tr("&Save"), QKeySequence::Save, [this] { save(false); }));
     addCommand(menu, "saveAs", tr("Save &as…"), {"Ctrl+Shift+S"}, [this] { save(true); });
     menu->addSeparator();
-    exportAction_ = addCommand(menu, "exportCsv", tr("&Export results to CSV…"), {"Ctrl+E"}, [this] { exportTables(true); });
+    exportAction_ =
+        addCommand(menu, "exportCsv", tr("&Export results to CSV…"), {"Ctrl+E"}, [this] { exportTables(true); });
     exportAction_->setIconText(tr("Export CSV"));
     addCommand(menu, "exportCase", tr("Export the case's &tables to CSV…"), {}, [this] { exportTables(false); });
     addCommand(menu, "exportPicture", tr("Export this page as a &picture…"), {}, [this] { savePicture(); });
@@ -41,7 +46,8 @@ void MainWindow::addFileMenu() {
     addCommand(menu, "close", tr("&Close"), {"Ctrl+W"}, [this] {
         if (mayLeaveCase()) setDocument(nullptr);
     });
-    addCommand(menu, "quit", tr("&Quit"), {"Ctrl+Q"}, [this] { close(); }, false);
+    addCommand(
+        menu, "quit", tr("&Quit"), {"Ctrl+Q"}, [this] { close(); }, false);
     toolbar_->addSeparator();
 }
 
@@ -65,7 +71,8 @@ void MainWindow::addEditMenu() {
     });
     addCommand(menu, "copy", tr("&Copy"), QKeySequence::Copy, [this] { workspace_->copy(); });
     addCommand(menu, "paste", tr("&Paste"), QKeySequence::Paste, [this] { workspace_->paste(); });
-    addCommand(menu, "duplicate", tr("D&uplicate"), {"Ctrl+D"}, [this] { workspace_->canvas().network().duplicateSelection(); });
+    addCommand(menu, "duplicate", tr("D&uplicate"), {"Ctrl+D"},
+               [this] { workspace_->canvas().network().duplicateSelection(); });
     addCommand(menu, "delete", tr("&Delete"), Qt::Key_Delete, [this] { workspace_->deleteSelected(); });
     menu->addSeparator();
     addCommand(menu, "selectAll", tr("Select &all"), QKeySequence::SelectAll, [this] { workspace_->selectAll(); });
@@ -78,10 +85,13 @@ void MainWindow::addViewMenu() {
     addCommand(menu, "zoomOut", tr("Zoom &out"), QKeySequence::ZoomOut, [this] { workspace_->canvas().zoom(0.8); });
     addCommand(menu, "fit", tr("&Fit the network"), {"Ctrl+0"}, [this] { workspace_->canvas().fit(); });
     menu->addSeparator();
-    QAction* dark = addCommand(menu, "darkTheme", tr("&Dark theme"), {}, [] {
-        applyTheme(!isDarkTheme());
-        QSettings().setValue("dark", isDarkTheme());
-    }, false);
+    QAction* dark = addCommand(
+        menu, "darkTheme", tr("&Dark theme"), {},
+        [] {
+            applyTheme(!isDarkTheme());
+            QSettings().setValue("dark", isDarkTheme());
+        },
+        false);
     dark->setCheckable(true);
     dark->setChecked(isDarkTheme());
 }
@@ -106,7 +116,8 @@ void MainWindow::addSolveMenu() {
     policy_->setObjectName("policyChoice");
     policy_->setAccessibleName(tr("Policy"));
     policy_->addItems({tr("Adapt to what is learnt"), tr("Fix all investments now")});
-    connect(policy_, &QComboBox::activated, this, [this](int row) { setSolverValue("policy", row == 0 ? "adaptive" : "fixed"); });
+    connect(policy_, &QComboBox::activated, this,
+            [this](int row) { setSolverValue("policy", row == 0 ? "adaptive" : "fixed"); });
     fieldActions_ = {toolbar_->addWidget(plainLabel(tr("   Policy "))), toolbar_->addWidget(policy_)};
     toolbar_->addWidget(plainLabel(" "));
     toolbar_->addSeparator();
@@ -114,12 +125,18 @@ void MainWindow::addSolveMenu() {
 }
 
 void MainWindow::addHelpMenu() {
-    addCommand(menuBar()->addMenu(tr("&Help")), "about", tr("&About Crudeline"), {}, [this] {
-        QMessageBox::about(this, tr("About Crudeline"),
-                           tr("<b>Crudeline %1</b><p>Plans offshore fields and schedules refinery crude, after the dissertation of Tan Yin Keong (2009).</p>"
-                              "<p>Its own code is under the MIT licence. This program also contains QCustomPlot, so as a whole it is under the "
-                              "GNU GPL, version 3 or later. It comes with no warranty.</p>").arg(QApplication::applicationVersion()));
-    }, false);
+    addCommand(
+        menuBar()->addMenu(tr("&Help")), "about", tr("&About Crudeline"), {},
+        [this] {
+            QMessageBox::about(this, tr("About Crudeline"),
+                               tr("<b>Crudeline %1</b><p>Plans offshore fields and schedules refinery crude, after the "
+                                  "dissertation of Tan Yin Keong (2009).</p>"
+                                  "<p>Its own code is under the MIT licence. This program also contains QCustomPlot, "
+                                  "so as a whole it is under the "
+                                  "GNU GPL, version 3 or later. It comes with no warranty.</p>")
+                                   .arg(QApplication::applicationVersion()));
+        },
+        false);
 }
 
 void MainWindow::setSolverValue(const std::string& key, const Json& value) {
@@ -137,7 +154,8 @@ void MainWindow::updateControls() {
     }
     const Document& document = workspace_->document();
     const Solution& solution = document.solution();
-    const QString name = document.path().isEmpty() ? qs(textAt(document.json(), "name")) : QFileInfo(document.path()).fileName();
+    const QString name =
+        document.path().isEmpty() ? qs(textAt(document.json(), "name")) : QFileInfo(document.path()).fileName();
     setWindowTitle(name + "[*] – Crudeline");
     setWindowModified(document.isModified());
     solveAction_->setEnabled(!workspace_->solver().isRunning());
@@ -146,7 +164,8 @@ void MainWindow::updateControls() {
     for (QAction* action : fieldActions_) action->setVisible(!member(document.json(), "uncertainties").empty());
     const Settings settings = Settings::of(document.json());
     const QSignalBlocker quiet(timeLimit_);
-    if (!timeLimit_->hasFocus()) timeLimit_->setValue(static_cast<int>(std::clamp(std::ceil(settings.timeLimit), 1.0, 86400.0)));
+    if (!timeLimit_->hasFocus())
+        timeLimit_->setValue(static_cast<int>(std::clamp(std::ceil(settings.timeLimit), 1.0, 86400.0)));
     policy_->setCurrentIndex(settings.adaptive ? 0 : 1);
     const QString standing = solution.study ? qs(headline(*solution.study, solution.result)) : tr("Not solved yet");
     status_->setText(document.solutionIsStale() ? tr("Out of date · %1").arg(standing) : standing);

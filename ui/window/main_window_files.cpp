@@ -10,7 +10,8 @@
 namespace crudeline::ui {
 namespace {
 
-int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QString& text, QMessageBox::StandardButtons buttons) {
+int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QString& text,
+        QMessageBox::StandardButtons buttons) {
     QMessageBox box(icon, title, {}, buttons, parent);
     box.setTextFormat(Qt::PlainText);
     box.setText(text);
@@ -44,7 +45,8 @@ bool MainWindow::attempt(const QString& title, const std::function<void()>& acti
 }
 
 QString MainWindow::folder() const {
-    if (workspace_ != nullptr && !workspace_->document().path().isEmpty()) return QFileInfo(workspace_->document().path()).path();
+    if (workspace_ != nullptr && !workspace_->document().path().isEmpty())
+        return QFileInfo(workspace_->document().path()).path();
     const QStringList recent = QSettings().value("recent").toStringList();
     return recent.empty() ? QDir::currentPath() : QFileInfo(recent.front()).path();
 }
@@ -75,7 +77,8 @@ void MainWindow::startNew(const CaseSchema& schema) {
 }
 
 void MainWindow::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(this, tr("Open a case"), folder(), tr("Cases (*.json);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(this, tr("Open a case"), folder(), tr("Cases (*.json);;All files (*)"));
     if (!path.isEmpty()) open(path);
 }
 
@@ -96,7 +99,8 @@ bool MainWindow::save(bool askForPath) {
     Document& document = workspace_->document();
     QString path = document.path();
     if (path.isEmpty() || askForPath) {
-        const QString proposal = path.isEmpty() ? folder() + "/" + qs(textAt(document.json(), "name")).replace('/', '-') + ".json" : path;
+        const QString proposal =
+            path.isEmpty() ? folder() + "/" + qs(textAt(document.json(), "name")).replace('/', '-') + ".json" : path;
         path = chooseSavePath(this, tr("Save the case"), proposal, tr("Cases (*.json)"));
     }
     return !path.isEmpty() && attempt(tr("The case cannot be saved"), [&] {
@@ -110,17 +114,20 @@ void MainWindow::exportTables(bool ofResult) {
     const Document& document = workspace_->document();
     const Solution solution = document.solution();
     if (ofResult && document.solutionIsStale() &&
-        ask(this, QMessageBox::Question, tr("Results out of date"), tr("The case has changed since it was solved. Export the old results?"),
+        ask(this, QMessageBox::Question, tr("Results out of date"),
+            tr("The case has changed since it was solved. Export the old results?"),
             QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
         return;
     const QString target = QFileDialog::getExistingDirectory(this, tr("Choose a folder for the CSV files"), folder());
     if (target.isEmpty()) return;
-    const Tables tables = ofResult ? solution.study->tables(toJson(solution.result, *solution.study)) : caseTables(document.json(), document.schema());
+    const Tables tables = ofResult ? solution.study->tables(toJson(solution.result, *solution.study))
+                                   : caseTables(document.json(), document.schema());
     QStringList replaced;
     for (const Table& table : tables)
         if (QDir(target).exists(qs(table.name + ".csv"))) replaced << qs(table.name + ".csv");
-    if (!replaced.empty() && ask(this, QMessageBox::Question, tr("Replace files"), tr("Replace %1?").arg(replaced.join(", ")),
-                                 QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
+    if (!replaced.empty() &&
+        ask(this, QMessageBox::Question, tr("Replace files"), tr("Replace %1?").arg(replaced.join(", ")),
+            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
         return;
     attempt(tr("The tables cannot be exported"), [&] {
         const auto paths = writeCsvFolder(tables, target.toStdString());
@@ -131,7 +138,8 @@ void MainWindow::exportTables(bool ofResult) {
 void MainWindow::savePicture() {
     QWidget* picture = workspace_->picture();
     if (picture == nullptr) return tell(tr("This page has no chart to export."));
-    const QString path = chooseSavePath(this, tr("Export picture"), folder() + "/chart.png", tr("Pictures (*.png *.pdf)"));
+    const QString path =
+        chooseSavePath(this, tr("Export picture"), folder() + "/chart.png", tr("Pictures (*.png *.pdf)"));
     if (!path.isEmpty()) attempt(tr("The picture cannot be exported"), [&] { exportPicture(*picture, path); });
 }
 

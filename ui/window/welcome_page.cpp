@@ -40,7 +40,8 @@ constexpr std::array fieldExamples{
     Example{"satellites-6", "Hub and one satellite", "Start here, on made-up data: drill, learn, then decide."},
     Example{"dissertation-field", "Field of Tan (2009)", "Four wells that each flow for one period."},
     Example{"dissertation-field-full-life", "Field of Tan (2009), full life", "The same wells, flowing to the end."},
-    Example{"dissertation-field-uncertain", "Uncertain field of Tan (2009)", "27 scenarios of price, size and deliverability."},
+    Example{"dissertation-field-uncertain", "Uncertain field of Tan (2009)",
+            "27 scenarios of price, size and deliverability."},
     Example{"satellites-18", "Hub and two satellites", "Made-up data, 18 scenarios: which one first?"},
     Example{"satellites-108", "Hub and three satellites", "Made-up data, 108 scenarios."},
     Example{"basin-8", "Basin, 8 wells", "Made-up data, with pressure curves and a gas limit."},
@@ -53,17 +54,23 @@ class TwoLineDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
-    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override { return {100, 2 * option.fontMetrics.height() + 16}; }
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
+        return {100, 2 * option.fontMetrics.height() + 16};
+    }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        if (option.state.testFlag(QStyle::State_MouseOver) || option.state.testFlag(QStyle::State_HasFocus)) painter->fillRect(option.rect, colours::grid());
+        if (option.state.testFlag(QStyle::State_MouseOver) || option.state.testFlag(QStyle::State_HasFocus))
+            painter->fillRect(option.rect, colours::grid());
         const QRect box = option.rect.adjusted(10, 7, -6, -7);
         painter->setFont(scaledFont(1, true));
         painter->setPen(colours::accent());
-        painter->drawText(box, Qt::AlignTop, painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideRight, box.width()));
+        painter->drawText(box, Qt::AlignTop,
+                          painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideRight, box.width()));
         painter->setFont(option.font);
         painter->setPen(colours::faintInk());
-        painter->drawText(box, Qt::AlignBottom, option.fontMetrics.elidedText(index.data(detailRole).toString(), Qt::ElideMiddle, box.width()));
+        painter->drawText(
+            box, Qt::AlignBottom,
+            option.fontMetrics.elidedText(index.data(detailRole).toString(), Qt::ElideMiddle, box.width()));
     }
 };
 
@@ -82,10 +89,13 @@ WelcomePage::WelcomePage() : recent_(makeList("recentFiles")) {
     grid->setContentsMargins(40, 20, 40, 20);
     grid->setHorizontalSpacing(24);
     grid->addWidget(title, 0, 0, 1, 3);
-    grid->addWidget(plainLabel(tr("Schedule a refinery's crude, or plan an offshore field. Open an example, then click Solve.")), 1, 0, 1, 3);
+    grid->addWidget(
+        plainLabel(tr("Schedule a refinery's crude, or plan an offshore field. Open an example, then click Solve.")), 1,
+        0, 1, 3);
     grid->setRowMinimumHeight(2, 8);
 
-    const auto addColumn = [&](int column, const QIcon& icon, const QString& action, auto chosen, const QString& heading, QListWidget* list) {
+    const auto addColumn = [&](int column, const QIcon& icon, const QString& action, auto chosen,
+                               const QString& heading, QListWidget* list) {
         auto* button = new QPushButton(icon, action);
         button->setIconSize({46, 32});
         button->setMinimumHeight(48);
@@ -101,11 +111,14 @@ WelcomePage::WelcomePage() : recent_(makeList("recentFiles")) {
     };
     const auto listOf = [&](const QString& name, const auto& examples) {
         QListWidget* list = makeList(name);
-        for (const Example& example : examples) addEntry(list, example.title, example.detail, QString(":/examples/%1.json").arg(example.file));
+        for (const Example& example : examples)
+            addEntry(list, example.title, example.detail, QString(":/examples/%1.json").arg(example.file));
         return list;
     };
-    addColumn(0, shapeIcon("tanks"), tr("New refinery"), &WelcomePage::newRefineryChosen, tr("Refinery examples"), listOf("refineryExamples", refineryExamples));
-    addColumn(1, shapeIcon("production_platforms"), tr("New field"), &WelcomePage::newFieldChosen, tr("Field examples"), listOf("fieldExamples", fieldExamples));
+    addColumn(0, shapeIcon("tanks"), tr("New refinery"), &WelcomePage::newRefineryChosen, tr("Refinery examples"),
+              listOf("refineryExamples", refineryExamples));
+    addColumn(1, shapeIcon("production_platforms"), tr("New field"), &WelcomePage::newFieldChosen, tr("Field examples"),
+              listOf("fieldExamples", fieldExamples));
     addColumn(2, {}, tr("Open a case…"), &WelcomePage::openChosen, tr("Recent files"), recent_);
 }
 

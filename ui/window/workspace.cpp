@@ -49,8 +49,10 @@ Workspace::Workspace(std::unique_ptr<Document> document)
     connect(panel_, &SolvePanel::problemChosen, this, [this] {
         const auto& selection = document_->selection();
         if (selection.empty()) return;
-        const bool onCanvas = document_->schema().findList(selection.front().list)->isNode || selection.front().list == "pipes";
-        if (pages_->currentWidget() != data_) pages_->setCurrentWidget(onCanvas ? static_cast<QWidget*>(network_) : data_);
+        const bool onCanvas =
+            document_->schema().findList(selection.front().list)->isNode || selection.front().list == "pipes";
+        if (pages_->currentWidget() != data_)
+            pages_->setCurrentWidget(onCanvas ? static_cast<QWidget*>(network_) : data_);
         canvas().revealSelection();
     });
 }
@@ -67,9 +69,11 @@ Workspace::~Workspace() {
 
 void Workspace::addRefineryPages() {
     const auto addProfiles = [&](const QString& title, auto profilesOf) {
-        pages_->addTab(new ProfilesPage(*document_, timeAxis_, [=](const Solution& solution, int /*scenario*/) {
-            return profilesOf(*solution.study->refinery(), solution.played->schedule);
-        }), title);
+        pages_->addTab(new ProfilesPage(*document_, timeAxis_,
+                                        [=](const Solution& solution, int /*scenario*/) {
+                                            return profilesOf(*solution.study->refinery(), solution.played->schedule);
+                                        }),
+                       title);
     };
     pages_->addTab(new GanttPage(*document_, timeAxis_), tr("Schedule"));
     addProfiles(tr("Inventories"), inventoryProfiles);
@@ -78,9 +82,12 @@ void Workspace::addRefineryPages() {
 
 void Workspace::addFieldPages() {
     const auto addProfiles = [&](const QString& title, auto profilesOf) {
-        pages_->addTab(new ProfilesPage(*document_, timeAxis_, [=](const Solution& solution, int scenario) {
-            return profilesOf(field::inScenario(*solution.study->field(), scenario), solution.played->field.scenarios[scenario]);
-        }), title);
+        pages_->addTab(new ProfilesPage(*document_, timeAxis_,
+                                        [=](const Solution& solution, int scenario) {
+                                            return profilesOf(field::inScenario(*solution.study->field(), scenario),
+                                                              solution.played->field.scenarios[scenario]);
+                                        }),
+                       title);
     };
     pages_->addTab(new GanttPage(*document_, timeAxis_), tr("Plan"));
     addProfiles(tr("Production"), productionProfiles);

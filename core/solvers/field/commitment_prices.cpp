@@ -17,14 +17,23 @@ double charge(const std::vector<optim::Term>& commitments, const std::vector<dou
 }  // namespace
 
 CommitmentPrices::CommitmentPrices(const ScaledField& field, bool adaptive)
-    : field_(field), commitments_(commitmentsOf(field, adaptive)), options_(field.worlds.size()),
-      prices_(field.worlds.size(), std::vector<double>(commitments_.size())), centre_(prices_) {}
+    : field_(field),
+      commitments_(commitmentsOf(field, adaptive)),
+      options_(field.worlds.size()),
+      prices_(field.worlds.size(), std::vector<double>(commitments_.size())),
+      centre_(prices_) {}
+
+void CommitmentPrices::learn(int scenario, double npv, std::vector<optim::Term> commitments) {
+    known_.push_back(std::move(commitments));
+    options_[scenario].push_back({count(known_) - 1, npv, false});
+}
 
 void CommitmentPrices::learn(int scenario, const Plan& plan) {
     known_.push_back(measureCommitments(field_, commitments_, plan));
     options_[scenario].push_back({count(known_) - 1, replayScenario(field_.worlds[scenario], plan).npv});
     std::vector<int> signature;
-    for (const Wish& wish : designOf(field_, plan).wishes) signature.insert(signature.end(), {wish.period, wish.pipe, static_cast<int>(20 * wish.ceiling)});
+    for (const Wish& wish : designOf(field_, plan).wishes)
+        signature.insert(signature.end(), {wish.period, wish.pipe, static_cast<int>(20 * wish.ceiling)});
     constexpr int mostToTry = 128;
     const bool triesAll = count(options_) <= mostToTry;
     if (!triesAll) signature.push_back(scenario);
@@ -32,15 +41,20 @@ void CommitmentPrices::learn(int scenario, const Plan& plan) {
     ProductionSimulator simulator;
     for (const int s : indices(options_)) {
         int differences = 0;
-        for (const int u : indices(field_.uncertainties)) differences += outcomeOf(field_, s, u) != outcomeOf(field_, scenario, u) ? 1 : 0;
+        for (const int u : indices(field_.uncertainties))
+            differences += outcomeOf(field_, s, u) != outcomeOf(field_, scenario, u) ? 1 : 0;
         if (differences == 1 || (differences > 1 && triesAll))
-            options_[s].push_back({count(known_) - 1, replayScenario(field_.worlds[s], simulator.playOut(field_.worlds[s], plan, true)).npv});
+            options_[s].push_back(
+                {count(known_) - 1,
+                 replayScenario(field_.worlds[s], simulator.playOut(field_.worlds[s], plan, true)).npv});
     }
 }
 
-double CommitmentPrices::bestKnown(int scenario) const {
+double CommitmentPrices::bestKnown(int scenario, bool whole) const {
     double best = -infinity;
-    for (const Option& option : options_[scenario]) best = std::max(best, option.npv - charge(known_[option.commitments], prices_[scenario]));
+    for (const Option& option : options_[scenario])
+        if (option.whole || !whole)
+            best = std::max(best, option.npv - charge(known_[option.commitments], prices_[scenario]));
     return best;
 }
 
@@ -49,7 +63,8 @@ double CommitmentPrices::predict(const Prices& prices, double softness, Prices* 
     std::vector<double> gains;
     for (const int s : indices(options_)) {
         gains.clear();
-        for (const Option& option : options_[s]) gains.push_back(option.npv - charge(known_[option.commitments], prices[s]));
+        for (const Option& option : options_[s])
+            gains.push_back(option.npv - charge(known_[option.commitments], prices[s]));
         if (gains.empty()) continue;
         const double best = std::ranges::max(gains);
         bound += field_.probabilities[s] * best;
@@ -69,8 +84,10 @@ void CommitmentPrices::removeMeans(Prices& prices) const {
     std::vector<double> mean;
     for (const int u : indices(field_.uncertainties)) {
         const std::vector<Outcome>& outcomes = field_.uncertainties[u].outcomes;
-        const int first = static_cast<int>(std::ranges::lower_bound(commitments_, u, {}, &Commitment::uncertainty) - commitments_.begin());
-        const int last = static_cast<int>(std::ranges::upper_bound(commitments_, u, {}, &Commitment::uncertainty) - commitments_.begin());
+        const int first = static_cast<int>(std::ranges::lower_bound(commitments_, u, {}, &Commitment::uncertainty) -
+                                           commitments_.begin());
+        const int last = static_cast<int>(std::ranges::upper_bound(commitments_, u, {}, &Commitment::uncertainty) -
+                                          commitments_.begin());
         double total = 0;
         for (const Outcome& outcome : outcomes) total += outcome.probability;
         for (const int s : indices(prices)) {
@@ -94,7 +111,9 @@ void CommitmentPrices::dropPoorOptions() {
         if (options_[s].size() <= mostOptions) continue;
         std::vector<std::pair<double, Option>> ranked;
         for (const Option& o : options_[s])
-            ranked.emplace_back(o.npv - std::min(charge(known_[o.commitments], centre_[s]), charge(known_[o.commitments], prices_[s])), o);
+            ranked.emplace_back(
+                o.npv - std::min(charge(known_[o.commitments], centre_[s]), charge(known_[o.commitments], prices_[s])),
+                o);
         std::ranges::sort(ranked, std::greater(), &std::pair<double, Option>::first);
         options_[s].resize(mostOptions);
         for (const int i : indices(options_[s])) options_[s][i] = ranked[i].second;
@@ -102,8 +121,9 @@ void CommitmentPrices::dropPoorOptions() {
 }
 
 void CommitmentPrices::advance(double bound, double target) {
-    if (reach_ == 0) reach_ = (getenv("REACH") ? atof(getenv("REACH")) : 0.3) * std::max(bound - target, 1e-6);
-    const double achieved = std::isfinite(centreBound_) ? (centreBound_ - bound) / std::max(centreBound_ - predicted_, 1e-9) : 0.3;
+    if (reach_ == 0) reach_ = 0.4 * std::max(bound - target, 1e-6);
+    const double achieved =
+        std::isfinite(centreBound_) ? (centreBound_ - bound) / std::max(centreBound_ - predicted_, 1e-9) : 0.3;
     reach_ *= achieved > 0.5 ? 1.5 : achieved < -0.5 ? 0.6 : 1;
     if (bound < centreBound_) {
         centreBound_ = bound;
@@ -122,11 +142,11 @@ void CommitmentPrices::advance(double bound, double target) {
         removeMeans(use);
         const double share = 1.0 / (step + 8);
         for (const int s : indices(prices_))
-            for (const int c : indices(commitments_)) prices_[s][c] += share * (centre_[s][c] + reach_ * use[s][c] - prices_[s][c]);
+            for (const int c : indices(commitments_))
+                prices_[s][c] += share * (centre_[s][c] + reach_ * use[s][c] - prices_[s][c]);
     }
     predicted_ = predict(prices_, softness, nullptr);
     converged_ = reach_ < 1e-4 * (centreBound_ - target);
-    if (getenv("DBG")) fprintf(stderr, "bound %.2f centre %.2f pred %.2f reach %.3f\n", bound * field_.moneyUnit, centreBound_ * field_.moneyUnit, predicted_ * field_.moneyUnit, reach_);
 }
 
 }  // namespace crudeline::field

@@ -28,20 +28,24 @@ std::vector<Commitment> commitmentsOf(const ScaledField& field, bool adaptive) {
     for (const int u : indices(field.uncertainties)) {
         const auto addAll = [&](int period) {
             for (const int p : indices(field.pipes))
-                if (field.pipes[p].fromWell ? !field.wells[field.pipes[p].from].drilledFrom : field.platforms[field.pipes[p].from].outlets.size() > 1)
+                if (field.pipes[p].fromWell ? !field.wells[field.pipes[p].from].drilledFrom
+                                            : field.platforms[field.pipes[p].from].outlets.size() > 1)
                     commitments.push_back({Kind::Drilled, u, p, period});
             for (const int n : indices(field.platforms))
-                if (!field.platforms[n].existingCapacity) commitments.insert(commitments.end(), {{Kind::Ordered, u, n, period}, {Kind::Capacity, u, n, period}});
+                if (!field.platforms[n].existingCapacity)
+                    commitments.insert(commitments.end(),
+                                       {{Kind::Ordered, u, n, period}, {Kind::Capacity, u, n, period}});
         };
         const std::optional<int> knownIn = adaptive ? field.uncertainties[u].knownInPeriod : field.periods;
         for (const int t : upTo(std::min(field.periods, knownIn.value_or(unlimited))))
             knownIn ? addAll(t) : commitments.push_back({Kind::Revealed, u, 0, t});
-        if (!knownIn) addAll(-1);
+        if (!knownIn) addAll(0);
     }
     return commitments;
 }
 
-std::vector<optim::Term> measureCommitments(const ScaledField& field, const std::vector<Commitment>& commitments, const Plan& plan) {
+std::vector<optim::Term> measureCommitments(const ScaledField& field, const std::vector<Commitment>& commitments,
+                                            const Plan& plan) {
     const Design design = designOf(field, plan);
     std::vector<int> revealed;
     for (const Uncertainty& uncertainty : field.uncertainties) revealed.push_back(plan.revealedIn(uncertainty));
@@ -56,24 +60,14 @@ std::vector<optim::Term> measureCommitments(const ScaledField& field, const std:
         } else if (c.kind != Kind::Revealed) {
             done = design.platform(c.item);
         }
-        if (done.isSet() && (c.period < 0 ? done.period <= revealed[c.uncertainty] : done.period == c.period))
-            made.push_back({i, c.kind == Kind::Capacity ? done.ceiling / capacityStep : 1});
+        if (done.period == c.period) made.push_back({i, c.kind == Kind::Capacity ? done.ceiling / capacityStep : 1});
     }
     return made;
 }
 
-Expr commitmentIn(const ScaledField& field, const Commitment& commitment, FieldModel& built) {
-    const std::vector<const Investments*>& stages = built.paths.front().investments;
-    if (commitment.period >= 0) return byEndOf(commitment, *stages[commitment.period + 1]) - byEndOf(commitment, *stages[commitment.period]);
-    const double most = commitment.kind == Kind::Capacity ? field.platforms[commitment.item].maxCapacity / capacityStep : 1;
-    const optim::Name name{"committed", commitment.uncertainty, commitment.item};
-    const optim::Var committed = built.model.continuous(name, {0, most});
-    for (const int t : upTo(field.periods)) {
-        const Expr byNow = byEndOf(commitment, *stages[t + 1]);
-        built.model.add(name, committed >= byNow - most * stages[t]->revealed[commitment.uncertainty]);
-        built.model.add(name, committed <= byNow + (t + 1 < field.periods ? most * (1 - stages[t + 1]->revealed[commitment.uncertainty]) : Expr()));
-    }
-    return committed;
+Expr commitmentIn(const Commitment& commitment, const ScenarioPath& path) {
+    return byEndOf(commitment, *path.investments[commitment.period + 1]) -
+           byEndOf(commitment, *path.investments[commitment.period]);
 }
 
 }  // namespace crudeline::field

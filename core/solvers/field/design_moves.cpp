@@ -47,7 +47,8 @@ private:
 
     bool isInUse(int n) const {
         bool used = stands(n);
-        forEachFeeder(n, [&](const Wish& /*wish*/, const Pipe& pipe) { used = used || pipe.fromWell || isInUse(pipe.from); });
+        forEachFeeder(
+            n, [&](const Wish& /*wish*/, const Pipe& pipe) { used = used || pipe.fromWell || isInUse(pipe.from); });
         return used;
     }
 
@@ -63,8 +64,10 @@ private:
         const Platform& platform = field_.platforms[n];
         if (stands(n)) return;
         Wish& wish = design_.platform(n);
-        const int period = std::max(platform.window.first, std::min({needed - platform.leadPeriods, latest, platform.window.last}));
-        if (!wish.isSet() || !wasInUse) wish = {period, platform.isProduction ? -1 : choosePipe(platform.outlets), platform.maxCapacity};
+        const int period =
+            std::max(platform.window.first, std::min({needed - platform.leadPeriods, latest, platform.window.last}));
+        if (!wish.isSet() || !wasInUse)
+            wish = {period, platform.isProduction ? -1 : choosePipe(platform.outlets), platform.maxCapacity};
         wish.period = std::min(wish.period, period);
     }
 
@@ -86,9 +89,11 @@ private:
     void alignToFeeders(int n) const {
         int first = unlimited;
         forEachFeeder(n, [&](const Wish& feeder, const Pipe& pipe) {
-            if (pipe.fromWell || isInUse(pipe.from)) first = std::min(first, feeder.period - (pipe.fromWell ? field_.platforms[n].leadPeriods : 0));
+            if (pipe.fromWell || isInUse(pipe.from))
+                first = std::min(first, feeder.period - (pipe.fromWell ? field_.platforms[n].leadPeriods : 0));
         });
-        if (first != unlimited && design_.platform(n).isSet()) design_.platform(n).period = std::max(design_.platform(n).period, first);
+        if (first != unlimited && design_.platform(n).isSet())
+            design_.platform(n).period = std::max(design_.platform(n).period, first);
     }
 
     void retimeWell() {
@@ -121,8 +126,12 @@ private:
         const Wish first = design_.well(a);
         const Wish second = design_.well(b);
         const auto take = [&](int w, const Wish& own, const Wish& other) {
-            const auto same = other.isSet() ? field_.pipeTo(field_.wells[w].outlets, field_.pipes[other.pipe].to) : std::nullopt;
-            drill(w, other.period, same && (!own.isSet() || random_.chance(0.3)) ? *same : own.isSet() ? own.pipe : choosePipe(field_.wells[w].outlets));
+            const auto same =
+                other.isSet() ? field_.pipeTo(field_.wells[w].outlets, field_.pipes[other.pipe].to) : std::nullopt;
+            drill(w, other.period,
+                  same && (!own.isSet() || random_.chance(0.3)) ? *same
+                  : own.isSet()                                 ? own.pipe
+                                                                : choosePipe(field_.wells[w].outlets));
         };
         take(a, first, second);
         take(b, second, first);
@@ -149,7 +158,8 @@ private:
     void open(int n, int period, double share) const {
         for (const int p : field_.platforms[n].inlets) {
             const Pipe& pipe = field_.pipes[p];
-            if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? 0.1 : share)) drill(pipe.from, period + (random_.chance(0.3) ? 1 : 0), p);
+            if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? 0.1 : share))
+                drill(pipe.from, period + (random_.chance(0.3) ? 1 : 0), p);
         }
     }
 
@@ -158,7 +168,8 @@ private:
         forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
             if (!pipe.fromWell) return;
             const int other = random_.pick(field_.wells[pipe.from].outlets);
-            drill(pipe.from, other != feeder.pipe && isInUse(field_.pipes[other].to) ? feeder.period : unlimited, other);
+            drill(pipe.from, other != feeder.pipe && isInUse(field_.pipes[other].to) ? feeder.period : unlimited,
+                  other);
         });
         design_.platform(n).period = unlimited;
     }
@@ -174,7 +185,9 @@ private:
     void swapPlatforms() {
         const int a = anyPlatform();
         const int b = anyPlatform();
-        if (a == b || field_.platforms[a].isProduction || field_.platforms[b].isProduction || stands(a) || stands(b) || !isInUse(a)) return;
+        if (a == b || field_.platforms[a].isProduction || field_.platforms[b].isProduction || stands(a) || stands(b) ||
+            !isInUse(a))
+            return;
         const int period = design_.platform(a).period;
         if (isInUse(b)) {
             const int by = design_.platform(b).period - period;
@@ -198,7 +211,9 @@ private:
             const auto trunk = field_.pipeTo(field_.platforms[pipe.from].outlets, host);
             if (!trunk || (pipe.from != n && !all)) return;
             int firstWell = unlimited;
-            forEachFeeder(pipe.from, [&](const Wish& well, const Pipe& /*pipe*/) { firstWell = std::min(firstWell, well.period); });
+            forEachFeeder(pipe.from, [&](const Wish& well, const Pipe& /*pipe*/) {
+                firstWell = std::min(firstWell, well.period);
+            });
             require(host, firstWell, feeder.period, std::exchange(hostInUse, true));
             feeder.pipe = *trunk;
         });
@@ -209,15 +224,19 @@ private:
         const Platform& platform = field_.platforms[n];
         Wish& wish = design_.platform(n);
         if (platform.hasClosingCosts() && random_.chance(0.5)) {
-            const int closes = random_.chance(0.6) ? std::min(wish.closes, field_.periods) + step() : random_.below(field_.periods + 1);
+            const int closes = random_.chance(0.6) ? std::min(wish.closes, field_.periods) + step()
+                                                   : random_.below(field_.periods + 1);
             wish.closes = closes < field_.periods ? std::max(0, closes) : unlimited;
             forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
-                if (!pipe.fromWell && field_.platforms[pipe.from].hasClosingCosts()) feeder.closes = std::min(feeder.closes, wish.closes);
+                if (!pipe.fromWell && field_.platforms[pipe.from].hasClosingCosts())
+                    feeder.closes = std::min(feeder.closes, wish.closes);
             });
         } else if (wish.isSet()) {
-            const double present = played_.platforms[n].peak > 0 && random_.chance(0.5) ? played_.platforms[n].peak : wish.ceiling;
+            const double present =
+                played_.platforms[n].peak > 0 && random_.chance(0.5) ? played_.platforms[n].peak : wish.ceiling;
             const double factor = std::exp(step() * 0.4 * random_.fraction() * random_.fraction());
-            wish.ceiling = random_.chance(0.15) ? platform.maxCapacity : std::min(platform.maxCapacity, present * factor);
+            wish.ceiling =
+                random_.chance(0.15) ? platform.maxCapacity : std::min(platform.maxCapacity, present * factor);
         }
     }
 
@@ -226,7 +245,8 @@ private:
         const int from = anyPeriod();
         const int by = step();
         for (Wish& wish : design_.wishes)
-            if (wish.isSet() && wish.period >= from) wish.period = wish.period + by < field_.periods ? std::max(0, wish.period + by) : unlimited;
+            if (wish.isSet() && wish.period >= from)
+                wish.period = wish.period + by < field_.periods ? std::max(0, wish.period + by) : unlimited;
     }
 
     const Case& field_;

@@ -12,7 +12,8 @@ using optim::Expr;
 
 class TreeBuilder {
 public:
-    TreeBuilder(const ScaledField& field, const Scope& scope, FieldModel& built) : field_(field), scope_(scope), built_(built) {
+    TreeBuilder(const ScaledField& field, const Scope& scope, FieldModel& built)
+        : field_(field), scope_(scope), built_(built) {
         const Investments& existing = built.investmentStages.emplace_back(existingInvestments(field));
         const Flows& before = built.flowStages.emplace_back(existingProduction(field));
         for (const int s : scope.scenarios) {
@@ -42,7 +43,8 @@ private:
     /// The first period whose rates can depend on the outcome.
     int earliestKnown(int s, const Uncertainty& uncertainty) const {
         if (uncertainty.knownInPeriod) return *uncertainty.knownInPeriod;
-        const int revealed = scope_.reference != nullptr ? scope_.reference->plans[s].revealedIn(uncertainty) : unlimited;
+        const int revealed =
+            scope_.reference != nullptr ? scope_.reference->plans[s].revealedIn(uncertainty) : unlimited;
         return scope_.free != Scope::Free::Everything ? revealed : std::min(revealed, scope_.freeFrom);
     }
 
@@ -68,7 +70,8 @@ private:
         for (const int path : group) {
             const int s = built_.paths[path].scenario;
             made.scenarios.push_back(s);
-            made.weights.push_back(totalProbability_ > 0 ? field_.probabilities[s] / totalProbability_ : 1.0 / count(built_.paths));
+            made.weights.push_back(totalProbability_ > 0 ? field_.probabilities[s] / totalProbability_
+                                                         : 1.0 / count(built_.paths));
         }
         return made;
     }
@@ -79,7 +82,8 @@ private:
         std::set<std::pair<const void*, const void*>> tied;
         for (const ScenarioPath& a : built_.paths) {
             const int outcome = outcomeOf(field_, a.scenario, u);
-            const auto other = outcome > 0 ? pathOf_.find(withOutcome(field_, a.scenario, u, outcome - 1)) : pathOf_.end();
+            const auto other =
+                outcome > 0 ? pathOf_.find(withOutcome(field_, a.scenario, u, outcome - 1)) : pathOf_.end();
             if (other == pathOf_.end()) continue;
             const ScenarioPath& b = built_.paths[other->second];
             const auto tie = [&](const Expr& x, const Expr& y, const Expr& told) {
@@ -91,10 +95,12 @@ private:
             const Investments* ours = a.investments.back();
             const Investments* theirs = b.investments.back();
             if (ours != theirs && tied.emplace(ours, theirs).second)
-                for (const int i : indices(ours->decisions)) tie(ours->decisions[i], theirs->decisions[i], a.investments[t]->revealed[u]);
+                for (const int i : indices(ours->decisions))
+                    tie(ours->decisions[i], theirs->decisions[i], a.investments[t]->revealed[u]);
             if (a.flows.back() != b.flows.back() && tied.emplace(a.flows.back(), b.flows.back()).second)
                 for (const int w : indices(field_.wells))
-                    if (!contains(field_.uncertainties[u].revealingWells, w)) tie(a.flows.back()->rate[w], b.flows.back()->rate[w], ours->revealed[u]);
+                    if (!contains(field_.uncertainties[u].revealingWells, w))
+                        tie(a.flows.back()->rate[w], b.flows.back()->rate[w], ours->revealed[u]);
         }
     }
 
@@ -105,7 +111,8 @@ private:
     double totalProbability_ = 0;
 };
 
-void appendRigSteps(const ScaledField& field, int k, int t, const ScenarioPath& path, const optim::Values& values, Plan& plan) {
+void appendRigSteps(const ScaledField& field, int k, int t, const ScenarioPath& path, const optim::Values& values,
+                    Plan& plan) {
     const RigVariables& rig = path.investments[t + 1]->rigs[k];
     const auto holds = [&](const Expr& expr) { return expr.at(values) > 0.5; };
     std::vector<int> visits;
@@ -149,19 +156,30 @@ Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& pa
     for (const int t : upTo(field.periods)) {
         const Investments& before = *path.investments[t];
         const Investments& now = *path.investments[t + 1];
-        const auto begins = [&](const auto& state, int item) { return (now.*state)[item].at(values) - (before.*state)[item].at(values) > 0.5; };
+        const auto begins = [&](const auto& state, int item) {
+            return (now.*state)[item].at(values) > 0.5 && (before.*state)[item].at(values) <= 0.5;
+        };
         for (int n = count(field.platforms) - 1; n >= 0; --n) {
             if (begins(&Investments::closed, n)) plan.abandonments.push_back({n, t});
             if (!begins(&Investments::ordered, n)) continue;
-            plan.orders.push_back({n, t, std::clamp(now.capacity[n].at(values), 0.0, field.platforms[n].maxCapacity), {}});
-            for (const int p : field.platforms[n].outlets)
-                if (begins(&Investments::laid, p)) plan.orders.back().host = field.pipes[p].to;
+            plan.orders.push_back(
+                {n, t, std::clamp(now.capacity[n].at(values), 0.0, field.platforms[n].maxCapacity), {}});
+            if (!field.platforms[n].isProduction)
+                plan.orders.back().host = field
+                                              .pipes[std::ranges::max(field.platforms[n].outlets, {},
+                                                                      [&](int p) { return now.laid[p].at(values); })]
+                                              .to;
         }
         for (const int k : indices(now.rigs)) appendRigSteps(field, k, t, path, values, plan);
+        for (const int p : upTo(scope.poolsRigs && !field.rigs.empty() ? count(field.pipes) : 0))
+            if (field.pipes[p].fromWell && begins(&Investments::laid, p))
+                plan.steps.push_back({0, t, field.pipes[p].to, {field.pipes[p].from}});
         if (now.rigs.empty() && scope.reference != nullptr)
-            std::ranges::copy_if(scope.reference->plans[path.scenario].steps, std::back_inserter(plan.steps), [&](const RigStep& step) { return step.period == t; });
+            std::ranges::copy_if(scope.reference->plans[path.scenario].steps, std::back_inserter(plan.steps),
+                                 [&](const RigStep& step) { return step.period == t; });
         for (const int w : indices(field.wells))
-            if (drilled(now, field.wells[w]).at(values) > 0.5) plan.rates[w][t] = std::max(0.0, path.flows[t + 1]->rate[w].at(values));
+            if (drilled(now, field.wells[w]).at(values) > 0.5)
+                plan.rates[w][t] = std::max(0.0, path.flows[t + 1]->rate[w].at(values));
     }
     return plan;
 }

@@ -7,6 +7,9 @@
 
 namespace crudeline::field {
 
+/// Branching settles what is learnt when, then the large investments, and the rigs last.
+enum Priority { wellPriority = 1, platformPriority, revealingPriority };
+
 /// Which part of the problem a model holds. What it leaves out stays as in `reference`.
 struct Scope {
     std::vector<int> scenarios;  ///< Their weights in the objective add up to 1.
@@ -14,8 +17,12 @@ struct Scope {
     const Policy* reference = nullptr;
     int freeFrom = 0;  ///< Earlier periods are history.
     enum class Free { Everything, CapacitiesAndRates, Rates } free = Free::Everything;
-    /// Where finite, the curves are replaced by their tangents at the reference, and its rates move by at most this share.
+    /// Where finite, the curves are replaced by their tangents at the reference, and its rates move by at most this
+    /// share.
     double tangentRadius = infinity;
+    /// A relaxation for bounds: the rigs are pooled, with no routes. Its plans may need more of the rigs than they
+    /// have.
+    bool poolsRigs = false;
 };
 
 struct RigVariables {
@@ -26,10 +33,11 @@ struct RigVariables {
 /// The investments up to and with one period, shared by all scenarios that cannot differ in them.
 /// "By now" variables make branching split time in halves, where "now" variables would only cut off one period.
 struct Investments {
-    std::vector<optim::Expr> laid;                       ///< By pipe: with it, its well is drilled or its platform ordered.
+    std::vector<optim::Expr> laid;  ///< By pipe: with it, its well is drilled or its platform ordered.
     std::vector<optim::Expr> ordered, capacity, closed;  ///< By platform.
     std::vector<optim::Expr> revealed;                   ///< By uncertainty.
     std::vector<RigVariables> rigs;                      ///< Empty where the rigs follow the reference.
+    optim::Expr rigMoves;                                ///< Where the rigs are pooled.
     std::vector<optim::Var> decisions;                   ///< All variables above, in the same order in each scenario.
 };
 

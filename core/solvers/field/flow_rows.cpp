@@ -15,8 +15,15 @@ bool isZero(const Expr& expr) {
 class FlowRows {
 public:
     explicit FlowRows(const Stage& stage)
-        : stage_(stage), field_(stage.field), model_(stage.model), t_(stage.t), before_(*stage.past.flows.back()), now_(before_),
-          built_(stage.by(stage.t)), oil_(field_.pipes.size()), top_(field_.pipes.size()) {}
+        : stage_(stage),
+          field_(stage.field),
+          model_(stage.model),
+          t_(stage.t),
+          before_(*stage.past.flows.back()),
+          now_(before_),
+          built_(stage.by(stage.t)),
+          oil_(field_.pipes.size()),
+          top_(field_.pipes.size()) {}
 
     Flows add() {
         if (t_ < stage_.scope.freeFrom) {
@@ -29,7 +36,8 @@ public:
         }
         const Expr oil = optim::sum(now_.rate);
         double margin = 0;
-        for (const int i : indices(stage_.scenarios)) margin += stage_.weights[i] * oilMargin(field_.worlds[stage_.scenarios[i]], t_);
+        for (const int i : indices(stage_.scenarios))
+            margin += stage_.weights[i] * oilMargin(field_.worlds[stage_.scenarios[i]], t_);
         model_.objective.add(oil, margin * field_.discount(t_));
         model_.objective.add(now_.gas, stage_.weight() * gasMargin(field_, t_) * field_.discount(t_));
         return std::move(now_);
@@ -44,13 +52,15 @@ private:
             now_.rate[w] = rate;
             now_.wellProduced[w] += rate;
             now_.produced[r] += rate;
-            if (!field_.reservoirs[r].curve.empty()) now_.gas += rate * field_.reservoirs[r].stateAt(before_.produced[r].constant).gor;
+            if (!field_.reservoirs[r].curve.empty())
+                now_.gas += rate * field_.reservoirs[r].stateAt(before_.produced[r].constant).gor;
         }
     }
 
     /// Whether a well platform has any host that can take its oil.
     Expr hasHost(int n) const {
-        return optim::sum(field_.platforms[n].outlets, [&](int p) { return isZero(built_.laid[p]) ? Expr() : usable(stage_, field_.pipes[p].to); });
+        return optim::sum(field_.platforms[n].outlets,
+                          [&](int p) { return isZero(built_.laid[p]) ? Expr() : usable(stage_, field_.pipes[p].to); });
     }
 
     Range allowedRate(int w, double top) const {
@@ -70,14 +80,17 @@ private:
             const Expr alive = worn ? built_.laid[p] - stage_.by(t_ - well.life).laid[p] : built_.laid[p];
             if (isZero(alive) || isZero(hasHost(n))) continue;
             top_[p] = infinity;
-            for (const int s : stage_.scenarios) top_[p] = std::min(top_[p], topRate(field_.worlds[s], field_.pipes[p]));
+            for (const int s : stage_.scenarios)
+                top_[p] = std::min(top_[p], topRate(field_.worlds[s], field_.pipes[p]));
             top = std::max(top, top_[p]);
             now_.rate[w] += oil_[p] = model_.continuous(stage_.name("oil", p), allowedRate(w, top_[p]));
             if (!alive.isConstant()) model_.add(stage_.name("flows_if_drilled", p), oil_[p] <= top_[p] * alive);
         }
         if (now_.rate[w].isConstant()) return;
         if (field_.nonIncreasingRates && t_ > 0)
-            model_.add(stage_.name("never_rises", w), now_.rate[w] <= before_.rate[w] + top * (drilled(built_, well) - drilled(stage_.by(t_ - 1), well)));
+            model_.add(
+                stage_.name("never_rises", w),
+                now_.rate[w] <= before_.rate[w] + top * (drilled(built_, well) - drilled(stage_.by(t_ - 1), well)));
         now_.wellProduced[w] += now_.rate[w];
         addDecline(w, true, now_.rate[w], before_.wellProduced[w], drilled(built_, well));
     }
@@ -90,11 +103,14 @@ private:
             const Reserves& reserves = isWell ? world.wells[item].reserves : world.reservoirs[item].reserves;
             if (!written.emplace(reserves.size, reserves.deliverability).second) continue;
             const Expr since = producedBefore - reserves.alreadyProduced;
-            const double left = std::max(0.0, (isWell ? reserves.size : world.reservoirs[item].recoverable()) - reserves.alreadyProduced);
-            if (std::isfinite(left)) model_.add(stage_.name(isWell ? "well_size" : "reservoir_size", item), since + rate <= left * opened);
+            const double left = std::max(
+                0.0, (isWell ? reserves.size : world.reservoirs[item].recoverable()) - reserves.alreadyProduced);
+            if (std::isfinite(left))
+                model_.add(stage_.name(isWell ? "well_size" : "reservoir_size", item), since + rate <= left * opened);
             if (std::isfinite(reserves.deliverability) && left > 0)
                 model_.add(stage_.name(isWell ? "well_decline" : "reservoir_decline", item),
-                           rate + reserves.deliverability / reserves.size * since <= reserves.deliverabilityAt(reserves.alreadyProduced) * opened);
+                           rate + reserves.deliverability / reserves.size * since <=
+                               reserves.deliverabilityAt(reserves.alreadyProduced) * opened);
         }
     }
 
@@ -107,15 +123,19 @@ private:
         for (const int p : platform.inlets) top += top_[p];
         top = std::min(top, platform.maxCapacity);
         model_.add(stage_.name("within_capacity", n), inflow <= stage_.by(t_ - platform.leadPeriods).capacity[n]);
-        if (!isZero(built_.closed[n])) model_.add(stage_.name("stops_when_closed", n), inflow <= top * (usable(stage_, n) - built_.closed[n]));
+        if (!isZero(built_.closed[n]))
+            model_.add(stage_.name("stops_when_closed", n), inflow <= top * (usable(stage_, n) - built_.closed[n]));
         if (platform.isProduction) return;
         for (const int p : platform.outlets) {
             if (isZero(built_.laid[p]) || isZero(usable(stage_, field_.pipes[p].to))) continue;
             top_[p] = top;
             oil_[p] = model_.continuous(stage_.name("oil", p), {0, top});
-            if (!built_.laid[p].isConstant()) model_.add(stage_.name("flows_if_laid", p), oil_[p] <= top * stage_.by(t_ - platform.leadPeriods).laid[p]);
+            if (!built_.laid[p].isConstant())
+                model_.add(stage_.name("flows_if_laid", p),
+                           oil_[p] <= top * stage_.by(t_ - platform.leadPeriods).laid[p]);
         }
-        model_.add(stage_.name("oil_balance", n), equal(inflow, optim::sum(platform.outlets, [&](int p) { return oil_[p]; })));
+        model_.add(stage_.name("oil_balance", n),
+                   equal(inflow, optim::sum(platform.outlets, [&](int p) { return oil_[p]; })));
     }
 
     void addReservoir(int r) {
@@ -131,14 +151,18 @@ private:
                 for (const int p : field_.wells[w].outlets) platforms.insert(field_.pipes[p].to);
             for (const int n : platforms)
                 for (const int p : field_.platforms[n].outlets) hosts.insert(field_.pipes[p].to);
-            model_.add(stage_.name("opened_by_a_well", r), opened <= optim::sum(reservoir.wells, [&](int w) { return drilled(built_, field_.wells[w]); }));
+            model_.add(stage_.name("opened_by_a_well", r),
+                       opened <= optim::sum(reservoir.wells, [&](int w) { return drilled(built_, field_.wells[w]); }));
             for (const auto& needed : {platforms, hosts})
-                model_.add(stage_.name("opened_by_a_platform", r), opened <= optim::sum(needed, [&](int n) { return usable(stage_, n); }));
+                model_.add(stage_.name("opened_by_a_platform", r),
+                           opened <= optim::sum(needed, [&](int n) { return usable(stage_, n); }));
         }
         addDecline(r, false, rate, before_.produced[r], opened);
         double most = 0;
         for (const int s : stage_.scenarios) most = std::max(most, field_.worlds[s].reservoirs[r].recoverable());
-        const Var produced = model_.continuous(stage_.name("produced", r), {reservoir.reserves.alreadyProduced, std::max(most, reservoir.reserves.alreadyProduced)});
+        const Var produced =
+            model_.continuous(stage_.name("produced", r),
+                              {reservoir.reserves.alreadyProduced, std::max(most, reservoir.reserves.alreadyProduced)});
         model_.add(stage_.name("depletion", r), equal(produced, before_.produced[r] + rate));
         now_.produced[r] = produced;
     }
@@ -160,7 +184,8 @@ Flows existingProduction(const ScaledField& field) {
     Flows before;
     before.rate.resize(field.wells.size());
     for (const Well& well : field.wells) before.wellProduced.emplace_back(well.reserves.alreadyProduced);
-    for (const Reservoir& reservoir : field.reservoirs) before.produced.emplace_back(reservoir.reserves.alreadyProduced);
+    for (const Reservoir& reservoir : field.reservoirs)
+        before.produced.emplace_back(reservoir.reserves.alreadyProduced);
     return before;
 }
 

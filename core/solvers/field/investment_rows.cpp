@@ -8,13 +8,15 @@ namespace {
 using optim::Expr;
 using optim::Var;
 
-/// Branching settles what is learnt when, then the large investments, and the rigs last.
-enum Priority { wellPriority = 1, platformPriority, revealingPriority };
-
 class InvestmentRows {
 public:
     InvestmentRows(const Stage& stage, Investments& now)
-        : stage_(stage), field_(stage.field), model_(stage.model), t_(stage.t), before_(stage.by(stage.t - 1)), now_(now) {}
+        : stage_(stage),
+          field_(stage.field),
+          model_(stage.model),
+          t_(stage.t),
+          before_(stage.by(stage.t - 1)),
+          now_(now) {}
 
     void add() {
         now_ = before_;
@@ -24,7 +26,7 @@ public:
             for (int n = count(field_.platforms) - 1; n >= 0; --n) decidePlatform(n);
             for (const Well& well : field_.wells) decideWell(well);
             for (const int n : indices(field_.platforms)) limitSlots(n);
-            capital_ = addRigRows(stage_, now_);
+            capital_ = stage_.scope.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
         } else {
             followReference();
         }
@@ -46,24 +48,30 @@ private:
         const Var capacity = model_.continuous(stage_.name("capacity", n), {0, platform.maxCapacity});
         now_.decisions.push_back(capacity);
         now_.capacity[n] = capacity;
-        model_.addWithin(stage_.name("sized_once", n), capacity - before_.capacity[n], {0, platform.maxCapacity}, now_.ordered[n] - before_.ordered[n]);
+        model_.addWithin(stage_.name("sized_once", n), capacity - before_.capacity[n], {0, platform.maxCapacity},
+                         now_.ordered[n] - before_.ordered[n]);
     }
 
     void decidePlatform(int n) {
         const Platform& platform = field_.platforms[n];
         if (!platform.existingCapacity) {
-            now_.ordered[n] = byNow(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_), platformPriority);
+            now_.ordered[n] =
+                byNow(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_), platformPriority);
             size(n);
             for (const int p : platform.outlets) {
-                now_.laid[p] = platform.outlets.size() == 1 ? now_.ordered[n] : byNow(stage_.name("laid", p), before_.laid[p], true, wellPriority);
+                now_.laid[p] = platform.outlets.size() == 1
+                                   ? now_.ordered[n]
+                                   : byNow(stage_.name("laid", p), before_.laid[p], true, wellPriority);
                 model_.add(stage_.name("host_first", p), now_.laid[p] <= now_.ordered[field_.pipes[p].to]);
             }
             if (!platform.isProduction)
-                model_.add(stage_.name("one_host", n), equal(optim::sum(platform.outlets, [&](int p) { return now_.laid[p]; }), now_.ordered[n]));
+                model_.add(stage_.name("one_host", n),
+                           equal(optim::sum(platform.outlets, [&](int p) { return now_.laid[p]; }), now_.ordered[n]));
         }
         if (!platform.hasClosingCosts()) return;
         now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], true, wellPriority);
-        model_.add(stage_.name("stands_first", n), now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
+        model_.add(stage_.name("stands_first", n),
+                   now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
     }
 
     void decideWell(const Well& well) {
@@ -75,13 +83,15 @@ private:
             if (!now_.closed[n].isConstant() || now_.closed[n].constant > 0)
                 model_.add(stage_.name("not_closed", p), now_.laid[p] - before_.laid[p] <= 1 - now_.closed[n]);
         }
-        if (well.outlets.size() > 1) model_.add(stage_.name("drilled_once", well.outlets.front()), drilled(now_, well) <= 1);
+        if (well.outlets.size() > 1)
+            model_.add(stage_.name("drilled_once", well.outlets.front()), drilled(now_, well) <= 1);
     }
 
     void limitSlots(int n) {
         const Platform& platform = field_.platforms[n];
         if (platform.wellSlots < count(platform.inlets))
-            model_.add(stage_.name("slots", n), optim::sum(platform.inlets, [&](int p) { return now_.laid[p]; }) <= platform.wellSlots * usable(stage_, n));
+            model_.add(stage_.name("slots", n), optim::sum(platform.inlets, [&](int p) { return now_.laid[p]; }) <=
+                                                    platform.wellSlots * usable(stage_, n));
     }
 
     void followReference() {
@@ -90,8 +100,10 @@ private:
             if (order.period != t_) continue;
             now_.ordered[order.platform] = 1;
             now_.capacity[order.platform] = order.capacity;
-            if (t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::CapacitiesAndRates) size(order.platform);
-            if (const auto pipe = field_.pipeTo(field_.platforms[order.platform].outlets, order.host.value_or(-1))) now_.laid[*pipe] = 1;
+            if (t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::CapacitiesAndRates)
+                size(order.platform);
+            if (const auto pipe = field_.pipeTo(field_.platforms[order.platform].outlets, order.host.value_or(-1)))
+                now_.laid[*pipe] = 1;
         }
         for (const Abandonment& closing : plan.abandonments)
             if (closing.period == t_) now_.closed[closing.platform] = 1;
@@ -112,21 +124,24 @@ private:
             now_.revealed[u] = std::min(any.constant, 1.0);
             return;
         }
-        now_.revealed[u] = byNow(stage_.name("revealed", u), before_.revealed[u], true, stage_.scope.scenarios.size() > 1 ? revealingPriority : wellPriority);
+        now_.revealed[u] = byNow(stage_.name("revealed", u), before_.revealed[u], true,
+                                 stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
         std::set<int> platforms;
         for (const int w : wells) {
             model_.add(stage_.name("reveals", u, w), drilled(now_, field_.wells[w]) <= now_.revealed[u]);
             for (const int p : field_.wells[w].outlets) platforms.insert(field_.pipes[p].to);
         }
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= any);
-        model_.add(stage_.name("needs_a_platform", u), now_.revealed[u] <= optim::sum(platforms, [&](int n) { return usable(stage_, n); }));
+        model_.add(stage_.name("needs_a_platform", u),
+                   now_.revealed[u] <= optim::sum(platforms, [&](int n) { return usable(stage_, n); }));
     }
 
     void pay() {
         Expr other;
         for (const int p : indices(field_.pipes)) {
             const Pipe& pipe = field_.pipes[p];
-            capital_.add(now_.laid[p] - before_.laid[p], pipe.cost[t_] + (pipe.fromWell ? field_.wells[pipe.from].cost[t_] : 0));
+            capital_.add(now_.laid[p] - before_.laid[p],
+                         pipe.cost[t_] + (pipe.fromWell ? field_.wells[pipe.from].cost[t_] : 0));
         }
         for (const int n : indices(field_.platforms)) {
             const Platform& platform = field_.platforms[n];
@@ -134,10 +149,12 @@ private:
             capital_.add(now_.capacity[n] - before_.capacity[n], platform.capacityCost[t_]);
             other.add(usable(stage_, n) - now_.closed[n], platform.operatingCost[t_]);
             other.add(now_.closed[n] - before_.closed[n], platform.abandonmentCost[t_]);
-            if (t_ + 1 == field_.periods) other.add(now_.ordered[n] - now_.closed[n], platform.abandonmentCost[t_] * field_.discount(1));
+            if (t_ + 1 == field_.periods)
+                other.add(now_.ordered[n] - now_.closed[n], platform.abandonmentCost[t_] * field_.discount(1));
         }
         capital_.simplify();
-        if (std::isfinite(field_.budget[t_]) && !capital_.isConstant()) model_.add(stage_.name("budget"), capital_ <= field_.budget[t_]);
+        if (std::isfinite(field_.budget[t_]) && !capital_.isConstant())
+            model_.add(stage_.name("budget"), capital_ <= field_.budget[t_]);
         model_.objective.add(capital_ + other, -stage_.weight() * field_.discount(t_));
     }
 
@@ -159,7 +176,9 @@ Expr usable(const Stage& stage, int platform) {
 Investments existingInvestments(const ScaledField& field) {
     Investments existing;
     for (const Pipe& pipe : field.pipes)
-        existing.laid.emplace_back((pipe.fromWell ? field.wells[pipe.from].drilledFrom : field.platforms[pipe.from].tiedTo) == pipe.to ? 1 : 0);
+        existing.laid.emplace_back(
+            (pipe.fromWell ? field.wells[pipe.from].drilledFrom : field.platforms[pipe.from].tiedTo) == pipe.to ? 1
+                                                                                                                : 0);
     for (const Platform& platform : field.platforms) {
         existing.ordered.emplace_back(platform.existingCapacity ? 1 : 0);
         existing.capacity.emplace_back(platform.existingCapacity.value_or(0));

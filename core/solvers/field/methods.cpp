@@ -8,24 +8,32 @@
 namespace crudeline::field {
 namespace {
 
-/// CBC can close a full model of up to about this many binaries; a larger one is bounded by scenarios.
-constexpr double largestToProve = 1500;
-
 /// Keeps every core busy: with annealing for the plan, with a model for the bound, and with what uncertainty is worth.
 class FieldCampaign {
 public:
     FieldCampaign(const Case& field, search::Search& search)
-        : field_(field), scaled_(field), search_(search), settings_(search.settings()), random_(settings_.seed),
-          uncertain_(scaled_.worlds.size() > 1), searches_(settings_.method == Method::Auto), decomposition_(scaled_, search) {}
+        : field_(field),
+          scaled_(field),
+          search_(search),
+          settings_(search.settings()),
+          random_(settings_.seed),
+          uncertain_(scaled_.worlds.size() > 1),
+          searches_(settings_.method == Method::Auto),
+          decomposition_(scaled_, search) {}
 
     void run() {
         offerIdlePlan();
         if (searches_) {
-            for (int core = 0; core < search_.cores(); ++core) startAnnealing(settings_.adaptive);
+            // A good plan comes first: users see it at once, and every bound is quicker with it as the cutoff.
+            do startAnnealing(settings_.adaptive);
+            while (search_.waitForCore() &&
+                   (runs_ < search_.cores() ||
+                    (uncertain_ && runs_ < 2 + search_.cores() && search_.elapsed() < 0.05 * settings_.timeLimit)));
             search_.waitForAll();
         }
         while (search_.mayGoOn() && (!search_.gapIsClosed() || worthIsOpen())) {
-            const bool hasRoom = search_.running() < search_.cores() && search_.remaining() > 0.04 * settings_.timeLimit;
+            const bool hasRoom =
+                search_.running() < search_.cores() && search_.remaining() > 0.04 * settings_.timeLimit;
             if (hasRoom && startNext()) continue;
             if (search_.running() == 0) break;
             search_.pump();
@@ -40,12 +48,14 @@ private:
     void offerIdlePlan() {
         const Policy idle = idlePolicy(scaled_, settings_.adaptive);
         const Replay played = replay(field_, idle);
-        search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(), played.verdict.objective());
+        search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(),
+                                played.verdict.objective());
     }
 
     bool needsFixedPlan() const { return uncertain_ && settings_.adaptive; }
     bool worthIsOpen() const {
-        return uncertain_ && (decomposition_.roundsDone() == 0 || average_ != Step::Done || (needsFixedPlan() && fixed_ != Step::Done));
+        return uncertain_ && (decomposition_.roundsDone() == 0 || average_ != Step::Done ||
+                              (needsFixedPlan() && fixed_ != Step::Done));
     }
 
     /// Starts whatever is most needed now. False where nothing is.
@@ -57,8 +67,12 @@ private:
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
         if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (!open || !searches_) return false;
-        const bool bounds = uncertain_ && model_ != Step::Running && decomposition_.stillPays();
-        const bool anneals = annealingPays() && (!bounds || annealings_ < std::max(1, search_.cores() / 3));
+        const bool bounds = uncertain_ && model_ != Step::Running && !decomposition_.hasEnded();
+        // Beside a bound that is still falling, annealing gets a third of the time while it gains, and else a tenth.
+        const double share = runs_ - runsAtLastGain_ < 3 ? 0.33 : 0.1;
+        const bool anneals =
+            annealingPays() && (!bounds || (annealings_ < std::max(1, search_.cores() / 3) &&
+                                            annealingSeconds_ < share * search_.cores() * search_.elapsed()));
         if (anneals) return startAnnealing(settings_.adaptive);
         return bounds && decomposition_.startBatch();
     }
@@ -67,24 +81,33 @@ private:
 
     /// Short runs first, then longer ones: from nothing, from the best plan, or the best plan's branches in CBC.
     bool startAnnealing(bool adaptive) {
-        const double size = 1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.worlds)) : 1);
+        const double size =
+            1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.worlds)) : 1);
         const bool isFirst = runs_ < search_.cores();
-        const bool onBranches = adaptive && uncertain_ && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > 2 * search_.cores();
-        const bool fresh = isFirst || (!onBranches && random_.chance(getenv("FRESH") ? atof(getenv("FRESH")) : 0.5));
-        const double moves = size * std::min(100 * std::pow(1.6, runs_), getenv("MOV") ? atof(getenv("MOV")) : 3000.0);
-        const double temperature = (getenv("TEMP") ? atof(getenv("TEMP")) : 0.5) * std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
+        const bool onBranches =
+            adaptive && uncertain_ && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
+        const bool fresh = isFirst || (!onBranches && random_.chance(0.5));
+        const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);
+        const double temperature = 0.5 * std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
         if (onBranches) branchesSolvedAt_ = infinity;
-        Json task = {{"task", "annealing"}, {"adaptive", adaptive}, {"start", fresh ? Json() : search_.bestPlan()},
-                     {"moves", onBranches ? 0 : moves}, {"temperature", temperature},
-                     {"polish_from", jsonNumber(onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_))}};
+        Json task = {
+            {"task", "annealing"},
+            {"adaptive", adaptive},
+            {"start", fresh ? Json() : search_.bestPlan()},
+            {"moves", onBranches ? 0 : moves},
+            {"temperature", temperature},
+            {"polish_from", jsonNumber(onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_))}};
         ++runs_;
         ++annealings_;
-        const double seconds = isFirst ? std::min(1.5 + 0.005 * count(scaled_.worlds), settings_.timeLimit / 4) : settings_.timeLimit / 5;
+        const double started = search_.elapsed();
+        const double seconds =
+            isFirst ? std::min(1.5 + 0.005 * count(scaled_.worlds), settings_.timeLimit / 4) : settings_.timeLimit / 5;
         search_.start(std::move(task), seconds, [=, this](const Json& answer) {
-            if (getenv("DBG")) fprintf(stderr, "%.1f fresh %d br %d T %.3f moves %.0f %s\n", search_.elapsed(), fresh, onBranches, temperature, moves, answer.dump().c_str());
             --annealings_;
+            annealingSeconds_ += search_.elapsed() - started;
             if (onBranches) branchesSolvedAt_ = search_.best() + 1e-4 * std::abs(search_.best());
-            if (!onBranches) bestSimulated_ = std::max(bestSimulated_, numberAt(answer, "simulated").value_or(-infinity));
+            if (!onBranches)
+                bestSimulated_ = std::max(bestSimulated_, numberAt(answer, "simulated").value_or(-infinity));
             if (search_.best() > bestAtLastGain_ + 1e-5 * std::abs(search_.best())) {
                 bestAtLastGain_ = search_.best();
                 runsAtLastGain_ = runs_;
@@ -96,8 +119,11 @@ private:
     bool startFullModel() {
         model_ = Step::Running;
         const bool sharesItsCore = search_.cores() == 1 && (uncertain_ || searches_);
-        Json task = {{"task", "full model"}, {"adaptive", settings_.adaptive}, {"known", searches_ ? Json(search_.best()) : Json()}};
-        search_.start(std::move(task), search_.remaining() * (sharesItsCore ? 0.6 : 1), [this](const Json&) { model_ = Step::Done; });
+        Json task = {{"task", "full model"},
+                     {"adaptive", settings_.adaptive},
+                     {"known", searches_ ? Json(search_.best()) : Json()}};
+        search_.start(std::move(task), search_.remaining() * (sharesItsCore ? 0.6 : 1),
+                      [this](const Json&) { model_ = Step::Done; });
         return true;
     }
 
@@ -115,16 +141,27 @@ private:
     bool startFixedPlan() {
         fixed_ = Step::Running;
         const bool anneals = searches_ && !std::isfinite(worth_.fixed.low) && !std::exchange(fixedWasAnnealed_, true);
-        Json task = {{"task", anneals ? "annealing" : "full model"}, {"adaptive", false}, {"known", jsonNumber(worth_.fixed.low)},
-                     {"start", nullptr}, {"moves", 300.0 * count(field_.wells) * field_.periods}, {"temperature", 0.5}};
-        search_.start(std::move(task), settings_.timeLimit * (anneals ? 0.05 : searches_ ? 0.15 : 0.5), [this, anneals](const Json& answer) {
-            fixed_ = anneals && fullModelSize(field_, false) <= 3 * largestToProve ? Step::Waiting : Step::Done;
-            worth_.fixed = {std::max(worth_.fixed.low, rangeIn(answer).low), rangeIn(answer).high};
-        });
+        Json task = {{"task", anneals ? "annealing" : "full model"},
+                     {"adaptive", false},
+                     {"known", jsonNumber(worth_.fixed.low)},
+                     {"start", nullptr},
+                     {"moves", 300.0 * count(field_.wells) * field_.periods},
+                     {"temperature", 0.5}};
+        search_.start(std::move(task),
+                      settings_.timeLimit * (anneals     ? 0.05
+                                             : searches_ ? 0.1
+                                                         : 0.5),
+                      [this, anneals](const Json& answer) {
+                          fixed_ = anneals && fullModelSize(field_, false) <= 3 * largestToProve ? Step::Waiting
+                                                                                                 : Step::Done;
+                          worth_.fixed = {std::max(worth_.fixed.low, rangeIn(answer).low), rangeIn(answer).high};
+                      });
         return true;
     }
 
-    static Range rangeIn(const Json& answer) { return {numberAt(answer, "value").value_or(-infinity), numberAt(answer, "bound").value_or(infinity)}; }
+    static Range rangeIn(const Json& answer) {
+        return {numberAt(answer, "value").value_or(-infinity), numberAt(answer, "bound").value_or(infinity)};
+    }
 
     void reportWorth() {
         if (!uncertain_) return;
@@ -148,6 +185,7 @@ private:
     Step fixed_ = Step::Waiting;
     bool fixedWasAnnealed_ = false;
     int annealings_ = 0;
+    double annealingSeconds_ = 0;
     int runs_ = 0;
     int runsAtLastGain_ = 0;
     double bestAtLastGain_ = -infinity;

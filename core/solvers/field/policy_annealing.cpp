@@ -13,7 +13,8 @@ namespace {
 /// The first period in which a changed wish makes a difference.
 int firstEffect(const Wish& before, const Wish& after) {
     int first = unlimited;
-    if (before.period != after.period || before.pipe != after.pipe || before.ceiling != after.ceiling) first = std::min(before.period, after.period);
+    if (before.period != after.period || before.pipe != after.pipe || before.ceiling != after.ceiling)
+        first = std::min(before.period, after.period);
     if (before.closes != after.closes) first = std::min({first, before.closes, after.closes});
     return first;
 }
@@ -23,14 +24,20 @@ double typicalStake(const ScaledField& field) {
     double stake = 0;
     for (const Pipe& pipe : field.pipes)
         if (pipe.fromWell)
-            stake += std::max(field.wells[pipe.from].cost[0] + pipe.cost[0], 0.2 * topRate(field.worlds[0], pipe) * field.worlds[0].oilPrice[0]);
+            stake += std::max(field.wells[pipe.from].cost[0] + pipe.cost[0],
+                              0.2 * topRate(field.worlds[0], pipe) * field.worlds[0].oilPrice[0]);
     return stake / static_cast<double>(std::ranges::count(field.pipes, true, &Pipe::fromWell));
 }
 
 class PolicyAnnealer {
 public:
     PolicyAnnealer(const ScaledField& field, const Policy& start, int seed)
-        : field_(field), adaptive_(start.adaptive), random_(seed), simulator_(field), courses_(start.plans.size()), spare_(start.plans.size()) {
+        : field_(field),
+          adaptive_(start.adaptive),
+          random_(seed),
+          simulator_(field),
+          courses_(start.plans.size()),
+          spare_(start.plans.size()) {
         for (const Plan& plan : start.plans) designs_.push_back(designOf(field, plan));
         group_.resize(designs_.size());
         std::iota(group_.begin(), group_.end(), 0);
@@ -47,7 +54,8 @@ public:
         std::vector<Design> best = designs_;
         double record = value_;
         double moves = 0;
-        for (double progress = 0; progress < 1; progress = std::max(clock.elapsed() / options.seconds, moves / options.moves)) {
+        for (double progress = 0; progress < 1;
+             progress = std::max(clock.elapsed() / options.seconds, moves / options.moves)) {
             const double temperature = progress < 0.95 ? hottest * std::pow(cooling, progress) : 0;
             for (int move = 0; move < movesBetweenLooks; ++move) tryMove(temperature);
             moves += movesBetweenLooks;
@@ -77,10 +85,12 @@ private:
     /// Takes over what a neighbouring scenario does from some period on.
     void imitate(int scenario) {
         const int u = random_.below(count(field_.uncertainties));
-        const Design& model = designs_[withOutcome(field_, scenario, u, random_.below(count(field_.uncertainties[u].outcomes)))];
+        const Design& model =
+            designs_[withOutcome(field_, scenario, u, random_.below(count(field_.uncertainties[u].outcomes)))];
         const int from = random_.below(field_.periods);
         for (const int i : indices(model.wishes))
-            if (changed_.wishes[i].period >= from && model.wishes[i].period >= from) changed_.wishes[i] = model.wishes[i];
+            if (changed_.wishes[i].period >= from && model.wishes[i].period >= from)
+                changed_.wishes[i] = model.wishes[i];
     }
 
     /// Another scenario of the group follows where it had the same wish. Where it had its own, it keeps that, shifts it
@@ -106,7 +116,8 @@ private:
         for (int tries = 0; tries < 20 && (changed_.wishes == before.wishes || random_.chance(0.3)); ++tries)
             changeDesign(field_, changed_, courses_[scenario].state, random_);
         int from = unlimited;
-        for (const int i : indices(before.wishes)) from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));
+        for (const int i : indices(before.wishes))
+            from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));
         if (from == unlimited) return;
         if (random_.chance(0.1)) from = random_.below(from + 1);
         const double probability = gather(scenario, from);

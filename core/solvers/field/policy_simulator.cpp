@@ -25,7 +25,9 @@ void keepWorstReserves(Case& worst, const Case& other) {
 }
 
 PolicySimulator::PolicySimulator(const ScaledField& field)
-    : field_(field), cautious_(field.worlds.front()), sizes_(field.platforms.size(), std::vector<double>(field.worlds.size())) {
+    : field_(field),
+      cautious_(field.worlds.front()),
+      sizes_(field.platforms.size(), std::vector<double>(field.worlds.size())) {
     start_.state = FieldState::atStart(field);
     start_.done = designOf(field, Plan::idle(field));
     for (const Rig& rig : field.rigs) start_.rigPlaces.push_back(rig.start.value_or(-1));
@@ -38,11 +40,13 @@ PolicySimulator::PolicySimulator(const ScaledField& field)
     }
     for (const Uncertainty& uncertainty : field.uncertainties)
         for (const Outcome& outcome : uncertainty.outcomes)
-            for (const Change& change : outcome.changes) hasHiddenReserves_ = hasHiddenReserves_ || mayFlowUnrevealed(field, uncertainty, change);
+            for (const Change& change : outcome.changes)
+                hasHiddenReserves_ = hasHiddenReserves_ || mayFlowUnrevealed(field, uncertainty, change);
     stack_.resize(field.uncertainties.size() + 1);
 }
 
-void PolicySimulator::play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<Course>& courses, bool record) {
+void PolicySimulator::play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<Course>& courses,
+                           bool record) {
     designs_ = &designs;
     courses_ = &courses;
     stack_[0] = start_;
@@ -71,11 +75,15 @@ bool PolicySimulator::splitOnNews(std::span<int> scenarios, int t, Phase phase, 
         const Uncertainty& uncertainty = field_.uncertainties[u];
         if (course.actionable[u] != unlimited) continue;
         const auto isDrilled = [&](int w) { return course.state.wells[w].pipe >= 0; };
-        if (phase == Phase::Learning ? uncertainty.knownInPeriod != t : std::ranges::none_of(uncertainty.revealingWells, isDrilled)) continue;
+        if (phase == Phase::Learning ? uncertainty.knownInPeriod != t
+                                     : std::ranges::none_of(uncertainty.revealingWells, isDrilled))
+            continue;
         course.actionable[u] = phase == Phase::Learning ? t : t + 1;
         for (std::span<int> rest = scenarios; !rest.empty();) {
             const int outcome = outcomes_[rest.front()][u];
-            const auto size = std::partition(rest.begin(), rest.end(), [&](int s) { return outcomes_[s][u] == outcome; }) - rest.begin();
+            const auto size =
+                std::partition(rest.begin(), rest.end(), [&](int s) { return outcomes_[s][u] == outcome; }) -
+                rest.begin();
             stack_[depth + 1] = course;
             advance(rest.first(size), t, phase, depth + 1);
             rest = rest.subspan(size);
@@ -96,7 +104,9 @@ void PolicySimulator::orderPlatforms(Course& course, int scenario, int t, double
         if (wish.pipe >= 0 && course.state.platforms[field_.pipes[wish.pipe].to].usableFrom == unlimited) continue;
         const double fixed = platform.fixedCost[t] + (wish.pipe >= 0 ? field_.pipes[wish.pipe].cost[t] : 0);
         if (fixed > budget) continue;
-        const double ceiling = platform.capacityCost[t] > 0 ? std::min(wish.ceiling, (budget - fixed) / platform.capacityCost[t]) : wish.ceiling;
+        const double ceiling = platform.capacityCost[t] > 0
+                                   ? std::min(wish.ceiling, (budget - fixed) / platform.capacityCost[t])
+                                   : wish.ceiling;
         budget -= fixed + ceiling * platform.capacityCost[t];
         state = {t + platform.leadPeriods, unlimited, wish.pipe, ceiling};
         course.done.platform(n) = {t, wish.pipe, ceiling};
@@ -110,7 +120,8 @@ void PolicySimulator::drillWells(Course& course, const Design& design, int t, do
     due_.clear();
     for (const int w : indices(field_.wells)) {
         const Wish& wish = design.well(w);
-        if (wish.period <= t && course.state.wells[w].pipe < 0 && field_.wells[w].window.holds(t) && course.state.platforms[field_.pipes[wish.pipe].to].runsIn(t))
+        if (wish.period <= t && course.state.wells[w].pipe < 0 && field_.wells[w].window.holds(t) &&
+            course.state.platforms[field_.pipes[wish.pipe].to].runsIn(t))
             due_.push_back(w);
     }
     if (due_.empty()) return;
@@ -120,7 +131,8 @@ void PolicySimulator::drillWells(Course& course, const Design& design, int t, do
         const Wish& wish = design.well(w);
         if (course.state.wells[w].pipe >= 0) ++slotsUsed_[field_.pipes[course.state.wells[w].pipe].to];
         // Only a single scenario may look at its own future; else two plays of the same history could differ.
-        if (wish.isSet() && wish.period > t && field_.uncertainties.empty()) nextVisit_[field_.pipes[wish.pipe].to] = std::min(nextVisit_[field_.pipes[wish.pipe].to], wish.period);
+        if (wish.isSet() && wish.period > t && field_.uncertainties.empty())
+            nextVisit_[field_.pipes[wish.pipe].to] = std::min(nextVisit_[field_.pipes[wish.pipe].to], wish.period);
     }
     // First where a rig already is, and last where one is needed again soonest.
     std::ranges::sort(due_, {}, [&](int w) {
@@ -130,7 +142,8 @@ void PolicySimulator::drillWells(Course& course, const Design& design, int t, do
     rigTime_.assign(field_.rigs.size(), 1 + 1e-9);
     for (const int w : due_) {
         const int n = field_.pipes[design.well(w).pipe].to;
-        if (slotsUsed_[n] < field_.platforms[n].wellSlots && sendRig(course, w, design.well(w).pipe, t, budget)) ++slotsUsed_[n];
+        if (slotsUsed_[n] < field_.platforms[n].wellSlots && sendRig(course, w, design.well(w).pipe, t, budget))
+            ++slotsUsed_[n];
     }
 }
 
@@ -138,8 +151,12 @@ bool PolicySimulator::sendRig(Course& course, int w, int pipe, int t, double& bu
     const Well& well = field_.wells[w];
     const int n = field_.pipes[pipe].to;
     const auto moves = [&](int k) { return course.rigPlaces[k] != n && course.rigPlaces[k] >= 0; };
-    const auto timeLeft = [&](int k) { return rigTime_[k] - well.drillingTime - (moves(k) ? field_.rigs[k].moveTime : 0); };
-    const auto preference = [&](int k) { return std::tuple(course.rigPlaces[k] == n, moves(k) ? -field_.rigs[k].moveCost[t] : 0, timeLeft(k)); };
+    const auto timeLeft = [&](int k) {
+        return rigTime_[k] - well.drillingTime - (moves(k) ? field_.rigs[k].moveTime : 0);
+    };
+    const auto preference = [&](int k) {
+        return std::tuple(course.rigPlaces[k] == n, moves(k) ? -field_.rigs[k].moveCost[t] : 0, timeLeft(k));
+    };
     int rig = -1;
     for (const int k : indices(field_.rigs))
         if (field_.rigs[k].window.holds(t) && timeLeft(k) >= 0 && (rig < 0 || preference(k) > preference(rig))) rig = k;
@@ -155,7 +172,8 @@ bool PolicySimulator::sendRig(Course& course, int w, int pipe, int t, double& bu
     course.done.well(w) = {t, pipe};
     if (!course.plan) return true;
     std::vector<RigStep>& steps = course.plan->steps;
-    if (steps.empty() || steps.back().rig != rig || steps.back().period != t || steps.back().platform != n) steps.push_back({rig, t, n, {}});
+    if (steps.empty() || steps.back().rig != rig || steps.back().period != t || steps.back().platform != n)
+        steps.push_back({rig, t, n, {}});
     steps.back().wells.push_back(w);
     return true;
 }
@@ -177,8 +195,10 @@ void PolicySimulator::produce(Course& course, std::span<int> scenarios, int t) {
         price += field_.probabilities[s] * oilMargin(field_.worlds[s], t);
         probability += field_.probabilities[s];
     }
-    if (probability > 0) course.earned += discounts_[t] * (output.oil * price / probability + output.gas * gasMargin(field_, t));
-    for (const int w : upTo(course.plan ? count(field_.wells) : 0)) course.plan->rates[w][t] = course.state.wells[w].rate;
+    if (probability > 0)
+        course.earned += discounts_[t] * (output.oil * price / probability + output.gas * gasMargin(field_, t));
+    for (const int w : upTo(course.plan ? count(field_.wells) : 0))
+        course.plan->rates[w][t] = course.state.wells[w].rate;
 }
 
 void PolicySimulator::sizePlatforms(const std::vector<Course>& courses, bool adaptive) {
@@ -191,9 +211,11 @@ void PolicySimulator::sizePlatforms(const std::vector<Course>& courses, bool ada
             const auto feeds = [&](int p) {
                 const Pipe& pipe = field_.pipes[p];
                 if (pipe.fromWell) return course.state.wells[pipe.from].pipe == p;
-                return course.state.platforms[pipe.from].trunk == p && sizes_[pipe.from][adaptive ? course.orderGroup[pipe.from] : 0] >= 0;
+                return course.state.platforms[pipe.from].trunk == p &&
+                       sizes_[pipe.from][adaptive ? course.orderGroup[pipe.from] : 0] >= 0;
             };
-            if (course.state.platforms[n].peak > 0 || (size < 0 && std::ranges::any_of(field_.platforms[n].inlets, feeds)))
+            if (course.state.platforms[n].peak > 0 ||
+                (size < 0 && std::ranges::any_of(field_.platforms[n].inlets, feeds)))
                 size = std::max(size, course.state.platforms[n].peak);
         }
     }
@@ -210,10 +232,13 @@ double PolicySimulator::expectedValue(const std::vector<Course>& courses, bool a
             const Wish& order = courses[s].done.platform(n);
             const double size = order.isSet() ? sizes_[n][adaptive ? courses[s].orderGroup[n] : 0] : -1;
             const int t = order.period;
-            double cost = size < 0 ? 0 : discounts_[t] * (platform.fixedCost[t] + size * platform.capacityCost[t] + (order.pipe >= 0 ? field_.pipes[order.pipe].cost[t] : 0));
+            double cost = size < 0 ? 0
+                                   : discounts_[t] * (platform.fixedCost[t] + size * platform.capacityCost[t] +
+                                                      (order.pipe >= 0 ? field_.pipes[order.pipe].cost[t] : 0));
             if (hasClosingCosts && (size >= 0 || platform.existingCapacity)) {
                 const int end = std::min(order.closes, field_.periods);
-                for (const int period : Span(courses[s].state.platforms[n].usableFrom, end)) cost += discounts_[period] * platform.operatingCost[period];
+                for (const int period : Span(courses[s].state.platforms[n].usableFrom, end))
+                    cost += discounts_[period] * platform.operatingCost[period];
                 cost += discounts_[end] * platform.abandonmentCost[std::min(end, field_.periods - 1)];
             }
             expected -= field_.probabilities[s] * cost;
@@ -234,8 +259,11 @@ Policy PolicySimulator::toPolicy(const std::vector<Design>& designs, bool adapti
         for (int n = count(field_.platforms) - 1; n >= 0; --n) {
             const Wish& order = course.done.platform(n);
             const double size = order.isSet() ? sizes_[n][adaptive ? course.orderGroup[n] : 0] : -1;
-            if (size >= 0) plan.orders.push_back({n, order.period, size, order.pipe >= 0 ? std::optional(field_.pipes[order.pipe].to) : std::nullopt});
-            if (order.closes != unlimited && (size >= 0 || field_.platforms[n].existingCapacity)) plan.abandonments.push_back({n, order.closes});
+            if (size >= 0)
+                plan.orders.push_back({n, order.period, size,
+                                       order.pipe >= 0 ? std::optional(field_.pipes[order.pipe].to) : std::nullopt});
+            if (order.closes != unlimited && (size >= 0 || field_.platforms[n].existingCapacity))
+                plan.abandonments.push_back({n, order.closes});
         }
     }
     return policy;

@@ -31,7 +31,8 @@ public:
     explicit PolicySimulator(const ScaledField& field);
 
     /// Plays these scenarios, which must be all that share some history. `designs` and `courses` are by scenario.
-    void play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<Course>& courses, bool record = false);
+    void play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<Course>& courses,
+              bool record = false);
 
     /// The expected NPV. A platform is paid at the peak of all scenarios that ordered it together, and not at all where
     /// none of them uses it.

@@ -17,17 +17,45 @@
 namespace crudeline::field {
 namespace {
 
+/// Wells that drain one reservoir to one platform, with no decline or pressure of their own, are all the same to the
+/// LP, which turns them on and off at random. An operator lets them share the rate.
+Plan withEvenRates(const Case& world, Plan plan) {
+    if (world.nonIncreasingRates) return plan;
+    const Design design = designOf(world, plan);
+    for (const int t : upTo(world.periods)) {
+        std::map<std::pair<int, int>, std::vector<int>> alike;
+        for (const int w : indices(world.wells)) {
+            const Well& well = world.wells[w];
+            const Wish& drilling = design.well(w);
+            const bool plain = world.reservoirs[well.reservoir].curve.empty() && std::isinf(well.reserves.size) &&
+                               std::isinf(well.reserves.deliverability);
+            if (plain && std::isfinite(well.rateLimit) && drilling.period <= t && t - drilling.period < well.life)
+                alike[{well.reservoir, world.pipes[drilling.pipe].to}].push_back(w);
+        }
+        for (const auto& [place, wells] : alike) {
+            Range sums{0, 0};
+            for (const int w : wells) sums = {sums.low + plan.rates[w][t], sums.high + world.wells[w].rateLimit};
+            for (const int w : wells)
+                plan.rates[w][t] = sums.high > 0 ? world.wells[w].rateLimit * sums.low / sums.high : 0;
+        }
+    }
+    return plan;
+}
+
 /// `policy` with the plans of a solution, their rates cut down to what the true curves allow.
-Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values, Policy policy) {
+Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values,
+                    Policy policy) {
     ProductionSimulator simulator;
     for (const ScenarioPath& path : built.paths)
-        policy.plans[path.scenario] = simulator.playOut(field.worlds[path.scenario], planOf(field, scope, path, values), false);
+        policy.plans[path.scenario] = simulator.playOut(
+            field.worlds[path.scenario], withEvenRates(field, planOf(field, scope, path, values)), false);
     return policy;
 }
 
 double valueAmong(const ScaledField& field, const Policy& policy, const std::vector<int>& scenarios) {
     double value = 0;
-    for (const int s : scenarios) value += field.probabilities[s] * replayScenario(field.worlds[s], policy.plans[s]).npv;
+    for (const int s : scenarios)
+        value += field.probabilities[s] * replayScenario(field.worlds[s], policy.plans[s]).npv;
     return value;
 }
 
@@ -40,7 +68,8 @@ std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, 
         for (const int s : indices(policy.plans)) {
             std::vector<int> known;
             for (const int u : indices(field.uncertainties))
-                known.push_back(policy.plans[s].actionableIn(field.uncertainties[u]) <= t ? outcomeOf(field, s, u) : -1);
+                known.push_back(policy.plans[s].actionableIn(field.uncertainties[u]) <= t ? outcomeOf(field, s, u)
+                                                                                          : -1);
             groups[known].push_back(s);
         }
         for (const auto& [known, group] : groups)
@@ -65,9 +94,11 @@ Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
     // With the worst reserves of all scenarios, one set of rates is valid in each of them.
     Case worst = field.worlds.front();
     for (const Case& world : field.worlds) keepWorstReserves(worst, world);
-    Policy cautious{false, std::vector<Plan>(field.worlds.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
+    Policy cautious{
+        false, std::vector<Plan>(field.worlds.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
     // The simulator does better, but sends the rigs its own way: its rates count only where the wells are the same.
-    Policy simulated = PolicySimulator(field).toPolicy(std::vector<Design>(field.worlds.size(), designOf(field, plan)), false);
+    Policy simulated =
+        PolicySimulator(field).toPolicy(std::vector<Design>(field.worlds.size(), designOf(field, plan)), false);
     const Design wanted = designOf(field, plan);
     const Design got = designOf(field, simulated.plans.front());
     if (!std::equal(wanted.wishes.begin(), wanted.wishes.begin() + wanted.wells, got.wishes.begin())) return cautious;
@@ -118,8 +149,12 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
         const Scope scope{scenarios, true, &policy, from};
         const FieldModel built = buildFieldModel(field, scope);
         const double value = valueAmong(field, policy, scenarios);
-        const optim::MilpResult solved = optim::solveMilp(optim::relax(built.model).model,
-            {.seconds = std::min(clock.remaining(), 2 * seconds * probability), .gap = 1e-4, .cutoff = (value + 1e-6) / probability, .cuts = false, .heuristics = false});
+        const optim::MilpResult solved = optim::solveMilp(
+            optim::relax(built.model).model, {.seconds = std::min(clock.remaining(), 2 * seconds * probability),
+                                              .gap = 1e-4,
+                                              .cutoff = (value + 1e-6) / probability,
+                                              .cuts = false,
+                                              .heuristics = false});
         for (const int s : scenarios) done[s] = solved.finished || solved.values;
         if (!solved.values) continue;
         Policy next = withSolution(field, scope, built, *solved.values, policy);
@@ -137,7 +172,8 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
     const auto cutoff = [&] { return std::isfinite(best) ? best + 0.5 * options.gap * std::abs(best) + 1e-9 : best; };
     const auto consider = [&](const optim::Values& values) {
         Policy policy = withSolution(field, scope, built, values, idlePolicy(field, adaptive));
-        if (field.hasCurves) policy = polish(field, std::move(policy), Scope::Free::CapacitiesAndRates, clock.remaining());
+        if (field.hasCurves)
+            policy = polish(field, std::move(policy), Scope::Free::CapacitiesAndRates, clock.remaining());
         if (const double value = valueOf(field, policy); value > best && options.accept(policy)) {
             best = value;
             result.policy = std::move(policy);
@@ -147,8 +183,14 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
         if (bound < result.bound) options.onBound(result.bound = bound);
     };
     const auto solveRelaxation = [&](double seconds, double gap) {
-        const optim::MilpResult solved = optim::solveMilp(optim::relax(built.model).model,
-            {.seconds = seconds, .gap = gap, .cutoff = cutoff(), .cuts = false, .heuristics = !std::isfinite(options.known), .onSolution = consider, .onBound = tighten});
+        const optim::MilpResult solved =
+            optim::solveMilp(optim::relax(built.model).model, {.seconds = seconds,
+                                                               .gap = gap,
+                                                               .cutoff = cutoff(),
+                                                               .cuts = false,
+                                                               .heuristics = !std::isfinite(options.known),
+                                                               .onSolution = consider,
+                                                               .onBound = tighten});
         if (solved.values) consider(*solved.values);
         tighten(solved.bound);
     };
@@ -156,19 +198,37 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
         solveRelaxation(0.95 * clock.remaining(), 0.4 * options.gap);
         return result;
     }
+    if (fullModelSize(field, adaptive) > largestToProve && std::isfinite(best)) {
+        // No search would close this model, so the time goes into the bound of a lighter one.
+        optim::Model pooled =
+            buildFieldModel(field, {.scenarios = scope.scenarios, .adaptive = adaptive, .poolsRigs = true}).model;
+        optim::propagateBounds(pooled);
+        optim::Model relaxed = optim::relax(pooled).model;
+        for (optim::Variable& variable : relaxed.variables)
+            variable.isBinary = variable.isBinary && variable.priority > 0;
+        double reached = best;
+        tighten(optim::branchSpatially(
+            relaxed, {clock.remaining(), [&] { return std::max(reached, cutoff()); },
+                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values)); },
+                      tighten, false}));
+        return result;
+    }
     optim::propagateBounds(built.model);
     if (!std::isfinite(best)) solveRelaxation(0.2 * options.seconds, 0.01);
     for (int round = 0; round < 2; ++round) {
-        const optim::Contraction contraction = optim::contractBounds(built.model, built.model.productVariables(), best, 0.1 * options.seconds);
+        const optim::Contraction contraction =
+            optim::contractBounds(built.model, built.model.productVariables(), best, 0.1 * options.seconds);
         if (contraction.empty) tighten(best);
         if (contraction.empty || contraction.shrinkage < 0.02) break;
     }
-    if (result.bound > cutoff()) tighten(optim::branchSpatially(built.model, {clock.remaining(), cutoff, consider, tighten}));
+    if (result.bound > cutoff())
+        tighten(optim::branchSpatially(built.model, {clock.remaining(), cutoff, consider, tighten}));
     return result;
 }
 
 double fullModelSize(const Case& field, bool adaptive) {
-    const double inAPeriod = count(field.pipes) * std::max(1, count(field.rigs)) + count(field.platforms) * (1 + 2 * count(field.rigs));
+    const double inAPeriod =
+        count(field.pipes) * std::max(1, count(field.rigs)) + count(field.platforms) * (1 + 2 * count(field.rigs));
     return inAPeriod * field.periods * (adaptive ? scenarioCount(field) : 1 + 0.05 * scenarioCount(field));
 }
 

@@ -39,6 +39,9 @@ struct FullModelResult {
 
 FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options);
 
+/// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
+inline constexpr double largestToProve = 2000;
+
 /// About how many binaries the full model has.
 double fullModelSize(const Case& field, bool adaptive);
 

@@ -19,7 +19,12 @@ struct ReservoirState {
 class PressureRows {
 public:
     PressureRows(const Stage& stage, const std::vector<Expr>& oil)
-        : stage_(stage), field_(stage.field), model_(stage.model), oil_(oil), gas_(oil.size()), onTangents_(std::isfinite(stage.scope.tangentRadius)) {}
+        : stage_(stage),
+          field_(stage.field),
+          model_(stage.model),
+          oil_(oil),
+          gas_(oil.size()),
+          onTangents_(std::isfinite(stage.scope.tangentRadius)) {}
 
     Expr add() {
         Expr allGas;
@@ -27,10 +32,14 @@ public:
             const Reservoir& reservoir = field_.reservoirs[r];
             std::vector<int> pipes;
             for (const int w : reservoir.wells)
-                std::ranges::copy_if(field_.wells[w].outlets, std::back_inserter(pipes), [&](int p) { return !oil_[p].isConstant(); });
-            states_.push_back(reservoir.curve.empty() || pipes.empty() ? ReservoirState{} : onTangents_ ? tangent(r) : interpolate(r));
+                std::ranges::copy_if(field_.wells[w].outlets, std::back_inserter(pipes),
+                                     [&](int p) { return !oil_[p].isConstant(); });
+            states_.push_back(reservoir.curve.empty() || pipes.empty() ? ReservoirState{}
+                              : onTangents_                            ? tangent(r)
+                                                                       : interpolate(r));
             highestGor_ = std::max(highestGor_, states_.back().highestGor);
-            for (const int p : reservoir.curve.empty() ? std::vector<int>() : pipes) allGas += gas_[p] = gasOf(p, states_.back());
+            for (const int p : reservoir.curve.empty() ? std::vector<int>() : pipes)
+                allGas += gas_[p] = gasOf(p, states_.back());
         }
         for (const int n : indices(field_.platforms)) addPlatform(n);
         return allGas;
@@ -94,13 +103,17 @@ private:
         const CurvePoint here = reservoir.stateAt(produced);
         const CurvePoint further = reservoir.stateAt(produced + step);
         const Expr shift = (1 / step) * (stage_.past.flows.back()->produced[r] - produced);
-        return {here.pressure + (further.pressure - here.pressure) * shift, here.gor + (further.gor - here.gor) * shift, here.gor, 0, here.gor};
+        return {here.pressure + (further.pressure - here.pressure) * shift, here.gor + (further.gor - here.gor) * shift,
+                here.gor, 0, here.gor};
     }
 
     Expr gasOf(int p, const ReservoirState& state) {
         if (state.gor.isConstant()) return state.gor * oil_[p];
-        if (onTangents_) return state.gorAtReference * oil_[p] + stage_.reference()->rates[field_.pipes[p].from][stage_.t] * (state.gor - state.gorAtReference);
-        const Var gas = model_.continuous(stage_.name("gas", p), {0, state.highestGor * optim::rangeOf(oil_[p], model_).high});
+        if (onTangents_)
+            return state.gorAtReference * oil_[p] +
+                   stage_.reference()->rates[field_.pipes[p].from][stage_.t] * (state.gor - state.gorAtReference);
+        const Var gas =
+            model_.continuous(stage_.name("gas", p), {0, state.highestGor * optim::rangeOf(oil_[p], model_).high});
         model_.add(stage_.name("gas_with_oil", p), equal(gas, state.gor * oil_[p]));
         return gas;
     }
@@ -111,7 +124,8 @@ private:
         const Platform& platform = field_.platforms[n];
         const Expr gas = optim::sum(platform.inlets, [&](int p) { return gas_[p]; });
         if (gas.isConstant()) return;
-        if (std::isfinite(platform.maxGasRate)) model_.add(stage_.name("gas_limit", n), gas <= platform.maxGasRate * usable(stage_, n));
+        if (std::isfinite(platform.maxGasRate))
+            model_.add(stage_.name("gas_limit", n), gas <= platform.maxGasRate * usable(stage_, n));
         if (platform.isProduction) return;
         Expr manifold;
         Range manifoldRange{infinity, 0};
@@ -120,15 +134,21 @@ private:
             const Pipe& trunk = field_.pipes[p];
             const double separator = field_.platforms[trunk.to].separatorPressure;
             const double topOil = optim::rangeOf(oil_[p], model_).high;
-            gas_[p] = model_.continuous(stage_.name("gas", p), {onTangents_ ? -infinity : 0, onTangents_ ? infinity : highestGor_ * topOil});
+            gas_[p] = model_.continuous(stage_.name("gas", p),
+                                        {onTangents_ ? -infinity : 0, onTangents_ ? infinity : highestGor_ * topOil});
             if (!onTangents_) model_.add(stage_.name("gas_follows_oil", p), gas_[p] <= highestGor_ * oil_[p]);
             manifold += separator * stage_.by(stage_.t).laid[p] + drop(p);
-            manifoldRange = {std::min(manifoldRange.low, separator), std::max(manifoldRange.high, separator + topOil * (trunk.oilDrop + highestGor_ * trunk.gasDrop))};
+            manifoldRange = {
+                std::min(manifoldRange.low, separator),
+                std::max(manifoldRange.high, separator + topOil * (trunk.oilDrop + highestGor_ * trunk.gasDrop))};
         }
-        model_.add(stage_.name("gas_balance", n), equal(gas, optim::sum(platform.outlets, [&](int p) { return gas_[p]; })));
-        for (const int p : platform.outlets) manifoldRange.high = std::max(manifoldRange.high, field_.platforms[field_.pipes[p].to].separatorPressure);
+        model_.add(stage_.name("gas_balance", n),
+                   equal(gas, optim::sum(platform.outlets, [&](int p) { return gas_[p]; })));
+        for (const int p : platform.outlets)
+            manifoldRange.high = std::max(manifoldRange.high, field_.platforms[field_.pipes[p].to].separatorPressure);
         for (const int p : platform.inlets)
-            if (!oil_[p].isConstant() && !field_.reservoirs[field_.wells[field_.pipes[p].from].reservoir].curve.empty()) addWell(p, manifold, manifoldRange);
+            if (!oil_[p].isConstant() && !field_.reservoirs[field_.wells[field_.pipes[p].from].reservoir].curve.empty())
+                addWell(p, manifold, manifoldRange);
     }
 
     /// Rule 5 and A8. A well that does not flow needs nothing.
@@ -145,16 +165,22 @@ private:
             model_.add(stage_.name("flowing_if_drilled", p), flowing <= laid);
             model_.add(stage_.name("shut_in", p), oil_[p] <= top * flowing);
         }
-        model_.add(stage_.name("pressure", p), manifold + own <= state.pressure + (manifoldRange.high - state.lowestPressure) * (1 - flowing));
+        model_.add(stage_.name("pressure", p),
+                   manifold + own <= state.pressure + (manifoldRange.high - state.lowestPressure) * (1 - flowing));
         if (std::isfinite(well.maxGor))
-            model_.add(stage_.name("gor_limit", p), state.gor <= well.maxGor + std::max(0.0, state.highestGor - well.maxGor) * (1 - flowing));
+            model_.add(stage_.name("gor_limit", p),
+                       state.gor <= well.maxGor + std::max(0.0, state.highestGor - well.maxGor) * (1 - flowing));
         if (onTangents_) return;
-        // The same with only the well's own flow in the trunk line. It needs no large constant, so it is tight in the LP.
+        // The same with only the well's own flow in the trunk line. It needs no large constant, so it is tight in the
+        // LP.
         Expr alone = own;
         const auto& trunks = field_.platforms[field_.pipes[p].to].outlets;
-        alone.add(oil_[p], field_.pipes[std::ranges::min(trunks, {}, [&](int k) { return field_.pipes[k].oilDrop; })].oilDrop);
-        alone.add(gas_[p], field_.pipes[std::ranges::min(trunks, {}, [&](int k) { return field_.pipes[k].gasDrop; })].gasDrop);
-        model_.add(stage_.name("own_pressure", p), alone + manifoldRange.low * flowing <= state.pressure - state.lowestPressure * (1 - flowing));
+        alone.add(oil_[p],
+                  field_.pipes[std::ranges::min(trunks, {}, [&](int k) { return field_.pipes[k].oilDrop; })].oilDrop);
+        alone.add(gas_[p],
+                  field_.pipes[std::ranges::min(trunks, {}, [&](int k) { return field_.pipes[k].gasDrop; })].gasDrop);
+        model_.add(stage_.name("own_pressure", p),
+                   alone + manifoldRange.low * flowing <= state.pressure - state.lowestPressure * (1 - flowing));
     }
 
     const Stage& stage_;

@@ -7,19 +7,23 @@ namespace crudeline::field {
 FieldState FieldState::atStart(const Case& field) {
     FieldState state;
     for (const Well& well : field.wells)
-        state.wells.push_back({field.pipeTo(well.outlets, well.drilledFrom.value_or(-1)).value_or(-1), 0, well.reserves.alreadyProduced});
+        state.wells.push_back(
+            {field.pipeTo(well.outlets, well.drilledFrom.value_or(-1)).value_or(-1), 0, well.reserves.alreadyProduced});
     for (const Platform& platform : field.platforms)
         state.platforms.push_back({platform.existingCapacity ? 0 : unlimited, unlimited,
-                                   field.pipeTo(platform.outlets, platform.tiedTo.value_or(-1)).value_or(-1), platform.existingCapacity.value_or(0)});
+                                   field.pipeTo(platform.outlets, platform.tiedTo.value_or(-1)).value_or(-1),
+                                   platform.existingCapacity.value_or(0)});
     for (const Reservoir& reservoir : field.reservoirs) state.produced.push_back(reservoir.reserves.alreadyProduced);
     return state;
 }
 
-void ProductionSimulator::openWells(const Case& world, int t, const FieldState& state, const std::vector<Series>* wishes) {
+void ProductionSimulator::openWells(const Case& world, int t, const FieldState& state,
+                                    const std::vector<Series>* wishes) {
     flowing_.clear();
     curvePoints_.clear();
     for (const int r : indices(world.reservoirs))
-        curvePoints_.push_back(world.reservoirs[r].curve.empty() ? CurvePoint{0, infinity, 0} : world.reservoirs[r].stateAt(state.produced[r]));
+        curvePoints_.push_back(world.reservoirs[r].curve.empty() ? CurvePoint{0, infinity, 0}
+                                                                 : world.reservoirs[r].stateAt(state.produced[r]));
     for (const int w : indices(state.wells)) {
         const FieldState::WellState& now = state.wells[w];
         const Well& well = world.wells[w];
@@ -29,18 +33,23 @@ void ProductionSimulator::openWells(const Case& world, int t, const FieldState& 
         if (!platform.runsIn(t) || !state.platforms[world.pipes[platform.trunk].to].runsIn(t)) continue;
         const Pipe& trunk = world.pipes[platform.trunk];
         const CurvePoint& point = curvePoints_[well.reservoir];
-        double rate = std::min({well.rateLimit, well.reserves.deliverabilityAt(now.produced), well.reserves.size - now.produced, platform.capacity});
+        double rate = std::min({well.rateLimit, well.reserves.deliverabilityAt(now.produced),
+                                well.reserves.size - now.produced, platform.capacity});
         if (world.nonIncreasingRates && t > now.since) rate = std::min(rate, now.rate);
         if (wishes != nullptr) rate = std::min(rate, (*wishes)[w][t]);
         if (rate <= 0 || point.gor > well.maxGor * (1 + 1e-9)) continue;
-        flowing_.push_back({w, well.reservoir, pipe.to, rate, point.gor, point.pressure - world.platforms[trunk.to].separatorPressure,
-                            1 / well.productivityIndex + pipe.oilDrop + pipe.gasDrop * point.gor, trunk.oilDrop + trunk.gasDrop * point.gor});
+        flowing_.push_back({w, well.reservoir, pipe.to, rate, point.gor,
+                            point.pressure - world.platforms[trunk.to].separatorPressure,
+                            1 / well.productivityIndex + pipe.oilDrop + pipe.gasDrop * point.gor,
+                            trunk.oilDrop + trunk.gasDrop * point.gor});
     }
 }
 
 /// Finds the drop in each trunk line at which its wells deliver just the flow that causes it, by Newton's method.
 void ProductionSimulator::balancePressures() {
-    const auto rateAt = [&](const Flowing& well) { return std::clamp((well.head - drop_[well.platform]) / well.resistance, 0.0, well.rate); };
+    const auto rateAt = [&](const Flowing& well) {
+        return std::clamp((well.head - drop_[well.platform]) / well.resistance, 0.0, well.rate);
+    };
     constexpr int mostRounds = 8;
     std::ranges::fill(drop_, 0);
     for (int round = 0; round < mostRounds; ++round) {
@@ -51,10 +60,13 @@ void ProductionSimulator::balancePressures() {
             sum_[well.platform] += well.friction * rate;
             if (rate > 0 && rate < well.rate) slope_[well.platform] += well.friction / well.resistance;
         }
-        if (std::ranges::equal(sum_, drop_, [](double caused, double assumed) { return std::abs(caused - assumed) < 1e-10; })) break;
+        if (std::ranges::equal(sum_, drop_,
+                               [](double caused, double assumed) { return std::abs(caused - assumed) < 1e-10; }))
+            break;
         // A drop that is too high is safe: the wells then deliver less, and cause less than was assumed.
         for (const int n : indices(drop_))
-            drop_[n] = round + 1 < mostRounds ? drop_[n] + (sum_[n] - drop_[n]) / slope_[n] : std::max(drop_[n], sum_[n]);
+            drop_[n] =
+                round + 1 < mostRounds ? drop_[n] + (sum_[n] - drop_[n]) / slope_[n] : std::max(drop_[n], sum_[n]);
     }
     for (Flowing& well : flowing_) well.rate = rateAt(well);
 }
@@ -70,24 +82,33 @@ void ProductionSimulator::choke(const Case& world, const FieldState& state) {
         for (const int group : indices(sum_)) {
             if (sum_[group] <= 0) continue;
             const Output limit = limitOf(group);
-            sum_[group] = std::clamp(std::min(limit.oil / sum_[group], gas_[group] > 0 ? limit.gas / gas_[group] : 1), 0.0, 1.0);
+            sum_[group] =
+                std::clamp(std::min(limit.oil / sum_[group], gas_[group] > 0 ? limit.gas / gas_[group] : 1), 0.0, 1.0);
         }
         for (Flowing& well : flowing_) well.rate *= sum_[groupOf(well)];
     };
-    const auto platformLimit = [&](int n) { return Output{state.platforms[n].capacity, world.platforms[n].maxGasRate}; };
-    chokeGroups([](const Flowing& well) { return well.reservoir; }, [&](int r) {
-        const Reservoir& reservoir = world.reservoirs[r];
-        return Output{std::min(reservoir.reserves.deliverabilityAt(state.produced[r]), reservoir.recoverable() - state.produced[r]), infinity};
-    });
+    const auto platformLimit = [&](int n) {
+        return Output{state.platforms[n].capacity, world.platforms[n].maxGasRate};
+    };
+    chokeGroups([](const Flowing& well) { return well.reservoir; },
+                [&](int r) {
+                    const Reservoir& reservoir = world.reservoirs[r];
+                    return Output{std::min(reservoir.reserves.deliverabilityAt(state.produced[r]),
+                                           reservoir.recoverable() - state.produced[r]),
+                                  infinity};
+                });
     chokeGroups([](const Flowing& well) { return well.platform; }, platformLimit);
-    chokeGroups([&](const Flowing& well) { return world.pipes[state.platforms[well.platform].trunk].to; }, platformLimit);
+    chokeGroups([&](const Flowing& well) { return world.pipes[state.platforms[well.platform].trunk].to; },
+                platformLimit);
 }
 
 Output ProductionSimulator::play(const Case& world, int t, FieldState& state, const std::vector<Series>* wishes) {
-    for (auto* scratch : {&drop_, &sum_, &slope_, &gas_}) scratch->resize(std::max(world.platforms.size(), world.reservoirs.size()));
+    for (auto* scratch : {&drop_, &sum_, &slope_, &gas_})
+        scratch->resize(std::max(world.platforms.size(), world.reservoirs.size()));
     openWells(world, t, state, wishes);
     if (wishes == nullptr && oilMargin(world, t) < 0)
-        std::erase_if(flowing_, [&](const Flowing& well) { return oilMargin(world, t) + well.gor * gasMargin(world, t) < 0; });
+        std::erase_if(flowing_,
+                      [&](const Flowing& well) { return oilMargin(world, t) + well.gor * gasMargin(world, t) < 0; });
     for (FieldState::WellState& well : state.wells) well.rate = 0;
     if (flowing_.empty()) return {};
     if (std::ranges::any_of(flowing_, [](const Flowing& well) { return std::isfinite(well.head); })) balancePressures();
@@ -110,7 +131,8 @@ Plan ProductionSimulator::playOut(const Case& world, Plan plan, bool openFully) 
     for (const Order& order : plan.orders) {
         const Platform& platform = world.platforms[order.platform];
         state.platforms[order.platform] = {order.period + platform.leadPeriods, unlimited,
-                                           world.pipeTo(platform.outlets, order.host.value_or(-1)).value_or(-1), order.capacity};
+                                           world.pipeTo(platform.outlets, order.host.value_or(-1)).value_or(-1),
+                                           order.capacity};
     }
     for (const Abandonment& closing : plan.abandonments) state.platforms[closing.platform].until = closing.period;
     for (const RigStep& step : plan.steps)

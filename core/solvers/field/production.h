@@ -34,8 +34,8 @@ struct Output {
     double gas = 0;
 };
 
-/// Opens each well as far as the rules allow, and chokes all wells of a platform or reservoir alike where it is the limit.
-/// That is no optimum, but it is always valid, and takes microseconds.
+/// Opens each well as far as the rules allow, and chokes all wells of a platform or reservoir alike where it is the
+/// limit. That is no optimum, but it is always valid, and takes microseconds.
 class ProductionSimulator {
 public:
     /// Plays one period of a world with periods of length 1. `wishes` has a highest rate for each well, or is null.

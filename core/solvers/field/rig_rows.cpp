@@ -31,7 +31,8 @@ public:
         const std::vector<Expr> zeros(field_.platforms.size());
         RigVariables x{zeros, zeros, zeros, std::vector<Expr>(field_.pipes.size())};
         std::vector<Expr> start = startingPlace(stage_, k);
-        for (const int n : rig.start ? std::vector<int>() : sites_) start[n] += x.placed[n] = decide("placed", k, n, works);
+        for (const int n : rig.start ? std::vector<int>() : sites_)
+            start[n] += x.placed[n] = decide("placed", k, n, works);
         model_.add(stage_.name("one_place", k), optim::sum(start) <= 1);
         Expr leaves;
         for (const int n : sites_) {
@@ -68,7 +69,8 @@ private:
         for (const int p : field_.platforms[n].inlets) {
             const Well& well = field_.wells[field_.pipes[p].from];
             if (well.drilledFrom) continue;
-            x.drills[p] = field_.rigs.size() == 1 ? now_.laid[p] - stage_.by(stage_.t - 1).laid[p] : decide("drills", k, p, works);
+            x.drills[p] = field_.rigs.size() == 1 ? now_.laid[p] - stage_.by(stage_.t - 1).laid[p]
+                                                  : decide("drills", k, p, works);
             model_.add(stage_.name("rig_is_there", k, p), x.drills[p] <= (works ? present : Expr()));
             time.add(x.drills[p], well.drillingTime);
         }
@@ -84,6 +86,34 @@ private:
 
 }  // namespace
 
+Expr addPooledRigRows(const Stage& stage, Investments& now) {
+    const ScaledField& field = stage.field;
+    if (field.rigs.empty()) return {};
+    const Investments& before = stage.by(stage.t - 1);
+    Expr busy;
+    Expr visited = -static_cast<double>(std::ranges::count_if(field.rigs, [](const Rig& rig) { return !rig.start; }));
+    for (const int n : indices(field.platforms)) {
+        if (field.platforms[n].isProduction) continue;
+        const optim::Var visit = stage.model.continuous(stage.name("visited", n), {0, 1});
+        const bool isAStart = std::ranges::count(field.rigs, std::optional(n), &Rig::start) > 0;
+        if (!isAStart) visited += visit;
+        for (const int p : field.platforms[n].inlets) {
+            const Well& well = field.wells[field.pipes[p].from];
+            busy.add(now.laid[p] - before.laid[p], well.drillingTime);
+            if (!isAStart && !well.drilledFrom) stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
+        }
+    }
+    now.rigMoves = stage.model.continuous(stage.name("moves"), {0, 1.0 * count(field.platforms)});
+    const Expr moves = now.rigMoves - before.rigMoves;
+    const auto working = std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(stage.t); });
+    stage.model.add(stage.name("moves_to_visit"), now.rigMoves >= visited);
+    stage.model.add(stage.name("moves_add_up"), moves >= 0);
+    stage.model.add(stage.name("rig_time"), busy + std::ranges::min(field.rigs, {}, &Rig::moveTime).moveTime * moves <=
+                                                static_cast<double>(working));
+    return std::ranges::min(field.rigs, {}, [&](const Rig& rig) { return rig.moveCost[stage.t]; }).moveCost[stage.t] *
+           moves;
+}
+
 Expr addRigRows(const Stage& stage, Investments& now) {
     const ScaledField& field = stage.field;
     RigRows rows(stage, now);
@@ -95,7 +125,8 @@ Expr addRigRows(const Stage& stage, Investments& now) {
     for (const int p : indices(field.pipes))
         if (field.pipes[p].fromWell)
             stage.model.add(stage.name("one_rig", p),
-                            equal(optim::sum(now.rigs, [&](const RigVariables& rig) { return rig.drills[p]; }), now.laid[p] - stage.by(stage.t - 1).laid[p]));
+                            equal(optim::sum(now.rigs, [&](const RigVariables& rig) { return rig.drills[p]; }),
+                                  now.laid[p] - stage.by(stage.t - 1).laid[p]));
     return cost;
 }
 

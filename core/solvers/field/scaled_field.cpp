@@ -37,6 +37,14 @@ ScaledField::ScaledField(const Case& original) : Case(original) {
     }
 }
 
+ScaledField::ScaledField(const ScaledField& all, int scenario)
+    : Case(all.worlds[scenario]),
+      rateUnit(all.rateUnit),
+      moneyUnit(all.moneyUnit),
+      worlds{all.worlds[scenario]},
+      probabilities{1},
+      hasCurves(all.hasCurves) {}
+
 void ScaledField::rescale() {
     double topPressure = 0;
     double topGor = 0;
@@ -52,7 +60,9 @@ void ScaledField::rescale() {
     const double money = 1 / moneyUnit;
     const double pressure = 10 / positiveOr1(topPressure);
     const double gor = 2 / positiveOr1(topGor);
-    const auto scaleReserves = [&](Reserves& r) { r = {r.size * volume, r.deliverability * rate, r.alreadyProduced * volume}; };
+    const auto scaleReserves = [&](Reserves& r) {
+        r = {r.size * volume, r.deliverability * rate, r.alreadyProduced * volume};
+    };
 
     discountRate = std::pow(1 + discountRate, periodLength) - 1;
     periodLength = 1;
@@ -61,7 +71,8 @@ void ScaledField::rescale() {
     multiply(budget, money);
     for (Reservoir& reservoir : reservoirs) {
         scaleReserves(reservoir.reserves);
-        for (CurvePoint& point : reservoir.curve) point = {point.produced * volume, point.pressure * pressure, point.gor * gor};
+        for (CurvePoint& point : reservoir.curve)
+            point = {point.produced * volume, point.pressure * pressure, point.gor * gor};
     }
     for (Well& well : wells) {
         multiply(well.cost, money);
@@ -92,7 +103,8 @@ void ScaledField::rescale() {
     for (Uncertainty& uncertainty : uncertainties)
         for (Outcome& outcome : uncertainty.outcomes)
             for (Change& change : outcome.changes)
-                if (change.value) *change.value *= std::array{money / volume, volume, rate}.at(static_cast<size_t>(change.target));
+                if (change.value)
+                    *change.value *= std::array{money / volume, volume, rate}.at(static_cast<size_t>(change.target));
 }
 
 Plan ScaledField::toUser(Plan plan, double trim) const {
@@ -122,7 +134,8 @@ double topRate(const Case& world, const Pipe& pipe) {
     double alone = 0;
     for (const int p : platform.outlets) {
         const Pipe& trunk = world.pipes[p];
-        const double resistance = 1 / well.productivityIndex + pipe.oilDrop + trunk.oilDrop + gor * (pipe.gasDrop + trunk.gasDrop);
+        const double resistance =
+            1 / well.productivityIndex + pipe.oilDrop + trunk.oilDrop + gor * (pipe.gasDrop + trunk.gasDrop);
         alone = std::max(alone, (pressure - world.platforms[trunk.to].separatorPressure) / resistance);
     }
     return std::min(most, alone);

@@ -19,7 +19,11 @@ struct ScaledField : Case {
     Plan toUser(Plan plan, double trim = 0) const;
     Plan fromUser(Plan plan) const;
 
+    /// One scenario as a case of its own, in the same units.
+    ScaledField only(int scenario) const { return {*this, scenario}; }
+
 private:
+    ScaledField(const ScaledField& all, int scenario);
     void rescale();
 };
 

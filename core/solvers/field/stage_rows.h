@@ -16,7 +16,9 @@ struct Stage {
     const ScenarioPath& past;
 
     optim::Name name(const char* family, int item = -1, int part = -1) const { return {family, number, t, item, part}; }
-    const Plan* reference() const { return scope.reference != nullptr ? &scope.reference->plans[scenarios.front()] : nullptr; }
+    const Plan* reference() const {
+        return scope.reference != nullptr ? &scope.reference->plans[scenarios.front()] : nullptr;
+    }
     double weight() const;
 
     /// The investments by the end of a period up to this one; before the first, what exists.
@@ -31,6 +33,9 @@ void addInvestmentRows(const Stage& stage, Investments& now);
 
 /// Rule 3. Returns the cost of the moves.
 optim::Expr addRigRows(const Stage& stage, Investments& now);
+
+/// What rule 3 implies for all rigs together: their time, and a move to each platform that has a new well.
+optim::Expr addPooledRigRows(const Stage& stage, Investments& now);
 
 /// Rules 4 to 8 (A1–A17, A42–A46).
 Flows addFlowRows(const Stage& stage);

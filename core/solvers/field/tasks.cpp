@@ -6,11 +6,9 @@
 #include "field/scenarios.h"
 #include "optim/milp.h"
 #include "optim/relaxation.h"
-#include "optim/spatial_branching.h"
-#include "solvers/field/commitments.h"
 #include "solvers/field/policy_annealing.h"
 #include "solvers/field/policy_solving.h"
-#include "solvers/field/production.h"
+#include "solvers/field/scenario_task.h"
 
 namespace crudeline::field {
 namespace {
@@ -26,7 +24,8 @@ public:
         if (task["task"] == "annealing") return runAnnealing(task, reporter);
         if (task["task"] == "full model") return runFullModel(task, reporter);
         if (task["task"] == "average plan") return runAveragePlan(task, reporter);
-        return runScenarios(task);
+        if (task["task"] == "foresight") return solveWithForesight(scaled_, task);
+        return solveWithPrices(scaled_, settings_.adaptive, task);
     }
 
 private:
@@ -37,7 +36,6 @@ private:
             Policy users{settings_.adaptive, {}, {}};
             for (const Plan& plan : policy.plans) users.plans.push_back(scaled_.toUser(plan, trim));
             const Replay played = replay(field_, users);
-            if (getenv("DBG") && !played.verdict.valid()) fprintf(stderr, "REFUSED %s\n", played.verdict.broken[0].message.c_str());
             if (!played.verdict.valid()) continue;
             reporter.plan(toJson(field_, users, played.npvs()), played.verdict.objective(), played.verdict.objective());
             return played.verdict.objective();
@@ -45,7 +43,9 @@ private:
         return -infinity;
     }
 
-    bool canPolish() const { return 1.0 * count(scaled_.worlds) * count(field_.wells) * field_.periods <= mostRatesToPolish; }
+    bool canPolish() const {
+        return 1.0 * count(scaled_.worlds) * count(field_.wells) * field_.periods <= mostRatesToPolish;
+    }
 
     Json runAnnealing(const Json& task, const search::Reporter& reporter) const {
         const Stopwatch clock(task["seconds"]);
@@ -55,11 +55,13 @@ private:
             for (Plan& plan : policy.plans) plan = scaled_.fromUser(plan);
         }
         if (task["moves"] > 0)
-            policy = annealPolicy(scaled_, policy, {0.6 * clock.remaining(), task["moves"], task["temperature"], task["seed"]});
+            policy = annealPolicy(scaled_, policy,
+                                  {0.6 * clock.remaining(), task["moves"], task["temperature"], task["seed"]});
         const double simulated = offer(policy, reporter);
         double value = simulated;
         const auto improve = [&](Policy better) {
-            if (const double found = offer(better, reporter); found > value) std::tie(value, policy) = std::pair(found, std::move(better));
+            if (const double found = offer(better, reporter); found > value)
+                std::tie(value, policy) = std::pair(found, std::move(better));
         };
         if (simulated < numberAt(task, "polish_from").value_or(-infinity)) return {{"value", jsonNumber(value)}};
         if (canPolish()) improve(polish(scaled_, policy, Scope::Free::CapacitiesAndRates, clock.remaining()));
@@ -73,25 +75,32 @@ private:
     Json runFullModel(const Json& task, const search::Reporter& reporter) const {
         const bool adaptive = task["adaptive"];
         double value = numberAt(task, "known").value_or(-infinity);
-        const FullModelResult result = solveFullModel(scaled_, adaptive, {
-            .seconds = task["seconds"], .gap = settings_.gap, .known = value / scaled_.moneyUnit,
-            .accept = [&](const Policy& policy) {
-                const double found = offer(policy, reporter);
-                value = std::max(value, found);
-                return std::isfinite(found);
-            },
-            .onBound = [&](double bound) {
-                if (adaptive == settings_.adaptive) reporter.bound(bound * scaled_.moneyUnit);
-            }});
+        const FullModelResult result = solveFullModel(scaled_, adaptive,
+                                                      {.seconds = task["seconds"],
+                                                       .gap = settings_.gap,
+                                                       .known = value / scaled_.moneyUnit,
+                                                       .accept =
+                                                           [&](const Policy& policy) {
+                                                               const double found = offer(policy, reporter);
+                                                               value = std::max(value, found);
+                                                               return std::isfinite(found);
+                                                           },
+                                                       .onBound =
+                                                           [&](double bound) {
+                                                               if (adaptive == settings_.adaptive)
+                                                                   reporter.bound(bound * scaled_.moneyUnit);
+                                                           }});
         return {{"value", jsonNumber(value)}, {"bound", jsonNumber(result.bound * scaled_.moneyUnit)}};
     }
 
     /// The best plan for a case without uncertainties, and whether that is proven.
     std::pair<Plan, bool> bestPlanFor(const ScaledField& certain, double seconds, int seed) const {
         const Stopwatch clock(seconds);
-        Policy policy = annealPolicy(certain, idlePolicy(certain, false), {0.3 * seconds, 300.0 * count(field_.wells) * field_.periods, 0.5, seed});
+        Policy policy = annealPolicy(certain, idlePolicy(certain, false),
+                                     {0.3 * seconds, 300.0 * count(field_.wells) * field_.periods, 0.5, seed});
         policy = polish(certain, policy, Scope::Free::CapacitiesAndRates, clock.remaining());
-        const FullModelResult exact = solveFullModel(certain, false, {.seconds = clock.remaining(), .gap = 1e-6, .known = valueOf(certain, policy)});
+        const FullModelResult exact = solveFullModel(
+            certain, false, {.seconds = clock.remaining(), .gap = 1e-6, .known = valueOf(certain, policy)});
         policy = exact.policy.value_or(policy);
         return {certain.toUser(policy.plans.front()), relativeGap(valueOf(certain, policy), exact.bound) <= 1e-4};
     }
@@ -104,39 +113,10 @@ private:
         double value = offer(policy, reporter);
         if (!canPolish()) return {{"value", jsonNumber(value)}, {"proven", proven}};
         value = std::max(value, offer(polish(scaled_, policy, Scope::Free::Rates, clock.remaining() / 2), reporter));
-        const FieldModel rates = buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, Scope::Free::Rates});
+        const FieldModel rates =
+            buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, Scope::Free::Rates});
         const double bound = optim::solveMilp(optim::relax(rates.model).model, {.seconds = clock.remaining()}).bound;
         return {{"value", jsonNumber(value)}, {"bound", jsonNumber(bound * scaled_.moneyUnit)}, {"proven", proven}};
-    }
-
-    /// Solves some scenarios apart, each paying its prices for its commitments. All is in scaled units.
-    Json runScenarios(const Json& task) const {
-        const Stopwatch clock(task["seconds"]);
-        const std::vector<Commitment> commitments = commitmentsOf(scaled_, settings_.adaptive);
-        const std::vector<int> scenarios = task["scenarios"];
-        Json answers = Json::array();
-        for (const int i : indices(scenarios)) {
-            const Scope scope{{scenarios[i]}};
-            const Case& world = scaled_.worlds[scenarios[i]];
-            FieldModel built = buildFieldModel(scaled_, scope);
-            const std::vector<double> prices = task["prices"][i];
-            for (const int c : indices(prices))
-                if (prices[c] != 0) built.model.objective.add(commitmentIn(scaled_, commitments[c], built), -prices[c]);
-            Json plans = Json::array();
-            const auto keep = [&](const optim::Values& values) {
-                plans.push_back(toJson(field_, ProductionSimulator().playOut(world, planOf(scaled_, scope, built.paths.front(), values), false)));
-            };
-            const double share = std::max(0.02, clock.remaining() / (count(scenarios) - i));
-            const optim::Model relaxed = optim::relax(built.model).model;
-            double best = task["known"][i].is_null() ? -infinity : task["known"][i].get<double>();
-            const double slack = task["slack"];
-            const double bound = optim::branchSpatially(relaxed, {share, [&] { return best + slack; }, [&](const optim::Values& values) {
-                best = std::max(best, relaxed.objective.at(values));
-                keep(values);
-            }});
-            answers.push_back({{"bound", jsonNumber(bound)}, {"plans", std::move(plans)}});
-        }
-        return answers;
     }
 
     const Case& field_;
@@ -154,13 +134,18 @@ optim::DescribedModel completeModel(const Case& field, const Settings& settings)
     const ScaledField scaled(field);
     optim::Model model = buildFieldModel(scaled, {allScenarios(scaled), settings.adaptive}).model;
     model.objective = scaled.moneyUnit * model.objective;
-    std::vector<std::string> legend{fmt::format("The full model under the {} policy. The objective is in the case's money.", settings.adaptive ? "adaptive" : "fixed"),
-                                    fmt::format("Oil rates and capacities are in units of {}.", scaled.rateUnit),
-                                    "Names count the group of scenarios, the period and the item from 1."};
-    for (const int n : indices(field.platforms)) legend.push_back(fmt::format("platform {}: {}", n + 1, field.platforms[n].id));
+    std::vector<std::string> legend{
+        fmt::format("The full model under the {} policy. The objective is in the case's money.",
+                    settings.adaptive ? "adaptive" : "fixed"),
+        fmt::format("Oil rates and capacities are in units of {}.", scaled.rateUnit),
+        "Names count the group of scenarios, the period and the item from 1."};
+    for (const int n : indices(field.platforms))
+        legend.push_back(fmt::format("platform {}: {}", n + 1, field.platforms[n].id));
     for (const int p : indices(field.pipes)) {
         const Pipe& pipe = field.pipes[p];
-        legend.push_back(fmt::format("pipe {}: {} to {}", p + 1, pipe.fromWell ? field.wells[pipe.from].id : field.platforms[pipe.from].id, field.platforms[pipe.to].id));
+        legend.push_back(fmt::format("pipe {}: {} to {}", p + 1,
+                                     pipe.fromWell ? field.wells[pipe.from].id : field.platforms[pipe.from].id,
+                                     field.platforms[pipe.to].id));
     }
     return {std::move(model), std::move(legend)};
 }

@@ -6,7 +6,8 @@
 
 namespace crudeline::field {
 
-/// Runs the sub-problems that `plan` hands out: "annealing", "full model", "average plan" and "scenarios".
+/// Runs the sub-problems that `plan` hands out: "annealing", "full model", "average plan", "foresight" and "priced
+/// scenarios".
 search::TaskRunner taskRunner(const Case& field, const Settings& settings);
 
 /// Solves the case by the method in the search's settings, and finds what its uncertainty is worth.

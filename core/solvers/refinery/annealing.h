@@ -8,9 +8,10 @@ namespace crudeline::refinery {
 
 struct AnnealingOptions {
     double seconds = 1;
-    double movesPerLeg = 100;     ///< It cools over this many moves for each transfer, or over the time, if that is less.
-    double temperature = 0.02;    ///< At the start, in the money of the scaled plant.
+    double movesPerLeg = 100;   ///< It cools over this many moves for each transfer, or over the time, if that is less.
+    double temperature = 0.02;  ///< At the start, in the money of the scaled plant.
     int seed = 1;
+    std::vector<int> avoided = {};  ///< Line-up patterns that other runs have already searched.
     /// Sees each sequence that meets every limit and is the best so far. Returns whether the replay accepts it.
     std::function<bool(const ScoredSequence&)> onImprovement;
 };

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/stopwatch.h"
 #include "optim/milp.h"
 #include "solvers/refinery/blend_rows.h"
 
@@ -13,19 +14,21 @@ using optim::Var;
 
 double openTime(Range period, const Outages& outages) {
     double open = std::max(0.0, period.width());
-    for (const Range& outage : outages) open -= std::max(0.0, std::min(period.high, outage.high) - std::max(period.low, outage.low));
+    for (const Range& outage : outages)
+        open -= std::max(0.0, std::min(period.high, outage.high) - std::max(period.low, outage.low));
     return std::max(0.0, open);
 }
 
-/// Any periods give a valid bound. Those that end at arrivals and outages give a tight one.
-std::vector<Range> choosePeriods(const ScaledPlant& plant) {
+/// As many as keep the model to about `flows` variables. Any periods give a valid bound. Those that end at arrivals and
+/// outages give a tight one.
+std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
     std::set<double> edges{plant.horizon};
     for (const Vessel& vessel : plant.vessels) edges.insert(vessel.arrival);
     for (const Pipe& pipe : plant.pipes)
         for (const Range& outage : plant.closures(pipe)) edges.insert({outage.low, outage.high});
-    const int most = std::clamp(30000 / std::max(1, count(plant.pipes) * count(plant.origins)), 2, 40);
-    const bool pricesInventory = std::ranges::any_of(plant.tanks, [](const Tank& tank) { return tank.inventoryCost > 0; });
-    for (const int i : upTo(pricesInventory ? most : 0)) edges.insert(plant.horizon * i / most);
+    const int most = std::clamp(flows / std::max(1, count(plant.pipes) * count(plant.origins)), 1, 36);
+    for (const int i : upTo(most >= 2 * count(edges) ? most / 2 : 0))
+        edges.insert(plant.horizon * i / (most - most / 2));
     std::vector<Range> periods;
     double from = 0;
     for (const double edge : edges) {
@@ -38,9 +41,10 @@ std::vector<Range> choosePeriods(const ScaledPlant& plant) {
 
 class BalanceModel {
 public:
-    explicit BalanceModel(const ScaledPlant& plant) : plant_(plant), carried_(plant.pipes.size()), unloaded_(plant.vessels.size()) {
+    BalanceModel(const ScaledPlant& plant, int flows)
+        : plant_(plant), carried_(plant.pipes.size()), unloaded_(plant.vessels.size()) {
         for (const int t : indices(plant.tanks)) held_.push_back(initialMix(plant, t));
-        for (const Range& period : choosePeriods(plant)) addPeriod(period);
+        for (const Range& period : choosePeriods(plant, flows)) addPeriod(period);
         for (const int v : indices(plant.vessels)) addCall(v);
         for (const int t : indices(plant.tanks)) addTankTotals(t);
         addCduTotals();
@@ -62,7 +66,9 @@ private:
         for (const Cdu& cdu : plant_.cdus) addCdu(cdu, period);
         for (const Vessel& vessel : plant_.vessels)
             if (vessel.maxTanks < unlimited)
-                model.add("vessel_time", timeOn(vessel.outlets) <= vessel.maxTanks * openTime({std::max(period.low, vessel.arrival), period.high}, {}));
+                model.add("vessel_time",
+                          timeOn(vessel.outlets) <=
+                              vessel.maxTanks * openTime({std::max(period.low, vessel.arrival), period.high}, {}));
     }
 
     Expr timeOn(const std::vector<int>& pipes) const {
@@ -89,7 +95,7 @@ private:
             addQualityLimits(model, {"tank_quality", p}, plant_, use.mix, plant_.tanks[pipe.from].limits);
         else
             addTo(unloaded_[pipe.from], use.mix);
-        carried_[p] += totalOf(use.mix);
+        addTo(carried_[p], use.mix);
         return use;
     }
 
@@ -147,21 +153,46 @@ private:
             if (!rates.empty()) shortest += vessel.parcels[parcel].volume / volumeOf(rates);
         }
         for (const auto& [origin, volume] : cargo) model.add({"cargo", v, origin}, equal(unloaded_[v][origin], volume));
-        model.objective -= vessel.berthCost * shortest + vessel.demurrageCost * std::max(0.0, vessel.arrival + shortest - vessel.freeUntil);
+        model.objective -= vessel.berthCost * shortest +
+                           vessel.demurrageCost * std::max(0.0, vessel.arrival + shortest - vessel.freeUntil);
     }
 
     void addTankTotals(int t) {
         const Tank& tank = plant_.tanks[t];
-        const Expr fed = optim::sum(tank.outlets, [&](int p) { return plant_.pipes[p].kind == PipeKind::Feed ? carried_[p] : 0; });
+        const Expr fed = optim::sum(
+            tank.outlets, [&](int p) { return plant_.pipes[p].kind == PipeKind::Feed ? totalOf(carried_[p]) : 0; });
         model.addWithin({"tank_demand", t}, fed, tank.demand);
         model.addWithin({"final_level", t}, totalOf(held_[t]), tank.finalLevel);
         if (tank.limitsAtEnd) addQualityLimits(model, {"final_quality", t}, plant_, held_[t], tank.limits);
+        addWashout(t);
+    }
+
+    /// A mixed tank cannot keep its first contents back. They last longest where it is always full, and then fall
+    /// exponentially with what it has sent. The chord of that curve is a linear floor on how much of them has left.
+    void addWashout(int t) {
+        const Tank& tank = plant_.tanks[t];
+        if (plant_.initialOrigin[t] < 0 || tank.inlets.empty()) return;
+        Mix sent;
+        Range total{std::max(0.0, tank.demand.low), 0};
+        for (const int p : tank.outlets) {
+            addTo(sent, carried_[p]);
+            total.high += plant_.pipes[p].rate.high * plant_.horizon;
+        }
+        if (std::ranges::all_of(tank.outlets, [&](int p) { return plant_.pipes[p].kind == PipeKind::Feed; }))
+            total.high = std::min({total.high, tank.demand.high, plant_.allCrude()});
+        const auto gone = [&](double volume) {
+            return volumeOf(tank.initial) * (1 - std::exp(-volume / tank.capacity));
+        };
+        const double slope = total.width() > 1e-9 ? (gone(total.high) - gone(total.low)) / total.width() : 0;
+        model.add({"washout", t},
+                  sent[plant_.initialOrigin[t]] >= gone(total.low) + slope * (totalOf(sent) - total.low));
     }
 
     /// A tank receives nothing while it is lined up. So it serves at most one tankful between two changeovers or
     /// outages, and no more than it starts with in the first line-up of a CDU that runs from time 0.
     void addCduTotals() {
         Expr allChangeovers;
+        std::vector<Expr> linedUpLater(plant_.tanks.size());
         for (const Cdu& cdu : plant_.cdus) {
             const Var changeovers = model.continuous("changeovers");
             const int places = std::min(cdu.maxTanks, count(cdu.inlets));
@@ -176,33 +207,46 @@ private:
                 const Var comesLater = model.binary({"lined_up_later", p});
                 const Var moreTimes = model.continuous({"lined_up_again", p});
                 const double atStart = runsThrough ? volumeOf(tank.initial) - tank.minLevel : count(spans) * tankful;
-                model.add({"tankfuls", p}, carried_[p] <= atStart * isFirst + count(spans) * tankful * (comesLater + moreTimes));
-                model.add({"again_after_once", p}, moreTimes <= plant_.allCrude() / std::max(tankful, 1e-3) * comesLater);
+                model.add({"tankfuls", p}, totalOf(carried_[p]) <=
+                                               atStart * isFirst + count(spans) * tankful * (comesLater + moreTimes));
+                model.add({"again_after_once", p},
+                          moreTimes <= plant_.allCrude() / std::max(tankful, 1e-3) * comesLater);
                 model.add({"needs_a_changeover", p}, comesLater + moreTimes <= changeovers);
                 first += isFirst;
+                linedUpLater[plant_.pipes[p].from] += comesLater;
                 later += comesLater + moreTimes;
             }
             model.add("first_lineup", first <= places);
             model.add("later_lineups", later <= places * changeovers);
-            model.addWithin("cdu_demand", optim::sum(cdu.inlets, [&](int p) { return carried_[p]; }), cdu.demand);
+            model.addWithin("cdu_demand", optim::sum(cdu.inlets, [&](int p) { return totalOf(carried_[p]); }),
+                            cdu.demand);
             model.objective -= cdu.changeoverCost * changeovers;
             allChangeovers += changeovers;
         }
+        for (const int t : indices(plant_.tanks))
+            if (plant_.needsLaterLineup(plant_.tanks[t])) model.add({"refilled", t}, linedUpLater[t] >= 1);
         if (plant_.maxChangeovers < unlimited) model.add("most_changeovers", allChangeovers <= plant_.maxChangeovers);
     }
 
     const ScaledPlant& plant_;
     std::vector<PipeUse> uses_;
-    std::vector<Expr> carried_;  ///< By pipe, over all periods so far.
+    std::vector<Mix> carried_;   ///< By pipe, over all periods so far.
     std::vector<Mix> unloaded_;  ///< By vessel, likewise.
     std::vector<Mix> held_;      ///< By tank, at the end of the last period.
 };
 
 }  // namespace
 
-double balanceBound(const ScaledPlant& plant, double seconds) {
-    const BalanceModel balances(plant);
-    return optim::solveMilp(balances.model, {.seconds = seconds, .nodes = 200, .cuts = false, .heuristics = false}).bound * plant.moneyUnit;
+double balanceBound(const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound) {
+    const Stopwatch clock(seconds);
+    double bound = infinity;
+    // One period gives a bound at once; more of them a better one.
+    for (const int flows : {0, 12000}) {
+        const optim::MilpOptions options{.seconds = clock.remaining(), .nodes = 30, .cuts = false, .heuristics = false};
+        bound = std::min(bound, optim::solveMilp(BalanceModel(plant, flows).model, options).bound * plant.moneyUnit);
+        onBound(bound);
+    }
+    return bound;
 }
 
 }  // namespace crudeline::refinery

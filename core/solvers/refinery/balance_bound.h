@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "solvers/refinery/scaled_plant.h"
 
 namespace crudeline::refinery {
@@ -8,6 +10,7 @@ namespace crudeline::refinery {
 ///
 /// It comes from balances of volume, origin and time over a few periods. Within a period the order of transfers is
 /// free, and a tank may send any part of what it holds.
-double balanceBound(const ScaledPlant& plant, double seconds);
+double balanceBound(
+    const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
 
 }  // namespace crudeline::refinery

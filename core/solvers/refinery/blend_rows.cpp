@@ -21,7 +21,8 @@ Mix initialMix(const ScaledPlant& plant, int tank) {
     return {{plant.initialOrigin[tank], volumeOf(plant.tanks[tank].initial)}};
 }
 
-void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix, const QualityLimits& limits) {
+void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
+                      const QualityLimits& limits) {
     for (const int p : indices(limits))
         for (const auto& [sign, limit] : {std::pair(1.0, limits[p].high), std::pair(-1.0, limits[p].low)}) {
             if (!std::isfinite(limit)) continue;

@@ -17,6 +17,7 @@ void addTo(Mix& mix, const Mix& more);
 Mix initialMix(const ScaledPlant& plant, int tank);
 
 /// Keeps the qualities of a mix within limits, leaving out each side that no origin in it can break.
-void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix, const QualityLimits& limits);
+void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
+                      const QualityLimits& limits);
 
 }  // namespace crudeline::refinery

@@ -7,14 +7,14 @@ namespace crudeline::refinery {
 /// By how much a sequence overshoots one limit. These are the slack variables of section B3.5.
 struct Strain {
     enum class Kind {
-        Level,         ///< Of tank `item`.
+        Level,  ///< Of tank `item`.
         FinalLevel,
         TankDemand,
-        TankQuality,   ///< Property `detail`, or with -1 a crude that it may not hold.
-        CduDemand,     ///< Of CDU `item`.
+        TankQuality,  ///< Property `detail`, or with -1 a crude that it may not hold.
+        CduDemand,    ///< Of CDU `item`.
         CduQuality,
         Starved,
-        LeftAboard,    ///< Parcel `detail` of vessel `item`.
+        LeftAboard,  ///< Parcel `detail` of vessel `item`.
         Changeovers,
     };
     Kind kind;

@@ -6,6 +6,9 @@ namespace {
 using optim::Expr;
 using optim::Var;
 
+/// The line-ups shape the rest of a schedule, so they are branched on first.
+constexpr int lineupPriority = 1;
+
 /// One run of a CDU. An event in which it does not run has no length, and keeps the line-up of its neighbours.
 struct EventRun {
     Var begins;
@@ -19,14 +22,14 @@ EventRun addRun(const EventRows& rows, int u, int event) {
     const auto feeds = rows.on(cdu.inlets, event);
     EventRun run{rows.time({"run_start", u, event}), rows.time({"run_end", u, event}), {}};
     const Expr duration = run.ends - run.begins;
-    const Var running = model.binary({"running", u, event});
+    const Var running = model.binary({"running", u, event}, lineupPriority);
     model.addWithin({"run_length", u, event}, duration, {0, rows.plant.horizon}, running);
     Mix blend;
     Expr feeding;
     Expr feedTime;
     for (const EventTransfer* x : feeds) {
         const auto name = [&](const char* family) { return optim::Name(family, x->pipe, event); };
-        run.lineup.push_back(model.binary(name("lined_up")));
+        run.lineup.push_back(model.binary(name("lined_up"), lineupPriority));
         model.add(name("feeds_if_lined_up"), x->on <= run.lineup.back());
         model.add(name("feeds_if_running"), x->on <= running);
         model.add(name("lined_up_feeds"), run.lineup.back() + running - 1 <= x->on);
@@ -56,13 +59,15 @@ Expr addCdu(const EventRows& rows, int u) {
     Expr changeovers;
     for (const int event : Span(1, count(runs))) {
         model.add({"run_order", u, event}, runs[event - 1].ends <= runs[event].begins);
-        const Var change = model.binary({"changeover", u, event});
+        const Var change = model.binary({"changeover", u, event}, lineupPriority);
         for (const int i : indices(cdu.inlets))
-            model.addWithin({"lineup_change", cdu.inlets[i], event}, runs[event].lineup[i] - runs[event - 1].lineup[i], {-1, 1}, change);
+            model.addWithin({"lineup_change", cdu.inlets[i], event}, runs[event].lineup[i] - runs[event - 1].lineup[i],
+                            {-1, 1}, change);
         changeovers += change;
     }
     const Expr runningTime = optim::sum(rows.plant.runningSpans(cdu), [](Range span) { return span.width(); });
-    model.add({"never_stops", u}, equal(optim::sum(runs, [](const EventRun& run) { return run.ends - run.begins; }), runningTime));
+    model.add({"never_stops", u},
+              equal(optim::sum(runs, [](const EventRun& run) { return run.ends - run.begins; }), runningTime));
     model.addWithin({"cdu_demand", u}, volumeIn(rows.on(cdu.inlets)), cdu.demand);
     model.objective -= cdu.changeoverCost * changeovers;
     return changeovers;
@@ -73,15 +78,22 @@ Expr addCdu(const EventRows& rows, int u) {
 void addCduRows(const EventRows& rows) {
     Expr changeovers;
     Expr lineupPlaces;
+    Expr laterPlaces;
     for (const int u : indices(rows.plant.cdus)) {
         const Expr own = addCdu(rows, u);
         changeovers += own;
-        lineupPlaces += std::min(rows.plant.cdus[u].maxTanks, count(rows.plant.cdus[u].inlets)) * (own + 1);
+        const int places = std::min(rows.plant.cdus[u].maxTanks, count(rows.plant.cdus[u].inlets));
+        lineupPlaces += places * (own + 1);
+        laterPlaces += places * own;
     }
     rows.model.currentSite = -1;
-    if (rows.plant.maxChangeovers < unlimited) rows.model.add("most_changeovers", changeovers <= rows.plant.maxChangeovers);
+    if (rows.plant.maxChangeovers < unlimited)
+        rows.model.add("most_changeovers", changeovers <= rows.plant.maxChangeovers);
     const auto inDemand = std::ranges::count_if(rows.plant.tanks, [](const Tank& tank) { return tank.demand.low > 0; });
     rows.model.add("every_demand_is_lined_up", lineupPlaces >= static_cast<double>(inDemand));
+    const auto refilled =
+        std::ranges::count_if(rows.plant.tanks, [&](const Tank& tank) { return rows.plant.needsLaterLineup(tank); });
+    rows.model.add("refills_need_changeovers", laterPlaces >= static_cast<double>(refilled));
 }
 
 }  // namespace crudeline::refinery

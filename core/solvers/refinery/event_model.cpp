@@ -14,7 +14,9 @@ EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     const ScaledPlant& plant = rows.plant;
     optim::Model& model = rows.model;
     const Pipe& pipe = plant.pipes[p];
-    const auto name = [&](const char* family) { return optim::Name(family, p, event, pipe.drainsTank() ? -1 : parcel); };
+    const auto name = [&](const char* family) {
+        return optim::Name(family, p, event, pipe.drainsTank() ? -1 : parcel);
+    };
     double most = plant.largestTransfer(pipe);
     double earliest = 0;
     if (pipe.kind == PipeKind::Unloading) {
@@ -23,8 +25,14 @@ EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     } else if (pipe.kind == PipeKind::Feed) {
         most = std::min({most, plant.tanks[pipe.from].demand.high, plant.cdus[pipe.to].demand.high});
     }
-    EventTransfer x{p, parcel, event, model.binary(name("on")), model.continuous(name("volume"), {0, most}),
-                    rows.time(name("start"), earliest), rows.time(name("end"), earliest), {}};
+    EventTransfer x{p,
+                    parcel,
+                    event,
+                    model.binary(name("on")),
+                    model.continuous(name("volume"), {0, most}),
+                    rows.time(name("start"), earliest),
+                    rows.time(name("end"), earliest),
+                    {}};
     model.addWithin(name("size"), x.volume, {std::max(pipe.minVolume, std::min(most, leastEventVolume)), most}, x.on);
     model.addWithin(name("rate"), x.volume, {pipe.rate.low, ScaledPlant::topRate(pipe)}, x.end - x.start);
     model.addWithin(name("duration"), x.end - x.start, {0, plant.horizon - earliest}, x.on);
@@ -66,7 +74,8 @@ Expr inventoryCost(const EventRows& rows) {
 std::vector<const EventTransfer*> EventRows::on(const std::vector<int>& pipes, std::optional<int> event) const {
     std::vector<const EventTransfer*> found;
     for (const int pipe : pipes)
-        for (auto x = std::ranges::lower_bound(transfers, pipe, {}, &EventTransfer::pipe); x != transfers.end() && x->pipe == pipe; ++x)
+        for (auto x = std::ranges::lower_bound(transfers, pipe, {}, &EventTransfer::pipe);
+             x != transfers.end() && x->pipe == pipe; ++x)
             if (!event || x->event == *event) found.push_back(&*x);
     return found;
 }
@@ -84,7 +93,8 @@ EventModel buildEventModel(const ScaledPlant& plant, const EventOptions& options
         built.model.currentSite = pipe.drainsTank() ? pipe.from : pipe.to;
         for (const int parcel : upTo(pipe.drainsTank() ? 1 : count(plant.vessels[pipe.from].parcels)))
             for (const int event : upTo(options.events))
-                if (pipe.drainsTank() || plant.mayUnload(pipe, parcel)) built.transfers.push_back(addTransfer(rows, p, parcel, event));
+                if (pipe.drainsTank() || plant.mayUnload(pipe, parcel))
+                    built.transfers.push_back(addTransfer(rows, p, parcel, event));
     }
     for (const int tank : indices(plant.tanks)) addTankRows(rows, tank);
     addVesselRows(rows);
@@ -99,7 +109,8 @@ Schedule EventModel::scheduleOf(const ScaledPlant& plant, const optim::Values& v
     Schedule schedule;
     for (const EventTransfer& x : transfers)
         if (values[x.on.index] > 0.5)
-            schedule.push_back(plant.toUser(plant.pipes[x.pipe], x.parcel, {values[x.start.index], values[x.end.index]}, values[x.volume.index]));
+            schedule.push_back(plant.toUser(plant.pipes[x.pipe], x.parcel, {values[x.start.index], values[x.end.index]},
+                                            values[x.volume.index]));
     return tidied(std::move(schedule));
 }
 
@@ -109,7 +120,8 @@ int fewestEvents(const ScaledPlant& plant) {
         double largestRun = 0;
         double slowest = infinity;
         for (const int p : cdu.inlets) {
-            largestRun = std::max(largestRun, std::min(cdu.maxTanks, count(cdu.inlets)) * plant.largestTransfer(plant.pipes[p]));
+            largestRun =
+                std::max(largestRun, std::min(cdu.maxTanks, count(cdu.inlets)) * plant.largestTransfer(plant.pipes[p]));
             slowest = std::min(slowest, plant.pipes[p].rate.low);
         }
         const std::vector<Range> spans = plant.runningSpans(cdu);

@@ -6,8 +6,8 @@ namespace crudeline::refinery {
 
 struct EventOptions {
     int events = 3;
-    bool eventAverage = false;       ///< Prices inventory by the mean over events (B34) instead of exactly.
-    bool strengtheningCuts = true;   ///< B24.
+    bool eventAverage = false;      ///< Prices inventory by the mean over events (B34) instead of exactly.
+    bool strengtheningCuts = true;  ///< B24.
 };
 
 /// One chance to move crude through a pipe.

@@ -16,7 +16,8 @@ struct EventRows {
     optim::Var time(optim::Name name, double from = 0) const { return model.continuous(name, {from, plant.horizon}); }
 
     /// first + gap ≤ second, wherever `condition` is 1.
-    void addOrder(optim::Name name, const optim::Expr& first, const optim::Expr& second, const optim::Expr& condition, double gap = 0) const {
+    void addOrder(optim::Name name, const optim::Expr& first, const optim::Expr& second, const optim::Expr& condition,
+                  double gap = 0) const {
         model.add(name, first + gap <= second + (plant.horizon + gap) * (1 - condition));
     }
 };

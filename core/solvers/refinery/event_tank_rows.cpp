@@ -33,7 +33,8 @@ Mix addMixing(const EventRows& rows, int t, int event, Mix held, Var rest) {
     // B24: the row above, times each volume. The exact model implies them; its relaxation does not.
     if (rows.options.strengtheningCuts || rows.plant.reach[t].empty()) {
         model.add({"rest_adds_up", t, event}, equal(totalOf(held), rest));
-        for (const EventTransfer* x : issues) model.add({"transfer_adds_up", x->pipe, event}, equal(totalOf(x->carried), x->volume));
+        for (const EventTransfer* x : issues)
+            model.add({"transfer_adds_up", x->pipe, event}, equal(totalOf(x->carried), x->volume));
     }
     return held;
 }
@@ -68,7 +69,8 @@ void addBalances(const EventRows& rows, int t) {
     if (tank.limitsAtEnd) addQualityLimits(model, {"final_quality", t}, plant, held, tank.limits);
     model.addWithin({"final_level", t}, level, tank.finalLevel);
     model.addWithin({"tank_demand", t}, fed, tank.demand);
-    if (rows.options.eventAverage) model.objective -= tank.inventoryCost * plant.horizon / (2 * rows.options.events + 1) * allLevels;
+    if (rows.options.eventAverage)
+        model.objective -= tank.inventoryCost * plant.horizon / (2 * rows.options.events + 1) * allLevels;
 }
 
 /// B5–B12.
@@ -89,9 +91,11 @@ void addClock(const EventRows& rows, int t) {
                 rows.addOrder({"within_event", t, x->pipe, event}, x->end, closes, x->on);
                 rows.model.add({"event_length", t, x->pipe, event}, x->end - x->start <= closes - opens);
             }
-        for (const EventTransfer* x : receipts) rows.addOrder({"settles", x->pipe, event}, x->end, settled, x->on, tank.settlingTime);
+        for (const EventTransfer* x : receipts)
+            rows.addOrder({"settles", x->pipe, event}, x->end, settled, x->on, tank.settlingTime);
         for (const EventTransfer* x : issues)
-            rows.addOrder({"sends_settled", x->pipe, event}, settled - tank.settlingTime, x->start, x->on, tank.settlingTime);
+            rows.addOrder({"sends_settled", x->pipe, event}, settled - tank.settlingTime, x->start, x->on,
+                          tank.settlingTime);
         opens = closes;
         settledBefore = settled;
     }

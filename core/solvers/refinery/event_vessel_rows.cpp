@@ -18,9 +18,11 @@ void addTanksAtOnce(const EventRows& rows, int v, std::vector<const EventTransfe
     std::ranges::stable_sort(parts, {}, &EventTransfer::event);
     for (const int i : indices(parts))
         for (const int j : Span(i + 1, most == 1 ? std::min(i + 2, count(parts)) : count(parts)))
-            if (most == 1 || parts[j]->event == parts[i]->event + 1) rows.model.add({"in_turn", v}, parts[i]->end <= parts[j]->start);
+            if (most == 1 || parts[j]->event == parts[i]->event + 1)
+                rows.model.add({"in_turn", v}, parts[i]->end <= parts[j]->start);
     for (const int event : upTo(most == 1 ? 0 : rows.options.events))
-        rows.model.add({"tanks_at_once", v, event}, optim::sum(parts, [&](auto* x) { return x->event == event ? Expr(x->on) : 0; }) <= most);
+        rows.model.add({"tanks_at_once", v, event},
+                       optim::sum(parts, [&](auto* x) { return x->event == event ? Expr(x->on) : 0; }) <= most);
 }
 
 Call addCall(const EventRows& rows, int v) {
@@ -46,7 +48,8 @@ Call addCall(const EventRows& rows, int v) {
     }
     if (vessel.maxTransfers < count(all))
         model.add({"most_transfers", v}, optim::sum(all, [](auto* x) { return x->on; }) <= vessel.maxTransfers);
-    model.objective -= vessel.waitingCost * (call.moors - vessel.arrival) + vessel.berthCost * (call.leaves - call.moors);
+    model.objective -=
+        vessel.waitingCost * (call.moors - vessel.arrival) + vessel.berthCost * (call.leaves - call.moors);
     if (vessel.freeUntil < rows.plant.horizon) {
         const Var late = rows.time({"late", v});
         model.add({"demurrage", v}, call.leaves - vessel.freeUntil <= late);
@@ -67,7 +70,8 @@ void addBerth(const EventRows& rows, int b, const std::vector<Call>& calls) {
     const bool crowded = berth.capacity < count(queue);
     std::vector<std::vector<Expr>> places(queue.size());
     for (const int i : upTo(crowded ? count(queue) : 0)) {
-        for (const int place : upTo(std::min(berth.capacity, i + 1))) places[i].emplace_back(model.binary({"place", queue[i], place}));
+        for (const int place : upTo(std::min(berth.capacity, i + 1)))
+            places[i].emplace_back(model.binary({"place", queue[i], place}));
         model.add({"one_place", queue[i]}, equal(optim::sum(places[i]), 1));
     }
     for (const int i : indices(queue))
@@ -80,7 +84,8 @@ void addBerth(const EventRows& rows, int b, const std::vector<Call>& calls) {
             for (const int place : indices(places[i])) {
                 const Expr together = places[i][place] + places[j][place] - 1;
                 rows.addOrder({"berth", u, v, place}, calls[u].leaves, calls[v].moors, together - overtakes);
-                if (!inOrder) rows.addOrder({"berth", v, u, place}, calls[v].leaves, calls[u].moors, together + overtakes - 1);
+                if (!inOrder)
+                    rows.addOrder({"berth", v, u, place}, calls[v].leaves, calls[u].moors, together + overtakes - 1);
             }
         }
 }

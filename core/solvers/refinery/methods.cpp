@@ -15,9 +15,11 @@ public:
     explicit AnnealingCampaign(Search& search) : search_(search), random_(search.settings().seed) {}
 
     void run() {
-        while (search_.waitForCore() && search_.remaining() > 0.05 * search_.settings().timeLimit && stillPays()) startRun();
+        while (search_.waitForCore() && search_.remaining() > 0.05 * search_.settings().timeLimit && stillPays())
+            startRun();
         search_.waitForAll([&] { return search_.goesOn() && (stillPays() || leader_.is_null()); });
-        if (search_.bestPlan().is_null() && leader_.contains("conflicts")) search_.reporter().finding("conflicts", leader_["conflicts"]);
+        if (search_.bestPlan().is_null() && leader_.contains("conflicts"))
+            search_.reporter().finding("conflicts", leader_["conflicts"]);
     }
 
 private:
@@ -30,23 +32,31 @@ private:
     }
 
     void startRun() {
-        const bool fresh = leader_.is_null() || random_.chance(getenv("FRESH") ? atof(getenv("FRESH")) : 0.4);
-        const double temperature = (getenv("TEMP") ? atof(getenv("TEMP")) : 0.03) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
-        const double moves = std::min(60 * std::pow(1.25, started_++), getenv("MOV") ? atof(getenv("MOV")) : 400.0);
-        Json task = {{"task", "annealing"}, {"start", fresh ? Json() : leader_["plan"]}, {"temperature", temperature}, {"moves", moves}};
-        search_.start(std::move(task), search_.remaining(), [=, this](const Json& answer) { 
-            if (getenv("DBG")) fprintf(stderr, "%.1f fresh %d T %.4f moves %d viol %.4f obj %.2f legs %d\n", search_.elapsed(), fresh, temperature, answer["moves"].get<int>(), answer["violation"].get<double>(), answer["objective"].get<double>(), count(answer["plan"]["transfers"]));
-            absorb(answer); });
+        const bool fresh = leader_.is_null() || random_.chance(0.6);
+        const double temperature = 0.02 * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
+        const double moves = std::min(60 * std::pow(1.25, started_++), 400.0);
+        Json task = {{"task", "annealing"},
+                     {"start", fresh ? Json() : leader_["plan"]},
+                     {"temperature", temperature},
+                     {"moves", moves}};
+        // Most runs from nothing fall into the same few patterns, so some are kept out of those.
+        task["avoided"] = fresh && random_.chance(0.7) ? patterns_ : std::vector<int>();
+        search_.start(std::move(task), search_.remaining(), [this](const Json& answer) { absorb(answer); });
     }
 
     void absorb(const Json& answer) {
         constexpr double costOfACrash = 5000;
         moves_ += numberAt(answer, "moves").value_or(costOfACrash);
         if (answer.is_null()) return;
-        const auto standing = [](const Json& run) { return std::pair(-run["violation"].get<double>(), run["objective"].get<double>()); };
+        // Once avoiding them leaves no valid schedule, the patterns have all been seen, and the round starts again.
+        answer["violation"] == 0 ? patterns_.push_back(answer["pattern"]) : patterns_.clear();
+        const auto standing = [](const Json& run) {
+            return std::pair(-run["violation"].get<double>(), run["objective"].get<double>());
+        };
         if (!leader_.is_null() && standing(answer) < standing(leader_)) return;
         const auto [slack, objective] = standing(answer);
-        if (leader_.is_null() || slack > 0.99 * standing(leader_).first + 1e-9 || (slack == 0 && objective > standing(leader_).second + 1e-5 * std::abs(objective)))
+        if (leader_.is_null() || slack > 0.99 * standing(leader_).first + 1e-9 ||
+            (slack == 0 && objective > standing(leader_).second + 1e-5 * std::abs(objective)))
             movesAtLastGain_ = moves_;
         leader_ = answer;
     }
@@ -54,6 +64,7 @@ private:
     Search& search_;
     search::Random random_;
     Json leader_;  ///< The answer of the best run: the least strained, and among valid ones the most valuable.
+    std::vector<int> patterns_;
     int started_ = 0;
     double moves_ = 0;
     double movesAtLastGain_ = 0;
@@ -72,15 +83,20 @@ void growEvents(const Case& plant, Search& search) {
         if (objective > best + 1e-5 * std::abs(objective)) lastGain = std::max(lastGain, tried);
         best = std::max(best, objective);
         // A schedule with more events may beat this bound, so it is only told beside one that it covers.
-        if (const auto bound = numberAt(answer, "bound"); bound && !averaged && *bound >= best && tried > boundedEvents) {
+        if (const auto bound = numberAt(answer, "bound");
+            bound && !averaged && *bound >= best && tried > boundedEvents) {
             boundedEvents = tried;
             search.reporter().finding("event_bound", {{"events", tried}, {"bound", *bound}});
         }
     };
-    const auto pays = [&] { return events <= lastGain + (std::isfinite(best) ? 2 : 5) && search.remaining() > 0.1 * search.settings().timeLimit; };
+    const auto pays = [&] {
+        return events <= lastGain + (std::isfinite(best) ? 2 : 5) &&
+               search.remaining() > 0.1 * search.settings().timeLimit;
+    };
     do {
         Json task = {{"task", "event model"}, {"events", events}};
-        search.start(std::move(task), search.remaining() * (asked ? 1 : 0.6), [&, events](const Json& answer) { absorb(events, answer); });
+        search.start(std::move(task), search.remaining() * (asked ? 1 : 0.6),
+                     [&, events](const Json& answer) { absorb(events, answer); });
         ++events;
         while (!asked && !pays() && search.running() > 0 && search.goesOn()) search.pump();
     } while (!asked && search.waitForCore() && !search.provenImpossible() && pays());

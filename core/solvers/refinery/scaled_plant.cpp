@@ -131,6 +131,13 @@ void ScaledPlant::traceOrigins() {
         }
 }
 
+bool ScaledPlant::needsLaterLineup(const Tank& tank) const {
+    // In an outage of its CDU, a tank can be refilled without any changeover.
+    const auto pauses = [&](int p) { return pipes[p].kind == PipeKind::Feed && !cdus[pipes[p].to].outages.empty(); };
+    return tank.demand.low > volumeOf(tank.initial) - tank.minLevel + 1e-4 &&
+           std::ranges::none_of(tank.outlets, pauses);
+}
+
 bool ScaledPlant::mayHold(int tank, int origin) const {
     for (const int c : indices(crudes))
         if (origins[origin].shares[c] > 0 && !tanks[tank].mayHold[c]) return false;
@@ -144,12 +151,17 @@ double ScaledPlant::topRate(const Pipe& pipe) {
 
 double ScaledPlant::largestTransfer(const Pipe& pipe) const {
     const auto room = [&](int tank) { return tanks[tank].capacity - tanks[tank].minLevel; };
-    return std::min({pipe.rate.high * horizon, pipe.drainsTank() ? room(pipe.from) : infinity, pipe.fillsTank() ? room(pipe.to) : infinity});
+    return std::min({pipe.rate.high * horizon, pipe.drainsTank() ? room(pipe.from) : infinity,
+                     pipe.fillsTank() ? room(pipe.to) : infinity});
 }
 
 Transfer ScaledPlant::toUser(const Pipe& pipe, int parcel, Range time, double volume) const {
     const auto userTime = [&](double t) { return rounded(std::clamp(t, 0.0, horizon) * timeUnit, horizon * timeUnit); };
-    return {sourceId(pipe), targetId(pipe), userTime(time.low), userTime(time.high), rounded(volume * volumeUnit, volumeUnit),
+    return {sourceId(pipe),
+            targetId(pipe),
+            userTime(time.low),
+            userTime(time.high),
+            rounded(volume * volumeUnit, volumeUnit),
             pipe.drainsTank() ? std::nullopt : std::optional(parcel + 1)};
 }
 

@@ -12,8 +12,8 @@ struct Origin {
     std::vector<double> properties;
 };
 
-/// The case in units that suit the solvers: a horizon of 10, a largest tank of 10, and money of about 1 for each volume.
-/// Every method works on this, so none depends on the size of the user's units.
+/// The case in units that suit the solvers: a horizon of 10, a largest tank of 10, and money of about 1 for each
+/// volume. Every method works on this, so none depends on the size of the user's units.
 struct ScaledPlant : Case {
     double timeUnit = 1;
     double volumeUnit = 1;
@@ -21,14 +21,17 @@ struct ScaledPlant : Case {
     std::vector<double> propertyUnits;
 
     std::vector<Origin> origins;
-    std::vector<int> initialOrigin;            ///< By tank; -1 for one that starts empty.
+    std::vector<int> initialOrigin;              ///< By tank; -1 for one that starts empty.
     std::vector<std::vector<int>> parcelOrigin;  ///< By vessel, then by parcel.
-    std::vector<std::vector<int>> reach;       ///< By tank: the origins that can get there.
+    std::vector<std::vector<int>> reach;         ///< By tank: the origins that can get there.
 
     explicit ScaledPlant(const Case& original);
 
     /// What the tanks start with and the vessels bring.
     double allCrude() const;
+
+    /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
+    bool needsLaterLineup(const Tank& tank) const;
 
     bool mayHold(int tank, int origin) const;
     bool mayUnload(const Pipe& pipe, int parcel) const { return mayHold(pipe.to, parcelOrigin[pipe.from][parcel]); }

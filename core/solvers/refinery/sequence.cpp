@@ -57,6 +57,23 @@ bool fitWindow(const ScaledPlant& plant, Operation& operation) {
     return nearest < infinity;
 }
 
+int lineupPattern(const ScaledPlant& plant, const Sequence& sequence) {
+    constexpr std::uint64_t prime = 1'000'000'007;
+    std::vector<const Operation*> lastRun(plant.cdus.size());
+    std::vector<std::uint64_t> hashes(plant.cdus.size());
+    for (const Operation& run : sequence) {
+        if (run.kind != PipeKind::Feed) continue;
+        const int u = plant.pipes[run.pipe()].to;
+        if (const Operation* before = std::exchange(lastRun[u], &run); before != nullptr && before->hasLineupOf(run))
+            continue;
+        for (const Leg& leg : run.legs) hashes[u] = (hashes[u] * 8191 + leg.pipe + 1) % prime;
+        hashes[u] = hashes[u] * 127 % prime;
+    }
+    std::uint64_t pattern = 0;
+    for (const std::uint64_t hash : hashes) pattern = (pattern * 524287 + hash) % prime;
+    return static_cast<int>(pattern);
+}
+
 Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence) {
     Schedule schedule;
     std::vector<double> fedUntil(plant.cdus.size());
@@ -67,14 +84,16 @@ Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence) {
             if (std::abs(time.low - until) < 1e-6) time.low = until;
             until = time.high;
         }
-        for (const Leg& leg : operation.legs) schedule.push_back(plant.toUser(plant.pipes[leg.pipe], operation.parcel, time, leg.volume));
+        for (const Leg& leg : operation.legs)
+            schedule.push_back(plant.toUser(plant.pipes[leg.pipe], operation.parcel, time, leg.volume));
     }
     return tidied(std::move(schedule));
 }
 
 Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
     std::map<std::pair<std::string, std::string>, int> pipes;
-    for (const int p : indices(plant.pipes)) pipes[{plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])}] = p;
+    for (const int p : indices(plant.pipes))
+        pipes[{plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])}] = p;
     Sequence sequence;
     std::vector<std::vector<Operation>> feeds(plant.cdus.size());
     for (const Transfer& transfer : schedule) {

@@ -18,7 +18,7 @@ struct Operation {
     std::vector<Leg> legs;  ///< In order of their pipes.
     int parcel = 0;
     Range time{0, 0};
-    Range window{0, 0};  ///< The stretch between outages in which it stays.
+    Range window{0, 0};   ///< The stretch between outages in which it stays.
     bool changed = true;  ///< Its time and volumes are only a guess.
 
     double middle() const { return (time.low + time.high) / 2; }
@@ -37,6 +37,9 @@ void sortByTime(Sequence& sequence);
 /// Sets the operation's window to the stretch between its pipes' outages that is nearest to its middle.
 /// False where there is none.
 bool fitWindow(const ScaledPlant& plant, Operation& operation);
+
+/// A number that stands for the order of the line-ups at each CDU, which shapes a schedule more than anything else.
+int lineupPattern(const ScaledPlant& plant, const Sequence& sequence);
 
 Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence);
 

@@ -5,7 +5,16 @@
 namespace crudeline::refinery {
 namespace {
 
-enum BlendFamily { levelFamily = 30, tankQualityFamily, legQualityFamily, parcelFamily, tankDemandFamily, cduDemandFamily, finalFamily, finalQualityFamily };
+enum BlendFamily {
+    levelFamily = 30,
+    tankQualityFamily,
+    legQualityFamily,
+    parcelFamily,
+    tankDemandFamily,
+    cduDemandFamily,
+    finalFamily,
+    finalQualityFamily
+};
 
 /// Crude left aboard weighs more than room, so that the slack falls on the tank that is too small.
 constexpr double cargoWeight = 1.5;
@@ -19,7 +28,8 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
 
 }  // namespace
 
-BlendWriter::BlendWriter(const ScaledPlant& plant) : plant_(plant), bans_(plant.tanks.size()), tanks_(plant.tanks.size()) {
+BlendWriter::BlendWriter(const ScaledPlant& plant)
+    : plant_(plant), bans_(plant.tanks.size()), tanks_(plant.tanks.size()) {
     std::vector<double> margins;
     for (const Crude& crude : plant.crudes) margins.push_back(crude.margin);
     if (plant.hasMargins()) marginTrait_ = traitFor(margins);
@@ -38,7 +48,8 @@ BlendWriter::BlendWriter(const ScaledPlant& plant) : plant_(plant), bans_(plant.
     }
     for (const int origin : plant.initialOrigin) {
         initialTraits_.emplace_back();
-        for (const auto& trait : traits_) initialTraits_.back().push_back(origin < 0 ? 0 : dot(trait, plant.origins[origin].shares));
+        for (const auto& trait : traits_)
+            initialTraits_.back().push_back(origin < 0 ? 0 : dot(trait, plant.origins[origin].shares));
     }
 }
 
@@ -54,7 +65,8 @@ std::vector<BlendWriter::Spec> BlendWriter::specsFor(const QualityLimits& limits
         for (const Crude& crude : plant_.crudes) values.push_back(crude.properties[p]);
         for (const double sign : {1.0, -1.0}) {
             const double limit = sign > 0 ? limits[p].high : limits[p].low;
-            if (std::ranges::any_of(origins, [&](int o) { return sign * (plant_.origins[o].properties[p] - limit) > 1e-9; }))
+            if (std::ranges::any_of(origins,
+                                    [&](int o) { return sign * (plant_.origins[o].properties[p] - limit) > 1e-9; }))
                 specs.push_back({traitFor(values), p, sign, limit});
         }
     }
@@ -71,10 +83,12 @@ void BlendWriter::write(const SequenceColumns& columns) {
             if (pipe.drainsTank()) turn(plant_.pipes[leg.pipe].from, false, op);
         if (pipe.fillsTank()) {
             turn(pipe.to, true, op);
-            if (pipe.drainsTank()) writeLegLimits(op, bans_[pipe.to], 0, 1, {Strain::Kind::TankQuality, pipe.to, operation.middle()});
+            if (pipe.drainsTank())
+                writeLegLimits(op, bans_[pipe.to], 0, 1, {Strain::Kind::TankQuality, pipe.to, operation.middle()});
             receive(op);
         } else {
-            writeLegLimits(op, cduSpecs_[pipe.to], 0, count(operation.legs), {Strain::Kind::CduQuality, pipe.to, operation.middle()});
+            writeLegLimits(op, cduSpecs_[pipe.to], 0, count(operation.legs),
+                           {Strain::Kind::CduQuality, pipe.to, operation.middle()});
         }
         for (const int leg : upTo(pipe.drainsTank() ? count(operation.legs) : 0)) send(op, leg);
         writeInventoryCost(op);
@@ -121,7 +135,9 @@ void BlendWriter::receive(int op) {
     tank.varies = tank.varies || column >= 0 || (source != nullptr && source->varies);
     const double fresh = volume / tank.mixed;
     for (size_t k = 0; k < traits_.size(); ++k) {
-        const double incoming = source != nullptr ? source->traits[k] : traits_[k][plant_.vessels[pipe.from].parcels[operation.parcel].crude];
+        const double incoming = source != nullptr
+                                    ? source->traits[k]
+                                    : traits_[k][plant_.vessels[pipe.from].parcels[operation.parcel].crude];
         const double before = std::exchange(tank.traits[k], tank.traits[k] + fresh * (incoming - tank.traits[k]));
         if (!tank.varies) continue;
         double* slope = &tank.traitSlopes[k * free];
@@ -140,7 +156,8 @@ void BlendWriter::send(int op, int leg) {
     const Operation& operation = x_->sequence[op];
     const int t = plant_.pipes[operation.legs[leg].pipe].from;
     TankState& tank = tanks_[t];
-    if (!tank.hasReceived) writeLegLimits(op, tankSpecs_[t], leg, 1, {Strain::Kind::TankQuality, t, operation.middle()});
+    if (!tank.hasReceived)
+        writeLegLimits(op, tankSpecs_[t], leg, 1, {Strain::Kind::TankQuality, t, operation.middle()});
     if (operation.kind == PipeKind::Transfer)
         x_->addVolume(op, leg, -pumpingCost);
     else if (marginTrait_ >= 0)
@@ -172,7 +189,8 @@ void BlendWriter::addCarried(int op, int leg, int trait, double factor, double o
     const TankState& tank = tanks_[plant_.pipes[x_->sequence[op].legs[leg].pipe].from];
     x_->addVolume(op, leg, factor * (tank.traits[trait] - offset));
     if (tank.varies && tank.hasReceived)
-        addSlope(&tank.traitSlopes[static_cast<size_t>(trait) * x_->freeVolumes()], factor * x_->volumeAtPoint(op, leg));
+        addSlope(&tank.traitSlopes[static_cast<size_t>(trait) * x_->freeVolumes()],
+                 factor * x_->volumeAtPoint(op, leg));
 }
 
 /// Limits volume × (trait − limit) for the whole tank, which is linear in the volumes that it has just received.
@@ -192,7 +210,8 @@ void BlendWriter::writeLegLimits(int op, const std::vector<Spec>& specs, int fir
     const int t = plant_.pipes[operation.legs[firstLeg].pipe].from;
     for (const int s : indices(specs)) {
         const Spec& spec = specs[s];
-        const std::uint64_t key = keyOf(legQualityFamily, operation.id, (strain.item * 16 + static_cast<int>(strain.kind)) * 64 + s);
+        const std::uint64_t key =
+            keyOf(legQualityFamily, operation.id, (strain.item * 16 + static_cast<int>(strain.kind)) * 64 + s);
         if (legs == 1 && tanks_[t].hasReceived) {
             writeTankExcess(t, spec, std::max(tanks_[t].level, x_->volumeAtPoint(op, firstLeg)), strain, key);
             continue;
@@ -212,7 +231,8 @@ void BlendWriter::writeLevel(int t) const {
     addLevel(t, sign);
     x_->program.addConstant(tanks_[t].receiving ? -plant_.tanks[t].capacity : plant_.tanks[t].minLevel);
     // Taking crude that is not there weighs most: it must never look like a way to earn a margin.
-    x_->program.forbid(tanks_[t].receiving ? 1 : 2, {Strain::Kind::Level, t, last.middle(), last.pipe(), sign}, keyOf(levelFamily, last.id, t));
+    x_->program.forbid(tanks_[t].receiving ? 1 : 2, {Strain::Kind::Level, t, last.middle(), last.pipe(), sign},
+                       keyOf(levelFamily, last.id, t));
 }
 
 /// Crude costs the difference between two tanks' prices from the middle of its transfer to the end.
@@ -220,7 +240,8 @@ void BlendWriter::writeInventoryCost(int op) const {
     const Operation& operation = x_->sequence[op];
     for (const int leg : indices(operation.legs)) {
         const Pipe& pipe = plant_.pipes[operation.legs[leg].pipe];
-        const double step = (pipe.fillsTank() ? plant_.tanks[pipe.to].inventoryCost : 0) - (pipe.drainsTank() ? plant_.tanks[pipe.from].inventoryCost : 0);
+        const double step = (pipe.fillsTank() ? plant_.tanks[pipe.to].inventoryCost : 0) -
+                            (pipe.drainsTank() ? plant_.tanks[pipe.from].inventoryCost : 0);
         if (step == 0) continue;
         const double byTime = step * x_->volumeAtPoint(op, leg);
         x_->addVolume(op, leg, -step * (plant_.horizon - operation.middle()));
@@ -239,11 +260,13 @@ void BlendWriter::writeTheEnd(int t) const {
         if (!std::isfinite(limit)) continue;
         addLevel(t, sign);
         x_->program.addConstant(-sign * limit);
-        x_->program.forbid(1, {Strain::Kind::FinalLevel, t, plant_.horizon, 0, sign}, keyOf(finalFamily, t, sign > 0 ? 1 : 0));
+        x_->program.forbid(1, {Strain::Kind::FinalLevel, t, plant_.horizon, 0, sign},
+                           keyOf(finalFamily, t, sign > 0 ? 1 : 0));
     }
     if (!tank.limitsAtEnd || (tanks_[t].hasReceived && !tanks_[t].receiving)) return;
     for (const int s : indices(tankSpecs_[t]))
-        writeTankExcess(t, tankSpecs_[t][s], std::max(tanks_[t].level, 0.0), {Strain::Kind::TankQuality, t, plant_.horizon}, keyOf(finalQualityFamily, t, s));
+        writeTankExcess(t, tankSpecs_[t][s], std::max(tanks_[t].level, 0.0),
+                        {Strain::Kind::TankQuality, t, plant_.horizon}, keyOf(finalQualityFamily, t, s));
 }
 
 void BlendWriter::writeTotals() const {
@@ -264,11 +287,14 @@ void BlendWriter::writeTotals() const {
             if (!std::isfinite(limit)) continue;
             for (const auto& [op, leg] : legs) x_->addVolume(op, leg, sign);
             x_->program.addConstant(-sign * limit);
-            x_->program.forbid(sign > 0 ? 2 : 1, {kind, item, plant_.horizon, 0, sign}, keyOf(family, item, sign > 0 ? 1 : 0));
+            x_->program.forbid(sign > 0 ? 2 : 1, {kind, item, plant_.horizon, 0, sign},
+                               keyOf(family, item, sign > 0 ? 1 : 0));
         }
     };
-    for (const int t : indices(ofTank)) writeDemand(ofTank[t], plant_.tanks[t].demand, Strain::Kind::TankDemand, t, tankDemandFamily);
-    for (const int u : indices(ofCdu)) writeDemand(ofCdu[u], plant_.cdus[u].demand, Strain::Kind::CduDemand, u, cduDemandFamily);
+    for (const int t : indices(ofTank))
+        writeDemand(ofTank[t], plant_.tanks[t].demand, Strain::Kind::TankDemand, t, tankDemandFamily);
+    for (const int u : indices(ofCdu))
+        writeDemand(ofCdu[u], plant_.cdus[u].demand, Strain::Kind::CduDemand, u, cduDemandFamily);
     for (const int v : indices(ofVessel))
         for (const int parcel : indices(plant_.vessels[v].parcels)) {
             const auto addLeftAboard = [&] {

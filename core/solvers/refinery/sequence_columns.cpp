@@ -15,27 +15,33 @@ Range around(double centre, double radius, Range limits) {
 double leastVolume(const ScaledPlant& plant, const Operation& operation, const Leg& leg) {
     constexpr double sliver = 0.02;
     const Pipe& pipe = plant.pipes[leg.pipe];
-    const double usual = pipe.drainsTank() ? plant.largestTransfer(pipe) : plant.vessels[pipe.from].parcels[operation.parcel].volume;
+    const double usual =
+        pipe.drainsTank() ? plant.largestTransfer(pipe) : plant.vessels[pipe.from].parcels[operation.parcel].volume;
     return std::max(pipe.minVolume, std::clamp(0.01 * usual, 1e-6, sliver));
 }
 
-SequenceColumns::SequenceColumns(const ScaledPlant& scaled, const Sequence& operations, ElasticProgram& target, const Freedom* freedom)
+SequenceColumns::SequenceColumns(const ScaledPlant& scaled, const Sequence& operations, ElasticProgram& target,
+                                 const Freedom* freedom)
     : plant(scaled), sequence(operations), program(target), columns_(operations.size()) {
     if (freedom == nullptr) return;
     for (const int op : indices(sequence)) {
         const Operation& operation = sequence[op];
-        if (operation.changed || (operation.time.high >= freedom->focus.low && operation.time.low <= freedom->focus.high))
+        if (operation.changed ||
+            (operation.time.high >= freedom->focus.low && operation.time.low <= freedom->focus.high))
             addVolumeColumns(op, *freedom);
     }
     // Only the cost of inventory makes the objective curve in the times.
-    const bool pricesInventory = std::ranges::any_of(plant.tanks, [](const Tank& tank) { return tank.inventoryCost > 0; });
-    const double radius = pricesInventory ? freedom->radius : infinity;
+    const bool pricesInventory =
+        std::ranges::any_of(plant.tanks, [](const Tank& tank) { return tank.inventoryCost > 0; });
+    const double radius = pricesInventory && !freedom->mayVanish ? freedom->radius : infinity;
     for (const int op : indices(sequence)) {
         const Operation& operation = sequence[op];
         if (columns_[op].volume < 0) continue;
-        columns_[op].start = program.addColumn(around(operation.time.low, radius, operation.window), keyOf(startFamily, operation.id));
+        columns_[op].start =
+            program.addColumn(around(operation.time.low, radius, operation.window), keyOf(startFamily, operation.id));
         if (hasFreeDuration(operation))
-            columns_[op].end = program.addColumn(around(operation.time.high, radius, operation.window), keyOf(endFamily, operation.id));
+            columns_[op].end = program.addColumn(around(operation.time.high, radius, operation.window),
+                                                 keyOf(endFamily, operation.id));
     }
 }
 
@@ -49,7 +55,9 @@ void SequenceColumns::addVolumeColumns(int op, const Freedom& freedom) {
         const double most = pipe.drainsTank() ? 2 * plant.tanks[pipe.from].capacity
                                               : plant.vessels[pipe.from].parcels[operation.parcel].volume;
         const Range limits{freedom.mayVanish ? 0 : least, std::max(least, most)};
-        program.addColumn(around(leg.volume, freedom.radius, limits), keyOf(volumeFamily, operation.id, leg.pipe));
+        program.addColumn(
+            around(leg.volume, freedom.mayVanish && operation.changed ? infinity : freedom.radius, limits),
+            keyOf(volumeFamily, operation.id, leg.pipe));
         volumesAtPoint_.push_back(std::max(leg.volume, 1e-6));
     }
 }
@@ -91,9 +99,12 @@ Sequence SequenceColumns::solution() const {
         const Columns& at = columns_[op];
         Operation& operation = solved[op];
         if (at.volume < 0) continue;
-        for (const int leg : indices(operation.legs)) operation.legs[leg].volume = std::max(0.0, program.lp.value(at.volume + leg));
+        for (const int leg : indices(operation.legs))
+            operation.legs[leg].volume = std::max(0.0, program.lp.value(at.volume + leg));
         const double start = program.lp.value(at.start);
-        operation.time = {start, at.end >= 0 ? program.lp.value(at.end) : start + operation.volume() / ScaledPlant::topRate(plant.pipes[operation.pipe()])};
+        operation.time = {
+            start, at.end >= 0 ? program.lp.value(at.end)
+                               : start + operation.volume() / ScaledPlant::topRate(plant.pipes[operation.pipe()])};
     }
     return solved;
 }

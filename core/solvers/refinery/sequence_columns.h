@@ -25,7 +25,8 @@ inline std::uint64_t keyOf(int family, std::uint64_t first, std::uint64_t second
 class SequenceColumns {
 public:
     /// Without a freedom, everything is constant.
-    SequenceColumns(const ScaledPlant& scaled, const Sequence& operations, ElasticProgram& target, const Freedom* freedom);
+    SequenceColumns(const ScaledPlant& scaled, const Sequence& operations, ElasticProgram& target,
+                    const Freedom* freedom);
 
     int freeVolumes() const { return count(volumesAtPoint_); }
     /// The column of a leg's volume, or -1.

@@ -35,7 +35,10 @@ bool SequenceMoves::addUnloading(int v, int parcel, double time) {
     if (isFirst && random_.chance(0.3)) start = random_.between(start, std::min(allowed.high, start + reach_));
     for (const int p : Lineup(pipes.begin(), pipes.begin() + std::max(0, wanted))) {
         const double end = std::min(allowed.high, start + volume / ScaledPlant::topRate(plant_.pipes[p]));
-        add({.kind = PipeKind::Unloading, .legs = {{p, volume}}, .parcel = parcel, .time = {std::exchange(start, end), end}});
+        add({.kind = PipeKind::Unloading,
+             .legs = {{p, volume}},
+             .parcel = parcel,
+             .time = {std::exchange(start, end), end}});
     }
     return wanted > 0;
 }
@@ -62,8 +65,10 @@ bool SequenceMoves::appendRun(int cdu, double time) {
     }
     const Lineup lineup = !before.empty() && random_.chance(0.1) ? before : otherLineup(cdu, before);
     const Pipe& pipe = plant_.pipes[lineup.front()];
-    const double tankfulLasts = plant_.largestTransfer(pipe) / std::min(ScaledPlant::topRate(pipe), plant_.cdus[cdu].rate.high);
-    return addRun(cdu, {time, std::max(time + 1e-4, std::min(gapEnd, time + tankfulLasts * random_.between(0.5, 2)))}, lineup);
+    const double tankfulLasts =
+        plant_.largestTransfer(pipe) / std::min(ScaledPlant::topRate(pipe), plant_.cdus[cdu].rate.high);
+    return addRun(cdu, {time, std::max(time + 1e-4, std::min(gapEnd, time + tankfulLasts * random_.between(0.5, 2)))},
+                  lineup);
 }
 
 bool SequenceMoves::setLineup(Operation& run, const Lineup& lineup) {
@@ -82,7 +87,8 @@ bool SequenceMoves::refill(int tank, double time, double volume) {
     random_.shuffle(pipes);
     constexpr int mostSources = 8;
     pipes.resize(std::min(count(pipes), random_.chance(0.5) ? mostSources : 1 + random_.below(3)));
-    for (const int p : pipes) add({.kind = PipeKind::Transfer, .legs = {{p, volume / count(pipes)}}, .time = {time, time}});
+    for (const int p : pipes)
+        add({.kind = PipeKind::Transfer, .legs = {{p, volume / count(pipes)}}, .time = {time, time}});
     return true;
 }
 
@@ -90,7 +96,8 @@ void SequenceMoves::refillBefore(const Operation& run) {
     for (const Leg& leg : run.legs) {
         const int tank = plant_.pipes[leg.pipe].from;
         const Range idle = idleSpan(tank, run.time.low - 1e-6);
-        if (idle.low < run.time.low) refill(tank, random_.between(idle.low, std::min(idle.high, run.time.low)), leg.volume);
+        if (idle.low < run.time.low)
+            refill(tank, random_.between(idle.low, std::min(idle.high, run.time.low)), leg.volume);
     }
 }
 
@@ -142,12 +149,15 @@ Range SequenceMoves::idleSpan(int tank, double time) const {
 }
 
 bool SequenceMoves::sendsFrom(const Operation& operation, int tank) const {
-    return operation.kind != PipeKind::Unloading && std::ranges::any_of(operation.legs, [&](const Leg& leg) { return plant_.pipes[leg.pipe].from == tank; });
+    return operation.kind != PipeKind::Unloading &&
+           std::ranges::any_of(operation.legs, [&](const Leg& leg) { return plant_.pipes[leg.pipe].from == tank; });
 }
 
 bool SequenceMoves::conflict(const Operation& a, const Operation& b) const {
-    if (a.kind == PipeKind::Unloading && b.kind == PipeKind::Unloading) return pipeOf(a).from != pipeOf(b).from || a.parcel == b.parcel;
-    return (pipeOf(a).fillsTank() && sendsFrom(b, pipeOf(a).to)) || (pipeOf(b).fillsTank() && sendsFrom(a, pipeOf(b).to));
+    if (a.kind == PipeKind::Unloading && b.kind == PipeKind::Unloading)
+        return pipeOf(a).from != pipeOf(b).from || a.parcel == b.parcel;
+    return (pipeOf(a).fillsTank() && sendsFrom(b, pipeOf(a).to)) ||
+           (pipeOf(b).fillsTank() && sendsFrom(a, pipeOf(b).to));
 }
 
 int SequenceMoves::pipeBetween(PipeKind kind, int from, int to) const {

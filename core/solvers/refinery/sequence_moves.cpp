@@ -64,7 +64,8 @@ bool SequenceMoves::removeOperation() {
     std::vector<std::uint32_t> ids{gone.id};
     if (gone.kind == PipeKind::Unloading) {
         const auto heir = std::ranges::find_if(*sequence_, [&](const Operation& other) {
-            return other.id != gone.id && other.kind == gone.kind && other.parcel == gone.parcel && pipeOf(other).from == pipeOf(gone).from;
+            return other.id != gone.id && other.kind == gone.kind && other.parcel == gone.parcel &&
+                   pipeOf(other).from == pipeOf(gone).from;
         });
         if (heir == sequence_->end()) return false;
         heir->legs.front().volume += gone.volume();
@@ -95,7 +96,8 @@ bool SequenceMoves::shiftOperation() {
         const int direction = random_.chance(0.5) ? 1 : -1;
         int other = op + direction;
         int toPass = random_.chance(0.7) ? 1 : 2 + random_.below(2);
-        while (other >= 0 && other < count(*sequence_) && !(conflict(moved, at(other)) && --toPass == 0)) other += direction;
+        while (other >= 0 && other < count(*sequence_) && !(conflict(moved, at(other)) && --toPass == 0))
+            other += direction;
         if (other < 0 || other >= count(*sequence_)) return false;
         // Where it passes only one, that one may as well come the other way.
         if (at(other).kind != PipeKind::Feed && random_.chance(0.3)) {
@@ -132,10 +134,14 @@ bool SequenceMoves::reroute() {
     if (op < 0) return false;
     Operation& operation = at(op);
     const Pipe& old = pipeOf(operation);
-    const auto& choices = !old.drainsTank() ? plant_.vessels[old.from].outlets : random_.chance(0.6) ? transferInlets_[old.to] : plant_.tanks[old.from].outlets;
+    const auto& choices = !old.drainsTank()     ? plant_.vessels[old.from].outlets
+                          : random_.chance(0.6) ? transferInlets_[old.to]
+                                                : plant_.tanks[old.from].outlets;
     const int p = random_.pick(choices);
     const Pipe& pipe = plant_.pipes[p];
-    if (p == operation.pipe() || pipe.kind != old.kind || (!pipe.drainsTank() && !plant_.mayUnload(pipe, operation.parcel))) return false;
+    if (p == operation.pipe() || pipe.kind != old.kind ||
+        (!pipe.drainsTank() && !plant_.mayUnload(pipe, operation.parcel)))
+        return false;
     operation.legs.front().pipe = p;
     operation.changed = true;
     return fitWindow(plant_, operation);
@@ -152,7 +158,8 @@ bool SequenceMoves::addTransfers() {
 bool SequenceMoves::splitUnloading() {
     const int op = pickNear(PipeKind::Unloading);
     if (op < 0) return false;
-    const double time = random_.chance(0.8) ? random_.between(at(op).time.low, at(op).time.high) : at(op).middle() + reach_ * random_.between(-0.5, 0.5);
+    const double time = random_.chance(0.8) ? random_.between(at(op).time.low, at(op).time.high)
+                                            : at(op).middle() + reach_ * random_.between(-0.5, 0.5);
     return addUnloading(pipeOf(at(op)).from, at(op).parcel, time);
 }
 
@@ -198,7 +205,8 @@ bool SequenceMoves::swapLineups() {
     if (b < 0 || at(a).hasLineupOf(at(b))) return false;
     const auto carriedOver = [&](const Operation& from, const Operation& to) {
         Lineup lineup;
-        for (const Leg& leg : from.legs) lineup.push_back(pipeBetween(PipeKind::Feed, plant_.pipes[leg.pipe].from, pipeOf(to).to));
+        for (const Leg& leg : from.legs)
+            lineup.push_back(pipeBetween(PipeKind::Feed, plant_.pipes[leg.pipe].from, pipeOf(to).to));
         std::ranges::sort(lineup);
         return lineup;
     };
@@ -213,7 +221,9 @@ bool SequenceMoves::swapTanks() {
     if (op < 0) return false;
     const Pipe& picked = plant_.pipes[random_.pick(at(op).legs).pipe];
     const int a = picked.drainsTank() ? picked.from : picked.to;
-    const auto& siblings = !picked.drainsTank() ? plant_.vessels[picked.from].outlets : picked.fillsTank() ? transferInlets_[picked.to] : plant_.cdus[picked.to].inlets;
+    const auto& siblings = !picked.drainsTank() ? plant_.vessels[picked.from].outlets
+                           : picked.fillsTank() ? transferInlets_[picked.to]
+                                                : plant_.cdus[picked.to].inlets;
     const Pipe& sibling = plant_.pipes[random_.pick(siblings)];
     const int b = picked.drainsTank() ? sibling.from : sibling.to;
     if (a == b) return false;
@@ -225,7 +235,8 @@ bool SequenceMoves::swapTanks() {
         const Lineup before = lineupOf(operation);
         for (Leg& leg : operation.legs) {
             const Pipe& pipe = plant_.pipes[leg.pipe];
-            const int p = pipeBetween(pipe.kind, pipe.drainsTank() ? traded(pipe.from) : pipe.from, pipe.fillsTank() ? traded(pipe.to) : pipe.to);
+            const int p = pipeBetween(pipe.kind, pipe.drainsTank() ? traded(pipe.from) : pipe.from,
+                                      pipe.fillsTank() ? traded(pipe.to) : pipe.to);
             if (p >= 0 && (pipe.drainsTank() || plant_.mayUnload(plant_.pipes[p], operation.parcel))) leg.pipe = p;
         }
         std::ranges::sort(operation.legs, {}, &Leg::pipe);

@@ -17,7 +17,8 @@ int legsIn(const Sequence& sequence) {
 double distanceBetween(const Sequence& a, const Sequence& b) {
     double distance = 0;
     for (const int op : indices(a))
-        for (const int leg : indices(a[op].legs)) distance = std::max(distance, std::abs(a[op].legs[leg].volume - b[op].legs[leg].volume));
+        for (const int leg : indices(a[op].legs))
+            distance = std::max(distance, std::abs(a[op].legs[leg].volume - b[op].legs[leg].volume));
     return distance;
 }
 
@@ -35,7 +36,8 @@ ScoredSequence SequenceOptimiser::score(Sequence sequence) {
     return {std::move(sequence), program_.money - changeovers.cost, program_.violation, legs, program_.strains};
 }
 
-std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Freedom& freedom, double penalty) {
+std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Freedom& freedom,
+                                                               double penalty) {
     program_.reset(penalty);
     const SequenceColumns columns(plant_, sequence, program_, &freedom);
     writeTiming(columns);
@@ -47,7 +49,8 @@ std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& s
 
 double SequenceOptimiser::fixedCosts(const Sequence& sequence, Weights weights) const {
     const ChangeoverCount changeovers = countChangeovers(plant_, sequence);
-    return changeovers.cost + weights.penalty * changeoverWeight * changeovers.excess + weights.legCost * legsIn(sequence);
+    return changeovers.cost + weights.penalty * changeoverWeight * changeovers.excess +
+           weights.legCost * legsIn(sequence);
 }
 
 /// Returns whether what is left is already a true solution: nothing was dropped, and no leg is too small.
@@ -58,13 +61,16 @@ bool SequenceOptimiser::dropUseless(Sequence& sequence) const {
     };
     bool intact = std::erase_if(sequence, isUseless) == 0;
     for (const Operation& operation : sequence)
-        for (const Leg& leg : operation.legs) intact = intact && leg.volume >= leastVolume(plant_, operation, leg) - 1e-9;
+        for (const Leg& leg : operation.legs)
+            intact = intact && leg.volume >= leastVolume(plant_, operation, leg) - 1e-9;
     return intact;
 }
 
-std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequence, Range focus, Weights weights, double threshold, int steps) {
+std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequence, Range focus, Weights weights,
+                                                          double threshold, double radius) {
     constexpr double precision = 1e-5;
-    std::optional<Step> first = step(sequence, {.focus = focus, .mayVanish = true}, weights.penalty);
+    constexpr int steps = 6;
+    std::optional<Step> first = step(sequence, {.focus = focus, .radius = radius, .mayVanish = true}, weights.penalty);
     if (!first) return std::nullopt;
     // What was free stays free, also where the LP has moved it out of focus.
     for (const int op : indices(sequence))
@@ -77,13 +83,15 @@ std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequen
     const double promise = first->promise - fixedCosts(first->sequence, weights);
     if (promise < threshold) return std::nullopt;
     ScoredSequence best = score(std::move(first->sequence));
-    if (std::abs(promise - best.merit(weights)) > precision) descend(best, {}, weights, threshold, steps, precision);
+    if (std::abs(promise - best.merit(weights)) > precision)
+        descend(best, {.radius = radius}, weights, threshold, steps, precision);
     for (Operation& operation : best.sequence) operation.changed = false;
     sortByTime(best.sequence);
     return best;
 }
 
-void SequenceOptimiser::descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps, double precision) {
+void SequenceOptimiser::descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps,
+                                double precision) {
     const double fixed = fixedCosts(best.sequence, weights);
     for (; steps > 0 && freedom.radius > 1e-8; --steps) {
         std::optional<Step> next = step(best.sequence, freedom, weights.penalty);
@@ -105,7 +113,8 @@ void SequenceOptimiser::descend(ScoredSequence& best, Freedom freedom, Weights w
 
 ScoredSequence SequenceOptimiser::polish(ScoredSequence scored, Range focus) {
     for (const double penalty : {5.0, 200.0, 1e4}) {
-        descend(scored, {.focus = focus, .radius = penalty < 10 ? 1 : 10 * scored.violation + 1e-6}, {penalty, 0}, -infinity, 25, 1e-8);
+        descend(scored, {.focus = focus, .radius = penalty < 10 ? 1 : 10 * scored.violation + 1e-6}, {penalty, 0},
+                -infinity, 25, 1e-8);
         if (scored.strains.empty() || scored.violation > 0.05) break;
     }
     sortByTime(scored.sequence);

@@ -6,8 +6,8 @@ namespace crudeline::refinery {
 
 /// How the search ranks sequences that may break limits.
 struct Weights {
-    double penalty = 1;    ///< For each volume by which a limit is broken.
-    double legCost = 0;    ///< For each transfer, which keeps schedules as plain as an operator's.
+    double penalty = 1;  ///< For each volume by which a limit is broken.
+    double legCost = 0;  ///< For each transfer, which keeps schedules as plain as an operator's.
 };
 
 /// A sequence with exact money and exact strains.
@@ -27,8 +27,11 @@ public:
     explicit SequenceOptimiser(const ScaledPlant& plant) : plant_(plant), blends_(plant) {}
 
     /// Frees the operations around `focus`, and drops those that are of no use. Nothing where they cannot be timed, or
-    /// where the first, optimistic program shows that the merit will stay below `threshold`.
-    std::optional<ScoredSequence> optimise(const Sequence& sequence, Range focus, Weights weights, double threshold, int steps);
+    /// where the first, optimistic program shows that the merit will stay below `threshold`. In that first program,
+    /// operations that were not changed move by at most `radius`, so that it cannot leap over an optimum between
+    /// vertices.
+    std::optional<ScoredSequence> optimise(const Sequence& sequence, Range focus, Weights weights, double threshold,
+                                           double radius = infinity);
 
     /// Goes on until the limits hold to the last digit, where they can.
     ScoredSequence polish(ScoredSequence scored, Range focus);

@@ -3,7 +3,16 @@
 namespace crudeline::refinery {
 namespace {
 
-enum TimingFamily { orderFamily = 10, fastestFamily, slowestFamily, windowFamily, firstFamily, lastFamily, lateFamily, queueFamily };
+enum TimingFamily {
+    orderFamily = 10,
+    fastestFamily,
+    slowestFamily,
+    windowFamily,
+    firstFamily,
+    lastFamily,
+    lateFamily,
+    queueFamily
+};
 
 class TimingWriter {
 public:
@@ -18,7 +27,8 @@ public:
             writeRates(op);
             const Pipe& pipe = pipeOf(op);
             (pipe.fillsTank() ? ofTank : ofCdu)[pipe.to].push_back(op);
-            for (const Leg& leg : sequence_[op].legs) (pipe.drainsTank() ? ofTank : ofVessel)[plant_.pipes[leg.pipe].from].push_back(op);
+            for (const Leg& leg : sequence_[op].legs)
+                (pipe.drainsTank() ? ofTank : ofVessel)[plant_.pipes[leg.pipe].from].push_back(op);
         }
         for (const int t : indices(ofTank)) writeTank(t, ofTank[t]);
         for (const int u : indices(ofCdu)) writeCdu(u, ofCdu[u]);
@@ -58,8 +68,12 @@ private:
         const Range whole = operation.kind == PipeKind::Feed ? plant_.cdus[pipeOf(op).to].rate : Range{};
         for (const int leg : indices(operation.legs)) {
             const Pipe& pipe = plant_.pipes[operation.legs[leg].pipe];
-            if (operation.legs.size() == 1) return writeRate(op, leg, {std::max(pipe.rate.low, whole.low), std::min(ScaledPlant::topRate(pipe), whole.high)});
-            writeRate(op, leg, {pipe.rate.low, pipe.rate.high < whole.high || !whole.hasHigh() ? ScaledPlant::topRate(pipe) : infinity});
+            if (operation.legs.size() == 1)
+                return writeRate(
+                    op, leg, {std::max(pipe.rate.low, whole.low), std::min(ScaledPlant::topRate(pipe), whole.high)});
+            writeRate(op, leg,
+                      {pipe.rate.low,
+                       pipe.rate.high < whole.high || !whole.hasHigh() ? ScaledPlant::topRate(pipe) : infinity});
         }
         writeRate(op, -1, whole);
     }
@@ -96,7 +110,8 @@ private:
                 previousPhase = std::exchange(phase, i);
                 writeSharing(std::exchange(runs, {}), tank.maxCdus, sameCdu);
             }
-            for (const int j : Span(previousPhase, phase)) writeOrder(operations[j], op, receives(op) ? 0 : tank.settlingTime);
+            for (const int j : Span(previousPhase, phase))
+                writeOrder(operations[j], op, receives(op) ? 0 : tank.settlingTime);
             if (sequence_[op].kind == PipeKind::Feed) runs.emplace_back(op, op);
             for (int j = i - 1; j >= phase && receives(op); --j) {
                 if (sequence_[operations[j]].pipe() != sequence_[op].pipe()) continue;
@@ -111,7 +126,8 @@ private:
     /// less, so that a sequence that is still being built leaves its gap at the end.
     void writeCdu(int u, const std::vector<int>& runs) const {
         const Cdu& cdu = plant_.cdus[u];
-        const double weight = std::clamp(std::min(cdu.rate.high, plant_.pipes[cdu.inlets.front()].rate.high), 1.0, 100.0);
+        const double weight =
+            std::clamp(std::min(cdu.rate.high, plant_.pipes[cdu.inlets.front()].rate.high), 1.0, 100.0);
         for (const Range& span : plant_.runningSpans(cdu)) {
             int last = -1;
             const auto endOfLast = [&] { return last < 0 ? span.low : sequence_[last].time.high; };
@@ -164,7 +180,8 @@ private:
         const Berth& berth = plant_.berths[b];
         std::vector<std::pair<int, int>> calls;
         for (const int v : indices(ofVessel))
-            if (plant_.vessels[v].berth == b && !ofVessel[v].empty()) calls.emplace_back(ofVessel[v].front(), ofVessel[v].back());
+            if (plant_.vessels[v].berth == b && !ofVessel[v].empty())
+                calls.emplace_back(ofVessel[v].front(), ofVessel[v].back());
         std::ranges::sort(calls, {}, [&](const auto& call) {
             return std::pair(berth.inOrder ? plant_.vessels[pipeOf(call.first).from].arrival : 0, call.first);
         });
@@ -195,7 +212,9 @@ ChangeoverCount countChangeovers(const ScaledPlant& plant, const Sequence& seque
     for (const Operation& operation : sequence) {
         if (operation.kind != PipeKind::Feed) continue;
         const int u = plant.pipes[operation.pipe()].to;
-        if (const Operation* before = std::exchange(lastRun[u], &operation); before == nullptr || before->hasLineupOf(operation)) continue;
+        if (const Operation* before = std::exchange(lastRun[u], &operation);
+            before == nullptr || before->hasLineupOf(operation))
+            continue;
         ++changeovers;
         result.cost += plant.cdus[u].changeoverCost;
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/refinery/scaled_plant.h"
 #include "optim/model.h"
+#include "solvers/refinery/scaled_plant.h"
 #include "solvers/search/search.h"
 
 namespace crudeline::refinery {

@@ -14,10 +14,13 @@ namespace crudeline {
 namespace {
 
 bool wasStartedAsRank() {
-    return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMIX_RANK") != nullptr || std::getenv("PMI_RANK") != nullptr;
+    return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMIX_RANK") != nullptr ||
+           std::getenv("PMI_RANK") != nullptr;
 }
 
 #ifdef CRUDELINE_WITH_MPI
+
+// The calls use MPI's second names, PMPI_…: the sequential MUMPS under Ipopt has stubs of its own under the first ones.
 
 /// MPI cannot be waited on together with a socket, so both are looked at this often.
 constexpr double rankPollSeconds = 0.002;
@@ -32,23 +35,23 @@ public:
 
     void send(int rank, const Json& message) {
         Outgoing& letter = outgoing_.emplace_back(Outgoing{message.dump(), MPI_REQUEST_NULL});
-        MPI_Isend(letter.text.data(), count(letter.text), MPI_CHAR, rank, 0, MPI_COMM_WORLD, &letter.request);
+        PMPI_Isend(letter.text.data(), count(letter.text), MPI_CHAR, rank, 0, MPI_COMM_WORLD, &letter.request);
     }
 
     std::vector<Letter> receive() {
         outgoing_.remove_if([](Outgoing& letter) {
             int delivered = 0;
-            MPI_Test(&letter.request, &delivered, MPI_STATUS_IGNORE);
+            PMPI_Test(&letter.request, &delivered, MPI_STATUS_IGNORE);
             return delivered != 0;
         });
         std::vector<Letter> letters;
         int waiting = 0;
         MPI_Status status;
-        while (MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status) == MPI_SUCCESS && waiting != 0) {
+        while (PMPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status) == MPI_SUCCESS && waiting != 0) {
             int size = 0;
-            MPI_Get_count(&status, MPI_CHAR, &size);
+            PMPI_Get_count(&status, MPI_CHAR, &size);
             std::string text(size, '\0');
-            MPI_Recv(text.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+            PMPI_Recv(text.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
             letters.push_back({status.MPI_SOURCE, Json::parse(text)});
         }
         return letters;
@@ -68,7 +71,10 @@ private:
 class RankPool : public search::TaskPool {
 public:
     RankPool(Post& post, int ranks, int slotsPerRank, const Study& study)
-        : post_(post), perRank_(slotsPerRank), own_(slotsPerRank, taskRunnerFor(study)), turns_(static_cast<size_t>(ranks) * slotsPerRank) {
+        : post_(post),
+          perRank_(slotsPerRank),
+          own_(slotsPerRank, taskRunnerFor(study)),
+          turns_(static_cast<size_t>(ranks) * slotsPerRank) {
         for (const int rank : Span(1, ranks)) post.send(rank, {{"case", study.file()}, {"slots", slotsPerRank}});
     }
 
@@ -108,14 +114,15 @@ private:
 class MpiCluster : public Cluster {
 public:
     MpiCluster() {
-        MPI_Init(nullptr, nullptr);
-        MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
-        MPI_Comm_size(MPI_COMM_WORLD, &ranks_);
+        PMPI_Init(nullptr, nullptr);
+        PMPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+        PMPI_Comm_size(MPI_COMM_WORLD, &ranks_);
     }
     MpiCluster(const MpiCluster&) = delete;
     MpiCluster& operator=(const MpiCluster&) = delete;
 
-    ~MpiCluster() override {  // NOLINT(bugprone-exception-escape): only if memory runs out, when ending is all that is left
+    ~MpiCluster()
+        override {  // NOLINT(bugprone-exception-escape): only if memory runs out, when ending is all that is left
         int serving = rank_ == 0 ? ranks_ - 1 : 0;
         for (const int rank : Span(1, serving + 1)) post_.send(rank, {{"dismissed", true}});
         if (rank_ != 0) post_.send(0, {{"dismissed", true}});
@@ -123,14 +130,16 @@ public:
             for (const Post::Letter& letter : post_.receive()) serving -= letter.message.contains("dismissed") ? 1 : 0;
             waitForInput({}, rankPollSeconds);
         }
-        MPI_Finalize();
+        PMPI_Finalize();
     }
 
     bool isFirstRank() const override { return rank_ == 0; }
 
-    Result solve(const Study& study, const SolveListener& listener, const std::function<bool()>& stopRequested) override {
+    Result solve(const Study& study, const SolveListener& listener,
+                 const std::function<bool()>& stopRequested) override {
         Scoreboard scoreboard(study, listener);
-        RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)), study);
+        RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)),
+                      study);
         runSearch(study, pool, {[&](const Json& message) { scoreboard.receive(message); }, stopRequested});
         listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
         return scoreboard.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
@@ -171,7 +180,8 @@ std::unique_ptr<Cluster> Cluster::join() {
 #ifdef CRUDELINE_WITH_MPI
     return std::make_unique<MpiCluster>();
 #else
-    throw InputError("this crudeline-cli was built without MPI: start it without mpirun, or install Open MPI and build it again");
+    throw InputError(
+        "this crudeline-cli was built without MPI: start it without mpirun, or install Open MPI and build it again");
 #endif
 }
 

@@ -21,7 +21,8 @@ public:
     virtual bool isFirstRank() const = 0;
 
     /// For the first rank. Each rank runs as many sub-problems at once as the study's `threads` says, or else one.
-    virtual Result solve(const Study& study, const SolveListener& listener, const std::function<bool()>& stopRequested) = 0;
+    virtual Result solve(const Study& study, const SolveListener& listener,
+                         const std::function<bool()>& stopRequested) = 0;
 
     /// For the other ranks: runs sub-problems until it is dismissed.
     virtual void serve() = 0;

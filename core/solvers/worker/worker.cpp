@@ -14,7 +14,8 @@ namespace crudeline {
 
 search::TaskRunner taskRunnerFor(const Study& study) {
     const Settings settings = Settings::of(study.file());
-    return study.field() != nullptr ? field::taskRunner(*study.field(), settings) : refinery::taskRunner(*study.refinery(), settings);
+    return study.field() != nullptr ? field::taskRunner(*study.field(), settings)
+                                    : refinery::taskRunner(*study.refinery(), settings);
 }
 
 void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink) {
@@ -35,15 +36,17 @@ int runWorker() {
 
     const Study study(std::move(messages.front()), "the case");
     search::ForkedPool pool(Settings::of(study.file()).threads, taskRunnerFor(study));
-    runSearch(study, pool, {.send = [&](const Json& message) { supervisor.send(message); },
-                            .stopRequested = [&] { return !supervisor.receive(0).empty() || supervisor.closed(); }});
+    runSearch(study, pool,
+              {.send = [&](const Json& message) { supervisor.send(message); },
+               .stopRequested = [&] { return !supervisor.receive(0).empty() || supervisor.closed(); }});
     return 0;
 }
 
 std::string modelFileOf(const Study& study, bool relaxed) {
     const Settings settings = Settings::of(study.file());
-    const optim::DescribedModel complete =
-        study.field() != nullptr ? field::completeModel(*study.field(), settings) : refinery::completeModel(*study.refinery(), settings);
+    const optim::DescribedModel complete = study.field() != nullptr
+                                               ? field::completeModel(*study.field(), settings)
+                                               : refinery::completeModel(*study.refinery(), settings);
     return optim::toLpFormat(relaxed ? optim::relax(complete.model).model : complete.model, complete.legend);
 }
 

@@ -1,0 +1,93 @@
+#include "solvers/field/scenario_task.h"
+
+#include "common/stopwatch.h"
+#include "optim/relaxation.h"
+#include "optim/spatial_branching.h"
+#include "solvers/field/commitments.h"
+#include "solvers/field/policy_annealing.h"
+#include "solvers/field/policy_solving.h"
+#include "solvers/field/production.h"
+
+namespace crudeline::field {
+namespace {
+
+optim::Model withPartWells(optim::Model model) {
+    for (optim::Variable& variable : model.variables)
+        variable.isBinary = variable.isBinary && variable.priority > wellPriority;
+    return model;
+}
+
+/// Calls `solve(position, scenario, seconds)` for each scenario, with an equal share of the time that is left.
+template <class Solve>
+Json forEachScenario(const Json& task, const Solve& solve) {
+    const Stopwatch clock(task["seconds"]);
+    const std::vector<int> scenarios = task["scenarios"];
+    Json answers = Json::array();
+    for (const int i : indices(scenarios))
+        answers.push_back(solve(i, scenarios[i], std::max(0.05, clock.remaining() / (count(scenarios) - i))));
+    return answers;
+}
+
+}  // namespace
+
+Json solveWithForesight(const ScaledField& field, const Json& task) {
+    return forEachScenario(task, [&](int /*position*/, int scenario, double seconds) {
+        const Stopwatch clock(seconds);
+        const ScaledField certain = field.only(scenario);
+        Policy policy = annealPolicy(certain, idlePolicy(certain, false),
+                                     {0.2 * seconds, 100.0 * count(field.wells) * field.periods, 0.5, task["seed"]});
+        policy = polish(certain, policy, Scope::Free::CapacitiesAndRates, clock.remaining());
+        const double known = valueOf(certain, policy);
+        const optim::Model rough =
+            withPartWells(optim::relax(buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model).model);
+        double reached = known;
+        double bound = optim::branchSpatially(
+            rough, {std::max(0.03, clock.remaining() / 2), [&] { return reached; },
+                    [&](const optim::Values& values) { reached = std::max(reached, rough.objective.at(values)); }});
+        if (clock.remaining() > 0.1 && relativeGap(known, bound) > 1e-5) {
+            const FullModelResult exact =
+                solveFullModel(certain, false, {.seconds = clock.remaining(), .gap = 2e-5, .known = known});
+            policy = exact.policy.value_or(policy);
+            bound = std::min(bound, exact.bound);
+        }
+        return Json{{"value", valueOf(certain, policy)},
+                    {"bound", jsonNumber(bound)},
+                    {"plans", Json::array({toJson(field, policy.plans.front())})}};
+    });
+}
+
+Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task) {
+    const std::vector<Commitment> commitments = commitmentsOf(field, adaptive);
+    return forEachScenario(task, [&](int position, int scenario, double seconds) {
+        const Scope scope{.scenarios = {scenario}, .poolsRigs = true};
+        FieldModel built = buildFieldModel(field, scope);
+        const std::vector<double> prices = task["prices"][position];
+        std::vector<optim::Expr> made;
+        for (const int c : indices(prices))
+            built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())), -prices[c]);
+        optim::Model relaxed = optim::relax(built.model).model;
+        if (task["whole_wells"] == false) relaxed = withPartWells(std::move(relaxed));
+
+        Json answer = {{"plans", Json::array()}, {"options", Json::array()}};
+        double best = task["known"][position];
+        const double slack = task["slack"];
+        const auto keep = [&](const optim::Values& values) {
+            double npv = relaxed.objective.at(values);
+            best = std::max(best, npv);
+            Json sizes = Json::array();
+            for (const int c : indices(made)) {
+                const double size = made[c].at(values);
+                npv += prices[c] * size;
+                if (size > 1e-6) sizes.push_back({c, size});
+            }
+            answer["options"].push_back({{"npv", npv}, {"commitments", std::move(sizes)}});
+            answer["plans"] = Json::array(
+                {toJson(field, ProductionSimulator().playOut(
+                                   field.worlds[scenario], planOf(field, scope, built.paths.front(), values), true))});
+        };
+        answer["bound"] = jsonNumber(optim::branchSpatially(relaxed, {seconds, [&] { return best + slack; }, keep}));
+        return answer;
+    });
+}
+
+}  // namespace crudeline::field
