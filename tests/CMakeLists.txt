@@ -21,6 +21,9 @@ if(TARGET MPI::MPI_C)
 endif()
 gtest_discover_tests(core_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST)
 
+add_executable(algorithm_steps benchmarks/algorithm_steps.cpp)
+target_link_libraries(algorithm_steps PRIVATE crudeline_solvers_refinery)
+
 if(CRUDELINE_DESKTOP)
     find_package(Qt6 REQUIRED COMPONENTS Test)
     file(GLOB ui_tests CONFIGURE_DEPENDS ui/*.cpp)

@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "common/problems.h"
+#include "planning/file_reference.h"
 #include "solvers/worker/worker.h"
 
 namespace {
@@ -61,6 +62,11 @@ int run(int argc, char** argv) {
     addModelFlags(modelling, arguments);
     modelling.add_flag("--relaxed", arguments.relaxed,
                        "Replace products of variables by their envelopes, for a linear solver");
+    CLI::App& reference = *app.add_subcommand("reference", "Print every key of a case file");
+    const CLI::Option* asSchema = reference.add_flag("--schema", "As a JSON Schema");
+    reference.callback([&] {
+        std::cout << (*asSchema ? crudeline::caseFileSchema().dump(1) + "\n" : crudeline::caseFileReference());
+    });
     app.add_subcommand("worker")->group("")->callback([&] { status = crudeline::runWorker(); });
     try {
         app.parse(argc, argv);

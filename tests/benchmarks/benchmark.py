@@ -135,6 +135,8 @@ def main() -> None:
                 case.write_text(json.dumps(entry.case), encoding="utf-8")
                 cells = [entry.name, *run_crudeline(entry, case), *run_peer(entry, case, arguments.peer_seconds)]
             print("| " + " | ".join(cells) + " |", flush=True)
+    if re.search(arguments.only, "steps"):
+        subprocess.run([str(CLI.with_name("algorithm_steps")), str(ROOT / "resources/examples")], check=True)
 
 
 if __name__ == "__main__":

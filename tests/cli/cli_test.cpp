@@ -107,6 +107,11 @@ TEST(Cli, CbcSolvesTheWrittenModelToTheSameOptimum) {
     EXPECT_THAT(runShell("cbc " + folder.path("model.lp") + " solve").output, HasSubstr("Optimal solution found"));
 }
 
+TEST(Cli, TheReferencePageAndTheSchemaFollowTheAttributeTables) {
+    EXPECT_EQ(runCli("reference").output, readText(sourcePath("docs/case-files.md")));
+    EXPECT_EQ(runCli("reference --schema").output, readText(sourcePath("resources/case.schema.json")));
+}
+
 #ifdef CRUDELINE_MPIEXEC
 TEST(Cli, TwoRanksShareTheSubProblems) {
     const std::string mpirun =
