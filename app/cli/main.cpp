@@ -63,7 +63,7 @@ int run(int argc, char** argv) {
     modelling.add_flag("--relaxed", arguments.relaxed,
                        "Replace products of variables by their envelopes, for a linear solver");
     CLI::App& reference = *app.add_subcommand("reference", "Print every key of a case file");
-    const CLI::Option* asSchema = reference.add_flag("--schema", "As a JSON Schema");
+    const CLI::Option* asSchema = reference.add_flag("--schema")->description("As a JSON Schema");
     reference.callback([&] {
         std::cout << (*asSchema ? crudeline::caseFileSchema().dump(1) + "\n" : crudeline::caseFileReference());
     });

@@ -107,7 +107,7 @@ Layout automaticLayout(const Json& caseFile, const CaseSchema& schema) {
 }
 
 Layout layoutOf(const Json& caseFile, const CaseSchema& schema) {
-    const Layout automatic = automaticLayout(caseFile, schema);
+    Layout automatic = automaticLayout(caseFile, schema);
     Layout layout;
     for (const auto& entry : member(caseFile, "layout").items()) {
         const Json& at = entry.value();

@@ -24,7 +24,7 @@ std::string csvText(std::string text) {
 std::string csvCell(const Cell& cell, char decimalPoint) {
     if (const auto* text = std::get_if<std::string>(&cell)) return csvText(*text);
     const double number = std::get<double>(cell);
-    std::string digits = std::isfinite(number) ? fmt::format("{:.12g}", number + 0.0) : "";
+    std::string digits = std::isfinite(number) ? fmt::format("{:.11g}", number + 0.0) : "";
     std::ranges::replace(digits, '.', decimalPoint);
     return digits;
 }

@@ -4,7 +4,8 @@
 
 namespace crudeline::refinery {
 
-RuleBook::RuleBook(const Case& plant, Verdict& verdict) : plant_(plant), verdict_(verdict), horizon_(plant.horizon) {
+RuleBook::RuleBook(const Case& plant, Verdict& verdict)
+    : plant_(plant), verdict_(verdict), horizon_(plant.horizon), allCrude_(plant.allCrude()) {
     for (const Tank& tank : plant.tanks) smallVolume_ = std::min(smallVolume_, tank.capacity);
 }
 

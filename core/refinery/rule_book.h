@@ -15,6 +15,9 @@ public:
     double instant() const { return replayTolerance * horizon_; }
     bool isBefore(double a, double b) const { return a < b - instant(); }
 
+    /// The size against which a volume's round-off is measured. A limit that stands for "unlimited" must not widen it.
+    double scaleOf(double limit) const { return std::min(limit, allCrude_); }
+
     /// A rule that stays broken through many slices is reported once for each item.
     void reportOnce(const std::string& rule, const std::string& id, const std::string& message);
     void report(const std::string& rule, const std::string& id, const std::string& message);
@@ -29,6 +32,7 @@ private:
     const Case& plant_;
     Verdict& verdict_;
     double horizon_;
+    double allCrude_;
     double smallVolume_ = 1;
     std::set<std::pair<std::string, std::string>> reported_;
 };

@@ -16,7 +16,7 @@ void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& p
     if (rules.isBefore(transfer.start, 0) || rules.isBefore(plant.horizon, transfer.end))
         report("horizon", "it lies outside the horizon");
     const double duration = transfer.end - transfer.start;
-    const double fullFlow = (pipe.rate.hasHigh() ? pipe.rate.high : pipe.rate.low) * plant.horizon;
+    const double fullFlow = rules.scaleOf(pipe.rate.high * plant.horizon);
     if (const auto fault =
             RuleBook::outside(transfer.rate(), pipe.rate, fullFlow / duration, plant.units.label("volume/time")))
         report("pipe_rate", "its rate is " + *fault);

@@ -19,12 +19,13 @@ TEST(EventModel, TheEventAverageReproducesTheDissertationsModel) {
     EXPECT_NEAR((*result.plan)["model_objective"].get<double>(), -281.86, 0.005 * 281.86);
 }
 
-TEST(EventModel, ClosingTheEventBoundIsNotCalledOptimal) {
+TEST(EventModel, TheEventBoundStandsApartFromTheBoundOnEverySchedule) {
     const Result result =
         solve(example("lee1-margin"), {{"events", 3}, {"gap", 0.005}, {"method", "outer-approximation"}});
     EXPECT_EQ(result.status, Status::Feasible);
     EXPECT_EQ(result.findings["event_bound"]["events"], 3);
-    EXPECT_LE(relativeGap(result.objective(), result.findings["event_bound"]["bound"]), 0.005);
+    EXPECT_THAT(result.findings["event_bound"]["bound"].get<double>(),
+                testing::AllOf(testing::Ge(result.objective()), testing::Lt(result.bound)));
     EXPECT_GE(result.bound, 7975);
 }
 

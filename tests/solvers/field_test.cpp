@@ -108,6 +108,22 @@ TEST(FieldProperties, FixedIsAtMostAdaptiveIsAtMostPerfectInformation) {
     EXPECT_GE(strict, 5);
 }
 
+TEST(FieldProperties, ACapacityThatStandsForUnlimitedChangesNoOptimum) {
+    const auto optimumWith = [](int seed, double capacity) {
+        Json file = randomField(seed);
+        for (const char* list : {"well_platforms", "production_platforms"})
+            for (Json& platform : file[list]) platform["max_capacity"] = capacity;
+        return optimumOf(*Study(file, "case").field(), true);
+    };
+    for (const int seed : upTo(6)) EXPECT_NEAR(optimumWith(seed, 1e12), optimumWith(seed, 20), 1e-3) << seed;
+}
+
+TEST(FieldSolve, AFieldThatIsNotWorthDevelopingIsProvenSo) {
+    const Result result = solve(changed(example("basin-8"), {{"/oil_price", 20}}), {{"method", "full-model"}});
+    EXPECT_EQ(result.status, Status::Optimal);
+    EXPECT_EQ(result.objective(), 0);
+}
+
 TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) {
     for (const int seed : upTo(40)) {
         SCOPED_TRACE(seed);

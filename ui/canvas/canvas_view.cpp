@@ -42,7 +42,12 @@ void CanvasView::zoom(double factor) {
 }
 
 void CanvasView::revealSelection() {
-    if (!scene_->selectedItems().empty()) ensureVisible(scene_->selectedItems().front(), 20, 20);
+    constexpr double readableScale = 0.7;
+    if (scene_->selectedItems().empty()) return;
+    const bool tooSmall = transform().m11() < readableScale && scene_->selectedItems().size() == 1;
+    if (!tooSmall) return ensureVisible(scene_->selectedItems().front(), 20, 20);
+    zoom(readableScale / transform().m11());
+    centerOn(scene_->selectedItems().front());
 }
 
 void CanvasView::addInView(const std::string& list) {

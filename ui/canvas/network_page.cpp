@@ -80,6 +80,13 @@ QWidget* NetworkPage::makePalette() {
         connect(button, &QToolButton::clicked, this, [this, &kind] { canvas_->addInView(kind.list); });
         column->addWidget(button);
     }
+    if (document_.schema().findList("uncertainties") != nullptr) {
+        auto* button = new QToolButton;
+        button->setText(tr("+ Uncertainty"));
+        button->setToolTip(tr("Add an uncertain price or reserve. The Data page lists them all."));
+        connect(button, &QToolButton::clicked, this, [this] { document_.add("uncertainties"); });
+        column->addWidget(button);
+    }
     column->addStretch();
     return palette;
 }

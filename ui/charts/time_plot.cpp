@@ -16,6 +16,7 @@ TimePlot::TimePlot() : plot_(new QCustomPlot) {
     layout->setSpacing(0);
     layout->addWidget(plot_, 1);
     plot_->installEventFilter(this);
+    plot_->setAttribute(Qt::WA_NoMousePropagation, false);  // Lets the wheel scroll the page.
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::Base);
 }

@@ -74,6 +74,13 @@ bool Document::setValue(const std::vector<ItemRef>& items, const std::string& ke
     });
 }
 
+void Document::add(const std::string& list) {
+    ItemRef added;
+    edit(tr("Add %1").arg(qs(schema_->findList(list)->singular)),
+         [&](Json& caseFile) { added = addItem(caseFile, *schema_, list); });
+    select({added});
+}
+
 void Document::remove(const std::vector<ItemRef>& items) {
     const std::vector<ItemRef> doomed = items;
     select({});

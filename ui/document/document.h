@@ -33,6 +33,8 @@ public:
     /// `refused` tells why. Returns whether the case changed.
     bool edit(const QString& title, const std::function<void(Json&)>& change);
     bool setValue(const std::vector<ItemRef>& items, const std::string& key, const Json& value);
+    /// Adds the list's starter item, and selects it.
+    void add(const std::string& list);
     void remove(const std::vector<ItemRef>& items);
     void refuse(const QString& reason) { emit refused(reason); }
 

@@ -177,6 +177,11 @@ private:
 
     /// The last entry again, which is mostly nearer to what is wanted than an empty one.
     Json newEntry() const {
+        if (attribute().key == "curve") {
+            if (entries_.empty()) return {{"produced", 0}};
+            const double produced = numberAt(entries_.back(), "produced").value_or(0);
+            return withMember(entries_.back(), "produced", jsonNumber(produced > 0 ? 2 * produced : 10));
+        }
         if (!entries_.empty()) return entries_.back();
         return attribute().type == ValueType::Intervals ? Json::array({0, 0}) : Json::object();
     }

@@ -71,10 +71,7 @@ void DataPage::countItems() {
 }
 
 void DataPage::add() {
-    ItemRef added;
-    document_.edit(addButton_->text(),
-                   [&](Json& caseFile) { added = addItem(caseFile, document_.schema(), model_->kind().list); });
-    document_.select({added});
+    document_.add(model_->kind().list);
     table_->setFocus();
 }
 

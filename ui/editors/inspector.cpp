@@ -41,9 +41,10 @@ void Inspector::rebuild() {
     form_ = new AttributeForm(document_, attributes, [this, items = items_](const std::string& key, const Json& value) {
         if (items == items_) document_.setValue(items, key, value);
     });
+    // The problems stand below the form, so that no field moves as they come and go.
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
-    for (QWidget* widget : std::initializer_list<QWidget*>{title_, problems_, form_}) column->addWidget(widget);
+    for (QWidget* widget : std::initializer_list<QWidget*>{title_, form_, problems_}) column->addWidget(widget);
     column->addStretch();
     refresh();
     setWidget(page);
@@ -61,14 +62,17 @@ void Inspector::refresh() {
     form_->display(common);
 
     const std::string name = describeItem(caseFile, document_.schema(), first);
+    const std::string id = textAt(itemAt(caseFile, first), "id");
+    const bool repeatsKind = !first.isCase() && qs(id).startsWith(qs(document_.schema().findList(first.list)->singular),
+                                                                  Qt::CaseInsensitive);
     title_->setText(
         items_.size() > 1
             ? tr("%1 (%2 selected)").arg(qs(document_.schema().findList(first.list)->plural)).arg(items_.size())
-            : capitalised(qs(name).remove('"')));
+            : capitalised(qs(repeatsKind ? id : name).remove('"')));
     QStringList causes;
     for (const Problem& problem : document_.problems())
         if (items_.size() == 1 && problem.item == first)
-            causes << capitalised(qs(problem.message).remove(qs(name) + ": ")) + ".";
+            causes << capitalised(inScreenWords(document_, problem).remove(qs(name) + ": ")) + ".";
     QPalette alarming = palette();
     alarming.setColor(QPalette::WindowText, colours::danger());
     problems_->setPalette(alarming);

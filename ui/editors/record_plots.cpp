@@ -12,8 +12,9 @@ Profile curvePlot(const Json& points, const Attribute& across, const Attribute& 
     for (const Json& point : points)
         sorted.emplace_back(numberAt(point, across.key).value_or(0), numberAt(point, up.key).value_or(0));
     std::ranges::sort(sorted);
-    Profile profile{
-        .title = qs(up.label), .axisLabel = qs(across.label), .span = {0, std::max(sorted.back().first, 1e-6)}};
+    Profile profile{.title = qs(up.label),
+                    .axisLabel = qs(across.label),
+                    .span = {0, sorted.back().first > 0 ? sorted.back().first : 1}};
     profile.lines = {{{}, colours::accent()}};
     for (const auto& [x, y] : sorted) {
         profile.times.push_back(x);

@@ -1,6 +1,7 @@
 #include "editors/value_editor.h"
 
 #include <QGridLayout>
+#include <QRegularExpression>
 
 #include "editors/compound_editors.h"
 #include "editors/simple_editors.h"
@@ -67,6 +68,21 @@ void AttributeForm::display(const Json& item) {
 
 QString labelWithUnit(const Document& document, const Attribute& attribute) {
     return qs(Units::of(document.json()).heading(attribute.label, attribute.unit));
+}
+
+QString inScreenWords(const Document& document, const Problem& problem) {
+    QStringList parts = qs(problem.message).split('"');
+    const std::function<void(const Attributes&)> relabel = [&](const Attributes& attributes) {
+        for (const Attribute& attribute : attributes) {
+            relabel(attribute.parts);
+            // Every second part stands in quotes, and is the user's own text.
+            for (qsizetype i = 0; i < parts.size() && (contains(attribute.key, '_') || attribute.key == "gor"); i += 2)
+                parts[i].replace(QRegularExpression("\\b" + qs(attribute.key) + "\\b"),
+                                 "‘" + qs(attribute.label) + "’");
+        }
+    };
+    relabel(document.schema().attributesOf(problem.item.list));
+    return parts.join('"');
 }
 
 Json withMember(Json object, const std::string& key, const Json& value) {

@@ -20,8 +20,13 @@ QString nodeHtml(const field::DecisionNode& node, const std::string& money) {
                               .arg(formatNumber(100 * node.probability, 3), formatQuantity(node.expectedNpv, money));
     QString html = QString("<b>%1</b> &nbsp; <span style='color:%2'>%3</span>")
                        .arg(title.toHtmlEscaped(), colours::faintInk().name(), facts.toHtmlEscaped());
-    for (const field::Decision& decision : node.decisions)
-        html += "<br>" + QObject::tr("Period %1: %2").arg(decision.period + 1).arg(qs(decision.text).toHtmlEscaped());
+    for (const field::Decision& decision : node.decisions) {
+        const QString text = qs(decision.text);
+        const bool isLong = text.count(';') > 3;
+        html += "<br>" + QObject::tr("Period %1: ").arg(decision.period + 1);
+        for (const QString& part : isLong ? text.split("; ") : QStringList{text})
+            html += (isLong ? "<br>&nbsp;&nbsp;• " : "") + part.toHtmlEscaped();
+    }
     if (node.decisions.empty() && node.branches.empty()) html += "<br>" + QObject::tr("Invest nothing more.");
     return html;
 }

@@ -62,8 +62,10 @@ void ResultPage::refresh() {
     tinted.setColor(QPalette::Window, colours::warning());
     staleBanner_->setPalette(tinted);
     staleBanner_->setVisible(document_.solutionIsStale());
-    placeholder_->setText(solution.study ? qs(headline(*solution.study, solution.result))
-                                         : tr("Nothing to show yet. Click Solve, or press F5."));
+    QStringList words{solution.study ? qs(headline(*solution.study, solution.result))
+                                     : tr("Nothing to show yet. Click Solve, or press F5.")};
+    for (const Json& conflict : member(solution.result.findings, "conflicts")) words << qs(textAt(conflict, "message"));
+    placeholder_->setText(words.mid(0, 8).join("\n\n"));
     stack_->setCurrentIndex(solution.played ? 1 : 0);
     scenarioRow_->setVisible(offersScenarios_ && solution.played && solution.played->field.scenarios.size() > 1);
     if (!solution.played || !std::exchange(outdated_, false)) return;

@@ -38,7 +38,8 @@ public:
     }
 
     void setNumber(int column, double value, int decimals) {
-        setText(column, std::isfinite(value) ? QLocale().toString(value, 'f', decimals) : "–");
+        setText(column, (std::isfinite(value) ? QLocale().toString(value, 'f', decimals) : "–") +
+                            (column == oilColumn ? "   " : ""));
         setData(column, Qt::UserRole, std::isfinite(value) ? value : -infinity);
         setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     }
@@ -89,7 +90,6 @@ ScenariosPage::ScenariosPage(Document& document) : ResultPage(document, false) {
     tree_->setAccessibleName(tr("Scenarios"));
     tree_->setUniformRowHeights(true);
     tree_->setAlternatingRowColors(true);
-    tree_->setTextElideMode(Qt::ElideMiddle);
     tree_->setColumnCount(doneColumn + 1);
     tree_->sortByColumn(nameColumn, Qt::AscendingOrder);
     words_->setObjectName("worthInWords");
@@ -140,6 +140,8 @@ void ScenariosPage::listScenarios(const field::Case& field) {
     tree_->setHeaderLabels({tr("Scenario"), tr("Chance\n(%)"), heading("NPV", "money"), tr("IRR\n(%)"),
                             tr("Payback\nperiod"), heading("Exposure", "money"), heading("Capital", "money"),
                             heading("Oil", "volume"), tr("Details")});
+    for (const int column : Span(chanceColumn, doneColumn))
+        tree_->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     tree_->headerItem()->setToolTip(exposureColumn, tr("The deepest that the cumulative cash goes"));
     rows_.clear();
     for (const int s : indices(listed_->field.scenarios)) {
@@ -198,6 +200,8 @@ void ScenariosPage::describeSpread() {
                                formatNumber(100 * spread.chanceOfLoss, 3))};
     for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money))
         lines << qs(line);
+    if (rows_.size() == 1) lines = QStringList{tr("This case has no uncertainties, so it has one scenario.")};
+    distribution_->setVisible(rows_.size() > 1);
     words_->setPlainText(lines.join('\n'));
 }
 

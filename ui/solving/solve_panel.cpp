@@ -4,6 +4,7 @@
 #include <QStyle>
 
 #include "common/case_editing.h"
+#include "editors/value_editor.h"
 #include "planning/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
@@ -77,7 +78,7 @@ void SolvePanel::listProblems() {
         problemItems_.push_back(item);
     };
     for (const Problem& problem : document_.problems())
-        add(problem.item, capitalised(qs(problem.message)).toStdString());
+        add(problem.item, capitalised(inScreenWords(document_, problem)).toStdString());
     if (!document_.solutionIsStale())
         for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
             add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),

@@ -27,6 +27,9 @@ void applyTheme(bool dark) {
     if (QApplication::style()->name() != "fusion") QApplication::setStyle("Fusion");
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
+    // Fusion outlines a box with a darker shade of the window, which vanishes in the dark.
+    palette.setColor(QPalette::Base, pick(0xffffff, 0x59616d));
+    QApplication::setPalette(palette, "QCheckBox");
 }
 
 bool isDarkTheme() {

@@ -63,9 +63,9 @@ private:
         const bool open = !search_.gapIsClosed();
         const bool provable = !searches_ || !uncertain_ || fullModelSize(field_, settings_.adaptive) <= largestToProve;
         if (open && provable && model_ == Step::Waiting) return startFullModel();
+        if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (uncertain_ && average_ == Step::Waiting) return startAveragePlan();
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
-        if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (!open || !searches_) return false;
         const bool bounds = uncertain_ && model_ != Step::Running && !decomposition_.hasEnded();
         // Beside a bound that is still falling, annealing gets a third of the time while it gains, and else a tenth.
@@ -152,7 +152,7 @@ private:
                                              : searches_ ? 0.1
                                                          : 0.5),
                       [this, anneals](const Json& answer) {
-                          fixed_ = anneals && fullModelSize(field_, false) <= 3 * largestToProve ? Step::Waiting
+                          fixed_ = anneals && fullModelSize(field_, false) <= largestToProve ? Step::Waiting
                                                                                                  : Step::Done;
                           worth_.fixed = {std::max(worth_.fixed.low, rangeIn(answer).low), rangeIn(answer).high};
                       });

@@ -125,7 +125,7 @@ Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double 
             policy = std::move(next);
             value += gained;
         }
-        if (!field.hasCurves || promised < 2e-6 * std::abs(value)) break;
+        if (!field.hasCurves || promised <= 2e-6 * std::abs(value) + 1e-9) break;
         if (gained < 0.5 * promised) radius /= 3;
     }
     return policy;

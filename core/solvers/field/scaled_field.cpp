@@ -35,6 +35,24 @@ ScaledField::ScaledField(const Case& original) : Case(original) {
         worlds.push_back(inScenario(*this, s));
         probabilities.push_back(probabilityOf(*this, s));
     }
+    trimCapacities();
+}
+
+/// A capacity that stands for "unlimited" would be the large constant of the model, and break the solvers' tolerances.
+void ScaledField::trimCapacities() {
+    for (const int n : indices(platforms)) {
+        double inflow = 0;
+        for (const int p : platforms[n].inlets) {
+            double most = pipes[p].fromWell ? 0 : platforms[pipes[p].from].maxCapacity;
+            for (const Case& world : worlds)
+                if (pipes[p].fromWell) most = std::max(most, topRate(world, pipes[p]));
+            inflow += most;
+        }
+        platforms[n].maxCapacity = std::min(platforms[n].maxCapacity, inflow);
+        if (platforms[n].existingCapacity)
+            platforms[n].existingCapacity = std::min(*platforms[n].existingCapacity, inflow);
+        for (Case& world : worlds) world.platforms[n] = platforms[n];
+    }
 }
 
 ScaledField::ScaledField(const ScaledField& all, int scenario)

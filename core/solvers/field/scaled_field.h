@@ -25,6 +25,7 @@ struct ScaledField : Case {
 private:
     ScaledField(const ScaledField& all, int scenario);
     void rescale();
+    void trimCapacities();
 };
 
 /// The most that a well can deliver through one of its pipes.

@@ -27,8 +27,8 @@ std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
     for (const Pipe& pipe : plant.pipes)
         for (const Range& outage : plant.closures(pipe)) edges.insert({outage.low, outage.high});
     const int most = std::clamp(flows / std::max(1, count(plant.pipes) * count(plant.origins)), 1, 36);
-    for (const int i : upTo(most >= 2 * count(edges) ? most / 2 : 0))
-        edges.insert(plant.horizon * i / (most - most / 2));
+    const int evenSteps = most >= 2 * count(edges) ? most / 2 : 0;
+    for (const int i : upTo(evenSteps)) edges.insert(plant.horizon * i / evenSteps);
     std::vector<Range> periods;
     double from = 0;
     for (const double edge : edges) {
@@ -212,11 +212,12 @@ private:
                 model.add({"again_after_once", p},
                           moreTimes <= plant_.allCrude() / std::max(tankful, 1e-3) * comesLater);
                 model.add({"needs_a_changeover", p}, comesLater + moreTimes <= changeovers);
+                if (atStart <= 0) model.fix(isFirst, 0);
                 first += isFirst;
                 linedUpLater[plant_.pipes[p].from] += comesLater;
                 later += comesLater + moreTimes;
             }
-            model.add("first_lineup", first <= places);
+            model.addWithin("first_lineup", first, {runsThrough ? 1.0 : 0.0, 1.0 * places});
             model.add("later_lineups", later <= places * changeovers);
             model.addWithin("cdu_demand", optim::sum(cdu.inlets, [&](int p) { return totalOf(carried_[p]); }),
                             cdu.demand);

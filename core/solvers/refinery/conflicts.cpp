@@ -16,7 +16,9 @@ Json describeLevel(const ScaledPlant& plant, const Strain& strain) {
     const std::string amount = readable(volume, plant.units.volume, 4);
     if (strain.direction < 0)
         return conflict(
-            id, fmt::format("{} cannot supply {}: it would need {} more crude.", id, plant.targetId(pipe), amount),
+            id,
+            fmt::format("{} cannot supply {}: it would need {} more crude by time {}.", id, plant.targetId(pipe),
+                        amount, readable(std::round(strain.time * 100) / 100 * plant.timeUnit, 3)),
             "initial", volume);
     return conflict(id,
                     fmt::format("{} cannot {}: {} would need {} more room.", plant.sourceId(pipe),

@@ -3,6 +3,13 @@
 namespace crudeline::refinery {
 namespace {
 
+/// In scaled units, this fills the largest tank in a two-thousandth of the horizon. Nothing is planned faster.
+constexpr double veryFast = 2000;
+
+Range openIfVeryFast(Range rate) {
+    return {rate.low, rate.high > 100 * veryFast ? infinity : rate.high};
+}
+
 /// Rounds to about ten digits of `scale`.
 double rounded(double value, double scale) {
     const double steps = std::pow(10.0, 9 - std::floor(std::log10(scale)));
@@ -19,14 +26,6 @@ ScaledPlant::ScaledPlant(const Case& original) : Case(original) {
     chooseUnits();
     rescale();
     traceOrigins();
-}
-
-double ScaledPlant::allCrude() const {
-    double volume = 0;
-    for (const Tank& tank : tanks) volume += volumeOf(tank.initial);
-    for (const Vessel& vessel : vessels)
-        for (const Parcel& parcel : vessel.parcels) volume += parcel.volume;
-    return volume;
 }
 
 void ScaledPlant::chooseUnits() {
@@ -83,14 +82,14 @@ void ScaledPlant::rescale() {
         scaleOutages(tank.outages, time);
     }
     for (Cdu& cdu : cdus) {
-        cdu.rate = cdu.rate.times(volume / time);
+        cdu.rate = openIfVeryFast(cdu.rate.times(volume / time));
         cdu.demand = cdu.demand.times(volume);
         cdu.changeoverCost *= money;
         scaleLimits(cdu.limits);
         scaleOutages(cdu.outages, time);
     }
     for (Pipe& pipe : pipes) {
-        pipe.rate = pipe.rate.times(volume / time);
+        pipe.rate = openIfVeryFast(pipe.rate.times(volume / time));
         pipe.minVolume *= volume;
         scaleOutages(pipe.outages, time);
     }
@@ -145,7 +144,6 @@ bool ScaledPlant::mayHold(int tank, int origin) const {
 }
 
 double ScaledPlant::topRate(const Pipe& pipe) {
-    constexpr double veryFast = 2000;
     return std::min(pipe.rate.high, std::max(veryFast, pipe.rate.low));
 }
 

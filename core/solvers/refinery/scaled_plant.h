@@ -27,9 +27,6 @@ struct ScaledPlant : Case {
 
     explicit ScaledPlant(const Case& original);
 
-    /// What the tanks start with and the vessels bring.
-    double allCrude() const;
-
     /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
     bool needsLaterLineup(const Tank& tank) const;
 

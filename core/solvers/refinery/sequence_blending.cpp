@@ -53,7 +53,7 @@ BlendWriter::BlendWriter(const ScaledPlant& plant)
     }
 }
 
-int BlendWriter::traitFor(std::vector<double> byCrude) {
+int BlendWriter::traitFor(const std::vector<double>& byCrude) {
     if (!contains(traits_, byCrude)) traits_.push_back(byCrude);
     return static_cast<int>(std::ranges::find(traits_, byCrude) - traits_.begin());
 }

@@ -35,7 +35,7 @@ private:
         std::vector<double> traitSlopes;  ///< By trait, then by free volume.
     };
 
-    int traitFor(std::vector<double> byCrude);
+    int traitFor(const std::vector<double>& byCrude);
     std::vector<Spec> specsFor(const QualityLimits& limits, const std::vector<int>& origins);
 
     void reset();
