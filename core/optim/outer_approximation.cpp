@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <random>
 #include <set>
 
 #include "common/stopwatch.h"
@@ -26,12 +28,19 @@ public:
     OuterApproximationResult run() {
         if (!propagateBounds(model_)) return {{}, options_.known, options_.known};
         exact_ = model_;
-        relaxed_ = relax(model_).model;
-        // A short first search gives contraction and the subgradient steps a solution to aim at.
-        const bool prepares = !model_.isLinear() && (options_.contraction || options_.lagrangeanCuts);
-        if (prepares && !std::isfinite(result_.objective)) tryNextChoice(0.15 * options_.seconds);
-        if (prepares && options_.contraction && goesOn()) contract();
-        if (prepares && options_.lagrangeanCuts && goesOn()) addLagrangeanCuts();
+        // A short first search gives contraction and the subgradient steps a solution to aim at. It leaves the
+        // bilinear rows out altogether, which is a relaxation too, and several times quicker than their envelopes.
+        if (!model_.isLinear()) {
+            Model light = model_;
+            std::erase_if(light.rows, [](const Row& row) { return !row.body.products.empty(); });
+            relaxed_ = relax(light).model;
+            if (!tryNextChoice(0.15 * options_.seconds) && !result_.values && goesOn())
+                tryNextChoice(0.3 * options_.seconds);
+            improveSiteBySite(0.3 * options_.seconds);
+        }
+        relaxAnew();
+        if (!model_.isLinear() && options_.contraction && goesOn()) contract();
+        if (!model_.isLinear() && options_.lagrangeanCuts && goesOn()) addLagrangeanCuts();
         for (int fruitless = 0; fruitless < options_.patience && goesOn();) {
             const double before = result_.objective;
             if (!tryNextChoice(0.95 * clock_.remaining())) break;
@@ -65,6 +74,10 @@ private:
         options_.log(fmt::format("Bound contraction narrowed the variables by {:.0f}%.", 100 * contraction.shrinkage));
         exhausted_ = contraction.empty;
         if (exhausted_) return tighten(-infinity);
+        relaxAnew();
+    }
+
+    void relaxAnew() {
         relaxed_ = relax(model_).model;
         for (const Constraint& cut : integerCuts_) relaxed_.add("integer_cut", cut);
     }
@@ -93,6 +106,31 @@ private:
         exhausted_ = milp.finished && !milp.values;
         if (milp.values && milp.finished && goesOn()) exclude(*milp.values, milp.bound);
         return milp.finished;
+    }
+
+    /// Searches near the best solution: the binaries of a few sites are freed, and the others stay as they are.
+    void improveSiteBySite(double seconds) {
+        constexpr int patience = 15;
+        const Stopwatch clock(seconds);
+        std::vector<int> siteOf(model_.variables.size(), -1);
+        for (const Row& row : model_.rows)
+            for (const Term& term : row.body.terms)
+                if (siteOf[term.var] < 0) siteOf[term.var] = row.site;
+        std::mt19937 random(options_.seed);
+        for (int fruitless = 0; result_.values && fruitless < patience && !clock.expired() && goesOn(); ++fruitless) {
+            std::map<int, bool> isFree{{-1, true}};
+            Model near = relaxed_;
+            for (const int v : indices(model_.variables))
+                if (model_.variables[v].isBinary && !isFree.emplace(siteOf[v], random() % 2 == 0).first->second &&
+                    model_.variables[v].priority == 0)
+                    near.fix({v}, std::round((*result_.values)[v]));
+            const double before = result_.objective;
+            const MilpResult milp = solveMilp(
+                near,
+                {.seconds = clock.remaining(), .cutoff = cutoff(), .nodes = 300, .cuts = false, .heuristics = false});
+            if (milp.values) complete(*milp.values);
+            if (result_.objective > before) fruitless = -1;
+        }
     }
 
     std::vector<bool> choiceIn(const Values& values) const {

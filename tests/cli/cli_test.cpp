@@ -118,9 +118,9 @@ TEST(Cli, TwoRanksShareTheSubProblems) {
         CRUDELINE_MPIEXEC
         " --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo -n 2 '" +
         cliPath() + "' solve ";
-    const Finished run = runShell(mpirun + examplePath("satellites-6") + " --time-limit 200");
+    const Finished run = runShell(mpirun + examplePath("dissertation-field-tables") + " --time-limit 200");
     EXPECT_EQ(run.status, 0) << run.output;
-    EXPECT_THAT(run.output, HasSubstr("Optimal: expected NPV 1032.5"));
+    EXPECT_THAT(run.output, HasSubstr("Optimal: expected NPV 27140.68"));
     EXPECT_THAT(run.output, testing::ContainsRegex("on the other ranks: [1-9]"));
     EXPECT_EQ(runShell(mpirun + "absent.json").status, 2);
 }

@@ -35,7 +35,8 @@ Result solveUntil(Json caseFile, double target, const Json& settings) {
     caseFile["solver"].update(settings);
     std::stop_source stop;
     const SolveListener listener{.onProgress = [&](const Result& result) {
-        if (result.objective() >= target) stop.request_stop();
+        if (result.plan && numberAt(*result.plan, "model_objective").value_or(result.objective()) >= target)
+            stop.request_stop();
     }};
     return supervise(Study(std::move(caseFile), "case"), listener, stop.get_token());
 }

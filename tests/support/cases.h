@@ -16,7 +16,8 @@ Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes
 /// Solves it in a real worker, with these saved settings.
 Result solve(Json caseFile, const Json& settings = Json::object());
 
-/// Stops as soon as the objective reaches `target`. The time limit is only there to end a failing test.
+/// Stops as soon as the objective, or the model's where there is one, reaches `target`. The time limit is only there to
+/// end a failing test.
 Result solveUntil(Json caseFile, double target, const Json& settings = Json::object());
 
 /// The messages of all the case's problems, a line each.

@@ -39,7 +39,11 @@ std::vector<Commitment> commitmentsOf(const ScaledField& field, bool adaptive) {
         const std::optional<int> knownIn = adaptive ? field.uncertainties[u].knownInPeriod : field.periods;
         for (const int t : upTo(std::min(field.periods, knownIn.value_or(unlimited))))
             knownIn ? addAll(t) : commitments.push_back({Kind::Revealed, u, 0, t});
-        if (!knownIn) addAll(0);
+        if (knownIn) continue;
+        addAll(0);
+        for (const int n : platformsBeforeRevealing(field, field.uncertainties[u]))
+            for (const int t : Span(1, field.periods))
+                commitments.insert(commitments.end(), {{Kind::Ordered, u, n, t}, {Kind::Capacity, u, n, t}});
     }
     return commitments;
 }

@@ -94,9 +94,17 @@ private:
             };
             const Investments* ours = a.investments.back();
             const Investments* theirs = b.investments.back();
-            if (ours != theirs && tied.emplace(ours, theirs).second)
+            if (ours != theirs && tied.emplace(ours, theirs).second) {
                 for (const int i : indices(ours->decisions))
                     tie(ours->decisions[i], theirs->decisions[i], a.investments[t]->revealed[u]);
+                // What must come before the revealing well needs no condition, which makes the LP much tighter.
+                tie(ours->revealed[u], theirs->revealed[u], 0);
+                for (const int n : platformsBeforeRevealing(field_, field_.uncertainties[u])) {
+                    tie(ours->ordered[n], theirs->ordered[n], 0);
+                    tie(ours->capacity[n], theirs->capacity[n], 0);
+                    for (const int p : field_.platforms[n].outlets) tie(ours->laid[p], theirs->laid[p], 0);
+                }
+            }
             if (a.flows.back() != b.flows.back() && tied.emplace(a.flows.back(), b.flows.back()).second)
                 for (const int w : indices(field_.wells))
                     if (!contains(field_.uncertainties[u].revealingWells, w))
@@ -141,6 +149,20 @@ double Stage::weight() const {
 
 Expr drilled(const Investments& stage, const Well& well) {
     return optim::sum(well.outlets, [&](int p) { return stage.laid[p]; });
+}
+
+std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty) {
+    std::set<int> sites;
+    std::set<int> hosts;
+    for (const int w : uncertainty.revealingWells)
+        for (const int p : field.wells[w].outlets) sites.insert(field.pipes[p].to);
+    for (const int n : sites)
+        for (const int p : field.platforms[n].outlets) hosts.insert(field.pipes[p].to);
+    std::vector<int> needed;
+    for (const auto& choices : {sites, hosts})
+        if (choices.size() == 1 && !field.platforms[*choices.begin()].existingCapacity)
+            needed.push_back(*choices.begin());
+    return needed;
 }
 
 FieldModel buildFieldModel(const ScaledField& field, const Scope& scope) {

@@ -68,6 +68,9 @@ FieldModel buildFieldModel(const ScaledField& field, const Scope& scope);
 /// The plan of one path in a solution.
 Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);
 
+/// The platforms without which no well can reveal the uncertainty. They are always ordered before it is known.
+std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty);
+
 /// Whether the well is drilled, from any platform.
 optim::Expr drilled(const Investments& stage, const Well& well);
 

@@ -152,8 +152,8 @@ private:
                                              : searches_ ? 0.1
                                                          : 0.5),
                       [this, anneals](const Json& answer) {
-                          fixed_ = anneals && fullModelSize(field_, false) <= largestToProve ? Step::Waiting
-                                                                                                 : Step::Done;
+                          fixed_ =
+                              anneals && fullModelSize(field_, false) <= largestToProve ? Step::Waiting : Step::Done;
                           worth_.fixed = {std::max(worth_.fixed.low, rangeIn(answer).low), rangeIn(answer).high};
                       });
         return true;

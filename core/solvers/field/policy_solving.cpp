@@ -195,7 +195,11 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
         tighten(solved.bound);
     };
     if (built.model.isLinear()) {
-        solveRelaxation(0.95 * clock.remaining(), 0.4 * options.gap);
+        // CBC's heuristics find a first plan sooner. Once there is one, best-first branching proves it sooner.
+        if (std::isfinite(options.known))
+            tighten(optim::branchSpatially(built.model, {clock.remaining(), cutoff, consider, tighten}));
+        else
+            solveRelaxation(0.95 * clock.remaining(), 0.4 * options.gap);
         return result;
     }
     if (fullModelSize(field, adaptive) > largestToProve && std::isfinite(best)) {

@@ -27,7 +27,7 @@ private:
     bool stillPays() const {
         if (leader_.is_null()) return true;
         const double legs = std::max(10, count(leader_["plan"]["transfers"]));
-        const double patience = search_.provenImpossible() ? 300 * legs : 300 * legs * legs;
+        const double patience = search_.provenImpossible() ? 300 * legs : 150 * legs * legs;
         return moves_ - movesAtLastGain_ < std::max(patience, movesAtLastGain_);
     }
 
@@ -94,9 +94,11 @@ void growEvents(const Case& plant, Search& search) {
                search.remaining() > 0.1 * search.settings().timeLimit;
     };
     do {
-        Json task = {{"task", "event model"}, {"events", events}};
-        search.start(std::move(task), search.remaining() * (asked ? 1 : 0.6),
-                     [&, events](const Json& answer) { absorb(events, answer); });
+        const Json task = {{"task", "event model"}, {"events", events}};
+        // With only one model to solve, each core takes its own way through it.
+        for (int copy = 0; copy < (asked ? search.cores() : 1); ++copy)
+            search.start(task, search.remaining() * (asked ? 1 : 0.6),
+                         [&, events](const Json& answer) { absorb(events, answer); });
         ++events;
         while (!asked && !pays() && search.running() > 0 && search.goesOn()) search.pump();
     } while (!asked && search.waitForCore() && !search.provenImpossible() && pays());
