@@ -103,6 +103,7 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
     std::vector<int> ranks;
     for (const Variable& variable : model.variables)
         if (variable.isBinary) ranks.push_back(1000 - variable.priority);
+    cbc.setLogLevel(0);
     cbc.passInPriorities(ranks.data(), false);
     Stream stream{reduction, options};
     const StreamingHandler handler(stream);

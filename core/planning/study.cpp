@@ -13,6 +13,7 @@ namespace crudeline {
 
 const CaseSchema& schemaOf(const Json& caseFile, const std::string& fileName) {
     const auto format = numberAt(caseFile, "format");
+    if (!format && !member(caseFile, "format").is_null()) throw InputError(fileName + ": format must be the number 1");
     if (!format) throw InputError(fileName + ": not a Crudeline case: it has no \"format\": 1");
     if (*format > formatVersion)
         throw InputError(fmt::format("{}: it has format {}, from a newer Crudeline; this one reads format {}", fileName,

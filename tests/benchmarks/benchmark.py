@@ -118,6 +118,7 @@ def main() -> None:
     parser.add_argument("--only", default="", help="a regular expression for the suites or cases to run")
     parser.add_argument("--seconds", type=float, default=300, help="cap every time limit at this")
     parser.add_argument("--peer-seconds", type=float, default=60, help="the peer's time limit; 0 leaves it out")
+    parser.add_argument("--keep", type=Path, help="copy each case and its result into this folder")
     arguments = parser.parse_args()
     peer = "SCIP" if shutil.which("scip") else "CBC"
     for suite, entries in suites().items():
@@ -134,6 +135,8 @@ def main() -> None:
                 case = Path(folder, "case.json")
                 case.write_text(json.dumps(entry.case), encoding="utf-8")
                 cells = [entry.name, *run_crudeline(entry, case), *run_peer(entry, case, arguments.peer_seconds)]
+                if arguments.keep:
+                    shutil.copytree(folder, arguments.keep / entry.name, ignore=shutil.ignore_patterns("*.lp"), dirs_exist_ok=True)
             print("| " + " | ".join(cells) + " |", flush=True)
     if re.search(arguments.only, "steps"):
         subprocess.run([str(CLI.with_name("algorithm_steps")), str(ROOT / "resources/examples")], check=True)

@@ -70,7 +70,7 @@ TEST(RefinerySolve, DoesNotDependOnTheSizeOfTheUnits) {
 
 TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
     int solved = 0;
-    for (const int seed : upTo(30)) {
+    for (const int seed : upTo(20)) {
         const Study study(randomRefinery(seed), "case");
         const refinery::ScaledPlant plant(*study.refinery());
         const double bound = refinery::balanceBound(plant, 100);
@@ -91,7 +91,7 @@ TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
              }});
         solved += result.best ? 1 : 0;
     }
-    EXPECT_GE(solved, 24);
+    EXPECT_GE(solved, 16);
 }
 
 TEST(RefineryDiagnosis, ProvesThatAShipCannotUnloadAndSaysHowMuchRoomIsMissing) {

@@ -114,8 +114,9 @@ private:
                 writeOrder(operations[j], op, receives(op) ? 0 : tank.settlingTime);
             if (sequence_[op].kind == PipeKind::Feed) runs.emplace_back(op, op);
             for (int j = i - 1; j >= phase && receives(op); --j) {
-                if (sequence_[operations[j]].pipe() != sequence_[op].pipe()) continue;
-                if (sequence_[operations[j]].parcel == sequence_[op].parcel) writeOrder(operations[j], op);
+                const Operation& earlier = sequence_[operations[j]];
+                if (earlier.pipe() != sequence_[op].pipe() || earlier.parcel != sequence_[op].parcel) continue;
+                writeOrder(operations[j], op);
                 break;
             }
         }
