@@ -101,6 +101,7 @@ void Workspace::solve() {
     finishEditing();
     if (!document_->problems().empty()) {
         panel_->showProblems();
+        if (rows_->sizes().back() == 0) rows_->setSizes({1000, 150});
         return document_->refuse(tr("The case cannot be solved yet: see the problems listed below."));
     }
     timeAxis_.visible.reset();

@@ -27,7 +27,7 @@ private:
     bool stillPays() const {
         if (leader_.is_null()) return true;
         const double legs = std::max(10, count(leader_["plan"]["transfers"]));
-        const double patience = search_.provenImpossible() ? 300 * legs : 150 * legs * legs;
+        const double patience = search_.provenImpossible() ? 300 * legs : std::max(40000.0, 150 * legs * legs);
         return moves_ - movesAtLastGain_ < std::max(patience, movesAtLastGain_);
     }
 
