@@ -25,7 +25,7 @@ void measureSteps(const std::filesystem::path& path, int events) {
     const refinery::ScaledPlant plant(*study.refinery());
     optim::Model model = refinery::buildEventModel(plant, {.events = events}).model;
     const optim::OuterApproximationOptions plain{
-        .seconds = secondsForAStep, .contraction = false, .lagrangeanCuts = false};
+        .seconds = 4 * secondsForAStep, .contraction = false, .lagrangeanCuts = false};
     const optim::OuterApproximationResult solved = optim::solveByOuterApproximation(model, plain);
 
     Stopwatch clock;
