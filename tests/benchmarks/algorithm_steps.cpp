@@ -45,7 +45,8 @@ void measureSteps(const std::filesystem::path& path, int events) {
     for (const optim::Constraint& cut : optim::deriveLagrangeanCuts(relaxed, solved.objective, 3, secondsForAStep).cuts)
         relaxed.add("cut", cut);
     report(relaxed);
-    fmt::print("| {:.1f} | {:.1f} |\n", solved.bound * plant.moneyUnit, solved.objective * plant.moneyUnit);
+    fmt::print("| {:.1f} | {} |\n", solved.bound * plant.moneyUnit,
+               solved.values ? fmt::format("{:.1f}", solved.objective * plant.moneyUnit) : "none");
 }
 
 }  // namespace
