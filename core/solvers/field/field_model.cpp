@@ -151,15 +151,25 @@ Expr drilled(const Investments& stage, const Well& well) {
     return optim::sum(well.outlets, [&](int p) { return stage.laid[p]; });
 }
 
+WaysToShore waysToShore(const Case& field, const std::vector<int>& wells) {
+    WaysToShore ways;
+    for (const int w : wells)
+        for (const int p : field.wells[w].outlets) ways.wellPlatforms.insert(field.pipes[p].to);
+    for (const int n : ways.wellPlatforms)
+        for (const int p : field.platforms[n].outlets) ways.hosts.insert(field.pipes[p].to);
+    return ways;
+}
+
+optim::Model withBinariesFrom(Priority lowest, optim::Model model) {
+    for (optim::Variable& variable : model.variables)
+        variable.isBinary = variable.isBinary && variable.priority >= lowest;
+    return model;
+}
+
 std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty) {
-    std::set<int> sites;
-    std::set<int> hosts;
-    for (const int w : uncertainty.revealingWells)
-        for (const int p : field.wells[w].outlets) sites.insert(field.pipes[p].to);
-    for (const int n : sites)
-        for (const int p : field.platforms[n].outlets) hosts.insert(field.pipes[p].to);
+    const WaysToShore ways = waysToShore(field, uncertainty.revealingWells);
     std::vector<int> needed;
-    for (const auto& choices : {sites, hosts})
+    for (const auto& choices : {ways.wellPlatforms, ways.hosts})
         if (choices.size() == 1 && !field.platforms[*choices.begin()].existingCapacity)
             needed.push_back(*choices.begin());
     return needed;

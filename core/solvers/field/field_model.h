@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 
 #include "optim/model.h"
 #include "solvers/field/scaled_field.h"
@@ -67,6 +68,16 @@ FieldModel buildFieldModel(const ScaledField& field, const Scope& scope);
 
 /// The plan of one path in a solution.
 Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);
+
+/// The platforms that the oil of some wells can pass on its way to shore.
+struct WaysToShore {
+    std::set<int> wellPlatforms;
+    std::set<int> hosts;
+};
+WaysToShore waysToShore(const Case& field, const std::vector<int>& wells);
+
+/// Makes the binaries below this priority continuous.
+optim::Model withBinariesFrom(Priority lowest, optim::Model model);
 
 /// The platforms without which no well can reveal the uncertainty. They are always ordered before it is known.
 std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty);

@@ -145,15 +145,10 @@ private:
         Expr opened = 1;
         if (stage_.scope.free == Scope::Free::Everything) {
             opened = model_.continuous(stage_.name("opened", r), {0, 1});
-            std::set<int> platforms;
-            std::set<int> hosts;
-            for (const int w : reservoir.wells)
-                for (const int p : field_.wells[w].outlets) platforms.insert(field_.pipes[p].to);
-            for (const int n : platforms)
-                for (const int p : field_.platforms[n].outlets) hosts.insert(field_.pipes[p].to);
+            const WaysToShore ways = waysToShore(field_, reservoir.wells);
             model_.add(stage_.name("opened_by_a_well", r),
                        opened <= optim::sum(reservoir.wells, [&](int w) { return drilled(built_, field_.wells[w]); }));
-            for (const auto& needed : {platforms, hosts})
+            for (const auto& needed : {ways.wellPlatforms, ways.hosts})
                 model_.add(stage_.name("opened_by_a_platform", r),
                            opened <= optim::sum(needed, [&](int n) { return usable(stage_, n); }));
         }

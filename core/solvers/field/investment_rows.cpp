@@ -126,11 +126,9 @@ private:
         }
         now_.revealed[u] = byNow(stage_.name("revealed", u), before_.revealed[u], true,
                                  stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
-        std::set<int> platforms;
-        for (const int w : wells) {
+        const std::set<int> platforms = waysToShore(field_, wells).wellPlatforms;
+        for (const int w : wells)
             model_.add(stage_.name("reveals", u, w), drilled(now_, field_.wells[w]) <= now_.revealed[u]);
-            for (const int p : field_.wells[w].outlets) platforms.insert(field_.pipes[p].to);
-        }
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= any);
         model_.add(stage_.name("needs_a_platform", u),
                    now_.revealed[u] <= optim::sum(platforms, [&](int n) { return usable(stage_, n); }));

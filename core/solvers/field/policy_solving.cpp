@@ -207,9 +207,7 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
         optim::Model pooled =
             buildFieldModel(field, {.scenarios = scope.scenarios, .adaptive = adaptive, .poolsRigs = true}).model;
         optim::propagateBounds(pooled);
-        optim::Model relaxed = optim::relax(pooled).model;
-        for (optim::Variable& variable : relaxed.variables)
-            variable.isBinary = variable.isBinary && variable.priority > 0;
+        const optim::Model relaxed = withBinariesFrom(wellPriority, optim::relax(pooled).model);
         double reached = best;
         tighten(optim::branchSpatially(
             relaxed, {clock.remaining(), [&] { return std::max(reached, cutoff()); },

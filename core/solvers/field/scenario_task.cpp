@@ -11,12 +11,6 @@
 namespace crudeline::field {
 namespace {
 
-optim::Model withPartWells(optim::Model model) {
-    for (optim::Variable& variable : model.variables)
-        variable.isBinary = variable.isBinary && variable.priority > wellPriority;
-    return model;
-}
-
 /// Calls `solve(position, scenario, seconds)` for each scenario, with an equal share of the time that is left.
 template <class Solve>
 Json forEachScenario(const Json& task, const Solve& solve) {
@@ -39,7 +33,8 @@ Json solveWithForesight(const ScaledField& field, const Json& task) {
         policy = polish(certain, policy, Scope::Free::CapacitiesAndRates, clock.remaining());
         const double known = valueOf(certain, policy);
         const optim::Model rough =
-            withPartWells(optim::relax(buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model).model);
+            withBinariesFrom(platformPriority,
+                             optim::relax(buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model).model);
         double reached = known;
         double bound = optim::branchSpatially(
             rough, {std::max(0.03, clock.remaining() / 2), [&] { return reached; },
@@ -66,7 +61,7 @@ Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task) 
         for (const int c : indices(prices))
             built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())), -prices[c]);
         optim::Model relaxed = optim::relax(built.model).model;
-        if (task["whole_wells"] == false) relaxed = withPartWells(std::move(relaxed));
+        if (task["whole_wells"] == false) relaxed = withBinariesFrom(platformPriority, std::move(relaxed));
 
         Json answer = {{"plans", Json::array()}, {"options", Json::array()}};
         double best = task["known"][position];
