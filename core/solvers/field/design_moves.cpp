@@ -22,9 +22,7 @@ public:
                                                                      {&DesignMoves::rehost, 6},
                                                                      {&DesignMoves::resize, 13},
                                                                      {&DesignMoves::reschedule, 3}}};
-        int draw = random_.below(100);
-        for (const auto& [move, share] : moves)
-            if ((draw -= share) < 0) return (this->*move)();
+        (this->*random_.pickByShare(moves))();
     }
 
 private:

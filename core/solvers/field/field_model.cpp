@@ -35,6 +35,11 @@ public:
             const Flows& now = built_.flowStages.emplace_back(addFlowRows(stage(t, number++, group)));
             for (const int path : group) built_.paths[path].flows.push_back(&now);
         }
+        if (scope_.firstRevealing == t)
+            built_.model.add({"something_is_revealed", t},
+                             optim::sum(groups(t, true), [&](const auto& group) {
+                                 return optim::sum(built_.paths[group.second.front()].investments.back()->revealed);
+                             }) >= 1);
         if (scope_.free == Scope::Free::Everything && t >= scope_.freeFrom)
             for (const int u : indices(field_.uncertainties)) tieNeighbours(u, t);
     }
@@ -43,6 +48,7 @@ private:
     /// The first period whose rates can depend on the outcome.
     int earliestKnown(int s, const Uncertainty& uncertainty) const {
         if (uncertainty.knownInPeriod) return *uncertainty.knownInPeriod;
+        if (scope_.firstRevealing) return *scope_.firstRevealing;
         const int revealed =
             scope_.reference != nullptr ? scope_.reference->plans[s].revealedIn(uncertainty) : unlimited;
         return scope_.free != Scope::Free::Everything ? revealed : std::min(revealed, scope_.freeFrom);

@@ -24,6 +24,9 @@ struct Scope {
     /// A relaxation for bounds: the rigs are pooled, with no routes. Its plans may need more of the rigs than they
     /// have.
     bool poolsRigs = false;
+    /// One part of the problem: no well reveals anything before this period, and in it one does, if it is in the plan.
+    /// Until then the scenarios share their variables, which makes the parts together far quicker than the whole.
+    std::optional<int> firstRevealing = {};
 };
 
 struct RigVariables {
@@ -46,6 +49,7 @@ struct Investments {
 struct Flows {
     std::vector<optim::Expr> rate, wellProduced;  ///< By well; the second by the period's end.
     std::vector<optim::Expr> produced;            ///< By reservoir, by the period's end.
+    std::vector<optim::Expr> gasProduced;         ///< Likewise, since the start of the plan.
     optim::Expr gas;
 };
 

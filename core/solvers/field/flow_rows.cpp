@@ -23,7 +23,8 @@ public:
           now_(before_),
           built_(stage.by(stage.t)),
           oil_(field_.pipes.size()),
-          top_(field_.pipes.size()) {}
+          top_(field_.pipes.size()),
+          gas_(field_.reservoirs.size()) {}
 
     Flows add() {
         if (t_ < stage_.scope.freeFrom) {
@@ -32,8 +33,10 @@ public:
             for (const int w : indices(field_.wells)) addWell(w);
             for (const int n : indices(field_.platforms)) addPlatform(n);
             for (const int r : indices(field_.reservoirs)) addReservoir(r);
-            if (field_.hasCurves) now_.gas = addGasAndPressureRows(stage_, oil_);
+            if (field_.hasCurves) gas_ = addGasAndPressureRows(stage_, oil_);
         }
+        now_.gas = optim::sum(gas_);
+        for (const int r : indices(gas_)) now_.gasProduced[r] += gas_[r];
         const Expr oil = optim::sum(now_.rate);
         double margin = 0;
         for (const int i : indices(stage_.scenarios))
@@ -45,7 +48,6 @@ public:
 
 private:
     void followReference() {
-        now_.gas = 0;
         for (const int w : indices(field_.wells)) {
             const int r = field_.wells[w].reservoir;
             const double rate = stage_.reference()->rates[w][t_];
@@ -53,7 +55,7 @@ private:
             now_.wellProduced[w] += rate;
             now_.produced[r] += rate;
             if (!field_.reservoirs[r].curve.empty())
-                now_.gas += rate * field_.reservoirs[r].stateAt(before_.produced[r].constant).gor;
+                gas_[r] += rate * field_.reservoirs[r].stateAt(before_.produced[r].constant).gor;
         }
     }
 
@@ -171,6 +173,7 @@ private:
     const Investments& built_;
     std::vector<Expr> oil_;    ///< By pipe.
     std::vector<double> top_;  ///< By pipe.
+    std::vector<Expr> gas_;    ///< By reservoir.
 };
 
 }  // namespace
@@ -181,6 +184,7 @@ Flows existingProduction(const ScaledField& field) {
     for (const Well& well : field.wells) before.wellProduced.emplace_back(well.reserves.alreadyProduced);
     for (const Reservoir& reservoir : field.reservoirs)
         before.produced.emplace_back(reservoir.reserves.alreadyProduced);
+    before.gasProduced.resize(field.reservoirs.size());
     return before;
 }
 

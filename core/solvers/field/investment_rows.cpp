@@ -37,7 +37,9 @@ public:
 private:
     /// What has been done stays done.
     Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority) {
-        const Var var = model_.binary(name, priority);
+        // Once what all scenarios share is settled, their branches are nearly independent.
+        const bool isShared = t_ <= stage_.scope.firstRevealing.value_or(-1);
+        const Var var = model_.binary(name, priority + (isShared ? int{revealingPriority} : 0));
         now_.decisions.push_back(var);
         model_.add(name, possible ? var >= earlier : equal(var, earlier));
         return var;
@@ -124,8 +126,9 @@ private:
             now_.revealed[u] = std::min(any.constant, 1.0);
             return;
         }
-        now_.revealed[u] = byNow(stage_.name("revealed", u), before_.revealed[u], true,
-                                 stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
+        now_.revealed[u] =
+            byNow(stage_.name("revealed", u), before_.revealed[u], t_ >= stage_.scope.firstRevealing.value_or(0),
+                  stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
         const std::set<int> platforms = waysToShore(field_, wells).wellPlatforms;
         for (const int w : wells)
             model_.add(stage_.name("reveals", u, w), drilled(now_, field_.wells[w]) <= now_.revealed[u]);

@@ -52,6 +52,10 @@ private:
                                 played.verdict.objective());
     }
 
+    bool splitsModel() const {
+        return searches_ && settings_.adaptive &&
+               std::ranges::any_of(field_.uncertainties, [](const Uncertainty& u) { return !u.knownInPeriod; });
+    }
     bool needsFixedPlan() const { return uncertain_ && settings_.adaptive; }
     bool worthIsOpen() const {
         return uncertain_ && (decomposition_.roundsDone() == 0 || average_ != Step::Done ||
@@ -61,11 +65,15 @@ private:
     /// Starts whatever is most needed now. False where nothing is.
     bool startNext() {
         const bool open = !search_.gapIsClosed();
-        const bool provable = !searches_ || !uncertain_ || fullModelSize(field_, settings_.adaptive) <= largestToProve;
+        const bool provable = !searches_ || !uncertain_ ||
+                              fullModelSize(field_, settings_.adaptive) <= (splitsModel() ? 2.5 : 1) * largestToProve;
         if (open && provable && model_ == Step::Waiting) return startFullModel();
+        // The last part may take all the time that is left, so it waits until the worth of uncertainty is under way.
+        if (open && parts_.size() > 1) return startPart();
         if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (uncertain_ && average_ == Step::Waiting) return startAveragePlan();
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
+        if (open && !parts_.empty()) return startPart();
         if (!open || !searches_) return false;
         const bool bounds = uncertain_ && model_ != Step::Running && !decomposition_.hasEnded();
         // Beside a bound that is still falling, annealing gets a third of the time while it gains, and else a tenth.
@@ -118,12 +126,34 @@ private:
 
     bool startFullModel() {
         model_ = Step::Running;
+        if (splitsModel()) {
+            for (const int period : upTo(field_.periods + 1)) parts_.push_back(period);
+            std::swap(parts_[0], parts_[1]);  // Revealing at once is the hardest, so it is not left until last.
+            openParts_ = count(parts_);
+            return startPart();
+        }
         const bool sharesItsCore = search_.cores() == 1 && (uncertain_ || searches_);
         Json task = {{"task", "full model"},
                      {"adaptive", settings_.adaptive},
                      {"known", searches_ ? Json(search_.best()) : Json()}};
         search_.start(std::move(task), search_.remaining() * (sharesItsCore ? 0.6 : 1),
                       [this](const Json&) { model_ = Step::Done; });
+        return true;
+    }
+
+    /// The full model by the period in which a well first reveals something. The late ones are quickest, so they go
+    /// first.
+    bool startPart() {
+        const double share = std::min(1.0, 1.5 * search_.cores() / count(parts_)) * (search_.cores() == 1 ? 0.6 : 1);
+        Json task = {
+            {"task", "full model"}, {"adaptive", true}, {"known", search_.best()}, {"first_revealing", parts_.back()}};
+        parts_.pop_back();
+        search_.start(std::move(task), share * search_.remaining(), [this](const Json& answer) {
+            partsBound_ = std::max(partsBound_, rangeIn(answer).high);
+            if (--openParts_ > 0) return;
+            search_.reporter().bound(partsBound_);
+            model_ = Step::Done;
+        });
         return true;
     }
 
@@ -183,6 +213,9 @@ private:
     Step model_ = Step::Waiting;
     Step average_ = Step::Waiting;
     Step fixed_ = Step::Waiting;
+    std::vector<int> parts_;  ///< Those that have not been started.
+    int openParts_ = 0;
+    double partsBound_ = -infinity;
     bool fixedWasAnnealed_ = false;
     int annealings_ = 0;
     double annealingSeconds_ = 0;

@@ -11,6 +11,7 @@
 #include "optim/presolve.h"
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
+#include "solvers/field/policy_annealing.h"
 #include "solvers/field/policy_simulator.h"
 #include "solvers/search/random.h"
 
@@ -77,6 +78,97 @@ std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, 
     }
     return branches;
 }
+
+class FullModelSearch {
+public:
+    FullModelSearch(const ScaledField& field, bool adaptive, const FullModelOptions& options)
+        : field_(field),
+          options_(options),
+          clock_(options.seconds),
+          scope_{.scenarios = allScenarios(field), .adaptive = adaptive, .firstRevealing = options.firstRevealing},
+          best_(options.known) {}
+
+    FullModelResult run() {
+        scope_.poolsRigs = (field_.hasCurves || scope_.firstRevealing) &&
+                           fullModelSize(field_, scope_.adaptive) > largestToProve && hasPlan();
+        built_ = buildFieldModel(field_, scope_);
+        if (scope_.poolsRigs)
+            boundOnly();
+        else if (!built_.model.isLinear())
+            contractAndBranch();
+        else if (hasPlan())  // CBC's heuristics find a first plan sooner, and best-first branching proves one sooner.
+            branch();
+        else
+            solveRelaxation(0.95 * clock_.remaining(), 0.4 * options_.gap);
+        return std::move(result_);
+    }
+
+private:
+    bool hasPlan() const { return std::isfinite(best_); }
+    double cutoff() const { return hasPlan() ? best_ + 0.5 * options_.gap * std::abs(best_) + 1e-9 : best_; }
+
+    void tighten(double bound) {
+        if (bound < result_.bound) options_.onBound(result_.bound = bound);
+    }
+
+    void consider(const optim::Values& values) {
+        Policy policy = withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive));
+        if (field_.hasCurves)
+            policy = polish(field_, std::move(policy), Scope::Free::CapacitiesAndRates, clock_.remaining());
+        if (const double value = valueOf(field_, policy); value > best_ && options_.accept(policy)) {
+            best_ = value;
+            result_.policy = std::move(policy);
+        }
+    }
+
+    void solveRelaxation(double seconds, double gap) {
+        const optim::MilpResult solved = optim::solveMilp(
+            optim::relax(built_.model).model, {.seconds = seconds,
+                                               .gap = gap,
+                                               .cuts = false,
+                                               .onSolution = std::bind_front(&FullModelSearch::consider, this),
+                                               .onBound = std::bind_front(&FullModelSearch::tighten, this)});
+        if (solved.values) consider(*solved.values);
+        tighten(solved.bound);
+    }
+
+    void branch() {
+        tighten(optim::branchSpatially(built_.model, {clock_.remaining(), [this] { return cutoff(); },
+                                                      std::bind_front(&FullModelSearch::consider, this),
+                                                      std::bind_front(&FullModelSearch::tighten, this)}));
+    }
+
+    void contractAndBranch() {
+        optim::propagateBounds(built_.model);
+        if (!hasPlan()) solveRelaxation(0.2 * options_.seconds, 0.01);
+        for (int round = 0; round < 2; ++round) {
+            const optim::Contraction contraction =
+                optim::contractBounds(built_.model, built_.model.productVariables(), best_, 0.1 * options_.seconds);
+            if (contraction.empty) tighten(best_);
+            if (contraction.empty || contraction.shrinkage < 0.02) break;
+        }
+        if (result_.bound > cutoff()) branch();
+    }
+
+    /// No search would close the exact model, so the time goes into the bound of a lighter one.
+    void boundOnly() {
+        optim::propagateBounds(built_.model);
+        const optim::Model relaxed = withBinariesFrom(wellPriority, optim::relax(built_.model).model);
+        double reached = cutoff();
+        tighten(optim::branchSpatially(
+            relaxed, {clock_.remaining(), [&] { return reached; },
+                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values)); },
+                      std::bind_front(&FullModelSearch::tighten, this), false}));
+    }
+
+    const ScaledField& field_;
+    const FullModelOptions& options_;
+    Stopwatch clock_;
+    Scope scope_;
+    FieldModel built_;
+    double best_;
+    FullModelResult result_;
+};
 
 }  // namespace
 
@@ -163,69 +255,15 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
     return policy;
 }
 
+Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed) {
+    const Stopwatch clock(seconds);
+    const double moves = effort * count(certain.wells) * certain.periods;
+    return polish(certain, annealPolicy(certain, idlePolicy(certain, false), {0.25 * seconds, moves, 0.5, seed}),
+                  Scope::Free::CapacitiesAndRates, clock.remaining());
+}
+
 FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options) {
-    const Stopwatch clock(options.seconds);
-    const Scope scope{allScenarios(field), adaptive};
-    FieldModel built = buildFieldModel(field, scope);
-    FullModelResult result;
-    double best = options.known;
-    const auto cutoff = [&] { return std::isfinite(best) ? best + 0.5 * options.gap * std::abs(best) + 1e-9 : best; };
-    const auto consider = [&](const optim::Values& values) {
-        Policy policy = withSolution(field, scope, built, values, idlePolicy(field, adaptive));
-        if (field.hasCurves)
-            policy = polish(field, std::move(policy), Scope::Free::CapacitiesAndRates, clock.remaining());
-        if (const double value = valueOf(field, policy); value > best && options.accept(policy)) {
-            best = value;
-            result.policy = std::move(policy);
-        }
-    };
-    const auto tighten = [&](double bound) {
-        if (bound < result.bound) options.onBound(result.bound = bound);
-    };
-    const auto solveRelaxation = [&](double seconds, double gap) {
-        const optim::MilpResult solved =
-            optim::solveMilp(optim::relax(built.model).model, {.seconds = seconds,
-                                                               .gap = gap,
-                                                               .cutoff = cutoff(),
-                                                               .cuts = false,
-                                                               .heuristics = !std::isfinite(options.known),
-                                                               .onSolution = consider,
-                                                               .onBound = tighten});
-        if (solved.values) consider(*solved.values);
-        tighten(solved.bound);
-    };
-    if (built.model.isLinear()) {
-        // CBC's heuristics find a first plan sooner. Once there is one, best-first branching proves it sooner.
-        if (std::isfinite(options.known))
-            tighten(optim::branchSpatially(built.model, {clock.remaining(), cutoff, consider, tighten}));
-        else
-            solveRelaxation(0.95 * clock.remaining(), 0.4 * options.gap);
-        return result;
-    }
-    if (fullModelSize(field, adaptive) > largestToProve && std::isfinite(best)) {
-        // No search would close this model, so the time goes into the bound of a lighter one.
-        optim::Model pooled =
-            buildFieldModel(field, {.scenarios = scope.scenarios, .adaptive = adaptive, .poolsRigs = true}).model;
-        optim::propagateBounds(pooled);
-        const optim::Model relaxed = withBinariesFrom(wellPriority, optim::relax(pooled).model);
-        double reached = best;
-        tighten(optim::branchSpatially(
-            relaxed, {clock.remaining(), [&] { return std::max(reached, cutoff()); },
-                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values)); },
-                      tighten, false}));
-        return result;
-    }
-    optim::propagateBounds(built.model);
-    if (!std::isfinite(best)) solveRelaxation(0.2 * options.seconds, 0.01);
-    for (int round = 0; round < 2; ++round) {
-        const optim::Contraction contraction =
-            optim::contractBounds(built.model, built.model.productVariables(), best, 0.1 * options.seconds);
-        if (contraction.empty) tighten(best);
-        if (contraction.empty || contraction.shrinkage < 0.02) break;
-    }
-    if (result.bound > cutoff())
-        tighten(optim::branchSpatially(built.model, {clock.remaining(), cutoff, consider, tighten}));
-    return result;
+    return FullModelSearch(field, adaptive, options).run();
 }
 
 double fullModelSize(const Case& field, bool adaptive) {

@@ -28,6 +28,7 @@ struct FullModelOptions {
     double seconds = 1;
     double gap = 1e-4;
     double known = -infinity;
+    std::optional<int> firstRevealing = {};  ///< As in Scope. The bound then holds for that part alone.
     std::function<bool(const Policy&)> accept = [](const Policy&) { return true; };
     std::function<void(double)> onBound = [](double) {};
 };
@@ -38,6 +39,9 @@ struct FullModelResult {
 };
 
 FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options);
+
+/// For a case without uncertainties: annealed with `effort` moves for each well and period, and polished.
+Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed);
 
 /// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
 inline constexpr double largestToProve = 2000;

@@ -26,8 +26,8 @@ public:
           gas_(oil.size()),
           onTangents_(std::isfinite(stage.scope.tangentRadius)) {}
 
-    Expr add() {
-        Expr allGas;
+    std::vector<Expr> add() {
+        std::vector<Expr> allGas(field_.reservoirs.size());
         for (const int r : indices(field_.reservoirs)) {
             const Reservoir& reservoir = field_.reservoirs[r];
             std::vector<int> pipes;
@@ -39,7 +39,7 @@ public:
                                                                        : interpolate(r));
             highestGor_ = std::max(highestGor_, states_.back().highestGor);
             for (const int p : reservoir.curve.empty() ? std::vector<int>() : pipes)
-                allGas += gas_[p] = gasOf(p, states_.back());
+                allGas[r] += gas_[p] = gasOf(p, states_.back());
         }
         for (const int n : indices(field_.platforms)) addPlatform(n);
         return allGas;
@@ -77,20 +77,53 @@ private:
         const Var ratio = model_.continuous(stage_.name("gor", r), {least.gor, most.gor});
         model_.add(stage_.name("on_curve", r), equal(total, produced));
         model_.add(stage_.name("gor_on_curve", r), equal(ratio, gor));
+        addGasFloor(r, points, ratio);
         return {pressure, ratio, 0, std::ranges::min(points, {}, &CurvePoint::pressure).pressure, most.gor};
     }
 
-    /// What the reservoir's wells can have produced before this period, each at its highest rate.
+    /// The envelope of gas = ratio × oil lets nearly all oil flow at the lowest ratio. But where the ratio only rises,
+    /// the gas so far is the area under its curve, less what is lost by reading it at each period's start.
+    void addGasFloor(int r, const std::vector<CurvePoint>& points, const Expr& ratio) {
+        if (!std::ranges::is_sorted(points, {}, &CurvePoint::gor)) return;
+        bool isConvex = true;
+        for (const int i : Span(2, count(points)))
+            isConvex =
+                isConvex && (points[i].gor - points[i - 1].gor) * (points[i - 1].produced - points[i - 2].produced) >=
+                                (points[i - 1].gor - points[i - 2].gor) * (points[i].produced - points[i - 1].produced);
+        double largestStep = 0;
+        for (const int t : upTo(stage_.t)) largestStep = std::max(largestStep, mostProducedIn(r, t));
+        const Flows& before = *stage_.past.flows.back();
+        const Expr area = before.gasProduced[r] + largestStep * (isConvex ? 0.5 : 1) * (ratio - points.front().gor);
+        constexpr int tangentsInASegment = 2;
+        CurvePoint last = points.front();
+        double areaSoFar = 0;
+        for (const int i : upTo(tangentsInASegment * (count(points) - 1))) {
+            const int segment = i / tangentsInASegment;
+            const double width = points[segment + 1].produced - points[segment].produced;
+            const CurvePoint next = field_.reservoirs[r].stateAt(last.produced + width / tangentsInASegment);
+            areaSoFar += (next.produced - last.produced) * (next.gor + last.gor) / 2;
+            model_.add(stage_.name("gas_so_far", r, i),
+                       area >= areaSoFar + next.gor * (before.produced[r] - next.produced));
+            last = next;
+        }
+    }
+
+    /// What the reservoir's wells can have produced in an earlier period, each at its highest rate.
+    double mostProducedIn(int r, int t) const {
+        double most = 0;
+        for (const int w : field_.reservoirs[r].wells) {
+            const Expr& rate = stage_.past.flows[t + 1]->rate[w];
+            double top = rate.constant;
+            for (const optim::Term& pipe : rate.terms) top = std::max(top, model_.variables[pipe.var].bounds.high);
+            most += top;
+        }
+        return most;
+    }
+
     double mostProduced(int r) const {
         const Reservoir& reservoir = field_.reservoirs[r];
         double most = reservoir.reserves.alreadyProduced;
-        for (const int t : upTo(stage_.t))
-            for (const int w : reservoir.wells) {
-                const Expr& rate = stage_.past.flows[t + 1]->rate[w];
-                double top = rate.constant;
-                for (const optim::Term& pipe : rate.terms) top = std::max(top, model_.variables[pipe.var].bounds.high);
-                most += top;
-            }
+        for (const int t : upTo(stage_.t)) most += mostProducedIn(r, t);
         return std::min(most, reservoir.curve.back().produced);
     }
 
@@ -195,7 +228,7 @@ private:
 
 }  // namespace
 
-Expr addGasAndPressureRows(const Stage& stage, const std::vector<Expr>& oil) {
+std::vector<Expr> addGasAndPressureRows(const Stage& stage, const std::vector<Expr>& oil) {
     return PressureRows(stage, oil).add();
 }
 

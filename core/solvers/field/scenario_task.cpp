@@ -4,7 +4,6 @@
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
 #include "solvers/field/commitments.h"
-#include "solvers/field/policy_annealing.h"
 #include "solvers/field/policy_solving.h"
 #include "solvers/field/production.h"
 
@@ -28,9 +27,7 @@ Json solveWithForesight(const ScaledField& field, const Json& task) {
     return forEachScenario(task, [&](int /*position*/, int scenario, double seconds) {
         const Stopwatch clock(seconds);
         const ScaledField certain = field.only(scenario);
-        Policy policy = annealPolicy(certain, idlePolicy(certain, false),
-                                     {0.2 * seconds, 100.0 * count(field.wells) * field.periods, 0.5, task["seed"]});
-        policy = polish(certain, policy, Scope::Free::CapacitiesAndRates, clock.remaining());
+        Policy policy = goodPlanFor(certain, seconds, 100, task["seed"]);
         const double known = valueOf(certain, policy);
         const optim::Model rough =
             withBinariesFrom(platformPriority,
@@ -66,6 +63,7 @@ Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task) 
         Json answer = {{"plans", Json::array()}, {"options", Json::array()}};
         double best = task["known"][position];
         const double slack = task["slack"];
+        std::optional<optim::Values> last;
         const auto keep = [&](const optim::Values& values) {
             double npv = relaxed.objective.at(values);
             best = std::max(best, npv);
@@ -76,11 +74,13 @@ Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task) 
                 if (size > 1e-6) sizes.push_back({c, size});
             }
             answer["options"].push_back({{"npv", npv}, {"commitments", std::move(sizes)}});
-            answer["plans"] = Json::array(
-                {toJson(field, ProductionSimulator().playOut(
-                                   field.worlds[scenario], planOf(field, scope, built.paths.front(), values), true))});
+            last = values;
         };
         answer["bound"] = jsonNumber(optim::branchSpatially(relaxed, {seconds, [&] { return best + slack; }, keep}));
+        if (last)
+            answer["plans"].push_back(
+                toJson(field, ProductionSimulator().playOut(field.worlds[scenario],
+                                                            planOf(field, scope, built.paths.front(), *last), true)));
         return answer;
     });
 }

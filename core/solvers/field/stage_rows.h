@@ -40,8 +40,8 @@ optim::Expr addPooledRigRows(const Stage& stage, Investments& now);
 /// Rules 4 to 8 (A1–A17, A42–A46).
 Flows addFlowRows(const Stage& stage);
 
-/// Rules 4 to 6 for reservoirs with a curve, and the gas limits. `oil` is by pipe. Returns all the gas.
-optim::Expr addGasAndPressureRows(const Stage& stage, const std::vector<optim::Expr>& oil);
+/// Rules 4 to 6 for reservoirs with a curve, and the gas limits. `oil` is by pipe. Returns the gas by reservoir.
+std::vector<optim::Expr> addGasAndPressureRows(const Stage& stage, const std::vector<optim::Expr>& oil);
 
 /// Whether the platform can be used in the stage's period, leaving its abandonment aside.
 optim::Expr usable(const Stage& stage, int platform);

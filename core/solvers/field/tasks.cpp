@@ -74,11 +74,13 @@ private:
 
     Json runFullModel(const Json& task, const search::Reporter& reporter) const {
         const bool adaptive = task["adaptive"];
+        const std::optional<int> part = numberAt(task, "first_revealing");
         double value = numberAt(task, "known").value_or(-infinity);
         const FullModelResult result = solveFullModel(scaled_, adaptive,
                                                       {.seconds = task["seconds"],
                                                        .gap = settings_.gap,
                                                        .known = value / scaled_.moneyUnit,
+                                                       .firstRevealing = part,
                                                        .accept =
                                                            [&](const Policy& policy) {
                                                                const double found = offer(policy, reporter);
@@ -87,7 +89,7 @@ private:
                                                            },
                                                        .onBound =
                                                            [&](double bound) {
-                                                               if (adaptive == settings_.adaptive)
+                                                               if (adaptive == settings_.adaptive && !part)
                                                                    reporter.bound(bound * scaled_.moneyUnit);
                                                            }});
         return {{"value", jsonNumber(value)}, {"bound", jsonNumber(result.bound * scaled_.moneyUnit)}};
@@ -96,9 +98,7 @@ private:
     /// The best plan for a case without uncertainties, and whether that is proven.
     std::pair<Plan, bool> bestPlanFor(const ScaledField& certain, double seconds, int seed) const {
         const Stopwatch clock(seconds);
-        Policy policy = annealPolicy(certain, idlePolicy(certain, false),
-                                     {0.3 * seconds, 300.0 * count(field_.wells) * field_.periods, 0.5, seed});
-        policy = polish(certain, policy, Scope::Free::CapacitiesAndRates, clock.remaining());
+        Policy policy = goodPlanFor(certain, seconds, 300, seed);
         const FullModelResult exact = solveFullModel(
             certain, false, {.seconds = clock.remaining(), .gap = 1e-6, .known = valueOf(certain, policy)});
         policy = exact.policy.value_or(policy);

@@ -37,10 +37,7 @@ bool SequenceMoves::change(Sequence& sequence, double time, double reach) {
     sequence_ = &sequence;
     time_ = time;
     reach_ = reach;
-    int draw = random_.below(100);
-    for (const auto& [move, share] : moves)
-        if ((draw -= share) < 0) return finish((this->*move)());
-    return false;
+    return finish((this->*random_.pickByShare(moves))());
 }
 
 bool SequenceMoves::relieve(Sequence& sequence, const Strain& strain, double reach) {

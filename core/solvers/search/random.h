@@ -27,6 +27,15 @@ public:
         return items[below(count(items))];
     }
 
+    /// One of the first halves of these pairs, with the second halves as their chances in a hundred.
+    template <class Pairs>
+    auto pickByShare(const Pairs& shares) {
+        int draw = below(100);
+        for (const auto& [item, share] : shares)
+            if ((draw -= share) < 0) return item;
+        return shares.back().first;
+    }
+
     template <class Items>
     void shuffle(Items& items) {
         for (int i = count(items) - 1; i > 0; --i) std::swap(items[i], items[below(i + 1)]);
