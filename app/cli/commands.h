@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace crudeline::cli {
 
@@ -13,6 +14,20 @@ struct Arguments {
     std::string resultPath;
     std::string outPath;
     std::string csvFolder;
+    std::string workbookPath;
+    bool decimalComma = false;
+
+    std::string intoPath;
+    std::string table;
+    std::string decimalMark;
+    std::string dayOrder;
+    std::string codePage;
+
+    std::vector<std::string> inputs;
+    std::string from;
+    std::string to;
+    int steps = 5;
+    double percentage = 10;
 
     std::optional<double> timeLimit;
     std::optional<double> gap;
@@ -28,7 +43,15 @@ struct Arguments {
 /// Each throws InputError for a fault in the user's files.
 ExitStatus solve(const Arguments& arguments);
 ExitStatus check(const Arguments& arguments);
-ExitStatus exportTables(const Arguments& arguments);
 ExitStatus writeModel(const Arguments& arguments);
+
+// In sheet_commands.cpp.
+ExitStatus exportTables(const Arguments& arguments);
+ExitStatus importTables(const Arguments& arguments);
+
+// In study_commands.cpp.
+ExitStatus listInputs(const Arguments& arguments);
+ExitStatus sweep(const Arguments& arguments);
+ExitStatus tornado(const Arguments& arguments);
 
 }  // namespace crudeline::cli

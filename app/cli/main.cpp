@@ -19,9 +19,29 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
                      "Refineries: price inventory by the dissertation's mean over events");
 }
 
+void addTableFlags(CLI::App& command, Arguments& arguments) {
+    command.add_option("--csv", arguments.csvFolder, "Write the tables into this folder")->type_name("DIR");
+    command.add_option("--xlsx", arguments.workbookPath, "Write the tables into this workbook")->type_name("FILE");
+    command.add_flag("--decimal-comma", arguments.decimalComma, "Write CSV with semicolons and decimal commas");
+}
+
+void addImportFlags(CLI::App& command, Arguments& arguments) {
+    command.get_option("CASE")
+        ->type_name("DIR|FILE")
+        ->description("A folder of CSV files or a workbook; with --into, one table");
+    command.add_option("--out", arguments.outPath, "The case to write")->type_name("CASE")->required();
+    CLI::Option* into =
+        command.add_option("--into", arguments.intoPath, "Enter one table into this case")->type_name("CASE");
+    command.add_option("--table", arguments.table, "Which table it is. Default: told from its header")->needs(into);
+    command.add_option("--decimal", arguments.decimalMark, "The decimal mark, where no cell tells it")
+        ->check(CLI::IsMember({"point", "comma"}));
+    command.add_option("--dates", arguments.dayOrder, "How 01/02/2026 is meant, where no cell tells it")
+        ->check(CLI::IsMember({"day-first", "month-first"}));
+    command.add_option("--encoding", arguments.codePage, "Of files that are not Unicode, such as CP1251");
+}
+
 void addSolveFlags(CLI::App& command, Arguments& arguments) {
-    command.add_option("--out", arguments.outPath, "Write the result to this JSON file")->type_name("RESULT");
-    command.add_option("--csv", arguments.csvFolder, "Write the result's tables into this folder")->type_name("DIR");
+    addTableFlags(command, arguments);
     command.add_option("--time-limit", arguments.timeLimit, "Default: 60")->type_name("SECONDS");
     command.add_option("--gap", arguments.gap, "Stop once no plan can be better by more. Default: 0.0001")
         ->type_name("FRACTION");
@@ -48,14 +68,33 @@ int run(int argc, char** argv) {
         command.callback([&, action] { status = action(arguments); });
         return command;
     };
-    addSolveFlags(addCommand("solve", "Find the best plan or schedule. Ctrl-C keeps the best so far", solve),
-                  arguments);
+    CLI::App& solving = addCommand("solve", "Find the best plan or schedule. Ctrl-C keeps the best so far", solve);
+    solving.add_option("--out", arguments.outPath, "Write the result to this JSON file")->type_name("RESULT");
+    addSolveFlags(solving, arguments);
     addCommand("check", "Validate a case; replay a result and list each broken rule", check)
         .add_option("RESULT", arguments.resultPath, "A result, or a file that holds only a plan");
     CLI::App& exporting =
         addCommand("export", "Write a result's tables, or without a result the case's own", exportTables);
     exporting.add_option("RESULT", arguments.resultPath, "A result, or a file that holds only a plan");
-    exporting.add_option("--csv", arguments.csvFolder, "The folder for the CSV files")->type_name("DIR")->required();
+    addTableFlags(exporting, arguments);
+    addImportFlags(addCommand("import", "Make a case from tables, or enter one table into a case", importTables),
+                   arguments);
+    addCommand("inputs", "List the numbers that sweep and tornado can vary", listInputs);
+    CLI::App& sweeping = addCommand("sweep", "Solve with one input at several values", sweep);
+    sweeping.add_option("--input", arguments.inputs, "Such as vessels/V2/arrival")->required()->expected(1);
+    sweeping.add_option("--from", arguments.from, "A value, or a change such as -20%")->required();
+    sweeping.add_option("--to", arguments.to, "Likewise")->required();
+    sweeping.add_option("--steps", arguments.steps, "How many solves. Default: 5")->check(CLI::Range(2, 100));
+    addSolveFlags(sweeping, arguments);
+    CLI::App& ranking =
+        addCommand("tornado", "Solve with each of several inputs lower and higher, and rank them", tornado);
+    ranking.add_option("--input", arguments.inputs, "Once for each input, such as oil_price")
+        ->required()
+        ->allow_extra_args(false);
+    ranking.add_option("--by", arguments.percentage, "The change. Default: 10")
+        ->type_name("PERCENT")
+        ->check(CLI::Range(0.001, 100.0));
+    addSolveFlags(ranking, arguments);
     CLI::App& modelling =
         addCommand("model", "Write the complete model in the LP format, for another solver", writeModel);
     modelling.add_option("--out", arguments.outPath, "The LP file")->type_name("FILE.lp")->required();

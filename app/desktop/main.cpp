@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
     QApplication::setOrganizationName("Crudeline");
     QApplication::setApplicationName("Crudeline");
     QApplication::setApplicationVersion(CRUDELINE_VERSION);
+    QApplication::setDesktopFileName("crudeline");
     QCommandLineParser parser;
     parser.setApplicationDescription("Plans offshore fields and schedules refinery crude.");
     parser.addHelpOption();
@@ -33,5 +34,6 @@ int main(int argc, char** argv) {
     crudeline::ui::MainWindow window;
     window.show();
     if (!parser.positionalArguments().empty()) window.open(parser.positionalArguments().front());
+    window.offerRecovery();
     return QApplication::exec();
 }

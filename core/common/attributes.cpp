@@ -19,6 +19,11 @@ Attribute&& Attribute::anySign() && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::instant() && {
+    isInstant = true;
+    return std::move(*this);
+}
+
 Attribute&& Attribute::within(double low, double high) && {
     allowed = {low, high};
     return std::move(*this);
@@ -100,6 +105,7 @@ Attributes topAttributes(const Attributes& ofKind) {
     Attributes all = {
         A{"name", "Name", Text, "", "The title of the case."}.required(),
         A{"source", "Source", Text, "", "Where the data come from."},
+        A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."},
     };
     all.insert(all.end(), ofKind.begin(), ofKind.end());
     all.push_back(A{"units", "Units", Group, "", "Labels only: the numbers must be consistent with one another."}.with(units));

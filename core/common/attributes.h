@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,6 +25,7 @@ enum class ValueType {
     Intervals,   ///< Pairs of times.
     Records,     ///< A list of nested items with the attributes in `parts`.
     Group,       ///< One nested item with the attributes in `parts`.
+    Date,        ///< Text such as "2026-12-21 06:00".
 };
 
 /// One key of a case file. Its row in a table drives reading, validation, the editors and the reference page.
@@ -40,6 +42,7 @@ struct Attribute {
     std::optional<double> fallback = {};
     std::vector<std::string> options = {};
     std::vector<Attribute> parts = {};
+    bool isInstant = false;     ///< A point in time, which is also a date where the case has a start date.
     std::string shownFor = {};  ///< The kind of case whose editors offer it. Empty for both.
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
@@ -48,6 +51,7 @@ struct Attribute {
     Attribute&& required() &&;
     Attribute&& positive() &&;
     Attribute&& anySign() &&;
+    Attribute&& instant() &&;
     Attribute&& within(double low, double high) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;
@@ -66,10 +70,13 @@ struct ItemKind {
     std::string list;
     std::string singular;
     std::string plural;
-    std::string idPrefix;  ///< New items are named from it. Empty for pipes, which have no id.
+    std::string idPrefix;  ///< New items are named from it. Empty for pipes and locks, which have no id.
     bool isNode;           ///< Drawn on the canvas. Ids are unique across all nodes.
     std::string starter;   ///< The JSON of a new item.
     Attributes attributes;
+
+    /// Lists that multiply with one another in memory have the lower limit.
+    int mostItems() const { return idPrefix.empty() ? 20000 : 2000; }
 };
 
 /// Nodes of one list may be joined to nodes of another: by a pipe, or by setting `key` on the target.
@@ -94,7 +101,9 @@ struct CaseSchema {
 };
 
 inline constexpr int formatVersion = 1;
-inline constexpr int mostItemsInAList = 20000;
+
+/// The keys under which a case file holds what was solved from it.
+inline constexpr std::array<const char*, 2> savedResultKeys{"result", "runs"};
 
 /// The attributes at the top of every case, with those of one kind between them.
 Attributes topAttributes(const Attributes& ofKind);

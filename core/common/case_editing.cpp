@@ -144,10 +144,14 @@ void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> 
         if (!id.empty()) removals.push_back({item.list, id, std::nullopt});
         if (schema.findList(item.list)->isNode) nodes.insert(id);
     }
-    const Json& pipes = member(caseFile, "pipes");
-    for (const int i : indices(pipes)) {
-        const bool loose = nodes.contains(textAt(pipes[i], "from")) || nodes.contains(textAt(pipes[i], "to"));
-        if (loose && !contains(items, ItemRef{"pipes", i})) items.push_back({"pipes", i});
+    for (const ItemKind& kind : schema.lists) {
+        const Json& ties = member(caseFile, kind.list);
+        for (const int i : upTo(kind.idPrefix.empty() ? count(ties) : 0)) {
+            const bool loose = std::ranges::any_of(kind.attributes, [&](const Attribute& end) {
+                return end.isRequired && end.refersToItems() && nodes.contains(textAt(ties[i], end.key));
+            });
+            if (loose && !contains(items, ItemRef{kind.list, i})) items.push_back({kind.list, i});
+        }
     }
     std::ranges::sort(items, std::greater(), &ItemRef::index);
     for (const ItemRef& item : items) caseFile.at(item.list).erase(item.index);

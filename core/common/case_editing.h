@@ -24,7 +24,7 @@ ItemRef addItem(Json& caseFile, const CaseSchema& schema, const std::string& lis
 void setAttribute(Json& caseFile, const CaseSchema& schema, const ItemRef& item, const std::string& key,
                   const Json& value);
 
-/// Removes the items, their pipes, and their entries in other items.
+/// Removes the items, their pipes and locks, and their entries in other items.
 void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> items);
 
 /// Why these two nodes cannot be joined, or nothing where they can.

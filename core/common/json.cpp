@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <cmath>
 #include <set>
 
@@ -16,13 +17,13 @@ class JsonScreen : public Json::json_sax_t {
 public:
     std::string fault;
 
-    bool null() override { return true; }
-    bool boolean(bool /*value*/) override { return true; }
-    bool number_integer(number_integer_t /*value*/) override { return true; }
-    bool number_unsigned(number_unsigned_t /*value*/) override { return true; }
-    bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return true; }
-    bool string(string_t& /*value*/) override { return true; }
-    bool binary(binary_t& /*value*/) override { return true; }
+    bool null() override { return tally(); }
+    bool boolean(bool /*value*/) override { return tally(); }
+    bool number_integer(number_integer_t /*value*/) override { return tally(); }
+    bool number_unsigned(number_unsigned_t /*value*/) override { return tally(); }
+    bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return tally(); }
+    bool string(string_t& /*value*/) override { return tally(); }
+    bool binary(binary_t& /*value*/) override { return tally(); }
     bool start_object(size_t /*size*/) override { return enter(); }
     bool start_array(size_t /*size*/) override { return enter(); }
     bool end_object() override { return leave(); }
@@ -32,6 +33,9 @@ public:
         constexpr size_t mostKeys = 20000;
         if (!keys_.back().insert(name).second) fault = fmt::format("the key \"{}\" stands twice in one item", name);
         if (keys_.back().size() > mostKeys) fault = fmt::format("an item has more than {} keys", mostKeys);
+        // Each key is looked for among those before it.
+        if ((keyLookups_ += keys_.back().size()) > mostKeys * mostKeys)
+            fault = "it has too many items with very many keys";
         return fault.empty();
     }
 
@@ -46,11 +50,18 @@ public:
     }
 
 private:
+    /// Memory follows the number of values, and not the size of the file.
+    bool tally() {
+        constexpr int mostValues = 4'000'000;
+        if (++values_ > mostValues) fault = fmt::format("it holds more than the limit of {} values", mostValues);
+        return fault.empty();
+    }
+
     bool enter() {
         constexpr size_t deepest = 32;
         keys_.emplace_back();
         if (keys_.size() > deepest) fault = fmt::format("nested deeper than the limit of {} levels", deepest);
-        return fault.empty();
+        return tally();
     }
 
     bool leave() {
@@ -59,6 +70,8 @@ private:
     }
 
     std::vector<std::set<std::string>> keys_;
+    int values_ = 0;
+    size_t keyLookups_ = 0;
 };
 
 bool holdsItems(const Json& value) {
@@ -70,7 +83,8 @@ void appendJson(const Json& value, int depth, std::string& text) {
         text += value.dump(-1, ' ', false, Json::error_handler_t::replace);
         return;
     }
-    const bool spread = !value.empty() && (depth == 0 || (depth == 1 && (holdsItems(value) || value.size() > 6)));
+    const bool spread = !value.empty() && (depth == 0 || (depth == 1 && (holdsItems(value) || value.size() > 6)) ||
+                                           (depth == 2 && holdsItems(value)));
     const auto newLine = [](int level) { return "\n" + std::string(static_cast<size_t>(level) * 2, ' '); };
     text += value.is_object() ? '{' : '[';
     for (auto entry = value.begin(); entry != value.end(); ++entry) {
@@ -95,8 +109,8 @@ Json parseJson(const std::string& text, const std::string& file) {
     return Json::parse(text);
 }
 
-Json readJsonFile(const std::filesystem::path& path) {
-    return parseJson(readText(path), path.string());
+Json readJsonFile(const std::filesystem::path& path, Notes* notes) {
+    return parseJson(readText(path, notes), path.string());
 }
 
 std::string formatJson(const Json& value) {
@@ -120,6 +134,20 @@ std::string textAt(const Json& object, const std::string& key) {
 std::optional<double> numberAt(const Json& object, const std::string& key) {
     const Json& value = member(object, key);
     return value.is_number() ? std::optional(value.get<double>()) : std::nullopt;
+}
+
+Json withMember(Json object, const std::string& key, const Json& value) {
+    if (!value.is_null())
+        object[key] = value;
+    else if (object.is_object())
+        object.erase(key);
+    return object;
+}
+
+Json tidyNumber(double value) {
+    const std::string digits = fmt::format("{:.12g}", value);
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return jsonNumber(value);
 }
 
 Json jsonNumber(double value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <string>
@@ -21,6 +22,11 @@ struct Range {
     Range times(double factor) const { return {low * factor, high * factor}; }
     bool operator==(const Range&) const = default;
 };
+
+/// The length of what two ranges share.
+inline double overlap(Range a, Range b) {
+    return std::max(0.0, std::min(a.high, b.high) - std::max(a.low, b.low));
+}
 
 /// A number for a sentence: about six significant digits, and no exponent at everyday sizes.
 std::string readable(double value, int digits = 6);

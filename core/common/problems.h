@@ -23,6 +23,9 @@ struct Problem {
 };
 using Problems = std::vector<Problem>;
 
+/// What a reader assumed or left out, for the user to check.
+using Notes = std::vector<std::string>;
+
 /// A fault of the user's files or arguments, in words for the user.
 class InputError : public std::runtime_error {
 public:

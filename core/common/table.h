@@ -1,16 +1,16 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "common/calendar.h"
 #include "common/verdict.h"
 
 namespace crudeline {
 
-/// Text or a number. NaN is an empty cell.
-using Cell = std::variant<std::string, double>;
+/// NaN is an empty cell.
+using Cell = std::variant<std::string, double, Date>;
 
 struct Column {
     std::string key;      ///< Its header in files.
@@ -22,19 +22,17 @@ struct Table {
     std::string title;
     std::vector<Column> columns;
     std::vector<std::vector<Cell>> rows = {};
+    bool isExact = false;  ///< Its numbers are written with every digit, to be read back.
 };
 using Tables = std::vector<Table>;
 
 /// The lines of the objective, and their total.
 Table breakdownTable(const Verdict& verdict, const std::string& amountHeading);
 
-/// Text that a spreadsheet would run as a formula gets a leading apostrophe.
-std::string toCsv(const Table& table, char separator = ',', char decimalPoint = '.');
+/// Adds a column with the date for each of these columns of times, where there is a calendar.
+void addDates(Table& table, const std::vector<std::string>& timeKeys, const std::optional<Calendar>& calendar);
 
-/// Throws InputError.
-void writeCsv(const Table& table, const std::filesystem::path& path);
-
-/// One file for each table. Returns their paths. Throws InputError.
-std::vector<std::filesystem::path> writeCsvFolder(const Tables& tables, const std::filesystem::path& folder);
+/// A cell for a sentence or a terminal.
+std::string cellText(const Cell& cell);
 
 }  // namespace crudeline

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "common/calendar.h"
 #include "common/indices.h"
 
 namespace crudeline {
@@ -26,6 +27,7 @@ int editDistance(const std::string& a, const std::string& b) {
 }
 
 std::string suggestion(const std::string& key, const std::vector<std::string>& known) {
+    if (key.size() > 40) return {};
     const auto nearest = std::ranges::min_element(known, {}, [&](const auto& k) { return editDistance(key, k); });
     if (nearest == known.end() || editDistance(key, *nearest) > 1 + count(*nearest) / 4) return {};
     return fmt::format("; did you mean \"{}\"?", *nearest);
@@ -45,6 +47,7 @@ public:
     Problems run() {
         for (const ItemKind& kind : schema_.lists) collectIds(kind);
         std::vector<std::string> otherKeys{"format", "kind", "layout"};
+        otherKeys.insert(otherKeys.end(), savedResultKeys.begin(), savedResultKeys.end());
         for (const ItemKind& kind : schema_.lists) otherKeys.push_back(kind.list);
         item_ = {};
         checkItem(case_, schema_.top, "", otherKeys);
@@ -56,7 +59,6 @@ public:
 
 private:
     void report(const std::string& cause, bool malformed = false) {
-        constexpr size_t mostProblems = 1000;
         if (problems_.size() >= mostProblems && !malformed) return;
         const std::string who = item_.isCase() ? "" : describeItem(case_, schema_, item_) + ": ";
         if (problems_.size() < 2 * mostProblems) problems_.push_back({item_, who + cause, malformed});
@@ -69,7 +71,7 @@ private:
 
     void collectIds(const ItemKind& kind) {
         const Json& items = member(case_, kind.list);
-        if (!items.is_array() || count(items) > mostItemsInAList) return;
+        if (!items.is_array() || count(items) > kind.mostItems()) return;
         for (const int i : indices(items)) {
             const std::string id = textAt(items[i], "id");
             if (id.empty()) continue;
@@ -85,8 +87,8 @@ private:
         item_ = {};
         const Json& items = member(case_, kind.list);
         if (items.is_null() || !expect(items.is_array(), items, kind.list, "a list")) return;
-        if (count(items) > mostItemsInAList)
-            return report(fmt::format("{} has {} items; the limit is {}", kind.list, items.size(), mostItemsInAList),
+        if (count(items) > kind.mostItems())
+            return report(fmt::format("{} has {} items; the limit is {}", kind.list, items.size(), kind.mostItems()),
                           true);
         for (const int i : indices(items)) {
             item_ = {kind.list, i};
@@ -98,7 +100,7 @@ private:
                    std::vector<std::string> known = {}) {
         for (const Attribute& attribute : attributes) known.push_back(attribute.key);
         for (const auto& entry : item.items())
-            if (!contains(known, entry.key()))
+            if (!contains(known, entry.key()) && problems_.size() < 2 * mostProblems)
                 report(fmt::format("{}unknown key \"{}\"{}", prefix, entry.key(), suggestion(entry.key(), known)),
                        true);
         for (const Attribute& attribute : attributes) {
@@ -116,6 +118,7 @@ private:
                     report(name + " is empty");
                 break;
             case ValueType::Text: expect(value.is_string(), value, name, "text"); break;
+            case ValueType::Date: checkDate(value, name); break;
             case ValueType::Number:
             case ValueType::Count: checkNumber(value, attribute, name); break;
             case ValueType::Flag: expect(value.is_boolean(), value, name, "true or false"); break;
@@ -149,6 +152,18 @@ private:
             refuse("be at most " + readable(allowed.high));
         else if (attribute.type == ValueType::Count && number != std::trunc(number))
             refuse("be a whole number");
+    }
+
+    void checkDate(const Json& value, const std::string& name) {
+        if (!expect(value.is_string(), value, name, "text")) return;
+        try {
+            if (!parseDate(value.get<std::string>()))
+                report(fmt::format("{} must be a date such as 2026-12-21 06:00, but is {}", name, excerpt(value)));
+            else if (!Calendar::of(case_))
+                report(name + " needs a unit of time such as hour, day, week, month or year");
+        } catch (const InputError& error) {
+            report(name + ": " + error.what());
+        }
     }
 
     void checkChoice(const Json& value, const Attribute& attribute, const std::string& name) {
@@ -240,6 +255,8 @@ private:
                 report("it is listed twice");
         }
     }
+
+    static constexpr size_t mostProblems = 1000;
 
     const Json& case_;
     const CaseSchema& schema_;

@@ -14,6 +14,9 @@ struct BrokenRule {
     std::string rule;  ///< A stable short name, such as "tank_level".
     std::string id;    ///< The item that breaks it, where there is one.
     std::string message;
+    /// Where a chart marks it: in the case's time, or for a field in periods from 0. Open where it has no time.
+    Range when = {};
+    int scenario = 0;
 };
 
 /// One line of the objective, signed as it counts there.

@@ -25,7 +25,8 @@ std::string shapeOf(const Attribute& attribute) {
                                 "a pair for each of {}",
                                 "list of pairs",
                                 "list",
-                                "object"};
+                                "object",
+                                "date"};
     return fmt::format(fmt::runtime(shapes.at(static_cast<size_t>(attribute.type))),
                        fmt::format("`{}`", fmt::join(attribute.options, "`, `")));
 }
@@ -98,6 +99,10 @@ A case is one JSON file with `"format": 1` and a `kind`, which is `"refinery"` o
 canvas positions, `[x, y]` by id. Ids are any text, and unique among the items on the canvas. A *pair* is `[low, high]`,
 where `null` leaves a side open. A *series* is one number, or one for each period. A limit that is left out is no limit.
 
+The window saves the present plan under `result`, as [a result file](command-line.md#result-files) with a `case_digest`.
+It is replayed on opening, and its bound counts only while the digest still fits the case. Each entry of `runs` is the
+same with a `name`, and with the `case` that it was solved for.
+
 ## Every case
 )";
     const Attributes common = topAttributes({});
@@ -118,7 +123,9 @@ Json caseFileSchema() {
         Json top = objectSchema(schema->top);
         top["properties"].update({{"format", {{"const", formatVersion}}},
                                   {"kind", {{"const", schema->kind}}},
-                                  {"layout", {{"type", "object"}}}});
+                                  {"layout", {{"type", "object"}}},
+                                  {"result", {{"type", "object"}}},
+                                  {"runs", {{"type", "array"}}}});
         for (const char* key : {"format", "kind"}) top["required"].push_back(key);
         for (const ItemKind& kind : schema->lists)
             top["properties"][kind.list] = {{"type", "array"}, {"items", objectSchema(kind.attributes)}};

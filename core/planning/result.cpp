@@ -31,4 +31,22 @@ Json toJson(const Result& result, const Study& study) {
     return file;
 }
 
+Result readResult(const Json& file) {
+    Result result;
+    result.stoppedBy = StopReason::Cancelled;
+    for (const StopReason reason :
+         {StopReason::Gap, StopReason::NoProgress, StopReason::TimeLimit, StopReason::SolverFailure})
+        if (textAt(file, "stopped_by") == nameOf(reason)) result.stoppedBy = reason;
+    result.bound = numberAt(file, "bound").value_or(infinity);
+    result.seconds = numberAt(file, "seconds").value_or(0);
+    for (const Json& step : member(file, "history"))
+        result.history.push_back({numberAt(step, "seconds").value_or(0),
+                                  numberAt(step, "objective").value_or(-infinity),
+                                  numberAt(step, "bound").value_or(infinity)});
+    for (const auto& entry : file.items())
+        if (contains(std::array{"event_bound", "uncertainty_worth", "edited", "out_of_date"}, entry.key()))
+            result.findings[entry.key()] = entry.value();
+    return result;
+}
+
 }  // namespace crudeline

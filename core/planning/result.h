@@ -16,7 +16,8 @@ struct Milestone {
     double bound;      ///< Infinity before the first bound.
 };
 
-/// Where a solve stands, or how it ended. A plan in it has passed the replay.
+/// Where a solve stands, or how it ended. A plan from a solve has passed the replay; one that was edited, or whose case
+/// was, may break rules, and `verdict` lists them.
 struct Result {
     Status status = Status::NoSolution;
     std::optional<StopReason> stoppedBy;  ///< Empty while the solve runs.
@@ -29,9 +30,15 @@ struct Result {
     std::string failure;             ///< What went wrong, where a solver failed.
 
     double objective() const { return plan ? verdict.objective() : -infinity; }
+    bool wasEdited() const { return findings.contains("edited"); }
+    /// The case has changed since the solve, so nothing that it proved holds.
+    bool isOutOfDate() const { return findings.contains("out_of_date"); }
 };
 
 /// The result file.
 Json toJson(const Result& result, const Study& study);
+
+/// What a result file says of its solve. The plan, the verdict and the status are left for a replay to fill in.
+Result readResult(const Json& file);
 
 }  // namespace crudeline

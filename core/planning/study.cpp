@@ -30,6 +30,13 @@ Problems findProblems(const Json& caseFile, const CaseSchema& schema) {
     return &schema == &refinery::schema() ? refinery::checkConsistency(caseFile) : field::checkConsistency(caseFile);
 }
 
+Json planIn(const Json& result) {
+    Json plan;
+    for (const char* key : {"policy", "scenarios", "transfers", "model_objective"})
+        if (!member(result, key).is_null()) plan[key] = result[key];
+    return plan;
+}
+
 Study::Study(Json caseFile, const std::string& fileName)
     : file_(std::move(caseFile)), schema_(&schemaOf(file_, fileName)) {
     if (const Problems problems = findProblems(file_, *schema_); !problems.empty())
@@ -40,8 +47,8 @@ Study::Study(Json caseFile, const std::string& fileName)
         case_ = field::readCase(file_);
 }
 
-Study Study::open(const std::filesystem::path& path) {
-    return {readJsonFile(path), path.string()};
+Study Study::open(const std::filesystem::path& path, Notes* notes) {
+    return {readJsonFile(path, notes), path.string()};
 }
 
 std::string Study::planNoun() const {
@@ -52,17 +59,28 @@ bool Study::showsCost() const {
     return refinery() != nullptr && !refinery()->hasMargins();
 }
 
-Verdict Study::judge(const Json& result) const {
-    if (const auto* plant = refinery()) return refinery::replay(*plant, refinery::readSchedule(result)).verdict;
-    return field::replay(*field(), field::readPolicy(*field(), result)).verdict;
+PlayedPlan Study::play(const Json& result) const {
+    PlayedPlan played;
+    if (const auto* plant = refinery()) {
+        played.schedule = refinery::replay(*plant, refinery::readSchedule(result));
+    } else {
+        played.policy = field::readPolicy(*field(), result);
+        played.field = field::replay(*field(), played.policy);
+    }
+    return played;
 }
 
-Tables Study::tables(const Json& result) const {
-    if (const auto* plant = refinery())
-        return refinery::resultTables(*plant, refinery::replay(*plant, refinery::readSchedule(result)));
-    const field::Policy policy = field::readPolicy(*field(), result);
-    Tables all = field::resultTables(*field(), policy, field::replay(*field(), policy));
-    if (const Json& worth = member(result, "uncertainty_worth"); worth.is_object())
+Json Study::planOf(const PlayedPlan& played) const {
+    if (field() != nullptr) return field::toJson(*field(), played.policy, played.field.npvs());
+    refinery::Schedule schedule;
+    for (const refinery::Movement& movement : played.schedule.movements) schedule.push_back(movement.transfer);
+    return refinery::toJson(schedule);
+}
+
+Tables Study::tables(const PlayedPlan& played, const Json& findings, std::optional<int> scenario) const {
+    if (const auto* plant = refinery()) return refinery::resultTables(*plant, played.schedule);
+    Tables all = field::resultTables(*field(), played.policy, played.field, scenario);
+    if (const Json& worth = member(findings, "uncertainty_worth"); worth.is_object())
         all.push_back(field::worthTable(worth, units().money));
     return all;
 }

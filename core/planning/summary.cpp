@@ -30,6 +30,11 @@ std::string describeEventBound(const Study& study, const Result& result) {
 
 }  // namespace
 
+std::string measureOf(const Study& study) {
+    if (const auto* oilField = study.field()) return oilField->uncertainties.empty() ? "NPV" : "expected NPV";
+    return study.showsCost() ? "cost" : "net margin";
+}
+
 std::string shownValue(const Study& study, double objective) {
     const double value = study.showsCost() ? 0 - objective : objective;
     const std::string digits = std::abs(value) >= 1 ? fmt::format("{:.2f}", value) : readable(value, 4);
@@ -45,16 +50,20 @@ std::string headline(const Study& study, const Result& result) {
 
     const char* standing = result.stoppedBy ? "Best found" : "Best so far";
     if (result.status == Status::Optimal) standing = "Optimal";
-    std::string measure = study.showsCost() ? "cost" : "net margin";
-    if (const auto* oilField = study.field()) measure = oilField->uncertainties.empty() ? "NPV" : "expected NPV";
-    std::string text = fmt::format("{}: {} {}", standing, measure, shownValue(study, result.objective()));
+    if (result.wasEdited()) standing = "Edited by hand";
+    if (result.isOutOfDate()) standing = "Out of date, replayed";
+    std::string text = fmt::format("{}: {} {}", standing, measureOf(study), shownValue(study, result.objective()));
+    if (const size_t broken = result.verdict.broken.size(); broken > 0)
+        return fmt::format("{} · not valid: {} broken rule{}", text, broken, broken > 1 ? "s" : "");
     if (std::isfinite(result.bound)) text += " · none can beat " + shownValue(study, result.bound);
     if (const double gap = relativeGap(result.objective(), result.bound); gap < 10)
         text += fmt::format(" · gap {:.2f}%", 100 * gap);
-    return fmt::format("{} · {} · all rules checked", text, seconds);
+    if (!result.wasEdited() && !result.isOutOfDate()) text += " · " + seconds;
+    return text + " · all rules checked";
 }
 
 std::vector<std::string> remarks(const Study& study, const Result& result) {
+    if (result.plan && (result.wasEdited() || result.isOutOfDate())) return {};
     std::vector<std::string> lines{describeStop(result), describeEventBound(study, result)};
     if (const auto average = result.plan ? numberAt(*result.plan, "model_objective") : std::nullopt)
         lines.push_back(fmt::format("With inventory priced by the mean over events: {}.", shownValue(study, *average)));

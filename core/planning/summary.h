@@ -5,6 +5,9 @@
 /// A result in the user's words. The window and the command line say the same.
 namespace crudeline {
 
+/// "cost", "net margin", "NPV" or "expected NPV".
+std::string measureOf(const Study& study);
+
 /// An objective or a bound as the user thinks of it: a cost where the case has no margins.
 std::string shownValue(const Study& study, double objective);
 

@@ -2,7 +2,7 @@
 
 #include "common/validation.h"
 #include "common/verdict.h"
-#include "refinery/case.h"
+#include "refinery/rule_book.h"
 #include "refinery/schema.h"
 
 namespace crudeline::refinery {
@@ -15,6 +15,13 @@ Causes crudeFaults(const Case& plant, const Crude& crude) {
     for (const int p : indices(plant.properties))
         if (std::isnan(crude.properties[p]))
             causes.push_back(fmt::format("it has no value for the property \"{}\"", plant.properties[p].id));
+    const auto c = &crude - plant.crudes.data();
+    if (!causes.empty()) return causes;
+    for (const Property& property : plant.properties)
+        if (std::isnan(property.weights[c]))
+            causes.push_back(fmt::format("it needs a specific_gravity, because \"{}\" blends by mass", property.id));
+        else if (property.weights[c] < 0.5 || property.weights[c] > 1.2)
+            causes.emplace_back("its API gravity must lie between -13 and 150");
     return causes;
 }
 
@@ -24,6 +31,7 @@ Causes vesselFaults(const Case& plant, const Vessel& vessel) {
     if (vessel.arrival >= plant.horizon)
         causes.push_back(fmt::format("its arrival, {}, is not before the end of the horizon, {}",
                                      readable(vessel.arrival), readable(plant.horizon)));
+    if (vessel.moored && vessel.arrival > 0) causes.emplace_back("it is moored at the start, so its arrival must be 0");
     if (vessel.maxTransfers < count(vessel.parcels))
         causes.push_back(fmt::format("max_transfers is {}, but each of its {} parcels needs a transfer",
                                      vessel.maxTransfers, vessel.parcels.size()));
@@ -63,6 +71,26 @@ Causes pipeFaults(const Case& /*plant*/, const Pipe& pipe) {
     return {};
 }
 
+/// A kept transfer must keep the rules that it can be held against alone.
+Causes lockFaults(const Case& plant, const Record& lock) {
+    const int p = plant.pipeBetween(lock.text("from"), lock.text("to"));
+    const Range time{lock.number("start"), lock.has("end") ? lock.number("end") : plant.horizon};
+    if (p < 0) return {"there is no such pipe"};
+    if (time.width() <= 0) return {"it must end after it starts"};
+    if (lock.text("action") != "keep") return {};
+    if (!lock.has("volume")) return {"a kept transfer needs a volume"};
+    return faultsOfKept(
+        plant, {lock.text("from"), lock.text("to"), time.low, time.high, lock.number("volume"), lock.whole("parcel")},
+        p);
+}
+
+Causes lineupFaults(const Case& plant, const Record& cdu) {
+    for (const std::string& tank : cdu.texts("lined_up"))
+        if (plant.pipeBetween(tank, cdu.text("id")) < 0)
+            return {fmt::format("lined_up names \"{}\", which has no pipe to it", tank)};
+    return {};
+}
+
 }  // namespace
 
 Problems checkConsistency(const Json& caseFile) {
@@ -78,6 +106,8 @@ Problems checkConsistency(const Json& caseFile) {
     check("tanks", plant.tanks, tankFaults);
     check("cdus", plant.cdus, cduFaults);
     check("pipes", plant.pipes, pipeFaults);
+    check("cdus", Record::list(caseFile, schema(), "cdus"), lineupFaults);
+    check("locks", Record::list(caseFile, schema(), "locks"), lockFaults);
     if (plant.crudes.empty()) problems.push_back({{}, "the case has no crudes"});
     if (plant.tanks.empty()) problems.push_back({{}, "the case has no tanks"});
     return problems;

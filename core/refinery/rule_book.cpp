@@ -9,12 +9,18 @@ RuleBook::RuleBook(const Case& plant, Verdict& verdict)
     for (const Tank& tank : plant.tanks) smallVolume_ = std::min(smallVolume_, tank.capacity);
 }
 
-void RuleBook::reportOnce(const std::string& rule, const std::string& id, const std::string& message) {
-    if (reported_.emplace(rule, id).second) report(rule, id, message);
+void RuleBook::reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message) {
+    const auto [last, isFirst] = lastReport_.emplace(std::pair(rule, id), 0);
+    if (!isFirst && !isBefore(verdict_.broken[last->second].when.high, when.low)) {
+        verdict_.broken[last->second].when.high = when.high;
+        return;
+    }
+    last->second = verdict_.broken.size();
+    report(rule, id, when, message);
 }
 
-void RuleBook::report(const std::string& rule, const std::string& id, const std::string& message) {
-    verdict_.broken.push_back({rule, id, message});
+void RuleBook::report(const std::string& rule, const std::string& id, Range when, const std::string& message) {
+    verdict_.broken.push_back({rule, id, message, when});
 }
 
 std::optional<std::string> RuleBook::outside(double value, Range limits, double scale, const std::string& unit) {

@@ -13,6 +13,7 @@ struct Transfer {
     double volume = 0;
     std::optional<int> parcel = {};  ///< From a vessel; counted from 1.
 
+    Range time() const { return {start, end}; }
     double rate() const { return volume / (end - start); }
 };
 using Schedule = std::vector<Transfer>;

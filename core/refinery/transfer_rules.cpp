@@ -11,7 +11,7 @@ std::string describe(const Transfer& transfer) {
 
 void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& pipe, RuleBook& rules) {
     const auto report = [&](const char* rule, const std::string& cause) {
-        rules.report(rule, transfer.from, describe(transfer) + ": " + cause);
+        rules.report(rule, transfer.from, transfer.time(), describe(transfer) + ": " + cause);
     };
     if (rules.isBefore(transfer.start, 0) || rules.isBefore(plant.horizon, transfer.end))
         report("horizon", "it lies outside the horizon");
@@ -22,8 +22,13 @@ void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& p
         report("pipe_rate", "its rate is " + *fault);
     if (const auto fault = rules.volumeOutside(transfer.volume, {pipe.minVolume, infinity}))
         report("min_volume", "its volume is " + *fault);
-    for (const Range& outage : plant.closures(pipe))
-        if (rules.isBefore(std::max(outage.low, transfer.start), std::min(outage.high, transfer.end)))
+    if (pipe.drainsTank() && rules.isBefore(std::max(transfer.start, 0.0), plant.tanks[pipe.from].settledAt))
+        report("settling", "the tank is settling until " + readable(plant.tanks[pipe.from].settledAt));
+    for (const Range& span : pipe.forbidden)
+        if (overlap(span, transfer.time()) > rules.instant())
+            report("lock", fmt::format("it is forbidden from {} to {}", readable(span.low), readable(span.high)));
+    for (const Range& outage : plant.outagesOn(pipe))
+        if (overlap(outage, transfer.time()) > rules.instant())
             report("outage",
                    fmt::format("it runs in the outage from {} to {}", readable(outage.low), readable(outage.high)));
 }
@@ -37,19 +42,21 @@ std::vector<Movement> placeOnPipes(const Case& plant, const Schedule& schedule, 
     for (const Transfer& transfer : schedule) {
         const auto found = pipes.find({transfer.from, transfer.to});
         if (found == pipes.end()) {
-            rules.report("no_pipe", transfer.from, describe(transfer) + ": there is no such pipe");
+            rules.report("no_pipe", transfer.from, transfer.time(), describe(transfer) + ": there is no such pipe");
             continue;
         }
         const Pipe& pipe = plant.pipes[found->second];
         const int parcel = transfer.parcel.value_or(1);
         if (transfer.end <= transfer.start || transfer.volume <= 0) {
-            rules.report("empty_transfer", transfer.from, describe(transfer) + ": it has no duration or no volume");
+            rules.report("empty_transfer", transfer.from, transfer.time(),
+                         describe(transfer) + ": it has no duration or no volume");
         } else if (!pipe.drainsTank() && (parcel < 1 || parcel > count(plant.vessels[pipe.from].parcels))) {
-            rules.report("no_parcel", transfer.from,
+            rules.report("no_parcel", transfer.from, transfer.time(),
                          fmt::format("{}: there is no parcel {}", describe(transfer), parcel));
         } else {
             checkAgainstPipe(plant, transfer, pipe, rules);
-            movements.push_back({transfer, found->second, Blend(plant.crudes.size())});
+            movements.push_back(
+                {transfer, found->second, Blend(plant.crudes.size()), static_cast<int>(&transfer - schedule.data())});
         }
     }
     std::ranges::stable_sort(movements, {}, [](const Movement& movement) { return movement.transfer.start; });
@@ -67,10 +74,10 @@ std::vector<const Transfer*> onPipes(const TransfersByPipe& byPipe, const std::v
 std::optional<Range> checkUnloading(const Vessel& vessel, const std::vector<const Transfer*>& transfers,
                                     RuleBook& rules) {
     if (count(transfers) > vessel.maxTransfers)
-        rules.report("max_transfers", vessel.id,
+        rules.report("max_transfers", vessel.id, {vessel.arrival, vessel.arrival},
                      fmt::format("{} unloads in {} transfers; the limit is {}", vessel.id, transfers.size(),
                                  vessel.maxTransfers));
-    Range stay{infinity, vessel.arrival};
+    Range stay{vessel.moored ? 0 : infinity, vessel.arrival};
     for (const int parcel : indices(vessel.parcels)) {
         const double ready = stay.high;
         double unloaded = 0;
@@ -79,13 +86,15 @@ std::optional<Range> checkUnloading(const Vessel& vessel, const std::vector<cons
             unloaded += transfer->volume;
             stay = {std::min(stay.low, transfer->start), std::max(stay.high, transfer->end)};
             if (rules.isBefore(transfer->start, vessel.arrival))
-                rules.report("arrival", vessel.id, describe(*transfer) + ": the vessel has not yet arrived");
+                rules.report("arrival", vessel.id, transfer->time(),
+                             describe(*transfer) + ": the vessel has not yet arrived");
             else if (rules.isBefore(transfer->start, ready))
-                rules.report("parcel_order", vessel.id, describe(*transfer) + ": an earlier parcel is still aboard");
+                rules.report("parcel_order", vessel.id, transfer->time(),
+                             describe(*transfer) + ": an earlier parcel is still aboard");
         }
         const double volume = vessel.parcels[parcel].volume;
         if (rules.volumeOutside(unloaded, {volume, volume}))
-            rules.report("parcel_volume", vessel.id,
+            rules.report("parcel_volume", vessel.id, {vessel.arrival, vessel.arrival},
                          fmt::format("{} unloads {} of parcel {}, which holds {}", vessel.id, readable(unloaded),
                                      parcel + 1, readable(volume)));
     }
@@ -104,11 +113,11 @@ void checkMooring(const Case& plant, int v, const std::vector<std::optional<Rang
         const bool later = rules.isBefore(start, stays[o]->low);
         if (!later && rules.isBefore(start, stays[o]->high)) ++moored;
         if (berth.inOrder && later && other.arrival < vessel.arrival)
-            rules.report("berth_order", vessel.id,
+            rules.report("berth_order", vessel.id, *stays[v],
                          fmt::format("{} moors at {} before {}, which came first", vessel.id, berth.id, other.id));
     }
     if (moored > berth.capacity)
-        rules.report("berth_capacity", vessel.id,
+        rules.report("berth_capacity", vessel.id, *stays[v],
                      fmt::format("{} moors at {} at {}, which makes {} vessels; it holds {}", vessel.id, berth.id,
                                  readable(start), moored, berth.capacity));
 }
@@ -121,9 +130,11 @@ void checkSettling(const Tank& tank, const TransfersByPipe& byPipe, RuleBook& ru
             if (rules.isBefore(issue->start, receipt->end))
                 rules.report(
                     "receive_and_send", tank.id,
+                    {std::max(issue->start, receipt->start), std::min(issue->end, receipt->end)},
                     fmt::format("{}: the tank sends while it receives from {}", describe(*issue), receipt->from));
             else if (rules.isBefore(issue->start, receipt->end + tank.settlingTime))
                 rules.report("settling", tank.id,
+                             {issue->start, std::min(issue->end, receipt->end + tank.settlingTime)},
                              fmt::format("{}: the tank is settling until {}", describe(*issue),
                                          readable(receipt->end + tank.settlingTime)));
         }
@@ -136,10 +147,54 @@ void checkDemand(const Case& plant, const std::string& id, Range demand, const s
         for (const Transfer* transfer : byPipe[p])
             if (plant.pipes[p].kind == PipeKind::Feed) fed += transfer->volume;
     if (const auto fault = rules.volumeOutside(fed, demand))
-        rules.report("demand", id, fmt::format("{} misses its demand: its total is {}", id, *fault));
+        rules.report("demand", id, {plant.horizon, plant.horizon},
+                     fmt::format("{} misses its demand: its total is {}", id, *fault));
 }
 
 }  // namespace
+
+std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe) {
+    Verdict verdict;
+    RuleBook rules(plant, verdict);
+    checkAgainstPipe(plant, transfer, plant.pipes[pipe], rules);
+    std::vector<std::string> causes;
+    for (const BrokenRule& broken : verdict.broken)
+        causes.push_back(broken.message.substr(describe(transfer).size() + 2));
+    if (plant.pipes[pipe].drainsTank()) return causes;
+    const Vessel& vessel = plant.vessels[plant.pipes[pipe].from];
+    if (rules.isBefore(transfer.start, vessel.arrival))
+        causes.push_back(fmt::format("it is kept from {}, but the vessel arrives at {}", readable(transfer.start),
+                                     readable(vessel.arrival)));
+    if (transfer.parcel > count(vessel.parcels)) causes.emplace_back("the vessel has no such parcel");
+    return causes;
+}
+
+void checkLocks(const Case& plant, const Replay& replay, RuleBook& rules) {
+    const Range frozen{0, plant.frozenUntil};
+    for (const KeptTransfer& kept : plant.kept) {
+        const Pipe& pipe = plant.pipes[kept.pipe];
+        double covered = 0;
+        for (const Movement& m : replay.movements) {
+            const double shared = m.pipe == kept.pipe ? overlap(m.transfer.time(), kept.time) : 0;
+            const bool alike = !exceeds(std::abs(m.transfer.rate() - kept.rate()) * shared, 0,
+                                        rules.scaleOf(kept.rate() * plant.horizon));
+            if (alike && (pipe.drainsTank() || m.transfer.parcel.value_or(1) == kept.parcel + 1)) covered += shared;
+        }
+        if (rules.isBefore(covered, kept.time.width()))
+            rules.report("lock", plant.sourceId(pipe), kept.time,
+                         fmt::format("{} → {} at {} is to be kept, but is changed or missing", plant.sourceId(pipe),
+                                     plant.targetId(pipe), readable(kept.time.low)));
+    }
+    for (const Movement& m : replay.movements) {
+        const Range early{m.transfer.start, std::min(m.transfer.end, frozen.high)};
+        double covered = 0;
+        for (const KeptTransfer& kept : plant.kept) covered += kept.pipe == m.pipe ? overlap(kept.time, early) : 0;
+        if (rules.isBefore(covered, overlap(early, frozen)))
+            rules.report(
+                "lock", m.transfer.from, early,
+                fmt::format("{}: the schedule is frozen until {}", describe(m.transfer), readable(frozen.high)));
+    }
+}
 
 void checkTransfers(const Case& plant, const Schedule& schedule, Replay& replay, RuleBook& rules) {
     replay.movements = placeOnPipes(plant, schedule, rules);

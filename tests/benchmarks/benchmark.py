@@ -113,6 +113,19 @@ def run_peer(entry: Entry, case: Path, seconds: float) -> list[str]:
             number(time.monotonic() - started, 1)]
 
 
+def time_window() -> None:
+    cases = {name: example(name) for name in ("coastal-30", "basin-100", "satellites-108")}
+    cases["1000 scenarios"] = grown_cases.with_outcomes(example("satellites-18"), 10)
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{name}.json") for name in cases]
+        for path, case in zip(paths, cases.values()):
+            path.write_text(json.dumps(case), encoding="utf-8")
+            out = Path(folder, "result")
+            subprocess.run([str(CLI), "solve", str(path), "--out", str(out), "--time-limit", "12"], check=True, capture_output=True)
+            path.write_text(json.dumps(case | {"result": json.loads(out.read_text(encoding="utf-8"))}), encoding="utf-8")
+        subprocess.run([str(CLI.with_name("window_speed")), *map(str, paths)], check=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="a regular expression for the suites or cases to run")
@@ -138,6 +151,8 @@ def main() -> None:
                 if arguments.keep:
                     shutil.copytree(folder, arguments.keep / entry.name, ignore=shutil.ignore_patterns("*.lp"), dirs_exist_ok=True)
             print("| " + " | ".join(cells) + " |", flush=True)
+    if re.search(arguments.only, "window"):
+        time_window()
     if re.search(arguments.only, "steps"):
         subprocess.run([str(CLI.with_name("algorithm_steps")), str(ROOT / "resources/examples")], check=True)
 

@@ -1,4 +1,9 @@
+#include <unistd.h>
+
+#include <csignal>
+
 #include "common/files.h"
+#include "common/stopwatch.h"
 #include "support/cases.h"
 #include "support/processes.h"
 
@@ -78,6 +83,45 @@ TEST(Cli, BadUsageIsRefusedBeforeAnyWork) {
     expectRun("solve " + lee + " --out " + lee, 2, "would overwrite the case");
     expectRun("solve " + lee + " --out " + folder.path("absent/result.json"), 2, "cannot be written");
     EXPECT_EQ(readText(lee), text);
+}
+
+TEST(Cli, SweepsOneInputAndRanksSeveral) {
+    const ScratchFolder folder;
+    const std::string field = examplePath("dissertation-field");
+    EXPECT_THAT(runCli("inputs " + field).output, HasSubstr("wells/*/cost"));
+    EXPECT_EQ(
+        runCli("sweep " + field + " --input oil_price --from -10% --to 10% --steps 3 --csv " + folder.path()).status,
+        0);
+    EXPECT_THAT(readText(folder.path("sensitivity.csv")), testing::ContainsRegex(",0,335.28[0-9]*,[0-9.]*,optimal"));
+    const Finished ranked = runCli("tornado " + field + " --input 'wells/*/cost' --input oil_price");
+    EXPECT_THAT(ranked.output, testing::ContainsRegex("Around 335.28.*-{20}.*Oil price.*every well"));
+    EXPECT_EQ(runCli("sweep " + field + " --input price --from 1 --to 2").status, 2);
+}
+
+TEST(Cli, AnInstalledCopySolvesItsExampleFromAnotherFolder) {
+    const ScratchFolder folder;
+    const std::string build = std::filesystem::path(cliPath()).parent_path().parent_path();
+    ASSERT_EQ(runShell("cmake --install '" + build + "' --prefix " + folder.path()).status, 0);
+    const Finished run = runShell("cd / && " + folder.path("bin/crudeline-cli") + " solve " +
+                                  folder.path("share/crudeline/examples/dissertation-field.json"));
+    EXPECT_THAT(run.output, HasSubstr("Optimal: NPV 335.28"));
+}
+
+TEST(Cli, NoWorkerOutlivesAKilledSolve) {
+    const int solve = std::stoi(
+        runShell("'" + cliPath() + "' solve " + examplePath("basin-100") + " --threads 2 >/dev/null 2>&1 & echo $!")
+            .output);
+    std::vector<int> workers;
+    while (workers.size() < 2 && isAlive(solve)) {
+        workers = childrenOf(solve);
+        for (const int task : workers.empty() ? std::vector<int>() : childrenOf(workers.front()))
+            workers.push_back(task);
+    }
+    ASSERT_GE(workers.size(), 2);
+    kill(solve, SIGKILL);
+    const Stopwatch onlyToEndAFailingTest(30);
+    while (std::ranges::any_of(workers, isAlive) && !onlyToEndAFailingTest.expired()) usleep(1000);
+    EXPECT_TRUE(std::ranges::none_of(workers, isAlive));
 }
 
 TEST(Cli, CtrlCKeepsTheBestScheduleSoFar) {

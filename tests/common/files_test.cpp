@@ -1,6 +1,5 @@
 #include "common/files.h"
 
-#include "common/case_tables.h"
 #include "support/cases.h"
 #include "support/processes.h"
 
@@ -59,21 +58,6 @@ TEST(Files, SavingThroughALinkKeepsTheLink) {
     writeAtomically(folder.path("link"), "new");
     EXPECT_TRUE(std::filesystem::is_symlink(folder.path("link")));
     EXPECT_EQ(readText(folder.path("real")), "new");
-}
-
-TEST(Csv, TextStaysText) {
-    const Table table{"t", "T", {{"id", "Id"}, {"=n", "N"}}, {{"=SUM(A1)", -1.5}, {"a,\"b\"", notANumber}}};
-    EXPECT_EQ(toCsv(table), "id,'=n\n'=SUM(A1),-1.5\n\"a,\"\"b\"\"\",\n");
-    EXPECT_THAT(toCsv(table, '\t', ','), HasSubstr("\t-1,5"));
-}
-
-TEST(Csv, ACaseFlattensIntoOneTableForEachList) {
-    const Study study(example("lee1-margin"), "case");
-    std::map<std::string, std::string> texts;
-    for (const Table& table : caseTables(study.file(), study.schema())) texts[table.name] = toCsv(table);
-    EXPECT_EQ(texts["vessels_parcels"], "id,parcels_no,crude,volume\nV1,1,A,1000\nV2,1,B,1000\n");
-    EXPECT_EQ(texts["tanks_limits"], "id,of,low,high\nCT1,key,0.015,0.025\nCT2,key,0.045,0.055\n");
-    EXPECT_THAT(texts["pipes"], HasSubstr("CT1,CDU1,50,500"));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "refinery/replay.h"
 
+#include "sheets/csv.h"
 #include "support/cases.h"
 
 namespace crudeline::test {
@@ -112,7 +113,8 @@ TEST(RefineryReplay, ACduNeedsNoFeedInItsOutage) {
 }
 
 TEST(RefineryReplay, TheTransferTableStartsWithTheContractsColumnsAndGivesTheBlend) {
-    const std::string csv = toCsv(Study(smallPlant(), "case").tables(smallSchedule()).front());
+    const Study study(smallPlant(), "case");
+    const std::string csv = toCsv(study.tables(study.play(smallSchedule()), {}).front());
     EXPECT_THAT(csv, testing::StartsWith("from,to,start,end,volume,"));
     EXPECT_THAT(csv, testing::HasSubstr("S,C2,3,4,100,100,,2,\"50% sweet, 50% sour\""));
 }

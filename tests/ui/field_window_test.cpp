@@ -85,7 +85,7 @@ TEST_F(Window, EveryPageOfAPolicyShowsInBothThemesAndTheTreeBranches) {
     EXPECT_THAT(words.toStdString(), HasSubstr("If reserves of A: rich"));
     answerNextDialogWithPath(folder.path("tree.pdf"));
     command("exportPicture");
-    EXPECT_THAT(readText(folder.path("tree.pdf")), testing::StartsWith("%PDF"));
+    EXPECT_THAT(readBytes(folder.path("tree.pdf")), testing::StartsWith("%PDF"));
 }
 
 }  // namespace

@@ -1,17 +1,17 @@
 #include <gmock/gmock.h>
 
 #include <QApplication>
-#include <QSettings>
 #include <QTemporaryDir>
 
 int main(int argc, char** argv) {
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QTemporaryDir home;
+    for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"}) qputenv(name, home.path().toUtf8());
     testing::InitGoogleMock(&argc, argv);
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
     QLocale::setDefault(QLocale::c());
-    const QTemporaryDir settings;
-    QApplication::setOrganizationName("Crudeline tests");
-    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    QApplication::setOrganizationName("Crudeline");
+    QApplication::setApplicationName("Crudeline");
     return RUN_ALL_TESTS();
 }

@@ -29,7 +29,7 @@ TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
     const size_t transfers = (*document().solution().result.plan)["transfers"].size();
     EXPECT_GE(chart.gantt().bars.size(), 2 * transfers);
     QTest::qWait(50);
-    QTest::mouseClick(chart.findChildren<QWidget*>().front(), Qt::LeftButton, {}, chart.boxOf(0).center().toPoint());
+    QTest::mouseClick(chart.findChild<QWidget*>("plot"), Qt::LeftButton, {}, chart.boxOf(0).center().toPoint());
     EXPECT_TRUE(document().isSelected(chart.gantt().bars[0].lane));
     showPage("Inventories");
     EXPECT_EQ(chartTitled("ST2").profile().stack.at(0).values.front(), 750);

@@ -14,9 +14,16 @@ Window::Window() {
 void Window::command(const QString& name) {
     auto* action = window.findChild<QAction*>(name);
     ASSERT_TRUE(action != nullptr && action->isEnabled()) << name.toStdString();
-    QWidget* button = window.findChild<QToolBar*>()->widgetForAction(action);
+    QWidget* button = nullptr;
+    for (const QToolBar* bar : window.findChildren<QToolBar*>())
+        if (button == nullptr) button = bar->widgetForAction(action);
     button != nullptr && button->isVisible() ? QTest::mouseClick(button, Qt::LeftButton) : action->trigger();
     QApplication::setActiveWindow(&window);
+}
+
+void Window::command(const QString& name, const std::string& path) {
+    answerNextDialogWithPath(path);
+    command(name);
 }
 
 void Window::click(const QString& button, int n) {
@@ -69,8 +76,7 @@ void Window::clickNode(const std::string& id, Qt::KeyboardModifiers keys) {
     QTest::mouseClick(canvas().viewport(), Qt::LeftButton, keys, onCanvas(id));
 }
 
-void Window::drag(QPoint from, QPoint to) {
-    QWidget* viewport = canvas().viewport();
+void Window::dragOn(QWidget* viewport, QPoint from, QPoint to) {
     QTest::mousePress(viewport, Qt::LeftButton, {}, from);
     for (const QPoint at : {(from + to) / 2, to}) {
         QMouseEvent move(QEvent::MouseMove, at, viewport->mapToGlobal(at), Qt::NoButton, Qt::LeftButton, {});
@@ -103,6 +109,7 @@ void Window::onNextDialog(const std::function<void(QDialog&)>& answer) {
 void Window::answerNextDialogWithPath(const std::string& path) {
     onNextDialog([path](QDialog& dialog) {
         auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        dialog.findChild<QAbstractItemView*>("listView")->clearSelection();  // As typing would.
         name->setText(QString::fromStdString(path));
         QTest::keyClick(name, Qt::Key_Return);
     });

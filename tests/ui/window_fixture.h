@@ -27,6 +27,8 @@ protected:
 
     /// Clicks the command's button in the toolbar, or else picks it from its menu.
     void command(const QString& name);
+    /// The same for one that asks for a path.
+    void command(const QString& name, const std::string& path);
     void click(const QString& button, int n = 0);
     void type(const QString& field, const QString& text, int n = 0);
     void choose(const QString& box, const QString& entry, int n = 0);
@@ -38,7 +40,8 @@ protected:
 
     QPoint onCanvas(const std::string& id) const;
     void clickNode(const std::string& id, Qt::KeyboardModifiers keys = {});
-    void drag(QPoint from, QPoint to);
+    void drag(QPoint from, QPoint to) const { dragOn(canvas().viewport(), from, to); }
+    static void dragOn(QWidget* viewport, QPoint from, QPoint to);
     void connectNodes(const std::string& from, const std::string& to);
 
     static void waitUntil(const std::function<bool()>& condition);

@@ -150,7 +150,7 @@ void NetworkPage::find(const QString& text) {
 }
 
 void NetworkPage::showTime() {
-    const bool hasPlan = document_.solution().played && !document_.solutionIsStale();
+    const bool hasPlan = document_.planFitsCase();
     for (QWidget* widget : std::initializer_list<QWidget*>{showsPlan_, slider_, time_}) widget->setVisible(hasPlan);
     std::optional<NetworkState> state;
     if (hasPlan) state = stateDuring(document_.solution(), document_.scenario(), 1.0 * slider_->value() / sliderSteps);

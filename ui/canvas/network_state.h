@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "document/solution.h"
+#include "planning/solution.h"
 
 namespace crudeline::ui {
 

@@ -33,19 +33,19 @@ private:
 GanttChart::GanttChart(std::function<bool(const std::string&)> isSelected) : isSelected_(std::move(isSelected)) {
     setObjectName("gantt");
     setAccessibleName(tr("Gantt chart"));
-    dynamic_cast<QBoxLayout*>(layout())->insertWidget(0, legend_);
     new Painting(*this);
     plot().yAxis->setRangeReversed(true);
     plot().yAxis->grid()->setVisible(false);
     plot().xAxis2->setVisible(true);
-    plot().axisRect()->setMinimumMargins({0, 0, 18, 0});
+    plot().axisRect()->setMinimumMargins({0, 0, 28, 0});
 }
 
 void GanttChart::setGantt(Gantt gantt) {
     gantt_ = std::move(gantt);
     std::ranges::stable_sort(gantt_.bars, {},
                              [&](const GanttBar& bar) { return std::pair(!isBackdrop(bar), bar.time.low); });
-    prepare(gantt_.span, gantt_.axisLabel, gantt_.wholeNumbers);
+    prepare(gantt_.span, gantt_.axisLabel, gantt_.wholeNumbers, gantt_.dates);
+    drag_.reset();
     barRows_.assign(gantt_.bars.size(), {});
     laneEdges_ = {0};
     const QSharedPointer<QCPAxisTickerText> names(new QCPAxisTickerText);
@@ -58,12 +58,24 @@ void GanttChart::setGantt(Gantt gantt) {
     plot().yAxis->setTicker(names);
     plot().yAxis->setTickLength(0, 0);
     plot().yAxis->setRange(0, lines);
-    plot().setMinimumHeight(static_cast<int>((lines + 4.5) * fontMetrics().height()));
+    plot().setMinimumHeight(static_cast<int>((lines + (gantt_.dates ? 6.5 : 4.5)) * fontMetrics().height()));
     std::vector<LegendEntry> used;
     for (const int activity : indices(gantt_.activities))
         if (std::ranges::count(gantt_.bars, activity, &GanttBar::activity) > 0)
             used.push_back(gantt_.activities[activity]);
-    legend_->setEntries({}, std::move(used));
+    if (std::ranges::any_of(gantt_.bars, &GanttBar::isKept))
+        used.push_back({tr("Kept (underlined)"), colours::ink(), Qt::SolidLine});
+    if (!gantt_.marks.empty()) used.push_back({tr("Broken rule"), colours::danger(), Qt::SolidLine});
+    legend().setEntries({}, std::move(used));
+    redraw();
+}
+
+int GanttChart::leastHeight() const {
+    return plot().minimumHeight() + 2 * fontMetrics().height();
+}
+
+void GanttChart::showRow(int row) {
+    shownRow_ = row;
     redraw();
 }
 
@@ -107,9 +119,19 @@ double GanttChart::packLane(const std::string& lane, double top) {
 }
 
 QRectF GanttChart::boxOf(int bar) const {
-    const Range time = gantt_.bars[bar].time;
-    QRectF box(QPointF(plot().xAxis->coordToPixel(time.low), plot().yAxis->coordToPixel(barRows_[bar].low)),
-               QPointF(plot().xAxis->coordToPixel(time.high), plot().yAxis->coordToPixel(barRows_[bar].high)));
+    return boxOf(gantt_.bars[bar].time, barRows_[bar]);
+}
+
+QRectF GanttChart::boxOf(const GanttMark& mark) const {
+    const auto lane = std::ranges::find(gantt_.lanes, mark.lane) - gantt_.lanes.begin();
+    if (lane == count(gantt_.lanes)) return {};
+    const QRectF box = boxOf(mark.time, {laneEdges_[lane], laneEdges_[lane + 1]});
+    return box.translated(mark.time.low >= gantt_.span.high ? -box.width() - 1 : 0, 0);
+}
+
+QRectF GanttChart::boxOf(Range time, Range lines) const {
+    QRectF box(QPointF(plot().xAxis->coordToPixel(time.low), plot().yAxis->coordToPixel(lines.low)),
+               QPointF(plot().xAxis->coordToPixel(time.high), plot().yAxis->coordToPixel(lines.high)));
     box.setWidth(std::max(box.width(), 4.0));
     return box;
 }
@@ -128,6 +150,31 @@ void GanttChart::paint(QPainter& painter) const {
     painter.setFont(scaledFont(0.88));
     for (const int bar : indices(gantt_.bars))
         if (boxOf(bar).intersects(area)) paintBar(painter, bar);
+    paintMarks(painter);
+    paintDrag(painter);
+}
+
+void GanttChart::paintMarks(QPainter& painter) const {
+    if (gantt_.frozenUntil > gantt_.span.low) {
+        const QRectF frozen = boxOf({gantt_.span.low, gantt_.frozenUntil}, {0, laneEdges_.back()});
+        QColor veil = colours::faintInk();
+        veil.setAlpha(44);
+        painter.fillRect(frozen, veil);
+        painter.setPen(QPen(colours::ink(), 1, Qt::DashLine));
+        painter.drawLine(frozen.topRight(), frozen.bottomRight());
+    }
+    for (const GanttMark& mark : gantt_.marks) {
+        const QRectF box = boxOf(mark);
+        if (box.isNull()) continue;
+        painter.setBrush(Qt::NoBrush);
+        painter.setPen(QPen(colours::danger(), 3));
+        painter.drawRect(box.adjusted(0, 2, 0, -2));
+        // The badge tells the mark apart without its colour.
+        const QRectF badge(std::min(box.left(), plot().axisRect()->right() - 10.0), box.top() + 1, 10, 13);
+        painter.fillRect(badge, colours::danger());
+        painter.setPen(colours::textOn(colours::danger()));
+        painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, "!");
+    }
 }
 
 void GanttChart::paintBar(QPainter& painter, int b) const {
@@ -135,7 +182,8 @@ void GanttChart::paintBar(QPainter& painter, int b) const {
     const QBrush& brush = gantt_.activities[bar.activity].brush;
     const QRectF box = boxOf(b).intersected(plot().axisRect()->rect()).adjusted(0.5, 0.5, -0.5, -0.5);
     painter.fillRect(box, brush);
-    if (isSelected_(bar.otherId)) {
+    if (bar.isKept) painter.fillRect(QRectF(box.left(), box.bottom() - 3, box.width(), 3), colours::ink());
+    if (shownRow_ >= 0 ? bar.row == shownRow_ : isSelected_(bar.otherId)) {
         painter.setPen(QPen(colours::ink(), 2));
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(box.adjusted(1, 1, -1, -1));
@@ -156,14 +204,23 @@ int GanttChart::barAt(QPoint position) const {
 }
 
 QString GanttChart::tipAt(QPoint position) const {
-    const int bar = barAt(position);
-    return bar < 0 ? QString() : gantt_.bars[bar].tip;
+    QStringList lines;
+    for (const GanttMark& mark : gantt_.marks)
+        if (boxOf(mark).adjusted(-8, 0, 8, 0).contains(position)) lines << tr("Broken rule: %1").arg(mark.tip);
+    if (const int bar = barAt(position); bar >= 0) lines << gantt_.bars[bar].tip;
+    return lines.join('\n');
+}
+
+std::string GanttChart::laneAt(QPoint position) const {
+    const double line = plot().yAxis->pixelToCoord(position.y());
+    const auto lane = std::ranges::upper_bound(laneEdges_, line) - laneEdges_.begin() - 1;
+    return lane >= 0 && lane < count(gantt_.lanes) ? gantt_.lanes[lane] : std::string();
 }
 
 void GanttChart::clickedAt(QPoint position) {
-    const double line = plot().yAxis->pixelToCoord(position.y());
-    const auto lane = std::ranges::upper_bound(laneEdges_, line) - laneEdges_.begin() - 1;
-    if (lane >= 0 && lane < count(gantt_.lanes)) emit itemClicked(qs(gantt_.lanes[lane]));
+    const int bar = barAt(position);
+    emit rowClicked(bar < 0 ? -1 : gantt_.bars[bar].row);
+    if (const std::string lane = laneAt(position); !lane.empty()) emit itemClicked(qs(lane));
 }
 
 }  // namespace crudeline::ui

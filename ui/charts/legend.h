@@ -20,13 +20,13 @@ public:
     int heightForWidth(int width) const override { return layOut(width, nullptr); }
     QSize sizeHint() const override { return {100, heightForWidth(width())}; }
 
+    /// Returns the height, and paints where there is a painter.
+    int layOut(int width, QPainter* painter) const;
+
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    /// Returns the height, and paints where there is a painter.
-    int layOut(int width, QPainter* painter) const;
-
     QString title_;
     std::vector<LegendEntry> entries_;
 };

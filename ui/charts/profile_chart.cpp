@@ -21,15 +21,14 @@ void Profile::addLimit(const QString& name, double value) {
 }
 
 ProfileChart::ProfileChart() {
-    dynamic_cast<QBoxLayout*>(layout())->insertWidget(0, legend_);
     plot().setMinimumHeight(50);
-    plot().axisRect()->setMinimumMargins({48, 6, 14, 0});
+    plot().axisRect()->setMinimumMargins({48, 6, 24, 0});
     setProfile({});
 }
 
 void ProfileChart::setProfile(Profile profile) {
     profile_ = std::move(profile);
-    prepare(profile_.span, profile_.axisLabel, profile_.wholeNumbers);
+    prepare(profile_.span, profile_.axisLabel, profile_.wholeNumbers, profile_.dates);
     Range reach = profile_.fromZero ? Range{0, 0} : Range{infinity, -infinity};
     const auto extend = [&](const std::vector<double>& values) {
         for (const double value : values)
@@ -56,14 +55,27 @@ void ProfileChart::setProfile(Profile profile) {
         QCPGraph* graph = plot().addGraph();
         graph->setPen(QPen(curve.colour, width, curve.isLimit ? Qt::DashLine : Qt::SolidLine));
         graph->setData(toVector(profile_.times), toVector(curve.values), true);
+        if (profile_.marksPoints && !curve.isLimit) graph->setScatterStyle({QCPScatterStyle::ssDisc, 7});
         extend(curve.values);
         if (!curve.name.isEmpty()) entries.push_back({curve.name, curve.colour, graph->pen().style()});
     }
+    plot().clearItems();
+    for (const Range& time : profile_.faults) {
+        auto* band = new QCPItemRect(&plot());
+        const double air = profile_.span.width() / 400;
+        for (QCPItemPosition* corner : {band->topLeft, band->bottomRight})
+            corner->setTypeY(QCPItemPosition::ptAxisRectRatio);
+        band->topLeft->setCoords(time.low - air, 0);
+        band->bottomRight->setCoords(time.high + air, 1);
+        band->setPen(colours::danger());
+        band->setBrush(QBrush(colours::danger(), Qt::BDiagPattern));
+    }
+    if (!profile_.faults.empty()) entries.push_back({tr("Broken rule"), QBrush(colours::danger(), Qt::BDiagPattern)});
     if (reach.low > reach.high) reach = {0, 1};
     const double air = std::max({0.07 * reach.width(), 1e-3 * std::abs(reach.high), reach == Range{0, 0} ? 1.0 : 0.0});
     plot().yAxis->setRange(reach.low == 0 ? 0 : reach.low - air, reach.high + air);
     plot().yAxis->ticker()->setTickCount(height() < 160 ? 2 : 4);
-    legend_->setEntries(profile_.title, std::move(entries));
+    legend().setEntries(profile_.title, std::move(entries));
     setAccessibleName(profile_.title);
     plot().replot(QCustomPlot::rpQueuedReplot);
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "charts/legend.h"
 #include "charts/time_plot.h"
 
 namespace crudeline::ui {
@@ -24,6 +23,9 @@ struct Profile {
     std::vector<Curve> stack = {};  ///< Areas, each on top of those before it.
     std::vector<Curve> lines = {};
     std::string itemId = {};
+    DateLabels dates = {};
+    bool marksPoints = false;
+    std::vector<Range> faults = {};  ///< The times at which it breaks a rule.
 
     /// Adds a level line, unless the limit is open.
     void addLimit(const QString& name, double value);
@@ -46,7 +48,6 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    Legend* legend_ = new Legend;
     Profile profile_;
 };
 

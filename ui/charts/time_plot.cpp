@@ -9,12 +9,31 @@
 #include "style/theme.h"
 
 namespace crudeline::ui {
+namespace {
+
+template <class Ticker>
+class DatedTicker : public Ticker {
+public:
+    explicit DatedTicker(DateLabels dates) : dates_(std::move(dates)) {}
+
+protected:
+    QString getTickLabel(double tick, const QLocale& locale, QChar format, int precision) override {
+        return Ticker::getTickLabel(tick, locale, format, precision) + (dates_ ? "\n" + dates_(tick) : "");
+    }
+
+private:
+    DateLabels dates_;
+};
+
+}  // namespace
 
 TimePlot::TimePlot() : plot_(new QCustomPlot) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
+    layout->addWidget(legend_);
     layout->addWidget(plot_, 1);
+    plot_->setObjectName("plot");
     plot_->installEventFilter(this);
     plot_->setAttribute(Qt::WA_NoMousePropagation, false);  // Lets the wheel scroll the page.
     setAutoFillBackground(true);
@@ -31,7 +50,20 @@ void TimePlot::share(SharedTimeAxis& axis) {
     });
 }
 
-void TimePlot::prepare(Range span, const QString& label, bool wholeNumbers) {
+QImage TimePlot::image(QSize size) const {
+    constexpr int scale = 2;
+    const int top = legend_->heightForWidth(size.width());
+    QImage picture(size * scale, QImage::Format_RGB32);
+    picture.setDevicePixelRatio(scale);
+    picture.fill(colours::paper());
+    QPainter painter(&picture);
+    legend_->layOut(size.width(), &painter);
+    painter.drawPixmap(QRect(0, top, size.width(), size.height() - top),
+                       plot_->toPixmap(size.width(), size.height() - top, scale));
+    return picture;
+}
+
+void TimePlot::prepare(Range span, const QString& label, bool wholeNumbers, const DateLabels& dates) {
     span_ = span;
     plot_->clearPlottables();
     plot_->setBackground(colours::paper());
@@ -50,13 +82,13 @@ void TimePlot::prepare(Range span, const QString& label, bool wholeNumbers) {
         axis->grid()->setPen(colours::grid());
         axis->grid()->setZeroLinePen(colours::grid());
     }
-    QSharedPointer<QCPAxisTicker> ticker(new QCPAxisTicker);
+    QSharedPointer<QCPAxisTicker> ticker(new DatedTicker<QCPAxisTicker>(dates));
     if (wholeNumbers) {
-        auto* fixed = new QCPAxisTickerFixed;
+        auto* fixed = new DatedTicker<QCPAxisTickerFixed>(dates);
         fixed->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
         ticker.reset(fixed);
     }
-    ticker->setTickCount(wholeNumbers ? 12 : 8);
+    ticker->setTickCount(dates ? 5 : wholeNumbers ? 12 : 8);
     const Range visible = shared_ != nullptr ? shared_->visible.value_or(span) : span;
     for (QCPAxis* axis : {plot_->xAxis, plot_->xAxis2}) {
         axis->setTicker(ticker);
@@ -92,11 +124,13 @@ bool TimePlot::eventFilter(QObject* /*watched*/, QEvent* event) {
     }
     const auto* mouse = dynamic_cast<QMouseEvent*>(event);
     if (mouse == nullptr) return false;
+    if (takesMouse(*mouse)) return true;
     const QPoint moved = mouse->pos() - pressedAt_;
     if (event->type() == QEvent::MouseButtonPress) {
         pressedAt_ = mouse->pos();
         pressedSpan_ = visible;
-    } else if (event->type() == QEvent::MouseButtonRelease && moved.manhattanLength() < 4) {
+    } else if (event->type() == QEvent::MouseButtonRelease && mouse->button() == Qt::LeftButton &&
+               moved.manhattanLength() < 4) {
         clickedAt(mouse->pos());
     } else if (shared_ != nullptr && event->type() == QEvent::MouseButtonDblClick) {
         showSpan({});

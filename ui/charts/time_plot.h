@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "charts/legend.h"
 #include "common/numbers.h"
 
 class QCustomPlot;
@@ -20,6 +21,9 @@ signals:
     void changed();
 };
 
+/// The date that stands under a tick of a time axis. Empty where the case has no start date.
+using DateLabels = std::function<QString(double)>;
+
 /// What the charts share: the theme, and a time axis that Ctrl+wheel zooms, a drag pans and a double click resets.
 class TimePlot : public QWidget {
     Q_OBJECT
@@ -28,18 +32,25 @@ public:
     TimePlot();
     void share(SharedTimeAxis& axis);
 
+    /// The chart with its legend, drawn anew at this size with twice the pixels.
+    QImage image(QSize size) const;
+
 protected:
     QCustomPlot& plot() const { return *plot_; }
     /// Empties the plot, and gives it the theme's colours and this horizontal axis.
-    void prepare(Range span, const QString& label, bool wholeNumbers);
+    void prepare(Range span, const QString& label, bool wholeNumbers, const DateLabels& dates);
+    Legend& legend() const { return *legend_; }
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     virtual QString tipAt(QPoint position) const = 0;
     virtual void clickedAt(QPoint /*position*/) {}
+    /// Sees each mouse event first. Returns whether it took it.
+    virtual bool takesMouse(const QMouseEvent& /*event*/) { return false; }
 
 private:
     void showSpan(std::optional<Range> visible);
 
+    Legend* legend_ = new Legend;
     QCustomPlot* plot_;
     SharedTimeAxis* shared_ = nullptr;
     Range span_{0, 1};

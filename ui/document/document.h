@@ -3,26 +3,38 @@
 #include <QUndoStack>
 #include <functional>
 
-#include "document/solution.h"
+#include "planning/solution.h"
 
 namespace crudeline::ui {
 
-/// One open case with its undo stack, its selection and its latest result. It knows no widget.
+/// One open case with its undo stack, its selection, its present plan and its named runs. It knows no widget.
 /// The case is held as its file's JSON, so it can be incomplete while it is drawn, and is saved exactly as it stands.
 class Document : public QObject {
     Q_OBJECT
 
 public:
     /// Throws InputError for a file that no editor could show. `name` is what messages call it.
-    Document(Json caseFile, const QString& name);
+    Document(const Json& caseFile, const QString& name);
 
-    const Json& json() const { return *json_; }
+    const Json& json() const { return *state_.json; }
     const CaseSchema& schema() const { return *schema_; }
     const Problems& problems() const { return problems_; }
 
+    /// What reading it had to leave out.
+    const Notes& notes() const { return notes_; }
+
+    /// The case with its results, as it is saved.
+    Json file() const { return withSavedResults(*state_.json, state_.solution, state_.runs); }
+    /// The case with the plan that a solve starts from.
+    Json withPresentPlan() const {
+        return withMember(json(), "result", solution().played ? *solution().result.plan : Json());
+    }
     /// Empty until it is saved.
     const QString& path() const { return path_; }
-    void setPath(const QString& path) { path_ = path; }
+    /// Ties it to the file as that is now.
+    void setPath(const QString& path);
+    /// Whether another program has written to the file since it was opened or saved.
+    bool wasChangedOnDisk() const;
     /// Throws InputError.
     void saveAs(const QString& path);
 
@@ -45,10 +57,31 @@ public:
     bool isSelected(const std::string& id) const;
 
     /// Its `study` is null before the first solve.
-    const Solution& solution() const { return solution_; }
-    void setSolution(Solution solution);
+    const Solution& solution() const { return live_ ? *live_ : state_.solution; }
+    /// Shows a step of a solve. The last one becomes the present plan, in one undoable step.
+    void showProgress(Solution solution);
+    bool isSolving() const { return live_.has_value(); }
     /// Whether the case has changed, in more than its layout or settings, since it was solved.
-    bool solutionIsStale() const { return stale_; }
+    bool solutionIsStale() const { return solution().result.isOutOfDate() || liveIsStale_; }
+    /// Whether the plan is replayed against the case as it is now. That fails while the case has problems.
+    bool planFitsCase() const {
+        return solution().played && (live_ ? !liveIsStale_ : state_.solution.study->file() == json());
+    }
+
+    /// The plan's transfers, or the investments of the chosen scenario. Empty without a plan.
+    const Json& planRows() const { return planRows_; }
+    /// Replaces a row, deletes it for a null `entry`, or adds one past the last, and replays the plan. Undoable.
+    bool editPlan(const QString& title, int row, const Json& entry);
+    /// -1 for none.
+    int selectedRow() const { return selectedRow_; }
+    void selectRow(int row);
+
+    const std::vector<NamedRun>& runs() const { return state_.runs; }
+    /// Each is undoable. A run takes the place of one that has its name.
+    void keepRun(const std::string& name);
+    void removeRun(int run);
+    /// Makes the run's case and plan the present ones.
+    void restoreRun(int run);
 
     /// The scenario that the charts show.
     int scenario() const { return scenario_; }
@@ -62,22 +95,35 @@ signals:
     void solutionChanged();
     /// Another plan, or another scenario of it.
     void planChanged();
+    void rowSelected();
+    void runsChanged();
 
 private:
     class Replacement;
+    struct State {
+        std::shared_ptr<const Json> json;
+        Solution solution;
+        std::vector<NamedRun> runs;
+    };
 
-    void install(std::shared_ptr<const Json> json);
-    void compareWithSolution();
+    void commit(const QString& title, State state);
+    void install(State state);
+    void announceSolution(const Solution& before);
+    void listPlanRows();
 
-    std::shared_ptr<const Json> json_;
+    State state_;
     const CaseSchema* schema_;
     Problems problems_;
+    Notes notes_;
     QString path_;
+    size_t hashOnDisk_ = 0;
     QUndoStack undoStack_;
     std::vector<ItemRef> selection_;
-    Solution solution_;
-    bool stale_ = false;
+    std::optional<Solution> live_;
+    bool liveIsStale_ = false;
     int scenario_ = 0;
+    Json planRows_ = Json::array();
+    int selectedRow_ = -1;
 };
 
 }  // namespace crudeline::ui

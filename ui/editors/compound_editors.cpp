@@ -149,8 +149,8 @@ private:
             grid.addWidget(card, i + 1, 0);
             displays_.emplace_back([this, form, i] { form->display(entries_[i]); });
         } else if (attribute().type == ValueType::Intervals) {
-            const Attribute span{attribute().key, attribute().label, ValueType::Range, attribute().unit,
-                                 attribute().help};
+            Attribute span = attribute();
+            span.type = ValueType::Range;
             ValueEditor* editor = makeEditor(document(), span, [this, i](const Json& value) { setEntry(i, value); });
             grid.addWidget(editor, i + 1, 0);
             displays_.emplace_back([this, editor, i] { editor->display(entries_[i]); });

@@ -7,9 +7,19 @@
 #include <QScopedValueRollback>
 
 #include "common/case_editing.h"
+#include "editors/import_dialog.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
+
+namespace {
+
+/// A name that a spreadsheet would run as a formula stays text.
+QString cellForClipboard(const QString& text) {
+    return parseNumber(text.section(' ', 0, 0).remove(';')) ? text : qs(guarded(text.toStdString(), true));
+}
+
+}  // namespace
 
 DataPage::DataPage(Document& document) : document_(document), model_(new ItemTableModel(document, this)) {
     lists_->setObjectName("dataLists");
@@ -104,13 +114,14 @@ void DataPage::copy() const {
         rows[cell.row()][cell.column()] = cell.data().toString();
     QString block;
     for (const auto& [row, cells] : rows) {
-        for (const auto& [column, text] : cells) block += text + '\t';
+        for (const auto& [column, text] : cells) block += cellForClipboard(text) + '\t';
         block.back() = '\n';
     }
     QGuiApplication::clipboard()->setText(block);
 }
 
 void DataPage::paste() {
+    if (pasteTableWithHeader(document_, this)) return;
     const QModelIndexList cells = table_->selectionModel()->selectedIndexes();
     const QModelIndex corner = cells.empty() ? QModelIndex() : *std::min_element(cells.begin(), cells.end());
     model_->paste(QGuiApplication::clipboard()->text(), corner.isValid() ? corner.row() : model_->rowCount({}),

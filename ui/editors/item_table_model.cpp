@@ -3,6 +3,7 @@
 #include "common/case_editing.h"
 #include "editors/value_editor.h"
 #include "editors/value_text.h"
+#include "sheets/sheet.h"
 #include "style/text.h"
 #include "style/theme.h"
 
@@ -39,7 +40,8 @@ QVariant ItemTableModel::data(const QModelIndex& index, int role) const {
     const ItemRef item{kind_->list, index.row()};
     const Attribute& attribute = kind_->attributes[index.column()];
     const Json& value = member(itemAt(document_.json(), item), attribute.key);
-    if (role == Qt::DisplayRole || role == Qt::EditRole) return valueText(value, attribute);
+    if (role == Qt::DisplayRole || role == Qt::EditRole)
+        return valueText(value, attribute, Calendar::of(document_.json()));
     if (role == Qt::ToolTipRole)
         return plainTip(fitsOneLine(attribute) ? valueText(value, attribute)
                                                : tr("Edit this in the inspector, on the right."));
@@ -58,8 +60,9 @@ Qt::ItemFlags ItemTableModel::flags(const QModelIndex& index) const {
 void ItemTableModel::enter(Json& caseFile, int row, int column, const QString& text) const {
     const Attribute& attribute = kind_->attributes[column];
     const ItemRef item{kind_->list, row};
-    if (text != valueText(member(itemAt(caseFile, item), attribute.key), attribute))
-        setAttribute(caseFile, document_.schema(), item, attribute.key, parseValue(text, attribute));
+    if (text != valueText(member(itemAt(caseFile, item), attribute.key), attribute, Calendar::of(caseFile)))
+        setAttribute(caseFile, document_.schema(), item, attribute.key,
+                     parseValue(text, attribute, Calendar::of(caseFile)));
 }
 
 bool ItemTableModel::setData(const QModelIndex& index, const QVariant& value, int /*role*/) {
@@ -85,7 +88,8 @@ void ItemTableModel::paste(const QString& block, int firstRow, int firstColumn) 
             if (firstRow + line >= count(member(caseFile, kind_->list)))
                 addItem(caseFile, document_.schema(), kind_->list);
             try {
-                for (const int cell : indices(cells)) enter(caseFile, firstRow + line, firstColumn + cell, cells[cell]);
+                for (const int cell : indices(cells))
+                    enter(caseFile, firstRow + line, firstColumn + cell, qs(unguarded(cells[cell].toStdString())));
             } catch (const InputError& error) {
                 throw InputError(where + error.what());
             }

@@ -54,7 +54,7 @@ public:
 
     void display(const Json& value) override {
         value_ = value;
-        line_->setText(valueText(value, attribute()));
+        line_->setText(valueText(value, attribute(), Calendar::of(document().json())));
         line_->setCursorPosition(0);
     }
 
@@ -66,7 +66,7 @@ private:
         const QString typed = line_->text();
         display(value_);  // What a refused edit leaves.
         try {
-            commit(parseValue(typed, attribute()));
+            commit(parseValue(typed, attribute(), Calendar::of(document().json())));
         } catch (const InputError& error) {
             document().refuse(error.what());
         }
@@ -83,8 +83,9 @@ public:
         row->setContentsMargins(0, 0, 0, 0);
         row->setSpacing(3);
         for (const int side : {0, 1}) {
-            const Attribute number{of.key + (side == 0 ? "_low" : "_high"), of.label + (side == 0 ? ", low" : ", high"),
-                                   ValueType::Number, of.unit, of.help};
+            Attribute number{of.key + (side == 0 ? "_low" : "_high"), of.label + (side == 0 ? ", low" : ", high"),
+                             ValueType::Number, of.unit, of.help};
+            number.isInstant = of.isInstant;
             sides_.at(side) = new LineEditor(owner, number, [this, side](const Json& value) {
                 Json range = range_;
                 range[side] = value;

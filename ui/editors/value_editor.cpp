@@ -67,6 +67,7 @@ void AttributeForm::display(const Json& item) {
 }
 
 QString labelWithUnit(const Document& document, const Attribute& attribute) {
+    if (attribute.isInstant && Calendar::of(document.json())) return qs(attribute.label);
     return qs(Units::of(document.json()).heading(attribute.label, attribute.unit));
 }
 
@@ -83,14 +84,6 @@ QString inScreenWords(const Document& document, const Problem& problem) {
     };
     relabel(document.schema().attributesOf(problem.item.list));
     return parts.join('"');
-}
-
-Json withMember(Json object, const std::string& key, const Json& value) {
-    if (!value.is_null())
-        object[key] = value;
-    else if (object.is_object())
-        object.erase(key);
-    return object;
 }
 
 }  // namespace crudeline::ui

@@ -55,7 +55,4 @@ QString labelWithUnit(const Document& document, const Attribute& attribute);
 /// The problem's message, with the editors' labels in place of the file's keys.
 QString inScreenWords(const Document& document, const Problem& problem);
 
-/// `object` with `value` under `key`, or without the key for null.
-Json withMember(Json object, const std::string& key, const Json& value);
-
 }  // namespace crudeline::ui

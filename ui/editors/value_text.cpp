@@ -13,6 +13,11 @@ namespace {
     throw InputError(attribute.label + ": \"" + text.toStdString() + "\" is not " + expected + ".");
 }
 
+Date dateTyped(const QString& text, const Attribute& attribute) {
+    if (const auto date = parseDate(text.toStdString(), usersSpelling().dayOrder)) return *date;
+    refuseText(text, attribute, "a date such as 2026-12-21 06:00");
+}
+
 Attribute asType(Attribute attribute, ValueType type) {
     attribute.type = type;
     return attribute;
@@ -32,15 +37,15 @@ QString recordText(const Json& record, const Attributes& parts) {
     return texts.join(' ');
 }
 
-Json parseRange(const QString& text, const Attribute& attribute) {
+Json parseRange(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar) {
     static const QRegularExpression separator(R"(\.\.+|…|–|;|\bto\b|(?<=\d)\s*-(?=\s*\d))");
-    const QStringList sides = text.split(separator);
+    const QStringList sides = text.contains("..") ? text.split("..") : text.split(separator);
     if (sides.size() > 2) refuseText(text, attribute, "a range such as 0 .. 500");
     const Attribute number = asType(attribute, ValueType::Number);
-    return Json::array({parseValue(sides.front(), number), parseValue(sides.back(), number)});
+    return Json::array({parseValue(sides.front(), number, calendar), parseValue(sides.back(), number, calendar)});
 }
 
-Json parseEntries(const QString& text, const Attribute& attribute) {
+Json parseEntries(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar) {
     static const QRegularExpression separator("[;\t\n]");
     const bool byId = attribute.type == ValueType::NumberById || attribute.type == ValueType::RangeById;
     Json value = byId ? Json::object() : Json::array();
@@ -51,31 +56,33 @@ Json parseEntries(const QString& text, const Attribute& attribute) {
             value[part.section(':', 0, -2).trimmed().toStdString()] =
                 parseValue(part.section(':', -1), entryOf(attribute));
         else
-            value.push_back(parseValue(part, entryOf(attribute)));
+            value.push_back(parseValue(part, entryOf(attribute), calendar));
     }
     return attribute.type == ValueType::Series && value.size() == 1 ? value[0] : value;
 }
 
 }  // namespace
 
-QString valueText(const Json& value, const Attribute& attribute) {
+QString valueText(const Json& value, const Attribute& attribute, const std::optional<Calendar>& calendar) {
     if (value.is_null()) return {};
     if (value.is_string()) return qs(value.get<std::string>());
     if (value.is_boolean()) return value.get<bool>() ? QObject::tr("yes") : QObject::tr("no");
+    if (value.is_number() && attribute.isInstant && calendar) return formatDate(calendar->dateAt(value.get<double>()));
     if (value.is_number()) return editableNumber(value.get<double>());
     if (attribute.type == ValueType::Range)
-        return (valueText(value[0], attribute) + " .. " + valueText(value[1], attribute)).trimmed();
+        return (valueText(value[0], attribute, calendar) + " .. " + valueText(value[1], attribute, calendar)).trimmed();
     if (attribute.type == ValueType::Group) return recordText(value, attribute.parts);
     QStringList texts;
     for (const auto& entry : value.items()) {
-        const QString text = attribute.type == ValueType::Records ? recordText(entry.value(), attribute.parts)
-                                                                  : valueText(entry.value(), entryOf(attribute));
+        const QString text = attribute.type == ValueType::Records
+                                 ? recordText(entry.value(), attribute.parts)
+                                 : valueText(entry.value(), entryOf(attribute), calendar);
         texts << (value.is_object() ? qs(entry.key()) + ": " + text : text);
     }
     return texts.join("; ");
 }
 
-Json parseValue(const QString& text, const Attribute& attribute) {
+Json parseValue(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar) {
     const QString word = text.trimmed();
     if (word.isEmpty()) return nullptr;
     switch (attribute.type) {
@@ -86,15 +93,17 @@ Json parseValue(const QString& text, const Attribute& attribute) {
         case ValueType::Number:
         case ValueType::Count:
             if (const auto number = parseNumber(word)) return jsonNumber(*number);
-            refuseText(word, attribute, "a number");
+            if (!attribute.isInstant || !calendar) refuseText(word, attribute, "a number");
+            return tidyNumber(calendar->timeAt(dateTyped(word, attribute)));
+        case ValueType::Date: return isoText(dateTyped(word, attribute));
         case ValueType::Flag:
             if (QStringList{"yes", "true", "1"}.contains(word, Qt::CaseInsensitive)) return true;
             if (QStringList{"no", "false", "0"}.contains(word, Qt::CaseInsensitive)) return false;
             refuseText(word, attribute, "yes or no");
-        case ValueType::Range: return parseRange(word, attribute);
+        case ValueType::Range: return parseRange(word, attribute, calendar);
         case ValueType::Records:
         case ValueType::Group: throw InputError(attribute.label + " can only be edited in the inspector.");
-        default: return parseEntries(word, attribute);
+        default: return parseEntries(word, attribute, calendar);
     }
 }
 
@@ -104,6 +113,7 @@ bool fitsOneLine(const Attribute& attribute) {
 
 QString placeholderFor(const Attribute& attribute) {
     if (attribute.isRequired) return QObject::tr("required");
+    if (attribute.type == ValueType::Date) return QObject::tr("year-month-day");
     if (attribute.fallback) return editableNumber(*attribute.fallback);
     return {};
 }

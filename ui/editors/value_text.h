@@ -3,16 +3,17 @@
 #include <QString>
 
 #include "common/attributes.h"
-#include "common/json.h"
+#include "common/calendar.h"
 
 /// A value as one line of text, for a cell of a table or a field of the inspector.
 namespace crudeline::ui {
 
 /// "0 .. 500" for a range, "11; 10; 9" for a series, "A: 250; B: 100" for values by id.
-QString valueText(const Json& value, const Attribute& attribute);
+/// With a calendar, a point in time is a date.
+QString valueText(const Json& value, const Attribute& attribute, const std::optional<Calendar>& calendar = {});
 
-/// The reverse. Empty text gives null. Throws InputError.
-Json parseValue(const QString& text, const Attribute& attribute);
+/// The reverse. Empty text gives null, and a point in time may be a number or a date. Throws InputError.
+Json parseValue(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar = {});
 
 /// Whether its values survive the way through one line of text.
 bool fitsOneLine(const Attribute& attribute);

@@ -17,13 +17,23 @@ Range periodsSpan(const field::Case& world) {
     return {firstEdge, world.periods + firstEdge};
 }
 
+/// The day on which each period starts, to the precision that its length needs.
+DateLabels datesOn(const field::Case& world) {
+    if (!world.calendar) return {};
+    const bool inYears = world.calendar->unitSeconds() * world.periodLength > 360 * 86400;
+    return [calendar = *world.calendar, length = world.periodLength, inYears](double period) {
+        return formatDate(calendar.dateAt((period - 1) * length)).left(inYears ? 7 : 10);
+    };
+}
+
 Profile byPeriod(const field::Case& world, const std::string& title, const std::string& unit,
                  const std::string& id = {}) {
     Profile profile{.title = qs(world.units.heading(title, unit)),
                     .axisLabel = QObject::tr("Period"),
                     .span = periodsSpan(world),
                     .wholeNumbers = true,
-                    .itemId = id};
+                    .itemId = id,
+                    .dates = datesOn(world)};
     for (const int t : upTo(world.periods))
         profile.times.insert(profile.times.end(), {t + firstEdge, t + 1 + firstEdge});
     return profile;
@@ -93,8 +103,14 @@ void addWellBars(Gantt& gantt, const field::Case& world, const field::ScenarioRe
 
 }  // namespace
 
-Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played) {
+Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, const Json& rows) {
     Gantt gantt{QObject::tr("Period"), periodsSpan(world), true};
+    gantt.dates = datesOn(world);
+    gantt.step = 1;
+    for (const BrokenRule& broken : played.broken) {
+        const Range periods = broken.when.limits() ? broken.when : Range{0, 1};
+        gantt.marks.push_back({broken.id, {periods.low + firstEdge, periods.high + firstEdge}, qs(broken.message)});
+    }
     gantt.activities = {{QObject::tr("Being built"), colours::ofItem(4)},
                         {QObject::tr("In service"), colours::ofItem(2)},
                         {QObject::tr("Rig move"), colours::ofItem(3)},
@@ -122,7 +138,16 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played) {
     addInvestmentBars(gantt, world, played);
     for (const int t : upTo(world.periods))
         for (const int w : indices(world.wells))
-            if (played.wells[w].from == t) addWellBars(gantt, world, played, w);
+            if (played.wells[w].from == t && played.wells[w].outlet >= 0) addWellBars(gantt, world, played, w);
+    for (GanttBar& bar : gantt.bars) {
+        const std::string& id = bar.activity == drilling ? bar.otherId : bar.lane;
+        const auto row = std::ranges::find_if(rows, [&](const Json& entry) { return entry["item"] == id; });
+        if (row == rows.end()) continue;
+        const int w = indexOfId(world.wells, id);
+        bar.row = static_cast<int>(row - rows.begin());
+        bar.stretches = {false, bar.activity == inService};
+        bar.isKept = (w < 0 ? world.platforms[indexOfId(world.platforms, id)].lock : world.wells[w].lock).isKept;
+    }
     return gantt;
 }
 

@@ -7,7 +7,8 @@
 /// What the charts of a field plan show. `world` is the case in the scenario that was played.
 namespace crudeline::ui {
 
-Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played);
+/// `rows` are the plan's, which the bars point to.
+Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, const Json& rows);
 
 /// Oil by reservoir and by well, and each platform's oil and gas against its limits.
 std::vector<Profile> productionProfiles(const field::Case& world, const field::ScenarioReplay& played);

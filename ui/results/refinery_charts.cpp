@@ -1,5 +1,7 @@
 #include "results/refinery_charts.h"
 
+#include <QDateTime>
+
 #include "refinery/tables.h"
 #include "style/text.h"
 #include "style/theme.h"
@@ -11,7 +13,27 @@ using refinery::Blend;
 
 enum ScheduleActivity { unloading, receiving, sending, feeding, waiting, settling, outage };
 
+DateLabels datesOn(const refinery::Case& plant) {
+    if (!plant.calendar) return {};
+    return [calendar = *plant.calendar](double time) {
+        const QDateTime date = QDateTime::fromSecsSinceEpoch(std::llround(calendar.dateAt(time).seconds), Qt::UTC);
+        return QLocale().toString(date, date.time() == QTime(0, 0) ? "d MMM" : "d MMM HH:mm");
+    };
+}
+
+/// A quarter of an hour, or else a round share of the horizon.
+double stepOfDragging(const refinery::Case& plant) {
+    constexpr double quarterHour = 900;
+    const double unit = unitSize("time", plant.units.time).value_or(0);
+    return unit > 0 && plant.horizon * unit > 100 * quarterHour
+               ? quarterHour / unit
+               : std::pow(10.0, std::floor(std::log10(plant.horizon / 200)));
+}
+
 QString timeSpan(const refinery::Case& plant, Range time) {
+    if (plant.calendar)
+        return QObject::tr("From %1 to %2")
+            .arg(formatDate(plant.calendar->dateAt(time.low)), formatDate(plant.calendar->dateAt(time.high)));
     return QObject::tr("From %1 to %2").arg(formatNumber(time.low, 4), formatQuantity(time.high, plant.units.time, 4));
 }
 
@@ -43,7 +65,16 @@ Profile overHorizon(const refinery::Case& plant, const std::string& id, const st
     return {.title = qs(title),
             .axisLabel = qs(plant.units.heading("Time", "time")),
             .span = {0, plant.horizon},
-            .itemId = id};
+            .itemId = id,
+            .dates = datesOn(plant)};
+}
+
+std::vector<Range> faultsOf(const refinery::Replay& replay, const std::string& id,
+                            std::initializer_list<std::string_view> rules) {
+    std::vector<Range> times;
+    for (const BrokenRule& broken : replay.verdict.broken)
+        if (broken.id == id && contains(rules, broken.rule)) times.push_back(broken.when);
+    return times;
 }
 
 /// A blend at each of a profile's times.
@@ -108,6 +139,11 @@ void addQualities(std::vector<Profile>& profiles, const refinery::Case& plant, c
 
 Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay) {
     Gantt gantt{qs(plant.units.heading("Time", "time")), {0, plant.horizon}};
+    gantt.dates = datesOn(plant);
+    gantt.step = stepOfDragging(plant);
+    gantt.frozenUntil = plant.frozenUntil;
+    for (const BrokenRule& broken : replay.verdict.broken)
+        gantt.marks.push_back({broken.id, broken.when, qs(broken.message)});
     gantt.activities = {{QObject::tr("Unloading"), colours::ofItem(0)},
                         {QObject::tr("Receiving"), colours::ofItem(4)},
                         {QObject::tr("Sending"), colours::ofItem(1)},
@@ -128,15 +164,33 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
     };
     addUnits(plant.tanks);
     addUnits(plant.cdus);
+    for (const refinery::Tank& tank : plant.tanks) addBackdrop(gantt, plant, tank.id, {0, tank.settledAt}, settling);
     for (const refinery::Movement& movement : replay.movements) {
         const refinery::Transfer& t = movement.transfer;
         const refinery::Pipe& pipe = plant.pipes[movement.pipe];
         const QString volume = " · " + formatNumber(t.volume, 3);
         const QString tip = transferTip(plant, movement);
-        gantt.bars.push_back(
-            {t.from, {t.start, t.end}, pipe.drainsTank() ? sending : unloading, qs("→ " + t.to) + volume, tip, t.to});
-        gantt.bars.push_back(
-            {t.to, {t.start, t.end}, pipe.fillsTank() ? receiving : feeding, qs("← " + t.from) + volume, tip, t.from});
+        const bool isKept = std::ranges::any_of(plant.kept, [&](const refinery::KeptTransfer& kept) {
+            return kept.pipe == movement.pipe && overlap(kept.time, t.time()) > 0.999 * t.time().width();
+        });
+        gantt.bars.push_back({t.from,
+                              {t.start, t.end},
+                              pipe.drainsTank() ? sending : unloading,
+                              qs("→ " + t.to) + volume,
+                              tip,
+                              t.to,
+                              movement.position,
+                              {true, true},
+                              isKept});
+        gantt.bars.push_back({t.to,
+                              {t.start, t.end},
+                              pipe.fillsTank() ? receiving : feeding,
+                              qs("← " + t.from) + volume,
+                              tip,
+                              t.from,
+                              movement.position,
+                              {true, true},
+                              isKept});
         if (pipe.fillsTank())
             addBackdrop(gantt, plant, t.to, {t.end, t.end + plant.tanks[pipe.to].settlingTime}, settling);
     }
@@ -149,6 +203,7 @@ std::vector<Profile> inventoryProfiles(const refinery::Case& plant, const refine
         const refinery::Tank& tank = plant.tanks[t];
         profiles.push_back(stackedByCrude(plant, overHorizon(plant, tank.id, plant.units.heading(tank.id, "volume")),
                                           stockHistory(plant, replay, t)));
+        profiles.back().faults = faultsOf(replay, tank.id, {"tank_level", "final_level", "tank_crudes"});
         profiles.back().addLimit(QObject::tr("Limits"), tank.capacity);
         if (tank.minLevel > 0) profiles.back().addLimit({}, tank.minLevel);
     }
@@ -162,6 +217,7 @@ std::vector<Profile> qualityProfiles(const refinery::Case& plant, const refinery
         const BlendHistory history = feedRateHistory(plant, replay, u);
         profiles.push_back(stackedByCrude(
             plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")), history));
+        profiles.back().faults = faultsOf(replay, cdu.id, {"cdu_rate", "cdu_unfed"});
         profiles.back().addLimit(QObject::tr("Highest"), cdu.rate.high);
         profiles.back().addLimit(QObject::tr("Lowest"), cdu.rate.low);
         addQualities(profiles, plant, cdu.id, cdu.limits, history);

@@ -13,10 +13,10 @@ namespace crudeline::ui {
 ResultPage::ResultPage(Document& document, bool offersScenarios)
     : document_(document),
       offersScenarios_(offersScenarios),
-      staleBanner_(plainLabel(tr("Out of date: the case has changed since it was solved. Click Solve again."))),
+      staleBanner_(plainLabel({}, true)),
       placeholder_(plainLabel({}, true)) {
     staleBanner_->setObjectName("staleBanner");
-    staleBanner_->setMargin(6);
+    staleBanner_->setMargin(4);
     staleBanner_->setAutoFillBackground(true);
     placeholder_->setAlignment(Qt::AlignCenter);
     placeholder_->setMargin(30);
@@ -37,7 +37,6 @@ ResultPage::ResultPage(Document& document, bool offersScenarios)
 
     connect(scenarios_, &QComboBox::activated, &document, &Document::chooseScenario);
     connect(&document, &Document::planChanged, this, &ResultPage::outdate);
-    connect(&document, &Document::changed, this, &ResultPage::refresh);
     connect(&document, &Document::solutionChanged, this, &ResultPage::refresh);
 }
 
@@ -61,8 +60,13 @@ void ResultPage::refresh() {
     QPalette tinted = palette();
     tinted.setColor(QPalette::Window, colours::warning());
     staleBanner_->setPalette(tinted);
+    staleBanner_->setText(document_.planFitsCase()
+                              ? tr("Out of date: this %1 was made for other data, and is replayed against the present "
+                                   "case. Solve starts from it.")
+                                    .arg(qs(solution.study->planNoun()))
+                              : tr("Out of date: the case has changed since it was solved. Click Solve again."));
     staleBanner_->setVisible(document_.solutionIsStale());
-    QStringList words{solution.study ? qs(headline(*solution.study, solution.result))
+    QStringList words{solution.study ? withUsersNumbers(headline(*solution.study, solution.result))
                                      : tr("Nothing to show yet. Click Solve, or press F5.")};
     for (const Json& conflict : member(solution.result.findings, "conflicts")) words << qs(textAt(conflict, "message"));
     placeholder_->setText(words.mid(0, 8).join("\n\n"));

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <QSortFilterProxyModel>
-#include <QTableView>
-
 #include "results/result_page.h"
+#include "results/table_view.h"
 
 namespace crudeline::ui {
 
@@ -14,23 +12,13 @@ class TablesPage : public ResultPage {
 public:
     explicit TablesPage(Document& document);
 
-    /// The selected rows of the table in view, or all of them, as a spreadsheet pastes them.
-    void copy() const;
-
 protected:
     void showPlan(const Solution& solution) override;
 
 private:
-    class Model;
-
-    void showTable();
-    void exportTable();
-
     Tables tables_;
-    Model* model_;
-    QSortFilterProxyModel* sorted_ = new QSortFilterProxyModel(this);
     QComboBox* choice_ = new QComboBox;
-    QTableView* view_ = new QTableView;
+    TableView* view_ = new TableView;
 };
 
 }  // namespace crudeline::ui

@@ -14,8 +14,9 @@ void SolveController::start() {
     if (isRunning()) return;
     study_ = std::make_shared<const Study>(document_.json(), "the case");
     clock_ = Stopwatch();
-    document_.setSolution({study_, {}, {}});
-    thread_ = std::jthread([this, study = study_](const std::stop_token& stop) {
+    const auto starting = std::make_shared<const Study>(document_.withPresentPlan(), "the case");
+    document_.showProgress({study_, {}, {}});
+    thread_ = std::jthread([this, study = starting](const std::stop_token& stop) {
         const SolveListener listener{.onProgress =
                                          [this](const Result& result) {
                                              const std::lock_guard lock(mutex_);
@@ -41,7 +42,8 @@ void SolveController::collect() {
     for (const std::string& line : mail.log) emit logged(qs(line));
     Solution solution = document_.solution();
     if (mail.result) {
-        if (mail.result->plan != solution.result.plan) solution.played = play(*study_, *mail.result->plan);
+        if (mail.result->plan != solution.result.plan)
+            solution.played = std::make_shared<const PlayedPlan>(study_->play(*mail.result->plan));
         solution.result = std::move(*mail.result);
     }
     const bool ended = solution.result.stoppedBy.has_value();
@@ -51,7 +53,7 @@ void SolveController::collect() {
     } else {
         solution.result.seconds = clock_.elapsed();
     }
-    document_.setSolution(std::move(solution));
+    document_.showProgress(std::move(solution));
     if (ended) emit runningChanged();
 }
 

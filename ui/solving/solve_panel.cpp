@@ -58,23 +58,33 @@ SolvePanel::SolvePanel(Document& document, SolveController& solver) : document_(
     addTab(log_, tr("Log"));
 
     connect(&document, &Document::changed, this, &SolvePanel::listProblems);
+    connect(&document, &Document::planChanged, this, [this] {
+        listProblems();
+        if (!document_.solution().result.verdict.valid()) showProblems();
+    });
     connect(&document, &Document::solutionChanged, this, &SolvePanel::showProgress);
     connect(&solver, &SolveController::logged, log_, &QPlainTextEdit::appendPlainText);
     connect(&solver, &SolveController::runningChanged, this, [this, &solver] { followSolve(solver.isRunning()); });
     for (const auto chosen : {&QListWidget::itemClicked, &QListWidget::itemActivated})
         connect(problems_, chosen, this, [this](QListWidgetItem* row) {
             if (problems_->row(row) >= std::ssize(problemItems_)) return;
+            const QVariant scenario = row->data(Qt::UserRole);
             document_.select({problemItems_[problems_->row(row)]});
-            emit problemChosen();
+            emit problemChosen(scenario.isValid());
+            // Later, because another scenario lists the problems anew.
+            if (scenario.isValid())
+                QTimer::singleShot(0, this, [this, scenario] { document_.chooseScenario(scenario.toInt()); });
         });
     listProblems();
+    showProgress();
 }
 
 void SolvePanel::listProblems() {
     problems_->clear();
     problemItems_.clear();
+    const QIcon warning = style()->standardIcon(QStyle::SP_MessageBoxWarning);
     const auto add = [&](const ItemRef& item, const std::string& message) {
-        new QListWidgetItem(style()->standardIcon(QStyle::SP_MessageBoxWarning), qs(message), problems_);
+        new QListWidgetItem(warning, qs(message), problems_);
         problemItems_.push_back(item);
     };
     for (const Problem& problem : document_.problems())
@@ -83,6 +93,13 @@ void SolvePanel::listProblems() {
         for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
             add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),
                 textAt(conflict, "message"));
+    constexpr int mostRules = 200;
+    const std::vector<BrokenRule>& broken = document_.solution().result.verdict.broken;
+    for (const int b : upTo(std::min(mostRules, crudeline::count(broken)))) {
+        add(findNode(document_.json(), document_.schema(), broken[b].id).value_or(ItemRef{}),
+            "Broken rule: " + broken[b].message);
+        problems_->item(problems_->count() - 1)->setData(Qt::UserRole, broken[b].scenario);
+    }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
     if (problemItems_.empty())
         (new QListWidgetItem(tr("No problems: the case is ready to solve."), problems_))->setFlags(Qt::NoItemFlags);
@@ -90,8 +107,13 @@ void SolvePanel::listProblems() {
 
 void SolvePanel::showProgress() {
     const Solution& solution = document_.solution();
-    QStringList lines{qs(headline(*solution.study, solution.result))};
-    for (const std::string& line : remarks(*solution.study, solution.result)) lines << qs(line);
+    if (!solution.study) {
+        remarks_->clear();
+        return progress_->setProfile({});
+    }
+    QStringList lines{withUsersNumbers(headline(*solution.study, solution.result))};
+    for (const std::string& line : remarks(*solution.study, solution.result))
+        lines << (solution.played ? withUsersNumbers(line) : qs(line));
     remarks_->setPlainText(lines.join('\n'));
     progress_->setProfile(progressProfile(solution));
 }

@@ -19,7 +19,7 @@ public:
     void showProblems() { setCurrentWidget(problems_); }
 
 signals:
-    void problemChosen();
+    void problemChosen(bool isOfPlan);
 
 private:
     void listProblems();

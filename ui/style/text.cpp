@@ -1,6 +1,7 @@
 #include "style/text.h"
 
 #include <QLocale>
+#include <QRegularExpression>
 #include <cmath>
 
 namespace crudeline::ui {
@@ -19,6 +20,20 @@ QString formatNumber(double value, int digits) {
 
 QString formatQuantity(double value, const std::string& unit, int digits) {
     return unit.empty() ? formatNumber(value, digits) : formatNumber(value, digits) + " " + qs(unit);
+}
+
+QString formatDate(Date date) {
+    return qs(isoText({60 * std::round(date.seconds / 60)}));
+}
+
+QString withUsersNumbers(const std::string& sentence) {
+    static const QRegularExpression point(R"((?<=\d)\.(?=\d))");
+    return qs(sentence).replace(point, QLocale().decimalPoint());
+}
+
+Spelling usersSpelling() {
+    return {QLocale().decimalPoint() == "," ? ',' : '.',
+            QLocale().dateFormat(QLocale::ShortFormat).startsWith('M') ? DayOrder::MonthFirst : DayOrder::DayFirst};
 }
 
 QString editableNumber(double value) {

@@ -11,6 +11,7 @@
 #include "style/shapes.h"
 #include "style/text.h"
 #include "style/theme.h"
+#include "style/widgets.h"
 
 namespace crudeline::ui {
 
@@ -39,6 +40,7 @@ MainWindow::MainWindow() : toolbar_(addToolBar(tr("Toolbar"))), notice_(plainLab
     addFileMenu();
     addEditMenu();
     addViewMenu();
+    addPlanMenu();
     addSolveMenu();
     addHelpMenu();
 
@@ -73,6 +75,14 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
                 tr("The solver failed: %1. The case and the best result so far are kept.").arg(qs(result.failure));
             tell(result.stoppedBy == StopReason::SolverFailure ? failure : QString());
         });
+        // Queued, because the new case replaces the workspace that asks for it.
+        connect(
+            &workspace_->planCommands(), &PlanCommands::caseRolled, this,
+            [this](const std::shared_ptr<const Json>& next) {
+                if (mayLeaveCase())
+                    attempt(this, tr("The new case cannot be made"), [&] { adopt(*next, tr("the new case")); });
+            },
+            Qt::QueuedConnection);
         stack_->setCurrentIndex(stack_->addWidget(workspace_));
         workspace_->canvas().setFocus();
     }

@@ -19,8 +19,10 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// A file that fails to load leaves the open case alone.
+    /// Takes a case file, a workbook or a folder of CSV files. One that fails to load leaves the open case alone.
     void open(const QString& path);
+    /// Asks about each case that a crash left unsaved.
+    void offerRecovery();
     /// Null on the welcome page.
     Workspace* workspace() const { return workspace_; }
 
@@ -34,6 +36,7 @@ private:
     void addFileMenu();
     void addEditMenu();
     void addViewMenu();
+    void addPlanMenu();
     void addSolveMenu();
     void addHelpMenu();
     QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
@@ -45,14 +48,24 @@ private:
     void startNew(const CaseSchema& schema);
     void chooseAndOpen();
     bool save(bool askForPath);
-    void exportTables(bool ofResult);
-    void savePicture();
+    /// Opens a case that has no file yet.
+    void adopt(const Json& caseFile, const QString& name, const QString& path = {});
     /// Asks about unsaved changes. False where the user wants to stay.
     bool mayLeaveCase();
     void rememberFile(const QString& path);
     QString folder() const;
-    /// Runs it, and shows the InputError that it may throw. Returns whether it went well.
-    bool attempt(const QString& title, const std::function<void()>& action);
+
+    // In main_window_exchange.cpp.
+    void addExchangeMenus(QMenu* fileMenu);
+    void importTable();
+    /// False where the results are out of date or break rules, and the user does not want them so.
+    bool mayExportResults();
+    Tables tablesToExport(bool ofResult) const;
+    void exportCsv(bool ofResult);
+    void exportWorkbook(bool ofResult);
+    void exportReport();
+    void savePicture();
+    QString proposedPath(const QString& ending) const;
 
     void setDocument(std::unique_ptr<Document> document);
     void tell(const QString& text);
@@ -71,7 +84,7 @@ private:
     std::vector<QAction*> fieldActions_;
     QAction* solveAction_ = nullptr;
     QAction* stopAction_ = nullptr;
-    QAction* exportAction_ = nullptr;
+    std::vector<QAction*> resultActions_;
 };
 
 }  // namespace crudeline::ui

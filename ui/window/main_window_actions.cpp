@@ -5,6 +5,7 @@
 #include <QSettings>
 #include <QToolBar>
 
+#include "editors/import_dialog.h"
 #include "field/schema.h"
 #include "planning/settings.h"
 #include "planning/summary.h"
@@ -13,6 +14,7 @@
 #include "style/text.h"
 #include "style/theme.h"
 #include "window/main_window.h"
+#include "window/manual_window.h"
 
 namespace crudeline::ui {
 
@@ -37,11 +39,7 @@ void MainWindow::addFileMenu() {
     toolbar_->addAction(addCommand(menu, "save", tr("&Save"), QKeySequence::Save, [this] { save(false); }));
     addCommand(menu, "saveAs", tr("Save &as…"), {"Ctrl+Shift+S"}, [this] { save(true); });
     menu->addSeparator();
-    exportAction_ =
-        addCommand(menu, "exportCsv", tr("&Export results to CSV…"), {"Ctrl+E"}, [this] { exportTables(true); });
-    exportAction_->setIconText(tr("Export CSV"));
-    addCommand(menu, "exportCase", tr("Export the case's &tables to CSV…"), {}, [this] { exportTables(false); });
-    addCommand(menu, "exportPicture", tr("Export this page as a &picture…"), {}, [this] { savePicture(); });
+    addExchangeMenus(menu);
     menu->addSeparator();
     addCommand(menu, "close", tr("&Close"), {"Ctrl+W"}, [this] {
         if (mayLeaveCase()) setDocument(nullptr);
@@ -71,6 +69,10 @@ void MainWindow::addEditMenu() {
     });
     addCommand(menu, "copy", tr("&Copy"), QKeySequence::Copy, [this] { workspace_->copy(); });
     addCommand(menu, "paste", tr("&Paste"), QKeySequence::Paste, [this] { workspace_->paste(); });
+    addCommand(menu, "pasteTable", tr("Paste a ta&ble with its header…"), {"Ctrl+Shift+V"}, [this] {
+        if (!pasteTableWithHeader(workspace_->document(), this))
+            tell(tr("The clipboard holds no table whose first row names columns, such as id and capacity."));
+    });
     addCommand(menu, "duplicate", tr("D&uplicate"), {"Ctrl+D"},
                [this] { workspace_->canvas().network().duplicateSelection(); });
     addCommand(menu, "delete", tr("&Delete"), Qt::Key_Delete, [this] { workspace_->deleteSelected(); });
@@ -94,6 +96,15 @@ void MainWindow::addViewMenu() {
         false);
     dark->setCheckable(true);
     dark->setChecked(isDarkTheme());
+}
+
+void MainWindow::addPlanMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Plan"));
+    caseActions_.push_back(menu->menuAction());
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] {
+        menu->clear();
+        workspace_->planCommands().fill(*menu);
+    });
 }
 
 void MainWindow::addSolveMenu() {
@@ -121,12 +132,15 @@ void MainWindow::addSolveMenu() {
     fieldActions_ = {toolbar_->addWidget(plainLabel(tr("   Policy "))), toolbar_->addWidget(policy_)};
     toolbar_->addWidget(plainLabel(" "));
     toolbar_->addSeparator();
-    toolbar_->addAction(exportAction_);
+    toolbar_->addActions({resultActions_.begin(), resultActions_.end()});
 }
 
 void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
     addCommand(
-        menuBar()->addMenu(tr("&Help")), "about", tr("&About Crudeline"), {},
+        menu, "manual", tr("&Manual"), QKeySequence::HelpContents, [this] { (new ManualWindow(this))->show(); }, false);
+    addCommand(
+        menu, "about", tr("&About Crudeline"), {},
         [this] {
             QMessageBox::about(this, tr("About Crudeline"),
                                tr("<b>Crudeline %1</b><p>Plans offshore fields and schedules refinery crude, after the "
@@ -160,15 +174,18 @@ void MainWindow::updateControls() {
     setWindowModified(document.isModified());
     solveAction_->setEnabled(!workspace_->solver().isRunning());
     stopAction_->setEnabled(workspace_->solver().isRunning());
-    exportAction_->setEnabled(solution.played != nullptr);
+    for (QAction* action : resultActions_) action->setEnabled(solution.played != nullptr);
     for (QAction* action : fieldActions_) action->setVisible(!member(document.json(), "uncertainties").empty());
     const Settings settings = Settings::of(document.json());
     const QSignalBlocker quiet(timeLimit_);
     if (!timeLimit_->hasFocus())
         timeLimit_->setValue(static_cast<int>(std::clamp(std::ceil(settings.timeLimit), 1.0, 86400.0)));
     policy_->setCurrentIndex(settings.adaptive ? 0 : 1);
-    const QString standing = solution.study ? qs(headline(*solution.study, solution.result)) : tr("Not solved yet");
-    status_->setText(document.solutionIsStale() ? tr("Out of date · %1").arg(standing) : standing);
+    const QString standing =
+        solution.study ? withUsersNumbers(headline(*solution.study, solution.result)) : tr("Not solved yet");
+    status_->setText(document.solutionIsStale() && !(solution.played && solution.result.isOutOfDate())
+                         ? tr("Out of date · %1").arg(standing)
+                         : standing);
 }
 
 }  // namespace crudeline::ui

@@ -2,47 +2,30 @@
 #include <QMessageBox>
 #include <QSettings>
 
-#include "common/case_tables.h"
+#include "sheets/case_import.h"
 #include "style/text.h"
-#include "window/exports.h"
+#include "style/widgets.h"
 #include "window/main_window.h"
 
 namespace crudeline::ui {
 namespace {
 
-int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QString& text,
-        QMessageBox::StandardButtons buttons) {
-    QMessageBox box(icon, title, {}, buttons, parent);
-    box.setTextFormat(Qt::PlainText);
-    box.setText(text);
-    return box.exec();
+void showNotes(QWidget* parent, const Notes& notes) {
+    QStringList lines;
+    for (const std::string& note : notes) lines << qs(note);
+    if (!lines.empty())
+        ask(parent, QMessageBox::Information, QObject::tr("Please check"), lines.mid(0, 12).join("\n\n"),
+            QMessageBox::Ok);
 }
 
-QString chooseSavePath(QWidget* parent, const QString& title, const QString& proposal, const QString& filter) {
-    QFileDialog dialog(parent, title, proposal, filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(QFileInfo(proposal).suffix());
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
-}
-
-Json readCaseFile(const QString& path) {
-    if (!path.startsWith(':')) return readJsonFile(path.toStdString());
+Json readCaseFile(const QString& path, Notes& notes) {
+    if (!path.startsWith(':')) return readJsonFile(path.toStdString(), &notes);
     QFile example(path);
     example.open(QIODevice::ReadOnly);
     return parseJson(example.readAll().toStdString(), path.toStdString());
 }
 
 }  // namespace
-
-bool MainWindow::attempt(const QString& title, const std::function<void()>& action) {
-    try {
-        action();
-        return true;
-    } catch (const InputError& error) {
-        ask(this, QMessageBox::Warning, title, error.what(), QMessageBox::Ok);
-        return false;
-    }
-}
 
 QString MainWindow::folder() const {
     if (workspace_ != nullptr && !workspace_->document().path().isEmpty())
@@ -77,70 +60,77 @@ void MainWindow::startNew(const CaseSchema& schema) {
 }
 
 void MainWindow::chooseAndOpen() {
-    const QString path =
-        QFileDialog::getOpenFileName(this, tr("Open a case"), folder(), tr("Cases (*.json);;All files (*)"));
+    const QString path = QFileDialog::getOpenFileName(
+        this, tr("Open a case"), folder(), tr("Cases and workbooks (*.json *.crudeline *.xlsx);;All files (*)"));
     if (!path.isEmpty()) open(path);
+}
+
+void MainWindow::adopt(const Json& caseFile, const QString& name, const QString& path) {
+    auto document = std::make_unique<Document>(caseFile, name);
+    if (!path.isEmpty()) document->setPath(path);
+    document->undoStack().resetClean();
+    setDocument(std::move(document));
+    showNotes(this, workspace_->document().notes());
 }
 
 void MainWindow::open(const QString& path) {
     if (!mayLeaveCase()) return;
-    attempt(tr("The case cannot be opened"), [&] {
-        auto document = std::make_unique<Document>(readCaseFile(path), path);
+    attempt(this, tr("The case cannot be opened"), [&] {
+        Notes notes;
+        if (QFileInfo(path).isDir() || path.endsWith(".xlsx", Qt::CaseInsensitive)) {
+            const std::vector<Sheet> sheets = readSheets(path.toStdString(), {}, notes);
+            adopt(importCase(sheets, path.toStdString(), schemaOf, {}, notes), path);
+            return showNotes(this, notes);
+        }
+        auto document = std::make_unique<Document>(readCaseFile(path, notes), path);
         if (!path.startsWith(':')) {
             document->setPath(QFileInfo(path).absoluteFilePath());
             rememberFile(document->path());
         }
+        std::ranges::copy(document->notes(), std::back_inserter(notes));
         setDocument(std::move(document));
+        showNotes(this, notes);
     });
+}
+
+void MainWindow::offerRecovery() {
+    for (const Leftover& leftover : findLeftovers()) {
+        const QString question = tr("Crudeline ended without saving \"%1\". Recover it as it was on %2?")
+                                     .arg(leftover.name, QLocale().toString(leftover.time, QLocale::ShortFormat));
+        const int answer = ask(this, QMessageBox::Question, tr("Recover unsaved work"), question,
+                               QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Ignore);
+        if (answer == QMessageBox::Discard) leftover.discard();
+        if (answer != QMessageBox::Yes || !mayLeaveCase()) continue;
+        // A file that is newer than what is recovered must not be replaced unasked.
+        const bool isNewest = QFileInfo(leftover.path).lastModified() <= leftover.time;
+        if (attempt(this, tr("The case cannot be recovered"),
+                    [&] { adopt(leftover.caseFile, leftover.name, isNewest ? leftover.path : QString()); }))
+            leftover.discard();
+        return;
+    }
 }
 
 bool MainWindow::save(bool askForPath) {
     workspace_->finishEditing();
     Document& document = workspace_->document();
     QString path = document.path();
-    if (path.isEmpty() || askForPath) {
-        const QString proposal =
-            path.isEmpty() ? folder() + "/" + qs(textAt(document.json(), "name")).replace('/', '-') + ".json" : path;
-        path = chooseSavePath(this, tr("Save the case"), proposal, tr("Cases (*.json)"));
+    if (!askForPath && document.wasChangedOnDisk()) {
+        const int answer = ask(this, QMessageBox::Warning, tr("The file has changed"),
+                               tr("%1 was changed by someone else since you opened it. Replace their version? No saves "
+                                  "yours under another name.")
+                                   .arg(path),
+                               QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
+        if (answer == QMessageBox::Cancel) return false;
+        askForPath = answer == QMessageBox::No;
     }
-    return !path.isEmpty() && attempt(tr("The case cannot be saved"), [&] {
+    if (path.isEmpty() || askForPath) {
+        path = chooseSavePath(this, tr("Save the case"), proposedPath(".json"), tr("Cases (*.json *.crudeline)"));
+    }
+    return !path.isEmpty() && attempt(this, tr("The case cannot be saved"), [&] {
         document.saveAs(path);
         rememberFile(path);
         updateControls();
     });
-}
-
-void MainWindow::exportTables(bool ofResult) {
-    const Document& document = workspace_->document();
-    const Solution solution = document.solution();
-    if (ofResult && document.solutionIsStale() &&
-        ask(this, QMessageBox::Question, tr("Results out of date"),
-            tr("The case has changed since it was solved. Export the old results?"),
-            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
-        return;
-    const QString target = QFileDialog::getExistingDirectory(this, tr("Choose a folder for the CSV files"), folder());
-    if (target.isEmpty()) return;
-    const Tables tables = ofResult ? solution.study->tables(toJson(solution.result, *solution.study))
-                                   : caseTables(document.json(), document.schema());
-    QStringList replaced;
-    for (const Table& table : tables)
-        if (QDir(target).exists(qs(table.name + ".csv"))) replaced << qs(table.name + ".csv");
-    if (!replaced.empty() &&
-        ask(this, QMessageBox::Question, tr("Replace files"), tr("Replace %1?").arg(replaced.join(", ")),
-            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
-        return;
-    attempt(tr("The tables cannot be exported"), [&] {
-        const auto paths = writeCsvFolder(tables, target.toStdString());
-        tell(tr("Wrote %1 and %2 more tables.").arg(qs(paths.front().string())).arg(paths.size() - 1));
-    });
-}
-
-void MainWindow::savePicture() {
-    QWidget* picture = workspace_->picture();
-    if (picture == nullptr) return tell(tr("This page has no chart to export."));
-    const QString path =
-        chooseSavePath(this, tr("Export picture"), folder() + "/chart.png", tr("Pictures (*.png *.pdf)"));
-    if (!path.isEmpty()) attempt(tr("The picture cannot be exported"), [&] { exportPicture(*picture, path); });
 }
 
 }  // namespace crudeline::ui

@@ -3,12 +3,14 @@
 #include <QSettings>
 
 #include "common/case_editing.h"
-#include "field/scenarios.h"
-#include "results/chart_pages.h"
+#include "compare/compare_page.h"
+#include "compare/sensitivity_page.h"
+#include "planner/gantt_page.h"
 #include "results/decision_tree_page.h"
-#include "results/field_charts.h"
-#include "results/refinery_charts.h"
+#include "results/plan_charts.h"
+#include "results/profiles_page.h"
 #include "results/scenarios_page.h"
+#include "results/tables_page.h"
 
 namespace crudeline::ui {
 namespace {
@@ -20,17 +22,15 @@ constexpr int ganttPage = 2;
 Workspace::Workspace(std::unique_ptr<Document> document)
     : document_(std::move(document)),
       solver_(*document_),
+      commands_(*document_, this),
+      autosave_(*document_),
       network_(new NetworkPage(*document_)),
       data_(new DataPage(*document_)),
-      tables_(new TablesPage(*document_)),
       inspector_(new Inspector(*document_)),
       panel_(new SolvePanel(*document_, solver_)) {
     pages_->setObjectName("pages");
     pages_->setDocumentMode(true);
-    pages_->addTab(network_, tr("Network"));
-    pages_->addTab(data_, tr("Data"));
-    document_->schema().kind == "refinery" ? addRefineryPages() : addFieldPages();
-    pages_->addTab(tables_, tr("Tables"));
+    addPages();
 
     rows_->addWidget(pages_);
     rows_->addWidget(panel_);
@@ -46,7 +46,8 @@ Workspace::Workspace(std::unique_ptr<Document> document)
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(columns_);
 
-    connect(panel_, &SolvePanel::problemChosen, this, [this] {
+    connect(panel_, &SolvePanel::problemChosen, this, [this](bool isOfPlan) {
+        if (isOfPlan) return pages_->setCurrentIndex(ganttPage);
         const auto& selection = document_->selection();
         if (selection.empty()) return;
         const bool onCanvas =
@@ -67,34 +68,21 @@ Workspace::~Workspace() {
     delete columns_;
 }
 
-void Workspace::addRefineryPages() {
-    const auto addProfiles = [&](const QString& title, auto profilesOf) {
-        pages_->addTab(new ProfilesPage(*document_, timeAxis_,
-                                        [=](const Solution& solution, int /*scenario*/) {
-                                            return profilesOf(*solution.study->refinery(), solution.played->schedule);
-                                        }),
-                       title);
-    };
-    pages_->addTab(new GanttPage(*document_, timeAxis_), tr("Schedule"));
-    addProfiles(tr("Inventories"), inventoryProfiles);
-    addProfiles(tr("Qualities"), qualityProfiles);
-}
-
-void Workspace::addFieldPages() {
-    const auto addProfiles = [&](const QString& title, auto profilesOf) {
-        pages_->addTab(new ProfilesPage(*document_, timeAxis_,
-                                        [=](const Solution& solution, int scenario) {
-                                            return profilesOf(field::inScenario(*solution.study->field(), scenario),
-                                                              solution.played->field.scenarios[scenario]);
-                                        }),
-                       title);
-    };
-    pages_->addTab(new GanttPage(*document_, timeAxis_), tr("Plan"));
-    addProfiles(tr("Production"), productionProfiles);
-    addProfiles(tr("Reservoirs"), reservoirProfiles);
-    addProfiles(tr("Cash"), cashProfiles);
-    pages_->addTab(new ScenariosPage(*document_), tr("Scenarios"));
-    pages_->addTab(new DecisionTreePage(*document_), tr("Decisions"));
+void Workspace::addPages() {
+    const bool isField = document_->schema().kind == "field";
+    pages_->addTab(network_, tr("Network"));
+    pages_->addTab(data_, tr("Data"));
+    pages_->addTab(new GanttPage(*document_, commands_, timeAxis_), isField ? tr("Plan") : tr("Schedule"));
+    for (const ProfileGroup& group : profileGroups(document_->schema()))
+        pages_->addTab(new ProfilesPage(*document_, timeAxis_, group.profiles), group.title);
+    if (isField) {
+        pages_->addTab(new ScenariosPage(*document_), tr("Scenarios"));
+        pages_->addTab(new DecisionTreePage(*document_), tr("Decisions"));
+    }
+    pages_->addTab(new TablesPage(*document_), tr("Tables"));
+    pages_->addTab(new ComparePage(*document_, commands_), tr("Compare"));
+    pages_->addTab(new SensitivityPage(*document_), tr("What if"));
+    if (document_->solution().played) pages_->setCurrentIndex(ganttPage);
 }
 
 void Workspace::solve() {
@@ -115,7 +103,9 @@ void Workspace::find() {
 }
 
 void Workspace::copy() {
-    if (pages_->currentWidget() == tables_) return tables_->copy();
+    auto* table = qobject_cast<TableView*>(focusWidget());
+    if (table == nullptr || !table->isVisible()) table = pages_->currentWidget()->findChild<TableView*>();
+    if (table != nullptr) return table->copy();
     pages_->currentWidget() == data_ ? data_->copy() : canvas().network().copySelection();
 }
 
@@ -125,6 +115,7 @@ void Workspace::paste() {
 }
 
 void Workspace::deleteSelected() {
+    if (pages_->currentIndex() == ganttPage) commands_.remove->trigger();
     if (pages_->currentWidget() == data_) data_->deleteSelected();
     if (pages_->currentWidget() == network_) document_->remove(document_->selection());
 }
@@ -141,6 +132,7 @@ void Workspace::selectAll() {
 
 QWidget* Workspace::picture() const {
     if (pages_->currentWidget() == network_) return canvas().viewport();
+    if (const auto* whatIf = qobject_cast<SensitivityPage*>(pages_->currentWidget())) return whatIf->picture();
     const auto* page = qobject_cast<ResultPage*>(pages_->currentWidget());
     return page != nullptr && document_->solution().played ? page->picture() : nullptr;
 }

@@ -3,10 +3,12 @@
 #include <QSplitter>
 
 #include "canvas/network_page.h"
+#include "charts/time_plot.h"
 #include "editors/data_page.h"
 #include "editors/inspector.h"
-#include "results/tables_page.h"
+#include "planner/plan_commands.h"
 #include "solving/solve_panel.h"
+#include "window/recovery.h"
 
 namespace crudeline::ui {
 
@@ -20,6 +22,7 @@ public:
 
     Document& document() const { return *document_; }
     SolveController& solver() { return solver_; }
+    PlanCommands& planCommands() { return commands_; }
     CanvasView& canvas() const { return network_->canvas(); }
 
     /// Takes what has been typed but not yet entered.
@@ -36,18 +39,18 @@ public:
     QWidget* picture() const;
 
 private:
-    void addRefineryPages();
-    void addFieldPages();
+    void addPages();
 
     std::unique_ptr<Document> document_;
     SolveController solver_;
+    PlanCommands commands_;
+    Autosave autosave_;
     SharedTimeAxis timeAxis_;
     QSplitter* rows_ = new QSplitter(Qt::Vertical);
     QSplitter* columns_ = new QSplitter(Qt::Horizontal);
     QTabWidget* pages_ = new QTabWidget;
     NetworkPage* network_;
     DataPage* data_;
-    TablesPage* tables_;
     Inspector* inspector_;
     SolvePanel* panel_;
 };

@@ -2,8 +2,8 @@
 
 #include "field/replay.h"
 #include "field/scenarios.h"
+#include "simulation/production.h"
 #include "solvers/field/design.h"
-#include "solvers/field/production.h"
 
 namespace crudeline::field {
 namespace {

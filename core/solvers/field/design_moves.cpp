@@ -25,6 +25,29 @@ public:
         (this->*random_.pickByShare(moves))();
     }
 
+    void restoreKept() const {
+        const auto pipeFor = [&](const Lock& lock, const Wish& wish, const std::vector<int>& outlets) {
+            if (outlets.empty()) return -1;
+            return field_.pipeTo(outlets, lock.at.value_or(-1))
+                .value_or(wish.isSet() ? wish.pipe : choosePipe(outlets));
+        };
+        for (const int w : indices(field_.wells))
+            if (const Well& well = field_.wells[w]; well.lock.isKept) {
+                const int pipe = pipeFor(well.lock, design_.well(w), well.outlets);
+                if (design_.well(w) != Wish{well.window.first, pipe} ||
+                    !design_.platform(field_.pipes[pipe].to).isSet())
+                    drill(w, well.window.first, pipe);
+            }
+        for (const int n : indices(field_.platforms)) {
+            const Platform& platform = field_.platforms[n];
+            if (!platform.lock.isKept) continue;
+            Wish& wish = design_.platform(n);
+            wish = {platform.window.first, pipeFor(platform.lock, wish, platform.outlets),
+                    wish.isSet() && !platform.lock.capacity ? wish.ceiling : platform.maxCapacity, wish.closes};
+            if (wish.pipe >= 0) require(field_.pipes[wish.pipe].to, unlimited, wish.period, true);
+        }
+    }
+
 private:
     int anyWell() const { return random_.below(count(field_.wells)); }
     int anyPlatform() const { return random_.below(count(field_.platforms)); }
@@ -254,6 +277,10 @@ private:
 };
 
 }  // namespace
+
+void restoreKept(const Case& field, Design& design, const FieldState& played, search::Random& random) {
+    DesignMoves(field, design, played, random).restoreKept();
+}
 
 void changeDesign(const Case& field, Design& design, const FieldState& played, search::Random& random) {
     DesignMoves(field, design, played, random).change();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "simulation/production.h"
 #include "solvers/field/design.h"
-#include "solvers/field/production.h"
 #include "solvers/search/random.h"
 
 namespace crudeline::field {
@@ -9,5 +9,8 @@ namespace crudeline::field {
 /// Makes one random change to a design, of a kind that a planner would try, and brings in the platforms that it needs.
 /// `played` is the state in which the design ended. The change may turn out to be none.
 void changeDesign(const Case& field, Design& design, const FieldState& played, search::Random& random);
+
+/// Puts the investments that the user keeps back into a design, with the platforms that they need.
+void restoreKept(const Case& field, Design& design, const FieldState& played, search::Random& random);
 
 }  // namespace crudeline::field

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "optim/model.h"
-#include "solvers/field/scaled_field.h"
+#include "simulation/scaled_field.h"
 
 namespace crudeline::field {
 

@@ -80,7 +80,7 @@ private:
             const int n = field_.pipes[p].to;
             const bool worn = t_ >= well.life;
             const Expr alive = worn ? built_.laid[p] - stage_.by(t_ - well.life).laid[p] : built_.laid[p];
-            if (isZero(alive) || isZero(hasHost(n))) continue;
+            if (isZero(alive) || isZero(hasHost(n)) || isZero(usable(stage_, n))) continue;
             top_[p] = infinity;
             for (const int s : stage_.scenarios)
                 top_[p] = std::min(top_[p], topRate(field_.worlds[s], field_.pipes[p]));

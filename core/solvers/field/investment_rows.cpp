@@ -25,6 +25,9 @@ public:
         if (t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::Everything) {
             for (int n = count(field_.platforms) - 1; n >= 0; --n) decidePlatform(n);
             for (const Well& well : field_.wells) decideWell(well);
+            for (const int n : indices(field_.platforms))
+                keep(field_.platforms[n].lock, now_.ordered[n], field_.platforms[n].outlets);
+            for (const Well& well : field_.wells) keep(well.lock, drilled(now_, well), well.outlets);
             for (const int n : indices(field_.platforms)) limitSlots(n);
             capital_ = stage_.scope.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
         } else {
@@ -45,12 +48,19 @@ private:
         return var;
     }
 
+    void keep(const Lock& lock, const Expr& made, const std::vector<int>& outlets) {
+        if (!lock.isKept || lock.allowed.first != t_) return;
+        const std::optional<int> pipe = field_.pipeTo(outlets, lock.at.value_or(-1));
+        model_.add(stage_.name("kept", count(model_.rows)), (pipe ? now_.laid[*pipe] : made) >= 1);
+    }
+
     void size(int n) {
         const Platform& platform = field_.platforms[n];
         const Var capacity = model_.continuous(stage_.name("capacity", n), {0, platform.maxCapacity});
         now_.decisions.push_back(capacity);
         now_.capacity[n] = capacity;
-        model_.addWithin(stage_.name("sized_once", n), capacity - before_.capacity[n], {0, platform.maxCapacity},
+        model_.addWithin(stage_.name("sized_once", n), capacity - before_.capacity[n],
+                         {platform.lock.capacity.value_or(0), platform.maxCapacity},
                          now_.ordered[n] - before_.ordered[n]);
     }
 
@@ -71,7 +81,7 @@ private:
                            equal(optim::sum(platform.outlets, [&](int p) { return now_.laid[p]; }), now_.ordered[n]));
         }
         if (!platform.hasClosingCosts()) return;
-        now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], true, wellPriority);
+        now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], t_ >= platform.usableFrom, wellPriority);
         model_.add(stage_.name("stands_first", n),
                    now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
     }
@@ -171,6 +181,7 @@ private:
 }  // namespace
 
 Expr usable(const Stage& stage, int platform) {
+    if (stage.t < stage.field.platforms[platform].usableFrom) return 0;
     return stage.by(stage.t - stage.field.platforms[platform].leadPeriods).ordered[platform];
 }
 

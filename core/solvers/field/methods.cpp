@@ -30,8 +30,10 @@ public:
                    (runs_ < search_.cores() ||
                     (uncertain_ && runs_ < 2 + search_.cores() && search_.elapsed() < 0.05 * settings_.timeLimit)));
             search_.waitForAll();
+            // Where annealing cannot meet the locks, only the full model can find a plan or show that there is none.
+            searches_ = !search_.bestPlan().is_null();
         }
-        while (search_.mayGoOn() && (!search_.gapIsClosed() || worthIsOpen())) {
+        while (search_.mayGoOn() && !search_.provenImpossible() && (!search_.gapIsClosed() || worthIsOpen())) {
             const bool hasRoom =
                 search_.running() < search_.cores() && search_.remaining() > 0.04 * settings_.timeLimit;
             if (hasRoom && startNext()) continue;
@@ -48,6 +50,7 @@ private:
     void offerIdlePlan() {
         const Policy idle = idlePolicy(scaled_, settings_.adaptive);
         const Replay played = replay(field_, idle);
+        if (!played.verdict.valid()) return;
         search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(),
                                 played.verdict.objective());
     }
@@ -70,6 +73,7 @@ private:
         if (open && provable && model_ == Step::Waiting) return startFullModel();
         // The last part may take all the time that is left, so it waits until the worth of uncertainty is under way.
         if (open && parts_.size() > 1) return startPart();
+        if (search_.bestPlan().is_null()) return false;
         if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (uncertain_ && average_ == Step::Waiting) return startAveragePlan();
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
@@ -94,14 +98,15 @@ private:
         const bool isFirst = runs_ < search_.cores();
         const bool onBranches =
             adaptive && uncertain_ && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
-        const bool fresh = isFirst || (!onBranches && random_.chance(0.5));
+        const Json& start = runs_ == 0 ? search_.startingPlan() : search_.bestPlan();
+        const bool fresh = start.is_null() || (runs_ > 0 && (isFirst || (!onBranches && random_.chance(0.5))));
         const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);
         const double temperature = 0.5 * std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
         if (onBranches) branchesSolvedAt_ = infinity;
         Json task = {
             {"task", "annealing"},
             {"adaptive", adaptive},
-            {"start", fresh ? Json() : search_.bestPlan()},
+            {"start", fresh ? Json() : start},
             {"moves", onBranches ? 0 : moves},
             {"temperature", temperature},
             {"polish_from", jsonNumber(onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_))}};
@@ -194,7 +199,7 @@ private:
     }
 
     void reportWorth() {
-        if (!uncertain_) return;
+        if (!uncertain_ || search_.bestPlan().is_null()) return;
         (settings_.adaptive ? worth_.adaptive : worth_.fixed) = {search_.best(), search_.bound()};
         worth_.perfectInformation = decomposition_.perfectInformation();
         if (Json json = toJson(worth_, settings_.adaptive, settings_.gap); json != reported_)

@@ -39,6 +39,7 @@ public:
           courses_(start.plans.size()),
           spare_(start.plans.size()) {
         for (const Plan& plan : start.plans) designs_.push_back(designOf(field, plan));
+        for (Design& design : designs_) restoreKept(field, design, FieldState(), random_);
         group_.resize(designs_.size());
         std::iota(group_.begin(), group_.end(), 0);
         simulator_.play(group_, designs_, courses_);
@@ -115,6 +116,7 @@ private:
         if (adaptive_ && designs_.size() > 1 && random_.chance(0.05)) imitate(scenario);
         for (int tries = 0; tries < 20 && (changed_.wishes == before.wishes || random_.chance(0.3)); ++tries)
             changeDesign(field_, changed_, courses_[scenario].state, random_);
+        restoreKept(field_, changed_, courses_[scenario].state, random_);
         int from = unlimited;
         for (const int i : indices(before.wishes))
             from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));

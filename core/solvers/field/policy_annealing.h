@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/field/scaled_field.h"
+#include "simulation/scaled_field.h"
 
 namespace crudeline::field {
 

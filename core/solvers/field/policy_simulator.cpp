@@ -42,6 +42,10 @@ PolicySimulator::PolicySimulator(const ScaledField& field)
         for (const Outcome& outcome : uncertainty.outcomes)
             for (const Change& change : outcome.changes)
                 hasHiddenReserves_ = hasHiddenReserves_ || mayFlowUnrevealed(field, uncertainty, change);
+    for (const int w : indices(field.wells))
+        if (field.wells[w].lock.isKept) kept_.push_back(w);
+    for (const int n : indices(field.platforms))
+        if (field.platforms[n].lock.isKept) kept_.push_back(count(field.wells) + n);
     stack_.resize(field.uncertainties.size() + 1);
 }
 
@@ -137,7 +141,7 @@ void PolicySimulator::drillWells(Course& course, const Design& design, int t, do
     // First where a rig already is, and last where one is needed again soonest.
     std::ranges::sort(due_, {}, [&](int w) {
         const int n = field_.pipes[design.well(w).pipe].to;
-        return std::tuple(!contains(course.rigPlaces, n), -nextVisit_[n], n, w);
+        return std::tuple(!field_.wells[w].lock.isKept, !contains(course.rigPlaces, n), -nextVisit_[n], n, w);
     });
     rigTime_.assign(field_.rigs.size(), 1 + 1e-9);
     for (const int w : due_) {
@@ -214,6 +218,8 @@ void PolicySimulator::sizePlatforms(const std::vector<Course>& courses, bool ada
                 return course.state.platforms[pipe.from].trunk == p &&
                        sizes_[pipe.from][adaptive ? course.orderGroup[pipe.from] : 0] >= 0;
             };
+            if (const Lock& lock = field_.platforms[n].lock; lock.isKept)
+                size = std::max(size, lock.capacity ? course.done.platform(n).ceiling : 0);
             if (course.state.platforms[n].peak > 0 ||
                 (size < 0 && std::ranges::any_of(field_.platforms[n].inlets, feeds)))
                 size = std::max(size, course.state.platforms[n].peak);
@@ -225,6 +231,12 @@ double PolicySimulator::expectedValue(const std::vector<Course>& courses, bool a
     sizePlatforms(courses, adaptive);
     double expected = 0;
     for (const int s : indices(courses)) expected += field_.probabilities[s] * (courses[s].earned - courses[s].spent);
+    for (const int s : indices(courses)) {
+        // A kept investment that could not be made outweighs anything that a plan can earn.
+        constexpr double penalty = 1e6;
+        for (const int item : kept_)
+            expected -= courses[s].done.wishes[item].isSet() ? 0 : penalty * field_.probabilities[s];
+    }
     for (const int n : indices(field_.platforms)) {
         const Platform& platform = field_.platforms[n];
         const bool hasClosingCosts = platform.hasClosingCosts();

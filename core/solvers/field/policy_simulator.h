@@ -3,9 +3,9 @@
 #include <deque>
 #include <span>
 
+#include "simulation/production.h"
+#include "simulation/scaled_field.h"
 #include "solvers/field/design.h"
-#include "solvers/field/production.h"
-#include "solvers/field/scaled_field.h"
 
 namespace crudeline::field {
 
@@ -58,6 +58,7 @@ private:
     std::vector<std::vector<int>> outcomes_;  ///< By scenario, then by uncertainty.
     bool hasHiddenReserves_ = false;          ///< Whether a well can flow before its reserves are known.
     Case cautious_;
+    std::vector<int> kept_;  ///< Positions among a design's wishes.
 
     ProductionSimulator production_;
     std::deque<Course> stack_;

@@ -55,8 +55,11 @@ Policy withSolution(const ScaledField& field, const Scope& scope, const FieldMod
 
 double valueAmong(const ScaledField& field, const Policy& policy, const std::vector<int>& scenarios) {
     double value = 0;
-    for (const int s : scenarios)
-        value += field.probabilities[s] * replayScenario(field.worlds[s], policy.plans[s]).npv;
+    for (const int s : scenarios) {
+        const ScenarioReplay played = replayScenario(field.worlds[s], policy.plans[s]);
+        if (std::ranges::count(played.broken, "lock", &BrokenRule::rule) > 0) return -infinity;
+        value += field.probabilities[s] * played.npv;
+    }
     return value;
 }
 
@@ -205,7 +208,7 @@ double valueOf(const ScaledField& field, const Policy& policy) {
 Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double seconds) {
     const Stopwatch clock(seconds);
     double value = valueOf(field, policy);
-    for (double radius = 0.3; radius > 1e-4 && !clock.expired();) {
+    for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
         const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
         const FieldModel built = buildFieldModel(field, scope);
         const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = clock.remaining()});
@@ -237,7 +240,7 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
         if (from == 0 || scenarios.size() > largestBranch || done[scenarios.front()]) continue;
         double probability = 0;
         for (const int s : scenarios) probability += field.probabilities[s];
-        if (probability <= 0) continue;
+        if (probability <= 0 || !std::isfinite(valueAmong(field, policy, scenarios))) continue;
         const Scope scope{scenarios, true, &policy, from};
         const FieldModel built = buildFieldModel(field, scope);
         const double value = valueAmong(field, policy, scenarios);

@@ -13,7 +13,7 @@ std::vector<int> allScenarios(const ScaledField& field);
 /// The plan's investments in every scenario, with simulated rates.
 Policy playedEverywhere(const ScaledField& field, const Plan& plan);
 
-/// The expected NPV of a policy whose rates are valid.
+/// The expected NPV of a policy whose rates are valid. Minus infinity where it does not keep the locks.
 double valueOf(const ScaledField& field, const Policy& policy);
 
 /// Keeps the policy's investments, and finds its best rates, and capacities too where `free` says so. With curves that

@@ -3,9 +3,9 @@
 #include "common/stopwatch.h"
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
+#include "simulation/production.h"
 #include "solvers/field/commitments.h"
 #include "solvers/field/policy_solving.h"
-#include "solvers/field/production.h"
 
 namespace crudeline::field {
 namespace {
@@ -42,7 +42,7 @@ Json solveWithForesight(const ScaledField& field, const Json& task) {
             policy = exact.policy.value_or(policy);
             bound = std::min(bound, exact.bound);
         }
-        return Json{{"value", valueOf(certain, policy)},
+        return Json{{"value", jsonNumber(valueOf(certain, policy))},
                     {"bound", jsonNumber(bound)},
                     {"plans", Json::array({toJson(field, policy.plans.front())})}};
     });

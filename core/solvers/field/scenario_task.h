@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/field/scaled_field.h"
+#include "simulation/scaled_field.h"
 
 /// The sub-problems of the decomposition. Both take `scenarios` and answer with a list that has, for each, a `bound`
 /// and some `plans`. All is in the units of the scaled field.

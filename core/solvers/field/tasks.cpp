@@ -92,6 +92,7 @@ private:
                                                                if (adaptive == settings_.adaptive && !part)
                                                                    reporter.bound(bound * scaled_.moneyUnit);
                                                            }});
+        if (result.bound == -infinity && adaptive == settings_.adaptive && !part) reporter.impossible();
         return {{"value", jsonNumber(value)}, {"bound", jsonNumber(result.bound * scaled_.moneyUnit)}};
     }
 
@@ -111,7 +112,7 @@ private:
         auto [plan, proven] = bestPlanFor(ScaledField(withAverageValues(field_)), clock.remaining() / 2, task["seed"]);
         const Policy policy = playedEverywhere(scaled_, scaled_.fromUser(plan));
         double value = offer(policy, reporter);
-        if (!canPolish()) return {{"value", jsonNumber(value)}, {"proven", proven}};
+        if (!canPolish() || !std::isfinite(value)) return {{"value", jsonNumber(value)}, {"proven", proven}};
         value = std::max(value, offer(polish(scaled_, policy, Scope::Free::Rates, clock.remaining() / 2), reporter));
         const FieldModel rates =
             buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, Scope::Free::Rates});

@@ -25,7 +25,9 @@ public:
           optimiser_(plant) {}
 
     AnnealingResult run(const Sequence& start) {
-        current_ = optimiser_.optimise(start, everything, weights_, -infinity).value_or(optimiser_.score({}));
+        auto first = optimiser_.optimise(start, everything, weights_, -infinity);
+        if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
+        current_ = first ? std::move(*first) : optimiser_.score({});
         result_.leastStrained = current_;
         takeStock(everything);
         for (double progress = 0; progress < 1;
@@ -132,7 +134,7 @@ private:
         offer(optimiser_.polish(*result_.best, everything));
         for (int op = count(result_.best->sequence) - 1; op >= 0 && !patience.expired(); --op) {
             current_ = *result_.best;
-            if (op >= count(current_.sequence)) continue;
+            if (op >= count(current_.sequence) || current_.sequence[op].isKept) continue;
             Sequence sequence = current_.sequence;
             const Range focus = spanAround(sequence[op].middle(), operationsInFocus);
             sequence.erase(sequence.begin() + op);

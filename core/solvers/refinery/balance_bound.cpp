@@ -14,8 +14,7 @@ using optim::Var;
 
 double openTime(Range period, const Outages& outages) {
     double open = std::max(0.0, period.width());
-    for (const Range& outage : outages)
-        open -= std::max(0.0, std::min(period.high, outage.high) - std::max(period.low, outage.low));
+    for (const Range& outage : outages) open -= overlap(period, outage);
     return std::max(0.0, open);
 }
 
@@ -23,6 +22,7 @@ double openTime(Range period, const Outages& outages) {
 /// outages give a tight one.
 std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
     std::set<double> edges{plant.horizon};
+    if (plant.frozenUntil > 0) edges.insert(plant.frozenUntil);
     for (const Vessel& vessel : plant.vessels) edges.insert(vessel.arrival);
     for (const Pipe& pipe : plant.pipes)
         for (const Range& outage : plant.closures(pipe)) edges.insert({outage.low, outage.high});
@@ -91,12 +91,22 @@ private:
             if (!use.mix.contains(origin) && (!pipe.fillsTank() || plant_.mayHold(pipe.to, origin)))
                 use.mix[origin] = model.continuous({"carried", p, origin});
         model.addWithin({"rate", p}, totalOf(use.mix), pipe.rate, use.time);
+        addLocks(p, period, totalOf(use.mix));
         if (pipe.drainsTank())
             addQualityLimits(model, {"tank_quality", p}, plant_, use.mix, plant_.tanks[pipe.from].limits);
         else
             addTo(unloaded_[pipe.from], use.mix);
         addTo(carried_[p], use.mix);
         return use;
+    }
+
+    /// Kept volumes are rounded, so they hold only to a little more than the replay forgives.
+    void addLocks(int p, Range period, const Expr& volume) {
+        constexpr double roundOff = 1e-4;
+        double kept = 0;
+        for (const KeptTransfer& transfer : plant_.kept) kept += transfer.pipe == p ? transfer.volumeWithin(period) : 0;
+        if (kept > roundOff) model.add({"kept", p}, volume >= kept - roundOff);
+        if (period.high <= plant_.frozenUntil) model.add({"frozen", p}, volume <= (kept > 0 ? kept + roundOff : 0));
     }
 
     void addTank(int t, Range period) {

@@ -29,7 +29,8 @@ void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& 
             Expr excess;
             bool canBreak = false;
             for (const auto& [origin, volume] : mix) {
-                const double over = sign * (plant.origins[origin].properties[p] - limit);
+                const double over =
+                    sign * plant.origins[origin].weights[p] * (plant.origins[origin].properties[p] - limit);
                 canBreak = canBreak || over > 1e-9;
                 excess.add(volume, std::abs(over) > 1e-9 ? over : 0);
             }

@@ -25,6 +25,8 @@ Range ElasticProgram::collect() {
     for (const int column : touched_) {
         const double factor = std::exchange(factors_[column], 0);
         if (std::abs(factor) < negligible) continue;
+        // The blend of a tank that is all but empty can have any slope, and Clp aborts on a huge one.
+        contradicted = contradicted || !(std::abs(factor) < 1e15);
         terms_.push_back({column, factor});
         const Range bounds = lp.bounds(column);
         reach.low += factor * (factor > 0 ? bounds.low : bounds.high);

@@ -57,6 +57,13 @@ Expr addCdu(const EventRows& rows, int u) {
     std::vector<EventRun> runs;
     for (const int event : upTo(rows.options.events)) runs.push_back(addRun(rows, u, event));
     Expr changeovers;
+    if (!cdu.linedUp.empty()) {
+        const Var change = model.binary({"changeover", u, 0}, lineupPriority);
+        for (const int i : indices(cdu.inlets))
+            model.addWithin({"lineup_change", cdu.inlets[i], 0},
+                            runs[0].lineup[i] - (contains(cdu.linedUp, cdu.inlets[i]) ? 1 : 0), {-1, 1}, change);
+        changeovers += change;
+    }
     for (const int event : Span(1, count(runs))) {
         model.add({"run_order", u, event}, runs[event - 1].ends <= runs[event].begins);
         const Var change = model.binary({"changeover", u, event}, lineupPriority);

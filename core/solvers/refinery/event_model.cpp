@@ -52,6 +52,32 @@ EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     return x;
 }
 
+/// Each kept transfer is one of its pipe's events, and no other starts in the frozen time.
+void addLockRows(const EventRows& rows) {
+    const ScaledPlant& plant = rows.plant;
+    std::map<const EventTransfer*, Expr> isKept;
+    for (const int k : indices(plant.kept)) {
+        const KeptTransfer& kept = plant.kept[k];
+        Expr places;
+        for (const EventTransfer* x : rows.on({kept.pipe})) {
+            if (!plant.pipes[kept.pipe].drainsTank() && x->parcel != kept.parcel) continue;
+            const Var here = rows.model.binary({"kept", k, x->event});
+            const auto hold = [&](const Expr& difference, double reach) {
+                rows.model.addWithin({"as_kept", k, x->event}, difference, {-reach, reach}, 1 - here);
+            };
+            hold(x->start - kept.time.low, plant.horizon);
+            hold(x->end - kept.time.high, plant.horizon);
+            hold(x->volume - kept.volume, kept.volume + plant.largestTransfer(plant.pipes[kept.pipe]));
+            places += here;
+            isKept[x] += here;
+        }
+        rows.model.add({"kept_once", k}, equal(places, 1));
+    }
+    for (const EventTransfer& x : rows.transfers)
+        if (plant.frozenUntil > 0)
+            rows.model.add({"frozen", x.pipe, x.event, x.parcel}, x.start >= plant.frozenUntil * (x.on - isKept[&x]));
+}
+
 /// The exact integral: crude costs the difference between two tanks' prices from the middle of its transfer on.
 Expr inventoryCost(const EventRows& rows) {
     const ScaledPlant& plant = rows.plant;
@@ -100,6 +126,7 @@ EventModel buildEventModel(const ScaledPlant& plant, const EventOptions& options
     addVesselRows(rows);
     addCduRows(rows);
     built.model.currentSite = -1;
+    addLockRows(rows);
     if (!options.eventAverage) built.model.objective -= inventoryCost(rows);
     built.model.objective.simplify();
     return built;

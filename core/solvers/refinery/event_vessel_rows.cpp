@@ -31,6 +31,7 @@ Call addCall(const EventRows& rows, int v) {
     const auto all = rows.on(vessel.outlets);
     model.currentSite = rows.plant.pipes[vessel.outlets.front()].to;
     Call call{rows.time({"moors", v}, vessel.arrival), {}};
+    if (vessel.moored) model.fix(call.moors, 0);
     call.leaves = call.moors;
     for (const int parcel : indices(vessel.parcels)) {
         const Var begins = std::exchange(call.leaves, rows.time({"parcel_end", v, parcel}, vessel.arrival));

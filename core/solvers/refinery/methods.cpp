@@ -32,13 +32,12 @@ private:
     }
 
     void startRun() {
-        const bool fresh = leader_.is_null() || random_.chance(0.6);
+        const Json& start = leader_.is_null() ? search_.startingPlan() : leader_["plan"];
+        const bool fresh = start.is_null() || (started_ > 0 && random_.chance(0.6));
         const double temperature = 0.02 * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
         const double moves = std::min(60 * std::pow(1.25, started_++), 400.0);
-        Json task = {{"task", "annealing"},
-                     {"start", fresh ? Json() : leader_["plan"]},
-                     {"temperature", temperature},
-                     {"moves", moves}};
+        Json task = {
+            {"task", "annealing"}, {"start", fresh ? Json() : start}, {"temperature", temperature}, {"moves", moves}};
         // Most runs from nothing fall into the same few patterns, so some are kept out of those.
         task["avoided"] = fresh && random_.chance(0.7) ? patterns_ : std::vector<int>();
         search_.start(std::move(task), search_.remaining(), [this](const Json& answer) { absorb(answer); });

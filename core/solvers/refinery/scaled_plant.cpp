@@ -1,5 +1,7 @@
 #include "solvers/refinery/scaled_plant.h"
 
+#include <numeric>
+
 namespace crudeline::refinery {
 namespace {
 
@@ -60,6 +62,9 @@ void ScaledPlant::rescale() {
         for (const int p : indices(limits)) limits[p] = limits[p].times(1 / propertyUnits[p]);
     };
     horizon *= time;
+    frozenUntil *= time;
+    for (KeptTransfer& transfer : kept)
+        transfer = {transfer.pipe, transfer.parcel, transfer.time.times(time), transfer.volume * volume};
     for (Crude& crude : crudes) {
         crude.margin *= money / volume;
         for (const int p : indices(properties)) crude.properties[p] /= propertyUnits[p];
@@ -78,6 +83,7 @@ void ScaledPlant::rescale() {
         tank.finalLevel = tank.finalLevel.times(volume);
         tank.inventoryCost *= money / volume / time;
         tank.settlingTime *= time;
+        tank.settledAt *= time;
         scaleLimits(tank.limits);
         scaleOutages(tank.outages, time);
     }
@@ -92,6 +98,7 @@ void ScaledPlant::rescale() {
         pipe.rate = openIfVeryFast(pipe.rate.times(volume / time));
         pipe.minVolume *= volume;
         scaleOutages(pipe.outages, time);
+        scaleOutages(pipe.forbidden, time);
     }
 }
 
@@ -101,9 +108,13 @@ void ScaledPlant::traceOrigins() {
         for (double& share : shares) share /= volume;
         if (const auto known = std::ranges::find(origins, shares, &Origin::shares); known != origins.end())
             return static_cast<int>(known - origins.begin());
-        Origin origin{shares, 0, {}};
+        Origin origin{shares, 0, {}, {}};
         for (const int c : indices(crudes)) origin.margin += shares[c] * crudes[c].margin;
-        for (const int p : indices(properties)) origin.properties.push_back(quality(shares, p));
+        for (const int p : indices(properties)) {
+            origin.properties.push_back(quality(shares, p));
+            origin.weights.push_back(
+                std::inner_product(shares.begin(), shares.end(), properties[p].weights.begin(), 0.0));
+        }
         origins.push_back(std::move(origin));
         return count(origins) - 1;
     };
@@ -135,6 +146,26 @@ bool ScaledPlant::needsLaterLineup(const Tank& tank) const {
     const auto pauses = [&](int p) { return pipes[p].kind == PipeKind::Feed && !cdus[pipes[p].to].outages.empty(); };
     return tank.demand.low > volumeOf(tank.initial) - tank.minLevel + 1e-4 &&
            std::ranges::none_of(tank.outlets, pauses);
+}
+
+std::vector<Range> ScaledPlant::feedSpans(const Cdu& cdu) const {
+    std::vector<Range> spans = runningSpans(cdu);
+    const auto cutAt = [&](double time) {
+        const auto span =
+            std::ranges::find_if(spans, [&](Range s) { return s.low + 1e-6 < time && time < s.high - 1e-6; });
+        if (span != spans.end()) spans.insert(span, {std::exchange(span->low, time), time});
+    };
+    cutAt(frozenUntil);
+    for (const KeptTransfer& transfer : kept)
+        for (const double edge : {transfer.time.low, transfer.time.high})
+            if (contains(cdu.inlets, transfer.pipe)) cutAt(edge);
+    return spans;
+}
+
+const KeptTransfer* ScaledPlant::keptAt(int pipe, double time) const {
+    for (const KeptTransfer& transfer : kept)
+        if (transfer.pipe == pipe && transfer.time.low < time && time < transfer.time.high) return &transfer;
+    return nullptr;
 }
 
 bool ScaledPlant::mayHold(int tank, int origin) const {

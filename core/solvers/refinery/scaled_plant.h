@@ -10,6 +10,7 @@ struct Origin {
     Blend shares;
     double margin = 0;
     std::vector<double> properties;
+    std::vector<double> weights;  ///< By property, as for a crude.
 };
 
 /// The case in units that suit the solvers: a horizon of 10, a largest tank of 10, and money of about 1 for each
@@ -29,6 +30,12 @@ struct ScaledPlant : Case {
 
     /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
     bool needsLaterLineup(const Tank& tank) const;
+
+    /// The spans in which a CDU must be fed, cut wherever a kept feed or the frozen time starts or ends.
+    std::vector<Range> feedSpans(const Cdu& cdu) const;
+
+    /// The kept transfer that is under way in the pipe at this time, or null.
+    const KeptTransfer* keptAt(int pipe, double time) const;
 
     bool mayHold(int tank, int origin) const;
     bool mayUnload(const Pipe& pipe, int parcel) const { return mayHold(pipe.to, parcelOrigin[pipe.from][parcel]); }

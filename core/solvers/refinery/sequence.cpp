@@ -5,8 +5,9 @@
 namespace crudeline::refinery {
 namespace {
 
-void appendRuns(const std::vector<Operation>& feeds, Sequence& sequence) {
+void appendRuns(const std::vector<Operation>& feeds, const std::vector<Range>& spans, Sequence& sequence) {
     std::set<double> edges;
+    for (const Range& span : spans) edges.insert({span.low, span.high});
     for (const Operation& feed : feeds) edges.insert({feed.time.low, feed.time.high});
     double from = 0;
     for (const double edge : edges) {
@@ -15,8 +16,29 @@ void appendRuns(const std::vector<Operation>& feeds, Sequence& sequence) {
             if (feed.time.low < run.middle() && run.middle() < feed.time.high)
                 run.legs.push_back({feed.pipe(), feed.volume() * run.time.width() / feed.time.width()});
         std::ranges::sort(run.legs, {}, &Leg::pipe);
+        run.legs.erase(std::ranges::unique(run.legs, {}, &Leg::pipe).begin(), run.legs.end());
         if (!run.legs.empty() && run.time.width() > 1e-6) sequence.push_back(std::move(run));
     }
+}
+
+/// Gives a run the feeds that are kept in the feed span nearest to it, and returns that span.
+Range fitKeptFeeds(const ScaledPlant& plant, Operation& run) {
+    const Cdu& cdu = plant.cdus[plant.pipes[run.pipe()].to];
+    const std::vector<Range> spans = plant.feedSpans(cdu);
+    if (spans.empty()) return {0, 0};
+    const Range span =
+        std::ranges::min(spans, {}, [&](Range s) { return std::max(s.low - run.middle(), run.middle() - s.high); });
+    const double middle = (span.low + span.high) / 2;
+    std::vector<Leg> legs;
+    for (const int p : cdu.inlets)
+        if (const KeptTransfer* kept = plant.keptAt(p, middle)) legs.push_back({p, kept->rate() * run.time.width()});
+    for (const Leg& leg : run.legs)
+        if (count(legs) < cdu.maxTanks && middle > plant.frozenUntil && plant.keptAt(leg.pipe, middle) == nullptr)
+            legs.push_back(leg);
+    if (legs.empty()) return {0, 0};
+    std::ranges::sort(legs, {}, &Leg::pipe);
+    run.legs = std::move(legs);
+    return span;
 }
 
 }  // namespace
@@ -36,11 +58,16 @@ void sortByTime(Sequence& sequence) {
 }
 
 bool fitWindow(const ScaledPlant& plant, Operation& operation) {
-    Outages closed{{plant.horizon, infinity}};
+    if (operation.isKept) return true;
+    const bool isLocked = !plant.kept.empty() || plant.frozenUntil > 0;
+    const Range open = isLocked && operation.kind == PipeKind::Feed ? fitKeptFeeds(plant, operation)
+                                                                    : Range{plant.frozenUntil, plant.horizon};
+    Outages closed{{open.high, infinity}};
     for (const Leg& leg : operation.legs)
         for (const Range& outage : plant.closures(plant.pipes[leg.pipe])) closed.push_back(outage);
     std::ranges::sort(closed, {}, &Range::low);
     double from = operation.kind == PipeKind::Unloading ? plant.vessels[plant.pipes[operation.pipe()].from].arrival : 0;
+    from = std::max(from, open.low);
     double nearest = infinity;
     for (const Range& outage : closed) {
         const double distance = std::max({0.0, from - operation.middle(), operation.middle() - outage.low});
@@ -55,6 +82,18 @@ bool fitWindow(const ScaledPlant& plant, Operation& operation) {
         operation.time = {middle - operation.time.width() / 2, middle + operation.time.width() / 2};
     }
     return nearest < infinity;
+}
+
+void restoreKept(const ScaledPlant& plant, Sequence& sequence) {
+    constexpr std::uint32_t firstId = 1U << 15U;
+    std::erase_if(sequence, [](const Operation& operation) { return operation.isKept; });
+    for (const int k : indices(plant.kept)) {
+        const KeptTransfer& kept = plant.kept[k];
+        if (const PipeKind kind = plant.pipes[kept.pipe].kind; kind != PipeKind::Feed)
+            sequence.push_back(
+                {firstId + k, kind, {{kept.pipe, kept.volume}}, kept.parcel, kept.time, kept.time, false, true});
+    }
+    sortByTime(sequence);
 }
 
 int lineupPattern(const ScaledPlant& plant, const Sequence& sequence) {
@@ -91,28 +130,30 @@ Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence) {
 }
 
 Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
-    std::map<std::pair<std::string, std::string>, int> pipes;
-    for (const int p : indices(plant.pipes))
-        pipes[{plant.sourceId(plant.pipes[p]), plant.targetId(plant.pipes[p])}] = p;
     Sequence sequence;
     std::vector<std::vector<Operation>> feeds(plant.cdus.size());
+    for (const KeptTransfer& kept : plant.kept)
+        if (const Pipe& pipe = plant.pipes[kept.pipe]; pipe.kind == PipeKind::Feed)
+            feeds[pipe.to].push_back({.kind = pipe.kind, .legs = {{kept.pipe, kept.volume}}, .time = kept.time});
     for (const Transfer& transfer : schedule) {
-        const int p = pipes.at({transfer.from, transfer.to});
-        const Pipe& pipe = plant.pipes[p];
-        (pipe.kind == PipeKind::Feed ? feeds[pipe.to] : sequence)
-            .push_back({.kind = pipe.kind,
-                        .legs = {{p, transfer.volume / plant.volumeUnit}},
-                        .parcel = transfer.parcel.value_or(1) - 1,
-                        .time = Range{transfer.start, transfer.end}.times(1 / plant.timeUnit)});
+        const int p = plant.pipeBetween(transfer.from, transfer.to);
+        const Operation operation{.kind = plant.pipes[p].kind,
+                                  .legs = {{p, transfer.volume / plant.volumeUnit}},
+                                  .parcel = transfer.parcel.value_or(1) - 1,
+                                  .time = transfer.time().times(1 / plant.timeUnit)};
+        if (operation.kind == PipeKind::Feed)
+            feeds[plant.pipes[p].to].push_back(operation);
+        else if (plant.keptAt(p, operation.middle()) == nullptr && operation.time.high > plant.frozenUntil)
+            sequence.push_back(operation);
     }
-    for (const auto& ofCdu : feeds) appendRuns(ofCdu, sequence);
-    std::uint32_t id = 0;
+    for (const int u : indices(feeds)) appendRuns(feeds[u], plant.feedSpans(plant.cdus[u]), sequence);
+    Sequence fitted;
     for (Operation& operation : sequence) {
-        operation.id = ++id;
-        fitWindow(plant, operation);
+        operation.id = fitted.size() + 1;
+        if (fitWindow(plant, operation)) fitted.push_back(std::move(operation));
     }
-    sortByTime(sequence);
-    return sequence;
+    restoreKept(plant, fitted);
+    return fitted;
 }
 
 }  // namespace crudeline::refinery

@@ -20,6 +20,7 @@ struct Operation {
     Range time{0, 0};
     Range window{0, 0};   ///< The stretch between outages in which it stays.
     bool changed = true;  ///< Its time and volumes are only a guess.
+    bool isKept = false;  ///< An unloading or a tank transfer that the user has locked. A kept feed is a leg of runs.
 
     double middle() const { return (time.low + time.high) / 2; }
     int pipe() const { return legs.front().pipe; }
@@ -35,15 +36,20 @@ using Sequence = std::vector<Operation>;
 void sortByTime(Sequence& sequence);
 
 /// Sets the operation's window to the stretch between its pipes' outages that is nearest to its middle.
+/// A run also stays within one of the CDU's feed spans, and takes in the feeds that are kept there.
 /// False where there is none.
 bool fitWindow(const ScaledPlant& plant, Operation& operation);
+
+/// Puts the kept unloadings and tank transfers back as they are locked, whatever a move has done to them.
+void restoreKept(const ScaledPlant& plant, Sequence& sequence);
 
 /// A number that stands for the order of the line-ups at each CDU, which shapes a schedule more than anything else.
 int lineupPattern(const ScaledPlant& plant, const Sequence& sequence);
 
 Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence);
 
-/// A CDU's feed is cut into runs wherever one of its transfers starts or ends.
+/// A CDU's feed is cut into runs wherever one of its transfers starts or ends. What is kept is added, and what the
+/// case no longer allows is left out.
 Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule);
 
 }  // namespace crudeline::refinery

@@ -61,13 +61,18 @@ int BlendWriter::traitFor(const std::vector<double>& byCrude) {
 std::vector<BlendWriter::Spec> BlendWriter::specsFor(const QualityLimits& limits, const std::vector<int>& origins) {
     std::vector<Spec> specs;
     for (const int p : indices(limits)) {
-        std::vector<double> values;
-        for (const Crude& crude : plant_.crudes) values.push_back(crude.properties[p]);
+        const std::vector<double>& weights = plant_.properties[p].weights;
+        const bool byVolume = std::ranges::count(weights, 1.0) == count(weights);
         for (const double sign : {1.0, -1.0}) {
             const double limit = sign > 0 ? limits[p].high : limits[p].low;
-            if (std::ranges::any_of(origins,
-                                    [&](int o) { return sign * (plant_.origins[o].properties[p] - limit) > 1e-9; }))
-                specs.push_back({traitFor(values), p, sign, limit});
+            if (std::ranges::none_of(origins,
+                                     [&](int o) { return sign * (plant_.origins[o].properties[p] - limit) > 1e-9; }))
+                continue;
+            // What blends by volume in a property that blends by mass is the weighted distance from the limit.
+            std::vector<double> values;
+            for (const int c : indices(weights))
+                values.push_back(weights[c] * (plant_.crudes[c].properties[p] - (byVolume ? 0 : limit)));
+            specs.push_back({traitFor(values), p, sign, byVolume ? limit : 0});
         }
     }
     return specs;

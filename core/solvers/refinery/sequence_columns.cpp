@@ -15,6 +15,9 @@ Range around(double centre, double radius, Range limits) {
 double leastVolume(const ScaledPlant& plant, const Operation& operation, const Leg& leg) {
     constexpr double sliver = 0.02;
     const Pipe& pipe = plant.pipes[leg.pipe];
+    if (plant.keptAt(leg.pipe, (operation.window.low + operation.window.high) / 2) != nullptr &&
+        (operation.isKept || operation.kind == PipeKind::Feed))
+        return 0;
     const double usual =
         pipe.drainsTank() ? plant.largestTransfer(pipe) : plant.vessels[pipe.from].parcels[operation.parcel].volume;
     return std::max(pipe.minVolume, std::clamp(0.01 * usual, 1e-6, sliver));
@@ -26,9 +29,8 @@ SequenceColumns::SequenceColumns(const ScaledPlant& scaled, const Sequence& oper
     if (freedom == nullptr) return;
     for (const int op : indices(sequence)) {
         const Operation& operation = sequence[op];
-        if (operation.changed ||
-            (operation.time.high >= freedom->focus.low && operation.time.low <= freedom->focus.high))
-            addVolumeColumns(op, *freedom);
+        const bool inFocus = operation.time.high >= freedom->focus.low && operation.time.low <= freedom->focus.high;
+        if (!operation.isKept && (operation.changed || inFocus)) addVolumeColumns(op, *freedom);
     }
     // Only the cost of inventory makes the objective curve in the times.
     const bool pricesInventory =

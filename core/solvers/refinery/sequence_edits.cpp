@@ -6,6 +6,7 @@ namespace crudeline::refinery {
 bool SequenceMoves::add(Operation operation) {
     operation.id = ++nextId_;
     operation.changed = true;
+    operation.isKept = false;
     if (!fitWindow(plant_, operation)) return false;
     sequence_->push_back(std::move(operation));
     return true;

@@ -50,7 +50,7 @@ bool SequenceMoves::relieve(Sequence& sequence, const Strain& strain, double rea
 }
 
 bool SequenceMoves::finish(bool changed) {
-    if (changed) sortByTime(*sequence_);
+    if (changed) restoreKept(plant_, *sequence_);
     return changed;
 }
 

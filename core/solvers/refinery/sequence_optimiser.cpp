@@ -56,6 +56,7 @@ double SequenceOptimiser::fixedCosts(const Sequence& sequence, Weights weights) 
 /// Returns whether what is left is already a true solution: nothing was dropped, and no leg is too small.
 bool SequenceOptimiser::dropUseless(Sequence& sequence) const {
     const auto isUseless = [&](const Operation& operation) {
+        if (operation.isKept) return false;
         if (operation.kind == PipeKind::Feed) return operation.time.width() < 1e-5;
         return operation.volume() < 0.1 * leastVolume(plant_, operation, operation.legs.front());
     };

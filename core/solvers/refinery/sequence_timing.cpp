@@ -40,7 +40,11 @@ private:
     const Pipe& pipeOf(int op) const { return plant_.pipes[sequence_[op].pipe()]; }
     bool isFree(int op) const { return x_.volumeColumn(op, 0) >= 0; }
 
+    /// The replay alone judges between two operations that the user has locked.
+    bool areKept(int a, int b) const { return sequence_[a].isKept && sequence_[b].isKept; }
+
     void writeOrder(int first, int second, double gap = 0) const {
+        if (areKept(first, second)) return;
         x_.addStart(second, 1);
         x_.addEnd(first, -1);
         program_.require({gap, infinity}, keyOf(orderFamily, sequence_[first].id, sequence_[second].id));
@@ -66,8 +70,16 @@ private:
             return program_.require({-infinity, operation.window.high}, keyOf(windowFamily, operation.id));
         }
         const Range whole = operation.kind == PipeKind::Feed ? plant_.cdus[pipeOf(op).to].rate : Range{};
+        int keptLegs = 0;
         for (const int leg : indices(operation.legs)) {
             const Pipe& pipe = plant_.pipes[operation.legs[leg].pipe];
+            const double middle = (operation.window.low + operation.window.high) / 2;
+            if (const KeptTransfer* kept =
+                    pipe.fillsTank() ? nullptr : plant_.keptAt(operation.legs[leg].pipe, middle)) {
+                writeRate(op, leg, {kept->rate(), kept->rate()});
+                ++keptLegs;
+                continue;
+            }
             if (operation.legs.size() == 1)
                 return writeRate(
                     op, leg, {std::max(pipe.rate.low, whole.low), std::min(ScaledPlant::topRate(pipe), whole.high)});
@@ -75,7 +87,9 @@ private:
                       {pipe.rate.low,
                        pipe.rate.high < whole.high || !whole.hasHigh() ? ScaledPlant::topRate(pipe) : infinity});
         }
-        writeRate(op, -1, whole);
+        // Kept rates are rounded, and may pass the CDU's limit by a hair that only the replay forgives.
+        writeRate(op, -1,
+                  keptLegs < count(operation.legs) ? whole : Range{whole.low * (1 - 1e-6), whole.high * (1 + 1e-6)});
     }
 
     /// At most `places` of these at once: each takes the place that comes free first. `keeps` lets one stay in a place.
@@ -129,7 +143,7 @@ private:
         const Cdu& cdu = plant_.cdus[u];
         const double weight =
             std::clamp(std::min(cdu.rate.high, plant_.pipes[cdu.inlets.front()].rate.high), 1.0, 100.0);
-        for (const Range& span : plant_.runningSpans(cdu)) {
+        for (const Range& span : plant_.feedSpans(cdu)) {
             int last = -1;
             const auto endOfLast = [&] { return last < 0 ? span.low : sequence_[last].time.high; };
             const auto subtractEndOfLast = [&] { last < 0 ? program_.addConstant(-span.low) : x_.addEnd(last, -1); };
@@ -162,13 +176,13 @@ private:
                 if (sequence_[operations[j]].parcel < sequence_[op].parcel) writeOrder(operations[j], op);
             x_.addStart(op, 1);
             x_.addStart(first, -1);
-            program_.require({0, infinity}, keyOf(firstFamily, sequence_[op].id));
+            program_.require({areKept(op, first) ? -infinity : 0, infinity}, keyOf(firstFamily, sequence_[op].id));
             x_.addEnd(last, 1);
             x_.addEnd(op, -1);
-            program_.require({0, infinity}, keyOf(lastFamily, sequence_[op].id));
+            program_.require({areKept(op, last) ? -infinity : 0, infinity}, keyOf(lastFamily, sequence_[op].id));
         }
         program_.addConstant(vessel.waitingCost * vessel.arrival);
-        x_.addStart(first, vessel.berthCost - vessel.waitingCost);
+        if (!vessel.moored) x_.addStart(first, vessel.berthCost - vessel.waitingCost);
         x_.addEnd(last, -vessel.berthCost);
         program_.earn();
         if (vessel.demurrageCost == 0 || vessel.freeUntil >= plant_.horizon) return;
@@ -184,10 +198,12 @@ private:
             if (plant_.vessels[v].berth == b && !ofVessel[v].empty())
                 calls.emplace_back(ofVessel[v].front(), ofVessel[v].back());
         std::ranges::sort(calls, {}, [&](const auto& call) {
-            return std::pair(berth.inOrder ? plant_.vessels[pipeOf(call.first).from].arrival : 0, call.first);
+            const Vessel& vessel = plant_.vessels[pipeOf(call.first).from];
+            return std::tuple(!vessel.moored, berth.inOrder ? vessel.arrival : 0, call.first);
         });
         writeSharing(calls, berth.capacity, [](int, int) { return false; });
         for (const int i : Span(1, berth.inOrder && berth.capacity > 1 ? count(calls) : 0)) {
+            if (plant_.vessels[pipeOf(calls[i - 1].first).from].moored) continue;
             x_.addStart(calls[i].first, 1);
             x_.addStart(calls[i - 1].first, -1);
             program_.require({0, infinity}, keyOf(queueFamily, sequence_[calls[i].first].id));
@@ -213,8 +229,10 @@ ChangeoverCount countChangeovers(const ScaledPlant& plant, const Sequence& seque
     for (const Operation& operation : sequence) {
         if (operation.kind != PipeKind::Feed) continue;
         const int u = plant.pipes[operation.pipe()].to;
+        const std::vector<int>& atStart = plant.cdus[u].linedUp;
         if (const Operation* before = std::exchange(lastRun[u], &operation);
-            before == nullptr || before->hasLineupOf(operation))
+            before != nullptr ? before->hasLineupOf(operation)
+                              : atStart.empty() || std::ranges::equal(atStart, operation.legs, {}, {}, &Leg::pipe))
             continue;
         ++changeovers;
         result.cost += plant.cdus[u].changeoverCost;

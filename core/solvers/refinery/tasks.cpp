@@ -39,7 +39,7 @@ private:
     }
 
     Json runAnnealing(const Json& task, const search::Reporter& reporter) const {
-        const Sequence start = task["start"].is_null() ? Sequence() : toSequence(scaled_, readSchedule(task["start"]));
+        const Sequence start = toSequence(scaled_, task["start"].is_null() ? Schedule() : readSchedule(task["start"]));
         const bool reports = !settings_.eventAverage && !settings_.events;
         const AnnealingResult result =
             anneal(scaled_, start,

@@ -11,6 +11,28 @@
 #include "solvers/refinery/tasks.h"
 
 namespace crudeline {
+namespace {
+
+/// A solve never ends worse than the plan that is saved with the case, where that is valid.
+void offerPresentPlan(const Study& study, search::Search& search) {
+    const Settings& settings = search.settings();
+    Json plan = planIn(member(study.file(), "result"));
+    if (plan.is_null() || settings.method != Method::Auto || settings.events || settings.eventAverage) return;
+    plan.erase("model_objective");
+    if (study.field() != nullptr) plan["policy"] = settings.adaptive ? "adaptive" : "fixed";
+    try {
+        const PlayedPlan played = study.play(plan);
+        const double objective = played.verdict().objective();
+        // A tidier plan of the same value may still replace it.
+        if (played.verdict().valid())
+            search.reporter().plan(study.planOf(played), objective, objective - 1e-6 * std::abs(objective));
+        search.startFrom(study.planOf(played));
+    } catch (const InputError& error) {
+        search.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());
+    }
+}
+
+}  // namespace
 
 search::TaskRunner taskRunnerFor(const Study& study) {
     const Settings settings = Settings::of(study.file());
@@ -20,6 +42,7 @@ search::TaskRunner taskRunnerFor(const Study& study) {
 
 void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink) {
     search::Search search(Settings::of(study.file()), pool, uplink);
+    offerPresentPlan(study, search);
     study.field() != nullptr ? field::plan(*study.field(), search) : refinery::schedule(*study.refinery(), search);
     search.finish();
 }

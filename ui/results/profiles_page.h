@@ -2,23 +2,10 @@
 
 #include <QGridLayout>
 
-#include "charts/gantt_chart.h"
 #include "charts/profile_chart.h"
 #include "results/result_page.h"
 
 namespace crudeline::ui {
-
-class GanttPage : public ResultPage {
-public:
-    GanttPage(Document& document, SharedTimeAxis& axis);
-    QWidget* picture() const override { return chart_; }
-
-protected:
-    void showPlan(const Solution& solution) override;
-
-private:
-    GanttChart* chart_;
-};
 
 /// Small charts, two in a row.
 class ProfilesPage : public ResultPage {

@@ -1,4 +1,4 @@
-#include "solvers/field/scaled_field.h"
+#include "simulation/scaled_field.h"
 
 #include "field/scenarios.h"
 
@@ -7,6 +7,10 @@ namespace {
 
 void multiply(Series& series, double factor) {
     for (double& value : series) value *= factor;
+}
+
+void narrow(Window& window, Window to) {
+    window = {std::max(window.first, to.first), std::min(window.last, to.last)};
 }
 
 double positiveOr1(double value) {
@@ -48,7 +52,7 @@ void ScaledField::trimCapacities() {
                 if (pipes[p].fromWell) most = std::max(most, topRate(world, pipes[p]));
             inflow += most;
         }
-        platforms[n].maxCapacity = std::min(platforms[n].maxCapacity, inflow);
+        platforms[n].maxCapacity = platforms[n].lock.capacity.value_or(std::min(platforms[n].maxCapacity, inflow));
         if (platforms[n].existingCapacity)
             platforms[n].existingCapacity = std::min(*platforms[n].existingCapacity, inflow);
         for (Case& world : worlds) world.platforms[n] = platforms[n];
@@ -98,10 +102,13 @@ void ScaledField::rescale() {
         well.productivityIndex *= rate / pressure;
         well.rateLimit *= rate;
         well.maxGor *= gor;
+        narrow(well.window, well.lock.allowed);
         scaleReserves(well.reserves);
     }
     for (Platform& platform : platforms) {
         platform.maxCapacity *= rate;
+        narrow(platform.window, platform.lock.allowed);
+        if (platform.lock.capacity) *platform.lock.capacity *= rate;
         if (platform.existingCapacity) *platform.existingCapacity *= rate;
         for (Series* cost : {&platform.fixedCost, &platform.abandonmentCost}) multiply(*cost, money);
         multiply(platform.capacityCost, money / rate);

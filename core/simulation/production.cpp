@@ -1,6 +1,6 @@
-#include "solvers/field/production.h"
+#include "simulation/production.h"
 
-#include "solvers/field/scaled_field.h"
+#include "simulation/scaled_field.h"
 
 namespace crudeline::field {
 
@@ -10,7 +10,7 @@ FieldState FieldState::atStart(const Case& field) {
         state.wells.push_back(
             {field.pipeTo(well.outlets, well.drilledFrom.value_or(-1)).value_or(-1), 0, well.reserves.alreadyProduced});
     for (const Platform& platform : field.platforms)
-        state.platforms.push_back({platform.existingCapacity ? 0 : unlimited, unlimited,
+        state.platforms.push_back({platform.existingCapacity ? platform.usableFrom : unlimited, unlimited,
                                    field.pipeTo(platform.outlets, platform.tiedTo.value_or(-1)).value_or(-1),
                                    platform.existingCapacity.value_or(0)});
     for (const Reservoir& reservoir : field.reservoirs) state.produced.push_back(reservoir.reserves.alreadyProduced);
@@ -30,7 +30,8 @@ void ProductionSimulator::openWells(const Case& world, int t, const FieldState& 
         if (now.pipe < 0 || t < now.since || t - now.since >= well.life) continue;
         const Pipe& pipe = world.pipes[now.pipe];
         const FieldState::PlatformState& platform = state.platforms[pipe.to];
-        if (!platform.runsIn(t) || !state.platforms[world.pipes[platform.trunk].to].runsIn(t)) continue;
+        if (!platform.runsIn(t) || platform.trunk < 0 || !state.platforms[world.pipes[platform.trunk].to].runsIn(t))
+            continue;
         const Pipe& trunk = world.pipes[platform.trunk];
         const CurvePoint& point = curvePoints_[well.reservoir];
         double rate = std::min({well.rateLimit, well.reserves.deliverabilityAt(now.produced),

@@ -1,0 +1,119 @@
+#include "opening.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <thread>
+
+#include "sheets/csv.h"
+#include "sheets/workbook.h"
+
+namespace crudeline::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::atomic<bool> interrupted = false;
+
+}  // namespace
+
+void printNotes(const Notes& notes) {
+    for (const std::string& note : notes) fmt::print(stderr, "Note: {}\n", note);
+}
+
+Study openCase(const std::string& path) {
+    Notes notes;
+    Study study = Study::open(path, &notes);
+    printNotes(notes);
+    return study;
+}
+
+Study openWithFlags(const Arguments& arguments) {
+    Json file = openCase(arguments.casePath).file();
+    const auto override = [&](const char* key, const auto& flag) {
+        if (flag) file["solver"][key] = *flag;
+    };
+    override("time_limit", arguments.timeLimit);
+    override("gap", arguments.gap);
+    override("threads", arguments.threads);
+    override("method", arguments.method);
+    override("policy", arguments.policy);
+    override("events", arguments.events);
+    override("seed", arguments.seed);
+    if (arguments.eventAverage) file["solver"]["event_average"] = true;
+    Study study(std::move(file), "the command line");
+    if (study.field() != nullptr && (arguments.events || arguments.eventAverage))
+        throw InputError(arguments.casePath + ": --events and --event-average are for refineries, and this is a field");
+    return study;
+}
+
+void requireWritable(const Arguments& arguments) {
+    std::error_code ignored;
+    if (fs::equivalent(arguments.workbookPath, arguments.casePath, ignored))
+        throw InputError(arguments.workbookPath + ": --xlsx would overwrite the case");
+    if (arguments.outPath.empty()) return;
+    const fs::path folder = fs::absolute(arguments.outPath).parent_path();
+    if (fs::equivalent(arguments.outPath, arguments.casePath, ignored))
+        throw InputError(arguments.outPath + ": --out would overwrite the case");
+    if (fs::is_directory(arguments.outPath, ignored))
+        throw InputError(arguments.outPath + ": --out needs a file, and this is a folder");
+    if (!fs::exists(arguments.outPath, ignored) && access(folder.c_str(), W_OK) != 0)
+        throw InputError(
+            fmt::format("{}: cannot be written: {}", arguments.outPath, std::generic_category().message(errno)));
+}
+
+JudgedResult judgeFile(const Study& study, const std::string& path) {
+    JudgedResult result{readJsonFile(path), {}, {}};
+    try {
+        if (numberAt(result.file, "format").value_or(formatVersion) > formatVersion)
+            throw InputError("it has a format from a newer Crudeline");
+        if (const std::string kind = textAt(result.file, "kind"); !kind.empty() && kind != study.schema().kind)
+            throw InputError(fmt::format("it is the result of a {}, but the case is a {}", kind, study.schema().kind));
+        result.played = study.play(result.file);
+        result.verdict = result.played.verdict();
+    } catch (const InputError& error) {
+        throw InputError(path + ": " + error.what());
+    }
+    const double objective = result.verdict.objective();
+    const double scale = 10 * std::max(1.0, std::abs(objective));
+    if (const auto stated = numberAt(result.file, "objective");
+        stated && exceeds(std::abs(*stated - objective), 0, scale))
+        result.verdict.broken.push_back({"stated_objective", "",
+                                         fmt::format("the file states an objective of {}, but the replay gives {}",
+                                                     readable(*stated, 8), readable(objective, 8))});
+    if (const auto bound = numberAt(result.file, "bound"); bound && exceeds(objective, *bound, scale))
+        result.verdict.broken.push_back({"stated_bound", "", "the objective is above the bound that the file states"});
+    return result;
+}
+
+ExitStatus printVerdict(const Study& study, const Verdict& verdict) {
+    for (const BrokenRule& rule : verdict.broken) fmt::print("{}: {}\n", rule.rule, rule.message);
+    if (verdict.valid())
+        fmt::print("The {} is valid: all rules checked.\n", study.planNoun());
+    else
+        fmt::print("The {} is not valid: {} broken rule{}.\n", study.planNoun(), verdict.broken.size(),
+                   verdict.broken.size() > 1 ? "s" : "");
+    return verdict.valid() ? success : noValidPlan;
+}
+
+void writeTables(const Tables& tables, const Arguments& arguments) {
+    std::vector<fs::path> written;
+    if (!arguments.csvFolder.empty())
+        written = writeCsvFolder(tables, arguments.csvFolder, arguments.decimalComma ? decimalCommaStyle : CsvStyle{});
+    if (!arguments.workbookPath.empty()) writeWorkbook(tables, written.emplace_back(arguments.workbookPath));
+    for (const fs::path& path : written) fmt::print("Wrote {}\n", path.string());
+}
+
+void runUntilInterrupted(const std::function<void(const std::stop_token&)>& work) {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
+    std::stop_source stop;
+    const std::jthread watcher([&](const std::stop_token& done) {
+        while (!done.stop_requested() && !interrupted) std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        stop.request_stop();
+    });
+    work(stop.get_token());
+}
+
+}  // namespace crudeline::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <stop_token>
+
+#include "commands.h"
+#include "planning/study.h"
+
+/// What the commands share: opening their files, and writing their tables.
+namespace crudeline::cli {
+
+void printNotes(const Notes& notes);
+
+Study openCase(const std::string& path);
+
+/// The case, with the flags in place of its saved settings.
+Study openWithFlags(const Arguments& arguments);
+
+/// Refuses before the work is done what would fail, or destroy the case, after it.
+void requireWritable(const Arguments& arguments);
+
+struct JudgedResult {
+    Json file;
+    PlayedPlan played;
+    Verdict verdict;
+};
+
+/// Replays a result file, and holds the figures that it states against the replay's.
+JudgedResult judgeFile(const Study& study, const std::string& path);
+ExitStatus printVerdict(const Study& study, const Verdict& verdict);
+
+/// To where --csv and --xlsx say.
+void writeTables(const Tables& tables, const Arguments& arguments);
+
+/// Ctrl-C asks the work to stop, and does not end the program.
+void runUntilInterrupted(const std::function<void(const std::stop_token&)>& work);
+
+}  // namespace crudeline::cli

@@ -1,0 +1,54 @@
+#include "common/text.h"
+
+#include <algorithm>
+
+#include "common/json.h"
+
+namespace crudeline {
+
+std::string trimmed(std::string_view text) {
+    for (size_t before = 0; std::exchange(before, text.size()) != text.size();)
+        for (const std::string_view space : {" ", "\t", "\r", "\n", "\u00A0", "\u202F", "\u200B", "\uFEFF"}) {
+            while (text.starts_with(space)) text.remove_prefix(space.size());
+            while (text.ends_with(space)) text.remove_suffix(space.size());
+        }
+    return std::string(text);
+}
+
+std::string lowered(std::string text) {
+    for (char& letter : text)
+        if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+    return text;
+}
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+    if (text.find(from) == std::string::npos) return text;
+    std::string result;
+    size_t done = 0;
+    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, done)) {
+        result.append(text, done, at - done).append(to);
+        done = at + from.size();
+    }
+    return result.append(text, done);
+}
+
+std::vector<std::string> split(std::string_view text, std::string_view separators) {
+    std::vector<std::string> parts;
+    for (size_t at = 0; at < text.size();) {
+        const size_t end = std::min(text.find_first_of(separators, at), text.size());
+        if (std::string part = trimmed(text.substr(at, end - at)); !part.empty()) parts.push_back(std::move(part));
+        at = end + 1;
+    }
+    return parts;
+}
+
+bool isUtf8(std::string_view text) {
+    if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return true;
+    try {
+        return !Json(text).dump().empty();
+    } catch (const Json::type_error&) {
+        return false;
+    }
+}
+
+}  // namespace crudeline

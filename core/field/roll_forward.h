@@ -1,0 +1,11 @@
+#pragma once
+
+#include "field/plan.h"
+
+namespace crudeline::field {
+
+/// The case file as the field stands in one scenario at the start of `period`, which becomes the first, with the rest
+/// of the policy as its `result`. An uncertainty that is known by then keeps only the scenario's outcome.
+Json startingIn(Json caseFile, const Case& field, const Policy& policy, int scenario, int period);
+
+}  // namespace crudeline::field

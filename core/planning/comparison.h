@@ -1,0 +1,10 @@
+#pragma once
+
+#include "planning/solution.h"
+
+namespace crudeline {
+
+/// What changed from one run to another: in the money, in the input, and in the plan.
+Tables compareRuns(const NamedRun& first, const NamedRun& second);
+
+}  // namespace crudeline

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+
+#include "sheets/sheet.h"
+
+namespace crudeline {
+
+/// How a spreadsheet in some locale expects a CSV file.
+struct CsvStyle {
+    char separator = ',';
+    char decimalPoint = '.';
+};
+inline constexpr CsvStyle decimalCommaStyle{';', ','};
+
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe.
+std::string toCsv(const Table& table, CsvStyle style = {});
+
+/// Throws InputError.
+void writeCsv(const Table& table, const std::filesystem::path& path, CsvStyle style = {});
+
+/// One file for each table. Returns their paths. Throws InputError.
+std::vector<std::filesystem::path> writeCsvFolder(const Tables& tables, const std::filesystem::path& folder,
+                                                  CsvStyle style = {});
+
+/// Finds the separator itself: a comma, a semicolon, a tab or a bar. Throws InputError, which names `origin`.
+Sheet parseCsv(std::string_view text, const std::string& origin);
+
+}  // namespace crudeline

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "sheets/cell_reading.h"
+#include "sheets/header_matching.h"
+
+namespace crudeline {
+
+/// Adds what the sheet's columns of numbers and dates show of its spelling.
+void lookForClues(const Sheet& sheet, const Header& header, SpellingClues& clues);
+
+/// Enters a sheet's rows into a case. A row changes the item that has its id, or adds one. An empty cell changes
+/// nothing, and a nested list is replaced as a whole. `spelling` counts where the sheet's own cells are silent. Throws
+/// InputError, which names the sheet, the row and the column.
+void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling spelling, Notes& notes);
+
+}  // namespace crudeline

@@ -1,0 +1,103 @@
+#include "sheets/table_shapes.h"
+
+#include "common/indices.h"
+#include "common/text.h"
+
+namespace crudeline {
+namespace {
+
+using Role = ShapeColumn::Role;
+
+bool identifies(const ItemKind* kind, const Attribute& attribute) {
+    return kind != nullptr && (attribute.type == ValueType::Id || (kind->list == "pipes" && attribute.refersToItems()));
+}
+
+void addSides(TableShape& shape, const Attribute& attribute, const std::string& prefix) {
+    for (const int side : {0, 1}) {
+        ShapeColumn column{prefix + (side == 0 ? "low" : "high"), Role::Value, &attribute, {}, nullptr, side};
+        for (const std::string word :
+             side == 0 ? std::array{"low", "min", "lowest"} : std::array{"high", "max", "highest"})
+            for (const std::string& name : {prefix, attribute.label})
+                column.otherNames.insert(column.otherNames.end(), {name + word, word + name});
+        if (attribute.type == ValueType::Intervals) column.otherNames.emplace_back(side == 0 ? "start" : "end");
+        shape.columns.push_back(std::move(column));
+    }
+}
+
+void addValueColumns(TableShape& shape, const Attribute& attribute) {
+    if (attribute.type == ValueType::Range) return addSides(shape, attribute, attribute.key + "_");
+    if (attribute.type == ValueType::Group) {
+        for (const Attribute& part : attribute.parts)
+            shape.columns.push_back({attribute.key + "_" + part.key, Role::Value, &part, {}, &attribute});
+        return;
+    }
+    shape.columns.push_back({attribute.key, Role::Value, &attribute, {attribute.label}});
+    if (attribute.key == "arrival")
+        shape.columns.back().otherNames.insert(shape.columns.back().otherNames.end(),
+                                               {"eta", "arrival date", "arrival time"});
+    if (attribute.key == "initial") shape.columns.push_back({"level", Role::Total, &attribute, {"volume", "stock"}});
+    if (attribute.type == ValueType::Records && std::ranges::none_of(attribute.parts, &Attribute::isCompound))
+        for (const Attribute& part : attribute.parts)
+            shape.columns.push_back({part.key, Role::Value, &part, {part.label}, &attribute});
+}
+
+void addEntryColumns(TableShape& shape, const Attribute& attribute, const CaseSchema& schema) {
+    using enum ValueType;
+    if (attribute.type == Series) shape.columns.push_back({"period", Role::Position, &attribute});
+    if (attribute.type == NumberById || attribute.type == RangeById)
+        shape.columns.push_back({schema.findList(attribute.options.front())->singular, Role::Of, &attribute, {"of"}});
+    if (attribute.type == RangeById || attribute.type == Intervals) return addSides(shape, attribute, {});
+    shape.columns.push_back({"value", Role::Value, &attribute, {attribute.key, attribute.label}});
+    if (attribute.unit == "volume")
+        shape.columns.back().otherNames.insert(shape.columns.back().otherNames.end(), {"volume", "level"});
+}
+
+/// `shape` comes with the columns that identify its rows.
+void addShapes(std::vector<TableShape>& shapes, TableShape shape, const Attributes& attributes,
+               const CaseSchema& schema) {
+    const TableShape keys = shape;
+    for (const Attribute& attribute : attributes)
+        if (!shape.path.empty() || !identifies(shape.kind, attribute)) addValueColumns(shape, attribute);
+    shapes.push_back(std::move(shape));
+    for (const Attribute& attribute : attributes) {
+        if ((!attribute.isCompound() && attribute.type != ValueType::Series) || attribute.type == ValueType::Group)
+            continue;
+        TableShape nested = keys;
+        nested.name = (keys.path.empty() ? keys.name : keys.path.back()->key) + "_" + attribute.key;
+        nested.path.push_back(&attribute);
+        if (attribute.type == ValueType::Records) {
+            nested.columns.push_back({attribute.key + "_no", Role::Position, &attribute});
+            addShapes(shapes, std::move(nested), attribute.parts, schema);
+        } else {
+            addEntryColumns(nested, attribute, schema);
+            shapes.push_back(std::move(nested));
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<TableShape> shapesOf(const CaseSchema& schema) {
+    std::vector<TableShape> shapes;
+    addShapes(shapes, {"case", nullptr, {}}, schema.top, schema);
+    for (const ItemKind& kind : schema.lists) {
+        TableShape shape{kind.list, &kind, {}};
+        for (const Attribute& attribute : kind.attributes)
+            if (identifies(&kind, attribute))
+                shape.columns.push_back({attribute.key, Role::Owner, &attribute,
+                                         attribute.key == "id"
+                                             ? std::vector<std::string>{kind.singular, kind.singular + " id",
+                                                                        kind.singular + " name", "name"}
+                                             : std::vector<std::string>()});
+        addShapes(shapes, std::move(shape), kind.attributes, schema);
+    }
+    return shapes;
+}
+
+std::string simplified(const std::string& name) {
+    std::string letters = replaced(lowered(trimmed(name)), "\u00A0", "");
+    std::erase_if(letters, [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });
+    return letters;
+}
+
+}  // namespace crudeline

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "common/attributes.h"
+
+/// How a case lies in flat tables: one for its own values, one for each list, and one for each nested list.
+/// Both the export and the import follow these shapes, which come from the attribute tables.
+namespace crudeline {
+
+struct ShapeColumn {
+    enum class Role {
+        Owner,     ///< The id, or an end of the pipe, that the row is about.
+        Position,  ///< Which entry of the list `attribute`, counted from 1.
+        Of,        ///< Which crude or property.
+        Value,
+        Total,  ///< The sum of the values by id. Only read: it scales them.
+    };
+
+    std::string key;
+    Role role;
+    const Attribute* attribute;
+    std::vector<std::string> otherNames = {};
+    const Attribute* within = nullptr;  ///< The group that the value belongs to, or the list that it adds a record to.
+    int side = -1;                      ///< Of a range.
+    std::string id = {};                ///< For a column that is headed by a crude or a property.
+};
+
+struct TableShape {
+    std::string name;
+    const ItemKind* kind;                ///< Null for the case itself.
+    std::vector<const Attribute*> path;  ///< From an item down to the nested list that the rows are entries of.
+    std::vector<ShapeColumn> columns = {};
+
+    /// Whether its rows are plain values, and not items or records.
+    bool holdsValues() const { return !path.empty() && path.back()->type != ValueType::Records; }
+};
+
+/// The case's own table comes first, and each table before those nested in it.
+std::vector<TableShape> shapesOf(const CaseSchema& schema);
+
+/// Stands for a list that is there but empty, and for an open side of a range.
+inline constexpr const char* emptyMark = "none";
+
+/// Tables that no attribute describes.
+inline constexpr const char* layoutTable = "layout";
+inline constexpr const char* savedResultsTable = "saved_results";
+
+/// A name without letter case, spaces and punctuation.
+std::string simplified(const std::string& name);
+
+}  // namespace crudeline

@@ -1,0 +1,36 @@
+# What `cmake --install` installs, and the Debian package that CPack makes of it.
+include(GNUInstallDirs)
+set(here ${CMAKE_CURRENT_LIST_DIR})
+
+install(TARGETS crudeline-cli)
+install(DIRECTORY resources/ DESTINATION ${CMAKE_INSTALL_DATADIR}/crudeline)
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/crudeline)
+install(FILES ${here}/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/crudeline)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/crudeline)
+set(manual_pages crudeline-cli)
+if(CRUDELINE_DESKTOP)
+    install(TARGETS crudeline)
+    install(FILES ${here}/desktop/crudeline.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+    install(FILES ${here}/desktop/crudeline.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+    install(FILES ${here}/desktop/crudeline.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+    list(APPEND manual_pages crudeline)
+    # Qt loads these at run time, so no linker knows of them.
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+endif()
+foreach(page ${manual_pages})
+    file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/${page}.1.gz PATHS ${here}/man/${page}.1 FORMAT raw COMPRESSION GZip)
+    install(FILES ${PROJECT_BINARY_DIR}/${page}.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endforeach()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME crudeline)
+set(CPACK_PACKAGE_CONTACT "Crudeline maintainers" CACHE STRING "The package's maintainer")
+set(CPACK_PACKAGE_DESCRIPTION "Draw a refinery front end or an offshore field, solve it, and edit, compare and
+export the plan. Every plan is replayed against all rules, and comes with a
+bound on what any other plan could earn.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
+include(CPack)

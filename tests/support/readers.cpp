@@ -1,0 +1,103 @@
+#include "support/readers.h"
+
+#include <zip.h>
+
+#include "common/case_values.h"
+#include "common/files.h"
+#include "common/network_layout.h"
+#include "planning/plan_editing.h"
+#include "planning/roll_forward.h"
+#include "planning/summary.h"
+#include "sheets/case_export.h"
+#include "sheets/case_import.h"
+#include "sheets/csv.h"
+#include "sheets/workbook.h"
+
+namespace crudeline::test {
+namespace {
+
+std::vector<std::string> piecesOf(std::string_view input) {
+    std::vector<std::string> pieces(1);
+    for (const char byte : input) byte == '\f' ? void(pieces.emplace_back()) : pieces.back().push_back(byte);
+    pieces.resize(pieces.size() + pieces.size() % 2);
+    return pieces;
+}
+
+void useSolution(const Solution& solution) {
+    if (!solution.played) return;
+    headline(*solution.study, solution.result);
+    remarks(*solution.study, solution.result);
+    planRows(solution, 0);
+    for (const Table& table : solution.study->tables(*solution.played, solution.result.findings)) toCsv(table);
+    rolledForward(solution, 0, 2);
+}
+
+void useCase(const Json& caseFile) {
+    const Study study(caseFile, "case");
+    Notes notes;
+    layoutOf(caseFile, study.schema());
+    valuesOf(caseFile, study.schema());
+    for (const Table& table : caseTables(caseFile, study.schema())) toCsv(table);
+    useSolution(readSavedResults(caseFile, notes).present);
+}
+
+void useSheets(const std::vector<Sheet>& sheets) {
+    Notes notes;
+    const Json caseFile = importCase(sheets, "tables", schemaOf, {}, notes);
+    useCase(caseFile);
+    const CaseSchema& schema = schemaOf(caseFile, "tables");
+    if (const std::string table = likeliestTable(sheets.back(), caseFile, schema); !table.empty())
+        findProblems(withImportedTable(caseFile, schema, sheets.back(), table, {}, notes), schema);
+}
+
+}  // namespace
+
+std::string zipped(const std::vector<std::string>& pathsAndContents) {
+    zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+    zip_source_keep(buffer);
+    zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
+    for (size_t i = 0; i + 1 < pathsAndContents.size(); i += 2) {
+        zip_source_t* content =
+            zip_source_buffer(archive, pathsAndContents[i + 1].data(), pathsAndContents[i + 1].size(), 0);
+        if (const zip_int64_t added = zip_file_add(archive, pathsAndContents[i].c_str(), content, 0); added < 0)
+            zip_source_free(content);
+        else
+            zip_set_file_compression(archive, added, ZIP_CM_DEFLATE, 1);
+    }
+    if (zip_close(archive) != 0) zip_discard(archive);
+    std::string bytes;
+    if (zip_stat_t status; zip_source_stat(buffer, &status) == 0 && zip_source_open(buffer) == 0) {
+        bytes.resize(status.size);
+        zip_source_read(buffer, bytes.data(), bytes.size());
+        zip_source_close(buffer);
+    }
+    zip_source_free(buffer);
+    return bytes;
+}
+
+bool feedReader(const std::string& reader, std::string_view input) {
+    const std::vector<std::string> pieces = piecesOf(input);
+    const auto json = [](const std::string& bytes) { return parseJson(decodeText(bytes, "file", nullptr), "file"); };
+    try {
+        if (reader == "case") {
+            useCase(json(std::string(input)));
+        } else if (reader == "result") {
+            const Study study(json(pieces[0]), "case");
+            const Json result = json(pieces[1]);
+            study.tables(study.play(result), result);
+            useCase(withMember(study.file(), "result", result));
+        } else if (reader == "csv") {
+            std::vector<Sheet> sheets;
+            for (size_t i = 0; i < pieces.size(); i += 2)
+                sheets.emplace_back(parseCsv(decodeText(pieces[i + 1], "file", nullptr), "file")).name = pieces[i];
+            useSheets(sheets);
+        } else {
+            useSheets(parseWorkbook(reader == "xlsx" ? std::string(input) : zipped(pieces), "file"));
+        }
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace crudeline::test

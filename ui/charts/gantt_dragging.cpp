@@ -1,0 +1,106 @@
+#include <qcustomplot.h>
+
+#include "charts/gantt_chart.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+/// How near the pointer must come to an edge, in pixels, to take it or to snap to it.
+constexpr double nearEdge = 5;
+
+}  // namespace
+
+void GanttChart::allowEditing() {
+    isEditable_ = true;
+    plot().setMouseTracking(true);
+}
+
+std::optional<GanttChart::Drag> GanttChart::gripAt(QPoint position) const {
+    const int bar = barAt(position);
+    if (bar < 0 || gantt_.bars[bar].row < 0) return std::nullopt;
+    const QRectF box = boxOf(bar);
+    const double reach = std::min(nearEdge, box.width() / 4);
+    Grip grip = Grip::Whole;
+    if (gantt_.bars[bar].stretches[0] && position.x() < box.left() + reach) grip = Grip::Start;
+    if (gantt_.bars[bar].stretches[1] && position.x() > box.right() - reach) grip = Grip::End;
+    return Drag{bar, grip, position};
+}
+
+Range GanttChart::draggedTo(QPoint position) const {
+    const GanttBar& bar = gantt_.bars[drag_->bar];
+    const double pixel = plot().xAxis->pixelToCoord(1) - plot().xAxis->pixelToCoord(0);
+    const double wanted = (position.x() - drag_->from.x()) * pixel;
+    const bool movesStart = drag_->grip != Grip::End;
+    const bool movesEnd = drag_->grip != Grip::Start;
+    const double anchor = gantt_.wholeNumbers ? 0 : movesStart ? bar.time.low : bar.time.high;
+    double shift = std::round((anchor + wanted) / gantt_.step) * gantt_.step - anchor;
+    double nearest = gantt_.wholeNumbers ? 0 : nearEdge * pixel;
+    for (const GanttBar& other : gantt_.bars) {
+        if (other.row == bar.row || (other.lane != bar.lane && other.lane != bar.otherId)) continue;
+        for (const double edge : {other.time.low, other.time.high})
+            for (const double own : {movesStart ? bar.time.low : infinity, movesEnd ? bar.time.high : infinity})
+                if (std::abs(edge - own - wanted) < nearest) {
+                    shift = edge - own;
+                    nearest = std::abs(shift - wanted);
+                }
+    }
+    const double slack = std::max(0.0, bar.time.width() - gantt_.step);
+    shift = std::max(shift, movesStart ? gantt_.span.low - bar.time.low : -slack);
+    shift = std::min(shift, movesEnd ? gantt_.span.high - bar.time.high : slack);
+    return {bar.time.low + (movesStart ? shift : 0), bar.time.high + (movesEnd ? shift : 0)};
+}
+
+bool GanttChart::takesMouse(const QMouseEvent& event) {
+    if (!isEditable_) return false;
+    const QPoint position = event.pos();
+    if (event.type() == QEvent::MouseButtonPress && event.button() == Qt::RightButton) {
+        drag_.reset();
+        clickedAt(position);
+        emit menuRequested(qs(laneAt(position)), plot().xAxis->pixelToCoord(position.x()),
+                           event.globalPosition().toPoint());
+        return true;
+    }
+    if (event.type() == QEvent::MouseButtonPress) drag_ = gripAt(position);
+    if (!drag_) {
+        const std::optional<Drag> grip = gripAt(position);
+        plot().setCursor(!grip ? Qt::ArrowCursor : grip->grip == Grip::Whole ? Qt::OpenHandCursor : Qt::SizeHorCursor);
+        return false;
+    }
+    if (event.type() == QEvent::MouseMove && (drag_->to || std::abs(position.x() - drag_->from.x()) > 3))
+        drag_->to = draggedTo(position);
+    if (event.type() == QEvent::MouseButtonRelease) {
+        const Drag done = *std::exchange(drag_, std::nullopt);
+        const GanttBar bar = gantt_.bars[done.bar];
+        clickedAt(done.from);
+        if (done.to && *done.to != bar.time) emit barDragged(bar.row, bar.time, *done.to);
+    }
+    redraw();
+    return true;
+}
+
+void GanttChart::paintDrag(QPainter& painter) const {
+    if (!drag_ || !drag_->to) return;
+    const Range time = *drag_->to;
+    const QRectF box = boxOf(time, barRows_[drag_->bar]);
+    const QRect area = plot().axisRect()->rect();
+    painter.setPen(QPen(colours::faintInk(), 1, Qt::DotLine));
+    for (const double x : {box.left(), box.right()})
+        painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()));
+    QColor fill = colours::paper();
+    fill.setAlpha(215);
+    painter.setPen(QPen(colours::ink(), 2));
+    painter.setBrush(fill);
+    painter.drawRect(box);
+    if (gantt_.wholeNumbers) return;
+    const auto label = [&](double at) { return gantt_.dates ? gantt_.dates(at) : formatNumber(at, 4); };
+    const QString text = label(time.low) + " – " + label(time.high);
+    QRectF plate(0, 0, painter.fontMetrics().horizontalAdvance(text) + 8, box.height() - 4);
+    plate.moveCenter(box.center());
+    plate.moveLeft(std::max<double>(area.left(), std::min(plate.left(), area.right() - plate.width())));
+    painter.fillRect(plate, colours::paper());
+    painter.drawText(plate, Qt::AlignCenter | Qt::TextDontClip, text);
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QWidget>
+
+#include "charts/legend.h"
+#include "planning/sensitivity.h"
+
+namespace crudeline::ui {
+
+/// A pair of bars for each input: what the plan is worth with that input lower, and higher.
+class TornadoChart : public QWidget {
+    Q_OBJECT
+
+public:
+    TornadoChart();
+    void setTornado(Tornado tornado, const QString& title);
+    const Tornado& tornado() const { return tornado_; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    int rowHeight() const { return 2 * fontMetrics().height() + 8; }
+
+    Legend* legend_ = new Legend;
+    Tornado tornado_;
+};
+
+}  // namespace crudeline::ui

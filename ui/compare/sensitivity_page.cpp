@@ -1,0 +1,207 @@
+#include "compare/sensitivity_page.h"
+
+#include <QHeaderView>
+#include <QSplitter>
+
+#include "planning/summary.h"
+#include "style/text.h"
+#include "style/theme.h"
+#include "style/widgets.h"
+
+namespace crudeline::ui {
+namespace {
+
+Profile sweepCurve(const std::vector<Trial>& trials, const Table& table) {
+    const auto [least, most] = std::minmax(trials.front().amount, trials.back().amount);
+    Profile profile{.title = qs(table.columns[2].heading),
+                    .axisLabel = capitalised(qs(trials.front().input.label)) +
+                                 (trials.front().isPercentage ? QObject::tr(", change (%)") : ""),
+                    .span = {least, most > least ? most : least + 1},
+                    .fromZero = false};
+    profile.lines = {{QObject::tr("Best found"), colours::accent()},
+                     {QObject::tr("None can beat"), colours::faintInk(), true}};
+    profile.marksPoints = true;
+    for (const auto& row : table.rows) {
+        profile.times.push_back(std::get<double>(row[1]));
+        for (const int line : {0, 1}) profile.lines[line].values.push_back(std::get<double>(row[2 + line]));
+    }
+    return profile;
+}
+
+}  // namespace
+
+SensitivityPage::SensitivityPage(Document& document)
+    : document_(document),
+      status_(plainLabel(tr("Choose an input on the left, and click Run. The case itself is not changed."), true)) {
+    charts_->addWidget(named(curve_, "sweepCurve", tr("Sweep")));
+    charts_->addWidget(scrolling(tornado_));
+    table_->setObjectName("trials");
+    auto* results = new QSplitter(Qt::Vertical);
+    results->addWidget(charts_);
+    results->addWidget(table_);
+    results->setSizes({300, 170});
+    charts_->hide();
+    auto* right = new QVBoxLayout;
+    right->addWidget(named(status_, "trialStatus", tr("Progress")));
+    right->addWidget(results, 1);
+    auto* columns = new QHBoxLayout(this);
+    columns->setContentsMargins(8, 4, 8, 4);
+    columns->addWidget(makeControls());
+    columns->addLayout(right, 1);
+
+    connect(mode_, &QComboBox::currentIndexChanged, this, [this](int mode) {
+        settings_->setCurrentIndex(mode);
+        listInputs();
+    });
+    connect(filter_, &QLineEdit::textChanged, this, &SensitivityPage::applyFilter);
+    connect(list_, &QListWidget::currentRowChanged, this, &SensitivityPage::proposeRange);
+    connect(run_, &QPushButton::clicked, this, [this] { isRunning() ? void(thread_.request_stop()) : start(); });
+    connect(&document, &Document::changed, this, [this] {
+        if (isVisible()) listInputs();
+        if (!trials_.empty()) showTrials();
+    });
+}
+
+QWidget* SensitivityPage::makeControls() {
+    named(mode_, "whatIfMode", tr("Kind of study"))
+        ->addItems({tr("Sweep one input over a range"), tr("Tornado of several inputs")});
+    named(filter_, "inputFilter", tr("Find an input"))->setPlaceholderText(tr("Find an input"));
+    named(list_, "inputs", tr("Inputs"))->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setUniformItemSizes(true);
+    named(from_, "sweepFrom", tr("From"))->setToolTip(tr("A value, or a change such as -20%"));
+    named(to_, "sweepTo", tr("To"))->setToolTip(from_->toolTip());
+    named(steps_, "sweepSteps", tr("Steps"))->setRange(2, 100);
+    steps_->setValue(5);
+    named(percentage_, "tornadoChange", tr("Change"))->setRange(1, 100);
+    percentage_->setValue(10);
+    percentage_->setSuffix(" %");
+    named(seconds_, "trialSeconds", tr("Time for each solve"))->setRange(1, 3600);
+    seconds_->setValue(5);
+    seconds_->setSuffix(" s");
+    run_->setObjectName("runTrials");
+    for (QHBoxLayout* row :
+         {rowOf({plainLabel(tr("From")), from_, plainLabel(tr("to")), to_, plainLabel(tr("Steps")), steps_}),
+          rowOf({plainLabel(tr("Each ticked input lower and higher by")), percentage_})}) {
+        auto* page = new QWidget;
+        row->setContentsMargins(0, 0, 0, 0);
+        page->setLayout(row);
+        settings_->addWidget(page);
+    }
+    auto* controls = new QWidget;
+    controls->setFixedWidth(fontMetrics().averageCharWidth() * 54);
+    auto* column = new QVBoxLayout(controls);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addWidget(mode_);
+    column->addWidget(filter_);
+    column->addWidget(list_, 1);
+    column->addWidget(settings_);
+    column->addLayout(rowOf({plainLabel(tr("Time for each solve")), seconds_, nullptr, run_}));
+    return controls;
+}
+
+void SensitivityPage::showEvent(QShowEvent* /*event*/) {
+    listInputs();
+}
+
+void SensitivityPage::listInputs() {
+    const QSignalBlocker quiet(list_);
+    const std::string current = list_->currentRow() < 0 ? "" : inputs_[list_->currentRow()].path;
+    std::vector<std::string> ticked;
+    for (const int i : indices(inputs_))
+        if (list_->item(i)->checkState() == Qt::Checked) ticked.push_back(inputs_[i].path);
+    inputs_ = inputsToVary(document_.json(), document_.schema());
+    list_->clear();
+    for (const Input& input : inputs_) {
+        auto* row = new QListWidgetItem(capitalised(qs(input.label)), list_);
+        row->setToolTip(plainTip(row->text() + (std::isnan(input.value) ? "" : " = " + formatNumber(input.value))));
+        if (!isSweep()) row->setCheckState(contains(ticked, input.path) ? Qt::Checked : Qt::Unchecked);
+        if (input.path == current) list_->setCurrentItem(row);
+    }
+    applyFilter();
+}
+
+void SensitivityPage::applyFilter() {
+    const QStringList words = filter_->text().split(' ', Qt::SkipEmptyParts);
+    for (const int i : indices(inputs_))
+        list_->item(i)->setHidden(!std::ranges::all_of(
+            words, [&](const QString& word) { return list_->item(i)->text().contains(word, Qt::CaseInsensitive); }));
+}
+
+void SensitivityPage::proposeRange() {
+    if (list_->currentRow() < 0) return;
+    const double value = inputs_[list_->currentRow()].value;
+    from_->setText(std::isnan(value) ? "-20%" : editableNumber(tidyNumber(value - 0.2 * std::abs(value))));
+    to_->setText(std::isnan(value) ? "+20%"
+                                   : editableNumber(tidyNumber(value == 0 ? 1 : value + 0.2 * std::abs(value))));
+}
+
+std::vector<Trial> SensitivityPage::plannedTrials() const {
+    if (!document_.problems().empty())
+        throw InputError("The case cannot be solved yet: see the problems listed below.");
+    if (!isSweep()) {
+        std::vector<Input> ticked;
+        for (const int i : indices(inputs_))
+            if (list_->item(i)->checkState() == Qt::Checked) ticked.push_back(inputs_[i]);
+        if (ticked.empty()) throw InputError("Tick the inputs to vary.");
+        return tornadoTrials(ticked, percentage_->value());
+    }
+    if (list_->currentRow() < 0) throw InputError("Choose the input to sweep.");
+    const bool isPercentage = from_->text().contains('%');
+    const auto from = parseNumber(from_->text().remove('%'));
+    const auto to = parseNumber(to_->text().remove('%'));
+    if (!from || !to || to_->text().contains('%') != isPercentage)
+        throw InputError("From and to must both be numbers, or both be changes such as -20%.");
+    return sweepTrials(inputs_[list_->currentRow()], {std::min(*from, *to), std::max(*from, *to)}, steps_->value(),
+                       isPercentage);
+}
+
+void SensitivityPage::start() {
+    try {
+        trials_ = plannedTrials();
+    } catch (const InputError& error) {
+        return document_.refuse(error.what());
+    }
+    Json caseFile = document_.withPresentPlan();
+    caseFile["solver"]["time_limit"] = seconds_->value();
+    study_ = std::make_shared<const Study>(std::move(caseFile), "the case");
+    done_ = 0;
+    charts_->setCurrentIndex(mode_->currentIndex());
+    charts_->show();
+    thread_ = std::jthread([this, study = study_, trials = trials_](const std::stop_token& stop) mutable {
+        for (Trial& trial : trials) {
+            if (stop.stop_requested()) break;
+            runTrial(*study, trial, stop);
+            QMetaObject::invokeMethod(this, [this, trial] {
+                trials_[done_++] = trial;
+                showTrials();
+            });
+        }
+        QMetaObject::invokeMethod(this, [this] {
+            thread_.join();
+            showTrials();
+        });
+    });
+    showTrials();
+}
+
+void SensitivityPage::showTrials() {
+    run_->setText(isRunning() ? tr("Stop") : tr("Run"));
+    const bool areProven =
+        std::ranges::none_of(trials_, [](const Trial& trial) { return trial.result.status == Status::Feasible; });
+    QString words = tr("%1 of %2 solves are done.").arg(done_).arg(trials_.size());
+    if (!areProven) words += tr(" Differences within the gaps below may come from the search, not from the input.");
+    status_->setText(rulesOf(study_->file()) == rulesOf(document_.json())
+                         ? words
+                         : tr("Out of date: the case has changed since this was run."));
+    table_->setTable(sweepTable(*study_, trials_));
+    table_->setColumnHidden(0, charts_->currentWidget() == curve_);
+    if (charts_->currentWidget() == curve_) return curve_->setProfile(sweepCurve(trials_, table_->table()));
+    table_->setColumnWidth(0, std::min(table_->columnWidth(0), 210));
+    const Tornado chart = tornadoOf(*study_, trials_);
+    tornado_->setTornado(chart,
+                         tr("Change in %1 from %2")
+                             .arg(qs(measureOf(*study_)),
+                                  std::isnan(chart.base) ? "…" : formatQuantity(chart.base, study_->units().money, 6)));
+}
+
+}  // namespace crudeline::ui

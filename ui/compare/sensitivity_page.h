@@ -1,0 +1,66 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QStackedWidget>
+#include <thread>
+
+#include "charts/profile_chart.h"
+#include "charts/tornado_chart.h"
+#include "document/document.h"
+#include "results/table_view.h"
+
+namespace crudeline::ui {
+
+/// Solves the case again for a range of one input, or for several inputs lower and higher. The case is not changed.
+class SensitivityPage : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SensitivityPage(Document& document);
+
+    bool isRunning() const { return thread_.joinable(); }
+    QWidget* picture() const { return trials_.empty() ? nullptr : charts_->currentWidget(); }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QWidget* makeControls();
+    bool isSweep() const { return mode_->currentIndex() == 0; }
+    void listInputs();
+    void applyFilter();
+    void proposeRange();
+    /// Throws InputError.
+    std::vector<Trial> plannedTrials() const;
+    void start();
+    void showTrials();
+
+    Document& document_;
+    std::vector<Input> inputs_;
+    QComboBox* mode_ = new QComboBox;
+    QLineEdit* filter_ = new QLineEdit;
+    QListWidget* list_ = new QListWidget;
+    QStackedWidget* settings_ = new QStackedWidget;
+    QLineEdit* from_ = new QLineEdit;
+    QLineEdit* to_ = new QLineEdit;
+    QSpinBox* steps_ = new QSpinBox;
+    QSpinBox* percentage_ = new QSpinBox;
+    QSpinBox* seconds_ = new QSpinBox;
+    QPushButton* run_ = new QPushButton(tr("Run"));
+    QLabel* status_;
+    QStackedWidget* charts_ = new QStackedWidget;
+    ProfileChart* curve_ = new ProfileChart;
+    TornadoChart* tornado_ = new TornadoChart;
+    TableView* table_ = new TableView;
+
+    std::shared_ptr<const Study> study_;
+    std::vector<Trial> trials_;
+    int done_ = 0;
+    std::jthread thread_;
+};
+
+}  // namespace crudeline::ui

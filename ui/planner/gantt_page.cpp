@@ -1,0 +1,72 @@
+#include "planner/gantt_page.h"
+
+#include <QSettings>
+#include <QSplitter>
+#include <QToolBar>
+
+#include "results/plan_charts.h"
+#include "style/widgets.h"
+
+namespace crudeline::ui {
+
+GanttPage::GanttPage(Document& document, PlanCommands& commands, SharedTimeAxis& axis)
+    : ResultPage(document, true),
+      chart_(new GanttChart([&document](const std::string& id) { return document.isSelected(id); })),
+      table_(new PlanTable(document)) {
+    chart_->share(axis);
+    chart_->allowEditing();
+    auto* buttons = named(new QToolBar, "planButtons", tr("Plan"));
+    QAction* rows = buttons->addAction(tr("Rows"));
+    rows->setObjectName("showRows");
+    rows->setToolTip(tr("Show the plan as rows to type in"));
+    rows->setCheckable(true);
+    for (const QList<QAction*>& group : {QList{commands.add, commands.remove},
+                                         QList{commands.keep, commands.forbid, commands.freeze, commands.releaseAll},
+                                         QList{commands.rollForward, commands.keepRun}}) {
+        buttons->addSeparator();
+        buttons->addActions(group);
+    }
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->addWidget(scrolling(chart_));
+    splitter->addWidget(table_);
+    splitter->setStretchFactor(0, 1);
+    splitter->setSizes({1000, 130});
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(buttons);
+    column->addWidget(splitter, 1);
+    setContent(content);
+
+    table_->hide();
+    connect(rows, &QAction::toggled, this, [this](bool shown) {
+        table_->setVisible(shown);
+        QSettings().setValue("planRows", shown);
+    });
+    rows->setChecked(QSettings().value("planRows").toBool());
+    // What is added needs its numbers typed.
+    connect(commands.add, &QAction::triggered, rows, [rows] { rows->setChecked(true); });
+    connect(chart_, &GanttChart::itemClicked, this,
+            [&document](const QString& id) { document.selectNode(id.toStdString()); });
+    connect(chart_, &GanttChart::rowClicked, &document, &Document::selectRow);
+    connect(chart_, &GanttChart::barDragged, &commands, &PlanCommands::dragRow);
+    connect(chart_, &GanttChart::menuRequested, this,
+            [this, &commands](const QString& lane, double time, QPoint onScreen) {
+                commands.pointAt(lane.toStdString(), time);
+                auto* menu = new QMenu(this);
+                menu->setAttribute(Qt::WA_DeleteOnClose);
+                commands.fill(*menu);
+                menu->popup(onScreen);
+            });
+    connect(&document, &Document::selectionChanged, chart_, &GanttChart::redraw);
+    connect(&document, &Document::rowSelected, chart_, [this, &document] { chart_->showRow(document.selectedRow()); });
+}
+
+void GanttPage::showPlan(const Solution& solution) {
+    chart_->setGantt(ganttOf(solution, document().scenario()));
+    chart_->showRow(document().selectedRow());
+    table_->refresh();
+}
+
+}  // namespace crudeline::ui

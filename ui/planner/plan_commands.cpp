@@ -1,0 +1,190 @@
+#include "planner/plan_commands.h"
+
+#include <QInputDialog>
+
+#include "common/case_editing.h"
+#include "editors/value_text.h"
+#include "field/scenarios.h"
+#include "planning/plan_editing.h"
+#include "planning/roll_forward.h"
+#include "style/text.h"
+#include "style/widgets.h"
+
+namespace crudeline::ui {
+
+PlanCommands::PlanCommands(Document& document, QWidget* page)
+    : QObject(page),
+      add(command("addBar", tr("&Add"), tr("Add a transfer or an investment. Right-click the chart to add one there."),
+                  &PlanCommands::addRow)),
+      remove(
+          command("deleteBar", tr("&Delete"), tr("Take the selected bar out of the plan"), &PlanCommands::removeRow)),
+      keep(command("keepBar", tr("&Keep"), tr("Every solve leaves the selected bar as it is"),
+                   &PlanCommands::toggleKept)),
+      forbid(command("forbidBar", tr("&Forbid"), tr("No solve may use this pipe at this time, or build this item"),
+                     &PlanCommands::forbidSelected)),
+      freeze(command("freeze", tr("Free&ze the start…"), tr("Keep all that the plan does before some time"),
+                     &PlanCommands::freezeStart)),
+      releaseAll(command("releaseAll", tr("&Release locks"),
+                         tr("Remove all that is kept, forbidden or frozen. The Data page lists each lock."),
+                         &PlanCommands::dropLocks)),
+      rollForward(command("rollForward", tr("&Start from later…"),
+                          tr("Make a new case from where this plan stands at some time"),
+                          &PlanCommands::startFromLater)),
+      keepRun(command("keepRun", tr("&Name this run…"),
+                      tr("Keep this case and plan under a name, to compare them with later ones"),
+                      &PlanCommands::nameRun)),
+      document_(document),
+      page_(page) {
+    keep->setCheckable(true);
+    for (const auto signal :
+         {&Document::solutionChanged, &Document::rowSelected, &Document::planChanged, &Document::changed})
+        connect(&document, signal, this, &PlanCommands::updateActions);
+    updateActions();
+}
+
+QAction* PlanCommands::command(const char* name, const QString& text, const QString& tip, void (PlanCommands::*run)()) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setIconText(QString(text).remove('&'));
+    action->setToolTip(tip);
+    connect(action, &QAction::triggered, this, run);
+    return action;
+}
+
+void PlanCommands::fill(QMenu& menu) const {
+    menu.addActions({add, remove});
+    menu.addSeparator();
+    menu.addActions({keep, forbid, freeze, releaseAll});
+    menu.addSeparator();
+    menu.addActions({rollForward, keepRun});
+}
+
+void PlanCommands::updateActions() {
+    const bool hasPlan = document_.solution().played && !document_.isSolving();
+    const bool hasRow = hasPlan && document_.selectedRow() >= 0;
+    for (QAction* action : {add, freeze, rollForward, keepRun}) action->setEnabled(hasPlan);
+    for (QAction* action : {remove, keep, forbid}) action->setEnabled(hasRow);
+    keep->setChecked(hasRow && isKept(document_.json(), selected()));
+    releaseAll->setEnabled(!member(document_.json(), "locks").empty() || document_.json().contains("frozen_until") ||
+                           document_.json().contains("frozen_periods"));
+}
+
+void PlanCommands::pointAt(const std::string& id, double time) {
+    pointedId_ = id;
+    pointedTime_ = time;
+}
+
+void PlanCommands::dragRow(int row, Range from, Range to) {
+    Json entry = document_.planRows()[row];
+    const bool isStretched = std::abs(from.width() - to.width()) > 1e-9 * from.width();
+    if (!isField()) {
+        // A parcel is unloaded whole, so its volume stays. Any other transfer keeps its rate.
+        const bool isUnloading = indexOfId(document_.solution().study->refinery()->vessels, textAt(entry, "from")) >= 0;
+        entry.update({{"start", tidyNumber(to.low)}, {"end", tidyNumber(to.high)}});
+        if (isStretched && !isUnloading)
+            entry["volume"] = tidyNumber(entry["volume"].get<double>() * to.width() / from.width());
+    } else if (isStretched) {
+        const auto period = std::lround(to.high + 0.5);
+        entry = withMember(entry, "abandoned",
+                           period > document_.solution().study->field()->periods ? Json() : Json(period));
+    } else if (entry.contains("period")) {
+        entry["period"] = std::max(1L, entry["period"].get<int>() + std::lround(to.low - from.low));
+    }
+    document_.editPlan(isStretched ? tr("Stretch bar") : tr("Move bar"), row, entry);
+}
+
+void PlanCommands::addRow() {
+    std::string id = std::exchange(pointedId_, {});
+    if (id.empty() && !document_.selection().empty())
+        id = textAt(itemAt(document_.json(), document_.selection().front()), "id");
+    try {
+        document_.editPlan(tr("Add bar"), count(document_.planRows()),
+                           newPlanRow(document_.solution(), document_.scenario(), id, pointedTime_.value_or(0)));
+    } catch (const InputError& error) {
+        document_.refuse(error.what());
+    }
+}
+
+void PlanCommands::removeRow() {
+    document_.editPlan(tr("Delete bar"), document_.selectedRow(), nullptr);
+}
+
+void PlanCommands::toggleKept() {
+    const bool wasKept = isKept(document_.json(), selected());
+    document_.edit(wasKept ? tr("Release") : tr("Keep"),
+                   [&](Json& caseFile) { (wasKept ? releaseRow : keepRow)(caseFile, selected()); });
+    updateActions();
+}
+
+void PlanCommands::forbidSelected() {
+    document_.edit(tr("Forbid"), [&](Json& caseFile) { forbidRow(caseFile, selected()); });
+}
+
+void PlanCommands::dropLocks() {
+    document_.edit(tr("Release locks"), [](Json& caseFile) { crudeline::releaseAll(caseFile); });
+}
+
+std::optional<double> PlanCommands::askForTime(const QString& title, const QString& question) {
+    const Study& study = *document_.solution().study;
+    const auto calendar = isField() ? std::nullopt : Calendar::of(study.file());
+    const Attribute time = Attribute{"time", isField() ? "Period" : "Time", ValueType::Number, "time", {}}.instant();
+    QString prompt =
+        isField() ? tr("Period:") : qs(study.units().heading("Time", "time")) + (calendar ? tr(", or a date:") : ":");
+    if (isField() && !study.field()->uncertainties.empty())
+        prompt = tr("It follows the scenario in view: %1.")
+                     .arg(qs(field::describeScenario(*study.field(), document_.scenario()))) +
+                 "\n\n" + prompt;
+    QInputDialog dialog(page_);
+    dialog.setWindowTitle(title);
+    dialog.setLabelText(plainTip(question + "\n\n" + prompt));
+    dialog.setTextValue(editableNumber(std::max(isField() ? 2.0 : 1.0, std::round(pointedTime_.value_or(0)))));
+    dialog.findChild<QLabel*>()->setWordWrap(true);
+    dialog.resize(460, 0);
+    std::optional<double> answer;
+    while (!answer && dialog.exec() == QDialog::Accepted)
+        attempt(page_, title, [&] {
+            const Json value = parseValue(dialog.textValue(), time, calendar);
+            const double last = isField() ? study.field()->periods : study.refinery()->horizon;
+            if (!value.is_number() || value <= (isField() ? 1 : 0) || value > last ||
+                (isField() && !value.is_number_integer()))
+                throw InputError("It must lie inside the " + study.planNoun() + ", after its start.");
+            answer = value.get<double>();
+        });
+    return answer;
+}
+
+void PlanCommands::freezeStart() {
+    const auto time = askForTime(tr("Freeze the start"),
+                                 isField() ? tr("The investments before this period are kept in every scenario, and no "
+                                                "others are made there. Solve then plans the rest.")
+                                           : tr("All that happens before this time is kept, and so is an unloading or "
+                                                "a tank transfer that is then under way. Solve then plans the rest."));
+    if (time)
+        document_.edit(tr("Freeze"), [&](Json& caseFile) {
+            freezeBefore(caseFile, *document_.solution().study, document_.planRows(), *time);
+        });
+}
+
+void PlanCommands::startFromLater() {
+    const auto time = askForTime(
+        tr("Start from later"),
+        isField() ? tr("Makes a new case from what is built, produced and known at the start of this period.")
+                  : tr("Makes a new case from the levels, blends, cargoes and line-ups at this time. Then correct it "
+                       "with what you have measured."));
+    if (time)
+        attempt(page_, tr("Start from later"), [&] {
+            emit caseRolled(
+                std::make_shared<const Json>(rolledForward(document_.solution(), document_.scenario(), *time)));
+        });
+}
+
+void PlanCommands::nameRun() {
+    const QString name =
+        QInputDialog::getText(page_, tr("Name this run"),
+                              tr("The case and its plan are kept under this name, for the Compare page:"),
+                              QLineEdit::Normal, tr("Run %1").arg(document_.runs().size() + 1))
+            .trimmed();
+    if (!name.isEmpty()) document_.keepRun(name.toStdString());
+}
+
+}  // namespace crudeline::ui

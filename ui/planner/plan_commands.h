@@ -1,0 +1,59 @@
+#pragma once
+
+#include <QAction>
+#include <QMenu>
+
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// What can be done to the present plan. The menu bar, the Gantt page and its context menu offer the same actions.
+class PlanCommands : public QObject {
+    Q_OBJECT
+
+public:
+    PlanCommands(Document& document, QWidget* page);
+
+    void fill(QMenu& menu) const;
+
+    /// Where the next "Add", "Freeze" or "Start from" is meant.
+    void pointAt(const std::string& id, double time);
+    /// Moves or stretches a row as its bar was.
+    void dragRow(int row, Range from, Range to);
+
+    QAction* add;
+    QAction* remove;
+    QAction* keep;
+    QAction* forbid;
+    QAction* freeze;
+    QAction* releaseAll;
+    QAction* rollForward;
+    QAction* keepRun;
+
+signals:
+    void caseRolled(const std::shared_ptr<const Json>& next);
+
+private:
+    QAction* command(const char* name, const QString& text, const QString& tip, void (PlanCommands::*run)());
+    void updateActions();
+    bool isField() const { return document_.schema().kind == "field"; }
+    Json selected() const { return document_.planRows()[document_.selectedRow()]; }
+    /// Nothing where the user cancels.
+    std::optional<double> askForTime(const QString& title, const QString& question);
+
+    void addRow();
+    void removeRow();
+    void toggleKept();
+    void forbidSelected();
+    void freezeStart();
+    void dropLocks();
+    void startFromLater();
+    void nameRun();
+
+    Document& document_;
+    QWidget* page_;
+    std::string pointedId_;
+    std::optional<double> pointedTime_;
+};
+
+}  // namespace crudeline::ui

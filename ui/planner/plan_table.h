@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QTableView>
+
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+/// The rows of the present plan, to type in. The selected row is that of the selected bar.
+class PlanTable : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit PlanTable(Document& document);
+
+    /// Takes the document's rows anew. It needs a plan.
+    void refresh();
+
+private:
+    class Model;
+    class ChoiceDelegate;
+
+    void showSelection();
+
+    Document& document_;
+    Model* model_;
+};
+
+}  // namespace crudeline::ui

@@ -1,0 +1,37 @@
+#include "results/plan_charts.h"
+
+#include "field/scenarios.h"
+#include "planning/plan_editing.h"
+#include "results/field_charts.h"
+#include "results/refinery_charts.h"
+
+namespace crudeline::ui {
+
+Gantt ganttOf(const Solution& solution, int scenario) {
+    if (const auto* plant = solution.study->refinery()) return scheduleGantt(*plant, solution.played->schedule);
+    Gantt gantt = planGantt(field::inScenario(*solution.study->field(), scenario),
+                            solution.played->field.scenarios[scenario], planRows(solution, scenario));
+    gantt.frozenUntil = gantt.span.low + numberAt(solution.study->file(), "frozen_periods").value_or(0);
+    return gantt;
+}
+
+std::vector<ProfileGroup> profileGroups(const CaseSchema& schema) {
+    const auto ofPlant = [](const QString& title, auto profilesOf) {
+        return ProfileGroup{title, [=](const Solution& solution, int /*scenario*/) {
+                                return profilesOf(*solution.study->refinery(), solution.played->schedule);
+                            }};
+    };
+    const auto ofField = [](const QString& title, auto profilesOf) {
+        return ProfileGroup{title, [=](const Solution& solution, int scenario) {
+                                return profilesOf(field::inScenario(*solution.study->field(), scenario),
+                                                  solution.played->field.scenarios[scenario]);
+                            }};
+    };
+    if (schema.kind == "refinery")
+        return {ofPlant(QObject::tr("Inventories"), inventoryProfiles),
+                ofPlant(QObject::tr("Qualities"), qualityProfiles)};
+    return {ofField(QObject::tr("Production"), productionProfiles),
+            ofField(QObject::tr("Reservoirs"), reservoirProfiles), ofField(QObject::tr("Cash"), cashProfiles)};
+}
+
+}  // namespace crudeline::ui

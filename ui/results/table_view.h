@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QSortFilterProxyModel>
+#include <QTableView>
+
+#include "sheets/csv.h"
+
+namespace crudeline::ui {
+
+/// A cell as the user reads it.
+QString formatCell(const Cell& cell);
+
+/// Semicolons and decimal commas where the user's spreadsheet expects them.
+CsvStyle usersCsvStyle();
+
+/// A table to read, sort, filter, copy and export.
+class TableView : public QTableView {
+    Q_OBJECT
+
+public:
+    TableView();
+
+    void setTable(Table table);
+    const Table& table() const;
+    void setFilter(const QString& text) { sorted_->setFilterFixedString(text); }
+
+    /// The selected rows, or all that are in view, as a spreadsheet pastes them.
+    void copy() const;
+    /// Asks for a CSV file or a workbook.
+    void exportTable();
+
+private:
+    class Model;
+
+    Model* model_;
+    QSortFilterProxyModel* sorted_ = new QSortFilterProxyModel(this);
+};
+
+}  // namespace crudeline::ui

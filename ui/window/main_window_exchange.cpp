@@ -1,0 +1,130 @@
+#include <QFileDialog>
+
+#include "editors/import_dialog.h"
+#include "sheets/case_export.h"
+#include "sheets/case_import.h"
+#include "sheets/workbook.h"
+#include "style/text.h"
+#include "style/widgets.h"
+#include "window/exports.h"
+#include "window/main_window.h"
+#include "window/report.h"
+
+namespace crudeline::ui {
+
+void MainWindow::addExchangeMenus(QMenu* fileMenu) {
+    QMenu* in = fileMenu->addMenu(tr("&Import"));
+    addCommand(in, "importTable", tr("One &table into this case…"), {"Ctrl+I"}, [this] { importTable(); });
+    addCommand(
+        in, "importWorkbook", tr("A case from a &workbook…"), {},
+        [this] {
+            const QString path =
+                QFileDialog::getOpenFileName(this, tr("Import a case"), folder(), tr("Workbooks (*.xlsx)"));
+            if (!path.isEmpty()) open(path);
+        },
+        false);
+    addCommand(
+        in, "importFolder", tr("A case from a &folder of CSV files…"), {},
+        [this] {
+            const QString path = QFileDialog::getExistingDirectory(this, tr("Import a case"), folder());
+            if (!path.isEmpty()) open(path);
+        },
+        false);
+    QMenu* out = fileMenu->addMenu(tr("&Export"));
+    resultActions_ = {
+        addCommand(out, "exportCsv", tr("Results to &CSV…"), {"Ctrl+E"}, [this] { exportCsv(true); }),
+        addCommand(out, "exportXlsx", tr("Results to a &workbook…"), {}, [this] { exportWorkbook(true); }),
+        addCommand(out, "exportReport", tr("&Report as PDF…"), QKeySequence::Print, [this] { exportReport(); })};
+    for (const int i : indices(resultActions_))
+        resultActions_[i]->setIconText(QStringList{tr("Export CSV"), tr("Export xlsx"), tr("Report")}[i]);
+    addCommand(out, "exportPicture", tr("This page as a &picture…"), {}, [this] { savePicture(); });
+    out->addSeparator();
+    addCommand(out, "exportCase", tr("The case to C&SV…"), {}, [this] { exportCsv(false); });
+    addCommand(out, "exportCaseXlsx", tr("The case to a work&book…"), {}, [this] { exportWorkbook(false); });
+}
+
+void MainWindow::importTable() {
+    const QString path = QFileDialog::getOpenFileName(this, tr("Import a table"), folder(),
+                                                      tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"));
+    if (path.isEmpty()) return;
+    attempt(this, tr("The table cannot be read"), [&] {
+        Notes notes;
+        std::vector<Sheet> sheets = readSheets(path.toStdString(), {}, notes);
+        std::erase_if(sheets, [](const Sheet& sheet) { return sheet.rows.empty(); });
+        if (sheets.empty()) throw InputError(path.toStdString() + ": it is empty");
+        ImportDialog(workspace_->document(), std::move(sheets), std::move(notes), this).exec();
+    });
+}
+
+QString MainWindow::proposedPath(const QString& ending) const {
+    const Document& document = workspace_->document();
+    if (ending == ".json" && !document.path().isEmpty()) return document.path();
+    const QString name = document.path().isEmpty() ? qs(textAt(document.json(), "name")).replace('/', '-').remove(':')
+                                                   : QFileInfo(document.path()).completeBaseName();
+    return folder() + "/" + name + ending;
+}
+
+bool MainWindow::mayExportResults() {
+    const Document& document = workspace_->document();
+    QString doubt;
+    if (!document.solution().result.verdict.valid())
+        doubt = tr("The %1 breaks rules. Export it all the same?").arg(qs(document.solution().study->planNoun()));
+    if (!document.planFitsCase()) doubt = tr("The case has changed since it was solved. Export the old results?");
+    return doubt.isEmpty() || ask(this, QMessageBox::Question, tr("Export"), doubt,
+                                  QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
+}
+
+Tables MainWindow::tablesToExport(bool ofResult) const {
+    const Document& document = workspace_->document();
+    const Solution& solution = document.solution();
+    return ofResult ? solution.study->tables(*solution.played, solution.result.findings)
+                    : caseTables(document.file(), document.schema());
+}
+
+void MainWindow::exportCsv(bool ofResult) {
+    if (ofResult && !mayExportResults()) return;
+    const Tables tables = tablesToExport(ofResult);
+    const QString target = QFileDialog::getExistingDirectory(this, tr("Choose a folder for the CSV files"), folder());
+    if (target.isEmpty()) return;
+    QStringList replaced;
+    for (const Table& table : tables)
+        if (QDir(target).exists(qs(table.name + ".csv"))) replaced << qs(table.name + ".csv");
+    if (!replaced.empty() &&
+        ask(this, QMessageBox::Question, tr("Replace files"), tr("Replace %1?").arg(replaced.join(", ")),
+            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
+        return;
+    attempt(this, tr("The tables cannot be exported"), [&] {
+        const auto paths = writeCsvFolder(tables, target.toStdString(), usersCsvStyle());
+        if (!ofResult) setAside(outdatedTables(tables, workspace_->document().schema(), target.toStdString()));
+        tell(tr("Wrote %1 and %2 more tables.").arg(qs(paths.front().string()), QString::number(paths.size() - 1)));
+    });
+}
+
+void MainWindow::exportWorkbook(bool ofResult) {
+    if (ofResult && !mayExportResults()) return;
+    const Tables tables = tablesToExport(ofResult);
+    const QString path =
+        chooseSavePath(this, tr("Export to a workbook"), proposedPath(ofResult ? tr(" results") + ".xlsx" : ".xlsx"),
+                       tr("Workbooks (*.xlsx)"));
+    if (!path.isEmpty() &&
+        attempt(this, tr("The workbook cannot be written"), [&] { writeWorkbook(tables, path.toStdString()); }))
+        tell(tr("Wrote %1.").arg(path));
+}
+
+void MainWindow::exportReport() {
+    if (!mayExportResults()) return;
+    const QString path = chooseSavePath(this, tr("Export the report"), proposedPath(".pdf"), tr("PDF files (*.pdf)"));
+    if (!path.isEmpty() && attempt(this, tr("The report cannot be written"),
+                                   [&] { writeReport(workspace_->document(), workspace_->canvas().network(), path); }))
+        tell(tr("Wrote %1.").arg(path));
+}
+
+void MainWindow::savePicture() {
+    QWidget* picture = workspace_->picture();
+    if (picture == nullptr) return tell(tr("This page has no chart to export."));
+    const QString path =
+        chooseSavePath(this, tr("Export picture"), proposedPath(".png"), tr("Pictures (*.png);;PDF files (*.pdf)"));
+    if (!path.isEmpty()) attempt(this, tr("The picture cannot be exported"), [&] { exportPicture(*picture, path); });
+}
+
+}  // namespace crudeline::ui
