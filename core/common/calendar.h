@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 
@@ -16,6 +17,10 @@ struct Date {
 
 /// "2026-12-21 06:00", with the seconds where it has any.
 std::string isoText(Date date);
+
+inline Date toTheMinute(Date date) {
+    return {60 * std::round(date.seconds / 60)};
+}
 
 /// How 01/02/2026 is meant.
 enum class DayOrder { Unknown, DayFirst, MonthFirst };

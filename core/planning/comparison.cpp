@@ -15,7 +15,7 @@ Uses usesOfPipes(const Solution& solution) {
     Uses uses;
     const refinery::Case& plant = *solution.study->refinery();
     const auto time = [&](double t) {
-        return plant.calendar ? isoText({60 * std::round(plant.calendar->dateAt(t).seconds / 60)}) : readable(t, 4);
+        return plant.calendar ? plant.moment(t) : readable(t, 4);
     };
     for (const refinery::Movement& movement : solution.played->schedule.movements) {
         const refinery::Transfer& t = movement.transfer;
@@ -78,12 +78,20 @@ Table changedMoney(const Solution& first, const Solution& second) {
     return table;
 }
 
+/// A freeze makes dozens of locks, so they are counted, not listed.
+Table changedCase(const Study& first, const Study& second) {
+    Table table = changedInputs(withMember(first.file(), "locks", nullptr), withMember(second.file(), "locks", nullptr), first.schema());
+    const Json& before = member(first.file(), "locks");
+    const Json& after = member(second.file(), "locks");
+    if (before != after) table.rows.push_back({"case", "Locks", 1.0 * count(before), 1.0 * count(after)});
+    return table;
+}
+
 }  // namespace
 
 Tables compareRuns(const NamedRun& first, const NamedRun& second) {
-    const Study& study = *first.solution.study;
     Tables tables{changedMoney(first.solution, second.solution),
-                  changedInputs(study.file(), second.solution.study->file(), study.schema()),
+                  changedCase(*first.solution.study, *second.solution.study),
                   changedPlan(first.solution, second.solution)};
     for (Table& table : tables)
         for (Column& column : table.columns)

@@ -5,13 +5,13 @@
 namespace crudeline::refinery {
 namespace {
 
-std::string describe(const Transfer& transfer) {
-    return fmt::format("{} → {} at {}", transfer.from, transfer.to, readable(transfer.start));
+std::string describe(const Case& plant, const Transfer& transfer) {
+    return fmt::format("{} → {} at {}", transfer.from, transfer.to, plant.moment(transfer.start));
 }
 
 void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& pipe, RuleBook& rules) {
     const auto report = [&](const char* rule, const std::string& cause) {
-        rules.report(rule, transfer.from, transfer.time(), describe(transfer) + ": " + cause);
+        rules.report(rule, transfer.from, transfer.time(), describe(plant, transfer) + ": " + cause);
     };
     if (rules.isBefore(transfer.start, 0) || rules.isBefore(plant.horizon, transfer.end))
         report("horizon", "it lies outside the horizon");
@@ -23,14 +23,14 @@ void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& p
     if (const auto fault = rules.volumeOutside(transfer.volume, {pipe.minVolume, infinity}))
         report("min_volume", "its volume is " + *fault);
     if (pipe.drainsTank() && rules.isBefore(std::max(transfer.start, 0.0), plant.tanks[pipe.from].settledAt))
-        report("settling", "the tank is settling until " + readable(plant.tanks[pipe.from].settledAt));
+        report("settling", "the tank is settling until " + plant.moment(plant.tanks[pipe.from].settledAt));
     for (const Range& span : pipe.forbidden)
         if (overlap(span, transfer.time()) > rules.instant())
-            report("lock", fmt::format("it is forbidden from {} to {}", readable(span.low), readable(span.high)));
+            report("lock", fmt::format("it is forbidden from {} to {}", plant.moment(span.low), plant.moment(span.high)));
     for (const Range& outage : plant.outagesOn(pipe))
         if (overlap(outage, transfer.time()) > rules.instant())
             report("outage",
-                   fmt::format("it runs in the outage from {} to {}", readable(outage.low), readable(outage.high)));
+                   fmt::format("it runs in the outage from {} to {}", plant.moment(outage.low), plant.moment(outage.high)));
 }
 
 /// Keeps the transfers that can be played at all.
@@ -42,17 +42,17 @@ std::vector<Movement> placeOnPipes(const Case& plant, const Schedule& schedule, 
     for (const Transfer& transfer : schedule) {
         const auto found = pipes.find({transfer.from, transfer.to});
         if (found == pipes.end()) {
-            rules.report("no_pipe", transfer.from, transfer.time(), describe(transfer) + ": there is no such pipe");
+            rules.report("no_pipe", transfer.from, transfer.time(), describe(plant, transfer) + ": there is no such pipe");
             continue;
         }
         const Pipe& pipe = plant.pipes[found->second];
         const int parcel = transfer.parcel.value_or(1);
         if (transfer.end <= transfer.start || transfer.volume <= 0) {
             rules.report("empty_transfer", transfer.from, transfer.time(),
-                         describe(transfer) + ": it has no duration or no volume");
+                         describe(plant, transfer) + ": it has no duration or no volume");
         } else if (!pipe.drainsTank() && (parcel < 1 || parcel > count(plant.vessels[pipe.from].parcels))) {
             rules.report("no_parcel", transfer.from, transfer.time(),
-                         fmt::format("{}: there is no parcel {}", describe(transfer), parcel));
+                         fmt::format("{}: there is no parcel {}", describe(plant, transfer), parcel));
         } else {
             checkAgainstPipe(plant, transfer, pipe, rules);
             movements.push_back(
@@ -71,7 +71,7 @@ std::vector<const Transfer*> onPipes(const TransfersByPipe& byPipe, const std::v
     return transfers;
 }
 
-std::optional<Range> checkUnloading(const Vessel& vessel, const std::vector<const Transfer*>& transfers,
+std::optional<Range> checkUnloading(const Case& plant, const Vessel& vessel, const std::vector<const Transfer*>& transfers,
                                     RuleBook& rules) {
     if (count(transfers) > vessel.maxTransfers)
         rules.report("max_transfers", vessel.id, {vessel.arrival, vessel.arrival},
@@ -87,10 +87,10 @@ std::optional<Range> checkUnloading(const Vessel& vessel, const std::vector<cons
             stay = {std::min(stay.low, transfer->start), std::max(stay.high, transfer->end)};
             if (rules.isBefore(transfer->start, vessel.arrival))
                 rules.report("arrival", vessel.id, transfer->time(),
-                             describe(*transfer) + ": the vessel has not yet arrived");
+                             describe(plant, *transfer) + ": the vessel has not yet arrived");
             else if (rules.isBefore(transfer->start, ready))
                 rules.report("parcel_order", vessel.id, transfer->time(),
-                             describe(*transfer) + ": an earlier parcel is still aboard");
+                             describe(plant, *transfer) + ": an earlier parcel is still aboard");
         }
         const double volume = vessel.parcels[parcel].volume;
         if (rules.volumeOutside(unloaded, {volume, volume}))
@@ -119,10 +119,10 @@ void checkMooring(const Case& plant, int v, const std::vector<std::optional<Rang
     if (moored > berth.capacity)
         rules.report("berth_capacity", vessel.id, *stays[v],
                      fmt::format("{} moors at {} at {}, which makes {} vessels; it holds {}", vessel.id, berth.id,
-                                 readable(start), moored, berth.capacity));
+                                 plant.moment(start), moored, berth.capacity));
 }
 
-void checkSettling(const Tank& tank, const TransfersByPipe& byPipe, RuleBook& rules) {
+void checkSettling(const Case& plant, const Tank& tank, const TransfersByPipe& byPipe, RuleBook& rules) {
     const auto receipts = onPipes(byPipe, tank.inlets);
     for (const Transfer* issue : onPipes(byPipe, tank.outlets))
         for (const Transfer* receipt : receipts) {
@@ -131,12 +131,12 @@ void checkSettling(const Tank& tank, const TransfersByPipe& byPipe, RuleBook& ru
                 rules.report(
                     "receive_and_send", tank.id,
                     {std::max(issue->start, receipt->start), std::min(issue->end, receipt->end)},
-                    fmt::format("{}: the tank sends while it receives from {}", describe(*issue), receipt->from));
+                    fmt::format("{}: the tank sends while it receives from {}", describe(plant, *issue), receipt->from));
             else if (rules.isBefore(issue->start, receipt->end + tank.settlingTime))
                 rules.report("settling", tank.id,
                              {issue->start, std::min(issue->end, receipt->end + tank.settlingTime)},
-                             fmt::format("{}: the tank is settling until {}", describe(*issue),
-                                         readable(receipt->end + tank.settlingTime)));
+                             fmt::format("{}: the tank is settling until {}", describe(plant, *issue),
+                                         plant.moment(receipt->end + tank.settlingTime)));
         }
 }
 
@@ -159,12 +159,12 @@ std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfe
     checkAgainstPipe(plant, transfer, plant.pipes[pipe], rules);
     std::vector<std::string> causes;
     for (const BrokenRule& broken : verdict.broken)
-        causes.push_back(broken.message.substr(describe(transfer).size() + 2));
+        causes.push_back(broken.message.substr(describe(plant, transfer).size() + 2));
     if (plant.pipes[pipe].drainsTank()) return causes;
     const Vessel& vessel = plant.vessels[plant.pipes[pipe].from];
     if (rules.isBefore(transfer.start, vessel.arrival))
-        causes.push_back(fmt::format("it is kept from {}, but the vessel arrives at {}", readable(transfer.start),
-                                     readable(vessel.arrival)));
+        causes.push_back(fmt::format("it is kept from {}, but the vessel arrives at {}", plant.moment(transfer.start),
+                                     plant.moment(vessel.arrival)));
     if (transfer.parcel > count(vessel.parcels)) causes.emplace_back("the vessel has no such parcel");
     return causes;
 }
@@ -183,7 +183,7 @@ void checkLocks(const Case& plant, const Replay& replay, RuleBook& rules) {
         if (rules.isBefore(covered, kept.time.width()))
             rules.report("lock", plant.sourceId(pipe), kept.time,
                          fmt::format("{} → {} at {} is to be kept, but is changed or missing", plant.sourceId(pipe),
-                                     plant.targetId(pipe), readable(kept.time.low)));
+                                     plant.targetId(pipe), plant.moment(kept.time.low)));
     }
     for (const Movement& m : replay.movements) {
         const Range early{m.transfer.start, std::min(m.transfer.end, frozen.high)};
@@ -192,7 +192,7 @@ void checkLocks(const Case& plant, const Replay& replay, RuleBook& rules) {
         if (rules.isBefore(covered, overlap(early, frozen)))
             rules.report(
                 "lock", m.transfer.from, early,
-                fmt::format("{}: the schedule is frozen until {}", describe(m.transfer), readable(frozen.high)));
+                fmt::format("{}: the schedule is frozen until {}", describe(plant, m.transfer), plant.moment(frozen.high)));
     }
 }
 
@@ -201,10 +201,10 @@ void checkTransfers(const Case& plant, const Schedule& schedule, Replay& replay,
     TransfersByPipe byPipe(plant.pipes.size());
     for (const Movement& movement : replay.movements) byPipe[movement.pipe].push_back(&movement.transfer);
     for (const Vessel& vessel : plant.vessels)
-        replay.stays.push_back(checkUnloading(vessel, onPipes(byPipe, vessel.outlets), rules));
+        replay.stays.push_back(checkUnloading(plant, vessel, onPipes(byPipe, vessel.outlets), rules));
     for (const int v : indices(plant.vessels)) checkMooring(plant, v, replay.stays, rules);
     for (const Tank& tank : plant.tanks) {
-        checkSettling(tank, byPipe, rules);
+        checkSettling(plant, tank, byPipe, rules);
         checkDemand(plant, tank.id, tank.demand, tank.outlets, byPipe, rules);
     }
     for (const Cdu& cdu : plant.cdus) checkDemand(plant, cdu.id, cdu.demand, cdu.inlets, byPipe, rules);

@@ -152,7 +152,7 @@ TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
 TEST_F(Planning, DatesAreShownTypedAndExportedAndTheCaseRollsForwardToOne) {
     openSolved("lee1-margin", 7974.9);
     type("start_date", "21 Dec 2026");
-    EXPECT_EQ(chart().gantt().dates(4), "25 Dec");
+    EXPECT_EQ(chart().gantt().dates.label(4), "25 Dec");
     clickBar("V2");
     EXPECT_EQ(find<QLineEdit>("arrival").text(), "2026-12-25 00:00");
     type("arrival", "2026-12-24 18:00");

@@ -94,7 +94,7 @@ void GanttChart::paintDrag(QPainter& painter) const {
     painter.setBrush(fill);
     painter.drawRect(box);
     if (gantt_.wholeNumbers) return;
-    const auto label = [&](double at) { return gantt_.dates ? gantt_.dates(at) : formatNumber(at, 4); };
+    const auto label = [&](double at) { return gantt_.dates.label ? gantt_.dates.label(at) : formatNumber(at, 4); };
     const QString text = label(time.low) + " – " + label(time.high);
     QRectF plate(0, 0, painter.fontMetrics().horizontalAdvance(text) + 8, box.height() - 4);
     plate.moveCenter(box.center());

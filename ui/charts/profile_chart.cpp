@@ -90,6 +90,7 @@ QString ProfileChart::tipAt(QPoint position) const {
         return (1 - share) * curve.values[after - 1] + share * curve.values[after];
     };
     QStringList lines{profile_.axisLabel + ": " + formatNumber(profile_.wholeNumbers ? std::round(time) : time, 4)};
+    if (profile_.dates.day > 0) lines[0] = profile_.dates.label(time);
     const auto add = [&](const QString& name, double value) {
         lines << (name.isEmpty() ? profile_.title : name) + ": " + formatNumber(value);
     };

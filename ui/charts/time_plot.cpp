@@ -14,11 +14,19 @@ namespace {
 template <class Ticker>
 class DatedTicker : public Ticker {
 public:
-    explicit DatedTicker(DateLabels dates) : dates_(std::move(dates)) {}
+    explicit DatedTicker(DateLabels dates) : dates_(std::move(dates)) { Ticker::setTickOrigin(dates_.midnight); }
 
 protected:
+    double getTickStep(const QCPRange& range) override {
+        if (dates_.day <= 0) return Ticker::getTickStep(range);
+        for (const double hours : {0.25, 1.0, 3.0, 6.0, 12.0, 24.0, 48.0, 96.0, 168.0, 336.0, 672.0})
+            if (const double step = hours / 24 * dates_.day; range.size() / step <= (hours < 24 ? 4 : 8)) return step;
+        return std::ceil(range.size() / dates_.day / 7) * dates_.day;
+    }
+
     QString getTickLabel(double tick, const QLocale& locale, QChar format, int precision) override {
-        return Ticker::getTickLabel(tick, locale, format, precision) + (dates_ ? "\n" + dates_(tick) : "");
+        if (dates_.day > 0) return dates_.label(tick);
+        return Ticker::getTickLabel(tick, locale, format, precision) + (dates_.label ? "\n" + dates_.label(tick) : "");
     }
 
 private:
@@ -88,13 +96,13 @@ void TimePlot::prepare(Range span, const QString& label, bool wholeNumbers, cons
         fixed->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
         ticker.reset(fixed);
     }
-    ticker->setTickCount(dates ? 5 : wholeNumbers ? 12 : 8);
+    ticker->setTickCount(dates.label ? 6 : wholeNumbers ? 12 : 8);
     const Range visible = shared_ != nullptr ? shared_->visible.value_or(span) : span;
     for (QCPAxis* axis : {plot_->xAxis, plot_->xAxis2}) {
         axis->setTicker(ticker);
         axis->setRange(visible.low, visible.high);
     }
-    plot_->xAxis->setLabel(label);
+    plot_->xAxis->setLabel(dates.day > 0 ? QString() : label);
 }
 
 void TimePlot::showSpan(std::optional<Range> visible) {

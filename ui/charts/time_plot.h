@@ -21,8 +21,14 @@ signals:
     void changed();
 };
 
-/// The date that stands under a tick of a time axis. Empty where the case has no start date.
-using DateLabels = std::function<QString(double)>;
+/// The dates of a time axis. It has no `label` where the case has no start date.
+struct DateLabels {
+    std::function<QString(double)> label = {};
+    /// With the length of a day, the ticks are dates alone, and fall on midnights or hours. Without it, a date stands
+    /// under each number.
+    double day = 0;
+    double midnight = 0;
+};
 
 /// What the charts share: the theme, and a time axis that Ctrl+wheel zooms, a drag pans and a double click resets.
 class TimePlot : public QWidget {

@@ -21,9 +21,9 @@ Range periodsSpan(const field::Case& world) {
 DateLabels datesOn(const field::Case& world) {
     if (!world.calendar) return {};
     const bool inYears = world.calendar->unitSeconds() * world.periodLength > 360 * 86400;
-    return [calendar = *world.calendar, length = world.periodLength, inYears](double period) {
+    return {[calendar = *world.calendar, length = world.periodLength, inYears](double period) {
         return formatDate(calendar.dateAt((period - 1) * length)).left(inYears ? 7 : 10);
-    };
+    }};
 }
 
 Profile byPeriod(const field::Case& world, const std::string& title, const std::string& unit,

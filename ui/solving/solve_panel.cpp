@@ -109,12 +109,13 @@ void SolvePanel::showProgress() {
     const Solution& solution = document_.solution();
     if (!solution.study) {
         remarks_->clear();
-        return progress_->setProfile({});
+        return progress_->hide();
     }
     QStringList lines{withUsersNumbers(headline(*solution.study, solution.result))};
     for (const std::string& line : remarks(*solution.study, solution.result))
         lines << (solution.played ? withUsersNumbers(line) : qs(line));
     remarks_->setPlainText(lines.join('\n'));
+    progress_->setVisible(!solution.result.history.empty());
     progress_->setProfile(progressProfile(solution));
 }
 

@@ -23,7 +23,7 @@ QString formatQuantity(double value, const std::string& unit, int digits) {
 }
 
 QString formatDate(Date date) {
-    return qs(isoText({60 * std::round(date.seconds / 60)}));
+    return qs(isoText(toTheMinute(date)));
 }
 
 QString withUsersNumbers(const std::string& sentence) {

@@ -46,6 +46,7 @@ Workspace::Workspace(std::unique_ptr<Document> document)
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(columns_);
 
+    connect(pages_, &QTabWidget::currentChanged, this, [this] { widenPage(isWidened_); });
     connect(panel_, &SolvePanel::problemChosen, this, [this](bool isOfPlan) {
         if (isOfPlan) return pages_->setCurrentIndex(ganttPage);
         const auto& selection = document_->selection();
@@ -88,6 +89,7 @@ void Workspace::addPages() {
 void Workspace::solve() {
     finishEditing();
     if (!document_->problems().empty()) {
+        widenPage(false);
         panel_->showProblems();
         if (rows_->sizes().back() == 0) rows_->setSizes({1000, 150});
         return document_->refuse(tr("The case cannot be solved yet: see the problems listed below."));
@@ -95,6 +97,14 @@ void Workspace::solve() {
     timeAxis_.visible.reset();
     solver_.start();
     if (pages_->currentIndex() < ganttPage) pages_->setCurrentIndex(ganttPage);
+}
+
+void Workspace::widenPage(bool widened) {
+    isWidened_ = widened;
+    const QWidget* page = pages_->currentWidget();
+    const bool editsNothing = qobject_cast<const ComparePage*>(page) != nullptr || qobject_cast<const SensitivityPage*>(page) != nullptr;
+    inspector_->setHidden(widened || editsNothing);
+    panel_->setHidden(widened);
 }
 
 void Workspace::find() {

@@ -29,6 +29,9 @@ public:
     void finishEditing() { inspector_->finishEditing(); }
     void solve();
     void find();
+    /// Gives the page the room of the inspector and the panel.
+    void widenPage(bool widened);
+    bool isWidened() const { return isWidened_; }
 
     /// These act on the page in view.
     void copy();
@@ -53,6 +56,7 @@ private:
     DataPage* data_;
     Inspector* inspector_;
     SolvePanel* panel_;
+    bool isWidened_ = false;
 };
 
 }  // namespace crudeline::ui
