@@ -73,7 +73,8 @@ std::optional<DateParts> partsOf(const std::string& written) {
             parts.halfOfDay = word;
         } else if (monthNamed(word) > 0) {
             parts.namedMonth = monthNamed(word);
-        } else if (word.empty() ? !contains(std::string_view(" -/.,:"), text[at]) : !isFiller(word)) {
+        } else if (word.empty() ? !contains(std::string_view(parts.clock.empty() ? " -/.,:" : " .:"), text[at])
+                                : !isFiller(word)) {
             return std::nullopt;
         }
         at = std::max({digits, letters, at + 1});

@@ -1,5 +1,7 @@
 #include "common/network_layout.h"
 
+#include <set>
+
 #include "common/indices.h"
 
 namespace crudeline {
@@ -59,6 +61,30 @@ void untangle(std::vector<int>& layer, std::vector<LaidNode>& nodes) {
     spread(layer, nodes);
 }
 
+/// Folds a long layer into rows. Where each node has one source, as a well has its reservoir, no row mixes two sources.
+std::vector<std::vector<int>> rowsOf(std::vector<int> layer, const std::vector<LaidNode>& nodes, int mostRows) {
+    const int columns = (count(layer) + mostRows - 1) / mostRows;
+    std::map<int, double> sourcePlaces;
+    std::set<double> places;
+    bool hasOneSource = columns > 1;
+    for (const int n : layer)
+        for (const int neighbour : nodes[n].neighbours)
+            if (nodes[neighbour].layer < nodes[n].layer) {
+                hasOneSource = hasOneSource && sourcePlaces.emplace(n, nodes[neighbour].place).second;
+                places.insert(nodes[neighbour].place);
+            }
+    const bool bySource = hasOneSource && count(places) <= 2 * mostRows;
+    if (bySource) std::ranges::stable_sort(layer, {}, [&](int n) { return sourcePlaces[n]; });
+    std::vector<std::vector<int>> rows;
+    for (const int n : layer) {
+        if (rows.empty() || count(rows.back()) >= (bySource ? columns * 3 / 2 : columns) ||
+            (bySource && sourcePlaces[n] != sourcePlaces[rows.back().back()]))
+            rows.emplace_back();
+        rows.back().push_back(n);
+    }
+    return rows;
+}
+
 }  // namespace
 
 std::vector<Link> linksOf(const Json& caseFile, const CaseSchema& schema) {
@@ -86,20 +112,20 @@ Layout automaticLayout(const Json& caseFile, const CaseSchema& schema) {
 
     // A long layer is folded into several columns, which keeps a large network near the shape of a screen.
     const int mostRows = std::max(10, static_cast<int>(1.1 * std::sqrt(count(nodes))));
-    const auto columnsOf = [&](const std::vector<int>& layer) { return (count(layer) + mostRows - 1) / mostRows; };
+    std::vector<std::vector<std::vector<int>>> folded;
     int tallest = 1;
     for (const auto& [number, layer] : layers)
-        tallest = std::max(tallest, (count(layer) + columnsOf(layer) - 1) / columnsOf(layer));
+        tallest = std::max(tallest, count(folded.emplace_back(rowsOf(layer, nodes, mostRows))));
     Layout layout;
     double x = 0;
-    for (const auto& [number, layer] : layers) {
-        const int columns = columnsOf(layer);
-        const int rows = (count(layer) + columns - 1) / columns;
-        const double step = rowSpacing * std::min(2.0, 1.0 * tallest / rows);
-        for (const int i : indices(layer)) {
-            const int row = i / columns;
-            layout[nodes[layer[i]].id] = {x + columnSpacing * (i % columns),
-                                          std::round(step * (row - (rows - 1) / 2.0))};
+    for (const auto& rows : folded) {
+        const double step = rowSpacing * std::min(2.0, 1.0 * tallest / count(rows));
+        int columns = 1;
+        for (const int row : indices(rows)) {
+            columns = std::max(columns, count(rows[row]));
+            for (const int column : indices(rows[row]))
+                layout[nodes[rows[row][column]].id] = {x + columnSpacing * column,
+                                                       std::round(step * (row - (count(rows) - 1) / 2.0))};
         }
         x += std::max(layerSpacing, 1.6 * rowSpacing * tallest / count(layers)) + columnSpacing * (columns - 1);
     }

@@ -15,6 +15,7 @@ public:
     /// The items of one list of the case.
     static std::vector<Record> list(const Json& caseFile, const CaseSchema& schema, const std::string& list);
 
+    const Json& json() const { return *item_; }
     bool has(const std::string& key) const { return !value(key).is_null(); }
     const Json& value(const std::string& key) const;
     std::string text(const std::string& key) const;

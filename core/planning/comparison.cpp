@@ -14,9 +14,7 @@ using Uses = std::map<std::string, std::vector<std::string>>;
 Uses usesOfPipes(const Solution& solution) {
     Uses uses;
     const refinery::Case& plant = *solution.study->refinery();
-    const auto time = [&](double t) {
-        return plant.calendar ? plant.moment(t) : readable(t, 4);
-    };
+    const auto time = [&](double t) { return plant.calendar ? plant.moment(t) : readable(t, 4); };
     for (const refinery::Movement& movement : solution.played->schedule.movements) {
         const refinery::Transfer& t = movement.transfer;
         uses[t.from + " → " + t.to].push_back(
@@ -80,7 +78,8 @@ Table changedMoney(const Solution& first, const Solution& second) {
 
 /// A freeze makes dozens of locks, so they are counted, not listed.
 Table changedCase(const Study& first, const Study& second) {
-    Table table = changedInputs(withMember(first.file(), "locks", nullptr), withMember(second.file(), "locks", nullptr), first.schema());
+    Table table = changedInputs(withMember(first.file(), "locks", nullptr), withMember(second.file(), "locks", nullptr),
+                                first.schema());
     const Json& before = member(first.file(), "locks");
     const Json& after = member(second.file(), "locks");
     if (before != after) table.rows.push_back({"case", "Locks", 1.0 * count(before), 1.0 * count(after)});

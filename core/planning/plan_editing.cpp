@@ -11,15 +11,11 @@ bool isTransfer(const Json& row) {
     return row.contains("from");
 }
 
-Range timeOf(const Json& transfer) {
-    return {numberAt(transfer, "start").value_or(0), numberAt(transfer, "end").value_or(infinity)};
-}
-
 /// Whether the lock is about this row: the same item, or the same pipe at the same time.
 bool concerns(const Json& lock, const Json& row) {
     if (!isTransfer(row)) return member(lock, "item") == member(row, "item");
     return member(lock, "from") == row["from"] && member(lock, "to") == row["to"] &&
-           overlap(timeOf(lock), timeOf(row)) > 1e-6 * timeOf(row).width();
+           overlap(refinery::timeOfEntry(lock), refinery::timeOfEntry(row)) > 1e-6 * refinery::timeOfEntry(row).width();
 }
 
 void addLock(Json& caseFile, const char* action, const Json& row, std::initializer_list<const char*> keys) {
@@ -123,7 +119,7 @@ void forbidRow(Json& caseFile, const Json& row) {
 void releaseRow(Json& caseFile, const Json& row) {
     Json locks;
     for (const Json& lock : member(caseFile, "locks"))
-        if (!concerns(lock, row)) locks.push_back(lock);
+        if (!concerns(lock, row) || (isTransfer(row) && textAt(lock, "action") == "forbid")) locks.push_back(lock);
     caseFile = withMember(std::move(caseFile), "locks", locks);
 }
 
@@ -140,7 +136,7 @@ void freezeBefore(Json& caseFile, const Study& study, const Json& rows, double t
             continue;
         }
         const int p = plant->pipeBetween(row["from"], row["to"]);
-        const Range span = timeOf(row);
+        const Range span = refinery::timeOfEntry(row);
         if (p < 0 || span.low >= time || span.width() <= 0) continue;
         const double rate = row["volume"].get<double>() / span.width();
         const double cut = std::max(time, span.low + plant->pipes[p].minVolume / rate);

@@ -31,7 +31,9 @@ std::vector<Input> inputsToVary(const Json& caseFile, const CaseSchema& schema) 
     for (const CaseValue& value : valuesOf(caseFile, schema)) {
         const Json& json = caseFile.at(value.place);
         const bool isNumeric = json.is_number() || value.attribute->type == ValueType::Series;
-        if (!isNumeric || value.path.starts_with("solver/") || value.path.starts_with("locks/") || value.path.starts_with("frozen_")) continue;
+        if (!isNumeric || value.path.starts_with("solver/") || value.path.starts_with("locks/") ||
+            value.path.starts_with("frozen_"))
+            continue;
         const bool isWhole = value.attribute->type == ValueType::Count;
         inputs.push_back({value.path,
                           value.item.empty() ? value.label : value.item + ": " + value.label,

@@ -80,6 +80,8 @@ Solution replayed(std::shared_ptr<const Study> study, Result result, std::shared
 
 Json toSaved(const Solution& solution, Json saved, bool withCase) {
     saved.update(toJson(solution.result, *solution.study));
+    // Each scenario states its NPV, which a changed case has changed.
+    if (solution.study->field() != nullptr) saved.update(solution.study->planOf(*solution.played));
     saved["case_digest"] = digestOf(solution.study->file());
     if (withCase) saved["case"] = solution.study->file();
     return saved;
@@ -108,6 +110,8 @@ Json rulesOf(const Json& caseFile) {
         if (!contains(savedResultKeys, entry.key()) &&
             !contains(std::array{"layout", "solver", "name", "source", "start_date"}, entry.key()))
             rules[entry.key()] = entry.value();
+    if (!member(caseFile, "uncertainties").empty() && textAt(member(caseFile, "solver"), "policy") == "fixed")
+        rules["policy"] = "fixed";
     return rules;
 }
 

@@ -20,7 +20,8 @@ struct NamedRun {
 /// The case without its saved results.
 Json inputsOf(Json caseFile);
 
-/// The case without all that cannot change a plan's worth: its name, layout, dates, solver settings and saved results.
+/// The case without all that cannot change a plan's worth: its name, layout, dates, saved results, and solver settings
+/// but the policy.
 Json rulesOf(const Json& caseFile);
 
 /// The solution with a plan that the user has changed. Its bound still holds. Throws InputError.

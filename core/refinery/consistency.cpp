@@ -74,11 +74,16 @@ Causes pipeFaults(const Case& /*plant*/, const Pipe& pipe) {
 /// A kept transfer must keep the rules that it can be held against alone.
 Causes lockFaults(const Case& plant, const Record& lock) {
     const int p = plant.pipeBetween(lock.text("from"), lock.text("to"));
-    const Range time{lock.number("start"), lock.has("end") ? lock.number("end") : plant.horizon};
+    const Range time = timeOfEntry(lock.json(), plant.horizon);
     if (p < 0) return {"there is no such pipe"};
     if (time.width() <= 0) return {"it must end after it starts"};
     if (lock.text("action") != "keep") return {};
     if (!lock.has("volume")) return {"a kept transfer needs a volume"};
+    const auto overlaps = [&](const KeptTransfer& kept) {
+        return kept.pipe == p && overlap(kept.time, time) > 1e-9 * plant.horizon;
+    };
+    if (std::ranges::count_if(plant.kept, overlaps) > 1)
+        return {"another transfer is kept in the same pipe at the same time"};
     return faultsOfKept(
         plant, {lock.text("from"), lock.text("to"), time.low, time.high, lock.number("volume"), lock.whole("parcel")},
         p);

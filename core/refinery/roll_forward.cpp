@@ -32,7 +32,7 @@ public:
             file_["max_changeovers"] = std::max(0, plant_.maxChangeovers - past_.changeovers);
         for (const int t : indices(plant_.tanks)) rollTank(t, file_["tanks"][t]);
         for (const int u : indices(plant_.cdus)) rollCdu(plant_.cdus[u], file_["cdus"][u]);
-        for (const int p : indices(plant_.pipes)) shiftOutages(file_["pipes"][p]);
+        for (const int p : indices(plant_.pipes)) rollPipe(p, file_["pipes"][p]);
         std::vector<ItemRef> sailed;
         for (const int v : indices(plant_.vessels))
             if (!rollVessel(v, file_["vessels"][v])) sailed.push_back({"vessels", v});
@@ -65,6 +65,29 @@ private:
         for (const int side : indices(member(item, "demand")))
             if (Json& limit = item["demand"][side]; limit.is_number())
                 limit = tidyNumber(std::max(0.0, limit.get<double>() - fed));
+    }
+
+    void rollPipe(int p, Json& item) const {
+        const Pipe& pipe = plant_.pipes[p];
+        item.erase("already_carried");
+        for (const Transfer& t : rest_)
+            if (pipe.minVolume > 0 && t.start < now_ && plant_.pipeBetween(t.from, t.to) == p)
+                item["already_carried"] =
+                    tidyNumber(t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
+        shiftOutages(item);
+    }
+
+    /// Ships that already wait at a berth that takes them in order keep that order, by arriving less than an instant
+    /// apart.
+    double placeInQueue(const Vessel& vessel) const {
+        if (!vessel.berth || !plant_.berths[*vessel.berth].inOrder) return 0;
+        int ahead = 0;
+        for (const int o : indices(plant_.vessels))
+            ahead +=
+                plant_.vessels[o].berth == vessel.berth && plant_.vessels[o].arrival < vessel.arrival && !past_.stays[o]
+                    ? 1
+                    : 0;
+        return ahead * std::pow(10.0, std::floor(std::log10(plant_.horizon - now_)) - 8);
     }
 
     void rollTank(int t, Json& item) const {
@@ -115,6 +138,7 @@ private:
         shiftTime(item, "arrival");
         shiftTime(item, "free_until");
         if (past_.stays[v]) item["moored"] = true;
+        if (!past_.stays[v] && vessel.arrival <= now_) item["arrival"] = tidyNumber(placeInQueue(vessel));
         if (vessel.maxTransfers < unlimited)
             item["max_transfers"] = std::max(count(item["parcels"]), vessel.maxTransfers - transfersEnded);
         return !item["parcels"].empty();
@@ -124,7 +148,7 @@ private:
     Json remainders(const Json& entries) const {
         Json left;
         for (Json entry : entries) {
-            const Range time{numberAt(entry, "start").value_or(0), numberAt(entry, "end").value_or(plant_.horizon)};
+            const Range time = timeOfEntry(entry, plant_.horizon);
             if (time.high < now_ + instant_) continue;
             if (const auto volume = numberAt(entry, "volume"))
                 entry["volume"] = tidyNumber(*volume * overlap(time, {now_, infinity}) / time.width());

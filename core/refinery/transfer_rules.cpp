@@ -20,17 +20,19 @@ void checkAgainstPipe(const Case& plant, const Transfer& transfer, const Pipe& p
     if (const auto fault =
             RuleBook::outside(transfer.rate(), pipe.rate, fullFlow / duration, plant.units.label("volume/time")))
         report("pipe_rate", "its rate is " + *fault);
-    if (const auto fault = rules.volumeOutside(transfer.volume, {pipe.minVolume, infinity}))
+    const double before = rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
+    if (const auto fault = rules.volumeOutside(transfer.volume + before, {pipe.minVolume, infinity}))
         report("min_volume", "its volume is " + *fault);
     if (pipe.drainsTank() && rules.isBefore(std::max(transfer.start, 0.0), plant.tanks[pipe.from].settledAt))
         report("settling", "the tank is settling until " + plant.moment(plant.tanks[pipe.from].settledAt));
     for (const Range& span : pipe.forbidden)
         if (overlap(span, transfer.time()) > rules.instant())
-            report("lock", fmt::format("it is forbidden from {} to {}", plant.moment(span.low), plant.moment(span.high)));
+            report("lock",
+                   fmt::format("it is forbidden from {} to {}", plant.moment(span.low), plant.moment(span.high)));
     for (const Range& outage : plant.outagesOn(pipe))
         if (overlap(outage, transfer.time()) > rules.instant())
-            report("outage",
-                   fmt::format("it runs in the outage from {} to {}", plant.moment(outage.low), plant.moment(outage.high)));
+            report("outage", fmt::format("it runs in the outage from {} to {}", plant.moment(outage.low),
+                                         plant.moment(outage.high)));
 }
 
 /// Keeps the transfers that can be played at all.
@@ -42,7 +44,8 @@ std::vector<Movement> placeOnPipes(const Case& plant, const Schedule& schedule, 
     for (const Transfer& transfer : schedule) {
         const auto found = pipes.find({transfer.from, transfer.to});
         if (found == pipes.end()) {
-            rules.report("no_pipe", transfer.from, transfer.time(), describe(plant, transfer) + ": there is no such pipe");
+            rules.report("no_pipe", transfer.from, transfer.time(),
+                         describe(plant, transfer) + ": there is no such pipe");
             continue;
         }
         const Pipe& pipe = plant.pipes[found->second];
@@ -71,8 +74,8 @@ std::vector<const Transfer*> onPipes(const TransfersByPipe& byPipe, const std::v
     return transfers;
 }
 
-std::optional<Range> checkUnloading(const Case& plant, const Vessel& vessel, const std::vector<const Transfer*>& transfers,
-                                    RuleBook& rules) {
+std::optional<Range> checkUnloading(const Case& plant, const Vessel& vessel,
+                                    const std::vector<const Transfer*>& transfers, RuleBook& rules) {
     if (count(transfers) > vessel.maxTransfers)
         rules.report("max_transfers", vessel.id, {vessel.arrival, vessel.arrival},
                      fmt::format("{} unloads in {} transfers; the limit is {}", vessel.id, transfers.size(),
@@ -128,10 +131,10 @@ void checkSettling(const Case& plant, const Tank& tank, const TransfersByPipe& b
         for (const Transfer* receipt : receipts) {
             if (!rules.isBefore(receipt->start, issue->end)) continue;
             if (rules.isBefore(issue->start, receipt->end))
-                rules.report(
-                    "receive_and_send", tank.id,
-                    {std::max(issue->start, receipt->start), std::min(issue->end, receipt->end)},
-                    fmt::format("{}: the tank sends while it receives from {}", describe(plant, *issue), receipt->from));
+                rules.report("receive_and_send", tank.id,
+                             {std::max(issue->start, receipt->start), std::min(issue->end, receipt->end)},
+                             fmt::format("{}: the tank sends while it receives from {}", describe(plant, *issue),
+                                         receipt->from));
             else if (rules.isBefore(issue->start, receipt->end + tank.settlingTime))
                 rules.report("settling", tank.id,
                              {issue->start, std::min(issue->end, receipt->end + tank.settlingTime)},
@@ -190,9 +193,9 @@ void checkLocks(const Case& plant, const Replay& replay, RuleBook& rules) {
         double covered = 0;
         for (const KeptTransfer& kept : plant.kept) covered += kept.pipe == m.pipe ? overlap(kept.time, early) : 0;
         if (rules.isBefore(covered, overlap(early, frozen)))
-            rules.report(
-                "lock", m.transfer.from, early,
-                fmt::format("{}: the schedule is frozen until {}", describe(plant, m.transfer), plant.moment(frozen.high)));
+            rules.report("lock", m.transfer.from, early,
+                         fmt::format("{}: the schedule is frozen until {}", describe(plant, m.transfer),
+                                     plant.moment(frozen.high)));
     }
 }
 

@@ -53,7 +53,7 @@ Json layoutIn(const Sheet& sheet, Spelling spelling, Notes& notes) {
         {},
         {}};
     Json read = Json::object();
-    importTable(read, shapesOf(schema).back(), sheet, spelling, notes);
+    importTable(read, shapesOf(schema).back(), sheet, {}, spelling, notes);
     Json layout = Json::object();
     for (const Json& node : read["nodes"]) layout[textAt(node, "id")] = {member(node, "x"), member(node, "y")};
     return layout;
@@ -115,9 +115,9 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
             origin +
             ": there is no table named \"case\", which a whole case needs. Export an example to see the tables.");
     const std::string format = textBelow(*own, "format");
-    const Json head = {
-        {"format", format.empty() ? Json(formatVersion) : jsonNumber(readNumber(format, '.').value_or(0))},
-        {"kind", lowered(textBelow(*own, "kind"))}};
+    const auto version = format.empty() ? formatVersion : readNumber(format, '.');
+    const Json head = {{"format", version ? jsonNumber(*version) : Json(format)},
+                       {"kind", lowered(textBelow(*own, "kind"))}};
     const CaseSchema& schema = findSchema(head, own->origin);
     const std::vector<TableShape> shapes = shapesOf(schema);
 
@@ -140,11 +140,7 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
         const TableShape& shape = *table.first;
         return std::tuple(shape.kind == nullptr ? 0 : schema.lists.data() + schema.lists.size() - shape.kind, &shape);
     });
-    const auto spellingOf = [&](const Sheet& sheet) {
-        const Spelling found = clues[sheet.separator].spelling({});
-        return usualSpelling(sheet, {spelling.decimalPoint != 0 ? spelling.decimalPoint : found.decimalPoint,
-                                     spelling.dayOrder != DayOrder::Unknown ? spelling.dayOrder : found.dayOrder});
-    };
+    const auto usualIn = [&](const Sheet& sheet) { return usualSpelling(sheet, clues[sheet.separator].spelling({})); };
     Json read = head;
     // The case's own headers may have units, which need those that the same row names.
     Sheet unitsAlone = *own;
@@ -156,8 +152,8 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
                    (!matched->second.column.key.starts_with("units_") && matched->second.column.key != "start_date");
         });
     Notes saidAgain;
-    importTable(read, shapes.front(), unitsAlone, spellingOf(*own), saidAgain);
-    for (const auto& [shape, sheet] : tables) importTable(read, *shape, *sheet, spellingOf(*sheet), notes);
+    importTable(read, shapes.front(), unitsAlone, spelling, usualIn(*own), saidAgain);
+    for (const auto& [shape, sheet] : tables) importTable(read, *shape, *sheet, spelling, usualIn(*sheet), notes);
 
     Json caseFile = withKeysInOrder(read, schema.top, head);
     for (const ItemKind& kind : schema.lists) {
@@ -167,7 +163,7 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
             caseFile[kind.list].push_back(withKeysInOrder(std::move(item), kind.attributes));
     }
     if (const Sheet* layout = sheetNamed(sheets, layoutTable))
-        caseFile["layout"] = layoutIn(*layout, spellingOf(*layout), notes);
+        caseFile["layout"] = layoutIn(*layout, spelling.orElse(usualIn(*layout)), notes);
     if (const Sheet* saved = sheetNamed(sheets, savedResultsTable)) addSavedResults(caseFile, *saved);
     return caseFile;
 }
@@ -195,7 +191,7 @@ Json withImportedTable(Json caseFile, const CaseSchema& schema, const Sheet& she
     if (shape == nullptr)
         throw InputError(fmt::format("a {} has no table named \"{}\"; it has {}", schema.kind, table,
                                      fmt::join(tableNames(schema), ", ")));
-    importTable(caseFile, *shape, sheet, usualSpelling(sheet, spelling), notes);
+    importTable(caseFile, *shape, sheet, spelling, usualSpelling(sheet, {}), notes);
     return caseFile;
 }
 

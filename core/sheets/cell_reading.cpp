@@ -41,6 +41,15 @@ std::string withoutPercent(const std::string& text) {
     return text.ends_with('%') ? trimmed(text.substr(0, text.size() - 1)) : text;
 }
 
+/// A duration such as 8:30.
+std::optional<double> hoursIn(const std::string& text) {
+    const std::vector<std::string> parts = split(text, ":");
+    if (parts.size() < 2 || parts.size() > 3 || text.size() > 16 ||
+        text.find_first_not_of("0123456789:") != std::string::npos)
+        return std::nullopt;
+    return std::stod(parts[0]) + std::stod(parts[1]) / 60 + (parts.size() > 2 ? std::stod(parts[2]) / 3600 : 0);
+}
+
 [[noreturn]] void refuseCell(const Cell& cell, const char* expected) {
     const std::string text = cellText(cell);
     throw InputError(fmt::format("{} is not {}", text.size() > 60 ? "the long text" : "\"" + text + "\"", expected));
@@ -72,6 +81,11 @@ Spelling SpellingClues::spelling(Spelling otherwise) const {
     return otherwise;
 }
 
+Spelling Spelling::orElse(Spelling other) const {
+    return {decimalPoint != 0 ? decimalPoint : other.decimalPoint,
+            dayOrder != DayOrder::Unknown ? dayOrder : other.dayOrder};
+}
+
 std::optional<double> readNumber(const std::string& text, char decimalPoint) {
     const std::optional<double> withPoint = numberWith(text, '.');
     const std::optional<double> withComma = numberWith(text, ',');
@@ -97,17 +111,38 @@ double CellReader::number(const Cell& cell, const Attribute& attribute, const st
     const auto number =
         stored != nullptr ? *stored : readNumber(isPercentage ? withoutPercent(text) : text, spelling.decimalPoint);
     if (!number) {
+        if (const auto hours = hoursIn(text); hours && attribute.unit == "time" && !attribute.isInstant)
+            return tidyNumber(*hours * conversionFactor("h", "time", units));
         if (!attribute.isInstant) refuseCell(cell, "a number");
         const Date date = dateIn(cell, spelling.dayOrder, "a time or a date");
         if (!calendar)
             throw InputError(fmt::format("\"{}\" is a date, but the case has no start date to count it from", text));
         return tidyNumber(calendar->timeAt(date));
     }
+    const bool isSerialOrPacked = (*number > 40000 && *number < 60000) || (*number > 2e7 && *number < 2.1e7);
+    if (attribute.isInstant && calendar && isSerialOrPacked && calendar->unitSeconds() >= 3600)
+        throw InputError(fmt::format("{} seems to be a date written as a number: write it as year-month-day", text));
     double factor = isPercentage ? 0.01 : 1;
     if (!unit.empty() && !isPercentage && (isFraction || !attribute.unit.empty()))
         factor = conversionFactor(unit, attribute.unit, units);
     if (!std::isfinite(*number * factor)) refuseCell(cell, "a number of a usable size");
     return factor == 1 ? *number : tidyNumber(*number * factor).get<double>();
+}
+
+double CellReader::quality(const Cell& cell, const std::string& unit, const std::string& ownUnit) const {
+    const std::string text = textIn(cell);
+    const std::string written = text.ends_with('%') && !contains(unit, '%') ? "%" : unit;
+    const auto size = [](const std::string& label) {
+        return contains(label, '%') ? 1e4 : lowered(label).find("ppm") != std::string::npos ? 1 : notANumber;
+    };
+    const bool isSame =
+        written.empty() || lowered(written) == lowered(ownUnit) || (ownUnit.empty() && !text.ends_with('%'));
+    const double factor = isSame ? 1 : size(written) / size(ownUnit);
+    if (std::isnan(factor))
+        throw InputError(fmt::format("it is in {}, but the property's unit is \"{}\"", written, ownUnit));
+    const double value =
+        number(text.ends_with('%') ? withoutPercent(text) : cell, Attribute{{}, {}, ValueType::Number, {}, {}}, {});
+    return factor == 1 ? value : tidyNumber(value * factor).get<double>();
 }
 
 Json CellReader::value(const Cell& cell, const Attribute& attribute, const std::string& unit) const {
@@ -130,7 +165,7 @@ Json CellReader::value(const Cell& cell, const Attribute& attribute, const std::
             const crudeline::Date date = dateIn(cell, spelling.dayOrder, "a date");
             return isoText(date).starts_with(text) || replaced(isoText(date), " ", "T").starts_with(text)
                        ? text
-                       : isoText(date);
+                       : isoText(date).substr(0, isoText(date).ends_with(" 00:00") ? 10 : std::string::npos);
         }
         case Number:
         case Count: return jsonNumber(number(cell, attribute, unit));

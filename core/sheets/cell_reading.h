@@ -10,6 +10,9 @@ namespace crudeline {
 struct Spelling {
     char decimalPoint = 0;
     DayOrder dayOrder = DayOrder::Unknown;
+
+    /// With what is not known taken from `other`.
+    Spelling orElse(Spelling other) const;
 };
 
 /// Gathers what the cells that can be read in only one way say about the others.
@@ -36,6 +39,8 @@ struct CellReader {
 
     /// `unit` is the one in the column's header, if any.
     double number(const Cell& cell, const Attribute& attribute, const std::string& unit) const;
+    /// The value of a property that has `ownUnit`. Only percentages and ppm are converted.
+    double quality(const Cell& cell, const std::string& unit, const std::string& ownUnit) const;
     Json value(const Cell& cell, const Attribute& attribute, const std::string& unit) const;
 };
 

@@ -28,16 +28,16 @@ Names namesOf(const TableShape& shape, const Json& caseFile) {
 Header headerIn(const Sheet::Row& row, const Names& names) {
     Header header;
     for (const auto& [position, cell] : row.cells) {
-        const std::string text = textIn(cell);
+        const std::string text = replaced(replaced(textIn(cell), "（", "("), "）", ")");
         const size_t opening =
             text.ends_with(')') || text.ends_with(']') ? text.find_first_of("([") : std::string::npos;
         const std::string name = trimmed(text.substr(0, opening));
         std::string unit =
             opening == std::string::npos ? "" : trimmed(text.substr(opening + 1, text.size() - opening - 2));
-        auto found = names.find("=" + lowered(text));
-        if (found != names.end()) unit.clear();
-        for (const std::string& key : {simplified(name), "=" + lowered(name)})
-            if (found == names.end()) found = names.find(key);
+        auto found = names.find(simplified(name));
+        if (found == names.end() && names.contains("=" + lowered(text))) unit.clear();
+        for (const std::string& id : {text, name})
+            if (found == names.end()) found = names.find("=" + lowered(id));
         if (found != names.end())
             header.columns.emplace(position, MatchedColumn{found->second, text, unit});
         else

@@ -18,6 +18,8 @@ public:
           sheet_(sheet),
           header_(header),
           reader_{spelling, Units::of(caseFile), Calendar::of(caseFile)} {
+        for (const Json& property : member(case_, "properties"))
+            propertyUnits_[textAt(property, "id")] = textAt(property, "unit");
         if (shape.kind == nullptr) return;
         if (shape.path.empty() && !member(case_, shape.kind->list).is_array()) case_[shape.kind->list] = Json::array();
         if (shape.columns.front().role != Role::Owner) case_[shape.kind->list].clear();
@@ -141,6 +143,7 @@ private:
             if (!id) throw InputError("it does not say which of the " + list.options.front() + " it is about");
             if (!replaced_.insert(place_ + "=" + *id).second)
                 throw InputError(fmt::format("\"{}\" stands in an earlier row too", *id));
+            of_ = *id;
             return entries[*id] = nullptr;
         }
         double position = isLast ? count(entries) + 1 : 0;
@@ -161,7 +164,14 @@ private:
     void enter(Json& entry, const MatchedColumn& matched, const Cell& cell) {
         const ShapeColumn& column = matched.column;
         const Attribute& attribute = *column.attribute;
-        const auto number = [&] { return jsonNumber(reader_.number(cell, attribute, matched.unit)); };
+        const auto number = [&] {
+            if (!contains(attribute.options, "properties"))
+                return jsonNumber(reader_.number(cell, attribute, matched.unit));
+            return jsonNumber(reader_.quality(cell, matched.unit, propertyUnits_[column.id.empty() ? of_ : column.id]));
+        };
+        if (shape_.path.empty() && !isRecordPart(column) &&
+            ownCells_.emplace(std::pair(item_, column_), cell).first->second != cell)
+            throw InputError("an earlier row with the same name has another value here");
         if (!column.id.empty()) {
             replacing(entry, attribute)[column.id] = number();
             return;
@@ -205,11 +215,14 @@ private:
     int itemCount_ = 0;
     std::set<int> seen_;
     std::set<std::string> replaced_;
+    std::map<std::string, std::string> propertyUnits_;
+    std::map<std::pair<int, int>, Cell> ownCells_;  ///< By item and column.
 
     const Sheet::Row* row_ = nullptr;
     int column_ = -1;
     int item_ = -1;
     std::string place_;  ///< The item and the entries that the row is about.
+    std::string of_;
     bool recordOfRow_ = false;
 };
 
@@ -225,7 +238,8 @@ void lookForClues(const Sheet& sheet, const Header& header, SpellingClues& clues
                 clues.look(cell);
 }
 
-void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling spelling, Notes& notes) {
+void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling given, Spelling usual,
+                 Notes& notes) {
     const Header header = findHeader(sheet, shape, caseFile);
     if (const std::string missing = header.missing(shape); !missing.empty() && !sheet.rows.empty())
         throw InputError(fmt::format("{}: no header row has the column \"{}\"", sheet.origin, missing));
@@ -241,7 +255,7 @@ void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Sp
                                         columnLetters(position), text));
     SpellingClues clues;
     lookForClues(sheet, header, clues);
-    RowReader reader(caseFile, shape, sheet, header, clues.spelling(spelling));
+    RowReader reader(caseFile, shape, sheet, header, given.orElse(clues.spelling(usual)));
     for (const int r : Span(header.row + 1, count(sheet.rows)))
         if (sheet.rows[r].cells != sheet.rows[header.row].cells) reader.read(sheet.rows[r]);
 }

@@ -9,8 +9,9 @@ namespace crudeline {
 void lookForClues(const Sheet& sheet, const Header& header, SpellingClues& clues);
 
 /// Enters a sheet's rows into a case. A row changes the item that has its id, or adds one. An empty cell changes
-/// nothing, and a nested list is replaced as a whole. `spelling` counts where the sheet's own cells are silent. Throws
-/// InputError, which names the sheet, the row and the column.
-void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling spelling, Notes& notes);
+/// nothing, and a nested list is replaced as a whole. What the user has `given` counts first, then what the cells show,
+/// and last what is `usual`. Throws InputError, which names the sheet, the row and the column.
+void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling given, Spelling usual,
+                 Notes& notes);
 
 }  // namespace crudeline

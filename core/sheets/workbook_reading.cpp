@@ -48,17 +48,39 @@ std::string textOfItem(Node item) {
     return text;
 }
 
-bool showsADate(int format, const std::string& code) {
-    if (code.empty()) return (format >= 14 && format <= 17) || format == 22 || (format >= 27 && format <= 31);
+enum class Shown { Number, Date, Duration, Percentage };
+
+/// What a number format makes of a cell: one that is built in, or else by the letters of its code.
+Shown shownBy(int format, const std::string& code = {}) {
+    if (format == 9 || format == 10) return Shown::Percentage;
+    if ((format >= 14 && format <= 17) || format == 22 || (format >= 27 && format <= 31)) return Shown::Date;
+    if ((format >= 18 && format <= 21) || (format >= 45 && format <= 47)) return Shown::Duration;
+    std::string letters;
     char closing = 0;
     for (size_t at = 0; at < code.size(); at += code[at] == '\\' ? 2 : 1) {
-        if (closing == 0 && contains(std::string_view("dDyY"), code[at])) return true;
+        if (closing == 0) letters += code[at];
         if (code[at] == closing)
             closing = 0;
         else if (closing == 0 && (code[at] == '"' || code[at] == '['))
             closing = code[at] == '[' ? ']' : '"';
     }
-    return false;
+    if (letters.find_first_of("dDyY") != std::string::npos) return Shown::Date;
+    if (contains(letters, ':')) return Shown::Duration;
+    return contains(letters, '%') ? Shown::Percentage : Shown::Number;
+}
+
+/// A percentage or a duration becomes the text that the user sees, which is then read as it would be in a CSV file.
+Cell cellShown(double number, Shown shown, double dayOf1970) {
+    const double seconds = std::round(std::abs(number) * 86400);
+    switch (shown) {
+        case Shown::Date: return Date{std::round((number - dayOf1970) * 86400)};
+        case Shown::Percentage: return fmt::format("{:.10f}%", 100 * number);
+        case Shown::Duration:
+            return fmt::format("{}{:.0f}:{:02.0f}:{:02.0f}", number < 0 ? "-" : "", std::floor(seconds / 3600),
+                               std::floor(std::fmod(seconds, 3600) / 60), std::fmod(seconds, 60));
+        case Shown::Number: break;
+    }
+    return number;
 }
 
 class WorkbookReader {
@@ -133,12 +155,12 @@ private:
 
     void readStyles() {
         const pugi::xml_document styles = part("xl/styles.xml");
-        std::map<int, bool> ownFormats;
+        std::map<int, Shown> ownFormats;
         for (const Node format : childNamed(styles.document_element(), "numFmts").children())
-            ownFormats[format.attribute("numFmtId").as_int()] = showsADate(0, format.attribute("formatCode").value());
+            ownFormats[format.attribute("numFmtId").as_int()] = shownBy(0, format.attribute("formatCode").value());
         for (const Node style : childrenNamed(childNamed(styles.document_element(), "cellXfs"), "xf")) {
             const int format = style.attribute("numFmtId").as_int();
-            dateStyles_.push_back(ownFormats.contains(format) ? ownFormats[format] : showsADate(format, {}));
+            styles_.push_back(ownFormats.contains(format) ? ownFormats[format] : shownBy(format));
         }
     }
 
@@ -156,8 +178,7 @@ private:
             std::from_chars(digits.begin(), digits.end(), number).ptr != digits.end() || !std::isfinite(number))
             return value.get();
         const unsigned style = cell.attribute("s").as_uint();
-        if (style < dateStyles_.size() && dateStyles_[style]) return Date{std::round((number - dayOf1970_) * 86400)};
-        return number;
+        return cellShown(number, style < styles_.size() ? styles_[style] : Shown::Number, dayOf1970_);
     }
 
     void readRows(const std::string& path, Sheet& sheet) {
@@ -187,7 +208,7 @@ private:
     std::string file_;
     std::unique_ptr<zip_t, decltype(&zip_discard)> archive_{nullptr, zip_discard};
     std::vector<std::string> strings_;
-    std::vector<bool> dateStyles_;
+    std::vector<Shown> styles_;
     double dayOf1970_ = 25569;
     size_t unpacked_ = 0;
     size_t cells_ = 0;

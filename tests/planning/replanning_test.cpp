@@ -67,6 +67,10 @@ TEST(Locks, AForbiddenPipeIsAvoidedAndAKeptTransferIsCheckedAgainstTheCase) {
         EXPECT_TRUE(row["from"] != "V1" || row["start"] >= 2.5 - 1e-5);
     keepRow(plant, {{"from", "V2"}, {"to", "ST2"}, {"start", 3}, {"end", 5}, {"volume", 1000}});
     EXPECT_THAT(problemsOf(plant), HasSubstr("it is kept from 3, but the vessel arrives at 4"));
+    plant["locks"].push_back(plant["locks"].back());
+    EXPECT_THAT(problemsOf(plant), HasSubstr("another transfer is kept in the same pipe"));
+    forbidRow(plant, {{"from", "V1"}, {"to", "ST1"}, {"start", 1}, {"end", 3}});
+    EXPECT_EQ(plant["locks"][0]["end"], 2.5);
 }
 
 TEST(Locks, TheEventModelKeepsThemToo) {
@@ -104,9 +108,7 @@ TEST(Locks, ThoseThatContradictOneAnotherAreProvenImpossible) {
 TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
     int rolled = 0;
     for (const int seed : upTo(10)) {
-        Json plant = randomRefinery(seed);
-        for (Json& pipe : plant["pipes"]) pipe.erase("min_volume");
-        const Solution whole = solved(plant, anyValue);
+        const Solution whole = solved(randomRefinery(seed), anyValue);
         for (const double time : whole.played ? std::vector{0.7, 3.0, 5.2} : std::vector<double>()) {
             const Json next = rolledForward(whole, 0, time);
             const Solution rest = opened(next);
@@ -117,7 +119,7 @@ TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
                     EXPECT_NEAR(rest.played->schedule.slices.back().stock[t][c],
                                 whole.played->schedule.slices.back().stock[t][c], 1e-3);
             if (time == 3) {
-                EXPECT_NE(solveUntil(inputsOf(next), anyValue).plan, nullptr) << seed;
+                EXPECT_NE(solveUntil(next, anyValue).plan, nullptr) << seed;
             }
             ++rolled;
         }
@@ -145,6 +147,22 @@ TEST(RollForward, CarriesCargoSettlingLineUpAndDate) {
     const Json otherStart = {{"transfers", {transfer("CT2", "CDU1", 0, 5, 500), transfer("ST1", "CT1", 0.4, 1, 10)}}};
     EXPECT_THAT(brokenRules(inputsOf(next), otherStart), testing::Contains("settling"));
     EXPECT_EQ(Study(next, "").judge(otherStart).breakdown.back().amount, -7);
+}
+
+TEST(RollForward, ShipsThatWaitKeepTheirOrder) {
+    Json plant = changed(example("lee1-margin"), {{"/vessels/1/arrival", 1}});
+    plant["result"]["transfers"] = {{{"from", "CT1"}, {"to", "CDU1"}, {"start", 0}, {"end", 5}, {"volume", 500}}};
+    const Json overtaking = {{"transfers",
+                              {{{"from", "V2"}, {"to", "ST2"}, {"start", 0}, {"end", 2}, {"volume", 1000}},
+                               {{"from", "V1"}, {"to", "ST1"}, {"start", 2}, {"end", 4}, {"volume", 1000}}}}};
+    EXPECT_THAT(brokenRules(rolledForward(opened(plant), 0, 3), overtaking),
+                testing::AllOf(testing::Contains("berth_order"), testing::Not(testing::Contains("arrival"))));
+}
+
+TEST(SavedResults, AProofDoesNotSurviveAnotherPolicy) {
+    const Json file = readJsonFile(sourcePath("tests/data/format-1/field.json"));
+    EXPECT_EQ(opened(changed(file, {{"/solver/seed", 7}})).result.status, Status::Optimal);
+    EXPECT_EQ(opened(changed(file, {{"/solver/policy", "fixed"}})).result.status, Status::Feasible);
 }
 
 TEST(RollForward, TheRestOfAFieldEarnsWhatTheScenarioStillEarns) {

@@ -49,13 +49,14 @@ TEST(RoundTrip, LayoutLocksDatesAndSavedResultsComeBackToo) {
 
 TEST(RoundTrip, AnyTextAndEveryDigitSurvive) {
     for (const char* id : {"=SUM(A1)", "<b>x</b>", " padded ", "'quoted", "-'", "007", "1,5", "a\"b;c\td", "two\nlines",
-                           "_x0041_", "none", "储罐 №1"}) {
+                           "_x0041_", "none", "Role", "specific_gravity", "储罐 №1"}) {
         Json plant = changed(example("lee1-margin"), {{"/tanks/0/capacity", 1000 + 1.0 / 3},
                                                       {"/tanks/1/inventory_cost", 0.1 + 0.2},
                                                       {"/tanks/2/outages", Json::array()},
                                                       {"/cdus/0/rate", {nullptr, nullptr}},
                                                       {"/tanks/1/capacity", 1125.125},
-                                                      {"/tanks/1/settling_time", 1.125}});
+                                                      {"/tanks/1/settling_time", 1.125},
+                                                      {"/crudes/0/specific_gravity", 0.85}});
         for (const char* list : {"tanks", "crudes", "properties"})
             setAttribute(plant, schemaOf(plant, "case"), {list, 0}, "id", id);
         expectItComesBack(plant);

@@ -1,7 +1,9 @@
 #include "common/files.h"
 #include "sheets/case_import.h"
 #include "sheets/csv.h"
+#include "sheets/workbook.h"
 #include "support/cases.h"
+#include "support/readers.h"
 
 namespace crudeline::test {
 namespace {
@@ -69,6 +71,37 @@ TEST(TableImport, WhatIsAssumedOrLeftOutIsNoted) {
     Notes notes;
     EXPECT_EQ(with("id,capacity,colour\nR\xE9serve,900,red\n", &notes)["tanks"][4]["id"], "Réserve");
     EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("code page"), HasSubstr("column C, \"colour\", is not known")));
+}
+
+TEST(TableImport, NothingIsReadAsWhatItIsNot) {
+    expectRefusal("vessel,arrival,crude,volume\nV1,0,A,500\nV1,3,A,500\n",
+                  "row 3, column B (arrival): an earlier row with the same name has another value");
+    expectRefusal("vessel,arrival\nV2,2026-12-24T06:00-05:00", "is not a time or a date");
+    expectRefusal("vessel,free_until\nV2,20261224", "seems to be a date written as a number");
+    expectRefusal("crude,key\nA,1.5%", "it is in %, but the property's unit is");
+    EXPECT_EQ(with("id;capacity;settling_time\nST1;1.250;0.5\n", nullptr, {','})["tanks"][0]["capacity"], 1250);
+    EXPECT_EQ(with("id,settling_time (h)\nST1,6:00\n")["tanks"][0]["settling_time"], 0.25);
+    EXPECT_DOUBLE_EQ(CellReader().quality(150.0, "ppm", "wt%"), 0.015);
+    EXPECT_DOUBLE_EQ(CellReader().quality("1.5%", "wt%", "wt%"), 1.5);
+}
+
+TEST(Workbook, PercentagesAndDurationsAreReadAsTheyAreShown) {
+    const Sheet sheet =
+        parseWorkbook(
+            zipped(
+                {"xl/workbook.xml", R"(<workbook><sheets><sheet name="a" r:id="1"/></sheets></workbook>)",
+                 "xl/_rels/workbook.xml.rels", R"(<r><Relationship Id="1" Target="a.xml"/></r>)", "xl/styles.xml",
+                 R"(<s><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts><cellXfs><xf numFmtId="10"/><xf numFmtId="164"/></cellXfs></s>)",
+                 "xl/a.xml",
+                 R"(<w><sheetData><row><c s="0"><v>0.12</v></c><c s="1"><v>1.25</v></c></row></sheetData></w>)"}),
+            "a.xlsx")
+            .at(0);
+    const CellReader reader{{}, {.time = "hour"}, {}};
+    EXPECT_DOUBLE_EQ(
+        reader.number(sheet.rows[0].cells[0].second, Attribute{"royalty", "", ValueType::Number}.within(0, 1), "%"),
+        0.12);
+    EXPECT_DOUBLE_EQ(
+        reader.number(sheet.rows[0].cells[1].second, {"settling_time", "", ValueType::Number, "time"}, "h"), 30);
 }
 
 TEST(TableImport, TodaysLevelsMayComeInThreeForms) {

@@ -126,6 +126,16 @@ TEST_F(Planning, ALateShipIsPlannedAroundAFrozenStartAndComparedWithTheRunBefore
     EXPECT_FALSE(chart().gantt().bars.empty());
 }
 
+TEST_F(Planning, ASolveThatFindsNothingLeavesThePlanAndSaysWhy) {
+    openSolved("lee1-margin", 7974.9);
+    document().selectNode("ST2");
+    type("capacity", "880");
+    solveToTheEnd();
+    EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("Proven impossible"));
+    EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("120 kbbl more room"));
+    EXPECT_FALSE(document().file()["result"]["transfers"].empty());
+}
+
 TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
     openSolved("dissertation-field-full-life", 569.9);
     const std::string saved = readText(folder.path("case.json"));

@@ -1,6 +1,7 @@
 #include "canvas/network_items.h"
 
 #include <QPainter>
+#include <QStyleOptionGraphicsItem>
 
 #include "style/shapes.h"
 #include "style/text.h"
@@ -39,12 +40,13 @@ void drawCaption(QPainter& painter, const QString& text, double top, const QFont
 NodeItem::NodeItem(ItemRef of, std::string name, bool sends)
     : item(std::move(of)), id(std::move(name)), hasPort_(sends) {
     setFlags(ItemIsMovable | ItemIsSelectable | ItemSendsGeometryChanges);
-    setToolTip(plainTip(qs(id) + (sends ? QObject::tr("\nDrag from the dot to connect it.") : QString())));
 }
 
 void NodeItem::setLook(NodeLook look, bool hasProblem) {
     look_ = std::move(look);
     hasProblem_ = hasProblem;
+    setToolTip(plainTip(qs(id) + "\n" + look_.figure +
+                        (hasPort_ ? QObject::tr("\nDrag from the dot to connect it.") : QString())));
     update();
 }
 
@@ -75,8 +77,12 @@ QPainterPath NodeItem::shape() const {
 void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
     painter->setOpacity(look_.present ? 1 : 0.3);
     drawShape(*painter, item.list, look_.fill);
-    drawCaption(*painter, qs(id), 23, canvasFont(14, true), colours::ink());
-    drawCaption(*painter, look_.figure, 40, canvasFont(12, false), colours::faintInk());
+    // From afar the figure gives its room to the name, which keeps a size that can be read.
+    const double zoom = QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter->worldTransform());
+    const bool isFar = zoom < 0.7;
+    drawCaption(*painter, qs(id), isFar ? 20 : 23,
+                canvasFont(isFar ? std::min(34, static_cast<int>(10.5 / zoom)) : 14, !isFar), colours::ink());
+    if (!isFar) drawCaption(*painter, look_.figure, 40, canvasFont(12, false), colours::faintInk());
     painter->setOpacity(1);
     painter->setPen(QPen(colours::accent(), 1.5));
     painter->setBrush(Qt::NoBrush);

@@ -75,8 +75,7 @@ void NetworkScene::refreshLooks() {
     NetworkState state = state_.value_or(stateAtStart(document_.json()));
     for (const auto& [id, item] : nodes_) {
         const auto isAbout = [&name = id](const Json& conflict) { return textAt(conflict, "id") == name; };
-        const bool inConflict = !document_.solutionIsStale() &&
-                                std::ranges::any_of(member(document_.solution().result.findings, "conflicts"), isAbout);
+        const bool inConflict = std::ranges::any_of(member(document_.solution().result.findings, "conflicts"), isAbout);
         item->setLook(state.nodes[id],
                       inConflict || std::ranges::count(document_.problems(), item->item, &Problem::item) > 0);
     }

@@ -58,7 +58,8 @@ void GanttChart::setGantt(Gantt gantt) {
     plot().yAxis->setTicker(names);
     plot().yAxis->setTickLength(0, 0);
     plot().yAxis->setRange(0, lines);
-    plot().setMinimumHeight(static_cast<int>((lines + (gantt_.dates.label && gantt_.wholeNumbers ? 6.5 : 4.5)) * fontMetrics().height()));
+    plot().setMinimumHeight(
+        static_cast<int>((lines + (gantt_.dates.label && gantt_.wholeNumbers ? 6.5 : 4.5)) * fontMetrics().height()));
     std::vector<LegendEntry> used;
     for (const int activity : indices(gantt_.activities))
         if (std::ranges::count(gantt_.bars, activity, &GanttBar::activity) > 0)

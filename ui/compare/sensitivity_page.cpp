@@ -88,7 +88,7 @@ QWidget* SensitivityPage::makeControls() {
         settings_->addWidget(page);
     }
     auto* controls = new QWidget;
-    controls->setFixedWidth(fontMetrics().averageCharWidth() * 54);
+    controls->setFixedWidth(fontMetrics().averageCharWidth() * 66);
     auto* column = new QVBoxLayout(controls);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(mode_);

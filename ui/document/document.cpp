@@ -51,8 +51,12 @@ Document::Document(const Json& caseFile, const QString& name)
 }
 
 void Document::setPath(const QString& path) {
+    setPath(path, hashOfFile(path));
+}
+
+void Document::setPath(const QString& path, size_t hash) {
     path_ = path;
-    hashOnDisk_ = hashOfFile(path);
+    hashOnDisk_ = hash;
 }
 
 bool Document::wasChangedOnDisk() const {
@@ -170,7 +174,15 @@ void Document::showProgress(Solution solution) {
     }
     announceSolution(before);
     if (!hasEnded) return;
-    commit(tr("Solve"), {state_.json, carriedOver(*std::exchange(live_, std::nullopt), json()), state_.runs});
+    lastSolve_ = *std::exchange(live_, std::nullopt);
+    Solution next = carriedOver(lastSolve_, json());
+    if (!next.played && state_.solution.played) {
+        const Json conflicts = member(next.result.findings, "conflicts");
+        next = state_.solution;
+        next.result.findings = withMember(next.result.findings, "conflicts", conflicts);
+    }
+    commit(tr("Solve"), {state_.json, std::move(next), state_.runs});
+    if (!lastSolve_.played) emit planChanged();
 }
 
 bool Document::editPlan(const QString& title, int row, const Json& entry) {

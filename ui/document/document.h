@@ -33,6 +33,9 @@ public:
     const QString& path() const { return path_; }
     /// Ties it to the file as that is now.
     void setPath(const QString& path);
+    /// Ties it to the file as it was when it had this hash.
+    void setPath(const QString& path, size_t hash);
+    size_t hashOnDisk() const { return hashOnDisk_; }
     /// Whether another program has written to the file since it was opened or saved.
     bool wasChangedOnDisk() const;
     /// Throws InputError.
@@ -60,6 +63,8 @@ public:
     const Solution& solution() const { return live_ ? *live_ : state_.solution; }
     /// Shows a step of a solve. The last one becomes the present plan, in one undoable step.
     void showProgress(Solution solution);
+    /// How the last solve ended. One that finds no plan leaves the present one.
+    const Solution& lastSolve() const { return lastSolve_; }
     bool isSolving() const { return live_.has_value(); }
     /// Whether the case has changed, in more than its layout or settings, since it was solved.
     bool solutionIsStale() const { return solution().result.isOutOfDate() || liveIsStale_; }
@@ -120,6 +125,7 @@ private:
     QUndoStack undoStack_;
     std::vector<ItemRef> selection_;
     std::optional<Solution> live_;
+    Solution lastSolve_;
     bool liveIsStale_ = false;
     int scenario_ = 0;
     Json planRows_ = Json::array();

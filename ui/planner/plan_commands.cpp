@@ -62,7 +62,8 @@ void PlanCommands::fill(QMenu& menu) const {
 void PlanCommands::updateActions() {
     const bool hasPlan = document_.solution().played && !document_.isSolving();
     const bool hasRow = hasPlan && document_.selectedRow() >= 0;
-    for (QAction* action : {add, freeze, rollForward, keepRun}) action->setEnabled(hasPlan);
+    for (QAction* action : {add, keepRun}) action->setEnabled(hasPlan);
+    for (QAction* action : {freeze, rollForward}) action->setEnabled(hasPlan && document_.planFitsCase());
     for (QAction* action : {remove, keep, forbid}) action->setEnabled(hasRow);
     keep->setChecked(hasRow && isKept(document_.json(), selected()));
     releaseAll->setEnabled(!member(document_.json(), "locks").empty() || document_.json().contains("frozen_until") ||
@@ -166,6 +167,11 @@ void PlanCommands::freezeStart() {
 }
 
 void PlanCommands::startFromLater() {
+    if (!document_.solution().result.verdict.valid() &&
+        ask(page_, QMessageBox::Warning, tr("Start from later"),
+            tr("This plan breaks rules, so the state that it leads to may not be possible. Go on?"),
+            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
+        return;
     const auto time = askForTime(
         tr("Start from later"),
         isField() ? tr("Makes a new case from what is built, produced and known at the start of this period.")

@@ -21,7 +21,8 @@ DateLabels datesOn(const refinery::Case& plant) {
     };
     constexpr double day = 86400;
     if (plant.calendar->unitSeconds() > 7 * day) return {label};
-    return {label, day / plant.calendar->unitSeconds(), plant.calendar->timeAt({day * std::floor(plant.calendar->dateAt(0).seconds / day)})};
+    return {label, day / plant.calendar->unitSeconds(),
+            plant.calendar->timeAt({day * std::floor(plant.calendar->dateAt(0).seconds / day)})};
 }
 
 /// A quarter of an hour, or else a round share of the horizon.

@@ -139,7 +139,7 @@ void ScenariosPage::listScenarios(const field::Case& field) {
     tree_->clear();
     tree_->setHeaderLabels({tr("Scenario"), tr("Chance\n(%)"), heading("NPV", "money"), tr("IRR\n(%)"),
                             tr("Payback\nperiod"), heading("Exposure", "money"), heading("Capital", "money"),
-                            heading("Oil", "volume"), tr("Details")});
+                            heading("Oil", "volume"), tr("   Details")});
     for (const int column : Span(chanceColumn, doneColumn))
         tree_->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     tree_->headerItem()->setToolTip(exposureColumn, tr("The deepest that the cumulative cash goes"));
@@ -199,7 +199,7 @@ void ScenariosPage::describeSpread() {
                           .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money),
                                formatNumber(100 * spread.chanceOfLoss, 3))};
     for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money))
-        lines << qs(line);
+        lines << withUsersNumbers(line);
     if (rows_.size() == 1) lines = QStringList{tr("This case has no uncertainties, so it has one scenario.")};
     distribution_->setVisible(rows_.size() > 1);
     words_->setPlainText(lines.join('\n'));

@@ -33,6 +33,10 @@ void SolveController::start() {
     emit runningChanged();
 }
 
+void SolveController::stopAndWait() {
+    for (stop(); isRunning(); collect()) std::this_thread::sleep_for(std::chrono::milliseconds(10));
+}
+
 void SolveController::collect() {
     Mailbox mail;
     {

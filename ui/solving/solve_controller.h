@@ -20,6 +20,8 @@ public:
     /// The case must have no problems.
     void start();
     void stop() { thread_.request_stop(); }
+    /// Returns once the best plan so far is in the document, which takes a third of a second at most.
+    void stopAndWait();
 
 signals:
     void runningChanged();

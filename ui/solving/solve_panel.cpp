@@ -12,6 +12,14 @@
 namespace crudeline::ui {
 namespace {
 
+QString describe(const Solution& solution) {
+    QStringList lines{withUsersNumbers(headline(*solution.study, solution.result))};
+    const bool holdsNames = solution.result.findings.contains("conflicts");
+    for (const std::string& line : remarks(*solution.study, solution.result))
+        lines << (holdsNames ? qs(line) : withUsersNumbers(line));
+    return lines.join('\n');
+}
+
 Profile progressProfile(const Solution& solution) {
     const double sign = solution.study->showsCost() ? -1 : 1;
     const Result& result = solution.result;
@@ -89,10 +97,9 @@ void SolvePanel::listProblems() {
     };
     for (const Problem& problem : document_.problems())
         add(problem.item, capitalised(inScreenWords(document_, problem)).toStdString());
-    if (!document_.solutionIsStale())
-        for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
-            add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),
-                textAt(conflict, "message"));
+    for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
+        add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),
+            textAt(conflict, "message"));
     constexpr int mostRules = 200;
     const std::vector<BrokenRule>& broken = document_.solution().result.verdict.broken;
     for (const int b : upTo(std::min(mostRules, crudeline::count(broken)))) {
@@ -111,17 +118,14 @@ void SolvePanel::showProgress() {
         remarks_->clear();
         return progress_->hide();
     }
-    QStringList lines{withUsersNumbers(headline(*solution.study, solution.result))};
-    for (const std::string& line : remarks(*solution.study, solution.result))
-        lines << (solution.played ? withUsersNumbers(line) : qs(line));
-    remarks_->setPlainText(lines.join('\n'));
+    remarks_->setPlainText(describe(solution));
     progress_->setVisible(!solution.result.history.empty());
     progress_->setProfile(progressProfile(solution));
 }
 
 void SolvePanel::followSolve(bool running) {
     listProblems();
-    log_->appendPlainText(running ? tr("Solving…") : remarks_->toPlainText());
+    log_->appendPlainText(running ? tr("Solving…") : describe(document_.lastSolve()));
     setCurrentWidget(problemItems_.empty() ? progressPage_ : problems_);
 }
 

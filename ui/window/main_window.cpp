@@ -7,6 +7,7 @@
 #include <QToolBar>
 
 #include "field/schema.h"
+#include "planning/summary.h"
 #include "refinery/schema.h"
 #include "style/shapes.h"
 #include "style/text.h"
@@ -70,10 +71,16 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
         connect(&opened, &Document::solutionChanged, this, &MainWindow::updateControls);
         connect(&opened.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::updateControls);
         connect(&workspace_->solver(), &SolveController::runningChanged, this, [this] {
-            const Result& result = workspace_->document().solution().result;
-            const QString failure =
-                tr("The solver failed: %1. The case and the best result so far are kept.").arg(qs(result.failure));
-            tell(result.stoppedBy == StopReason::SolverFailure ? failure : QString());
+            const Document& solved = workspace_->document();
+            const Solution& last = solved.lastSolve();
+            QString notice;
+            if (!solved.isSolving() && !last.played && solved.solution().played)
+                notice = tr("%1. The %2 from before is still shown.")
+                             .arg(withUsersNumbers(headline(*last.study, last.result)), qs(last.study->planNoun()));
+            if (!solved.isSolving() && last.result.stoppedBy == StopReason::SolverFailure)
+                notice = tr("The solver failed: %1. The case and the best result so far are kept.")
+                             .arg(qs(last.result.failure));
+            tell(notice);
         });
         // Queued, because the new case replaces the workspace that asks for it.
         connect(

@@ -48,8 +48,8 @@ private:
     void startNew(const CaseSchema& schema);
     void chooseAndOpen();
     bool save(bool askForPath);
-    /// Opens a case that has no file yet.
-    void adopt(const Json& caseFile, const QString& name, const QString& path = {});
+    /// Opens a case that is not saved as it stands.
+    void adopt(const Json& caseFile, const QString& name, const QString& path = {}, size_t hashOnDisk = 0);
     /// Asks about unsaved changes. False where the user wants to stay.
     bool mayLeaveCase();
     void rememberFile(const QString& path);

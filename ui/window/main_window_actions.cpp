@@ -86,7 +86,8 @@ void MainWindow::addViewMenu() {
     addCommand(menu, "zoomIn", tr("Zoom &in"), QKeySequence::ZoomIn, [this] { workspace_->canvas().zoom(1.25); });
     addCommand(menu, "zoomOut", tr("Zoom &out"), QKeySequence::ZoomOut, [this] { workspace_->canvas().zoom(0.8); });
     addCommand(menu, "fit", tr("&Fit the network"), {"Ctrl+0"}, [this] { workspace_->canvas().fit(); });
-    addCommand(menu, "widen", tr("Show or hide the side &panels"), Qt::Key_F11, [this] { workspace_->widenPage(!workspace_->isWidened()); });
+    addCommand(menu, "widen", tr("Show or hide the side &panels"), Qt::Key_F11,
+               [this] { workspace_->widenPage(!workspace_->isWidened()); });
     menu->addSeparator();
     QAction* dark = addCommand(
         menu, "darkTheme", tr("&Dark theme"), {},

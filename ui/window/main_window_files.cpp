@@ -48,6 +48,7 @@ void MainWindow::rememberFile(const QString& path) {
 bool MainWindow::mayLeaveCase() {
     if (workspace_ == nullptr) return true;
     workspace_->finishEditing();
+    workspace_->solver().stopAndWait();
     if (!workspace_->document().isModified()) return true;
     const int answer = ask(this, QMessageBox::Question, tr("Unsaved changes"),
                            tr("Save the changes to \"%1\"?").arg(qs(textAt(workspace_->document().json(), "name"))),
@@ -65,9 +66,9 @@ void MainWindow::chooseAndOpen() {
     if (!path.isEmpty()) open(path);
 }
 
-void MainWindow::adopt(const Json& caseFile, const QString& name, const QString& path) {
+void MainWindow::adopt(const Json& caseFile, const QString& name, const QString& path, size_t hashOnDisk) {
     auto document = std::make_unique<Document>(caseFile, name);
-    if (!path.isEmpty()) document->setPath(path);
+    document->setPath(path, hashOnDisk);
     document->undoStack().resetClean();
     setDocument(std::move(document));
     showNotes(this, workspace_->document().notes());
@@ -101,11 +102,10 @@ void MainWindow::offerRecovery() {
                                QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Ignore);
         if (answer == QMessageBox::Discard) leftover.discard();
         if (answer != QMessageBox::Yes || !mayLeaveCase()) continue;
-        // A file that is newer than what is recovered must not be replaced unasked.
-        const bool isNewest = QFileInfo(leftover.path).lastModified() <= leftover.time;
-        if (attempt(this, tr("The case cannot be recovered"),
-                    [&] { adopt(leftover.caseFile, leftover.name, isNewest ? leftover.path : QString()); }))
+        attempt(this, tr("The case cannot be recovered"), [&] {
+            adopt(leftover.caseFile, leftover.name, leftover.path, leftover.hashOnDisk);
             leftover.discard();
+        });
         return;
     }
 }

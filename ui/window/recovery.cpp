@@ -46,7 +46,8 @@ void Autosave::write() {
     try {
         makeFolder(recoveryFolder().path().toStdString());
         if (!lock_.isLocked()) lock_.tryLock();
-        const Json copy = {{"path", document_.path().toStdString()}, {"case", document_.file()}};
+        const Json copy = {
+            {"path", document_.path().toStdString()}, {"hash", document_.hashOnDisk()}, {"case", document_.file()}};
         writeAtomically(file_.toStdString(), copy.dump(-1, ' ', false, Json::error_handler_t::replace));
     } catch (const InputError& error) {
         if (!std::exchange(hasComplained_, true))
@@ -67,6 +68,7 @@ std::vector<Leftover> findLeftovers() {
         try {
             const Json copy = readJsonFile(entry.filePath().toStdString());
             leftovers.push_back({entry.filePath(), qs(textAt(member(copy, "case"), "name")), qs(textAt(copy, "path")),
+                                 member(copy, "hash").is_number_unsigned() ? copy["hash"].get<size_t>() : 0,
                                  entry.lastModified(), member(copy, "case")});
         } catch (const InputError&) {
             // It stays where it is, for the user to look at.

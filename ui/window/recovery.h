@@ -31,6 +31,7 @@ struct Leftover {
     QString file;
     QString name;
     QString path;  ///< Where the case was last saved, if it was.
+    size_t hashOnDisk;
     QDateTime time;
     Json caseFile;
 

@@ -24,7 +24,7 @@ constexpr int pageMargin = 48;
 constexpr int contentWidth = pageSize.width() - 2 * pageMargin - 10;
 constexpr int contentHeight = pageSize.height() - 2 * pageMargin - 70;
 
-/// Everything that comes from the case goes through `escaped`.
+/// It escapes all text that it is given.
 class Report {
 public:
     void heading(const QString& text, int level = 2, bool onNewPage = false) {
@@ -35,10 +35,12 @@ public:
     void paragraph(const QString& text) { html_ += "<p>" + text.toHtmlEscaped() + "</p>"; }
 
     void picture(const QImage& image) {
+        // Pictures that follow one another share a paragraph, and so a line where they fit.
+        html_ = html_.endsWith("> </p>") ? html_.chopped(4) : html_ + "<p>";
         const QString name = QString("chart%1").arg(++pictures_);
         const QSizeF size = image.deviceIndependentSize();
         document_.addResource(QTextDocument::ImageResource, name, image);
-        html_ += QString("<img src='%1' width='%2' height='%3'> ")
+        html_ += QString("<img src='%1' width='%2' height='%3'> </p>")
                      .arg(name)
                      .arg(size.width() * std::min(1.0, contentHeight / size.height()))
                      .arg(std::min<double>(size.height(), contentHeight));
@@ -53,7 +55,7 @@ public:
             html_ += "<th bgcolor='#eef0f3'>" + qs(column.heading).toHtmlEscaped() + "</th>";
         html_ += "</tr></thead>";
         for (const int r : upTo(std::min(mostRows, count(table.rows)))) {
-            html_ += "<tr>";
+            html_ += r % 2 == 0 ? "<tr>" : "<tr bgcolor='#f4f5f7'>";
             for (const Cell& cell : table.rows[r])
                 html_ += (std::holds_alternative<double>(cell) ? "<td align='right'>" : "<td>") +
                          formatCell(cell).toHtmlEscaped() + "</td>";

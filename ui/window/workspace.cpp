@@ -102,7 +102,8 @@ void Workspace::solve() {
 void Workspace::widenPage(bool widened) {
     isWidened_ = widened;
     const QWidget* page = pages_->currentWidget();
-    const bool editsNothing = qobject_cast<const ComparePage*>(page) != nullptr || qobject_cast<const SensitivityPage*>(page) != nullptr;
+    const bool editsNothing =
+        qobject_cast<const ComparePage*>(page) != nullptr || qobject_cast<const SensitivityPage*>(page) != nullptr;
     inspector_->setHidden(widened || editsNothing);
     panel_->setHidden(widened);
 }

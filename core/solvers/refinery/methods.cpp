@@ -72,7 +72,11 @@ private:
 /// Solves the event model with the number of events that was asked for, or with more and more while that pays.
 void growEvents(const Case& plant, Search& search) {
     const std::optional<int> asked = search.settings().events;
-    const bool averaged = search.settings().eventAverage;
+    // The event model takes a kept transfer for a whole event and knows no transfer under way, which is stricter than
+    // the rules.
+    const bool boundsItsEvents =
+        !search.settings().eventAverage && plant.kept.empty() &&
+        std::ranges::all_of(plant.pipes, [](const Pipe& pipe) { return pipe.alreadyCarried == 0; });
     int events = asked.value_or(std::max(2, fewestEvents(ScaledPlant(plant))));
     int lastGain = events;
     int boundedEvents = 0;
@@ -83,7 +87,7 @@ void growEvents(const Case& plant, Search& search) {
         best = std::max(best, objective);
         // A schedule with more events may beat this bound, so it is only told beside one that it covers.
         if (const auto bound = numberAt(answer, "bound");
-            bound && !averaged && *bound >= best && tried > boundedEvents) {
+            bound && boundsItsEvents && *bound >= best && tried > boundedEvents) {
             boundedEvents = tried;
             search.reporter().finding("event_bound", {{"events", tried}, {"bound", *bound}});
         }
