@@ -153,8 +153,17 @@ LpStatus LinearProgram::resolve(double seconds, double cutoff) {
     constexpr int keepAll = 1 | 2 | 4;
     clp_->setSpecialOptions(skipChecksAndRays);
     clp_->setDualObjectiveLimit(std::isfinite(cutoff) ? constant_ - cutoff : COIN_DBL_MAX);
-    clp_->dual(0, keepAll);
+    clp_->dual(0, std::exchange(basisChanged_, false) ? 1 : keepAll);
     return status();
+}
+
+std::vector<std::uint8_t> LinearProgram::basis() const {
+    return {clp_->statusArray(), clp_->statusArray() + count(costs_) + count(rowEnds_)};
+}
+
+void LinearProgram::setBasis(const std::vector<std::uint8_t>& basis) {
+    clp_->copyinStatus(basis.data());
+    basisChanged_ = true;
 }
 
 LpStatus LinearProgram::status() const {

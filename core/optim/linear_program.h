@@ -50,6 +50,10 @@ public:
     /// A program whose optimum is below `cutoff` may be called infeasible.
     LpStatus resolve(double seconds = infinity, double cutoff = -infinity);
 
+    /// The basis of the program that was solved last, to go back to it before a `resolve`.
+    std::vector<std::uint8_t> basis() const;
+    void setBasis(const std::vector<std::uint8_t>& basis);
+
     double objective() const;
     double value(int column) const;
     Values values() const;
@@ -69,6 +73,7 @@ private:
     std::vector<int> rowEnds_;
     double constant_ = 0;
     bool objectiveChanged_ = false;
+    bool basisChanged_ = false;
 };
 
 /// Loads a linear model into Clp as a minimisation of its negated objective, without the constant.

@@ -131,7 +131,7 @@ TEST_F(Planning, ASolveThatFindsNothingLeavesThePlanAndSaysWhy) {
     document().selectNode("ST2");
     type("capacity", "880");
     solveToTheEnd();
-    EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("Proven impossible"));
+    EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("The schedule from before is still shown"));
     EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("120 kbbl more room"));
     EXPECT_FALSE(document().file()["result"]["transfers"].empty());
 }

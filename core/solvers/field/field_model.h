@@ -23,6 +23,7 @@ struct Scope {
     double tangentRadius = infinity;
     /// A relaxation for bounds: the rigs are pooled, with no routes. Its plans may need more of the rigs than they
     /// have.
+    /// Gas is then held only by the range of its ratio and by the floor under its total, so the model is linear.
     bool poolsRigs = false;
     /// One part of the problem: no well reveals anything before this period, and in it one does, if it is in the plan.
     /// Until then the scenarios share their variables, which makes the parts together far quicker than the whole.

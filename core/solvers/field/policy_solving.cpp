@@ -92,8 +92,10 @@ public:
           best_(options.known) {}
 
     FullModelResult run() {
+        // With curves, each node of the exact model takes far longer.
         scope_.poolsRigs = (field_.hasCurves || scope_.firstRevealing) &&
-                           fullModelSize(field_, scope_.adaptive) > largestToProve && hasPlan();
+                           fullModelSize(field_, scope_.adaptive) > (field_.hasCurves ? 0.5 : 1) * largestToProve &&
+                           hasPlan();
         built_ = buildFieldModel(field_, scope_);
         if (scope_.poolsRigs)
             boundOnly();
@@ -156,7 +158,7 @@ private:
     /// No search would close the exact model, so the time goes into the bound of a lighter one.
     void boundOnly() {
         optim::propagateBounds(built_.model);
-        const optim::Model relaxed = withBinariesFrom(wellPriority, optim::relax(built_.model).model);
+        const optim::Model relaxed = withBinariesFrom(wellPriority, built_.model);
         double reached = cutoff();
         tighten(optim::branchSpatially(
             relaxed, {clock_.remaining(), [&] { return reached; },

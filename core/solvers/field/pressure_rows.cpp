@@ -14,6 +14,7 @@ struct ReservoirState {
     double gorAtReference = 0;
     double lowestPressure = 0;
     double highestGor = 0;
+    double lowestGor = 0;
 };
 
 class PressureRows {
@@ -78,7 +79,7 @@ private:
         model_.add(stage_.name("on_curve", r), equal(total, produced));
         model_.add(stage_.name("gor_on_curve", r), equal(ratio, gor));
         addGasFloor(r, points, ratio);
-        return {pressure, ratio, 0, std::ranges::min(points, {}, &CurvePoint::pressure).pressure, most.gor};
+        return {pressure, ratio, 0, std::ranges::min(points, {}, &CurvePoint::pressure).pressure, most.gor, least.gor};
     }
 
     /// The envelope of gas = ratio × oil lets nearly all oil flow at the lowest ratio. But where the ratio only rises,
@@ -147,7 +148,11 @@ private:
                    stage_.reference()->rates[field_.pipes[p].from][stage_.t] * (state.gor - state.gorAtReference);
         const Var gas =
             model_.continuous(stage_.name("gas", p), {0, state.highestGor * optim::rangeOf(oil_[p], model_).high});
-        model_.add(stage_.name("gas_with_oil", p), equal(gas, state.gor * oil_[p]));
+        if (stage_.scope.poolsRigs)
+            model_.addWithin(stage_.name("gas_with_oil", p), gas,
+                             {state.lowestGor, gasMargin(field_, stage_.t) > 0 ? state.highestGor : infinity}, oil_[p]);
+        else
+            model_.add(stage_.name("gas_with_oil", p), equal(gas, state.gor * oil_[p]));
         return gas;
     }
 

@@ -1,7 +1,6 @@
 #include "solvers/field/scenario_task.h"
 
 #include "common/stopwatch.h"
-#include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
 #include "simulation/production.h"
 #include "solvers/field/commitments.h"
@@ -30,8 +29,7 @@ Json solveWithForesight(const ScaledField& field, const Json& task) {
         Policy policy = goodPlanFor(certain, seconds, 100, task["seed"]);
         const double known = valueOf(certain, policy);
         const optim::Model rough =
-            withBinariesFrom(platformPriority,
-                             optim::relax(buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model).model);
+            withBinariesFrom(platformPriority, buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model);
         double reached = known;
         double bound = optim::branchSpatially(
             rough, {std::max(0.03, clock.remaining() / 2), [&] { return reached; },
@@ -57,7 +55,7 @@ Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task) 
         std::vector<optim::Expr> made;
         for (const int c : indices(prices))
             built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())), -prices[c]);
-        optim::Model relaxed = optim::relax(built.model).model;
+        optim::Model relaxed = std::move(built.model);
         if (task["whole_wells"] == false) relaxed = withBinariesFrom(platformPriority, std::move(relaxed));
 
         Json answer = {{"plans", Json::array()}, {"options", Json::array()}};
