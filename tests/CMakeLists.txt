@@ -28,6 +28,7 @@ if(CRUDELINE_FUZZER)
     add_executable(fuzz_readers support/readers.cpp)
     target_include_directories(fuzz_readers PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
     target_link_libraries(fuzz_readers PRIVATE fuzz_entry crudeline_planning crudeline_sheets zip -fsanitize=fuzzer)
+    target_compile_options(fuzz_readers PRIVATE -O1)
 endif()
 
 add_executable(algorithm_steps benchmarks/algorithm_steps.cpp)

@@ -94,6 +94,8 @@ Json withPlanRow(const Solution& solution, int scenario, int row, const Json& en
                                                            row < count(rows) ? rows[row] : Json(), entry);
         return field::toJson(*oilField, policy, field::replay(*oilField, policy).npvs());
     }
+    if (!entry.is_null() && entry["end"] <= entry["start"])
+        throw InputError("A transfer must end after it starts. To move it later, change its end first.");
     if (entry.is_null())
         rows.erase(row);
     else

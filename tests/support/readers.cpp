@@ -43,11 +43,15 @@ void useCase(const Json& caseFile) {
 
 void useSheets(const std::vector<Sheet>& sheets) {
     Notes notes;
-    const Json caseFile = importCase(sheets, "tables", schemaOf, {}, notes);
-    useCase(caseFile);
-    const CaseSchema& schema = schemaOf(caseFile, "tables");
-    if (const std::string table = likeliestTable(sheets.back(), caseFile, schema); !table.empty())
-        findProblems(withImportedTable(caseFile, schema, sheets.back(), table, {}, notes), schema);
+    useCase(importCase(sheets, "tables", schemaOf, {}, notes));
+}
+
+void useTable(const Json& caseFile, const std::string& name, const Sheet& sheet) {
+    Notes notes;
+    const CaseSchema& schema = Study(caseFile, "case").schema();
+    const Json changed = withImportedTable(caseFile, schema, sheet,
+                                           name.empty() ? likeliestTable(sheet, caseFile, schema) : name, {}, notes);
+    changedInputs(caseFile, Study(changed, "case").file(), schema);
 }
 
 }  // namespace
@@ -86,6 +90,9 @@ bool feedReader(const std::string& reader, std::string_view input) {
             const Json result = json(pieces[1]);
             study.tables(study.play(result), result);
             useCase(withMember(study.file(), "result", result));
+        } else if (reader == "table") {
+            useTable(json(pieces.size() > 2 ? pieces[2] : ""), pieces[0],
+                     parseCsv(decodeText(pieces[1], "file", nullptr), "file"));
         } else if (reader == "csv") {
             std::vector<Sheet> sheets;
             for (size_t i = 0; i < pieces.size(); i += 2)

@@ -159,6 +159,16 @@ TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
     expectUndoRestores(saved);
 }
 
+TEST_F(Planning, APlatformIsDraggedLaterAndAMistakeIsListedOnce) {
+    openSolved("satellites-6", 1000);
+    const QRectF box = chart().boxOf(barIn("N0"));
+    const int period = document().planRows()[chart().gantt().bars[barIn("N0")].row]["period"];
+    dragOn(plot(), box.center().toPoint(), box.center().toPoint() + QPoint(plot()->width() / 8, 0));
+    EXPECT_EQ(selected()["period"], period + 1);
+    EXPECT_THAT(find<QListWidget>("problems").findItems("H1 is drilled in period", Qt::MatchContains),
+                testing::SizeIs(1));
+}
+
 TEST_F(Planning, DatesAreShownTypedAndExportedAndTheCaseRollsForwardToOne) {
     openSolved("lee1-margin", 7974.9);
     type("start_date", "21 Dec 2026");

@@ -183,11 +183,11 @@ void GanttChart::paintBar(QPainter& painter, int b) const {
     const QBrush& brush = gantt_.activities[bar.activity].brush;
     const QRectF box = boxOf(b).intersected(plot().axisRect()->rect()).adjusted(0.5, 0.5, -0.5, -0.5);
     painter.fillRect(box, brush);
-    if (bar.isKept) painter.fillRect(QRectF(box.left(), box.bottom() - 3, box.width(), 3), colours::ink());
+    if (bar.isKept) painter.fillRect(QRectF(box.left(), box.bottom() - 4, box.width(), 4), colours::ink());
     if (shownRow_ >= 0 ? bar.row == shownRow_ : isSelected_(bar.otherId)) {
-        painter.setPen(QPen(colours::ink(), 2));
+        painter.setPen(QPen(colours::ink(), 2, bar.isKept ? Qt::DotLine : Qt::SolidLine));
         painter.setBrush(Qt::NoBrush);
-        painter.drawRect(box.adjusted(1, 1, -1, -1));
+        painter.drawRect(box.adjusted(0, 0, -1, bar.isKept ? 0 : -1));
     }
     // The whole text, or else its first part, or else none: a cut-off number would mislead.
     for (const QString& text : {bar.text, bar.text.section(" · ", 0, 0), qs(bar.otherId)}) {

@@ -48,7 +48,11 @@ Range GanttChart::draggedTo(QPoint position) const {
     }
     const double slack = std::max(0.0, bar.time.width() - gantt_.step);
     shift = std::max(shift, movesStart ? gantt_.span.low - bar.time.low : -slack);
-    shift = std::min(shift, movesEnd ? gantt_.span.high - bar.time.high : slack);
+    // A platform's bar runs to the end of the plan wherever it starts.
+    if (gantt_.wholeNumbers && drag_->grip == Grip::Whole)
+        shift = std::min(shift, std::ceil(gantt_.span.high - bar.time.low) - 1);
+    else
+        shift = std::min(shift, movesEnd ? gantt_.span.high - bar.time.high : slack);
     return {bar.time.low + (movesStart ? shift : 0), bar.time.high + (movesEnd ? shift : 0)};
 }
 

@@ -25,6 +25,8 @@ Profile sweepCurve(const std::vector<Trial>& trials, const Table& table) {
         profile.times.push_back(std::get<double>(row[1]));
         for (const int line : {0, 1}) profile.lines[line].values.push_back(std::get<double>(row[2 + line]));
     }
+    if (std::ranges::none_of(profile.lines[1].values, [](double bound) { return std::isfinite(bound); }))
+        profile.lines.pop_back();
     return profile;
 }
 
@@ -111,6 +113,7 @@ void SensitivityPage::listInputs() {
         if (list_->item(i)->checkState() == Qt::Checked) ticked.push_back(inputs_[i].path);
     inputs_ = inputsToVary(document_.json(), document_.schema());
     list_->clear();
+    list_->setSelectionMode(isSweep() ? QListWidget::SingleSelection : QListWidget::NoSelection);
     for (const Input& input : inputs_) {
         auto* row = new QListWidgetItem(capitalised(qs(input.label)), list_);
         row->setToolTip(plainTip(row->text() + (std::isnan(input.value) ? "" : " = " + formatNumber(input.value))));
@@ -189,7 +192,7 @@ void SensitivityPage::showTrials() {
     const bool areProven =
         std::ranges::none_of(trials_, [](const Trial& trial) { return trial.result.status == Status::Feasible; });
     QString words = tr("%1 of %2 solves are done.").arg(done_).arg(trials_.size());
-    if (!areProven) words += tr(" Differences within the gaps below may come from the search, not from the input.");
+    if (!areProven) words += tr(" Not all are proven optimal, so small differences may come from the search.");
     status_->setText(rulesOf(study_->file()) == rulesOf(document_.json())
                          ? words
                          : tr("Out of date: the case has changed since this was run."));

@@ -174,7 +174,8 @@ void PlanCommands::startFromLater() {
         return;
     const auto time = askForTime(
         tr("Start from later"),
-        isField() ? tr("Makes a new case from what is built, produced and known at the start of this period.")
+        isField() ? tr("Makes a new case from what is built, produced and known at the start of this period. Its NPV "
+                       "leaves out what was spent and earned before.")
                   : tr("Makes a new case from the levels, blends, cargoes and line-ups at this time. Then correct it "
                        "with what you have measured."));
     if (time)

@@ -8,7 +8,7 @@ namespace {
 
 using Kind = field::Investment::Kind;
 
-enum PlanActivity { building, inService, moving, drilling, producing, shutIn };
+enum PlanActivity { building, inService, moving, drilling, producing, shutIn, lockedOut };
 
 /// Period t is drawn from t − ½ to t + ½, so that its number stands under its middle.
 constexpr double firstEdge = 0.5;
@@ -107,6 +107,7 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, c
     Gantt gantt{QObject::tr("Period"), periodsSpan(world), true};
     gantt.dates = datesOn(world);
     gantt.step = 1;
+    gantt.frozenUntil = firstEdge + world.frozenPeriods;
     for (const BrokenRule& broken : played.broken) {
         const Range periods = broken.when.limits() ? broken.when : Range{0, 1};
         gantt.marks.push_back({broken.id, {periods.low + firstEdge, periods.high + firstEdge}, qs(broken.message)});
@@ -116,7 +117,8 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, c
                         {QObject::tr("Rig move"), colours::ofItem(3)},
                         {QObject::tr("Drilling"), colours::ofItem(0)},
                         {qs(world.units.heading("Oil rate", "volume/time")), colours::ofItem(1)},
-                        {QObject::tr("Shut in"), QBrush(colours::faintInk(), Qt::BDiagPattern)}};
+                        {QObject::tr("Shut in"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
+                        {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)}};
     for (const bool production : {true, false})
         for (const int n : indices(world.platforms)) {
             const field::Service& service = played.platforms[n];
@@ -148,6 +150,19 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, c
         bar.stretches = {false, bar.activity == inService};
         bar.isKept = (w < 0 ? world.platforms[indexOfId(world.platforms, id)].lock : world.wells[w].lock).isKept;
     }
+    const auto addForbidden = [&](const auto& items) {
+        for (const auto& item : items) {
+            if (item.lock.isKept || item.lock.allowed.first <= world.frozenPeriods) continue;
+            if (!contains(gantt.lanes, item.id)) gantt.lanes.push_back(item.id);
+            gantt.bars.push_back({item.id,
+                                  {firstEdge, std::min(item.lock.allowed.first, world.periods) + firstEdge},
+                                  lockedOut,
+                                  {},
+                                  QObject::tr("%1 is forbidden").arg(qs(item.id))});
+        }
+    };
+    addForbidden(world.platforms);
+    addForbidden(world.wells);
     return gantt;
 }
 

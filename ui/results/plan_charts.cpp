@@ -9,10 +9,8 @@ namespace crudeline::ui {
 
 Gantt ganttOf(const Solution& solution, int scenario) {
     if (const auto* plant = solution.study->refinery()) return scheduleGantt(*plant, solution.played->schedule);
-    Gantt gantt = planGantt(field::inScenario(*solution.study->field(), scenario),
-                            solution.played->field.scenarios[scenario], planRows(solution, scenario));
-    gantt.frozenUntil = gantt.span.low + numberAt(solution.study->file(), "frozen_periods").value_or(0);
-    return gantt;
+    return planGantt(field::inScenario(*solution.study->field(), scenario), solution.played->field.scenarios[scenario],
+                     planRows(solution, scenario));
 }
 
 std::vector<ProfileGroup> profileGroups(const CaseSchema& schema) {

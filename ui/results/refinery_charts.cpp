@@ -11,7 +11,7 @@ namespace {
 
 using refinery::Blend;
 
-enum ScheduleActivity { unloading, receiving, sending, feeding, waiting, settling, outage };
+enum ScheduleActivity { unloading, receiving, sending, feeding, waiting, settling, outage, forbidden };
 
 DateLabels datesOn(const refinery::Case& plant) {
     if (!plant.calendar) return {};
@@ -154,7 +154,8 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
                         {QObject::tr("Running"), colours::ofItem(2)},
                         {QObject::tr("Waiting"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
                         {QObject::tr("Settling"), QBrush(colours::ofItem(4), Qt::Dense5Pattern)},
-                        {QObject::tr("Outage"), QBrush(colours::danger(), Qt::DiagCrossPattern)}};
+                        {QObject::tr("Outage"), QBrush(colours::danger(), Qt::DiagCrossPattern)},
+                        {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)}};
     for (const int v : indices(plant.vessels)) {
         const refinery::Vessel& vessel = plant.vessels[v];
         gantt.lanes.push_back(vessel.id);
@@ -168,6 +169,14 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
     };
     addUnits(plant.tanks);
     addUnits(plant.cdus);
+    for (const refinery::Pipe& pipe : plant.pipes)
+        for (const Range& time : pipe.forbidden)
+            gantt.bars.push_back({plant.sourceId(pipe),
+                                  time,
+                                  forbidden,
+                                  {},
+                                  QObject::tr("%1 → %2 is forbidden\n%3")
+                                      .arg(qs(plant.sourceId(pipe)), qs(plant.targetId(pipe)), timeSpan(plant, time))});
     for (const refinery::Tank& tank : plant.tanks) addBackdrop(gantt, plant, tank.id, {0, tank.settledAt}, settling);
     for (const refinery::Movement& movement : replay.movements) {
         const refinery::Transfer& t = movement.transfer;

@@ -31,9 +31,10 @@ ResultPage::ResultPage(Document& document, bool offersScenarios)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
-    column->addWidget(staleBanner_);
+
     column->addWidget(scenarioRow_);
     column->addWidget(stack_, 1);
+    column->addWidget(staleBanner_);  // Below, so that nothing moves under the pointer when it appears.
 
     connect(scenarios_, &QComboBox::activated, &document, &Document::chooseScenario);
     connect(&document, &Document::planChanged, this, &ResultPage::outdate);
@@ -61,8 +62,8 @@ void ResultPage::refresh() {
     tinted.setColor(QPalette::Window, colours::warning());
     staleBanner_->setPalette(tinted);
     staleBanner_->setText(document_.planFitsCase()
-                              ? tr("Out of date: this %1 was made for other data, and is replayed against the present "
-                                   "case. Solve starts from it.")
+                              ? tr("Out of date: the case or its locks have changed. This %1 is replayed as it stands, "
+                                   "and Solve starts from it.")
                                     .arg(qs(solution.study->planNoun()))
                               : tr("Out of date: the case has changed since it was solved. Click Solve again."));
     staleBanner_->setVisible(document_.solutionIsStale());

@@ -112,7 +112,10 @@ ScenariosPage::ScenariosPage(Document& document) : ResultPage(document, false) {
     splitter->setSizes({300, 200});
     setContent(splitter);
 
-    connect(filter_, &QLineEdit::textChanged, this, &ScenariosPage::applyFilter);
+    connect(filter_, &QLineEdit::textChanged, this, [this] {
+        applyFilter();
+        describeSpread();
+    });
     connect(tree_, &QTreeWidget::itemExpanded, this, &ScenariosPage::fillScenario);
     connect(tree_, &QTreeWidget::currentItemChanged, this, [&document](QTreeWidgetItem* current) {
         if (current == nullptr) return;
@@ -195,11 +198,21 @@ void ScenariosPage::describeSpread() {
     const Solution& solution = document().solution();
     const std::string money = solution.study->units().money;
     const field::Spread spread = field::spreadOf(listed_->field);
-    QStringList lines{tr("NPV: P90 %1 (low), P50 %2, P10 %3 (high). Chance of a loss: %4%.")
+    QStringList lines{tr("NPV over all scenarios: P90 %1 (low), P50 %2, P10 %3 (high). Chance of a loss: %4%.")
                           .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money),
                                formatNumber(100 * spread.chanceOfLoss, 3))};
     for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money))
         lines << withUsersNumbers(line);
+    double chance = 0;
+    double share = 0;
+    for (const int s : indices(rows_))
+        if (const field::ScenarioReplay& played = listed_->field.scenarios[s]; !rows_[s]->isHidden()) {
+            chance += played.probability;
+            share += played.probability * played.npv;
+        }
+    if (!filter_->text().isEmpty() && chance > 0)
+        lines.prepend(tr("The scenarios that fit the filter: chance %1%, expected NPV %2.")
+                          .arg(formatNumber(100 * chance, 3), formatQuantity(share / chance, money)));
     if (rows_.size() == 1) lines = QStringList{tr("This case has no uncertainties, so it has one scenario.")};
     distribution_->setVisible(rows_.size() > 1);
     words_->setPlainText(lines.join('\n'));

@@ -5,6 +5,7 @@
 
 #include "common/case_editing.h"
 #include "editors/value_editor.h"
+#include "field/scenarios.h"
 #include "planning/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
@@ -18,6 +19,24 @@ QString describe(const Solution& solution) {
     for (const std::string& line : remarks(*solution.study, solution.result))
         lines << (holdsNames ? qs(line) : withUsersNumbers(line));
     return lines.join('\n');
+}
+
+/// The first rules that a plan breaks, each once, with the scenarios that break it in words.
+std::vector<std::pair<BrokenRule, std::string>> distinctRules(const Solution& solution) {
+    constexpr int mostRules = 200;
+    std::vector<std::pair<BrokenRule, std::string>> rules;
+    std::map<std::string, std::pair<int, int>> placeAndTimes;
+    for (BrokenRule rule : solution.result.verdict.broken) {
+        const field::Case* oilField = solution.study->field();
+        const std::string scenario = oilField != nullptr ? field::describeScenario(*oilField, rule.scenario) : "";
+        if (!scenario.empty()) rule.message.erase(0, scenario.size() + 2);
+        const auto [place, times] = placeAndTimes.try_emplace(rule.message, count(rules), 0).first->second;
+        if (place >= mostRules) break;
+        if (times == 0) rules.emplace_back(rule, scenario.empty() ? "" : " (" + scenario + ")");
+        if (++placeAndTimes[rule.message].second > 1 && !scenario.empty())
+            rules[place].second = " (in " + std::to_string(times + 1) + " scenarios)";
+    }
+    return rules;
 }
 
 Profile progressProfile(const Solution& solution) {
@@ -50,6 +69,7 @@ SolvePanel::SolvePanel(Document& document, SolveController& solver) : document_(
     problems_->setObjectName("problems");
     problems_->setAccessibleName(tr("Problems"));
     problems_->setWordWrap(true);
+    problems_->setIconSize({16, 16});
     remarks_->setObjectName("remarks");
     remarks_->setAccessibleName(tr("Remarks on the solve"));
     remarks_->setPlaceholderText(tr("The progress of a solve appears here."));
@@ -100,12 +120,10 @@ void SolvePanel::listProblems() {
     for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
         add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),
             textAt(conflict, "message"));
-    constexpr int mostRules = 200;
-    const std::vector<BrokenRule>& broken = document_.solution().result.verdict.broken;
-    for (const int b : upTo(std::min(mostRules, crudeline::count(broken)))) {
-        add(findNode(document_.json(), document_.schema(), broken[b].id).value_or(ItemRef{}),
-            "Broken rule: " + broken[b].message);
-        problems_->item(problems_->count() - 1)->setData(Qt::UserRole, broken[b].scenario);
+    for (const auto& [rule, scenarios] : distinctRules(document_.solution())) {
+        add(findNode(document_.json(), document_.schema(), rule.id).value_or(ItemRef{}),
+            "Broken rule: " + rule.message + scenarios);
+        problems_->item(problems_->count() - 1)->setData(Qt::UserRole, rule.scenario);
     }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
     if (problemItems_.empty())

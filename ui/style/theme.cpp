@@ -1,12 +1,35 @@
 #include "style/theme.h"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
-#include <QStyle>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 #include <array>
 
 namespace crudeline::ui {
+
+namespace {
+
+/// Fusion outlines a check box with a darker shade of the window, which vanishes in the dark.
+class OutlinedFusion : public QProxyStyle {
+public:
+    OutlinedFusion() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || !isDarkTheme()) return;
+        painter->save();
+        painter->setPen(colours::faintInk());
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
+
+}  // namespace
 
 void applyTheme(bool dark) {
     const auto pick = [&](QRgb light, QRgb night) { return QColor(dark ? night : light); };
@@ -24,12 +47,9 @@ void applyTheme(bool dark) {
     palette.setColor(QPalette::Highlight, pick(0x0072b2, 0x2f86c0));
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, pick(0x0072b2, 0x6cb8ea));
-    if (QApplication::style()->name() != "fusion") QApplication::setStyle("Fusion");
+    if (dynamic_cast<OutlinedFusion*>(QApplication::style()) == nullptr) QApplication::setStyle(new OutlinedFusion);
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
-    // Fusion outlines a box with a darker shade of the window, which vanishes in the dark.
-    palette.setColor(QPalette::Base, pick(0xffffff, 0x59616d));
-    QApplication::setPalette(palette, "QCheckBox");
 }
 
 bool isDarkTheme() {

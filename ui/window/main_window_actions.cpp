@@ -123,6 +123,9 @@ void MainWindow::addSolveMenu() {
     timeLimit_->setRange(1, 86400);
     timeLimit_->setSuffix(" s");
     timeLimit_->setKeyboardTracking(false);
+    // Else it gets the focus whenever a page that had it is hidden, and takes what is typed next.
+    for (QWidget* setting : std::initializer_list<QWidget*>{timeLimit_, policy_})
+        setting->setFocusPolicy(Qt::ClickFocus);
     connect(timeLimit_, &QSpinBox::valueChanged, this, [this](int seconds) { setSolverValue("time_limit", seconds); });
     toolbar_->addWidget(plainLabel(tr("   Time limit ")));
     toolbar_->addWidget(timeLimit_);

@@ -70,6 +70,10 @@ private:
         const bool open = !search_.gapIsClosed();
         const bool provable = !searches_ || !uncertain_ ||
                               fullModelSize(field_, settings_.adaptive) <= (splitsModel() ? 2.5 : 1) * largestToProve;
+        // A model that will not be closed waits for the first bound, which the scenarios give within seconds.
+        const bool waits = searches_ && uncertain_ && fullModelSize(field_, settings_.adaptive) > largestToProve &&
+                           decomposition_.roundsDone() == 0;
+        if (waits && decomposition_.startBatch()) return true;
         if (open && provable && model_ == Step::Waiting) return startFullModel();
         // The last part may take all the time that is left, so it waits until the worth of uncertainty is under way.
         if (open && parts_.size() > 1) return startPart();
@@ -153,11 +157,8 @@ private:
         Json task = {
             {"task", "full model"}, {"adaptive", true}, {"known", search_.best()}, {"first_revealing", parts_.back()}};
         parts_.pop_back();
-        search_.start(std::move(task), share * search_.remaining(), [this](const Json& answer) {
-            partsBound_ = std::max(partsBound_, rangeIn(answer).high);
-            if (--openParts_ > 0) return;
-            search_.reporter().bound(partsBound_);
-            model_ = Step::Done;
+        search_.start(std::move(task), share * search_.remaining(), [this](const Json&) {
+            if (--openParts_ == 0) model_ = Step::Done;
         });
         return true;
     }
@@ -220,7 +221,7 @@ private:
     Step fixed_ = Step::Waiting;
     std::vector<int> parts_;  ///< Those that have not been started.
     int openParts_ = 0;
-    double partsBound_ = -infinity;
+
     bool fixedWasAnnealed_ = false;
     int annealings_ = 0;
     double annealingSeconds_ = 0;

@@ -76,22 +76,25 @@ private:
         const bool adaptive = task["adaptive"];
         const std::optional<int> part = numberAt(task, "first_revealing");
         double value = numberAt(task, "known").value_or(-infinity);
-        const FullModelResult result = solveFullModel(scaled_, adaptive,
-                                                      {.seconds = task["seconds"],
-                                                       .gap = settings_.gap,
-                                                       .known = value / scaled_.moneyUnit,
-                                                       .firstRevealing = part,
-                                                       .accept =
-                                                           [&](const Policy& policy) {
-                                                               const double found = offer(policy, reporter);
-                                                               value = std::max(value, found);
-                                                               return std::isfinite(found);
-                                                           },
-                                                       .onBound =
-                                                           [&](double bound) {
-                                                               if (adaptive == settings_.adaptive && !part)
-                                                                   reporter.bound(bound * scaled_.moneyUnit);
-                                                           }});
+        const FullModelResult result =
+            solveFullModel(scaled_, adaptive,
+                           {.seconds = task["seconds"],
+                            .gap = settings_.gap,
+                            .known = value / scaled_.moneyUnit,
+                            .firstRevealing = part,
+                            .accept =
+                                [&](const Policy& policy) {
+                                    const double found = offer(policy, reporter);
+                                    value = std::max(value, found);
+                                    return std::isfinite(found);
+                                },
+                            .onBound =
+                                [&](double bound) {
+                                    if (part)
+                                        reporter.partBound(*part, field_.periods + 1, bound * scaled_.moneyUnit);
+                                    else if (adaptive == settings_.adaptive)
+                                        reporter.bound(bound * scaled_.moneyUnit);
+                                }});
         if (result.bound == -infinity && adaptive == settings_.adaptive && !part) reporter.impossible();
         return {{"value", jsonNumber(value)}, {"bound", jsonNumber(result.bound * scaled_.moneyUnit)}};
     }

@@ -25,6 +25,10 @@ public:
           optimiser_(plant) {}
 
     AnnealingResult run(const Sequence& start) {
+        // Of two equal schedules, the one that moves only what no longer fits upsets operations least.
+        if (const auto mended =
+                start.empty() ? std::nullopt : optimiser_.optimise(start, {infinity, infinity}, weights_, -infinity))
+            offer(*mended);
         auto first = optimiser_.optimise(start, everything, weights_, -infinity);
         if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
         current_ = first ? std::move(*first) : optimiser_.score({});

@@ -92,6 +92,9 @@ Json describeConflicts(const ScaledPlant& plant, const std::vector<Strain>& stra
     }
     Json conflicts = Json::array();
     for (const auto& [limit, strain] : worst) conflicts.push_back(describe(plant, strain));
+    if (!conflicts.empty() && (!plant.kept.empty() || plant.frozenUntil > 0))
+        conflicts.push_back(conflict("", "The kept and frozen transfers may be the cause: try without the locks.",
+                                     "locks", -count(plant.kept)));
     return conflicts;
 }
 

@@ -150,7 +150,10 @@ Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
     Sequence fitted;
     for (Operation& operation : sequence) {
         operation.id = fitted.size() + 1;
-        if (fitWindow(plant, operation)) fitted.push_back(std::move(operation));
+        const Range planned = operation.time;
+        if (!fitWindow(plant, operation)) continue;
+        operation.changed = overlap(planned, operation.window) < planned.width() - 1e-6;
+        fitted.push_back(std::move(operation));
     }
     restoreKept(plant, fitted);
     return fitted;

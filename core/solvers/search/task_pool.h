@@ -20,6 +20,10 @@ public:
     void bound(double value) const {
         if (std::isfinite(value)) send_({{"bound", value}});
     }
+    /// The same for one of several parts that together hold every plan.
+    void partBound(int part, int parts, double value) const {
+        if (std::isfinite(value)) send_({{"part_bound", value}, {"part", part}, {"parts", parts}});
+    }
     void impossible() const { send_({{"impossible", true}}); }
     void finding(const std::string& key, const Json& value) const { send_({{"finding", key}, {"value", value}}); }
     void log(const std::string& text) const { send_({{"log", text}}); }
