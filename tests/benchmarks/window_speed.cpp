@@ -35,7 +35,7 @@ std::string timedDrag(QWidget* widget, QPoint from) {
         QMouseEvent move(QEvent::MouseMove, at, widget->mapToGlobal(at), Qt::NoButton, Qt::LeftButton, {});
         QApplication::sendEvent(widget, &move);
     };
-    const std::string time = timed(21, [&](int step) { moveTo(from + QPoint(8 + 3 * step, 0)); });
+    std::string time = timed(21, [&](int step) { moveTo(from + QPoint(8 + 3 * step, 0)); });
     moveTo(from);
     QTest::mouseRelease(widget, Qt::LeftButton, {}, from);
     return time;

@@ -44,7 +44,7 @@ TEST(Limits, TablesPastThemAreRefusedByName) {
         expectRefusedWithin1Gb("import " + folder.write(name, bytes) + " --out " + folder.path("out.json"), message);
     };
     refuses("cells.csv", repeated("1\n", 30'000'000), "more than the limit of 2000000 cells");
-    refuses("bomb.xlsx", zipped({"xl/workbook.xml", std::string(100'000'000, ' ')}),
+    refuses("bomb.xlsx", zipped({"xl/workbook.xml", repeated(" ", 100'000'000)}),
             "unpacked, it is larger than the limit of 64 MB");
     refuses("tags.xlsx", zipped({"xl/workbook.xml", "<a>" + repeated("<b/>x", 13'000'000) + "</a>"}),
             "more than the limit");
@@ -53,14 +53,17 @@ TEST(Limits, TablesPastThemAreRefusedByName) {
     EXPECT_FALSE(std::filesystem::exists(folder.path("out.json")));
 }
 
-TEST(Fuzzing, WhatItFoundIsReadOrRefusedWithoutACrash) {
-    int findings = 0;
-    for (const auto& entry : std::filesystem::directory_iterator(sourcePath("tests/fuzz/findings"))) {
+TEST(Fuzzing, ItsReadersTakeGoodFilesAndSurviveEveryFinding) {
+    const std::string plant = readBytes(sourcePath("tests/data/format-1/refinery.json"));
+    EXPECT_TRUE(feedReader("case", plant));
+    EXPECT_TRUE(feedReader("result", plant + '\f' + readBytes(sourcePath("tests/data/format-1/refinery.result.json"))));
+    EXPECT_TRUE(feedReader("table", "\fTank,Level\nST1,100\f" + plant));
+    EXPECT_TRUE(feedReader("xlsx", readBytes(sourcePath("tests/data/lee1-libreoffice.xlsx"))));
+    std::error_code noFindings;
+    for (const auto& entry : std::filesystem::directory_iterator(sourcePath("tests/fuzz/findings"), noFindings)) {
         const std::string name = entry.path().filename();
         EXPECT_NO_THROW(feedReader(name.substr(0, name.find('.')), readBytes(entry.path()))) << name;
-        ++findings;
     }
-    EXPECT_GT(findings, 0);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ using testing::HasSubstr;
 
 Solution opened(const Json& caseFile) {
     Notes notes;
-    const Solution solution = readSavedResults(caseFile, notes).present;
+    Solution solution = readSavedResults(caseFile, notes).present;
     EXPECT_THAT(notes, testing::IsEmpty());
     return solution;
 }

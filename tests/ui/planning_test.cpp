@@ -153,7 +153,8 @@ TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
     command("forbidBar");
     EXPECT_THAT(status(), HasSubstr("1 broken rule"));
     solveToTheEnd();
-    EXPECT_THAT(chart().gantt().lanes, testing::Not(testing::Contains(well)));
+    for (const Json& row : document().planRows()) EXPECT_NE(row["item"], well);
+    EXPECT_THAT(status(), HasSubstr("Optimal"));
     command("releaseAll");
     EXPECT_FALSE(document().json().contains("locks"));
     expectUndoRestores(saved);

@@ -16,7 +16,8 @@ void appendRuns(const std::vector<Operation>& feeds, const std::vector<Range>& s
             if (feed.time.low < run.middle() && run.middle() < feed.time.high)
                 run.legs.push_back({feed.pipe(), feed.volume() * run.time.width() / feed.time.width()});
         std::ranges::sort(run.legs, {}, &Leg::pipe);
-        run.legs.erase(std::ranges::unique(run.legs, {}, &Leg::pipe).begin(), run.legs.end());
+        run.legs.erase(std::unique(run.legs.begin(), run.legs.end(), [](Leg a, Leg b) { return a.pipe == b.pipe; }),
+                       run.legs.end());
         if (!run.legs.empty() && run.time.width() > 1e-6) sequence.push_back(std::move(run));
     }
 }
