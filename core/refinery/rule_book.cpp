@@ -37,4 +37,8 @@ std::optional<std::string> RuleBook::volumeOutside(double value, Range limits) c
     return outside(value, limits, std::max(smallVolume_, nearest), plant_.units.volume);
 }
 
+std::string describe(const Case& plant, const Transfer& transfer) {
+    return fmt::format("{} → {} at {}", transfer.from, transfer.to, plant.moment(transfer.start));
+}
+
 }  // namespace crudeline::refinery

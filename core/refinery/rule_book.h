@@ -37,6 +37,9 @@ private:
     std::map<std::pair<std::string, std::string>, size_t> lastReport_;
 };
 
+/// "V1 → ST1 at 2.5".
+std::string describe(const Case& plant, const Transfer& transfer);
+
 /// Rules 1 and 2, the settling of rule 3 and the demands of rule 6: all that needs no tank contents.
 void checkTransfers(const Case& plant, const Schedule& schedule, Replay& replay, RuleBook& rules);
 

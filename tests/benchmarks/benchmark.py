@@ -123,7 +123,7 @@ def time_window() -> None:
             out = Path(folder, "result")
             subprocess.run([str(CLI), "solve", str(path), "--out", str(out), "--time-limit", "12"], check=True, capture_output=True)
             path.write_text(json.dumps(case | {"result": json.loads(out.read_text(encoding="utf-8"))}), encoding="utf-8")
-        subprocess.run([str(CLI.with_name("window_speed")), *map(str, paths)], check=True)
+        subprocess.run([str(CLI.with_name("window_speed")), *map(str, paths)], check=True, stderr=subprocess.DEVNULL)
 
 
 def main() -> None:

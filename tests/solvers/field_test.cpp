@@ -3,8 +3,8 @@
 #include "field/replay.h"
 #include "field/scenarios.h"
 #include "solvers/field/commitments.h"
+#include "solvers/field/full_model.h"
 #include "solvers/field/policy_annealing.h"
-#include "solvers/field/policy_solving.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

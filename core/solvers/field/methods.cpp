@@ -1,7 +1,7 @@
 #include "field/replay.h"
 #include "field/worth.h"
 #include "solvers/field/decomposition.h"
-#include "solvers/field/policy_solving.h"
+#include "solvers/field/full_model.h"
 #include "solvers/field/tasks.h"
 #include "solvers/search/random.h"
 

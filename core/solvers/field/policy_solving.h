@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "solvers/field/field_model.h"
 
 /// Steps that solve a model of the field, or of a part of it. All are in the units of the scaled field.
@@ -9,6 +7,10 @@ namespace crudeline::field {
 
 Policy idlePolicy(const ScaledField& field, bool adaptive);
 std::vector<int> allScenarios(const ScaledField& field);
+
+/// `policy` with the plans of a solution, their rates cut down to what the true curves allow.
+Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values,
+                    Policy policy);
 
 /// The plan's investments in every scenario, with simulated rates.
 Policy playedEverywhere(const ScaledField& field, const Plan& plan);
@@ -24,29 +26,7 @@ Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double 
 /// Never gives a worse policy than it got.
 Policy improveBranches(const ScaledField& field, Policy policy, double seconds, int seed);
 
-struct FullModelOptions {
-    double seconds = 1;
-    double gap = 1e-4;
-    double known = -infinity;
-    std::optional<int> firstRevealing = {};  ///< As in Scope. The bound then holds for that part alone.
-    std::function<bool(const Policy&)> accept = [](const Policy&) { return true; };
-    std::function<void(double)> onBound = [](double) {};
-};
-
-struct FullModelResult {
-    std::optional<Policy> policy;  ///< Where it beats the known value.
-    double bound = infinity;
-};
-
-FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options);
-
 /// For a case without uncertainties: annealed with `effort` moves for each well and period, and polished.
 Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed);
-
-/// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
-inline constexpr double largestToProve = 2000;
-
-/// About how many binaries the full model has.
-double fullModelSize(const Case& field, bool adaptive);
 
 }  // namespace crudeline::field

@@ -4,7 +4,7 @@
 #include "optim/spatial_branching.h"
 #include "simulation/production.h"
 #include "solvers/field/commitments.h"
-#include "solvers/field/policy_solving.h"
+#include "solvers/field/full_model.h"
 
 namespace crudeline::field {
 namespace {

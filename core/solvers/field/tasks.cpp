@@ -6,8 +6,8 @@
 #include "field/scenarios.h"
 #include "optim/milp.h"
 #include "optim/relaxation.h"
+#include "solvers/field/full_model.h"
 #include "solvers/field/policy_annealing.h"
-#include "solvers/field/policy_solving.h"
 #include "solvers/field/scenario_task.h"
 
 namespace crudeline::field {
