@@ -1,8 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(crudeline_ui STATIC ${sources})
-set_target_properties(crudeline_ui PROPERTIES AUTOMOC ON)
+set_target_properties(crudeline_ui PROPERTIES AUTOMOC ON UNITY_BUILD_BATCH_SIZE 16)
 target_include_directories(crudeline_ui PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(crudeline_ui PUBLIC crudeline_planning crudeline_sheets Qt6::Widgets PRIVATE Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+target_link_libraries(crudeline_ui PUBLIC crudeline_run crudeline_sheets Qt6::Widgets PRIVATE Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 target_precompile_headers(crudeline_ui PRIVATE <QtWidgets> <qcustomplot.h> <nlohmann/json.hpp>)
 # Widgets wait for the user; compiling them for speed would only double the time of a first build.
 target_compile_options(crudeline_ui PRIVATE $<$<CONFIG:Release>:-O1>)

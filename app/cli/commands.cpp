@@ -4,10 +4,10 @@
 
 #include "common/files.h"
 #include "opening.h"
-#include "planning/summary.h"
-#include "planning/supervisor.h"
+#include "run/supervisor.h"
 #include "solvers/worker/cluster.h"
 #include "solvers/worker/worker.h"
+#include "study/summary.h"
 
 namespace crudeline::cli {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "commands.h"
 #include "common/problems.h"
-#include "planning/file_reference.h"
 #include "solvers/worker/worker.h"
+#include "study/file_reference.h"
 
 namespace {
 

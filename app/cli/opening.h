@@ -4,7 +4,7 @@
 #include <stop_token>
 
 #include "commands.h"
-#include "planning/study.h"
+#include "study/study.h"
 
 /// What the commands share: opening their files, and writing their tables.
 namespace crudeline::cli {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "common/case_values.h"
 #include "common/files.h"
 #include "opening.h"
+#include "schema/case_values.h"
 #include "sheets/case_export.h"
 #include "sheets/case_import.h"
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "opening.h"
-#include "planning/sensitivity.h"
-#include "planning/summary.h"
+#include "run/sensitivity.h"
 #include "sheets/cell_reading.h"
+#include "study/summary.h"
 
 namespace crudeline::cli {
 namespace {

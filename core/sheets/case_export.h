@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/attributes.h"
 #include "common/table.h"
+#include "schema/attributes.h"
 
 namespace crudeline {
 

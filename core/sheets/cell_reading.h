@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/attributes.h"
 #include "common/table.h"
 #include "common/units.h"
+#include "schema/attributes.h"
 
 namespace crudeline {
 

@@ -1,8 +1,8 @@
 #include "sheets/header_matching.h"
 
-#include "common/case_editing.h"
 #include "common/indices.h"
 #include "common/text.h"
+#include "schema/case_editing.h"
 #include "sheets/cell_reading.h"
 
 namespace crudeline {

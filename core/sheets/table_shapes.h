@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/attributes.h"
+#include "schema/attributes.h"
 
 /// How a case lies in flat tables: one for its own values, one for each list, and one for each nested list.
 /// Both the export and the import follow these shapes, which come from the attribute tables.

@@ -11,8 +11,8 @@
 #include "optim/outer_approximation.h"
 #include "optim/presolve.h"
 #include "optim/relaxation.h"
-#include "planning/study.h"
-#include "solvers/refinery/event_model.h"
+#include "solvers/refinery/events/event_model.h"
+#include "study/study.h"
 
 namespace {
 

@@ -1,5 +1,5 @@
-#include "field/decision_tree.h"
-#include "field/economics.h"
+#include "field/planning/decision_tree.h"
+#include "field/planning/economics.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

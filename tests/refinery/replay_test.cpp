@@ -1,4 +1,4 @@
-#include "refinery/replay.h"
+#include "refinery/replay/replay.h"
 
 #include "sheets/csv.h"
 #include "support/cases.h"

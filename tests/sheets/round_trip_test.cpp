@@ -1,5 +1,5 @@
-#include "common/case_editing.h"
 #include "common/files.h"
+#include "schema/case_editing.h"
 #include "sheets/case_export.h"
 #include "sheets/case_import.h"
 #include "sheets/csv.h"

@@ -1,4 +1,4 @@
-#include "solvers/refinery/event_model.h"
+#include "solvers/refinery/events/event_model.h"
 
 #include "optim/contraction.h"
 #include "optim/lagrangean.h"
@@ -6,7 +6,7 @@
 #include "optim/outer_approximation.h"
 #include "optim/presolve.h"
 #include "optim/relaxation.h"
-#include "refinery/replay.h"
+#include "refinery/replay/replay.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

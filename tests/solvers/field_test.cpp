@@ -1,10 +1,10 @@
 #include <random>
 
-#include "field/replay.h"
+#include "field/replay/replay.h"
 #include "field/scenarios.h"
-#include "solvers/field/commitments.h"
-#include "solvers/field/full_model.h"
-#include "solvers/field/policy_annealing.h"
+#include "solvers/field/annealing/policy_annealing.h"
+#include "solvers/field/decomposition/commitments.h"
+#include "solvers/field/exact/full_model.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "common/case_editing.h"
-#include "common/case_values.h"
+#include "schema/case_editing.h"
+#include "schema/case_values.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

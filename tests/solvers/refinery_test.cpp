@@ -1,6 +1,6 @@
-#include "refinery/replay.h"
-#include "solvers/refinery/annealing.h"
-#include "solvers/refinery/balance_bound.h"
+#include "refinery/replay/replay.h"
+#include "solvers/refinery/annealing/annealing.h"
+#include "solvers/refinery/bound/balance_bound.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

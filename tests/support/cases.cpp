@@ -1,6 +1,6 @@
 #include "support/cases.h"
 
-#include "planning/supervisor.h"
+#include "run/supervisor.h"
 
 namespace crudeline::test {
 

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "planning/result.h"
+#include "study/result.h"
 
 namespace crudeline::test {
 

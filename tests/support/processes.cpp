@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "common/files.h"
-#include "planning/supervisor.h"
+#include "run/supervisor.h"
 
 namespace crudeline::test {
 namespace {

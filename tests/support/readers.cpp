@@ -2,16 +2,16 @@
 
 #include <zip.h>
 
-#include "common/case_values.h"
 #include "common/files.h"
-#include "common/network_layout.h"
-#include "planning/plan_editing.h"
-#include "planning/roll_forward.h"
-#include "planning/summary.h"
+#include "schema/case_values.h"
+#include "schema/network_layout.h"
 #include "sheets/case_export.h"
 #include "sheets/case_import.h"
 #include "sheets/csv.h"
 #include "sheets/workbook.h"
+#include "study/plan_editing.h"
+#include "study/roll_forward.h"
+#include "study/summary.h"
 
 namespace crudeline::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <QMouseEvent>
 #include <QScrollBar>
 
-#include "common/case_editing.h"
+#include "schema/case_editing.h"
 #include "style/text.h"
 #include "style/theme.h"
 

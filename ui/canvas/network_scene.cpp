@@ -4,8 +4,8 @@
 #include <QGuiApplication>
 #include <QScopedValueRollback>
 
-#include "common/case_editing.h"
-#include "common/validation.h"
+#include "schema/case_editing.h"
+#include "schema/validation.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

@@ -3,8 +3,8 @@
 #include <QGraphicsScene>
 
 #include "canvas/network_items.h"
-#include "common/network_layout.h"
 #include "document/document.h"
+#include "schema/network_layout.h"
 
 namespace crudeline::ui {
 

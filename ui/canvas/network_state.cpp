@@ -84,34 +84,38 @@ NetworkState refineryAt(const refinery::Case& plant, const refinery::Replay& rep
     return state;
 }
 
-NetworkState fieldAt(const field::Case& world, const field::ScenarioReplay& played, int t) {
+NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay& played, int t) {
     NetworkState state{{}, {}, QObject::tr("Period %1").arg(t + 1)};
     state.flowing.emplace();
     const auto addFlowing = [&](const std::string& id, const field::Service& service, double oil, double fill) {
-        state.nodes[id] = {service.runsIn(t) ? formatQuantity(oil, world.units.label("volume/time"), 3) : QString(),
-                           fill, service.runsIn(t)};
+        state.nodes[id] = {
+            service.runsIn(t) ? formatQuantity(oil, realisation.units.label("volume/time"), 3) : QString(), fill,
+            service.runsIn(t)};
         if (oil > 0 && service.outlet >= 0)
-            state.flowing->emplace(id, world.platforms[world.pipes[service.outlet].to].id);
+            state.flowing->emplace(id, realisation.platforms[realisation.pipes[service.outlet].to].id);
     };
-    for (const int r : indices(world.reservoirs)) {
-        const field::Reservoir& reservoir = world.reservoirs[r];
+    for (const int r : indices(realisation.reservoirs)) {
+        const field::Reservoir& reservoir = realisation.reservoirs[r];
         const double left = reservoir.recoverable() - played.produced[t][r];
         if (std::isfinite(left))
-            state.nodes[reservoir.id] = {QObject::tr("%1 left").arg(formatQuantity(left, world.units.volume, 3)),
+            state.nodes[reservoir.id] = {QObject::tr("%1 left").arg(formatQuantity(left, realisation.units.volume, 3)),
                                          left > 0 ? left / reservoir.recoverable() : 0};
     }
-    for (const int w : indices(world.wells)) {
+    for (const int w : indices(realisation.wells)) {
         const double oil = played.wellFlow[t][w].oil;
-        addFlowing(world.wells[w].id, played.wells[w], oil, oil > 0 ? 1 : 0);
-        if (oil > 0) state.flowing->emplace(world.reservoirs[world.wells[w].reservoir].id, world.wells[w].id);
+        addFlowing(realisation.wells[w].id, played.wells[w], oil, oil > 0 ? 1 : 0);
+        if (oil > 0)
+            state.flowing->emplace(realisation.reservoirs[realisation.wells[w].reservoir].id, realisation.wells[w].id);
     }
-    for (const int n : indices(world.platforms)) {
+    for (const int n : indices(realisation.platforms)) {
         const double oil = played.platformFlow[t][n].oil;
-        addFlowing(world.platforms[n].id, played.platforms[n], oil, oil > 0 ? oil / played.platforms[n].capacity : 0);
+        addFlowing(realisation.platforms[n].id, played.platforms[n], oil,
+                   oil > 0 ? oil / played.platforms[n].capacity : 0);
     }
     for (const field::Investment& item : played.investments)
         if (item.rig >= 0 && item.period <= t)
-            state.nodes[world.rigs[item.rig].id] = {QObject::tr("at %1").arg(qs(world.platforms[item.platform].id))};
+            state.nodes[realisation.rigs[item.rig].id] = {
+                QObject::tr("at %1").arg(qs(realisation.platforms[item.platform].id))};
     return state;
 }
 
@@ -127,9 +131,9 @@ NetworkState stateAtStart(const Json& caseFile) {
 NetworkState stateDuring(const Solution& solution, int scenario, double share) {
     if (const auto* plant = solution.study->refinery())
         return refineryAt(*plant, solution.played->schedule, share * plant->horizon);
-    const field::Case world = field::inScenario(*solution.study->field(), scenario);
-    return fieldAt(world, solution.played->field.scenarios[scenario],
-                   std::min(world.periods - 1, static_cast<int>(share * world.periods)));
+    const field::Case realisation = field::inScenario(*solution.study->field(), scenario);
+    return fieldAt(realisation, solution.played->field.scenarios[scenario],
+                   std::min(realisation.periods - 1, static_cast<int>(share * realisation.periods)));
 }
 
 }  // namespace crudeline::ui

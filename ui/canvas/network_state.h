@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "planning/solution.h"
+#include "study/solution.h"
 
 namespace crudeline::ui {
 

@@ -3,7 +3,7 @@
 #include <QWidget>
 
 #include "charts/legend.h"
-#include "planning/sensitivity.h"
+#include "run/sensitivity.h"
 
 namespace crudeline::ui {
 

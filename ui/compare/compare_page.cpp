@@ -2,9 +2,9 @@
 
 #include <QSplitter>
 
-#include "planning/comparison.h"
-#include "planning/summary.h"
 #include "results/plan_charts.h"
+#include "study/comparison.h"
+#include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
 #include "style/widgets.h"

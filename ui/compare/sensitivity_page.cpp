@@ -3,7 +3,7 @@
 #include <QHeaderView>
 #include <QSplitter>
 
-#include "planning/summary.h"
+#include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
 #include "style/widgets.h"

@@ -2,10 +2,10 @@
 
 #include <QFile>
 
-#include "common/case_editing.h"
 #include "common/files.h"
-#include "common/validation.h"
-#include "planning/plan_editing.h"
+#include "schema/case_editing.h"
+#include "schema/validation.h"
+#include "study/plan_editing.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

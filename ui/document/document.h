@@ -3,7 +3,7 @@
 #include <QUndoStack>
 #include <functional>
 
-#include "planning/solution.h"
+#include "study/solution.h"
 
 namespace crudeline::ui {
 

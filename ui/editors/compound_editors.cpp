@@ -4,8 +4,8 @@
 #include <QGridLayout>
 #include <QToolButton>
 
-#include "common/case_editing.h"
 #include "editors/record_plots.h"
+#include "schema/case_editing.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

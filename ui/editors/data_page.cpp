@@ -6,8 +6,8 @@
 #include <QHeaderView>
 #include <QScopedValueRollback>
 
-#include "common/case_editing.h"
 #include "editors/import_dialog.h"
+#include "schema/case_editing.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

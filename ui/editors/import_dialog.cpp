@@ -5,7 +5,7 @@
 #include <QGuiApplication>
 #include <QPushButton>
 
-#include "common/case_values.h"
+#include "schema/case_values.h"
 #include "sheets/case_import.h"
 #include "style/text.h"
 #include "style/widgets.h"

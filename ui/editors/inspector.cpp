@@ -3,8 +3,8 @@
 #include <QApplication>
 #include <QVBoxLayout>
 
-#include "common/case_editing.h"
-#include "common/validation.h"
+#include "schema/case_editing.h"
+#include "schema/validation.h"
 #include "style/text.h"
 #include "style/theme.h"
 

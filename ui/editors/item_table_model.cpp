@@ -1,8 +1,8 @@
 #include "editors/item_table_model.h"
 
-#include "common/case_editing.h"
 #include "editors/value_editor.h"
 #include "editors/value_text.h"
+#include "schema/case_editing.h"
 #include "sheets/sheet.h"
 #include "style/text.h"
 #include "style/theme.h"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "charts/profile_chart.h"
-#include "common/attributes.h"
 #include "common/json.h"
+#include "schema/attributes.h"
 
 namespace crudeline::ui {
 

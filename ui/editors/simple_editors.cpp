@@ -9,9 +9,9 @@
 #include <QToolButton>
 #include <QWheelEvent>
 
-#include "common/case_editing.h"
 #include "editors/series_dialog.h"
 #include "editors/value_text.h"
+#include "schema/case_editing.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

@@ -2,8 +2,8 @@
 
 #include <QString>
 
-#include "common/attributes.h"
 #include "common/calendar.h"
+#include "schema/attributes.h"
 
 /// A value as one line of text, for a cell of a table or a field of the inspector.
 namespace crudeline::ui {

@@ -2,11 +2,11 @@
 
 #include <QInputDialog>
 
-#include "common/case_editing.h"
 #include "editors/value_text.h"
 #include "field/scenarios.h"
-#include "planning/plan_editing.h"
-#include "planning/roll_forward.h"
+#include "schema/case_editing.h"
+#include "study/plan_editing.h"
+#include "study/roll_forward.h"
 #include "style/text.h"
 #include "style/widgets.h"
 

@@ -4,10 +4,10 @@
 #include <QHeaderView>
 #include <QStyledItemDelegate>
 
-#include "common/case_editing.h"
 #include "editors/value_editor.h"
 #include "editors/value_text.h"
-#include "planning/plan_editing.h"
+#include "schema/case_editing.h"
+#include "study/plan_editing.h"
 #include "style/text.h"
 #include "style/widgets.h"
 

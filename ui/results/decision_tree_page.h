@@ -2,7 +2,7 @@
 
 #include <QGraphicsView>
 
-#include "field/decision_tree.h"
+#include "field/planning/decision_tree.h"
 #include "results/result_page.h"
 
 namespace crudeline::ui {

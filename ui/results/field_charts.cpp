@@ -13,45 +13,45 @@ enum PlanActivity { building, inService, moving, drilling, producing, shutIn, lo
 /// Period t is drawn from t − ½ to t + ½, so that its number stands under its middle.
 constexpr double firstEdge = 0.5;
 
-Range periodsSpan(const field::Case& world) {
-    return {firstEdge, world.periods + firstEdge};
+Range periodsSpan(const field::Case& realisation) {
+    return {firstEdge, realisation.periods + firstEdge};
 }
 
 /// The day on which each period starts, to the precision that its length needs.
-DateLabels datesOn(const field::Case& world) {
-    if (!world.calendar) return {};
-    const bool inYears = world.calendar->unitSeconds() * world.periodLength > 360 * 86400;
-    return {[calendar = *world.calendar, length = world.periodLength, inYears](double period) {
+DateLabels datesOn(const field::Case& realisation) {
+    if (!realisation.calendar) return {};
+    const bool inYears = realisation.calendar->unitSeconds() * realisation.periodLength > 360 * 86400;
+    return {[calendar = *realisation.calendar, length = realisation.periodLength, inYears](double period) {
         return formatDate(calendar.dateAt((period - 1) * length)).left(inYears ? 7 : 10);
     }};
 }
 
-Profile byPeriod(const field::Case& world, const std::string& title, const std::string& unit,
+Profile byPeriod(const field::Case& realisation, const std::string& title, const std::string& unit,
                  const std::string& id = {}) {
-    Profile profile{.title = qs(world.units.heading(title, unit)),
+    Profile profile{.title = qs(realisation.units.heading(title, unit)),
                     .axisLabel = QObject::tr("Period"),
-                    .span = periodsSpan(world),
+                    .span = periodsSpan(realisation),
                     .wholeNumbers = true,
                     .itemId = id,
-                    .dates = datesOn(world)};
-    for (const int t : upTo(world.periods))
+                    .dates = datesOn(realisation)};
+    for (const int t : upTo(realisation.periods))
         profile.times.insert(profile.times.end(), {t + firstEdge, t + 1 + firstEdge});
     return profile;
 }
 
 /// Level within each period.
-Curve steps(const field::Case& world, const QString& name, const QColor& colour,
+Curve steps(const field::Case& realisation, const QString& name, const QColor& colour,
             const std::function<double(int)>& valueIn) {
     Curve curve{name, colour};
-    for (const int t : upTo(world.periods)) curve.values.insert(curve.values.end(), 2, valueIn(t));
+    for (const int t : upTo(realisation.periods)) curve.values.insert(curve.values.end(), 2, valueIn(t));
     return curve;
 }
 
 /// From its value at each period's start to that at its end.
-Curve slope(const field::Case& world, const QString& name, const QColor& colour,
+Curve slope(const field::Case& realisation, const QString& name, const QColor& colour,
             const std::function<double(int)>& valueAt) {
     Curve curve{name, colour};
-    for (const int t : upTo(world.periods)) curve.values.insert(curve.values.end(), {valueAt(t), valueAt(t + 1)});
+    for (const int t : upTo(realisation.periods)) curve.values.insert(curve.values.end(), {valueAt(t), valueAt(t + 1)});
     return curve;
 }
 
@@ -60,24 +60,25 @@ void addUnlessZero(std::vector<Curve>& curves, Curve curve) {
         curves.push_back(std::move(curve));
 }
 
-void addInvestmentBars(Gantt& gantt, const field::Case& world, const field::ScenarioReplay& played) {
+void addInvestmentBars(Gantt& gantt, const field::Case& realisation, const field::ScenarioReplay& played) {
     for (const field::Investment& item : played.investments) {
-        const std::string& platform = world.platforms[item.platform].id;
-        const Range time{firstEdge + item.time.low / world.periodLength,
-                         firstEdge + item.time.high / world.periodLength};
-        const QString cost =
-            QObject::tr("\nPeriod %1, cost %2").arg(item.period + 1).arg(formatQuantity(item.cost, world.units.money));
+        const std::string& platform = realisation.platforms[item.platform].id;
+        const Range time{firstEdge + item.time.low / realisation.periodLength,
+                         firstEdge + item.time.high / realisation.periodLength};
+        const QString cost = QObject::tr("\nPeriod %1, cost %2")
+                                 .arg(item.period + 1)
+                                 .arg(formatQuantity(item.cost, realisation.units.money));
         if (item.kind == Kind::Platform) {
             if (time.width() > 0)
                 gantt.bars.push_back({platform, time, building, QObject::tr("Ordered"),
                                       QObject::tr("%1 is ordered").arg(qs(platform)) + cost});
         } else if (item.kind == Kind::Move) {
-            const std::string& rig = world.rigs[item.rig].id;
+            const std::string& rig = realisation.rigs[item.rig].id;
             gantt.bars.push_back({rig, time, moving, qs("→ " + platform),
                                   QObject::tr("%1 moves to %2").arg(qs(rig), qs(platform)) + cost, platform});
         } else if (item.kind == Kind::Well) {
-            const std::string& rig = world.rigs[item.rig].id;
-            const std::string& well = world.wells[item.well].id;
+            const std::string& rig = realisation.rigs[item.rig].id;
+            const std::string& well = realisation.wells[item.well].id;
             // A well that takes no time still needs a bar that can be read.
             const Range shown = time.width() > 0 ? time : Range{time.low, time.low + 0.4};
             gantt.bars.push_back({rig, shown, drilling, qs(well),
@@ -87,15 +88,15 @@ void addInvestmentBars(Gantt& gantt, const field::Case& world, const field::Scen
     }
 }
 
-void addWellBars(Gantt& gantt, const field::Case& world, const field::ScenarioReplay& played, int w) {
-    const std::string& id = world.wells[w].id;
-    const std::string& platform = world.platforms[world.pipes[played.wells[w].outlet].to].id;
+void addWellBars(Gantt& gantt, const field::Case& realisation, const field::ScenarioReplay& played, int w) {
+    const std::string& id = realisation.wells[w].id;
+    const std::string& platform = realisation.platforms[realisation.pipes[played.wells[w].outlet].to].id;
     gantt.lanes.push_back(id);
-    for (const int t : Span(played.wells[w].from, std::min(world.periods, played.wells[w].until))) {
+    for (const int t : Span(played.wells[w].from, std::min(realisation.periods, played.wells[w].until))) {
         const double rate = played.wellFlow[t][w].oil;
         const QString tip = QObject::tr("%1 in period %2, to %3\n%4")
                                 .arg(qs(id), QString::number(t + 1), qs(platform),
-                                     formatQuantity(rate, world.units.label("volume/time")));
+                                     formatQuantity(rate, realisation.units.label("volume/time")));
         gantt.bars.push_back(
             {id, {t + firstEdge, t + 1 + firstEdge}, rate > 0 ? producing : shutIn, formatNumber(rate, 3), tip});
     }
@@ -103,11 +104,11 @@ void addWellBars(Gantt& gantt, const field::Case& world, const field::ScenarioRe
 
 }  // namespace
 
-Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, const Json& rows) {
-    Gantt gantt{QObject::tr("Period"), periodsSpan(world), true};
-    gantt.dates = datesOn(world);
+Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played, const Json& rows) {
+    Gantt gantt{QObject::tr("Period"), periodsSpan(realisation), true};
+    gantt.dates = datesOn(realisation);
     gantt.step = 1;
-    gantt.frozenUntil = firstEdge + world.frozenPeriods;
+    gantt.frozenUntil = firstEdge + realisation.frozenPeriods;
     for (const BrokenRule& broken : played.broken) {
         const Range periods = broken.when.limits() ? broken.when : Range{0, 1};
         gantt.marks.push_back({broken.id, {periods.low + firstEdge, periods.high + firstEdge}, qs(broken.message)});
@@ -116,96 +117,100 @@ Gantt planGantt(const field::Case& world, const field::ScenarioReplay& played, c
                         {QObject::tr("In service"), colours::ofItem(2)},
                         {QObject::tr("Rig move"), colours::ofItem(3)},
                         {QObject::tr("Drilling"), colours::ofItem(0)},
-                        {qs(world.units.heading("Oil rate", "volume/time")), colours::ofItem(1)},
+                        {qs(realisation.units.heading("Oil rate", "volume/time")), colours::ofItem(1)},
                         {QObject::tr("Shut in"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
                         {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)}};
     for (const bool production : {true, false})
-        for (const int n : indices(world.platforms)) {
+        for (const int n : indices(realisation.platforms)) {
             const field::Service& service = played.platforms[n];
-            if (world.platforms[n].isProduction != production || service.from == unlimited) continue;
-            const std::string& id = world.platforms[n].id;
-            const std::string host = service.outlet < 0 ? "" : world.platforms[world.pipes[service.outlet].to].id;
-            const QString text =
-                QObject::tr("Capacity %1").arg(formatQuantity(service.capacity, world.units.label("volume/time"), 4)) +
-                qs(host.empty() ? "" : " · to " + host);
+            if (realisation.platforms[n].isProduction != production || service.from == unlimited) continue;
+            const std::string& id = realisation.platforms[n].id;
+            const std::string host =
+                service.outlet < 0 ? "" : realisation.platforms[realisation.pipes[service.outlet].to].id;
+            const QString text = QObject::tr("Capacity %1")
+                                     .arg(formatQuantity(service.capacity, realisation.units.label("volume/time"), 4)) +
+                                 qs(host.empty() ? "" : " · to " + host);
             gantt.lanes.push_back(id);
             gantt.bars.push_back({id,
-                                  {service.from + firstEdge, std::min(service.until, world.periods) + firstEdge},
+                                  {service.from + firstEdge, std::min(service.until, realisation.periods) + firstEdge},
                                   inService,
                                   text,
                                   qs(id) + "\n" + text,
                                   host});
         }
-    for (const field::Rig& rig : world.rigs) gantt.lanes.push_back(rig.id);
-    addInvestmentBars(gantt, world, played);
-    for (const int t : upTo(world.periods))
-        for (const int w : indices(world.wells))
-            if (played.wells[w].from == t && played.wells[w].outlet >= 0) addWellBars(gantt, world, played, w);
+    for (const field::Rig& rig : realisation.rigs) gantt.lanes.push_back(rig.id);
+    addInvestmentBars(gantt, realisation, played);
+    for (const int t : upTo(realisation.periods))
+        for (const int w : indices(realisation.wells))
+            if (played.wells[w].from == t && played.wells[w].outlet >= 0) addWellBars(gantt, realisation, played, w);
     for (GanttBar& bar : gantt.bars) {
         const std::string& id = bar.activity == drilling ? bar.otherId : bar.lane;
         const auto row = std::ranges::find_if(rows, [&](const Json& entry) { return entry["item"] == id; });
         if (row == rows.end()) continue;
-        const int w = indexOfId(world.wells, id);
+        const int w = indexOfId(realisation.wells, id);
         bar.row = static_cast<int>(row - rows.begin());
         bar.stretches = {false, bar.activity == inService};
-        bar.isKept = (w < 0 ? world.platforms[indexOfId(world.platforms, id)].lock : world.wells[w].lock).isKept;
+        bar.isKept =
+            (w < 0 ? realisation.platforms[indexOfId(realisation.platforms, id)].lock : realisation.wells[w].lock)
+                .isKept;
     }
     const auto addForbidden = [&](const auto& items) {
         for (const auto& item : items) {
-            if (item.lock.isKept || item.lock.allowed.first <= world.frozenPeriods) continue;
+            if (item.lock.isKept || item.lock.allowed.first <= realisation.frozenPeriods) continue;
             if (!contains(gantt.lanes, item.id)) gantt.lanes.push_back(item.id);
             gantt.bars.push_back({item.id,
-                                  {firstEdge, std::min(item.lock.allowed.first, world.periods) + firstEdge},
+                                  {firstEdge, std::min(item.lock.allowed.first, realisation.periods) + firstEdge},
                                   lockedOut,
                                   {},
                                   QObject::tr("%1 is forbidden").arg(qs(item.id))});
         }
     };
-    addForbidden(world.platforms);
-    addForbidden(world.wells);
+    addForbidden(realisation.platforms);
+    addForbidden(realisation.wells);
     return gantt;
 }
 
-std::vector<Profile> productionProfiles(const field::Case& world, const field::ScenarioReplay& played) {
+std::vector<Profile> productionProfiles(const field::Case& realisation, const field::ScenarioReplay& played) {
     const auto wellCurve = [&](int w) {
-        return steps(world, qs(world.wells[w].id), colours::ofItem(w),
+        return steps(realisation, qs(realisation.wells[w].id), colours::ofItem(w),
                      [&](int t) { return played.wellFlow[t][w].oil; });
     };
     const auto capacityOf = [&](const std::function<bool(int)>& counts) {
-        Curve curve = steps(world, QObject::tr("Capacity"), colours::danger(), [&](int t) {
+        Curve curve = steps(realisation, QObject::tr("Capacity"), colours::danger(), [&](int t) {
             double capacity = 0;
-            for (const int n : indices(world.platforms))
+            for (const int n : indices(realisation.platforms))
                 capacity += counts(n) && played.platforms[n].runsIn(t) ? played.platforms[n].capacity : 0;
             return capacity;
         });
         curve.isLimit = true;
         return curve;
     };
-    std::vector<Profile> profiles{byPeriod(world, "Oil by reservoir", "volume/time"),
-                                  byPeriod(world, "Oil by well", "volume/time")};
-    for (const int r : indices(world.reservoirs))
-        addUnlessZero(profiles[0].stack, steps(world, qs(world.reservoirs[r].id), colours::ofItem(r), [&](int t) {
+    std::vector<Profile> profiles{byPeriod(realisation, "Oil by reservoir", "volume/time"),
+                                  byPeriod(realisation, "Oil by well", "volume/time")};
+    for (const int r : indices(realisation.reservoirs))
+        addUnlessZero(profiles[0].stack,
+                      steps(realisation, qs(realisation.reservoirs[r].id), colours::ofItem(r), [&](int t) {
                           double oil = 0;
-                          for (const int w : world.reservoirs[r].wells) oil += played.wellFlow[t][w].oil;
+                          for (const int w : realisation.reservoirs[r].wells) oil += played.wellFlow[t][w].oil;
                           return oil;
                       }));
-    for (const int w : indices(world.wells)) addUnlessZero(profiles[1].stack, wellCurve(w));
+    for (const int w : indices(realisation.wells)) addUnlessZero(profiles[1].stack, wellCurve(w));
     for (Profile& profile : profiles)
-        profile.lines.push_back(capacityOf([&](int n) { return world.platforms[n].isProduction; }));
-    for (int n = count(world.platforms) - 1; n >= 0; --n) {
-        const field::Platform& platform = world.platforms[n];
+        profile.lines.push_back(capacityOf([&](int n) { return realisation.platforms[n].isProduction; }));
+    for (int n = count(realisation.platforms) - 1; n >= 0; --n) {
+        const field::Platform& platform = realisation.platforms[n];
         if (played.platforms[n].from == unlimited) continue;
-        Profile oil = byPeriod(world, platform.id + ": oil", "volume/time", platform.id);
-        for (const int w : indices(world.wells))
+        Profile oil = byPeriod(realisation, platform.id + ": oil", "volume/time", platform.id);
+        for (const int w : indices(realisation.wells))
             if (contains(platform.inlets, played.wells[w].outlet)) addUnlessZero(oil.stack, wellCurve(w));
-        for (const int m : indices(world.platforms))
+        for (const int m : indices(realisation.platforms))
             if (contains(platform.inlets, played.platforms[m].outlet))
-                addUnlessZero(oil.stack, steps(world, qs(world.platforms[m].id), colours::ofItem(m),
+                addUnlessZero(oil.stack, steps(realisation, qs(realisation.platforms[m].id), colours::ofItem(m),
                                                [&](int t) { return played.platformFlow[t][m].oil; }));
         oil.lines.push_back(capacityOf([&](int other) { return other == n; }));
         profiles.push_back(std::move(oil));
-        Profile gas = byPeriod(world, platform.id + ": gas", "gas/time", platform.id);
-        addUnlessZero(gas.stack, steps(world, QObject::tr("Gas"), colours::ofItem(4),
+        Profile gas = byPeriod(realisation, platform.id + ": gas", "gas/time", platform.id);
+        addUnlessZero(gas.stack, steps(realisation, QObject::tr("Gas"), colours::ofItem(4),
                                        [&](int t) { return played.platformFlow[t][n].gas; }));
         gas.addLimit(QObject::tr("Highest"), platform.maxGasRate);
         if (!gas.stack.empty() && (platform.isProduction || !gas.lines.empty())) profiles.push_back(std::move(gas));
@@ -213,15 +218,15 @@ std::vector<Profile> productionProfiles(const field::Case& world, const field::S
     return profiles;
 }
 
-std::vector<Profile> reservoirProfiles(const field::Case& world, const field::ScenarioReplay& played) {
-    std::vector<Profile> profiles{byPeriod(world, "Produced", "volume"), byPeriod(world, "Remaining", "volume"),
-                                  byPeriod(world, "Pressure", "pressure"),
-                                  byPeriod(world, "Gas-oil ratio", "gas/volume")};
-    for (const int r : indices(world.reservoirs)) {
-        const field::Reservoir& reservoir = world.reservoirs[r];
+std::vector<Profile> reservoirProfiles(const field::Case& realisation, const field::ScenarioReplay& played) {
+    std::vector<Profile> profiles{
+        byPeriod(realisation, "Produced", "volume"), byPeriod(realisation, "Remaining", "volume"),
+        byPeriod(realisation, "Pressure", "pressure"), byPeriod(realisation, "Gas-oil ratio", "gas/volume")};
+    for (const int r : indices(realisation.reservoirs)) {
+        const field::Reservoir& reservoir = realisation.reservoirs[r];
         const auto add = [&](Profile& profile, const std::function<double(double)>& of) {
-            profile.lines.push_back(
-                slope(world, qs(reservoir.id), colours::ofItem(r), [&](int t) { return of(played.produced[t][r]); }));
+            profile.lines.push_back(slope(realisation, qs(reservoir.id), colours::ofItem(r),
+                                          [&](int t) { return of(played.produced[t][r]); }));
         };
         add(profiles[0], [](double produced) { return produced; });
         if (std::isfinite(reservoir.recoverable()))
@@ -234,20 +239,22 @@ std::vector<Profile> reservoirProfiles(const field::Case& world, const field::Sc
     return profiles;
 }
 
-std::vector<Profile> cashProfiles(const field::Case& world, const field::ScenarioReplay& played) {
+std::vector<Profile> cashProfiles(const field::Case& realisation, const field::ScenarioReplay& played) {
     using field::CashFlow;
-    std::vector<Profile> profiles{byPeriod(world, "Net cash flow", "money"), byPeriod(world, "Cumulative", "money"),
-                                  byPeriod(world, "Revenue", "money"), byPeriod(world, "Spending", "money")};
+    std::vector<Profile> profiles{
+        byPeriod(realisation, "Net cash flow", "money"), byPeriod(realisation, "Cumulative", "money"),
+        byPeriod(realisation, "Revenue", "money"), byPeriod(realisation, "Spending", "money")};
     // What is paid as the last period ends is drawn in that period.
     const auto line = [&](const QString& name, int colour, const std::function<double(const CashFlow&)>& of) {
-        return steps(world, name, colours::ofItem(colour),
-                     [&](int t) { return of(played.cash[t]) + (t + 1 == world.periods ? of(played.cash.back()) : 0); });
+        return steps(realisation, name, colours::ofItem(colour), [&](int t) {
+            return of(played.cash[t]) + (t + 1 == realisation.periods ? of(played.cash.back()) : 0);
+        });
     };
     const auto cumulative = [&](const QString& name, int colour, bool discounted) {
-        return slope(world, name, colours::ofItem(colour), [&](int until) {
+        return slope(realisation, name, colours::ofItem(colour), [&](int until) {
             double sum = 0;
-            for (const int t : upTo(until == world.periods ? until + 1 : until))
-                sum += played.cash[t].net() * (discounted ? world.discount(t) : 1);
+            for (const int t : upTo(until == realisation.periods ? until + 1 : until))
+                sum += played.cash[t].net() * (discounted ? realisation.discount(t) : 1);
             return sum;
         });
     };
@@ -260,9 +267,9 @@ std::vector<Profile> cashProfiles(const field::Case& world, const field::Scenari
     addUnlessZero(profiles[3].stack, line(QObject::tr("Operating cost"), 2, &CashFlow::operatingCost));
     addUnlessZero(profiles[3].stack, line(QObject::tr("Royalty"), 3, &CashFlow::royalty));
     addUnlessZero(profiles[3].stack, line(QObject::tr("Abandonment"), 7, &CashFlow::abandonment));
-    if (std::isfinite(world.budget.front())) {
-        profiles[3].lines = {
-            steps(world, QObject::tr("Capital budget"), colours::danger(), [&](int t) { return world.budget[t]; })};
+    if (std::isfinite(realisation.budget.front())) {
+        profiles[3].lines = {steps(realisation, QObject::tr("Capital budget"), colours::danger(),
+                                   [&](int t) { return realisation.budget[t]; })};
         profiles[3].lines[0].isLimit = true;
     }
     return profiles;

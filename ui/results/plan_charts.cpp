@@ -1,9 +1,9 @@
 #include "results/plan_charts.h"
 
 #include "field/scenarios.h"
-#include "planning/plan_editing.h"
 #include "results/field_charts.h"
 #include "results/refinery_charts.h"
+#include "study/plan_editing.h"
 
 namespace crudeline::ui {
 

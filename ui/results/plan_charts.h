@@ -2,7 +2,7 @@
 
 #include "charts/gantt_chart.h"
 #include "charts/profile_chart.h"
-#include "planning/solution.h"
+#include "study/solution.h"
 
 /// The charts of either kind of plan, for the pages and the report alike. Each needs a solution with a plan.
 namespace crudeline::ui {

@@ -2,7 +2,7 @@
 
 #include <QDateTime>
 
-#include "refinery/tables.h"
+#include "refinery/planning/tables.h"
 #include "style/text.h"
 #include "style/theme.h"
 

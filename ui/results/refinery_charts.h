@@ -2,7 +2,7 @@
 
 #include "charts/gantt_chart.h"
 #include "charts/profile_chart.h"
-#include "refinery/replay.h"
+#include "refinery/replay/replay.h"
 
 /// What the charts of a schedule show.
 namespace crudeline::ui {

@@ -4,7 +4,7 @@
 #include <QEvent>
 
 #include "field/scenarios.h"
-#include "planning/summary.h"
+#include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
 

@@ -4,10 +4,10 @@
 #include <QHeaderView>
 #include <QSplitter>
 
-#include "field/decision_tree.h"
-#include "field/economics.h"
+#include "field/planning/decision_tree.h"
+#include "field/planning/economics.h"
+#include "field/planning/uncertainty_value.h"
 #include "field/scenarios.h"
-#include "field/worth.h"
 #include "results/field_charts.h"
 #include "style/text.h"
 

@@ -1,6 +1,6 @@
 #include "solving/solve_controller.h"
 
-#include "planning/supervisor.h"
+#include "run/supervisor.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

@@ -3,10 +3,10 @@
 #include <QHBoxLayout>
 #include <QStyle>
 
-#include "common/case_editing.h"
 #include "editors/value_editor.h"
 #include "field/scenarios.h"
-#include "planning/summary.h"
+#include "schema/case_editing.h"
+#include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
 

@@ -7,8 +7,8 @@
 #include <QToolBar>
 
 #include "field/schema.h"
-#include "planning/summary.h"
 #include "refinery/schema.h"
+#include "study/summary.h"
 #include "style/shapes.h"
 #include "style/text.h"
 #include "style/theme.h"

@@ -7,9 +7,9 @@
 
 #include "editors/import_dialog.h"
 #include "field/schema.h"
-#include "planning/settings.h"
-#include "planning/summary.h"
 #include "refinery/schema.h"
+#include "study/settings.h"
+#include "study/summary.h"
 #include "style/shapes.h"
 #include "style/text.h"
 #include "style/theme.h"

@@ -8,10 +8,10 @@
 
 #include "common/files.h"
 #include "field/scenarios.h"
-#include "planning/summary.h"
 #include "results/field_charts.h"
 #include "results/plan_charts.h"
 #include "results/table_view.h"
+#include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
 

@@ -2,7 +2,6 @@
 
 #include <QSettings>
 
-#include "common/case_editing.h"
 #include "compare/compare_page.h"
 #include "compare/sensitivity_page.h"
 #include "planner/gantt_page.h"
@@ -11,6 +10,7 @@
 #include "results/profiles_page.h"
 #include "results/scenarios_page.h"
 #include "results/tables_page.h"
+#include "schema/case_editing.h"
 
 namespace crudeline::ui {
 namespace {

@@ -1,9 +1,9 @@
-#include "field/replay.h"
-#include "field/worth.h"
-#include "solvers/field/decomposition.h"
-#include "solvers/field/full_model.h"
+#include "common/random.h"
+#include "field/planning/uncertainty_value.h"
+#include "field/replay/replay.h"
+#include "solvers/field/decomposition/decomposition.h"
+#include "solvers/field/exact/full_model.h"
 #include "solvers/field/tasks.h"
-#include "solvers/search/random.h"
 
 namespace crudeline::field {
 namespace {
@@ -17,7 +17,7 @@ public:
           search_(search),
           settings_(search.settings()),
           random_(settings_.seed),
-          uncertain_(scaled_.worlds.size() > 1),
+          uncertain_(scaled_.realisations.size() > 1),
           searches_(settings_.method == Method::Auto),
           decomposition_(scaled_, search) {}
 
@@ -98,7 +98,7 @@ private:
     /// Short runs first, then longer ones: from nothing, from the best plan, or the best plan's branches in CBC.
     bool startAnnealing(bool adaptive) {
         const double size =
-            1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.worlds)) : 1);
+            1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.realisations)) : 1);
         const bool isFirst = runs_ < search_.cores();
         const bool onBranches =
             adaptive && uncertain_ && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
@@ -117,8 +117,8 @@ private:
         ++runs_;
         ++annealings_;
         const double started = search_.elapsed();
-        const double seconds =
-            isFirst ? std::min(1.5 + 0.005 * count(scaled_.worlds), settings_.timeLimit / 4) : settings_.timeLimit / 5;
+        const double seconds = isFirst ? std::min(1.5 + 0.005 * count(scaled_.realisations), settings_.timeLimit / 4)
+                                       : settings_.timeLimit / 5;
         search_.start(std::move(task), seconds, [=, this](const Json& answer) {
             --annealings_;
             annealingSeconds_ += search_.elapsed() - started;
@@ -211,7 +211,7 @@ private:
     ScaledField scaled_;
     search::Search& search_;
     const Settings& settings_;
-    search::Random random_;
+    Random random_;
     bool uncertain_;
     bool searches_;  ///< Or else only the full model is solved.
     Decomposition decomposition_;

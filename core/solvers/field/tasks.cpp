@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "field/replay.h"
+#include "field/replay/replay.h"
 #include "field/scenarios.h"
 #include "optim/milp.h"
 #include "optim/relaxation.h"
-#include "solvers/field/full_model.h"
-#include "solvers/field/policy_annealing.h"
-#include "solvers/field/scenario_task.h"
+#include "solvers/field/annealing/policy_annealing.h"
+#include "solvers/field/decomposition/scenario_task.h"
+#include "solvers/field/exact/full_model.h"
 
 namespace crudeline::field {
 namespace {
@@ -44,7 +44,7 @@ private:
     }
 
     bool canPolish() const {
-        return 1.0 * count(scaled_.worlds) * count(field_.wells) * field_.periods <= mostRatesToPolish;
+        return 1.0 * count(scaled_.realisations) * count(field_.wells) * field_.periods <= mostRatesToPolish;
     }
 
     Json runAnnealing(const Json& task, const search::Reporter& reporter) const {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "solvers/refinery/event_model.h"
+#include "common/random.h"
+#include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/tasks.h"
-#include "solvers/search/random.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -61,7 +61,7 @@ private:
     }
 
     Search& search_;
-    search::Random random_;
+    Random random_;
     Json leader_;  ///< The answer of the best run: the least strained, and among valid ones the most valuable.
     std::vector<int> patterns_;
     int started_ = 0;

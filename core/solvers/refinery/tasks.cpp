@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "optim/outer_approximation.h"
-#include "refinery/replay.h"
-#include "solvers/refinery/annealing.h"
-#include "solvers/refinery/balance_bound.h"
-#include "solvers/refinery/conflicts.h"
-#include "solvers/refinery/event_model.h"
+#include "refinery/replay/replay.h"
+#include "solvers/refinery/annealing/annealing.h"
+#include "solvers/refinery/bound/balance_bound.h"
+#include "solvers/refinery/events/event_model.h"
+#include "solvers/refinery/sequence/conflicts.h"
 
 namespace crudeline::refinery {
 namespace {

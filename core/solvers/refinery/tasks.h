@@ -1,7 +1,7 @@
 #pragma once
 
 #include "optim/model.h"
-#include "solvers/refinery/scaled_plant.h"
+#include "solvers/refinery/plant/scaled_plant.h"
 #include "solvers/search/search.h"
 
 namespace crudeline::refinery {

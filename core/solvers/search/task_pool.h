@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "planning/channel.h"
+#include "run/channel.h"
 
 namespace crudeline::search {
 

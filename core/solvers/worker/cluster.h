@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "planning/scoreboard.h"
+#include "run/scoreboard.h"
 
 namespace crudeline {
 

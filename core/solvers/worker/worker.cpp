@@ -6,7 +6,7 @@
 #include <csignal>
 
 #include "optim/relaxation.h"
-#include "planning/supervisor.h"
+#include "run/supervisor.h"
 #include "solvers/field/tasks.h"
 #include "solvers/refinery/tasks.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planning/study.h"
 #include "solvers/search/search.h"
+#include "study/study.h"
 
 namespace crudeline {
 

@@ -1,0 +1,103 @@
+#include "field/planning/decision_tree.h"
+
+#include <fmt/format.h>
+
+#include "field/scenarios.h"
+
+namespace crudeline::field {
+namespace {
+
+class TreeBuilder {
+public:
+    TreeBuilder(const Case& field, const Policy& policy, const Replay& replay)
+        : field_(field), policy_(policy), replay_(replay) {
+        for (const ScenarioReplay& scenario : replay.scenarios) {
+            texts_.emplace_back();
+            for (const int t : upTo(field.periods)) texts_.back().push_back(describeInvestments(field, scenario, t));
+        }
+    }
+
+    void grow(DecisionNode& node, int from) const {
+        for (const int s : node.scenarios) {
+            node.probability += replay_.scenarios[s].probability;
+            node.expectedNpv += replay_.scenarios[s].probability * replay_.scenarios[s].npv;
+        }
+        if (node.probability > 0) node.expectedNpv /= node.probability;
+        for (const int t : Span(from, field_.periods)) {
+            const std::string& text = texts_[node.scenarios.front()][t];
+            if (std::ranges::any_of(node.scenarios, [&](int s) { return texts_[s][t] != text; }))
+                return branch(node, t);
+            if (!text.empty()) node.decisions.push_back({t, text});
+        }
+    }
+
+private:
+    /// Splits on an outcome that is known in period `t`, by preference one that the investments of `t` depend on.
+    void branch(DecisionNode& node, int t) const {
+        const int first = node.scenarios.front();
+        std::optional<int> chosen;
+        for (const int u : indices(field_.uncertainties)) {
+            const auto isOpen = [&](int s) { return outcomeOf(field_, s, u) != outcomeOf(field_, first, u); };
+            const auto matters = [&](int s) {
+                return texts_[s][t] != texts_[withOutcome(field_, s, u, outcomeOf(field_, first, u))][t];
+            };
+            if (policy_.plans[first].actionableIn(field_.uncertainties[u]) > t ||
+                std::ranges::none_of(node.scenarios, isOpen))
+                continue;
+            if (!chosen) chosen = u;
+            if (std::ranges::none_of(node.scenarios, matters)) continue;
+            chosen = u;
+            break;
+        }
+        if (!chosen) return;
+        const Uncertainty& uncertainty = field_.uncertainties[*chosen];
+        for (const int o : indices(uncertainty.outcomes)) {
+            DecisionNode child;
+            child.condition = uncertainty.id + ": " + uncertainty.outcomes[o].name;
+            for (const int s : node.scenarios)
+                if (outcomeOf(field_, s, *chosen) == o) child.scenarios.push_back(s);
+            grow(child, t);
+            node.branches.push_back(std::move(child));
+        }
+    }
+
+    const Case& field_;
+    const Policy& policy_;
+    const Replay& replay_;
+    std::vector<std::vector<std::string>> texts_;  ///< By scenario, then by period.
+};
+
+}  // namespace
+
+std::string describeInvestments(const Case& field, const ScenarioReplay& scenario, int period) {
+    std::vector<std::string> parts;
+    int drillingFrom = -1;
+    for (const Investment& item : scenario.investments) {
+        if (item.period != period) continue;
+        const std::string& platform = field.platforms[item.platform].id;
+        const Service& service = scenario.platforms[item.platform];
+        if (item.kind == Investment::Kind::Platform)
+            parts.push_back(
+                fmt::format("order {} (capacity {}{})", platform, readable(service.capacity, 3),
+                            service.outlet < 0 ? "" : ", to " + field.platforms[field.pipes[service.outlet].to].id));
+        else if (item.kind == Investment::Kind::Move)
+            parts.push_back(fmt::format("move {} to {}", field.rigs[item.rig].id, platform));
+        else if (item.kind == Investment::Kind::Abandonment)
+            parts.push_back("abandon " + platform);
+        else if (drillingFrom == item.platform)
+            parts.back() += ", " + field.wells[item.well].id;
+        else
+            parts.push_back(fmt::format("from {} drill {}", platform, field.wells[item.well].id));
+        drillingFrom = item.kind == Investment::Kind::Well ? item.platform : -1;
+    }
+    return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+DecisionNode decisionTree(const Case& field, const Policy& policy, const Replay& replay) {
+    DecisionNode root;
+    for (const int s : indices(policy.plans)) root.scenarios.push_back(s);
+    TreeBuilder(field, policy, replay).grow(root, 0);
+    return root;
+}
+
+}  // namespace crudeline::field

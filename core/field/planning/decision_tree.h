@@ -1,0 +1,28 @@
+#pragma once
+
+#include "field/replay/replay.h"
+
+namespace crudeline::field {
+
+struct Decision {
+    int period;
+    std::string text;  ///< "order P1 (capacity 24); drill A1, A2".
+};
+
+/// What a policy does until it next acts on something that it has learnt.
+struct DecisionNode {
+    std::string condition;  ///< "reserves of A: rich". Empty at the root.
+    std::vector<int> scenarios;
+    double probability = 0;
+    double expectedNpv = 0;  ///< Given that this branch is reached.
+    std::vector<Decision> decisions;
+    std::vector<DecisionNode> branches;
+};
+
+/// Branches only where investments come to differ.
+DecisionNode decisionTree(const Case& field, const Policy& policy, const Replay& replay);
+
+/// One scenario's investments in one period, in words. Empty where there are none.
+std::string describeInvestments(const Case& field, const ScenarioReplay& scenario, int period);
+
+}  // namespace crudeline::field

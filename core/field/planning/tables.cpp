@@ -1,0 +1,180 @@
+#include "field/planning/tables.h"
+
+#include <array>
+
+#include "field/planning/decision_tree.h"
+#include "field/planning/economics.h"
+#include "field/scenarios.h"
+
+namespace crudeline::field {
+namespace {
+
+/// The tables that have rows for each scenario. Their first two columns are the scenario and the period.
+class DetailTables {
+public:
+    explicit DetailTables(const Case& field) : field_(field) {
+        const auto with = [&](const char* key, const char* title, const char* unit) {
+            return Column{key, field.units.heading(title, unit)};
+        };
+        const Column oil = with("oil_rate", "Oil", "volume/time");
+        const Column gas = with("gas_rate", "Gas", "gas/time");
+        const Column capacity = with("capacity", "Capacity", "volume/time");
+        investments_ = make("investments", "Investments",
+                            {{"action", "Action"},
+                             {"id", "Item"},
+                             {"to", "At or to"},
+                             {"rig", "Rig"},
+                             capacity,
+                             with("cost", "Cost", "money")});
+        production_ = make("production", "Production",
+                           {{"well", "Well"},
+                            {"reservoir", "Reservoir"},
+                            {"platform", "Platform"},
+                            oil,
+                            gas,
+                            with("oil_volume", "Oil volume", "volume")});
+        platforms_ = make("platform_flows", "Platform flows", {{"platform", "Platform"}, oil, gas, capacity});
+        reservoirs_ = make("reservoir_states", "Reservoirs",
+                           {{"reservoir", "Reservoir"},
+                            with("produced", "Produced at start", "volume"),
+                            with("remaining", "Remaining", "volume"),
+                            with("pressure", "Pressure", "pressure"),
+                            with("gor", "Gas-oil ratio", "gas/volume")});
+        cash_ = make("cash_flow", "Cash flow",
+                     {with("oil_revenue", "Oil revenue", "money"), with("gas_revenue", "Gas revenue", "money"),
+                      with("royalty", "Royalty", "money"), with("operating_cost", "Operating cost", "money"),
+                      with("capital", "Capital", "money"), with("abandonment", "Abandonment", "money"),
+                      with("net", "Net", "money"), with("cumulative_npv", "Cumulative NPV", "money")});
+    }
+
+    void addScenario(int s, const ScenarioReplay& played) {
+        scenario_ = s;
+        const Case realisation = inScenario(field_, s);
+        for (const Investment& item : played.investments) addInvestment(item, played);
+        for (const int t : upTo(field_.periods)) {
+            addFlows(t, played);
+            addReservoirs(t, realisation, played);
+        }
+        double npv = 0;
+        for (const int t : indices(played.cash)) {
+            const CashFlow& c = played.cash[t];
+            npv += field_.discount(t) * c.net();
+            if (t < field_.periods || c.net() != 0)
+                add(cash_, t,
+                    {c.oilRevenue, c.gasRevenue, c.royalty, c.operatingCost, c.capital, c.abandonment, c.net(), npv});
+        }
+    }
+
+    Tables take() {
+        return {std::move(investments_), std::move(production_), std::move(platforms_), std::move(reservoirs_),
+                std::move(cash_)};
+    }
+
+private:
+    Table make(const char* name, const char* title, std::vector<Column> columns) const {
+        if (field_.calendar) columns.push_back({"start_date", "Start date"});
+        columns.insert(columns.begin(), {{"scenario", "Scenario"}, {"period", "Period"}});
+        return {name, title, std::move(columns)};
+    }
+
+    void add(Table& table, int period, std::vector<Cell> cells) const {
+        cells.insert(cells.begin(), {scenario_ + 1.0, period + 1.0});
+        if (field_.calendar) cells.emplace_back(field_.calendar->dateAt(period * field_.periodLength));
+        table.rows.push_back(std::move(cells));
+    }
+
+    void addInvestment(const Investment& item, const ScenarioReplay& played) {
+        const std::string& platform = field_.platforms[item.platform].id;
+        const Service& service = played.platforms[item.platform];
+        const std::string rig = item.rig < 0 ? "" : field_.rigs[item.rig].id;
+        const std::string host = service.outlet < 0 ? "" : field_.platforms[field_.pipes[service.outlet].to].id;
+        const auto addRow = [&](const char* action, const std::string& id, const std::string& to, double capacity) {
+            add(investments_, item.period, {action, id, to, rig, capacity, item.cost});
+        };
+        switch (item.kind) {
+            case Investment::Kind::Platform: return addRow("order", platform, host, service.capacity);
+            case Investment::Kind::Move: return addRow("move", rig, platform, notANumber);
+            case Investment::Kind::Well: return addRow("drill", field_.wells[item.well].id, platform, notANumber);
+            case Investment::Kind::Abandonment: return addRow("abandon", platform, "", notANumber);
+        }
+    }
+
+    void addFlows(int t, const ScenarioReplay& played) {
+        for (const int w : indices(field_.wells)) {
+            const Well& well = field_.wells[w];
+            const Flow flow = played.wellFlow[t][w];
+            if (played.wells[w].from <= t && played.wells[w].outlet >= 0)
+                add(production_, t,
+                    {well.id, field_.reservoirs[well.reservoir].id,
+                     field_.platforms[field_.pipes[played.wells[w].outlet].to].id, flow.oil, flow.gas,
+                     flow.oil * field_.periodLength});
+        }
+        for (const int n : indices(field_.platforms))
+            if (const Flow flow = played.platformFlow[t][n]; played.platforms[n].runsIn(t))
+                add(platforms_, t, {field_.platforms[n].id, flow.oil, flow.gas, played.platforms[n].capacity});
+    }
+
+    void addReservoirs(int t, const Case& realisation, const ScenarioReplay& played) {
+        for (const int r : indices(realisation.reservoirs)) {
+            const Reservoir& reservoir = realisation.reservoirs[r];
+            const double produced = played.produced[t][r];
+            const CurvePoint state =
+                reservoir.curve.empty() ? CurvePoint{produced, notANumber, notANumber} : reservoir.stateAt(produced);
+            add(reservoirs_, t,
+                {reservoir.id, produced, reservoir.recoverable() - produced, state.pressure, state.gor});
+        }
+    }
+
+    const Case& field_;
+    int scenario_ = 0;
+    Table investments_, production_, platforms_, reservoirs_, cash_;
+};
+
+Table scenarioTable(const Case& field, const Replay& replay) {
+    const Units& u = field.units;
+    Table table{"scenarios", "Scenarios", {{"scenario", "Scenario"}}};
+    for (const Uncertainty& uncertainty : field.uncertainties)
+        table.columns.push_back({uncertainty.id, uncertainty.id});
+    table.columns.insert(table.columns.end(), {{"probability", "Probability"},
+                                               {"npv", u.heading("NPV", "money")},
+                                               {"irr", "IRR (fraction)"},
+                                               {"payback_period", "Payback period"},
+                                               {"peak_exposure", u.heading("Peak exposure", "money")},
+                                               {"capital", u.heading("Capital", "money")},
+                                               {"oil", u.heading("Oil", "volume")}});
+    for (const int s : indices(replay.scenarios)) {
+        const ScenarioReplay& played = replay.scenarios[s];
+        const Returns returns = returnsOf(field, played);
+        std::vector<Cell> row{s + 1.0};
+        for (const int i : indices(field.uncertainties))
+            row.emplace_back(field.uncertainties[i].outcomes[outcomeOf(field, s, i)].name);
+        row.insert(row.end(), {played.probability, played.npv, returns.irr, returns.paybackPeriod, returns.peakExposure,
+                               returns.capital, returns.oil});
+        table.rows.push_back(std::move(row));
+    }
+    return table;
+}
+
+void addDecisions(const DecisionNode& node, const std::string& path, Table& table) {
+    for (const Decision& decision : node.decisions)
+        table.rows.push_back({path.empty() ? "always" : path, node.probability, decision.period + 1.0, decision.text});
+    for (const DecisionNode& branch : node.branches)
+        addDecisions(branch, path + (path.empty() ? "" : ", ") + branch.condition, table);
+}
+
+}  // namespace
+
+Tables resultTables(const Case& field, const Policy& policy, const Replay& replay, std::optional<int> only) {
+    DetailTables details(field);
+    for (const int s : only ? Span(*only, *only + 1) : indices(replay.scenarios))
+        details.addScenario(s, replay.scenarios[s]);
+    Tables tables = details.take();
+    tables.push_back(scenarioTable(field, replay));
+    tables.push_back(
+        {"decisions", "Decisions", {{"if", "If"}, {"probability", "Probability"}, {"period", "Period"}, {"do", "Do"}}});
+    addDecisions(decisionTree(field, policy, replay), "", tables.back());
+    tables.push_back(breakdownTable(replay.verdict, field.units.heading("Expected present value", "money")));
+    return tables;
+}
+
+}  // namespace crudeline::field

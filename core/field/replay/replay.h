@@ -1,0 +1,78 @@
+#pragma once
+
+#include "common/verdict.h"
+#include "field/plan.h"
+
+namespace crudeline::field {
+
+/// One period's money, before discounting. Costs are positive.
+struct CashFlow {
+    double oilRevenue = 0;
+    double gasRevenue = 0;
+    double royalty = 0;
+    double operatingCost = 0;
+    double capital = 0;
+    double abandonment = 0;
+
+    double net() const { return oilRevenue + gasRevenue - royalty - operatingCost - capital - abandonment; }
+};
+
+struct Flow {
+    double oil = 0;
+    double gas = 0;
+};
+
+struct Investment {
+    enum class Kind { Platform, Move, Well, Abandonment };
+    Kind kind;
+    int period;
+    int platform;
+    double cost;
+    int rig = -1;
+    int well = -1;
+    Range time = {0, 0};  ///< Lead time, or the rig's time, from the start of the plan.
+};
+
+/// Where and from when a well or a platform is in service.
+struct Service {
+    int from = unlimited;
+    int until = unlimited;  ///< The first period after its life.
+    int outlet = -1;        ///< The pipe that was chosen.
+    double capacity = 0;
+
+    bool runsIn(int period) const { return from <= period && period < until; }
+};
+
+/// One scenario's plan, played period by period.
+struct ScenarioReplay {
+    double probability = 1;
+    double npv = 0;
+    std::vector<CashFlow> cash;  ///< By period, and one more for what is paid when the last period ends.
+    std::vector<Investment> investments;
+    std::vector<Service> wells;
+    std::vector<Service> platforms;
+    std::vector<std::vector<Flow>> wellFlow;      ///< By period, then by well.
+    std::vector<std::vector<Flow>> platformFlow;  ///< By period, then by platform.
+    std::vector<Series> produced;                 ///< By the start of each period and the end; then by reservoir.
+    std::vector<BrokenRule> broken;
+};
+
+/// A policy played against the rules. It shares no code with the solvers, and gives every number that a user sees.
+struct Replay {
+    Verdict verdict;
+    std::vector<ScenarioReplay> scenarios;
+
+    std::vector<double> npvs() const;
+};
+
+/// `realisation` is a case without uncertainties.
+ScenarioReplay replayScenario(const Case& realisation, const Plan& plan);
+Replay replay(const Case& field, const Policy& policy);
+
+/// Rules 1 to 3: fills in the investments, the services and their cash.
+void playInvestments(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+
+/// Rules 4 to 8: fills in the flows and their cash.
+void playProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+
+}  // namespace crudeline::field

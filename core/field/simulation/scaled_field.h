@@ -1,0 +1,38 @@
+#pragma once
+
+#include "field/plan.h"
+
+namespace crudeline::field {
+
+/// The case in units that suit the solvers: periods of length 1, well rates near 1, and a price near 10.
+/// Every method works on this, so none depends on the size of the user's units.
+struct ScaledField : Case {
+    double rateUnit = 1;
+    double moneyUnit = 1;
+    std::vector<Case> realisations;  ///< By scenario, scaled too.
+    std::vector<double> probabilities;
+    bool hasCurves = false;
+
+    explicit ScaledField(const Case& original);
+
+    /// A plan in these units as one in the user's, with each rate less by the share `trim`; and the reverse.
+    Plan toUser(Plan plan, double trim = 0) const;
+    Plan fromUser(Plan plan) const;
+
+    /// One scenario as a case of its own, in the same units.
+    ScaledField only(int scenario) const { return {*this, scenario}; }
+
+private:
+    ScaledField(const ScaledField& all, int scenario);
+    void rescale();
+    void trimCapacities();
+};
+
+/// The most that a well can deliver through one of its pipes.
+double topRate(const Case& realisation, const Pipe& pipe);
+
+/// What a volume of oil, or of gas, earns in a period after royalty and operating cost.
+double oilMargin(const Case& realisation, int period);
+double gasMargin(const Case& realisation, int period);
+
+}  // namespace crudeline::field

@@ -1,0 +1,181 @@
+#include "refinery/planning/roll_forward.h"
+
+#include "refinery/schema.h"
+#include "schema/case_editing.h"
+
+namespace crudeline::refinery {
+namespace {
+
+class RollingPlant {
+public:
+    RollingPlant(Json caseFile, const Case& plant, const Replay& whole, double time)
+        : file_(std::move(caseFile)),
+          plant_(plant),
+          now_(time),
+          instant_(replayTolerance * plant.horizon),
+          parcelsGone_(plant.vessels.size()) {
+        Schedule done;
+        for (const Movement& movement : whole.movements) {
+            const Transfer& t = movement.transfer;
+            const double cut = t.end < now_ + instant_ ? t.end : now_;
+            if (t.start < now_ - instant_)
+                done.push_back({t.from, t.to, t.start, cut, t.rate() * (cut - t.start), t.parcel});
+            if (t.end >= now_ + instant_) rest_.push_back(t);
+        }
+        past_ = replay(plant, done);
+    }
+
+    Json roll() {
+        file_["horizon"] = tidyNumber(plant_.horizon - now_);
+        shiftTime(file_, "frozen_until");
+        if (plant_.maxChangeovers < unlimited)
+            file_["max_changeovers"] = std::max(0, plant_.maxChangeovers - past_.changeovers);
+        for (const int t : indices(plant_.tanks)) rollTank(t, file_["tanks"][t]);
+        for (const int u : indices(plant_.cdus)) rollCdu(plant_.cdus[u], file_["cdus"][u]);
+        for (const int p : indices(plant_.pipes)) rollPipe(p, file_["pipes"][p]);
+        std::vector<ItemRef> sailed;
+        for (const int v : indices(plant_.vessels))
+            if (!rollVessel(v, file_["vessels"][v])) sailed.push_back({"vessels", v});
+        file_ = withMember(file_, "locks", remainders(member(file_, "locks")));
+        removeItems(file_, schema(), sailed);
+        const Json transfers = remainders(toJson(rest_)["transfers"]);
+        if (!transfers.is_null()) file_["result"]["transfers"] = transfers;
+        return std::move(file_);
+    }
+
+private:
+    Json shifted(double time) const { return tidyNumber(std::max(0.0, time - now_)); }
+
+    void shiftTime(Json& item, const char* key) const {
+        if (const auto time = numberAt(item, key)) item[key] = shifted(*time);
+    }
+
+    void shiftOutages(Json& item) const {
+        Json outages;
+        for (const Json& pair : member(item, "outages"))
+            if (const Range span = toRange(pair); span.high > now_)
+                outages.push_back({shifted(span.low), shifted(span.high)});
+        item = withMember(item, "outages", outages);
+    }
+
+    void lowerDemand(Json& item, const std::vector<int>& pipes) const {
+        double fed = 0;
+        for (const Movement& m : past_.movements)
+            if (contains(pipes, m.pipe) && !plant_.pipes[m.pipe].fillsTank()) fed += m.transfer.volume;
+        for (const int side : indices(member(item, "demand")))
+            if (Json& limit = item["demand"][side]; limit.is_number())
+                limit = tidyNumber(std::max(0.0, limit.get<double>() - fed));
+    }
+
+    void rollPipe(int p, Json& item) const {
+        const Pipe& pipe = plant_.pipes[p];
+        item.erase("already_carried");
+        for (const Transfer& t : rest_)
+            if (pipe.minVolume > 0 && t.start < now_ && plant_.pipeBetween(t.from, t.to) == p)
+                item["already_carried"] =
+                    tidyNumber(t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
+        shiftOutages(item);
+    }
+
+    /// Ships that already wait at a berth that takes them in order keep that order, by arriving less than an instant
+    /// apart.
+    double placeInQueue(const Vessel& vessel) const {
+        if (!vessel.berth || !plant_.berths[*vessel.berth].inOrder) return 0;
+        int ahead = 0;
+        for (const int o : indices(plant_.vessels))
+            ahead +=
+                plant_.vessels[o].berth == vessel.berth && plant_.vessels[o].arrival < vessel.arrival && !past_.stays[o]
+                    ? 1
+                    : 0;
+        return ahead * std::pow(10.0, std::floor(std::log10(plant_.horizon - now_)) - 8);
+    }
+
+    void rollTank(int t, Json& item) const {
+        const Tank& tank = plant_.tanks[t];
+        item["initial"] = Json::object();
+        for (const int c : indices(plant_.crudes))
+            if (const double volume = past_.slices.back().stock[t][c];
+                volume > 1e-9 * std::min(tank.capacity, plant_.allCrude()) && tank.mayHold[c])
+                item["initial"][plant_.crudes[c].id] = tidyNumber(volume);
+        double settled = tank.settledAt;
+        for (const Movement& m : past_.movements)
+            if (contains(tank.inlets, m.pipe)) settled = std::max(settled, m.transfer.end + tank.settlingTime);
+        item = withMember(item, "settled_at", settled > now_ + instant_ ? shifted(settled) : Json());
+        lowerDemand(item, tank.outlets);
+        shiftOutages(item);
+    }
+
+    void rollCdu(const Cdu& cdu, Json& item) const {
+        double lastFed = 0;
+        for (const Movement& m : past_.movements)
+            if (contains(cdu.inlets, m.pipe)) lastFed = std::max(lastFed, m.transfer.end);
+        Json lineup;
+        for (const Movement& m : past_.movements)
+            if (contains(cdu.inlets, m.pipe) && m.transfer.end > lastFed - instant_) lineup.push_back(m.transfer.from);
+        if (!lineup.is_null()) item["lined_up"] = lineup;
+        lowerDemand(item, cdu.inlets);
+        shiftOutages(item);
+    }
+
+    /// False for one that has nothing left aboard.
+    bool rollVessel(int v, Json& item) {
+        const Vessel& vessel = plant_.vessels[v];
+        std::vector<Parcel> aboard = vessel.parcels;
+        int transfersEnded = 0;
+        for (const Movement& m : past_.movements) {
+            if (!contains(vessel.outlets, m.pipe)) continue;
+            aboard[m.transfer.parcel.value_or(1) - 1].volume -= m.transfer.volume;
+            ++transfersEnded;
+        }
+        for (const Transfer& t : rest_) transfersEnded -= t.from == vessel.id && t.start < now_ - instant_ ? 1 : 0;
+        item["parcels"] = Json::array();
+        for (const int p : indices(aboard))
+            if (exceeds(aboard[p].volume, 0, vessel.parcels[p].volume))
+                item["parcels"].push_back(
+                    {{"crude", plant_.crudes[aboard[p].crude].id}, {"volume", tidyNumber(aboard[p].volume)}});
+            else
+                parcelsGone_[v].push_back(p + 1);
+        shiftTime(item, "arrival");
+        shiftTime(item, "free_until");
+        if (past_.stays[v]) item["moored"] = true;
+        if (!past_.stays[v] && vessel.arrival <= now_) item["arrival"] = tidyNumber(placeInQueue(vessel));
+        if (vessel.maxTransfers < unlimited)
+            item["max_transfers"] = std::max(count(item["parcels"]), vessel.maxTransfers - transfersEnded);
+        return !item["parcels"].empty();
+    }
+
+    /// What is still to come of transfers or locks. Null where that is nothing.
+    Json remainders(const Json& entries) const {
+        Json left;
+        for (Json entry : entries) {
+            const Range time = timeOfEntry(entry, plant_.horizon);
+            if (time.high < now_ + instant_) continue;
+            if (const auto volume = numberAt(entry, "volume"))
+                entry["volume"] = tidyNumber(*volume * overlap(time, {now_, infinity}) / time.width());
+            if (const int v = indexOfId(plant_.vessels, textAt(entry, "from")); v >= 0 && entry.contains("parcel"))
+                entry["parcel"] = entry["parcel"].get<int>() - std::ranges::count_if(parcelsGone_[v], [&](int gone) {
+                                      return gone < entry["parcel"];
+                                  });
+            shiftTime(entry, "start");
+            shiftTime(entry, "end");
+            left.push_back(std::move(entry));
+        }
+        return left;
+    }
+
+    Json file_;
+    const Case& plant_;
+    double now_;
+    double instant_;
+    Replay past_;
+    Schedule rest_;
+    std::vector<std::vector<int>> parcelsGone_;  ///< By vessel, counted from 1.
+};
+
+}  // namespace
+
+Json startingAt(Json caseFile, const Case& plant, const Replay& replay, double time) {
+    return RollingPlant(std::move(caseFile), plant, replay, time).roll();
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,133 @@
+#include "refinery/planning/tables.h"
+
+#include <fmt/format.h>
+
+namespace crudeline::refinery {
+namespace {
+
+void addQualityColumns(const Case& plant, Table& table) {
+    for (const Property& p : plant.properties)
+        table.columns.push_back({p.id, p.unit.empty() ? p.id : fmt::format("{} ({})", p.id, p.unit)});
+    table.columns.push_back({"blend", "Blend"});
+}
+
+void addBlendRow(const Case& plant, Table& table, std::vector<Cell> row, const Blend& blend) {
+    for (const int p : indices(plant.properties)) row.emplace_back(plant.quality(blend, p));
+    row.emplace_back(describeBlend(plant, blend));
+    table.rows.push_back(std::move(row));
+}
+
+Table transferTable(const Case& plant, const Replay& replay) {
+    const Units& u = plant.units;
+    Table table{"transfers",
+                "Transfers",
+                {{"from", "From"},
+                 {"to", "To"},
+                 {"start", u.heading("Start", "time")},
+                 {"end", u.heading("End", "time")},
+                 {"volume", u.heading("Volume", "volume")},
+                 {"rate", u.heading("Rate", "volume/time")},
+                 {"parcel", "Parcel"}}};
+    addQualityColumns(plant, table);
+    for (const Movement& movement : replay.movements) {
+        const Transfer& t = movement.transfer;
+        const double parcel = plant.pipes[movement.pipe].drainsTank() ? notANumber : t.parcel.value_or(1);
+        addBlendRow(plant, table, {t.from, t.to, t.start, t.end, t.volume, t.rate(), parcel}, movement.carried);
+    }
+    return table;
+}
+
+Table levelTable(const Case& plant, const Replay& replay) {
+    const Units& u = plant.units;
+    Table table{"inventories",
+                "Tank levels",
+                {{"tank", "Tank"}, {"time", u.heading("Time", "time")}, {"level", u.heading("Level", "volume")}}};
+    addQualityColumns(plant, table);
+    for (const int t : indices(plant.tanks)) {
+        const Tank& tank = plant.tanks[t];
+        std::vector<double> turns{plant.horizon};
+        for (const Movement& m : replay.movements)
+            if (m.transfer.from == tank.id || m.transfer.to == tank.id)
+                turns.insert(turns.end(), {m.transfer.start, m.transfer.end});
+        const auto addRow = [&](double time, const Blend& stock) {
+            const bool empty = !exceeds(std::abs(volumeOf(stock)), 0, tank.capacity);
+            addBlendRow(plant, table, {tank.id, time, empty ? 0 : volumeOf(stock)}, empty ? Blend() : stock);
+        };
+        addRow(0, tank.initial);
+        for (const Slice& slice : replay.slices)
+            if (contains(turns, slice.time.high)) addRow(slice.time.high, slice.stock[t]);
+    }
+    return table;
+}
+
+Table feedTable(const Case& plant, const Replay& replay) {
+    const Units& u = plant.units;
+    Table table{"feeds",
+                "CDU feeds",
+                {{"cdu", "CDU"},
+                 {"start", u.heading("Start", "time")},
+                 {"end", u.heading("End", "time")},
+                 {"volume", u.heading("Volume", "volume")},
+                 {"rate", u.heading("Rate", "volume/time")}}};
+    addQualityColumns(plant, table);
+    for (const int c : indices(plant.cdus)) {
+        std::vector<double> turns;
+        for (const Movement& m : replay.movements)
+            if (m.transfer.to == plant.cdus[c].id) turns.insert(turns.end(), {m.transfer.start, m.transfer.end});
+        Blend fed(plant.crudes.size());
+        double start = 0;
+        for (const Slice& slice : replay.slices) {
+            for (const int crude : indices(fed)) fed[crude] += slice.feed[c][crude];
+            const double end = slice.time.high;
+            if (!contains(turns, end)) continue;
+            if (volumeOf(fed) > 0 && exceeds(end, start, plant.horizon))
+                addBlendRow(plant, table, {plant.cdus[c].id, start, end, volumeOf(fed), volumeOf(fed) / (end - start)},
+                            fed);
+            std::ranges::fill(fed, 0);
+            start = end;
+        }
+    }
+    return table;
+}
+
+Table vesselTable(const Case& plant, const Replay& replay) {
+    const Units& u = plant.units;
+    Table table{"vessel_calls",
+                "Vessel calls",
+                {{"vessel", "Vessel"},
+                 {"arrival", u.heading("Arrival", "time")},
+                 {"start", u.heading("Start", "time")},
+                 {"end", u.heading("End", "time")},
+                 {"waiting", u.heading("Waiting", "time")},
+                 {"late", u.heading("Past free time", "time")}}};
+    for (const int v : indices(plant.vessels)) {
+        const Vessel& vessel = plant.vessels[v];
+        if (const auto& stay = replay.stays[v])
+            table.rows.push_back({vessel.id, vessel.arrival, stay->low, stay->high, stay->low - vessel.arrival,
+                                  std::max(0.0, stay->high - vessel.freeUntil)});
+    }
+    return table;
+}
+
+}  // namespace
+
+Tables resultTables(const Case& plant, const Replay& replay) {
+    Tables tables{transferTable(plant, replay), levelTable(plant, replay), feedTable(plant, replay),
+                  vesselTable(plant, replay)};
+    for (Table& table : tables) addDates(table, {"arrival", "start", "end", "time"}, plant.calendar);
+    tables.push_back(breakdownTable(replay.verdict, plant.units.heading("Amount", "money")));
+    return tables;
+}
+
+std::string describeBlend(const Case& plant, const Blend& blend) {
+    std::vector<std::pair<double, int>> shares;
+    for (const int c : indices(blend))
+        if (const double share = blend[c] / volumeOf(blend); share >= 0.0005) shares.emplace_back(-share, c);
+    std::ranges::sort(shares);
+    std::string text;
+    for (const auto& [negated, c] : shares)
+        text += fmt::format("{}{}% {}", text.empty() ? "" : ", ", std::round(-negated * 1000) / 10, plant.crudes[c].id);
+    return text;
+}
+
+}  // namespace crudeline::refinery

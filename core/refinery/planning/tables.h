@@ -1,0 +1,14 @@
+#pragma once
+
+#include "common/table.h"
+#include "refinery/replay/replay.h"
+
+namespace crudeline::refinery {
+
+/// Transfers, tank levels, CDU feeds, vessels and the cost breakdown.
+Tables resultTables(const Case& plant, const Replay& replay);
+
+/// "60% Brent, 40% Forties".
+std::string describeBlend(const Case& plant, const Blend& blend);
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,132 @@
+#include "run/sensitivity.h"
+
+#include <fmt/format.h>
+
+#include "run/supervisor.h"
+#include "schema/case_values.h"
+#include "study/summary.h"
+
+namespace crudeline {
+namespace {
+
+double shown(const Study& study, double objective) {
+    if (!std::isfinite(objective)) return notANumber;
+    return study.showsCost() ? 0 - objective : objective;
+}
+
+void vary(Json& value, const Trial& trial) {
+    if (value.is_array()) {
+        for (Json& entry : value) vary(entry, trial);
+        return;
+    }
+    const double number = trial.isPercentage ? value.get<double>() * (1 + trial.amount / 100) : trial.amount;
+    value = tidyNumber(trial.input.isWhole ? std::round(number) : number);
+}
+
+}  // namespace
+
+std::vector<Input> inputsToVary(const Json& caseFile, const CaseSchema& schema) {
+    std::vector<Input> inputs;
+    std::map<std::string, Input> ofAll;
+    for (const CaseValue& value : valuesOf(caseFile, schema)) {
+        const Json& json = caseFile.at(value.place);
+        const bool isNumeric = json.is_number() || value.attribute->type == ValueType::Series;
+        if (!isNumeric || value.path.starts_with("solver/") || value.path.starts_with("locks/") ||
+            value.path.starts_with("frozen_"))
+            continue;
+        const bool isWhole = value.attribute->type == ValueType::Count;
+        inputs.push_back({value.path,
+                          value.item.empty() ? value.label : value.item + ": " + value.label,
+                          {value.place},
+                          isWhole,
+                          json.is_number() ? json.get<double>() : notANumber});
+        const ItemKind* kind = schema.findList(value.path.substr(0, value.path.find('/')));
+        if (kind == nullptr || value.attribute->isCompound() ||
+            findAttribute(kind->attributes, value.attribute->key) != value.attribute)
+            continue;
+        const std::string path =
+            kind->list + "/*/" + value.attribute->key +
+            (value.attribute->type == ValueType::Range ? value.path.substr(value.path.rfind('/')) : "");
+        ofAll.try_emplace(path, Input{path, "every " + kind->singular + ": " + value.label, {}, isWhole})
+            .first->second.places.push_back(value.place);
+    }
+    auto next = std::ranges::find_if(inputs, [](const Input& input) { return contains(input.path, '/'); });
+    for (const auto& [path, input] : ofAll)
+        if (input.places.size() > 1) next = inputs.insert(next, input) + 1;
+    return inputs;
+}
+
+Input findInput(const Study& study, const std::string& path) {
+    const std::vector<Input> inputs = inputsToVary(study.file(), study.schema());
+    const auto found = std::ranges::find(inputs, path, &Input::path);
+    if (found == inputs.end())
+        throw InputError(
+            fmt::format("the case states no number named \"{}\"; \"crudeline-cli inputs\" lists them", path));
+    return *found;
+}
+
+std::string Trial::standing() const {
+    if (!refusal.empty()) return refusal;
+    if (result.status == Status::Infeasible) return "proven impossible";
+    if (!result.plan) return result.stoppedBy ? "no plan found" : "not solved";
+    if (result.status == Status::Optimal) return "optimal";
+    const double gap = relativeGap(result.objective(), result.bound);
+    return gap < 10 ? fmt::format("gap {:.2f}%", 100 * gap) : "no bound";
+}
+
+std::vector<Trial> sweepTrials(const Input& input, Range range, int steps, bool isPercentage) {
+    std::vector<Trial> trials;
+    for (const int step : upTo(steps)) {
+        double amount = std::lerp(range.low, range.high, step / std::max(1.0, steps - 1.0));
+        if (input.isWhole && !isPercentage) amount = std::round(amount);
+        if (trials.empty() || trials.back().amount != amount) trials.push_back({input, amount, isPercentage});
+    }
+    return trials;
+}
+
+std::vector<Trial> tornadoTrials(const std::vector<Input>& inputs, double percentage) {
+    std::vector<Trial> trials{{Input{.path = {}, .label = "the case as it is", .places = {}}, 0, true}};
+    for (const Input& input : inputs)
+        trials.insert(trials.end(), {{input, -percentage, true}, {input, percentage, true}});
+    return trials;
+}
+
+void runTrial(const Study& study, Trial& trial, const std::stop_token& stop) {
+    Json file = withMember(study.file(), "runs", nullptr);
+    for (const Json::json_pointer& place : trial.input.places) vary(file[place], trial);
+    if (const Problems problems = findProblems(file, study.schema()); !problems.empty())
+        trial.refusal = problems.front().message;
+    else
+        trial.result = supervise(Study(std::move(file), "the case"), {}, stop);
+}
+
+Table sweepTable(const Study& study, const std::vector<Trial>& trials) {
+    std::string measure = study.units().heading(measureOf(study), "money");
+    measure[0] = static_cast<char>(std::toupper(measure[0]));
+    const bool isPercentage = !trials.empty() && trials.front().isPercentage;
+    Table table{"sensitivity",
+                "Sensitivity",
+                {{"input", "Input"},
+                 {isPercentage ? "change_percent" : "set_to", isPercentage ? "Change (%)" : "Set to"},
+                 {study.showsCost() ? "cost" : "objective", measure},
+                 {"bound", "None can beat"},
+                 {"standing", "Standing"}}};
+    for (const Trial& trial : trials)
+        table.rows.push_back({trial.input.label, trial.amount, shown(study, trial.result.objective()),
+                              trial.result.plan ? shown(study, trial.result.bound) : notANumber, trial.standing()});
+    return table;
+}
+
+Tornado tornadoOf(const Study& study, const std::vector<Trial>& trials) {
+    Tornado tornado{shown(study, trials.front().result.objective()), trials.back().amount, {}};
+    for (size_t i = 1; i + 1 < trials.size(); i += 2)
+        tornado.bars.push_back({trials[i].input.label, shown(study, trials[i].result.objective()),
+                                shown(study, trials[i + 1].result.objective())});
+    std::ranges::stable_sort(tornado.bars, std::greater(), [&](const TornadoBar& bar) {
+        return std::fmax(0, std::fmax(tornado.base, std::fmax(bar.lower, bar.higher)) -
+                                std::fmin(tornado.base, std::fmin(bar.lower, bar.higher)));
+    });
+    return tornado;
+}
+
+}  // namespace crudeline

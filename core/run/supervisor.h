@@ -1,0 +1,20 @@
+#pragma once
+
+#include <stop_token>
+
+#include "run/scoreboard.h"
+
+namespace crudeline {
+
+/// The worker reads its case from this descriptor and reports on it, because CBC prints to standard output.
+inline constexpr int workerDescriptor = 3;
+
+/// crudeline-cli beside the running program.
+std::filesystem::path defaultWorkerProgram();
+
+/// Solves the study, with its saved settings, in a worker process. Blocks, so call it on a background thread.
+/// At the deadline or on a stop it asks the worker to end, then kills it. The best plan so far survives all that.
+Result supervise(const Study& study, const SolveListener& listener, const std::stop_token& stop,
+                 const std::filesystem::path& workerProgram = defaultWorkerProgram());
+
+}  // namespace crudeline

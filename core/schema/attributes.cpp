@@ -1,0 +1,117 @@
+#include "schema/attributes.h"
+
+#include "common/indices.h"
+
+namespace crudeline {
+
+Attribute&& Attribute::required() && {
+    isRequired = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::positive() && {
+    excludesLow = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::anySign() && {
+    allowed.low = -largest;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::instant() && {
+    isInstant = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::within(double low, double high) && {
+    allowed = {low, high};
+    return std::move(*this);
+}
+
+Attribute&& Attribute::byDefault(double value) && {
+    fallback = value;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::of(std::vector<std::string> listsOrChoices) && {
+    options = std::move(listsOrChoices);
+    return std::move(*this);
+}
+
+Attribute&& Attribute::onlyFor(std::string kind) && {
+    shownFor = std::move(kind);
+    return std::move(*this);
+}
+
+Attribute&& Attribute::with(std::vector<Attribute> nested) && {
+    parts = std::move(nested);
+    return std::move(*this);
+}
+
+bool Attribute::refersToItems() const {
+    using enum ValueType;
+    return contains(std::initializer_list<ValueType>{Reference, References, NumberById, RangeById}, type);
+}
+
+bool Attribute::isCompound() const {
+    using enum ValueType;
+    return contains(std::initializer_list<ValueType>{References, NumberById, RangeById, Intervals, Records, Group},
+                    type);
+}
+
+const Attribute* findAttribute(const Attributes& attributes, const std::string& key) {
+    const auto found = std::ranges::find(attributes, key, &Attribute::key);
+    return found == attributes.end() ? nullptr : &*found;
+}
+
+const ItemKind* CaseSchema::findList(const std::string& list) const {
+    const auto found = std::ranges::find(lists, list, &ItemKind::list);
+    return found == lists.end() ? nullptr : &*found;
+}
+
+const Attributes& CaseSchema::attributesOf(const std::string& list) const {
+    const ItemKind* items = findList(list);
+    return items != nullptr ? items->attributes : top;
+}
+
+const LinkRule* CaseSchema::findLink(const std::string& fromList, const std::string& toList) const {
+    for (const LinkRule& rule : links)
+        if (rule.from == fromList && rule.to == toList) return &rule;
+    return nullptr;
+}
+
+Attributes topAttributes(const Attributes& ofKind) {
+    using enum ValueType;
+    using A = Attribute;
+    // clang-format off
+    const Attributes units = {
+        A{"volume", "Volume", Text, "", "Such as kbbl."},
+        A{"gas", "Gas", Text, "", "Such as Bscf."}.onlyFor("field"),
+        A{"time", "Time", Text, "", "Such as day."},
+        A{"money", "Money", Text, "", "Such as k$."},
+        A{"pressure", "Pressure", Text, "", "Such as bar."}.onlyFor("field"),
+    };
+    const Attributes solver = {
+        A{"time_limit", "Time limit (s)", Number, "", "The longest that a solve may take."}.within(0, 1e7).positive().byDefault(60),
+        A{"gap", "Gap", Number, "", "Stop once no plan can be better by more than this fraction."}.within(0, 1).byDefault(1e-4),
+        A{"threads", "Cores", Count, "", "How many sub-problems run at once. Default: all cores."}.within(1, 1024),
+        A{"method", "Method", Choice, "", "How to search. Default: auto."}.of({"auto", "outer-approximation", "full-model"}),
+        A{"policy", "Policy", Choice, "", "Fields: whether investments may follow what is learnt. Default: adaptive."}.of({"adaptive", "fixed"}).onlyFor("field"),
+        A{"events", "Events", Count, "", "Refineries: solve the event model with this many transfer events."}.within(1, 200).onlyFor("refinery"),
+        A{"event_average", "Event average", Flag, "", "Refineries: price inventory by the dissertation's mean over events."}.byDefault(0).onlyFor("refinery"),
+        A{"seed", "Seed", Count, "", "Starts the search's random choices."}.within(0, 2e9).byDefault(1),
+    };
+    Attributes all = {
+        A{"name", "Name", Text, "", "The title of the case."}.required(),
+        A{"source", "Source", Text, "", "Where the data come from."},
+        A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."},
+    };
+    all.insert(all.end(), ofKind.begin(), ofKind.end());
+    all.push_back(A{"units", "Units", Group, "", "Labels only: the numbers must be consistent with one another."}.with(units));
+    all.push_back(A{"solver", "Solver", Group, "", "Saved settings. Flags on the command line override them."}.with(solver));
+    // clang-format on
+    return all;
+}
+
+}  // namespace crudeline

@@ -1,0 +1,221 @@
+#include "schema/case_editing.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "common/indices.h"
+
+namespace crudeline {
+namespace {
+
+/// An id in one list becomes another, or with no `to` goes away.
+struct Renaming {
+    std::string list;
+    std::string from;
+    std::optional<std::string> to;
+};
+
+void renameKey(Json& object, const Renaming& renaming) {
+    if (!object.contains(renaming.from)) return;
+    Json renamed = Json::object();
+    for (const auto& entry : object.items())
+        if (entry.key() != renaming.from || renaming.to)
+            renamed[entry.key() == renaming.from ? *renaming.to : entry.key()] = entry.value();
+    object = std::move(renamed);
+}
+
+void renameInList(Json& ids, const Renaming& renaming) {
+    Json renamed = Json::array();
+    for (const Json& id : ids)
+        if (id != renaming.from || renaming.to) renamed.push_back(id == renaming.from ? Json(*renaming.to) : id);
+    ids = std::move(renamed);
+}
+
+void renameIn(Json& item, const Attributes& attributes, const Renaming& renaming) {
+    for (const Attribute& attribute : attributes) {
+        if (member(item, attribute.key).is_null()) continue;
+        Json& value = item[attribute.key];
+        if (attribute.type == ValueType::Records)
+            for (Json& record : value) renameIn(record, attribute.parts, renaming);
+        if (!attribute.refersToItems() || !contains(attribute.options, renaming.list)) continue;
+        if (value.is_object())
+            renameKey(value, renaming);
+        else if (value.is_array())
+            renameInList(value, renaming);
+        else if (value == renaming.from && renaming.to)
+            value = *renaming.to;
+        else if (value == renaming.from)
+            item.erase(attribute.key);
+    }
+}
+
+void renameEverywhere(Json& caseFile, const CaseSchema& schema, const Renaming& renaming) {
+    for (const ItemKind& kind : schema.lists)
+        if (caseFile.contains(kind.list))
+            for (Json& item : caseFile[kind.list]) renameIn(item, kind.attributes, renaming);
+    if (schema.findList(renaming.list)->isNode && caseFile.contains("layout")) renameKey(caseFile["layout"], renaming);
+}
+
+bool isTaken(const Json& caseFile, const CaseSchema& schema, const std::string& list, const std::string& id) {
+    if (schema.findList(list)->isNode) return findNode(caseFile, schema, id).has_value();
+    return contains(idsIn(caseFile, {list}), id);
+}
+
+template <class Taken>
+std::string freeId(const std::string& stem, const Taken& taken) {
+    int number = 1;
+    while (taken(stem + std::to_string(number))) ++number;
+    return stem + std::to_string(number);
+}
+
+ItemRef append(Json& caseFile, const std::string& list, Json item) {
+    caseFile[list].push_back(std::move(item));
+    return {list, count(caseFile[list]) - 1};
+}
+
+/// Points what a new item must refer to at the first item that fits.
+void fillRequiredReferences(Json& item, const Attributes& attributes, const Json& caseFile) {
+    for (const Attribute& attribute : attributes) {
+        if (attribute.type == ValueType::Records && item.contains(attribute.key))
+            for (Json& record : item[attribute.key]) fillRequiredReferences(record, attribute.parts, caseFile);
+        if (!attribute.isRequired || attribute.type != ValueType::Reference) continue;
+        if (const auto ids = idsIn(caseFile, attribute.options); !ids.empty()) item[attribute.key] = ids.front();
+    }
+}
+
+}  // namespace
+
+const Json& itemAt(const Json& caseFile, const ItemRef& item) {
+    static const Json missing;
+    if (item.isCase()) return caseFile;
+    const Json& items = member(caseFile, item.list);
+    return item.index >= 0 && item.index < count(items) ? items[item.index] : missing;
+}
+
+std::optional<ItemRef> findNode(const Json& caseFile, const CaseSchema& schema, const std::string& id) {
+    for (const ItemKind& kind : schema.lists) {
+        const Json& items = member(caseFile, kind.list);
+        for (const int i : upTo(kind.isNode ? count(items) : 0))
+            if (textAt(items[i], "id") == id) return ItemRef{kind.list, i};
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string> idsIn(const Json& caseFile, const std::vector<std::string>& lists) {
+    std::vector<std::string> ids;
+    for (const std::string& list : lists)
+        for (const Json& item : member(caseFile, list)) ids.push_back(textAt(item, "id"));
+    return ids;
+}
+
+ItemRef addItem(Json& caseFile, const CaseSchema& schema, const std::string& list) {
+    const ItemKind& kind = *schema.findList(list);
+    Json item = Json::object();
+    if (!kind.idPrefix.empty()) {
+        item["id"] = freeId(kind.idPrefix, [&](const std::string& id) { return isTaken(caseFile, schema, list, id); });
+    }
+    item.update(Json::parse(kind.starter));
+    if (!kind.idPrefix.empty()) fillRequiredReferences(item, kind.attributes, caseFile);
+    return append(caseFile, list, std::move(item));
+}
+
+void setAttribute(Json& caseFile, const CaseSchema& schema, const ItemRef& item, const std::string& key,
+                  const Json& value) {
+    if (const std::string old = textAt(itemAt(caseFile, item), "id"); key == "id" && value != old) {
+        const std::string id = value.is_string() ? value.get<std::string>() : "";
+        if (id.empty()) throw InputError("An item needs a name.");
+        if (isTaken(caseFile, schema, item.list, id)) throw InputError(fmt::format("The name \"{}\" is taken.", id));
+        renameEverywhere(caseFile, schema, {item.list, old, id});
+    }
+    Json& target = item.isCase() ? caseFile : caseFile.at(item.list).at(item.index);
+    if (value.is_null())
+        target.erase(key);
+    else
+        target[key] = value;
+}
+
+void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> items) {
+    std::erase_if(items, [](const ItemRef& item) { return item.isCase(); });
+    std::vector<Renaming> removals;
+    std::set<std::string> nodes;
+    for (const ItemRef& item : items) {
+        const std::string id = textAt(itemAt(caseFile, item), "id");
+        if (!id.empty()) removals.push_back({item.list, id, std::nullopt});
+        if (schema.findList(item.list)->isNode) nodes.insert(id);
+    }
+    for (const ItemKind& kind : schema.lists) {
+        const Json& ties = member(caseFile, kind.list);
+        for (const int i : upTo(kind.idPrefix.empty() ? count(ties) : 0)) {
+            const bool loose = std::ranges::any_of(kind.attributes, [&](const Attribute& end) {
+                return end.isRequired && end.refersToItems() && nodes.contains(textAt(ties[i], end.key));
+            });
+            if (loose && !contains(items, ItemRef{kind.list, i})) items.push_back({kind.list, i});
+        }
+    }
+    std::ranges::sort(items, std::greater(), &ItemRef::index);
+    for (const ItemRef& item : items) caseFile.at(item.list).erase(item.index);
+    for (const Renaming& removal : removals)
+        if (!isTaken(caseFile, schema, removal.list, removal.from)) renameEverywhere(caseFile, schema, removal);
+}
+
+std::optional<std::string> linkRefusal(const Json& caseFile, const CaseSchema& schema, const ItemRef& from,
+                                       const ItemRef& to) {
+    if (from == to) return "a pipe must end somewhere else than it starts";
+    if (schema.findLink(from.list, to.list) == nullptr) return schema.linkAdvice;
+    const std::string source = textAt(itemAt(caseFile, from), "id");
+    const std::string target = textAt(itemAt(caseFile, to), "id");
+    for (const Json& pipe : member(caseFile, "pipes"))
+        if (textAt(pipe, "from") == source && textAt(pipe, "to") == target)
+            return fmt::format("{} already has a pipe to {}", source, target);
+    return std::nullopt;
+}
+
+ItemRef linkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from, const ItemRef& to) {
+    if (const auto refusal = linkRefusal(caseFile, schema, from, to)) throw InputError(*refusal);
+    const std::string source = textAt(itemAt(caseFile, from), "id");
+    if (const std::string& key = schema.findLink(from.list, to.list)->key; !key.empty()) {
+        setAttribute(caseFile, schema, to, key, source);
+        return to;
+    }
+    Json pipe = {{"from", source}, {"to", textAt(itemAt(caseFile, to), "id")}};
+    pipe.update(Json::parse(schema.findList("pipes")->starter));
+    return append(caseFile, "pipes", std::move(pipe));
+}
+
+Json copyItems(const Json& caseFile, const std::vector<ItemRef>& items) {
+    Json copied = {{"kind", textAt(caseFile, "kind")}};
+    std::set<std::string> ids;
+    for (const ItemRef& item : items) {
+        const std::string id = textAt(itemAt(caseFile, item), "id");
+        if (id.empty()) continue;
+        ids.insert(id);
+        copied[item.list].push_back(itemAt(caseFile, item));
+        if (const Json& position = member(member(caseFile, "layout"), id); !position.is_null())
+            copied["layout"][id] = position;
+    }
+    for (const Json& pipe : member(caseFile, "pipes"))
+        if (ids.contains(textAt(pipe, "from")) && ids.contains(textAt(pipe, "to"))) copied["pipes"].push_back(pipe);
+    return copied;
+}
+
+std::vector<ItemRef> pasteItems(Json& caseFile, const CaseSchema& schema, Json copied) {
+    for (const ItemKind& kind : schema.lists) {
+        const auto taken = [&](const std::string& id) {
+            return isTaken(caseFile, schema, kind.list, id) || isTaken(copied, schema, kind.list, id);
+        };
+        for (const int i : indices(member(copied, kind.list))) {
+            const std::string id = textAt(copied[kind.list][i], "id");
+            if (id.empty() || !isTaken(caseFile, schema, kind.list, id)) continue;
+            const std::string stem = id.substr(0, id.find_last_not_of("0123456789") + 1);
+            setAttribute(copied, schema, {kind.list, i}, "id", freeId(stem, taken));
+        }
+    }
+    std::vector<ItemRef> added;
+    for (const ItemKind& kind : schema.lists)
+        for (const Json& item : member(copied, kind.list)) added.push_back(append(caseFile, kind.list, item));
+    for (const auto& entry : member(copied, "layout").items()) caseFile["layout"][entry.key()] = entry.value();
+    return added;
+}
+
+}  // namespace crudeline

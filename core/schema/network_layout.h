@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+
+#include "common/json.h"
+#include "common/problems.h"
+#include "schema/attributes.h"
+
+namespace crudeline {
+
+struct Position {
+    double x = 0;
+    double y = 0;
+};
+using Layout = std::map<std::string, Position>;
+
+/// A pipe, or an attribute that ties two nodes, such as a well's reservoir.
+struct Link {
+    std::string from;
+    std::string to;
+    ItemRef item;  ///< The pipe, or the node that holds the attribute.
+};
+
+std::vector<Link> linksOf(const Json& caseFile, const CaseSchema& schema);
+
+/// Layers from left to right along the flow, each ordered for few crossings.
+Layout automaticLayout(const Json& caseFile, const CaseSchema& schema);
+
+/// The saved positions, and free places for the nodes that have none.
+Layout layoutOf(const Json& caseFile, const CaseSchema& schema);
+
+void storeLayout(Json& caseFile, const Layout& layout);
+
+/// The first place at or below `wanted` that no node covers.
+Position freePlace(const Layout& layout, Position wanted);
+
+inline constexpr double layerSpacing = 220;
+inline constexpr double rowSpacing = 90;
+
+}  // namespace crudeline

@@ -1,0 +1,158 @@
+#include "solvers/field/annealing/policy_annealing.h"
+
+#include <numeric>
+
+#include "common/stopwatch.h"
+#include "field/scenarios.h"
+#include "solvers/field/annealing/design_moves.h"
+#include "solvers/field/annealing/policy_simulator.h"
+
+namespace crudeline::field {
+namespace {
+
+/// The first period in which a changed wish makes a difference.
+int firstEffect(const Wish& before, const Wish& after) {
+    int first = unlimited;
+    if (before.period != after.period || before.pipe != after.pipe || before.ceiling != after.ceiling)
+        first = std::min(before.period, after.period);
+    if (before.closes != after.closes) first = std::min({first, before.closes, after.closes});
+    return first;
+}
+
+/// What a change of one well is typically worth, which sets the scale of the temperature.
+double typicalStake(const ScaledField& field) {
+    double stake = 0;
+    for (const Pipe& pipe : field.pipes)
+        if (pipe.fromWell)
+            stake += std::max(field.wells[pipe.from].cost[0] + pipe.cost[0],
+                              0.2 * topRate(field.realisations[0], pipe) * field.realisations[0].oilPrice[0]);
+    return stake / static_cast<double>(std::ranges::count(field.pipes, true, &Pipe::fromWell));
+}
+
+class PolicyAnnealer {
+public:
+    PolicyAnnealer(const ScaledField& field, const Policy& start, int seed)
+        : field_(field),
+          adaptive_(start.adaptive),
+          random_(seed),
+          simulator_(field),
+          courses_(start.plans.size()),
+          spare_(start.plans.size()) {
+        for (const Plan& plan : start.plans) designs_.push_back(designOf(field, plan));
+        for (Design& design : designs_) restoreKept(field, design, FieldState(), random_);
+        group_.resize(designs_.size());
+        std::iota(group_.begin(), group_.end(), 0);
+        simulator_.play(group_, designs_, courses_);
+        for (const int s : group_) designs_[s] = courses_[s].done;
+        value_ = simulator_.expectedValue(courses_, adaptive_);
+    }
+
+    Policy run(const PolicyAnnealingOptions& options) {
+        constexpr double cooling = 0.01;
+        constexpr int movesBetweenLooks = 50;
+        const Stopwatch clock(options.seconds);
+        const double hottest = options.temperature * typicalStake(field_);
+        std::vector<Design> best = designs_;
+        double record = value_;
+        double moves = 0;
+        for (double progress = 0; progress < 1;
+             progress = std::max(clock.elapsed() / options.seconds, moves / options.moves)) {
+            const double temperature = progress < 0.95 ? hottest * std::pow(cooling, progress) : 0;
+            for (int move = 0; move < movesBetweenLooks; ++move) tryMove(temperature);
+            moves += movesBetweenLooks;
+            if (value_ <= record) continue;
+            record = value_;
+            best = designs_;
+        }
+        return simulator_.toPolicy(best, adaptive_);
+    }
+
+private:
+    /// Gathers the scenarios that act like this one in a period. Returns their probability.
+    double gather(int scenario, int period) {
+        group_ = {scenario};
+        for (const int u : indices(field_.uncertainties)) {
+            if (adaptive_ && courses_[scenario].actionable[u] <= period) continue;
+            const int own = outcomeOf(field_, scenario, u);
+            for (const int member : indices(group_))
+                for (const int outcome : indices(field_.uncertainties[u].outcomes))
+                    if (outcome != own) group_.push_back(withOutcome(field_, group_[member], u, outcome));
+        }
+        double probability = 0;
+        for (const int s : group_) probability += field_.probabilities[s];
+        return probability;
+    }
+
+    /// Takes over what a neighbouring scenario does from some period on.
+    void imitate(int scenario) {
+        const int u = random_.below(count(field_.uncertainties));
+        const Design& model =
+            designs_[withOutcome(field_, scenario, u, random_.below(count(field_.uncertainties[u].outcomes)))];
+        const int from = random_.below(field_.periods);
+        for (const int i : indices(model.wishes))
+            if (changed_.wishes[i].period >= from && model.wishes[i].period >= from)
+                changed_.wishes[i] = model.wishes[i];
+    }
+
+    /// Another scenario of the group follows where it had the same wish. Where it had its own, it keeps that, shifts it
+    /// by as much, or gives it up.
+    void carryOver(const Design& before, Design& other, int from, int manner) const {
+        for (const int i : indices(before.wishes)) {
+            const Wish& old = before.wishes[i];
+            const Wish& now = changed_.wishes[i];
+            Wish& own = other.wishes[i];
+            if (old == now) continue;
+            if (own == old || (manner == 0 && firstEffect(own, now) >= from))
+                own = now;
+            else if (manner == 1 && own.isSet() && old.isSet() && now.isSet() && own.period >= from)
+                own.period = std::clamp(own.period + now.period - old.period, from, field_.periods - 1);
+        }
+    }
+
+    void tryMove(double temperature) {
+        const int scenario = random_.below(count(designs_));
+        const Design& before = courses_[scenario].done;
+        changed_ = before;
+        if (adaptive_ && designs_.size() > 1 && random_.chance(0.05)) imitate(scenario);
+        for (int tries = 0; tries < 20 && (changed_.wishes == before.wishes || random_.chance(0.3)); ++tries)
+            changeDesign(field_, changed_, courses_[scenario].state, random_);
+        restoreKept(field_, changed_, courses_[scenario].state, random_);
+        int from = unlimited;
+        for (const int i : indices(before.wishes))
+            from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));
+        if (from == unlimited) return;
+        if (random_.chance(0.1)) from = random_.below(from + 1);
+        const double probability = gather(scenario, from);
+        const int manner = random_.below(3);
+        for (const int s : group_) carryOver(before, designs_[s], from, manner);
+
+        simulator_.play(group_, designs_, spare_);
+        for (const int s : group_) std::swap(courses_[s], spare_[s]);
+        const double value = simulator_.expectedValue(courses_, adaptive_);
+        const bool accepted = value >= value_ - random_.tolerance(temperature * probability);
+        if (accepted) value_ = value;
+        for (const int s : group_) {
+            if (!accepted) std::swap(courses_[s], spare_[s]);
+            designs_[s] = courses_[s].done;
+        }
+    }
+
+    const ScaledField& field_;
+    bool adaptive_;
+    Random random_;
+    PolicySimulator simulator_;
+    std::vector<Design> designs_;
+    std::vector<Course> courses_;
+    std::vector<Course> spare_;
+    std::vector<int> group_;
+    Design changed_;
+    double value_ = 0;
+};
+
+}  // namespace
+
+Policy annealPolicy(const ScaledField& field, const Policy& start, const PolicyAnnealingOptions& options) {
+    return PolicyAnnealer(field, start, options.seed).run(options);
+}
+
+}  // namespace crudeline::field

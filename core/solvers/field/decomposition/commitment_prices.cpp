@@ -1,0 +1,152 @@
+#include "solvers/field/decomposition/commitment_prices.h"
+
+#include "field/replay/replay.h"
+#include "field/scenarios.h"
+#include "field/simulation/production.h"
+#include "solvers/field/annealing/design.h"
+
+namespace crudeline::field {
+namespace {
+
+double charge(const std::vector<optim::Term>& commitments, const std::vector<double>& prices) {
+    double total = 0;
+    for (const optim::Term& made : commitments) total += made.factor * prices[made.var];
+    return total;
+}
+
+}  // namespace
+
+CommitmentPrices::CommitmentPrices(const ScaledField& field, bool adaptive)
+    : field_(field),
+      commitments_(commitmentsOf(field, adaptive)),
+      options_(field.realisations.size()),
+      prices_(field.realisations.size(), std::vector<double>(commitments_.size())),
+      centre_(prices_) {}
+
+void CommitmentPrices::learn(int scenario, double npv, std::vector<optim::Term> commitments) {
+    known_.push_back(std::move(commitments));
+    options_[scenario].push_back({count(known_) - 1, npv, false});
+}
+
+void CommitmentPrices::learn(int scenario, const Plan& plan) {
+    known_.push_back(measureCommitments(field_, commitments_, plan));
+    options_[scenario].push_back({count(known_) - 1, replayScenario(field_.realisations[scenario], plan).npv});
+    std::vector<int> signature;
+    for (const Wish& wish : designOf(field_, plan).wishes)
+        signature.insert(signature.end(), {wish.period, wish.pipe, static_cast<int>(20 * wish.ceiling)});
+    constexpr int mostToTry = 128;
+    const bool triesAll = count(options_) <= mostToTry;
+    if (!triesAll) signature.push_back(scenario);
+    if (!seen_.insert(signature).second) return;
+    ProductionSimulator simulator;
+    for (const int s : indices(options_)) {
+        int differences = 0;
+        for (const int u : indices(field_.uncertainties))
+            differences += outcomeOf(field_, s, u) != outcomeOf(field_, scenario, u) ? 1 : 0;
+        if (differences == 1 || (differences > 1 && triesAll))
+            options_[s].push_back(
+                {count(known_) - 1,
+                 replayScenario(field_.realisations[s], simulator.playOut(field_.realisations[s], plan, true)).npv});
+    }
+}
+
+double CommitmentPrices::bestKnown(int scenario, bool whole) const {
+    double best = -infinity;
+    for (const Option& option : options_[scenario])
+        if (option.whole || !whole)
+            best = std::max(best, option.npv - charge(known_[option.commitments], prices_[scenario]));
+    return best;
+}
+
+double CommitmentPrices::predict(const Prices& prices, double softness, Prices* use) const {
+    double bound = 0;
+    std::vector<double> gains;
+    for (const int s : indices(options_)) {
+        gains.clear();
+        for (const Option& option : options_[s])
+            gains.push_back(option.npv - charge(known_[option.commitments], prices[s]));
+        if (gains.empty()) continue;
+        const double best = std::ranges::max(gains);
+        bound += field_.probabilities[s] * best;
+        if (use == nullptr) continue;
+        double total = 0;
+        for (double& gain : gains) total += gain = gain > best - 8 * softness ? std::exp((gain - best) / softness) : 0;
+        for (const int i : indices(gains))
+            for (const int term : upTo(gains[i] > 0 ? count(known_[options_[s][i].commitments]) : 0)) {
+                const optim::Term& made = known_[options_[s][i].commitments][term];
+                (*use)[s][made.var] += made.factor * gains[i] / total;
+            }
+    }
+    return bound;
+}
+
+void CommitmentPrices::removeMeans(Prices& prices) const {
+    std::vector<double> mean;
+    for (const int u : indices(field_.uncertainties)) {
+        const std::vector<Outcome>& outcomes = field_.uncertainties[u].outcomes;
+        const int first = static_cast<int>(std::ranges::lower_bound(commitments_, u, {}, &Commitment::uncertainty) -
+                                           commitments_.begin());
+        const int last = static_cast<int>(std::ranges::upper_bound(commitments_, u, {}, &Commitment::uncertainty) -
+                                          commitments_.begin());
+        double total = 0;
+        for (const Outcome& outcome : outcomes) total += outcome.probability;
+        for (const int s : indices(prices)) {
+            if (outcomeOf(field_, s, u) != 0) continue;
+            mean.assign(commitments_.size(), 0);
+            for (const int o : indices(outcomes)) {
+                const std::vector<double>& own = prices[withOutcome(field_, s, u, o)];
+                for (const int c : Span(first, last)) mean[c] += outcomes[o].probability / total * own[c];
+            }
+            for (const int o : indices(outcomes)) {
+                std::vector<double>& own = prices[withOutcome(field_, s, u, o)];
+                for (const int c : Span(first, last)) own[c] -= mean[c];
+            }
+        }
+    }
+}
+
+void CommitmentPrices::dropPoorOptions() {
+    constexpr size_t mostOptions = 400;
+    for (const int s : indices(options_)) {
+        if (options_[s].size() <= mostOptions) continue;
+        std::vector<std::pair<double, Option>> ranked;
+        for (const Option& o : options_[s])
+            ranked.emplace_back(
+                o.npv - std::min(charge(known_[o.commitments], centre_[s]), charge(known_[o.commitments], prices_[s])),
+                o);
+        std::ranges::sort(ranked, std::greater(), &std::pair<double, Option>::first);
+        options_[s].resize(mostOptions);
+        for (const int i : indices(options_[s])) options_[s][i] = ranked[i].second;
+    }
+}
+
+void CommitmentPrices::advance(double bound, double target) {
+    if (reach_ == 0) reach_ = 0.4 * std::max(bound - target, 1e-6);
+    const double achieved =
+        std::isfinite(centreBound_) ? (centreBound_ - bound) / std::max(centreBound_ - predicted_, 1e-9) : 0.3;
+    reach_ *= achieved > 0.5 ? 1.5 : achieved < -0.5 ? 0.6 : 1;
+    if (bound < centreBound_) {
+        centreBound_ = bound;
+        centre_ = prices_;
+    }
+    dropPoorOptions();
+
+    // The proximal step is centre + reach × (the commitments of the best plans there), found by averaging.
+    constexpr int steps = 150;
+    const double softness = 0.01 * std::max(centreBound_ - target, 1e-6);
+    prices_ = centre_;
+    Prices use = centre_;
+    for (int step = 0; step < steps; ++step) {
+        for (auto& ofScenario : use) std::ranges::fill(ofScenario, 0);
+        predict(prices_, softness, &use);
+        removeMeans(use);
+        const double share = 1.0 / (step + 8);
+        for (const int s : indices(prices_))
+            for (const int c : indices(commitments_))
+                prices_[s][c] += share * (centre_[s][c] + reach_ * use[s][c] - prices_[s][c]);
+    }
+    predicted_ = predict(prices_, softness, nullptr);
+    converged_ = reach_ < 1e-4 * (centreBound_ - target);
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,77 @@
+#include "solvers/field/decomposition/commitments.h"
+
+#include "solvers/field/annealing/design.h"
+
+namespace crudeline::field {
+namespace {
+
+using Kind = Commitment::Kind;
+using optim::Expr;
+
+/// Capacity counts in steps of this size, so that a price on it weighs about as much as one on a well.
+constexpr double capacityStep = 3;
+
+Expr byEndOf(const Commitment& commitment, const Investments& stage) {
+    switch (commitment.kind) {
+        case Kind::Drilled: return stage.laid[commitment.item];
+        case Kind::Ordered: return stage.ordered[commitment.item];
+        case Kind::Capacity: return (1 / capacityStep) * stage.capacity[commitment.item];
+        case Kind::Revealed: return stage.revealed[commitment.uncertainty];
+    }
+    return {};
+}
+
+}  // namespace
+
+std::vector<Commitment> commitmentsOf(const ScaledField& field, bool adaptive) {
+    std::vector<Commitment> commitments;
+    for (const int u : indices(field.uncertainties)) {
+        const auto addAll = [&](int period) {
+            for (const int p : indices(field.pipes))
+                if (field.pipes[p].fromWell ? !field.wells[field.pipes[p].from].drilledFrom
+                                            : field.platforms[field.pipes[p].from].outlets.size() > 1)
+                    commitments.push_back({Kind::Drilled, u, p, period});
+            for (const int n : indices(field.platforms))
+                if (!field.platforms[n].existingCapacity)
+                    commitments.insert(commitments.end(),
+                                       {{Kind::Ordered, u, n, period}, {Kind::Capacity, u, n, period}});
+        };
+        const std::optional<int> knownIn = adaptive ? field.uncertainties[u].knownInPeriod : field.periods;
+        for (const int t : upTo(std::min(field.periods, knownIn.value_or(unlimited))))
+            knownIn ? addAll(t) : commitments.push_back({Kind::Revealed, u, 0, t});
+        if (knownIn) continue;
+        addAll(0);
+        for (const int n : platformsBeforeRevealing(field, field.uncertainties[u]))
+            for (const int t : Span(1, field.periods))
+                commitments.insert(commitments.end(), {{Kind::Ordered, u, n, t}, {Kind::Capacity, u, n, t}});
+    }
+    return commitments;
+}
+
+std::vector<optim::Term> measureCommitments(const ScaledField& field, const std::vector<Commitment>& commitments,
+                                            const Plan& plan) {
+    const Design design = designOf(field, plan);
+    std::vector<int> revealed;
+    for (const Uncertainty& uncertainty : field.uncertainties) revealed.push_back(plan.revealedIn(uncertainty));
+    std::vector<optim::Term> made;
+    for (const int i : indices(commitments)) {
+        const Commitment& c = commitments[i];
+        Wish done{revealed[c.uncertainty]};
+        if (c.kind == Kind::Drilled) {
+            const Pipe& pipe = field.pipes[c.item];
+            done = pipe.fromWell ? design.well(pipe.from) : design.platform(pipe.from);
+            if (done.pipe != c.item) continue;
+        } else if (c.kind != Kind::Revealed) {
+            done = design.platform(c.item);
+        }
+        if (done.period == c.period) made.push_back({i, c.kind == Kind::Capacity ? done.ceiling / capacityStep : 1});
+    }
+    return made;
+}
+
+Expr commitmentIn(const Commitment& commitment, const ScenarioPath& path) {
+    return byEndOf(commitment, *path.investments[commitment.period + 1]) -
+           byEndOf(commitment, *path.investments[commitment.period]);
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,88 @@
+#include "solvers/field/decomposition/decomposition.h"
+
+#include "solvers/field/exact/policy_solving.h"
+
+namespace crudeline::field {
+
+Decomposition::Decomposition(const ScaledField& field, search::Search& search)
+    : field_(field), search_(search), prices_(field, search.settings().adaptive) {}
+
+void Decomposition::beginRound() {
+    const double timeLimit = search_.settings().timeLimit;
+    if (search_.best() > learntPolicy_) {
+        learntPolicy_ = search_.best();
+        const Policy best = readPolicy(field_, search_.bestPlan());
+        for (const int s : indices(best.plans)) prices_.learn(s, field_.fromUser(best.plans[s]));
+    }
+    roundSeconds_ = (rounds_ == 0 ? 0.1 : 0.2) * timeLimit;
+    if (rounds_ > 0) {
+        double bound = 0;
+        for (const int s : indices(values_))
+            bound += field_.probabilities[s] * (values_[s].hasHigh() ? values_[s].high : prices_.bestKnown(s, false));
+        prices_.advance(bound, search_.best() / field_.moneyUnit);
+        constexpr int patience = 12;
+        const bool settled = prices_.hasConverged() || fruitlessRounds_ >= patience;
+        round_ = settled || (rounds_ > 2 && search_.remaining() < 0.2 * timeLimit) ? Round::Last : Round::Quick;
+    }
+    if (round_ == Round::Last) {
+        prices_.returnToBest();
+        roundSeconds_ = 0.8 * search_.remaining();
+    }
+    waiting_ = allScenarios(field_);
+    unanswered_ = count(waiting_);
+    values_.assign(waiting_.size(), {});
+    roundStart_ = search_.elapsed();
+}
+
+bool Decomposition::startBatch() {
+    if (unanswered_ == 0 && !hasEnded()) beginRound();
+    if (waiting_.empty()) return false;
+    const int size = std::min(count(waiting_), 1 + count(values_) / (5 * search_.cores()));
+    const double coreSecondsLeft = std::max(0.0, roundStart_ + roundSeconds_ - search_.elapsed()) * search_.cores();
+    const double seconds = coreSecondsLeft * size / unanswered_;
+    const std::vector<int> batch(waiting_.end() - size, waiting_.end());
+    waiting_.resize(waiting_.size() - size);
+    Json task = {{"task", round_ == Round::Foresight ? "foresight" : "priced scenarios"}, {"scenarios", batch}};
+    if (round_ != Round::Foresight) {
+        // A loose answer will do while the bound itself is still far from the best policy.
+        const double gap = std::min(bestBound_ - search_.best(), std::abs(search_.best())) / field_.moneyUnit;
+        task["slack"] = std::max(1e-9, (round_ == Round::Last ? 0.02 : 0.1) * gap);
+        task["whole_wells"] = round_ == Round::Last;
+        for (const int s : batch) {
+            task["prices"].push_back(prices_.of(s));
+            task["known"].push_back(std::max(prices_.bestKnown(s, round_ == Round::Last), -1e9));
+        }
+    }
+    search_.start(std::move(task), std::max(seconds, 0.05 * size),
+                  [this, batch](const Json& answers) { absorb(batch, answers); });
+    return true;
+}
+
+void Decomposition::absorb(const std::vector<int>& batch, const Json& answers) {
+    for (const int i : indices(answers)) {
+        values_[batch[i]] = {numberAt(answers[i], "value").value_or(-infinity),
+                             numberAt(answers[i], "bound").value_or(infinity)};
+        for (const Json& plan : answers[i]["plans"]) prices_.learn(batch[i], readPlan(field_, plan));
+        for (const Json& option : member(answers[i], "options")) {
+            std::vector<optim::Term> commitments;
+            for (const Json& made : option["commitments"]) commitments.push_back({made[0], made[1]});
+            prices_.learn(batch[i], option["npv"], std::move(commitments));
+        }
+    }
+    unanswered_ -= count(batch);
+    if (unanswered_ == 0) endRound();
+}
+
+void Decomposition::endRound() {
+    Range value{0, 0};
+    for (const int s : indices(values_)) {
+        const double weight = field_.probabilities[s] * field_.moneyUnit;
+        if (weight > 0) value = {value.low + weight * values_[s].low, value.high + weight * values_[s].high};
+    }
+    if (rounds_++ == 0) perfectInformation_ = value;
+    fruitlessRounds_ = value.high < bestBound_ - 1e-4 * std::abs(value.high) ? 0 : fruitlessRounds_ + 1;
+    bestBound_ = std::min(bestBound_, value.high);
+    search_.reporter().bound(value.high);
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,127 @@
+#include "solvers/field/exact/full_model.h"
+
+#include "common/stopwatch.h"
+#include "field/scenarios.h"
+#include "optim/contraction.h"
+#include "optim/milp.h"
+#include "optim/presolve.h"
+#include "optim/relaxation.h"
+#include "optim/spatial_branching.h"
+
+namespace crudeline::field {
+namespace {
+
+class FullModelSearch {
+public:
+    FullModelSearch(const ScaledField& field, bool adaptive, const FullModelOptions& options)
+        : field_(field),
+          options_(options),
+          clock_(options.seconds),
+          scope_{.scenarios = allScenarios(field), .adaptive = adaptive, .firstRevealing = options.firstRevealing},
+          best_(options.known) {}
+
+    FullModelResult run() {
+        // With curves, each node of the exact model takes far longer.
+        scope_.poolsRigs = (field_.hasCurves || scope_.firstRevealing) &&
+                           fullModelSize(field_, scope_.adaptive) > (field_.hasCurves ? 0.5 : 1) * largestToProve &&
+                           hasPlan();
+        built_ = buildFieldModel(field_, scope_);
+        if (scope_.poolsRigs)
+            boundOnly();
+        else if (!built_.model.isLinear())
+            contractAndBranch();
+        else if (hasPlan())  // CBC's heuristics find a first plan sooner, and best-first branching proves one sooner.
+            branch();
+        else
+            solveRelaxation(0.95 * clock_.remaining(), 0.4 * options_.gap);
+        return std::move(result_);
+    }
+
+private:
+    bool hasPlan() const { return std::isfinite(best_); }
+    double cutoff() const { return hasPlan() ? best_ + 0.5 * options_.gap * std::abs(best_) + 1e-9 : best_; }
+
+    void tighten(double bound) {
+        if (bound < result_.bound) options_.onBound(result_.bound = bound);
+    }
+
+    void consider(const optim::Values& values) {
+        Policy policy = withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive));
+        if (field_.hasCurves)
+            policy = polish(field_, std::move(policy), Scope::Free::CapacitiesAndRates, clock_.remaining());
+        if (const double value = valueOf(field_, policy); value > best_ && options_.accept(policy)) {
+            best_ = value;
+            result_.policy = std::move(policy);
+        }
+    }
+
+    void solveRelaxation(double seconds, double gap) {
+        const optim::MilpResult solved = optim::solveMilp(
+            optim::relax(built_.model).model, {.seconds = seconds,
+                                               .gap = gap,
+                                               .cuts = false,
+                                               .onSolution = std::bind_front(&FullModelSearch::consider, this),
+                                               .onBound = std::bind_front(&FullModelSearch::tighten, this)});
+        if (solved.values) consider(*solved.values);
+        tighten(solved.bound);
+    }
+
+    void branch() {
+        tighten(optim::branchSpatially(built_.model, {clock_.remaining(), [this] { return cutoff(); },
+                                                      std::bind_front(&FullModelSearch::consider, this),
+                                                      std::bind_front(&FullModelSearch::tighten, this)}));
+    }
+
+    void contractAndBranch() {
+        optim::propagateBounds(built_.model);
+        if (!hasPlan()) solveRelaxation(0.2 * options_.seconds, 0.01);
+        for (int round = 0; round < 2; ++round) {
+            const optim::Contraction contraction =
+                optim::contractBounds(built_.model, built_.model.productVariables(), best_, 0.1 * options_.seconds);
+            if (contraction.empty) tighten(best_);
+            if (contraction.empty || contraction.shrinkage < 0.02) break;
+        }
+        if (result_.bound > cutoff()) branch();
+    }
+
+    /// No search would close the exact model, so the time goes into the bound of a lighter one.
+    void boundOnly() {
+        optim::propagateBounds(built_.model);
+        const optim::Model relaxed = withBinariesFrom(wellPriority, built_.model);
+        // These rows make a large LP several times slower, so a first bound does without them.
+        static constexpr std::array<std::string_view, 5> slowFamilies{"gas_so_far", "never_rises", "pressure",
+                                                                      "shut_in", "flowing_if_drilled"};
+        constexpr int manyRows = 10000;
+        if (optim::Model lighter = relaxed; field_.hasCurves && count(relaxed.rows) > manyRows) {
+            std::erase_if(lighter.rows, [](const optim::Row& row) { return contains(slowFamilies, row.name.family); });
+            tighten(optim::branchSpatially(lighter, {.seconds = 0}));
+        }
+        double reached = cutoff();
+        tighten(optim::branchSpatially(
+            relaxed, {clock_.remaining(), [&] { return reached; },
+                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values)); },
+                      std::bind_front(&FullModelSearch::tighten, this), false}));
+    }
+
+    const ScaledField& field_;
+    const FullModelOptions& options_;
+    Stopwatch clock_;
+    Scope scope_;
+    FieldModel built_;
+    double best_;
+    FullModelResult result_;
+};
+
+}  // namespace
+
+FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options) {
+    return FullModelSearch(field, adaptive, options).run();
+}
+
+double fullModelSize(const Case& field, bool adaptive) {
+    const double inAPeriod =
+        count(field.pipes) * std::max(1, count(field.rigs)) + count(field.platforms) * (1 + 2 * count(field.rigs));
+    return inAPeriod * field.periods * (adaptive ? scenarioCount(field) : 1 + 0.05 * scenarioCount(field));
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+
+#include "solvers/field/exact/policy_solving.h"
+
+/// Solves or bounds the complete model of a field, in the units of the scaled field.
+namespace crudeline::field {
+
+struct FullModelOptions {
+    double seconds = 1;
+    double gap = 1e-4;
+    double known = -infinity;
+    std::optional<int> firstRevealing = {};  ///< As in Scope. The bound then holds for that part alone.
+    std::function<bool(const Policy&)> accept = [](const Policy&) { return true; };
+    std::function<void(double)> onBound = [](double) {};
+};
+
+struct FullModelResult {
+    std::optional<Policy> policy;  ///< Where it beats the known value.
+    double bound = infinity;
+};
+
+FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options);
+
+/// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
+inline constexpr double largestToProve = 2000;
+
+/// About how many binaries the full model has.
+double fullModelSize(const Case& field, bool adaptive);
+
+}  // namespace crudeline::field

@@ -1,0 +1,173 @@
+#include "solvers/field/exact/policy_solving.h"
+
+#include <numeric>
+#include <set>
+
+#include "common/random.h"
+#include "common/stopwatch.h"
+#include "field/replay/replay.h"
+#include "field/scenarios.h"
+#include "optim/milp.h"
+#include "optim/relaxation.h"
+#include "solvers/field/annealing/policy_annealing.h"
+#include "solvers/field/annealing/policy_simulator.h"
+
+namespace crudeline::field {
+namespace {
+
+/// Wells that drain one reservoir to one platform, with no decline or pressure of their own, are all the same to the
+/// LP, which turns them on and off at random. An operator lets them share the rate.
+Plan withEvenRates(const Case& realisation, Plan plan) {
+    if (realisation.nonIncreasingRates) return plan;
+    const Design design = designOf(realisation, plan);
+    for (const int t : upTo(realisation.periods)) {
+        std::map<std::pair<int, int>, std::vector<int>> alike;
+        for (const int w : indices(realisation.wells)) {
+            const Well& well = realisation.wells[w];
+            const Wish& drilling = design.well(w);
+            const bool plain = realisation.reservoirs[well.reservoir].curve.empty() && std::isinf(well.reserves.size) &&
+                               std::isinf(well.reserves.deliverability);
+            if (plain && std::isfinite(well.rateLimit) && drilling.period <= t && t - drilling.period < well.life)
+                alike[{well.reservoir, realisation.pipes[drilling.pipe].to}].push_back(w);
+        }
+        for (const auto& [place, wells] : alike) {
+            Range sums{0, 0};
+            for (const int w : wells) sums = {sums.low + plan.rates[w][t], sums.high + realisation.wells[w].rateLimit};
+            for (const int w : wells)
+                plan.rates[w][t] = sums.high > 0 ? realisation.wells[w].rateLimit * sums.low / sums.high : 0;
+        }
+    }
+    return plan;
+}
+
+double valueAmong(const ScaledField& field, const Policy& policy, const std::vector<int>& scenarios) {
+    double value = 0;
+    for (const int s : scenarios) {
+        const ScenarioReplay played = replayScenario(field.realisations[s], policy.plans[s]);
+        if (std::ranges::count(played.broken, "lock", &BrokenRule::rule) > 0) return -infinity;
+        value += field.probabilities[s] * played.npv;
+    }
+    return value;
+}
+
+/// The groups of scenarios that have just been told from all others, each with the period from which it may differ.
+std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, const Policy& policy) {
+    std::set<std::pair<std::vector<int>, int>> branches;
+    std::set<std::vector<int>> seen;
+    for (const int t : upTo(field.periods)) {
+        std::map<std::vector<int>, std::vector<int>> groups;
+        for (const int s : indices(policy.plans)) {
+            std::vector<int> known;
+            for (const int u : indices(field.uncertainties))
+                known.push_back(policy.plans[s].actionableIn(field.uncertainties[u]) <= t ? outcomeOf(field, s, u)
+                                                                                          : -1);
+            groups[known].push_back(s);
+        }
+        for (const auto& [known, group] : groups)
+            if (seen.insert(group).second) branches.emplace(group, t);
+    }
+    return branches;
+}
+
+}  // namespace
+
+Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values,
+                    Policy policy) {
+    ProductionSimulator simulator;
+    for (const ScenarioPath& path : built.paths)
+        policy.plans[path.scenario] = simulator.playOut(
+            field.realisations[path.scenario], withEvenRates(field, planOf(field, scope, path, values)), false);
+    return policy;
+}
+
+Policy idlePolicy(const ScaledField& field, bool adaptive) {
+    return {adaptive, std::vector<Plan>(field.realisations.size(), Plan::idle(field)), {}};
+}
+
+std::vector<int> allScenarios(const ScaledField& field) {
+    std::vector<int> scenarios(field.realisations.size());
+    std::iota(scenarios.begin(), scenarios.end(), 0);
+    return scenarios;
+}
+
+Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
+    // With the worst reserves of all scenarios, one set of rates is valid in each of them.
+    Case worst = field.realisations.front();
+    for (const Case& realisation : field.realisations) keepWorstReserves(worst, realisation);
+    Policy cautious{
+        false, std::vector<Plan>(field.realisations.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
+    // The simulator does better, but sends the rigs its own way: its rates count only where the wells are the same.
+    Policy simulated =
+        PolicySimulator(field).toPolicy(std::vector<Design>(field.realisations.size(), designOf(field, plan)), false);
+    const Design wanted = designOf(field, plan);
+    const Design got = designOf(field, simulated.plans.front());
+    if (!std::equal(wanted.wishes.begin(), wanted.wishes.begin() + wanted.wells, got.wishes.begin())) return cautious;
+    for (const int s : indices(cautious.plans)) cautious.plans[s].rates = std::move(simulated.plans[s].rates);
+    return cautious;
+}
+
+double valueOf(const ScaledField& field, const Policy& policy) {
+    return valueAmong(field, policy, allScenarios(field));
+}
+
+Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double seconds) {
+    const Stopwatch clock(seconds);
+    double value = valueOf(field, policy);
+    for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
+        const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
+        const FieldModel built = buildFieldModel(field, scope);
+        const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = clock.remaining()});
+        if (!solved.values) break;
+        Policy next = withSolution(field, scope, built, *solved.values, policy);
+        const double promised = solved.objective - value;
+        const double gained = valueOf(field, next) - value;
+        if (gained > 0) {
+            policy = std::move(next);
+            value += gained;
+        }
+        if (!field.hasCurves || promised <= 2e-6 * std::abs(value) + 1e-9) break;
+        if (gained < 0.5 * promised) radius /= 3;
+    }
+    return policy;
+}
+
+Policy improveBranches(const ScaledField& field, Policy policy, double seconds, int seed) {
+    constexpr size_t largestBranch = 6;
+    const Stopwatch clock(seconds);
+    const auto found = branchesOf(field, policy);
+    std::vector<std::pair<std::vector<int>, int>> branches(found.begin(), found.end());
+    Random(seed).shuffle(branches);
+    // The largest first: solving one makes those inside it needless, and may change which there are.
+    std::ranges::stable_sort(branches, std::greater(), [](const auto& branch) { return branch.first.size(); });
+    std::vector<bool> done(policy.plans.size());
+    for (const auto& [scenarios, from] : branches) {
+        if (clock.expired()) break;
+        if (from == 0 || scenarios.size() > largestBranch || done[scenarios.front()]) continue;
+        double probability = 0;
+        for (const int s : scenarios) probability += field.probabilities[s];
+        if (probability <= 0 || !std::isfinite(valueAmong(field, policy, scenarios))) continue;
+        const Scope scope{scenarios, true, &policy, from};
+        const FieldModel built = buildFieldModel(field, scope);
+        const double value = valueAmong(field, policy, scenarios);
+        const optim::MilpResult solved = optim::solveMilp(
+            optim::relax(built.model).model, {.seconds = std::min(clock.remaining(), 2 * seconds * probability),
+                                              .gap = 1e-4,
+                                              .cutoff = (value + 1e-6) / probability,
+                                              .cuts = false,
+                                              .heuristics = false});
+        for (const int s : scenarios) done[s] = solved.finished || solved.values;
+        if (!solved.values) continue;
+        Policy next = withSolution(field, scope, built, *solved.values, policy);
+        if (valueAmong(field, next, scenarios) > value) policy = std::move(next);
+    }
+    return policy;
+}
+
+Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed) {
+    const Stopwatch clock(seconds);
+    const double moves = effort * count(certain.wells) * certain.periods;
+    return polish(certain, annealPolicy(certain, idlePolicy(certain, false), {0.25 * seconds, moves, 0.5, seed}),
+                  Scope::Free::CapacitiesAndRates, clock.remaining());
+}
+
+}  // namespace crudeline::field

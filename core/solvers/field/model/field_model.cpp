@@ -1,0 +1,225 @@
+#include <numeric>
+#include <set>
+
+#include "field/scenarios.h"
+#include "optim/presolve.h"
+#include "solvers/field/model/stage_rows.h"
+
+namespace crudeline::field {
+namespace {
+
+using optim::Expr;
+
+class TreeBuilder {
+public:
+    TreeBuilder(const ScaledField& field, const Scope& scope, FieldModel& built)
+        : field_(field), scope_(scope), built_(built) {
+        const Investments& existing = built.investmentStages.emplace_back(existingInvestments(field));
+        const Flows& before = built.flowStages.emplace_back(existingProduction(field));
+        for (const int s : scope.scenarios) {
+            pathOf_[s] = count(built.paths);
+            built.paths.push_back({s, {&existing}, {&before}});
+            totalProbability_ += field.probabilities[s];
+        }
+    }
+
+    void addPeriod(int t) {
+        int number = 0;
+        for (const auto& [key, group] : groups(t, true)) {
+            Investments& now = built_.investmentStages.emplace_back();
+            for (const int path : group) built_.paths[path].investments.push_back(&now);
+            addInvestmentRows(stage(t, number++, group), now);
+        }
+        number = 0;
+        for (const auto& [key, group] : groups(t, false)) {
+            const Flows& now = built_.flowStages.emplace_back(addFlowRows(stage(t, number++, group)));
+            for (const int path : group) built_.paths[path].flows.push_back(&now);
+        }
+        if (scope_.firstRevealing == t)
+            built_.model.add({"something_is_revealed", t},
+                             optim::sum(groups(t, true), [&](const auto& group) {
+                                 return optim::sum(built_.paths[group.second.front()].investments.back()->revealed);
+                             }) >= 1);
+        if (scope_.free == Scope::Free::Everything && t >= scope_.freeFrom)
+            for (const int u : indices(field_.uncertainties)) tieNeighbours(u, t);
+    }
+
+private:
+    /// The first period whose rates can depend on the outcome.
+    int earliestKnown(int s, const Uncertainty& uncertainty) const {
+        if (uncertainty.knownInPeriod) return *uncertainty.knownInPeriod;
+        if (scope_.firstRevealing) return *scope_.firstRevealing;
+        const int revealed =
+            scope_.reference != nullptr ? scope_.reference->plans[s].revealedIn(uncertainty) : unlimited;
+        return scope_.free != Scope::Free::Everything ? revealed : std::min(revealed, scope_.freeFrom);
+    }
+
+    /// The paths that must act alike in a period, whatever is drilled.
+    std::map<std::vector<int>, std::vector<int>> groups(int t, bool investing) const {
+        std::map<std::vector<int>, std::vector<int>> found;
+        for (const int path : indices(built_.paths)) {
+            const int s = built_.paths[path].scenario;
+            std::vector<int> known;
+            for (const int u : indices(field_.uncertainties)) {
+                const Uncertainty& uncertainty = field_.uncertainties[u];
+                const int delay = investing && !uncertainty.knownInPeriod ? 1 : 0;
+                const bool mayKnow = (scope_.adaptive || !investing) && earliestKnown(s, uncertainty) + delay <= t;
+                known.push_back(mayKnow ? outcomeOf(field_, s, u) : -1);
+            }
+            found[known].push_back(path);
+        }
+        return found;
+    }
+
+    Stage stage(int t, int number, const std::vector<int>& group) const {
+        Stage made{field_, scope_, built_.model, t, number, {}, {}, built_.paths[group.front()]};
+        for (const int path : group) {
+            const int s = built_.paths[path].scenario;
+            made.scenarios.push_back(s);
+            made.weights.push_back(totalProbability_ > 0 ? field_.probabilities[s] / totalProbability_
+                                                         : 1.0 / count(built_.paths));
+        }
+        return made;
+    }
+
+    /// Rule 9 in its conditional form (Goel and Grossmann 2006): neighbours act alike until a well tells them apart.
+    void tieNeighbours(int u, int t) {
+        if (field_.uncertainties[u].knownInPeriod) return;
+        std::set<std::pair<const void*, const void*>> tied;
+        for (const ScenarioPath& a : built_.paths) {
+            const int outcome = outcomeOf(field_, a.scenario, u);
+            const auto other =
+                outcome > 0 ? pathOf_.find(withOutcome(field_, a.scenario, u, outcome - 1)) : pathOf_.end();
+            if (other == pathOf_.end()) continue;
+            const ScenarioPath& b = built_.paths[other->second];
+            const auto tie = [&](const Expr& x, const Expr& y, const Expr& told) {
+                const Range reach = optim::rangeOf(x - y, built_.model);
+                if (told.isConstant() && told.constant > 0.5) return;
+                built_.model.add({"no_foresight", a.scenario, t, u}, x - y <= std::max(reach.high, 0.0) * told);
+                built_.model.add({"no_foresight", a.scenario, t, u}, x - y >= std::min(reach.low, 0.0) * told);
+            };
+            const Investments* ours = a.investments.back();
+            const Investments* theirs = b.investments.back();
+            if (ours != theirs && tied.emplace(ours, theirs).second) {
+                for (const int i : indices(ours->decisions))
+                    tie(ours->decisions[i], theirs->decisions[i], a.investments[t]->revealed[u]);
+                // What must come before the revealing well needs no condition, which makes the LP much tighter.
+                tie(ours->revealed[u], theirs->revealed[u], 0);
+                for (const int n : platformsBeforeRevealing(field_, field_.uncertainties[u])) {
+                    tie(ours->ordered[n], theirs->ordered[n], 0);
+                    tie(ours->capacity[n], theirs->capacity[n], 0);
+                    for (const int p : field_.platforms[n].outlets) tie(ours->laid[p], theirs->laid[p], 0);
+                }
+            }
+            if (a.flows.back() != b.flows.back() && tied.emplace(a.flows.back(), b.flows.back()).second)
+                for (const int w : indices(field_.wells))
+                    if (!contains(field_.uncertainties[u].revealingWells, w))
+                        tie(a.flows.back()->rate[w], b.flows.back()->rate[w], ours->revealed[u]);
+        }
+    }
+
+    const ScaledField& field_;
+    const Scope& scope_;
+    FieldModel& built_;
+    std::map<int, int> pathOf_;
+    double totalProbability_ = 0;
+};
+
+void appendRigSteps(const ScaledField& field, int k, int t, const ScenarioPath& path, const optim::Values& values,
+                    Plan& plan) {
+    const RigVariables& rig = path.investments[t + 1]->rigs[k];
+    const auto holds = [&](const Expr& expr) { return expr.at(values) > 0.5; };
+    std::vector<int> visits;
+    for (const int n : indices(field.platforms))
+        if (holds(rig.arrives[n])) visits.push_back(n);
+    std::ranges::stable_sort(visits, {}, [&](int n) { return holds(rig.endsAt[n]); });
+    std::optional<int> place = field.rigs[k].start;
+    for (const RigStep& step : plan.steps)
+        if (step.rig == k) place = step.platform;
+    for (const int n : indices(field.platforms))
+        if (place == n || holds(rig.placed[n])) visits.insert(visits.begin(), n);
+    std::set<int> done;
+    for (const int n : visits) {
+        RigStep step{k, t, n, {}};
+        for (const int p : done.insert(n).second ? field.platforms[n].inlets : std::vector<int>())
+            if (holds(rig.drills[p])) step.wells.push_back(field.pipes[p].from);
+        if (std::exchange(place, n) != n || !step.wells.empty()) plan.steps.push_back(std::move(step));
+    }
+}
+
+}  // namespace
+
+double Stage::weight() const {
+    return std::accumulate(weights.begin(), weights.end(), 0.0);
+}
+
+Expr drilled(const Investments& stage, const Well& well) {
+    return optim::sum(well.outlets, [&](int p) { return stage.laid[p]; });
+}
+
+WaysToShore waysToShore(const Case& field, const std::vector<int>& wells) {
+    WaysToShore ways;
+    for (const int w : wells)
+        for (const int p : field.wells[w].outlets) ways.wellPlatforms.insert(field.pipes[p].to);
+    for (const int n : ways.wellPlatforms)
+        for (const int p : field.platforms[n].outlets) ways.hosts.insert(field.pipes[p].to);
+    return ways;
+}
+
+optim::Model withBinariesFrom(Priority lowest, optim::Model model) {
+    for (optim::Variable& variable : model.variables)
+        variable.isBinary = variable.isBinary && variable.priority >= lowest;
+    return model;
+}
+
+std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty) {
+    const WaysToShore ways = waysToShore(field, uncertainty.revealingWells);
+    std::vector<int> needed;
+    for (const auto& choices : {ways.wellPlatforms, ways.hosts})
+        if (choices.size() == 1 && !field.platforms[*choices.begin()].existingCapacity)
+            needed.push_back(*choices.begin());
+    return needed;
+}
+
+FieldModel buildFieldModel(const ScaledField& field, const Scope& scope) {
+    FieldModel built;
+    TreeBuilder builder(field, scope, built);
+    for (const int t : upTo(field.periods)) builder.addPeriod(t);
+    built.model.objective.simplify();
+    return built;
+}
+
+Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values) {
+    Plan plan = Plan::idle(field);
+    for (const int t : upTo(field.periods)) {
+        const Investments& before = *path.investments[t];
+        const Investments& now = *path.investments[t + 1];
+        const auto begins = [&](const auto& state, int item) {
+            return (now.*state)[item].at(values) > 0.5 && (before.*state)[item].at(values) <= 0.5;
+        };
+        for (int n = count(field.platforms) - 1; n >= 0; --n) {
+            if (begins(&Investments::closed, n)) plan.abandonments.push_back({n, t});
+            if (!begins(&Investments::ordered, n)) continue;
+            plan.orders.push_back(
+                {n, t, std::clamp(now.capacity[n].at(values), 0.0, field.platforms[n].maxCapacity), {}});
+            if (!field.platforms[n].isProduction)
+                plan.orders.back().host = field
+                                              .pipes[std::ranges::max(field.platforms[n].outlets, {},
+                                                                      [&](int p) { return now.laid[p].at(values); })]
+                                              .to;
+        }
+        for (const int k : indices(now.rigs)) appendRigSteps(field, k, t, path, values, plan);
+        for (const int p : upTo(scope.poolsRigs && !field.rigs.empty() ? count(field.pipes) : 0))
+            if (field.pipes[p].fromWell && begins(&Investments::laid, p))
+                plan.steps.push_back({0, t, field.pipes[p].to, {field.pipes[p].from}});
+        if (now.rigs.empty() && scope.reference != nullptr)
+            std::ranges::copy_if(scope.reference->plans[path.scenario].steps, std::back_inserter(plan.steps),
+                                 [&](const RigStep& step) { return step.period == t; });
+        for (const int w : indices(field.wells))
+            if (drilled(now, field.wells[w]).at(values) > 0.5)
+                plan.rates[w][t] = std::max(0.0, path.flows[t + 1]->rate[w].at(values));
+    }
+    return plan;
+}
+
+}  // namespace crudeline::field

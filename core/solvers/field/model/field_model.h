@@ -1,0 +1,93 @@
+#pragma once
+
+#include <deque>
+#include <set>
+
+#include "field/simulation/scaled_field.h"
+#include "optim/model.h"
+
+namespace crudeline::field {
+
+/// Branching settles what is learnt when, then the large investments, and the rigs last.
+enum Priority { wellPriority = 1, platformPriority, revealingPriority };
+
+/// Which part of the problem a model holds. What it leaves out stays as in `reference`.
+struct Scope {
+    std::vector<int> scenarios;  ///< Their weights in the objective add up to 1.
+    bool adaptive = true;
+    const Policy* reference = nullptr;
+    int freeFrom = 0;  ///< Earlier periods are history.
+    enum class Free { Everything, CapacitiesAndRates, Rates } free = Free::Everything;
+    /// Where finite, the curves are replaced by their tangents at the reference, and its rates move by at most this
+    /// share.
+    double tangentRadius = infinity;
+    /// A relaxation for bounds: the rigs are pooled, with no routes. Its plans may need more of the rigs than they
+    /// have.
+    /// Gas is then held only by the range of its ratio and by the floor under its total, so the model is linear.
+    bool poolsRigs = false;
+    /// One part of the problem: no well reveals anything before this period, and in it one does, if it is in the plan.
+    /// Until then the scenarios share their variables, which makes the parts together far quicker than the whole.
+    std::optional<int> firstRevealing = {};
+};
+
+struct RigVariables {
+    std::vector<optim::Expr> placed, arrives, endsAt;  ///< By platform. The first placement is no move.
+    std::vector<optim::Expr> drills;                   ///< By pipe.
+};
+
+/// The investments up to and with one period, shared by all scenarios that cannot differ in them.
+/// "By now" variables make branching split time in halves, where "now" variables would only cut off one period.
+struct Investments {
+    std::vector<optim::Expr> laid;  ///< By pipe: with it, its well is drilled or its platform ordered.
+    std::vector<optim::Expr> ordered, capacity, closed;  ///< By platform.
+    std::vector<optim::Expr> revealed;                   ///< By uncertainty.
+    std::vector<RigVariables> rigs;                      ///< Empty where the rigs follow the reference.
+    optim::Expr rigMoves;                                ///< Where the rigs are pooled.
+    std::vector<optim::Var> decisions;                   ///< All variables above, in the same order in each scenario.
+};
+
+/// The flows of one period, shared likewise.
+struct Flows {
+    std::vector<optim::Expr> rate, wellProduced;  ///< By well; the second by the period's end.
+    std::vector<optim::Expr> produced;            ///< By reservoir, by the period's end.
+    std::vector<optim::Expr> gasProduced;         ///< Likewise, since the start of the plan.
+    optim::Expr gas;
+};
+
+/// One scenario's way through the stages. Position t holds what stands before period t, and t + 1 what it leaves.
+struct ScenarioPath {
+    int scenario;
+    std::vector<const Investments*> investments;
+    std::vector<const Flows*> flows;
+};
+
+/// The complete model of section A, with the rules of the product, on a tree of shared stages.
+struct FieldModel {
+    optim::Model model;
+    std::vector<ScenarioPath> paths;
+    std::deque<Investments> investmentStages;
+    std::deque<Flows> flowStages;
+};
+
+FieldModel buildFieldModel(const ScaledField& field, const Scope& scope);
+
+/// The plan of one path in a solution.
+Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);
+
+/// The platforms that the oil of some wells can pass on its way to shore.
+struct WaysToShore {
+    std::set<int> wellPlatforms;
+    std::set<int> hosts;
+};
+WaysToShore waysToShore(const Case& field, const std::vector<int>& wells);
+
+/// Makes the binaries below this priority continuous.
+optim::Model withBinariesFrom(Priority lowest, optim::Model model);
+
+/// The platforms without which no well can reveal the uncertainty. They are always ordered before it is known.
+std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty);
+
+/// Whether the well is drilled, from any platform.
+optim::Expr drilled(const Investments& stage, const Well& well);
+
+}  // namespace crudeline::field

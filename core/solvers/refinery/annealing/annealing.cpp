@@ -1,0 +1,169 @@
+#include "solvers/refinery/annealing/annealing.h"
+
+#include "common/stopwatch.h"
+#include "solvers/refinery/annealing/sequence_moves.h"
+
+namespace crudeline::refinery {
+namespace {
+
+constexpr Range everything{-infinity, infinity};
+
+/// A sequence this close to its limits can be polished into a schedule.
+constexpr double nearlyFeasible = 0.01;
+
+/// A move frees only this many operations around it, so that its cost does not grow with the horizon.
+constexpr int operationsInFocus = 36;
+
+class Annealer {
+public:
+    Annealer(const ScaledPlant& plant, const AnnealingOptions& options)
+        : plant_(plant),
+          options_(options),
+          clock_(options.seconds),
+          random_(options.seed),
+          moves_(plant, random_),
+          optimiser_(plant) {}
+
+    AnnealingResult run(const Sequence& start) {
+        // Of two equal schedules, the one that moves only what no longer fits upsets operations least.
+        if (const auto mended =
+                start.empty() ? std::nullopt : optimiser_.optimise(start, {infinity, infinity}, weights_, -infinity))
+            offer(*mended);
+        auto first = optimiser_.optimise(start, everything, weights_, -infinity);
+        if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
+        current_ = first ? std::move(*first) : optimiser_.score({});
+        result_.leastStrained = current_;
+        takeStock(everything);
+        for (double progress = 0; progress < 1;
+             progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
+            constexpr double cooling = 0.02;
+            temperature_ = options_.temperature * std::pow(cooling, progress);
+            weights_.legCost = std::max(tidinessCost, 0.03 * temperature_);
+            tryMove();
+        }
+        if (result_.best) prune();
+        return std::move(result_);
+    }
+
+private:
+    double budget() const { return options_.movesPerLeg * std::max(10, current_.legs); }
+
+    /// The time that about `operations` of the sequence take up around `time`.
+    Range spanAround(double time, int operations) const {
+        const Sequence& sequence = current_.sequence;
+        const int centre =
+            static_cast<int>(std::ranges::lower_bound(sequence, time, {}, &Operation::middle) - sequence.begin());
+        const int first = std::min(centre - operations / 2, count(sequence) - operations);
+        const int last = std::max(first, 0) + operations;
+        return {first <= 0 ? 0 : sequence[first].middle(),
+                last >= count(sequence) ? plant_.horizon : sequence[last].middle()};
+    }
+
+    const Strain* pickStrain() {
+        const auto& strains = current_.strains;
+        if (current_.violation < nearlyFeasible / 10 || strains.empty() || random_.chance(0.25)) return nullptr;
+        if (random_.chance(0.4)) return &strains[random_.below(count(strains))];
+        return &*std::ranges::min_element(strains, {},
+                                          [](const Strain& s) { return s.amount > 1e-3 ? s.time : infinity; });
+    }
+
+    void tryMove() {
+        const Strain* strain = pickStrain();
+        double time = random_.between(0, plant_.horizon);
+        Sequence sequence = current_.sequence;
+        bool changed = false;
+        if (strain != nullptr) {
+            // What breaks a limit at the end may have been done at any time.
+            const Range near = spanAround(strain->time, random_.chance(0.7) ? 20 : 60);
+            if (strain->time < plant_.horizon || random_.chance(0.3))
+                time = random_.between(near.low, std::min(near.high, strain->time + near.width() / 4));
+            if (random_.chance(0.5) && strain->time < plant_.horizon) {
+                time = strain->time;
+                changed = moves_.relieve(sequence, *strain, reachAt(time));
+            }
+        }
+        for (int tries = 0; tries < 20 && (!changed || random_.chance(0.3)); ++tries) {
+            Sequence further = sequence;
+            if (!moves_.change(further, time, reachAt(time))) continue;
+            sequence = std::move(further);
+            changed = true;
+        }
+        ++result_.moves;
+        adaptPenalty();
+        const Range focus = spanAround(time, random_.chance(0.1) ? 3 * operationsInFocus : operationsInFocus);
+        const double threshold = current_.merit(weights_) - random_.tolerance(temperature_);
+        auto candidate = optimiser_.optimise(sequence, focus, weights_, threshold,
+                                             random_.chance(0.25) ? random_.between(0.2, 1) : infinity);
+        if (!candidate || candidate->merit(weights_) < threshold) return;
+        if (contains(options_.avoided, lineupPattern(plant_, candidate->sequence))) return;
+        current_ = std::move(*candidate);
+        takeStock(focus);
+    }
+
+    double reachAt(double time) const {
+        const Range near = spanAround(time, 12);
+        return std::min(near.width(), current_.sequence.empty() ? plant_.horizon
+                                                                : 4 * (current_.sequence.back().time.high + 0.1) * 12 /
+                                                                      count(current_.sequence));
+    }
+
+    /// Keeps the search near the edge of what is allowed: it spends about half of its moves on either side.
+    void adaptPenalty() {
+        const double rate = 1 + 0.1 / std::max(20, current_.legs);
+        weights_.penalty = std::clamp(
+            current_.violation > nearlyFeasible ? weights_.penalty * rate : weights_.penalty / rate, 0.7, 300.0);
+    }
+
+    void takeStock(Range focus) {
+        if (current_.violation < result_.leastStrained.violation) result_.leastStrained = current_;
+        if (current_.violation > nearlyFeasible || current_.merit({0, tidinessCost}) <= record_ + 1e-6) return;
+        const ScoredSequence polished = optimiser_.polish(current_, focus);
+        offer(polished.strains.empty() || focus == everything ? polished : optimiser_.polish(polished, everything));
+    }
+
+    bool offer(const ScoredSequence& scored) {
+        if (scored.violation < 1e-4 && scored.merit(weights_) > current_.merit(weights_) - temperature_)
+            current_ = scored;
+        if (scored.violation > 1e-5 || scored.merit({0, tidinessCost}) <= record_ || !options_.onImprovement(scored))
+            return false;
+        record_ = scored.merit({0, tidinessCost});
+        result_.best = scored;
+        return true;
+    }
+
+    /// Takes out each operation that earns nothing, and joins runs that differ only in their rates.
+    void prune() {
+        const Weights strict{100, tidinessCost};
+        const Stopwatch patience(0.2 + 0.02 * options_.seconds);
+        offer(optimiser_.polish(*result_.best, everything));
+        for (int op = count(result_.best->sequence) - 1; op >= 0 && !patience.expired(); --op) {
+            current_ = *result_.best;
+            if (op >= count(current_.sequence) || current_.sequence[op].isKept) continue;
+            Sequence sequence = current_.sequence;
+            const Range focus = spanAround(sequence[op].middle(), operationsInFocus);
+            sequence.erase(sequence.begin() + op);
+            if (const auto fewer = optimiser_.optimise(sequence, focus, strict, record_))
+                offer(optimiser_.polish(*fewer, focus));
+        }
+    }
+
+    const ScaledPlant& plant_;
+    const AnnealingOptions& options_;
+    Stopwatch clock_;
+    Random random_;
+    SequenceMoves moves_;
+    SequenceOptimiser optimiser_;
+    Weights weights_{3, 0};
+    double temperature_ = 0;
+    double record_ = -infinity;
+    ScoredSequence current_;
+    AnnealingResult result_;
+};
+
+}  // namespace
+
+AnnealingResult anneal(const ScaledPlant& plant, const Sequence& start, const AnnealingOptions& options) {
+    return Annealer(plant, options).run(start);
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+#include "solvers/refinery/plant/scaled_plant.h"
+
+namespace crudeline::refinery {
+
+/// A bound, in the user's money, that holds for every schedule: minus infinity proves that there is none.
+///
+/// It comes from balances of volume, origin and time over a few periods. Within a period the order of transfers is
+/// free, and a tank may send any part of what it holds.
+double balanceBound(
+    const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
+
+}  // namespace crudeline::refinery

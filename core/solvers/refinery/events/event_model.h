@@ -1,0 +1,36 @@
+#pragma once
+
+#include "solvers/refinery/plant/blend_rows.h"
+
+namespace crudeline::refinery {
+
+struct EventOptions {
+    int events = 3;
+    bool eventAverage = false;      ///< Prices inventory by the mean over events (B34) instead of exactly.
+    bool strengtheningCuts = true;  ///< B24.
+};
+
+/// One chance to move crude through a pipe.
+struct EventTransfer {
+    int pipe;
+    int parcel;
+    int event;
+    optim::Var on, volume, start, end;
+    Mix carried;
+};
+
+/// The continuous-time model of the dissertation (B1–B34), with every rule. Each tank has events of its own; in each
+/// it first receives, then settles, then sends.
+struct EventModel {
+    optim::Model model;
+    std::vector<EventTransfer> transfers;
+
+    Schedule scheduleOf(const ScaledPlant& plant, const optim::Values& values) const;
+};
+
+EventModel buildEventModel(const ScaledPlant& plant, const EventOptions& options);
+
+/// Fewer events than this cannot feed the CDUs.
+int fewestEvents(const ScaledPlant& plant);
+
+}  // namespace crudeline::refinery

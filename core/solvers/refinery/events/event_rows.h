@@ -1,0 +1,36 @@
+#pragma once
+
+#include "solvers/refinery/events/event_model.h"
+
+namespace crudeline::refinery {
+
+/// What the families of rows of the event model are written with.
+struct EventRows {
+    const ScaledPlant& plant;
+    const EventOptions& options;
+    optim::Model& model;
+    const std::vector<EventTransfer>& transfers;
+
+    /// The transfers on these pipes in one event, or in all.
+    std::vector<const EventTransfer*> on(const std::vector<int>& pipes, std::optional<int> event = {}) const;
+    optim::Var time(optim::Name name, double from = 0) const { return model.continuous(name, {from, plant.horizon}); }
+
+    /// first + gap ≤ second, wherever `condition` is 1.
+    void addOrder(optim::Name name, const optim::Expr& first, const optim::Expr& second, const optim::Expr& condition,
+                  double gap = 0) const {
+        model.add(name, first + gap <= second + (plant.horizon + gap) * (1 - condition));
+    }
+};
+
+optim::Expr volumeIn(const std::vector<const EventTransfer*>& transfers);
+
+/// Parcels, berths and the costs of a call (B21, B30–B33).
+void addVesselRows(const EventRows& rows);
+
+/// Balances, mixing, qualities and the order of a tank's events (B5–B20, B24, B26).
+void addTankRows(const EventRows& rows, int tank);
+
+/// Continuous feed and changeovers (B23, B25, B27–B29).
+void addCduRows(const EventRows& rows);
+
+}  // namespace crudeline::refinery

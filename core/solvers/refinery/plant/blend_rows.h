@@ -1,0 +1,23 @@
+#pragma once
+
+#include <map>
+
+#include "optim/model.h"
+#include "solvers/refinery/plant/scaled_plant.h"
+
+/// What the event model and the balance model say alike about blends.
+namespace crudeline::refinery {
+
+/// A volume for each origin that is present.
+using Mix = std::map<int, optim::Expr>;
+
+optim::Expr totalOf(const Mix& mix);
+optim::Expr marginOf(const ScaledPlant& plant, const Mix& mix);
+void addTo(Mix& mix, const Mix& more);
+Mix initialMix(const ScaledPlant& plant, int tank);
+
+/// Keeps the qualities of a mix within limits, leaving out each side that no origin in it can break.
+void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
+                      const QualityLimits& limits);
+
+}  // namespace crudeline::refinery

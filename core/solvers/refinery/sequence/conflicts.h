@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solvers/refinery/sequence/sequence_optimiser.h"
+
+namespace crudeline::refinery {
+
+/// The strains of the least strained sequence as the `conflicts` of a result: the changes to the case that would let
+/// that sequence run. Each has `id`, `message`, and `change` with the `key` to move and `by` how much.
+Json describeConflicts(const ScaledPlant& plant, const std::vector<Strain>& strains);
+
+}  // namespace crudeline::refinery

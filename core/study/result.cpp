@@ -1,0 +1,52 @@
+#include "study/result.h"
+
+#include <array>
+
+namespace crudeline {
+
+std::string nameOf(Status status) {
+    return std::array{"optimal", "feasible", "infeasible", "no_solution"}.at(static_cast<size_t>(status));
+}
+
+std::string nameOf(StopReason reason) {
+    return std::array{"gap", "no_progress", "time_limit", "cancelled", "solver_failure"}.at(
+        static_cast<size_t>(reason));
+}
+
+Json toJson(const Result& result, const Study& study) {
+    const auto toMilliseconds = [](double seconds) { return std::round(seconds * 1000) / 1000; };
+    Json file = {{"format", formatVersion}, {"kind", study.schema().kind}, {"status", nameOf(result.status)}};
+    if (result.stoppedBy) file["stopped_by"] = nameOf(*result.stoppedBy);
+    if (result.plan) file["objective"] = result.objective();
+    for (const MoneyLine& line : result.verdict.breakdown) file["breakdown"][line.key] = jsonNumber(line.amount);
+    file["bound"] = jsonNumber(result.bound);
+    file.update(result.findings);
+    file["seconds"] = toMilliseconds(result.seconds);
+    if (result.plan) file.update(*result.plan);
+    file["history"] = Json::array();
+    for (const Milestone& step : result.history)
+        file["history"].push_back({{"seconds", toMilliseconds(step.seconds)},
+                                   {"objective", jsonNumber(step.objective)},
+                                   {"bound", jsonNumber(step.bound)}});
+    return file;
+}
+
+Result readResult(const Json& file) {
+    Result result;
+    result.stoppedBy = StopReason::Cancelled;
+    for (const StopReason reason :
+         {StopReason::Gap, StopReason::NoProgress, StopReason::TimeLimit, StopReason::SolverFailure})
+        if (textAt(file, "stopped_by") == nameOf(reason)) result.stoppedBy = reason;
+    result.bound = numberAt(file, "bound").value_or(infinity);
+    result.seconds = numberAt(file, "seconds").value_or(0);
+    for (const Json& step : member(file, "history"))
+        result.history.push_back({numberAt(step, "seconds").value_or(0),
+                                  numberAt(step, "objective").value_or(-infinity),
+                                  numberAt(step, "bound").value_or(infinity)});
+    for (const auto& entry : file.items())
+        if (contains(std::array{"event_bound", "uncertainty_worth", "edited", "out_of_date"}, entry.key()))
+            result.findings[entry.key()] = entry.value();
+    return result;
+}
+
+}  // namespace crudeline

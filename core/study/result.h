@@ -1,0 +1,44 @@
+#pragma once
+
+#include "study/study.h"
+
+namespace crudeline {
+
+enum class Status { Optimal, Feasible, Infeasible, NoSolution };
+enum class StopReason { Gap, NoProgress, TimeLimit, Cancelled, SolverFailure };
+
+std::string nameOf(Status status);
+std::string nameOf(StopReason reason);
+
+struct Milestone {
+    double seconds;
+    double objective;  ///< Minus infinity before the first plan.
+    double bound;      ///< Infinity before the first bound.
+};
+
+/// Where a solve stands, or how it ended. A plan from a solve has passed the replay; one that was edited, or whose case
+/// was, may break rules, and `verdict` lists them.
+struct Result {
+    Status status = Status::NoSolution;
+    std::optional<StopReason> stoppedBy;  ///< Empty while the solve runs.
+    std::shared_ptr<const Json> plan;     ///< Shared, because a result is copied at every step of progress.
+    Verdict verdict;
+    double bound = infinity;
+    double seconds = 0;
+    std::vector<Milestone> history;
+    Json findings = Json::object();  ///< Further keys of the result file, such as `event_bound` and `conflicts`.
+    std::string failure;             ///< What went wrong, where a solver failed.
+
+    double objective() const { return plan ? verdict.objective() : -infinity; }
+    bool wasEdited() const { return findings.contains("edited"); }
+    /// The case has changed since the solve, so nothing that it proved holds.
+    bool isOutOfDate() const { return findings.contains("out_of_date"); }
+};
+
+/// The result file.
+Json toJson(const Result& result, const Study& study);
+
+/// What a result file says of its solve. The plan, the verdict and the status are left for a replay to fill in.
+Result readResult(const Json& file);
+
+}  // namespace crudeline

@@ -1,0 +1,176 @@
+#include "study/solution.h"
+
+#include <fmt/format.h>
+
+#include "schema/case_editing.h"
+#include "study/settings.h"
+
+namespace crudeline {
+namespace {
+
+using NewNames = std::map<std::string, std::string>;
+
+/// FNV-1a of the values, whatever the order of their keys and however their numbers are written.
+std::string digestOf(const Json& caseFile) {
+    std::uint64_t hash = 0xCBF29CE484222325ULL;
+    const auto add = [&](const std::string& text) {
+        for (const unsigned char byte : text + '\n') hash = (hash ^ byte) * 0x100000001B3ULL;
+    };
+    const std::function<void(const nlohmann::json&)> walk = [&](const nlohmann::json& value) {
+        if (!value.is_structured())
+            return add(value.is_number() ? fmt::format("{}", value.get<double>()) : value.dump());
+        for (const auto& entry : value.items()) {
+            add(entry.key());
+            walk(entry.value());
+        }
+        add({});
+    };
+    walk(rulesOf(caseFile));
+    return fmt::format("{:016x}", hash);
+}
+
+/// The items that stand where they stood, under another id.
+NewNames newNames(const Study& before, const Json& after, bool ofNodes) {
+    NewNames names;
+    for (const ItemKind& kind : before.schema().lists) {
+        if (ofNodes ? !kind.isNode : kind.list != "uncertainties") continue;
+        const std::vector<std::string> old = idsIn(before.file(), {kind.list});
+        const std::vector<std::string> now = idsIn(after, {kind.list});
+        for (const int i : upTo(old.size() == now.size() ? count(old) : 0))
+            if (old[i] != now[i] && !contains(now, old[i])) names[old[i]] = now[i];
+    }
+    return names;
+}
+
+void renameInPlan(Json& part, const std::string& key, const NewNames& nodes, const NewNames& uncertainties) {
+    const auto renamed = [](const NewNames& names, const std::string& id) {
+        return names.contains(id) ? names.at(id) : id;
+    };
+    if (part.is_object() && (key == "oil_rates" || key == "outcomes")) {
+        Json byId = Json::object();
+        for (const auto& entry : part.items())
+            byId[renamed(key == "outcomes" ? uncertainties : nodes, entry.key())] = entry.value();
+        part = std::move(byId);
+    } else if (part.is_structured()) {
+        for (const auto& entry : part.items()) renameInPlan(entry.value(), entry.key(), nodes, uncertainties);
+    } else if (part.is_string() && key != "policy") {
+        part = renamed(nodes, part);
+    }
+}
+
+void forgetProofs(Result& result) {
+    result.bound = infinity;
+    result.history.clear();
+    result.findings =
+        withMember(withMember(Json::object(), "edited", member(result.findings, "edited")), "out_of_date", true);
+}
+
+Solution replayed(std::shared_ptr<const Study> study, Result result, std::shared_ptr<const Json> plan) {
+    auto played = std::make_shared<const PlayedPlan>(study->play(*plan));
+    result.plan = std::move(plan);
+    result.verdict = played->verdict();
+    result.status = Status::NoSolution;
+    if (result.verdict.valid()) {
+        if (exceeds(result.objective(), result.bound, 10 * std::abs(result.objective()))) result.bound = infinity;
+        const bool isProven = relativeGap(result.objective(), result.bound) <= Settings::of(study->file()).gap;
+        result.status = isProven ? Status::Optimal : Status::Feasible;
+    }
+    return {std::move(study), std::move(result), std::move(played)};
+}
+
+Json toSaved(const Solution& solution, Json saved, bool withCase) {
+    saved.update(toJson(solution.result, *solution.study));
+    // Each scenario states its NPV, which a changed case has changed.
+    if (solution.study->field() != nullptr) saved.update(solution.study->planOf(*solution.played));
+    saved["case_digest"] = digestOf(solution.study->file());
+    if (withCase) saved["case"] = solution.study->file();
+    return saved;
+}
+
+Solution fromSaved(const Json& saved, const Json& inputs) {
+    auto study =
+        std::make_shared<const Study>(member(saved, "case").is_null() ? inputs : inputsOf(saved["case"]), "its case");
+    if (study->schema().kind != textAt(inputs, "kind")) throw InputError("it is of another kind of case");
+    Result result = readResult(saved.is_object() ? saved : Json::object());
+    if (textAt(saved, "case_digest") != digestOf(study->file())) forgetProofs(result);
+    return replayed(std::move(study), std::move(result), std::make_shared<const Json>(planIn(saved)));
+}
+
+}  // namespace
+
+Json inputsOf(Json caseFile) {
+    for (const char* key : savedResultKeys)
+        if (caseFile.is_object()) caseFile.erase(key);
+    return caseFile;
+}
+
+Json rulesOf(const Json& caseFile) {
+    Json rules = Json::object();
+    for (const auto& entry : caseFile.items())
+        if (!contains(savedResultKeys, entry.key()) &&
+            !contains(std::array{"layout", "solver", "name", "source", "start_date"}, entry.key()))
+            rules[entry.key()] = entry.value();
+    if (!member(caseFile, "uncertainties").empty() && textAt(member(caseFile, "solver"), "policy") == "fixed")
+        rules["policy"] = "fixed";
+    return rules;
+}
+
+Solution withEditedPlan(const Solution& solution, Json plan) {
+    Result result = solution.result;
+    result.findings.erase("uncertainty_worth");
+    result.findings["edited"] = true;
+    plan.erase("model_objective");
+    return replayed(solution.study, std::move(result), std::make_shared<const Json>(std::move(plan)));
+}
+
+Solution carriedOver(const Solution& solution, const Json& inputs) {
+    if (!solution.study) return solution;
+    Solution carried = solution;
+    const bool sameRules = rulesOf(inputs) == rulesOf(solution.study->file());
+    if (!sameRules) forgetProofs(carried.result);
+    try {
+        const auto study = std::make_shared<const Study>(inputs, "the case");
+        if (sameRules) return {study, solution.result, solution.played};
+        if (!solution.played) return carried;
+        std::shared_ptr<const Json> plan = solution.result.plan;
+        const NewNames nodes = newNames(*solution.study, inputs, true);
+        if (const NewNames others = newNames(*solution.study, inputs, false); !nodes.empty() || !others.empty()) {
+            Json renamed = *plan;
+            renameInPlan(renamed, {}, nodes, others);
+            plan = std::make_shared<const Json>(std::move(renamed));
+        }
+        return replayed(study, carried.result, plan);
+    } catch (const InputError&) {
+        return carried;
+    }
+}
+
+Json withSavedResults(Json inputs, const Solution& present, const std::vector<NamedRun>& runs) {
+    if (present.played) {
+        Json saved = toSaved(present, Json::object(), present.study->file() != inputs);
+        inputs["result"] = std::move(saved);
+    }
+    for (const NamedRun& run : runs) inputs["runs"].push_back(toSaved(run.solution, {{"name", run.name}}, true));
+    return inputs;
+}
+
+SavedResults readSavedResults(const Json& caseFile, Notes& notes) {
+    SavedResults results;
+    const Json inputs = inputsOf(caseFile);
+    const auto read = [&](const Json& saved, const std::string& what) {
+        try {
+            return fromSaved(saved, inputs);
+        } catch (const InputError& error) {
+            notes.push_back(fmt::format("{} does not fit its case, and is left out: {}", what, error.what()));
+            return Solution();
+        }
+    };
+    if (const Json& saved = member(caseFile, "result"); !saved.is_null())
+        results.present = read(saved, "The saved result");
+    for (const Json& saved : member(caseFile, "runs"))
+        if (Solution run = read(saved, fmt::format("The run \"{}\"", textAt(saved, "name"))); run.played)
+            results.runs.push_back({textAt(saved, "name"), std::move(run)});
+    return results;
+}
+
+}  // namespace crudeline

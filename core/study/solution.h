@@ -1,0 +1,45 @@
+#pragma once
+
+#include "study/result.h"
+
+namespace crudeline {
+
+/// A result with the case that it is replayed against.
+struct Solution {
+    std::shared_ptr<const Study> study;  ///< Null before the first solve.
+    Result result;
+    std::shared_ptr<const PlayedPlan> played;  ///< Null while there is no plan.
+};
+
+/// A solution that is kept for comparison.
+struct NamedRun {
+    std::string name;
+    Solution solution;
+};
+
+/// The case without its saved results.
+Json inputsOf(Json caseFile);
+
+/// The case without all that cannot change a plan's worth: its name, layout, dates, saved results, and solver settings
+/// but the policy.
+Json rulesOf(const Json& caseFile);
+
+/// The solution with a plan that the user has changed. Its bound still holds. Throws InputError.
+Solution withEditedPlan(const Solution& solution, Json plan);
+
+/// The solution's plan, following any renamed items, replayed against a changed case. Where that cannot be done, the
+/// solution stays with its own case, and is only marked out of date.
+Solution carriedOver(const Solution& solution, const Json& inputs);
+
+/// A case file with its results. Those without a plan are left out.
+Json withSavedResults(Json inputs, const Solution& present, const std::vector<NamedRun>& runs);
+
+struct SavedResults {
+    Solution present;
+    std::vector<NamedRun> runs;
+};
+
+/// Replays what a case file holds. A result that no longer fits its case is left out, with a note.
+SavedResults readSavedResults(const Json& caseFile, Notes& notes);
+
+}  // namespace crudeline
