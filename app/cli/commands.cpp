@@ -48,6 +48,8 @@ ExitStatus solve(const Arguments& arguments) {
         return success;
     }
     const Study study = openWithFlags(arguments);
+    if (const std::string reason = refusalOf(study); !reason.empty())
+        throw InputError(arguments.casePath + ": " + reason);
     requireWritable(arguments);
     if (!arguments.csvFolder.empty()) makeFolder(arguments.csvFolder);
     const Result result = solveUntilInterrupted(study, cluster.get());
@@ -62,7 +64,7 @@ ExitStatus solve(const Arguments& arguments) {
     }
     if (!result.plan) return result.stoppedBy == StopReason::SolverFailure ? internalFailure : noValidPlan;
     if (!arguments.csvFolder.empty() || !arguments.workbookPath.empty())
-        writeTables(study.tables(study.play(file), file), arguments);
+        writeTables(study.play(file)->tables(result.findings, {}), arguments);
     return success;
 }
 
@@ -81,7 +83,13 @@ ExitStatus check(const Arguments& arguments) {
 ExitStatus writeModel(const Arguments& arguments) {
     const Study study = openWithFlags(arguments);
     requireWritable(arguments);
-    writeAtomically(arguments.outPath, modelFileOf(study, arguments.relaxed));
+    std::string model;
+    try {
+        model = modelFileOf(study, arguments.relaxed);
+    } catch (const InputError& error) {
+        throw InputError(arguments.casePath + ": " + error.what());
+    }
+    writeAtomically(arguments.outPath, model);
     fmt::print("Wrote {}\n", arguments.outPath);
     return success;
 }

@@ -44,8 +44,10 @@ Study openWithFlags(const Arguments& arguments) {
     override("seed", arguments.seed);
     if (arguments.eventAverage) file["solver"]["event_average"] = true;
     Study study(std::move(file), "the command line");
-    if (study.field() != nullptr && (arguments.events || arguments.eventAverage))
-        throw InputError(arguments.casePath + ": --events and --event-average are for refineries, and this is a field");
+    const std::string& meantFor = findAttribute(findAttribute(study.schema().top, "solver")->parts, "events")->shownFor;
+    if (study.schema().kind != meantFor && (arguments.events || arguments.eventAverage))
+        throw InputError(fmt::format("{}: --events and --event-average are for refineries, and this is a {}",
+                                     arguments.casePath, study.schema().kind));
     return study;
 }
 
@@ -72,7 +74,7 @@ JudgedResult judgeFile(const Study& study, const std::string& path) {
         if (const std::string kind = textAt(result.file, "kind"); !kind.empty() && kind != study.schema().kind)
             throw InputError(fmt::format("it is the result of a {}, but the case is a {}", kind, study.schema().kind));
         result.played = study.play(result.file);
-        result.verdict = result.played.verdict();
+        result.verdict = result.played->verdict();
     } catch (const InputError& error) {
         throw InputError(path + ": " + error.what());
     }

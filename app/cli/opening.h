@@ -21,7 +21,7 @@ void requireWritable(const Arguments& arguments);
 
 struct JudgedResult {
     Json file;
-    PlayedPlan played;
+    std::shared_ptr<const PlayedPlan> played;
     Verdict verdict;
 };
 

@@ -46,7 +46,7 @@ ExitStatus exportTables(const Arguments& arguments) {
         return success;
     }
     const JudgedResult result = judgeFile(study, arguments.resultPath);
-    writeTables(study.tables(result.played, result.file), arguments);
+    writeTables(result.played->tables(readFindings(result.file), {}), arguments);
     return printVerdict(study, result.verdict);
 }
 

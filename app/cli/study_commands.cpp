@@ -25,7 +25,7 @@ ExitStatus runTrials(const Study& study, std::vector<Trial>& trials, const Argum
             runTrial(study, trial, stop);
             const std::string amount =
                 trial.isPercentage ? fmt::format("{:+g}%", trial.amount) : "at " + readable(trial.amount);
-            const std::string value = trial.result.plan ? fmt::format("{} {}, ", measureOf(study),
+            const std::string value = trial.result.plan ? fmt::format("{} {}, ", study.checked().measure(),
                                                                       shownValue(study, trial.result.objective()))
                                                         : "";
             fmt::print("{} {}: {}{}\n", trial.input.label, amount, value, trial.standing());

@@ -33,6 +33,12 @@ struct Verdict {
 
     bool valid() const { return broken.empty(); }
 
+    /// 0 where the breakdown has no such line.
+    double amount(const std::string& key) const {
+        const auto line = std::ranges::find(breakdown, key, &MoneyLine::key);
+        return line == breakdown.end() ? 0 : line->amount;
+    }
+
     double objective() const {
         double sum = 0;
         for (const MoneyLine& line : breakdown) sum += line.amount;

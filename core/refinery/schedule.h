@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/plan_reading.h"
 #include "refinery/case.h"
 
 namespace crudeline::refinery {
@@ -13,6 +14,8 @@ struct Transfer {
     double volume = 0;
     std::optional<int> parcel = {};  ///< From a vessel; counted from 1.
 
+    /// "V1 → ST1".
+    std::string route() const { return from + " → " + to; }
     Range time() const { return {start, end}; }
     double rate() const { return volume / (end - start); }
 };
@@ -21,6 +24,9 @@ using Schedule = std::vector<Transfer>;
 /// Reads the `transfers` of a result. Throws InputError.
 Schedule readSchedule(const Json& result);
 
+Transfer readTransfer(const PlanEntry& entry);
+
+Json toJson(const Transfer& transfer);
 /// An object with the key `transfers`.
 Json toJson(const Schedule& schedule);
 

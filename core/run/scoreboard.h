@@ -3,6 +3,8 @@
 #include <functional>
 
 #include "common/stopwatch.h"
+#include "run/bound_ledger.h"
+#include "run/messages.h"
 #include "study/result.h"
 #include "study/settings.h"
 
@@ -14,13 +16,11 @@ struct SolveListener {
 };
 
 /// Turns the messages of a search into a result. It trusts no plan that it has not replayed itself.
-///
-/// A message has one of the keys `plan`, `bound`, `impossible`, `finding` (with `value`), `log`, `failure` or `done`.
 class Scoreboard {
 public:
     Scoreboard(const Study& study, SolveListener listener);
 
-    void receive(const Json& message);
+    void receive(const Message& message);
     bool searchHasEnded() const { return ended_; }
     const Stopwatch& clock() const { return clock_; }
 
@@ -28,7 +28,17 @@ public:
     Result finish(std::optional<StopReason> interruption, const std::string& failure = {});
 
 private:
-    void receivePlan(const Json& plan);
+    void take(const message::Plan& found);
+    void take(const message::Rejection& rejection);
+    void take(const message::Bound& bound);
+    void take(const message::Impossible& /*proof*/) { bounds_.add(-infinity); }
+    void take(const Findings& findings) { result_.findings.update(findings); }
+    void take(const message::Log& line) const { listener_.onLog(line.text); }
+    void take(const message::Refusal& refusal) { result_.refusal = refusal.reason; }
+    void take(const message::Done& done);
+    /// These two end at the search.
+    static void take(const message::Answer& answer);
+    static void take(const message::Crash& crash);
     void publish();
 
     const Study& study_;
@@ -36,8 +46,7 @@ private:
     SolveListener listener_;
     Stopwatch clock_;
     Result result_;
-    std::vector<double> bounds_;
-    bool impossible_ = false;
+    BoundLedger bounds_;
     bool ended_ = false;
     bool ranOutOfTime_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/indices.h"
 #include "run/supervisor.h"
 #include "schema/case_values.h"
 #include "study/summary.h"
@@ -11,7 +12,7 @@ namespace {
 
 double shown(const Study& study, double objective) {
     if (!std::isfinite(objective)) return notANumber;
-    return study.showsCost() ? 0 - objective : objective;
+    return study.checked().showsCost() ? 0 - objective : objective;
 }
 
 void vary(Json& value, const Trial& trial) {
@@ -67,6 +68,7 @@ Input findInput(const Study& study, const std::string& path) {
 
 std::string Trial::standing() const {
     if (!refusal.empty()) return refusal;
+    if (!result.refusal.empty()) return result.refusal;
     if (result.status == Status::Infeasible) return "proven impossible";
     if (!result.plan) return result.stoppedBy ? "no plan found" : "not solved";
     if (result.status == Status::Optimal) return "optimal";
@@ -94,21 +96,21 @@ std::vector<Trial> tornadoTrials(const std::vector<Input>& inputs, double percen
 void runTrial(const Study& study, Trial& trial, const std::stop_token& stop) {
     Json file = withMember(study.file(), "runs", nullptr);
     for (const Json::json_pointer& place : trial.input.places) vary(file[place], trial);
-    if (const Problems problems = findProblems(file, study.schema()); !problems.empty())
+    if (const Problems problems = findProblems(file, study.kind()); !problems.empty())
         trial.refusal = problems.front().message;
     else
         trial.result = supervise(Study(std::move(file), "the case"), {}, stop);
 }
 
 Table sweepTable(const Study& study, const std::vector<Trial>& trials) {
-    std::string measure = study.units().heading(measureOf(study), "money");
+    std::string measure = study.units().heading(study.checked().measure(), "money");
     measure[0] = static_cast<char>(std::toupper(measure[0]));
     const bool isPercentage = !trials.empty() && trials.front().isPercentage;
     Table table{"sensitivity",
                 "Sensitivity",
                 {{"input", "Input"},
                  {isPercentage ? "change_percent" : "set_to", isPercentage ? "Change (%)" : "Set to"},
-                 {study.showsCost() ? "cost" : "objective", measure},
+                 {study.checked().showsCost() ? "cost" : "objective", measure},
                  {"bound", "None can beat"},
                  {"standing", "Standing"}}};
     for (const Trial& trial : trials)

@@ -66,7 +66,7 @@ Result supervise(const Study& study, const SolveListener& listener, const std::s
         std::optional<StopReason> interruption;
         std::optional<Stopwatch> grace;
         while (!scoreboard.searchHasEnded() && !channel.closed() && !(grace && grace->expired())) {
-            for (const Json& message : channel.receive(pollSeconds)) scoreboard.receive(message);
+            for (const Json& message : channel.receive(pollSeconds)) scoreboard.receive(decodeMessage(message));
             if (interruption || (!stop.stop_requested() && scoreboard.clock().elapsed() < timeLimit)) continue;
             interruption = stop.stop_requested() ? StopReason::Cancelled : StopReason::TimeLimit;
             channel.send({{"stop", true}});

@@ -21,6 +21,31 @@ Attribute&& Attribute::anySign() && {
 
 Attribute&& Attribute::instant() && {
     isInstant = true;
+    return std::move(*this).fromStart();
+}
+
+Attribute&& Attribute::fromStart() && {
+    ageing = Ageing::Shifts;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::expiry() && {
+    ageing = Ageing::Expires;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::compounding() && {
+    compounds = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::inUnitNamedBy(std::string sibling) && {
+    unitFrom = std::move(sibling);
+    return std::move(*this);
+}
+
+Attribute&& Attribute::noRule() && {
+    isRule = false;
     return std::move(*this);
 }
 
@@ -103,13 +128,13 @@ Attributes topAttributes(const Attributes& ofKind) {
         A{"seed", "Seed", Count, "", "Starts the search's random choices."}.within(0, 2e9).byDefault(1),
     };
     Attributes all = {
-        A{"name", "Name", Text, "", "The title of the case."}.required(),
-        A{"source", "Source", Text, "", "Where the data come from."},
-        A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."},
+        A{"name", "Name", Text, "", "The title of the case."}.required().noRule(),
+        A{"source", "Source", Text, "", "Where the data come from."}.noRule(),
+        A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."}.noRule(),
     };
     all.insert(all.end(), ofKind.begin(), ofKind.end());
-    all.push_back(A{"units", "Units", Group, "", "Labels only: the numbers must be consistent with one another."}.with(units));
-    all.push_back(A{"solver", "Solver", Group, "", "Saved settings. Flags on the command line override them."}.with(solver));
+    all.push_back(A{"units", "Units", Group, "", "Labels only: the numbers must be consistent with one another."}.with(units).noRule());
+    all.push_back(A{"solver", "Solver", Group, "", "Saved settings. Flags on the command line override them."}.with(solver).noRule());
     // clang-format on
     return all;
 }

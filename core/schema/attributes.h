@@ -28,7 +28,15 @@ enum class ValueType {
     Date,        ///< Text such as "2026-12-21 06:00".
 };
 
-/// One key of a case file. Its row in a table drives reading, validation, the editors and the reference page.
+/// What becomes of a number when its case starts later.
+enum class Ageing {
+    None,
+    Shifts,   ///< It is counted from the start, as a time, a period or the length of the plan is.
+    Expires,  ///< Likewise, and once it has passed, its item or record is dropped.
+};
+
+/// One key of a case file. Its row in a table drives reading, validation, the editors, scaling, rolling forward and the
+/// reference page.
 struct Attribute {
     std::string key;
     std::string label;
@@ -43,7 +51,12 @@ struct Attribute {
     std::vector<std::string> options = {};
     std::vector<Attribute> parts = {};
     bool isInstant = false;     ///< A point in time, which is also a date where the case has a start date.
-    std::string shownFor = {};  ///< The kind of case whose editors offer it. Empty for both.
+    std::string shownFor = {};  ///< The kind of case whose editors offer it. Empty for all.
+    bool isRule = true;         ///< Or else no plan's validity or value depends on it.
+
+    Ageing ageing = Ageing::None;
+    bool compounds = false;     ///< A rate of interest.
+    std::string unitFrom = {};  ///< The key beside it that names the attribute whose unit it has.
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
     static constexpr double largest = 1e15;
@@ -52,6 +65,11 @@ struct Attribute {
     Attribute&& positive() &&;
     Attribute&& anySign() &&;
     Attribute&& instant() &&;
+    Attribute&& fromStart() &&;
+    Attribute&& expiry() &&;
+    Attribute&& compounding() &&;
+    Attribute&& inUnitNamedBy(std::string sibling) &&;
+    Attribute&& noRule() &&;
     Attribute&& within(double low, double high) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;

@@ -2,49 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "common/indices.h"
 #include "schema/case_values.h"
-#include "study/plan_editing.h"
 
 namespace crudeline {
 namespace {
 
-/// What a plan does with each pipe, well or platform, in words.
-using Uses = std::map<std::string, std::vector<std::string>>;
-
-Uses usesOfPipes(const Solution& solution) {
-    Uses uses;
-    const refinery::Case& plant = *solution.study->refinery();
-    const auto time = [&](double t) { return plant.calendar ? plant.moment(t) : readable(t, 4); };
-    for (const refinery::Movement& movement : solution.played->schedule.movements) {
-        const refinery::Transfer& t = movement.transfer;
-        uses[t.from + " → " + t.to].push_back(
-            fmt::format("{} from {} to {}", readable(t.volume, plant.units.volume, 4), time(t.start), time(t.end)));
-    }
-    return uses;
-}
-
-Uses usesOfItems(const Solution& solution) {
-    std::map<std::string, std::map<std::string, double>> chances;
-    for (const int s : indices(solution.played->field.scenarios))
-        for (const Json& row : planRows(solution, s)) {
-            if (!row.contains("period")) continue;
-            std::string text = "period " + row["period"].dump();
-            if (row.contains("at")) text += (row.contains("rig") ? " from " : " to ") + textAt(row, "at");
-            if (row.contains("capacity")) text += ", capacity " + readable(row["capacity"], 3);
-            if (row.contains("abandoned")) text += ", abandoned in " + row["abandoned"].dump();
-            chances[row["item"]][text] += solution.played->field.scenarios[s].probability;
-        }
-    Uses uses;
-    for (const auto& [item, ways] : chances)
-        for (const auto& [text, chance] : ways)
-            uses[item].push_back(chance > 1 - 1e-6 ? text : fmt::format("{} ({}%)", text, readable(100 * chance, 3)));
-    return uses;
-}
-
 Table changedPlan(const Solution& first, const Solution& second) {
-    const auto usesOf = first.study->refinery() != nullptr ? usesOfPipes : usesOfItems;
-    Uses before = usesOf(first);
-    Uses after = usesOf(second);
+    Uses before = first.played->uses();
+    Uses after = second.played->uses();
     for (const auto& [item, uses] : after) before[item];
     Table table{"changed_plan", "Plan", {{"item", "Item"}, {"before", "Before"}, {"after", "After"}}};
     for (auto [item, old] : before) {
@@ -65,11 +31,16 @@ Table changedMoney(const Solution& first, const Solution& second) {
         const auto cents = [](double amount) { return std::round(amount * 1e4) / 1e4; };
         table.rows.push_back({label, cents(before), cents(after), cents(after - before)});
     };
-    for (const int i : indices(first.result.verdict.breakdown)) {
-        const MoneyLine& line = first.result.verdict.breakdown[i];
-        if (const double other = second.result.verdict.breakdown[i].amount; line.amount != 0 || other != 0)
-            add(line.label, line.amount, other);
-    }
+    // A line may stand in the breakdown of only one of the cases.
+    std::vector<std::string> keys;
+    for (const Solution* run : {&first, &second})
+        for (const MoneyLine& line : run->result.verdict.breakdown) {
+            if (contains(keys, line.key)) continue;
+            keys.push_back(line.key);
+            const double before = first.result.verdict.amount(line.key);
+            if (const double after = second.result.verdict.amount(line.key); before != 0 || after != 0)
+                add(line.label, before, after);
+        }
     add("Total", first.result.objective(), second.result.objective());
     if (!first.result.verdict.valid() || !second.result.verdict.valid())
         add("Broken rules", count(first.result.verdict.broken), count(second.result.verdict.broken));

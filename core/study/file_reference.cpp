@@ -4,8 +4,7 @@
 
 #include <array>
 
-#include "field/schema.h"
-#include "refinery/schema.h"
+#include "study/study.h"
 
 namespace crudeline {
 namespace {
@@ -107,7 +106,8 @@ same with a `name`, and with the `case` that it was solved for.
 )";
     const Attributes common = topAttributes({});
     page += referenceTable("At the top:", common);
-    for (const CaseSchema* schema : {&refinery::schema(), &field::schema()}) {
+    for (const CaseKind* caseKind : caseKinds()) {
+        const CaseSchema* schema = &caseKind->schema();
         Attributes own = schema->top;
         std::erase_if(own, [&](const Attribute& attribute) { return findAttribute(common, attribute.key) != nullptr; });
         page += referenceTable(fmt::format("## A {}\n\nAt the top:", schema->kind), own);
@@ -119,7 +119,8 @@ same with a `name`, and with the `case` that it was solved for.
 
 Json caseFileSchema() {
     Json kinds = Json::array();
-    for (const CaseSchema* schema : {&refinery::schema(), &field::schema()}) {
+    for (const CaseKind* caseKind : caseKinds()) {
+        const CaseSchema* schema = &caseKind->schema();
         Json top = objectSchema(schema->top);
         top["properties"].update({{"format", {{"const", formatVersion}}},
                                   {"kind", {{"const", schema->kind}}},

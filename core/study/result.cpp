@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "common/indices.h"
+
 namespace crudeline {
 
 std::string nameOf(Status status) {
@@ -20,7 +22,11 @@ Json toJson(const Result& result, const Study& study) {
     if (result.plan) file["objective"] = result.objective();
     for (const MoneyLine& line : result.verdict.breakdown) file["breakdown"][line.key] = jsonNumber(line.amount);
     file["bound"] = jsonNumber(result.bound);
-    file.update(result.findings);
+    file.update(toJson(result.findings));
+    if (result.rejectedPlans > 0) file["rejected_plans"] = result.rejectedPlans;
+    if (result.withdrawnBounds > 0) file["withdrawn_bounds"] = result.withdrawnBounds;
+    if (result.wasEdited) file["edited"] = true;
+    if (result.isOutOfDate) file["out_of_date"] = true;
     file["seconds"] = toMilliseconds(result.seconds);
     if (result.plan) file.update(*result.plan);
     file["history"] = Json::array();
@@ -43,9 +49,9 @@ Result readResult(const Json& file) {
         result.history.push_back({numberAt(step, "seconds").value_or(0),
                                   numberAt(step, "objective").value_or(-infinity),
                                   numberAt(step, "bound").value_or(infinity)});
-    for (const auto& entry : file.items())
-        if (contains(std::array{"event_bound", "uncertainty_worth", "edited", "out_of_date"}, entry.key()))
-            result.findings[entry.key()] = entry.value();
+    result.findings = readFindings(file);
+    result.wasEdited = file.contains("edited");
+    result.isOutOfDate = file.contains("out_of_date");
     return result;
 }
 

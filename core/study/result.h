@@ -26,13 +26,16 @@ struct Result {
     double bound = infinity;
     double seconds = 0;
     std::vector<Milestone> history;
-    Json findings = Json::object();  ///< Further keys of the result file, such as `event_bound` and `conflicts`.
-    std::string failure;             ///< What went wrong, where a solver failed.
+    Findings findings;
+    std::string failure;  ///< What went wrong, where a solver failed.
+    std::string refusal;  ///< Why the method does not take the case, where it does not.
+    /// Each of these is a fault of a solver that the replay caught.
+    int rejectedPlans = 0;
+    int withdrawnBounds = 0;
+    bool wasEdited = false;
+    bool isOutOfDate = false;  ///< The case has changed since the solve, so nothing that it proved holds.
 
     double objective() const { return plan ? verdict.objective() : -infinity; }
-    bool wasEdited() const { return findings.contains("edited"); }
-    /// The case has changed since the solve, so nothing that it proved holds.
-    bool isOutOfDate() const { return findings.contains("out_of_date"); }
 };
 
 /// The result file.

@@ -8,8 +8,6 @@
 namespace crudeline {
 namespace {
 
-using NewNames = std::map<std::string, std::string>;
-
 /// FNV-1a of the values, whatever the order of their keys and however their numbers are written.
 std::string digestOf(const Json& caseFile) {
     std::uint64_t hash = 0xCBF29CE484222325ULL;
@@ -30,43 +28,26 @@ std::string digestOf(const Json& caseFile) {
 }
 
 /// The items that stand where they stood, under another id.
-NewNames newNames(const Study& before, const Json& after, bool ofNodes) {
+NewNames newNames(const Study& before, const Json& after) {
     NewNames names;
     for (const ItemKind& kind : before.schema().lists) {
-        if (ofNodes ? !kind.isNode : kind.list != "uncertainties") continue;
         const std::vector<std::string> old = idsIn(before.file(), {kind.list});
         const std::vector<std::string> now = idsIn(after, {kind.list});
         for (const int i : upTo(old.size() == now.size() ? count(old) : 0))
-            if (old[i] != now[i] && !contains(now, old[i])) names[old[i]] = now[i];
+            if (old[i] != now[i] && !contains(now, old[i])) names[kind.list][old[i]] = now[i];
     }
     return names;
-}
-
-void renameInPlan(Json& part, const std::string& key, const NewNames& nodes, const NewNames& uncertainties) {
-    const auto renamed = [](const NewNames& names, const std::string& id) {
-        return names.contains(id) ? names.at(id) : id;
-    };
-    if (part.is_object() && (key == "oil_rates" || key == "outcomes")) {
-        Json byId = Json::object();
-        for (const auto& entry : part.items())
-            byId[renamed(key == "outcomes" ? uncertainties : nodes, entry.key())] = entry.value();
-        part = std::move(byId);
-    } else if (part.is_structured()) {
-        for (const auto& entry : part.items()) renameInPlan(entry.value(), entry.key(), nodes, uncertainties);
-    } else if (part.is_string() && key != "policy") {
-        part = renamed(nodes, part);
-    }
 }
 
 void forgetProofs(Result& result) {
     result.bound = infinity;
     result.history.clear();
-    result.findings =
-        withMember(withMember(Json::object(), "edited", member(result.findings, "edited")), "out_of_date", true);
+    result.findings = {};
+    result.isOutOfDate = true;
 }
 
 Solution replayed(std::shared_ptr<const Study> study, Result result, std::shared_ptr<const Json> plan) {
-    auto played = std::make_shared<const PlayedPlan>(study->play(*plan));
+    auto played = study->play(*plan);
     result.plan = std::move(plan);
     result.verdict = played->verdict();
     result.status = Status::NoSolution;
@@ -80,8 +61,7 @@ Solution replayed(std::shared_ptr<const Study> study, Result result, std::shared
 
 Json toSaved(const Solution& solution, Json saved, bool withCase) {
     saved.update(toJson(solution.result, *solution.study));
-    // Each scenario states its NPV, which a changed case has changed.
-    if (solution.study->field() != nullptr) saved.update(solution.study->planOf(*solution.played));
+    saved.update(solution.played->statedFigures());
     saved["case_digest"] = digestOf(solution.study->file());
     if (withCase) saved["case"] = solution.study->file();
     return saved;
@@ -93,7 +73,7 @@ Solution fromSaved(const Json& saved, const Json& inputs) {
     if (study->schema().kind != textAt(inputs, "kind")) throw InputError("it is of another kind of case");
     Result result = readResult(saved.is_object() ? saved : Json::object());
     if (textAt(saved, "case_digest") != digestOf(study->file())) forgetProofs(result);
-    return replayed(std::move(study), std::move(result), std::make_shared<const Json>(planIn(saved)));
+    return replayed(study, std::move(result), std::make_shared<const Json>(study->planIn(saved)));
 }
 
 }  // namespace
@@ -110,16 +90,18 @@ Json rulesOf(const Json& caseFile) {
         if (!contains(savedResultKeys, entry.key()) &&
             !contains(std::array{"layout", "solver", "name", "source", "start_date"}, entry.key()))
             rules[entry.key()] = entry.value();
-    if (!member(caseFile, "uncertainties").empty() && textAt(member(caseFile, "solver"), "policy") == "fixed")
-        rules["policy"] = "fixed";
+    rules.update(kindOf(caseFile, "the case").bindingSettings(caseFile));
     return rules;
 }
 
-Solution withEditedPlan(const Solution& solution, Json plan) {
+Solution withEditedRow(const Solution& solution, int scenario, int row, const Json& cells) {
+    for (const Attribute& column : solution.study->kind().planFormat().columns)
+        if (column.isRequired && !cells.is_null() && !cells.contains(column.key))
+            throw InputError(column.label + " cannot be left empty.");
+    Json plan = solution.played->withRow(scenario, row, cells);
     Result result = solution.result;
-    result.findings.erase("uncertainty_worth");
-    result.findings["edited"] = true;
-    plan.erase("model_objective");
+    result.findings.uncertaintyValues.clear();
+    result.wasEdited = true;
     return replayed(solution.study, std::move(result), std::make_shared<const Json>(std::move(plan)));
 }
 
@@ -133,12 +115,8 @@ Solution carriedOver(const Solution& solution, const Json& inputs) {
         if (sameRules) return {study, solution.result, solution.played};
         if (!solution.played) return carried;
         std::shared_ptr<const Json> plan = solution.result.plan;
-        const NewNames nodes = newNames(*solution.study, inputs, true);
-        if (const NewNames others = newNames(*solution.study, inputs, false); !nodes.empty() || !others.empty()) {
-            Json renamed = *plan;
-            renameInPlan(renamed, {}, nodes, others);
-            plan = std::make_shared<const Json>(std::move(renamed));
-        }
+        if (const NewNames names = newNames(*solution.study, inputs); !names.empty())
+            plan = std::make_shared<const Json>(study->kind().withNewNames(*plan, names));
         return replayed(study, carried.result, plan);
     } catch (const InputError&) {
         return carried;

@@ -21,11 +21,12 @@ struct NamedRun {
 Json inputsOf(Json caseFile);
 
 /// The case without all that cannot change a plan's worth: its name, layout, dates, saved results, and solver settings
-/// but the policy.
+/// but those that bind a plan.
 Json rulesOf(const Json& caseFile);
 
-/// The solution with a plan that the user has changed. Its bound still holds. Throws InputError.
-Solution withEditedPlan(const Solution& solution, Json plan);
+/// The solution with one row of its plan replaced, deleted by null `cells`, or added by a `row` past the last. Its
+/// bound still holds. Throws InputError.
+Solution withEditedRow(const Solution& solution, int scenario, int row, const Json& cells);
 
 /// The solution's plan, following any renamed items, replayed against a changed case. Where that cannot be done, the
 /// solution stays with its own case, and is only marked out of date.

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "field/planning/uncertainty_value.h"
-
 namespace crudeline {
 namespace {
 
 std::string describeStop(const Result& result) {
+    if (!result.refusal.empty()) return {};
     switch (result.stoppedBy.value_or(StopReason::Gap)) {
         case StopReason::Gap: return {};
         case StopReason::NoProgress: return "The search ended because more effort had stopped paying.";
@@ -19,30 +18,25 @@ std::string describeStop(const Result& result) {
 }
 
 std::string describeEventBound(const Study& study, const Result& result) {
-    const Json& eventBound = member(result.findings, "event_bound");
-    const auto bound = numberAt(eventBound, "bound");
-    if (!bound || result.status == Status::Optimal) return {};
-    const std::string scope = fmt::format("with up to {} transfer events", numberAt(eventBound, "events").value_or(0));
-    if (relativeGap(result.objective(), *bound) <= 1e-4) return fmt::format("Best possible {}.", scope);
-    if (*bound >= result.bound) return {};
-    return fmt::format("No schedule {} can beat {}.", scope, shownValue(study, *bound));
+    if (!result.findings.eventBound || result.status == Status::Optimal) return {};
+    const auto [events, bound] = *result.findings.eventBound;
+    const std::string scope = fmt::format("with up to {} transfer events", events);
+    if (relativeGap(result.objective(), bound) <= 1e-4) return fmt::format("Best possible {}.", scope);
+    if (bound >= result.bound) return {};
+    return fmt::format("No schedule {} can beat {}.", scope, shownValue(study, bound));
 }
 
 }  // namespace
 
-std::string measureOf(const Study& study) {
-    if (const auto* oilField = study.field()) return oilField->uncertainties.empty() ? "NPV" : "expected NPV";
-    return study.showsCost() ? "cost" : "net margin";
-}
-
 std::string shownValue(const Study& study, double objective) {
-    const double value = study.showsCost() ? 0 - objective : objective;
+    const double value = study.checked().showsCost() ? 0 - objective : objective;
     const std::string digits = std::abs(value) >= 1 ? fmt::format("{:.2f}", value) : readable(value, 4);
     return study.units().money.empty() ? digits : digits + " " + study.units().money;
 }
 
 std::string headline(const Study& study, const Result& result) {
     const std::string seconds = fmt::format("{:.1f} s", result.seconds);
+    if (!result.refusal.empty()) return "Not solved: " + result.refusal;
     if (result.status == Status::Infeasible)
         return fmt::format("Proven impossible: no {} meets every rule · {}", study.planNoun(), seconds);
     if (!result.plan && !result.stoppedBy) return fmt::format("Looking for a first {} · {}", study.planNoun(), seconds);
@@ -50,26 +44,26 @@ std::string headline(const Study& study, const Result& result) {
 
     const char* standing = result.stoppedBy ? "Best found" : "Best so far";
     if (result.status == Status::Optimal) standing = "Optimal";
-    if (result.wasEdited()) standing = "Edited by hand";
-    if (result.isOutOfDate()) standing = "Out of date, replayed";
-    std::string text = fmt::format("{}: {} {}", standing, measureOf(study), shownValue(study, result.objective()));
+    if (result.wasEdited) standing = "Edited by hand";
+    if (result.isOutOfDate) standing = "Out of date, replayed";
+    std::string text =
+        fmt::format("{}: {} {}", standing, study.checked().measure(), shownValue(study, result.objective()));
     if (const size_t broken = result.verdict.broken.size(); broken > 0)
         return fmt::format("{} · not valid: {} broken rule{}", text, broken, broken > 1 ? "s" : "");
     if (std::isfinite(result.bound)) text += " · none can beat " + shownValue(study, result.bound);
     if (const double gap = relativeGap(result.objective(), result.bound); gap < 10)
         text += fmt::format(" · gap {:.2f}%", 100 * gap);
-    if (!result.wasEdited() && !result.isOutOfDate()) text += " · " + seconds;
+    if (!result.wasEdited && !result.isOutOfDate) text += " · " + seconds;
     return text + " · all rules checked";
 }
 
 std::vector<std::string> remarks(const Study& study, const Result& result) {
-    if (result.plan && (result.wasEdited() || result.isOutOfDate())) return {};
+    if (result.plan && (result.wasEdited || result.isOutOfDate)) return {};
     std::vector<std::string> lines{describeStop(result), describeEventBound(study, result)};
     if (const auto average = result.plan ? numberAt(*result.plan, "model_objective") : std::nullopt)
         lines.push_back(fmt::format("With inventory priced by the mean over events: {}.", shownValue(study, *average)));
-    for (const Json& conflict : member(result.findings, "conflicts")) lines.push_back(textAt(conflict, "message"));
-    for (std::string& line : field::explainWorth(member(result.findings, "uncertainty_worth"), study.units().money))
-        lines.push_back(std::move(line));
+    for (const Conflict& conflict : result.findings.conflicts) lines.push_back(conflict.message);
+    for (std::string& line : study.checked().explain(result.findings)) lines.push_back(std::move(line));
     std::erase(lines, "");
     return lines;
 }

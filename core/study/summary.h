@@ -5,16 +5,13 @@
 /// A result in the user's words. The window and the command line say the same.
 namespace crudeline {
 
-/// "cost", "net margin", "NPV" or "expected NPV".
-std::string measureOf(const Study& study);
-
 /// An objective or a bound as the user thinks of it: a cost where the case has no margins.
 std::string shownValue(const Study& study, double objective);
 
 /// "Best so far: cost 273.1 · none can beat 268.0 · gap 1.9% · 4 s · all rules checked".
 std::string headline(const Study& study, const Result& result);
 
-/// Sentences that follow the headline: why it stopped, conflicts, and what uncertainty is worth.
+/// Sentences that follow the headline: why it stopped, conflicts, and the value of information.
 std::vector<std::string> remarks(const Study& study, const Result& result);
 
 }  // namespace crudeline

@@ -22,7 +22,7 @@ constexpr double secondsForAStep = 5;
 
 void measureSteps(const std::filesystem::path& path, int events) {
     const Study study = Study::open(path);
-    const refinery::ScaledPlant plant(*study.refinery());
+    const refinery::ScaledPlant plant(study.file());
     optim::Model model = refinery::buildEventModel(plant, {.events = events}).model;
     const optim::OuterApproximationOptions plain{
         .seconds = 4 * secondsForAStep, .contraction = false, .lagrangeanCuts = false};

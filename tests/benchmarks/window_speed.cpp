@@ -64,7 +64,7 @@ void measure(const QString& path) {
         canvas.viewport(), canvas.mapFromScene(canvas.network().node(canvas.network().layout().begin()->first)->pos()));
     std::string drilling;
     if (auto* tree = window.findChild<QTreeWidget*>("scenarioTree");
-        count(document.solution().played->field.scenarios) > 1) {
+        document.solution().study->checked().scenarioCount() > 1) {
         for (const int page : upTo(pages->count()))
             if (pages->widget(page)->isAncestorOf(tree)) pages->setCurrentIndex(page);
         drilling = timed(11, [&](int step) {

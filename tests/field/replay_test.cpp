@@ -149,9 +149,11 @@ TEST(FieldReplay, AWellRevealsItsOutcomeToRatesAtOnceAndToInvestmentsAPeriodLate
 
 TEST(FieldResults, TheDecisionTreeBranchesWhereInvestmentsDiffer) {
     const Study study(uncertainField(), "case");
-    const field::Policy policy = field::readPolicy(
-        *study.field(), twoPlans({{"/platforms/2", nullptr}, {"/rig_steps/1", nullptr}, {"/oil_rates/W2", nullptr}}));
-    const field::DecisionNode root = field::decisionTree(*study.field(), policy, field::replay(*study.field(), policy));
+    const field::Policy policy =
+        field::readPolicy(field::caseOf(study.checked()),
+                          twoPlans({{"/platforms/2", nullptr}, {"/rig_steps/1", nullptr}, {"/oil_rates/W2", nullptr}}));
+    const field::DecisionNode root = field::decisionTree(field::caseOf(study.checked()), policy,
+                                                         field::replay(field::caseOf(study.checked()), policy));
     ASSERT_EQ(root.decisions.size(), 2);
     EXPECT_EQ(root.decisions[1].text, "order N1 (capacity 4, to P); from N1 drill W1");
     ASSERT_EQ(root.branches.size(), 2);
@@ -163,8 +165,9 @@ TEST(FieldResults, TheDecisionTreeBranchesWhereInvestmentsDiffer) {
 
 TEST(FieldResults, TheIrrMakesTheNpvZero) {
     const Study study(smallField(), "case");
-    const field::Replay played = field::replay(*study.field(), field::readPolicy(*study.field(), smallPlan()));
-    const field::Returns returns = field::returnsOf(*study.field(), played.scenarios[0]);
+    const field::Replay played =
+        field::replay(field::caseOf(study.checked()), field::readPolicy(field::caseOf(study.checked()), smallPlan()));
+    const field::Returns returns = field::returnsOf(field::caseOf(study.checked()), played.scenarios[0]);
     EXPECT_NEAR(npvOf(changed(smallField(), {{"/discount_rate", returns.irr}}), smallPlan()), 0, 1e-7);
     EXPECT_EQ(returns.paybackPeriod, 3);
     EXPECT_EQ(returns.peakExposure, 50);

@@ -114,7 +114,7 @@ TEST(RefineryReplay, ACduNeedsNoFeedInItsOutage) {
 
 TEST(RefineryReplay, TheTransferTableStartsWithTheContractsColumnsAndGivesTheBlend) {
     const Study study(smallPlant(), "case");
-    const std::string csv = toCsv(study.tables(study.play(smallSchedule()), {}).front());
+    const std::string csv = toCsv(study.play(smallSchedule())->tables({}, {}).front());
     EXPECT_THAT(csv, testing::StartsWith("from,to,start,end,volume,"));
     EXPECT_THAT(csv, testing::HasSubstr("S,C2,3,4,100,100,,2,\"50% sweet, 50% sour\""));
 }

@@ -69,33 +69,67 @@ TEST(Scoreboard, ShowsNoPlanThatFailsTheReplayAndNoBoundThatAPlanBeats) {
     const Json plan = {
         {"scenarios", readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))["scenarios"]}};
     Scoreboard board(study, {});
-    board.receive({{"plan", changed(plan, {{"/scenarios/0/oil_rates/W1/0", 5}})}, {"objective", 999}});
+    board.receive(message::Plan{changed(plan, {{"/scenarios/0/oil_rates/W1/0", 5}}), 999});
     EXPECT_EQ(board.finish({}).status, Status::NoSolution);
-    for (const double bound : {400.0, 300.0}) board.receive({{"bound", bound}});
-    board.receive({{"plan", plan}});
+    for (const double bound : {400.0, 300.0}) board.receive(message::Bound{bound});
+    board.receive(message::Plan{plan});
     const Result result = board.finish({});
     EXPECT_EQ(result.status, Status::Feasible);
     EXPECT_NEAR(result.objective(), 331.08, 1e-9);
     EXPECT_EQ(result.bound, 400);
+    EXPECT_EQ(toJson(result, study)["rejected_plans"], 1);
+    EXPECT_EQ(toJson(result, study)["withdrawn_bounds"], 1);
 }
 
-TEST(Search, ACrashedOrHungSubProblemCostsOnlyItself) {
-    search::ForkedPool pool(2, [](const Json& task, const search::Reporter&) -> Json {
-        if (task["task"] == "crashes") raise(SIGKILL);
-        if (task["task"] == "throws") throw std::runtime_error("no luck");
-        if (task["task"] == "hangs") pause();
-        return 42;
-    });
+TEST(Search, APlanThatBeatsABoundDoesNotCloseTheGap) {
+    search::ForkedPool pool(1, {});
+    search::Search search({.timeLimit = 200, .gap = 1e-4}, pool, {[](const Message&) {}, [] { return false; }});
+    for (const double bound : {120.0, 90.0}) search.reporter().bound(bound);
+    search.reporter().impossible();
+    search.reporter().plan(Json::object(), 100, 100);
+    search.reporter().bound(95);
+    EXPECT_TRUE(search.goesOn());
+    EXPECT_FALSE(search.provenImpossible());
+    EXPECT_EQ(search.bound(), 120);
+}
+
+struct Errand {
+    std::string fate;
+    static constexpr const char* name = "errand";
+    static constexpr int members = 1;
+    using Answer = Range;
+};
+
+struct Stranger {
+    static constexpr const char* name = "stranger";
+    static constexpr int members = 0;
+    using Answer = int;
+};
+
+TEST(Search, ACrashedHungOrUnknownSubProblemCostsOnlyItself) {
+    const auto run = [](const Errand& errand, const search::TaskContext&) {
+        if (errand.fate == "crashes") raise(SIGKILL);
+        if (errand.fate == "throws") throw std::runtime_error("no luck");
+        if (errand.fate == "hangs") pause();
+        return Range{42, infinity};
+    };
+    search::TaskTable tasks;
+    tasks.add<Errand>(std::make_shared<decltype(run)>(run));
+    search::ForkedPool pool(2, tasks);
     std::string log;
-    search::Search search({.timeLimit = 200}, pool,
-                          {[&](const Json& message) { log += textAt(message, "log"); }, [] { return false; }});
-    std::map<std::string, Json> answers;
-    for (const char* name : {"hangs", "crashes", "throws", "works"})
-        search.start({{"task", name}}, 0.01, [&, name](const Json& answer) { answers[name] = answer; });
+    search::Search search(
+        {.timeLimit = 200}, pool,
+        {[&](const Message& line) { log += std::get<message::Log>(line).text; }, [] { return false; }});
+    std::map<std::string, std::optional<Range>> answers;
+    for (const char* fate : {"hangs", "crashes", "throws", "works"})
+        search.start(Errand{fate}, 0.01, [&, fate](const auto& answer) { answers[fate] = answer; });
+    search.start(Stranger{}, 0.01);
     search.waitForAll();
-    EXPECT_EQ(Json(answers), Json::parse(R"({"crashes": null, "hangs": null, "throws": null, "works": 42})"));
-    EXPECT_THAT(log, testing::AllOf(HasSubstr("killed by signal 9"), HasSubstr("no luck"),
-                                    HasSubstr("did not answer in time")));
+    EXPECT_EQ(answers,
+              (decltype(answers){{"crashes", {}}, {"hangs", {}}, {"throws", {}}, {"works", Range{42, infinity}}}));
+    EXPECT_THAT(
+        log, testing::AllOf(HasSubstr("killed by signal 9"), HasSubstr("no luck"), HasSubstr("did not answer in time"),
+                            HasSubstr("there is no task named \"stranger\"")));
 }
 
 }  // namespace

@@ -23,8 +23,8 @@ TEST(EventModel, TheEventBoundStandsApartFromTheBoundOnEverySchedule) {
     const Result result =
         solve(example("lee1-margin"), {{"events", 3}, {"gap", 0.005}, {"method", "outer-approximation"}});
     EXPECT_EQ(result.status, Status::Feasible);
-    EXPECT_EQ(result.findings["event_bound"]["events"], 3);
-    EXPECT_THAT(result.findings["event_bound"]["bound"].get<double>(),
+    EXPECT_EQ(result.findings.eventBound.value().events, 3);
+    EXPECT_THAT(result.findings.eventBound.value().bound,
                 testing::AllOf(testing::Ge(result.objective()), testing::Lt(result.bound)));
     EXPECT_GE(result.bound, 7975);
 }
@@ -35,7 +35,7 @@ TEST(EventModel, ChoosesItsOwnNumberOfEvents) {
 
 TEST(EventModel, EachStepOfTheAlgorithmKeepsTheOptimum) {
     const Study study(example("lee1-margin"), "case");
-    const refinery::ScaledPlant plant(*study.refinery());
+    const refinery::ScaledPlant plant(study.file());
     optim::Model model = refinery::buildEventModel(plant, {.events = 3}).model;
     const auto best = optim::solveByOuterApproximation(
         model, {.seconds = 200, .gap = 0.005, .contraction = false, .lagrangeanCuts = false});
@@ -64,21 +64,22 @@ TEST(EventModel, ItsSolutionsPassTheReplayUnderEveryRule) {
     int checked = 0;
     for (const int seed : upTo(6)) {
         const Study study(randomRefinery(seed), "case");
-        const refinery::ScaledPlant plant(*study.refinery());
+        const refinery::ScaledPlant plant(study.file());
         const refinery::EventModel events = refinery::buildEventModel(plant, {.events = 3});
         optim::solveByOuterApproximation(
-            events.model, {.seconds = 5,
-                           .gap = 0.3,
-                           .contraction = false,
-                           .lagrangeanCuts = false,
-                           .patience = 1,
-                           .accept = [&](const optim::Values& values) {
-                               const Verdict verdict =
-                                   refinery::replay(*study.refinery(), events.scheduleOf(plant, values)).verdict;
-                               EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
-                               ++checked;
-                               return true;
-                           }});
+            events.model,
+            {.seconds = 5,
+             .gap = 0.3,
+             .contraction = false,
+             .lagrangeanCuts = false,
+             .patience = 1,
+             .accept = [&](const optim::Values& values) {
+                 const Verdict verdict =
+                     refinery::replay(refinery::caseOf(study.checked()), events.scheduleOf(plant, values)).verdict;
+                 EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
+                 ++checked;
+                 return true;
+             }});
     }
     EXPECT_GE(checked, 4);
 }

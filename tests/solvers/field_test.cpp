@@ -45,7 +45,7 @@ INSTANTIATE_TEST_SUITE_P(Examples, ReferenceField,
                          });
 
 TEST(FieldSolve, SaysWhatUncertaintyIsWorth) {
-    const Json worth = solve(example("satellites-6")).findings["uncertainty_worth"];
+    const Json worth = toJson(solve(example("satellites-6")).findings)["uncertainty_worth"];
     const auto exactly = [&](const char* key) {
         EXPECT_EQ(worth[key]["exact"], true) << key;
         return worth[key]["low"].get<double>();
@@ -80,8 +80,11 @@ TEST(FieldSolve, DoesNotDependOnTheSizeOfTheUnits) {
 }
 
 /// The optimum of the full model, whose own value must be what the replay makes of its plan.
-double optimumOf(const field::Case& oilField, bool adaptive) {
-    const field::ScaledField scaled(oilField);
+double optimumOf(const Study& study, bool adaptive, std::optional<int> scenario = {}) {
+    const field::ScaledField whole(study.file());
+    const field::ScaledField scaled = scenario ? whole.only(*scenario) : whole;
+    const field::Case& all = field::caseOf(study.checked());
+    const field::Case oilField = scenario ? field::inScenario(all, *scenario) : all;
     const field::FullModelResult result = field::solveFullModel(scaled, adaptive, {.seconds = 200, .gap = 1e-7});
     field::Policy policy = result.policy.value();
     for (field::Plan& plan : policy.plans) plan = scaled.toUser(plan);
@@ -96,11 +99,11 @@ TEST(FieldProperties, FixedIsAtMostAdaptiveIsAtMostPerfectInformation) {
     for (const int seed : upTo(25)) {
         SCOPED_TRACE(seed);
         const Study study(randomField(seed), "case");
-        const double fixed = optimumOf(*study.field(), false);
-        const double adaptive = optimumOf(*study.field(), true);
+        const double fixed = optimumOf(study, false);
+        const double adaptive = optimumOf(study, true);
         double perfect = 0;
         for (const int s : upTo(4))
-            perfect += field::probabilityOf(*study.field(), s) * optimumOf(field::inScenario(*study.field(), s), false);
+            perfect += field::probabilityOf(field::caseOf(study.checked()), s) * optimumOf(study, false, s);
         EXPECT_LE(fixed, adaptive + 1e-3);
         EXPECT_LE(adaptive, perfect + 1e-3);
         strict += fixed < adaptive - 0.1 && adaptive < perfect - 0.1 ? 1 : 0;
@@ -113,7 +116,7 @@ TEST(FieldProperties, ACapacityThatStandsForUnlimitedChangesNoOptimum) {
         Json file = randomField(seed);
         for (const char* list : {"well_platforms", "production_platforms"})
             for (Json& platform : file[list]) platform["max_capacity"] = capacity;
-        return optimumOf(*Study(file, "case").field(), true);
+        return optimumOf(Study(file, "case"), true);
     };
     for (const int seed : upTo(6)) EXPECT_NEAR(optimumWith(seed, 1e12), optimumWith(seed, 20), 1e-3) << seed;
 }
@@ -128,7 +131,7 @@ TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) 
     for (const int seed : upTo(40)) {
         SCOPED_TRACE(seed);
         const Study study(randomField(seed), "case");
-        const field::ScaledField scaled(*study.field());
+        const field::ScaledField scaled(study.file());
         const bool adaptive = seed % 4 != 0;
         const field::Policy policy =
             field::annealPolicy(scaled, field::idlePolicy(scaled, adaptive), {200, 4000, 0.5, seed});
@@ -149,7 +152,7 @@ TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) 
 TEST(FieldProperties, AutoAgreesWithTheFullModel) {
     for (const int seed : upTo(10)) {
         const Result result = solve(randomField(seed));
-        const double optimum = optimumOf(*Study(randomField(seed), "case").field(), true);
+        const double optimum = optimumOf(Study(randomField(seed), "case"), true);
         EXPECT_NEAR(result.objective(), optimum, 1e-4 * std::abs(optimum) + 1e-3) << seed;
         EXPECT_EQ(result.status, Status::Optimal) << seed;
     }
@@ -211,7 +214,7 @@ TEST(FieldProperties, TheOptimumOfTheTiniestCasesEqualsExhaustiveEnumeration) {
             file["pipes"].push_back({{"from", "N" + i}, {"to", "P"}});
         }
         const Study study(file, "case");
-        EXPECT_NEAR(optimumOf(*study.field(), false), bestByEnumeration(*study.field()), 1e-4) << file;
+        EXPECT_NEAR(optimumOf(study, false), bestByEnumeration(field::caseOf(study.checked())), 1e-4) << file;
     }
 }
 

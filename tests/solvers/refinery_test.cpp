@@ -18,7 +18,7 @@ TEST_P(ReferenceRefinery, ReachesItsKnownValueUnderAValidBound) {
     const Result result = solveUntil(study.file(), GetParam().atLeast);
     ASSERT_GE(result.objective(), GetParam().atLeast);
     EXPECT_TRUE(study.judge(*result.plan).valid());
-    EXPECT_GE(refinery::balanceBound(refinery::ScaledPlant(*study.refinery()), 100), result.objective());
+    EXPECT_GE(refinery::balanceBound(refinery::ScaledPlant(study.file()), 100), result.objective());
 }
 
 INSTANTIATE_TEST_SUITE_P(Examples, ReferenceRefinery,
@@ -72,23 +72,24 @@ TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
     int solved = 0;
     for (const int seed : upTo(20)) {
         const Study study(randomRefinery(seed), "case");
-        const refinery::ScaledPlant plant(*study.refinery());
+        const refinery::ScaledPlant plant(study.file());
         const double bound = refinery::balanceBound(plant, 100);
-        const auto result = refinery::anneal(
-            plant, {},
-            {.seconds = 200,
-             .movesPerLeg = 60,
-             .seed = seed,
-             .onImprovement = [&](const refinery::ScoredSequence& scored) {
-                 const Verdict verdict =
-                     refinery::replay(*study.refinery(), refinery::toSchedule(plant, scored.sequence)).verdict;
-                 if (scored.strains.empty()) {
-                     EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
-                     EXPECT_NEAR(verdict.objective(), scored.money * plant.moneyUnit, 0.01) << seed;
-                     EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
-                 }
-                 return verdict.valid();
-             }});
+        const auto result =
+            refinery::anneal(plant, {},
+                             {.seconds = 200,
+                              .movesPerLeg = 60,
+                              .seed = seed,
+                              .onImprovement = [&](const refinery::ScoredSequence& scored) {
+                                  const Verdict verdict = refinery::replay(refinery::caseOf(study.checked()),
+                                                                           refinery::toSchedule(plant, scored.sequence))
+                                                              .verdict;
+                                  if (scored.violations.empty()) {
+                                      EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
+                                      EXPECT_NEAR(verdict.objective(), scored.money * plant.moneyUnit, 0.01) << seed;
+                                      EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
+                                  }
+                                  return verdict.valid();
+                              }});
         solved += result.best ? 1 : 0;
     }
     EXPECT_GE(solved, 16);
@@ -104,8 +105,8 @@ TEST(RefineryDiagnosis, ProvesThatAShipCannotUnloadAndSaysHowMuchRoomIsMissing) 
                                                        {"/vessels/0/parcels/0/volume", 100}});
     const Result result = solve(file);
     EXPECT_EQ(result.status, Status::Infeasible);
-    ASSERT_EQ(result.findings["conflicts"].size(), 1);
-    const Json& conflict = result.findings["conflicts"][0];
+    ASSERT_EQ(toJson(result.findings)["conflicts"].size(), 1);
+    const Json conflict = toJson(result.findings)["conflicts"][0];
     EXPECT_EQ(conflict["id"], "ST2");
     EXPECT_EQ(conflict["message"], "V2 cannot unload: ST2 would need 120 kbbl more room.");
     EXPECT_TRUE(
@@ -117,7 +118,7 @@ TEST(RefineryDiagnosis, WhatIsOnlyNotFoundIsNotCalledImpossible) {
     const Json outages = Json::array({Json::array({5, 5.1}), Json::array({6.5, 6.6})});
     const Result result = solve(changed(example("lee1-margin"), {{"/pipes/1/outages", outages}}));
     EXPECT_EQ(result.status, Status::NoSolution);
-    EXPECT_THAT(result.findings["conflicts"].dump(),
+    EXPECT_THAT(toJson(result.findings)["conflicts"].dump(),
                 testing::HasSubstr("V2 cannot unload in time: 300 kbbl of parcel 1 would stay aboard"));
 }
 

@@ -1,7 +1,7 @@
 #include "common/files.h"
+#include "refinery/planning/transfer_rows.h"
 #include "schema/case_editing.h"
 #include "study/comparison.h"
-#include "study/plan_editing.h"
 #include "study/roll_forward.h"
 #include "support/cases.h"
 
@@ -22,18 +22,22 @@ Solution solved(const Json& caseFile, double target = infinity, const Json& sett
     return result.plan ? opened(withMember(caseFile, "result", *result.plan)) : Solution();
 }
 
+refinery::TransferRow rowOf(const refinery::Transfer& transfer) {
+    return refinery::TransferRow(transfer);
+}
+
 /// Any valid schedule will do, so the first one ends the search.
 constexpr double anyValue = -1e12;
 
 TEST(Locks, AFrozenStartIsKeptWhileALateShipIsPlannedAround) {
     const Solution before = solved(example("lee1-margin"), 7974.9);
     Json late = changed(example("lee1-margin"), {{"/vessels/1/arrival", 5}});
-    freezeBefore(late, *before.study, planRows(before, 0), 2);
+    before.played->freezeBefore(late, 0, 2);
     const Solution after = solved(withMember(late, "result", *before.result.plan));
     ASSERT_NE(after.played, nullptr);
     EXPECT_LE(after.result.objective(), 7975.01);
     const auto levelOnDay2 = [](const Solution& solution, int tank) {
-        return refinery::volumeOf(Study(rolledForward(solution, 0, 2), "").refinery()->tanks[tank].initial);
+        return refinery::volumeOf(refinery::readCase(rolledForward(solution, 0, 2)).tanks[tank].initial);
     };
     for (const int t : upTo(4)) EXPECT_NEAR(levelOnDay2(before, t), levelOnDay2(after, t), 1e-3);
 }
@@ -46,11 +50,11 @@ TEST(Locks, EveryLockOfARandomRefineryHoldsInWhatIsSolvedFromNothing) {
         for (Json& pipe : plant["pipes"]) pipe.erase("min_volume");
         const Solution first = solved(plant, anyValue);
         if (!first.played) continue;
-        const Json rows = planRows(first, 0);
-        freezeBefore(plant, *first.study, rows, 1 + seed % 3);
-        keepRow(plant, rows.back());
+        const PlanRows rows = first.played->rows(0);
+        first.played->freezeBefore(plant, 0, 1 + seed % 3);
+        keepRow(plant, *rows.back());
         EXPECT_THAT(brokenRules(plant, *first.result.plan), testing::IsEmpty()) << seed;
-        EXPECT_THAT(brokenRules(plant, withPlanRow(first, 0, count(rows) - 1, nullptr)), testing::Contains("lock"))
+        EXPECT_THAT(brokenRules(plant, first.played->withRow(0, count(rows) - 1, nullptr)), testing::Contains("lock"))
             << seed;
         const Result again = solveUntil(plant, anyValue);
         EXPECT_NE(again.plan, nullptr) << plant.dump();
@@ -62,21 +66,20 @@ TEST(Locks, EveryLockOfARandomRefineryHoldsInWhatIsSolvedFromNothing) {
 
 TEST(Locks, AForbiddenPipeIsAvoidedAndAKeptTransferIsCheckedAgainstTheCase) {
     Json plant = example("lee1-margin");
-    forbidRow(plant, {{"from", "V1"}, {"to", "ST1"}, {"start", 0}, {"end", 2.5}});
-    for (const Json& row : planRows(solved(plant, anyValue), 0))
-        EXPECT_TRUE(row["from"] != "V1" || row["start"] >= 2.5 - 1e-5);
-    keepRow(plant, {{"from", "V2"}, {"to", "ST2"}, {"start", 3}, {"end", 5}, {"volume", 1000}});
+    forbidRow(plant, rowOf({"V1", "ST1", 0, 2.5}));
+    for (const refinery::Transfer& t : refinery::readSchedule(*solved(plant, anyValue).result.plan))
+        EXPECT_TRUE(t.from != "V1" || t.start >= 2.5 - 1e-5);
+    keepRow(plant, rowOf({"V2", "ST2", 3, 5, 1000}));
     EXPECT_THAT(problemsOf(plant), HasSubstr("it is kept from 3, but the vessel arrives at 4"));
     plant["locks"].push_back(plant["locks"].back());
     EXPECT_THAT(problemsOf(plant), HasSubstr("another transfer is kept in the same pipe"));
-    forbidRow(plant, {{"from", "V1"}, {"to", "ST1"}, {"start", 1}, {"end", 3}});
+    forbidRow(plant, rowOf({"V1", "ST1", 1, 3}));
     EXPECT_EQ(plant["locks"][0]["end"], 2.5);
 }
 
 TEST(Locks, TheEventModelKeepsThemToo) {
     Json plant = example("lee1-margin");
-    const Json kept = {{"from", "V2"}, {"to", "ST2"}, {"start", 5.5}, {"end", 8}, {"volume", 1000}, {"parcel", 1}};
-    keepRow(plant, kept);
+    keepRow(plant, rowOf({"V2", "ST2", 5.5, 8, 1000, 1}));
     const Solution solution = solved(plant, anyValue, {{"events", 4}});
     ASSERT_NE(solution.played, nullptr);
     EXPECT_TRUE(solution.result.verdict.valid());
@@ -116,8 +119,8 @@ TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
             EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty()) << seed << " at " << time;
             for (const int t : upTo(4))
                 for (const int c : upTo(4))
-                    EXPECT_NEAR(rest.played->schedule.slices.back().stock[t][c],
-                                whole.played->schedule.slices.back().stock[t][c], 1e-3);
+                    EXPECT_NEAR(refinery::replayOf(*rest.played).slices.back().stock[t][c],
+                                refinery::replayOf(*whole.played).slices.back().stock[t][c], 1e-3);
             if (time == 3) {
                 EXPECT_NE(solveUntil(next, anyValue).plan, nullptr) << seed;
             }
@@ -174,11 +177,11 @@ TEST(RollForward, TheRestOfAFieldEarnsWhatTheScenarioStillEarns) {
         const Solution rest = opened(next);
         ASSERT_NE(rest.played, nullptr) << seed;
         EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty()) << seed;
-        const field::Case& field = *whole.study->field();
-        const auto& cash = whole.played->field.scenarios[scenario].cash;
+        const field::Case& field = field::caseOf(whole.study->checked());
+        const auto& cash = field::replayOf(*whole.played).scenarios[scenario].cash;
         double still = 0;
         for (const int t : Span(period, count(cash))) still += field.discount(t - period) * cash[t].net();
-        EXPECT_THAT(rest.played->field.npvs(), testing::Contains(testing::DoubleNear(still, 1e-5))) << seed;
+        EXPECT_THAT(field::replayOf(*rest.played).npvs(), testing::Contains(testing::DoubleNear(still, 1e-5))) << seed;
         const Result again = solve(inputsOf(next));
         EXPECT_EQ(again.status, Status::Optimal) << seed;
         EXPECT_NEAR(again.objective(), rest.result.objective(), 0.3) << seed;
@@ -187,14 +190,14 @@ TEST(RollForward, TheRestOfAFieldEarnsWhatTheScenarioStillEarns) {
 
 TEST(PlanEditing, AnInvestmentMovesInEveryScenarioThatCannotYetDiffer) {
     const Solution best = solved(example("satellites-6"), 1000);
-    const Json rows = planRows(best, 0);
-    const int hub =
-        static_cast<int>(std::ranges::find(rows, "H1", [](const Json& row) { return row["item"]; }) - rows.begin());
-    const Solution without = withEditedPlan(best, withPlanRow(best, 0, hub, nullptr));
+    const PlanRows rows = best.played->rows(0);
+    const int hub = static_cast<int>(
+        std::ranges::find(rows, "H1", [](const auto& row) { return row->itemIn("item"); }) - rows.begin());
+    const Solution without = withEditedRow(best, 0, hub, nullptr);
     EXPECT_TRUE(without.result.verdict.valid());
     EXPECT_LT(without.result.objective(), best.result.objective());
-    for (const int s : upTo(6)) EXPECT_EQ(planRows(without, s).size(), planRows(best, s).size() - 1);
-    EXPECT_THAT([&] { withPlanRow(best, 0, hub, withMember(rows[hub], "at", "NA")); },
+    for (const int s : upTo(6)) EXPECT_EQ(without.played->rows(s).size(), best.played->rows(s).size() - 1);
+    EXPECT_THAT([&] { withEditedRow(best, 0, hub, withMember(rows[hub]->cells(), "at", "NA")); },
                 testing::ThrowsMessage<InputError>(HasSubstr("H1 has no pipe to NA")));
     EXPECT_THAT(cellText(compareRuns({"a", best}, {"b", without})[2].rows.at(0)[0]), "H1");
 }
@@ -207,7 +210,7 @@ TEST(SavedResults, Format1FilesOpenWholeWithTheirPlansAndBounds) {
         const SavedResults saved = readSavedResults(file, notes);
         EXPECT_THAT(notes, testing::IsEmpty());
         EXPECT_TRUE(saved.present.result.verdict.valid());
-        EXPECT_FALSE(saved.present.result.isOutOfDate());
+        EXPECT_FALSE(saved.present.result.isOutOfDate);
         EXPECT_NEAR(saved.present.result.objective(), file["result"]["objective"], 1e-6);
         EXPECT_EQ(saved.runs.size(), 1);
         EXPECT_EQ(withSavedResults(inputsOf(file), saved.present, saved.runs)["result"]["case_digest"],
@@ -221,7 +224,7 @@ TEST(SavedResults, ABoundDoesNotSurviveAChangeToItsCaseAndAPlanFollowsARenaming)
     const Json file = readJsonFile(sourcePath("tests/data/format-1/refinery.json"));
     EXPECT_TRUE(std::isfinite(opened(file).result.bound));
     const Result changedByHand = opened(changed(file, {{"/crudes/0/margin", 50}})).result;
-    EXPECT_TRUE(changedByHand.isOutOfDate());
+    EXPECT_TRUE(changedByHand.isOutOfDate);
     EXPECT_EQ(changedByHand.bound, infinity);
     Json renamed = inputsOf(file);
     setAttribute(renamed, schemaOf(renamed, ""), {"tanks", 2}, "id", "Blend tank");

@@ -34,16 +34,20 @@ Result solveUntil(Json caseFile, double target, const Json& settings) {
     caseFile["solver"] = {{"time_limit", 200}, {"threads", 2}};
     caseFile["solver"].update(settings);
     std::stop_source stop;
-    const SolveListener listener{.onProgress = [&](const Result& result) {
+    std::string log;
+    SolveListener listener{.onProgress = [&](const Result& result) {
         if (result.plan && numberAt(*result.plan, "model_objective").value_or(result.objective()) >= target)
             stop.request_stop();
     }};
-    return supervise(Study(std::move(caseFile), "case"), listener, stop.get_token());
+    listener.onLog = [&](const std::string& line) { log += line + "\n"; };
+    Result result = supervise(Study(caseFile, "case"), listener, stop.get_token());
+    EXPECT_EQ(result.rejectedPlans + result.withdrawnBounds, 0) << log << caseFile.dump();
+    return result;
 }
 
 std::string problemsOf(const Json& caseFile) {
     std::string text;
-    for (const Problem& problem : findProblems(caseFile, schemaOf(caseFile, "case"))) text += problem.message + "\n";
+    for (const Problem& problem : findProblems(caseFile, kindOf(caseFile, "case"))) text += problem.message + "\n";
     return text;
 }
 

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "field/planning/kind.h"
+#include "refinery/planning/kind.h"
 #include "study/result.h"
 
 namespace crudeline::test {
@@ -13,7 +15,8 @@ Json example(const std::string& name);
 /// `file` with the value at each JSON pointer replaced. Null removes it.
 Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes);
 
-/// Solves it in a real worker, with these saved settings.
+/// Solves it in a real worker, with these saved settings. The test fails if the replay rejects a solver's plan, or a
+/// plan beats a bound.
 Result solve(Json caseFile, const Json& settings = Json::object());
 
 /// Stops as soon as the objective, or the model's where there is one, reaches `target`. The time limit is only there to

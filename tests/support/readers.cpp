@@ -9,7 +9,6 @@
 #include "sheets/case_import.h"
 #include "sheets/csv.h"
 #include "sheets/workbook.h"
-#include "study/plan_editing.h"
 #include "study/roll_forward.h"
 #include "study/summary.h"
 
@@ -27,8 +26,8 @@ void useSolution(const Solution& solution) {
     if (!solution.played) return;
     headline(*solution.study, solution.result);
     remarks(*solution.study, solution.result);
-    planRows(solution, 0);
-    for (const Table& table : solution.study->tables(*solution.played, solution.result.findings)) toCsv(table);
+    solution.played->rows(0);
+    for (const Table& table : solution.played->tables(solution.result.findings, {})) toCsv(table);
     rolledForward(solution, 0, 2);
 }
 
@@ -88,7 +87,7 @@ bool feedReader(const std::string& reader, std::string_view input) {
         } else if (reader == "result") {
             const Study study(json(pieces[0]), "case");
             const Json result = json(pieces[1]);
-            study.tables(study.play(result), result);
+            study.play(result)->tables(readFindings(result), {});
             useCase(withMember(study.file(), "result", result));
         } else if (reader == "table") {
             useTable(json(pieces.size() > 2 ? pieces[2] : ""), pieces[0],

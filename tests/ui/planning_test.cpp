@@ -39,7 +39,7 @@ protected:
     void clickBar(const std::string& lane) {
         QTest::mouseClick(plot(), Qt::LeftButton, {}, chart().boxOf(barIn(lane)).center().toPoint());
     }
-    Json selected() { return document().planRows().at(document().selectedRow()); }
+    Json selected() { return document().planRows().at(document().selectedRow())->cells(); }
 
     void answerNextQuestion(const QString& text) {
         onNextDialog([text](QDialog& dialog) {
@@ -78,7 +78,7 @@ TEST_F(Planning, BarsAreDraggedStretchedTypedAddedAndDeletedWithALiveReplay) {
     EXPECT_THAT(status(), HasSubstr("all rules checked"));
 
     box = chart().boxOf(barIn("CDU1"));
-    const Json before = document().planRows()[chart().gantt().bars[barIn("CDU1")].row];
+    const Json before = document().planRows()[chart().gantt().bars[barIn("CDU1")].row]->cells();
     dragOn(plot(), QPointF(box.right() - 2, box.center().y()).toPoint(), box.center().toPoint());
     EXPECT_EQ(selected()["start"], before["start"]);
     EXPECT_LT(selected()["volume"], before["volume"]);
@@ -139,8 +139,8 @@ TEST_F(Planning, ASolveThatFindsNothingLeavesThePlanAndSaysWhy) {
 TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
     openSolved("dissertation-field-full-life", 569.9);
     const std::string saved = readText(folder.path("case.json"));
-    const std::string well = document().planRows().back()["item"];
-    const int period = document().planRows().back()["period"];
+    const std::string well = document().planRows().back()->cells()["item"];
+    const int period = document().planRows().back()->cells()["period"];
     const QRectF box = chart().boxOf(barIn(well));
     dragOn(plot(), box.center().toPoint(), (box.center() + QPointF(box.width(), 0)).toPoint());
     EXPECT_EQ(selected()["period"], period + 1);
@@ -153,7 +153,7 @@ TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
     command("forbidBar");
     EXPECT_THAT(status(), HasSubstr("1 broken rule"));
     solveToTheEnd();
-    for (const Json& row : document().planRows()) EXPECT_NE(row["item"], well);
+    for (const auto& row : document().planRows()) EXPECT_NE(row->cells()["item"], well);
     EXPECT_THAT(status(), HasSubstr("Optimal"));
     command("releaseAll");
     EXPECT_FALSE(document().json().contains("locks"));
@@ -163,7 +163,7 @@ TEST_F(Planning, AWellIsMovedKeptOrForbiddenAndTheRestIsSolved) {
 TEST_F(Planning, APlatformIsDraggedLaterAndAMistakeIsListedOnce) {
     openSolved("satellites-6", 1000);
     const QRectF box = chart().boxOf(barIn("N0"));
-    const int period = document().planRows()[chart().gantt().bars[barIn("N0")].row]["period"];
+    const int period = document().planRows()[chart().gantt().bars[barIn("N0")].row]->cells()["period"];
     dragOn(plot(), box.center().toPoint(), box.center().toPoint() + QPoint(plot()->width() / 8, 0));
     EXPECT_EQ(selected()["period"], period + 1);
     EXPECT_THAT(find<QListWidget>("problems").findItems("H1 is drilled in period", Qt::MatchContains),

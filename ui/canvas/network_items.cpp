@@ -37,8 +37,8 @@ void drawCaption(QPainter& painter, const QString& text, double top, const QFont
 
 }  // namespace
 
-NodeItem::NodeItem(ItemRef of, std::string name, bool sends)
-    : item(std::move(of)), id(std::move(name)), hasPort_(sends) {
+NodeItem::NodeItem(const KindView& view, ItemRef of, std::string name, bool sends)
+    : item(std::move(of)), id(std::move(name)), view_(view), hasPort_(sends) {
     setFlags(ItemIsMovable | ItemIsSelectable | ItemSendsGeometryChanges);
 }
 
@@ -76,7 +76,7 @@ QPainterPath NodeItem::shape() const {
 
 void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
     painter->setOpacity(look_.present ? 1 : 0.3);
-    drawShape(*painter, item.list, look_.fill);
+    view_.drawShape(*painter, item.list, look_.fill);
     // From afar the figure gives its room to the name, which keeps a size that can be read.
     const double zoom = QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter->worldTransform());
     const bool isFar = zoom < 0.7;

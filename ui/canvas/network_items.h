@@ -2,7 +2,7 @@
 
 #include <QGraphicsPathItem>
 
-#include "canvas/network_state.h"
+#include "kind/kind_view.h"
 
 namespace crudeline::ui {
 
@@ -10,7 +10,7 @@ class LinkItem;
 
 class NodeItem : public QGraphicsItem {
 public:
-    NodeItem(ItemRef of, std::string name, bool sends);
+    NodeItem(const KindView& view, ItemRef of, std::string name, bool sends);
 
     void setLook(NodeLook look, bool hasProblem);
     void attach(LinkItem* link) { links_.push_back(link); }
@@ -30,6 +30,7 @@ protected:
     QVariant itemChange(GraphicsItemChange change, const QVariant& value) override;
 
 private:
+    const KindView& view_;
     bool hasPort_;
     NodeLook look_;
     bool hasProblem_ = false;

@@ -7,7 +7,6 @@
 #include <QMouseEvent>
 #include <QToolButton>
 
-#include "style/shapes.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -18,12 +17,12 @@ constexpr int sliderSteps = 1000;
 /// Adds a node when clicked, and can be dragged onto the canvas.
 class PaletteButton : public QToolButton {
 public:
-    explicit PaletteButton(const ItemKind& kind) : list_(kind.list) {
+    PaletteButton(const ItemKind& kind, const QIcon& icon) : list_(kind.list) {
         setObjectName("add_" + qs(kind.list));
         setText(capitalised(qs(kind.singular)).replace(' ', '\n'));
         setToolTip(tr("Click or drag to add a %1").arg(qs(kind.singular)));
         setAccessibleName(tr("Add a %1").arg(qs(kind.singular)));
-        setIcon(shapeIcon(kind.list));
+        setIcon(icon);
         setIconSize({46, 32});
         setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
@@ -76,15 +75,15 @@ QWidget* NetworkPage::makePalette() {
     column->setSpacing(2);
     for (const ItemKind& kind : document_.schema().lists) {
         if (!kind.isNode) continue;
-        auto* button = new PaletteButton(kind);
+        auto* button = new PaletteButton(kind, viewOf(document_.kind()).shapeIcon(kind.list));
         connect(button, &QToolButton::clicked, this, [this, &kind] { canvas_->addInView(kind.list); });
         column->addWidget(button);
     }
-    if (document_.schema().findList("uncertainties") != nullptr) {
+    for (const PaletteEntry& entry : viewOf(document_.kind()).paletteEntries()) {
         auto* button = new QToolButton;
-        button->setText(tr("+ Uncertainty"));
-        button->setToolTip(tr("Add an uncertain price or reserve. The Data page lists them all."));
-        connect(button, &QToolButton::clicked, this, [this] { document_.add("uncertainties"); });
+        button->setText("+ " + capitalised(qs(document_.schema().findList(entry.list)->singular)));
+        button->setToolTip(entry.tip);
+        connect(button, &QToolButton::clicked, this, [this, list = entry.list] { document_.add(list); });
         column->addWidget(button);
     }
     column->addStretch();
@@ -153,7 +152,9 @@ void NetworkPage::showTime() {
     const bool hasPlan = document_.planFitsCase();
     for (QWidget* widget : std::initializer_list<QWidget*>{showsPlan_, slider_, time_}) widget->setVisible(hasPlan);
     std::optional<NetworkState> state;
-    if (hasPlan) state = stateDuring(document_.solution(), document_.scenario(), 1.0 * slider_->value() / sliderSteps);
+    if (hasPlan)
+        state = viewOf(document_.kind())
+                    .stateDuring(document_.solution(), document_.scenario(), 1.0 * slider_->value() / sliderSteps);
     time_->setText(state ? state->time : QString());
     canvas_->network().showState(showsPlan_->isChecked() ? std::move(state) : std::nullopt);
 }

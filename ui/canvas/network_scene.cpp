@@ -51,7 +51,7 @@ void NetworkScene::rebuild() {
         for (const int i : upTo(kind.isNode ? count(items) : 0)) {
             const std::string id = textAt(items[i], "id");
             if (nodes_.contains(id)) continue;
-            auto* item = nodes_[id] = new NodeItem({kind.list, i}, id, sends);
+            auto* item = nodes_[id] = new NodeItem(viewOf(document_.kind()), {kind.list, i}, id, sends);
             item->setPos(positions.at(id).x, positions.at(id).y);
             addItem(item);
         }
@@ -72,10 +72,10 @@ void NetworkScene::showState(std::optional<NetworkState> state) {
 }
 
 void NetworkScene::refreshLooks() {
-    NetworkState state = state_.value_or(stateAtStart(document_.json()));
+    NetworkState state = state_.value_or(viewOf(document_.kind()).stateAtStart(document_.json()));
     for (const auto& [id, item] : nodes_) {
-        const auto isAbout = [&name = id](const Json& conflict) { return textAt(conflict, "id") == name; };
-        const bool inConflict = std::ranges::any_of(member(document_.solution().result.findings, "conflicts"), isAbout);
+        const bool inConflict =
+            std::ranges::count(document_.solution().result.findings.conflicts, id, &Conflict::id) > 0;
         item->setLook(state.nodes[id],
                       inConflict || std::ranges::count(document_.problems(), item->item, &Problem::item) > 0);
     }

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "study/solution.h"
+#include "common/json.h"
 
 namespace crudeline::ui {
 
@@ -21,9 +21,7 @@ struct NetworkState {
     QString time;
 };
 
-NetworkState stateAtStart(const Json& caseFile);
-
-/// `share`, from 0 to 1, is how much of the horizon has passed.
-NetworkState stateDuring(const Solution& solution, int scenario, double share);
+/// The item's number under `key`, put into `pattern`. Empty where it has none.
+QString figure(const Json& item, const char* key, const QString& pattern, const std::string& unit = {});
 
 }  // namespace crudeline::ui

@@ -2,7 +2,7 @@
 
 #include <QSplitter>
 
-#include "results/plan_charts.h"
+#include "kind/kind_view.h"
 #include "study/comparison.h"
 #include "study/summary.h"
 #include "style/text.h"
@@ -114,12 +114,12 @@ void ComparePage::showPlan(const Solution& /*solution*/) {
     QStringList lines;
     for (const int side : {0, 1}) {
         const Solution& run = runs.at(side).solution;
-        const int scenarios = count(run.played->field.scenarios);
+        const int scenarios = run.study->checked().scenarioCount();
         const int scenario = document().scenario() < scenarios ? document().scenario() : 0;
         lines << qs(runs.at(side).name) + " – " + withUsersNumbers(headline(*run.study, run.result));
         chartTitles_.at(side)->setText(qs(runs.at(side).name) +
                                        (scenarios > 1 ? tr(", scenario %1").arg(scenario + 1) : ""));
-        charts_.at(side)->setGantt(ganttOf(run, scenario));
+        charts_.at(side)->setGantt(viewOf(document().kind()).gantt(run, scenario));
     }
     summary_->setText(document().runs().empty()
                           ? tr("Name this run, then change the case or the plan. This page shows what is different.")

@@ -203,7 +203,7 @@ void SensitivityPage::showTrials() {
     const Tornado chart = tornadoOf(*study_, trials_);
     tornado_->setTornado(chart,
                          tr("Change in %1 from %2")
-                             .arg(qs(measureOf(*study_)),
+                             .arg(qs(study_->checked().measure()),
                                   std::isnan(chart.base) ? "…" : formatQuantity(chart.base, study_->units().money, 6)));
 }
 

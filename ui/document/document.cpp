@@ -5,7 +5,6 @@
 #include "common/files.h"
 #include "schema/case_editing.h"
 #include "schema/validation.h"
-#include "study/plan_editing.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -40,8 +39,8 @@ private:
 
 Document::Document(const Json& caseFile, const QString& name)
     : state_{std::make_shared<const Json>(inputsOf(caseFile)), {}, {}},
-      schema_(&schemaOf(json(), name.toStdString())),
-      problems_(findProblems(json(), *schema_)) {
+      kind_(&kindOf(json(), name.toStdString())),
+      problems_(findProblems(json(), *kind_)) {
     if (const Problems malformed = malformedIn(problems_); !malformed.empty())
         throw InputError(name.toStdString(), malformed);
     SavedResults saved = readSavedResults(caseFile, notes_);
@@ -83,7 +82,7 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
     Json after = json();
     try {
         change(after);
-        if (const Problems malformed = malformedIn(checkAgainstSchema(after, *schema_)); !malformed.empty())
+        if (const Problems malformed = malformedIn(checkAgainstSchema(after, schema())); !malformed.empty())
             throw InputError(malformed.front().message);
     } catch (const InputError& error) {
         emit refused(capitalised(error.what()));
@@ -96,29 +95,29 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
 }
 
 bool Document::setValue(const std::vector<ItemRef>& items, const std::string& key, const Json& value) {
-    const Attribute* attribute = findAttribute(schema_->attributesOf(items.front().list), key);
+    const Attribute* attribute = findAttribute(schema().attributesOf(items.front().list), key);
     return edit(tr("Change %1").arg(qs(attribute->label)), [&](Json& caseFile) {
-        for (const ItemRef& item : items) setAttribute(caseFile, *schema_, item, key, value);
+        for (const ItemRef& item : items) setAttribute(caseFile, schema(), item, key, value);
     });
 }
 
 void Document::add(const std::string& list) {
     ItemRef added;
-    edit(tr("Add %1").arg(qs(schema_->findList(list)->singular)),
-         [&](Json& caseFile) { added = addItem(caseFile, *schema_, list); });
+    edit(tr("Add %1").arg(qs(schema().findList(list)->singular)),
+         [&](Json& caseFile) { added = addItem(caseFile, schema(), list); });
     select({added});
 }
 
 void Document::remove(const std::vector<ItemRef>& items) {
     const std::vector<ItemRef> doomed = items;
     select({});
-    edit(tr("Delete"), [&](Json& caseFile) { removeItems(caseFile, *schema_, doomed); });
+    edit(tr("Delete"), [&](Json& caseFile) { removeItems(caseFile, schema(), doomed); });
 }
 
 void Document::install(State state) {
     const State old = std::exchange(state_, std::move(state));
     const auto& before = old.json;
-    if (before != state_.json) problems_ = findProblems(json(), *schema_);
+    if (before != state_.json) problems_ = findProblems(json(), *kind_);
     liveIsStale_ = live_ && rulesOf(live_->study->file()) != rulesOf(json());
     listPlanRows();
     // Positions in a list that has grown or shrunk may now mean other items.
@@ -142,7 +141,7 @@ void Document::select(std::vector<ItemRef> items) {
 }
 
 void Document::selectNode(const std::string& id) {
-    if (const auto node = findNode(json(), *schema_, id)) select({*node});
+    if (const auto node = findNode(json(), schema(), id)) select({*node});
 }
 
 bool Document::isSelected(const std::string& id) const {
@@ -159,8 +158,8 @@ void Document::announceSolution(const Solution& before) {
 
 void Document::listPlanRows() {
     const auto& played = solution().played;
-    if (played && scenario_ >= count(played->field.scenarios)) scenario_ = 0;
-    planRows_ = played ? crudeline::planRows(solution(), scenario_) : Json::array();
+    if (played && scenario_ >= solution().study->checked().scenarioCount()) scenario_ = 0;
+    planRows_ = played ? played->rows(scenario_) : PlanRows();
     if (selectedRow_ >= count(planRows_)) selectedRow_ = -1;
 }
 
@@ -177,28 +176,26 @@ void Document::showProgress(Solution solution) {
     lastSolve_ = *std::exchange(live_, std::nullopt);
     Solution next = carriedOver(lastSolve_, json());
     if (!next.played && state_.solution.played) {
-        const Json conflicts = member(next.result.findings, "conflicts");
+        std::vector<Conflict> conflicts = std::move(next.result.findings.conflicts);
         next = state_.solution;
-        next.result.findings = withMember(next.result.findings, "conflicts", conflicts);
+        next.result.findings.conflicts = std::move(conflicts);
     }
     commit(tr("Solve"), {state_.json, std::move(next), state_.runs});
     if (!lastSolve_.played) emit planChanged();
 }
 
 bool Document::editPlan(const QString& title, int row, const Json& entry) {
-    if (row < count(planRows_) && entry == planRows_[row]) return false;
+    if (row < count(planRows_) && entry == planRows_[row]->cells()) return false;
     try {
         if (isSolving()) throw InputError("Stop the solve before you edit its plan.");
         if (entry.is_null()) selectedRow_ = -1;
-        commit(title,
-               {state_.json, withEditedPlan(solution(), withPlanRow(solution(), scenario_, row, entry)), state_.runs});
+        commit(title, {state_.json, withEditedRow(solution(), scenario_, row, entry), state_.runs});
     } catch (const InputError& error) {
         emit refused(capitalised(error.what()));
         return false;
     }
-    // An investment's row follows the order of the case, so a new one may stand anywhere.
-    for (const int r : upTo(entry.contains("item") ? count(planRows_) : 0))
-        if (planRows_[r]["item"] == entry["item"]) row = r;
+    for (const int r : indices(planRows_))
+        if (planRows_[r]->standsFor(entry)) row = r;
     if (!entry.is_null()) selectRow(row);
     return true;
 }

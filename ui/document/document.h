@@ -3,6 +3,7 @@
 #include <QUndoStack>
 #include <functional>
 
+#include "common/indices.h"
 #include "study/solution.h"
 
 namespace crudeline::ui {
@@ -17,7 +18,8 @@ public:
     Document(const Json& caseFile, const QString& name);
 
     const Json& json() const { return *state_.json; }
-    const CaseSchema& schema() const { return *schema_; }
+    const CaseKind& kind() const { return *kind_; }
+    const CaseSchema& schema() const { return kind_->schema(); }
     const Problems& problems() const { return problems_; }
 
     /// What reading it had to leave out.
@@ -67,14 +69,14 @@ public:
     const Solution& lastSolve() const { return lastSolve_; }
     bool isSolving() const { return live_.has_value(); }
     /// Whether the case has changed, in more than its layout or settings, since it was solved.
-    bool solutionIsStale() const { return solution().result.isOutOfDate() || liveIsStale_; }
+    bool solutionIsStale() const { return solution().result.isOutOfDate || liveIsStale_; }
     /// Whether the plan is replayed against the case as it is now. That fails while the case has problems.
     bool planFitsCase() const {
         return solution().played && (live_ ? !liveIsStale_ : state_.solution.study->file() == json());
     }
 
     /// The plan's transfers, or the investments of the chosen scenario. Empty without a plan.
-    const Json& planRows() const { return planRows_; }
+    const PlanRows& planRows() const { return planRows_; }
     /// Replaces a row, deletes it for a null `entry`, or adds one past the last, and replays the plan. Undoable.
     bool editPlan(const QString& title, int row, const Json& entry);
     /// -1 for none.
@@ -117,7 +119,7 @@ private:
     void listPlanRows();
 
     State state_;
-    const CaseSchema* schema_;
+    const CaseKind* kind_;
     Problems problems_;
     Notes notes_;
     QString path_;
@@ -128,7 +130,7 @@ private:
     Solution lastSolve_;
     bool liveIsStale_ = false;
     int scenario_ = 0;
-    Json planRows_ = Json::array();
+    PlanRows planRows_;
     int selectedRow_ = -1;
 };
 

@@ -63,7 +63,7 @@ void ImportDialog::preview() {
     try {
         imported_ = withImportedTable(document_.json(), document_.schema(), sheets_[sheet_->currentIndex()],
                                       table_->currentText().toStdString(), spelling, notes);
-        for (const Problem& problem : findProblems(imported_, document_.schema())) {
+        for (const Problem& problem : findProblems(imported_, document_.kind())) {
             if (problem.malformed) throw InputError(problem.message);
             notes.push_back("To mend afterwards: " + problem.message + ".");
         }

@@ -4,7 +4,7 @@
 #include <QSplitter>
 #include <QToolBar>
 
-#include "results/plan_charts.h"
+#include "kind/kind_view.h"
 #include "style/widgets.h"
 
 namespace crudeline::ui {
@@ -64,7 +64,7 @@ GanttPage::GanttPage(Document& document, PlanCommands& commands, SharedTimeAxis&
 }
 
 void GanttPage::showPlan(const Solution& solution) {
-    chart_->setGantt(ganttOf(solution, document().scenario()));
+    chart_->setGantt(viewOf(document().kind()).gantt(solution, document().scenario()));
     chart_->showRow(document().selectedRow());
     table_->refresh();
 }

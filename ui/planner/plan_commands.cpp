@@ -3,9 +3,7 @@
 #include <QInputDialog>
 
 #include "editors/value_text.h"
-#include "field/scenarios.h"
 #include "schema/case_editing.h"
-#include "study/plan_editing.h"
 #include "study/roll_forward.h"
 #include "style/text.h"
 #include "style/widgets.h"
@@ -65,9 +63,9 @@ void PlanCommands::updateActions() {
     for (QAction* action : {add, keepRun}) action->setEnabled(hasPlan);
     for (QAction* action : {freeze, rollForward}) action->setEnabled(hasPlan && document_.planFitsCase());
     for (QAction* action : {remove, keep, forbid}) action->setEnabled(hasRow);
-    keep->setChecked(hasRow && isKept(document_.json(), selected()));
-    releaseAll->setEnabled(!member(document_.json(), "locks").empty() || document_.json().contains("frozen_until") ||
-                           document_.json().contains("frozen_periods"));
+    keep->setChecked(hasRow && isKept(document_.json(), *selected()));
+    releaseAll->setEnabled(!member(document_.json(), "locks").empty() ||
+                           document_.json().contains(document_.kind().planFormat().frozenKey));
 }
 
 void PlanCommands::pointAt(const std::string& id, double time) {
@@ -76,21 +74,8 @@ void PlanCommands::pointAt(const std::string& id, double time) {
 }
 
 void PlanCommands::dragRow(int row, Range from, Range to) {
-    Json entry = document_.planRows()[row];
+    const Json entry = document_.planRows()[row]->dragged(from, to);
     const bool isStretched = std::abs(from.width() - to.width()) > 1e-9 * from.width();
-    if (!isField()) {
-        // A parcel is unloaded whole, so its volume stays. Any other transfer keeps its rate.
-        const bool isUnloading = indexOfId(document_.solution().study->refinery()->vessels, textAt(entry, "from")) >= 0;
-        entry.update({{"start", tidyNumber(to.low)}, {"end", tidyNumber(to.high)}});
-        if (isStretched && !isUnloading)
-            entry["volume"] = tidyNumber(entry["volume"].get<double>() * to.width() / from.width());
-    } else if (isStretched) {
-        const auto period = std::lround(to.high + 0.5);
-        entry = withMember(entry, "abandoned",
-                           period > document_.solution().study->field()->periods ? Json() : Json(period));
-    } else if (entry.contains("period")) {
-        entry["period"] = std::max(1L, entry["period"].get<int>() + std::lround(to.low - from.low));
-    }
     document_.editPlan(isStretched ? tr("Stretch bar") : tr("Move bar"), row, entry);
 }
 
@@ -100,7 +85,7 @@ void PlanCommands::addRow() {
         id = textAt(itemAt(document_.json(), document_.selection().front()), "id");
     try {
         document_.editPlan(tr("Add bar"), count(document_.planRows()),
-                           newPlanRow(document_.solution(), document_.scenario(), id, pointedTime_.value_or(0)));
+                           document_.solution().played->newRow(document_.scenario(), id, pointedTime_.value_or(0)));
     } catch (const InputError& error) {
         document_.refuse(error.what());
     }
@@ -111,43 +96,40 @@ void PlanCommands::removeRow() {
 }
 
 void PlanCommands::toggleKept() {
-    const bool wasKept = isKept(document_.json(), selected());
+    const bool wasKept = isKept(document_.json(), *selected());
     document_.edit(wasKept ? tr("Release") : tr("Keep"),
-                   [&](Json& caseFile) { (wasKept ? releaseRow : keepRow)(caseFile, selected()); });
+                   [&](Json& caseFile) { (wasKept ? releaseRow : keepRow)(caseFile, *selected()); });
     updateActions();
 }
 
 void PlanCommands::forbidSelected() {
-    document_.edit(tr("Forbid"), [&](Json& caseFile) { forbidRow(caseFile, selected()); });
+    document_.edit(tr("Forbid"), [&](Json& caseFile) { forbidRow(caseFile, *selected()); });
 }
 
 void PlanCommands::dropLocks() {
-    document_.edit(tr("Release locks"), [](Json& caseFile) { crudeline::releaseAll(caseFile); });
+    document_.edit(tr("Release locks"), [&](Json& caseFile) {
+        caseFile.erase("locks");
+        caseFile.erase(document_.kind().planFormat().frozenKey);
+    });
 }
 
-std::optional<double> PlanCommands::askForTime(const QString& title, const QString& question) {
+std::optional<double> PlanCommands::askForTime(const QString& title, QString TimeQuestion::*purpose) {
     const Study& study = *document_.solution().study;
-    const auto calendar = isField() ? std::nullopt : Calendar::of(study.file());
-    const Attribute time = Attribute{"time", isField() ? "Period" : "Time", ValueType::Number, "time", {}}.instant();
-    QString prompt =
-        isField() ? tr("Period:") : qs(study.units().heading("Time", "time")) + (calendar ? tr(", or a date:") : ":");
-    if (isField() && !study.field()->uncertainties.empty())
-        prompt = tr("It follows the scenario in view: %1.")
-                     .arg(qs(field::describeScenario(*study.field(), document_.scenario()))) +
-                 "\n\n" + prompt;
+    const TimeQuestion question = viewOf(study.kind()).timeQuestion(study, document_.scenario());
+    const Attribute time =
+        Attribute{"time", question.isWhole ? "Period" : "Time", ValueType::Number, "time", {}}.instant();
     QInputDialog dialog(page_);
     dialog.setWindowTitle(title);
-    dialog.setLabelText(plainTip(question + "\n\n" + prompt));
-    dialog.setTextValue(editableNumber(std::max(isField() ? 2.0 : 1.0, std::round(pointedTime_.value_or(0)))));
+    dialog.setLabelText(plainTip(question.*purpose + "\n\n" + question.prompt));
+    dialog.setTextValue(editableNumber(std::max(question.allowed.low + 1, std::round(pointedTime_.value_or(0)))));
     dialog.findChild<QLabel*>()->setWordWrap(true);
     dialog.resize(460, 0);
     std::optional<double> answer;
     while (!answer && dialog.exec() == QDialog::Accepted)
         attempt(page_, title, [&] {
-            const Json value = parseValue(dialog.textValue(), time, calendar);
-            const double last = isField() ? study.field()->periods : study.refinery()->horizon;
-            if (!value.is_number() || value <= (isField() ? 1 : 0) || value > last ||
-                (isField() && !value.is_number_integer()))
+            const Json value = parseValue(dialog.textValue(), time, question.calendar);
+            if (!value.is_number() || value <= question.allowed.low || value > question.allowed.high ||
+                (question.isWhole && !value.is_number_integer()))
                 throw InputError("It must lie inside the " + study.planNoun() + ", after its start.");
             answer = value.get<double>();
         });
@@ -155,14 +137,10 @@ std::optional<double> PlanCommands::askForTime(const QString& title, const QStri
 }
 
 void PlanCommands::freezeStart() {
-    const auto time = askForTime(tr("Freeze the start"),
-                                 isField() ? tr("The investments before this period are kept in every scenario, and no "
-                                                "others are made there. Solve then plans the rest.")
-                                           : tr("All that happens before this time is kept, and so is an unloading or "
-                                                "a tank transfer that is then under way. Solve then plans the rest."));
+    const auto time = askForTime(tr("Freeze the start"), &TimeQuestion::freezing);
     if (time)
         document_.edit(tr("Freeze"), [&](Json& caseFile) {
-            freezeBefore(caseFile, *document_.solution().study, document_.planRows(), *time);
+            document_.solution().played->freezeBefore(caseFile, document_.scenario(), *time);
         });
 }
 
@@ -172,12 +150,7 @@ void PlanCommands::startFromLater() {
             tr("This plan breaks rules, so the state that it leads to may not be possible. Go on?"),
             QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
         return;
-    const auto time = askForTime(
-        tr("Start from later"),
-        isField() ? tr("Makes a new case from what is built, produced and known at the start of this period. Its NPV "
-                       "leaves out what was spent and earned before.")
-                  : tr("Makes a new case from the levels, blends, cargoes and line-ups at this time. Then correct it "
-                       "with what you have measured."));
+    const auto time = askForTime(tr("Start from later"), &TimeQuestion::rolling);
     if (time)
         attempt(page_, tr("Start from later"), [&] {
             emit caseRolled(

@@ -3,7 +3,7 @@
 #include <QAction>
 #include <QMenu>
 
-#include "document/document.h"
+#include "kind/kind_view.h"
 
 namespace crudeline::ui {
 
@@ -36,10 +36,10 @@ signals:
 private:
     QAction* command(const char* name, const QString& text, const QString& tip, void (PlanCommands::*run)());
     void updateActions();
-    bool isField() const { return document_.schema().kind == "field"; }
-    Json selected() const { return document_.planRows()[document_.selectedRow()]; }
+    /// Shared, because an edit lists the rows anew.
+    std::shared_ptr<const PlanRow> selected() const { return document_.planRows()[document_.selectedRow()]; }
     /// Nothing where the user cancels.
-    std::optional<double> askForTime(const QString& title, const QString& question);
+    std::optional<double> askForTime(const QString& title, QString TimeQuestion::*purpose);
 
     void addRow();
     void removeRow();

@@ -7,7 +7,6 @@
 #include "editors/value_editor.h"
 #include "editors/value_text.h"
 #include "schema/case_editing.h"
-#include "study/plan_editing.h"
 #include "style/text.h"
 #include "style/widgets.h"
 
@@ -24,7 +23,7 @@ public:
     bool follow() {
         const bool isResized = columns_ == nullptr || count(rows_) != count(document_.planRows());
         if (isResized) beginResetModel();
-        columns_ = &planColumns(*document_.solution().study);
+        columns_ = &document_.kind().planFormat().columns;
         rows_ = document_.planRows();
         const bool hadDates = std::exchange(calendar_, Calendar::of(document_.json())).has_value();
         if (isResized) endResetModel();
@@ -46,11 +45,11 @@ public:
     }
 
     QVariant data(const QModelIndex& index, int role) const override {
-        const Json& row = rows_[index.row()];
+        const PlanRow& row = *rows_[index.row()];
         if (index.column() == count(*columns_))
             return role == Qt::DisplayRole && isKept(document_.json(), row) ? tr("kept") : QVariant();
         const Attribute& attribute = column(index.column());
-        const Json& value = member(row, attribute.key);
+        const Json value = member(row.cells(), attribute.key);
         if (role == Qt::TextAlignmentRole && value.is_number())
             return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
         if (role == Qt::EditRole) return valueText(value, attribute, calendar_);
@@ -67,12 +66,12 @@ public:
     }
 
     bool setData(const QModelIndex& index, const QVariant& value, int /*role*/) override {
-        if (value == data(index, Qt::EditRole) || rows_ != document_.planRows()) return false;
+        if (value == data(index, Qt::EditRole) || !showsTheDocumentsRows()) return false;
         const Attribute& attribute = column(index.column());
         try {
-            return document_.editPlan(
-                tr("Change %1").arg(qs(attribute.label)), index.row(),
-                withMember(rows_[index.row()], attribute.key, parseValue(value.toString(), attribute, calendar_)));
+            return document_.editPlan(tr("Change %1").arg(qs(attribute.label)), index.row(),
+                                      withMember(rows_[index.row()]->cells(), attribute.key,
+                                                 parseValue(value.toString(), attribute, calendar_)));
         } catch (const InputError& error) {
             document_.refuse(error.what());
             return false;
@@ -80,9 +79,13 @@ public:
     }
 
 private:
+    bool showsTheDocumentsRows() const {
+        return std::ranges::equal(rows_, document_.planRows(), {}, &PlanRow::cells, &PlanRow::cells);
+    }
+
     Document& document_;
     const Attributes* columns_ = nullptr;
-    Json rows_ = Json::array();
+    PlanRows rows_;
     std::optional<Calendar> calendar_;
 };
 
@@ -123,11 +126,9 @@ PlanTable::PlanTable(Document& document) : document_(document), model_(new Model
     });
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& cell) {
         document_.selectRow(cell.row());
+        const Attributes& columns = document_.kind().planFormat().columns;
         document_.selectNode(
-            cell.siblingAtColumn(cell.column() == 1 && !document_.planRows()[cell.row()].contains("item") ? 1 : 0)
-                .data()
-                .toString()
-                .toStdString());
+            document_.planRows()[cell.row()]->itemIn(cell.column() < count(columns) ? columns[cell.column()].key : ""));
     });
     connect(&document, &Document::rowSelected, this, &PlanTable::showSelection);
 }

@@ -3,7 +3,6 @@
 #include <QBoxLayout>
 #include <QEvent>
 
-#include "field/scenarios.h"
 #include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
@@ -69,10 +68,10 @@ void ResultPage::refresh() {
     staleBanner_->setVisible(document_.solutionIsStale());
     QStringList words{solution.study ? withUsersNumbers(headline(*solution.study, solution.result))
                                      : tr("Nothing to show yet. Click Solve, or press F5.")};
-    for (const Json& conflict : member(solution.result.findings, "conflicts")) words << qs(textAt(conflict, "message"));
+    for (const Conflict& conflict : solution.result.findings.conflicts) words << qs(conflict.message);
     placeholder_->setText(words.mid(0, 8).join("\n\n"));
     stack_->setCurrentIndex(solution.played ? 1 : 0);
-    scenarioRow_->setVisible(offersScenarios_ && solution.played && solution.played->field.scenarios.size() > 1);
+    scenarioRow_->setVisible(offersScenarios_ && solution.played && solution.study->checked().scenarioCount() > 1);
     if (!solution.played || !std::exchange(outdated_, false)) return;
     if (scenarioRow_->isVisible()) listScenarios();
     showPlan(solution);
@@ -80,12 +79,12 @@ void ResultPage::refresh() {
 
 void ResultPage::listScenarios() {
     if (std::exchange(listed_, document_.solution().study) != document_.solution().study) {
-        const field::Case& field = *listed_->field();
+        const CheckedCase& checked = listed_->checked();
         QStringList names;
-        for (const int s : upTo(field::scenarioCount(field)))
+        for (const int s : upTo(checked.scenarioCount()))
             names << QString("%1 · %2 · %3%")
-                         .arg(QString::number(s + 1), qs(field::describeScenario(field, s)),
-                              formatNumber(100 * field::probabilityOf(field, s), 3));
+                         .arg(QString::number(s + 1), qs(checked.describeScenario(s)),
+                              formatNumber(100 * checked.probabilityOf(s), 3));
         scenarios_->clear();
         scenarios_->addItems(names);
     }

@@ -4,7 +4,6 @@
 #include <QStyle>
 
 #include "editors/value_editor.h"
-#include "field/scenarios.h"
 #include "schema/case_editing.h"
 #include "study/summary.h"
 #include "style/text.h"
@@ -15,7 +14,7 @@ namespace {
 
 QString describe(const Solution& solution) {
     QStringList lines{withUsersNumbers(headline(*solution.study, solution.result))};
-    const bool holdsNames = solution.result.findings.contains("conflicts");
+    const bool holdsNames = !solution.result.findings.conflicts.empty();
     for (const std::string& line : remarks(*solution.study, solution.result))
         lines << (holdsNames ? qs(line) : withUsersNumbers(line));
     return lines.join('\n');
@@ -27,8 +26,7 @@ std::vector<std::pair<BrokenRule, std::string>> distinctRules(const Solution& so
     std::vector<std::pair<BrokenRule, std::string>> rules;
     std::map<std::string, std::pair<int, int>> placeAndTimes;
     for (BrokenRule rule : solution.result.verdict.broken) {
-        const field::Case* oilField = solution.study->field();
-        const std::string scenario = oilField != nullptr ? field::describeScenario(*oilField, rule.scenario) : "";
+        const std::string scenario = solution.study->checked().describeScenario(rule.scenario);
         if (!scenario.empty()) rule.message.erase(0, scenario.size() + 2);
         const auto [place, times] = placeAndTimes.try_emplace(rule.message, count(rules), 0).first->second;
         if (place >= mostRules) break;
@@ -40,7 +38,7 @@ std::vector<std::pair<BrokenRule, std::string>> distinctRules(const Solution& so
 }
 
 Profile progressProfile(const Solution& solution) {
-    const double sign = solution.study->showsCost() ? -1 : 1;
+    const double sign = solution.study->checked().showsCost() ? -1 : 1;
     const Result& result = solution.result;
     Profile profile{.axisLabel = "Seconds", .span = {0, std::max(1.0, result.seconds)}, .fromZero = false};
     profile.lines = {{"Best " + qs(solution.study->planNoun()), colours::accent()},
@@ -117,9 +115,8 @@ void SolvePanel::listProblems() {
     };
     for (const Problem& problem : document_.problems())
         add(problem.item, capitalised(inScreenWords(document_, problem)).toStdString());
-    for (const Json& conflict : member(document_.solution().result.findings, "conflicts"))
-        add(findNode(document_.json(), document_.schema(), textAt(conflict, "id")).value_or(ItemRef{}),
-            textAt(conflict, "message"));
+    for (const Conflict& conflict : document_.solution().result.findings.conflicts)
+        add(findNode(document_.json(), document_.schema(), conflict.id).value_or(ItemRef{}), conflict.message);
     for (const auto& [rule, scenarios] : distinctRules(document_.solution())) {
         add(findNode(document_.json(), document_.schema(), rule.id).value_or(ItemRef{}),
             "Broken rule: " + rule.message + scenarios);

@@ -2,17 +2,23 @@
 
 #include <QIcon>
 #include <QPainter>
-#include <string>
+#include <QPainterPath>
+#include <functional>
 
+/// What the shapes of nodes and the icons are drawn with.
 namespace crudeline::ui {
 
 /// Each shape is drawn inside this box, around the origin.
 inline constexpr QRectF shapeBox(-30, -21, 60, 42);
 
-/// Draws the shape of a list's nodes. `fill`, from 0 to 1, is how full it is.
-void drawShape(QPainter& painter, const std::string& list, double fill);
+QPainterPath polygon(const QPolygonF& corners);
+QPainterPath rounded(const QRectF& box, double xRadius, double yRadius);
 
-QIcon shapeIcon(const std::string& list);
+/// `fill`, from 0 to 1, is how full it is.
+void drawBody(QPainter& painter, const QPainterPath& body, const QColor& colour, double fill);
+
+/// It is drawn anew at each size and in each theme.
+QIcon drawnIcon(std::function<void(QPainter&)> draw);
 QIcon solveIcon();
 QIcon stopIcon();
 

@@ -6,8 +6,7 @@
 #include <QStatusBar>
 #include <QToolBar>
 
-#include "field/schema.h"
-#include "refinery/schema.h"
+#include "kind/kind_view.h"
 #include "study/summary.h"
 #include "style/shapes.h"
 #include "style/text.h"
@@ -19,7 +18,7 @@ namespace crudeline::ui {
 MainWindow::MainWindow() : toolbar_(addToolBar(tr("Toolbar"))), notice_(plainLabel()), status_(plainLabel()) {
     const QSettings settings;
     applyTheme(settings.value("dark").toBool());
-    setWindowIcon(shapeIcon("tanks"));
+    setWindowIcon(kindViews().front()->shapeIcon(kindViews().front()->offer().emblem));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     stack_->addWidget(welcome_);
@@ -46,8 +45,7 @@ MainWindow::MainWindow() : toolbar_(addToolBar(tr("Toolbar"))), notice_(plainLab
     addHelpMenu();
 
     welcome_->setRecentFiles(settings.value("recent").toStringList());
-    connect(welcome_, &WelcomePage::newRefineryChosen, this, [this] { startNew(refinery::schema()); });
-    connect(welcome_, &WelcomePage::newFieldChosen, this, [this] { startNew(field::schema()); });
+    connect(welcome_, &WelcomePage::newCaseChosen, this, [this](const CaseKind* kind) { startNew(kind->schema()); });
     connect(welcome_, &WelcomePage::openChosen, this, &MainWindow::chooseAndOpen);
     connect(welcome_, &WelcomePage::fileChosen, this, &MainWindow::open);
     if (!restoreGeometry(settings.value("geometry").toByteArray())) resize(1340, 720);
@@ -77,7 +75,9 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
             if (!solved.isSolving() && !last.played && solved.solution().played)
                 notice = tr("%1. The %2 from before is still shown.")
                              .arg(withUsersNumbers(headline(*last.study, last.result)), qs(last.study->planNoun()));
-            if (!solved.isSolving() && last.result.stoppedBy == StopReason::SolverFailure)
+            if (!solved.isSolving() && !last.result.refusal.empty())
+                tell(qs(headline(*last.study, last.result)));
+            else if (!solved.isSolving() && last.result.stoppedBy == StopReason::SolverFailure)
                 notice = tr("The solver failed: %1. The case and the best result so far are kept.")
                              .arg(qs(last.result.failure));
             tell(notice);

@@ -39,7 +39,7 @@ private:
     void addPlanMenu();
     void addSolveMenu();
     void addHelpMenu();
-    QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+    QAction* addCommand(QMenu* menu, const QString& name, const QString& text, const QKeySequence& keys,
                         const std::function<void()>& run, bool needsCase = true);
     void setSolverValue(const std::string& key, const Json& value);
     void updateControls();

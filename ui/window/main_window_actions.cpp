@@ -6,8 +6,7 @@
 #include <QToolBar>
 
 #include "editors/import_dialog.h"
-#include "field/schema.h"
-#include "refinery/schema.h"
+#include "kind/kind_view.h"
 #include "study/settings.h"
 #include "study/summary.h"
 #include "style/shapes.h"
@@ -18,7 +17,7 @@
 
 namespace crudeline::ui {
 
-QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+QAction* MainWindow::addCommand(QMenu* menu, const QString& name, const QString& text, const QKeySequence& keys,
                                 const std::function<void()>& run, bool needsCase) {
     QAction* action = menu->addAction(text, this, run);
     action->setObjectName(name);
@@ -29,10 +28,12 @@ QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& te
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
-    addCommand(
-        menu, "newRefinery", tr("New &refinery"), QKeySequence::New, [this] { startNew(refinery::schema()); }, false);
-    addCommand(
-        menu, "newField", tr("New &field"), {"Ctrl+Shift+N"}, [this] { startNew(field::schema()); }, false);
+    for (const KindView* view : kindViews()) {
+        const CaseSchema& schema = view->kind().schema();
+        addCommand(
+            menu, "new" + capitalised(qs(schema.kind)), view->offer().command, view->offer().shortcut,
+            [this, &schema] { startNew(schema); }, false);
+    }
     toolbar_->addAction(addCommand(
         menu, "open", tr("&Open…"), QKeySequence::Open, [this] { chooseAndOpen(); }, false));
     menu->addSeparator();
@@ -188,7 +189,7 @@ void MainWindow::updateControls() {
     policy_->setCurrentIndex(settings.adaptive ? 0 : 1);
     const QString standing =
         solution.study ? withUsersNumbers(headline(*solution.study, solution.result)) : tr("Not solved yet");
-    status_->setText(document.solutionIsStale() && !(solution.played && solution.result.isOutOfDate())
+    status_->setText(document.solutionIsStale() && !(solution.played && solution.result.isOutOfDate)
                          ? tr("Out of date · %1").arg(standing)
                          : standing);
 }

@@ -77,7 +77,7 @@ bool MainWindow::mayExportResults() {
 Tables MainWindow::tablesToExport(bool ofResult) const {
     const Document& document = workspace_->document();
     const Solution& solution = document.solution();
-    return ofResult ? solution.study->tables(*solution.played, solution.result.findings)
+    return ofResult ? solution.played->tables(solution.result.findings, {})
                     : caseTables(document.file(), document.schema());
 }
 

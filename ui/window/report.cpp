@@ -7,9 +7,7 @@
 #include <QTextDocument>
 
 #include "common/files.h"
-#include "field/scenarios.h"
-#include "results/field_charts.h"
-#include "results/plan_charts.h"
+#include "kind/kind_view.h"
 #include "results/table_view.h"
 #include "study/summary.h"
 #include "style/text.h"
@@ -137,7 +135,8 @@ void writeReport(const Document& document, QGraphicsScene& network, const QStrin
 
     const Solution& solution = document.solution();
     const Study& study = *solution.study;
-    const Tables tables = study.tables(*solution.played, solution.result.findings, document.scenario());
+    const Tables tables = solution.played->tables(solution.result.findings, document.scenario());
+    const KindView& view = viewOf(study.kind());
     const QString title = qs(textAt(study.file(), "name"));
     Report report;
     report.heading(title, 1);
@@ -147,17 +146,16 @@ void writeReport(const Document& document, QGraphicsScene& network, const QStrin
     for (const int b : upTo(std::min(30, count(solution.result.verdict.broken))))
         report.paragraph(QObject::tr("Broken rule: %1").arg(qs(solution.result.verdict.broken[b].message)));
     report.table(*std::ranges::find(tables, "breakdown", &Table::name));
-    if (solution.played->field.scenarios.size() > 1) {
+    if (study.checked().scenarioCount() > 1)
         report.paragraph(QObject::tr("The charts and the investments are those of scenario %1: %2.")
                              .arg(QString::number(document.scenario() + 1),
-                                  qs(field::describeScenario(*study.field(), document.scenario()))));
-        addProfiles(report, {npvDistribution(*study.field(), solution.played->field)});
-    }
+                                  qs(study.checked().describeScenario(document.scenario()))));
+    addProfiles(report, view.summaryProfiles(solution));
     report.heading(QObject::tr("Network"), 2, true);
     report.picture(networkImage(network));
     report.heading(capitalised(qs(study.planNoun())), 2, true);
-    addGantt(report, ganttOf(solution, document.scenario()));
-    for (const ProfileGroup& group : profileGroups(study.schema())) {
+    addGantt(report, view.gantt(solution, document.scenario()));
+    for (const ProfileGroup& group : view.profileGroups()) {
         report.heading(group.title, 2, true);
         addProfiles(report, group.profiles(solution, document.scenario()));
     }

@@ -5,9 +5,8 @@
 #include <QPainter>
 #include <QPushButton>
 #include <QStyledItemDelegate>
-#include <array>
 
-#include "style/shapes.h"
+#include "kind/kind_view.h"
 #include "style/text.h"
 #include "style/theme.h"
 
@@ -16,38 +15,6 @@ namespace {
 
 constexpr int pathRole = Qt::UserRole;
 constexpr int detailRole = Qt::UserRole + 1;
-
-struct Example {
-    const char* file;
-    const char* title;
-    const char* detail;
-};
-
-constexpr std::array refineryExamples{
-    Example{"lee1-margin", "Lee problem 1", "Start here: two ships, four tanks and one CDU."},
-    Example{"dissertation-refinery", "Refinery of Tan (2009)", "Least cost of waiting, berths, stock and changeovers."},
-    Example{"lee3-margin", "Lee problem 3, margin", "Blending in the storage tanks decides the margin."},
-    Example{"lee3-cost", "Lee problem 3, cost", "The same plant, run at least cost."},
-    Example{"lee4-margin", "Lee problem 4", "Ten tanks and three CDUs, with four changeovers."},
-    Example{"li01", "Tank farm 01", "One ship with four parcels, and settling times."},
-    Example{"li03", "Tank farm 03", "Eight tanks, and CDUs that blend two at once."},
-    Example{"li21", "Tank farm 21", "Nine ships at a buoy and three jetties; nine qualities."},
-    Example{"coastal-10", "Coastal refinery, 10 days", "Made-up plant: sour crude up to the sulfur limit."},
-    Example{"coastal-30", "Coastal refinery, 30 days", "Made-up plant: eight ships and fourteen tanks."},
-};
-
-constexpr std::array fieldExamples{
-    Example{"satellites-6", "Hub and one satellite", "Start here, on made-up data: drill, learn, then decide."},
-    Example{"dissertation-field", "Field of Tan (2009)", "Four wells that each flow for one period."},
-    Example{"dissertation-field-full-life", "Field of Tan (2009), full life", "The same wells, flowing to the end."},
-    Example{"dissertation-field-uncertain", "Uncertain field of Tan (2009)",
-            "27 scenarios of price, size and deliverability."},
-    Example{"satellites-18", "Hub and two satellites", "Made-up data, 18 scenarios: which one first?"},
-    Example{"satellites-108", "Hub and three satellites", "Made-up data, 108 scenarios."},
-    Example{"basin-8", "Basin, 8 wells", "Made-up data, with pressure curves and a gas limit."},
-    Example{"basin-30", "Basin, 30 wells", "Made-up data: twelve years and several platforms."},
-    Example{"basin-100", "Basin, 100 wells", "Made-up data: twenty years and three rigs."},
-};
 
 /// A title with a fainter line under it.
 class TwoLineDelegate : public QStyledItemDelegate {
@@ -109,17 +76,18 @@ WelcomePage::WelcomePage() : recent_(makeList("recentFiles")) {
         grid->addWidget(list, 5, column);
         grid->setColumnStretch(column, 1);
     };
-    const auto listOf = [&](const QString& name, const auto& examples) {
-        QListWidget* list = makeList(name);
-        for (const Example& example : examples)
+    for (const int k : indices(kindViews())) {
+        const KindView& view = *kindViews()[k];
+        const Offer offer = view.offer();
+        const QString kind = qs(view.kind().schema().kind);
+        QListWidget* list = makeList(kind + "Examples");
+        for (const Example& example : offer.examples)
             addEntry(list, example.title, example.detail, QString(":/examples/%1.json").arg(example.file));
-        return list;
-    };
-    addColumn(0, shapeIcon("tanks"), tr("New refinery"), &WelcomePage::newRefineryChosen, tr("Refinery examples"),
-              listOf("refineryExamples", refineryExamples));
-    addColumn(1, shapeIcon("production_platforms"), tr("New field"), &WelcomePage::newFieldChosen, tr("Field examples"),
-              listOf("fieldExamples", fieldExamples));
-    addColumn(2, {}, tr("Open a case…"), &WelcomePage::openChosen, tr("Recent files"), recent_);
+        addColumn(
+            k, view.shapeIcon(offer.emblem), QString(offer.command).remove('&'),
+            [this, &view] { emit newCaseChosen(&view.kind()); }, tr("%1 examples").arg(capitalised(kind)), list);
+    }
+    addColumn(count(kindViews()), {}, tr("Open a case…"), &WelcomePage::openChosen, tr("Recent files"), recent_);
 }
 
 QListWidget* WelcomePage::makeList(const QString& name) {

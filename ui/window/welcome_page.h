@@ -2,6 +2,8 @@
 
 #include <QListWidget>
 
+#include "kind/case_kind.h"
+
 namespace crudeline::ui {
 
 /// New cases, recent files, and the examples with a line about each.
@@ -13,8 +15,7 @@ public:
     void setRecentFiles(const QStringList& paths);
 
 signals:
-    void newRefineryChosen();
-    void newFieldChosen();
+    void newCaseChosen(const crudeline::CaseKind* kind);
     void openChosen();
     /// A path on disk, or that of an example among the program's resources.
     void fileChosen(const QString& path);

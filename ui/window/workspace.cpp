@@ -4,13 +4,12 @@
 
 #include "compare/compare_page.h"
 #include "compare/sensitivity_page.h"
+#include "kind/kind_view.h"
 #include "planner/gantt_page.h"
-#include "results/decision_tree_page.h"
-#include "results/plan_charts.h"
 #include "results/profiles_page.h"
-#include "results/scenarios_page.h"
 #include "results/tables_page.h"
 #include "schema/case_editing.h"
+#include "style/text.h"
 
 namespace crudeline::ui {
 namespace {
@@ -70,16 +69,13 @@ Workspace::~Workspace() {
 }
 
 void Workspace::addPages() {
-    const bool isField = document_->schema().kind == "field";
+    const KindView& view = viewOf(document_->kind());
     pages_->addTab(network_, tr("Network"));
     pages_->addTab(data_, tr("Data"));
-    pages_->addTab(new GanttPage(*document_, commands_, timeAxis_), isField ? tr("Plan") : tr("Schedule"));
-    for (const ProfileGroup& group : profileGroups(document_->schema()))
+    pages_->addTab(new GanttPage(*document_, commands_, timeAxis_), capitalised(qs(view.kind().planFormat().noun)));
+    for (const ProfileGroup& group : view.profileGroups())
         pages_->addTab(new ProfilesPage(*document_, timeAxis_, group.profiles), group.title);
-    if (isField) {
-        pages_->addTab(new ScenariosPage(*document_), tr("Scenarios"));
-        pages_->addTab(new DecisionTreePage(*document_), tr("Decisions"));
-    }
+    for (const Page& page : view.ownPages(*document_)) pages_->addTab(page.widget, page.title);
     pages_->addTab(new TablesPage(*document_), tr("Tables"));
     pages_->addTab(new ComparePage(*document_, commands_), tr("Compare"));
     pages_->addTab(new SensitivityPage(*document_), tr("What if"));

@@ -4,6 +4,7 @@
 #include "field/scenarios.h"
 #include "field/schema.h"
 #include "schema/case_editing.h"
+#include "schema/shifting.h"
 
 namespace crudeline::field {
 namespace {
@@ -20,17 +21,8 @@ public:
           now_(period) {}
 
     Json roll() {
-        file_["periods"] = field_.periods - now_;
-        shiftPeriod(file_, "frozen_periods", 0);
-        dropPastPeriods(file_, schema().top);
-        for (const ItemKind& kind : schema().lists)
-            for (const int i : indices(member(file_, kind.list))) dropPastPeriods(file_[kind.list][i], kind.attributes);
-        for (const int i : indices(member(file_, "locks"))) {
-            Json lock = file_["locks"][i];
-            if (numberAt(lock, "period").value_or(infinity) <= now_) continue;
-            shiftPeriod(lock, "period");
-            locks_.push_back(std::move(lock));
-        }
+        file_ = shifted(std::move(file_), schema(), {1.0 * now_});
+        locks_ = member(file_, "locks");
         for (const int r : indices(field_.reservoirs))
             file_["reservoirs"][r]["already_produced"] = tidyNumber(played_.produced[now_][r]);
         for (const int n : indices(field_.platforms)) rollPlatform(n);
@@ -44,17 +36,6 @@ public:
     }
 
 private:
-    void shiftPeriod(Json& item, const char* key, int least = 1) const {
-        if (const auto period = numberAt(item, key)) item[key] = jsonNumber(std::max<double>(least, *period - now_));
-    }
-
-    void dropPastPeriods(Json& item, const Attributes& attributes) const {
-        for (const Attribute& attribute : attributes)
-            if (attribute.type == ValueType::Series && member(item, attribute.key).is_array())
-                item[attribute.key].erase(item[attribute.key].begin(), item[attribute.key].begin() + now_);
-        for (const char* key : {"earliest_period", "latest_period"}) shiftPeriod(item, key);
-    }
-
     void forbidIfTooLate(const std::string& id, Window window) {
         const bool isLocked = std::ranges::any_of(locks_, [&](const Json& lock) { return textAt(lock, "item") == id; });
         if (window.last < now_ && !isLocked) locks_.push_back({{"action", "forbid"}, {"item", id}});
@@ -106,15 +87,11 @@ private:
     bool isKnown(int u) const { return plan_.actionableIn(field_.uncertainties[u]) <= now_; }
 
     void rollUncertainty(int u, Json& item) const {
-        if (isKnown(u)) {
-            item["outcomes"] =
-                Json::array({withMember(item["outcomes"][outcomeOf(field_, scenario_, u)], "probability", 1)});
-            item.erase("known_by_drilling");
-            item["known_in_period"] = 1;
-        }
-        shiftPeriod(item, "known_in_period");
-        for (Json& outcome : item["outcomes"])
-            for (const int c : indices(member(outcome, "changes"))) shiftPeriod(outcome["changes"][c], "from_period");
+        if (!isKnown(u)) return;
+        item["outcomes"] =
+            Json::array({withMember(item["outcomes"][outcomeOf(field_, scenario_, u)], "probability", 1)});
+        item.erase("known_by_drilling");
+        item["known_in_period"] = 1;
     }
 
     Json restOfPolicy() const {

@@ -16,69 +16,69 @@ constexpr std::array<std::pair<const char*, const char*>, 6> measures{{
     {"evpi", "The most that knowing everything now is worth (EVPI)"},
 }};
 
-Json entry(Range range, bool exact) {
-    return {{"low", jsonNumber(range.low)}, {"high", jsonNumber(std::max(range.low, range.high))}, {"exact", exact}};
+Estimate estimate(const char* measure, Range range, bool exact) {
+    return {measure, {range.low, std::max(range.low, range.high)}, exact};
 }
 
 }  // namespace
 
-Json toJson(Worth worth, bool adaptive, double gap) {
+std::vector<Estimate> estimatesOf(PolicyValues values, bool adaptive, double gap) {
     // Each way can copy the one before it, so values carry upward and bounds downward.
-    const std::array chain{&worth.averagePlan, &worth.fixed, &worth.adaptive, &worth.perfectInformation};
+    const std::array chain{&values.averagePlan, &values.fixed, &values.adaptive, &values.perfectInformation};
     for (size_t i = 1; i < chain.size(); ++i) chain.at(i)->low = std::max(chain.at(i)->low, chain.at(i - 1)->low);
     for (size_t i = chain.size() - 1; i > 0; --i)
         chain.at(i - 1)->high = std::min(chain.at(i - 1)->high, chain.at(i)->high);
 
     const auto isExact = [&](Range range) { return relativeGap(range.low, range.high) <= std::min(gap, 1e-4); };
-    const Range policy = adaptive ? worth.adaptive : worth.fixed;
-    const auto difference = [&](Range more, Range less, bool exact) {
-        if (exact) return entry({more.low - less.low, more.low - less.low}, true);
-        return entry({std::max(0.0, more.low - less.high), more.high - less.low}, false);
+    const Range policy = adaptive ? values.adaptive : values.fixed;
+    const Range perfect = values.perfectInformation;
+    const auto difference = [&](const char* measure, Range more, Range less, bool exact) {
+        if (exact) return estimate(measure, {more.low - less.low, more.low - less.low}, true);
+        return estimate(measure, {std::max(0.0, more.low - less.high), more.high - less.low}, false);
     };
-    const bool averageIsExact = worth.averagePlanIsBest && isExact(worth.averagePlan);
-    Json json = {{"average_plan", entry(worth.averagePlan, averageIsExact)},
-                 {"fixed", entry(worth.fixed, isExact(worth.fixed))}};
-    if (adaptive) json["adaptive"] = entry(worth.adaptive, isExact(worth.adaptive));
-    json["perfect_information"] = entry(worth.perfectInformation, isExact(worth.perfectInformation));
-    json["vss"] = difference(policy, worth.averagePlan, isExact(policy) && averageIsExact);
-    json["evpi"] = difference(worth.perfectInformation, policy, isExact(policy) && isExact(worth.perfectInformation));
-    return json;
+    const bool averageIsExact = values.averagePlanIsBest && isExact(values.averagePlan);
+    std::vector<Estimate> all{estimate("average_plan", values.averagePlan, averageIsExact),
+                              estimate("fixed", values.fixed, isExact(values.fixed))};
+    if (adaptive) all.push_back(estimate("adaptive", values.adaptive, isExact(values.adaptive)));
+    all.push_back(estimate("perfect_information", perfect, isExact(perfect)));
+    all.push_back(difference("vss", policy, values.averagePlan, isExact(policy) && averageIsExact));
+    all.push_back(difference("evpi", perfect, policy, isExact(policy) && isExact(perfect)));
+    return all;
 }
 
-std::vector<std::string> explainWorth(const Json& worth, const std::string& moneyUnit) {
+std::vector<std::string> explainEstimates(const std::vector<Estimate>& estimates, const std::string& moneyUnit) {
     std::vector<std::string> lines;
     for (const auto& [key, label] : measures) {
-        const Json& measure = member(worth, key);
-        const auto low = numberAt(measure, "low");
-        const auto high = numberAt(measure, "high");
-        if (!low) continue;
+        const auto found = std::ranges::find(estimates, key, &Estimate::measure);
+        if (found == estimates.end() || !found->range.hasLow()) continue;
+        const auto [low, high] = found->range;
         const std::string unit = moneyUnit.empty() ? "" : " " + moneyUnit;
-        if (member(measure, "exact") == true)
-            lines.push_back(fmt::format("{}: {:.2f}{} (exact).", label, *low, unit));
-        else if (!high && *low == 0)
+        if (found->isExact)
+            lines.push_back(fmt::format("{}: {:.2f}{} (exact).", label, low, unit));
+        else if (!found->range.hasHigh() && low == 0)
             lines.push_back(fmt::format("{}: not known, since the solve ended before it was bounded.", label));
-        else if (!high)
-            lines.push_back(fmt::format("{}: at least {:.2f}{} (a bound).", label, *low, unit));
-        else if (*high - *low < 0.005)
+        else if (!found->range.hasHigh())
+            lines.push_back(fmt::format("{}: at least {:.2f}{} (a bound).", label, low, unit));
+        else if (high - low < 0.005)
             lines.push_back(
-                fmt::format("{}: {:.2f}{} (with the best plan found for average values).", label, *low, unit));
+                fmt::format("{}: {:.2f}{} (with the best plan found for average values).", label, low, unit));
         else
-            lines.push_back(fmt::format("{}: between {:.2f} and {:.2f}{} (bounds).", label, *low, *high, unit));
+            lines.push_back(fmt::format("{}: between {:.2f} and {:.2f}{} (bounds).", label, low, high, unit));
     }
     return lines;
 }
 
-Table worthTable(const Json& worth, const std::string& moneyUnit) {
+Table estimateTable(const std::vector<Estimate>& estimates, const std::string& moneyUnit) {
     const std::string unit = moneyUnit.empty() ? "" : " (" + moneyUnit + ")";
     Table table{
         "uncertainty_worth",
         "Worth of uncertainty",
         {{"measure", "Measure"}, {"low", "At least" + unit}, {"high", "At most" + unit}, {"standing", "Standing"}}};
+    const auto known = [](double value) { return std::isfinite(value) ? value : notANumber; };
     for (const auto& [key, label] : measures)
-        if (const Json& measure = member(worth, key); measure.is_object())
-            table.rows.push_back({label, numberAt(measure, "low").value_or(notANumber),
-                                  numberAt(measure, "high").value_or(notANumber),
-                                  member(measure, "exact") == true ? "exact" : "bounds"});
+        if (const auto found = std::ranges::find(estimates, key, &Estimate::measure); found != estimates.end())
+            table.rows.push_back(
+                {label, known(found->range.low), known(found->range.high), found->isExact ? "exact" : "bounds"});
     return table;
 }
 

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "common/json.h"
-#include "common/numbers.h"
 #include "common/table.h"
+#include "kind/findings.h"
 
 namespace crudeline::field {
 
 /// What each way of facing uncertainty earns. Each range runs from a replayed value to a proven bound.
-struct Worth {
+struct PolicyValues {
     Range averagePlan;  ///< The investments that are best for average values, with the best rates in each scenario.
     Range fixed;
     Range adaptive;
@@ -15,12 +14,10 @@ struct Worth {
     bool averagePlanIsBest = false;  ///< Whether those investments were proven best for the average values.
 };
 
-/// The `uncertainty_worth` of a result, with VSS and EVPI for the policy that was asked for. A range within `gap` is
-/// exact.
-Json toJson(Worth worth, bool adaptive, double gap);
+/// Those, with VSS and EVPI for the policy that was asked for. A range within `gap` is exact.
+std::vector<Estimate> estimatesOf(PolicyValues values, bool adaptive, double gap);
 
-/// An `uncertainty_worth` in sentences, or as a table.
-std::vector<std::string> explainWorth(const Json& worth, const std::string& moneyUnit);
-Table worthTable(const Json& worth, const std::string& moneyUnit);
+std::vector<std::string> explainEstimates(const std::vector<Estimate>& estimates, const std::string& moneyUnit);
+Table estimateTable(const std::vector<Estimate>& estimates, const std::string& moneyUnit);
 
 }  // namespace crudeline::field

@@ -1,6 +1,8 @@
 #include "field/simulation/scaled_field.h"
 
 #include "field/scenarios.h"
+#include "field/schema.h"
+#include "schema/scaling.h"
 
 namespace crudeline::field {
 namespace {
@@ -24,17 +26,37 @@ double tidy(double value) {
     return std::round(value * steps) / steps;
 }
 
-}  // namespace
-
-ScaledField::ScaledField(const Case& original) : Case(original) {
-    const Case average = withAverageValues(original);
+UnitSizes solverUnits(const Case& average) {
     std::vector<double> rates;
-    for (const Pipe& pipe : pipes)
+    for (const Pipe& pipe : average.pipes)
         if (pipe.fromWell) rates.push_back(topRate(average, pipe));
     std::ranges::sort(rates);
-    rateUnit = positiveOr1(rates[rates.size() / 2] / 2);
-    moneyUnit = positiveOr1(std::ranges::max(average.oilPrice) / 10) * rateUnit * periodLength;
-    rescale();
+    double topPressure = 0;
+    double topGor = 0;
+    for (const Reservoir& reservoir : average.reservoirs)
+        for (const CurvePoint& point : reservoir.curve) {
+            topPressure = std::max(topPressure, point.pressure);
+            topGor = std::max(topGor, point.gor);
+        }
+    const double volume = positiveOr1(rates[rates.size() / 2] / 2) * average.periodLength;
+    return {.volume = volume,
+            .gas = volume * positiveOr1(topGor) / 2,
+            .time = average.periodLength,
+            .money = volume * positiveOr1(std::ranges::max(average.oilPrice) / 10),
+            .pressure = positiveOr1(topPressure) / 10};
+}
+
+}  // namespace
+
+ScaledField::ScaledField(const Json& caseFile, bool averaged) {
+    const UnitSizes sizes = solverUnits(withAverageValues(readCase(caseFile)));
+    const Case scaled = readCase(inUnits(caseFile, schema(), sizes));
+    Case::operator=(averaged ? withAverageValues(scaled) : scaled);
+    rateUnit = sizes.sizeOf("volume/time");
+    moneyUnit = sizes.money;
+    hasCurves = std::ranges::any_of(reservoirs, [](const Reservoir& reservoir) { return !reservoir.curve.empty(); });
+    for (Well& well : wells) narrow(well.window, well.lock.allowed);
+    for (Platform& platform : platforms) narrow(platform.window, platform.lock.allowed);
     for (const int s : upTo(scenarioCount(*this))) {
         realisations.push_back(inScenario(*this, s));
         probabilities.push_back(probabilityOf(*this, s));
@@ -66,71 +88,6 @@ ScaledField::ScaledField(const ScaledField& all, int scenario)
       realisations{all.realisations[scenario]},
       probabilities{1},
       hasCurves(all.hasCurves) {}
-
-void ScaledField::rescale() {
-    double topPressure = 0;
-    double topGor = 0;
-    for (const Reservoir& reservoir : reservoirs)
-        for (const CurvePoint& point : reservoir.curve) {
-            hasCurves = true;
-            topPressure = std::max(topPressure, point.pressure);
-            topGor = std::max(topGor, point.gor);
-        }
-    const double time = 1 / periodLength;
-    const double rate = 1 / rateUnit;
-    const double volume = rate * time;
-    const double money = 1 / moneyUnit;
-    const double pressure = 10 / positiveOr1(topPressure);
-    const double gor = 2 / positiveOr1(topGor);
-    const auto scaleReserves = [&](Reserves& r) {
-        r = {r.size * volume, r.deliverability * rate, r.alreadyProduced * volume};
-    };
-
-    discountRate = std::pow(1 + discountRate, periodLength) - 1;
-    periodLength = 1;
-    for (Series* price : {&oilPrice, &operatingCost}) multiply(*price, money / volume);
-    multiply(gasPrice, money / volume / gor);
-    multiply(budget, money);
-    for (Reservoir& reservoir : reservoirs) {
-        scaleReserves(reservoir.reserves);
-        for (CurvePoint& point : reservoir.curve)
-            point = {point.produced * volume, point.pressure * pressure, point.gor * gor};
-    }
-    for (Well& well : wells) {
-        multiply(well.cost, money);
-        well.drillingTime *= time;
-        well.productivityIndex *= rate / pressure;
-        well.rateLimit *= rate;
-        well.maxGor *= gor;
-        narrow(well.window, well.lock.allowed);
-        scaleReserves(well.reserves);
-    }
-    for (Platform& platform : platforms) {
-        platform.maxCapacity *= rate;
-        narrow(platform.window, platform.lock.allowed);
-        if (platform.lock.capacity) *platform.lock.capacity *= rate;
-        if (platform.existingCapacity) *platform.existingCapacity *= rate;
-        for (Series* cost : {&platform.fixedCost, &platform.abandonmentCost}) multiply(*cost, money);
-        multiply(platform.capacityCost, money / rate);
-        multiply(platform.operatingCost, money / time);
-        platform.maxGasRate *= rate * gor;
-        platform.separatorPressure *= pressure;
-    }
-    for (Pipe& pipe : pipes) {
-        multiply(pipe.cost, money);
-        pipe.oilDrop *= pressure / rate;
-        pipe.gasDrop *= pressure / rate / gor;
-    }
-    for (Rig& rig : rigs) {
-        multiply(rig.moveCost, money);
-        rig.moveTime *= time;
-    }
-    for (Uncertainty& uncertainty : uncertainties)
-        for (Outcome& outcome : uncertainty.outcomes)
-            for (Change& change : outcome.changes)
-                if (change.value)
-                    *change.value *= std::array{money / volume, volume, rate}.at(static_cast<size_t>(change.target));
-}
 
 Plan ScaledField::toUser(Plan plan, double trim) const {
     constexpr double noise = 2e-7;

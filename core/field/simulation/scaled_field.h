@@ -13,7 +13,10 @@ struct ScaledField : Case {
     std::vector<double> probabilities;
     bool hasCurves = false;
 
-    explicit ScaledField(const Case& original);
+    /// Needs a file without problems.
+    explicit ScaledField(const Json& caseFile) : ScaledField(caseFile, false) {}
+    /// With each uncertain number at its mean, in the same units.
+    static ScaledField atAverageValues(const Json& caseFile) { return {caseFile, true}; }
 
     /// A plan in these units as one in the user's, with each rate less by the share `trim`; and the reverse.
     Plan toUser(Plan plan, double trim = 0) const;
@@ -24,7 +27,7 @@ struct ScaledField : Case {
 
 private:
     ScaledField(const ScaledField& all, int scenario);
-    void rescale();
+    ScaledField(const Json& caseFile, bool averaged);
     void trimCapacities();
 };
 

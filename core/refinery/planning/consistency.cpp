@@ -1,3 +1,5 @@
+#include "refinery/planning/consistency.h"
+
 #include <fmt/format.h>
 
 #include "common/verdict.h"

@@ -1,7 +1,9 @@
 #include "refinery/planning/roll_forward.h"
 
+#include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
 #include "schema/case_editing.h"
+#include "schema/shifting.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -26,8 +28,6 @@ public:
     }
 
     Json roll() {
-        file_["horizon"] = tidyNumber(plant_.horizon - now_);
-        shiftTime(file_, "frozen_until");
         if (plant_.maxChangeovers < unlimited)
             file_["max_changeovers"] = std::max(0, plant_.maxChangeovers - past_.changeovers);
         for (const int t : indices(plant_.tanks)) rollTank(t, file_["tanks"][t]);
@@ -37,27 +37,18 @@ public:
         for (const int v : indices(plant_.vessels))
             if (!rollVessel(v, file_["vessels"][v])) sailed.push_back({"vessels", v});
         file_ = withMember(file_, "locks", remainders(member(file_, "locks")));
+        // Up to here, times are those of the old case.
+        file_ = shifted(std::move(file_), schema(), {now_, instant_});
+        for (const int v : indices(plant_.vessels))
+            if (!past_.stays[v] && plant_.vessels[v].arrival <= now_)
+                file_["vessels"][v]["arrival"] = tidyNumber(placeInQueue(plant_.vessels[v]));
         removeItems(file_, schema(), sailed);
-        const Json transfers = remainders(toJson(rest_)["transfers"]);
+        const Json transfers = shifted(remainders(toJson(rest_)["transfers"]), transferColumns(), {now_, instant_});
         if (!transfers.is_null()) file_["result"]["transfers"] = transfers;
         return std::move(file_);
     }
 
 private:
-    Json shifted(double time) const { return tidyNumber(std::max(0.0, time - now_)); }
-
-    void shiftTime(Json& item, const char* key) const {
-        if (const auto time = numberAt(item, key)) item[key] = shifted(*time);
-    }
-
-    void shiftOutages(Json& item) const {
-        Json outages;
-        for (const Json& pair : member(item, "outages"))
-            if (const Range span = toRange(pair); span.high > now_)
-                outages.push_back({shifted(span.low), shifted(span.high)});
-        item = withMember(item, "outages", outages);
-    }
-
     void lowerDemand(Json& item, const std::vector<int>& pipes) const {
         double fed = 0;
         for (const Movement& m : past_.movements)
@@ -74,7 +65,6 @@ private:
             if (pipe.minVolume > 0 && t.start < now_ && plant_.pipeBetween(t.from, t.to) == p)
                 item["already_carried"] =
                     tidyNumber(t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
-        shiftOutages(item);
     }
 
     /// Ships that already wait at a berth that takes them in order keep that order, by arriving less than an instant
@@ -100,9 +90,8 @@ private:
         double settled = tank.settledAt;
         for (const Movement& m : past_.movements)
             if (contains(tank.inlets, m.pipe)) settled = std::max(settled, m.transfer.end + tank.settlingTime);
-        item = withMember(item, "settled_at", settled > now_ + instant_ ? shifted(settled) : Json());
+        item = withMember(item, "settled_at", settled > now_ + instant_ ? Json(settled) : Json());
         lowerDemand(item, tank.outlets);
-        shiftOutages(item);
     }
 
     void rollCdu(const Cdu& cdu, Json& item) const {
@@ -114,7 +103,6 @@ private:
             if (contains(cdu.inlets, m.pipe) && m.transfer.end > lastFed - instant_) lineup.push_back(m.transfer.from);
         if (!lineup.is_null()) item["lined_up"] = lineup;
         lowerDemand(item, cdu.inlets);
-        shiftOutages(item);
     }
 
     /// False for one that has nothing left aboard.
@@ -135,32 +123,27 @@ private:
                     {{"crude", plant_.crudes[aboard[p].crude].id}, {"volume", tidyNumber(aboard[p].volume)}});
             else
                 parcelsGone_[v].push_back(p + 1);
-        shiftTime(item, "arrival");
-        shiftTime(item, "free_until");
+
         if (past_.stays[v]) item["moored"] = true;
-        if (!past_.stays[v] && vessel.arrival <= now_) item["arrival"] = tidyNumber(placeInQueue(vessel));
+
         if (vessel.maxTransfers < unlimited)
             item["max_transfers"] = std::max(count(item["parcels"]), vessel.maxTransfers - transfersEnded);
         return !item["parcels"].empty();
     }
 
-    /// What is still to come of transfers or locks. Null where that is nothing.
-    Json remainders(const Json& entries) const {
-        Json left;
-        for (Json entry : entries) {
+    /// Transfers or locks, with the volumes that are still to come and the parcels' new numbers.
+    Json remainders(Json entries) const {
+        for (Json& entry : entries) {
             const Range time = timeOfEntry(entry, plant_.horizon);
-            if (time.high < now_ + instant_) continue;
+
             if (const auto volume = numberAt(entry, "volume"))
                 entry["volume"] = tidyNumber(*volume * overlap(time, {now_, infinity}) / time.width());
             if (const int v = indexOfId(plant_.vessels, textAt(entry, "from")); v >= 0 && entry.contains("parcel"))
                 entry["parcel"] = entry["parcel"].get<int>() - std::ranges::count_if(parcelsGone_[v], [&](int gone) {
                                       return gone < entry["parcel"];
                                   });
-            shiftTime(entry, "start");
-            shiftTime(entry, "end");
-            left.push_back(std::move(entry));
         }
-        return left;
+        return entries;
     }
 
     Json file_;

@@ -1,6 +1,8 @@
+#include "solvers/field/methods.h"
+
 #include "common/random.h"
+#include "field/planning/kind.h"
 #include "field/planning/uncertainty_value.h"
-#include "field/replay/replay.h"
 #include "solvers/field/decomposition/decomposition.h"
 #include "solvers/field/exact/full_model.h"
 #include "solvers/field/tasks.h"
@@ -8,12 +10,12 @@
 namespace crudeline::field {
 namespace {
 
-/// Keeps every core busy: with annealing for the plan, with a model for the bound, and with what uncertainty is worth.
+/// Keeps every core busy: with annealing for the plan, with a model for the bound, and with the value of information.
 class FieldCampaign {
 public:
-    FieldCampaign(const Case& field, search::Search& search)
-        : field_(field),
-          scaled_(field),
+    FieldCampaign(const Study& study, search::Search& search)
+        : field_(caseOf(study.checked())),
+          scaled_(study.file()),
           search_(search),
           settings_(search.settings()),
           random_(settings_.seed),
@@ -33,15 +35,15 @@ public:
             // Where annealing cannot meet the locks, only the full model can find a plan or show that there is none.
             searches_ = !search_.bestPlan().is_null();
         }
-        while (search_.mayGoOn() && !search_.provenImpossible() && (!search_.gapIsClosed() || worthIsOpen())) {
+        while (search_.mayGoOn() && !search_.provenImpossible() && (!search_.gapIsClosed() || valuesAreOpen())) {
             const bool hasRoom =
                 search_.running() < search_.cores() && search_.remaining() > 0.04 * settings_.timeLimit;
             if (hasRoom && startNext()) continue;
             if (search_.running() == 0) break;
             search_.pump();
-            reportWorth();
+            reportValues();
         }
-        reportWorth();
+        reportValues();
     }
 
 private:
@@ -60,7 +62,7 @@ private:
                std::ranges::any_of(field_.uncertainties, [](const Uncertainty& u) { return !u.knownInPeriod; });
     }
     bool needsFixedPlan() const { return uncertain_ && settings_.adaptive; }
-    bool worthIsOpen() const {
+    bool valuesAreOpen() const {
         return uncertain_ && (decomposition_.roundsDone() == 0 || average_ != Step::Done ||
                               (needsFixedPlan() && fixed_ != Step::Done));
     }
@@ -75,7 +77,7 @@ private:
                            decomposition_.roundsDone() == 0;
         if (waits && decomposition_.startBatch()) return true;
         if (open && provable && model_ == Step::Waiting) return startFullModel();
-        // The last part may take all the time that is left, so it waits until the worth of uncertainty is under way.
+        // The last part may take all the time that is left, so it waits until the value of information is under way.
         if (open && parts_.size() > 1) return startPart();
         if (search_.bestPlan().is_null()) return false;
         if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
@@ -107,24 +109,18 @@ private:
         const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);
         const double temperature = 0.5 * std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
         if (onBranches) branchesSolvedAt_ = infinity;
-        Json task = {
-            {"task", "annealing"},
-            {"adaptive", adaptive},
-            {"start", fresh ? Json() : start},
-            {"moves", onBranches ? 0 : moves},
-            {"temperature", temperature},
-            {"polish_from", jsonNumber(onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_))}};
+        const AnnealingTask task{adaptive, fresh ? Json() : start, onBranches ? 0 : moves, temperature,
+                                 onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_)};
         ++runs_;
         ++annealings_;
         const double started = search_.elapsed();
         const double seconds = isFirst ? std::min(1.5 + 0.005 * count(scaled_.realisations), settings_.timeLimit / 4)
                                        : settings_.timeLimit / 5;
-        search_.start(std::move(task), seconds, [=, this](const Json& answer) {
+        search_.start(task, seconds, [=, this](const std::optional<AnnealingTask::Answer>& answer) {
             --annealings_;
             annealingSeconds_ += search_.elapsed() - started;
             if (onBranches) branchesSolvedAt_ = search_.best() + 1e-4 * std::abs(search_.best());
-            if (!onBranches)
-                bestSimulated_ = std::max(bestSimulated_, numberAt(answer, "simulated").value_or(-infinity));
+            if (!onBranches && answer) bestSimulated_ = std::max(bestSimulated_, answer->simulated);
             if (search_.best() > bestAtLastGain_ + 1e-5 * std::abs(search_.best())) {
                 bestAtLastGain_ = search_.best();
                 runsAtLastGain_ = runs_;
@@ -142,11 +138,8 @@ private:
             return startPart();
         }
         const bool sharesItsCore = search_.cores() == 1 && (uncertain_ || searches_);
-        Json task = {{"task", "full model"},
-                     {"adaptive", settings_.adaptive},
-                     {"known", searches_ ? Json(search_.best()) : Json()}};
-        search_.start(std::move(task), search_.remaining() * (sharesItsCore ? 0.6 : 1),
-                      [this](const Json&) { model_ = Step::Done; });
+        search_.start(FullModelTask{settings_.adaptive, searches_ ? search_.best() : -infinity},
+                      search_.remaining() * (sharesItsCore ? 0.6 : 1), [this](const auto&) { model_ = Step::Done; });
         return true;
     }
 
@@ -154,10 +147,9 @@ private:
     /// first.
     bool startPart() {
         const double share = std::min(1.0, 1.5 * search_.cores() / count(parts_)) * (search_.cores() == 1 ? 0.6 : 1);
-        Json task = {
-            {"task", "full model"}, {"adaptive", true}, {"known", search_.best()}, {"first_revealing", parts_.back()}};
+        const FullModelTask task{true, search_.best(), parts_.back()};
         parts_.pop_back();
-        search_.start(std::move(task), share * search_.remaining(), [this](const Json&) {
+        search_.start(task, share * search_.remaining(), [this](const auto&) {
             if (--openParts_ == 0) model_ = Step::Done;
         });
         return true;
@@ -165,10 +157,11 @@ private:
 
     bool startAveragePlan() {
         average_ = Step::Running;
-        search_.start({{"task", "average plan"}}, 0.15 * settings_.timeLimit, [this](const Json& answer) {
+        search_.start(AveragePlanTask{}, 0.15 * settings_.timeLimit, [this](const auto& answer) {
             average_ = Step::Done;
-            worth_.averagePlan = rangeIn(answer);
-            worth_.averagePlanIsBest = member(answer, "proven") == true;
+            if (!answer) return;
+            values_.averagePlan = answer->value;
+            values_.averagePlanIsBest = answer->isProven;
         });
         return true;
     }
@@ -176,35 +169,30 @@ private:
     /// The best fixed plan beside an adaptive policy: annealing first, then the full model.
     bool startFixedPlan() {
         fixed_ = Step::Running;
-        const bool anneals = searches_ && !std::isfinite(worth_.fixed.low) && !std::exchange(fixedWasAnnealed_, true);
-        Json task = {{"task", anneals ? "annealing" : "full model"},
-                     {"adaptive", false},
-                     {"known", jsonNumber(worth_.fixed.low)},
-                     {"start", nullptr},
-                     {"moves", 300.0 * count(field_.wells) * field_.periods},
-                     {"temperature", 0.5}};
-        search_.start(std::move(task),
-                      settings_.timeLimit * (anneals     ? 0.05
-                                             : searches_ ? 0.1
-                                                         : 0.5),
-                      [this, anneals](const Json& answer) {
-                          fixed_ =
-                              anneals && fullModelSize(field_, false) <= largestToProve ? Step::Waiting : Step::Done;
-                          worth_.fixed = {std::max(worth_.fixed.low, rangeIn(answer).low), rangeIn(answer).high};
-                      });
+        const bool anneals = searches_ && !std::isfinite(values_.fixed.low) && !std::exchange(fixedWasAnnealed_, true);
+        const auto absorb = [this, anneals](Range found) {
+            fixed_ = anneals && fullModelSize(field_, false) <= largestToProve ? Step::Waiting : Step::Done;
+            values_.fixed = {std::max(values_.fixed.low, found.low), found.high};
+        };
+        if (anneals)
+            search_.start(AnnealingTask{false, nullptr, 300.0 * count(field_.wells) * field_.periods, 0.5},
+                          0.05 * settings_.timeLimit, [absorb](const auto& answer) {
+                              absorb(answer ? Range{answer->value, infinity} : Range{});
+                          });
+        else
+            search_.start(FullModelTask{false, values_.fixed.low}, (searches_ ? 0.1 : 0.5) * settings_.timeLimit,
+                          [absorb](const auto& answer) { absorb(answer.value_or(Range{})); });
         return true;
     }
 
-    static Range rangeIn(const Json& answer) {
-        return {numberAt(answer, "value").value_or(-infinity), numberAt(answer, "bound").value_or(infinity)};
-    }
-
-    void reportWorth() {
+    void reportValues() {
         if (!uncertain_ || search_.bestPlan().is_null()) return;
-        (settings_.adaptive ? worth_.adaptive : worth_.fixed) = {search_.best(), search_.bound()};
-        worth_.perfectInformation = decomposition_.perfectInformation();
-        if (Json json = toJson(worth_, settings_.adaptive, settings_.gap); json != reported_)
-            search_.reporter().finding("uncertainty_worth", reported_ = std::move(json));
+        (settings_.adaptive ? values_.adaptive : values_.fixed) = {search_.best(), search_.bound()};
+        values_.perfectInformation = decomposition_.perfectInformation();
+        std::vector<Estimate> estimates = estimatesOf(values_, settings_.adaptive, settings_.gap);
+        if (estimates == reported_) return;
+        reported_ = std::move(estimates);
+        search_.reporter().findings({.uncertaintyValues = reported_});
     }
 
     const Case& field_;
@@ -230,14 +218,14 @@ private:
     double bestAtLastGain_ = -infinity;
     double bestSimulated_ = -infinity;
     double branchesSolvedAt_ = -infinity;
-    Worth worth_;
-    Json reported_;
+    PolicyValues values_;
+    std::vector<Estimate> reported_;
 };
 
 }  // namespace
 
-void plan(const Case& field, search::Search& search) {
-    FieldCampaign(field, search).run();
+void planField(const Study& study, search::Search& search) {
+    FieldCampaign(study, search).run();
 }
 
 }  // namespace crudeline::field

@@ -1,19 +1,49 @@
 #pragma once
 
-#include "field/case.h"
-#include "optim/model.h"
-#include "solvers/search/search.h"
+#include "solvers/search/task.h"
+#include "study/study.h"
 
+/// The sub-problems of a field, but for those of the decomposition. Money is the user's.
 namespace crudeline::field {
 
-/// Runs the sub-problems that `plan` hands out: "annealing", "full model", "average plan", "foresight" and "priced
-/// scenarios".
-search::TaskRunner taskRunner(const Case& field, const Settings& settings);
+struct AnnealingTask {
+    bool adaptive = true;
+    Json start;        ///< A policy, or null to start from nothing.
+    double moves = 0;  ///< With none, the start's branches are solved in CBC instead.
+    double temperature = 0;
+    double polishFrom = -infinity;  ///< A policy that is worth less is not polished.
 
-/// Solves the case by the method in the search's settings, and finds what its uncertainty is worth.
-void plan(const Case& field, search::Search& search);
+    static constexpr const char* name = "annealing";
+    static constexpr int members = 5;
+    struct Answer {
+        double value = -infinity;
+        double simulated = -infinity;  ///< Before polishing.
+        static constexpr int members = 2;
+    };
+};
 
-/// The full model, with its objective in the user's money.
-optim::DescribedModel completeModel(const Case& field, const Settings& settings);
+struct FullModelTask {
+    bool adaptive = true;
+    double known = -infinity;
+    std::optional<int> firstRevealing = {};
+
+    static constexpr const char* name = "full model";
+    static constexpr int members = 3;
+    /// From the best value to the bound.
+    using Answer = Range;
+};
+
+/// The investments that are best for average values, with the best rates in each scenario.
+struct AveragePlanTask {
+    static constexpr const char* name = "average plan";
+    static constexpr int members = 0;
+    struct Answer {
+        Range value;
+        bool isProven = false;  ///< Whether they are proven best for those values.
+        static constexpr int members = 2;
+    };
+};
+
+search::TaskTable fieldTasks(const Study& study);
 
 }  // namespace crudeline::field

@@ -1,18 +1,46 @@
 #pragma once
 
-#include "optim/model.h"
-#include "solvers/refinery/plant/scaled_plant.h"
-#include "solvers/search/search.h"
+#include "solvers/search/task.h"
+#include "study/study.h"
 
+/// The sub-problems of a refinery. Money is the user's.
 namespace crudeline::refinery {
 
-/// Runs the sub-problems that `schedule` hands out: "balance bound", "annealing" and "event model".
-search::TaskRunner taskRunner(const Case& plant, const Settings& settings);
+struct BalanceBoundTask {
+    static constexpr const char* name = "balance bound";
+    static constexpr int members = 0;
+    using Answer = double;
+};
 
-/// Solves the case by the method in the search's settings.
-void schedule(const Case& plant, search::Search& search);
+struct AnnealingTask {
+    Json start;  ///< A schedule, or null to start from nothing.
+    double temperature = 0;
+    double movesPerLeg = 0;
+    std::vector<int> avoidedPatterns;
 
-/// The event model, with its objective in the user's money.
-optim::DescribedModel completeModel(const Case& plant, const Settings& settings);
+    static constexpr const char* name = "annealing";
+    static constexpr int members = 4;
+    /// Its best schedule, or else the one that violates least.
+    struct Answer {
+        Json plan;
+        double violation = 0;
+        double objective = 0;
+        int pattern = 0;
+        int moves = 0;
+        std::vector<Conflict> conflicts = {};
+        static constexpr int members = 6;
+    };
+};
+
+struct EventModelTask {
+    int events = 0;
+
+    static constexpr const char* name = "event model";
+    static constexpr int members = 1;
+    /// From the best value to the bound for that many events.
+    using Answer = Range;
+};
+
+search::TaskTable refineryTasks(const Study& study);
 
 }  // namespace crudeline::refinery

@@ -4,41 +4,14 @@
 #include <optional>
 
 #include "run/channel.h"
+#include "solvers/search/task.h"
 
 namespace crudeline::search {
 
-/// How a sub-problem reports while it runs. Its messages reach the scoreboard through the search.
-class Reporter {
-public:
-    explicit Reporter(std::function<void(const Json&)> send) : send_(std::move(send)) {}
-
-    /// A plan that has passed the replay. `merit` ranks it: the objective, less a trifle for untidiness.
-    void plan(const Json& plan, double objective, double merit) const {
-        send_({{"plan", plan}, {"objective", objective}, {"merit", merit}});
-    }
-    /// No valid plan at all does better.
-    void bound(double value) const {
-        if (std::isfinite(value)) send_({{"bound", value}});
-    }
-    /// The same for one of several parts that together hold every plan.
-    void partBound(int part, int parts, double value) const {
-        if (std::isfinite(value)) send_({{"part_bound", value}, {"part", part}, {"parts", parts}});
-    }
-    void impossible() const { send_({{"impossible", true}}); }
-    void finding(const std::string& key, const Json& value) const { send_({{"finding", key}, {"value", value}}); }
-    void log(const std::string& text) const { send_({{"log", text}}); }
-
-private:
-    std::function<void(const Json&)> send_;
-};
-
-/// Solves one sub-problem. A task and its answer are plain data, so any process that has the case can run it.
-using TaskRunner = std::function<Json(const Json& task, const Reporter&)>;
-
-/// A message from the task in a slot. Its last one has the key `answer`, or `crash` with the cause.
+/// A message from the task in a slot.
 struct TaskMessage {
     int slot;
-    Json message;
+    Message message;
 };
 
 /// Places in which sub-problems run side by side.
@@ -51,7 +24,7 @@ public:
 
     virtual int slots() const = 0;
     /// Ends what still runs in the slot first.
-    virtual void start(int slot, const Json& task) = 0;
+    virtual void start(int slot, const PackedTask& task) = 0;
     virtual void cancel(int slot) = 0;
     virtual std::vector<TaskMessage> poll(double seconds) = 0;
 };
@@ -59,11 +32,11 @@ public:
 /// Runs each task in a forked process. CBC and Ipopt are not re-entrant, and a crash or a hang costs only that task.
 class ForkedPool : public TaskPool {
 public:
-    ForkedPool(int slots, TaskRunner runner) : runner_(std::move(runner)), children_(slots) {}
+    ForkedPool(int slots, TaskTable tasks) : tasks_(std::move(tasks)), children_(slots) {}
     ~ForkedPool() override;
 
     int slots() const override { return static_cast<int>(children_.size()); }
-    void start(int slot, const Json& task) override;
+    void start(int slot, const PackedTask& task) override;
     void cancel(int slot) override { end(slot); }
     std::vector<TaskMessage> poll(double seconds) override;
 
@@ -75,7 +48,7 @@ private:
 
     std::string end(int slot);
 
-    TaskRunner runner_;
+    TaskTable tasks_;
     std::vector<std::optional<Child>> children_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "common/indices.h"
 #include "solvers/worker/worker.h"
 
 #ifdef CRUDELINE_WITH_MPI
@@ -25,16 +26,43 @@ bool wasStartedAsRank() {
 /// MPI cannot be waited on together with a socket, so both are looked at this often.
 constexpr double rankPollSeconds = 0.002;
 
-/// JSON messages between ranks. Sending never blocks, so two ranks that write to each other cannot lock up.
+struct Assignment {
+    Json caseFile;
+    int slots = 0;
+    static constexpr int members = 2;
+};
+
+/// Without a task, it cancels the one in the slot.
+struct Order {
+    int slot = 0;
+    int turn = 0;
+    std::optional<search::PackedTask> task;
+    static constexpr int members = 3;
+};
+
+struct Report {
+    int slot = 0;
+    int turn = 0;
+    Message message;
+    static constexpr int members = 3;
+};
+
+struct Dismissal {
+    static constexpr int members = 0;
+};
+
+using RankMessage = std::variant<Assignment, Order, Report, Dismissal>;
+
+/// Messages between ranks. Sending never blocks, so two ranks that write to each other cannot lock up.
 class Post {
 public:
     struct Letter {
         int rank;
-        Json message;
+        RankMessage message;
     };
 
-    void send(int rank, const Json& message) {
-        Outgoing& letter = outgoing_.emplace_back(Outgoing{message.dump(), MPI_REQUEST_NULL});
+    void send(int rank, const RankMessage& message) {
+        Outgoing& letter = outgoing_.emplace_back(Outgoing{wire::encode(message).dump(), MPI_REQUEST_NULL});
         PMPI_Isend(letter.text.data(), count(letter.text), MPI_CHAR, rank, 0, MPI_COMM_WORLD, &letter.request);
     }
 
@@ -52,7 +80,7 @@ public:
             PMPI_Get_count(&status, MPI_CHAR, &size);
             std::string text(size, '\0');
             PMPI_Recv(text.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-            letters.push_back({status.MPI_SOURCE, Json::parse(text)});
+            letters.push_back({status.MPI_SOURCE, wire::decode<RankMessage>(Json::parse(text))});
         }
         return letters;
     }
@@ -73,31 +101,32 @@ public:
     RankPool(Post& post, int ranks, int slotsPerRank, const Study& study)
         : post_(post),
           perRank_(slotsPerRank),
-          own_(slotsPerRank, taskRunnerFor(study)),
+          own_(slotsPerRank, tasksOf(study)),
           turns_(static_cast<size_t>(ranks) * slotsPerRank) {
-        for (const int rank : Span(1, ranks)) post.send(rank, {{"case", study.file()}, {"slots", slotsPerRank}});
+        for (const int rank : Span(1, ranks)) post.send(rank, Assignment{study.file(), slotsPerRank});
     }
 
     int slots() const override { return count(turns_); }
 
-    void start(int slot, const Json& task) override {
+    void start(int slot, const search::PackedTask& task) override {
         if (slot < perRank_) return own_.start(slot, task);
-        post_.send(slot / perRank_, {{"slot", slot % perRank_}, {"turn", ++turns_[slot]}, {"task", task}});
+        post_.send(slot / perRank_, Order{slot % perRank_, ++turns_[slot], task});
     }
 
     void cancel(int slot) override {
         if (slot < perRank_) return own_.cancel(slot);
-        post_.send(slot / perRank_, {{"slot", slot % perRank_}, {"turn", ++turns_[slot]}});
+        post_.send(slot / perRank_, Order{slot % perRank_, ++turns_[slot], std::nullopt});
     }
 
     std::vector<search::TaskMessage> poll(double seconds) override {
         std::vector<search::TaskMessage> messages = own_.poll(std::min(seconds, rankPollSeconds));
         for (auto& [rank, letter] : post_.receive()) {
-            const int slot = rank * perRank_ + letter["slot"].get<int>();
+            auto& report = std::get<Report>(letter);
+            const int slot = rank * perRank_ + report.slot;
             // What a cancelled task had already sent must not pass for its successor's.
-            if (letter["turn"] != turns_[slot]) continue;
-            if (letter["message"].contains("answer")) ++answeredElsewhere;
-            messages.push_back({slot, std::move(letter["message"])});
+            if (report.turn != turns_[slot]) continue;
+            if (std::holds_alternative<message::Answer>(report.message)) ++answeredElsewhere;
+            messages.push_back({slot, std::move(report.message)});
         }
         return messages;
     }
@@ -124,10 +153,11 @@ public:
     ~MpiCluster()
         override {  // NOLINT(bugprone-exception-escape): only if memory runs out, when ending is all that is left
         int serving = rank_ == 0 ? ranks_ - 1 : 0;
-        for (const int rank : Span(1, serving + 1)) post_.send(rank, {{"dismissed", true}});
-        if (rank_ != 0) post_.send(0, {{"dismissed", true}});
+        for (const int rank : Span(1, serving + 1)) post_.send(rank, Dismissal{});
+        if (rank_ != 0) post_.send(0, Dismissal{});
         while (serving > 0 || post_.hasUndelivered()) {
-            for (const Post::Letter& letter : post_.receive()) serving -= letter.message.contains("dismissed") ? 1 : 0;
+            for (const Post::Letter& letter : post_.receive())
+                serving -= std::holds_alternative<Dismissal>(letter.message) ? 1 : 0;
             waitForInput({}, rankPollSeconds);
         }
         PMPI_Finalize();
@@ -140,7 +170,7 @@ public:
         Scoreboard scoreboard(study, listener);
         RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)),
                       study);
-        runSearch(study, pool, {[&](const Json& message) { scoreboard.receive(message); }, stopRequested});
+        runSearch(study, pool, {[&](const Message& message) { scoreboard.receive(message); }, stopRequested});
         listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
         return scoreboard.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
     }
@@ -148,20 +178,21 @@ public:
     void serve() override {
         std::optional<Study> study;
         std::optional<search::ForkedPool> pool;
-        std::map<int, Json> turns;
+        std::map<int, int> turns;
         while (true) {
             for (auto& [rank, letter] : post_.receive()) {
-                if (letter.contains("dismissed")) return;
-                if (letter.contains("case")) {
-                    pool.emplace(letter["slots"], taskRunnerFor(study.emplace(letter["case"], "the case")));
+                if (std::holds_alternative<Dismissal>(letter)) return;
+                if (const auto* assignment = std::get_if<Assignment>(&letter)) {
+                    pool.emplace(assignment->slots, tasksOf(study.emplace(assignment->caseFile, "the case")));
                     continue;
                 }
-                turns[letter["slot"]] = letter["turn"];
-                letter.contains("task") ? pool->start(letter["slot"], letter["task"]) : pool->cancel(letter["slot"]);
+                const auto& order = std::get<Order>(letter);
+                turns[order.slot] = order.turn;
+                order.task ? pool->start(order.slot, *order.task) : pool->cancel(order.slot);
             }
             if (!pool) waitForInput({}, rankPollSeconds);
             for (auto& [slot, message] : pool ? pool->poll(rankPollSeconds) : std::vector<search::TaskMessage>())
-                post_.send(0, {{"slot", slot}, {"turn", turns[slot]}, {"message", std::move(message)}});
+                post_.send(0, Report{slot, turns[slot], std::move(message)});
         }
     }
 

@@ -7,26 +7,32 @@
 
 #include "optim/relaxation.h"
 #include "run/supervisor.h"
-#include "solvers/field/tasks.h"
-#include "solvers/refinery/tasks.h"
+#include "solvers/field/solver.h"
+#include "solvers/refinery/solver.h"
 
 namespace crudeline {
 namespace {
 
+const search::Solver& solverOf(const Study& study) {
+    for (const search::Solver* solver : {&refinery::solver(), &field::solver()})
+        if (&solver->kind() == &study.kind()) return *solver;
+    throw std::logic_error("no solver is registered for a " + study.schema().kind);
+}
+
 /// A solve never ends worse than the plan that is saved with the case, where that is valid.
 void offerPresentPlan(const Study& study, search::Search& search) {
     const Settings& settings = search.settings();
-    Json plan = planIn(member(study.file(), "result"));
+    Json plan = study.planIn(member(study.file(), "result"));
     if (plan.is_null() || settings.method != Method::Auto || settings.events || settings.eventAverage) return;
     plan.erase("model_objective");
-    if (study.field() != nullptr) plan["policy"] = settings.adaptive ? "adaptive" : "fixed";
+    plan["policy"] = settings.adaptive ? "adaptive" : "fixed";
     try {
-        const PlayedPlan played = study.play(plan);
-        const double objective = played.verdict().objective();
+        const auto played = study.play(plan);
+        const double objective = played->verdict().objective();
         // A tidier plan of the same value may still replace it.
-        if (played.verdict().valid())
-            search.reporter().plan(study.planOf(played), objective, objective - 1e-6 * std::abs(objective));
-        search.startFrom(study.planOf(played));
+        if (played->verdict().valid())
+            search.reporter().plan(played->toJson(), objective, objective - 1e-6 * std::abs(objective));
+        search.startFrom(played->toJson());
     } catch (const InputError& error) {
         search.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());
     }
@@ -34,16 +40,22 @@ void offerPresentPlan(const Study& study, search::Search& search) {
 
 }  // namespace
 
-search::TaskRunner taskRunnerFor(const Study& study) {
-    const Settings settings = Settings::of(study.file());
-    return study.field() != nullptr ? field::taskRunner(*study.field(), settings)
-                                    : refinery::taskRunner(*study.refinery(), settings);
+search::TaskTable tasksOf(const Study& study) {
+    return solverOf(study).tasks(study);
+}
+
+std::string refusalOf(const Study& study) {
+    return solverOf(study).refusal(study);
 }
 
 void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink) {
     search::Search search(Settings::of(study.file()), pool, uplink);
-    offerPresentPlan(study, search);
-    study.field() != nullptr ? field::plan(*study.field(), search) : refinery::schedule(*study.refinery(), search);
+    if (std::string reason = refusalOf(study); !reason.empty()) {
+        uplink.send(message::Refusal{std::move(reason)});
+    } else {
+        offerPresentPlan(study, search);
+        solverOf(study).solve(study, search);
+    }
     search.finish();
 }
 
@@ -58,18 +70,15 @@ int runWorker() {
     if (messages.size() != 1) return 0;
 
     const Study study(std::move(messages.front()), "the case");
-    search::ForkedPool pool(Settings::of(study.file()).threads, taskRunnerFor(study));
+    search::ForkedPool pool(Settings::of(study.file()).threads, tasksOf(study));
     runSearch(study, pool,
-              {.send = [&](const Json& message) { supervisor.send(message); },
+              {.send = [&](const Message& message) { supervisor.send(encodeMessage(message)); },
                .stopRequested = [&] { return !supervisor.receive(0).empty() || supervisor.closed(); }});
     return 0;
 }
 
 std::string modelFileOf(const Study& study, bool relaxed) {
-    const Settings settings = Settings::of(study.file());
-    const optim::DescribedModel complete = study.field() != nullptr
-                                               ? field::completeModel(*study.field(), settings)
-                                               : refinery::completeModel(*study.refinery(), settings);
+    const optim::DescribedModel complete = solverOf(study).completeModel(study);
     return optim::toLpFormat(relaxed ? optim::relax(complete.model).model : complete.model, complete.legend);
 }
 

@@ -5,9 +5,13 @@
 
 #include "field/simulation/production.h"
 #include "field/simulation/scaled_field.h"
+#include "schema/rule_keys.h"
 #include "solvers/field/annealing/design.h"
 
 namespace crudeline::field {
+
+/// The rules that the simulator follows.
+RuleKeys simulatorKeys();
 
 /// Lowers each size and deliverability to the other realisation's. Rates that are valid then are valid in both.
 void keepWorstReserves(Case& worst, const Case& other);

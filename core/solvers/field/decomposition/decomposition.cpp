@@ -42,31 +42,34 @@ bool Decomposition::startBatch() {
     const double seconds = coreSecondsLeft * size / unanswered_;
     const std::vector<int> batch(waiting_.end() - size, waiting_.end());
     waiting_.resize(waiting_.size() - size);
-    Json task = {{"task", round_ == Round::Foresight ? "foresight" : "priced scenarios"}, {"scenarios", batch}};
-    if (round_ != Round::Foresight) {
-        // A loose answer will do while the bound itself is still far from the best policy.
-        const double gap = std::min(bestBound_ - search_.best(), std::abs(search_.best())) / field_.moneyUnit;
-        task["slack"] = std::max(1e-9, (round_ == Round::Last ? 0.02 : 0.1) * gap);
-        task["whole_wells"] = round_ == Round::Last;
-        for (const int s : batch) {
-            task["prices"].push_back(prices_.of(s));
-            task["known"].push_back(std::max(prices_.bestKnown(s, round_ == Round::Last), -1e9));
-        }
+    const double allowed = std::max(seconds, 0.05 * size);
+    const auto then = [this, batch](const auto& answers) { absorb(batch, answers.value_or(ScenarioAnswers())); };
+    if (round_ == Round::Foresight) {
+        search_.start(ForesightTask{batch}, allowed, then);
+        return true;
     }
-    search_.start(std::move(task), std::max(seconds, 0.05 * size),
-                  [this, batch](const Json& answers) { absorb(batch, answers); });
+    // A loose answer will do while the bound itself is still far from the best policy.
+    const double gap = std::min(bestBound_ - search_.best(), std::abs(search_.best())) / field_.moneyUnit;
+    PricedScenariosTask task{.scenarios = batch,
+                             .slack = std::max(1e-9, (round_ == Round::Last ? 0.02 : 0.1) * gap),
+                             .wholeWells = round_ == Round::Last};
+    for (const int s : batch) {
+        task.prices.push_back(prices_.of(s));
+        task.known.push_back(std::max(prices_.bestKnown(s, round_ == Round::Last), -1e9));
+    }
+    search_.start(task, allowed, then);
     return true;
 }
 
-void Decomposition::absorb(const std::vector<int>& batch, const Json& answers) {
+void Decomposition::absorb(const std::vector<int>& batch, const ScenarioAnswers& answers) {
     for (const int i : indices(answers)) {
-        values_[batch[i]] = {numberAt(answers[i], "value").value_or(-infinity),
-                             numberAt(answers[i], "bound").value_or(infinity)};
-        for (const Json& plan : answers[i]["plans"]) prices_.learn(batch[i], readPlan(field_, plan));
-        for (const Json& option : member(answers[i], "options")) {
+        values_[batch[i]] = answers[i].value;
+        if (!answers[i].plan.is_null()) prices_.learn(batch[i], readPlan(field_, answers[i].plan));
+        for (const ScenarioOption& option : answers[i].options) {
             std::vector<optim::Term> commitments;
-            for (const Json& made : option["commitments"]) commitments.push_back({made[0], made[1]});
-            prices_.learn(batch[i], option["npv"], std::move(commitments));
+            for (const int c : indices(option.commitments))
+                if (option.commitments[c] > 1e-6) commitments.push_back({c, option.commitments[c]});
+            prices_.learn(batch[i], option.npv, std::move(commitments));
         }
     }
     unanswered_ -= count(batch);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/field/decomposition/commitment_prices.h"
+#include "solvers/field/decomposition/scenario_task.h"
 #include "solvers/search/search.h"
 
 namespace crudeline::field {
@@ -25,7 +26,7 @@ private:
     enum class Round { Foresight, Quick, Last };
 
     void beginRound();
-    void absorb(const std::vector<int>& batch, const Json& answers);
+    void absorb(const std::vector<int>& batch, const ScenarioAnswers& answers);
     void endRound();
 
     const ScaledField& field_;

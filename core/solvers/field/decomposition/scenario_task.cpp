@@ -11,10 +11,9 @@ namespace {
 
 /// Calls `solve(position, scenario, seconds)` for each scenario, with an equal share of the time that is left.
 template <class Solve>
-Json forEachScenario(const Json& task, const Solve& solve) {
-    const Stopwatch clock(task["seconds"]);
-    const std::vector<int> scenarios = task["scenarios"];
-    Json answers = Json::array();
+ScenarioAnswers forEachScenario(const std::vector<int>& scenarios, double seconds, const Solve& solve) {
+    const Stopwatch clock(seconds);
+    ScenarioAnswers answers;
     for (const int i : indices(scenarios))
         answers.push_back(solve(i, scenarios[i], std::max(0.05, clock.remaining() / (count(scenarios) - i))));
     return answers;
@@ -22,11 +21,12 @@ Json forEachScenario(const Json& task, const Solve& solve) {
 
 }  // namespace
 
-Json solveWithForesight(const ScaledField& field, const Json& task) {
-    return forEachScenario(task, [&](int /*position*/, int scenario, double seconds) {
+ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask& task,
+                                   const search::TaskContext& context) {
+    return forEachScenario(task.scenarios, context.seconds, [&](int /*position*/, int scenario, double seconds) {
         const Stopwatch clock(seconds);
         const ScaledField certain = field.only(scenario);
-        Policy policy = goodPlanFor(certain, seconds, 100, task["seed"]);
+        Policy policy = goodPlanFor(certain, seconds, 100, context.seed);
         const double known = valueOf(certain, policy);
         const optim::Model rough =
             withBinariesFrom(platformPriority, buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model);
@@ -40,45 +40,41 @@ Json solveWithForesight(const ScaledField& field, const Json& task) {
             policy = exact.policy.value_or(policy);
             bound = std::min(bound, exact.bound);
         }
-        return Json{{"value", jsonNumber(valueOf(certain, policy))},
-                    {"bound", jsonNumber(bound)},
-                    {"plans", Json::array({toJson(field, policy.plans.front())})}};
+        return ScenarioAnswer{{valueOf(certain, policy), bound}, toJson(field, policy.plans.front())};
     });
 }
 
-Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task) {
+ScenarioAnswers solveWithPrices(const ScaledField& field, bool adaptive, const PricedScenariosTask& task,
+                                const search::TaskContext& context) {
     const std::vector<Commitment> commitments = commitmentsOf(field, adaptive);
-    return forEachScenario(task, [&](int position, int scenario, double seconds) {
+    return forEachScenario(task.scenarios, context.seconds, [&](int position, int scenario, double seconds) {
         const Scope scope{.scenarios = {scenario}, .poolsRigs = true};
         FieldModel built = buildFieldModel(field, scope);
-        const std::vector<double> prices = task["prices"][position];
+        const std::vector<double>& prices = task.prices[position];
         std::vector<optim::Expr> made;
         for (const int c : indices(prices))
             built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())), -prices[c]);
         optim::Model relaxed = std::move(built.model);
-        if (task["whole_wells"] == false) relaxed = withBinariesFrom(platformPriority, std::move(relaxed));
+        if (!task.wholeWells) relaxed = withBinariesFrom(platformPriority, std::move(relaxed));
 
-        Json answer = {{"plans", Json::array()}, {"options", Json::array()}};
-        double best = task["known"][position];
-        const double slack = task["slack"];
+        ScenarioAnswer answer;
+        double best = task.known[position];
+        const double slack = task.slack;
         std::optional<optim::Values> last;
         const auto keep = [&](const optim::Values& values) {
-            double npv = relaxed.objective.at(values);
-            best = std::max(best, npv);
-            Json sizes = Json::array();
-            for (const int c : indices(made)) {
-                const double size = made[c].at(values);
-                npv += prices[c] * size;
-                if (size > 1e-6) sizes.push_back({c, size});
-            }
-            answer["options"].push_back({{"npv", npv}, {"commitments", std::move(sizes)}});
+            ScenarioOption& option = answer.options.emplace_back(ScenarioOption{relaxed.objective.at(values), {}});
+            best = std::max(best, option.npv);
+            for (const int c : indices(made))
+                option.npv += prices[c] * option.commitments.emplace_back(made[c].at(values));
             last = values;
         };
-        answer["bound"] = jsonNumber(optim::branchSpatially(relaxed, {seconds, [&] { return best + slack; }, keep}));
+        // A bound of minus infinity would not add up with the others.
+        const double bound = optim::branchSpatially(relaxed, {seconds, [&] { return best + slack; }, keep});
+        if (std::isfinite(bound)) answer.value.high = bound;
         if (last)
-            answer["plans"].push_back(
+            answer.plan =
                 toJson(field, ProductionSimulator().playOut(field.realisations[scenario],
-                                                            planOf(field, scope, built.paths.front(), *last), true)));
+                                                            planOf(field, scope, built.paths.front(), *last), true));
         return answer;
     });
 }

@@ -1,18 +1,52 @@
 #pragma once
 
 #include "field/simulation/scaled_field.h"
+#include "solvers/search/task.h"
 
-/// The sub-problems of the decomposition. Both take `scenarios` and answer with a list that has, for each, a `bound`
-/// and some `plans`. All is in the units of the scaled field.
+/// The sub-problems of the decomposition. All is in the units of the scaled field.
 namespace crudeline::field {
 
-/// Each scenario with perfect information. An answer also has the `value` of a valid plan.
-Json solveWithForesight(const ScaledField& field, const Json& task);
+/// A solution of a scenario's relaxed model.
+struct ScenarioOption {
+    double npv = 0;
+    std::vector<double> commitments;  ///< How much of each it makes.
+    static constexpr int members = 2;
+};
 
-/// Each scenario paying its `prices` for its commitments. It stops within `slack` of the best value, which is at least
-/// `known`. The rigs are pooled, and unless `whole_wells` is set, wells may be drilled in part: that loosens the bound
-/// by a few percent and makes it many times quicker. An answer also has the `options` that it met: an NPV with its
-/// commitments.
-Json solveWithPrices(const ScaledField& field, bool adaptive, const Json& task);
+struct ScenarioAnswer {
+    Range value;  ///< From that of a valid plan, where one is known, to a bound.
+    Json plan;    ///< Null where none was found.
+    std::vector<ScenarioOption> options = {};
+    static constexpr int members = 3;
+};
+using ScenarioAnswers = std::vector<ScenarioAnswer>;
+
+/// Each scenario with perfect information.
+struct ForesightTask {
+    std::vector<int> scenarios;
+
+    static constexpr const char* name = "foresight";
+    static constexpr int members = 1;
+    using Answer = ScenarioAnswers;
+};
+
+/// Each scenario paying for its commitments, with the rigs pooled.
+struct PricedScenariosTask {
+    std::vector<int> scenarios;
+    std::vector<std::vector<double>> prices = {};  ///< For each of them, by commitment.
+    std::vector<double> known = {};                ///< For each of them: its best value is no lower.
+    double slack = 0;                              ///< It stops this close to the best value.
+    /// Wells that are drilled in part loosen the bound by a few percent, and make it many times quicker.
+    bool wholeWells = false;
+
+    static constexpr const char* name = "priced scenarios";
+    static constexpr int members = 5;
+    using Answer = ScenarioAnswers;
+};
+
+ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask& task,
+                                   const search::TaskContext& context);
+ScenarioAnswers solveWithPrices(const ScaledField& field, bool adaptive, const PricedScenariosTask& task,
+                                const search::TaskContext& context);
 
 }  // namespace crudeline::field

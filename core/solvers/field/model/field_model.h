@@ -5,6 +5,7 @@
 
 #include "field/simulation/scaled_field.h"
 #include "optim/model.h"
+#include "schema/rule_keys.h"
 
 namespace crudeline::field {
 
@@ -61,7 +62,7 @@ struct ScenarioPath {
     std::vector<const Flows*> flows;
 };
 
-/// The complete model of section A, with the rules of the product, on a tree of shared stages.
+/// The complete model, on a tree of shared stages. docs/field-model.md has its rows.
 struct FieldModel {
     optim::Model model;
     std::vector<ScenarioPath> paths;
@@ -70,6 +71,9 @@ struct FieldModel {
 };
 
 FieldModel buildFieldModel(const ScaledField& field, const Scope& scope);
+
+/// The rules that the model has rows for.
+RuleKeys fieldModelKeys();
 
 /// The plan of one path in a solution.
 Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);

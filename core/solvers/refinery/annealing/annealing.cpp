@@ -32,7 +32,7 @@ public:
         auto first = optimiser_.optimise(start, everything, weights_, -infinity);
         if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
         current_ = first ? std::move(*first) : optimiser_.score({});
-        result_.leastStrained = current_;
+        result_.leastViolating = current_;
         takeStock(everything);
         for (double progress = 0; progress < 1;
              progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
@@ -60,10 +60,10 @@ private:
     }
 
     const Strain* pickStrain() {
-        const auto& strains = current_.strains;
-        if (current_.violation < nearlyFeasible / 10 || strains.empty() || random_.chance(0.25)) return nullptr;
-        if (random_.chance(0.4)) return &strains[random_.below(count(strains))];
-        return &*std::ranges::min_element(strains, {},
+        const auto& violations = current_.violations;
+        if (current_.violation < nearlyFeasible / 10 || violations.empty() || random_.chance(0.25)) return nullptr;
+        if (random_.chance(0.4)) return &violations[random_.below(count(violations))];
+        return &*std::ranges::min_element(violations, {},
                                           [](const Strain& s) { return s.amount > 1e-3 ? s.time : infinity; });
     }
 
@@ -115,10 +115,10 @@ private:
     }
 
     void takeStock(Range focus) {
-        if (current_.violation < result_.leastStrained.violation) result_.leastStrained = current_;
+        if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
         if (current_.violation > nearlyFeasible || current_.merit({0, tidinessCost}) <= record_ + 1e-6) return;
         const ScoredSequence polished = optimiser_.polish(current_, focus);
-        offer(polished.strains.empty() || focus == everything ? polished : optimiser_.polish(polished, everything));
+        offer(polished.violations.empty() || focus == everything ? polished : optimiser_.polish(polished, everything));
     }
 
     bool offer(const ScoredSequence& scored) {

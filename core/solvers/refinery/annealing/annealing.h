@@ -18,7 +18,7 @@ struct AnnealingOptions {
 
 struct AnnealingResult {
     std::optional<ScoredSequence> best;  ///< The best that was accepted.
-    ScoredSequence leastStrained;
+    ScoredSequence leastViolating;
     int moves = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "schema/rule_keys.h"
 #include "solvers/refinery/plant/scaled_plant.h"
 
 namespace crudeline::refinery {
@@ -12,5 +13,7 @@ namespace crudeline::refinery {
 /// free, and a tank may send any part of what it holds.
 double balanceBound(
     const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
+
+RuleKeys balanceKeys();
 
 }  // namespace crudeline::refinery

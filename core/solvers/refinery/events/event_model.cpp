@@ -141,6 +141,27 @@ Schedule EventModel::scheduleOf(const ScaledPlant& plant, const optim::Values& v
     return tidied(std::move(schedule));
 }
 
+RuleKeys eventModelKeys() {
+    return ruleKeys(R"(
+        : horizon max_changeovers frozen_until;
+        crudes: margin properties specific_gravity;
+        properties: blends_by;
+        berths: capacity in_order;
+        vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
+            max_transfers moored;
+        tanks: capacity min_level initial limits limits_at_end demand final_level inventory_cost settling_time
+            settled_at max_cdus crudes outages;
+        cdus: rate demand limits max_tanks changeover_cost lined_up outages;
+        pipes: from to rate min_volume already_carried outages;
+        locks: action from to start end volume parcel)");
+}
+
+/// It takes a kept transfer for a whole event, and knows no transfer that is under way at the start.
+bool eventModelIsExact(const ScaledPlant& plant) {
+    return plant.kept.empty() &&
+           std::ranges::all_of(plant.pipes, [](const Pipe& pipe) { return pipe.alreadyCarried == 0; });
+}
+
 int fewestEvents(const ScaledPlant& plant) {
     int events = 1;
     for (const Cdu& cdu : plant.cdus) {

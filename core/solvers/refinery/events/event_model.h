@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schema/rule_keys.h"
 #include "solvers/refinery/plant/blend_rows.h"
 
 namespace crudeline::refinery {
@@ -29,6 +30,12 @@ struct EventModel {
 };
 
 EventModel buildEventModel(const ScaledPlant& plant, const EventOptions& options);
+
+/// The rules that every solution of the model keeps.
+RuleKeys eventModelKeys();
+
+/// Or else it is stricter than the rules, and its bound does not hold even for its number of events.
+bool eventModelIsExact(const ScaledPlant& plant);
 
 /// Fewer events than this cannot feed the CDUs.
 int fewestEvents(const ScaledPlant& plant);

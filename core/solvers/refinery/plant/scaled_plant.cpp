@@ -2,6 +2,9 @@
 
 #include <numeric>
 
+#include "refinery/schema.h"
+#include "schema/scaling.h"
+
 namespace crudeline::refinery {
 namespace {
 
@@ -18,15 +21,11 @@ double rounded(double value, double scale) {
     return std::round(value * steps) / steps + 0.0;
 }
 
-void scaleOutages(Outages& outages, double factor) {
-    for (Range& outage : outages) outage = outage.times(factor);
-}
-
 }  // namespace
 
-ScaledPlant::ScaledPlant(const Case& original) : Case(original) {
+ScaledPlant::ScaledPlant(const Json& caseFile) : Case(readCase(caseFile)) {
     chooseUnits();
-    rescale();
+    rescale(caseFile);
     traceOrigins();
 }
 
@@ -54,52 +53,25 @@ void ScaledPlant::chooseUnits() {
     }
 }
 
-void ScaledPlant::rescale() {
-    const double time = 1 / timeUnit;
-    const double volume = 1 / volumeUnit;
-    const double money = 1 / moneyUnit;
+void ScaledPlant::rescale(const Json& caseFile) {
+    const Units labels = units;
+    Case::operator=(
+        readCase(inUnits(caseFile, schema(), {.volume = volumeUnit, .time = timeUnit, .money = moneyUnit})));
+    units = labels;
     const auto scaleLimits = [&](QualityLimits& limits) {
         for (const int p : indices(limits)) limits[p] = limits[p].times(1 / propertyUnits[p]);
     };
-    horizon *= time;
-    frozenUntil *= time;
-    for (KeptTransfer& transfer : kept)
-        transfer = {transfer.pipe, transfer.parcel, transfer.time.times(time), transfer.volume * volume};
-    for (Crude& crude : crudes) {
-        crude.margin *= money / volume;
+    for (Crude& crude : crudes)
         for (const int p : indices(properties)) crude.properties[p] /= propertyUnits[p];
-    }
-    for (Vessel& vessel : vessels) {
-        vessel.arrival *= time;
-        vessel.freeUntil *= time;
-        for (Parcel& parcel : vessel.parcels) parcel.volume *= volume;
-        for (double* cost : {&vessel.waitingCost, &vessel.berthCost, &vessel.demurrageCost}) *cost *= money / time;
-    }
     for (Tank& tank : tanks) {
-        tank.capacity *= volume;
-        tank.minLevel *= volume;
-        for (double& held : tank.initial) held *= volume;
-        tank.demand = tank.demand.times(volume);
-        tank.finalLevel = tank.finalLevel.times(volume);
-        tank.inventoryCost *= money / volume / time;
-        tank.settlingTime *= time;
-        tank.settledAt *= time;
+        if (allCrude() > 0) tank.capacity = std::min(tank.capacity, allCrude());
         scaleLimits(tank.limits);
-        scaleOutages(tank.outages, time);
     }
     for (Cdu& cdu : cdus) {
-        cdu.rate = openIfVeryFast(cdu.rate.times(volume / time));
-        cdu.demand = cdu.demand.times(volume);
-        cdu.changeoverCost *= money;
+        cdu.rate = openIfVeryFast(cdu.rate);
         scaleLimits(cdu.limits);
-        scaleOutages(cdu.outages, time);
     }
-    for (Pipe& pipe : pipes) {
-        pipe.rate = openIfVeryFast(pipe.rate.times(volume / time));
-        pipe.minVolume *= volume;
-        scaleOutages(pipe.outages, time);
-        scaleOutages(pipe.forbidden, time);
-    }
+    for (Pipe& pipe : pipes) pipe.rate = openIfVeryFast(pipe.rate);
 }
 
 void ScaledPlant::traceOrigins() {

@@ -26,7 +26,8 @@ struct ScaledPlant : Case {
     std::vector<std::vector<int>> parcelOrigin;  ///< By vessel, then by parcel.
     std::vector<std::vector<int>> reach;         ///< By tank: the origins that can get there.
 
-    explicit ScaledPlant(const Case& original);
+    /// Needs a file without problems.
+    explicit ScaledPlant(const Json& caseFile);
 
     /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
     bool needsLaterLineup(const Tank& tank) const;
@@ -51,7 +52,7 @@ struct ScaledPlant : Case {
 
 private:
     void chooseUnits();
-    void rescale();
+    void rescale(const Json& caseFile);
     void traceOrigins();
 };
 

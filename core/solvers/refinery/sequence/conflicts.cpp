@@ -5,11 +5,11 @@
 namespace crudeline::refinery {
 namespace {
 
-Json conflict(const std::string& id, const std::string& message, const std::string& key, double by) {
-    return {{"id", id}, {"message", message}, {"change", {{"key", key}, {"by", by}}}};
+Conflict conflict(const std::string& id, const std::string& message, const std::string& key, double by) {
+    return {id, message, key, by};
 }
 
-Json describeLevel(const ScaledPlant& plant, const Strain& strain) {
+Conflict describeLevel(const ScaledPlant& plant, const Strain& strain) {
     const std::string& id = plant.tanks[strain.item].id;
     const Pipe& pipe = plant.pipes[strain.detail];
     const double volume = strain.amount * plant.volumeUnit;
@@ -26,7 +26,7 @@ Json describeLevel(const ScaledPlant& plant, const Strain& strain) {
                     "capacity", volume);
 }
 
-Json describeQuality(const ScaledPlant& plant, const Strain& strain, const std::string& id) {
+Conflict describeQuality(const ScaledPlant& plant, const Strain& strain, const std::string& id) {
     if (strain.detail < 0)
         return conflict(id, fmt::format("{} would have to hold a crude that it may not.", id), "crudes", 1);
     const Property& property = plant.properties[strain.detail];
@@ -37,7 +37,7 @@ Json describeQuality(const ScaledPlant& plant, const Strain& strain, const std::
                     "limits." + property.id, strain.direction * by);
 }
 
-Json describe(const ScaledPlant& plant, const Strain& strain) {
+Conflict describe(const ScaledPlant& plant, const Strain& strain) {
     const double volume = strain.amount * plant.volumeUnit;
     const std::string amount = readable(volume, plant.units.volume, 4);
     const auto total = [&](const std::string& id, const char* what, const char* key) {
@@ -78,10 +78,10 @@ Json describe(const ScaledPlant& plant, const Strain& strain) {
 
 }  // namespace
 
-Json describeConflicts(const ScaledPlant& plant, const std::vector<Strain>& strains) {
+std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vector<Strain>& violations) {
     // One change mends all the times at which the same limit is broken, so only the worst of them is told.
     std::map<std::tuple<Strain::Kind, int, int, double>, Strain> worst;
-    for (const Strain& strain : strains) {
+    for (const Strain& strain : violations) {
         if (strain.amount < 1e-5) continue;
         const int which = strain.kind == Strain::Kind::Level     ? 0
                           : strain.kind == Strain::Kind::Starved ? count(worst)
@@ -90,7 +90,7 @@ Json describeConflicts(const ScaledPlant& plant, const std::vector<Strain>& stra
             worst.emplace(std::tuple(strain.kind, strain.item, which, strain.direction), strain).first->second;
         if (strain.amount / strain.volume > known.amount / known.volume) known = strain;
     }
-    Json conflicts = Json::array();
+    std::vector<Conflict> conflicts;
     for (const auto& [limit, strain] : worst) conflicts.push_back(describe(plant, strain));
     if (!conflicts.empty() && (!plant.kept.empty() || plant.frozenUntil > 0))
         conflicts.push_back(conflict("", "The kept and frozen transfers may be the cause: try without the locks.",

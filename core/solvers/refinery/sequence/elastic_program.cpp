@@ -13,7 +13,7 @@ void ElasticProgram::reset(double penalty) {
     penalty_ = penalty;
     lp.clear();
     factors_.clear();
-    strains.clear();
+    violations.clear();
     money = violation = 0;
     contradicted = false;
 }
@@ -75,7 +75,7 @@ void ElasticProgram::discourage(double weight, Strain strain) {
     if (terms_.empty() && collected_ <= 20 * negligible) return;
     violation += weight * collected_;
     strain.amount = collected_;
-    if (terms_.empty()) strains.push_back(strain);
+    if (terms_.empty()) violations.push_back(strain);
 }
 
 }  // namespace crudeline::refinery

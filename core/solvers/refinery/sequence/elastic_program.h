@@ -57,7 +57,7 @@ public:
     double money = 0;      ///< The part that does not depend on the variables.
     double violation = 0;  ///< Likewise.
     bool contradicted = false;
-    std::vector<Strain> strains;
+    std::vector<Strain> violations;
 
 private:
     /// Moves the expression into `terms_`, and returns the values that it can take.

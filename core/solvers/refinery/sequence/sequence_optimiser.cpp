@@ -33,7 +33,7 @@ ScoredSequence SequenceOptimiser::score(Sequence sequence) {
     program_.addConstant(changeovers.excess);
     program_.discourage(changeoverWeight, {Strain::Kind::Changeovers, 0, plant_.horizon});
     const int legs = legsIn(sequence);
-    return {std::move(sequence), program_.money - changeovers.cost, program_.violation, legs, program_.strains};
+    return {std::move(sequence), program_.money - changeovers.cost, program_.violation, legs, program_.violations};
 }
 
 std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Freedom& freedom,
@@ -116,7 +116,7 @@ ScoredSequence SequenceOptimiser::polish(ScoredSequence scored, Range focus) {
     for (const double penalty : {5.0, 200.0, 1e4}) {
         descend(scored, {.focus = focus, .radius = penalty < 10 ? 1 : 10 * scored.violation + 1e-6}, {penalty, 0},
                 -infinity, 25, 1e-8);
-        if (scored.strains.empty() || scored.violation > 0.05) break;
+        if (scored.violations.empty() || scored.violation > 0.05) break;
     }
     sortByTime(scored.sequence);
     return scored;

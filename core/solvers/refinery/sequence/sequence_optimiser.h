@@ -10,13 +10,13 @@ struct Weights {
     double legCost = 0;  ///< For each transfer, which keeps schedules as plain as an operator's.
 };
 
-/// A sequence with exact money and exact strains.
+/// A sequence with exact money and exact violations.
 struct ScoredSequence {
     Sequence sequence;
     double money = 0;
     double violation = 0;
     int legs = 0;
-    std::vector<Strain> strains;
+    std::vector<Strain> violations;
 
     double merit(Weights weights) const { return money - weights.penalty * violation - weights.legCost * legs; }
 };

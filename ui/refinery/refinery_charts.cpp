@@ -1,4 +1,4 @@
-#include "results/refinery_charts.h"
+#include "refinery/refinery_charts.h"
 
 #include <QDateTime>
 

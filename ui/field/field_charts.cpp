@@ -1,4 +1,4 @@
-#include "results/field_charts.h"
+#include "field/field_charts.h"
 
 #include "style/text.h"
 #include "style/theme.h"
@@ -104,7 +104,8 @@ void addWellBars(Gantt& gantt, const field::Case& realisation, const field::Scen
 
 }  // namespace
 
-Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played, const Json& rows) {
+Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+                const std::vector<field::InvestmentRow>& rows) {
     Gantt gantt{QObject::tr("Period"), periodsSpan(realisation), true};
     gantt.dates = datesOn(realisation);
     gantt.step = 1;
@@ -145,7 +146,7 @@ Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& pla
             if (played.wells[w].from == t && played.wells[w].outlet >= 0) addWellBars(gantt, realisation, played, w);
     for (GanttBar& bar : gantt.bars) {
         const std::string& id = bar.activity == drilling ? bar.otherId : bar.lane;
-        const auto row = std::ranges::find_if(rows, [&](const Json& entry) { return entry["item"] == id; });
+        const auto row = std::ranges::find(rows, id, &field::InvestmentRow::item);
         if (row == rows.end()) continue;
         const int w = indexOfId(realisation.wells, id);
         bar.row = static_cast<int>(row - rows.begin());

@@ -1,14 +1,14 @@
-#include "results/scenarios_page.h"
+#include "field/scenarios_page.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QSplitter>
 
+#include "field/field_charts.h"
 #include "field/planning/decision_tree.h"
 #include "field/planning/economics.h"
-#include "field/planning/uncertainty_value.h"
+#include "field/planning/kind.h"
 #include "field/scenarios.h"
-#include "results/field_charts.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -126,11 +126,12 @@ ScenariosPage::ScenariosPage(Document& document) : ResultPage(document, false) {
 
 void ScenariosPage::showPlan(const Solution& solution) {
     const QSignalBlocker quiet(tree_);
-    if (std::exchange(listed_, solution.played) != solution.played) listScenarios(*solution.study->field());
+    if (std::exchange(listed_, solution.played) != solution.played)
+        listScenarios(field::caseOf(solution.study->checked()));
     const QTreeWidgetItem* current = tree_->currentItem();
     if (current == nullptr || current->data(nameColumn, scenarioRole) != document().scenario())
         tree_->setCurrentItem(rows_[document().scenario()]);
-    distribution_->setProfile(npvDistribution(*solution.study->field(), listed_->field));
+    distribution_->setProfile(npvDistribution(field::caseOf(solution.study->checked()), field::replayOf(*listed_)));
     describeSpread();
 }
 
@@ -147,8 +148,8 @@ void ScenariosPage::listScenarios(const field::Case& field) {
         tree_->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     tree_->headerItem()->setToolTip(exposureColumn, tr("The deepest that the cumulative cash goes"));
     rows_.clear();
-    for (const int s : indices(listed_->field.scenarios)) {
-        const field::ScenarioReplay& played = listed_->field.scenarios[s];
+    for (const int s : indices(field::replayOf(*listed_).scenarios)) {
+        const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[s];
         const field::Returns returns = field::returnsOf(field, played);
         QStringList outcomes;
         for (const int u : indices(field.uncertainties))
@@ -176,9 +177,9 @@ void ScenariosPage::listScenarios(const field::Case& field) {
 
 void ScenariosPage::fillScenario(QTreeWidgetItem* row) const {
     if (row->parent() != nullptr || row->childCount() > 0) return;
-    const field::Case& field = *document().solution().study->field();
+    const field::Case& field = field::caseOf(document().solution().study->checked());
     const int scenario = row->data(nameColumn, scenarioRole).toInt();
-    const field::ScenarioReplay& played = listed_->field.scenarios[scenario];
+    const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[scenario];
     for (const int t : upTo(field.periods)) {
         auto* period = new DrillRow(tr("Period %1").arg(t + 1), scenario, t);
         double oil = 0;
@@ -197,16 +198,16 @@ void ScenariosPage::fillScenario(QTreeWidgetItem* row) const {
 void ScenariosPage::describeSpread() {
     const Solution& solution = document().solution();
     const std::string money = solution.study->units().money;
-    const field::Spread spread = field::spreadOf(listed_->field);
+    const field::Spread spread = field::spreadOf(field::replayOf(*listed_));
     QStringList lines{tr("NPV over all scenarios: P90 %1 (low), P50 %2, P10 %3 (high). Chance of a loss: %4%.")
                           .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money),
                                formatNumber(100 * spread.chanceOfLoss, 3))};
-    for (const std::string& line : field::explainWorth(member(solution.result.findings, "uncertainty_worth"), money))
+    for (const std::string& line : solution.study->checked().explain(solution.result.findings))
         lines << withUsersNumbers(line);
     double chance = 0;
     double share = 0;
     for (const int s : indices(rows_))
-        if (const field::ScenarioReplay& played = listed_->field.scenarios[s]; !rows_[s]->isHidden()) {
+        if (const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[s]; !rows_[s]->isHidden()) {
             chance += played.probability;
             share += played.probability * played.npv;
         }

@@ -5,6 +5,7 @@
 #include <QTreeWidget>
 
 #include "charts/profile_chart.h"
+#include "field/case.h"
 #include "results/result_page.h"
 
 namespace crudeline::ui {

@@ -1,8 +1,9 @@
-#include "results/decision_tree_page.h"
+#include "field/decision_tree_page.h"
 
 #include <QGraphicsPathItem>
 #include <QGraphicsTextItem>
 
+#include "field/planning/kind.h"
 #include "style/text.h"
 #include "style/theme.h"
 
@@ -52,7 +53,9 @@ DecisionTreePage::DecisionTreePage(Document& document) : ResultPage(document, tr
 
 void DecisionTreePage::showPlan(const Solution& solution) {
     scene_->clear();
-    draw(field::decisionTree(*solution.study->field(), solution.played->policy, solution.played->field), {0, 0});
+    draw(field::decisionTree(field::caseOf(solution.study->checked()), field::policyOf(*solution.played),
+                             field::replayOf(*solution.played)),
+         {0, 0});
     scene_->setSceneRect(scene_->itemsBoundingRect().adjusted(-12, -10, 12, 10));
 }
 

@@ -1,0 +1,161 @@
+#include "field/planning/investment_editing.h"
+
+#include <fmt/format.h>
+
+#include "field/replay/replay.h"
+#include "field/scenarios.h"
+#include "field/simulation/production.h"
+#include "field/simulation/scaled_field.h"
+
+namespace crudeline::field {
+namespace {
+
+/// A platform that one of these pipes leads to, and if possible one that is built.
+std::string likelyOutlet(const Case& field, const Plan& plan, const std::vector<int>& outlets) {
+    return field
+        .platforms
+            [field.pipes[std::ranges::max(outlets, {}, [&](int p) { return isBuilt(field, plan, field.pipes[p].to); })]
+                 .to]
+        .id;
+}
+
+int periodOf(const Case& field, const InvestmentRow& row) {
+    if (!row.period) throw InputError(fmt::format("{} needs a period from 1 to {}.", row.item, field.periods));
+    return *row.period - 1;
+}
+
+int outletIn(const Case& field, const Plan& plan, const InvestmentRow& row, const std::vector<int>& outlets) {
+    const std::string id = !row.at.empty() ? row.at : likelyOutlet(field, plan, outlets);
+    const int platform = indexOfId(field.platforms, id);
+    if (!field.pipeTo(outlets, platform)) throw InputError(fmt::format("{} has no pipe to {}.", row.item, id));
+    return platform;
+}
+
+void takeOut(const Case& field, Plan& plan, const std::string& id) {
+    const int n = indexOfId(field.platforms, id);
+    std::erase_if(plan.orders, [&](const Order& order) { return order.platform == n; });
+    std::erase_if(plan.abandonments, [&](const Abandonment& closing) { return closing.platform == n; });
+    const int w = indexOfId(field.wells, id);
+    std::erase_if(plan.steps, [&](const RigStep& step) { return step.wells == std::vector{w}; });
+    for (RigStep& step : plan.steps) std::erase(step.wells, w);
+}
+
+void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
+    const std::string& id = row.item;
+    if (const int n = indexOfId(field.platforms, id); n >= 0) {
+        const Platform& platform = field.platforms[n];
+        if (!platform.existingCapacity)
+            plan.orders.push_back(
+                {n, periodOf(field, row), row.capacity.value_or(platform.maxCapacity),
+                 platform.isProduction ? std::nullopt : std::optional(outletIn(field, plan, row, platform.outlets))});
+        if (row.abandoned) plan.abandonments.push_back({n, *row.abandoned - 1});
+        return;
+    }
+    const int w = indexOfId(field.wells, id);
+    if (w < 0) throw InputError(fmt::format("There is no well or platform named \"{}\".", id));
+    if (field.wells[w].drilledFrom) return;
+    const RigStep wanted{!row.rig.empty() ? indexOfId(field.rigs, row.rig) : 0,
+                         periodOf(field, row),
+                         outletIn(field, plan, row, field.wells[w].outlets),
+                         {w}};
+    if (wanted.rig < 0) throw InputError(fmt::format("There is no rig named \"{}\".", row.rig));
+    const auto visit = std::ranges::find_if(plan.steps, [&](const RigStep& step) {
+        return step.rig == wanted.rig && step.period == wanted.period && step.platform == wanted.platform;
+    });
+    if (visit != plan.steps.end())
+        visit->wells.push_back(w);
+    else
+        plan.steps.insert(
+            std::ranges::find_if(plan.steps, [&](const RigStep& step) { return step.period > wanted.period; }), wanted);
+}
+
+/// The scenarios that must act like this one in a period.
+std::vector<int> alikeIn(const Case& field, const Policy& policy, int scenario, int period, bool investing) {
+    const Plan& plan = policy.plans[scenario];
+    std::vector<int> group{scenario};
+    for (const int u : indices(field.uncertainties)) {
+        const Uncertainty& uncertainty = field.uncertainties[u];
+        if (investing ? policy.adaptive && plan.actionableIn(uncertainty) <= period
+                      : plan.revealedIn(uncertainty) <= period)
+            continue;
+        for (const int member : indices(group))
+            for (const int outcome : indices(uncertainty.outcomes))
+                if (outcome != outcomeOf(field, scenario, u))
+                    group.push_back(withOutcome(field, group[member], u, outcome));
+    }
+    return group;
+}
+
+/// Cuts the rates down to what is valid, or opens the wells fully where that earns more. Earlier periods stay as they
+/// are.
+void refitRates(const ScaledField& scaled, Policy& policy, const std::vector<int>& group, int from) {
+    ProductionSimulator simulator;
+    std::array<std::vector<Plan>, 2> choices;
+    std::array<double, 2> values{};
+    for (const int s : group)
+        for (const int openFully : {0, 1}) {
+            Plan wishes = scaled.fromUser(policy.plans[s]);
+            for (Series& rates : wishes.rates)
+                std::fill(openFully == 1 ? rates.begin() + from : rates.end(), rates.end(), infinity);
+            const Plan plan = simulator.playOut(scaled.realisations[s], std::move(wishes), false);
+            values.at(openFully) += scaled.probabilities[s] * replayScenario(scaled.realisations[s], plan).npv;
+            choices.at(openFully).push_back(plan);
+        }
+    for (const int i : indices(group))
+        policy.plans[group[i]].rates = scaled.toUser(choices.at(values[1] > values[0] ? 1 : 0)[i]).rates;
+}
+
+void setRates(const Case& field, Policy& policy, int scenario, const InvestmentRow& row) {
+    const int w = indexOfId(field.wells, row.item);
+    if (w < 0) throw InputError("Only a well has rates.");
+    const Series rates = row.rates.empty() ? Series(field.periods) : row.rates;
+    for (const int t : indices(rates))
+        if (rates[t] != policy.plans[scenario].rates[w][t])
+            for (const int s : alikeIn(field, policy, scenario, t, false)) policy.plans[s].rates[w][t] = rates[t];
+}
+
+}  // namespace
+
+InvestmentRow likelyInvestment(const Case& field, const Plan& plan, const std::string& id, int period) {
+    InvestmentRow row;
+    row.item = id;
+    row.period = std::clamp(period, 1, field.periods);
+    const int pointedAt = indexOfId(field.platforms, id);
+    const auto serves = [&](const std::string& item, const std::vector<int>& outlets) {
+        const bool isServed = field.pipeTo(outlets, pointedAt).has_value();
+        if (isServed) row.at = id;
+        row.item = item;
+        return item == id || isServed || (pointedAt < 0 && indexOfId(field.wells, id) < 0);
+    };
+    if (indexOfId(field.rigs, id) >= 0) row.rig = id;
+    if (pointedAt >= 0 && !isBuilt(field, plan, pointedAt)) return row;
+    for (const int w : indices(field.wells))
+        if (const Well& well = field.wells[w];
+            !well.drilledFrom && drillingOf(plan, w) == nullptr && serves(well.id, well.outlets))
+            return row;
+    for (const int n : indices(field.platforms))
+        if (!isBuilt(field, plan, n) && serves(field.platforms[n].id, field.platforms[n].outlets)) return row;
+    throw InputError("All that could be added here is already in the plan.");
+}
+
+Policy withInvestment(const Json& caseFile, const Case& field, Policy policy, int scenario,
+                      const std::optional<InvestmentRow>& before, const std::optional<InvestmentRow>& after) {
+    const bool buildsTheSame = before && after && before->buildsAs(*after);
+    if (buildsTheSame && before->abandoned == after->abandoned) {
+        setRates(field, policy, scenario, *after);
+        return policy;
+    }
+    int from = field.periods - 1;
+    for (const auto& row : {before, after})
+        if (row) from = std::min(from, (buildsTheSame ? row->abandoned : row->period).value_or(unlimited) - 1);
+    const std::vector<int> group = alikeIn(field, policy, scenario, from, true);
+    for (const int s : group) {
+        for (const auto& row : {before, after})
+            if (row) takeOut(field, policy.plans[s], row->item);
+        if (after) putIn(field, policy.plans[s], *after);
+    }
+    refitRates(ScaledField(caseFile), policy, group, from);
+    return policy;
+}
+
+}  // namespace crudeline::field

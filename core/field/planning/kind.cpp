@@ -1,0 +1,172 @@
+#include "field/planning/kind.h"
+
+#include <fmt/format.h>
+
+#include "field/planning/investment_editing.h"
+#include "field/planning/roll_forward.h"
+#include "field/planning/tables.h"
+#include "field/planning/uncertainty_value.h"
+#include "field/scenarios.h"
+#include "field/schema.h"
+
+namespace crudeline::field {
+namespace {
+
+class CheckedField : public CheckedCase {
+public:
+    explicit CheckedField(Json caseFile) : CheckedCase(std::move(caseFile)), field(readCase(file())) {}
+
+    std::string measure() const override { return field.uncertainties.empty() ? "NPV" : "expected NPV"; }
+    std::vector<std::string> explain(const Findings& findings) const override {
+        return explainEstimates(findings.uncertaintyValues, field.units.money);
+    }
+    int scenarioCount() const override { return field::scenarioCount(field); }
+    std::string describeScenario(int scenario) const override { return field::describeScenario(field, scenario); }
+    double probabilityOf(int scenario) const override { return field::probabilityOf(field, scenario); }
+    std::shared_ptr<const PlayedPlan> play(const Json& result) const override;
+
+    const Case field;
+};
+
+class PlayedPolicy : public PlayedPlan {
+public:
+    PlayedPolicy(const CheckedField& checked, Policy of)
+        : policy(std::move(of)),
+          played(replay(checked.field, policy)),
+          case_(checked.shared_from_this()),
+          field_(checked.field) {}
+
+    const Verdict& verdict() const override { return played.verdict; }
+    Json toJson() const override { return field::toJson(field_, policy, played.npvs()); }
+    /// Each scenario states its NPV.
+    Json statedFigures() const override { return toJson(); }
+
+    Tables tables(const Findings& findings, std::optional<int> scenario) const override {
+        Tables all = resultTables(field_, policy, played, scenario);
+        if (!findings.uncertaintyValues.empty())
+            all.push_back(estimateTable(findings.uncertaintyValues, field_.units.money));
+        return all;
+    }
+
+    Uses uses() const override {
+        std::map<std::string, std::map<std::string, double>> chances;
+        for (const int s : indices(policy.plans))
+            for (const InvestmentRow& row : investmentRows(field_, policy.plans[s]))
+                if (row.period) chances[row.item][row.describe()] += played.scenarios[s].probability;
+        Uses uses;
+        for (const auto& [item, ways] : chances)
+            for (const auto& [text, chance] : ways)
+                uses[item].push_back(chance > 1 - 1e-6 ? text
+                                                       : fmt::format("{} ({}%)", text, readable(100 * chance, 3)));
+        return uses;
+    }
+
+    PlanRows rows(int scenario) const override {
+        PlanRows rows;
+        for (InvestmentRow& row : investmentRows(field_, policy.plans[scenario]))
+            rows.push_back(std::make_shared<InvestmentRow>(std::move(row)));
+        return rows;
+    }
+
+    Json newRow(int scenario, const std::string& id, double time) const override {
+        return likelyInvestment(field_, policy.plans[scenario], id, static_cast<int>(std::lround(time))).cells();
+    }
+
+    Json withRow(int scenario, int row, const Json& cells) const override {
+        const std::vector<InvestmentRow> rows = investmentRows(field_, policy.plans[scenario]);
+        const Policy edited = withInvestment(
+            case_->file(), field_, policy, scenario, row < count(rows) ? std::optional(rows[row]) : std::nullopt,
+            cells.is_null() ? std::nullopt : std::optional(InvestmentRow::fromCells(field_, cells)));
+        return field::toJson(field_, edited, replay(field_, edited).npvs());
+    }
+
+    void freezeBefore(Json& caseFile, int scenario, double period) const override {
+        caseFile["frozen_periods"] = jsonNumber(period - 1);
+        for (const InvestmentRow& row : investmentRows(field_, policy.plans[scenario]))
+            if (row.period && *row.period < period) keepRow(caseFile, row);
+    }
+
+    RolledCase startingAt(int scenario, double period) const override {
+        if (!(period >= 2 && period <= field_.periods) || period != std::trunc(period))
+            throw InputError(fmt::format("The new start must be a period from 2 to {}.", field_.periods));
+        return {startingIn(case_->file(), field_, policy, scenario, static_cast<int>(period) - 1),
+                (period - 1) * field_.periodLength, "period " + readable(period)};
+    }
+
+    const Policy policy;
+    const Replay played;
+
+private:
+    std::shared_ptr<const CheckedCase> case_;
+    const Case& field_;
+};
+
+std::shared_ptr<const PlayedPlan> CheckedField::play(const Json& result) const {
+    return std::make_shared<PlayedPolicy>(*this, readPolicy(field, result));
+}
+
+std::string newName(const NewNames& names, const std::string& id, bool ofUncertainty) {
+    for (const auto& [list, byOldId] : names)
+        if ((list == "uncertainties") == ofUncertainty && byOldId.contains(id)) return byOldId.at(id);
+    return id;
+}
+
+void renameInPlan(Json& part, const std::string& key, const NewNames& names) {
+    if (part.is_object() && (key == "oil_rates" || key == "outcomes")) {
+        Json byId = Json::object();
+        for (const auto& entry : part.items()) byId[newName(names, entry.key(), key == "outcomes")] = entry.value();
+        part = std::move(byId);
+    } else if (part.is_structured()) {
+        for (const auto& entry : part.items()) renameInPlan(entry.value(), entry.key(), names);
+    } else if (part.is_string() && key != "policy") {
+        part = newName(names, part, false);
+    }
+}
+
+class FieldKind : public CaseKind {
+public:
+    const CaseSchema& schema() const override { return field::schema(); }
+
+    const PlanFormat& planFormat() const override {
+        static const PlanFormat format{"plan", {"policy", "scenarios"}, investmentColumns(), "frozen_periods"};
+        return format;
+    }
+
+    Problems checkConsistency(const Json& caseFile) const override { return field::checkConsistency(caseFile); }
+
+    std::shared_ptr<const CheckedCase> read(Json caseFile) const override {
+        return std::make_shared<CheckedField>(std::move(caseFile));
+    }
+
+    Json bindingSettings(const Json& caseFile) const override {
+        const bool isFixed =
+            !member(caseFile, "uncertainties").empty() && textAt(member(caseFile, "solver"), "policy") == "fixed";
+        return isFixed ? Json{{"policy", "fixed"}} : Json::object();
+    }
+
+    Json withNewNames(Json plan, const NewNames& names) const override {
+        renameInPlan(plan, {}, names);
+        return plan;
+    }
+};
+
+}  // namespace
+
+const CaseKind& kind() {
+    static const FieldKind field;
+    return field;
+}
+
+const Case& caseOf(const CheckedCase& checked) {
+    return dynamic_cast<const CheckedField&>(checked).field;
+}
+
+const Policy& policyOf(const PlayedPlan& played) {
+    return dynamic_cast<const PlayedPolicy&>(played).policy;
+}
+
+const Replay& replayOf(const PlayedPlan& played) {
+    return dynamic_cast<const PlayedPolicy&>(played).played;
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <map>
+
+#include "common/table.h"
+#include "kind/findings.h"
+#include "kind/plan_row.h"
+#include "schema/attributes.h"
+
+/// All that a kind of case offers to the rest of the program. Each kind implements it once, in its planning/kind.cpp.
+namespace crudeline {
+
+/// What a plan does with each pipe, well or platform, in words.
+using Uses = std::map<std::string, std::vector<std::string>>;
+
+/// By list, then by the old id.
+using NewNames = std::map<std::string, std::map<std::string, std::string>>;
+
+struct RolledCase {
+    Json file;
+    double elapsed;    ///< In the case's unit of time.
+    std::string when;  ///< "day 3", or "period 2".
+};
+
+/// A plan, replayed against its case.
+class PlayedPlan {
+public:
+    virtual ~PlayedPlan() = default;
+
+    virtual const Verdict& verdict() const = 0;
+
+    /// What was played, as the keys of a result. Rows that could not be played are left out.
+    virtual Json toJson() const = 0;
+    /// The keys of a result that repeat figures of the replay.
+    virtual Json statedFigures() const { return Json::object(); }
+
+    /// With `scenario`, tables that have rows for each hold that one alone.
+    virtual Tables tables(const Findings& findings, std::optional<int> scenario) const = 0;
+    virtual Uses uses() const = 0;
+
+    virtual PlanRows rows(int scenario) const = 0;
+    /// The cells of a likely row for the item with this id, at this time. Throws InputError where there is none.
+    virtual Json newRow(int scenario, const std::string& id, double time) const = 0;
+    /// The plan with one row replaced, deleted by null `cells`, or added by a `row` past the last. Throws InputError.
+    virtual Json withRow(int scenario, int row, const Json& cells) const = 0;
+
+    /// Locks the case to what the plan does before this time, and allows nothing else there.
+    virtual void freezeBefore(Json& caseFile, int scenario, double time) const = 0;
+    /// The case that starts from the replayed state at this time, with the rest of the plan as its `result`.
+    /// Throws InputError for a time outside the plan.
+    virtual RolledCase startingAt(int scenario, double time) const = 0;
+};
+
+/// A case that has passed every check.
+class CheckedCase : public std::enable_shared_from_this<CheckedCase> {
+public:
+    explicit CheckedCase(Json caseFile) : file_(std::move(caseFile)) {}
+    virtual ~CheckedCase() = default;
+
+    const Json& file() const { return file_; }
+
+    /// What users call the objective, such as "net margin" or "NPV".
+    virtual std::string measure() const = 0;
+    /// Whether they think of its negative, the total cost.
+    virtual bool showsCost() const { return false; }
+    /// The findings that only this kind has, in sentences.
+    virtual std::vector<std::string> explain(const Findings& /*findings*/) const { return {}; }
+
+    virtual int scenarioCount() const { return 1; }
+    /// Empty where nothing is uncertain.
+    virtual std::string describeScenario(int /*scenario*/) const { return {}; }
+    virtual double probabilityOf(int /*scenario*/) const { return 1; }
+
+    /// Replays the plan in a result. Throws InputError where it cannot be read.
+    virtual std::shared_ptr<const PlayedPlan> play(const Json& result) const = 0;
+
+private:
+    Json file_;
+};
+
+struct PlanFormat {
+    std::string noun;               ///< "schedule" or "plan".
+    std::vector<std::string> keys;  ///< Those of a result that hold the plan.
+    Attributes columns;             ///< Of its rows.
+    std::string frozenKey;          ///< The key of a case that freezes the plan's start.
+};
+
+class CaseKind {
+public:
+    virtual ~CaseKind() = default;
+
+    virtual const CaseSchema& schema() const = 0;
+    virtual const PlanFormat& planFormat() const = 0;
+
+    /// What the attribute tables cannot tell. Needs a file that has passed them.
+    virtual Problems checkConsistency(const Json& caseFile) const = 0;
+    /// Needs a file without problems.
+    virtual std::shared_ptr<const CheckedCase> read(Json caseFile) const = 0;
+
+    /// The solver settings that change which plans are valid.
+    virtual Json bindingSettings(const Json& /*caseFile*/) const { return Json::object(); }
+    virtual Json withNewNames(Json plan, const NewNames& names) const = 0;
+};
+
+}  // namespace crudeline

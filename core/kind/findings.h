@@ -1,0 +1,54 @@
+#pragma once
+
+#include "common/json.h"
+#include "common/numbers.h"
+
+namespace crudeline {
+
+/// A limit that stands in the way of a plan, with the change that would lift it.
+struct Conflict {
+    std::string id;  ///< Of the item. Empty for the case itself.
+    std::string message;
+    std::string key;
+    double by = 0;
+
+    static constexpr int members = 4;
+};
+
+/// A bound that holds only for schedules with this many transfer events.
+struct EventBound {
+    int events = 0;
+    double bound = infinity;
+
+    static constexpr int members = 2;
+};
+
+/// One measure of what uncertainty costs, such as "vss", between a replayed value and a proven bound.
+struct Estimate {
+    std::string measure;
+    Range range;
+    bool isExact = false;
+
+    static constexpr int members = 3;
+    bool operator==(const Estimate&) const = default;
+};
+
+/// What a solve learns beside its plan and its bound.
+struct Findings {
+    std::vector<Conflict> conflicts = {};
+    std::optional<EventBound> eventBound = {};
+    std::vector<Estimate> uncertaintyValues = {};
+
+    static constexpr int members = 3;
+
+    /// Takes over each part that `newer` has.
+    void update(const Findings& newer);
+};
+
+/// The keys of a result file.
+Json toJson(const Findings& findings);
+
+/// Conflicts are not read: they belong to a solve that found no plan, and such a result is not saved with its case.
+Findings readFindings(const Json& result);
+
+}  // namespace crudeline

@@ -1,0 +1,137 @@
+#include "refinery/planning/kind.h"
+
+#include <fmt/format.h>
+
+#include "refinery/planning/consistency.h"
+#include "refinery/planning/roll_forward.h"
+#include "refinery/planning/tables.h"
+#include "refinery/planning/transfer_rows.h"
+#include "refinery/schema.h"
+
+namespace crudeline::refinery {
+namespace {
+
+class CheckedRefinery : public CheckedCase {
+public:
+    explicit CheckedRefinery(Json caseFile) : CheckedCase(std::move(caseFile)), plant(readCase(file())) {}
+
+    std::string measure() const override { return showsCost() ? "cost" : "net margin"; }
+    bool showsCost() const override { return !plant.hasMargins(); }
+    std::shared_ptr<const PlayedPlan> play(const Json& result) const override;
+
+    const Case plant;
+};
+
+class PlayedSchedule : public PlayedPlan {
+public:
+    PlayedSchedule(const CheckedRefinery& checked, Schedule schedule)
+        : played(replay(checked.plant, schedule)),
+          case_(checked.shared_from_this()),
+          plant_(checked.plant),
+          schedule_(std::move(schedule)) {}
+
+    const Verdict& verdict() const override { return played.verdict; }
+
+    Json toJson() const override {
+        Schedule playable;
+        for (const Movement& movement : played.movements) playable.push_back(movement.transfer);
+        return refinery::toJson(playable);
+    }
+
+    Tables tables(const Findings& /*findings*/, std::optional<int> /*scenario*/) const override {
+        return resultTables(plant_, played);
+    }
+
+    Uses uses() const override {
+        Uses uses;
+        const auto time = [&](double t) { return plant_.calendar ? plant_.moment(t) : readable(t, 4); };
+        for (const Movement& movement : played.movements) {
+            const Transfer& t = movement.transfer;
+            uses[t.route()].push_back(fmt::format("{} from {} to {}", readable(t.volume, plant_.units.volume, 4),
+                                                  time(t.start), time(t.end)));
+        }
+        return uses;
+    }
+
+    PlanRows rows(int /*scenario*/) const override {
+        PlanRows rows;
+        for (const Transfer& transfer : schedule_)
+            rows.push_back(std::make_shared<TransferRow>(transfer, indexOfId(plant_.vessels, transfer.from) >= 0));
+        return rows;
+    }
+
+    Json newRow(int /*scenario*/, const std::string& id, double time) const override {
+        return refinery::toJson(likelyTransfer(plant_, id, time));
+    }
+
+    Json withRow(int /*scenario*/, int row, const Json& cells) const override {
+        return refinery::toJson(withTransfer(schedule_, row, cells));
+    }
+
+    void freezeBefore(Json& caseFile, int /*scenario*/, double time) const override {
+        freezeSchedule(caseFile, plant_, played, time);
+    }
+
+    RolledCase startingAt(int /*scenario*/, double time) const override {
+        const std::string& unit = plant_.units.time;
+        if (!(time > 0 && time < plant_.horizon))
+            throw InputError(fmt::format("The new start must lie between 0 and {}.", readable(plant_.horizon, unit)));
+        return {refinery::startingAt(case_->file(), plant_, played, time), time,
+                (unit.empty() ? "time" : unit) + " " + readable(time)};
+    }
+
+    const Replay played;
+
+private:
+    std::shared_ptr<const CheckedCase> case_;
+    const Case& plant_;
+    Schedule schedule_;
+};
+
+std::shared_ptr<const PlayedPlan> CheckedRefinery::play(const Json& result) const {
+    return std::make_shared<PlayedSchedule>(*this, readSchedule(result));
+}
+
+class RefineryKind : public CaseKind {
+public:
+    const CaseSchema& schema() const override { return refinery::schema(); }
+
+    const PlanFormat& planFormat() const override {
+        static const PlanFormat format{"schedule", {"transfers", "model_objective"}, transferColumns(), "frozen_until"};
+        return format;
+    }
+
+    Problems checkConsistency(const Json& caseFile) const override { return refinery::checkConsistency(caseFile); }
+
+    std::shared_ptr<const CheckedCase> read(Json caseFile) const override {
+        return std::make_shared<CheckedRefinery>(std::move(caseFile));
+    }
+
+    Json withNewNames(Json plan, const NewNames& names) const override {
+        for (Json& transfer : plan["transfers"])
+            for (const Attribute& column : planFormat().columns) {
+                const std::string id = textAt(transfer, column.key);
+                for (const std::string& list : column.options)
+                    if (names.contains(list) && names.at(list).contains(id))
+                        transfer[column.key] = names.at(list).at(id);
+            }
+        return plan;
+    }
+};
+
+}  // namespace
+
+const CaseKind& kind() {
+    static const RefineryKind refinery;
+    return refinery;
+}
+
+const Case& caseOf(const CheckedCase& checked) {
+    return dynamic_cast<const CheckedRefinery&>(checked).plant;
+}
+
+const Replay& replayOf(const PlayedPlan& played) {
+    return dynamic_cast<const PlayedSchedule&>(played).played;
+}
+
+}  // namespace crudeline::refinery

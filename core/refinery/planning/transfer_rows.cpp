@@ -1,0 +1,101 @@
+#include "refinery/planning/transfer_rows.h"
+
+#include <fmt/format.h>
+
+namespace crudeline::refinery {
+namespace {
+
+Json lockOf(const char* action, const Json& cells) {
+    Json lock = {{"action", action}};
+    lock.update(cells);
+    return lock;
+}
+
+}  // namespace
+
+/// A parcel is unloaded whole, so its volume stays. Any other transfer keeps its rate.
+Json TransferRow::dragged(Range from, Range to) const {
+    Transfer moved = transfer;
+    moved.start = tidyNumber(to.low);
+    moved.end = tidyNumber(to.high);
+    if (!isUnloading_ && std::abs(from.width() - to.width()) > 1e-9 * from.width())
+        moved.volume = tidyNumber(transfer.volume * to.width() / from.width());
+    return toJson(moved);
+}
+
+std::string TransferRow::itemIn(const std::string& column) const {
+    return column == "to" ? transfer.to : transfer.from;
+}
+
+bool TransferRow::isKeptBy(const Json& lock) const {
+    return textAt(lock, "action") == "keep" && textAt(lock, "from") == transfer.from &&
+           textAt(lock, "to") == transfer.to &&
+           overlap(timeOfEntry(lock), transfer.time()) > 1e-6 * transfer.time().width();
+}
+
+Json TransferRow::keepingLock() const {
+    return lockOf("keep", cells());
+}
+
+Json TransferRow::forbiddingLock() const {
+    return lockOf("forbid", withMember(withMember(cells(), "volume", nullptr), "parcel", nullptr));
+}
+
+Attributes transferColumns() {
+    using enum ValueType;
+    using A = Attribute;
+    // clang-format off
+    return {
+        A{"from", "From", Reference, "", "A vessel or a tank."}.required().of({"vessels", "tanks"}),
+        A{"to", "To", Reference, "", "A tank or a CDU."}.required().of({"tanks", "cdus"}),
+        A{"start", "Start", Number, "time", "When it starts."}.required().instant(),
+        A{"end", "End", Number, "time", "When it ends."}.required().instant().expiry(),
+        A{"volume", "Volume", Number, "volume", "It flows at a constant rate."}.required(),
+        A{"parcel", "Parcel", Count, "", "From a vessel: which of its parcels, counted from 1."},
+    };
+    // clang-format on
+}
+
+Transfer likelyTransfer(const Case& plant, const std::string& id, double time) {
+    auto pipe = std::ranges::find_if(plant.pipes, [&](const Pipe& p) { return plant.sourceId(p) == id; });
+    if (pipe == plant.pipes.end())
+        pipe = std::ranges::find_if(plant.pipes, [&](const Pipe& p) { return id.empty() || plant.targetId(p) == id; });
+    if (pipe == plant.pipes.end()) throw InputError(fmt::format("{} has no pipe.", id));
+    const double length = plant.horizon / 20;
+    const double start = std::clamp(time, 0.0, plant.horizon - length);
+    const double rate =
+        pipe->rate.hasHigh() ? (pipe->rate.low + pipe->rate.high) / 2 : std::max(pipe->rate.low, 1 / length);
+    return {plant.sourceId(*pipe),     plant.targetId(*pipe),
+            tidyNumber(start),         tidyNumber(start + length),
+            tidyNumber(rate * length), pipe->drainsTank() ? std::nullopt : std::optional(1)};
+}
+
+Schedule withTransfer(Schedule schedule, int row, const Json& cells) {
+    if (cells.is_null()) {
+        schedule.erase(schedule.begin() + row);
+        return schedule;
+    }
+    const Transfer transfer = readTransfer(PlanEntry(cells, {}));
+    if (transfer.end <= transfer.start)
+        throw InputError("A transfer must end after it starts. To move it later, change its end first.");
+    (row < count(schedule) ? schedule[row] : schedule.emplace_back()) = transfer;
+    return schedule;
+}
+
+void freezeSchedule(Json& caseFile, const Case& plant, const Replay& replay, double time) {
+    caseFile["frozen_until"] = jsonNumber(time);
+    for (const Movement& movement : replay.movements) {
+        Transfer kept = movement.transfer;
+        const Pipe& pipe = plant.pipes[movement.pipe];
+        if (kept.start >= time) continue;
+        Transfer rest = kept;
+        rest.start = std::max(time, kept.start + pipe.minVolume / kept.rate());
+        if (!pipe.fillsTank() && rest.start < kept.end && !isKept(caseFile, TransferRow(rest))) {
+            kept.volume = tidyNumber(kept.rate() * (rest.start - kept.start));
+            kept.end = tidyNumber(rest.start);
+        }
+        keepRow(caseFile, TransferRow(kept));
+    }
+}
+
+}  // namespace crudeline::refinery

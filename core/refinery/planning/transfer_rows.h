@@ -1,0 +1,38 @@
+#pragma once
+
+#include "kind/plan_row.h"
+#include "refinery/replay/replay.h"
+
+/// A schedule as rows that the user can change and lock.
+namespace crudeline::refinery {
+
+class TransferRow : public PlanRow {
+public:
+    explicit TransferRow(Transfer of, bool isUnloading = false) : transfer(std::move(of)), isUnloading_(isUnloading) {}
+
+    Json cells() const override { return toJson(transfer); }
+    Json dragged(Range from, Range to) const override;
+    std::string itemIn(const std::string& column) const override;
+    bool isKeptBy(const Json& lock) const override;
+    bool isReleasedWith(const Json& lock) const override { return isKeptBy(lock); }
+    Json keepingLock() const override;
+    Json forbiddingLock() const override;
+
+    const Transfer transfer;
+
+private:
+    bool isUnloading_;
+};
+
+Attributes transferColumns();
+
+/// One from or to the item with this id, at this time. Throws InputError where it has no pipe.
+Transfer likelyTransfer(const Case& plant, const std::string& id, double time);
+
+/// With one row replaced, deleted by null `cells`, or added past the last. Throws InputError.
+Schedule withTransfer(Schedule schedule, int row, const Json& cells);
+
+/// An unloading or a tank transfer that is under way at this time is kept whole; a CDU's feed is kept up to it.
+void freezeSchedule(Json& caseFile, const Case& plant, const Replay& replay, double time);
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,83 @@
+#include "schema/rule_keys.h"
+
+#include <fmt/format.h>
+
+#include "common/indices.h"
+#include "common/text.h"
+
+namespace crudeline {
+namespace {
+
+void addAllKeys(RuleKeys& keys, const Attributes& attributes, const std::string& prefix) {
+    for (const Attribute& attribute : attributes) {
+        if (!attribute.isRule) continue;
+        if (attribute.parts.empty()) keys.insert(prefix + attribute.key);
+        addAllKeys(keys, attribute.parts, prefix + attribute.key + ".");
+    }
+}
+
+bool saysNothing(const Json& value, const Attribute& attribute) {
+    if (value.is_boolean()) return value == (attribute.fallback.value_or(0) != 0);
+    if (value.is_number()) return attribute.fallback == value.get<double>();
+    // An empty list of the only things allowed is a rule too.
+    return value.empty() && (value.is_null() || attribute.type != ValueType::References);
+}
+
+void addStatedKeys(RuleKeys& keys, const Json& item, const Attributes& attributes, const std::string& prefix) {
+    for (const Attribute& attribute : attributes) {
+        const Json& value = member(item, attribute.key);
+        if (!attribute.isRule || saysNothing(value, attribute)) continue;
+        if (attribute.parts.empty())
+            keys.insert(prefix + attribute.key);
+        else if (attribute.type == ValueType::Group)
+            addStatedKeys(keys, value, attribute.parts, prefix + attribute.key + ".");
+        else
+            for (const Json& record : value) addStatedKeys(keys, record, attribute.parts, prefix + attribute.key + ".");
+    }
+}
+
+}  // namespace
+
+RuleKeys ruleKeys(std::string_view groups) {
+    RuleKeys keys;
+    for (const std::string& group : split(groups, ";")) {
+        const std::string list = group.substr(0, group.find(':'));
+        const std::string prefix = list.empty() ? list : list + ".";
+        for (const std::string& key : split(group.substr(list.size() + 1), " \n")) keys.insert(prefix + key);
+    }
+    return keys;
+}
+
+RuleKeys allRuleKeys(const CaseSchema& schema) {
+    RuleKeys keys;
+    addAllKeys(keys, schema.top, "");
+    for (const ItemKind& kind : schema.lists) addAllKeys(keys, kind.attributes, kind.list + ".");
+    return keys;
+}
+
+RuleKeys statedRuleKeys(const Json& caseFile, const CaseSchema& schema) {
+    RuleKeys keys;
+    addStatedKeys(keys, caseFile, schema.top, "");
+    for (const ItemKind& kind : schema.lists)
+        for (const Json& item : member(caseFile, kind.list))
+            addStatedKeys(keys, item, kind.attributes, kind.list + ".");
+    return keys;
+}
+
+std::string unknownRules(const Json& caseFile, const CaseSchema& schema, const RuleKeys& known) {
+    std::vector<std::string> unknown;
+    for (const std::string& key : statedRuleKeys(caseFile, schema)) {
+        if (known.contains(key)) continue;
+        // A list of which nothing is known is named once.
+        std::string name = key;
+        for (size_t dot = key.rfind('.'); dot != std::string::npos; dot = name.rfind('.')) {
+            const auto sibling = known.lower_bound(name.substr(0, dot + 1));
+            if (sibling != known.end() && sibling->starts_with(name.substr(0, dot + 1))) break;
+            name.resize(dot);
+        }
+        if (!contains(unknown, name)) unknown.push_back(name);
+    }
+    return fmt::format("{}", fmt::join(unknown, ", "));
+}
+
+}  // namespace crudeline

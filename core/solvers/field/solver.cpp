@@ -1,0 +1,62 @@
+#include "solvers/field/solver.h"
+
+#include <fmt/format.h>
+
+#include "field/planning/kind.h"
+#include "solvers/field/annealing/policy_simulator.h"
+#include "solvers/field/exact/policy_solving.h"
+#include "solvers/field/methods.h"
+#include "solvers/field/tasks.h"
+
+namespace crudeline::field {
+namespace {
+
+std::string refusalOfFullModel(const Study& study) {
+    const std::string keys = unknownRules(study.file(), study.schema(), fieldModelKeys());
+    return keys.empty() ? keys : "the full model does not know " + keys;
+}
+
+class FieldSolver : public search::Solver {
+public:
+    const CaseKind& kind() const override { return field::kind(); }
+
+    /// Every method uses both the simulator and the model.
+    std::string refusal(const Study& study) const override {
+        const std::string keys = unknownRules(study.file(), study.schema(), simulatorKeys());
+        return keys.empty() ? refusalOfFullModel(study) : "the simulator does not know " + keys;
+    }
+
+    search::TaskTable tasks(const Study& study) const override { return fieldTasks(study); }
+    void solve(const Study& study, search::Search& search) const override { planField(study, search); }
+
+    optim::DescribedModel completeModel(const Study& study) const override {
+        if (const std::string reason = refusalOfFullModel(study); !reason.empty()) throw InputError(reason);
+        const bool adaptive = Settings::of(study.file()).adaptive;
+        const ScaledField field(study.file());
+        optim::Model model = buildFieldModel(field, {allScenarios(field), adaptive}).model;
+        model.objective = field.moneyUnit * model.objective;
+        std::vector<std::string> legend{
+            fmt::format("The full model under the {} policy. The objective is in the case's money.",
+                        adaptive ? "adaptive" : "fixed"),
+            fmt::format("Oil rates and capacities are in units of {}.", field.rateUnit),
+            "Names count the group of scenarios, the period and the item from 1."};
+        for (const int n : indices(field.platforms))
+            legend.push_back(fmt::format("platform {}: {}", n + 1, field.platforms[n].id));
+        for (const int p : indices(field.pipes)) {
+            const Pipe& pipe = field.pipes[p];
+            legend.push_back(fmt::format("pipe {}: {} to {}", p + 1,
+                                         pipe.fromWell ? field.wells[pipe.from].id : field.platforms[pipe.from].id,
+                                         field.platforms[pipe.to].id));
+        }
+        return {std::move(model), std::move(legend)};
+    }
+};
+
+}  // namespace
+
+const search::Solver& solver() {
+    static const FieldSolver field;
+    return field;
+}
+
+}  // namespace crudeline::field

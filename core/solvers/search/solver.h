@@ -1,0 +1,26 @@
+#pragma once
+
+#include "optim/model.h"
+#include "solvers/search/search.h"
+#include "study/study.h"
+
+namespace crudeline::search {
+
+/// The methods of one kind of case. The study must outlive what they return.
+class Solver {
+public:
+    virtual ~Solver() = default;
+
+    virtual const CaseKind& kind() const = 0;
+
+    /// Why the method in the study's settings does not take the case. Empty where it does.
+    virtual std::string refusal(const Study& study) const = 0;
+    virtual TaskTable tasks(const Study& study) const = 0;
+    /// Hands those tasks out until the method ends.
+    virtual void solve(const Study& study, Search& search) const = 0;
+
+    /// With its objective in the user's money. Throws InputError where it does not know a rule of the case.
+    virtual optim::DescribedModel completeModel(const Study& study) const = 0;
+};
+
+}  // namespace crudeline::search

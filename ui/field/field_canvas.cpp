@@ -1,0 +1,109 @@
+#include "field/field_canvas.h"
+
+#include <QObject>
+
+#include "style/shapes.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+void drawDerrick(QPainter& painter, double base, double top, double halfWidth) {
+    painter.drawPolyline(QPolygonF({{-halfWidth, base}, {0, top}, {halfWidth, base}}));
+    for (const double share : {0.35, 0.65})
+        painter.drawLine(QPointF(-halfWidth * share, top + (base - top) * share),
+                         QPointF(halfWidth * share, top + (base - top) * share));
+}
+
+void drawLegs(QPainter& painter, double halfWidth) {
+    painter.drawLines(QList<QLineF>{{-halfWidth, 4, -halfWidth - 3, 21},
+                                    {halfWidth, 4, halfWidth + 3, 21},
+                                    {-halfWidth, 4, halfWidth + 3, 21},
+                                    {halfWidth, 4, -halfWidth - 3, 21}});
+}
+
+}  // namespace
+
+void drawFieldShape(QPainter& painter, const std::string& list, double fill) {
+    const QColor oil = colours::ofItem(1);
+    const QColor steel = colours::ofItem(4);
+    if (list == "reservoirs") {
+        QPainterPath trap({-29, 16});
+        trap.cubicTo({-16, -28}, {16, -28}, {29, 16});
+        trap.cubicTo({12, 8}, {-12, 8}, {-29, 16});
+        drawBody(painter, trap, oil, fill);
+    } else if (list == "wells") {
+        painter.drawLines(QList<QLineF>{{0, -19, 0, 2}, {-8, -19, 8, -19}, {-11, -9, 11, -9}});
+        drawBody(painter, rounded({-10, 0, 20, 20}, 10, 10), oil, fill);
+    } else if (list == "well_platforms") {
+        drawLegs(painter, 12);
+        drawBody(painter, polygon({{-19, -7}, {19, -7}, {19, 4}, {-19, 4}}), steel, fill);
+        painter.drawPolyline(QPolygonF({{-9, -7}, {-9, -15}, {10, -20}}));
+    } else if (list == "production_platforms") {
+        drawLegs(painter, 20);
+        drawBody(painter, polygon({{-28, 4}, {-28, -7}, {-20, -7}, {-20, -17}, {2, -17}, {2, -7}, {28, -7}, {28, 4}}),
+                 colours::ofItem(2), fill);
+        painter.drawLine(QPointF(16, -7), QPointF(25, -21));
+    } else {
+        drawDerrick(painter, 9, -21, 11);
+        drawBody(painter, polygon({{-22, 9}, {22, 9}, {18, 19}, {-18, 19}}), colours::ofItem(3), fill);
+    }
+}
+
+NetworkState fieldAtStart(const Json& caseFile) {
+    NetworkState state;
+    const Units units = Units::of(caseFile);
+    for (const Json& reservoir : member(caseFile, "reservoirs")) {
+        const Json& curve = member(reservoir, "curve");
+        const bool sized = reservoir.contains("size") || curve.empty();
+        state.nodes[textAt(reservoir, "id")] = {
+            figure(sized ? reservoir : curve.back(), sized ? "size" : "produced", "%1", units.volume)};
+    }
+    for (const Json& well : member(caseFile, "wells"))
+        state.nodes[textAt(well, "id")] = {figure(well, "cost", "%1", units.money)};
+    for (const char* list : {"well_platforms", "production_platforms"})
+        for (const Json& platform : member(caseFile, list))
+            state.nodes[textAt(platform, "id")] = {
+                figure(platform, "max_capacity", "≤ %1", units.label("volume/time"))};
+    for (const Json& rig : member(caseFile, "rigs"))
+        state.nodes[textAt(rig, "id")] = {figure(rig, "move_cost", QObject::tr("%1 a move"), units.money)};
+    return state;
+}
+
+NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay& played, int t) {
+    NetworkState state{{}, {}, QObject::tr("Period %1").arg(t + 1)};
+    state.flowing.emplace();
+    const auto addFlowing = [&](const std::string& id, const field::Service& service, double oil, double fill) {
+        state.nodes[id] = {
+            service.runsIn(t) ? formatQuantity(oil, realisation.units.label("volume/time"), 3) : QString(), fill,
+            service.runsIn(t)};
+        if (oil > 0 && service.outlet >= 0)
+            state.flowing->emplace(id, realisation.platforms[realisation.pipes[service.outlet].to].id);
+    };
+    for (const int r : indices(realisation.reservoirs)) {
+        const field::Reservoir& reservoir = realisation.reservoirs[r];
+        const double left = reservoir.recoverable() - played.produced[t][r];
+        if (std::isfinite(left))
+            state.nodes[reservoir.id] = {QObject::tr("%1 left").arg(formatQuantity(left, realisation.units.volume, 3)),
+                                         left > 0 ? left / reservoir.recoverable() : 0};
+    }
+    for (const int w : indices(realisation.wells)) {
+        const double oil = played.wellFlow[t][w].oil;
+        addFlowing(realisation.wells[w].id, played.wells[w], oil, oil > 0 ? 1 : 0);
+        if (oil > 0)
+            state.flowing->emplace(realisation.reservoirs[realisation.wells[w].reservoir].id, realisation.wells[w].id);
+    }
+    for (const int n : indices(realisation.platforms)) {
+        const double oil = played.platformFlow[t][n].oil;
+        addFlowing(realisation.platforms[n].id, played.platforms[n], oil,
+                   oil > 0 ? oil / played.platforms[n].capacity : 0);
+    }
+    for (const field::Investment& item : played.investments)
+        if (item.rig >= 0 && item.period <= t)
+            state.nodes[realisation.rigs[item.rig].id] = {
+                QObject::tr("at %1").arg(qs(realisation.platforms[item.platform].id))};
+    return state;
+}
+
+}  // namespace crudeline::ui

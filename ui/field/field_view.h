@@ -1,0 +1,9 @@
+#pragma once
+
+#include "kind/kind_view.h"
+
+namespace crudeline::ui {
+
+const KindView& fieldView();
+
+}  // namespace crudeline::ui

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <QIcon>
+#include <QKeySequence>
+
+#include "canvas/network_state.h"
+#include "charts/gantt_chart.h"
+#include "charts/profile_chart.h"
+#include "document/document.h"
+
+namespace crudeline::ui {
+
+struct Example {
+    const char* file;
+    const char* title;
+    const char* detail;
+};
+
+/// How the window offers a kind of case.
+struct Offer {
+    QString command;  ///< With its mnemonic, such as "New &field".
+    QKeySequence shortcut;
+    std::string emblem;  ///< The list whose shape stands for it.
+    std::vector<Example> examples;
+};
+
+struct ProfileGroup {
+    QString title;
+    std::function<std::vector<Profile>(const Solution&, int scenario)> profiles;
+};
+
+struct Page {
+    QString title;
+    QWidget* widget;
+};
+
+/// A button under the canvas's palette, which adds an item that is not drawn.
+struct PaletteEntry {
+    std::string list;
+    QString tip;
+};
+
+/// How the user names the point at which a plan is frozen or rolled forward.
+struct TimeQuestion {
+    QString prompt;
+    std::optional<Calendar> calendar;  ///< Where a date will do.
+    Range allowed;                     ///< Without its low end.
+    bool isWhole;
+    QString freezing;  ///< What each of the two commands will do.
+    QString rolling;
+};
+
+/// The pages, charts, shapes and commands of one kind of case. A solution that it is given has a plan.
+class KindView {
+public:
+    virtual ~KindView() = default;
+
+    virtual const CaseKind& kind() const = 0;
+    virtual Offer offer() const = 0;
+
+    virtual std::vector<PaletteEntry> paletteEntries() const { return {}; }
+    /// Inside `shapeBox`. `fill`, from 0 to 1, is how full the node is.
+    void drawShape(QPainter& painter, const std::string& list, double fill) const;
+    QIcon shapeIcon(const std::string& list) const;
+    virtual NetworkState stateAtStart(const Json& caseFile) const = 0;
+    /// `share`, from 0 to 1, is how much of the horizon has passed.
+    virtual NetworkState stateDuring(const Solution& solution, int scenario, double share) const = 0;
+
+    virtual Gantt gantt(const Solution& solution, int scenario) const = 0;
+    /// Each is a page, and a part of the report.
+    virtual std::vector<ProfileGroup> profileGroups() const = 0;
+    /// For the report's first page.
+    virtual std::vector<Profile> summaryProfiles(const Solution& /*solution*/) const { return {}; }
+    virtual std::vector<Page> ownPages(Document& /*document*/) const { return {}; }
+
+    virtual TimeQuestion timeQuestion(const Study& study, int scenario) const = 0;
+
+protected:
+    virtual void drawOutline(QPainter& painter, const std::string& list, double fill) const = 0;
+    virtual double fillInIcon(const std::string& /*list*/) const { return 1; }
+};
+
+const std::vector<const KindView*>& kindViews();
+const KindView& viewOf(const CaseKind& kind);
+
+}  // namespace crudeline::ui

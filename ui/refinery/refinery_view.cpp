@@ -1,0 +1,83 @@
+#include "refinery/refinery_view.h"
+
+#include "refinery/planning/kind.h"
+#include "refinery/refinery_canvas.h"
+#include "refinery/refinery_charts.h"
+#include "style/text.h"
+
+namespace crudeline::ui {
+namespace {
+
+const refinery::Case& plantOf(const Solution& solution) {
+    return refinery::caseOf(solution.study->checked());
+}
+
+class RefineryView : public KindView {
+public:
+    const CaseKind& kind() const override { return refinery::kind(); }
+
+    Offer offer() const override {
+        return {QObject::tr("New &refinery"),
+                QKeySequence::New,
+                "tanks",
+                {
+                    {"lee1-margin", "Lee problem 1", "Start here: two ships, four tanks and one CDU."},
+                    {"dissertation-refinery", "Refinery of Tan (2009)",
+                     "Least cost of waiting, berths, stock and changeovers."},
+                    {"lee3-margin", "Lee problem 3, margin", "Blending in the storage tanks decides the margin."},
+                    {"lee3-cost", "Lee problem 3, cost", "The same plant, run at least cost."},
+                    {"lee4-margin", "Lee problem 4", "Ten tanks and three CDUs, with four changeovers."},
+                    {"li01", "Tank farm 01", "One ship with four parcels, and settling times."},
+                    {"li03", "Tank farm 03", "Eight tanks, and CDUs that blend two at once."},
+                    {"li21", "Tank farm 21", "Nine ships at a buoy and three jetties; nine qualities."},
+                    {"coastal-10", "Coastal refinery, 10 days", "Made-up plant: sour crude up to the sulfur limit."},
+                    {"coastal-30", "Coastal refinery, 30 days", "Made-up plant: eight ships and fourteen tanks."},
+                }};
+    }
+
+    NetworkState stateAtStart(const Json& caseFile) const override { return refineryAtStart(caseFile); }
+
+    NetworkState stateDuring(const Solution& solution, int /*scenario*/, double share) const override {
+        return refineryAt(plantOf(solution), refinery::replayOf(*solution.played), share * plantOf(solution).horizon);
+    }
+
+    Gantt gantt(const Solution& solution, int /*scenario*/) const override {
+        return scheduleGantt(plantOf(solution), refinery::replayOf(*solution.played));
+    }
+
+    std::vector<ProfileGroup> profileGroups() const override {
+        const auto group = [](const QString& title, auto profilesOf) {
+            return ProfileGroup{title, [=](const Solution& solution, int /*scenario*/) {
+                                    return profilesOf(plantOf(solution), refinery::replayOf(*solution.played));
+                                }};
+        };
+        return {group(QObject::tr("Inventories"), inventoryProfiles), group(QObject::tr("Qualities"), qualityProfiles)};
+    }
+
+    TimeQuestion timeQuestion(const Study& study, int /*scenario*/) const override {
+        const refinery::Case& plant = refinery::caseOf(study.checked());
+        return {qs(plant.units.heading("Time", "time")) + (plant.calendar ? QObject::tr(", or a date:") : ":"),
+                plant.calendar,
+                {0, plant.horizon},
+                false,
+                QObject::tr("All that happens before this time is kept, and so is an unloading or a tank transfer that "
+                            "is then under way. Solve then plans the rest."),
+                QObject::tr("Makes a new case from the levels, blends, cargoes and line-ups at this time. Then correct "
+                            "it with what you have measured.")};
+    }
+
+protected:
+    void drawOutline(QPainter& painter, const std::string& list, double fill) const override {
+        drawRefineryShape(painter, list, fill);
+    }
+    double fillInIcon(const std::string& list) const override { return list == "tanks" ? 0.55 : 1; }
+};
+
+}  // namespace
+
+const KindView& refineryView() {
+    static const RefineryView view;
+    return view;
+}
+
+}  // namespace crudeline::ui
