@@ -38,6 +38,11 @@ public:
     /// No column may stand in `terms` twice.
     void addRow(std::span<const Term> terms, Range range, std::uint64_t key = 0);
     Range bounds(int column) const { return {columnLow_[column], columnHigh_[column]}; }
+    /// Before the program is solved.
+    void narrow(int column, Range bounds) {
+        columnLow_[column] = bounds.low;
+        columnHigh_[column] = bounds.high;
+    }
     int columnCount() const { return count(costs_); }
 
     /// Solves what has been added, from the remembered basis where there is one.
