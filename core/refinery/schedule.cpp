@@ -6,6 +6,7 @@ Transfer readTransfer(const PlanEntry& entry) {
     Transfer transfer{entry.text("from"), entry.text("to"), entry.number("start"), entry.number("end"),
                       entry.number("volume")};
     if (entry.has("parcel")) transfer.parcel = entry.whole("parcel");
+    if (entry.has("line")) transfer.line = entry.text("line");
     return transfer;
 }
 
@@ -22,6 +23,7 @@ Json toJson(const Transfer& transfer) {
                   {"end", jsonNumber(transfer.end)},
                   {"volume", jsonNumber(transfer.volume)}};
     if (transfer.parcel) entry["parcel"] = *transfer.parcel;
+    if (!transfer.line.empty()) entry["line"] = transfer.line;
     return entry;
 }
 

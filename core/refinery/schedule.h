@@ -14,8 +14,10 @@ struct Transfer {
     double volume = 0;
     std::optional<int> parcel = {};  ///< From a vessel; counted from 1.
 
-    /// "V1 → ST1".
-    std::string route() const { return from + " → " + to; }
+    std::string line = {};  ///< Empty on a pipe.
+
+    /// "V1 → ST1", or "V1 → ST1 by Dock line".
+    std::string route() const { return from + " → " + to + (line.empty() ? "" : " by " + line); }
     Range time() const { return {start, end}; }
     double rate() const { return volume / (end - start); }
 };

@@ -49,6 +49,16 @@ Attribute&& Attribute::noRule() && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::essential() && {
+    isEssential = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::suggested() && {
+    isSuggested = true;
+    return std::move(*this);
+}
+
 Attribute&& Attribute::within(double low, double high) && {
     allowed = {low, high};
     return std::move(*this);
@@ -85,6 +95,11 @@ bool Attribute::isCompound() const {
                     type);
 }
 
+Attributes joined(Attributes first, const Attributes& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
 const Attribute* findAttribute(const Attributes& attributes, const std::string& key) {
     const auto found = std::ranges::find(attributes, key, &Attribute::key);
     return found == attributes.end() ? nullptr : &*found;
@@ -93,6 +108,14 @@ const Attribute* findAttribute(const Attributes& attributes, const std::string& 
 const ItemKind* CaseSchema::findList(const std::string& list) const {
     const auto found = std::ranges::find(lists, list, &ItemKind::list);
     return found == lists.end() ? nullptr : &*found;
+}
+
+std::vector<const ItemKind*> CaseSchema::nodeLists() const {
+    std::vector<const ItemKind*> drawn;
+    for (const ItemKind& items : lists)
+        if (items.isNode) drawn.push_back(&items);
+    std::ranges::stable_sort(drawn, {}, &ItemKind::stage);
+    return drawn;
 }
 
 const Attributes& CaseSchema::attributesOf(const std::string& list) const {

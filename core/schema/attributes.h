@@ -55,6 +55,8 @@ struct Attribute {
     bool isRule = true;         ///< Or else no plan's validity or value depends on it.
 
     Ageing ageing = Ageing::None;
+    bool isEssential = false;   ///< Its pipe or lock goes with the item that it names.
+    bool isSuggested = false;   ///< A new item takes the only one that there is to name.
     bool compounds = false;     ///< A rate of interest.
     std::string unitFrom = {};  ///< The key beside it that names the attribute whose unit it has.
 
@@ -70,6 +72,8 @@ struct Attribute {
     Attribute&& compounding() &&;
     Attribute&& inUnitNamedBy(std::string sibling) &&;
     Attribute&& noRule() &&;
+    Attribute&& essential() &&;
+    Attribute&& suggested() &&;
     Attribute&& within(double low, double high) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;
@@ -81,6 +85,7 @@ struct Attribute {
 };
 using Attributes = std::vector<Attribute>;
 
+Attributes joined(Attributes first, const Attributes& second);
 const Attribute* findAttribute(const Attributes& attributes, const std::string& key);
 
 /// One list of a case, such as its tanks.
@@ -92,16 +97,20 @@ struct ItemKind {
     bool isNode;           ///< Drawn on the canvas. Ids are unique across all nodes.
     std::string starter;   ///< The JSON of a new item.
     Attributes attributes;
+    int stage = 0;  ///< Its place along the flow. Lists with the same one are laid out together.
+    /// Its ids need not differ from those of other nodes, as in format 1 they need not. One that does not is not drawn.
+    bool mayShareIds = false;
 
     /// Lists that multiply with one another in memory have the lower limit.
     int mostItems() const { return idPrefix.empty() ? 20000 : 2000; }
 };
 
-/// Nodes of one list may be joined to nodes of another: by a pipe, or by setting `key` on the target.
+/// Nodes of one list may be joined to nodes of another: by a pipe, or by naming one end under the `key` of the other.
 struct LinkRule {
     std::string from;
     std::string to;
     std::string key = {};
+    bool sourceHoldsIt = false;
 };
 
 /// Everything that one kind of case may hold.
@@ -114,6 +123,8 @@ struct CaseSchema {
     std::string linkAdvice;  ///< Says which links are allowed.
 
     const ItemKind* findList(const std::string& list) const;
+    /// The lists that are drawn, along the flow.
+    std::vector<const ItemKind*> nodeLists() const;
     const Attributes& attributesOf(const std::string& list) const;
     const LinkRule* findLink(const std::string& fromList, const std::string& toList) const;
 };

@@ -54,7 +54,10 @@ void renameEverywhere(Json& caseFile, const CaseSchema& schema, const Renaming& 
     for (const ItemKind& kind : schema.lists)
         if (caseFile.contains(kind.list))
             for (Json& item : caseFile[kind.list]) renameIn(item, kind.attributes, renaming);
-    if (schema.findList(renaming.list)->isNode && caseFile.contains("layout")) renameKey(caseFile["layout"], renaming);
+    const std::optional<ItemRef> drawn = findNode(caseFile, schema, renaming.from);
+    if (schema.findList(renaming.list)->isNode && caseFile.contains("layout") &&
+        (!drawn || drawn->list == renaming.list))
+        renameKey(caseFile["layout"], renaming);
 }
 
 bool isTaken(const Json& caseFile, const CaseSchema& schema, const std::string& list, const std::string& id) {
@@ -79,8 +82,10 @@ void fillRequiredReferences(Json& item, const Attributes& attributes, const Json
     for (const Attribute& attribute : attributes) {
         if (attribute.type == ValueType::Records && item.contains(attribute.key))
             for (Json& record : item[attribute.key]) fillRequiredReferences(record, attribute.parts, caseFile);
-        if (!attribute.isRequired || attribute.type != ValueType::Reference) continue;
-        if (const auto ids = idsIn(caseFile, attribute.options); !ids.empty()) item[attribute.key] = ids.front();
+        if (attribute.type != ValueType::Reference) continue;
+        const auto ids = idsIn(caseFile, attribute.options);
+        if (attribute.isRequired ? !ids.empty() : attribute.isSuggested && ids.size() == 1)
+            item[attribute.key] = ids.front();
     }
 }
 
@@ -138,17 +143,18 @@ void setAttribute(Json& caseFile, const CaseSchema& schema, const ItemRef& item,
 void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> items) {
     std::erase_if(items, [](const ItemRef& item) { return item.isCase(); });
     std::vector<Renaming> removals;
-    std::set<std::string> nodes;
+
     for (const ItemRef& item : items) {
         const std::string id = textAt(itemAt(caseFile, item), "id");
         if (!id.empty()) removals.push_back({item.list, id, std::nullopt});
-        if (schema.findList(item.list)->isNode) nodes.insert(id);
     }
     for (const ItemKind& kind : schema.lists) {
         const Json& ties = member(caseFile, kind.list);
         for (const int i : upTo(kind.idPrefix.empty() ? count(ties) : 0)) {
             const bool loose = std::ranges::any_of(kind.attributes, [&](const Attribute& end) {
-                return end.isRequired && end.refersToItems() && nodes.contains(textAt(ties[i], end.key));
+                return end.isEssential && std::ranges::any_of(removals, [&](const Renaming& gone) {
+                           return contains(end.options, gone.list) && member(ties[i], end.key) == gone.from;
+                       });
             });
             if (loose && !contains(items, ItemRef{kind.list, i})) items.push_back({kind.list, i});
         }
@@ -156,15 +162,19 @@ void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> 
     std::ranges::sort(items, std::greater(), &ItemRef::index);
     for (const ItemRef& item : items) caseFile.at(item.list).erase(item.index);
     for (const Renaming& removal : removals)
-        if (!isTaken(caseFile, schema, removal.list, removal.from)) renameEverywhere(caseFile, schema, removal);
+        if (!contains(idsIn(caseFile, {removal.list}), removal.from)) renameEverywhere(caseFile, schema, removal);
 }
 
 std::optional<std::string> linkRefusal(const Json& caseFile, const CaseSchema& schema, const ItemRef& from,
                                        const ItemRef& to) {
     if (from == to) return "a pipe must end somewhere else than it starts";
-    if (schema.findLink(from.list, to.list) == nullptr) return schema.linkAdvice;
+    const LinkRule* rule = schema.findLink(from.list, to.list);
+    if (rule == nullptr) return schema.linkAdvice;
     const std::string source = textAt(itemAt(caseFile, from), "id");
     const std::string target = textAt(itemAt(caseFile, to), "id");
+    const Json& named = member(itemAt(caseFile, rule->sourceHoldsIt ? from : to), rule->key);
+    if (!rule->key.empty() && contains(named, rule->sourceHoldsIt ? target : source))
+        return fmt::format("{} is already connected to {}", source, target);
     for (const Json& pipe : member(caseFile, "pipes"))
         if (textAt(pipe, "from") == source && textAt(pipe, "to") == target)
             return fmt::format("{} already has a pipe to {}", source, target);
@@ -174,13 +184,24 @@ std::optional<std::string> linkRefusal(const Json& caseFile, const CaseSchema& s
 ItemRef linkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from, const ItemRef& to) {
     if (const auto refusal = linkRefusal(caseFile, schema, from, to)) throw InputError(*refusal);
     const std::string source = textAt(itemAt(caseFile, from), "id");
-    if (const std::string& key = schema.findLink(from.list, to.list)->key; !key.empty()) {
-        setAttribute(caseFile, schema, to, key, source);
-        return to;
+    if (const LinkRule& rule = *schema.findLink(from.list, to.list); !rule.key.empty()) {
+        const ItemRef& holder = rule.sourceHoldsIt ? from : to;
+        Json& named = caseFile.at(holder.list).at(holder.index)[rule.key];
+        const bool isList = findAttribute(schema.attributesOf(holder.list), rule.key)->type == ValueType::References;
+        (isList ? named.emplace_back() : named) = textAt(itemAt(caseFile, rule.sourceHoldsIt ? to : from), "id");
+        return holder;
     }
     Json pipe = {{"from", source}, {"to", textAt(itemAt(caseFile, to), "id")}};
     pipe.update(Json::parse(schema.findList("pipes")->starter));
     return append(caseFile, "pipes", std::move(pipe));
+}
+
+void unlinkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from, const ItemRef& to) {
+    const LinkRule& rule = *schema.findLink(from.list, to.list);
+    const ItemRef& holder = rule.sourceHoldsIt ? from : to;
+    const ItemRef& other = rule.sourceHoldsIt ? to : from;
+    renameIn(caseFile.at(holder.list).at(holder.index), {*findAttribute(schema.attributesOf(holder.list), rule.key)},
+             {other.list, textAt(itemAt(caseFile, other), "id"), std::nullopt});
 }
 
 Json copyItems(const Json& caseFile, const std::vector<ItemRef>& items) {

@@ -34,6 +34,9 @@ std::optional<std::string> linkRefusal(const Json& caseFile, const CaseSchema& s
 /// Joins two nodes. Returns the pipe, or the node that holds the link.
 ItemRef linkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from, const ItemRef& to);
 
+/// Takes back a link that is no pipe.
+void unlinkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from, const ItemRef& to);
+
 /// The items, the pipes between them and their positions, in the form of a partial case.
 Json copyItems(const Json& caseFile, const std::vector<ItemRef>& items);
 

@@ -14,35 +14,72 @@ struct LaidNode {
     int layer = 0;
     double place = 0;  ///< From 0 at the top of its layer to 1 at the bottom.
     std::vector<int> neighbours = {};
+    std::vector<int> sources = {};
 };
 
-/// Each kind of node starts right of the kinds before it; links within a kind, such as tank to tank, add layers.
+/// By id. Of two nodes with the same id, only the first is drawn.
+std::map<std::string, std::string> listsOfNodes(const Json& caseFile, const CaseSchema& schema) {
+    std::map<std::string, std::string> lists;
+    for (const ItemKind& kind : schema.lists)
+        for (const Json& item : member(caseFile, kind.list))
+            if (kind.isNode) lists.emplace(textAt(item, "id"), kind.list);
+    return lists;
+}
+
+/// Puts each of the nodes from `first` on right of those among them that lead to it. A link that closes a loop is
+/// passed over. One with the role of a charging tank that nothing fills stands with the last of them.
+void layOutStage(std::vector<LaidNode>& nodes, int first, const std::vector<bool>& charges) {
+    enum class Visit { Not, Open, Done };
+    std::vector<Visit> visits(nodes.size());
+    const std::function<void(int)> place = [&](int n) {
+        visits[n] = Visit::Open;
+        for (const int source : nodes[n].sources) {
+            if (source < first || source >= count(charges)) continue;
+            if (visits[source] == Visit::Not) place(source);
+            if (visits[source] == Visit::Done) nodes[n].layer = std::max(nodes[n].layer, nodes[source].layer + 1);
+        }
+        visits[n] = Visit::Done;
+    };
+    int last = 0;
+    for (const int n : Span(first, count(charges))) {
+        if (visits[n] == Visit::Not) place(n);
+        if (charges[n]) last = std::max(last, nodes[n].layer);
+    }
+    for (const int n : Span(first, count(charges)))
+        if (charges[n] && nodes[n].sources.empty()) nodes[n].layer = last;
+}
+
+/// Each stage starts right of the stages before it; links within a stage, such as tank to tank, add layers.
 std::vector<LaidNode> assignLayers(const Json& caseFile, const CaseSchema& schema) {
-    const std::vector<Link> links = linksOf(caseFile, schema);
+    const std::map<std::string, std::string> lists = listsOfNodes(caseFile, schema);
     std::vector<LaidNode> nodes;
     std::map<std::string, int> positions;
-    int firstLayer = 0;
-    for (const ItemKind& kind : schema.lists) {
-        if (!kind.isNode) continue;
-        const int first = count(nodes);
-        for (const Json& item : member(caseFile, kind.list))
-            if (positions.emplace(textAt(item, "id"), count(nodes)).second)
-                nodes.push_back({textAt(item, "id"), firstLayer + (textAt(item, "role") == "charging" ? 1 : 0)});
-        constexpr int mostPasses = 3;  // Enough for any real chain of tanks, and an end for pipes in a loop.
-        for (int pass = 0; pass < mostPasses; ++pass)
-            for (const Link& link : links) {
-                const auto from = positions.find(link.from);
-                const auto to = positions.find(link.to);
-                if (from != positions.end() && to != positions.end() && from->second >= first && to->second >= first)
-                    nodes[to->second].layer = std::max(nodes[to->second].layer, nodes[from->second].layer + 1);
+    std::map<int, std::vector<const Json*>> stages;
+    for (const ItemKind* kind : schema.nodeLists())
+        for (const Json& item : member(caseFile, kind->list))
+            if (const std::string id = textAt(item, "id");
+                lists.at(id) == kind->list && positions.emplace(id, count(nodes)).second) {
+                nodes.push_back({id});
+                stages[kind->stage].push_back(&item);
             }
-        for (const LaidNode& node : nodes) firstLayer = std::max(firstLayer, node.layer + 1);
-    }
-    for (const Link& link : links)
+    for (const Link& link : linksOf(caseFile, schema))
         if (positions.contains(link.from) && positions.contains(link.to)) {
             nodes[positions[link.from]].neighbours.push_back(positions[link.to]);
             nodes[positions[link.to]].neighbours.push_back(positions[link.from]);
+            nodes[positions[link.to]].sources.push_back(positions[link.from]);
         }
+    std::vector<bool> charges;
+    int firstLayer = 0;
+    for (const auto& [stage, items] : stages) {
+        const int first = count(charges);
+        for (const Json* item : items) {
+            const bool isCharging = textAt(*item, "role") == "charging";
+            nodes[charges.size()].layer = firstLayer + (isCharging ? 1 : 0);
+            charges.push_back(isCharging);
+        }
+        layOutStage(nodes, first, charges);
+        for (const LaidNode& node : nodes) firstLayer = std::max(firstLayer, node.layer + 1);
+    }
     return nodes;
 }
 
@@ -92,11 +129,19 @@ std::vector<Link> linksOf(const Json& caseFile, const CaseSchema& schema) {
     const Json& pipes = member(caseFile, "pipes");
     for (const int i : indices(pipes))
         links.push_back({textAt(pipes[i], "from"), textAt(pipes[i], "to"), {"pipes", i}});
+    const std::map<std::string, std::string> lists = listsOfNodes(caseFile, schema);
+    const auto isIn = [&](const std::string& id, const std::string& list) {
+        return lists.contains(id) && lists.at(id) == list;
+    };
     for (const LinkRule& rule : schema.links) {
-        const Json& items = member(caseFile, rule.to);
+        const std::string& holders = rule.sourceHoldsIt ? rule.from : rule.to;
+        const Json& items = member(caseFile, holders);
         for (const int i : upTo(rule.key.empty() ? 0 : count(items)))
-            if (const std::string from = textAt(items[i], rule.key); !from.empty())
-                links.push_back({from, textAt(items[i], "id"), {rule.to, i}});
+            for (const Json& other : member(items[i], rule.key)) {
+                Link link{other, textAt(items[i], "id"), {holders, i}};
+                if (rule.sourceHoldsIt) std::swap(link.from, link.to);
+                if (isIn(link.from, rule.from) && isIn(link.to, rule.to)) links.push_back(std::move(link));
+            }
     }
     return links;
 }
@@ -141,8 +186,20 @@ Layout layoutOf(const Json& caseFile, const CaseSchema& schema) {
             layout[entry.key()] = at.is_array() ? Position{at[0], at[1]} : Position{at["x"], at["y"]};
     }
     if (layout.empty()) return automatic;
-    for (const auto& [id, position] : automatic)
-        if (!layout.contains(id)) layout.emplace(id, freePlace(layout, position));
+    // A node without a place keeps the distance to a placed neighbour that it has in the automatic layout.
+    const std::vector<Link> links = layout.size() < automatic.size() ? linksOf(caseFile, schema) : std::vector<Link>();
+    for (const auto& [id, position] : automatic) {
+        if (layout.contains(id)) continue;
+        Position wanted = position;
+        for (const Link& link : links)
+            if (const std::string& other = link.from == id ? link.to : link.from;
+                (link.from == id || link.to == id) && layout.contains(other)) {
+                wanted = {layout[other].x + position.x - automatic.at(other).x,
+                          layout[other].y + position.y - automatic.at(other).y};
+                break;
+            }
+        layout.emplace(id, freePlace(layout, wanted));
+    }
     return layout;
 }
 

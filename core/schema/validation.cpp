@@ -77,7 +77,7 @@ private:
             if (id.empty()) continue;
             item_ = {kind.list, i};
             const bool repeated = !ids_[kind.list].insert(id).second;
-            const bool taken = kind.isNode && !nodes_.emplace(id, &kind).second;
+            const bool taken = kind.isNode && !kind.mayShareIds && !nodes_.emplace(id, &kind).second;
             if (repeated || taken)
                 report(fmt::format("another {} has the same id", taken ? nodes_[id]->singular : kind.singular));
         }

@@ -1,6 +1,7 @@
 #include "refinery/replay/replay.h"
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
+#include "solvers/refinery/sequence/transfers.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

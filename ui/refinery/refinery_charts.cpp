@@ -50,7 +50,7 @@ QString transferTip(const refinery::Case& plant, const refinery::Movement& movem
                       qs(refinery::describeBlend(plant, movement.carried))};
     for (const int p : indices(plant.properties))
         lines << qs(plant.properties[p].id) + ": " +
-                     formatQuantity(plant.quality(movement.carried, p), plant.properties[p].unit, 4);
+                     formatQuantity(refinery::qualityOf(plant, movement.carried, p), plant.properties[p].unit, 4);
     return lines.join('\n');
 }
 
@@ -131,8 +131,8 @@ void addQualities(std::vector<Profile>& profiles, const refinery::Case& plant, c
         profile.times = history.times;
         profile.lines.push_back({{}, colours::accent()});
         for (const Blend& blend : history.blends)
-            profile.lines[0].values.push_back(refinery::volumeOf(blend) > 1e-6 * largest ? plant.quality(blend, p)
-                                                                                         : notANumber);
+            profile.lines[0].values.push_back(
+                refinery::volumeOf(blend) > 1e-6 * largest ? refinery::qualityOf(plant, blend, p) : notANumber);
         profile.addLimit(QObject::tr("Highest"), limits[p].high);
         profile.addLimit(QObject::tr("Lowest"), limits[p].low);
         profiles.push_back(std::move(profile));
@@ -231,9 +231,9 @@ std::vector<Profile> qualityProfiles(const refinery::Case& plant, const refinery
         profiles.push_back(stackedByCrude(
             plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")), history));
         profiles.back().faults = faultsOf(replay, cdu.id, {"cdu_rate", "cdu_unfed"});
-        profiles.back().addLimit(QObject::tr("Highest"), cdu.rate.high);
-        profiles.back().addLimit(QObject::tr("Lowest"), cdu.rate.low);
-        addQualities(profiles, plant, cdu.id, cdu.limits, history);
+        profiles.back().addLimit(QObject::tr("Highest"), cdu.limits.rate.high);
+        profiles.back().addLimit(QObject::tr("Lowest"), cdu.limits.rate.low);
+        addQualities(profiles, plant, cdu.id, cdu.limits.qualities, history);
     }
     for (const int t : indices(plant.tanks))
         addQualities(profiles, plant, plant.tanks[t].id, plant.tanks[t].limits, stockHistory(plant, replay, t));

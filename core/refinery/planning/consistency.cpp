@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/verdict.h"
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/replay.h"
 #include "refinery/schema.h"
 #include "schema/validation.h"
 
@@ -17,19 +17,27 @@ Causes crudeFaults(const Case& plant, const Crude& crude) {
     for (const int p : indices(plant.properties))
         if (std::isnan(crude.properties[p]))
             causes.push_back(fmt::format("it has no value for the property \"{}\"", plant.properties[p].id));
-    const auto c = &crude - plant.crudes.data();
     if (!causes.empty()) return causes;
-    for (const Property& property : plant.properties)
-        if (std::isnan(property.weights[c]))
+    for (const int p : indices(plant.properties)) {
+        const Property& property = plant.properties[p];
+        if (property.blendsBy == BlendingRule::Mass && std::isnan(crude.specificGravity))
             causes.push_back(fmt::format("it needs a specific_gravity, because \"{}\" blends by mass", property.id));
-        else if (property.weights[c] < 0.5 || property.weights[c] > 1.2)
+        const double gravity = 141.5 / (131.5 + crude.properties[p]);
+        if (property.blendsBy == BlendingRule::ApiGravity && (gravity < 0.5 || gravity > 1.2))
             causes.emplace_back("its API gravity must lie between -13 and 150");
+    }
     return causes;
 }
 
 Causes vesselFaults(const Case& plant, const Vessel& vessel) {
     Causes causes;
-    if (vessel.outlets.empty()) causes.emplace_back("it has no pipe to a tank");
+    if (vessel.outlets.empty())
+        causes.emplace_back(vessel.berth           ? "it has no pipe to a tank, and no line leads from its berth to one"
+                            : plant.berths.empty() ? "it has no pipe to a tank"
+                                                   : "it has no pipe to a tank, and no berth");
+    if (vessel.deadline <= vessel.arrival)
+        causes.push_back(fmt::format("its deadline, {}, is not after its arrival, {}", plant.moment(vessel.deadline),
+                                     plant.moment(vessel.arrival)));
     if (vessel.arrival >= plant.horizon)
         causes.push_back(fmt::format("its arrival, {}, is not before the end of the horizon, {}",
                                      readable(vessel.arrival), readable(plant.horizon)));
@@ -62,22 +70,101 @@ Causes tankFaults(const Case& plant, const Tank& tank) {
     return causes;
 }
 
-Causes cduFaults(const Case& /*plant*/, const Cdu& cdu) {
-    if (cdu.inlets.empty()) return {"no pipe feeds it"};
-    if (cdu.rate.high <= 0) return {"its highest rate must be above 0"};
+Causes shareFaults(const FeedLimits& limits) {
+    Range sum{0, 0};
+    for (const Range& share : limits.shares)
+        sum = {sum.low + std::max(share.low, 0.0), sum.high + std::min(share.high, 1.0)};
+    if (sum.low > 1 + 1e-9) return {fmt::format("its lowest shares add up to {}, more than 1", readable(sum.low))};
+    if (sum.high < 1 - 1e-9 && !limits.shares.empty())
+        return {fmt::format("its highest shares add up to {}, less than 1", readable(sum.high))};
     return {};
 }
 
-Causes pipeFaults(const Case& /*plant*/, const Pipe& pipe) {
-    if (pipe.rate.high <= 0) return {"its highest rate must be above 0"};
+Causes campaignFaults(const Case& plant, const Cdu& cdu, int c) {
+    const Campaign& campaign = cdu.campaigns[c];
+    if (campaign.time.width() <= 0) return {"it must end after it starts"};
+    for (const int other : upTo(c))
+        if (overlap(cdu.campaigns[other].time, campaign.time) > 0)
+            return {fmt::format("it overlaps no. {}", other + 1)};
+    if (campaign.limits.rate.high <= 0) return {"its highest rate must be above 0; an outage stops the CDU"};
+    if (campaign.time.low >= plant.horizon && campaign.demand.low > 0)
+        return {"it has a demand, but starts after the horizon"};
+    return shareFaults(campaign.limits);
+}
+
+Causes cduFaults(const Case& plant, const Cdu& cdu) {
+    if (cdu.inlets.empty()) return {"no pipe feeds it"};
+    if (cdu.limits.rate.high <= 0) return {"its highest rate must be above 0"};
+    if (Causes causes = shareFaults(cdu.limits); !causes.empty()) return causes;
+    Causes causes;
+    for (const int c : indices(cdu.campaigns))
+        for (const std::string& cause : campaignFaults(plant, cdu, c))
+            causes.push_back(fmt::format("campaigns no. {}: {}", c + 1, cause));
+    return causes;
+}
+
+Causes pipeFaults(const Case& /*plant*/, const Record& pipe) {
+    if (pipe.range("rate").high <= 0) return {"its highest rate must be above 0"};
     return {};
+}
+
+Causes lineFaults(const Case& plant, const Record& line) {
+    const Range total = line.range("rate");
+    const Range each = line.range("transfer_rate");
+    const int fewest = line.whole("min_sources");
+    if (total.high <= 0 || each.high <= 0) return {"its highest rate must be above 0"};
+    if (fewest > line.whole("max_sources"))
+        return {fmt::format("min_sources is {}, but max_sources is {}", fewest, line.whole("max_sources"))};
+    if (fewest * each.low > total.high)
+        return {fmt::format("its transfers need at least {} together, more than its highest rate of {}",
+                            readable(fewest * each.low), readable(total.high))};
+    if (const double most = each.high * line.whole("max_sources") * line.whole("max_destinations"); most < total.low)
+        return {fmt::format("its transfers reach at most {} together, less than its lowest rate of {}", readable(most),
+                            readable(total.low))};
+    bool takesShips = false;
+    for (const std::string& id : line.texts("from")) {
+        const bool isBerth = indexOfId(plant.berths, id) >= 0;
+        if (isBerth && (indexOfId(plant.tanks, id) >= 0 || indexOfId(plant.vessels, id) >= 0))
+            return {fmt::format("from: \"{}\" names a berth and another item; rename one of them", id)};
+        takesShips = takesShips || indexOfId(plant.tanks, id) < 0;
+    }
+    for (const std::string& id : line.texts("to"))
+        if (takesShips && indexOfId(plant.cdus, id) >= 0)
+            return {fmt::format("it leads from ships to the CDU \"{}\", but ships unload only into tanks", id)};
+    if (const int sources = count(line.texts("from")); !takesShips && sources < fewest)
+        return {fmt::format("min_sources is {}, but it has only {}", fewest, sources)};
+    return {};
+}
+
+/// Each pair that a line joins is held like a pipe, so the limit on pipes holds for them too.
+Problems sizeProblems(const Json& caseFile) {
+    const int most = schema().findList("pipes")->mostItems();
+    std::map<std::string, int> calls;
+    for (const Json& vessel : member(caseFile, "vessels")) ++calls[textAt(vessel, "berth")];
+    double pairs = 0;
+    for (const int l : indices(member(caseFile, "lines"))) {
+        const Json& line = caseFile["lines"][l];
+        for (const Json& source : line["from"]) pairs += 1.0 * std::max(1, calls[source]) * count(line["to"]);
+        if (pairs > most)
+            return {{{"lines", l},
+                     fmt::format("{}: the lines join more than the limit of {} pairs of items",
+                                 describeItem(caseFile, schema(), {"lines", l}), most)}};
+    }
+    return {};
+}
+
+bool areJoined(const Case& plant, const std::string& from, const std::string& to) {
+    return std::ranges::any_of(
+        plant.pipes, [&](const Pipe& pipe) { return plant.sourceId(pipe) == from && plant.targetId(pipe) == to; });
 }
 
 /// A kept transfer must keep the rules that it can be held against alone.
 Causes lockFaults(const Case& plant, const Record& lock) {
-    const int p = plant.pipeBetween(lock.text("from"), lock.text("to"));
+    const int p = plant.pipeBetween(lock.text("from"), lock.text("to"), lock.text("line"));
     const Range time = timeOfEntry(lock.json(), plant.horizon);
-    if (p < 0) return {"there is no such pipe"};
+    if (p < 0 && lock.has("line")) return {"its line does not join the two"};
+    if (!areJoined(plant, lock.text("from"), lock.text("to"))) return {"there is no such pipe"};
+    if (p < 0 && lock.text("action") == "keep") return {"only a line joins the two, so a kept transfer must name it"};
     if (time.width() <= 0) return {"it must end after it starts"};
     if (lock.text("action") != "keep") return {};
     if (!lock.has("volume")) return {"a kept transfer needs a volume"};
@@ -86,14 +173,15 @@ Causes lockFaults(const Case& plant, const Record& lock) {
     };
     if (std::ranges::count_if(plant.kept, overlaps) > 1)
         return {"another transfer is kept in the same pipe at the same time"};
-    return faultsOfKept(
-        plant, {lock.text("from"), lock.text("to"), time.low, time.high, lock.number("volume"), lock.whole("parcel")},
-        p);
+    return faultsOfKept(plant,
+                        {lock.text("from"), lock.text("to"), time.low, time.high, lock.number("volume"),
+                         lock.whole("parcel"), lock.text("line")},
+                        p);
 }
 
 Causes lineupFaults(const Case& plant, const Record& cdu) {
     for (const std::string& tank : cdu.texts("lined_up"))
-        if (plant.pipeBetween(tank, cdu.text("id")) < 0)
+        if (!areJoined(plant, tank, cdu.text("id")))
             return {fmt::format("lined_up names \"{}\", which has no pipe to it", tank)};
     return {};
 }
@@ -101,6 +189,7 @@ Causes lineupFaults(const Case& plant, const Record& cdu) {
 }  // namespace
 
 Problems checkConsistency(const Json& caseFile) {
+    if (Problems tooLarge = sizeProblems(caseFile); !tooLarge.empty()) return tooLarge;
     const Case plant = readCase(caseFile);
     Problems problems;
     const auto check = [&](const std::string& list, const auto& items, const auto& faults) {
@@ -112,7 +201,8 @@ Problems checkConsistency(const Json& caseFile) {
     check("vessels", plant.vessels, vesselFaults);
     check("tanks", plant.tanks, tankFaults);
     check("cdus", plant.cdus, cduFaults);
-    check("pipes", plant.pipes, pipeFaults);
+    check("pipes", Record::list(caseFile, schema(), "pipes"), pipeFaults);
+    check("lines", Record::list(caseFile, schema(), "lines"), lineFaults);
     check("cdus", Record::list(caseFile, schema(), "cdus"), lineupFaults);
     check("locks", Record::list(caseFile, schema(), "locks"), lockFaults);
     if (plant.crudes.empty()) problems.push_back({{}, "the case has no crudes"});

@@ -21,7 +21,7 @@ public:
             const Transfer& t = movement.transfer;
             const double cut = t.end < now_ + instant_ ? t.end : now_;
             if (t.start < now_ - instant_)
-                done.push_back({t.from, t.to, t.start, cut, t.rate() * (cut - t.start), t.parcel});
+                done.push_back({t.from, t.to, t.start, cut, t.rate() * (cut - t.start), t.parcel, t.line});
             if (t.end >= now_ + instant_) rest_.push_back(t);
         }
         past_ = replay(plant, done);
@@ -32,7 +32,8 @@ public:
             file_["max_changeovers"] = std::max(0, plant_.maxChangeovers - past_.changeovers);
         for (const int t : indices(plant_.tanks)) rollTank(t, file_["tanks"][t]);
         for (const int u : indices(plant_.cdus)) rollCdu(plant_.cdus[u], file_["cdus"][u]);
-        for (const int p : indices(plant_.pipes)) rollPipe(p, file_["pipes"][p]);
+        for (const int p : indices(member(file_, "pipes"))) noteCarried(file_["pipes"][p], {p});
+        for (const int l : indices(plant_.lines)) noteCarried(file_["lines"][l], plant_.lines[l].pipes);
         std::vector<ItemRef> sailed;
         for (const int v : indices(plant_.vessels))
             if (!rollVessel(v, file_["vessels"][v])) sailed.push_back({"vessels", v});
@@ -43,28 +44,37 @@ public:
             if (!past_.stays[v] && plant_.vessels[v].arrival <= now_)
                 file_["vessels"][v]["arrival"] = tidyNumber(placeInQueue(plant_.vessels[v]));
         removeItems(file_, schema(), sailed);
+        std::vector<ItemRef> idleLines;
+        for (const int l : indices(plant_.lines))
+            if (member(file_["lines"][l], "from").empty()) idleLines.push_back({"lines", l});
+        removeItems(file_, schema(), idleLines);
         const Json transfers = shifted(remainders(toJson(rest_)["transfers"]), transferColumns(), {now_, instant_});
         if (!transfers.is_null()) file_["result"]["transfers"] = transfers;
         return std::move(file_);
     }
 
 private:
-    void lowerDemand(Json& item, const std::vector<int>& pipes) const {
+    void lowerDemand(Json& item, const std::vector<int>& pipes, Range within = {}) const {
         double fed = 0;
         for (const Movement& m : past_.movements)
-            if (contains(pipes, m.pipe) && !plant_.pipes[m.pipe].fillsTank()) fed += m.transfer.volume;
+            if (contains(pipes, m.pipe) && !plant_.pipes[m.pipe].fillsTank())
+                fed += m.transfer.rate() * overlap(m.transfer.time(), within);
         for (const int side : indices(member(item, "demand")))
             if (Json& limit = item["demand"][side]; limit.is_number())
                 limit = tidyNumber(std::max(0.0, limit.get<double>() - fed));
     }
 
-    void rollPipe(int p, Json& item) const {
-        const Pipe& pipe = plant_.pipes[p];
-        item.erase("already_carried");
-        for (const Transfer& t : rest_)
-            if (pipe.minVolume > 0 && t.start < now_ && plant_.pipeBetween(t.from, t.to) == p)
-                item["already_carried"] =
-                    tidyNumber(t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
+    /// A line has one figure for all its transfers, so it gets the largest.
+    void noteCarried(Json& item, const std::vector<int>& pipes) const {
+        double carried = 0;
+        for (const Transfer& t : rest_) {
+            const int p = t.start < now_ ? plant_.pipeBetween(t.from, t.to, t.line) : -1;
+            if (!contains(pipes, p)) continue;
+            if (const Pipe& pipe = plant_.pipes[p]; pipe.minVolume > 0 || pipe.minDuration > 0)
+                carried =
+                    std::max(carried, t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
+        }
+        item = withMember(item, "already_carried", carried > 0 ? tidyNumber(carried) : Json());
     }
 
     /// Ships that already wait at a berth that takes them in order keep that order, by arriving less than an instant
@@ -100,9 +110,12 @@ private:
             if (contains(cdu.inlets, m.pipe)) lastFed = std::max(lastFed, m.transfer.end);
         Json lineup;
         for (const Movement& m : past_.movements)
-            if (contains(cdu.inlets, m.pipe) && m.transfer.end > lastFed - instant_) lineup.push_back(m.transfer.from);
+            if (contains(cdu.inlets, m.pipe) && m.transfer.end > lastFed - instant_ &&
+                !contains(lineup, m.transfer.from))
+                lineup.push_back(m.transfer.from);
         if (!lineup.is_null()) item["lined_up"] = lineup;
         lowerDemand(item, cdu.inlets);
+        for (const int c : indices(cdu.campaigns)) lowerDemand(item["campaigns"][c], cdu.inlets, cdu.campaigns[c].time);
     }
 
     /// False for one that has nothing left aboard.

@@ -12,7 +12,7 @@ void addQualityColumns(const Case& plant, Table& table) {
 }
 
 void addBlendRow(const Case& plant, Table& table, std::vector<Cell> row, const Blend& blend) {
-    for (const int p : indices(plant.properties)) row.emplace_back(plant.quality(blend, p));
+    for (const int p : indices(plant.properties)) row.emplace_back(qualityOf(plant, blend, p));
     row.emplace_back(describeBlend(plant, blend));
     table.rows.push_back(std::move(row));
 }
@@ -35,6 +35,13 @@ Table transferTable(const Case& plant, const Replay& replay) {
         addBlendRow(plant, table, {t.from, t.to, t.start, t.end, t.volume, t.rate(), parcel}, movement.carried);
     }
     return table;
+}
+
+/// After the dates, because released columns keep their places.
+void addLines(Table& transfers, const Case& plant, const Replay& replay) {
+    if (plant.lines.empty()) return;
+    transfers.columns.push_back({"line", "Line"});
+    for (const int m : indices(replay.movements)) transfers.rows[m].emplace_back(replay.movements[m].transfer.line);
 }
 
 Table levelTable(const Case& plant, const Replay& replay) {
@@ -105,6 +112,9 @@ Table vesselTable(const Case& plant, const Replay& replay) {
         if (const auto& stay = replay.stays[v])
             table.rows.push_back({vessel.id, vessel.arrival, stay->low, stay->high, stay->low - vessel.arrival,
                                   std::max(0.0, stay->high - vessel.freeUntil)});
+        else if (plant.mayKeepCargo(vessel))
+            table.rows.push_back(
+                {vessel.id, vessel.arrival, notANumber, notANumber, plant.horizon - vessel.arrival, 0.0});
     }
     return table;
 }
@@ -115,6 +125,7 @@ Tables resultTables(const Case& plant, const Replay& replay) {
     Tables tables{transferTable(plant, replay), levelTable(plant, replay), feedTable(plant, replay),
                   vesselTable(plant, replay)};
     for (Table& table : tables) addDates(table, {"arrival", "start", "end", "time"}, plant.calendar);
+    addLines(tables.front(), plant, replay);
     tables.push_back(breakdownTable(replay.verdict, plant.units.heading("Amount", "money")));
     return tables;
 }

@@ -24,12 +24,12 @@ Json TransferRow::dragged(Range from, Range to) const {
 }
 
 std::string TransferRow::itemIn(const std::string& column) const {
-    return column == "to" ? transfer.to : transfer.from;
+    return column == "to" ? transfer.to : column == "line" ? transfer.line : transfer.from;
 }
 
 bool TransferRow::isKeptBy(const Json& lock) const {
     return textAt(lock, "action") == "keep" && textAt(lock, "from") == transfer.from &&
-           textAt(lock, "to") == transfer.to &&
+           textAt(lock, "to") == transfer.to && textAt(lock, "line") == transfer.line &&
            overlap(timeOfEntry(lock), transfer.time()) > 1e-6 * transfer.time().width();
 }
 
@@ -52,6 +52,7 @@ Attributes transferColumns() {
         A{"end", "End", Number, "time", "When it ends."}.required().instant().expiry(),
         A{"volume", "Volume", Number, "volume", "It flows at a constant rate."}.required(),
         A{"parcel", "Parcel", Count, "", "From a vessel: which of its parcels, counted from 1."},
+        A{"line", "Line", Reference, "", "The line that it is on. Empty on a pipe."}.of({"lines"}),
     };
     // clang-format on
 }
@@ -63,11 +64,12 @@ Transfer likelyTransfer(const Case& plant, const std::string& id, double time) {
     if (pipe == plant.pipes.end()) throw InputError(fmt::format("{} has no pipe.", id));
     const double length = plant.horizon / 20;
     const double start = std::clamp(time, 0.0, plant.horizon - length);
-    const double rate =
-        pipe->rate.hasHigh() ? (pipe->rate.low + pipe->rate.high) / 2 : std::max(pipe->rate.low, 1 / length);
-    return {plant.sourceId(*pipe),     plant.targetId(*pipe),
-            tidyNumber(start),         tidyNumber(start + length),
-            tidyNumber(rate * length), pipe->drainsTank() ? std::nullopt : std::optional(1)};
+    Range rates = pipe->rate;
+    if (pipe->line) rates.high = std::min(rates.high, plant.lines[*pipe->line].rate.high);
+    const double rate = rates.hasHigh() ? (rates.low + rates.high) / 2 : std::max(rates.low, 1 / length);
+    return {plant.sourceId(*pipe),      plant.targetId(*pipe),     tidyNumber(start),
+            tidyNumber(start + length), tidyNumber(rate * length), pipe->drainsTank() ? std::nullopt : std::optional(1),
+            plant.lineId(*pipe)};
 }
 
 Schedule withTransfer(Schedule schedule, int row, const Json& cells) {
@@ -89,7 +91,7 @@ void freezeSchedule(Json& caseFile, const Case& plant, const Replay& replay, dou
         const Pipe& pipe = plant.pipes[movement.pipe];
         if (kept.start >= time) continue;
         Transfer rest = kept;
-        rest.start = std::max(time, kept.start + pipe.minVolume / kept.rate());
+        rest.start = std::max(time, kept.start + std::max(pipe.minDuration, pipe.minVolume / kept.rate()));
         if (!pipe.fillsTank() && rest.start < kept.end && !isKept(caseFile, TransferRow(rest))) {
             kept.volume = tidyNumber(kept.rate() * (rest.start - kept.start));
             kept.end = tidyNumber(rest.start);

@@ -3,32 +3,80 @@
 #include "refinery/replay/rule_book.h"
 
 namespace crudeline::refinery {
+namespace {
 
-void checkLocks(const Case& plant, const Replay& replay, RuleBook& rules) {
-    const Range frozen{0, plant.frozenUntil};
-    for (const KeptTransfer& kept : plant.kept) {
-        const Pipe& pipe = plant.pipes[kept.pipe];
-        double covered = 0;
-        for (const Movement& m : replay.movements) {
-            const double shared = m.pipe == kept.pipe ? overlap(m.transfer.time(), kept.time) : 0;
-            const bool alike = !exceeds(std::abs(m.transfer.rate() - kept.rate()) * shared, 0,
-                                        rules.scaleOf(kept.rate() * plant.horizon));
-            if (alike && (pipe.drainsTank() || m.transfer.parcel.value_or(1) == kept.parcel + 1)) covered += shared;
-        }
-        if (rules.isBefore(covered, kept.time.width()))
-            rules.report("lock", plant.sourceId(pipe), kept.time,
-                         fmt::format("{} → {} at {} is to be kept, but is changed or missing", plant.sourceId(pipe),
-                                     plant.targetId(pipe), plant.moment(kept.time.low)));
+void checkKept(RuleBook& rules, const KeptTransfer& kept) {
+    const Case& plant = rules.plant;
+    const Pipe& pipe = plant.pipes[kept.pipe];
+    double covered = 0;
+    for (const Transfer* t : rules.on({kept.pipe})) {
+        const double shared = overlap(t->time(), kept.time);
+        const bool alike =
+            !exceeds(std::abs(t->rate() - kept.rate()) * shared, 0, rules.scaleOf(kept.rate() * plant.horizon));
+        if (alike && (pipe.drainsTank() || t->parcel.value_or(1) == kept.parcel + 1)) covered += shared;
     }
-    for (const Movement& m : replay.movements) {
-        const Range early{m.transfer.start, std::min(m.transfer.end, frozen.high)};
-        double covered = 0;
-        for (const KeptTransfer& kept : plant.kept) covered += kept.pipe == m.pipe ? overlap(kept.time, early) : 0;
-        if (rules.isBefore(covered, overlap(early, frozen)))
-            rules.report("lock", m.transfer.from, early,
-                         fmt::format("{}: the schedule is frozen until {}", describe(plant, m.transfer),
-                                     plant.moment(frozen.high)));
+    if (rules.isBefore(covered, kept.time.width()))
+        rules.report("lock", plant.sourceId(pipe), kept.time,
+                     fmt::format("{} → {} at {} is to be kept, but is changed or missing", plant.sourceId(pipe),
+                                 plant.targetId(pipe), plant.moment(kept.time.low)));
+}
+
+void checkForbidden(RuleBook& rules, const Movement& movement) {
+    const Case& plant = rules.plant;
+    for (const Range& span : plant.pipes[movement.pipe].forbidden)
+        if (overlap(span, movement.transfer.time()) > rules.instant())
+            rules.report("lock", movement.transfer,
+                         fmt::format("it is forbidden from {} to {}", plant.moment(span.low), plant.moment(span.high)));
+}
+
+void checkFrozen(RuleBook& rules, const Movement& movement) {
+    const Case& plant = rules.plant;
+    const Range early{movement.transfer.start, std::min(movement.transfer.end, plant.frozenUntil)};
+    double covered = 0;
+    for (const KeptTransfer& kept : plant.kept) covered += kept.pipe == movement.pipe ? overlap(kept.time, early) : 0;
+    if (rules.isBefore(covered, overlap(early, {0, plant.frozenUntil})))
+        rules.report("lock", movement.transfer.from, early,
+                     fmt::format("{}: the schedule is frozen until {}", describe(plant, movement.transfer),
+                                 plant.moment(plant.frozenUntil)));
+}
+
+}  // namespace
+
+void checkLocks(RuleBook& rules) {
+    for (const KeptTransfer& kept : rules.plant.kept) checkKept(rules, kept);
+    for (const Movement& movement : rules.replay.movements) {
+        checkForbidden(rules, movement);
+        checkFrozen(rules, movement);
     }
+}
+
+std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe) {
+    Replay alone{
+        .verdict = {{{"transfers", "", 0}}, {}}, .movements = {{transfer, pipe, {}}}, .slices = {}, .stays = {}};
+    RuleBook rules(plant, alone);
+    checkPipes(rules);
+    checkForbidden(rules, alone.movements.front());
+    std::vector<std::string> causes;
+    for (const BrokenRule& broken : alone.verdict.broken)
+        causes.push_back(broken.message.substr(describe(plant, transfer).size() + 2));
+    const Pipe& way = plant.pipes[pipe];
+    if (const auto fault = way.line ? rules.rateOutside(transfer.rate(), {0, plant.lines[*way.line].rate.high},
+                                                        transfer.time().width())
+                                    : std::nullopt)
+        causes.push_back("the flow of its line is " + *fault);
+    if (way.drainsTank()) {
+        if (const double settled = plant.tanks[way.from].settledAt; rules.isBefore(transfer.start, settled))
+            causes.push_back("the tank is settling until " + plant.moment(settled));
+        return causes;
+    }
+    const Vessel& vessel = plant.vessels[way.from];
+    if (rules.isBefore(transfer.start, vessel.arrival))
+        causes.push_back(fmt::format("it is kept from {}, but the vessel arrives at {}", plant.moment(transfer.start),
+                                     plant.moment(vessel.arrival)));
+    if (rules.isBefore(vessel.deadline, transfer.end))
+        causes.push_back("it ends after the vessel's deadline of " + plant.moment(vessel.deadline));
+    if (transfer.parcel > count(vessel.parcels)) causes.emplace_back("the vessel has no such parcel");
+    return causes;
 }
 
 }  // namespace crudeline::refinery

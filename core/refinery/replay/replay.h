@@ -16,19 +16,28 @@ struct Movement {
 /// The plant between two neighbouring times at which anything starts or ends.
 struct Slice {
     Range time;
-    std::vector<Blend> stock;  ///< By tank, at the end of the slice.
-    std::vector<Blend> feed;   ///< By CDU: the volumes processed within the slice.
+    std::vector<int> movements;  ///< Those that are under way.
+    std::vector<Blend> stock;    ///< By tank, at the end of the slice.
+    std::vector<Blend> feed;     ///< By CDU: the volumes processed within the slice.
 };
 
-/// A schedule played against the rules. It shares no code with the solvers, and gives every number that a user sees.
+/// A schedule played against the rules. Of the solvers' code it shares only the case as read. It gives every number
+/// that a user sees.
 struct Replay {
     Verdict verdict;
-    std::vector<Movement> movements;          ///< In order of their start.
-    std::vector<Slice> slices;                ///< They cover the horizon.
-    std::vector<std::optional<Range>> stays;  ///< By vessel: first start to last end.
+    std::vector<Movement> movements;  ///< In order of their start.
+    std::vector<Slice> slices;        ///< They cover the horizon.
+    std::vector<std::optional<Range>>
+        stays;  ///< By vessel: first start to last end, or to the horizon with cargo left.
     int changeovers = 0;
 };
 
 Replay replay(const Case& plant, const Schedule& schedule);
+
+/// The value of a property in a blend, or NaN in an empty one.
+double qualityOf(const Case& plant, const Blend& blend, int property);
+
+/// What would be wrong with this transfer on this pipe in any schedule.
+std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe);
 
 }  // namespace crudeline::refinery

@@ -4,23 +4,48 @@
 
 namespace crudeline::refinery {
 
-RuleBook::RuleBook(const Case& plant, Verdict& verdict)
-    : plant_(plant), verdict_(verdict), horizon_(plant.horizon), allCrude_(plant.allCrude()) {
+RuleBook::RuleBook(const Case& checked, Replay& played)
+    : plant(checked),
+      replay(played),
+      allCrude_(plant.allCrude()),
+      rateUnit_(plant.units.label("volume/time")),
+      byPipe_(plant.pipes.size()) {
     for (const Tank& tank : plant.tanks) smallVolume_ = std::min(smallVolume_, tank.capacity);
+    for (const Movement& movement : replay.movements) byPipe_[movement.pipe].push_back(&movement.transfer);
+}
+
+std::vector<const Transfer*> RuleBook::on(const std::vector<int>& pipes) const {
+    std::vector<const Transfer*> transfers;
+    for (const int p : pipes) transfers.insert(transfers.end(), byPipe_[p].begin(), byPipe_[p].end());
+    return transfers;
+}
+
+const Blend& RuleBook::stockBefore(const Slice& slice, int tank) const {
+    return &slice == replay.slices.data() ? plant.tanks[tank].initial : std::prev(&slice)->stock[tank];
+}
+
+void RuleBook::book(const std::string& key, double amount) {
+    const auto line = std::ranges::find(replay.verdict.breakdown, key, &MoneyLine::key);
+    if (line == replay.verdict.breakdown.end()) throw std::logic_error("the objective has no line named " + key);
+    line->amount += amount;
+}
+
+void RuleBook::report(const std::string& rule, const Transfer& transfer, const std::string& cause) {
+    report(rule, transfer.from, transfer.time(), describe(plant, transfer) + ": " + cause);
 }
 
 void RuleBook::reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message) {
     const auto [last, isFirst] = lastReport_.emplace(std::pair(rule, id), 0);
-    if (!isFirst && !isBefore(verdict_.broken[last->second].when.high, when.low)) {
-        verdict_.broken[last->second].when.high = when.high;
+    if (!isFirst && !isBefore(replay.verdict.broken[last->second].when.high, when.low)) {
+        replay.verdict.broken[last->second].when.high = when.high;
         return;
     }
-    last->second = verdict_.broken.size();
+    last->second = replay.verdict.broken.size();
     report(rule, id, when, message);
 }
 
 void RuleBook::report(const std::string& rule, const std::string& id, Range when, const std::string& message) {
-    verdict_.broken.push_back({rule, id, message, when});
+    replay.verdict.broken.push_back({rule, id, message, when});
 }
 
 std::optional<std::string> RuleBook::outside(double value, Range limits, double scale, const std::string& unit) {
@@ -34,11 +59,15 @@ std::optional<std::string> RuleBook::outside(double value, Range limits, double 
 
 std::optional<std::string> RuleBook::volumeOutside(double value, Range limits) const {
     const double nearest = value > limits.high ? limits.high : std::max(limits.low, 0.0);
-    return outside(value, limits, std::max(smallVolume_, nearest), plant_.units.volume);
+    return outside(value, limits, std::max(smallVolume_, nearest), plant.units.volume);
+}
+
+std::optional<std::string> RuleBook::rateOutside(double rate, Range limits, double duration) const {
+    return outside(rate, limits, scaleOf(limits.high * plant.horizon) / duration, rateUnit_);
 }
 
 std::string describe(const Case& plant, const Transfer& transfer) {
-    return fmt::format("{} → {} at {}", transfer.from, transfer.to, plant.moment(transfer.start));
+    return fmt::format("{} at {}", transfer.route(), plant.moment(transfer.start));
 }
 
 }  // namespace crudeline::refinery

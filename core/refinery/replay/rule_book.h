@@ -1,52 +1,73 @@
 #pragma once
 
-#include <set>
-
 #include "refinery/replay/replay.h"
 
 namespace crudeline::refinery {
 
-/// What the parts of the replay share: the tolerances, and the wording of a broken rule.
+/// What the families of rules share: the movements as played, the tolerances, and the wording of a broken rule.
 class RuleBook {
 public:
-    RuleBook(const Case& plant, Verdict& verdict);
+    RuleBook(const Case& checked, Replay& played);
 
     /// Times closer than this count as the same.
-    double instant() const { return replayTolerance * horizon_; }
+    double instant() const { return replayTolerance * plant.horizon; }
     bool isBefore(double a, double b) const { return a < b - instant(); }
+    bool lasts(const Slice& slice) const { return slice.time.width() > instant(); }
 
     /// The size against which a volume's round-off is measured. A limit that stands for "unlimited" must not widen it.
     double scaleOf(double limit) const { return std::min(limit, allCrude_); }
 
+    /// The transfers on these pipes.
+    std::vector<const Transfer*> on(const std::vector<int>& pipes) const;
+    const Pipe& pipeOf(int movement) const { return plant.pipes[replay.movements[movement].pipe]; }
+    const Transfer& transferOf(int movement) const { return replay.movements[movement].transfer; }
+    const Blend& stockBefore(const Slice& slice, int tank) const;
+    Range theEnd() const { return {plant.horizon, plant.horizon}; }
+    /// "at 2.5".
+    std::string at(const Slice& slice) const { return "at " + plant.moment(slice.time.low); }
+
+    /// Adds to the line of the objective with this key.
+    void book(const std::string& key, double amount);
+
     /// A rule that stays broken through many slices is reported once, for all of them.
     void reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message);
     void report(const std::string& rule, const std::string& id, Range when, const std::string& message);
+    /// One that a single transfer breaks.
+    void report(const std::string& rule, const Transfer& transfer, const std::string& cause);
 
     /// "5, above the limit of 4" where the value is outside the limits.
     static std::optional<std::string> outside(double value, Range limits, double scale, const std::string& unit);
-
     /// The same for a volume, to the tolerance of the limit's own size.
     std::optional<std::string> volumeOutside(double value, Range limits) const;
+    /// The same for a rate that lasts this long, to the tolerance of the volume that could flow in all.
+    std::optional<std::string> rateOutside(double rate, Range limits, double duration) const;
+
+    const Case& plant;
+    Replay& replay;
 
 private:
-    const Case& plant_;
-    Verdict& verdict_;
-    double horizon_;
     double allCrude_;
     double smallVolume_ = 1;
+    std::string rateUnit_;
+    std::vector<std::vector<const Transfer*>> byPipe_;
     std::map<std::pair<std::string, std::string>, size_t> lastReport_;
 };
 
 /// "V1 → ST1 at 2.5".
 std::string describe(const Case& plant, const Transfer& transfer);
 
-/// Rules 1 and 2, the settling of rule 3 and the demands of rule 6: all that needs no tank contents.
-void checkTransfers(const Case& plant, const Schedule& schedule, Replay& replay, RuleBook& rules);
+/// Each family has a file of its name here, and in the solvers' sequence/ and bound/.
+void checkPipes(RuleBook& rules);
+void checkLines(RuleBook& rules);
+void checkVessels(RuleBook& rules);
+/// Needs the vessels' stays.
+void checkBerths(RuleBook& rules);
+void checkTanks(RuleBook& rules);
+void checkBlends(RuleBook& rules);
+void checkCdus(RuleBook& rules);
+void checkLocks(RuleBook& rules);
 
-/// The kept transfers, and the time that is frozen.
-void checkLocks(const Case& plant, const Replay& replay, RuleBook& rules);
-
-/// What would be wrong with this transfer on this pipe in any schedule.
-std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe);
+/// Null in an outage of the CDU, and outside the horizon.
+const FeedLimits* feedLimitsIn(const Case& plant, const Cdu& cdu, Range time);
 
 }  // namespace crudeline::refinery

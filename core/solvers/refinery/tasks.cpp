@@ -7,7 +7,7 @@
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
 #include "solvers/refinery/events/event_model.h"
-#include "solvers/refinery/sequence/conflicts.h"
+#include "solvers/refinery/sequence/transfers.h"
 #include "study/settings.h"
 
 namespace crudeline::refinery {

@@ -1,18 +1,13 @@
 #include "solvers/refinery/annealing/annealing.h"
 
 #include "common/stopwatch.h"
-#include "solvers/refinery/annealing/sequence_moves.h"
+#include "solvers/refinery/annealing/moves.h"
+#include "solvers/refinery/sequence/transfers.h"
 
 namespace crudeline::refinery {
 namespace {
 
 constexpr Range everything{-infinity, infinity};
-
-/// A sequence this close to its limits can be polished into a schedule.
-constexpr double nearlyFeasible = 0.01;
-
-/// A move frees only this many operations around it, so that its cost does not grow with the horizon.
-constexpr int operationsInFocus = 36;
 
 class Annealer {
 public:
@@ -36,9 +31,8 @@ public:
         takeStock(everything);
         for (double progress = 0; progress < 1;
              progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
-            constexpr double cooling = 0.02;
-            temperature_ = options_.temperature * std::pow(cooling, progress);
-            weights_.legCost = std::max(tidinessCost, 0.03 * temperature_);
+            temperature_ = options_.temperature * std::pow(tuning::cooling, progress);
+            weights_.legCost = std::max(tidinessCost, tuning::legCostPerTemperature * temperature_);
             tryMove();
         }
         if (result_.best) prune();
@@ -59,30 +53,35 @@ private:
                 last >= count(sequence) ? plant_.horizon : sequence[last].middle()};
     }
 
-    const Strain* pickStrain() {
+    const Violation* pickViolation() {
         const auto& violations = current_.violations;
-        if (current_.violation < nearlyFeasible / 10 || violations.empty() || random_.chance(0.25)) return nullptr;
-        if (random_.chance(0.4)) return &violations[random_.below(count(violations))];
+        if (current_.violation < tuning::nearlyFeasible / 10 || violations.empty() ||
+            random_.chance(tuning::chance::ignoreViolations))
+            return nullptr;
+        if (random_.chance(tuning::chance::anyViolation)) return &violations[random_.below(count(violations))];
         return &*std::ranges::min_element(violations, {},
-                                          [](const Strain& s) { return s.amount > 1e-3 ? s.time : infinity; });
+                                          [](const Violation& s) { return s.amount > 1e-3 ? s.time : infinity; });
     }
 
     void tryMove() {
-        const Strain* strain = pickStrain();
+        const Violation* violated = pickViolation();
         double time = random_.between(0, plant_.horizon);
         Sequence sequence = current_.sequence;
         bool changed = false;
-        if (strain != nullptr) {
+        if (violated != nullptr) {
             // What breaks a limit at the end may have been done at any time.
-            const Range near = spanAround(strain->time, random_.chance(0.7) ? 20 : 60);
-            if (strain->time < plant_.horizon || random_.chance(0.3))
-                time = random_.between(near.low, std::min(near.high, strain->time + near.width() / 4));
-            if (random_.chance(0.5) && strain->time < plant_.horizon) {
-                time = strain->time;
-                changed = moves_.relieve(sequence, *strain, reachAt(time));
+            const Range near = spanAround(violated->time, random_.chance(tuning::chance::stayNearViolation)
+                                                              ? tuning::nearViolation
+                                                              : tuning::farFromViolation);
+            if (violated->time < plant_.horizon || random_.chance(tuning::chance::mendTheEndAtTheEnd))
+                time = random_.between(near.low, std::min(near.high, violated->time + near.width() / 4));
+            if (random_.chance(tuning::chance::useRemedy) && violated->time < plant_.horizon) {
+                time = violated->time;
+                changed = moves_.relieve(sequence, *violated, reachAt(time));
+                if (!changed) sequence = current_.sequence;
             }
         }
-        for (int tries = 0; tries < 20 && (!changed || random_.chance(0.3)); ++tries) {
+        for (int tries = 0; tries < 20 && (!changed || random_.chance(tuning::chance::furtherMove)); ++tries) {
             Sequence further = sequence;
             if (!moves_.change(further, time, reachAt(time))) continue;
             sequence = std::move(further);
@@ -90,10 +89,12 @@ private:
         }
         ++result_.moves;
         adaptPenalty();
-        const Range focus = spanAround(time, random_.chance(0.1) ? 3 * operationsInFocus : operationsInFocus);
+        const Range focus =
+            spanAround(time, random_.chance(tuning::chance::wideFocus) ? tuning::inWideFocus : tuning::inFocus);
         const double threshold = current_.merit(weights_) - random_.tolerance(temperature_);
-        auto candidate = optimiser_.optimise(sequence, focus, weights_, threshold,
-                                             random_.chance(0.25) ? random_.between(0.2, 1) : infinity);
+        auto candidate =
+            optimiser_.optimise(sequence, focus, weights_, threshold,
+                                random_.chance(tuning::chance::shortStep) ? random_.between(0.2, 1) : infinity);
         if (!candidate || candidate->merit(weights_) < threshold) return;
         if (contains(options_.avoided, lineupPattern(plant_, candidate->sequence))) return;
         current_ = std::move(*candidate);
@@ -101,22 +102,23 @@ private:
     }
 
     double reachAt(double time) const {
-        const Range near = spanAround(time, 12);
+        const Range near = spanAround(time, tuning::inReach);
         return std::min(near.width(), current_.sequence.empty() ? plant_.horizon
-                                                                : 4 * (current_.sequence.back().time.high + 0.1) * 12 /
-                                                                      count(current_.sequence));
+                                                                : 4 * (current_.sequence.back().time.high + 0.1) *
+                                                                      tuning::inReach / count(current_.sequence));
     }
 
     /// Keeps the search near the edge of what is allowed: it spends about half of its moves on either side.
     void adaptPenalty() {
         const double rate = 1 + 0.1 / std::max(20, current_.legs);
-        weights_.penalty = std::clamp(
-            current_.violation > nearlyFeasible ? weights_.penalty * rate : weights_.penalty / rate, 0.7, 300.0);
+        weights_.penalty =
+            std::clamp(current_.violation > tuning::nearlyFeasible ? weights_.penalty * rate : weights_.penalty / rate,
+                       tuning::penalties.low, tuning::penalties.high);
     }
 
     void takeStock(Range focus) {
         if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
-        if (current_.violation > nearlyFeasible || current_.merit({0, tidinessCost}) <= record_ + 1e-6) return;
+        if (current_.violation > tuning::nearlyFeasible || current_.merit({0, tidinessCost}) <= record_ + 1e-6) return;
         const ScoredSequence polished = optimiser_.polish(current_, focus);
         offer(polished.violations.empty() || focus == everything ? polished : optimiser_.polish(polished, everything));
     }
@@ -140,7 +142,7 @@ private:
             current_ = *result_.best;
             if (op >= count(current_.sequence) || current_.sequence[op].isKept) continue;
             Sequence sequence = current_.sequence;
-            const Range focus = spanAround(sequence[op].middle(), operationsInFocus);
+            const Range focus = spanAround(sequence[op].middle(), tuning::inFocus);
             sequence.erase(sequence.begin() + op);
             if (const auto fewer = optimiser_.optimise(sequence, focus, strict, record_))
                 offer(optimiser_.polish(*fewer, focus));
@@ -153,7 +155,7 @@ private:
     Random random_;
     SequenceMoves moves_;
     SequenceOptimiser optimiser_;
-    Weights weights_{3, 0};
+    Weights weights_{tuning::firstPenalty, 0};
     double temperature_ = 0;
     double record_ = -infinity;
     ScoredSequence current_;

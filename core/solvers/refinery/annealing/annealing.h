@@ -26,7 +26,7 @@ struct AnnealingResult {
 inline constexpr double tidinessCost = 2e-5;
 
 /// Simulated annealing over sequences. Limits may be broken on the way, at a price that rises while they stay broken.
-/// From an empty sequence it builds a schedule by relieving the earliest strain, again and again.
+/// From an empty sequence it builds a schedule by mending the earliest violation, again and again.
 AnnealingResult anneal(const ScaledPlant& plant, const Sequence& start, const AnnealingOptions& options);
 
 }  // namespace crudeline::refinery

@@ -14,6 +14,7 @@ namespace crudeline::refinery {
 double balanceBound(
     const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
 
+/// The rules under which it holds.
 RuleKeys balanceKeys();
 
 }  // namespace crudeline::refinery

@@ -43,8 +43,11 @@ EventRun addRun(const EventRows& rows, int u, int event) {
     model.addWithin({"lineup", u, event}, optim::sum(run.lineup), {1, 1.0 * cdu.maxTanks});
     model.addWithin({"feeding", u, event}, feeding, {1, 1.0 * std::min(cdu.maxTanks, count(feeds))}, running);
     model.add({"fed_throughout", u, event}, duration <= feedTime);
-    model.addWithin({"throughput", u, event}, volumeIn(feeds), cdu.rate, duration);
-    addQualityLimits(model, {"feed_quality", u, event}, rows.plant, blend, cdu.limits);
+    // Without campaigns, all its spans have the same limits.
+    if (const std::vector<FeedSpan>& spans = rows.plant.feedSpans[u]; !spans.empty()) {
+        model.addWithin({"throughput", u, event}, volumeIn(feeds), spans.front().rate, duration);
+        addBlendLimits(model, {"feed_quality", u, event}, rows.plant, blend, spans.front().limits);
+    }
     model.objective += marginOf(rows.plant, blend);
     return run;
 }
@@ -61,7 +64,8 @@ Expr addCdu(const EventRows& rows, int u) {
         const Var change = model.binary({"changeover", u, 0}, lineupPriority);
         for (const int i : indices(cdu.inlets))
             model.addWithin({"lineup_change", cdu.inlets[i], 0},
-                            runs[0].lineup[i] - (contains(cdu.linedUp, cdu.inlets[i]) ? 1 : 0), {-1, 1}, change);
+                            runs[0].lineup[i] - (contains(cdu.linedUp, rows.plant.pipes[cdu.inlets[i]].from) ? 1 : 0),
+                            {-1, 1}, change);
         changeovers += change;
     }
     for (const int event : Span(1, count(runs))) {

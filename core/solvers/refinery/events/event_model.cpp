@@ -36,7 +36,7 @@ EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     model.addWithin(name("size"), x.volume, {std::max(pipe.minVolume, std::min(most, leastEventVolume)), most}, x.on);
     model.addWithin(name("rate"), x.volume, {pipe.rate.low, ScaledPlant::topRate(pipe)}, x.end - x.start);
     model.addWithin(name("duration"), x.end - x.start, {0, plant.horizon - earliest}, x.on);
-    for (const Range& outage : plant.closures(pipe)) {
+    for (const Range& outage : plant.closures[p]) {
         const Var after = model.binary(name("after_outage"));
         model.add(name("after_outage_is_on"), after <= x.on);
         model.add(name("starts_after_outage"), x.start >= outage.high * after);
@@ -143,23 +143,26 @@ Schedule EventModel::scheduleOf(const ScaledPlant& plant, const optim::Values& v
 
 RuleKeys eventModelKeys() {
     return ruleKeys(R"(
-        : horizon max_changeovers frozen_until;
+        : horizon max_changeovers frozen_until open_end;
         crudes: margin properties specific_gravity;
         properties: blends_by;
         berths: capacity in_order;
         vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
-            max_transfers moored;
+            max_transfers moored deadline;
         tanks: capacity min_level initial limits limits_at_end demand final_level inventory_cost settling_time
             settled_at max_cdus crudes outages;
-        cdus: rate demand limits max_tanks changeover_cost lined_up outages;
+        cdus: rate demand limits max_tanks changeover_cost lined_up outages shares;
         pipes: from to rate min_volume already_carried outages;
         locks: action from to start end volume parcel)");
 }
 
-/// It takes a kept transfer for a whole event, and knows no transfer that is under way at the start.
+/// It takes a kept transfer for a whole event, and uses none of the freedom at either end of the horizon.
 bool eventModelIsExact(const ScaledPlant& plant) {
-    return plant.kept.empty() &&
-           std::ranges::all_of(plant.pipes, [](const Pipe& pipe) { return pipe.alreadyCarried == 0; });
+    const auto isEased = [&](const Pipe& pipe) {
+        return pipe.alreadyCarried > 0 || (plant.openEnd && pipe.minVolume > 0);
+    };
+    return plant.kept.empty() && std::ranges::none_of(plant.pipes, isEased) &&
+           std::ranges::none_of(plant.vessels, [&](const Vessel& vessel) { return plant.mayKeepCargo(vessel); });
 }
 
 int fewestEvents(const ScaledPlant& plant) {
@@ -174,7 +177,7 @@ int fewestEvents(const ScaledPlant& plant) {
         }
         const std::vector<Range> spans = plant.runningSpans(cdu);
         double least = 0;
-        for (const Range& span : spans) least += span.width() * std::max(slowest, cdu.rate.low);
+        for (const Range& span : spans) least += span.width() * std::max(slowest, cdu.limits.rate.low);
         const double runs = largestRun > 0 ? std::max(least, cdu.demand.low) / largestRun : 1;
         events = std::max({events, count(spans), static_cast<int>(std::ceil(std::min(runs, 200.0) - 1e-6))});
     }

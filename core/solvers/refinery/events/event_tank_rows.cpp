@@ -59,14 +59,14 @@ void addBalances(const EventRows& rows, int t) {
         allLevels += full + rest;
         Expr cdusFed;
         for (const EventTransfer* x : issues) {
-            addQualityLimits(model, {"tank_quality", x->pipe, event}, plant, x->carried, tank.limits);
+            addBlendLimits(model, {"tank_quality", x->pipe, event}, plant, x->carried, plant.tankLimits[t]);
             if (plant.pipes[x->pipe].kind != PipeKind::Feed) continue;
             cdusFed += x->on;
             fed += x->volume;
         }
         model.add({"cdus_fed", t, event}, cdusFed <= tank.maxCdus);
     }
-    if (tank.limitsAtEnd) addQualityLimits(model, {"final_quality", t}, plant, held, tank.limits);
+    if (tank.limitsAtEnd) addBlendLimits(model, {"final_quality", t}, plant, held, plant.tankLimits[t]);
     model.addWithin({"final_level", t}, level, tank.finalLevel);
     model.addWithin({"tank_demand", t}, fed, tank.demand);
     if (rows.options.eventAverage)

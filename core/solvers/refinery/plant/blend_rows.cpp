@@ -9,7 +9,9 @@ Expr totalOf(const Mix& mix) {
 }
 
 Expr marginOf(const ScaledPlant& plant, const Mix& mix) {
-    return optim::sum(mix, [&](const auto& part) { return plant.origins[part.first].margin * part.second; });
+    if (plant.marginIndex < 0) return 0;
+    return optim::sum(
+        mix, [&](const auto& part) { return plant.origins[part.first].indices[plant.marginIndex] * part.second; });
 }
 
 void addTo(Mix& mix, const Mix& more) {
@@ -21,21 +23,18 @@ Mix initialMix(const ScaledPlant& plant, int tank) {
     return {{plant.initialOrigin[tank], volumeOf(plant.tanks[tank].initial)}};
 }
 
-void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
-                      const QualityLimits& limits) {
-    for (const int p : indices(limits))
-        for (const auto& [sign, limit] : {std::pair(1.0, limits[p].high), std::pair(-1.0, limits[p].low)}) {
-            if (!std::isfinite(limit)) continue;
-            Expr excess;
-            bool canBreak = false;
-            for (const auto& [origin, volume] : mix) {
-                const double over =
-                    sign * plant.origins[origin].weights[p] * (plant.origins[origin].properties[p] - limit);
-                canBreak = canBreak || over > 1e-9;
-                excess.add(volume, std::abs(over) > 1e-9 ? over : 0);
-            }
-            if (canBreak) model.add(name, excess <= 0);
+void addBlendLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
+                    const BlendLimits& limits) {
+    for (const BlendLimit& side : limits) {
+        Expr excess;
+        bool canBreak = false;
+        for (const auto& [origin, volume] : mix) {
+            const double over = side.sign * (plant.origins[origin].indices[side.index] - side.limit);
+            canBreak = canBreak || over > 1e-9;
+            excess.add(volume, std::abs(over) > 1e-9 ? over : 0);
         }
+        if (canBreak) model.add(name, excess <= 0);
+    }
 }
 
 }  // namespace crudeline::refinery

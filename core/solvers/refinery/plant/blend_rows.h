@@ -16,8 +16,8 @@ optim::Expr marginOf(const ScaledPlant& plant, const Mix& mix);
 void addTo(Mix& mix, const Mix& more);
 Mix initialMix(const ScaledPlant& plant, int tank);
 
-/// Keeps the qualities of a mix within limits, leaving out each side that no origin in it can break.
-void addQualityLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
-                      const QualityLimits& limits);
+/// Keeps a mix within limits, leaving out each side that no origin in it can break.
+void addBlendLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
+                    const BlendLimits& limits);
 
 }  // namespace crudeline::refinery

@@ -1,7 +1,5 @@
 #include "solvers/refinery/plant/scaled_plant.h"
 
-#include <numeric>
-
 #include "refinery/schema.h"
 #include "schema/scaling.h"
 
@@ -26,7 +24,10 @@ double rounded(double value, double scale) {
 ScaledPlant::ScaledPlant(const Json& caseFile) : Case(readCase(caseFile)) {
     chooseUnits();
     rescale(caseFile);
+    narrowRates();
+    closePipes();
     traceOrigins();
+    setBlendLimits();
 }
 
 void ScaledPlant::chooseUnits() {
@@ -44,51 +45,55 @@ void ScaledPlant::chooseUnits() {
     for (const Tank& tank : tanks) atLeast(tank.inventoryCost * volumeUnit * horizon);
     for (const Vessel& vessel : vessels)
         if (!hasMargins()) atLeast(std::max({vessel.waitingCost, vessel.berthCost, vessel.demurrageCost}) * timeUnit);
+    for (const Pipe& pipe : pipes) atLeast(pipe.transferCost);
     if (moneyUnit == 0) moneyUnit = 1;
-
-    for (const int p : indices(properties)) {
-        const auto [least, most] = std::ranges::minmax(crudes, {}, [&](const Crude& c) { return c.properties[p]; });
-        const double spread = std::max(most.properties[p] - least.properties[p], 1e-3 * propertyScale(p));
-        propertyUnits.push_back(spread > 0 ? spread : 1);
-    }
 }
 
 void ScaledPlant::rescale(const Json& caseFile) {
-    const Units labels = units;
-    Case::operator=(
-        readCase(inUnits(caseFile, schema(), {.volume = volumeUnit, .time = timeUnit, .money = moneyUnit})));
-    units = labels;
-    const auto scaleLimits = [&](QualityLimits& limits) {
-        for (const int p : indices(limits)) limits[p] = limits[p].times(1 / propertyUnits[p]);
-    };
-    for (Crude& crude : crudes)
-        for (const int p : indices(properties)) crude.properties[p] /= propertyUnits[p];
-    for (Tank& tank : tanks) {
+    Case scaled = readCase(inUnits(caseFile, schema(), {.volume = volumeUnit, .time = timeUnit, .money = moneyUnit}));
+    scaled.units = units;
+    scaled.calendar = calendar;
+    Case::operator=(std::move(scaled));
+    for (Tank& tank : tanks)
         if (allCrude() > 0) tank.capacity = std::min(tank.capacity, allCrude());
-        scaleLimits(tank.limits);
+}
+
+void ScaledPlant::narrowRates() {
+    for (Line& line : lines) line.rate = openIfVeryFast(line.rate);
+    for (Pipe& pipe : pipes) {
+        if (pipe.drainsTank()) pipe.rate.high = std::min(pipe.rate.high, tanks[pipe.from].maxSendRate);
+        if (const Line* line = pipe.line ? &lines[*pipe.line] : nullptr) {
+            pipe.rate.high = std::min(pipe.rate.high, line->rate.high);
+            if (line->maxSources == 1 && line->maxDestinations == 1)
+                pipe.rate.low = std::max(pipe.rate.low, line->rate.low);
+        }
+        pipe.rate = openIfVeryFast(pipe.rate);
+        if (pipe.rate.width() >= 0) continue;
+        pipe.rate.low = pipe.rate.high;
+        pipe.outages = {{0, horizon}};
     }
-    for (Cdu& cdu : cdus) {
-        cdu.rate = openIfVeryFast(cdu.rate);
-        scaleLimits(cdu.limits);
+}
+
+void ScaledPlant::closePipes() {
+    for (const Pipe& pipe : pipes) {
+        Outages all = pipe.outages;
+        const auto add = [&](const Outages& more) { all.insert(all.end(), more.begin(), more.end()); };
+        add(pipe.forbidden);
+        if (pipe.line) add(lines[*pipe.line].outages);
+        add(pipe.fillsTank() ? tanks[pipe.to].outages : cdus[pipe.to].outages);
+        if (pipe.drainsTank()) add(tanks[pipe.from].outages);
+        all.push_back(pipe.drainsTank() ? Range{0, tanks[pipe.from].settledAt}
+                                        : Range{vessels[pipe.from].deadline, horizon});
+        closures.push_back(merged(std::move(all), horizon));
     }
-    for (Pipe& pipe : pipes) pipe.rate = openIfVeryFast(pipe.rate);
 }
 
 void ScaledPlant::traceOrigins() {
     const auto originOf = [&](Blend shares) {
         const double volume = volumeOf(shares);
         for (double& share : shares) share /= volume;
-        if (const auto known = std::ranges::find(origins, shares, &Origin::shares); known != origins.end())
-            return static_cast<int>(known - origins.begin());
-        Origin origin{shares, 0, {}, {}};
-        for (const int c : indices(crudes)) origin.margin += shares[c] * crudes[c].margin;
-        for (const int p : indices(properties)) {
-            origin.properties.push_back(quality(shares, p));
-            origin.weights.push_back(
-                std::inner_product(shares.begin(), shares.end(), properties[p].weights.begin(), 0.0));
-        }
-        origins.push_back(std::move(origin));
-        return count(origins) - 1;
+        if (std::ranges::count(origins, shares, &Origin::shares) == 0) origins.push_back({shares});
+        return static_cast<int>(std::ranges::find(origins, shares, &Origin::shares) - origins.begin());
     };
     for (const Tank& tank : tanks) {
         initialOrigin.push_back(volumeOf(tank.initial) > 0 ? originOf(tank.initial) : -1);
@@ -113,6 +118,59 @@ void ScaledPlant::traceOrigins() {
         }
 }
 
+void ScaledPlant::setBlendLimits() {
+    BlendingIndices all;
+    std::vector<double> margins;
+    for (const Crude& crude : crudes) margins.push_back(crude.margin);
+    if (hasMargins()) marginIndex = all.add(margins);
+    const auto blendsOf = [&](const auto& someOrigins) {
+        std::vector<Blend> blends;
+        for (const int origin : someOrigins) blends.push_back(origins[origin].shares);
+        return blends;
+    };
+    const auto blendsFromTanks = [&](const std::vector<int>& inlets) {
+        std::set<int> sent;
+        for (const int p : inlets)
+            if (pipes[p].drainsTank()) sent.insert(reach[pipes[p].from].begin(), reach[pipes[p].from].end());
+        return blendsOf(sent);
+    };
+    for (const int t : indices(tanks)) {
+        tankLimits.push_back(all.ofQualities(*this, tanks[t].limits, blendsOf(reach[t])));
+        bans.push_back(all.ofBannedCrudes(tanks[t], blendsFromTanks(tanks[t].inlets)));
+    }
+    for (const Cdu& cdu : cdus) {
+        const std::vector<Blend> fed = blendsFromTanks(cdu.inlets);
+        for (FeedSpan& span : feedSpans.emplace_back(cutIntoSpans(cdu))) {
+            const FeedLimits& limits = span.campaign < 0 ? cdu.limits : cdu.campaigns[span.campaign].limits;
+            span.rate = openIfVeryFast(limits.rate);
+            span.limits = all.ofQualities(*this, limits.qualities, fed);
+            std::ranges::copy(all.ofShares(limits.shares, fed), std::back_inserter(span.limits));
+        }
+    }
+    indexCount = all.size();
+    for (Origin& origin : origins) origin.indices = all.of(origin.shares);
+}
+
+std::vector<Range> ScaledPlant::runningSpans(const Cdu& cdu) const {
+    std::vector<Range> spans;
+    double from = 0;
+    for (const Range& outage : cdu.outages) {
+        if (outage.low > from) spans.push_back({from, outage.low});
+        from = outage.high;
+    }
+    if (from < horizon) spans.push_back({from, horizon});
+    return spans;
+}
+
+const FeedSpan& ScaledPlant::feedSpanAt(int cdu, double time) const {
+    return *std::ranges::min_element(
+        feedSpans[cdu], {}, [&](const FeedSpan& s) { return std::max(s.time.low - time, time - s.time.high); });
+}
+
+std::string ScaledPlant::timeText(double time) const {
+    return calendar ? moment(time * timeUnit) : readable(std::round(time * 1e6) / 1e6 * timeUnit, 4);
+}
+
 bool ScaledPlant::needsLaterLineup(const Tank& tank) const {
     // In an outage of its CDU, a tank can be refilled without any changeover.
     const auto pauses = [&](int p) { return pipes[p].kind == PipeKind::Feed && !cdus[pipes[p].to].outages.empty(); };
@@ -120,7 +178,7 @@ bool ScaledPlant::needsLaterLineup(const Tank& tank) const {
            std::ranges::none_of(tank.outlets, pauses);
 }
 
-std::vector<Range> ScaledPlant::feedSpans(const Cdu& cdu) const {
+std::vector<FeedSpan> ScaledPlant::cutIntoSpans(const Cdu& cdu) const {
     std::vector<Range> spans = runningSpans(cdu);
     const auto cutAt = [&](double time) {
         const auto span =
@@ -131,7 +189,15 @@ std::vector<Range> ScaledPlant::feedSpans(const Cdu& cdu) const {
     for (const KeptTransfer& transfer : kept)
         for (const double edge : {transfer.time.low, transfer.time.high})
             if (contains(cdu.inlets, transfer.pipe)) cutAt(edge);
-    return spans;
+    for (const Campaign& campaign : cdu.campaigns)
+        for (const double edge : {campaign.time.low, campaign.time.high}) cutAt(edge);
+    std::vector<FeedSpan> cut;
+    for (const Range& time : spans) {
+        cut.push_back({time, {}, {}});
+        for (const int c : indices(cdu.campaigns))
+            if (overlap(cdu.campaigns[c].time, time) > time.width() / 2) cut.back().campaign = c;
+    }
+    return cut;
 }
 
 const KeptTransfer* ScaledPlant::keptAt(int pipe, double time) const {
@@ -163,19 +229,23 @@ Transfer ScaledPlant::toUser(const Pipe& pipe, int parcel, Range time, double vo
             userTime(time.low),
             userTime(time.high),
             rounded(volume * volumeUnit, volumeUnit),
-            pipe.drainsTank() ? std::nullopt : std::optional(parcel + 1)};
+            pipe.drainsTank() ? std::nullopt : std::optional(parcel + 1),
+            lineId(pipe)};
+}
+
+bool flowsOn(double end, double rateBefore, double start, double rate) {
+    return std::abs(start - end) <= 1e-8 * end && std::abs(rate - rateBefore) <= 1e-7 * rate;
 }
 
 Schedule tidied(Schedule schedule) {
     std::ranges::stable_sort(schedule, {}, &Transfer::start);
     Schedule joined;
-    std::map<std::pair<std::string, std::string>, size_t> lastOnPipe;
+    std::map<std::array<std::string, 3>, size_t> lastOnPipe;
     for (const Transfer& next : schedule) {
-        const auto [last, isFirst] = lastOnPipe.emplace(std::pair(next.from, next.to), joined.size());
+        const auto [last, isFirst] = lastOnPipe.emplace(std::array{next.from, next.to, next.line}, joined.size());
         if (!isFirst) {
             Transfer& before = joined[last->second];
-            if (before.parcel == next.parcel && std::abs(next.start - before.end) <= 1e-8 * next.end &&
-                std::abs(next.rate() - before.rate()) <= 1e-7 * next.rate()) {
+            if (before.parcel == next.parcel && flowsOn(before.end, before.rate(), next.start, next.rate())) {
                 before.end = next.end;
                 before.volume += next.volume;
                 continue;

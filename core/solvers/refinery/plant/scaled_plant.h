@@ -1,6 +1,7 @@
 #pragma once
 
 #include "refinery/schedule.h"
+#include "solvers/refinery/plant/blend_limits.h"
 
 namespace crudeline::refinery {
 
@@ -8,32 +9,51 @@ namespace crudeline::refinery {
 /// It never comes apart, so tracking origins is both smaller and tighter than tracking crudes or properties.
 struct Origin {
     Blend shares;
-    double margin = 0;
-    std::vector<double> properties;
-    std::vector<double> weights;  ///< By property, as for a crude.
+    std::vector<double> indices = {};  ///< Its value of each blending index.
+};
+
+/// A stretch in which a CDU must be fed under the same limits.
+struct FeedSpan {
+    Range time;
+    Range rate;
+    BlendLimits limits;
+    int campaign = -1;
 };
 
 /// The case in units that suit the solvers: a horizon of 10, a largest tank of 10, and money of about 1 for each
-/// volume. Every method works on this, so none depends on the size of the user's units.
+/// volume. Every method works on this, so none depends on the size of the user's units. Each pipe's rate is narrowed
+/// to what its line and its tank allow.
 struct ScaledPlant : Case {
     double timeUnit = 1;
     double volumeUnit = 1;
     double moneyUnit = 1;
-    std::vector<double> propertyUnits;
 
     std::vector<Origin> origins;
     std::vector<int> initialOrigin;              ///< By tank; -1 for one that starts empty.
     std::vector<std::vector<int>> parcelOrigin;  ///< By vessel, then by parcel.
     std::vector<std::vector<int>> reach;         ///< By tank: the origins that can get there.
 
+    int indexCount = 0;
+    int marginIndex = -1;
+    std::vector<BlendLimits> tankLimits;
+    std::vector<BlendLimits> bans;  ///< By tank: on what other tanks send it.
+
+    /// By CDU. They are cut at its outages and campaigns, and wherever a kept feed or the frozen time starts or ends.
+    std::vector<std::vector<FeedSpan>> feedSpans;
+    /// By pipe: the outages of all that it uses, and the times at which it is forbidden, its tank is still settling
+    /// from before the start, or its vessel is past its deadline.
+    std::vector<Outages> closures;
+
     /// Needs a file without problems.
     explicit ScaledPlant(const Json& caseFile);
 
+    /// The spans between a CDU's outages.
+    std::vector<Range> runningSpans(const Cdu& cdu) const;
+    /// The nearest to this time. The CDU must have one.
+    const FeedSpan& feedSpanAt(int cdu, double time) const;
+
     /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
     bool needsLaterLineup(const Tank& tank) const;
-
-    /// The spans in which a CDU must be fed, cut wherever a kept feed or the frozen time starts or ends.
-    std::vector<Range> feedSpans(const Cdu& cdu) const;
 
     /// The kept transfer that is under way in the pipe at this time, or null.
     const KeptTransfer* keptAt(int pipe, double time) const;
@@ -49,12 +69,22 @@ struct ScaledPlant : Case {
 
     /// A transfer in these units as one in the user's, without the solvers' noise in its last digits.
     Transfer toUser(const Pipe& pipe, int parcel, Range time, double volume) const;
+    /// Likewise for a sentence.
+    std::string volumeText(double volume) const { return readable(volume * volumeUnit, units.volume, 4); }
+    std::string timeText(double time) const;
 
 private:
     void chooseUnits();
     void rescale(const Json& caseFile);
+    void narrowRates();
+    void closePipes();
     void traceOrigins();
+    void setBlendLimits();
+    std::vector<FeedSpan> cutIntoSpans(const Cdu& cdu) const;
 };
+
+/// Whether a transfer with this rate, which starts then, is the same as one with that rate, which ends then.
+bool flowsOn(double end, double rateBefore, double start, double rate);
 
 /// Sorts the transfers, and joins those that follow one another on a pipe at the same rate.
 Schedule tidied(Schedule schedule);

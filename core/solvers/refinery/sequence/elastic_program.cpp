@@ -1,7 +1,5 @@
 #include "solvers/refinery/sequence/elastic_program.h"
 
-#include <utility>
-
 namespace crudeline::refinery {
 namespace {
 
@@ -9,73 +7,87 @@ constexpr double negligible = 1e-9;
 
 }  // namespace
 
+void Tally::measure(double amount, double weight, Violation broken) {
+    if (amount <= 20 * negligible) return;
+    violation += weight * amount;
+    broken.amount = amount;
+    violations.push_back(broken);
+}
+
 void ElasticProgram::reset(double penalty) {
     penalty_ = penalty;
     lp.clear();
-    factors_.clear();
+    pool_.clear();
+    point_.clear();
     violations.clear();
     money = violation = 0;
     contradicted = false;
 }
 
-Range ElasticProgram::collect() {
-    collected_ = std::exchange(constant_, 0);
-    Range reach{collected_, collected_};
+Tangent ElasticProgram::addVariable(Key key, Range bounds, double point) {
+    const int column = lp.addColumn(bounds, 0, key.hash);
+    point_.resize(column);
+    point_.push_back(point);
+    return Tangent::variable(pool_, column, point);
+}
+
+double ElasticProgram::solved(const Tangent& tangent) const {
+    double value = tangent.value();
+    tangent.forEachSlope([&](int column, double slope) { value += slope * (lp.value(column) - point_[column]); });
+    return value;
+}
+
+Range ElasticProgram::linearise(const Tangent& tangent) {
+    constant_ = tangent.value();
     terms_.clear();
-    for (const int column : touched_) {
-        const double factor = std::exchange(factors_[column], 0);
-        if (std::abs(factor) < negligible) continue;
+    Range reach{0, 0};
+    tangent.forEachSlope([&](int column, double slope) {
+        if (std::abs(slope) < negligible) return;
         // The blend of a tank that is all but empty can have any slope, and Clp aborts on a huge one.
-        contradicted = contradicted || !(std::abs(factor) < 1e15);
-        terms_.push_back({column, factor});
+        contradicted = contradicted || !(std::abs(slope) < 1e15);
+        terms_.push_back({column, slope});
+        constant_ -= slope * point_[column];
         const Range bounds = lp.bounds(column);
-        reach.low += factor * (factor > 0 ? bounds.low : bounds.high);
-        reach.high += factor * (factor > 0 ? bounds.high : bounds.low);
-    }
-    touched_.clear();
-    return reach;
+        reach.low += slope * (slope > 0 ? bounds.low : bounds.high);
+        reach.high += slope * (slope > 0 ? bounds.high : bounds.low);
+    });
+    return {reach.low + constant_, reach.high + constant_};
 }
 
-void ElasticProgram::earn() {
-    collect();
-    money += collected_;
-    for (const optim::Term& term : terms_) lp.addGain(term.var, term.factor);
+void ElasticProgram::earn(const Tangent& amount) {
+    money += amount.value();
+    amount.forEachSlope([&](int column, double slope) {
+        contradicted = contradicted || !(std::abs(slope) < 1e15);
+        lp.addGain(column, slope);
+        money -= slope * point_[column];
+    });
 }
 
-void ElasticProgram::require(Range range, std::uint64_t key) {
-    constexpr double tolerance = 1e-6;
-    const Range reach = collect();
-    contradicted = contradicted || reach.low > range.high + tolerance || reach.high < range.low - tolerance;
-    if (!terms_.empty() && (reach.low < range.low || reach.high > range.high))
-        lp.addRow(terms_, {range.low - collected_, range.high - collected_}, key);
+void ElasticProgram::addHardRow(Key key, const Tangent& excess) {
+    const Range reach = linearise(excess);
+    contradicted = contradicted || reach.low > hardTolerance;
+    if (terms_.empty() || reach.high <= 0) return;
+    if (terms_.size() > 1) return lp.addRow(terms_, {-infinity, -constant_}, key.hash);
+    const auto [column, slope] = terms_.front();
+    Range bounds = lp.bounds(column);
+    (slope > 0 ? bounds.high : bounds.low) = std::clamp(-constant_ / slope, bounds.low, bounds.high);
+    lp.narrow(column, bounds);
 }
 
-void ElasticProgram::charge(double price, std::uint64_t key) {
-    const Range reach = collect();
+void ElasticProgram::charge(Key key, const Excess& row, double price) {
+    const Range reach = linearise(row.amount);
     if (reach.high <= negligible) return;
     if (terms_.empty()) {
-        money -= price * collected_;
+        money -= price * constant_;
         return;
     }
-    const int slack = addColumn({0, reach.high + 1}, ~key);
-    lp.addGain(slack, -price);
-    terms_.push_back({slack, -1});
-    lp.addRow(terms_, {-infinity, -collected_}, key);
+    terms_.push_back({lp.addColumn({0, reach.high + 1}, -price, ~key.hash), -1});
+    lp.addRow(terms_, {-infinity, -constant_}, key.hash);
 }
 
-void ElasticProgram::forbid(double weight, Strain strain, std::uint64_t key) {
-    if (!touched_.empty()) return charge(weight * penalty_, key);
-    if (constant_ < 0) constant_ = 0;
-    discourage(weight, strain);
-}
-
-void ElasticProgram::discourage(double weight, Strain strain) {
-    collect();
-    for (const optim::Term& term : terms_) lp.addGain(term.var, -weight * penalty_ * term.factor);
-    if (terms_.empty() && collected_ <= 20 * negligible) return;
-    violation += weight * collected_;
-    strain.amount = collected_;
-    if (terms_.empty()) violations.push_back(strain);
+void ElasticProgram::discourage(const Tangent& amount, double weight, const Violation& broken) {
+    if (amount.isConstant()) return measure(amount.value(), weight, broken);
+    earn(-weight * penalty_ * amount);
 }
 
 }  // namespace crudeline::refinery

@@ -1,74 +1,80 @@
 #pragma once
 
 #include "optim/linear_program.h"
+#include "optim/tangent.h"
+#include "solvers/refinery/sequence/violation.h"
 
 namespace crudeline::refinery {
 
-/// By how much a sequence overshoots one limit. These are the slack variables of section B3.5.
-struct Strain {
-    enum class Kind {
-        Level,  ///< Of tank `item`.
-        FinalLevel,
-        TankDemand,
-        TankQuality,  ///< Property `detail`, or with -1 a crude that it may not hold.
-        CduDemand,    ///< Of CDU `item`.
-        CduQuality,
-        Starved,
-        LeftAboard,  ///< Parcel `detail` of vessel `item`.
-        Changeovers,
+using optim::Excess;
+using optim::Tangent;
+
+/// The name of a row or a column, as in docs/refinery-models.md. It stays the same while the sequence around it
+/// changes, so that the LP can recall its basis.
+struct Key {
+    struct Family {
+        std::uint64_t hash = 0;
+        consteval Family(const char* name) {  // NOLINT(google-explicit-constructor): rows are named by literals
+            for (; *name != 0; ++name) hash = (hash ^ static_cast<unsigned char>(*name)) * 0x100000001B3ULL;
+        }
     };
-    Kind kind;
-    int item;
-    double time;
-    int detail = 0;
-    double direction = 1;  ///< Whether the upper or the lower limit is passed.
-    double volume = 1;     ///< What `amount` is spread over: for a quality, the volume that is off its limit.
-    double amount = 0;
+
+    Key(Family family, std::int64_t first, std::int64_t second = 0, std::int64_t third = 0)
+        : hash(family.hash + first * 0xD6E8FEB86659FD93ULL + second * 0xA0761D6478BD642FULL +
+               third * 0xE7037ED1A0B428DBULL) {}
+
+    std::uint64_t hash;
 };
 
-/// Writes rows into a linear program, one term at a time. Rows may be elastic: they can be broken at a price.
+/// Money and violations that depend on no variable.
+struct Tally {
+    double money = 0;
+    double violation = 0;
+    std::vector<Violation> violations;
+
+    /// Counts an amount above 0 as broken, at `weight` times the penalty.
+    void measure(double amount, double weight, Violation broken);
+};
+
+/// A linear program that is written in tangents at a point. Rows may be elastic: they can be broken at a price.
 /// A row without variables is not written but measured, so the code that builds a program also evaluates a point.
-class ElasticProgram {
+class ElasticProgram : public Tally {
 public:
     void reset(double penalty);
-    int addColumn(Range bounds, std::uint64_t key) {
-        factors_.push_back(0);
-        return lp.addColumn(bounds, 0, key);
-    }
+    Tangent addVariable(Key key, Range bounds, double point);
+    /// Of a tangent from this program, once that is solved.
+    double solved(const Tangent& tangent) const;
 
-    void addConstant(double value) { constant_ += value; }
-    void addTerm(int column, double factor) {
-        if (factor == 0) return;
-        if (factors_[column] == 0) touched_.push_back(column);
-        factors_[column] += factor;
+    void earn(const Tangent& amount);
+    void require(Key key, const Excess& row) {
+        if (!row.amount.isConstant()) return addHardRow(key, row.amount);
+        contradicted = contradicted || row.amount.value() > hardTolerance;
     }
-
-    /// Each of these ends the expression that was being written.
-    void earn();
-    void require(Range range, std::uint64_t key);
-    /// Prices what the expression is above 0, at `price` for each unit.
-    void charge(double price, std::uint64_t key);
-    /// The same as a broken limit, at `weight` times the penalty.
-    void forbid(double weight, Strain strain, std::uint64_t key);
-    /// The same for an expression that can never be below 0.
-    void discourage(double weight, Strain strain);
+    /// Pays `price` for each unit by which the row is broken.
+    void charge(Key key, const Excess& row, double price);
+    /// The same for a limit, at `weight` times the penalty.
+    void limit(Key key, const Excess& row, double weight, const Violation& broken) {
+        if (!row.amount.isConstant()) return charge(key, row, weight * penalty_);
+        if (row.amount.value() > 0) measure(row.amount.value(), weight, broken);
+    }
+    /// The same for an amount that should be 0 and that other rows keep from being less, so that it needs no row.
+    void discourage(const Tangent& amount, double weight, const Violation& broken);
 
     optim::LinearProgram lp;
-    double money = 0;      ///< The part that does not depend on the variables.
-    double violation = 0;  ///< Likewise.
     bool contradicted = false;
-    std::vector<Strain> violations;
 
 private:
-    /// Moves the expression into `terms_`, and returns the values that it can take.
-    Range collect();
+    static constexpr double hardTolerance = 1e-6;
+
+    /// Sets `terms_` and `constant_` to the tangent as a line, and returns the values that it can take.
+    Range linearise(const Tangent& tangent);
+    void addHardRow(Key key, const Tangent& excess);
 
     double penalty_ = 1;
-    double constant_ = 0;
-    double collected_ = 0;
-    std::vector<double> factors_;
-    std::vector<int> touched_;
+    optim::TangentPool pool_;
+    std::vector<double> point_;  ///< By column.
     std::vector<optim::Term> terms_;
+    double constant_ = 0;
 };
 
 }  // namespace crudeline::refinery

@@ -1,45 +1,86 @@
 #include "solvers/refinery/sequence/sequence.h"
 
-#include <set>
-
 namespace crudeline::refinery {
 namespace {
 
-void appendRuns(const std::vector<Operation>& feeds, const std::vector<Range>& spans, Sequence& sequence) {
-    std::set<double> edges;
-    for (const Range& span : spans) edges.insert({span.low, span.high});
-    for (const Operation& feed : feeds) edges.insert({feed.time.low, feed.time.high});
-    double from = 0;
-    for (const double edge : edges) {
-        Operation run{.kind = PipeKind::Feed, .legs = {}, .time = {std::exchange(from, edge), edge}};
-        for (const Operation& feed : feeds)
-            if (feed.time.low < run.middle() && run.middle() < feed.time.high)
-                run.legs.push_back({feed.pipe(), feed.volume() * run.time.width() / feed.time.width()});
-        std::ranges::sort(run.legs, {}, &Leg::pipe);
-        run.legs.erase(std::unique(run.legs.begin(), run.legs.end(), [](Leg a, Leg b) { return a.pipe == b.pipe; }),
-                       run.legs.end());
-        if (!run.legs.empty() && run.time.width() > 1e-6) sequence.push_back(std::move(run));
-    }
-}
-
 /// Gives a run the feeds that are kept in the feed span nearest to it, and returns that span.
-Range fitKeptFeeds(const ScaledPlant& plant, Operation& run) {
-    const Cdu& cdu = plant.cdus[plant.pipes[run.pipe()].to];
-    const std::vector<Range> spans = plant.feedSpans(cdu);
-    if (spans.empty()) return {0, 0};
-    const Range span =
-        std::ranges::min(spans, {}, [&](Range s) { return std::max(s.low - run.middle(), run.middle() - s.high); });
+Range fitFeedSpan(const ScaledPlant& plant, Operation& run) {
+    const int u = plant.pipes[run.pipe()].to;
+    if (plant.feedSpans[u].empty()) return {0, 0};
+    const Range span = plant.feedSpanAt(u, run.middle()).time;
+    if (plant.kept.empty() && plant.frozenUntil == 0) return span;
     const double middle = (span.low + span.high) / 2;
     std::vector<Leg> legs;
-    for (const int p : cdu.inlets)
-        if (const KeptTransfer* kept = plant.keptAt(p, middle)) legs.push_back({p, kept->rate() * run.time.width()});
+    for (const int p : plant.cdus[u].inlets)
+        if (const KeptTransfer* kept = plant.keptAt(p, middle))
+            legs.push_back({p, kept->rate() * run.time.width(), true});
     for (const Leg& leg : run.legs)
-        if (count(legs) < cdu.maxTanks && middle > plant.frozenUntil && plant.keptAt(leg.pipe, middle) == nullptr)
-            legs.push_back(leg);
+        if (count(legs) < plant.cdus[u].maxTanks && middle > plant.frozenUntil &&
+            plant.keptAt(leg.pipe, middle) == nullptr)
+            legs.push_back({leg.pipe, leg.volume, false, leg.continues});
     if (legs.empty()) return {0, 0};
     std::ranges::sort(legs, {}, &Leg::pipe);
     run.legs = std::move(legs);
     return span;
+}
+
+bool mayFlowTogether(const Operation& operation, const Pipe& a, const Pipe& b) {
+    if (operation.isRun()) return a.from != b.from;
+    if (&a == &b || !a.line || a.line != b.line || a.kind != b.kind) return false;
+    return a.drainsTank() ? a.from != b.to && a.to != b.from : a.from == b.from;
+}
+
+/// The kept transfers on a line that start and end together are one operation.
+Sequence keptOperations(const ScaledPlant& plant) {
+    constexpr std::uint32_t firstId = 1U << 15U;
+    Sequence operations;
+    for (const int k : indices(plant.kept)) {
+        const KeptTransfer& kept = plant.kept[k];
+        const Pipe& pipe = plant.pipes[kept.pipe];
+        if (!pipe.fillsTank()) continue;
+        auto group = std::ranges::find_if(operations, [&](const Operation& other) {
+            return other.time == kept.time && other.parcel == kept.parcel &&
+                   mayFlowTogether(other, plant.pipes[other.pipe()], pipe);
+        });
+        if (group == operations.end())
+            group =
+                operations.insert(group, {firstId + k, pipe.kind, {}, kept.parcel, kept.time, kept.time, false, true});
+        group->legs.push_back({kept.pipe, kept.volume, true});
+    }
+    return operations;
+}
+
+/// A kept part of an in-line blend needs further sources. They stay as the moves left them, where that is possible.
+void addPartners(const ScaledPlant& plant, Operation& kept, const Sequence& before) {
+    const Pipe& pipe = plant.pipes[kept.pipe()];
+    if (!pipe.line || !pipe.drainsTank() || kept.time.low < plant.frozenUntil) return;
+    const Line& line = plant.lines[*pipe.line];
+    const auto flowsBeside = [&](const KeptTransfer& other) {
+        return plant.pipes[other.pipe].line == pipe.line && overlap(other.time, kept.time) > 0;
+    };
+    LineLoad load;
+    load.add(plant, kept, *pipe.line);
+    const bool isEnough = load.isEnoughFor(line) && kept.volume() >= (1 - 1e-6) * line.rate.low * kept.time.width();
+    if (isEnough || std::ranges::count_if(plant.kept, flowsBeside) > count(kept.legs)) return;
+    std::vector<Leg> offered;
+    if (const auto old = std::ranges::find(before, kept.id, &Operation::id); old != before.end()) {
+        offered = old->legs;
+        kept.changed = old->changed;
+    }
+    const int ownLegs = count(kept.legs);
+    const int wanted = std::max({count(offered), line.minSources, ownLegs + 1});
+    for (const int p : line.pipes) offered.push_back({p, 0});
+    for (const Leg& leg : offered) {
+        const auto blocks = [&](Range closure) { return overlap(closure, kept.time) > 0; };
+        const auto goesWith = [&](const Leg& own) {
+            return mayFlowTogether(kept, plant.pipes[own.pipe], plant.pipes[leg.pipe]);
+        };
+        if (count(kept.legs) >= std::min(wanted, line.maxSources) || plant.pipes[leg.pipe].to != pipe.to ||
+            !std::ranges::all_of(kept.legs, goesWith) || std::ranges::any_of(plant.closures[leg.pipe], blocks))
+            continue;
+        kept.legs.push_back({leg.pipe, leg.volume});
+        kept.changed = kept.changed || leg.volume == 0;
+    }
 }
 
 }  // namespace
@@ -50,22 +91,58 @@ double Operation::volume() const {
     return total;
 }
 
-bool Operation::hasLineupOf(const Operation& other) const {
-    return std::ranges::equal(legs, other.legs, {}, &Leg::pipe, &Leg::pipe);
+int Operation::legOn(int pipe) const {
+    const auto leg = std::ranges::find(legs, pipe, &Leg::pipe);
+    return leg == legs.end() ? -1 : static_cast<int>(leg - legs.begin());
+}
+
+bool haveSameLineup(const ScaledPlant& plant, const Operation& a, const Operation& b) {
+    const auto tankOf = [&](const Leg& leg) { return plant.pipes[leg.pipe].from; };
+    return std::ranges::is_permutation(a.legs, b.legs, {}, tankOf, tankOf);
+}
+
+void LineLoad::add(const ScaledPlant& plant, const Operation& operation, int line) {
+    for (const Leg& leg : operation.legs) {
+        const Pipe& pipe = plant.pipes[leg.pipe];
+        if (pipe.line != line) continue;
+        if (const int source = pipe.drainsTank() ? pipe.from : -1 - pipe.from; !contains(sources, source))
+            sources.push_back(source);
+        if (const int target = pipe.fillsTank() ? pipe.to : -1 - pipe.to; !contains(destinations, target))
+            destinations.push_back(target);
+        rate = {rate.low + pipe.rate.low, rate.high + pipe.rate.high};
+    }
+}
+
+bool isPossible(const ScaledPlant& plant, const Operation& operation) {
+    if (plant.lines.empty()) return operation.isRun() || operation.legs.size() == 1;
+    const bool isLocked = std::ranges::all_of(operation.legs, &Leg::isKept);
+    for (const int i : upTo(isLocked ? 0 : count(operation.legs))) {
+        const Pipe& pipe = plant.pipes[operation.legs[i].pipe];
+        for (const int j : upTo(i))
+            if (!mayFlowTogether(operation, plant.pipes[operation.legs[j].pipe], pipe)) return false;
+        if (!pipe.drainsTank() && (i >= plant.vessels[pipe.from].maxTanks || !plant.mayUnload(pipe, operation.parcel)))
+            return false;
+        if (!pipe.line) continue;
+        const Line& line = plant.lines[*pipe.line];
+        LineLoad load;
+        load.add(plant, operation, *pipe.line);
+        if (!load.fitsOn(line) || !(load.isEnoughFor(line) || sharesMinimums(operation, line))) return false;
+    }
+    return true;
 }
 
 void sortByTime(Sequence& sequence) {
-    std::ranges::stable_sort(sequence, {}, &Operation::middle);
+    if (!std::ranges::is_sorted(sequence, {}, &Operation::middle))
+        std::ranges::stable_sort(sequence, {}, &Operation::middle);
 }
 
 bool fitWindow(const ScaledPlant& plant, Operation& operation) {
     if (operation.isKept) return true;
-    const bool isLocked = !plant.kept.empty() || plant.frozenUntil > 0;
-    const Range open = isLocked && operation.kind == PipeKind::Feed ? fitKeptFeeds(plant, operation)
-                                                                    : Range{plant.frozenUntil, plant.horizon};
+    std::ranges::sort(operation.legs, {}, &Leg::pipe);
+    const Range open = operation.isRun() ? fitFeedSpan(plant, operation) : Range{plant.frozenUntil, plant.horizon};
+    if (!isPossible(plant, operation)) return false;
     Outages closed{{open.high, infinity}};
-    for (const Leg& leg : operation.legs)
-        for (const Range& outage : plant.closures(plant.pipes[leg.pipe])) closed.push_back(outage);
+    for (const Leg& leg : operation.legs) std::ranges::copy(plant.closures[leg.pipe], std::back_inserter(closed));
     std::ranges::sort(closed, {}, &Range::low);
     double from = operation.kind == PipeKind::Unloading ? plant.vessels[plant.pipes[operation.pipe()].from].arrival : 0;
     from = std::max(from, open.low);
@@ -86,14 +163,10 @@ bool fitWindow(const ScaledPlant& plant, Operation& operation) {
 }
 
 void restoreKept(const ScaledPlant& plant, Sequence& sequence) {
-    constexpr std::uint32_t firstId = 1U << 15U;
+    Sequence kept = keptOperations(plant);
+    for (Operation& operation : kept) addPartners(plant, operation, sequence);
     std::erase_if(sequence, [](const Operation& operation) { return operation.isKept; });
-    for (const int k : indices(plant.kept)) {
-        const KeptTransfer& kept = plant.kept[k];
-        if (const PipeKind kind = plant.pipes[kept.pipe].kind; kind != PipeKind::Feed)
-            sequence.push_back(
-                {firstId + k, kind, {{kept.pipe, kept.volume}}, kept.parcel, kept.time, kept.time, false, true});
-    }
+    sequence.insert(sequence.end(), kept.begin(), kept.end());
     sortByTime(sequence);
 }
 
@@ -102,9 +175,10 @@ int lineupPattern(const ScaledPlant& plant, const Sequence& sequence) {
     std::vector<const Operation*> lastRun(plant.cdus.size());
     std::vector<std::uint64_t> hashes(plant.cdus.size());
     for (const Operation& run : sequence) {
-        if (run.kind != PipeKind::Feed) continue;
+        if (!run.isRun()) continue;
         const int u = plant.pipes[run.pipe()].to;
-        if (const Operation* before = std::exchange(lastRun[u], &run); before != nullptr && before->hasLineupOf(run))
+        if (const Operation* before = std::exchange(lastRun[u], &run);
+            before != nullptr && haveSameLineup(plant, *before, run))
             continue;
         for (const Leg& leg : run.legs) hashes[u] = (hashes[u] * 8191 + leg.pipe + 1) % prime;
         hashes[u] = hashes[u] * 127 % prime;
@@ -112,52 +186,6 @@ int lineupPattern(const ScaledPlant& plant, const Sequence& sequence) {
     std::uint64_t pattern = 0;
     for (const std::uint64_t hash : hashes) pattern = (pattern * 524287 + hash) % prime;
     return static_cast<int>(pattern);
-}
-
-Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence) {
-    Schedule schedule;
-    std::vector<double> fedUntil(plant.cdus.size());
-    for (const Operation& operation : sequence) {
-        Range time = operation.time;
-        if (operation.kind == PipeKind::Feed) {
-            double& until = fedUntil[plant.pipes[operation.pipe()].to];
-            if (std::abs(time.low - until) < 1e-6) time.low = until;
-            until = time.high;
-        }
-        for (const Leg& leg : operation.legs)
-            schedule.push_back(plant.toUser(plant.pipes[leg.pipe], operation.parcel, time, leg.volume));
-    }
-    return tidied(std::move(schedule));
-}
-
-Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
-    Sequence sequence;
-    std::vector<std::vector<Operation>> feeds(plant.cdus.size());
-    for (const KeptTransfer& kept : plant.kept)
-        if (const Pipe& pipe = plant.pipes[kept.pipe]; pipe.kind == PipeKind::Feed)
-            feeds[pipe.to].push_back({.kind = pipe.kind, .legs = {{kept.pipe, kept.volume}}, .time = kept.time});
-    for (const Transfer& transfer : schedule) {
-        const int p = plant.pipeBetween(transfer.from, transfer.to);
-        const Operation operation{.kind = plant.pipes[p].kind,
-                                  .legs = {{p, transfer.volume / plant.volumeUnit}},
-                                  .parcel = transfer.parcel.value_or(1) - 1,
-                                  .time = transfer.time().times(1 / plant.timeUnit)};
-        if (operation.kind == PipeKind::Feed)
-            feeds[plant.pipes[p].to].push_back(operation);
-        else if (plant.keptAt(p, operation.middle()) == nullptr && operation.time.high > plant.frozenUntil)
-            sequence.push_back(operation);
-    }
-    for (const int u : indices(feeds)) appendRuns(feeds[u], plant.feedSpans(plant.cdus[u]), sequence);
-    Sequence fitted;
-    for (Operation& operation : sequence) {
-        operation.id = fitted.size() + 1;
-        const Range planned = operation.time;
-        if (!fitWindow(plant, operation)) continue;
-        operation.changed = overlap(planned, operation.window) < planned.width() - 1e-6;
-        fitted.push_back(std::move(operation));
-    }
-    restoreKept(plant, fitted);
-    return fitted;
 }
 
 }  // namespace crudeline::refinery

@@ -1,12 +1,15 @@
 #include "solvers/refinery/sequence/sequence_optimiser.h"
 
-#include "solvers/refinery/sequence/sequence_timing.h"
+#include "solvers/refinery/sequence/families.h"
+#include "solvers/refinery/sequence/transfers.h"
 
 namespace crudeline::refinery {
 namespace {
 
-/// One changeover past the limit weighs as much as this volume past another.
-constexpr double changeoverWeight = 1;
+void addAllCounts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+    for (const RowFamily* family : rowFamilies)
+        if (family->addCounts != nullptr) family->addCounts(plant, sequence, tally);
+}
 
 int legsIn(const Sequence& sequence) {
     int legs = 0;
@@ -25,46 +28,66 @@ double distanceBetween(const Sequence& a, const Sequence& b) {
 }  // namespace
 
 ScoredSequence SequenceOptimiser::score(Sequence sequence) {
-    program_.reset(1);
-    const SequenceColumns columns(plant_, sequence, program_, nullptr);
-    writeTiming(columns);
-    blends_.write(columns);
-    const ChangeoverCount changeovers = countChangeovers(plant_, sequence);
-    program_.addConstant(changeovers.excess);
-    program_.discourage(changeoverWeight, {Strain::Kind::Changeovers, 0, plant_.horizon});
+    settle(sequence);
+    ElasticProgram& program = model_.program;
+    model_.begin(sequence, nullptr, 1);
+    for (const RowFamily* family : rowFamilies) family->addRows(model_);
+    addAllCounts(plant_, sequence, program);
     const int legs = legsIn(sequence);
-    return {std::move(sequence), program_.money - changeovers.cost, program_.violation, legs, program_.violations};
+    return {std::move(sequence), program.money, program.violation, legs, program.violations};
 }
 
 std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Freedom& freedom,
                                                                double penalty) {
-    program_.reset(penalty);
-    const SequenceColumns columns(plant_, sequence, program_, &freedom);
-    writeTiming(columns);
-    if (program_.contradicted) return std::nullopt;
-    blends_.write(columns);
-    if (program_.contradicted || program_.lp.solve(&basis_) != optim::LpStatus::Optimal) return std::nullopt;
-    return Step{columns.solution(), program_.lp.objective() + program_.money - penalty * program_.violation};
+    ElasticProgram& program = model_.program;
+    model_.begin(sequence, &freedom, penalty);
+    for (const RowFamily* family : rowFamilies) {
+        family->addRows(model_);
+        if (program.contradicted) return std::nullopt;
+    }
+    if (program.lp.solve(&basis_) != optim::LpStatus::Optimal) return std::nullopt;
+    return Step{model_.solution(), program.lp.objective() + program.money - penalty * program.violation};
 }
 
-double SequenceOptimiser::fixedCosts(const Sequence& sequence, Weights weights) const {
-    const ChangeoverCount changeovers = countChangeovers(plant_, sequence);
-    return changeovers.cost + weights.penalty * changeoverWeight * changeovers.excess +
-           weights.legCost * legsIn(sequence);
+double SequenceOptimiser::countedCosts(const Sequence& sequence, Weights weights) const {
+    Tally tally;
+    addAllCounts(plant_, sequence, tally);
+    return weights.penalty * tally.violation - tally.money + weights.legCost * legsIn(sequence);
 }
 
-/// Returns whether what is left is already a true solution: nothing was dropped, and no leg is too small.
+void SequenceOptimiser::settle(Sequence& sequence) const {
+    for (Operation& operation : sequence)
+        if (operation.leavesCargo)
+            operation.leavesCargo = shareAboard(plant_, sequence, plant_.pipes[operation.pipe()].from) > 2e-6;
+}
+
+/// Returns whether what is left is already a true solution: nothing was dropped, and no transfer is too small.
 bool SequenceOptimiser::dropUseless(Sequence& sequence) const {
+    const auto isIdle = [&](const Operation& operation, const Leg& leg) {
+        const double least = plant_.openEnd || operation.time.low < 1e-6 ? 0 : plant_.pipes[leg.pipe].minVolume;
+        return leg.volume < 0.1 * std::max(least, sliverVolume(plant_, operation, leg));
+    };
     const auto isUseless = [&](const Operation& operation) {
         if (operation.isKept) return false;
-        if (operation.kind == PipeKind::Feed) return operation.time.width() < 1e-5;
-        return operation.volume() < 0.1 * leastVolume(plant_, operation, operation.legs.front());
+        if (operation.isRun()) return operation.time.width() < 1e-5;
+        return std::ranges::all_of(operation.legs, [&](const Leg& leg) { return isIdle(operation, leg); });
     };
     bool intact = std::erase_if(sequence, isUseless) == 0;
-    for (const Operation& operation : sequence)
-        for (const Leg& leg : operation.legs)
-            intact = intact && leg.volume >= leastVolume(plant_, operation, leg) - 1e-9;
-    return intact;
+    for (Operation& operation : sequence)
+        for (int leg = count(operation.legs) - 1; leg >= 0; --leg) {
+            const Leg& own = operation.legs[leg];
+            intact = intact && own.volume >= sliverVolume(plant_, operation, own) - 1e-9;
+            if (operation.isRun() || operation.isKept || !isIdle(operation, own)) continue;
+            Operation without = operation;
+            without.legs.erase(without.legs.begin() + leg);
+            if (!isPossible(plant_, without)) continue;
+            operation = std::move(without);
+            intact = false;
+        }
+    markContinuations(plant_, sequence);
+    if (intact && meetsMinimums(plant_, sequence)) return true;
+    moveStubsToTheEnd(plant_, sequence);
+    return false;
 }
 
 std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequence, Range focus, Weights weights,
@@ -77,11 +100,11 @@ std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequen
     for (const int op : indices(sequence))
         first->sequence[op].changed |= sequence[op].time.high >= focus.low && sequence[op].time.low <= focus.high;
     const bool intact = dropUseless(first->sequence);
-    if (first->promise - fixedCosts(first->sequence, weights) < threshold) return std::nullopt;
-    program_.lp.remember(basis_);
+    if (first->promise - countedCosts(first->sequence, weights) < threshold) return std::nullopt;
+    model_.program.lp.remember(basis_);
     if (!intact) first = step(first->sequence, {}, weights.penalty);
     if (!first) return std::nullopt;
-    const double promise = first->promise - fixedCosts(first->sequence, weights);
+    const double promise = first->promise - countedCosts(first->sequence, weights);
     if (promise < threshold) return std::nullopt;
     ScoredSequence best = score(std::move(first->sequence));
     if (std::abs(promise - best.merit(weights)) > precision)
@@ -93,11 +116,11 @@ std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequen
 
 void SequenceOptimiser::descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps,
                                 double precision) {
-    const double fixed = fixedCosts(best.sequence, weights);
+    const double fixed = countedCosts(best.sequence, weights);
     for (; steps > 0 && freedom.radius > 1e-8; --steps) {
         std::optional<Step> next = step(best.sequence, freedom, weights.penalty);
         if (!next) return;
-        program_.lp.remember(basis_);
+        model_.program.lp.remember(basis_);
         const double before = best.merit(weights);
         const double promise = next->promise - fixed;
         if (promise < before + precision || (promise < threshold && !std::isfinite(freedom.radius))) return;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/refinery/sequence/sequence_blending.h"
+#include "solvers/refinery/sequence/sequence_model.h"
 
 namespace crudeline::refinery {
 
@@ -16,7 +16,7 @@ struct ScoredSequence {
     double money = 0;
     double violation = 0;
     int legs = 0;
-    std::vector<Strain> violations;
+    std::vector<Violation> violations;
 
     double merit(Weights weights) const { return money - weights.penalty * violation - weights.legCost * legs; }
 };
@@ -24,7 +24,7 @@ struct ScoredSequence {
 /// Finds the best times and volumes for a sequence, by successive linear programs.
 class SequenceOptimiser {
 public:
-    explicit SequenceOptimiser(const ScaledPlant& plant) : plant_(plant), blends_(plant) {}
+    explicit SequenceOptimiser(const ScaledPlant& plant) : plant_(plant), model_(plant) {}
 
     /// Frees the operations around `focus`, and drops those that are of no use. Nothing where they cannot be timed, or
     /// where the first, optimistic program shows that the merit will stay below `threshold`. In that first program,
@@ -41,17 +41,18 @@ public:
 private:
     struct Step {
         Sequence sequence;
-        double promise;  ///< The linearised merit, without the costs of legs and changeovers.
+        double promise;  ///< The linearised merit, without what is only counted.
     };
 
     std::optional<Step> step(const Sequence& sequence, const Freedom& freedom, double penalty);
-    double fixedCosts(const Sequence& sequence, Weights weights) const;
+    double countedCosts(const Sequence& sequence, Weights weights) const;
+    /// Sets the marks on operations and legs that follow from their numbers.
+    void settle(Sequence& sequence) const;
     bool dropUseless(Sequence& sequence) const;
     void descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps, double precision);
 
     const ScaledPlant& plant_;
-    BlendWriter blends_;
-    ElasticProgram program_;
+    SequenceModel model_;
     optim::BasisMemory basis_;
 };
 

@@ -1,0 +1,217 @@
+#include "refinery/case.h"
+#include "refinery/schema.h"
+
+namespace crudeline::refinery {
+namespace {
+
+Range flowRange(const Record& r, const std::string& key) {
+    return {std::max(r.range(key).low, 0.0), r.range(key).high};
+}
+
+/// A range for each of the items, which replaces the `inherited` one where it is stated.
+template <class Items>
+std::vector<Range> rangesBy(const Items& items, const Json& byId, std::vector<Range> inherited = {}) {
+    inherited.resize(items.size());
+    for (const int i : indices(items))
+        if (const Json& pair = member(byId, items[i].id); !pair.is_null()) inherited[i] = toRange(pair);
+    return inherited;
+}
+
+class CaseReader {
+public:
+    explicit CaseReader(const Json& caseFile) : file_(caseFile) {}
+
+    Case read() {
+        const Record top(file_, schema().top);
+        plant_.units = Units::of(file_);
+        plant_.horizon = top.number("horizon");
+        plant_.calendar = Calendar::of(file_);
+        plant_.frozenUntil = std::min(top.number("frozen_until"), plant_.horizon);
+        plant_.maxChangeovers = top.wholeLimit("max_changeovers");
+        plant_.openEnd = top.flag("open_end");
+        for (const Record& r : list("properties")) plant_.properties.push_back(property(r));
+        for (const Record& r : list("crudes")) plant_.crudes.push_back(crude(r));
+        crudes_ = positionsById(plant_.crudes);
+        for (const Record& r : list("berths"))
+            plant_.berths.push_back({r.text("id"), r.whole("capacity"), r.flag("in_order")});
+        for (const Record& r : list("vessels")) plant_.vessels.push_back(vessel(r));
+        vessels_ = positionsById(plant_.vessels);
+        for (const Record& r : list("tanks")) plant_.tanks.push_back(tank(r));
+        tanks_ = positionsById(plant_.tanks);
+        for (const Record& r : list("cdus")) plant_.cdus.push_back(cdu(r));
+        cdus_ = positionsById(plant_.cdus);
+        for (const Record& r : list("pipes")) addOwnPipe(r);
+        for (const Record& r : list("lines")) addLine(r);
+        for (const Record& r : list("locks")) addLock(r);
+        return std::move(plant_);
+    }
+
+private:
+    std::vector<Record> list(const std::string& key) const { return Record::list(file_, schema(), key); }
+    Outages outages(const Record& r) const { return merged(r.intervals("outages"), plant_.horizon); }
+
+    std::vector<int> tanksIn(const Record& r, const std::string& key) const {
+        const std::vector<std::string> ids = r.texts(key);
+        std::vector<int> named;
+        for (const int t : indices(plant_.tanks))
+            if (contains(ids, plant_.tanks[t].id)) named.push_back(t);
+        return named;
+    }
+
+    static Property property(const Record& r) {
+        Property property{r.text("id"), r.text("unit")};
+        if (r.text("blends_by") == "mass") property.blendsBy = BlendingRule::Mass;
+        if (r.text("blends_by") == "api_gravity") property.blendsBy = BlendingRule::ApiGravity;
+        return property;
+    }
+
+    Crude crude(const Record& r) const {
+        Crude crude{r.text("id"), r.number("margin"), {}};
+        if (r.has("specific_gravity")) crude.specificGravity = r.number("specific_gravity");
+        for (const Property& property : plant_.properties) {
+            crude.properties.push_back(numberAt(r.value("properties"), property.id).value_or(notANumber));
+            if (property.blendsBy == BlendingRule::ApiGravity && std::isnan(crude.specificGravity))
+                crude.specificGravity = 141.5 / (131.5 + crude.properties.back());
+        }
+        return crude;
+    }
+
+    Vessel vessel(const Record& r) const {
+        Vessel vessel;
+        vessel.id = r.text("id");
+        vessel.arrival = r.number("arrival");
+        for (const Record& parcel : r.records("parcels"))
+            vessel.parcels.push_back({crudes_.at(parcel.text("crude")), parcel.number("volume")});
+        if (r.has("berth")) vessel.berth = indexOfId(plant_.berths, r.text("berth"));
+        vessel.waitingCost = r.number("waiting_cost");
+        vessel.berthCost = r.number("berth_cost");
+        vessel.demurrageCost = r.number("demurrage_cost");
+        vessel.freeUntil = r.limit("free_until");
+        vessel.deadline = r.limit("deadline");
+        vessel.maxTanks = r.wholeLimit("max_tanks");
+        vessel.maxTransfers = r.wholeLimit("max_transfers");
+        vessel.moored = r.flag("moored");
+        return vessel;
+    }
+
+    Tank tank(const Record& r) const {
+        Tank tank;
+        tank.id = r.text("id");
+        tank.capacity = r.number("capacity");
+        tank.minLevel = r.number("min_level");
+        tank.limits = rangesBy(plant_.properties, r.value("limits"));
+        tank.limitsAtEnd = r.flag("limits_at_end");
+        tank.demand = r.range("demand");
+        tank.finalLevel = r.range("final_level");
+        tank.inventoryCost = r.number("inventory_cost");
+        tank.settlingTime = r.number("settling_time");
+        tank.settledAt = r.number("settled_at");
+        tank.maxCdus = r.whole("max_cdus");
+        tank.maxSendRate = r.limit("max_send_rate");
+        tank.outages = outages(r);
+        const std::vector<std::string> only = r.texts("crudes");
+        for (const Crude& crude : plant_.crudes) {
+            tank.initial.push_back(numberAt(r.value("initial"), crude.id).value_or(0));
+            tank.mayHold.push_back(!r.has("crudes") || contains(only, crude.id));
+        }
+        return tank;
+    }
+
+    FeedLimits feedLimits(const Record& r, const FeedLimits& inherited) const {
+        return {r.has("rate") ? r.range("rate") : inherited.rate,
+                rangesBy(plant_.properties, r.value("limits"), inherited.qualities),
+                rangesBy(plant_.crudes, r.value("shares"), inherited.shares)};
+    }
+
+    Cdu cdu(const Record& r) const {
+        Cdu cdu;
+        cdu.id = r.text("id");
+        cdu.limits = feedLimits(r, {});
+        cdu.demand = r.range("demand");
+        cdu.maxTanks = r.whole("max_tanks");
+        cdu.changeoverCost = r.number("changeover_cost");
+        cdu.outages = outages(r);
+        cdu.linedUp = tanksIn(r, "lined_up");
+        for (const Record& c : r.records("campaigns"))
+            cdu.campaigns.push_back(
+                {{c.number("start"), c.number("end")}, feedLimits(c, cdu.limits), c.range("demand")});
+        return cdu;
+    }
+
+    /// What a pipe and a line both say of each transfer.
+    static Pipe transferTerms(const Record& r, const std::string& rateKey) {
+        Pipe pipe;
+        pipe.rate = flowRange(r, rateKey);
+        pipe.minVolume = r.number("min_volume");
+        pipe.minDuration = r.number("min_duration");
+        pipe.transferCost = r.number("transfer_cost");
+        pipe.alreadyCarried = r.number("already_carried");
+        return pipe;
+    }
+
+    void addPipe(Pipe pipe, const std::string& from, const std::string& to) {
+        if (vessels_.contains(from)) pipe.kind = PipeKind::Unloading;
+        if (cdus_.contains(to)) pipe.kind = PipeKind::Feed;
+        pipe.from = (pipe.drainsTank() ? tanks_ : vessels_).at(from);
+        pipe.to = (pipe.fillsTank() ? tanks_ : cdus_).at(to);
+        const int index = count(plant_.pipes);
+        (pipe.drainsTank() ? plant_.tanks[pipe.from].outlets : plant_.vessels[pipe.from].outlets).push_back(index);
+        (pipe.fillsTank() ? plant_.tanks[pipe.to].inlets : plant_.cdus[pipe.to].inlets).push_back(index);
+        if (pipe.line) plant_.lines[*pipe.line].pipes.push_back(index);
+        plant_.pipes.push_back(std::move(pipe));
+    }
+
+    void addOwnPipe(const Record& r) {
+        Pipe pipe = transferTerms(r, "rate");
+        pipe.outages = outages(r);
+        addPipe(std::move(pipe), r.text("from"), r.text("to"));
+    }
+
+    void addLine(const Record& r) {
+        Pipe terms = transferTerms(r, "transfer_rate");
+        terms.line = count(plant_.lines);
+        plant_.lines.push_back({r.text("id"), flowRange(r, "rate"), r.whole("min_sources"), r.whole("max_sources"),
+                                r.whole("max_destinations"), outages(r)});
+        const std::vector<std::string> from = r.texts("from");
+        const std::vector<std::string> to = r.texts("to");
+        std::vector<std::string> tanks;
+        for (const int t : tanksIn(r, "to")) tanks.push_back(plant_.tanks[t].id);
+        for (const Vessel& vessel : plant_.vessels)
+            if (contains(from, vessel.id) || (vessel.berth && contains(from, plant_.berths[*vessel.berth].id)))
+                for (const std::string& tank : tanks) addPipe(terms, vessel.id, tank);
+        for (const int t : tanksIn(r, "from")) {
+            const std::string& source = plant_.tanks[t].id;
+            for (const std::string& tank : tanks)
+                if (tank != source) addPipe(terms, source, tank);
+            for (const Cdu& cdu : plant_.cdus)
+                if (contains(to, cdu.id)) addPipe(terms, source, cdu.id);
+        }
+    }
+
+    void addLock(const Record& r) {
+        const Range time = timeOfEntry(r.json(), plant_.horizon);
+        const std::string from = r.text("from");
+        const std::string to = r.text("to");
+        if (r.text("action") == "keep") {
+            if (const int p = plant_.pipeBetween(from, to, r.text("line")); p >= 0)
+                plant_.kept.push_back({p, r.whole("parcel") - 1, time, r.number("volume")});
+            return;
+        }
+        for (Pipe& pipe : plant_.pipes)
+            if (plant_.sourceId(pipe) == from && plant_.targetId(pipe) == to &&
+                (!r.has("line") || plant_.lineId(pipe) == r.text("line")))
+                pipe.forbidden.push_back(time);
+    }
+
+    const Json& file_;
+    Case plant_;
+    std::map<std::string, int> crudes_, vessels_, tanks_, cdus_;
+};
+
+}  // namespace
+
+Case readCase(const Json& caseFile) {
+    return CaseReader(caseFile).read();
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,63 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "refinery/replay/rule_book.h"
+
+namespace crudeline::refinery {
+namespace {
+
+void checkMinimums(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+    const Case& plant = rules.plant;
+    if (plant.openEnd && !rules.isBefore(transfer.end, plant.horizon)) return;
+    const double before = rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
+    if (const auto fault = rules.volumeOutside(transfer.volume + before, {pipe.minVolume, infinity}))
+        rules.report("min_volume", transfer, "its volume is " + *fault);
+    if (before > 0) return;
+    if (const auto fault =
+            RuleBook::outside(transfer.time().width(), {pipe.minDuration, infinity}, plant.horizon, plant.units.time))
+        rules.report("min_duration", transfer, "it lasts " + *fault);
+}
+
+void checkOutages(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+    const Case& plant = rules.plant;
+    const auto avoid = [&](const Outages& outages, const std::string& owner) {
+        for (const Range& outage : outages)
+            if (overlap(outage, transfer.time()) > rules.instant())
+                rules.report("outage", transfer,
+                             fmt::format("it runs in the outage of {} from {} to {}", owner, plant.moment(outage.low),
+                                         plant.moment(outage.high)));
+    };
+    avoid(pipe.outages, "its pipe");
+    if (pipe.line) avoid(plant.lines[*pipe.line].outages, transfer.line);
+    if (pipe.drainsTank()) avoid(plant.tanks[pipe.from].outages, transfer.from);
+    avoid(pipe.fillsTank() ? plant.tanks[pipe.to].outages : plant.cdus[pipe.to].outages, transfer.to);
+}
+
+void checkOneAtATime(RuleBook& rules, const Slice& slice) {
+    std::set<int> busy;
+    for (const int m : slice.movements)
+        if (const Transfer& t = rules.transferOf(m); !busy.insert(rules.replay.movements[m].pipe).second)
+            rules.reportLasting("pipe_shared", t.from, slice.time,
+                                fmt::format("the pipe {} carries two transfers {}", t.route(), rules.at(slice)));
+}
+
+}  // namespace
+
+void checkPipes(RuleBook& rules) {
+    for (const Movement& movement : rules.replay.movements) {
+        const Transfer& transfer = movement.transfer;
+        const Pipe& pipe = rules.plant.pipes[movement.pipe];
+        if (rules.isBefore(transfer.start, 0) || rules.isBefore(rules.plant.horizon, transfer.end))
+            rules.report("horizon", transfer, "it lies outside the horizon");
+        if (const auto fault = rules.rateOutside(transfer.rate(), pipe.rate, transfer.time().width()))
+            rules.report("pipe_rate", transfer, "its rate is " + *fault);
+        checkMinimums(rules, transfer, pipe);
+        checkOutages(rules, transfer, pipe);
+        if (pipe.transferCost > 0) rules.book("transfers", -pipe.transferCost);
+    }
+    for (const Slice& slice : rules.replay.slices)
+        if (rules.lasts(slice)) checkOneAtATime(rules, slice);
+}
+
+}  // namespace crudeline::refinery

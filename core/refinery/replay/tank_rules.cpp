@@ -1,0 +1,92 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "refinery/replay/rule_book.h"
+
+namespace crudeline::refinery {
+namespace {
+
+void checkSettling(RuleBook& rules, const Tank& tank) {
+    const auto receipts = rules.on(tank.inlets);
+    for (const Transfer* issue : rules.on(tank.outlets)) {
+        const auto report = [&](const char* rule, Range when, const std::string& cause) {
+            rules.report(rule, tank.id, when, describe(rules.plant, *issue) + ": " + cause);
+        };
+        const auto reportSettling = [&](double until) {
+            report("settling", {issue->start, std::min(issue->end, until)},
+                   "the tank is settling until " + rules.plant.moment(until));
+        };
+        if (rules.isBefore(std::max(issue->start, 0.0), tank.settledAt)) reportSettling(tank.settledAt);
+        for (const Transfer* receipt : receipts) {
+            if (!rules.isBefore(receipt->start, issue->end)) continue;
+            if (rules.isBefore(issue->start, receipt->end))
+                report("receive_and_send", {std::max(issue->start, receipt->start), std::min(issue->end, receipt->end)},
+                       "the tank sends while it receives from " + receipt->from);
+            else if (rules.isBefore(issue->start, receipt->end + tank.settlingTime))
+                reportSettling(receipt->end + tank.settlingTime);
+        }
+    }
+}
+
+void checkSending(RuleBook& rules, int t, const Slice& slice) {
+    const Tank& tank = rules.plant.tanks[t];
+    std::set<int> cdus;
+    double rate = 0;
+    for (const int m : slice.movements) {
+        const Pipe& pipe = rules.pipeOf(m);
+        if (!pipe.drainsTank() || pipe.from != t) continue;
+        rate += rules.transferOf(m).rate();
+        if (!pipe.fillsTank()) cdus.insert(pipe.to);
+    }
+    if (count(cdus) > tank.maxCdus)
+        rules.reportLasting("tank_max_cdus", tank.id, slice.time,
+                            fmt::format("{} feeds too many CDUs {}", tank.id, rules.at(slice)));
+    if (const auto fault = rules.rateOutside(rate, {0, tank.maxSendRate}, slice.time.width()))
+        rules.reportLasting("max_send_rate", tank.id, slice.time,
+                            fmt::format("the rate at which {} sends {} is {}", tank.id, rules.at(slice), *fault));
+}
+
+void checkLevels(RuleBook& rules, int t) {
+    const Case& plant = rules.plant;
+    const Tank& tank = plant.tanks[t];
+    const auto levelOutside = [&](const Slice& slice, Range limits) {
+        return RuleBook::outside(volumeOf(slice.stock[t]), limits, rules.scaleOf(tank.capacity), plant.units.volume);
+    };
+    double levelOverTime = 0;
+    for (const Slice& slice : rules.replay.slices) {
+        levelOverTime += (volumeOf(rules.stockBefore(slice, t)) + volumeOf(slice.stock[t])) / 2 * slice.time.width();
+        if (const auto fault = levelOutside(slice, {tank.minLevel, tank.capacity}))
+            rules.reportLasting(
+                "tank_level", tank.id, slice.time,
+                fmt::format("the level of {} at {} is {}", tank.id, plant.moment(slice.time.high), *fault));
+    }
+    rules.book("inventory", -tank.inventoryCost * levelOverTime);
+    if (const auto fault = levelOutside(rules.replay.slices.back(), tank.finalLevel))
+        rules.report("final_level", tank.id, rules.theEnd(),
+                     fmt::format("the final level of {} is {}", tank.id, *fault));
+}
+
+void checkTankDemand(RuleBook& rules, const Tank& tank) {
+    double fed = 0;
+    for (const int p : tank.outlets)
+        for (const Transfer* transfer : rules.on({p}))
+            if (!rules.plant.pipes[p].fillsTank()) fed += transfer->volume;
+    if (const auto fault = rules.volumeOutside(fed, tank.demand))
+        rules.report("demand", tank.id, rules.theEnd(),
+                     fmt::format("{} misses its demand: its total is {}", tank.id, *fault));
+}
+
+}  // namespace
+
+void checkTanks(RuleBook& rules) {
+    for (const int t : indices(rules.plant.tanks)) {
+        checkSettling(rules, rules.plant.tanks[t]);
+        for (const Slice& slice : rules.replay.slices)
+            if (rules.lasts(slice)) checkSending(rules, t, slice);
+        checkLevels(rules, t);
+        checkTankDemand(rules, rules.plant.tanks[t]);
+    }
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,74 @@
+#include "solvers/refinery/annealing/moves.h"
+
+#include "solvers/refinery/sequence/transfers.h"
+
+namespace crudeline::refinery {
+namespace {
+
+struct Move {
+    bool (*apply)(SequenceEditor&);
+    int share;
+    bool (*suits)(const ScaledPlant&) = nullptr;
+};
+
+bool hasManyLegs(const ScaledPlant& plant) {
+    return std::ranges::any_of(plant.lines,
+                               [](const Line& line) { return line.maxSources > 1 || line.maxDestinations > 1; });
+}
+
+bool mayKeepAnyCargo(const ScaledPlant& plant) {
+    return std::ranges::any_of(plant.vessels, [&](const Vessel& vessel) { return plant.mayKeepCargo(vessel); });
+}
+
+bool mayContinueFeeds(const ScaledPlant& plant) {
+    return std::ranges::any_of(plant.pipes, [&](const Pipe& pipe) {
+        return !pipe.fillsTank() && (pipe.transferCost > 0 || pipe.minDuration > 0 ||
+                                     (pipe.minVolume > 0 && plant.feedSpans[pipe.to].size() > 1));
+    });
+}
+
+constexpr std::array allMoves{
+    Move{moves::removeOperation, 14},
+    Move{moves::shiftOperation, 16},
+    Move{moves::shiftCall, 2},
+    Move{moves::reroute, 12},
+    Move{moves::addTransfers, 14},
+    Move{moves::splitUnloading, 8},
+    Move{moves::splitRun, 14},
+    Move{moves::changeLineup, 10},
+    Move{moves::swapLineups, 5},
+    Move{moves::swapTanks, 5},
+    Move{moves::changeLegs, 12, hasManyLegs},
+    Move{moves::changeCargoLeft, 5, mayKeepAnyCargo},
+    Move{moves::toggleContinuation, 4, mayContinueFeeds},
+};
+
+}  // namespace
+
+SequenceMoves::SequenceMoves(const ScaledPlant& plant, Random& random) : editor_(plant, random) {
+    for (const Move& move : allMoves)
+        if (move.suits == nullptr || move.suits(plant)) urn_.insert(urn_.end(), move.share, move.apply);
+}
+
+bool SequenceMoves::change(Sequence& sequence, double time, double reach) {
+    editor_.open(sequence, time, reach);
+    return finish(editor_.random.pick(urn_)(editor_));
+}
+
+bool SequenceMoves::relieve(Sequence& sequence, const Violation& violation, double reach) {
+    editor_.open(sequence, violation.time, reach);
+    switch (violation.limit->remedy) {
+        case ElasticLimit::Remedy::Feed: return finish(moves::fillGap(editor_, violation.item));
+        case ElasticLimit::Remedy::Unload:
+            return finish(moves::unloadParcel(editor_, violation.item, violation.detail));
+        case ElasticLimit::Remedy::Any: break;
+    }
+    return change(sequence, violation.time, reach);
+}
+
+bool SequenceMoves::finish(bool changed) const {
+    if (changed) restoreKept(editor_.plant, editor_.sequence());
+    return changed;
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "solvers/refinery/annealing/sequence_editor.h"
+#include "solvers/refinery/sequence/violation.h"
+
+namespace crudeline::refinery {
+
+/// Random changes to a sequence, of the kinds that a scheduler would try.
+class SequenceMoves {
+public:
+    SequenceMoves(const ScaledPlant& plant, Random& random);
+
+    /// Changes something near `time`. False where the move that was drawn does not apply.
+    bool change(Sequence& sequence, double time, double reach);
+
+    /// Tries the move that is likeliest to mend the violation.
+    bool relieve(Sequence& sequence, const Violation& violation, double reach);
+
+private:
+    bool finish(bool changed) const;
+
+    SequenceEditor editor_;
+    std::vector<bool (*)(SequenceEditor&)> urn_;  ///< Each move that suits the plant, as often as its share.
+};
+
+/// Each returns whether it applied. Where it did not, the sequence is of no further use.
+namespace moves {
+
+// transfer_moves.cpp
+bool removeOperation(SequenceEditor& edit);
+bool shiftOperation(SequenceEditor& edit);
+bool reroute(SequenceEditor& edit);
+bool addTransfers(SequenceEditor& edit);
+bool changeLegs(SequenceEditor& edit);
+bool swapTanks(SequenceEditor& edit);
+
+// call_moves.cpp
+bool shiftCall(SequenceEditor& edit);
+bool splitUnloading(SequenceEditor& edit);
+bool changeCargoLeft(SequenceEditor& edit);
+bool removeUnloading(SequenceEditor& edit, int op);
+bool unloadParcel(SequenceEditor& edit, int vessel, int parcel);
+
+// run_moves.cpp
+bool splitRun(SequenceEditor& edit);
+bool changeLineup(SequenceEditor& edit);
+bool swapLineups(SequenceEditor& edit);
+bool toggleContinuation(SequenceEditor& edit);
+bool removeRun(SequenceEditor& edit, int op);
+bool fillGap(SequenceEditor& edit, int cdu);
+
+}  // namespace moves
+}  // namespace crudeline::refinery

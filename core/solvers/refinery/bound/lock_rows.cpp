@@ -1,0 +1,24 @@
+#include "solvers/refinery/bound/balance_model.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// Kept volumes are rounded, so they hold only to a little more than the replay forgives.
+void addKeptVolumes(BalanceModel& x) {
+    constexpr double roundOff = 1e-4;
+    std::vector<double> kept(x.uses.size());
+    for (const KeptTransfer& transfer : x.plant.kept) kept[transfer.pipe] += transfer.volumeWithin(x.period);
+    for (const int p : indices(kept)) {
+        if (x.uses[p].mix.empty()) continue;
+        if (kept[p] > roundOff) x.model.add({"kept", p}, totalOf(x.uses[p].mix) >= kept[p] - roundOff);
+        if (x.period.high <= x.plant.frozenUntil)
+            x.model.add({"frozen", p}, totalOf(x.uses[p].mix) <= (kept[p] > 0 ? kept[p] + roundOff : 0));
+    }
+}
+
+}  // namespace
+
+const BoundFamily lockBound{": frozen_until; locks: action from to start end volume parcel line", addKeptVolumes,
+                            nullptr};
+
+}  // namespace crudeline::refinery

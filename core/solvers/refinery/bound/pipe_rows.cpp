@@ -1,0 +1,46 @@
+#include "solvers/refinery/bound/balance_model.h"
+
+namespace crudeline::refinery {
+namespace {
+
+PipeUse addPipeUse(BalanceModel& x, int p) {
+    const ScaledPlant& plant = x.plant;
+    const Pipe& pipe = plant.pipes[p];
+    const double from = std::max(x.period.low, pipe.drainsTank() ? 0 : plant.vessels[pipe.from].arrival);
+    const double open = openTime({from, x.period.high}, plant.closures[p]);
+    if (open <= 0) return {};
+    PipeUse use{{}, x.model.continuous({"time", p}, {0, open})};
+    for (const int origin : pipe.drainsTank() ? plant.reach[pipe.from] : plant.parcelOrigin[pipe.from])
+        if (!use.mix.contains(origin) && (!pipe.fillsTank() || plant.mayHold(pipe.to, origin)))
+            use.mix[origin] = x.model.continuous({"carried", p, origin});
+    x.model.addWithin({"rate", p}, totalOf(use.mix), pipe.rate, use.time);
+    return use;
+}
+
+void addPipeUses(BalanceModel& x) {
+    x.uses.clear();
+    for (const int p : indices(x.plant.pipes)) addTo(x.carried[p], x.uses.emplace_back(addPipeUse(x, p)).mix);
+}
+
+/// A tank does not receive and send at once, so no transfer is larger than its room.
+void addTransferCosts(BalanceModel& x) {
+    for (const int p : indices(x.plant.pipes)) {
+        const Pipe& pipe = x.plant.pipes[p];
+        double largest = x.plant.largestTransfer(pipe);
+        if (!pipe.drainsTank())
+            largest =
+                std::min(largest, std::ranges::max(x.plant.vessels[pipe.from].parcels, {}, &Parcel::volume).volume);
+        if (pipe.transferCost > 0 && largest > 1e-6)
+            x.model.objective.add(totalOf(x.carried[p]), -pipe.transferCost / largest);
+    }
+}
+
+}  // namespace
+
+/// The least volume and duration of a transfer are left out.
+const BoundFamily pipeBound{R"(: horizon;
+    pipes: from to rate min_volume already_carried outages min_duration transfer_cost;
+    lines: transfer_rate min_volume already_carried outages min_duration transfer_cost)",
+                            addPipeUses, addTransferCosts};
+
+}  // namespace crudeline::refinery

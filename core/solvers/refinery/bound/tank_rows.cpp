@@ -1,0 +1,60 @@
+#include "solvers/refinery/bound/balance_model.h"
+
+namespace crudeline::refinery {
+namespace {
+
+std::vector<int> feedPipesOf(const ScaledPlant& plant, const Tank& tank) {
+    std::vector<int> pipes = tank.outlets;
+    std::erase_if(pipes, [&](int p) { return plant.pipes[p].fillsTank(); });
+    return pipes;
+}
+
+void addTankTime(BalanceModel& x, int t) {
+    const Tank& tank = x.plant.tanks[t];
+    const optim::Var receiving = x.model.continuous({"receiving", t}, {0, openTime(x.period, tank.outages)});
+    const optim::Expr sending = openTime(x.period, tank.outages) - receiving;
+    for (const int p : tank.inlets) x.model.add({"receives", p}, x.uses[p].time <= receiving);
+    for (const int p : tank.outlets) x.model.add({"sends", p}, x.uses[p].time <= sending);
+    x.model.add({"cdus_fed", t}, x.connectedTime(feedPipesOf(x.plant, tank), &Pipe::to) <=
+                                     std::min(tank.maxCdus, count(tank.outlets)) * sending);
+    if (tank.maxSendRate < 1e6)
+        x.model.add({"send_rate", t}, totalOf(x.mixOn(tank.outlets)) <= tank.maxSendRate * sending);
+}
+
+void addTankBalances(BalanceModel& x) {
+    for (const int t : indices(x.plant.tanks)) {
+        const Tank& tank = x.plant.tanks[t];
+        Mix& held = x.held[t];
+        const optim::Expr before = totalOf(held);
+        Mix sent = x.mixOn(tank.outlets);
+        addTo(held, x.mixOn(tank.inlets));
+        for (const int origin : x.plant.reach[t]) {
+            const optim::Var left = x.model.continuous({"held", t, origin});
+            x.model.add({"origin_balance", t, origin}, equal(left + sent[origin], held[origin]));
+            held[origin] = left;
+        }
+        x.model.addWithin({"level", t}, totalOf(held), {tank.minLevel, tank.capacity});
+        addTankTime(x, t);
+        if (tank.inventoryCost == 0) continue;
+        const optim::Var lowest = x.model.continuous({"lowest_level", t}, {tank.minLevel, tank.capacity});
+        x.model.add({"lowest_level", t}, lowest >= before - totalOf(sent));
+        x.model.objective -= tank.inventoryCost * x.period.width() * lowest;
+    }
+}
+
+void addTankTotals(BalanceModel& x) {
+    for (const int t : indices(x.plant.tanks)) {
+        const Tank& tank = x.plant.tanks[t];
+        x.model.addWithin({"tank_demand", t}, totalOf(x.carriedOn(feedPipesOf(x.plant, tank))), tank.demand);
+        x.model.addWithin({"final_level", t}, totalOf(x.held[t]), tank.finalLevel);
+    }
+}
+
+}  // namespace
+
+/// The settling time is left out.
+const BoundFamily tankBound{R"(tanks: capacity min_level initial demand final_level inventory_cost settling_time
+    settled_at max_cdus outages max_send_rate)",
+                            addTankBalances, addTankTotals};
+
+}  // namespace crudeline::refinery

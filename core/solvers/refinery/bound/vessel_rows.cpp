@@ -1,0 +1,65 @@
+#include "solvers/refinery/bound/balance_model.h"
+
+namespace crudeline::refinery {
+namespace {
+
+void addVesselTimes(BalanceModel& x) {
+    for (const Vessel& vessel : x.plant.vessels)
+        if (vessel.maxTanks < unlimited)
+            x.model.add("vessel_time",
+                        x.connectedTime(vessel.outlets, &Pipe::to) <=
+                            vessel.maxTanks * openTime({std::max(x.period.low, vessel.arrival), x.period.high}, {}));
+}
+
+/// The most at which a parcel can leave: into its fastest tanks, and through all its pipes and lines.
+double fastestUnloading(const BalanceModel& x, const Vessel& vessel, int parcel) {
+    std::vector<double> byTank;
+    std::map<int, double> byLine;
+    for (const std::vector<int>& parallel : x.byEnd(vessel.outlets, &Pipe::to)) {
+        if (!x.plant.mayUnload(x.plant.pipes[parallel.front()], parcel)) continue;
+        byTank.push_back(0);
+        for (const int p : parallel) {
+            byTank.back() += x.plant.pipes[p].rate.high;
+            byLine[x.plant.pipes[p].line.value_or(-1)] += x.plant.pipes[p].rate.high;
+        }
+    }
+    std::ranges::sort(byTank, std::greater());
+    byTank.resize(std::min({count(byTank), vessel.maxTanks, vessel.maxTransfers}));
+    double throughLines = 0;
+    for (const auto& [line, rate] : byLine)
+        throughLines += line < 0 ? rate : std::min(rate, x.plant.lines[line].rate.high);
+    return std::min(volumeOf(byTank), throughLines);
+}
+
+/// A call lasts at least as long as its fastest pipes need, or else the vessel waits or stays up to the horizon.
+void addCalls(BalanceModel& x) {
+    for (const int v : indices(x.plant.vessels)) {
+        const Vessel& vessel = x.plant.vessels[v];
+        const bool mayKeepCargo = x.plant.mayKeepCargo(vessel);
+        Mix cargo;
+        double shortest = 0;
+        for (const int parcel : indices(vessel.parcels)) {
+            cargo[x.plant.parcelOrigin[v][parcel]] += vessel.parcels[parcel].volume;
+            if (const double rate = fastestUnloading(x, vessel, parcel); rate > 0)
+                shortest += vessel.parcels[parcel].volume / rate;
+        }
+        Mix unloaded = x.carriedOn(vessel.outlets);
+        for (const auto& [origin, volume] : cargo)
+            x.model.add({"cargo", v, origin},
+                        mayKeepCargo ? unloaded[origin] <= volume : equal(unloaded[origin], volume));
+        const double ifWhole = vessel.berthCost * shortest +
+                               vessel.demurrageCost * std::max(0.0, vessel.arrival + shortest - vessel.freeUntil);
+        const double ifNot = std::min(vessel.waitingCost, vessel.berthCost) * (x.plant.horizon - vessel.arrival);
+        x.model.objective -= mayKeepCargo ? std::min(vessel.berthCost * shortest, ifNot) : ifWhole;
+    }
+}
+
+}  // namespace
+
+/// The order of parcels and the berths are left out.
+const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order;
+    vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
+    max_transfers moored deadline)",
+                              addVesselTimes, addCalls};
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,118 @@
+#include <fmt/format.h>
+
+#include "solvers/refinery/sequence/families.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// A gap between runs costs more than one after the last, so a sequence that is still being built leaves it at the end.
+constexpr double innerGapWeight = 1.3;
+constexpr double excessDemandWeight = 2;
+/// One changeover past the limit weighs as much as this volume past another.
+constexpr double changeoverWeight = 1;
+
+constexpr ElasticLimit unfed{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
+                                 const std::string& id = plant.cdus[v.item].id;
+                                 const double time = v.amount * plant.timeUnit;
+                                 return {
+                                     id,
+                                     fmt::format("{} cannot be fed all the time: it would have to stop for {} from {}.",
+                                                 id, readable(time, plant.units.time, 3), plant.timeText(v.time)),
+                                     "outages", time};
+                             },
+                             ElasticLimit::Remedy::Feed};
+constexpr ElasticLimit cduDemand{[](const ScaledPlant& plant, const Violation& v) {
+    return conflictOfTotal(plant, v, plant.cdus[v.item].id, "demand", "demand");
+}};
+constexpr ElasticLimit campaignDemand{[](const ScaledPlant& plant, const Violation& v) {
+    const Cdu& cdu = plant.cdus[v.item];
+    return conflictOfTotal(plant, v, cdu.id,
+                           "demand in the campaign from " + plant.timeText(cdu.campaigns[v.detail].time.low),
+                           fmt::format("campaigns.{}.demand", v.detail + 1));
+}};
+constexpr ElasticLimit mostChangeovers{[](const ScaledPlant& /*plant*/, const Violation& v) -> Conflict {
+    return {"", fmt::format("The limit on changeovers would have to be {} higher.", v.amount), "max_changeovers",
+            v.amount};
+}};
+
+void addFeedRate(SequenceModel& x, int op, Range rate) {
+    const Operation& run = x.at(op);
+    // Kept rates are rounded, and may pass the CDU's limit by a hair that only the replay forgives.
+    if (std::ranges::all_of(run.legs, &Leg::isKept)) rate = {rate.low * (1 - 1e-6), rate.high * (1 + 1e-6)};
+    // A side that the only pipe's rate implies needs no row.
+    const bool isAlone = run.legs.size() == 1 && !run.legs.front().isKept;
+    if (rate.hasHigh() && !(isAlone && ScaledPlant::topRate(x.pipeOf(op)) < rate.high))
+        x.program.require({"feed_fastest", run.id}, x.volume(op) <= rate.high * x.duration(op));
+    if (rate.low > 0 && !(isAlone && x.pipeOf(op).rate.low > rate.low))
+        x.program.require({"feed_slowest", run.id}, x.volume(op) >= rate.low * x.duration(op));
+}
+
+/// A gap in the feed is priced like the volume that could have run in it.
+void addFeed(SequenceModel& x, int u, const FeedSpan& span, int& gaps) {
+    const double weight =
+        std::clamp(std::min(span.rate.high, x.plant.pipes[x.plant.cdus[u].inlets.front()].rate.high), 1.0, 100.0);
+    int last = -1;
+    const auto gapUntil = [&](const Tangent& time, double factor) {
+        x.program.discourage(time - (last < 0 ? span.time.low : x.end(last)), factor * weight,
+                             {&unfed, u, last < 0 ? span.time.low : x.at(last).time.high, gaps++});
+    };
+    for (const int op : x.runs[u]) {
+        if (x.at(op).window.low < span.time.low || x.at(op).window.low >= span.time.high) continue;
+        if (x.isFree(op)) addFeedRate(x, op, span.rate);
+        if (last >= 0) x.addOrder(last, op);
+        gapUntil(x.start(op), innerGapWeight);
+        last = op;
+    }
+    gapUntil(span.time.high, 1);
+}
+
+void addCduDemands(SequenceModel& x, int u) {
+    const Cdu& cdu = x.plant.cdus[u];
+    const auto fedIn = [&](int campaign) {
+        Tangent fed;
+        for (const int op : x.runs[u])
+            if (campaign < 0 || x.feedSpanOf(op).campaign == campaign) fed += x.volume(op);
+        return fed;
+    };
+    if (cdu.demand.limits())
+        x.limitWithin("cdu_demand", fedIn(-1), cdu.demand, {&cduDemand, u, x.plant.horizon}, excessDemandWeight);
+    for (const int c : indices(cdu.campaigns))
+        if (const Campaign& campaign = cdu.campaigns[c]; campaign.demand.limits())
+            x.limitWithin("campaign_demand", fedIn(c), campaign.demand,
+                          {&campaignDemand, u, std::min(campaign.time.high, x.plant.horizon), c}, excessDemandWeight);
+}
+
+void addCduRows(SequenceModel& x) {
+    for (const int u : indices(x.plant.cdus)) {
+        int gaps = 0;
+        for (const FeedSpan& span : x.plant.feedSpans[u]) addFeed(x, u, span, gaps);
+        addCduDemands(x, u);
+    }
+}
+
+void addChangeovers(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+    std::vector<const Operation*> lastRun(plant.cdus.size());
+    int changeovers = 0;
+    for (const Operation& run : sequence) {
+        if (!run.isRun()) continue;
+        const Cdu& cdu = plant.cdus[plant.pipes[run.pipe()].to];
+        const auto tankOf = [&](const Leg& leg) { return plant.pipes[leg.pipe].from; };
+        if (const Operation* before = std::exchange(lastRun[plant.pipes[run.pipe()].to], &run);
+            before != nullptr
+                ? haveSameLineup(plant, *before, run)
+                : cdu.linedUp.empty() || std::ranges::is_permutation(cdu.linedUp, run.legs, {}, {}, tankOf))
+            continue;
+        ++changeovers;
+        tally.money -= cdu.changeoverCost;
+    }
+    tally.measure(changeovers - plant.maxChangeovers, changeoverWeight, {&mostChangeovers, 0, plant.horizon});
+}
+
+}  // namespace
+
+/// The moves keep `max_tanks`.
+const RowFamily cduRows{R"(: max_changeovers; cdus: rate demand max_tanks changeover_cost lined_up outages;
+    cdus.campaigns: start end rate demand)",
+                        addCduRows, addChangeovers};
+
+}  // namespace crudeline::refinery

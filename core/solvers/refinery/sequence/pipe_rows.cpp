@@ -1,0 +1,99 @@
+#include <fmt/format.h>
+
+#include "solvers/refinery/sequence/families.h"
+#include "solvers/refinery/sequence/transfers.h"
+
+namespace crudeline::refinery {
+namespace {
+
+constexpr ElasticLimit steadyRate{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
+    const Pipe& pipe = plant.pipes[v.item];
+    return {plant.sourceId(pipe),
+            fmt::format("{} cannot keep its rate to {} at {}, so a transfer there would be too small or too short.",
+                        plant.sourceId(pipe), plant.targetId(pipe), plant.timeText(v.time)),
+            pipe.minVolume > 0 ? "min_volume" : "min_duration",
+            -(pipe.minVolume > 0 ? pipe.minVolume * plant.volumeUnit : pipe.minDuration * plant.timeUnit)};
+}};
+
+void addPipeRates(SequenceModel& x, int op) {
+    const Operation& operation = x.at(op);
+    if (!x.hasFreeDuration(operation))
+        return x.program.require({"window", operation.id}, x.end(op) <= operation.window.high);
+    // A side that the CDU's own rate implies needs no row.
+    const Range whole = operation.isRun() ? x.feedSpanOf(op).rate : Range{};
+    const Tangent duration = x.duration(op);
+    for (const int leg : indices(operation.legs)) {
+        if (operation.legs[leg].isKept) continue;
+        const Pipe& pipe = x.pipeOf(op, leg);
+        const double top = ScaledPlant::topRate(pipe);
+        if (top < whole.high) x.program.require({"fastest", operation.id, leg}, x.volume(op, leg) <= top * duration);
+        if (pipe.rate.low > (operation.legs.size() == 1 ? std::max(whole.low, 0.0) : 0))
+            x.program.require({"slowest", operation.id, leg}, x.volume(op, leg) >= pipe.rate.low * duration);
+    }
+}
+
+/// Two legs of one transfer have the same rate. The row is in the volume of the briefer.
+void addSteadyRate(SequenceModel& x, LegAt a, LegAt b) {
+    const Leg& leg = x.at(b.op).legs[b.leg];
+    const Violation broken{&steadyRate, leg.pipe, x.at(b.op).time.low};
+    const std::uint32_t id = x.id(b.op);
+    if (x.duration(a.op).value() > x.duration(b.op).value()) std::swap(a, b);
+    const Tangent atThatRate = x.volume(b.op, b.leg) / x.duration(b.op).atLeast(1e-6) * x.duration(a.op);
+    x.program.limit({"steady", id, leg.pipe, 0}, x.volume(a.op, a.leg) <= atThatRate, 1, broken);
+    x.program.limit({"steady", id, leg.pipe, 1}, x.volume(a.op, a.leg) >= atThatRate, 1, broken);
+}
+
+void addMinimums(SequenceModel& x, const Chain& chain) {
+    const auto [first, firstLeg] = chain.front();
+    const Pipe& pipe = x.pipeOf(first, firstLeg);
+    const auto isSettled = [&](LegAt at) { return !x.isFree(at.op) || x.at(at.op).legs[at.leg].isKept; };
+    if (x.mayVanish() || std::ranges::all_of(chain, isSettled)) return;
+    const Exemption exemption = exemptionOf(x.plant, x.sequence(), chain);
+    if (exemption.atEnd)
+        return x.program.require({"reaches_horizon", x.id(first)}, x.end(chain.back().op) >= x.plant.horizon);
+    Tangent volume = exemption.atStart ? pipe.alreadyCarried : 0;
+    Tangent duration;
+    for (const auto [op, leg] : chain) {
+        volume += x.volume(op, leg);
+        duration += x.duration(op);
+    }
+    x.program.require({"min_volume", x.id(first), firstLeg}, volume >= pipe.minVolume);
+    if (exemption.atStart)
+        x.program.require({"under_way", x.id(first)}, x.start(first) <= 0);
+    else if (pipe.minDuration > 0)
+        x.program.require({"min_duration", x.id(first), firstLeg}, duration >= pipe.minDuration);
+}
+
+void addPipeRows(SequenceModel& x) {
+    for (const int op : upTo(x.size()))
+        if (x.isFree(op)) addPipeRates(x, op);
+    for (const Chain& chain : chainsOf(x.plant, x.sequence())) {
+        for (const int i : Span(1, count(chain))) addSteadyRate(x, chain[i - 1], chain[i]);
+        addMinimums(x, chain);
+    }
+}
+
+/// Two that happen to follow one another at the same rate are one transfer too.
+void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+    if (!plant.hasTransferCosts()) return;
+    std::vector<LegAt> last(plant.pipes.size(), {-1, -1});
+    const auto rate = [&](LegAt at) { return sequence[at.op].legs[at.leg].volume / sequence[at.op].time.width(); };
+    for (const Chain& chain : chainsOf(plant, sequence)) {
+        const Operation& operation = sequence[chain.front().op];
+        const int p = operation.legs[chain.front().leg].pipe;
+        const LegAt before = std::exchange(last[p], chain.back());
+        if (before.op < 0 || sequence[before.op].parcel != operation.parcel ||
+            !flowsOn(sequence[before.op].time.high, rate(before), operation.time.low, rate(chain.front())))
+            tally.money -= plant.pipes[p].transferCost;
+    }
+}
+
+}  // namespace
+
+/// Outages are kept by each operation's window.
+const RowFamily pipeRows{R"(: horizon open_end;
+    pipes: from to rate min_volume already_carried outages min_duration transfer_cost;
+    lines: transfer_rate min_volume already_carried outages min_duration transfer_cost)",
+                         addPipeRows, addTransferCosts};
+
+}  // namespace crudeline::refinery

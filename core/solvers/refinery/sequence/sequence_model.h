@@ -1,0 +1,93 @@
+#pragma once
+
+#include "solvers/refinery/sequence/elastic_program.h"
+#include "solvers/refinery/sequence/mixing.h"
+#include "solvers/refinery/sequence/sequence.h"
+
+namespace crudeline::refinery {
+
+/// Which operations a step may change, and how far.
+struct Freedom {
+    Range focus{infinity, infinity};  ///< Those that overlap it are free, and those that were changed.
+    double radius = infinity;         ///< The trust region of the tangents.
+    bool mayVanish = false;           ///< Lifts the least volumes and durations, so that the LP can drop an operation.
+};
+
+/// The least volume of a leg that is not a sliver.
+double sliverVolume(const ScaledPlant& plant, const Operation& operation, const Leg& leg);
+
+/// A vessel's operations, by parcel, so that the first one starts its call and the last one ends it.
+struct Call {
+    std::vector<int> operations;
+    bool staysOn = false;  ///< It keeps cargo aboard past the horizon.
+};
+
+/// What the families of rows are written with: the times, volumes and blends of a sequence. Each is a tangent, with a
+/// slope where it depends on something free.
+class SequenceModel {
+public:
+    explicit SequenceModel(const ScaledPlant& scaled);
+
+    /// Starts a new program. Without a freedom, everything is constant.
+    void begin(const Sequence& operations, const Freedom* freedom, double penalty);
+
+    int size() const { return count(*sequence_); }
+    const Sequence& sequence() const { return *sequence_; }
+    const Operation& at(int op) const { return (*sequence_)[op]; }
+    std::uint32_t id(int op) const { return at(op).id; }
+    const Pipe& pipeOf(int op, int leg = 0) const { return plant.pipes[at(op).legs[leg].pipe]; }
+    const FeedSpan& feedSpanOf(int run) const {
+        return plant.feedSpanAt(pipeOf(run).to, (at(run).window.low + at(run).window.high) / 2);
+    }
+    bool isFree(int op) const { return variables_[op].isFree; }
+    bool mayVanish() const { return mayVanish_; }
+
+    const Tangent& start(int op) const { return variables_[op].start; }
+    const Tangent& end(int op) const { return variables_[op].end; }
+    Tangent duration(int op) const { return end(op) - start(op); }
+    const Tangent& volume(int op, int leg) const { return volumes_[legNumber(op, leg)]; }
+    Tangent volume(int op) const;
+    /// Counts the legs of all operations.
+    int legNumber(int op, int leg) const { return variables_[op].firstLeg + leg; }
+
+    /// Whether its duration is a choice. The others pump at their highest rate, which leaves most time for the rest.
+    bool hasFreeDuration(const Operation& operation) const;
+
+    /// The replay alone judges between two operations that the user has locked.
+    bool areKept(int a, int b) const { return at(a).isKept && at(b).isKept; }
+    void addOrder(int first, int second, double gap = 0) {
+        if (!areKept(first, second))
+            program.require({"order", id(first), id(second)}, end(first) + gap <= start(second));
+    }
+    /// `broken` is told the direction.
+    void limitWithin(Key::Family family, const Tangent& value, Range limits, Violation broken, double upperWeight = 1);
+
+    /// The sequence with the values of the solved program.
+    Sequence solution() const;
+
+    const ScaledPlant& plant;
+    ElasticProgram program;
+    Mixing mixing;
+    std::vector<std::vector<int>> runs;  ///< By CDU.
+    std::vector<Call> calls;             ///< By vessel.
+
+private:
+    struct Variables {
+        Tangent start, end;
+        int firstLeg = 0;
+        bool isFree = false;
+    };
+
+    void addVolumes(const Operation& operation, const Freedom& freedom);
+    void addTimes(int op, double radius);
+    void listCalls();
+
+    const Sequence* sequence_ = nullptr;
+    std::vector<Variables> variables_;
+    std::vector<Tangent> volumes_;
+    std::vector<bool> isPaced_;  ///< By pipe: a slower transfer may be needed, or may pay.
+    bool pricesInventory_;
+    bool mayVanish_ = false;
+};
+
+}  // namespace crudeline::refinery

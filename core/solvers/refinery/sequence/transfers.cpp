@@ -1,0 +1,222 @@
+#include "solvers/refinery/sequence/transfers.h"
+
+#include <set>
+
+namespace crudeline::refinery {
+namespace {
+
+constexpr double hair = 1e-6;
+
+/// Calls `visit(at, before)` for each leg. `before` is the same pipe's leg in the run that its run follows without an
+/// outage between them, if there is one.
+template <class Visit>
+void forEachLeg(const ScaledPlant& plant, const Sequence& sequence, const Visit& visit) {
+    std::vector<int> lastRun(plant.cdus.size(), -1);
+    for (const int op : indices(sequence)) {
+        const Operation& operation = sequence[op];
+        const int last = operation.isRun() ? std::exchange(lastRun[plant.pipes[operation.pipe()].to], op) : -1;
+        const bool follows = last >= 0 && sequence[last].window.high >= operation.window.low - hair;
+        for (const int leg : indices(operation.legs)) {
+            const int before = follows ? sequence[last].legOn(operation.legs[leg].pipe) : -1;
+            visit(LegAt{op, leg}, before < 0 ? std::nullopt : std::optional(LegAt{last, before}));
+        }
+    }
+}
+
+const Pipe& pipeOf(const ScaledPlant& plant, const Sequence& sequence, LegAt at) {
+    return plant.pipes[sequence[at.op].legs[at.leg].pipe];
+}
+
+struct Size {
+    double volume = 0;
+    double duration = 0;
+};
+
+Size sizeOf(const Sequence& sequence, const Chain& chain) {
+    Size size;
+    for (const auto [op, leg] : chain)
+        size = {size.volume + sequence[op].legs[leg].volume, size.duration + sequence[op].time.width()};
+    return size;
+}
+
+/// Cuts transfers that flow side by side wherever one of them starts or ends, or at one of the `edges`.
+void appendSlices(const Sequence& flows, std::set<double> edges, Sequence& sequence) {
+    for (const Operation& flow : flows) edges.insert({flow.time.low, flow.time.high});
+    double from = 0;
+    for (const double edge : edges) {
+        Operation slice{.legs = {}, .time = {std::exchange(from, edge), edge}};
+        for (const Operation& flow : flows) {
+            if (flow.time.low >= slice.middle() || slice.middle() >= flow.time.high || slice.legOn(flow.pipe()) >= 0)
+                continue;
+            slice.kind = flow.kind;
+            slice.legs.push_back({flow.pipe(), flow.volume() * slice.time.width() / flow.time.width()});
+        }
+        if (!slice.legs.empty() && slice.time.width() > hair) sequence.push_back(std::move(slice));
+    }
+}
+
+/// Makes it a further leg of an operation with the same times, where that is possible.
+void appendTogether(const ScaledPlant& plant, const Operation& flow, Sequence& sequence) {
+    const auto line = plant.pipes[flow.pipe()].line;
+    for (Operation& other : sequence)
+        if (line && plant.pipes[other.pipe()].line == line && other.time == flow.time && other.kind == flow.kind &&
+            other.parcel == flow.parcel && plant.pipes[other.pipe()].from == plant.pipes[flow.pipe()].from)
+            return other.legs.push_back(flow.legs.front());
+    sequence.push_back(flow);
+}
+
+}  // namespace
+
+std::vector<Chain> chainsOf(const ScaledPlant& plant, const Sequence& sequence) {
+    std::vector<Chain> chains;
+    if (std::ranges::none_of(plant.pipes, favoursLongTransfers)) return chains;
+    std::vector<int> lastChain(plant.pipes.size());
+    forEachLeg(plant, sequence, [&](LegAt at, std::optional<LegAt> before) {
+        const Leg& leg = sequence[at.op].legs[at.leg];
+        if (!favoursLongTransfers(plant.pipes[leg.pipe])) return;
+        const bool isSameLock = before && leg.isKept && sequence[before->op].legs[before->leg].isKept &&
+                                plant.keptAt(leg.pipe, sequence[at.op].window.low + hair) ==
+                                    plant.keptAt(leg.pipe, sequence[before->op].window.low + hair);
+        if (before && (leg.continues || isSameLock)) return chains[lastChain[leg.pipe]].push_back(at);
+        lastChain[leg.pipe] = count(chains);
+        chains.push_back({at});
+    });
+    return chains;
+}
+
+bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain) {
+    const Pipe& pipe = pipeOf(plant, sequence, chain.front());
+    const Size size = sizeOf(sequence, chain);
+    return size.volume < pipe.minVolume - 1e-8 || size.duration < pipe.minDuration - 1e-8;
+}
+
+Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain) {
+    // Holding it at the edge costs a run nothing, and any other transfer its freedom.
+    const bool wantsIt = sequence[chain.front().op].isRun() || isShort(plant, sequence, chain);
+    return {wantsIt && pipeOf(plant, sequence, chain.front()).alreadyCarried > 0 &&
+                sequence[chain.front().op].time.low <= hair,
+            wantsIt && plant.openEnd && sequence[chain.back().op].time.high >= plant.horizon - hair};
+}
+
+bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence) {
+    return std::ranges::all_of(chainsOf(plant, sequence), [&](const Chain& chain) {
+        if (!isShort(plant, sequence, chain)) return true;
+        const Pipe& pipe = pipeOf(plant, sequence, chain.front());
+        const Exemption exemption = exemptionOf(plant, sequence, chain);
+        return exemption.atEnd ||
+               (exemption.atStart && sizeOf(sequence, chain).volume + pipe.alreadyCarried >= pipe.minVolume);
+    });
+}
+
+void markContinuations(const ScaledPlant& plant, Sequence& sequence) {
+    if (std::ranges::none_of(plant.pipes, favoursLongTransfers)) return;
+    forEachLeg(plant, sequence, [&](LegAt at, std::optional<LegAt> before) {
+        Leg& leg = sequence[at.op].legs[at.leg];
+        const Pipe& pipe = plant.pipes[leg.pipe];
+        if (!before ||
+            (pipe.transferCost == 0 && !isShort(plant, sequence, {at}) && !isShort(plant, sequence, {*before}))) {
+            leg.continues = false;
+            return;
+        }
+        const Range time = sequence[at.op].time;
+        const Range earlier = sequence[before->op].time;
+        leg.continues =
+            leg.continues || flowsOn(earlier.high, sequence[before->op].legs[before->leg].volume / earlier.width(),
+                                     time.low, leg.volume / time.width());
+    });
+}
+
+void moveStubsToTheEnd(const ScaledPlant& plant, Sequence& sequence) {
+    if (!plant.openEnd) return;
+    for (const Chain& chain : chainsOf(plant, sequence)) {
+        Operation& operation = sequence[chain.front().op];
+        const Pipe& pipe = pipeOf(plant, sequence, chain.front());
+        if (operation.isRun() || !operation.changed || operation.window.high < plant.horizon ||
+            !isShort(plant, sequence, chain))
+            continue;
+        if (plant.horizon - operation.time.low <
+            std::max(pipe.minDuration, pipe.minVolume / ScaledPlant::topRate(pipe)))
+            operation.time = {plant.horizon - operation.time.width(), plant.horizon};
+    }
+}
+
+double shareAboard(const ScaledPlant& plant, const Sequence& sequence, int vessel) {
+    const std::vector<Parcel>& parcels = plant.vessels[vessel].parcels;
+    std::vector<double> unloaded(parcels.size());
+    for (const Operation& operation : sequence)
+        if (operation.kind == PipeKind::Unloading && plant.pipes[operation.pipe()].from == vessel)
+            unloaded[operation.parcel] += operation.volume();
+    double share = 0;
+    for (const int p : indices(parcels)) share = std::max(share, 1 - unloaded[p] / parcels[p].volume);
+    return share;
+}
+
+Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence) {
+    std::vector<Range> times;
+    std::vector<double> fedUntil(plant.cdus.size());
+    for (const Operation& operation : sequence) {
+        Range& time = times.emplace_back(operation.time);
+        if (!operation.isRun()) continue;
+        double& until = fedUntil[plant.pipes[operation.pipe()].to];
+        if (std::abs(time.low - until) < hair) time.low = until;
+        until = time.high;
+    }
+    std::vector<Chain> chains = chainsOf(plant, sequence);
+    forEachLeg(plant, sequence, [&](LegAt at, std::optional<LegAt> /*before*/) {
+        if (!favoursLongTransfers(pipeOf(plant, sequence, at))) chains.push_back({at});
+    });
+    Schedule schedule;
+    for (const Chain& chain : chains)
+        schedule.push_back(plant.toUser(pipeOf(plant, sequence, chain.front()), sequence[chain.front().op].parcel,
+                                        {times[chain.front().op].low, times[chain.back().op].high},
+                                        sizeOf(sequence, chain).volume));
+    return tidied(std::move(schedule));
+}
+
+Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
+    Sequence sequence;
+    std::vector<Sequence> feeds(plant.cdus.size());
+    std::map<std::pair<int, int>, Sequence> blends;  // By line and destination.
+    for (const KeptTransfer& kept : plant.kept)
+        if (const Pipe& pipe = plant.pipes[kept.pipe]; !pipe.fillsTank())
+            feeds[pipe.to].push_back({.kind = pipe.kind, .legs = {{kept.pipe, kept.volume}}, .time = kept.time});
+    for (const Transfer& transfer : schedule) {
+        const int p = plant.pipeBetween(transfer.from, transfer.to, transfer.line);
+        const Pipe& pipe = plant.pipes[p];
+        const Operation flow{.kind = pipe.kind,
+                             .legs = {{p, transfer.volume / plant.volumeUnit}},
+                             .parcel = transfer.parcel.value_or(1) - 1,
+                             .time = transfer.time().times(1 / plant.timeUnit)};
+        if (flow.isRun())
+            feeds[pipe.to].push_back(flow);
+        else if (plant.keptAt(p, flow.middle()) != nullptr || flow.time.high <= plant.frozenUntil)
+            continue;
+        else if (pipe.line && pipe.drainsTank() && plant.lines[*pipe.line].maxSources > 1)
+            blends[{*pipe.line, pipe.to}].push_back(flow);
+        else
+            appendTogether(plant, flow, sequence);
+    }
+    for (const auto& [place, flows] : blends) appendSlices(flows, {}, sequence);
+    for (const int u : indices(feeds)) {
+        std::set<double> edges;
+        for (const FeedSpan& span : plant.feedSpans[u]) edges.insert({span.time.low, span.time.high});
+        appendSlices(feeds[u], std::move(edges), sequence);
+    }
+    Sequence fitted;
+    for (Operation& operation : sequence) {
+        operation.id = fitted.size() + 1;
+        const Range planned = operation.time;
+        if (!fitWindow(plant, operation)) continue;
+        operation.changed = overlap(planned, operation.window) < planned.width() - hair;
+        fitted.push_back(std::move(operation));
+    }
+    restoreKept(plant, fitted);
+    markContinuations(plant, fitted);
+    for (Operation& operation : fitted)
+        if (const Pipe& pipe = plant.pipes[operation.pipe()];
+            !pipe.drainsTank() && plant.mayKeepCargo(plant.vessels[pipe.from]))
+            operation.leavesCargo = shareAboard(plant, fitted, pipe.from) > 2 * hair;
+    return fitted;
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "solvers/refinery/sequence/sequence.h"
+
+/// The transfers that the legs of a sequence make: its schedule, and back.
+namespace crudeline::refinery {
+
+struct LegAt {
+    int op;
+    int leg;
+};
+
+/// One transfer: a leg, or the legs of successive runs that continue one another.
+using Chain = std::vector<LegAt>;
+
+/// Whether anything is gained where a transfer on it goes on through several runs.
+inline bool favoursLongTransfers(const Pipe& pipe) {
+    return pipe.minVolume > 0 || pipe.minDuration > 0 || pipe.transferCost > 0;
+}
+
+/// Those on the pipes that favour long ones.
+std::vector<Chain> chainsOf(const ScaledPlant& plant, const Sequence& sequence);
+
+/// Whether it is below its pipe's least volume or duration, wherever it lies.
+bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
+
+/// Where a transfer lies at an edge of the horizon that lifts some of its minimums.
+struct Exemption {
+    bool atStart = false;
+    bool atEnd = false;
+};
+Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
+
+/// Whether every transfer is as large and as long as it must be.
+bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence);
+
+/// Lets a leg continue the one before it where that saves a cost or meets a minimum, and only there.
+void markContinuations(const ScaledPlant& plant, Sequence& sequence);
+
+/// With an open end, moves a transfer that is too short to the horizon, where it is near enough.
+void moveStubsToTheEnd(const ScaledPlant& plant, Sequence& sequence);
+
+/// The share of the vessel's cargo that the sequence leaves aboard.
+double shareAboard(const ScaledPlant& plant, const Sequence& sequence, int vessel);
+
+Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence);
+
+/// A CDU's feed is cut into runs wherever one of its transfers starts or ends. What is kept is added, and what the
+/// case no longer allows is left out.
+Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule);
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "solvers/refinery/sequence/families.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// Crude left aboard weighs more than room, so that the slack falls on the tank that is too small.
+constexpr double cargoWeight = 1.5;
+
+constexpr ElasticLimit leftAboard{
+    [](const ScaledPlant& plant, const Violation& v) -> Conflict {
+        const Vessel& vessel = plant.vessels[v.item];
+        return {vessel.id,
+                fmt::format("{} cannot unload {}: {} of parcel {} would stay aboard.", vessel.id,
+                            vessel.deadline < plant.horizon ? "by its deadline of " + plant.timeText(vessel.deadline)
+                                                            : "in time",
+                            plant.volumeText(v.amount), v.detail + 1),
+                "parcels", -v.amount * plant.volumeUnit};
+    },
+    ElasticLimit::Remedy::Unload};
+
+void addParcels(SequenceModel& x, int v) {
+    const Vessel& vessel = x.plant.vessels[v];
+    const Call& call = x.calls[v];
+    const int lastBegun = call.operations.empty() ? 0 : x.at(call.operations.back()).parcel;
+    for (const int parcel : indices(vessel.parcels)) {
+        Tangent aboard = vessel.parcels[parcel].volume;
+        for (const int op : call.operations)
+            if (x.at(op).parcel == parcel) aboard -= x.volume(op);
+        x.program.require({"parcel", v, parcel}, aboard >= 0);
+        if (!call.staysOn || parcel < lastBegun)
+            x.program.discourage(aboard, cargoWeight, {&leftAboard, v, vessel.arrival, parcel});
+    }
+}
+
+void addUnloadingOrder(SequenceModel& x, const Vessel& vessel, const std::vector<int>& operations) {
+    const int first = operations.front();
+    const int last = operations.back();
+    const bool splits = std::ranges::any_of(operations, [&](int op) { return x.at(op).legs.size() > 1; });
+    const int atOnce = splits && vessel.maxTanks < unlimited ? 1 : vessel.maxTanks;
+    for (const int i : indices(operations)) {
+        const int op = operations[i];
+        if (i >= atOnce) x.addOrder(operations[i - atOnce], op);
+        if (atOnce == 1) continue;
+        for (const int j : upTo(i))
+            if (x.at(operations[j]).parcel < x.at(op).parcel) x.addOrder(operations[j], op);
+        if (!x.areKept(op, first)) x.program.require({"call_start", x.id(op)}, x.start(first) <= x.start(op));
+        if (!x.areKept(op, last)) x.program.require({"call_end", x.id(op)}, x.end(op) <= x.end(last));
+    }
+}
+
+void addCallCosts(SequenceModel& x, int v) {
+    const Vessel& vessel = x.plant.vessels[v];
+    const Call& call = x.calls[v];
+    const double horizon = x.plant.horizon;
+    const Tangent moors = vessel.moored ? 0 : call.operations.empty() ? horizon : x.start(call.operations.front());
+    const Tangent leaves = call.staysOn ? horizon : x.end(call.operations.back());
+    x.program.earn(-vessel.waitingCost * (moors - vessel.arrival) - vessel.berthCost * (leaves - moors));
+    if (vessel.demurrageCost > 0 && vessel.freeUntil < horizon)
+        x.program.charge({"demurrage", v}, leaves <= vessel.freeUntil, vessel.demurrageCost);
+}
+
+void addVesselRows(SequenceModel& x) {
+    for (const int v : indices(x.calls)) {
+        const Call& call = x.calls[v];
+        addParcels(x, v);
+        if (!call.operations.empty()) addUnloadingOrder(x, x.plant.vessels[v], call.operations);
+        if (!call.operations.empty() || call.staysOn) addCallCosts(x, v);
+    }
+}
+
+constexpr ElasticLimit mostTransfers{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
+    const std::string& id = plant.vessels[v.item].id;
+    return {id, fmt::format("{} would need {} more than its most transfers.", id, v.amount), "max_transfers", v.amount};
+}};
+
+/// The moves add no operation past the limit, but one may gain legs.
+void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+    if (plant.lines.empty()) return;
+    std::vector<int> legs(plant.vessels.size());
+    for (const Operation& operation : sequence)
+        if (operation.kind == PipeKind::Unloading && !operation.isKept)
+            legs[plant.pipes[operation.pipe()].from] += count(operation.legs);
+    for (const int v : indices(legs))
+        tally.measure(legs[v] - plant.vessels[v].maxTransfers, 1, {&mostTransfers, v, plant.vessels[v].arrival});
+}
+
+}  // namespace
+
+/// The arrival and the deadline are kept by each operation's window.
+const RowFamily vesselRows{R"(vessels: arrival parcels.crude parcels.volume waiting_cost berth_cost demurrage_cost
+    free_until max_tanks max_transfers moored deadline)",
+                           addVesselRows, countUnloadings};
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,49 @@
+#include "solvers/refinery/sequence/violation.h"
+
+#include <fmt/format.h>
+
+namespace crudeline::refinery {
+namespace {
+
+Conflict conflictOf(const Violation& violation, const std::string& id, const std::string& what, const std::string& key,
+                    double by, const std::string& unit) {
+    return {id,
+            fmt::format("{} cannot meet its {}: it would have to be {} {}.", id, what, readable(by, unit, 4),
+                        violation.direction > 0 ? "higher" : "lower"),
+            key, violation.direction * by};
+}
+
+}  // namespace
+
+Conflict conflictOfTotal(const ScaledPlant& plant, const Violation& violation, const std::string& id,
+                         const std::string& what, const std::string& key) {
+    return conflictOf(violation, id, what, key, violation.amount * plant.volumeUnit, plant.units.volume);
+}
+
+Conflict conflictOfRate(const ScaledPlant& plant, const Violation& violation, const std::string& id,
+                        const std::string& what, const std::string& key) {
+    return conflictOf(violation, id, what, key, violation.amount / violation.extent * plant.volumeUnit / plant.timeUnit,
+                      plant.units.label("volume/time"));
+}
+
+std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vector<Violation>& violations) {
+    // One change mends all the times at which the same limit is broken, so only the worst of them is told.
+    std::vector<Violation> worst;
+    const auto limitOf = [](const Violation& v) { return std::tuple(v.limit, v.item, v.detail, v.direction); };
+    for (const Violation& violation : violations) {
+        if (violation.amount < 1e-5) continue;
+        if (const auto known = std::ranges::find(worst, limitOf(violation), limitOf); known == worst.end())
+            worst.push_back(violation);
+        else if (violation.amount / violation.extent > known->amount / known->extent)
+            *known = violation;
+    }
+    std::ranges::stable_sort(worst, {}, &Violation::time);
+    std::vector<Conflict> conflicts;
+    for (const Violation& violation : worst) conflicts.push_back(violation.limit->describe(plant, violation));
+    if (!conflicts.empty() && (!plant.kept.empty() || plant.frozenUntil > 0))
+        conflicts.push_back({"", "The kept and frozen transfers may be the cause: try without the locks.", "locks",
+                             -1.0 * count(plant.kept)});
+    return conflicts;
+}
+
+}  // namespace crudeline::refinery
