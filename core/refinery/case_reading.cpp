@@ -42,6 +42,8 @@ public:
         cdus_ = positionsById(plant_.cdus);
         for (const Record& r : list("pipes")) addOwnPipe(r);
         for (const Record& r : list("lines")) addLine(r);
+        for (const Record& r : list("stocks"))
+            plant_.stocks.push_back({r.text("id"), tanksIn(r, "tanks"), r.range("level"), r.range("final_level")});
         for (const Record& r : list("locks")) addLock(r);
         return std::move(plant_);
     }

@@ -101,8 +101,8 @@ Replay replay(const Case& plant, const Schedule& schedule) {
     placeOnPipes(plant, schedule, result);
     moveCrude(plant, result);
     RuleBook rules(plant, result);
-    for (const auto check :
-         {checkPipes, checkLines, checkVessels, checkBerths, checkTanks, checkBlends, checkCdus, checkLocks})
+    for (const auto check : {checkPipes, checkLines, checkVessels, checkBerths, checkTanks, checkBlends, checkCdus,
+                             checkStocks, checkLocks})
         check(rules);
     return result;
 }

@@ -65,6 +65,7 @@ void checkBerths(RuleBook& rules);
 void checkTanks(RuleBook& rules);
 void checkBlends(RuleBook& rules);
 void checkCdus(RuleBook& rules);
+void checkStocks(RuleBook& rules);
 void checkLocks(RuleBook& rules);
 
 /// Null in an outage of the CDU, and outside the horizon.

@@ -43,10 +43,10 @@ struct BoundFamily {
     void (*addTotals)(BalanceModel& x);
 };
 
-extern const BoundFamily pipeBound, lineBound, vesselBound, tankBound, cduBound, blendBound, lockBound;
+extern const BoundFamily pipeBound, lineBound, vesselBound, tankBound, cduBound, blendBound, stockBound, lockBound;
 
 /// Later ones use the variables of earlier ones.
-inline constexpr std::array boundFamilies{&pipeBound, &lockBound,   &lineBound, &tankBound,
-                                          &cduBound,  &vesselBound, &blendBound};
+inline constexpr std::array boundFamilies{&pipeBound, &lockBound,   &lineBound,  &tankBound,
+                                          &cduBound,  &vesselBound, &blendBound, &stockBound};
 
 }  // namespace crudeline::refinery

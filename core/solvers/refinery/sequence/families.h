@@ -13,10 +13,10 @@ struct RowFamily {
     void (*addCounts)(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) = nullptr;
 };
 
-extern const RowFamily pipeRows, lineRows, vesselRows, berthRows, tankRows, blendRows, cduRows, lockRows;
+extern const RowFamily pipeRows, lineRows, vesselRows, berthRows, tankRows, blendRows, cduRows, stockRows, lockRows;
 
-inline constexpr std::array rowFamilies{&lockRows,  &pipeRows, &lineRows, &vesselRows,
-                                        &berthRows, &tankRows, &cduRows,  &blendRows};
+inline constexpr std::array rowFamilies{&lockRows, &pipeRows, &lineRows,  &vesselRows, &berthRows,
+                                        &tankRows, &cduRows,  &blendRows, &stockRows};
 
 inline RuleKeys sequenceKeys() {
     RuleKeys keys;

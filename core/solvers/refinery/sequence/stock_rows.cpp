@@ -1,0 +1,84 @@
+#include "solvers/refinery/sequence/families.h"
+
+namespace crudeline::refinery {
+namespace {
+
+constexpr ElasticLimit stockLevel{[](const ScaledPlant& plant, const Violation& v) {
+    return conflictOfTotal(plant, v, plant.stocks[v.item].id, "level at " + plant.timeText(v.time), "level");
+}};
+constexpr ElasticLimit finalStock{[](const ScaledPlant& plant, const Violation& v) {
+    return conflictOfTotal(plant, v, plant.stocks[v.item].id, "final level", "final_level");
+}};
+
+/// The start or the end of an operation that changes a stock.
+struct Turn {
+    int op;
+    bool ends;
+    Tangent time;
+    Tangent gain;
+    bool fills;
+};
+
+/// In the order that they have at the point.
+std::vector<Turn> turnsOf(const SequenceModel& x, const Stock& stock) {
+    std::vector<Turn> turns;
+    for (const int op : upTo(x.size())) {
+        Tangent gain;
+        int direction = 0;
+        for (const int leg : indices(x.at(op).legs)) {
+            const Pipe& pipe = x.pipeOf(op, leg);
+            const int sign = (pipe.fillsTank() && contains(stock.tanks, pipe.to) ? 1 : 0) -
+                             (pipe.drainsTank() && contains(stock.tanks, pipe.from) ? 1 : 0);
+            if (sign == 0) continue;
+            gain += sign * x.volume(op, leg);
+            direction = sign;
+        }
+        if (direction != 0)
+            turns.insert(turns.end(), {{op, false, x.start(op), gain, direction > 0},
+                                       {op, true, x.end(op).atLeast(x.start(op).value()), gain, direction > 0}});
+    }
+    std::ranges::stable_sort(turns, {}, [](const Turn& turn) { return turn.time.value(); });
+    return turns;
+}
+
+/// The total is at its highest where a receipt ends or an issue starts, and at its lowest at the other turns.
+void addStockLevels(SequenceModel& x, int s, Tangent settled) {
+    const Stock& stock = x.plant.stocks[s];
+    x.limitWithin("stock_start", settled, stock.level, {&stockLevel, s, 0});
+    std::vector<Turn> underWay;
+    for (const Turn& turn : turnsOf(x, stock)) {
+        if (turn.ends) {
+            std::erase_if(underWay, [&](const Turn& begun) { return begun.op == turn.op; });
+            settled += turn.gain;
+        }
+        Tangent level = settled;
+        for (const Turn& begun : underWay)
+            level += begun.gain * (turn.time - begun.time) / x.duration(begun.op).atLeast(1e-6);
+        if (!turn.ends) underWay.push_back(turn);
+        const bool mayPeak = turn.ends == turn.fills;
+        if (mayPeak ? !stock.level.hasHigh() : !stock.level.hasLow()) continue;
+        x.program.limit({"stock_level", x.id(turn.op), s, turn.ends ? 1 : 0},
+                        mayPeak ? level <= stock.level.high : level >= stock.level.low, 1,
+                        {&stockLevel, s, turn.time.value(), 0, mayPeak ? 1.0 : -1.0});
+    }
+}
+
+void addStockRows(SequenceModel& x) {
+    for (const int s : indices(x.plant.stocks)) {
+        const Stock& stock = x.plant.stocks[s];
+        double atStart = 0;
+        Tangent atEnd;
+        for (const int t : stock.tanks) {
+            atStart += volumeOf(x.plant.tanks[t].initial);
+            atEnd += x.mixing.atEnd(t).level;
+        }
+        if (stock.level.limits()) addStockLevels(x, s, atStart);
+        x.limitWithin("final_stock", atEnd, stock.finalLevel, {&finalStock, s, x.plant.horizon});
+    }
+}
+
+}  // namespace
+
+const RowFamily stockRows{"stocks: tanks level final_level", addStockRows};
+
+}  // namespace crudeline::refinery
