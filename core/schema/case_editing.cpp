@@ -107,6 +107,14 @@ std::optional<ItemRef> findNode(const Json& caseFile, const CaseSchema& schema, 
     return std::nullopt;
 }
 
+ItemRef findItem(const Json& caseFile, const CaseSchema& schema, const std::string& id) {
+    if (const auto node = findNode(caseFile, schema, id)) return *node;
+    for (const ItemKind& kind : schema.lists)
+        for (const int i : upTo(id.empty() ? 0 : count(member(caseFile, kind.list))))
+            if (textAt(caseFile[kind.list][i], "id") == id) return {kind.list, i};
+    return {};
+}
+
 std::vector<std::string> idsIn(const Json& caseFile, const std::vector<std::string>& lists) {
     std::vector<std::string> ids;
     for (const std::string& list : lists)

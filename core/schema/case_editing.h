@@ -14,6 +14,9 @@ const Json& itemAt(const Json& caseFile, const ItemRef& item);
 
 std::optional<ItemRef> findNode(const Json& caseFile, const CaseSchema& schema, const std::string& id);
 
+/// The node with this id, or else any other item that has it, or else the case itself.
+ItemRef findItem(const Json& caseFile, const CaseSchema& schema, const std::string& id);
+
 /// The ids in these lists, in order.
 std::vector<std::string> idsIn(const Json& caseFile, const std::vector<std::string>& lists);
 

@@ -53,9 +53,9 @@ void CanvasView::revealSelection() {
 void CanvasView::addInView(const std::string& list) {
     keepsFitted_ = false;
     const QRectF visible = mapToScene(viewport()->rect()).boundingRect();
-    const auto& lists = document_.schema().lists;
-    const auto kinds = static_cast<double>(std::ranges::count_if(lists, &ItemKind::isNode));
-    const auto column = static_cast<double>(document_.schema().findList(list) - lists.data());
+    const std::vector<const ItemKind*> lists = document_.schema().nodeLists();
+    const double kinds = count(lists);
+    const auto column = static_cast<double>(std::ranges::find(lists, list, &ItemKind::list) - lists.begin());
     QPointF position(visible.left() + visible.width() * (column + 0.5) / kinds, visible.top() + 60);
     if (const auto siblings = idsIn(document_.json(), {list}); !siblings.empty())
         position = scene_->node(siblings.back())->pos();

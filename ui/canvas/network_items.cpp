@@ -105,8 +105,9 @@ QVariant NodeItem::itemChange(GraphicsItemChange change, const QVariant& value) 
     return value;
 }
 
-LinkItem::LinkItem(ItemRef of, NodeItem& source, NodeItem& target) : item(std::move(of)), from(source), to(target) {
-    setFlag(ItemIsSelectable, item.list == "pipes");
+LinkItem::LinkItem(ItemRef of, NodeItem& source, NodeItem& target, bool carriesOil)
+    : item(std::move(of)), from(source), to(target), carriesOil_(carriesOil) {
+    setFlag(ItemIsSelectable);
     setToolTip(plainTip(qs(from.id + " → " + to.id)));
     from.attach(this);
     to.attach(this);
@@ -143,7 +144,7 @@ void LinkItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option
         colour = colours::ofItem(1);
         width = 3.5;
     }
-    painter->strokePath(path(), QPen(colour, width, item.list == "pipes" ? Qt::SolidLine : Qt::DashLine));
+    painter->strokePath(path(), QPen(colour, width, carriesOil_ ? Qt::SolidLine : Qt::DashLine));
     const QPointF tip = to.inlet() + QPointF(2, 0);
     painter->setPen(Qt::NoPen);
     painter->setBrush(colour);

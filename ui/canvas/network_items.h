@@ -37,10 +37,13 @@ private:
     std::vector<LinkItem*> links_;
 };
 
-/// A pipe, or with a dashed line another tie between two nodes.
+/// A pipe, or another tie between two nodes. One that carries no oil is dashed.
 class LinkItem : public QGraphicsPathItem {
 public:
-    LinkItem(ItemRef of, NodeItem& source, NodeItem& target);
+    LinkItem(ItemRef of, NodeItem& source, NodeItem& target, bool carriesOil);
+
+    /// Or else `item` is the node that holds the tie.
+    bool isPipe() const { return item.list == "pipes"; }
 
     void follow();
     /// Empty while the canvas shows no time of a plan.
@@ -55,6 +58,7 @@ public:
     NodeItem& to;
 
 private:
+    bool carriesOil_;
     std::optional<bool> flowing_;
 };
 

@@ -73,8 +73,8 @@ QWidget* NetworkPage::makePalette() {
     auto* column = new QVBoxLayout(palette);
     column->setContentsMargins(4, 4, 4, 4);
     column->setSpacing(2);
-    for (const ItemKind& kind : document_.schema().lists) {
-        if (!kind.isNode) continue;
+    for (const ItemKind* drawn : document_.schema().nodeLists()) {
+        const ItemKind& kind = *drawn;
         auto* button = new PaletteButton(kind, viewOf(document_.kind()).shapeIcon(kind.list));
         connect(button, &QToolButton::clicked, this, [this, &kind] { canvas_->addInView(kind.list); });
         column->addWidget(button);

@@ -57,8 +57,13 @@ void NetworkScene::rebuild() {
         }
     }
     for (const Link& link : linksOf(caseFile, schema))
-        if (node(link.from) != nullptr && node(link.to) != nullptr)
-            addItem(links_.emplace_back(new LinkItem(link.item, *node(link.from), *node(link.to))));
+        if (node(link.from) != nullptr && node(link.to) != nullptr) {
+            // A pipe does, and so does a branch of a header, which names all its ends in lists.
+            const LinkRule* rule = schema.findLink(node(link.from)->item.list, node(link.to)->item.list);
+            const bool carriesOil = rule == nullptr || rule->key.empty() ||
+                                    member(crudeline::itemAt(caseFile, link.item), rule->key).is_array();
+            addItem(links_.emplace_back(new LinkItem(link.item, *node(link.from), *node(link.to), carriesOil)));
+        }
     constexpr double room = 3000;
     setSceneRect(itemsBoundingRect().adjusted(-room, -room, room, room).united(sceneRect()));
     refreshLooks();
@@ -88,7 +93,7 @@ void NetworkScene::showSelection() {
     if (mirroring_) return;
     const QScopedValueRollback guard(mirroring_, true);
     for (const auto& [id, item] : nodes_) item->setSelected(contains(document_.selection(), item->item));
-    for (LinkItem* link : links_) link->setSelected(contains(document_.selection(), link->item));
+    for (LinkItem* link : links_) link->setSelected(link->isPipe() && contains(document_.selection(), link->item));
 }
 
 void NetworkScene::takeSelection() {
@@ -101,7 +106,7 @@ void NetworkScene::takeSelection() {
     const bool hasNodes = !items.empty();
     for (LinkItem* link : links_) {
         if (hasNodes) link->setSelected(false);
-        if (link->isSelected()) items.push_back(link->item);
+        if (link->isSelected() && !contains(items, link->item)) items.push_back(link->item);
     }
     document_.select(std::move(items));
 }
@@ -125,6 +130,21 @@ void NetworkScene::link(const NodeItem& from, const NodeItem& to) {
         storeLayout(caseFile, layout());
     });
     if (linked) document_.select({made});
+}
+
+void NetworkScene::deleteSelection() {
+    std::vector<std::pair<ItemRef, ItemRef>> ties;
+    std::vector<ItemRef> pipes;
+    for (const LinkItem* link : links_)
+        if (link->isSelected())
+            link->isPipe() ? pipes.push_back(link->item) : ties.push_back({link->from.item, link->to.item});
+    if (ties.empty()) return document_.remove(document_.selection());
+    document_.select({});
+    document_.edit(tr("Disconnect"), [&, positions = layout()](Json& caseFile) {
+        for (const auto& [from, to] : ties) unlinkNodes(caseFile, document_.schema(), from, to);
+        removeItems(caseFile, document_.schema(), pipes);
+        storeLayout(caseFile, positions);
+    });
 }
 
 void NetworkScene::storePositions() {

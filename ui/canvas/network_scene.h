@@ -24,6 +24,8 @@ public:
 
     void addNode(const std::string& list, QPointF position);
     void link(const NodeItem& from, const NodeItem& to);
+    /// The selected nodes and pipes go; a selected tie is only undone.
+    void deleteSelection();
     void storePositions();
     void arrange();
     void copySelection() const;

@@ -182,6 +182,11 @@ private:
             const double produced = numberAt(entries_.back(), "produced").value_or(0);
             return withMember(entries_.back(), "produced", jsonNumber(produced > 0 ? 2 * produced : 10));
         }
+        if (attribute().key == "campaigns") {
+            const double from = entries_.empty() ? 0 : numberAt(entries_.back(), "end").value_or(0);
+            const double horizon = numberAt(document().json(), "horizon").value_or(0);
+            return {{"start", jsonNumber(from)}, {"end", jsonNumber(horizon > from ? horizon : from + 1)}};
+        }
         if (!entries_.empty()) return entries_.back();
         return attribute().type == ValueType::Intervals ? Json::array({0, 0}) : Json::object();
     }

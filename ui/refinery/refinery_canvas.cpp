@@ -25,6 +25,14 @@ void drawRefineryShape(QPainter& painter, const std::string& list, double fill) 
     } else if (list == "tanks") {
         drawBody(painter, rounded({-23, -20, 46, 40}, 23, 6), oil, fill);
         painter.drawArc(QRectF(-23, -20, 46, 12), 180 * 16, 180 * 16);
+    } else if (list == "lines") {
+        for (const double y : {-13.0, 0.0, 13.0}) painter.drawLine(QPointF(-20, y), QPointF(20, y));
+        painter.drawLines(QList<QLineF>{{-29, 0, -20, 0}, {20, 0, 29, 0}});
+        drawBody(painter, rounded({-7, -21, 14, 42}, 4, 4), colours::ofItem(3), 1);
+    } else if (list == "berths") {
+        for (const double x : {-18.0, 0.0, 18.0}) painter.drawLine(QPointF(x, 4), QPointF(x, 19));
+        painter.drawPolyline(QPolygonF({{8, -4}, {8, -19}, {-10, -13}, {-10, -8}}));
+        drawBody(painter, polygon({{-26, -4}, {26, -4}, {26, 4}, {-26, 4}}), steel, 1);
     } else if (list == "cdus") {
         drawBody(painter, rounded({-11, -21, 22, 42}, 11, 8), colours::ofItem(2), fill);
         for (const double y : {-10.0, 0.0, 10.0}) painter.drawLine(QPointF(-11, y), QPointF(19, y));
@@ -45,9 +53,10 @@ NetworkState refineryAtStart(const Json& caseFile) {
         for (const Json& volume : member(tank, "initial")) level += volume.get<double>();
         state.nodes[textAt(tank, "id")] = tankLook(level, numberAt(tank, "capacity").value_or(0));
     }
-    for (const Json& cdu : member(caseFile, "cdus"))
-        if (const Range rate = toRange(member(cdu, "rate")); rate.hasHigh())
-            state.nodes[textAt(cdu, "id")] = {"≤ " + formatQuantity(rate.high, units.label("volume/time"), 4)};
+    for (const char* list : {"cdus", "lines"})
+        for (const Json& unit : member(caseFile, list))
+            if (const Range rate = toRange(member(unit, "rate")); rate.hasHigh())
+                state.nodes[textAt(unit, "id")] = {"≤ " + formatQuantity(rate.high, units.label("volume/time"), 4)};
     return state;
 }
 
@@ -62,8 +71,18 @@ NetworkState refineryAt(const refinery::Case& plant, const refinery::Replay& rep
         gained[t.from] -= moved;
         gained[t.to] += moved;
         if (time < t.start || (time >= t.end && t.end < plant.horizon)) continue;
-        state.flowing->emplace(t.from, t.to);
         inflow[t.to] += t.rate();
+        if (t.line.empty()) {
+            state.flowing->emplace(t.from, t.to);
+            continue;
+        }
+        inflow[t.line] += t.rate();
+        state.flowing->insert({{t.from, t.line}, {t.line, t.to}});
+        if (const refinery::Pipe& pipe = plant.pipes[movement.pipe];
+            !pipe.drainsTank() && plant.vessels[pipe.from].berth) {
+            const std::string& berth = plant.berths[*plant.vessels[pipe.from].berth].id;
+            state.flowing->insert({{t.from, berth}, {berth, t.line}});
+        }
     }
     for (const refinery::Vessel& vessel : plant.vessels) {
         double cargo = 0;
@@ -76,9 +95,13 @@ NetworkState refineryAt(const refinery::Case& plant, const refinery::Replay& rep
         const double level = refinery::volumeOf(tank.initial) + gained[tank.id];
         state.nodes[tank.id] = tankLook(level > 1e-6 * tank.capacity ? level : 0, tank.capacity);
     }
-    for (const refinery::Cdu& cdu : plant.cdus)
-        state.nodes[cdu.id] = {formatQuantity(inflow[cdu.id], plant.units.label("volume/time"), 4), 1,
-                               inflow[cdu.id] > 0};
+    const auto showFlows = [&](const auto& units) {
+        for (const auto& unit : units)
+            state.nodes[unit.id] = {formatQuantity(inflow[unit.id], plant.units.label("volume/time"), 4), 1,
+                                    inflow[unit.id] > 0};
+    };
+    showFlows(plant.cdus);
+    showFlows(plant.lines);
     return state;
 }
 

@@ -11,7 +11,18 @@ namespace {
 
 using refinery::Blend;
 
-enum ScheduleActivity { unloading, receiving, sending, feeding, waiting, settling, outage, forbidden };
+enum ScheduleActivity {
+    unloading,
+    receiving,
+    sending,
+    feeding,
+    waiting,
+    settling,
+    outage,
+    forbidden,
+    flowing,
+    campaign
+};
 
 DateLabels datesOn(const refinery::Case& plant) {
     if (!plant.calendar) return {};
@@ -43,7 +54,7 @@ QString timeSpan(const refinery::Case& plant, Range time) {
 
 QString transferTip(const refinery::Case& plant, const refinery::Movement& movement) {
     const refinery::Transfer& t = movement.transfer;
-    QStringList lines{qs(t.from + " → " + t.to), timeSpan(plant, {t.start, t.end}),
+    QStringList lines{qs(t.route()), timeSpan(plant, {t.start, t.end}),
                       QObject::tr("%1 at %2")
                           .arg(formatQuantity(t.volume, plant.units.volume),
                                formatQuantity(t.rate(), plant.units.label("volume/time"))),
@@ -63,6 +74,38 @@ void addBackdrop(Gantt& gantt, const refinery::Case& plant, const std::string& l
              activity,
              {},
              qs(lane) + ": " + gantt.activities[activity].name.toLower() + "\n" + timeSpan(plant, time)});
+}
+
+/// "at least 100% O5, sulfur at most 0.5".
+QString describeCampaign(const refinery::Case& plant, const refinery::Campaign& own) {
+    QStringList parts;
+    const auto add = [&](const std::string& name, Range limits, double factor, const QString& unit) {
+        if (limits.low > 0)
+            parts << QObject::tr("%1 at least %2").arg(qs(name), formatNumber(factor * limits.low, 4) + unit);
+        if (limits.hasHigh())
+            parts << QObject::tr("%1 at most %2").arg(qs(name), formatNumber(factor * limits.high, 4) + unit);
+    };
+    for (const int c : indices(plant.crudes)) add(plant.crudes[c].id, own.limits.shares[c], 100, "%");
+    for (const int p : indices(plant.properties)) add(plant.properties[p].id, own.limits.qualities[p], 1, {});
+    add("rate", own.limits.rate, 1, {});
+    add("total", own.demand, 1, {});
+    return parts.join('\n');
+}
+
+/// A CDU's limit through its campaigns, as a line that steps with them.
+void addFeedLimit(Profile& profile, const refinery::Cdu& cdu, const QString& name,
+                  const std::function<double(const refinery::FeedLimits&)>& limitIn) {
+    Curve curve{name, colours::danger(), true};
+    bool steps = false;
+    // The times of a feed come in pairs, one pair for each slice.
+    for (size_t i = 0; i + 1 < profile.times.size(); i += 2) {
+        double limit = limitIn(cdu.limits);
+        for (const refinery::Campaign& own : cdu.campaigns)
+            if (overlap(own.time, {profile.times[i], profile.times[i + 1]}) > 0) limit = limitIn(own.limits);
+        steps = steps || limit != limitIn(cdu.limits);
+        curve.values.insert(curve.values.end(), 2, std::isfinite(limit) ? limit : notANumber);
+    }
+    steps ? profile.lines.push_back(std::move(curve)) : profile.addLimit(name, limitIn(cdu.limits));
 }
 
 Profile overHorizon(const refinery::Case& plant, const std::string& id, const std::string& title) {
@@ -118,25 +161,70 @@ Profile stackedByCrude(const refinery::Case& plant, Profile profile, const Blend
     return profile;
 }
 
-void addQualities(std::vector<Profile>& profiles, const refinery::Case& plant, const std::string& id,
-                  const refinery::QualityLimits& limits, const BlendHistory& history) {
+/// `valueOf` is the quality or the share of a blend that is not empty.
+Profile blendProfile(const refinery::Case& plant, const std::string& id, const std::string& title,
+                     const BlendHistory& history, const std::function<double(const Blend&)>& valueOf) {
     double largest = 0;
     for (const Blend& blend : history.blends) largest = std::max(largest, refinery::volumeOf(blend));
-    for (const int p : indices(limits)) {
-        if (!limits[p].limits()) continue;
-        const refinery::Property& property = plant.properties[p];
-        Profile profile =
-            overHorizon(plant, id, id + ": " + property.id + (property.unit.empty() ? "" : " (" + property.unit + ")"));
-        profile.fromZero = false;
-        profile.times = history.times;
-        profile.lines.push_back({{}, colours::accent()});
-        for (const Blend& blend : history.blends)
-            profile.lines[0].values.push_back(
-                refinery::volumeOf(blend) > 1e-6 * largest ? refinery::qualityOf(plant, blend, p) : notANumber);
-        profile.addLimit(QObject::tr("Highest"), limits[p].high);
-        profile.addLimit(QObject::tr("Lowest"), limits[p].low);
+    Profile profile = overHorizon(plant, id, id + ": " + title);
+    profile.fromZero = false;
+    profile.times = history.times;
+    profile.lines.push_back({{}, colours::accent()});
+    for (const Blend& blend : history.blends)
+        profile.lines[0].values.push_back(refinery::volumeOf(blend) > 1e-6 * largest ? valueOf(blend) : notANumber);
+    return profile;
+}
+
+Profile qualityProfile(const refinery::Case& plant, const std::string& id, int p, const BlendHistory& history) {
+    const refinery::Property& property = plant.properties[p];
+    return blendProfile(plant, id, property.id + (property.unit.empty() ? "" : " (" + property.unit + ")"), history,
+                        [&](const Blend& blend) { return refinery::qualityOf(plant, blend, p); });
+}
+
+void addFeedProfiles(std::vector<Profile>& profiles, const refinery::Case& plant, const refinery::Replay& replay,
+                     int u) {
+    using refinery::FeedLimits;
+    const refinery::Cdu& cdu = plant.cdus[u];
+    const BlendHistory history = feedRateHistory(plant, replay, u);
+    const auto addLimited = [&](Profile profile, const std::function<Range(const FeedLimits&)>& rangeIn, bool always) {
+        const auto limitsIt = [&](const refinery::Campaign& own) { return rangeIn(own.limits).limits(); };
+        if (!always && !rangeIn(cdu.limits).limits() && std::ranges::none_of(cdu.campaigns, limitsIt)) return;
+        addFeedLimit(profile, cdu, QObject::tr("Highest"),
+                     [&](const FeedLimits& limits) { return rangeIn(limits).high; });
+        addFeedLimit(profile, cdu, QObject::tr("Lowest"),
+                     [&](const FeedLimits& limits) { return rangeIn(limits).low; });
         profiles.push_back(std::move(profile));
+    };
+    addLimited(
+        stackedByCrude(plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")),
+                       history),
+        [](const FeedLimits& limits) { return limits.rate; }, true);
+    profiles.back().faults = faultsOf(replay, cdu.id, {"cdu_rate", "cdu_unfed", "cdu_share"});
+    for (const int p : indices(plant.properties))
+        addLimited(
+            qualityProfile(plant, cdu.id, p, history), [&](const FeedLimits& limits) { return limits.qualities[p]; },
+            false);
+    for (const int c : indices(plant.crudes))
+        addLimited(
+            blendProfile(plant, cdu.id, "share of " + plant.crudes[c].id + " (%)", history,
+                         [&](const Blend& blend) { return 100 * blend[c] / refinery::volumeOf(blend); }),
+            [&](const FeedLimits& limits) { return limits.shares[c].times(100); }, false);
+}
+
+Profile stockProfile(const refinery::Case& plant, const refinery::Replay& replay, const refinery::Stock& stock) {
+    BlendHistory total = stockHistory(plant, replay, stock.tanks.front());
+    for (const int t : std::span(stock.tanks).subspan(1)) {
+        const BlendHistory own = stockHistory(plant, replay, t);
+        for (const int i : indices(own.blends))
+            for (const int c : indices(plant.crudes)) total.blends[i][c] += own.blends[i][c];
     }
+    Profile profile =
+        stackedByCrude(plant, overHorizon(plant, stock.id, plant.units.heading(stock.id, "volume")), total);
+    profile.faults = faultsOf(replay, stock.id, {"stock_level", "stock_final_level"});
+    profile.addLimit(QObject::tr("Highest"), stock.level.high);
+    profile.addLimit(QObject::tr("Lowest"), stock.level.low);
+    profile.addLimit(QObject::tr("Lowest at the end"), stock.finalLevel.low);
+    return profile;
 }
 
 }  // namespace
@@ -155,11 +243,15 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
                         {QObject::tr("Waiting"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
                         {QObject::tr("Settling"), QBrush(colours::ofItem(4), Qt::Dense5Pattern)},
                         {QObject::tr("Outage"), QBrush(colours::danger(), Qt::DiagCrossPattern)},
-                        {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)}};
+                        {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)},
+                        {QObject::tr("Line in use"), colours::ofItem(3)},
+                        {QObject::tr("Campaign"), QBrush(colours::ofItem(3), Qt::Dense6Pattern)}};
     for (const int v : indices(plant.vessels)) {
         const refinery::Vessel& vessel = plant.vessels[v];
         gantt.lanes.push_back(vessel.id);
-        if (replay.stays[v]) addBackdrop(gantt, plant, vessel.id, {vessel.arrival, replay.stays[v]->high}, waiting);
+        if (replay.stays[v] || plant.mayKeepCargo(vessel))
+            addBackdrop(gantt, plant, vessel.id,
+                        {vessel.arrival, replay.stays[v] ? replay.stays[v]->high : plant.horizon}, waiting);
     }
     const auto addUnits = [&](const auto& units) {
         for (const auto& unit : units) {
@@ -169,6 +261,15 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
     };
     addUnits(plant.tanks);
     addUnits(plant.cdus);
+    addUnits(plant.lines);
+    for (const refinery::Cdu& cdu : plant.cdus)
+        for (const refinery::Campaign& own : cdu.campaigns)
+            gantt.bars.push_back({cdu.id,
+                                  own.time,
+                                  campaign,
+                                  {},
+                                  QObject::tr("%1: campaign\n%2\n%3")
+                                      .arg(qs(cdu.id), timeSpan(plant, own.time), describeCampaign(plant, own))});
     for (const refinery::Pipe& pipe : plant.pipes)
         for (const Range& time : pipe.forbidden)
             gantt.bars.push_back({plant.sourceId(pipe),
@@ -204,6 +305,16 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
                               movement.position,
                               {true, true},
                               isKept});
+        if (pipe.line)
+            gantt.bars.push_back({t.line,
+                                  t.time(),
+                                  flowing,
+                                  qs(t.from + " → " + t.to) + volume,
+                                  tip,
+                                  t.to,
+                                  movement.position,
+                                  {true, true},
+                                  isKept});
         if (pipe.fillsTank())
             addBackdrop(gantt, plant, t.to, {t.end, t.end + plant.tanks[pipe.to].settlingTime}, settling);
     }
@@ -220,23 +331,21 @@ std::vector<Profile> inventoryProfiles(const refinery::Case& plant, const refine
         profiles.back().addLimit(QObject::tr("Limits"), tank.capacity);
         if (tank.minLevel > 0) profiles.back().addLimit({}, tank.minLevel);
     }
+    for (const refinery::Stock& stock : plant.stocks) profiles.push_back(stockProfile(plant, replay, stock));
     return profiles;
 }
 
 std::vector<Profile> qualityProfiles(const refinery::Case& plant, const refinery::Replay& replay) {
     std::vector<Profile> profiles;
-    for (const int u : indices(plant.cdus)) {
-        const refinery::Cdu& cdu = plant.cdus[u];
-        const BlendHistory history = feedRateHistory(plant, replay, u);
-        profiles.push_back(stackedByCrude(
-            plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")), history));
-        profiles.back().faults = faultsOf(replay, cdu.id, {"cdu_rate", "cdu_unfed"});
-        profiles.back().addLimit(QObject::tr("Highest"), cdu.limits.rate.high);
-        profiles.back().addLimit(QObject::tr("Lowest"), cdu.limits.rate.low);
-        addQualities(profiles, plant, cdu.id, cdu.limits.qualities, history);
-    }
+    for (const int u : indices(plant.cdus)) addFeedProfiles(profiles, plant, replay, u);
     for (const int t : indices(plant.tanks))
-        addQualities(profiles, plant, plant.tanks[t].id, plant.tanks[t].limits, stockHistory(plant, replay, t));
+        for (const int p : indices(plant.properties)) {
+            const Range limits = plant.tanks[t].limits[p];
+            if (!limits.limits()) continue;
+            profiles.push_back(qualityProfile(plant, plant.tanks[t].id, p, stockHistory(plant, replay, t)));
+            profiles.back().addLimit(QObject::tr("Highest"), limits.high);
+            profiles.back().addLimit(QObject::tr("Lowest"), limits.low);
+        }
     return profiles;
 }
 

@@ -17,22 +17,31 @@ public:
     const CaseKind& kind() const override { return refinery::kind(); }
 
     Offer offer() const override {
-        return {QObject::tr("New &refinery"),
-                QKeySequence::New,
-                "tanks",
-                {
-                    {"lee1-margin", "Lee problem 1", "Start here: two ships, four tanks and one CDU."},
-                    {"dissertation-refinery", "Refinery of Tan (2009)",
-                     "Least cost of waiting, berths, stock and changeovers."},
-                    {"lee3-margin", "Lee problem 3, margin", "Blending in the storage tanks decides the margin."},
-                    {"lee3-cost", "Lee problem 3, cost", "The same plant, run at least cost."},
-                    {"lee4-margin", "Lee problem 4", "Ten tanks and three CDUs, with four changeovers."},
-                    {"li01", "Tank farm 01", "One ship with four parcels, and settling times."},
-                    {"li03", "Tank farm 03", "Eight tanks, and CDUs that blend two at once."},
-                    {"li21", "Tank farm 21", "Nine ships at a buoy and three jetties; nine qualities."},
-                    {"coastal-10", "Coastal refinery, 10 days", "Made-up plant: sour crude up to the sulfur limit."},
-                    {"coastal-30", "Coastal refinery, 30 days", "Made-up plant: eight ships and fourteen tanks."},
-                }};
+        return {
+            QObject::tr("New &refinery"),
+            QKeySequence::New,
+            "tanks",
+            {
+                {"lee1-margin", "Lee problem 1", "Start here: two ships, four tanks and one CDU."},
+                {"inland-7day", "Inland refinery, 7 days", "Public data: a port line, in-line blending, deadlines."},
+                {"pipeline-10day", "Pipeline-fed refinery, 10 days",
+                 "Public data: one pipeline, campaigns of pure crudes."},
+                {"dissertation-refinery", "Refinery of Tan (2009)",
+                 "Least cost of waiting, berths, stock and changeovers."},
+                {"lee3-margin", "Lee problem 3, margin", "Blending in the storage tanks decides the margin."},
+                {"lee3-cost", "Lee problem 3, cost", "The same plant, run at least cost."},
+                {"lee4-margin", "Lee problem 4", "Ten tanks and three CDUs, with four changeovers."},
+                {"li01", "Tank farm 01", "One ship with four parcels, and settling times."},
+                {"li03", "Tank farm 03", "Eight tanks, and CDUs that blend two at once."},
+                {"li21", "Tank farm 21", "Nine ships at a buoy and three jetties; nine qualities."},
+                {"coastal-10", "Coastal refinery, 10 days", "Made-up plant: sour crude up to the sulfur limit."},
+                {"coastal-30", "Coastal refinery, 30 days", "Made-up plant: eight ships and fourteen tanks."},
+            }};
+    }
+
+    std::vector<PaletteEntry> paletteEntries() const override {
+        return {{"stocks",
+                 QObject::tr("Limit what a group of tanks holds together. The Data page lists all such stocks.")}};
     }
 
     NetworkState stateAtStart(const Json& caseFile) const override { return refineryAtStart(caseFile); }

@@ -116,10 +116,9 @@ void SolvePanel::listProblems() {
     for (const Problem& problem : document_.problems())
         add(problem.item, capitalised(inScreenWords(document_, problem)).toStdString());
     for (const Conflict& conflict : document_.solution().result.findings.conflicts)
-        add(findNode(document_.json(), document_.schema(), conflict.id).value_or(ItemRef{}), conflict.message);
+        add(findItem(document_.json(), document_.schema(), conflict.id), conflict.message);
     for (const auto& [rule, scenarios] : distinctRules(document_.solution())) {
-        add(findNode(document_.json(), document_.schema(), rule.id).value_or(ItemRef{}),
-            "Broken rule: " + rule.message + scenarios);
+        add(findItem(document_.json(), document_.schema(), rule.id), "Broken rule: " + rule.message + scenarios);
         problems_->item(problems_->count() - 1)->setData(Qt::UserRole, rule.scenario);
     }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));

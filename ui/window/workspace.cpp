@@ -124,7 +124,7 @@ void Workspace::paste() {
 void Workspace::deleteSelected() {
     if (pages_->currentIndex() == ganttPage) commands_.remove->trigger();
     if (pages_->currentWidget() == data_) data_->deleteSelected();
-    if (pages_->currentWidget() == network_) document_->remove(document_->selection());
+    if (pages_->currentWidget() == network_) canvas().network().deleteSelection();
 }
 
 void Workspace::selectAll() {
