@@ -2,7 +2,7 @@
 
 #include "field/case.h"
 
-/// Scenarios are all combinations of outcomes (table A3.4), numbered with the last uncertainty running fastest.
+/// Scenarios are all combinations of outcomes, numbered with the last uncertainty running fastest.
 namespace crudeline::field {
 
 int scenarioCount(const Case& field);

@@ -9,7 +9,7 @@ struct Contraction {
     double shrinkage = 0;  ///< The mean share of its width that a variable lost.
 };
 
-/// Bound contraction (Zamora and Grossmann 1999; section B3.4): minimises and maximises each variable over the LP
+/// Bound contraction (Zamora and Grossmann 1999): minimises and maximises each variable over the LP
 /// relaxation, among the points whose objective reaches `cutoff`. Every solution that good stays in the model.
 Contraction contractBounds(Model& model, const std::vector<int>& variables, double cutoff, double seconds);
 

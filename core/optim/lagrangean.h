@@ -12,9 +12,9 @@ struct LagrangeanCuts {
     double bound = infinity;
 };
 
-/// Lagrangean cuts from a spatial split (Karuppiah and Grossmann 2008; B40–B46). Each part of the linear model gets
+/// Lagrangean cuts from a spatial split (Karuppiah and Grossmann 2008). Each part of the linear model gets
 /// its own copy of the shared variables, and is solved with a price on them: the first adds it, the second subtracts
-/// it. The prices follow subgradient steps (section B3.3) towards `target`, the value of a known solution.
+/// it. The prices follow subgradient steps towards `target`, the value of a known solution.
 LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int rounds, double seconds);
 
 }  // namespace crudeline::optim

@@ -27,7 +27,7 @@ struct OuterApproximationResult {
     double bound = infinity;       ///< Minus infinity proves that the model has no solution.
 };
 
-/// The dissertation's algorithm (section B3.2) for any model: a MILP relaxation proposes binaries and gives a bound,
+/// The dissertation's algorithm for any model: a MILP relaxation proposes binaries and gives a bound,
 /// an NLP makes them a solution, and an integer cut excludes them. The NLP is local, so the bound keeps covering each
 /// excluded choice with what spatial branching could prove of it.
 OuterApproximationResult solveByOuterApproximation(Model model, const OuterApproximationOptions& options);

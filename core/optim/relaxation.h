@@ -22,7 +22,7 @@ inline constexpr std::string_view envelopeFamily = "envelope";
 /// The McCormick envelope of a product whose factors lie in these ranges. No body has a constant.
 std::vector<Constraint> envelope(const LiftedProduct& product, Range first, Range second);
 
-/// Replaces each product by a variable inside its McCormick envelope (B35–B39).
+/// Replaces each product by a variable inside its McCormick envelope.
 Relaxation relax(const Model& model);
 
 }  // namespace crudeline::optim

@@ -5,6 +5,20 @@
 namespace crudeline::field {
 namespace {
 
+CurvePoint curveAt(const std::vector<CurvePoint>& curve, double produced) {
+    const auto above = std::ranges::upper_bound(curve, produced, {}, &CurvePoint::produced);
+    if (above == curve.end()) return curve.back();
+    const CurvePoint& below = *std::prev(above);
+    const double share = (produced - below.produced) / (above->produced - below.produced);
+    return {produced, std::lerp(below.pressure, above->pressure, share), std::lerp(below.gor, above->gor, share)};
+}
+
+/// It falls in a line, to 0 where the whole size is produced.
+double declinedRate(const Reserves& reserves, double produced) {
+    if (!std::isfinite(reserves.deliverability)) return infinity;
+    return produced >= reserves.size ? 0 : reserves.deliverability - reserves.deliverability / reserves.size * produced;
+}
+
 class Production {
 public:
     Production(const Case& realisation, const Plan& plan, ScenarioReplay& replay)
@@ -34,7 +48,9 @@ public:
             const Reservoir& reservoir = realisation_.reservoirs[r];
             double rate = 0;
             for (const int w : reservoir.wells) rate += replay_.wellFlow[t][w].oil;
-            deplete(reservoir.id, reservoir.reserves, reservoir.recoverable(), rate, replay_.produced.back()[r]);
+            const double curveEnd = reservoir.curve.empty() ? infinity : reservoir.curve.back().produced;
+            deplete(reservoir.id, reservoir.reserves, std::min(reservoir.reserves.size, curveEnd), rate,
+                    replay_.produced.back()[r]);
         }
         earn();
     }
@@ -53,7 +69,7 @@ private:
 
     CurvePoint state(const Well& well) const {
         const Reservoir& reservoir = realisation_.reservoirs[well.reservoir];
-        return reservoir.curve.empty() ? CurvePoint{} : reservoir.stateAt(replay_.produced[t_][well.reservoir]);
+        return reservoir.curve.empty() ? CurvePoint{} : curveAt(reservoir.curve, replay_.produced[t_][well.reservoir]);
     }
 
     /// The pipe from the well's platform to its host, where the whole way is in service.
@@ -105,7 +121,7 @@ private:
 
     void deplete(const std::string& id, const Reserves& reserves, double recoverable, double rate, double& produced) {
         if (rate <= 0) return;
-        atMost(rate, reserves.deliverabilityAt(produced), "deliverability", id, "rate");
+        atMost(rate, declinedRate(reserves, produced), "deliverability", id, "rate");
         produced += rate * realisation_.periodLength;
         atMost(produced, recoverable, "reserves", id, "total production");
     }

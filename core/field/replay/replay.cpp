@@ -7,6 +7,10 @@
 namespace crudeline::field {
 namespace {
 
+double presentValue(const Case& field, int period, double amount) {
+    return amount / std::pow(1 + field.discountRate, period * field.periodLength);
+}
+
 bool alike(double a, double b) {
     return !exceeds(std::abs(a - b), 0, 2 * std::max(1.0, std::abs(a)));
 }
@@ -83,7 +87,7 @@ std::vector<MoneyLine> expectedBreakdown(const Case& field, const std::vector<Sc
         double total = 0;
         for (const ScenarioReplay& scenario : scenarios)
             for (const int t : indices(scenario.cash))
-                total += scenario.probability * field.discount(t) * scenario.cash[t].*line;
+                total += scenario.probability * presentValue(field, t, scenario.cash[t].*line);
         return total;
     };
     return {{"oil_revenue", "Oil revenue", expected(&CashFlow::oilRevenue)},
@@ -107,7 +111,7 @@ ScenarioReplay replayScenario(const Case& realisation, const Plan& plan) {
     result.cash.resize(realisation.periods + 1);
     playInvestments(realisation, plan, result);
     playProduction(realisation, plan, result);
-    for (const int t : indices(result.cash)) result.npv += realisation.discount(t) * result.cash[t].net();
+    for (const int t : indices(result.cash)) result.npv += presentValue(realisation, t, result.cash[t].net());
     return result;
 }
 

@@ -57,7 +57,7 @@ struct ScenarioReplay {
     std::vector<BrokenRule> broken;
 };
 
-/// A policy played against the rules. It shares no code with the solvers, and gives every number that a user sees.
+/// A policy played against the rules. Of the solvers' code it shares only the case as read, and its scenarios.
 struct Replay {
     Verdict verdict;
     std::vector<ScenarioReplay> scenarios;

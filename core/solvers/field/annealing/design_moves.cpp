@@ -2,8 +2,12 @@
 
 #include <array>
 
+#include "solvers/field/annealing/tuning.h"
+
 namespace crudeline::field {
 namespace {
+
+namespace chance = tuning::chance;
 
 class DesignMoves {
 public:
@@ -98,10 +102,11 @@ private:
         design_.well(w) = {};
         const bool platformInUse = isInUse(n);
         if (period < 0 || period >= field_.periods) return;
-        require(n, period, period, platformInUse || (design_.platform(n).isSet() && random_.chance(0.5)));
+        require(n, period, period,
+                platformInUse || (design_.platform(n).isSet() && random_.chance(chance::keepPlatformOrder)));
         if (!stands(n)) {
             const int host = field_.pipes[design_.platform(n).pipe].to;
-            require(host, period, design_.platform(n).period, isInUse(host) || random_.chance(0.5));
+            require(host, period, design_.platform(n).period, isInUse(host) || random_.chance(chance::keepHostOrder));
         }
         design_.well(w) = {period, pipe};
     }
@@ -123,26 +128,26 @@ private:
         const int pipe = old.isSet() ? old.pipe : choosePipe(field_.wells[w].outlets);
         const Wish& platform = design_.platform(field_.pipes[pipe].to);
         int period = anyPeriod();
-        if (old.isSet() && random_.chance(0.8))
+        if (old.isSet() && random_.chance(chance::retimeByOne))
             period = old.period + step();
-        else if (platform.isSet() && random_.chance(0.7))
+        else if (platform.isSet() && random_.chance(chance::retimeAfterPlatform))
             period = platform.period + random_.below(4);
         drill(w, period, pipe);
-        if (random_.chance(0.7)) alignToFeeders(field_.pipes[pipe].to);
+        if (random_.chance(chance::alignAfterRetiming)) alignToFeeders(field_.pipes[pipe].to);
     }
 
     void dropWell() {
         const Wish old = std::exchange(design_.well(anyWell()), {});
-        if (old.isSet() && random_.chance(0.7)) alignToFeeders(field_.pipes[old.pipe].to);
+        if (old.isSet() && random_.chance(chance::alignAfterDropping)) alignToFeeders(field_.pipes[old.pipe].to);
     }
 
     void swapWells() {
         const int a = anyWell();
         const Well& well = field_.wells[a];
         int b = anyWell();
-        if (random_.chance(0.4))
+        if (random_.chance(chance::swapInReservoir))
             b = random_.pick(field_.reservoirs[well.reservoir].wells);
-        else if (random_.chance(0.6))
+        else if (random_.chance(chance::swapOnPlatform))
             b = field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)].from;
         const Wish first = design_.well(a);
         const Wish second = design_.well(b);
@@ -150,9 +155,9 @@ private:
             const auto same =
                 other.isSet() ? field_.pipeTo(field_.wells[w].outlets, field_.pipes[other.pipe].to) : std::nullopt;
             drill(w, other.period,
-                  same && (!own.isSet() || random_.chance(0.3)) ? *same
-                  : own.isSet()                                 ? own.pipe
-                                                                : choosePipe(field_.wells[w].outlets));
+                  same && (!own.isSet() || random_.chance(chance::swapPlatformToo)) ? *same
+                  : own.isSet()                                                     ? own.pipe
+                                : choosePipe(field_.wells[w].outlets));
         };
         take(a, first, second);
         take(b, second, first);
@@ -174,13 +179,13 @@ private:
         });
     }
 
-    void shiftPlatform() { shift(anyPlatform(), step(), random_.chance(0.7)); }
+    void shiftPlatform() { shift(anyPlatform(), step(), random_.chance(chance::shiftWithFeeders)); }
 
     void open(int n, int period, double share) const {
         for (const int p : field_.platforms[n].inlets) {
             const Pipe& pipe = field_.pipes[p];
-            if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? 0.1 : share))
-                drill(pipe.from, period + (random_.chance(0.3) ? 1 : 0), p);
+            if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? chance::takeDrilledWell : share))
+                drill(pipe.from, period + (random_.chance(chance::drillAPeriodLater) ? 1 : 0), p);
         }
     }
 
@@ -198,8 +203,8 @@ private:
     void openOrDropPlatform() {
         const int n = anyPlatform();
         if (field_.platforms[n].isProduction) return;
-        if (isInUse(n) && random_.chance(0.6)) return drop(n);
-        open(n, anyPeriod(), random_.between(0.3, 1));
+        if (isInUse(n) && random_.chance(chance::dropPlatformInUse)) return drop(n);
+        open(n, anyPeriod(), random_.between(tuning::wellsOpened.low, tuning::wellsOpened.high));
     }
 
     /// Two well platforms trade their places in time.
@@ -215,7 +220,8 @@ private:
             shift(a, by, true);
             return shift(b, -by, true);
         }
-        open(b, period + field_.platforms[b].leadPeriods, random_.between(0.3, 1));
+        open(b, period + field_.platforms[b].leadPeriods,
+             random_.between(tuning::wellsOpened.low, tuning::wellsOpened.high));
         drop(a);
     }
 
@@ -226,7 +232,7 @@ private:
         const int old = field_.pipes[design_.platform(n).pipe].to;
         const int host = field_.pipes[random_.pick(field_.platforms[n].outlets)].to;
         if (host == old) return;
-        const bool all = random_.chance(0.3);
+        const bool all = random_.chance(chance::rehostAll);
         bool hostInUse = isInUse(host);
         forEachFeeder(old, [&](Wish& feeder, const Pipe& pipe) {
             const auto trunk = field_.pipeTo(field_.platforms[pipe.from].outlets, host);
@@ -244,20 +250,21 @@ private:
         const int n = anyPlatform();
         const Platform& platform = field_.platforms[n];
         Wish& wish = design_.platform(n);
-        if (platform.hasClosingCosts() && random_.chance(0.5)) {
-            const int closes = random_.chance(0.6) ? std::min(wish.closes, field_.periods) + step()
-                                                   : random_.below(field_.periods + 1);
+        if (platform.hasClosingCosts() && random_.chance(chance::changeClosing)) {
+            const int closes = random_.chance(chance::closeOneStepAway) ? std::min(wish.closes, field_.periods) + step()
+                                                                        : random_.below(field_.periods + 1);
             wish.closes = closes < field_.periods ? std::max(0, closes) : unlimited;
             forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
                 if (!pipe.fromWell && field_.platforms[pipe.from].hasClosingCosts())
                     feeder.closes = std::min(feeder.closes, wish.closes);
             });
         } else if (wish.isSet()) {
-            const double present =
-                played_.platforms[n].peak > 0 && random_.chance(0.5) ? played_.platforms[n].peak : wish.ceiling;
-            const double factor = std::exp(step() * 0.4 * random_.fraction() * random_.fraction());
-            wish.ceiling =
-                random_.chance(0.15) ? platform.maxCapacity : std::min(platform.maxCapacity, present * factor);
+            const double present = played_.platforms[n].peak > 0 && random_.chance(chance::resizeFromPeak)
+                                       ? played_.platforms[n].peak
+                                       : wish.ceiling;
+            const double factor = std::exp(step() * tuning::resizeSpread * random_.fraction() * random_.fraction());
+            wish.ceiling = random_.chance(chance::resizeToLargest) ? platform.maxCapacity
+                                                                   : std::min(platform.maxCapacity, present * factor);
         }
     }
 

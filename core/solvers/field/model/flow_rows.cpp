@@ -97,7 +97,7 @@ private:
         addDecline(w, true, now_.rate[w], before_.wellProduced[w], drilled(built_, well));
     }
 
-    /// A44–A46, scaled by whether it is open at all: a fraction of a well must not drain a whole reservoir.
+    /// The decline, scaled by whether it is open at all: a fraction of a well must not drain a whole reservoir.
     void addDecline(int item, bool isWell, const Expr& rate, const Expr& producedBefore, const Expr& opened) {
         std::set<std::pair<double, double>> written;
         for (const int s : stage_.scenarios) {

@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    /// A14–A17, in the incremental form: a segment is entered only once the one before it is used up.
+    /// The curve, in the incremental form: a segment is entered only once the one before it is used up.
     ReservoirState interpolate(int r) {
         const Reservoir& reservoir = field_.reservoirs[r];
         const Expr& produced = stage_.past.flows.back()->produced[r];
@@ -189,7 +189,7 @@ private:
                 addWell(p, manifold, manifoldRange);
     }
 
-    /// Rule 5 and A8. A well that does not flow needs nothing.
+    /// Pressure and gas-oil ratio. A well that does not flow needs nothing.
     void addWell(int p, const Expr& manifold, Range manifoldRange) {
         const Well& well = field_.wells[field_.pipes[p].from];
         const ReservoirState& state = states_[well.reservoir];

@@ -24,7 +24,7 @@ public:
             if (!field_.platforms[n].isProduction) sites_.push_back(n);
     }
 
-    /// The rig either stays, or leaves and ends at one of the platforms at which it arrives (A33–A41).
+    /// The rig either stays, or leaves and ends at one of the platforms at which it arrives.
     RigVariables route(int k) {
         const Rig& rig = field_.rigs[k];
         const bool works = rig.window.holds(stage_.t);

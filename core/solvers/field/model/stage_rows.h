@@ -28,7 +28,7 @@ struct Stage {
 Investments existingInvestments(const ScaledField& field);
 Flows existingProduction(const ScaledField& field);
 
-/// Rules 1 to 3 and the budget (A18–A41). `now` is already the last of the path's stages.
+/// Rules are numbered as in docs/field.md. Rules 1 to 3 and the budget. `now` is already the last of the path's stages.
 void addInvestmentRows(const Stage& stage, Investments& now);
 
 /// Rule 3. Returns the cost of the moves.
@@ -37,7 +37,7 @@ optim::Expr addRigRows(const Stage& stage, Investments& now);
 /// What rule 3 implies for all rigs together: their time, and a move to each platform that has a new well.
 optim::Expr addPooledRigRows(const Stage& stage, Investments& now);
 
-/// Rules 4 to 8 (A1–A17, A42–A46).
+/// Rules 4 to 8.
 Flows addFlowRows(const Stage& stage);
 
 /// Rules 4 to 6 for reservoirs with a curve, and the gas limits. `oil` is by pipe. Returns the gas by reservoir.

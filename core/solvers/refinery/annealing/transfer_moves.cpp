@@ -135,7 +135,8 @@ bool swapTanks(SequenceEditor& edit) {
             if (p >= 0 && (pipe.drainsTank() || plant.mayUnload(plant.pipes[p], operation.parcel))) leg.pipe = p;
         }
         std::ranges::sort(operation.legs, {}, &Leg::pipe);
-        if (lineupOf(operation) != before && !edit.refit(operation)) return false;
+        const bool isChanged = lineupOf(operation) != before || std::ranges::any_of(operation.legs, &Leg::isKept);
+        if (isChanged && !edit.refit(operation)) return false;
     }
     return true;
 }

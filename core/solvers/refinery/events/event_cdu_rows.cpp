@@ -52,7 +52,7 @@ EventRun addRun(const EventRows& rows, int u, int event) {
     return run;
 }
 
-/// Returns its number of changeovers. The runs avoid its outages and add up to the rest of the horizon (B27).
+/// Returns its number of changeovers. The runs avoid its outages and add up to the rest of the horizon.
 Expr addCdu(const EventRows& rows, int u) {
     optim::Model& model = rows.model;
     const Cdu& cdu = rows.plant.cdus[u];

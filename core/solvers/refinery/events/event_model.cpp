@@ -9,7 +9,7 @@ using optim::Var;
 /// A transfer that is on carries at least this, since one without volume would not count as feeding a CDU.
 constexpr double leastEventVolume = 1e-3;
 
-/// B1–B4, with the bounds that inspecting the network gives (B3.2.1).
+/// A transfer, with the bounds that inspecting the network gives.
 EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     const ScaledPlant& plant = rows.plant;
     optim::Model& model = rows.model;

@@ -7,8 +7,8 @@ namespace crudeline::refinery {
 
 struct EventOptions {
     int events = 3;
-    bool eventAverage = false;      ///< Prices inventory by the mean over events (B34) instead of exactly.
-    bool strengtheningCuts = true;  ///< B24.
+    bool eventAverage = false;  ///< Prices inventory by the mean over events instead of exactly.
+    bool strengtheningCuts = true;
 };
 
 /// One chance to move crude through a pipe.
@@ -20,7 +20,7 @@ struct EventTransfer {
     Mix carried;
 };
 
-/// The continuous-time model of the dissertation (B1–B34), with every rule. Each tank has events of its own; in each
+/// The continuous-time model of Tan (2009), as in docs/refinery-models.md. Each tank has events of its own; in each
 /// it first receives, then settles, then sends.
 struct EventModel {
     optim::Model model;

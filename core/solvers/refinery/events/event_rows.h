@@ -24,13 +24,13 @@ struct EventRows {
 
 optim::Expr volumeIn(const std::vector<const EventTransfer*>& transfers);
 
-/// Parcels, berths and the costs of a call (B21, B30–B33).
+/// Parcels, berths and the costs of a call.
 void addVesselRows(const EventRows& rows);
 
-/// Balances, mixing, qualities and the order of a tank's events (B5–B20, B24, B26).
+/// Balances, mixing, qualities and the order of a tank's events.
 void addTankRows(const EventRows& rows, int tank);
 
-/// Continuous feed and changeovers (B23, B25, B27–B29).
+/// Continuous feed and changeovers.
 void addCduRows(const EventRows& rows);
 
 }  // namespace crudeline::refinery

@@ -6,7 +6,7 @@ namespace {
 using optim::Expr;
 using optim::Var;
 
-/// What leaves, and what stays, has the tank's shares (B19). Returns what stays.
+/// What leaves, and what stays, has the tank's shares. Returns what stays.
 Mix addMixing(const EventRows& rows, int t, int event, Mix held, Var rest) {
     optim::Model& model = rows.model;
     const Tank& tank = rows.plant.tanks[t];
@@ -30,7 +30,7 @@ Mix addMixing(const EventRows& rows, int t, int event, Mix held, Var rest) {
         allShares += share;
     }
     if (!isPure) model.add({"shares", t, event}, equal(allShares, 1));
-    // B24: the row above, times each volume. The exact model implies them; its relaxation does not.
+    // The strengthening cuts: the row above, times each volume. The exact model implies them; its relaxation does not.
     if (rows.options.strengtheningCuts || rows.plant.reach[t].empty()) {
         model.add({"rest_adds_up", t, event}, equal(totalOf(held), rest));
         for (const EventTransfer* x : issues)
@@ -39,7 +39,7 @@ Mix addMixing(const EventRows& rows, int t, int event, Mix held, Var rest) {
     return held;
 }
 
-/// B13–B18 and B20.
+/// Levels and blends from event to event, and their limits.
 void addBalances(const EventRows& rows, int t) {
     const ScaledPlant& plant = rows.plant;
     optim::Model& model = rows.model;
@@ -73,7 +73,7 @@ void addBalances(const EventRows& rows, int t) {
         model.objective -= tank.inventoryCost * plant.horizon / (2 * rows.options.events + 1) * allLevels;
 }
 
-/// B5–B12.
+/// The times of its events.
 void addClock(const EventRows& rows, int t) {
     const Tank& tank = rows.plant.tanks[t];
     Expr opens;
