@@ -55,7 +55,7 @@ int main(int argc, char** argv) {
     try {
         const std::filesystem::path examples = argc > 1 ? argv[1] : "resources/examples";
         fmt::print(
-            "\n| steps | McCormick | + B24 | + inspection | + contraction | + Lagrangean cuts | MILP and integer cuts "
+            "\n| steps | McCormick | + cuts | + inspection | + contraction | + Lagrangean cuts | MILP and integer cuts "
             "| NLP |\n");
         fmt::print("|---|---|---|---|---|---|---|---|\n");
         for (const char* name : {"lee1-margin", "li01", "dissertation-refinery"})

@@ -41,7 +41,8 @@ def suites() -> dict[str, list[Entry]]:
               ("basin-8", "adaptive", 60), ("basin-30", "adaptive", 60), ("satellites-18", "adaptive", 60),
               ("basin-100", "adaptive", 300), ("satellites-108", "adaptive", 300)]
     return {
-        "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()],
+        "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()]
+                    + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")],
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
         "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
@@ -150,7 +151,7 @@ def main() -> None:
                 cells = [entry.name, *run_crudeline(entry, case), *run_peer(entry, case, arguments.peer_seconds)]
                 if arguments.keep:
                     shutil.copytree(folder, arguments.keep / entry.name, ignore=shutil.ignore_patterns("*.lp"), dirs_exist_ok=True)
-            print("| " + " | ".join(cells) + " |", flush=True)
+            print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
     if re.search(arguments.only, "window"):
         time_window()
     if re.search(arguments.only, "steps"):

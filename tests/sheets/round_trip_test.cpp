@@ -37,8 +37,8 @@ TEST(RoundTrip, EveryExampleComesBackUnchanged) {
 
 TEST(RoundTrip, GeneratedCasesComeBackUnchanged) {
     for (const int seed : upTo(15)) {
-        expectItComesBack(randomRefinery(seed));
-        expectItComesBack(randomField(seed));
+        for (const auto generator : {randomRefinery, randomLockedPlant, randomField, randomBasin})
+            expectItComesBack(generator(seed));
     }
 }
 

@@ -42,9 +42,9 @@ TEST(EventModel, EachStepOfTheAlgorithmKeepsTheOptimum) {
     ASSERT_TRUE(best.values);
     const auto expectItKept = [&](const char* step) { EXPECT_LE(model.violation(*best.values), 1e-6) << step; };
 
-    const optim::Model withoutB24 = refinery::buildEventModel(plant, {.events = 3, .strengtheningCuts = false}).model;
-    EXPECT_LE(withoutB24.violation(*best.values), 1e-6);
-    EXPECT_GT(optim::solveMilp(optim::relax(withoutB24).model, {.nodes = 50}).bound, best.bound);
+    const optim::Model withoutCuts = refinery::buildEventModel(plant, {.events = 3, .strengtheningCuts = false}).model;
+    EXPECT_LE(withoutCuts.violation(*best.values), 1e-6);
+    EXPECT_GT(optim::solveMilp(optim::relax(withoutCuts).model, {.nodes = 50}).bound, best.bound);
     ASSERT_TRUE(optim::propagateBounds(model));
     expectItKept("bounds by inspection");
     EXPECT_GT(optim::contractBounds(model, model.productVariables(), best.objective, 200).shrinkage, 0);

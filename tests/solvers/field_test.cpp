@@ -3,6 +3,7 @@
 #include "field/replay/replay.h"
 #include "field/scenarios.h"
 #include "solvers/field/annealing/policy_annealing.h"
+#include "solvers/field/annealing/policy_simulator.h"
 #include "solvers/field/decomposition/commitments.h"
 #include "solvers/field/exact/full_model.h"
 #include "support/cases.h"
@@ -58,9 +59,9 @@ TEST(FieldSolve, SaysWhatUncertaintyIsWorth) {
     EXPECT_LE(exactly("average_plan"), exactly("fixed"));
 }
 
-TEST(FieldSolve, LargeCasesReachTheirBestKnownValues) {
-    EXPECT_GE(solveUntil(example("basin-30"), 8991.19).objective(), 8991.19);
-    EXPECT_GE(solveUntil(example("satellites-18"), 1415.84).objective(), 1415.84);
+TEST(FieldSolve, LargeCasesComeWithinOnePercentOfTheBenchmark) {
+    for (const auto& [name, value] : {std::pair("basin-30", 9188.01), {"satellites-18", 1454.91}})
+        EXPECT_GE(solveUntil(example(name), 0.99 * value).objective(), 0.99 * value) << name;
 }
 
 TEST(FieldSolve, DoesNotDependOnTheSizeOfTheUnits) {
@@ -146,6 +147,42 @@ TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) 
         for (const int s : upTo(4))
             for (const int c : indices(commitments))
                 EXPECT_EQ(made[s][c], made[field::withOutcome(scaled, s, commitments[c].uncertainty, 0)][c]);
+    }
+}
+
+TEST(FieldProperties, TheSimulatorsNpvIsTheReplays) {
+    int earning = 0;
+    for (const int seed : upTo(60)) {
+        SCOPED_TRACE(seed);
+        const Study study(seed < 20 ? randomField(seed) : randomBasin(seed - 20), "case");
+        const field::ScaledField scaled(study.file());
+        const bool adaptive = seed % 3 != 0;
+        std::vector<field::Design> designs;
+        for (const field::Plan& plan :
+             field::annealPolicy(scaled, field::idlePolicy(scaled, adaptive), {200, 1000, 0.5, seed}).plans)
+            designs.push_back(field::designOf(scaled, plan));
+        field::PolicySimulator simulator(scaled);
+        std::vector<int> scenarios = field::allScenarios(scaled);
+        std::vector<field::Course> courses(designs.size());
+        simulator.play(scenarios, designs, courses);
+        const double simulated = simulator.expectedValue(courses, adaptive) * scaled.moneyUnit;
+        field::Policy policy = simulator.toPolicy(designs, adaptive);
+        for (field::Plan& plan : policy.plans) plan = scaled.toUser(plan);
+        const Verdict verdict = field::replay(field::caseOf(study.checked()), policy).verdict;
+        EXPECT_TRUE(verdict.valid()) << verdict.broken.front().message;
+        EXPECT_NEAR(simulated, verdict.objective(), 1e-4);
+        earning += simulated > 1 ? 1 : 0;
+    }
+    EXPECT_GE(earning, 40);
+}
+
+TEST(FieldProperties, WithCurvesAndWhatStandsNeitherMethodBeatsTheOthersBound) {
+    for (const int seed : upTo(20)) {
+        const Result annealed = solve(randomBasin(seed), {{"gap", 0.005}});
+        const Result exact = solve(randomBasin(seed), {{"gap", 0.005}, {"method", "full-model"}});
+        ASSERT_TRUE(annealed.plan && exact.plan) << seed;
+        EXPECT_LE(annealed.objective(), exact.bound + 1e-3) << seed;
+        EXPECT_LE(exact.objective(), annealed.bound + 1e-3) << seed;
     }
 }
 

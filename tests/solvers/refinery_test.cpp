@@ -7,6 +7,7 @@
 namespace crudeline::test {
 namespace {
 
+/// Each is within 1% of docs/benchmark.md.
 struct KnownValue {
     const char* name;
     double atLeast;
@@ -25,10 +26,11 @@ TEST_P(ReferenceRefinery, ReachesItsKnownValueUnderAValidBound) {
 INSTANTIATE_TEST_SUITE_P(Examples, ReferenceRefinery,
                          testing::Values(KnownValue{"lee1-margin", 7974.2}, KnownValue{"lee3-margin", 8544.03},
                                          KnownValue{"lee4-margin", 13253.43}, KnownValue{"lee3-cost", -284.79},
-                                         KnownValue{"dissertation-refinery", -272.99}, KnownValue{"li01", 5153.04},
+                                         KnownValue{"dissertation-refinery", -250.5}, KnownValue{"li01", 5153.04},
                                          KnownValue{"li03", 3469.7}, KnownValue{"li06", 3354.9},
-                                         KnownValue{"li21", 4777}, KnownValue{"coastal-10", 9476.5},
-                                         KnownValue{"coastal-30", 36074.1}),
+                                         KnownValue{"li21", 4777}, KnownValue{"coastal-10", 9925},
+                                         KnownValue{"coastal-30", 37800}, KnownValue{"inland-7day", 14133},
+                                         KnownValue{"pipeline-10day", -10}),
                          [](const auto& known) {
                              std::string name = known.param.name;
                              std::ranges::replace(name, '-', '_');
@@ -69,16 +71,17 @@ TEST(RefinerySolve, DoesNotDependOnTheSizeOfTheUnits) {
     EXPECT_GE(solveUntil(file, -284.79).objective(), -284.79);
 }
 
-TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
+/// Returns for how many seeds it found a schedule.
+int expectAnnealingToKeepEveryRule(Json (*generator)(int), int seeds) {
     int solved = 0;
-    for (const int seed : upTo(20)) {
-        const Study study(randomRefinery(seed), "case");
+    for (const int seed : upTo(seeds)) {
+        const Study study(generator(seed), "case");
         const refinery::ScaledPlant plant(study.file());
         const double bound = refinery::balanceBound(plant, 100);
         const auto result =
             refinery::anneal(plant, {},
                              {.seconds = 200,
-                              .movesPerLeg = 60,
+                              .movesPerLeg = 40,
                               .seed = seed,
                               .onImprovement = [&](const refinery::ScoredSequence& scored) {
                                   const Verdict verdict = refinery::replay(refinery::caseOf(study.checked()),
@@ -93,7 +96,19 @@ TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
                               }});
         solved += result.best ? 1 : 0;
     }
-    EXPECT_GE(solved, 16);
+    return solved;
+}
+
+TEST(RefinerySolve, AnnealingMeetsEveryRuleOfRandomCasesAndStaysUnderTheBound) {
+    EXPECT_GE(expectAnnealingToKeepEveryRule(randomRefinery, 30), 24);
+}
+
+TEST(RefinerySolve, AndOfRandomPlants) {
+    EXPECT_GE(expectAnnealingToKeepEveryRule(randomPlant, 40), 28);
+}
+
+TEST(RefinerySolve, AndOfLockedOnes) {
+    EXPECT_GE(expectAnnealingToKeepEveryRule(randomLockedPlant, 20), 10);
 }
 
 TEST(RefineryDiagnosis, ProvesThatAShipCannotUnloadAndSaysHowMuchRoomIsMissing) {

@@ -44,10 +44,8 @@ TEST(Locks, AFrozenStartIsKeptWhileALateShipIsPlannedAround) {
 
 TEST(Locks, EveryLockOfARandomRefineryHoldsInWhatIsSolvedFromNothing) {
     int replanned = 0;
-    for (const int seed : upTo(8)) {
-        Json plant = randomRefinery(seed);
-        // The part of a feed after the freeze must carry the smallest transfer again, which some of these cannot.
-        for (Json& pipe : plant["pipes"]) pipe.erase("min_volume");
+    for (const int seed : upTo(20)) {
+        Json plant = seed < 8 ? randomRefinery(seed) : randomPlant(seed);
         const Solution first = solved(plant, anyValue);
         if (!first.played) continue;
         const PlanRows rows = first.played->rows(0);
@@ -61,7 +59,7 @@ TEST(Locks, EveryLockOfARandomRefineryHoldsInWhatIsSolvedFromNothing) {
         EXPECT_GE(again.bound, first.result.objective()) << seed;
         ++replanned;
     }
-    EXPECT_GE(replanned, 4);
+    EXPECT_GE(replanned, 12);
 }
 
 TEST(Locks, AForbiddenPipeIsAvoidedAndAKeptTransferIsCheckedAgainstTheCase) {
@@ -110,8 +108,8 @@ TEST(Locks, ThoseThatContradictOneAnotherAreProvenImpossible) {
 
 TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
     int rolled = 0;
-    for (const int seed : upTo(10)) {
-        const Solution whole = solved(randomRefinery(seed), anyValue);
+    for (const int seed : upTo(24)) {
+        const Solution whole = solved(seed < 10 ? randomRefinery(seed) : randomPlant(seed), anyValue);
         for (const double time : whole.played ? std::vector{0.7, 3.0, 5.2} : std::vector<double>()) {
             const Json next = rolledForward(whole, 0, time);
             const Solution rest = opened(next);
@@ -127,7 +125,7 @@ TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
             ++rolled;
         }
     }
-    EXPECT_GE(rolled, 15);
+    EXPECT_GE(rolled, 45);
 }
 
 TEST(RollForward, CarriesCargoSettlingLineUpAndDate) {

@@ -29,8 +29,15 @@ std::string problemsOf(const Json& caseFile);
 /// The names of the rules that a plan breaks, each once.
 std::set<std::string> brokenRules(const Json& caseFile, const Json& plan);
 
-/// Small made-up cases that use every rule now and then. The refineries need not have a schedule.
+/// Small made-up cases. Between them they use every rule now and then, which a test holds them to.
 Json randomField(int seed);
+/// With pressure curves, things that already stand, and locks.
+Json randomBasin(int seed);
+/// With the rules that the event model knows. It need not have a schedule.
 Json randomRefinery(int seed);
+/// With lines, campaigns, stocks and the rest. Nor need this.
+Json randomPlant(int seed);
+/// With a frozen start, and transfers that are kept or forbidden.
+Json randomLockedPlant(int seed);
 
 }  // namespace crudeline::test

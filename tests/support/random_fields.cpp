@@ -1,22 +1,8 @@
-#include <random>
-
 #include "support/cases.h"
+#include "support/dice.h"
 
 namespace crudeline::test {
 namespace {
-
-class Dice {
-public:
-    explicit Dice(int seed) : engine_(seed) {}
-    int operator()(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
-    bool oneIn(int ways) { return (*this)(1, ways) == 1; }
-    void maybe(Json& item, const char* key, const Json& value, int ways = 3) {
-        if (oneIn(ways)) item[key] = value;
-    }
-
-private:
-    std::mt19937 engine_;
-};
 
 std::string numbered(const char* stem, int number) {
     return stem + std::to_string(number);
@@ -48,6 +34,42 @@ void addRandomWells(Json& field, Dice& dice) {
         field["pipes"].push_back({{"from", well["id"]}, {"to", i == 1 ? "N1" : "N2"}, {"cost", dice(0, 10)}});
     }
     field["pipes"].push_back({{"from", "W2"}, {"to", "N1"}, {"cost", dice(10, 60)}});
+}
+
+void addPressures(Json& field, Dice& dice) {
+    field["gas_price"] = dice(0, 4);
+    field["reservoirs"][0]["curve"] = {
+        {{"produced", 0}, {"pressure", 200}, {"gor", 0.5}},
+        {{"produced", dice(4, 9)}, {"pressure", dice(130, 170)}, {"gor", 0.1 * dice(6, 12)}},
+        {{"produced", dice(14, 25)}, {"pressure", 70}, {"gor", 2}}};
+    Json& well = field["wells"][0];
+    well["productivity_index"] = 0.01 * dice(4, 9);
+    dice.maybe(well, "max_drawdown", dice(40, 90));
+    dice.maybe(well, "max_gor", 0.1 * dice(9, 16));
+    for (Json& pipe : field["pipes"]) {
+        dice.maybe(pipe, "oil_drop", dice(1, 3), 2);
+        dice.maybe(pipe, "gas_drop", dice(1, 3), 2);
+    }
+    field["production_platforms"][0]["separator_pressure"] = dice(20, 60);
+}
+
+void addPlatformTerms(Json& platform, Dice& dice) {
+    dice.maybe(platform, "max_gas_rate", dice(2, 6));
+    dice.maybe(platform, "fixed_operating_cost", dice(5, 30));
+    dice.maybe(platform, "abandonment_cost", dice(5, 30));
+    dice.maybe(platform, "earliest_period", 2, 6);
+    dice.maybe(platform, "latest_period", 3, 4);
+}
+
+void addWhatStands(Json& field, Dice& dice) {
+    field["production_platforms"][0]["existing_capacity"] = 6;
+    field["well_platforms"][0].update({{"existing_capacity", dice(3, 8)}, {"tied_to", "P1"}});
+    field["reservoirs"][0]["already_produced"] = 2;
+    if (dice.oneIn(3)) {
+        for (const char* list : {"production_platforms", "well_platforms"}) field[list][0]["usable_from"] = 2;
+        return;
+    }
+    field["wells"][0].update({{"drilled_from", "N1"}, {"already_produced", 2}});
 }
 
 }  // namespace
@@ -101,45 +123,25 @@ Json randomField(int seed) {
     return field;
 }
 
-Json randomRefinery(int seed) {
-    Dice dice(seed);
-    Json plant = example("lee1-margin");
-    plant.erase("max_changeovers");
-    for (Json& crude : plant["crudes"]) crude["margin"] = dice(1, 6);
-    for (Json& vessel : plant["vessels"]) {
-        vessel.erase("max_transfers");
-        vessel["arrival"] = dice(0, 4);
-        vessel["parcels"][0]["volume"] = 100 * dice(2, 6);
-        if (dice.oneIn(3)) vessel["parcels"].push_back({{"crude", "C"}, {"volume", 100}});
-        dice.maybe(vessel, "waiting_cost", dice(1, 40));
-        dice.maybe(vessel, "berth_cost", dice(1, 40));
-        dice.maybe(vessel, "max_tanks", 1);
-        vessel.update({{"free_until", dice(2, 6)}, {"demurrage_cost", dice(0, 50)}});
+Json randomBasin(int seed) {
+    Json field = randomField(seed);
+    Dice dice(1000 + seed);
+    addPressures(field, dice);
+    for (const char* list : {"well_platforms", "production_platforms"})
+        for (Json& platform : field[list]) addPlatformTerms(platform, dice);
+    if (dice.oneIn(2)) addWhatStands(field, dice);
+    if (dice.oneIn(3)) field["wells"][2].update({{"size", dice(6, 12)}, {"initial_deliverability", dice(3, 6)}});
+    if (dice.oneIn(3)) field["rigs"].push_back({{"id", "D2"}, {"earliest_period", 2}, {"latest_period", 3}});
+    if (dice.oneIn(2))
+        field["uncertainties"][1]["outcomes"][0]["changes"] = {
+            {{"set", "oil_price"}, {"value", 25}, {"from_period", 2}}};
+    dice.maybe(field, "frozen_periods", 1, 5);
+    if (dice.oneIn(4)) field["locks"].push_back({{"action", "forbid"}, {"item", "W3"}, {"period", 2}});
+    if (dice.oneIn(4)) {
+        field.erase("budget");
+        field["locks"].push_back({{"action", "keep"}, {"item", "N2"}, {"period", 3}, {"at", "P1"}, {"capacity", 4}});
     }
-    plant["berths"][0].update({{"in_order", dice.oneIn(2)}, {"capacity", dice(1, 2)}});
-    plant["pipes"].push_back({{"from", "V1"}, {"to", "ST2"}, {"rate", {0, 400}}});
-    const auto outage = [&] {
-        const double start = 0.5 * dice(1, 12);
-        return Json::array({Json::array({start, start + 0.5 * dice(1, 3)})});
-    };
-    for (Json& tank : plant["tanks"]) {
-        if (tank.contains("demand")) tank["demand"] = {100 * dice(0, 6), 100 * dice(7, 12)};
-        dice.maybe(tank, "settling_time", 0.1 * dice(1, 6));
-        dice.maybe(tank, "inventory_cost", 0.002 * dice(1, 9));
-        dice.maybe(tank, "min_level", 50);
-        dice.maybe(tank, "outages", outage(), 6);
-        dice.maybe(tank, "limits_at_end", true);
-    }
-    for (Json& pipe : plant["pipes"]) {
-        dice.maybe(pipe, "min_volume", 40, 4);
-        dice.maybe(pipe, "outages", outage(), 10);
-    }
-    Json& cdu = plant["cdus"][0];
-    dice.maybe(cdu, "changeover_cost", dice(5, 90), 2);
-    dice.maybe(cdu, "max_tanks", 2);
-    dice.maybe(cdu, "rate", {60, 300});
-    dice.maybe(cdu, "outages", outage());
-    return plant;
+    return field;
 }
 
 }  // namespace crudeline::test

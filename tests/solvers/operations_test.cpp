@@ -1,0 +1,110 @@
+#include "refinery/planning/transfer_rows.h"
+#include "support/cases.h"
+
+/// Tiny plants whose optimum under one rule of operations follows from arithmetic.
+namespace crudeline::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// For 10 days, U earns 3 on the crude in TH and 1 on that in TL.
+Json twoTanks(const std::vector<std::pair<std::string, Json>>& changes) {
+    return changed(Json::parse(R"({"format": 1, "kind": "refinery", "name": "Two tanks", "horizon": 10,
+        "crudes": [{"id": "L", "margin": 1, "properties": {}}, {"id": "H", "margin": 3, "properties": {}}],
+        "tanks": [{"id": "TL", "capacity": 2000, "initial": {"L": 2000}}, {"id": "TH", "capacity": 2000, "initial": {"H": 2000}}],
+        "cdus": [{"id": "U", "rate": [50, 100], "max_tanks": 2}],
+        "pipes": [{"from": "TL", "to": "U", "rate": [0, 100]}, {"from": "TH", "to": "U", "rate": [0, 100]}]})"),
+                   changes);
+}
+
+Json withSecondCdu(Json plant) {
+    plant["tanks"][1]["max_cdus"] = plant["tanks"][0]["max_cdus"] = 2;
+    plant["cdus"].push_back({{"id", "W"}, {"rate", {50, 100}}, {"max_tanks", 2}});
+    for (const char* tank : {"TL", "TH"}) plant["pipes"].push_back({{"from", tank}, {"to", "W"}, {"rate", {0, 100}}});
+    return plant;
+}
+
+void expectProvenOptimum(const Json& plant, double best) {
+    const Result result = solve(plant);
+    EXPECT_NEAR(result.objective(), best, 1e-4 * best) << plant.dump();
+    EXPECT_EQ(result.status, Status::Optimal) << plant.dump();
+}
+
+TEST(Operations, SharesCampaignsAndStocksEachGiveTheirOptimumAndItsProof) {
+    expectProvenOptimum(twoTanks({{"/cdus/0/shares/H", {nullptr, 0.4}}}), 400 * 3 + 600);
+    expectProvenOptimum(twoTanks({{"/cdus/0/campaigns/0",
+                                   {{"start", 2}, {"end", 5}, {"rate", {50, 60}}, {"shares", {{"L", {1, nullptr}}}}}}}),
+                        700 * 3 + 180);
+    expectProvenOptimum(twoTanks({{"/cdus/0/campaigns/0", {{"start", 2}, {"end", 5}, {"demand", {0, 200}}}}}), 900 * 3);
+    expectProvenOptimum(twoTanks({{"/stocks/0", {{"id", "Heavy"}, {"tanks", {"TH"}}, {"level", {1700, nullptr}}}}}),
+                        300 * 3 + 700);
+    expectProvenOptimum(
+        twoTanks(
+            {{"/stocks/0", {{"id", "All"}, {"tanks", Json::array({"TL", "TH"})}, {"final_level", {3200, nullptr}}}}}),
+        800 * 3);
+}
+
+TEST(Operations, APumpAndAHeaderAreSharedBetweenTwoCdus) {
+    expectProvenOptimum(withSecondCdu(twoTanks({{"/tanks/1/max_send_rate", 130}})), 1300 * 3 + 700);
+    Json header = withSecondCdu(twoTanks({}));
+    header.erase("pipes");
+    header["lines"] = Json::parse(
+        R"([{"id": "Header", "from": ["TL", "TH"], "to": ["U", "W"], "rate": [120, 150], "max_destinations": 2}])");
+    expectProvenOptimum(header, 1500 * 3);
+}
+
+TEST(Operations, ATransferGoesOnThroughCampaignsAndIsPaidOnce) {
+    const Json plant = twoTanks({{"/pipes/0", nullptr},
+                                 {"/pipes/0/transfer_cost", 40},
+                                 {"/pipes/0/min_duration", 8},
+                                 {"/cdus/0/campaigns/0", {{"start", 4}, {"end", 5}, {"rate", {50, 90}}}}});
+    const Result result = solve(plant);
+    ASSERT_NEAR(result.objective(), 900 * 3 - 40, 0.01);
+    EXPECT_EQ(member(*result.plan, "transfers").size(), 1);
+}
+
+TEST(Operations, BothEdgesOfTheHorizonFreeATransferFromItsMinimum) {
+    const Json tooLittle =
+        twoTanks({{"/tanks/1/initial/H", 100}, {"/pipes/1/min_volume", 300}, {"/cdus/0/max_tanks", 1}});
+    EXPECT_NEAR(solve(tooLittle).objective(), 1000, 0.01);
+    expectProvenOptimum(changed(tooLittle, {{"/pipes/1/already_carried", 250}}), 100 * 3 + 900);
+    expectProvenOptimum(withMember(tooLittle, "open_end", true), 100 * 3 + 900);
+}
+
+TEST(Operations, AShipWithTimeToSpareKeepsWhatHasNoRoom) {
+    const Json plant = twoTanks(
+        {{"/tanks/1", {{"id", "TH"}, {"capacity", 200}}},
+         {"/open_end", true},
+         {"/vessels/0",
+          Json::parse(
+              R"({"id": "V", "arrival": 6, "free_until": 12, "max_transfers": 1, "parcels": [{"crude": "H", "volume": 900}]})")},
+         {"/pipes/2", {{"from", "V"}, {"to", "TH"}, {"rate", {0, 500}}}}});
+    EXPECT_NEAR(solveUntil(plant, 1399.99).objective(), 200 * 3 + 800, 0.01);
+    EXPECT_EQ(solve(withMember(plant, "open_end", false)).status, Status::Infeasible);
+}
+
+TEST(Operations, AKeptPartOfAnInLineBlendGetsItsOtherSources) {
+    Json plant = example("inland-7day");
+    keepRow(plant, refinery::TransferRow({"G182", "G102", 0.2, 0.8, 5400, {}, "Blend line"}));
+    EXPECT_NE(solveUntil(plant, 0).plan, nullptr);
+}
+
+TEST(Operations, ConflictsNameTheDeadlineTheStockTheShareAndThePump) {
+    const auto conflictsOf = [](const Json& plant) { return toJson(solve(plant).findings).dump(); };
+    EXPECT_THAT(
+        conflictsOf(changed(example("inland-7day"), {{"/vessels/0/deadline", 3}})),
+        HasSubstr("V1 cannot unload by its deadline of 2017-06-04 08:00: 12000 t of parcel 1 would stay aboard"));
+    EXPECT_THAT(
+        conflictsOf(twoTanks(
+            {{"/stocks/0", {{"id", "All"}, {"tanks", Json::array({"TL", "TH"})}, {"final_level", {0, 2900}}}}})),
+        HasSubstr("All cannot meet its final level: the limit would have to be 100 higher"));
+    EXPECT_THAT(
+        conflictsOf(twoTanks({{"/pipes/0", nullptr},
+                              {"/cdus/0/campaigns/0", {{"start", 2}, {"end", 5}, {"shares", {{"H", {0, 0.9}}}}}}})),
+        HasSubstr("the share of H in U in its campaign from 2: it would have to be 0.1 higher"));
+    EXPECT_THAT(conflictsOf(withSecondCdu(twoTanks({{"/tanks/0/initial/L", 0}, {"/tanks/1/max_send_rate", 90}}))),
+                HasSubstr("TH cannot meet its highest send rate: the limit would have to be 10 higher"));
+}
+
+}  // namespace
+}  // namespace crudeline::test
