@@ -183,7 +183,9 @@ void GanttChart::paintBar(QPainter& painter, int b) const {
     const QBrush& brush = gantt_.activities[bar.activity].brush;
     const QRectF box = boxOf(b).intersected(plot().axisRect()->rect()).adjusted(0.5, 0.5, -0.5, -0.5);
     painter.fillRect(box, brush);
-    if (bar.isKept) painter.fillRect(QRectF(box.left(), box.bottom() - 4, box.width(), 4), colours::ink());
+    const double underline = box.height() > 1.4 * painter.fontMetrics().height() ? 4 : 2;
+    if (bar.isKept)
+        painter.fillRect(QRectF(box.left(), box.bottom() - underline, box.width(), underline), colours::ink());
     if (shownRow_ >= 0 ? bar.row == shownRow_ : isSelected_(bar.otherId)) {
         painter.setPen(QPen(colours::ink(), 2, bar.isKept ? Qt::DotLine : Qt::SolidLine));
         painter.setBrush(Qt::NoBrush);

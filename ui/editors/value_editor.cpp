@@ -38,7 +38,10 @@ AttributeForm::AttributeForm(Document& document, const Attributes& attributes, c
     grid->setVerticalSpacing(4);
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 1);
-    for (const Attribute& attribute : attributes) {
+    // A list of spans has a heading, under which no other field should seem to stand.
+    Attributes ordered = attributes;
+    std::ranges::stable_partition(ordered, [](const Attribute& shown) { return shown.type != ValueType::Intervals; });
+    for (const Attribute& attribute : ordered) {
         if (!attribute.shownFor.empty() && attribute.shownFor != document.schema().kind) continue;
         QLabel* label = plainLabel({}, true);
         ValueEditor* editor =
@@ -76,6 +79,9 @@ QString inScreenWords(const Document& document, const Problem& problem) {
     const std::function<void(const Attributes&)> relabel = [&](const Attributes& attributes) {
         for (const Attribute& attribute : attributes) {
             relabel(attribute.parts);
+            if (attribute.type == ValueType::References)
+                parts.back().replace(QRegularExpression(": " + qs(attribute.key) + " is missing$"),
+                                     QObject::tr(": nothing is chosen under ‘%1’").arg(qs(attribute.label)));
             // Every second part stands in quotes, and is the user's own text.
             for (qsizetype i = 0; i < parts.size() && (contains(attribute.key, '_') || attribute.key == "gor"); i += 2)
                 parts[i].replace(QRegularExpression("\\b" + qs(attribute.key) + "\\b"),

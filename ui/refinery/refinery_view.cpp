@@ -2,7 +2,8 @@
 
 #include "refinery/planning/kind.h"
 #include "refinery/refinery_canvas.h"
-#include "refinery/refinery_charts.h"
+#include "refinery/refinery_gantt.h"
+#include "refinery/refinery_profiles.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
