@@ -129,7 +129,7 @@ const LinkRule* CaseSchema::findLink(const std::string& fromList, const std::str
     return nullptr;
 }
 
-Attributes topAttributes(const Attributes& ofKind) {
+Attributes topAttributes(const Attributes& ofKind, const Attributes& last) {
     using enum ValueType;
     using A = Attribute;
     // clang-format off
@@ -159,7 +159,7 @@ Attributes topAttributes(const Attributes& ofKind) {
     all.push_back(A{"units", "Units", Group, "", "Labels only: the numbers must be consistent with one another."}.with(units).noRule());
     all.push_back(A{"solver", "Solver", Group, "", "Saved settings. Flags on the command line override them."}.with(solver).noRule());
     // clang-format on
-    return all;
+    return joined(std::move(all), last);
 }
 
 }  // namespace crudeline

@@ -134,7 +134,8 @@ inline constexpr int formatVersion = 1;
 /// The keys under which a case file holds what was solved from it.
 inline constexpr std::array<const char*, 2> savedResultKeys{"result", "runs"};
 
-/// The attributes at the top of every case, with those of one kind between them.
-Attributes topAttributes(const Attributes& ofKind);
+/// The attributes at the top of every case, with those of one kind between them. Their order is that of the exported
+/// columns, in which released ones keep their places: so new ones go into `last`.
+Attributes topAttributes(const Attributes& ofKind, const Attributes& last = {});
 
 }  // namespace crudeline

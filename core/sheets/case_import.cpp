@@ -176,18 +176,22 @@ std::vector<std::string> tableNames(const CaseSchema& schema) {
 
 std::string likeliestTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema) {
     const std::vector<TableShape> shapes = shapesOf(schema);
-    const TableShape* shape = likeliestShape(shapes, sheet, caseFile);
-    return shape != nullptr ? shape->name : "";
+    const std::vector<const TableShape*> fitting = likeliestShapes(shapes, sheet, caseFile);
+    return fitting.size() == 1 ? fitting[0]->name : "";
 }
 
 Json withImportedTable(Json caseFile, const CaseSchema& schema, const Sheet& sheet, const std::string& table,
                        Spelling spelling, Notes& notes) {
     const std::vector<TableShape> shapes = shapesOf(schema);
     const TableShape* shape = shapeNamed(shapes, table);
-    if (table.empty())
+    if (table.empty()) {
+        if (const auto fitting = likeliestShapes(shapes, sheet, caseFile); fitting.size() > 1)
+            throw InputError(fmt::format("{}: it fits the tables {} and {} alike. Say which of them it is.",
+                                         sheet.origin, fitting[0]->name, fitting[1]->name));
         throw InputError(
             fmt::format("{}: no row is the header of a table of a {}. It needs column names such as id and capacity.",
                         sheet.origin, schema.kind));
+    }
     if (shape == nullptr)
         throw InputError(fmt::format("a {} has no table named \"{}\"; it has {}", schema.kind, table,
                                      fmt::join(tableNames(schema), ", ")));

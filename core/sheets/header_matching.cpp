@@ -46,6 +46,10 @@ Header headerIn(const Sheet::Row& row, const Names& names) {
     return header;
 }
 
+bool listsNames(const TableShape& shape) {
+    return !shape.path.empty() && shape.path.back()->type == ValueType::References;
+}
+
 }  // namespace
 
 std::string Header::missing(const TableShape& shape) const {
@@ -80,8 +84,9 @@ const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::s
     return nullptr;
 }
 
-const TableShape* likeliestShape(const std::vector<TableShape>& shapes, const Sheet& sheet, const Json& caseFile) {
-    const TableShape* best = nullptr;
+std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
+                                               const Json& caseFile) {
+    std::vector<const TableShape*> best;
     int bestScore = 0;
     for (const TableShape& shape : shapes) {
         const Header header = findHeader(sheet, shape, caseFile);
@@ -92,7 +97,12 @@ const TableShape* likeliestShape(const std::vector<TableShape>& shapes, const Sh
                 if (header.columns.contains(position) && header.columns.at(position).column.key == "id" &&
                     contains(idsIn(caseFile, {shape.kind->list}), textIn(cell)))
                     score += 3;
-        if (score > bestScore) std::tie(best, bestScore) = std::pair(&shape, score);
+        if (score > bestScore)
+            best = {&shape};
+        else if (score == bestScore && !best.empty() && best[0]->kind == shape.kind && listsNames(*best[0]) &&
+                 listsNames(shape))
+            best.push_back(&shape);
+        bestScore = std::max(bestScore, score);
     }
     return best;
 }

@@ -47,6 +47,30 @@ TEST(RoundTrip, LayoutLocksDatesAndSavedResultsComeBackToo) {
         expectItComesBack(readJsonFile(sourcePath("tests/data/format-1") / (name + std::string(".json"))));
 }
 
+TEST(RoundTrip, TheColumnsThatFormat1ExportedKeepTheirPlaces) {
+    const Json released = readJsonFile(sourcePath("tests/data/format-1/columns.json"));
+    for (const auto& kind : released.items()) {
+        const Json caseFile = readJsonFile(sourcePath("tests/data/format-1") / (kind.key() + ".json"));
+        const ScratchFolder folder;
+        writeCsvFolder(caseTables(caseFile, schemaOf(caseFile, "case")), folder.path("tables"));
+        for (const auto& table : kind.value().items())
+            EXPECT_THAT(readBytes(folder.path("tables/" + table.key())), HasSubstr(table.value().get<std::string>()));
+    }
+}
+
+TEST(RoundTrip, OneEndOfALineIsNotTakenForTheOther) {
+    const Json plant = example("inland-7day");
+    const CaseSchema& schema = schemaOf(plant, "case");
+    const std::string rows = "id,value\nBlend line,G101\n";
+    Sheet named = parseCsv(rows, "lines_to.csv");
+    named.name = "lines_to";
+    EXPECT_EQ(likeliestTable(named, plant, schema), "lines_to");
+    const Sheet renamed = parseCsv(rows, "copy.csv");
+    Notes notes;
+    EXPECT_THAT([&] { withImportedTable(plant, schema, renamed, likeliestTable(renamed, plant, schema), {}, notes); },
+                testing::ThrowsMessage<InputError>(HasSubstr("it fits the tables lines_from and lines_to alike")));
+}
+
 TEST(RoundTrip, AnyTextAndEveryDigitSurvive) {
     for (const char* id : {"=SUM(A1)", "<b>x</b>", " padded ", "'quoted", "-'", "007", "1,5", "a\"b;c\td", "two\nlines",
                            "_x0041_", "none", "Role", "specific_gravity", "储罐 №1"}) {
