@@ -89,8 +89,62 @@ TEST(Operations, AKeptPartOfAnInLineBlendGetsItsOtherSources) {
     EXPECT_NE(solveUntil(plant, 0).plan, nullptr);
 }
 
+Json keptTransfer(const char* from, const char* to, double end, double volume) {
+    return {{"action", "keep"}, {"from", from}, {"to", to}, {"start", 0}, {"end", end}, {"volume", volume}};
+}
+
+TEST(Operations, AKeptUnloadingGetsTheOtherDestinationThatItsLineNeeds) {
+    const Json plant = twoTanks(
+        {{"/tanks/2", {{"id", "A"}, {"capacity", 900}}},
+         {"/tanks/3", {{"id", "B"}, {"capacity", 900}}},
+         {"/vessels/0", Json::parse(R"({"id": "V", "arrival": 0, "parcels": [{"crude": "L", "volume": 400}]})")},
+         {"/lines/0", Json::parse(R"({"id": "Dock", "from": ["V"], "to": ["A", "B"], "rate": [200, 200],
+                                      "transfer_rate": [0, 100], "max_destinations": 2})")},
+         {"/locks/0", keptTransfer("V", "A", 2, 200)},
+         {"/locks/0/line", "Dock"}});
+    EXPECT_NEAR(solveUntil(plant, 2999.9).objective(), 3000, 0.1);
+}
+
+TEST(Operations, AKeptFeedMeetsItsLinesFewestSources) {
+    const Json plant =
+        twoTanks({{"/pipes", Json::array()},
+                  {"/lines/0", Json::parse(R"({"id": "Feed", "from": ["TL", "TH"], "to": ["U"], "rate": [0, 100],
+                                      "transfer_rate": [20, 100], "min_sources": 2, "max_sources": 2})")},
+                  {"/locks/0", keptTransfer("TH", "U", 4, 320)},
+                  {"/locks/0/line", "Feed"}});
+    EXPECT_NEAR(solveUntil(plant, 2599.9).objective(), 800 * 3 + 200, 0.1);
+}
+
+TEST(Operations, AKeptFeedIsPaidForOnceAndHeldToItsPump) {
+    const Json plant = twoTanks({{"/pipes/0/transfer_cost", 3}, {"/locks/0", keptTransfer("TL", "U", 4, 400)}});
+    for (const int seed : Span(1, 4))
+        EXPECT_NEAR(solve(plant, {{"seed", seed}, {"time_limit", 2}}).objective(), 400 + 600 * 3 - 3, 0.1);
+    EXPECT_THAT(problemsOf(changed(plant, {{"/tanks/0/max_send_rate", 60}})),
+                HasSubstr("the rate at which the tank sends"));
+}
+
+TEST(Operations, AShipThatMayKeepCargoNeedsNoTransferForEachParcel) {
+    const Json plant =
+        twoTanks({{"/open_end", true},
+                  {"/vessels/0", Json::parse(R"({"id": "V", "arrival": 9, "free_until": 20, "max_transfers": 1,
+                                        "parcels": [{"crude": "L", "volume": 100}, {"crude": "L", "volume": 100}]})")},
+                  {"/pipes/2", {{"from", "V"}, {"to", "TL"}, {"rate", {0, 500}}}}});
+    EXPECT_NEAR(solveUntil(plant, 2999.9).objective(), 3000, 0.1);
+    EXPECT_THAT(problemsOf(changed(plant, {{"/open_end", false}})), HasSubstr("max_transfers is 1"));
+}
+
+TEST(Operations, AStockOrALineNamesATankOnce) {
+    const Json twice = Json::array({"TL", "TL"});
+    EXPECT_THAT(problemsOf(twoTanks({{"/stocks/0", {{"id", "S"}, {"tanks", twice}}}})),
+                HasSubstr("\"TL\" is named twice"));
+    EXPECT_THAT(problemsOf(twoTanks({{"/lines/0", {{"id", "L"}, {"from", twice}, {"to", {"U"}}, {"rate", {0, 9}}}}})),
+                HasSubstr("\"TL\" is named twice"));
+}
+
 TEST(Operations, ConflictsNameTheDeadlineTheStockTheShareAndThePump) {
     const auto conflictsOf = [](const Json& plant) { return toJson(solve(plant).findings).dump(); };
+    EXPECT_THAT(conflictsOf(twoTanks({{"/tanks/0/initial/L", 0}, {"/tanks/1/initial/H", 0}})),
+                HasSubstr("None of its tanks has crude to send at the start"));
     EXPECT_THAT(
         conflictsOf(changed(example("inland-7day"), {{"/vessels/0/deadline", 3}})),
         HasSubstr("V1 cannot unload by its deadline of 2017-06-04 08:00: 12000 t of parcel 1 would stay aboard"));

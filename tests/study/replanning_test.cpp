@@ -160,6 +160,18 @@ TEST(RollForward, ShipsThatWaitKeepTheirOrder) {
                 testing::AllOf(testing::Contains("berth_order"), testing::Not(testing::Contains("arrival"))));
 }
 
+TEST(RollForward, ALineGoesWhenTooFewOfItsSourcesRemain) {
+    Json plant =
+        changed(example("lee1-margin"), {{"/lines/0", Json::parse(R"({"id": "L", "from": ["V1", "ST2"], "to": ["CT2"],
+        "rate": [0, 500], "min_sources": 2, "max_sources": 2})")}});
+    plant["result"]["transfers"] = {{{"from", "CT1"}, {"to", "CDU1"}, {"start", 0}, {"end", 5}, {"volume", 500}},
+                                    {{"from", "ST1"}, {"to", "CT2"}, {"start", 0}, {"end", 0.5}, {"volume", 250}},
+                                    {{"from", "V1"}, {"to", "ST1"}, {"start", 0.5}, {"end", 2.5}, {"volume", 1000}}};
+    const Json next = rolledForward(opened(plant), 0, 3);
+    EXPECT_THAT(member(next, "lines"), testing::IsEmpty());
+    EXPECT_EQ(problemsOf(next), "");
+}
+
 TEST(SavedResults, AProofDoesNotSurviveAnotherPolicy) {
     const Json file = readJsonFile(sourcePath("tests/data/format-1/field.json"));
     EXPECT_EQ(opened(changed(file, {{"/solver/seed", 7}})).result.status, Status::Optimal);

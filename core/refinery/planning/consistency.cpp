@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "common/verdict.h"
 #include "refinery/replay/replay.h"
 #include "refinery/schema.h"
@@ -42,7 +44,7 @@ Causes vesselFaults(const Case& plant, const Vessel& vessel) {
         causes.push_back(fmt::format("its arrival, {}, is not before the end of the horizon, {}",
                                      readable(vessel.arrival), readable(plant.horizon)));
     if (vessel.moored && vessel.arrival > 0) causes.emplace_back("it is moored at the start, so its arrival must be 0");
-    if (vessel.maxTransfers < count(vessel.parcels))
+    if (vessel.maxTransfers < count(vessel.parcels) && !plant.mayKeepCargo(vessel))
         causes.push_back(fmt::format("max_transfers is {}, but each of its {} parcels needs a transfer",
                                      vessel.maxTransfers, vessel.parcels.size()));
     return causes;
@@ -108,7 +110,17 @@ Causes pipeFaults(const Case& /*plant*/, const Record& pipe) {
     return {};
 }
 
+Causes repeatedNames(const Record& item, std::initializer_list<std::string> keys) {
+    for (const std::string& key : keys) {
+        std::set<std::string> seen;
+        for (const std::string& id : item.texts(key))
+            if (!seen.insert(id).second) return {fmt::format("{}: \"{}\" is named twice", key, id)};
+    }
+    return {};
+}
+
 Causes lineFaults(const Case& plant, const Record& line) {
+    if (Causes causes = repeatedNames(line, {"from", "to"}); !causes.empty()) return causes;
     const Range total = line.range("rate");
     const Range each = line.range("transfer_rate");
     const int fewest = line.whole("min_sources");
@@ -132,8 +144,12 @@ Causes lineFaults(const Case& plant, const Record& line) {
         if (takesShips && indexOfId(plant.cdus, id) >= 0)
             return {fmt::format("it leads from ships to the CDU \"{}\", but ships unload only into tanks", id)};
     if (const int sources = count(line.texts("from")); !takesShips && sources < fewest)
-        return {fmt::format("min_sources is {}, but it has only {}", fewest, sources)};
+        return {fmt::format("min_sources is {}, but only {} can send into it", fewest, sources)};
     return {};
+}
+
+Causes stockFaults(const Case& /*plant*/, const Record& stock) {
+    return repeatedNames(stock, {"tanks"});
 }
 
 /// Each pair that a line joins is held like a pipe, so the limit on pipes holds for them too.
@@ -201,6 +217,7 @@ Problems checkConsistency(const Json& caseFile) {
     check("vessels", plant.vessels, vesselFaults);
     check("tanks", plant.tanks, tankFaults);
     check("cdus", plant.cdus, cduFaults);
+    check("stocks", Record::list(caseFile, schema(), "stocks"), stockFaults);
     check("pipes", Record::list(caseFile, schema(), "pipes"), pipeFaults);
     check("lines", Record::list(caseFile, schema(), "lines"), lineFaults);
     check("cdus", Record::list(caseFile, schema(), "cdus"), lineupFaults);

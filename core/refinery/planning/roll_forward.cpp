@@ -46,7 +46,7 @@ public:
         removeItems(file_, schema(), sailed);
         std::vector<ItemRef> idleLines;
         for (const int l : indices(plant_.lines))
-            if (member(file_["lines"][l], "from").empty()) idleLines.push_back({"lines", l});
+            if (hasTooFewSources(l)) idleLines.push_back({"lines", l});
         removeItems(file_, schema(), idleLines);
         const Json transfers = shifted(remainders(toJson(rest_)["transfers"]), transferColumns(), {now_, instant_});
         if (!transfers.is_null()) file_["result"]["transfers"] = transfers;
@@ -54,6 +54,14 @@ public:
     }
 
 private:
+    /// Now that vessels have sailed. A berth stands for any that are still to come.
+    bool hasTooFewSources(int line) const {
+        const Json& sources = member(file_["lines"][line], "from");
+        return count(sources) < plant_.lines[line].minSources && std::ranges::none_of(sources, [&](const Json& id) {
+                   return indexOfId(plant_.berths, id.get<std::string>()) >= 0;
+               });
+    }
+
     void lowerDemand(Json& item, const std::vector<int>& pipes, Range within = {}) const {
         double fed = 0;
         for (const Movement& m : past_.movements)
@@ -140,7 +148,8 @@ private:
         if (past_.stays[v]) item["moored"] = true;
 
         if (vessel.maxTransfers < unlimited)
-            item["max_transfers"] = std::max(count(item["parcels"]), vessel.maxTransfers - transfersEnded);
+            item["max_transfers"] = std::max(plant_.mayKeepCargo(vessel) ? 1 : count(item["parcels"]),
+                                             vessel.maxTransfers - transfersEnded);
         return !item["parcels"].empty();
     }
 

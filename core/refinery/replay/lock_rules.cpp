@@ -65,6 +65,9 @@ std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfe
                                     : std::nullopt)
         causes.push_back("the flow of its line is " + *fault);
     if (way.drainsTank()) {
+        if (const auto fault =
+                rules.rateOutside(transfer.rate(), {0, plant.tanks[way.from].maxSendRate}, transfer.time().width()))
+            causes.push_back("the rate at which the tank sends is " + *fault);
         if (const double settled = plant.tanks[way.from].settledAt; rules.isBefore(transfer.start, settled))
             causes.push_back("the tank is settling until " + plant.moment(settled));
         return causes;

@@ -22,7 +22,7 @@ void placeOnPipes(const Case& plant, const Schedule& schedule, Replay& replay) {
         const auto found = pipes.find({t.from, t.to, t.line});
         const int parcel = t.parcel.value_or(1);
         if (found == pipes.end())
-            reject("no_pipe", !t.line.empty()       ? "no line of that name joins them"
+            reject("no_pipe", !t.line.empty()       ? "its line does not join the two"
                               : plant.lines.empty() ? "there is no such pipe"
                                                     : "there is no such pipe, and it names no line");
         else if (t.end <= t.start || t.volume <= 0)

@@ -23,7 +23,7 @@ bool splitRun(SequenceEditor& edit) {
     }
     edit.at(op).time = kept;
     edit.at(op).changed = true;
-    for (Leg& leg : edit.at(op).legs) leg.volume *= kept.width() / whole.time.width();
+    for (Leg& leg : edit.at(op).legs) leg.volume = whole.rateOf(leg) * kept.width();
     return edit.addRun(cdu, other, lineup) &&
            (shape < 2 || edit.addRun(cdu, {other.high, whole.time.high}, lineupOf(whole)));
 }

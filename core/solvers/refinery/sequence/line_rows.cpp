@@ -29,10 +29,11 @@ void addOwnRate(SequenceModel& x, int l, const Flow& flow) {
         x.program.require({"line_slowest", operation.id, l}, flow.volume >= line.rate.low * x.duration(flow.op));
 }
 
-/// Runs of several CDUs may make up a line's lowest rate and its fewest sources between them.
+/// Runs of several CDUs, or kept transfers and their partners, may make up a line's lowest rate and its fewest sources
+/// between them.
 void addSharedMinimums(SequenceModel& x, int l, const std::vector<Flow>& flows) {
     const Line& line = x.plant.lines[l];
-    if (line.maxDestinations == 1 || (line.rate.low == 0 && line.minSources == 1)) return;
+    if ((line.maxDestinations == 1 && x.plant.kept.empty()) || (line.rate.low == 0 && line.minSources == 1)) return;
     std::set<double> edges;
     for (const Flow& flow : flows) edges.insert({x.at(flow.op).time.low, x.at(flow.op).time.high});
     double from = 0;
@@ -45,7 +46,9 @@ void addSharedMinimums(SequenceModel& x, int l, const std::vector<Flow>& flows) 
             if (overlap(x.at(flow.op).time, slice) < 1e-7) continue;
             load.add(x.plant, x.at(flow.op), l);
             rate += rateOf(x, flow);
-            if (x.at(flow.op).isRun()) ids += x.id(flow.op);
+            const Operation& operation = x.at(flow.op);
+            if (sharesMinimums(operation, line) || std::ranges::any_of(operation.legs, &Leg::isKept))
+                ids += operation.id;
         }
         if (ids == 0) continue;
         x.program.limit({"line_minimum", ids, l}, slice.width() * rate >= slice.width() * line.rate.low, 1,

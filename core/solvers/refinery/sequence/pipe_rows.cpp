@@ -15,6 +15,21 @@ constexpr ElasticLimit steadyRate{[](const ScaledPlant& plant, const Violation& 
             -(pipe.minVolume > 0 ? pipe.minVolume * plant.volumeUnit : pipe.minDuration * plant.timeUnit)};
 }};
 
+/// `detail` is 0 for the volume, and 1 for the duration.
+constexpr ElasticLimit leastTransfer{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
+    const Pipe& pipe = plant.pipes[v.item];
+    const double by = v.amount * (v.detail == 0 ? plant.volumeUnit : plant.timeUnit);
+    return {
+        pipe.line ? plant.lineId(pipe) : plant.sourceId(pipe),
+        fmt::format("The transfer from {} to {} at {} would be {} too {}.", plant.sourceId(pipe), plant.targetId(pipe),
+                    plant.timeText(v.time), readable(by, v.detail == 0 ? plant.units.volume : plant.units.time, 4),
+                    v.detail == 0 ? "small" : "short"),
+        v.detail == 0 ? "min_volume" : "min_duration", -by};
+}};
+
+/// A feed that is too short weighs less than none at all.
+constexpr double shortFeedWeight = 0.3;
+
 void addPipeRates(SequenceModel& x, int op) {
     const Operation& operation = x.at(op);
     if (!x.hasFreeDuration(operation))
@@ -22,6 +37,9 @@ void addPipeRates(SequenceModel& x, int op) {
     // A side that the CDU's own rate implies needs no row.
     const Range whole = operation.isRun() ? x.feedSpanOf(op).rate : Range{};
     const Tangent duration = x.duration(op);
+    // Any other run lasts as long as its least volume takes.
+    if (!x.mayVanish() && std::ranges::all_of(operation.legs, &Leg::isKept))
+        x.program.require({"briefest", operation.id}, duration >= std::min(briefestRun, operation.window.width()));
     for (const int leg : indices(operation.legs)) {
         if (operation.legs[leg].isKept) continue;
         const Pipe& pipe = x.pipeOf(op, leg);
@@ -46,8 +64,15 @@ void addSteadyRate(SequenceModel& x, LegAt a, LegAt b) {
 void addMinimums(SequenceModel& x, const Chain& chain) {
     const auto [first, firstLeg] = chain.front();
     const Pipe& pipe = x.pipeOf(first, firstLeg);
-    const auto isSettled = [&](LegAt at) { return !x.isFree(at.op) || x.at(at.op).legs[at.leg].isKept; };
+    // A feed may need runs in several spans to reach its minimums, and those are added one at a time.
+    const bool isElastic = !pipe.fillsTank() && x.plant.feedSpans[pipe.to].size() > 1;
+    const auto isSettled = [&](LegAt at) { return x.at(at.op).legs[at.leg].isKept || !(isElastic || x.isFree(at.op)); };
     if (x.mayVanish() || std::ranges::all_of(chain, isSettled)) return;
+    const auto hold = [&, op = first, leg = firstLeg](Key::Family family, const Excess& row, int which) {
+        if (!isElastic) return x.program.require({family, x.id(op), leg}, row);
+        x.program.limit({family, x.id(op), leg}, row, shortFeedWeight,
+                        {&leastTransfer, x.at(op).legs[leg].pipe, x.at(op).time.low, which, -1});
+    };
     const Exemption exemption = exemptionOf(x.plant, x.sequence(), chain);
     if (exemption.atEnd)
         return x.program.require({"reaches_horizon", x.id(first)}, x.end(chain.back().op) >= x.plant.horizon);
@@ -57,11 +82,11 @@ void addMinimums(SequenceModel& x, const Chain& chain) {
         volume += x.volume(op, leg);
         duration += x.duration(op);
     }
-    x.program.require({"min_volume", x.id(first), firstLeg}, volume >= pipe.minVolume);
+    hold("min_volume", volume >= pipe.minVolume, 0);
     if (exemption.atStart)
         x.program.require({"under_way", x.id(first)}, x.start(first) <= 0);
     else if (pipe.minDuration > 0)
-        x.program.require({"min_duration", x.id(first), firstLeg}, duration >= pipe.minDuration);
+        hold("min_duration", duration >= pipe.minDuration, 1);
 }
 
 void addPipeRows(SequenceModel& x) {
@@ -77,7 +102,7 @@ void addPipeRows(SequenceModel& x) {
 void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
     if (!plant.hasTransferCosts()) return;
     std::vector<LegAt> last(plant.pipes.size(), {-1, -1});
-    const auto rate = [&](LegAt at) { return sequence[at.op].legs[at.leg].volume / sequence[at.op].time.width(); };
+    const auto rate = [&](LegAt at) { return sequence[at.op].rateOf(sequence[at.op].legs[at.leg]); };
     for (const Chain& chain : chainsOf(plant, sequence)) {
         const Operation& operation = sequence[chain.front().op];
         const int p = operation.legs[chain.front().leg].pipe;

@@ -50,10 +50,28 @@ Sequence keptOperations(const ScaledPlant& plant) {
     return operations;
 }
 
-/// A kept part of an in-line blend needs further sources. They stay as the moves left them, where that is possible.
+/// Whether a further leg on pipe `p` can flow with a transfer on a line. Sources come first, while there are too few.
+bool mayJoin(const ScaledPlant& plant, Operation transfer, int p) {
+    const Pipe& pipe = plant.pipes[p];
+    const auto blocks = [&](Range closure) { return overlap(closure, transfer.time) > 0; };
+    const auto goesWith = [&](const Leg& own) { return mayFlowTogether(transfer, plant.pipes[own.pipe], pipe); };
+    if (!std::ranges::all_of(transfer.legs, goesWith) || std::ranges::any_of(plant.closures[p], blocks)) return false;
+    if (!pipe.drainsTank() &&
+        (count(transfer.legs) >= plant.vessels[pipe.from].maxTanks || !plant.mayUnload(pipe, transfer.parcel)))
+        return false;
+    transfer.legs.push_back({p, 0});
+    const int l = *plant.pipes[transfer.pipe()].line;
+    LineLoad load;
+    load.add(plant, transfer, l);
+    return load.fitsOn(plant.lines[l]) &&
+           (pipe.to == plant.pipes[transfer.pipe()].to || count(load.sources) >= plant.lines[l].minSources);
+}
+
+/// A kept transfer may need further sources or destinations to meet its line's minimums. They stay as the moves left
+/// them, where that is possible.
 void addPartners(const ScaledPlant& plant, Operation& kept, const Sequence& before) {
     const Pipe& pipe = plant.pipes[kept.pipe()];
-    if (!pipe.line || !pipe.drainsTank() || kept.time.low < plant.frozenUntil) return;
+    if (!pipe.line || kept.time.low < plant.frozenUntil) return;
     const Line& line = plant.lines[*pipe.line];
     const auto flowsBeside = [&](const KeptTransfer& other) {
         return plant.pipes[other.pipe].line == pipe.line && overlap(other.time, kept.time) > 0;
@@ -70,14 +88,11 @@ void addPartners(const ScaledPlant& plant, Operation& kept, const Sequence& befo
     const int ownLegs = count(kept.legs);
     const int wanted = std::max({count(offered), line.minSources, ownLegs + 1});
     for (const int p : line.pipes) offered.push_back({p, 0});
+    double reach = kept.volume() / kept.time.width();
     for (const Leg& leg : offered) {
-        const auto blocks = [&](Range closure) { return overlap(closure, kept.time) > 0; };
-        const auto goesWith = [&](const Leg& own) {
-            return mayFlowTogether(kept, plant.pipes[own.pipe], plant.pipes[leg.pipe]);
-        };
-        if (count(kept.legs) >= std::min(wanted, line.maxSources) || plant.pipes[leg.pipe].to != pipe.to ||
-            !std::ranges::all_of(kept.legs, goesWith) || std::ranges::any_of(plant.closures[leg.pipe], blocks))
-            continue;
+        if (count(kept.legs) >= wanted && reach >= line.rate.low) break;
+        if (!mayJoin(plant, kept, leg.pipe)) continue;
+        reach += plant.pipes[leg.pipe].rate.high;
         kept.legs.push_back({leg.pipe, leg.volume});
         kept.changed = kept.changed || leg.volume == 0;
     }

@@ -30,6 +30,7 @@ struct Operation {
     double middle() const { return (time.low + time.high) / 2; }
     int pipe() const { return legs.front().pipe; }
     double volume() const;
+    double rateOf(const Leg& leg) const { return leg.volume / std::max(time.width(), 1e-9); }
     /// The position of its leg on this pipe, or -1.
     int legOn(int pipe) const;
 };
@@ -58,6 +59,9 @@ struct LineLoad {
 inline bool sharesMinimums(const Operation& operation, const Line& line) {
     return operation.isRun() && line.maxDestinations > 1;
 }
+
+/// A briefer run has vanished.
+constexpr double briefestRun = 1e-5;
 
 /// Whether its legs can flow together.
 bool isPossible(const ScaledPlant& plant, const Operation& operation);

@@ -69,7 +69,7 @@ bool SequenceOptimiser::dropUseless(Sequence& sequence) const {
     };
     const auto isUseless = [&](const Operation& operation) {
         if (operation.isKept) return false;
-        if (operation.isRun()) return operation.time.width() < 1e-5;
+        if (operation.isRun()) return operation.time.width() < briefestRun;
         return std::ranges::all_of(operation.legs, [&](const Leg& leg) { return isIdle(operation, leg); });
     };
     bool intact = std::erase_if(sequence, isUseless) == 0;

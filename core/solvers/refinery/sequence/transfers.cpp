@@ -118,11 +118,10 @@ void markContinuations(const ScaledPlant& plant, Sequence& sequence) {
             leg.continues = false;
             return;
         }
-        const Range time = sequence[at.op].time;
-        const Range earlier = sequence[before->op].time;
-        leg.continues =
-            leg.continues || flowsOn(earlier.high, sequence[before->op].legs[before->leg].volume / earlier.width(),
-                                     time.low, leg.volume / time.width());
+        const Operation& later = sequence[at.op];
+        const Operation& earlier = sequence[before->op];
+        leg.continues = leg.continues || flowsOn(earlier.time.high, earlier.rateOf(earlier.legs[before->leg]),
+                                                 later.time.low, later.rateOf(leg));
     });
 }
 

@@ -8,9 +8,25 @@ namespace {
 Conflict conflictOf(const Violation& violation, const std::string& id, const std::string& what, const std::string& key,
                     double by, const std::string& unit) {
     return {id,
-            fmt::format("{} cannot meet its {}: it would have to be {} {}.", id, what, readable(by, unit, 4),
+            fmt::format("{} cannot meet its {}: the limit would have to be {} {}.", id, what, readable(by, unit, 4),
                         violation.direction > 0 ? "higher" : "lower"),
             key, violation.direction * by};
+}
+
+/// The search may put the slack on any of several limits, none of which says this.
+std::vector<Conflict> dryStarts(const ScaledPlant& plant) {
+    std::vector<Conflict> conflicts;
+    for (const Cdu& cdu : plant.cdus) {
+        const bool hasCrude = std::ranges::any_of(cdu.inlets, [&](int p) {
+            const Tank& tank = plant.tanks[plant.pipes[p].from];
+            return volumeOf(tank.initial) > tank.minLevel;
+        });
+        if (!hasCrude && (cdu.outages.empty() || cdu.outages.front().low > 0))
+            conflicts.push_back(
+                {cdu.id, fmt::format("{} cannot start. None of its tanks has crude to send at the start.", cdu.id),
+                 "outages"});
+    }
+    return conflicts;
 }
 
 }  // namespace
@@ -38,7 +54,7 @@ std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vec
             *known = violation;
     }
     std::ranges::stable_sort(worst, {}, &Violation::time);
-    std::vector<Conflict> conflicts;
+    std::vector<Conflict> conflicts = dryStarts(plant);
     for (const Violation& violation : worst) conflicts.push_back(violation.limit->describe(plant, violation));
     if (!conflicts.empty() && (!plant.kept.empty() || plant.frozenUntil > 0))
         conflicts.push_back({"", "The kept and frozen transfers may be the cause: try without the locks.", "locks",

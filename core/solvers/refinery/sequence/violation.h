@@ -27,7 +27,7 @@ struct Violation {
     double amount = 0;
 };
 
-/// "T1 cannot meet its final level: it would have to be 5 kbbl lower."
+/// "T1 cannot meet its final level: the limit would have to be 5 kbbl lower."
 Conflict conflictOfTotal(const ScaledPlant& plant, const Violation& violation, const std::string& id,
                          const std::string& what, const std::string& key);
 /// The same for a limit on a rate.
