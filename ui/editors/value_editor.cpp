@@ -38,9 +38,11 @@ AttributeForm::AttributeForm(Document& document, const Attributes& attributes, c
     grid->setVerticalSpacing(4);
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 1);
-    // A list of spans has a heading, under which no other field should seem to stand.
+    // Spans and groups have a heading, under which no other field should seem to stand.
     Attributes ordered = attributes;
-    std::ranges::stable_partition(ordered, [](const Attribute& shown) { return shown.type != ValueType::Intervals; });
+    std::ranges::stable_partition(ordered, [](const Attribute& shown) {
+        return shown.type != ValueType::Intervals && shown.type != ValueType::Group;
+    });
     for (const Attribute& attribute : ordered) {
         if (!attribute.shownFor.empty() && attribute.shownFor != document.schema().kind) continue;
         QLabel* label = plainLabel({}, true);
