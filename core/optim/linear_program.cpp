@@ -168,7 +168,13 @@ void LinearProgram::setBasis(const std::vector<std::uint8_t>& basis) {
 
 LpStatus LinearProgram::status() const {
     if (clp_->isProvenOptimal()) return LpStatus::Optimal;
-    return clp_->isProvenPrimalInfeasible() ? LpStatus::Infeasible : LpStatus::Unfinished;
+    return clp_->isProvenPrimalInfeasible() && !isUnprovenInfeasible(*clp_) ? LpStatus::Infeasible
+                                                                            : LpStatus::Unfinished;
+}
+
+bool isUnprovenInfeasible(const ClpSimplex& clp) {
+    const bool isCutOff = clp.objectiveValue() * clp.optimizationDirection() >= clp.dualObjectiveLimit();
+    return clp.status() == 1 && clp.secondaryStatus() == 1 && !isCutOff;
 }
 
 double LinearProgram::objective() const {

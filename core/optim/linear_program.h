@@ -81,6 +81,9 @@ private:
     bool basisChanged_ = false;
 };
 
+/// Clp calls a program infeasible also where it has only given up, and marks that as it marks a cutoff.
+bool isUnprovenInfeasible(const ClpSimplex& clp);
+
 /// Loads a linear model into Clp as a minimisation of its negated objective, without the constant.
 void loadNegated(const Model& model, ClpSimplex& clp);
 

@@ -26,7 +26,46 @@ struct Stream {
     double best = -infinity;
     double bound = infinity;
     Stopwatch sinceBound{};
+    bool hasDroppedNodeUnproven = false;
 };
+
+/// CBC drops a node that Clp calls infeasible even where Clp has only given up. This solves such a node afresh.
+class ProvingSolver : public OsiClpSolverInterface {
+public:
+    explicit ProvingSolver(Stream& stream) : stream_(&stream) {}
+    OsiSolverInterface* clone(bool withData) const override {
+        return withData ? new ProvingSolver(*this) : new ProvingSolver(*stream_);
+    }
+
+    void initialSolve() override {
+        OsiClpSolverInterface::initialSolve();
+        settleDoubt();
+    }
+
+    void resolve() override {
+        OsiClpSolverInterface::resolve();
+        settleDoubt();
+    }
+
+private:
+    void settleDoubt() {
+        if (!isUnprovenInfeasible(*getModelPtr())) return;
+        getModelPtr()->allSlackBasis(true);
+        setWarmStart(nullptr);
+        OsiClpSolverInterface::initialSolve();
+        if (isUnprovenInfeasible(*getModelPtr())) stream_->hasDroppedNodeUnproven = true;
+    }
+
+    Stream* stream_;
+};
+
+/// CBC restarts on a reduced model, and preprocesses that whatever it was told.
+int forbidRestarts(CbcModel* model, int stage) {
+    constexpr int beforeBranching = 3;
+    constexpr int restarts = 512 | 32768;
+    if (stage == beforeBranching) model->setSpecialOptions(model->specialOptions() & ~restarts);
+    return 0;
+}
 
 class StreamingHandler : public CbcEventHandler {
 public:
@@ -47,7 +86,7 @@ public:
         if (which == treeStatus && stream_->options.onBound && stream_->sinceBound.elapsed() > 0.5) {
             const double bound = -model_->getBestPossibleObjValue();
             stream_->sinceBound = Stopwatch();
-            if (isRealValue(bound) && bound < stream_->bound) {
+            if (isRealValue(bound) && bound < stream_->bound && !stream_->hasDroppedNodeUnproven) {
                 stream_->bound = bound;
                 stream_->options.onBound(std::max(bound, stream_->options.cutoff) +
                                          stream_->options.gap * std::abs(bound));
@@ -90,7 +129,8 @@ MilpResult solveWithoutBinaries(const Model& model, const MilpOptions& options) 
 MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) {
     const Model& model = reduction.model;
     const Stopwatch clock(options.seconds);
-    OsiClpSolverInterface solver;
+    Stream stream{reduction, options};
+    ProvingSolver solver(stream);
     loadNegated(model, *solver.getModelPtr());
     for (const int v : indices(model.variables))
         if (model.variables[v].isBinary) solver.setInteger(v);
@@ -105,21 +145,20 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
         if (variable.isBinary) ranks.push_back(1000 - variable.priority);
     cbc.setLogLevel(0);
     cbc.passInPriorities(ranks.data(), false);
-    Stream stream{reduction, options};
     const StreamingHandler handler(stream);
     cbc.passInEventHandler(&handler);
     const std::vector<std::string> words = cbcArguments(options);
     std::vector<const char*> arguments;
     arguments.reserve(words.size());
     for (const std::string& word : words) arguments.push_back(word.c_str());
-    CbcMain1(
-        count(arguments), arguments.data(), cbc, [](CbcModel*, int) { return 0; }, data);
+    CbcMain1(count(arguments), arguments.data(), cbc, forbidRestarts, data);
 
     MilpResult result;
     if (cbc.bestSolution() != nullptr) {
         result.values = Values(cbc.bestSolution(), cbc.bestSolution() + count(model.variables));
         result.objective = model.objective.at(*result.values);
     }
+    if (stream.hasDroppedNodeUnproven) return result;
     // An "infeasible" that comes as time runs out may only be an LP that was cut short.
     result.finished = (cbc.isProvenOptimal() || cbc.isProvenInfeasible()) && !clock.expired();
     const double open = cbc.getBestPossibleObjValue();
