@@ -161,10 +161,13 @@ private:
     void addPlatform(int n) {
         const Platform& platform = field_.platforms[n];
         const Expr gas = optim::sum(platform.inlets, [&](int p) { return gas_[p]; });
-        if (gas.isConstant()) return;
-        if (std::isfinite(platform.maxGasRate))
+        if (!gas.isConstant() && std::isfinite(platform.maxGasRate))
             model_.add(stage_.name("gas_limit", n), gas <= platform.maxGasRate * usable(stage_, n));
-        if (platform.isProduction) return;
+        const auto needsPressure = [&](int p) {
+            return !oil_[p].isConstant() &&
+                   !field_.reservoirs[field_.wells[field_.pipes[p].from].reservoir].curve.empty();
+        };
+        if (platform.isProduction || std::ranges::none_of(platform.inlets, needsPressure)) return;
         Expr manifold;
         Range manifoldRange{infinity, 0};
         for (const int p : platform.outlets) {
@@ -185,8 +188,7 @@ private:
         for (const int p : platform.outlets)
             manifoldRange.high = std::max(manifoldRange.high, field_.platforms[field_.pipes[p].to].separatorPressure);
         for (const int p : platform.inlets)
-            if (!oil_[p].isConstant() && !field_.reservoirs[field_.wells[field_.pipes[p].from].reservoir].curve.empty())
-                addWell(p, manifold, manifoldRange);
+            if (needsPressure(p)) addWell(p, manifold, manifoldRange);
     }
 
     /// Pressure and gas-oil ratio. A well that does not flow needs nothing.
