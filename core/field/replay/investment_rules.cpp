@@ -17,6 +17,7 @@ public:
         for (const Order& order : plan_.orders) place(order);
         for (const Order& order : plan_.orders) tieToHost(order);
         for (const Abandonment& closing : plan_.abandonments) abandon(closing);
+        for (const int n : indices(realisation_.platforms)) abandonWithHost(n);
         for (const int k : indices(realisation_.rigs)) runRig(k);
         for (const int n : indices(realisation_.platforms)) operate(n);
         for (const int n : indices(realisation_.platforms))
@@ -127,6 +128,20 @@ private:
                         ordered_[closing.platform] < closing.period,
                     "abandonment", id, "{} is abandoned in period {}, when it does not stand", id, closing.period + 1))
             service.until = closing.period;
+    }
+
+    void abandonWithHost(int n) {
+        Service& service = replay_.platforms[n];
+        if (service.outlet < 0) return;
+        const int host = realisation_.pipes[service.outlet].to;
+        const int period = replay_.platforms[host].until;
+        if (period >= service.until) return;
+        turnTo(period);
+        const std::string& id = realisation_.platforms[host].id;
+        if (require(service.from <= period && ordered_[n] < period, "abandonment", id,
+                    "{} is abandoned in period {}, before {} stands, which flows to it", id, period + 1,
+                    realisation_.platforms[n].id))
+            service.until = period;
     }
 
     void runRig(int k) {

@@ -103,9 +103,17 @@ void PolicySimulator::orderPlatforms(Course& course, int scenario, int t, double
         const Wish& wish = design.platform(n);
         const Platform& platform = field_.platforms[n];
         FieldState::PlatformState& state = course.state.platforms[n];
-        if (wish.closes <= t && state.runsIn(t)) course.done.platform(n).closes = state.until = t;
+        const auto hostAt = [&](int trunk) { return course.state.platforms[field_.pipes[trunk].to]; };
+        const auto isStillBeingBuilt = [&](int p) {
+            const Pipe& pipe = field_.pipes[p];
+            return !pipe.fromWell && course.state.platforms[pipe.from].trunk == p &&
+                   course.state.platforms[pipe.from].usableFrom > t;
+        };
+        if ((wish.closes <= t || (state.trunk >= 0 && hostAt(state.trunk).until <= t)) && state.runsIn(t) &&
+            std::ranges::none_of(platform.inlets, isStillBeingBuilt))
+            course.done.platform(n).closes = state.until = t;
         if (wish.period > t || state.usableFrom != unlimited || !platform.window.holds(t)) continue;
-        if (wish.pipe >= 0 && course.state.platforms[field_.pipes[wish.pipe].to].usableFrom == unlimited) continue;
+        if (wish.pipe >= 0 && (hostAt(wish.pipe).usableFrom == unlimited || hostAt(wish.pipe).until <= t)) continue;
         const double fixed = platform.fixedCost[t] + (wish.pipe >= 0 ? field_.pipes[wish.pipe].cost[t] : 0);
         if (fixed > budget) continue;
         const double ceiling = platform.capacityCost[t] > 0

@@ -13,9 +13,9 @@ struct ScenarioOption {
     static constexpr int members = 2;
 };
 
-struct ScenarioAnswer {
-    Range value;  ///< From that of a valid plan, where one is known, to a bound.
-    Json plan;    ///< Null where none was found.
+struct ScenarioAnswer {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
+    Range value;         ///< From that of a valid plan, where one is known, to a bound.
+    Json plan;           ///< Null where none was found.
     std::vector<ScenarioOption> options = {};
     static constexpr int members = 3;
 };

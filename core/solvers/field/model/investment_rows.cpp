@@ -29,6 +29,9 @@ public:
                 keep(field_.platforms[n].lock, now_.ordered[n], field_.platforms[n].outlets);
             for (const Well& well : field_.wells) keep(well.lock, drilled(now_, well), well.outlets);
             for (const int n : indices(field_.platforms)) limitSlots(n);
+            for (const int p : indices(field_.pipes))
+                if (!field_.pipes[p].fromWell && field_.platforms[field_.pipes[p].to].hasClosingCosts())
+                    closeWithHost(p);
             capital_ = stage_.scope.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
         } else {
             followReference();
@@ -86,6 +89,21 @@ private:
                    now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
     }
 
+    /// A well platform without closing costs has no variable for its closing, so what that implies is written out.
+    void closeWithHost(int trunk) {
+        const int n = field_.pipes[trunk].from;
+        const Platform& platform = field_.platforms[n];
+        const Expr hostIsGone = now_.closed[field_.pipes[trunk].to] + now_.laid[trunk] - 1;
+        if (platform.hasClosingCosts())
+            return model_.add(stage_.name("closed_with_host", trunk), now_.closed[n] >= hostIsGone);
+        const Expr stands =
+            t_ < platform.usableFrom ? Expr() : stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n];
+        model_.add(stage_.name("stands_before_host_goes", trunk), hostIsGone <= stands);
+        for (const int p : platform.inlets)
+            if (!field_.wells[field_.pipes[p].from].drilledFrom)
+                model_.add(stage_.name("host_not_closed", trunk, p), now_.laid[p] - before_.laid[p] <= 1 - hostIsGone);
+    }
+
     void decideWell(const Well& well) {
         if (well.drilledFrom) return;
         for (const int p : well.outlets) {
@@ -118,7 +136,11 @@ private:
                 now_.laid[*pipe] = 1;
         }
         for (const Abandonment& closing : plan.abandonments)
-            if (closing.period == t_) now_.closed[closing.platform] = 1;
+            if (closing.period == t_) {
+                now_.closed[closing.platform] = 1;
+                for (const int p : field_.platforms[closing.platform].inlets)
+                    if (!field_.pipes[p].fromWell && now_.laid[p].constant > 0) now_.closed[field_.pipes[p].from] = 1;
+            }
         std::vector<std::optional<int>> places;
         for (const Rig& rig : field_.rigs) places.push_back(rig.start);
         for (const RigStep& step : plan.steps) {
