@@ -15,7 +15,7 @@ if(CRUDELINE_DESKTOP)
     install(FILES ${here}/desktop/crudeline.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
     list(APPEND manual_pages crudeline)
     # Qt loads these at run time, so no linker knows of them.
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core")
 endif()
 foreach(page ${manual_pages})
     file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/${page}.1.gz PATHS ${here}/man/${page}.1 FORMAT raw COMPRESSION GZip)
