@@ -5,6 +5,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(Ipopt REQUIRED IMPORTED_TARGET ipopt)
 pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET xlsxwriter libzip pugixml)
+find_library(Utf8proc utf8proc REQUIRED)
 
 # Makes one folder a library, which may use the folders that follow its name. Its headers are reached through links in a
 # folder of its own, so that including one of a library that was not named fails to compile.
@@ -30,11 +31,12 @@ function(crudeline_library folder)
 endfunction()
 
 crudeline_library(common)
-target_link_libraries(crudeline_common PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(crudeline_common PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads PRIVATE ${Utf8proc})
 target_precompile_headers(crudeline_common PRIVATE <nlohmann/json.hpp> <fmt/format.h> <filesystem> <map> <set> <random>)
 crudeline_library(schema common)
-crudeline_library(sheets schema)
-target_link_libraries(crudeline_sheets PRIVATE PkgConfig::Workbooks)
+crudeline_library(sheets/files common)
+target_link_libraries(crudeline_sheets_files PRIVATE PkgConfig::Workbooks)
+crudeline_library(sheets sheets/files schema)
 
 crudeline_library(kind schema)
 
@@ -45,7 +47,7 @@ crudeline_library(field schema)
 crudeline_library(field/replay field)
 crudeline_library(field/simulation field)
 crudeline_library(field/planning field/replay field/simulation kind)
-crudeline_library(study refinery/planning field/planning)
+crudeline_library(study refinery/planning field/planning sheets)
 crudeline_library(run study)
 
 crudeline_library(optim common)

@@ -2,35 +2,23 @@
 
 #include <fmt/format.h>
 
-#include "common/files.h"
+#include "common/saving.h"
 #include "opening.h"
-#include "run/supervisor.h"
-#include "solvers/worker/cluster.h"
 #include "solvers/worker/worker.h"
+#include "solving.h"
 #include "study/summary.h"
 
 namespace crudeline::cli {
 namespace {
 
-/// A line for each improvement, but at most a few in a second.
-SolveListener progressPrinter(const Study& study) {
-    const auto print = [&study, milestones = size_t{0}, last = -1.0](const Result& result) mutable {
-        if (result.history.size() == milestones || result.seconds < last + 0.5) return;
-        milestones = result.history.size();
-        if (result.plan) last = result.seconds;
-        if (result.plan) fmt::print(stderr, "{}\n", headline(study, result));
-    };
-    return {print, [](const std::string& line) { fmt::print(stderr, "{}\n", line); }};
-}
-
-Result solveUntilInterrupted(const Study& study, Cluster* cluster) {
-    Result result;
-    runUntilInterrupted([&](const std::stop_token& stop) {
-        result = cluster != nullptr
-                     ? cluster->solve(study, progressPrinter(study), [&] { return stop.stop_requested(); })
-                     : supervise(study, progressPrinter(study), stop);
-    });
-    return result;
+/// mpirun follows Ctrl-C with a kill that nothing can catch, so there each improvement is saved as it comes.
+void saveSoFar(const Study& study, Result result, const std::string& path) {
+    result.stoppedBy = StopReason::Cancelled;
+    try {
+        if (isReplaceable(path)) writeAtomically(path, formatJson(toJson(result, study)));
+    } catch (const InputError& error) {
+        fmt::print(stderr, "{}\n", error.what());
+    }
 }
 
 void printBreakdown(const Verdict& verdict) {
@@ -39,20 +27,19 @@ void printBreakdown(const Verdict& verdict) {
     fmt::print("  {:<16}{:>16.2f}\n", "Objective", verdict.objective());
 }
 
-}  // namespace
-
-ExitStatus solve(const Arguments& arguments) {
-    const std::unique_ptr<Cluster> cluster = Cluster::join();
-    if (cluster && !cluster->isFirstRank()) {
-        cluster->serve();
-        return success;
-    }
+ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
     const Study study = openWithFlags(arguments);
     if (const std::string reason = refusalOf(study); !reason.empty())
         throw InputError(arguments.casePath + ": " + reason);
-    requireWritable(arguments);
-    if (!arguments.csvFolder.empty()) makeFolder(arguments.csvFolder);
-    const Result result = solveUntilInterrupted(study, cluster.get());
+    requireWritable(arguments, arguments.csvFolder.empty()
+                                   ? Tables()
+                                   : study.play(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0));
+    const auto tell = [&](const Result& best) {
+        if (solver.isOnRanks() && !arguments.outPath.empty()) saveSoFar(study, best, arguments.outPath);
+        fmt::print(stderr, "{}\n", headline(study, best));
+    };
+    const Result result =
+        solver.solve(study, {tell, [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
     const Json file = toJson(result, study);
 
     fmt::print("{}\n{}\n", textAt(study.file(), "name"), headline(study, result));
@@ -66,6 +53,12 @@ ExitStatus solve(const Arguments& arguments) {
     if (!arguments.csvFolder.empty() || !arguments.workbookPath.empty())
         writeTables(study.play(file)->tables(result.findings, {}), arguments);
     return success;
+}
+
+}  // namespace
+
+ExitStatus solve(const Arguments& arguments) {
+    return withSolver([&](Solver& solver) { return solveWith(solver, arguments); });
 }
 
 ExitStatus check(const Arguments& arguments) {

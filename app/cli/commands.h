@@ -19,6 +19,8 @@ struct Arguments {
 
     std::string intoPath;
     std::string table;
+    std::string sheet;
+    std::vector<std::string> columns;
     std::string decimalMark;
     std::string dayOrder;
     std::string codePage;

@@ -33,6 +33,13 @@ void addImportFlags(CLI::App& command, Arguments& arguments) {
     CLI::Option* into =
         command.add_option("--into", arguments.intoPath, "Enter one table into this case")->type_name("CASE");
     command.add_option("--table", arguments.table, "Which table it is. Default: told from its header")->needs(into);
+    command.add_option("--sheet", arguments.sheet, "Which sheet of a workbook. Default: each that holds a table")
+        ->needs(into);
+    command
+        .add_option("--column", arguments.columns,
+                    "What a column is, such as \"Stand=level (bbl)\" or \"Dip=none\". The case remembers it")
+        ->type_name("HEADER=COLUMN")
+        ->allow_extra_args(false);
     command.add_option("--decimal", arguments.decimalMark, "The decimal mark, where no cell tells it")
         ->check(CLI::IsMember({"point", "comma"}));
     command.add_option("--dates", arguments.dayOrder, "How 01/02/2026 is meant, where no cell tells it")

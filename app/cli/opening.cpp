@@ -1,21 +1,16 @@
 #include "opening.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <atomic>
-#include <csignal>
-#include <thread>
-
-#include "sheets/csv.h"
-#include "sheets/workbook.h"
+#include "common/indices.h"
+#include "common/saving.h"
+#include "sheets/files/csv.h"
+#include "sheets/files/workbook.h"
 
 namespace crudeline::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::atomic<bool> interrupted = false;
 
 }  // namespace
 
@@ -23,10 +18,18 @@ void printNotes(const Notes& notes) {
     for (const std::string& note : notes) fmt::print(stderr, "Note: {}\n", note);
 }
 
+void printWarnings(const Problems& slips, const std::string& file) {
+    constexpr int mostLines = 20;
+    for (const int i : upTo(std::min(count(slips), mostLines)))
+        fmt::print(stderr, "Warning: {}: {}.\n", file, slips[i].message);
+    if (count(slips) > mostLines) fmt::print(stderr, "Warning: {}: and {} more.\n", file, count(slips) - mostLines);
+}
+
 Study openCase(const std::string& path) {
     Notes notes;
     Study study = Study::open(path, &notes);
     printNotes(notes);
+    printWarnings(study.kind().findSlips(study.file()), path);
     return study;
 }
 
@@ -51,19 +54,24 @@ Study openWithFlags(const Arguments& arguments) {
     return study;
 }
 
-void requireWritable(const Arguments& arguments) {
+void requireWritable(const Arguments& arguments, const Tables& tables) {
     std::error_code ignored;
-    if (fs::equivalent(arguments.workbookPath, arguments.casePath, ignored))
-        throw InputError(arguments.workbookPath + ": --xlsx would overwrite the case");
-    if (arguments.outPath.empty()) return;
-    const fs::path folder = fs::absolute(arguments.outPath).parent_path();
-    if (fs::equivalent(arguments.outPath, arguments.casePath, ignored))
-        throw InputError(arguments.outPath + ": --out would overwrite the case");
-    if (fs::is_directory(arguments.outPath, ignored))
-        throw InputError(arguments.outPath + ": --out needs a file, and this is a folder");
-    if (!fs::exists(arguments.outPath, ignored) && access(folder.c_str(), W_OK) != 0)
-        throw InputError(
-            fmt::format("{}: cannot be written: {}", arguments.outPath, std::generic_category().message(errno)));
+    if (!arguments.csvFolder.empty()) makeFolder(arguments.csvFolder);
+    for (const auto& [flag, path] : {std::pair("--out", arguments.outPath), {"--xlsx", arguments.workbookPath}}) {
+        if (path.empty()) continue;
+        for (const auto& [input, what] : {std::pair(arguments.casePath, "case"), {arguments.resultPath, "result"}})
+            if (fs::equivalent(path, input, ignored))
+                throw InputError(fmt::format("{}: {} would overwrite the {}", path, flag, what));
+        if (fs::is_directory(path, ignored))
+            throw InputError(fmt::format("{}: {} needs a file, and this is a folder", path, flag));
+        requireWritableFile(path);
+    }
+    if (!arguments.outPath.empty() && isReplaceable(arguments.outPath) &&
+        fs::absolute(arguments.outPath).lexically_normal() ==
+            fs::absolute(arguments.workbookPath, ignored).lexically_normal())
+        throw InputError(arguments.outPath + ": --out and --xlsx name the same file");
+    for (const Table& table : tables)
+        if (!arguments.csvFolder.empty()) requireWritableFile(fs::path(arguments.csvFolder) / (table.name + ".csv"));
 }
 
 JudgedResult judgeFile(const Study& study, const std::string& path) {
@@ -106,16 +114,6 @@ void writeTables(const Tables& tables, const Arguments& arguments) {
         written = writeCsvFolder(tables, arguments.csvFolder, arguments.decimalComma ? decimalCommaStyle : CsvStyle{});
     if (!arguments.workbookPath.empty()) writeWorkbook(tables, written.emplace_back(arguments.workbookPath));
     for (const fs::path& path : written) fmt::print("Wrote {}\n", path.string());
-}
-
-void runUntilInterrupted(const std::function<void(const std::stop_token&)>& work) {
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
-    std::stop_source stop;
-    const std::jthread watcher([&](const std::stop_token& done) {
-        while (!done.stop_requested() && !interrupted) std::this_thread::sleep_for(std::chrono::milliseconds(10));
-        stop.request_stop();
-    });
-    work(stop.get_token());
 }
 
 }  // namespace crudeline::cli

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <functional>
-#include <stop_token>
-
 #include "commands.h"
 #include "study/study.h"
 
@@ -11,13 +8,16 @@ namespace crudeline::cli {
 
 void printNotes(const Notes& notes);
 
+void printWarnings(const Problems& slips, const std::string& file);
+
+/// Prints its notes and warnings.
 Study openCase(const std::string& path);
 
 /// The case, with the flags in place of its saved settings.
 Study openWithFlags(const Arguments& arguments);
 
 /// Refuses before the work is done what would fail, or destroy the case, after it.
-void requireWritable(const Arguments& arguments);
+void requireWritable(const Arguments& arguments, const Tables& tables = {});
 
 struct JudgedResult {
     Json file;
@@ -31,8 +31,5 @@ ExitStatus printVerdict(const Study& study, const Verdict& verdict);
 
 /// To where --csv and --xlsx say.
 void writeTables(const Tables& tables, const Arguments& arguments);
-
-/// Ctrl-C asks the work to stop, and does not end the program.
-void runUntilInterrupted(const std::function<void(const std::stop_token&)>& work);
 
 }  // namespace crudeline::cli

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
+#include "common/indices.h"
 #include "opening.h"
 #include "run/sensitivity.h"
-#include "sheets/cell_reading.h"
+#include "sheets/number_spelling.h"
+#include "solving.h"
 #include "study/summary.h"
 
 namespace crudeline::cli {
@@ -14,27 +16,6 @@ Input inputNamed(const Study& study, const Arguments& arguments, const std::stri
     } catch (const InputError& error) {
         throw InputError(arguments.casePath + ": " + error.what());
     }
-}
-
-/// Prints a line for each trial as it ends, and writes their table.
-ExitStatus runTrials(const Study& study, std::vector<Trial>& trials, const Arguments& arguments) {
-    requireWritable(arguments);
-    runUntilInterrupted([&](const std::stop_token& stop) {
-        for (Trial& trial : trials) {
-            if (stop.stop_requested()) break;
-            runTrial(study, trial, stop);
-            const std::string amount =
-                trial.isPercentage ? fmt::format("{:+g}%", trial.amount) : "at " + readable(trial.amount);
-            const std::string value = trial.result.plan ? fmt::format("{} {}, ", study.checked().measure(),
-                                                                      shownValue(study, trial.result.objective()))
-                                                        : "";
-            fmt::print("{} {}: {}{}\n", trial.input.label, amount, value, trial.standing());
-            std::fflush(stdout);
-        }
-    });
-    writeTables({sweepTable(study, trials)}, arguments);
-    return std::ranges::any_of(trials, [](const Trial& trial) { return trial.result.plan != nullptr; }) ? success
-                                                                                                        : noValidPlan;
 }
 
 void drawTornado(const Tornado& chart) {
@@ -54,6 +35,30 @@ void drawTornado(const Tornado& chart) {
         }
 }
 
+/// Prints a line for each trial as it ends, and writes their table.
+ExitStatus runTrials(Solver& solver, const Study& study, const std::vector<Trial>& trials, const Arguments& arguments) {
+    Sensitivity found = plannedSensitivity(study, trials);
+    requireWritable(arguments, {sweepTable(found)});
+    for (const int i : indices(trials)) {
+        if (solver.wasInterrupted()) break;
+        const TrialRecord& trial = found.trials[i] =
+            runTrial(study, trials[i], [&](const Study& varied) { return solver.solve(varied, {}); });
+        const std::string amount =
+            found.isPercentage ? fmt::format("{:+g}%", trial.amount) : "at " + readable(trial.amount);
+        const std::string value = std::isnan(trial.value)
+                                      ? ""
+                                      : fmt::format("{} {}, ", found.measure,
+                                                    shownValue(study, found.showsCost ? -trial.value : trial.value));
+        fmt::print("{} {}: {}{}\n", trial.input, amount, value, trial.standing);
+        std::fflush(stdout);
+    }
+    writeTables({sweepTable(found)}, arguments);
+    if (found.isTornado && !std::isnan(found.trials.front().value)) drawTornado(tornadoOf(found));
+    return std::ranges::all_of(found.trials, [](const TrialRecord& trial) { return std::isnan(trial.value); })
+               ? noValidPlan
+               : success;
+}
+
 }  // namespace
 
 ExitStatus listInputs(const Arguments& arguments) {
@@ -64,7 +69,6 @@ ExitStatus listInputs(const Arguments& arguments) {
 }
 
 ExitStatus sweep(const Arguments& arguments) {
-    const Study study = openWithFlags(arguments);
     const bool isPercentage = arguments.from.ends_with('%');
     const auto amountIn = [&](const std::string& text) {
         const auto amount = readNumber(text.substr(0, text.find('%')), '.');
@@ -72,20 +76,22 @@ ExitStatus sweep(const Arguments& arguments) {
             throw InputError("--from and --to must both be numbers, or both be changes such as -20%");
         return *amount;
     };
-    std::vector<Trial> trials =
-        sweepTrials(inputNamed(study, arguments, arguments.inputs.front()),
-                    {amountIn(arguments.from), amountIn(arguments.to)}, arguments.steps, isPercentage);
-    return runTrials(study, trials, arguments);
+    return withSolver([&](Solver& solver) {
+        const Study study = openWithFlags(arguments);
+        return runTrials(solver, study,
+                         sweepTrials(inputNamed(study, arguments, arguments.inputs.front()),
+                                     {amountIn(arguments.from), amountIn(arguments.to)}, arguments.steps, isPercentage),
+                         arguments);
+    });
 }
 
 ExitStatus tornado(const Arguments& arguments) {
-    const Study study = openWithFlags(arguments);
-    std::vector<Input> inputs;
-    for (const std::string& path : arguments.inputs) inputs.push_back(inputNamed(study, arguments, path));
-    std::vector<Trial> trials = tornadoTrials(inputs, arguments.percentage);
-    const ExitStatus status = runTrials(study, trials, arguments);
-    if (trials.front().result.plan) drawTornado(tornadoOf(study, trials));
-    return status;
+    return withSolver([&](Solver& solver) {
+        const Study study = openWithFlags(arguments);
+        std::vector<Input> inputs;
+        for (const std::string& path : arguments.inputs) inputs.push_back(inputNamed(study, arguments, path));
+        return runTrials(solver, study, tornadoTrials(inputs, arguments.percentage), arguments);
+    });
 }
 
 }  // namespace crudeline::cli

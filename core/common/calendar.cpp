@@ -52,6 +52,9 @@ struct DateParts {
     int namedMonth = 0;
     bool yearFirst = false;
     bool dotted = false;
+    int numbersBeforeMonth = 0;
+    size_t lastDigits = 0;  ///< Of the last number that is not the clock's.
+    int dashes = 0;
     std::string halfOfDay;
 };
 
@@ -68,18 +71,30 @@ std::optional<DateParts> partsOf(const std::string& written) {
                 parts.yearFirst = digits - at == 4;
                 parts.dotted = text[digits] == '.';
             }
+            // As in 2027-03-03/05, this would be the end of a range of days.
+            if (inClock && parts.clock.empty() && text[digits] != ':' &&
+                contains(std::string_view("-/"), trimmed(text.substr(0, at)).back()))
+                return std::nullopt;
+            if (!inClock) parts.lastDigits = digits - at;
             (inClock ? parts.clock : parts.numbers).push_back(std::stoi(text.substr(at, digits - at)));
         } else if (const std::string word = text.substr(at, letters - at); word == "am" || word == "pm") {
             parts.halfOfDay = word;
         } else if (monthNamed(word) > 0) {
-            parts.namedMonth = monthNamed(word);
+            if (std::exchange(parts.namedMonth, monthNamed(word)) > 0) return std::nullopt;
+            parts.numbersBeforeMonth = count(parts.numbers);
         } else if (word.empty() ? !contains(std::string_view(parts.clock.empty() ? " -/.,:" : " .:"), text[at])
                                 : !isFiller(word)) {
             return std::nullopt;
         }
+        if (text[at] == '-' || text[at] == '/') ++parts.dashes;
         at = std::max({digits, letters, at + 1});
     }
     if (count(parts.numbers) != (parts.namedMonth > 0 ? 2 : 3) || parts.clock.size() > 4) return std::nullopt;
+    // "3-5 Mar" and "Mar 10-12" are ranges of days, and have no year.
+    const bool hasYear = parts.yearFirst || parts.lastDigits == 4 ||
+                         (parts.lastDigits == 2 &&
+                          (parts.numbersBeforeMonth == 1 || (parts.numbersBeforeMonth == 0 && parts.dashes != 1)));
+    if (parts.namedMonth > 0 && !hasYear) return std::nullopt;
     return parts;
 }
 

@@ -1,10 +1,7 @@
 #include "common/files.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <iconv.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <array>
 #include <fstream>
@@ -56,24 +53,6 @@ std::string usersCodePage() {
     return "CP1252";
 }
 
-/// Returns 0 or the error number.
-int writeAll(int file, std::string_view content) {
-    while (!content.empty()) {
-        const ssize_t written = write(file, content.data(), content.size());
-        if (written < 0 && errno != EINTR) return errno;
-        if (written > 0) content.remove_prefix(written);
-    }
-    return 0;
-}
-
-void writeToDevice(const fs::path& path, std::string_view content) {
-    const int file = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    if (file < 0) failOn(path, "be written", errno);
-    const int error = writeAll(file, content);
-    close(file);
-    if (error != 0) failOn(path, "be written", error);
-}
-
 }  // namespace
 
 std::string readBytes(const fs::path& path) {
@@ -104,41 +83,12 @@ std::string decodeText(std::string bytes, const std::string& file, Notes* notes,
     if (isUtf8(bytes)) return isMarked ? bytes.substr(3) : bytes;
     if (isMarked) throw InputError(file + ": the text is marked as UTF-8, but is not valid UTF-8");
     if (codePage.empty() && notes != nullptr)
-        notes->push_back(
-            fmt::format("{}: it is not UTF-8, so it was read in the Windows code page {}. Check the names.", file,
-                        usersCodePage()));
+        notes->push_back(fmt::format("{}: {} {}. Check the names.", file, guessedEncodingWords, usersCodePage()));
     return recode(std::move(bytes), codePage.empty() ? usersCodePage() : codePage, file);
 }
 
 std::string readText(const fs::path& path, Notes* notes) {
     return decodeText(readBytes(path), path.string(), notes);
-}
-
-void writeAtomically(const fs::path& path, std::string_view content) {
-    struct stat old {};
-    const bool replacing = stat(path.c_str(), &old) == 0;
-    if (replacing && !S_ISREG(old.st_mode)) return writeToDevice(path, content);
-    if (replacing && access(path.c_str(), W_OK) != 0) failOn(path, "be written", errno);
-
-    // Saving through a link replaces the file that it points to, not the link.
-    const fs::path target = replacing ? fs::canonical(path) : path;
-    const fs::path draft = target.parent_path() / fmt::format(".crudeline-{}.tmp", getpid());
-    const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666);
-    if (file < 0) failOn(path, "be written", errno);
-    if (replacing) fchmod(file, old.st_mode);
-    int error = writeAll(file, content);
-    if (error == 0 && fsync(file) != 0) error = errno;
-    if (close(file) != 0 && error == 0) error = errno;
-    if (error == 0 && rename(draft.c_str(), target.c_str()) != 0) error = errno;
-    if (error == 0) return;
-    unlink(draft.c_str());
-    failOn(path, "be written", error);
-}
-
-void makeFolder(const fs::path& path) {
-    std::error_code error;
-    fs::create_directories(path, error);
-    if (error) failOn(path, "be made a folder", error.value());
 }
 
 }  // namespace crudeline

@@ -18,6 +18,11 @@ std::string listed(const std::string& file, const Problems& problems) {
 
 }  // namespace
 
+Problems malformedIn(Problems problems) {
+    std::erase_if(problems, [](const Problem& problem) { return !problem.malformed; });
+    return problems;
+}
+
 InputError::InputError(const std::string& file, const Problems& problems)
     : std::runtime_error(listed(file, problems)) {}
 

@@ -18,10 +18,13 @@ struct ItemRef {
 /// Something in a case that must be mended before it can be solved.
 struct Problem {
     ItemRef item;
-    std::string message;     ///< Names the item and the cause.
-    bool malformed = false;  ///< The file has the wrong shape, so no editor can show it.
+    std::string message;      ///< Names the item and the cause.
+    bool malformed = false;   ///< The file has the wrong shape, so no editor can show it.
+    bool isOmission = false;  ///< Nothing is wrong, but something is still missing.
 };
 using Problems = std::vector<Problem>;
+
+Problems malformedIn(Problems problems);
 
 /// What a reader assumed or left out, for the user to check.
 using Notes = std::vector<std::string>;

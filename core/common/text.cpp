@@ -1,5 +1,8 @@
 #include "common/text.h"
 
+#include <fmt/format.h>
+#include <utf8proc.h>
+
 #include <algorithm>
 
 #include "common/json.h"
@@ -49,6 +52,26 @@ bool isUtf8(std::string_view text) {
     } catch (const Json::type_error&) {
         return false;
     }
+}
+
+std::string folded(std::string_view text) {
+    std::string plain = lowered(std::string(text));
+    if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) {
+        utf8proc_uint8_t* mapped = nullptr;
+        constexpr int options = UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE;
+        const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+                                       &mapped, static_cast<utf8proc_option_t>(options));
+        if (size >= 0) plain.assign(reinterpret_cast<const char*>(mapped), size);
+        std::free(mapped);
+    }
+    return fmt::format("{}", fmt::join(split(plain, " \t\r\n"), " "));
+}
+
+std::string characterOf(std::uint32_t codePoint) {
+    if (codePoint == 0 || codePoint > 0x10FFFF || (codePoint >= 0xD800 && codePoint < 0xE000)) return "\uFFFD";
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(codePoint), bytes.data());
+    return {bytes.begin(), bytes.begin() + size};
 }
 
 }  // namespace crudeline

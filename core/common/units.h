@@ -3,6 +3,7 @@
 #include <string>
 
 #include "common/json.h"
+#include "common/unit_names.h"
 
 namespace crudeline {
 
@@ -23,12 +24,15 @@ struct Units {
     std::string heading(const std::string& title, const std::string& pattern) const;
 };
 
-/// The size of a unit of volume, gas, time or pressure in m³, seconds or bar. Nothing for one that is not known, or
-/// that is used in two senses, as Mbbl is.
-std::optional<double> unitSize(const std::string& quantity, const std::string& label);
-
 /// What turns a number in the unit `written`, such as "bbl/h", into one in the case's unit for `pattern`.
 /// Throws InputError.
 double conversionFactor(const std::string& written, const std::string& pattern, const Units& units);
+
+/// The same, or nothing where it cannot be converted.
+std::optional<double> possibleFactor(const std::string& written, const std::string& pattern, const Units& units);
+
+/// A rate of interest in the unit `written`, such as "% p.a.", as a fraction for each of the case's units of time.
+/// Throws InputError.
+double compoundedRate(double rate, const std::string& written, const Units& units);
 
 }  // namespace crudeline

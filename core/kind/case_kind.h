@@ -5,7 +5,7 @@
 #include "common/table.h"
 #include "kind/findings.h"
 #include "kind/plan_row.h"
-#include "schema/attributes.h"
+#include "schema/case_values.h"
 
 /// All that a kind of case offers to the rest of the program. Each kind implements it once, in its planning/kind.cpp.
 namespace crudeline {
@@ -66,6 +66,9 @@ public:
     /// The findings that only this kind has, in sentences.
     virtual std::vector<std::string> explain(const Findings& /*findings*/) const { return {}; }
 
+    /// What a user would ask about a solve's plan, such as why it builds nothing.
+    virtual std::vector<std::string> remarksOn(const Json& plan) const = 0;
+
     virtual int scenarioCount() const { return 1; }
     /// Empty where nothing is uncertain.
     virtual std::string describeScenario(int /*scenario*/) const { return {}; }
@@ -83,6 +86,7 @@ struct PlanFormat {
     std::vector<std::string> keys;  ///< Those of a result that hold the plan.
     Attributes columns;             ///< Of its rows.
     std::string frozenKey;          ///< The key of a case that freezes the plan's start.
+    std::string emptyPlan;          ///< The JSON of a result that does nothing.
 };
 
 class CaseKind {
@@ -94,6 +98,11 @@ public:
 
     /// What the attribute tables cannot tell. Needs a file that has passed them.
     virtual Problems checkConsistency(const Json& caseFile) const = 0;
+    /// What is valid, but surely not meant. Needs a file without problems.
+    virtual Problems findSlips(const Json& caseFile) const = 0;
+    /// Adds what follows from the values that an import has stated, and says so.
+    virtual void completeImport(const Json& /*before*/, Json& /*after*/, const StatedValues& /*stated*/,
+                                Notes& /*notes*/) const {}
     /// Needs a file without problems.
     virtual std::shared_ptr<const CheckedCase> read(Json caseFile) const = 0;
 

@@ -34,7 +34,11 @@ public:
         crudes_ = positionsById(plant_.crudes);
         for (const Record& r : list("berths"))
             plant_.berths.push_back({r.text("id"), r.whole("capacity"), r.flag("in_order")});
-        for (const Record& r : list("vessels")) plant_.vessels.push_back(vessel(r));
+        for (const Record& r : list("vessels"))
+            if (r.number("arrival") < plant_.horizon)
+                plant_.vessels.push_back(vessel(r));
+            else
+                plant_.laterVessels.push_back(r.text("id"));
         vessels_ = positionsById(plant_.vessels);
         for (const Record& r : list("tanks")) plant_.tanks.push_back(tank(r));
         tanks_ = positionsById(plant_.tanks);
@@ -81,14 +85,16 @@ private:
     Vessel vessel(const Record& r) const {
         Vessel vessel;
         vessel.id = r.text("id");
-        vessel.arrival = r.number("arrival");
+        vessel.entry = count(plant_.vessels) + count(plant_.laterVessels);
+        vessel.placeInQueue = r.number("arrival");
+        vessel.arrival = std::max(0.0, vessel.placeInQueue);
         for (const Record& parcel : r.records("parcels"))
             vessel.parcels.push_back({crudes_.at(parcel.text("crude")), parcel.number("volume")});
         if (r.has("berth")) vessel.berth = indexOfId(plant_.berths, r.text("berth"));
         vessel.waitingCost = r.number("waiting_cost");
         vessel.berthCost = r.number("berth_cost");
         vessel.demurrageCost = r.number("demurrage_cost");
-        vessel.freeUntil = r.limit("free_until");
+        vessel.freeUntil = std::min(r.limit("free_until"), r.number("arrival") + r.limit("laytime"));
         vessel.deadline = r.limit("deadline");
         vessel.maxTanks = r.wholeLimit("max_tanks");
         vessel.maxTransfers = r.wholeLimit("max_transfers");
@@ -164,6 +170,7 @@ private:
     }
 
     void addOwnPipe(const Record& r) {
+        if (contains(plant_.laterVessels, r.text("from"))) return;
         Pipe pipe = transferTerms(r, "rate");
         pipe.outages = outages(r);
         addPipe(std::move(pipe), r.text("from"), r.text("to"));

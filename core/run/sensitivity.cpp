@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
-#include "run/supervisor.h"
 #include "schema/case_values.h"
-#include "study/summary.h"
+#include "study/solution.h"
 
 namespace crudeline {
 namespace {
@@ -13,6 +12,15 @@ namespace {
 double shown(const Study& study, double objective) {
     if (!std::isfinite(objective)) return notANumber;
     return study.checked().showsCost() ? 0 - objective : objective;
+}
+
+std::string standingOf(const Result& result) {
+    if (!result.refusal.empty()) return result.refusal;
+    if (result.status == Status::Infeasible) return "proven impossible";
+    if (!result.plan) return "no plan found";
+    if (result.status == Status::Optimal) return "optimal";
+    const double gap = relativeGap(result.objective(), result.bound);
+    return gap < 10 ? fmt::format("gap {:.2f}%", 100 * gap) : "no bound";
 }
 
 void vary(Json& value, const Trial& trial) {
@@ -66,16 +74,6 @@ Input findInput(const Study& study, const std::string& path) {
     return *found;
 }
 
-std::string Trial::standing() const {
-    if (!refusal.empty()) return refusal;
-    if (!result.refusal.empty()) return result.refusal;
-    if (result.status == Status::Infeasible) return "proven impossible";
-    if (!result.plan) return result.stoppedBy ? "no plan found" : "not solved";
-    if (result.status == Status::Optimal) return "optimal";
-    const double gap = relativeGap(result.objective(), result.bound);
-    return gap < 10 ? fmt::format("gap {:.2f}%", 100 * gap) : "no bound";
-}
-
 std::vector<Trial> sweepTrials(const Input& input, Range range, int steps, bool isPercentage) {
     std::vector<Trial> trials;
     for (const int step : upTo(steps)) {
@@ -93,42 +91,30 @@ std::vector<Trial> tornadoTrials(const std::vector<Input>& inputs, double percen
     return trials;
 }
 
-void runTrial(const Study& study, Trial& trial, const std::stop_token& stop) {
+Sensitivity plannedSensitivity(const Study& study, const std::vector<Trial>& trials) {
+    Sensitivity sensitivity{trials.front().input.places.empty(),
+                            trials.front().isPercentage,
+                            study.checked().showsCost(),
+                            study.checked().measure(),
+                            study.units().money,
+                            digestOf(study.file()),
+                            {}};
+    for (const Trial& trial : trials) sensitivity.trials.push_back({trial.input.label, trial.amount});
+    return sensitivity;
+}
+
+TrialRecord runTrial(const Study& study, const Trial& trial, const std::function<Result(const Study&)>& solve) {
     Json file = withMember(study.file(), "runs", nullptr);
     for (const Json::json_pointer& place : trial.input.places) vary(file[place], trial);
     if (const Problems problems = findProblems(file, study.kind()); !problems.empty())
-        trial.refusal = problems.front().message;
-    else
-        trial.result = supervise(Study(std::move(file), "the case"), {}, stop);
-}
-
-Table sweepTable(const Study& study, const std::vector<Trial>& trials) {
-    std::string measure = study.units().heading(study.checked().measure(), "money");
-    measure[0] = static_cast<char>(std::toupper(measure[0]));
-    const bool isPercentage = !trials.empty() && trials.front().isPercentage;
-    Table table{"sensitivity",
-                "Sensitivity",
-                {{"input", "Input"},
-                 {isPercentage ? "change_percent" : "set_to", isPercentage ? "Change (%)" : "Set to"},
-                 {study.checked().showsCost() ? "cost" : "objective", measure},
-                 {"bound", "None can beat"},
-                 {"standing", "Standing"}}};
-    for (const Trial& trial : trials)
-        table.rows.push_back({trial.input.label, trial.amount, shown(study, trial.result.objective()),
-                              trial.result.plan ? shown(study, trial.result.bound) : notANumber, trial.standing()});
-    return table;
-}
-
-Tornado tornadoOf(const Study& study, const std::vector<Trial>& trials) {
-    Tornado tornado{shown(study, trials.front().result.objective()), trials.back().amount, {}};
-    for (size_t i = 1; i + 1 < trials.size(); i += 2)
-        tornado.bars.push_back({trials[i].input.label, shown(study, trials[i].result.objective()),
-                                shown(study, trials[i + 1].result.objective())});
-    std::ranges::stable_sort(tornado.bars, std::greater(), [&](const TornadoBar& bar) {
-        return std::fmax(0, std::fmax(tornado.base, std::fmax(bar.lower, bar.higher)) -
-                                std::fmin(tornado.base, std::fmin(bar.lower, bar.higher)));
-    });
-    return tornado;
+        return {.input = trial.input.label, .amount = trial.amount, .standing = problems.front().message};
+    const Result result = solve(Study(std::move(file), "the case"));
+    return {trial.input.label,
+            trial.amount,
+            shown(study, result.objective()),
+            result.plan ? shown(study, result.bound) : notANumber,
+            standingOf(result),
+            result.status == Status::Feasible};
 }
 
 }  // namespace crudeline

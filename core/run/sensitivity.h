@@ -1,8 +1,9 @@
 #pragma once
 
-#include <stop_token>
+#include <functional>
 
 #include "study/result.h"
+#include "study/sensitivity_record.h"
 
 /// Solves a case again and again with one input changed at a time.
 namespace crudeline {
@@ -26,11 +27,6 @@ struct Trial {
     Input input;
     double amount = 0;
     bool isPercentage = false;
-    Result result = {};
-    std::string refusal = {};  ///< Why the case cannot be solved with it.
-
-    /// "optimal", "gap 1.2%", or why there is no plan.
-    std::string standing() const;
 };
 
 std::vector<Trial> sweepTrials(const Input& input, Range range, int steps, bool isPercentage);
@@ -38,24 +34,10 @@ std::vector<Trial> sweepTrials(const Input& input, Range range, int steps, bool 
 /// The case as it is, then each input lower and higher by this percentage.
 std::vector<Trial> tornadoTrials(const std::vector<Input>& inputs, double percentage);
 
-/// Fills in the trial's result. The case's saved plan is its start. Blocks, as `supervise` does.
-void runTrial(const Study& study, Trial& trial, const std::stop_token& stop);
+/// The record of these trials before any is solved.
+Sensitivity plannedSensitivity(const Study& study, const std::vector<Trial>& trials);
 
-/// Values and bounds are as the user thinks of them: costs where the case has no margins.
-Table sweepTable(const Study& study, const std::vector<Trial>& trials);
-
-struct TornadoBar {
-    std::string label;
-    double lower;  ///< The value with the input lower. NaN without a plan.
-    double higher;
-};
-
-struct Tornado {
-    double base = notANumber;
-    double percentage = 0;
-    std::vector<TornadoBar> bars;  ///< The widest first.
-};
-
-Tornado tornadoOf(const Study& study, const std::vector<Trial>& trials);
+/// The case's saved plan is its start.
+TrialRecord runTrial(const Study& study, const Trial& trial, const std::function<Result(const Study&)>& solve);
 
 }  // namespace crudeline

@@ -1,6 +1,7 @@
 #include "schema/attributes.h"
 
 #include "common/indices.h"
+#include "common/text.h"
 
 namespace crudeline {
 
@@ -29,6 +30,11 @@ Attribute&& Attribute::fromStart() && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::mayBePast() && {
+    ageing = Ageing::ShiftsPastStart;
+    return std::move(*this).anySign();
+}
+
 Attribute&& Attribute::expiry() && {
     ageing = Ageing::Expires;
     return std::move(*this);
@@ -41,6 +47,21 @@ Attribute&& Attribute::compounding() && {
 
 Attribute&& Attribute::inUnitNamedBy(std::string sibling) && {
     unitFrom = std::move(sibling);
+    return std::move(*this);
+}
+
+Attribute&& Attribute::inQualityUnit(std::string name) && {
+    qualityUnit = std::move(name);
+    return std::move(*this);
+}
+
+Attribute&& Attribute::perPeriod() && {
+    isPerPeriod = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::alsoCalled(std::string_view names) && {
+    synonyms = split(names, ";");
     return std::move(*this);
 }
 
@@ -93,6 +114,11 @@ bool Attribute::isCompound() const {
     using enum ValueType;
     return contains(std::initializer_list<ValueType>{References, NumberById, RangeById, Intervals, Records, Group},
                     type);
+}
+
+bool Attribute::isNumeric() const {
+    using enum ValueType;
+    return contains(std::array{Number, Count, Range, Series, NumberById, RangeById, Intervals}, type);
 }
 
 Attributes joined(Attributes first, const Attributes& second) {
@@ -158,8 +184,14 @@ Attributes topAttributes(const Attributes& ofKind, const Attributes& last) {
     all.insert(all.end(), ofKind.begin(), ofKind.end());
     all.push_back(A{"units", "Units", Group, "", "Labels only: the numbers must be consistent with one another."}.with(units).noRule());
     all.push_back(A{"solver", "Solver", Group, "", "Saved settings. Flags on the command line override them."}.with(solver).noRule());
+    all = joined(std::move(all), last);
+    all.push_back(A{columnNamesKey, "Column names", Records, "", "What the headers of your spreadsheets mean. An import remembers them here."}.noRule().with({
+        A{"header", "Header", Text, "", "As it stands in your file."}.required(),
+        A{"column", "Is read as", Text, "", "A column that Crudeline knows, with or without a unit in brackets; or none, to leave it out."}.required(),
+        A{"table", "In table", Text, "", "Default: any."},
+    }));
     // clang-format on
-    return joined(std::move(all), last);
+    return all;
 }
 
 }  // namespace crudeline

@@ -31,8 +31,9 @@ enum class ValueType {
 /// What becomes of a number when its case starts later.
 enum class Ageing {
     None,
-    Shifts,   ///< It is counted from the start, as a time, a period or the length of the plan is.
-    Expires,  ///< Likewise, and once it has passed, its item or record is dropped.
+    Shifts,           ///< It is counted from the start, as a time, a period or the length of the plan is.
+    ShiftsPastStart,  ///< Likewise, and it may fall before the start, where others stop at it.
+    Expires,          ///< Like Shifts, and once it has passed, its item or record is dropped.
 };
 
 /// One key of a case file. Its row in a table drives reading, validation, the editors, scaling, rolling forward and the
@@ -55,10 +56,13 @@ struct Attribute {
     bool isRule = true;         ///< Or else no plan's validity or value depends on it.
 
     Ageing ageing = Ageing::None;
-    bool isEssential = false;   ///< Its pipe or lock goes with the item that it names.
-    bool isSuggested = false;   ///< A new item takes the only one that there is to name.
-    bool compounds = false;     ///< A rate of interest.
-    std::string unitFrom = {};  ///< The key beside it that names the attribute whose unit it has.
+    bool isEssential = false;      ///< Its pipe or lock goes with the item that it names.
+    bool isSuggested = false;      ///< A new item takes the only one that there is to name.
+    bool compounds = false;        ///< A rate of interest.
+    std::string unitFrom = {};     ///< The key beside it that names the attribute whose unit it has.
+    std::string qualityUnit = {};  ///< Its unit, where that is one of a crude's properties and not one of the case.
+    bool isPerPeriod = false;      ///< An amount for a whole period, which periods of another length cannot share.
+    std::vector<std::string> synonyms = {};  ///< What else may head its column.
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
     static constexpr double largest = 1e15;
@@ -68,9 +72,14 @@ struct Attribute {
     Attribute&& anySign() &&;
     Attribute&& instant() &&;
     Attribute&& fromStart() &&;
+    Attribute&& mayBePast() &&;
     Attribute&& expiry() &&;
     Attribute&& compounding() &&;
     Attribute&& inUnitNamedBy(std::string sibling) &&;
+    Attribute&& inQualityUnit(std::string name) &&;
+    Attribute&& perPeriod() &&;
+    /// Takes names with semicolons between them.
+    Attribute&& alsoCalled(std::string_view names) &&;
     Attribute&& noRule() &&;
     Attribute&& essential() &&;
     Attribute&& suggested() &&;
@@ -82,6 +91,9 @@ struct Attribute {
 
     bool refersToItems() const;
     bool isCompound() const;
+    /// Whether it holds numbers, in whatever shape.
+    bool isNumeric() const;
+    bool namesAPeriod() const { return type == ValueType::Count && ageing != Ageing::None && excludesLow; }
 };
 using Attributes = std::vector<Attribute>;
 
@@ -132,7 +144,10 @@ struct CaseSchema {
 inline constexpr int formatVersion = 1;
 
 /// The keys under which a case file holds what was solved from it.
-inline constexpr std::array<const char*, 2> savedResultKeys{"result", "runs"};
+inline constexpr std::array<const char*, 3> savedResultKeys{"result", "runs", "sensitivity"};
+
+/// The key under which a case remembers what its user said that the columns of a spreadsheet are.
+inline constexpr const char* columnNamesKey = "column_names";
 
 /// The attributes at the top of every case, with those of one kind between them. Their order is that of the exported
 /// columns, in which released ones keep their places: so new ones go into `last`.

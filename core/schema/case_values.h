@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "common/json.h"
 #include "common/table.h"
 #include "schema/attributes.h"
@@ -14,6 +16,9 @@ struct CaseValue {
     Json::json_pointer place = Json::json_pointer();
     const Attribute* attribute;
 };
+
+/// The values that an import has stated, each as its list, its item's id and its key.
+using StatedValues = std::set<std::array<std::string, 3>>;
 
 /// Each number, text, series and list of ids that the case states.
 std::vector<CaseValue> valuesOf(const Json& caseFile, const CaseSchema& schema);

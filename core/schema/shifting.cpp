@@ -9,6 +9,7 @@ bool hasPassed(const Json& end, Elapsed elapsed) {
 
 Json shiftedNumber(const Json& number, const Attribute& attribute, Elapsed elapsed) {
     if (number.is_null()) return number;
+    if (attribute.ageing == Ageing::ShiftsPastStart) return tidyNumber(number.get<double>() - elapsed.amount);
     const double first = attribute.type == ValueType::Count && attribute.excludesLow ? 1 : 0;
     return tidyNumber(std::max(first, number.get<double>() - elapsed.amount));
 }

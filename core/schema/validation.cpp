@@ -58,10 +58,12 @@ public:
     }
 
 private:
-    void report(const std::string& cause, bool malformed = false) {
-        if (problems_.size() >= mostProblems && !malformed) return;
-        const std::string who = item_.isCase() ? "" : describeItem(case_, schema_, item_) + ": ";
-        if (problems_.size() < 2 * mostProblems) problems_.push_back({item_, who + cause, malformed});
+    /// False where there are too many to list.
+    bool report(const std::string& cause, bool malformed = false) {
+        if (problems_.size() >= (malformed ? 2 : 1) * mostProblems) return false;
+        problems_.push_back(problemWith(case_, schema_, item_, cause));
+        problems_.back().malformed = malformed;
+        return true;
     }
 
     bool expect(bool holds, const Json& value, const std::string& name, const char* shape) {
@@ -87,9 +89,10 @@ private:
         item_ = {};
         const Json& items = member(case_, kind.list);
         if (items.is_null() || !expect(items.is_array(), items, kind.list, "a list")) return;
-        if (count(items) > kind.mostItems())
-            return report(fmt::format("{} has {} items; the limit is {}", kind.list, items.size(), kind.mostItems()),
-                          true);
+        if (count(items) > kind.mostItems()) {
+            report(fmt::format("{} has {} items; the limit is {}", kind.list, items.size(), kind.mostItems()), true);
+            return;
+        }
         for (const int i : indices(items)) {
             item_ = {kind.list, i};
             if (expect(items[i].is_object(), items[i], "it", "an object")) checkItem(items[i], kind.attributes, "");
@@ -107,7 +110,8 @@ private:
             const Json& value = member(item, attribute.key);
             const bool absent = value.is_null() || (value.is_array() && value.empty());
             if (!value.is_null()) checkValue(value, attribute, prefix + attribute.key);
-            if (absent && attribute.isRequired) report(prefix + attribute.key + " is missing");
+            if (absent && attribute.isRequired && report(prefix + attribute.key + " is missing"))
+                problems_.back().isOmission = true;
         }
     }
 
@@ -270,6 +274,11 @@ private:
 
 Problems checkAgainstSchema(const Json& caseFile, const CaseSchema& schema) {
     return SchemaCheck(caseFile, schema).run();
+}
+
+Problem problemWith(const Json& caseFile, const CaseSchema& schema, const ItemRef& item, const Cause& cause) {
+    return {item, item.isCase() ? cause.words : describeItem(caseFile, schema, item) + ": " + cause.words, false,
+            cause.isOmission};
 }
 
 std::string describeItem(const Json& caseFile, const CaseSchema& schema, const ItemRef& item) {

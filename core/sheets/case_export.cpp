@@ -34,8 +34,8 @@ public:
     Table take(const std::string& kind) {
         for (int c = count(shape_.columns) - 1; c >= 0; --c) {
             const ShapeColumn& column = shape_.columns[c];
-            const bool isNested = (column.within != nullptr ? column.within->type == ValueType::Records
-                                                            : column.attribute->isCompound()) &&
+            const bool isNested = (column.isRecordPart() || column.role == Role::Period ||
+                                   (column.within == nullptr && column.attribute->isCompound())) &&
                                   !shape_.holdsValues();
             const bool isForeign = !column.attribute->shownFor.empty() && column.attribute->shownFor != kind;
             if (!(isNested || isForeign) ||
@@ -67,7 +67,7 @@ private:
             if (column.role == Role::Owner)
                 row.emplace_back(textAt(item, column.key));
             else if (column.role != Role::Value)
-                row.push_back(column.role == Role::Total ? "" : places_[column.attribute]);
+                row.push_back(column.role == Role::Total || shape_.path.empty() ? "" : places_[column.attribute]);
             else if (column.side < 0 || value.is_null())
                 row.push_back(plainCell(value));
             else

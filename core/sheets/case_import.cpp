@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "common/files.h"
-#include "common/indices.h"
 #include "common/text.h"
-#include "sheets/csv.h"
+#include "sheets/item_names.h"
+#include "sheets/shape_matching.h"
 #include "sheets/table_import.h"
-#include "sheets/workbook.h"
 
 namespace crudeline {
 namespace {
@@ -18,7 +16,7 @@ Spelling usualSpelling(const Sheet& sheet, Spelling given) {
     if (given.decimalPoint == 0 && sheet.separator == ',') given.decimalPoint = '.';
     const auto hasPoint = [](const Sheet::Row& row) {
         return std::ranges::any_of(row.cells, [](const auto& cell) {
-            return contains(textIn(cell.second), '.') && readNumber(textIn(cell.second), '.');
+            return cell.second.isText() && contains(textIn(cell.second), '.') && readNumber(textIn(cell.second), '.');
         });
     };
     if (given.decimalPoint == 0 && sheet.separator == ';' && std::ranges::none_of(sheet.rows, hasPoint))
@@ -53,7 +51,8 @@ Json layoutIn(const Sheet& sheet, Spelling spelling, Notes& notes) {
         {},
         {}};
     Json read = Json::object();
-    importTable(read, shapesOf(schema).back(), sheet, {}, spelling, notes);
+    const TableShape shape = shapesOf(schema).back();
+    importTable(read, shape, tidied(sheet, shape, read, ImportInto::NewCase, notes), {}, spelling, notes);
     Json layout = Json::object();
     for (const Json& node : read["nodes"]) layout[textAt(node, "id")] = {member(node, "x"), member(node, "y")};
     return layout;
@@ -75,52 +74,100 @@ Json withKeysInOrder(Json item, const Attributes& attributes, Json ordered = Jso
     return ordered;
 }
 
-}  // namespace
-
-std::vector<Sheet> readSheets(const std::filesystem::path& path, const ImportOptions& options, Notes& notes) {
-    std::error_code error;
-    std::vector<std::filesystem::path> files{path};
-    if (std::filesystem::is_directory(path, error)) {
-        files.clear();
-        for (const auto& entry : std::filesystem::directory_iterator(path, error))
-            if (contains(std::array{".csv", ".tsv"}, lowered(entry.path().extension())) &&
-                !entry.path().filename().string().starts_with('.'))
-                files.push_back(entry.path());
-        if (files.empty()) throw InputError(path.string() + ": the folder holds no CSV files");
-        std::ranges::sort(files);
-    }
-    std::vector<Sheet> sheets;
-    size_t cells = 0;
-    size_t allBytes = 0;
-    for (const std::filesystem::path& file : files) {
-        std::string bytes = readBytes(file);
-        if ((allBytes += bytes.size()) > largestFileBytes)
-            throw InputError(fmt::format("{}: its files are larger than the limit of {} MB", path.string(),
-                                         largestFileBytes >> 20U));
-        if (file == path && (bytes.starts_with("PK\3\4") || lowered(file.extension()).starts_with(".xls")))
-            return parseWorkbook(bytes, file);
-        sheets.push_back(parseCsv(decodeText(std::move(bytes), file, &notes, options.codePage), file));
-        sheets.back().name = file.stem();
-        for (const Sheet::Row& row : sheets.back().rows)
-            for (size_t i = 0; i < row.cells.size(); ++i) countCell(cells, path);
-    }
-    return sheets;
+void rememberColumns(Json& caseFile, const std::vector<TableShape>& shapes, const ImportOptions& options) {
+    const TableShape* table = shapeNamed(shapes, options.table);
+    for (const auto& [header, column] : options.columns)
+        nameColumn(caseFile, header, column, table != nullptr ? table->name : "");
 }
 
+void requireKnownColumns(const Json& caseFile, const std::vector<TableShape>& shapes, const ImportOptions& options) {
+    for (const auto& said : options.columns)
+        if (said.second != emptyMark && std::ranges::none_of(shapes, [&](const TableShape& shape) {
+                return isColumnOf(said.second, shape, caseFile);
+            }))
+            throw InputError(
+                fmt::format(R"("{}" cannot be read as "{}": no table has such a column)", said.first, said.second));
+}
+
+/// The case's own headers may have units, which need those that the same row names.
+void importUnits(Json& caseFile, const TableShape& own, const Sheet& sheet, Spelling given, Spelling usual) {
+    Notes saidAgain;
+    TidyTable table = tidied(sheet, own, caseFile, ImportInto::NewCase, saidAgain);
+    for (Sheet::Row& row : table.body.rows)
+        std::erase_if(row.cells, [&](const auto& cell) {
+            const auto matched = table.header.columns.find(cell.first);
+            if (matched == table.header.columns.end()) return true;
+            const std::string& key = matched->second.column.key;
+            return !key.starts_with("units_") && !contains(std::array{"start_date", "periods"}, key);
+        });
+    importTable(caseFile, own, table, given, usual, saidAgain);
+}
+
+const TableShape& shapeOf(const Sheet& sheet, const std::vector<TableShape>& shapes, const Json& caseFile) {
+    const std::vector<const TableShape*> fitting = likeliestShapes(shapes, sheet, caseFile);
+    if (fitting.size() > 1)
+        throw InputError(fmt::format("{}: it fits the tables {} and {} alike. Say which of them it is.", sheet.origin,
+                                     fitting[0]->name, fitting[1]->name));
+    if (fitting.empty())
+        throw InputError(
+            fmt::format("{}: no row is the header of a table of a {}. It needs column names such as id and capacity.",
+                        sheet.origin, textAt(caseFile, "kind")));
+    return *fitting.front();
+}
+
+/// A sheet of notes may have a cell that says "Name" or "Source".
+bool holdsTable(const Sheet& sheet, const TableShape* said, const std::vector<TableShape>& shapes,
+                const Json& caseFile) {
+    const std::vector<const TableShape*> fitting =
+        said != nullptr ? std::vector{said} : likeliestShapes(shapes, sheet, caseFile);
+    if (fitting.empty()) return false;
+    const TableShape& shape = *fitting.front();
+    const Header header = findHeader(upright(sheet, shape, caseFile), shape, caseFile);
+    const auto saysSomething = [&](const auto& matched) {
+        return matched.second.column.holdsQuantities() || (shape.kind != nullptr && matched.second.column.key != "id");
+    };
+    return header.missing(shape).empty() &&
+           (&shape == shapeNamed(shapes, sheet.name) || std::ranges::any_of(header.columns, saysSomething));
+}
+
+/// Which sheet changed each value, so that two, such as Monday's and Tuesday's, cannot overrule each other.
+class ChangesBySheet {
+public:
+    void add(const Table& changes, const Sheet& sheet, const TableShape& shape) {
+        for (const auto& row : changes.rows)
+            if (const auto [first, isNew] =
+                    sheets_.emplace(std::tuple(&shape, cellText(row[0]), cellText(row[1])), &sheet);
+                !isNew && first->second != &sheet)
+                throw InputError(fmt::format(R"({}: {}: {} differs from that in "{}". Say which sheet is meant.)",
+                                             sheet.origin, cellText(row[0]), cellText(row[1]), first->second->name));
+    }
+
+private:
+    std::map<std::tuple<const TableShape*, std::string, std::string>, const Sheet*> sheets_;
+};
+
+}  // namespace
+
 Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, const SchemaFinder& findSchema,
-                Spelling spelling, Notes& notes) {
+                const ImportOptions& options, Notes& notes) {
+    const Spelling spelling = options.spelling;
     const Sheet* own = sheetNamed(sheets, "case");
     if (own == nullptr)
         throw InputError(
             origin +
             ": there is no table named \"case\", which a whole case needs. Export an example to see the tables.");
-    const std::string format = textBelow(*own, "format");
+    const auto ownValue = [&](const char* key) {
+        const bool isTurned = simplified(textBelow(*own, "format")) == "kind";
+        return textBelow(isTurned ? own->turned() : *own, key);
+    };
+    const std::string format = ownValue("format");
     const auto version = format.empty() ? formatVersion : readNumber(format, '.');
-    const Json head = {{"format", version ? jsonNumber(*version) : Json(format)},
-                       {"kind", lowered(textBelow(*own, "kind"))}};
+    const Json head = {{"format", version ? jsonNumber(*version) : Json(format)}, {"kind", lowered(ownValue("kind"))}};
     const CaseSchema& schema = findSchema(head, own->origin);
     const std::vector<TableShape> shapes = shapesOf(schema);
 
+    Json read = head;
+    rememberColumns(read, shapes, options);
     std::vector<std::pair<const TableShape*, const Sheet*>> tables;
     std::map<char, SpellingClues> clues;
     for (const Sheet& sheet : sheets) {
@@ -128,7 +175,8 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
             if (std::ranges::count(tables, shape, [](const auto& table) { return table.first; }) > 0)
                 throw InputError(fmt::format("{}: another table is also named \"{}\"", sheet.origin, shape->name));
             tables.emplace_back(shape, &sheet);
-            lookForClues(sheet, findHeader(sheet, *shape, head), clues[sheet.separator]);
+            Notes saidLater;
+            lookForClues(tidied(sheet, *shape, read, ImportInto::NewCase, saidLater), clues[sheet.separator]);
         } else if (&sheet != sheetNamed(sheets, layoutTable) && &sheet != sheetNamed(sheets, savedResultsTable) &&
                    !sheet.rows.empty()) {
             notes.push_back(
@@ -141,19 +189,12 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
         return std::tuple(shape.kind == nullptr ? 0 : schema.lists.data() + schema.lists.size() - shape.kind, &shape);
     });
     const auto usualIn = [&](const Sheet& sheet) { return usualSpelling(sheet, clues[sheet.separator].spelling({})); };
-    Json read = head;
-    // The case's own headers may have units, which need those that the same row names.
-    Sheet unitsAlone = *own;
-    const Header header = findHeader(*own, shapes.front(), head);
-    for (const int r : Span(header.row + 1, count(own->rows)))
-        std::erase_if(unitsAlone.rows[r].cells, [&](const auto& cell) {
-            const auto matched = header.columns.find(cell.first);
-            return matched == header.columns.end() ||
-                   (!matched->second.column.key.starts_with("units_") && matched->second.column.key != "start_date");
-        });
-    Notes saidAgain;
-    importTable(read, shapes.front(), unitsAlone, spelling, usualIn(*own), saidAgain);
-    for (const auto& [shape, sheet] : tables) importTable(read, *shape, *sheet, spelling, usualIn(*sheet), notes);
+    importUnits(read, shapes.front(), *own, spelling, usualIn(*own));
+    for (const auto& [shape, sheet] : tables)
+        importTable(read, *shape, tidied(*sheet, *shape, read, ImportInto::NewCase, notes), spelling, usualIn(*sheet),
+                    notes);
+    requireKnownColumns(read, shapes, options);
+    respellReferences(read, schema);
 
     Json caseFile = withKeysInOrder(read, schema.top, head);
     for (const ItemKind& kind : schema.lists) {
@@ -168,35 +209,47 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
     return caseFile;
 }
 
-std::vector<std::string> tableNames(const CaseSchema& schema) {
-    std::vector<std::string> names;
-    for (const TableShape& shape : shapesOf(schema)) names.push_back(shape.name);
-    return names;
-}
-
 std::string likeliestTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema) {
     const std::vector<TableShape> shapes = shapesOf(schema);
     const std::vector<const TableShape*> fitting = likeliestShapes(shapes, sheet, caseFile);
     return fitting.size() == 1 ? fitting[0]->name : "";
 }
 
-Json withImportedTable(Json caseFile, const CaseSchema& schema, const Sheet& sheet, const std::string& table,
-                       Spelling spelling, Notes& notes) {
+bool holdsTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema) {
+    return holdsTable(sheet, nullptr, shapesOf(schema), caseFile);
+}
+
+StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
+                         const ImportOptions& options, Notes& notes) {
     const std::vector<TableShape> shapes = shapesOf(schema);
-    const TableShape* shape = shapeNamed(shapes, table);
-    if (table.empty()) {
-        if (const auto fitting = likeliestShapes(shapes, sheet, caseFile); fitting.size() > 1)
-            throw InputError(fmt::format("{}: it fits the tables {} and {} alike. Say which of them it is.",
-                                         sheet.origin, fitting[0]->name, fitting[1]->name));
-        throw InputError(
-            fmt::format("{}: no row is the header of a table of a {}. It needs column names such as id and capacity.",
-                        sheet.origin, schema.kind));
+    const TableShape* said = shapeNamed(shapes, options.table);
+    if (said == nullptr && !options.table.empty()) {
+        std::vector<std::string> names;
+        for (const TableShape& shape : shapes) names.push_back(shape.name);
+        throw InputError(fmt::format("a {} has no table named \"{}\"; it has {}", schema.kind, options.table,
+                                     fmt::join(names, ", ")));
     }
-    if (shape == nullptr)
-        throw InputError(fmt::format("a {} has no table named \"{}\"; it has {}", schema.kind, table,
-                                     fmt::join(tableNames(schema), ", ")));
-    importTable(caseFile, *shape, sheet, spelling, usualSpelling(sheet, {}), notes);
-    return caseFile;
+    requireKnownColumns(caseFile, shapes, options);
+    rememberColumns(caseFile, shapes, options);
+    StatedValues stated;
+    ChangesBySheet changes;
+    int entered = 0;
+    for (const Sheet& sheet : sheets) {
+        if (sheets.size() > 1 && !holdsTable(sheet, said, shapes, caseFile)) {
+            if (!sheet.rows.empty()) notes.push_back(sheet.origin + ": it holds no table that fits, and was left out.");
+            continue;
+        }
+        const TableShape& shape = said != nullptr ? *said : shapeOf(sheet, shapes, caseFile);
+        const Json before = sheets.size() > 1 ? caseFile : Json();
+        stated.merge(importTable(caseFile, shape, tidied(sheet, shape, caseFile, ImportInto::OpenCase, notes),
+                                 options.spelling, usualSpelling(sheet, {}), notes));
+        if (sheets.size() > 1) changes.add(changedInputs(before, caseFile, schema), sheet, shape);
+        ++entered;
+    }
+    if (entered == 0)
+        throw InputError(fmt::format("{}: no sheet holds a table of a {}", sheets.front().origin, schema.kind));
+    respellReferences(caseFile, schema);
+    return stated;
 }
 
 }  // namespace crudeline

@@ -1,37 +1,34 @@
 #pragma once
 
-#include <filesystem>
 #include <functional>
 
-#include "sheets/cell_reading.h"
-#include "sheets/sheet.h"
+#include "schema/case_values.h"
+#include "sheets/number_spelling.h"
 
 namespace crudeline {
 
 /// What the user says where a file cannot.
 struct ImportOptions {
     Spelling spelling = {};
-    std::string codePage = {};
+    std::string table = {};  ///< Which one the sheets are. Empty where their headers are to tell.
+    std::vector<std::pair<std::string, std::string>> columns = {};  ///< Headers, and what each is to be read as.
 };
-
-/// The sheets of a workbook, a CSV file, or a folder of them. Throws InputError.
-std::vector<Sheet> readSheets(const std::filesystem::path& path, const ImportOptions& options, Notes& notes);
 
 /// The schema for a case file's `format` and `kind`. Throws InputError.
 using SchemaFinder = std::function<const CaseSchema&(const Json& caseFile, const std::string& fileName)>;
 
 /// A whole case, from tables that are named as caseTables names them. It is not yet validated. Throws InputError.
 Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, const SchemaFinder& findSchema,
-                Spelling spelling, Notes& notes);
-
-/// The names of the tables that a case of this kind can take.
-std::vector<std::string> tableNames(const CaseSchema& schema);
+                const ImportOptions& options, Notes& notes);
 
 /// The table that the sheet seems to be. Empty where its header fits none.
 std::string likeliestTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema);
 
-/// The case with one table entered into it. Throws InputError.
-Json withImportedTable(Json caseFile, const CaseSchema& schema, const Sheet& sheet, const std::string& table,
-                       Spelling spelling, Notes& notes);
+/// Whether it is more than a sheet of notes.
+bool holdsTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema);
+
+/// Enters the sheets into the case. Of several, those that hold no table are left out. Throws InputError.
+StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
+                         const ImportOptions& options, Notes& notes);
 
 }  // namespace crudeline

@@ -2,152 +2,210 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
-#include "common/indices.h"
+#include "common/quality_units.h"
 #include "common/text.h"
-#include "sheets/sheet.h"
 #include "sheets/table_shapes.h"
 
 namespace crudeline {
 namespace {
 
-/// The number, if the text is one with this decimal mark. Thousands may be set off by the other mark, a space or an
-/// apostrophe, in threes or in the Indian way.
-std::optional<double> numberWith(std::string text, char mark) {
-    for (const char* separator : {"\u00A0", "\u202F", "\u2009", "'", "’", mark == '.' ? "," : "."})
-        text = replaced(text, separator, " ");
-    text = replaced(text, "−", "-");
-    if (text.starts_with('+')) text.erase(0, 1);
-    const size_t first = text.starts_with('-') ? 1 : 0;
-    const std::string whole = text.substr(first, text.find_first_not_of("0123456789 ", first) - first);
-    if (contains(whole, ' ')) {
-        const std::vector<std::string> groups = split(whole, " ");
-        if (count(groups) != std::ranges::count(whole, ' ') + 1 || whole.starts_with('0') ||
-            groups.front().size() > 3 || groups.back().size() != 3)
-            return std::nullopt;
-        for (const int i : Span(1, count(groups)))
-            if (groups[i].size() != 3 && groups[i].size() != 2) return std::nullopt;
-        text.replace(first, whole.size(), replaced(whole, " ", ""));
-    }
-    std::ranges::replace(text, mark, '.');
-    double number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() && std::isfinite(number) ? std::optional(number)
-                                                                                             : std::nullopt;
-}
-
-std::string withoutPercent(const std::string& text) {
-    return text.ends_with('%') ? trimmed(text.substr(0, text.size() - 1)) : text;
-}
-
-/// A duration such as 8:30.
-std::optional<double> hoursIn(const std::string& text) {
-    const std::vector<std::string> parts = split(text, ":");
-    if (parts.size() < 2 || parts.size() > 3 || text.size() > 16 ||
-        text.find_first_not_of("0123456789:") != std::string::npos)
-        return std::nullopt;
-    return std::stod(parts[0]) + std::stod(parts[1]) / 60 + (parts.size() > 2 ? std::stod(parts[2]) / 3600 : 0);
-}
-
-[[noreturn]] void refuseCell(const Cell& cell, const char* expected) {
-    const std::string text = cellText(cell);
+[[noreturn]] void refuseCell(const SheetCell& cell, const char* expected) {
+    const std::string text = nameIn(cell);
+    if (cell.kind == SheetCell::Kind::Duration)
+        throw InputError(fmt::format("it shows a time of {} hours, which is not {}", text, expected));
     throw InputError(fmt::format("{} is not {}", text.size() > 60 ? "the long text" : "\"" + text + "\"", expected));
 }
 
-Date dateIn(const Cell& cell, DayOrder order, const char* expected) {
-    if (const auto* date = std::get_if<Date>(&cell)) return *date;
-    if (const auto date = parseDate(textIn(cell), order)) return *date;
+Date dateIn(const SheetCell& cell, DayOrder order, const char* expected) {
+    if (const auto* date = std::get_if<Date>(&cell.value)) return *date;
+    if (const auto date = parseDate(nameIn(cell), order)) return *date;
     refuseCell(cell, expected);
+}
+
+struct Quantity {
+    double amount;
+    std::string unit;
+};
+
+/// Nothing where the cell holds no number, or one with words that are neither a unit nor `ownUnit`.
+std::optional<Quantity> quantityIn(const SheetCell& cell, char decimalPoint, const std::string& ownUnit) {
+    const std::string text = nameIn(cell);
+    if (cell.kind == SheetCell::Kind::Duration) return std::nullopt;
+    if (const auto* stored = std::get_if<double>(&cell.value)) return Quantity{*stored, cell.unit};
+    const auto written = cell.isText() ? splitNumber(text) : std::nullopt;
+    if (!written || !(written->unit.empty() || isKnownUnit(written->unit) || folded(written->unit) == folded(ownUnit)))
+        return std::nullopt;
+    const auto amount = readNumber(written->digits, decimalPoint);
+    return amount ? std::optional(Quantity{*amount, written->unit.empty() ? cell.unit : written->unit}) : std::nullopt;
+}
+
+/// A cell's % or currency sign says less than its header may, as under "% p.a." or "k$".
+std::string unitThatCounts(const std::string& ofCell, const std::string& ofHeader) {
+    if (ofCell.empty() || (ofCell == "%" && contains(ofHeader, '%'))) return ofHeader;
+    const std::string header = spelledOut(ofHeader);
+    if (ofCell == "%" && header.starts_with("1/")) return "%" + header.substr(1);
+    if (isBareCurrency(ofCell) && header.starts_with("1/")) return ofCell + header.substr(1);
+    return isBareCurrency(ofCell) && moneyRatio(ofCell, header.substr(0, header.find('/'))) ? ofHeader : ofCell;
+}
+
+/// Spreadsheets put a currency sign on amounts in thousands and millions too, and on prices.
+double moneyWithSignAlone(const Quantity& money, const std::string& pattern, const Units& units) {
+    const double factor = conversionFactor(money.unit, "money", units);
+    if (factor == 1 || money.amount == 0) return money.amount;
+    for (const char* per : {"/bbl", "/m3", "/t", "/Mscf"})
+        if (std::abs(possibleFactor(money.unit + per, pattern, units).value_or(0) - 1) < 1e-9) return money.amount;
+    if ((pattern == "money" || pattern == "money/time") && std::abs(money.amount * factor) >= 1)
+        return money.amount * factor;
+    throw InputError(fmt::format("it shows {} alone, but the case counts it in {}: write the unit that is meant",
+                                 money.unit, units.label(pattern)));
+}
+
+double withoutUnit(const Quantity& quantity, const Attribute& attribute) {
+    if (quantity.unit == "%" || lowered(quantity.unit) == "percent") {
+        if (attribute.type != ValueType::Count) return quantity.amount / 100;
+    } else if (const auto share = convertedQuality(quantity.amount, quantity.unit, "fraction")) {
+        if (attribute.allowed.high <= 1) return *share;
+    } else if (!isKnownUnit(quantity.unit)) {
+        return quantity.amount;
+    }
+    throw InputError(fmt::format("it is in {}, but {} has no unit", quantity.unit, attribute.key));
+}
+
+double converted(const Quantity& quantity, const Attribute& attribute, const CellReader& reader) {
+    if (quantity.unit.empty()) return quantity.amount;
+    if (attribute.compounds) return compoundedRate(quantity.amount, quantity.unit, reader.units);
+    if (!attribute.unit.empty()) return quantity.amount * conversionFactor(quantity.unit, attribute.unit, reader.units);
+    if (attribute.key.ends_with("periods") && reader.periodLength && unitSize("time", quantity.unit))
+        return quantity.amount * conversionFactor(quantity.unit, "time", reader.units) / *reader.periodLength;
+    return withoutUnit(quantity, attribute);
+}
+
+double timeOfDate(const SheetCell& cell, const CellReader& reader, const char* expected) {
+    const Date date = dateIn(cell, reader.spelling.dayOrder, expected);
+    if (!reader.calendar)
+        throw InputError(
+            fmt::format("\"{}\" is a date, but the case has no start date to count it from", textIn(cell)));
+    return reader.calendar->timeAt(date);
+}
+
+int periodNumber(double periodsFromStart) {
+    return 1 + static_cast<int>(std::clamp(periodsFromStart, -1e6, 1e6));
+}
+
+double periodNamed(const SheetCell& cell, const Attribute& attribute, const CellReader& reader) {
+    const Span span = reader.periods(cell, {}).span;
+    const int first = std::max(1, *span.begin());
+    if (*span.end() <= first) throw InputError(fmt::format("no period of the plan starts in {}", textIn(cell)));
+    const int period = attribute.key.starts_with("latest") ? *span.end() - 1 : first;
+    if (reader.notes != nullptr)
+        reader.notes->push_back(fmt::format("{} was read as a {}, which is period {}.", textIn(cell),
+                                            yearIn(cell) ? "year" : "date", period));
+    return period;
 }
 
 }  // namespace
 
-void SpellingClues::look(const Cell& cell) {
-    if (!std::holds_alternative<std::string>(cell)) return;
-    const std::string text = withoutPercent(textIn(cell));
-    const std::array reads{numberWith(text, '.').has_value(), numberWith(text, ',').has_value()};
-    if (reads[0] != reads[1]) marks_.at(reads[0] ? 0 : 1) = true;
-    if (const DayOrder order = dayOrderOf(text); order != DayOrder::Unknown)
-        orders_.at(order == DayOrder::DayFirst ? 0 : 1) = true;
+std::string nameIn(const SheetCell& cell) {
+    if (cell.kind == SheetCell::Kind::Fault) throw InputError(textIn(cell));
+    return textIn(cell);
 }
 
-Spelling SpellingClues::spelling(Spelling otherwise) const {
-    if (marks_[0] || marks_[1]) otherwise.decimalPoint = marks_[0] == marks_[1] ? '\0' : marks_[0] ? '.' : ',';
-    if (orders_[0] || orders_[1])
-        otherwise.dayOrder = orders_[0] == orders_[1] ? DayOrder::Unknown
-                             : orders_[0]             ? DayOrder::DayFirst
-                                                      : DayOrder::MonthFirst;
-    return otherwise;
+std::optional<int> yearIn(const SheetCell& cell) {
+    const std::string text = cell.kind == SheetCell::Kind::Plain && cell.unit.empty() ? textIn(cell) : "";
+    if (text.size() != 4 || text.find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
+    return text >= "1950" && text < "2200" ? std::optional(std::stoi(text)) : std::nullopt;
 }
 
-Spelling Spelling::orElse(Spelling other) const {
-    return {decimalPoint != 0 ? decimalPoint : other.decimalPoint,
-            dayOrder != DayOrder::Unknown ? dayOrder : other.dayOrder};
+std::string unitOfProperty(const Json& caseFile, const std::string& id) {
+    for (const Json& property : member(caseFile, "properties"))
+        if (textAt(property, "id") == id)
+            return textAt(property, "blends_by") == "api_gravity" && !isQualityUnit(textAt(property, "unit"))
+                       ? "API"
+                       : textAt(property, "unit");
+    return {};
 }
 
-std::optional<double> readNumber(const std::string& text, char decimalPoint) {
-    const std::optional<double> withPoint = numberWith(text, '.');
-    const std::optional<double> withComma = numberWith(text, ',');
-    if (!withPoint || !withComma || *withPoint == *withComma) return withPoint ? withPoint : withComma;
-    if (decimalPoint == 0)
-        throw InputError(
-            fmt::format("\"{}\" may mean {} or {}, and no other cell tells which: write it without a thousands "
-                        "separator, or give the decimal mark",
-                        text, std::min(*withPoint, *withComma), std::max(*withPoint, *withComma)));
-    return decimalPoint == '.' ? withPoint : withComma;
+CellReader CellReader::of(const Json& caseFile, Spelling spelling, Notes* notes) {
+    const std::optional<double> length = numberAt(caseFile, "period_length");
+    return {spelling, Units::of(caseFile), Calendar::of(caseFile), length > 0 ? length : std::nullopt, notes};
 }
 
-std::string textIn(const Cell& cell) {
-    if (const auto* number = std::get_if<double>(&cell)) return fmt::format("{}", *number);
-    return unguarded(cellText(cell));
-}
-
-double CellReader::number(const Cell& cell, const Attribute& attribute, const std::string& unit) const {
-    const std::string text = textIn(cell);
-    const bool isFraction = attribute.allowed.high <= 10;
-    const bool isPercentage = isFraction && text.ends_with('%');
-    const auto* stored = std::get_if<double>(&cell);
-    const auto number =
-        stored != nullptr ? *stored : readNumber(isPercentage ? withoutPercent(text) : text, spelling.decimalPoint);
-    if (!number) {
-        if (const auto hours = hoursIn(text); hours && attribute.unit == "time" && !attribute.isInstant)
-            return tidyNumber(*hours * conversionFactor("h", "time", units));
-        if (!attribute.isInstant) refuseCell(cell, "a number");
-        const Date date = dateIn(cell, spelling.dayOrder, "a time or a date");
-        if (!calendar)
-            throw InputError(fmt::format("\"{}\" is a date, but the case has no start date to count it from", text));
-        return tidyNumber(calendar->timeAt(date));
+double CellReader::number(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const {
+    if (!attribute.qualityUnit.empty()) return quality(cell, unit, attribute.qualityUnit);
+    std::optional<Quantity> quantity = quantityIn(cell, spelling.decimalPoint, units.label(attribute.unit));
+    if (attribute.namesAPeriod() && calendar && periodLength && (!quantity || yearIn(cell)))
+        return periodNamed(cell, attribute, *this);
+    if (!quantity) {
+        if (attribute.isInstant) return tidyNumber(timeOfDate(cell, *this, "a time or a date"));
+        const auto hours =
+            cell.kind == SheetCell::Kind::Duration ? std::get<double>(cell.value) : hoursIn(textIn(cell));
+        if (!hours || attribute.unit != "time") refuseCell(cell, "a number");
+        return tidyNumber(*hours * conversionFactor("h", "time", units));
     }
-    const bool isSerialOrPacked = (*number > 40000 && *number < 60000) || (*number > 2e7 && *number < 2.1e7);
+    const double amount = quantity->amount;
+    const bool isSerialOrPacked = (amount > 40000 && amount < 60000) || (amount > 2e7 && amount < 2.1e7);
     if (attribute.isInstant && calendar && isSerialOrPacked && calendar->unitSeconds() >= 3600)
-        throw InputError(fmt::format("{} seems to be a date written as a number: write it as year-month-day", text));
-    double factor = isPercentage ? 0.01 : 1;
-    if (!unit.empty() && !isPercentage && (isFraction || !attribute.unit.empty()))
-        factor = conversionFactor(unit, attribute.unit, units);
-    if (!std::isfinite(*number * factor)) refuseCell(cell, "a number of a usable size");
-    return factor == 1 ? *number : tidyNumber(*number * factor).get<double>();
+        throw InputError(
+            fmt::format("{} seems to be a date written as a number: write it as year-month-day", textIn(cell)));
+    const bool hasSignAlone = unit.empty() && isBareCurrency(quantity->unit) && attribute.unit.starts_with("money");
+    quantity->unit = unitThatCounts(quantity->unit, unit);
+    const double result =
+        hasSignAlone ? moneyWithSignAlone(*quantity, attribute.unit, units) : converted(*quantity, attribute, *this);
+    if (!std::isfinite(result)) refuseCell(cell, "a number of a usable size");
+    return result == amount ? amount : tidyNumber(result).get<double>();
 }
 
-double CellReader::quality(const Cell& cell, const std::string& unit, const std::string& ownUnit) const {
-    const std::string text = textIn(cell);
-    const std::string written = text.ends_with('%') && !contains(unit, '%') ? "%" : unit;
-    const auto size = [](const std::string& label) {
-        return contains(label, '%') ? 1e4 : lowered(label).find("ppm") != std::string::npos ? 1 : notANumber;
+double CellReader::quality(const SheetCell& cell, const std::string& unit, const std::string& ownUnit) const {
+    const std::optional<Quantity> quantity = quantityIn(cell, spelling.decimalPoint, ownUnit);
+    if (!quantity) refuseCell(cell, "a number");
+    const std::string written = unitThatCounts(quantity->unit, unit);
+    if (written.empty()) return quantity->amount;
+    if (ownUnit.empty() && quantity->unit.empty()) {
+        if (notes != nullptr)
+            notes->push_back(
+                fmt::format("it is in {}, but the property has no unit, so it was not converted.", written));
+        return quantity->amount;
+    }
+    const std::optional<double> result = convertedQuality(quantity->amount, written, ownUnit);
+    if (!result) throw InputError(fmt::format("it is in {}, but the property's unit is \"{}\"", written, ownUnit));
+    if (!std::isfinite(*result)) refuseCell(cell, "a number of a usable size");
+    return *result == quantity->amount ? *result : tidyNumber(*result).get<double>();
+}
+
+CellReader::Periods CellReader::periods(const SheetCell& cell, const std::string& unit) const {
+    const double length = periodLength.value_or(1);
+    // Years differ in length, so a period in days may start a little before the year that it stands for.
+    constexpr double nearly = 0.02;
+    const auto startingBetween = [&](double from, double to) {
+        return Periods{{periodNumber(std::ceil(from / length - nearly)), periodNumber(std::ceil(to / length - nearly))},
+                       false};
     };
-    const bool isSame =
-        written.empty() || lowered(written) == lowered(ownUnit) || (ownUnit.empty() && !text.ends_with('%'));
-    const double factor = isSame ? 1 : size(written) / size(ownUnit);
-    if (std::isnan(factor))
-        throw InputError(fmt::format("it is in {}, but the property's unit is \"{}\"", written, ownUnit));
-    const double value =
-        number(text.ends_with('%') ? withoutPercent(text) : cell, Attribute{{}, {}, ValueType::Number, {}, {}}, {});
-    return factor == 1 ? value : tidyNumber(value * factor).get<double>();
+    if (const auto year = yearIn(cell)) {
+        if (!calendar)
+            throw InputError(
+                fmt::format("{} seems to be a year, but the case has no start date to count it from", *year));
+        const auto startOf = [&](int y) {
+            return calendar->timeAt(parseDate(fmt::format("{}-01-01", y)).value_or(Date()));
+        };
+        return startingBetween(startOf(*year), startOf(*year + 1));
+    }
+    const std::optional<Quantity> quantity = quantityIn(cell, spelling.decimalPoint, {});
+    if (!quantity) {
+        const int period =
+            periodNumber(std::floor(timeOfDate(cell, *this, "a period, a year or a date") / length + nearly));
+        return {{period, period + 1}, false};
+    }
+    if (quantity->amount < 1 || quantity->amount != std::trunc(quantity->amount) || !quantity->unit.empty())
+        refuseCell(cell, "the number of a period, which counts from 1");
+    if (const auto size = possibleFactor(unit, "time", units); size && *size != length)
+        return startingBetween((quantity->amount - 1) * *size, quantity->amount * *size);
+    const int period = periodNumber(quantity->amount - 1);
+    return {{period, period + 1}, true};
 }
 
-Json CellReader::value(const Cell& cell, const Attribute& attribute, const std::string& unit) const {
+Json CellReader::value(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const {
     using enum ValueType;
-    const std::string text = textIn(cell);
+    const std::string text = nameIn(cell);
     const std::string word = lowered(text);
     switch (attribute.type) {
         case Id:
@@ -178,7 +236,8 @@ Json CellReader::value(const Cell& cell, const Attribute& attribute, const std::
         throw InputError(attribute.key + " cannot stand in one cell: it has a table of its own");
     if (!contains(text, ';')) return jsonNumber(number(cell, attribute, unit));
     Json series = Json::array();
-    for (const std::string& part : split(text, ";")) series.push_back(jsonNumber(number(part, attribute, unit)));
+    for (const std::string& part : split(text, ";"))
+        series.push_back(jsonNumber(number({part, cell.unit}, attribute, unit)));
     return series;
 }
 

@@ -1,50 +1,43 @@
 #pragma once
 
-#include "common/table.h"
+#include "common/indices.h"
 #include "common/units.h"
 #include "schema/attributes.h"
+#include "sheets/number_spelling.h"
 
 namespace crudeline {
 
-/// How a file writes numbers and dates, as far as is known.
-struct Spelling {
-    char decimalPoint = 0;
-    DayOrder dayOrder = DayOrder::Unknown;
-
-    /// With what is not known taken from `other`.
-    Spelling orElse(Spelling other) const;
-};
-
-/// Gathers what the cells that can be read in only one way say about the others.
-class SpellingClues {
-public:
-    void look(const Cell& cell);
-    /// What the clues agree on, and where they are silent or disagree, `otherwise`.
-    Spelling spelling(Spelling otherwise) const;
-
-private:
-    std::array<bool, 2> marks_{};   ///< A decimal point, a decimal comma.
-    std::array<bool, 2> orders_{};  ///< The day first, the month first.
-};
-
-/// Takes either decimal mark, and thousands separators. Nothing where the text is no number.
-/// Throws InputError for one such as 1,250 where the decimal mark is not known.
-std::optional<double> readNumber(const std::string& text, char decimalPoint);
-
-/// Turns cells into the values of attributes. Each function throws an InputError with the cause alone.
+/// Turns cells, and what is typed, into the values of attributes. Each function throws an InputError with the cause
+/// alone. `unit` is the one in the column's header, if any; a cell's own unit counts before it.
 struct CellReader {
     Spelling spelling;
     Units units;
-    std::optional<Calendar> calendar;
+    std::optional<Calendar> calendar = {};
+    std::optional<double> periodLength = {};
+    Notes* notes = nullptr;
 
-    /// `unit` is the one in the column's header, if any.
-    double number(const Cell& cell, const Attribute& attribute, const std::string& unit) const;
-    /// The value of a property that has `ownUnit`. Only percentages and ppm are converted.
-    double quality(const Cell& cell, const std::string& unit, const std::string& ownUnit) const;
-    Json value(const Cell& cell, const Attribute& attribute, const std::string& unit) const;
+    static CellReader of(const Json& caseFile, Spelling spelling, Notes* notes = nullptr);
+
+    double number(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
+    /// The value of a property that has `ownUnit`.
+    double quality(const SheetCell& cell, const std::string& unit, const std::string& ownUnit) const;
+    Json value(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
+
+    struct Periods {
+        Span span;        ///< Counted from 1. It may lie outside the plan.
+        bool isByNumber;  ///< Or else by the calendar.
+    };
+    /// Those that a period's number, a date or a year stands for. With a `unit` of time, a number counts in that.
+    Periods periods(const SheetCell& cell, const std::string& unit) const;
 };
 
-/// A cell as a name or a text.
-std::string textIn(const Cell& cell);
+/// A cell as a name or a text. Throws InputError for one that holds a fault.
+std::string nameIn(const SheetCell& cell);
+
+/// The year that a cell holds, if it holds nothing else.
+std::optional<int> yearIn(const SheetCell& cell);
+
+/// The unit in which a case states this property.
+std::string unitOfProperty(const Json& caseFile, const std::string& id);
 
 }  // namespace crudeline

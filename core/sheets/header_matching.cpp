@@ -1,110 +1,258 @@
 #include "sheets/header_matching.h"
 
-#include "common/indices.h"
 #include "common/text.h"
 #include "schema/case_editing.h"
 #include "sheets/cell_reading.h"
+#include "sheets/item_names.h"
 
 namespace crudeline {
 namespace {
 
-using Names = std::map<std::string, ShapeColumn>;
+using Role = ShapeColumn::Role;
 
-Names namesOf(const TableShape& shape, const Json& caseFile) {
-    Names names;
-    for (const ShapeColumn& column : shape.columns) names.emplace(simplified(column.key), column);
-    for (const ShapeColumn& column : shape.columns)
-        for (const std::string& name : column.otherNames) names.emplace(simplified(name), column);
-    for (const ShapeColumn& column : shape.columns)
-        if (shape.path.empty() && column.role == ShapeColumn::Role::Value &&
-            column.attribute->type == ValueType::NumberById)
-            for (const std::string& id : idsIn(caseFile, column.attribute->options))
-                names.emplace(
-                    "=" + lowered(id),
-                    ShapeColumn{column.key + " of " + id, column.role, column.attribute, {}, nullptr, -1, id});
-    return names;
+struct NameAndUnit {
+    std::string name;
+    std::string unit;
+};
+
+/// "Level (bbl)" in its two parts. Without brackets at its end, it is all name.
+NameAndUnit splitAtBrackets(const std::string& header) {
+    const std::string text = replaced(replaced(header, "（", "("), "）", ")");
+    const size_t opening = text.ends_with(')') || text.ends_with(']') ? text.find_first_of("([") : std::string::npos;
+    if (opening == std::string::npos) return {text, {}};
+    return {trimmed(text.substr(0, opening)), trimmed(text.substr(opening + 1, text.size() - opening - 2))};
 }
 
-Header headerIn(const Sheet::Row& row, const Names& names) {
-    Header header;
-    for (const auto& [position, cell] : row.cells) {
-        const std::string text = replaced(replaced(textIn(cell), "（", "("), "）", ")");
-        const size_t opening =
-            text.ends_with(')') || text.ends_with(']') ? text.find_first_of("([") : std::string::npos;
-        const std::string name = trimmed(text.substr(0, opening));
-        std::string unit =
-            opening == std::string::npos ? "" : trimmed(text.substr(opening + 1, text.size() - opening - 2));
-        auto found = names.find(simplified(name));
-        if (found == names.end() && names.contains("=" + lowered(text))) unit.clear();
-        for (const std::string& id : {text, name})
-            if (found == names.end()) found = names.find("=" + lowered(id));
-        if (found != names.end())
-            header.columns.emplace(position, MatchedColumn{found->second, text, unit});
-        else
-            header.unknown.emplace(position, text);
+/// What the headers of one shape may say.
+class Vocabulary {
+public:
+    Vocabulary(const TableShape& shape, const Json& caseFile) : columns_(columnsOf(shape, caseFile)) {
+        for (const ShapeColumn& column : columns_) keys_.emplace(simplified(column.key), &column);
+        for (const ShapeColumn& column : columns_) {
+            // "Volume" is a tank's level before it is a crude of that name.
+            if (column.id.empty() && !column.otherNames.empty())
+                keys_.emplace(simplified(column.otherNames[0]), &column);
+            for (const std::string& name : column.otherNames) synonyms_.emplace(simplified(name), &column);
+            if (!column.id.empty()) ids_.emplace(column.id, &column);
+        }
+        for (const Json& said : member(caseFile, columnNamesKey))
+            if (const std::string table = textAt(said, "table"); table.empty() || table == shape.name)
+                usersNames_[simplified(textAt(said, "header"))] = textAt(said, "column");
+    }
+    Vocabulary(const Vocabulary&) = delete;
+    Vocabulary& operator=(const Vocabulary&) = delete;
+
+    std::optional<MatchedColumn> match(const std::string& header) const {
+        const NameAndUnit parts = splitAtBrackets(header);
+        for (const std::string& name : {header, parts.name}) {
+            const auto said = usersNames_.find(usersNames_.empty() ? "" : simplified(name));
+            if (said == usersNames_.end()) continue;
+            if (said->second == emptyMark) return std::nullopt;
+            if (std::optional<MatchedColumn> matched = matchWords(said->second)) {
+                matched->header = header;
+                if (matched->unit.empty()) matched->unit = unitAtEndOf(header);
+                return matched;
+            }
+        }
+        return matchWords(header);
+    }
+
+private:
+    static constexpr size_t longestWordyHeader = 100;
+
+    static std::string unitAtEndOf(const std::string& header) {
+        for (const NameAndUnit& reading : readingsOf(header))
+            if (isKnownUnit(reading.unit)) return reading.unit;
+        return {};
+    }
+
+    /// With the unit in brackets, and then with each ending that might be one, as in "Level, bbl" or "Level %".
+    static std::vector<NameAndUnit> readingsOf(const std::string& header) {
+        std::vector<NameAndUnit> readings{splitAtBrackets(header)};
+        for (size_t at = 1; at < header.size() && header.size() < longestWordyHeader; ++at)
+            if (contains(std::string_view(" _,\n/"), header[at - 1]) || header[at] == '%')
+                readings.push_back({header.substr(0, at), trimmed(header.substr(at))});
+        return readings;
+    }
+
+    const ShapeColumn* named(const std::string& name) const {
+        const std::string plain = simplified(name);
+        if (keys_.contains(plain)) return keys_.at(plain);
+        if (ids_.contains(name)) return ids_.at(name);
+        const auto [first, last] = synonyms_.equal_range(plain);
+        if (plain.empty() || first == last) return nullptr;
+        const auto isRival = [&](const auto& other) {
+            return !other.second->id.empty() && other.second != first->second;
+        };
+        return !first->second->id.empty() && std::any_of(first, last, isRival) ? nullptr : first->second;
+    }
+
+    std::optional<MatchedColumn> matchWords(const std::string& header) const {
+        const NameAndUnit bracketed = splitAtBrackets(header);
+        if (const ShapeColumn* column = named(header);
+            column != nullptr && (column->id == header || !isKnownUnit(bracketed.unit)))
+            return MatchedColumn{*column, header, simplified(header), {}};
+        for (const NameAndUnit& reading : readingsOf(header))
+            if (const ShapeColumn* column = named(reading.name);
+                column != nullptr &&
+                (reading.name == bracketed.name || (column->holdsQuantities() && isKnownUnit(reading.unit))))
+                return MatchedColumn{*column, header, simplified(reading.name), reading.unit};
+        return std::nullopt;
+    }
+
+    std::vector<ShapeColumn> columns_;
+    std::map<std::string, const ShapeColumn*> keys_;
+    std::map<std::string, const ShapeColumn*> ids_;
+    std::multimap<std::string, const ShapeColumn*> synonyms_;
+    std::map<std::string, std::string> usersNames_;
+};
+
+void addColumn(Header& header, int position, const std::string& text, std::optional<MatchedColumn> matched) {
+    if (matched)
+        header.columns.emplace(position, std::move(*matched));
+    else
+        header.unknown.emplace(position, text);
+}
+
+/// Whether it only continues a merged cell from its left.
+bool continuesLeft(const Sheet::Row& row, int position) {
+    const SheetCell* cell = row.at(position);
+    const SheetCell* left = row.at(position - 1);
+    return cell != nullptr && cell->isSpanned && left != nullptr && left->value == cell->value;
+}
+
+Header headerIn(const Sheet& sheet, int r, const Vocabulary& words) {
+    Header header{r, r, {}, {}};
+    for (const auto& [position, cell] : sheet.rows[r].cells)
+        if (!continuesLeft(sheet.rows[r], position))
+            addColumn(header, position, textIn(cell), words.match(textIn(cell)));
+    return header;
+}
+
+/// A header in two rows, such as "Rate" above "Min" and "Max", or "Contents (bbl)" above the crudes.
+Header headerInTwo(const Sheet& sheet, int r, const Vocabulary& words) {
+    const Sheet::Row& upper = sheet.rows[r];
+    const Sheet::Row& lower = sheet.rows[r + 1];
+    Header header{r, r + 1, {}, {}};
+    for (const auto& [position, cell] : upper.cells)
+        if (lower.at(position) == nullptr && !continuesLeft(upper, position))
+            addColumn(header, position, textIn(cell), words.match(textIn(cell)));
+    NameAndUnit above;
+    for (const auto& [position, cell] : lower.cells) {
+        const std::string text = textIn(cell);
+        if (const auto number = splitNumber(text); !cell.isText() || (number && number->unit.empty())) return {};
+        if (const SheetCell* over = upper.at(position)) above = splitAtBrackets(textIn(*over));
+        const NameAndUnit below =
+            unitIn(cell).empty() || words.match(text) ? splitAtBrackets(text) : NameAndUnit{{}, unitIn(cell)};
+        std::optional<MatchedColumn> matched = words.match(above.name + " " + below.name);
+        if (matched && !below.unit.empty()) matched->unit = below.unit;
+        if (!matched) matched = words.match(text);
+        const auto left = header.columns.find(position - 1);
+        const bool isUnderIt =
+            upper.at(position) != nullptr ||
+            (matched && left != header.columns.end() && left->second.column.attribute == matched->column.attribute);
+        if (matched && matched->unit.empty() && isUnderIt && isKnownUnit(above.unit)) matched->unit = above.unit;
+        if (!continuesLeft(lower, position)) addColumn(header, position, text, std::move(matched));
     }
     return header;
 }
 
-bool listsNames(const TableShape& shape) {
-    return !shape.path.empty() && shape.path.back()->type == ValueType::References;
+/// The first column is the names or the years, whatever heads it, where its cells say so.
+void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    constexpr int rowsToLookAt = 40;
+    int position = header.columns.begin()->first;
+    const Span rows(header.row + 1, std::min(header.row + rowsToLookAt, count(sheet.rows)));
+    for (const int r : rows) position = std::min(position, sheet.rows[r].cells.front().first);
+    if (header.columns.contains(position)) return;
+    const bool needsOwner = shape.kind != nullptr && header.missing(shape) == "id";
+    const ItemNames names(caseFile, needsOwner ? std::vector{shape.kind->list} : std::vector<std::string>());
+    int balance = 0;
+    for (const int r : rows)
+        if (const SheetCell* cell = sheet.rows[r].at(position))
+            balance += (needsOwner ? names.find(textIn(*cell)).has_value() : yearIn(*cell).has_value()) ? 2 : -1;
+    const auto column = std::ranges::find(shape.columns, needsOwner ? Role::Owner : Role::Period, &ShapeColumn::role);
+    if (balance <= 0 || column == shape.columns.end() || header.has(column->role)) return;
+    header.columns.emplace(position, MatchedColumn{*column, header.unknown[position], {}, {}, true});
+    header.unknown.erase(position);
+}
+
+std::vector<std::string> namesOfId(const std::string& id, const Json& caseFile, const Attribute& attribute) {
+    if (!contains(attribute.options, "properties")) return {id};
+    if (unitOfProperty(caseFile, id) == "API") return {id, "API", "°API", "API gravity", "gravity"};
+    return {id, id + " content", "total " + id};
 }
 
 }  // namespace
 
+std::string unitIn(const SheetCell& cell) {
+    const NameAndUnit parts = splitAtBrackets(cell.isText() ? textIn(cell) : "");
+    const std::string& unit = parts.name.empty() ? parts.unit : parts.name;
+    return isKnownUnit(unit) && (parts.name.empty() || parts.unit.empty()) ? unit : "";
+}
+
+bool Header::has(Role role) const {
+    return std::ranges::any_of(columns, [&](const auto& matched) { return matched.second.column.role == role; });
+}
+
 std::string Header::missing(const TableShape& shape) const {
     for (const ShapeColumn& column : shape.columns) {
-        const bool mayCountItself = column.role == ShapeColumn::Role::Position && column.attribute == shape.path.back();
-        if (column.role == ShapeColumn::Role::Total || mayCountItself) continue;
-        if (column.role == ShapeColumn::Role::Value && (!shape.holdsValues() || column.side >= 0)) continue;
+        const bool mayCountItself = column.role == Role::Position && column.attribute == shape.path.back();
+        if (column.role == Role::Total || column.role == Role::Period || mayCountItself) continue;
+        if (column.role == Role::Value && (!shape.holdsValues() || column.side >= 0)) continue;
         if (std::ranges::none_of(columns, [&](const auto& matched) { return matched.second.column.key == column.key; }))
             return column.key;
     }
     return columns.empty() ? shape.columns.front().key : "";
 }
 
+std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile) {
+    std::vector<ShapeColumn> columns;
+    for (const ShapeColumn& column : shape.columns)
+        if (shape.path.empty() && column.role == Role::Value && column.attribute->type == ValueType::NumberById)
+            for (const std::string& id : idsIn(caseFile, column.attribute->options))
+                columns.push_back({column.key + " of " + id, column.role, column.attribute,
+                                   namesOfId(id, caseFile, *column.attribute), nullptr, -1, id});
+    // The case's own names come before the synonyms of others.
+    columns.insert(columns.end(), shape.columns.begin(), shape.columns.end());
+    return columns;
+}
+
 Header findHeader(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     constexpr int rowsToLookAt = 30;
-    const Names names = namesOf(shape, caseFile);
+    constexpr size_t mostColumns = 2100;
+    const Vocabulary words(shape, caseFile);
     Header best;
     for (const int r : upTo(std::min(rowsToLookAt, count(sheet.rows))))
-        if (Header header = headerIn(sheet.rows[r], names); header.columns.size() > best.columns.size()) {
+        if (sheet.rows[r].cells.size() <= mostColumns)
+            if (Header header = headerIn(sheet, r, words); header.columns.size() > best.columns.size())
+                best = std::move(header);
+    if (best.row < 0) return best;
+    for (const int r : Span(std::max(0, best.row - 1), std::min(best.row + 1, count(sheet.rows) - 1))) {
+        Header header = headerInTwo(sheet, r, words);
+        const bool isMerged =
+            std::ranges::any_of(sheet.rows[r].cells, [](const auto& cell) { return cell.second.isSpanned; });
+        if (header.columns.size() > best.columns.size() ||
+            (header.columns.size() == best.columns.size() && isMerged && header.columns.size() > 1 &&
+             std::ranges::any_of(sheet.rows[r + 1].cells, [](const auto& cell) { return cell.second.isSpanned; })))
             best = std::move(header);
-            best.row = r;
-        }
-    return best;
-}
-
-const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name) {
-    constexpr size_t longestSheetName = 31;
-    for (const TableShape& shape : shapes)
-        if (simplified(name) == simplified(shape.name) ||
-            simplified(name) == simplified(shape.name.substr(0, longestSheetName)))
-            return &shape;
-    return nullptr;
-}
-
-std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
-                                               const Json& caseFile) {
-    std::vector<const TableShape*> best;
-    int bestScore = 0;
-    for (const TableShape& shape : shapes) {
-        const Header header = findHeader(sheet, shape, caseFile);
-        if (!header.missing(shape).empty()) continue;
-        int score = 2 * count(header.columns) + (&shape == shapeNamed(shapes, sheet.name) ? 1 : 0);
-        if (shape.kind != nullptr && header.row + 1 < count(sheet.rows))
-            for (const auto& [position, cell] : sheet.rows[header.row + 1].cells)
-                if (header.columns.contains(position) && header.columns.at(position).column.key == "id" &&
-                    contains(idsIn(caseFile, {shape.kind->list}), textIn(cell)))
-                    score += 3;
-        if (score > bestScore)
-            best = {&shape};
-        else if (score == bestScore && !best.empty() && best[0]->kind == shape.kind && listsNames(*best[0]) &&
-                 listsNames(shape))
-            best.push_back(&shape);
-        bestScore = std::max(bestScore, score);
     }
+    inferFirstColumn(best, sheet, shape, caseFile);
     return best;
+}
+
+void nameColumn(Json& caseFile, const std::string& header, const std::string& column, const std::string& table) {
+    Json names;
+    for (const Json& said : member(caseFile, columnNamesKey))
+        if (simplified(textAt(said, "header")) != simplified(header) || textAt(said, "table") != table)
+            names.push_back(said);
+    if (!column.empty())
+        names.push_back(
+            withMember({{"header", header}, {"column", column}}, "table", table.empty() ? Json() : Json(table)));
+    caseFile = withMember(std::move(caseFile), columnNamesKey, names);
+}
+
+bool isColumnOf(const std::string& header, const TableShape& shape, const Json& caseFile) {
+    return Vocabulary(shape, caseFile).match(header).has_value();
 }
 
 }  // namespace crudeline

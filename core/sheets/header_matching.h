@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "sheets/sheet.h"
+#include "sheets/files/sheet.h"
 #include "sheets/table_shapes.h"
 
 namespace crudeline {
@@ -10,28 +10,37 @@ namespace crudeline {
 struct MatchedColumn {
     ShapeColumn column;
     std::string header;  ///< As it is written.
-    std::string unit;    ///< What stands in brackets after the name.
+    std::string name;    ///< The header without its unit, simplified.
+    std::string unit;
+    bool isInferred = false;  ///< From its cells, because its header is not known.
 };
 
-/// The row of a sheet that best fits a shape as its header. What stands above it is a title.
+/// The row of a sheet, or the two, that best fit a shape as its header. What stands above is a title.
 struct Header {
-    int row = -1;  ///< A position among the sheet's rows.
+    int firstRow = -1;  ///< Positions among the sheet's rows.
+    int row = -1;
     std::map<int, MatchedColumn> columns;
     std::map<int, std::string> unknown;
 
+    bool has(ShapeColumn::Role role) const;
     /// The first column that the shape cannot do without and that is not there, or nothing.
     std::string missing(const TableShape& shape) const;
 };
 
-/// `caseFile` gives the crudes and properties, which may head columns too.
+/// The shape's columns, and one for each crude or property of the case that may head a column too.
+std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile);
+
+/// It heeds the column names that the case remembers.
 Header findHeader(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
 
-/// The shape that the sheet's name stands for, or null.
-const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name);
+/// Remembers in the case that `header` is to be read as `column`, in this table or, without one, in any.
+/// An empty `column` forgets it.
+void nameColumn(Json& caseFile, const std::string& header, const std::string& column, const std::string& table);
 
-/// The shape that fits the sheet's header and names best, if any. Two lists of names on one kind of item, such as the
-/// two ends of a line, look alike: then it is both.
-std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
-                                               const Json& caseFile);
+/// Whether a header in these words would be known in this shape.
+bool isColumnOf(const std::string& header, const TableShape& shape, const Json& caseFile);
+
+/// The unit that a cell holds, with or without brackets. Empty where it holds none.
+std::string unitIn(const SheetCell& cell);
 
 }  // namespace crudeline

@@ -6,20 +6,26 @@
 
 #include "common/indices.h"
 #include "common/text.h"
+#include "sheets/item_names.h"
+#include "sheets/series_entries.h"
 
 namespace crudeline {
 namespace {
 
 class RowReader {
 public:
-    RowReader(Json& caseFile, const TableShape& shape, const Sheet& sheet, const Header& header, Spelling spelling)
+    RowReader(Json& caseFile, const TableShape& shape, const TidyTable& table, Spelling spelling, Notes& notes)
         : case_(caseFile),
           shape_(shape),
-          sheet_(sheet),
-          header_(header),
-          reader_{spelling, Units::of(caseFile), Calendar::of(caseFile)} {
-        for (const Json& property : member(case_, "properties"))
-            propertyUnits_[textAt(property, "id")] = textAt(property, "unit");
+          sheet_(table.body),
+          header_(table.header),
+          notes_(notes),
+          reader_(CellReader::of(caseFile, spelling, &cellNotes_)),
+          series_(caseFile) {
+        for (const ShapeColumn& column : shape.columns)
+            if (column.role == Role::Owner || column.role == Role::Of)
+                names_.try_emplace(column.key, caseFile,
+                                   column.key == "id" ? std::vector{shape.kind->list} : column.attribute->options);
         if (shape.kind == nullptr) return;
         if (shape.path.empty() && !member(case_, shape.kind->list).is_array()) case_[shape.kind->list] = Json::array();
         if (shape.columns.front().role != Role::Owner) case_[shape.kind->list].clear();
@@ -37,16 +43,29 @@ public:
         try {
             readRow();
         } catch (const InputError& error) {
-            const auto named = header_.columns.find(column_);
-            throw InputError(fmt::format("{}, row {}{}{}: {}", sheet_.origin, row.number,
-                                         column_ < 0 ? "" : ", column " + columnLetters(column_),
-                                         named == header_.columns.end() ? "" : " (" + named->second.column.key + ")",
-                                         error.what()));
+            throw InputError(fmt::format("{}: {}", cellName(), error.what()));
         }
+    }
+
+    StatedValues finish() {
+        series_.enterInto(case_, sheet_.origin, notes_);
+        return std::move(stated_);
     }
 
 private:
     using Role = ShapeColumn::Role;
+
+    std::string cellName() const {
+        const auto named = header_.columns.find(column_);
+        return fmt::format("{}, {}{}{}", sheet_.origin, sheet_.rowName(row_->number),
+                           column_ < 0 ? "" : ", " + sheet_.columnName(column_),
+                           named == header_.columns.end() ? "" : " (" + named->second.column.key + ")");
+    }
+
+    /// As the case spells it, where it has that name.
+    std::string idIn(const MatchedColumn& matched, const SheetCell& cell) const {
+        return names_.at(matched.column.key).find(nameIn(cell)).value_or(nameIn(cell));
+    }
 
     /// Calls `use(matched, cell)` for each cell of the row with this role.
     template <class Use>
@@ -56,6 +75,8 @@ private:
                 matched != header_.columns.end() && matched->second.column.role == role) {
                 column_ = position;
                 use(matched->second, cell);
+                for (const std::string& note : std::exchange(cellNotes_, {}))
+                    if (noted_.insert(note).second) notes_.push_back(cellName() + ": " + note);
             }
         column_ = -1;
     }
@@ -65,36 +86,59 @@ private:
         bool hasValues = false;
         for (const auto& [position, cell] : row_->cells) {
             column_ = position;
-            if (!header_.columns.contains(position) && !header_.unknown.contains(position))
+            if (!header_.columns.contains(position) && !header_.unknown.contains(position) && !cell.isSpanned)
                 throw InputError("the cell has no header above it");
             hasValues = hasValues || header_.columns.contains(position);
         }
         if (!hasValues) return;
         forEach(Role::Value,
-                [&](const MatchedColumn& m, const Cell&) { addsRecord = addsRecord || isRecordPart(m.column); });
-        Json* entry = &itemOfRow(addsRecord);
-        for (const Attribute* list : shape_.path) entry = &entryIn(*entry, *list);
+                [&](const MatchedColumn& m, const SheetCell&) { addsRecord = addsRecord || m.column.isRecordPart(); });
+        periods_.reset();
+        forEach(Role::Period, [&](const MatchedColumn& m, const SheetCell& cell) {
+            periods_ = reader_.periods(cell, m.unit.empty() ? m.name : m.unit);
+        });
+        Json* entry = &itemOfRow(addsRecord || periods_);
+        if (!isOneSeries())
+            for (const Attribute* list : shape_.path) entry = &entryIn(*entry, *list);
         recordOfRow_ = false;
-        forEach(Role::Value, [&](const MatchedColumn& m, const Cell& cell) { enter(*entry, m, cell); });
-        forEach(Role::Total, [&](const MatchedColumn& m, const Cell& cell) { scaleTo(*entry, m, cell); });
-        if (shape_.holdsValues() && entry->is_null()) throw InputError("its value is missing");
+        hasValues = false;
+        forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
+            enter(*entry, m, cell);
+            if (shape_.kind != nullptr)
+                stated_.insert({shape_.kind->list, textAt(case_[shape_.kind->list][item_], "id"), m.column.key});
+            hasValues = true;
+        });
+        forEach(Role::Total, [&](const MatchedColumn& m, const SheetCell& cell) { scaleTo(*entry, m, cell); });
+        if (shape_.holdsValues() && !hasValues) throw InputError("its value is missing");
     }
 
-    static bool isRecordPart(const ShapeColumn& column) {
-        return column.within != nullptr && column.within->type == ValueType::Records;
+    bool isOneSeries() const { return !shape_.path.empty() && shape_.path.back()->type == ValueType::Series; }
+
+    /// A level says nothing of a tank that the case does not have: its name is more likely a slip.
+    bool mayAddItem() const {
+        bool givesContents = false;
+        bool givesSize = false;
+        for (const auto& [position, cell] : row_->cells)
+            if (const auto matched = header_.columns.find(position); matched != header_.columns.end()) {
+                const Attribute& attribute = *matched->second.column.attribute;
+                givesContents = givesContents || (attribute.key == "initial" && lowered(textIn(cell)) != emptyMark);
+                givesSize = givesSize || (attribute.isRequired && attribute.isNumeric());
+            }
+        return shape_.path.empty() && (givesSize || !givesContents);
     }
 
-    Json& itemOfRow(bool addsRecord) {
+    Json& itemOfRow(bool isOneOfSeveral) {
         if (shape_.kind == nullptr) {
             place_.clear();
-            if (shape_.path.empty() && !seen_.insert(0).second)
+            if (shape_.path.empty() && !seen_.insert(0).second && !isOneOfSeveral)
                 throw InputError("the case has only one row of its own values");
             return case_;
         }
         std::map<std::string, std::string> written;
-        forEach(Role::Owner, [&](const MatchedColumn& m, const Cell& cell) { written[m.column.key] = textIn(cell); });
+        forEach(Role::Owner,
+                [&](const MatchedColumn& m, const SheetCell& cell) { written[m.column.key] = idIn(m, cell); });
         // A name may be left out where it is the same as in the row above.
-        const bool continues = written.empty() && item_ >= 0 && (addsRecord || !shape_.path.empty());
+        const bool continues = written.empty() && item_ >= 0 && (isOneOfSeveral || !shape_.path.empty());
         Json fresh = Json::object();
         std::vector<std::string> name;
         for (const ShapeColumn& column : shape_.columns) {
@@ -104,14 +148,14 @@ private:
         }
         if (!continues)
             item_ = name.empty() || !positions_.contains(name) ? addItem(name, std::move(fresh)) : positions_[name];
-        if (!seen_.insert(item_).second && shape_.path.empty() && !addsRecord)
+        if (!seen_.insert(item_).second && shape_.path.empty() && !isOneOfSeveral)
             throw InputError(fmt::format("\"{}\" stands in an earlier row too", fmt::join(name, " → ")));
         place_ = std::to_string(item_);
         return case_[shape_.kind->list][item_];
     }
 
     int addItem(const std::vector<std::string>& name, Json item) {
-        if (!shape_.path.empty())
+        if (!mayAddItem())
             throw InputError(fmt::format("there is no {} named \"{}\"", shape_.kind->singular, fmt::join(name, " → ")));
         if (itemCount_ >= shape_.kind->mostItems())
             throw InputError(fmt::format("there are more than the limit of {} {}", itemCount_, shape_.kind->list));
@@ -138,7 +182,7 @@ private:
         const bool isLast = &list == shape_.path.back();
         Json& entries = isLast ? replacing(owner, list) : owner[list.key];
         std::optional<std::string> id;
-        forEach(Role::Of, [&](const MatchedColumn&, const Cell& cell) { id = textIn(cell); });
+        forEach(Role::Of, [&](const MatchedColumn& m, const SheetCell& cell) { id = idIn(m, cell); });
         if (entries.is_object()) {
             if (!id) throw InputError("it does not say which of the " + list.options.front() + " it is about");
             if (!replaced_.insert(place_ + "=" + *id).second)
@@ -147,7 +191,7 @@ private:
             return entries[*id] = nullptr;
         }
         double position = isLast ? count(entries) + 1 : 0;
-        forEach(Role::Position, [&](const MatchedColumn& m, const Cell& cell) {
+        forEach(Role::Position, [&](const MatchedColumn& m, const SheetCell& cell) {
             if (m.column.attribute == &list)
                 position = reader_.number(cell, Attribute{{}, {}, ValueType::Count, {}, {}}, {});
         });
@@ -161,23 +205,38 @@ private:
         return entry;
     }
 
-    void enter(Json& entry, const MatchedColumn& matched, const Cell& cell) {
+    void enterInSeries(const Json& item, const MatchedColumn& matched, const SheetCell& cell) {
+        const Attribute& attribute = *matched.column.attribute;
+        const Json::json_pointer owner(shape_.kind == nullptr ? "" : fmt::format("/{}/{}", shape_.kind->list, item_));
+        const Json value = jsonNumber(reader_.number(cell, attribute, matched.unit));
+        if (periods_) return series_.add(owner, textAt(item, "id"), attribute, *periods_, value);
+        if (!isOneSeries()) throw InputError("its row names no period");
+        series_.append(owner, textAt(item, "id"), attribute, value);
+    }
+
+    void enter(Json& entry, const MatchedColumn& matched, const SheetCell& cell) {
         const ShapeColumn& column = matched.column;
         const Attribute& attribute = *column.attribute;
+        if (attribute.type == ValueType::Series && (isOneSeries() || header_.has(Role::Period)))
+            return enterInSeries(entry, matched, cell);
+        if (cell.isSpanned && attribute.unit == "volume" && column.side < 0 &&
+            (column.isRecordPart() || !shape_.path.empty() || !column.id.empty()))
+            throw InputError("it is merged with another cell, so it may be the volume of each or of both together");
         const auto number = [&] {
             if (!contains(attribute.options, "properties"))
                 return jsonNumber(reader_.number(cell, attribute, matched.unit));
-            return jsonNumber(reader_.quality(cell, matched.unit, propertyUnits_[column.id.empty() ? of_ : column.id]));
+            return jsonNumber(
+                reader_.quality(cell, matched.unit, unitOfProperty(case_, column.id.empty() ? of_ : column.id)));
         };
-        if (shape_.path.empty() && !isRecordPart(column) &&
-            ownCells_.emplace(std::pair(item_, column_), cell).first->second != cell)
+        if (shape_.path.empty() && !column.isRecordPart() &&
+            ownCells_.emplace(std::pair(item_, column_), cell.value).first->second != cell.value)
             throw InputError("an earlier row with the same name has another value here");
         if (!column.id.empty()) {
             replacing(entry, attribute)[column.id] = number();
             return;
         }
         Json* owner = &entry;
-        if (isRecordPart(column)) {
+        if (column.isRecordPart()) {
             Json& records = replacing(entry, *column.within);
             if (!std::exchange(recordOfRow_, true)) records.push_back(Json::object());
             owner = &records.back();
@@ -189,18 +248,20 @@ private:
             if (!value.is_array()) value = Json::array({nullptr, nullptr});
             value[column.side] = lowered(textIn(cell)) == emptyMark ? Json() : number();
         } else if (shape_.holdsValues()) {
-            value = attribute.type == ValueType::References ? Json(textIn(cell)) : number();
+            value = attribute.type == ValueType::References ? Json(nameIn(cell)) : number();
         } else {
             value = reader_.value(cell, attribute, matched.unit);
         }
     }
 
-    void scaleTo(Json& entry, const MatchedColumn& matched, const Cell& cell) const {
+    void scaleTo(Json& entry, const MatchedColumn& matched, const SheetCell& cell) const {
         const double wanted = reader_.number(cell, *matched.column.attribute, matched.unit);
         double total = 0;
         for (const Json& part : member(entry, matched.column.attribute->key)) total += part.get<double>();
         if (total <= 0 && wanted != 0)
-            throw InputError("it is empty in the case, so a level does not tell what it holds: name the crudes");
+            throw InputError(
+                fmt::format("\"{}\" is empty in the case, so a level does not tell what it holds: name the crudes",
+                            textAt(entry, "id")));
         if (total > 0)
             for (Json& part : entry[matched.column.attribute->key])
                 part = tidyNumber(part.get<double>() * wanted / total);
@@ -210,12 +271,18 @@ private:
     const TableShape& shape_;
     const Sheet& sheet_;
     const Header& header_;
+    Notes& notes_;
+    Notes cellNotes_;
+    std::set<std::string> noted_;
     CellReader reader_;
+    SeriesEntries series_;
+    StatedValues stated_;
+    std::map<std::string, ItemNames> names_;  ///< By column.
     std::map<std::vector<std::string>, int> positions_;
     int itemCount_ = 0;
     std::set<int> seen_;
     std::set<std::string> replaced_;
-    std::map<std::string, std::string> propertyUnits_;
+
     std::map<std::pair<int, int>, Cell> ownCells_;  ///< By item and column.
 
     const Sheet::Row* row_ = nullptr;
@@ -223,41 +290,34 @@ private:
     int item_ = -1;
     std::string place_;  ///< The item and the entries that the row is about.
     std::string of_;
+    std::optional<CellReader::Periods> periods_;
     bool recordOfRow_ = false;
 };
 
 }  // namespace
 
-void lookForClues(const Sheet& sheet, const Header& header, SpellingClues& clues) {
+void lookForClues(const TidyTable& table, SpellingClues& clues) {
     using enum ValueType;
-    for (const int r : Span(header.row + 1, count(sheet.rows)))
-        for (const auto& [position, cell] : sheet.rows[r].cells)
-            if (const auto matched = header.columns.find(position);
-                matched != header.columns.end() && matched->second.column.role != ShapeColumn::Role::Of &&
-                !contains(std::array{Id, Text, Reference, References}, matched->second.column.attribute->type))
+    for (const Sheet::Row& row : table.body.rows)
+        for (const auto& [position, cell] : row.cells) {
+            const auto matched = table.header.columns.find(position);
+            // One that is left out without a name is known, as a height beside a volume is.
+            if (matched == table.header.columns.end()
+                    ? table.header.unknown.contains(position) && table.header.unknown.at(position).empty()
+                    : matched->second.column.role != ShapeColumn::Role::Of &&
+                          !contains(std::array{Id, Text, Reference, References},
+                                    matched->second.column.attribute->type))
                 clues.look(cell);
+        }
 }
 
-void importTable(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling given, Spelling usual,
-                 Notes& notes) {
-    const Header header = findHeader(sheet, shape, caseFile);
-    if (const std::string missing = header.missing(shape); !missing.empty() && !sheet.rows.empty())
-        throw InputError(fmt::format("{}: no header row has the column \"{}\"", sheet.origin, missing));
-    std::map<std::string, int> columns;
-    for (const auto& [position, matched] : header.columns)
-        if (const auto [other, isNew] = columns.emplace(matched.column.key, position); !isNew)
-            throw InputError(fmt::format("{}, row {}: columns {} and {} both give \"{}\"", sheet.origin,
-                                         sheet.rows[header.row].number, columnLetters(other->second),
-                                         columnLetters(position), matched.column.key));
-    for (const auto& [position, text] : header.unknown)
-        if (shape.name != "case" || !contains(std::array{"format", "kind"}, simplified(text)))
-            notes.push_back(fmt::format("{}: column {}, \"{}\", is not known and was left out.", sheet.origin,
-                                        columnLetters(position), text));
+StatedValues importTable(Json& caseFile, const TableShape& shape, const TidyTable& table, Spelling given,
+                         Spelling usual, Notes& notes) {
     SpellingClues clues;
-    lookForClues(sheet, header, clues);
-    RowReader reader(caseFile, shape, sheet, header, given.orElse(clues.spelling(usual)));
-    for (const int r : Span(header.row + 1, count(sheet.rows)))
-        if (sheet.rows[r].cells != sheet.rows[header.row].cells) reader.read(sheet.rows[r]);
+    lookForClues(table, clues);
+    RowReader reader(caseFile, shape, table, given.orElse(clues.spelling(usual)), notes);
+    for (const Sheet::Row& row : table.body.rows) reader.read(row);
+    return reader.finish();
 }
 
 }  // namespace crudeline

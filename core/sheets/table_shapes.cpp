@@ -12,12 +12,31 @@ bool identifies(const ItemKind* kind, const Attribute& attribute) {
     return kind != nullptr && (attribute.type == ValueType::Id || (kind->list == "pipes" && attribute.refersToItems()));
 }
 
+std::vector<std::string> namesOf(const Attribute& attribute) {
+    std::vector<std::string> names{attribute.label};
+    names.insert(names.end(), attribute.synonyms.begin(), attribute.synonyms.end());
+    return names;
+}
+
+std::vector<std::string> namesOfOwner(const ItemKind& kind, const Attribute& attribute) {
+    std::vector<std::string> names = namesOf(attribute);
+    for (const char* ending : {"", " id", " name", " no", " number", " tag"})
+        if (attribute.key == "id") names.push_back(kind.singular + ending);
+    return names;
+}
+
+ShapeColumn periodColumn(const Attribute& series) {
+    return {"period", Role::Period, &series, {"year", "calendar year", "quarter", "month", "date"}};
+}
+
 void addSides(TableShape& shape, const Attribute& attribute, const std::string& prefix) {
     for (const int side : {0, 1}) {
         ShapeColumn column{prefix + (side == 0 ? "low" : "high"), Role::Value, &attribute, {}, nullptr, side};
-        for (const std::string word :
-             side == 0 ? std::array{"low", "min", "lowest"} : std::array{"high", "max", "highest"})
-            for (const std::string& name : {prefix, attribute.label})
+        std::vector<std::string> names = namesOf(attribute);
+        names.push_back(prefix);
+        for (const std::string word : side == 0 ? std::array{"low", "min", "lowest", "minimum"}
+                                                : std::array{"high", "max", "highest", "maximum"})
+            for (const std::string& name : names)
                 column.otherNames.insert(column.otherNames.end(), {name + word, word + name});
         if (attribute.type == ValueType::Intervals) column.otherNames.emplace_back(side == 0 ? "start" : "end");
         shape.columns.push_back(std::move(column));
@@ -31,25 +50,28 @@ void addValueColumns(TableShape& shape, const Attribute& attribute) {
             shape.columns.push_back({attribute.key + "_" + part.key, Role::Value, &part, {}, &attribute});
         return;
     }
-    shape.columns.push_back({attribute.key, Role::Value, &attribute, {attribute.label}});
-    if (attribute.key == "arrival")
-        shape.columns.back().otherNames.insert(shape.columns.back().otherNames.end(),
-                                               {"eta", "arrival date", "arrival time"});
-    if (attribute.key == "initial") shape.columns.push_back({"level", Role::Total, &attribute, {"volume", "stock"}});
-    if (attribute.type == ValueType::Records && std::ranges::none_of(attribute.parts, &Attribute::isCompound))
+    shape.columns.push_back({attribute.key, Role::Value, &attribute, namesOf(attribute)});
+    if (attribute.key == "initial")
+        shape.columns.push_back(
+            {"level", Role::Total, &attribute,
+             split("volume; stock; inventory; net volume; current level; current volume; opening stock; tank level",
+                   ";")});
+    if (attribute.type == ValueType::Records && attribute.isRule &&
+        std::ranges::none_of(attribute.parts, &Attribute::isCompound))
         for (const Attribute& part : attribute.parts)
-            shape.columns.push_back({part.key, Role::Value, &part, {part.label}, &attribute});
+            shape.columns.push_back({part.key, Role::Value, &part, namesOf(part), &attribute});
 }
 
 void addEntryColumns(TableShape& shape, const Attribute& attribute, const CaseSchema& schema) {
     using enum ValueType;
-    if (attribute.type == Series) shape.columns.push_back({"period", Role::Position, &attribute});
+    if (attribute.type == Series) shape.columns.push_back(periodColumn(attribute));
     if (attribute.type == NumberById || attribute.type == RangeById)
-        shape.columns.push_back({schema.findList(attribute.options.front())->singular, Role::Of, &attribute, {"of"}});
+        shape.columns.push_back(
+            {schema.findList(attribute.options.front())->singular, Role::Of, &attribute, {"of", "grade"}});
     if (attribute.type == RangeById || attribute.type == Intervals) return addSides(shape, attribute, {});
     shape.columns.push_back({"value", Role::Value, &attribute, {attribute.key, attribute.label}});
     if (attribute.unit == "volume")
-        shape.columns.back().otherNames.insert(shape.columns.back().otherNames.end(), {"volume", "level"});
+        shape.columns.back().otherNames.insert(shape.columns.back().otherNames.end(), {"volume", "level", "quantity"});
 }
 
 /// `shape` comes with the columns that identify its rows.
@@ -58,6 +80,8 @@ void addShapes(std::vector<TableShape>& shapes, TableShape shape, const Attribut
     const TableShape keys = shape;
     for (const Attribute& attribute : attributes)
         if (!shape.path.empty() || !identifies(shape.kind, attribute)) addValueColumns(shape, attribute);
+    const auto series = std::ranges::find(attributes, ValueType::Series, &Attribute::type);
+    if (series != attributes.end()) shape.columns.push_back(periodColumn(*series));
     shapes.push_back(std::move(shape));
     for (const Attribute& attribute : attributes) {
         if ((!attribute.isCompound() && attribute.type != ValueType::Series) || attribute.type == ValueType::Group)
@@ -84,19 +108,17 @@ std::vector<TableShape> shapesOf(const CaseSchema& schema) {
         TableShape shape{kind.list, &kind, {}};
         for (const Attribute& attribute : kind.attributes)
             if (identifies(&kind, attribute))
-                shape.columns.push_back({attribute.key, Role::Owner, &attribute,
-                                         attribute.key == "id"
-                                             ? std::vector<std::string>{kind.singular, kind.singular + " id",
-                                                                        kind.singular + " name", "name"}
-                                             : std::vector<std::string>()});
+                shape.columns.push_back({attribute.key, Role::Owner, &attribute, namesOfOwner(kind, attribute)});
         addShapes(shapes, std::move(shape), kind.attributes, schema);
     }
     return shapes;
 }
 
 std::string simplified(const std::string& name) {
-    std::string letters = replaced(lowered(trimmed(name)), "\u00A0", "");
-    std::erase_if(letters, [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });
+    std::string letters = replaced(folded(name), "sulph", "sulf");
+    std::erase_if(letters, [](unsigned char letter) {
+        return letter < 0x80 && std::isalnum(letter) == 0 && letter != '%' && letter != '$';
+    });
     return letters;
 }
 

@@ -12,7 +12,8 @@ struct ShapeColumn {
         Position,  ///< Which entry of the list `attribute`, counted from 1.
         Of,        ///< Which crude or property.
         Value,
-        Total,  ///< The sum of the values by id. Only read: it scales them.
+        Total,   ///< The sum of the values by id. Only read: it scales them.
+        Period,  ///< Which period, date or year the row's series are about.
     };
 
     std::string key;
@@ -22,6 +23,10 @@ struct ShapeColumn {
     const Attribute* within = nullptr;  ///< The group that the value belongs to, or the list that it adds a record to.
     int side = -1;                      ///< Of a range.
     std::string id = {};                ///< For a column that is headed by a crude or a property.
+
+    /// Whether its cells are numbers that may have a unit.
+    bool holdsQuantities() const { return (role == Role::Value || role == Role::Total) && attribute->isNumeric(); }
+    bool isRecordPart() const { return within != nullptr && within->type == ValueType::Records; }
 };
 
 struct TableShape {
@@ -44,7 +49,7 @@ inline constexpr const char* emptyMark = "none";
 inline constexpr const char* layoutTable = "layout";
 inline constexpr const char* savedResultsTable = "saved_results";
 
-/// A name without letter case, spaces and punctuation.
+/// A name without letter case, spaces and punctuation. % and $ stay, because they are units.
 std::string simplified(const std::string& name);
 
 }  // namespace crudeline

@@ -100,7 +100,7 @@ where `null` leaves a side open. A *series* is one number, or one for each perio
 
 The window saves the present plan under `result`, as [a result file](command-line.md#result-files) with a `case_digest`.
 It is replayed on opening, and its bound counts only while the digest still fits the case. Each entry of `runs` is the
-same with a `name`, and with the `case` that it was solved for.
+same with a `name`, and with the `case` that it was solved for. `sensitivity` holds the figures of the last sweep or tornado.
 
 ## Every case
 )";
@@ -126,6 +126,7 @@ Json caseFileSchema() {
                                   {"kind", {{"const", schema->kind}}},
                                   {"layout", {{"type", "object"}}},
                                   {"result", {{"type", "object"}}},
+                                  {"sensitivity", {{"type", "object"}}},
                                   {"runs", {{"type", "array"}}}});
         for (const char* key : {"format", "kind"}) top["required"].push_back(key);
         for (const ItemKind& kind : schema->lists)

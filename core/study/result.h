@@ -35,6 +35,8 @@ struct Result {
     bool wasEdited = false;
     bool isOutOfDate = false;  ///< The case has changed since the solve, so nothing that it proved holds.
 
+    bool fitsCase = true;  ///< Or else it could not be replayed against the case as that is now.
+
     double objective() const { return plan ? verdict.objective() : -infinity; }
 };
 

@@ -8,25 +8,6 @@
 namespace crudeline {
 namespace {
 
-/// FNV-1a of the values, whatever the order of their keys and however their numbers are written.
-std::string digestOf(const Json& caseFile) {
-    std::uint64_t hash = 0xCBF29CE484222325ULL;
-    const auto add = [&](const std::string& text) {
-        for (const unsigned char byte : text + '\n') hash = (hash ^ byte) * 0x100000001B3ULL;
-    };
-    const std::function<void(const nlohmann::json&)> walk = [&](const nlohmann::json& value) {
-        if (!value.is_structured())
-            return add(value.is_number() ? fmt::format("{}", value.get<double>()) : value.dump());
-        for (const auto& entry : value.items()) {
-            add(entry.key());
-            walk(entry.value());
-        }
-        add({});
-    };
-    walk(rulesOf(caseFile));
-    return fmt::format("{:016x}", hash);
-}
-
 /// The items that stand where they stood, under another id.
 NewNames newNames(const Study& before, const Json& after) {
     NewNames names;
@@ -88,10 +69,29 @@ Json rulesOf(const Json& caseFile) {
     Json rules = Json::object();
     for (const auto& entry : caseFile.items())
         if (!contains(savedResultKeys, entry.key()) &&
-            !contains(std::array{"layout", "solver", "name", "source", "start_date"}, entry.key()))
+            !contains(std::array{"layout", "solver", "name", "source", "start_date", columnNamesKey}, entry.key()))
             rules[entry.key()] = entry.value();
     rules.update(kindOf(caseFile, "the case").bindingSettings(caseFile));
     return rules;
+}
+
+/// FNV-1a.
+std::string digestOf(const Json& caseFile) {
+    std::uint64_t hash = 0xCBF29CE484222325ULL;
+    const auto add = [&](const std::string& text) {
+        for (const unsigned char byte : text + '\n') hash = (hash ^ byte) * 0x100000001B3ULL;
+    };
+    const std::function<void(const nlohmann::json&)> walk = [&](const nlohmann::json& value) {
+        if (!value.is_structured())
+            return add(value.is_number() ? fmt::format("{}", value.get<double>()) : value.dump());
+        for (const auto& entry : value.items()) {
+            add(entry.key());
+            walk(entry.value());
+        }
+        add({});
+    };
+    walk(rulesOf(caseFile));
+    return fmt::format("{:016x}", hash);
 }
 
 Solution withEditedRow(const Solution& solution, int scenario, int row, const Json& cells) {
@@ -110,44 +110,63 @@ Solution carriedOver(const Solution& solution, const Json& inputs) {
     Solution carried = solution;
     const bool sameRules = rulesOf(inputs) == rulesOf(solution.study->file());
     if (!sameRules) forgetProofs(carried.result);
+    carried.result.fitsCase = true;
     try {
         const auto study = std::make_shared<const Study>(inputs, "the case");
-        if (sameRules) return {study, solution.result, solution.played};
+        if (sameRules) return {study, carried.result, solution.played};
         if (!solution.played) return carried;
         std::shared_ptr<const Json> plan = solution.result.plan;
         if (const NewNames names = newNames(*solution.study, inputs); !names.empty())
             plan = std::make_shared<const Json>(study->kind().withNewNames(*plan, names));
         return replayed(study, carried.result, plan);
     } catch (const InputError&) {
+        carried.result.fitsCase = false;
         return carried;
     }
 }
 
-Json withSavedResults(Json inputs, const Solution& present, const std::vector<NamedRun>& runs) {
-    if (present.played) {
-        Json saved = toSaved(present, Json::object(), present.study->file() != inputs);
-        inputs["result"] = std::move(saved);
-    }
-    for (const NamedRun& run : runs) inputs["runs"].push_back(toSaved(run.solution, {{"name", run.name}}, true));
-    return inputs;
+Json withSavedResults(Json inputs, const Solution& present, const KeptResults& kept) {
+    const Json result = present.played ? toSaved(present, Json::object(), present.study->file() != inputs)
+                                       : member(kept.unfit, "result");
+    inputs = withMember(std::move(inputs), "result", result);
+    for (const NamedRun& run : kept.runs) inputs["runs"].push_back(toSaved(run.solution, {{"name", run.name}}, true));
+    for (const Json& run : member(kept.unfit, "runs"))
+        if (std::ranges::count(kept.runs, textAt(run, "name"), &NamedRun::name) == 0) inputs["runs"].push_back(run);
+    return withMember(std::move(inputs), "sensitivity",
+                      kept.sensitivity ? toJson(*kept.sensitivity) : member(kept.unfit, "sensitivity"));
 }
 
 SavedResults readSavedResults(const Json& caseFile, Notes& notes) {
     SavedResults results;
+    KeptResults& kept = results.kept;
     const Json inputs = inputsOf(caseFile);
-    const auto read = [&](const Json& saved, const std::string& what) {
+    const auto fits = [&](const std::string& what, const char* until, const auto& read) {
         try {
-            return fromSaved(saved, inputs);
+            read();
+            return true;
         } catch (const InputError& error) {
-            notes.push_back(fmt::format("{} does not fit its case, and is left out: {}", what, error.what()));
-            return Solution();
+            notes.push_back(
+                fmt::format("{} does not fit its case, and is not shown: {}. It stays in the file until {}.", what,
+                            error.what(), until));
+            return false;
         }
     };
-    if (const Json& saved = member(caseFile, "result"); !saved.is_null())
-        results.present = read(saved, "The saved result");
+    if (const Json& saved = member(caseFile, "result");
+        !saved.is_null() &&
+        !fits("The saved result", "the next solve", [&] { results.present = fromSaved(saved, inputs); }))
+        kept.unfit["result"] = saved;
+    if (results.present.study && results.present.study->file() != inputs)
+        results.present = carriedOver(results.present, inputs);
     for (const Json& saved : member(caseFile, "runs"))
-        if (Solution run = read(saved, fmt::format("The run \"{}\"", textAt(saved, "name"))); run.played)
-            results.runs.push_back({textAt(saved, "name"), std::move(run)});
+        if (const std::string name = textAt(saved, "name");
+            !fits(fmt::format("The run \"{}\"", name), "another run gets its name", [&] {
+                kept.runs.push_back({name, fromSaved(saved, inputs)});
+            }))
+            kept.unfit["runs"].push_back(saved);
+    if (const Json& saved = member(caseFile, "sensitivity");
+        !saved.is_null() &&
+        !fits("The saved sweep or tornado", "the next one", [&] { kept.sensitivity = readSensitivity(saved); }))
+        kept.unfit["sensitivity"] = saved;
     return results;
 }
 

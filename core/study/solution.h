@@ -1,6 +1,7 @@
 #pragma once
 
 #include "study/result.h"
+#include "study/sensitivity_record.h"
 
 namespace crudeline {
 
@@ -24,6 +25,9 @@ Json inputsOf(Json caseFile);
 /// but those that bind a plan.
 Json rulesOf(const Json& caseFile);
 
+/// Of its rules. It is the same whatever the order of their keys and however their numbers are written.
+std::string digestOf(const Json& caseFile);
+
 /// The solution with one row of its plan replaced, deleted by null `cells`, or added by a `row` past the last. Its
 /// bound still holds. Throws InputError.
 Solution withEditedRow(const Solution& solution, int scenario, int row, const Json& cells);
@@ -32,15 +36,24 @@ Solution withEditedRow(const Solution& solution, int scenario, int row, const Js
 /// solution stays with its own case, and is only marked out of date.
 Solution carriedOver(const Solution& solution, const Json& inputs);
 
+/// What a case file holds beside its present plan.
+struct KeptResults {
+    std::vector<NamedRun> runs;
+    std::optional<Sensitivity> sensitivity;
+    /// What was saved but cannot be read against the case, under its keys. It is saved again as it came, until a new
+    /// result takes its place.
+    Json unfit = Json::object();
+};
+
 /// A case file with its results. Those without a plan are left out.
-Json withSavedResults(Json inputs, const Solution& present, const std::vector<NamedRun>& runs);
+Json withSavedResults(Json inputs, const Solution& present, const KeptResults& kept);
 
 struct SavedResults {
     Solution present;
-    std::vector<NamedRun> runs;
+    KeptResults kept;
 };
 
-/// Replays what a case file holds. A result that no longer fits its case is left out, with a note.
+/// Replays what a case file holds. There is a note for each result that no longer fits.
 SavedResults readSavedResults(const Json& caseFile, Notes& notes);
 
 }  // namespace crudeline

@@ -46,6 +46,9 @@ std::string headline(const Study& study, const Result& result) {
     if (result.status == Status::Optimal) standing = "Optimal";
     if (result.wasEdited) standing = "Edited by hand";
     if (result.isOutOfDate) standing = "Out of date, replayed";
+    if (!result.fitsCase)
+        return fmt::format("From an earlier state of the case: {} {} · not checked against the case as it is now",
+                           study.checked().measure(), shownValue(study, result.objective()));
     std::string text =
         fmt::format("{}: {} {}", standing, study.checked().measure(), shownValue(study, result.objective()));
     if (const size_t broken = result.verdict.broken.size(); broken > 0)
@@ -64,6 +67,8 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
         lines.push_back(fmt::format("With inventory priced by the mean over events: {}.", shownValue(study, *average)));
     for (const Conflict& conflict : result.findings.conflicts) lines.push_back(conflict.message);
     for (std::string& line : study.checked().explain(result.findings)) lines.push_back(std::move(line));
+    if (result.plan && result.stoppedBy)
+        for (std::string& line : study.checked().remarksOn(*result.plan)) lines.push_back(std::move(line));
     std::erase(lines, "");
     return lines;
 }

@@ -156,19 +156,5 @@ TEST(Cli, TheReferencePageAndTheSchemaFollowTheAttributeTables) {
     EXPECT_EQ(runCli("reference --schema").output, readText(sourcePath("resources/case.schema.json")));
 }
 
-#ifdef CRUDELINE_MPIEXEC
-TEST(Cli, TwoRanksShareTheSubProblems) {
-    const std::string mpirun =
-        CRUDELINE_MPIEXEC
-        " --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo -n 2 '" +
-        cliPath() + "' solve ";
-    const Finished run = runShell(mpirun + examplePath("dissertation-field-tables") + " --time-limit 200");
-    EXPECT_EQ(run.status, 0) << run.output;
-    EXPECT_THAT(run.output, HasSubstr("Optimal: expected NPV 27140.68"));
-    EXPECT_THAT(run.output, testing::ContainsRegex("on the other ranks: [1-9]"));
-    EXPECT_EQ(runShell(mpirun + "absent.json").status, 2);
-}
-#endif
-
 }  // namespace
 }  // namespace crudeline::test

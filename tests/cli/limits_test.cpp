@@ -48,8 +48,9 @@ TEST(Limits, TablesPastThemAreRefusedByName) {
             "unpacked, it is larger than the limit of 64 MB");
     refuses("tags.xlsx", zipped({"xl/workbook.xml", "<a>" + repeated("<b/>x", 13'000'000) + "</a>"}),
             "more than the limit");
-    refuses("fewer.xlsx", zipped({"xl/workbook.xml", "<a>" + repeated("<b/>x", 3'990'000) + "</a>"}), "no table named");
-    refuses("old.xls", "\xD0\xCF\x11\xE0 old", "save it as a plain .xlsx");
+    refuses("fewer.xlsx", zipped({"xl/workbook.xml", "<a>" + repeated("<b/>x", 3'990'000) + "</a>"}),
+            "it is not an xlsx workbook");
+    refuses("old.xls", "\xD0\xCF\x11\xE0 old", "it is damaged");
     EXPECT_FALSE(std::filesystem::exists(folder.path("out.json")));
 }
 
@@ -58,7 +59,7 @@ TEST(Fuzzing, ItsReadersTakeGoodFilesAndSurviveEveryFinding) {
     EXPECT_TRUE(feedReader("case", plant));
     EXPECT_TRUE(feedReader("result", plant + '\f' + readBytes(sourcePath("tests/data/format-1/refinery.result.json"))));
     EXPECT_TRUE(feedReader("table", "\fTank,Level\nST1,100\f" + plant));
-    EXPECT_TRUE(feedReader("xlsx", readBytes(sourcePath("tests/data/lee1-libreoffice.xlsx"))));
+    EXPECT_TRUE(feedReader("workbook", readBytes(sourcePath("tests/data/lee1-libreoffice.xlsx"))));
     std::error_code noFindings;
     for (const auto& entry : std::filesystem::directory_iterator(sourcePath("tests/fuzz/findings"), noFindings)) {
         const std::string name = entry.path().filename();

@@ -1,5 +1,6 @@
 #include "common/files.h"
 
+#include "common/saving.h"
 #include "support/cases.h"
 #include "support/processes.h"
 

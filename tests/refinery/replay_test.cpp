@@ -1,6 +1,6 @@
 #include "refinery/replay/replay.h"
 
-#include "sheets/csv.h"
+#include "sheets/files/csv.h"
 #include "support/cases.h"
 
 namespace crudeline::test {

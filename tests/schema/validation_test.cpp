@@ -19,7 +19,8 @@ TEST(Validation, NamesTheItemAndTheCauseInARefinery) {
     expectProblem(lee, {{"/crudes/0/properties", Json::object()}},
                   R"(crude "A": it has no value for the property "key")");
     expectProblem(lee, {{"/tanks/0/crudes", {"B"}}}, "not among the crudes that it may hold");
-    expectProblem(lee, {{"/vessels/1/arrival", 8}}, R"(vessel "V2": its arrival, 8, is not before the end)");
+    expectProblem(lee, {{"/vessels/0/arrival", 8}, {"/vessels/1/moored", true}},
+                  R"(vessel "V2": it is moored at the start)");
     expectProblem(lee, {{"/horizon", nullptr}}, "horizon is missing");
     expectProblem(lee, {{"/cdus/0/max_tanks", 1.5}}, "must be a whole number");
 }

@@ -1,9 +1,10 @@
 #include "common/files.h"
 #include "schema/case_editing.h"
 #include "sheets/case_export.h"
-#include "sheets/case_import.h"
-#include "sheets/csv.h"
-#include "sheets/workbook.h"
+#include "sheets/files/csv.h"
+#include "sheets/files/sheet_files.h"
+#include "sheets/files/workbook.h"
+#include "study/importing.h"
 #include "support/cases.h"
 #include "support/processes.h"
 
@@ -67,7 +68,7 @@ TEST(RoundTrip, OneEndOfALineIsNotTakenForTheOther) {
     EXPECT_EQ(likeliestTable(named, plant, schema), "lines_to");
     const Sheet renamed = parseCsv(rows, "copy.csv");
     Notes notes;
-    EXPECT_THAT([&] { withImportedTable(plant, schema, renamed, likeliestTable(renamed, plant, schema), {}, notes); },
+    EXPECT_THAT([&] { withImportedTables(plant, {renamed}, {}, notes); },
                 testing::ThrowsMessage<InputError>(HasSubstr("it fits the tables lines_from and lines_to alike")));
 }
 
@@ -107,10 +108,12 @@ TEST(Workbook, HoldsTextAsTextAndDatesAsDates) {
     const Date noon = *parseDate("2026-12-21 12:00");
     writeWorkbook({{"t", "T", {{"id", "Id"}, {"volume", "Volume (kbbl)"}, {"at", "At"}}, {{"=SUM(A1)", 2.5, noon}}}},
                   folder.path("t.xlsx"));
-    const Sheet sheet = parseWorkbook(readBytes(folder.path("t.xlsx")), "t.xlsx").at(0);
-    EXPECT_EQ(sheet.rows.at(0).cells.at(1).second, Cell("volume (kbbl)"));
-    EXPECT_THAT(sheet.rows.at(1).cells, testing::ElementsAre(std::pair(0, Cell("=SUM(A1)")), std::pair(1, Cell(2.5)),
-                                                             std::pair(2, Cell(noon))));
+    Notes notes;
+    const Sheet sheet = readSheets(folder.path("t.xlsx"), {}, notes).at(0);
+    EXPECT_EQ(sheet.rows.at(0).cells.at(1).second.value, Cell("volume (kbbl)"));
+    EXPECT_THAT(sheet.rows.at(1).cells,
+                testing::ElementsAre(std::pair(0, SheetCell{"=SUM(A1)"}), std::pair(1, SheetCell{2.5}),
+                                     std::pair(2, SheetCell{noon})));
 }
 
 TEST(Workbook, OneSavedByLibreOfficeGivesTheSameCase) {

@@ -1,7 +1,8 @@
 #include "common/files.h"
-#include "sheets/case_import.h"
-#include "sheets/csv.h"
-#include "sheets/workbook.h"
+#include "sheets/cell_reading.h"
+#include "sheets/files/csv.h"
+#include "sheets/files/sheet_files.h"
+#include "study/importing.h"
 #include "support/cases.h"
 #include "support/readers.h"
 
@@ -15,10 +16,8 @@ using testing::HasSubstr;
 Json with(const std::string& bytes, Notes* notes = nullptr, Spelling spelling = {}) {
     Notes unread;
     const Json plant = changed(example("lee1-margin"), {{"/start_date", "2026-12-21"}});
-    const CaseSchema& schema = schemaOf(plant, "case");
-    const Sheet sheet = parseCsv(decodeText(bytes, "t.csv", notes), "t.csv");
-    return withImportedTable(plant, schema, sheet, likeliestTable(sheet, plant, schema), spelling,
-                             notes != nullptr ? *notes : unread);
+    return withImportedTables(plant, {parseCsv(decodeText(bytes, "t.csv", notes), "t.csv")}, {spelling},
+                              notes != nullptr ? *notes : unread);
 }
 
 void expectRefusal(const std::string& bytes, const char* message) {
@@ -58,7 +57,7 @@ TEST(TableImport, WhatIsAmbiguousOrWrongIsRefusedWithItsPlace) {
     expectRefusal("vessel,arrival\nV2,02/01/2027",
                   "row 2, column B (arrival): \"02/01/2027\" may have the day or the month first");
     expectRefusal("id,capacity (Mbbl)\nST1,1\n", "its unit, Mbbl, cannot be converted to kbbl");
-    expectRefusal("id,capacity\n\nST1,#REF!\n", "row 3, column B (capacity): \"#REF!\" is not a number");
+    expectRefusal("id,capacity\n\nST1,#REF!\n", "row 3, column B (capacity): it shows the error #REF!");
     expectRefusal("id,capacity\nST1,900,5\n", "column C: the cell has no header");
     expectRefusal("id,capacity\nST1,900\nST1,800\n", "row 3: \"ST1\" stands in an earlier row too");
     expectRefusal("id,capacity,Capacity\nST1,900,800\n", "columns B and C both give");
@@ -81,20 +80,21 @@ TEST(TableImport, NothingIsReadAsWhatItIsNot) {
     expectRefusal("crude,key\nA,1.5%", "it is in %, but the property's unit is");
     EXPECT_EQ(with("id;capacity;settling_time\nST1;1.250;0.5\n", nullptr, {','})["tanks"][0]["capacity"], 1250);
     EXPECT_EQ(with("id,settling_time (h)\nST1,6:00\n")["tanks"][0]["settling_time"], 0.25);
-    EXPECT_DOUBLE_EQ(CellReader().quality(150.0, "ppm", "wt%"), 0.015);
-    EXPECT_DOUBLE_EQ(CellReader().quality("1.5%", "wt%", "wt%"), 1.5);
+    EXPECT_DOUBLE_EQ(CellReader().quality({150.0}, "ppm", "wt%"), 0.015);
+    EXPECT_DOUBLE_EQ(CellReader().quality({"1.5%"}, "wt%", "wt%"), 1.5);
 }
 
 TEST(Workbook, PercentagesAndDurationsAreReadAsTheyAreShown) {
+    Notes notes;
     const Sheet sheet =
-        parseWorkbook(
+        parseSheets(
             zipped(
                 {"xl/workbook.xml", R"(<workbook><sheets><sheet name="a" r:id="1"/></sheets></workbook>)",
                  "xl/_rels/workbook.xml.rels", R"(<r><Relationship Id="1" Target="a.xml"/></r>)", "xl/styles.xml",
                  R"(<s><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts><cellXfs><xf numFmtId="10"/><xf numFmtId="164"/></cellXfs></s>)",
                  "xl/a.xml",
                  R"(<w><sheetData><row><c s="0"><v>0.12</v></c><c s="1"><v>1.25</v></c></row></sheetData></w>)"}),
-            "a.xlsx")
+            "a.xlsx", {}, notes)
             .at(0);
     const CellReader reader{{}, {.time = "hour"}, {}};
     EXPECT_DOUBLE_EQ(

@@ -222,8 +222,8 @@ TEST(SavedResults, Format1FilesOpenWholeWithTheirPlansAndBounds) {
         EXPECT_TRUE(saved.present.result.verdict.valid());
         EXPECT_FALSE(saved.present.result.isOutOfDate);
         EXPECT_NEAR(saved.present.result.objective(), file["result"]["objective"], 1e-6);
-        EXPECT_EQ(saved.runs.size(), 1);
-        EXPECT_EQ(withSavedResults(inputsOf(file), saved.present, saved.runs)["result"]["case_digest"],
+        EXPECT_EQ(saved.kept.runs.size(), 1);
+        EXPECT_EQ(withSavedResults(inputsOf(file), saved.present, saved.kept)["result"]["case_digest"],
                   file["result"]["case_digest"]);
         const Json result = readJsonFile(path + ".result.json");
         EXPECT_NEAR(Study(file, name).judge(result).objective(), result["objective"], 1e-6);

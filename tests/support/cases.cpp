@@ -16,6 +16,10 @@ Json example(const std::string& name) {
     return readJsonFile(examplePath(name));
 }
 
+Json smallCase(const std::string& name, const Changes& changes) {
+    return changed(readJsonFile(sourcePath("tests/data/inputs/" + name + ".json")), changes);
+}
+
 Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes) {
     for (const auto& [pointer, value] : changes) {
         if (value.is_null())

@@ -12,8 +12,13 @@ std::filesystem::path sourcePath(const std::string& relative);
 std::string examplePath(const std::string& name);
 Json example(const std::string& name);
 
+using Changes = std::vector<std::pair<std::string, Json>>;
+
 /// `file` with the value at each JSON pointer replaced. Null removes it.
-Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes);
+Json changed(Json file, const Changes& changes);
+
+/// One of the cases in tests/data/inputs, such as "plant" or "field".
+Json smallCase(const std::string& name, const Changes& changes = {});
 
 /// Solves it in a real worker, with these saved settings. The test fails if the replay rejects a solver's plan, or a
 /// plan beats a bound.

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "common/files.h"
+#include "common/saving.h"
 #include "run/supervisor.h"
 
 namespace crudeline::test {

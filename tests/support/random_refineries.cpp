@@ -72,6 +72,18 @@ void varyLimits(Json& plant, Dice& dice) {
     dice.maybe(plant["tanks"][3], "limits_at_end", false, 4);
 }
 
+void addMorningState(Json& plant, Dice& dice) {
+    for (Json& vessel : plant["vessels"]) {
+        if (vessel["arrival"] == 0) vessel["arrival"] = -0.5 * dice(0, 3);
+        if (dice.oneIn(3)) vessel = withMember(withMember(vessel, "free_until", nullptr), "laytime", 0.5 * dice(1, 6));
+    }
+    if (dice.oneIn(3)) plant["tanks"][0].update({{"min_level", 60}, {"initial", {{"A", 20}}}});
+    if (!dice.oneIn(3)) return;
+    plant["vessels"].insert(plant["vessels"].begin(),
+                            changed(plant["vessels"][1], {{"/id", "Later"}, {"/arrival", 8}, {"/deadline", 12}}));
+    plant["pipes"].insert(plant["pipes"].begin(), pipeOf("Later", "ST1", 0, 500));
+}
+
 void addTransferTerms(Json& way, Dice& dice) {
     dice.maybe(way, "min_duration", 0.1 * dice(2, 5));
     dice.maybe(way, "transfer_cost", dice(1, 30));
@@ -149,6 +161,7 @@ Json randomRefinery(int seed) {
     if (dice.oneIn(3)) addSecondCdu(plant, dice);
     if (dice.oneIn(3)) addStateAtStart(plant, dice);
     varyLimits(plant, dice);
+    addMorningState(plant, dice);
     return plant;
 }
 
@@ -162,7 +175,8 @@ Json randomPlant(int seed) {
     if (dice.oneIn(2)) addCampaign(plant, dice);
     if (dice.oneIn(2)) {
         plant["open_end"] = true;
-        for (Json& vessel : plant["vessels"]) dice.maybe(vessel, "free_until", 9, 2);
+        for (Json& vessel : plant["vessels"])
+            dice.maybe(vessel, vessel.contains("laytime") ? "laytime" : "free_until", 9, 2);
     }
     if (dice.oneIn(2)) {
         const bool ofStorage = dice.oneIn(2);

@@ -6,9 +6,10 @@
 #include "schema/case_values.h"
 #include "schema/network_layout.h"
 #include "sheets/case_export.h"
-#include "sheets/case_import.h"
-#include "sheets/csv.h"
-#include "sheets/workbook.h"
+#include "sheets/column_preview.h"
+#include "sheets/files/csv.h"
+#include "sheets/files/sheet_files.h"
+#include "study/importing.h"
 #include "study/roll_forward.h"
 #include "study/summary.h"
 
@@ -34,23 +35,36 @@ void useSolution(const Solution& solution) {
 void useCase(const Json& caseFile) {
     const Study study(caseFile, "case");
     Notes notes;
+    study.kind().findSlips(caseFile);
     layoutOf(caseFile, study.schema());
     valuesOf(caseFile, study.schema());
     for (const Table& table : caseTables(caseFile, study.schema())) toCsv(table);
-    useSolution(readSavedResults(caseFile, notes).present);
+    const SavedResults saved = readSavedResults(caseFile, notes);
+    useSolution(saved.present);
+    if (saved.kept.sensitivity) tornadoOf(*saved.kept.sensitivity);
+    if (saved.kept.sensitivity) sweepTable(*saved.kept.sensitivity);
 }
 
-void useSheets(const std::vector<Sheet>& sheets) {
-    Notes notes;
-    useCase(importCase(sheets, "tables", schemaOf, {}, notes));
-}
-
-void useTable(const Json& caseFile, const std::string& name, const Sheet& sheet) {
+void useTables(const Json& caseFile, const std::string& name, const std::vector<Sheet>& sheets) {
     Notes notes;
     const CaseSchema& schema = Study(caseFile, "case").schema();
-    const Json changed = withImportedTable(caseFile, schema, sheet,
-                                           name.empty() ? likeliestTable(sheet, caseFile, schema) : name, {}, notes);
-    changedInputs(caseFile, Study(changed, "case").file(), schema);
+    previewColumns(sheets.front(), name, caseFile, schema);
+    const Json changed = withImportedTables(caseFile, sheets, {.table = name}, notes);
+    requireNoFaults(changed, "case", notes);
+    changedInputs(caseFile, changed, schema);
+    for (const Table& table : caseTables(changed, schema)) toCsv(table);
+}
+
+/// As a whole case where they hold one, and else as a morning's tables.
+void useSheets(const std::vector<Sheet>& sheets) {
+    static const Json plant =
+        Json::parse(R"({"format": 1, "kind": "refinery", "name": "Plant", "start_date": "2027-03-01",
+        "units": {"volume": "kbbl", "time": "day", "money": "k$"}, "horizon": 10, "properties": [{"id": "sulfur", "unit": "wt%"}],
+        "crudes": [{"id": "Light", "properties": {"sulfur": 1}}, {"id": "Heavy", "properties": {"sulfur": 2}}],
+        "tanks": [{"id": "101", "capacity": 600, "initial": {"Light": 1}}, {"id": "102", "capacity": 600, "initial": {"Heavy": 1}}]})");
+    Notes notes;
+    if (std::ranges::count(sheets, "case", &Sheet::name) == 0) return useTables(plant, {}, sheets);
+    useCase(importCase(sheets, "tables", schemaOf, {}, notes));
 }
 
 }  // namespace
@@ -90,15 +104,16 @@ bool feedReader(const std::string& reader, std::string_view input) {
             study.play(result)->tables(readFindings(result), {});
             useCase(withMember(study.file(), "result", result));
         } else if (reader == "table") {
-            useTable(json(pieces.size() > 2 ? pieces[2] : ""), pieces[0],
-                     parseCsv(decodeText(pieces[1], "file", nullptr), "file"));
+            useTables(json(pieces.size() > 2 ? pieces[2] : ""), pieces[0],
+                      {parseCsv(decodeText(pieces[1], "file", nullptr), "file")});
         } else if (reader == "csv") {
             std::vector<Sheet> sheets;
             for (size_t i = 0; i < pieces.size(); i += 2)
                 sheets.emplace_back(parseCsv(decodeText(pieces[i + 1], "file", nullptr), "file")).name = pieces[i];
             useSheets(sheets);
         } else {
-            useSheets(parseWorkbook(reader == "xlsx" ? std::string(input) : zipped(pieces), "file"));
+            Notes notes;
+            useSheets(parseSheets(reader == "workbook" ? std::string(input) : zipped(pieces), "file", {}, notes));
         }
         return true;
     } catch (const InputError&) {

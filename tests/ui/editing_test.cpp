@@ -103,7 +103,7 @@ TEST(ValueText, EveryOneLineValueOfTheExamplesReadsBackAsItWasInAnyLocale) {
                     for (const Attribute& attribute : kind.attributes) {
                         if (!ui::fitsOneLine(attribute)) continue;
                         const Json& value = member(item, attribute.key);
-                        EXPECT_EQ(ui::parseValue(ui::valueText(value, attribute), attribute), value);
+                        EXPECT_EQ(ui::parseValue(ui::valueText(value, attribute), attribute, study.file()), value);
                     }
         }
     }

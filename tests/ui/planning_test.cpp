@@ -96,9 +96,10 @@ TEST_F(Planning, BarsAreDraggedStretchedTypedAddedAndDeletedWithALiveReplay) {
 
 TEST_F(Planning, ALateShipIsPlannedAroundAFrozenStartAndComparedWithTheRunBefore) {
     openSolved("lee1-margin", 7974.9);
-    const std::string saved = readText(folder.path("case.json"));
     answerNextQuestion("On time");
     command("keepRun");
+    command("save");
+    const std::string saved = readText(folder.path("case.json"));
     clickBar("V2");
     type("arrival", "5");
     answerNextQuestion("2");
@@ -229,7 +230,7 @@ TEST_F(Planning, OneInputIsSweptAndSeveralMakeATornado) {
     EXPECT_THAT(tornado.bars.at(0).label, HasSubstr("Oil price"));
     EXPECT_NEAR(tornado.bars.at(0).higher, values[2], 0.05);
     EXPECT_GT(tornado.bars.at(1).lower, tornado.base);
-    EXPECT_FALSE(document().isModified());
+    EXPECT_EQ(document().json(), example("dissertation-field"));
 }
 
 TEST_F(Planning, TheReportAndTheWorkbookKeepNamesAsText) {

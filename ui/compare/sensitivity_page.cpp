@@ -3,7 +3,7 @@
 #include <QHeaderView>
 #include <QSplitter>
 
-#include "study/summary.h"
+#include "run/supervisor.h"
 #include "style/text.h"
 #include "style/theme.h"
 #include "style/widgets.h"
@@ -11,13 +11,14 @@
 namespace crudeline::ui {
 namespace {
 
-Profile sweepCurve(const std::vector<Trial>& trials, const Table& table) {
+Profile sweepCurve(const Sensitivity& sweep, const Table& table) {
+    const std::vector<TrialRecord>& trials = sweep.trials;
     const auto [least, most] = std::minmax(trials.front().amount, trials.back().amount);
-    Profile profile{.title = qs(table.columns[2].heading),
-                    .axisLabel = capitalised(qs(trials.front().input.label)) +
-                                 (trials.front().isPercentage ? QObject::tr(", change (%)") : ""),
-                    .span = {least, most > least ? most : least + 1},
-                    .fromZero = false};
+    Profile profile{
+        .title = qs(table.columns[2].heading),
+        .axisLabel = capitalised(qs(trials.front().input)) + (sweep.isPercentage ? QObject::tr(", change (%)") : ""),
+        .span = {least, most > least ? most : least + 1},
+        .fromZero = false};
     profile.lines = {{QObject::tr("Best found"), colours::accent()},
                      {QObject::tr("None can beat"), colours::faintInk(), true}};
     profile.marksPoints = true;
@@ -60,8 +61,11 @@ SensitivityPage::SensitivityPage(Document& document)
     connect(run_, &QPushButton::clicked, this, [this] { isRunning() ? void(thread_.request_stop()) : start(); });
     connect(&document, &Document::changed, this, [this] {
         if (isVisible()) listInputs();
-        if (!trials_.empty()) showTrials();
+        showTrials();
     });
+    connect(&document, &Document::sensitivityChanged, this, &SensitivityPage::showTrials);
+    if (document.sensitivity() && document.sensitivity()->isTornado) mode_->setCurrentIndex(1);
+    showTrials();
 }
 
 QWidget* SensitivityPage::makeControls() {
@@ -159,25 +163,23 @@ std::vector<Trial> SensitivityPage::plannedTrials() const {
 }
 
 void SensitivityPage::start() {
+    std::vector<Trial> trials;
     try {
-        trials_ = plannedTrials();
+        trials = plannedTrials();
     } catch (const InputError& error) {
         return document_.refuse(error.what());
     }
     Json caseFile = document_.withPresentPlan();
     caseFile["solver"]["time_limit"] = seconds_->value();
-    study_ = std::make_shared<const Study>(std::move(caseFile), "the case");
-    done_ = 0;
-    charts_->setCurrentIndex(mode_->currentIndex());
-    charts_->show();
-    thread_ = std::jthread([this, study = study_, trials = trials_](const std::stop_token& stop) mutable {
-        for (Trial& trial : trials) {
+    const Study study(std::move(caseFile), "the case");
+    document_.keepSensitivity(plannedSensitivity(study, trials));
+    thread_ = std::jthread([this, study, trials](const std::stop_token& stop) {
+        Sensitivity found = plannedSensitivity(study, trials);
+        for (const int i : indices(trials)) {
             if (stop.stop_requested()) break;
-            runTrial(*study, trial, stop);
-            QMetaObject::invokeMethod(this, [this, trial] {
-                trials_[done_++] = trial;
-                showTrials();
-            });
+            found.trials[i] =
+                runTrial(study, trials[i], [&](const Study& varied) { return supervise(varied, {}, stop); });
+            QMetaObject::invokeMethod(this, [this, found] { document_.keepSensitivity(found); });
         }
         QMetaObject::invokeMethod(this, [this] {
             thread_.join();
@@ -189,22 +191,27 @@ void SensitivityPage::start() {
 
 void SensitivityPage::showTrials() {
     run_->setText(isRunning() ? tr("Stop") : tr("Run"));
-    const bool areProven =
-        std::ranges::none_of(trials_, [](const Trial& trial) { return trial.result.status == Status::Feasible; });
-    QString words = tr("%1 of %2 solves are done.").arg(done_).arg(trials_.size());
-    if (!areProven) words += tr(" Not all are proven optimal, so small differences may come from the search.");
-    status_->setText(rulesOf(study_->file()) == rulesOf(document_.json())
+    const std::optional<Sensitivity>& kept = document_.sensitivity();
+    if (!kept) return;
+    const Sensitivity& found = *kept;
+    const auto open = std::ranges::count(found.trials, TrialRecord().standing, &TrialRecord::standing);
+    QString words = tr("%1 of %2 solves are done.").arg(count(found.trials) - open).arg(found.trials.size());
+    if (std::ranges::any_of(found.trials, &TrialRecord::isUnproven))
+        words += tr(" Not all are proven optimal, so small differences may come from the search.");
+    status_->setText(found.caseDigest == digestOf(document_.json())
                          ? words
                          : tr("Out of date: the case has changed since this was run."));
-    table_->setTable(sweepTable(*study_, trials_));
-    table_->setColumnHidden(0, charts_->currentWidget() == curve_);
-    if (charts_->currentWidget() == curve_) return curve_->setProfile(sweepCurve(trials_, table_->table()));
+    charts_->setCurrentIndex(found.isTornado ? 1 : 0);
+    charts_->show();
+    table_->setTable(sweepTable(found));
+    table_->setColumnHidden(0, !found.isTornado);
+    if (!found.isTornado) return curve_->setProfile(sweepCurve(found, table_->table()));
     table_->setColumnWidth(0, std::min(table_->columnWidth(0), 210));
-    const Tornado chart = tornadoOf(*study_, trials_);
-    tornado_->setTornado(chart,
-                         tr("Change in %1 from %2")
-                             .arg(qs(study_->checked().measure()),
-                                  std::isnan(chart.base) ? "…" : formatQuantity(chart.base, study_->units().money, 6)));
+    const Tornado chart = tornadoOf(found);
+    tornado_->setTornado(
+        chart,
+        tr("Change in %1 from %2")
+            .arg(qs(found.measure), std::isnan(chart.base) ? "…" : formatQuantity(chart.base, found.moneyUnit, 6)));
 }
 
 }  // namespace crudeline::ui

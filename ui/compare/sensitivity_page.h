@@ -12,6 +12,7 @@
 #include "charts/tornado_chart.h"
 #include "document/document.h"
 #include "results/table_view.h"
+#include "run/sensitivity.h"
 
 namespace crudeline::ui {
 
@@ -23,7 +24,7 @@ public:
     explicit SensitivityPage(Document& document);
 
     bool isRunning() const { return thread_.joinable(); }
-    QWidget* picture() const { return trials_.empty() ? nullptr : charts_->currentWidget(); }
+    QWidget* picture() const { return document_.sensitivity() ? charts_->currentWidget() : nullptr; }
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -57,9 +58,6 @@ private:
     TornadoChart* tornado_ = new TornadoChart;
     TableView* table_ = new TableView;
 
-    std::shared_ptr<const Study> study_;
-    std::vector<Trial> trials_;
-    int done_ = 0;
     std::jthread thread_;
 };
 

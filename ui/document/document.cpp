@@ -3,6 +3,7 @@
 #include <QFile>
 
 #include "common/files.h"
+#include "common/saving.h"
 #include "schema/case_editing.h"
 #include "schema/validation.h"
 #include "style/text.h"
@@ -13,11 +14,6 @@ namespace {
 size_t hashOfFile(const QString& path) {
     QFile file(path);
     return file.open(QIODevice::ReadOnly) ? qHash(file.readAll()) : 0;
-}
-
-Problems malformedIn(Problems problems) {
-    std::erase_if(problems, [](const Problem& problem) { return !problem.malformed; });
-    return problems;
 }
 
 }  // namespace
@@ -37,16 +33,47 @@ private:
     State after_;
 };
 
+class Document::RunRemoval : public QUndoCommand {
+public:
+    RunRemoval(Document& document, int place)
+        : QUndoCommand(tr("Delete run")), document_(document), run_(document.runs()[place]), place_(place) {}
+
+    void undo() override {
+        std::vector<NamedRun>& runs = document_.kept_.runs;
+        while (std::ranges::count(runs, run_.name, &NamedRun::name) > 0) run_.name += " (earlier)";
+        runs.insert(runs.begin() + std::min(place_, count(runs)), run_);
+        emit document_.runsChanged();
+    }
+
+    void redo() override {
+        std::vector<NamedRun>& runs = document_.kept_.runs;
+        const auto found = std::ranges::find(runs, run_.name, &NamedRun::name);
+        if (found == runs.end()) return;
+        run_ = *found;
+        runs.erase(found);
+        emit document_.runsChanged();
+    }
+
+private:
+    Document& document_;
+    NamedRun run_;
+    int place_;
+};
+
 Document::Document(const Json& caseFile, const QString& name)
-    : state_{std::make_shared<const Json>(inputsOf(caseFile)), {}, {}},
-      kind_(&kindOf(json(), name.toStdString())),
-      problems_(findProblems(json(), *kind_)) {
+    : state_{std::make_shared<const Json>(inputsOf(caseFile)), {}}, kind_(&kindOf(json(), name.toStdString())) {
+    examineCase();
     if (const Problems malformed = malformedIn(problems_); !malformed.empty())
         throw InputError(name.toStdString(), malformed);
     SavedResults saved = readSavedResults(caseFile, notes_);
     state_.solution = std::move(saved.present);
-    state_.runs = std::move(saved.runs);
+    kept_ = std::move(saved.kept);
     listPlanRows();
+}
+
+void Document::examineCase() {
+    problems_ = findProblems(json(), *kind_);
+    slips_ = problems_.empty() ? kind_->findSlips(json()) : Problems();
 }
 
 void Document::setPath(const QString& path) {
@@ -90,14 +117,21 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
     }
     if (after == json()) return false;
     Solution carried = carriedOver(state_.solution, after);
-    commit(title, {std::make_shared<const Json>(std::move(after)), std::move(carried), state_.runs});
+    // The edit may have mended what kept the saved result from fitting.
+    if (Notes saidBefore; !carried.played && kept_.unfit.contains("result"))
+        if (Solution saved = readSavedResults(withMember(after, "result", kept_.unfit["result"]), saidBefore).present;
+            saved.played)
+            carried = std::move(saved);
+    commit(title, {std::make_shared<const Json>(std::move(after)), std::move(carried)});
     return true;
 }
 
-bool Document::setValue(const std::vector<ItemRef>& items, const std::string& key, const Json& value) {
+bool Document::changeValue(const std::vector<ItemRef>& items, const std::string& key,
+                           const std::function<Json(Json)>& change) {
     const Attribute* attribute = findAttribute(schema().attributesOf(items.front().list), key);
     return edit(tr("Change %1").arg(qs(attribute->label)), [&](Json& caseFile) {
-        for (const ItemRef& item : items) setAttribute(caseFile, schema(), item, key, value);
+        for (const ItemRef& item : items)
+            setAttribute(caseFile, schema(), item, key, change(member(itemAt(caseFile, item), key)));
     });
 }
 
@@ -117,7 +151,7 @@ void Document::remove(const std::vector<ItemRef>& items) {
 void Document::install(State state) {
     const State old = std::exchange(state_, std::move(state));
     const auto& before = old.json;
-    if (before != state_.json) problems_ = findProblems(json(), *kind_);
+    if (before != state_.json) examineCase();
     liveIsStale_ = live_ && rulesOf(live_->study->file()) != rulesOf(json());
     listPlanRows();
     // Positions in a list that has grown or shrunk may now mean other items.
@@ -129,8 +163,6 @@ void Document::install(State state) {
     if (deselected) emit selectionChanged();
     if (before != state_.json) emit changed();
     announceSolution(live_ ? *live_ : old.solution);
-    const auto playedIn = [](const NamedRun& run) { return std::pair(run.name, run.solution.played); };
-    if (!std::ranges::equal(old.runs, state_.runs, {}, playedIn, playedIn)) emit runsChanged();
 }
 
 void Document::select(std::vector<ItemRef> items) {
@@ -180,7 +212,7 @@ void Document::showProgress(Solution solution) {
         next = state_.solution;
         next.result.findings.conflicts = std::move(conflicts);
     }
-    commit(tr("Solve"), {state_.json, std::move(next), state_.runs});
+    commit(tr("Solve"), {state_.json, std::move(next)});
     if (!lastSolve_.played) emit planChanged();
 }
 
@@ -189,7 +221,7 @@ bool Document::editPlan(const QString& title, int row, const Json& entry) {
     try {
         if (isSolving()) throw InputError("Stop the solve before you edit its plan.");
         if (entry.is_null()) selectedRow_ = -1;
-        commit(title, {state_.json, withEditedRow(solution(), scenario_, row, entry), state_.runs});
+        commit(title, {state_.json, withEditedRow(solution(), scenario_, row, entry)});
     } catch (const InputError& error) {
         emit refused(capitalised(error.what()));
         return false;
@@ -205,21 +237,26 @@ void Document::selectRow(int row) {
 }
 
 void Document::keepRun(const std::string& name) {
-    State next = state_;
-    std::erase_if(next.runs, [&](const NamedRun& run) { return run.name == name; });
-    next.runs.push_back({name, solution()});
-    commit(tr("Keep run"), std::move(next));
+    std::erase_if(kept_.runs, [&](const NamedRun& run) { return run.name == name; });
+    kept_.runs.push_back({name, solution()});
+    undoStack_.resetClean();
+    emit runsChanged();
 }
 
 void Document::removeRun(int run) {
-    State next = state_;
-    next.runs.erase(next.runs.begin() + run);
-    commit(tr("Delete run"), std::move(next));
+    undoStack_.push(new RunRemoval(*this, run));
 }
 
 void Document::restoreRun(int run) {
-    const Solution& kept = state_.runs[run].solution;
-    commit(tr("Go back to run"), {std::make_shared<const Json>(kept.study->file()), kept, state_.runs});
+    Solution kept = runs()[run].solution;
+    kept.result.fitsCase = true;
+    commit(tr("Go back to run"), {std::make_shared<const Json>(kept.study->file()), kept});
+}
+
+void Document::keepSensitivity(Sensitivity sensitivity) {
+    kept_.sensitivity = std::move(sensitivity);
+    undoStack_.resetClean();
+    emit sensitivityChanged();
 }
 
 void Document::chooseScenario(int scenario) {

@@ -21,12 +21,14 @@ public:
     const CaseKind& kind() const { return *kind_; }
     const CaseSchema& schema() const { return kind_->schema(); }
     const Problems& problems() const { return problems_; }
+    /// What is valid, but surely not meant. Empty while there are problems.
+    const Problems& slips() const { return slips_; }
 
     /// What reading it had to leave out.
     const Notes& notes() const { return notes_; }
 
     /// The case with its results, as it is saved.
-    Json file() const { return withSavedResults(*state_.json, state_.solution, state_.runs); }
+    Json file() const { return withSavedResults(*state_.json, state_.solution, kept_); }
     /// The case with the plan that a solve starts from.
     Json withPresentPlan() const {
         return withMember(json(), "result", solution().played ? *solution().result.plan : Json());
@@ -49,7 +51,12 @@ public:
     /// Makes one undoable step of what `change` does. Where that throws an InputError, nothing changes, and
     /// `refused` tells why. Returns whether the case changed.
     bool edit(const QString& title, const std::function<void(Json&)>& change);
-    bool setValue(const std::vector<ItemRef>& items, const std::string& key, const Json& value);
+    /// Gives each item the value that `change` makes of its own.
+    bool changeValue(const std::vector<ItemRef>& items, const std::string& key,
+                     const std::function<Json(Json)>& change);
+    bool setValue(const std::vector<ItemRef>& items, const std::string& key, const Json& value) {
+        return changeValue(items, key, [&](const Json&) { return value; });
+    }
     /// Adds the list's starter item, and selects it.
     void add(const std::string& list);
     void remove(const std::vector<ItemRef>& items);
@@ -83,12 +90,17 @@ public:
     int selectedRow() const { return selectedRow_; }
     void selectRow(int row);
 
-    const std::vector<NamedRun>& runs() const { return state_.runs; }
-    /// Each is undoable. A run takes the place of one that has its name.
+    const std::vector<NamedRun>& runs() const { return kept_.runs; }
+    /// It takes the place of one that has its name. It is no edit, so Undo and Redo stay as they are.
     void keepRun(const std::string& name);
+    /// Undoable.
     void removeRun(int run);
     /// Makes the run's case and plan the present ones.
     void restoreRun(int run);
+
+    /// The last sweep or tornado. Keeping one is no edit either.
+    const std::optional<Sensitivity>& sensitivity() const { return kept_.sensitivity; }
+    void keepSensitivity(Sensitivity sensitivity);
 
     /// The scenario that the charts show.
     int scenario() const { return scenario_; }
@@ -104,23 +116,27 @@ signals:
     void planChanged();
     void rowSelected();
     void runsChanged();
+    void sensitivityChanged();
 
 private:
     class Replacement;
+    class RunRemoval;
     struct State {
         std::shared_ptr<const Json> json;
         Solution solution;
-        std::vector<NamedRun> runs;
     };
 
     void commit(const QString& title, State state);
     void install(State state);
+    void examineCase();
     void announceSolution(const Solution& before);
     void listPlanRows();
 
     State state_;
     const CaseKind* kind_;
+    KeptResults kept_;
     Problems problems_;
+    Problems slips_;
     Notes notes_;
     QString path_;
     size_t hashOnDisk_ = 0;

@@ -5,6 +5,7 @@
 #include <QToolButton>
 
 #include "editors/record_plots.h"
+#include "editors/value_text.h"
 #include "schema/case_editing.h"
 #include "style/text.h"
 
@@ -41,70 +42,79 @@ class ByIdEditor : public RebuildingEditor {
 public:
     using RebuildingEditor::RebuildingEditor;
 
-    void display(const Json& value) override {
-        value_ = value;
+    void display(const ShownValues& values) override {
         std::vector<std::string> ids = idsIn(document().json(), attribute().options);
-        for (const auto& entry : value.items())
-            if (!contains(ids, entry.key())) ids.push_back(entry.key());
-        if (!hasContent() || ids != ids_) rebuild(ids);
-        if (form_ != nullptr) form_->display(value);
+        for (const Json& value : values.each)
+            for (const auto& entry : value.items())
+                if (!contains(ids, entry.key())) ids.push_back(entry.key());
+        Attributes rows;
+        for (const std::string& id : ids) rows.push_back(entryFor(attribute(), id, document().json()));
+        const auto identity = [](const Attribute& row) { return std::pair(row.key, row.qualityUnit); };
+        if (!hasContent() || !std::ranges::equal(rows, rows_, {}, identity, identity)) rebuild(std::move(rows));
+        if (form_ != nullptr) form_->display(values);
     }
 
 private:
-    void rebuild(const std::vector<std::string>& ids) {
-        ids_ = ids;
+    void rebuild(Attributes rows) {
+        rows_ = std::move(rows);
         form_ = nullptr;
-        if (ids.empty()) {
+        if (rows_.empty()) {
             QLabel* hint = plainLabel(tr("Add %1 on the Data page first.").arg(qs(attribute().options.front())), true);
             hint->setForegroundRole(QPalette::PlaceholderText);
             return replaceContent(hint);
         }
-        Attributes rows;
-        for (const std::string& id : ids)
-            rows.push_back({id, id, attribute().type == ValueType::RangeById ? ValueType::Range : ValueType::Number, "",
-                            attribute().help});
-        form_ = new AttributeForm(document(), rows, [this](const std::string& id, const Json& value) {
-            const Json changed = withMember(value_, id, value);
-            commit(changed.empty() && !attribute().isRequired ? Json() : changed.is_null() ? Json::object() : changed);
-        });
+        const auto changeEntry = [this](const std::string& id, const ValueChange& change) {
+            commit([&](const Json& byId) {
+                const Json changed = changeUnder(id, change)(byId);
+                return !changed.empty() ? changed : attribute().isRequired ? Json::object() : Json();
+            });
+        };
+        form_ = new AttributeForm(document(), rows_, changeEntry, AttributeForm::Labels::Bare);
         replaceContent(form_);
     }
 
-    std::vector<std::string> ids_;
+    Attributes rows_;
     AttributeForm* form_ = nullptr;
-    Json value_;
 };
 
 class GroupEditor : public RebuildingEditor {
 public:
     GroupEditor(Document& owner, const Attribute& of, Commit onCommit)
         : RebuildingEditor(owner, of, std::move(onCommit)),
-          form_(new AttributeForm(owner, of.parts, [this](const std::string& key, const Json& value) {
-              const Json changed = withMember(value_, key, value);
-              commit(changed.empty() ? Json() : changed);
+          form_(new AttributeForm(owner, of.parts, [this](const std::string& key, const ValueChange& change) {
+              commit([&](const Json& group) {
+                  const Json changed = changeUnder(key, change)(group);
+                  return changed.empty() ? Json() : changed;
+              });
           })) {
         replaceContent(form_);
     }
 
-    void display(const Json& value) override { form_->display(value_ = value); }
+    void display(const ShownValues& values) override { form_->display(values); }
 
 private:
     AttributeForm* form_;
-    Json value_;
 };
 
 class ListEditor : public RebuildingEditor {
 public:
     using RebuildingEditor::RebuildingEditor;
 
-    void display(const Json& value) override {
-        const bool resized = !hasContent() || value.size() != entries_.size();
-        entries_ = value.is_null() ? Json::array() : value;
-        if (resized) rebuild();
+    void display(const ShownValues& values) override {
+        const Json common = values.part([](const Json& list) { return Json(list.size()); }).common();
+        const std::pair shape(common.is_null() ? -1 : common.get<int>(), values.differ());
+        values_ = values;
+        if (std::exchange(shape_, shape) != shape || !hasContent()) rebuild();
         for (const auto& show : displays_) show();
     }
 
 private:
+    /// Lists of different lengths are not shown, because their entries do not pair up.
+    int length() const { return std::max(0, shape_.first); }
+    std::vector<Profile> plots() const {
+        return values_.common().empty() ? std::vector<Profile>() : recordPlots(attribute(), values_.common());
+    }
+
     /// Records with few plain parts are rows of a grid; the others are cards.
     bool usesCards() const { return std::ranges::any_of(attribute().parts, &Attribute::isCompound); }
 
@@ -116,29 +126,34 @@ private:
         grid->setSpacing(3);
         const int columns = usesCards() ? 1 : std::max(1, count(attribute().parts));
         for (const int c : upTo(columns)) grid->setColumnStretch(c, 1);
-        for (const int c : upTo(usesCards() || entries_.empty() ? 0 : count(attribute().parts)))
+        for (const int c : upTo(usesCards() || length() == 0 ? 0 : count(attribute().parts)))
             grid->addWidget(plainLabel(labelWithUnit(document(), attribute().parts[c]), true), 0, c);
-        for (const int i : indices(entries_)) {
-            addEntryEditors(*grid, i);
-            grid->addWidget(button("×", tr("Remove"), "_remove", [this, i] { setEntry(i, nullptr); }), i + 1, columns,
-                            Qt::AlignTop);
+        if (shape_.first < 0) {
+            QLabel* hint = plainLabel(tr("The lists differ. Select one item to see its own."), true);
+            hint->setForegroundRole(QPalette::PlaceholderText);
+            grid->addWidget(hint, 0, 0, 1, columns + 1);
         }
-        const int row = count(entries_) + 1;
-        grid->addWidget(button(tr("+ Add"), tr("Add to %1").arg(qs(attribute().label)), "_add",
-                               [this] { setEntry(count(entries_), newEntry()); }),
+        for (const int i : upTo(length())) {
+            addEntryEditors(*grid, i);
+            grid->addWidget(
+                button("×", tr("Remove"), "_remove", [this, i] { changeEntry(i, [](const Json&) { return Json(); }); }),
+                i + 1, columns, Qt::AlignTop);
+        }
+        const int row = length() + 1;
+        grid->addWidget(button(tr("+ Add"), tr("Add to %1").arg(qs(attribute().label)), "_add", [this] { addEntry(); }),
                         row, 0, Qt::AlignLeft);
-        for (const int p : indices(recordPlots(attribute(), entries_))) {
+        for (const int p : indices(plots())) {
             auto* chart = new ProfileChart;
             chart->setFixedHeight(150);
             grid->addWidget(chart, row + 1 + p, 0, 1, columns + 1);
-            displays_.emplace_back([this, chart, p] { chart->setProfile(recordPlots(attribute(), entries_)[p]); });
+            displays_.emplace_back([this, chart, p] { chart->setProfile(plots()[p]); });
         }
         replaceContent(content);
     }
 
     void addEntryEditors(QGridLayout& grid, int i) {
-        const auto setPart = [this, i](const std::string& key, const Json& value) {
-            setEntry(i, withMember(entries_[i], key, value));
+        const auto setPart = [this, i](const std::string& key, const ValueChange& change) {
+            changeEntry(i, changeUnder(key, change));
         };
         if (usesCards()) {
             auto* form = new AttributeForm(document(), attribute().parts, setPart);
@@ -147,20 +162,21 @@ private:
             (new QVBoxLayout(card))->addWidget(form);
             card->layout()->setContentsMargins(4, 4, 4, 4);
             grid.addWidget(card, i + 1, 0);
-            displays_.emplace_back([this, form, i] { form->display(entries_[i]); });
+            displays_.emplace_back([this, form, i] { form->display(values_.at(i)); });
         } else if (attribute().type == ValueType::Intervals) {
             Attribute span = attribute();
             span.type = ValueType::Range;
-            ValueEditor* editor = makeEditor(document(), span, [this, i](const Json& value) { setEntry(i, value); });
+            ValueEditor* editor =
+                makeEditor(document(), span, [this, i](const ValueChange& change) { changeEntry(i, change); });
             grid.addWidget(editor, i + 1, 0);
-            displays_.emplace_back([this, editor, i] { editor->display(entries_[i]); });
+            displays_.emplace_back([this, editor, i] { editor->display(values_.at(i)); });
         }
         for (const int c : upTo(usesCards() ? 0 : count(attribute().parts))) {
             const std::string key = attribute().parts[c].key;
             ValueEditor* editor = makeEditor(document(), attribute().parts[c],
-                                             [setPart, key](const Json& value) { setPart(key, value); });
+                                             [setPart, key](const ValueChange& change) { setPart(key, change); });
             grid.addWidget(editor, i + 1, c);
-            displays_.emplace_back([this, editor, i, key] { editor->display(member(entries_[i], key)); });
+            displays_.emplace_back([this, editor, i, key] { editor->display(values_.at(i).under(key)); });
         }
     }
 
@@ -176,31 +192,39 @@ private:
     }
 
     /// The last entry again, which is mostly nearer to what is wanted than an empty one.
-    Json newEntry() const {
+    Json entryAfter(const Json& entries) const {
         if (attribute().key == "curve") {
-            if (entries_.empty()) return {{"produced", 0}};
-            const double produced = numberAt(entries_.back(), "produced").value_or(0);
-            return withMember(entries_.back(), "produced", jsonNumber(produced > 0 ? 2 * produced : 10));
+            if (entries.empty()) return {{"produced", 0}};
+            const double produced = numberAt(entries.back(), "produced").value_or(0);
+            return withMember(entries.back(), "produced", jsonNumber(produced > 0 ? 2 * produced : 10));
         }
         if (attribute().key == "campaigns") {
-            const double from = entries_.empty() ? 0 : numberAt(entries_.back(), "end").value_or(0);
+            const double from = entries.empty() ? 0 : numberAt(entries.back(), "end").value_or(0);
             const double horizon = numberAt(document().json(), "horizon").value_or(0);
             return {{"start", jsonNumber(from)}, {"end", jsonNumber(horizon > from ? horizon : from + 1)}};
         }
-        if (!entries_.empty()) return entries_.back();
+        if (!entries.empty()) return entries.back();
         return attribute().type == ValueType::Intervals ? Json::array({0, 0}) : Json::object();
     }
 
-    void setEntry(int i, const Json& entry) {
-        Json changed = entries_;
-        if (entry.is_null())
-            changed.erase(i);
-        else
-            changed[i] = entry;
-        commit(changed.empty() ? Json() : changed);
+    void addEntry() {
+        commit([&](Json list) {
+            list.push_back(entryAfter(list));
+            return list;
+        });
     }
 
-    Json entries_ = Json::array();
+    /// An entry that becomes null is removed.
+    void changeEntry(int i, const ValueChange& change) {
+        commit([&](Json list) {
+            if (i >= count(list)) return list;
+            if ((list[i] = change(list[i])).is_null()) list.erase(i);
+            return list.empty() ? Json() : list;
+        });
+    }
+
+    ShownValues values_;
+    std::pair<int, bool> shape_;  ///< The lists' length, or -1 where they have several, and whether they differ.
     std::vector<std::function<void()>> displays_;
 };
 

@@ -4,48 +4,97 @@
 #include <QDialogButtonBox>
 #include <QGuiApplication>
 #include <QPushButton>
+#include <QSplitter>
 
-#include "schema/case_values.h"
-#include "sheets/case_import.h"
+#include "editors/encodings.h"
+#include "editors/value_editor.h"
+#include "sheets/header_matching.h"
+#include "study/importing.h"
 #include "style/text.h"
 #include "style/widgets.h"
 
 namespace crudeline::ui {
 
-ImportDialog::ImportDialog(Document& document, std::vector<Sheet> sheets, Notes notes, QWidget* parent)
+ImportDialog::ImportDialog(Document& document, Source source, QWidget* parent)
     : QDialog(parent),
       document_(document),
-      sheets_(std::move(sheets)),
-      notes_(std::move(notes)),
+      source_(std::move(source)),
+      sheets_(source_({}, notes_)),
       remarks_(plainLabel({}, true)) {
     setWindowTitle(tr("Import a table"));
-    for (const Sheet& sheet : sheets_) sheet_->addItem(qs(sheet.name));
-    for (const std::string& name : tableNames(document.schema())) table_->addItem(qs(name));
+    for (const TableShape& shape : shapesOf(document.schema())) table_->addItem(qs(shape.name));
+    table_->setPlaceholderText(tr("choose a table"));
     decimalMark_->addItems({tr("as the cells show"), "1,250.5", "1.250,5"});
     dayOrder_->addItems({tr("as the cells show"), tr("day first"), tr("month first")});
+    listEncodings(*encoding_);
+    layOut();
+
+    connect(sheet_, &QComboBox::activated, this, &ImportDialog::guessTable);
+    connect(encoding_, &QComboBox::activated, this, &ImportDialog::readAgain);
+    for (QComboBox* choice : {table_, decimalMark_, dayOrder_})
+        connect(choice, &QComboBox::activated, this, &ImportDialog::preview);
+    // Queued, because the preview replaces the widget that tells of the change.
+    connect(
+        columns_, &ColumnTable::columnNamed, this,
+        [this](const QString& header, const QString& column) {
+            options_.columns.emplace_back(header.toStdString(), column.toStdString());
+            preview();
+        },
+        Qt::QueuedConnection);
+    listSheets();
+}
+
+void ImportDialog::layOut() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     ok_ = buttons->button(QDialogButtonBox::Ok);
     ok_->setText(tr("Import"));
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    // Queued, so that a unit that has just been typed is heeded first.
+    connect(
+        buttons, &QDialogButtonBox::accepted, this,
+        [this] {
+            if (ok_->isEnabled() && document_.edit(tr("Import table"), [&](Json& caseFile) { caseFile = imported_; }))
+                accept();
+        },
+        Qt::QueuedConnection);
     QLabel* sheetLabel = plainLabel(tr("Sheet"));
+    QLabel* encodingLabel = plainLabel(tr("Encoding"));
+    remarks_->setAlignment(Qt::AlignTop);
+    remarks_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    auto* parts = new QSplitter(Qt::Vertical);
+    parts->addWidget(named(columns_, "importColumns", tr("Columns")));
+    parts->addWidget(named(changes_, "importChanges", tr("Changes")));
+    parts->addWidget(scrolling(named(remarks_, "importRemarks", tr("Remarks"))));
+    parts->setSizes({190, 220, 100});
     auto* column = new QVBoxLayout(this);
     column->addLayout(rowOf({sheetLabel, named(sheet_, "importSheet", tr("Sheet")), plainLabel(tr("Import as")),
-                             named(table_, "importAs", tr("Import as")), nullptr, plainLabel(tr("Numbers")),
-                             named(decimalMark_, "importNumbers", tr("Numbers")), plainLabel(tr("Dates")),
-                             named(dayOrder_, "importDates", tr("Dates"))}));
-    column->addWidget(named(changes_, "importChanges", tr("Changes")), 1);
-    column->addWidget(named(remarks_, "importRemarks", tr("Remarks")));
+                             named(table_, "importAs", tr("Import as")), nullptr}));
+    column->addLayout(rowOf({plainLabel(tr("Numbers")), named(decimalMark_, "importNumbers", tr("Numbers")),
+                             plainLabel(tr("Dates")), named(dayOrder_, "importDates", tr("Dates")), encodingLabel,
+                             named(encoding_, "importEncoding", tr("Encoding")), nullptr}));
+    column->addWidget(parts, 1);
     column->addWidget(buttons);
     for (QWidget* widget : std::initializer_list<QWidget*>{sheetLabel, sheet_}) widget->setVisible(sheets_.size() > 1);
-    resize(900, 480);
+    for (QWidget* widget : std::initializer_list<QWidget*>{encodingLabel, encoding_})
+        widget->setVisible(guessedEncoding(notes_));
+    resize(900, 620);
+}
 
-    connect(sheet_, &QComboBox::activated, this, &ImportDialog::guessTable);
-    for (QComboBox* choice : {table_, decimalMark_, dayOrder_})
-        connect(choice, &QComboBox::activated, this, &ImportDialog::preview);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(buttons, &QDialogButtonBox::accepted, this, [this] {
-        document_.edit(tr("Import table"), [&](Json& caseFile) { caseFile = imported_; });
-        accept();
+void ImportDialog::readAgain() {
+    attempt(this, tr("The table cannot be read"), [&] {
+        Notes notes;
+        sheets_ = source_(encoding_->currentData().toString().toStdString(), notes);
+        notes_ = std::move(notes);
+        listSheets();
     });
+}
+
+void ImportDialog::listSheets() {
+    sheet_->clear();
+    for (const Sheet& sheet : sheets_) sheet_->addItem(qs(sheet.name));
+    const auto first = std::ranges::find_if(
+        sheets_, [&](const Sheet& sheet) { return holdsTable(sheet, document_.json(), document_.schema()); });
+    if (first != sheets_.end()) sheet_->setCurrentIndex(static_cast<int>(first - sheets_.begin()));
     guessTable();
 }
 
@@ -56,17 +105,26 @@ void ImportDialog::guessTable() {
 }
 
 void ImportDialog::preview() {
-    const Spelling spelling{std::array{'\0', '.', ','}.at(decimalMark_->currentIndex()),
-                            static_cast<DayOrder>(dayOrder_->currentIndex())};
+    const Sheet& sheet = sheets_[sheet_->currentIndex()];
+    options_.spelling = {std::array{'\0', '.', ','}.at(decimalMark_->currentIndex()),
+                         static_cast<DayOrder>(dayOrder_->currentIndex())};
+    options_.table = table_->currentText().toStdString();
+    Json withNames = document_.json();
+    for (const auto& [header, column] : options_.columns) nameColumn(withNames, header, column, options_.table);
+    columns_->showColumns(previewColumns(sheet, options_.table, withNames, document_.schema()));
+
     Notes notes = notes_;
     Table changes;
     try {
-        imported_ = withImportedTable(document_.json(), document_.schema(), sheets_[sheet_->currentIndex()],
-                                      table_->currentText().toStdString(), spelling, notes);
-        for (const Problem& problem : findProblems(imported_, document_.kind())) {
+        imported_ = withImportedTables(document_.json(), {sheet}, options_, notes);
+        const Problems problems = findProblems(imported_, document_.kind());
+        for (const Problem& problem : problems) {
             if (problem.malformed) throw InputError(problem.message);
-            notes.push_back("To mend afterwards: " + problem.message + ".");
+            notes.push_back("To mend afterwards: " + inScreenWords(document_, problem).toStdString() + ".");
         }
+        for (const Problem& slip : problems.empty() ? document_.kind().findSlips(imported_) : Problems())
+            if (std::ranges::count(document_.slips(), slip.message, &Problem::message) == 0)
+                notes.push_back("Warning: " + inScreenWords(document_, slip).toStdString() + ".");
         changes = changedInputs(document_.json(), imported_, document_.schema());
         if (changes.rows.empty()) notes.emplace_back("The table changes nothing.");
     } catch (const InputError& error) {
@@ -74,9 +132,13 @@ void ImportDialog::preview() {
     }
     ok_->setEnabled(!changes.rows.empty());
     changes_->setTable(std::move(changes));
+    constexpr int mostLines = 200;
     QStringList lines;
-    for (const std::string& note : notes) lines << capitalised(qs(note));
-    remarks_->setText(lines.mid(0, 5).join('\n'));
+    // The file's path would push each cause out of sight.
+    for (const std::string& note : notes)
+        lines << capitalised(
+            qs(note.starts_with(sheet.origin) ? note.substr(std::min(note.size(), sheet.origin.size() + 2)) : note));
+    remarks_->setText(lines.mid(0, mostLines).join('\n'));
 }
 
 bool pasteTableWithHeader(Document& document, QWidget* parent) {
@@ -87,7 +149,9 @@ bool pasteTableWithHeader(Document& document, QWidget* parent) {
         return false;
     }
     if (sheet.rows.size() < 2 || likeliestTable(sheet, document.json(), document.schema()).empty()) return false;
-    ImportDialog(document, {std::move(sheet)}, {}, parent).exec();
+    ImportDialog(
+        document, [&](const std::string&, Notes&) { return std::vector{sheet}; }, parent)
+        .exec();
     return true;
 }
 

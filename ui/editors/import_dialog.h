@@ -5,7 +5,9 @@
 #include <QLabel>
 
 #include "document/document.h"
+#include "editors/column_table.h"
 #include "results/table_view.h"
+#include "sheets/case_import.h"
 
 namespace crudeline::ui {
 
@@ -14,21 +16,31 @@ class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// `notes` are from reading the sheets.
-    ImportDialog(Document& document, std::vector<Sheet> sheets, Notes notes, QWidget* parent);
+    /// Gives at least one sheet, reading text that is not Unicode in this code page. Throws InputError.
+    using Source = std::function<std::vector<Sheet>(const std::string& codePage, Notes& notes)>;
+
+    /// Throws InputError where the source does.
+    ImportDialog(Document& document, Source source, QWidget* parent);
 
 private:
+    void layOut();
+    void readAgain();
+    void listSheets();
     void guessTable();
     void preview();
 
     Document& document_;
+    Source source_;
+    Notes notes_;  ///< From reading the sheets.
     std::vector<Sheet> sheets_;
-    Notes notes_;
+    ImportOptions options_;
     Json imported_;
     QComboBox* sheet_ = new QComboBox;
     QComboBox* table_ = new QComboBox;
     QComboBox* decimalMark_ = new QComboBox;
     QComboBox* dayOrder_ = new QComboBox;
+    QComboBox* encoding_ = new QComboBox;
+    ColumnTable* columns_ = new ColumnTable;
     TableView* changes_ = new TableView;
     QLabel* remarks_;
     QPushButton* ok_ = nullptr;

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QVBoxLayout>
 
+#include "editors/start_date_change.h"
 #include "schema/case_editing.h"
 #include "schema/validation.h"
 #include "style/text.h"
@@ -38,9 +39,12 @@ void Inspector::rebuild() {
     title_->setObjectName("inspectorTitle");
     title_->setFont(scaledFont(1.15, true));
     problems_ = plainLabel({}, true);
-    form_ = new AttributeForm(document_, attributes, [this, items = items_](const std::string& key, const Json& value) {
-        if (items == items_) document_.setValue(items, key, value);
-    });
+    form_ = new AttributeForm(document_, attributes,
+                              [this, items = items_](const std::string& key, const ValueChange& change) {
+                                  if (items != items_) return;
+                                  key == "start_date" ? changeStartDate(document_, change({}), window())
+                                                      : void(document_.changeValue(items, key, change));
+                              });
     // The problems stand below the form, so that no field moves as they come and go.
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
@@ -53,13 +57,9 @@ void Inspector::rebuild() {
 void Inspector::refresh() {
     const Json& caseFile = document_.json();
     const ItemRef& first = items_.front();
-    // Of several items, only what they have in common is shown.
-    Json common = itemAt(caseFile, first);
-    for (const ItemRef& item : items_)
-        for (const auto& entry : itemAt(caseFile, first).items())
-            if (item != first && member(itemAt(caseFile, item), entry.key()) != entry.value())
-                common.erase(entry.key());
-    form_->display(common);
+    ShownValues items;
+    for (const ItemRef& item : items_) items.each.push_back(itemAt(caseFile, item));
+    form_->display(items);
 
     const std::string name = describeItem(caseFile, document_.schema(), first);
     const std::string id = textAt(itemAt(caseFile, first), "id");
@@ -70,11 +70,11 @@ void Inspector::refresh() {
             ? tr("%1 (%2 selected)").arg(qs(document_.schema().findList(first.list)->plural)).arg(items_.size())
             : capitalised(qs(repeatsKind ? id : name).remove('"')));
     QStringList causes;
-    for (const Problem& problem : document_.problems())
+    for (const Problem& problem : document_.problems().empty() ? document_.slips() : document_.problems())
         if (items_.size() == 1 && problem.item == first)
             causes << capitalised(inScreenWords(document_, problem).remove(qs(name) + ": ")) + ".";
     QPalette alarming = palette();
-    alarming.setColor(QPalette::WindowText, colours::danger());
+    alarming.setColor(QPalette::WindowText, document_.problems().empty() ? colours::ink() : colours::danger());
     problems_->setPalette(alarming);
     problems_->setText(causes.join('\n'));
     problems_->setHidden(causes.empty());

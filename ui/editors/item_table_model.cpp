@@ -3,7 +3,7 @@
 #include "editors/value_editor.h"
 #include "editors/value_text.h"
 #include "schema/case_editing.h"
-#include "sheets/sheet.h"
+#include "sheets/files/sheet.h"
 #include "style/text.h"
 #include "style/theme.h"
 
@@ -61,8 +61,7 @@ void ItemTableModel::enter(Json& caseFile, int row, int column, const QString& t
     const Attribute& attribute = kind_->attributes[column];
     const ItemRef item{kind_->list, row};
     if (text != valueText(member(itemAt(caseFile, item), attribute.key), attribute, Calendar::of(caseFile)))
-        setAttribute(caseFile, document_.schema(), item, attribute.key,
-                     parseValue(text, attribute, Calendar::of(caseFile)));
+        setAttribute(caseFile, document_.schema(), item, attribute.key, parseValue(text, attribute, caseFile));
 }
 
 bool ItemTableModel::setData(const QModelIndex& index, const QVariant& value, int /*role*/) {

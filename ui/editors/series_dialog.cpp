@@ -10,12 +10,22 @@
 
 #include "common/indices.h"
 #include "editors/record_plots.h"
+#include "editors/value_editor.h"
+#include "editors/value_text.h"
 #include "style/text.h"
 #include "style/theme.h"
 
 namespace crudeline::ui {
 
-SeriesDialog::SeriesDialog(const QString& title, const Json& series, int periods, QWidget* parent) : QDialog(parent) {
+SeriesDialog::SeriesDialog(const Document& document, Attribute attribute, ShownValues values, int periods,
+                           QWidget* parent)
+    : QDialog(parent),
+      document_(document),
+      attribute_(std::move(attribute)),
+      values_(std::move(values)),
+      fault_(plainLabel({}, true)) {
+    attribute_.type = ValueType::Number;
+    const QString title = labelWithUnit(document, attribute_);
     setWindowTitle(title);
     resize(640, 400);
     table_->setAccessibleName(title);
@@ -24,16 +34,17 @@ SeriesDialog::SeriesDialog(const QString& title, const Json& series, int periods
     table_->setHorizontalHeaderLabels({tr("Value by period")});
     table_->horizontalHeader()->setStretchLastSection(true);
     for (const int t : upTo(periods)) {
-        // A series that is too short goes on with its last value.
-        const Json& value = series.is_array() && !series.empty() ? series[std::min(t, count(series) - 1)] : series;
-        table_->setItem(t, 0, new QTableWidgetItem(editableNumber(value.is_number() ? value.get<double>() : 0)));
+        const ShownValues inPeriod = values_.part([&](const Json& series) { return valueIn(series, t); });
+        shown_ << (inPeriod.differ() ? tr("differs") : valueText(inPeriod.common(), attribute_));
+        table_->setItem(t, 0, new QTableWidgetItem(shown_.back()));
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     okButton_ = buttons->button(QDialogButtonBox::Ok);
     auto* grid = new QGridLayout(this);
     grid->addWidget(table_, 0, 0);
     grid->addWidget(chart_, 0, 1);
-    grid->addWidget(buttons, 1, 0, 1, 2);
+    grid->addWidget(fault_, 1, 0, 1, 2);
+    grid->addWidget(buttons, 2, 0, 1, 2);
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 2);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -43,19 +54,28 @@ SeriesDialog::SeriesDialog(const QString& title, const Json& series, int periods
     replot();
 }
 
-std::vector<double> SeriesDialog::values() const {
-    std::vector<double> numbers;
-    for (const int t : upTo(table_->rowCount()))
-        numbers.push_back(parseNumber(table_->item(t, 0)->text()).value_or(notANumber));
-    return numbers;
+Json SeriesDialog::valueIn(const Json& series, int period) const {
+    if (series.empty()) return attribute_.fallback ? jsonNumber(*attribute_.fallback) : Json();
+    // A series that is too short goes on with its last value.
+    return series.is_array() ? series[std::min(period, count(series) - 1)] : series;
 }
 
-Json SeriesDialog::series() const {
-    const std::vector<double> numbers = values();
-    if (std::ranges::min(numbers) == std::ranges::max(numbers)) return jsonNumber(numbers.front());
-    Json series = Json::array();
-    for (const double number : numbers) series.push_back(jsonNumber(number));
-    return series;
+Json SeriesDialog::typedIn(int period) const {
+    return valueIn(parseValue(table_->item(period, 0)->text(), attribute_, document_.json()), period);
+}
+
+Json SeriesDialog::changed(const Json& series) const {
+    ShownValues periods;
+    bool isTouched = series.is_array() && count(series) != table_->rowCount();
+    for (const int t : upTo(table_->rowCount())) {
+        const bool isTyped = table_->item(t, 0)->text() != shown_[t];
+        periods.each.push_back(isTyped ? typedIn(t) : valueIn(series, t));
+        isTouched = isTouched || isTyped;
+    }
+    if (!isTouched) return series;
+    if (!periods.differ()) return periods.common();
+    if (contains(periods.each, Json())) throw InputError("Give a value for every period, or for none.");
+    return periods.each;
 }
 
 void SeriesDialog::paste() {
@@ -67,11 +87,22 @@ void SeriesDialog::paste() {
 
 void SeriesDialog::replot() {
     const QSignalBlocker quiet(table_);
-    std::vector<double> numbers = values();
-    okButton_->setEnabled(std::ranges::none_of(numbers, [](double number) { return std::isnan(number); }));
+    fault_->clear();
+    try {
+        for (const Json& series : values_.each) changed(series);
+    } catch (const InputError& error) {
+        fault_->setText(error.what());
+    }
+    okButton_->setEnabled(fault_->text().isEmpty());
+    std::vector<double> numbers(table_->rowCount());
     for (const int t : indices(numbers)) {
-        table_->item(t, 0)->setForeground(std::isnan(numbers[t]) ? colours::danger() : colours::ink());
-        if (std::isnan(numbers[t])) numbers[t] = 0;
+        QTableWidgetItem* cell = table_->item(t, 0);
+        cell->setForeground(colours::ink());
+        try {
+            if (const Json value = typedIn(t); value.is_number()) numbers[t] = value;
+        } catch (const InputError&) {
+            cell->setForeground(cell->text() == shown_[t] ? colours::faintInk() : colours::danger());
+        }
     }
     chart_->setProfile(stepPlot(windowTitle(), tr("Period"), numbers));
 }

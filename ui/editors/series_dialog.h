@@ -1,11 +1,13 @@
 #pragma once
 
 #include <QDialog>
+#include <QLabel>
 #include <QPushButton>
 #include <QTableWidget>
 
 #include "charts/profile_chart.h"
-#include "common/json.h"
+#include "document/document.h"
+#include "editors/shown_values.h"
 
 namespace crudeline::ui {
 
@@ -14,19 +16,26 @@ class SeriesDialog : public QDialog {
     Q_OBJECT
 
 public:
-    SeriesDialog(const QString& title, const Json& series, int periods, QWidget* parent);
+    SeriesDialog(const Document& document, Attribute attribute, ShownValues values, int periods, QWidget* parent);
 
-    /// One number where all periods are the same.
-    Json series() const;
+    /// One item's series with the cells that the user has changed. It is one number where all periods are the same,
+    /// and null where all are empty. Throws InputError where a cell holds no number, or only some are empty.
+    Json changed(const Json& series) const;
 
 private:
-    /// NaN for a cell that holds no number.
-    std::vector<double> values() const;
+    /// Null where it has none, not even by default.
+    Json valueIn(const Json& series, int period) const;
+    Json typedIn(int period) const;
     void paste();
     void replot();
 
+    const Document& document_;
+    Attribute attribute_;
+    ShownValues values_;
+    QStringList shown_;  ///< By period, as the dialog opened.
     QTableWidget* table_ = new QTableWidget;
     ProfileChart* chart_ = new ProfileChart;
+    QLabel* fault_;
     QPushButton* okButton_ = nullptr;
 };
 

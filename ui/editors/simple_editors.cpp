@@ -35,7 +35,7 @@ class LineEditor : public ValueEditor {
 public:
     LineEditor(Document& owner, const Attribute& of, Commit onCommit) : ValueEditor(owner, of, std::move(onCommit)) {
         arrangeInRow(this, of, {line_});
-        line_->setPlaceholderText(placeholderFor(of));
+
         connect(line_, &QLineEdit::editingFinished, this, &LineEditor::finish);
         if (of.type != ValueType::Series) return;
         auto* open = new QToolButton;
@@ -47,33 +47,38 @@ public:
         connect(open, &QToolButton::clicked, this, [this] {
             const int periods =
                 static_cast<int>(std::clamp(numberAt(document().json(), "periods").value_or(1), 1.0, 1000.0));
-            SeriesDialog dialog(labelWithUnit(document(), attribute()), value_, periods, window());
-            if (dialog.exec() == QDialog::Accepted) commit(dialog.series());
+            SeriesDialog dialog(document(), attribute(), values_, periods, window());
+            if (dialog.exec() == QDialog::Accepted) commit([&](const Json& series) { return dialog.changed(series); });
         });
     }
 
-    void display(const Json& value) override {
-        value_ = value;
-        line_->setText(valueText(value, attribute(), Calendar::of(document().json())));
+    void display(const ShownValues& values) override {
+        values_ = values;
+        line_->setText(shownText());
+        line_->setPlaceholderText(values.differ() ? tr("differs") : placeholder_);
         line_->setCursorPosition(0);
     }
 
-    void setPlaceholder(const QString& text) { line_->setPlaceholderText(text); }
+    void setPlaceholder(const QString& text) { placeholder_ = text; }
 
 private:
+    QString shownText() const { return valueText(values_.common(), attribute(), Calendar::of(document().json())); }
+
     void finish() {
-        if (!line_->isModified()) return;
         const QString typed = line_->text();
-        display(value_);  // What a refused edit leaves.
+        // A date is shown to the minute, so reading the same text back could change its value.
+        if (!line_->isModified() || typed == shownText()) return;
+        display(values_);  // What a refused edit leaves.
         try {
-            commit(parseValue(typed, attribute(), Calendar::of(document().json())));
+            commitValue(parseValue(typed, attribute(), document().json()));
         } catch (const InputError& error) {
             document().refuse(error.what());
         }
     }
 
     QLineEdit* line_ = new QLineEdit;
-    Json value_;
+    QString placeholder_ = placeholderFor(attribute());
+    ShownValues values_;
 };
 
 class RangeEditor : public ValueEditor {
@@ -83,13 +88,16 @@ public:
         row->setContentsMargins(0, 0, 0, 0);
         row->setSpacing(3);
         for (const int side : {0, 1}) {
-            Attribute number{of.key + (side == 0 ? "_low" : "_high"), of.label + (side == 0 ? ", low" : ", high"),
-                             ValueType::Number, of.unit, of.help};
-            number.isInstant = of.isInstant;
-            sides_.at(side) = new LineEditor(owner, number, [this, side](const Json& value) {
-                Json range = range_;
-                range[side] = value;
-                commit(range[0].is_null() && range[1].is_null() ? Json() : range);
+            Attribute number = of;
+            number.type = ValueType::Number;
+            number.key += side == 0 ? "_low" : "_high";
+            number.label += side == 0 ? ", low" : ", high";
+            sides_.at(side) = new LineEditor(owner, number, [this, side](const ValueChange& change) {
+                commit([&](Json range) {
+                    if (range.is_null()) range = Json::array({nullptr, nullptr});
+                    range[side] = change(range[side]);
+                    return range[0].is_null() && range[1].is_null() ? Json() : range;
+                });
             });
             sides_.at(side)->setPlaceholder(side == 0 ? tr("low") : tr("high"));
             row->addWidget(sides_.at(side), 1);
@@ -97,25 +105,28 @@ public:
         }
     }
 
-    void display(const Json& value) override {
-        range_ = value.is_null() ? Json::array({nullptr, nullptr}) : value;
-        for (const int side : {0, 1}) sides_.at(side)->display(range_[side]);
+    void display(const ShownValues& values) override {
+        for (const int side : {0, 1}) sides_.at(side)->display(values.at(side));
     }
 
 private:
     std::array<LineEditor*, 2> sides_{};
-    Json range_;
 };
 
 class FlagEditor : public ValueEditor {
 public:
     FlagEditor(Document& owner, const Attribute& of, Commit onCommit) : ValueEditor(owner, of, std::move(onCommit)) {
         arrangeInRow(this, of, {box_});
-        connect(box_, &QCheckBox::clicked, this, [this](bool checked) { commit(checked); });
+        connect(box_, &QCheckBox::clicked, this, [this](bool checked) { commitValue(checked); });
     }
 
-    void display(const Json& value) override {
-        box_->setChecked(value.is_null() ? attribute().fallback.value_or(0) != 0 : value.get<bool>());
+    void display(const ShownValues& values) override {
+        const ShownValues flags = values.part(
+            [&](const Json& value) { return value.is_null() ? Json(attribute().fallback.value_or(0) != 0) : value; });
+        box_->setTristate(flags.differ());
+        box_->setCheckState(flags.differ()           ? Qt::PartiallyChecked
+                            : flags.common() == true ? Qt::Checked
+                                                     : Qt::Unchecked);
     }
 
 private:
@@ -134,16 +145,19 @@ public:
         arrangeInRow(this, of, {box_});
         box_->setFocusPolicy(Qt::StrongFocus);
         connect(box_, &QComboBox::activated, this,
-                [this](int row) { commit(row == 0 ? Json() : Json(box_->itemText(row).toStdString())); });
+                [this](int row) { commitValue(row == 0 ? Json() : Json(box_->itemText(row).toStdString())); });
     }
 
-    void display(const Json& value) override {
+    void display(const ShownValues& values) override {
+        const Json value = values.common();
         std::vector<std::string> choices =
             attribute().type == ValueType::Choice ? attribute().options : idsIn(document().json(), attribute().options);
         if (value.is_string() && !contains(choices, value.get<std::string>()))
             choices.push_back(value.get<std::string>());
         box_->clear();
+        box_->setPlaceholderText(tr("differs"));
         box_->addItem("–");
+        box_->setCurrentIndex(values.differ() ? -1 : 0);
         for (const std::string& choice : choices) {
             box_->addItem(qs(choice));
             if (value == choice) box_->setCurrentIndex(box_->count() - 1);
@@ -163,11 +177,13 @@ public:
         connect(button_->menu(), &QMenu::aboutToShow, this, &ReferencesEditor::fillMenu);
     }
 
-    void display(const Json& value) override {
-        chosen_ = value.is_null() ? std::vector<std::string>() : value.get<std::vector<std::string>>();
-        const QString names = valueText(value, attribute());
-        button_->setText(chosen_.empty()     ? "–"
-                         : names.size() > 14 ? tr("%1 chosen").arg(chosen_.size())
+    void display(const ShownValues& values) override {
+        values_ = values;
+        const Json chosen = values.common();
+        const QString names = valueText(chosen, attribute());
+        button_->setText(values.differ()     ? tr("differs")
+                         : chosen.empty()    ? "–"
+                         : names.size() > 14 ? tr("%1 chosen").arg(chosen.size())
                                              : QString(names).replace('&', "&&"));
         button_->setToolTip(plainTip(names));
     }
@@ -176,22 +192,28 @@ private:
     void fillMenu() {
         button_->menu()->clear();
         std::vector<std::string> ids = idsIn(document().json(), attribute().options);
-        std::ranges::copy_if(chosen_, std::back_inserter(ids),
-                             [known = ids](const std::string& id) { return !contains(known, id); });
+        for (const Json& chosen : values_.each)
+            for (const Json& id : chosen)
+                if (!contains(ids, id.get<std::string>())) ids.push_back(id);
         for (const std::string& id : ids) {
-            QAction* action = button_->menu()->addAction(qs(id).replace('&', "&&"), this, [this, id](bool checked) {
-                std::vector<std::string> next = chosen_;
-                std::erase(next, id);
-                if (checked) next.push_back(id);
-                commit(next.empty() ? Json() : Json(next));
-            });
+            const ShownValues has = values_.part([&](const Json& chosen) { return Json(contains(chosen, id)); });
+            const QString name = qs(id).replace('&', "&&");
+            QAction* action = button_->menu()->addAction(
+                has.differ() ? tr("%1 (in some)").arg(name) : name, this, [this, id](bool checked) {
+                    commit([&](Json chosen) {
+                        if (checked == contains(chosen, id)) return chosen;
+                        checked ? chosen.push_back(id)
+                                : void(chosen.erase(std::find(chosen.begin(), chosen.end(), id)));
+                        return chosen.empty() ? Json() : chosen;
+                    });
+                });
             action->setCheckable(true);
-            action->setChecked(contains(chosen_, id));
+            action->setChecked(has.common() == true);
         }
     }
 
     QPushButton* button_ = new QPushButton;
-    std::vector<std::string> chosen_;
+    ShownValues values_;
 };
 
 }  // namespace

@@ -31,8 +31,8 @@ ValueEditor* makeEditor(Document& document, const Attribute& attribute, ValueEdi
     }
 }
 
-AttributeForm::AttributeForm(Document& document, const Attributes& attributes, const Commit& commit)
-    : document_(document) {
+AttributeForm::AttributeForm(Document& document, const Attributes& attributes, const Commit& commit, Labels labels)
+    : document_(document), labels_(labels) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setVerticalSpacing(4);
@@ -40,14 +40,14 @@ AttributeForm::AttributeForm(Document& document, const Attributes& attributes, c
     grid->setColumnStretch(1, 1);
     // Spans and groups have a heading, under which no other field should seem to stand.
     Attributes ordered = attributes;
-    std::ranges::stable_partition(ordered, [](const Attribute& shown) {
+    std::stable_partition(ordered.begin(), ordered.end(), [](const Attribute& shown) {
         return shown.type != ValueType::Intervals && shown.type != ValueType::Group;
     });
     for (const Attribute& attribute : ordered) {
         if (!attribute.shownFor.empty() && attribute.shownFor != document.schema().kind) continue;
         QLabel* label = plainLabel({}, true);
-        ValueEditor* editor =
-            makeEditor(document, attribute, [commit, key = attribute.key](const Json& value) { commit(key, value); });
+        ValueEditor* editor = makeEditor(
+            document, attribute, [commit, key = attribute.key](const ValueChange& change) { commit(key, change); });
         label->setToolTip(editor->toolTip());
         const int row = grid->rowCount();
         if (attribute.isCompound() && attribute.type != ValueType::References) {
@@ -64,11 +64,16 @@ AttributeForm::AttributeForm(Document& document, const Attributes& attributes, c
     }
 }
 
-void AttributeForm::display(const Json& item) {
+void AttributeForm::display(const ShownValues& items) {
     for (const Field& field : fields_) {
-        field.label->setText(labelWithUnit(document_, field.attribute));
-        field.editor->display(member(item, field.attribute.key));
+        field.label->setText(labels_ == Labels::Bare ? qs(field.attribute.label)
+                                                     : labelWithUnit(document_, field.attribute));
+        field.editor->display(items.under(field.attribute.key));
     }
+}
+
+ValueChange changeUnder(const std::string& key, const ValueChange& change) {
+    return [key, change](const Json& object) { return withMember(object, key, change(member(object, key))); };
 }
 
 QString labelWithUnit(const Document& document, const Attribute& attribute) {

@@ -3,23 +3,26 @@
 #include <QLabel>
 
 #include "document/document.h"
+#include "editors/shown_values.h"
 
 namespace crudeline::ui {
 
 /// Edits one attribute. It shows what it is given and reports what the user enters; it never writes to the document.
 class ValueEditor : public QWidget {
 public:
-    using Commit = std::function<void(const Json&)>;
+    using Commit = std::function<void(const ValueChange&)>;
 
     ValueEditor(Document& document, Attribute attribute, Commit commit);
 
-    /// Null is a value that is left out.
-    virtual void display(const Json& value) = 0;
+    virtual void display(const ShownValues& values) = 0;
 
 protected:
     Document& document() const { return document_; }
     const Attribute& attribute() const { return attribute_; }
-    void commit(const Json& value) const { commit_(value); }
+    void commit(const ValueChange& change) const { commit_(change); }
+    void commitValue(const Json& value) const {
+        commit_([&](const Json&) { return value; });
+    }
 
 private:
     Document& document_;
@@ -33,10 +36,12 @@ ValueEditor* makeEditor(Document& document, const Attribute& attribute, ValueEdi
 /// An editor for each attribute of one object. It reports the key that was edited.
 class AttributeForm : public QWidget {
 public:
-    using Commit = std::function<void(const std::string& key, const Json&)>;
+    using Commit = std::function<void(const std::string& key, const ValueChange&)>;
+    enum class Labels { WithUnits, Bare };
 
-    AttributeForm(Document& document, const Attributes& attributes, const Commit& commit);
-    void display(const Json& item);
+    AttributeForm(Document& document, const Attributes& attributes, const Commit& commit,
+                  Labels labels = Labels::WithUnits);
+    void display(const ShownValues& items);
 
 private:
     struct Field {
@@ -46,8 +51,12 @@ private:
     };
 
     Document& document_;
+    Labels labels_;
     std::vector<Field> fields_;
 };
+
+/// The change of an object that makes `change` to what it has under `key`.
+ValueChange changeUnder(const std::string& key, const ValueChange& change);
 
 /// "Capacity (kbbl)".
 QString labelWithUnit(const Document& document, const Attribute& attribute);

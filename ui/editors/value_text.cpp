@@ -13,9 +13,12 @@ namespace {
     throw InputError(attribute.label + ": \"" + text.toStdString() + "\" is not " + expected + ".");
 }
 
-Date dateTyped(const QString& text, const Attribute& attribute) {
-    if (const auto date = parseDate(text.toStdString(), usersSpelling().dayOrder)) return *date;
-    refuseText(text, attribute, "a date such as 2026-12-21 06:00");
+Json typedCell(const QString& text, const Attribute& attribute, const Json& caseFile) {
+    try {
+        return CellReader::of(caseFile, usersSpelling()).value({text.toStdString()}, attribute, {});
+    } catch (const InputError& error) {
+        throw InputError(attribute.label + ": " + error.what() + ".");
+    }
 }
 
 Attribute asType(Attribute attribute, ValueType type) {
@@ -37,26 +40,29 @@ QString recordText(const Json& record, const Attributes& parts) {
     return texts.join(' ');
 }
 
-Json parseRange(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar) {
+Json parseRange(const QString& text, const Attribute& attribute, const Json& caseFile) {
     static const QRegularExpression separator(R"(\.\.+|…|–|;|\bto\b|(?<=\d)\s*-(?=\s*\d))");
     const QStringList sides = text.contains("..") ? text.split("..") : text.split(separator);
     if (sides.size() > 2) refuseText(text, attribute, "a range such as 0 .. 500");
     const Attribute number = asType(attribute, ValueType::Number);
-    return Json::array({parseValue(sides.front(), number, calendar), parseValue(sides.back(), number, calendar)});
+    // In "20 .. 30%" and in "1 to 2 MMbbl" the unit is that of both sides.
+    const auto high = splitNumber(sides.back().trimmed().toStdString());
+    const bool sharesUnit = high && isKnownUnit(high->unit) && parseNumber(sides.front());
+    return Json::array({parseValue(sharesUnit ? sides.front() + " " + qs(high->unit) : sides.front(), number, caseFile),
+                        parseValue(sides.back(), number, caseFile)});
 }
 
-Json parseEntries(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar) {
+Json parseEntries(const QString& text, const Attribute& attribute, const Json& caseFile) {
     static const QRegularExpression separator("[;\t\n]");
     const bool byId = attribute.type == ValueType::NumberById || attribute.type == ValueType::RangeById;
     Json value = byId ? Json::object() : Json::array();
     for (const QString& part : text.split(separator)) {
         if (part.trimmed().isEmpty()) continue;
         if (byId && !part.contains(':')) refuseText(part, attribute, "a name and a value, such as A: 250");
-        if (byId)
-            value[part.section(':', 0, -2).trimmed().toStdString()] =
-                parseValue(part.section(':', -1), entryOf(attribute));
+        if (const std::string id = part.section(':', 0, -2).trimmed().toStdString(); byId)
+            value[id] = parseValue(part.section(':', -1), entryFor(attribute, id, caseFile), caseFile);
         else
-            value.push_back(parseValue(part, entryOf(attribute), calendar));
+            value.push_back(parseValue(part, entryOf(attribute), caseFile));
     }
     return attribute.type == ValueType::Series && value.size() == 1 ? value[0] : value;
 }
@@ -82,28 +88,30 @@ QString valueText(const Json& value, const Attribute& attribute, const std::opti
     return texts.join("; ");
 }
 
-Json parseValue(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar) {
+Attribute entryFor(const Attribute& byId, const std::string& id, const Json& caseFile) {
+    Attribute entry = entryOf(byId);
+    entry.key = entry.label = id;
+    entry.isRequired = false;
+    if (contains(byId.options, "properties")) entry.qualityUnit = unitOfProperty(caseFile, id);
+    return entry;
+}
+
+Json parseValue(const QString& text, const Attribute& attribute, const Json& caseFile) {
     const QString word = text.trimmed();
     if (word.isEmpty()) return nullptr;
     switch (attribute.type) {
         case ValueType::Id:
         case ValueType::Text:
         case ValueType::Reference: return word.toStdString();
-        case ValueType::Choice: return word.toLower().toStdString();
+        case ValueType::Choice:
         case ValueType::Number:
         case ValueType::Count:
-            if (const auto number = parseNumber(word)) return jsonNumber(*number);
-            if (!attribute.isInstant || !calendar) refuseText(word, attribute, "a number");
-            return tidyNumber(calendar->timeAt(dateTyped(word, attribute)));
-        case ValueType::Date: return isoText(dateTyped(word, attribute));
-        case ValueType::Flag:
-            if (QStringList{"yes", "true", "1"}.contains(word, Qt::CaseInsensitive)) return true;
-            if (QStringList{"no", "false", "0"}.contains(word, Qt::CaseInsensitive)) return false;
-            refuseText(word, attribute, "yes or no");
-        case ValueType::Range: return parseRange(word, attribute, calendar);
+        case ValueType::Flag: return typedCell(word, attribute, caseFile);
+        case ValueType::Date: return isoText(parseDate(typedCell(word, attribute, caseFile)).value_or(Date()));
+        case ValueType::Range: return parseRange(word, attribute, caseFile);
         case ValueType::Records:
         case ValueType::Group: throw InputError(attribute.label + " can only be edited in the inspector.");
-        default: return parseEntries(word, attribute, calendar);
+        default: return parseEntries(word, attribute, caseFile);
     }
 }
 

@@ -12,8 +12,12 @@ namespace crudeline::ui {
 /// With a calendar, a point in time is a date.
 QString valueText(const Json& value, const Attribute& attribute, const std::optional<Calendar>& calendar = {});
 
-/// The reverse. Empty text gives null, and a point in time may be a number or a date. Throws InputError.
-Json parseValue(const QString& text, const Attribute& attribute, const std::optional<Calendar>& calendar = {});
+/// The reverse, by the rules of an import: a number may have a unit, and a point in time may be a date. Empty text
+/// gives null. Throws InputError.
+Json parseValue(const QString& text, const Attribute& attribute, const Json& caseFile);
+
+/// The attribute of one crude's or property's entry in values by id.
+Attribute entryFor(const Attribute& byId, const std::string& id, const Json& caseFile);
 
 /// Whether its values survive the way through one line of text.
 bool fitsOneLine(const Attribute& attribute);

@@ -86,7 +86,6 @@ public:
         const QString following =
             outcomes.isEmpty() ? QString() : QObject::tr("It follows the scenario in view: %1.\n\n").arg(outcomes);
         return {following + QObject::tr("Period:"),
-                std::nullopt,
                 {1, 1.0 * field::caseOf(study.checked()).periods},
                 true,
                 QObject::tr("The investments before this period are kept in every scenario, and no others are made "

@@ -43,8 +43,8 @@ struct PaletteEntry {
 /// How the user names the point at which a plan is frozen or rolled forward.
 struct TimeQuestion {
     QString prompt;
-    std::optional<Calendar> calendar;  ///< Where a date will do.
-    Range allowed;                     ///< Without its low end.
+
+    Range allowed;  ///< Without its low end.
     bool isWhole;
     QString freezing;  ///< What each of the two commands will do.
     QString rolling;

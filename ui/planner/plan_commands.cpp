@@ -117,7 +117,8 @@ std::optional<double> PlanCommands::askForTime(const QString& title, QString Tim
     const Study& study = *document_.solution().study;
     const TimeQuestion question = viewOf(study.kind()).timeQuestion(study, document_.scenario());
     const Attribute time =
-        Attribute{"time", question.isWhole ? "Period" : "Time", ValueType::Number, "time", {}}.instant();
+        question.isWhole ? Attribute(Attribute{"period", "Period", ValueType::Count, {}, {}}.positive().fromStart())
+                         : Attribute(Attribute{"time", "Time", ValueType::Number, "time", {}}.instant());
     QInputDialog dialog(page_);
     dialog.setWindowTitle(title);
     dialog.setLabelText(plainTip(question.*purpose + "\n\n" + question.prompt));
@@ -127,7 +128,7 @@ std::optional<double> PlanCommands::askForTime(const QString& title, QString Tim
     std::optional<double> answer;
     while (!answer && dialog.exec() == QDialog::Accepted)
         attempt(page_, title, [&] {
-            const Json value = parseValue(dialog.textValue(), time, question.calendar);
+            const Json value = parseValue(dialog.textValue(), time, study.file());
             if (!value.is_number() || value <= question.allowed.low || value > question.allowed.high ||
                 (question.isWhole && !value.is_number_integer()))
                 throw InputError("It must lie inside the " + study.planNoun() + ", after its start.");
@@ -153,8 +154,9 @@ void PlanCommands::startFromLater() {
     const auto time = askForTime(tr("Start from later"), &TimeQuestion::rolling);
     if (time)
         attempt(page_, tr("Start from later"), [&] {
+            Json next = rolledForward(document_.solution(), document_.scenario(), *time);
             emit caseRolled(
-                std::make_shared<const Json>(rolledForward(document_.solution(), document_.scenario(), *time)));
+                std::make_shared<const Json>(withMember(std::move(next), "runs", member(document_.file(), "runs"))));
         });
 }
 
@@ -164,7 +166,13 @@ void PlanCommands::nameRun() {
                               tr("The case and its plan are kept under this name, for the Compare page:"),
                               QLineEdit::Normal, tr("Run %1").arg(document_.runs().size() + 1))
             .trimmed();
-    if (!name.isEmpty()) document_.keepRun(name.toStdString());
+    const bool isTaken = std::ranges::count(document_.runs(), name.toStdString(), &NamedRun::name) > 0;
+    if (name.isEmpty() ||
+        (isTaken && ask(page_, QMessageBox::Question, tr("Name this run"),
+                        tr("Replace the run \"%1\"? This cannot be undone.").arg(name),
+                        QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes))
+        return;
+    document_.keepRun(name.toStdString());
 }
 
 }  // namespace crudeline::ui

@@ -71,7 +71,7 @@ public:
         try {
             return document_.editPlan(tr("Change %1").arg(qs(attribute.label)), index.row(),
                                       withMember(rows_[index.row()]->cells(), attribute.key,
-                                                 parseValue(value.toString(), attribute, calendar_)));
+                                                 parseValue(value.toString(), attribute, document_.json())));
         } catch (const InputError& error) {
             document_.refuse(error.what());
             return false;

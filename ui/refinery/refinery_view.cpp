@@ -67,7 +67,6 @@ public:
     TimeQuestion timeQuestion(const Study& study, int /*scenario*/) const override {
         const refinery::Case& plant = refinery::caseOf(study.checked());
         return {qs(plant.units.heading("Time", "time")) + (plant.calendar ? QObject::tr(", or a date:") : ":"),
-                plant.calendar,
                 {0, plant.horizon},
                 false,
                 QObject::tr("All that happens before this time is kept, and so is an unloading or a tank transfer that "

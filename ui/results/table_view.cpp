@@ -6,7 +6,7 @@
 #include <QHeaderView>
 
 #include "common/indices.h"
-#include "sheets/workbook.h"
+#include "sheets/files/workbook.h"
 #include "style/text.h"
 #include "style/widgets.h"
 

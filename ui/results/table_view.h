@@ -3,7 +3,7 @@
 #include <QSortFilterProxyModel>
 #include <QTableView>
 
-#include "sheets/csv.h"
+#include "sheets/files/csv.h"
 
 namespace crudeline::ui {
 

@@ -121,6 +121,11 @@ void SolvePanel::listProblems() {
         add(findItem(document_.json(), document_.schema(), rule.id), "Broken rule: " + rule.message + scenarios);
         problems_->item(problems_->count() - 1)->setData(Qt::UserRole, rule.scenario);
     }
+    obstacles_ = problems_->count();
+    for (const Problem& slip : document_.slips()) {
+        add(slip.item, "Warning: " + inScreenWords(document_, slip).toStdString());
+        problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxInformation));
+    }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
     if (problemItems_.empty())
         (new QListWidgetItem(tr("No problems: the case is ready to solve."), problems_))->setFlags(Qt::NoItemFlags);
@@ -140,7 +145,7 @@ void SolvePanel::showProgress() {
 void SolvePanel::followSolve(bool running) {
     listProblems();
     log_->appendPlainText(running ? tr("Solving…") : describe(document_.lastSolve()));
-    setCurrentWidget(problemItems_.empty() ? progressPage_ : problems_);
+    setCurrentWidget(obstacles_ == 0 ? progressPage_ : problems_);
 }
 
 }  // namespace crudeline::ui

@@ -29,6 +29,7 @@ private:
     Document& document_;
     QListWidget* problems_ = new QListWidget;
     std::vector<ItemRef> problemItems_;
+    int obstacles_ = 0;  ///< How many of them are more than warnings.
     QWidget* progressPage_ = new QWidget;
     QPlainTextEdit* remarks_ = new QPlainTextEdit;
     ProfileChart* progress_ = new ProfileChart;

@@ -37,18 +37,12 @@ Spelling usersSpelling() {
 }
 
 QString editableNumber(double value) {
-    QLocale locale;
-    locale.setNumberOptions(QLocale::OmitGroupSeparator);
-    return locale.toString(value, std::abs(value) >= 1e-6 || value == 0 ? 'f' : 'g', QLocale::FloatingPointShortest);
+    return QString::number(value, std::abs(value) >= 1e-6 || value == 0 ? 'f' : 'g', QLocale::FloatingPointShortest)
+        .replace('.', QChar(usersSpelling().decimalPoint));
 }
 
 std::optional<double> parseNumber(const QString& text) {
-    const QString digits = text.trimmed().replace(QChar(0x2212), '-');
-    bool read = false;
-    // "0.125" is never a hundred and twenty-five, even where the point separates thousands.
-    double value = digits.startsWith("0.") || digits.startsWith("-0.") ? 0 : QLocale().toDouble(digits, &read);
-    if (!read) value = digits.toDouble(&read);
-    return read && std::isfinite(value) ? std::optional(value) : std::nullopt;
+    return readNumber(text.trimmed().toStdString(), usersSpelling().decimalPoint);
 }
 
 QString plainTip(const QString& text) {

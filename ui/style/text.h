@@ -31,7 +31,7 @@ Spelling usersSpelling();
 /// A number to edit: all its digits, and no group separators.
 QString editableNumber(double value);
 
-/// Takes the user's format, and a decimal point everywhere.
+/// As an import reads it. The user's decimal mark counts only where the text could mean either of two numbers.
 std::optional<double> parseNumber(const QString& text);
 
 /// Qt guesses whether a tooltip is markup. This keeps a user's text as text.

@@ -21,10 +21,11 @@ QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets) {
 }
 
 int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QString& text,
-        QMessageBox::StandardButtons buttons) {
+        QMessageBox::StandardButtons buttons, QMessageBox::StandardButton byDefault) {
     QMessageBox box(icon, title, {}, buttons, parent);
     box.setTextFormat(Qt::PlainText);
     box.setText(text);
+    box.setDefaultButton(byDefault);
     return box.exec();
 }
 

@@ -22,8 +22,9 @@ Widget* named(Widget* widget, const char* name, const QString& spoken) {
 }
 
 /// A message box that never reads its text as markup. Returns the button.
+/// Where the first button destroys something, `byDefault` must be another.
 int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QString& text,
-        QMessageBox::StandardButtons buttons);
+        QMessageBox::StandardButtons buttons, QMessageBox::StandardButton byDefault = QMessageBox::NoButton);
 
 /// Runs it, and shows the InputError that it may throw. Returns whether it went well.
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& action);

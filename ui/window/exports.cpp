@@ -4,7 +4,7 @@
 #include <QPainter>
 #include <QPdfWriter>
 
-#include "common/files.h"
+#include "common/saving.h"
 
 namespace crudeline::ui {
 

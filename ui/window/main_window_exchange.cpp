@@ -2,8 +2,8 @@
 
 #include "editors/import_dialog.h"
 #include "sheets/case_export.h"
-#include "sheets/case_import.h"
-#include "sheets/workbook.h"
+#include "sheets/files/sheet_files.h"
+#include "sheets/files/workbook.h"
 #include "style/text.h"
 #include "style/widgets.h"
 #include "window/exports.h"
@@ -18,8 +18,8 @@ void MainWindow::addExchangeMenus(QMenu* fileMenu) {
     addCommand(
         in, "importWorkbook", tr("A case from a &workbook…"), {},
         [this] {
-            const QString path =
-                QFileDialog::getOpenFileName(this, tr("Import a case"), folder(), tr("Workbooks (*.xlsx)"));
+            const QString path = QFileDialog::getOpenFileName(
+                this, tr("Import a case"), folder(), tr("Workbooks (*.xlsx *.xlsm *.xls *.ods);;All files (*)"));
             if (!path.isEmpty()) open(path);
         },
         false);
@@ -44,16 +44,17 @@ void MainWindow::addExchangeMenus(QMenu* fileMenu) {
 }
 
 void MainWindow::importTable() {
-    const QString path = QFileDialog::getOpenFileName(this, tr("Import a table"), folder(),
-                                                      tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(this, tr("Import a table"), folder(),
+                                     tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
     if (path.isEmpty()) return;
-    attempt(this, tr("The table cannot be read"), [&] {
-        Notes notes;
-        std::vector<Sheet> sheets = readSheets(path.toStdString(), {}, notes);
+    const auto source = [&](const std::string& codePage, Notes& notes) {
+        std::vector<Sheet> sheets = readSheets(path.toStdString(), codePage, notes);
         std::erase_if(sheets, [](const Sheet& sheet) { return sheet.rows.empty(); });
         if (sheets.empty()) throw InputError(path.toStdString() + ": it is empty");
-        ImportDialog(workspace_->document(), std::move(sheets), std::move(notes), this).exec();
-    });
+        return sheets;
+    };
+    attempt(this, tr("The table cannot be read"), [&] { ImportDialog(workspace_->document(), source, this).exec(); });
 }
 
 QString MainWindow::proposedPath(const QString& ending) const {
@@ -91,7 +92,7 @@ void MainWindow::exportCsv(bool ofResult) {
         if (QDir(target).exists(qs(table.name + ".csv"))) replaced << qs(table.name + ".csv");
     if (!replaced.empty() &&
         ask(this, QMessageBox::Question, tr("Replace files"), tr("Replace %1?").arg(replaced.join(", ")),
-            QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
+            QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
         return;
     attempt(this, tr("The tables cannot be exported"), [&] {
         const auto paths = writeCsvFolder(tables, target.toStdString(), usersCsvStyle());

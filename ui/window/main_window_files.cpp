@@ -2,7 +2,9 @@
 #include <QMessageBox>
 #include <QSettings>
 
+#include "editors/encodings.h"
 #include "sheets/case_import.h"
+#include "sheets/files/sheet_files.h"
 #include "style/text.h"
 #include "style/widgets.h"
 #include "window/main_window.h"
@@ -13,9 +15,13 @@ namespace {
 void showNotes(QWidget* parent, const Notes& notes) {
     QStringList lines;
     for (const std::string& note : notes) lines << qs(note);
-    if (!lines.empty())
-        ask(parent, QMessageBox::Information, QObject::tr("Please check"), lines.mid(0, 12).join("\n\n"),
-            QMessageBox::Ok);
+    if (lines.empty()) return;
+    constexpr int mostLines = 8;
+    QMessageBox box(QMessageBox::Information, QObject::tr("Please check"), {}, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(lines.mid(0, mostLines).join("\n\n"));
+    if (lines.size() > mostLines) box.setDetailedText(lines.mid(mostLines).join("\n\n"));
+    box.exec();
 }
 
 Json readCaseFile(const QString& path, Notes& notes) {
@@ -48,12 +54,17 @@ void MainWindow::rememberFile(const QString& path) {
 bool MainWindow::mayLeaveCase() {
     if (workspace_ == nullptr) return true;
     workspace_->finishEditing();
+    const Document& document = workspace_->document();
+    if (!document.isModified() && !document.isSolving()) return true;
+    const QString question = document.isSolving()
+                                 ? tr("A solve is running. Stop it, and save \"%1\" with its best result so far?")
+                                 : tr("Save the changes to \"%1\"?");
+    const int answer =
+        ask(this, QMessageBox::Question, tr("Unsaved changes"), question.arg(qs(textAt(document.json(), "name"))),
+            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    if (answer != QMessageBox::Save && answer != QMessageBox::Discard) return false;
     workspace_->solver().stopAndWait();
-    if (!workspace_->document().isModified()) return true;
-    const int answer = ask(this, QMessageBox::Question, tr("Unsaved changes"),
-                           tr("Save the changes to \"%1\"?").arg(qs(textAt(workspace_->document().json(), "name"))),
-                           QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
+    return answer == QMessageBox::Discard || save(false);
 }
 
 void MainWindow::startNew(const CaseSchema& schema) {
@@ -62,7 +73,8 @@ void MainWindow::startNew(const CaseSchema& schema) {
 
 void MainWindow::chooseAndOpen() {
     const QString path = QFileDialog::getOpenFileName(
-        this, tr("Open a case"), folder(), tr("Cases and workbooks (*.json *.crudeline *.xlsx);;All files (*)"));
+        this, tr("Open a case"), folder(),
+        tr("Cases and workbooks (*.json *.crudeline *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
     if (!path.isEmpty()) open(path);
 }
 
@@ -78,8 +90,14 @@ void MainWindow::open(const QString& path) {
     if (!mayLeaveCase()) return;
     attempt(this, tr("The case cannot be opened"), [&] {
         Notes notes;
-        if (QFileInfo(path).isDir() || path.endsWith(".xlsx", Qt::CaseInsensitive)) {
-            const std::vector<Sheet> sheets = readSheets(path.toStdString(), {}, notes);
+        if (holdsSheets(path.toStdString())) {
+            std::vector<Sheet> sheets = readSheets(path.toStdString(), {}, notes);
+            if (guessedEncoding(notes)) {
+                const std::optional<std::string> codePage = askForEncoding(this, path);
+                if (!codePage) return;
+                notes.clear();
+                sheets = readSheets(path.toStdString(), *codePage, notes);
+            }
             adopt(importCase(sheets, path.toStdString(), schemaOf, {}, notes), path);
             return showNotes(this, notes);
         }
@@ -119,7 +137,7 @@ bool MainWindow::save(bool askForPath) {
                                tr("%1 was changed by someone else since you opened it. Replace their version? No saves "
                                   "yours under another name.")
                                    .arg(path),
-                               QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
+                               QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, QMessageBox::No);
         if (answer == QMessageBox::Cancel) return false;
         askForPath = answer == QMessageBox::No;
     }

@@ -4,7 +4,7 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-#include "common/files.h"
+#include "common/saving.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -28,6 +28,8 @@ Autosave::Autosave(Document& document)
         if (!timer_.isActive()) timer_.start();
     };
     connect(&document.undoStack(), &QUndoStack::indexChanged, this, schedule);
+    for (const auto kept : {&Document::runsChanged, &Document::sensitivityChanged})
+        connect(&document, kept, this, schedule);
     connect(&document.undoStack(), &QUndoStack::cleanChanged, this, [this](bool isClean) {
         if (isClean) write();
     });

@@ -6,7 +6,7 @@
 #include <QScopeGuard>
 #include <QTextDocument>
 
-#include "common/files.h"
+#include "common/saving.h"
 #include "kind/kind_view.h"
 #include "results/table_view.h"
 #include "study/summary.h"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "field/planning/diagnosis.h"
 #include "field/planning/investment_editing.h"
 #include "field/planning/roll_forward.h"
 #include "field/planning/tables.h"
@@ -19,6 +20,14 @@ public:
     std::string measure() const override { return field.uncertainties.empty() ? "NPV" : "expected NPV"; }
     std::vector<std::string> explain(const Findings& findings) const override {
         return explainEstimates(findings.uncertaintyValues, field.units.money);
+    }
+    std::vector<std::string> remarksOn(const Json& plan) const override {
+        const auto isIdle = [](const Plan& one) {
+            return one.orders.empty() && one.steps.empty() &&
+                   std::ranges::all_of(one.rates, [](const Series& rates) { return std::ranges::max(rates) <= 0; });
+        };
+        if (!std::ranges::all_of(readPolicy(field, plan).plans, isIdle)) return {};
+        return {whyNothingPays(field)};
     }
     int scenarioCount() const override { return field::scenarioCount(field); }
     std::string describeScenario(int scenario) const override { return field::describeScenario(field, scenario); }
@@ -128,11 +137,14 @@ public:
     const CaseSchema& schema() const override { return field::schema(); }
 
     const PlanFormat& planFormat() const override {
-        static const PlanFormat format{"plan", {"policy", "scenarios"}, investmentColumns(), "frozen_periods"};
+        static const PlanFormat format{
+            "plan", {"policy", "scenarios"}, investmentColumns(), "frozen_periods", R"({"scenarios": []})"};
         return format;
     }
 
     Problems checkConsistency(const Json& caseFile) const override { return field::checkConsistency(caseFile); }
+
+    Problems findSlips(const Json& caseFile) const override { return field::findSlips(caseFile); }
 
     std::shared_ptr<const CheckedCase> read(Json caseFile) const override {
         return std::make_shared<CheckedField>(std::move(caseFile));

@@ -37,8 +37,9 @@ public:
 
 private:
     void forbidIfTooLate(const std::string& id, Window window) {
-        const bool isLocked = std::ranges::any_of(locks_, [&](const Json& lock) { return textAt(lock, "item") == id; });
-        if (window.last < now_ && !isLocked) locks_.push_back({{"action", "forbid"}, {"item", id}});
+        if (window.last >= now_) return;
+        const auto lock = std::ranges::find(locks_, id, [](const Json& entry) { return textAt(entry, "item"); });
+        (lock != locks_.end() ? *lock : locks_.emplace_back()) = {{"action", "forbid"}, {"item", id}};
     }
 
     bool stands(int n) const {
@@ -64,7 +65,11 @@ private:
     void rollWell(int w, Json& item) {
         const Well& well = field_.wells[w];
         const Service& service = played_.wells[w];
-        if (service.from >= now_ || service.outlet < 0) return forbidIfTooLate(well.id, well.window);
+        if (service.from >= now_ || service.outlet < 0) {
+            int lastWithRig = -1;
+            for (const Rig& rig : field_.rigs) lastWithRig = std::max(lastWithRig, rig.window.last);
+            return forbidIfTooLate(well.id, {0, std::min(well.window.last, lastWithRig)});
+        }
         item["drilled_from"] = field_.platforms[field_.pipes[service.outlet].to].id;
         double produced = well.reserves.alreadyProduced;
         for (const int t : upTo(now_)) produced += played_.wellFlow[t][w].oil * field_.periodLength;

@@ -12,18 +12,17 @@
 namespace crudeline::refinery {
 namespace {
 
-using Causes = std::vector<std::string>;
-
 Causes crudeFaults(const Case& plant, const Crude& crude) {
     Causes causes;
     for (const int p : indices(plant.properties))
         if (std::isnan(crude.properties[p]))
-            causes.push_back(fmt::format("it has no value for the property \"{}\"", plant.properties[p].id));
+            causes.push_back(omission(fmt::format("it has no value for the property \"{}\"", plant.properties[p].id)));
     if (!causes.empty()) return causes;
     for (const int p : indices(plant.properties)) {
         const Property& property = plant.properties[p];
         if (property.blendsBy == BlendingRule::Mass && std::isnan(crude.specificGravity))
-            causes.push_back(fmt::format("it needs a specific_gravity, because \"{}\" blends by mass", property.id));
+            causes.push_back(
+                omission(fmt::format("it needs a specific_gravity, because \"{}\" blends by mass", property.id)));
         const double gravity = 141.5 / (131.5 + crude.properties[p]);
         if (property.blendsBy == BlendingRule::ApiGravity && (gravity < 0.5 || gravity > 1.2))
             causes.emplace_back("its API gravity must lie between -13 and 150");
@@ -34,20 +33,23 @@ Causes crudeFaults(const Case& plant, const Crude& crude) {
 Causes vesselFaults(const Case& plant, const Vessel& vessel) {
     Causes causes;
     if (vessel.outlets.empty())
-        causes.emplace_back(vessel.berth           ? "it has no pipe to a tank, and no line leads from its berth to one"
-                            : plant.berths.empty() ? "it has no pipe to a tank"
-                                                   : "it has no pipe to a tank, and no berth");
+        causes.push_back(omission(vessel.berth ? "it has no pipe to a tank, and no line leads from its berth to one"
+                                  : plant.berths.empty() ? "it has no pipe to a tank"
+                                                         : "it has no pipe to a tank, and no berth"));
     if (vessel.deadline <= vessel.arrival)
         causes.push_back(fmt::format("its deadline, {}, is not after its arrival, {}", plant.moment(vessel.deadline),
                                      plant.moment(vessel.arrival)));
-    if (vessel.arrival >= plant.horizon)
-        causes.push_back(fmt::format("its arrival, {}, is not before the end of the horizon, {}",
-                                     readable(vessel.arrival), readable(plant.horizon)));
-    if (vessel.moored && vessel.arrival > 0) causes.emplace_back("it is moored at the start, so its arrival must be 0");
+    if (vessel.moored && vessel.arrival > 0)
+        causes.emplace_back("it is moored at the start, so it cannot arrive later");
     if (vessel.maxTransfers < count(vessel.parcels) && !plant.mayKeepCargo(vessel))
         causes.push_back(fmt::format("max_transfers is {}, but each of its {} parcels needs a transfer",
                                      vessel.maxTransfers, vessel.parcels.size()));
     return causes;
+}
+
+Causes freeTimeFaults(const Case& /*plant*/, const Record& vessel) {
+    if (vessel.has("laytime") && vessel.has("free_until")) return {"it has both laytime and free_until; give one"};
+    return {};
 }
 
 Causes tankFaults(const Case& plant, const Tank& tank) {
@@ -60,10 +62,7 @@ Causes tankFaults(const Case& plant, const Tank& tank) {
     else if (exceeds(level, tank.capacity, tank.capacity))
         causes.push_back(fmt::format("it is overfull: it starts with {}, more than its capacity of {}", volume(level),
                                      volume(tank.capacity)));
-    else if (exceeds(tank.minLevel, level, tank.capacity))
-        causes.push_back(
-            fmt::format("it starts with {}, less than its min_level of {}", volume(level), volume(tank.minLevel)));
-    if (tank.finalLevel.low > tank.capacity || tank.finalLevel.high < tank.minLevel)
+    if (tank.finalLevel.low > tank.capacity || tank.finalLevel.high < tank.lowestLevel())
         causes.emplace_back("final_level lies outside its min_level and capacity");
     for (const int c : indices(plant.crudes))
         if (tank.initial[c] > 0 && !tank.mayHold[c])
@@ -95,13 +94,13 @@ Causes campaignFaults(const Case& plant, const Cdu& cdu, int c) {
 }
 
 Causes cduFaults(const Case& plant, const Cdu& cdu) {
-    if (cdu.inlets.empty()) return {"no pipe feeds it"};
+    if (cdu.inlets.empty()) return {omission("no pipe feeds it")};
     if (cdu.limits.rate.high <= 0) return {"its highest rate must be above 0"};
     if (Causes causes = shareFaults(cdu.limits); !causes.empty()) return causes;
     Causes causes;
     for (const int c : indices(cdu.campaigns))
-        for (const std::string& cause : campaignFaults(plant, cdu, c))
-            causes.push_back(fmt::format("campaigns no. {}: {}", c + 1, cause));
+        for (const Cause& cause : campaignFaults(plant, cdu, c))
+            causes.push_back(fmt::format("campaigns no. {}: {}", c + 1, cause.words));
     return causes;
 }
 
@@ -178,6 +177,8 @@ bool areJoined(const Case& plant, const std::string& from, const std::string& to
 Causes lockFaults(const Case& plant, const Record& lock) {
     const int p = plant.pipeBetween(lock.text("from"), lock.text("to"), lock.text("line"));
     const Range time = timeOfEntry(lock.json(), plant.horizon);
+    if (contains(plant.laterVessels, lock.text("from")))
+        return lock.text("action") == "keep" ? Causes{"its vessel is due after the horizon"} : Causes();
     if (p < 0 && lock.has("line")) return {"its line does not join the two"};
     if (!areJoined(plant, lock.text("from"), lock.text("to"))) return {"there is no such pipe"};
     if (p < 0 && lock.text("action") == "keep") return {"only a line joins the two, so a kept transfer must name it"};
@@ -189,10 +190,12 @@ Causes lockFaults(const Case& plant, const Record& lock) {
     };
     if (std::ranges::count_if(plant.kept, overlaps) > 1)
         return {"another transfer is kept in the same pipe at the same time"};
-    return faultsOfKept(plant,
-                        {lock.text("from"), lock.text("to"), time.low, time.high, lock.number("volume"),
-                         lock.whole("parcel"), lock.text("line")},
-                        p);
+    const std::vector<std::string> faults =
+        faultsOfKept(plant,
+                     {lock.text("from"), lock.text("to"), time.low, time.high, lock.number("volume"),
+                      lock.whole("parcel"), lock.text("line")},
+                     p);
+    return {faults.begin(), faults.end()};
 }
 
 Causes lineupFaults(const Case& plant, const Record& cdu) {
@@ -210,11 +213,14 @@ Problems checkConsistency(const Json& caseFile) {
     Problems problems;
     const auto check = [&](const std::string& list, const auto& items, const auto& faults) {
         for (const int i : indices(items))
-            for (const std::string& cause : faults(plant, items[i]))
-                problems.push_back({{list, i}, describeItem(caseFile, schema(), {list, i}) + ": " + cause});
+            for (const Cause& cause : faults(plant, items[i]))
+                problems.push_back(problemWith(caseFile, schema(), {list, i}, cause));
     };
     check("crudes", plant.crudes, crudeFaults);
-    check("vessels", plant.vessels, vesselFaults);
+    for (const Vessel& vessel : plant.vessels)
+        for (const Cause& cause : vesselFaults(plant, vessel))
+            problems.push_back(problemWith(caseFile, schema(), {"vessels", vessel.entry}, cause));
+    check("vessels", Record::list(caseFile, schema(), "vessels"), freeTimeFaults);
     check("tanks", plant.tanks, tankFaults);
     check("cdus", plant.cdus, cduFaults);
     check("stocks", Record::list(caseFile, schema(), "stocks"), stockFaults);
@@ -222,8 +228,9 @@ Problems checkConsistency(const Json& caseFile) {
     check("lines", Record::list(caseFile, schema(), "lines"), lineFaults);
     check("cdus", Record::list(caseFile, schema(), "cdus"), lineupFaults);
     check("locks", Record::list(caseFile, schema(), "locks"), lockFaults);
-    if (plant.crudes.empty()) problems.push_back({{}, "the case has no crudes"});
-    if (plant.tanks.empty()) problems.push_back({{}, "the case has no tanks"});
+    if (plant.crudes.empty())
+        problems.push_back(problemWith(caseFile, schema(), {}, omission("the case has no crudes")));
+    if (plant.tanks.empty()) problems.push_back(problemWith(caseFile, schema(), {}, omission("the case has no tanks")));
     return problems;
 }
 

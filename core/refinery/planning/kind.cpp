@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "refinery/planning/consistency.h"
+#include "refinery/planning/import_completion.h"
 #include "refinery/planning/roll_forward.h"
+#include "refinery/planning/slips.h"
 #include "refinery/planning/tables.h"
 #include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
@@ -17,6 +19,10 @@ public:
 
     std::string measure() const override { return showsCost() ? "cost" : "net margin"; }
     bool showsCost() const override { return !plant.hasMargins(); }
+    std::vector<std::string> remarksOn(const Json& /*plan*/) const override {
+        if (plant.laterVessels.empty()) return {};
+        return {fmt::format("Due after the horizon, and not scheduled: {}.", fmt::join(plant.laterVessels, ", "))};
+    }
     std::shared_ptr<const PlayedPlan> play(const Json& result) const override;
 
     const Case plant;
@@ -97,11 +103,18 @@ public:
     const CaseSchema& schema() const override { return refinery::schema(); }
 
     const PlanFormat& planFormat() const override {
-        static const PlanFormat format{"schedule", {"transfers", "model_objective"}, transferColumns(), "frozen_until"};
+        static const PlanFormat format{
+            "schedule", {"transfers", "model_objective"}, transferColumns(), "frozen_until", R"({"transfers": []})"};
         return format;
     }
 
     Problems checkConsistency(const Json& caseFile) const override { return refinery::checkConsistency(caseFile); }
+
+    Problems findSlips(const Json& caseFile) const override { return refinery::findSlips(caseFile); }
+
+    void completeImport(const Json& before, Json& after, const StatedValues& stated, Notes& notes) const override {
+        refinery::completeImport(before, after, stated, notes);
+    }
 
     std::shared_ptr<const CheckedCase> read(Json caseFile) const override {
         return std::make_shared<CheckedRefinery>(std::move(caseFile));

@@ -32,17 +32,18 @@ public:
             file_["max_changeovers"] = std::max(0, plant_.maxChangeovers - past_.changeovers);
         for (const int t : indices(plant_.tanks)) rollTank(t, file_["tanks"][t]);
         for (const int u : indices(plant_.cdus)) rollCdu(plant_.cdus[u], file_["cdus"][u]);
-        for (const int p : indices(member(file_, "pipes"))) noteCarried(file_["pipes"][p], {p});
+        for (const int p : indices(member(file_, "pipes"))) {
+            Json& pipe = file_["pipes"][p];
+            noteCarried(pipe, {plant_.pipeBetween(textAt(pipe, "from"), textAt(pipe, "to"), {})});
+        }
         for (const int l : indices(plant_.lines)) noteCarried(file_["lines"][l], plant_.lines[l].pipes);
         std::vector<ItemRef> sailed;
         for (const int v : indices(plant_.vessels))
-            if (!rollVessel(v, file_["vessels"][v])) sailed.push_back({"vessels", v});
+            if (const int entry = plant_.vessels[v].entry; !rollVessel(v, file_["vessels"][entry]))
+                sailed.push_back({"vessels", entry});
         file_ = withMember(file_, "locks", remainders(member(file_, "locks")));
         // Up to here, times are those of the old case.
         file_ = shifted(std::move(file_), schema(), {now_, instant_});
-        for (const int v : indices(plant_.vessels))
-            if (!past_.stays[v] && plant_.vessels[v].arrival <= now_)
-                file_["vessels"][v]["arrival"] = tidyNumber(placeInQueue(plant_.vessels[v]));
         removeItems(file_, schema(), sailed);
         std::vector<ItemRef> idleLines;
         for (const int l : indices(plant_.lines))
@@ -83,19 +84,6 @@ private:
                     std::max(carried, t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
         }
         item = withMember(item, "already_carried", carried > 0 ? tidyNumber(carried) : Json());
-    }
-
-    /// Ships that already wait at a berth that takes them in order keep that order, by arriving less than an instant
-    /// apart.
-    double placeInQueue(const Vessel& vessel) const {
-        if (!vessel.berth || !plant_.berths[*vessel.berth].inOrder) return 0;
-        int ahead = 0;
-        for (const int o : indices(plant_.vessels))
-            ahead +=
-                plant_.vessels[o].berth == vessel.berth && plant_.vessels[o].arrival < vessel.arrival && !past_.stays[o]
-                    ? 1
-                    : 0;
-        return ahead * std::pow(10.0, std::floor(std::log10(plant_.horizon - now_)) - 8);
     }
 
     void rollTank(int t, Json& item) const {
@@ -146,6 +134,8 @@ private:
                 parcelsGone_[v].push_back(p + 1);
 
         if (past_.stays[v]) item["moored"] = true;
+        // The demurrage so far belongs to the past.
+        if (vessel.freeUntil < now_ && item.erase("laytime") > 0) item["free_until"] = now_;
 
         if (vessel.maxTransfers < unlimited)
             item["max_transfers"] = std::max(plant_.mayKeepCargo(vessel) ? 1 : count(item["parcels"]),

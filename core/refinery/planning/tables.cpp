@@ -110,11 +110,11 @@ Table vesselTable(const Case& plant, const Replay& replay) {
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
         if (const auto& stay = replay.stays[v])
-            table.rows.push_back({vessel.id, vessel.arrival, stay->low, stay->high, stay->low - vessel.arrival,
+            table.rows.push_back({vessel.id, vessel.placeInQueue, stay->low, stay->high, stay->low - vessel.arrival,
                                   std::max(0.0, stay->high - vessel.freeUntil)});
         else if (plant.mayKeepCargo(vessel))
             table.rows.push_back(
-                {vessel.id, vessel.arrival, notANumber, notANumber, plant.horizon - vessel.arrival, 0.0});
+                {vessel.id, vessel.placeInQueue, notANumber, notANumber, plant.horizon - vessel.arrival, 0.0});
     }
     return table;
 }

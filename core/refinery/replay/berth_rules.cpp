@@ -15,7 +15,7 @@ void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
         if (other.berth != vessel.berth || !(otherStay || plant.mayKeepCargo(other))) continue;
         const bool later = !otherStay || rules.isBefore(stay.low, otherStay->low);
         if (!later && rules.isBefore(stay.low, otherStay->high)) ++moored;
-        if (berth.inOrder && later && other.arrival < vessel.arrival)
+        if (berth.inOrder && later && other.placeInQueue < vessel.placeInQueue)
             rules.report("berth_order", vessel.id, stay,
                          fmt::format("{} moors at {} before {}, which came first", vessel.id, berth.id, other.id));
     }

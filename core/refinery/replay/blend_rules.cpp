@@ -18,7 +18,8 @@ void checkQualities(RuleBook& rules, const char* rule, const std::string& id, co
                                                  ratioTolerance * plant.propertyScale(p), property.unit))
             rules.reportLasting(rule, id, when,
                                 fmt::format("{} in {} at {} is {}", property.id, id,
-                                            when.width() > 0 ? plant.moment(when.low) : "the end", *fault));
+                                            when.width() > 0 ? plant.moment(when.low) : "the end", fault->words),
+                                fault->excess, p);
     }
 }
 
@@ -54,7 +55,8 @@ void checkFeedBlend(RuleBook& rules, int u, const Slice& slice) {
         if (const auto fault = RuleBook::outside(feed[c] / volumeOf(feed), limits->shares[c], ratioTolerance, {}))
             rules.reportLasting("cdu_share", cdu.id, slice.time,
                                 fmt::format("the share of {} in the feed of {} {} is {}", plant.crudes[c].id, cdu.id,
-                                            rules.at(slice), *fault));
+                                            rules.at(slice), fault->words),
+                                fault->excess, c);
 }
 
 }  // namespace

@@ -24,11 +24,13 @@ void checkFeed(RuleBook& rules, int u) {
         if (count(lineup) > cdu.maxTanks)
             rules.reportLasting("cdu_max_tanks", cdu.id, slice.time,
                                 fmt::format("{} is fed by {} tanks {}; the limit is {}", cdu.id, lineup.size(),
-                                            rules.at(slice), cdu.maxTanks));
+                                            rules.at(slice), cdu.maxTanks),
+                                count(lineup));
         const double duration = slice.time.width();
         if (const auto fault = rules.rateOutside(volumeOf(slice.feed[u]) / duration, limits->rate, duration))
             rules.reportLasting("cdu_rate", cdu.id, slice.time,
-                                fmt::format("the feed rate of {} {} is {}", cdu.id, rules.at(slice), *fault));
+                                fmt::format("the feed rate of {} {} is {}", cdu.id, rules.at(slice), fault->words),
+                                fault->excess);
         if (!before.empty() && before != lineup) {
             ++rules.replay.changeovers;
             rules.book("changeover", -cdu.changeoverCost);
@@ -45,12 +47,12 @@ void checkCduDemands(RuleBook& rules, const Cdu& cdu) {
     };
     if (const auto fault = faultWithin({}, cdu.demand))
         rules.report("demand", cdu.id, rules.theEnd(),
-                     fmt::format("{} misses its demand: its total is {}", cdu.id, *fault));
+                     fmt::format("{} misses its demand: its total is {}", cdu.id, fault->words));
     for (const Campaign& campaign : cdu.campaigns)
         if (const auto fault = faultWithin(campaign.time, campaign.demand))
             rules.report("campaign_demand", cdu.id, campaign.time,
                          fmt::format("{} misses the demand of its campaign from {}: its total is {}", cdu.id,
-                                     rules.plant.moment(campaign.time.low), *fault));
+                                     rules.plant.moment(campaign.time.low), fault->words));
 }
 
 }  // namespace

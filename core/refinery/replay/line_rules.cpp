@@ -14,10 +14,11 @@ struct LineUse {
 };
 
 void checkLineUse(RuleBook& rules, const Line& line, const LineUse& use, const Slice& slice) {
-    const auto report = [&](const char* rule, const char* what, const std::optional<std::string>& fault) {
+    const auto report = [&](const char* rule, const char* what, const std::optional<Breach>& fault) {
         if (fault)
             rules.reportLasting(rule, line.id, slice.time,
-                                fmt::format("the {} of {} {} is {}", what, line.id, rules.at(slice), *fault));
+                                fmt::format("the {} of {} {} is {}", what, line.id, rules.at(slice), fault->words),
+                                fault->excess);
     };
     report("line_rate", "flow", rules.rateOutside(use.rate, line.rate, slice.time.width()));
     report("line_sources", "number of sources",

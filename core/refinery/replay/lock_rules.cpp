@@ -63,11 +63,11 @@ std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfe
     if (const auto fault = way.line ? rules.rateOutside(transfer.rate(), {0, plant.lines[*way.line].rate.high},
                                                         transfer.time().width())
                                     : std::nullopt)
-        causes.push_back("the flow of its line is " + *fault);
+        causes.push_back("the flow of its line is " + fault->words);
     if (way.drainsTank()) {
         if (const auto fault =
                 rules.rateOutside(transfer.rate(), {0, plant.tanks[way.from].maxSendRate}, transfer.time().width()))
-            causes.push_back("the rate at which the tank sends is " + *fault);
+            causes.push_back("the rate at which the tank sends is " + fault->words);
         if (const double settled = plant.tanks[way.from].settledAt; rules.isBefore(transfer.start, settled))
             causes.push_back("the tank is settling until " + plant.moment(settled));
         return causes;

@@ -12,11 +12,11 @@ void checkMinimums(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) 
     if (plant.openEnd && !rules.isBefore(transfer.end, plant.horizon)) return;
     const double before = rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
     if (const auto fault = rules.volumeOutside(transfer.volume + before, {pipe.minVolume, infinity}))
-        rules.report("min_volume", transfer, "its volume is " + *fault);
+        rules.report("min_volume", transfer, "its volume is " + fault->words);
     if (before > 0) return;
     if (const auto fault =
             RuleBook::outside(transfer.time().width(), {pipe.minDuration, infinity}, plant.horizon, plant.units.time))
-        rules.report("min_duration", transfer, "it lasts " + *fault);
+        rules.report("min_duration", transfer, "it lasts " + fault->words);
 }
 
 void checkOutages(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
@@ -51,7 +51,7 @@ void checkPipes(RuleBook& rules) {
         if (rules.isBefore(transfer.start, 0) || rules.isBefore(rules.plant.horizon, transfer.end))
             rules.report("horizon", transfer, "it lies outside the horizon");
         if (const auto fault = rules.rateOutside(transfer.rate(), pipe.rate, transfer.time().width()))
-            rules.report("pipe_rate", transfer, "its rate is " + *fault);
+            rules.report("pipe_rate", transfer, "its rate is " + fault->words);
         checkMinimums(rules, transfer, pipe);
         checkOutages(rules, transfer, pipe);
         if (pipe.transferCost > 0) rules.book("transfers", -pipe.transferCost);

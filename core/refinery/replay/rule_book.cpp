@@ -34,13 +34,19 @@ void RuleBook::report(const std::string& rule, const Transfer& transfer, const s
     report(rule, transfer.from, transfer.time(), describe(plant, transfer) + ": " + cause);
 }
 
-void RuleBook::reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message) {
-    const auto [last, isFirst] = lastReport_.emplace(std::pair(rule, id), 0);
-    if (!isFirst && !isBefore(replay.verdict.broken[last->second].when.high, when.low)) {
-        replay.verdict.broken[last->second].when.high = when.high;
+void RuleBook::reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message,
+                             double excess, int part) {
+    const auto [last, isFirst] = lastReport_.try_emplace({rule, id, part});
+    Lasting& lasting = last->second;
+    if (!isFirst && !isBefore(replay.verdict.broken[lasting.position].when.high, when.low)) {
+        BrokenRule& broken = replay.verdict.broken[lasting.position];
+        broken.when.high = when.high;
+        if (excess <= lasting.excess * (1 + 1e-6)) return;
+        broken.message = message;
+        lasting.excess = excess;
         return;
     }
-    last->second = replay.verdict.broken.size();
+    lasting = {replay.verdict.broken.size(), excess};
     report(rule, id, when, message);
 }
 
@@ -48,21 +54,24 @@ void RuleBook::report(const std::string& rule, const std::string& id, Range when
     replay.verdict.broken.push_back({rule, id, message, when});
 }
 
-std::optional<std::string> RuleBook::outside(double value, Range limits, double scale, const std::string& unit) {
+std::optional<Breach> RuleBook::outside(double value, Range limits, double scale, const std::string& unit) {
     constexpr int digits = 7;
-    if (exceeds(value, limits.high, scale))
-        return fmt::format("{}, above the limit of {}", readable(value, unit, digits), readable(limits.high, digits));
-    if (exceeds(limits.low, value, scale))
-        return fmt::format("{}, below the limit of {}", readable(value, unit, digits), readable(limits.low, digits));
+    const auto breach = [&](const char* side, double limit) {
+        return Breach{
+            fmt::format("{}, {} the limit of {}", readable(value, unit, digits), side, readable(limit, digits)),
+            std::abs(value - limit)};
+    };
+    if (exceeds(value, limits.high, scale)) return breach("above", limits.high);
+    if (exceeds(limits.low, value, scale)) return breach("below", limits.low);
     return std::nullopt;
 }
 
-std::optional<std::string> RuleBook::volumeOutside(double value, Range limits) const {
+std::optional<Breach> RuleBook::volumeOutside(double value, Range limits) const {
     const double nearest = value > limits.high ? limits.high : std::max(limits.low, 0.0);
     return outside(value, limits, std::max(smallVolume_, nearest), plant.units.volume);
 }
 
-std::optional<std::string> RuleBook::rateOutside(double rate, Range limits, double duration) const {
+std::optional<Breach> RuleBook::rateOutside(double rate, Range limits, double duration) const {
     return outside(rate, limits, scaleOf(limits.high * plant.horizon) / duration, rateUnit_);
 }
 

@@ -4,6 +4,11 @@
 
 namespace crudeline::refinery {
 
+struct Breach {
+    std::string words;  ///< "5, above the limit of 4".
+    double excess;
+};
+
 /// What the families of rules share: the movements as played, the tolerances, and the wording of a broken rule.
 class RuleBook {
 public:
@@ -29,18 +34,20 @@ public:
     /// Adds to the line of the objective with this key.
     void book(const std::string& key, double amount);
 
-    /// A rule that stays broken through many slices is reported once, for all of them.
-    void reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message);
+    /// A rule that stays broken through many slices is reported once, for all of them, with the message of the largest
+    /// `excess`. `part` tells apart the limits of one rule, such as those on two properties.
+    void reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message,
+                       double excess = 0, int part = 0);
     void report(const std::string& rule, const std::string& id, Range when, const std::string& message);
     /// One that a single transfer breaks.
     void report(const std::string& rule, const Transfer& transfer, const std::string& cause);
 
-    /// "5, above the limit of 4" where the value is outside the limits.
-    static std::optional<std::string> outside(double value, Range limits, double scale, const std::string& unit);
+    /// Nothing where the value is within the limits.
+    static std::optional<Breach> outside(double value, Range limits, double scale, const std::string& unit);
     /// The same for a volume, to the tolerance of the limit's own size.
-    std::optional<std::string> volumeOutside(double value, Range limits) const;
+    std::optional<Breach> volumeOutside(double value, Range limits) const;
     /// The same for a rate that lasts this long, to the tolerance of the volume that could flow in all.
-    std::optional<std::string> rateOutside(double rate, Range limits, double duration) const;
+    std::optional<Breach> rateOutside(double rate, Range limits, double duration) const;
 
     const Case& plant;
     Replay& replay;
@@ -50,7 +57,11 @@ private:
     double smallVolume_ = 1;
     std::string rateUnit_;
     std::vector<std::vector<const Transfer*>> byPipe_;
-    std::map<std::pair<std::string, std::string>, size_t> lastReport_;
+    struct Lasting {
+        size_t position = 0;  ///< Among the broken rules.
+        double excess = 0;
+    };
+    std::map<std::tuple<std::string, std::string, int>, Lasting> lastReport_;
 };
 
 /// "V1 → ST1 at 2.5".

@@ -13,7 +13,8 @@ void checkStocks(RuleBook& rules) {
             if (const auto fault = rules.volumeOutside(level, limits))
                 rules.reportLasting(
                     rule, stock.id, when,
-                    fmt::format("the level of {} at {} is {}", stock.id, plant.moment(when.high), *fault));
+                    fmt::format("the level of {} at {} is {}", stock.id, plant.moment(when.high), fault->words),
+                    fault->excess);
         };
         check("stock_level", stock.level, {0, 0}, [&](int t) { return plant.tanks[t].initial; });
         for (const Slice& slice : rules.replay.slices)

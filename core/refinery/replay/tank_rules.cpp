@@ -44,7 +44,8 @@ void checkSending(RuleBook& rules, int t, const Slice& slice) {
                             fmt::format("{} feeds too many CDUs {}", tank.id, rules.at(slice)));
     if (const auto fault = rules.rateOutside(rate, {0, tank.maxSendRate}, slice.time.width()))
         rules.reportLasting("max_send_rate", tank.id, slice.time,
-                            fmt::format("the rate at which {} sends {} is {}", tank.id, rules.at(slice), *fault));
+                            fmt::format("the rate at which {} sends {} is {}", tank.id, rules.at(slice), fault->words),
+                            fault->excess);
 }
 
 void checkLevels(RuleBook& rules, int t) {
@@ -56,15 +57,21 @@ void checkLevels(RuleBook& rules, int t) {
     double levelOverTime = 0;
     for (const Slice& slice : rules.replay.slices) {
         levelOverTime += (volumeOf(rules.stockBefore(slice, t)) + volumeOf(slice.stock[t])) / 2 * slice.time.width();
-        if (const auto fault = levelOutside(slice, {tank.minLevel, tank.capacity}))
+        const bool sends = std::ranges::any_of(
+            slice.movements, [&](int m) { return rules.pipeOf(m).drainsTank() && rules.pipeOf(m).from == t; });
+        // One that started above its heel can only have fallen below it by sending, and stays at fault while it is
+        // there.
+        if (const auto fault =
+                levelOutside(slice, {sends && rules.lasts(slice) ? tank.minLevel : tank.lowestLevel(), tank.capacity}))
             rules.reportLasting(
                 "tank_level", tank.id, slice.time,
-                fmt::format("the level of {} at {} is {}", tank.id, plant.moment(slice.time.high), *fault));
+                fmt::format("the level of {} at {} is {}", tank.id, plant.moment(slice.time.high), fault->words),
+                fault->excess);
     }
     rules.book("inventory", -tank.inventoryCost * levelOverTime);
     if (const auto fault = levelOutside(rules.replay.slices.back(), tank.finalLevel))
         rules.report("final_level", tank.id, rules.theEnd(),
-                     fmt::format("the final level of {} is {}", tank.id, *fault));
+                     fmt::format("the final level of {} is {}", tank.id, fault->words));
 }
 
 void checkTankDemand(RuleBook& rules, const Tank& tank) {
@@ -74,7 +81,7 @@ void checkTankDemand(RuleBook& rules, const Tank& tank) {
             if (!rules.plant.pipes[p].fillsTank()) fed += transfer->volume;
     if (const auto fault = rules.volumeOutside(fed, tank.demand))
         rules.report("demand", tank.id, rules.theEnd(),
-                     fmt::format("{} misses its demand: its total is {}", tank.id, *fault));
+                     fmt::format("{} misses its demand: its total is {}", tank.id, fault->words));
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "solvers/field/methods.h"
 
 #include "common/random.h"
+#include "field/planning/diagnosis.h"
 #include "field/planning/kind.h"
 #include "field/planning/uncertainty_value.h"
 #include "solvers/field/decomposition/decomposition.h"
@@ -44,6 +45,7 @@ public:
             reportValues();
         }
         reportValues();
+        if (search_.bestPlan().is_null()) search_.reporter().findings({.conflicts = conflictsOfLocks(field_)});
     }
 
 private:

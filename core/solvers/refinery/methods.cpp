@@ -16,9 +16,19 @@ public:
 
     void run() {
         while (search_.waitForCore() && search_.remaining() > 0.05 * search_.settings().timeLimit && stillPays())
-            startRun();
+            if (search_.elapsed() < search_.settings().timeLimit / 2 || !lookForCauses()) startRun();
         search_.waitForAll([&] { return search_.goesOn() && stillPays(); });
-        if (search_.bestPlan().is_null() && leader_) search_.reporter().findings({.conflicts = leader_->conflicts});
+        if (search_.waitForCore() && lookForCauses()) search_.waitForAll([&] { return search_.goesOn() && !causes_; });
+        if (!search_.bestPlan().is_null() || !leader_) return;
+        std::vector<Conflict> conflicts = causes_.value_or(CausesTask::Answer());
+        // Where the search has named the ship, it has said more of it.
+        std::erase_if(conflicts, [&](const Conflict& cause) {
+            return cause.key == "parcels" && std::ranges::any_of(leader_->conflicts, [&](const Conflict& named) {
+                       return named.message.starts_with(cause.id + " ");
+                   });
+        });
+        conflicts.insert(conflicts.end(), leader_->conflicts.begin(), leader_->conflicts.end());
+        search_.reporter().findings({.conflicts = conflicts});
     }
 
 private:
@@ -28,6 +38,16 @@ private:
         const double legs = std::max(10, count(leader_->plan["transfers"]));
         const double patience = search_.provenImpossible() ? 300 * legs : std::max(40000.0, 150 * legs * legs);
         return moves_ - movesAtLastGain_ < std::max(patience, movesAtLastGain_);
+    }
+
+    /// Once, where no schedule has been found. Returns whether it has started a task.
+    bool lookForCauses() {
+        if (!leader_ || leader_->violation == 0 || std::exchange(hasLookedForCauses_, true)) return false;
+        search_.start(CausesTask{leader_->plan}, std::min(search_.remaining() / 2, search_.settings().timeLimit / 10),
+                      [this](const std::optional<CausesTask::Answer>& answer) {
+                          causes_ = answer.value_or(CausesTask::Answer());
+                      });
+        return true;
     }
 
     void startRun() {
@@ -61,6 +81,8 @@ private:
     std::optional<AnnealingTask::Answer>
         leader_;  ///< The run that violates least, and of valid ones the most valuable.
     std::vector<int> patterns_;
+    bool hasLookedForCauses_ = false;
+    std::optional<CausesTask::Answer> causes_;
     int started_ = 0;
     double moves_ = 0;
     double movesAtLastGain_ = 0;

@@ -6,6 +6,7 @@
 #include "refinery/planning/kind.h"
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
+#include "solvers/refinery/causes.h"
 #include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/sequence/transfers.h"
 #include "study/settings.h"
@@ -18,7 +19,10 @@ using search::TaskContext;
 class RefineryTasks {
 public:
     explicit RefineryTasks(const Study& study)
-        : plant_(caseOf(study.checked())), scaled_(study.file()), settings_(Settings::of(study.file())) {}
+        : file_(study.file()),
+          plant_(caseOf(study.checked())),
+          scaled_(study.file()),
+          settings_(Settings::of(study.file())) {}
 
     double operator()(const BalanceBoundTask& /*task*/, const TaskContext& context) const {
         return balanceBound(scaled_, context.seconds, [&](double bound) {
@@ -48,6 +52,10 @@ public:
                 lineupPattern(scaled_, last.sequence),
                 result.moves,
                 result.best ? std::vector<Conflict>() : describeConflicts(scaled_, last.violations)};
+    }
+
+    CausesTask::Answer operator()(const CausesTask& task, const TaskContext& context) const {
+        return provenCauses(file_, readSchedule(task.start), context.seconds, context.seed);
     }
 
     Range operator()(const EventModelTask& task, const TaskContext& context) const {
@@ -88,6 +96,7 @@ private:
         return true;
     }
 
+    const Json& file_;
     const Case& plant_;
     ScaledPlant scaled_;
     Settings settings_;
@@ -97,7 +106,8 @@ private:
 
 search::TaskTable refineryTasks(const Study& study) {
     search::TaskTable table;
-    table.add<BalanceBoundTask, AnnealingTask, EventModelTask>(std::make_shared<const RefineryTasks>(study));
+    table.add<BalanceBoundTask, AnnealingTask, CausesTask, EventModelTask>(
+        std::make_shared<const RefineryTasks>(study));
     return table;
 }
 

@@ -32,6 +32,16 @@ struct AnnealingTask {
     };
 };
 
+/// Solves the case without one thing or another, to learn what is in the way of a schedule.
+struct CausesTask {
+    Json start;
+
+    static constexpr const char* name = "causes";
+    static constexpr int members = 1;
+    /// Empty where none of them is.
+    using Answer = std::vector<Conflict>;
+};
+
 struct EventModelTask {
     int events = 0;
 

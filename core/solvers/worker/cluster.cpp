@@ -1,5 +1,6 @@
 #include "solvers/worker/cluster.h"
 
+#include <csignal>
 #include <cstdlib>
 
 #include "common/indices.h"
@@ -85,6 +86,9 @@ public:
         return letters;
     }
 
+    /// No two tasks share one, even in two solves.
+    int nextTurn() { return ++turns_; }
+
     bool hasUndelivered() const { return !outgoing_.empty(); }
 
 private:
@@ -93,6 +97,7 @@ private:
         MPI_Request request;
     };
     std::list<Outgoing> outgoing_;
+    int turns_ = 0;
 };
 
 /// The first rank's own slots, then as many for each other rank.
@@ -110,12 +115,12 @@ public:
 
     void start(int slot, const search::PackedTask& task) override {
         if (slot < perRank_) return own_.start(slot, task);
-        post_.send(slot / perRank_, Order{slot % perRank_, ++turns_[slot], task});
+        post_.send(slot / perRank_, Order{slot % perRank_, turns_[slot] = post_.nextTurn(), task});
     }
 
     void cancel(int slot) override {
         if (slot < perRank_) return own_.cancel(slot);
-        post_.send(slot / perRank_, Order{slot % perRank_, ++turns_[slot], std::nullopt});
+        post_.send(slot / perRank_, Order{slot % perRank_, turns_[slot] = post_.nextTurn(), std::nullopt});
     }
 
     std::vector<search::TaskMessage> poll(double seconds) override {
@@ -137,7 +142,7 @@ private:
     Post& post_;
     int perRank_;
     search::ForkedPool own_;
-    std::vector<int> turns_;  ///< By slot: counts its tasks.
+    std::vector<int> turns_;  ///< By slot: that of its present task.
 };
 
 class MpiCluster : public Cluster {
@@ -171,11 +176,14 @@ public:
         RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)),
                       study);
         runSearch(study, pool, {[&](const Message& message) { scoreboard.receive(message); }, stopRequested});
-        listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
+        if (listener.onLog)
+            listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
         return scoreboard.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
     }
 
     void serve() override {
+        // Once any rank has ended, mpirun kills the others at once. The first one needs a moment to save its plan.
+        for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_IGN);
         std::optional<Study> study;
         std::optional<search::ForkedPool> pool;
         std::map<int, int> turns;
@@ -183,6 +191,7 @@ public:
             for (auto& [rank, letter] : post_.receive()) {
                 if (std::holds_alternative<Dismissal>(letter)) return;
                 if (const auto* assignment = std::get_if<Assignment>(&letter)) {
+                    pool.reset();
                     pool.emplace(assignment->slots, tasksOf(study.emplace(assignment->caseFile, "the case")));
                     continue;
                 }

@@ -53,11 +53,11 @@ Var addTankfuls(BalanceModel& x, const Cdu& cdu, std::vector<Expr>& linedUpLater
     for (const std::vector<int>& parallel : byTank) {
         const int p = parallel.front();
         const Tank& tank = plant.tanks[plant.pipes[p].from];
-        const double tankful = tank.capacity - tank.minLevel;
+        const double tankful = tank.tankful();
         const Var isFirst = x.model.binary({"in_first_lineup", p});
         const Var comesLater = x.model.binary({"lined_up_later", p});
         const Var moreTimes = x.model.continuous({"lined_up_again", p});
-        const double atStart = runsThrough ? volumeOf(tank.initial) - tank.minLevel : count(spans) * tankful;
+        const double atStart = runsThrough ? volumeOf(tank.initial) - tank.lowestLevel() : count(spans) * tankful;
         x.model.add({"tankfuls", p}, totalOf(x.carriedOn(parallel)) <=
                                          atStart * isFirst + count(spans) * tankful * (comesLater + moreTimes));
         x.model.add({"again_after_once", p}, moreTimes <= plant.allCrude() / std::max(tankful, 1e-3) * comesLater);

@@ -33,10 +33,10 @@ void addTankBalances(BalanceModel& x) {
             x.model.add({"origin_balance", t, origin}, equal(left + sent[origin], held[origin]));
             held[origin] = left;
         }
-        x.model.addWithin({"level", t}, totalOf(held), {tank.minLevel, tank.capacity});
+        x.model.addWithin({"level", t}, totalOf(held), {tank.lowestLevel(), tank.capacity});
         addTankTime(x, t);
         if (tank.inventoryCost == 0) continue;
-        const optim::Var lowest = x.model.continuous({"lowest_level", t}, {tank.minLevel, tank.capacity});
+        const optim::Var lowest = x.model.continuous({"lowest_level", t}, {tank.lowestLevel(), tank.capacity});
         x.model.add({"lowest_level", t}, lowest >= before - totalOf(sent));
         x.model.objective -= tank.inventoryCost * x.period.width() * lowest;
     }
@@ -47,6 +47,10 @@ void addTankTotals(BalanceModel& x) {
         const Tank& tank = x.plant.tanks[t];
         x.model.addWithin({"tank_demand", t}, totalOf(x.carriedOn(feedPipesOf(x.plant, tank))), tank.demand);
         x.model.addWithin({"final_level", t}, totalOf(x.held[t]), tank.finalLevel);
+        if (tank.lowestLevel() == tank.minLevel) continue;
+        const optim::Var feeds = x.model.binary({"ever_feeds", t});
+        x.model.add({"ever_feeds", t}, totalOf(x.carriedOn(feedPipesOf(x.plant, tank))) <= x.plant.allCrude() * feeds);
+        x.model.add({"heel", t}, totalOf(x.held[t]) >= tank.minLevel * feeds);
     }
 }
 

@@ -11,38 +11,15 @@ void addVesselTimes(BalanceModel& x) {
                             vessel.maxTanks * openTime({std::max(x.period.low, vessel.arrival), x.period.high}, {}));
 }
 
-/// The most at which a parcel can leave: into its fastest tanks, and through all its pipes and lines.
-double fastestUnloading(const BalanceModel& x, const Vessel& vessel, int parcel) {
-    std::vector<double> byTank;
-    std::map<int, double> byLine;
-    for (const std::vector<int>& parallel : x.byEnd(vessel.outlets, &Pipe::to)) {
-        if (!x.plant.mayUnload(x.plant.pipes[parallel.front()], parcel)) continue;
-        byTank.push_back(0);
-        for (const int p : parallel) {
-            byTank.back() += x.plant.pipes[p].rate.high;
-            byLine[x.plant.pipes[p].line.value_or(-1)] += x.plant.pipes[p].rate.high;
-        }
-    }
-    std::ranges::sort(byTank, std::greater());
-    byTank.resize(std::min({count(byTank), vessel.maxTanks, vessel.maxTransfers}));
-    double throughLines = 0;
-    for (const auto& [line, rate] : byLine)
-        throughLines += line < 0 ? rate : std::min(rate, x.plant.lines[line].rate.high);
-    return std::min(volumeOf(byTank), throughLines);
-}
-
 /// A call lasts at least as long as its fastest pipes need, or else the vessel waits or stays up to the horizon.
 void addCalls(BalanceModel& x) {
     for (const int v : indices(x.plant.vessels)) {
         const Vessel& vessel = x.plant.vessels[v];
         const bool mayKeepCargo = x.plant.mayKeepCargo(vessel);
         Mix cargo;
-        double shortest = 0;
-        for (const int parcel : indices(vessel.parcels)) {
+        const double shortest = x.plant.shortestCall(vessel);
+        for (const int parcel : indices(vessel.parcels))
             cargo[x.plant.parcelOrigin[v][parcel]] += vessel.parcels[parcel].volume;
-            if (const double rate = fastestUnloading(x, vessel, parcel); rate > 0)
-                shortest += vessel.parcels[parcel].volume / rate;
-        }
         Mix unloaded = x.carriedOn(vessel.outlets);
         for (const auto& [origin, volume] : cargo)
             x.model.add({"cargo", v, origin},
@@ -59,7 +36,7 @@ void addCalls(BalanceModel& x) {
 /// The order of parcels and the berths are left out.
 const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order;
     vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
-    max_transfers moored deadline)",
+    max_transfers moored deadline laytime)",
                               addVesselTimes, addCalls};
 
 }  // namespace crudeline::refinery

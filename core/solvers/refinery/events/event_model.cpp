@@ -33,7 +33,14 @@ EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
                     rows.time(name("start"), earliest),
                     rows.time(name("end"), earliest),
                     {}};
-    model.addWithin(name("size"), x.volume, {std::max(pipe.minVolume, std::min(most, leastEventVolume)), most}, x.on);
+    const double carried = std::min(pipe.alreadyCarried, pipe.minVolume);
+    model.addWithin(name("size"), x.volume,
+                    {std::max(pipe.minVolume - carried, std::min(most, leastEventVolume)), most}, x.on);
+    if (carried > 0) {
+        const Var underWay = model.binary(name("under_way"));
+        model.add(name("under_way"), x.start <= plant.horizon * (1 - underWay));
+        model.add(name("min_volume"), x.volume >= pipe.minVolume * x.on - carried * underWay);
+    }
     model.addWithin(name("rate"), x.volume, {pipe.rate.low, ScaledPlant::topRate(pipe)}, x.end - x.start);
     model.addWithin(name("duration"), x.end - x.start, {0, plant.horizon - earliest}, x.on);
     for (const Range& outage : plant.closures[p]) {
@@ -148,7 +155,7 @@ RuleKeys eventModelKeys() {
         properties: blends_by;
         berths: capacity in_order;
         vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
-            max_transfers moored deadline;
+            max_transfers moored deadline laytime;
         tanks: capacity min_level initial limits limits_at_end demand final_level inventory_cost settling_time
             settled_at max_cdus crudes outages;
         cdus: rate demand limits max_tanks changeover_cost lined_up outages shares;
@@ -156,11 +163,9 @@ RuleKeys eventModelKeys() {
         locks: action from to start end volume parcel)");
 }
 
-/// It takes a kept transfer for a whole event, and uses none of the freedom at either end of the horizon.
+/// It takes a kept transfer for a whole event, and uses none of the freedom of an open end.
 bool eventModelIsExact(const ScaledPlant& plant) {
-    const auto isEased = [&](const Pipe& pipe) {
-        return pipe.alreadyCarried > 0 || (plant.openEnd && pipe.minVolume > 0);
-    };
+    const auto isEased = [&](const Pipe& pipe) { return plant.openEnd && pipe.minVolume > 0; };
     return plant.kept.empty() && std::ranges::none_of(plant.pipes, isEased) &&
            std::ranges::none_of(plant.vessels, [&](const Vessel& vessel) { return plant.mayKeepCargo(vessel); });
 }

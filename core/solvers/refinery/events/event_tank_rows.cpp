@@ -50,8 +50,8 @@ void addBalances(const EventRows& rows, int t) {
     Expr fed;
     for (const int event : upTo(rows.options.events)) {
         const auto issues = rows.on(tank.outlets, event);
-        const Var full = model.continuous({"level_filled", t, event}, {tank.minLevel, tank.capacity});
-        const Var rest = model.continuous({"level", t, event}, {tank.minLevel, tank.capacity});
+        const Var full = model.continuous({"level_filled", t, event}, {tank.lowestLevel(), tank.capacity});
+        const Var rest = model.continuous({"level", t, event}, {tank.lowestLevel(), tank.capacity});
         model.add({"filling", t, event}, equal(full, level + volumeIn(rows.on(tank.inlets, event))));
         model.add({"inventory", t, event}, equal(rest, full - volumeIn(issues)));
         held = addMixing(rows, t, event, held, rest);
@@ -59,6 +59,7 @@ void addBalances(const EventRows& rows, int t) {
         allLevels += full + rest;
         Expr cdusFed;
         for (const EventTransfer* x : issues) {
+            if (tank.lowestLevel() < tank.minLevel) model.add({"heel", x->pipe, event}, rest >= tank.minLevel * x->on);
             addBlendLimits(model, {"tank_quality", x->pipe, event}, plant, x->carried, plant.tankLimits[t]);
             if (plant.pipes[x->pipe].kind != PipeKind::Feed) continue;
             cdusFed += x->on;

@@ -1,5 +1,7 @@
 #include "solvers/refinery/plant/scaled_plant.h"
 
+#include <set>
+
 #include "refinery/schema.h"
 #include "schema/scaling.h"
 
@@ -174,7 +176,7 @@ std::string ScaledPlant::timeText(double time) const {
 bool ScaledPlant::needsLaterLineup(const Tank& tank) const {
     // In an outage of its CDU, a tank can be refilled without any changeover.
     const auto pauses = [&](int p) { return pipes[p].kind == PipeKind::Feed && !cdus[pipes[p].to].outages.empty(); };
-    return tank.demand.low > volumeOf(tank.initial) - tank.minLevel + 1e-4 &&
+    return tank.demand.low > volumeOf(tank.initial) - tank.lowestLevel() + 1e-4 &&
            std::ranges::none_of(tank.outlets, pauses);
 }
 
@@ -217,9 +219,33 @@ double ScaledPlant::topRate(const Pipe& pipe) {
 }
 
 double ScaledPlant::largestTransfer(const Pipe& pipe) const {
-    const auto room = [&](int tank) { return tanks[tank].capacity - tanks[tank].minLevel; };
-    return std::min({pipe.rate.high * horizon, pipe.drainsTank() ? room(pipe.from) : infinity,
-                     pipe.fillsTank() ? room(pipe.to) : infinity});
+    return std::min({pipe.rate.high * horizon, pipe.drainsTank() ? tanks[pipe.from].tankful() : infinity,
+                     pipe.fillsTank() ? tanks[pipe.to].capacity - tanks[pipe.to].lowestLevel() : infinity});
+}
+
+double ScaledPlant::fastestUnloading(const Vessel& vessel, int parcel) const {
+    std::map<int, double> byTank;
+    std::map<int, double> byLine;
+    for (const int p : vessel.outlets) {
+        if (!mayUnload(pipes[p], parcel)) continue;
+        byTank[pipes[p].to] += pipes[p].rate.high;
+        byLine[pipes[p].line.value_or(-1)] += pipes[p].rate.high;
+    }
+    std::vector<double> fastest;
+    for (const auto& [tank, rate] : byTank) fastest.push_back(rate);
+    std::ranges::sort(fastest, std::greater());
+    fastest.resize(std::min({count(fastest), vessel.maxTanks, vessel.maxTransfers}));
+    double throughLines = 0;
+    for (const auto& [line, rate] : byLine) throughLines += line < 0 ? rate : std::min(rate, lines[line].rate.high);
+    return std::min(volumeOf(fastest), throughLines);
+}
+
+double ScaledPlant::shortestCall(const Vessel& vessel) const {
+    double time = 0;
+    for (const int parcel : indices(vessel.parcels))
+        if (const double rate = fastestUnloading(vessel, parcel); rate > 0)
+            time += vessel.parcels[parcel].volume / rate;
+    return time;
 }
 
 Transfer ScaledPlant::toUser(const Pipe& pipe, int parcel, Range time, double volume) const {

@@ -67,6 +67,9 @@ struct ScaledPlant : Case {
     /// The most that one transfer can carry.
     double largestTransfer(const Pipe& pipe) const;
 
+    /// The time that its cargo needs at the least, into its fastest tanks and through all its pipes and lines.
+    double shortestCall(const Vessel& vessel) const;
+
     /// A transfer in these units as one in the user's, without the solvers' noise in its last digits.
     Transfer toUser(const Pipe& pipe, int parcel, Range time, double volume) const;
     /// Likewise for a sentence.
@@ -74,6 +77,7 @@ struct ScaledPlant : Case {
     std::string timeText(double time) const;
 
 private:
+    double fastestUnloading(const Vessel& vessel, int parcel) const;
     void chooseUnits();
     void rescale(const Json& caseFile);
     void narrowRates();

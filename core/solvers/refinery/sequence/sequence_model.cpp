@@ -117,7 +117,8 @@ void SequenceModel::listCalls() {
         // One that unloads nothing must not stand in the way of one that does.
         for (const int o : upTo(vessel.berth && calls[v].operations.empty() ? count(calls) : 0))
             if (plant.vessels[o].berth == vessel.berth && !calls[o].operations.empty() && !plant.vessels[o].moored &&
-                (vessel.moored || (plant.berths[*vessel.berth].inOrder && vessel.arrival < plant.vessels[o].arrival)))
+                (vessel.moored ||
+                 (plant.berths[*vessel.berth].inOrder && vessel.placeInQueue < plant.vessels[o].placeInQueue)))
                 calls[v].staysOn = false;
     }
 }

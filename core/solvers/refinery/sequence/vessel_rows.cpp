@@ -90,7 +90,7 @@ void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, Tally& 
 
 /// The arrival and the deadline are kept by each operation's window.
 const RowFamily vesselRows{R"(vessels: arrival parcels.crude parcels.volume waiting_cost berth_cost demurrage_cost
-    free_until max_tanks max_transfers moored deadline)",
+    free_until max_tanks max_transfers moored deadline laytime)",
                            addVesselRows, countUnloadings};
 
 }  // namespace crudeline::refinery

@@ -29,6 +29,27 @@ std::vector<Conflict> dryStarts(const ScaledPlant& plant) {
     return conflicts;
 }
 
+std::vector<Conflict> lateShips(const ScaledPlant& plant) {
+    std::vector<Conflict> conflicts;
+    for (const Vessel& vessel : plant.vessels) {
+        const double end = std::min(vessel.deadline, plant.horizon);
+        const double lack = vessel.arrival + plant.shortestCall(vessel) - end;
+        if (lack < 1e-6 || plant.mayKeepCargo(vessel)) continue;
+        const bool hasDeadline = vessel.deadline < plant.horizon;
+        conflicts.push_back(
+            {vessel.id,
+             fmt::format(
+                 "{} cannot unload by {} {}: at its highest rate it would end at {}.{}", vessel.id,
+                 hasDeadline ? "its deadline of" : "the end of the horizon,", plant.timeText(end),
+                 plant.timeText(end + lack),
+                 hasDeadline
+                     ? ""
+                     : " Lengthen the horizon, or let the plant run on (open_end) with a free time that outlasts it."),
+             hasDeadline ? "deadline" : "arrival", (hasDeadline ? lack : -lack) * plant.timeUnit});
+    }
+    return conflicts;
+}
+
 }  // namespace
 
 Conflict conflictOfTotal(const ScaledPlant& plant, const Violation& violation, const std::string& id,
@@ -55,6 +76,7 @@ std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vec
     }
     std::ranges::stable_sort(worst, {}, &Violation::time);
     std::vector<Conflict> conflicts = dryStarts(plant);
+    std::ranges::copy(lateShips(plant), std::back_inserter(conflicts));
     for (const Violation& violation : worst) conflicts.push_back(violation.limit->describe(plant, violation));
     if (!conflicts.empty() && (!plant.kept.empty() || plant.frozenUntil > 0))
         conflicts.push_back({"", "The kept and frozen transfers may be the cause: try without the locks.", "locks",

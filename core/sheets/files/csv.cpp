@@ -1,9 +1,9 @@
-#include "sheets/csv.h"
+#include "sheets/files/csv.h"
 
 #include <fmt/format.h>
 
-#include "common/files.h"
 #include "common/indices.h"
+#include "common/saving.h"
 #include "common/text.h"
 
 namespace crudeline {
@@ -100,7 +100,7 @@ Sheet parseCsv(std::string_view text, const std::string& origin) {
                                              columnLetters(column)));
             if (!trimmed(*cell).empty()) {
                 countCell(cells, origin);
-                row.cells.emplace_back(column, std::move(*cell));
+                row.cells.emplace_back(column, textCell(std::move(*cell)));
             }
             if (!text.starts_with(sheet.separator)) break;
             text.remove_prefix(1);

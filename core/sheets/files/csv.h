@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "sheets/sheet.h"
+#include "sheets/files/sheet.h"
 
 namespace crudeline {
 

@@ -5,8 +5,10 @@
 
 #include "common/files.h"
 #include "common/indices.h"
+#include "common/saving.h"
 #include "common/text.h"
-#include "sheets/workbook.h"
+#include "sheets/files/sheet.h"
+#include "sheets/files/workbook.h"
 
 namespace crudeline {
 namespace {

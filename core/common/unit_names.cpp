@@ -1,0 +1,216 @@
+#include "common/unit_names.h"
+
+#include <array>
+#include <map>
+
+#include "common/indices.h"
+#include "common/numbers.h"
+#include "common/quality_units.h"
+#include "common/text.h"
+
+namespace crudeline {
+namespace {
+
+constexpr double barrel = 0.158987294928;
+constexpr double cubicFoot = 0.028316846592;
+constexpr double dayLength = 86400;
+constexpr double yearLength = 365.25 * dayLength;
+
+struct BaseUnit {
+    std::string_view quantity;
+    std::string_view names;
+    double size;
+    /// What an M before it stands for. NaN where that is a thousand to some and a million to others, and 0 where it
+    /// takes no multiple at all.
+    double m = 0;
+};
+
+constexpr std::array<BaseUnit, 27> baseUnits{{
+    {"volume", "bbl bbls b bo barrel barrels stb", barrel, notANumber},
+    {"volume", "m3 cbm cum cubicmetres cubicmeters", 1, notANumber},
+    {"volume", "sm3 scm stm3", 1, 1e6},
+    {"volume", "l ltr litre litres liter liters", 1e-3, notANumber},
+    {"mass", "t te ton tons tonne tonnes metricton metrictons metrictonnes", 1, notANumber},
+    {"mass", "kg", 1e-3},
+    {"gas", "scf cf", cubicFoot, 1e3},
+    {"gas", "m3", 1, notANumber},
+    {"gas", "sm3 scm", 1, 1e6},
+    {"gas", "nm3", 288.15 / 273.15, 1e6},
+    {"gas", "bcm", 1e9},
+    {"time", "min mins minute minutes", 60},
+    {"time", "h hr hrs hour hours", 3600},
+    {"time", "d day days", dayLength},
+    {"time", "wk week weeks", 7 * dayLength},
+    {"time", "mo month months", yearLength / 12},
+    {"time", "qtr quarter quarters", yearLength / 4},
+    {"time", "a y yr yrs year years annum", yearLength},
+    {"pressure", "bar bara", 1},
+    {"pressure", "psi psia", 0.0689475729},
+    {"pressure", "kpa", 0.01},
+    {"pressure", "mpa", 10},
+    {"pressure", "atm", 1.01325},
+    {"length", "m metre metres meter meters", 1},
+    {"length", "cm", 0.01},
+    {"length", "mm", 0.001},
+    {"length", "ft feet ft-in", 0.3048},
+}};
+
+/// But for the M, whose meaning depends on the unit.
+constexpr std::array<std::pair<std::string_view, double>, 3> multiples{{
+    {"k thousand thousands thou tsd 1000 1000s 000 000s 103 1e3 e3", 1e3},
+    {"mm mn mln mio mil mill million millions 1000000 106 1e6 e6", 1e6},
+    {"b bn g bln mrd bill billion billions 109 1e9 e9", 1e9},
+}};
+
+std::string compact(const std::string& label) {
+    std::string name = replaced(folded(label), "’", "");
+    if (name.starts_with("in ") || name.starts_with("x ")) name.erase(0, name.find(' '));
+    name = replaced(name, " of ", "");
+    std::erase_if(name, [](char letter) { return contains(std::string_view(" ^'.,"), letter); });
+    return name;
+}
+
+/// By quantity and name. NaN for one that is used in two senses.
+const std::map<std::pair<std::string, std::string>, double>& unitSizes() {
+    static const auto sizes = [] {
+        std::map<std::pair<std::string, std::string>, double> all;
+        for (const BaseUnit& unit : baseUnits)
+            for (const std::string& name : split(unit.names, " ")) {
+                const std::string quantity(unit.quantity);
+                all[{quantity, name}] = unit.size;
+                if (unit.m == 0) continue;
+                all.emplace(std::pair(quantity, "m" + name), unit.m * unit.size);
+                for (const auto& [words, multiple] : multiples)
+                    for (const std::string& word : split(words, " "))
+                        if (word.size() + name.size() > 2 || word == "k")
+                            all.emplace(std::pair(quantity, word + name), multiple * unit.size);
+            }
+        all[{"gas", "tcf"}] = all[{"gas", "tscf"}] = 1e12 * cubicFoot;
+        // MM before m³ is a million, and the three letters are not M before Mm³.
+        all[{"volume", "mm3"}] = all[{"gas", "mm3"}] = notANumber;
+        return all;
+    }();
+    return sizes;
+}
+
+/// The currencies of oil-producing and refining countries. Any other three capitals count where a case is kept in them.
+constexpr std::string_view commonCurrencies =
+    "usd eur gbp nok sek dkk chf pln czk huf ron rub kzt azn try aed sar qar kwd omr bhd iqd egp dzd lyd ngn aoa ghs "
+    "zar "
+    "inr pkr cny rmb jpy krw twd thb myr sgd idr vnd php aud nzd cad mxn brl ars cop clp kr";
+
+/// Its code, or "" for what is no currency. ¥ and kr stand for several.
+std::string currencyNamed(const std::string& name) {
+    static const std::map<std::string, std::string> signs{
+        {"$", "usd"},    {"us$", "usd"},   {"$us", "usd"}, {"dollars", "usd"}, {"€", "eur"},
+        {"euro", "eur"}, {"euros", "eur"}, {"£", "gbp"},   {"r$", "brl"},      {"c$", "cad"},
+        {"a$", "aud"},   {"s$", "sgd"},    {"rm", "myr"},  {"₹", "inr"},       {"₽", "rub"},
+        {"₦", "ngn"},    {"zł", "pln"},    {"rmb", "cny"}, {"¥", "¥"},         {"kr", "kr"}};
+    if (signs.contains(name)) return signs.at(name);
+    return name.size() == 3 && std::ranges::all_of(name, [](char letter) { return letter >= 'a' && letter <= 'z'; })
+               ? name
+               : "";
+}
+
+struct CountedMoney {
+    std::string currency;
+    double multiple = 1;
+    std::string word = {};
+};
+
+/// Each way to take the label for a currency with a multiple before or after it, the likeliest first.
+std::vector<CountedMoney> readingsOf(const std::string& label) {
+    const std::string name = compact(label);
+    std::vector<CountedMoney> readings;
+    const auto tryWord = [&](const std::string& word, double multiple) {
+        if (name.starts_with(word)) readings.push_back({currencyNamed(name.substr(word.size())), multiple, word});
+        if (name.ends_with(word) && word != "t" && word != "g")
+            readings.push_back({currencyNamed(name.substr(0, name.size() - word.size())), multiple, word});
+    };
+    for (const auto& [words, multiple] : multiples)
+        for (const std::string& word : split(words, " ")) tryWord(word, multiple);
+    tryWord("m", 1e6);
+    // As in TEUR and TNOK. Before a sign it might be trillions.
+    if (name.size() == 4 || name == "tkr") tryWord("t", 1e3);
+    readings.push_back({currencyNamed(name)});
+    std::erase_if(readings, [](const CountedMoney& reading) { return reading.currency.empty(); });
+    return readings;
+}
+
+bool isSameCurrency(const std::string& a, const std::string& b) {
+    const auto standsFor = [](const std::string& sign, const std::string& code) {
+        return (sign == "kr" && contains(std::array{"nok", "sek", "dkk", "isk"}, code)) ||
+               (sign == "¥" && contains(std::array{"jpy", "cny"}, code));
+    };
+    return a == b || standsFor(a, b) || standsFor(b, a);
+}
+
+bool isCommonMoney(const CountedMoney& reading) {
+    static const std::vector<std::string> codes = split(commonCurrencies, " ");
+    return reading.currency == "¥" || contains(codes, reading.currency);
+}
+
+}  // namespace
+
+std::optional<double> unitSize(const std::string& quantity, const std::string& label) {
+    // In capitals or in small letters it is the metric ton. Mt may also be a million of them.
+    if (quantity == "mass" && contains(std::array{"MT", "mt", "mT"}, trimmed(label))) return 1;
+    if (quantity == "mass" && compact(label) == "kmt") return 1e3;
+    const auto found = unitSizes().find({quantity, compact(label)});
+    return found == unitSizes().end() || std::isnan(found->second) ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<double> moneyRatio(const std::string& written, const std::string& own) {
+    for (const CountedMoney& from : readingsOf(written))
+        for (const CountedMoney& to : readingsOf(own))
+            // To those who write MM for millions, M is thousands.
+            if (isSameCurrency(from.currency, to.currency))
+                return from.word == "m" && to.word == "mm" ? std::nullopt : std::optional(from.multiple / to.multiple);
+    return std::nullopt;
+}
+
+bool isBareCurrency(const std::string& label) {
+    const std::vector<CountedMoney> readings = readingsOf(label);
+    return !readings.empty() && readings.back().multiple == 1 && isCommonMoney(readings.back());
+}
+
+std::string spelledOut(const std::string& label) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 12> endings{{{"bopd", "b/day"},
+                                                                                     {"bpsd", "b/day"},
+                                                                                     {"bpd", "b/day"},
+                                                                                     {"bph", "b/h"},
+                                                                                     {"bd", "b/day"},
+                                                                                     {"cfd", "cf/day"},
+                                                                                     {"cmd", "cm/day"},
+                                                                                     {"tpd", "t/day"},
+                                                                                     {"tph", "t/h"},
+                                                                                     {"tpa", "t/year"},
+                                                                                     {"p.a.", "/year"},
+                                                                                     {" pa", "/year"}}};
+    std::string text = replaced(trimmed(label), "·", "*");
+    if (lowered(text).starts_with("per ")) text.replace(0, 4, "1/");
+    for (size_t at = 0; (at = lowered(text).find(" per ")) != std::string::npos;) text.replace(at, 5, "/");
+    for (const auto& [ending, meaning] : endings)
+        for (const char* next : {"", "/", ")"})
+            if (const size_t at = (lowered(text) + "\n").find(std::string(ending) + (*next == 0 ? "\n" : next));
+                at != std::string::npos)
+                text.replace(at, ending.size(), meaning);
+    return text.starts_with('/') ? "1" + text : text;
+}
+
+bool isKnownUnit(const std::string& label) {
+    constexpr size_t longestLabel = 40;
+    if (label.empty() || label.size() > longestLabel) return false;
+    if (isQualityUnit(label)) return true;
+    const std::vector<std::string> factors = split(spelledOut(label), "/*()");
+    const auto isKnown = [&](const std::string& factor) {
+        const std::string name = compact(factor);
+        for (const char* quantity : {"volume", "mass", "gas", "time", "pressure", "length"})
+            if (unitSizes().contains({quantity, name})) return true;
+        return name == "%" || name == "kmt" || name == "barg" || name == "psig" ||
+               (name == "1" && factors.size() > 1) || std::ranges::any_of(readingsOf(factor), isCommonMoney);
+    };
+    return !factors.empty() && std::ranges::all_of(factors, isKnown);
+}
+
+}  // namespace crudeline

@@ -1,0 +1,125 @@
+#include "refinery/planning/import_completion.h"
+
+#include <fmt/format.h>
+
+#include "common/indices.h"
+#include "common/quality_units.h"
+#include "schema/case_editing.h"
+
+namespace crudeline::refinery {
+namespace {
+
+class ImportCompletion {
+public:
+    ImportCompletion(const Json& before, Json& after, const StatedValues& stated, Notes& notes)
+        : before_(before), after_(after), stated_(stated), notes_(notes) {}
+
+    void run() {
+        for (const int v : indices(member(after_, "vessels"))) {
+            Json& vessel = after_["vessels"][v];
+            if (stated_.contains({"vessels", textAt(vessel, "id"), "arrival"}) &&
+                numberAt(vessel, "arrival") >= numberAt(after_, "horizon").value_or(infinity))
+                note("vessel", textAt(vessel, "id"), "it is due after the horizon, so it is kept for later");
+            if (const Json& old = itemAt(before_, {"vessels", v}); !old.is_null()) {
+                keepFreeTime(old, vessel);
+            } else if (!isSource(textAt(vessel, "id"))) {
+                takeUsualBerth(vessel);
+                joinLikeOthersAt(textAt(vessel, "berth"), textAt(vessel, "id"));
+            }
+        }
+        for (const Json& property : member(after_, "properties"))
+            if (textAt(property, "blends_by") == "api_gravity")
+                for (const int c : indices(member(after_, "crudes")))
+                    matchGravities(itemAt(before_, {"crudes", c}), after_["crudes"][c], textAt(property, "id"));
+    }
+
+private:
+    void note(const char* noun, const std::string& id, const std::string& words) {
+        notes_.push_back(fmt::format("{} \"{}\": {}.", noun, id, words));
+    }
+
+    void keepFreeTime(const Json& old, Json& vessel) {
+        const std::string id = textAt(vessel, "id");
+        const bool statesEnd = stated_.contains({"vessels", id, "free_until"});
+        const bool statesLaytime = stated_.contains({"vessels", id, "laytime"});
+        if (statesEnd != statesLaytime && vessel.erase(statesEnd ? "laytime" : "free_until") > 0)
+            note("vessel", id,
+                 statesEnd ? "free_until takes the place of its laytime"
+                           : "the laytime takes the place of its free_until");
+        const double delay = numberAt(vessel, "arrival").value_or(0) - numberAt(old, "arrival").value_or(notANumber);
+        const std::optional<double> end = numberAt(vessel, "free_until");
+        if (statesEnd || !end || !(std::abs(delay) > 0)) return;
+        vessel["free_until"] = tidyNumber(*end + delay);
+        note("vessel", id, "its free time has moved with its arrival. Give free_until or laytime to say otherwise");
+    }
+
+    bool isSource(const std::string& id) const {
+        return std::ranges::any_of(member(after_, "pipes"),
+                                   [&](const Json& pipe) { return textAt(pipe, "from") == id; }) ||
+               std::ranges::any_of(member(after_, "lines"),
+                                   [&](const Json& line) { return contains(member(line, "from"), id); });
+    }
+
+    void takeUsualBerth(Json& vessel) {
+        const std::vector<std::string> berths = idsIn(after_, {"berths"});
+        const auto moorsThere = [&](const Json& other) { return textAt(other, "berth") == berths.front(); };
+        if (!textAt(vessel, "berth").empty() || berths.size() != 1 ||
+            !std::ranges::all_of(member(before_, "vessels"), moorsThere))
+            return;
+        vessel["berth"] = berths.front();
+        note("vessel", textAt(vessel, "id"), fmt::format("it moors at \"{}\", the only berth", berths.front()));
+    }
+
+    void joinLikeOthersAt(const std::string& berth, const std::string& id) {
+        std::set<std::string> others;
+        for (const Json& other : member(before_, "vessels"))
+            if (!berth.empty() && textAt(other, "berth") == berth) others.insert(textAt(other, "id"));
+        std::vector<std::string> reached;
+        for (Json pipe : member(before_, "pipes")) {
+            if (!others.contains(textAt(pipe, "from")) || contains(reached, textAt(pipe, "to"))) continue;
+            reached.push_back(textAt(pipe, "to"));
+            pipe["from"] = id;
+            pipe.erase("already_carried");
+            after_["pipes"].push_back(std::move(pipe));
+        }
+        for (const int l : indices(member(before_, "lines"))) {
+            const Json& sources = member(after_["lines"][l], "from");
+            const auto isOther = [&](const Json& source) { return source.is_string() && others.contains(source); };
+            if (contains(sources, berth) || std::ranges::none_of(sources, isOther)) continue;
+            after_["lines"][l]["from"].push_back(id);
+            reached.push_back(textAt(after_["lines"][l], "id"));
+        }
+        if (!reached.empty())
+            note("vessel", id,
+                 fmt::format("it is joined to {}, as other ships at \"{}\" are", fmt::join(reached, ", "), berth));
+    }
+
+    void matchGravities(const Json& old, Json& crude, const std::string& apiKey) {
+        const std::string id = textAt(crude, "id");
+        const std::optional<double> gravity = numberAt(crude, "specific_gravity");
+        const std::optional<double> api = numberAt(member(crude, "properties"), apiKey);
+        const bool hasNewGravity = gravity != numberAt(old, "specific_gravity");
+        const bool hasNewApi = api != numberAt(member(old, "properties"), apiKey);
+        if (!gravity || hasNewGravity == hasNewApi) return;
+        if (hasNewGravity && !stated_.contains({"crudes", id, "properties of " + apiKey})) {
+            crude["properties"][apiKey] = tidyNumber(convertedQuality(*gravity, "SG", "API").value_or(0));
+            note("crude", id, fmt::format("its \"{}\" follows from its new density", apiKey));
+        } else if (hasNewApi && api && !stated_.contains({"crudes", id, "specific_gravity"})) {
+            crude["specific_gravity"] = tidyNumber(convertedQuality(*api, "API", "SG").value_or(0));
+            note("crude", id, fmt::format("its specific_gravity follows from its new \"{}\"", apiKey));
+        }
+    }
+
+    const Json& before_;
+    Json& after_;
+    const StatedValues& stated_;
+    Notes& notes_;
+};
+
+}  // namespace
+
+void completeImport(const Json& before, Json& after, const StatedValues& stated, Notes& notes) {
+    ImportCompletion(before, after, stated, notes).run();
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,82 @@
+#include "refinery/planning/slips.h"
+
+#include <fmt/format.h>
+
+#include "common/quality_units.h"
+#include "refinery/case.h"
+#include "refinery/schema.h"
+#include "schema/validation.h"
+
+namespace crudeline::refinery {
+namespace {
+
+Causes vesselSlips(const Case& plant, const Record& vessel) {
+    constexpr double horizonsAhead = 30;
+    const double arrival = vessel.number("arrival");
+    if (std::abs(arrival) > horizonsAhead * plant.horizon)
+        return {fmt::format("its arrival, {}, is far outside the horizon", plant.moment(arrival))};
+    if (vessel.limit("free_until") < arrival)
+        return {"its free time ends before it arrives, so even a punctual unloading pays demurrage"};
+    if (vessel.number("demurrage_cost") > 0 && !vessel.has("free_until") && !vessel.has("laytime"))
+        return {"it has a demurrage cost, but no laytime or free_until, so it never pays any"};
+    return {};
+}
+
+Causes tankSlips(const Case& /*plant*/, const Tank& tank) {
+    if (tank.inlets.empty() && tank.outlets.empty()) return {"no pipe or line joins it, so it takes no part"};
+    return {};
+}
+
+Causes limitSlips(const Case& plant, const QualityLimits& limits) {
+    Causes causes;
+    for (const int p : indices(limits)) {
+        const auto [least, most] =
+            std::ranges::minmax(plant.crudes, {}, [&](const Crude& crude) { return crude.properties[p]; });
+        if (limits[p].high < least.properties[p] || limits[p].low > most.properties[p])
+            causes.emplace_back(fmt::format("no blend can meet its limit on \"{}\": the crudes have {} to {}",
+                                            plant.properties[p].id, readable(least.properties[p]),
+                                            readable(most.properties[p], plant.properties[p].unit)));
+    }
+    return causes;
+}
+
+Causes cduSlips(const Case& plant, const Cdu& cdu) {
+    Causes causes = limitSlips(plant, cdu.limits.qualities);
+    const auto hasLeastRate = [&](int p) {
+        const Pipe& pipe = plant.pipes[p];
+        return pipe.rate.low > 0 || (pipe.line && plant.lines[*pipe.line].rate.low > 0);
+    };
+    if (!cdu.limits.rate.limits() && !std::ranges::all_of(cdu.inlets, hasLeastRate))
+        causes.emplace_back("it has no feed rate, so it may run on a trickle, or as fast as its pipes allow");
+    return causes;
+}
+
+Causes crudeSlips(const Case& plant, const Crude& crude) {
+    for (const int p : indices(plant.properties))
+        if (const double gravity = convertedQuality(crude.properties[p], "API", "SG").value_or(0);
+            plant.properties[p].blendsBy == BlendingRule::ApiGravity &&
+            std::abs(gravity - crude.specificGravity) > 0.01)
+            return {fmt::format("its specific_gravity is {}, but its API gravity makes {}",
+                                readable(crude.specificGravity), readable(gravity, 3))};
+    return {};
+}
+
+}  // namespace
+
+Problems findSlips(const Json& caseFile) {
+    const Case plant = readCase(caseFile);
+    Problems slips;
+    const auto check = [&](const std::string& list, const auto& items, const auto& slipsOf) {
+        for (const int i : indices(items))
+            for (const Cause& cause : slipsOf(plant, items[i]))
+                slips.push_back(problemWith(caseFile, schema(), {list, i}, cause));
+    };
+    check("vessels", Record::list(caseFile, schema(), "vessels"), vesselSlips);
+    check("tanks", plant.tanks, tankSlips);
+    check("tanks", plant.tanks, [](const Case& in, const Tank& tank) { return limitSlips(in, tank.limits); });
+    check("cdus", plant.cdus, cduSlips);
+    check("crudes", plant.crudes, crudeSlips);
+    return slips;
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,79 @@
+#include "sheets/files/number_format.h"
+#include "sheets/files/workbook_readers.h"
+
+namespace crudeline {
+namespace {
+
+using FormatsByStyle = std::map<std::string_view, NumberFormat>;
+
+/// Some formats have a name in place of a code.
+NumberFormat formatNamed(std::string_view name) {
+    if (name == "Percent") return NumberFormat::ofCode("0%");
+    if (name.ends_with(" Date")) return {NumberFormat::Shows::Date};
+    if (name.ends_with(" Time")) return {NumberFormat::Shows::TimeOfDay};
+    const bool isPlain =
+        name == "Fixed" || name == "Scientific" || name.ends_with("Currency") || name.ends_with("Number");
+    return isPlain ? NumberFormat() : NumberFormat::ofCode(name);
+}
+
+/// With that of its formatted runs.
+std::string textOfData(XmlNode data) {
+    std::string text;
+    data.find_node([&](XmlNode piece) {
+        text += piece.value();
+        return false;
+    });
+    return text;
+}
+
+SheetCell valueOfXmlCell(XmlNode cell, const NumberFormat& format) {
+    const XmlNode data = childNamed(cell, "Data");
+    const std::string_view type = attributeOf(data, "Type");
+    const std::string text = textOfData(data);
+    if (!attributeOf(cell, "Formula").empty() && text.empty() && type != "String") return uncalculatedFormula();
+    if (type == "Error") return SheetCell::error(text);
+    if (type == "Boolean") return {text == "1" ? "true" : "false"};
+    if (const auto number = plainNumber(text); number && type == "Number") return format.show(*number, false);
+    if (type != "DateTime") return {text};
+    // A duration is written as a date, counted from the last day of 1899.
+    const SheetCell date = isoDateCell(text);
+    const auto* moment = std::get_if<Date>(&date.value);
+    const bool isDuration = moment != nullptr && text < "1900-03" && format.shows != NumberFormat::Shows::Date;
+    return isDuration ? NumberFormat{NumberFormat::Shows::Duration}.show(moment->seconds / 86400 + 25568, false) : date;
+}
+
+/// Rows, columns and cells follow one another, unless one states its place.
+Stretch stretchAfter(Stretch last, XmlNode node, const char* more) {
+    return {countOf(node, "Index", last.first + last.length + 1) - 1, countOf(node, more, 0) + 1};
+}
+
+void readXmlTable(XmlNode table, FormatsByStyle& formats, WorkbookBuilder& book) {
+    Stretch columns{0, 0};
+    for (const XmlNode column : childrenNamed(table, "Column"))
+        if (columns = stretchAfter(columns, column, "Span"); isSet(column, "Hidden")) book.hideColumns(columns);
+    Stretch rows{0, 0};
+    for (const XmlNode row : childrenNamed(table, "Row")) {
+        if (rows = stretchAfter(rows, row, "Span"); isSet(row, "Hidden")) book.hideRows(rows);
+        columns = {0, 0};
+        for (const XmlNode cell : childrenNamed(row, "Cell")) {
+            columns = stretchAfter(columns, cell, "MergeAcross");
+            book.add(rows.first, columns.first, valueOfXmlCell(cell, formats[attributeOf(cell, "StyleID")]));
+            book.merge({rows.first, countOf(cell, "MergeDown", 0) + 1}, columns);
+        }
+    }
+}
+
+}  // namespace
+
+void readExcelXml(XmlNode workbook, WorkbookBuilder& book) {
+    FormatsByStyle formats;
+    for (const XmlNode style : childrenNamed(childNamed(workbook, "Styles"), "Style"))
+        formats[attributeOf(style, "ID")] = formatNamed(attributeOf(childNamed(style, "NumberFormat"), "Format"));
+    for (const XmlNode sheet : childrenNamed(workbook, "Worksheet")) {
+        const std::string_view visibility = childNamed(childNamed(sheet, "WorksheetOptions"), "Visible").text().get();
+        if (book.startSheet(std::string(attributeOf(sheet, "Name")), visibility.ends_with("Hidden")))
+            readXmlTable(childNamed(sheet, "Table"), formats, book);
+    }
+}
+
+}  // namespace crudeline

@@ -1,0 +1,90 @@
+#include "sheets/files/sheet.h"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "common/indices.h"
+#include "common/text.h"
+
+namespace crudeline {
+namespace {
+
+bool startsLikeAFormula(const std::string& text) {
+    return !text.empty() && contains(std::string_view("=+-@"), text.front());
+}
+
+bool isErrorValue(const std::string& text) {
+    constexpr std::array values{"#N/A",   "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!",  "#NULL!", "#SPILL!",
+                                "#CALC!", "#NV",   "#BEZUG!", "#WERT!",  "#ZAHL!", "#NOM?",  "#N/D",   "#VALEUR!",
+                                "#¡REF!", "#I/T",  "#VERDI!", "#N/B",    "#Н/Д",   "#ЗНАЧ!", "#ERROR!"};
+    return (text.starts_with('#') && contains(values, text)) || (text.size() == 7 && text.starts_with("Err:5"));
+}
+
+}  // namespace
+
+SheetCell SheetCell::error(const std::string& shown) {
+    return fault("it shows the error " + shown);
+}
+
+SheetCell textCell(std::string text) {
+    return isErrorValue(trimmed(text)) ? SheetCell::error(trimmed(text)) : SheetCell{std::move(text)};
+}
+
+std::string textIn(const SheetCell& cell) {
+    if (const auto* number = std::get_if<double>(&cell.value)) return fmt::format("{}", *number);
+    return unguarded(cellText(cell.value));
+}
+
+const SheetCell* Sheet::Row::at(int column) const {
+    const auto found = std::ranges::lower_bound(cells, column, {}, [](const auto& cell) { return cell.first; });
+    return found != cells.end() && found->first == column ? &found->second : nullptr;
+}
+
+Sheet Sheet::turned() const {
+    std::map<int, Row> byColumn;
+    for (const Row& row : rows)
+        for (const auto& [column, cell] : row.cells)
+            byColumn.try_emplace(column, Row{column + 1, {}}).first->second.cells.emplace_back(row.number - 1, cell);
+    Sheet other{name, origin, separator, {}, !isTurned};
+    for (auto& [column, row] : byColumn) other.rows.push_back(std::move(row));
+    return other;
+}
+
+std::string Sheet::rowName(int number) const {
+    return isTurned ? "column " + columnLetters(number - 1) : fmt::format("row {}", number);
+}
+
+std::string Sheet::columnName(int column) const {
+    return isTurned ? fmt::format("row {}", column + 1) : "column " + columnLetters(column);
+}
+
+std::string Sheet::twoColumnNames(int first, int second) const {
+    return isTurned ? fmt::format("rows {} and {}", first + 1, second + 1)
+                    : fmt::format("columns {} and {}", columnLetters(first), columnLetters(second));
+}
+
+void countCell(size_t& cells, const std::string& origin) {
+    if (++cells > mostCells)
+        throw InputError(fmt::format("{}: there are more than the limit of {} cells", origin, mostCells));
+}
+
+std::string columnLetters(int column) {
+    return (column >= 26 ? columnLetters(column / 26 - 1) : "") + static_cast<char>('A' + column % 26);
+}
+
+std::string guarded(const std::string& text, bool againstFormulas) {
+    // Text with white space at an end stands between two apostrophes.
+    if (trimmed(text) != text || text.starts_with('\'') || isErrorValue(text)) return "'" + text + "'";
+    if (!againstFormulas || !startsLikeAFormula(text)) return text;
+    return "'" + text + (text.ends_with('\'') ? "'" : "");
+}
+
+std::string unguarded(const std::string& text) {
+    std::string bare = trimmed(text);
+    if (!bare.starts_with('\'')) return bare;
+    if (bare.size() > 1 && bare.ends_with('\'')) return bare.substr(1, bare.size() - 2);
+    return startsLikeAFormula(bare.substr(1)) ? bare.substr(1) : bare;
+}
+
+}  // namespace crudeline

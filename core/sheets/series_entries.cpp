@@ -1,0 +1,73 @@
+#include "sheets/series_entries.h"
+
+#include <fmt/format.h>
+
+namespace crudeline {
+namespace {
+
+constexpr double mostPeriods = 2000;
+
+}  // namespace
+
+SeriesEntries::SeriesEntries(const Json& caseFile)
+    : periods_(static_cast<int>(std::clamp(numberAt(caseFile, "periods").value_or(0), 0.0, mostPeriods))) {}
+
+SeriesEntries::Entries& SeriesEntries::entriesOf(const Json::json_pointer& owner, const std::string& who,
+                                                 const Attribute& series) {
+    return series_
+        .try_emplace({owner.to_string(), &series}, Entries{who.empty() ? series.key : series.key + " of " + who})
+        .first->second;
+}
+
+void SeriesEntries::add(const Json::json_pointer& owner, const std::string& who, const Attribute& series,
+                        const CellReader::Periods& periods, const Json& value) {
+    const int first = *periods.span.begin();
+    const int end = *periods.span.end();
+    Entries& entries = entriesOf(owner, who, series);
+    if (first > periods_ && periods.isByNumber)
+        throw InputError(fmt::format("it is about period {}, but the case has {} periods", first, periods_));
+    if (first > periods_ || end <= 1) {
+        ++outside_;
+        return;
+    }
+    if (first == end) throw InputError("no period of the plan starts in it: give one value for each period");
+    if (series.isPerPeriod && end - first > 1)
+        throw InputError(fmt::format("it spans {} periods, but {} is an amount for one", end - first, series.key));
+    for (const int period : Span(std::max(first, 1), std::min(end, periods_ + 1)))
+        if (!entries.byPeriod.emplace(period, value).second)
+            throw InputError(fmt::format("period {} of {} stands in an earlier row too", period, series.key));
+}
+
+void SeriesEntries::append(const Json::json_pointer& owner, const std::string& who, const Attribute& series,
+                           const Json& value) {
+    Entries& entries = entriesOf(owner, who, series);
+    entries.isInOrderOfRows = true;
+    const int next = entries.byPeriod.empty() ? 1 : entries.byPeriod.rbegin()->first + 1;
+    add(owner, who, series, {{next, next + 1}, true}, value);
+}
+
+void SeriesEntries::enterInto(Json& caseFile, const std::string& origin, Notes& notes) const {
+    if (outside_ > 0)
+        notes.push_back(fmt::format("{}: {} value{} for times outside the plan {} left out.", origin, outside_,
+                                    outside_ > 1 ? "s" : "", outside_ > 1 ? "were" : "was"));
+    for (const auto& [place, entries] : series_) {
+        const Attribute& attribute = *place.second;
+        if (entries.byPeriod.empty()) continue;
+        Json& series = caseFile[Json::json_pointer(place.first)][attribute.key];
+        const Json old = series.is_null() && attribute.fallback ? jsonNumber(*attribute.fallback) : series;
+        series = Json::array();
+        for (const int period : Span(1, periods_ + 1)) {
+            const Json& kept = !old.is_array() ? old : period <= count(old) ? old[period - 1] : Json();
+            const auto given = entries.byPeriod.find(period);
+            if (given == entries.byPeriod.end() && (kept.is_null() || entries.isInOrderOfRows))
+                throw InputError(
+                    fmt::format("{}: {} has no value for period {} of {}", origin, entries.name, period, periods_));
+            series.push_back(given != entries.byPeriod.end() ? given->second : kept);
+        }
+        if (count(entries.byPeriod) < periods_)
+            notes.push_back(fmt::format("{}: {} is given for {} of the {} periods; the others keep their values.",
+                                        origin, entries.name, entries.byPeriod.size(), periods_));
+    }
+}
+
+}  // namespace crudeline

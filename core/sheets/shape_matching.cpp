@@ -1,0 +1,78 @@
+#include "sheets/shape_matching.h"
+
+#include "common/indices.h"
+#include "sheets/item_names.h"
+
+namespace crudeline {
+namespace {
+
+bool listsNames(const TableShape& shape) {
+    return !shape.path.empty() && shape.path.back()->type == ValueType::References;
+}
+
+/// 0 where the sheet cannot be this table.
+int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    constexpr int rowsToLookAt = 3;
+    const Header header = findHeader(sheet, shape, caseFile);
+    if (!header.missing(shape).empty()) return 0;
+    int fit = header.unknown.empty() ? 0 : -2;
+    std::set<std::string> keys;
+    bool hasNumbers = false;
+    for (const auto& [position, matched] : header.columns) {
+        fit += keys.insert(matched.column.key).second ? 4 : 0;
+        hasNumbers = hasNumbers || matched.column.holdsQuantities();
+        if (matched.column.key != "id" || shape.kind == nullptr) continue;
+        const ItemNames names(caseFile, {shape.kind->list});
+        bool isKnown = false;
+        for (const int r : Span(header.row + 1, std::min(header.row + 1 + rowsToLookAt, count(sheet.rows))))
+            isKnown =
+                isKnown || (sheet.rows[r].at(position) != nullptr && names.find(textIn(*sheet.rows[r].at(position))));
+        fit += isKnown ? 6 : 0;
+    }
+    if (!sheet.isTurned) return fit;
+    return hasNumbers && header.row + 1 < count(sheet.rows) ? fit - 1 : 0;
+}
+
+/// Empty where it is too long to have a row for each attribute.
+Sheet turnedIfShort(const Sheet& sheet) {
+    constexpr size_t mostRows = 500;
+    return sheet.rows.size() <= mostRows ? sheet.turned() : Sheet();
+}
+
+}  // namespace
+
+const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name) {
+    constexpr size_t longestSheetName = 31;
+    const std::string plain = simplified(name);
+    for (const TableShape& shape : shapes)
+        if (plain == simplified(shape.name) || plain == simplified(shape.name.substr(0, longestSheetName)))
+            return &shape;
+    return nullptr;
+}
+
+std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
+                                               const Json& caseFile) {
+    const Sheet turned = turnedIfShort(sheet);
+    const TableShape* named = shapeNamed(shapes, sheet.name);
+    std::vector<const TableShape*> best;
+    int bestFit = 0;
+    for (const TableShape& shape : shapes) {
+        int fit = std::max(fitOf(sheet, shape, caseFile), fitOf(turned, shape, caseFile));
+        if (fit == 0) continue;
+        fit += &shape == named ? 2 : 0;
+        if (fit > bestFit)
+            best = {&shape};
+        else if (fit == bestFit && best[0]->kind == shape.kind && listsNames(*best[0]) && listsNames(shape))
+            best.push_back(&shape);
+        bestFit = std::max(bestFit, fit);
+    }
+    return best;
+}
+
+Sheet upright(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    Sheet turned = turnedIfShort(sheet);
+    if (fitOf(turned, shape, caseFile) > fitOf(sheet, shape, caseFile)) return turned;
+    return sheet;
+}
+
+}  // namespace crudeline

@@ -1,0 +1,73 @@
+#include "study/sensitivity_record.h"
+
+#include <algorithm>
+
+namespace crudeline {
+
+Json toJson(const Sensitivity& sensitivity) {
+    Json trials = Json::array();
+    for (const TrialRecord& trial : sensitivity.trials)
+        trials.push_back({{"input", trial.input},
+                          {"amount", jsonNumber(trial.amount)},
+                          {"value", jsonNumber(trial.value)},
+                          {"bound", jsonNumber(trial.bound)},
+                          {"standing", trial.standing},
+                          {"unproven", trial.isUnproven}});
+    return {{"study", sensitivity.isTornado ? "tornado" : "sweep"},
+            {"in_percent", sensitivity.isPercentage},
+            {"is_cost", sensitivity.showsCost},
+            {"measure", sensitivity.measure},
+            {"money", sensitivity.moneyUnit},
+            {"case_digest", sensitivity.caseDigest},
+            {"trials", trials}};
+}
+
+Sensitivity readSensitivity(const Json& saved) {
+    Sensitivity sensitivity{textAt(saved, "study") == "tornado",
+                            member(saved, "in_percent") == true,
+                            member(saved, "is_cost") == true,
+                            textAt(saved, "measure"),
+                            textAt(saved, "money"),
+                            textAt(saved, "case_digest"),
+                            {}};
+    for (const Json& trial : member(saved, "trials")) {
+        const std::optional<double> amount = numberAt(trial, "amount");
+        if (!amount) throw InputError("a trial has no amount");
+        sensitivity.trials.push_back({textAt(trial, "input"), *amount, numberAt(trial, "value").value_or(notANumber),
+                                      numberAt(trial, "bound").value_or(notANumber), textAt(trial, "standing"),
+                                      member(trial, "unproven") == true});
+    }
+    if (sensitivity.trials.empty() || sensitivity.measure.empty()) throw InputError("it has no trials, or no measure");
+    return sensitivity;
+}
+
+Table sweepTable(const Sensitivity& sensitivity) {
+    std::string measure =
+        sensitivity.moneyUnit.empty() ? sensitivity.measure : sensitivity.measure + " (" + sensitivity.moneyUnit + ")";
+    measure[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(measure[0])));
+    Table table{
+        "sensitivity",
+        "Sensitivity",
+        {{"input", "Input"},
+         {sensitivity.isPercentage ? "change_percent" : "set_to", sensitivity.isPercentage ? "Change (%)" : "Set to"},
+         {sensitivity.showsCost ? "cost" : "objective", measure},
+         {"bound", "None can beat"},
+         {"standing", "Standing"}}};
+    for (const TrialRecord& trial : sensitivity.trials)
+        table.rows.push_back({trial.input, trial.amount, trial.value, trial.bound, trial.standing});
+    return table;
+}
+
+Tornado tornadoOf(const Sensitivity& sensitivity) {
+    const std::vector<TrialRecord>& trials = sensitivity.trials;
+    Tornado tornado{trials.front().value, trials.back().amount, {}};
+    for (size_t i = 1; i + 1 < trials.size(); i += 2)
+        tornado.bars.push_back({trials[i].input, trials[i].value, trials[i + 1].value});
+    std::ranges::stable_sort(tornado.bars, std::greater(), [&](const TornadoBar& bar) {
+        return std::fmax(0, std::fmax(tornado.base, std::fmax(bar.lower, bar.higher)) -
+                                std::fmin(tornado.base, std::fmin(bar.lower, bar.higher)));
+    });
+    return tornado;
+}
+
+}  // namespace crudeline

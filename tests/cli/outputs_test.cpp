@@ -1,0 +1,89 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/files.h"
+#include "common/saving.h"
+#include "support/cases.h"
+#include "support/processes.h"
+
+namespace crudeline::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Outputs, StandardOutputIsAppendedTo) {
+    const ScratchFolder folder;
+    const std::string log = folder.write("log", "Yesterday\n");
+    runShell("('" + cliPath() + "' solve " + examplePath("dissertation-field") + " --out /dev/stdout >>" + log + ")");
+    EXPECT_THAT(readText(log),
+                testing::ContainsRegex("^Yesterday\n.*Optimal.*\"status\": \"optimal\".*Wrote /dev/stdout"));
+}
+
+TEST(Outputs, OnesThatCannotBeWrittenAreRefusedBeforeTheSolve) {
+    const ScratchFolder folder;
+    const std::string file = folder.write("file", "");
+    makeFolder(folder.path("csv/transfers.csv"));
+    std::filesystem::create_symlink(folder.path("absent/x"), folder.path("link"));
+    for (const std::string& flags :
+         {"--out " + file + "/r.json", "--xlsx " + folder.path("absent/r.xlsx"), "--xlsx " + folder.path(),
+          "--csv " + file, "--csv " + folder.path("csv"), "--out " + folder.path("link"),
+          "--out " + folder.path(std::string(300, 'x')), "--out " + file + " --xlsx " + file}) {
+        const Finished run = runCli("solve " + examplePath("lee1-margin") + " " + flags);
+        EXPECT_EQ(run.status, 2) << flags;
+        EXPECT_THAT(run.output, testing::Not(HasSubstr("margin"))) << flags;
+    }
+}
+
+TEST(Outputs, ASaveKeepsTheFilesGroupAndPermissions) {
+    const ScratchFolder folder;
+    const std::string path = folder.write("shared.json", "old");
+    std::array<gid_t, 64> groups{};
+    const int memberships = getgroups(groups.size(), groups.data());
+    const gid_t group = geteuid() == 0 ? 4321 : memberships > 0 ? groups.at(memberships - 1) : getegid();
+    if (chown(path.c_str(), static_cast<uid_t>(-1), group) != 0)
+        GTEST_SKIP() << "The file cannot be given another group.";
+    chmod(path.c_str(), 0660);
+    writeAtomically(path, "new");
+    struct stat saved {};
+    stat(path.c_str(), &saved);
+    EXPECT_EQ(saved.st_gid, group);
+    EXPECT_EQ(saved.st_mode & 0777U, 0660);
+    EXPECT_EQ(readText(path), "new");
+}
+
+#ifdef CRUDELINE_MPIEXEC
+std::string onTwoRanks(const std::string& arguments) {
+    return CRUDELINE_MPIEXEC
+           " --allow-run-as-root --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo -n 2 '" +
+           cliPath() + "' " + arguments;
+}
+
+TEST(Ranks, TwoShareTheSubProblems) {
+    const Finished run =
+        runShell(onTwoRanks("solve " + examplePath("dissertation-field-tables") + " --time-limit 200"));
+    EXPECT_EQ(run.status, 0) << run.output;
+    EXPECT_THAT(run.output, HasSubstr("Optimal: expected NPV 27140.68"));
+    EXPECT_THAT(run.output, testing::ContainsRegex("on the other ranks: [1-9]"));
+    EXPECT_EQ(runShell(onTwoRanks("solve absent.json")).status, 2);
+}
+
+TEST(Ranks, ASweepRunsOnceOverAllOfThem) {
+    const std::string sweep =
+        "sweep " + examplePath("dissertation-field") + " --input oil_price --from 0% --to 20% --steps 3";
+    EXPECT_EQ(runShell(onTwoRanks(sweep)).output, runCli(sweep).output);
+}
+
+TEST(Ranks, CtrlCKeepsThePlan) {
+    const ScratchFolder folder;
+    const std::string plant = examplePath("coastal-30");
+    const std::string log = folder.path("log");
+    runShell("(" + onTwoRanks("solve " + plant + " --time-limit 200 --out " + folder.path("r.json")) + " >" + log +
+             " 2>&1 & " + "until grep -qs 'Best so far' " + log +
+             " || ! kill -0 $!; do sleep 0.05; done; kill -INT $!; wait)");
+    EXPECT_EQ(runCli("check " + plant + " " + folder.path("r.json")).status, 0) << readText(log);
+    EXPECT_EQ(readJsonFile(folder.path("r.json"))["stopped_by"], "cancelled");
+}
+#endif
+
+}  // namespace
+}  // namespace crudeline::test

@@ -1,0 +1,130 @@
+#include "sheets/files/csv.h"
+#include "study/importing.h"
+#include "support/cases.h"
+
+/// Tables as the trade writes them, entered into a small plant and a small field.
+namespace crudeline::test {
+namespace {
+
+Json entered(const Json& into, const std::string& table) {
+    Notes notes;
+    return withImportedTables(into, {parseCsv(table, "t.csv")}, {}, notes);
+}
+
+/// Each table makes these changes, and no others.
+void expectEach(const Json& into, const Changes& changes, std::initializer_list<const char*> tables) {
+    for (const char* table : tables) try {
+            EXPECT_EQ(nlohmann::json::diff(changed(into, changes), entered(into, table)).dump(), "[]") << table;
+        } catch (const InputError& error) {
+            ADD_FAILURE() << table << "\n" << error.what();
+        }
+}
+
+void expectRefusal(const Json& into, const char* table, const char* message) {
+    EXPECT_THAT([&] { entered(into, table); }, testing::ThrowsMessage<InputError>(testing::HasSubstr(message)))
+        << table;
+}
+
+TEST(TradeTables, LevelsComeInManyLayouts) {
+    expectEach(
+        smallCase("plant"), {{"/tanks/0/initial/Light", 480}, {"/tanks/1/initial", {{"Light", 60}, {"Heavy", 60}}}},
+        {"Tank,Level\n,bbl\n101,480000\n102,120000\n", "Tank,Level\n[-],[bbl]\n101,480000\n102,120000\n",
+         "Tank,101,102\nLevel (bbl),480000,120000\n", ",101,102\nVolume,480,120\n",
+         "Item,Unit,101,102,Total\nLevel,bbl,480000,120000,600000\n", "Tank,Level,Unit\n101,480000,bbl\n102,120,kbbl\n",
+         "Tank,Level\n101,480\n102,120\nTotal,600\n", "Tank,Level\n101,480\n102,120\n,600\n",
+         "Tank,Level\nNorth farm\n101,480\nTotal north,480\nSouth farm\n102,120\nGRAND TOTAL:,600\n* gauged by hand\n",
+         "Tank,Level,Volume\n101,12.4,480\n102,3.1,120\n", "Tank,Volume,Level %\n101,480,80\n102,120,20\n",
+         "Tank,\"Volume, bbl\"\n101,480000\n102,120000\n", "All volumes in bbl\nTank,Level\n101,480000\n102,120000\n",
+         "Tank,Level\n101,480000 bbl\n102,120 kbbl\n",
+         "Tank,Contents (bbl),\n,Light,Heavy\n101,480000,\n102,60000,60000\n",
+         "Tank,Crude,Volume\n101,LIGHT,480\n102,light,60\n,Heavy,60\n,Total,600\n"});
+    expectEach(smallCase("plant"), {{"/tanks/0/initial/Light", 100}}, {"Tank,Level (Sm³)\n101,15898.7294928\n"});
+    expectEach(smallCase("plant", {{"/units/volume", "kt"}}), {{"/tanks/0/initial/Light", 48}},
+               {"Tank,Level (tonnes)\n101,48000\n", "Tank,Level (t)\n101,48000\n"});
+}
+
+TEST(TradeTables, WhatCouldBeMisreadIsRefused) {
+    const Json plant = smallCase("plant");
+    expectRefusal(plant, "Tank,Level (m)\n101,12.4\n", "a height does not tell a volume");
+    expectRefusal(plant, "Tank,Level %\n101,80\n", "cannot be converted");
+    expectRefusal(plant, "Tank,Level (t)\n101,48000\n", "one is a mass");
+    expectRefusal(plant, "Levels in Mbbl\nTank,Level\n101,480\n", "write k or MM");
+    expectRefusal(plant, "Tank,Level\n,Mbbl\n101,480\n", "write k or MM");
+    expectRefusal(plant, "Tank,Light\n109,480\n", "there is no tank named \"109\"");
+    expectRefusal(plant, "Tank,101,102\nLevel,480,full\n", "column C, row 2 (level): \"full\" is not a number");
+    expectRefusal(plant, "Crude,Sulfur (vol%)\nLight,1\n", "the property's unit is \"wt%\"");
+    expectRefusal(plant, "Vessel,Demurrage\nMT Alpha,$60\n", "write the unit that is meant");
+    expectRefusal(plant, "Vessel,Demurrage (€/day)\nMT Alpha,60\n", "cannot be converted");
+    expectRefusal(smallCase("field", {{"/period_length", 0.25}}), "Year,Budget\n2027,400\n", "an amount for one");
+    expectRefusal(smallCase("field"), "Year,Budget\n2027,400\n", "budget has no value for period 2");
+    expectRefusal(smallCase("field", {{"/start_date", nullptr}}), "Year,Oil price\n2027,70\n", "no start date");
+    expectRefusal(smallCase("field"), "Year,Oil price\n2027,70\n2027,71\n", "stands in an earlier row too");
+}
+
+TEST(TradeTables, NamesMatchHoweverTheirAccentsAreComposed) {
+    const Json plant =
+        smallCase("plant", {{"/crudes/2", {{"id", "Pe\u00F1a"}, {"properties", {{"API", 30}, {"sulfur", 1}}}}}});
+    expectEach(plant, {{"/crudes/2/margin", 4}}, {"Crude,Margin\nPen\u0303a,4\n"});
+    expectEach(plant, {{"/tanks/0/initial", {{"Pe\u00F1a", 9}}}},
+               {"Tank,Pen\u0303a\n101,9\n", "Tank,Crude,Volume\n101,Pen\u0303a,9\n"});
+    expectEach(plant, {{"/vessels/0/parcels/0/crude", "Pe\u00F1a"}},
+               {"Vessel,Crude,Volume\nmt  alpha,Pen\u0303a,300\n"});
+}
+
+TEST(TradeTables, AShipsTimesStayInStep) {
+    const Json plant = smallCase("plant");
+    expectEach(plant, {{"/vessels/0/arrival", 4.5}, {"/vessels/0/free_until", 6}},
+               {"Ship,ETA date,ETA time\nMT Alpha,2027-03-05,18:00\n", "Vessel,ETA,Time\nMT Alpha,5 Mar 2027,1800\n"});
+    expectEach(plant, {{"/vessels/0/arrival", 3}}, {"Vessel,ETA,Free until\nMT Alpha,3,3.5\n"});
+    expectEach(plant, {{"/vessels/0/laytime", 1.5}, {"/vessels/0/free_until", nullptr}},
+               {"Vessel,Laytime (h)\nMT Alpha,36\n", "Vessel,Laytime\nMT Alpha,36:00\n"});
+    expectEach(plant, {{"/vessels/0/demurrage_cost", 25}},
+               {"Vessel,Demurrage\nMT Alpha,\"$25,000\"\n", "Vessel,Demurrage (USD/day)\nMT Alpha,25000\n"});
+    EXPECT_EQ(entered(plant, "Vessel,ETA,Crude,Volume\nTotal Spirit,5,Light,200\n")["pipes"].size(), 6);
+}
+
+TEST(TradeTables, AssaysAreConverted) {
+    const Json plant = smallCase("plant");
+    expectEach(plant, {{"/crudes/0/properties/sulfur", 0.5}},
+               {"Crude,Sulphur (ppm)\nLight,5000\n", "Crude,Sulfur content % m/m\nLight,0.5\n",
+                "Property,Unit,Light\nSulfur,g/kg,5\n"});
+    expectEach(plant, {{"/crudes/0/specific_gravity", 0.8}, {"/crudes/0/properties/API", 45.375}},
+               {"Crude,Density (kg/m³)\nLight,800\n", "Crude,SG\nLight,0.8\n"});
+}
+
+TEST(TradeTables, SeriesGoInByYear) {
+    const Json field = smallCase("field");
+    expectEach(field, {{"/oil_price", {60, 71, 72, 60, 60, 60}}, {"/royalty", {0, 0.1, 0.125, 0, 0, 0}}},
+               {"Year,Oil price,Royalty\n2029,72,12.5%\n2028,71,10%\n2040,99,0%\n",
+                ",2028,2029\nOil price ($/bbl),71,72\nRoyalty (%),10,12.5\n",
+                "Period,Oil price,Royalty\n2,71,0.1\n3,72,0.125\n",
+                "Date,Oil price,Royalty\n2028-01-01,$71,0.1\n2029-01-01,$72,0.125\n"});
+    expectEach(smallCase("field", {{"/period_length", 0.25}}), {{"/oil_price", {70, 70, 70, 70, 80, 80}}},
+               {"Year,Oil price\n2027,70\n2028,80\n", "Year,Oil price\n1,70\n2,80\n"});
+    expectEach(field, {{"/wells/0/cost", {50, 55, 50, 50, 50, 50}}}, {"Well,Year,Cost\nW,2028,55\n"});
+    expectEach(field, {{"/wells/0/earliest_period", 3}, {"/wells/0/latest_period", 4}},
+               {"Well,Earliest period,Latest period\nW,2029,2030-06-01\n"});
+}
+
+TEST(TradeTables, MoneyAndInterestAreConverted) {
+    expectEach(smallCase("field"), {{"/wells/0/cost", 45}},
+               {"Well,Cost (kUSD)\nW,45000\n", "Well,Cost (USD million)\nW,45\n", "Well,Cost ($'000)\nW,45000\n",
+                "Well,Cost\nW,$45M\n", "Well,Cost\nW,\"$45,000,000\"\n"});
+    expectEach(smallCase("field"), {{"/discount_rate", 0.126825030132}}, {"Discount rate (%/month)\n1\n"});
+    expectEach(smallCase("field"), {{"/discount_rate", 0.08}, {"/oil_price", 70}},
+               {"Parameter,Value,Unit,Comment\nDiscount rate,8,% p.a.,nominal\nOil price,70,$/bbl,flat\n"});
+}
+
+TEST(TradeTables, TwoSheetsMayNotOverruleEachOther) {
+    Notes notes;
+    Sheet monday = parseCsv("Tank,Level\n101,480\n", "a");
+    monday.name = "Monday";
+    EXPECT_THAT(
+        [&] {
+            withImportedTables(smallCase("plant"), {monday, parseCsv("Tank,Level\n101,470\n", "b")}, {}, notes);
+        },
+        testing::ThrowsMessage<InputError>(testing::HasSubstr("differs from that in \"Monday\"")));
+}
+
+}  // namespace
+}  // namespace crudeline::test
