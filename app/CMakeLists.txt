@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+add_link_options(LINKER:-z,relro,-z,now)
 
 add_executable(crudeline-cli cli/main.cpp cli/commands.cpp cli/opening.cpp cli/sheet_commands.cpp cli/solving.cpp
                              cli/study_commands.cpp)
