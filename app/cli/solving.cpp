@@ -49,8 +49,11 @@ public:
         const std::jthread watcher([&](const std::stop_token& done) {
             for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(10))) {
                 if (interrupted) stop.request_stop();
-                if (const std::optional<Result> result = news.due(); result && onNews.onProgress)
-                    onNews.onProgress(*result);
+                if (const std::optional<Result> result = news.due(); result && onNews.onProgress) try {
+                        onNews.onProgress(*result);
+                    } catch (const std::system_error&) {
+                        // A log that is full must not cost the plan.
+                    }
             }
         });
         const SolveListener listener{[&](const Result& result) { news.take(result); }, onNews.onLog};

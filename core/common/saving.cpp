@@ -118,10 +118,14 @@ void writeAtomically(const fs::path& path, std::string_view content) {
 
     const fs::path draft = draftBeside(target);
     const int file = openDraft(target);
-    const bool mayReplace = file < 0 || !exists || copyAccess(target, old, file);
+    bool mayReplace = file < 0 || !exists || copyAccess(target, old, file);
     int error = writeAndClose(file, content);
-    if (error == 0 && mayReplace && rename(draft.c_str(), target.c_str()) != 0) error = errno;
-    // A colleague's file whose access cannot be handed on is rewritten, now that the content is known to fit the disk.
+    if (error == 0 && mayReplace && rename(draft.c_str(), target.c_str()) != 0) {
+        mayReplace = !exists || errno != EPERM;
+        error = mayReplace ? errno : 0;
+    }
+    // A colleague's file that cannot be replaced, or whose access cannot be handed on, is rewritten, now that the
+    // content is known to fit the disk.
     if (error == 0 && !mayReplace)
         if (const int lateError = writeAndClose(open(target.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC), content);
             lateError != 0)

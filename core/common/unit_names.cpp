@@ -25,8 +25,9 @@ struct BaseUnit {
     double m = 0;
 };
 
-constexpr std::array<BaseUnit, 27> baseUnits{{
-    {"volume", "bbl bbls b bo barrel barrels stb", barrel, notANumber},
+constexpr std::array<BaseUnit, 28> baseUnits{{
+    {"volume", "bbl bbls b bo barrel barrels stb usbbl", barrel, notANumber},
+    {"volume", "gal usgal gallons", barrel / 42, notANumber},
     {"volume", "m3 cbm cum cubicmetres cubicmeters", 1, notANumber},
     {"volume", "sm3 scm stm3", 1, 1e6},
     {"volume", "l ltr litre litres liter liters", 1e-3, notANumber},
@@ -39,7 +40,7 @@ constexpr std::array<BaseUnit, 27> baseUnits{{
     {"gas", "bcm", 1e9},
     {"time", "min mins minute minutes", 60},
     {"time", "h hr hrs hour hours", 3600},
-    {"time", "d day days", dayLength},
+    {"time", "d sd day days", dayLength},
     {"time", "wk week weeks", 7 * dayLength},
     {"time", "mo month months", yearLength / 12},
     {"time", "qtr quarter quarters", yearLength / 4},
@@ -174,6 +175,11 @@ bool isBareCurrency(const std::string& label) {
     return !readings.empty() && readings.back().multiple == 1 && isCommonMoney(readings.back());
 }
 
+bool measures(const std::string& label, const std::string& quantity) {
+    if (quantity == "money") return std::ranges::any_of(readingsOf(label), isCommonMoney);
+    return unitSizes().contains({quantity, compact(label)}) || unitSize(quantity, label);
+}
+
 std::string spelledOut(const std::string& label) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 12> endings{{{"bopd", "b/day"},
                                                                                      {"bpsd", "b/day"},
@@ -187,7 +193,15 @@ std::string spelledOut(const std::string& label) {
                                                                                      {"tpa", "t/year"},
                                                                                      {"p.a.", "/year"},
                                                                                      {" pa", "/year"}}};
-    std::string text = replaced(trimmed(label), "·", "*");
+    // Whether money is real or nominal, and of which year, is for the user to keep alike.
+    std::vector<std::string> words = split(replaced(label, "·", "*"), " ");
+    if (words.size() > 1)
+        std::erase_if(words, [](const std::string& word) {
+            return contains(std::array{"real", "nominal"}, lowered(word)) ||
+                   (word.size() == 4 && word > "2009" && word < "2100");
+        });
+    std::string text;
+    for (const std::string& word : words) text += (text.empty() ? "" : " ") + word;
     if (lowered(text).starts_with("per ")) text.replace(0, 4, "1/");
     for (size_t at = 0; (at = lowered(text).find(" per ")) != std::string::npos;) text.replace(at, 5, "/");
     for (const auto& [ending, meaning] : endings)
@@ -205,10 +219,9 @@ bool isKnownUnit(const std::string& label) {
     const std::vector<std::string> factors = split(spelledOut(label), "/*()");
     const auto isKnown = [&](const std::string& factor) {
         const std::string name = compact(factor);
-        for (const char* quantity : {"volume", "mass", "gas", "time", "pressure", "length"})
-            if (unitSizes().contains({quantity, name})) return true;
-        return name == "%" || name == "kmt" || name == "barg" || name == "psig" ||
-               (name == "1" && factors.size() > 1) || std::ranges::any_of(readingsOf(factor), isCommonMoney);
+        for (const char* quantity : {"volume", "mass", "gas", "time", "pressure", "length", "money"})
+            if (measures(factor, quantity)) return true;
+        return name == "%" || name == "barg" || name == "psig" || (name == "1" && factors.size() > 1);
     };
     return !factors.empty() && std::ranges::all_of(factors, isKnown);
 }

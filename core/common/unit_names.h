@@ -16,6 +16,9 @@ std::optional<double> moneyRatio(const std::string& written, const std::string& 
 /// Whether it is a currency without thousands or millions, such as € or NOK.
 bool isBareCurrency(const std::string& label);
 
+/// Whether it is a unit of this quantity or of "money", even if it is used in two senses.
+bool measures(const std::string& label, const std::string& quantity);
+
 /// A quotient in one spelling: "kbpd" and "kb per day" are "kb/day".
 std::string spelledOut(const std::string& label);
 

@@ -33,9 +33,10 @@ std::optional<double> ratioOf(const std::string& quantity, const std::string& wr
     const std::string first = labels.empty() ? "" : labels.front();
     const bool isMass = unitSize("mass", first).has_value();
     const char* advice = "";
-    if (folded(first).starts_with('m') || folded(first).ends_with("$m"))
-        if (isKnownUnit(first) && !unitSize("volume", first) && !unitSize("time", first) && !isMass)
-            advice = ": M stands for a thousand to some and a million to others, so write k or MM";
+    const bool isInTwoSenses =
+        (measures(first, "volume") && !unitSize("volume", first)) ||
+        (moneyRatio(first, replaced(replaced(units.money, "MM", ""), "mm", "")) && !moneyRatio(first, units.money));
+    if (isInTwoSenses) advice = ": M stands for a thousand to some and a million to others, so write k or MM";
     if (pattern.starts_with("volume") && unitSize("length", first)) advice = ": a height does not tell a volume";
     if (pattern.starts_with("volume") && (isMass ? unitSize("volume", units.volume) : unitSize("mass", units.volume)))
         advice = ": one is a mass, and the other is not";

@@ -121,8 +121,13 @@ Table changedInputs(const Json& before, const Json& after, const CaseSchema& sch
                 if (value.attribute->type != ValueType::Id)
                     all += (all.empty() ? "" : " · ") + value.label + ": " + cellText(cellOf(on(side)));
             } else if (on(0) != on(1) && told.insert(value.path).second) {
-                table.rows.push_back(
-                    {value.item.empty() ? "case" : value.item, value.label, cellOf(on(0)), cellOf(on(1))});
+                const auto shown = [&](int which) {
+                    const auto calendar = value.attribute->isInstant && on(which).is_number()
+                                              ? Calendar::of(*cases.at(which))
+                                              : std::nullopt;
+                    return calendar ? Cell(toTheMinute(calendar->dateAt(on(which)))) : cellOf(on(which));
+                };
+                table.rows.push_back({value.item.empty() ? "case" : value.item, value.label, shown(0), shown(1)});
             }
         }
     return table;

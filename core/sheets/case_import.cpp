@@ -5,6 +5,7 @@
 #include "common/text.h"
 #include "sheets/item_names.h"
 #include "sheets/shape_matching.h"
+#include "sheets/sheet_splitting.h"
 #include "sheets/table_import.h"
 
 namespace crudeline {
@@ -130,21 +131,28 @@ bool holdsTable(const Sheet& sheet, const TableShape* said, const std::vector<Ta
            (&shape == shapeNamed(shapes, sheet.name) || std::ranges::any_of(header.columns, saysSomething));
 }
 
-/// Which sheet changed each value, so that two, such as Monday's and Tuesday's, cannot overrule each other.
-class ChangesBySheet {
-public:
-    void add(const Table& changes, const Sheet& sheet, const TableShape& shape) {
-        for (const auto& row : changes.rows)
-            if (const auto [first, isNew] =
-                    sheets_.emplace(std::tuple(&shape, cellText(row[0]), cellText(row[1])), &sheet);
-                !isNew && first->second != &sheet)
-                throw InputError(fmt::format(R"({}: {}: {} differs from that in "{}". Say which sheet is meant.)",
-                                             sheet.origin, cellText(row[0]), cellText(row[1]), first->second->name));
-    }
+using EnteredSheets = std::vector<std::pair<const TableShape*, const Sheet*>>;
 
-private:
-    std::map<std::tuple<const TableShape*, std::string, std::string>, const Sheet*> sheets_;
-};
+StatedValues enterSheet(Json& caseFile, const TableShape& shape, const Sheet& sheet, Spelling spelling, Notes& notes) {
+    return importTable(caseFile, shape, tidied(sheet, shape, caseFile, ImportInto::OpenCase, notes), spelling,
+                       usualSpelling(sheet, {}), notes);
+}
+
+/// Of two sheets such as Monday's and Tuesday's, the later must not have overruled the earlier.
+void requireAgreement(const Json& caseFile, const CaseSchema& schema, const EnteredSheets& entered, Spelling spelling) {
+    for (auto earlier = entered.begin(); earlier != entered.end(); ++earlier) {
+        if (std::none_of(earlier + 1, entered.end(), [&](const auto& later) { return later.first == earlier->first; }))
+            continue;
+        Json again = caseFile;
+        Notes saidBefore;
+        enterSheet(again, *earlier->first, *earlier->second, spelling, saidBefore);
+        respellReferences(again, schema);
+        if (const Table changes = changedInputs(caseFile, again, schema); !changes.rows.empty())
+            throw InputError(fmt::format("{}: {}: {} differs from that in a later sheet. Say which sheet is meant.",
+                                         earlier->second->origin, cellText(changes.rows[0][0]),
+                                         cellText(changes.rows[0][1])));
+    }
+}
 
 }  // namespace
 
@@ -183,10 +191,12 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
                 fmt::format("{}: no table of a {} has this name, so it was left out.", sheet.origin, schema.kind));
         }
     }
-    // Lists whose ids may head columns come before those that have such columns.
+    // Lists whose ids may head columns come before those that have such columns. The column names that the case
+    // remembers come last, because they are about other files.
     std::ranges::sort(tables, {}, [&](const auto& table) {
         const TableShape& shape = *table.first;
-        return std::tuple(shape.kind == nullptr ? 0 : schema.lists.data() + schema.lists.size() - shape.kind, &shape);
+        return std::tuple(shape.name.ends_with(columnNamesKey),
+                          shape.kind == nullptr ? 0 : schema.lists.data() + schema.lists.size() - shape.kind, &shape);
     });
     const auto usualIn = [&](const Sheet& sheet) { return usualSpelling(sheet, clues[sheet.separator].spelling({})); };
     importUnits(read, shapes.front(), *own, spelling, usualIn(*own));
@@ -219,6 +229,17 @@ bool holdsTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& sche
     return holdsTable(sheet, nullptr, shapesOf(schema), caseFile);
 }
 
+std::vector<Sheet> oneTableEach(const std::vector<Sheet>& sheets, const Json& caseFile, const CaseSchema& schema) {
+    const std::vector<TableShape> shapes = shapesOf(schema);
+    const auto isTable = [&](Sheet block) {
+        block.name.clear();
+        return block.rows.size() > 1 && holdsTable(block, nullptr, shapes, caseFile);
+    };
+    std::vector<Sheet> tables;
+    for (const Sheet& sheet : sheets) std::ranges::move(splitIntoTables(sheet, isTable), std::back_inserter(tables));
+    return tables;
+}
+
 StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
                          const ImportOptions& options, Notes& notes) {
     const std::vector<TableShape> shapes = shapesOf(schema);
@@ -231,24 +252,28 @@ StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::ve
     }
     requireKnownColumns(caseFile, shapes, options);
     rememberColumns(caseFile, shapes, options);
+    const std::vector<Sheet> tables = said != nullptr ? sheets : oneTableEach(sheets, caseFile, schema);
     StatedValues stated;
-    ChangesBySheet changes;
-    int entered = 0;
-    for (const Sheet& sheet : sheets) {
-        if (sheets.size() > 1 && !holdsTable(sheet, said, shapes, caseFile)) {
+    EnteredSheets entered;
+    for (const Sheet& sheet : tables) {
+        if (tables.size() > 1 && !holdsTable(sheet, said, shapes, caseFile)) {
             if (!sheet.rows.empty()) notes.push_back(sheet.origin + ": it holds no table that fits, and was left out.");
             continue;
         }
         const TableShape& shape = said != nullptr ? *said : shapeOf(sheet, shapes, caseFile);
-        const Json before = sheets.size() > 1 ? caseFile : Json();
-        stated.merge(importTable(caseFile, shape, tidied(sheet, shape, caseFile, ImportInto::OpenCase, notes),
-                                 options.spelling, usualSpelling(sheet, {}), notes));
-        if (sheets.size() > 1) changes.add(changedInputs(before, caseFile, schema), sheet, shape);
-        ++entered;
+        stated.merge(enterSheet(caseFile, shape, sheet, options.spelling, notes));
+        entered.emplace_back(&shape, &sheet);
     }
-    if (entered == 0)
+    if (entered.empty())
         throw InputError(fmt::format("{}: no sheet holds a table of a {}", sheets.front().origin, schema.kind));
     respellReferences(caseFile, schema);
+    requireAgreement(caseFile, schema, entered, options.spelling);
+    // What was said of one table's columns does not hold for the others.
+    for (const auto& [header, column] : options.columns)
+        if (said == nullptr && entered.size() == 1) {
+            nameColumn(caseFile, header, {}, {});
+            nameColumn(caseFile, header, column, entered.front().first->name);
+        }
     return stated;
 }
 

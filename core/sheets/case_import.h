@@ -27,6 +27,9 @@ std::string likeliestTable(const Sheet& sheet, const Json& caseFile, const CaseS
 /// Whether it is more than a sheet of notes.
 bool holdsTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema);
 
+/// The same sheets, with one for each table where a sheet has several.
+std::vector<Sheet> oneTableEach(const std::vector<Sheet>& sheets, const Json& caseFile, const CaseSchema& schema);
+
 /// Enters the sheets into the case. Of several, those that hold no table are left out. Throws InputError.
 StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
                          const ImportOptions& options, Notes& notes);

@@ -16,10 +16,37 @@ namespace {
     throw InputError(fmt::format("{} is not {}", text.size() > 60 ? "the long text" : "\"" + text + "\"", expected));
 }
 
+/// Ships' agents write "1400 hrs" and "14:00 LT".
+std::string withPlainClock(const std::string& text) {
+    std::vector<std::string> words = split(text, " ");
+    while (!words.empty() && contains(std::array{"hrs", "hr", "lt", "local"}, lowered(words.back()))) words.pop_back();
+    if (words.size() > 1 && words.back().size() == 4 &&
+        words.back().find_first_not_of("0123456789") == std::string::npos)
+        words.back().insert(2, ":");
+    return fmt::format("{}", fmt::join(words, " "));
+}
+
 Date dateIn(const SheetCell& cell, DayOrder order, const char* expected) {
     if (const auto* date = std::get_if<Date>(&cell.value)) return *date;
     if (const auto date = parseDate(nameIn(cell), order)) return *date;
+    if (const auto date = parseDate(withPlainClock(nameIn(cell)), order)) return *date;
     refuseCell(cell, expected);
+}
+
+/// "5 Mar" or "5-Mar 14:00" in the year that is nearest to the start.
+std::optional<Date> dayNear(Date start, const std::string& text) {
+    const std::vector<std::string> words = split(text, " -");
+    if (words.size() < 2 || words.size() > 3 || words[0].size() > 2 ||
+        std::isalpha(static_cast<unsigned char>(words[1][0])) == 0 || (words.size() == 3 && !contains(words[2], ':')))
+        return std::nullopt;
+    constexpr double halfAYear = 183 * 86400;
+    const int year = std::stoi(isoText(start));
+    for (const int nearby : {year, year + 1, year - 1})
+        if (const auto date = parseDate(
+                fmt::format("{} {} {} {}", words[0], words[1], nearby, words.size() == 3 ? words[2] : "00:00"));
+            date && std::abs(date->seconds - start.seconds) < halfAYear)
+            return date;
+    return std::nullopt;
 }
 
 struct Quantity {
@@ -42,10 +69,19 @@ std::optional<Quantity> quantityIn(const SheetCell& cell, char decimalPoint, con
 /// A cell's % or currency sign says less than its header may, as under "% p.a." or "k$".
 std::string unitThatCounts(const std::string& ofCell, const std::string& ofHeader) {
     if (ofCell.empty() || (ofCell == "%" && contains(ofHeader, '%'))) return ofHeader;
+    if (!ofHeader.empty() && !isKnownUnit(ofCell)) return ofHeader;
     const std::string header = spelledOut(ofHeader);
     if (ofCell == "%" && header.starts_with("1/")) return "%" + header.substr(1);
-    if (isBareCurrency(ofCell) && header.starts_with("1/")) return ofCell + header.substr(1);
+    const bool isMoney = measures(ofCell, "money") && contains(header, '/');
+    if (isMoney && (header.starts_with("1/") || !isBareCurrency(ofCell)))
+        return ofCell + header.substr(header.find('/'));
     return isBareCurrency(ofCell) && moneyRatio(ofCell, header.substr(0, header.find('/'))) ? ofHeader : ofCell;
+}
+
+/// A format that shows thousands without saying so leaves that to the header. Under "bbl" or "$" nothing says it.
+bool countsOnes(const std::string& unit) {
+    const std::string first = unit.substr(0, unit.find('/'));
+    return isBareCurrency(first) || unitSize("volume", first).value_or(unitSize("mass", first).value_or(infinity)) <= 1;
 }
 
 /// Spreadsheets put a currency sign on amounts in thousands and millions too, and on prices.
@@ -81,11 +117,18 @@ double converted(const Quantity& quantity, const Attribute& attribute, const Cel
 }
 
 double timeOfDate(const SheetCell& cell, const CellReader& reader, const char* expected) {
+    if (const auto day =
+            reader.calendar && !reader.periodLength ? dayNear(reader.calendar->dateAt(0), nameIn(cell)) : std::nullopt)
+        return reader.calendar->timeAt(*day);
     const Date date = dateIn(cell, reader.spelling.dayOrder, expected);
     if (!reader.calendar)
         throw InputError(
             fmt::format("\"{}\" is a date, but the case has no start date to count it from", textIn(cell)));
     return reader.calendar->timeAt(date);
+}
+
+std::optional<int> indexOfQuarter(const std::string& word) {
+    return word.size() == 2 && word >= "Q1" && word <= "Q4" ? std::optional(word[1] - '1') : std::nullopt;
 }
 
 int periodNumber(double periodsFromStart) {
@@ -111,7 +154,9 @@ std::string nameIn(const SheetCell& cell) {
 }
 
 std::optional<int> yearIn(const SheetCell& cell) {
-    const std::string text = cell.kind == SheetCell::Kind::Plain && cell.unit.empty() ? textIn(cell) : "";
+    std::string text = cell.kind == SheetCell::Kind::Plain && cell.unit.size() <= 1 ? textIn(cell) + cell.unit : "";
+    // Actual, estimated or forecast.
+    if (text.size() == 5 && contains(std::string_view("AEFef"), text.back())) text.pop_back();
     if (text.size() != 4 || text.find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
     return text >= "1950" && text < "2200" ? std::optional(std::stoi(text)) : std::nullopt;
 }
@@ -143,10 +188,14 @@ double CellReader::number(const SheetCell& cell, const Attribute& attribute, con
         return tidyNumber(*hours * conversionFactor("h", "time", units));
     }
     const double amount = quantity->amount;
+    if (cell.scale != 1 && countsOnes(unit)) quantity->amount *= cell.scale;
     const bool isSerialOrPacked = (amount > 40000 && amount < 60000) || (amount > 2e7 && amount < 2.1e7);
     if (attribute.isInstant && calendar && isSerialOrPacked && calendar->unitSeconds() >= 3600)
         throw InputError(
             fmt::format("{} seems to be a date written as a number: write it as year-month-day", textIn(cell)));
+    if (const std::string text = textIn(cell);
+        attribute.isInstant && calendar && text.size() == 5 && text[0] == '0' && text[2] == '.')
+        throw InputError(fmt::format("{} seems to be a day and a month: write it with its year", text));
     const bool hasSignAlone = unit.empty() && isBareCurrency(quantity->unit) && attribute.unit.starts_with("money");
     quantity->unit = unitThatCounts(quantity->unit, unit);
     const double result =
@@ -158,7 +207,8 @@ double CellReader::number(const SheetCell& cell, const Attribute& attribute, con
 double CellReader::quality(const SheetCell& cell, const std::string& unit, const std::string& ownUnit) const {
     const std::optional<Quantity> quantity = quantityIn(cell, spelling.decimalPoint, ownUnit);
     if (!quantity) refuseCell(cell, "a number");
-    const std::string written = unitThatCounts(quantity->unit, unit);
+    std::string written = unitThatCounts(quantity->unit, unit);
+    if (written.empty() && ownUnit == "SG" && quantity->amount >= 500 && quantity->amount <= 1200) written = "kg/m³";
     if (written.empty()) return quantity->amount;
     if (ownUnit.empty() && quantity->unit.empty()) {
         if (notes != nullptr)
@@ -180,19 +230,25 @@ CellReader::Periods CellReader::periods(const SheetCell& cell, const std::string
         return Periods{{periodNumber(std::ceil(from / length - nearly)), periodNumber(std::ceil(to / length - nearly))},
                        false};
     };
-    if (const auto year = yearIn(cell)) {
+    const std::vector<std::string> words = split(textIn(cell), " -");
+    const auto quarter = words.size() == 2 ? indexOfQuarter(words[0]) : std::nullopt;
+    if (const auto year = quarter ? yearIn({words[1]}) : yearIn(cell)) {
         if (!calendar)
             throw InputError(
                 fmt::format("{} seems to be a year, but the case has no start date to count it from", *year));
-        const auto startOf = [&](int y) {
-            return calendar->timeAt(parseDate(fmt::format("{}-01-01", y)).value_or(Date()));
+        const auto afterMonths = [&](int months) {
+            return calendar->timeAt(
+                parseDate(fmt::format("{}-{:02}-01", *year + months / 12, 1 + months % 12)).value_or(Date()));
         };
-        return startingBetween(startOf(*year), startOf(*year + 1));
+        if (quarter && afterMonths(3) - afterMonths(0) < 0.9 * length)
+            throw InputError(textIn(cell) + " is only a part of a period");
+        return startingBetween(afterMonths(3 * quarter.value_or(0)), afterMonths(quarter ? 3 * *quarter + 3 : 12));
     }
     const std::optional<Quantity> quantity = quantityIn(cell, spelling.decimalPoint, {});
     if (!quantity) {
-        const int period =
-            periodNumber(std::floor(timeOfDate(cell, *this, "a period, a year or a date") / length + nearly));
+        const double time = timeOfDate(cell, *this, "a period, a year or a date");
+        const bool startsMonth = calendar && isoText(toTheMinute(calendar->dateAt(time))).ends_with("-01 00:00");
+        const int period = periodNumber(std::floor(time / length + (startsMonth ? nearly : 1e-9)));
         return {{period, period + 1}, false};
     }
     if (quantity->amount < 1 || quantity->amount != std::trunc(quantity->amount) || !quantity->unit.empty())

@@ -8,8 +8,8 @@ namespace {
 
 std::string labelOf(const ShapeColumn& column) {
     using enum ShapeColumn::Role;
-    const std::string& label = column.attribute->label;
-    if (!column.id.empty()) return label + ": " + column.id;
+    std::string label = column.attribute->label;
+    if (!column.id.empty()) label += ": " + column.id;
     if (column.side >= 0) return label + (column.side == 0 ? ", low" : ", high");
     if (column.role == Total) return "Level, keeping the blend";
     if (column.role == Period) return "Period, year or date";

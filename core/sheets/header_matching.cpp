@@ -33,7 +33,7 @@ public:
             if (column.id.empty() && !column.otherNames.empty())
                 keys_.emplace(simplified(column.otherNames[0]), &column);
             for (const std::string& name : column.otherNames) synonyms_.emplace(simplified(name), &column);
-            if (!column.id.empty()) ids_.emplace(column.id, &column);
+            if (!column.id.empty() && column.side < 0) ids_.emplace(column.id, &column);
         }
         for (const Json& said : member(caseFile, columnNamesKey))
             if (const std::string table = textAt(said, "table"); table.empty() || table == shape.name)
@@ -50,7 +50,9 @@ public:
             if (said->second == emptyMark) return std::nullopt;
             if (std::optional<MatchedColumn> matched = matchWords(said->second)) {
                 matched->header = header;
-                if (matched->unit.empty()) matched->unit = unitAtEndOf(header);
+                // The user's unit was for the header as it was then, and not for this one with another unit.
+                if (matched->unit.empty() || (name != header && !parts.unit.empty()))
+                    matched->unit = name != header ? parts.unit : unitAtEndOf(header);
                 return matched;
             }
         }
@@ -58,7 +60,8 @@ public:
     }
 
 private:
-    static constexpr size_t longestWordyHeader = 100;
+    static constexpr size_t longestWordyHeader = 60;
+    static constexpr size_t longestUnit = 18;
 
     static std::string unitAtEndOf(const std::string& header) {
         for (const NameAndUnit& reading : readingsOf(header))
@@ -69,7 +72,8 @@ private:
     /// With the unit in brackets, and then with each ending that might be one, as in "Level, bbl" or "Level %".
     static std::vector<NameAndUnit> readingsOf(const std::string& header) {
         std::vector<NameAndUnit> readings{splitAtBrackets(header)};
-        for (size_t at = 1; at < header.size() && header.size() < longestWordyHeader; ++at)
+        for (size_t at = header.size() > longestUnit ? header.size() - longestUnit : 1;
+             at < header.size() && header.size() < longestWordyHeader; ++at)
             if (contains(std::string_view(" _,\n/"), header[at - 1]) || header[at] == '%')
                 readings.push_back({header.substr(0, at), trimmed(header.substr(at))});
         return readings;
@@ -81,10 +85,9 @@ private:
         if (ids_.contains(name)) return ids_.at(name);
         const auto [first, last] = synonyms_.equal_range(plain);
         if (plain.empty() || first == last) return nullptr;
-        const auto isRival = [&](const auto& other) {
-            return !other.second->id.empty() && other.second != first->second;
-        };
-        return !first->second->id.empty() && std::any_of(first, last, isRival) ? nullptr : first->second;
+        const ShapeColumn* column = first->second;
+        const auto isRival = [&](const auto& other) { return !other.second->id.empty() && other.second != column; };
+        return !column->id.empty() && std::any_of(first, last, isRival) ? nullptr : column;
     }
 
     std::optional<MatchedColumn> matchWords(const std::string& header) const {
@@ -142,8 +145,9 @@ Header headerInTwo(const Sheet& sheet, int r, const Vocabulary& words) {
         const std::string text = textIn(cell);
         if (const auto number = splitNumber(text); !cell.isText() || (number && number->unit.empty())) return {};
         if (const SheetCell* over = upper.at(position)) above = splitAtBrackets(textIn(*over));
-        const NameAndUnit below =
-            unitIn(cell).empty() || words.match(text) ? splitAtBrackets(text) : NameAndUnit{{}, unitIn(cell)};
+        // "Min" is a side of a range before it is minutes.
+        const bool isUnit = !unitIn(cell).empty() && simplified(text) != "min" && !words.match(text);
+        const NameAndUnit below = isUnit ? NameAndUnit{{}, unitIn(cell)} : splitAtBrackets(text);
         std::optional<MatchedColumn> matched = words.match(above.name + " " + below.name);
         if (matched && !below.unit.empty()) matched->unit = below.unit;
         if (!matched) matched = words.match(text);
@@ -179,7 +183,7 @@ void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shap
 std::vector<std::string> namesOfId(const std::string& id, const Json& caseFile, const Attribute& attribute) {
     if (!contains(attribute.options, "properties")) return {id};
     if (unitOfProperty(caseFile, id) == "API") return {id, "API", "°API", "API gravity", "gravity"};
-    return {id, id + " content", "total " + id};
+    return {id, id + " content", "total " + id, simplified(id) == "sulfur" ? "S" : id};
 }
 
 }  // namespace
@@ -198,7 +202,10 @@ std::string Header::missing(const TableShape& shape) const {
     for (const ShapeColumn& column : shape.columns) {
         const bool mayCountItself = column.role == Role::Position && column.attribute == shape.path.back();
         if (column.role == Role::Total || column.role == Role::Period || mayCountItself) continue;
-        if (column.role == Role::Value && (!shape.holdsValues() || column.side >= 0)) continue;
+        // Rows without a name replace the whole list, so they must be complete.
+        const bool isNeeded =
+            shape.kind != nullptr && shape.columns.front().role != Role::Owner && column.attribute->isRequired;
+        if (column.role == Role::Value && !isNeeded && (!shape.holdsValues() || column.side >= 0)) continue;
         if (std::ranges::none_of(columns, [&](const auto& matched) { return matched.second.column.key == column.key; }))
             return column.key;
     }
@@ -212,6 +219,13 @@ std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile
             for (const std::string& id : idsIn(caseFile, column.attribute->options))
                 columns.push_back({column.key + " of " + id, column.role, column.attribute,
                                    namesOfId(id, caseFile, *column.attribute), nullptr, -1, id});
+    for (const ShapeColumn& column : shape.columns)
+        if (shape.path.empty() && column.attribute->type == ValueType::RangeById &&
+            contains(column.attribute->options, "properties"))
+            for (const std::string& id : idsIn(caseFile, column.attribute->options))
+                for (const int side : {0, 1})
+                    columns.push_back({column.key + " of " + id + (side == 0 ? " low" : " high"), column.role,
+                                       column.attribute, withSideWords({id}, side, false), nullptr, side, id});
     // The case's own names come before the synonyms of others.
     columns.insert(columns.end(), shape.columns.begin(), shape.columns.end());
     return columns;

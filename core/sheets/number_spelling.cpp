@@ -14,6 +14,8 @@ namespace {
 /// The number, if the text is one with this decimal mark. Thousands may be set off by the other mark, a space or an
 /// apostrophe, in threes or in the Indian way.
 std::optional<double> numberWith(std::string text, char mark) {
+    // Full-width digits and marks.
+    if (text.starts_with("\xEF\xBC")) text = folded(text);
     for (const char* separator : {"\u00A0", "\u202F", "\u2009", "'", "’", mark == '.' ? "," : "."})
         text = replaced(text, separator, " ");
     text = replaced(text, "−", "-");

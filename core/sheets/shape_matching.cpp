@@ -1,6 +1,7 @@
 #include "sheets/shape_matching.h"
 
 #include "common/indices.h"
+#include "sheets/cell_reading.h"
 #include "sheets/item_names.h"
 
 namespace crudeline {
@@ -16,6 +17,10 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     const Header header = findHeader(sheet, shape, caseFile);
     if (!header.missing(shape).empty()) return 0;
     int fit = header.unknown.empty() ? 0 : -2;
+    // "Low" and "High" beside other columns are far more often limits than an outage.
+    if (fit < 0 && !shape.path.empty() && shape.path.back()->type == ValueType::Intervals &&
+        std::ranges::any_of(header.columns, [](const auto& matched) { return matched.second.name == "low"; }))
+        return 0;
     std::set<std::string> keys;
     bool hasNumbers = false;
     for (const auto& [position, matched] : header.columns) {
@@ -28,9 +33,11 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
             isKnown =
                 isKnown || (sheet.rows[r].at(position) != nullptr && names.find(textIn(*sheet.rows[r].at(position))));
         fit += isKnown ? 6 : 0;
+        const SheetCell* first = header.row + 1 < count(sheet.rows) ? sheet.rows[header.row + 1].at(position) : nullptr;
+        if (sheet.isTurned && !isKnown && first != nullptr && yearIn(*first)) return 0;
     }
-    if (!sheet.isTurned) return fit;
-    return hasNumbers && header.row + 1 < count(sheet.rows) ? fit - 1 : 0;
+    if (!sheet.isTurned) return header.row + 1 < count(sheet.rows) ? fit : std::max(1, fit - 2);
+    return hasNumbers && header.row + 1 < count(sheet.rows) ? std::max(2, fit - 1) : 0;
 }
 
 /// Empty where it is too long to have a row for each attribute.

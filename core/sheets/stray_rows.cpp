@@ -84,6 +84,15 @@ private:
         return numbers;
     }
 
+    /// As a ship does its crude, and a total does not.
+    bool namesAnother(const Sheet::Row& row) const {
+        return std::ranges::any_of(row.cells, [&](const auto& cell) {
+            const ShapeColumn* column = columnAt(cell.first);
+            return column != nullptr && column->attribute->type == ValueType::Reference &&
+                   names_.find(textIn(cell.second));
+        });
+    }
+
     bool isTotal(const Sheet::Row& row, const std::map<int, double>& numbers) const {
         const auto addsUp = [&](int fewestRows) {
             return all_.areShownBy(numbers, fewestRows) || sinceLastTotal_.areShownBy(numbers, fewestRows);
@@ -95,6 +104,7 @@ private:
             const bool mayBeLabel =
                 column != nullptr ? column->attribute->type != ValueType::Text : position == row.cells.front().first;
             if (!mayBeLabel || !cell.isText() || names_.find(textIn(cell))) continue;
+            if (column != nullptr && column->role == ShapeColumn::Role::Owner && namesAnother(row)) return false;
             const std::vector<std::string> words = split(textIn(cell), " ");
             if (saysTotal(textIn(cell)) && (into_ == ImportInto::OpenCase || addsUp(2))) return true;
             if (words.size() > 1 && (saysTotal(words.front()) || saysTotal(words.back())) &&

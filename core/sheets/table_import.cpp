@@ -217,6 +217,12 @@ private:
     void enter(Json& entry, const MatchedColumn& matched, const SheetCell& cell) {
         const ShapeColumn& column = matched.column;
         const Attribute& attribute = *column.attribute;
+        if (attribute.isInstant && column.side < 0 && cell.isText() &&
+            contains(std::array{"tba", "tbc", "tbd"}, simplified(textIn(cell))))
+            return cellNotes_.push_back(fmt::format("\"{}\" changes nothing.", textIn(cell)));
+        // A dash for what a tank holds of one crude says none, whether it stands for 0 or for nothing.
+        if (!column.id.empty() && attribute.unit == "volume" && contains(std::array{"-", "–"}, textIn(cell)))
+            return void(replacing(entry, attribute));
         if (attribute.type == ValueType::Series && (isOneSeries() || header_.has(Role::Period)))
             return enterInSeries(entry, matched, cell);
         if (cell.isSpanned && attribute.unit == "volume" && column.side < 0 &&
@@ -231,6 +237,12 @@ private:
         if (shape_.path.empty() && !column.isRecordPart() &&
             ownCells_.emplace(std::pair(item_, column_), cell.value).first->second != cell.value)
             throw InputError("an earlier row with the same name has another value here");
+        if (!column.id.empty() && column.side >= 0) {
+            Json& range = entry[attribute.key][column.id];
+            if (!range.is_array()) range = Json::array({nullptr, nullptr});
+            range[column.side] = lowered(textIn(cell)) == emptyMark ? Json() : number();
+            return;
+        }
         if (!column.id.empty()) {
             replacing(entry, attribute)[column.id] = number();
             return;

@@ -34,11 +34,9 @@ void addSides(TableShape& shape, const Attribute& attribute, const std::string& 
         ShapeColumn column{prefix + (side == 0 ? "low" : "high"), Role::Value, &attribute, {}, nullptr, side};
         std::vector<std::string> names = namesOf(attribute);
         names.push_back(prefix);
-        for (const std::string word : side == 0 ? std::array{"low", "min", "lowest", "minimum"}
-                                                : std::array{"high", "max", "highest", "maximum"})
-            for (const std::string& name : names)
-                column.otherNames.insert(column.otherNames.end(), {name + word, word + name});
-        if (attribute.type == ValueType::Intervals) column.otherNames.emplace_back(side == 0 ? "start" : "end");
+        const bool isSpan = attribute.type == ValueType::Intervals;
+        if (isSpan) names.insert(names.end(), {"outage", "out of service"});
+        column.otherNames = withSideWords(names, side, isSpan);
         shape.columns.push_back(std::move(column));
     }
 }
@@ -52,10 +50,10 @@ void addValueColumns(TableShape& shape, const Attribute& attribute) {
     }
     shape.columns.push_back({attribute.key, Role::Value, &attribute, namesOf(attribute)});
     if (attribute.key == "initial")
-        shape.columns.push_back(
-            {"level", Role::Total, &attribute,
-             split("volume; stock; inventory; net volume; current level; current volume; opening stock; tank level",
-                   ";")});
+        shape.columns.push_back({"level", Role::Total, &attribute,
+                                 split("volume; stock; inventory; net volume; current level; current volume; opening "
+                                       "stock; tank level; current; NSV; GSV; TOV",
+                                       ";")});
     if (attribute.type == ValueType::Records && attribute.isRule &&
         std::ranges::none_of(attribute.parts, &Attribute::isCompound))
         for (const Attribute& part : attribute.parts)
@@ -67,7 +65,7 @@ void addEntryColumns(TableShape& shape, const Attribute& attribute, const CaseSc
     if (attribute.type == Series) shape.columns.push_back(periodColumn(attribute));
     if (attribute.type == NumberById || attribute.type == RangeById)
         shape.columns.push_back(
-            {schema.findList(attribute.options.front())->singular, Role::Of, &attribute, {"of", "grade"}});
+            {schema.findList(attribute.options.front())->singular, Role::Of, &attribute, {"of", "grade", "product"}});
     if (attribute.type == RangeById || attribute.type == Intervals) return addSides(shape, attribute, {});
     shape.columns.push_back({"value", Role::Value, &attribute, {attribute.key, attribute.label}});
     if (attribute.unit == "volume")
@@ -114,8 +112,17 @@ std::vector<TableShape> shapesOf(const CaseSchema& schema) {
     return shapes;
 }
 
+std::vector<std::string> withSideWords(const std::vector<std::string>& names, int side, bool isSpanOfTime) {
+    constexpr std::array words{"low min lowest minimum", "high max highest maximum", "start from", "end to until"};
+    std::vector<std::string> all;
+    for (const std::string& word : split(words.at(side + (isSpanOfTime ? 2 : 0)), " "))
+        for (const std::string& name : names) all.insert(all.end(), {name + word, word + name});
+    return all;
+}
+
 std::string simplified(const std::string& name) {
-    std::string letters = replaced(folded(name), "sulph", "sulf");
+    const bool isAscii = std::ranges::all_of(name, [](unsigned char letter) { return letter < 0x80; });
+    std::string letters = replaced(isAscii ? lowered(name) : folded(name), "sulph", "sulf");
     std::erase_if(letters, [](unsigned char letter) {
         return letter < 0x80 && std::isalnum(letter) == 0 && letter != '%' && letter != '$';
     });

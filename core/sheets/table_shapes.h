@@ -49,6 +49,9 @@ inline constexpr const char* emptyMark = "none";
 inline constexpr const char* layoutTable = "layout";
 inline constexpr const char* savedResultsTable = "saved_results";
 
+/// "Rate min", "Lowest rate" and so on, for the low side (0) or the high side of a range with these names.
+std::vector<std::string> withSideWords(const std::vector<std::string>& names, int side, bool isSpanOfTime);
+
 /// A name without letter case, spaces and punctuation. % and $ stay, because they are units.
 std::string simplified(const std::string& name);
 

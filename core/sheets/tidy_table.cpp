@@ -2,70 +2,48 @@
 
 #include <fmt/format.h>
 
-#include "common/quality_units.h"
 #include "common/text.h"
 #include "sheets/cell_reading.h"
 #include "sheets/shape_matching.h"
+#include "sheets/shared_units.h"
 #include "sheets/stray_rows.h"
 
 namespace crudeline {
 namespace {
 
-using Role = ShapeColumn::Role;
-
-bool saysUnit(const std::string& text) {
-    return contains(std::array{"unit", "units", "uom", "unitofmeasure", "einheit", "enhet", "unité"}, simplified(text));
-}
-
-bool holdsNumber(const SheetCell& cell) {
-    const auto written = splitNumber(textIn(cell));
-    return !cell.isText() || (written && unitIn(cell).empty());
-}
-
-/// The units that a title names, as in "Levels (bbl)" or "All costs in kNOK".
-std::vector<std::string> unitsInTitle(const std::string& title) {
-    constexpr size_t longestTitle = 300;
-    std::vector<std::string> units;
-    for (const std::string& part : split(title.size() < longestTitle ? title : "", "()[],;:")) {
-        const size_t in = (" " + lowered(part)).rfind(" in ");
-        std::string unit = in == std::string::npos ? part : trimmed(part.substr(in + 3));
-        if (unit.ends_with('.') && !isKnownUnit(unit)) unit.pop_back();
-        if (isKnownUnit(unit) && (unit.size() > 1 || std::isupper(static_cast<unsigned char>(unit[0])) == 0))
-            units.push_back(unit);
-    }
-    return units;
-}
-
 class Tidier {
 public:
     Tidier(Sheet sheet, const TableShape& shape, const Json& caseFile, Notes& notes)
-        : shape_(shape),
-          case_(caseFile),
-          notes_(notes),
-          header_(findHeader(sheet, shape, caseFile)),
-          body_(std::move(sheet)) {}
+        : shape_(shape), case_(caseFile), notes_(notes), table_{findHeader(sheet, shape, caseFile), std::move(sheet)} {}
 
     TidyTable run(ImportInto into) {
-        if (body_.rows.empty()) return {header_, body_};
+        if (body_.rows.empty()) return table_;
         if (const std::string missing = header_.missing(shape_); !missing.empty())
             throw InputError(fmt::format("{}: no header row has the column \"{}\"", body_.origin, missing));
         const Sheet::Row headerRow = body_.rows[header_.row];
-        const std::vector titles(body_.rows.begin(), body_.rows.begin() + header_.firstRow);
+        std::vector titles(body_.rows.begin(), body_.rows.begin() + header_.firstRow);
         body_.rows.erase(body_.rows.begin(), body_.rows.begin() + header_.row + 1);
         std::erase_if(body_.rows, [&](const Sheet::Row& row) { return row.cells == headerRow.cells; });
-        takeUnitRows();
+        // A footnote, or the name of the sheet, may state the unit as well.
+        const auto addTitle = [&](const std::string& text) {
+            if (into == ImportInto::OpenCase &&
+                (contains(text, '(') || lowered(text).find(" in ") != std::string::npos))
+                titles.insert(titles.begin(), {0, {{0, {text}}}});
+        };
+        for (auto row = body_.rows.rbegin(); row != body_.rows.rend() && row->cells.size() == 1; ++row)
+            addTitle(textIn(row->cells[0].second));
+        addTitle(body_.name);
+        takeUnitRows(table_);
         takeTimesOfDay();
         keepOneOfEach(headerRow.number);
-        takeUnitColumn();
-        for (auto title = titles.rbegin(); title != titles.rend(); ++title)
-            for (const auto& [position, cell] : title->cells)
-                if (cell.isText() && !cell.isSpanned) takeTitleUnits(textIn(cell));
+        takeUnitColumn(table_, case_, notes_);
+        takeTitleUnits(table_, titles, case_, notes_);
         for (const auto& [position, text] : header_.unknown)
-            if (!text.empty() && (shape_.name != "case" || !contains(std::array{"format", "kind"}, simplified(text))))
+            if (!text.empty() && (shape_.name != "case" ||
+                                  !contains(std::array{"format", "kind", "parameter", "item"}, simplified(text))))
                 note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
-        TidyTable table{std::move(header_), std::move(body_)};
-        dropStrayRows(table, shape_, case_, into, notes_);
-        return table;
+        dropStrayRows(table_, shape_, case_, into, notes_);
+        return std::move(table_);
     }
 
 private:
@@ -77,52 +55,19 @@ private:
         header_.unknown[position].clear();
     }
 
-    bool fits(const std::string& unit, const ShapeColumn& column) const {
-        const Attribute& attribute = *column.attribute;
-        if (contains(attribute.options, "properties"))
-            return column.id.empty() ? isQualityUnit(unit)
-                                     : convertedQuality(1, unit, unitOfProperty(case_, column.id)).has_value();
-        if (attribute.allowed.high <= 10) return unit.starts_with('%');
-        return possibleFactor(unit, attribute.unit, Units::of(case_)).has_value();
-    }
-
-    void takeUnitRows() {
-        std::erase_if(body_.rows, [&, isFirst = true](const Sheet::Row& row) mutable {
-            bool isUnits = saysUnit(textIn(row.cells.front().second)) && row.cells.size() > 1;
-            const bool isLabelled = std::exchange(isUnits, false);
-            for (const auto& [position, matched] : header_.columns) {
-                const SheetCell* cell = matched.column.holdsQuantities() ? row.at(position) : nullptr;
-                if (cell != nullptr && holdsNumber(*cell)) return isFirst = false;
-                isUnits = isUnits || (cell != nullptr && (isLabelled || (isFirst && !unitIn(*cell).empty())));
-            }
-            for (auto& [position, matched] : header_.columns)
-                if (const SheetCell* cell = row.at(position);
-                    isUnits && cell != nullptr && !cell->isSpanned && matched.column.holdsQuantities())
-                    takeUnit(matched, unitIn(*cell).empty() ? textIn(*cell) : unitIn(*cell), row.number);
-            isFirst = false;
-            return isUnits;
-        });
-    }
-
-    void takeUnit(MatchedColumn& matched, const std::string& unit, int row) const {
-        if (simplified(unit).empty() || (matched.column.attribute->isInstant && !isKnownUnit(unit))) return;
-        if (!matched.unit.empty() && folded(matched.unit) != folded(unit))
-            throw InputError(fmt::format("{}, {}: \"{}\" has a second unit, {}", body_.origin, body_.rowName(row),
-                                         matched.header, unit));
-        matched.unit = unit;
-    }
-
     /// A date with its time of day in the next column.
     void takeTimesOfDay() {
         std::vector<int> clocks;
         for (const auto& [position, matched] : header_.columns) {
             const auto next = header_.columns.find(position + 1);
             if (!matched.column.attribute->isInstant || contains(clocks, position)) continue;
+            const auto unknown = header_.unknown.find(position + 1);
+            const std::string name = unknown == header_.unknown.end()
+                                         ? ""
+                                         : simplified(unknown->second.substr(0, unknown->second.find('(')));
             if (next != header_.columns.end()
                     ? next->second.column.key == matched.column.key && next->second.name.ends_with("time")
-                    : header_.unknown.contains(position + 1) &&
-                          contains(std::array<std::string, 4>{"time", "hour", "localtime", matched.name + "time"},
-                                   simplified(header_.unknown[position + 1])))
+                    : contains(std::array<std::string, 4>{"time", "hour", "localtime", matched.name + "time"}, name))
                 clocks.push_back(position + 1);
         }
         for (const int position : clocks) {
@@ -154,8 +99,10 @@ private:
     /// Of a height and a volume, the volume counts. So does one of two units that can be converted.
     void keepOneOfEach(int headerRow) {
         const auto rank = [&](const MatchedColumn& m) {
-            if (!m.unit.empty()) return fits(m.unit, m.column) ? 2 : 0;
-            return m.name.ends_with("level") ? 1 : 2;
+            if (!m.unit.empty() && !unitFits(m.unit, m.column, case_)) return 0;
+            // The total observed, the gross and the net volume each come nearer to the crude alone.
+            if (m.name == "tov" || m.name == "gsv") return m.name == "tov" ? 2 : 3;
+            return m.name.ends_with("level") && m.unit.empty() ? 1 : 4;
         };
         std::map<std::string, int> kept;
         for (const auto& [position, matched] : std::map(header_.columns)) {
@@ -168,58 +115,23 @@ private:
                 throw InputError(fmt::format("{}, {}: {} both give \"{}\"", body_.origin, body_.rowName(headerRow),
                                              body_.twoColumnNames(other->second, position), matched.column.key));
             const bool isBetter = rank(matched) > rank(first);
-            note(fmt::format(R"("{}" counts, so "{}" was left out)", (isBetter ? matched : first).header,
-                             (isBetter ? first : matched).header));
+            const auto words = [](const MatchedColumn& m) {
+                return m.unit.empty() || m.header.find(m.unit) != std::string::npos
+                           ? m.header
+                           : trimmed(m.header) + " (" + m.unit + ")";
+            };
+            note(fmt::format(R"("{}" counts, so "{}" was left out)", words(isBetter ? matched : first),
+                             words(isBetter ? first : matched)));
             leaveOut(isBetter ? std::exchange(other->second, position) : position);
         }
-    }
-
-    /// The columns without a unit of their own that this one is about. One that fits none is about a lone column all
-    /// the same, which is then refused.
-    std::vector<int> columnsFor(const std::string& unit) const {
-        std::vector<int> open;
-        std::vector<int> fitting;
-        for (const auto& [position, matched] : header_.columns)
-            if (matched.column.holdsQuantities() && matched.unit.empty()) {
-                if (!matched.column.attribute->isInstant) open.push_back(position);
-                if (fits(unit, matched.column)) fitting.push_back(position);
-            }
-        return fitting.empty() && open.size() == 1 && !unitSize("time", unit) ? open : fitting;
-    }
-
-    void takeUnitColumn() {
-        const auto found =
-            std::ranges::find_if(header_.unknown, [](const auto& column) { return saysUnit(column.second); });
-        if (found == header_.unknown.end()) return;
-        const auto unitOf = [&](const Sheet::Row& row) {
-            return row.at(found->first) != nullptr ? unitIn(*row.at(found->first)) : "";
-        };
-        if (std::ranges::all_of(body_.rows, [&](const Sheet::Row& row) { return unitOf(row).empty(); })) return;
-        for (Sheet::Row& row : body_.rows) {
-            const SheetCell* written = row.at(found->first);
-            if (written == nullptr || simplified(textIn(*written)).empty()) continue;
-            const std::string unit = unitOf(row).empty() ? textIn(*written) : unitOf(row);
-            const std::vector<int> columns = columnsFor(unit);
-            for (auto& [position, cell] : row.cells)
-                if (contains(columns, position) && cell.unit != "%") cell.unit = unit;
-        }
-        leaveOut(found->first);
-    }
-
-    void takeTitleUnits(const std::string& title) {
-        for (const std::string& unit : unitsInTitle(title))
-            for (const int position : columnsFor(unit)) {
-                header_.columns.at(position).unit = unit;
-                note(
-                    fmt::format("\"{}\" was read in {}, as the title says", header_.columns.at(position).header, unit));
-            }
     }
 
     const TableShape& shape_;
     const Json& case_;
     Notes& notes_;
-    Header header_;
-    Sheet body_;
+    TidyTable table_;
+    Header& header_ = table_.header;
+    Sheet& body_ = table_.body;
 };
 
 }  // namespace

@@ -30,7 +30,8 @@ std::string describeEventBound(const Study& study, const Result& result) {
 
 std::string shownValue(const Study& study, double objective) {
     const double value = study.checked().showsCost() ? 0 - objective : objective;
-    const std::string digits = std::abs(value) >= 1 ? fmt::format("{:.2f}", value) : readable(value, 4);
+    const std::string digits =
+        std::abs(value) >= 1 ? fmt::format("{:.2f}", value) : readable(std::abs(value) < 1e-7 ? 0 : value, 4);
     return study.units().money.empty() ? digits : digits + " " + study.units().money;
 }
 

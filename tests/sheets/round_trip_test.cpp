@@ -59,6 +59,12 @@ TEST(RoundTrip, TheColumnsThatFormat1ExportedKeepTheirPlaces) {
     }
 }
 
+TEST(RoundTrip, RememberedColumnNamesDoNotBearOnTheCasesOwnTables) {
+    expectItComesBack(
+        smallCase("plant", {{"/column_names/0", {{"header", "Demurrage cost"}, {"column", "demurrage_cost ($/day)"}}},
+                            {"/column_names/1", {{"header", "capacity"}, {"column", "none"}}}}));
+}
+
 TEST(RoundTrip, OneEndOfALineIsNotTakenForTheOther) {
     const Json plant = example("inland-7day");
     const CaseSchema& schema = schemaOf(plant, "case");

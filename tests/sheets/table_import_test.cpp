@@ -1,6 +1,7 @@
 #include "common/files.h"
 #include "sheets/cell_reading.h"
 #include "sheets/files/csv.h"
+#include "sheets/files/number_format.h"
 #include "sheets/files/sheet_files.h"
 #include "study/importing.h"
 #include "support/cases.h"
@@ -102,6 +103,22 @@ TEST(Workbook, PercentagesAndDurationsAreReadAsTheyAreShown) {
         0.12);
     EXPECT_DOUBLE_EQ(
         reader.number(sheet.rows[0].cells[1].second, {"settling_time", "", ValueType::Number, "time"}, "h"), 30);
+}
+
+TEST(Workbook, AFormatThatScalesOrNamesAUnitIsHeeded) {
+    const CellReader reader = CellReader::of(smallCase("plant"), {});
+    const auto level = [&](double stored, const char* code, const char* header) {
+        return reader.number(NumberFormat::ofCode(code).show(stored, false), {"level", "", ValueType::Number, "volume"},
+                             header);
+    };
+    EXPECT_EQ(level(300000, "#,##0,", "kbbl"), 300);
+    EXPECT_EQ(level(300000, "#,##0,", "bbl"), 300);
+    EXPECT_EQ(level(42000, "0 \"gal\"", ""), 1);
+    EXPECT_THROW(level(300, "0 \"drums\"", ""), InputError);
+    EXPECT_EQ(reader.number(NumberFormat::ofCode("$#,##0,\"K\"").show(55000, false),
+                            {"cost", "", ValueType::Number, "money/time"}, "$/day"),
+              55);
+    EXPECT_EQ(yearIn(NumberFormat::ofCode("yyyy").show(46388, false)), 2027);
 }
 
 TEST(TableImport, TodaysLevelsMayComeInThreeForms) {

@@ -61,6 +61,60 @@ TEST(TradeTables, WhatCouldBeMisreadIsRefused) {
     expectRefusal(smallCase("field"), "Year,Oil price\n2027,70\n2027,71\n", "stands in an earlier row too");
 }
 
+TEST(TradeTables, AUnitForManyColumnsReachesEachOfItsKindOrIsRefused) {
+    const Json plant = smallCase("plant");
+    expectEach(plant, {{"/cdus/0/rate", {55, 85}}}, {"Volumes in bbl\nCDU,Rate low,Rate high\nCDU,55000,85000\n"});
+    expectEach(plant, {{"/vessels/0/demurrage_cost", 30}, {"/vessels/0/waiting_cost", 1}},
+               {"Costs in USD\nVessel,Demurrage cost,Waiting cost\nMT Alpha,30000,1000\n"});
+    expectEach(plant, {{"/vessels/0/deadline", 9}},
+               {"Week,12\nVessel,Deadline\nMT Alpha,9\n", "Plan (month)\nVessel,Deadline\nMT Alpha,9\n"});
+    expectEach(plant, {{"/tanks/0/capacity", 700}}, {"Tank farm (b)\nTank,Capacity\n101.0,７００\n"});
+    expectRefusal(smallCase("field"), "All costs in k$\nProduction platform,Fixed cost,Capacity cost\nP,55000,2000\n",
+                  "Capacity cost");
+    expectRefusal(plant, "Tank,Level,Capacity,Unit\n101,300,500,t\n", "one is a mass");
+    expectRefusal(plant, "Volumes in Mbbl\nTank,Level,Capacity\n101,300,500\n", "write k or MM");
+    expectRefusal(plant, "Tank,Level (kbbl),UoM\n101,300,m3\n", "its header says kbbl, but its row says m3");
+}
+
+TEST(TradeTables, LimitsAreNoOutagesAndPlatformsNoLocks) {
+    const Json plant = smallCase("plant");
+    expectEach(plant, {{"/tanks/0/min_level", 45}, {"/tanks/0/capacity", 580}, {"/tanks/0/initial/Light", 30}},
+               {"Tank,Min,Max,Current\n101,45,580,30\n"});
+    expectEach(
+        plant, {{"/tanks/0/initial/Light", 420}},
+        {"Tank,Low,High,Level\n101,2,9,420\n", "Tank,TOV,GSV,NSV\n101,425,422,420\n", "Tank,Light,Heavy\n101,420,-\n"});
+    expectEach(plant, {{"/tanks/0/outages", {{2, 3}}}},
+               {"Tank,Out of service from,Out of service to\n101,2,3\n", "id,low,high\n101,2,3\n"});
+    expectEach(plant, {{"/cdus/0/rate", {55, 85}}, {"/cdus/0/limits/sulfur/1", 1.5}},
+               {"CDU,Rate (bpd),,Sulfur (ppm),\n,Min,Max,Min,Max\nCDU,55000,85000,,15000\n",
+                "CDU,Min throughput,Max throughput,Max sulfur\nCDU,55,85,1.5\n"});
+    expectEach(smallCase("field", {{"/locks/0", {{"action", "forbid"}, {"item", "W"}}}}),
+               {{"/production_platforms/0/max_capacity", 30}}, {"Platform,Capacity\nP,30\n"});
+    expectRefusal(smallCase("field"), "Well cost (kUSD)\nWell,2027,2028\nW,50000,52000\n", "no row is the header");
+}
+
+TEST(TradeTables, SeveralMayShareASheet) {
+    expectEach(smallCase("plant"), {{"/tanks/0/initial/Light", 420}, {"/vessels/0/deadline", 9}},
+               {"Tank,Level\n101,420\n\nVessel,Deadline\nMT Alpha,9\n",
+                "Morning\n\nVessel,Deadline\nMT Alpha,9\n\nLevels in bbl\n\nTank,Level\n101,420000\n",
+                "Tank,Level,,Vessel,Deadline\n101,420,,MT Alpha,9\n"});
+}
+
+TEST(TradeTables, AScaleOrACurrencyIsHeededWhereverItStands) {
+    const Json field = smallCase("field");
+    expectEach(field, {{"/wells/0/cost", 45}},
+               {"Well,Cost\nW,45000\n(costs in kUSD)\n", "Well,Cost (real 2026 kUSD)\nW,45000\n",
+                "Well,Cost (M$),Currency\nW,45,USD\n"});
+    expectEach(field, {{"/discount_rate", 0.08}}, {"Parameter,Value\nDiscount rate,8%\n"});
+    expectRefusal(field, "Costs in thousands\nWell,Cost\nW,45000\n", "but not of what");
+    expectRefusal(field, "Well,Cost,Currency\nW,450,MNOK\n", "cannot be converted");
+}
+
+TEST(TradeTables, ARememberedUnitYieldsToAHeadersOwn) {
+    const Json plant = smallCase("plant", {{"/column_names/0", {{"header", "Stand"}, {"column", "level (bbl)"}}}});
+    expectEach(plant, {{"/tanks/0/initial/Light", 40}}, {"Tank,Stand\n101,40000\n", "Tank,Stand (kbbl)\n101,40\n"});
+}
+
 TEST(TradeTables, NamesMatchHoweverTheirAccentsAreComposed) {
     const Json plant =
         smallCase("plant", {{"/crudes/2", {{"id", "Pe\u00F1a"}, {"properties", {{"API", 30}, {"sulfur", 1}}}}}});
@@ -74,13 +128,17 @@ TEST(TradeTables, NamesMatchHoweverTheirAccentsAreComposed) {
 TEST(TradeTables, AShipsTimesStayInStep) {
     const Json plant = smallCase("plant");
     expectEach(plant, {{"/vessels/0/arrival", 4.5}, {"/vessels/0/free_until", 6}},
-               {"Ship,ETA date,ETA time\nMT Alpha,2027-03-05,18:00\n", "Vessel,ETA,Time\nMT Alpha,5 Mar 2027,1800\n"});
+               {"Ship,ETA date,ETA time\nMT Alpha,2027-03-05,18:00\n", "Vessel,ETA,Time\nMT Alpha,5 Mar 2027,1800\n",
+                "Vessel,ETA\nMT Alpha,05-Mar-27 1800 hrs\n", "Vessel,ETA\nMT Alpha,5 Mar 18:00\n"});
+    expectEach(plant, {{"/vessels/0/parcels/0/volume", 280}}, {"Vessel,ETA,Volume\nMT Alpha,TBA,280\n"});
+    expectRefusal(plant, "Vessel;ETA\nMT Alpha;04.03\n", "seems to be a day and a month");
     expectEach(plant, {{"/vessels/0/arrival", 3}}, {"Vessel,ETA,Free until\nMT Alpha,3,3.5\n"});
     expectEach(plant, {{"/vessels/0/laytime", 1.5}, {"/vessels/0/free_until", nullptr}},
                {"Vessel,Laytime (h)\nMT Alpha,36\n", "Vessel,Laytime\nMT Alpha,36:00\n"});
     expectEach(plant, {{"/vessels/0/demurrage_cost", 25}},
                {"Vessel,Demurrage\nMT Alpha,\"$25,000\"\n", "Vessel,Demurrage (USD/day)\nMT Alpha,25000\n"});
-    EXPECT_EQ(entered(plant, "Vessel,ETA,Crude,Volume\nTotal Spirit,5,Light,200\n")["pipes"].size(), 6);
+    EXPECT_EQ(
+        entered(plant, "Vessel,ETA,Crude,Volume\nMT Alpha,5,Light,200\nTotal Spirit,5,Light,200\n")["pipes"].size(), 6);
 }
 
 TEST(TradeTables, AssaysAreConverted) {
@@ -98,9 +156,11 @@ TEST(TradeTables, SeriesGoInByYear) {
                {"Year,Oil price,Royalty\n2029,72,12.5%\n2028,71,10%\n2040,99,0%\n",
                 ",2028,2029\nOil price ($/bbl),71,72\nRoyalty (%),10,12.5\n",
                 "Period,Oil price,Royalty\n2,71,0.1\n3,72,0.125\n",
+                "Date,Oil price,Royalty\n2028-12-31,71,0.1\n2029-12-31,72,0.125\n",
                 "Date,Oil price,Royalty\n2028-01-01,$71,0.1\n2029-01-01,$72,0.125\n"});
     expectEach(smallCase("field", {{"/period_length", 0.25}}), {{"/oil_price", {70, 70, 70, 70, 80, 80}}},
-               {"Year,Oil price\n2027,70\n2028,80\n", "Year,Oil price\n1,70\n2,80\n"});
+               {"Year,Oil price\n2027,70\n2028,80\n", "Year,Oil price\n1,70\n2,80\n",
+                "Year,Oil price\n2027E,70\nQ1 2028,80\nQ2 2028,80\n"});
     expectEach(field, {{"/wells/0/cost", {50, 55, 50, 50, 50, 50}}}, {"Well,Year,Cost\nW,2028,55\n"});
     expectEach(field, {{"/wells/0/earliest_period", 3}, {"/wells/0/latest_period", 4}},
                {"Well,Earliest period,Latest period\nW,2029,2030-06-01\n"});
@@ -117,13 +177,13 @@ TEST(TradeTables, MoneyAndInterestAreConverted) {
 
 TEST(TradeTables, TwoSheetsMayNotOverruleEachOther) {
     Notes notes;
-    Sheet monday = parseCsv("Tank,Level\n101,480\n", "a");
-    monday.name = "Monday";
+    const Sheet monday = parseCsv("Tank,Level\n101,500\n", "Monday");
     EXPECT_THAT(
         [&] {
             withImportedTables(smallCase("plant"), {monday, parseCsv("Tank,Level\n101,470\n", "b")}, {}, notes);
         },
-        testing::ThrowsMessage<InputError>(testing::HasSubstr("differs from that in \"Monday\"")));
+        testing::ThrowsMessage<InputError>(
+            testing::HasSubstr("Monday: tank 101: Contents at start, Light (kbbl) differs")));
 }
 
 }  // namespace

@@ -99,6 +99,14 @@ TEST(Slips, EachGetsAWarningAndASoundCaseNone) {
                 HasSubstr("can be usable in time"));
     EXPECT_THAT(slipsOf(smallCase("field", {{"/budget", 80}})),
                 HasSubstr("production platform \"P\": it can never be ordered"));
+    EXPECT_THAT(slipsOf(smallCase("field", {{"/production_platforms/0/lead_periods", 6}})),
+                HasSubstr("it can never flow"));
+    EXPECT_THAT(slipsOf(smallCase("field", {{"/wells/0/cost", 45e6}})),
+                HasSubstr("all oil in its reservoir sells for 600"));
+    EXPECT_THAT(slipsOf(smallCase("field", {{"/discount_rate", 0.0008}})), HasSubstr("only 0.08% a year"));
+    EXPECT_THAT(slipsOf(smallCase("plant", {{"/vessels/0/free_until", nullptr}, {"/vessels/0/laytime", 36}})),
+                HasSubstr("are hours meant"));
+    EXPECT_THAT(slipsOf(smallCase("plant", {{"/cdus/0/rate", {50000, 80000}}})), HasSubstr("together carry 160"));
     for (const auto& file : std::filesystem::directory_iterator(sourcePath("resources/examples")))
         EXPECT_EQ(slipsOf(readJsonFile(file.path())), "") << file.path();
 }
@@ -107,6 +115,7 @@ TEST(Fields, AnEmptyPlanSaysWhyNothingPays) {
     EXPECT_THAT(remarksOf(smallCase("field", {{"/wells/0/cost", 5000}})),
                 testing::AllOf(HasSubstr("costs 5100 M$"), HasSubstr("earns 572.7 M$")));
     EXPECT_THAT(remarksOf(smallCase("field", {{"/operating_cost", 70}})), HasSubstr("does not cover"));
+    EXPECT_THAT(remarksOf(smallCase("field", {{"/budget", 20}})), HasSubstr("more than the budget"));
     EXPECT_THAT(remarksOf(smallCase("field", {{"/wells/0/drilling_time", 45}})), HasSubstr("longer than a period"));
 }
 

@@ -140,6 +140,9 @@ TEST_F(Keeping, ThePreviewTakesAnEncodingAndTheMeaningOfAColumn) {
             pick(qobject_cast<QComboBox*>(columns->cellWidget(1, 2)), "Level");
             QTest::keyClicks(columns->cellWidget(1, 3), "bbl");
             QTest::keyClick(columns->cellWidget(1, 3), Qt::Key_Return);
+            QTest::qWait(1);
+            EXPECT_TRUE(preview.isVisible());
+            preview.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
         });
         auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
         name->setText(ui::qs(table));

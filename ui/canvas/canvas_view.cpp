@@ -42,7 +42,6 @@ void CanvasView::zoom(double factor) {
 }
 
 void CanvasView::revealSelection() {
-    constexpr double readableScale = 0.7;
     if (scene_->selectedItems().empty()) return;
     const bool tooSmall = transform().m11() < readableScale && scene_->selectedItems().size() == 1;
     if (!tooSmall) return ensureVisible(scene_->selectedItems().front(), 20, 20);

@@ -78,8 +78,9 @@ void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option
     painter->setOpacity(look_.present ? 1 : 0.3);
     view_.drawShape(*painter, item.list, look_.fill);
     // From afar the figure gives its room to the name, which keeps a size that can be read.
-    const double zoom = QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter->worldTransform());
-    const bool isFar = zoom < 0.7;
+    const double zoom = painter->worldTransform().m11();
+    // Find zooms to exactly the readable scale, where round-off must not decide.
+    const bool isFar = zoom < 0.99 * readableScale;
     drawCaption(*painter, qs(id), isFar ? 20 : 23,
                 canvasFont(isFar ? std::min(34, static_cast<int>(10.5 / zoom)) : 14, !isFar), colours::ink());
     if (!isFar) drawCaption(*painter, look_.figure, 40, canvasFont(12, false), colours::faintInk());

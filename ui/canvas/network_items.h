@@ -6,6 +6,9 @@
 
 namespace crudeline::ui {
 
+/// From this zoom on, each node shows its figure below its name.
+inline constexpr double readableScale = 0.7;
+
 class LinkItem;
 
 class NodeItem : public QGraphicsItem {

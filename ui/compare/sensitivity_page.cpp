@@ -172,13 +172,15 @@ void SensitivityPage::start() {
     Json caseFile = document_.withPresentPlan();
     caseFile["solver"]["time_limit"] = seconds_->value();
     const Study study(std::move(caseFile), "the case");
-    document_.keepSensitivity(plannedSensitivity(study, trials));
+
     thread_ = std::jthread([this, study, trials](const std::stop_token& stop) {
         Sensitivity found = plannedSensitivity(study, trials);
         for (const int i : indices(trials)) {
             if (stop.stop_requested()) break;
             found.trials[i] =
                 runTrial(study, trials[i], [&](const Study& varied) { return supervise(varied, {}, stop); });
+            // One that is stopped at once does not take the place of the last.
+            if (i == 0 && stop.stop_requested()) break;
             QMetaObject::invokeMethod(this, [this, found] { document_.keepSensitivity(found); });
         }
         QMetaObject::invokeMethod(this, [this] {
@@ -187,6 +189,7 @@ void SensitivityPage::start() {
         });
     });
     showTrials();
+    status_->setText(tr("0 of %1 solves are done.").arg(trials.size()));
 }
 
 void SensitivityPage::showTrials() {

@@ -2,6 +2,7 @@
 
 #include <QComboBox>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QLineEdit>
 
 #include "sheets/table_shapes.h"
@@ -9,6 +10,22 @@
 #include "style/widgets.h"
 
 namespace crudeline::ui {
+
+namespace {
+
+/// Enter shows what the unit changes. It must not reach the dialog, which would import that unseen.
+class UnitField : public QLineEdit {
+public:
+    using QLineEdit::QLineEdit;
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        QLineEdit::keyPressEvent(event);
+        if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) event->accept();
+    }
+};
+
+}  // namespace
 
 ColumnTable::ColumnTable() {
     setColumnCount(4);
@@ -32,7 +49,7 @@ void ColumnTable::showColumns(const ColumnPreview& preview) {
         key->addItem(tr("– left out –"), emptyMark);
         for (const ColumnChoice& choice : preview.choices) key->addItem(qs(choice.label), qs(choice.key));
         key->setCurrentIndex(std::max(0, key->findData(qs(column.key))));
-        auto* unit = named(new QLineEdit(qs(column.unit)), "importUnit", tr("The unit of %1").arg(header));
+        auto* unit = named(new UnitField(qs(column.unit)), "importUnit", tr("The unit of %1").arg(header));
         unit->setFrame(false);
         unit->setEnabled(!column.key.empty());
         const auto tell = [this, header, key, unit] {

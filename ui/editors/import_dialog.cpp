@@ -19,7 +19,7 @@ ImportDialog::ImportDialog(Document& document, Source source, QWidget* parent)
     : QDialog(parent),
       document_(document),
       source_(std::move(source)),
-      sheets_(source_({}, notes_)),
+      sheets_(oneTableEach(source_({}, notes_), document.json(), document.schema())),
       remarks_(plainLabel({}, true)) {
     setWindowTitle(tr("Import a table"));
     for (const TableShape& shape : shapesOf(document.schema())) table_->addItem(qs(shape.name));
@@ -83,7 +83,8 @@ void ImportDialog::layOut() {
 void ImportDialog::readAgain() {
     attempt(this, tr("The table cannot be read"), [&] {
         Notes notes;
-        sheets_ = source_(encoding_->currentData().toString().toStdString(), notes);
+        sheets_ = oneTableEach(source_(encoding_->currentData().toString().toStdString(), notes), document_.json(),
+                               document_.schema());
         notes_ = std::move(notes);
         listSheets();
     });
@@ -125,10 +126,13 @@ void ImportDialog::preview() {
         for (const Problem& slip : problems.empty() ? document_.kind().findSlips(imported_) : Problems())
             if (std::ranges::count(document_.slips(), slip.message, &Problem::message) == 0)
                 notes.push_back("Warning: " + inScreenWords(document_, slip).toStdString() + ".");
-        changes = changedInputs(document_.json(), imported_, document_.schema());
+        changes = changedInputs(withNames, imported_, document_.schema());
+        if (sheets_.size() > 1) notes.emplace_back("Only this sheet is imported. Import the file again for another.");
         if (changes.rows.empty()) notes.emplace_back("The table changes nothing.");
     } catch (const InputError& error) {
         notes.insert(notes.begin(), error.what());
+        if (options_.table.empty())
+            notes.emplace_back("Choose its table under ‘Import as’, and then say what each column is.");
     }
     ok_->setEnabled(!changes.rows.empty());
     changes_->setTable(std::move(changes));

@@ -44,7 +44,12 @@ SeriesDialog::SeriesDialog(const Document& document, Attribute attribute, ShownV
     grid->addWidget(table_, 0, 0);
     grid->addWidget(chart_, 0, 1);
     grid->addWidget(fault_, 1, 0, 1, 2);
-    grid->addWidget(buttons, 2, 0, 1, 2);
+    if (std::ranges::any_of(values_.each,
+                            [&](const Json& series) { return series.is_array() && count(series) != periods; }))
+        grid->addWidget(
+            plainLabel(tr("The series does not have %1 values. OK makes it fit, as shown.").arg(periods), true), 2, 0,
+            1, 2);
+    grid->addWidget(buttons, 3, 0, 1, 2);
     grid->setColumnStretch(0, 1);
     grid->setColumnStretch(1, 2);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);

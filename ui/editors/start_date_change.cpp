@@ -27,12 +27,14 @@ void changeStartDate(Document& document, const Json& date, QWidget* parent) {
         document.setValue({{}}, "start_date", date);
         return;
     }
-    // Periods, months and years cannot be shifted by just any time.
-    const bool mayKeep = before->unitSeconds() <= 7 * 86400 && !caseFile.contains("periods");
+    // Periods, months and years cannot be shifted by just any time, nor can a kept transfer be cut without the plan.
+    const bool mayKeep = before->unitSeconds() <= 7 * 86400 && !caseFile.contains("periods") &&
+                         std::ranges::none_of(member(caseFile, "locks"),
+                                              [](const Json& lock) { return textAt(lock, "action") == "keep"; });
     QMessageBox box(
         QMessageBox::Question, QObject::tr("Change the start date"),
         mayKeep ? QObject::tr("Should arrivals, outages, campaigns and locks keep their dates, or move with the start?")
-                : QObject::tr("Every period, with its prices and its locks, will move with the start date."),
+                : QObject::tr("Every date in the case will move with the start date."),
         QMessageBox::Cancel, parent);
     box.setInformativeText(
         QObject::tr("%1To go on from where the plan will stand on a later date, use Plan → Start from later.")

@@ -108,9 +108,9 @@ SolvePanel::SolvePanel(Document& document, SolveController& solver) : document_(
 void SolvePanel::listProblems() {
     problems_->clear();
     problemItems_.clear();
-    const QIcon warning = style()->standardIcon(QStyle::SP_MessageBoxWarning);
+    const QIcon fault = style()->standardIcon(QStyle::SP_MessageBoxCritical);
     const auto add = [&](const ItemRef& item, const std::string& message) {
-        new QListWidgetItem(warning, qs(message), problems_);
+        new QListWidgetItem(fault, qs(message), problems_);
         problemItems_.push_back(item);
     };
     for (const Problem& problem : document_.problems())
@@ -124,7 +124,7 @@ void SolvePanel::listProblems() {
     obstacles_ = problems_->count();
     for (const Problem& slip : document_.slips()) {
         add(slip.item, "Warning: " + inScreenWords(document_, slip).toStdString());
-        problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxInformation));
+        problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxWarning));
     }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
     if (problemItems_.empty())

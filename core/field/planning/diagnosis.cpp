@@ -24,10 +24,30 @@ Causes discountSlips(const Case& field) {
     const std::optional<double> unitsInAYear = possibleFactor("year", "time", field.units);
     const double yearly = std::pow(1 + field.discountRate, unitsInAYear.value_or(1)) - 1;
     // Without a unit of time, a period may be several years.
+    if (unitsInAYear && yearly > 0 && yearly < 0.003)
+        return {fmt::format("discount_rate makes only {}% a year", readable(100 * yearly, 3))};
     if (yearly < (unitsInAYear ? 0.5 : 1)) return {};
-    return {fmt::format("discount_rate is {}, which is {}% for each {}; 10% is written 0.1",
-                        readable(field.discountRate), readable(100 * field.discountRate),
-                        field.units.time.empty() ? "unit of time" : field.units.time)};
+    const std::string advice = unitsInAYear.value_or(1) == 1
+                                   ? "10% is written 0.1"
+                                   : fmt::format("10% a year is {}", readable(std::pow(1.1, 1 / *unitsInAYear) - 1, 4));
+    return {fmt::format("discount_rate is {}, which is {}% for each {}; {}", readable(field.discountRate),
+                        readable(100 * field.discountRate),
+                        field.units.time.empty() ? "unit of time" : field.units.time, advice)};
+}
+
+/// Figures that are a thousand times off, as those in another unit are.
+Causes sizeSlips(const Case& field, const Well& well) {
+    constexpr double farBeyond = 200;
+    const double oil = field.reservoirs[well.reservoir].recoverable();
+    const double worth = oil * std::ranges::max(field.oilPrice);
+    if (std::isfinite(well.rateLimit) && oil > 0 && well.rateLimit * field.periodLength > farBeyond * oil)
+        return {fmt::format("its highest rate is {}, but its reservoir holds {}",
+                            readable(well.rateLimit, field.units.label("volume/time")),
+                            readable(oil, field.units.volume))};
+    if (!well.drilledFrom && worth > 0 && std::ranges::min(well.cost) > 20 * worth)
+        return {fmt::format("it costs {}, but all oil in its reservoir sells for {}",
+                            readable(std::ranges::min(well.cost), field.units.money), readable(worth))};
+    return {};
 }
 
 bool isForbiddenForGood(const Case& field, const Lock& lock) {
@@ -111,10 +131,15 @@ Problems findSlips(const Json& caseFile) {
     for (const Cause& cause : discountSlips(field)) warn({}, cause);
     if (losesOnEachVolume(field) && losesOnEachVolume(withAverageValues(field)))
         warn({}, "in no period does the oil price cover the royalty and the operating cost");
-    for (const int w : indices(field.wells))
-        if (const std::string obstacle = obstacleToDrilling(field, field.wells[w]);
-            !obstacle.empty() && !isForbiddenForGood(field, field.wells[w].lock))
-            warn({"wells", w}, "it can never be drilled: " + obstacle);
+    for (const int w : indices(field.wells)) {
+        const Well& well = field.wells[w];
+        if (isForbiddenForGood(field, well.lock) && !well.drilledFrom) continue;
+        if (const std::string drilling = obstacleToDrilling(field, well); !drilling.empty())
+            warn({"wells", w}, "it can never be drilled: " + drilling);
+        else if (const std::string flowing = obstacleToFlowing(field, well); !flowing.empty())
+            warn({"wells", w}, "it can never flow: " + flowing);
+        for (const Cause& cause : sizeSlips(field, well)) warn({"wells", w}, cause);
+    }
     for (const int n : indices(field.platforms))
         if (const std::string obstacle = obstacleToOrdering(field, n);
             !obstacle.empty() && !isForbiddenForGood(field, field.platforms[n].lock))
@@ -158,11 +183,13 @@ std::string whyNothingPays(const Case& uncertain) {
     const Case field = withAverageValues(uncertain);
     double cheapest = infinity;
     for (const Well& well : field.wells)
-        if (firstPeriodToDrill(field, well) < field.periods)
+        if (firstPeriodToDrill(field, well) < field.periods && obstacleToFlowing(field, well).empty())
             cheapest = std::min(cheapest, well.drilledFrom ? 0 : cheapestWayToShore(field, well));
-    if (!std::isfinite(cheapest))
-        return fmt::format("Nothing is built, because no well can be drilled. For {}, {}.", field.wells.front().id,
-                           obstacleToDrilling(field, field.wells.front()));
+    if (const Well& well = field.wells.front(); !std::isfinite(cheapest)) {
+        const std::string drilling = obstacleToDrilling(field, well);
+        return fmt::format("Nothing is built, because no well can be drilled and flow. For {}, {}.", well.id,
+                           drilling.empty() ? obstacleToFlowing(field, well) : drilling);
+    }
     if (losesOnEachVolume(field))
         return "Nothing is produced, because the oil price does not cover the royalty and the operating cost.";
     const double earnings = earningsAtFullFlow(field);

@@ -47,6 +47,23 @@ double cheapestOutlet(const Case& field, const std::vector<int>& outlets, const 
     return least;
 }
 
+/// `otherwise`, or what keeps the first of these platforms from being ordered, where that is so for them all.
+std::string obstacleAtEndsOf(const Case& field, const std::vector<int>& outlets, const char* otherwise) {
+    if (outlets.empty() || std::ranges::any_of(outlets, [&](int p) {
+            return firstPeriodToOrder(field, field.pipes[p].to) < field.periods;
+        }))
+        return otherwise;
+    const int n = field.pipes[outlets.front()].to;
+    return fmt::format("it needs \"{}\", which cannot be ordered: {}", field.platforms[n].id,
+                       obstacleToOrdering(field, n));
+}
+
+int firstUsablePeriod(const Case& field, int n) {
+    const Platform& platform = field.platforms[n];
+    return platform.existingCapacity ? platform.usableFrom
+                                     : std::min(firstPeriodToOrder(field, n), field.periods) + platform.leadPeriods;
+}
+
 Chances chancesToOrder(const Case& field, int n) {
     const Platform& platform = field.platforms[n];
     Chances chances = chancesIn(field, platform.window, platform.lock);
@@ -55,8 +72,9 @@ Chances chancesToOrder(const Case& field, int n) {
     const auto trunk = [&](int t) {
         return cheapestOutlet(field, platform.outlets, platform.lock, t, [&](int host) { return hosts.at(host) <= t; });
     };
-    chances.narrow([&](int t) { return std::isfinite(trunk(t)); },
-                   "no production platform that it may flow to can be ordered in time");
+    chances.narrow(
+        [&](int t) { return std::isfinite(trunk(t)); },
+        obstacleAtEndsOf(field, platform.outlets, "no production platform that it may flow to can be ordered in time"));
     chances.narrow(
         [&](int t) {
             return platform.fixedCost[t] + platform.capacityCost[t] * platform.lock.capacity.value_or(0) + trunk(t) <=
@@ -80,16 +98,14 @@ Chances chancesToDrill(const Case& field, const Well& well) {
         const int n = field.pipes[p].to;
         const Platform& platform = field.platforms[n];
         const bool hasSlot = std::ranges::count(field.wells, std::optional(n), &Well::drilledFrom) < platform.wellSlots;
-        usableFrom[n] = !hasSlot ? unlimited
-                        : platform.existingCapacity
-                            ? platform.usableFrom
-                            : std::min(firstPeriodToOrder(field, n), field.periods) + platform.leadPeriods;
+        usableFrom[n] = hasSlot ? firstUsablePeriod(field, n) : unlimited;
     }
     const auto pipe = [&](int t) {
         return cheapestOutlet(field, well.outlets, well.lock, t, [&](int n) { return usableFrom.at(n) <= t; });
     };
     chances.narrow([&](int t) { return std::isfinite(pipe(t)); },
-                   "no well platform with a free slot can be usable in time for its drilling");
+                   obstacleAtEndsOf(field, well.outlets,
+                                    "no well platform with a free slot can be usable in time for its drilling"));
     chances.narrow([&](int t) { return well.cost[t] + pipe(t) <= field.budget[t]; },
                    "its drilling costs more than the budget of a period");
     return chances;
@@ -103,6 +119,20 @@ std::string obstacleToOrdering(const Case& field, int platform) {
 
 std::string obstacleToDrilling(const Case& field, const Well& well) {
     return well.drilledFrom ? "" : chancesToDrill(field, well).obstacle();
+}
+
+std::string obstacleToFlowing(const Case& field, const Well& well) {
+    double lowestSeparator = infinity;
+    for (const int p : well.outlets)
+        for (const int trunk : field.platforms[field.pipes[p].to].outlets)
+            if (const int host = field.pipes[trunk].to; firstUsablePeriod(field, host) < field.periods)
+                lowestSeparator = std::min(lowestSeparator, field.platforms[host].separatorPressure);
+    if (!std::isfinite(lowestSeparator))
+        return "no production platform that it may flow to can be usable before the last period ends";
+    const std::vector<CurvePoint>& curve = field.reservoirs[well.reservoir].curve;
+    if (curve.empty() || std::ranges::max(curve, {}, &CurvePoint::pressure).pressure > lowestSeparator) return {};
+    return fmt::format("its reservoir's pressure is never above the separator_pressure of {}",
+                       readable(lowestSeparator, field.units.pressure));
 }
 
 int firstPeriodToOrder(const Case& field, int platform) {

@@ -178,7 +178,8 @@ Causes lockFaults(const Case& plant, const Record& lock) {
     const int p = plant.pipeBetween(lock.text("from"), lock.text("to"), lock.text("line"));
     const Range time = timeOfEntry(lock.json(), plant.horizon);
     if (contains(plant.laterVessels, lock.text("from")))
-        return lock.text("action") == "keep" ? Causes{"its vessel is due after the horizon"} : Causes();
+        return lock.text("action") == "keep" ? Causes{omission("it is kept, but its vessel is due after the horizon")}
+                                             : Causes();
     if (p < 0 && lock.has("line")) return {"its line does not join the two"};
     if (!areJoined(plant, lock.text("from"), lock.text("to"))) return {"there is no such pipe"};
     if (p < 0 && lock.text("action") == "keep") return {"only a line joins the two, so a kept transfer must name it"};

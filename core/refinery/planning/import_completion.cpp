@@ -4,6 +4,7 @@
 
 #include "common/indices.h"
 #include "common/quality_units.h"
+#include "common/text.h"
 #include "schema/case_editing.h"
 
 namespace crudeline::refinery {
@@ -17,12 +18,15 @@ public:
     void run() {
         for (const int v : indices(member(after_, "vessels"))) {
             Json& vessel = after_["vessels"][v];
+            dropRepeatedFreeTime(vessel);
             if (stated_.contains({"vessels", textAt(vessel, "id"), "arrival"}) &&
                 numberAt(vessel, "arrival") >= numberAt(after_, "horizon").value_or(infinity))
                 note("vessel", textAt(vessel, "id"), "it is due after the horizon, so it is kept for later");
             if (const Json& old = itemAt(before_, {"vessels", v}); !old.is_null()) {
                 keepFreeTime(old, vessel);
+                keepParcels(old, vessel);
             } else if (!isSource(textAt(vessel, "id"))) {
+                noteNamesake(textAt(vessel, "id"));
                 takeUsualBerth(vessel);
                 joinLikeOthersAt(textAt(vessel, "berth"), textAt(vessel, "id"));
             }
@@ -38,6 +42,11 @@ private:
         notes_.push_back(fmt::format("{} \"{}\": {}.", noun, id, words));
     }
 
+    static void dropRepeatedFreeTime(Json& vessel) {
+        const auto number = [&](const char* key) { return numberAt(vessel, key).value_or(notANumber); };
+        if (std::abs(number("arrival") + number("laytime") - number("free_until")) < 1e-4) vessel.erase("free_until");
+    }
+
     void keepFreeTime(const Json& old, Json& vessel) {
         const std::string id = textAt(vessel, "id");
         const bool statesEnd = stated_.contains({"vessels", id, "free_until"});
@@ -51,6 +60,28 @@ private:
         if (statesEnd || !end || !(std::abs(delay) > 0)) return;
         vessel["free_until"] = tidyNumber(*end + delay);
         note("vessel", id, "its free time has moved with its arrival. Give free_until or laytime to say otherwise");
+    }
+
+    /// A new volume alone leaves the crude, and the reverse.
+    static void keepParcels(const Json& old, Json& vessel) {
+        const Json& parcels = member(old, "parcels");
+        for (const int p : upTo(parcels.size() == member(vessel, "parcels").size() ? count(parcels) : 0)) {
+            Json parcel = parcels[p];
+            parcel.update(vessel["parcels"][p]);
+            vessel["parcels"][p] = std::move(parcel);
+        }
+    }
+
+    void noteNamesake(const std::string& id) {
+        const auto bare = [](const std::string& name) {
+            std::vector<std::string> words = split(folded(replaced(replaced(name, "/", ""), ".", "")), " -");
+            if (words.size() > 1 && contains(std::array{"mt", "mv"}, words[0])) words.erase(words.begin());
+            return words;
+        };
+        for (const std::string& other : idsIn(before_, {"vessels"}))
+            if (bare(other) == bare(id))
+                return note("vessel", id,
+                            fmt::format("it was added beside \"{}\". Check that they are two ships", other));
     }
 
     bool isSource(const std::string& id) const {

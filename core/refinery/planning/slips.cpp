@@ -12,9 +12,19 @@ namespace {
 
 Causes vesselSlips(const Case& plant, const Record& vessel) {
     constexpr double horizonsAhead = 30;
+    constexpr double longestLaytimeInDays = 20;
     const double arrival = vessel.number("arrival");
     if (std::abs(arrival) > horizonsAhead * plant.horizon)
         return {fmt::format("its arrival, {}, is far outside the horizon", plant.moment(arrival))};
+    if (const auto days = possibleFactor("day", "time", plant.units);
+        days && vessel.has("laytime") && vessel.number("laytime") > longestLaytimeInDays * *days)
+        return {fmt::format("its laytime is {} days; are hours meant?", readable(vessel.number("laytime") / *days))};
+    double room = 0;
+    for (const Tank& tank : plant.tanks) room += tank.capacity;
+    for (const Record& parcel : vessel.records("parcels"))
+        if (parcel.number("volume") > 20 * room)
+            return {fmt::format("it has a parcel of {}, but all tanks together hold {}",
+                                readable(parcel.number("volume"), plant.units.volume), readable(room))};
     if (vessel.limit("free_until") < arrival)
         return {"its free time ends before it arrives, so even a punctual unloading pays demurrage"};
     if (vessel.number("demurrage_cost") > 0 && !vessel.has("free_until") && !vessel.has("laytime"))
@@ -46,12 +56,21 @@ Causes cduSlips(const Case& plant, const Cdu& cdu) {
         const Pipe& pipe = plant.pipes[p];
         return pipe.rate.low > 0 || (pipe.line && plant.lines[*pipe.line].rate.low > 0);
     };
+    double fastest = 0;
+    for (const int p : cdu.inlets) fastest += plant.pipes[p].rate.high;
+    if (cdu.limits.rate.low > fastest)
+        causes.emplace_back(fmt::format("its lowest rate is {}, but all its pipes together carry {}",
+                                        readable(cdu.limits.rate.low, plant.units.label("volume/time")),
+                                        readable(fastest)));
     if (!cdu.limits.rate.limits() && !std::ranges::all_of(cdu.inlets, hasLeastRate))
         causes.emplace_back("it has no feed rate, so it may run on a trickle, or as fast as its pipes allow");
     return causes;
 }
 
 Causes crudeSlips(const Case& plant, const Crude& crude) {
+    for (const int p : indices(plant.properties))
+        if (plant.properties[p].blendsBy == BlendingRule::ApiGravity && std::abs(crude.properties[p] - 0.9) < 0.3)
+            return {fmt::format("its API gravity, {}, seems to be a specific gravity", readable(crude.properties[p]))};
     for (const int p : indices(plant.properties))
         if (const double gravity = convertedQuality(crude.properties[p], "API", "SG").value_or(0);
             plant.properties[p].blendsBy == BlendingRule::ApiGravity &&

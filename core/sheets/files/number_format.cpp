@@ -70,6 +70,7 @@ NumberFormat::Shows kindOfTime(const FormatSection& section) {
     if (section.letters.find_first_of("0#?@") < section.letters.find_first_of("dmyhs") || !has("dmyhs")) return Number;
     // An m is a month unless it stands after hours or before seconds.
     const bool hasMonth = section.letters.find('m') < section.letters.find('h') && (has("h") || !has("s"));
+    if (has("y") && !has("dmhs")) return Year;
     if (has("y") || hasMonth) return Date;
     return has("d") ? Duration : TimeOfDay;
 }
@@ -79,8 +80,9 @@ SheetCell timeShown(double days, NumberFormat::Shows shows, bool countsFrom1904)
     // No duration is as long as this, and no date as early.
     constexpr double manyDays = 20000;
     const double seconds = std::round(days * 86400);
-    if (shows == Date || days > manyDays)
-        return {crudeline::Date{seconds - 86400.0 * (countsFrom1904 ? 25569 - 1462 : 25569)}};
+    const crudeline::Date date{seconds - 86400.0 * (countsFrom1904 ? 25569 - 1462 : 25569)};
+    if (shows == Year && isoText(date).substr(4) == "-01-01 00:00") return {isoText(date).substr(0, 4)};
+    if (shows == Date || shows == Year || days > manyDays) return {date};
     if (shows == TimeOfDay && seconds > 86400)
         return SheetCell::fault(
             fmt::format("it holds {} hours, but its format hides the whole days: give it the format [h]:mm",
@@ -118,12 +120,13 @@ SheetCell NumberFormat::show(double number, bool countsFrom1904) const {
     const double shown = factor == 1 ? number : tidyNumber(number * factor).get<double>();
     if (const std::string unit = trimmed(before) + trimmed(after); isKnownUnit(unit)) return {shown, unit};
     // As in 45M, the letter makes up for the scale.
-    if (factor < 1) return {trimmed(after).empty() ? shown : number};
+    if (factor < 1) return trimmed(after).empty() ? SheetCell{.value = shown, .scale = 1 / factor} : SheetCell{number};
     // Names such as 007 and T-101.
     const bool isName = leastDigits > 0 && number >= 0 && number < 1e15 && number == std::trunc(number) &&
                         (!trimmed(before).empty() || fmt::format("{:.0f}", number).size() < size_t(leastDigits));
     if (isName) return {fmt::format("{}{:0{}.0f}{}", before, number, leastDigits, after)};
-    return {number};
+    const bool hasWord = std::ranges::any_of(after, [](unsigned char letter) { return std::isalpha(letter) != 0; });
+    return {number, hasWord ? trimmed(after) : ""};
 }
 
 SheetCell CellStyles::show(double number, size_t style) const {

@@ -12,6 +12,7 @@ struct NumberFormat {
         Number,
         Nothing,
         Date,
+        Year,
         TimeOfDay,  ///< It hides whole days.
         Duration,
     };

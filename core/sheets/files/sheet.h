@@ -16,6 +16,7 @@ struct SheetCell {
     std::string unit = {};  ///< What its format shows beside the number, such as % or bbl.
     Kind kind = Kind::Plain;
     bool isSpanned = false;  ///< It repeats the first cell of a merged block.
+    double scale = 1;        ///< 1000 where its format shows thousands, and does not say so.
 
     static SheetCell fault(std::string cause) { return {std::move(cause), {}, Kind::Fault}; }
     /// One that holds an error value such as #N/A.

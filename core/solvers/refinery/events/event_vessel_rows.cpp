@@ -47,6 +47,19 @@ Call addCall(const EventRows& rows, int v) {
         for (const auto& [pipe, time] : busy) model.add({"parcel_length", pipe, parcel}, time <= call.leaves - begins);
         addTanksAtOnce(rows, v, parts);
     }
+    // Where ships lie side by side, mooring early would cost nothing, and let one overtake the ship before it.
+    if (const Berth* berth = vessel.berth ? &rows.plant.berths[*vessel.berth] : nullptr;
+        berth != nullptr && berth->inOrder && berth->capacity > 1 && !vessel.moored) {
+        Expr firsts;
+        for (const EventTransfer* x : all) {
+            if (x->parcel > 0) continue;
+            const Var isFirst = model.binary({"is_first", x->pipe, x->event});
+            model.add({"is_first", x->pipe, x->event}, isFirst <= x->on);
+            rows.addOrder({"moors_at_first", x->pipe, x->event}, x->start, call.moors, isFirst);
+            firsts += isFirst;
+        }
+        model.add({"one_first", v}, equal(firsts, 1));
+    }
     if (vessel.maxTransfers < count(all))
         model.add({"most_transfers", v}, optim::sum(all, [](auto* x) { return x->on; }) <= vessel.maxTransfers);
     model.objective -=

@@ -1,0 +1,177 @@
+#include "sheets/shared_units.h"
+
+#include <fmt/format.h>
+
+#include "common/quality_units.h"
+#include "common/text.h"
+#include "sheets/cell_reading.h"
+
+namespace crudeline {
+namespace {
+
+bool saysUnit(const std::string& text) {
+    return contains(std::array{"unit", "units", "uom", "unitofmeasure", "currency", "ccy", "einheit", "enhet", "unité"},
+                    simplified(text));
+}
+
+bool holdsNumber(const SheetCell& cell) {
+    return !cell.isText() || (splitNumber(textIn(cell)) && unitIn(cell).empty());
+}
+
+void takeUnit(MatchedColumn& matched, const std::string& unit, const std::string& place) {
+    if (simplified(unit).empty() || (matched.column.attribute->isInstant && !isKnownUnit(unit))) return;
+    if (!matched.unit.empty() && folded(matched.unit) != folded(unit))
+        throw InputError(fmt::format("{}: \"{}\" has a second unit, {}", place, matched.header, unit));
+    matched.unit = unit;
+}
+
+bool isMultipleAlone(const std::string& words) {
+    return contains(std::array{"thousands", "millions", "billions", "000s", "000"}, simplified(words));
+}
+
+std::vector<std::string> unitsInTitle(const std::string& title) {
+    constexpr size_t longestTitle = 300;
+    std::vector<std::string> units;
+    for (const std::string& part : split(title.size() < longestTitle ? title : "", "()[],;:")) {
+        const size_t in = (" " + lowered(part)).rfind(" in ");
+        const std::string unit = in == std::string::npos ? part : trimmed(part.substr(in + 3));
+        // As in "Week 12" and "Tank farm (b)".
+        const bool isLabel =
+            contains(std::array{"day", "week", "month", "quarter", "year", "a", "b", "d", "l", "y"}, lowered(unit)) ||
+            (unit.size() == 1 && std::isupper(static_cast<unsigned char>(unit[0])) != 0);
+        if ((isKnownUnit(unit) && !isLabel) || isMultipleAlone(unit)) units.push_back(unit);
+    }
+    return units;
+}
+
+/// The unit of a column for which `unit` is stated among others. Nothing where that is about another kind of quantity,
+/// and empty where it gives only a part of the column's.
+std::optional<std::string> unitFor(const std::string& unit, const MatchedColumn& matched, const Json& caseFile) {
+    if (!matched.column.holdsQuantities()) return std::nullopt;
+    if (unitFits(unit, matched.column, caseFile)) return unit;
+    const std::string& pattern = matched.column.attribute->unit;
+    const std::vector<std::string> quantities = split(spelledOut(pattern), "/*()");
+    const std::vector<std::string> factors = split(spelledOut(unit), "/*()");
+    if (quantities.empty() || factors.empty()) return std::nullopt;
+    const bool isForVolume =
+        measures(factors[0], "mass") || (measures(factors[0], "length") && matched.name.ends_with("level"));
+    if (!measures(factors[0], quantities[0]) && !(quantities[0] == "volume" && isForVolume)) return std::nullopt;
+    if (factors.size() > 1 || quantities.size() == 1)
+        return factors.size() == quantities.size() && measures(factors.back(), "time") == (quantities.back() == "time")
+                   ? std::optional(unit)
+                   : std::nullopt;
+    const Units units = Units::of(caseFile);
+    if (quantities.size() == 2 && quantities[1] == "time") return unit + "/" + units.time;
+    if (possibleFactor(unit, quantities[0], units) == 1) return units.label(pattern);
+    // A price in plain dollars is one for a barrel, where the case has it so too.
+    return std::abs(possibleFactor(unit + "/bbl", pattern, units).value_or(0) - 1) < 1e-9 ? unit + "/bbl" : "";
+}
+
+/// Returns whether the unit was about any cell of the row.
+bool giveUnitToRow(Sheet::Row& row, const std::string& unit, const Header& header, const Json& caseFile) {
+    std::vector<std::tuple<SheetCell*, const MatchedColumn*, std::string>> concerned;
+    const auto quantities = std::ranges::count_if(header.columns, [](const auto& m) {
+        return m.second.column.holdsQuantities() && !m.second.column.attribute->isInstant;
+    });
+    for (auto& [position, cell] : row.cells) {
+        const auto matched = header.columns.find(position);
+        if (matched == header.columns.end() || !matched->second.column.holdsQuantities()) continue;
+        if (const auto own = unitFor(unit, matched->second, caseFile);
+            own || (quantities == 1 && !matched->second.column.attribute->isInstant))
+            concerned.emplace_back(&cell, &matched->second, own && !own->empty() ? *own : unit);
+    }
+    for (const auto& [cell, matched, own] : concerned)
+        if (matched->unit.empty() && (cell->unit.empty() || isBareCurrency(cell->unit) || own.starts_with(cell->unit)))
+            cell->unit = own;
+        else if (concerned.size() == 1 && !matched->unit.empty() && folded(matched->unit) != folded(own) &&
+                 !(isBareCurrency(unit) && moneyRatio(unit, matched->unit.substr(0, matched->unit.find('/')))))
+            *cell = SheetCell::fault(fmt::format("its header says {}, but its row says {}", matched->unit, unit));
+    return !concerned.empty();
+}
+
+}  // namespace
+
+bool unitFits(const std::string& unit, const ShapeColumn& column, const Json& caseFile) {
+    const Attribute& attribute = *column.attribute;
+    if (!attribute.qualityUnit.empty()) return convertedQuality(1, unit, attribute.qualityUnit).has_value();
+    if (contains(attribute.options, "properties"))
+        return column.id.empty() ? isQualityUnit(unit)
+                                 : convertedQuality(1, unit, unitOfProperty(caseFile, column.id)).has_value();
+    if (attribute.allowed.high <= 10) return unit.starts_with('%');
+    return possibleFactor(unit, attribute.unit, Units::of(caseFile)).has_value();
+}
+
+void takeUnitRows(TidyTable& table) {
+    std::vector<Sheet::Row> others;
+    for (Sheet::Row& row : table.body.rows) {
+        const bool isLabelled = saysUnit(textIn(row.cells.front().second));
+        bool hasUnits = false;
+        bool hasNumbers = false;
+        for (const auto& [position, matched] : table.header.columns)
+            if (const SheetCell* cell =
+                    matched.column.holdsQuantities() && (isLabelled || others.empty()) ? row.at(position) : nullptr) {
+                hasNumbers = hasNumbers || holdsNumber(*cell);
+                hasUnits = hasUnits || isLabelled || !unitIn(*cell).empty();
+            }
+        if (!hasUnits || hasNumbers) {
+            others.push_back(std::move(row));
+            continue;
+        }
+        for (auto& [position, matched] : table.header.columns)
+            if (const SheetCell* cell = row.at(position);
+                cell != nullptr && matched.column.holdsQuantities() && textIn(*cell) != matched.header)
+                takeUnit(matched, unitIn(*cell).empty() ? textIn(*cell) : unitIn(*cell),
+                         table.body.origin + ", " + table.body.rowName(row.number));
+    }
+    table.body.rows = std::move(others);
+}
+
+void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
+    const auto found =
+        std::ranges::find_if(table.header.unknown, [](const auto& column) { return saysUnit(column.second); });
+    if (found == table.header.unknown.end()) return;
+    const auto knownUnitOf = [&](const Sheet::Row& row) {
+        return row.at(found->first) != nullptr ? unitIn(*row.at(found->first)) : "";
+    };
+    if (std::ranges::all_of(table.body.rows, [&](const Sheet::Row& row) { return knownUnitOf(row).empty(); })) return;
+    for (Sheet::Row& row : table.body.rows) {
+        const SheetCell* written = row.at(found->first);
+        if (written == nullptr || simplified(textIn(*written)).empty()) continue;
+        const std::string unit = knownUnitOf(row).empty() ? textIn(*written) : knownUnitOf(row);
+        if (!giveUnitToRow(row, unit, table.header, caseFile))
+            notes.push_back(fmt::format("{}, {}: its unit, {}, fits none of its numbers.", table.body.origin,
+                                        table.body.rowName(row.number), unit));
+    }
+    found->second.clear();
+}
+
+void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes) {
+    std::vector<std::string> units;
+    for (auto title = titles.rbegin(); title != titles.rend(); ++title)
+        for (const auto& [position, cell] : title->cells)
+            for (const std::string& unit : unitsInTitle(cell.isText() && !cell.isSpanned ? textIn(cell) : ""))
+                if (!contains(units, unit)) units.push_back(unit);
+    for (auto& [position, matched] : table.header.columns) {
+        if (!matched.unit.empty()) continue;
+        if (const auto multiple = std::ranges::find_if(units, isMultipleAlone);
+            multiple != units.end() && matched.column.holdsQuantities() && !matched.column.attribute->isInstant)
+            throw InputError(fmt::format("{}: the title says {}, but not of what: put the unit in the header of \"{}\"",
+                                         table.body.origin, *multiple, matched.header));
+        auto unit = std::ranges::find_if(units, [&, &m = matched](const std::string& u) {
+            return m.column.holdsQuantities() && unitFits(u, m.column, caseFile);
+        });
+        if (unit == units.end())
+            unit = std::ranges::find_if(
+                units, [&, &m = matched](const std::string& u) { return unitFor(u, m, caseFile).has_value(); });
+        if (unit == units.end()) continue;
+        matched.unit = unitFor(*unit, matched, caseFile).value_or("");
+        if (matched.unit.empty())
+            throw InputError(fmt::format(
+                "{}: the title says {}, which is only a part of the unit of \"{}\": put the whole unit in its header",
+                table.body.origin, *unit, matched.header));
+        notes.push_back(fmt::format("{}: \"{}\" was read in {}, as the title says.", table.body.origin, matched.header,
+                                    matched.unit));
+    }
+}
+
+}  // namespace crudeline

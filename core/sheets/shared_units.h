@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sheets/tidy_table.h"
+
+/// Units that are stated once for many cells: in a row of their own, in a column of their own, or in a title.
+namespace crudeline {
+
+/// Moves the units of a row of units into the header. Throws InputError where they contradict it.
+void takeUnitRows(TidyTable& table);
+
+/// Gives the cells of each row the unit that its column of units names.
+void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes);
+
+/// Gives the columns without a unit the one of their kind that a title names, as in "Levels (bbl)" or "All costs in
+/// kNOK". Throws InputError where it is not clear what that makes of a column.
+void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes);
+
+/// Whether the column's numbers can be converted from this unit.
+bool unitFits(const std::string& unit, const ShapeColumn& column, const Json& caseFile);
+
+}  // namespace crudeline
