@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 add_link_options(LINKER:-z,relro,-z,now)
 
 add_executable(crudeline-cli cli/main.cpp cli/commands.cpp cli/opening.cpp cli/sheet_commands.cpp cli/solving.cpp
-                             cli/study_commands.cpp)
+                             cli/morning_commands.cpp cli/study_commands.cpp)
 target_link_libraries(crudeline-cli PRIVATE crudeline_solvers_worker crudeline_sheets CLI11::CLI11)
 target_compile_definitions(crudeline-cli PRIVATE CRUDELINE_VERSION="${PROJECT_VERSION}")
 # CLI11 is a very large header, and nothing here is hot.

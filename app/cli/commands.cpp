@@ -40,18 +40,22 @@ ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
     };
     const Result result =
         solver.solve(study, {tell, [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
-    const Json file = toJson(result, study);
+    Json file = toJson(result, study);
+    const auto played = result.plan ? study.play(file) : nullptr;
+    if (played) file.update(played->statedFigures());
 
     fmt::print("{}\n{}\n", textAt(study.file(), "name"), headline(study, result));
     if (result.plan) printBreakdown(result.verdict);
     for (const std::string& line : remarks(study, result)) fmt::print("{}\n", line);
+    if (played)
+        for (const std::string& line : changeLines(study, *played)) fmt::print("{}\n", line);
     if (!arguments.outPath.empty()) {
         writeAtomically(arguments.outPath, formatJson(file));
         fmt::print("Wrote {}\n", arguments.outPath);
     }
     if (!result.plan) return result.stoppedBy == StopReason::SolverFailure ? internalFailure : noValidPlan;
     if (!arguments.csvFolder.empty() || !arguments.workbookPath.empty())
-        writeTables(study.play(file)->tables(result.findings, {}), arguments);
+        writeTables(played->tables(result.findings, {}), arguments);
     return success;
 }
 
@@ -76,13 +80,8 @@ ExitStatus check(const Arguments& arguments) {
 ExitStatus writeModel(const Arguments& arguments) {
     const Study study = openWithFlags(arguments);
     requireWritable(arguments);
-    std::string model;
-    try {
-        model = modelFileOf(study, arguments.relaxed);
-    } catch (const InputError& error) {
-        throw InputError(arguments.casePath + ": " + error.what());
-    }
-    writeAtomically(arguments.outPath, model);
+    writeAtomically(arguments.outPath,
+                    namingFile(arguments.casePath, [&] { return modelFileOf(study, arguments.relaxed); }));
     fmt::print("Wrote {}\n", arguments.outPath);
     return success;
 }

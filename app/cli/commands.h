@@ -31,6 +31,15 @@ struct Arguments {
     int steps = 5;
     double percentage = 10;
 
+    std::string otherPath;
+    std::string at;
+    std::string horizon;
+    std::string freeze;
+    std::optional<int> scenario;
+    int change = 1;
+    std::string delay = "1 day";
+
+    std::optional<double> stayClose;
     std::optional<double> timeLimit;
     std::optional<double> gap;
     std::optional<int> threads;
@@ -51,7 +60,13 @@ ExitStatus writeModel(const Arguments& arguments);
 ExitStatus exportTables(const Arguments& arguments);
 ExitStatus importTables(const Arguments& arguments);
 
+// In morning_commands.cpp.
+ExitStatus roll(const Arguments& arguments);
+ExitStatus compare(const Arguments& arguments);
+ExitStatus mend(const Arguments& arguments);
+
 // In study_commands.cpp.
+ExitStatus priceDelays(const Arguments& arguments);
 ExitStatus listInputs(const Arguments& arguments);
 ExitStatus sweep(const Arguments& arguments);
 ExitStatus tornado(const Arguments& arguments);

@@ -57,6 +57,25 @@ void addSolveFlags(CLI::App& command, Arguments& arguments) {
         ->check(CLI::IsMember({"auto", "outer-approximation", "full-model"}));
     addModelFlags(command, arguments);
     command.add_option("--seed", arguments.seed, "Starts the random choices. Default: 1");
+    command.add_option("--stay-close", arguments.stayClose,
+                       "To the issued plan: from 0, earn most, to 1, change least. Default: 0.5");
+}
+
+void addRollFlags(CLI::App& command, Arguments& arguments) {
+    command.add_option("RESULT", arguments.resultPath,
+                       "The plan that was followed. Default: the one saved in the case");
+    command
+        .add_option("--at", arguments.at, "The new start: a time such as 1 or \"24 h\", a date, or a field's period")
+        ->type_name("TIME")
+        ->required();
+    command.add_option("--out", arguments.outPath, "The new case")->type_name("CASE")->required();
+    command.add_option("--horizon", arguments.horizon, "The length of the new case. Default: up to the old end")
+        ->type_name("LENGTH");
+    command
+        .add_option("--freeze", arguments.freeze,
+                    "Nothing may change for this long after the new start, or up to this date")
+        ->type_name("TIME");
+    command.add_option("--scenario", arguments.scenario, "Fields: the one that came true. Default: 1")->type_name("N");
 }
 
 int run(int argc, char** argv) {
@@ -86,6 +105,28 @@ int run(int argc, char** argv) {
     addTableFlags(exporting, arguments);
     addImportFlags(addCommand("import", "Make a case from tables, or enter one table into a case", importTables),
                    arguments);
+    addRollFlags(
+        addCommand("roll", "Make the case that starts later, with the rest of the plan as the issued one", roll),
+        arguments);
+    CLI::App& mending = addCommand(
+        "mend", "Make kept transfers fit again, or make the change that a solve without a plan proposed", mend);
+    mending.add_option("RESULT", arguments.resultPath, "A result with conflicts");
+    mending.add_option("--change", arguments.change, "Which of them. Default: 1")
+        ->check(CLI::PositiveNumber)
+        ->needs("RESULT");
+    mending.add_option("--out", arguments.outPath, "The mended case, which may be the same file")
+        ->type_name("CASE")
+        ->required();
+    CLI::App& comparing = addCommand("compare", "Replay two results on one case, and list what differs", compare);
+    comparing.add_option("RESULT", arguments.resultPath, "A result, or a file that holds only a plan")->required();
+    comparing.add_option("OTHER_RESULT", arguments.otherPath, "Likewise")->required();
+    addTableFlags(comparing, arguments);
+    CLI::App& delaying = addCommand(
+        "delays", "Re-plan with each ship late in turn, for 10 s each, and say what that costs", priceDelays);
+    delaying.add_option("RESULT", arguments.resultPath,
+                        "The schedule to start from. Default: the one saved in the case");
+    delaying.add_option("--by", arguments.delay, "The delay, such as \"12 h\". Default: 1 day")->type_name("TIME");
+    addSolveFlags(delaying, arguments);
     addCommand("inputs", "List the numbers that sweep and tornado can vary", listInputs);
     CLI::App& sweeping = addCommand("sweep", "Solve with one input at several values", sweep);
     sweeping.add_option("--input", arguments.inputs, "Such as vessels/V2/arrival")->required()->expected(1);

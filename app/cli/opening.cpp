@@ -4,6 +4,7 @@
 
 #include "common/indices.h"
 #include "common/saving.h"
+#include "sheets/cell_reading.h"
 #include "sheets/files/csv.h"
 #include "sheets/files/workbook.h"
 
@@ -11,6 +12,23 @@ namespace crudeline::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+double numberIn(const Study& study, const Attribute& attribute, const std::string& flag, const std::string& text) {
+    return namingFile(flag, [&] {
+        const Json value = CellReader::of(study.file(), {.decimalPoint = '.'}).value({text}, attribute, {});
+        if (!value.is_number() || value < 0) throw InputError(fmt::format("\"{}\" is not a number of 0 or more", text));
+        return value.get<double>();
+    });
+}
+
+Attribute horizonOf(const Study& study) {
+    return *findAttribute(study.schema().top, study.kind().planFormat().horizonKey);
+}
+
+void adviseMending(const Problems& problems, const std::string& path) {
+    if (std::ranges::any_of(problems, &Problem::isMendable))
+        fmt::print(stderr, "Note: \"crudeline-cli mend {} --out CASE\" makes the kept transfers fit.\n", path);
+}
 
 }  // namespace
 
@@ -25,11 +43,34 @@ void printWarnings(const Problems& slips, const std::string& file) {
     if (count(slips) > mostLines) fmt::print(stderr, "Warning: {}: and {} more.\n", file, count(slips) - mostLines);
 }
 
+Json openDraft(const std::string& path, Notes& notes) {
+    Json caseFile = readJsonFile(path, &notes);
+    if (const Problems malformed = malformedIn(findProblems(caseFile, kindOf(caseFile, path))); !malformed.empty())
+        throw InputError(path, malformed);
+    return caseFile;
+}
+
+double lengthIn(const Study& study, const std::string& flag, const std::string& text) {
+    Attribute length = horizonOf(study);
+    length.ageing = Ageing::None;
+    return numberIn(study, length, flag, text);
+}
+
+double instantIn(const Study& study, const std::string& flag, const std::string& text) {
+    Attribute point = horizonOf(study);
+    return numberIn(study, point.type == ValueType::Count ? std::move(point).positive() : std::move(point).instant(),
+                    flag, text);
+}
+
 Study openCase(const std::string& path) {
     Notes notes;
-    Study study = Study::open(path, &notes);
+    Json file = readJsonFile(path, &notes);
     printNotes(notes);
-    printWarnings(study.kind().findSlips(study.file()), path);
+    adviseMending(findProblems(file, kindOf(file, path)), path);
+    Study study(std::move(file), path);
+    const Problems slips = study.kind().findSlips(study.file());
+    printWarnings(slips, path);
+    adviseMending(slips, path);
     return study;
 }
 
@@ -45,6 +86,7 @@ Study openWithFlags(const Arguments& arguments) {
     override("policy", arguments.policy);
     override("events", arguments.events);
     override("seed", arguments.seed);
+    override("stay_close", arguments.stayClose);
     if (arguments.eventAverage) file["solver"]["event_average"] = true;
     Study study(std::move(file), "the command line");
     const std::string& meantFor = findAttribute(findAttribute(study.schema().top, "solver")->parts, "events")->shownFor;
@@ -59,7 +101,8 @@ void requireWritable(const Arguments& arguments, const Tables& tables) {
     if (!arguments.csvFolder.empty()) makeFolder(arguments.csvFolder);
     for (const auto& [flag, path] : {std::pair("--out", arguments.outPath), {"--xlsx", arguments.workbookPath}}) {
         if (path.empty()) continue;
-        for (const auto& [input, what] : {std::pair(arguments.casePath, "case"), {arguments.resultPath, "result"}})
+        for (const auto& [input, what] :
+             {std::pair(arguments.casePath, "case"), {arguments.resultPath, "result"}, {arguments.otherPath, "result"}})
             if (fs::equivalent(path, input, ignored))
                 throw InputError(fmt::format("{}: {} would overwrite the {}", path, flag, what));
         if (fs::is_directory(path, ignored))

@@ -10,6 +10,24 @@ void printNotes(const Notes& notes);
 
 void printWarnings(const Problems& slips, const std::string& file);
 
+/// Puts the name of a file, or of a flag, before the InputError that `work` may throw.
+template <class Work>
+auto namingFile(const std::string& name, const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(name + ": " + error.what());
+    }
+}
+
+/// A case that an editor could show, though it may not be fit to solve.
+Json openDraft(const std::string& path, Notes& notes);
+
+/// A flag's value in the case's unit of time, such as "12 h". For a field it is a number of periods.
+double lengthIn(const Study& study, const std::string& flag, const std::string& text);
+/// The same for a point in the plan, which may also be a date.
+double instantIn(const Study& study, const std::string& flag, const std::string& text);
+
 /// Prints its notes and warnings.
 Study openCase(const std::string& path);
 

@@ -35,14 +35,6 @@ std::vector<Sheet> chosenSheets(const Arguments& arguments, Notes& notes) {
                                  fmt::join(names, ", ")));
 }
 
-/// A case that an editor could show, though it may not be fit to solve.
-Json openDraft(const std::string& path, Notes& notes) {
-    Json caseFile = readJsonFile(path, &notes);
-    if (const Problems malformed = malformedIn(findProblems(caseFile, kindOf(caseFile, path))); !malformed.empty())
-        throw InputError(path, malformed);
-    return caseFile;
-}
-
 Json importedCase(const Arguments& arguments, Notes& notes) {
     const ImportOptions options = importOptions(arguments);
     const std::vector<Sheet> sheets = chosenSheets(arguments, notes);

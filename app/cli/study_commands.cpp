@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
+#include "common/time_words.h"
 #include "opening.h"
 #include "run/sensitivity.h"
 #include "sheets/number_spelling.h"
@@ -11,11 +12,7 @@ namespace crudeline::cli {
 namespace {
 
 Input inputNamed(const Study& study, const Arguments& arguments, const std::string& path) {
-    try {
-        return findInput(study, path);
-    } catch (const InputError& error) {
-        throw InputError(arguments.casePath + ": " + error.what());
-    }
+    return namingFile(arguments.casePath, [&] { return findInput(study, path); });
 }
 
 void drawTornado(const Tornado& chart) {
@@ -53,7 +50,8 @@ ExitStatus runTrials(Solver& solver, const Study& study, const std::vector<Trial
         std::fflush(stdout);
     }
     writeTables({sweepTable(found)}, arguments);
-    if (found.isTornado && !std::isnan(found.trials.front().value)) drawTornado(tornadoOf(found));
+    if (found.kind == Sensitivity::Kind::Tornado && !std::isnan(found.trials.front().value))
+        drawTornado(tornadoOf(found));
     return std::ranges::all_of(found.trials, [](const TrialRecord& trial) { return std::isnan(trial.value); })
                ? noValidPlan
                : success;
@@ -82,6 +80,40 @@ ExitStatus sweep(const Arguments& arguments) {
                          sweepTrials(inputNamed(study, arguments, arguments.inputs.front()),
                                      {amountIn(arguments.from), amountIn(arguments.to)}, arguments.steps, isPercentage),
                          arguments);
+    });
+}
+
+ExitStatus priceDelays(const Arguments& arguments) {
+    return withSolver([&](Solver& solver) {
+        Json file = openWithFlags(arguments).file();
+        if (!arguments.timeLimit) file["solver"]["time_limit"] = 10;
+        if (!arguments.resultPath.empty())
+            file["result"] = judgeFile(Study(file, arguments.casePath), arguments.resultPath).played->toJson();
+        const Study study(std::move(file), arguments.casePath);
+        const double delay = lengthIn(study, "--by", arguments.delay);
+        if (delay <= 0) throw InputError("--by: the delay must be above 0");
+        Sensitivity found = namingFile(arguments.casePath, [&] { return plannedDelays(study, delay); });
+        requireWritable(arguments, {sweepTable(found)});
+        DelayTrials trials(study);
+        for (TrialRecord& trial : found.trials) {
+            if (solver.wasInterrupted()) break;
+            trial = trials.run(trial, [&](const Study& varied) { return solver.solve(varied, {}); });
+            if (std::isnan(found.trials.front().value)) {
+                fmt::print("With every ship on time: {}\n", trial.standing);
+                return noValidPlan;
+            }
+            if (trial.amount == 0)
+                fmt::print("With every ship on time: {} {}\n", found.measure,
+                           shownValue(study, found.showsCost ? -trial.value : trial.value));
+            else
+                fmt::print("{}, {} late: {}\n", trial.input, durationInWords(delay, study.units().time),
+                           std::isnan(trial.value)
+                               ? trial.standing
+                               : fmt::format("costs {:.2f} {}", lossIn(found, trial), found.moneyUnit));
+            std::fflush(stdout);
+        }
+        writeTables({sweepTable(found)}, arguments);
+        return success;
     });
 }
 

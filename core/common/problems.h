@@ -21,6 +21,7 @@ struct Problem {
     std::string message;      ///< Names the item and the cause.
     bool malformed = false;   ///< The file has the wrong shape, so no editor can show it.
     bool isOmission = false;  ///< Nothing is wrong, but something is still missing.
+    bool isMendable = false;  ///< CaseKind::mended takes it away.
 };
 using Problems = std::vector<Problem>;
 

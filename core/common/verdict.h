@@ -30,6 +30,8 @@ struct MoneyLine {
 struct Verdict {
     std::vector<MoneyLine> breakdown;
     std::vector<BrokenRule> broken;
+    /// What its changes to the issued plan count against it in a solve. Nobody pays it, so it is not in the objective.
+    double changePrice = 0;
 
     bool valid() const { return broken.empty(); }
 
@@ -44,6 +46,9 @@ struct Verdict {
         for (const MoneyLine& line : breakdown) sum += line.amount;
         return sum;
     }
+
+    /// What a solve makes as high as it can.
+    double worth() const { return objective() - changePrice; }
 };
 
 /// Whether `value` is over `limit` by more than round-off on a quantity of size `scale`.

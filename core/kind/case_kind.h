@@ -22,6 +22,12 @@ struct RolledCase {
     std::string when;  ///< "day 3", or "period 2".
 };
 
+/// A ship that is still to come.
+struct Arrival {
+    std::string id;
+    Json::json_pointer place;  ///< Of its time in the case file.
+};
+
 /// A plan, replayed against its case.
 class PlayedPlan {
 public:
@@ -37,6 +43,10 @@ public:
     /// With `scenario`, tables that have rows for each hold that one alone.
     virtual Tables tables(const Findings& findings, std::optional<int> scenario) const = 0;
     virtual Uses uses() const = 0;
+    /// Each change to the issued plan as a sentence, in order of time.
+    virtual std::vector<std::string> changes() const = 0;
+    /// The plan as the entries of a case's `issued`.
+    virtual Json asIssued() const = 0;
 
     virtual PlanRows rows(int scenario) const = 0;
     /// The cells of a likely row for the item with this id, at this time. Throws InputError where there is none.
@@ -69,6 +79,8 @@ public:
     /// What a user would ask about a solve's plan, such as why it builds nothing.
     virtual std::vector<std::string> remarksOn(const Json& plan) const = 0;
 
+    virtual std::vector<Arrival> arrivalsAhead() const { return {}; }
+
     virtual int scenarioCount() const { return 1; }
     /// Empty where nothing is uncertain.
     virtual std::string describeScenario(int /*scenario*/) const { return {}; }
@@ -87,6 +99,8 @@ struct PlanFormat {
     Attributes columns;             ///< Of its rows.
     std::string frozenKey;          ///< The key of a case that freezes the plan's start.
     std::string emptyPlan;          ///< The JSON of a result that does nothing.
+    std::string horizonKey;         ///< The key of a case that holds the plan's length.
+    double firstInstant = 0;        ///< Times count from 0, and periods from 1.
 };
 
 class CaseKind {
@@ -103,6 +117,10 @@ public:
     /// Adds what follows from the values that an import has stated, and says so.
     virtual void completeImport(const Json& /*before*/, Json& /*after*/, const StatedValues& /*stated*/,
                                 Notes& /*notes*/) const {}
+    /// The case without the problems and slips that are mendable. There is a note for each thing that it changes.
+    virtual Json mended(Json caseFile, Notes& /*notes*/) const { return caseFile; }
+    /// The case, and the plan in its `result`, with another length. Needs a file without problems. Throws InputError.
+    virtual Json withHorizon(Json caseFile, double length, Notes& notes) const = 0;
     /// Needs a file without problems.
     virtual std::shared_ptr<const CheckedCase> read(Json caseFile) const = 0;
 

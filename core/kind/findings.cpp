@@ -11,13 +11,44 @@ void Findings::update(const Findings& newer) {
 Json toJson(const Findings& findings) {
     Json keys = Json::object();
     for (const Conflict& c : findings.conflicts)
-        keys["conflicts"].push_back({{"id", c.id}, {"message", c.message}, {"change", {{"key", c.key}, {"by", c.by}}}});
+        keys["conflicts"].push_back({{"id", c.id},
+                                     {"message", c.message},
+                                     {"change", withMember({{"key", c.key}, {"by", c.by}}, "patch", c.patch)}});
     if (findings.eventBound)
         keys["event_bound"] = {{"events", findings.eventBound->events}, {"bound", findings.eventBound->bound}};
     for (const Estimate& value : findings.uncertaintyValues)
         keys["uncertainty_worth"][value.measure] = {
             {"low", jsonNumber(value.range.low)}, {"high", jsonNumber(value.range.high)}, {"exact", value.isExact}};
     return keys;
+}
+
+Json patched(const Json& caseFile, const Json& patch) {
+    try {
+        // Objects that keep their order would differ by that alone.
+        for (const Json& step : patch)
+            if (step.at("op") == "test" &&
+                nlohmann::json(caseFile.at(Json::json_pointer(step.at("path").get<std::string>()))) !=
+                    nlohmann::json(step.at("value")))
+                throw InputError("the case has changed since it was solved");
+        Json edits = Json::array();
+        std::ranges::copy_if(patch, std::back_inserter(edits),
+                             [](const Json& step) { return step.at("op") != "test"; });
+        return caseFile.patch(edits);
+    } catch (const Json::exception&) {
+        throw InputError("the change does not fit the case");
+    }
+}
+
+Json patchBetween(const Json& before, const Json& after) {
+    const Json edits = Json::diff(before, after);
+    Json patch = Json::array();
+    for (const Json& edit : edits)
+        if (edit["op"] != "add")
+            patch.push_back({{"op", "test"},
+                             {"path", edit["path"]},
+                             {"value", before.at(Json::json_pointer(edit["path"].get<std::string>()))}});
+    patch.insert(patch.end(), edits.begin(), edits.end());
+    return patch;
 }
 
 Findings readFindings(const Json& result) {

@@ -11,8 +11,10 @@ struct Conflict {
     std::string message;
     std::string key;
     double by = 0;
+    /// A JSON Patch, with which the case was solved. Null where the change is only read off the nearest plan.
+    Json patch = {};
 
-    static constexpr int members = 4;
+    static constexpr int members = 5;
 };
 
 /// A bound that holds only for schedules with this many transfer events.
@@ -47,6 +49,12 @@ struct Findings {
 
 /// The keys of a result file.
 Json toJson(const Findings& findings);
+
+/// The case with the patch of one of its conflicts. Throws InputError where the case has changed in those places.
+Json patched(const Json& caseFile, const Json& patch);
+
+/// What turns the one into the other. It tests each value that it replaces or removes.
+Json patchBetween(const Json& before, const Json& after);
 
 /// Conflicts are not read: they belong to a solve that found no plan, and such a result is not saved with its case.
 Findings readFindings(const Json& result);

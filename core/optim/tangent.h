@@ -42,6 +42,9 @@ public:
     /// The same slope at a value that is no lower. Unlike a true maximum, it still shows the way up from the floor.
     Tangent atLeast(double floor) const { return scaled(std::max(value_, floor), 1); }
 
+    /// A function of it, which has this value and this derivative there.
+    Tangent through(double value, double derivative) const { return scaled(value, derivative); }
+
     friend Tangent operator+(const Tangent& a, const Tangent& b) { return chain(a.value_ + b.value_, a, 1, b, 1); }
     friend Tangent operator-(const Tangent& a, const Tangent& b) { return chain(a.value_ - b.value_, a, 1, b, -1); }
     friend Tangent operator-(const Tangent& a) { return a.scaled(-a.value_, -1); }

@@ -1,4 +1,5 @@
 #include "refinery/case.h"
+#include "refinery/schedule.h"
 #include "refinery/schema.h"
 
 namespace crudeline::refinery {
@@ -17,6 +18,13 @@ std::vector<Range> rangesBy(const Items& items, const Json& byId, std::vector<Ra
     return inherited;
 }
 
+template <class Items>
+std::vector<double> numbersBy(const Items& items, const Json& byId, double missing) {
+    std::vector<double> numbers;
+    for (const auto& item : items) numbers.push_back(numberAt(byId, item.id).value_or(missing));
+    return numbers;
+}
+
 class CaseReader {
 public:
     explicit CaseReader(const Json& caseFile) : file_(caseFile) {}
@@ -33,7 +41,8 @@ public:
         for (const Record& r : list("crudes")) plant_.crudes.push_back(crude(r));
         crudes_ = positionsById(plant_.crudes);
         for (const Record& r : list("berths"))
-            plant_.berths.push_back({r.text("id"), r.whole("capacity"), r.flag("in_order")});
+            plant_.berths.push_back({r.text("id"), r.whole("capacity"), r.flag("in_order"), r.number("turnaround"),
+                                     r.number("taken_until"), outages(r)});
         for (const Record& r : list("vessels"))
             if (r.number("arrival") < plant_.horizon)
                 plant_.vessels.push_back(vessel(r));
@@ -49,6 +58,12 @@ public:
         for (const Record& r : list("stocks"))
             plant_.stocks.push_back({r.text("id"), tanksIn(r, "tanks"), r.range("level"), r.range("final_level")});
         for (const Record& r : list("locks")) addLock(r);
+        for (const Record& r : list("issued"))
+            if (const Transfer t = readTransfer(PlanEntry(r.json(), {})); t.end > t.start && t.volume > 0)
+                plant_.issued.push_back(t);
+        std::ranges::stable_sort(plant_.issued, {}, &Transfer::start);
+        plant_.stayClose =
+            Record(top.value("solver"), findAttribute(schema().top, "solver")->parts).number("stay_close");
         return std::move(plant_);
     }
 
@@ -73,6 +88,7 @@ private:
 
     Crude crude(const Record& r) const {
         Crude crude{r.text("id"), r.number("margin"), {}};
+        crude.stockValue = r.number("stock_value");
         if (r.has("specific_gravity")) crude.specificGravity = r.number("specific_gravity");
         for (const Property& property : plant_.properties) {
             crude.properties.push_back(numberAt(r.value("properties"), property.id).value_or(notANumber));
@@ -112,7 +128,8 @@ private:
         tank.demand = r.range("demand");
         tank.finalLevel = r.range("final_level");
         tank.inventoryCost = r.number("inventory_cost");
-        tank.settlingTime = r.number("settling_time");
+        tank.hasRunningGauge = r.flag("running_gauge");
+        tank.settlingTime = tank.hasRunningGauge ? 0 : r.number("settling_time");
         tank.settledAt = r.number("settled_at");
         tank.maxCdus = r.whole("max_cdus");
         tank.maxSendRate = r.limit("max_send_rate");
@@ -143,6 +160,16 @@ private:
         for (const Record& c : r.records("campaigns"))
             cdu.campaigns.push_back(
                 {{c.number("start"), c.number("end")}, feedLimits(c, cdu.limits), c.range("demand")});
+        const std::vector<Property>& properties = plant_.properties;
+        cdu.minRun = r.number("min_run");
+        cdu.maxRateStep = r.limit("max_rate_step");
+        cdu.maxQualitySteps = numbersBy(properties, r.value("max_quality_step"), infinity);
+        cdu.flowLimits = rangesBy(properties, r.value("flow_limits"));
+        cdu.targets = rangesBy(properties, r.value("targets"));
+        cdu.offTargetCosts = numbersBy(properties, r.value("off_target_cost"), 0);
+        cdu.cover = r.number("cover");
+        cdu.lastRun = {numberAt(r.json(), "last_rate"), numbersBy(properties, r.value("last_qualities"), notANumber),
+                       numberAt(r.json(), "last_run_age")};
         return cdu;
     }
 
@@ -176,11 +203,26 @@ private:
         addPipe(std::move(pipe), r.text("from"), r.text("to"));
     }
 
+    std::vector<Slug> fillOf(const Record& line) const {
+        std::vector<Slug> fill;
+        for (const Record& part : line.records("fill")) {
+            if (fill.empty() || !part.flag("mixed")) fill.emplace_back(plant_.crudes.size());
+            fill.back()[crudes_.at(part.text("crude"))] += part.number("volume");
+        }
+        return fill;
+    }
+
     void addLine(const Record& r) {
         Pipe terms = transferTerms(r, "transfer_rate");
         terms.line = count(plant_.lines);
-        plant_.lines.push_back({r.text("id"), flowRange(r, "rate"), r.whole("min_sources"), r.whole("max_sources"),
-                                r.whole("max_destinations"), outages(r)});
+        plant_.lines.push_back({r.text("id"),
+                                flowRange(r, "rate"),
+                                r.whole("min_sources"),
+                                r.whole("max_sources"),
+                                r.whole("max_destinations"),
+                                outages(r),
+                                {},
+                                fillOf(r)});
         const std::vector<std::string> from = r.texts("from");
         const std::vector<std::string> to = r.texts("to");
         std::vector<std::string> tanks;

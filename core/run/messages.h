@@ -11,8 +11,9 @@ namespace crudeline::message {
 struct Plan {
     Json plan;
     double objective = 0;
-    double merit = 0;  ///< Ranks it: the objective, less a trifle for untidiness.
-    static constexpr int members = 3;
+    double merit = 0;  ///< Ranks it: the objective, less the price of its changes and a trifle for untidiness.
+    double changePrice = 0;
+    static constexpr int members = 4;
 };
 
 /// A solver took a plan for valid, and the replay did not. That is a fault of the solver.

@@ -40,7 +40,7 @@ void Scoreboard::take(const message::Plan& found) {
     Verdict verdict = study_.judge(plan);
     if (!verdict.valid()) return take(message::Rejection{verdict.broken.front().message});
     // A tidier plan of the same value replaces the last one, and so does any that is ranked by the event average.
-    const bool asGood = verdict.objective() >= result_.objective() - roundOff(verdict.objective());
+    const bool asGood = !result_.plan || verdict.worth() >= result_.verdict.worth() - roundOff(verdict.objective());
     if (!asGood && !plan.contains("model_objective")) return;
     result_.plan = std::make_shared<const Json>(plan);
     result_.verdict = std::move(verdict);

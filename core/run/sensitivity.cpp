@@ -4,7 +4,7 @@
 
 #include "common/indices.h"
 #include "schema/case_values.h"
-#include "study/solution.h"
+#include "study/roll_forward.h"
 
 namespace crudeline {
 namespace {
@@ -32,6 +32,20 @@ void vary(Json& value, const Trial& trial) {
     value = tidyNumber(trial.input.isWhole ? std::round(number) : number);
 }
 
+TrialRecord solvedTrial(TrialRecord trial, Json file, const Study& study, const Solving& solve) {
+    if (const Problems problems = findProblems(file, study.kind()); !problems.empty()) {
+        trial.standing = problems.front().message;
+        return trial;
+    }
+    const Result result = solve(Study(std::move(file), "the case"));
+    return {trial.input,
+            trial.amount,
+            shown(study, result.objective()),
+            result.plan ? shown(study, result.bound) : notANumber,
+            standingOf(result),
+            result.status == Status::Feasible};
+}
+
 }  // namespace
 
 std::vector<Input> inputsToVary(const Json& caseFile, const CaseSchema& schema) {
@@ -41,7 +55,7 @@ std::vector<Input> inputsToVary(const Json& caseFile, const CaseSchema& schema) 
         const Json& json = caseFile.at(value.place);
         const bool isNumeric = json.is_number() || value.attribute->type == ValueType::Series;
         if (!isNumeric || value.path.starts_with("solver/") || value.path.starts_with("locks/") ||
-            value.path.starts_with("frozen_"))
+            value.path.starts_with("frozen_") || value.path.starts_with(std::string(issuedKey) + "/"))
             continue;
         const bool isWhole = value.attribute->type == ValueType::Count;
         inputs.push_back({value.path,
@@ -92,7 +106,7 @@ std::vector<Trial> tornadoTrials(const std::vector<Input>& inputs, double percen
 }
 
 Sensitivity plannedSensitivity(const Study& study, const std::vector<Trial>& trials) {
-    Sensitivity sensitivity{trials.front().input.places.empty(),
+    Sensitivity sensitivity{trials.front().input.places.empty() ? Sensitivity::Kind::Tornado : Sensitivity::Kind::Sweep,
                             trials.front().isPercentage,
                             study.checked().showsCost(),
                             study.checked().measure(),
@@ -103,18 +117,36 @@ Sensitivity plannedSensitivity(const Study& study, const std::vector<Trial>& tri
     return sensitivity;
 }
 
-TrialRecord runTrial(const Study& study, const Trial& trial, const std::function<Result(const Study&)>& solve) {
+Sensitivity plannedDelays(const Study& study, double delay) {
+    Sensitivity delays = plannedSensitivity(study, tornadoTrials({}, 0));
+    delays.kind = Sensitivity::Kind::Delays;
+    delays.isPercentage = false;
+    for (const Arrival& arrival : study.checked().arrivalsAhead()) delays.trials.push_back({arrival.id, delay});
+    if (delays.trials.size() == 1) throw InputError("No ship is still to come.");
+    return delays;
+}
+
+TrialRecord runTrial(const Study& study, const Trial& trial, const Solving& solve) {
     Json file = withMember(study.file(), "runs", nullptr);
     for (const Json::json_pointer& place : trial.input.places) vary(file[place], trial);
-    if (const Problems problems = findProblems(file, study.kind()); !problems.empty())
-        return {.input = trial.input.label, .amount = trial.amount, .standing = problems.front().message};
-    const Result result = solve(Study(std::move(file), "the case"));
-    return {trial.input.label,
-            trial.amount,
-            shown(study, result.objective()),
-            result.plan ? shown(study, result.bound) : notANumber,
-            standingOf(result),
-            result.status == Status::Feasible};
+    return solvedTrial({trial.input.label, trial.amount}, std::move(file), study, solve);
+}
+
+TrialRecord DelayTrials::run(const TrialRecord& planned, const Solving& solve) {
+    Json file = file_;
+    if (file.contains("result")) file = withIssued(std::move(file), *study_.play(file_["result"]));
+    const std::vector<Arrival> arrivals = study_.checked().arrivalsAhead();
+    const auto late = std::ranges::find(arrivals, planned.input, &Arrival::id);
+    if (planned.amount > 0) {
+        file[late->place] = tidyNumber(file[late->place].get<double>() + planned.amount);
+        Notes unread;
+        file = study_.kind().mended(std::move(file), unread);
+    }
+    return solvedTrial(planned, std::move(file), study_, [&](const Study& varied) {
+        Result result = solve(varied);
+        if (planned.amount == 0 && result.plan) file_["result"] = *result.plan;
+        return result;
+    });
 }
 
 }  // namespace crudeline

@@ -37,7 +37,25 @@ std::vector<Trial> tornadoTrials(const std::vector<Input>& inputs, double percen
 /// The record of these trials before any is solved.
 Sensitivity plannedSensitivity(const Study& study, const std::vector<Trial>& trials);
 
+using Solving = std::function<Result(const Study&)>;
+
 /// The case's saved plan is its start.
-TrialRecord runTrial(const Study& study, const Trial& trial, const std::function<Result(const Study&)>& solve);
+TrialRecord runTrial(const Study& study, const Trial& trial, const Solving& solve);
+
+/// The case as it is, then each ship that is still to come this much later. Throws InputError where there is none.
+Sensitivity plannedDelays(const Study& study, double delay);
+
+/// Solves those trials, in their order. The schedule of the first is issued in the others, so that they change what a
+/// scheduler would, and do not differ by the luck of the search.
+class DelayTrials {
+public:
+    explicit DelayTrials(const Study& study) : study_(study), file_(withMember(study.file(), "runs", nullptr)) {}
+
+    TrialRecord run(const TrialRecord& planned, const Solving& solve);
+
+private:
+    Study study_;
+    Json file_;
+};
 
 }  // namespace crudeline

@@ -80,6 +80,16 @@ Attribute&& Attribute::suggested() && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::dangling() && {
+    mayDangle = true;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::bare() && {
+    isBare = true;
+    return std::move(*this);
+}
+
 Attribute&& Attribute::within(double low, double high) && {
     allowed = {low, high};
     return std::move(*this);
@@ -175,6 +185,7 @@ Attributes topAttributes(const Attributes& ofKind, const Attributes& last) {
         A{"events", "Events", Count, "", "Refineries: solve the event model with this many transfer events."}.within(1, 200).onlyFor("refinery"),
         A{"event_average", "Event average", Flag, "", "Refineries: price inventory by the dissertation's mean over events."}.byDefault(0).onlyFor("refinery"),
         A{"seed", "Seed", Count, "", "Starts the search's random choices."}.within(0, 2e9).byDefault(1),
+        A{"stay_close", "Stay close", Number, "", "How dearly a change to the issued plan counts: from 0, earn most, to 1, change least."}.within(0, 1).byDefault(0.5),
     };
     Attributes all = {
         A{"name", "Name", Text, "", "The title of the case."}.required().noRule(),

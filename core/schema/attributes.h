@@ -62,6 +62,8 @@ struct Attribute {
     std::string unitFrom = {};     ///< The key beside it that names the attribute whose unit it has.
     std::string qualityUnit = {};  ///< Its unit, where that is one of a crude's properties and not one of the case.
     bool isPerPeriod = false;      ///< An amount for a whole period, which periods of another length cannot share.
+    bool mayDangle = false;        ///< It may name an item that is no longer there.
+    bool isBare = false;           ///< Its unit is made from a property's, so no other is converted into it.
     std::vector<std::string> synonyms = {};  ///< What else may head its column.
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
@@ -83,6 +85,8 @@ struct Attribute {
     Attribute&& noRule() &&;
     Attribute&& essential() &&;
     Attribute&& suggested() &&;
+    Attribute&& dangling() &&;
+    Attribute&& bare() &&;
     Attribute&& within(double low, double high) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;
@@ -132,7 +136,8 @@ struct CaseSchema {
     Attributes top;
     std::vector<ItemKind> lists;
     std::vector<LinkRule> links;
-    std::string linkAdvice;  ///< Says which links are allowed.
+    std::string linkAdvice;            ///< Says which links are allowed.
+    std::string starterTimeUnit = {};  ///< That of the durations in new items, which follow the case's own unit.
 
     const ItemKind* findList(const std::string& list) const;
     /// The lists that are drawn, along the flow.
@@ -145,6 +150,9 @@ inline constexpr int formatVersion = 1;
 
 /// The keys under which a case file holds what was solved from it.
 inline constexpr std::array<const char*, 3> savedResultKeys{"result", "runs", "sensitivity"};
+
+/// The list that holds the plan that was handed out, which a solve stays close to.
+inline constexpr const char* issuedKey = "issued";
 
 /// The key under which a case remembers what its user said that the columns of a spreadsheet are.
 inline constexpr const char* columnNamesKey = "column_names";

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/indices.h"
+#include "common/units.h"
 
 namespace crudeline {
 namespace {
@@ -77,6 +78,16 @@ ItemRef append(Json& caseFile, const std::string& list, Json item) {
     return {list, count(caseFile[list]) - 1};
 }
 
+Json starterOf(const ItemKind& kind, const Json& caseFile, const CaseSchema& schema) {
+    Json item = Json::parse(kind.starter);
+    if (schema.starterTimeUnit.empty()) return item;
+    const double factor = possibleFactor(schema.starterTimeUnit, "time", Units::of(caseFile)).value_or(1);
+    for (const Attribute& attribute : kind.attributes)
+        if (const auto duration = numberAt(item, attribute.key); duration && attribute.unit == "time")
+            item[attribute.key] = tidyNumber(*duration * factor);
+    return item;
+}
+
 /// Points what a new item must refer to at the first item that fits.
 void fillRequiredReferences(Json& item, const Attributes& attributes, const Json& caseFile) {
     for (const Attribute& attribute : attributes) {
@@ -128,7 +139,7 @@ ItemRef addItem(Json& caseFile, const CaseSchema& schema, const std::string& lis
     if (!kind.idPrefix.empty()) {
         item["id"] = freeId(kind.idPrefix, [&](const std::string& id) { return isTaken(caseFile, schema, list, id); });
     }
-    item.update(Json::parse(kind.starter));
+    item.update(starterOf(kind, caseFile, schema));
     if (!kind.idPrefix.empty()) fillRequiredReferences(item, kind.attributes, caseFile);
     return append(caseFile, list, std::move(item));
 }
@@ -200,7 +211,7 @@ ItemRef linkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from,
         return holder;
     }
     Json pipe = {{"from", source}, {"to", textAt(itemAt(caseFile, to), "id")}};
-    pipe.update(Json::parse(schema.findList("pipes")->starter));
+    pipe.update(starterOf(*schema.findList("pipes"), caseFile, schema));
     return append(caseFile, "pipes", std::move(pipe));
 }
 

@@ -177,7 +177,7 @@ private:
     }
 
     void checkReference(const Json& value, const Attribute& attribute, const std::string& name) {
-        if (!expect(value.is_string(), value, name, "an id")) return;
+        if (!expect(value.is_string(), value, name, "an id") || attribute.mayDangle) return;
         const auto id = value.get<std::string>();
         std::vector<std::string> kinds;
         for (const std::string& list : attribute.options) {

@@ -109,6 +109,9 @@ double withoutUnit(const Quantity& quantity, const Attribute& attribute) {
 
 double converted(const Quantity& quantity, const Attribute& attribute, const CellReader& reader) {
     if (quantity.unit.empty()) return quantity.amount;
+    if (attribute.isBare)
+        throw InputError(fmt::format("it is in {}, but {} takes a bare number, in the case's own units", quantity.unit,
+                                     attribute.key));
     if (attribute.compounds) return compoundedRate(quantity.amount, quantity.unit, reader.units);
     if (!attribute.unit.empty()) return quantity.amount * conversionFactor(quantity.unit, attribute.unit, reader.units);
     if (attribute.key.ends_with("periods") && reader.periodLength && unitSize("time", quantity.unit))

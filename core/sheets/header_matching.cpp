@@ -182,6 +182,7 @@ void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shap
 
 std::vector<std::string> namesOfId(const std::string& id, const Json& caseFile, const Attribute& attribute) {
     if (!contains(attribute.options, "properties")) return {id};
+    if (attribute.key != "properties") return {attribute.label + id, id + attribute.label, attribute.key + id};
     if (unitOfProperty(caseFile, id) == "API") return {id, "API", "°API", "API gravity", "gravity"};
     return {id, id + " content", "total " + id, simplified(id) == "sulfur" ? "S" : id};
 }
@@ -224,8 +225,12 @@ std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile
             contains(column.attribute->options, "properties"))
             for (const std::string& id : idsIn(caseFile, column.attribute->options))
                 for (const int side : {0, 1})
-                    columns.push_back({column.key + " of " + id + (side == 0 ? " low" : " high"), column.role,
-                                       column.attribute, withSideWords({id}, side, false), nullptr, side, id});
+                    columns.push_back(
+                        {column.key + " of " + id + (side == 0 ? " low" : " high"), column.role, column.attribute,
+                         withSideWords(column.attribute->key == "limits" ? std::vector{id}
+                                                                         : namesOfId(id, caseFile, *column.attribute),
+                                       side, false),
+                         nullptr, side, id});
     // The case's own names come before the synonyms of others.
     columns.insert(columns.end(), shape.columns.begin(), shape.columns.end());
     return columns;

@@ -93,6 +93,7 @@ bool giveUnitToRow(Sheet::Row& row, const std::string& unit, const Header& heade
 
 bool unitFits(const std::string& unit, const ShapeColumn& column, const Json& caseFile) {
     const Attribute& attribute = *column.attribute;
+    if (attribute.isBare) return false;
     if (!attribute.qualityUnit.empty()) return convertedQuality(1, unit, attribute.qualityUnit).has_value();
     if (contains(attribute.options, "properties"))
         return column.id.empty() ? isQualityUnit(unit)

@@ -229,7 +229,7 @@ private:
             (column.isRecordPart() || !shape_.path.empty() || !column.id.empty()))
             throw InputError("it is merged with another cell, so it may be the volume of each or of both together");
         const auto number = [&] {
-            if (!contains(attribute.options, "properties"))
+            if (attribute.isBare || !contains(attribute.options, "properties"))
                 return jsonNumber(reader_.number(cell, attribute, matched.unit));
             return jsonNumber(
                 reader_.quality(cell, matched.unit, unitOfProperty(case_, column.id.empty() ? of_ : column.id)));

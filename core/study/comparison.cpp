@@ -47,13 +47,19 @@ Table changedMoney(const Solution& first, const Solution& second) {
     return table;
 }
 
-/// A freeze makes dozens of locks, so they are counted, not listed.
+/// A freeze makes dozens of locks, and an issued plan as many entries, so they are counted, not listed.
 Table changedCase(const Study& first, const Study& second) {
-    Table table = changedInputs(withMember(first.file(), "locks", nullptr), withMember(second.file(), "locks", nullptr),
-                                first.schema());
-    const Json& before = member(first.file(), "locks");
-    const Json& after = member(second.file(), "locks");
-    if (before != after) table.rows.push_back({"case", "Locks", 1.0 * count(before), 1.0 * count(after)});
+    const auto listed = [](const Study& study) {
+        return withMember(withMember(study.file(), "locks", nullptr), issuedKey, nullptr);
+    };
+    Table table = changedInputs(listed(first), listed(second), first.schema());
+    for (const char* list : {"locks", issuedKey}) {
+        const Json& before = member(first.file(), list);
+        const Json& after = member(second.file(), list);
+        if (before != after)
+            table.rows.push_back(
+                {"case", first.schema().findList(list)->plural, 1.0 * count(before), 1.0 * count(after)});
+    }
     return table;
 }
 

@@ -2,14 +2,49 @@
 
 #include <fmt/format.h>
 
-namespace crudeline {
+#include "common/indices.h"
 
-Json rolledForward(const Solution& solution, int scenario, double time) {
-    auto [next, elapsed, when] = solution.played->startingAt(scenario, time);
-    if (const auto calendar = Calendar::of(solution.study->file()))
+namespace crudeline {
+namespace {
+
+/// Without the "from" that an earlier roll has added.
+std::string firstName(const std::string& name) {
+    const size_t from = name.rfind(", from ");
+    const bool endsInATime = from != std::string::npos && std::isdigit(static_cast<unsigned char>(name.back())) != 0;
+    return endsInATime ? name.substr(0, from) : name;
+}
+
+void freezeStart(Json& next, double length, const std::string& outcomes) {
+    const Study study(next, "the new case");
+    const PlanFormat& format = study.kind().planFormat();
+    if (const double horizon = next[format.horizonKey]; length > horizon)
+        throw InputError(
+            fmt::format("The frozen start, {}, is longer than the new case, {}.", readable(length), readable(horizon)));
+    if (format.firstInstant > 0 && length != std::trunc(length)) throw InputError("Only whole periods can be frozen.");
+    int scenario = 0;
+    for (const int s : upTo(study.checked().scenarioCount()))
+        if (study.checked().describeScenario(s) == outcomes) scenario = s;
+    if (next.contains("result")) study.play(next["result"])->freezeBefore(next, scenario, format.firstInstant + length);
+}
+
+}  // namespace
+
+Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes) {
+    const Study& study = *solution.study;
+    auto [next, elapsed, when] = solution.played->startingAt(roll.scenario, roll.at);
+    if (const auto calendar = Calendar::of(study.file()))
         next["start_date"] = when = isoText(calendar->dateAt(elapsed));
-    next["name"] = fmt::format("{}, from {}", textAt(next, "name"), when);
+    next["name"] = fmt::format("{}, from {}", firstName(textAt(next, "name")), when);
+    Notes unread;
+    if (roll.horizon)
+        next = study.kind().withHorizon(std::move(next), *roll.horizon, notes != nullptr ? *notes : unread);
+    if (roll.frozen > 0) freezeStart(next, roll.frozen, study.checked().describeScenario(roll.scenario));
     return next;
+}
+
+Json withIssued(Json caseFile, const PlayedPlan& played) {
+    const Json issued = played.asIssued();
+    return withMember(std::move(caseFile), issuedKey, issued.empty() ? Json() : issued);
 }
 
 }  // namespace crudeline

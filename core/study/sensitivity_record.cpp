@@ -1,8 +1,29 @@
 #include "study/sensitivity_record.h"
 
 #include <algorithm>
+#include <array>
+
+#include "common/indices.h"
 
 namespace crudeline {
+namespace {
+
+constexpr std::array kindNames{"sweep", "tornado", "delays"};
+
+Table delayTable(const Sensitivity& delays, const std::string& measure) {
+    Table table{"delays",
+                "Cost of delays",
+                {{"vessel", "Vessel"},
+                 {"loss", delays.moneyUnit.empty() ? "The delay costs" : "The delay costs (" + delays.moneyUnit + ")"},
+                 {delays.showsCost ? "cost" : "objective", measure},
+                 {"standing", "Standing"}}};
+    for (const TrialRecord& trial : delays.trials)
+        table.rows.push_back(
+            {trial.amount > 0 ? trial.input : "none is late", lossIn(delays, trial), trial.value, trial.standing});
+    return table;
+}
+
+}  // namespace
 
 Json toJson(const Sensitivity& sensitivity) {
     Json trials = Json::array();
@@ -13,7 +34,7 @@ Json toJson(const Sensitivity& sensitivity) {
                           {"bound", jsonNumber(trial.bound)},
                           {"standing", trial.standing},
                           {"unproven", trial.isUnproven}});
-    return {{"study", sensitivity.isTornado ? "tornado" : "sweep"},
+    return {{"study", kindNames.at(static_cast<size_t>(sensitivity.kind))},
             {"in_percent", sensitivity.isPercentage},
             {"is_cost", sensitivity.showsCost},
             {"measure", sensitivity.measure},
@@ -23,13 +44,15 @@ Json toJson(const Sensitivity& sensitivity) {
 }
 
 Sensitivity readSensitivity(const Json& saved) {
-    Sensitivity sensitivity{textAt(saved, "study") == "tornado",
+    Sensitivity sensitivity{Sensitivity::Kind::Sweep,
                             member(saved, "in_percent") == true,
                             member(saved, "is_cost") == true,
                             textAt(saved, "measure"),
                             textAt(saved, "money"),
                             textAt(saved, "case_digest"),
                             {}};
+    for (const int kind : indices(kindNames))
+        if (textAt(saved, "study") == kindNames.at(kind)) sensitivity.kind = static_cast<Sensitivity::Kind>(kind);
     for (const Json& trial : member(saved, "trials")) {
         const std::optional<double> amount = numberAt(trial, "amount");
         if (!amount) throw InputError("a trial has no amount");
@@ -41,10 +64,16 @@ Sensitivity readSensitivity(const Json& saved) {
     return sensitivity;
 }
 
+double lossIn(const Sensitivity& sensitivity, const TrialRecord& trial) {
+    const double rise = trial.value - sensitivity.trials.front().value;
+    return sensitivity.showsCost ? rise : 0 - rise;
+}
+
 Table sweepTable(const Sensitivity& sensitivity) {
     std::string measure =
         sensitivity.moneyUnit.empty() ? sensitivity.measure : sensitivity.measure + " (" + sensitivity.moneyUnit + ")";
     measure[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(measure[0])));
+    if (sensitivity.kind == Sensitivity::Kind::Delays) return delayTable(sensitivity, measure);
     Table table{
         "sensitivity",
         "Sensitivity",

@@ -17,7 +17,10 @@ struct TrialRecord {
 };
 
 struct Sensitivity {
-    bool isTornado = false;  ///< Then the first trial is the case as it is, and the others come in pairs.
+    /// In a tornado the first trial is the case as it is, and the others come in pairs. Delays also start with it.
+    enum class Kind { Sweep, Tornado, Delays };
+
+    Kind kind = Kind::Sweep;
     bool isPercentage = false;
     bool showsCost = false;
     std::string measure;
@@ -30,6 +33,9 @@ struct Sensitivity {
 Json toJson(const Sensitivity& sensitivity);
 /// Throws InputError.
 Sensitivity readSensitivity(const Json& saved);
+
+/// What the objective loses in this trial against the first. NaN without a plan.
+double lossIn(const Sensitivity& sensitivity, const TrialRecord& trial);
 
 Table sweepTable(const Sensitivity& sensitivity);
 

@@ -20,6 +20,11 @@ NewNames newNames(const Study& before, const Json& after) {
     return names;
 }
 
+bool changesCountAlike(const Json& one, const Json& other) {
+    return member(one, issuedKey) == member(other, issuedKey) &&
+           member(member(one, "solver"), "stay_close") == member(member(other, "solver"), "stay_close");
+}
+
 void forgetProofs(Result& result) {
     result.bound = infinity;
     result.history.clear();
@@ -69,7 +74,8 @@ Json rulesOf(const Json& caseFile) {
     Json rules = Json::object();
     for (const auto& entry : caseFile.items())
         if (!contains(savedResultKeys, entry.key()) &&
-            !contains(std::array{"layout", "solver", "name", "source", "start_date", columnNamesKey}, entry.key()))
+            !contains(std::array{"layout", "solver", "name", "source", "start_date", columnNamesKey, issuedKey},
+                      entry.key()))
             rules[entry.key()] = entry.value();
     rules.update(kindOf(caseFile, "the case").bindingSettings(caseFile));
     return rules;
@@ -113,7 +119,8 @@ Solution carriedOver(const Solution& solution, const Json& inputs) {
     carried.result.fitsCase = true;
     try {
         const auto study = std::make_shared<const Study>(inputs, "the case");
-        if (sameRules) return {study, carried.result, solution.played};
+        if (sameRules && changesCountAlike(inputs, solution.study->file()))
+            return {study, carried.result, solution.played};
         if (!solution.played) return carried;
         std::shared_ptr<const Json> plan = solution.result.plan;
         if (const NewNames names = newNames(*solution.study, inputs); !names.empty())

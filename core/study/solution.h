@@ -21,8 +21,8 @@ struct NamedRun {
 /// The case without its saved results.
 Json inputsOf(Json caseFile);
 
-/// The case without all that cannot change a plan's worth: its name, layout, dates, saved results, and solver settings
-/// but those that bind a plan.
+/// The case without all that cannot change a plan's worth: its name, layout, dates, saved and issued plans, and solver
+/// settings but those that bind a plan.
 Json rulesOf(const Json& caseFile);
 
 /// Of its rules. It is the same whatever the order of their keys and however their numbers are written.

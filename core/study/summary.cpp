@@ -74,4 +74,17 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
     return lines;
 }
 
+std::vector<std::string> changeLines(const Study& study, const PlayedPlan& played) {
+    constexpr size_t mostLines = 12;
+    if (member(study.file(), issuedKey).empty()) return {};
+    const std::vector<std::string> changes = played.changes();
+    if (changes.empty()) return {fmt::format("No change to the issued {}.", study.planNoun())};
+    std::vector<std::string> lines{
+        fmt::format("{} change{} to the issued {}:", changes.size(), changes.size() > 1 ? "s" : "", study.planNoun())};
+    for (size_t i = 0; i < std::min(changes.size(), mostLines); ++i) lines.push_back("  " + changes[i]);
+    if (changes.size() > mostLines)
+        lines.push_back(fmt::format("  and {} later ones, in the table of changes.", changes.size() - mostLines));
+    return lines;
+}
+
 }  // namespace crudeline

@@ -14,4 +14,7 @@ std::string headline(const Study& study, const Result& result);
 /// Sentences that follow the headline: why it stopped, conflicts, and the value of information.
 std::vector<std::string> remarks(const Study& study, const Result& result);
 
+/// How the plan differs from the issued one: a count, then the first changes. Empty where nothing is issued.
+std::vector<std::string> changeLines(const Study& study, const PlayedPlan& played);
+
 }  // namespace crudeline

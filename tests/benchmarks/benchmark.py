@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import grown_cases
+import mornings
 
 ROOT = Path(__file__).resolve().parents[2]
 CLI = ROOT / "build/bin/crudeline-cli"
@@ -43,6 +44,7 @@ def suites() -> dict[str, list[Entry]]:
     return {
         "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()]
                     + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")],
+        "operations": [Entry(name, example(name)) for name in ("lee1-cost", "harbour-11", "harbour-31", "harbour-61")],
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
         "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
@@ -152,6 +154,11 @@ def main() -> None:
                 if arguments.keep:
                     shutil.copytree(folder, arguments.keep / entry.name, ignore=shutil.ignore_patterns("*.lp"), dirs_exist_ok=True)
             print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
+    if re.search(arguments.only, "mornings"):
+        with tempfile.TemporaryDirectory() as folder:
+            mornings.run(CLI, example("harbour-31"), Path(folder), min(20, arguments.seconds))
+            if arguments.keep:
+                shutil.copytree(folder, arguments.keep / "mornings", dirs_exist_ok=True)
     if re.search(arguments.only, "window"):
         time_window()
     if re.search(arguments.only, "steps"):

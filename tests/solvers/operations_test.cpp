@@ -7,16 +7,6 @@ namespace {
 
 using testing::HasSubstr;
 
-/// For 10 days, U earns 3 on the crude in TH and 1 on that in TL.
-Json twoTanks(const std::vector<std::pair<std::string, Json>>& changes) {
-    return changed(Json::parse(R"({"format": 1, "kind": "refinery", "name": "Two tanks", "horizon": 10,
-        "crudes": [{"id": "L", "margin": 1, "properties": {}}, {"id": "H", "margin": 3, "properties": {}}],
-        "tanks": [{"id": "TL", "capacity": 2000, "initial": {"L": 2000}}, {"id": "TH", "capacity": 2000, "initial": {"H": 2000}}],
-        "cdus": [{"id": "U", "rate": [50, 100], "max_tanks": 2}],
-        "pipes": [{"from": "TL", "to": "U", "rate": [0, 100]}, {"from": "TH", "to": "U", "rate": [0, 100]}]})"),
-                   changes);
-}
-
 Json withSecondCdu(Json plant) {
     plant["tanks"][1]["max_cdus"] = plant["tanks"][0]["max_cdus"] = 2;
     plant["cdus"].push_back({{"id", "W"}, {"rate", {50, 100}}, {"max_tanks", 2}});
@@ -139,25 +129,6 @@ TEST(Operations, AStockOrALineNamesATankOnce) {
                 HasSubstr("\"TL\" is named twice"));
     EXPECT_THAT(problemsOf(twoTanks({{"/lines/0", {{"id", "L"}, {"from", twice}, {"to", {"U"}}, {"rate", {0, 9}}}}})),
                 HasSubstr("\"TL\" is named twice"));
-}
-
-TEST(Operations, ConflictsNameTheDeadlineTheStockTheShareAndThePump) {
-    const auto conflictsOf = [](const Json& plant) { return toJson(solve(plant).findings).dump(); };
-    EXPECT_THAT(conflictsOf(twoTanks({{"/tanks/0/initial/L", 0}, {"/tanks/1/initial/H", 0}})),
-                HasSubstr("None of its tanks has crude to send at the start"));
-    EXPECT_THAT(
-        conflictsOf(changed(example("inland-7day"), {{"/vessels/0/deadline", 3}})),
-        HasSubstr("V1 cannot unload by its deadline of 2017-06-04 08:00: 12000 t of parcel 1 would stay aboard"));
-    EXPECT_THAT(
-        conflictsOf(twoTanks(
-            {{"/stocks/0", {{"id", "All"}, {"tanks", Json::array({"TL", "TH"})}, {"final_level", {0, 2900}}}}})),
-        HasSubstr("All cannot meet its final level: the limit would have to be 100 higher"));
-    EXPECT_THAT(
-        conflictsOf(twoTanks({{"/pipes/0", nullptr},
-                              {"/cdus/0/campaigns/0", {{"start", 2}, {"end", 5}, {"shares", {{"H", {0, 0.9}}}}}}})),
-        HasSubstr("the share of H in U in its campaign from 2: it would have to be 0.1 higher"));
-    EXPECT_THAT(conflictsOf(withSecondCdu(twoTanks({{"/tanks/0/initial/L", 0}, {"/tanks/1/max_send_rate", 90}}))),
-                HasSubstr("TH cannot meet its highest send rate: the limit would have to be 10 higher"));
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ TEST(Ships, OneDueAfterTheHorizonTakesNoPartAndIsKeptThroughARoll) {
     ASSERT_NE(result.plan, nullptr);
     EXPECT_THAT(result.plan->dump(), testing::Not(HasSubstr("MT Alpha")));
     Notes notes;
-    const Json later = rolledForward(readSavedResults(withMember(plant, "result", *result.plan), notes).present, 0, 3);
+    const Json later = rolledForward(readSavedResults(withMember(plant, "result", *result.plan), notes).present, {3});
     EXPECT_EQ(later["vessels"][0]["arrival"], 7);
     EXPECT_EQ(later["pipes"], plant["pipes"]);
 }
@@ -142,7 +142,7 @@ TEST(Fields, RollingPastTheLastRigGivesACaseThatSolves) {
                             {"/pipes/2", {{"from", "Dear"}, {"to", "N"}}}});
     Notes notes;
     const Json later =
-        rolledForward(readSavedResults(withMember(field, "result", *solve(field).plan), notes).present, 0, 2);
+        rolledForward(readSavedResults(withMember(field, "result", *solve(field).plan), notes).present, {2});
     ASSERT_EQ(slipsOf(later), "");
     EXPECT_NEAR(solve(later).objective(), 300, 0.01);
 }

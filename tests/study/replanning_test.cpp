@@ -37,7 +37,7 @@ TEST(Locks, AFrozenStartIsKeptWhileALateShipIsPlannedAround) {
     ASSERT_NE(after.played, nullptr);
     EXPECT_LE(after.result.objective(), 7975.01);
     const auto levelOnDay2 = [](const Solution& solution, int tank) {
-        return refinery::volumeOf(refinery::readCase(rolledForward(solution, 0, 2)).tanks[tank].initial);
+        return refinery::volumeOf(refinery::readCase(rolledForward(solution, {2})).tanks[tank].initial);
     };
     for (const int t : upTo(4)) EXPECT_NEAR(levelOnDay2(before, t), levelOnDay2(after, t), 1e-3);
 }
@@ -111,7 +111,7 @@ TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
     for (const int seed : upTo(24)) {
         const Solution whole = solved(seed < 10 ? randomRefinery(seed) : randomPlant(seed), anyValue);
         for (const double time : whole.played ? std::vector{0.7, 3.0, 5.2} : std::vector<double>()) {
-            const Json next = rolledForward(whole, 0, time);
+            const Json next = rolledForward(whole, {time});
             const Solution rest = opened(next);
             ASSERT_NE(rest.played, nullptr) << seed << " at " << time;
             EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty()) << seed << " at " << time;
@@ -137,7 +137,7 @@ TEST(RollForward, CarriesCargoSettlingLineUpAndDate) {
         return Json{{"from", from}, {"to", to}, {"start", start}, {"end", end}, {"volume", volume}};
     };
     plant["result"]["transfers"] = {transfer("V1", "ST1", 0, 4, 1000), transfer("CT1", "CDU1", 0, 5, 500)};
-    const Json next = rolledForward(opened(plant), 0, 3);
+    const Json next = rolledForward(opened(plant), {3});
     EXPECT_EQ(next["start_date"], "2026-12-24 00:00");
     EXPECT_EQ(next["horizon"], 5);
     EXPECT_EQ(next["vessels"][0]["parcels"][0]["volume"], 250);
@@ -156,7 +156,7 @@ TEST(RollForward, ShipsThatWaitKeepTheirOrder) {
     const Json overtaking = {{"transfers",
                               {{{"from", "V2"}, {"to", "ST2"}, {"start", 0}, {"end", 2}, {"volume", 1000}},
                                {{"from", "V1"}, {"to", "ST1"}, {"start", 2}, {"end", 4}, {"volume", 1000}}}}};
-    EXPECT_THAT(brokenRules(rolledForward(opened(plant), 0, 3), overtaking),
+    EXPECT_THAT(brokenRules(rolledForward(opened(plant), {3}), overtaking),
                 testing::AllOf(testing::Contains("berth_order"), testing::Not(testing::Contains("arrival"))));
 }
 
@@ -167,7 +167,7 @@ TEST(RollForward, ALineGoesWhenTooFewOfItsSourcesRemain) {
     plant["result"]["transfers"] = {{{"from", "CT1"}, {"to", "CDU1"}, {"start", 0}, {"end", 5}, {"volume", 500}},
                                     {{"from", "ST1"}, {"to", "CT2"}, {"start", 0}, {"end", 0.5}, {"volume", 250}},
                                     {{"from", "V1"}, {"to", "ST1"}, {"start", 0.5}, {"end", 2.5}, {"volume", 1000}}};
-    const Json next = rolledForward(opened(plant), 0, 3);
+    const Json next = rolledForward(opened(plant), {3});
     EXPECT_THAT(member(next, "lines"), testing::IsEmpty());
     EXPECT_EQ(problemsOf(next), "");
 }
@@ -183,7 +183,7 @@ TEST(RollForward, TheRestOfAFieldEarnsWhatTheScenarioStillEarns) {
         const Solution whole = solved(randomField(seed));
         const int scenario = seed % 4;
         const int period = 1 + seed % 3;
-        const Json next = rolledForward(whole, scenario, period + 1);
+        const Json next = rolledForward(whole, {period + 1.0, scenario});
         const Solution rest = opened(next);
         ASSERT_NE(rest.played, nullptr) << seed;
         EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty()) << seed;

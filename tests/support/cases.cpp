@@ -61,4 +61,13 @@ std::set<std::string> brokenRules(const Json& caseFile, const Json& plan) {
     return rules;
 }
 
+Json twoTanks(const Changes& changes) {
+    return changed(Json::parse(R"({"format": 1, "kind": "refinery", "name": "Two tanks", "horizon": 10,
+        "crudes": [{"id": "L", "margin": 1, "properties": {}}, {"id": "H", "margin": 3, "properties": {}}],
+        "tanks": [{"id": "TL", "capacity": 2000, "initial": {"L": 2000}}, {"id": "TH", "capacity": 2000, "initial": {"H": 2000}}],
+        "cdus": [{"id": "U", "rate": [50, 100], "max_tanks": 2}],
+        "pipes": [{"from": "TL", "to": "U", "rate": [0, 100]}, {"from": "TH", "to": "U", "rate": [0, 100]}]})"),
+                   changes);
+}
+
 }  // namespace crudeline::test

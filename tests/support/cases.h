@@ -45,4 +45,18 @@ Json randomPlant(int seed);
 /// With a frozen start, and transfers that are kept or forbidden.
 Json randomLockedPlant(int seed);
 
+struct ScheduledPlant {
+    Json plant;
+    Json schedule;
+};
+/// A random schedule, and a plant whose limits are drawn closely around it: a steady feed, line fill, running gauges
+/// and the rest.
+ScheduledPlant randomScheduledPlant(int seed);
+inline Json randomSteadyPlant(int seed) {
+    return randomScheduledPlant(seed).plant;
+}
+
+/// For 10 days, U earns 3 on the crude in TH and 1 on that in TL.
+Json twoTanks(const Changes& changes = {});
+
 }  // namespace crudeline::test

@@ -29,7 +29,7 @@ void useSolution(const Solution& solution) {
     remarks(*solution.study, solution.result);
     solution.played->rows(0);
     for (const Table& table : solution.played->tables(solution.result.findings, {})) toCsv(table);
-    rolledForward(solution, 0, 2);
+    rolledForward(solution, {2});
 }
 
 void useCase(const Json& caseFile) {

@@ -1,5 +1,5 @@
 #include <QDialogButtonBox>
-#include <QInputDialog>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMessageBox>
 #include <QPushButton>
@@ -20,7 +20,7 @@ protected:
 
     void answerText(const QString& text, const std::function<void()>& then = {}) {
         onNextDialog([=](QDialog& dialog) {
-            dynamic_cast<QInputDialog&>(dialog).setTextValue(text);
+            dialog.findChild<QLineEdit*>()->setText(text);
             if (then) then();
             dialog.accept();
         });

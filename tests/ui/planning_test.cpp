@@ -1,4 +1,4 @@
-#include <QInputDialog>
+#include <QLineEdit>
 #include <QTextBrowser>
 
 #include "charts/gantt_chart.h"
@@ -43,7 +43,7 @@ protected:
 
     void answerNextQuestion(const QString& text) {
         onNextDialog([text](QDialog& dialog) {
-            dynamic_cast<QInputDialog&>(dialog).setTextValue(text);
+            dialog.findChild<QLineEdit*>()->setText(text);
             dialog.accept();
         });
     }
@@ -133,7 +133,7 @@ TEST_F(Planning, ASolveThatFindsNothingLeavesThePlanAndSaysWhy) {
     type("capacity", "880");
     solveToTheEnd();
     EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("The schedule from before is still shown"));
-    EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("120 kbbl more room"));
+    EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("short of 120 kbbl of room"));
     EXPECT_FALSE(document().file()["result"]["transfers"].empty());
 }
 

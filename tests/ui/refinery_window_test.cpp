@@ -76,7 +76,10 @@ TEST_F(Window, AConflictIsListedAndLeadsToItsTank) {
         folder.write("tight.json", changed(example("lee1-margin"), {{"/tanks/1/capacity", 880}}).dump())));
     solveToTheEnd();
     auto& problems = find<QListWidget>("problems");
-    EXPECT_EQ(problems.item(0)->text(), "V2 cannot unload: ST2 would need 120 kbbl more room.");
+    EXPECT_THAT(
+        problems.item(0)->text().toStdString(),
+        testing::HasSubstr(
+            "ST2's capacity (880 kbbl) leaves ST2 short of 120 kbbl of room; raising it to 1000 kbbl would do."));
     QTest::mouseClick(problems.viewport(), Qt::LeftButton, {}, problems.visualItemRect(problems.item(0)).center());
     EXPECT_TRUE(document().isSelected("ST2"));
     EXPECT_TRUE(canvas().isVisible());

@@ -3,6 +3,8 @@
 #include <QHeaderView>
 #include <QSplitter>
 
+#include "editors/value_text.h"
+#include "kind/kind_view.h"
 #include "run/supervisor.h"
 #include "style/text.h"
 #include "style/theme.h"
@@ -54,6 +56,14 @@ SensitivityPage::SensitivityPage(Document& document)
 
     connect(mode_, &QComboBox::currentIndexChanged, this, [this](int mode) {
         settings_->setCurrentIndex(mode);
+        const bool hasInputs = kind() != Sensitivity::Kind::Delays;
+        filter_->setVisible(hasInputs);
+        list_->setVisible(hasInputs);
+        if (!document_.sensitivity())
+            status_->setText(hasInputs
+                                 ? tr("Choose an input on the left, and click Run. The case itself is not changed.")
+                                 : tr("Run plans again with each ship late in turn, close to the present schedule, and "
+                                      "says what that costs."));
         listInputs();
     });
     connect(filter_, &QLineEdit::textChanged, this, &SensitivityPage::applyFilter);
@@ -64,13 +74,17 @@ SensitivityPage::SensitivityPage(Document& document)
         showTrials();
     });
     connect(&document, &Document::sensitivityChanged, this, &SensitivityPage::showTrials);
-    if (document.sensitivity() && document.sensitivity()->isTornado) mode_->setCurrentIndex(1);
+    if (const auto& kept = document.sensitivity())
+        mode_->setCurrentIndex(std::min(static_cast<int>(kept->kind), mode_->count() - 1));
     showTrials();
 }
 
 QWidget* SensitivityPage::makeControls() {
     named(mode_, "whatIfMode", tr("Kind of study"))
         ->addItems({tr("Sweep one input over a range"), tr("Tornado of several inputs")});
+    if (viewOf(document_.kind()).hasShips()) mode_->addItem(tr("What a late ship costs"));
+    named(delay_, "delay", tr("Delay"))
+        ->setText(possibleFactor("day", "time", Units::of(document_.json())) ? tr("1 day") : "1");
     named(filter_, "inputFilter", tr("Find an input"))->setPlaceholderText(tr("Find an input"));
     named(list_, "inputs", tr("Inputs"))->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setUniformItemSizes(true);
@@ -87,7 +101,8 @@ QWidget* SensitivityPage::makeControls() {
     run_->setObjectName("runTrials");
     for (QHBoxLayout* row :
          {rowOf({plainLabel(tr("From")), from_, plainLabel(tr("to")), to_, plainLabel(tr("Steps")), steps_}),
-          rowOf({plainLabel(tr("Each ticked input lower and higher by")), percentage_})}) {
+          rowOf({plainLabel(tr("Each ticked input lower and higher by")), percentage_}),
+          rowOf({plainLabel(tr("Each ship in turn is late by")), delay_})}) {
         auto* page = new QWidget;
         row->setContentsMargins(0, 0, 0, 0);
         page->setLayout(row);
@@ -102,6 +117,8 @@ QWidget* SensitivityPage::makeControls() {
     column->addWidget(list_, 1);
     column->addWidget(settings_);
     column->addLayout(rowOf({plainLabel(tr("Time for each solve")), seconds_, nullptr, run_}));
+    settings_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    column->addStretch();
     return controls;
 }
 
@@ -143,8 +160,6 @@ void SensitivityPage::proposeRange() {
 }
 
 std::vector<Trial> SensitivityPage::plannedTrials() const {
-    if (!document_.problems().empty())
-        throw InputError("The case cannot be solved yet: see the problems listed below.");
     if (!isSweep()) {
         std::vector<Input> ticked;
         for (const int i : indices(inputs_))
@@ -162,23 +177,36 @@ std::vector<Trial> SensitivityPage::plannedTrials() const {
                        isPercentage);
 }
 
-void SensitivityPage::start() {
-    std::vector<Trial> trials;
-    try {
-        trials = plannedTrials();
-    } catch (const InputError& error) {
-        return document_.refuse(error.what());
-    }
+std::pair<Sensitivity, SensitivityPage::TrialRunner> SensitivityPage::plannedStudy() const {
+    if (!document_.problems().empty())
+        throw InputError("The case cannot be solved yet: see the problems listed below.");
     Json caseFile = document_.withPresentPlan();
     caseFile["solver"]["time_limit"] = seconds_->value();
     const Study study(std::move(caseFile), "the case");
+    if (kind() != Sensitivity::Kind::Delays) {
+        const std::vector<Trial> trials = plannedTrials();
+        return {plannedSensitivity(study, trials),
+                [=](int i, const Solving& solve) { return runTrial(study, trials[i], solve); }};
+    }
+    const Json delay = parseValue(delay_->text(), {"delay", "The delay", ValueType::Number, "time", {}}, study.file());
+    if (!delay.is_number() || delay <= 0) throw InputError("The delay must be above 0.");
+    const Sensitivity planned = plannedDelays(study, delay);
+    return {planned, [=, delays = DelayTrials(study)](int i, const Solving& solve) mutable {
+                return delays.run(planned.trials[i], solve);
+            }};
+}
 
-    thread_ = std::jthread([this, study, trials](const std::stop_token& stop) {
-        Sensitivity found = plannedSensitivity(study, trials);
-        for (const int i : indices(trials)) {
+void SensitivityPage::start() {
+    std::pair<Sensitivity, TrialRunner> planned;
+    try {
+        planned = plannedStudy();
+    } catch (const InputError& error) {
+        return document_.refuse(error.what());
+    }
+    thread_ = std::jthread([this, found = planned.first, runner = planned.second](const std::stop_token& stop) mutable {
+        for (const int i : indices(found.trials)) {
             if (stop.stop_requested()) break;
-            found.trials[i] =
-                runTrial(study, trials[i], [&](const Study& varied) { return supervise(varied, {}, stop); });
+            found.trials[i] = runner(i, [&](const Study& varied) { return supervise(varied, {}, stop); });
             // One that is stopped at once does not take the place of the last.
             if (i == 0 && stop.stop_requested()) break;
             QMetaObject::invokeMethod(this, [this, found] { document_.keepSensitivity(found); });
@@ -189,7 +217,7 @@ void SensitivityPage::start() {
         });
     });
     showTrials();
-    status_->setText(tr("0 of %1 solves are done.").arg(trials.size()));
+    status_->setText(tr("0 of %1 solves are done.").arg(planned.first.trials.size()));
 }
 
 void SensitivityPage::showTrials() {
@@ -204,11 +232,13 @@ void SensitivityPage::showTrials() {
     status_->setText(found.caseDigest == digestOf(document_.json())
                          ? words
                          : tr("Out of date: the case has changed since this was run."));
-    charts_->setCurrentIndex(found.isTornado ? 1 : 0);
-    charts_->show();
+    const bool isSweep = found.kind == Sensitivity::Kind::Sweep;
+    charts_->setCurrentIndex(isSweep ? 0 : 1);
+    charts_->setVisible(found.kind != Sensitivity::Kind::Delays);
     table_->setTable(sweepTable(found));
-    table_->setColumnHidden(0, !found.isTornado);
-    if (!found.isTornado) return curve_->setProfile(sweepCurve(found, table_->table()));
+    table_->setColumnHidden(0, isSweep);
+    if (isSweep) curve_->setProfile(sweepCurve(found, table_->table()));
+    if (found.kind != Sensitivity::Kind::Tornado) return;
     table_->setColumnWidth(0, std::min(table_->columnWidth(0), 210));
     const Tornado chart = tornadoOf(found);
     tornado_->setTornado(

@@ -16,7 +16,8 @@
 
 namespace crudeline::ui {
 
-/// Solves the case again for a range of one input, or for several inputs lower and higher. The case is not changed.
+/// Solves the case again for a range of one input, for several inputs lower and higher, or with each ship late. The
+/// case is not changed.
 class SensitivityPage : public QWidget {
     Q_OBJECT
 
@@ -24,19 +25,23 @@ public:
     explicit SensitivityPage(Document& document);
 
     bool isRunning() const { return thread_.joinable(); }
-    QWidget* picture() const { return document_.sensitivity() ? charts_->currentWidget() : nullptr; }
+    QWidget* picture() const { return charts_->isHidden() ? nullptr : charts_->currentWidget(); }
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
     QWidget* makeControls();
-    bool isSweep() const { return mode_->currentIndex() == 0; }
+    Sensitivity::Kind kind() const { return static_cast<Sensitivity::Kind>(mode_->currentIndex()); }
+    bool isSweep() const { return kind() == Sensitivity::Kind::Sweep; }
     void listInputs();
     void applyFilter();
     void proposeRange();
     /// Throws InputError.
     std::vector<Trial> plannedTrials() const;
+    /// Solves the trial at this position of its record.
+    using TrialRunner = std::function<TrialRecord(int, const Solving&)>;
+    std::pair<Sensitivity, TrialRunner> plannedStudy() const;
     void start();
     void showTrials();
 
@@ -50,6 +55,7 @@ private:
     QLineEdit* to_ = new QLineEdit;
     QSpinBox* steps_ = new QSpinBox;
     QSpinBox* percentage_ = new QSpinBox;
+    QLineEdit* delay_ = new QLineEdit;
     QSpinBox* seconds_ = new QSpinBox;
     QPushButton* run_ = new QPushButton(tr("Run"));
     QLabel* status_;

@@ -92,7 +92,7 @@ Attribute entryFor(const Attribute& byId, const std::string& id, const Json& cas
     Attribute entry = entryOf(byId);
     entry.key = entry.label = id;
     entry.isRequired = false;
-    if (contains(byId.options, "properties")) entry.qualityUnit = unitOfProperty(caseFile, id);
+    if (contains(byId.options, "properties") && !byId.isBare) entry.qualityUnit = unitOfProperty(caseFile, id);
     return entry;
 }
 

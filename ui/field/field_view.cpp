@@ -85,11 +85,14 @@ public:
         const QString outcomes = qs(study.checked().describeScenario(scenario));
         const QString following =
             outcomes.isEmpty() ? QString() : QObject::tr("It follows the scenario in view: %1.\n\n").arg(outcomes);
-        return {following + QObject::tr("Period:"),
-                {1, 1.0 * field::caseOf(study.checked()).periods},
-                true,
+        return {
+            QObject::tr("Period:"),
+            {1, 1.0 * field::caseOf(study.checked()).periods},
+            true,
+            following +
                 QObject::tr("The investments before this period are kept in every scenario, and no others are made "
                             "there. Solve then plans the rest."),
+            following +
                 QObject::tr("Makes a new case from what is built, produced and known at the start of this period. Its "
                             "NPV leaves out what was spent and earned before.")};
     }

@@ -73,6 +73,7 @@ public:
     virtual std::vector<Profile> summaryProfiles(const Solution& /*solution*/) const { return {}; }
     virtual std::vector<Page> ownPages(Document& /*document*/) const { return {}; }
 
+    virtual bool hasShips() const { return false; }
     virtual TimeQuestion timeQuestion(const Study& study, int scenario) const = 0;
 
 protected:

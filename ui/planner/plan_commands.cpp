@@ -2,7 +2,7 @@
 
 #include <QInputDialog>
 
-#include "editors/value_text.h"
+#include "planner/time_dialog.h"
 #include "schema/case_editing.h"
 #include "study/roll_forward.h"
 #include "style/text.h"
@@ -25,6 +25,9 @@ PlanCommands::PlanCommands(Document& document, QWidget* page)
       releaseAll(command("releaseAll", tr("&Release locks"),
                          tr("Remove all that is kept, forbidden or frozen. The Data page lists each lock."),
                          &PlanCommands::dropLocks)),
+      issue(command("issue", tr("&Issue"),
+                    tr("Mark this plan as the one that was handed out. Solve then stays close to it."),
+                    &PlanCommands::issuePlan)),
       rollForward(command("rollForward", tr("&Start from later…"),
                           tr("Make a new case from where this plan stands at some time"),
                           &PlanCommands::startFromLater)),
@@ -54,14 +57,14 @@ void PlanCommands::fill(QMenu& menu) const {
     menu.addSeparator();
     menu.addActions({keep, forbid, freeze, releaseAll});
     menu.addSeparator();
-    menu.addActions({rollForward, keepRun});
+    menu.addActions({issue, rollForward, keepRun});
 }
 
 void PlanCommands::updateActions() {
     const bool hasPlan = document_.solution().played && !document_.isSolving();
     const bool hasRow = hasPlan && document_.selectedRow() >= 0;
     for (QAction* action : {add, keepRun}) action->setEnabled(hasPlan);
-    for (QAction* action : {freeze, rollForward}) action->setEnabled(hasPlan && document_.planFitsCase());
+    for (QAction* action : {freeze, issue, rollForward}) action->setEnabled(hasPlan && document_.planFitsCase());
     for (QAction* action : {remove, keep, forbid}) action->setEnabled(hasRow);
     keep->setChecked(hasRow && isKept(document_.json(), *selected()));
     releaseAll->setEnabled(!member(document_.json(), "locks").empty() ||
@@ -113,36 +116,24 @@ void PlanCommands::dropLocks() {
     });
 }
 
-std::optional<double> PlanCommands::askForTime(const QString& title, QString TimeQuestion::*purpose) {
-    const Study& study = *document_.solution().study;
-    const TimeQuestion question = viewOf(study.kind()).timeQuestion(study, document_.scenario());
-    const Attribute time =
-        question.isWhole ? Attribute(Attribute{"period", "Period", ValueType::Count, {}, {}}.positive().fromStart())
-                         : Attribute(Attribute{"time", "Time", ValueType::Number, "time", {}}.instant());
-    QInputDialog dialog(page_);
-    dialog.setWindowTitle(title);
-    dialog.setLabelText(plainTip(question.*purpose + "\n\n" + question.prompt));
-    dialog.setTextValue(editableNumber(std::max(question.allowed.low + 1, std::round(pointedTime_.value_or(0)))));
-    dialog.findChild<QLabel*>()->setWordWrap(true);
-    dialog.resize(460, 0);
-    std::optional<double> answer;
-    while (!answer && dialog.exec() == QDialog::Accepted)
-        attempt(page_, title, [&] {
-            const Json value = parseValue(dialog.textValue(), time, study.file());
-            if (!value.is_number() || value <= question.allowed.low || value > question.allowed.high ||
-                (question.isWhole && !value.is_number_integer()))
-                throw InputError("It must lie inside the " + study.planNoun() + ", after its start.");
-            answer = value.get<double>();
-        });
-    return answer;
+double PlanCommands::proposedTime(const TimeQuestion& question) const {
+    return std::max(question.allowed.low + 1, std::round(pointedTime_.value_or(0)));
 }
 
 void PlanCommands::freezeStart() {
-    const auto time = askForTime(tr("Freeze the start"), &TimeQuestion::freezing);
-    if (time)
-        document_.edit(tr("Freeze"), [&](Json& caseFile) {
-            document_.solution().played->freezeBefore(caseFile, document_.scenario(), *time);
-        });
+    const Solution solution = document_.solution();
+    const TimeQuestion question = viewOf(document_.kind()).timeQuestion(*solution.study, document_.scenario());
+    TimeDialog dialog(page_, *solution.study, question, question.freezing, proposedTime(question));
+    dialog.setWindowTitle(tr("Freeze the start"));
+    dialog.run([&] {
+        const double time = dialog.time();
+        document_.edit(tr("Freeze"),
+                       [&](Json& caseFile) { solution.played->freezeBefore(caseFile, document_.scenario(), time); });
+    });
+}
+
+void PlanCommands::issuePlan() {
+    document_.edit(tr("Issue"), [&](Json& caseFile) { caseFile = withIssued(caseFile, *document_.solution().played); });
 }
 
 void PlanCommands::startFromLater() {
@@ -151,13 +142,24 @@ void PlanCommands::startFromLater() {
             tr("This plan breaks rules, so the state that it leads to may not be possible. Go on?"),
             QMessageBox::Yes | QMessageBox::Cancel) != QMessageBox::Yes)
         return;
-    const auto time = askForTime(tr("Start from later"), &TimeQuestion::rolling);
-    if (time)
-        attempt(page_, tr("Start from later"), [&] {
-            Json next = rolledForward(document_.solution(), document_.scenario(), *time);
-            emit caseRolled(
-                std::make_shared<const Json>(withMember(std::move(next), "runs", member(document_.file(), "runs"))));
-        });
+    const Solution solution = document_.solution();
+    const TimeQuestion question = viewOf(document_.kind()).timeQuestion(*solution.study, document_.scenario());
+    TimeDialog dialog(page_, *solution.study, question, question.rolling, proposedTime(question));
+    dialog.setWindowTitle(tr("Start from later"));
+    const QLineEdit* horizon = dialog.addLength("newHorizon", tr("New horizon"), tr("up to the present end"));
+    const QLineEdit* frozen = dialog.addLength("frozenStart", tr("Frozen start"), tr("none"));
+    dialog.run([&] {
+        Notes notes;
+        Json next = rolledForward(
+            solution,
+            {dialog.time(), document_.scenario(), dialog.lengthIn(*horizon), dialog.lengthIn(*frozen).value_or(0)},
+            &notes);
+        QStringList lines;
+        for (const std::string& note : notes) lines << qs(note);
+        emit caseRolled(
+            std::make_shared<const Json>(withMember(std::move(next), "runs", member(document_.file(), "runs"))),
+            lines.join(' '));
+    });
 }
 
 void PlanCommands::nameRun() {

@@ -27,19 +27,19 @@ public:
     QAction* forbid;
     QAction* freeze;
     QAction* releaseAll;
+    QAction* issue;
     QAction* rollForward;
     QAction* keepRun;
 
 signals:
-    void caseRolled(const std::shared_ptr<const Json>& next);
+    void caseRolled(const std::shared_ptr<const Json>& next, const QString& notes);
 
 private:
     QAction* command(const char* name, const QString& text, const QString& tip, void (PlanCommands::*run)());
     void updateActions();
     /// Shared, because an edit lists the rows anew.
     std::shared_ptr<const PlanRow> selected() const { return document_.planRows()[document_.selectedRow()]; }
-    /// Nothing where the user cancels.
-    std::optional<double> askForTime(const QString& title, QString TimeQuestion::*purpose);
+    double proposedTime(const TimeQuestion& question) const;
 
     void addRow();
     void removeRow();
@@ -47,6 +47,7 @@ private:
     void forbidSelected();
     void freezeStart();
     void dropLocks();
+    void issuePlan();
     void startFromLater();
     void nameRun();
 

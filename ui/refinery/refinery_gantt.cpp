@@ -20,7 +20,9 @@ enum ScheduleActivity {
     flowing,
     campaign,
     pipeOutage,
-    pastDeadline
+    pastDeadline,
+    berthOutage,
+    turnaround
 };
 
 /// A quarter of an hour, or else a round share of the horizon.
@@ -97,6 +99,12 @@ void addVesselLanes(Gantt& gantt, const refinery::Case& plant, const refinery::R
                         {vessel.arrival, replay.stays[v] ? replay.stays[v]->high : plant.horizon}, waiting);
         if (vessel.deadline < plant.horizon)
             addBackdrop(gantt, plant, vessel.id, {vessel.deadline, plant.horizon}, pastDeadline);
+        if (!vessel.berth) continue;
+        const refinery::Berth& berth = plant.berths[*vessel.berth];
+        const double leaves = replay.stays[v] ? replay.stays[v]->high : plant.horizon;
+        addBackdrop(gantt, plant, vessel.id, {leaves, std::min(leaves + berth.turnaround, plant.horizon)}, turnaround);
+        for (const Range& time : berth.outages)
+            if (overlap(time, {vessel.arrival, leaves}) > 0) addBackdrop(gantt, plant, vessel.id, time, berthOutage);
     }
 }
 
@@ -176,7 +184,9 @@ Gantt scheduleGantt(const refinery::Case& plant, const refinery::Replay& replay)
                         {QObject::tr("Line in use"), colours::ofItem(3)},
                         {QObject::tr("Campaign"), colours::faintInk()},
                         {QObject::tr("Pipe outage"), QBrush(colours::danger(), Qt::FDiagPattern)},
-                        {QObject::tr("Past deadline"), QBrush(colours::danger(), Qt::Dense7Pattern)}};
+                        {QObject::tr("Past deadline"), QBrush(colours::danger(), Qt::Dense7Pattern)},
+                        {QObject::tr("Berth outage"), QBrush(colours::danger(), Qt::CrossPattern)},
+                        {QObject::tr("Turnaround"), QBrush(colours::faintInk(), Qt::Dense5Pattern)}};
     addVesselLanes(gantt, plant, replay);
     const auto addUnits = [&](const auto& units) {
         for (const auto& unit : units) {

@@ -122,11 +122,22 @@ void addFeedProfiles(std::vector<Profile>& profiles, const refinery::Case& plant
         stackedByCrude(plant, overHorizon(plant, cdu.id, plant.units.heading(cdu.id + ": feed", "volume/time")),
                        history),
         [](const FeedLimits& limits) { return limits.rate; }, true);
-    profiles.back().faults = faultsOf(replay, cdu.id, {"cdu_rate", "cdu_unfed", "cdu_share"});
-    for (const int p : indices(plant.properties))
+    profiles.back().faults = faultsOf(replay, cdu.id, {"cdu_rate", "cdu_unfed", "cdu_share", "rate_step", "min_run"});
+    for (const int p : indices(plant.properties)) {
+        Profile quality = qualityProfile(plant, cdu.id, p, history);
+        for (const double target : {cdu.targets[p].low, cdu.targets[p].high})
+            if (std::isfinite(target))
+                quality.lines.push_back(
+                    {QObject::tr("Target"), colours::ink(), true, std::vector(history.times.size(), target)});
         addLimited(
-            qualityProfile(plant, cdu.id, p, history), [&](const FeedLimits& limits) { return limits.qualities[p]; },
-            false);
+            quality, [&](const FeedLimits& limits) { return limits.qualities[p]; },
+            cdu.targets[p].limits() || std::isfinite(cdu.maxQualitySteps[p]));
+        addLimited(
+            blendProfile(
+                plant, cdu.id, plant.properties[p].id + " × rate", history,
+                [&](const Blend& blend) { return refinery::qualityOf(plant, blend, p) * refinery::volumeOf(blend); }),
+            [&](const FeedLimits& /*limits*/) { return cdu.flowLimits[p]; }, false);
+    }
     for (const int c : indices(plant.crudes))
         addLimited(
             blendProfile(plant, cdu.id, "share of " + plant.crudes[c].id + " (%)", history,

@@ -37,6 +37,10 @@ public:
                 {"li21", "Tank farm 21", "Nine ships at a buoy and three jetties; nine qualities."},
                 {"coastal-10", "Coastal refinery, 10 days", "Made-up plant: sour crude up to the sulfur limit."},
                 {"coastal-30", "Coastal refinery, 30 days", "Made-up plant: eight ships and fourteen tanks."},
+                {"harbour-11", "Harbour refinery, 11 days", "Made-up plant: line fill, a steady feed, and cover."},
+                {"harbour-31", "Harbour refinery, 31 days", "Made-up plant: the same for a month, with three CDUs."},
+                {"harbour-61", "Harbour refinery, 61 days", "Made-up plant: 23 ships, 26 tanks and six CDUs."},
+                {"lee1-cost", "Lee problem 1, cost", "Tanks that receive and send at once."},
             }};
     }
 
@@ -64,15 +68,19 @@ public:
         return {group(QObject::tr("Inventories"), inventoryProfiles), group(QObject::tr("Qualities"), qualityProfiles)};
     }
 
+    bool hasShips() const override { return true; }
+
     TimeQuestion timeQuestion(const Study& study, int /*scenario*/) const override {
         const refinery::Case& plant = refinery::caseOf(study.checked());
-        return {qs(plant.units.heading("Time", "time")) + (plant.calendar ? QObject::tr(", or a date:") : ":"),
-                {0, plant.horizon},
-                false,
-                QObject::tr("All that happens before this time is kept, and so is an unloading or a tank transfer that "
-                            "is then under way. Solve then plans the rest."),
-                QObject::tr("Makes a new case from the levels, blends, cargoes and line-ups at this time. Then correct "
-                            "it with what you have measured.")};
+        return {
+            qs(plant.units.heading("Time", "time")) + (plant.calendar ? QObject::tr(", or a date:") : ":"),
+            {0, plant.horizon},
+            false,
+            QObject::tr("All that happens before this time is kept, and so is an unloading or a tank transfer that "
+                        "is then under way. Solve then plans the rest."),
+            QObject::tr(
+                "Makes a new case from the levels, blends, cargoes and line-ups at this time. The rest of the schedule "
+                "is the issued one, which Solve stays close to. Then correct the case with what you have measured.")};
     }
 
 protected:

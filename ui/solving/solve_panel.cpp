@@ -1,6 +1,7 @@
 #include "solving/solve_panel.h"
 
 #include <QHBoxLayout>
+#include <QPushButton>
 #include <QStyle>
 
 #include "editors/value_editor.h"
@@ -8,6 +9,7 @@
 #include "study/summary.h"
 #include "style/text.h"
 #include "style/theme.h"
+#include "style/widgets.h"
 
 namespace crudeline::ui {
 namespace {
@@ -61,7 +63,8 @@ Profile progressProfile(const Solution& solution) {
 
 }  // namespace
 
-SolvePanel::SolvePanel(Document& document, SolveController& solver) : document_(document) {
+SolvePanel::SolvePanel(Document& document, SolveController& solver)
+    : document_(document), changes_(new ChangesPanel(document)) {
     setObjectName("solvePanel");
     setDocumentMode(true);
     problems_->setObjectName("problems");
@@ -79,9 +82,22 @@ SolvePanel::SolvePanel(Document& document, SolveController& solver) : document_(
     columns->setSpacing(0);
     columns->addWidget(remarks_, 1);
     columns->addWidget(progress_, 1);
-    addTab(problems_, {});
+    auto* buttons = new QVBoxLayout(remedies_);
+    buttons->setContentsMargins(6, 4, 6, 4);
+    buttons->setSpacing(3);
+    buttons->setAlignment(Qt::AlignTop);
+    problemsPage_->setLayout(rowOf({problems_, remedies_}));
+    problemsPage_->layout()->setContentsMargins(0, 0, 0, 0);
+    problemsPage_->layout()->setSpacing(0);
+    addTab(problemsPage_, {});
     addTab(progressPage_, tr("Progress"));
     addTab(log_, tr("Log"));
+    addTab(changes_, {});
+    connect(changes_, &ChangesPanel::counted, this, [this](int changes) {
+        setTabVisible(indexOf(changes_), changes >= 0);
+        setTabText(indexOf(changes_), changes > 0 ? tr("Changes (%1)").arg(changes) : tr("Changes"));
+    });
+    changes_->refresh();
 
     connect(&document, &Document::changed, this, &SolvePanel::listProblems);
     connect(&document, &Document::planChanged, this, [this] {
@@ -115,8 +131,11 @@ void SolvePanel::listProblems() {
     };
     for (const Problem& problem : document_.problems())
         add(problem.item, capitalised(inScreenWords(document_, problem)).toStdString());
-    for (const Conflict& conflict : document_.solution().result.findings.conflicts)
-        add(findItem(document_.json(), document_.schema(), conflict.id), conflict.message);
+    const std::vector<Conflict>& conflicts = document_.solution().result.findings.conflicts;
+    for (const int c : indices(conflicts))
+        add(findItem(document_.json(), document_.schema(), conflicts[c].id),
+            (conflicts[c].patch.is_null() || conflicts.size() == 1 ? "" : std::to_string(c + 1) + ". ") +
+                conflicts[c].message);
     for (const auto& [rule, scenarios] : distinctRules(document_.solution())) {
         add(findItem(document_.json(), document_.schema(), rule.id), "Broken rule: " + rule.message + scenarios);
         problems_->item(problems_->count() - 1)->setData(Qt::UserRole, rule.scenario);
@@ -129,6 +148,44 @@ void SolvePanel::listProblems() {
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
     if (problemItems_.empty())
         (new QListWidgetItem(tr("No problems: the case is ready to solve."), problems_))->setFlags(Qt::NoItemFlags);
+    offerRemedies();
+}
+
+void SolvePanel::offerRemedies() {
+    // One of them may be in the middle of its click.
+    for (QPushButton* button : remedies_->findChildren<QPushButton*>()) {
+        button->hide();
+        button->deleteLater();
+    }
+    remedies_->hide();
+    const CaseKind& kind = document_.kind();
+    if (std::ranges::any_of(document_.problems(), &Problem::isMendable) ||
+        std::ranges::any_of(document_.slips(), &Problem::isMendable))
+        addRemedy("mend", tr("Mend"),
+                  tr("Slow or release the kept transfers that no longer fit. The log says what was done."),
+                  [this, &kind](Json& caseFile) {
+                      Notes notes;
+                      caseFile = kind.mended(caseFile, notes);
+                      QStringList lines;
+                      for (const std::string& note : notes) lines << qs(note);
+                      log_->appendPlainText(lines.join('\n'));
+                      emit mended(lines.join(' '));
+                  });
+    const std::vector<Conflict>& conflicts = document_.solution().result.findings.conflicts;
+    for (const int c : indices(conflicts))
+        if (const Json& patch = conflicts[c].patch; !patch.is_null() && !document_.isSolving())
+            addRemedy("makeChange", conflicts.size() == 1 ? tr("Make this change") : tr("Make change %1").arg(c + 1),
+                      plainTip(qs(conflicts[c].message)),
+                      [patch](Json& caseFile) { caseFile = patched(caseFile, patch); });
+}
+
+void SolvePanel::addRemedy(const char* name, const QString& text, const QString& tip,
+                           const std::function<void(Json&)>& change) {
+    auto* button = named(new QPushButton(text), name, text);
+    button->setToolTip(tip);
+    connect(button, &QPushButton::clicked, this, [this, text, change] { document_.edit(text, change); });
+    remedies_->layout()->addWidget(button);
+    remedies_->show();
 }
 
 void SolvePanel::showProgress() {
@@ -145,7 +202,8 @@ void SolvePanel::showProgress() {
 void SolvePanel::followSolve(bool running) {
     listProblems();
     log_->appendPlainText(running ? tr("Solving…") : describe(document_.lastSolve()));
-    setCurrentWidget(obstacles_ == 0 ? progressPage_ : problems_);
+    const bool showsChanges = !running && isTabVisible(indexOf(changes_));
+    setCurrentWidget(obstacles_ > 0 ? problemsPage_ : showsChanges ? changes_ : progressPage_);
 }
 
 }  // namespace crudeline::ui

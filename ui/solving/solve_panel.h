@@ -3,31 +3,39 @@
 #include <QListWidget>
 #include <QPlainTextEdit>
 #include <QTabWidget>
+#include <QVBoxLayout>
 
 #include "charts/profile_chart.h"
+#include "solving/changes_panel.h"
 #include "solving/solve_controller.h"
 
 namespace crudeline::ui {
 
-/// The tabs under the pages: problems, the progress of the solve, and its log.
+/// The tabs under the pages: problems, the progress of the solve, its log, and the changes to the issued plan.
 class SolvePanel : public QTabWidget {
     Q_OBJECT
 
 public:
     SolvePanel(Document& document, SolveController& solver);
 
-    void showProblems() { setCurrentWidget(problems_); }
+    void showProblems() { setCurrentWidget(problemsPage_); }
 
 signals:
     void problemChosen(bool isOfPlan);
+    void mended(const QString& notes);
 
 private:
     void listProblems();
+    void offerRemedies();
+    void addRemedy(const char* name, const QString& text, const QString& tip, const std::function<void(Json&)>& change);
     void showProgress();
     void followSolve(bool running);
 
     Document& document_;
+    QWidget* problemsPage_ = new QWidget;
     QListWidget* problems_ = new QListWidget;
+    QWidget* remedies_ = new QWidget;
+    ChangesPanel* changes_;
     std::vector<ItemRef> problemItems_;
     int obstacles_ = 0;  ///< How many of them are more than warnings.
     QWidget* progressPage_ = new QWidget;

@@ -82,12 +82,15 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
                              .arg(qs(last.result.failure));
             tell(notice);
         });
+        // Queued, because the edit that follows clears the message.
+        connect(&workspace_->panel(), &SolvePanel::mended, this, &MainWindow::tell, Qt::QueuedConnection);
         // Queued, because the new case replaces the workspace that asks for it.
         connect(
             &workspace_->planCommands(), &PlanCommands::caseRolled, this,
-            [this](const std::shared_ptr<const Json>& next) {
-                if (mayLeaveCase())
-                    attempt(this, tr("The new case cannot be made"), [&] { adopt(*next, tr("the new case")); });
+            [this](const std::shared_ptr<const Json>& next, const QString& notes) {
+                if (mayLeaveCase() &&
+                    attempt(this, tr("The new case cannot be made"), [&] { adopt(*next, tr("the new case")); }))
+                    tell(notes);
             },
             Qt::QueuedConnection);
         stack_->setCurrentIndex(stack_->addWidget(workspace_));

@@ -22,6 +22,7 @@ public:
 
     Document& document() const { return *document_; }
     SolveController& solver() { return solver_; }
+    SolvePanel& panel() const { return *panel_; }
     PlanCommands& planCommands() { return commands_; }
     CanvasView& canvas() const { return network_->canvas(); }
 

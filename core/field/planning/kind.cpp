@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "field/planning/change_list.h"
 #include "field/planning/diagnosis.h"
 #include "field/planning/investment_editing.h"
 #include "field/planning/roll_forward.h"
@@ -48,12 +49,31 @@ public:
     const Verdict& verdict() const override { return played.verdict; }
     Json toJson() const override { return field::toJson(field_, policy, played.npvs()); }
     /// Each scenario states its NPV.
-    Json statedFigures() const override { return toJson(); }
+    Json statedFigures() const override {
+        Json figures = toJson();
+        if (!field_.issued.empty())
+            figures.update({{"change_price", played.verdict.changePrice}, {"changes", field::toJson(played.changes)}});
+        return figures;
+    }
+
+    std::vector<std::string> changes() const override {
+        std::vector<std::string> sentences;
+        for (const PlanChange& change : played.changes) sentences.push_back(describe(change));
+        return sentences;
+    }
+
+    Json asIssued() const override {
+        Json entries = Json::array();
+        for (const FirmInvestment& investment : firmInvestments(field_, policy))
+            entries.push_back(field::toJson(investment));
+        return entries;
+    }
 
     Tables tables(const Findings& findings, std::optional<int> scenario) const override {
         Tables all = resultTables(field_, policy, played, scenario);
         if (!findings.uncertaintyValues.empty())
             all.push_back(estimateTable(findings.uncertaintyValues, field_.units.money));
+        if (!field_.issued.empty()) all.push_back(changeTable(played.changes));
         return all;
     }
 
@@ -138,13 +158,18 @@ public:
 
     const PlanFormat& planFormat() const override {
         static const PlanFormat format{
-            "plan", {"policy", "scenarios"}, investmentColumns(), "frozen_periods", R"({"scenarios": []})"};
+            "plan", {"policy", "scenarios"}, investmentColumns(), "frozen_periods", R"({"scenarios": []})", "periods",
+            1};
         return format;
     }
 
     Problems checkConsistency(const Json& caseFile) const override { return field::checkConsistency(caseFile); }
 
     Problems findSlips(const Json& caseFile) const override { return field::findSlips(caseFile); }
+
+    Json withHorizon(Json caseFile, double length, Notes& notes) const override {
+        return withPeriods(std::move(caseFile), length, notes);
+    }
 
     std::shared_ptr<const CheckedCase> read(Json caseFile) const override {
         return std::make_shared<CheckedField>(std::move(caseFile));

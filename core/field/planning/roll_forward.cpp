@@ -1,9 +1,12 @@
 #include "field/planning/roll_forward.h"
 
+#include <fmt/format.h>
+
 #include "field/replay/replay.h"
 #include "field/scenarios.h"
 #include "field/schema.h"
 #include "schema/case_editing.h"
+#include "schema/case_values.h"
 #include "schema/shifting.h"
 
 namespace crudeline::field {
@@ -30,6 +33,7 @@ public:
         for (const int k : indices(field_.rigs)) rollRig(k, file_["rigs"][k]);
         for (const int u : indices(field_.uncertainties)) rollUncertainty(u, file_["uncertainties"][u]);
         file_ = withMember(file_, "locks", locks_);
+        file_ = withMember(file_, issuedKey, firmRest());
         removeItems(file_, schema(), gone_);
         file_["result"] = restOfPolicy();
         return std::move(file_);
@@ -99,6 +103,22 @@ private:
         item["known_in_period"] = 1;
     }
 
+    bool isStillPossible(int scenario) const {
+        for (const int u : indices(field_.uncertainties))
+            if (isKnown(u) && outcomeOf(field_, scenario, u) != outcomeOf(field_, scenario_, u)) return false;
+        return true;
+    }
+
+    Json firmRest() const {
+        Policy possible;
+        for (const int s : indices(policy_.plans))
+            if (isStillPossible(s)) possible.plans.push_back(policy_.plans[s]);
+        Json entries;
+        for (FirmInvestment investment : firmInvestments(field_, possible))
+            if ((investment.period -= now_) >= 0) entries.push_back(toJson(investment));
+        return entries;
+    }
+
     Json restOfPolicy() const {
         Policy rest = policy_;
         for (Plan& plan : rest.plans) {
@@ -113,14 +133,10 @@ private:
         }
         Json all = toJson(field_, rest, std::vector<double>(rest.plans.size()));
         Json possible = Json::array();
-        for (const int s : indices(rest.plans)) {
-            bool agrees = true;
-            for (const int u : indices(field_.uncertainties))
-                agrees = agrees && (!isKnown(u) || outcomeOf(field_, s, u) == outcomeOf(field_, scenario_, u));
-            if (agrees)
+        for (const int s : indices(rest.plans))
+            if (isStillPossible(s))
                 possible.push_back(
                     withMember(withMember(std::move(all["scenarios"][s]), "npv", nullptr), "probability", nullptr));
-        }
         return withMember(std::move(all), "scenarios", possible);
     }
 
@@ -139,6 +155,24 @@ private:
 
 Json startingIn(Json caseFile, const Case& field, const Policy& policy, int scenario, int period) {
     return RollingField(std::move(caseFile), field, policy, scenario, period).roll();
+}
+
+Json withPeriods(Json caseFile, double periods, Notes& notes) {
+    const int left = caseFile["periods"];
+    const double most = findAttribute(schema().top, "periods")->allowed.high;
+    if (periods != std::trunc(periods) || periods < left || periods > most)
+        throw InputError(
+            fmt::format("The new case needs from {} periods, which are left of the plan, to {}.", left, most));
+    const auto length = static_cast<size_t>(periods);
+    bool hasSeries = false;
+    for (const CaseValue& value : valuesOf(caseFile, schema()))
+        if (Json& series = caseFile[value.place]; value.attribute->type == ValueType::Series && series.is_array())
+            for (; series.size() < length; hasSeries = true) series.push_back(Json(series.back()));
+    if (hasSeries) notes.emplace_back("In the new periods, each price and cost stays at its last value.");
+    for (Json& scenario : caseFile["result"]["scenarios"])
+        for (Json& rates : scenario["oil_rates"]) rates.insert(rates.end(), length - left, 0);
+    caseFile["periods"] = length;
+    return caseFile;
 }
 
 }  // namespace crudeline::field

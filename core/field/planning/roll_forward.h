@@ -8,4 +8,8 @@ namespace crudeline::field {
 /// of the policy as its `result`. An uncertainty that is known by then keeps only the scenario's outcome.
 Json startingIn(Json caseFile, const Case& field, const Policy& policy, int scenario, int period);
 
+/// The case with more periods. Each series goes on at its last value, and the wells of its `result` stay shut in them.
+/// Throws InputError.
+Json withPeriods(Json caseFile, double periods, Notes& notes);
+
 }  // namespace crudeline::field

@@ -130,6 +130,8 @@ Replay replay(const Case& field, const Policy& policy) {
     }
     checkForesight(field, policy, broken);
     result.verdict.breakdown = expectedBreakdown(field, result.scenarios);
+    result.changes = changesFromIssued(field, policy);
+    for (const PlanChange& change : result.changes) result.verdict.changePrice += change.price;
     return result;
 }
 

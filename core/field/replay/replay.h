@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/verdict.h"
-#include "field/plan.h"
+#include "field/changes.h"
 
 namespace crudeline::field {
 
@@ -61,6 +61,7 @@ struct ScenarioReplay {
 struct Replay {
     Verdict verdict;
     std::vector<ScenarioReplay> scenarios;
+    std::vector<PlanChange> changes = {};
 
     std::vector<double> npvs() const;
 };

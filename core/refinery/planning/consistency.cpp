@@ -71,6 +71,19 @@ Causes tankFaults(const Case& plant, const Tank& tank) {
     return causes;
 }
 
+Causes runningGaugeFaults(const Case& plant, const Tank& tank) {
+    for (const int p : tank.hasRunningGauge ? tank.outlets : std::vector<int>())
+        if (const Pipe& pipe = plant.pipes[p]; pipe.fillsTank() && plant.tanks[pipe.to].hasRunningGauge)
+            return {fmt::format("it has a running gauge, so it cannot send to \"{}\", which has one too",
+                                plant.targetId(pipe))};
+    for (const std::vector<int>& pipes : {tank.inlets, tank.outlets})
+        for (const int p : pipes)
+            if (tank.hasRunningGauge && plant.isFilled(plant.pipes[p]))
+                return {fmt::format("it has a running gauge, so it cannot be on \"{}\", which has a line fill",
+                                    plant.lineId(plant.pipes[p]))};
+    return {};
+}
+
 Causes shareFaults(const FeedLimits& limits) {
     Range sum{0, 0};
     for (const Range& share : limits.shares)
@@ -142,6 +155,9 @@ Causes lineFaults(const Case& plant, const Record& line) {
     for (const std::string& id : line.texts("to"))
         if (takesShips && indexOfId(plant.cdus, id) >= 0)
             return {fmt::format("it leads from ships to the CDU \"{}\", but ships unload only into tanks", id)};
+    for (const std::string& id : line.texts("to"))
+        if (!line.value("fill").empty() && indexOfId(plant.cdus, id) >= 0)
+            return {fmt::format("it leads to the CDU \"{}\", but a line with a fill leads only to tanks", id)};
     if (const int sources = count(line.texts("from")); !takesShips && sources < fewest)
         return {fmt::format("min_sources is {}, but only {} can send into it", fewest, sources)};
     return {};
@@ -208,6 +224,15 @@ Causes lineupFaults(const Case& plant, const Record& cdu) {
 
 }  // namespace
 
+std::vector<int> faultyLocks(const Json& caseFile) {
+    const Case plant = readCase(caseFile);
+    const auto locks = Record::list(caseFile, schema(), "locks");
+    std::vector<int> faulty;
+    for (const int l : indices(locks))
+        if (locks[l].text("action") == "keep" && !lockFaults(plant, locks[l]).empty()) faulty.push_back(l);
+    return faulty;
+}
+
 Problems checkConsistency(const Json& caseFile) {
     if (Problems tooLarge = sizeProblems(caseFile); !tooLarge.empty()) return tooLarge;
     const Case plant = readCase(caseFile);
@@ -223,12 +248,15 @@ Problems checkConsistency(const Json& caseFile) {
             problems.push_back(problemWith(caseFile, schema(), {"vessels", vessel.entry}, cause));
     check("vessels", Record::list(caseFile, schema(), "vessels"), freeTimeFaults);
     check("tanks", plant.tanks, tankFaults);
+    check("tanks", plant.tanks, runningGaugeFaults);
     check("cdus", plant.cdus, cduFaults);
     check("stocks", Record::list(caseFile, schema(), "stocks"), stockFaults);
     check("pipes", Record::list(caseFile, schema(), "pipes"), pipeFaults);
     check("lines", Record::list(caseFile, schema(), "lines"), lineFaults);
     check("cdus", Record::list(caseFile, schema(), "cdus"), lineupFaults);
     check("locks", Record::list(caseFile, schema(), "locks"), lockFaults);
+    for (Problem& problem : problems)
+        problem.isMendable = problem.item.list == "locks" && caseFile["locks"][problem.item.index]["action"] == "keep";
     if (plant.crudes.empty())
         problems.push_back(problemWith(caseFile, schema(), {}, omission("the case has no crudes")));
     if (plant.tanks.empty()) problems.push_back(problemWith(caseFile, schema(), {}, omission("the case has no tanks")));

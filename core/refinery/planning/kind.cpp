@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "refinery/planning/change_list.h"
 #include "refinery/planning/consistency.h"
+#include "refinery/planning/frozen_start.h"
 #include "refinery/planning/import_completion.h"
 #include "refinery/planning/roll_forward.h"
 #include "refinery/planning/slips.h"
@@ -18,10 +20,17 @@ public:
     explicit CheckedRefinery(Json caseFile) : CheckedCase(std::move(caseFile)), plant(readCase(file())) {}
 
     std::string measure() const override { return showsCost() ? "cost" : "net margin"; }
-    bool showsCost() const override { return !plant.hasMargins(); }
+    bool showsCost() const override { return !plant.hasMargins() && !plant.hasStockValues(); }
     std::vector<std::string> remarksOn(const Json& /*plan*/) const override {
         if (plant.laterVessels.empty()) return {};
         return {fmt::format("Due after the horizon, and not scheduled: {}.", fmt::join(plant.laterVessels, ", "))};
+    }
+    std::vector<Arrival> arrivalsAhead() const override {
+        std::vector<Arrival> arrivals;
+        for (const Vessel& vessel : plant.vessels)
+            if (!vessel.moored && vessel.placeInQueue >= 0)
+                arrivals.push_back({vessel.id, Json::json_pointer("/vessels") / vessel.entry / "arrival"});
+        return arrivals;
     }
     std::shared_ptr<const PlayedPlan> play(const Json& result) const override;
 
@@ -43,6 +52,19 @@ public:
         for (const Movement& movement : played.movements) playable.push_back(movement.transfer);
         return refinery::toJson(playable);
     }
+
+    Json statedFigures() const override {
+        if (plant_.issued.empty()) return Json::object();
+        return {{"change_price", played.verdict.changePrice}, {"changes", refinery::toJson(plant_, played.changes)}};
+    }
+
+    std::vector<std::string> changes() const override {
+        std::vector<std::string> sentences;
+        for (const Change& change : played.changes) sentences.push_back(describe(plant_, change));
+        return sentences;
+    }
+
+    Json asIssued() const override { return toJson()["transfers"]; }
 
     Tables tables(const Findings& /*findings*/, std::optional<int> /*scenario*/) const override {
         return resultTables(plant_, played);
@@ -103,8 +125,8 @@ public:
     const CaseSchema& schema() const override { return refinery::schema(); }
 
     const PlanFormat& planFormat() const override {
-        static const PlanFormat format{
-            "schedule", {"transfers", "model_objective"}, transferColumns(), "frozen_until", R"({"transfers": []})"};
+        static const PlanFormat format{"schedule",     {"transfers", "model_objective"}, transferColumns(),
+                                       "frozen_until", R"({"transfers": []})",           "horizon"};
         return format;
     }
 
@@ -114,6 +136,12 @@ public:
 
     void completeImport(const Json& before, Json& after, const StatedValues& stated, Notes& notes) const override {
         refinery::completeImport(before, after, stated, notes);
+    }
+
+    Json mended(Json caseFile, Notes& notes) const override { return withFittingLocks(std::move(caseFile), notes); }
+
+    Json withHorizon(Json caseFile, double length, Notes& notes) const override {
+        return refinery::withHorizon(std::move(caseFile), length, notes);
     }
 
     std::shared_ptr<const CheckedCase> read(Json caseFile) const override {

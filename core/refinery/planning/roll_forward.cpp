@@ -1,5 +1,7 @@
 #include "refinery/planning/roll_forward.h"
 
+#include <fmt/format.h>
+
 #include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
 #include "schema/case_editing.h"
@@ -15,6 +17,7 @@ public:
           plant_(plant),
           now_(time),
           instant_(replayTolerance * plant.horizon),
+          stays_(whole.stays),
           parcelsGone_(plant.vessels.size()) {
         Schedule done;
         for (const Movement& movement : whole.movements) {
@@ -31,17 +34,22 @@ public:
         if (plant_.maxChangeovers < unlimited)
             file_["max_changeovers"] = std::max(0, plant_.maxChangeovers - past_.changeovers);
         for (const int t : indices(plant_.tanks)) rollTank(t, file_["tanks"][t]);
-        for (const int u : indices(plant_.cdus)) rollCdu(plant_.cdus[u], file_["cdus"][u]);
+        for (const int u : indices(plant_.cdus)) rollCdu(u, file_["cdus"][u]);
+        for (const int b : indices(plant_.berths)) rollBerth(b, file_["berths"][b]);
         for (const int p : indices(member(file_, "pipes"))) {
             Json& pipe = file_["pipes"][p];
             noteCarried(pipe, {plant_.pipeBetween(textAt(pipe, "from"), textAt(pipe, "to"), {})});
         }
-        for (const int l : indices(plant_.lines)) noteCarried(file_["lines"][l], plant_.lines[l].pipes);
+        for (const int l : indices(plant_.lines)) {
+            noteCarried(file_["lines"][l], plant_.lines[l].pipes);
+            if (!plant_.lines[l].fill.empty()) file_["lines"][l]["fill"] = fillOf(l);
+        }
         std::vector<ItemRef> sailed;
         for (const int v : indices(plant_.vessels))
             if (const int entry = plant_.vessels[v].entry; !rollVessel(v, file_["vessels"][entry]))
                 sailed.push_back({"vessels", entry});
         file_ = withMember(file_, "locks", remainders(member(file_, "locks")));
+        file_ = withMember(file_, issuedKey, remainders(toJson(rest_)["transfers"]));
         // Up to here, times are those of the old case.
         file_ = shifted(std::move(file_), schema(), {now_, instant_});
         removeItems(file_, schema(), sailed);
@@ -49,8 +57,8 @@ public:
         for (const int l : indices(plant_.lines))
             if (hasTooFewSources(l)) idleLines.push_back({"lines", l});
         removeItems(file_, schema(), idleLines);
-        const Json transfers = shifted(remainders(toJson(rest_)["transfers"]), transferColumns(), {now_, instant_});
-        if (!transfers.is_null()) file_["result"]["transfers"] = transfers;
+        if (const Json transfers = member(file_, issuedKey); !transfers.empty())
+            file_["result"]["transfers"] = transfers;
         return std::move(file_);
     }
 
@@ -100,16 +108,54 @@ private:
         lowerDemand(item, tank.outlets);
     }
 
-    void rollCdu(const Cdu& cdu, Json& item) const {
-        double lastFed = 0;
-        for (const Movement& m : past_.movements)
-            if (contains(cdu.inlets, m.pipe)) lastFed = std::max(lastFed, m.transfer.end);
-        Json lineup;
-        for (const Movement& m : past_.movements)
-            if (contains(cdu.inlets, m.pipe) && m.transfer.end > lastFed - instant_ &&
-                !contains(lineup, m.transfer.from))
-                lineup.push_back(m.transfer.from);
-        if (!lineup.is_null()) item["lined_up"] = lineup;
+    Json fillOf(int line) const {
+        double size = 0;
+        for (const Slug& slug : past_.fills[line]) size += volumeOf(slug);
+        Json fill = Json::array();
+        for (const Slug& slug : past_.fills[line]) {
+            const size_t first = fill.size();
+            for (const int c : indices(slug))
+                if (slug[c] > 1e-9 * size)
+                    fill.push_back(withMember({{"crude", plant_.crudes[c].id}, {"volume", tidyNumber(slug[c])}},
+                                              "mixed", fill.size() > first ? Json(true) : Json()));
+        }
+        return fill;
+    }
+
+    void rollBerth(int b, Json& item) const {
+        const Berth& berth = plant_.berths[b];
+        double free = berth.takenUntil;
+        for (const int v : indices(plant_.vessels))
+            if (const auto& stay = stays_[v]; stay && plant_.vessels[v].berth == b && stay->high < now_ + instant_)
+                free = std::max(free, stay->high + berth.turnaround);
+        item = withMember(item, "taken_until", free > now_ + instant_ ? Json(free) : Json());
+    }
+
+    /// Nothing where the shortest run does not bind it.
+    std::optional<double> ageOf(const Cdu& cdu, const Run& run) const {
+        const auto isResumed = [&](Range outage) { return std::abs(outage.high - run.time.low) <= 2 * instant_; };
+        if (cdu.minRun == 0 || std::ranges::any_of(cdu.outages, isResumed)) return std::nullopt;
+        if (run.time.low > 2 * instant_ || !goesOnFromBefore(cdu, run)) return run.time.width();
+        return cdu.lastRun.age ? std::optional(*cdu.lastRun.age + run.time.width()) : std::nullopt;
+    }
+
+    void noteLastRun(const Cdu& cdu, const Run& run, Json& item) const {
+        item["last_rate"] = tidyNumber(run.rate());
+        for (const int p : indices(plant_.properties))
+            if (std::isfinite(cdu.maxQualitySteps[p]))
+                item["last_qualities"][plant_.properties[p].id] = tidyNumber(qualityOf(plant_, run.last, p));
+        if (const std::optional<double> age = ageOf(cdu, run)) item["last_run_age"] = tidyNumber(*age);
+    }
+
+    void rollCdu(int u, Json& item) const {
+        const Cdu& cdu = plant_.cdus[u];
+        for (const char* key : {"last_rate", "last_qualities", "last_run_age"}) item.erase(key);
+        if (!past_.runs[u].empty()) {
+            const Run& run = past_.runs[u].back();
+            item["lined_up"] = Json::array();
+            for (const auto& [tank, rate] : run.rates) item["lined_up"].push_back(plant_.tanks[tank].id);
+            if (run.time.high > now_ - 2 * instant_) noteLastRun(cdu, run, item);
+        }
         lowerDemand(item, cdu.inlets);
         for (const int c : indices(cdu.campaigns)) lowerDemand(item["campaigns"][c], cdu.inlets, cdu.campaigns[c].time);
     }
@@ -164,6 +210,7 @@ private:
     double instant_;
     Replay past_;
     Schedule rest_;
+    std::vector<std::optional<Range>> stays_;    ///< Of the whole schedule.
     std::vector<std::vector<int>> parcelsGone_;  ///< By vessel, counted from 1.
 };
 
@@ -171,6 +218,30 @@ private:
 
 Json startingAt(Json caseFile, const Case& plant, const Replay& replay, double time) {
     return RollingPlant(std::move(caseFile), plant, replay, time).roll();
+}
+
+Json withHorizon(Json caseFile, double horizon, Notes& notes) {
+    if (!(horizon > 0)) throw InputError("The horizon must be above 0.");
+    const double growth = horizon / caseFile["horizon"].get<double>();
+    caseFile["horizon"] = tidyNumber(horizon);
+    if (growth <= 1) return caseFile;
+    std::vector<std::string> raised;
+    for (const char* list : {"tanks", "cdus"})
+        for (const int i : indices(member(caseFile, list)))
+            if (Json& item = caseFile[list][i]; item.contains("demand") && item["demand"][1].is_number()) {
+                item["demand"][1] = tidyNumber(item["demand"][1].get<double>() * growth);
+                raised.push_back(textAt(item, "id"));
+            }
+    if (!raised.empty())
+        notes.push_back(
+            fmt::format("The highest demand of {} grew with the horizon; the lowest is what was still owed.",
+                        fmt::join(raised, ", ")));
+    if (const auto most = numberAt(caseFile, "max_changeovers"); most > 0) {
+        caseFile["max_changeovers"] = jsonNumber(std::ceil(*most * growth - 1e-9));
+        notes.push_back(
+            fmt::format("The most changeovers grew with the horizon, to {}.", caseFile["max_changeovers"].dump()));
+    }
+    return caseFile;
 }
 
 }  // namespace crudeline::refinery

@@ -4,6 +4,7 @@
 
 #include "common/quality_units.h"
 #include "refinery/case.h"
+#include "refinery/planning/frozen_start.h"
 #include "refinery/schema.h"
 #include "schema/validation.h"
 
@@ -62,6 +63,13 @@ Causes cduSlips(const Case& plant, const Cdu& cdu) {
         causes.emplace_back(fmt::format("its lowest rate is {}, but all its pipes together carry {}",
                                         readable(cdu.limits.rate.low, plant.units.label("volume/time")),
                                         readable(fastest)));
+    for (const int p : indices(plant.properties))
+        if (cdu.targets[p].limits() != (cdu.offTargetCosts[p] > 0))
+            causes.emplace_back(fmt::format(
+                "for \"{}\" it has {}, so that has no effect", plant.properties[p].id,
+                cdu.targets[p].limits() ? "a target but no off_target_cost" : "an off_target_cost but no target"));
+    if (cdu.lastRun.age && (!cdu.lastRun.rate || cdu.linedUp.empty()))
+        causes.emplace_back("its last_run_age has no effect without last_rate and lined_up");
     if (!cdu.limits.rate.limits() && !std::ranges::all_of(cdu.inlets, hasLeastRate))
         causes.emplace_back("it has no feed rate, so it may run on a trickle, or as fast as its pipes allow");
     return causes;
@@ -85,6 +93,17 @@ Causes crudeSlips(const Case& plant, const Crude& crude) {
 Problems findSlips(const Json& caseFile) {
     const Case plant = readCase(caseFile);
     Problems slips;
+    for (const Misfit& misfit : frozenMisfits(caseFile)) {
+        std::string subject = "the frozen start";
+        if (misfit.lock >= 0) {
+            const Json& lock = caseFile["locks"][misfit.lock];
+            subject = fmt::format("the frozen transfer {} → {} from {}", textAt(lock, "from"), textAt(lock, "to"),
+                                  plant.when(timeOfEntry(lock).low));
+        }
+        slips.push_back({.item = misfit.lock < 0 ? ItemRef() : ItemRef{"locks", misfit.lock},
+                         .message = fmt::format("{} no longer fits: {}", subject, misfit.cause),
+                         .isMendable = true});
+    }
     const auto check = [&](const std::string& list, const auto& items, const auto& slipsOf) {
         for (const int i : indices(items))
             for (const Cause& cause : slipsOf(plant, items[i]))

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "refinery/planning/change_list.h"
+#include "refinery/planning/vessel_slack.h"
+
 namespace crudeline::refinery {
 namespace {
 
@@ -119,6 +122,17 @@ Table vesselTable(const Case& plant, const Replay& replay) {
     return table;
 }
 
+void addSlack(Table& calls, const Case& plant, const Replay& replay) {
+    calls.columns.push_back({"slack", plant.units.heading("May be late by", "time")});
+    calls.columns.push_back({"slack_moving_call", plant.units.heading("Moving only its call", "time")});
+    const auto slacks =
+        replay.verdict.valid() ? vesselSlacks(plant, replay) : std::vector<VesselSlack>(plant.vessels.size());
+    for (std::vector<Cell>& row : calls.rows) {
+        const VesselSlack& slack = slacks[indexOfId(plant.vessels, std::get<std::string>(row.front()))];
+        row.insert(row.end(), {slack.asItStands, slack.movingItsCall});
+    }
+}
+
 }  // namespace
 
 Tables resultTables(const Case& plant, const Replay& replay) {
@@ -126,7 +140,9 @@ Tables resultTables(const Case& plant, const Replay& replay) {
                   vesselTable(plant, replay)};
     for (Table& table : tables) addDates(table, {"arrival", "start", "end", "time"}, plant.calendar);
     addLines(tables.front(), plant, replay);
+    addSlack(tables.back(), plant, replay);
     tables.push_back(breakdownTable(replay.verdict, plant.units.heading("Amount", "money")));
+    if (!plant.issued.empty()) tables.push_back(changeTable(plant, replay.changes));
     return tables;
 }
 

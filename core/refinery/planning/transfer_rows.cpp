@@ -41,22 +41,6 @@ Json TransferRow::forbiddingLock() const {
     return lockOf("forbid", withMember(withMember(cells(), "volume", nullptr), "parcel", nullptr));
 }
 
-Attributes transferColumns() {
-    using enum ValueType;
-    using A = Attribute;
-    // clang-format off
-    return {
-        A{"from", "From", Reference, "", "A vessel or a tank."}.required().of({"vessels", "tanks"}),
-        A{"to", "To", Reference, "", "A tank or a CDU."}.required().of({"tanks", "cdus"}),
-        A{"start", "Start", Number, "time", "When it starts."}.required().instant(),
-        A{"end", "End", Number, "time", "When it ends."}.required().instant().expiry(),
-        A{"volume", "Volume", Number, "volume", "It flows at a constant rate."}.required(),
-        A{"parcel", "Parcel", Count, "", "From a vessel: which of its parcels, counted from 1."},
-        A{"line", "Line", Reference, "", "The line that it is on. Empty on a pipe."}.of({"lines"}),
-    };
-    // clang-format on
-}
-
 Transfer likelyTransfer(const Case& plant, const std::string& id, double time) {
     auto pipe = std::ranges::find_if(plant.pipes, [&](const Pipe& p) { return plant.sourceId(p) == id; });
     if (pipe == plant.pipes.end())

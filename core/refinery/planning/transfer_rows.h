@@ -24,8 +24,6 @@ private:
     bool isUnloading_;
 };
 
-Attributes transferColumns();
-
 /// One from or to the item with this id, at this time. Throws InputError where it has no pipe.
 Transfer likelyTransfer(const Case& plant, const std::string& id, double time);
 

@@ -9,12 +9,14 @@ void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
     const Case& plant = rules.plant;
     const Berth& berth = plant.berths[*vessel.berth];
     int moored = 0;
+    int turning = rules.isBefore(stay.low, berth.takenUntil) ? 1 : 0;
     for (const int o : indices(plant.vessels)) {
         const Vessel& other = plant.vessels[o];
         const std::optional<Range>& otherStay = rules.replay.stays[o];
         if (other.berth != vessel.berth || !(otherStay || plant.mayKeepCargo(other))) continue;
         const bool later = !otherStay || rules.isBefore(stay.low, otherStay->low);
-        if (!later && rules.isBefore(stay.low, otherStay->high)) ++moored;
+        if (!later && rules.isBefore(stay.low, otherStay->high + berth.turnaround))
+            ++(rules.isBefore(stay.low, otherStay->high) ? moored : turning);
         if (berth.inOrder && later && other.placeInQueue < vessel.placeInQueue)
             rules.report("berth_order", vessel.id, stay,
                          fmt::format("{} moors at {} before {}, which came first", vessel.id, berth.id, other.id));
@@ -23,6 +25,10 @@ void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
         rules.report("berth_capacity", vessel.id, stay,
                      fmt::format("{} moors at {} at {}, which makes {} vessels; it holds {}", vessel.id, berth.id,
                                  plant.moment(stay.low), moored, berth.capacity));
+    else if (moored + turning > berth.capacity)
+        rules.report("turnaround", vessel.id, stay,
+                     fmt::format("{} moors at {} at {}, within the turnaround of the vessel before it", vessel.id,
+                                 berth.id, plant.moment(stay.low)));
 }
 
 }  // namespace

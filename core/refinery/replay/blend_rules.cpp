@@ -5,9 +5,6 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A quality or a share is a ratio of two volumes, each with its own round-off.
-constexpr double ratioTolerance = 10;
-
 void checkQualities(RuleBook& rules, const char* rule, const std::string& id, const QualityLimits& limits,
                     const Blend& blend, Range when) {
     const Case& plant = rules.plant;
@@ -29,11 +26,9 @@ void checkTankBlend(RuleBook& rules, int t) {
     const auto isPresent = [&](double volume) { return exceeds(volume, 0, rules.scaleOf(tank.capacity)); };
     const auto drainsIt = [&](int m) { return rules.pipeOf(m).drainsTank() && rules.pipeOf(m).from == t; };
     for (const Slice& slice : rules.replay.slices) {
-        if (rules.lasts(slice) && std::ranges::any_of(slice.movements, drainsIt)) {
-            Blend sent = rules.stockBefore(slice, t);
-            for (double& volume : sent) volume = std::max(volume, 0.0);
-            checkQualities(rules, "tank_quality", tank.id, tank.limits, sent, slice.time);
-        }
+        if (rules.lasts(slice) && std::ranges::any_of(slice.movements, drainsIt))
+            for (const Blend& sent : rules.sentBy(slice, t))
+                checkQualities(rules, "tank_quality", tank.id, tank.limits, sent, slice.time);
         for (const int c : indices(plant.crudes))
             if (!tank.mayHold[c] && isPresent(slice.stock[t][c]))
                 rules.reportLasting("tank_crudes", tank.id, slice.time,
@@ -44,13 +39,25 @@ void checkTankBlend(RuleBook& rules, int t) {
         checkQualities(rules, "final_quality", tank.id, tank.limits, left, rules.theEnd());
 }
 
-void checkFeedBlend(RuleBook& rules, int u, const Slice& slice) {
+/// `feed` is the rate of each crude at one end of the slice, which stands for half of it.
+void checkFeedBlend(RuleBook& rules, const Cdu& cdu, const Slice& slice, const Blend& feed) {
     const Case& plant = rules.plant;
-    const Cdu& cdu = plant.cdus[u];
-    const Blend& feed = slice.feed[u];
     const FeedLimits* limits = feedLimitsIn(plant, cdu, slice.time);
-    if (limits == nullptr || !rules.lasts(slice) || volumeOf(feed) <= 0) return;
+    const double rate = volumeOf(feed);
+    if (limits == nullptr || !rules.lasts(slice) || rate <= 0) return;
     checkQualities(rules, "cdu_quality", cdu.id, limits->qualities, feed, slice.time);
+    for (const int p : indices(plant.properties)) {
+        if (!cdu.flowLimits[p].limits() && !cdu.paysOffTarget(p)) continue;
+        const double value = qualityOf(plant, feed, p);
+        if (const auto fault =
+                RuleBook::outside(value * rate, cdu.flowLimits[p], ratioTolerance * plant.propertyScale(p) * rate, {}))
+            rules.reportLasting("flow_limit", cdu.id, slice.time,
+                                fmt::format("{} times the feed rate of {} {} is {}", plant.properties[p].id, cdu.id,
+                                            rules.at(slice), fault->words),
+                                fault->excess, p);
+        if (const double off = std::max(cdu.targets[p].low - value, value - cdu.targets[p].high); off > 0)
+            rules.book("off_target", -cdu.offTargetCosts[p] * off * rate * slice.time.width() / 2);
+    }
     for (const int c : indices(feed))
         if (const auto fault = RuleBook::outside(feed[c] / volumeOf(feed), limits->shares[c], ratioTolerance, {}))
             rules.reportLasting("cdu_share", cdu.id, slice.time,
@@ -80,7 +87,14 @@ void checkBlends(RuleBook& rules) {
     const Case& plant = rules.plant;
     for (const int t : indices(plant.tanks)) checkTankBlend(rules, t);
     for (const int u : indices(plant.cdus))
-        for (const Slice& slice : rules.replay.slices) checkFeedBlend(rules, u, slice);
+        for (const Slice& slice : rules.replay.slices) {
+            const Run run = rules.feedIn(slice, u);
+            for (const Blend* feed : {&run.first, &run.last}) checkFeedBlend(rules, plant.cdus[u], slice, *feed);
+        }
+    for (const int t : upTo(plant.hasStockValues() ? count(plant.tanks) : 0))
+        for (const int c : indices(plant.crudes))
+            rules.book("stock_value", plant.crudes[c].stockValue *
+                                          (rules.replay.slices.back().stock[t][c] - plant.tanks[t].initial[c]));
     for (const Movement& movement : rules.replay.movements)
         if (!plant.pipes[movement.pipe].fillsTank())
             for (const int c : indices(plant.crudes))

@@ -30,6 +30,7 @@ void checkOutages(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
     };
     avoid(pipe.outages, "its pipe");
     if (pipe.line) avoid(plant.lines[*pipe.line].outages, transfer.line);
+    if (const Berth* berth = plant.berthOf(pipe)) avoid(berth->outages, berth->id);
     if (pipe.drainsTank()) avoid(plant.tanks[pipe.from].outages, transfer.from);
     avoid(pipe.fillsTank() ? plant.tanks[pipe.to].outages : plant.cdus[pipe.to].outages, transfer.to);
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "refinery/replay/crude_flow.h"
+
 namespace crudeline::refinery {
 
 RuleBook::RuleBook(const Case& checked, Replay& played)
@@ -22,6 +24,37 @@ std::vector<const Transfer*> RuleBook::on(const std::vector<int>& pipes) const {
 
 const Blend& RuleBook::stockBefore(const Slice& slice, int tank) const {
     return &slice == replay.slices.data() ? plant.tanks[tank].initial : std::prev(&slice)->stock[tank];
+}
+
+std::array<Blend, 2> RuleBook::sentBy(const Slice& slice, int tank) const {
+    const Blend& before = stockBefore(slice, tank);
+    const auto fillsIt = [&](int m) { return pipeOf(m).fillsTank() && pipeOf(m).to == tank; };
+    if (!plant.tanks[tank].hasRunningGauge || std::ranges::none_of(slice.movements, fillsIt))
+        return {sharesOf(before), sharesOf(before)};
+    // An empty one passes on what it receives.
+    Blend received(before.size());
+    for (const int m : slice.movements)
+        for (const int c : upTo(fillsIt(m) ? count(received) : 0))
+            received[c] += replay.movements[m].carried[c] / transferOf(m).time().width();
+    const auto sharesIn = [&](const Blend& stock) {
+        return sharesOf(volumeOf(stock) > 1e-9 * scaleOf(plant.tanks[tank].capacity) ? stock : received);
+    };
+    return {sharesIn(before), sharesIn(slice.stock[tank])};
+}
+
+Run RuleBook::feedIn(const Slice& slice, int cdu) const {
+    Run run{slice.time, {}, Blend(plant.crudes.size()), Blend(plant.crudes.size())};
+    for (const int m : slice.movements)
+        if (const Pipe& pipe = pipeOf(m); !pipe.fillsTank() && pipe.to == cdu)
+            run.rates[pipe.from] += transferOf(m).rate();
+    for (const auto& [tank, rate] : run.rates) {
+        const auto [first, last] = sentBy(slice, tank);
+        for (const int c : indices(first)) {
+            run.first[c] += rate * first[c];
+            run.last[c] += rate * last[c];
+        }
+    }
+    return run;
 }
 
 void RuleBook::book(const std::string& key, double amount) {

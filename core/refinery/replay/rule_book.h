@@ -4,6 +4,9 @@
 
 namespace crudeline::refinery {
 
+/// A quality or a share is a ratio of two volumes, each with its own round-off.
+inline constexpr double ratioTolerance = 10;
+
 struct Breach {
     std::string words;  ///< "5, above the limit of 4".
     double excess;
@@ -27,6 +30,10 @@ public:
     const Pipe& pipeOf(int movement) const { return plant.pipes[replay.movements[movement].pipe]; }
     const Transfer& transferOf(int movement) const { return replay.movements[movement].transfer; }
     const Blend& stockBefore(const Slice& slice, int tank) const;
+    /// The shares that a tank sends as the slice starts, and as it ends. They differ only while it receives.
+    std::array<Blend, 2> sentBy(const Slice& slice, int tank) const;
+    /// The slice as a run of its own. Without a feed it has no rates.
+    Run feedIn(const Slice& slice, int cdu) const;
     Range theEnd() const { return {plant.horizon, plant.horizon}; }
     /// "at 2.5".
     std::string at(const Slice& slice) const { return "at " + plant.moment(slice.time.low); }
@@ -76,6 +83,7 @@ void checkBerths(RuleBook& rules);
 void checkTanks(RuleBook& rules);
 void checkBlends(RuleBook& rules);
 void checkCdus(RuleBook& rules);
+void checkRuns(RuleBook& rules);
 void checkStocks(RuleBook& rules);
 void checkLocks(RuleBook& rules);
 

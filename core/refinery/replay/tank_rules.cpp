@@ -19,7 +19,7 @@ void checkSettling(RuleBook& rules, const Tank& tank) {
         };
         if (rules.isBefore(std::max(issue->start, 0.0), tank.settledAt)) reportSettling(tank.settledAt);
         for (const Transfer* receipt : receipts) {
-            if (!rules.isBefore(receipt->start, issue->end)) continue;
+            if (tank.hasRunningGauge || !rules.isBefore(receipt->start, issue->end)) continue;
             if (rules.isBefore(issue->start, receipt->end))
                 report("receive_and_send", {std::max(issue->start, receipt->start), std::min(issue->end, receipt->end)},
                        "the tank sends while it receives from " + receipt->from);
@@ -59,6 +59,11 @@ void checkLevels(RuleBook& rules, int t) {
         levelOverTime += (volumeOf(rules.stockBefore(slice, t)) + volumeOf(slice.stock[t])) / 2 * slice.time.width();
         const bool sends = std::ranges::any_of(
             slice.movements, [&](int m) { return rules.pipeOf(m).drainsTank() && rules.pipeOf(m).from == t; });
+        if (const double level = volumeOf(rules.stockBefore(slice, t));
+            tank.hasRunningGauge && sends && rules.lasts(slice) &&
+            exceeds(tank.minLevel, level, rules.scaleOf(tank.capacity)))
+            rules.reportLasting("tank_level", tank.id, slice.time,
+                                fmt::format("{} sends from below its lowest level {}", tank.id, rules.at(slice)));
         // One that started above its heel can only have fallen below it by sending, and stays at fault while it is
         // there.
         if (const auto fault =

@@ -55,8 +55,8 @@ private:
         const Policy idle = idlePolicy(scaled_, settings_.adaptive);
         const Replay played = replay(field_, idle);
         if (!played.verdict.valid()) return;
-        search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(),
-                                played.verdict.objective());
+        search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(), played.verdict.worth(),
+                                played.verdict.changePrice);
     }
 
     bool splitsModel() const {

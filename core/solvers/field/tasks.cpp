@@ -51,7 +51,8 @@ private:
                 broken = played.verdict.broken.front();
                 continue;
             }
-            reporter.plan(toJson(field_, users, played.npvs()), played.verdict.objective(), played.verdict.objective());
+            reporter.plan(toJson(field_, users, played.npvs()), played.verdict.objective(), played.verdict.worth(),
+                          played.verdict.changePrice);
             return played.verdict.objective();
         }
         // The simulator puts off what it cannot do, so it does not claim to meet every lock.

@@ -12,54 +12,82 @@ using search::Search;
 /// Runs of annealing on every core: short ones first, then ever longer ones, in turn from nothing and from the best.
 class AnnealingCampaign {
 public:
-    explicit AnnealingCampaign(Search& search) : search_(search), random_(search.settings().seed) {}
+    AnnealingCampaign(const ScaledPlant& plant, Search& search)
+        : search_(search),
+          random_(search.settings().seed),
+          start_(search.startingPlan()),
+          staysClose_(plant.changePrices.has_value()),
+          timeToTidy_(std::min(2.0, 0.04 * search.settings().timeLimit)) {
+        if (start_.is_null() && !plant.usableIssued.empty()) start_ = toJson(plant.usableIssued);
+    }
 
     void run() {
-        while (search_.waitForCore() && search_.remaining() > 0.05 * search_.settings().timeLimit && stillPays())
-            if (search_.elapsed() < search_.settings().timeLimit / 2 || !lookForCauses()) startRun();
-        search_.waitForAll([&] { return search_.goesOn() && stillPays(); });
-        if (search_.waitForCore() && lookForCauses()) search_.waitForAll([&] { return search_.goesOn() && !causes_; });
-        if (!search_.bestPlan().is_null() || !leader_) return;
-        std::vector<Conflict> conflicts = causes_.value_or(CausesTask::Answer());
-        // Where the search has named the ship, it has said more of it.
-        std::erase_if(conflicts, [&](const Conflict& cause) {
-            return cause.key == "parcels" && std::ranges::any_of(leader_->conflicts, [&](const Conflict& named) {
-                       return named.message.starts_with(cause.id + " ");
-                   });
-        });
-        conflicts.insert(conflicts.end(), leader_->conflicts.begin(), leader_->conflicts.end());
-        search_.reporter().findings({.conflicts = conflicts});
+        while (waitForCore() && search_.remaining() > 0.09 * search_.settings().timeLimit && stillPays())
+            if (!isTimeForCauses() || !lookForCauses()) startRun();
+        search_.waitForAll([&] { return search_.goesOn() && (stillPays() || isLookingForCauses()); });
+        if (!hasSchedule() && search_.waitForCore() && lookForCauses()) search_.waitForAll();
+        if (hasSchedule()) tidy();
     }
 
 private:
+    bool hasSchedule() const { return !search_.bestPlan().is_null(); }
+    bool isLookingForCauses() const { return inquiry_ == Inquiry::Running && !hasSchedule(); }
+
+    bool waitForCore() {
+        while (search_.running() == search_.cores() && search_.goesOn()) {
+            search_.pump();
+            if (hasSchedule()) search_.cancel(CausesTask::name);
+        }
+        return search_.goesOn();
+    }
+
+    /// A single core searches for longer first, since the inquiry takes it away.
+    double timeForCauses() const { return search_.settings().timeLimit * (search_.cores() > 1 ? 0.25 : 0.5); }
+    bool isTimeForCauses() const { return search_.provenImpossible() || search_.elapsed() >= timeForCauses(); }
+    void tidy() {
+        search_.start(TidyingTask{search_.bestPlan()}, timeToTidy_);
+        search_.waitForAll([] { return true; });
+    }
+
     /// Counted in moves, not in seconds, so that a slow machine does not give up sooner.
     bool stillPays() const {
         if (!leader_) return true;
+        if (search_.provenImpossible() && inquiry_ != Inquiry::NotYet) return false;
         const double legs = std::max(10, count(leader_->plan["transfers"]));
-        const double patience = search_.provenImpossible() ? 300 * legs : std::max(40000.0, 150 * legs * legs);
+        const double patience = std::max(40000.0, 150 * legs * legs);
         return moves_ - movesAtLastGain_ < std::max(patience, movesAtLastGain_);
     }
 
     /// Once, where no schedule has been found. Returns whether it has started a task.
     bool lookForCauses() {
-        if (!leader_ || leader_->violation == 0 || std::exchange(hasLookedForCauses_, true)) return false;
-        search_.start(CausesTask{leader_->plan}, std::min(search_.remaining() / 2, search_.settings().timeLimit / 10),
-                      [this](const std::optional<CausesTask::Answer>& answer) {
-                          causes_ = answer.value_or(CausesTask::Answer());
-                      });
+        if (!leader_ || hasSchedule() || leader_->violation == 0 || inquiry_ != Inquiry::NotYet) return false;
+        inquiry_ = Inquiry::Running;
+        // They stand until the inquiry has better ones.
+        search_.reporter().findings({.conflicts = leader_->conflicts});
+        const bool holdsUpSearch = search_.cores() == 1 && stillPays();
+        search_.start(CausesTask{leader_->plan, leader_->conflicts}, (holdsUpSearch ? 0.3 : 0.9) * search_.remaining(),
+                      [this](const auto& /*causes*/) { inquiry_ = Inquiry::Done; });
         return true;
     }
 
     void startRun() {
-        const Json& start = leader_ ? leader_->plan : search_.startingPlan();
-        const bool fresh = start.is_null() || (started_ > 0 && random_.chance(0.6));
-        const double temperature = 0.02 * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
+        const Json& start = leader_ ? leader_->plan : start_;
+        // A run from nothing changes everything, so beside an issued schedule it is only a last resort.
+        const double freshShare = !staysClose_ ? 0.6 : leader_ && leader_->violation > 0 && started_ > 3 ? 0.3 : 0;
+        const bool fresh = start.is_null() || (started_ > 0 && random_.chance(freshShare));
+        const double temperature =
+            (staysClose_ && !fresh ? 0.006 : 0.02) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
         const double moves = std::min(60 * std::pow(1.25, started_++), 400.0);
         // Most runs from nothing fall into the same few patterns, so some are kept out of those.
         const bool avoids = fresh && random_.chance(0.7);
+        double seconds = 0.97 * search_.remaining() - timeToTidy_;
+        // While there is no schedule, one run leaves its core in time for the inquiry.
+        if (!hasSchedule() && inquiry_ == Inquiry::NotYet && started_ % search_.cores() == 0)
+            seconds =
+                std::min(seconds, std::max(timeForCauses() - search_.elapsed(), 0.1 * search_.settings().timeLimit));
         search_.start(
-            AnnealingTask{fresh ? Json() : start, temperature, moves, avoids ? patterns_ : std::vector<int>()},
-            search_.remaining(), [this](const auto& answer) { absorb(answer); });
+            AnnealingTask{fresh ? Json() : start, temperature, moves, avoids ? patterns_ : std::vector<int>()}, seconds,
+            [this](const auto& answer) { absorb(answer); });
     }
 
     void absorb(const std::optional<AnnealingTask::Answer>& run) {
@@ -78,11 +106,13 @@ private:
 
     Search& search_;
     Random random_;
+    Json start_;
+    bool staysClose_;
+    double timeToTidy_;
     std::optional<AnnealingTask::Answer>
         leader_;  ///< The run that violates least, and of valid ones the most valuable.
     std::vector<int> patterns_;
-    bool hasLookedForCauses_ = false;
-    std::optional<CausesTask::Answer> causes_;
+    enum class Inquiry { NotYet, Running, Done } inquiry_ = Inquiry::NotYet;
     int started_ = 0;
     double moves_ = 0;
     double movesAtLastGain_ = 0;
@@ -94,8 +124,8 @@ bool solvesOnEvents(const Settings& settings) {
     return settings.method != Method::Auto || settings.events || settings.eventAverage;
 }
 
-void annealRepeatedly(Search& search) {
-    AnnealingCampaign(search).run();
+void annealRepeatedly(const ScaledPlant& plant, Search& search) {
+    AnnealingCampaign(plant, search).run();
 }
 
 void growEvents(const ScaledPlant& plant, Search& search) {

@@ -9,7 +9,7 @@ namespace crudeline::refinery {
 bool solvesOnEvents(const Settings& settings);
 
 /// Runs of annealing on every core, until they stop paying.
-void annealRepeatedly(search::Search& search);
+void annealRepeatedly(const ScaledPlant& plant, search::Search& search);
 
 /// Solves the event model with the number of events that was asked for, or with more and more while that pays.
 void growEvents(const ScaledPlant& plant, search::Search& search);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "refinery/planning/frozen_start.h"
 #include "refinery/planning/kind.h"
 #include "solvers/refinery/bound/balance_bound.h"
 #include "solvers/refinery/events/event_model.h"
@@ -30,15 +31,22 @@ public:
 
     search::TaskTable tasks(const Study& study) const override { return refineryTasks(study); }
 
+    double meritOf(const Study& study, const PlayedPlan& played) const override {
+        return refinery::meritOf(ScaledPlant(study.file()), replayOf(played));
+    }
+
     void solve(const Study& study, search::Search& search) const override {
-        if (const std::string keys = unknownRules(study.file(), study.schema(), balanceKeys()); keys.empty())
+        if (!frozenMisfits(study.file()).empty())
+            search.reporter().impossible();
+        else if (const std::string keys = unknownRules(study.file(), study.schema(), balanceKeys()); keys.empty())
             search.start(BalanceBoundTask{}, search.settings().timeLimit / 4);
         else
             search.reporter().log("There will be no bound, because its model does not know " + keys + ".");
         const bool onEvents = solvesOnEvents(search.settings());
-        if (onEvents) growEvents(ScaledPlant(study.file()), search);
+        const ScaledPlant plant(study.file());
+        if (onEvents) growEvents(plant, search);
         // Annealing also finds the conflicts of a case that has no schedule.
-        if (!onEvents || search.provenImpossible()) annealRepeatedly(search);
+        if (!onEvents || search.provenImpossible()) annealRepeatedly(plant, search);
     }
 
     optim::DescribedModel completeModel(const Study& study) const override {

@@ -6,8 +6,9 @@
 #include "refinery/planning/kind.h"
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
-#include "solvers/refinery/causes.h"
+#include "solvers/refinery/causes/inquiry.h"
 #include "solvers/refinery/events/event_model.h"
+#include "solvers/refinery/sequence/tidiness.h"
 #include "solvers/refinery/sequence/transfers.h"
 #include "study/settings.h"
 
@@ -54,8 +55,30 @@ public:
                 result.best ? std::vector<Conflict>() : describeConflicts(scaled_, last.violations)};
     }
 
+    int operator()(const TidyingTask& task, const TaskContext& context) const {
+        return anneal(scaled_, toSequence(scaled_, readSchedule(task.start)),
+                      {.seconds = context.seconds,
+                       .movesPerLeg = 15,
+                       .temperature = tidiness::perTransfer / 4,
+                       .seed = context.seed,
+                       .tidies = true,
+                       .onImprovement =
+                           [&](const ScoredSequence& scored) {
+                               return offer(toSchedule(scaled_, scored.sequence), context.reporter,
+                                            scored.violations.empty());
+                           }})
+            .moves;
+    }
+
     CausesTask::Answer operator()(const CausesTask& task, const TaskContext& context) const {
-        return provenCauses(file_, readSchedule(task.start), context.seconds, context.seed);
+        const search::Reporter& reporter = context.reporter;
+        return findCauses(
+            file_, {.seconds = context.seconds,
+                    .seed = context.seed,
+                    .nearest = readSchedule(task.nearest),
+                    .symptoms = task.symptoms,
+                    .onCauses = [&](const std::vector<Conflict>& causes) { reporter.findings({.conflicts = causes}); },
+                    .onSchedule = [&](const Schedule& schedule) { offer(schedule, reporter, true); }});
     }
 
     Range operator()(const EventModelTask& task, const TaskContext& context) const {
@@ -83,16 +106,16 @@ private:
     /// Replays the schedule, and reports it if it is valid.
     bool offer(const Schedule& schedule, const search::Reporter& reporter, bool isTakenForValid,
                std::optional<double> modelObjective = {}) const {
-        const Verdict verdict = replay(plant_, schedule).verdict;
+        const Replay played = replay(plant_, schedule);
+        const Verdict& verdict = played.verdict;
         if (!verdict.valid()) {
             if (isTakenForValid) reporter.rejection(verdict.broken.front().message);
             return false;
         }
         Json plan = toJson(schedule);
         if (modelObjective) plan["model_objective"] = *modelObjective;
-        reporter.plan(
-            plan, verdict.objective(),
-            modelObjective.value_or(verdict.objective() - tidinessCost * scaled_.moneyUnit * count(schedule)));
+        reporter.plan(plan, verdict.objective(), modelObjective.value_or(meritOf(scaled_, played)),
+                      verdict.changePrice);
         return true;
     }
 
@@ -104,9 +127,28 @@ private:
 
 }  // namespace
 
+double meritOf(const ScaledPlant& scaled, const Replay& played) {
+    double untidiness = tidiness::perTransfer * count(played.movements);
+    for (const int u : indices(played.runs)) {
+        const double toScaled = scaled.timeUnit / scaled.volumeUnit;
+        std::optional<double> before = scaled.cdus[u].lastRun.rate;
+        double end = 0;
+        for (const Run& run : played.runs[u]) {
+            if (before && run.time.low < end + 1e-5 * scaled.timeUnit)
+                untidiness += tidiness::perRateStep * std::abs(run.rate() * toScaled - *before) /
+                              scaled.usualFeedRate(u, scaled.feedSpans[u].front());
+            before = run.rate() * toScaled;
+            end = run.time.high;
+        }
+    }
+    for (const std::optional<Range>& stay : played.stays)
+        if (stay) untidiness += tidiness::perLateCall * stay->high / (scaled.horizon * scaled.timeUnit);
+    return played.verdict.worth() - untidiness * scaled.moneyUnit;
+}
+
 search::TaskTable refineryTasks(const Study& study) {
     search::TaskTable table;
-    table.add<BalanceBoundTask, AnnealingTask, CausesTask, EventModelTask>(
+    table.add<BalanceBoundTask, AnnealingTask, TidyingTask, CausesTask, EventModelTask>(
         std::make_shared<const RefineryTasks>(study));
     return table;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "refinery/replay/replay.h"
+#include "solvers/refinery/plant/scaled_plant.h"
 #include "solvers/search/task.h"
 #include "study/study.h"
 
@@ -32,12 +34,23 @@ struct AnnealingTask {
     };
 };
 
-/// Solves the case without one thing or another, to learn what is in the way of a schedule.
-struct CausesTask {
+/// Looks among the schedules that are as good as this one for steadier rates, fewer transfers and earlier unloading.
+struct TidyingTask {
     Json start;
 
-    static constexpr const char* name = "causes";
+    static constexpr const char* name = "tidying";
     static constexpr int members = 1;
+    /// The moves that it tried.
+    using Answer = int;
+};
+
+/// Solves the case with one input or another eased, to learn what is in the way of a schedule.
+struct CausesTask {
+    Json nearest;  ///< The schedule that violates least.
+    std::vector<Conflict> symptoms;
+
+    static constexpr const char* name = "causes";
+    static constexpr int members = 2;
     /// Empty where none of them is.
     using Answer = std::vector<Conflict>;
 };
@@ -52,5 +65,8 @@ struct EventModelTask {
 };
 
 search::TaskTable refineryTasks(const Study& study);
+
+/// What ranks a valid schedule: its worth, less a trifle for each thing that is untidy.
+double meritOf(const ScaledPlant& scaled, const Replay& played);
 
 }  // namespace crudeline::refinery

@@ -13,8 +13,8 @@ class Reporter {
 public:
     explicit Reporter(std::function<void(const Message&)> send) : send_(std::move(send)) {}
 
-    void plan(Json plan, double objective, double merit) const {
-        send_(message::Plan{std::move(plan), objective, merit});
+    void plan(Json plan, double objective, double merit, double changePrice = 0) const {
+        send_(message::Plan{std::move(plan), objective, merit, changePrice});
     }
     void rejection(const std::string& cause) const { send_(message::Rejection{cause}); }
     void bound(double value, int part = 0, int parts = 1) const {

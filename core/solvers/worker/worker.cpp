@@ -28,10 +28,9 @@ void offerPresentPlan(const Study& study, search::Search& search) {
     plan["policy"] = settings.adaptive ? "adaptive" : "fixed";
     try {
         const auto played = study.play(plan);
-        const double objective = played->verdict().objective();
-        // A tidier plan of the same value may still replace it.
-        if (played->verdict().valid())
-            search.reporter().plan(played->toJson(), objective, objective - 1e-6 * std::abs(objective));
+        if (const Verdict& verdict = played->verdict(); verdict.valid())
+            search.reporter().plan(played->toJson(), verdict.objective(), solverOf(study).meritOf(study, *played),
+                                   verdict.changePrice);
         search.startFrom(played->toJson());
     } catch (const InputError& error) {
         search.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());

@@ -2,6 +2,7 @@
 
 #include "common/stopwatch.h"
 #include "solvers/refinery/annealing/moves.h"
+#include "solvers/refinery/sequence/tidiness.h"
 #include "solvers/refinery/sequence/transfers.h"
 
 namespace crudeline::refinery {
@@ -17,29 +18,33 @@ public:
           clock_(options.seconds),
           random_(options.seed),
           moves_(plant, random_),
-          optimiser_(plant) {}
+          optimiser_(plant, options.tidies),
+          weights_{options.stopsAtFirst ? tuning::penaltyForAnySchedule : tuning::firstPenalty, 0} {}
 
     AnnealingResult run(const Sequence& start) {
         // Of two equal schedules, the one that moves only what no longer fits upsets operations least.
         if (const auto mended =
                 start.empty() ? std::nullopt : optimiser_.optimise(start, {infinity, infinity}, weights_, -infinity))
             offer(*mended);
+        if (isDone()) return std::move(result_);
         auto first = optimiser_.optimise(start, everything, weights_, -infinity);
         if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
         current_ = first ? std::move(*first) : optimiser_.score({});
         result_.leastViolating = current_;
         takeStock(everything);
-        for (double progress = 0; progress < 1;
+        if (options_.tidies && result_.best) prune();
+        for (double progress = 0; progress < 1 && !isDone();
              progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
             temperature_ = options_.temperature * std::pow(tuning::cooling, progress);
-            weights_.legCost = std::max(tidinessCost, tuning::legCostPerTemperature * temperature_);
+            weights_.legCost = std::max(tidiness::perTransfer, tuning::legCostPerTemperature * temperature_);
             tryMove();
         }
-        if (result_.best) prune();
+        if (result_.best && !isDone()) prune();
         return std::move(result_);
     }
 
 private:
+    bool isDone() const { return options_.stopsAtFirst && result_.best; }
     double budget() const { return options_.movesPerLeg * std::max(10, current_.legs); }
 
     /// The time that about `operations` of the sequence take up around `time`.
@@ -118,7 +123,8 @@ private:
 
     void takeStock(Range focus) {
         if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
-        if (current_.violation > tuning::nearlyFeasible || current_.merit({0, tidinessCost}) <= record_ + 1e-6) return;
+        if (current_.violation > tuning::nearlyFeasible || current_.merit({0, tidiness::perTransfer}) <= record_ + 1e-6)
+            return;
         const ScoredSequence polished = optimiser_.polish(current_, focus);
         offer(polished.violations.empty() || focus == everything ? polished : optimiser_.polish(polished, everything));
     }
@@ -126,17 +132,18 @@ private:
     bool offer(const ScoredSequence& scored) {
         if (scored.violation < 1e-4 && scored.merit(weights_) > current_.merit(weights_) - temperature_)
             current_ = scored;
-        if (scored.violation > 1e-5 || scored.merit({0, tidinessCost}) <= record_ || !options_.onImprovement(scored))
+        if (scored.violation > 1e-5 || scored.merit({0, tidiness::perTransfer}) <= record_ ||
+            !options_.onImprovement(scored))
             return false;
-        record_ = scored.merit({0, tidinessCost});
+        record_ = scored.merit({0, tidiness::perTransfer});
         result_.best = scored;
         return true;
     }
 
     /// Takes out each operation that earns nothing, and joins runs that differ only in their rates.
     void prune() {
-        const Weights strict{100, tidinessCost};
-        const Stopwatch patience(0.2 + 0.02 * options_.seconds);
+        const Weights strict{100, tidiness::perTransfer};
+        const Stopwatch patience(options_.tidies ? clock_.remaining() / 2 : 0.2 + 0.02 * options_.seconds);
         offer(optimiser_.polish(*result_.best, everything));
         for (int op = count(result_.best->sequence) - 1; op >= 0 && !patience.expired(); --op) {
             current_ = *result_.best;
@@ -155,7 +162,7 @@ private:
     Random random_;
     SequenceMoves moves_;
     SequenceOptimiser optimiser_;
-    Weights weights_{tuning::firstPenalty, 0};
+    Weights weights_;
     double temperature_ = 0;
     double record_ = -infinity;
     ScoredSequence current_;

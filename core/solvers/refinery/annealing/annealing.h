@@ -12,6 +12,8 @@ struct AnnealingOptions {
     double temperature = 0.02;  ///< At the start, in the money of the scaled plant.
     int seed = 1;
     std::vector<int> avoided = {};  ///< Line-up patterns that other runs have already searched.
+    bool tidies = false;            ///< It also prices unsteady rates and late unloading.
+    bool stopsAtFirst = false;      ///< Any schedule will do.
     /// Sees each sequence that meets every limit and is the best so far. Returns whether the replay accepts it.
     std::function<bool(const ScoredSequence&)> onImprovement;
 };
@@ -21,9 +23,6 @@ struct AnnealingResult {
     ScoredSequence leastViolating;
     int moves = 0;
 };
-
-/// What a transfer must earn to be worth an operator's trouble, in the money of the scaled plant.
-inline constexpr double tidinessCost = 2e-5;
 
 /// Simulated annealing over sequences. Limits may be broken on the way, at a price that rises while they stay broken.
 /// From an empty sequence it builds a schedule by mending the earliest violation, again and again.

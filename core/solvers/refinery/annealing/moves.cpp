@@ -22,8 +22,8 @@ bool mayKeepAnyCargo(const ScaledPlant& plant) {
 
 bool mayContinueFeeds(const ScaledPlant& plant) {
     return std::ranges::any_of(plant.pipes, [&](const Pipe& pipe) {
-        return !pipe.fillsTank() && (pipe.transferCost > 0 || pipe.minDuration > 0 ||
-                                     (pipe.minVolume > 0 && plant.feedSpans[pipe.to].size() > 1));
+        return !pipe.fillsTank() && (pipe.transferCost > 0 || pipe.minDuration > 0 || plant.changePrices ||
+                                     (plant.favoursLongTransfers(pipe) && plant.feedSpans[pipe.to].size() > 1));
     });
 }
 
@@ -41,6 +41,7 @@ constexpr std::array allMoves{
     Move{moves::changeLegs, 12, hasManyLegs},
     Move{moves::changeCargoLeft, 5, mayKeepAnyCargo},
     Move{moves::toggleContinuation, 4, mayContinueFeeds},
+    Move{moves::restoreIssued, 12, [](const ScaledPlant& plant) { return plant.changePrices.has_value(); }},
 };
 
 }  // namespace

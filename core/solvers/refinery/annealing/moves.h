@@ -33,6 +33,7 @@ bool reroute(SequenceEditor& edit);
 bool addTransfers(SequenceEditor& edit);
 bool changeLegs(SequenceEditor& edit);
 bool swapTanks(SequenceEditor& edit);
+bool restoreIssued(SequenceEditor& edit);
 
 // call_moves.cpp
 bool shiftCall(SequenceEditor& edit);

@@ -8,7 +8,8 @@ bool splitRun(SequenceEditor& edit) {
     if (op < 0) return false;
     const Operation whole = edit.at(op);
     const int cdu = edit.pipeOf(whole).to;
-    const bool onlyRatesChange = whole.legs.size() > 1 && edit.random.chance(tuning::chance::splitOnlyRates);
+    const bool ratesMatter = whole.legs.size() > 1 || std::isfinite(edit.plant.cdus[cdu].maxRateStep);
+    const bool onlyRatesChange = ratesMatter && edit.random.chance(tuning::chance::splitOnlyRates);
     const Lineup lineup = onlyRatesChange ? lineupOf(whole) : edit.otherLineup(cdu, lineupOf(whole));
     if (lineup == lineupOf(whole) && !onlyRatesChange) return false;
     const auto cut = [&](double share) { return whole.time.low + share * whole.time.width(); };

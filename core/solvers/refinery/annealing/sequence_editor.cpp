@@ -23,6 +23,7 @@ SequenceEditor::SequenceEditor(const ScaledPlant& scaled, Random& choices)
         if (plant.pipes[p].kind == PipeKind::Transfer) transferInlets[plant.pipes[p].to].push_back(p);
     for (const int t : indices(plant.tanks))
         if (!transferInlets[t].empty()) refillable.push_back(t);
+    if (plant.changePrices) issued = toSequence(plant, plant.usableIssued);
 }
 
 void SequenceEditor::open(Sequence& sequence, double near, double span) {
@@ -119,7 +120,8 @@ bool SequenceEditor::setLineup(Operation& run, const Lineup& lineup) {
     run.legs.clear();
     for (const int p : lineup) {
         const Pipe& pipe = plant.pipes[p];
-        const bool mayGain = pipe.transferCost > 0 || (favoursLongTransfers(pipe) && plant.feedSpans[cdu].size() > 1);
+        const bool mayGain = pipe.transferCost > 0 || plant.changePrices ||
+                             (plant.favoursLongTransfers(pipe) && plant.feedSpans[cdu].size() > 1);
         run.legs.push_back({p, each, false, mayGain && random.chance(chance::continueLeg)});
     }
     return refit(run);
@@ -202,7 +204,7 @@ int SequenceEditor::neighbourRun(int run, int direction) const {
 Range SequenceEditor::idleSpan(int tank, double around) const {
     Range idle{0, plant.horizon};
     for (const Operation& operation : *sequence_) {
-        if (!sendsFrom(operation, tank)) continue;
+        if (!sendsFrom(operation, tank) || plant.tanks[tank].hasRunningGauge) continue;
         if (operation.middle() < around)
             idle.low = std::max(idle.low, operation.time.high);
         else

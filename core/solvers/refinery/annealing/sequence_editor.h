@@ -58,6 +58,7 @@ public:
     Random& random;
     std::vector<std::vector<int>> transferInlets;  ///< By tank.
     std::vector<int> refillable;                   ///< The tanks that have any.
+    Sequence issued;
     double time = 0;
     double reach = 0;
 

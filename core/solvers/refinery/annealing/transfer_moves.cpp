@@ -141,4 +141,24 @@ bool swapTanks(SequenceEditor& edit) {
     return true;
 }
 
+/// For a while, all operations, or all of one kind, are as they were issued.
+bool restoreIssued(SequenceEditor& edit) {
+    if (edit.issued.empty()) return false;
+    const double reach = edit.reach * edit.random.between(0.1, 1);
+    const bool ofOneKind = edit.random.chance(chance::restoreOneKind);
+    const PipeKind kind = edit.random.pick(edit.issued).kind;
+    const auto isChosen = [&](const Operation& operation) {
+        return !operation.isKept && std::abs(operation.middle() - edit.time) < reach &&
+               (!ofOneKind || operation.kind == kind);
+    };
+    Sequence restored;
+    std::ranges::copy_if(edit.issued, std::back_inserter(restored), isChosen);
+    Sequence replaced;
+    std::ranges::copy_if(edit.sequence(), std::back_inserter(replaced), isChosen);
+    if (restored.empty() || std::ranges::equal(restored, replaced, {}, lineupOf, lineupOf)) return false;
+    std::erase_if(edit.sequence(), isChosen);
+    for (Operation& operation : restored) edit.add(std::move(operation));
+    return true;
+}
+
 }  // namespace crudeline::refinery::moves

@@ -9,6 +9,7 @@ namespace crudeline::refinery::tuning {
 inline constexpr double cooling = 0.02;  ///< The last temperature, as a share of the first.
 inline constexpr double legCostPerTemperature = 0.03;
 inline constexpr double firstPenalty = 3;
+inline constexpr double penaltyForAnySchedule = 15;
 inline constexpr Range penalties{0.7, 300};
 inline constexpr double nearlyFeasible =
     0.01;  ///< A sequence this close to its limits can be polished into a schedule.
@@ -59,6 +60,7 @@ inline constexpr double changeWholeLineup = 0.25;
 inline constexpr double continueLeg = 0.5;
 inline constexpr double swapWithNextRun = 0.5;
 inline constexpr double swapTanksEarlier = 0.3;
+inline constexpr double restoreOneKind = 0.5;
 }  // namespace chance
 
 }  // namespace crudeline::refinery::tuning

@@ -33,12 +33,17 @@ std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
     return periods;
 }
 
-optim::Model buildBalanceModel(const ScaledPlant& plant, int flows) {
+optim::Model buildBalanceModel(const ScaledPlant& plant, const std::vector<Range>& periods) {
     BalanceModel x{plant};
     x.carried.resize(plant.pipes.size());
     for (const int t : indices(plant.tanks)) x.held.push_back(initialMix(plant, t));
+    for (const int l : indices(plant.lines)) {
+        Mix& fill = x.inLine.emplace_back();
+        for (const int s : indices(plant.lines[l].fill))
+            fill[plant.fillOrigin[l][s]] += volumeOf(plant.lines[l].fill[s]);
+    }
     for (const auto& spans : plant.feedSpans) x.fed.emplace_back(spans.size());
-    for (const Range& period : choosePeriods(plant, flows)) {
+    for (const Range& period : periods) {
         x.period = period;
         for (const BoundFamily* family : boundFamilies)
             if (family->addPeriod != nullptr) family->addPeriod(x);
@@ -60,9 +65,19 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
     const Stopwatch clock(seconds);
     double bound = infinity;
     // One period gives a bound at once; more of them a better one.
-    for (const int flows : {0, 12000}) {
+    double lastPeriods = 0;
+    double lastSeconds = 0;
+    for (const int flows : {0, 3000, 12000}) {
+        const std::vector<Range> periods = choosePeriods(plant, flows);
+        // CBC does not stop within its first LP, whose time grows with up to the cube of its size. That of one period
+        // says little.
+        const double growth = count(periods) / std::max(1.0, lastPeriods);
+        if (count(periods) == lastPeriods || lastSeconds * std::pow(growth, 3) > 2 * clock.remaining()) continue;
+        const Stopwatch own;
         const optim::MilpOptions options{.seconds = clock.remaining(), .nodes = 30, .cuts = false, .heuristics = false};
-        bound = std::min(bound, optim::solveMilp(buildBalanceModel(plant, flows), options).bound * plant.moneyUnit);
+        bound = std::min(bound, optim::solveMilp(buildBalanceModel(plant, periods), options).bound * plant.moneyUnit);
+        lastPeriods = count(periods);
+        lastSeconds = lastPeriods > 2 ? own.elapsed() : 0;
         onBound(bound);
     }
     return bound;

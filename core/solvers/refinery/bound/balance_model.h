@@ -16,8 +16,10 @@ struct BalanceModel {
     optim::Model model = {};
     Range period = {};
     std::vector<PipeUse> uses = {};  ///< By pipe, in that period.
-    std::vector<Mix> carried = {};   ///< By pipe, over all periods so far.
-    std::vector<Mix> held = {};      ///< By tank, at the end of the last period that its rows were added for.
+    std::vector<Mix> received = {};  ///< By tank, in that period.
+    std::vector<Mix> inLine = {};  ///< By line with a fill, at the end of the last period that its rows were added for.
+    std::vector<Mix> carried = {};  ///< By pipe, over all periods so far.
+    std::vector<Mix> held = {};     ///< By tank, at the end of the last period that its rows were added for.
     /// By CDU, then by feed span: what it is fed there, over all periods so far.
     std::vector<std::vector<optim::Expr>> fed = {};
     std::vector<std::vector<std::pair<int, Mix>>> feeds =
@@ -43,10 +45,11 @@ struct BoundFamily {
     void (*addTotals)(BalanceModel& x);
 };
 
-extern const BoundFamily pipeBound, lineBound, vesselBound, tankBound, cduBound, blendBound, stockBound, lockBound;
+extern const BoundFamily pipeBound, lineBound, vesselBound, tankBound, cduBound, runBound, blendBound, stockBound,
+    lockBound;
 
 /// Later ones use the variables of earlier ones.
-inline constexpr std::array boundFamilies{&pipeBound, &lockBound,   &lineBound,  &tankBound,
-                                          &cduBound,  &vesselBound, &blendBound, &stockBound};
+inline constexpr std::array boundFamilies{&pipeBound, &lockBound,   &lineBound,  &tankBound, &cduBound,
+                                          &runBound,  &vesselBound, &blendBound, &stockBound};
 
 }  // namespace crudeline::refinery

@@ -3,12 +3,50 @@
 namespace crudeline::refinery {
 namespace {
 
+int runningTanksOf(const ScaledPlant& plant, const Cdu& cdu) {
+    const auto isRunning = [&](int p) { return plant.tanks[plant.pipes[p].from].hasRunningGauge; };
+    return std::min(cdu.maxTanks, static_cast<int>(std::ranges::count_if(cdu.inlets, isRunning)));
+}
+
+/// Those on a property that blends by mass are left out.
+void addFlowLimits(BalanceModel& x, int u, const Mix& feed) {
+    const Cdu& cdu = x.plant.cdus[u];
+    for (const int p : indices(cdu.flowLimits))
+        if (const QualityIndex& quality = x.plant.qualityIndices[p]; cdu.flowLimits[p].limits() && quality.basis < 0)
+            x.model.addWithin({"flow_limit", u, p}, amountOf(x.plant, feed, quality.amount),
+                              cdu.flowLimits[p].times(1 / quality.unit), openTime(x.period, cdu.outages));
+}
+
+/// The mean feed is no further off its target than the feed is on average.
+void addTargets(BalanceModel& x, int u, const Mix& feed) {
+    const Cdu& cdu = x.plant.cdus[u];
+    for (const int p : indices(cdu.targets)) {
+        if (!cdu.paysOffTarget(p)) continue;
+        const QualityIndex& quality = x.plant.qualityIndices[p];
+        const optim::Expr amount = amountOf(x.plant, feed, quality.amount);
+        const optim::Expr basis = quality.basis < 0 ? totalOf(feed) : amountOf(x.plant, feed, quality.basis);
+        const Range target = cdu.targets[p].times(1 / quality.unit);
+        const optim::Var off = x.model.continuous({"off_target", u, p});
+        if (target.hasHigh()) x.model.add({"over_target", u, p}, off >= amount - target.high * basis);
+        if (target.hasLow()) x.model.add({"under_target", u, p}, off >= target.low * basis - amount);
+        x.model.objective -= quality.unit * cdu.offTargetCosts[p] * off;
+    }
+}
+
 void addBlends(BalanceModel& x) {
     const ScaledPlant& plant = x.plant;
     for (const int t : indices(plant.tanks))
         for (const int p : plant.tanks[t].outlets)
             addBlendLimits(x.model, {"tank_quality", p}, plant, x.uses[p].mix, plant.tankLimits[t]);
     for (const int u : indices(plant.cdus)) {
+        const Mix whole = x.mixOn(plant.cdus[u].inlets);
+        x.model.objective += amountOf(plant, whole, plant.marginIndex);
+        // A drifting feed is judged at the ends of each stretch. With two running tanks, its mean need not lie between
+        // those.
+        const int running = runningTanksOf(plant, plant.cdus[u]);
+        if (running == 0) addTargets(x, u, whole);
+        if (running > 1) continue;
+        addFlowLimits(x, u, whole);
         for (const auto& [span, feed] : x.feeds[u]) {
             const BlendLimits& limits = plant.feedSpans[u][span].limits;
             addBlendLimits(x.model, {"feed_blend", u}, plant, feed, limits);
@@ -16,7 +54,6 @@ void addBlends(BalanceModel& x) {
             for (const int p : plant.cdus[u].inlets)
                 addBlendLimits(x.model, {"feed_blend", u, p}, plant, x.uses[p].mix, limits);
         }
-        x.model.objective += marginOf(plant, x.mixOn(plant.cdus[u].inlets));
     }
 }
 
@@ -41,14 +78,17 @@ void addFinalBlends(BalanceModel& x) {
         if (x.plant.tanks[t].limitsAtEnd)
             addBlendLimits(x.model, {"final_quality", t}, x.plant, x.held[t], x.plant.tankLimits[t]);
         addWashout(x, t);
+        x.model.objective += amountOf(x.plant, x.held[t], x.plant.stockValueIndex) -
+                             amountOf(x.plant, initialMix(x.plant, t), x.plant.stockValueIndex);
     }
 }
 
 }  // namespace
 
 /// Mixing is left out: a tank may send any part of what it holds. A crude that it may not hold has no variable there.
-const BoundFamily blendBound{R"(crudes: margin properties specific_gravity; properties: blends_by;
-    tanks: limits limits_at_end crudes; cdus: limits shares campaigns.limits campaigns.shares)",
+const BoundFamily blendBound{R"(crudes: margin properties specific_gravity stock_value; properties: blends_by;
+    tanks: limits limits_at_end crudes;
+    cdus: limits shares campaigns.limits campaigns.shares flow_limits targets off_target_cost)",
                              addBlends, addFinalBlends};
 
 }  // namespace crudeline::refinery

@@ -39,8 +39,9 @@ void addFeeds(BalanceModel& x) {
     }
 }
 
-/// A tank receives nothing while it is lined up. So it serves at most one tankful between two changeovers or outages,
-/// and no more than it starts with in the first line-up of a CDU that runs from time 0. Returns the changeovers.
+/// Without a running gauge, a tank receives nothing while it is lined up. So it serves at most one tankful between two
+/// changeovers or outages, and no more than it starts with in the first line-up of a CDU that runs from time 0. Returns
+/// the changeovers.
 Var addTankfuls(BalanceModel& x, const Cdu& cdu, std::vector<Expr>& linedUpLater) {
     const ScaledPlant& plant = x.plant;
     const Var changeovers = x.model.continuous("changeovers");
@@ -53,11 +54,12 @@ Var addTankfuls(BalanceModel& x, const Cdu& cdu, std::vector<Expr>& linedUpLater
     for (const std::vector<int>& parallel : byTank) {
         const int p = parallel.front();
         const Tank& tank = plant.tanks[plant.pipes[p].from];
-        const double tankful = tank.tankful();
+        const double tankful = std::min(tank.tankful(), plant.allCrude());
         const Var isFirst = x.model.binary({"in_first_lineup", p});
         const Var comesLater = x.model.binary({"lined_up_later", p});
         const Var moreTimes = x.model.continuous({"lined_up_again", p});
-        const double atStart = runsThrough ? volumeOf(tank.initial) - tank.lowestLevel() : count(spans) * tankful;
+        const double atStart =
+            runsThrough && !tank.hasRunningGauge ? volumeOf(tank.initial) - tank.lowestLevel() : count(spans) * tankful;
         x.model.add({"tankfuls", p}, totalOf(x.carriedOn(parallel)) <=
                                          atStart * isFirst + count(spans) * tankful * (comesLater + moreTimes));
         x.model.add({"again_after_once", p}, moreTimes <= plant.allCrude() / std::max(tankful, 1e-3) * comesLater);

@@ -10,8 +10,8 @@ PipeUse addPipeUse(BalanceModel& x, int p) {
     const double open = openTime({from, x.period.high}, plant.closures[p]);
     if (open <= 0) return {};
     PipeUse use{{}, x.model.continuous({"time", p}, {0, open})};
-    for (const int origin : pipe.drainsTank() ? plant.reach[pipe.from] : plant.parcelOrigin[pipe.from])
-        if (!use.mix.contains(origin) && (!pipe.fillsTank() || plant.mayHold(pipe.to, origin)))
+    for (const int origin : plant.originsEntering(pipe))
+        if (!use.mix.contains(origin) && (!pipe.fillsTank() || plant.isFilled(pipe) || plant.mayHold(pipe.to, origin)))
             use.mix[origin] = x.model.continuous({"carried", p, origin});
     x.model.addWithin({"rate", p}, totalOf(use.mix), pipe.rate, use.time);
     return use;
@@ -19,10 +19,16 @@ PipeUse addPipeUse(BalanceModel& x, int p) {
 
 void addPipeUses(BalanceModel& x) {
     x.uses.clear();
-    for (const int p : indices(x.plant.pipes)) addTo(x.carried[p], x.uses.emplace_back(addPipeUse(x, p)).mix);
+    x.received.assign(x.plant.tanks.size(), {});
+    for (const int p : indices(x.plant.pipes)) {
+        const Mix& mix = x.uses.emplace_back(addPipeUse(x, p)).mix;
+        addTo(x.carried[p], mix);
+        if (const Pipe& pipe = x.plant.pipes[p]; pipe.fillsTank() && !x.plant.isFilled(pipe))
+            addTo(x.received[pipe.to], mix);
+    }
 }
 
-/// A tank does not receive and send at once, so no transfer is larger than its room.
+/// Without a running gauge, no transfer is larger than its tank's room.
 void addTransferCosts(BalanceModel& x) {
     for (const int p : indices(x.plant.pipes)) {
         const Pipe& pipe = x.plant.pipes[p];

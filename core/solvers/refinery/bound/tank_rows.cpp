@@ -12,7 +12,7 @@ std::vector<int> feedPipesOf(const ScaledPlant& plant, const Tank& tank) {
 void addTankTime(BalanceModel& x, int t) {
     const Tank& tank = x.plant.tanks[t];
     const optim::Var receiving = x.model.continuous({"receiving", t}, {0, openTime(x.period, tank.outages)});
-    const optim::Expr sending = openTime(x.period, tank.outages) - receiving;
+    const optim::Expr sending = openTime(x.period, tank.outages) - (tank.hasRunningGauge ? optim::Expr() : receiving);
     for (const int p : tank.inlets) x.model.add({"receives", p}, x.uses[p].time <= receiving);
     for (const int p : tank.outlets) x.model.add({"sends", p}, x.uses[p].time <= sending);
     x.model.add({"cdus_fed", t}, x.connectedTime(feedPipesOf(x.plant, tank), &Pipe::to) <=
@@ -27,7 +27,7 @@ void addTankBalances(BalanceModel& x) {
         Mix& held = x.held[t];
         const optim::Expr before = totalOf(held);
         Mix sent = x.mixOn(tank.outlets);
-        addTo(held, x.mixOn(tank.inlets));
+        addTo(held, x.received[t]);
         for (const int origin : x.plant.reach[t]) {
             const optim::Var left = x.model.continuous({"held", t, origin});
             x.model.add({"origin_balance", t, origin}, equal(left + sent[origin], held[origin]));
@@ -58,7 +58,7 @@ void addTankTotals(BalanceModel& x) {
 
 /// The settling time is left out.
 const BoundFamily tankBound{R"(tanks: capacity min_level initial demand final_level inventory_cost settling_time
-    settled_at max_cdus outages max_send_rate)",
+    settled_at max_cdus outages max_send_rate running_gauge)",
                             addTankBalances, addTankTotals};
 
 }  // namespace crudeline::refinery

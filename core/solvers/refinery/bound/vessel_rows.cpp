@@ -33,8 +33,8 @@ void addCalls(BalanceModel& x) {
 
 }  // namespace
 
-/// The order of parcels and the berths are left out.
-const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order;
+/// The order of parcels is left out, and of the berths all but their outages.
+const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order turnaround taken_until outages;
     vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
     max_transfers moored deadline laytime)",
                               addVesselTimes, addCalls};

@@ -48,7 +48,7 @@ EventRun addRun(const EventRows& rows, int u, int event) {
         model.addWithin({"throughput", u, event}, volumeIn(feeds), spans.front().rate, duration);
         addBlendLimits(model, {"feed_quality", u, event}, rows.plant, blend, spans.front().limits);
     }
-    model.objective += marginOf(rows.plant, blend);
+    model.objective += amountOf(rows.plant, blend, rows.plant.marginIndex);
     return run;
 }
 

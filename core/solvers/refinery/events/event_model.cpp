@@ -153,7 +153,7 @@ RuleKeys eventModelKeys() {
         : horizon max_changeovers frozen_until open_end;
         crudes: margin properties specific_gravity;
         properties: blends_by;
-        berths: capacity in_order;
+        berths: capacity in_order outages;
         vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
             max_transfers moored deadline laytime;
         tanks: capacity min_level initial limits limits_at_end demand final_level inventory_cost settling_time

@@ -13,12 +13,6 @@ std::array<std::pair<double, double>, 2> signedSides(Range range) {
     return {{{1, range.high}, {-1, range.low}}};
 }
 
-double spreadOf(const Case& plant, int p) {
-    const auto [least, most] = std::ranges::minmax(plant.crudes, {}, [&](const Crude& c) { return c.properties[p]; });
-    const double spread = std::max(most.properties[p] - least.properties[p], 1e-3 * plant.propertyScale(p));
-    return spread > 0 ? spread : 1;
-}
-
 /// An API gravity blends by mass exactly, since it is linear in the volume that a unit of mass takes up.
 double densityIn(const Case& plant, int p, const Crude& crude) {
     return plant.properties[p].blendsBy == BlendingRule::Mass ? crude.specificGravity
@@ -26,6 +20,33 @@ double densityIn(const Case& plant, int p, const Crude& crude) {
 }
 
 }  // namespace
+
+double spreadOf(const Case& plant, int property) {
+    const auto valueOf = [&](const Crude& crude) { return crude.properties[property]; };
+    const auto [least, most] = std::ranges::minmax(plant.crudes, {}, valueOf);
+    const double spread = std::max(valueOf(most) - valueOf(least), 1e-3 * plant.propertyScale(property));
+    return spread > 0 ? spread : 1;
+}
+
+QualityIndex BlendingIndices::ofProperty(const Case& plant, int property) {
+    const bool byVolume = plant.properties[property].blendsBy == BlendingRule::Volume;
+    const double unit = spreadOf(plant, property);
+    std::vector<double> bases;
+    for (const Crude& crude : plant.crudes) bases.push_back(byVolume ? 1 : densityIn(plant, property, crude));
+    const double densest = std::ranges::max(bases);
+    std::vector<double> amounts;
+    for (const int c : indices(bases)) {
+        bases[c] /= densest;
+        amounts.push_back(bases[c] * plant.crudes[c].properties[property] / unit);
+    }
+    return {add(amounts), byVolume ? -1 : add(bases), unit};
+}
+
+int BlendingIndices::ofMoney(const Case& plant, double Crude::*money) {
+    std::vector<double> byCrude;
+    for (const Crude& crude : plant.crudes) byCrude.push_back(crude.*money);
+    return std::ranges::count(byCrude, 0) == count(byCrude) ? -1 : add(byCrude);
+}
 
 int BlendingIndices::add(const std::vector<double>& byCrude) {
     if (!contains(indices_, byCrude)) indices_.push_back(byCrude);

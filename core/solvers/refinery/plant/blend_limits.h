@@ -19,6 +19,16 @@ struct BlendLimit {
 };
 using BlendLimits = std::vector<BlendLimit>;
 
+/// The value of a property in a blend is `unit` times one index, over another where it does not blend by volume.
+struct QualityIndex {
+    int amount = -1;
+    int basis = -1;  ///< At most 1 in any crude.
+    double unit = 1;
+};
+
+/// From its lowest value in any crude to its highest, and never 0.
+double spreadOf(const Case& plant, int property);
+
 /// Collects the indices that a plant's limits need, each once. Qualities are scaled to a spread of about 1.
 class BlendingIndices {
 public:
@@ -27,7 +37,11 @@ public:
     BlendLimits ofShares(const std::vector<Range>& shares, const std::vector<Blend>& reach);
     BlendLimits ofBannedCrudes(const Tank& tank, const std::vector<Blend>& reach);
 
+    QualityIndex ofProperty(const Case& plant, int property);
+
     int add(const std::vector<double>& byCrude);
+    /// -1 where it is 0 for every crude.
+    int ofMoney(const Case& plant, double Crude::*money);
     int size() const { return count(indices_); }
 
     /// Each index of a blend whose shares add up to 1.

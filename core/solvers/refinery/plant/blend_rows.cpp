@@ -8,10 +8,9 @@ Expr totalOf(const Mix& mix) {
     return optim::sum(mix, [](const auto& part) { return part.second; });
 }
 
-Expr marginOf(const ScaledPlant& plant, const Mix& mix) {
-    if (plant.marginIndex < 0) return 0;
-    return optim::sum(
-        mix, [&](const auto& part) { return plant.origins[part.first].indices[plant.marginIndex] * part.second; });
+Expr amountOf(const ScaledPlant& plant, const Mix& mix, int index) {
+    if (index < 0) return 0;
+    return optim::sum(mix, [&](const auto& part) { return plant.origins[part.first].indices[index] * part.second; });
 }
 
 void addTo(Mix& mix, const Mix& more) {

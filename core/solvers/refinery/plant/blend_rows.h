@@ -12,7 +12,8 @@ namespace crudeline::refinery {
 using Mix = std::map<int, optim::Expr>;
 
 optim::Expr totalOf(const Mix& mix);
-optim::Expr marginOf(const ScaledPlant& plant, const Mix& mix);
+/// The volumes times one blending index. 0 for an index of -1.
+optim::Expr amountOf(const ScaledPlant& plant, const Mix& mix, int index);
 void addTo(Mix& mix, const Mix& more);
 Mix initialMix(const ScaledPlant& plant, int tank);
 

@@ -24,12 +24,16 @@ double rounded(double value, double scale) {
 }  // namespace
 
 ScaledPlant::ScaledPlant(const Json& caseFile) : Case(readCase(caseFile)) {
+    const Schedule issuedInUserUnits = issued;
     chooseUnits();
     rescale(caseFile);
     narrowRates();
     closePipes();
     traceOrigins();
+    spreadOrigins();
     setBlendLimits();
+    sortIssued(issuedInUserUnits);
+    hasLongTransfers = std::ranges::any_of(pipes, [&](const Pipe& pipe) { return favoursLongTransfers(pipe); });
 }
 
 void ScaledPlant::chooseUnits() {
@@ -42,8 +46,14 @@ void ScaledPlant::chooseUnits() {
 
     moneyUnit = 0;
     const auto atLeast = [&](double money) { moneyUnit = std::max(moneyUnit, std::abs(money)); };
-    for (const Crude& crude : crudes) atLeast(crude.margin * volumeUnit);
-    for (const Cdu& cdu : cdus) atLeast(cdu.changeoverCost);
+    for (const Crude& crude : crudes)
+        atLeast(std::max(std::abs(crude.margin), std::abs(crude.stockValue)) * volumeUnit);
+    for (const Cdu& cdu : cdus) {
+        atLeast(cdu.changeoverCost);
+        // A feed is seldom off its target by more than a small part of the spread.
+        for (const int p : indices(properties))
+            if (cdu.paysOffTarget(p)) atLeast(0.05 * spreadOf(*this, p) * cdu.offTargetCosts[p] * volumeUnit);
+    }
     for (const Tank& tank : tanks) atLeast(tank.inventoryCost * volumeUnit * horizon);
     for (const Vessel& vessel : vessels)
         if (!hasMargins()) atLeast(std::max({vessel.waitingCost, vessel.berthCost, vessel.demurrageCost}) * timeUnit);
@@ -82,6 +92,7 @@ void ScaledPlant::closePipes() {
         const auto add = [&](const Outages& more) { all.insert(all.end(), more.begin(), more.end()); };
         add(pipe.forbidden);
         if (pipe.line) add(lines[*pipe.line].outages);
+        if (const Berth* berth = berthOf(pipe)) add(berth->outages);
         add(pipe.fillsTank() ? tanks[pipe.to].outages : cdus[pipe.to].outages);
         if (pipe.drainsTank()) add(tanks[pipe.from].outages);
         all.push_back(pipe.drainsTank() ? Range{0, tanks[pipe.from].settledAt}
@@ -109,22 +120,55 @@ void ScaledPlant::traceOrigins() {
             parcelOrigin.back().push_back(originOf(pure));
         }
     }
-    for (bool spreading = true; std::exchange(spreading, false);)
+    for (const Line& line : lines) {
+        fillOrigin.emplace_back();
+        lineReach.emplace_back();
+        for (const Slug& slug : line.fill)
+            if (const int origin = fillOrigin.back().emplace_back(originOf(slug)); !contains(lineReach.back(), origin))
+                lineReach.back().push_back(origin);
+    }
+}
+
+void ScaledPlant::spreadOrigins() {
+    for (bool spreading = true; std::exchange(spreading, false);) {
+        const auto spread = [&](int origin, std::vector<int>& to) {
+            if (contains(to, origin)) return;
+            to.push_back(origin);
+            spreading = true;
+        };
         for (const Pipe& pipe : pipes) {
             if (!pipe.fillsTank()) continue;
-            for (const int origin : pipe.drainsTank() ? reach[pipe.from] : parcelOrigin[pipe.from]) {
-                if (!mayHold(pipe.to, origin) || contains(reach[pipe.to], origin)) continue;
-                reach[pipe.to].push_back(origin);
-                spreading = true;
-            }
+            for (const int origin : originsEntering(pipe))
+                if (isFilled(pipe)) spread(origin, lineReach[*pipe.line]);
+            for (const int origin : originsLeaving(pipe))
+                if (mayHold(pipe.to, origin)) spread(origin, reach[pipe.to]);
         }
+    }
+}
+
+void ScaledPlant::sortIssued(const Schedule& inUserUnits) {
+    issuedOn.resize(pipes.size());
+    for (const int i : indices(issued)) {
+        const Transfer& t = issued[i];
+        const int p = pipeBetween(t.from, t.to, t.line);
+        if (p < 0 || t.start >= horizon) continue;
+        issuedOn[p].push_back({t.time(), t.volume});
+        if (pipes[p].drainsTank() || t.parcel.value_or(1) <= count(vessels[pipes[p].from].parcels))
+            usableIssued.push_back(inUserUnits[i]);
+    }
+    if (const ChangePrices prices(*this); !prices.areFree()) changePrices = prices;
 }
 
 void ScaledPlant::setBlendLimits() {
     BlendingIndices all;
-    std::vector<double> margins;
-    for (const Crude& crude : crudes) margins.push_back(crude.margin);
-    if (hasMargins()) marginIndex = all.add(margins);
+    marginIndex = all.ofMoney(*this, &Crude::margin);
+    stockValueIndex = all.ofMoney(*this, &Crude::stockValue);
+    for (const int p : indices(properties)) {
+        const auto needsIt = [&](const Cdu& cdu) {
+            return std::isfinite(cdu.maxQualitySteps[p]) || cdu.flowLimits[p].limits() || cdu.paysOffTarget(p);
+        };
+        qualityIndices.push_back(std::ranges::any_of(cdus, needsIt) ? all.ofProperty(*this, p) : QualityIndex());
+    }
     const auto blendsOf = [&](const auto& someOrigins) {
         std::vector<Blend> blends;
         for (const int origin : someOrigins) blends.push_back(origins[origin].shares);
@@ -133,7 +177,8 @@ void ScaledPlant::setBlendLimits() {
     const auto blendsFromTanks = [&](const std::vector<int>& inlets) {
         std::set<int> sent;
         for (const int p : inlets)
-            if (pipes[p].drainsTank()) sent.insert(reach[pipes[p].from].begin(), reach[pipes[p].from].end());
+            if (const Pipe& pipe = pipes[p]; pipe.drainsTank() || isFilled(pipe))
+                sent.insert(originsLeaving(pipe).begin(), originsLeaving(pipe).end());
         return blendsOf(sent);
     };
     for (const int t : indices(tanks)) {
@@ -169,14 +214,10 @@ const FeedSpan& ScaledPlant::feedSpanAt(int cdu, double time) const {
         feedSpans[cdu], {}, [&](const FeedSpan& s) { return std::max(s.time.low - time, time - s.time.high); });
 }
 
-std::string ScaledPlant::timeText(double time) const {
-    return calendar ? moment(time * timeUnit) : readable(std::round(time * 1e6) / 1e6 * timeUnit, 4);
-}
-
 bool ScaledPlant::needsLaterLineup(const Tank& tank) const {
     // In an outage of its CDU, a tank can be refilled without any changeover.
     const auto pauses = [&](int p) { return pipes[p].kind == PipeKind::Feed && !cdus[pipes[p].to].outages.empty(); };
-    return tank.demand.low > volumeOf(tank.initial) - tank.lowestLevel() + 1e-4 &&
+    return !tank.hasRunningGauge && tank.demand.low > volumeOf(tank.initial) - tank.lowestLevel() + 1e-4 &&
            std::ranges::none_of(tank.outlets, pauses);
 }
 
@@ -220,7 +261,7 @@ double ScaledPlant::topRate(const Pipe& pipe) {
 
 double ScaledPlant::largestTransfer(const Pipe& pipe) const {
     return std::min({pipe.rate.high * horizon, pipe.drainsTank() ? tanks[pipe.from].tankful() : infinity,
-                     pipe.fillsTank() ? tanks[pipe.to].capacity - tanks[pipe.to].lowestLevel() : infinity});
+                     pipe.fillsTank() ? tanks[pipe.to].room() : infinity});
 }
 
 double ScaledPlant::fastestUnloading(const Vessel& vessel, int parcel) const {

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "refinery/changes.h"
 #include "refinery/schedule.h"
 #include "solvers/refinery/plant/blend_limits.h"
 
 namespace crudeline::refinery {
 
-/// Crude that enters the plant already mixed: a vessel's crude, or what a tank starts with.
+/// Crude that enters the plant already mixed: a vessel's crude, or what a tank or a stretch of a line starts with.
 /// It never comes apart, so tracking origins is both smaller and tighter than tracking crudes or properties.
 struct Origin {
     Blend shares;
@@ -33,8 +34,13 @@ struct ScaledPlant : Case {
     std::vector<std::vector<int>> parcelOrigin;  ///< By vessel, then by parcel.
     std::vector<std::vector<int>> reach;         ///< By tank: the origins that can get there.
 
+    std::vector<std::vector<int>> fillOrigin;  ///< By line, then by slug.
+    std::vector<std::vector<int>> lineReach;   ///< By line with a fill: the origins that can stand in it.
+
     int indexCount = 0;
     int marginIndex = -1;
+    int stockValueIndex = -1;
+    std::vector<QualityIndex> qualityIndices;  ///< By property. Set for those with a step, a flow limit or a target.
     std::vector<BlendLimits> tankLimits;
     std::vector<BlendLimits> bans;  ///< By tank: on what other tanks send it.
 
@@ -44,6 +50,13 @@ struct ScaledPlant : Case {
     /// from before the start, or its vessel is past its deadline.
     std::vector<Outages> closures;
 
+    bool hasLongTransfers = false;  ///< Any pipe favours them.
+
+    /// The issued transfers that the case still has a pipe and a parcel for, in the user's units.
+    Schedule usableIssued;
+    std::vector<std::vector<ChangePrices::Flow>> issuedOn;  ///< The same by pipe, in these units and in order of time.
+    std::optional<ChangePrices> changePrices;               ///< Empty where changes are free.
+
     /// Needs a file without problems.
     explicit ScaledPlant(const Json& caseFile);
 
@@ -52,11 +65,29 @@ struct ScaledPlant : Case {
     /// The nearest to this time. The CDU must have one.
     const FeedSpan& feedSpanAt(int cdu, double time) const;
 
+    /// Roughly, and within a range that suits a weight: it turns a time without feed into a volume.
+    double usualFeedRate(int cdu, const FeedSpan& span) const {
+        return std::clamp(std::min(span.rate.high, pipes[cdus[cdu].inlets.front()].rate.high), 1.0, 100.0);
+    }
+
     /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
     bool needsLaterLineup(const Tank& tank) const;
 
     /// The kept transfer that is under way in the pipe at this time, or null.
     const KeptTransfer* keptAt(int pipe, double time) const;
+
+    /// Whether anything is gained where a transfer on it goes on through several runs.
+    bool favoursLongTransfers(const Pipe& pipe) const {
+        return pipe.minVolume > 0 || pipe.minDuration > 0 || pipe.transferCost > 0 || changePrices ||
+               (!pipe.fillsTank() && cdus[pipe.to].minRun > 0);
+    }
+
+    const std::vector<int>& originsEntering(const Pipe& pipe) const {
+        return pipe.drainsTank() ? reach[pipe.from] : parcelOrigin[pipe.from];
+    }
+    const std::vector<int>& originsLeaving(const Pipe& pipe) const {
+        return isFilled(pipe) ? lineReach[*pipe.line] : originsEntering(pipe);
+    }
 
     bool mayHold(int tank, int origin) const;
     bool mayUnload(const Pipe& pipe, int parcel) const { return mayHold(pipe.to, parcelOrigin[pipe.from][parcel]); }
@@ -74,7 +105,8 @@ struct ScaledPlant : Case {
     Transfer toUser(const Pipe& pipe, int parcel, Range time, double volume) const;
     /// Likewise for a sentence.
     std::string volumeText(double volume) const { return readable(volume * volumeUnit, units.volume, 4); }
-    std::string timeText(double time) const;
+    std::string timeText(double time) const { return when(time * timeUnit); }
+    std::string durationText(double duration) const { return howLong(duration * timeUnit); }
 
 private:
     double fastestUnloading(const Vessel& vessel, int parcel) const;
@@ -83,7 +115,9 @@ private:
     void narrowRates();
     void closePipes();
     void traceOrigins();
+    void spreadOrigins();
     void setBlendLimits();
+    void sortIssued(const Schedule& inUserUnits);
     std::vector<FeedSpan> cutIntoSpans(const Cdu& cdu) const;
 };
 

@@ -17,7 +17,11 @@ void addBerthRows(SequenceModel& x) {
         std::ranges::sort(stays, {}, [&](const Stay& stay) {
             return std::tuple(!vesselOf(stay).moored, berth.inOrder ? vesselOf(stay).placeInQueue : 0, stay.first);
         });
-        sharePlaces(x, stays, berth.capacity, [](const SequenceModel&, int, int) { return false; });
+        sharePlaces(
+            x, stays, berth.capacity, [](const SequenceModel&, int, int) { return false; }, berth.turnaround);
+        for (const int i : Span(berth.capacity - 1, berth.takenUntil > 0 ? count(stays) : 0))
+            if (const int first = stays[i].first; !x.at(first).isKept && !vesselOf(stays[i]).moored)
+                x.program.require({"taken_until", x.id(first)}, x.start(first) >= berth.takenUntil);
         for (const int i : Span(1, berth.inOrder && berth.capacity > 1 ? count(stays) : 0))
             if (!vesselOf(stays[i - 1]).moored)
                 x.program.require({"first_come", x.id(stays[i].first)},
@@ -27,6 +31,7 @@ void addBerthRows(SequenceModel& x) {
 
 }  // namespace
 
-const RowFamily berthRows{"berths: capacity in_order; vessels: berth", addBerthRows};
+/// Outages are kept by each operation's window.
+const RowFamily berthRows{"berths: capacity in_order turnaround taken_until outages; vessels: berth", addBerthRows};
 
 }  // namespace crudeline::refinery

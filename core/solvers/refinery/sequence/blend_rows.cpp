@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "solvers/refinery/sequence/families.h"
+#include "solvers/refinery/sequence/feed.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -37,11 +38,19 @@ constexpr ElasticLimit bannedCrude{[](const ScaledPlant& plant, const Violation&
     return {id, fmt::format("{} would have to hold a crude that it may not.", id), "crudes", 1};
 }};
 
-/// A volume of one tank's blend.
-struct Portion {
-    Tangent volume;
-    const TankState* tank;
-};
+/// `detail` is the property.
+constexpr ElasticLimit flowLimit{[](const ScaledPlant& plant, const Violation& v) {
+    const std::string& name = plant.properties[v.detail].id;
+    Violation inOwnUnit = v;
+    inOwnUnit.amount *= plant.qualityIndices[v.detail].unit;
+    return conflictOfRate(plant, inOwnUnit, plant.cdus[v.item].id, "limit on " + name + " times the feed rate",
+                          "flow_limits." + name);
+}};
+
+/// Tells the rows of one operation apart.
+std::int64_t placeOf(const SequenceModel& x, int op, int leg, int moment = 0) {
+    return (x.id(op) * 8LL + leg) * 64 + moment;
+}
 
 void limitBlend(SequenceModel& x, Key::Family family, std::int64_t place, std::span<const Portion> portions,
                 const BlendLimits& limits, Violation broken) {
@@ -61,26 +70,32 @@ void limitBlend(SequenceModel& x, Key::Family family, std::int64_t place, std::s
 
 /// A limit on one leg alone is one on its whole tank, which is linear in the volumes that the tank has just received.
 Portion aloneFrom(const SequenceModel& x, int op, int leg) {
-    const TankState& tank = x.mixing.source(x.legNumber(op, leg));
+    const TankState& tank = x.mixing.delivered(x.legNumber(op, leg));
     return {tank.hasReceived ? tank.level.atLeast(x.volume(op, leg).value()) : x.volume(op, leg), &tank};
 }
 
 void addTankBlend(SequenceModel& x, int t) {
     const BlendLimits& limits = x.plant.tankLimits[t];
     if (limits.empty() && x.plant.bans[t].empty()) return;
+    const bool isRunning = x.plant.tanks[t].hasRunningGauge;
     bool isFresh = false;
     double mixed = 0;
     for (const auto& [op, leg, receives, after] : x.mixing.steps(t)) {
         const double time = x.at(op).middle();
-        const double volume = x.volume(op, leg).value();
-        if (receives && x.pipeOf(op, leg).drainsTank())
-            limitBlend(x, "banned_crudes", x.id(op) * 8LL + leg, std::array{aloneFrom(x, op, leg)}, x.plant.bans[t],
+        const Tangent& volume = x.volume(op, leg);
+        if (const Pipe& pipe = x.pipeOf(op, leg); receives && (pipe.drainsTank() || x.plant.isFilled(pipe)))
+            limitBlend(x, "banned_crudes", placeOf(x, op, leg), std::array{aloneFrom(x, op, leg)}, x.plant.bans[t],
                        {&bannedCrude, t, time});
-        if (receives) mixed = std::max(after.level.value(), volume);
+        if (receives) mixed = std::max(after.level.value(), volume.value());
         const TankState& before = x.mixing.source(x.legNumber(op, leg));
-        if (!receives && (isFresh || !before.hasReceived))
-            limitBlend(x, "tank_quality", x.id(op) * 8LL + leg,
-                       std::array{Portion{isFresh ? before.level.atLeast(mixed) : x.volume(op, leg), &before}}, limits,
+        if (!receives && !isRunning && (isFresh || !before.hasReceived))
+            limitBlend(x, "tank_quality", placeOf(x, op, leg),
+                       std::array{Portion{isFresh ? before.level.atLeast(mixed) : volume, &before}}, limits,
+                       {&tankQuality, t, time});
+        const std::vector<int>& drift = x.mixing.driftOf(op);
+        for (const int i : upTo(isRunning && !receives ? count(drift) : 0))
+            limitBlend(x, "tank_quality", placeOf(x, op, leg, i),
+                       std::array{Portion{volume, &x.mixing.moments(t)[drift[i]].state}}, limits,
                        {&tankQuality, t, time});
         isFresh = receives;
     }
@@ -89,30 +104,76 @@ void addTankBlend(SequenceModel& x, int t) {
                    {&tankQuality, t, x.plant.horizon});
 }
 
-void addFeedBlends(SequenceModel& x, int u) {
-    std::vector<Portion> feed;
-    for (const int op : x.runs[u]) {
-        const Operation& run = x.at(op);
-        feed.clear();
-        for (const int leg : indices(run.legs)) {
-            const auto& [volume, tank] =
-                feed.emplace_back(Portion{x.volume(op, leg), &x.mixing.source(x.legNumber(op, leg))});
-            if (x.plant.marginIndex >= 0) x.program.earn(volume * x.mixing.index(*tank, x.plant.marginIndex));
-        }
-        if (feed.size() == 1) feed.front() = aloneFrom(x, op, 0);
-        limitBlend(x, "feed_blend", run.id, feed, x.feedSpanOf(op).limits, {&feedBlend, u, run.middle()});
+void addFlowLimits(SequenceModel& x, int op, const Feed& feed, std::int64_t place) {
+    const int u = x.pipeOf(op).to;
+    for (const int p : indices(x.plant.properties)) {
+        const Range limits = x.plant.cdus[u].flowLimits[p].times(1 / x.plant.qualityIndices[p].unit);
+        if (!limits.limits()) continue;
+        const Tangent content = contentOf(x, feed, p);
+        const double time = x.at(op).middle();
+        const double extent = std::max(x.at(op).time.width(), briefestFlow);
+        if (limits.hasHigh())
+            x.program.limit({"flow_limit", place, p, 1}, content <= limits.high * x.duration(op), 1,
+                            {&flowLimit, u, time, p, 1, extent});
+        if (limits.hasLow())
+            x.program.limit({"flow_limit", place, p, 0}, content >= limits.low * x.duration(op), 1,
+                            {&flowLimit, u, time, p, -1, extent});
     }
 }
 
+void addTargets(SequenceModel& x, int op, const Feed& feed) {
+    const Cdu& cdu = x.plant.cdus[x.pipeOf(op).to];
+    for (const int p : indices(x.plant.properties)) {
+        if (!cdu.paysOffTarget(p)) continue;
+        const double unit = x.plant.qualityIndices[p].unit;
+        const Range target = cdu.targets[p].times(1 / unit);
+        const Tangent content = contentOf(x, feed, p);
+        if (target.hasHigh())
+            x.program.charge({"target", x.id(op), p, 1}, content <= target.high * x.volume(op),
+                             unit * cdu.offTargetCosts[p]);
+        if (target.hasLow())
+            x.program.charge({"target", x.id(op), p, 0}, content >= target.low * x.volume(op),
+                             unit * cdu.offTargetCosts[p]);
+    }
+}
+
+void addFeedBlends(SequenceModel& x, int u) {
+    for (const int op : x.runs[u]) {
+        std::vector<Feed> feeds = feedsOf(x, op);
+        const bool drifts = !x.mixing.driftOf(op).empty();
+        const Feed drifting = drifts ? meanFeedOf(x, op) : Feed();
+        const Feed& mean = drifts ? drifting : feeds.front();
+        if (x.plant.marginIndex >= 0) x.program.earn(amountOf(x, mean, x.plant.marginIndex));
+        addTargets(x, op, mean);
+        for (const int i : indices(feeds)) {
+            addFlowLimits(x, op, feeds[i], placeOf(x, op, 0, i));
+            if (feeds[i].size() == 1 && !drifts) feeds[i].front() = aloneFrom(x, op, 0);
+            limitBlend(x, "feed_blend", placeOf(x, op, 0, i), feeds[i], x.feedSpanOf(op).limits,
+                       {&feedBlend, u, x.at(op).middle()});
+        }
+    }
+}
+
+void addStockValue(SequenceModel& x, int t) {
+    const ScaledPlant& plant = x.plant;
+    if (plant.stockValueIndex < 0) return;
+    const TankState& last = x.mixing.atEnd(t);
+    x.program.earn(last.level * x.mixing.index(last, plant.stockValueIndex));
+    if (const int origin = plant.initialOrigin[t]; origin >= 0)
+        x.program.earn(-volumeOf(plant.tanks[t].initial) * plant.origins[origin].indices[plant.stockValueIndex]);
+}
+
 void addBlendRows(SequenceModel& x) {
+    for (const int t : indices(x.plant.tanks)) addStockValue(x, t);
     for (const int t : indices(x.plant.tanks)) addTankBlend(x, t);
     for (const int u : indices(x.plant.cdus)) addFeedBlends(x, u);
 }
 
 }  // namespace
 
-const RowFamily blendRows{R"(crudes: margin properties specific_gravity; properties: blends_by;
-    tanks: limits limits_at_end crudes; cdus: limits shares campaigns.limits campaigns.shares)",
+const RowFamily blendRows{R"(crudes: margin properties specific_gravity stock_value; properties: blends_by;
+    tanks: limits limits_at_end crudes; lines.fill: crude volume mixed;
+    cdus: limits shares campaigns.limits campaigns.shares flow_limits targets off_target_cost)",
                           addBlendRows};
 
 }  // namespace crudeline::refinery

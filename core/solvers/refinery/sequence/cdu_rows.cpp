@@ -17,7 +17,7 @@ constexpr ElasticLimit unfed{[](const ScaledPlant& plant, const Violation& v) ->
                                  return {
                                      id,
                                      fmt::format("{} cannot be fed all the time: it would have to stop for {} from {}.",
-                                                 id, readable(time, plant.units.time, 3), plant.timeText(v.time)),
+                                                 id, plant.durationText(v.amount), plant.timeText(v.time)),
                                      "outages", time};
                              },
                              ElasticLimit::Remedy::Feed};
@@ -49,8 +49,7 @@ void addFeedRate(SequenceModel& x, int op, Range rate) {
 
 /// A gap in the feed is priced like the volume that could have run in it.
 void addFeed(SequenceModel& x, int u, const FeedSpan& span, int& gaps) {
-    const double weight =
-        std::clamp(std::min(span.rate.high, x.plant.pipes[x.plant.cdus[u].inlets.front()].rate.high), 1.0, 100.0);
+    const double weight = x.plant.usualFeedRate(u, span);
     int last = -1;
     const auto gapUntil = [&](const Tangent& time, double factor) {
         x.program.discourage(time - (last < 0 ? span.time.low : x.end(last)), factor * weight,

@@ -85,6 +85,18 @@ void ElasticProgram::charge(Key key, const Excess& row, double price) {
     lp.addRow(terms_, {-infinity, -constant_}, key.hash);
 }
 
+void ElasticProgram::chargeDistance(Key key, const Tangent& amount, double price) {
+    if (price == 0) return;
+    const Range reach = linearise(amount);
+    if (terms_.empty()) {
+        money -= price * std::abs(constant_);
+        return;
+    }
+    terms_.push_back({lp.addColumn({0, std::max(0.0, reach.high) + 1}, -price, ~key.hash), -1});
+    terms_.push_back({lp.addColumn({0, std::max(0.0, -reach.low) + 1}, -price, ~key.hash + 1), 1});
+    lp.addRow(terms_, {-constant_, -constant_}, key.hash);
+}
+
 void ElasticProgram::discourage(const Tangent& amount, double weight, const Violation& broken) {
     if (amount.isConstant()) return measure(amount.value(), weight, broken);
     earn(-weight * penalty_ * amount);

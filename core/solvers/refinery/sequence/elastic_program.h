@@ -52,7 +52,9 @@ public:
     }
     /// Pays `price` for each unit by which the row is broken.
     void charge(Key key, const Excess& row, double price);
-    /// The same for a limit, at `weight` times the penalty.
+    /// Pays `price` for each unit by which the amount is off 0, on either side.
+    void chargeDistance(Key key, const Tangent& amount, double price);
+    /// Like `charge`, for a limit, at `weight` times the penalty.
     void limit(Key key, const Excess& row, double weight, const Violation& broken) {
         if (!row.amount.isConstant()) return charge(key, row, weight * penalty_);
         if (row.amount.value() > 0) measure(row.amount.value(), weight, broken);

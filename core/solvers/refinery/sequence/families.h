@@ -13,10 +13,11 @@ struct RowFamily {
     void (*addCounts)(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) = nullptr;
 };
 
-extern const RowFamily pipeRows, lineRows, vesselRows, berthRows, tankRows, blendRows, cduRows, stockRows, lockRows;
+extern const RowFamily pipeRows, lineRows, vesselRows, berthRows, tankRows, blendRows, cduRows, runRows, stockRows,
+    lockRows, issuedRows, tidinessRows;
 
-inline constexpr std::array rowFamilies{&lockRows, &pipeRows, &lineRows,  &vesselRows, &berthRows,
-                                        &tankRows, &cduRows,  &blendRows, &stockRows};
+inline constexpr std::array rowFamilies{&lockRows, &pipeRows, &lineRows,  &vesselRows, &berthRows,  &tankRows,
+                                        &cduRows,  &runRows,  &blendRows, &stockRows,  &issuedRows, &tidinessRows};
 
 inline RuleKeys sequenceKeys() {
     RuleKeys keys;

@@ -71,7 +71,8 @@ void addLineRows(SequenceModel& x) {
         for (const Flow& flow : flows[l]) addOwnRate(x, l, flow);
         addSharedMinimums(x, l, flows[l]);
         shareRate(x, flows[l], line.rate.high, {&lineRate, l, 0}, [&](const std::vector<Flow>& together) {
-            if (line.maxDestinations == 1) return false;
+            // What comes out of a line with a fill follows from the order of its operations.
+            if (line.maxDestinations == 1 || !line.fill.empty()) return false;
             LineLoad load;
             for (const Flow& flow : together) load.add(x.plant, x.at(flow.op), l);
             return load.fitsOn(line) && load.rate.low <= line.rate.high;

@@ -98,19 +98,10 @@ void addPipeRows(SequenceModel& x) {
     }
 }
 
-/// Two that happen to follow one another at the same rate are one transfer too.
 void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
     if (!plant.hasTransferCosts()) return;
-    std::vector<LegAt> last(plant.pipes.size(), {-1, -1});
-    const auto rate = [&](LegAt at) { return sequence[at.op].rateOf(sequence[at.op].legs[at.leg]); };
-    for (const Chain& chain : chainsOf(plant, sequence)) {
-        const Operation& operation = sequence[chain.front().op];
-        const int p = operation.legs[chain.front().leg].pipe;
-        const LegAt before = std::exchange(last[p], chain.back());
-        if (before.op < 0 || sequence[before.op].parcel != operation.parcel ||
-            !flowsOn(sequence[before.op].time.high, rate(before), operation.time.low, rate(chain.front())))
-            tally.money -= plant.pipes[p].transferCost;
-    }
+    for (const Chain& chain : paidTransfers(plant, sequence))
+        tally.money -= plant.pipes[sequence[chain.front().op].legs[chain.front().leg].pipe].transferCost;
 }
 
 }  // namespace

@@ -13,7 +13,8 @@ Range fitFeedSpan(const ScaledPlant& plant, Operation& run) {
     std::vector<Leg> legs;
     for (const int p : plant.cdus[u].inlets)
         if (const KeptTransfer* kept = plant.keptAt(p, middle))
-            legs.push_back({p, kept->rate() * run.time.width(), true});
+            legs.push_back(
+                {p, kept->rate() * run.time.width(), true, run.legOn(p) >= 0 && run.legs[run.legOn(p)].continues});
     for (const Leg& leg : run.legs)
         if (count(legs) < plant.cdus[u].maxTanks && middle > plant.frozenUntil &&
             plant.keptAt(leg.pipe, middle) == nullptr)

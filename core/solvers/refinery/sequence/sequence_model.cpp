@@ -12,7 +12,9 @@ Range around(double centre, double radius, Range limits) {
 
 bool mayBePaced(const ScaledPlant& plant, const Pipe& pipe) {
     if (pipe.minDuration > 0 || (pipe.line && plant.lines[*pipe.line].maxDestinations > 1)) return true;
-    if (pipe.drainsTank()) return std::isfinite(plant.tanks[pipe.from].maxSendRate);
+    if (plant.changePrices || (pipe.fillsTank() && plant.tanks[pipe.to].hasRunningGauge)) return true;
+    if (pipe.drainsTank())
+        return std::isfinite(plant.tanks[pipe.from].maxSendRate) || plant.tanks[pipe.from].hasRunningGauge;
     return plant.vessels[pipe.from].waitingCost > plant.vessels[pipe.from].berthCost;
 }
 
@@ -27,11 +29,14 @@ double sliverVolume(const ScaledPlant& plant, const Operation& operation, const 
     return std::clamp(0.01 * usual, 1e-6, sliver);
 }
 
-SequenceModel::SequenceModel(const ScaledPlant& scaled)
+SequenceModel::SequenceModel(const ScaledPlant& scaled, bool pricesUntidiness)
     : plant(scaled),
+      tidies(pricesUntidiness),
       runs(scaled.cdus.size()),
       calls(scaled.vessels.size()),
-      pricesInventory_(std::ranges::any_of(scaled.tanks, [](const Tank& tank) { return tank.inventoryCost > 0; })) {
+      curvesInTime_(tidies || std::ranges::any_of(scaled.tanks, [](const Tank& tank) {
+                        return tank.inventoryCost > 0 || tank.hasRunningGauge;
+                    })) {
     for (const Pipe& pipe : plant.pipes) isPaced_.push_back(mayBePaced(plant, pipe));
 }
 
@@ -54,10 +59,10 @@ void SequenceModel::begin(const Sequence& operations, const Freedom* freedom, do
         else
             for (const Leg& leg : operation.legs) volumes_.emplace_back(leg.volume);
     }
-    // Only the cost of inventory makes the objective curve in the times.
+
     for (const int op : indices(operations))
         if (isFree(op) && !operations[op].isKept)
-            addTimes(op, pricesInventory_ && !mayVanish_ ? freedom->radius : infinity);
+            addTimes(op, curvesInTime_ && !mayVanish_ ? freedom->radius : infinity);
     listCalls();
     mixing.follow(*this);
 }
@@ -71,8 +76,10 @@ void SequenceModel::addVolumes(const Operation& operation, const Freedom& freedo
         const Pipe& pipe = plant.pipes[leg.pipe];
         const double least = sliverVolume(plant, operation, leg);
         // Room is elastic, so a transfer may be larger than its tank.
-        const double most = pipe.drainsTank() ? std::max(2 * plant.tanks[pipe.from].capacity, pipe.minVolume)
-                                              : plant.vessels[pipe.from].parcels[operation.parcel].volume;
+        const double most = !pipe.drainsTank() ? plant.vessels[pipe.from].parcels[operation.parcel].volume
+                            : plant.tanks[pipe.from].hasRunningGauge
+                                ? std::max(plant.allCrude(), pipe.minVolume)
+                                : std::max(2 * plant.tanks[pipe.from].capacity, pipe.minVolume);
         const Range limits{mayVanish_ ? 0 : least, std::max(least, most)};
         volumes_.push_back(
             program.addVariable({"volume", operation.id, leg.pipe},
@@ -127,6 +134,10 @@ Tangent SequenceModel::volume(int op) const {
     Tangent total;
     for (const int leg : indices(at(op).legs)) total += volume(op, leg);
     return total;
+}
+
+bool SequenceModel::follows(int run, int before) const {
+    return at(before).window.high >= at(run).window.low - 1e-6;
 }
 
 bool SequenceModel::hasFreeDuration(const Operation& operation) const {

@@ -26,7 +26,7 @@ struct Call {
 /// slope where it depends on something free.
 class SequenceModel {
 public:
-    explicit SequenceModel(const ScaledPlant& scaled);
+    SequenceModel(const ScaledPlant& scaled, bool pricesUntidiness);
 
     /// Starts a new program. Without a freedom, everything is constant.
     void begin(const Sequence& operations, const Freedom* freedom, double penalty);
@@ -47,6 +47,9 @@ public:
     Tangent duration(int op) const { return end(op) - start(op); }
     const Tangent& volume(int op, int leg) const { return volumes_[legNumber(op, leg)]; }
     Tangent volume(int op) const;
+    Tangent rate(int op) const { return volume(op) / duration(op).atLeast(briefestFlow); }
+    /// Whether no outage lies between two successive runs of a CDU.
+    bool follows(int run, int before) const;
     /// Counts the legs of all operations.
     int legNumber(int op, int leg) const { return variables_[op].firstLeg + leg; }
 
@@ -66,6 +69,7 @@ public:
     Sequence solution() const;
 
     const ScaledPlant& plant;
+    const bool tidies;
     ElasticProgram program;
     Mixing mixing;
     std::vector<std::vector<int>> runs;  ///< By CDU.
@@ -86,7 +90,7 @@ private:
     std::vector<Variables> variables_;
     std::vector<Tangent> volumes_;
     std::vector<bool> isPaced_;  ///< By pipe: a slower transfer may be needed, or may pay.
-    bool pricesInventory_;
+    bool curvesInTime_;          ///< Or else the times need no trust region.
     bool mayVanish_ = false;
 };
 

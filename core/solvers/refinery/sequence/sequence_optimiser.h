@@ -24,7 +24,7 @@ struct ScoredSequence {
 /// Finds the best times and volumes for a sequence, by successive linear programs.
 class SequenceOptimiser {
 public:
-    explicit SequenceOptimiser(const ScaledPlant& plant) : plant_(plant), model_(plant) {}
+    explicit SequenceOptimiser(const ScaledPlant& plant, bool tidies = false) : plant_(plant), model_(plant, tidies) {}
 
     /// Frees the operations around `focus`, and drops those that are of no use. Nothing where they cannot be timed, or
     /// where the first, optimistic program shows that the merit will stay below `threshold`. In that first program,

@@ -15,9 +15,9 @@ struct Stay {
 };
 
 /// At most `places` at once: each takes the place that comes free first. `keeps` lets one follow another in its place
-/// without a row.
+/// without a row. A place stays taken for `turnaround` after each stay.
 void sharePlaces(SequenceModel& x, const std::vector<Stay>& stays, int places,
-                 bool (*keeps)(const SequenceModel&, int, int));
+                 bool (*keeps)(const SequenceModel&, int, int), double turnaround = 0);
 
 /// The part of an operation that passes something shared.
 struct Flow {

@@ -10,52 +10,43 @@ constexpr ElasticLimit finalStock{[](const ScaledPlant& plant, const Violation& 
     return conflictOfTotal(plant, v, plant.stocks[v.item].id, "final level", "final_level");
 }};
 
-/// The start or the end of an operation that changes a stock.
-struct Turn {
-    int op;
-    bool ends;
-    Tangent time;
-    Tangent gain;
-    bool fills;
+/// What an operation adds to a stock.
+struct Gain {
+    Tangent volume;
+    bool fills = false;
 };
 
-/// In the order that they have at the point.
-std::vector<Turn> turnsOf(const SequenceModel& x, const Stock& stock) {
-    std::vector<Turn> turns;
-    for (const int op : upTo(x.size())) {
-        Tangent gain;
-        int direction = 0;
+/// Of the operations that change it.
+std::map<int, Gain> gainsOf(const SequenceModel& x, const Stock& stock) {
+    std::map<int, Gain> gains;
+    for (const int op : upTo(x.size()))
         for (const int leg : indices(x.at(op).legs)) {
             const Pipe& pipe = x.pipeOf(op, leg);
             const int sign = (pipe.fillsTank() && contains(stock.tanks, pipe.to) ? 1 : 0) -
                              (pipe.drainsTank() && contains(stock.tanks, pipe.from) ? 1 : 0);
-            if (sign == 0) continue;
-            gain += sign * x.volume(op, leg);
-            direction = sign;
+            if (sign != 0) gains[op] = {gains[op].volume + sign * x.volume(op, leg), sign > 0};
         }
-        if (direction != 0)
-            turns.insert(turns.end(), {{op, false, x.start(op), gain, direction > 0},
-                                       {op, true, x.end(op).atLeast(x.start(op).value()), gain, direction > 0}});
-    }
-    std::ranges::stable_sort(turns, {}, [](const Turn& turn) { return turn.time.value(); });
-    return turns;
+    return gains;
 }
 
 /// The total is at its highest where a receipt ends or an issue starts, and at its lowest at the other turns.
 void addStockLevels(SequenceModel& x, int s, Tangent settled) {
     const Stock& stock = x.plant.stocks[s];
     x.limitWithin("stock_start", settled, stock.level, {&stockLevel, s, 0});
+    const std::map<int, Gain> gains = gainsOf(x, stock);
+    std::vector<int> operations;
+    for (const auto& [op, gain] : gains) operations.push_back(op);
     std::vector<Turn> underWay;
-    for (const Turn& turn : turnsOf(x, stock)) {
+    for (const Turn& turn : turnsOf(x, operations)) {
         if (turn.ends) {
             std::erase_if(underWay, [&](const Turn& begun) { return begun.op == turn.op; });
-            settled += turn.gain;
+            settled += gains.at(turn.op).volume;
         }
         Tangent level = settled;
         for (const Turn& begun : underWay)
-            level += begun.gain * (turn.time - begun.time) / x.duration(begun.op).atLeast(1e-6);
+            level += gains.at(begun.op).volume * (turn.time - begun.time) / x.duration(begun.op).atLeast(briefestFlow);
         if (!turn.ends) underWay.push_back(turn);
-        const bool mayPeak = turn.ends == turn.fills;
+        const bool mayPeak = turn.ends == gains.at(turn.op).fills;
         if (mayPeak ? !stock.level.hasHigh() : !stock.level.hasLow()) continue;
         x.program.limit({"stock_level", x.id(turn.op), s, turn.ends ? 1 : 0},
                         mayPeak ? level <= stock.level.high : level >= stock.level.low, 1,

@@ -18,8 +18,8 @@ constexpr ElasticLimit tankLevel{[](const ScaledPlant& plant, const Violation& v
     const Pipe& pipe = plant.pipes[v.pipe];
     if (v.direction < 0)
         return {id,
-                fmt::format("{} cannot supply {}: it would need {} more crude by {}{}.", id, plant.targetId(pipe),
-                            plant.volumeText(v.amount), plant.calendar ? "" : "time ", plant.timeText(v.time)),
+                fmt::format("{} cannot supply {}: it would need {} more crude by {}.", id, plant.targetId(pipe),
+                            plant.volumeText(v.amount), plant.timeText(v.time)),
                 "initial", v.amount * plant.volumeUnit};
     return {id,
             fmt::format("{} cannot {}: {} would need {} more room.", plant.sourceId(pipe),
@@ -47,7 +47,7 @@ void addPhases(SequenceModel& x, int t) {
     std::vector<Stay> runs;
     for (const int i : indices(steps)) {
         const int op = steps[i].op;
-        if (steps[i].receives != steps[phase].receives) {
+        if (steps[i].receives != steps[phase].receives && !tank.hasRunningGauge) {
             previousPhase = std::exchange(phase, i);
             sharePlaces(x, runs, tank.maxCdus, sameCdu);
             runs.clear();
@@ -69,7 +69,7 @@ void addPhases(SequenceModel& x, int t) {
 }
 
 /// A level only needs a look where a tank turns from receiving to sending, or back.
-void addLevels(SequenceModel& x, int t) {
+void addPhaseLevels(SequenceModel& x, int t) {
     const Tank& tank = x.plant.tanks[t];
     const std::vector<TankStep>& steps = x.mixing.steps(t);
     for (const int i : indices(steps)) {
@@ -79,6 +79,32 @@ void addLevels(SequenceModel& x, int t) {
                         receives ? 1 : overdraftWeight,
                         {&tankLevel, t, x.at(op).middle(), 0, receives ? 1.0 : -1.0, 1, x.at(op).legs[leg].pipe});
     }
+}
+
+/// A running tank is at its highest where a receipt ends or an issue starts, and at its lowest at the other turns.
+void addRunningLevels(SequenceModel& x, int t) {
+    const Tank& tank = x.plant.tanks[t];
+    const std::vector<TankStep>& steps = x.mixing.steps(t);
+    // What an empty tank sends has no blend, so one that goes on sending keeps a drop.
+    const double heel = std::max(tank.minLevel, x.plant.reach[t].size() > 1 ? 1e-4 * tank.capacity : 0);
+    for (const auto& [turn, state, receipts, issues] : x.mixing.moments(t)) {
+        const auto step = std::ranges::find(steps, turn.op, &TankStep::op);
+        if (step == steps.end()) continue;
+        Violation broken{&tankLevel, t, turn.time.value(), 0, 1, 1, x.at(turn.op).legs[step->leg].pipe};
+        const bool mayPeak = turn.ends == step->receives;
+        if (mayPeak && (turn.ends || receipts > 0))
+            x.program.limit({"highest_level", x.id(turn.op), t}, state.level <= tank.capacity, 1, broken);
+        const bool startsLow = !turn.ends && (tank.lowestLevel() < heel || receipts > 0);
+        broken.direction = -1;
+        if (step->receives ? !turn.ends && issues > 0 : turn.ends || startsLow)
+            x.program.limit({"lowest_level", x.id(turn.op), t, turn.ends ? 1 : 0},
+                            state.level >= (issues > 0 ? heel : tank.minLevel), overdraftWeight, broken);
+    }
+}
+
+void addLevels(SequenceModel& x, int t) {
+    const Tank& tank = x.plant.tanks[t];
+    (tank.hasRunningGauge ? addRunningLevels : addPhaseLevels)(x, t);
     x.limitWithin("final_level", x.mixing.atEnd(t).level, tank.finalLevel, {&finalLevel, t, x.plant.horizon});
 }
 
@@ -134,7 +160,7 @@ void addTankRows(SequenceModel& x) {
 }  // namespace
 
 const RowFamily tankRows{R"(tanks: capacity min_level initial demand final_level inventory_cost settling_time settled_at
-    max_cdus outages max_send_rate)",
+    max_cdus outages max_send_rate running_gauge)",
                          addTankRows};
 
 }  // namespace crudeline::refinery

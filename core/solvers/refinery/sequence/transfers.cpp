@@ -27,16 +27,15 @@ const Pipe& pipeOf(const ScaledPlant& plant, const Sequence& sequence, LegAt at)
     return plant.pipes[sequence[at.op].legs[at.leg].pipe];
 }
 
-struct Size {
-    double volume = 0;
-    double duration = 0;
-};
-
-Size sizeOf(const Sequence& sequence, const Chain& chain) {
-    Size size;
-    for (const auto [op, leg] : chain)
-        size = {size.volume + sequence[op].legs[leg].volume, size.duration + sequence[op].time.width()};
-    return size;
+/// Whether it is below its CDU's shortest run, away from the edges that lift that.
+bool isShortRun(const ScaledPlant& plant, const Operation& run) {
+    if (!run.isRun()) return false;
+    const Cdu& cdu = plant.cdus[plant.pipes[run.pipe()].to];
+    if (run.time.width() >= cdu.minRun - 1e-8) return false;
+    if (run.time.low < hair) return cdu.lastRun.age.has_value();
+    return run.time.high < plant.horizon - hair && std::ranges::none_of(cdu.outages, [&](Range outage) {
+               return std::abs(outage.high - run.time.low) < hair || std::abs(outage.low - run.time.high) < hair;
+           });
 }
 
 /// Cuts transfers that flow side by side wherever one of them starts or ends, or at one of the `edges`.
@@ -67,13 +66,20 @@ void appendTogether(const ScaledPlant& plant, const Operation& flow, Sequence& s
 
 }  // namespace
 
+Size sizeOf(const Sequence& sequence, const Chain& chain) {
+    Size size;
+    for (const auto [op, leg] : chain)
+        size = {size.volume + sequence[op].legs[leg].volume, size.duration + sequence[op].time.width()};
+    return size;
+}
+
 std::vector<Chain> chainsOf(const ScaledPlant& plant, const Sequence& sequence) {
     std::vector<Chain> chains;
-    if (std::ranges::none_of(plant.pipes, favoursLongTransfers)) return chains;
+    if (!plant.hasLongTransfers) return chains;
     std::vector<int> lastChain(plant.pipes.size());
     forEachLeg(plant, sequence, [&](LegAt at, std::optional<LegAt> before) {
         const Leg& leg = sequence[at.op].legs[at.leg];
-        if (!favoursLongTransfers(plant.pipes[leg.pipe])) return;
+        if (!plant.favoursLongTransfers(plant.pipes[leg.pipe])) return;
         const bool isSameLock = before && leg.isKept && sequence[before->op].legs[before->leg].isKept &&
                                 plant.keptAt(leg.pipe, sequence[at.op].window.low + hair) ==
                                     plant.keptAt(leg.pipe, sequence[before->op].window.low + hair);
@@ -82,6 +88,28 @@ std::vector<Chain> chainsOf(const ScaledPlant& plant, const Sequence& sequence) 
         chains.push_back({at});
     });
     return chains;
+}
+
+std::vector<Chain> paidTransfers(const ScaledPlant& plant, const Sequence& sequence) {
+    if (plant.changePrices) return chainsOf(plant, sequence);
+    std::vector<Chain> joined;
+    std::vector<int> last(plant.pipes.size(), -1);
+    const auto goesOn = [&](LegAt a, LegAt b) {
+        const Operation& earlier = sequence[a.op];
+        const Operation& later = sequence[b.op];
+        return earlier.parcel == later.parcel && flowsOn(earlier.time.high, earlier.rateOf(earlier.legs[a.leg]),
+                                                         later.time.low, later.rateOf(later.legs[b.leg]));
+    };
+    for (Chain& chain : chainsOf(plant, sequence)) {
+        int& before = last[sequence[chain.front().op].legs[chain.front().leg].pipe];
+        if (before >= 0 && goesOn(joined[before].back(), chain.front())) {
+            joined[before].insert(joined[before].end(), chain.begin(), chain.end());
+        } else {
+            before = count(joined);
+            joined.push_back(std::move(chain));
+        }
+    }
+    return joined;
 }
 
 bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain) {
@@ -99,6 +127,8 @@ Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const 
 }
 
 bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence) {
+    if (std::ranges::any_of(sequence, [&](const Operation& run) { return run.changed && isShortRun(plant, run); }))
+        return false;
     return std::ranges::all_of(chainsOf(plant, sequence), [&](const Chain& chain) {
         if (!isShort(plant, sequence, chain)) return true;
         const Pipe& pipe = pipeOf(plant, sequence, chain.front());
@@ -109,19 +139,27 @@ bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence) {
 }
 
 void markContinuations(const ScaledPlant& plant, Sequence& sequence) {
-    if (std::ranges::none_of(plant.pipes, favoursLongTransfers)) return;
+    if (!plant.hasLongTransfers) return;
     forEachLeg(plant, sequence, [&](LegAt at, std::optional<LegAt> before) {
         Leg& leg = sequence[at.op].legs[at.leg];
-        const Pipe& pipe = plant.pipes[leg.pipe];
-        if (!before ||
-            (pipe.transferCost == 0 && !isShort(plant, sequence, {at}) && !isShort(plant, sequence, {*before}))) {
+        if (!before) {
             leg.continues = false;
             return;
         }
         const Operation& later = sequence[at.op];
         const Operation& earlier = sequence[before->op];
-        leg.continues = leg.continues || flowsOn(earlier.time.high, earlier.rateOf(earlier.legs[before->leg]),
-                                                 later.time.low, later.rateOf(leg));
+        const Leg& earlierLeg = earlier.legs[before->leg];
+        const bool flows = flowsOn(earlier.time.high, earlier.rateOf(earlierLeg), later.time.low, later.rateOf(leg));
+        // Where the rates differ, the short run is lengthened instead.
+        const bool mayBeOneRun = flows || leg.continues || earlier.window != later.window;
+        const bool makesOneRun = mayBeOneRun && (isShortRun(plant, later) || isShortRun(plant, earlier)) &&
+                                 haveSameLineup(plant, earlier, later);
+        const bool pays = plant.pipes[leg.pipe].transferCost > 0 || plant.changePrices ||
+                          isShort(plant, sequence, {at}) || isShort(plant, sequence, {*before});
+        if (leg.isKept && earlierLeg.isKept && makesOneRun)
+            leg.continues = std::abs(later.rateOf(leg) / earlier.rateOf(earlierLeg) - 1) < 1e-6;
+        else
+            leg.continues = makesOneRun || (pays && (leg.continues || flows));
     });
 }
 
@@ -160,16 +198,18 @@ Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence) {
         if (std::abs(time.low - until) < hair) time.low = until;
         until = time.high;
     }
-    std::vector<Chain> chains = chainsOf(plant, sequence);
+    std::vector<Chain> chains = paidTransfers(plant, sequence);
     forEachLeg(plant, sequence, [&](LegAt at, std::optional<LegAt> /*before*/) {
-        if (!favoursLongTransfers(pipeOf(plant, sequence, at))) chains.push_back({at});
+        if (!plant.favoursLongTransfers(pipeOf(plant, sequence, at))) chains.push_back({at});
     });
     Schedule schedule;
     for (const Chain& chain : chains)
         schedule.push_back(plant.toUser(pipeOf(plant, sequence, chain.front()), sequence[chain.front().op].parcel,
                                         {times[chain.front().op].low, times[chain.back().op].high},
                                         sizeOf(sequence, chain).volume));
-    return tidied(std::move(schedule));
+    if (!plant.changePrices) return tidied(std::move(schedule));
+    std::ranges::stable_sort(schedule, {}, &Transfer::start);
+    return schedule;
 }
 
 Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {

@@ -13,13 +13,18 @@ struct LegAt {
 /// One transfer: a leg, or the legs of successive runs that continue one another.
 using Chain = std::vector<LegAt>;
 
-/// Whether anything is gained where a transfer on it goes on through several runs.
-inline bool favoursLongTransfers(const Pipe& pipe) {
-    return pipe.minVolume > 0 || pipe.minDuration > 0 || pipe.transferCost > 0;
-}
+struct Size {
+    double volume = 0;
+    double duration = 0;
+};
+Size sizeOf(const Sequence& sequence, const Chain& chain);
 
 /// Those on the pipes that favour long ones.
 std::vector<Chain> chainsOf(const ScaledPlant& plant, const Sequence& sequence);
+
+/// The same, where two that happen to follow one another at the same rate are one too, unless each may stand for an
+/// issued one.
+std::vector<Chain> paidTransfers(const ScaledPlant& plant, const Sequence& sequence);
 
 /// Whether it is below its pipe's least volume or duration, wherever it lies.
 bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
@@ -31,7 +36,7 @@ struct Exemption {
 };
 Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
 
-/// Whether every transfer is as large and as long as it must be.
+/// Whether every transfer is as large and as long as it must be, and every run that has changed as long.
 bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence);
 
 /// Lets a leg continue the one before it where that saves a cost or meets a minimum, and only there.

@@ -78,9 +78,7 @@ std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vec
     std::vector<Conflict> conflicts = dryStarts(plant);
     std::ranges::copy(lateShips(plant), std::back_inserter(conflicts));
     for (const Violation& violation : worst) conflicts.push_back(violation.limit->describe(plant, violation));
-    if (!conflicts.empty() && (!plant.kept.empty() || plant.frozenUntil > 0))
-        conflicts.push_back({"", "The kept and frozen transfers may be the cause: try without the locks.", "locks",
-                             -1.0 * count(plant.kept)});
+
     return conflicts;
 }
 

@@ -1,0 +1,131 @@
+#include <fmt/format.h>
+
+#include "common/indices.h"
+#include "common/saving.h"
+#include "opening.h"
+#include "schema/validation.h"
+#include "study/comparison.h"
+#include "study/roll_forward.h"
+
+namespace crudeline::cli {
+namespace {
+
+Solution solutionIn(const Study& study, const std::string& path) {
+    const JudgedResult judged = judgeFile(study, path);
+    Result result;
+    result.plan = std::make_shared<const Json>(study.planIn(judged.file));
+    result.verdict = judged.played->verdict();
+    return {std::make_shared<const Study>(inputsOf(study.file()), path), std::move(result), judged.played};
+}
+
+Solution savedSolution(const Study& study, const std::string& path) {
+    Notes notes;
+    const Solution saved = readSavedResults(study.file(), notes).present;
+    printNotes(notes);
+    if (!saved.played || !saved.result.fitsCase)
+        throw InputError(fmt::format("{}: it holds no {}, so name a result", path, study.planNoun()));
+    return saved;
+}
+
+int chosenScenario(const Study& study, const Arguments& arguments) {
+    const int scenarios = study.checked().scenarioCount();
+    const int chosen = arguments.scenario.value_or(1);
+    if (chosen < 1 || chosen > scenarios)
+        throw InputError(fmt::format("{}: --scenario must be from 1 to {}", arguments.casePath, scenarios));
+    if (scenarios > 1)
+        fmt::print("It follows scenario {} of {}: {}.\n", chosen, scenarios,
+                   study.checked().describeScenario(chosen - 1));
+    return chosen - 1;
+}
+
+void writeCase(const Json& caseFile, const Arguments& arguments) {
+    writeAtomically(arguments.outPath, formatJson(caseFile));
+    fmt::print("Wrote {}\n", arguments.outPath);
+}
+
+void printTable(const Table& table) {
+    if (table.rows.empty()) return;
+    std::vector<std::vector<std::string>> lines(1);
+    for (const Column& column : table.columns) lines[0].push_back(column.heading);
+    for (const std::vector<Cell>& row : table.rows)
+        std::ranges::transform(row, std::back_inserter(lines.emplace_back()), cellText);
+    std::vector<size_t> widths(table.columns.size());
+    for (const auto& line : lines)
+        for (const int c : indices(line)) widths[c] = std::max(widths[c], line[c].size());
+    fmt::print("\n{}\n", table.title);
+    for (const auto& line : lines)
+        for (const int c : indices(line))
+            c + 1 < count(line) ? fmt::print("  {:<{}}", line[c], widths[c]) : fmt::print("  {}\n", line[c]);
+}
+
+Json withSolvedChange(const Json& caseFile, const Arguments& arguments) {
+    const Json result = readJsonFile(arguments.resultPath);
+    const Json& conflicts = member(result, "conflicts");
+    const bool isListed = conflicts.is_array() && arguments.change <= count(conflicts);
+    const Json conflict = isListed ? conflicts[arguments.change - 1] : Json();
+    const Json& patch = member(member(conflict, "change"), "patch");
+    if (!patch.is_array())
+        throw InputError(fmt::format("{}: it has no conflict no. {} with a change that was solved",
+                                     arguments.resultPath, arguments.change));
+    Json changed = namingFile(arguments.casePath, [&] { return patched(caseFile, patch); });
+    fmt::print("{}\n", textAt(conflict, "message"));
+    return Study(std::move(changed), arguments.resultPath).file();
+}
+
+}  // namespace
+
+ExitStatus roll(const Arguments& arguments) {
+    const Study study = openCase(arguments.casePath);
+    requireWritable(arguments);
+    Roll request{instantIn(study, "--at", arguments.at), chosenScenario(study, arguments)};
+    if (!arguments.horizon.empty()) request.horizon = lengthIn(study, "--horizon", arguments.horizon);
+    if (!arguments.freeze.empty())
+        request.frozen = parseDate(arguments.freeze) ? instantIn(study, "--freeze", arguments.freeze) - request.at
+                                                     : lengthIn(study, "--freeze", arguments.freeze);
+    if (request.frozen < 0) throw InputError("--freeze: that is before the new start");
+    const Solution solution = arguments.resultPath.empty() ? savedSolution(study, arguments.casePath)
+                                                           : solutionIn(study, arguments.resultPath);
+    if (!solution.result.verdict.valid()) return printVerdict(study, solution.result.verdict);
+    Notes notes;
+    const Json next = namingFile(arguments.casePath, [&] { return rolledForward(solution, request, &notes); });
+    printNotes(notes);
+    printWarnings(findProblems(next, study.kind()), arguments.outPath);
+    fmt::print("{}\n", textAt(next, "name"));
+    writeCase(withMember(next, "runs", member(study.file(), "runs")), arguments);
+    return success;
+}
+
+ExitStatus compare(const Arguments& arguments) {
+    const Study study = openCase(arguments.casePath);
+    const NamedRun first{arguments.resultPath, solutionIn(study, arguments.resultPath)};
+    const NamedRun second{arguments.otherPath, solutionIn(study, arguments.otherPath)};
+    const Tables tables = compareRuns(first, second);
+    requireWritable(arguments, tables);
+    ExitStatus status = success;
+    for (const NamedRun* run : {&first, &second}) {
+        fmt::print("{}:\n", run->name);
+        if (printVerdict(study, run->solution.result.verdict) != success) status = noValidPlan;
+    }
+    for (const Table& table : tables) printTable(table);
+    if (tables.back().rows.empty()) fmt::print("\nThe {}s are the same.\n", study.planNoun());
+    writeTables(tables, arguments);
+    return status;
+}
+
+ExitStatus mend(const Arguments& arguments) {
+    Notes notes;
+    const Json before = openDraft(arguments.casePath, notes);
+    const CaseKind& kind = kindOf(before, arguments.casePath);
+    printNotes(std::exchange(notes, {}));
+    if (const Problems problems = checkAgainstSchema(before, kind.schema()); !problems.empty())
+        throw InputError(arguments.casePath, problems);
+    requireWritableFile(arguments.outPath);
+    const Json after = arguments.resultPath.empty() ? kind.mended(before, notes) : withSolvedChange(before, arguments);
+    for (const std::string& note : notes) fmt::print("{}\n", note);
+    if (after == before) fmt::print("There is nothing to mend.\n");
+    printWarnings(findProblems(after, kind), arguments.outPath);
+    writeCase(after, arguments);
+    return success;
+}
+
+}  // namespace crudeline::cli

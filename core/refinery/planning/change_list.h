@@ -1,0 +1,16 @@
+#pragma once
+
+#include "common/table.h"
+#include "refinery/changes.h"
+
+/// The changes to the issued schedule, as users and programs read them.
+namespace crudeline::refinery {
+
+/// "S1 → C1a, 3 Jan 06:00: starts 2 h later, carries 20 kbbl less".
+std::string describe(const Case& plant, const Change& change);
+
+Json toJson(const Case& plant, const std::vector<Change>& changes);
+
+Table changeTable(const Case& plant, const std::vector<Change>& changes);
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,105 @@
+#include "refinery/planning/vessel_slack.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// The least distance from the end of a span to what lies after it or overlaps it.
+class Room {
+public:
+    explicit Room(double instant) : instant_(instant) {}
+
+    void upTo(double time, Range span) { size_ = std::min(size_, std::max(0.0, time - span.high)); }
+    void before(Range obstacle, Range span, double gap = 0) {
+        if (obstacle.high > span.low + instant_) upTo(obstacle.low - gap, span);
+    }
+    void before(const Outages& outages, Range span) {
+        for (const Range& outage : outages) before(outage, span);
+    }
+    double size() const { return size_; }
+
+private:
+    double instant_;
+    double size_ = infinity;
+};
+
+void fitTransfer(Room& room, const Case& plant, const Replay& played, const Movement& own) {
+    const Pipe& pipe = plant.pipes[own.pipe];
+    const Tank& tank = plant.tanks[pipe.to];
+    const Range time = own.transfer.time();
+    for (const Outages* outages : {&pipe.outages, &pipe.forbidden, &tank.outages}) room.before(*outages, time);
+    if (pipe.line) room.before(plant.lines[*pipe.line].outages, time);
+    if (const Berth* berth = plant.berthOf(pipe)) room.before(berth->outages, time);
+    for (const KeptTransfer& kept : plant.kept)
+        if (kept.pipe == own.pipe) room.before(kept.time, time);
+    for (const Movement& other : played.movements) {
+        if (other.transfer.from == tank.id && !tank.hasRunningGauge)
+            room.before(other.transfer.time(), time, tank.settlingTime);
+        if (pipe.line && plant.pipes[other.pipe].line == pipe.line && other.transfer.from != own.transfer.from)
+            room.before(other.transfer.time(), time);
+    }
+}
+
+double roomForCall(const Case& plant, const Replay& played, int v, Range stay) {
+    const Vessel& vessel = plant.vessels[v];
+    Room room(replayTolerance * plant.horizon);
+    room.upTo(std::min(vessel.deadline, plant.horizon), stay);
+    for (const int o : indices(plant.vessels))
+        if (const auto& next = played.stays[o];
+            o != v && next && vessel.berth && plant.vessels[o].berth == vessel.berth)
+            room.before(*next, stay, plant.berths[*vessel.berth].turnaround);
+    for (const Movement& own : played.movements)
+        if (own.transfer.from == vessel.id) fitTransfer(room, plant, played, own);
+    return room.size();
+}
+
+/// A stock, or a tank that sends while it receives, may run low while the ship is awaited. Only the replay tells.
+double roomInLevels(const Case& plant, const Replay& played, const Vessel& vessel, double most) {
+    const auto holds = [&](double delay) {
+        Schedule moved;
+        for (const Movement& movement : played.movements) {
+            Transfer& transfer = moved.emplace_back(movement.transfer);
+            if (transfer.from == vessel.id)
+                transfer = {transfer.from,   transfer.to,     transfer.start + delay, transfer.end + delay,
+                            transfer.volume, transfer.parcel, transfer.line};
+        }
+        return replay(plant, moved).verdict.valid();
+    };
+    const bool hasLevels = plant.hasRunningGauges() ||
+                           std::ranges::any_of(plant.stocks, [](const Stock& stock) { return stock.level.limits(); });
+    if (!hasLevels || most == 0 || holds(most)) return most;
+    Range delay{0, most};
+    for (int halving = 0; halving < 8; ++halving) {
+        const double middle = (delay.low + delay.high) / 2;
+        (holds(middle) ? delay.low : delay.high) = middle;
+    }
+    return delay.low;
+}
+
+/// At a berth that serves in order of arrival, it must still come before the next ship.
+double roomInQueue(const Case& plant, const Replay& played, const Vessel& vessel, Range stay) {
+    double room = infinity;
+    if (!vessel.berth || !plant.berths[*vessel.berth].inOrder) return room;
+    for (const int o : indices(plant.vessels))
+        if (const Vessel& other = plant.vessels[o];
+            &other != &vessel && other.berth == vessel.berth && (!played.stays[o] || played.stays[o]->low >= stay.low))
+            room = std::min(room, std::max(0.0, other.placeInQueue - vessel.arrival));
+    return room;
+}
+
+}  // namespace
+
+std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& played) {
+    std::vector<VesselSlack> slacks(plant.vessels.size());
+    for (const int v : indices(plant.vessels)) {
+        const Vessel& vessel = plant.vessels[v];
+        const std::optional<Range>& stay = played.stays[v];
+        if (!stay || vessel.moored || vessel.placeInQueue < 0) continue;
+        const double waiting = std::max(0.0, stay->low - vessel.arrival);
+        const double queue = roomInQueue(plant, played, vessel, *stay);
+        const double call = roomInLevels(plant, played, vessel, roomForCall(plant, played, v, *stay));
+        slacks[v] = {std::min(waiting, queue), std::min(waiting + call, queue)};
+    }
+    return slacks;
+}
+
+}  // namespace crudeline::refinery

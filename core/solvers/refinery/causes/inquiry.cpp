@@ -1,0 +1,234 @@
+#include "solvers/refinery/causes/inquiry.h"
+
+#include "common/stopwatch.h"
+#include "refinery/planning/consistency.h"
+#include "refinery/replay/replay.h"
+#include "solvers/refinery/annealing/annealing.h"
+#include "solvers/refinery/causes/wording.h"
+#include "solvers/refinery/sequence/transfers.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// The moves that a trial gets in each round of a race.
+constexpr std::array rounds{1, 60, 400, 2500};
+constexpr int movesToRefine = 500;
+constexpr int mostCauses = 3;
+constexpr int mostInputs = 6;
+
+/// The case with some inputs eased, and the best schedule for it so far.
+struct Trial {
+    Easing easing;
+    Schedule schedule;
+    double violation = infinity;
+
+    bool works() const { return violation == 0; }
+};
+
+class Inquiry {
+public:
+    Inquiry(const Json& caseFile, const InquiryOptions& options)
+        : file_(caseFile),
+          plant_(readCase(caseFile)),
+          suspects_(suspectsIn(caseFile, plant_)),
+          options_(options),
+          clock_(options.seconds),
+          seed_(options.seed) {}
+
+    std::vector<Conflict> run() {
+        findFamilies();
+        for (const auto refine : {&Inquiry::narrow, &Inquiry::bisect})
+            for (size_t c = 0; c < causes_.size() && c <= mostCauses && goesOn(); ++c) {
+                (this->*refine)(causes_[c]);
+                report();
+            }
+        return isSolved_ ? std::vector<Conflict>() : conflicts();
+    }
+
+private:
+    bool goesOn() const { return !clock_.expired() && !isSolved_; }
+
+    /// Searches until it has a schedule that passes the replay.
+    void advance(Trial& trial, int moves, double seconds) {
+        const Json file = eased(file_, suspects_, trial.easing);
+        if (!checkConsistency(file).empty()) return;
+        const Case plant = readCase(file);
+        const ScaledPlant scaled(file);
+        const AnnealingResult result =
+            anneal(scaled, toSequence(scaled, trial.schedule),
+                   {.seconds = std::max(1e-3, seconds),
+                    .movesPerLeg = 1.0 * moves / std::max(10, count(trial.schedule)),
+                    .temperature = 0.02,
+                    .seed = seed_++,
+                    .stopsAtFirst = true,
+                    .onImprovement = [&](const ScoredSequence& scored) {
+                        return replay(plant, toSchedule(scaled, scored.sequence)).verdict.valid();
+                    }});
+        trial.schedule = toSchedule(scaled, result.best.value_or(result.leastViolating).sequence);
+        trial.violation = result.best ? 0 : std::max(1e-9, result.leastViolating.violation);
+        if (trial.works()) tighten(trial);
+    }
+
+    bool fits(const Easing& easing, const Schedule& schedule) const {
+        return replay(readCase(eased(file_, suspects_, easing)), schedule).verdict.valid();
+    }
+
+    void dropUnused(Trial& trial, std::span<const int> among) const {
+        Easing without = trial.easing;
+        for (const int s : among) without.erase(s);
+        if (fits(without, trial.schedule)) {
+            trial.easing = std::move(without);
+        } else if (among.size() > 1) {
+            dropUnused(trial, among.subspan(among.size() / 2));
+            dropUnused(trial, among.first(among.size() / 2));
+        }
+    }
+
+    /// Takes back all the easing that its schedule does not use. That needs only the replay.
+    void tighten(Trial& trial) {
+        dropUnused(trial, suspectsOf(trial));
+        if (trial.easing.empty() && !std::exchange(isSolved_, true)) options_.onSchedule(trial.schedule);
+        if (count(trial.easing) > mostInputs) return;
+        for (const int s : suspectsOf(trial))
+            for (int fails = 0; trial.easing[s] - fails > 1;) {
+                Easing less = trial.easing;
+                less[s] = (fails + less[s]) / 2;
+                if (fits(less, trial.schedule))
+                    trial.easing = less;
+                else
+                    fails = less[s];
+            }
+    }
+
+    static std::vector<int> suspectsOf(const Trial& trial) {
+        std::vector<int> positions;
+        for (const auto& [s, notch] : trial.easing) positions.push_back(s);
+        return positions;
+    }
+
+    /// Gives the trials ever more moves, the nearest first, and drops those that a round has no time for. Returns those
+    /// that work. Once there are any, the rest get `furtherRounds`.
+    std::vector<Trial> race(std::vector<Trial>& trials, int furtherRounds, double seconds) {
+        const Stopwatch clock(seconds);
+        std::vector<Trial> winners;
+        for (const int moves : rounds) {
+            const Stopwatch round(clock.remaining() / (moves == rounds.back() ? 1 : 2));
+            const double share = round.remaining() / std::clamp(count(trials), 1, 3);
+            for (Trial& trial : trials) {
+                if (!goesOn() || round.expired() || (furtherRounds == 0 && !winners.empty())) break;
+                advance(trial, moves, std::min(share, round.remaining()));
+                if (trial.works()) winners.push_back(trial);
+            }
+            std::erase_if(trials, [](const Trial& trial) { return trial.works(); });
+            std::ranges::stable_sort(trials, {}, &Trial::violation);
+            if (!winners.empty() && (furtherRounds-- == 0 || moves >= movesToRefine / 2)) break;
+        }
+        return winners;
+    }
+
+    /// Lifts one family at a time. Where none will do, the one that helps most stays lifted for the next race.
+    void findFamilies() {
+        Trial base{{}, options_.nearest};
+        if (!suspects_.empty() && suspects_.front().family == misfitFamily) {
+            base.easing[0] = 1;
+            std::vector<Trial> mended{base};
+            causes_ = race(mended, 0, clock_.remaining() / 3);
+        }
+        while (causes_.empty() && goesOn()) {
+            std::map<int, Trial> byFamily;
+            for (const int s : indices(suspects_))
+                if (!base.easing.contains(s))
+                    byFamily.try_emplace(suspects_[s].family, base).first->second.easing[s] = suspects_[s].notches();
+            std::vector<Trial> trials;
+            for (auto& [family, trial] : byFamily) trials.push_back(std::move(trial));
+            if (trials.empty()) return;
+            causes_ = race(trials, 2, clock_.remaining() / 2);
+            if (!trials.empty()) base = {trials.front().easing, trials.front().schedule};
+        }
+        std::ranges::stable_sort(causes_, {}, [&](const Trial& cause) { return familyOf(cause); });
+        report();
+    }
+
+    int familyOf(const Trial& cause) const {
+        return cause.easing.empty() ? 0 : suspects_[cause.easing.rbegin()->first].family;
+    }
+
+    Trial liftedFully(const std::vector<int>& positions, const Schedule& start) const {
+        Trial trial{{}, start};
+        for (const int s : positions) trial.easing[s] = suspects_[s].notches();
+        return trial;
+    }
+
+    /// Looks for one of its inputs that will do alone, or else drops them one by one.
+    void narrow(Trial& cause) {
+        if (cause.easing.size() < 2) return;
+        std::vector<Trial> singles;
+        for (const int s : suspectsOf(cause)) singles.push_back(liftedFully({s}, options_.nearest));
+        if (const auto winners = race(singles, 0, clock_.remaining() / 4); !winners.empty()) {
+            cause = winners.front();
+            return;
+        }
+        const Stopwatch patience(clock_.remaining() / 3);
+        for (auto single = singles.rbegin(); single != singles.rend() && goesOn() && !patience.expired(); ++single) {
+            std::vector<int> others = suspectsOf(cause);
+            if (std::erase(others, single->easing.begin()->first) == 0 || others.empty()) continue;
+            Trial without = liftedFully(others, cause.schedule);
+            advance(without, movesToRefine, patience.remaining() / 2);
+            if (without.works()) cause = std::move(without);
+        }
+    }
+
+    /// Finds the least change of each input, to half a percent of it.
+    void bisect(Trial& cause) {
+        if (count(cause.easing) > mostInputs) return;
+        const Stopwatch patience(clock_.remaining() / (&cause == &causes_.back() ? 1 : 2));
+        for (const int s : suspectsOf(cause))
+            for (int fails = 0; goesOn() && !patience.expired() && cause.easing.contains(s) &&
+                                cause.easing[s] - fails > std::max(1, cause.easing[s] / 200);) {
+                Trial less{cause.easing, cause.schedule};
+                const int notch = less.easing[s] = (fails + cause.easing[s]) / 2;
+                advance(less, movesToRefine, patience.remaining() / 3);
+                if (less.works())
+                    cause = std::move(less);
+                else
+                    fails = notch;
+            }
+    }
+
+    /// Those with the fewest inputs.
+    std::vector<Conflict> conflicts() const {
+        size_t fewest = mostInputs;
+        for (const Trial& cause : causes_) fewest = std::min(fewest, cause.easing.size());
+        std::vector<Conflict> found;
+        for (const Trial& cause : causes_) {
+            if (cause.easing.size() > fewest || count(found) == mostCauses) continue;
+            const Suspect& first = suspects_[cause.easing.begin()->first];
+            const Conflict conflict{first.id, causeInWords(plant_, suspects_, cause.easing, options_.symptoms),
+                                    first.key, tidyNumber(first.valueAt(cause.easing.begin()->second) - first.stated),
+                                    patchBetween(file_, eased(file_, suspects_, cause.easing))};
+            if (std::ranges::count(found, conflict.message, &Conflict::message) == 0) found.push_back(conflict);
+        }
+        return found;
+    }
+
+    void report() const {
+        if (!isSolved_) options_.onCauses(conflicts());
+    }
+
+    const Json& file_;
+    const Case plant_;
+    const std::vector<Suspect> suspects_;
+    const InquiryOptions& options_;
+    Stopwatch clock_;
+    int seed_;
+    std::vector<Trial> causes_;
+    bool isSolved_ = false;
+};
+
+}  // namespace
+
+std::vector<Conflict> findCauses(const Json& caseFile, const InquiryOptions& options) {
+    return Inquiry(caseFile, options).run();
+}
+
+}  // namespace crudeline::refinery

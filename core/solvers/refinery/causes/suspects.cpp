@@ -1,0 +1,331 @@
+#include "solvers/refinery/causes/suspects.h"
+
+#include <fmt/format.h>
+
+#include "common/text.h"
+#include "refinery/planning/frozen_start.h"
+#include "refinery/schema.h"
+
+namespace crudeline::refinery {
+namespace {
+
+using Pointer = Json::json_pointer;
+
+enum Family {
+    locks = misfitFamily + 1,
+    outages,
+    arrivals,
+    deadlines,
+    leastSizes,
+    pumps,
+    pauses,
+    steadiness,
+    openEnd,
+    blends,
+    totals,
+    feedRates,
+    counts,
+    tankSizes,
+    lastShips  ///< And up: each is a family, because one that comes earlier may no longer keep its cargo.
+};
+
+/// Which way a number is eased. Of a pair, `Down` is the low side and `Up` the high side.
+enum class Way { Down, Up, Both };
+
+struct Limit {
+    Family family;
+    const char* key;
+    Way way;
+    const char* lists;
+};
+
+// clang-format off
+constexpr auto limits = std::to_array<Limit>({
+    {leastSizes, "min_volume", Way::Down, "pipes lines"},  {leastSizes, "min_duration", Way::Down, "pipes lines"},
+    {pumps, "rate", Way::Both, "pipes lines"},             {pumps, "transfer_rate", Way::Both, "lines"},
+    {pumps, "max_send_rate", Way::Up, "tanks"},
+    {pauses, "settling_time", Way::Down, "tanks"},         {pauses, "settled_at", Way::Down, "tanks"},
+    {pauses, "turnaround", Way::Down, "berths"},           {pauses, "taken_until", Way::Down, "berths"},
+    {steadiness, "min_run", Way::Down, "cdus"},            {steadiness, "cover", Way::Down, "cdus"},
+    {steadiness, "max_rate_step", Way::Up, "cdus"},        {steadiness, "max_quality_step", Way::Up, "cdus"},
+    {blends, "limits", Way::Both, "tanks cdus"},           {blends, "shares", Way::Both, "cdus"},
+    {blends, "flow_limits", Way::Both, "cdus"},
+    {totals, "demand", Way::Both, "tanks cdus"},           {totals, "final_level", Way::Both, "tanks stocks"},
+    {totals, "level", Way::Both, "stocks"},
+    {feedRates, "rate", Way::Both, "cdus"},
+    {counts, "max_transfers", Way::Up, "vessels"},         {counts, "max_tanks", Way::Up, "vessels cdus"},
+    {counts, "max_cdus", Way::Up, "tanks"},                {counts, "capacity", Way::Up, "berths"},
+    {counts, "max_sources", Way::Up, "lines"},             {counts, "min_sources", Way::Down, "lines"},
+    {counts, "max_destinations", Way::Up, "lines"},
+    {tankSizes, "capacity", Way::Up, "tanks"},             {tankSizes, "min_level", Way::Down, "tanks"},
+});
+// clang-format on
+
+/// An item, or a campaign of one.
+struct Owner {
+    Pointer place;
+    std::string id;
+    std::string pipe = {};    ///< "the pipe from A to B", for one that has no id.
+    std::string during = {};  ///< " in its campaign from 3 Jan".
+
+    std::string nameOf(const std::string& what) const {
+        return pipe.empty() ? fmt::format("{}'s {}{}", id, what, during) : fmt::format("the {} on {}", what, pipe);
+    }
+};
+
+double thirdDigitOf(double value) {
+    return std::pow(10.0, std::floor(std::log10(std::abs(value))) - 2);
+}
+
+class SuspectLister {
+public:
+    SuspectLister(const Json& caseFile, const Case& plant) : file_(caseFile), plant_(plant) {
+        const double unit = unitSize("time", plant.units.time).value_or(0);
+        timeStep_ = unit * plant.horizon > 48 * 3600 ? 3600 / unit : thirdDigitOf(plant.horizon);
+    }
+
+    std::vector<Suspect> list() {
+        addFrozenStart();
+        for (const Json& lock : member(file_, "locks")) addLock(lock);
+        for (const char* list : {"tanks", "pipes", "lines", "berths", "cdus"})
+            for (const Owner& owner : ownersIn(list))
+                for (const Json& outage : member(file_[owner.place], "outages")) addOutage(owner, outage);
+        for (const Owner& vessel : ownersIn("vessels")) addShip(vessel);
+        for (const Limit& limit : limits)
+            for (const std::string& list : split(limit.lists, " "))
+                for (const Owner& owner : ownersIn(list)) addWithCampaigns(limit, owner, schema().attributesOf(list));
+        addLimit({counts, "max_changeovers", Way::Up, ""}, {Pointer(), "", "the plant"}, schema().top);
+        if (!plant_.openEnd)
+            found_.push_back(
+                {.family = openEnd,
+                 .id = "",
+                 .key = "open_end",
+                 .name = "the hard stop at the end of the horizon",
+                 .set = [](Json& file, double) { file["open_end"] = true; },
+                 .remedy = [](const std::string&, double) { return "letting the plant run on (open_end)"; }});
+        std::erase_if(found_, [](const Suspect& suspect) { return suspect.stated == suspect.lifted; });
+        std::ranges::stable_sort(found_, {}, &Suspect::family);
+        return std::move(found_);
+    }
+
+private:
+    std::vector<Owner> ownersIn(const std::string& list) const {
+        std::vector<Owner> owners;
+        for (const int i : indices(member(file_, list))) {
+            const Json& item = file_[list][i];
+            Owner& owner =
+                owners.emplace_back(Owner{Pointer("/" + list) / i, textAt(item, list == "pipes" ? "from" : "id")});
+            if (list == "pipes") owner.pipe = fmt::format("the pipe from {} to {}", owner.id, textAt(item, "to"));
+        }
+        return owners;
+    }
+
+    std::function<std::string(const std::string&, double)> byDate(const char* verb) const {
+        return [&plant = plant_, verb](const std::string& it, double time) {
+            return fmt::format(fmt::runtime(verb), it, plant.when(time));
+        };
+    }
+
+    void addFrozenStart() {
+        if (const std::vector<Misfit> misfits = frozenMisfits(file_); !misfits.empty()) {
+            Notes notes;
+            const Json fitting = withFittingLocks(file_, notes);
+            found_.push_back(
+                {.family = misfitFamily,
+                 .id = misfits.front().id,
+                 .key = "locks",
+                 .name = fmt::format("what is frozen ({})", misfits.front().cause),
+                 .set =
+                     [fitting](Json& file, double) {
+                         for (const char* key : {"locks", "frozen_until"})
+                             file = withMember(file, key, member(fitting, key));
+                     },
+                 .remedy = [notes](const std::string& it,
+                                   double) { return fmt::format("mending {} ({})", it, fmt::join(notes, " ")); }});
+        }
+        found_.push_back({locks, "", "frozen_until",
+                          "the start that is frozen until " + plant_.when(plant_.frozenUntil), plant_.frozenUntil, 0,
+                          timeStep_,
+                          [](Json& file, double time) {
+                              if (time < file.value("frozen_until", 0.0)) file = thawedFrom(file, time);
+                          },
+                          [until = byDate("freezing {} only until {}")](const std::string& it, double time) {
+                              return time > 0 ? until(it, time) : "releasing " + it;
+                          }});
+    }
+
+    void addLock(const Json& lock) {
+        const bool isKept = textAt(lock, "action") == "keep";
+        const double start = timeOfEntry(lock).low;
+        if (isKept && start < plant_.frozenUntil) return;
+        found_.push_back({.family = locks,
+                          .id = textAt(lock, "from"),
+                          .key = "locks",
+                          .name = fmt::format("the lock that {} {} → {} from {}", isKept ? "keeps" : "forbids",
+                                              textAt(lock, "from"), textAt(lock, "to"), plant_.when(start)),
+                          .stated = 1,
+                          .lifted = 0,
+                          .set =
+                              [lock](Json& file, double) {
+                                  if (file.contains("locks")) std::erase(file["locks"].get_ref<Json::array_t&>(), lock);
+                              },
+                          .remedy = [](const std::string& it, double) { return "releasing " + it; }});
+    }
+
+    void addOutage(const Owner& owner, const Json& outage) {
+        const Range time{std::max(0.0, outage[0].get<double>()), outage[1].get<double>()};
+        if (overlap(time, {0, plant_.horizon}) == 0) return;
+        found_.push_back({outages, owner.id, "outages", owner.nameOf("outage") + " from " + plant_.when(time.low),
+                          time.high, time.low, timeStep_,
+                          [place = owner.place / "outages", outage, time](Json& file, double end) {
+                              auto& spans = file[place].get_ref<Json::array_t&>();
+                              const auto own = std::ranges::find(spans, outage);
+                              if (end > time.low)
+                                  (*own)[1] = tidyNumber(end);
+                              else
+                                  spans.erase(own);
+                          },
+                          [ending = byDate("ending {} by {}"), time](const std::string& it, double end) {
+                              return end > time.low ? ending(it, end) : "calling " + it + " off";
+                          }});
+    }
+
+    static std::function<void(Json&, double)> setting(const Pointer& place) {
+        return [place](Json& file, double value) { file[place] = tidyNumber(value); };
+    }
+
+    void addShip(const Owner& ship) {
+        constexpr int mostLastShips = 3;
+        const double arrival = file_[ship.place / "arrival"];
+        const int v = indexOfId(plant_.vessels, ship.id);
+        const bool isLast = v < 0 || plant_.mayKeepCargo(plant_.vessels[v]);
+        if (arrival > 0 && (!isLast || lastShips_ < mostLastShips))
+            found_.push_back({isLast ? lastShips + lastShips_++ : arrivals, ship.id, "arrival",
+                              fmt::format("{} ({})", ship.nameOf("arrival"), plant_.when(arrival)), arrival, 0,
+                              timeStep_, setting(ship.place / "arrival"), byDate("bringing {} forward to {}")});
+        if (const double deadline = v < 0 ? infinity : plant_.vessels[v].deadline; deadline < plant_.horizon)
+            found_.push_back({deadlines, ship.id, "deadline",
+                              fmt::format("{} ({})", ship.nameOf("deadline"), plant_.when(deadline)), deadline,
+                              plant_.horizon, timeStep_, setting(ship.place / "deadline"),
+                              byDate("putting {} back to {}")});
+    }
+
+    void addWithCampaigns(const Limit& limit, const Owner& owner, const Attributes& attributes) {
+        addLimit(limit, owner, attributes);
+        const Json& campaigns = member(file_[owner.place], "campaigns");
+        for (const int c : indices(campaigns))
+            addLimit(limit,
+                     {owner.place / "campaigns" / c,
+                      owner.id,
+                      {},
+                      " in its campaign from " + plant_.when(campaigns[c]["start"])},
+                     findAttribute(attributes, "campaigns")->parts);
+    }
+
+    /// One number of a limit: one side of a pair, for one property or crude.
+    struct Number {
+        Pointer place;
+        std::string entry;
+        bool isUpper;
+    };
+
+    void addLimit(const Limit& limit, const Owner& owner, const Attributes& attributes) {
+        const Attribute* attribute = findAttribute(attributes, limit.key);
+        if (attribute == nullptr) return;
+        const Json& value = member(file_[owner.place], limit.key);
+        const auto addEntry = [&](const Pointer& place, const std::string& entry) {
+            if (limit.way != Way::Both)
+                return addNumber(limit.family, owner, *attribute, {place, entry, limit.way == Way::Up});
+            for (const int side : {0, 1})
+                if (file_[place / side].is_number())
+                    addNumber(limit.family, owner, *attribute, {place / side, entry, side == 1});
+        };
+        if (value.is_object())
+            for (const auto& entry : value.items()) addEntry(owner.place / limit.key / entry.key(), entry.key());
+        else if (!value.is_null() || (attribute->type == ValueType::Count && attribute->fallback))
+            addEntry(owner.place / limit.key, {});
+    }
+
+    /// So far that it no longer binds, or for a size, as far as anybody would think of.
+    double liftedValue(const Attribute& attribute, const Number& number, double stated) const {
+        if (attribute.type == ValueType::Count) return number.isUpper ? 2 * stated + 2 : 1;
+        if (attribute.key == "shares") return number.isUpper ? 1 : 0;
+        if (const int p = indexOfId(plant_.properties, number.entry); p >= 0) {
+            const auto [least, most] =
+                std::ranges::minmax(plant_.crudes, {}, [&](const Crude& crude) { return crude.properties[p]; });
+            if (attribute.key == "max_quality_step") return most.properties[p] - least.properties[p];
+            if (attribute.key == "limits") return (number.isUpper ? most : least).properties[p];
+        }
+        if (!number.isUpper) return 0;
+        if (attribute.unit == "volume") return stated + plant_.allCrude();
+        return 10 * stated + (stated > 0 ? 0 : plant_.allCrude() / plant_.horizon);
+    }
+
+    static std::string whatItIs(const Attribute& attribute, const Number& number) {
+        const std::string side = number.isUpper ? "highest " : "lowest ";
+        if (attribute.key == "limits") return side + number.entry;
+        if (attribute.key == "shares") return side + "share of " + number.entry;
+        if (attribute.key == "flow_limits") return side + "flow of " + number.entry;
+        if (attribute.key == "max_quality_step") return "largest step in " + number.entry;
+        const std::string label = replaced(lowered(attribute.label), "cdus", "CDUs");
+        if (attribute.type == ValueType::Count && !label.starts_with("most") && !label.starts_with("fewest"))
+            return "most " + label;
+        return attribute.type == ValueType::Range ? side + label : label;
+    }
+
+    void addNumber(Family family, const Owner& owner, const Attribute& attribute, const Number& number) {
+        const double stated = file_.contains(number.place) ? file_[number.place].get<double>() : *attribute.fallback;
+        const double lifted = liftedValue(attribute, number, stated);
+        if (number.isUpper ? lifted <= stated : lifted >= stated) return;
+        const int p = attribute.key == "flow_limits" || attribute.key == "shares"
+                          ? -1
+                          : indexOfId(plant_.properties, number.entry);
+        const std::string unit = p >= 0             ? plant_.properties[p].unit
+                                 : attribute.isBare ? ""
+                                                    : plant_.units.label(attribute.unit);
+        const bool isTime = attribute.unit == "time";
+        const auto inWords = [&plant = plant_, isTime, isInstant = attribute.isInstant, unit](double value) {
+            return isInstant ? plant.when(value) : isTime ? plant.howLong(value) : readable(value, unit);
+        };
+        const double step = attribute.type == ValueType::Count ? 1
+                            : isTime                           ? timeStep_
+                                                               : thirdDigitOf(stated != 0 ? stated : lifted);
+        found_.push_back(
+            {family, owner.id, attribute.key + (number.entry.empty() ? "" : "." + number.entry),
+             fmt::format("{} ({})", owner.nameOf(whatItIs(attribute, number)), inWords(stated)), stated, lifted, step,
+             setting(number.place),
+             [inWords, verb = number.isUpper ? "raising" : "lowering"](const std::string& it, double value) {
+                 return fmt::format("{} {} to {}", verb, it, inWords(value));
+             }});
+    }
+
+    const Json& file_;
+    const Case& plant_;
+    double timeStep_;
+    int lastShips_ = 0;
+    std::vector<Suspect> found_;
+};
+
+}  // namespace
+
+int Suspect::notches() const {
+    const auto [low, high] = std::minmax(stated, lifted);
+    return static_cast<int>(std::clamp(std::ceil(high / step - 1e-6) - std::floor(low / step + 1e-6), 1.0, 1e9));
+}
+
+double Suspect::valueAt(int notch) const {
+    if (notch >= notches()) return lifted;
+    return step *
+           (lifted > stated ? std::floor(stated / step + 1e-6) + notch : std::ceil(stated / step - 1e-6) - notch);
+}
+
+std::vector<Suspect> suspectsIn(const Json& caseFile, const Case& plant) {
+    return SuspectLister(caseFile, plant).list();
+}
+
+Json eased(Json caseFile, const std::vector<Suspect>& suspects, const Easing& easing) {
+    for (const auto& [s, notch] : easing) suspects[s].set(caseFile, suspects[s].valueAt(notch));
+    return caseFile;
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+
+#include "refinery/case.h"
+
+namespace crudeline::refinery {
+
+/// An input that may stand in the way of a schedule, and can be eased notch by notch, through round values.
+struct Suspect {
+    int family = 0;  ///< Those of one family are tried together. A user would sooner change one of a lower family.
+    std::string id;
+    std::string key;
+    std::string name;  ///< "C1b's outage from 28 Dec".
+    double stated = 0;
+    double lifted = 1;  ///< As far as it can be eased.
+    double step = 1;
+    std::function<void(Json& caseFile, double value)> set = {};
+    /// "ending it by 2 Jan", where `it` is the word that stands for the suspect.
+    std::function<std::string(const std::string& it, double value)> remedy = {};
+
+    int notches() const;
+    double valueAt(int notch) const;
+};
+
+/// The family of the one suspect that stands for frozen transfers which no longer fit.
+inline constexpr int misfitFamily = 0;
+
+/// In the order of their families. `plant` is read from `caseFile`, and must outlive them.
+std::vector<Suspect> suspectsIn(const Json& caseFile, const Case& plant);
+
+/// By the position of each suspect that is eased: its notch.
+using Easing = std::map<int, int>;
+
+Json eased(Json caseFile, const std::vector<Suspect>& suspects, const Easing& easing);
+
+}  // namespace crudeline::refinery

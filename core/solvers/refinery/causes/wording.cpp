@@ -1,0 +1,71 @@
+#include "solvers/refinery/causes/wording.h"
+
+#include <fmt/format.h>
+
+namespace crudeline::refinery {
+namespace {
+
+/// Null for a tank that also sends elsewhere.
+const Pipe* onlyFeedOf(const Case& plant, const std::string& tank) {
+    const std::vector<int>& outlets = plant.tanks[indexOfId(plant.tanks, tank)].outlets;
+    return outlets.size() == 1 && !plant.pipes[outlets.front()].fillsTank() ? &plant.pipes[outlets.front()] : nullptr;
+}
+
+/// What follows "leaves". Empty for a limit that is not put so simply.
+std::string harmOf(const Case& plant, const Conflict& symptom) {
+    const std::string& id = symptom.id;
+    const std::string volume = readable(std::abs(symptom.by), plant.units.volume, 3);
+    if (symptom.key == "outages")
+        return id + " without feed " + (symptom.by > 0 ? "for " + plant.howLong(symptom.by) : "at the start");
+    if (symptom.key == "arrival" || symptom.key == "deadline") return id + " too little time to unload";
+    if (symptom.key == "parcels") return fmt::format("{} aboard {}", volume, id);
+    if (const Pipe* feed = symptom.key == "initial" ? onlyFeedOf(plant, id) : nullptr)
+        if (const double slowest = std::max(feed->rate.low, plant.cdus[feed->to].limits.rate.low); slowest > 0)
+            return fmt::format("{} without feed for {}", plant.targetId(*feed), plant.howLong(symptom.by / slowest));
+    if (symptom.key == "initial") return fmt::format("{} short of {} of crude", id, volume);
+    if (symptom.key == "capacity") return fmt::format("{} short of {} of room", id, volume);
+    if (symptom.key == "demand") return fmt::format("{} {} off its demand", id, volume);
+    if (symptom.key == "final_level") return fmt::format("{} {} off its final level", id, volume);
+    if (symptom.key == "cover") return fmt::format("{} {} short of its cover", id, plant.howLong(std::abs(symptom.by)));
+    return {};
+}
+
+std::string listed(const std::vector<std::string>& parts) {
+    if (parts.size() == 1) return parts.front();
+    return fmt::format("{} and {}", fmt::join(parts.begin(), parts.end() - 1, ", "), parts.back());
+}
+
+std::string effectOf(const Case& plant, const Suspect& first, bool isAlone, const std::vector<Conflict>& symptoms) {
+    if (first.family == misfitFamily && isAlone) return "no longer fits";
+    for (const Conflict& symptom : symptoms) {
+        const bool isItself = isAlone && symptom.id == first.id && symptom.key == first.key;
+        if (isItself && contains(std::array{"demand", "final_level", "cover"}, symptom.key)) return "was not reached";
+        if (const std::string harm = harmOf(plant, symptom); !harm.empty())
+            return (isAlone ? "leaves " : "together leave ") + harm;
+    }
+    return isAlone ? "is in the way" : "are in the way together";
+}
+
+}  // namespace
+
+std::string causeInWords(const Case& plant, const std::vector<Suspect>& suspects, const Easing& easing,
+                         const std::vector<Conflict>& symptoms) {
+    constexpr std::array ordinals{"the first", "the second", "the third", "the fourth", "the fifth"};
+    std::vector<std::string> names;
+    std::vector<std::string> remedies;
+    for (const auto& [s, notch] : easing) {
+        const std::string it = easing.size() == 1               ? "it"
+                               : names.size() < ordinals.size() ? ordinals.at(names.size())
+                                                                : "the next";
+        names.push_back(suspects[s].name);
+        remedies.push_back(suspects[s].remedy(it, suspects[s].valueAt(notch)));
+    }
+    const Suspect& first = suspects[easing.begin()->first];
+    // An id keeps its letters.
+    if (first.id.empty() || !first.name.starts_with(first.id + "'s"))
+        names[0][0] = static_cast<char>(std::toupper(names[0][0]));
+    return fmt::format("{} {}; {} would do.", listed(names), effectOf(plant, first, easing.size() == 1, symptoms),
+                       listed(remedies));
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,130 @@
+// The part of Mixing that follows tanks which receive and send at once.
+
+#include "solvers/refinery/sequence/sequence_model.h"
+
+namespace crudeline::refinery {
+namespace {
+
+constexpr double lastDrop = 1e-6;
+/// What a running tank receives may depend on what another has sent. Each pass settles one more step of that.
+constexpr int mostPasses = 12;
+
+/// ln(1 + g) / g.
+Tangent logRatio(const Tangent& growth) {
+    const double g = growth.value();
+    if (std::abs(g) < 1e-5) return growth.through(1 - g / 2, -0.5);
+    return growth.through(std::log1p(g) / g, (g / (1 + g) - std::log1p(g)) / (g * g));
+}
+
+/// (1 − exp(−a)) / a.
+Tangent decayRatio(const Tangent& exponent) {
+    const double a = exponent.value();
+    if (std::abs(a) < 1e-5) return exponent.through(1 - a / 2, -0.5);
+    return exponent.through(-std::expm1(-a) / a, (a * std::exp(-a) + std::expm1(-a)) / (a * a));
+}
+
+}  // namespace
+
+void Mixing::mixRunningTanks(const SequenceModel& x) {
+    const ScaledPlant& plant = x.plant;
+    std::vector<int> running;
+    std::vector<int> operations;
+    for (const int t : indices(plant.tanks)) {
+        if (!plant.tanks[t].hasRunningGauge) continue;
+        running.push_back(t);
+        for (const TankStep& step : steps_[t])
+            if (!contains(operations, step.op)) operations.push_back(step.op);
+    }
+    const auto received = [&] {
+        std::vector<double> values;
+        for (const int t : running)
+            for (const TankStep& step : steps_[t])
+                for (const int k : upTo(step.receives ? plant.indexCount : 0))
+                    values.push_back(index(delivered(x.legNumber(step.op, step.leg)), k).value());
+        return values;
+    };
+    const std::vector<Turn> turns = turnsOf(x, operations);
+    moments_.resize(plant.tanks.size());
+    for (int pass = 0; pass < mostPasses; ++pass) {
+        const std::vector<double> before = received();
+        for (const int t : running) washOut(x, t, turns);
+        mixInOrder(x);
+        if (std::ranges::equal(before, received(), [](double a, double b) { return std::abs(a - b) < 1e-11; })) break;
+    }
+    for (const int t : running) {
+        if (!turns.empty()) states_[t].indices = moments_[t].back().state.indices;
+        listDrifts(t);
+    }
+}
+
+void Mixing::washOut(const SequenceModel& x, int t, const std::vector<Turn>& turns) {
+    const ScaledPlant& plant = x.plant;
+    TankState state{volumeOf(plant.tanks[t].initial), std::max(0, plant.initialOrigin[t]) * plant.indexCount};
+    std::vector<TankStep> underWay;
+    moments_[t].clear();
+    for (const Turn& turn : turns) {
+        if (!underWay.empty()) state = flowFor(x, state, underWay, turn.time - moments_[t].back().turn.time);
+        std::erase_if(underWay, [&](const TankStep& step) { return step.op == turn.op; });
+        for (const TankStep& step : steps_[t]) {
+            if (step.op != turn.op || turn.ends) continue;
+            underWay.push_back(step);
+            if (step.receives) continue;
+            sources_[x.legNumber(step.op, step.leg)] = {state.level, count(indices_)};
+            indices_.resize(indices_.size() + plant.indexCount);
+        }
+        const int receipts = static_cast<int>(std::ranges::count(underWay, true, &TankStep::receives));
+        moments_[t].push_back({turn, state, receipts, count(underWay) - receipts});
+    }
+}
+
+TankState Mixing::flowFor(const SequenceModel& x, const TankState& before, const std::vector<TankStep>& underWay,
+                          const Tangent& time) {
+    const auto shareOf = [&](const TankStep& step) { return time / x.duration(step.op).atLeast(briefestFlow); };
+    Tangent in;
+    Tangent out;
+    // By index: what comes in, less what the same volume of the tank's own blend would bring.
+    std::vector<Tangent> pull(x.plant.indexCount);
+    for (const TankStep& step : underWay) {
+        const Tangent volume = x.volume(step.op, step.leg) * shareOf(step);
+        (step.receives ? in : out) += volume;
+        for (const int k : upTo(step.receives ? count(pull) : 0))
+            pull[k] += volume * (index(delivered(x.legNumber(step.op, step.leg)), k) - index(before, k));
+    }
+    TankState after{before.level + in - out, before.indices};
+    TankState mean = after;
+    if (std::ranges::any_of(underWay, &TankStep::receives)) {
+        // The first contents are left as exp(−in / first × ln(1 + g) / g), where the level grows by the share g.
+        const Tangent first = before.level.value() > lastDrop ? before.level : lastDrop;
+        const Tangent last = (first + in - out).value() > lastDrop ? first + in - out : lastDrop;
+        const Tangent thinning = logRatio(last / first - 1) / first;
+        const Tangent inTank = thinning * decayRatio(in * thinning);
+        const Tangent drawn = first + in - last;
+        const Tangent inIssue = drawn.value() > 1e-5 ? (1 - inTank * last) / drawn : inTank / 2;
+        for (const auto& [state, weight] : {std::pair(&after, inTank), std::pair(&mean, inIssue)}) {
+            state->indices = count(indices_);
+            for (const int k : indices(pull)) indices_.push_back(index(before, k) + weight * pull[k]);
+        }
+    }
+    for (const TankStep& step : underWay)
+        for (const int k : upTo(step.receives ? 0 : count(pull)))
+            indices_[source(x.legNumber(step.op, step.leg)).indices + k] += shareOf(step) * index(mean, k);
+    return after;
+}
+
+void Mixing::listDrifts(int t) {
+    const std::vector<Moment>& all = moments_[t];
+    for (const TankStep& step : steps_[t]) {
+        if (step.receives) continue;
+        std::vector<int>& drift = drifts_[step.op];
+        bool isUnderWay = false;
+        for (const int m : indices(all)) {
+            const bool isOwn = all[m].turn.op == step.op;
+            const bool hasDrifted = isUnderWay && all[m].state.indices != all[m - 1].state.indices;
+            if ((hasDrifted || (isOwn && !isUnderWay)) && !contains(drift, m)) drift.push_back(m);
+            isUnderWay = isUnderWay != isOwn;
+        }
+        std::ranges::sort(drift);
+    }
+}
+
+}  // namespace crudeline::refinery

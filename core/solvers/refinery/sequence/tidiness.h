@@ -1,0 +1,14 @@
+#pragma once
+
+/// What decides between schedules of equal value. Prices are in the money of the scaled plant, and far too small to
+/// outweigh any real cost.
+namespace crudeline::refinery::tidiness {
+
+/// What a transfer must earn to be worth an operator's trouble.
+inline constexpr double perTransfer = 2e-5;
+/// For a step in a CDU's feed rate as large as its usual rate.
+inline constexpr double perRateStep = 10 * perTransfer;
+/// For a vessel that ends its unloading a whole horizon later.
+inline constexpr double perLateCall = 5 * perTransfer;
+
+}  // namespace crudeline::refinery::tidiness

@@ -1,0 +1,29 @@
+#include "solvers/refinery/sequence/families.h"
+#include "solvers/refinery/sequence/tidiness.h"
+
+namespace crudeline::refinery {
+namespace {
+
+void addTidiness(SequenceModel& x) {
+    if (!x.tidies) return;
+    for (const int u : indices(x.runs)) {
+        const std::vector<int>& runs = x.runs[u];
+        if (runs.empty()) continue;
+        const double price = tidiness::perRateStep / x.plant.usualFeedRate(u, x.plant.feedSpans[u].front());
+        if (const std::optional<double> last = x.plant.cdus[u].lastRun.rate)
+            x.program.chargeDistance({"unsteady", x.id(runs.front())}, x.rate(runs.front()) - *last, price);
+        for (const int i : Span(1, count(runs)))
+            if (x.follows(runs[i], runs[i - 1]))
+                x.program.chargeDistance({"unsteady", x.id(runs[i])}, x.rate(runs[i]) - x.rate(runs[i - 1]), price);
+    }
+    for (const Call& call : x.calls)
+        if (!call.operations.empty())
+            x.program.earn(-tidiness::perLateCall / x.plant.horizon * x.end(call.operations.back()));
+}
+
+}  // namespace
+
+/// Only the last search of a solve has these, since they slow it.
+const RowFamily tidinessRows{"", addTidiness};
+
+}  // namespace crudeline::refinery

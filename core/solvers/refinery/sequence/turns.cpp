@@ -1,0 +1,16 @@
+#include "solvers/refinery/sequence/turns.h"
+
+#include "solvers/refinery/sequence/sequence_model.h"
+
+namespace crudeline::refinery {
+
+std::vector<Turn> turnsOf(const SequenceModel& x, const std::vector<int>& operations) {
+    std::vector<Turn> turns;
+    for (const int op : operations)
+        turns.insert(turns.end(),
+                     {{op, false, x.start(op)}, {op, true, x.end(op).atLeast(x.start(op).value() + briefestFlow)}});
+    std::ranges::stable_sort(turns, {}, [](const Turn& turn) { return turn.time.value(); });
+    return turns;
+}
+
+}  // namespace crudeline::refinery

@@ -1,0 +1,87 @@
+#include "common/files.h"
+#include "support/cases.h"
+#include "support/processes.h"
+
+namespace crudeline::test {
+namespace {
+
+using testing::HasSubstr;
+
+class Morning : public testing::Test {
+protected:
+    /// In the scratch folder.
+    void run(const std::string& arguments, int status, const std::string& output) const {
+        const Finished run = runShell("cd '" + folder.path() + "' && '" + cliPath() + "' " + arguments);
+        EXPECT_EQ(run.status, status) << arguments << "\n" << run.output;
+        EXPECT_THAT(run.output, HasSubstr(output)) << arguments;
+    }
+    Json read(const std::string& name) const { return readJsonFile(folder.path(name)); }
+
+    ScratchFolder folder;
+};
+
+TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
+    folder.write("monday.json", twoTanks({{"/start_date", "2026-12-21 06:00"},
+                                          {"/units/time", "day"},
+                                          {"/tanks/1/initial/H", 400},
+                                          {"/cdus/0/max_tanks", 1},
+                                          {"/cdus/0/lined_up", {"TH"}},
+                                          {"/cdus/0/changeover_cost", 5}})
+                                    .dump());
+    run("solve monday.json --out monday.result", 0, "all rules checked");
+    run("roll monday.json --at 1 --out x.json", 2, "monday.json: it holds no schedule");
+    run("roll monday.json monday.result --at 11 --out x.json", 2, "The new start must lie between");
+    run("roll monday.json monday.result --at soon --out x.json", 2, "--at: ");
+    run("roll monday.json monday.result --at 1 --out monday.json", 2, "would overwrite the case");
+    run("roll monday.json monday.result --at '2026-12-22 06:00' --horizon 10 --freeze '12 h' --out tuesday.json", 0,
+        "from 2026-12-22 06:00");
+    EXPECT_EQ(read("tuesday.json")["frozen_until"], 0.5);
+    folder.write("issued.json", read("tuesday.json")["result"].dump());
+
+    folder.write("gauges.csv", "tank,level\nTH,275\n");
+    run("import gauges.csv --into tuesday.json --out tuesday.json", 0, "275");
+    run("solve tuesday.json --out tuesday.result --csv tables", 0, "TL → U, 25 Dec 06:00: starts 6 h earlier");
+    const Json result = read("tuesday.result");
+    EXPECT_EQ(result["changes"].size(), 2);
+    EXPECT_GT(result["change_price"], 0);
+    EXPECT_THAT(readText(folder.path("tables/changes.csv")), testing::StartsWith("time,from,to,change,issued_start"));
+    run("compare tuesday.json issued.json tuesday.result --csv compared", 1, "The schedule is not valid");
+    EXPECT_THAT(readText(folder.path("compared/changed_plan.csv")), HasSubstr("TH → U"));
+    run("compare tuesday.json tuesday.result tuesday.result", 0, "The schedules are the same.");
+}
+
+TEST_F(Morning, AKeptUnloadingOfALateShipIsMended) {
+    folder.write("lee.json", example("lee1-margin").dump());
+    run("solve lee.json --gap 0.005 --out lee.result --csv tables", 0, "vessel_calls.csv");
+    EXPECT_THAT(readText(folder.path("tables/vessel_calls.csv")),
+                testing::StartsWith("vessel,arrival,start,end,waiting,late,slack,"));
+    run("delays lee.json lee.result --time-limit 1 --by '6 h' --csv tables", 0, "V2, 6 h late: ");
+    run("roll lee.json lee.result --at 3 --freeze 4 --out next.json", 0, "Wrote next.json");
+    Json next = read("next.json");
+    next["vessels"].back()["arrival"] = 4;
+    folder.write("next.json", next.dump());
+    run("check next.json", 2, "crudeline-cli mend next.json");
+    run("mend next.json --out next.json", 0, "is no longer kept");
+    run("solve next.json --time-limit 10 --out next.result", 1, "would do");
+    run("mend next.json next.result --change 9 --out next.json", 2, "next.result: it has no conflict no. 9");
+    run("mend next.json next.result --out eased.json", 0, "would do");
+    run("mend eased.json next.result --out x.json", 2, "eased.json: the ");
+    run("solve eased.json --time-limit 5", 0, "all rules checked");
+}
+
+TEST_F(Morning, AFieldRollsAlongAScenario) {
+    folder.write("field.json", example("dissertation-field-uncertain").dump());
+    run("solve field.json --gap 0.05 --out field.result", 0, "all rules checked");
+    run("roll field.json field.result --at 2 --scenario 99 --out next.json", 2, "--scenario must be from 1 to");
+    run("roll field.json field.result --at 2 --horizon 1 --out next.json", 2, "which are left of the plan");
+    run("roll field.json field.result --at 2 --scenario 2 --horizon 12 --freeze 1 --out next.json", 0,
+        "It follows scenario 2");
+    EXPECT_EQ(read("next.json")["periods"], 12);
+    EXPECT_EQ(read("next.json")["frozen_periods"], 1);
+    folder.write("issued.json", read("next.json")["result"].dump());
+    run("solve next.json --gap 0.05 --time-limit 5 --out next.result", 0, "all rules checked");
+    run("compare next.json issued.json next.result --xlsx both.xlsx", 0, "Wrote both.xlsx");
+}
+
+}  // namespace
+}  // namespace crudeline::test
