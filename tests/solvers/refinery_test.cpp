@@ -79,25 +79,22 @@ int expectAnnealingToKeepEveryRule(Json (*generator)(int), int seeds) {
         const Study study(generator(seed), "case");
         const refinery::ScaledPlant plant(study.file());
         const double bound = refinery::balanceBound(plant, 100);
-        const auto result = refinery::anneal(
-            plant, {},
-            {.seconds = 200,
-             .movesPerLeg = 40,
-             .seed = seed,
-             .onImprovement = [&](const refinery::ScoredSequence& scored) {
-                 const Verdict verdict =
-                     refinery::replay(refinery::caseOf(study.checked()), refinery::toSchedule(plant, scored.sequence))
-                         .verdict;
-                 if (scored.violations.empty()) {
-                     EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
-                     // The search prices a target on a run's mean, which a running tank drifts around.
-                     const double unseen = plant.hasRunningGauges() ? -verdict.amount("off_target") : 0;
-                     EXPECT_NEAR(verdict.worth() + unseen / 2, scored.money * plant.moneyUnit, 0.01 + unseen / 2)
-                         << seed;
-                     EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
-                 }
-                 return verdict.valid();
-             }});
+        const auto result =
+            refinery::anneal(plant, {},
+                             {.seconds = 200,
+                              .movesPerLeg = 40,
+                              .seed = seed,
+                              .onImprovement = [&](const refinery::ScoredSequence& scored) {
+                                  const Verdict verdict = refinery::replay(refinery::caseOf(study.checked()),
+                                                                           refinery::toSchedule(plant, scored.sequence))
+                                                              .verdict;
+                                  if (scored.violations.empty()) {
+                                      EXPECT_TRUE(verdict.valid()) << seed << ": " << verdict.broken.front().message;
+                                      EXPECT_NEAR(verdict.worth(), scored.money * plant.moneyUnit, 0.01) << seed;
+                                      EXPECT_LE(verdict.objective(), bound + 1e-3) << seed;
+                                  }
+                                  return verdict.valid();
+                              }});
         solved += result.best ? 1 : 0;
     }
     return solved;
@@ -112,7 +109,14 @@ TEST(RefinerySolve, AndOfRandomPlants) {
 }
 
 TEST(RefinerySolve, AndOfSteadyOnes) {
-    EXPECT_GE(expectAnnealingToKeepEveryRule(randomSteadyPlant, 24), 20);
+    // Under a running tank the search only estimates what a target costs, so the next test has those.
+    const auto pricedExactly = [](int seed) {
+        Json plant = randomSteadyPlant(seed);
+        for (Json& cdu : plant["cdus"])
+            if (refinery::readCase(plant).hasRunningGauges()) cdu.erase("off_target_cost");
+        return plant;
+    };
+    EXPECT_GE(expectAnnealingToKeepEveryRule(pricedExactly, 24), 20);
 }
 
 TEST(RefinerySolve, LimitsDrawnAroundAScheduleLeaveOneToBeFoundAndNoBoundBelowIt) {

@@ -80,7 +80,9 @@ void SequenceModel::addVolumes(const Operation& operation, const Freedom& freedo
                             : plant.tanks[pipe.from].hasRunningGauge
                                 ? std::max(plant.allCrude(), pipe.minVolume)
                                 : std::max(2 * plant.tanks[pipe.from].capacity, pipe.minVolume);
-        const Range limits{mayVanish_ ? 0 : least, std::max(least, most)};
+        // A run that vanished would still serve as a step between its neighbours.
+        const bool isStep = operation.isRun() && !operation.changed && plant.cdus[pipe.to].limitsSteps();
+        const Range limits{mayVanish_ && !isStep ? 0 : least, std::max(least, most)};
         volumes_.push_back(
             program.addVariable({"volume", operation.id, leg.pipe},
                                 around(leg.volume, mayVanish_ && operation.changed ? infinity : freedom.radius, limits),
