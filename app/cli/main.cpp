@@ -112,7 +112,7 @@ int run(int argc, char** argv) {
         "mend", "Make kept transfers fit again, or make the change that a solve without a plan proposed", mend);
     mending.add_option("RESULT", arguments.resultPath, "A result with conflicts");
     mending.add_option("--change", arguments.change, "Which of them. Default: 1")
-        ->check(CLI::PositiveNumber)
+        ->check(CLI::Range(1, 99))
         ->needs("RESULT");
     mending.add_option("--out", arguments.outPath, "The mended case, which may be the same file")
         ->type_name("CASE")

@@ -61,6 +61,7 @@ void printTable(const Table& table) {
 Json withSolvedChange(const Json& caseFile, const Arguments& arguments) {
     const Json result = readJsonFile(arguments.resultPath);
     const Json& conflicts = member(result, "conflicts");
+    if (conflicts.empty()) throw InputError(arguments.resultPath + ": it has no conflicts, so leave it out");
     const bool isListed = conflicts.is_array() && arguments.change <= count(conflicts);
     const Json conflict = isListed ? conflicts[arguments.change - 1] : Json();
     const Json& patch = member(member(conflict, "change"), "patch");
@@ -69,6 +70,7 @@ Json withSolvedChange(const Json& caseFile, const Arguments& arguments) {
                                      arguments.resultPath, arguments.change));
     Json changed = namingFile(arguments.casePath, [&] { return patched(caseFile, patch); });
     fmt::print("{}\n", textAt(conflict, "message"));
+    if (const Json& plan = member(conflict["change"], "plan"); plan.is_object()) changed["result"] = plan;
     return Study(std::move(changed), arguments.resultPath).file();
 }
 
@@ -78,11 +80,15 @@ ExitStatus roll(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     requireWritable(arguments);
     Roll request{instantIn(study, "--at", arguments.at), chosenScenario(study, arguments)};
-    if (!arguments.horizon.empty()) request.horizon = lengthIn(study, "--horizon", arguments.horizon);
-    if (!arguments.freeze.empty())
-        request.frozen = parseDate(arguments.freeze) ? instantIn(study, "--freeze", arguments.freeze) - request.at
-                                                     : lengthIn(study, "--freeze", arguments.freeze);
-    if (request.frozen < 0) throw InputError("--freeze: that is before the new start");
+    const auto lengthFromNewStart = [&](const char* flag, const std::string& text) {
+        const double length = namingFile(flag, [&] { return parseDate(text); })
+                                  ? instantIn(study, flag, text) - request.at
+                                  : lengthIn(study, flag, text);
+        if (length < 0) throw InputError(fmt::format("{}: that is before the new start", flag));
+        return length;
+    };
+    if (!arguments.horizon.empty()) request.horizon = lengthFromNewStart("--horizon", arguments.horizon);
+    if (!arguments.freeze.empty()) request.frozen = lengthFromNewStart("--freeze", arguments.freeze);
     const Solution solution = arguments.resultPath.empty() ? savedSolution(study, arguments.casePath)
                                                            : solutionIn(study, arguments.resultPath);
     if (!solution.result.verdict.valid()) return printVerdict(study, solution.result.verdict);
@@ -106,6 +112,11 @@ ExitStatus compare(const Arguments& arguments) {
         fmt::print("{}:\n", run->name);
         if (printVerdict(study, run->solution.result.verdict) != success) status = noValidPlan;
     }
+    if (status != success)
+        fmt::print(
+            "Both were replayed on {0}. Yesterday's result has other times: name {0} itself for the {1} that was "
+            "rolled into it.\n",
+            arguments.casePath, study.planNoun());
     for (const Table& table : tables) printTable(table);
     if (tables.back().rows.empty()) fmt::print("\nThe {}s are the same.\n", study.planNoun());
     writeTables(tables, arguments);

@@ -66,6 +66,8 @@ Study openCase(const std::string& path) {
     Notes notes;
     Json file = readJsonFile(path, &notes);
     printNotes(notes);
+    if (file.contains("status") && !file.contains("name"))
+        throw InputError(path + ": it is a result, and the case comes first");
     adviseMending(findProblems(file, kindOf(file, path)), path);
     Study study(std::move(file), path);
     const Problems slips = study.kind().findSlips(study.file());
@@ -124,6 +126,11 @@ JudgedResult judgeFile(const Study& study, const std::string& path) {
             throw InputError("it has a format from a newer Crudeline");
         if (const std::string kind = textAt(result.file, "kind"); !kind.empty() && kind != study.schema().kind)
             throw InputError(fmt::format("it is the result of a {}, but the case is a {}", kind, study.schema().kind));
+        // A case stands for the plan that is saved in it.
+        if (study.planIn(result.file).is_null() && result.file.contains("result"))
+            result.file = Json(result.file["result"]);
+        if (study.planIn(result.file).is_null() && result.file.contains("status"))
+            throw InputError("it holds no " + study.planNoun());
         result.played = study.play(result.file);
         result.verdict = result.played->verdict();
     } catch (const InputError& error) {

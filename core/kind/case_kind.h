@@ -22,6 +22,11 @@ struct RolledCase {
     std::string when;  ///< "day 3", or "period 2".
 };
 
+struct ChangeInWords {
+    std::string sentence;
+    bool isSlight = false;  ///< Too small for anybody to act on.
+};
+
 /// A ship that is still to come.
 struct Arrival {
     std::string id;
@@ -43,8 +48,8 @@ public:
     /// With `scenario`, tables that have rows for each hold that one alone.
     virtual Tables tables(const Findings& findings, std::optional<int> scenario) const = 0;
     virtual Uses uses() const = 0;
-    /// Each change to the issued plan as a sentence, in order of time.
-    virtual std::vector<std::string> changes() const = 0;
+    /// To the issued plan, in order of time.
+    virtual std::vector<ChangeInWords> changes() const = 0;
     /// The plan as the entries of a case's `issued`.
     virtual Json asIssued() const = 0;
 

@@ -11,9 +11,10 @@ void Findings::update(const Findings& newer) {
 Json toJson(const Findings& findings) {
     Json keys = Json::object();
     for (const Conflict& c : findings.conflicts)
-        keys["conflicts"].push_back({{"id", c.id},
-                                     {"message", c.message},
-                                     {"change", withMember({{"key", c.key}, {"by", c.by}}, "patch", c.patch)}});
+        keys["conflicts"].push_back(
+            {{"id", c.id},
+             {"message", c.message},
+             {"change", withMember(withMember({{"key", c.key}, {"by", c.by}}, "patch", c.patch), "plan", c.plan)}});
     if (findings.eventBound)
         keys["event_bound"] = {{"events", findings.eventBound->events}, {"bound", findings.eventBound->bound}};
     for (const Estimate& value : findings.uncertaintyValues)

@@ -14,7 +14,9 @@ struct Conflict {
     /// A JSON Patch, with which the case was solved. Null where the change is only read off the nearest plan.
     Json patch = {};
 
-    static constexpr int members = 5;
+    Json plan = {};  ///< The one that was found with it.
+
+    static constexpr int members = 6;
 };
 
 /// A bound that holds only for schedules with this many transfer events.

@@ -42,7 +42,7 @@ public:
         crudes_ = positionsById(plant_.crudes);
         for (const Record& r : list("berths"))
             plant_.berths.push_back({r.text("id"), r.whole("capacity"), r.flag("in_order"), r.number("turnaround"),
-                                     r.number("taken_until"), outages(r)});
+                                     takenUntil(r), outages(r)});
         for (const Record& r : list("vessels"))
             if (r.number("arrival") < plant_.horizon)
                 plant_.vessels.push_back(vessel(r));
@@ -69,6 +69,13 @@ public:
 
 private:
     std::vector<Record> list(const std::string& key) const { return Record::list(file_, schema(), key); }
+    static std::vector<double> takenUntil(const Record& berth) {
+        std::vector<double> times;
+        for (const Record& place : berth.records("taken")) times.push_back(place.number("until"));
+        std::ranges::sort(times);
+        return times;
+    }
+
     Outages outages(const Record& r) const { return merged(r.intervals("outages"), plant_.horizon); }
 
     std::vector<int> tanksIn(const Record& r, const std::string& key) const {

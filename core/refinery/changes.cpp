@@ -32,10 +32,10 @@ std::vector<ChangePrices::Flow> flowsOf(const Schedule& schedule) {
 
 /// By more than a reader of the schedule would see.
 bool differs(const Transfer& issued, const Transfer& now, const ChangePrices::Slopes& counted, double horizon) {
-    const double blink = 2e-5 * horizon;
+    const double blink = leastShift * horizon;
     return std::abs(now.start - issued.start) > blink ||
-           (counted.end > 0 &&
-            (std::abs(now.end - issued.end) > blink || std::abs(now.volume - issued.volume) > 5e-4 * issued.volume));
+           (counted.end > 0 && (std::abs(now.end - issued.end) > blink ||
+                                std::abs(now.volume - issued.volume) > leastResizing * issued.volume));
 }
 
 }  // namespace

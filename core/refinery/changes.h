@@ -45,6 +45,10 @@ private:
     double unit_ = 0;
 };
 
+/// A reader of the schedule would not see less: as a share of the horizon, and of a transfer's volume.
+inline constexpr double leastShift = 2e-5;
+inline constexpr double leastResizing = 5e-4;
+
 /// One transfer that differs from the issued schedule. An added one has no `issued`, and a dropped one no `now`.
 struct Change {
     std::optional<Transfer> issued;

@@ -122,7 +122,7 @@ Sensitivity plannedDelays(const Study& study, double delay) {
     delays.kind = Sensitivity::Kind::Delays;
     delays.isPercentage = false;
     for (const Arrival& arrival : study.checked().arrivalsAhead()) delays.trials.push_back({arrival.id, delay});
-    if (delays.trials.size() == 1) throw InputError("No ship is still to come.");
+    if (delays.trials.size() == 1) throw InputError("The case has no ship that is still to come.");
     return delays;
 }
 
@@ -139,6 +139,10 @@ TrialRecord DelayTrials::run(const TrialRecord& planned, const Solving& solve) {
     const auto late = std::ranges::find(arrivals, planned.input, &Arrival::id);
     if (planned.amount > 0) {
         file[late->place] = tidyNumber(file[late->place].get<double>() + planned.amount);
+        if (file[late->place] >= file[study_.kind().planFormat().horizonKey])
+            return {.input = planned.input,
+                    .amount = planned.amount,
+                    .standing = "it would come after the horizon, so its cost is not seen"};
         Notes unread;
         file = study_.kind().mended(std::move(file), unread);
     }

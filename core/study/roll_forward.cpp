@@ -17,9 +17,7 @@ std::string firstName(const std::string& name) {
 void freezeStart(Json& next, double length, const std::string& outcomes) {
     const Study study(next, "the new case");
     const PlanFormat& format = study.kind().planFormat();
-    if (const double horizon = next[format.horizonKey]; length > horizon)
-        throw InputError(
-            fmt::format("The frozen start, {}, is longer than the new case, {}.", readable(length), readable(horizon)));
+
     if (format.firstInstant > 0 && length != std::trunc(length)) throw InputError("Only whole periods can be frozen.");
     int scenario = 0;
     for (const int s : upTo(study.checked().scenarioCount()))
@@ -35,6 +33,10 @@ Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes) {
     if (const auto calendar = Calendar::of(study.file()))
         next["start_date"] = when = isoText(calendar->dateAt(elapsed));
     next["name"] = fmt::format("{}, from {}", firstName(textAt(next, "name")), when);
+    const double left = next[study.kind().planFormat().horizonKey];
+    if (const double planned = std::min(left, roll.horizon.value_or(left)); roll.frozen > planned)
+        throw InputError(fmt::format("The frozen start, {}, is longer than the rest of the {}, {}.",
+                                     readable(roll.frozen), study.planNoun(), readable(planned)));
     Notes unread;
     if (roll.horizon)
         next = study.kind().withHorizon(std::move(next), *roll.horizon, notes != nullptr ? *notes : unread);

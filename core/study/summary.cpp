@@ -77,13 +77,14 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
 std::vector<std::string> changeLines(const Study& study, const PlayedPlan& played) {
     constexpr size_t mostLines = 12;
     if (member(study.file(), issuedKey).empty()) return {};
-    const std::vector<std::string> changes = played.changes();
+    const std::vector<ChangeInWords> changes = played.changes();
     if (changes.empty()) return {fmt::format("No change to the issued {}.", study.planNoun())};
     std::vector<std::string> lines{
         fmt::format("{} change{} to the issued {}:", changes.size(), changes.size() > 1 ? "s" : "", study.planNoun())};
-    for (size_t i = 0; i < std::min(changes.size(), mostLines); ++i) lines.push_back("  " + changes[i]);
-    if (changes.size() > mostLines)
-        lines.push_back(fmt::format("  and {} later ones, in the table of changes.", changes.size() - mostLines));
+    for (const ChangeInWords& change : changes)
+        if (!change.isSlight && lines.size() <= mostLines) lines.push_back("  " + change.sentence);
+    if (const size_t rest = changes.size() + 1 - lines.size(); rest > 0)
+        lines.push_back(fmt::format("  The table of changes has {} later or slight one{}.", rest, rest > 1 ? "s" : ""));
     return lines;
 }
 

@@ -1,6 +1,7 @@
 """A fortnight of mornings, scripted as a refinery would: roll a day, correct the gauges and a ship, and solve."""
 
 import json
+import math
 import random
 import subprocess
 from pathlib import Path
@@ -29,7 +30,7 @@ def share_kept(issued: list[Case], transfers: list[Case]) -> float:
         alike = [new for new in left if all(new.get(key) == old.get(key) for key in ("from", "to", "line"))
                  and abs(new["start"] - old["start"]) <= HALF_A_DAY + 1e-6]
         if alike:
-            left.remove(min(alike, key=lambda new: abs(new["start"] - old["start"])))
+            left.remove(min(alike, key=lambda new: math.fabs(new["start"] - old["start"])))
     return (len(transfers) - len(left)) / len(issued)
 
 

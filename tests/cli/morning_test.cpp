@@ -30,13 +30,13 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
                                     .dump());
     run("solve monday.json --out monday.result", 0, "all rules checked");
     run("roll monday.json --at 1 --out x.json", 2, "monday.json: it holds no schedule");
-    run("roll monday.json monday.result --at 11 --out x.json", 2, "The new start must lie between");
+    run("roll monday.json monday.result --at 11 --out x.json", 2, "The new start must lie after 0 and before 10");
     run("roll monday.json monday.result --at soon --out x.json", 2, "--at: ");
     run("roll monday.json monday.result --at 1 --out monday.json", 2, "would overwrite the case");
     run("roll monday.json monday.result --at '2026-12-22 06:00' --horizon 10 --freeze '12 h' --out tuesday.json", 0,
         "from 2026-12-22 06:00");
     EXPECT_EQ(read("tuesday.json")["frozen_until"], 0.5);
-    folder.write("issued.json", read("tuesday.json")["result"].dump());
+    run("roll monday.result monday.json --at 1 --out x.json", 2, "monday.result: it is a result");
 
     folder.write("gauges.csv", "tank,level\nTH,275\n");
     run("import gauges.csv --into tuesday.json --out tuesday.json", 0, "275");
@@ -45,7 +45,7 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
     EXPECT_EQ(result["changes"].size(), 2);
     EXPECT_GT(result["change_price"], 0);
     EXPECT_THAT(readText(folder.path("tables/changes.csv")), testing::StartsWith("time,from,to,change,issued_start"));
-    run("compare tuesday.json issued.json tuesday.result --csv compared", 1, "The schedule is not valid");
+    run("compare tuesday.json tuesday.json tuesday.result --csv compared", 1, "The schedule is not valid");
     EXPECT_THAT(readText(folder.path("compared/changed_plan.csv")), HasSubstr("TH → U"));
     run("compare tuesday.json tuesday.result tuesday.result", 0, "The schedules are the same.");
 }
@@ -53,8 +53,8 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
 TEST_F(Morning, AKeptUnloadingOfALateShipIsMended) {
     folder.write("lee.json", example("lee1-margin").dump());
     run("solve lee.json --gap 0.005 --out lee.result --csv tables", 0, "vessel_calls.csv");
-    EXPECT_THAT(readText(folder.path("tables/vessel_calls.csv")),
-                testing::StartsWith("vessel,arrival,start,end,waiting,late,slack,"));
+    EXPECT_THAT(readText(folder.path("tables/vessel_slack.csv")),
+                testing::StartsWith("vessel,slack,slack_moving_call"));
     run("delays lee.json lee.result --time-limit 1 --by '6 h' --csv tables", 0, "V2, 6 h late: ");
     run("roll lee.json lee.result --at 3 --freeze 4 --out next.json", 0, "Wrote next.json");
     Json next = read("next.json");
@@ -65,6 +65,8 @@ TEST_F(Morning, AKeptUnloadingOfALateShipIsMended) {
     run("solve next.json --time-limit 10 --out next.result", 1, "would do");
     run("mend next.json next.result --change 9 --out next.json", 2, "next.result: it has no conflict no. 9");
     run("mend next.json next.result --out eased.json", 0, "would do");
+    run("check eased.json eased.json", 0, "The schedule is valid");
+    run("roll next.json next.result --at 1 --out x.json", 2, "next.result: it holds no schedule");
     run("mend eased.json next.result --out x.json", 2, "eased.json: the ");
     run("solve eased.json --time-limit 5", 0, "all rules checked");
 }

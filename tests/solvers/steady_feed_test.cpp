@@ -47,6 +47,32 @@ TEST(SteadyFeed, TheRunUnderWayGoesOnUpToTheShortestRun) {
                   150 + 850 * 3);
 }
 
+TEST(SteadyFeed, TheRunUnderWayEndsWhereItCannotGoOn) {
+    const Json plant = twoTanks({{"/cdus/0/lined_up", {"TL"}},
+                                 {"/cdus/0/last_rate", 100},
+                                 {"/cdus/0/last_run_age", 0.5},
+                                 {"/cdus/0/min_run", 2}});
+    expectOptimum(changed(plant, {{"/tanks/0/outages", Json::array({Json::array({0, 3})})}}), 3000);
+    expectOptimum(changed(plant, {{"/pipes/0/outages", Json::array({Json::array({1, 3})})}}), 100 + 2700);
+    expectOptimum(changed(plant, {{"/cdus/0/rate/1", 80}}), 2400);
+    expectOptimum(changed(plant, {{"/cdus/0/lined_up/1", "TH"}, {"/tanks/0/initial/L", 0}}), 3000);
+}
+
+TEST(SteadyFeed, AShipMayPushAFillIntoATankThatBarsItsOwnCrude) {
+    const Json line = Json::parse(
+        R"({"id": "Dock", "from": ["V"], "to": ["TH"], "rate": [0, 100], "fill": [{"crude": "H", "volume": 200}]})");
+    const Json ship =
+        Json::parse(R"({"id": "V", "arrival": 0, "berth_cost": 100, "parcels": [{"crude": "L", "volume": 100}]})");
+    expectOptimum(twoTanks({{"/tanks/1/initial/H", 1000},
+                            {"/tanks/1/crudes", {"H"}},
+                            {"/vessels/0", ship},
+                            {"/lines/0", line},
+                            {"/pipes/2", {{"from", "V"}, {"to", "TL"}, {"rate", {0, 20}}}},
+                            {"/tanks/0/capacity", 3000}}),
+                  // U runs on TL for the day in which TH receives.
+                  2700 + 100 - 100);
+}
+
 TEST(SteadyFeed, ASulfurStepIsTakenThroughABlend) {
     const Json plant =
         sourAndSweet({{"/cdus/0/last_qualities/S", 1}, {"/cdus/0/max_quality_step/S", 0.7}, {"/cdus/0/min_run", 2}});
@@ -74,7 +100,7 @@ TEST(SteadyFeed, ABerthTurnsAroundAndStandsIdleInItsOutage) {
                                  {"/berths/0", {{"id", "B"}, {"turnaround", 0.5}}},
                                  {"/lines/0", {{"id", "Dock"}, {"from", {"B"}}, {"to", {"TL"}}, {"rate", {0, 100}}}}});
     expectOptimum(plant, 3000 - 10 * 1.5);
-    expectOptimum(changed(plant, {{"/berths/0/taken_until", 2}}), 3000 - 10 * (1 + 2.5));
+    expectOptimum(changed(plant, {{"/berths/0/taken/0/until", 2}}), 3000 - 10 * (1 + 2.5));
     expectOptimum(changed(plant, {{"/berths/0/outages", Json::array({Json::array({0, 3})})}}), 3000 - 10 * (2 + 3.5));
 }
 

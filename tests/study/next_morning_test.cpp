@@ -18,6 +18,13 @@ Json feed(const char* tank, double start, double end, double volume) {
     return {{"from", tank}, {"to", "U"}, {"start", start}, {"end", end}, {"volume", volume}};
 }
 
+std::vector<std::string> changesIn(const Json& caseFile, const Json& plan) {
+    std::vector<std::string> sentences;
+    for (const ChangeInWords& change : Study(caseFile, "case").play(plan)->changes())
+        sentences.push_back(change.sentence);
+    return sentences;
+}
+
 /// TH runs dry on day 4, and TL takes over.
 Solution twoRuns(const Changes& changes = {}) {
     const Json plant = twoTanks({{"/units/time", "day"}, {"/tanks/1/initial/H", 400}, {"/cdus/0/max_tanks", 1}});
@@ -45,9 +52,8 @@ TEST(NextMorning, ALowGaugeMovesOnlyWhatItMustAndItsPriceIsNotMoney) {
     EXPECT_NEAR(result.objective(), 275 * 3 + 625, 1e-3);
     EXPECT_GT(result.verdict.changePrice, 0);
     EXPECT_GE(result.bound, result.objective());
-    EXPECT_THAT(Study(next, "next").play(*result.plan)->changes(),
-                ElementsAre("TH → U, day 0: ends 6 h earlier, carries 25 less",
-                            "TL → U, day 3: starts 6 h earlier, carries 25 more"));
+    EXPECT_THAT(changesIn(next, *result.plan), ElementsAre("TH → U, day 0: ends 6 h earlier, carries 25 less",
+                                                           "TL → U, day 3: starts 6 h earlier, carries 25 more"));
 }
 
 TEST(NextMorning, OneControlGoesFromChangeLeastToEarnMost) {
@@ -75,6 +81,30 @@ TEST(NextMorning, TheHorizonGrowsWithItsCapsAndWhatIsAddedIsNoChange) {
     EXPECT_NEAR(result.objective(), 900 + 900, 1e-3);
     EXPECT_THAT(Study(next, "next").play(*result.plan)->changes(), testing::IsEmpty());
     EXPECT_EQ(rolledForward(solutionOf(next, *result.plan), {2})["name"], "Two tanks, from day 2");
+}
+
+TEST(NextMorning, EachPlaceThatIsTurningRoundStaysTaken) {
+    Changes changes{{"/tanks/0/initial/L", 0}, {"/berths/0", {{"id", "B"}, {"capacity", 2}, {"turnaround", 3}}}};
+    Json transfers = {feed("TH", 0, 10, 1000)};
+    for (const int v : upTo(3)) {
+        const std::string id = "V" + std::to_string(v);
+        changes.push_back({"/vessels/-",
+                           {{"id", id},
+                            {"arrival", 0},
+                            {"berth", "B"},
+                            {"waiting_cost", 1},
+                            {"parcels", {{{"crude", "L"}, {"volume", 50}}}}}});
+        changes.push_back({"/pipes/-", {{"from", id}, {"to", "TL"}, {"rate", {0, 100}}}});
+        transfers.push_back({{"from", id},
+                             {"to", "TL"},
+                             {"start", v == 2 ? 6 : 0},
+                             {"end", v == 2 ? 7 : 1 + 0.25 * v},
+                             {"volume", 50}});
+    }
+    changes.insert(changes.begin(), {"/vessels", Json::array()});
+    const Solution solution = solutionOf(twoTanks(changes), {{"transfers", transfers}});
+    EXPECT_NEAR(solve(rolledForward(solution, {1.5}), {{"stay_close", 0}}).verdict.amount("waiting"), -2.5, 1e-4);
+    EXPECT_THROW(rolledForward(solution, {.at = 9, .horizon = 10, .frozen = 2}), InputError);
 }
 
 TEST(NextMorning, AFrozenFeedThatNoLongerFitsIsNamedAndMended) {
@@ -171,8 +201,7 @@ TEST(NextMorning, AFieldKeepsItsIssuedInvestmentsUnlessAChangePays) {
     EXPECT_GE(least.bound, solve(next, {{"stay_close", 0}, {"time_limit", 5}}).objective() - 1e-3);
 
     const Json cheap = changed(next, {{"/oil_price", 1}});
-    EXPECT_THAT(Study(cheap, "cheap").play(*solve(cheap).plan)->changes(),
-                testing::Contains(HasSubstr("no longer firmly planned")));
+    EXPECT_THAT(changesIn(cheap, *solve(cheap).plan), testing::Contains(HasSubstr("no longer firmly planned")));
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ private:
             plant_["lines"][0]["fill"] = {{{"crude", "A"}, {"volume", 5 * dice_(2, 8)}},
                                           {{"crude", "D"}, {"volume", 15}, {"mixed", dice_.oneIn(3)}}};
         dice_.maybe(plant_["berths"][0], "turnaround", 0.25 * dice_(1, 5), 2);
-        dice_.maybe(plant_["berths"][0], "taken_until", 0.5);
+        dice_.maybe(plant_["berths"][0], "taken", Json::array({{{"until", 0.5}}}));
         dice_.maybe(plant_["berths"][0], "outages", Json::array({Json::array({3.0, 3.55})}));
     }
 

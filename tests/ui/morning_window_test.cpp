@@ -29,8 +29,12 @@ TEST_F(MorningWindow, RollsFreezesMendsAndListsTheChanges) {
                            {"/cdus/0/changeover_cost", 5}}));
     command("save");
     onNextDialog([](QDialog& dialog) {
-        for (const auto& [field, text] : {std::pair("planTime", "3"), {"newHorizon", "10"}, {"frozenStart", "36 h"}})
-            dialog.findChild<QLineEdit*>(field)->setText(text);
+        QWidget* field = dialog.findChild<QLineEdit*>("planTime");
+        for (const char* text : {"3", "10", "36 h"}) {
+            QTest::keyClicks(field, text);
+            do field = field->nextInFocusChain();
+            while (field->focusPolicy() == Qt::NoFocus);
+        }
         dialog.accept();
     });
     command("rollForward");
@@ -41,7 +45,7 @@ TEST_F(MorningWindow, RollsFreezesMendsAndListsTheChanges) {
     EXPECT_THAT(find<QListWidget>("problems").findItems("no longer fits", Qt::MatchContains), testing::SizeIs(1));
     click("mend");
     EXPECT_THAT(document().slips(), testing::IsEmpty());
-    solveToTheEnd();
+    waitUntil([&] { return !window.workspace()->solver().isRunning(); });
     EXPECT_EQ(firstRowOf("changes"), "TH → U, day 0: carries 10 less");
 
     QTest::keyClick(&find<QSlider>("stayClose"), Qt::Key_End);
@@ -56,8 +60,8 @@ TEST_F(MorningWindow, ASolvedChangeIsMadeInOneClick) {
     EXPECT_THAT(firstRowOf("problems"), HasSubstr("1. V2's arrival (day 7)"));
     click("makeChange");
     EXPECT_EQ(document().json()["vessels"][1]["arrival"], 6);
-    solveToTheEnd();
-    EXPECT_TRUE(document().solution().played);
+    waitUntil([&] { return !window.workspace()->solver().isRunning(); });
+    EXPECT_EQ(document().solution().result.status, Status::Feasible);
 }
 
 TEST_F(MorningWindow, PricesEachShipsDelay) {

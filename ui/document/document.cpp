@@ -105,7 +105,7 @@ void Document::commit(const QString& title, State state) {
     undoStack_.push(new Replacement(*this, title, std::move(state)));
 }
 
-bool Document::edit(const QString& title, const std::function<void(Json&)>& change) {
+bool Document::edit(const QString& title, const std::function<void(Json&)>& change, const Json& plan) {
     Json after = json();
     try {
         change(after);
@@ -118,9 +118,9 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
     if (after == json()) return false;
     Solution carried = carriedOver(state_.solution, after);
     // The edit may have mended what kept the saved result from fitting.
-    if (Notes saidBefore; !carried.played && kept_.unfit.contains("result"))
-        if (Solution saved = readSavedResults(withMember(after, "result", kept_.unfit["result"]), saidBefore).present;
-            saved.played)
+    const Json& offered = plan.is_null() && !carried.played ? member(kept_.unfit, "result") : plan;
+    if (Notes saidBefore; !offered.is_null())
+        if (Solution saved = readSavedResults(withMember(after, "result", offered), saidBefore).present; saved.played)
             carried = std::move(saved);
     commit(title, {std::make_shared<const Json>(std::move(after)), std::move(carried)});
     return true;

@@ -49,8 +49,8 @@ public:
     bool isModified() const { return !undoStack_.isClean(); }
 
     /// Makes one undoable step of what `change` does. Where that throws an InputError, nothing changes, and
-    /// `refused` tells why. Returns whether the case changed.
-    bool edit(const QString& title, const std::function<void(Json&)>& change);
+    /// `refused` tells why. Returns whether the case changed. A `plan` for the changed case becomes the present one.
+    bool edit(const QString& title, const std::function<void(Json&)>& change, const Json& plan = {});
     /// Gives each item the value that `change` makes of its own.
     bool changeValue(const std::vector<ItemRef>& items, const std::string& key,
                      const std::function<Json(Json)>& change);

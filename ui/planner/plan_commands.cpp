@@ -155,6 +155,9 @@ void PlanCommands::startFromLater() {
             {dialog.time(), document_.scenario(), dialog.lengthIn(*horizon), dialog.lengthIn(*frozen).value_or(0)},
             &notes);
         QStringList lines;
+        if (!horizon->text().isEmpty())
+            lines << tr("The added time has no plan yet. Enter what you have measured, and solve.");
+
         for (const std::string& note : notes) lines << qs(note);
         emit caseRolled(
             std::make_shared<const Json>(withMember(std::move(next), "runs", member(document_.file(), "runs"))),

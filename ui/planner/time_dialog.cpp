@@ -31,6 +31,7 @@ QLineEdit* TimeDialog::addLength(const char* name, const QString& label, const Q
     const std::string heading =
         question_.isWhole ? label.toStdString() + " (periods)" : study_.units().heading(label.toStdString(), "time");
     form_->addRow(plainLabel(qs(heading) + ":"), field);
+    setTabOrder(form_->itemAt(form_->rowCount() - 2, QFormLayout::FieldRole)->widget(), field);
     return field;
 }
 

@@ -127,8 +127,8 @@ void addFeedProfiles(std::vector<Profile>& profiles, const refinery::Case& plant
         Profile quality = qualityProfile(plant, cdu.id, p, history);
         for (const double target : {cdu.targets[p].low, cdu.targets[p].high})
             if (std::isfinite(target))
-                quality.lines.push_back(
-                    {QObject::tr("Target"), colours::ink(), true, std::vector(history.times.size(), target)});
+                quality.lines.push_back({quality.lines.size() == 1 ? QObject::tr("Target") : QString(), colours::ink(),
+                                         true, std::vector(history.times.size(), target)});
         addLimited(
             quality, [&](const FeedLimits& limits) { return limits.qualities[p]; },
             cdu.targets[p].limits() || std::isfinite(cdu.maxQualitySteps[p]));

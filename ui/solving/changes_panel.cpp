@@ -4,6 +4,7 @@
 
 #include "schema/record.h"
 #include "style/text.h"
+#include "style/theme.h"
 #include "style/widgets.h"
 
 namespace crudeline::ui {
@@ -50,8 +51,10 @@ void ChangesPanel::refresh() {
     closeness_->setValue(static_cast<int>(std::lround(notches * std::clamp(solver.number("stay_close"), 0.0, 1.0))));
     changes_->clear();
     const auto& played = document_.solution().played;
-    for (const std::string& change : played ? played->changes() : std::vector<std::string>())
-        changes_->addItem(qs(change));
+    for (const auto& [sentence, isSlight] : played ? played->changes() : std::vector<ChangeInWords>()) {
+        auto* row = new QListWidgetItem(qs(sentence), changes_);
+        if (isSlight) row->setForeground(colours::faintInk());
+    }
     emit counted(member(document_.json(), issuedKey).empty() ? -1 : changes_->count());
     if (changes_->count() == 0)
         (new QListWidgetItem(tr("No change to the issued %1.").arg(qs(document_.kind().planFormat().noun)), changes_))

@@ -162,10 +162,11 @@ void SolvePanel::offerRemedies() {
     if (std::ranges::any_of(document_.problems(), &Problem::isMendable) ||
         std::ranges::any_of(document_.slips(), &Problem::isMendable))
         addRemedy("mend", tr("Mend"),
-                  tr("Slow or release the kept transfers that no longer fit. The log says what was done."),
-                  [this, &kind](Json& caseFile) {
+                  tr("Slow or release the kept transfers that no longer fit, and solve. The log says what was done."),
+                  [this, &kind] {
                       Notes notes;
-                      caseFile = kind.mended(caseFile, notes);
+                      if (!document_.edit(tr("Mend"), [&](Json& caseFile) { caseFile = kind.mended(caseFile, notes); }))
+                          return;
                       QStringList lines;
                       for (const std::string& note : notes) lines << qs(note);
                       log_->appendPlainText(lines.join('\n'));
@@ -173,17 +174,21 @@ void SolvePanel::offerRemedies() {
                   });
     const std::vector<Conflict>& conflicts = document_.solution().result.findings.conflicts;
     for (const int c : indices(conflicts))
-        if (const Json& patch = conflicts[c].patch; !patch.is_null() && !document_.isSolving())
+        if (!conflicts[c].patch.is_null() && !document_.isSolving())
             addRemedy("makeChange", conflicts.size() == 1 ? tr("Make this change") : tr("Make change %1").arg(c + 1),
-                      plainTip(qs(conflicts[c].message)),
-                      [patch](Json& caseFile) { caseFile = patched(caseFile, patch); });
+                      plainTip(qs(conflicts[c].message)), [this, conflict = conflicts[c]] {
+                          if (document_.edit(
+                                  tr("Make change"),
+                                  [&](Json& caseFile) { caseFile = patched(caseFile, conflict.patch); }, conflict.plan))
+                              emit mended({});
+                      });
 }
 
 void SolvePanel::addRemedy(const char* name, const QString& text, const QString& tip,
-                           const std::function<void(Json&)>& change) {
+                           const std::function<void()>& remedy) {
     auto* button = named(new QPushButton(text), name, text);
     button->setToolTip(tip);
-    connect(button, &QPushButton::clicked, this, [this, text, change] { document_.edit(text, change); });
+    connect(button, &QPushButton::clicked, this, remedy);
     remedies_->layout()->addWidget(button);
     remedies_->show();
 }

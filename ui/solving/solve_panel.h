@@ -22,12 +22,13 @@ public:
 
 signals:
     void problemChosen(bool isOfPlan);
+    /// The case has been changed so that it can be solved.
     void mended(const QString& notes);
 
 private:
     void listProblems();
     void offerRemedies();
-    void addRemedy(const char* name, const QString& text, const QString& tip, const std::function<void(Json&)>& change);
+    void addRemedy(const char* name, const QString& text, const QString& tip, const std::function<void()>& remedy);
     void showProgress();
     void followSolve(bool running);
 

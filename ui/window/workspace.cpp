@@ -46,6 +46,9 @@ Workspace::Workspace(std::unique_ptr<Document> document)
     layout->addWidget(columns_);
 
     connect(pages_, &QTabWidget::currentChanged, this, [this] { widenPage(isWidened_); });
+    connect(panel_, &SolvePanel::mended, this, [this] {
+        if (!solver_.isRunning()) solve();
+    });
     connect(panel_, &SolvePanel::problemChosen, this, [this](bool isOfPlan) {
         if (isOfPlan) return pages_->setCurrentIndex(ganttPage);
         const auto& selection = document_->selection();

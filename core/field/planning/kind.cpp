@@ -56,9 +56,9 @@ public:
         return figures;
     }
 
-    std::vector<std::string> changes() const override {
-        std::vector<std::string> sentences;
-        for (const PlanChange& change : played.changes) sentences.push_back(describe(change));
+    std::vector<ChangeInWords> changes() const override {
+        std::vector<ChangeInWords> sentences;
+        for (const PlanChange& change : played.changes) sentences.push_back({describe(change)});
         return sentences;
     }
 

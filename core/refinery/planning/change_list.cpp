@@ -14,7 +14,7 @@ const char* kindOf(const Change& change) {
 std::string whatChanged(const Case& plant, const Change& change) {
     const auto volume = [&](double amount) { return readable(std::abs(amount), plant.units.volume, 4); };
     if (!change.issued || !change.now) return fmt::format("{}, {}", kindOf(change), volume(change.either().volume));
-    const double blink = 2e-5 * plant.horizon;
+    const double blink = leastShift * plant.horizon;
     const double start = change.now->start - change.issued->start;
     const double end = change.now->end - change.issued->end;
     const double more = change.now->volume - change.issued->volume;
@@ -27,7 +27,7 @@ std::string whatChanged(const Case& plant, const Change& change) {
     const bool keepsItsLength = std::abs(end - start) <= blink && std::abs(start) > blink;
     addShift(keepsItsLength ? "runs" : "starts", start);
     if (!keepsItsLength) addShift("ends", end);
-    if (parts.empty() || std::abs(more) > 5e-4 * change.issued->volume)
+    if (parts.empty() || std::abs(more) > leastResizing * change.issued->volume)
         parts.push_back(fmt::format("carries {} {}", volume(more), more > 0 ? "more" : "less"));
     return fmt::format("{}", fmt::join(parts, ", "));
 }
@@ -37,6 +37,14 @@ std::string whatChanged(const Case& plant, const Change& change) {
 std::string describe(const Case& plant, const Change& change) {
     return fmt::format("{}, {}: {}", change.either().route(), plant.when(change.issued.value_or(change.either()).start),
                        whatChanged(plant, change));
+}
+
+bool isSlight(const Case& plant, const Change& change) {
+    if (!change.issued || !change.now) return false;
+    const double quarterHour = 900 / unitSize("time", plant.units.time).value_or(infinity);
+    return std::max(std::abs(change.now->start - change.issued->start),
+                    std::abs(change.now->end - change.issued->end)) < quarterHour &&
+           std::abs(change.now->volume / change.issued->volume - 1) < 0.01;
 }
 
 Json toJson(const Case& plant, const std::vector<Change>& changes) {

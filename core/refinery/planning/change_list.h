@@ -9,6 +9,9 @@ namespace crudeline::refinery {
 /// "S1 → C1a, 3 Jan 06:00: starts 2 h later, carries 20 kbbl less".
 std::string describe(const Case& plant, const Change& change);
 
+/// By under a quarter of an hour, and 1% of its volume.
+bool isSlight(const Case& plant, const Change& change);
+
 Json toJson(const Case& plant, const std::vector<Change>& changes);
 
 Table changeTable(const Case& plant, const std::vector<Change>& changes);

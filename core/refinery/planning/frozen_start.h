@@ -6,6 +6,11 @@
 /// frozen yesterday can no longer take place.
 namespace crudeline::refinery {
 
+bool keeps(const Json& lock);
+Transfer transferOf(const Json& lock, double horizon);
+/// At the same rate, up to this time at the latest.
+Transfer cutAt(Transfer transfer, double time);
+
 /// A rule that the frozen transfers break, whatever follows them.
 struct Misfit {
     int lock = -1;  ///< The kept transfer that it is met in. -1 where a CDU has none.
@@ -17,12 +22,5 @@ struct Misfit {
 
 /// The earliest first. Needs a file without problems.
 std::vector<Misfit> frozenMisfits(const Json& caseFile);
-
-/// Frozen only up to `time`. What was kept after that, up to the old time, is free again.
-Json thawedFrom(Json caseFile, double time);
-
-/// The case with kept transfers that fit. One that is a little too large is slowed; otherwise the frozen time ends
-/// where it no longer fits, and a later lock is released. Needs a file that has passed the attribute tables.
-Json withFittingLocks(Json caseFile, Notes& notes);
 
 }  // namespace crudeline::refinery

@@ -4,8 +4,8 @@
 
 #include "refinery/planning/change_list.h"
 #include "refinery/planning/consistency.h"
-#include "refinery/planning/frozen_start.h"
 #include "refinery/planning/import_completion.h"
+#include "refinery/planning/lock_mending.h"
 #include "refinery/planning/roll_forward.h"
 #include "refinery/planning/slips.h"
 #include "refinery/planning/tables.h"
@@ -21,9 +21,14 @@ public:
 
     std::string measure() const override { return showsCost() ? "cost" : "net margin"; }
     bool showsCost() const override { return !plant.hasMargins() && !plant.hasStockValues(); }
-    std::vector<std::string> remarksOn(const Json& /*plan*/) const override {
-        if (plant.laterVessels.empty()) return {};
-        return {fmt::format("Due after the horizon, and not scheduled: {}.", fmt::join(plant.laterVessels, ", "))};
+    std::vector<std::string> remarksOn(const Json& plan) const override {
+        std::vector<std::string> remarks;
+        if (showsCost() && play(plan)->verdict().objective() == 0)
+            remarks.emplace_back("No crude has a margin, so running more earns nothing.");
+        if (!plant.laterVessels.empty())
+            remarks.push_back(
+                fmt::format("Due after the horizon, and not scheduled: {}.", fmt::join(plant.laterVessels, ", ")));
+        return remarks;
     }
     std::vector<Arrival> arrivalsAhead() const override {
         std::vector<Arrival> arrivals;
@@ -58,9 +63,10 @@ public:
         return {{"change_price", played.verdict.changePrice}, {"changes", refinery::toJson(plant_, played.changes)}};
     }
 
-    std::vector<std::string> changes() const override {
-        std::vector<std::string> sentences;
-        for (const Change& change : played.changes) sentences.push_back(describe(plant_, change));
+    std::vector<ChangeInWords> changes() const override {
+        std::vector<ChangeInWords> sentences;
+        for (const Change& change : played.changes)
+            sentences.push_back({describe(plant_, change), isSlight(plant_, change)});
         return sentences;
     }
 
@@ -103,7 +109,8 @@ public:
     RolledCase startingAt(int /*scenario*/, double time) const override {
         const std::string& unit = plant_.units.time;
         if (!(time > 0 && time < plant_.horizon))
-            throw InputError(fmt::format("The new start must lie between 0 and {}.", readable(plant_.horizon, unit)));
+            throw InputError(
+                fmt::format("The new start must lie after 0 and before {}.", readable(plant_.horizon, unit)));
         return {refinery::startingAt(case_->file(), plant_, played, time), time,
                 (unit.empty() ? "time" : unit) + " " + readable(time)};
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "refinery/planning/lock_mending.h"
 #include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
 #include "schema/case_editing.h"
@@ -124,11 +125,10 @@ private:
 
     void rollBerth(int b, Json& item) const {
         const Berth& berth = plant_.berths[b];
-        double free = berth.takenUntil;
         for (const int v : indices(plant_.vessels))
-            if (const auto& stay = stays_[v]; stay && plant_.vessels[v].berth == b && stay->high < now_ + instant_)
-                free = std::max(free, stay->high + berth.turnaround);
-        item = withMember(item, "taken_until", free > now_ + instant_ ? Json(free) : Json());
+            if (const auto& stay = stays_[v]; stay && plant_.vessels[v].berth == b && stay->high < now_ + instant_ &&
+                                              stay->high + berth.turnaround > now_ + instant_)
+                item["taken"].push_back({{"until", stay->high + berth.turnaround}});
     }
 
     /// Nothing where the shortest run does not bind it.
@@ -224,7 +224,7 @@ Json withHorizon(Json caseFile, double horizon, Notes& notes) {
     if (!(horizon > 0)) throw InputError("The horizon must be above 0.");
     const double growth = horizon / caseFile["horizon"].get<double>();
     caseFile["horizon"] = tidyNumber(horizon);
-    if (growth <= 1) return caseFile;
+    if (growth <= 1) return withFittingLocks(std::move(caseFile), notes);
     std::vector<std::string> raised;
     for (const char* list : {"tanks", "cdus"})
         for (const int i : indices(member(caseFile, list)))

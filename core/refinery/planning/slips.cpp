@@ -33,8 +33,11 @@ Causes vesselSlips(const Case& plant, const Record& vessel) {
     return {};
 }
 
-Causes tankSlips(const Case& /*plant*/, const Tank& tank) {
+Causes tankSlips(const Case& plant, const Record& record) {
+    const Tank& tank = plant.tanks[indexOfId(plant.tanks, record.text("id"))];
+    const bool statesSettling = record.number("settling_time") > 0;
     if (tank.inlets.empty() && tank.outlets.empty()) return {"no pipe or line joins it, so it takes no part"};
+    if (tank.hasRunningGauge && statesSettling) return {"it has a running gauge, so its settling time has no effect"};
     return {};
 }
 
@@ -110,7 +113,7 @@ Problems findSlips(const Json& caseFile) {
                 slips.push_back(problemWith(caseFile, schema(), {list, i}, cause));
     };
     check("vessels", Record::list(caseFile, schema(), "vessels"), vesselSlips);
-    check("tanks", plant.tanks, tankSlips);
+    check("tanks", Record::list(caseFile, schema(), "tanks"), tankSlips);
     check("tanks", plant.tanks, [](const Case& in, const Tank& tank) { return limitSlips(in, tank.limits); });
     check("cdus", plant.cdus, cduSlips);
     check("crudes", plant.crudes, crudeSlips);

@@ -113,7 +113,8 @@ Table vesselTable(const Case& plant, const Replay& replay) {
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
         if (const auto& stay = replay.stays[v])
-            table.rows.push_back({vessel.id, vessel.placeInQueue, stay->low, stay->high, stay->low - vessel.arrival,
+            table.rows.push_back({vessel.id, vessel.placeInQueue, stay->low, stay->high,
+                                  std::max(0.0, stay->low - vessel.arrival),
                                   std::max(0.0, stay->high - vessel.freeUntil)});
         else if (plant.mayKeepCargo(vessel))
             table.rows.push_back(
@@ -122,15 +123,19 @@ Table vesselTable(const Case& plant, const Replay& replay) {
     return table;
 }
 
-void addSlack(Table& calls, const Case& plant, const Replay& replay) {
-    calls.columns.push_back({"slack", plant.units.heading("May be late by", "time")});
-    calls.columns.push_back({"slack_moving_call", plant.units.heading("Moving only its call", "time")});
-    const auto slacks =
-        replay.verdict.valid() ? vesselSlacks(plant, replay) : std::vector<VesselSlack>(plant.vessels.size());
-    for (std::vector<Cell>& row : calls.rows) {
-        const VesselSlack& slack = slacks[indexOfId(plant.vessels, std::get<std::string>(row.front()))];
-        row.insert(row.end(), {slack.asItStands, slack.movingItsCall});
-    }
+Table slackTable(const Case& plant, const Replay& replay) {
+    const Units& u = plant.units;
+    Table table{"vessel_slack",
+                "How late ships may be",
+                {{"vessel", "Vessel"},
+                 {"slack", u.heading("With nothing moved", "time")},
+                 {"slack_moving_call", u.heading("Moving only its call", "time")}}};
+    const auto slacks = replay.verdict.valid() ? vesselSlacks(plant, replay) : std::vector<VesselSlack>();
+    const auto seen = [&](double slack) { return exceeds(slack, 0, plant.horizon) ? slack : 0; };
+    for (const int v : indices(slacks))
+        if (!std::isnan(slacks[v].asItStands))
+            table.rows.push_back({plant.vessels[v].id, seen(slacks[v].asItStands), seen(slacks[v].movingItsCall)});
+    return table;
 }
 
 }  // namespace
@@ -140,8 +145,9 @@ Tables resultTables(const Case& plant, const Replay& replay) {
                   vesselTable(plant, replay)};
     for (Table& table : tables) addDates(table, {"arrival", "start", "end", "time"}, plant.calendar);
     addLines(tables.front(), plant, replay);
-    addSlack(tables.back(), plant, replay);
+
     tables.push_back(breakdownTable(replay.verdict, plant.units.heading("Amount", "money")));
+    if (!plant.vessels.empty()) tables.push_back(slackTable(plant, replay));
     if (!plant.issued.empty()) tables.push_back(changeTable(plant, replay.changes));
     return tables;
 }

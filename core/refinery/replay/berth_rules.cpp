@@ -9,7 +9,8 @@ void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
     const Case& plant = rules.plant;
     const Berth& berth = plant.berths[*vessel.berth];
     int moored = 0;
-    int turning = rules.isBefore(stay.low, berth.takenUntil) ? 1 : 0;
+    int turning = static_cast<int>(
+        std::ranges::count_if(berth.takenUntil, [&](double free) { return rules.isBefore(stay.low, free); }));
     for (const int o : indices(plant.vessels)) {
         const Vessel& other = plant.vessels[o];
         const std::optional<Range>& otherStay = rules.replay.stays[o];

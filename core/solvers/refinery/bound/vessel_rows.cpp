@@ -34,7 +34,7 @@ void addCalls(BalanceModel& x) {
 }  // namespace
 
 /// The order of parcels is left out, and of the berths all but their outages.
-const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order turnaround taken_until outages;
+const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order turnaround outages; berths.taken: until;
     vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
     max_transfers moored deadline laytime)",
                               addVesselTimes, addCalls};

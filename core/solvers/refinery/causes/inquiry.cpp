@@ -203,9 +203,12 @@ private:
         for (const Trial& cause : causes_) {
             if (cause.easing.size() > fewest || count(found) == mostCauses) continue;
             const Suspect& first = suspects_[cause.easing.begin()->first];
-            const Conflict conflict{first.id, causeInWords(plant_, suspects_, cause.easing, options_.symptoms),
-                                    first.key, tidyNumber(first.valueAt(cause.easing.begin()->second) - first.stated),
-                                    patchBetween(file_, eased(file_, suspects_, cause.easing))};
+            const Conflict conflict{first.id,
+                                    causeInWords(plant_, suspects_, cause.easing, options_.symptoms),
+                                    first.key,
+                                    tidyNumber(first.valueAt(cause.easing.begin()->second) - first.stated),
+                                    patchBetween(file_, eased(file_, suspects_, cause.easing)),
+                                    toJson(cause.schedule)};
             if (std::ranges::count(found, conflict.message, &Conflict::message) == 0) found.push_back(conflict);
         }
         return found;

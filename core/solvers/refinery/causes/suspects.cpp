@@ -4,6 +4,7 @@
 
 #include "common/text.h"
 #include "refinery/planning/frozen_start.h"
+#include "refinery/planning/lock_mending.h"
 #include "refinery/schema.h"
 
 namespace crudeline::refinery {
@@ -45,7 +46,7 @@ constexpr auto limits = std::to_array<Limit>({
     {pumps, "rate", Way::Both, "pipes lines"},             {pumps, "transfer_rate", Way::Both, "lines"},
     {pumps, "max_send_rate", Way::Up, "tanks"},
     {pauses, "settling_time", Way::Down, "tanks"},         {pauses, "settled_at", Way::Down, "tanks"},
-    {pauses, "turnaround", Way::Down, "berths"},           {pauses, "taken_until", Way::Down, "berths"},
+    {pauses, "turnaround", Way::Down, "berths"},
     {steadiness, "min_run", Way::Down, "cdus"},            {steadiness, "cover", Way::Down, "cdus"},
     {steadiness, "max_rate_step", Way::Up, "cdus"},        {steadiness, "max_quality_step", Way::Up, "cdus"},
     {blends, "limits", Way::Both, "tanks cdus"},           {blends, "shares", Way::Both, "cdus"},
@@ -258,7 +259,9 @@ private:
         }
         if (!number.isUpper) return 0;
         if (attribute.unit == "volume") return stated + plant_.allCrude();
-        return 10 * stated + (stated > 0 ? 0 : plant_.allCrude() / plant_.horizon);
+        // Also where a slip of the unit has made it a thousand times too small.
+        const int p = indexOfId(plant_.properties, number.entry);
+        return 10 * std::max(stated, plant_.allCrude() / plant_.horizon * (p >= 0 ? plant_.propertyScale(p) : 1));
     }
 
     static std::string whatItIs(const Attribute& attribute, const Number& number) {

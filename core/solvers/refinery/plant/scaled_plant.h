@@ -90,7 +90,10 @@ struct ScaledPlant : Case {
     }
 
     bool mayHold(int tank, int origin) const;
-    bool mayUnload(const Pipe& pipe, int parcel) const { return mayHold(pipe.to, parcelOrigin[pipe.from][parcel]); }
+    /// Through a filled line, the tank gets what stood in that.
+    bool mayUnload(const Pipe& pipe, int parcel) const {
+        return isFilled(pipe) || mayHold(pipe.to, parcelOrigin[pipe.from][parcel]);
+    }
 
     /// The pipe's highest rate, or a very fast one where the case leaves it open.
     static double topRate(const Pipe& pipe);

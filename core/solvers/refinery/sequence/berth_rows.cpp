@@ -19,9 +19,12 @@ void addBerthRows(SequenceModel& x) {
         });
         sharePlaces(
             x, stays, berth.capacity, [](const SequenceModel&, int, int) { return false; }, berth.turnaround);
-        for (const int i : Span(berth.capacity - 1, berth.takenUntil > 0 ? count(stays) : 0))
+        const int taken = count(berth.takenUntil);
+        const int free = berth.capacity - taken;
+        for (const int i : Span(std::max(0, free), taken > 0 ? count(stays) : 0))
             if (const int first = stays[i].first; !x.at(first).isKept && !vesselOf(stays[i]).moored)
-                x.program.require({"taken_until", x.id(first)}, x.start(first) >= berth.takenUntil);
+                x.program.require({"taken_until", x.id(first)},
+                                  x.start(first) >= berth.takenUntil[std::min(i - free, taken - 1)]);
         for (const int i : Span(1, berth.inOrder && berth.capacity > 1 ? count(stays) : 0))
             if (!vesselOf(stays[i - 1]).moored)
                 x.program.require({"first_come", x.id(stays[i].first)},
@@ -32,6 +35,7 @@ void addBerthRows(SequenceModel& x) {
 }  // namespace
 
 /// Outages are kept by each operation's window.
-const RowFamily berthRows{"berths: capacity in_order turnaround taken_until outages; vessels: berth", addBerthRows};
+const RowFamily berthRows{"berths: capacity in_order turnaround outages; berths.taken: until; vessels: berth",
+                          addBerthRows};
 
 }  // namespace crudeline::refinery

@@ -1,0 +1,102 @@
+#include "refinery/planning/lock_mending.h"
+
+#include <fmt/format.h>
+
+#include "common/verdict.h"
+#include "refinery/planning/consistency.h"
+#include "refinery/planning/frozen_start.h"
+
+namespace crudeline::refinery {
+namespace {
+
+std::string named(const Case& plant, const Transfer& kept) {
+    return fmt::format("{} from {}", kept.route(), plant.when(kept.start));
+}
+
+/// Has nothing wrong with its locks up to this time.
+bool fitsThrough(const Json& caseFile, double time) {
+    if (!faultyLocks(caseFile).empty()) return false;
+    const std::vector<Misfit> misfits = frozenMisfits(caseFile);
+    return misfits.empty() || misfits.front().time > time;
+}
+
+/// The case with the misfit's transfer at the same times and a lower rate, where that is all that it takes.
+std::optional<Json> slowed(const Json& caseFile, const Misfit& misfit) {
+    constexpr double leastShare = 0.75;
+    if (misfit.lock < 0) return std::nullopt;
+    const double volume = caseFile["locks"][misfit.lock]["volume"];
+    const double step = std::pow(10.0, std::floor(std::log10(volume)) - 3);
+    const auto withSteps = [&](int steps) {
+        Json file = caseFile;
+        file["locks"][misfit.lock]["volume"] = tidyNumber(steps * step);
+        return file;
+    };
+    int fits = static_cast<int>(leastShare * volume / step);
+    for (int fails = static_cast<int>(volume / step) + 1; fails - fits > 1;) {
+        const int middle = (fits + fails) / 2;
+        const bool stays = std::ranges::any_of(frozenMisfits(withSteps(middle)), [&](const Misfit& other) {
+            return other.lock == misfit.lock && other.rule == misfit.rule && other.id == misfit.id;
+        });
+        (stays ? fails : fits) = middle;
+    }
+    return fitsThrough(withSteps(fits), misfit.time) ? std::optional(withSteps(fits)) : std::nullopt;
+}
+
+/// Releases it, and where it is frozen, all that was planned to follow it.
+Json released(Json caseFile, int lock, Notes& notes) {
+    const Case plant = readCase(caseFile);
+    const Transfer kept = transferOf(caseFile["locks"][lock], plant.horizon);
+    caseFile["locks"].erase(lock);
+    notes.push_back(fmt::format("{} is no longer kept.", named(plant, kept)));
+    return kept.start < plant.frozenUntil ? thawedFrom(std::move(caseFile), kept.start) : caseFile;
+}
+
+}  // namespace
+
+Json thawedFrom(Json caseFile, double time) {
+    const Case plant = readCase(caseFile);
+    Json locks;
+    for (Json lock : member(caseFile, "locks")) {
+        const Transfer kept = transferOf(lock, plant.horizon);
+        const int p = plant.pipeBetween(kept.from, kept.to, kept.line);
+        if (keeps(lock) && kept.start < plant.frozenUntil && kept.end > time && p >= 0) {
+            if (kept.start >= time - replayTolerance * plant.horizon) continue;
+            const double shortest = std::max(plant.pipes[p].minDuration, plant.pipes[p].minVolume / kept.rate());
+            const Transfer cut = cutAt(kept, std::max(time, kept.start + shortest));
+            lock.update({{"end", tidyNumber(cut.end)}, {"volume", tidyNumber(cut.volume)}});
+        }
+        locks.push_back(lock);
+    }
+    return withMember(withMember(std::move(caseFile), "locks", locks), "frozen_until",
+                      time > 0 ? tidyNumber(time) : Json());
+}
+
+Json withFittingLocks(Json caseFile, Notes& notes) {
+    const Case plant = readCase(caseFile);
+    for (std::vector<int> faulty; !(faulty = faultyLocks(caseFile)).empty();)
+        caseFile = released(std::move(caseFile), faulty.front(), notes);
+    const bool isComplete = checkConsistency(caseFile).empty();
+    for (std::vector<Misfit> misfits; isComplete && !(misfits = frozenMisfits(caseFile)).empty();) {
+        const Misfit& first = misfits.front();
+        if (std::optional<Json> slower = slowed(caseFile, first)) {
+            const Transfer was = transferOf(caseFile["locks"][first.lock], plant.horizon);
+            caseFile = std::move(*slower);
+            notes.push_back(
+                fmt::format("{} carries {} in place of {}.", named(plant, was),
+                            readable(caseFile["locks"][first.lock]["volume"].get<double>(), plant.units.volume, 4),
+                            readable(was.volume, 4)));
+        } else if (first.lock >= 0) {
+            // From its start, so that there is time to make another tank ready.
+            caseFile = released(std::move(caseFile), first.lock, notes);
+        } else {
+            const bool endsSooner = first.time < caseFile.value("frozen_until", 0.0);
+            caseFile = thawedFrom(std::move(caseFile), endsSooner ? first.time : 0);
+        }
+    }
+    if (const double until = caseFile.value("frozen_until", 0.0); until < plant.frozenUntil)
+        notes.push_back(until > 0 ? fmt::format("The schedule is frozen only until {}.", plant.when(until))
+                                  : "Nothing is frozen any more.");
+    return caseFile;
+}
+
+}  // namespace crudeline::refinery
