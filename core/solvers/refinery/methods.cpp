@@ -65,7 +65,8 @@ private:
         // They stand until the inquiry has better ones.
         search_.reporter().findings({.conflicts = leader_->conflicts});
         const bool holdsUpSearch = search_.cores() == 1 && stillPays();
-        search_.start(CausesTask{leader_->plan, leader_->conflicts}, (holdsUpSearch ? 0.3 : 0.9) * search_.remaining(),
+        search_.start(CausesTask{leader_->plan, leader_->conflicts, search_.provenImpossible()},
+                      (holdsUpSearch ? 0.3 : 0.9) * search_.remaining(),
                       [this](const auto& /*causes*/) { inquiry_ = Inquiry::Done; });
         return true;
     }
@@ -73,10 +74,11 @@ private:
     void startRun() {
         const Json& start = leader_ ? leader_->plan : start_;
         // A run from nothing changes everything, so beside an issued schedule it is only a last resort.
-        const double freshShare = !staysClose_ ? 0.6 : leader_ && leader_->violation > 0 && started_ > 3 ? 0.3 : 0;
+        const bool keepsClose = staysClose_ && (hasSchedule() || !leader_);
+        const double freshShare = keepsClose ? 0 : staysClose_ ? 0.4 : 0.6;
         const bool fresh = start.is_null() || (started_ > 0 && random_.chance(freshShare));
         const double temperature =
-            (staysClose_ && !fresh ? 0.006 : 0.02) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
+            (keepsClose && !fresh ? 0.006 : 0.02) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
         const double moves = std::min(60 * std::pow(1.25, started_++), 400.0);
         // Most runs from nothing fall into the same few patterns, so some are kept out of those.
         const bool avoids = fresh && random_.chance(0.7);

@@ -75,6 +75,7 @@ public:
         return findCauses(
             file_, {.seconds = context.seconds,
                     .seed = context.seed,
+                    .mayHaveSchedule = !task.isProvenImpossible,
                     .nearest = readSchedule(task.nearest),
                     .symptoms = task.symptoms,
                     .onCauses = [&](const std::vector<Conflict>& causes) { reporter.findings({.conflicts = causes}); },

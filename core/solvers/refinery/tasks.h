@@ -48,9 +48,10 @@ struct TidyingTask {
 struct CausesTask {
     Json nearest;  ///< The schedule that violates least.
     std::vector<Conflict> symptoms;
+    bool isProvenImpossible = false;
 
     static constexpr const char* name = "causes";
-    static constexpr int members = 2;
+    static constexpr int members = 3;
     /// Empty where none of them is.
     using Answer = std::vector<Conflict>;
 };

@@ -42,6 +42,7 @@ public:
                 (this->*refine)(causes_[c]);
                 report();
             }
+        if (options_.mayHaveSchedule) tryWithoutEasing();
         return isSolved_ ? std::vector<Conflict>() : conflicts();
     }
 
@@ -193,6 +194,14 @@ private:
                 else
                     fails = notch;
             }
+    }
+
+    /// A schedule that needs little easing may be the start from which one is found that needs none.
+    void tryWithoutEasing() {
+        std::vector<Trial> trials;
+        trials.reserve(causes_.size());
+        for (const Trial& cause : causes_) trials.push_back({{}, cause.schedule});
+        race(trials, 0, clock_.remaining());
     }
 
     /// Those with the fewest inputs.

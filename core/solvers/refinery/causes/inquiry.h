@@ -10,6 +10,7 @@ namespace crudeline::refinery {
 struct InquiryOptions {
     double seconds = 1;
     int seed = 1;
+    bool mayHaveSchedule = true;
     Schedule nearest;                ///< The schedule that breaks the limits least.
     std::vector<Conflict> symptoms;  ///< The limits that it breaks.
     /// Gets all the causes so far, whenever they have changed.
