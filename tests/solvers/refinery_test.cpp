@@ -1,6 +1,7 @@
 #include "refinery/replay/replay.h"
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
+#include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/sequence/transfers.h"
 #include "support/cases.h"
 
@@ -31,7 +32,8 @@ INSTANTIATE_TEST_SUITE_P(Examples, ReferenceRefinery,
                                          KnownValue{"li21", 4777}, KnownValue{"coastal-10", 9925},
                                          KnownValue{"coastal-30", 37800}, KnownValue{"inland-7day", 14133},
                                          KnownValue{"pipeline-10day", -10}, KnownValue{"lee1-cost", -210.54},
-                                         KnownValue{"harbour-11", 9500}, KnownValue{"harbour-31", 41500}),
+                                         KnownValue{"harbour-11", 9500}, KnownValue{"harbour-31", 41500},
+                                         KnownValue{"harbour-61", 192088.21}),
                          [](const auto& known) {
                              std::string name = known.param.name;
                              std::ranges::replace(name, '-', '_');
@@ -127,6 +129,27 @@ TEST(RefinerySolve, LimitsDrawnAroundAScheduleLeaveOneToBeFoundAndNoBoundBelowIt
         EXPECT_GE(refinery::balanceBound(refinery::ScaledPlant(plant), 100), known.objective()) << seed;
         EXPECT_TRUE(solveUntil(withMember(plant, issuedKey, nullptr), -1e9).plan) << seed;
     }
+}
+
+TEST(RefinerySolve, RulesOfThumbKeepClearOfOneAnotherAndOftenOfEveryLimit) {
+    const std::set<std::string> neverBroken{"no_pipe",    "empty_transfer", "horizon",        "outage",
+                                            "arrival",    "parcel_order",   "settling",       "receive_and_send",
+                                            "tank_level", "pipe_shared",    "berth_capacity", "berth_order"};
+    for (const auto generator : {randomRefinery, randomPlant, randomSteadyPlant})
+        for (const int seed : upTo(40)) {
+            const Json file = generator(seed);
+            const refinery::ScaledPlant plant(file);
+            if (!refinery::canDispatch(plant)) continue;
+            for (const std::string& rule : brokenRules(file, refinery::toJson(refinery::dispatch(plant, seed))))
+                EXPECT_FALSE(neverBroken.contains(rule)) << seed << ": " << rule;
+        }
+    const Json month = example("harbour-31");
+    int valid = 0;
+    for (const int seed : upTo(10))
+        valid += brokenRules(month, refinery::toJson(refinery::dispatch(refinery::ScaledPlant(month), seed))).empty()
+                     ? 1
+                     : 0;
+    EXPECT_GE(valid, 5);
 }
 
 TEST(RefinerySolve, AndOfLockedOnes) {

@@ -1,6 +1,7 @@
 #include "solvers/refinery/methods.h"
 
 #include "common/random.h"
+#include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/tasks.h"
 
@@ -17,6 +18,7 @@ public:
           random_(search.settings().seed),
           start_(search.startingPlan()),
           staysClose_(plant.changePrices.has_value()),
+          canDispatch_(canDispatch(plant)),
           timeToTidy_(std::min(2.0, 0.04 * search.settings().timeLimit)) {
         if (start_.is_null() && !plant.usableIssued.empty()) start_ = toJson(plant.usableIssued);
     }
@@ -80,16 +82,20 @@ private:
         const double temperature =
             (keepsClose && !fresh ? 0.006 : 0.02) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
         const double moves = std::min(60 * std::pow(1.25, started_++), 400.0);
+        // On a small plant, runs from nothing find what rules of thumb never would. On a large one they find nothing in
+        // time.
+        const bool isSmall = leader_ && count(leader_->plan["transfers"]) < 50;
+        const bool dispatches = fresh && canDispatch_ && (!isSmall || random_.chance(0.2));
         // Most runs from nothing fall into the same few patterns, so some are kept out of those.
-        const bool avoids = fresh && random_.chance(0.7);
+        const bool avoids = fresh && !dispatches && random_.chance(0.7);
         double seconds = 0.97 * search_.remaining() - timeToTidy_;
         // While there is no schedule, one run leaves its core in time for the inquiry.
         if (!hasSchedule() && inquiry_ == Inquiry::NotYet && started_ % search_.cores() == 0)
             seconds =
                 std::min(seconds, std::max(timeForCauses() - search_.elapsed(), 0.1 * search_.settings().timeLimit));
-        search_.start(
-            AnnealingTask{fresh ? Json() : start, temperature, moves, avoids ? patterns_ : std::vector<int>()}, seconds,
-            [this](const auto& answer) { absorb(answer); });
+        search_.start(AnnealingTask{fresh ? Json() : start, temperature, moves, avoids ? patterns_ : std::vector<int>(),
+                                    dispatches},
+                      seconds, [this](const auto& answer) { absorb(answer); });
     }
 
     void absorb(const std::optional<AnnealingTask::Answer>& run) {
@@ -110,6 +116,7 @@ private:
     Random random_;
     Json start_;
     bool staysClose_;
+    bool canDispatch_;
     double timeToTidy_;
     std::optional<AnnealingTask::Answer>
         leader_;  ///< The run that violates least, and of valid ones the most valuable.

@@ -7,6 +7,7 @@
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
 #include "solvers/refinery/causes/inquiry.h"
+#include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/sequence/tidiness.h"
 #include "solvers/refinery/sequence/transfers.h"
@@ -32,12 +33,15 @@ public:
     }
 
     AnnealingTask::Answer operator()(const AnnealingTask& task, const TaskContext& context) const {
-        const Sequence start = toSequence(scaled_, task.start.is_null() ? Schedule() : readSchedule(task.start));
+        const Stopwatch clock(context.seconds);
+        const Sequence start = toSequence(scaled_, task.dispatches        ? dispatch(scaled_, context.seed)
+                                                   : task.start.is_null() ? Schedule()
+                                                                          : readSchedule(task.start));
         const search::Reporter silent([](const Message&) {});
         const search::Reporter& reporter = settings_.eventAverage || settings_.events ? silent : context.reporter;
         const AnnealingResult result =
             anneal(scaled_, start,
-                   {.seconds = context.seconds,
+                   {.seconds = std::max(1e-3, clock.remaining()),
                     .movesPerLeg = task.movesPerLeg,
                     .temperature = task.temperature,
                     .seed = context.seed,

@@ -19,9 +19,10 @@ struct AnnealingTask {
     double temperature = 0;
     double movesPerLeg = 0;
     std::vector<int> avoidedPatterns;
+    bool dispatches = false;  ///< In place of nothing, it starts from a schedule that rules of thumb build.
 
     static constexpr const char* name = "annealing";
-    static constexpr int members = 4;
+    static constexpr int members = 5;
     /// Its best schedule, or else the one that violates least.
     struct Answer {
         Json plan;

@@ -1,0 +1,63 @@
+#include "solvers/refinery/dispatch/shift.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// It prefers a tank that takes all that is left, and holds much the same already.
+void unloadNext(Shift& shift, int v, Random& random) {
+    const ScaledPlant& plant = *shift.plant;
+    Shift::Call& call = shift.calls[v];
+    const double left = plant.vessels[v].parcels[call.parcel].volume - call.unloaded;
+    const Indices& crude = plant.origins[plant.parcelOrigin[v][call.parcel]].indices;
+    std::optional<Shift::Flow> best;
+    double bestScore = -infinity;
+    for (const int p : plant.vessels[v].outlets) {
+        const Pipe& pipe = plant.pipes[p];
+        const double top = ScaledPlant::topRate(pipe);
+        const double volume = std::min({left, shift.room(pipe.to), top * shift.freeFor(p)});
+        if (volume < std::min(0.999 * left, 0.2 * plant.tanks[pipe.to].capacity) || !plant.mayUnload(pipe, call.parcel))
+            continue;
+        const Shift::TankNow& tank = shift.tanks[pipe.to];
+        double unlike = 0;
+        for (const int k : indices(crude)) unlike += std::abs(crude[k] - tank.blend[k]);
+        const double score =
+            volume / left - 2 * unlike * std::min(volume, tank.level) / (tank.level + volume) + 0.3 * random.fraction();
+        if (score <= bestScore) continue;
+        bestScore = score;
+        best = {p,
+                call.parcel,
+                {shift.now, std::min(plant.horizon, shift.now + std::max(volume / top, pipe.minDuration))},
+                volume};
+    }
+    if (!best) return;
+    shift.book(*best, crude);
+    call.busyUntil = best->time.high;
+    call.unloaded += best->volume;
+    if (best->volume > left - 1e-9) call = {call.parcel + 1, 0, call.busyUntil};
+}
+
+/// A berth takes one ship at a time, in order of arrival.
+bool mayMoor(const Shift& shift, int v) {
+    const ScaledPlant& plant = *shift.plant;
+    const Vessel& vessel = plant.vessels[v];
+    for (const int o : upTo(vessel.berth ? count(plant.vessels) : 0))
+        if (const Vessel& other = plant.vessels[o];
+            other.berth == vessel.berth &&
+            std::tuple(!other.moored, other.placeInQueue, o) < std::tuple(!vessel.moored, vessel.placeInQueue, v) &&
+            (shift.calls[o].parcel < count(other.parcels) ||
+             shift.calls[o].busyUntil + plant.berths[*vessel.berth].turnaround > shift.now))
+            return false;
+    return true;
+}
+
+}  // namespace
+
+void startUnloadings(Shift& shift, Random& random) {
+    for (const int v : indices(shift.calls))
+        if (const Vessel& vessel = shift.plant->vessels[v];
+            shift.calls[v].parcel < count(vessel.parcels) &&
+            std::max(vessel.arrival, shift.calls[v].busyUntil) <= shift.now && mayMoor(shift, v))
+            unloadNext(shift, v, random);
+}
+
+}  // namespace crudeline::refinery
