@@ -152,6 +152,18 @@ TEST(RefinerySolve, RulesOfThumbKeepClearOfOneAnotherAndOftenOfEveryLimit) {
     EXPECT_GE(valid, 5);
 }
 
+TEST(RefinerySolve, AStartWithTooManyUnloadingsIsNotTakenForValid) {
+    const Json lee = example("lee1-margin");
+    refinery::Schedule schedule = refinery::readSchedule(*solveUntil(lee, 7974).plan);
+    refinery::Transfer& whole = *std::ranges::find(schedule, "V1", &refinery::Transfer::from);
+    whole.volume /= 2;
+    refinery::Transfer rest = whole;
+    rest.start = whole.end = (whole.start + whole.end) / 2;
+    schedule.push_back(rest);
+    const refinery::ScaledPlant plant(lee);
+    EXPECT_GT(refinery::SequenceOptimiser(plant).score(refinery::toSequence(plant, schedule)).violation, 0.5);
+}
+
 TEST(RefinerySolve, AndOfLockedOnes) {
     EXPECT_GE(expectAnnealingToKeepEveryRule(randomLockedPlant, 20), 10);
 }

@@ -75,9 +75,8 @@ constexpr ElasticLimit mostTransfers{[](const ScaledPlant& plant, const Violatio
     return {id, fmt::format("{} would need {} more than its most transfers.", id, v.amount), "max_transfers", v.amount};
 }};
 
-/// The moves add no operation past the limit, but one may gain legs.
+/// The moves add no operation past the limit, but one may gain legs, and a start may have too many.
 void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
-    if (plant.lines.empty()) return;
     std::vector<int> legs(plant.vessels.size());
     for (const Operation& operation : sequence)
         if (operation.kind == PipeKind::Unloading && !operation.isKept)
