@@ -132,9 +132,10 @@ TEST(RefinerySolve, LimitsDrawnAroundAScheduleLeaveOneToBeFoundAndNoBoundBelowIt
 }
 
 TEST(RefinerySolve, RulesOfThumbKeepClearOfOneAnotherAndOftenOfEveryLimit) {
-    const std::set<std::string> neverBroken{"no_pipe",    "empty_transfer", "horizon",        "outage",
-                                            "arrival",    "parcel_order",   "settling",       "receive_and_send",
-                                            "tank_level", "pipe_shared",    "berth_capacity", "berth_order"};
+    const std::set<std::string> neverBroken{"no_pipe",      "empty_transfer", "horizon",        "outage",
+                                            "arrival",      "parcel_order",   "settling",       "receive_and_send",
+                                            "tank_level",   "pipe_shared",    "berth_capacity", "berth_order",
+                                            "max_transfers"};
     for (const auto generator : {randomRefinery, randomPlant, randomSteadyPlant})
         for (const int seed : upTo(40)) {
             const Json file = generator(seed);
@@ -162,6 +163,33 @@ TEST(RefinerySolve, AStartWithTooManyUnloadingsIsNotTakenForValid) {
     schedule.push_back(rest);
     const refinery::ScaledPlant plant(lee);
     EXPECT_GT(refinery::SequenceOptimiser(plant).score(refinery::toSequence(plant, schedule)).violation, 0.5);
+}
+
+TEST(RefinerySolve, AStartThatBreaksARateOrALeastSizeIsMendedAndNotTakenForValid) {
+    const refinery::Schedule start = refinery::readSchedule(Json::parse(R"({"transfers": [
+        {"from": "TH", "to": "U", "start": 0, "end": 9, "volume": 900},
+        {"from": "TL", "to": "U", "start": 9, "end": 10, "volume": 100}]})"));
+    for (const Changes& tighter : std::vector<Changes>{{{"/pipes/1/rate/1", 80}},
+                                                       {{"/cdus/0/rate/1", 80}},
+                                                       {{"/tanks/1/max_send_rate", 80}},
+                                                       {{"/pipes/0/min_volume", 200}},
+                                                       {{"/pipes/0/min_duration", 2}}}) {
+        const Json file = twoTanks(tighter);
+        const refinery::ScaledPlant plant(file);
+        const auto isValid = [&](const refinery::ScoredSequence& scored) {
+            EXPECT_THAT(brokenRules(file, refinery::toJson(refinery::toSchedule(plant, scored.sequence))),
+                        testing::IsEmpty());
+            return true;
+        };
+        EXPECT_TRUE(refinery::anneal(plant, refinery::toSequence(plant, start),
+                                     {.seconds = 100,
+                                      .movesPerLeg = 50,
+                                      .temperature = 0.02,
+                                      .seed = 1,
+                                      .stopsAtFirst = true,
+                                      .onImprovement = isValid})
+                        .best);
+    }
 }
 
 TEST(RefinerySolve, AndOfLockedOnes) {

@@ -25,6 +25,7 @@ struct Shift {
         int parcel = 0;
         double unloaded = 0;  ///< Of that parcel.
         double busyUntil = 0;
+        int transfers = 0;
     };
     struct Flow {
         int pipe;

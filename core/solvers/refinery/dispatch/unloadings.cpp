@@ -9,14 +9,17 @@ void unloadNext(Shift& shift, int v, Random& random) {
     Shift::Call& call = shift.calls[v];
     const double left = plant.vessels[v].parcels[call.parcel].volume - call.unloaded;
     const Indices& crude = plant.origins[plant.parcelOrigin[v][call.parcel]].indices;
+    // Each later parcel needs a transfer of its own.
+    const bool maySplit =
+        call.transfers + count(plant.vessels[v].parcels) - call.parcel < plant.vessels[v].maxTransfers;
     std::optional<Shift::Flow> best;
     double bestScore = -infinity;
     for (const int p : plant.vessels[v].outlets) {
         const Pipe& pipe = plant.pipes[p];
         const double top = ScaledPlant::topRate(pipe);
         const double volume = std::min({left, shift.room(pipe.to), top * shift.freeFor(p)});
-        if (volume < std::min(0.999 * left, 0.2 * plant.tanks[pipe.to].capacity) || !plant.mayUnload(pipe, call.parcel))
-            continue;
+        const double least = std::min(left - 1e-9, maySplit ? 0.2 * plant.tanks[pipe.to].capacity : infinity);
+        if (volume < least || !plant.mayUnload(pipe, call.parcel)) continue;
         const Shift::TankNow& tank = shift.tanks[pipe.to];
         double unlike = 0;
         for (const int k : indices(crude)) unlike += std::abs(crude[k] - tank.blend[k]);
@@ -33,7 +36,8 @@ void unloadNext(Shift& shift, int v, Random& random) {
     shift.book(*best, crude);
     call.busyUntil = best->time.high;
     call.unloaded += best->volume;
-    if (best->volume > left - 1e-9) call = {call.parcel + 1, 0, call.busyUntil};
+    ++call.transfers;
+    if (best->volume >= left - 1e-9) call = {call.parcel + 1, 0, call.busyUntil, call.transfers};
 }
 
 /// A berth takes one ship at a time, in order of arrival.

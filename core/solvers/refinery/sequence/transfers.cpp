@@ -64,6 +64,48 @@ void appendTogether(const ScaledPlant& plant, const Operation& flow, Sequence& s
     sequence.push_back(flow);
 }
 
+bool isLongEnough(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain) {
+    if (!isShort(plant, sequence, chain)) return true;
+    const Pipe& pipe = pipeOf(plant, sequence, chain.front());
+    const Exemption exemption = exemptionOf(plant, sequence, chain);
+    return exemption.atEnd ||
+           (exemption.atStart && sizeOf(sequence, chain).volume + pipe.alreadyCarried >= pipe.minVolume);
+}
+
+bool keepsItsRates(const ScaledPlant& plant, const Operation& operation) {
+    const auto isWithin = [&](double volume, Range rate) {
+        const double own = volume / std::max(operation.time.width(), 1e-9);
+        return own >= rate.low * (1 - hair) && own <= rate.high * (1 + hair);
+    };
+    const Pipe& first = plant.pipes[operation.pipe()];
+    if (operation.isRun() && !isWithin(operation.volume(), plant.feedSpanAt(first.to, operation.middle()).rate))
+        return false;
+    return std::ranges::all_of(operation.legs, [&](const Leg& leg) {
+        const Pipe& pipe = plant.pipes[leg.pipe];
+        double onLine = 0;
+        double fromSource = 0;
+        for (const Leg& other : operation.legs) {
+            onLine += plant.pipes[other.pipe].line == pipe.line ? other.volume : 0;
+            fromSource += plant.pipes[other.pipe].from == pipe.from ? other.volume : 0;
+        }
+        const Line* line = pipe.line ? &plant.lines[*pipe.line] : nullptr;
+        return leg.isKept ||
+               (isWithin(leg.volume, pipe.rate) &&
+                (line == nullptr ||
+                 isWithin(onLine, {sharesMinimums(operation, *line) ? 0 : line->rate.low, line->rate.high})) &&
+                (!pipe.drainsTank() || isWithin(fromSource, {0, plant.tanks[pipe.from].maxSendRate})));
+    });
+}
+
+/// The LP has rows for an operation's own rate and size only while that is free, and trusts all others.
+void markMisfits(const ScaledPlant& plant, Sequence& sequence) {
+    for (Operation& operation : sequence)
+        if (!operation.isKept && !keepsItsRates(plant, operation)) operation.changed = true;
+    for (const Chain& chain : chainsOf(plant, sequence))
+        if (!isLongEnough(plant, sequence, chain))
+            for (const auto [op, leg] : chain) sequence[op].changed |= !sequence[op].legs[leg].isKept;
+}
+
 }  // namespace
 
 Size sizeOf(const Sequence& sequence, const Chain& chain) {
@@ -129,13 +171,8 @@ Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const 
 bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence) {
     if (std::ranges::any_of(sequence, [&](const Operation& run) { return run.changed && isShortRun(plant, run); }))
         return false;
-    return std::ranges::all_of(chainsOf(plant, sequence), [&](const Chain& chain) {
-        if (!isShort(plant, sequence, chain)) return true;
-        const Pipe& pipe = pipeOf(plant, sequence, chain.front());
-        const Exemption exemption = exemptionOf(plant, sequence, chain);
-        return exemption.atEnd ||
-               (exemption.atStart && sizeOf(sequence, chain).volume + pipe.alreadyCarried >= pipe.minVolume);
-    });
+    return std::ranges::all_of(chainsOf(plant, sequence),
+                               [&](const Chain& chain) { return isLongEnough(plant, sequence, chain); });
 }
 
 void markContinuations(const ScaledPlant& plant, Sequence& sequence) {
@@ -251,6 +288,7 @@ Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
     }
     restoreKept(plant, fitted);
     markContinuations(plant, fitted);
+    markMisfits(plant, fitted);
     for (Operation& operation : fitted)
         if (const Pipe& pipe = plant.pipes[operation.pipe()];
             !pipe.drainsTank() && plant.mayKeepCargo(plant.vessels[pipe.from]))
