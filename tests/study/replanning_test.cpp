@@ -106,6 +106,16 @@ TEST(Locks, ThoseThatContradictOneAnotherAreProvenImpossible) {
     EXPECT_EQ(solve(field).status, Status::Infeasible);
 }
 
+TEST(RollForward, AShipDueAfterTheHorizonComesNearerAndItsPipeHasCarriedNothing) {
+    const Json plant = changed(
+        example("lee1-margin"),
+        {{"/vessels/2", Json::parse(R"({"id": "V3", "arrival": 9, "parcels": [{"crude": "A", "volume": 100}]})")},
+         {"/pipes/8", {{"from", "V3"}, {"to", "ST1"}, {"rate", {0, 500}}, {"min_volume", 50}}}});
+    const Json next = rolledForward(solved(plant, anyValue), {2});
+    EXPECT_EQ(next["vessels"].back()["arrival"], 7);
+    EXPECT_EQ(next["pipes"].back(), plant["pipes"].back());
+}
+
 TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
     int rolled = 0;
     for (const int seed : upTo(24)) {

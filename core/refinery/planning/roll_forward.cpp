@@ -39,7 +39,9 @@ public:
         for (const int b : indices(plant_.berths)) rollBerth(b, file_["berths"][b]);
         for (const int p : indices(member(file_, "pipes"))) {
             Json& pipe = file_["pipes"][p];
-            noteCarried(pipe, {plant_.pipeBetween(textAt(pipe, "from"), textAt(pipe, "to"), {})});
+            // The plant lacks the pipes of a vessel that is due after the horizon.
+            if (const int own = plant_.pipeBetween(textAt(pipe, "from"), textAt(pipe, "to"), {}); own >= 0)
+                noteCarried(pipe, {own});
         }
         for (const int l : indices(plant_.lines)) {
             noteCarried(file_["lines"][l], plant_.lines[l].pipes);
