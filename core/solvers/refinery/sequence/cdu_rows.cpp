@@ -38,7 +38,7 @@ constexpr ElasticLimit mostChangeovers{[](const ScaledPlant& /*plant*/, const Vi
 void addFeedRate(SequenceModel& x, int op, Range rate) {
     const Operation& run = x.at(op);
     // Kept rates are rounded, and may pass the CDU's limit by a hair that only the replay forgives.
-    if (std::ranges::all_of(run.legs, &Leg::isKept)) rate = {rate.low * (1 - 1e-6), rate.high * (1 + 1e-6)};
+    if (std::ranges::all_of(run.legs, &Leg::isKept)) rate = forgivingRounding(rate);
     // A side that the only pipe's rate implies needs no row.
     const bool isAlone = run.legs.size() == 1 && !run.legs.front().isKept;
     if (rate.hasHigh() && !(isAlone && ScaledPlant::topRate(x.pipeOf(op)) < rate.high))

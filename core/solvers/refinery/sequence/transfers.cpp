@@ -74,8 +74,7 @@ bool isLongEnough(const ScaledPlant& plant, const Sequence& sequence, const Chai
 
 bool keepsItsRates(const ScaledPlant& plant, const Operation& operation) {
     const auto isWithin = [&](double volume, Range rate) {
-        const double own = volume / std::max(operation.time.width(), 1e-9);
-        return own >= rate.low * (1 - hair) && own <= rate.high * (1 + hair);
+        return allows(rate, volume / std::max(operation.time.width(), 1e-9));
     };
     const Pipe& first = plant.pipes[operation.pipe()];
     if (operation.isRun() && !isWithin(operation.volume(), plant.feedSpanAt(first.to, operation.middle()).rate))
