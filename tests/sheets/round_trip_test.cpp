@@ -38,7 +38,7 @@ TEST(RoundTrip, EveryExampleComesBackUnchanged) {
 
 TEST(RoundTrip, GeneratedCasesComeBackUnchanged) {
     for (const int seed : upTo(15)) {
-        for (const auto generator : {randomRefinery, randomLockedPlant, randomField, randomBasin})
+        for (const auto generator : {randomRefinery, randomLockedPlant, randomSteadyPlant, randomField, randomBasin})
             expectItComesBack(generator(seed));
     }
 }
