@@ -10,14 +10,20 @@ std::vector<FirmInvestment> investmentsIn(const Case& field, const Plan& plan) {
     for (const Order& order : plan.orders)
         investments.push_back({field.platforms[order.platform].id, order.period,
                                order.host ? field.platforms[*order.host].id : "", order.capacity});
+    for (const Order& order : plan.expansions)
+        investments.push_back({field.platforms[order.platform].id, order.period, "", order.capacity, true});
     for (const RigStep& step : plan.steps)
         for (const int w : step.wells)
             investments.push_back({field.wells[w].id, step.period, field.platforms[step.platform].id});
     return investments;
 }
 
+auto subjectOf(const FirmInvestment& investment) {
+    return std::pair(investment.item, investment.isExpansion);
+}
+
 bool isAlike(const FirmInvestment& a, const FirmInvestment& b) {
-    return a.item == b.item && a.period == b.period && a.at == b.at &&
+    return subjectOf(a) == subjectOf(b) && a.period == b.period && a.at == b.at &&
            std::abs(a.capacity - b.capacity) <= 1e-3 * a.capacity;
 }
 
@@ -25,8 +31,13 @@ double meanCostOfIssued(const Case& field) {
     double cost = 0;
     for (const FirmInvestment& issued : field.issued) {
         if (const int w = indexOfId(field.wells, issued.item); w >= 0) cost += field.wells[w].cost.front();
-        if (const int n = indexOfId(field.platforms, issued.item); n >= 0)
-            cost += field.platforms[n].fixedCost.front() + field.platforms[n].capacityCost.front() * issued.capacity;
+        const auto costOf = [&](const auto& facility) {
+            return facility.fixedCost.front() + facility.capacityCost.front() * issued.capacity;
+        };
+        if (const int n = indexOfId(field.platforms, issued.item); n >= 0) {
+            const Platform& platform = field.platforms[n];
+            cost += issued.isExpansion && platform.expansion ? costOf(*platform.expansion) : costOf(platform);
+        }
     }
     return cost / count(field.issued);
 }
@@ -47,6 +58,7 @@ Json toJson(const FirmInvestment& investment) {
     Json entry = {{"item", investment.item}, {"period", investment.period + 1}};
     if (!investment.at.empty()) entry["at"] = investment.at;
     if (investment.capacity > 0) entry["capacity"] = jsonNumber(investment.capacity);
+    if (investment.isExpansion) entry["expansion"] = true;
     return entry;
 }
 
@@ -55,12 +67,12 @@ std::vector<PlanChange> changesFromIssued(const Case& field, const Policy& polic
     const std::vector<FirmInvestment> firm = firmInvestments(field, policy);
     std::vector<PlanChange> changes;
     for (const FirmInvestment& issued : field.issued)
-        if (const auto now = std::ranges::find(firm, issued.item, &FirmInvestment::item); now == firm.end())
+        if (const auto now = std::ranges::find(firm, subjectOf(issued), subjectOf); now == firm.end())
             changes.push_back({issued, {}});
         else if (!isAlike(issued, *now))
             changes.push_back({issued, *now});
     for (const FirmInvestment& now : firm)
-        if (std::ranges::count(field.issued, now.item, &FirmInvestment::item) == 0) changes.push_back({{}, now});
+        if (std::ranges::count(field.issued, subjectOf(now), subjectOf) == 0) changes.push_back({{}, now});
     const double unit = weightOfChanges(field.stayClose) * meanCostOfIssued(field);
     for (PlanChange& change : changes) change.price = unit * urgencyAt(1.0 * change.period() / field.periods);
     std::ranges::stable_sort(changes, {}, &PlanChange::period);

@@ -128,7 +128,7 @@ bool Attribute::isCompound() const {
 
 bool Attribute::isNumeric() const {
     using enum ValueType;
-    return contains(std::array{Number, Count, Range, Series, NumberById, RangeById, Intervals}, type);
+    return contains(std::array{Number, Count, Range, Series, Numbers, NumberById, RangeById, Intervals}, type);
 }
 
 Attributes joined(Attributes first, const Attributes& second) {

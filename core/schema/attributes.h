@@ -20,6 +20,7 @@ enum class ValueType {
     References,  ///< Several such ids.
     Range,       ///< [low, high], where null leaves a side open.
     Series,      ///< One number, or one for each period.
+    Numbers,     ///< A list of any length.
     NumberById,  ///< A number for items of the list in `options`.
     RangeById,   ///< A range for items of the list in `options`.
     Intervals,   ///< Pairs of times.

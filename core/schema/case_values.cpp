@@ -63,6 +63,7 @@ std::string nameOfItem(const Json& item, const ItemKind& kind, const char* arrow
     if (item.contains("id")) return textAt(item, "id");
     const std::string name =
         item.contains("item") ? textAt(item, "item") : textAt(item, "from") + arrow + textAt(item, "to");
+    if (member(item, "expansion") == true) return name + " expansion";
     const auto start = numberAt(item, "start");
     return kind.list == "locks" && start ? name + " at " + readable(*start) : name;
 }

@@ -33,6 +33,10 @@ std::vector<std::string> Record::texts(const std::string& key) const {
     return has(key) ? value(key).get<std::vector<std::string>>() : std::vector<std::string>();
 }
 
+std::vector<double> Record::numbers(const std::string& key) const {
+    return has(key) ? value(key).get<std::vector<double>>() : std::vector<double>();
+}
+
 bool Record::flag(const std::string& key) const {
     return has(key) ? value(key).get<bool>() : attribute(key).fallback.value_or(0) != 0;
 }

@@ -23,7 +23,9 @@ public:
     bool flag(const std::string& key) const;
     Range range(const std::string& key) const;
     std::vector<Range> intervals(const std::string& key) const;
+    std::vector<double> numbers(const std::string& key) const;
     std::vector<Record> records(const std::string& key) const;
+    Record group(const std::string& key) const { return {value(key), attribute(key).parts}; }
 
     /// Where it is missing and has no default: 0.
     double number(const std::string& key) const;

@@ -14,8 +14,11 @@ Json shiftedNumber(const Json& number, const Attribute& attribute, Elapsed elaps
     return tidyNumber(std::max(first, number.get<double>() - elapsed.amount));
 }
 
+Json shiftedItem(Json item, const Attributes& attributes, Elapsed elapsed);
+
 Json shiftedValue(Json value, const Attribute& attribute, Elapsed elapsed) {
     if (attribute.type == ValueType::Records) return shifted(value, attribute.parts, elapsed);
+    if (attribute.type == ValueType::Group) return shiftedItem(std::move(value), attribute.parts, elapsed);
     if (attribute.type == ValueType::Series && value.is_array())
         value.erase(value.begin(), value.begin() + static_cast<int>(elapsed.amount));
     if (attribute.ageing == Ageing::None) return value;

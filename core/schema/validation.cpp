@@ -133,6 +133,7 @@ private:
             case ValueType::NumberById:
             case ValueType::RangeById: checkById(value, attribute, name); break;
             case ValueType::References:
+            case ValueType::Numbers:
             case ValueType::Intervals:
             case ValueType::Records: checkEntries(value, attribute, name); break;
             case ValueType::Group:
@@ -224,6 +225,8 @@ private:
             const std::string part = fmt::format("{} no. {}", name, i + 1);
             if (attribute.type == ValueType::References)
                 checkReference(value[i], attribute, name);
+            else if (attribute.type == ValueType::Numbers)
+ checkNumber(value[i], attribute, part);
             else if (attribute.type == ValueType::Intervals)
                 checkRange(value[i], attribute, part);
             else if (expect(value[i].is_object(), value[i], part, "an object"))

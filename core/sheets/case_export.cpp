@@ -53,6 +53,7 @@ private:
         if (depth == shape_.path.size()) return addRow(item, entry);
         const Json& entries = member(entry, shape_.path[depth]->key);
         if (!entries.is_structured()) return;
+        if (shape_.path[depth]->type == ValueType::Group) return descend(item, entries, depth + 1);
         double position = 0;
         for (const auto& next : entries.items()) {
             places_[shape_.path[depth]] = entries.is_object() ? Cell(next.key()) : Cell(++position);

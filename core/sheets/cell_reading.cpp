@@ -291,9 +291,12 @@ Json CellReader::value(const SheetCell& cell, const Attribute& attribute, const 
     if (word == emptyMark)
         return attribute.type == NumberById || attribute.type == RangeById ? Json::object() : Json::array();
     if (attribute.type == References) return split(text, ";");
-    if (attribute.type != Series)
+    if (attribute.type != Series && attribute.type != Numbers)
         throw InputError(attribute.key + " cannot stand in one cell: it has a table of its own");
-    if (!contains(text, ';')) return jsonNumber(number(cell, attribute, unit));
+    if (!contains(text, ';')) {
+        const Json one = jsonNumber(number(cell, attribute, unit));
+        return attribute.type == Numbers ? Json::array({one}) : one;
+    }
     Json series = Json::array();
     for (const std::string& part : split(text, ";"))
         series.push_back(jsonNumber(number({part, cell.unit}, attribute, unit)));

@@ -207,7 +207,9 @@ private:
 
     void enterInSeries(const Json& item, const MatchedColumn& matched, const SheetCell& cell) {
         const Attribute& attribute = *matched.column.attribute;
-        const Json::json_pointer owner(shape_.kind == nullptr ? "" : fmt::format("/{}/{}", shape_.kind->list, item_));
+        Json::json_pointer owner(shape_.kind == nullptr ? "" : fmt::format("/{}/{}", shape_.kind->list, item_));
+        if (const Attribute* group = shape_.path.size() > 1 ? shape_.path.front() : matched.column.within)
+            owner /= group->key;
         const Json value = jsonNumber(reader_.number(cell, attribute, matched.unit));
         if (periods_) return series_.add(owner, textAt(item, "id"), attribute, *periods_, value);
         if (!isOneSeries()) throw InputError("its row names no period");

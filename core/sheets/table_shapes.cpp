@@ -44,8 +44,11 @@ void addSides(TableShape& shape, const Attribute& attribute, const std::string& 
 void addValueColumns(TableShape& shape, const Attribute& attribute) {
     if (attribute.type == ValueType::Range) return addSides(shape, attribute, attribute.key + "_");
     if (attribute.type == ValueType::Group) {
-        for (const Attribute& part : attribute.parts)
-            shape.columns.push_back({attribute.key + "_" + part.key, Role::Value, &part, {}, &attribute});
+        for (const Attribute& part : attribute.parts) {
+            std::vector<std::string> names = part.synonyms;
+            if (attribute.isRule) names.push_back(attribute.label + " " + part.label);
+            shape.columns.push_back({attribute.key + "_" + part.key, Role::Value, &part, names, &attribute});
+        }
         return;
     }
     shape.columns.push_back({attribute.key, Role::Value, &attribute, namesOf(attribute)});
@@ -72,6 +75,17 @@ void addEntryColumns(TableShape& shape, const Attribute& attribute, const CaseSc
         shape.columns.back().otherNames.insert(shape.columns.back().otherNames.end(), {"volume", "level", "quantity"});
 }
 
+void addSeriesShapes(std::vector<TableShape>& shapes, const TableShape& keys, const Attribute& group,
+                     const CaseSchema& schema) {
+    for (const Attribute& part : group.parts) {
+        if (part.type != ValueType::Series) continue;
+        TableShape& nested = shapes.emplace_back(keys);
+        nested.name += "_" + group.key + "_" + part.key;
+        nested.path = {&group, &part};
+        addEntryColumns(nested, part, schema);
+    }
+}
+
 /// `shape` comes with the columns that identify its rows.
 void addShapes(std::vector<TableShape>& shapes, TableShape shape, const Attributes& attributes,
                const CaseSchema& schema) {
@@ -82,7 +96,11 @@ void addShapes(std::vector<TableShape>& shapes, TableShape shape, const Attribut
     if (series != attributes.end()) shape.columns.push_back(periodColumn(*series));
     shapes.push_back(std::move(shape));
     for (const Attribute& attribute : attributes) {
-        if ((!attribute.isCompound() && attribute.type != ValueType::Series) || attribute.type == ValueType::Group)
+        if (attribute.type == ValueType::Group) {
+            addSeriesShapes(shapes, keys, attribute, schema);
+            continue;
+        }
+        if (!attribute.isCompound() && attribute.type != ValueType::Series && attribute.type != ValueType::Numbers)
             continue;
         TableShape nested = keys;
         nested.name = (keys.path.empty() ? keys.name : keys.path.back()->key) + "_" + attribute.key;

@@ -71,6 +71,7 @@ Json valueSchema(const Attribute& attribute) {
         case ValueType::Series: return {{"oneOf", Json::array({number, listOf(number)})}};
         case ValueType::NumberById: return {{"type", "object"}, {"additionalProperties", number}};
         case ValueType::RangeById: return {{"type", "object"}, {"additionalProperties", pair}};
+        case ValueType::Numbers: return listOf(number);
         case ValueType::Intervals: return listOf(pair);
         case ValueType::Records: return listOf(objectSchema(attribute.parts));
         case ValueType::Group: return objectSchema(attribute.parts);

@@ -9,6 +9,10 @@ const char* kindOf(const PlanChange& change) {
     return !change.issued ? "added" : !change.now ? "dropped" : "changed";
 }
 
+std::string nameOf(const PlanChange& change) {
+    return change.either().item + (change.either().isExpansion ? "'s expansion" : "");
+}
+
 std::string inWords(const std::optional<FirmInvestment>& investment) {
     if (!investment) return {};
     return fmt::format("period {}{}{}", investment->period + 1, investment->at.empty() ? "" : " at " + investment->at,
@@ -18,7 +22,7 @@ std::string inWords(const std::optional<FirmInvestment>& investment) {
 }  // namespace
 
 std::string describe(const PlanChange& change) {
-    const std::string& item = change.either().item;
+    const std::string item = nameOf(change);
     if (!change.issued) return fmt::format("{}: added, in {}", item, inWords(change.now));
     if (!change.now) return fmt::format("{}: no longer firmly planned for {}", item, inWords(change.issued));
     return fmt::format("{}: {}, in place of {}", item, inWords(change.now), inWords(change.issued));
@@ -41,7 +45,7 @@ Table changeTable(const std::vector<PlanChange>& changes) {
                 {{"period", "Period"}, {"item", "Item"}, {"change", "Change"}, {"issued", "Issued"}, {"now", "Now"}}};
     for (const PlanChange& change : changes)
         table.rows.push_back(
-            {change.period() + 1.0, change.either().item, kindOf(change), inWords(change.issued), inWords(change.now)});
+            {change.period() + 1.0, nameOf(change), kindOf(change), inWords(change.issued), inWords(change.now)});
     return table;
 }
 

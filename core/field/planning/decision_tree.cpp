@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "field/scenarios.h"
+#include "field/timeline.h"
 
 namespace crudeline::field {
 namespace {
@@ -35,15 +36,14 @@ private:
     /// Splits on an outcome that is known in period `t`, by preference one that the investments of `t` depend on.
     void branch(DecisionNode& node, int t) const {
         const int first = node.scenarios.front();
+        const std::vector<int> actionable = actionableIn(field_, policy_.plans[first]);
         std::optional<int> chosen;
         for (const int u : indices(field_.uncertainties)) {
             const auto isOpen = [&](int s) { return outcomeOf(field_, s, u) != outcomeOf(field_, first, u); };
             const auto matters = [&](int s) {
                 return texts_[s][t] != texts_[withOutcome(field_, s, u, outcomeOf(field_, first, u))][t];
             };
-            if (policy_.plans[first].actionableIn(field_.uncertainties[u]) > t ||
-                std::ranges::none_of(node.scenarios, isOpen))
-                continue;
+            if (actionable[u] > t || std::ranges::none_of(node.scenarios, isOpen)) continue;
             if (!chosen) chosen = u;
             if (std::ranges::none_of(node.scenarios, matters)) continue;
             chosen = u;
@@ -80,6 +80,9 @@ std::string describeInvestments(const Case& field, const ScenarioReplay& scenari
             parts.push_back(
                 fmt::format("order {} (capacity {}{})", platform, readable(service.capacity, 3),
                             service.outlet < 0 ? "" : ", to " + field.platforms[field.pipes[service.outlet].to].id));
+        else if (item.kind == Investment::Kind::Expansion)
+            parts.push_back(
+                fmt::format("expand {} (by {})", platform, readable(scenario.expansions[item.platform].capacity, 3)));
         else if (item.kind == Investment::Kind::Move)
             parts.push_back(fmt::format("move {} to {}", field.rigs[item.rig].id, platform));
         else if (item.kind == Investment::Kind::Abandonment)

@@ -40,7 +40,8 @@ Causes sizeSlips(const Case& field, const Well& well) {
     constexpr double farBeyond = 200;
     const double oil = field.reservoirs[well.reservoir].recoverable();
     const double worth = oil * std::ranges::max(field.oilPrice);
-    if (std::isfinite(well.rateLimit) && oil > 0 && well.rateLimit * field.periodLength > farBeyond * oil)
+    if (!well.injects && std::isfinite(well.rateLimit) && oil > 0 &&
+        well.rateLimit * field.periodLength > farBeyond * oil)
         return {fmt::format("its highest rate is {}, but its reservoir holds {}",
                             readable(well.rateLimit, field.units.label("volume/time")),
                             readable(oil, field.units.volume))};
@@ -50,71 +51,97 @@ Causes sizeSlips(const Case& field, const Well& well) {
     return {};
 }
 
+Causes wellSlips(const Case& field, const Well& well) {
+    if (well.injects && field.reservoirs[well.reservoir].voidage <= 0)
+        return {"it injects, but its reservoir has no voidage to replace, so nothing needs it"};
+    constexpr double steepestInAYear = 8;
+    const double decline = well.typeCurve ? well.typeCurve->arps().decline : 0;
+    if (decline * possibleFactor("year", "time", field.units).value_or(1) > steepestInAYear)
+        return {fmt::format("its decline is {}, which is {}% for each {}; 25% is written 0.25", readable(decline),
+                            readable(100 * decline), field.units.time.empty() ? "unit of time" : field.units.time)};
+    return sizeSlips(field, well);
+}
+
 bool isForbiddenForGood(const Case& field, const Lock& lock) {
     return lock.allowed.first >= field.periods;
 }
 
 /// Of the kept investments in one period, which must share its budget and its rigs.
-void addConflictsIn(const Case& field, int t, std::vector<Conflict>& conflicts) {
-    double capital = 0;
+void addConflictsIn(const Case& field, int t, double alreadyDue, std::vector<Conflict>& conflicts) {
+    double capital = alreadyDue;
     double drilling = 0;
+    Series lengths;
     for (const Well& well : field.wells)
         if (well.lock.isKept && well.lock.allowed.first == t) {
             capital += well.cost[t];
             drilling += well.drillingTime;
+            lengths.push_back(well.drillingTime);
         }
     for (const Platform& platform : field.platforms)
         if (platform.lock.isKept && platform.lock.allowed.first == t)
-            capital += platform.fixedCost[t] + platform.capacityCost[t] * platform.lock.capacity.value_or(0);
-    const double rigTime =
-        field.periodLength * std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(t); });
+            capital += platform.payments.front() *
+                       (platform.fixedCost[t] + platform.capacityCost[t] * platform.lock.capacity.value_or(0));
+    const auto rigs =
+        static_cast<int>(std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(t); }));
+    const double rigTime = field.periodLength * rigs;
+    // Under continuous timing, each rig's last well need only start in the period.
+    std::ranges::sort(lengths, std::greater());
+    for (const int i : upTo(field.isContinuous ? std::min(rigs, count(lengths)) : 0)) drilling -= lengths[i];
     if (drilling > rigTime * (1 + 1e-9))
         conflicts.push_back(
             {"",
-             fmt::format("The wells that are kept in period {} need {} of drilling, but the rigs have {}.", t + 1,
-                         readable(drilling, field.units.time), readable(rigTime, field.units.time)),
+             fmt::format("The wells that are kept in period {} need {} of drilling{}, but the rigs have {}.", t + 1,
+                         readable(drilling, field.units.time), field.isContinuous ? " before the last can start" : "",
+                         readable(rigTime, field.units.time)),
              "locks", -1});
     if (capital > field.budget[t] * (1 + 1e-9))
         conflicts.push_back(
             {"",
-             fmt::format("What is kept in period {} costs at least {}, but the budget is {}.", t + 1,
-                         readable(capital, field.units.money), readable(field.budget[t], field.units.money)),
+             fmt::format("What is kept {}in period {} costs at least {}, but the budget is {}.",
+                         alreadyDue > 0 ? "or already due " : "", t + 1, readable(capital, field.units.money),
+                         readable(field.budget[t], field.units.money)),
              "budget", capital - field.budget[t]});
 }
 
-/// The least that a well, with its pipes and its two platforms at no capacity, can cost in money of the start.
-double cheapestWayToShore(const Case& field, const Well& well) {
-    const int drilled = firstPeriodToDrill(field, well);
-    const auto cost = [&](const Series& series) { return field.discount(drilled) * series[drilled]; };
-    const auto costOf = [&](int n) {
-        return field.platforms[n].existingCapacity ? 0 : cost(field.platforms[n].fixedCost);
+/// The least that a well, with its pipes and its platforms at no capacity, can cost in money of the start.
+double cheapestWayToShore(const Case& field, const Well& well, int drilled) {
+    Series onward(field.platforms.size());
+    const auto cheapestOf = [&](const std::vector<int>& outlets, bool isPaid) {
+        double least = outlets.empty() ? 0 : infinity;
+        for (const int p : outlets)
+            least = std::min(least, (isPaid ? 0 : field.pipes[p].cost[drilled]) + onward[field.pipes[p].to]);
+        return least;
     };
-    double least = infinity;
-    for (const int p : well.outlets)
-        for (const int trunk : field.platforms[field.pipes[p].to].outlets) {
-            const int n = field.pipes[p].to;
-            least = std::min(least, cost(well.cost) + cost(field.pipes[p].cost) + costOf(n) +
-                                        costOf(field.pipes[trunk].to) +
-                                        (field.platforms[n].existingCapacity ? 0 : cost(field.pipes[trunk].cost)));
-        }
-    return least;
+    for (const int n : field.downstreamFirst) {
+        const Platform& platform = field.platforms[n];
+        const bool exists = platform.existingCapacity.has_value();
+        onward[n] = (exists ? 0 : platform.fixedCost[drilled]) + cheapestOf(platform.outlets, exists);
+    }
+    return field.discount(drilled) * (well.cost[drilled] + cheapestOf(well.outlets, false));
 }
 
-/// What the wells would earn if all were drilled at their first chance, and no platform held them back.
-double earningsAtFullFlow(const Case& field) {
+/// What the wells would earn if all opened with their first possible period, and no platform held them back.
+double earningsAtFullFlow(const Case& field, const Obstacles& obstacles) {
+    const double time = field.periodLength * field.uptime;
     double earnings = 0;
     for (const Reservoir& reservoir : field.reservoirs) {
-        Series rates(field.periods);
-        for (const int w : reservoir.wells)
-            for (const int t : Span(firstPeriodToDrill(field, field.wells[w]), field.periods))
-                rates[t] += std::min(field.wells[w].rateLimit, field.wells[w].reserves.deliverability);
+        Series volumes(field.periods);
+        for (const int w : reservoir.wells) {
+            const Well& well = field.wells[w];
+            double produced = well.reserves.alreadyProduced;
+            for (const int t : Span(well.injects ? unlimited : obstacles.firstPeriodToDrill(well), field.periods)) {
+                const double oil = std::min(time * std::min(well.rateLimit, well.reserves.deliverability),
+                                            well.typeCurve ? well.typeCurve->volumeAfter(produced, time) : infinity);
+                volumes[t] += oil;
+                produced += oil;
+            }
+        }
         double produced = reservoir.reserves.alreadyProduced;
         for (const int t : upTo(field.periods)) {
-            const double oil = std::max(
-                0.0, std::min(std::min(rates[t], reservoir.reserves.deliverabilityAt(produced)) * field.periodLength,
-                              reservoir.recoverable() - produced));
+            const double oil = std::max(0.0, std::min({volumes[t], reservoir.reserves.deliverabilityAt(produced) * time,
+                                                       reservoir.recoverable() - produced}));
             produced += oil;
-            earnings += field.discount(t) * oil * std::max(0.0, marginIn(field, t));
+            earnings += field.operatingDiscount(t) * oil * std::max(0.0, marginIn(field, t));
         }
     }
     return earnings;
@@ -124,6 +151,7 @@ double earningsAtFullFlow(const Case& field) {
 
 Problems findSlips(const Json& caseFile) {
     const Case field = readCase(caseFile);
+    const Obstacles obstacles(field);
     Problems slips;
     const auto warn = [&](const ItemRef& item, const Cause& cause) {
         slips.push_back(problemWith(caseFile, schema(), item, cause));
@@ -134,14 +162,14 @@ Problems findSlips(const Json& caseFile) {
     for (const int w : indices(field.wells)) {
         const Well& well = field.wells[w];
         if (isForbiddenForGood(field, well.lock) && !well.drilledFrom) continue;
-        if (const std::string drilling = obstacleToDrilling(field, well); !drilling.empty())
+        if (const std::string drilling = obstacles.toDrilling(well); !drilling.empty())
             warn({"wells", w}, "it can never be drilled: " + drilling);
-        else if (const std::string flowing = obstacleToFlowing(field, well); !flowing.empty())
+        else if (const std::string flowing = obstacles.toFlowing(well); !flowing.empty())
             warn({"wells", w}, "it can never flow: " + flowing);
-        for (const Cause& cause : sizeSlips(field, well)) warn({"wells", w}, cause);
+        for (const Cause& cause : wellSlips(field, well)) warn({"wells", w}, cause);
     }
     for (const int n : indices(field.platforms))
-        if (const std::string obstacle = obstacleToOrdering(field, n);
+        if (const std::string obstacle = obstacles.toOrdering(n);
             !obstacle.empty() && !isForbiddenForGood(field, field.platforms[n].lock))
             warn(field.platformItem(n), "it can never be ordered: " + obstacle);
     for (const int k : indices(field.rigs))
@@ -155,20 +183,29 @@ Problems findSlips(const Json& caseFile) {
 
 std::vector<Conflict> conflictsOfLocks(const Case& field) {
     std::vector<Conflict> conflicts;
+    const Obstacles obstacles(field);
     std::vector<std::string> kept;
-    const auto examine = [&](const std::string& id, const Lock& lock, const std::string& obstacle) {
-        kept.push_back(id);
+    const auto examine = [&](const std::string& id, const std::string& name, const Lock& lock,
+                             const std::string& obstacle) {
+        if (!lock.isKept) return;
+        kept.push_back(name);
         if (!obstacle.empty())
-            conflicts.push_back({id,
-                                 fmt::format("{} is kept in period {}, but {}.", id, lock.allowed.first + 1, obstacle),
-                                 "locks", -1});
+            conflicts.push_back(
+                {id, fmt::format("{} is kept in period {}, but {}.", name, lock.allowed.first + 1, obstacle), "locks",
+                 -1});
     };
-    for (const int n : indices(field.platforms))
-        if (const Platform& platform = field.platforms[n]; platform.lock.isKept)
-            examine(platform.id, platform.lock, obstacleToOrdering(field, n));
-    for (const Well& well : field.wells)
-        if (well.lock.isKept) examine(well.id, well.lock, obstacleToDrilling(field, well));
-    for (const int t : upTo(conflicts.empty() ? field.periods : 0)) addConflictsIn(field, t, conflicts);
+    for (const int n : indices(field.platforms)) {
+        const Platform& platform = field.platforms[n];
+        examine(platform.id, platform.id, platform.lock, obstacles.toOrdering(n));
+        if (platform.expansion)
+            examine(platform.id, platform.id + "'s expansion", platform.expansion->lock, obstacles.toExpanding(n));
+    }
+    for (const Well& well : field.wells) examine(well.id, well.id, well.lock, obstacles.toDrilling(well));
+    Series due(field.periods);
+    for (const Platform& platform : field.platforms)
+        for (const int t : upTo(std::min(field.periods, count(platform.paymentsDue))))
+            due[t] += platform.paymentsDue[t];
+    for (const int t : upTo(conflicts.empty() ? field.periods : 0)) addConflictsIn(field, t, due[t], conflicts);
     if (conflicts.empty() && !kept.empty())
         conflicts.push_back(
             {"",
@@ -181,18 +218,20 @@ std::vector<Conflict> conflictsOfLocks(const Case& field) {
 
 std::string whyNothingPays(const Case& uncertain) {
     const Case field = withAverageValues(uncertain);
+    const Obstacles obstacles(field);
     double cheapest = infinity;
     for (const Well& well : field.wells)
-        if (firstPeriodToDrill(field, well) < field.periods && obstacleToFlowing(field, well).empty())
-            cheapest = std::min(cheapest, well.drilledFrom ? 0 : cheapestWayToShore(field, well));
+        if (const int drilled = obstacles.firstPeriodToDrill(well);
+            drilled < field.periods && !well.injects && obstacles.toFlowing(well).empty())
+            cheapest = std::min(cheapest, well.drilledFrom ? 0 : cheapestWayToShore(field, well, drilled));
     if (const Well& well = field.wells.front(); !std::isfinite(cheapest)) {
-        const std::string drilling = obstacleToDrilling(field, well);
+        const std::string drilling = obstacles.toDrilling(well);
         return fmt::format("Nothing is built, because no well can be drilled and flow. For {}, {}.", well.id,
-                           drilling.empty() ? obstacleToFlowing(field, well) : drilling);
+                           drilling.empty() ? obstacles.toFlowing(well) : drilling);
     }
     if (losesOnEachVolume(field))
         return "Nothing is produced, because the oil price does not cover the royalty and the operating cost.";
-    const double earnings = earningsAtFullFlow(field);
+    const double earnings = earningsAtFullFlow(field, obstacles);
     const auto money = [&](double amount) { return readable(amount, field.units.money, 4); };
     return fmt::format(
         "Nothing is built. {}The cheapest well with its pipes and platforms costs {} before any capacity{}.{}",

@@ -6,8 +6,10 @@ namespace {
 /// Abandonment can give the NPV a second root below 0, so this takes the highest rate at which it is still positive.
 double internalRate(const Case& field, const std::vector<CashFlow>& cash) {
     const auto npvAt = [&](double growth) {
-        double npv = 0;
-        for (int t = count(cash) - 1; t >= 0; --t) npv = cash[t].net() + npv / growth;
+        const double delay = std::pow(growth, -field.discountPoint);
+        double npv = cash.back().net();
+        for (int t = field.periods - 1; t >= 0; --t)
+            npv = delay * (cash[t].net() + cash[t].capital) - cash[t].capital + npv / growth;
         return npv;
     };
     constexpr double step = 1.05;
@@ -37,8 +39,8 @@ Returns returnsOf(const Case& field, const ScenarioReplay& scenario) {
         else if (wasInDebt || (std::isnan(returns.paybackPeriod) && returns.capital > 0))
             returns.paybackPeriod = t + 1;
     }
-    for (const auto& flows : scenario.wellFlow)
-        for (const Flow& flow : flows) returns.oil += flow.oil * field.periodLength;
+    for (const int t : upTo(field.periods))
+        for (const int w : indices(field.wells)) returns.oil += scenario.volumeOf(w, t).oil;
     return returns;
 }
 

@@ -6,6 +6,7 @@
 #include "field/scenarios.h"
 #include "field/simulation/production.h"
 #include "field/simulation/scaled_field.h"
+#include "field/timeline.h"
 
 namespace crudeline::field {
 namespace {
@@ -31,8 +32,11 @@ int outletIn(const Case& field, const Plan& plan, const InvestmentRow& row, cons
     return platform;
 }
 
-void takeOut(const Case& field, Plan& plan, const std::string& id) {
+void takeOut(const Case& field, Plan& plan, const InvestmentRow& row) {
+    const std::string& id = row.item;
     const int n = indexOfId(field.platforms, id);
+    if (row.isExpansion)
+        return void(std::erase_if(plan.expansions, [&](const Order& order) { return order.platform == n; }));
     std::erase_if(plan.orders, [&](const Order& order) { return order.platform == n; });
     std::erase_if(plan.abandonments, [&](const Abandonment& closing) { return closing.platform == n; });
     const int w = indexOfId(field.wells, id);
@@ -40,8 +44,43 @@ void takeOut(const Case& field, Plan& plan, const std::string& id) {
     for (RigStep& step : plan.steps) std::erase(step.wells, w);
 }
 
+/// Under continuous timing: before the first well of its rig and period whose drilling has its middle later.
+void putInTurn(const Case& field, Plan& plan, const RigStep& wanted, double start) {
+    const std::vector<WellTimes> times = wellTimes(field, plan);
+    std::vector<RigStep> steps;
+    for (const RigStep& step : plan.steps) {
+        if (step.wells.empty()) steps.push_back(step);
+        for (const int w : step.wells) steps.push_back({step.rig, step.period, step.platform, {w}});
+    }
+    steps.insert(std::ranges::find_if(steps,
+                                      [&](const RigStep& step) {
+                                          if (step.period != wanted.period) return step.period > wanted.period;
+                                          if (step.rig != wanted.rig) return false;
+                                          return step.wells.empty() ||
+                                                 times[step.wells[0]].starts + times[step.wells[0]].drilled > 2 * start;
+                                      }),
+                 wanted);
+    plan.steps.clear();
+    for (const RigStep& step : steps) {
+        const auto place = [](const RigStep& of) { return std::tuple(of.rig, of.period, of.platform); };
+        if (plan.steps.empty() || place(plan.steps.back()) != place(step))
+            plan.steps.push_back(step);
+        else
+            std::ranges::copy(step.wells, std::back_inserter(plan.steps.back().wells));
+    }
+}
+
+void putInExpansion(const Case& field, Plan& plan, const InvestmentRow& row) {
+    const int n = indexOfId(field.platforms, row.item);
+    if (n < 0 || !field.platforms[n].canExpand())
+        throw InputError(fmt::format("{} has no expansion to order. Give it one in the inspector first.", row.item));
+    plan.expansions.push_back(
+        {n, periodOf(field, row), row.capacity.value_or(field.platforms[n].expansion.value().maxCapacity)});
+}
+
 void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
     const std::string& id = row.item;
+    if (row.isExpansion) return putInExpansion(field, plan, row);
     if (const int n = indexOfId(field.platforms, id); n >= 0) {
         const Platform& platform = field.platforms[n];
         if (!platform.existingCapacity)
@@ -59,6 +98,7 @@ void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
                          outletIn(field, plan, row, field.wells[w].outlets),
                          {w}};
     if (wanted.rig < 0) throw InputError(fmt::format("There is no rig named \"{}\".", row.rig));
+    if (field.isContinuous) return putInTurn(field, plan, wanted, row.starts.value_or(infinity) / field.periodLength);
     const auto visit = std::ranges::find_if(plan.steps, [&](const RigStep& step) {
         return step.rig == wanted.rig && step.period == wanted.period && step.platform == wanted.platform;
     });
@@ -72,12 +112,11 @@ void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
 /// The scenarios that must act like this one in a period.
 std::vector<int> alikeIn(const Case& field, const Policy& policy, int scenario, int period, bool investing) {
     const Plan& plan = policy.plans[scenario];
+    const std::vector<int> knownIn = investing ? actionableIn(field, plan) : revealedIn(field, plan);
     std::vector<int> group{scenario};
     for (const int u : indices(field.uncertainties)) {
         const Uncertainty& uncertainty = field.uncertainties[u];
-        if (investing ? policy.adaptive && plan.actionableIn(uncertainty) <= period
-                      : plan.revealedIn(uncertainty) <= period)
-            continue;
+        if ((policy.adaptive || !investing) && knownIn[u] <= period) continue;
         for (const int member : indices(group))
             for (const int outcome : indices(uncertainty.outcomes))
                 if (outcome != outcomeOf(field, scenario, u))
@@ -129,6 +168,8 @@ InvestmentRow likelyInvestment(const Case& field, const Plan& plan, const std::s
     };
     if (indexOfId(field.rigs, id) >= 0) row.rig = id;
     if (pointedAt >= 0 && !isBuilt(field, plan, pointedAt)) return row;
+    row.isExpansion = pointedAt >= 0 && mayBeExpanded(field, plan, pointedAt);
+    if (row.isExpansion) return row;
     for (const int w : indices(field.wells))
         if (const Well& well = field.wells[w];
             !well.drilledFrom && drillingOf(plan, w) == nullptr && serves(well.id, well.outlets))
@@ -139,7 +180,11 @@ InvestmentRow likelyInvestment(const Case& field, const Plan& plan, const std::s
 }
 
 Policy withInvestment(const Json& caseFile, const Case& field, Policy policy, int scenario,
-                      const std::optional<InvestmentRow>& before, const std::optional<InvestmentRow>& after) {
+                      const std::optional<InvestmentRow>& before, std::optional<InvestmentRow> after) {
+    if (before && after && after->starts && after->starts != before->starts)
+        after->period = std::clamp(periodAt(*after->starts / field.periodLength) + 1, 1, field.periods);
+    else if (before && after && after->starts && after->period && before->period)
+        *after->starts += (*after->period - *before->period) * field.periodLength;
     const bool buildsTheSame = before && after && before->buildsAs(*after);
     if (buildsTheSame && before->abandoned == after->abandoned) {
         setRates(field, policy, scenario, *after);
@@ -151,8 +196,10 @@ Policy withInvestment(const Json& caseFile, const Case& field, Policy policy, in
     const std::vector<int> group = alikeIn(field, policy, scenario, from, true);
     for (const int s : group) {
         for (const auto& row : {before, after})
-            if (row) takeOut(field, policy.plans[s], row->item);
+            if (row) takeOut(field, policy.plans[s], *row);
         if (after) putIn(field, policy.plans[s], *after);
+        std::erase_if(policy.plans[s].expansions,
+                      [&](const Order& order) { return !isBuilt(field, policy.plans[s], order.platform); });
     }
     refitRates(ScaledField(caseFile), policy, group, from);
     return policy;

@@ -5,7 +5,7 @@
 
 namespace crudeline::field {
 
-/// A platform or a well of one scenario's plan, as the user sees it: ids, and periods counted from 1.
+/// A platform, an expansion or a well of one scenario's plan, as the user sees it: ids, and periods counted from 1.
 struct InvestmentRow : PlanRow {
     std::string item;
     std::optional<int> period;  ///< None for what already exists.
@@ -14,7 +14,10 @@ struct InvestmentRow : PlanRow {
     std::optional<double> capacity;
     std::optional<int> abandoned;
     Series rates;
+    bool isExpansion = false;
+    std::optional<double> starts;  ///< When a well's drilling does, under continuous timing.
     int lastPeriod = 0;
+    double periodLength = 1;
 
     /// Throws InputError.
     static InvestmentRow fromCells(const Case& field, const Json& cells);
@@ -27,19 +30,23 @@ struct InvestmentRow : PlanRow {
     Json cells() const override;
     Json dragged(Range from, Range to) const override;
     std::string itemIn(const std::string& /*column*/) const override { return item; }
-    bool standsFor(const Json& edited) const override { return textAt(edited, "item") == item; }
+    bool standsFor(const Json& edited) const override { return isReleasedWith(edited); }
     bool isKeptBy(const Json& lock) const override { return textAt(lock, "action") == "keep" && isReleasedWith(lock); }
-    bool isReleasedWith(const Json& lock) const override { return textAt(lock, "item") == item; }
+    bool isReleasedWith(const Json& lock) const override {
+        return textAt(lock, "item") == item && (member(lock, "expansion") == true) == isExpansion;
+    }
     Json keepingLock() const override;
-    Json forbiddingLock() const override { return {{"action", "forbid"}, {"item", item}}; }
+    Json forbiddingLock() const override;
 };
 
 Attributes investmentColumns();
 
-/// Platforms, then wells, each in the order of the case.
+/// Platforms with their expansions, then wells, each in the order of the case.
 std::vector<InvestmentRow> investmentRows(const Case& field, const Plan& plan);
 
 const RigStep* drillingOf(const Plan& plan, int well);
+/// Whether the case allows an expansion that the plan does not have.
+bool mayBeExpanded(const Case& field, const Plan& plan, int platform);
 bool isBuilt(const Case& field, const Plan& plan, int platform);
 
 }  // namespace crudeline::field

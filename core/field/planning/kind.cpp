@@ -24,7 +24,7 @@ public:
     }
     std::vector<std::string> remarksOn(const Json& plan) const override {
         const auto isIdle = [](const Plan& one) {
-            return one.orders.empty() && one.steps.empty() &&
+            return one.orders.empty() && one.expansions.empty() && one.steps.empty() &&
                    std::ranges::all_of(one.rates, [](const Series& rates) { return std::ranges::max(rates) <= 0; });
         };
         if (!std::ranges::all_of(readPolicy(field, plan).plans, isIdle)) return {};
@@ -141,7 +141,7 @@ std::string newName(const NewNames& names, const std::string& id, bool ofUncerta
 }
 
 void renameInPlan(Json& part, const std::string& key, const NewNames& names) {
-    if (part.is_object() && (key == "oil_rates" || key == "outcomes")) {
+    if (part.is_object() && (key == "oil_rates" || key == "injection_rates" || key == "outcomes")) {
         Json byId = Json::object();
         for (const auto& entry : part.items()) byId[newName(names, entry.key(), key == "outcomes")] = entry.value();
         part = std::move(byId);

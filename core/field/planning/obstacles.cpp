@@ -19,8 +19,7 @@ public:
         if (periods_.empty()) obstacle_ = otherwise;
     }
 
-    int first() const { return periods_.empty() ? unlimited : periods_.front(); }
-    const std::string& obstacle() const { return obstacle_; }
+    Obstacles::Chance first() const { return {periods_.empty() ? unlimited : periods_.front(), obstacle_}; }
 
 private:
     std::vector<int> periods_;
@@ -47,100 +46,121 @@ double cheapestOutlet(const Case& field, const std::vector<int>& outlets, const 
     return least;
 }
 
-/// `otherwise`, or what keeps the first of these platforms from being ordered, where that is so for them all.
-std::string obstacleAtEndsOf(const Case& field, const std::vector<int>& outlets, const char* otherwise) {
-    if (outlets.empty() || std::ranges::any_of(outlets, [&](int p) {
-            return firstPeriodToOrder(field, field.pipes[p].to) < field.periods;
-        }))
+}  // namespace
+
+Obstacles::Obstacles(const Case& field)
+    : field_(field), platforms_(field.platforms.size()), lowestSeparators_(field.platforms.size(), infinity) {
+    for (const int n : field.downstreamFirst) {
+        const Platform& platform = field.platforms[n];
+        platforms_[n] = chanceToOrder(n);
+        if (firstUsablePeriod(n) >= field.periods) continue;
+        if (platform.isProduction) lowestSeparators_[n] = platform.separatorPressure;
+        for (const int p : platform.outlets)
+            lowestSeparators_[n] = std::min(lowestSeparators_[n], lowestSeparators_[field.pipes[p].to]);
+    }
+}
+
+std::string Obstacles::obstacleAtEndsOf(const std::vector<int>& outlets, const char* otherwise) const {
+    if (outlets.empty() ||
+        std::ranges::any_of(outlets, [&](int p) { return platforms_[field_.pipes[p].to].first < field_.periods; }))
         return otherwise;
-    const int n = field.pipes[outlets.front()].to;
-    return fmt::format("it needs \"{}\", which cannot be ordered: {}", field.platforms[n].id,
-                       obstacleToOrdering(field, n));
+    const int n = field_.pipes[outlets.front()].to;
+    return fmt::format("it needs \"{}\", which cannot be ordered: {}", field_.platforms[n].id, toOrdering(n));
 }
 
-int firstUsablePeriod(const Case& field, int n) {
-    const Platform& platform = field.platforms[n];
+int Obstacles::firstUsablePeriod(int n) const {
+    const Platform& platform = field_.platforms[n];
     return platform.existingCapacity ? platform.usableFrom
-                                     : std::min(firstPeriodToOrder(field, n), field.periods) + platform.leadPeriods;
+                                     : std::min(platforms_[n].first, field_.periods) + platform.leadPeriods;
 }
 
-Chances chancesToOrder(const Case& field, int n) {
-    const Platform& platform = field.platforms[n];
-    Chances chances = chancesIn(field, platform.window, platform.lock);
-    std::map<int, int> hosts;
-    for (const int p : platform.outlets) hosts[field.pipes[p].to] = firstPeriodToOrder(field, field.pipes[p].to);
+Obstacles::Chance Obstacles::chanceToOrder(int n) const {
+    const Platform& platform = field_.platforms[n];
+    if (platform.existingCapacity) return {};
+    Chances chances = chancesIn(field_, platform.window, platform.lock);
     const auto trunk = [&](int t) {
-        return cheapestOutlet(field, platform.outlets, platform.lock, t, [&](int host) { return hosts.at(host) <= t; });
+        return cheapestOutlet(field_, platform.outlets, platform.lock, t,
+                              [&](int next) { return platforms_[next].first <= t; });
     };
-    chances.narrow(
-        [&](int t) { return std::isfinite(trunk(t)); },
-        obstacleAtEndsOf(field, platform.outlets, "no production platform that it may flow to can be ordered in time"));
+    chances.narrow([&](int t) { return std::isfinite(trunk(t)); },
+                   obstacleAtEndsOf(platform.outlets, "no platform that it may flow to can be ordered in time"));
     chances.narrow(
         [&](int t) {
-            return platform.fixedCost[t] + platform.capacityCost[t] * platform.lock.capacity.value_or(0) + trunk(t) <=
-                   field.budget[t];
+            const double cost = platform.fixedCost[t] + platform.capacityCost[t] * platform.lock.capacity.value_or(0);
+            for (const int k : upTo(std::min(count(platform.payments), field_.periods - t)))
+                if (platform.payments[k] * cost + (k == 0 ? trunk(t) : 0) > field_.budget[t + k]) return false;
+            return true;
         },
         "it costs more than the budget of a period");
-    return chances;
+    return chances.first();
 }
 
-Chances chancesToDrill(const Case& field, const Well& well) {
-    Chances chances = chancesIn(field, well.window, well.lock);
+std::string Obstacles::toExpanding(int n) const {
+    const Platform& platform = field_.platforms[n];
+    if (!platform.canExpand()) return {};
+    const Expansion& expansion = platform.expansion.value();
+    Chances chances = chancesIn(field_, {}, expansion.lock);
+    chances.narrow([&](int t) { return platform.existingCapacity || platforms_[n].first < t; },
+                   "the platform cannot be ordered in an earlier period");
     chances.narrow(
-        [&](int) { return well.drillingTime <= field.periodLength * (1 + 1e-9); },
-        fmt::format("its drilling time, {}, is longer than a period, {}", readable(well.drillingTime, field.units.time),
-                    readable(field.periodLength, field.units.time)));
+        [&](int t) {
+            return expansion.fixedCost[t] + expansion.capacityCost[t] * expansion.lock.capacity.value_or(0) <=
+                   field_.budget[t];
+        },
+        "it costs more than the budget of a period");
+    return chances.first().obstacle;
+}
+
+Obstacles::Chance Obstacles::chanceToDrill(const Well& well) const {
+    if (well.drilledFrom) return {};
+    Chances chances = chancesIn(field_, well.window, well.lock);
     chances.narrow(
-        [&](int t) { return std::ranges::any_of(field.rigs, [&](const Rig& rig) { return rig.window.holds(t); }); },
+        [&](int) { return field_.isContinuous || well.drillingTime <= field_.periodLength * (1 + timeTolerance); },
+        fmt::format("its drilling time, {}, is longer than a period, {}, which only continuous timing allows",
+                    readable(well.drillingTime, field_.units.time), readable(field_.periodLength, field_.units.time)));
+    chances.narrow(
+        [&](int t) {
+            return std::ranges::any_of(field_.rigs, [&](const Rig& rig) {
+                return rig.window.holds(t) && rig.busyFor <= (t + lastStart) * field_.periodLength;
+            });
+        },
         "no rig works in a period that is open for its drilling");
     std::map<int, int> usableFrom;
     for (const int p : well.outlets) {
-        const int n = field.pipes[p].to;
-        const Platform& platform = field.platforms[n];
-        const bool hasSlot = std::ranges::count(field.wells, std::optional(n), &Well::drilledFrom) < platform.wellSlots;
-        usableFrom[n] = hasSlot ? firstUsablePeriod(field, n) : unlimited;
+        const int n = field_.pipes[p].to;
+        const bool hasSlot =
+            std::ranges::count(field_.wells, std::optional(n), &Well::drilledFrom) < field_.platforms[n].wellSlots;
+        usableFrom[n] = hasSlot ? firstUsablePeriod(n) : unlimited;
     }
     const auto pipe = [&](int t) {
-        return cheapestOutlet(field, well.outlets, well.lock, t, [&](int n) { return usableFrom.at(n) <= t; });
+        return cheapestOutlet(field_, well.outlets, well.lock, t, [&](int n) { return usableFrom.at(n) <= t; });
     };
-    chances.narrow([&](int t) { return std::isfinite(pipe(t)); },
-                   obstacleAtEndsOf(field, well.outlets,
-                                    "no well platform with a free slot can be usable in time for its drilling"));
-    chances.narrow([&](int t) { return well.cost[t] + pipe(t) <= field.budget[t]; },
+    chances.narrow(
+        [&](int t) { return std::isfinite(pipe(t)); },
+        obstacleAtEndsOf(well.outlets, "no well platform with a free slot can be usable in time for its drilling"));
+    chances.narrow([&](int t) { return well.cost[t] + pipe(t) <= field_.budget[t]; },
                    "its drilling costs more than the budget of a period");
-    return chances;
+    return chances.first();
 }
 
-}  // namespace
-
-std::string obstacleToOrdering(const Case& field, int platform) {
-    return field.platforms[platform].existingCapacity ? "" : chancesToOrder(field, platform).obstacle();
-}
-
-std::string obstacleToDrilling(const Case& field, const Well& well) {
-    return well.drilledFrom ? "" : chancesToDrill(field, well).obstacle();
-}
-
-std::string obstacleToFlowing(const Case& field, const Well& well) {
+std::string Obstacles::toFlowing(const Well& well) const {
     double lowestSeparator = infinity;
-    for (const int p : well.outlets)
-        for (const int trunk : field.platforms[field.pipes[p].to].outlets)
-            if (const int host = field.pipes[trunk].to; firstUsablePeriod(field, host) < field.periods)
-                lowestSeparator = std::min(lowestSeparator, field.platforms[host].separatorPressure);
+    for (const int p : well.outlets) lowestSeparator = std::min(lowestSeparator, lowestSeparators_[field_.pipes[p].to]);
     if (!std::isfinite(lowestSeparator))
         return "no production platform that it may flow to can be usable before the last period ends";
-    const std::vector<CurvePoint>& curve = field.reservoirs[well.reservoir].curve;
-    if (curve.empty() || std::ranges::max(curve, {}, &CurvePoint::pressure).pressure > lowestSeparator) return {};
+    const double drilling = well.drilledFrom ? well.drillingLeft : well.drillingTime;
+    if (field_.isContinuous && firstPeriodToDrill(well) + drilling / field_.periodLength >= field_.periods)
+        return fmt::format("its drilling time, {}, lasts beyond the end of the plan",
+                           readable(drilling, field_.units.time));
+    const Reservoir& reservoir = field_.reservoirs[well.reservoir];
+    const auto injects = [&](int w) { return field_.wells[w].injects; };
+    if (reservoir.voidage > 0 && std::ranges::none_of(reservoir.wells, injects))
+        return "its reservoir has a voidage to replace, but no well that injects";
+    if (well.injects || !reservoir.hasPressures ||
+        std::ranges::max(reservoir.curve, {}, &CurvePoint::pressure).pressure > lowestSeparator)
+        return {};
     return fmt::format("its reservoir's pressure is never above the separator_pressure of {}",
-                       readable(lowestSeparator, field.units.pressure));
-}
-
-int firstPeriodToOrder(const Case& field, int platform) {
-    return field.platforms[platform].existingCapacity ? 0 : chancesToOrder(field, platform).first();
-}
-
-int firstPeriodToDrill(const Case& field, const Well& well) {
-    return well.drilledFrom ? 0 : chancesToDrill(field, well).first();
+                       readable(lowestSeparator, field_.units.pressure));
 }
 
 }  // namespace crudeline::field

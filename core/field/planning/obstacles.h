@@ -2,17 +2,39 @@
 
 #include "field/case.h"
 
-/// What keeps one investment from being made, whatever else is done. Each gives a clause, or nothing.
 namespace crudeline::field {
 
-std::string obstacleToOrdering(const Case& field, int platform);
-std::string obstacleToDrilling(const Case& field, const Well& well);
+/// What keeps one investment from being made, whatever else is done. Each obstacle is a clause, or nothing.
+class Obstacles {
+public:
+    explicit Obstacles(const Case& field);
 
-/// Of a well that can be drilled, or already is.
-std::string obstacleToFlowing(const Case& field, const Well& well);
+    const std::string& toOrdering(int platform) const { return platforms_[platform].obstacle; }
+    std::string toExpanding(int platform) const;
+    std::string toDrilling(const Well& well) const { return chanceToDrill(well).obstacle; }
+    /// Of a well that can be drilled, or already is.
+    std::string toFlowing(const Well& well) const;
 
-/// `unlimited` where there is none.
-int firstPeriodToOrder(const Case& field, int platform);
-int firstPeriodToDrill(const Case& field, const Well& well);
+    /// `unlimited` where there is none.
+    int firstPeriodToDrill(const Well& well) const { return chanceToDrill(well).first; }
+
+    /// The first period that is possible, or else what took the last of them away.
+    struct Chance {
+        int first = 0;
+        std::string obstacle = {};
+    };
+
+private:
+    Chance chanceToOrder(int platform) const;
+    Chance chanceToDrill(const Well& well) const;
+    int firstUsablePeriod(int platform) const;
+    /// `otherwise`, or what keeps the first of these platforms from being ordered, where that is so for them all.
+    std::string obstacleAtEndsOf(const std::vector<int>& outlets, const char* otherwise) const;
+
+    const Case& field_;
+    std::vector<Chance> platforms_;
+    Series
+        lowestSeparators_;  ///< By platform: among the hosts that it can reach in time. Infinite where there is none.
+};
 
 }  // namespace crudeline::field

@@ -5,6 +5,7 @@
 #include "field/replay/replay.h"
 #include "field/scenarios.h"
 #include "field/schema.h"
+#include "field/timeline.h"
 #include "schema/case_editing.h"
 #include "schema/case_values.h"
 #include "schema/shifting.h"
@@ -20,6 +21,7 @@ public:
           policy_(policy),
           plan_(policy.plans[scenario]),
           played_(replayScenario(inScenario(field, scenario), plan_)),
+          actionable_(actionableIn(field, plan_)),
           scenario_(scenario),
           now_(period) {}
 
@@ -42,14 +44,49 @@ public:
 private:
     void forbidIfTooLate(const std::string& id, Window window) {
         if (window.last >= now_) return;
-        const auto lock = std::ranges::find(locks_, id, [](const Json& entry) { return textAt(entry, "item"); });
+        const auto lock = std::ranges::find(locks_, id, [](const Json& entry) {
+            return member(entry, "expansion") == true ? "" : textAt(entry, "item");
+        });
         (lock != locks_.end() ? *lock : locks_.emplace_back()) = {{"action", "forbid"}, {"item", id}};
     }
 
-    bool stands(int n) const {
-        return field_.platforms[n].existingCapacity || std::ranges::any_of(plan_.orders, [&](const Order& order) {
-                   return order.platform == n && order.period < now_;
-               });
+    Json withoutLocksOn(const std::string& id) const {
+        Json others;
+        for (const Json& lock : locks_)
+            if (textAt(lock, "item") != id) others.push_back(lock);
+        return others;
+    }
+
+    bool isOrdered(const std::vector<Order>& orders, int n) const {
+        return std::ranges::any_of(orders,
+                                   [&](const Order& order) { return order.platform == n && order.period < now_; });
+    }
+
+    bool stands(int n) const { return field_.platforms[n].existingCapacity || isOrdered(plan_.orders, n); }
+
+    Json usableFrom(const Service& service) const {
+        return service.from > now_ ? Json(service.from - now_ + 1) : Json();
+    }
+
+    Json paymentsDue(int n) const {
+        const Platform& platform = field_.platforms[n];
+        Json due;
+        for (const int t : Span(now_, count(platform.paymentsDue))) due.push_back(jsonNumber(platform.paymentsDue[t]));
+        for (const Order& order : plan_.orders)
+            for (const int k : Span(now_ - order.period, order.platform == n ? count(platform.payments) : -unlimited))
+                due.push_back(
+                    tidyNumber(platform.payments[k] * (platform.fixedCost[order.period] +
+                                                       platform.capacityCost[order.period] * order.capacity)));
+        return due;
+    }
+
+    /// Of the work that has begun on a well or a rig. `atStart` is what was left of it when the case started.
+    Json timeLeft(double atStart, int Investment::*kind, int item) const {
+        double end = atStart;
+        for (const Investment& work : played_.investments)
+            if (work.*kind == item && work.period < now_) end = std::max(end, work.time.high);
+        const double left = end - now_ * field_.periodLength;
+        return field_.isContinuous && left > timeTolerance * field_.periodLength ? tidyNumber(left) : Json();
     }
 
     /// A platform that was abandoned stays in the case with no capacity.
@@ -60,9 +97,18 @@ private:
         if (!stands(n)) return forbidIfTooLate(field_.platforms[n].id, field_.platforms[n].window);
         item["existing_capacity"] =
             service.until < now_ ? Json(0) : jsonNumber(std::min(service.capacity, field_.platforms[n].maxCapacity));
-        if (service.until < now_)
-            for (const char* key : {"fixed_operating_cost", "abandonment_cost"}) item.erase(key);
-        item = withMember(item, "usable_from", service.from > now_ ? Json(service.from - now_ + 1) : Json());
+        if (const Service& expansion = played_.expansions[n];
+            isOrdered(plan_.expansions, n) || (item.contains("expansion") && !field_.platforms[n].canExpand()))
+            item["expansion"] =
+                withMember(withMember(item["expansion"], "usable_from", usableFrom(expansion)), "existing_capacity",
+                           jsonNumber(std::min(expansion.capacity, field_.platforms[n].expansion.value().maxCapacity)));
+        if (service.until < now_) {
+            for (const char* key : {"fixed_operating_cost", "abandonment_cost", "expansion"}) item.erase(key);
+            if (std::ranges::any_of(field_.wells, &Well::injects)) item["max_injection_rate"] = 0;
+            locks_ = withoutLocksOn(field_.platforms[n].id);
+        }
+        item = withMember(item, "payments_due", paymentsDue(n));
+        item = withMember(item, "usable_from", usableFrom(service));
         if (service.outlet >= 0) item["tied_to"] = field_.platforms[field_.pipes[service.outlet].to].id;
     }
 
@@ -76,15 +122,18 @@ private:
         }
         item["drilled_from"] = field_.platforms[field_.pipes[service.outlet].to].id;
         double produced = well.reserves.alreadyProduced;
-        for (const int t : upTo(now_)) produced += played_.wellFlow[t][w].oil * field_.periodLength;
-        item["already_produced"] = tidyNumber(produced);
+        for (const int t : upTo(now_)) produced += played_.volumeOf(w, t).oil;
+        if (!well.injects) item["already_produced"] = tidyNumber(produced);
+        item = withMember(item, "drilling_left", timeLeft(well.drillingLeft, &Investment::well, w));
         if (well.life < unlimited) item["life_periods"] = std::max(1, service.until - now_);
-        if (field_.nonIncreasingRates) item["max_rate"] = jsonNumber(played_.wellFlow[now_ - 1][w].oil);
+        if (field_.nonIncreasingRates && !well.injects && played_.openings[w] < now_ - timeTolerance)
+            item["max_rate"] = jsonNumber(played_.wellFlow[now_ - 1][w].oil);
         if (service.until <= now_) item["max_rate"] = 0;
     }
 
     void rollRig(int k, Json& item) {
         if (field_.rigs[k].window.last < now_) gone_.push_back({"rigs", k});
+        item = withMember(item, "busy_for", timeLeft(field_.rigs[k].busyFor, &Investment::rig, k));
         int latest = 0;
         for (const RigStep& step : plan_.steps)
             if (step.rig == k && step.period < now_ && step.period >= latest) {
@@ -93,7 +142,7 @@ private:
             }
     }
 
-    bool isKnown(int u) const { return plan_.actionableIn(field_.uncertainties[u]) <= now_; }
+    bool isKnown(int u) const { return actionable_[u] <= now_; }
 
     void rollUncertainty(int u, Json& item) const {
         if (!isKnown(u)) return;
@@ -127,6 +176,7 @@ private:
                 for (auto& entry : entries) entry.period -= now_;
             };
             shift(plan.orders);
+            shift(plan.expansions);
             shift(plan.steps);
             shift(plan.abandonments);
             for (Series& rates : plan.rates) rates.erase(rates.begin(), rates.begin() + now_);
@@ -145,6 +195,7 @@ private:
     const Policy& policy_;
     const Plan& plan_;
     ScenarioReplay played_;
+    std::vector<int> actionable_;
     int scenario_;
     int now_;
     Json locks_;
@@ -170,7 +221,9 @@ Json withPeriods(Json caseFile, double periods, Notes& notes) {
             for (; series.size() < length; hasSeries = true) series.push_back(Json(series.back()));
     if (hasSeries) notes.emplace_back("In the new periods, each price and cost stays at its last value.");
     for (Json& scenario : caseFile["result"]["scenarios"])
-        for (Json& rates : scenario["oil_rates"]) rates.insert(rates.end(), length - left, 0);
+        for (const char* key : {"oil_rates", "injection_rates"})
+            if (scenario.contains(key))
+                for (Json& rates : scenario[key]) rates.insert(rates.end(), length - left, 0);
     caseFile["periods"] = length;
     return caseFile;
 }

@@ -19,27 +19,33 @@ public:
         const Column oil = with("oil_rate", "Oil", "volume/time");
         const Column gas = with("gas_rate", "Gas", "gas/time");
         const Column capacity = with("capacity", "Capacity", "volume/time");
+        const Column water = with("water_rate", "Water", "volume/time");
+        const Column injection = with("injection_rate", "Injection", "volume/time");
         investments_ = make("investments", "Investments",
                             {{"action", "Action"},
                              {"id", "Item"},
                              {"to", "At or to"},
                              {"rig", "Rig"},
                              capacity,
-                             with("cost", "Cost", "money")});
+                             with("cost", "Cost", "money")},
+                            {with("start", "Start", "time"), with("end", "End", "time")});
         production_ = make("production", "Production",
                            {{"well", "Well"},
                             {"reservoir", "Reservoir"},
                             {"platform", "Platform"},
                             oil,
                             gas,
-                            with("oil_volume", "Oil volume", "volume")});
-        platforms_ = make("platform_flows", "Platform flows", {{"platform", "Platform"}, oil, gas, capacity});
+                            with("oil_volume", "Oil volume", "volume")},
+                           {water, injection, with("flowing_time", "Flowing time", "time")});
+        platforms_ = make("platform_flows", "Platform flows", {{"platform", "Platform"}, oil, gas, capacity},
+                          {water, injection});
         reservoirs_ = make("reservoir_states", "Reservoirs",
                            {{"reservoir", "Reservoir"},
                             with("produced", "Produced at start", "volume"),
                             with("remaining", "Remaining", "volume"),
                             with("pressure", "Pressure", "pressure"),
-                            with("gor", "Gas-oil ratio", "gas/volume")});
+                            with("gor", "Gas-oil ratio", "gas/volume")},
+                           {{"wor", "Water-oil ratio"}});
         cash_ = make("cash_flow", "Cash flow",
                      {with("oil_revenue", "Oil revenue", "money"), with("gas_revenue", "Gas revenue", "money"),
                       with("royalty", "Royalty", "money"), with("operating_cost", "Operating cost", "money"),
@@ -58,7 +64,7 @@ public:
         double npv = 0;
         for (const int t : indices(played.cash)) {
             const CashFlow& c = played.cash[t];
-            npv += field_.discount(t) * c.net();
+            npv += c.discounted(field_, t).net();
             if (t < field_.periods || c.net() != 0)
                 add(cash_, t,
                     {c.oilRevenue, c.gasRevenue, c.royalty, c.operatingCost, c.capital, c.abandonment, c.net(), npv});
@@ -71,15 +77,19 @@ public:
     }
 
 private:
-    Table make(const char* name, const char* title, std::vector<Column> columns) const {
+    /// `later` stand after the date, whose place among the released columns is fixed.
+    Table make(const char* name, const char* title, std::vector<Column> columns,
+               const std::vector<Column>& later = {}) const {
         if (field_.calendar) columns.push_back({"start_date", "Start date"});
         columns.insert(columns.begin(), {{"scenario", "Scenario"}, {"period", "Period"}});
+        columns.insert(columns.end(), later.begin(), later.end());
         return {name, title, std::move(columns)};
     }
 
-    void add(Table& table, int period, std::vector<Cell> cells) const {
+    void add(Table& table, int period, std::vector<Cell> cells, const std::vector<Cell>& later = {}) const {
         cells.insert(cells.begin(), {scenario_ + 1.0, period + 1.0});
         if (field_.calendar) cells.emplace_back(field_.calendar->dateAt(period * field_.periodLength));
+        cells.insert(cells.end(), later.begin(), later.end());
         table.rows.push_back(std::move(cells));
     }
 
@@ -89,10 +99,12 @@ private:
         const std::string rig = item.rig < 0 ? "" : field_.rigs[item.rig].id;
         const std::string host = service.outlet < 0 ? "" : field_.platforms[field_.pipes[service.outlet].to].id;
         const auto addRow = [&](const char* action, const std::string& id, const std::string& to, double capacity) {
-            add(investments_, item.period, {action, id, to, rig, capacity, item.cost});
+            add(investments_, item.period, {action, id, to, rig, capacity, item.cost}, {item.time.low, item.time.high});
         };
         switch (item.kind) {
             case Investment::Kind::Platform: return addRow("order", platform, host, service.capacity);
+            case Investment::Kind::Expansion:
+                return addRow("expand", platform, "", played.expansions[item.platform].capacity);
             case Investment::Kind::Move: return addRow("move", rig, platform, notANumber);
             case Investment::Kind::Well: return addRow("drill", field_.wells[item.well].id, platform, notANumber);
             case Investment::Kind::Abandonment: return addRow("abandon", platform, "", notANumber);
@@ -107,21 +119,25 @@ private:
                 add(production_, t,
                     {well.id, field_.reservoirs[well.reservoir].id,
                      field_.platforms[field_.pipes[played.wells[w].outlet].to].id, flow.oil, flow.gas,
-                     flow.oil * field_.periodLength});
+                     played.volumeOf(w, t).oil},
+                    {flow.water, flow.injection, played.flowingTime[t][w]});
         }
         for (const int n : indices(field_.platforms))
             if (const Flow flow = played.platformFlow[t][n]; played.platforms[n].runsIn(t))
-                add(platforms_, t, {field_.platforms[n].id, flow.oil, flow.gas, played.platforms[n].capacity});
+                add(platforms_, t, {field_.platforms[n].id, flow.oil, flow.gas, played.capacityOf(n, t)},
+                    {flow.water, flow.injection});
     }
 
     void addReservoirs(int t, const Case& realisation, const ScenarioReplay& played) {
         for (const int r : indices(realisation.reservoirs)) {
             const Reservoir& reservoir = realisation.reservoirs[r];
             const double produced = played.produced[t][r];
-            const CurvePoint state =
-                reservoir.curve.empty() ? CurvePoint{produced, notANumber, notANumber} : reservoir.stateAt(produced);
+            const CurvePoint state = reservoir.curve.empty() ? CurvePoint{produced, notANumber, notANumber, notANumber}
+                                                             : reservoir.stateAt(produced);
             add(reservoirs_, t,
-                {reservoir.id, produced, reservoir.recoverable() - produced, state.pressure, state.gor});
+                {reservoir.id, produced, reservoir.recoverable() - produced,
+                 reservoir.hasPressures ? state.pressure : notANumber, state.gor},
+                {state.wor});
         }
     }
 

@@ -7,79 +7,13 @@
 namespace crudeline::field {
 namespace {
 
-double presentValue(const Case& field, int period, double amount) {
-    return amount / std::pow(1 + field.discountRate, period * field.periodLength);
-}
-
-bool alike(double a, double b) {
-    return !exceeds(std::abs(a - b), 0, 2 * std::max(1.0, std::abs(a)));
-}
-
-/// The first period in which the rates of two plans differ.
-int firstOtherRates(const Plan& a, const Plan& b) {
-    int first = unlimited;
-    for (const int w : indices(a.rates))
-        for (const int t : upTo(std::min(first, count(a.rates[w]))))
-            if (!alike(a.rates[w][t], b.rates[w][t])) first = std::min(first, t);
-    return first;
-}
-
-/// The first period in which `a` has an investment that `b` has not.
-int firstOwnInvestment(const Plan& a, const Plan& b) {
-    int first = unlimited;
-    const auto compare = [&](const auto& ours, const auto& theirs, const auto& same) {
-        for (const auto& x : ours)
-            if (std::ranges::none_of(theirs, [&](const auto& y) {
-                    return x.platform == y.platform && x.period == y.period && same(x, y);
-                }))
-                first = std::min(first, x.period);
-    };
-    compare(a.orders, b.orders,
-            [](const Order& x, const Order& y) { return x.host == y.host && alike(x.capacity, y.capacity); });
-    compare(a.abandonments, b.abandonments, [](const Abandonment&, const Abandonment&) { return true; });
-    return first;
-}
-
-std::vector<RigStep> stepsInOrder(const Plan& plan) {
-    std::vector<RigStep> steps = plan.steps;
-    for (RigStep& step : steps) std::ranges::sort(step.wells);
-    std::ranges::stable_sort(steps, {}, [](const RigStep& step) { return std::pair(step.period, step.rig); });
-    return steps;
-}
-
-int firstOtherInvestments(const Plan& a, const Plan& b) {
-    int first = std::min(firstOwnInvestment(a, b), firstOwnInvestment(b, a));
-    const std::vector<RigStep> ours = stepsInOrder(a);
-    const std::vector<RigStep> theirs = stepsInOrder(b);
-    const auto [x, y] = std::ranges::mismatch(ours, theirs);
-    if (x != ours.end()) first = std::min(first, x->period);
-    if (y != theirs.end()) first = std::min(first, y->period);
-    return first;
-}
-
-/// Rule 9. Scenarios form a full product, so it is enough to compare neighbours that differ in one outcome.
-void checkForesight(const Case& field, const Policy& policy, std::vector<BrokenRule>& broken) {
-    for (const int s : indices(policy.plans))
-        for (const int u : indices(field.uncertainties)) {
-            const int other = withOutcome(field, s, u, 0);
-            if (other == s || contains(policy.missing, s) || contains(policy.missing, other)) continue;
-            const Uncertainty& uncertainty = field.uncertainties[u];
-            const Plan& plan = policy.plans[s];
-            const auto report = [&](const char* what, int period, const char* cause) {
-                broken.push_back({"foresight",
-                                  uncertainty.id,
-                                  fmt::format("{}: the {} of period {} depend on \"{}\", {}",
-                                              describeScenario(field, s), what, period + 1, uncertainty.id, cause),
-                                  {1.0 * period, period + 1.0},
-                                  s});
-            };
-            const int investments = firstOtherInvestments(plan, policy.plans[other]);
-            if (investments < std::min(field.periods, policy.adaptive ? plan.actionableIn(uncertainty) : unlimited))
-                report("investments", investments,
-                       policy.adaptive ? "which is not yet known" : "which a fixed plan does not allow");
-            if (const int rates = firstOtherRates(plan, policy.plans[other]); rates < plan.revealedIn(uncertainty))
-                report("rates", rates, "which is not yet known");
-        }
+void checkBudget(const Case& realisation, ScenarioReplay& replay) {
+    for (const int t : upTo(realisation.periods))
+        if (const double budget = realisation.budget[t]; exceeds(replay.cash[t].capital, budget, std::max(1.0, budget)))
+            replay.broken.push_back({"budget", "",
+                                     fmt::format("period {} takes {} of capital; the budget is {}", t + 1,
+                                                 readable(replay.cash[t].capital), readable(budget)),
+                                     {1.0 * t, t + 1.0}});
 }
 
 std::vector<MoneyLine> expectedBreakdown(const Case& field, const std::vector<ScenarioReplay>& scenarios) {
@@ -87,7 +21,7 @@ std::vector<MoneyLine> expectedBreakdown(const Case& field, const std::vector<Sc
         double total = 0;
         for (const ScenarioReplay& scenario : scenarios)
             for (const int t : indices(scenario.cash))
-                total += scenario.probability * presentValue(field, t, scenario.cash[t].*line);
+                total += scenario.probability * scenario.cash[t].discounted(field, t).*line;
         return total;
     };
     return {{"oil_revenue", "Oil revenue", expected(&CashFlow::oilRevenue)},
@@ -100,6 +34,30 @@ std::vector<MoneyLine> expectedBreakdown(const Case& field, const std::vector<Sc
 
 }  // namespace
 
+CashFlow CashFlow::discounted(const Case& field, int period) const {
+    const auto worthAt = [&](double time) { return std::pow(1 + field.discountRate, -time * field.periodLength); };
+    const double worth = worthAt(period + (period < field.periods ? field.discountPoint : 0));
+    return {worth * oilRevenue, worth * gasRevenue, worth * royalty, worth * operatingCost, worthAt(period) * capital,
+            worth * abandonment};
+}
+
+Flow ScenarioReplay::volumeOf(int well, int period) const {
+    Flow volume;
+    volume.add(wellFlow[period][well], flowingTime[period][well]);
+    return volume;
+}
+
+double ScenarioReplay::capacityOf(int platform, int period) const {
+    return platforms[platform].capacity + (expansions[platform].runsIn(period) ? expansions[platform].capacity : 0);
+}
+
+std::vector<int> ScenarioReplay::wayOf(const Case& field, int well) const {
+    std::vector<int> way;
+    for (int pipe = wells[well].outlet; pipe >= 0; pipe = platforms[way.back()].outlet)
+        way.push_back(field.pipes[pipe].to);
+    return way;
+}
+
 std::vector<double> Replay::npvs() const {
     std::vector<double> values;
     for (const ScenarioReplay& scenario : scenarios) values.push_back(scenario.npv);
@@ -109,9 +67,14 @@ std::vector<double> Replay::npvs() const {
 ScenarioReplay replayScenario(const Case& realisation, const Plan& plan) {
     ScenarioReplay result;
     result.cash.resize(realisation.periods + 1);
-    playInvestments(realisation, plan, result);
+    playPlatforms(realisation, plan, result);
+    playDrilling(realisation, plan, result);
+    std::ranges::stable_sort(result.investments, {}, [](const Investment& item) {
+        return std::pair(item.period, item.kind == Investment::Kind::Abandonment);
+    });
+    checkBudget(realisation, result);
     playProduction(realisation, plan, result);
-    for (const int t : indices(result.cash)) result.npv += presentValue(realisation, t, result.cash[t].net());
+    for (const int t : indices(result.cash)) result.npv += result.cash[t].discounted(realisation, t).net();
     return result;
 }
 
@@ -128,7 +91,7 @@ Replay replay(const Case& field, const Policy& policy) {
                  field.uncertainties.empty() ? rule.message : describeScenario(field, s) + ": " + rule.message,
                  rule.when, s});
     }
-    checkForesight(field, policy, broken);
+    checkForesight(field, policy, result);
     result.verdict.breakdown = expectedBreakdown(field, result.scenarios);
     result.changes = changesFromIssued(field, policy);
     for (const PlanChange& change : result.changes) result.verdict.changePrice += change.price;

@@ -15,15 +15,12 @@ struct CashFlow {
     double abandonment = 0;
 
     double net() const { return oilRevenue + gasRevenue - royalty - operatingCost - capital - abandonment; }
-};
-
-struct Flow {
-    double oil = 0;
-    double gas = 0;
+    /// What it is worth at the start of the plan, as the cash of this period.
+    CashFlow discounted(const Case& field, int period) const;
 };
 
 struct Investment {
-    enum class Kind { Platform, Move, Well, Abandonment };
+    enum class Kind { Platform, Expansion, Move, Well, Abandonment };
     Kind kind;
     int period;
     int platform;
@@ -51,10 +48,20 @@ struct ScenarioReplay {
     std::vector<Investment> investments;
     std::vector<Service> wells;
     std::vector<Service> platforms;
-    std::vector<std::vector<Flow>> wellFlow;      ///< By period, then by well.
+    std::vector<Service> expansions;  ///< By platform.
+    /// By well, in periods: when it opens, or with timing at the periods' starts, the start of its drilling's period.
+    std::vector<double> openings;
+    std::vector<std::vector<Flow>> wellFlow;      ///< By period, then by well: its rates while it flows.
+    std::vector<Series> flowingTime;  ///< Likewise: the time for which it is open, times the uptime.
     std::vector<std::vector<Flow>> platformFlow;  ///< By period, then by platform.
     std::vector<Series> produced;                 ///< By the start of each period and the end; then by reservoir.
     std::vector<BrokenRule> broken;
+
+    Flow volumeOf(int well, int period) const;
+    /// With its expansion, where that is usable.
+    double capacityOf(int platform, int period) const;
+    /// The platforms that a well's flow passes, as far as its pipes go.
+    std::vector<int> wayOf(const Case& field, int well) const;
 };
 
 /// A policy played against the rules. Of the solvers' code it shares only the case as read, and its scenarios.
@@ -70,10 +77,11 @@ struct Replay {
 ScenarioReplay replayScenario(const Case& realisation, const Plan& plan);
 Replay replay(const Case& field, const Policy& policy);
 
-/// Rules 1 to 3: fills in the investments, the services and their cash.
-void playInvestments(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
-
-/// Rules 4 to 8: fills in the flows and their cash.
+/// The families of rules, in the order in which they fill in the replay.
+void playPlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+void playDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
 void playProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+/// Once every scenario is played.
+void checkForesight(const Case& field, const Policy& policy, Replay& replay);
 
 }  // namespace crudeline::field

@@ -1,149 +1,202 @@
 #include "field/simulation/production.h"
 
 #include "field/simulation/scaled_field.h"
+#include "field/timeline.h"
 
 namespace crudeline::field {
+namespace {
 
-FieldState FieldState::atStart(const Case& field) {
-    FieldState state;
-    for (const Well& well : field.wells)
-        state.wells.push_back(
-            {field.pipeTo(well.outlets, well.drilledFrom.value_or(-1)).value_or(-1), 0, well.reserves.alreadyProduced});
-    for (const Platform& platform : field.platforms)
-        state.platforms.push_back({platform.existingCapacity ? platform.usableFrom : unlimited, unlimited,
-                                   field.pipeTo(platform.outlets, platform.tiedTo.value_or(-1)).value_or(-1),
-                                   platform.existingCapacity.value_or(0)});
-    for (const Reservoir& reservoir : field.reservoirs) state.produced.push_back(reservoir.reserves.alreadyProduced);
-    return state;
+/// What may still be produced in a flowing time.
+double volumeLeft(const Case& field, const Reserves& reserves, double recoverable, double produced, double time) {
+    const double left = recoverable - produced;
+    if (!field.isContinuous || left <= 0 || !std::isfinite(reserves.deliverability + reserves.size)) return left;
+    return std::min(left, (produced - reserves.size) * std::expm1(-reserves.deliverability * time / reserves.size));
 }
 
-void ProductionSimulator::openWells(const Case& realisation, int t, const FieldState& state,
-                                    const std::vector<Series>* wishes) {
-    flowing_.clear();
-    curvePoints_.clear();
-    for (const int r : indices(realisation.reservoirs))
-        curvePoints_.push_back(realisation.reservoirs[r].curve.empty()
-                                   ? CurvePoint{0, infinity, 0}
-                                   : realisation.reservoirs[r].stateAt(state.produced[r]));
-    for (const int w : indices(state.wells)) {
-        const FieldState::WellState& now = state.wells[w];
-        const Well& well = realisation.wells[w];
-        if (now.pipe < 0 || t < now.since || t - now.since >= well.life) continue;
-        const Pipe& pipe = realisation.pipes[now.pipe];
-        const FieldState::PlatformState& platform = state.platforms[pipe.to];
-        if (!platform.runsIn(t) || platform.trunk < 0 ||
-            !state.platforms[realisation.pipes[platform.trunk].to].runsIn(t))
-            continue;
-        const Pipe& trunk = realisation.pipes[platform.trunk];
-        const CurvePoint& point = curvePoints_[well.reservoir];
-        double rate = std::min({well.rateLimit, well.reserves.deliverabilityAt(now.produced),
-                                well.reserves.size - now.produced, platform.capacity});
-        if (realisation.nonIncreasingRates && t > now.since) rate = std::min(rate, now.rate);
-        if (wishes != nullptr) rate = std::min(rate, (*wishes)[w][t]);
-        if (rate <= 0 || point.gor > well.maxGor * (1 + 1e-9)) continue;
-        flowing_.push_back({w, well.reservoir, pipe.to, rate, point.gor,
-                            point.pressure - realisation.platforms[trunk.to].separatorPressure,
-                            1 / well.productivityIndex + pipe.oilDrop + pipe.gasDrop * point.gor,
-                            trunk.oilDrop + trunk.gasDrop * point.gor});
+double shareThatFits(double amount, double most) {
+    return amount > most ? std::max(0.0, most) / std::max(amount, 1e-300) : 1;
+}
+
+}  // namespace
+
+double ProductionSimulator::ownLimit(int w, double time) const {
+    const Well& well = field_->wells[w];
+    const FieldState::WellState& now = state_->wells[w];
+    const FieldState::PlatformState& platform = state_->platforms[field_->pipes[now.pipe].to];
+    double volume = volumeLeft(*field_, well.reserves, well.reserves.size, now.produced, time);
+    if (well.typeCurve) volume = std::min(volume, well.typeCurve->volumeAfter(now.produced, time));
+    const bool mayRise = !field_->nonIncreasingRates || (field_->isContinuous ? !now.hasOpened : period_ == now.since);
+    return std::min({well.rateLimit, well.reserves.deliverabilityAt(now.produced), volume / time,
+                     platform.capacity + platform.addedIn(period_), mayRise ? infinity : now.rate, wishOf(w)});
+}
+
+void ProductionSimulator::openWells() {
+    // Cutting a rate down to its true curve is exact to the second order, so the first guess is on the low side.
+    constexpr double likelyShare = 0.7;
+    producers_.clear();
+    injectors_.clear();
+    reservoirs_.assign(field_->reservoirs.size(), {});
+    for (const int w : indices(state_->wells)) {
+        FieldState::WellState& now = state_->wells[w];
+        if (now.pipe < 0) continue;
+        const Well& well = field_->wells[w];
+        const int n = field_->pipes[now.pipe].to;
+        const double time = shareAfter(now.drilled, period_) * field_->uptime;
+        if (time > 0 && period_ - now.since < well.life && state_->platforms[n].isConnected) {
+            if (well.injects) {
+                injectors_.push_back({w, well.reservoir, n, 0, time, {.injection = 1}});
+            } else {
+                Offtake& offtake = reservoirs_[well.reservoir];
+                const double rate = ownLimit(w, time);
+                offtake.time = std::max(offtake.time, time);
+                // A trace of oil, which a plan would round away, takes a well far up a curve that rises from 0.
+                if (rate > (well.typeCurve ? 1e-5 : 0)) {
+                    producers_.push_back({w, well.reservoir, n, rate, time});
+                    offtake.volume += time * (std::isfinite(wishOf(w)) ? rate : std::min(rate, likelyShare * now.rate));
+                }
+            }
+            now.hasOpened = true;
+        }
+        now.rate = 0;
     }
 }
 
-/// Finds the drop in each trunk line at which its wells deliver just the flow that causes it, by Newton's method.
-void ProductionSimulator::balancePressures() {
-    const auto rateAt = [&](const Flowing& well) {
-        return std::clamp((well.head - drop_[well.platform]) / well.resistance, 0.0, well.rate);
+void ProductionSimulator::readCurves() {
+    for (const int r : indices(reservoirs_)) {
+        const Reservoir& reservoir = field_->reservoirs[r];
+        Offtake& offtake = reservoirs_[r];
+        if (!reservoir.curve.empty() && offtake.time > 0)
+            offtake.state = reservoir.stateAt(state_->produced[r] + (field_->isContinuous ? offtake.volume / 2 : 0));
+        if (!reservoir.hasPressures) offtake.state.pressure = infinity;
+    }
+    for (OpenWell& open : producers_) {
+        open.ratios = reservoirs_[open.reservoir].state.ratios();
+        open.pressure = reservoirs_[open.reservoir].state.pressure;
+    }
+}
+
+bool ProductionSimulator::readCurvesAtPresentRates() {
+    for (Offtake& offtake : reservoirs_) offtake.sum = 0;
+    for (const OpenWell& open : producers_) reservoirs_[open.reservoir].sum += open.rate * open.time;
+    bool hasMoved = false;
+    for (const int r : indices(reservoirs_)) {
+        const double assumed = std::exchange(reservoirs_[r].volume, reservoirs_[r].sum);
+        hasMoved = hasMoved || (!field_->reservoirs[r].curve.empty() && std::abs(assumed - reservoirs_[r].sum) > 1e-9);
+    }
+    if (hasMoved) readCurves();
+    return hasMoved;
+}
+
+void ProductionSimulator::chokeReservoirs() {
+    for (Offtake& offtake : reservoirs_) offtake.rate = offtake.sum = 0;
+    for (const OpenWell& open : producers_) {
+        reservoirs_[open.reservoir].rate += open.rate;
+        reservoirs_[open.reservoir].sum += open.rate * open.time;
+    }
+    for (const int r : indices(reservoirs_)) {
+        const Reservoir& reservoir = field_->reservoirs[r];
+        Offtake& offtake = reservoirs_[r];
+        if (offtake.rate <= 0) continue;
+        const double produced = state_->produced[r];
+        offtake.sum = std::min(
+            shareThatFits(offtake.rate, reservoir.reserves.deliverabilityAt(produced)),
+            shareThatFits(offtake.sum, volumeLeft(*field_, reservoir.reserves, reservoir.recoverable(), produced, offtake.time)));
+    }
+    for (OpenWell& open : producers_) open.rate *= reservoirs_[open.reservoir].sum;
+}
+
+void ProductionSimulator::replaceVoidage() {
+    const auto addUpInjection = [&] {
+        for (Offtake& offtake : reservoirs_) offtake.injected = 0;
+        for (const OpenWell& open : injectors_) reservoirs_[open.reservoir].injected += open.rate * open.time;
     };
-    constexpr int mostRounds = 8;
-    std::ranges::fill(drop_, 0);
+    for (Offtake& offtake : reservoirs_) offtake.sum = 0;
+    for (const OpenWell& open : producers_)
+        reservoirs_[open.reservoir].sum +=
+            field_->reservoirs[open.reservoir].voidage * open.ratios.weighed(liquids) * open.rate * open.time;
+    // A trace of each injector's highest rate makes them share what none of them wishes to inject.
+    for (OpenWell& open : injectors_)
+        open.rate = std::min(field_->wells[open.well].rateLimit, wishOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit);
+    addUpInjection();
+    for (OpenWell& open : injectors_)
+        if (const Offtake& offtake = reservoirs_[open.reservoir]; open.rate > 0)
+            open.rate = std::min(field_->wells[open.well].rateLimit, open.rate * offtake.sum / offtake.injected);
+    if (!injectors_.empty()) network_.chokeToLimits(injectors_);
+    addUpInjection();
+    for (OpenWell& open : producers_)
+        open.rate *= shareThatFits(reservoirs_[open.reservoir].sum, reservoirs_[open.reservoir].injected);
+}
+
+void ProductionSimulator::cutRates(bool isLenient) {
+    const Flow margins = marginsIn(*field_, period_);
+    bool hasPressures = false;
+    bool hasVoidage = false;
+    for (OpenWell& open : producers_) {
+        const double voidage = field_->reservoirs[open.reservoir].voidage;
+        if (open.ratios.gas > field_->wells[open.well].maxGor * (1 + 1e-9)) open.rate *= isLenient ? 0.5 : 0;
+        if (std::isinf(wishOf(open.well)) && open.ratios.weighed(margins) + voidage * open.ratios.weighed(liquids) * margins.injection < 0)
+            open.rate = 0;
+        hasPressures = hasPressures || std::isfinite(open.pressure);
+        hasVoidage = hasVoidage || voidage > 0;
+    }
+    if (hasPressures) network_.balancePressures(producers_);
+    chokeReservoirs();
+    network_.chokeToLimits(producers_);
+    if (hasVoidage) replaceVoidage();
+}
+
+/// Under continuous timing the curves are read where the rates take them, so the two are found in turn.
+void ProductionSimulator::findRates() {
+    constexpr int lenientRounds = 3;
+    constexpr int mostRounds = 40;
+    readCurves();
     for (int round = 0; round < mostRounds; ++round) {
-        std::ranges::fill(sum_, 0);
-        std::ranges::fill(slope_, 1);
-        for (const Flowing& well : flowing_) {
-            const double rate = rateAt(well);
-            sum_[well.platform] += well.friction * rate;
-            if (rate > 0 && rate < well.rate) slope_[well.platform] += well.friction / well.resistance;
+        cutRates(field_->isContinuous && round < lenientRounds);
+        if (!field_->isContinuous || !readCurvesAtPresentRates()) {
+            const auto isTooGassy = [&](const OpenWell& open) {
+                return open.rate > 0 && open.ratios.gas > field_->wells[open.well].maxGor * (1 + 1e-9);
+            };
+            if (std::ranges::none_of(producers_, isTooGassy)) return;
         }
-        if (std::ranges::equal(sum_, drop_,
-                               [](double caused, double assumed) { return std::abs(caused - assumed) < 1e-10; }))
-            break;
-        // A drop that is too high is safe: the wells then deliver less, and cause less than was assumed.
-        for (const int n : indices(drop_))
-            drop_[n] =
-                round + 1 < mostRounds ? drop_[n] + (sum_[n] - drop_[n]) / slope_[n] : std::max(drop_[n], sum_[n]);
     }
-    for (Flowing& well : flowing_) well.rate = rateAt(well);
+    producers_.clear();
+    injectors_.clear();
 }
 
-void ProductionSimulator::choke(const Case& realisation, const FieldState& state) {
-    const auto chokeGroups = [&](const auto& groupOf, const auto& limitOf) {
-        std::ranges::fill(sum_, 0);
-        std::ranges::fill(gas_, 0);
-        for (const Flowing& well : flowing_) {
-            sum_[groupOf(well)] += well.rate;
-            gas_[groupOf(well)] += well.rate * well.gor;
+Flow ProductionSimulator::record() {
+    Flow volume;
+    for (const auto* wells : {&producers_, &injectors_})
+        for (const OpenWell& open : *wells) {
+            const double oil = open.ratios.oil * open.rate * open.time;
+            state_->wells[open.well].rate = open.rate;
+            state_->wells[open.well].produced += oil;
+            state_->produced[open.reservoir] += oil;
+            volume.add(open.ratios, open.rate * open.time);
         }
-        for (const int group : indices(sum_)) {
-            if (sum_[group] <= 0) continue;
-            const Output limit = limitOf(group);
-            sum_[group] =
-                std::clamp(std::min(limit.oil / sum_[group], gas_[group] > 0 ? limit.gas / gas_[group] : 1), 0.0, 1.0);
-        }
-        for (Flowing& well : flowing_) well.rate *= sum_[groupOf(well)];
-    };
-    const auto platformLimit = [&](int n) {
-        return Output{state.platforms[n].capacity, realisation.platforms[n].maxGasRate};
-    };
-    chokeGroups([](const Flowing& well) { return well.reservoir; },
-                [&](int r) {
-                    const Reservoir& reservoir = realisation.reservoirs[r];
-                    return Output{std::min(reservoir.reserves.deliverabilityAt(state.produced[r]),
-                                           reservoir.recoverable() - state.produced[r]),
-                                  infinity};
-                });
-    chokeGroups([](const Flowing& well) { return well.platform; }, platformLimit);
-    chokeGroups([&](const Flowing& well) { return realisation.pipes[state.platforms[well.platform].trunk].to; },
-                platformLimit);
+    const std::vector<Flow>& flows = network_.flowsOf(producers_);
+    for (const int n : indices(flows)) {
+        FieldState::PlatformState& platform = state_->platforms[n];
+        platform.peak = std::max(platform.peak, flows[n].oil - platform.addedIn(period_));
+        if (period_ >= platform.expandedFrom) platform.peakExpanded = std::max(platform.peakExpanded, flows[n].oil);
+    }
+    return volume;
 }
 
-Output ProductionSimulator::play(const Case& realisation, int t, FieldState& state, const std::vector<Series>* wishes) {
-    for (auto* scratch : {&drop_, &sum_, &slope_, &gas_})
-        scratch->resize(std::max(realisation.platforms.size(), realisation.reservoirs.size()));
-    openWells(realisation, t, state, wishes);
-    if (wishes == nullptr && oilMargin(realisation, t) < 0)
-        std::erase_if(flowing_, [&](const Flowing& well) {
-            return oilMargin(realisation, t) + well.gor * gasMargin(realisation, t) < 0;
-        });
-    for (FieldState::WellState& well : state.wells) well.rate = 0;
-    if (flowing_.empty()) return {};
-    if (std::ranges::any_of(flowing_, [](const Flowing& well) { return std::isfinite(well.head); })) balancePressures();
-    choke(realisation, state);
-    Output total;
-    std::ranges::fill(sum_, 0);
-    for (const Flowing& well : flowing_) {
-        state.wells[well.well].rate = well.rate;
-        state.wells[well.well].produced += well.rate;
-        state.produced[well.reservoir] += well.rate;
-        for (const int n : {well.platform, realisation.pipes[state.platforms[well.platform].trunk].to})
-            state.platforms[n].peak = std::max(state.platforms[n].peak, sum_[n] += well.rate);
-        total = {total.oil + well.rate, total.gas + well.rate * well.gor};
-    }
-    return total;
+Flow ProductionSimulator::play(const Case& realisation, int period, FieldState& state,
+                               const std::vector<Series>* wishes) {
+    field_ = &realisation;
+    state_ = &state;
+    wishes_ = wishes;
+    period_ = period;
+    network_.connect(realisation, state, period);
+    openWells();
+    if (producers_.empty()) return {};
+    findRates();
+    return record();
 }
 
 Plan ProductionSimulator::playOut(const Case& realisation, Plan plan, bool openFully) {
-    FieldState state = FieldState::atStart(realisation);
-    for (const Order& order : plan.orders) {
-        const Platform& platform = realisation.platforms[order.platform];
-        state.platforms[order.platform] = {order.period + platform.leadPeriods, unlimited,
-                                           realisation.pipeTo(platform.outlets, order.host.value_or(-1)).value_or(-1),
-                                           order.capacity};
-    }
-    for (const Abandonment& closing : plan.abandonments) state.platforms[closing.platform].until = closing.period;
-    for (const RigStep& step : plan.steps)
-        for (const int w : step.wells) {
-            state.wells[w].pipe = realisation.pipeTo(realisation.wells[w].outlets, step.platform).value_or(-1);
-            state.wells[w].since = step.period;
-        }
+    FieldState state = FieldState::builtBy(realisation, plan);
     for (const int t : upTo(realisation.periods)) {
         play(realisation, t, state, openFully ? nullptr : &plan.rates);
         for (const int w : indices(plan.rates)) plan.rates[w][t] = state.wells[w].rate;

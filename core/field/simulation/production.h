@@ -1,69 +1,52 @@
 #pragma once
 
-#include "field/plan.h"
+#include "field/simulation/gathering.h"
 
 namespace crudeline::field {
-
-/// What stands in the field, and what it has produced, at the start of a period.
-struct FieldState {
-    struct WellState {
-        int pipe = -1;  ///< -1 until it is drilled.
-        int since = 0;
-        double produced = 0;
-        double rate = 0;  ///< In the last period that was played.
-    };
-    struct PlatformState {
-        int usableFrom = unlimited;
-        int until = unlimited;
-        int trunk = -1;
-        double capacity = 0;
-        double peak = 0;
-
-        bool runsIn(int period) const { return usableFrom <= period && period < until; }
-    };
-
-    std::vector<WellState> wells;
-    std::vector<PlatformState> platforms;
-    std::vector<double> produced;  ///< By reservoir.
-
-    static FieldState atStart(const Case& field);
-};
-
-struct Output {
-    double oil = 0;
-    double gas = 0;
-};
 
 /// Opens each well as far as the rules allow, and chokes all wells of a platform or reservoir alike where it is the
 /// limit. That is no optimum, but it is always valid, and takes microseconds.
 class ProductionSimulator {
 public:
-    /// Plays one period of a realisation with periods of length 1. `wishes` has a highest rate for each well, or is
-    /// null.
-    Output play(const Case& realisation, int period, FieldState& state, const std::vector<Series>* wishes);
+    /// Plays one period of a realisation with periods of length 1, and returns its volumes. `wishes` has a highest rate
+    /// for each well, or is null. Injectors give what the voidage needs, and share it as they wish.
+    Flow play(const Case& realisation, int period, FieldState& state, const std::vector<Series>* wishes);
 
     /// The plan with its rates cut down to what is valid, or with `openFully` raised to it as well.
     Plan playOut(const Case& realisation, Plan plan, bool openFully);
 
 private:
-    struct Flowing {
-        int well;
-        int reservoir;
-        int platform;
-        double rate;
-        double gor;
-        double head;        ///< The pressure above the separator's. Infinite without a curve.
-        double resistance;  ///< Of the well and its own pipe.
-        double friction;    ///< Of the trunk line, for its oil and gas.
+    /// A reservoir in the period.
+    struct Offtake {
+        double time = 0;    ///< The longest of its producers'.
+        double volume = 0;  ///< The oil that its curve is read for.
+        CurvePoint state = {};
+        double rate = 0;  ///< These are sums, or the shares that are left after choking.
+        double sum = 0;
+        double injected = 0;
     };
 
-    void openWells(const Case& realisation, int period, const FieldState& state, const std::vector<Series>* wishes);
-    void balancePressures();
-    void choke(const Case& realisation, const FieldState& state);
+    double wishOf(int well) const { return wishes_ != nullptr ? (*wishes_)[well][period_] : infinity; }
+    void openWells();
+    double ownLimit(int well, double time) const;
+    void findRates();
+    /// Cuts the rates to what is valid with the curves as they were last read. `isLenient` only halves a well that is
+    /// over its gas-oil ratio, which a smaller volume may mend.
+    void cutRates(bool isLenient);
+    void chokeReservoirs();
+    void replaceVoidage();
+    /// Returns whether any curve is now read elsewhere.
+    bool readCurvesAtPresentRates();
+    void readCurves();
+    Flow record();
 
-    std::vector<Flowing> flowing_;
-    std::vector<CurvePoint> curvePoints_;
-    std::vector<double> drop_, sum_, slope_, gas_;
+    const Case* field_ = nullptr;
+    FieldState* state_ = nullptr;
+    const std::vector<Series>* wishes_ = nullptr;
+    int period_ = 0;
+    GatheringNetwork network_;
+    std::vector<OpenWell> producers_, injectors_;
+    std::vector<Offtake> reservoirs_;
 };
 
 }  // namespace crudeline::field

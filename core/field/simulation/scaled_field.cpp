@@ -2,6 +2,7 @@
 
 #include "field/scenarios.h"
 #include "field/schema.h"
+#include "field/timeline.h"
 #include "schema/scaling.h"
 
 namespace crudeline::field {
@@ -24,6 +25,22 @@ double tidy(double value) {
     if (value <= 0) return 0;
     const double steps = std::pow(10.0, 10 - std::floor(std::log10(value)));
     return std::round(value * steps) / steps;
+}
+
+/// The most that a well gives through this pipe and the best way after it, with no other flow there. Beyond the first
+/// trunk line the ways are not followed, since a chain may have very many.
+double rateAlone(const Case& realisation, const Pipe& pipe, const CurvePoint& state, double resistance) {
+    double lowestSeparator = infinity;
+    for (const Platform& host : realisation.platforms)
+        if (host.isProduction) lowestSeparator = std::min(lowestSeparator, host.separatorPressure);
+    double most = 0;
+    for (const int p : realisation.platforms[pipe.to].outlets) {
+        const Pipe& trunk = realisation.pipes[p];
+        const Platform& next = realisation.platforms[trunk.to];
+        most = std::max(most, (state.pressure - (next.isProduction ? next.separatorPressure : lowestSeparator)) /
+                                  (resistance + state.ratios().weighed(pipe.drop) + state.ratios().weighed(trunk.drop)));
+    }
+    return most;
 }
 
 UnitSizes solverUnits(const Case& average) {
@@ -55,6 +72,7 @@ ScaledField::ScaledField(const Json& caseFile, bool averaged) {
     rateUnit = sizes.sizeOf("volume/time");
     moneyUnit = sizes.money;
     hasCurves = std::ranges::any_of(reservoirs, [](const Reservoir& reservoir) { return !reservoir.curve.empty(); });
+    hasTypeCurves = std::ranges::any_of(wells, [](const Well& well) { return well.typeCurve.has_value(); });
     for (Well& well : wells) narrow(well.window, well.lock.allowed);
     for (Platform& platform : platforms) narrow(platform.window, platform.lock.allowed);
     for (const int s : upTo(scenarioCount(*this))) {
@@ -62,23 +80,58 @@ ScaledField::ScaledField(const Json& caseFile, bool averaged) {
         probabilities.push_back(probabilityOf(*this, s));
     }
     trimCapacities();
+    findFirstPeriods();
 }
 
 /// A capacity that stands for "unlimited" would be the large constant of the model, and break the solvers' tolerances.
 void ScaledField::trimCapacities() {
-    for (const int n : indices(platforms)) {
+    for (const int n : std::vector(downstreamFirst.rbegin(), downstreamFirst.rend())) {
+        Platform& platform = platforms[n];
         double inflow = 0;
-        for (const int p : platforms[n].inlets) {
-            double most = pipes[p].fromWell ? 0 : platforms[pipes[p].from].maxCapacity;
+        for (const int p : platform.inlets) {
+            double most = pipes[p].fromWell ? 0 : platforms[pipes[p].from].highestCapacity();
             for (const Case& realisation : realisations)
-                if (pipes[p].fromWell) most = std::max(most, topRate(realisation, pipes[p]));
+                if (pipes[p].fromWell && !wells[pipes[p].from].injects) most = std::max(most, topRate(realisation, pipes[p]));
             inflow += most;
         }
-        platforms[n].maxCapacity = platforms[n].lock.capacity.value_or(std::min(platforms[n].maxCapacity, inflow));
-        if (platforms[n].existingCapacity)
-            platforms[n].existingCapacity = std::min(*platforms[n].existingCapacity, inflow);
-        for (Case& realisation : realisations) realisation.platforms[n] = platforms[n];
+        const auto trim = [&](auto& facility) {
+            facility.maxCapacity = facility.lock.capacity.value_or(std::min(facility.maxCapacity, inflow));
+            if (facility.existingCapacity) facility.existingCapacity = std::min(*facility.existingCapacity, inflow);
+        };
+        trim(platform);
+        if (platform.expansion) trim(*platform.expansion);
+        for (Case& realisation : realisations) realisation.platforms[n] = platform;
     }
+}
+
+void ScaledField::findFirstPeriods() {
+    std::vector<int> ordered(platforms.size());
+    std::vector<int> usable(platforms.size());
+    std::vector<int> connected(platforms.size());
+    const auto earliest = [&](const std::vector<int>& outlets, const std::vector<int>& by) {
+        int first = outlets.empty() ? 0 : periods;
+        for (const int p : outlets) first = std::min(first, by[pipes[p].to]);
+        return first;
+    };
+    for (const int n : downstreamFirst) {
+        const Platform& platform = platforms[n];
+        ordered[n] = platform.existingCapacity ? 0 : std::max(platform.window.first, earliest(platform.outlets, ordered));
+        usable[n] = platform.existingCapacity ? platform.usableFrom : ordered[n] + platform.leadPeriods;
+        connected[n] = std::max(usable[n], earliest(platform.outlets, connected));
+    }
+    int withRig = periods;
+    for (const Rig& rig : rigs) withRig = std::min(withRig, rig.window.first);
+    for (const Well& well : wells) {
+        firstDrilling.push_back(well.drilledFrom ? 0 : std::max({well.window.first, withRig, earliest(well.outlets, usable)}));
+        const double drilling = !isContinuous ? 0 : well.drilledFrom ? well.drillingLeft : well.drillingTime;
+        firstOpening.push_back(std::max(periodAt(firstDrilling.back() + drilling), earliest(well.outlets, connected)));
+    }
+}
+
+int ScaledField::firstKnown(const Uncertainty& uncertainty) const {
+    int first = uncertainty.knownInPeriod.value_or(unlimited);
+    for (const int w : uncertainty.revealingWells) first = std::min(first, (isContinuous ? firstOpening : firstDrilling)[w]);
+    return first;
 }
 
 ScaledField::ScaledField(const ScaledField& all, int scenario)
@@ -87,49 +140,48 @@ ScaledField::ScaledField(const ScaledField& all, int scenario)
       moneyUnit(all.moneyUnit),
       realisations{all.realisations[scenario]},
       probabilities{1},
-      hasCurves(all.hasCurves) {}
+      hasCurves(all.hasCurves),
+      hasTypeCurves(all.hasTypeCurves),
+      firstDrilling(all.firstDrilling),
+      firstOpening(all.firstOpening) {}
 
 Plan ScaledField::toUser(Plan plan, double trim) const {
     constexpr double noise = 2e-7;
-    for (Order& order : plan.orders) order.capacity = order.capacity < noise ? 0 : tidy(order.capacity * rateUnit);
+    for (auto* orders : {&plan.orders, &plan.expansions})
+    for (Order& order : *orders) order.capacity = order.capacity < noise ? 0 : tidy(order.capacity * rateUnit);
     for (Series& rates : plan.rates)
         for (double& rate : rates) rate = rate < noise ? 0 : tidy(rate * (1 - trim) * rateUnit);
     return plan;
 }
 
 Plan ScaledField::fromUser(Plan plan) const {
-    for (Order& order : plan.orders) order.capacity /= rateUnit;
+    for (auto* orders : {&plan.orders, &plan.expansions})
+    for (Order& order : *orders) order.capacity /= rateUnit;
     for (Series& rates : plan.rates) multiply(rates, 1 / rateUnit);
     return plan;
 }
 
 double topRate(const Case& realisation, const Pipe& pipe) {
     const Well& well = realisation.wells[pipe.from];
+    if (well.injects) return well.rateLimit;
     const Reservoir& reservoir = realisation.reservoirs[well.reservoir];
-    const Platform& platform = realisation.platforms[pipe.to];
-    const double most =
-        std::min({well.rateLimit, well.reserves.deliverability, reservoir.reserves.deliverability,
-                  well.reserves.size / realisation.periodLength, reservoir.recoverable() / realisation.periodLength,
-                  platform.existingCapacity.value_or(platform.maxCapacity)});
-    if (reservoir.curve.empty()) return most;
-    const double pressure = std::ranges::max(reservoir.curve, {}, &CurvePoint::pressure).pressure;
-    const double gor = std::ranges::min(reservoir.curve, {}, &CurvePoint::gor).gor;
-    double alone = 0;
-    for (const int p : platform.outlets) {
-        const Pipe& trunk = realisation.pipes[p];
-        const double resistance =
-            1 / well.productivityIndex + pipe.oilDrop + trunk.oilDrop + gor * (pipe.gasDrop + trunk.gasDrop);
-        alone = std::max(alone, (pressure - realisation.platforms[trunk.to].separatorPressure) / resistance);
-    }
-    return std::min(most, alone);
+    double most = std::min({well.rateLimit, well.reserves.deliverability, reservoir.reserves.deliverability,
+                            well.typeCurve ? well.typeCurve->highestRate() : infinity,
+                            realisation.platforms[pipe.to].highestCapacity()});
+    // In a part of a period, a rate may be as high as if it drained more than there is.
+    if (!realisation.isContinuous)
+        most = std::min(most, std::min(well.reserves.size, reservoir.recoverable()) /
+                                  (realisation.periodLength * realisation.uptime));
+    if (!reservoir.hasPressures) return most;
+    const CurvePoint best{0, std::ranges::max(reservoir.curve, {}, &CurvePoint::pressure).pressure,
+                          std::ranges::min(reservoir.curve, {}, &CurvePoint::gor).gor};
+    return std::min(most, rateAlone(realisation, pipe, best, 1 / well.productivityIndex));
 }
 
-double oilMargin(const Case& realisation, int period) {
-    return realisation.oilPrice[period] * (1 - realisation.royalty[period]) - realisation.operatingCost[period];
-}
-
-double gasMargin(const Case& realisation, int period) {
-    return realisation.gasPrice[period] * (1 - realisation.royalty[period]);
+Flow marginsIn(const Case& realisation, int period) {
+    const double kept = 1 - realisation.royalty[period];
+    return {realisation.oilPrice[period] * kept - realisation.operatingCost[period], realisation.gasPrice[period] * kept,
+            -realisation.waterCost[period], -realisation.injectionCost[period]};
 }
 
 }  // namespace crudeline::field

@@ -12,6 +12,9 @@ struct ScaledField : Case {
     std::vector<Case> realisations;  ///< By scenario, scaled too.
     std::vector<double> probabilities;
     bool hasCurves = false;
+    bool hasTypeCurves = false;
+    std::vector<int> firstDrilling;  ///< By well: no plan starts to drill it in an earlier period.
+    std::vector<int> firstOpening;   ///< By well: no plan has it open in an earlier period.
 
     /// Needs a file without problems.
     explicit ScaledField(const Json& caseFile) : ScaledField(caseFile, false) {}
@@ -22,6 +25,9 @@ struct ScaledField : Case {
     Plan toUser(Plan plan, double trim = 0) const;
     Plan fromUser(Plan plan) const;
 
+    /// The first period whose rates can depend on the outcome, in any plan.
+    int firstKnown(const Uncertainty& uncertainty) const;
+
     /// One scenario as a case of its own, in the same units.
     ScaledField only(int scenario) const { return {*this, scenario}; }
 
@@ -29,13 +35,13 @@ private:
     ScaledField(const ScaledField& all, int scenario);
     ScaledField(const Json& caseFile, bool averaged);
     void trimCapacities();
+    void findFirstPeriods();
 };
 
-/// The most that a well can deliver through one of its pipes.
+/// The most that a well can deliver or inject through one of its pipes.
 double topRate(const Case& realisation, const Pipe& pipe);
 
-/// What a volume of oil, or of gas, earns in a period after royalty and operating cost.
-double oilMargin(const Case& realisation, int period);
-double gasMargin(const Case& realisation, int period);
+/// What a volume of each fluid earns in a period, after royalty and operating costs.
+Flow marginsIn(const Case& realisation, int period);
 
 }  // namespace crudeline::field

@@ -105,7 +105,7 @@ private:
             1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.realisations)) : 1);
         const bool isFirst = runs_ < search_.cores();
         const bool onBranches =
-            adaptive && uncertain_ && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
+            adaptive && uncertain_ && !field_.isContinuous && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
         const Json& start = runs_ == 0 ? search_.startingPlan() : search_.bestPlan();
         const bool fresh = start.is_null() || (runs_ > 0 && (isFirst || (!onBranches && random_.chance(0.5))));
         const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);

@@ -40,6 +40,8 @@ public:
                         adaptive ? "adaptive" : "fixed"),
             fmt::format("Oil rates and capacities are in units of {}.", field.rateUnit),
             "Names count the group of scenarios, the period and the item from 1."};
+        if (field.isContinuous)
+            legend.emplace_back("Under continuous timing it is a relaxation: its optimum bounds the plans.");
         for (const int n : indices(field.platforms))
             legend.push_back(fmt::format("platform {}: {}", n + 1, field.platforms[n].id));
         for (const int p : indices(field.pipes)) {

@@ -7,6 +7,7 @@
 #include "solvers/field/annealing/policy_annealing.h"
 #include "solvers/field/decomposition/scenario_task.h"
 #include "solvers/field/exact/full_model.h"
+#include "solvers/field/exact/tidying.h"
 #include "study/settings.h"
 
 namespace crudeline::field {
@@ -39,8 +40,10 @@ public:
     }
 
 private:
-    /// Replays the policy in the user's units, and reports it if it is valid. Returns its value, or minus infinity.
-    double offer(const Policy& policy, const search::Reporter& reporter) const {
+    /// Tidies the policy, replays it in the user's units, and reports it if it is valid. Returns its value, or minus infinity.
+    double offer(Policy policy, const search::Reporter& reporter) const {
+        if (canPolish()) policy = withSteadyRates(scaled_, std::move(policy), 0.05 * settings_.timeLimit);
+        policy = withLeastCapacities(scaled_, std::move(policy));
         BrokenRule broken;
         // The LP's round-off may grow with the user's units. A hair less oil then keeps every rule.
         for (const double trim : {0.0, 1e-8, 1e-6}) {

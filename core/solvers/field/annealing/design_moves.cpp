@@ -26,7 +26,12 @@ public:
                                                                      {&DesignMoves::rehost, 6},
                                                                      {&DesignMoves::resize, 13},
                                                                      {&DesignMoves::reschedule, 3}}};
-        (this->*random_.pickByShare(moves))();
+        static constexpr std::array<std::pair<Move, int>, 4> rigMoves{{{&DesignMoves::reorderWell, 45},
+                                                                       {&DesignMoves::closeUpWells, 25},
+                                                                       {&DesignMoves::changeRig, 15},
+                                                                       {&DesignMoves::mobiliseAhead, 15}}};
+        const bool changesRigs = field_.isContinuous && random_.chance(chance::changeRigSchedule);
+        (this->*(changesRigs ? random_.pickByShare(rigMoves) : random_.pickByShare(moves)))();
     }
 
     void restoreKept() const {
@@ -38,24 +43,38 @@ public:
         for (const int w : indices(field_.wells))
             if (const Well& well = field_.wells[w]; well.lock.isKept) {
                 const int pipe = pipeFor(well.lock, design_.well(w), well.outlets);
-                if (design_.well(w) != Wish{well.window.first, pipe} ||
-                    !design_.platform(field_.pipes[pipe].to).isSet())
+                const int n = field_.pipes[pipe].to;
+                if (design_.well(w).period != well.window.first || design_.well(w).pipe != pipe ||
+                    !(design_.platform(n).isSet() || stands(n)))
                     drill(w, well.window.first, pipe);
             }
         for (const int n : indices(field_.platforms)) {
             const Platform& platform = field_.platforms[n];
+            if (platform.expansion && platform.expansion->lock.isKept) restoreExpansion(n, *platform.expansion);
             if (!platform.lock.isKept) continue;
             Wish& wish = design_.platform(n);
             wish = {platform.window.first, pipeFor(platform.lock, wish, platform.outlets),
                     wish.isSet() && !platform.lock.capacity ? wish.ceiling : platform.maxCapacity, wish.closes};
-            if (wish.pipe >= 0) require(field_.pipes[wish.pipe].to, unlimited, wish.period, true);
+            requireWayFrom(n, unlimited, 1);
         }
     }
 
 private:
+    void restoreExpansion(int n, const Expansion& expansion) const {
+        Wish& wish = design_.expansion(n);
+        wish = {expansion.lock.allowed.first, -1, wish.isSet() && !expansion.lock.capacity ? wish.ceiling : expansion.maxCapacity};
+        require(n, unlimited, wish.period - 1, true);
+        requireWayFrom(n, unlimited, 1);
+    }
+
     int anyWell() const { return random_.below(count(field_.wells)); }
     int anyPlatform() const { return random_.below(count(field_.platforms)); }
-    int step() const { return random_.chance(0.5) ? 1 : -1; }
+    int sign() const { return random_.chance(0.5) ? 1 : -1; }
+    /// One period, or where they are many and short, now and then several.
+    int step() const {
+        const int longest = field_.periods / tuning::periodsForAStep;
+        return sign() * (longest > 1 && random_.chance(chance::longStep) ? 1 + random_.below(longest) : 1);
+    }
     /// Early periods more often, since that is where most of the money is made.
     int anyPeriod() const { return static_cast<int>(field_.periods * random_.fraction() * random_.fraction()); }
     bool stands(int n) const { return field_.platforms[n].existingCapacity.has_value(); }
@@ -96,19 +115,44 @@ private:
         wish.period = std::min(wish.period, period);
     }
 
+    /// The same for each platform after this one, as far as its host. One that is not in use keeps its order by chance.
+    void requireWayFrom(int n, int needed, double keepsOrder) const {
+        while (!stands(n) && design_.platform(n).pipe >= 0) {
+            const int next = field_.pipes[design_.platform(n).pipe].to;
+            require(next, needed, design_.platform(n).period, keepsOrder >= 1 || isInUse(next) || random_.chance(keepsOrder));
+            n = next;
+        }
+    }
+
     void drill(int w, int period, int pipe) const {
         if (field_.wells[w].drilledFrom) return;
         const int n = field_.pipes[pipe].to;
-        design_.well(w) = {};
+        const Wish old = std::exchange(design_.well(w), {});
         const bool platformInUse = isInUse(n);
         if (period < 0 || period >= field_.periods) return;
         require(n, period, period,
                 platformInUse || (design_.platform(n).isSet() && random_.chance(chance::keepPlatformOrder)));
-        if (!stands(n)) {
-            const int host = field_.pipes[design_.platform(n).pipe].to;
-            require(host, period, design_.platform(n).period, isInUse(host) || random_.chance(chance::keepHostOrder));
+        requireWayFrom(n, period, chance::keepHostOrder);
+        Wish& wish = design_.well(w) = {period, pipe};
+        if (!field_.isContinuous) return;
+        wish.turn = period + (old.isSet() ? old.turn - old.period : random_.fraction());
+        if (old.isSet() && old.pipe == pipe && old.mobilises <= old.period && old.period - old.mobilises <= period)
+            wish.mobilises = period - (old.period - old.mobilises);
+    }
+
+    /// A well with a voidage to replace gives nothing alone, so it brings an injector.
+    void requireInjector(int producer, int period) const {
+        const Reservoir& reservoir = field_.reservoirs[field_.wells[producer].reservoir];
+        if (reservoir.voidage <= 0 || field_.wells[producer].injects) return;
+        std::vector<int> idle;
+        for (const int w : reservoir.wells) {
+            if (!field_.wells[w].injects) continue;
+            if (field_.wells[w].drilledFrom || design_.well(w).period <= period) return;
+            idle.push_back(w);
         }
-        design_.well(w) = {period, pipe};
+        if (idle.empty()) return;
+        const int w = random_.pick(idle);
+        drill(w, period, choosePipe(field_.wells[w].outlets));
     }
 
     /// Orders a platform no earlier than its first feeder needs it.
@@ -133,6 +177,7 @@ private:
         else if (platform.isSet() && random_.chance(chance::retimeAfterPlatform))
             period = platform.period + random_.below(4);
         drill(w, period, pipe);
+        if (design_.well(w).isSet()) requireInjector(w, period);
         if (random_.chance(chance::alignAfterRetiming)) alignToFeeders(field_.pipes[pipe].to);
     }
 
@@ -148,7 +193,8 @@ private:
         if (random_.chance(chance::swapInReservoir))
             b = random_.pick(field_.reservoirs[well.reservoir].wells);
         else if (random_.chance(chance::swapOnPlatform))
-            b = field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)].from;
+            if (const Pipe& inlet = field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)]; inlet.fromWell)
+                b = inlet.from;
         const Wish first = design_.well(a);
         const Wish second = design_.well(b);
         const auto take = [&](int w, const Wish& own, const Wish& other) {
@@ -158,9 +204,37 @@ private:
                   same && (!own.isSet() || random_.chance(chance::swapPlatformToo)) ? *same
                   : own.isSet()                                                     ? own.pipe
                                 : choosePipe(field_.wells[w].outlets));
+            if (design_.well(w).isSet()) design_.well(w).turn = other.turn;
         };
         take(a, first, second);
         take(b, second, first);
+    }
+
+    void reorderWell() {
+        Wish& wish = design_.well(anyWell());
+        if (wish.isSet()) wish = {wish.period, wish.pipe, 0, unlimited, unlimited, -1, wish.period + random_.between(-0.2, 1.2)};
+    }
+
+    /// The wells from one on keep their order, and are drilled as soon as the rigs can.
+    void closeUpWells() {
+        const Wish first = design_.well(anyWell());
+        const int by = std::abs(step());
+        for (const int w : upTo(first.isSet() ? count(field_.wells) : 0))
+            if (Wish& wish = design_.well(w); wish.isSet() && wish.turn >= first.turn)
+                wish = {.period = std::max(0, wish.period - by), .pipe = wish.pipe, .turn = wish.turn};
+    }
+
+    void changeRig() {
+        Wish& wish = design_.well(anyWell());
+        if (wish.isSet()) wish.rig = random_.below(count(field_.rigs) + 1) - 1;
+    }
+
+    void mobiliseAhead() {
+        Wish& wish = design_.well(anyWell());
+        if (wish.mobilises != unlimited)
+            wish.mobilises = unlimited;
+        else if (wish.isSet() && wish.period > 0)
+            wish.mobilises = std::max(0, wish.period - std::abs(step()));
     }
 
     void rerouteWell() {
@@ -172,7 +246,7 @@ private:
         Wish& wish = design_.platform(n);
         if (!wish.isSet() || wish.period + by < 0) return;
         wish.period = std::min(wish.period + by, field_.periods - 1);
-        if (wish.pipe >= 0) require(field_.pipes[wish.pipe].to, unlimited, wish.period, true);
+        requireWayFrom(n, unlimited, 1);
         if (!withFeeders) return;
         forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
             pipe.fromWell ? drill(pipe.from, std::max(0, feeder.period + by), feeder.pipe) : shift(pipe.from, by, true);
@@ -187,12 +261,18 @@ private:
             if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? chance::takeDrilledWell : share))
                 drill(pipe.from, period + (random_.chance(chance::drillAPeriodLater) ? 1 : 0), p);
         }
+        forEachFeeder(n, [&](const Wish& feeder, const Pipe& pipe) {
+            if (pipe.fromWell) requireInjector(pipe.from, feeder.period);
+        });
     }
 
-    /// Its wells go to another platform where they can.
+    /// Its wells, and the platforms that flow through it, go to another platform where they can.
     void drop(int n) const {
         forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
-            if (!pipe.fromWell) return;
+            if (!pipe.fromWell) {
+                feeder.pipe = random_.pick(field_.platforms[pipe.from].outlets);
+                return field_.pipes[feeder.pipe].to == n ? drop(pipe.from) : requireWayFrom(pipe.from, unlimited, 1);
+            }
             const int other = random_.pick(field_.wells[pipe.from].outlets);
             drill(pipe.from, other != feeder.pipe && isInUse(field_.pipes[other].to) ? feeder.period : unlimited,
                   other);
@@ -242,8 +322,27 @@ private:
                 firstWell = std::min(firstWell, well.period);
             });
             require(host, firstWell, feeder.period, std::exchange(hostInUse, true));
+            requireWayFrom(host, firstWell, 1);
             feeder.pipe = *trunk;
         });
+    }
+
+    /// A new expansion may take over a part of what the platform was built for.
+    void changeExpansion(int n, const Expansion& expansion) const {
+        Wish& wish = design_.expansion(n);
+        Wish& order = design_.platform(n);
+        if (!wish.isSet()) {
+            wish = {(order.isSet() ? order.period + 1 : 0) + anyPeriod(), -1, expansion.maxCapacity};
+            if (order.isSet() && !field_.platforms[n].lock.capacity)
+                order.ceiling = std::min(order.ceiling, played_.platforms[n].peak * random_.between(0.3, 1.1));
+        } else if (random_.chance(chance::dropExpansion)) {
+            wish = {};
+            if (order.isSet() && random_.chance(0.5)) order.ceiling = field_.platforms[n].maxCapacity;
+        } else if (random_.chance(0.5)) {
+            wish.shift(step(), field_.periods);
+        } else {
+            wish.ceiling = std::min(expansion.maxCapacity, 1.2 * expansion.maxCapacity * random_.fraction());
+        }
     }
 
     void resize() {
@@ -258,11 +357,13 @@ private:
                 if (!pipe.fromWell && field_.platforms[pipe.from].hasClosingCosts())
                     feeder.closes = std::min(feeder.closes, wish.closes);
             });
+        } else if (platform.canExpand() && (stands(n) || random_.chance(chance::changeExpansion))) {
+            changeExpansion(n, *platform.expansion);
         } else if (wish.isSet()) {
             const double present = played_.platforms[n].peak > 0 && random_.chance(chance::resizeFromPeak)
                                        ? played_.platforms[n].peak
                                        : wish.ceiling;
-            const double factor = std::exp(step() * tuning::resizeSpread * random_.fraction() * random_.fraction());
+            const double factor = std::exp(sign() * tuning::resizeSpread * random_.fraction() * random_.fraction());
             wish.ceiling = random_.chance(chance::resizeToLargest) ? platform.maxCapacity
                                                                    : std::min(platform.maxCapacity, present * factor);
         }
@@ -273,8 +374,7 @@ private:
         const int from = anyPeriod();
         const int by = step();
         for (Wish& wish : design_.wishes)
-            if (wish.isSet() && wish.period >= from)
-                wish.period = wish.period + by < field_.periods ? std::max(0, wish.period + by) : unlimited;
+            if (wish.isSet() && wish.period >= from) wish.shift(by, field_.periods);
     }
 
     const Case& field_;

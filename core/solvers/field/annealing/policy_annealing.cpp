@@ -13,8 +13,10 @@ namespace {
 /// The first period in which a changed wish makes a difference.
 int firstEffect(const Wish& before, const Wish& after) {
     int first = unlimited;
-    if (before.period != after.period || before.pipe != after.pipe || before.ceiling != after.ceiling)
-        first = std::min(before.period, after.period);
+    const auto investment = [](const Wish& wish) { return std::tie(wish.period, wish.pipe, wish.ceiling, wish.rig, wish.turn); };
+    if (investment(before) != investment(after)) first = std::min(before.period, after.period);
+    if (before.mobilises != after.mobilises || before.pipe != after.pipe || before.rig != after.rig)
+        first = std::min({first, before.mobilises, after.mobilises});
     if (before.closes != after.closes) first = std::min({first, before.closes, after.closes});
     return first;
 }
@@ -90,7 +92,7 @@ private:
             designs_[withOutcome(field_, scenario, u, random_.below(count(field_.uncertainties[u].outcomes)))];
         const int from = random_.below(field_.periods);
         for (const int i : indices(model.wishes))
-            if (changed_.wishes[i].period >= from && model.wishes[i].period >= from)
+            if (std::min({changed_.wishes[i].period, model.wishes[i].period, model.wishes[i].mobilises}) >= from)
                 changed_.wishes[i] = model.wishes[i];
     }
 
@@ -105,7 +107,7 @@ private:
             if (own == old || (manner == 0 && firstEffect(own, now) >= from))
                 own = now;
             else if (manner == 1 && own.isSet() && old.isSet() && now.isSet() && own.period >= from)
-                own.period = std::clamp(own.period + now.period - old.period, from, field_.periods - 1);
+                own.shift(std::clamp(own.period + now.period - old.period, from, field_.periods - 1) - own.period, field_.periods);
         }
     }
 

@@ -1,5 +1,6 @@
 #include "solvers/field/decomposition/commitments.h"
 
+#include "field/timeline.h"
 #include "solvers/field/annealing/design.h"
 
 namespace crudeline::field {
@@ -40,9 +41,10 @@ std::vector<Commitment> commitmentsOf(const ScaledField& field, bool adaptive) {
         for (const int t : upTo(std::min(field.periods, knownIn.value_or(unlimited))))
             knownIn ? addAll(t) : commitments.push_back({Kind::Revealed, u, 0, t});
         if (knownIn) continue;
-        addAll(0);
+        const int lastShared = std::min(field.firstKnown(field.uncertainties[u]), field.periods - 1);
+        for (const int t : upTo(lastShared + 1)) addAll(t);
         for (const int n : platformsBeforeRevealing(field, field.uncertainties[u]))
-            for (const int t : Span(1, field.periods))
+            for (const int t : Span(lastShared + 1, field.periods))
                 commitments.insert(commitments.end(), {{Kind::Ordered, u, n, t}, {Kind::Capacity, u, n, t}});
     }
     return commitments;
@@ -51,8 +53,7 @@ std::vector<Commitment> commitmentsOf(const ScaledField& field, bool adaptive) {
 std::vector<optim::Term> measureCommitments(const ScaledField& field, const std::vector<Commitment>& commitments,
                                             const Plan& plan) {
     const Design design = designOf(field, plan);
-    std::vector<int> revealed;
-    for (const Uncertainty& uncertainty : field.uncertainties) revealed.push_back(plan.revealedIn(uncertainty));
+    const std::vector<int> revealed = revealedIn(field, plan);
     std::vector<optim::Term> made;
     for (const int i : indices(commitments)) {
         const Commitment& c = commitments[i];

@@ -21,10 +21,7 @@ public:
           best_(options.known) {}
 
     FullModelResult run() {
-        // With curves, each node of the exact model takes far longer.
-        scope_.poolsRigs = (field_.hasCurves || scope_.firstRevealing) &&
-                           fullModelSize(field_, scope_.adaptive) > (field_.hasCurves ? 0.5 : 1) * largestToProve &&
-                           hasPlan();
+        scope_.poolsRigs = isTooLargeToProve();
         built_ = buildFieldModel(field_, scope_);
         if (scope_.poolsRigs)
             boundOnly();
@@ -38,16 +35,28 @@ public:
     }
 
 private:
+    /// With curves, each node of the exact model takes far longer, and with the order of the wells there are far more.
+    bool isTooLargeToProve() const {
+        const double size = fullModelSize(field_, scope_.adaptive) / largestToProve;
+        if (field_.isContinuous) return size > 0.1;
+        return (field_.hasCurves || scope_.firstRevealing) && size > (field_.hasCurves ? 0.5 : 1) && hasPlan();
+    }
+
     bool hasPlan() const { return std::isfinite(best_); }
-    double cutoff() const { return hasPlan() ? best_ + 0.5 * options_.gap * std::abs(best_) + 1e-9 : best_; }
+    double cutoff() const {
+        const double value = std::max(best_, relaxedBest_);
+        return std::isfinite(value) ? value + 0.5 * options_.gap * std::abs(value) + 1e-9 : value;
+    }
 
     void tighten(double bound) {
         if (bound < result_.bound) options_.onBound(result_.bound = bound);
     }
 
     void consider(const optim::Values& values) {
-        Policy policy = withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive));
-        if (field_.hasCurves)
+        if (field_.isContinuous) relaxedBest_ = std::max(relaxedBest_, built_.model.objective.at(values));
+        Policy policy = field_.isContinuous ? carriedOut(field_, scope_, built_, values)
+                                            : withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive));
+        if (field_.hasCurves || field_.isContinuous)
             policy = polish(field_, std::move(policy), Scope::Free::CapacitiesAndRates, clock_.remaining());
         if (const double value = valueOf(field_, policy); value > best_ && options_.accept(policy)) {
             best_ = value;
@@ -99,8 +108,9 @@ private:
         double reached = cutoff();
         tighten(optim::branchSpatially(
             relaxed, {clock_.remaining(), [&] { return reached; },
-                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values)); },
-                      std::bind_front(&FullModelSearch::tighten, this), false}));
+                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values));
+ if (field_.isContinuous) consider(values); },
+                      std::bind_front(&FullModelSearch::tighten, this), !hasPlan()}));
     }
 
     const ScaledField& field_;
@@ -109,6 +119,8 @@ private:
     Scope scope_;
     FieldModel built_;
     double best_;
+    /// Under continuous timing the model is a relaxation, and no search takes the bound below one of its solutions.
+    double relaxedBest_ = -infinity;
     FullModelResult result_;
 };
 

@@ -6,39 +6,15 @@
 #include "common/random.h"
 #include "common/stopwatch.h"
 #include "field/replay/replay.h"
-#include "field/scenarios.h"
+#include "field/timeline.h"
 #include "optim/milp.h"
 #include "optim/relaxation.h"
 #include "solvers/field/annealing/policy_annealing.h"
 #include "solvers/field/annealing/policy_simulator.h"
+#include "solvers/field/exact/tidying.h"
 
 namespace crudeline::field {
 namespace {
-
-/// Wells that drain one reservoir to one platform, with no decline or pressure of their own, are all the same to the
-/// LP, which turns them on and off at random. An operator lets them share the rate.
-Plan withEvenRates(const Case& realisation, Plan plan) {
-    if (realisation.nonIncreasingRates) return plan;
-    const Design design = designOf(realisation, plan);
-    for (const int t : upTo(realisation.periods)) {
-        std::map<std::pair<int, int>, std::vector<int>> alike;
-        for (const int w : indices(realisation.wells)) {
-            const Well& well = realisation.wells[w];
-            const Wish& drilling = design.well(w);
-            const bool plain = realisation.reservoirs[well.reservoir].curve.empty() && std::isinf(well.reserves.size) &&
-                               std::isinf(well.reserves.deliverability);
-            if (plain && std::isfinite(well.rateLimit) && drilling.period <= t && t - drilling.period < well.life)
-                alike[{well.reservoir, realisation.pipes[drilling.pipe].to}].push_back(w);
-        }
-        for (const auto& [place, wells] : alike) {
-            Range sums{0, 0};
-            for (const int w : wells) sums = {sums.low + plan.rates[w][t], sums.high + realisation.wells[w].rateLimit};
-            for (const int w : wells)
-                plan.rates[w][t] = sums.high > 0 ? realisation.wells[w].rateLimit * sums.low / sums.high : 0;
-        }
-    }
-    return plan;
-}
 
 double valueAmong(const ScaledField& field, const Policy& policy, const std::vector<int>& scenarios) {
     double value = 0;
@@ -56,13 +32,7 @@ std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, 
     std::set<std::vector<int>> seen;
     for (const int t : upTo(field.periods)) {
         std::map<std::vector<int>, std::vector<int>> groups;
-        for (const int s : indices(policy.plans)) {
-            std::vector<int> known;
-            for (const int u : indices(field.uncertainties))
-                known.push_back(policy.plans[s].actionableIn(field.uncertainties[u]) <= t ? outcomeOf(field, s, u)
-                                                                                          : -1);
-            groups[known].push_back(s);
-        }
+        for (const int s : indices(policy.plans)) groups[outcomesKnownIn(field, policy, s, t)].push_back(s);
         for (const auto& [known, group] : groups)
             if (seen.insert(group).second) branches.emplace(group, t);
     }
@@ -78,6 +48,15 @@ Policy withSolution(const ScaledField& field, const Scope& scope, const FieldMod
         policy.plans[path.scenario] = simulator.playOut(
             field.realisations[path.scenario], withEvenRates(field, planOf(field, scope, path, values)), false);
     return policy;
+}
+
+Policy carriedOut(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values) {
+    std::vector<Design> designs;
+    for (const ScenarioPath& path : built.paths) {
+        Design& design = designs.emplace_back(designOf(field, planOf(field, scope, path, values)));
+        for (const int w : upTo(scope.poolsRigs ? design.wells : 0)) design.well(w).rig = -1;
+    }
+    return PolicySimulator(field).toPolicy(designs, scope.adaptive);
 }
 
 Policy idlePolicy(const ScaledField& field, bool adaptive) {
@@ -101,7 +80,9 @@ Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
         PolicySimulator(field).toPolicy(std::vector<Design>(field.realisations.size(), designOf(field, plan)), false);
     const Design wanted = designOf(field, plan);
     const Design got = designOf(field, simulated.plans.front());
-    if (!std::equal(wanted.wishes.begin(), wanted.wishes.begin() + wanted.wells, got.wishes.begin())) return cautious;
+    if (!std::equal(wanted.wishes.begin(), wanted.wishes.begin() + wanted.wells, got.wishes.begin()) ||
+        revealedIn(field, plan) != revealedIn(field, simulated.plans.front()))
+        return cautious;
     for (const int s : indices(cautious.plans)) cautious.plans[s].rates = std::move(simulated.plans[s].rates);
     return cautious;
 }
@@ -125,13 +106,15 @@ Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double 
             policy = std::move(next);
             value += gained;
         }
-        if (!field.hasCurves || promised <= 2e-6 * std::abs(value) + 1e-9) break;
+        if (!(field.hasCurves || field.hasTypeCurves) || promised <= 2e-6 * std::abs(value) + 1e-9) break;
         if (gained < 0.5 * promised) radius /= 3;
     }
     return policy;
 }
 
 Policy improveBranches(const ScaledField& field, Policy policy, double seconds, int seed) {
+    // The model cannot start within a rig's work.
+    if (field.isContinuous) return policy;
     constexpr size_t largestBranch = 6;
     const Stopwatch clock(seconds);
     const auto found = branchesOf(field, policy);

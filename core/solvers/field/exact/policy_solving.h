@@ -12,6 +12,10 @@ std::vector<int> allScenarios(const ScaledField& field);
 Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values,
                     Policy policy);
 
+/// The investments of a solution for all scenarios, as the simulator carries them out. It is valid also where the model
+/// is a relaxation.
+Policy carriedOut(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values);
+
 /// The plan's investments in every scenario, with simulated rates.
 Policy playedEverywhere(const ScaledField& field, const Plan& plan);
 

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "field/scenarios.h"
+#include "field/timeline.h"
 #include "optim/presolve.h"
 #include "solvers/field/model/stage_rows.h"
 
@@ -19,6 +20,7 @@ public:
         for (const int s : scope.scenarios) {
             pathOf_[s] = count(built.paths);
             built.paths.push_back({s, {&existing}, {&before}});
+            if (scope.reference != nullptr) revealedInReference_[s] = revealedIn(field, scope.reference->plans[s]);
             totalProbability_ += field.probabilities[s];
         }
     }
@@ -46,12 +48,12 @@ public:
 
 private:
     /// The first period whose rates can depend on the outcome.
-    int earliestKnown(int s, const Uncertainty& uncertainty) const {
+    int earliestKnown(int s, int u) const {
+        const Uncertainty& uncertainty = field_.uncertainties[u];
         if (uncertainty.knownInPeriod) return *uncertainty.knownInPeriod;
-        if (scope_.firstRevealing) return *scope_.firstRevealing;
-        const int revealed =
-            scope_.reference != nullptr ? scope_.reference->plans[s].revealedIn(uncertainty) : unlimited;
-        return scope_.free != Scope::Free::Everything ? revealed : std::min(revealed, scope_.freeFrom);
+        const int revealed = revealedInReference_.empty() ? unlimited : revealedInReference_.at(s)[u];
+        if (scope_.free != Scope::Free::Everything) return revealed;
+        return std::max(field_.firstKnown(uncertainty), scope_.firstRevealing.value_or(std::min(revealed, scope_.freeFrom)));
     }
 
     /// The paths that must act alike in a period, whatever is drilled.
@@ -63,7 +65,7 @@ private:
             for (const int u : indices(field_.uncertainties)) {
                 const Uncertainty& uncertainty = field_.uncertainties[u];
                 const int delay = investing && !uncertainty.knownInPeriod ? 1 : 0;
-                const bool mayKnow = (scope_.adaptive || !investing) && earliestKnown(s, uncertainty) + delay <= t;
+                const bool mayKnow = (scope_.adaptive || !investing) && earliestKnown(s, u) + delay <= t;
                 known.push_back(mayKnow ? outcomeOf(field_, s, u) : -1);
             }
             found[known].push_back(path);
@@ -122,30 +124,9 @@ private:
     const Scope& scope_;
     FieldModel& built_;
     std::map<int, int> pathOf_;
+    std::map<int, std::vector<int>> revealedInReference_;  ///< By scenario, then by uncertainty.
     double totalProbability_ = 0;
 };
-
-void appendRigSteps(const ScaledField& field, int k, int t, const ScenarioPath& path, const optim::Values& values,
-                    Plan& plan) {
-    const RigVariables& rig = path.investments[t + 1]->rigs[k];
-    const auto holds = [&](const Expr& expr) { return expr.at(values) > 0.5; };
-    std::vector<int> visits;
-    for (const int n : indices(field.platforms))
-        if (holds(rig.arrives[n])) visits.push_back(n);
-    std::ranges::stable_sort(visits, {}, [&](int n) { return holds(rig.endsAt[n]); });
-    std::optional<int> place = field.rigs[k].start;
-    for (const RigStep& step : plan.steps)
-        if (step.rig == k) place = step.platform;
-    for (const int n : indices(field.platforms))
-        if (place == n || holds(rig.placed[n])) visits.insert(visits.begin(), n);
-    std::set<int> done;
-    for (const int n : visits) {
-        RigStep step{k, t, n, {}};
-        for (const int p : done.insert(n).second ? field.platforms[n].inlets : std::vector<int>())
-            if (holds(rig.drills[p])) step.wells.push_back(field.pipes[p].from);
-        if (std::exchange(place, n) != n || !step.wells.empty()) plan.steps.push_back(std::move(step));
-    }
-}
 
 }  // namespace
 
@@ -153,16 +134,39 @@ double Stage::weight() const {
     return std::accumulate(weights.begin(), weights.end(), 0.0);
 }
 
+Expr Stage::starts(int well, int period) const {
+    return drilled(by(period), field.wells[well]) - drilled(by(period - 1), field.wells[well]);
+}
+
+Expr Stage::both(optim::Name name, const Expr& a, const Expr& b) const {
+    if (a.isConstant() || b.isConstant()) return isZero(a) || isZero(b) ? Expr() : a * b;
+    const optim::Var var = model.continuous(name, {0, 1});
+    model.add(name, var <= a);
+    model.add(name, var <= b);
+    if (field.nonIncreasingRates) model.add(name, var >= a + b - 1);
+    return var;
+}
+
 Expr drilled(const Investments& stage, const Well& well) {
     return optim::sum(well.outlets, [&](int p) { return stage.laid[p]; });
+}
+
+std::vector<int> wellPipesTo(const Case& field, int platform) {
+    std::vector<int> pipes = field.platforms[platform].inlets;
+    std::erase_if(pipes, [&](int p) { return !field.pipes[p].fromWell; });
+    return pipes;
 }
 
 WaysToShore waysToShore(const Case& field, const std::vector<int>& wells) {
     WaysToShore ways;
     for (const int w : wells)
         for (const int p : field.wells[w].outlets) ways.wellPlatforms.insert(field.pipes[p].to);
-    for (const int n : ways.wellPlatforms)
-        for (const int p : field.platforms[n].outlets) ways.hosts.insert(field.pipes[p].to);
+    std::set<int> passed = ways.wellPlatforms;
+    for (auto n = field.downstreamFirst.rbegin(); n != field.downstreamFirst.rend(); ++n) {
+        if (!passed.contains(*n)) continue;
+        if (field.platforms[*n].isProduction) ways.hosts.insert(*n);
+        for (const int p : field.platforms[*n].outlets) passed.insert(field.pipes[p].to);
+    }
     return ways;
 }
 
@@ -187,39 +191,6 @@ FieldModel buildFieldModel(const ScaledField& field, const Scope& scope) {
     for (const int t : upTo(field.periods)) builder.addPeriod(t);
     built.model.objective.simplify();
     return built;
-}
-
-Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values) {
-    Plan plan = Plan::idle(field);
-    for (const int t : upTo(field.periods)) {
-        const Investments& before = *path.investments[t];
-        const Investments& now = *path.investments[t + 1];
-        const auto begins = [&](const auto& state, int item) {
-            return (now.*state)[item].at(values) > 0.5 && (before.*state)[item].at(values) <= 0.5;
-        };
-        for (int n = count(field.platforms) - 1; n >= 0; --n) {
-            if (begins(&Investments::closed, n)) plan.abandonments.push_back({n, t});
-            if (!begins(&Investments::ordered, n)) continue;
-            plan.orders.push_back(
-                {n, t, std::clamp(now.capacity[n].at(values), 0.0, field.platforms[n].maxCapacity), {}});
-            if (!field.platforms[n].isProduction)
-                plan.orders.back().host = field
-                                              .pipes[std::ranges::max(field.platforms[n].outlets, {},
-                                                                      [&](int p) { return now.laid[p].at(values); })]
-                                              .to;
-        }
-        for (const int k : indices(now.rigs)) appendRigSteps(field, k, t, path, values, plan);
-        for (const int p : upTo(scope.poolsRigs && !field.rigs.empty() ? count(field.pipes) : 0))
-            if (field.pipes[p].fromWell && begins(&Investments::laid, p))
-                plan.steps.push_back({0, t, field.pipes[p].to, {field.pipes[p].from}});
-        if (now.rigs.empty() && scope.reference != nullptr)
-            std::ranges::copy_if(scope.reference->plans[path.scenario].steps, std::back_inserter(plan.steps),
-                                 [&](const RigStep& step) { return step.period == t; });
-        for (const int w : indices(field.wells))
-            if (drilled(now, field.wells[w]).at(values) > 0.5)
-                plan.rates[w][t] = std::max(0.0, path.flows[t + 1]->rate[w].at(values));
-    }
-    return plan;
 }
 
 }  // namespace crudeline::field

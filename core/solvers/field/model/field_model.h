@@ -24,7 +24,8 @@ struct Scope {
     double tangentRadius = infinity;
     /// A relaxation for bounds: the rigs are pooled, with no routes. Its plans may need more of the rigs than they
     /// have.
-    /// Gas is then held only by the range of its ratio and by the floor under its total, so the model is linear.
+    /// Gas and water are then held only by the ranges of their ratios and by their totals, and a rate is its mean over the
+    /// period, so the model is linear.
     bool poolsRigs = false;
     /// One part of the problem: no well reveals anything before this period, and in it one does, if it is in the plan.
     /// Until then the scenarios share their variables, which makes the parts together far quicker than the whole.
@@ -34,6 +35,16 @@ struct Scope {
 struct RigVariables {
     std::vector<optim::Expr> placed, arrives, endsAt;  ///< By platform. The first placement is no move.
     std::vector<optim::Expr> drills;                   ///< By pipe.
+    optim::Expr backlog = {};  ///< The work that it takes into the next period.
+};
+
+/// A well under continuous timing. Times are shares of a period.
+struct WellVariables {
+    /// Where its drilling starts in this period: how long after the period's start. It then ends a whole number of periods
+    /// later, with `firstShare` of that period left; or it is `late`, and `spill`s into the next.
+    optim::Expr wait, firstShare, late, spill;
+    optim::Expr finished, connected;  ///< Its drilling ends by the end of this period; it has a way to shore.
+    optim::Expr open;
 };
 
 /// The investments up to and with one period, shared by all scenarios that cannot differ in them.
@@ -41,18 +52,29 @@ struct RigVariables {
 struct Investments {
     std::vector<optim::Expr> laid;  ///< By pipe: with it, its well is drilled or its platform ordered.
     std::vector<optim::Expr> ordered, capacity, closed;  ///< By platform.
+    std::vector<optim::Expr> expanded, added, connected;  ///< Likewise: its expansion, and whether it has a way to shore.
+    std::vector<optim::Expr> orderCost;  ///< Likewise: of its order, where that is in this period.
+    std::vector<WellVariables> wells;
     std::vector<optim::Expr> revealed;                   ///< By uncertainty.
     std::vector<RigVariables> rigs;                      ///< Empty where the rigs follow the reference.
-    optim::Expr rigMoves;                                ///< Where the rigs are pooled.
-    std::vector<optim::Var> decisions;                   ///< All variables above, in the same order in each scenario.
+    optim::Expr rigMoves, backlog;  ///< Of all rigs together.
+    std::vector<optim::Var> decisions;                   ///< What is chosen, in the same order in each scenario.
 };
 
 /// The flows of one period, shared likewise.
 struct Flows {
-    std::vector<optim::Expr> rate, wellProduced;  ///< By well; the second by the period's end.
-    std::vector<optim::Expr> produced;            ///< By reservoir, by the period's end.
-    std::vector<optim::Expr> gasProduced;         ///< Likewise, since the start of the plan.
-    optim::Expr gas;
+    /// What no plan exceeds: by the period's end, and in any one period so far.
+    struct Reach {
+        double produced;
+        double step;
+    };
+
+    std::vector<optim::Expr> rate, volume;       ///< By well.
+    std::vector<optim::Expr> wellProduced;       ///< By well, by the period's end.
+    std::vector<optim::Expr> produced;           ///< By reservoir, by the period's end.
+    std::vector<ByFluid<optim::Expr>> yielded;   ///< Likewise its gas and water, since the start of the plan.
+    std::vector<Reach> reach;                    ///< By reservoir.
+    Series wellReach;                            ///< By well, since the start of the plan.
 };
 
 /// One scenario's way through the stages. Position t holds what stands before period t, and t + 1 what it leaves.
@@ -78,7 +100,7 @@ RuleKeys fieldModelKeys();
 /// The plan of one path in a solution.
 Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);
 
-/// The platforms that the oil of some wells can pass on its way to shore.
+/// The first and the last platforms that the oil of some wells can have on its way to shore.
 struct WaysToShore {
     std::set<int> wellPlatforms;
     std::set<int> hosts;
@@ -90,6 +112,9 @@ optim::Model withBinariesFrom(Priority lowest, optim::Model model);
 
 /// The platforms without which no well can reveal the uncertainty. They are always ordered before it is known.
 std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty);
+
+/// A platform's inlets from wells.
+std::vector<int> wellPipesTo(const Case& field, int platform);
 
 /// Whether the well is drilled, from any platform.
 optim::Expr drilled(const Investments& stage, const Well& well);

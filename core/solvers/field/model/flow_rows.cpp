@@ -1,16 +1,10 @@
-#include <set>
-
-#include "solvers/field/model/stage_rows.h"
+#include "field/timeline.h"
+#include "solvers/field/model/flow_families.h"
 
 namespace crudeline::field {
 namespace {
 
 using optim::Expr;
-using optim::Var;
-
-bool isZero(const Expr& expr) {
-    return expr.isConstant() && expr.constant < 0.5;
-}
 
 class FlowRows {
 public:
@@ -22,147 +16,184 @@ public:
           before_(*stage.past.flows.back()),
           now_(before_),
           built_(stage.by(stage.t)),
-          oil_(field_.pipes.size()),
-          top_(field_.pipes.size()),
-          gas_(field_.reservoirs.size()) {}
+          pipes_(field_.pipes.size()),
+          isLive_(field_.platforms.size()),
+          mostByWell_(field_.wells.size()) {}
 
     Flows add() {
+        std::ranges::fill(now_.rate, 0);
+        std::ranges::fill(now_.volume, 0);
         if (t_ < stage_.scope.freeFrom) {
-            followReference();
+            for (const int r : indices(field_.reservoirs)) followReference(r);
         } else {
+            for (const int n : field_.downstreamFirst) isLive_[n] = mayHaveAWayToShore(n);
             for (const int w : indices(field_.wells)) addWell(w);
-            for (const int n : indices(field_.platforms)) addPlatform(n);
-            for (const int r : indices(field_.reservoirs)) addReservoir(r);
-            if (field_.hasCurves) gas_ = addGasAndPressureRows(stage_, oil_);
+            std::vector<ReservoirState> states;
+            for (const int r : indices(field_.reservoirs)) states.push_back(addReservoir(r));
+            addPlatformRows(stage_, isLive_, pipes_);
+            if (field_.hasCurves) addPressureRows(stage_, states, pipes_);
         }
-        now_.gas = optim::sum(gas_);
-        for (const int r : indices(gas_)) now_.gasProduced[r] += gas_[r];
-        const Expr oil = optim::sum(now_.rate);
-        double margin = 0;
+        Flow margins;
         for (const int i : indices(stage_.scenarios))
-            margin += stage_.weights[i] * oilMargin(field_.realisations[stage_.scenarios[i]], t_);
-        model_.objective.add(oil, margin * field_.discount(t_));
-        model_.objective.add(now_.gas, stage_.weight() * gasMargin(field_, t_) * field_.discount(t_));
+            margins.add(marginsIn(field_.realisations[stage_.scenarios[i]], t_), stage_.weights[i]);
+        model_.objective.add(volumes_.weighed(margins), field_.operatingDiscount(t_));
         return std::move(now_);
     }
 
 private:
-    void followReference() {
-        for (const int w : indices(field_.wells)) {
-            const int r = field_.wells[w].reservoir;
-            const double rate = stage_.reference()->rates[w][t_];
-            now_.rate[w] = rate;
-            now_.wellProduced[w] += rate;
-            now_.produced[r] += rate;
-            if (!field_.reservoirs[r].curve.empty())
-                gas_[r] += rate * field_.reservoirs[r].stateAt(before_.produced[r].constant).gor;
+    /// The share of the period for which it is open, if it is drilled.
+    Expr shareOf(int w) const { return field_.isContinuous ? built_.wells[w].open : 1; }
+
+    void followReference(int r) {
+        const Reservoir& reservoir = field_.reservoirs[r];
+        Flow volume;
+        for (const int w : reservoir.wells) {
+            now_.rate[w] = stage_.reference()->rates[w][t_];
+            now_.volume[w] = field_.uptime * shareOf(w) * now_.rate[w];
+            volume[field_.wells[w].injects ? Fluid::Injection : Fluid::Oil] += now_.volume[w].constant;
+            now_.wellProduced[w] += now_.volume[w];
         }
+        const double at = before_.produced[r].constant + (field_.isContinuous ? volume.oil / 2 : 0);
+        for (const Fluid fluid : byProducts) {
+            volume[fluid] = reservoir.curve.empty() ? 0 : volume.oil * reservoir.stateAt(at).ratios()[fluid];
+            now_.yielded[r][fluid] += volume[fluid];
+        }
+        for (const Fluid fluid : fluids) volumes_[fluid] += volume[fluid];
+        now_.produced[r] += volume.oil;
+        now_.reach[r] = {now_.produced[r].constant, std::max(before_.reach[r].step, volume.oil)};
     }
 
-    /// Whether a well platform has any host that can take its oil.
-    Expr hasHost(int n) const {
-        return optim::sum(field_.platforms[n].outlets,
-                          [&](int p) { return isZero(built_.laid[p]) ? Expr() : usable(stage_, field_.pipes[p].to); });
+    bool mayHaveAWayToShore(int n) const {
+        const Platform& platform = field_.platforms[n];
+        return !isZero(usable(stage_, n)) && !isZero(1 - built_.closed[n]) &&
+               (platform.isProduction || std::ranges::any_of(platform.outlets, [&](int p) {
+                    return !isZero(built_.laid[p]) && isLive_[field_.pipes[p].to];
+                }));
     }
 
     Range allowedRate(int w, double top) const {
-        const double radius = stage_.scope.tangentRadius;
-        if (!std::isfinite(radius) || field_.reservoirs[field_.wells[w].reservoir].curve.empty()) return {0, top};
+        const Well& well = field_.wells[w];
+        const Reservoir& reservoir = field_.reservoirs[well.reservoir];
+        if (!stage_.isOnTangents() || well.injects || (reservoir.curve.empty() && !well.typeCurve)) return {0, top};
         const double rate = std::min(top, stage_.reference()->rates[w][t_]);
-        return rate > 0 ? Range{std::max(0.0, rate - radius * top), std::min(top, rate + radius * top)} : Range{0, 0};
+        // A well that is shut in needs no pressure, and no tangent tells whether it could have it.
+        if (rate <= 0 && (reservoir.hasPressures || std::isfinite(well.maxGor))) return {0, 0};
+        const double reach = stage_.scope.tangentRadius * top;
+        return {std::max(0.0, rate - reach), std::min(top, rate + reach)};
+    }
+
+    /// Returns its highest rate.
+    double addPipe(int w, int p) {
+        const Well& well = field_.wells[w];
+        const Expr alive = t_ >= well.life ? built_.laid[p] - stage_.by(t_ - well.life).laid[p] : built_.laid[p];
+        if (isZero(alive) || !isLive_[field_.pipes[p].to]) return 0;
+        const Fluid fluid = well.injects ? Fluid::Injection : Fluid::Oil;
+        double& top = pipes_[p].top[fluid] = infinity;
+        for (const int s : stage_.scenarios) top = std::min(top, topRate(field_.realisations[s], field_.pipes[p]));
+        const Expr& rate = pipes_[p].rates[fluid] = model_.continuous(stage_.name(well.injects ? "injection" : "oil", p), allowedRate(w, top));
+        const Expr share = shareOf(w);
+        const bool shareTellsAll = !share.isConstant() && stage_.scope.poolsRigs && well.outlets.size() == 1 && t_ < well.life;
+        if (!alive.isConstant() && !shareTellsAll) model_.add(stage_.name("flows_if_drilled", p), rate <= top * alive);
+        if (stage_.scope.poolsRigs || share.isConstant()) {
+            pipes_[p].volume = field_.uptime * (stage_.scope.poolsRigs ? rate : share * rate);
+        } else {
+            pipes_[p].volume = model_.continuous(stage_.name("volume", p), {0, field_.uptime * top});
+            model_.add(stage_.name("flows_while_open", p), equal(pipes_[p].volume, field_.uptime * share * rate));
+        }
+        now_.rate[w] += rate;
+        now_.volume[w] += pipes_[p].volume;
+        return top;
     }
 
     void addWell(int w) {
         const Well& well = field_.wells[w];
+        const Expr share = shareOf(w);
+        if (t_ < field_.firstOpening[w] || (share.isConstant() && share.constant <= 0)) return;
         double top = 0;
-        now_.rate[w] = 0;
-        for (const int p : well.outlets) {
-            const int n = field_.pipes[p].to;
-            const bool worn = t_ >= well.life;
-            const Expr alive = worn ? built_.laid[p] - stage_.by(t_ - well.life).laid[p] : built_.laid[p];
-            if (isZero(alive) || isZero(hasHost(n)) || isZero(usable(stage_, n))) continue;
-            top_[p] = infinity;
-            for (const int s : stage_.scenarios)
-                top_[p] = std::min(top_[p], topRate(field_.realisations[s], field_.pipes[p]));
-            top = std::max(top, top_[p]);
-            now_.rate[w] += oil_[p] = model_.continuous(stage_.name("oil", p), allowedRate(w, top_[p]));
-            if (!alive.isConstant()) model_.add(stage_.name("flows_if_drilled", p), oil_[p] <= top_[p] * alive);
-        }
+        for (const int p : well.outlets) top = std::max(top, addPipe(w, p));
         if (now_.rate[w].isConstant()) return;
-        if (field_.nonIncreasingRates && t_ > 0)
-            model_.add(
-                stage_.name("never_rises", w),
-                now_.rate[w] <= before_.rate[w] + top * (drilled(built_, well) - drilled(stage_.by(t_ - 1), well)));
-        now_.wellProduced[w] += now_.rate[w];
-        addDecline(w, true, now_.rate[w], before_.wellProduced[w], drilled(built_, well));
+        if (field_.isContinuous && stage_.scope.poolsRigs) model_.add(stage_.name("mean_rate", w), now_.rate[w] <= top * share);
+        if (well.injects) return;
+        mostByWell_[w] = field_.uptime * top;
+        if (field_.nonIncreasingRates && t_ > 0) forbidRising(w, top);
+        now_.wellProduced[w] += now_.volume[w];
+        if (field_.isContinuous && (well.typeCurve || std::isfinite(well.reserves.size)))
+            now_.wellProduced[w] = total("well_produced", w, now_.wellProduced[w], {0, infinity});
+        const Offtake offtake{now_.rate[w], now_.volume[w], before_.wellProduced[w], drilled(built_, well), share};
+        addWellDecline(stage_, w, offtake);
+        if (well.typeCurve) addTypeCurveRows(stage_, w, offtake, now_);
     }
 
-    /// The decline, scaled by whether it is open at all: a fraction of a well must not drain a whole reservoir.
-    void addDecline(int item, bool isWell, const Expr& rate, const Expr& producedBefore, const Expr& opened) {
-        std::set<std::pair<double, double>> written;
-        for (const int s : stage_.scenarios) {
-            const Case& realisation = field_.realisations[s];
-            const Reserves& reserves =
-                isWell ? realisation.wells[item].reserves : realisation.reservoirs[item].reserves;
-            if (!written.emplace(reserves.size, reserves.deliverability).second) continue;
-            const Expr since = producedBefore - reserves.alreadyProduced;
-            const double left = std::max(
-                0.0, (isWell ? reserves.size : realisation.reservoirs[item].recoverable()) - reserves.alreadyProduced);
-            if (std::isfinite(left))
-                model_.add(stage_.name(isWell ? "well_size" : "reservoir_size", item), since + rate <= left * opened);
-            if (std::isfinite(reserves.deliverability) && left > 0)
-                model_.add(stage_.name(isWell ? "well_decline" : "reservoir_decline", item),
-                           rate + reserves.deliverability / reserves.size * since <=
-                               reserves.deliverabilityAt(reserves.alreadyProduced) * opened);
+    void forbidRising(int w, double top) {
+        const optim::Name name = stage_.name("never_rises", w);
+        if (!field_.isContinuous) return model_.add(name, now_.rate[w] <= before_.rate[w] + top * stage_.starts(w, t_));
+        const WellVariables& last = stage_.by(t_ - 1).wells[w];
+        if (!stage_.scope.poolsRigs)
+            model_.add(name, now_.rate[w] <= before_.rate[w] + top * (2 - last.finished - last.connected));
+        if (stage_.scope.free == Scope::Free::Everything)
+            model_.add(stage_.name("volume_never_rises", w),
+                       now_.volume[w] <= before_.volume[w] + field_.uptime * top * (shareOf(w) - last.open));
+    }
+
+    /// A variable for a running sum keeps the rows short.
+    Expr total(const char* family, int item, const Expr& sum, Range bounds) {
+        const optim::Var variable = model_.continuous(stage_.name(family, item), bounds);
+        model_.add(stage_.name(family, item), equal(variable, sum));
+        return variable;
+    }
+
+    Expr whetherOpened(int r, const std::vector<int>& producers) {
+        if (stage_.scope.free != Scope::Free::Everything) return 1;
+        const optim::Var opened = model_.continuous(stage_.name("opened", r), {0, 1});
+        model_.add(stage_.name("opened_by_a_well", r),
+                   opened <= optim::sum(producers, [&](int w) { return drilled(built_, field_.wells[w]); }));
+        const WaysToShore ways = waysToShore(field_, producers);
+        for (const int hosts : {0, 1})
+            model_.add(stage_.name("opened_by_a_platform", r, hosts),
+                       opened <= optim::sum(hosts == 1 ? ways.hosts : ways.wellPlatforms, [&](int n) { return usable(stage_, n); }));
+        return opened;
+    }
+
+    void findReach(int r, const std::vector<int>& producers) {
+        double step = 0;
+        double byWells = field_.reservoirs[r].reserves.alreadyProduced;
+        for (const int w : producers) {
+            step += mostByWell_[w];
+            now_.wellReach[w] = std::min(now_.wellReach[w], before_.wellReach[w] + mostByWell_[w]);
         }
+        for (const int w : field_.reservoirs[r].wells) byWells += now_.wellReach[w];
+        double hosts = 0;
+        for (const int n : waysToShore(field_, producers).hosts) hosts += isLive_[n] ? field_.platforms[n].highestCapacity() : 0;
+        step = std::min(step, field_.uptime * hosts);
+        now_.reach[r] = {std::min(byWells, before_.reach[r].produced + step), std::max(before_.reach[r].step, step)};
     }
 
-    /// Well platforms come first, so that their trunk lines are there when their hosts are reached.
-    void addPlatform(int n) {
-        const Platform& platform = field_.platforms[n];
-        const Expr inflow = optim::sum(platform.inlets, [&](int p) { return oil_[p]; });
-        if (inflow.isConstant()) return;
-        double top = 0;
-        for (const int p : platform.inlets) top += top_[p];
-        top = std::min(top, platform.maxCapacity);
-        model_.add(stage_.name("within_capacity", n), inflow <= stage_.by(t_ - platform.leadPeriods).capacity[n]);
-        if (!isZero(built_.closed[n]))
-            model_.add(stage_.name("stops_when_closed", n), inflow <= top * (usable(stage_, n) - built_.closed[n]));
-        if (platform.isProduction) return;
-        for (const int p : platform.outlets) {
-            if (isZero(built_.laid[p]) || isZero(usable(stage_, field_.pipes[p].to))) continue;
-            top_[p] = top;
-            oil_[p] = model_.continuous(stage_.name("oil", p), {0, top});
-            if (!built_.laid[p].isConstant())
-                model_.add(stage_.name("flows_if_laid", p),
-                           oil_[p] <= top * stage_.by(t_ - platform.leadPeriods).laid[p]);
-        }
-        model_.add(stage_.name("oil_balance", n),
-                   equal(inflow, optim::sum(platform.outlets, [&](int p) { return oil_[p]; })));
-    }
-
-    void addReservoir(int r) {
+    ReservoirState addReservoir(int r) {
         const Reservoir& reservoir = field_.reservoirs[r];
-        const Expr rate = optim::sum(reservoir.wells, [&](int w) { return now_.rate[w]; });
-        if (rate.isConstant()) return;
-        Expr opened = 1;
-        if (stage_.scope.free == Scope::Free::Everything) {
-            opened = model_.continuous(stage_.name("opened", r), {0, 1});
-            const WaysToShore ways = waysToShore(field_, reservoir.wells);
-            model_.add(stage_.name("opened_by_a_well", r),
-                       opened <= optim::sum(reservoir.wells, [&](int w) { return drilled(built_, field_.wells[w]); }));
-            for (const auto& needed : {ways.wellPlatforms, ways.hosts})
-                model_.add(stage_.name("opened_by_a_platform", r),
-                           opened <= optim::sum(needed, [&](int n) { return usable(stage_, n); }));
+        ByFluid<Expr> volumes;
+        Expr rate;
+        std::vector<int> producers;
+        for (const int w : reservoir.wells) {
+            volumes[field_.wells[w].injects ? Fluid::Injection : Fluid::Oil] += now_.volume[w];
+            if (field_.wells[w].injects || now_.rate[w].isConstant()) continue;
+            producers.push_back(w);
+            rate += now_.rate[w];
+            if (!field_.wells[w].typeCurve) now_.wellReach[w] = infinity;
         }
-        addDecline(r, false, rate, before_.produced[r], opened);
-        double most = 0;
-        for (const int s : stage_.scenarios) most = std::max(most, field_.realisations[s].reservoirs[r].recoverable());
-        const Var produced =
-            model_.continuous(stage_.name("produced", r),
-                              {reservoir.reserves.alreadyProduced, std::max(most, reservoir.reserves.alreadyProduced)});
-        model_.add(stage_.name("depletion", r), equal(produced, before_.produced[r] + rate));
-        now_.produced[r] = produced;
+        ReservoirState state;
+        if (!producers.empty()) {
+            findReach(r, producers);
+            addReservoirDecline(stage_, r, producers, {rate, volumes.oil, before_.produced[r], whetherOpened(r, producers), 1});
+            double most = reservoir.reserves.alreadyProduced;
+            for (const int s : stage_.scenarios) most = std::max(most, field_.realisations[s].reservoirs[r].recoverable());
+            now_.reach[r].produced = std::min(now_.reach[r].produced, most);
+            now_.produced[r] = total("produced", r, before_.produced[r] + volumes.oil, {reservoir.reserves.alreadyProduced, most});
+            if (!reservoir.curve.empty()) state = addCurveRows(stage_, r, pipes_, volumes, now_);
+            if (reservoir.voidage > 0)
+                model_.add(stage_.name("voidage", r), volumes.injection >= reservoir.voidage * volumes.weighed(liquids));
+        }
+        volumes_.add(volumes);
+        return state;
     }
 
     const Stage& stage_;
@@ -172,9 +203,10 @@ private:
     const Flows& before_;
     Flows now_;
     const Investments& built_;
-    std::vector<Expr> oil_;    ///< By pipe.
-    std::vector<double> top_;  ///< By pipe.
-    std::vector<Expr> gas_;    ///< By reservoir.
+    PipeFlows pipes_;
+    std::vector<bool> isLive_;
+    Series mostByWell_;  ///< The most oil that each can produce in this period.
+    ByFluid<Expr> volumes_;
 };
 
 }  // namespace
@@ -182,10 +214,14 @@ private:
 Flows existingProduction(const ScaledField& field) {
     Flows before;
     before.rate.resize(field.wells.size());
+    before.volume.resize(field.wells.size());
+    before.wellReach.resize(field.wells.size());
     for (const Well& well : field.wells) before.wellProduced.emplace_back(well.reserves.alreadyProduced);
-    for (const Reservoir& reservoir : field.reservoirs)
+    for (const Reservoir& reservoir : field.reservoirs) {
         before.produced.emplace_back(reservoir.reserves.alreadyProduced);
-    before.gasProduced.resize(field.reservoirs.size());
+        before.reach.push_back({reservoir.reserves.alreadyProduced, 0});
+    }
+    before.yielded.resize(field.reservoirs.size());
     return before;
 }
 

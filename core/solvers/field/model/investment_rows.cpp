@@ -22,25 +22,29 @@ public:
         now_ = before_;
         now_.decisions.clear();
         now_.rigs.clear();
-        if (t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::Everything) {
-            for (int n = count(field_.platforms) - 1; n >= 0; --n) decidePlatform(n);
-            for (const Well& well : field_.wells) decideWell(well);
-            for (const int n : indices(field_.platforms))
-                keep(field_.platforms[n].lock, now_.ordered[n], field_.platforms[n].outlets);
-            for (const Well& well : field_.wells) keep(well.lock, drilled(now_, well), well.outlets);
-            for (const int n : indices(field_.platforms)) limitSlots(n);
-            for (const int p : indices(field_.pipes))
-                if (!field_.pipes[p].fromWell && field_.platforms[field_.pipes[p].to].hasClosingCosts())
-                    closeWithHost(p);
-            capital_ = stage_.scope.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
-        } else {
-            followReference();
-        }
+        std::ranges::fill(now_.wells, WellVariables());
+        const bool isFree = t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::Everything;
+        const Expr moves = isFree ? decide() : followReference();
         for (const int u : indices(field_.uncertainties)) reveal(u);
-        pay();
+        addCostRows(stage_, now_, moves);
     }
 
 private:
+    /// Returns what the rigs' moves cost.
+    Expr decide() {
+        for (const int n : field_.downstreamFirst) decidePlatform(n);
+        for (const Well& well : field_.wells) decideWell(well);
+        for (const Well& well : field_.wells) keep(well.lock, drilled(now_, well), well.outlets);
+        for (const int n : indices(field_.platforms)) {
+            keep(field_.platforms[n].lock, now_.ordered[n], field_.platforms[n].outlets);
+            limitSlots(n);
+        }
+        for (const int p : indices(field_.pipes))
+            if (!field_.pipes[p].fromWell && !isZero(now_.closed[field_.pipes[p].to])) closeWithHost(p);
+        if (field_.isContinuous) addOpeningRows(stage_, now_);
+        return stage_.scope.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
+    }
+
     /// What has been done stays done.
     Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority) {
         // Once what all scenarios share is settled, their branches are nearly independent.
@@ -57,14 +61,36 @@ private:
         model_.add(stage_.name("kept", count(model_.rows)), (pipe ? now_.laid[*pipe] : made) >= 1);
     }
 
-    void size(int n) {
+    /// Of a platform or its expansion.
+    template <class Facility>
+    void size(optim::Name name, const Facility& facility, Expr& capacity, const Expr& orderedNow) {
+        const Var variable = model_.continuous(name, {0, facility.maxCapacity});
+        now_.decisions.push_back(variable);
+        model_.addWithin(name, variable - capacity, {facility.lock.capacity.value_or(0), facility.maxCapacity}, orderedNow);
+        capacity = variable;
+    }
+
+    void sizePlatform(int n) {
+        size(stage_.name("capacity", n), field_.platforms[n], now_.capacity[n], now_.ordered[n] - before_.ordered[n]);
+    }
+
+    void sizeExpansion(int n) {
+        size(stage_.name("added", n), field_.platforms[n].expansion.value(), now_.added[n], now_.expanded[n] - before_.expanded[n]);
+    }
+
+    void decideExpansion(int n, const Expansion& expansion) {
+        now_.expanded[n] = byNow(stage_.name("expanded", n), before_.expanded[n], expansion.lock.allowed.holds(t_), platformPriority);
+        model_.add(stage_.name("ordered_before_expanded", n), now_.expanded[n] <= before_.ordered[n]);
+        sizeExpansion(n);
+        keep(expansion.lock, now_.expanded[n], {});
+    }
+
+    /// It has closing costs, or it must pass on the closing of a platform after it to one before it.
+    bool mayClose(int n) const {
         const Platform& platform = field_.platforms[n];
-        const Var capacity = model_.continuous(stage_.name("capacity", n), {0, platform.maxCapacity});
-        now_.decisions.push_back(capacity);
-        now_.capacity[n] = capacity;
-        model_.addWithin(stage_.name("sized_once", n), capacity - before_.capacity[n],
-                         {platform.lock.capacity.value_or(0), platform.maxCapacity},
-                         now_.ordered[n] - before_.ordered[n]);
+        return platform.hasClosingCosts() ||
+               (std::ranges::any_of(platform.inlets, [&](int p) { return !field_.pipes[p].fromWell; }) &&
+                std::ranges::any_of(platform.outlets, [&](int p) { return !now_.closed[field_.pipes[p].to].isConstant(); }));
     }
 
     void decidePlatform(int n) {
@@ -72,7 +98,7 @@ private:
         if (!platform.existingCapacity) {
             now_.ordered[n] =
                 byNow(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_), platformPriority);
-            size(n);
+            sizePlatform(n);
             for (const int p : platform.outlets) {
                 now_.laid[p] = platform.outlets.size() == 1
                                    ? now_.ordered[n]
@@ -83,7 +109,8 @@ private:
                 model_.add(stage_.name("one_host", n),
                            equal(optim::sum(platform.outlets, [&](int p) { return now_.laid[p]; }), now_.ordered[n]));
         }
-        if (!platform.hasClosingCosts()) return;
+        if (platform.canExpand()) decideExpansion(n, *platform.expansion);
+        if (!mayClose(n)) return;
         now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], t_ >= platform.usableFrom, wellPriority);
         model_.add(stage_.name("stands_first", n),
                    now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
@@ -94,13 +121,13 @@ private:
         const int n = field_.pipes[trunk].from;
         const Platform& platform = field_.platforms[n];
         const Expr hostIsGone = now_.closed[field_.pipes[trunk].to] + now_.laid[trunk] - 1;
-        if (platform.hasClosingCosts())
+        if (mayClose(n))
             return model_.add(stage_.name("closed_with_host", trunk), now_.closed[n] >= hostIsGone);
         const Expr stands =
             t_ < platform.usableFrom ? Expr() : stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n];
         model_.add(stage_.name("stands_before_host_goes", trunk), hostIsGone <= stands);
         for (const int p : platform.inlets)
-            if (!field_.wells[field_.pipes[p].from].drilledFrom)
+            if (field_.pipes[p].fromWell && !field_.wells[field_.pipes[p].from].drilledFrom)
                 model_.add(stage_.name("host_not_closed", trunk, p), now_.laid[p] - before_.laid[p] <= 1 - hostIsGone);
     }
 
@@ -119,76 +146,71 @@ private:
 
     void limitSlots(int n) {
         const Platform& platform = field_.platforms[n];
-        if (platform.wellSlots < count(platform.inlets))
-            model_.add(stage_.name("slots", n), optim::sum(platform.inlets, [&](int p) { return now_.laid[p]; }) <=
-                                                    platform.wellSlots * usable(stage_, n));
+        const std::vector<int> pipes = wellPipesTo(field_, n);
+        if (platform.wellSlots < count(pipes))
+            model_.add(stage_.name("slots", n), optim::sum(pipes, [&](int p) { return now_.laid[p]; }) <=
+                                                    platform.wellSlots * (platform.existingCapacity ? 1 : usable(stage_, n)));
     }
 
-    void followReference() {
+    /// Returns what the rigs' moves cost.
+    Expr followReference() {
         const Plan& plan = *stage_.reference();
+        const bool sizes = t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::CapacitiesAndRates;
         for (const Order& order : plan.orders) {
             if (order.period != t_) continue;
             now_.ordered[order.platform] = 1;
-            now_.capacity[order.platform] = order.capacity;
-            if (t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::CapacitiesAndRates)
-                size(order.platform);
+            sizes ? sizePlatform(order.platform) : void(now_.capacity[order.platform] = order.capacity);
             if (const auto pipe = field_.pipeTo(field_.platforms[order.platform].outlets, order.host.value_or(-1)))
                 now_.laid[*pipe] = 1;
         }
+        for (const Order& order : plan.expansions) {
+            if (order.period != t_) continue;
+            now_.expanded[order.platform] = 1;
+            sizes ? sizeExpansion(order.platform) : void(now_.added[order.platform] = order.capacity);
+        }
         for (const Abandonment& closing : plan.abandonments)
-            if (closing.period == t_) {
-                now_.closed[closing.platform] = 1;
-                for (const int p : field_.platforms[closing.platform].inlets)
-                    if (!field_.pipes[p].fromWell && now_.laid[p].constant > 0) now_.closed[field_.pipes[p].from] = 1;
-            }
+            if (closing.period == t_) now_.closed[closing.platform] = 1;
+        for (const int n : field_.downstreamFirst)
+            for (const int p : field_.platforms[n].outlets)
+                if (!isZero(now_.laid[p]) && !isZero(now_.closed[field_.pipes[p].to])) now_.closed[n] = 1;
+        if (field_.isContinuous) openAsInReference(stage_, now_);
+        Expr moves;
         std::vector<std::optional<int>> places;
         for (const Rig& rig : field_.rigs) places.push_back(rig.start);
         for (const RigStep& step : plan.steps) {
             const std::optional<int> from = std::exchange(places[step.rig], step.platform);
             if (step.period != t_) continue;
-            if (from && *from != step.platform) capital_ += field_.rigs[step.rig].moveCost[t_];
+            if (from && *from != step.platform) moves += field_.rigs[step.rig].moveCost[t_];
             for (const int w : step.wells) now_.laid[field_.pipeTo(field_.wells[w].outlets, step.platform).value()] = 1;
         }
+        return moves;
+    }
+
+    /// With the rigs pooled, a well may count as opened in a period that its drilling only just outlasts.
+    Expr hasRevealed(int u, int w) const {
+        if (!field_.isContinuous) return drilled(now_, field_.wells[w]);
+        return stage_.both(stage_.name("has_opened", u, w), now_.wells[w].finished, now_.wells[w].connected);
     }
 
     void reveal(int u) {
-        const std::vector<int>& wells = field_.uncertainties[u].revealingWells;
-        const Expr any = optim::sum(wells, [&](int w) { return drilled(now_, field_.wells[w]); });
+        const Uncertainty& uncertainty = field_.uncertainties[u];
+        const std::vector<int>& wells = uncertainty.revealingWells;
+        const Expr any = optim::sum(wells, [&](int w) { return hasRevealed(u, w); });
         if (any.isConstant()) {
             now_.revealed[u] = std::min(any.constant, 1.0);
             return;
         }
-        now_.revealed[u] =
-            byNow(stage_.name("revealed", u), before_.revealed[u], t_ >= stage_.scope.firstRevealing.value_or(0),
-                  stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
-        const std::set<int> platforms = waysToShore(field_, wells).wellPlatforms;
+        now_.revealed[u] = byNow(stage_.name("revealed", u), before_.revealed[u],
+                                 t_ >= std::max(field_.firstKnown(uncertainty), stage_.scope.firstRevealing.value_or(0)),
+                                 stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
         for (const int w : wells)
-            model_.add(stage_.name("reveals", u, w), drilled(now_, field_.wells[w]) <= now_.revealed[u]);
+            model_.add(stage_.name("reveals", u, w),
+                       (field_.isContinuous ? now_.wells[w].open : drilled(now_, field_.wells[w])) <= now_.revealed[u]);
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= any);
         model_.add(stage_.name("needs_a_platform", u),
-                   now_.revealed[u] <= optim::sum(platforms, [&](int n) { return usable(stage_, n); }));
-    }
-
-    void pay() {
-        Expr other;
-        for (const int p : indices(field_.pipes)) {
-            const Pipe& pipe = field_.pipes[p];
-            capital_.add(now_.laid[p] - before_.laid[p],
-                         pipe.cost[t_] + (pipe.fromWell ? field_.wells[pipe.from].cost[t_] : 0));
-        }
-        for (const int n : indices(field_.platforms)) {
-            const Platform& platform = field_.platforms[n];
-            capital_.add(now_.ordered[n] - before_.ordered[n], platform.fixedCost[t_]);
-            capital_.add(now_.capacity[n] - before_.capacity[n], platform.capacityCost[t_]);
-            other.add(usable(stage_, n) - now_.closed[n], platform.operatingCost[t_]);
-            other.add(now_.closed[n] - before_.closed[n], platform.abandonmentCost[t_]);
-            if (t_ + 1 == field_.periods)
-                other.add(now_.ordered[n] - now_.closed[n], platform.abandonmentCost[t_] * field_.discount(1));
-        }
-        capital_.simplify();
-        if (std::isfinite(field_.budget[t_]) && !capital_.isConstant())
-            model_.add(stage_.name("budget"), capital_ <= field_.budget[t_]);
-        model_.objective.add(capital_ + other, -stage_.weight() * field_.discount(t_));
+                   now_.revealed[u] <= optim::sum(waysToShore(field_, wells).wellPlatforms, [&](int n) {
+                       return field_.isContinuous ? now_.connected[n] : usable(stage_, n);
+                   }));
     }
 
     const Stage& stage_;
@@ -197,7 +219,6 @@ private:
     int t_;
     const Investments& before_;
     Investments& now_;
-    Expr capital_;
 };
 
 }  // namespace
@@ -216,8 +237,12 @@ Investments existingInvestments(const ScaledField& field) {
     for (const Platform& platform : field.platforms) {
         existing.ordered.emplace_back(platform.existingCapacity ? 1 : 0);
         existing.capacity.emplace_back(platform.existingCapacity.value_or(0));
+        existing.expanded.emplace_back(platform.expansion && !platform.canExpand() ? 1 : 0);
+        existing.added.emplace_back(platform.expansion ? platform.expansion->existingCapacity.value_or(0) : 0);
     }
-    existing.closed.resize(field.platforms.size());
+    for (auto* byPlatform : {&existing.closed, &existing.connected, &existing.orderCost}) byPlatform->resize(field.platforms.size());
+    existing.wells.resize(field.wells.size());
+    for (const Rig& rig : field.rigs) existing.backlog += rig.busyFor;
     existing.revealed.resize(field.uncertainties.size());
     return existing;
 }

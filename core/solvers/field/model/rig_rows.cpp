@@ -25,11 +25,11 @@ public:
     }
 
     /// The rig either stays, or leaves and ends at one of the platforms at which it arrives.
-    RigVariables route(int k) {
+    void route(int k) {
         const Rig& rig = field_.rigs[k];
         const bool works = rig.window.holds(stage_.t);
         const std::vector<Expr> zeros(field_.platforms.size());
-        RigVariables x{zeros, zeros, zeros, std::vector<Expr>(field_.pipes.size())};
+        RigVariables& x = now_.rigs.emplace_back(RigVariables{zeros, zeros, zeros, std::vector<Expr>(field_.pipes.size())});
         std::vector<Expr> start = startingPlace(stage_, k);
         for (const int n : rig.start ? std::vector<int>() : sites_)
             start[n] += x.placed[n] = decide("placed", k, n, works);
@@ -50,8 +50,10 @@ public:
             model_.add(stage_.name("leaves_to_arrive", k, n), x.arrives[n] <= leaves);
             busy += drillAt(k, n, start[n] + x.arrives[n], x);
         }
-        model_.add(stage_.name("rig_time", k), busy <= optim::sum(start));
-        return x;
+        if (field_.isContinuous)
+            addQueueRows(stage_, now_, k, start, busy);
+        else
+            model_.add(stage_.name("rig_time", k), busy <= optim::sum(start));
     }
 
 private:
@@ -66,7 +68,7 @@ private:
     Expr drillAt(int k, int n, const Expr& present, RigVariables& x) {
         const bool works = field_.rigs[k].window.holds(stage_.t);
         Expr time;
-        for (const int p : field_.platforms[n].inlets) {
+        for (const int p : wellPipesTo(field_, n)) {
             const Well& well = field_.wells[field_.pipes[p].from];
             if (well.drilledFrom) continue;
             x.drills[p] = field_.rigs.size() == 1 ? now_.laid[p] - stage_.by(stage_.t - 1).laid[p]
@@ -97,7 +99,7 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
         const optim::Var visit = stage.model.continuous(stage.name("visited", n), {0, 1});
         const bool isAStart = std::ranges::count(field.rigs, std::optional(n), &Rig::start) > 0;
         if (!isAStart) visited += visit;
-        for (const int p : field.platforms[n].inlets) {
+        for (const int p : wellPipesTo(field, n)) {
             const Well& well = field.wells[field.pipes[p].from];
             busy.add(now.laid[p] - before.laid[p], well.drillingTime);
             if (!isAStart && !well.drilledFrom) stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
@@ -108,8 +110,11 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
     const auto working = std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(stage.t); });
     stage.model.add(stage.name("moves_to_visit"), now.rigMoves >= visited);
     stage.model.add(stage.name("moves_add_up"), moves >= 0);
-    stage.model.add(stage.name("rig_time"), busy + std::ranges::min(field.rigs, {}, &Rig::moveTime).moveTime * moves <=
-                                                static_cast<double>(working));
+    const Expr moving = std::ranges::min(field.rigs, {}, &Rig::moveTime).moveTime * moves;
+    if (field.isContinuous)
+        addPooledQueueRows(stage, now, moving);
+    else
+        stage.model.add(stage.name("rig_time"), busy + moving <= static_cast<double>(working));
     return std::ranges::min(field.rigs, {}, [&](const Rig& rig) { return rig.moveCost[stage.t]; }).moveCost[stage.t] *
            moves;
 }
@@ -119,7 +124,7 @@ Expr addRigRows(const Stage& stage, Investments& now) {
     RigRows rows(stage, now);
     Expr cost;
     for (const int k : indices(field.rigs)) {
-        now.rigs.push_back(rows.route(k));
+        rows.route(k);
         cost.add(optim::sum(now.rigs.back().arrives), field.rigs[k].moveCost[stage.t]);
     }
     for (const int p : indices(field.pipes))
@@ -127,6 +132,7 @@ Expr addRigRows(const Stage& stage, Investments& now) {
             stage.model.add(stage.name("one_rig", p),
                             equal(optim::sum(now.rigs, [&](const RigVariables& rig) { return rig.drills[p]; }),
                                   now.laid[p] - stage.by(stage.t - 1).laid[p]));
+    if (field.isContinuous && !field.rigs.empty()) addPooledQueueRows(stage, now, 0);
     return cost;
 }
 

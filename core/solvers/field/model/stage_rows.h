@@ -20,28 +20,48 @@ struct Stage {
         return scope.reference != nullptr ? &scope.reference->plans[scenarios.front()] : nullptr;
     }
     double weight() const;
+    bool isOnTangents() const { return std::isfinite(scope.tangentRadius); }
 
     /// The investments by the end of a period up to this one; before the first, what exists.
     const Investments& by(int period) const { return *past.investments[std::max(period + 1, 0)]; }
+    /// Whether the drilling of a well starts in a period up to this one.
+    optim::Expr starts(int well, int period) const;
+    /// 1 only where both are. It may be less, unless rates must not rise: nothing else gains by that.
+    optim::Expr both(optim::Name name, const optim::Expr& a, const optim::Expr& b) const;
 };
+
+/// For what is either 0 or 1.
+inline bool isZero(const optim::Expr& expr) {
+    return expr.isConstant() && expr.constant < 0.5;
+}
 
 Investments existingInvestments(const ScaledField& field);
 Flows existingProduction(const ScaledField& field);
 
-/// Rules are numbered as in docs/field.md. Rules 1 to 3 and the budget. `now` is already the last of the path's stages.
+/// The platforms and the wells. `now` is already the last of the path's stages.
 void addInvestmentRows(const Stage& stage, Investments& now);
 
-/// Rule 3. Returns the cost of the moves.
+/// The capital, within the budget, and the platforms' own costs. `moves` is what the rigs' moves cost.
+void addCostRows(const Stage& stage, Investments& now, const optim::Expr& moves);
+
+/// The rigs' ways and time. Returns the cost of the moves.
 optim::Expr addRigRows(const Stage& stage, Investments& now);
 
-/// What rule 3 implies for all rigs together: their time, and a move to each platform that has a new well.
+/// What that implies for all rigs together: their time, and a move to each platform that has a new well.
 optim::Expr addPooledRigRows(const Stage& stage, Investments& now);
 
-/// Rules 4 to 8.
-Flows addFlowRows(const Stage& stage);
+/// The next four are for continuous timing. When the wells that start in the period do so, and when they open.
+void addOpeningRows(const Stage& stage, Investments& now);
+void openAsInReference(const Stage& stage, Investments& now);
 
-/// Rules 4 to 6 for reservoirs with a curve, and the gas limits. `oil` is by pipe. Returns the gas by reservoir.
-std::vector<optim::Expr> addGasAndPressureRows(const Stage& stage, const std::vector<optim::Expr>& oil);
+/// A rig's wells wait for one another, and what it does not finish goes into the next period.
+void addQueueRows(const Stage& stage, Investments& now, int rig, const std::vector<optim::Expr>& startingPlace,
+                  const optim::Expr& work);
+/// What that implies for all rigs together. `moving` is no more than the time that their moves take.
+void addPooledQueueRows(const Stage& stage, Investments& now, const optim::Expr& moving);
+
+/// The rates, and all that limits them.
+Flows addFlowRows(const Stage& stage);
 
 /// Whether the platform can be used in the stage's period, leaving its abandonment aside.
 optim::Expr usable(const Stage& stage, int platform);

@@ -1,0 +1,92 @@
+#include <fmt/format.h>
+
+#include "field/replay/replay.h"
+#include "field/scenarios.h"
+
+namespace crudeline::field {
+namespace {
+
+bool alike(double a, double b) {
+    return !exceeds(std::abs(a - b), 0, 2 * std::max(1.0, std::abs(a)));
+}
+
+/// The first period in which the rates of two plans differ.
+int firstOtherRates(const Plan& a, const Plan& b) {
+    int first = unlimited;
+    for (const int w : indices(a.rates))
+        for (const int t : upTo(std::min(first, count(a.rates[w]))))
+            if (!alike(a.rates[w][t], b.rates[w][t])) first = std::min(first, t);
+    return first;
+}
+
+/// The first period in which `a` has an investment that `b` has not.
+int firstOwnInvestment(const Plan& a, const Plan& b) {
+    int first = unlimited;
+    const auto compare = [&](const auto& ours, const auto& theirs, const auto& same) {
+        for (const auto& x : ours)
+            if (std::ranges::none_of(theirs, [&](const auto& y) {
+                    return x.platform == y.platform && x.period == y.period && same(x, y);
+                }))
+                first = std::min(first, x.period);
+    };
+    for (const auto orders : {&Plan::orders, &Plan::expansions})
+    compare(a.*orders, b.*orders,
+            [](const Order& x, const Order& y) { return x.host == y.host && alike(x.capacity, y.capacity); });
+    compare(a.abandonments, b.abandonments, [](const Abandonment&, const Abandonment&) { return true; });
+    return first;
+}
+
+std::vector<RigStep> stepsInOrder(const Case& field, const Plan& plan) {
+    std::vector<RigStep> steps = plan.steps;
+    for (RigStep& step : steps) if (!field.isContinuous) std::ranges::sort(step.wells);
+    std::ranges::stable_sort(steps, {}, [](const RigStep& step) { return std::pair(step.period, step.rig); });
+    return steps;
+}
+
+int firstOtherInvestments(const Case& field, const Plan& a, const Plan& b) {
+    int first = std::min(firstOwnInvestment(a, b), firstOwnInvestment(b, a));
+    const std::vector<RigStep> ours = stepsInOrder(field, a);
+    const std::vector<RigStep> theirs = stepsInOrder(field, b);
+    const auto [x, y] = std::ranges::mismatch(ours, theirs);
+    if (x != ours.end()) first = std::min(first, x->period);
+    if (y != theirs.end()) first = std::min(first, y->period);
+    return first;
+}
+
+/// The period from which the rates may depend on the outcome.
+int firstKnowing(const Uncertainty& uncertainty, const ScenarioReplay& played) {
+    double first = uncertainty.knownInPeriod.value_or(unlimited);
+    for (const int w : uncertainty.revealingWells) first = std::min(first, played.openings[w] + timeTolerance);
+    return static_cast<int>(first);
+}
+
+}  // namespace
+
+/// Scenarios form a full product, so it is enough to compare neighbours that differ in one outcome.
+void checkForesight(const Case& field, const Policy& policy, Replay& replay) {
+    for (const int s : indices(policy.plans))
+        for (const int u : indices(field.uncertainties)) {
+            const int other = withOutcome(field, s, u, 0);
+            if (other == s || contains(policy.missing, s) || contains(policy.missing, other)) continue;
+            const Uncertainty& uncertainty = field.uncertainties[u];
+            const Plan& plan = policy.plans[s];
+            const auto report = [&](const char* what, int period, const char* cause) {
+                replay.verdict.broken.push_back({"foresight",
+                                  uncertainty.id,
+                                  fmt::format("{}: the {} of period {} depend on \"{}\", {}",
+                                              describeScenario(field, s), what, period + 1, uncertainty.id, cause),
+                                  {1.0 * period, period + 1.0},
+                                  s});
+            };
+            const int revealed = firstKnowing(uncertainty, replay.scenarios[s]);
+ const int actionable = revealed + (uncertainty.knownInPeriod ? 0 : 1);
+            const int investments = firstOtherInvestments(field, plan, policy.plans[other]);
+            if (investments < std::min(field.periods, policy.adaptive ? actionable : unlimited))
+                report("investments", investments,
+                       policy.adaptive ? "which is not yet known" : "which a fixed plan does not allow");
+            if (const int rates = firstOtherRates(plan, policy.plans[other]); rates < revealed)
+                report("rates", rates, "which is not yet known");
+        }
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,96 @@
+#include "field/simulation/gathering.h"
+
+namespace crudeline::field {
+
+void GatheringNetwork::connect(const Case& realisation, FieldState& state, int period) {
+    field_ = &realisation;
+    state_ = &state;
+    period_ = period;
+    nodes_.resize(realisation.platforms.size());
+    flows_.resize(nodes_.size());
+    connected_.clear();
+    for (const int n : realisation.downstreamFirst) {
+        FieldState::PlatformState& platform = state.platforms[n];
+        const int next = platform.trunk >= 0 ? realisation.pipes[platform.trunk].to : -1;
+        platform.isConnected = platform.runsIn(period) &&
+                               (next >= 0 ? state.platforms[next].isConnected : realisation.platforms[n].isProduction);
+        if (!platform.isConnected) continue;
+        nodes_[n] = {next, next >= 0 ? nodes_[next].trunks + 1 : 0};
+        connected_.push_back(n);
+    }
+}
+
+void GatheringNetwork::findBackPressures() {
+    for (const int n : connected_) {
+        Node& node = nodes_[n];
+        node.backPressure = node.next < 0 ? field_->platforms[n].separatorPressure : nodes_[node.next].backPressure + node.drop;
+    }
+}
+
+/// Finds the drop in each trunk line at which the wells deliver just the flow that causes it, by Newton's method. In a
+/// chain a well feels several drops, and each step is shorter by as much.
+void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
+    resistances_.clear();
+    int longest = 1;
+    for (const OpenWell& open : wells) {
+        resistances_.push_back(1 / field_->wells[open.well].productivityIndex +
+                               open.ratios.weighed(field_->pipes[state_->wells[open.well].pipe].drop));
+        longest = std::max(longest, nodes_[open.platform].trunks);
+    }
+    const auto rateOf = [&](int i) {
+        return std::clamp((wells[i].pressure - nodes_[wells[i].platform].backPressure) / resistances_[i], 0.0, wells[i].rate);
+    };
+    for (const int n : connected_) nodes_[n].drop = 0;
+    findBackPressures();
+    for (int roundsLeft = 8 * longest; roundsLeft-- > 0; findBackPressures()) {
+        for (const int n : connected_) std::tie(nodes_[n].caused, nodes_[n].slope) = std::pair(0, 1);
+        for (const int i : indices(wells)) {
+            const double rate = rateOf(i);
+            for (int n = wells[i].platform; nodes_[n].next >= 0; n = nodes_[n].next) {
+                const double friction = wells[i].ratios.weighed(trunkDrop(n));
+                nodes_[n].caused += friction * rate;
+                if (rate > 0 && rate < wells[i].rate)
+                    nodes_[n].slope += nodes_[wells[i].platform].trunks * friction / resistances_[i];
+            }
+        }
+        if (std::ranges::all_of(connected_, [&](int n) { return std::abs(nodes_[n].caused - nodes_[n].drop) < 1e-10; }))
+            break;
+        // A drop that is too high is safe: the wells then deliver less, and cause less than was assumed.
+        for (const int n : connected_) {
+            Node& node = nodes_[n];
+            node.drop = roundsLeft > 0 ? node.drop + (node.caused - node.drop) / node.slope : std::max(node.drop, node.caused);
+        }
+    }
+    for (const int i : indices(wells)) wells[i].rate = rateOf(i);
+}
+
+const std::vector<Flow>& GatheringNetwork::flowsOf(const std::vector<OpenWell>& wells) {
+    std::ranges::fill(flows_, Flow());
+    for (const OpenWell& open : wells) flows_[open.platform].add(open.ratios, open.rate);
+    for (auto n = connected_.rbegin(); n != connected_.rend(); ++n)
+        if (nodes_[*n].next >= 0) flows_[nodes_[*n].next].add(flows_[*n]);
+    return flows_;
+}
+
+void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const Flow& weights, double most) {
+    const double load = flows_[platform].weighed(weights);
+    if (load <= most * (1 + 1e-12) + 1e-12) return;
+    for (OpenWell& open : wells) {
+        int n = open.platform;
+        while (n != platform && n >= 0) n = nodes_[n].next;
+        if (n < 0 || open.ratios.weighed(weights) <= 0) continue;
+        const double lost = open.rate * (1 - most / load);
+        open.rate -= lost;
+        for (n = open.platform; n >= 0; n = nodes_[n].next) flows_[n].add(open.ratios, -lost);
+    }
+}
+
+void GatheringNetwork::chokeToLimits(std::vector<OpenWell>& wells) {
+    flowsOf(wells);
+    for (auto n = connected_.rbegin(); n != connected_.rend(); ++n) {
+        choke(wells, *n, justOil, state_->platforms[*n].capacity + state_->platforms[*n].addedIn(period_));
+        for (const FlowLimit& limit : field_->platforms[*n].limits) choke(wells, *n, limit.of.weights, limit.most);
+    }
+}
+
+}  // namespace crudeline::field

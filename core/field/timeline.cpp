@@ -1,0 +1,84 @@
+#include "field/timeline.h"
+
+#include "field/scenarios.h"
+
+namespace crudeline::field {
+namespace {
+
+/// By platform: the period from which it and all after it on its way are usable.
+std::vector<double> connectedFrom(const Case& field, const Plan& plan) {
+    std::vector<double> from(field.platforms.size(), infinity);
+    for (const int n : field.downstreamFirst) {
+        const Platform& platform = field.platforms[n];
+        const auto order = std::ranges::find(plan.orders, n, &Order::platform);
+        if (!platform.existingCapacity && order == plan.orders.end()) continue;
+        from[n] = platform.existingCapacity ? platform.usableFrom : order->period + platform.leadPeriods;
+        if (const std::optional<int> next = platform.existingCapacity ? platform.tiedTo : order->host)
+            from[n] = std::max(from[n], from[*next]);
+    }
+    return from;
+}
+
+}  // namespace
+
+std::vector<WellTimes> wellTimes(const Case& field, const Plan& plan) {
+    const std::vector<double> connected = connectedFrom(field, plan);
+    std::vector<WellTimes> times(field.wells.size());
+    const auto finish = [&](int w, int platform, double start, double end) {
+        if (start < times[w].starts) times[w] = {start, end, std::max(end, connected[platform])};
+    };
+    for (const int w : indices(field.wells))
+        if (const Well& well = field.wells[w]; well.drilledFrom)
+            finish(w, *well.drilledFrom, 0, well.drillingLeft / field.periodLength);
+    std::vector<const RigStep*> steps;
+    for (const RigStep& step : plan.steps) steps.push_back(&step);
+    std::ranges::stable_sort(steps, {}, &RigStep::period);
+    for (const int k : indices(field.rigs)) {
+        const Rig& rig = field.rigs[k];
+        std::optional<int> place = rig.start;
+        double time = rig.busyFor / field.periodLength;
+        for (const RigStep* step : steps) {
+            if (step->rig != k) continue;
+            time = std::max(time, 1.0 * step->period);
+            if (std::exchange(place, step->platform).value_or(step->platform) != step->platform)
+                time += rig.moveTime / field.periodLength;
+            for (const int w : step->wells) {
+                const double start = std::exchange(time, time + field.wells[w].drillingTime / field.periodLength);
+                finish(w, step->platform, start, field.isContinuous ? time : step->period);
+            }
+        }
+    }
+    return times;
+}
+
+int periodAt(double time) {
+    return static_cast<int>(std::min<double>(std::floor(time + timeTolerance), unlimited));
+}
+
+std::vector<int> revealedIn(const Case& field, const Plan& plan) {
+    if (field.uncertainties.empty()) return {};
+    const std::vector<WellTimes> times = wellTimes(field, plan);
+    std::vector<int> periods;
+    for (const Uncertainty& uncertainty : field.uncertainties) {
+        int first = uncertainty.knownInPeriod.value_or(unlimited);
+        for (const int w : uncertainty.revealingWells)
+            first = std::min(first, periodAt(field.isContinuous ? times[w].opens : times[w].drilled));
+        periods.push_back(first);
+    }
+    return periods;
+}
+
+std::vector<int> actionableIn(const Case& field, const Plan& plan) {
+    std::vector<int> periods = revealedIn(field, plan);
+    for (const int u : indices(periods)) periods[u] += field.uncertainties[u].knownInPeriod ? 0 : 1;
+    return periods;
+}
+
+std::vector<int> outcomesKnownIn(const Case& field, const Policy& policy, int scenario, int period) {
+    std::vector<int> known = actionableIn(field, policy.plans[scenario]);
+    for (const int u : indices(known))
+        known[u] = policy.adaptive && known[u] <= period ? outcomeOf(field, scenario, u) : -1;
+    return known;
+}
+
+}  // namespace crudeline::field

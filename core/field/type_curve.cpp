@@ -1,0 +1,75 @@
+#include "field/type_curve.h"
+
+#include "common/indices.h"
+
+namespace crudeline::field {
+namespace {
+
+/// Each is x where the exponent is 0, and the inverse of the other. They spare Arps's formulas their special cases.
+double softLog(double x, double exponent) {
+    return exponent == 0 ? x : exponent * x <= -1 ? infinity : std::log1p(exponent * x) / exponent;
+}
+
+double softExp(double x, double exponent) {
+    return exponent == 0 ? x : std::expm1(exponent * x) / exponent;
+}
+
+}  // namespace
+
+TypeCurve::TypeCurve(std::vector<ProfilePoint> profile) : profile_(std::move(profile)), produced_{0} {
+    for (const int i : Span(1, count(profile_)))
+        produced_.push_back(produced_.back() +
+                            (profile_[i].time - profile_[i - 1].time) * (profile_[i].rate + profile_[i - 1].rate) / 2);
+}
+
+int TypeCurve::segmentAt(double age) const {
+    return std::max(0, static_cast<int>(std::ranges::upper_bound(profile_, age, {}, &ProfilePoint::time) -
+                                        profile_.begin() - 1));
+}
+
+double TypeCurve::rateAt(double age) const {
+    if (profile_.empty())
+        return arps_.initialRate * (arps_.decline > 0 ? std::exp(-softLog(arps_.decline * age, arps_.b)) : 1);
+    const int i = segmentAt(age);
+    if (i + 1 == count(profile_)) return 0;
+    return std::lerp(profile_[i].rate, profile_[i + 1].rate,
+                     (age - profile_[i].time) / (profile_[i + 1].time - profile_[i].time));
+}
+
+double TypeCurve::producedBy(double age) const {
+    if (profile_.empty())
+        return arps_.decline > 0
+                   ? arps_.initialRate / arps_.decline * softExp(softLog(arps_.decline * age, arps_.b), arps_.b - 1)
+                   : arps_.initialRate * age;
+    const int i = segmentAt(age);
+    return produced_[i] + (i + 1 == count(profile_) ? 0 : (age - profile_[i].time) * (profile_[i].rate + rateAt(age)) / 2);
+}
+
+double TypeCurve::ageAt(double produced) const {
+    if (profile_.empty()) {
+        if (arps_.initialRate <= 0) return infinity;
+        if (arps_.decline <= 0) return produced / arps_.initialRate;
+        return softExp(softLog(produced * arps_.decline / arps_.initialRate, arps_.b - 1), arps_.b) / arps_.decline;
+    }
+    const int i = std::max(0, static_cast<int>(std::ranges::upper_bound(produced_, produced) - produced_.begin() - 1));
+    if (i + 1 == count(profile_)) return infinity;
+    const auto [time, rate] = profile_[i];
+    const double slope = (profile_[i + 1].rate - rate) / (profile_[i + 1].time - time);
+    const double rest = produced - produced_[i];
+    return rest > 0 ? time + 2 * rest / (rate + std::sqrt(std::max(0.0, rate * rate + 2 * slope * rest))) : time;
+}
+
+double TypeCurve::volumeAfter(double produced, double time) const {
+    const double age = ageAt(produced);
+    return std::isfinite(age) ? std::max(0.0, producedBy(age + time) - produced) : 0;
+}
+
+double TypeCurve::highestRate() const {
+    return profile_.empty() ? arps_.initialRate : std::ranges::max(profile_, {}, &ProfilePoint::rate).rate;
+}
+
+bool TypeCurve::neverRises() const {
+    return std::ranges::is_sorted(profile_, std::greater(), &ProfilePoint::rate);
+}
+
+}  // namespace crudeline::field

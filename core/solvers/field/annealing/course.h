@@ -1,0 +1,26 @@
+#pragma once
+
+#include "field/simulation/field_state.h"
+#include "solvers/field/annealing/design.h"
+
+namespace crudeline::field {
+
+/// One scenario's way through the periods. It is copied wherever an outcome becomes known.
+struct Course {
+    struct RigState {
+        int place = -1;     ///< -1 before a first placement.
+        double freeAt = 0;  ///< When its work so far ends.
+    };
+
+    FieldState state;
+    Design done;  ///< What was really built, and when.
+    std::vector<RigState> rigs;
+    std::vector<int> actionable;  ///< By uncertainty: the period from which investments may depend on it.
+    /// By platform, then by expansion: the first of the scenarios that ordered it together.
+    std::vector<int> orderGroup;
+    double spent = 0;          ///< Discounted, on wells and rigs.
+    double earned = 0;         ///< Discounted.
+    std::optional<Plan> plan;  ///< Its rig steps and rates, where they are recorded.
+};
+
+}  // namespace crudeline::field

@@ -1,0 +1,119 @@
+#include "solvers/field/annealing/platform_orders.h"
+
+#include <span>
+
+#include "field/scenarios.h"
+
+namespace crudeline::field {
+namespace {
+
+class PlatformOrders {
+public:
+    PlatformOrders(const Case& field, Course& course, int scenario, int period)
+        : field_(field), course_(course), platforms_(course.state.platforms), scenario_(scenario), t_(period) {}
+
+    /// A platform counts at its ceiling, since its size is not yet known.
+    double budgetLeftIn(int period) const {
+        if (period >= field_.periods || !std::isfinite(field_.budget[period])) return infinity;
+        double left = field_.budget[period];
+        for (const int n : indices(platforms_)) {
+            const Platform& platform = field_.platforms[n];
+            const Wish& order = course_.done.platform(n);
+            if (period < count(platform.paymentsDue)) left -= platform.paymentsDue[period];
+            if (order.period <= period && period - order.period < count(platform.payments))
+                left -= platform.payments[period - order.period] * costOf(platform, order);
+            if (order.period == period && order.pipe >= 0) left -= field_.pipes[order.pipe].cost[period];
+            if (platform.canExpand() && course_.done.expansion(n).period == period)
+                left -= costOf(*platform.expansion, course_.done.expansion(n));
+        }
+        return left;
+    }
+
+    void abandonIfDue(int n, const Wish& wish) {
+        FieldState::PlatformState& state = platforms_[n];
+        if ((wish.closes <= t_ || (state.trunk >= 0 && endOf(state.trunk).until <= t_)) && state.runsIn(t_) &&
+            !awaitsAFeeder(n))
+            course_.done.platform(n).closes = state.until = t_;
+    }
+
+    void orderIfDue(int n, const Wish& wish) {
+        const Platform& platform = field_.platforms[n];
+        if (wish.period > t_ || platforms_[n].usableFrom != unlimited || !platform.window.holds(t_)) return;
+        if (wish.pipe >= 0 && (endOf(wish.pipe).usableFrom == unlimited || endOf(wish.pipe).until <= t_)) return;
+        const double ceiling =
+            affordable(platform, platform.payments, wish.pipe >= 0 ? field_.pipes[wish.pipe].cost[t_] : 0, wish.ceiling);
+        if (ceiling < 0) return;
+        platforms_[n] = {t_ + platform.leadPeriods, unlimited, wish.pipe, ceiling};
+        course_.done.platform(n) = {t_, wish.pipe, ceiling};
+        course_.orderGroup[n] = firstOfGroup();
+    }
+
+    void expandIfDue(int n, const Expansion& expansion, const Wish& wish) {
+        FieldState::PlatformState& state = platforms_[n];
+        if (wish.period > t_ || state.expandedFrom != unlimited || state.usableFrom == unlimited ||
+            course_.done.platform(n).period == t_ || !expansion.lock.allowed.holds(t_))
+            return;
+        const double ceiling = affordable(expansion, std::array{1.0}, 0, wish.ceiling);
+        if (ceiling < 0) return;
+        state.expandedFrom = t_ + expansion.leadPeriods;
+        state.added = ceiling;
+        course_.done.expansion(n) = {t_, -1, ceiling};
+        course_.orderGroup[count(platforms_) + n] = firstOfGroup();
+    }
+
+private:
+    template <class Facility>
+    static double costOf(const Facility& facility, const Wish& order) {
+        return facility.fixedCost[order.period] + facility.capacityCost[order.period] * order.ceiling;
+    }
+
+    const FieldState::PlatformState& endOf(int trunk) const { return platforms_[field_.pipes[trunk].to]; }
+
+    /// Whether a platform that flows to it, directly or not, is still being built.
+    bool awaitsAFeeder(int n) const {
+        return std::ranges::any_of(field_.platforms[n].inlets, [&](int p) {
+            const Pipe& pipe = field_.pipes[p];
+            return !pipe.fromWell && platforms_[pipe.from].trunk == p &&
+                   (platforms_[pipe.from].usableFrom > t_ || awaitsAFeeder(pipe.from));
+        });
+    }
+
+    /// The most of the capacity wanted that fits into the budget of each payment. Below 0 where nothing does.
+    template <class Facility>
+    double affordable(const Facility& facility, std::span<const double> payments, double pipeCost, double wanted) const {
+        for (const int k : indices(payments)) {
+            const double room = budgetLeftIn(t_ + k) - (k == 0 ? pipeCost : 0) - payments[k] * facility.fixedCost[t_];
+            if (room < 0) return -1;
+            if (const double price = payments[k] * facility.capacityCost[t_]; price > 0) wanted = std::min(wanted, room / price);
+        }
+        return wanted;
+    }
+
+    int firstOfGroup() const {
+        int first = scenario_;
+        for (const int u : indices(field_.uncertainties))
+            if (course_.actionable[u] > t_) first = withOutcome(field_, first, u, 0);
+        return first;
+    }
+
+    const Case& field_;
+    Course& course_;
+    std::vector<FieldState::PlatformState>& platforms_;
+    int scenario_;
+    int t_;
+};
+
+}  // namespace
+
+double orderPlatforms(const Case& field, Course& course, const Design& design, int scenario, int period) {
+    PlatformOrders orders(field, course, scenario, period);
+    for (const int n : field.downstreamFirst) {
+        orders.abandonIfDue(n, design.platform(n));
+        orders.orderIfDue(n, design.platform(n));
+        if (const Platform& platform = field.platforms[n]; platform.canExpand())
+            orders.expandIfDue(n, *platform.expansion, design.expansion(n));
+    }
+    return orders.budgetLeftIn(period);
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "field/simulation/scaled_field.h"
+#include "solvers/field/annealing/course.h"
+
+namespace crudeline::field {
+
+/// Gives each platform and expansion the peak of all scenarios that ordered it together. One that none of them uses is
+/// not built.
+class PlatformSizing {
+public:
+    explicit PlatformSizing(const ScaledField& field);
+
+    /// `courses` are by scenario.
+    void size(const std::vector<Course>& courses, bool adaptive);
+
+    /// Discounted: what the platforms cost to build, run and abandon.
+    double costIn(const Course& course) const;
+    void addOrders(const Course& course, Plan& plan) const;
+
+private:
+    void sizePlatform(int platform, const Course& course);
+    void sizeExpansion(int platform, const Course& course);
+    double closingCost(int platform, const Course& course) const;
+
+    /// `order` is a platform, or their count more for its expansion.
+    int groupOf(int order, const Course& course) const { return adaptive_ ? course.orderGroup[order] : 0; }
+    /// Below 0 where it is not built.
+    double sizeOf(int order, const Course& course) const;
+    bool stands(int platform, const Course& course) const;
+
+    const ScaledField& field_;
+    int platforms_;
+    bool adaptive_ = true;
+    Series discounts_, operatingDiscounts_;
+    std::vector<bool> hasClosingCosts_;
+    std::vector<Series> sizes_;  ///< By order, then by group.
+};
+
+}  // namespace crudeline::field

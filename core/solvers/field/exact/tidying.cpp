@@ -1,0 +1,130 @@
+#include "solvers/field/exact/tidying.h"
+
+#include "field/replay/replay.h"
+#include "field/timeline.h"
+#include "optim/milp.h"
+#include "solvers/field/annealing/design.h"
+#include "solvers/field/exact/policy_solving.h"
+
+namespace crudeline::field {
+namespace {
+
+using optim::Expr;
+
+/// The sum of all rises in the rates of open wells.
+Expr addRises(const ScaledField& field, const Policy& policy, FieldModel& built) {
+    Expr rises;
+    std::set<const Flows*> seen;
+    for (const ScenarioPath& path : built.paths) {
+        const std::vector<WellTimes> times = wellTimes(field, policy.plans[path.scenario]);
+        for (const int t : Span(1, field.periods))
+            for (const int w : upTo(seen.insert(path.flows[t + 1]).second ? count(field.wells) : 0)) {
+                if (t <= periodAt(times[w].opens) || path.flows[t + 1]->rate[w].isConstant()) continue;
+                const optim::Var rise = built.model.continuous({"rise", path.scenario, t, w});
+                built.model.add({"rise", path.scenario, t, w}, rise >= path.flows[t + 1]->rate[w] - path.flows[t]->rate[w]);
+                rises += rise;
+            }
+    }
+    return rises;
+}
+
+/// A curve stays where it is read only while its reservoir gives the same.
+void holdReservoirsOnCurves(const ScaledField& field, const Policy& policy, FieldModel& built) {
+    for (const ScenarioPath& path : built.paths) {
+        const ScenarioReplay played = replayScenario(field.realisations[path.scenario], policy.plans[path.scenario]);
+        for (const int t : upTo(field.periods))
+            for (const int r : indices(field.reservoirs))
+                if (const Expr& produced = path.flows[t + 1]->produced[r]; !field.reservoirs[r].curve.empty() && !produced.isConstant())
+                    built.model.addWithin({"held", path.scenario, t, r}, produced - played.produced[t + 1][r], {-1e-8, 1e-8});
+    }
+}
+
+/// `needOf(played, platform, period)` is what the order must take of a period's oil.
+template <class LockOf, class NeedOf>
+void shrinkOrders(const ScaledField& field, Policy& policy, std::vector<Order> Plan::*orders, const LockOf& lockOf,
+                  const NeedOf& needOf) {
+    std::map<std::tuple<int, int, std::vector<int>>, std::pair<double, std::vector<Order*>>> groups;
+    for (const int s : indices(policy.plans)) {
+        if ((policy.plans[s].*orders).empty()) continue;
+        const ScenarioReplay played = replayScenario(field.realisations[s], policy.plans[s]);
+        for (Order& order : policy.plans[s].*orders) {
+            if (lockOf(field.platforms[order.platform]).capacity) continue;
+            auto& [need, members] = groups[{order.platform, order.period, outcomesKnownIn(field, policy, s, order.period)}];
+            for (const int t : upTo(field.periods)) need = std::max(need, needOf(played, order.platform, t));
+            members.push_back(&order);
+        }
+    }
+    for (const auto& [key, group] : groups)
+        for (Order* order : group.second)
+            if (order->capacity > group.first + 1e-5) order->capacity = group.first;
+}
+
+}  // namespace
+
+Plan withEvenRates(const Case& realisation, Plan plan) {
+    if (realisation.nonIncreasingRates) return plan;
+    const Design design = designOf(realisation, plan);
+    const std::vector<WellTimes> times = wellTimes(realisation, plan);
+    for (const int t : upTo(realisation.periods)) {
+        std::map<std::tuple<int, int, bool>, std::vector<int>> alike;
+        for (const int w : indices(realisation.wells)) {
+            const Well& well = realisation.wells[w];
+            const Wish& drilling = design.well(w);
+            const bool plain = well.injects || (!realisation.reservoirs[well.reservoir].hasPressures && std::isinf(well.maxGor) &&
+                                                !well.typeCurve && std::isinf(well.reserves.size) &&
+                                                std::isinf(well.reserves.deliverability));
+            if (plain && std::isfinite(well.rateLimit) && drilling.isSet() && times[w].opens <= t && t - drilling.period < well.life)
+                alike[{well.reservoir, realisation.pipes[drilling.pipe].to, well.injects}].push_back(w);
+        }
+        for (const auto& [place, wells] : alike) {
+            Range sums{0, 0};
+            for (const int w : wells) sums = {sums.low + plan.rates[w][t], sums.high + realisation.wells[w].rateLimit};
+            for (const int w : wells)
+                plan.rates[w][t] = sums.high > 0 ? realisation.wells[w].rateLimit * sums.low / sums.high : 0;
+        }
+    }
+    return plan;
+}
+
+int restartsIn(const Case& field, const Policy& policy) {
+    constexpr double trace = 1e-6;
+    int restarts = 0;
+    for (const Plan& plan : policy.plans) {
+        const std::vector<WellTimes> times = wellTimes(field, plan);
+        for (const int w : indices(field.wells))
+            for (const int t : Span(periodAt(times[w].opens) + 1, field.periods))
+                restarts += plan.rates[w][t - 1] <= trace && plan.rates[w][t] > trace ? 1 : 0;
+    }
+    return restarts;
+}
+
+Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) {
+    const int restarts = restartsIn(field, policy);
+    const double value = restarts > 0 ? valueOf(field, policy) : -infinity;
+    if (!std::isfinite(value)) return policy;
+    const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, Scope::Free::Rates, 1};
+    FieldModel built = buildFieldModel(field, scope);
+    const double roundOff = 1e-9 * (std::abs(value) + 1);
+    built.model.add({"earns_as_much"}, built.model.objective >= value - roundOff);
+    holdReservoirsOnCurves(field, policy, built);
+    built.model.objective = -addRises(field, policy, built);
+    const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = seconds});
+    if (!solved.values) return policy;
+    Policy steady = withSolution(field, scope, built, *solved.values, policy);
+    const bool isBetter = restartsIn(field, steady) < restarts && valueOf(field, steady) >= value - 100 * roundOff;
+    return std::move(isBetter ? steady : policy);
+}
+
+Policy withLeastCapacities(const ScaledField& field, Policy policy) {
+    shrinkOrders(
+        field, policy, &Plan::expansions, [](const Platform& platform) { return platform.expansion.value().lock; },
+        [](const ScenarioReplay& played, int n, int t) { return played.platformFlow[t][n].oil - played.platforms[n].capacity; });
+    shrinkOrders(
+        field, policy, &Plan::orders, [](const Platform& platform) { return platform.lock; },
+        [](const ScenarioReplay& played, int n, int t) {
+            return played.platformFlow[t][n].oil - (played.capacityOf(n, t) - played.platforms[n].capacity);
+        });
+    return policy;
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "field/simulation/scaled_field.h"
+
+/// Of plans that earn the same, these choose the one that an engineer would write. None loses more than round-off.
+namespace crudeline::field {
+
+/// Wells that drain one reservoir to one platform, with no decline or pressure of their own, are all the same to the
+/// LP, which turns them on and off at random. An operator lets them share the rate.
+Plan withEvenRates(const Case& realisation, Plan plan);
+
+/// How often a well that was open and did not flow flows in the next period.
+int restartsIn(const Case& field, const Policy& policy);
+
+/// Where wells are shut in and opened again, the rates that rise least.
+Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds);
+
+/// Each platform and expansion, but for one that is kept at a size, at the peak of all scenarios that order it together.
+Policy withLeastCapacities(const ScaledField& field, Policy policy);
+
+}  // namespace crudeline::field

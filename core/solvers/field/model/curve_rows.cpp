@@ -1,0 +1,218 @@
+#include "optim/presolve.h"
+#include "solvers/field/model/flow_families.h"
+
+namespace crudeline::field {
+namespace {
+
+using optim::Expr;
+using optim::Var;
+
+constexpr ByFluid<const char*> ratioNames{"", "gor", "wor", ""};
+constexpr ByFluid<const char*> rateNames{"", "gas", "water", ""};
+constexpr ByFluid<const char*> volumeNames{"", "gas_volume", "water_volume", ""};
+
+class CurveRows {
+public:
+    CurveRows(const Stage& stage, int r, Flows& now)
+        : stage_(stage),
+          field_(stage.field),
+          model_(stage.model),
+          r_(r),
+          reservoir_(field_.reservoirs[r]),
+          before_(*stage.past.flows.back()),
+          now_(now),
+          at_(field_.isContinuous ? 0.5 * (before_.produced[r] + now.produced[r]) : before_.produced[r]) {}
+
+    ReservoirState add(PipeFlows& pipes, ByFluid<Expr>& volumes) {
+        stage_.isOnTangents() ? readTangent() : interpolate();
+        for (const Fluid fluid : byProducts) {
+            if (state_.highest.ratios()[fluid] <= 0 && state_.ratios[fluid].isConstant()) continue;
+            if (!isCarried(field_, fluid) && !isPriced(fluid) && !needsInjection(fluid)) continue;
+            const Expr rate = addRates(fluid, pipes);
+            volumes[fluid] = !field_.isContinuous || stage_.scope.poolsRigs
+                                 ? field_.uptime * rate
+                                 : comingWith(fluid, stage_.name(volumeNames[fluid], r_), volumes.oil, volumeAtReference(stage_.t));
+            now_.yielded[r_][fluid] += volumes[fluid];
+            if (!stage_.isOnTangents() && !state_.ratios[fluid].isConstant()) addYieldRows(fluid);
+        }
+        return std::move(state_);
+    }
+
+private:
+    bool isSold(Fluid fluid) const { return fluid == Fluid::Gas && std::ranges::max(field_.gasPrice) > 0; }
+    bool isPriced(Fluid fluid) const { return isSold(fluid) || (fluid == Fluid::Water && std::ranges::max(field_.waterCost) > 0); }
+    bool needsInjection(Fluid fluid) const { return fluid == Fluid::Water && reservoir_.voidage > 0; }
+
+    /// The curve from what is already produced up to this.
+    std::vector<CurvePoint> pointsUpTo(double reach) const {
+        std::vector<CurvePoint> points{reservoir_.stateAt(reservoir_.reserves.alreadyProduced)};
+        for (const CurvePoint& point : reservoir_.curve)
+            if (point.produced > points.front().produced && point.produced < reach) points.push_back(point);
+        points.push_back(reservoir_.stateAt(std::max(reach, points.front().produced + 1e-9)));
+        return points;
+    }
+
+    /// The curve, in the incremental form: a segment is entered only once the one before it is used up.
+    void interpolate() {
+        const double reach = field_.isContinuous ? (before_.reach[r_].produced + now_.reach[r_].produced) / 2 : before_.reach[r_].produced;
+        const std::vector<CurvePoint> points = at_.isConstant() ? std::vector{reservoir_.stateAt(at_.constant)} : pointsUpTo(reach);
+        state_.lowest = state_.highest = points.front();
+        for (const CurvePoint& point : points)
+            for (const auto figure : {&CurvePoint::pressure, &CurvePoint::gor, &CurvePoint::wor}) {
+                state_.lowest.*figure = std::min(state_.lowest.*figure, point.*figure);
+                state_.highest.*figure = std::max(state_.highest.*figure, point.*figure);
+            }
+        state_.pressure = points.front().pressure;
+        for (const Fluid fluid : byProducts) state_.ratios[fluid] = points.front().ratios()[fluid];
+        const auto varies = [&](Fluid fluid) { return state_.highest.ratios()[fluid] > state_.lowest.ratios()[fluid]; };
+        if (state_.lowest.pressure == state_.highest.pressure && std::ranges::none_of(byProducts, varies)) return;
+        const bool needsPlace = !stage_.scope.poolsRigs || !field_.isContinuous || reservoir_.hasPressures;
+        if (needsPlace) addSegments(points);
+        for (const Fluid fluid : byProducts) {
+            if (!varies(fluid)) continue;
+            const optim::Name name = stage_.name(ratioNames[fluid], r_);
+            const Var ratio = model_.continuous(name, {state_.lowest.ratios()[fluid], state_.highest.ratios()[fluid]});
+            if (needsPlace) model_.add(name, equal(ratio, state_.ratios[fluid]));
+            state_.ratios[fluid] = ratio;
+        }
+    }
+
+    void addSegments(const std::vector<CurvePoint>& points) {
+        Expr total = points[0].produced;
+        Expr entered = 1;
+        for (const int i : Span(1, count(points))) {
+            const Var share = model_.continuous(stage_.name("segment_share", r_, i), {0, 1});
+            model_.add(stage_.name("segment_entered", r_, i), share <= entered);
+            total.add(share, points[i].produced - points[i - 1].produced);
+            state_.pressure.add(share, points[i].pressure - points[i - 1].pressure);
+            for (const Fluid fluid : byProducts)
+                state_.ratios[fluid].add(share, points[i].ratios()[fluid] - points[i - 1].ratios()[fluid]);
+            if (i + 1 == count(points)) break;
+            entered = model_.binary(stage_.name("past_segment", r_, i));
+            model_.add(stage_.name("segment_used_up", r_, i), entered <= share);
+        }
+        model_.add(stage_.name("on_curve", r_), equal(total, at_));
+    }
+
+    double volumeAtReference(int t) const {
+        double volume = 0;
+        for (const int w : stage_.isOnTangents() ? reservoir_.wells : std::vector<int>())
+            if (!field_.wells[w].injects)
+                volume += stage_.reference()->rates[w][t] * (field_.isContinuous ? stage_.by(t).wells[w].open.constant : 1);
+        return field_.uptime * volume;
+    }
+
+    void readTangent() {
+        double produced = reservoir_.reserves.alreadyProduced + (field_.isContinuous ? volumeAtReference(stage_.t) / 2 : 0);
+        for (const int t : upTo(stage_.t)) produced += volumeAtReference(t);
+        const double step = 1e-4 * reservoir_.curve.back().produced;
+        const CurvePoint here = reservoir_.stateAt(produced);
+        const CurvePoint further = reservoir_.stateAt(produced + step);
+        const Expr shift = (1 / step) * (at_ - produced);
+        state_.atReference = state_.highest = here;
+        state_.pressure = here.pressure + (further.pressure - here.pressure) * shift;
+        for (const Fluid fluid : byProducts) {
+            state_.ratios[fluid] = here.ratios()[fluid] + (further.ratios()[fluid] - here.ratios()[fluid]) * shift;
+            state_.ratios[fluid].simplify();
+        }
+    }
+
+    /// Its ratio times this oil, which is `atReference` in the reference.
+    Expr comingWith(Fluid fluid, optim::Name name, const Expr& oil, double atReference) {
+        const Expr& ratio = state_.ratios[fluid];
+        if (ratio.isConstant()) return ratio * oil;
+        if (stage_.isOnTangents())
+            return state_.atReference.ratios()[fluid] * oil + atReference * (ratio - state_.atReference.ratios()[fluid]);
+        const Range ratios{state_.lowest.ratios()[fluid], state_.highest.ratios()[fluid]};
+        const Var amount = model_.continuous(name, {0, ratios.high * optim::rangeOf(oil, model_).high});
+        if (stage_.scope.poolsRigs)
+            model_.addWithin(name, amount, {ratios.low, isSold(fluid) || field_.isContinuous ? ratios.high : infinity}, oil);
+        else
+            model_.add(name, equal(amount, ratio * oil));
+        return amount;
+    }
+
+    /// Wells on one platform share a variable, unless their own pipes lose pressure to the fluid. Returns the sum.
+    Expr addRates(Fluid fluid, PipeFlows& pipes) {
+        std::map<std::pair<int, int>, std::vector<int>> groups;
+        for (const int w : reservoir_.wells)
+            for (const int p : field_.wells[w].outlets)
+                if (!pipes[p].rates.oil.isConstant())
+                    groups[{field_.pipes[p].to, reservoir_.hasPressures && fluid == Fluid::Gas ? p : -1}].push_back(p);
+        Expr total;
+        for (const auto& [place, group] : groups) {
+            Expr oil;
+            double atReference = 0;
+            for (const int p : group) {
+                oil += pipes[p].rates.oil;
+                atReference += stage_.isOnTangents() ? stage_.reference()->rates[field_.pipes[p].from][stage_.t] : 0;
+                pipes[p].top[fluid] = state_.highest.ratios()[fluid] * pipes[p].top.oil;
+            }
+            total += pipes[group.front()].rates[fluid] = comingWith(fluid, stage_.name(rateNames[fluid], group.front()), oil, atReference);
+        }
+        return total;
+    }
+
+    /// The envelope of ratio × oil lets nearly all oil flow at the best ratio. But where the ratio only rises, what has
+    /// come up so far is the area under its curve, but for the error of reading that once in each period.
+    void addYieldRows(Fluid fluid) {
+        const Flows& flows = field_.isContinuous ? now_ : before_;
+        const std::vector<CurvePoint> points = pointsUpTo(flows.reach[r_].produced);
+        const auto ratioOf = [&](const CurvePoint& point) { return point.ratios()[fluid]; };
+        if (!std::ranges::is_sorted(points, {}, ratioOf)) return;
+        Series bends{0};  // By point: how much steeper the ratio becomes there.
+        const auto slopeAfter = [&](int i) { return (ratioOf(points[i + 1]) - ratioOf(points[i])) / (points[i + 1].produced - points[i].produced); };
+        for (const int i : Span(1, count(points) - 1)) bends.push_back(slopeAfter(i) - slopeAfter(i - 1));
+        const bool isConvex = std::ranges::min(bends) >= -1e-12;
+        const double step = flows.reach[r_].step;
+        // Read at the middle, a period errs only at a bend. On a convex curve a tangent makes up for those beyond it.
+        const auto errorAtBends = [&](double sign, int last) {
+            double sum = 0;
+            for (const int i : upTo(field_.isContinuous ? last + 1 : 0)) sum += std::max(0.0, sign * bends[i]);
+            return sum * step * step / 8;
+        };
+        const Expr lostAtStarts = field_.isContinuous ? Expr() : step * (isConvex ? 0.5 : 1) * (state_.ratios[fluid] - ratioOf(points.front()));
+        Expr yielded = flows.yielded[r_][fluid];
+        if (field_.isContinuous) {
+            const optim::Name name = stage_.name("yielded", r_, static_cast<int>(fluid));
+            now_.yielded[r_][fluid] = model_.continuous(name);
+            model_.add(name, equal(now_.yielded[r_][fluid], yielded));
+            yielded = now_.yielded[r_][fluid];
+        }
+        const int tangentsInASegment = field_.isContinuous ? 3 : 2;
+        CurvePoint last = points.front();
+        double area = 0;
+        for (const int i : upTo(tangentsInASegment * (count(points) - 1))) {
+            const int segment = i / tangentsInASegment;
+            const double width = points[segment + 1].produced - points[segment].produced;
+            const CurvePoint next = reservoir_.stateAt(last.produced + width / tangentsInASegment);
+            area += (next.produced - last.produced) * (ratioOf(next) + ratioOf(last)) / 2;
+            model_.add(stage_.name(fluid == Fluid::Gas ? "gas_so_far" : "water_so_far", r_, i),
+                       yielded + lostAtStarts + errorAtBends(1, isConvex ? segment : count(bends) - 1) >=
+                           area + ratioOf(next) * (flows.produced[r_] - next.produced));
+            last = next;
+        }
+        if (isSold(fluid) || field_.isContinuous)
+            model_.add(stage_.name("yield_under_chord", r_, static_cast<int>(fluid)),
+                       yielded <= errorAtBends(-1, count(bends) - 1) +
+                                      area / (last.produced - points.front().produced) * (flows.produced[r_] - points.front().produced));
+    }
+
+    const Stage& stage_;
+    const ScaledField& field_;
+    optim::Model& model_;
+    int r_;
+    const Reservoir& reservoir_;
+    const Flows& before_;
+    Flows& now_;
+    Expr at_;  ///< What is produced where the curve is read.
+    ReservoirState state_;
+};
+
+}  // namespace
+
+ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<Expr>& volumes, Flows& now) {
+    return CurveRows(stage, reservoir, now).add(pipes, volumes);
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "solvers/field/model/stage_rows.h"
+
+/// What the families of rows on one period's flows hand to one another.
+namespace crudeline::field {
+
+struct PipeFlow {
+    /// The gas and water of a reservoir's wells on one platform may all stand with the first of their pipes.
+    ByFluid<optim::Expr> rates;
+    optim::Expr volume;  ///< Of a well's oil or injection.
+    Flow top;            ///< The highest rates.
+};
+using PipeFlows = std::vector<PipeFlow>;
+
+/// Where a reservoir's curve is read in the period.
+struct ReservoirState {
+    optim::Expr pressure;
+    ByFluid<optim::Expr> ratios;
+    CurvePoint atReference;
+    CurvePoint lowest;  ///< Each of its figures apart.
+    CurvePoint highest;
+};
+
+/// What a well or a reservoir gives in the period.
+struct Offtake {
+    optim::Expr rate;
+    optim::Expr volume;
+    optim::Expr producedBefore;
+    optim::Expr opened;  ///< Whether it can flow at all. A fraction of a well must not drain a whole reservoir.
+    optim::Expr share;   ///< Of the period, for which it is open.
+};
+
+/// Its size and its decline.
+void addWellDecline(const Stage& stage, int well, const Offtake& offtake);
+void addReservoirDecline(const Stage& stage, int reservoir, const std::vector<int>& producers, Offtake offtake);
+
+/// `now` already has what the well produces in the period.
+void addTypeCurveRows(const Stage& stage, int well, const Offtake& offtake, Flows& now);
+
+/// Reads the reservoir's curve, and adds its gas and water to the `pipes` of its wells, and to `volumes` and `now`.
+ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<optim::Expr>& volumes, Flows& now);
+
+/// The platforms' limits, and the flows in their trunk lines. `isLive` tells the platforms that may have a way to shore.
+void addPlatformRows(const Stage& stage, const std::vector<bool>& isLive, PipeFlows& pipes);
+
+/// Each flowing well's need for pressure, and its highest gas-oil ratio.
+void addPressureRows(const Stage& stage, const std::vector<ReservoirState>& states, const PipeFlows& pipes);
+
+/// Whether a platform's limit or a pressure drop depends on it.
+bool isCarried(const Case& field, Fluid fluid);
+
+}  // namespace crudeline::field

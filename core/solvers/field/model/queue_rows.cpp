@@ -1,0 +1,99 @@
+#include "field/timeline.h"
+#include "solvers/field/model/stage_rows.h"
+
+namespace crudeline::field {
+namespace {
+
+using optim::Expr;
+
+/// The most work that a rig can take into a period.
+double longestBacklog(const Case& field, int t) {
+    double longest = 0;
+    for (const Well& well : field.wells) longest = std::max(longest, well.drilledFrom ? 0 : well.drillingTime);
+    for (const Rig& rig : field.rigs) longest = std::max({longest, rig.moveTime, rig.busyFor - t});
+    return longest;
+}
+
+Expr drillsWell(const RigVariables& rig, const Well& well) {
+    return optim::sum(well.outlets, [&](int p) { return rig.drills[p]; });
+}
+
+/// Where `isFirst` and the rig drills both, the second starts after the first, and after any move between them.
+void addTurnRows(const Stage& stage, const Investments& now, int k, int first, int second, const Expr& isFirst) {
+    const Case& field = stage.field;
+    const RigVariables& rig = now.rigs[k];
+    const double drilling = field.wells[first].drillingTime;
+    for (const int p : field.wells[first].outlets) {
+        const std::optional<int> beside = field.pipeTo(field.wells[second].outlets, field.pipes[p].to);
+        const Expr moving = field.rigs[k].moveTime * (1 - (beside ? rig.drills[*beside] : Expr()));
+        const Expr otherwise = 3 - isFirst - rig.drills[p] - drillsWell(rig, field.wells[second]);
+        stage.model.add(stage.name("waits_its_turn", k * count(field.pipes) + p, second),
+                        now.wells[second].wait >= now.wells[first].wait + drilling + moving -
+                                                      (1 + drilling + field.rigs[k].moveTime) * otherwise);
+    }
+}
+
+}  // namespace
+
+void addQueueRows(const Stage& stage, Investments& now, int k, const std::vector<Expr>& startingPlace, const Expr& work) {
+    const ScaledField& field = stage.field;
+    const Rig& rig = field.rigs[k];
+    const Expr before = stage.t == 0 ? Expr(rig.busyFor) : stage.by(stage.t - 1).rigs[k].backlog;
+    now.rigs[k].backlog = stage.model.continuous(stage.name("backlog", k), {0, longestBacklog(field, stage.t + 1)});
+    stage.model.add(stage.name("rig_time", k), now.rigs[k].backlog >= before + work - 1);
+    std::vector<int> wells;
+    for (const int w : indices(field.wells))
+        if (!now.wells[w].wait.isConstant()) wells.push_back(w);
+    for (const int w : wells) {
+        for (const int p : field.wells[w].outlets)
+            stage.model.add(stage.name("waits_for_the_rig", k, p),
+                            now.wells[w].wait >= before + rig.moveTime * (1 - startingPlace[field.pipes[p].to]) -
+                                                     (longestBacklog(field, stage.t) + rig.moveTime) * (1 - now.rigs[k].drills[p]));
+        for (const int other : wells) {
+            if (other >= w) break;
+            const optim::Var isFirst = stage.model.binary(stage.name("goes_first", k * count(field.wells) + w, other));
+            addTurnRows(stage, now, k, w, other, isFirst);
+            addTurnRows(stage, now, k, other, w, 1 - isFirst);
+        }
+    }
+}
+
+void addPooledQueueRows(const Stage& stage, Investments& now, const Expr& moving) {
+    const ScaledField& field = stage.field;
+    const int t = stage.t;
+    const double longest = longestBacklog(field, t);
+    const auto rigsWith = [&](const auto& holds) { return static_cast<double>(std::ranges::count_if(field.rigs, holds)); };
+    const double working = rigsWith([&](const Rig& rig) {
+        return rig.busyFor > t || (rig.window.first <= t && t < rig.window.last + 1 + longest);
+    });
+    const double starting = rigsWith([&](const Rig& rig) { return rig.window.holds(t); });
+    Expr work;
+    Expr starts;
+    Expr unfinished;
+    Expr moment;  // Each well's drilling time, times the middle of that drilling.
+    bool mayWait = false;
+    for (const int w : indices(field.wells)) {
+        const Well& well = field.wells[w];
+        if (well.drilledFrom || t < field.firstDrilling[w]) continue;
+        starts += stage.starts(w, t);
+        work.add(stage.starts(w, t), well.drillingTime);
+        moment.add(now.wells[w].wait + 0.5 * well.drillingTime * stage.starts(w, t), well.drillingTime);
+        if (const int whole = periodAt(well.drillingTime); whole > 0)
+            unfinished += drilled(now, well) - drilled(stage.by(t - whole), well);
+        mayWait = mayWait || !now.wells[w].wait.isConstant();
+    }
+    const Expr& before = stage.by(t - 1).backlog;
+    now.backlog = stage.model.continuous(stage.name("pooled_backlog"), {0, working * longestBacklog(field, t + 1)});
+    stage.model.add(stage.name("pooled_rig_time"), now.backlog >= before + work + moving - working);
+    if (!unfinished.isConstant()) stage.model.add(stage.name("one_well_at_a_time"), unfinished <= working);
+    if (starting == 0) return stage.model.add(stage.name("needs_a_rig"), starts <= 0);
+    // Work that is done in turn has its middle no earlier than half way (Queyranne 1993). These are tangents of that.
+    for (const int quarters : Span(1, mayWait ? 7 : 0)) {
+        const double load = quarters / 4.0;
+        stage.model.add(stage.name("wait_in_turn", quarters), moment >= load * work - starting * load * load / 2);
+        stage.model.add(stage.name("wait_after_backlog", quarters),
+                        moment >= load * (before + work) - working * load * load / 2 - 0.5 * longest * before);
+    }
+}
+
+}  // namespace crudeline::field
