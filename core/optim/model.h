@@ -23,6 +23,7 @@ struct Variable {
     Range bounds;
     bool isBinary = false;
     int priority = 0;  ///< Binaries with a higher one are branched on first.
+    double stake = 0;  ///< About what a binary moves in the objective, for a search that cannot try it out.
 
     bool isFixed() const { return bounds.width() <= 1e-10; }
 };

@@ -23,7 +23,8 @@ void GatheringNetwork::connect(const Case& realisation, FieldState& state, int p
 void GatheringNetwork::findBackPressures() {
     for (const int n : connected_) {
         Node& node = nodes_[n];
-        node.backPressure = node.next < 0 ? field_->platforms[n].separatorPressure : nodes_[node.next].backPressure + node.drop;
+        node.backPressure =
+            node.next < 0 ? field_->platforms[n].separatorPressure : nodes_[node.next].backPressure + node.drop;
     }
 }
 
@@ -38,7 +39,8 @@ void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
         longest = std::max(longest, nodes_[open.platform].trunks);
     }
     const auto rateOf = [&](int i) {
-        return std::clamp((wells[i].pressure - nodes_[wells[i].platform].backPressure) / resistances_[i], 0.0, wells[i].rate);
+        return std::clamp((wells[i].pressure - nodes_[wells[i].platform].backPressure) / resistances_[i], 0.0,
+                          wells[i].rate);
     };
     for (const int n : connected_) nodes_[n].drop = 0;
     findBackPressures();
@@ -58,7 +60,8 @@ void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
         // A drop that is too high is safe: the wells then deliver less, and cause less than was assumed.
         for (const int n : connected_) {
             Node& node = nodes_[n];
-            node.drop = roundsLeft > 0 ? node.drop + (node.caused - node.drop) / node.slope : std::max(node.drop, node.caused);
+            node.drop =
+                roundsLeft > 0 ? node.drop + (node.caused - node.drop) / node.slope : std::max(node.drop, node.caused);
         }
     }
     for (const int i : indices(wells)) wells[i].rate = rateOf(i);
@@ -73,15 +76,28 @@ const std::vector<Flow>& GatheringNetwork::flowsOf(const std::vector<OpenWell>& 
 }
 
 void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const Flow& weights, double most) {
-    const double load = flows_[platform].weighed(weights);
-    if (load <= most * (1 + 1e-12) + 1e-12) return;
+    const auto excess = [&] { return flows_[platform].weighed(weights) - most; };
+    if (excess() <= 1e-12 * (1 + most)) return;
+    loading_.clear();
     for (OpenWell& open : wells) {
         int n = open.platform;
         while (n != platform && n >= 0) n = nodes_[n].next;
-        if (n < 0 || open.ratios.weighed(weights) <= 0) continue;
-        const double lost = open.rate * (1 - most / load);
-        open.rate -= lost;
-        for (n = open.platform; n >= 0; n = nodes_[n].next) flows_[n].add(open.ratios, -lost);
+        if (n >= 0 && open.rate > 0 && open.ratios.weighed(weights) > 0) loading_.push_back(&open);
+    }
+    // A rate that may never rise again is not given up for one period's gain.
+    const auto timeOf = [&](const OpenWell* open) { return field_->nonIncreasingRates ? 1 : open->time; };
+    while (!loading_.empty() && excess() > 1e-12 * (1 + most)) {
+        const double least = timeOf(std::ranges::min(loading_, {}, timeOf));
+        const auto poorest =
+            std::ranges::partition(loading_, [&](const OpenWell* open) { return timeOf(open) > least; });
+        double load = 0;
+        for (const OpenWell* open : poorest) load += open->rate * open->ratios.weighed(weights);
+        const double cut = std::min(1.0, excess() / load);
+        for (OpenWell* open : poorest) {
+            for (int n = open->platform; n >= 0; n = nodes_[n].next) flows_[n].add(open->ratios, -cut * open->rate);
+            open->rate *= 1 - cut;
+        }
+        loading_.erase(poorest.begin(), poorest.end());
     }
 }
 

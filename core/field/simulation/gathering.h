@@ -10,8 +10,8 @@ struct OpenWell {
     int reservoir;
     int platform;
     double rate;
-    double time;             ///< For which it flows.
-    Flow ratios = {};        ///< Of each fluid to its rate.
+    double time;                 ///< For which it flows.
+    Flow ratios = {};            ///< Of each fluid to its rate.
     double pressure = infinity;  ///< Its reservoir's.
 };
 
@@ -24,7 +24,8 @@ public:
     /// Chokes the wells to what their reservoirs' pressure drives to the separators.
     void balancePressures(std::vector<OpenWell>& wells);
 
-    /// Where a platform is the limit, chokes all wells alike that load it.
+    /// Where a platform is the limit, chokes first the wells that opened last in the period, which give least for their
+    /// rates.
     void chokeToLimits(std::vector<OpenWell>& wells);
 
     /// By platform.
@@ -32,7 +33,7 @@ public:
 
 private:
     struct Node {
-        int next = -1;  ///< The platform that it flows to.
+        int next = -1;   ///< The platform that it flows to.
         int trunks = 0;  ///< From it to its host.
         double backPressure = 0;
         double drop = 0;  ///< In its own trunk line: as assumed, as then caused, and the slope between them.
@@ -50,6 +51,7 @@ private:
     std::vector<int> connected_;  ///< Each after the one that it flows to.
     std::vector<Node> nodes_;
     std::vector<Flow> flows_;
+    std::vector<OpenWell*> loading_;
     std::vector<double> resistances_;  ///< By open well: of itself and its own pipe.
 };
 

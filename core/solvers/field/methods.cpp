@@ -59,9 +59,15 @@ private:
                                 played.verdict.changePrice);
     }
 
+    /// In multiples of the largest that can be closed.
+    double modelSize() const { return fullModelSize(field_, settings_.adaptive) / largestToProve; }
     bool splitsModel() const {
-        return searches_ && settings_.adaptive &&
+        return searches_ && settings_.adaptive && modelSize() <= (field_.isContinuous ? 1 : 2.5) &&
                std::ranges::any_of(field_.uncertainties, [](const Uncertainty& u) { return !u.knownInPeriod; });
+    }
+    bool usesModel() const {
+        return !searches_ || !uncertain_ || splitsModel() ||
+               modelSize() <= (field_.isContinuous ? largestToBound / largestToProve : 1);
     }
     bool needsFixedPlan() const { return uncertain_ && settings_.adaptive; }
     bool valuesAreOpen() const {
@@ -72,13 +78,11 @@ private:
     /// Starts whatever is most needed now. False where nothing is.
     bool startNext() {
         const bool open = !search_.gapIsClosed();
-        const bool provable = !searches_ || !uncertain_ ||
-                              fullModelSize(field_, settings_.adaptive) <= (splitsModel() ? 2.5 : 1) * largestToProve;
         // A model that will not be closed waits for the first bound, which the scenarios give within seconds.
-        const bool waits = searches_ && uncertain_ && fullModelSize(field_, settings_.adaptive) > largestToProve &&
-                           decomposition_.roundsDone() == 0;
+        const bool waits = searches_ && uncertain_ && modelSize() > 1 && decomposition_.roundsDone() == 0 &&
+                           (!field_.isContinuous || search_.cores() == 1);
         if (waits && decomposition_.startBatch()) return true;
-        if (open && provable && model_ == Step::Waiting) return startFullModel();
+        if (open && usesModel() && model_ == Step::Waiting) return startFullModel();
         // The last part may take all the time that is left, so it waits until the value of information is under way.
         if (open && parts_.size() > 1) return startPart();
         if (search_.bestPlan().is_null()) return false;
@@ -104,8 +108,8 @@ private:
         const double size =
             1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.realisations)) : 1);
         const bool isFirst = runs_ < search_.cores();
-        const bool onBranches =
-            adaptive && uncertain_ && !field_.isContinuous && !isFirst && search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
+        const bool onBranches = adaptive && uncertain_ && !field_.isContinuous && !isFirst &&
+                                search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
         const Json& start = runs_ == 0 ? search_.startingPlan() : search_.bestPlan();
         const bool fresh = start.is_null() || (runs_ > 0 && (isFirst || (!onBranches && random_.chance(0.5))));
         const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);

@@ -40,7 +40,8 @@ public:
     }
 
 private:
-    /// Tidies the policy, replays it in the user's units, and reports it if it is valid. Returns its value, or minus infinity.
+    /// Tidies the policy, replays it in the user's units, and reports it if it is valid. Returns its value, or minus
+    /// infinity.
     double offer(Policy policy, const search::Reporter& reporter) const {
         if (canPolish()) policy = withSteadyRates(scaled_, std::move(policy), 0.05 * settings_.timeLimit);
         policy = withLeastCapacities(scaled_, std::move(policy));
@@ -67,6 +68,20 @@ private:
         return 1.0 * count(scaled_.realisations) * count(field_.wells) * field_.periods <= mostRatesToPolish;
     }
 
+    /// The order of the wells takes many moves, which are far quicker in one scenario. They leave the policy less time,
+    /// and a lower temperature.
+    Policy withLikelyPlan(Policy policy, PolicyAnnealingOptions& options) const {
+        if (policy.plans.size() == 1) return policy;
+        const auto likeliest = std::ranges::max_element(scaled_.probabilities) - scaled_.probabilities.begin();
+        const ScaledField certain = scaled_.only(static_cast<int>(likeliest));
+        const PolicyAnnealingOptions first{0.3 * options.seconds, 0.3 * options.moves, options.temperature,
+                                           options.seed};
+        std::ranges::fill(policy.plans, annealPolicy(certain, idlePolicy(certain, false), first).plans.front());
+        options.seconds -= first.seconds;
+        options.temperature *= 0.3;
+        return policy;
+    }
+
     AnnealingTask::Answer runAnnealing(const AnnealingTask& task, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
         const Stopwatch clock(context.seconds);
@@ -75,9 +90,11 @@ private:
             policy.plans = readPolicy(field_, task.start).plans;
             for (Plan& plan : policy.plans) plan = scaled_.fromUser(plan);
         }
-        if (task.moves > 0)
-            policy =
-                annealPolicy(scaled_, policy, {0.6 * clock.remaining(), task.moves, task.temperature, context.seed});
+        if (task.moves > 0) {
+            PolicyAnnealingOptions options{0.6 * clock.remaining(), task.moves, task.temperature, context.seed};
+            if (task.start.is_null() && field_.isContinuous) policy = withLikelyPlan(std::move(policy), options);
+            policy = annealPolicy(scaled_, policy, options);
+        }
         const double simulated = offer(policy, reporter);
         double value = simulated;
         const auto improve = [&](Policy better) {
@@ -125,6 +142,8 @@ private:
     std::pair<Plan, bool> bestPlanFor(const ScaledField& certain, double seconds, int seed) const {
         const Stopwatch clock(seconds);
         Policy policy = goodPlanFor(certain, seconds, 300, seed);
+        if (certain.isContinuous && fullModelSize(certain, false) > largestToProve)
+            return {certain.toUser(policy.plans.front()), false};
         const FullModelResult exact = solveFullModel(
             certain, false, {.seconds = clock.remaining(), .gap = 1e-6, .known = valueOf(certain, policy)});
         policy = exact.policy.value_or(policy);

@@ -62,7 +62,8 @@ public:
 private:
     void restoreExpansion(int n, const Expansion& expansion) const {
         Wish& wish = design_.expansion(n);
-        wish = {expansion.lock.allowed.first, -1, wish.isSet() && !expansion.lock.capacity ? wish.ceiling : expansion.maxCapacity};
+        wish = {expansion.lock.allowed.first, -1,
+                wish.isSet() && !expansion.lock.capacity ? wish.ceiling : expansion.maxCapacity};
         require(n, unlimited, wish.period - 1, true);
         requireWayFrom(n, unlimited, 1);
     }
@@ -119,7 +120,8 @@ private:
     void requireWayFrom(int n, int needed, double keepsOrder) const {
         while (!stands(n) && design_.platform(n).pipe >= 0) {
             const int next = field_.pipes[design_.platform(n).pipe].to;
-            require(next, needed, design_.platform(n).period, keepsOrder >= 1 || isInUse(next) || random_.chance(keepsOrder));
+            require(next, needed, design_.platform(n).period,
+                    keepsOrder >= 1 || isInUse(next) || random_.chance(keepsOrder));
             n = next;
         }
     }
@@ -193,7 +195,9 @@ private:
         if (random_.chance(chance::swapInReservoir))
             b = random_.pick(field_.reservoirs[well.reservoir].wells);
         else if (random_.chance(chance::swapOnPlatform))
-            if (const Pipe& inlet = field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)]; inlet.fromWell)
+            if (const Pipe& inlet =
+                    field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)];
+                inlet.fromWell)
                 b = inlet.from;
         const Wish first = design_.well(a);
         const Wish second = design_.well(b);
@@ -212,7 +216,8 @@ private:
 
     void reorderWell() {
         Wish& wish = design_.well(anyWell());
-        if (wish.isSet()) wish = {wish.period, wish.pipe, 0, unlimited, unlimited, -1, wish.period + random_.between(-0.2, 1.2)};
+        if (wish.isSet())
+            wish = {wish.period, wish.pipe, 0, unlimited, unlimited, -1, wish.period + random_.between(-0.2, 1.2)};
     }
 
     /// The wells from one on keep their order, and are drilled as soon as the rigs can.
@@ -315,7 +320,7 @@ private:
         const bool all = random_.chance(chance::rehostAll);
         bool hostInUse = isInUse(host);
         forEachFeeder(old, [&](Wish& feeder, const Pipe& pipe) {
-            const auto trunk = field_.pipeTo(field_.platforms[pipe.from].outlets, host);
+            const auto trunk = pipe.fromWell ? std::nullopt : field_.pipeTo(field_.platforms[pipe.from].outlets, host);
             if (!trunk || (pipe.from != n && !all)) return;
             int firstWell = unlimited;
             forEachFeeder(pipe.from, [&](const Wish& well, const Pipe& /*pipe*/) {

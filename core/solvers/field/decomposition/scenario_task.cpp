@@ -2,7 +2,7 @@
 
 #include "common/stopwatch.h"
 #include "field/simulation/production.h"
-#include "optim/spatial_branching.h"
+#include "optim/primal_dual_branching.h"
 #include "solvers/field/decomposition/commitments.h"
 #include "solvers/field/exact/full_model.h"
 
@@ -30,11 +30,12 @@ ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask
         const double known = valueOf(certain, policy);
         const optim::Model rough =
             withBinariesFrom(platformPriority, buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model);
+        const bool isSmall = count(rough.rows) <= optim::mostRowsForSimplex;
         double reached = known;
-        double bound = optim::branchSpatially(
-            rough, {std::max(0.03, clock.remaining() / 2), [&] { return reached; },
+        double bound = optim::boundByBranching(
+            rough, {std::max(0.03, clock.remaining() / (isSmall ? 2 : 1)), [&] { return reached; },
                     [&](const optim::Values& values) { reached = std::max(reached, rough.objective.at(values)); }});
-        if (clock.remaining() > 0.1 && relativeGap(known, bound) > 1e-5) {
+        if (isSmall && clock.remaining() > 0.1 && relativeGap(known, bound) > 1e-5) {
             const FullModelResult exact =
                 solveFullModel(certain, false, {.seconds = clock.remaining(), .gap = 2e-5, .known = known});
             policy = exact.policy.value_or(policy);
@@ -69,7 +70,7 @@ ScenarioAnswers solveWithPrices(const ScaledField& field, bool adaptive, const P
             last = values;
         };
         // A bound of minus infinity would not add up with the others.
-        const double bound = optim::branchSpatially(relaxed, {seconds, [&] { return best + slack; }, keep});
+        const double bound = optim::boundByBranching(relaxed, {seconds, [&] { return best + slack; }, keep});
         if (std::isfinite(bound)) answer.value.high = bound;
         if (last)
             answer.plan =

@@ -5,6 +5,7 @@
 #include "optim/contraction.h"
 #include "optim/milp.h"
 #include "optim/presolve.h"
+#include "optim/primal_dual_branching.h"
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
 
@@ -53,9 +54,16 @@ private:
     }
 
     void consider(const optim::Values& values) {
-        if (field_.isContinuous) relaxedBest_ = std::max(relaxedBest_, built_.model.objective.at(values));
-        Policy policy = field_.isContinuous ? carriedOut(field_, scope_, built_, values)
-                                            : withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive));
+        if (field_.isContinuous) {
+            relaxedBest_ = std::max(relaxedBest_, built_.model.objective.at(values));
+            return carryOut(values);
+        }
+        offer(withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive)));
+    }
+
+    void carryOut(const optim::Values& values) { offer(carriedOut(field_, scope_, built_, values)); }
+
+    void offer(Policy policy) {
         if (field_.hasCurves || field_.isContinuous)
             policy = polish(field_, std::move(policy), Scope::Free::CapacitiesAndRates, clock_.remaining());
         if (const double value = valueOf(field_, policy); value > best_ && options_.accept(policy)) {
@@ -96,21 +104,14 @@ private:
     /// No search would close the exact model, so the time goes into the bound of a lighter one.
     void boundOnly() {
         optim::propagateBounds(built_.model);
-        const optim::Model relaxed = withBinariesFrom(wellPriority, built_.model);
-        // These rows make a large LP several times slower, so a first bound does without them.
-        static constexpr std::array<std::string_view, 5> slowFamilies{"gas_so_far", "never_rises", "pressure",
-                                                                      "shut_in", "flowing_if_drilled"};
-        constexpr int manyRows = 10000;
-        if (optim::Model lighter = relaxed; field_.hasCurves && count(relaxed.rows) > manyRows) {
-            std::erase_if(lighter.rows, [](const optim::Row& row) { return contains(slowFamilies, row.name.family); });
-            tighten(optim::branchSpatially(lighter, {.seconds = 0}));
-        }
-        double reached = cutoff();
-        tighten(optim::branchSpatially(
-            relaxed, {clock_.remaining(), [&] { return reached; },
-                      [&](const optim::Values& values) { reached = std::max(reached, relaxed.objective.at(values));
- if (field_.isContinuous) consider(values); },
-                      std::bind_front(&FullModelSearch::tighten, this), !hasPlan()}));
+        const optim::Expr objective = built_.model.objective;
+        const auto reach = [&](const optim::Values& values) {
+            relaxedBest_ = std::max(relaxedBest_, objective.at(values));
+            if (field_.isContinuous) carryOut(values);
+        };
+        tighten(optim::boundByBranching(withBinariesFrom(wellPriority, std::move(built_.model)),
+                                        {clock_.remaining(), [this] { return cutoff(); }, reach,
+                                         std::bind_front(&FullModelSearch::tighten, this), !hasPlan()}));
     }
 
     const ScaledField& field_;
@@ -119,7 +120,8 @@ private:
     Scope scope_;
     FieldModel built_;
     double best_;
-    /// Under continuous timing the model is a relaxation, and no search takes the bound below one of its solutions.
+    /// Under continuous timing or with the rigs pooled, the model is a relaxation, and no search takes the bound below
+    /// one of its solutions.
     double relaxedBest_ = -infinity;
     FullModelResult result_;
 };

@@ -26,6 +26,9 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
 /// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
 inline constexpr double largestToProve = 2000;
 
+/// Under continuous timing, one of up to about this many is bounded whole, with its rigs pooled.
+inline constexpr double largestToBound = 50000;
+
 /// About how many binaries the full model has.
 double fullModelSize(const Case& field, bool adaptive);
 

@@ -107,7 +107,8 @@ Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double 
             value += gained;
         }
         if (!(field.hasCurves || field.hasTypeCurves) || promised <= 2e-6 * std::abs(value) + 1e-9) break;
-        if (gained < 0.5 * promised) radius /= 3;
+        // Along a corner of a curve, steps go on gaining next to nothing.
+        if (gained < 0.5 * promised || (radius < 0.01 && gained < 2e-5 * std::abs(value))) radius /= 3;
     }
     return policy;
 }
@@ -147,10 +148,9 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
 }
 
 Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed) {
-    const Stopwatch clock(seconds);
     const double moves = effort * count(certain.wells) * certain.periods;
     return polish(certain, annealPolicy(certain, idlePolicy(certain, false), {0.25 * seconds, moves, 0.5, seed}),
-                  Scope::Free::CapacitiesAndRates, clock.remaining());
+                  Scope::Free::CapacitiesAndRates, 0.25 * seconds);
 }
 
 }  // namespace crudeline::field

@@ -29,33 +29,33 @@ public:
             if (state_.highest.ratios()[fluid] <= 0 && state_.ratios[fluid].isConstant()) continue;
             if (!isCarried(field_, fluid) && !isPriced(fluid) && !needsInjection(fluid)) continue;
             const Expr rate = addRates(fluid, pipes);
-            volumes[fluid] = !field_.isContinuous || stage_.scope.poolsRigs
-                                 ? field_.uptime * rate
-                                 : comingWith(fluid, stage_.name(volumeNames[fluid], r_), volumes.oil, volumeAtReference(stage_.t));
+            volumes[fluid] =
+                !field_.isContinuous || stage_.scope.poolsRigs
+                    ? field_.uptime * rate
+                    : comingWith(fluid, stage_.name(volumeNames[fluid], r_), volumes.oil, volumeAtReference(stage_.t));
             now_.yielded[r_][fluid] += volumes[fluid];
-            if (!stage_.isOnTangents() && !state_.ratios[fluid].isConstant()) addYieldRows(fluid);
+            if (stage_.isOnTangents() || state_.ratios[fluid].isConstant()) continue;
+            if (field_.isContinuous)
+                now_.yielded[r_][fluid] =
+                    stage_.total(stage_.name("yielded", r_, static_cast<int>(fluid)), now_.yielded[r_][fluid]);
+            addYieldRows(stage_, r_, fluid, state_.ratios[fluid], field_.isContinuous ? now_ : before_);
         }
         return std::move(state_);
     }
 
 private:
     bool isSold(Fluid fluid) const { return fluid == Fluid::Gas && std::ranges::max(field_.gasPrice) > 0; }
-    bool isPriced(Fluid fluid) const { return isSold(fluid) || (fluid == Fluid::Water && std::ranges::max(field_.waterCost) > 0); }
-    bool needsInjection(Fluid fluid) const { return fluid == Fluid::Water && reservoir_.voidage > 0; }
-
-    /// The curve from what is already produced up to this.
-    std::vector<CurvePoint> pointsUpTo(double reach) const {
-        std::vector<CurvePoint> points{reservoir_.stateAt(reservoir_.reserves.alreadyProduced)};
-        for (const CurvePoint& point : reservoir_.curve)
-            if (point.produced > points.front().produced && point.produced < reach) points.push_back(point);
-        points.push_back(reservoir_.stateAt(std::max(reach, points.front().produced + 1e-9)));
-        return points;
+    bool isPriced(Fluid fluid) const {
+        return isSold(fluid) || (fluid == Fluid::Water && std::ranges::max(field_.waterCost) > 0);
     }
+    bool needsInjection(Fluid fluid) const { return fluid == Fluid::Water && reservoir_.voidage > 0; }
 
     /// The curve, in the incremental form: a segment is entered only once the one before it is used up.
     void interpolate() {
-        const double reach = field_.isContinuous ? (before_.reach[r_].produced + now_.reach[r_].produced) / 2 : before_.reach[r_].produced;
-        const std::vector<CurvePoint> points = at_.isConstant() ? std::vector{reservoir_.stateAt(at_.constant)} : pointsUpTo(reach);
+        const double reach = field_.isContinuous ? (before_.reach[r_].produced + now_.reach[r_].produced) / 2
+                                                 : before_.reach[r_].produced;
+        const std::vector<CurvePoint> points =
+            at_.isConstant() ? std::vector{reservoir_.stateAt(at_.constant)} : curveUpTo(reservoir_, reach);
         state_.lowest = state_.highest = points.front();
         for (const CurvePoint& point : points)
             for (const auto figure : {&CurvePoint::pressure, &CurvePoint::gor, &CurvePoint::wor}) {
@@ -98,12 +98,14 @@ private:
         double volume = 0;
         for (const int w : stage_.isOnTangents() ? reservoir_.wells : std::vector<int>())
             if (!field_.wells[w].injects)
-                volume += stage_.reference()->rates[w][t] * (field_.isContinuous ? stage_.by(t).wells[w].open.constant : 1);
+                volume +=
+                    stage_.reference()->rates[w][t] * (field_.isContinuous ? stage_.by(t).wells[w].open.constant : 1);
         return field_.uptime * volume;
     }
 
     void readTangent() {
-        double produced = reservoir_.reserves.alreadyProduced + (field_.isContinuous ? volumeAtReference(stage_.t) / 2 : 0);
+        double produced =
+            reservoir_.reserves.alreadyProduced + (field_.isContinuous ? volumeAtReference(stage_.t) / 2 : 0);
         for (const int t : upTo(stage_.t)) produced += volumeAtReference(t);
         const double step = 1e-4 * reservoir_.curve.back().produced;
         const CurvePoint here = reservoir_.stateAt(produced);
@@ -122,11 +124,13 @@ private:
         const Expr& ratio = state_.ratios[fluid];
         if (ratio.isConstant()) return ratio * oil;
         if (stage_.isOnTangents())
-            return state_.atReference.ratios()[fluid] * oil + atReference * (ratio - state_.atReference.ratios()[fluid]);
+            return state_.atReference.ratios()[fluid] * oil +
+                   atReference * (ratio - state_.atReference.ratios()[fluid]);
         const Range ratios{state_.lowest.ratios()[fluid], state_.highest.ratios()[fluid]};
         const Var amount = model_.continuous(name, {0, ratios.high * optim::rangeOf(oil, model_).high});
         if (stage_.scope.poolsRigs)
-            model_.addWithin(name, amount, {ratios.low, isSold(fluid) || field_.isContinuous ? ratios.high : infinity}, oil);
+            model_.addWithin(name, amount, {ratios.low, isSold(fluid) || field_.isContinuous ? ratios.high : infinity},
+                             oil);
         else
             model_.add(name, equal(amount, ratio * oil));
         return amount;
@@ -144,58 +148,14 @@ private:
             Expr oil;
             double atReference = 0;
             for (const int p : group) {
-                oil += pipes[p].rates.oil;
+                oil += stage_.scope.poolsRigs ? (1 / field_.uptime) * pipes[p].volume : pipes[p].rates.oil;
                 atReference += stage_.isOnTangents() ? stage_.reference()->rates[field_.pipes[p].from][stage_.t] : 0;
                 pipes[p].top[fluid] = state_.highest.ratios()[fluid] * pipes[p].top.oil;
             }
-            total += pipes[group.front()].rates[fluid] = comingWith(fluid, stage_.name(rateNames[fluid], group.front()), oil, atReference);
+            total += pipes[group.front()].rates[fluid] =
+                comingWith(fluid, stage_.name(rateNames[fluid], group.front()), oil, atReference);
         }
         return total;
-    }
-
-    /// The envelope of ratio × oil lets nearly all oil flow at the best ratio. But where the ratio only rises, what has
-    /// come up so far is the area under its curve, but for the error of reading that once in each period.
-    void addYieldRows(Fluid fluid) {
-        const Flows& flows = field_.isContinuous ? now_ : before_;
-        const std::vector<CurvePoint> points = pointsUpTo(flows.reach[r_].produced);
-        const auto ratioOf = [&](const CurvePoint& point) { return point.ratios()[fluid]; };
-        if (!std::ranges::is_sorted(points, {}, ratioOf)) return;
-        Series bends{0};  // By point: how much steeper the ratio becomes there.
-        const auto slopeAfter = [&](int i) { return (ratioOf(points[i + 1]) - ratioOf(points[i])) / (points[i + 1].produced - points[i].produced); };
-        for (const int i : Span(1, count(points) - 1)) bends.push_back(slopeAfter(i) - slopeAfter(i - 1));
-        const bool isConvex = std::ranges::min(bends) >= -1e-12;
-        const double step = flows.reach[r_].step;
-        // Read at the middle, a period errs only at a bend. On a convex curve a tangent makes up for those beyond it.
-        const auto errorAtBends = [&](double sign, int last) {
-            double sum = 0;
-            for (const int i : upTo(field_.isContinuous ? last + 1 : 0)) sum += std::max(0.0, sign * bends[i]);
-            return sum * step * step / 8;
-        };
-        const Expr lostAtStarts = field_.isContinuous ? Expr() : step * (isConvex ? 0.5 : 1) * (state_.ratios[fluid] - ratioOf(points.front()));
-        Expr yielded = flows.yielded[r_][fluid];
-        if (field_.isContinuous) {
-            const optim::Name name = stage_.name("yielded", r_, static_cast<int>(fluid));
-            now_.yielded[r_][fluid] = model_.continuous(name);
-            model_.add(name, equal(now_.yielded[r_][fluid], yielded));
-            yielded = now_.yielded[r_][fluid];
-        }
-        const int tangentsInASegment = field_.isContinuous ? 3 : 2;
-        CurvePoint last = points.front();
-        double area = 0;
-        for (const int i : upTo(tangentsInASegment * (count(points) - 1))) {
-            const int segment = i / tangentsInASegment;
-            const double width = points[segment + 1].produced - points[segment].produced;
-            const CurvePoint next = reservoir_.stateAt(last.produced + width / tangentsInASegment);
-            area += (next.produced - last.produced) * (ratioOf(next) + ratioOf(last)) / 2;
-            model_.add(stage_.name(fluid == Fluid::Gas ? "gas_so_far" : "water_so_far", r_, i),
-                       yielded + lostAtStarts + errorAtBends(1, isConvex ? segment : count(bends) - 1) >=
-                           area + ratioOf(next) * (flows.produced[r_] - next.produced));
-            last = next;
-        }
-        if (isSold(fluid) || field_.isContinuous)
-            model_.add(stage_.name("yield_under_chord", r_, static_cast<int>(fluid)),
-                       yielded <= errorAtBends(-1, count(bends) - 1) +
-                                      area / (last.produced - points.front().produced) * (flows.produced[r_] - points.front().produced));
     }
 
     const Stage& stage_;

@@ -42,7 +42,7 @@ public:
                              optim::sum(groups(t, true), [&](const auto& group) {
                                  return optim::sum(built_.paths[group.second.front()].investments.back()->revealed);
                              }) >= 1);
-        if (scope_.free == Scope::Free::Everything && t >= scope_.freeFrom)
+        if (scope_.free == Scope::Free::Everything && t >= scope_.freeFrom && !stage(t, 0, {0}).isPastTheCampaign())
             for (const int u : indices(field_.uncertainties)) tieNeighbours(u, t);
     }
 
@@ -53,7 +53,8 @@ private:
         if (uncertainty.knownInPeriod) return *uncertainty.knownInPeriod;
         const int revealed = revealedInReference_.empty() ? unlimited : revealedInReference_.at(s)[u];
         if (scope_.free != Scope::Free::Everything) return revealed;
-        return std::max(field_.firstKnown(uncertainty), scope_.firstRevealing.value_or(std::min(revealed, scope_.freeFrom)));
+        return std::max(field_.firstKnown(uncertainty),
+                        scope_.firstRevealing.value_or(std::min(revealed, scope_.freeFrom)));
     }
 
     /// The paths that must act alike in a period, whatever is drilled.
@@ -136,6 +137,20 @@ double Stage::weight() const {
 
 Expr Stage::starts(int well, int period) const {
     return drilled(by(period), field.wells[well]) - drilled(by(period - 1), field.wells[well]);
+}
+
+Expr Stage::total(optim::Name name, const Expr& sum, Range bounds) const {
+    const optim::Var variable = model.continuous(name, bounds);
+    model.add(name, equal(variable, sum));
+    return variable;
+}
+
+bool Stage::isPastTheCampaign() const {
+    if (!scope.poolsRigs || !field.isContinuous || field.nonIncreasingRates) return false;
+    double work = 0;
+    for (const Well& well : field.wells) work += well.drilledFrom ? 0 : well.drillingTime;
+    const int spare = std::max(2, field.periods / 10);
+    return t > std::ranges::max(field.firstDrilling) + work / std::max(1, count(field.rigs)) + spare;
 }
 
 Expr Stage::both(optim::Name name, const Expr& a, const Expr& b) const {

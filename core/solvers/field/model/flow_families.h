@@ -31,6 +31,20 @@ struct Offtake {
     optim::Expr share;   ///< Of the period, for which it is open.
 };
 
+/// With the rigs pooled, a well's volume is its mean rate over the period. A well that is drilled in the period needs a
+/// higher rate for that, and so more of its platforms: the more so, the more such wells flow.
+class NewWellRows {
+public:
+    explicit NewWellRows(const Stage& stage) : stage_(stage) {}
+
+    optim::Expr meanRate(int pipe, const optim::Expr& rate, double top);
+    void finish() const;
+
+private:
+    const Stage& stage_;
+    optim::Expr work_, moment_;  ///< As for `addInTurnRows`, with each well at its share of its highest rate.
+};
+
 /// Its size and its decline.
 void addWellDecline(const Stage& stage, int well, const Offtake& offtake);
 void addReservoirDecline(const Stage& stage, int reservoir, const std::vector<int>& producers, Offtake offtake);
@@ -39,9 +53,18 @@ void addReservoirDecline(const Stage& stage, int reservoir, const std::vector<in
 void addTypeCurveRows(const Stage& stage, int well, const Offtake& offtake, Flows& now);
 
 /// Reads the reservoir's curve, and adds its gas and water to the `pipes` of its wells, and to `volumes` and `now`.
-ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<optim::Expr>& volumes, Flows& now);
+ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<optim::Expr>& volumes,
+                            Flows& now);
 
-/// The platforms' limits, and the flows in their trunk lines. `isLive` tells the platforms that may have a way to shore.
+/// The envelope of ratio × oil lets nearly all oil flow at the best ratio. But where the ratio only rises, what has
+/// come up by the end of `flows` is the area under its curve, but for the error of reading that once in each period.
+void addYieldRows(const Stage& stage, int reservoir, Fluid fluid, const optim::Expr& ratio, const Flows& flows);
+
+/// The points of a reservoir's curve, from what it had produced at the start.
+std::vector<CurvePoint> curveUpTo(const Reservoir& reservoir, double produced);
+
+/// The platforms' limits, and the flows in their trunk lines. `isLive` tells the platforms that may have a way to
+/// shore.
 void addPlatformRows(const Stage& stage, const std::vector<bool>& isLive, PipeFlows& pipes);
 
 /// Each flowing well's need for pressure, and its highest gas-oil ratio.

@@ -28,6 +28,7 @@ public:
         } else {
             for (const int n : field_.downstreamFirst) isLive_[n] = mayHaveAWayToShore(n);
             for (const int w : indices(field_.wells)) addWell(w);
+            newWells_.finish();
             std::vector<ReservoirState> states;
             for (const int r : indices(field_.reservoirs)) states.push_back(addReservoir(r));
             addPlatformRows(stage_, isLive_, pipes_);
@@ -90,12 +91,15 @@ private:
         const Fluid fluid = well.injects ? Fluid::Injection : Fluid::Oil;
         double& top = pipes_[p].top[fluid] = infinity;
         for (const int s : stage_.scenarios) top = std::min(top, topRate(field_.realisations[s], field_.pipes[p]));
-        const Expr& rate = pipes_[p].rates[fluid] = model_.continuous(stage_.name(well.injects ? "injection" : "oil", p), allowedRate(w, top));
+        const Expr& rate = pipes_[p].rates[fluid] =
+            model_.continuous(stage_.name(well.injects ? "injection" : "oil", p), allowedRate(w, top));
         const Expr share = shareOf(w);
-        const bool shareTellsAll = !share.isConstant() && stage_.scope.poolsRigs && well.outlets.size() == 1 && t_ < well.life;
+        const bool shareTellsAll =
+            !share.isConstant() && stage_.scope.poolsRigs && well.outlets.size() == 1 && t_ < well.life;
         if (!alive.isConstant() && !shareTellsAll) model_.add(stage_.name("flows_if_drilled", p), rate <= top * alive);
         if (stage_.scope.poolsRigs || share.isConstant()) {
-            pipes_[p].volume = field_.uptime * (stage_.scope.poolsRigs ? rate : share * rate);
+            pipes_[p].volume =
+                field_.uptime * (stage_.scope.poolsRigs ? newWells_.meanRate(p, rate, top) : share * rate);
         } else {
             pipes_[p].volume = model_.continuous(stage_.name("volume", p), {0, field_.uptime * top});
             model_.add(stage_.name("flows_while_open", p), equal(pipes_[p].volume, field_.uptime * share * rate));
@@ -112,13 +116,14 @@ private:
         double top = 0;
         for (const int p : well.outlets) top = std::max(top, addPipe(w, p));
         if (now_.rate[w].isConstant()) return;
-        if (field_.isContinuous && stage_.scope.poolsRigs) model_.add(stage_.name("mean_rate", w), now_.rate[w] <= top * share);
+        if (field_.isContinuous && stage_.scope.poolsRigs)
+            model_.add(stage_.name("mean_rate", w), now_.volume[w] <= field_.uptime * top * share);
         if (well.injects) return;
         mostByWell_[w] = field_.uptime * top;
         if (field_.nonIncreasingRates && t_ > 0) forbidRising(w, top);
         now_.wellProduced[w] += now_.volume[w];
         if (field_.isContinuous && (well.typeCurve || std::isfinite(well.reserves.size)))
-            now_.wellProduced[w] = total("well_produced", w, now_.wellProduced[w], {0, infinity});
+            now_.wellProduced[w] = stage_.total(stage_.name("well_produced", w), now_.wellProduced[w]);
         const Offtake offtake{now_.rate[w], now_.volume[w], before_.wellProduced[w], drilled(built_, well), share};
         addWellDecline(stage_, w, offtake);
         if (well.typeCurve) addTypeCurveRows(stage_, w, offtake, now_);
@@ -135,13 +140,6 @@ private:
                        now_.volume[w] <= before_.volume[w] + field_.uptime * top * (shareOf(w) - last.open));
     }
 
-    /// A variable for a running sum keeps the rows short.
-    Expr total(const char* family, int item, const Expr& sum, Range bounds) {
-        const optim::Var variable = model_.continuous(stage_.name(family, item), bounds);
-        model_.add(stage_.name(family, item), equal(variable, sum));
-        return variable;
-    }
-
     Expr whetherOpened(int r, const std::vector<int>& producers) {
         if (stage_.scope.free != Scope::Free::Everything) return 1;
         const optim::Var opened = model_.continuous(stage_.name("opened", r), {0, 1});
@@ -150,7 +148,8 @@ private:
         const WaysToShore ways = waysToShore(field_, producers);
         for (const int hosts : {0, 1})
             model_.add(stage_.name("opened_by_a_platform", r, hosts),
-                       opened <= optim::sum(hosts == 1 ? ways.hosts : ways.wellPlatforms, [&](int n) { return usable(stage_, n); }));
+                       opened <= optim::sum(hosts == 1 ? ways.hosts : ways.wellPlatforms,
+                                            [&](int n) { return usable(stage_, n); }));
         return opened;
     }
 
@@ -163,7 +162,8 @@ private:
         }
         for (const int w : field_.reservoirs[r].wells) byWells += now_.wellReach[w];
         double hosts = 0;
-        for (const int n : waysToShore(field_, producers).hosts) hosts += isLive_[n] ? field_.platforms[n].highestCapacity() : 0;
+        for (const int n : waysToShore(field_, producers).hosts)
+            hosts += isLive_[n] ? field_.platforms[n].highestCapacity() : 0;
         step = std::min(step, field_.uptime * hosts);
         now_.reach[r] = {std::min(byWells, before_.reach[r].produced + step), std::max(before_.reach[r].step, step)};
     }
@@ -183,14 +183,18 @@ private:
         ReservoirState state;
         if (!producers.empty()) {
             findReach(r, producers);
-            addReservoirDecline(stage_, r, producers, {rate, volumes.oil, before_.produced[r], whetherOpened(r, producers), 1});
+            addReservoirDecline(stage_, r, producers,
+                                {rate, volumes.oil, before_.produced[r], whetherOpened(r, producers), 1});
             double most = reservoir.reserves.alreadyProduced;
-            for (const int s : stage_.scenarios) most = std::max(most, field_.realisations[s].reservoirs[r].recoverable());
+            for (const int s : stage_.scenarios)
+                most = std::max(most, field_.realisations[s].reservoirs[r].recoverable());
             now_.reach[r].produced = std::min(now_.reach[r].produced, most);
-            now_.produced[r] = total("produced", r, before_.produced[r] + volumes.oil, {reservoir.reserves.alreadyProduced, most});
+            now_.produced[r] = stage_.total(stage_.name("produced", r), before_.produced[r] + volumes.oil,
+                                            {reservoir.reserves.alreadyProduced, most});
             if (!reservoir.curve.empty()) state = addCurveRows(stage_, r, pipes_, volumes, now_);
             if (reservoir.voidage > 0)
-                model_.add(stage_.name("voidage", r), volumes.injection >= reservoir.voidage * volumes.weighed(liquids));
+                model_.add(stage_.name("voidage", r),
+                           volumes.injection >= reservoir.voidage * volumes.weighed(liquids));
         }
         volumes_.add(volumes);
         return state;
@@ -204,6 +208,7 @@ private:
     Flows now_;
     const Investments& built_;
     PipeFlows pipes_;
+    NewWellRows newWells_{stage_};
     std::vector<bool> isLive_;
     Series mostByWell_;  ///< The most oil that each can produce in this period.
     ByFluid<Expr> volumes_;

@@ -46,10 +46,11 @@ private:
     }
 
     /// What has been done stays done.
-    Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority) {
+    Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority, double cost) {
         // Once what all scenarios share is settled, their branches are nearly independent.
         const bool isShared = t_ <= stage_.scope.firstRevealing.value_or(-1);
         const Var var = model_.binary(name, priority + (isShared ? int{revealingPriority} : 0));
+        model_.variables[var.index].stake = stage_.weight() * field_.discount(t_) * cost;
         now_.decisions.push_back(var);
         model_.add(name, possible ? var >= earlier : equal(var, earlier));
         return var;
@@ -66,7 +67,8 @@ private:
     void size(optim::Name name, const Facility& facility, Expr& capacity, const Expr& orderedNow) {
         const Var variable = model_.continuous(name, {0, facility.maxCapacity});
         now_.decisions.push_back(variable);
-        model_.addWithin(name, variable - capacity, {facility.lock.capacity.value_or(0), facility.maxCapacity}, orderedNow);
+        model_.addWithin(name, variable - capacity, {facility.lock.capacity.value_or(0), facility.maxCapacity},
+                         orderedNow);
         capacity = variable;
     }
 
@@ -75,11 +77,13 @@ private:
     }
 
     void sizeExpansion(int n) {
-        size(stage_.name("added", n), field_.platforms[n].expansion.value(), now_.added[n], now_.expanded[n] - before_.expanded[n]);
+        size(stage_.name("added", n), field_.platforms[n].expansion.value(), now_.added[n],
+             now_.expanded[n] - before_.expanded[n]);
     }
 
     void decideExpansion(int n, const Expansion& expansion) {
-        now_.expanded[n] = byNow(stage_.name("expanded", n), before_.expanded[n], expansion.lock.allowed.holds(t_), platformPriority);
+        now_.expanded[n] = byNow(stage_.name("expanded", n), before_.expanded[n], expansion.lock.allowed.holds(t_),
+                                 platformPriority, expansion.fixedCost[t_]);
         model_.add(stage_.name("ordered_before_expanded", n), now_.expanded[n] <= before_.ordered[n]);
         sizeExpansion(n);
         keep(expansion.lock, now_.expanded[n], {});
@@ -90,19 +94,20 @@ private:
         const Platform& platform = field_.platforms[n];
         return platform.hasClosingCosts() ||
                (std::ranges::any_of(platform.inlets, [&](int p) { return !field_.pipes[p].fromWell; }) &&
-                std::ranges::any_of(platform.outlets, [&](int p) { return !now_.closed[field_.pipes[p].to].isConstant(); }));
+                std::ranges::any_of(platform.outlets,
+                                    [&](int p) { return !now_.closed[field_.pipes[p].to].isConstant(); }));
     }
 
     void decidePlatform(int n) {
         const Platform& platform = field_.platforms[n];
         if (!platform.existingCapacity) {
-            now_.ordered[n] =
-                byNow(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_), platformPriority);
+            now_.ordered[n] = byNow(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_),
+                                    platformPriority, platform.fixedCost[t_]);
             sizePlatform(n);
             for (const int p : platform.outlets) {
-                now_.laid[p] = platform.outlets.size() == 1
-                                   ? now_.ordered[n]
-                                   : byNow(stage_.name("laid", p), before_.laid[p], true, wellPriority);
+                now_.laid[p] = platform.outlets.size() == 1 ? now_.ordered[n]
+                                                            : byNow(stage_.name("laid", p), before_.laid[p], true,
+                                                                    wellPriority, field_.pipes[p].cost[t_]);
                 model_.add(stage_.name("host_first", p), now_.laid[p] <= now_.ordered[field_.pipes[p].to]);
             }
             if (!platform.isProduction)
@@ -111,7 +116,8 @@ private:
         }
         if (platform.canExpand()) decideExpansion(n, *platform.expansion);
         if (!mayClose(n)) return;
-        now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], t_ >= platform.usableFrom, wellPriority);
+        now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], t_ >= platform.usableFrom, wellPriority,
+                               platform.operatingCost[t_]);
         model_.add(stage_.name("stands_first", n),
                    now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
     }
@@ -121,8 +127,7 @@ private:
         const int n = field_.pipes[trunk].from;
         const Platform& platform = field_.platforms[n];
         const Expr hostIsGone = now_.closed[field_.pipes[trunk].to] + now_.laid[trunk] - 1;
-        if (mayClose(n))
-            return model_.add(stage_.name("closed_with_host", trunk), now_.closed[n] >= hostIsGone);
+        if (mayClose(n)) return model_.add(stage_.name("closed_with_host", trunk), now_.closed[n] >= hostIsGone);
         const Expr stands =
             t_ < platform.usableFrom ? Expr() : stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n];
         model_.add(stage_.name("stands_before_host_goes", trunk), hostIsGone <= stands);
@@ -135,9 +140,11 @@ private:
         if (well.drilledFrom) return;
         for (const int p : well.outlets) {
             const int n = field_.pipes[p].to;
-            now_.laid[p] = byNow(stage_.name("drilled", p), before_.laid[p], well.window.holds(t_), wellPriority);
+            // Another well takes over the fraction that one loses, so less is at stake than it costs.
+            now_.laid[p] = byNow(stage_.name("drilled", p), before_.laid[p], well.window.holds(t_), wellPriority,
+                                 0.3 * well.cost[t_]);
             model_.add(stage_.name("platform_first", p), now_.laid[p] <= usable(stage_, n));
-            if (!now_.closed[n].isConstant() || now_.closed[n].constant > 0)
+            if (!isZero(now_.closed[n]) && !isLate_)
                 model_.add(stage_.name("not_closed", p), now_.laid[p] - before_.laid[p] <= 1 - now_.closed[n]);
         }
         if (well.outlets.size() > 1)
@@ -148,8 +155,9 @@ private:
         const Platform& platform = field_.platforms[n];
         const std::vector<int> pipes = wellPipesTo(field_, n);
         if (platform.wellSlots < count(pipes))
-            model_.add(stage_.name("slots", n), optim::sum(pipes, [&](int p) { return now_.laid[p]; }) <=
-                                                    platform.wellSlots * (platform.existingCapacity ? 1 : usable(stage_, n)));
+            model_.add(stage_.name("slots", n),
+                       optim::sum(pipes, [&](int p) { return now_.laid[p]; }) <=
+                           platform.wellSlots * (platform.existingCapacity ? 1 : usable(stage_, n)));
     }
 
     /// Returns what the rigs' moves cost.
@@ -200,10 +208,13 @@ private:
             now_.revealed[u] = std::min(any.constant, 1.0);
             return;
         }
-        now_.revealed[u] = byNow(stage_.name("revealed", u), before_.revealed[u],
-                                 t_ >= std::max(field_.firstKnown(uncertainty), stage_.scope.firstRevealing.value_or(0)),
-                                 stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority);
-        for (const int w : wells)
+        double cost = 0;
+        for (const int w : wells) cost += field_.wells[w].cost[t_];
+        now_.revealed[u] =
+            byNow(stage_.name("revealed", u), before_.revealed[u],
+                  t_ >= std::max(field_.firstKnown(uncertainty), stage_.scope.firstRevealing.value_or(0)),
+                  stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority, cost);
+        for (const int w : isLate_ ? std::vector<int>() : wells)
             model_.add(stage_.name("reveals", u, w),
                        (field_.isContinuous ? now_.wells[w].open : drilled(now_, field_.wells[w])) <= now_.revealed[u]);
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= any);
@@ -219,6 +230,7 @@ private:
     int t_;
     const Investments& before_;
     Investments& now_;
+    bool isLate_ = stage_.isPastTheCampaign();
 };
 
 }  // namespace
@@ -240,7 +252,8 @@ Investments existingInvestments(const ScaledField& field) {
         existing.expanded.emplace_back(platform.expansion && !platform.canExpand() ? 1 : 0);
         existing.added.emplace_back(platform.expansion ? platform.expansion->existingCapacity.value_or(0) : 0);
     }
-    for (auto* byPlatform : {&existing.closed, &existing.connected, &existing.orderCost}) byPlatform->resize(field.platforms.size());
+    for (auto* byPlatform : {&existing.closed, &existing.connected, &existing.orderCost})
+        byPlatform->resize(field.platforms.size());
     existing.wells.resize(field.wells.size());
     for (const Rig& rig : field.rigs) existing.backlog += rig.busyFor;
     existing.revealed.resize(field.uncertainties.size());

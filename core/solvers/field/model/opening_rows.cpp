@@ -20,11 +20,7 @@ struct DrillingSpan {
 bool wellsMayWait(const Stage& stage) {
     const ScaledField& field = stage.field;
     if (!stage.scope.poolsRigs || field.nonIncreasingRates) return true;
-    double work = 0;
-    for (const Well& well : field.wells) work += well.drilledFrom ? 0 : well.drillingTime;
-    constexpr int sparePeriods = 2;
-    return std::ranges::min(field.wells, {}, &Well::drillingTime).drillingTime < 1 &&
-           stage.t <= std::ranges::max(field.firstDrilling) + work / std::max(1, count(field.rigs)) + sparePeriods;
+    return !stage.isPastTheCampaign() && std::ranges::min(field.wells, {}, &Well::drillingTime).drillingTime < 1;
 }
 
 void addStart(const Stage& stage, Investments& now, int w, bool mayWait) {
@@ -62,8 +58,13 @@ void addOpening(const Stage& stage, Investments& now, int w) {
     }
     x.connected = optim::sum(well.outlets, [&](int p) {
         const Expr& platform = now.connected[stage.field.pipes[p].to];
-        return well.outlets.size() == 1 ? platform : stage.both(stage.name("drilled_and_connected", p), now.laid[p], platform);
+        return well.outlets.size() == 1 ? platform
+                                        : stage.both(stage.name("drilled_and_connected", p), now.laid[p], platform);
     });
+    if (stage.isPastTheCampaign() && !share.isConstant()) {
+        x.open = share;
+        return;
+    }
     if (share.isConstant() || (x.connected.isConstant() && stage.scope.poolsRigs)) {
         x.open = x.connected * share;
         return;

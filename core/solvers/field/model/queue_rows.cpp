@@ -14,6 +14,13 @@ double longestBacklog(const Case& field, int t) {
     return longest;
 }
 
+/// The work of one rig in a period, at which the tangents of its square are taken.
+constexpr std::array loads{0.25, 0.45, 0.65, 0.85, 1.05, 1.3};
+
+double rigsStartingIn(const Case& field, int t) {
+    return static_cast<double>(std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(t); }));
+}
+
 Expr drillsWell(const RigVariables& rig, const Well& well) {
     return optim::sum(well.outlets, [&](int p) { return rig.drills[p]; });
 }
@@ -35,7 +42,8 @@ void addTurnRows(const Stage& stage, const Investments& now, int k, int first, i
 
 }  // namespace
 
-void addQueueRows(const Stage& stage, Investments& now, int k, const std::vector<Expr>& startingPlace, const Expr& work) {
+void addQueueRows(const Stage& stage, Investments& now, int k, const std::vector<Expr>& startingPlace,
+                  const Expr& work) {
     const ScaledField& field = stage.field;
     const Rig& rig = field.rigs[k];
     const Expr before = stage.t == 0 ? Expr(rig.busyFor) : stage.by(stage.t - 1).rigs[k].backlog;
@@ -46,9 +54,10 @@ void addQueueRows(const Stage& stage, Investments& now, int k, const std::vector
         if (!now.wells[w].wait.isConstant()) wells.push_back(w);
     for (const int w : wells) {
         for (const int p : field.wells[w].outlets)
-            stage.model.add(stage.name("waits_for_the_rig", k, p),
-                            now.wells[w].wait >= before + rig.moveTime * (1 - startingPlace[field.pipes[p].to]) -
-                                                     (longestBacklog(field, stage.t) + rig.moveTime) * (1 - now.rigs[k].drills[p]));
+            stage.model.add(
+                stage.name("waits_for_the_rig", k, p),
+                now.wells[w].wait >= before + rig.moveTime * (1 - startingPlace[field.pipes[p].to]) -
+                                         (longestBacklog(field, stage.t) + rig.moveTime) * (1 - now.rigs[k].drills[p]));
         for (const int other : wells) {
             if (other >= w) break;
             const optim::Var isFirst = stage.model.binary(stage.name("goes_first", k * count(field.wells) + w, other));
@@ -62,15 +71,13 @@ void addPooledQueueRows(const Stage& stage, Investments& now, const Expr& moving
     const ScaledField& field = stage.field;
     const int t = stage.t;
     const double longest = longestBacklog(field, t);
-    const auto rigsWith = [&](const auto& holds) { return static_cast<double>(std::ranges::count_if(field.rigs, holds)); };
-    const double working = rigsWith([&](const Rig& rig) {
+    const auto working = static_cast<double>(std::ranges::count_if(field.rigs, [&](const Rig& rig) {
         return rig.busyFor > t || (rig.window.first <= t && t < rig.window.last + 1 + longest);
-    });
-    const double starting = rigsWith([&](const Rig& rig) { return rig.window.holds(t); });
+    }));
     Expr work;
     Expr starts;
     Expr unfinished;
-    Expr moment;  // Each well's drilling time, times the middle of that drilling.
+    Expr moment;
     bool mayWait = false;
     for (const int w : indices(field.wells)) {
         const Well& well = field.wells[w];
@@ -86,14 +93,18 @@ void addPooledQueueRows(const Stage& stage, Investments& now, const Expr& moving
     now.backlog = stage.model.continuous(stage.name("pooled_backlog"), {0, working * longestBacklog(field, t + 1)});
     stage.model.add(stage.name("pooled_rig_time"), now.backlog >= before + work + moving - working);
     if (!unfinished.isConstant()) stage.model.add(stage.name("one_well_at_a_time"), unfinished <= working);
-    if (starting == 0) return stage.model.add(stage.name("needs_a_rig"), starts <= 0);
-    // Work that is done in turn has its middle no earlier than half way (Queyranne 1993). These are tangents of that.
-    for (const int quarters : Span(1, mayWait ? 7 : 0)) {
-        const double load = quarters / 4.0;
-        stage.model.add(stage.name("wait_in_turn", quarters), moment >= load * work - starting * load * load / 2);
-        stage.model.add(stage.name("wait_after_backlog", quarters),
-                        moment >= load * (before + work) - working * load * load / 2 - 0.5 * longest * before);
-    }
+    if (rigsStartingIn(field, t) == 0) return stage.model.add(stage.name("needs_a_rig"), starts <= 0);
+    if (!mayWait) return;
+    addInTurnRows(stage, "wait_in_turn", work, moment);
+    for (const int i : indices(loads))
+        stage.model.add(stage.name("wait_after_backlog", i),
+                        moment >= loads.at(i) * (before + work - working * loads.at(i) / 2) - 0.5 * longest * before);
+}
+
+void addInTurnRows(const Stage& stage, const char* family, const Expr& work, const Expr& moment) {
+    const double rigs = rigsStartingIn(stage.field, stage.t);
+    for (const int i : indices(loads))
+        stage.model.add(stage.name(family, i), moment >= loads.at(i) * (work - rigs * loads.at(i) / 2));
 }
 
 }  // namespace crudeline::field

@@ -29,7 +29,8 @@ public:
         const Rig& rig = field_.rigs[k];
         const bool works = rig.window.holds(stage_.t);
         const std::vector<Expr> zeros(field_.platforms.size());
-        RigVariables& x = now_.rigs.emplace_back(RigVariables{zeros, zeros, zeros, std::vector<Expr>(field_.pipes.size())});
+        RigVariables& x =
+            now_.rigs.emplace_back(RigVariables{zeros, zeros, zeros, std::vector<Expr>(field_.pipes.size())});
         std::vector<Expr> start = startingPlace(stage_, k);
         for (const int n : rig.start ? std::vector<int>() : sites_)
             start[n] += x.placed[n] = decide("placed", k, n, works);
@@ -92,6 +93,7 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
     const ScaledField& field = stage.field;
     if (field.rigs.empty()) return {};
     const Investments& before = stage.by(stage.t - 1);
+    const bool isLate = stage.isPastTheCampaign();
     Expr busy;
     Expr visited = -static_cast<double>(std::ranges::count_if(field.rigs, [](const Rig& rig) { return !rig.start; }));
     for (const int n : indices(field.platforms)) {
@@ -102,7 +104,8 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
         for (const int p : wellPipesTo(field, n)) {
             const Well& well = field.wells[field.pipes[p].from];
             busy.add(now.laid[p] - before.laid[p], well.drillingTime);
-            if (!isAStart && !well.drilledFrom) stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
+            if (!isAStart && !well.drilledFrom && !isLate)
+                stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
         }
     }
     now.rigMoves = stage.model.continuous(stage.name("moves"), {0, 1.0 * count(field.platforms)});

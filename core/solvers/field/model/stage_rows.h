@@ -22,10 +22,16 @@ struct Stage {
     double weight() const;
     bool isOnTangents() const { return std::isfinite(scope.tangentRadius); }
 
+    /// Whether it is so late that a bound for a large field loses little without the finer rows on drilling and
+    /// learning.
+    bool isPastTheCampaign() const;
+
     /// The investments by the end of a period up to this one; before the first, what exists.
     const Investments& by(int period) const { return *past.investments[std::max(period + 1, 0)]; }
     /// Whether the drilling of a well starts in a period up to this one.
     optim::Expr starts(int well, int period) const;
+    /// A variable for a running sum, which keeps the rows short.
+    optim::Expr total(optim::Name name, const optim::Expr& sum, Range bounds = {0, infinity}) const;
     /// 1 only where both are. It may be less, unless rates must not rise: nothing else gains by that.
     optim::Expr both(optim::Name name, const optim::Expr& a, const optim::Expr& b) const;
 };
@@ -59,6 +65,10 @@ void addQueueRows(const Stage& stage, Investments& now, int rig, const std::vect
                   const optim::Expr& work);
 /// What that implies for all rigs together. `moving` is no more than the time that their moves take.
 void addPooledQueueRows(const Stage& stage, Investments& now, const optim::Expr& moving);
+
+/// Work that rigs do in turn has its middle no earlier than half way (Queyranne 1993). `moment` is the sum of each
+/// piece's length times its middle, from the period's start.
+void addInTurnRows(const Stage& stage, const char* family, const optim::Expr& work, const optim::Expr& moment);
 
 /// The rates, and all that limits them.
 Flows addFlowRows(const Stage& stage);

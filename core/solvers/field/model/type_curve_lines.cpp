@@ -46,23 +46,26 @@ std::vector<Line> linesOverNextVolume(const TypeCurve& curve, Range ages, double
     const double before = curve.producedBy(ages.low);
     const auto producedAt = [&](double age) { return curve.producedBy(age) - before; };
     const auto volumeAt = [&](double age) { return curve.producedBy(age + time) - curve.producedBy(age); };
-    const auto slopeBetween = [&](double a, double b) { return (volumeAt(b) - volumeAt(a)) / (producedAt(b) - producedAt(a)); };
+    const auto slopeBetween = [&](double a, double b) {
+        return (volumeAt(b) - volumeAt(a)) / (producedAt(b) - producedAt(a));
+    };
     const Series corners = cornersIn(curve, ages, time);
     Series hull;
     for (const int i : upTo(2 * count(corners) - 1)) {
         const double age = (corners[i / 2] + corners[(i + 1) / 2]) / 2;
         if (!hull.empty() && producedAt(age) - producedAt(hull.back()) < 1e-6) continue;
-        while (hull.size() > 1 && slopeBetween(hull[hull.size() - 2], hull.back()) <= slopeBetween(hull.back(), age) + 1e-6)
+        while (hull.size() > 1 &&
+               slopeBetween(hull[hull.size() - 2], hull.back()) <= slopeBetween(hull.back(), age) + 1e-6)
             hull.pop_back();
         hull.push_back(age);
     }
     std::vector<Line> lines;
     for (const int i : upTo(std::max(1, count(hull) - 1))) {
         const double slope = hull.size() > 1 ? slopeBetween(hull[i], hull[i + 1]) : 0;
-        lines.push_back({highestOf([&](double age) { return volumeAt(age) - slope * producedAt(age); },
-                                   [&](double age) { return curve.rateAt(age + time) - (1 + slope) * curve.rateAt(age); },
-                                   corners),
-                         slope});
+        lines.push_back(
+            {highestOf([&](double age) { return volumeAt(age) - slope * producedAt(age); },
+                       [&](double age) { return curve.rateAt(age + time) - (1 + slope) * curve.rateAt(age); }, corners),
+             slope});
     }
     return lines;
 }
@@ -85,7 +88,8 @@ Series gainsByPeriod(const TypeCurve& curve, double firstAge, double timeInAPeri
         // A well that is not open has produced nothing, so the first period's line cannot be raised, only turned.
         for (const double age : k == 0 && sags[0] > 1e-12 ? cornersIn(curve, {firstAge, ageBy(1)}, 0) : Series())
             total = std::max(total, timeInAPeriod * std::max(curve.rateAt(age), curve.rateAt(age * (1 - 1e-12))));
-        gains.push_back(total - std::exchange(last, total));
+        gains.push_back(std::max(0.0, total - last));
+        last += gains.back();
     }
     return gains;
 }
