@@ -68,7 +68,7 @@ double conversionFactor(const std::string& written, const std::string& pattern, 
     refuseUnit(written, pattern, units);
 }
 
-double compoundedRate(double rate, const std::string& written, const Units& units) {
+double fractionInAUnitOfTime(double rate, const std::string& written, const Units& units, bool compounds) {
     const std::string label = spelledOut(written);
     const size_t slash = std::min(label.find('/'), label.size());
     const std::string share = folded(label.substr(0, slash));
@@ -77,7 +77,7 @@ double compoundedRate(double rate, const std::string& written, const Units& unit
     if (slash == label.size()) return rate;
     const std::optional<double> timesInAUnit = possibleFactor("1" + label.substr(slash), "1/time", units);
     if (!timesInAUnit) refuseUnit(written, "1/time", units);
-    return *timesInAUnit == 1 ? rate : std::expm1(*timesInAUnit * std::log1p(rate));
+    return *timesInAUnit == 1 || !compounds ? *timesInAUnit * rate : std::expm1(*timesInAUnit * std::log1p(rate));
 }
 
 Units Units::of(const Json& caseFile) {

@@ -31,8 +31,8 @@ double conversionFactor(const std::string& written, const std::string& pattern, 
 /// The same, or nothing where it cannot be converted.
 std::optional<double> possibleFactor(const std::string& written, const std::string& pattern, const Units& units);
 
-/// A rate of interest in the unit `written`, such as "% p.a.", as a fraction for each of the case's units of time.
-/// Throws InputError.
-double compoundedRate(double rate, const std::string& written, const Units& units);
+/// A rate in the unit `written`, such as "% p.a.", as a fraction for each of the case's units of time. One of interest
+/// compounds, and a nominal one does not. Throws InputError.
+double fractionInAUnitOfTime(double rate, const std::string& written, const Units& units, bool compounds);
 
 }  // namespace crudeline

@@ -122,8 +122,12 @@ private:
 }  // namespace
 
 double boundByBranching(Model model, const BranchingOptions& options) {
+    return count(model.rows) > mostRowsForSimplex ? boundByPrimalDual(std::move(model), options)
+                                                  : branchSpatially(model, options);
+}
+
+double boundByPrimalDual(Model model, const BranchingOptions& options) {
     const Stopwatch clock(options.seconds);
-    if (count(model.rows) <= mostRowsForSimplex) return branchSpatially(model, options);
     model.requireSaneNumbers();
     std::optional<Reduction> reduction = propagateBounds(model) ? reduce(model) : std::nullopt;
     model = {};

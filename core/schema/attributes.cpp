@@ -15,6 +15,11 @@ Attribute&& Attribute::positive() && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::startingAs(std::string json) && {
+    starter = std::move(json);
+    return std::move(*this);
+}
+
 Attribute&& Attribute::anySign() && {
     allowed.low = -largest;
     return std::move(*this);

@@ -112,7 +112,8 @@ double converted(const Quantity& quantity, const Attribute& attribute, const Cel
     if (attribute.isBare)
         throw InputError(fmt::format("it is in {}, but {} takes a bare number, in the case's own units", quantity.unit,
                                      attribute.key));
-    if (attribute.compounds) return compoundedRate(quantity.amount, quantity.unit, reader.units);
+    if (attribute.unit == "1/time")
+        return fractionInAUnitOfTime(quantity.amount, quantity.unit, reader.units, attribute.compounds);
     if (!attribute.unit.empty()) return quantity.amount * conversionFactor(quantity.unit, attribute.unit, reader.units);
     if (attribute.key.ends_with("periods") && reader.periodLength && unitSize("time", quantity.unit))
         return quantity.amount * conversionFactor(quantity.unit, "time", reader.units) / *reader.periodLength;

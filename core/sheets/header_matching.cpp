@@ -180,6 +180,22 @@ void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shap
     header.unknown.erase(position);
 }
 
+/// A list of wells with a "Rate" and no "Time" holds no type curves: a point of a curve needs all its figures.
+void dropHalfPoints(Header& header) {
+    const auto isHalfAPoint = [&](const ShapeColumn& column) {
+        if (!column.isRecordPart()) return false;
+        const Attributes& parts = column.within->parts;
+        const auto given = std::ranges::count(header.columns, column.within,
+                                              [](const auto& other) { return other.second.column.within; });
+        return given < count(parts) && std::ranges::all_of(parts, [](const Attribute& part) {
+                   return part.isRequired && part.type == ValueType::Number;
+               });
+    };
+    for (const auto& [position, matched] : header.columns)
+        if (isHalfAPoint(matched.column)) header.unknown.emplace(position, matched.header);
+    std::erase_if(header.columns, [&](const auto& matched) { return header.unknown.contains(matched.first); });
+}
+
 std::vector<std::string> namesOfId(const std::string& id, const Json& caseFile, const Attribute& attribute) {
     if (!contains(attribute.options, "properties")) return {id};
     if (attribute.key != "properties") return {attribute.label + id, id + attribute.label, attribute.key + id};
@@ -210,6 +226,8 @@ std::string Header::missing(const TableShape& shape) const {
         if (std::ranges::none_of(columns, [&](const auto& matched) { return matched.second.column.key == column.key; }))
             return column.key;
     }
+    if (!shape.path.empty() && !shape.holdsValues() && !has(Role::Value) && !has(Role::Position))
+        return std::ranges::find(shape.columns, Role::Value, &ShapeColumn::role)->key;
     return columns.empty() ? shape.columns.front().key : "";
 }
 
@@ -255,7 +273,8 @@ Header findHeader(const Sheet& sheet, const TableShape& shape, const Json& caseF
              std::ranges::any_of(sheet.rows[r + 1].cells, [](const auto& cell) { return cell.second.isSpanned; })))
             best = std::move(header);
     }
-    inferFirstColumn(best, sheet, shape, caseFile);
+    dropHalfPoints(best);
+    if (!best.columns.empty()) inferFirstColumn(best, sheet, shape, caseFile);
     return best;
 }
 

@@ -80,7 +80,8 @@ void addSeriesShapes(std::vector<TableShape>& shapes, const TableShape& keys, co
     for (const Attribute& part : group.parts) {
         if (part.type != ValueType::Series) continue;
         TableShape& nested = shapes.emplace_back(keys);
-        nested.name += "_" + group.key + "_" + part.key;
+        // A workbook tells its sheets apart by their first 31 letters.
+        nested.name = keys.name.substr(0, keys.name.find('_')) + "_" + group.key + "_" + part.key;
         nested.path = {&group, &part};
         addEntryColumns(nested, part, schema);
     }

@@ -20,6 +20,7 @@ std::string shapeOf(const Attribute& attribute) {
                                 "ids from {}",
                                 "pair",
                                 "series",
+                                "list of numbers",
                                 "a number for each of {}",
                                 "a pair for each of {}",
                                 "list of pairs",

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import grown_cases
+import made_up_projects
 import mornings
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -47,6 +48,10 @@ def suites() -> dict[str, list[Entry]]:
         "operations": [Entry(name, example(name)) for name in ("lee1-cost", "harbour-11", "harbour-31", "harbour-61")],
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
+        "project": [Entry("project-30", example("project-30")),
+                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in range(2, 6))],
+        "timing": [Entry(f"{name}, {unit}", grown_cases.with_split_periods(example(name) | {"timing": "continuous", "discounting": "middle"}, parts))
+                   for name in ("basin-8", "satellites-6") for unit, parts in (("years", 1), ("quarters", 4), ("months", 12))],
         "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
                    *(Entry(f"basin-100, {n} wells", grown_cases.with_wells(example("basin-100"), n), 15) for n in (25, 50, 100)),
                    *(Entry(f"basin-30, {12 * n} periods", grown_cases.with_split_periods(example("basin-30"), n), 15) for n in (2, 4)),

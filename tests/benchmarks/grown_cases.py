@@ -25,8 +25,14 @@ def with_wells(field: Case, wells: int) -> Case:
 
 def with_split_periods(field: Case, parts: int) -> Case:
     """The same years in shorter periods. The field's series must be single numbers."""
-    hosts = [{**host, "lead_periods": parts * host.get("lead_periods", 0)} for host in field["production_platforms"]]
-    return {**field, "periods": parts * field["periods"], "period_length": field["period_length"] / parts, "production_platforms": hosts}
+    split = copy.deepcopy(field) | {"periods": parts * field["periods"], "period_length": field["period_length"] / parts}
+    for host in split["production_platforms"]:
+        host["lead_periods"] = parts * host.get("lead_periods", 0)
+    for uncertainty in split.get("uncertainties", []):
+        for owner in [uncertainty, *(change for outcome in uncertainty["outcomes"] for change in outcome["changes"])]:
+            for key in owner.keys() & {"known_in_period", "from_period"}:
+                owner[key] = parts * (owner[key] - 1) + 1
+    return split
 
 
 def with_outcomes(field: Case, outcomes: int) -> Case:

@@ -6,6 +6,7 @@
 #include "optim/nlp.h"
 #include "optim/outer_approximation.h"
 #include "optim/presolve.h"
+#include "optim/primal_dual_branching.h"
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
 #include "support/cases.h"
@@ -101,6 +102,18 @@ TEST(SpatialBranching, AgreesWithEnumerationOnBinaries) {
                     .onSolution = [&](const Values& v) { best = std::max(best, model.objective.at(v)); }});
         EXPECT_THAT(best, testing::DoubleNear(optimumOf(model), 1e-5)) << seed;
         EXPECT_THAT(bound, testing::DoubleNear(best, 1e-5)) << seed;
+    }
+}
+
+TEST(PrimalDualBranching, ItsBoundHoldsAfterTheFirstStepsAndClosesInTheEnd) {
+    for (const int seed : upTo(40)) {
+        const Model model = randomBinaryModel(seed);
+        const double optimum = optimumOf(model);
+        if (!std::isfinite(optimum)) continue;
+        EXPECT_GE(boundByPrimalDual(model, {.seconds = 0}), optimum - 1e-9) << seed;
+        const double bound = boundByPrimalDual(model, {200, [&] { return optimum - 0.5; }});
+        EXPECT_GE(bound, optimum - 1e-9) << seed;
+        EXPECT_LE(bound, optimum + 0.3) << seed;
     }
 }
 

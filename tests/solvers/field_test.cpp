@@ -129,9 +129,9 @@ TEST(FieldSolve, AFieldThatIsNotWorthDevelopingIsProvenSo) {
 }
 
 TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) {
-    for (const int seed : upTo(40)) {
+    for (const int seed : upTo(80)) {
         SCOPED_TRACE(seed);
-        const Study study(randomField(seed), "case");
+        const Study study(seed < 40 ? randomField(seed) : randomProject(seed - 40), "case");
         const field::ScaledField scaled(study.file());
         const bool adaptive = seed % 4 != 0;
         const field::Policy policy =
@@ -152,9 +152,12 @@ TEST(FieldProperties, AnnealingKeepsEveryRuleAndItsPoliciesKeepEveryCommitment) 
 
 TEST(FieldProperties, TheSimulatorsNpvIsTheReplays) {
     int earning = 0;
-    for (const int seed : upTo(60)) {
+    for (const int seed : upTo(160)) {
         SCOPED_TRACE(seed);
-        const Study study(seed < 20 ? randomField(seed) : randomBasin(seed - 20), "case");
+        const Study study(seed < 20   ? randomField(seed)
+                          : seed < 60 ? randomBasin(seed - 20)
+                                      : randomProject(seed - 60),
+                          "case");
         const field::ScaledField scaled(study.file());
         const bool adaptive = seed % 3 != 0;
         std::vector<field::Design> designs;
@@ -173,7 +176,7 @@ TEST(FieldProperties, TheSimulatorsNpvIsTheReplays) {
         EXPECT_NEAR(simulated, verdict.objective(), 1e-4);
         earning += simulated > 1 ? 1 : 0;
     }
-    EXPECT_GE(earning, 40);
+    EXPECT_GE(earning, 110);
 }
 
 TEST(FieldProperties, WithCurvesAndWhatStandsNeitherMethodBeatsTheOthersBound) {

@@ -38,6 +38,8 @@ std::set<std::string> brokenRules(const Json& caseFile, const Json& plan);
 Json randomField(int seed);
 /// With pressure curves, things that already stand, and locks.
 Json randomBasin(int seed);
+/// The same with water, injection, chains, expansions and payments, and mostly with continuous timing and type curves.
+Json randomProject(int seed);
 /// With the rules that the event model knows. It need not have a schedule.
 Json randomRefinery(int seed);
 /// With lines, campaigns, stocks and the rest. Nor need this.

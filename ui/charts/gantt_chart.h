@@ -17,6 +17,7 @@ struct GanttBar {
     int row = -1;                        ///< Its row of the plan. A bar without one cannot be dragged.
     std::array<bool, 2> stretches = {};  ///< At its start, and at its end.
     bool isKept = false;
+    double step = 0;  ///< Where it is finer than the chart's.
 };
 
 /// Where a rule is broken.

@@ -35,7 +35,8 @@ Range GanttChart::draggedTo(QPoint position) const {
     const bool movesStart = drag_->grip != Grip::End;
     const bool movesEnd = drag_->grip != Grip::Start;
     const double anchor = gantt_.wholeNumbers ? 0 : movesStart ? bar.time.low : bar.time.high;
-    double shift = std::round((anchor + wanted) / gantt_.step) * gantt_.step - anchor;
+    const double step = bar.step > 0 ? bar.step : gantt_.step;
+    double shift = std::round((anchor + wanted) / step) * step - anchor;
     double nearest = gantt_.wholeNumbers ? 0 : nearEdge * pixel;
     for (const GanttBar& other : gantt_.bars) {
         if (other.row == bar.row || (other.lane != bar.lane && other.lane != bar.otherId)) continue;
@@ -46,7 +47,7 @@ Range GanttChart::draggedTo(QPoint position) const {
                     nearest = std::abs(shift - wanted);
                 }
     }
-    const double slack = std::max(0.0, bar.time.width() - gantt_.step);
+    const double slack = std::max(0.0, bar.time.width() - step);
     shift = std::max(shift, movesStart ? gantt_.span.low - bar.time.low : -slack);
     // A platform's bar runs to the end of the plan wherever it starts.
     if (gantt_.wholeNumbers && drag_->grip == Grip::Whole)

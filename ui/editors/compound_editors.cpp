@@ -34,6 +34,28 @@ protected:
         layout()->addWidget(content);
     }
 
+    QToolButton* button(const QString& text, const QString& tip, const char* suffix,
+                        const std::function<void()>& action) {
+        auto* made = new QToolButton;
+        made->setObjectName(qs(attribute().key) + suffix);
+        made->setText(text);
+        made->setToolTip(tip);
+        made->setAccessibleName(tip);
+        connect(made, &QToolButton::clicked, this, action);
+        return made;
+    }
+
+    std::vector<Profile> plotsOf(const ShownValues& values) const {
+        return values.common().empty() ? std::vector<Profile>()
+                                       : recordPlots(attribute(), values.common(), document().json());
+    }
+
+    static ProfileChart* newPlot() {
+        auto* chart = new ProfileChart;
+        chart->setFixedHeight(150);
+        return chart;
+    }
+
 private:
     QWidget* content_ = nullptr;
 };
@@ -77,23 +99,50 @@ private:
     AttributeForm* form_ = nullptr;
 };
 
+/// A group with a starter is added and removed as a whole.
 class GroupEditor : public RebuildingEditor {
 public:
-    GroupEditor(Document& owner, const Attribute& of, Commit onCommit)
-        : RebuildingEditor(owner, of, std::move(onCommit)),
-          form_(new AttributeForm(owner, of.parts, [this](const std::string& key, const ValueChange& change) {
-              commit([&](const Json& group) {
-                  const Json changed = changeUnder(key, change)(group);
-                  return changed.empty() ? Json() : changed;
-              });
-          })) {
-        replaceContent(form_);
+    using RebuildingEditor::RebuildingEditor;
+
+    void display(const ShownValues& values) override {
+        const std::vector<Profile> plots = plotsOf(values);
+        const bool isThere = attribute().starter.empty() || !std::ranges::all_of(values.each, &Json::is_null);
+        if (!hasContent() || isThere != (form_ != nullptr)) rebuild(isThere);
+        if (!isThere) return;
+        form_->display(values);
+        if (plot_ == nullptr && !plots.empty()) column_->insertWidget(1, plot_ = newPlot());
+        if (plot_ != nullptr) plot_->setVisible(!plots.empty());
+        if (!plots.empty()) plot_->setProfile(plots.front());
     }
 
-    void display(const ShownValues& values) override { form_->display(values); }
-
 private:
-    AttributeForm* form_;
+    void rebuild(bool isThere) {
+        auto* content = new QWidget;
+        column_ = new QVBoxLayout(content);
+        column_->setContentsMargins(0, 0, 0, 0);
+        form_ = nullptr;
+        plot_ = nullptr;
+        if (isThere)
+            column_->addWidget(form_ = new AttributeForm(document(), attribute().parts,
+                                                         [this](const std::string& key, const ValueChange& change) {
+                                                             commit([&](const Json& group) {
+                                                                 const Json changed = changeUnder(key, change)(group);
+                                                                 return changed.empty() ? Json() : changed;
+                                                             });
+                                                         }));
+        const QString label = qs(attribute().label);
+        if (!attribute().starter.empty())
+            column_->addWidget(
+                isThere ? button(tr("Remove"), tr("Remove %1").arg(label), "_remove", [this] { commitValue(nullptr); })
+                        : button(tr("+ Add"), tr("Add %1").arg(label), "_add",
+                                 [this] { commitValue(Json::parse(attribute().starter)); }),
+                0, Qt::AlignLeft);
+        replaceContent(content);
+    }
+
+    QVBoxLayout* column_ = nullptr;
+    AttributeForm* form_ = nullptr;
+    ProfileChart* plot_ = nullptr;
 };
 
 class ListEditor : public RebuildingEditor {
@@ -102,7 +151,7 @@ public:
 
     void display(const ShownValues& values) override {
         const Json common = values.part([](const Json& list) { return Json(list.size()); }).common();
-        const std::pair shape(common.is_null() ? -1 : common.get<int>(), values.differ());
+        const std::tuple shape(common.is_null() ? -1 : common.get<int>(), values.differ(), count(plotsOf(values)));
         values_ = values;
         if (std::exchange(shape_, shape) != shape || !hasContent()) rebuild();
         for (const auto& show : displays_) show();
@@ -110,10 +159,7 @@ public:
 
 private:
     /// Lists of different lengths are not shown, because their entries do not pair up.
-    int length() const { return std::max(0, shape_.first); }
-    std::vector<Profile> plots() const {
-        return values_.common().empty() ? std::vector<Profile>() : recordPlots(attribute(), values_.common());
-    }
+    int length() const { return std::max(0, std::get<0>(shape_)); }
 
     /// Records with few plain parts are rows of a grid; the others are cards.
     bool usesCards() const { return std::ranges::any_of(attribute().parts, &Attribute::isCompound); }
@@ -128,7 +174,7 @@ private:
         for (const int c : upTo(columns)) grid->setColumnStretch(c, 1);
         for (const int c : upTo(usesCards() || length() == 0 ? 0 : count(attribute().parts)))
             grid->addWidget(plainLabel(labelWithUnit(document(), attribute().parts[c]), true), 0, c);
-        if (shape_.first < 0) {
+        if (std::get<0>(shape_) < 0) {
             QLabel* hint = plainLabel(tr("The lists differ. Select one item to see its own."), true);
             hint->setForegroundRole(QPalette::PlaceholderText);
             grid->addWidget(hint, 0, 0, 1, columns + 1);
@@ -142,11 +188,10 @@ private:
         const int row = length() + 1;
         grid->addWidget(button(tr("+ Add"), tr("Add to %1").arg(qs(attribute().label)), "_add", [this] { addEntry(); }),
                         row, 0, Qt::AlignLeft);
-        for (const int p : indices(plots())) {
-            auto* chart = new ProfileChart;
-            chart->setFixedHeight(150);
+        for (const int p : upTo(std::get<2>(shape_))) {
+            ProfileChart* chart = newPlot();
             grid->addWidget(chart, row + 1 + p, 0, 1, columns + 1);
-            displays_.emplace_back([this, chart, p] { chart->setProfile(plots()[p]); });
+            displays_.emplace_back([this, chart, p] { chart->setProfile(plotsOf(values_)[p]); });
         }
         replaceContent(content);
     }
@@ -180,23 +225,13 @@ private:
         }
     }
 
-    QToolButton* button(const QString& text, const QString& tip, const char* suffix,
-                        const std::function<void()>& action) {
-        auto* made = new QToolButton;
-        made->setObjectName(qs(attribute().key) + suffix);
-        made->setText(text);
-        made->setToolTip(tip);
-        made->setAccessibleName(tip);
-        connect(made, &QToolButton::clicked, this, action);
-        return made;
-    }
-
     /// The last entry again, which is mostly nearer to what is wanted than an empty one.
     Json entryAfter(const Json& entries) const {
-        if (attribute().key == "curve") {
-            if (entries.empty()) return {{"produced", 0}};
-            const double produced = numberAt(entries.back(), "produced").value_or(0);
-            return withMember(entries.back(), "produced", jsonNumber(produced > 0 ? 2 * produced : 10));
+        if (attribute().key == "curve" || attribute().key == "profile") {
+            const std::string& along = attribute().parts.front().key;
+            if (entries.empty()) return {{along, 0}};
+            const double last = numberAt(entries.back(), along).value_or(0);
+            return withMember(entries.back(), along, jsonNumber(last > 0 ? 2 * last : 10));
         }
         if (attribute().key == "campaigns") {
             const double from = entries.empty() ? 0 : numberAt(entries.back(), "end").value_or(0);
@@ -209,6 +244,7 @@ private:
 
     void addEntry() {
         commit([&](Json list) {
+            if (list.empty() && !attribute().starter.empty()) return Json::parse(attribute().starter);
             list.push_back(entryAfter(list));
             return list;
         });
@@ -224,7 +260,8 @@ private:
     }
 
     ShownValues values_;
-    std::pair<int, bool> shape_;  ///< The lists' length, or -1 where they have several, and whether they differ.
+    /// The lists' length, or -1 where they have several; whether they differ; and the number of plots.
+    std::tuple<int, bool, int> shape_;
     std::vector<std::function<void()>> displays_;
 };
 

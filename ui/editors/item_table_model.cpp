@@ -18,28 +18,40 @@ ItemTableModel::ItemTableModel(Document& document, QObject* parent)
 void ItemTableModel::showList(const ItemKind& kind) {
     beginResetModel();
     kind_ = &kind;
+    columns_.clear();
+    for (const Attribute& attribute : kind.attributes) {
+        if (attribute.type != ValueType::Group) columns_.push_back({attribute, {}});
+        for (const Attribute& part : attribute.type == ValueType::Group ? attribute.parts : Attributes())
+            columns_.emplace_back(Column{part, attribute.key}).attribute.label = attribute.label + ": " + part.label;
+    }
     rows_ = count(member(document_.json(), kind.list));
     endResetModel();
 }
 
+const Json& ItemTableModel::valueAt(const Json& caseFile, int row, int column) const {
+    const Json& item = itemAt(caseFile, {kind_->list, row});
+    const auto& [attribute, group] = columns_[column];
+    return member(group.empty() ? item : member(item, group), attribute.key);
+}
+
 void ItemTableModel::follow() {
     if (rows_ != count(member(document_.json(), kind_->list))) return showList(*kind_);
-    const int lastColumn = count(kind_->attributes) - 1;
+    const int lastColumn = count(columns_) - 1;
     emit headerDataChanged(Qt::Horizontal, 0, lastColumn);
     if (rows_ > 0) emit dataChanged(index(0, 0), index(rows_ - 1, lastColumn));
 }
 
 QVariant ItemTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Vertical) return QAbstractTableModel::headerData(section, orientation, role);
-    const Attribute& attribute = kind_->attributes[section];
-    if (role == Qt::DisplayRole) return labelWithUnit(document_, attribute).replace(" (", "\n(");
+    const Attribute& attribute = columns_[section].attribute;
+    if (role == Qt::DisplayRole) return labelWithUnit(document_, attribute).replace(" (", "\n(").replace(": ", ":\n");
     return role == Qt::ToolTipRole ? plainTip(qs(attribute.help)) : QVariant();
 }
 
 QVariant ItemTableModel::data(const QModelIndex& index, int role) const {
     const ItemRef item{kind_->list, index.row()};
-    const Attribute& attribute = kind_->attributes[index.column()];
-    const Json& value = member(itemAt(document_.json(), item), attribute.key);
+    const Attribute& attribute = columns_[index.column()].attribute;
+    const Json& value = valueAt(document_.json(), index.row(), index.column());
     if (role == Qt::DisplayRole || role == Qt::EditRole)
         return valueText(value, attribute, Calendar::of(document_.json()));
     if (role == Qt::ToolTipRole)
@@ -53,19 +65,22 @@ QVariant ItemTableModel::data(const QModelIndex& index, int role) const {
 }
 
 Qt::ItemFlags ItemTableModel::flags(const QModelIndex& index) const {
-    const bool editable = index.isValid() && fitsOneLine(kind_->attributes[index.column()]);
+    const bool editable = index.isValid() && fitsOneLine(columns_[index.column()].attribute);
     return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable, editable);
 }
 
 void ItemTableModel::enter(Json& caseFile, int row, int column, const QString& text) const {
-    const Attribute& attribute = kind_->attributes[column];
+    const auto& [attribute, group] = columns_[column];
     const ItemRef item{kind_->list, row};
-    if (text != valueText(member(itemAt(caseFile, item), attribute.key), attribute, Calendar::of(caseFile)))
-        setAttribute(caseFile, document_.schema(), item, attribute.key, parseValue(text, attribute, caseFile));
+    if (text == valueText(valueAt(caseFile, row, column), attribute, Calendar::of(caseFile))) return;
+    const Json value = parseValue(text, attribute, caseFile);
+    if (group.empty()) return setAttribute(caseFile, document_.schema(), item, attribute.key, value);
+    const Json parts = withMember(member(itemAt(caseFile, item), group), attribute.key, value);
+    setAttribute(caseFile, document_.schema(), item, group, parts.empty() ? Json() : parts);
 }
 
 bool ItemTableModel::setData(const QModelIndex& index, const QVariant& value, int /*role*/) {
-    return document_.edit(tr("Change %1").arg(qs(kind_->attributes[index.column()].label)),
+    return document_.edit(tr("Change %1").arg(qs(columns_[index.column()].attribute.label)),
                           [&](Json& caseFile) { enter(caseFile, index.row(), index.column(), value.toString()); });
 }
 
@@ -82,7 +97,7 @@ void ItemTableModel::paste(const QString& block, int firstRow, int firstColumn) 
         for (const int line : indices(lines)) {
             const QStringList cells = lines[line].split('\t');
             const std::string where = "Nothing was pasted. Row " + std::to_string(line + 1) + ": ";
-            if (firstColumn + count(cells) > count(kind_->attributes))
+            if (firstColumn + count(cells) > count(columns_))
                 throw InputError(where + "it has more columns than are left in the table.");
             if (firstRow + line >= count(member(caseFile, kind_->list)))
                 addItem(caseFile, document_.schema(), kind_->list);

@@ -6,7 +6,7 @@
 
 namespace crudeline::ui {
 
-/// One list of the case as a table, with a column for each attribute.
+/// One list of the case as a table, with a column for each attribute, or each part of a group.
 class ItemTableModel : public QAbstractTableModel {
     Q_OBJECT
 
@@ -22,18 +22,25 @@ public:
     void clearCells(const QModelIndexList& cells);
 
     int rowCount(const QModelIndex& /*parent*/) const override { return rows_; }
-    int columnCount(const QModelIndex& /*parent*/) const override { return count(kind_->attributes); }
+    int columnCount(const QModelIndex& /*parent*/) const override { return count(columns_); }
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     QVariant data(const QModelIndex& index, int role) const override;
     Qt::ItemFlags flags(const QModelIndex& index) const override;
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 private:
+    struct Column {
+        Attribute attribute;
+        std::string group;  ///< The key of the one that it is a part of.
+    };
+
+    const Json& valueAt(const Json& caseFile, int row, int column) const;
     void follow();
     void enter(Json& caseFile, int row, int column, const QString& text) const;
 
     Document& document_;
     const ItemKind* kind_;
+    std::vector<Column> columns_;
     int rows_ = 0;
 };
 

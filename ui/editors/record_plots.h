@@ -6,9 +6,9 @@
 
 namespace crudeline::ui {
 
-/// The plots that go with a list of records: a reservoir's curve, or the chances of outcomes. Other lists have none.
-/// Their number depends only on the attribute and on the number of records.
-std::vector<Profile> recordPlots(const Attribute& attribute, const Json& records);
+/// The plots that go with a list of records or a group: a reservoir's curve, a type curve, or the chances of outcomes.
+/// Others have none.
+std::vector<Profile> recordPlots(const Attribute& attribute, const Json& value, const Json& caseFile);
 
 /// A value for each position from 1 on, as level steps.
 Profile stepPlot(const QString& title, const QString& axisLabel, const std::vector<double>& values);

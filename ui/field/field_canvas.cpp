@@ -61,7 +61,9 @@ NetworkState fieldAtStart(const Json& caseFile) {
             figure(sized ? reservoir : curve.back(), sized ? "size" : "produced", "%1", units.volume)};
     }
     for (const Json& well : member(caseFile, "wells"))
-        state.nodes[textAt(well, "id")] = {figure(well, "cost", "%1", units.money)};
+        state.nodes[textAt(well, "id")] = member(well, "injects") == true
+                                              ? NodeLook{QObject::tr("injector"), 0}
+                                              : NodeLook{figure(well, "cost", "%1", units.money)};
     for (const char* list : {"well_platforms", "production_platforms"})
         for (const Json& platform : member(caseFile, list))
             state.nodes[textAt(platform, "id")] = {
@@ -89,15 +91,18 @@ NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay
                                          left > 0 ? left / reservoir.recoverable() : 0};
     }
     for (const int w : indices(realisation.wells)) {
-        const double oil = played.wellFlow[t][w].oil;
-        addFlowing(realisation.wells[w].id, played.wells[w], oil, oil > 0 ? 1 : 0);
-        if (oil > 0)
+        const field::Flow flow = played.wellFlow[t][w];
+        const double rate = flow.oil + flow.injection;
+        addFlowing(realisation.wells[w].id, played.wells[w], rate, flow.oil > 0 ? 1 : 0);
+        QString& text = state.nodes[realisation.wells[w].id].figure;
+        if (flow.injection > 0) text = QObject::tr("injects %1").arg(formatNumber(rate, 3));
+        if (played.wells[w].runsIn(t) && played.openings[w] >= t + 1) text = QObject::tr("not yet open");
+        if (rate > 0)
             state.flowing->emplace(realisation.reservoirs[realisation.wells[w].reservoir].id, realisation.wells[w].id);
     }
     for (const int n : indices(realisation.platforms)) {
         const double oil = played.platformFlow[t][n].oil;
-        addFlowing(realisation.platforms[n].id, played.platforms[n], oil,
-                   oil > 0 ? oil / played.platforms[n].capacity : 0);
+        addFlowing(realisation.platforms[n].id, played.platforms[n], oil, oil > 0 ? oil / played.capacityOf(n, t) : 0);
     }
     for (const field::Investment& item : played.investments)
         if (item.rig >= 0 && item.period <= t)

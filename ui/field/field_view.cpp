@@ -2,7 +2,8 @@
 
 #include "field/decision_tree_page.h"
 #include "field/field_canvas.h"
-#include "field/field_charts.h"
+#include "field/field_gantt.h"
+#include "field/field_profiles.h"
 #include "field/planning/kind.h"
 #include "field/scenarios.h"
 #include "field/scenarios_page.h"
@@ -30,6 +31,8 @@ public:
             "production_platforms",
             {
                 {"satellites-6", "Hub and one satellite", "Start here, on made-up data: drill, learn, then decide."},
+                {"project-30", "Project, 30 producers",
+                 "Made-up data: type curves, water, injectors, two hosts and a tie-back."},
                 {"dissertation-field", "Field of Tan (2009)", "Four wells that each flow for one period."},
                 {"dissertation-field-full-life", "Field of Tan (2009), full life",
                  "The same wells, flowing to the end."},

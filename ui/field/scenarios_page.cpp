@@ -4,7 +4,7 @@
 #include <QHeaderView>
 #include <QSplitter>
 
-#include "field/field_charts.h"
+#include "field/field_profiles.h"
 #include "field/planning/decision_tree.h"
 #include "field/planning/economics.h"
 #include "field/planning/kind.h"

@@ -7,8 +7,8 @@ namespace crudeline::field {
 /// What stands in the field, and what it has produced, at the start of a period.
 struct FieldState {
     struct WellState {
-        int pipe = -1;  ///< -1 until its drilling starts.
-        int since = 0;  ///< The period of that.
+        int pipe = -1;       ///< -1 until its drilling starts.
+        int since = 0;       ///< The period of that.
         double drilled = 0;  ///< The time from which it can flow.
         double produced = 0;
         double rate = 0;  ///< In the last period that was played.
@@ -21,8 +21,9 @@ struct FieldState {
         double capacity = 0;
         int expandedFrom = unlimited;
         double added = 0;
-        double peak = 0;          ///< Of its oil rate, less what an expansion takes.
-        double peakExpanded = 0;  ///< Of its whole oil rate, once it is expanded.
+        double peak = 0;           ///< Of its oil rate, less what an expansion takes.
+        double peakExpanded = 0;   ///< Of its whole oil rate, once it is expanded.
+        int idleFrom = 0;          ///< The period after the last one in which anything passed it.
         bool isConnected = false;  ///< In the last period that was played, it and all after it were in service.
 
         bool runsIn(int period) const { return usableFrom <= period && period < until; }

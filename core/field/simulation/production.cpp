@@ -98,9 +98,9 @@ void ProductionSimulator::chokeReservoirs() {
         Offtake& offtake = reservoirs_[r];
         if (offtake.rate <= 0) continue;
         const double produced = state_->produced[r];
-        offtake.sum = std::min(
-            shareThatFits(offtake.rate, reservoir.reserves.deliverabilityAt(produced)),
-            shareThatFits(offtake.sum, volumeLeft(*field_, reservoir.reserves, reservoir.recoverable(), produced, offtake.time)));
+        offtake.sum = std::min(shareThatFits(offtake.rate, reservoir.reserves.deliverabilityAt(produced)),
+                               shareThatFits(offtake.sum, volumeLeft(*field_, reservoir.reserves,
+                                                                     reservoir.recoverable(), produced, offtake.time)));
     }
     for (OpenWell& open : producers_) open.rate *= reservoirs_[open.reservoir].sum;
 }
@@ -116,7 +116,8 @@ void ProductionSimulator::replaceVoidage() {
             field_->reservoirs[open.reservoir].voidage * open.ratios.weighed(liquids) * open.rate * open.time;
     // A trace of each injector's highest rate makes them share what none of them wishes to inject.
     for (OpenWell& open : injectors_)
-        open.rate = std::min(field_->wells[open.well].rateLimit, wishOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit);
+        open.rate = std::min(field_->wells[open.well].rateLimit,
+                             wishOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit);
     addUpInjection();
     for (OpenWell& open : injectors_)
         if (const Offtake& offtake = reservoirs_[open.reservoir]; open.rate > 0)
@@ -134,7 +135,8 @@ void ProductionSimulator::cutRates(bool isLenient) {
     for (OpenWell& open : producers_) {
         const double voidage = field_->reservoirs[open.reservoir].voidage;
         if (open.ratios.gas > field_->wells[open.well].maxGor * (1 + 1e-9)) open.rate *= isLenient ? 0.5 : 0;
-        if (std::isinf(wishOf(open.well)) && open.ratios.weighed(margins) + voidage * open.ratios.weighed(liquids) * margins.injection < 0)
+        if (std::isinf(wishOf(open.well)) &&
+            open.ratios.weighed(margins) + voidage * open.ratios.weighed(liquids) * margins.injection < 0)
             open.rate = 0;
         hasPressures = hasPressures || std::isfinite(open.pressure);
         hasVoidage = hasVoidage || voidage > 0;
@@ -173,10 +175,12 @@ Flow ProductionSimulator::record() {
             state_->produced[open.reservoir] += oil;
             volume.add(open.ratios, open.rate * open.time);
         }
+    producers_.insert(producers_.end(), injectors_.begin(), injectors_.end());
     const std::vector<Flow>& flows = network_.flowsOf(producers_);
     for (const int n : indices(flows)) {
         FieldState::PlatformState& platform = state_->platforms[n];
         platform.peak = std::max(platform.peak, flows[n].oil - platform.addedIn(period_));
+        if (flows[n].oil + flows[n].injection > 1e-9) platform.idleFrom = period_ + 1;
         if (period_ >= platform.expandedFrom) platform.peakExpanded = std::max(platform.peakExpanded, flows[n].oil);
     }
     return volume;

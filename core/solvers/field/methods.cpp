@@ -69,6 +69,8 @@ private:
         return !searches_ || !uncertain_ || splitsModel() ||
                modelSize() <= (field_.isContinuous ? largestToBound / largestToProve : 1);
     }
+    /// With an issued plan, one that earns less may still be preferred.
+    double best() const { return field_.issued.empty() ? search_.best() : -infinity; }
     bool needsFixedPlan() const { return uncertain_ && settings_.adaptive; }
     bool valuesAreOpen() const {
         return uncertain_ && (decomposition_.roundsDone() == 0 || average_ != Step::Done ||
@@ -113,10 +115,15 @@ private:
         const Json& start = runs_ == 0 ? search_.startingPlan() : search_.bestPlan();
         const bool fresh = start.is_null() || (runs_ > 0 && (isFirst || (!onBranches && random_.chance(0.5))));
         const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);
-        const double temperature = 0.5 * std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
+        const double temperature = (field_.isContinuous && !fresh ? 0.2 : 0.5) *
+                                   std::exp(fresh ? random_.between(-0.5, 1) : random_.between(-2, 0));
         if (onBranches) branchesSolvedAt_ = infinity;
-        const AnnealingTask task{adaptive, fresh ? Json() : start, onBranches ? 0 : moves, temperature,
-                                 onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_)};
+        const AnnealingTask task{adaptive,
+                                 fresh ? Json() : start,
+                                 onBranches ? 0 : moves,
+                                 temperature,
+                                 onBranches ? -infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_),
+                                 best()};
         ++runs_;
         ++annealings_;
         const double started = search_.elapsed();
@@ -163,7 +170,7 @@ private:
 
     bool startAveragePlan() {
         average_ = Step::Running;
-        search_.start(AveragePlanTask{}, 0.15 * settings_.timeLimit, [this](const auto& answer) {
+        search_.start(AveragePlanTask{best()}, 0.15 * settings_.timeLimit, [this](const auto& answer) {
             average_ = Step::Done;
             if (!answer) return;
             values_.averagePlan = answer->value;
@@ -181,10 +188,11 @@ private:
             values_.fixed = {std::max(values_.fixed.low, found.low), found.high};
         };
         if (anneals)
-            search_.start(AnnealingTask{false, nullptr, 300.0 * count(field_.wells) * field_.periods, 0.5},
-                          0.05 * settings_.timeLimit, [absorb](const auto& answer) {
-                              absorb(answer ? Range{answer->value, infinity} : Range{});
-                          });
+            search_.start(
+                AnnealingTask{false, nullptr, 300.0 * count(field_.wells) * field_.periods, 0.5, -infinity, best()},
+                0.05 * settings_.timeLimit, [absorb](const auto& answer) {
+                    absorb(answer ? Range{answer->value, infinity} : Range{});
+                });
         else
             search_.start(FullModelTask{false, values_.fixed.low}, (searches_ ? 0.1 : 0.5) * settings_.timeLimit,
                           [absorb](const auto& answer) { absorb(answer.value_or(Range{})); });

@@ -29,8 +29,8 @@ public:
     Range operator()(const FullModelTask& task, const TaskContext& context) const {
         return runFullModel(task, context);
     }
-    AveragePlanTask::Answer operator()(const AveragePlanTask& /*task*/, const TaskContext& context) const {
-        return runAveragePlan(context);
+    AveragePlanTask::Answer operator()(const AveragePlanTask& task, const TaskContext& context) const {
+        return runAveragePlan(task.known, context);
     }
     ScenarioAnswers operator()(const ForesightTask& task, const TaskContext& context) const {
         return solveWithForesight(scaled_, task, context);
@@ -40,10 +40,9 @@ public:
     }
 
 private:
-    /// Tidies the policy, replays it in the user's units, and reports it if it is valid. Returns its value, or minus
-    /// infinity.
+    /// Trims the platforms, replays the policy in the user's units, and reports it if it is valid. Returns its value,
+    /// or minus infinity.
     double offer(Policy policy, const search::Reporter& reporter) const {
-        if (canPolish()) policy = withSteadyRates(scaled_, std::move(policy), 0.05 * settings_.timeLimit);
         policy = withLeastCapacities(scaled_, std::move(policy));
         BrokenRule broken;
         // The LP's round-off may grow with the user's units. A hair less oil then keeps every rule.
@@ -62,6 +61,14 @@ private:
         // The simulator puts off what it cannot do, so it does not claim to meet every lock.
         if (broken.rule != "lock") reporter.rejection(broken.message);
         return -infinity;
+    }
+
+    /// The same for the rates of an LP. Steadying them takes another, which is spared where the policy is no better
+    /// than `known`.
+    double offerSolved(Policy policy, double known, const search::Reporter& reporter) const {
+        if (canPolish() && valueOf(scaled_, policy) * scaled_.moneyUnit > known)
+            policy = withSteadyRates(scaled_, std::move(policy), 0.05 * settings_.timeLimit);
+        return offer(std::move(policy), reporter);
     }
 
     bool canPolish() const {
@@ -98,7 +105,7 @@ private:
         const double simulated = offer(policy, reporter);
         double value = simulated;
         const auto improve = [&](Policy better) {
-            if (const double found = offer(better, reporter); found > value)
+            if (const double found = offerSolved(better, std::max(value, task.known), reporter); found > value)
                 std::tie(value, policy) = std::pair(found, std::move(better));
         };
         if (simulated < task.polishFrom) return {value, -infinity};
@@ -123,7 +130,7 @@ private:
                             .firstRevealing = part,
                             .accept =
                                 [&](const Policy& policy) {
-                                    const double found = offer(policy, reporter);
+                                    const double found = offerSolved(policy, value, reporter);
                                     value = std::max(value, found);
                                     return std::isfinite(found);
                                 },
@@ -150,14 +157,15 @@ private:
         return {certain.toUser(policy.plans.front()), relativeGap(valueOf(certain, policy), exact.bound) <= 1e-4};
     }
 
-    AveragePlanTask::Answer runAveragePlan(const TaskContext& context) const {
+    AveragePlanTask::Answer runAveragePlan(double known, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
         const Stopwatch clock(context.seconds);
         auto [plan, proven] = bestPlanFor(ScaledField::atAverageValues(file_), clock.remaining() / 2, context.seed);
         const Policy policy = playedEverywhere(scaled_, scaled_.fromUser(plan));
         double value = offer(policy, reporter);
         if (!canPolish() || !std::isfinite(value)) return {{value, infinity}, proven};
-        value = std::max(value, offer(polish(scaled_, policy, Scope::Free::Rates, clock.remaining() / 2), reporter));
+        value = std::max(value, offerSolved(polish(scaled_, policy, Scope::Free::Rates, clock.remaining() / 2),
+                                            std::max(value, known), reporter));
         const FieldModel rates =
             buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, Scope::Free::Rates});
         const double bound = optim::solveMilp(optim::relax(rates.model).model, {.seconds = clock.remaining()}).bound;

@@ -12,9 +12,10 @@ struct AnnealingTask {
     double moves = 0;  ///< With none, the start's branches are solved in CBC instead.
     double temperature = 0;
     double polishFrom = -infinity;  ///< A policy that is worth less is not polished.
+    double known = -infinity;       ///< The value of the best policy so far.
 
     static constexpr const char* name = "annealing";
-    static constexpr int members = 5;
+    static constexpr int members = 6;
     struct Answer {
         double value = -infinity;
         double simulated = -infinity;  ///< Before polishing.
@@ -35,8 +36,10 @@ struct FullModelTask {
 
 /// The investments that are best for average values, with the best rates in each scenario.
 struct AveragePlanTask {
+    double known = -infinity;
+
     static constexpr const char* name = "average plan";
-    static constexpr int members = 0;
+    static constexpr int members = 1;
     struct Answer {
         Range value;
         bool isProven = false;  ///< Whether they are proven best for those values.

@@ -350,6 +350,16 @@ private:
         }
     }
 
+    /// Those that went with the platform, or after it, go with it still.
+    void closeFeedersWith(int n, int old) const {
+        for (const int p : field_.platforms[n].inlets) {
+            const Pipe& pipe = field_.pipes[p];
+            if (pipe.fromWell || played_.platforms[pipe.from].trunk != p) continue;
+            if (int& closes = design_.platform(pipe.from).closes; closes >= std::min(old, design_.platform(n).closes))
+                closeFeedersWith(pipe.from, std::exchange(closes, design_.platform(n).closes));
+        }
+    }
+
     void resize() {
         const int n = anyPlatform();
         const Platform& platform = field_.platforms[n];
@@ -357,11 +367,8 @@ private:
         if (platform.hasClosingCosts() && random_.chance(chance::changeClosing)) {
             const int closes = random_.chance(chance::closeOneStepAway) ? std::min(wish.closes, field_.periods) + step()
                                                                         : random_.below(field_.periods + 1);
-            wish.closes = closes < field_.periods ? std::max(0, closes) : unlimited;
-            forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
-                if (!pipe.fromWell && field_.platforms[pipe.from].hasClosingCosts())
-                    feeder.closes = std::min(feeder.closes, wish.closes);
-            });
+            const int old = std::exchange(wish.closes, closes < field_.periods ? std::max(0, closes) : unlimited);
+            closeFeedersWith(n, old);
         } else if (platform.canExpand() && (stands(n) || random_.chance(chance::changeExpansion))) {
             changeExpansion(n, *platform.expansion);
         } else if (wish.isSet()) {

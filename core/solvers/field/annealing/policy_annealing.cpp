@@ -13,7 +13,9 @@ namespace {
 /// The first period in which a changed wish makes a difference.
 int firstEffect(const Wish& before, const Wish& after) {
     int first = unlimited;
-    const auto investment = [](const Wish& wish) { return std::tie(wish.period, wish.pipe, wish.ceiling, wish.rig, wish.turn); };
+    const auto investment = [](const Wish& wish) {
+        return std::tie(wish.period, wish.pipe, wish.ceiling, wish.rig, wish.turn);
+    };
     if (investment(before) != investment(after)) first = std::min(before.period, after.period);
     if (before.mobilises != after.mobilises || before.pipe != after.pipe || before.rig != after.rig)
         first = std::min({first, before.mobilises, after.mobilises});
@@ -42,17 +44,14 @@ public:
           spare_(start.plans.size()) {
         for (const Plan& plan : start.plans) designs_.push_back(designOf(field, plan));
         for (Design& design : designs_) restoreKept(field, design, FieldState(), random_);
-        group_.resize(designs_.size());
-        std::iota(group_.begin(), group_.end(), 0);
-        simulator_.play(group_, designs_, courses_);
-        for (const int s : group_) designs_[s] = courses_[s].done;
-        value_ = simulator_.expectedValue(courses_, adaptive_);
+        playAll();
     }
 
     Policy run(const PolicyAnnealingOptions& options) {
         constexpr double cooling = 0.01;
         constexpr int movesBetweenLooks = 50;
         const Stopwatch clock(options.seconds);
+        settleAbandonments(Stopwatch(0.1 * options.seconds));
         const double hottest = options.temperature * typicalStake(field_);
         std::vector<Design> best = designs_;
         double record = value_;
@@ -66,10 +65,44 @@ public:
             record = value_;
             best = designs_;
         }
-        return simulator_.toPolicy(best, adaptive_);
+        designs_ = std::move(best);
+        playAll();
+        settleAbandonments(Stopwatch(0.1 * options.seconds));
+        return simulator_.toPolicy(designs_, adaptive_);
     }
 
 private:
+    void playAll() {
+        group_.resize(designs_.size());
+        std::iota(group_.begin(), group_.end(), 0);
+        simulator_.play(group_, designs_, courses_);
+        for (const int s : group_) designs_[s] = courses_[s].done;
+        value_ = simulator_.expectedValue(courses_, adaptive_);
+    }
+
+    /// Each scenario has its own best ends, which random moves come to only slowly.
+    void settleAbandonments(const Stopwatch& clock) {
+        for (const int s : indices(designs_))
+            for (auto n = field_.downstreamFirst.rbegin(); n != field_.downstreamFirst.rend() && !clock.expired();
+                 ++n) {
+                const auto state = [&]() -> const FieldState::PlatformState& {
+                    return courses_[s].state.platforms[*n];
+                };
+                const auto gainsByClosingIn = [&](int period) {
+                    const double before = value_;
+                    changed_ = courses_[s].done;
+                    changed_.platform(*n).closes = period < field_.periods ? period : unlimited;
+                    tryChanged(s, 0);
+                    return value_ > before;
+                };
+                if (state().usableFrom >= field_.periods || !field_.platforms[*n].hasClosingCosts()) continue;
+                gainsByClosingIn(state().idleFrom);
+                for (const int by : {-1, 1})
+                    while (gainsByClosingIn(std::max(0, std::min(state().until, field_.periods) + by))) {
+                    }
+            }
+    }
+
     /// Gathers the scenarios that act like this one in a period. Returns their probability.
     double gather(int scenario, int period) {
         group_ = {scenario};
@@ -107,7 +140,8 @@ private:
             if (own == old || (manner == 0 && firstEffect(own, now) >= from))
                 own = now;
             else if (manner == 1 && own.isSet() && old.isSet() && now.isSet() && own.period >= from)
-                own.shift(std::clamp(own.period + now.period - old.period, from, field_.periods - 1) - own.period, field_.periods);
+                own.shift(std::clamp(own.period + now.period - old.period, from, field_.periods - 1) - own.period,
+                          field_.periods);
         }
     }
 
@@ -119,6 +153,12 @@ private:
         for (int tries = 0; tries < 20 && (changed_.wishes == before.wishes || random_.chance(0.3)); ++tries)
             changeDesign(field_, changed_, courses_[scenario].state, random_);
         restoreKept(field_, changed_, courses_[scenario].state, random_);
+        tryChanged(scenario, temperature);
+    }
+
+    /// Plays `changed_` as the scenario's design, and keeps it or not.
+    void tryChanged(int scenario, double temperature) {
+        const Design& before = courses_[scenario].done;
         int from = unlimited;
         for (const int i : indices(before.wishes))
             from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));

@@ -22,25 +22,32 @@ public:
           best_(options.known) {}
 
     FullModelResult run() {
-        scope_.poolsRigs = isTooLargeToProve();
-        built_ = buildFieldModel(field_, scope_);
-        if (scope_.poolsRigs)
+        const double size = fullModelSize(field_, scope_.adaptive) / largestToProve;
+        if (field_.isContinuous) {
+            // The order of the wells makes the exact model far harder, so it only refines what the pooled one leaves.
             boundOnly();
-        else if (!built_.model.isLinear())
+            relaxedBest_ = -infinity;
+            clock_ = Stopwatch(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
+            if (size < 0.5 && result_.bound > cutoff() && !clock_.expired()) solveExactly();
+        } else if ((field_.hasCurves || scope_.firstRevealing) && size > (field_.hasCurves ? 0.5 : 1) && hasPlan()) {
+            // With curves, each node of the exact model takes far longer.
+            boundOnly();
+        } else {
+            solveExactly();
+        }
+        return std::move(result_);
+    }
+
+private:
+    void solveExactly() {
+        scope_.poolsRigs = false;
+        built_ = buildFieldModel(field_, scope_);
+        if (!built_.model.isLinear())
             contractAndBranch();
         else if (hasPlan())  // CBC's heuristics find a first plan sooner, and best-first branching proves one sooner.
             branch();
         else
             solveRelaxation(0.95 * clock_.remaining(), 0.4 * options_.gap);
-        return std::move(result_);
-    }
-
-private:
-    /// With curves, each node of the exact model takes far longer, and with the order of the wells there are far more.
-    bool isTooLargeToProve() const {
-        const double size = fullModelSize(field_, scope_.adaptive) / largestToProve;
-        if (field_.isContinuous) return size > 0.1;
-        return (field_.hasCurves || scope_.firstRevealing) && size > (field_.hasCurves ? 0.5 : 1) && hasPlan();
     }
 
     bool hasPlan() const { return std::isfinite(best_); }
@@ -91,10 +98,11 @@ private:
 
     void contractAndBranch() {
         optim::propagateBounds(built_.model);
-        if (!hasPlan()) solveRelaxation(0.2 * options_.seconds, 0.01);
+        const double seconds = clock_.remaining();
+        if (!hasPlan()) solveRelaxation(0.2 * seconds, 0.01);
         for (int round = 0; round < 2; ++round) {
             const optim::Contraction contraction =
-                optim::contractBounds(built_.model, built_.model.productVariables(), best_, 0.1 * options_.seconds);
+                optim::contractBounds(built_.model, built_.model.productVariables(), best_, 0.1 * seconds);
             if (contraction.empty) tighten(best_);
             if (contraction.empty || contraction.shrinkage < 0.02) break;
         }
@@ -103,6 +111,8 @@ private:
 
     /// No search would close the exact model, so the time goes into the bound of a lighter one.
     void boundOnly() {
+        scope_.poolsRigs = true;
+        built_ = buildFieldModel(field_, scope_);
         optim::propagateBounds(built_.model);
         const optim::Expr objective = built_.model.objective;
         const auto reach = [&](const optim::Values& values) {

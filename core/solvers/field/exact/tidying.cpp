@@ -21,7 +21,8 @@ Expr addRises(const ScaledField& field, const Policy& policy, FieldModel& built)
             for (const int w : upTo(seen.insert(path.flows[t + 1]).second ? count(field.wells) : 0)) {
                 if (t <= periodAt(times[w].opens) || path.flows[t + 1]->rate[w].isConstant()) continue;
                 const optim::Var rise = built.model.continuous({"rise", path.scenario, t, w});
-                built.model.add({"rise", path.scenario, t, w}, rise >= path.flows[t + 1]->rate[w] - path.flows[t]->rate[w]);
+                built.model.add({"rise", path.scenario, t, w},
+                                rise >= path.flows[t + 1]->rate[w] - path.flows[t]->rate[w]);
                 rises += rise;
             }
     }
@@ -34,8 +35,10 @@ void holdReservoirsOnCurves(const ScaledField& field, const Policy& policy, Fiel
         const ScenarioReplay played = replayScenario(field.realisations[path.scenario], policy.plans[path.scenario]);
         for (const int t : upTo(field.periods))
             for (const int r : indices(field.reservoirs))
-                if (const Expr& produced = path.flows[t + 1]->produced[r]; !field.reservoirs[r].curve.empty() && !produced.isConstant())
-                    built.model.addWithin({"held", path.scenario, t, r}, produced - played.produced[t + 1][r], {-1e-8, 1e-8});
+                if (const Expr& produced = path.flows[t + 1]->produced[r];
+                    !field.reservoirs[r].curve.empty() && !produced.isConstant())
+                    built.model.addWithin({"held", path.scenario, t, r}, produced - played.produced[t + 1][r],
+                                          {-1e-8, 1e-8});
     }
 }
 
@@ -49,7 +52,8 @@ void shrinkOrders(const ScaledField& field, Policy& policy, std::vector<Order> P
         const ScenarioReplay played = replayScenario(field.realisations[s], policy.plans[s]);
         for (Order& order : policy.plans[s].*orders) {
             if (lockOf(field.platforms[order.platform]).capacity) continue;
-            auto& [need, members] = groups[{order.platform, order.period, outcomesKnownIn(field, policy, s, order.period)}];
+            auto& [need, members] =
+                groups[{order.platform, order.period, outcomesKnownIn(field, policy, s, order.period)}];
             for (const int t : upTo(field.periods)) need = std::max(need, needOf(played, order.platform, t));
             members.push_back(&order);
         }
@@ -70,10 +74,12 @@ Plan withEvenRates(const Case& realisation, Plan plan) {
         for (const int w : indices(realisation.wells)) {
             const Well& well = realisation.wells[w];
             const Wish& drilling = design.well(w);
-            const bool plain = well.injects || (!realisation.reservoirs[well.reservoir].hasPressures && std::isinf(well.maxGor) &&
-                                                !well.typeCurve && std::isinf(well.reserves.size) &&
-                                                std::isinf(well.reserves.deliverability));
-            if (plain && std::isfinite(well.rateLimit) && drilling.isSet() && times[w].opens <= t && t - drilling.period < well.life)
+            const bool plain =
+                well.injects ||
+                (!realisation.reservoirs[well.reservoir].hasPressures && std::isinf(well.maxGor) && !well.typeCurve &&
+                 std::isinf(well.reserves.size) && std::isinf(well.reserves.deliverability));
+            if (plain && std::isfinite(well.rateLimit) && drilling.isSet() && times[w].opens <= t &&
+                t - drilling.period < well.life)
                 alike[{well.reservoir, realisation.pipes[drilling.pipe].to, well.injects}].push_back(w);
         }
         for (const auto& [place, wells] : alike) {
@@ -92,7 +98,7 @@ int restartsIn(const Case& field, const Policy& policy) {
     for (const Plan& plan : policy.plans) {
         const std::vector<WellTimes> times = wellTimes(field, plan);
         for (const int w : indices(field.wells))
-            for (const int t : Span(periodAt(times[w].opens) + 1, field.periods))
+            for (const int t : Span(periodAt(times[w].opens + lastStart) + 1, field.periods))
                 restarts += plan.rates[w][t - 1] <= trace && plan.rates[w][t] > trace ? 1 : 0;
     }
     return restarts;
@@ -118,7 +124,9 @@ Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) 
 Policy withLeastCapacities(const ScaledField& field, Policy policy) {
     shrinkOrders(
         field, policy, &Plan::expansions, [](const Platform& platform) { return platform.expansion.value().lock; },
-        [](const ScenarioReplay& played, int n, int t) { return played.platformFlow[t][n].oil - played.platforms[n].capacity; });
+        [](const ScenarioReplay& played, int n, int t) {
+            return played.platformFlow[t][n].oil - played.platforms[n].capacity;
+        });
     shrinkOrders(
         field, policy, &Plan::orders, [](const Platform& platform) { return platform.lock; },
         [](const ScenarioReplay& played, int n, int t) {

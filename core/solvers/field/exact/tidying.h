@@ -9,13 +9,14 @@ namespace crudeline::field {
 /// LP, which turns them on and off at random. An operator lets them share the rate.
 Plan withEvenRates(const Case& realisation, Plan plan);
 
-/// How often a well that was open and did not flow flows in the next period.
+/// How often a well that was open for a whole period without flowing flows in the next period.
 int restartsIn(const Case& field, const Policy& policy);
 
 /// Where wells are shut in and opened again, the rates that rise least.
 Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds);
 
-/// Each platform and expansion, but for one that is kept at a size, at the peak of all scenarios that order it together.
+/// Each platform and expansion, but for one that is kept at a size, at the peak of all scenarios that order it
+/// together.
 Policy withLeastCapacities(const ScaledField& field, Policy policy);
 
 }  // namespace crudeline::field

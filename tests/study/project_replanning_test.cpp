@@ -1,0 +1,98 @@
+#include "common/files.h"
+#include "field/scenarios.h"
+#include "solvers/field/annealing/policy_annealing.h"
+#include "solvers/field/exact/policy_solving.h"
+#include "study/roll_forward.h"
+#include "support/cases.h"
+
+namespace crudeline::test {
+namespace {
+
+Solution savedIn(const Json& caseFile) {
+    Notes notes;
+    Solution solution = readSavedResults(caseFile, notes).present;
+    EXPECT_THAT(notes, testing::IsEmpty());
+    return solution;
+}
+
+Solution annealedPlan(const Json& caseFile) {
+    const field::ScaledField scaled(caseFile);
+    field::Policy policy = field::annealPolicy(scaled, field::idlePolicy(scaled, true), {200, 3000, 0.5, 1});
+    for (field::Plan& plan : policy.plans) plan = scaled.toUser(plan);
+    return savedIn(withMember(caseFile, "result", toJson(scaled, policy, field::Series(policy.plans.size()))));
+}
+
+int rowFor(const Solution& solution, const Json& cells) {
+    const PlanRows rows = solution.played->rows(0);
+    return static_cast<int>(std::ranges::find_if(rows, [&](const auto& row) { return row->standsFor(cells); }) -
+                            rows.begin());
+}
+
+TEST(RollForward, WellsBeingDrilledPaymentsAndExpansionsCarryOverAndTheRestEarnsTheSame) {
+    std::set<std::string> carried;
+    for (const int seed : upTo(60)) {
+        SCOPED_TRACE(seed);
+        const Json file = randomProject(seed);
+        const Solution whole = annealedPlan(file);
+        const int scenario = seed % 4;
+        const int period = 1 + seed % 3;
+        const Json next = rolledForward(whole, {period + 1.0, scenario});
+        const Solution rest = savedIn(next);
+        ASSERT_NE(rest.played, nullptr);
+        EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty());
+        const field::Case& field = field::caseOf(whole.study->checked());
+        const auto& cash = field::replayOf(*whole.played).scenarios[scenario].cash;
+        double still = 0;
+        for (const int t : Span(period, count(cash)))
+            still += cash[t].discounted(field, t).net() / field.discount(period);
+        EXPECT_THAT(field::replayOf(*rest.played).npvs(), testing::Contains(testing::DoubleNear(still, 1e-4)));
+        for (const char* key : {"drilling_left", "busy_for", "payments_due"})
+            if (next.dump().find(key) != std::string::npos && file.dump().find(key) == std::string::npos)
+                carried.insert(key);
+    }
+    EXPECT_THAT(carried, testing::SizeIs(3));
+}
+
+TEST(PlanEditing, AWellTakesAnotherTurnOfItsRig) {
+    const Json file = changed(readJsonFile(sourcePath("tests/data/closed-forms/long-wells.json")),
+                              {{"/periods", 3}, {"/period_length", 1}, {"/wells/1/max_rate", 4}});
+    const Solution best = annealedPlan(file);
+    ASSERT_NEAR(best.result.objective(), 55 * (8 * 2.7 + 4 * 2.4) - 70, 1e-6);
+    const int row = rowFor(best, {{"item", "W2"}});
+    const Json cells = best.played->rows(0)[row]->cells();
+    EXPECT_EQ(cells["starts"], 0.3);
+    EXPECT_NEAR(withEditedRow(best, 0, row, withMember(cells, "starts", 0.1)).result.objective(),
+                55 * (4 * 2.7 + 8 * 2.4) - 70, 1e-6);
+    EXPECT_NEAR(withEditedRow(best, 0, row, withMember(cells, "starts", 1.6)).result.objective(),
+                55 * (8 * 2.7 + 4 * 1.7) - 70, 1e-6);
+    EXPECT_NEAR(withEditedRow(best, 0, row, withMember(cells, "period", 3)).result.objective(),
+                55 * (8 * 2.7 + 4 * 0.7) - 70, 1e-6);
+}
+
+TEST(PlanEditing, AnExpansionIsMovedKeptForbiddenAndAddedApartFromItsPlatform) {
+    const Json file = readJsonFile(sourcePath("tests/data/closed-forms/expansion.json"));
+    const Solution best = annealedPlan(file);
+    const Json expansion = {{"item", "P"}, {"expansion", true}};
+    const int row = rowFor(best, expansion);
+    const Solution sooner = withEditedRow(best, 0, row, withMember(best.played->rows(0).at(row)->cells(), "period", 3));
+    EXPECT_NEAR(sooner.result.objective(), 2526.8878 - 245 * (1 / 1.21 - 1 / 1.331), 1e-3);
+
+    Json kept = file;
+    keepRow(kept, *sooner.played->rows(0)[row]);
+    Json forbidden = file;
+    forbidRow(forbidden, *best.played->rows(0)[row]);
+    for (const char* method : {"auto", "full-model"}) {
+        EXPECT_NEAR(solve(kept, {{"method", method}}).objective(), sooner.result.objective(), 1e-3);
+        EXPECT_NEAR(solve(forbidden, {{"method", method}}).objective(), 2526.8878 + 245 / 1.331 - 240, 1e-3);
+    }
+
+    const Solution without = withEditedRow(best, 0, row, nullptr);
+    EXPECT_TRUE(without.result.verdict.valid());
+    const Json added = without.played->newRow(0, "P", 4);
+    EXPECT_EQ(added["expansion"], true);
+    const int end = count(without.played->rows(0));
+    EXPECT_NEAR(withEditedRow(without, 0, end, withMember(added, "capacity", 8)).result.objective(), 2526.8878, 1e-3);
+}
+
+}  // namespace
+}  // namespace crudeline::test

@@ -1,0 +1,189 @@
+#include "field/field_gantt.h"
+
+#include "field/period_axis.h"
+#include "style/text.h"
+#include "style/theme.h"
+
+namespace crudeline::ui {
+namespace {
+
+class PlanGantt {
+public:
+    PlanGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+              const std::vector<field::InvestmentRow>& rows)
+        : field_(realisation),
+          played_(played),
+          rows_(rows),
+          gantt_{QObject::tr("Period"), periodsSpan(realisation), true} {}
+
+    Gantt draw() {
+        gantt_.dates = datesOn(field_);
+        gantt_.step = 1;
+        gantt_.frozenUntil = firstEdge + field_.frozenPeriods;
+        gantt_.activities = {{QObject::tr("Being built"), colours::ofItem(4)},
+                             {QObject::tr("In service"), colours::ofItem(2)},
+                             {QObject::tr("Rig move"), colours::ofItem(3)},
+                             {QObject::tr("Drilling"), colours::ofItem(0)},
+                             {qs(field_.units.heading("Oil rate", "volume/time")), colours::ofItem(1)},
+                             {qs(field_.units.heading("Injection", "volume/time")), colours::ofItem(7)},
+                             {QObject::tr("Shut in"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
+                             {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)}};
+        for (const BrokenRule& broken : played_.broken) {
+            const Range periods = broken.when.limits() ? broken.when : Range{0, 1};
+            gantt_.marks.push_back(
+                {broken.id, {periods.low + firstEdge, periods.high + firstEdge}, qs(broken.message)});
+        }
+        for (const bool production : {true, false})
+            for (const int n : indices(field_.platforms))
+                if (field_.platforms[n].isProduction == production && played_.platforms[n].from != unlimited)
+                    addPlatform(n);
+        for (const field::Rig& rig : field_.rigs) {
+            gantt_.lanes.push_back(rig.id);
+            if (rig.busyFor > 0)
+                gantt_.bars.push_back({rig.id,
+                                       onAxis({0, rig.busyFor}),
+                                       Drilling,
+                                       {},
+                                       QObject::tr("%1 finishes earlier work").arg(qs(rig.id))});
+        }
+        for (const field::Investment& item : played_.investments) addInvestment(item);
+        std::vector<int> wells;
+        for (const int w : indices(field_.wells))
+            if (played_.wells[w].outlet >= 0) wells.push_back(w);
+        std::ranges::stable_sort(wells, {}, [&](int w) { return played_.openings[w]; });
+        for (const int w : wells) addWell(w);
+        addForbidden(field_.platforms);
+        addForbidden(field_.wells);
+        return std::move(gantt_);
+    }
+
+private:
+    using Kind = field::Investment::Kind;
+    enum Activity { Building, InService, Moving, Drilling, Producing, Injecting, ShutIn, LockedOut };
+
+    Range onAxis(Range time) const {
+        return {firstEdge + time.low / field_.periodLength, firstEdge + time.high / field_.periodLength};
+    }
+
+    QString rateText(double rate) const { return formatQuantity(rate, field_.units.label("volume/time"), 4); }
+
+    QString timeText(double time) const {
+        return field_.calendar ? formatDate(field_.calendar->dateAt(time)).left(10)
+                               : formatQuantity(time, field_.units.time, 4);
+    }
+
+    /// Adds a bar that stands for the plan's row of this item.
+    GanttBar& addRowBar(GanttBar bar, const std::string& id, const field::Lock& lock, bool isExpansion = false) {
+        const auto row = std::ranges::find(rows_, std::pair(id, isExpansion), [](const field::InvestmentRow& of) {
+            return std::pair(of.item, of.isExpansion);
+        });
+        if (row != rows_.end()) bar.row = static_cast<int>(row - rows_.begin());
+        bar.isKept = lock.isKept;
+        return gantt_.bars.emplace_back(std::move(bar));
+    }
+
+    void addPlatform(int n) {
+        const field::Platform& platform = field_.platforms[n];
+        const field::Service& service = played_.platforms[n];
+        const std::string host = service.outlet < 0 ? "" : field_.platforms[field_.pipes[service.outlet].to].id;
+        const double end = std::min(service.until, field_.periods) + firstEdge;
+        const QString text =
+            QObject::tr("Capacity %1").arg(rateText(service.capacity)) + qs(host.empty() ? "" : " · to " + host);
+        gantt_.lanes.push_back(platform.id);
+        addRowBar({platform.id, {service.from + firstEdge, end}, InService, text, qs(platform.id) + "\n" + text, host},
+                  platform.id, platform.lock)
+            .stretches = {false, true};
+        const field::Service& expansion = played_.expansions[n];
+        if (!platform.expansion || expansion.from + firstEdge >= end) return;
+        const QString added = QObject::tr("Expanded by %1").arg(rateText(expansion.capacity));
+        addRowBar({platform.id, {expansion.from + firstEdge, end}, InService, added, qs(platform.id) + "\n" + added},
+                  platform.id, platform.expansion->lock, true);
+    }
+
+    void addInvestment(const field::Investment& item) {
+        const field::Platform& platform = field_.platforms[item.platform];
+        const Range time = onAxis(item.time);
+        const QString cost =
+            QObject::tr("\nPeriod %1, cost %2").arg(item.period + 1).arg(formatQuantity(item.cost, field_.units.money));
+        if (item.kind == Kind::Platform && time.width() > 0)
+            addRowBar({platform.id, time, Building, QObject::tr("Ordered"),
+                       QObject::tr("%1 is ordered").arg(qs(platform.id)) + cost},
+                      platform.id, platform.lock);
+        if (item.kind == Kind::Expansion && time.width() > 0)
+            addRowBar({platform.id, time, Building, QObject::tr("Expansion"),
+                       QObject::tr("%1 is expanded").arg(qs(platform.id)) + cost},
+                      platform.id, platform.expansion.value().lock, true);
+        if (item.rig < 0) return;
+        const std::string& rig = field_.rigs[item.rig].id;
+        const QString when = field_.isContinuous
+                                 ? QObject::tr("\nFrom %1 to %2").arg(timeText(item.time.low), timeText(item.time.high))
+                                 : QString();
+        if (item.kind == Kind::Move)
+            return gantt_.bars.push_back({rig, time, Moving, qs("→ " + platform.id),
+                                          QObject::tr("%1 moves to %2").arg(qs(rig), qs(platform.id)) + when + cost,
+                                          platform.id});
+        const field::Well& well = field_.wells[item.well];
+        const QString tip =
+            QObject::tr("%1 drills %2 from %3").arg(qs(rig), qs(well.id), qs(platform.id)) + when + cost;
+        // A well that takes no time still needs a bar that can be read.
+        const Range shown = time.width() > 0 ? time : Range{time.low, time.low + 0.4};
+        constexpr double stepInATurn = 0.05;
+        addRowBar({rig, shown, Drilling, qs(well.id), tip, well.id}, well.id, well.lock).step =
+            field_.isContinuous ? stepInATurn : 0;
+        if (field_.isContinuous && time.width() > 0)
+            addRowBar({well.id, time, Drilling, {}, tip, rig}, well.id, well.lock).step = stepInATurn;
+    }
+
+    void addWell(int w) {
+        const field::Well& well = field_.wells[w];
+        const std::string& platform = field_.platforms[field_.pipes[played_.wells[w].outlet].to].id;
+        gantt_.lanes.push_back(well.id);
+        if (well.drillingLeft > 0)
+            gantt_.bars.push_back({well.id,
+                                   onAxis({0, well.drillingLeft}),
+                                   Drilling,
+                                   {},
+                                   QObject::tr("%1 is still being drilled").arg(qs(well.id))});
+        int end = std::min(field_.periods, played_.wells[w].until);
+        for (const int n : played_.wayOf(field_, w)) end = std::min(end, played_.platforms[n].until);
+        for (const int t : upTo(end)) {
+            const double from = std::max(1.0 * t, played_.openings[w]);
+            if (t + 1 - from <= field::timeTolerance) continue;
+            const double rate = played_.wellFlow[t][w].oil + played_.wellFlow[t][w].injection;
+            const QString tip =
+                (well.injects ? QObject::tr("%1 in period %2, from %3\n%4") : QObject::tr("%1 in period %2, to %3\n%4"))
+                    .arg(qs(well.id), QString::number(t + 1), qs(platform), rateText(rate));
+            const Activity activity = rate <= 0 ? ShutIn : well.injects ? Injecting : Producing;
+            addRowBar(
+                {well.id, {from + firstEdge, t + 1 + firstEdge}, activity, formatNumber(rate, rate < 1 ? 2 : 3), tip},
+                well.id, well.lock);
+        }
+    }
+
+    template <class Items>
+    void addForbidden(const Items& items) {
+        for (const auto& item : items) {
+            if (item.lock.isKept || item.lock.allowed.first <= field_.frozenPeriods) continue;
+            if (!contains(gantt_.lanes, item.id)) gantt_.lanes.push_back(item.id);
+            gantt_.bars.push_back({item.id,
+                                   {firstEdge, std::min(item.lock.allowed.first, field_.periods) + firstEdge},
+                                   LockedOut,
+                                   {},
+                                   QObject::tr("%1 is forbidden").arg(qs(item.id))});
+        }
+    }
+
+    const field::Case& field_;
+    const field::ScenarioReplay& played_;
+    const std::vector<field::InvestmentRow>& rows_;
+    Gantt gantt_;
+};
+
+}  // namespace
+
+Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+                const std::vector<field::InvestmentRow>& rows) {
+    return PlanGantt(realisation, played, rows).draw();
+}
+
+}  // namespace crudeline::ui

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "charts/gantt_chart.h"
+#include "field/planning/investment_rows.h"
+#include "field/replay/replay.h"
+
+namespace crudeline::ui {
+
+/// `realisation` is the case in the scenario that was played. `rows` are the plan's, which the bars point to.
+Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+                const std::vector<field::InvestmentRow>& rows);
+
+}  // namespace crudeline::ui
