@@ -6,7 +6,7 @@
 namespace crudeline::field {
 
 struct WellTimes {
-    double starts = infinity;  ///< Its drilling.
+    double starts = infinity;   ///< Its drilling.
     double drilled = infinity;  ///< The end of that; with timing at the periods' starts, the start of its period.
     double opens = infinity;    ///< From then, once every platform on its way is usable.
 };

@@ -23,8 +23,8 @@ TypeCurve::TypeCurve(std::vector<ProfilePoint> profile) : profile_(std::move(pro
 }
 
 int TypeCurve::segmentAt(double age) const {
-    return std::max(0, static_cast<int>(std::ranges::upper_bound(profile_, age, {}, &ProfilePoint::time) -
-                                        profile_.begin() - 1));
+    return std::max(
+        0, static_cast<int>(std::ranges::upper_bound(profile_, age, {}, &ProfilePoint::time) - profile_.begin() - 1));
 }
 
 double TypeCurve::rateAt(double age) const {
@@ -42,7 +42,8 @@ double TypeCurve::producedBy(double age) const {
                    ? arps_.initialRate / arps_.decline * softExp(softLog(arps_.decline * age, arps_.b), arps_.b - 1)
                    : arps_.initialRate * age;
     const int i = segmentAt(age);
-    return produced_[i] + (i + 1 == count(profile_) ? 0 : (age - profile_[i].time) * (profile_[i].rate + rateAt(age)) / 2);
+    return produced_[i] +
+           (i + 1 == count(profile_) ? 0 : (age - profile_[i].time) * (profile_[i].rate + rateAt(age)) / 2);
 }
 
 double TypeCurve::ageAt(double produced) const {

@@ -15,6 +15,11 @@ Attribute&& Attribute::positive() && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::alsoAShareCalled(std::string_view names) && {
+    shareNames = split(std::string(names), ";");
+    return std::move(*this).alsoCalled(names);
+}
+
 Attribute&& Attribute::startingAs(std::string json) && {
     starter = std::move(json);
     return std::move(*this);

@@ -66,7 +66,9 @@ struct Attribute {
     bool mayDangle = false;        ///< It may name an item that is no longer there.
     bool isBare = false;           ///< Its unit is made from a property's, so no other is converted into it.
     std::vector<std::string> synonyms = {};  ///< What else may head its column.
-    std::string starter = {};                ///< The JSON of a group or a list that an editor adds.
+    /// For a ratio of one part to the other: the names under which it is given as that part's share of the whole.
+    std::vector<std::string> shareNames = {};
+    std::string starter = {};  ///< The JSON of a group or a list that an editor adds.
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
     static constexpr double largest = 1e15;
@@ -84,6 +86,7 @@ struct Attribute {
     Attribute&& perPeriod() &&;
     /// Takes names with semicolons between them.
     Attribute&& alsoCalled(std::string_view names) &&;
+    Attribute&& alsoAShareCalled(std::string_view names) &&;
     Attribute&& startingAs(std::string json) &&;
     Attribute&& noRule() &&;
     Attribute&& essential() &&;

@@ -226,7 +226,7 @@ private:
             if (attribute.type == ValueType::References)
                 checkReference(value[i], attribute, name);
             else if (attribute.type == ValueType::Numbers)
- checkNumber(value[i], attribute, part);
+                checkNumber(value[i], attribute, part);
             else if (attribute.type == ValueType::Intervals)
                 checkRange(value[i], attribute, part);
             else if (expect(value[i].is_object(), value[i], part, "an object"))

@@ -112,6 +112,14 @@ double converted(const Quantity& quantity, const Attribute& attribute, const Cel
     if (attribute.isBare)
         throw InputError(fmt::format("it is in {}, but {} takes a bare number, in the case's own units", quantity.unit,
                                      attribute.key));
+    if (const auto share = attribute.shareNames.empty()
+                               ? std::nullopt
+                               : convertedQuality(quantity.amount, quantity.unit, "fraction")) {
+        if (*share >= 1)
+            throw InputError(
+                fmt::format("a {} must be below 100%: write it as 75% or 0.75", attribute.shareNames.front()));
+        return *share / (1 - *share);
+    }
     if (attribute.unit == "1/time")
         return fractionInAUnitOfTime(quantity.amount, quantity.unit, reader.units, attribute.compounds);
     if (!attribute.unit.empty()) return quantity.amount * conversionFactor(quantity.unit, attribute.unit, reader.units);

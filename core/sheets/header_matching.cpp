@@ -63,6 +63,10 @@ private:
     static constexpr size_t longestWordyHeader = 60;
     static constexpr size_t longestUnit = 18;
 
+    static bool namesAShare(const Attribute& attribute, const std::string& header) {
+        return std::ranges::count(attribute.shareNames, simplified(header), simplified) > 0;
+    }
+
     static std::string unitAtEndOf(const std::string& header) {
         for (const NameAndUnit& reading : readingsOf(header))
             if (isKnownUnit(reading.unit)) return reading.unit;
@@ -94,12 +98,17 @@ private:
         const NameAndUnit bracketed = splitAtBrackets(header);
         if (const ShapeColumn* column = named(header);
             column != nullptr && (column->id == header || !isKnownUnit(bracketed.unit)))
-            return MatchedColumn{*column, header, simplified(header), {}};
+            return MatchedColumn{*column, header, simplified(header),
+                                 namesAShare(*column->attribute, header) ? "fraction" : ""};
         for (const NameAndUnit& reading : readingsOf(header))
             if (const ShapeColumn* column = named(reading.name);
                 column != nullptr &&
                 (reading.name == bracketed.name || (column->holdsQuantities() && isKnownUnit(reading.unit))))
                 return MatchedColumn{*column, header, simplified(reading.name), reading.unit};
+        // A curve's times may be headed by their unit alone.
+        if (const ShapeColumn* time = named("time");
+            time != nullptr && !time->isRecordPart() && time->attribute->unit == "time" && unitSize("time", header))
+            return MatchedColumn{*time, header, "time", header};
         return std::nullopt;
     }
 
@@ -180,16 +189,20 @@ void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shap
     header.unknown.erase(position);
 }
 
-/// A list of wells with a "Rate" and no "Time" holds no type curves: a point of a curve needs all its figures.
+/// Whether its records are points of a curve, which mean nothing without all their figures.
+bool holdsPoints(const Attribute& list) {
+    return !list.parts.empty() && std::ranges::all_of(list.parts, [](const Attribute& part) {
+        return part.isRequired && part.type == ValueType::Number;
+    });
+}
+
+/// A list of wells with a "Rate" and no "Time" holds no type curves.
 void dropHalfPoints(Header& header) {
     const auto isHalfAPoint = [&](const ShapeColumn& column) {
         if (!column.isRecordPart()) return false;
-        const Attributes& parts = column.within->parts;
         const auto given = std::ranges::count(header.columns, column.within,
                                               [](const auto& other) { return other.second.column.within; });
-        return given < count(parts) && std::ranges::all_of(parts, [](const Attribute& part) {
-                   return part.isRequired && part.type == ValueType::Number;
-               });
+        return holdsPoints(*column.within) && given < count(column.within->parts);
     };
     for (const auto& [position, matched] : header.columns)
         if (isHalfAPoint(matched.column)) header.unknown.emplace(position, matched.header);
@@ -221,7 +234,8 @@ std::string Header::missing(const TableShape& shape) const {
         if (column.role == Role::Total || column.role == Role::Period || mayCountItself) continue;
         // Rows without a name replace the whole list, so they must be complete.
         const bool isNeeded =
-            shape.kind != nullptr && shape.columns.front().role != Role::Owner && column.attribute->isRequired;
+            (shape.kind != nullptr && shape.columns.front().role != Role::Owner && column.attribute->isRequired) ||
+            (!shape.path.empty() && holdsPoints(*shape.path.back()));
         if (column.role == Role::Value && !isNeeded && (!shape.holdsValues() || column.side >= 0)) continue;
         if (std::ranges::none_of(columns, [&](const auto& matched) { return matched.second.column.key == column.key; }))
             return column.key;

@@ -164,10 +164,26 @@ private:
         return itemCount_++;
     }
 
+    /// A table of water replaces a whole curve, with its pressures.
+    void noteLostFigures(const Json& owner, const Attribute& list) {
+        if (!std::ranges::all_of(list.parts, [](const Attribute& part) { return part.type == ValueType::Number; }))
+            return;
+        for (const Attribute& part : list.parts) {
+            const auto holdsIt = [&](const auto& matched) { return matched.second.column.attribute == &part; };
+            if (std::ranges::none_of(header_.columns, holdsIt) &&
+                std::ranges::any_of(member(owner, list.key),
+                                    [&](const Json& point) { return point.contains(part.key); }))
+                notes_.push_back(fmt::format(
+                    "{}: the new {} of \"{}\" has no {}, which the old one had. Add that column to keep it.",
+                    sheet_.origin, list.key, textAt(owner, "id"), part.key));
+        }
+    }
+
     /// The nested list, emptied when this sheet first comes to it.
     Json& replacing(Json& owner, const Attribute& list) {
         const bool byId = list.type == ValueType::NumberById || list.type == ValueType::RangeById;
         const bool isFirst = replaced_.insert(place_ + "/" + list.key).second;
+        if (isFirst && list.type == ValueType::Records) noteLostFigures(owner, list);
         // A crude keeps the properties that the sheet does not name.
         if (!(byId ? owner[list.key].is_object() : owner[list.key].is_array()) ||
             (isFirst && !(byId && list.isRequired)))

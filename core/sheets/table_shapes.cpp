@@ -22,6 +22,7 @@ std::vector<std::string> namesOfOwner(const ItemKind& kind, const Attribute& att
     std::vector<std::string> names = namesOf(attribute);
     for (const char* ending : {"", " id", " name", " no", " number", " tag"})
         if (attribute.key == "id") names.push_back(kind.singular + ending);
+    if (attribute.key == "id" && kind.singular.ends_with(" platform")) names.emplace_back("platform");
     return names;
 }
 

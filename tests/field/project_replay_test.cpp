@@ -157,6 +157,12 @@ TEST(ProjectCases, EachMistakeNamesItsItemAndItsCause) {
          R"(well platform "Near": its pipes make a loop, "Near" → "Far" → "Near")"},
         {{{"/production_platforms/0/payments", {0.2, 0.5}}},
          R"(production platform "P": its payments add up to 0.7, not to 1)"},
+        {{{"/wells/0/profile",
+           {{{"time", 0}, {"rate", 0}},
+            {{"time", 1}, {"rate", 0}},
+            {{"time", 2}, {"rate", 3}},
+            {{"time", 9}, {"rate", 0}}}}},
+         "its profile stands still from time 0 to 1"},
         {{{"/wells/1/reservoir", nullptr}}, R"(well "I": reservoir is missing)"},
         {{{"/wells/1/max_rate", nullptr}}, R"(well "I": it injects, so it needs a max_rate)"},
         {{{"/reservoirs/1/curve/1/pressure", nullptr}}, R"(reservoir "Dry": curve no. 2: pressure is missing)"},
@@ -177,6 +183,8 @@ TEST(ProjectCases, WhatIsValidButSurelyNotMeantGetsAWarning) {
         {{{"/reservoirs/1/voidage", 1}},
          R"(well "W2": it can never flow: its reservoir has a voidage to replace, but no well)"},
         {{{"/wells/0/arps", {{"initial_rate", 5}, {"decline", 25}}}}, "25% is written 0.25"},
+        {{{"/wells/0/arps", {{"initial_rate", 10000}, {"decline", 0.2}}}}, "its type curve reaches 10000"},
+        {{{"/locks/0", {{"action", "forbid"}, {"item", "I"}}}}, R"(to replace, but "I" cannot be drilled: a lock)"},
         {{{"/wells/2/drilling_time", 45}}, "lasts beyond the end of the plan"},
     };
     EXPECT_THAT(field::kind().findSlips(chainedField()), IsEmpty());

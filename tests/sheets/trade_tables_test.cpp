@@ -97,13 +97,16 @@ TEST(TradeTables, TypeCurvesWaterAndPaymentsAreReadAsEngineersWriteThem) {
     const Json field = smallCase("field", {{"/timing", "continuous"}});
     expectEach(field, {{"/wells/0/arps", {{"initial_rate", 3.6525}, {"decline", 0.25}, {"b", 0.5}}}},
                {"Well,qi (bbl/d),Di (%/year),b\nW,10000,25,0.5\n", "Well;qi;Di;b factor\nW;3,6525;25%;0,5\n"});
-    expectEach(field, {{"/wells/0/profile", {{{"time", 0}, {"rate", 3.6525}}, {{"time", 1.5}, {"rate", 0}}}}},
-               {"Well,Time (months),Oil rate (bbl/d)\nW,0,10000\n,18,0\n"});
+    expectEach(
+        field, {{"/wells/0/profile", {{{"time", 0}, {"rate", 3.6525}}, {{"time", 1.5}, {"rate", 0}}}}},
+        {"Well,Time (months),Oil rate (bbl/d)\nW,0,10000\n,18,0\n", "Well,Month,Rate (bbl/d)\nW,0,10000\nW,18,0\n"});
     expectEach(field, {{"/wells/0/cost", 60}}, {"Well,Cost,Rate\nW,60,4\n"});
     expectEach(field, {{"/reservoirs/0/curve", {{{"produced", 0}, {"wor", 0}}, {{"produced", 20}, {"wor", 3}}}}},
-               {"Reservoir,Produced,WOR\nR,0,0\nR,20,3\n"});
+               {"Reservoir,Produced,WOR\nR,0,0\nR,20,3\n", "Reservoir,Produced,Water cut (%)\nR,0,0\nR,20,75\n",
+                "Reservoir,Produced,Water cut\nR,0,0\nR,20,0.75\n"});
+    expectRefusal(field, "Reservoir,Produced,Water cut\nR,0,0\nR,20,75\n", "a water cut must be below 100%");
     expectEach(field, {{"/production_platforms/0/payments", {0.2, 0.5, 0.3}}},
-               {"Platform,Payments\nP,20%; 50%; 30%\n", "Platform,Payments\nP,0.2; 0.5; 0.3\n"});
+               {"Platform,Payments\nP,20%; 50%; 30%\n", "Payments,Platform\n0.2; 0.5; 0.3,P\n"});
 }
 
 TEST(TradeTables, SeveralMayShareASheet) {

@@ -102,6 +102,32 @@ TEST(TidyPlans, NoWellIsShutInAndReopenedForNothingAndNoPlatformIsLargerThanItsF
     }
 }
 
+TEST(TidyPlans, WellsOnTypeCurvesShareWhatTheirInjectorAllows) {
+    const Json file = closedForm(
+        "injection",
+        {{"/periods", 6},
+         {"/timing", "continuous"},
+         {"/uptime", 0.9},
+         {"/discount_rate", 0.1},
+         {"/reservoirs/0/curve", {{{"produced", 0}, {"wor", 0}}, {{"produced", 30}, {"wor", 2}}}},
+         {"/wells/0/profile",
+          {{{"time", 0}, {"rate", 4}},
+           {{"time", 1}, {"rate", 3}},
+           {{"time", 2.5}, {"rate", 2}},
+           {{"time", 4}, {"rate", 1}}}},
+         {"/wells/1/max_rate", 4},
+         {"/wells/2",
+          {{"id", "V"}, {"reservoir", "R"}, {"cost", 9}, {"arps", {{"initial_rate", 4}, {"decline", 0.7}, {"b", 1}}}}},
+         {"/pipes/3", {{"from", "V"}, {"to", "N"}}}});
+    for (const char* method : {"auto", "full-model"}) {
+        const Result result = solve(file, {{"method", method}});
+        const Study study(file, "case");
+        EXPECT_EQ((*result.plan)["scenarios"][0]["oil_rates"].size(), 2);
+        EXPECT_EQ(field::restartsIn(field::caseOf(study.checked()), field::policyOf(*study.play(*result.plan))), 0)
+            << *result.plan;
+    }
+}
+
 TEST(TidyPlans, AWellStaysShutInWhileThatPays) {
     const Json file = closedForm("chain", {{"/oil_price", {55, 5, 55}}, {"/operating_cost", 10}});
     EXPECT_EQ((*solve(file).plan)["scenarios"][0]["oil_rates"]["W"], (Json{8, 0, 8}));

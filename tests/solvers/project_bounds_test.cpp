@@ -91,6 +91,47 @@ TEST(ProjectBounds, NeitherMethodBeatsTheOthersBoundUnderEitherPolicy) {
     }
 }
 
+Json brownfield(const char* additions) {
+    Json file = Json::parse(
+        R"({"format": 1, "kind": "field", "name": "Brownfield", "periods": 6, "period_length": 1, "oil_price": 10,
+        "well_platforms": [{"id": "N", "max_capacity": 100, "existing_capacity": 100, "tied_to": "P"}],
+        "production_platforms": [{"id": "P", "max_capacity": 100, "existing_capacity": 100}], "rigs": [{"id": "D"}],
+        "pipes": [{"from": "A", "to": "N"}, {"from": "B", "to": "N"}, {"from": "N", "to": "P"}]})");
+    file.update(Json::parse(additions));
+    return file;
+}
+
+TEST(ProjectBounds, AWellWhoseLifeHasEndedForcesNoOtherToBeDrilled) {
+    const Json file = brownfield(R"({"reservoirs": [{"id": "R", "size": 100}],
+        "wells": [{"id": "A", "reservoir": "R", "max_rate": 10, "drilled_from": "N", "life_periods": 2},
+                  {"id": "B", "reservoir": "R", "max_rate": 1, "cost": 150}]})");
+    EXPECT_NEAR(solve(file, {{"method", "full-model"}}).objective(), 200, 1e-6);
+}
+
+TEST(ProjectBounds, EachPlanIsInThePartForThePeriodInWhichItReallyReveals) {
+    const ScaledField scaled(brownfield(R"({"timing": "continuous", "discount_rate": 0.1,
+        "reservoirs": [{"id": "R"}, {"id": "S", "size": 50}],
+        "wells": [{"id": "A", "reservoir": "R", "max_rate": 10, "drilling_time": 1.6, "cost": 10},
+                  {"id": "B", "reservoir": "S", "max_rate": 3, "drilling_time": 1.6, "cost": 10}],
+        "uncertainties": [{"id": "U", "known_by_drilling": ["B"], "outcomes": [{"name": "a", "probability": 0.5},
+            {"name": "b", "probability": 0.5, "changes": [{"set": "size", "of": ["S"], "value": 30}]}]}]})"));
+    EXPECT_GE(field::solveFullModel(scaled, true, {.seconds = 200, .firstRevealing = 3}).bound * scaled.moneyUnit,
+              362.58);
+}
+
+TEST(ProjectBounds, AModelThatStartsLaterKnowsWhatWasProducedBefore) {
+    const ScaledField scaled(brownfield(R"({
+        "reservoirs": [{"id": "R", "curve": [{"produced": 0, "pressure": 100}, {"produced": 200, "pressure": 50}]}],
+        "wells": [{"id": "A", "reservoir": "R", "max_rate": 10, "productivity_index": 1, "drilled_from": "N"},
+                  {"id": "B", "reservoir": "R", "productivity_index": 1, "cost": 9000}]})"));
+    const Policy plan = field::goodPlanFor(scaled, 200, 100, 1);
+    for (const int from : upTo(5))
+        EXPECT_NEAR(optim::branchSpatially(field::buildFieldModel(scaled, {{0}, true, &plan, from}).model, {}) *
+                        scaled.moneyUnit,
+                    600, 1e-4)
+            << from;
+}
+
 /// Two producers and an injector, two well platforms that may be chained, and a host, with every rule of a project.
 Json tinyProject(int seed) {
     Dice dice(seed);

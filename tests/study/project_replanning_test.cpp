@@ -90,6 +90,7 @@ TEST(PlanEditing, AnExpansionIsMovedKeptForbiddenAndAddedApartFromItsPlatform) {
     EXPECT_TRUE(without.result.verdict.valid());
     const Json added = without.played->newRow(0, "P", 4);
     EXPECT_EQ(added["expansion"], true);
+    EXPECT_EQ(without.played->newRow(0, "P", 1)["period"], 2);
     const int end = count(without.played->rows(0));
     EXPECT_NEAR(withEditedRow(without, 0, end, withMember(added, "capacity", 8)).result.objective(), 2526.8878, 1e-3);
 }

@@ -64,6 +64,39 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
     EXPECT_THAT(readText(folder.path("uncertainty_worth.csv")), HasSubstr("VSS"));
 }
 
+TEST_F(Window, ATypeCurveIsEnteredAndPlottedAndAWellIsDraggedToAnotherTurn) {
+    const Json file = changed(readJsonFile(sourcePath("tests/data/closed-forms/long-wells.json")),
+                              {{"/periods", 3}, {"/period_length", 1}, {"/wells/1/max_rate", 4}});
+    window.open(QString::fromStdString(folder.write("case.json", file.dump())));
+    clickNode("W");
+    click("arps_add");
+    type("initial_rate", "8");
+    type("decline", "10%");
+    type("b", "0");
+    EXPECT_EQ(document().json()["wells"][0]["arps"], (Json{{"initial_rate", 8}, {"decline", 0.1}, {"b", 0}}));
+    EXPECT_NEAR(find<ui::ProfileChart>("arps_plot").profile().lines[0].values.back(), 8 * std::exp(-0.3), 1e-9);
+
+    solveToTheEnd();
+    const auto oilBy = [](double age) { return 80 * (1 - std::exp(-0.1 * age)); };
+    EXPECT_NEAR(document().solution().result.objective(), 55 * (oilBy(2.7) + 4 * 2.4) - 70, 1e-4);
+    auto& chart = find<ui::GanttChart>("gantt");
+    QTest::qWait(30);
+    const auto& bars = chart.gantt().bars;
+    const auto second = std::ranges::find(bars, "W2", &ui::GanttBar::otherId);
+    EXPECT_NEAR(second->time.low, 0.5 + 0.3, 1e-9);
+    const QRectF box = chart.boxOf(static_cast<int>(second - bars.begin()));
+    dragOn(chart.findChild<QWidget*>("plot"), box.center().toPoint(),
+           (box.center() - QPointF(box.width(), 0)).toPoint());
+    EXPECT_NEAR(document().solution().result.objective(), 55 * (oilBy(2.4) + 4 * 2.7) - 70, 1e-4);
+
+    showPage("Network");
+    clickNode("W");
+    click("arps_remove");
+    click("profile_add");
+    EXPECT_EQ(find<ui::ProfileChart>("profile_plot").profile().lines[0].values, (std::vector<double>{5, 5, 1}));
+    EXPECT_THAT(document().problems(), testing::IsEmpty());
+}
+
 TEST_F(Window, EveryPageOfAPolicyShowsInBothThemesAndTheTreeBranches) {
     openExample("fieldExamples", "Hub and one satellite");
     solveToTheEnd();

@@ -50,8 +50,9 @@ protected:
                                        : recordPlots(attribute(), values.common(), document().json());
     }
 
-    static ProfileChart* newPlot() {
+    ProfileChart* newPlot() const {
         auto* chart = new ProfileChart;
+        chart->setObjectName(qs(attribute().key + "_plot"));
         chart->setFixedHeight(150);
         return chart;
     }

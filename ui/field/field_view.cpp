@@ -31,8 +31,7 @@ public:
             "production_platforms",
             {
                 {"satellites-6", "Hub and one satellite", "Start here, on made-up data: drill, learn, then decide."},
-                {"project-30", "Project, 30 producers",
-                 "Made-up data: type curves, water, injectors, two hosts and a tie-back."},
+                {"project-30", "Project, 30 producers", "Made-up data: type curves, water and a tie-back."},
                 {"dissertation-field", "Field of Tan (2009)", "Four wells that each flow for one period."},
                 {"dissertation-field-full-life", "Field of Tan (2009), full life",
                  "The same wells, flowing to the end."},

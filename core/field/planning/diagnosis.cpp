@@ -45,6 +45,13 @@ Causes sizeSlips(const Case& field, const Well& well) {
         return {fmt::format("its highest rate is {}, but its reservoir holds {}",
                             readable(well.rateLimit, field.units.label("volume/time")),
                             readable(oil, field.units.volume))};
+    double capacity = 0;
+    for (const int p : well.outlets)
+        capacity = std::max(capacity, field.platforms[field.pipes[p].to].highestCapacity());
+    if (well.typeCurve && capacity > 0 && well.typeCurve->highestRate() > farBeyond / 4 * capacity)
+        return {fmt::format("its type curve reaches {}, but its platform takes at most {}",
+                            readable(well.typeCurve->highestRate(), field.units.label("volume/time")),
+                            readable(capacity))};
     if (!well.drilledFrom && worth > 0 && std::ranges::min(well.cost) > 20 * worth)
         return {fmt::format("it costs {}, but all oil in its reservoir sells for {}",
                             readable(std::ranges::min(well.cost), field.units.money), readable(worth))};

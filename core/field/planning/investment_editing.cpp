@@ -169,7 +169,11 @@ InvestmentRow likelyInvestment(const Case& field, const Plan& plan, const std::s
     if (indexOfId(field.rigs, id) >= 0) row.rig = id;
     if (pointedAt >= 0 && !isBuilt(field, plan, pointedAt)) return row;
     row.isExpansion = pointedAt >= 0 && mayBeExpanded(field, plan, pointedAt);
-    if (row.isExpansion) return row;
+    if (row.isExpansion) {
+        const auto order = std::ranges::find(plan.orders, pointedAt, &Order::platform);
+        row.period = std::clamp(std::max(period, order == plan.orders.end() ? 1 : order->period + 2), 1, field.periods);
+        return row;
+    }
     for (const int w : indices(field.wells))
         if (const Well& well = field.wells[w];
             !well.drilledFrom && drillingOf(plan, w) == nullptr && serves(well.id, well.outlets))

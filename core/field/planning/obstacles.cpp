@@ -153,9 +153,17 @@ std::string Obstacles::toFlowing(const Well& well) const {
         return fmt::format("its drilling time, {}, lasts beyond the end of the plan",
                            readable(drilling, field_.units.time));
     const Reservoir& reservoir = field_.reservoirs[well.reservoir];
-    const auto injects = [&](int w) { return field_.wells[w].injects; };
-    if (reservoir.voidage > 0 && std::ranges::none_of(reservoir.wells, injects))
-        return "its reservoir has a voidage to replace, but no well that injects";
+    const auto injects = [&](int w) {
+        return field_.wells[w].injects && firstPeriodToDrill(field_.wells[w]) < field_.periods;
+    };
+    if (reservoir.voidage > 0 && std::ranges::none_of(reservoir.wells, injects)) {
+        const auto injector = std::ranges::find_if(reservoir.wells, [&](int w) { return field_.wells[w].injects; });
+        return "its reservoir has a voidage to replace, but " +
+               (injector == reservoir.wells.end()
+                    ? "no well that injects"
+                    : fmt::format("\"{}\" cannot be drilled: {}", field_.wells[*injector].id,
+                                  toDrilling(field_.wells[*injector])));
+    }
     if (well.injects || !reservoir.hasPressures ||
         std::ranges::max(reservoir.curve, {}, &CurvePoint::pressure).pressure > lowestSeparator)
         return {};

@@ -31,13 +31,11 @@ double areaUnder(const std::vector<ProfilePoint>& profile, double until) {
 }
 
 double volumeOnProfile(const std::vector<ProfilePoint>& profile, double produced, double time) {
-    // Where the rate is 0 for a while, round-off in what is produced must not decide on which side of that the well is.
-    const double reached = produced * (1 + 1e-9);
     Range age{0, profile.back().time};
     constexpr int halvings = 50;
     for (int step = 0; step < halvings; ++step) {
         const double middle = (age.low + age.high) / 2;
-        (areaUnder(profile, middle) <= reached ? age.low : age.high) = middle;
+        (areaUnder(profile, middle) <= produced ? age.low : age.high) = middle;
     }
     return std::max(0.0, areaUnder(profile, age.low + time) - produced);
 }

@@ -41,7 +41,8 @@ private:
         for (const RigStep* step : steps) {
             const int t = step->period;
             if (place && *place != step->platform) {
-                const Range time = spend(*step, rig.moveTime, rig.id, "its move to " + realisation_.platforms[step->platform].id);
+                const Range time =
+                    spend(*step, rig.moveTime, rig.id, "its move to " + realisation_.platforms[step->platform].id);
                 invest({Investment::Kind::Move, t, step->platform, rig.moveCost[t], k, -1, time});
             }
             place = step->platform;

@@ -30,15 +30,16 @@ int firstOwnInvestment(const Plan& a, const Plan& b) {
                 first = std::min(first, x.period);
     };
     for (const auto orders : {&Plan::orders, &Plan::expansions})
-    compare(a.*orders, b.*orders,
-            [](const Order& x, const Order& y) { return x.host == y.host && alike(x.capacity, y.capacity); });
+        compare(a.*orders, b.*orders,
+                [](const Order& x, const Order& y) { return x.host == y.host && alike(x.capacity, y.capacity); });
     compare(a.abandonments, b.abandonments, [](const Abandonment&, const Abandonment&) { return true; });
     return first;
 }
 
 std::vector<RigStep> stepsInOrder(const Case& field, const Plan& plan) {
     std::vector<RigStep> steps = plan.steps;
-    for (RigStep& step : steps) if (!field.isContinuous) std::ranges::sort(step.wells);
+    for (RigStep& step : steps)
+        if (!field.isContinuous) std::ranges::sort(step.wells);
     std::ranges::stable_sort(steps, {}, [](const RigStep& step) { return std::pair(step.period, step.rig); });
     return steps;
 }
@@ -71,15 +72,16 @@ void checkForesight(const Case& field, const Policy& policy, Replay& replay) {
             const Uncertainty& uncertainty = field.uncertainties[u];
             const Plan& plan = policy.plans[s];
             const auto report = [&](const char* what, int period, const char* cause) {
-                replay.verdict.broken.push_back({"foresight",
-                                  uncertainty.id,
-                                  fmt::format("{}: the {} of period {} depend on \"{}\", {}",
-                                              describeScenario(field, s), what, period + 1, uncertainty.id, cause),
-                                  {1.0 * period, period + 1.0},
-                                  s});
+                replay.verdict.broken.push_back(
+                    {"foresight",
+                     uncertainty.id,
+                     fmt::format("{}: the {} of period {} depend on \"{}\", {}", describeScenario(field, s), what,
+                                 period + 1, uncertainty.id, cause),
+                     {1.0 * period, period + 1.0},
+                     s});
             };
             const int revealed = firstKnowing(uncertainty, replay.scenarios[s]);
- const int actionable = revealed + (uncertainty.knownInPeriod ? 0 : 1);
+            const int actionable = revealed + (uncertainty.knownInPeriod ? 0 : 1);
             const int investments = firstOtherInvestments(field, plan, policy.plans[other]);
             if (investments < std::min(field.periods, policy.adaptive ? actionable : unlimited))
                 report("investments", investments,

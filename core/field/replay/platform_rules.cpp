@@ -58,7 +58,8 @@ private:
                 name, readable(order.capacity), readable(facility.maxCapacity));
         const double cost = facility.fixedCost[t] + facility.capacityCost[t] * order.capacity;
         const Range lead = Range{1.0 * t, 1.0 * t + facility.leadPeriods}.times(realisation_.periodLength);
-        replay_.investments.push_back({.kind = kind, .period = t, .platform = order.platform, .cost = cost, .time = lead});
+        replay_.investments.push_back(
+            {.kind = kind, .period = t, .platform = order.platform, .cost = cost, .time = lead});
         return cost;
     }
 

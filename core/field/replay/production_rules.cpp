@@ -53,7 +53,8 @@ private:
     }
 
     bool hasWayToShore(int w) const {
-        return replay_.wells[w].from <= t_ && !ways_[w].empty() && realisation_.platforms[ways_[w].back()].isProduction &&
+        return replay_.wells[w].from <= t_ && !ways_[w].empty() &&
+               realisation_.platforms[ways_[w].back()].isProduction &&
                std::ranges::all_of(ways_[w], [&](int n) { return replay_.platforms[n].runsIn(t_); });
     }
 
@@ -86,7 +87,8 @@ private:
 
     void carry(int w) {
         Flow& flow = replay_.wellFlow[t_][w];
-        for (const Fluid fluid : byProducts) flow[fluid] = flow.oil * states_[realisation_.wells[w].reservoir].ratios()[fluid];
+        for (const Fluid fluid : byProducts)
+            flow[fluid] = flow.oil * states_[realisation_.wells[w].reservoir].ratios()[fluid];
         for (const int n : ways_[w]) replay_.platformFlow[t_][n].add(flow);
     }
 
@@ -110,7 +112,8 @@ private:
     void checkPressure(int w) {
         const Well& well = realisation_.wells[w];
         const Flow own = replay_.wellFlow[t_][w];
-        double needed = own.oil / well.productivityIndex + own.weighed(realisation_.pipes[replay_.wells[w].outlet].drop);
+        double needed =
+            own.oil / well.productivityIndex + own.weighed(realisation_.pipes[replay_.wells[w].outlet].drop);
         for (const int n : ways_[w])
             needed += realisation_.platforms[n].isProduction
                           ? realisation_.platforms[n].separatorPressure
@@ -143,8 +146,8 @@ private:
                      replay_.produced[t_][r], offtake);
         if (const double needed = reservoir.voidage * (volume.oil + volume.water); isMore(needed, volume.injection))
             report("voidage", reservoir.id,
-                   fmt::format("{} of water is injected, but its voidage asks for {}", readable(volume.injection, 7),
-                               readable(needed, 7)));
+                   fmt::format("{} of water is injected, but its voidage asks for {}",
+                               readable(volume.injection, realisation_.units.volume, 7), readable(needed, 7)));
     }
 
     struct Offtake {
@@ -164,8 +167,8 @@ private:
     void checkVolume(double volume, double limit, const char* rule, const std::string& id, const char* curve) {
         if (isMore(volume, limit))
             report(rule, id,
-                   fmt::format("it produces {}, but its {} gives only {} in that time", readable(volume, 7), curve,
-                               readable(limit, 7)));
+                   fmt::format("it produces {}, but its {} gives only {} in that time",
+                               readable(volume, realisation_.units.volume, 7), curve, readable(limit, 7)));
     }
 
     void earn() {

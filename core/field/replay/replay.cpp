@@ -10,7 +10,8 @@ namespace {
 void checkBudget(const Case& realisation, ScenarioReplay& replay) {
     for (const int t : upTo(realisation.periods))
         if (const double budget = realisation.budget[t]; exceeds(replay.cash[t].capital, budget, std::max(1.0, budget)))
-            replay.broken.push_back({"budget", "",
+            replay.broken.push_back({"budget",
+                                     "",
                                      fmt::format("period {} takes {} of capital; the budget is {}", t + 1,
                                                  readable(replay.cash[t].capital), readable(budget)),
                                      {1.0 * t, t + 1.0}});
@@ -37,8 +38,8 @@ std::vector<MoneyLine> expectedBreakdown(const Case& field, const std::vector<Sc
 CashFlow CashFlow::discounted(const Case& field, int period) const {
     const auto worthAt = [&](double time) { return std::pow(1 + field.discountRate, -time * field.periodLength); };
     const double worth = worthAt(period + (period < field.periods ? field.discountPoint : 0));
-    return {worth * oilRevenue, worth * gasRevenue, worth * royalty, worth * operatingCost, worthAt(period) * capital,
-            worth * abandonment};
+    return {worth * oilRevenue,    worth * gasRevenue,        worth * royalty,
+            worth * operatingCost, worthAt(period) * capital, worth * abandonment};
 }
 
 Flow ScenarioReplay::volumeOf(int well, int period) const {

@@ -52,7 +52,7 @@ struct ScenarioReplay {
     /// By well, in periods: when it opens, or with timing at the periods' starts, the start of its drilling's period.
     std::vector<double> openings;
     std::vector<std::vector<Flow>> wellFlow;      ///< By period, then by well: its rates while it flows.
-    std::vector<Series> flowingTime;  ///< Likewise: the time for which it is open, times the uptime.
+    std::vector<Series> flowingTime;              ///< Likewise: the time for which it is open, times the uptime.
     std::vector<std::vector<Flow>> platformFlow;  ///< By period, then by platform.
     std::vector<Series> produced;                 ///< By the start of each period and the end; then by reservoir.
     std::vector<BrokenRule> broken;

@@ -9,7 +9,8 @@ namespace crudeline::field {
 /// What the families of rules on investments share: one scenario's plan, and the ways to report on it.
 class RuleCheck {
 public:
-    RuleCheck(const Case& of, const Plan& checked, ScenarioReplay& into) : realisation_(of), plan_(checked), replay_(into) {}
+    RuleCheck(const Case& of, const Plan& checked, ScenarioReplay& into)
+        : realisation_(of), plan_(checked), replay_(into) {}
 
 protected:
     template <class... Arguments>
@@ -27,7 +28,8 @@ protected:
     bool requirePeriod(const std::string& id, int period, Window window);
 
     /// `name` is that of the investment, and `period` that in which it is made, or `unlimited`.
-    void checkLock(const std::string& id, const std::string& name, const Lock& lock, int period, const Service& service);
+    void checkLock(const std::string& id, const std::string& name, const Lock& lock, int period,
+                   const Service& service);
 
     const Case& realisation_;
     const Plan& plan_;

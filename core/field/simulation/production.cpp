@@ -75,57 +75,64 @@ void ProductionSimulator::readCurves() {
     }
 }
 
+void ProductionSimulator::addUpProduction() {
+    for (Offtake& offtake : reservoirs_) std::tie(offtake.rate, offtake.produced) = std::pair(0, Flow());
+    for (const OpenWell& open : producers_) {
+        reservoirs_[open.reservoir].rate += open.rate;
+        reservoirs_[open.reservoir].produced.add(open.ratios, open.rate * open.time);
+    }
+}
+
 bool ProductionSimulator::readCurvesAtPresentRates() {
-    for (Offtake& offtake : reservoirs_) offtake.sum = 0;
-    for (const OpenWell& open : producers_) reservoirs_[open.reservoir].sum += open.rate * open.time;
+    addUpProduction();
     bool hasMoved = false;
     for (const int r : indices(reservoirs_)) {
-        const double assumed = std::exchange(reservoirs_[r].volume, reservoirs_[r].sum);
-        hasMoved = hasMoved || (!field_->reservoirs[r].curve.empty() && std::abs(assumed - reservoirs_[r].sum) > 1e-9);
+        const double assumed = std::exchange(reservoirs_[r].volume, reservoirs_[r].produced.oil);
+        hasMoved =
+            hasMoved || (!field_->reservoirs[r].curve.empty() && std::abs(assumed - reservoirs_[r].volume) > 1e-9);
     }
     if (hasMoved) readCurves();
     return hasMoved;
 }
 
 void ProductionSimulator::chokeReservoirs() {
-    for (Offtake& offtake : reservoirs_) offtake.rate = offtake.sum = 0;
-    for (const OpenWell& open : producers_) {
-        reservoirs_[open.reservoir].rate += open.rate;
-        reservoirs_[open.reservoir].sum += open.rate * open.time;
-    }
+    addUpProduction();
     for (const int r : indices(reservoirs_)) {
         const Reservoir& reservoir = field_->reservoirs[r];
-        Offtake& offtake = reservoirs_[r];
+        const Offtake& offtake = reservoirs_[r];
         if (offtake.rate <= 0) continue;
-        const double produced = state_->produced[r];
-        offtake.sum = std::min(shareThatFits(offtake.rate, reservoir.reserves.deliverabilityAt(produced)),
-                               shareThatFits(offtake.sum, volumeLeft(*field_, reservoir.reserves,
-                                                                     reservoir.recoverable(), produced, offtake.time)));
+        const double before = state_->produced[r];
+        const double share = std::min(
+            shareThatFits(offtake.rate, reservoir.reserves.deliverabilityAt(before)),
+            shareThatFits(offtake.produced.oil,
+                          volumeLeft(*field_, reservoir.reserves, reservoir.recoverable(), before, offtake.time)));
+        if (share >= 1) continue;
+        for (OpenWell& open : producers_) open.rate *= open.reservoir == r ? share : 1;
     }
-    for (OpenWell& open : producers_) open.rate *= reservoirs_[open.reservoir].sum;
 }
 
 void ProductionSimulator::replaceVoidage() {
+    const auto neededIn = [&](int r) {
+        return field_->reservoirs[r].voidage * reservoirs_[r].produced.weighed(liquids);
+    };
     const auto addUpInjection = [&] {
         for (Offtake& offtake : reservoirs_) offtake.injected = 0;
         for (const OpenWell& open : injectors_) reservoirs_[open.reservoir].injected += open.rate * open.time;
     };
-    for (Offtake& offtake : reservoirs_) offtake.sum = 0;
-    for (const OpenWell& open : producers_)
-        reservoirs_[open.reservoir].sum +=
-            field_->reservoirs[open.reservoir].voidage * open.ratios.weighed(liquids) * open.rate * open.time;
+    addUpProduction();
     // A trace of each injector's highest rate makes them share what none of them wishes to inject.
     for (OpenWell& open : injectors_)
         open.rate = std::min(field_->wells[open.well].rateLimit,
                              wishOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit);
     addUpInjection();
     for (OpenWell& open : injectors_)
-        if (const Offtake& offtake = reservoirs_[open.reservoir]; open.rate > 0)
-            open.rate = std::min(field_->wells[open.well].rateLimit, open.rate * offtake.sum / offtake.injected);
+        if (open.rate > 0)
+            open.rate = std::min(field_->wells[open.well].rateLimit,
+                                 open.rate * neededIn(open.reservoir) / reservoirs_[open.reservoir].injected);
     if (!injectors_.empty()) network_.chokeToLimits(injectors_);
     addUpInjection();
     for (OpenWell& open : producers_)
-        open.rate *= shareThatFits(reservoirs_[open.reservoir].sum, reservoirs_[open.reservoir].injected);
+        open.rate *= shareThatFits(neededIn(open.reservoir), reservoirs_[open.reservoir].injected);
 }
 
 void ProductionSimulator::cutRates(bool isLenient) {

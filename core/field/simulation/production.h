@@ -21,8 +21,8 @@ private:
         double time = 0;    ///< The longest of its producers'.
         double volume = 0;  ///< The oil that its curve is read for.
         CurvePoint state = {};
-        double rate = 0;  ///< These are sums, or the shares that are left after choking.
-        double sum = 0;
+        double rate = 0;  ///< Of its producers, as they stand.
+        Flow produced = {};
         double injected = 0;
     };
 
@@ -33,6 +33,7 @@ private:
     /// Cuts the rates to what is valid with the curves as they were last read. `isLenient` only halves a well that is
     /// over its gas-oil ratio, which a smaller volume may mend.
     void cutRates(bool isLenient);
+    void addUpProduction();
     void chokeReservoirs();
     void replaceVoidage();
     /// Returns whether any curve is now read elsewhere.

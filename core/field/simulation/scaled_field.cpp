@@ -37,8 +37,9 @@ double rateAlone(const Case& realisation, const Pipe& pipe, const CurvePoint& st
     for (const int p : realisation.platforms[pipe.to].outlets) {
         const Pipe& trunk = realisation.pipes[p];
         const Platform& next = realisation.platforms[trunk.to];
-        most = std::max(most, (state.pressure - (next.isProduction ? next.separatorPressure : lowestSeparator)) /
-                                  (resistance + state.ratios().weighed(pipe.drop) + state.ratios().weighed(trunk.drop)));
+        most =
+            std::max(most, (state.pressure - (next.isProduction ? next.separatorPressure : lowestSeparator)) /
+                               (resistance + state.ratios().weighed(pipe.drop) + state.ratios().weighed(trunk.drop)));
     }
     return most;
 }
@@ -91,7 +92,8 @@ void ScaledField::trimCapacities() {
         for (const int p : platform.inlets) {
             double most = pipes[p].fromWell ? 0 : platforms[pipes[p].from].highestCapacity();
             for (const Case& realisation : realisations)
-                if (pipes[p].fromWell && !wells[pipes[p].from].injects) most = std::max(most, topRate(realisation, pipes[p]));
+                if (pipes[p].fromWell && !wells[pipes[p].from].injects)
+                    most = std::max(most, topRate(realisation, pipes[p]));
             inflow += most;
         }
         const auto trim = [&](auto& facility) {
@@ -115,14 +117,16 @@ void ScaledField::findFirstPeriods() {
     };
     for (const int n : downstreamFirst) {
         const Platform& platform = platforms[n];
-        ordered[n] = platform.existingCapacity ? 0 : std::max(platform.window.first, earliest(platform.outlets, ordered));
+        ordered[n] =
+            platform.existingCapacity ? 0 : std::max(platform.window.first, earliest(platform.outlets, ordered));
         usable[n] = platform.existingCapacity ? platform.usableFrom : ordered[n] + platform.leadPeriods;
         connected[n] = std::max(usable[n], earliest(platform.outlets, connected));
     }
     int withRig = periods;
     for (const Rig& rig : rigs) withRig = std::min(withRig, rig.window.first);
     for (const Well& well : wells) {
-        firstDrilling.push_back(well.drilledFrom ? 0 : std::max({well.window.first, withRig, earliest(well.outlets, usable)}));
+        firstDrilling.push_back(
+            well.drilledFrom ? 0 : std::max({well.window.first, withRig, earliest(well.outlets, usable)}));
         const double drilling = !isContinuous ? 0 : well.drilledFrom ? well.drillingLeft : well.drillingTime;
         firstOpening.push_back(std::max(periodAt(firstDrilling.back() + drilling), earliest(well.outlets, connected)));
     }
@@ -130,7 +134,8 @@ void ScaledField::findFirstPeriods() {
 
 int ScaledField::firstKnown(const Uncertainty& uncertainty) const {
     int first = uncertainty.knownInPeriod.value_or(unlimited);
-    for (const int w : uncertainty.revealingWells) first = std::min(first, (isContinuous ? firstOpening : firstDrilling)[w]);
+    for (const int w : uncertainty.revealingWells)
+        first = std::min(first, (isContinuous ? firstOpening : firstDrilling)[w]);
     return first;
 }
 
@@ -148,7 +153,7 @@ ScaledField::ScaledField(const ScaledField& all, int scenario)
 Plan ScaledField::toUser(Plan plan, double trim) const {
     constexpr double noise = 2e-7;
     for (auto* orders : {&plan.orders, &plan.expansions})
-    for (Order& order : *orders) order.capacity = order.capacity < noise ? 0 : tidy(order.capacity * rateUnit);
+        for (Order& order : *orders) order.capacity = order.capacity < noise ? 0 : tidy(order.capacity * rateUnit);
     for (Series& rates : plan.rates)
         for (double& rate : rates) rate = rate < noise ? 0 : tidy(rate * (1 - trim) * rateUnit);
     return plan;
@@ -156,7 +161,7 @@ Plan ScaledField::toUser(Plan plan, double trim) const {
 
 Plan ScaledField::fromUser(Plan plan) const {
     for (auto* orders : {&plan.orders, &plan.expansions})
-    for (Order& order : *orders) order.capacity /= rateUnit;
+        for (Order& order : *orders) order.capacity /= rateUnit;
     for (Series& rates : plan.rates) multiply(rates, 1 / rateUnit);
     return plan;
 }
@@ -180,8 +185,8 @@ double topRate(const Case& realisation, const Pipe& pipe) {
 
 Flow marginsIn(const Case& realisation, int period) {
     const double kept = 1 - realisation.royalty[period];
-    return {realisation.oilPrice[period] * kept - realisation.operatingCost[period], realisation.gasPrice[period] * kept,
-            -realisation.waterCost[period], -realisation.injectionCost[period]};
+    return {realisation.oilPrice[period] * kept - realisation.operatingCost[period],
+            realisation.gasPrice[period] * kept, -realisation.waterCost[period], -realisation.injectionCost[period]};
 }
 
 }  // namespace crudeline::field

@@ -5,7 +5,8 @@
 namespace crudeline::field {
 namespace {
 
-/// A move in a step of its own is for the rig's next well, or without one for any well that is still to be drilled there.
+/// A move in a step of its own is for the rig's next well, or without one for any well that is still to be drilled
+/// there.
 void addMobilisation(const Case& field, const Plan& plan, int step, Design& design) {
     const RigStep& move = plan.steps[step];
     for (const int later : Span(step + 1, count(plan.steps))) {
@@ -39,19 +40,21 @@ void Wish::shift(int by, int periods) {
 
 Design designOf(const Case& field, const Plan& plan) {
     const bool expands = std::ranges::any_of(field.platforms, &Platform::canExpand);
-    Design design{std::vector<Wish>(field.wells.size() + (expands ? 2 : 1) * field.platforms.size()), count(field.wells),
-                  count(field.platforms)};
+    Design design{std::vector<Wish>(field.wells.size() + (expands ? 2 : 1) * field.platforms.size()),
+                  count(field.wells), count(field.platforms)};
     for (const Order& order : plan.orders)
         design.platform(order.platform) = {
             order.period, field.pipeTo(field.platforms[order.platform].outlets, order.host.value_or(-1)).value_or(-1),
             order.capacity};
     for (const Order& order : plan.expansions)
-        if (field.platforms[order.platform].canExpand()) design.expansion(order.platform) = {order.period, -1, order.capacity};
+        if (field.platforms[order.platform].canExpand())
+            design.expansion(order.platform) = {order.period, -1, order.capacity};
     for (const Abandonment& closing : plan.abandonments) design.platform(closing.platform).closes = closing.period;
     const std::vector<WellTimes> times = field.isContinuous ? wellTimes(field, plan) : std::vector<WellTimes>();
     for (const RigStep& step : plan.steps)
         for (const int w : step.wells) {
-            Wish& wish = design.well(w) = {step.period, field.pipeTo(field.wells[w].outlets, step.platform).value_or(-1)};
+            Wish& wish =
+                design.well(w) = {step.period, field.pipeTo(field.wells[w].outlets, step.platform).value_or(-1)};
             if (!field.isContinuous) continue;
             wish.rig = step.rig;
             wish.turn = times[w].starts;

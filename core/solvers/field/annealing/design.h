@@ -4,8 +4,8 @@
 
 namespace crudeline::field {
 
-/// The wish to drill a well, or to order or expand a platform: carried out in `period`, or as soon after it as the rules
-/// allow.
+/// The wish to drill a well, or to order or expand a platform: carried out in `period`, or as soon after it as the
+/// rules allow.
 struct Wish {
     int period = unlimited;
     int pipe = -1;

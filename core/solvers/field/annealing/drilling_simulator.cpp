@@ -22,14 +22,15 @@ void DrillingSimulator::findDueWells() {
             nextVisit_[field_.pipes[wish.pipe].to] = std::min(nextVisit_[field_.pipes[wish.pipe].to], wish.period);
     }
     if (field_.isContinuous) {
-        std::ranges::sort(due_, {}, [&](int w) { return std::tuple(design_->well(w).turn, field_.wells[w].drillingTime, w); });
+        std::ranges::sort(due_, {},
+                          [&](int w) { return std::tuple(design_->well(w).turn, field_.wells[w].drillingTime, w); });
         return;
     }
     // First where a rig already is, and last where one is needed again soonest.
     std::ranges::sort(due_, {}, [&](int w) {
         const int n = field_.pipes[design_->well(w).pipe].to;
-        return std::tuple(!field_.wells[w].lock.isKept, std::ranges::count(course_->rigs, n, &Course::RigState::place) == 0,
-                          -nextVisit_[n], n, w);
+        return std::tuple(!field_.wells[w].lock.isKept,
+                          std::ranges::count(course_->rigs, n, &Course::RigState::place) == 0, -nextVisit_[n], n, w);
     });
 }
 
@@ -110,7 +111,8 @@ double DrillingSimulator::play(Course& course, const Design& design, int period,
     spent_ = 0;
     findDueWells();
     for (const int w : due_)
-        if (const int n = field_.pipes[design.well(w).pipe].to; slotsUsed_[n] < field_.platforms[n].wellSlots && drill(w))
+        if (const int n = field_.pipes[design.well(w).pipe].to;
+            slotsUsed_[n] < field_.platforms[n].wellSlots && drill(w))
             ++slotsUsed_[n];
     for (const int w : upTo(field_.isContinuous ? count(field_.wells) : 0))
         if (design.well(w).mobilises == period && course.state.wells[w].pipe < 0) mobilise(w, chooseRig(w));

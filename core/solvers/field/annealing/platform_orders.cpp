@@ -40,8 +40,8 @@ public:
         const Platform& platform = field_.platforms[n];
         if (wish.period > t_ || platforms_[n].usableFrom != unlimited || !platform.window.holds(t_)) return;
         if (wish.pipe >= 0 && (endOf(wish.pipe).usableFrom == unlimited || endOf(wish.pipe).until <= t_)) return;
-        const double ceiling =
-            affordable(platform, platform.payments, wish.pipe >= 0 ? field_.pipes[wish.pipe].cost[t_] : 0, wish.ceiling);
+        const double ceiling = affordable(platform, platform.payments,
+                                          wish.pipe >= 0 ? field_.pipes[wish.pipe].cost[t_] : 0, wish.ceiling);
         if (ceiling < 0) return;
         platforms_[n] = {t_ + platform.leadPeriods, unlimited, wish.pipe, ceiling};
         course_.done.platform(n) = {t_, wish.pipe, ceiling};
@@ -80,11 +80,13 @@ private:
 
     /// The most of the capacity wanted that fits into the budget of each payment. Below 0 where nothing does.
     template <class Facility>
-    double affordable(const Facility& facility, std::span<const double> payments, double pipeCost, double wanted) const {
+    double affordable(const Facility& facility, std::span<const double> payments, double pipeCost,
+                      double wanted) const {
         for (const int k : indices(payments)) {
             const double room = budgetLeftIn(t_ + k) - (k == 0 ? pipeCost : 0) - payments[k] * facility.fixedCost[t_];
             if (room < 0) return -1;
-            if (const double price = payments[k] * facility.capacityCost[t_]; price > 0) wanted = std::min(wanted, room / price);
+            if (const double price = payments[k] * facility.capacityCost[t_]; price > 0)
+                wanted = std::min(wanted, room / price);
         }
         return wanted;
     }

@@ -3,7 +3,9 @@
 namespace crudeline::field {
 
 PlatformSizing::PlatformSizing(const ScaledField& field)
-    : field_(field), platforms_(count(field.platforms)), sizes_(2 * field.platforms.size(), Series(field.realisations.size())) {
+    : field_(field),
+      platforms_(count(field.platforms)),
+      sizes_(2 * field.platforms.size(), Series(field.realisations.size())) {
     for (const int t : upTo(field.periods + 1)) {
         discounts_.push_back(field.discount(t));
         operatingDiscounts_.push_back(field.operatingDiscount(t));
@@ -30,8 +32,8 @@ void PlatformSizing::sizePlatform(int n, const Course& course) {
         return course.state.platforms[pipe.from].trunk == p && stands(pipe.from, course);
     };
     if (platform.lock.isKept) size = std::max(size, platform.lock.capacity ? course.done.platform(n).ceiling : 0);
-    if (course.state.platforms[n].peak > 0 ||
-        (size < 0 && ((platform.expansion && platform.expansion->lock.isKept) || std::ranges::any_of(platform.inlets, feeds))))
+    if (course.state.platforms[n].peak > 0 || (size < 0 && ((platform.expansion && platform.expansion->lock.isKept) ||
+                                                            std::ranges::any_of(platform.inlets, feeds))))
         size = std::max(size, course.state.platforms[n].peak);
 }
 
@@ -41,7 +43,8 @@ void PlatformSizing::sizeExpansion(int n, const Course& course) {
     double& size = sizes_[platforms_ + n][groupOf(platforms_ + n, course)];
     if (const Lock& lock = platform.expansion->lock; lock.isKept)
         size = std::max(size, lock.capacity ? course.done.expansion(n).ceiling : 0);
-    const double needed = course.state.platforms[n].peakExpanded - platform.existingCapacity.value_or(sizeOf(n, course));
+    const double needed =
+        course.state.platforms[n].peakExpanded - platform.existingCapacity.value_or(sizeOf(n, course));
     if (needed > 1e-9) size = std::max(size, needed);
 }
 
@@ -60,7 +63,8 @@ double PlatformSizing::closingCost(int n, const Course& course) const {
     const Platform& platform = field_.platforms[n];
     const int end = std::min(course.done.platform(n).closes, field_.periods);
     double cost = operatingDiscounts_[end] * platform.abandonmentCost[std::min(end, field_.periods - 1)];
-    for (const int t : Span(course.state.platforms[n].usableFrom, end)) cost += operatingDiscounts_[t] * platform.operatingCost[t];
+    for (const int t : Span(course.state.platforms[n].usableFrom, end))
+        cost += operatingDiscounts_[t] * platform.operatingCost[t];
     return cost;
 }
 

@@ -26,16 +26,16 @@ void keepWorstReserves(Case& worst, const Case& other) {
 }
 
 PolicySimulator::PolicySimulator(const ScaledField& field)
-    : field_(field),
-      cautious_(field.realisations.front()),
-      drilling_(field), sizing_(field) {
+    : field_(field), cautious_(field.realisations.front()), drilling_(field), sizing_(field) {
     start_.state = FieldState::atStart(field);
     start_.done = designOf(field, Plan::idle(field));
     for (const Rig& rig : field.rigs) start_.rigs.push_back({rig.start.value_or(-1), rig.busyFor});
     start_.actionable.assign(field.uncertainties.size(), unlimited);
     start_.orderGroup.assign(2 * field.platforms.size(), 0);
-    for (const int t : upTo(field.periods)) { discounts_.push_back(field.discount(t));
- operatingDiscounts_.push_back(field.operatingDiscount(t)); }
+    for (const int t : upTo(field.periods)) {
+        discounts_.push_back(field.discount(t));
+        operatingDiscounts_.push_back(field.operatingDiscount(t));
+    }
     for (const int s : indices(field.realisations)) {
         outcomes_.emplace_back();
         for (const int u : indices(field.uncertainties)) outcomes_.back().push_back(outcomeOf(field, s, u));
@@ -49,7 +49,8 @@ PolicySimulator::PolicySimulator(const ScaledField& field)
     for (const int n : indices(field.platforms)) {
         const Platform& platform = field.platforms[n];
         if (platform.lock.isKept) kept_.push_back(count(field.wells) + n);
-        if (platform.expansion && platform.expansion->lock.isKept) kept_.push_back(count(field.wells) + count(field.platforms) + n);
+        if (platform.expansion && platform.expansion->lock.isKept)
+            kept_.push_back(count(field.wells) + count(field.platforms) + n);
     }
     stack_.resize(field.uncertainties.size() + 1);
 }
@@ -83,7 +84,9 @@ bool PolicySimulator::splitOnNews(std::span<int> scenarios, int t, Phase phase, 
     for (const int u : indices(field_.uncertainties)) {
         const Uncertainty& uncertainty = field_.uncertainties[u];
         if (course.actionable[u] != unlimited) continue;
-        const auto reveals = [&](int w) { return field_.isContinuous ? course.state.hasOpenedBy(field_, w, t) : course.state.wells[w].pipe >= 0; };
+        const auto reveals = [&](int w) {
+            return field_.isContinuous ? course.state.hasOpenedBy(field_, w, t) : course.state.wells[w].pipe >= 0;
+        };
         if (phase == Phase::Learning ? uncertainty.knownInPeriod != t
                                      : std::ranges::none_of(uncertainty.revealingWells, reveals))
             continue;
@@ -146,7 +149,8 @@ Policy PolicySimulator::toPolicy(const std::vector<Design>& designs, bool adapti
     play(scenarios, designs, courses, true);
     sizing_.size(courses, adaptive);
     Policy policy{adaptive, {}, {}};
-    for (Course& course : courses) sizing_.addOrders(course, policy.plans.emplace_back(std::move(course.plan).value_or(Plan())));
+    for (Course& course : courses)
+        sizing_.addOrders(course, policy.plans.emplace_back(std::move(course.plan).value_or(Plan())));
     return policy;
 }
 

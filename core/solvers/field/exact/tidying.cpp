@@ -1,5 +1,6 @@
 #include "solvers/field/exact/tidying.h"
 
+#include "common/stopwatch.h"
 #include "field/replay/replay.h"
 #include "field/timeline.h"
 #include "optim/milp.h"
@@ -27,6 +28,21 @@ Expr addRises(const ScaledField& field, const Policy& policy, FieldModel& built)
             }
     }
     return rises;
+}
+
+/// By how much, in all, the rates of producers rise after they have fallen.
+double reboundsIn(const Case& field, const Policy& policy) {
+    double rebounds = 0;
+    for (const Plan& plan : policy.plans)
+        for (const int w : indices(field.wells)) {
+            bool hasFallen = false;
+            for (const int t : Span(1, field.wells[w].injects ? 0 : field.periods)) {
+                const double rise = plan.rates[w][t] - plan.rates[w][t - 1];
+                rebounds += hasFallen ? std::max(0.0, rise) : 0;
+                hasFallen = hasFallen || rise < -1e-6;
+            }
+        }
+    return rebounds;
 }
 
 /// A curve stays where it is read only while its reservoir gives the same.
@@ -105,20 +121,32 @@ int restartsIn(const Case& field, const Policy& policy) {
 }
 
 Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) {
-    const int restarts = restartsIn(field, policy);
-    const double value = restarts > 0 ? valueOf(field, policy) : -infinity;
-    if (!std::isfinite(value)) return policy;
-    const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, Scope::Free::Rates, 1};
-    FieldModel built = buildFieldModel(field, scope);
+    // A rate that falls and rises again without stopping is worth the further LPs only where they are small.
+    constexpr int fewRates = 2000;
+    const bool isSmall = count(policy.plans) * count(field.wells) * field.periods <= fewRates;
+    const double rebounds = reboundsIn(field, policy);
+    if (restartsIn(field, policy) == 0 && (!isSmall || rebounds < 1e-4)) return policy;
+    const Stopwatch clock(seconds);
+    const double value = valueOf(field, policy);
     const double roundOff = 1e-9 * (std::abs(value) + 1);
-    built.model.add({"earns_as_much"}, built.model.objective >= value - roundOff);
-    holdReservoirsOnCurves(field, policy, built);
-    built.model.objective = -addRises(field, policy, built);
-    const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = seconds});
-    if (!solved.values) return policy;
-    Policy steady = withSolution(field, scope, built, *solved.values, policy);
-    const bool isBetter = restartsIn(field, steady) < restarts && valueOf(field, steady) >= value - 100 * roundOff;
-    return std::move(isBetter ? steady : policy);
+    // Where a tangent promises more than its curve gives, the next round has a closer one.
+    constexpr int mostRounds = 5;
+    Policy steady = policy;
+    for (int round = 0; round < mostRounds && std::isfinite(value) && !clock.expired(); ++round) {
+        const Scope scope{allScenarios(field), policy.adaptive, &steady, 0, Scope::Free::Rates, 1};
+        FieldModel built = buildFieldModel(field, scope);
+        built.model.add({"earns_as_much"}, built.model.objective >= value - 10 * roundOff);
+        holdReservoirsOnCurves(field, policy, built);
+        built.model.objective = -addRises(field, policy, built);
+        const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = clock.remaining()});
+        if (!solved.values) break;
+        steady = withSolution(field, scope, built, *solved.values, steady);
+        if (valueOf(field, steady) < value - 100 * roundOff) continue;
+        const bool isBetter = std::pair(restartsIn(field, steady), reboundsIn(field, steady)) <
+                              std::pair(restartsIn(field, policy), rebounds);
+        return std::move(isBetter ? steady : policy);
+    }
+    return policy;
 }
 
 Policy withLeastCapacities(const ScaledField& field, Policy policy) {

@@ -12,7 +12,7 @@ Plan withEvenRates(const Case& realisation, Plan plan);
 /// How often a well that was open for a whole period without flowing flows in the next period.
 int restartsIn(const Case& field, const Policy& policy);
 
-/// Where wells are shut in and opened again, the rates that rise least.
+/// Where wells are shut in and opened again, or go down and up, the rates that rise least.
 Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds);
 
 /// Each platform and expansion, but for one that is kept at a size, at the peak of all scenarios that order it

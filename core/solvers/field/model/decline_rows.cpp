@@ -15,7 +15,8 @@ double firstShareOf(const Well& well) {
 
 /// The shares of a period at which a curve's tangents are taken.
 Series likelyShares(const Stage& stage, double firstShare) {
-    return stage.scope.poolsRigs ? Series{firstShare / 2, firstShare} : Series{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1, firstShare};
+    return stage.scope.poolsRigs ? Series{firstShare / 2, firstShare}
+                                 : Series{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1, firstShare};
 }
 
 /// In the period in which it opens, a falling curve gives what it has by that age. Later it gives less than that.
@@ -25,7 +26,8 @@ void addFirstVolumeRows(const Stage& stage, const char* family, int item, const 
     const Series shares = likelyShares(stage, firstShare);
     for (const int i : indices(shares)) {
         const Line line = lineOverProduction(curve, {age, age + uptime}, uptime * shares[i]);
-        stage.model.add(stage.name(family, item, i), offtake.volume <= line.intercept * offtake.opened + line.slope * uptime * offtake.share);
+        stage.model.add(stage.name(family, item, i),
+                        offtake.volume <= line.intercept * offtake.opened + line.slope * uptime * offtake.share);
     }
 }
 
@@ -46,18 +48,23 @@ void addDecline(const Stage& stage, const DeclineNames& names, int item, const O
         if (!written.emplace(reserves.size, reserves.deliverability).second) continue;
         const Expr since = offtake.producedBefore - reserves.alreadyProduced;
         const double left = std::max(0.0, recoverable - reserves.alreadyProduced);
-        if (std::isfinite(left)) stage.model.add(stage.name(names.size, item), since + offtake.volume <= left * offtake.opened);
+        if (std::isfinite(left))
+            stage.model.add(stage.name(names.size, item), since + offtake.volume <= left * offtake.opened);
         if (!std::isfinite(reserves.deliverability) || left <= 0) continue;
         const double decline = reserves.deliverability / reserves.size;
-        stage.model.add(stage.name(names.rate, item),
-                        offtake.rate + decline * since <= reserves.deliverabilityAt(reserves.alreadyProduced) * offtake.opened);
+        stage.model.add(
+            stage.name(names.rate, item),
+            offtake.rate + decline * since <= reserves.deliverabilityAt(reserves.alreadyProduced) * offtake.opened);
         const std::optional<TypeCurve> curve = reserves.decline();
         if (!stage.field.isContinuous || !curve || decline <= 0) continue;
-        const double drained = -std::expm1(-decline * stage.field.uptime * (offtake.share.isConstant() ? offtake.share.constant : 1));
-        stage.model.add(stage.name(names.volume, item),
-                        offtake.volume <= drained * ((reserves.size - reserves.alreadyProduced) * offtake.opened - since));
+        const double drained =
+            -std::expm1(-decline * stage.field.uptime * (offtake.share.isConstant() ? offtake.share.constant : 1));
+        stage.model.add(
+            stage.name(names.volume, item),
+            offtake.volume <= drained * ((reserves.size - reserves.alreadyProduced) * offtake.opened - since));
         if (!offtake.share.isConstant())
-            addFirstVolumeRows(stage, names.firstVolume, item, *curve, curve->ageAt(reserves.alreadyProduced), offtake, firstShare);
+            addFirstVolumeRows(stage, names.firstVolume, item, *curve, curve->ageAt(reserves.alreadyProduced), offtake,
+                               firstShare);
     }
 }
 
@@ -89,12 +96,14 @@ Expr longestShare(const Stage& stage, int r, const std::vector<int>& wells, cons
 void addTypeCurveTangent(const Stage& stage, int w, const TypeCurve& curve, const Offtake& offtake) {
     const double uptime = stage.field.uptime;
     double produced = stage.field.wells[w].reserves.alreadyProduced;
-    for (const int t : upTo(stage.t)) produced += stage.reference()->rates[w][t] * uptime * stage.by(t).wells[w].open.constant;
+    for (const int t : upTo(stage.t))
+        produced += stage.reference()->rates[w][t] * uptime * stage.by(t).wells[w].open.constant;
     const double time = uptime * offtake.share.constant;
     const double step = 1e-4 * curve.highestRate() + 1e-9;
     const double volume = curve.volumeAfter(produced, time);
     const double slope = (curve.volumeAfter(produced + step, time) - volume) / step;
-    stage.model.add(stage.name("type_curve", w), offtake.volume <= volume + slope * (offtake.producedBefore - produced));
+    stage.model.add(stage.name("type_curve", w),
+                    offtake.volume <= volume + slope * (offtake.producedBefore - produced));
 }
 
 /// Choking defers oil, but a well never has produced more than its curve has by its age.
@@ -104,19 +113,22 @@ void addAgeRows(const Stage& stage, int w, const TypeCurve& curve, Range ages, c
     const auto shareIn = [&](int t) -> const Expr& { return stage.by(t).wells[w].open; };
     const Expr age = field.uptime * optim::sum(Span(first, stage.t + 1), shareIn);
     if (age.isConstant())
-        return stage.model.add(stage.name("within_age", w), since <= curve.producedBy(ages.low + age.constant) - curve.producedBy(ages.low));
+        return stage.model.add(stage.name("within_age", w),
+                               since <= curve.producedBy(ages.low + age.constant) - curve.producedBy(ages.low));
     // Among many short periods, every few will do.
     constexpr int rowsForAWell = 30;
     if (curve.isExponential() || (field.periods - 1 - stage.t) % (1 + field.periods / rowsForAWell) != 0) return;
     const Series gains = gainsByPeriod(curve, ages.low, field.uptime, stage.t + 1 - first);
-    stage.model.add(stage.name("within_age", w),
-                    since <= optim::sum(Span(first, stage.t + 1), [&](int t) { return gains[stage.t - t] * shareIn(t); }));
+    stage.model.add(stage.name("within_age", w), since <= optim::sum(Span(first, stage.t + 1), [&](int t) {
+                                                     return gains[stage.t - t] * shareIn(t);
+                                                 }));
     if (stage.scope.poolsRigs) return;
     int row = 0;
     for (const int periods : indices(gains))
         for (const double share : {firstShareOf(field.wells[w]), 0.5, 1.0}) {
             const Line line = lineOverProduction(curve, ages, field.uptime * (periods + share));
-            stage.model.add(stage.name("under_age_tangent", w, row++), since <= line.intercept * opened + line.slope * age);
+            stage.model.add(stage.name("under_age_tangent", w, row++),
+                            since <= line.intercept * opened + line.slope * age);
         }
 }
 
@@ -153,10 +165,12 @@ void addTypeCurveRows(const Stage& stage, int w, const Offtake& offtake, Flows& 
     const Range ages{age, age + field.uptime * (stage.t - field.firstOpening[w])};
     now.wellReach[w] = curve.producedBy(ages.high + field.uptime) - already;
     if (stage.isOnTangents()) return addTypeCurveTangent(stage, w, curve, offtake);
-    const std::vector<Line> lines = linesOverNextVolume(curve, ages, field.uptime * (offtake.share.isConstant() ? offtake.share.constant : 1));
+    const std::vector<Line> lines =
+        linesOverNextVolume(curve, ages, field.uptime * (offtake.share.isConstant() ? offtake.share.constant : 1));
     for (const int i : indices(lines))
         stage.model.add(stage.name("type_curve", w, i),
-                        offtake.volume <= lines[i].intercept * offtake.opened + lines[i].slope * (offtake.producedBefore - already));
+                        offtake.volume <=
+                            lines[i].intercept * offtake.opened + lines[i].slope * (offtake.producedBefore - already));
     if (curve.neverRises() && !offtake.share.isConstant() && !stage.by(stage.t).wells[w].wait.isConstant())
         addFirstVolumeRows(stage, "type_curve_first_volume", w, curve, age, offtake, firstShareOf(well));
     addAgeRows(stage, w, curve, {age, ages.high + field.uptime}, now.wellProduced[w] - already, offtake.opened);

@@ -24,8 +24,8 @@ struct Scope {
     double tangentRadius = infinity;
     /// A relaxation for bounds: the rigs are pooled, with no routes. Its plans may need more of the rigs than they
     /// have.
-    /// Gas and water are then held only by the ranges of their ratios and by their totals, and a rate is its mean over the
-    /// period, so the model is linear.
+    /// Gas and water are then held only by the ranges of their ratios and by their totals, and a rate is its mean over
+    /// the period, so the model is linear.
     bool poolsRigs = false;
     /// One part of the problem: no well reveals anything before this period, and in it one does, if it is in the plan.
     /// Until then the scenarios share their variables, which makes the parts together far quicker than the whole.
@@ -35,13 +35,13 @@ struct Scope {
 struct RigVariables {
     std::vector<optim::Expr> placed, arrives, endsAt;  ///< By platform. The first placement is no move.
     std::vector<optim::Expr> drills;                   ///< By pipe.
-    optim::Expr backlog = {};  ///< The work that it takes into the next period.
+    optim::Expr backlog = {};                          ///< The work that it takes into the next period.
 };
 
 /// A well under continuous timing. Times are shares of a period.
 struct WellVariables {
-    /// Where its drilling starts in this period: how long after the period's start. It then ends a whole number of periods
-    /// later, with `firstShare` of that period left; or it is `late`, and `spill`s into the next.
+    /// Where its drilling starts in this period: how long after the period's start. It then ends a whole number of
+    /// periods later, with `firstShare` of that period left; or it is `late`, and `spill`s into the next.
     optim::Expr wait, firstShare, late, spill;
     optim::Expr finished, connected;  ///< Its drilling ends by the end of this period; it has a way to shore.
     optim::Expr open;
@@ -52,13 +52,14 @@ struct WellVariables {
 struct Investments {
     std::vector<optim::Expr> laid;  ///< By pipe: with it, its well is drilled or its platform ordered.
     std::vector<optim::Expr> ordered, capacity, closed;  ///< By platform.
-    std::vector<optim::Expr> expanded, added, connected;  ///< Likewise: its expansion, and whether it has a way to shore.
+    std::vector<optim::Expr> expanded, added,
+        connected;                       ///< Likewise: its expansion, and whether it has a way to shore.
     std::vector<optim::Expr> orderCost;  ///< Likewise: of its order, where that is in this period.
     std::vector<WellVariables> wells;
-    std::vector<optim::Expr> revealed;                   ///< By uncertainty.
-    std::vector<RigVariables> rigs;                      ///< Empty where the rigs follow the reference.
-    optim::Expr rigMoves, backlog;  ///< Of all rigs together.
-    std::vector<optim::Var> decisions;                   ///< What is chosen, in the same order in each scenario.
+    std::vector<optim::Expr> revealed;  ///< By uncertainty.
+    std::vector<RigVariables> rigs;     ///< Empty where the rigs follow the reference.
+    optim::Expr rigMoves, backlog;      ///< Of all rigs together.
+    std::vector<optim::Var> decisions;  ///< What is chosen, in the same order in each scenario.
 };
 
 /// The flows of one period, shared likewise.
@@ -69,12 +70,12 @@ struct Flows {
         double step;
     };
 
-    std::vector<optim::Expr> rate, volume;       ///< By well.
-    std::vector<optim::Expr> wellProduced;       ///< By well, by the period's end.
-    std::vector<optim::Expr> produced;           ///< By reservoir, by the period's end.
-    std::vector<ByFluid<optim::Expr>> yielded;   ///< Likewise its gas and water, since the start of the plan.
-    std::vector<Reach> reach;                    ///< By reservoir.
-    Series wellReach;                            ///< By well, since the start of the plan.
+    std::vector<optim::Expr> rate, volume;      ///< By well.
+    std::vector<optim::Expr> wellProduced;      ///< By well, by the period's end.
+    std::vector<optim::Expr> produced;          ///< By reservoir, by the period's end.
+    std::vector<ByFluid<optim::Expr>> yielded;  ///< Likewise its gas and water, since the start of the plan.
+    std::vector<Reach> reach;                   ///< By reservoir.
+    Series wellReach;                           ///< By well, since the start of the plan.
 };
 
 /// One scenario's way through the stages. Position t holds what stands before period t, and t + 1 what it leaves.

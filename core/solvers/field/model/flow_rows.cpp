@@ -53,6 +53,7 @@ private:
             now_.volume[w] = field_.uptime * shareOf(w) * now_.rate[w];
             volume[field_.wells[w].injects ? Fluid::Injection : Fluid::Oil] += now_.volume[w].constant;
             now_.wellProduced[w] += now_.volume[w];
+            if (!field_.wells[w].injects) now_.wellReach[w] += now_.volume[w].constant;
         }
         const double at = before_.produced[r].constant + (field_.isContinuous ? volume.oil / 2 : 0);
         for (const Fluid fluid : byProducts) {
@@ -140,8 +141,11 @@ private:
                        now_.volume[w] <= before_.volume[w] + field_.uptime * top * (shareOf(w) - last.open));
     }
 
-    Expr whetherOpened(int r, const std::vector<int>& producers) {
+    /// By any producer so far, since it covers what those whose life has ended have produced too.
+    Expr whetherOpened(int r) {
         if (stage_.scope.free != Scope::Free::Everything) return 1;
+        std::vector<int> producers = field_.reservoirs[r].wells;
+        std::erase_if(producers, [&](int w) { return field_.wells[w].injects; });
         const optim::Var opened = model_.continuous(stage_.name("opened", r), {0, 1});
         model_.add(stage_.name("opened_by_a_well", r),
                    opened <= optim::sum(producers, [&](int w) { return drilled(built_, field_.wells[w]); }));
@@ -183,8 +187,7 @@ private:
         ReservoirState state;
         if (!producers.empty()) {
             findReach(r, producers);
-            addReservoirDecline(stage_, r, producers,
-                                {rate, volumes.oil, before_.produced[r], whetherOpened(r, producers), 1});
+            addReservoirDecline(stage_, r, producers, {rate, volumes.oil, before_.produced[r], whetherOpened(r), 1});
             double most = reservoir.reserves.alreadyProduced;
             for (const int s : stage_.scenarios)
                 most = std::max(most, field_.realisations[s].reservoirs[r].recoverable());

@@ -144,7 +144,7 @@ private:
             now_.laid[p] = byNow(stage_.name("drilled", p), before_.laid[p], well.window.holds(t_), wellPriority,
                                  0.3 * well.cost[t_]);
             model_.add(stage_.name("platform_first", p), now_.laid[p] <= usable(stage_, n));
-            if (!isZero(now_.closed[n]) && !isLate_)
+            if (!isZero(now_.closed[n]) && !isPastTheCampaign_)
                 model_.add(stage_.name("not_closed", p), now_.laid[p] - before_.laid[p] <= 1 - now_.closed[n]);
         }
         if (well.outlets.size() > 1)
@@ -214,7 +214,7 @@ private:
             byNow(stage_.name("revealed", u), before_.revealed[u],
                   t_ >= std::max(field_.firstKnown(uncertainty), stage_.scope.firstRevealing.value_or(0)),
                   stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority, cost);
-        for (const int w : isLate_ ? std::vector<int>() : wells)
+        for (const int w : isPastTheCampaign_ ? std::vector<int>() : wells)
             model_.add(stage_.name("reveals", u, w),
                        (field_.isContinuous ? now_.wells[w].open : drilled(now_, field_.wells[w])) <= now_.revealed[u]);
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= any);
@@ -230,7 +230,7 @@ private:
     int t_;
     const Investments& before_;
     Investments& now_;
-    bool isLate_ = stage_.isPastTheCampaign();
+    bool isPastTheCampaign_ = stage_.isPastTheCampaign();
 };
 
 }  // namespace

@@ -65,14 +65,16 @@ void addOpening(const Stage& stage, Investments& now, int w) {
         x.open = share;
         return;
     }
-    if (share.isConstant() || (x.connected.isConstant() && stage.scope.poolsRigs)) {
+    // Without its wait a well seems to open sooner, which must not force it to reveal sooner.
+    if (share.isConstant() ||
+        (x.connected.isConstant() && stage.scope.poolsRigs && stage.field.uncertainties.empty())) {
         x.open = x.connected * share;
         return;
     }
     x.open = stage.model.continuous(stage.name("open", w), {0, 1});
     stage.model.add(stage.name("open_once_drilled", w), x.open <= share);
     stage.model.add(stage.name("open_once_connected", w), x.open <= x.connected);
-    if (stage.field.nonIncreasingRates || x.connected.isConstant())
+    if (stage.field.nonIncreasingRates || (x.connected.isConstant() && !stage.scope.poolsRigs))
         stage.model.add(stage.name("opens_at_once", w), x.open >= share + x.connected - 1);
 }
 

@@ -25,7 +25,8 @@ void addLimitRows(const Stage& stage, int n, const PipeFlow& inflow) {
             stage.model.add(stage.name("oil_if_in_service", n), inflow.rates.oil <= inflow.top.oil * inService);
     }
     if (!inflow.rates.injection.isConstant() && !inService.isConstant())
-        stage.model.add(stage.name("injection_if_in_service", n), inflow.rates.injection <= inflow.top.injection * inService);
+        stage.model.add(stage.name("injection_if_in_service", n),
+                        inflow.rates.injection <= inflow.top.injection * inService);
     for (const int i : indices(platform.limits)) {
         const auto& [of, most] = platform.limits[i];
         Expr load = inflow.rates.weighed(of.weights);
@@ -48,7 +49,8 @@ void addTrunkRows(const Stage& stage, int n, Fluid fluid, const PipeFlow& inflow
         outflow += flow;
         const Expr& laid = stage.by(stage.t - stage.field.platforms[n].leadPeriods).laid[p];
         if (followsOil && trunks.size() > 1)
-            stage.model.add(stage.name("follows_oil", p, static_cast<int>(fluid)), flow <= highestRatio * pipes[p].rates.oil);
+            stage.model.add(stage.name("follows_oil", p, static_cast<int>(fluid)),
+                            flow <= highestRatio * pipes[p].rates.oil);
         else if (!followsOil && !laid.isConstant())
             stage.model.add(stage.name("flows_if_laid", p, static_cast<int>(fluid)), flow <= top * laid);
     }
@@ -59,7 +61,8 @@ void addTrunkRows(const Stage& stage, int n, Fluid fluid, const PipeFlow& inflow
 
 bool isCarried(const Case& field, Fluid fluid) {
     const auto isLimitedOn = [&](const Platform& platform) {
-        return std::ranges::any_of(platform.limits, [&](const FlowLimit& limit) { return limit.of.weights[fluid] > 0; });
+        return std::ranges::any_of(platform.limits,
+                                   [&](const FlowLimit& limit) { return limit.of.weights[fluid] > 0; });
     };
     return !contains(byProducts, fluid) || std::ranges::any_of(field.platforms, isLimitedOn) ||
            std::ranges::any_of(field.pipes, [&](const Pipe& pipe) { return pipe.drop[fluid] > 0; });
@@ -79,7 +82,8 @@ void addPlatformRows(const Stage& stage, const std::vector<bool>& isLive, PipeFl
             inflow.top.add(pipes[p].top);
         }
         inflow.top.oil = std::min(inflow.top.oil, platform.highestCapacity());
-        for (const Fluid fluid : byProducts) inflow.top[fluid] = std::min(inflow.top[fluid], highestRatios[fluid] * inflow.top.oil);
+        for (const Fluid fluid : byProducts)
+            inflow.top[fluid] = std::min(inflow.top[fluid], highestRatios[fluid] * inflow.top.oil);
         addLimitRows(stage, *n, inflow);
         std::vector<int> trunks;
         std::ranges::copy_if(platform.outlets, std::back_inserter(trunks), [&](int p) {

@@ -32,8 +32,9 @@ public:
             model_.add(stage_.name("shut_in", p), oil <= top * flowing);
         }
         if (std::isfinite(well.maxGor))
-            model_.add(stage_.name("gor_limit", p),
-                       state.ratios.gas <= well.maxGor + std::max(0.0, state.highest.gor - well.maxGor) * (1 - flowing));
+            model_.add(
+                stage_.name("gor_limit", p),
+                state.ratios.gas <= well.maxGor + std::max(0.0, state.highest.gor - well.maxGor) * (1 - flowing));
         if (hasPressure) needPressure(p, state, flowing);
     }
 
@@ -51,8 +52,9 @@ private:
             if (pipes_[p].rates.oil.isConstant()) continue;
             const Manifold& next = manifoldOf(field_.pipes[p].to);
             manifold.pressure += backPressure(p, next) + dropIn(p);
-            manifold.range = {std::min(manifold.range.low, next.range.low),
-                              std::max(manifold.range.high, next.range.high + pipes_[p].top.weighed(field_.pipes[p].drop))};
+            manifold.range = {
+                std::min(manifold.range.low, next.range.low),
+                std::max(manifold.range.high, next.range.high + pipes_[p].top.weighed(field_.pipes[p].drop))};
         }
         return known.emplace(std::move(manifold));
     }
@@ -72,15 +74,19 @@ private:
     void needPressure(int p, const ReservoirState& state, const Expr& flowing) {
         const Manifold& manifold = manifoldOf(field_.pipes[p].to);
         const Expr own = (1 / field_.wells[field_.pipes[p].from].productivityIndex) * pipes_[p].rates.oil + dropIn(p);
-        model_.add(stage_.name("pressure", p),
-                   manifold.pressure + own <= state.pressure + (manifold.range.high - state.lowest.pressure) * (1 - flowing));
+        model_.add(
+            stage_.name("pressure", p),
+            manifold.pressure + own <= state.pressure + (manifold.range.high - state.lowest.pressure) * (1 - flowing));
         if (stage_.isOnTangents()) return;
-        // The same with only the well's own flow in the trunk line. It needs no large constant, so it is tight in the LP.
+        // The same with only the well's own flow in the trunk line. It needs no large constant, so it is tight in the
+        // LP.
         Flow leastDrop{infinity, infinity, infinity, infinity};
         for (const int trunk : field_.platforms[field_.pipes[p].to].outlets)
-            for (const Fluid fluid : fluids) leastDrop[fluid] = std::min(leastDrop[fluid], field_.pipes[trunk].drop[fluid]);
-        model_.add(stage_.name("own_pressure", p), own + pipes_[p].rates.weighed(leastDrop) + manifold.range.low * flowing <=
-                                                       state.pressure - state.lowest.pressure * (1 - flowing));
+            for (const Fluid fluid : fluids)
+                leastDrop[fluid] = std::min(leastDrop[fluid], field_.pipes[trunk].drop[fluid]);
+        model_.add(stage_.name("own_pressure", p),
+                   own + pipes_[p].rates.weighed(leastDrop) + manifold.range.low * flowing <=
+                       state.pressure - state.lowest.pressure * (1 - flowing));
     }
 
     const Stage& stage_;

@@ -93,7 +93,7 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
     const ScaledField& field = stage.field;
     if (field.rigs.empty()) return {};
     const Investments& before = stage.by(stage.t - 1);
-    const bool isLate = stage.isPastTheCampaign();
+    const bool isPastTheCampaign = stage.isPastTheCampaign();
     Expr busy;
     Expr visited = -static_cast<double>(std::ranges::count_if(field.rigs, [](const Rig& rig) { return !rig.start; }));
     for (const int n : indices(field.platforms)) {
@@ -104,7 +104,7 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
         for (const int p : wellPipesTo(field, n)) {
             const Well& well = field.wells[field.pipes[p].from];
             busy.add(now.laid[p] - before.laid[p], well.drillingTime);
-            if (!isAStart && !well.drilledFrom && !isLate)
+            if (!isAStart && !well.drilledFrom && !isPastTheCampaign)
                 stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
         }
     }

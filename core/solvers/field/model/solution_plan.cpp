@@ -27,14 +27,15 @@ void appendRigSteps(const ScaledField& field, int k, int t, const ScenarioPath& 
     }
 }
 
-/// Under continuous timing, and where the rigs are pooled: the wells in the order of their starts, each with its own rig
-/// or else with the one that has had the least to do.
+/// Under continuous timing, and where the rigs are pooled: the wells in the order of their starts, each with its own
+/// rig or else with the one that has had the least to do.
 void appendWellsInTurn(const ScaledField& field, int t, const ScenarioPath& path, const optim::Values& values,
                        Series& freeAt, Plan& plan) {
     const Investments& now = *path.investments[t + 1];
     std::vector<int> pipes;
     for (const int p : indices(field.pipes))
-        if (field.pipes[p].fromWell && (now.laid[p] - path.investments[t]->laid[p]).at(values) > 0.5) pipes.push_back(p);
+        if (field.pipes[p].fromWell && (now.laid[p] - path.investments[t]->laid[p]).at(values) > 0.5)
+            pipes.push_back(p);
     std::ranges::stable_sort(pipes, {}, [&](int p) {
         const int w = field.pipes[p].from;
         return now.wells[w].wait.at(values) + field.wells[w].drillingTime / 2;
@@ -42,7 +43,8 @@ void appendWellsInTurn(const ScaledField& field, int t, const ScenarioPath& path
     for (const int p : pipes) {
         int rig = 0;
         const auto preference = [&](int k) {
-            return std::pair(now.rigs.empty() ? field.rigs[k].window.holds(t) : now.rigs[k].drills[p].at(values) > 0.5, -freeAt[k]);
+            return std::pair(now.rigs.empty() ? field.rigs[k].window.holds(t) : now.rigs[k].drills[p].at(values) > 0.5,
+                             -freeAt[k]);
         };
         for (const int k : indices(field.rigs)) rig = preference(k) > preference(rig) ? k : rig;
         freeAt[rig] = std::max(freeAt[rig], 1.0 * t) + field.wells[field.pipes[p].from].drillingTime;
@@ -69,7 +71,8 @@ Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& pa
         };
         for (const int n : field.downstreamFirst) {
             if (begins(&Investments::expanded, n))
-                plan.expansions.push_back({n, t, std::clamp(now.added[n].at(values), 0.0, field.platforms[n].expansion->maxCapacity)});
+                plan.expansions.push_back(
+                    {n, t, std::clamp(now.added[n].at(values), 0.0, field.platforms[n].expansion->maxCapacity)});
             if (begins(&Investments::closed, n)) plan.abandonments.push_back({n, t});
             if (!begins(&Investments::ordered, n)) continue;
             plan.orders.push_back(
