@@ -87,7 +87,9 @@ TEST_F(Window, ATypeCurveIsEnteredAndPlottedAndAWellIsDraggedToAnotherTurn) {
     const QRectF box = chart.boxOf(static_cast<int>(second - bars.begin()));
     dragOn(chart.findChild<QWidget*>("plot"), box.center().toPoint(),
            (box.center() - QPointF(box.width(), 0)).toPoint());
-    EXPECT_NEAR(document().solution().result.objective(), 55 * (oilBy(2.4) + 4 * 2.7) - 70, 1e-4);
+    // The platforms keep their size, which chokes W in its shorter first period.
+    const double chokedAge = -10 * std::log(1 - 0.4 * oilBy(0.7) / 0.7 / 80);
+    EXPECT_NEAR(document().solution().result.objective(), 55 * (oilBy(chokedAge + 2) + 4 * 2.7) - 70, 1e-4);
 
     showPage("Network");
     clickNode("W");

@@ -1,5 +1,7 @@
 #include "field/simulation/gathering.h"
 
+#include <span>
+
 namespace crudeline::field {
 
 void GatheringNetwork::connect(const Case& realisation, FieldState& state, int period) {
@@ -88,8 +90,9 @@ void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const F
     const auto timeOf = [&](const OpenWell* open) { return field_->nonIncreasingRates ? 1 : open->time; };
     while (!loading_.empty() && excess() > 1e-12 * (1 + most)) {
         const double least = timeOf(std::ranges::min(loading_, {}, timeOf));
-        const auto poorest =
-            std::ranges::partition(loading_, [&](const OpenWell* open) { return timeOf(open) > least; });
+        const std::span poorest(std::partition(loading_.begin(), loading_.end(),
+                                               [&](const OpenWell* open) { return timeOf(open) > least; }),
+                                loading_.end());
         double load = 0;
         for (const OpenWell* open : poorest) load += open->rate * open->ratios.weighed(weights);
         const double cut = std::min(1.0, excess() / load);
@@ -97,7 +100,7 @@ void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const F
             for (int n = open->platform; n >= 0; n = nodes_[n].next) flows_[n].add(open->ratios, -cut * open->rate);
             open->rate *= 1 - cut;
         }
-        loading_.erase(poorest.begin(), poorest.end());
+        loading_.resize(loading_.size() - poorest.size());
     }
 }
 
