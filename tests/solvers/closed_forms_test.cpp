@@ -134,7 +134,7 @@ TEST(TidyPlans, AWellStaysShutInWhileThatPays) {
 }
 
 TEST(RealisticProject, ComesWithinThreePercentOfTheBenchmark) {
-    EXPECT_GE(solveUntil(example("project-30"), 0.97 * 5066).objective(), 0.97 * 5066);
+    EXPECT_GE(solveUntil(example("project-30"), 0.97 * 5129).objective(), 0.97 * 5129);
 }
 
 }  // namespace
