@@ -60,12 +60,15 @@ public:
         for (double progress = 0; progress < 1;
              progress = std::max(clock.elapsed() / options.seconds, moves / options.moves)) {
             const double temperature = progress < 0.95 ? hottest * std::pow(cooling, progress) : 0;
-            for (int move = 0; move < movesBetweenLooks; ++move) tryMove(temperature);
+            // A hot run has yet to settle the first periods.
+            depthBias_ = !adaptive_ ? 0 : 1.2 * (options.temperature < 0.15 ? 1 : std::min(1.0, 7 * progress));
+            for (int move = 0; move < movesBetweenLooks;) move += tryMove(temperature) ? 1 : 0;
             moves += movesBetweenLooks;
             if (value_ <= record) continue;
             record = value_;
             best = designs_;
         }
+        depthBias_ = 0;
         designs_ = std::move(best);
         playAll();
         settleAbandonments(Stopwatch(0.1 * options.seconds));
@@ -140,7 +143,7 @@ private:
         }
     }
 
-    void tryMove(double temperature) {
+    bool tryMove(double temperature) {
         const int scenario = random_.below(count(designs_));
         const Design& before = courses_[scenario].done;
         changed_ = before;
@@ -148,18 +151,19 @@ private:
         for (int tries = 0; tries < 20 && (changed_.wishes == before.wishes || random_.chance(0.3)); ++tries)
             changeDesign(field_, changed_, courses_[scenario].state, random_);
         restoreKept(field_, changed_, courses_[scenario].state, random_);
-        tryChanged(scenario, temperature);
+        return tryChanged(scenario, temperature);
     }
 
-    /// Plays `changed_` as the scenario's design, and keeps it or not.
-    void tryChanged(int scenario, double temperature) {
+    /// Plays `changed_` as the scenario's design, and keeps it or not. False where it is passed over for its cost.
+    bool tryChanged(int scenario, double temperature) {
         const Design& before = courses_[scenario].done;
         int from = unlimited;
         for (const int i : indices(before.wishes))
             from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));
-        if (from == unlimited) return;
+        if (from == unlimited) return true;
         if (random_.chance(0.1)) from = random_.below(from + 1);
         const double probability = gather(scenario, from);
+        if (!random_.chance(std::pow(count(group_), -depthBias_))) return false;
         const int manner = random_.below(3);
         for (const int s : group_) carryOver(before, designs_[s], from, manner);
 
@@ -172,6 +176,7 @@ private:
             if (!accepted) std::swap(courses_[s], spare_[s]);
             designs_[s] = courses_[s].done;
         }
+        return true;
     }
 
     const ScaledField& field_;
@@ -184,6 +189,9 @@ private:
     std::vector<int> group_;
     Design changed_;
     double value_ = 0;
+    /// A move that many scenarios share costs as much to play as many that each has alone, and the late branches are
+    /// far more. So as a run goes on, a move is played with a chance of its scenarios' number to the minus this power.
+    double depthBias_ = 0;
 };
 
 }  // namespace
