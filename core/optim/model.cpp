@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "optim/presolve.h"
+
 namespace crudeline::optim {
 namespace {
 
@@ -32,6 +34,13 @@ Var Model::continuous(Name name, Range bounds) {
 Var Model::binary(Name name, int priority) {
     variables.push_back({name, {0, 1}, true, priority});
     return {count(variables) - 1};
+}
+
+Var Model::variableFor(Name name, const Expr& expr) {
+    if (expr.constant == 0 && expr.terms.size() == 1 && expr.terms.front().factor == 1) return {expr.terms.front().var};
+    const Var variable = continuous(name, rangeOf(expr, *this));
+    if (!expr.isConstant()) add(name, equal(variable, expr));
+    return variable;
 }
 
 void Model::add(Name name, Constraint constraint) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <string>
 
 #include "common/indices.h"
@@ -22,10 +23,12 @@ struct Variable {
     Name name;
     Range bounds;
     bool isBinary = false;
-    int priority = 0;  ///< Binaries with a higher one are branched on first.
-    double stake = 0;  ///< About what a binary moves in the objective, for a search that cannot try it out.
+    int priority = 0;      ///< Binaries with a higher one are branched on first.
+    double stake = 0;      ///< About what a binary moves in the objective, for a search that cannot try it out.
+    bool isCount = false;  ///< A sum of binaries, so it is whole wherever they are. Only branching needs to know.
 
     bool isFixed() const { return bounds.width() <= 1e-10; }
+    bool isInteger() const { return isBinary || isCount; }
 };
 
 struct Row {
@@ -35,20 +38,41 @@ struct Row {
     int site;  ///< The place in a network that the row belongs to, or -1. A spatial split keeps each site whole.
 };
 
+struct Model;
+
+/// Rows that hold while the variables are within their bounds, and that get tighter as those narrow. They relax a
+/// relation that is not convex.
+struct Envelope {
+    struct Summand {
+        double factor;
+        Var variable;
+    };
+    /// Takes a row: its sum is at most the limit, which may be infinite.
+    using AtMost = std::function<void(std::initializer_list<Summand>, double)>;
+
+    std::vector<Var> arguments;  ///< Splitting their ranges tightens it.
+    /// Writes the same number of rows on the same variables, whatever the bounds are.
+    std::function<void(const Model&, const AtMost&)> write;
+};
+
 /// Maximise the objective over continuous and binary variables, subject to linear and bilinear rows.
 struct Model {
     std::vector<Variable> variables;
     std::vector<Row> rows;
     Expr objective;
-    int currentSite = -1;  ///< Given to the rows that are added.
+    std::vector<Envelope> envelopes;  ///< Only `branchByPrimalDual` reads them.
+    int currentSite = -1;             ///< Given to the rows that are added.
 
     Var continuous(Name name, Range bounds = {0, infinity});
     Var binary(Name name, int priority = 0);
+    /// The variable that a linear expression is, or else a new one that equals it.
+    Var variableFor(Name name, const Expr& expr);
     void add(Name name, Constraint constraint);
 
     /// low × scale ≤ value ≤ high × scale, for each side that is not open.
     void addWithin(Name name, const Expr& value, Range limits, const Expr& scale = 1);
 
+    Range boundsOf(Var var) const { return variables[var.index].bounds; }
     void fix(Var var, double value) { variables[var.index].bounds = {value, value}; }
     void fixBinaries(const Values& values);
     bool isLinear() const;

@@ -1,6 +1,6 @@
 #include "optim/presolve.h"
 
-#include <map>
+#include <unordered_map>
 
 namespace crudeline::optim {
 namespace {
@@ -52,7 +52,7 @@ Activity activityOf(const Expr& expr, const Model& model) {
 /// Returns whether the bounds moved enough to be worth another pass.
 bool narrow(Variable& variable, Range implied) {
     Range& bounds = variable.bounds;
-    if (variable.isBinary) implied = {std::ceil(implied.low - 1e-5), std::floor(implied.high + 1e-5)};
+    if (variable.isInteger()) implied = {std::ceil(implied.low - 1e-5), std::floor(implied.high + 1e-5)};
     const double step = std::isfinite(bounds.width()) ? 1e-3 * bounds.width() + 1e-9 : 1e-3;
     const bool raises = implied.low > bounds.low + step;
     const bool lowers = implied.high < bounds.high - step;
@@ -61,48 +61,56 @@ bool narrow(Variable& variable, Range implied) {
     return raises || lowers;
 }
 
-Expr substituted(const Expr& expr, const Values& fixed, const std::vector<int>& position) {
-    Expr result(expr.constant);
-    const auto addTerm = [&](int var, double factor) {
-        if (position[var] < 0)
-            result.constant += factor * fixed[var];
-        else
-            result.terms.push_back({position[var], factor});
-    };
-    for (const Term& term : expr.terms) addTerm(term.var, term.factor);
-    for (const Product& p : expr.products) {
-        if (position[p.first] < 0)
-            addTerm(p.second, p.factor * fixed[p.first]);
-        else if (position[p.second] < 0)
-            addTerm(p.first, p.factor * fixed[p.second]);
-        else
-            result.products.push_back({position[p.first], position[p.second], p.factor});
+/// Whether a linear row has so much room that it narrows no variable. Most have.
+bool hasRoom(const Row& row, const Model& model) {
+    Range total{0, 0};
+    double widest = 0;
+    for (const Term& term : row.body.terms) {
+        const auto [a, b] = model.variables[term.var].bounds.times(term.factor);
+        total = {total.low + std::min(a, b), total.high + std::max(a, b)};
+        widest = std::max(widest, std::abs(b - a));
     }
-    result.simplify();
-    return result;
+    widest -= 1e-9;
+    return row.body.products.empty() && std::isfinite(total.width()) && widest <= row.range.high - total.low &&
+           widest <= total.high - row.range.low;
+}
+
+void substituteFixed(Expr& expr, const Model& model) {
+    const auto isFixed = [&](int var) { return model.variables[var].isFixed(); };
+    const auto valueOf = [&](int var) { return model.variables[var].bounds.low; };
+    std::erase_if(expr.products, [&](const Product& p) {
+        if (!isFixed(p.first) && !isFixed(p.second)) return false;
+        expr.terms.push_back(isFixed(p.first) ? Term{p.second, p.factor * valueOf(p.first)}
+                                              : Term{p.first, p.factor * valueOf(p.second)});
+        return true;
+    });
+    std::erase_if(expr.terms, [&](const Term& term) {
+        if (isFixed(term.var)) expr.constant += term.factor * valueOf(term.var);
+        return isFixed(term.var);
+    });
+    expr.simplify();
 }
 
 /// Joins linear rows with the same terms, such as the two halves of an equality. False where they contradict.
 bool joinRepeatedRows(Model& model) {
-    std::map<std::vector<std::pair<int, double>>, size_t> seen;
-    std::vector<Row> kept;
+    const auto isSame = [](const Term& a, const Term& b) { return a.var == b.var && a.factor == b.factor; };
+    std::unordered_map<size_t, Row*> seen(model.rows.size());
     for (Row& row : model.rows) {
-        if (row.body.products.empty()) {
-            const double sign = row.body.terms.front().factor < 0 ? -1 : 1;
-            std::vector<std::pair<int, double>> key;
-            for (Term& term : row.body.terms) key.emplace_back(term.var, term.factor *= sign);
-            row.range = scaled(row.range, sign);
-            if (const auto [first, isNew] = seen.emplace(std::move(key), kept.size()); !isNew) {
-                Range& range = kept[first->second].range;
-                range = {std::max(range.low, row.range.low), std::min(range.high, row.range.high)};
-                if (range.width() < -feasibilityTolerance) return false;
-                range.low = std::min(range.low, range.high);
-                continue;
-            }
-        }
-        kept.push_back(std::move(row));
+        if (!row.body.products.empty()) continue;
+        const double sign = row.body.terms.front().factor < 0 ? -1 : 1;
+        size_t hash = 0;
+        for (Term& term : row.body.terms)
+            hash = (hash * 1'000'003 + term.var) * 1'000'003 + std::hash<double>()(term.factor *= sign);
+        row.range = scaled(row.range, sign);
+        Row& first = *seen.emplace(hash, &row).first->second;
+        if (&first == &row || !std::ranges::equal(first.body.terms, row.body.terms, isSame)) continue;
+        Range& range = first.range;
+        range = {std::max(range.low, row.range.low), std::min(range.high, row.range.high)};
+        if (range.width() < -feasibilityTolerance) return false;
+        range.low = std::min(range.low, range.high);
+        row.range = {};
     }
-    model.rows = std::move(kept);
+    std::erase_if(model.rows, [](const Row& row) { return !row.range.limits(); });
     return true;
 }
 
@@ -125,6 +133,7 @@ bool propagateBounds(Model& model, int passes) {
     for (bool moved = true; moved && passes-- > 0;) {
         moved = false;
         for (const Row& row : model.rows) {
+            if (hasRoom(row, model)) continue;
             const Activity activity = activityOf(row.body, model);
             const Range total = activity.total();
             if (total.low > row.range.high + feasibilityTolerance || total.high < row.range.low - feasibilityTolerance)
@@ -153,30 +162,43 @@ Values Reduction::shrink(const Values& values) const {
     return kept;
 }
 
+bool simplifyRows(Model& model) {
+    if (!propagateBounds(model)) return false;
+    substituteFixed(model.objective, model);
+    for (Row& row : model.rows) {
+        substituteFixed(row.body, model);
+        const double constant = std::exchange(row.body.constant, 0);
+        const Range range{row.range.low - constant, row.range.high - constant};
+        const Range reach = rangeOf(row.body, model);
+        if (reach.low > range.high + feasibilityTolerance || reach.high < range.low - feasibilityTolerance)
+            return false;
+        const bool isIdle =
+            row.body.isConstant() || (reach.low >= range.low - 1e-10 && reach.high <= range.high + 1e-10);
+        row.range = isIdle ? Range{} : range;
+    }
+    std::erase_if(model.rows, [](const Row& row) { return !row.range.limits(); });
+    return joinRepeatedRows(model);
+}
+
 std::optional<Reduction> reduce(const Model& model) {
-    Model tight = model;
-    if (!propagateBounds(tight)) return std::nullopt;
-    Reduction reduction;
+    Reduction reduction{model, {}, {}};
+    Model& smaller = reduction.model;
+    if (!simplifyRows(smaller)) return std::nullopt;
     std::vector<int> position;
-    for (const int v : indices(tight.variables)) {
-        const Variable& variable = tight.variables[v];
+    for (const int v : indices(smaller.variables)) {
+        const Variable& variable = smaller.variables[v];
         reduction.fixed.push_back(variable.isFixed() ? variable.bounds.low : 0);
-        position.push_back(variable.isFixed() ? -1 : count(reduction.originals));
-        if (variable.isFixed()) continue;
-        reduction.originals.push_back(v);
-        reduction.model.variables.push_back(variable);
+        position.push_back(count(reduction.originals));
+        if (!variable.isFixed()) reduction.originals.push_back(v);
     }
-    reduction.model.objective = substituted(tight.objective, reduction.fixed, position);
-    for (const Row& row : tight.rows) {
-        Expr body = substituted(row.body, reduction.fixed, position);
-        const Range reach = rangeOf(body, reduction.model);
-        if (reach.low > row.range.high + feasibilityTolerance || reach.high < row.range.low - feasibilityTolerance)
-            return std::nullopt;
-        if (body.isConstant() || (reach.low >= row.range.low - 1e-10 && reach.high <= row.range.high + 1e-10)) continue;
-        reduction.model.currentSite = row.site;
-        reduction.model.add(row.name, {std::move(body), row.range});
-    }
-    if (!joinRepeatedRows(reduction.model)) return std::nullopt;
+    std::erase_if(smaller.variables, std::mem_fn(&Variable::isFixed));
+    const auto renumber = [&](Expr& expr) {
+        for (Term& term : expr.terms) term.var = position[term.var];
+        for (Product& p : expr.products) p = {position[p.first], position[p.second], p.factor};
+    };
+    renumber(smaller.objective);
+    for (Row& row : smaller.rows) renumber(row.body);
+    smaller.envelopes.clear();
     return reduction;
 }
 

@@ -15,7 +15,10 @@ Range rangeOf(const Expr& expr, const Model& model);
 /// Tightens the bounds by what each row implies, with no solver. False where that proves the model infeasible.
 bool propagateBounds(Model& model, int passes = 10);
 
-/// A model without its fixed variables and without rows that are empty, repeated or never binding.
+/// Also takes the fixed variables out of the rows, and drops the rows that are empty, repeated or never binding.
+bool simplifyRows(Model& model);
+
+/// A model like that, without its fixed variables.
 struct Reduction {
     Model model;
     Values fixed;                ///< By original variable.

@@ -2,189 +2,306 @@
 
 #include <numeric>
 
+#include "common/stopwatch.h"
+
 namespace crudeline::optim {
 namespace {
 
-double distanceBetween(const Values& a, const Values& b) {
-    double sum = 0;
-    for (const int i : indices(a)) sum += (a[i] - b[i]) * (a[i] - b[i]);
-    return std::sqrt(sum);
+constexpr float endless = std::numeric_limits<float>::infinity();
+
+/// The most that a price makes of a value in a range. These two also work lane by lane.
+template <class Number>
+Number mostOf(Number price, Number low, Number high) {
+    return price > 0 ? price * high : price < 0 ? price * low : Number{};
 }
 
-/// The most that a price makes of a value in a range.
-double mostOf(double price, Range range) {
-    return price > 0 ? price * range.high : price < 0 ? price * range.low : 0;
+template <class Number>
+Number within(Number value, Number low, Number high) {
+    value = value > low ? value : low;
+    return value < high ? value : high;
 }
 
-/// Positions, in the order of their lengths.
+/// The positions with a length of 0 or more.
 std::vector<int> shortestFirst(const std::vector<int>& lengths) {
-    std::vector<int> order(lengths.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<int> order;
+    for (const int line : indices(lengths))
+        if (lengths[line] >= 0) order.push_back(line);
     std::ranges::stable_sort(order, {}, [&](int line) { return lengths[line]; });
     return order;
 }
 
+double shiftOf(const Variable& variable) {
+    return variable.bounds.hasLow() ? variable.bounds.low : 0;
+}
+
 }  // namespace
 
-PrimalDualSolver::Run::Run(const PrimalDualSolver& program, const std::vector<Variable>& variables, Point& point,
-                           int steps)
-    : program_(program), point_(point), reflected_(point.x.size()), steps_(steps) {
-    for (const int j : indices(variables))
-        ranges_.push_back(variables[program.variableIn_[j]].bounds.times(1 / program.columnScales_[j]));
-    restart();
+void PrimalDualSolver::Side::allocate() {
+    for (auto* numbers : {&low, &high, &scale, &point, &iterate, &anchor}) numbers->resize(items.size());
+    matrix.factors.resize(matrix.positions.size());
+    const auto lengthOf = [&](int line) { return matrix.starts[line + 1] - matrix.starts[line]; };
+    for (const int line : upTo(count(items) + 1))
+        if (line == 0 || line == count(items) || lengthOf(line) != lengthOf(line - 1)) matrix.runs.push_back(line);
 }
 
-void PrimalDualSolver::Run::restart() {
-    x_ = anchorX_ = point_.x;
-    y_ = anchorY_ = point_.y;
-    sinceRestart_ = 0;
-    lastResidual_ = infinity;
-}
-
-void PrimalDualSolver::Run::step() {
-    // The scaling keeps the matrix's norm at or below 1.
-    constexpr double size = 0.998;
-    const double primal = size / point_.weight;
-    const double dual = size * point_.weight;
-    const double pull = 1.0 / (sinceRestart_ + 2);
-    double moved = 0;
-    for (const int j : indices(x_)) {
-        const double gradient = program_.gains_[j] - program_.columns_.times(j, y_);
-        const double next = std::min(std::max(x_[j] + primal * gradient, ranges_[j].low), ranges_[j].high);
-        moved += (next - x_[j]) * (next - x_[j]) * point_.weight;
-        point_.x[j] = next;
-        reflected_[j] = 2 * next - x_[j];
-        x_[j] = reflected_[j] + pull * (anchorX_[j] - reflected_[j]);
+/// Most lines are short, and a loop that knows their length takes half the time.
+template <class Use>
+void PrimalDualSolver::SparseMatrix::multiply(const std::vector<Floats>& values, Use use) const {
+    const Floats* value = values.data();
+    const Floats* factor = factors.data();
+    const int* position = positions.data();
+    for (const int run : Span(1, count(runs))) {
+        const Span lines(runs[run - 1], runs[run]);
+        const auto each = [&](int length) {
+            for (const int line : lines) {
+                Floats sum{};
+#pragma GCC unroll 8
+                for (int k = 0; k < length; ++k) sum += factor[k] * value[position[k]];
+                use(line, sum);
+                factor += length;
+                position += length;
+            }
+        };
+        const int entries = starts[runs[run]] - starts[runs[run] - 1];
+        const auto eachIfOneOf = [&]<int... Known>(std::integer_sequence<int, Known...>) {
+            return ((entries == Known && (each(Known), true)) || ...);
+        };
+        if (!eachIfOneOf(std::make_integer_sequence<int, 9>())) each(entries);
     }
-    for (const int i : indices(y_)) {
-        const double wanted = y_[i] + dual * program_.rows_.times(i, reflected_);
-        const Range range = program_.rowRanges_[i];
-        const double next = wanted - std::min(std::max(wanted, dual * range.low), dual * range.high);
-        moved += (next - y_[i]) * (next - y_[i]) / point_.weight;
-        point_.y[i] = next;
-        const double reflected = 2 * next - y_[i];
-        y_[i] = reflected + pull * (anchorY_[i] - reflected);
+}
+
+PrimalDualSolver::PrimalDualSolver(const Model& shape)
+    : columnOf_(shape.variables.size(), -1), objective_(shape.variables.size()) {
+    std::vector<int> columnLengths;
+    for (const Variable& variable : shape.variables) {
+        columnLengths.push_back(variable.isFixed() ? -1 : 0);
+        fixedValues_.push_back(static_cast<float>(shiftOf(variable)));
     }
-    residual_ = std::sqrt(moved);
-    if (sinceRestart_++ == 0) firstResidual_ = residual_;
-    ++steps_;
-}
-
-void PrimalDualSolver::Run::restartIfDue() {
-    const bool hasStalled = residual_ <= 0.8 * firstResidual_ && residual_ > lastResidual_;
-    lastResidual_ = residual_;
-    if (residual_ > 0.2 * firstResidual_ && !hasStalled && sinceRestart_ < 0.36 * steps_) return;
-    const double primal = distanceBetween(point_.x, anchorX_);
-    const double dual = distanceBetween(point_.y, anchorY_);
-    if (primal > 1e-10 && dual > 1e-10) point_.weight = std::sqrt(point_.weight * dual / primal);
-    restart();
-}
-
-double PrimalDualSolver::Run::bound() const {
-    double bound = program_.constant_;
-    for (const int i : indices(point_.y)) bound += mostOf(point_.y[i], program_.rowRanges_[i]);
-    for (const int j : indices(point_.x))
-        bound += mostOf(program_.gains_[j] - program_.columns_.times(j, point_.y), ranges_[j]);
-    return bound;
-}
-
-Range PrimalDualSolver::Run::advance(int steps) {
-    constexpr int stepsBetweenLooks = 40;
-    double lowest = infinity;
-    for (const int taken : Span(1, steps + 1)) {
-        step();
-        if (taken % stepsBetweenLooks != 0) continue;
-        lowest = std::min(lowest, bound());
-        restartIfDue();
+    std::vector<int> rowLengths(shape.rows.size());
+    for (const int i : indices(shape.rows))
+        for (const Term& term : shape.rows[i].body.terms)
+            if (columnLengths[term.var] >= 0) ++columnLengths[term.var], ++rowLengths[i];
+    columns_.items = shortestFirst(columnLengths);
+    rows_.items = shortestFirst(rowLengths);
+    for (const int j : indices(columns_.items)) {
+        columnOf_[columns_.items[j]] = j;
+        columns_.matrix.starts.push_back(columns_.matrix.starts.back() + columnLengths[columns_.items[j]]);
     }
-    return {std::inner_product(point_.x.begin(), point_.x.end(), program_.gains_.begin(), program_.constant_), lowest};
-}
-
-PrimalDualSolver::SparseMatrix PrimalDualSolver::SparseMatrix::transposed(int width) const {
-    SparseMatrix other{std::vector<int>(width + 2), positions, factors};
-    for (const int position : positions) ++other.starts[position + 2];
-    std::partial_sum(other.starts.begin(), other.starts.end(), other.starts.begin());
-    for (const int line : upTo(count(starts) - 1))
-        for (const int k : Span(starts[line], starts[line + 1])) {
-            const int slot = other.starts[positions[k] + 1]++;
-            other.positions[slot] = line;
-            other.factors[slot] = factors[k];
+    std::vector<int> nextIn = columns_.matrix.starts;
+    columns_.matrix.positions.resize(nextIn.back());
+    for (const int i : indices(rows_.items)) {
+        for (const Term& term : shape.rows[rows_.items[i]].body.terms) {
+            if (columnOf_[term.var] < 0) continue;
+            rows_.matrix.positions.push_back(columnOf_[term.var]);
+            columns_.matrix.positions[transposedAt_.emplace_back(nextIn[columnOf_[term.var]]++)] = i;
         }
-    other.starts.pop_back();
-    return other;
+        rows_.matrix.starts.push_back(count(transposedAt_));
+    }
+    for (const Term& term : shape.objective.terms) objective_[term.var] += term.factor;
+    columns_.allocate();
+    rows_.allocate();
+    for (auto* numbers : {&gains_, &shifts_, &reflected_}) numbers->resize(columns_.items.size());
+    bestPrices_.resize(rows_.items.size());
 }
 
-PrimalDualSolver::PrimalDualSolver(const Model& model)
-    : gains_(model.variables.size()), columnScales_(model.variables.size(), 1), constant_(model.objective.constant) {
-    // Most lines are short. With those of one length together, the processor foresees where each ends.
-    std::vector<int> rowLengths;
-    std::vector<int> columnOf(model.variables.size());
-    for (const Row& row : model.rows) {
-        rowLengths.push_back(count(row.body.terms));
-        for (const Term& term : row.body.terms) ++columnOf[term.var];
-    }
-    variableIn_ = shortestFirst(columnOf);
-    for (const int j : indices(variableIn_)) columnOf[variableIn_[j]] = j;
-    for (const Term& term : model.objective.terms) gains_[columnOf[term.var]] += term.factor;
-    for (const int i : shortestFirst(rowLengths)) {
-        const Row& row = model.rows[i];
-        for (const Term& term : row.body.terms) {
-            rows_.positions.push_back(columnOf[term.var]);
-            rows_.factors.push_back(term.factor);
-        }
-        rows_.starts.push_back(count(rows_.positions));
-        rowRanges_.push_back(row.range);
-    }
+/// Each row by its largest entry, and then as Pock and Chambolle (2011) do, which keeps the matrix's norm at or
+/// below 1. Fixed variables, and rows that cannot bind, get a scale of 0.
+void PrimalDualSolver::scaleMatrix(int lane, const Model& model) {
     // A running total has a far wider range than a rate. Meeting that half way took a quarter of the steps.
-    Values factors;
-    for (const int variable : variableIn_) {
-        const double width = model.variables[variable].bounds.width();
-        factors.push_back(std::isfinite(width) ? std::pow(std::max(width, 1e-3), 0.6) : 1);
+    Values scales;
+    for (const int v : columns_.items) {
+        const double width = model.variables[v].bounds.width();
+        scales.push_back(model.variables[v].isFixed() ? 0
+                         : std::isfinite(width)       ? std::pow(std::max(width, 1e-2), 0.6)
+                                                      : 1);
     }
-    scaleColumns(factors);
-    factors.assign(rowRanges_.size(), 0);
-    for (const int i : indices(factors))
-        for (const int k : Span(rows_.starts[i], rows_.starts[i + 1]))
-            factors[i] = std::max(factors[i], std::abs(rows_.factors[k]));
-    for (double& factor : factors) factor = factor > 0 ? 1 / factor : 1;
-    scaleRows(factors);
-    // Pock and Chambolle's scaling (2011).
-    Values byRow(rowRanges_.size());
-    Values byColumn(gains_.size());
-    for (const int i : indices(byRow))
-        for (const int k : Span(rows_.starts[i], rows_.starts[i + 1]))
-            for (double* sum : {&byRow[i], &byColumn[rows_.positions[k]]}) *sum += std::abs(rows_.factors[k]);
-    for (Values* sums : {&byRow, &byColumn})
-        for (double& sum : *sums) sum = sum > 0 ? 1 / std::sqrt(sum) : 1;
-    scaleRows(byRow);
-    scaleColumns(byColumn);
-    columns_ = rows_.transposed(count(gains_));
-}
-
-void PrimalDualSolver::scaleColumns(const Values& factors) {
-    for (const int k : indices(rows_.factors)) rows_.factors[k] *= factors[rows_.positions[k]];
-    for (const int j : indices(factors)) {
-        gains_[j] *= factors[j];
-        columnScales_[j] *= factors[j];
+    Values entries(transposedAt_.size());
+    Values columnSums(scales.size());
+    for (const int i : indices(rows_.items)) {
+        const Row& row = model.rows[rows_.items[i]];
+        Range reach{0, 0};
+        double shift = 0;
+        double largest = 0;
+        double sum = 0;
+        int k = rows_.matrix.starts[i];
+        for (const auto& [v, factor] : row.body.terms) {
+            const auto [low, high] = model.variables[v].bounds;
+            reach = {reach.low - mostOf(-factor, low, high), reach.high + mostOf(factor, low, high)};
+            shift += factor * shiftOf(model.variables[v]);
+            if (columnOf_[v] < 0) continue;
+            const double size = std::abs(entries[k++] = factor * scales[columnOf_[v]]);
+            largest = std::max(largest, size);
+            sum += size;
+        }
+        const bool mayBind = largest > 1e-9 && (reach.low < row.range.low - 1e-8 || reach.high > row.range.high + 1e-8);
+        const double scale = mayBind ? 1 / std::sqrt(largest * sum) : 0;
+        for (const int entry : Span(rows_.matrix.starts[i], k)) {
+            if (mayBind) columnSums[rows_.matrix.positions[entry]] += std::abs(entries[entry]) / largest;
+            entries[entry] *= scale;
+        }
+        rows_.scale[i][lane] = static_cast<float>(scale);
+        rows_.low[i][lane] = mayBind ? static_cast<float>((row.range.low - shift) * scale) : -endless;
+        rows_.high[i][lane] = mayBind ? static_cast<float>((row.range.high - shift) * scale) : endless;
     }
-}
-
-void PrimalDualSolver::scaleRows(const Values& factors) {
-    for (const int i : indices(factors)) {
-        for (const int k : Span(rows_.starts[i], rows_.starts[i + 1])) rows_.factors[k] *= factors[i];
-        rowRanges_[i] = rowRanges_[i].times(factors[i]);
+    for (const int j : indices(scales)) {
+        columnSums[j] = 1 / std::sqrt(std::max(columnSums[j], 1e-2));
+        columns_.scale[j][lane] = static_cast<float>(scales[j] * columnSums[j]);
     }
+    for (const int k : indices(entries))
+        columns_.matrix.factors[transposedAt_[k]][lane] = rows_.matrix.factors[k][lane] =
+            static_cast<float>(entries[k] * columnSums[rows_.matrix.positions[k]]);
 }
 
-PrimalDualSolver::Point PrimalDualSolver::start() const {
-    const double gain = distanceBetween(gains_, Values(gains_.size()));
-    return {Values(gains_.size()), Values(rowRanges_.size()), gain > 0 ? gain / std::sqrt(count(gains_)) : 1};
+void PrimalDualSolver::load(int lane, const Model& model, const Point& start) {
+    scaleMatrix(lane, model);
+    const bool isCold = start.values.empty();
+    const auto scaled = [](double value, float scale) { return scale > 0 ? static_cast<float>(value / scale) : 0; };
+    const auto place = [lane](Side& side, int at, float value) {
+        side.point[at][lane] = side.iterate[at][lane] = side.anchor[at][lane] = value;
+    };
+    constants_.at(lane) = model.objective.constant;
+    for (const int v : indices(objective_)) constants_.at(lane) += objective_[v] * shiftOf(model.variables[v]);
+    double squares = 0;
+    for (const int j : indices(columns_.items)) {
+        const int v = columns_.items[j];
+        const double shift = shiftOf(model.variables[v]);
+        const float scale = columns_.scale[j][lane];
+        const float low = columns_.low[j][lane] = scaled(model.variables[v].bounds.low - shift, scale);
+        const float high = columns_.high[j][lane] = scaled(model.variables[v].bounds.high - shift, scale);
+        const float gain = gains_[j][lane] = static_cast<float>(objective_[v] * scale);
+        shifts_[j][lane] = static_cast<float>(shift);
+        place(columns_, j, within(isCold ? 0 : scaled(start.values[v] - shift, scale), low, high));
+        squares += gain * gain;
+    }
+    for (const int i : indices(rows_.items))
+        place(rows_, i, bestPrices_[i][lane] = isCold ? 0 : scaled(start.prices[rows_.items[i]], rows_.scale[i][lane]));
+    weights_[lane] = !isCold ? start.weight : squares > 0 ? static_cast<float>(std::sqrt(squares / count(gains_))) : 1;
+    steps_[lane] = sinceRestart_[lane] = 0;
+    bounds_[lane] = lastResiduals_[lane] = endless;
 }
 
-Values PrimalDualSolver::valuesAt(const Point& point) const {
-    Values values(point.x.size());
-    for (const int j : indices(values)) values[variableIn_[j]] = point.x[j] * columnScales_[j];
-    return values;
+/// The steps between two restarts are drawn towards the point of the first, less and less. One that `Measures` keeps
+/// its point, and returns the square of how far it has moved.
+template <bool Measures>
+[[gnu::flatten]] PrimalDualSolver::Floats PrimalDualSolver::step() {
+    constexpr float size = 0.998F;
+    const Floats primal = size / weights_;
+    const Floats dual = size * weights_;
+    const Floats pull = 1 / (sinceRestart_ + 2);
+    const auto moveOn = [pull](Side& side, Floats& moves) {
+        return [pull, &moves, point = side.point.data(), iterate = side.iterate.data(), anchor = side.anchor.data()](
+                   int at, Floats next) {
+            const Floats move = next - iterate[at];
+            const Floats reflected = next + move;
+            iterate[at] = reflected + pull * (anchor[at] - reflected);
+            if constexpr (Measures) {
+                point[at] = next;
+                moves += move * move;
+            }
+            return reflected;
+        };
+    };
+    Floats primalMoves{};
+    Floats dualMoves{};
+    columns_.matrix.multiply(
+        rows_.iterate,
+        [primal, move = moveOn(columns_, primalMoves), x = columns_.iterate.data(), gains = gains_.data(),
+         low = columns_.low.data(), high = columns_.high.data(), reflected = reflected_.data()](int j, Floats cost) {
+            reflected[j] = move(j, within(x[j] + primal * (gains[j] - cost), low[j], high[j]));
+        });
+    rows_.matrix.multiply(reflected_, [dual, move = moveOn(rows_, dualMoves), y = rows_.iterate.data(),
+                                       low = rows_.low.data(), high = rows_.high.data()](int i, Floats activity) {
+        const Floats wanted = y[i] + dual * activity;
+        move(i, wanted - within(wanted, dual * low[i], dual * high[i]));
+    });
+    sinceRestart_ += 1;
+    return primalMoves * weights_ + dualMoves / weights_;
+}
+
+void PrimalDualSolver::measure() {
+    Floats bounds{};
+    values_ = Floats{};
+    for (const int i : indices(bestPrices_)) bounds += mostOf(rows_.point[i], rows_.low[i], rows_.high[i]);
+    columns_.matrix.multiply(rows_.point, [&](int j, Floats cost) {
+        bounds += mostOf(gains_[j] - cost, columns_.low[j], columns_.high[j]);
+        values_ += gains_[j] * columns_.point[j];
+    });
+    const auto isBest = bounds <= bounds_;
+    for (const int i : indices(bestPrices_)) bestPrices_[i] = isBest ? rows_.point[i] : bestPrices_[i];
+    bounds_ = isBest ? bounds : bounds_;
+}
+
+/// The residuals are squares.
+void PrimalDualSolver::restartWhereDue(Floats firstResidual, Floats residual) {
+    firstResiduals_ = sinceRestart_ == stepsInARound ? firstResidual : firstResiduals_;
+    const auto hasStalled = (residual <= 0.64F * firstResiduals_) & (residual > lastResiduals_);
+    const auto isDue = hasStalled | (residual <= 0.04F * firstResiduals_) | (sinceRestart_ >= 0.36F * steps_);
+    const auto restart = [&](Side& side) {
+        Floats squares{};
+        for (const int at : indices(side.items)) {
+            squares += (side.point[at] - side.anchor[at]) * (side.point[at] - side.anchor[at]);
+            side.iterate[at] = isDue ? side.point[at] : side.iterate[at];
+            side.anchor[at] = isDue ? side.point[at] : side.anchor[at];
+        }
+        return squares;
+    };
+    const Floats primal = restart(columns_);
+    const Floats dual = restart(rows_);
+    for (const int lane : upTo(lanes))
+        if (isDue[lane] != 0 && primal[lane] > 1e-10 && dual[lane] > 1e-10)
+            weights_[lane] = within<float>(
+                weights_[lane] * std::pow(std::sqrt(dual[lane] / primal[lane]) / weights_[lane], 0.3), 1e-5F, 1e5F);
+    sinceRestart_ = isDue ? Floats{} : sinceRestart_;
+    lastResiduals_ = isDue ? Floats{} + endless : residual;
+}
+
+void PrimalDualSolver::advance() {
+    const Floats first = step<true>();
+    for (int taken = 2; taken < stepsInARound; ++taken) step<false>();
+    const Floats last = step<true>();
+    steps_ += stepsInARound;
+    measure();
+    restartWhereDue(first, last);
+}
+
+Range PrimalDualSolver::estimate(int lane) const {
+    return {constants_.at(lane) + values_[lane], constants_.at(lane) + bounds_[lane]};
+}
+
+PrimalDualSolver::Point PrimalDualSolver::pointOf(int lane) const {
+    Point point{fixedValues_, std::vector<float>(rows_.items.size()), weights_[lane]};
+    for (const int j : indices(columns_.items))
+        point.values[columns_.items[j]] = shifts_[j][lane] + columns_.point[j][lane] * columns_.scale[j][lane];
+    for (const int i : indices(rows_.items)) point.prices[rows_.items[i]] = bestPrices_[i][lane] * rows_.scale[i][lane];
+    return point;
+}
+
+Values approachOptimum(const Model& model, double seconds) {
+    const Stopwatch clock(seconds);
+    PrimalDualSolver solver(model);
+    solver.load(0, model, {});
+    for (int settled = 0; settled < 3 && !clock.expired();) {
+        solver.advance();
+        const Range estimate = solver.estimate(0);
+        settled = std::abs(estimate.width()) < 1e-4 * std::abs(estimate.high) ? settled + 1 : 0;
+    }
+    const std::vector<float> values = solver.pointOf(0).values;
+    return {values.begin(), values.end()};
+}
+
+PricedBound boundAtPrices(const Model& model, const Values& prices) {
+    PricedBound bound{model.objective.constant, Values(model.variables.size())};
+    for (const Term& term : model.objective.terms) bound.reducedGains[term.var] += term.factor;
+    for (const int i : indices(prices)) {
+        const Row& row = model.rows[i];
+        const double worth = mostOf(prices[i], row.range.low, row.range.high);
+        if (prices[i] == 0 || !std::isfinite(prices[i]) || !std::isfinite(worth)) continue;
+        bound.value += worth;
+        for (const Term& term : row.body.terms) bound.reducedGains[term.var] -= prices[i] * term.factor;
+    }
+    for (const int v : indices(model.variables))
+        bound.value += mostOf(bound.reducedGains[v], model.variables[v].bounds.low, model.variables[v].bounds.high);
+    return bound;
 }
 
 }  // namespace crudeline::optim

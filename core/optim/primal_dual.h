@@ -4,73 +4,88 @@
 
 namespace crudeline::optim {
 
-/// The restarted Halpern primal-dual hybrid gradient method (Lu and Yang 2024), for linear programs that are too large
-/// for the simplex method in the time. A step only multiplies by the matrix, and every point on the way gives a true
-/// bound: that of its prices on the rows, with each variable at the better end of its range.
+/// The restarted Halpern primal-dual hybrid gradient method (Lu and Yang 2024), for linear programs that need not be
+/// solved to the last digit. A step only multiplies by the matrix, and any prices on the way give a true bound.
+///
+/// It works on several programs of one shape at once, in the lanes of the processor's vectors, for about the cost of
+/// one. Single precision is enough for that, since `boundAtPrices` does not rely on it.
 class PrimalDualSolver {
 public:
-    /// Scaled. A run with narrower bounds can start from it.
+    static constexpr int lanes = 4;
+    static constexpr int stepsInARound = 40;
+
     struct Point {
-        Values x, y;
-        double weight;  ///< Of the prices' steps against the variables'.
+        std::vector<float> values;  ///< By variable. Empty for no point at all.
+        std::vector<float> prices;  ///< By row.
+        float weight = 0;           ///< Of the prices' steps against the variables'.
     };
 
-    /// Moves a point towards the optimum within some bounds on the variables. The steps between two restarts are drawn
-    /// towards the point of the first, less and less.
-    class Run {
-    public:
-        /// `steps` is how many the point has had within these bounds.
-        Run(const PrimalDualSolver& program, const std::vector<Variable>& variables, Point& point, int steps);
+    /// The model must be linear. Binaries are relaxed.
+    explicit PrimalDualSolver(const Model& shape);
 
-        /// Returns from the value of the point, which may break the rows a little, to the lowest bound on the way.
-        Range advance(int steps);
+    /// The model has the terms of the shape. Its factors and limits may differ, and its bounds may be narrower.
+    void load(int lane, const Model& model, const Point& start);
 
-    private:
-        void step();
-        void restartIfDue();
-        void restart();
-        double bound() const;
+    /// A round of steps in all lanes.
+    void advance();
 
-        const PrimalDualSolver& program_;
-        Point& point_;
-        std::vector<Range> ranges_;
-        Values x_, y_, anchorX_, anchorY_, reflected_;
-        int steps_;
-        int sinceRestart_ = 0;
-        double residual_ = 0;
-        double firstResidual_ = 0;
-        double lastResidual_ = infinity;
-    };
-
-    /// The model must be linear. Binaries are relaxed. A variable without finite bounds may keep the bound infinite.
-    explicit PrimalDualSolver(const Model& model);
-
-    Point start() const;
-    Values valuesAt(const Point& point) const;
+    /// From the value of the lane's point, which may break the rows a little, to about its lowest bound so far.
+    Range estimate(int lane) const;
+    /// With the prices of that bound.
+    Point pointOf(int lane) const;
 
 private:
+    using Floats = float __attribute__((vector_size(lanes * sizeof(float))));
+
     /// By rows, or for the transpose by columns.
     struct SparseMatrix {
         std::vector<int> starts{0};
         std::vector<int> positions;
-        Values factors;
+        std::vector<Floats> factors;
 
-        double times(int line, const Values& values) const {
-            double sum = 0;
-            for (int k = starts[line]; k < starts[line + 1]; ++k) sum += factors[k] * values[positions[k]];
-            return sum;
-        }
-        SparseMatrix transposed(int width) const;
+        std::vector<int> runs;  ///< Where each run of lines with one length starts, and where the last ends.
+
+        /// Calls `use(line, product)` for each line times the values.
+        template <class Use>
+        void multiply(const std::vector<Floats>& values, Use use) const;
     };
 
-    void scaleColumns(const Values& factors);
-    void scaleRows(const Values& factors);
+    /// The variables, or the rows with their prices. A variable counts from its `shift`.
+    struct Side {
+        std::vector<int> items;  ///< Positions in the model.
+        SparseMatrix matrix;
+        std::vector<Floats> low, high, scale;
+        std::vector<Floats> point, iterate, anchor;
 
-    SparseMatrix rows_, columns_;
-    std::vector<int> variableIn_;  ///< By column.
-    std::vector<Range> rowRanges_;
-    Values gains_, columnScales_;
-    double constant_;
+        void allocate();
+    };
+
+    void scaleMatrix(int lane, const Model& model);
+    template <bool Measures>
+    Floats step();
+    void measure();
+    void restartWhereDue(Floats firstResidual, Floats residual);
+
+    Side columns_, rows_;
+    std::vector<int> columnOf_;       ///< By variable, or -1 where the shape has it fixed.
+    std::vector<int> transposedAt_;   ///< By entry of the rows' matrix.
+    Values objective_;                ///< By variable.
+    std::vector<float> fixedValues_;  ///< Likewise.
+    std::vector<Floats> gains_, shifts_, reflected_, bestPrices_;
+    std::array<double, lanes> constants_{};
+    Floats weights_ = Floats{} + 1;
+    Floats steps_{}, sinceRestart_{}, firstResiduals_{}, lastResiduals_{}, values_{}, bounds_{};
 };
+
+/// A point near the optimum of a large linear program. It may break the rows a little.
+Values approachOptimum(const Model& model, double seconds);
+
+/// What no solution of a linear model beats, whatever the prices on its rows are: their worth, with each variable at
+/// the better end of its range. It may be infinite where a variable has no bound.
+struct PricedBound {
+    double value;
+    Values reducedGains;
+};
+PricedBound boundAtPrices(const Model& model, const Values& prices);
 
 }  // namespace crudeline::optim

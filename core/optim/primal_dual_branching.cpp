@@ -1,137 +1,306 @@
 #include "optim/primal_dual_branching.h"
 
-#include <queue>
-
 #include "common/stopwatch.h"
+#include "optim/aggregation.h"
+#include "optim/branch_chooser.h"
+#include "optim/envelope_rows.h"
 #include "optim/presolve.h"
 #include "optim/primal_dual.h"
 
 namespace crudeline::optim {
 namespace {
 
-struct OpenNode {
-    double bound = infinity;
-    std::vector<std::pair<int, double>> fixed = {};
-    /// Its own or its parent's. Null where memory was short: it then starts from the node before it.
-    std::shared_ptr<const PrimalDualSolver::Point> point = {};
-    int steps = 0;
+using Point = PrimalDualSolver::Point;
 
-    bool operator<(const OpenNode& other) const { return bound < other.bound; }
+/// What a solved node leaves to its children.
+struct Inheritance {
+    std::vector<Limit> branches;  ///< From the root on.
+    std::vector<Limit> limits;    ///< Those, and all that follows from them.
+    Point point = {};             ///< Dropped where memory is short.
+    double value = infinity;
+
+    size_t bytes() const {
+        return sizeof(Limit) * (branches.size() + limits.size()) +
+               sizeof(float) * (point.values.size() + point.prices.size()) + 200;
+    }
+};
+
+struct TreeNode {
+    double bound;
+    std::shared_ptr<Inheritance> parent;
+    std::optional<Branch> branch = {};
+    bool isLeaf = false;  ///< Nothing was left to split, so it is solved again, more exactly.
+
+    std::vector<Limit> branches() const {
+        std::vector<Limit> all = parent->branches;
+        if (branch) all.push_back(branch->limit);
+        return all;
+    }
+    bool operator<(const TreeNode& other) const { return bound < other.bound; }
+};
+
+/// A node in a lane of the solver.
+struct NodeInWork {
+    TreeNode node;
+    std::vector<Range> box;
+    int steps = 0;
+    double estimate = infinity;
 };
 
 class PrimalDualBranching {
 public:
-    PrimalDualBranching(Reduction& reduction, const BranchingOptions& options, const Stopwatch& clock)
-        : reduction_(reduction),
+    PrimalDualBranching(Model& model, const std::vector<int>& leaders, EnvelopeRows& envelopes, Frontier from,
+                        const BranchingOptions& options, const Turn& turn)
+        : model_(model),
+          leaders_(leaders),
+          envelopes_(envelopes),
           options_(options),
-          clock_(clock),
-          root_(reduction.model.variables),
-          solver_(reduction.model),
-          point_(solver_.start()) {}
+          turn_(turn),
+          root_(presentBox()),
+          solver_(model),
+          chooser_(model, from.pseudoCosts),
+          closed_(from.closed) {
+        for (const Variable& variable : model.variables) isSplittable_.push_back(variable.isInteger());
+        for (const Envelope& envelope : model.envelopes)
+            for (const Var argument : envelope.arguments) isSplittable_[argument.index] = true;
+        for (OpenNode& node : from.open)
+            push({node.bound, std::make_shared<Inheritance>(Inheritance{node.limits, node.limits})});
+    }
 
-    double run() {
-        open_.emplace();
+    Frontier run(const Stopwatch& clock) {
         Stopwatch sinceReport;
         // Without a first round of steps there is no bound at all.
-        for (bool isFirst = true;
-             !open_.empty() && open_.top().bound > options_.cutoff() && (isFirst || !clock_.expired());
+        for (bool isFirst = true; (isFirst || (!clock.expired() && !isPauseDue(clock))) && fillLanes();
              isFirst = false) {
-            OpenNode node = open_.top();
-            open_.pop();
-            explore(std::move(node));
+            solver_.advance();
+            for (const int lane : indices(lanes_))
+                if (lanes_.at(lane) && isSettled(lane, *lanes_.at(lane))) conclude(lane);
             if (sinceReport.elapsed() < 0.5) continue;
             options_.onBound(bound());
             sinceReport = Stopwatch();
         }
-        const double reached = bound();
-        options_.onSolution(reduction_.expand(solver_.valuesAt(point_)));
-        return reached;
+        for (const int lane : indices(lanes_))
+            if (std::optional<NodeInWork>& work = lanes_.at(lane)) {
+                evaluate(lane, *work);
+                push(std::exchange(work, std::nullopt)->node);
+            }
+        if (!last_.values.empty()) options_.onSolution(lastValues());
+        return frontier();
     }
 
 private:
-    double bound() const {
-        return std::max({open_.empty() ? -infinity : open_.top().bound, leaves_, options_.cutoff()});
+    static constexpr size_t mostBytes = 100U << 20U;
+
+    Values lastValues() const {
+        Values values;
+        for (const int leader : leaders_) values.push_back(last_.values[leader]);
+        return values;
     }
 
-    void explore(OpenNode node) {
-        constexpr int stepsInARound = 200;
-        constexpr int mostSteps = 6000;
-        Model& model = reduction_.model;
-        model.variables = root_;
-        for (const auto& [variable, value] : node.fixed) model.fix({variable}, value);
-        if (!node.fixed.empty() && !propagateBounds(model, 3)) return;
-        if (node.point) point_ = *node.point;
-        PrimalDualSolver::Run run(solver_, model.variables, point_, node.steps);
-        const double rival = std::max(options_.cutoff(), open_.empty() ? -infinity : open_.top().bound);
-        for (int rounds = 1;; ++rounds) {
-            const double before = node.bound;
-            const Range estimate = run.advance(stepsInARound);
-            node.bound = std::min(node.bound, estimate.high);
-            node.steps += stepsInARound;
-            if (node.bound <= options_.cutoff()) return;
-            const double gap = std::min(node.bound - options_.cutoff(), 0.1 * std::abs(node.bound));
-            const bool isSettled = std::abs(estimate.width()) < 0.04 * gap && before - node.bound < 0.02 * gap;
-            if (clock_.expired() || (node.bound < rival - 0.02 * gap && !isSettled))
-                return keep(std::move(node), std::nullopt);
-            if (isSettled || node.steps >= mostSteps) {
-                if (const std::optional<int> variable = chooseBranch(); variable || node.steps >= mostSteps)
-                    return variable ? keep(std::move(node), variable) : void(leaves_ = std::max(leaves_, node.bound));
+    std::vector<Range> presentBox() const {
+        std::vector<Range> box;
+        for (const Variable& variable : model_.variables) box.push_back(variable.bounds);
+        return box;
+    }
+
+    void enter(const std::vector<Range>& box) {
+        for (const int v : indices(box)) model_.variables[v].bounds = box[v];
+    }
+
+    /// False where nothing is left.
+    bool impose(const Limit& limit) {
+        Range& bounds = model_.variables[limit.variable].bounds;
+        bounds = {std::max<double>(bounds.low, limit.low), std::min<double>(bounds.high, limit.high)};
+        return bounds.width() >= 0;
+    }
+
+    void push(TreeNode node) {
+        limits_ += node.parent->branches.size();
+        open_.push_back(std::move(node));
+        std::push_heap(open_.begin(), open_.end());
+    }
+
+    TreeNode pop() {
+        std::pop_heap(open_.begin(), open_.end());
+        TreeNode node = std::move(open_.back());
+        open_.pop_back();
+        limits_ -= node.parent->branches.size();
+        return node;
+    }
+
+    /// As it was when the nodes in the lanes were last looked at.
+    double lastBound() const {
+        double highest = std::max({open_.empty() ? -infinity : open_.front().bound, closed_, options_.cutoff()});
+        for (const std::optional<NodeInWork>& work : lanes_)
+            highest = std::max(highest, work ? work->node.bound : -infinity);
+        return highest;
+    }
+
+    double bound() {
+        for (const int lane : indices(lanes_))
+            if (std::optional<NodeInWork>& work = lanes_.at(lane); work && work->estimate < work->node.bound)
+                evaluate(lane, *work);
+        return lastBound();
+    }
+
+    bool isPauseDue(const Stopwatch& clock) const {
+        if (!hasSolvedANode_) return false;
+        return limits_ > turn_.mostLimits || clock.elapsed() > turn_.pauseAfter || lastBound() < turn_.pauseBelow;
+    }
+
+    /// False where no work is left.
+    bool fillLanes() {
+        for (const int lane : indices(lanes_))
+            while (!lanes_.at(lane) && !open_.empty() && open_.front().bound > std::max(closed_, options_.cutoff()))
+                begin(lane, pop());
+        return std::ranges::any_of(lanes_, [](const auto& work) { return work.has_value(); });
+    }
+
+    void begin(int lane, TreeNode node) {
+        enter(root_);
+        const auto holds = [&](const Limit& limit) { return impose(limit); };
+        if (!std::ranges::all_of(node.parent->limits, holds) || (node.branch && !impose(node.branch->limit)) ||
+            !envelopes_.narrow(node.branch ? 3 : 8))
+            return learnFrom(node, -infinity);
+        std::vector<Range> box = presentBox();
+        // A bound that only follows from a row would take the price that shows what to split.
+        for (const int v : upTo(model_.envelopes.empty() ? 0 : count(box)))
+            if (const double room = 0.03 * box[v].width(); !isSplittable_[v])
+                model_.variables[v].bounds = {std::max(root_[v].low, box[v].low - room),
+                                              std::min(root_[v].high, box[v].high + room)};
+        solver_.load(lane, model_, node.parent->point.values.empty() ? last_ : node.parent->point);
+        lanes_.at(lane) = {std::move(node), std::move(box)};
+    }
+
+    /// How far a bound is from being of no interest.
+    double gapOf(double bound) const { return std::min(bound - options_.cutoff(), 0.1 * std::abs(bound) + 1e-6); }
+
+    bool isSettled(int lane, NodeInWork& work) const {
+        const Range estimate = solver_.estimate(lane);
+        const double fall = std::exchange(work.estimate, estimate.high) - estimate.high;
+        work.steps += PrimalDualSolver::stepsInARound;
+        const double tolerance = (work.node.isLeaf ? 0.001 : 0.1) * gapOf(std::min(estimate.high, work.node.bound));
+        const bool isWarm = work.node.branch && !work.node.parent->point.values.empty();
+        return estimate.high < options_.cutoff() - 2e-6 * std::abs(estimate.high) ||
+               work.steps >= (isWarm ? 800 : 6000) || (std::abs(estimate.width()) < tolerance && fall < tolerance / 8);
+    }
+
+    /// Lowers the node's bound to that of the lane's prices, and leaves the model at the node.
+    PricedBound evaluate(int lane, NodeInWork& work) {
+        last_ = solver_.pointOf(lane);
+        enter(work.box);
+        envelopes_.rewrite();
+        PricedBound priced = boundAtPrices(model_, {last_.prices.begin(), last_.prices.end()});
+        work.node.bound = std::min(work.node.bound, priced.value);
+        return priced;
+    }
+
+    void learnFrom(const TreeNode& node, double value) {
+        if (const double before = node.parent->value; node.branch && std::isfinite(before))
+            chooser_.learn(*node.branch, std::max(0.0, std::min(before - value, gapOf(before))));
+    }
+
+    void conclude(int lane) {
+        NodeInWork work = std::exchange(lanes_.at(lane), std::nullopt).value();
+        hasSolvedANode_ = true;
+        const PricedBound priced = evaluate(lane, work);
+        const double bound = work.node.bound;
+        learnFrom(work.node, priced.value);
+        if (bound <= options_.cutoff()) return;
+        const Values point(last_.values.begin(), last_.values.end());
+        const Values slack = envelopes_.slackWorth(point, {last_.prices.begin(), last_.prices.end()});
+        const auto heir =
+            std::make_shared<Inheritance>(Inheritance{work.node.branches(), limitsWithin(priced), last_, priced.value});
+        const auto branches = chooser_.choose(point, slack, gapOf(bound));
+        turn_.onNode(lastValues(), !branches && work.node.isLeaf);
+        if (branches)
+            for (const Branch& branch : *branches) push({bound, heir, branch});
+        else if (!work.node.isLeaf)
+            push({bound, heir, {}, true});
+        else
+            closed_ = std::max(closed_, bound);
+        if ((bytes_ += heir->bytes()) > mostBytes) shedMemory();
+    }
+
+    /// Narrows each variable to where its reduced gain leaves the bound above the cutoff, and lists what is narrowed.
+    std::vector<Limit> limitsWithin(const PricedBound& priced) {
+        const double room = priced.value - options_.cutoff();
+        std::vector<Limit> limits;
+        for (const int v : indices(root_)) {
+            if (!isSplittable_[v]) continue;
+            Range& bounds = model_.variables[v].bounds;
+            const double gain = priced.reducedGains[v];
+            if (double reach = room / std::abs(gain) + 1e-6; reach < bounds.width()) {
+                if (model_.variables[v].isInteger()) reach = std::floor(reach);
+                bounds = gain > 0 ? Range{bounds.high - reach, bounds.high} : Range{bounds.low, bounds.low + reach};
             }
-            if (rounds % 2 == 0) options_.onBound(std::max(bound(), node.bound));
+            if (bounds != root_[v]) limits.push_back(Limit::on(v, bounds));
         }
+        return limits;
     }
 
-    std::optional<int> chooseBranch() const {
-        const Values values = solver_.valuesAt(point_);
-        std::optional<int> chosen;
-        double best = 0;
-        for (const int v : indices(values)) {
-            const Variable& variable = reduction_.model.variables[v];
-            const double distance = std::min(values[v], 1 - values[v]);
-            // Of several that stand for nearly the same, the first is preferred.
-            if (const double score = distance * (variable.stake + 1e-9);
-                variable.isBinary && distance > 0.01 && score > 1.05 * best)
-                std::tie(chosen, best) = std::pair(v, score);
-        }
-        return chosen;
+    /// The worst nodes lose their starting points, and if that is not enough, they are given up.
+    void shedMemory() {
+        std::ranges::sort(open_, std::greater(), &TreeNode::bound);
+        bytes_ = limits_ = 0;
+        std::erase_if(open_, [&](const TreeNode& node) {
+            if (node.bound <= options_.cutoff() || bytes_ > 0.85 * mostBytes) {
+                closed_ = std::max(closed_, node.bound);
+                return true;
+            }
+            if (bytes_ > mostBytes / 3) node.parent->point = {};
+            bytes_ += node.parent->bytes() / node.parent.use_count();
+            limits_ += node.parent->branches.size();
+            return false;
+        });
     }
 
-    /// Leaves the node open, or its two children.
-    void keep(OpenNode node, std::optional<int> branch) {
-        constexpr size_t mostBytes = 120U << 20U;
-        const bool hasRoom = open_.size() * sizeof(double) * (point_.x.size() + point_.y.size()) < mostBytes;
-        node.point = hasRoom ? std::make_shared<const PrimalDualSolver::Point>(point_) : nullptr;
-        if (!branch) return open_.push(std::move(node));
-        for (const double side : {0, 1}) {
-            OpenNode child{node.bound, node.fixed, node.point};
-            child.fixed.emplace_back(*branch, side);
-            open_.push(std::move(child));
+    Frontier frontier() const {
+        if (!std::isfinite(turn_.pauseAfter)) return {{}, lastBound()};
+        Frontier left{{}, std::max(closed_, options_.cutoff()), chooser_.pseudoCosts()};
+        for (const TreeNode& node : open_) {
+            if (node.bound <= left.closed) continue;
+            left.open.push_back({node.bound, node.branches()});
         }
+        return left;
     }
 
-    Reduction& reduction_;
+    Model& model_;  ///< At one node after another.
+    const std::vector<int>& leaders_;
+    EnvelopeRows& envelopes_;
     const BranchingOptions& options_;
-    const Stopwatch& clock_;
-    std::vector<Variable> root_;
+    const Turn& turn_;
+    std::vector<Range> root_;
+    std::vector<bool> isSplittable_;
     PrimalDualSolver solver_;
-    PrimalDualSolver::Point point_;
-    std::priority_queue<OpenNode> open_;
-    double leaves_ = -infinity;
+    BranchChooser chooser_;
+    std::array<std::optional<NodeInWork>, PrimalDualSolver::lanes> lanes_;
+    std::vector<TreeNode> open_;  ///< A heap.
+    double closed_;
+    Point last_;
+    bool hasSolvedANode_ = false;
+    size_t bytes_ = 0;   ///< No less than the open nodes take.
+    size_t limits_ = 0;  ///< On the ways to all open nodes.
 };
 
 }  // namespace
 
-double boundByBranching(Model model, const BranchingOptions& options) {
-    return count(model.rows) > mostRowsForSimplex ? boundByPrimalDual(std::move(model), options)
-                                                  : branchSpatially(model, options);
-}
-
-double boundByPrimalDual(Model model, const BranchingOptions& options) {
+Frontier branchByPrimalDual(Model model, Frontier from, const BranchingOptions& options, const Turn& turn) {
+    constexpr int roundsAtTheRoot = 30;
     const Stopwatch clock(options.seconds);
     model.requireSaneNumbers();
-    std::optional<Reduction> reduction = propagateBounds(model) ? reduce(model) : std::nullopt;
-    model = {};
-    return reduction ? PrimalDualBranching(*reduction, options, clock).run() : options.cutoff();
+    if (!simplifyRows(model)) return {{}, options.cutoff()};
+    const std::vector<int> leaders = mergeEqualVariables(model);
+    if (!simplifyRows(model)) return {{}, options.cutoff()};
+    model.rows.shrink_to_fit();
+    EnvelopeRows envelopes(model);
+    if (!envelopes.narrow(roundsAtTheRoot)) return {{}, options.cutoff()};
+    return PrimalDualBranching(model, leaders, envelopes, std::move(from), options, turn).run(clock);
+}
+
+double boundByBranching(Model model, const BranchingOptions& options) {
+    return count(model.rows) > mostRowsForSimplex ? branchByPrimalDual(std::move(model), {}, options).bound()
+                                                  : branchSpatially(model, options);
 }
 
 }  // namespace crudeline::optim

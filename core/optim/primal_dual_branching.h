@@ -1,17 +1,29 @@
 #pragma once
 
+#include "optim/frontier.h"
 #include "optim/spatial_branching.h"
 
 namespace crudeline::optim {
 
-/// Best-first branching on a linear model, for its bound. The node with the highest one gets further steps of the
-/// primal-dual method, and is split once those stop paying, on the binary with the most at stake. No node is solved to
-/// the end, so `onSolution` sees only the last point, which may be fractional and break the rows a little.
-double boundByPrimalDual(Model model, const BranchingOptions& options);
+/// How one process works on a tree that others may share.
+struct Turn {
+    /// Once it has solved a node, it hands the open ones back after this time, once its bound is below that, or once
+    /// they have so many limits. Without such a time it is the last turn, and only its bound comes back.
+    double pauseAfter = infinity;
+    double pauseBelow = -infinity;
+    size_t mostLimits = SIZE_MAX;
+    /// Sees the point of each node that is above the cutoff, and whether that is whole and within its envelopes.
+    std::function<void(const Values&, bool)> onNode = [](const Values&, bool) {};
+};
+
+/// Best-first branching on a linear model with envelopes, for its bound. Each node gets steps of the primal-dual method
+/// until they stop paying. None is solved to the end, so a point may break the rows a little, and `onSolution` sees
+/// only the last one, which may be fractional too.
+Frontier branchByPrimalDual(Model model, Frontier from, const BranchingOptions& options, const Turn& turn = {});
 
 inline constexpr int mostRowsForSimplex = 8000;
 
-/// That for a linear model of more rows, and else `branchSpatially`.
+/// The bound of that for a linear model of more rows, and else `branchSpatially`.
 double boundByBranching(Model model, const BranchingOptions& options);
 
 }  // namespace crudeline::optim

@@ -110,8 +110,8 @@ TEST(PrimalDualBranching, ItsBoundHoldsAfterTheFirstStepsAndClosesInTheEnd) {
         const Model model = randomBinaryModel(seed);
         const double optimum = optimumOf(model);
         if (!std::isfinite(optimum)) continue;
-        EXPECT_GE(boundByPrimalDual(model, {.seconds = 0}), optimum - 1e-9) << seed;
-        const double bound = boundByPrimalDual(model, {200, [&] { return optimum - 0.5; }});
+        EXPECT_GE(branchByPrimalDual(model, {}, {.seconds = 0}).bound(), optimum - 1e-9) << seed;
+        const double bound = branchByPrimalDual(model, {}, {200, [&] { return optimum - 0.5; }}).bound();
         EXPECT_GE(bound, optimum - 1e-9) << seed;
         EXPECT_LE(bound, optimum + 0.3) << seed;
     }

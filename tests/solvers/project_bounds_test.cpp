@@ -218,7 +218,7 @@ TEST(ProjectBounds, TheOptimumOfTinyCasesEqualsExhaustiveEnumerationAndNoBoundIs
         EXPECT_NEAR(result.objective(), optimum, 1e-4 * optimum) << seed;
         EXPECT_GE(result.bound, optimum - 1e-3) << seed;
         const optim::Model pooled = field::buildFieldModel(tiny, {.scenarios = {0}, .poolsRigs = true}).model;
-        EXPECT_GE(optim::boundByPrimalDual(pooled, {0.3}) * tiny.moneyUnit, optimum - 1e-3) << seed;
+        EXPECT_GE(optim::branchByPrimalDual(pooled, {}, {0.3}).bound() * tiny.moneyUnit, optimum - 1e-3) << seed;
     }
 }
 

@@ -16,6 +16,10 @@ Json example(const std::string& name) {
     return readJsonFile(examplePath(name));
 }
 
+Json hardCase(const std::string& name) {
+    return readJsonFile(sourcePath("tests/data/hard/" + name + ".json"));
+}
+
 Json closedForm(const std::string& name, const Changes& changes) {
     return changed(readJsonFile(sourcePath("tests/data/closed-forms/" + name + ".json")), changes);
 }

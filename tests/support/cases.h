@@ -23,6 +23,9 @@ Json smallCase(const std::string& name, const Changes& changes = {});
 /// One of those in tests/data/closed-forms.
 Json closedForm(const std::string& name, const Changes& changes = {});
 
+/// One of those in tests/data/hard.
+Json hardCase(const std::string& name);
+
 /// Solves it in a real worker, with these saved settings. The test fails if the replay rejects a solver's plan, or a
 /// plan beats a bound.
 Result solve(Json caseFile, const Json& settings = Json::object());

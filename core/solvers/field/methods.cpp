@@ -8,6 +8,7 @@
 #include "solvers/field/concept_survey.h"
 #include "solvers/field/decomposition/decomposition.h"
 #include "solvers/field/exact/full_model.h"
+#include "solvers/field/shared_tree.h"
 #include "solvers/field/tasks.h"
 
 namespace crudeline::field {
@@ -25,6 +26,7 @@ public:
           uncertain_(scaled_.realisations.size() > 1),
           searches_(settings_.method == Method::Auto),
           decomposition_(scaled_, search),
+          tree_(scaled_, search),
           appraisals_(scaled_, search) {}
 
     void run() {
@@ -52,7 +54,7 @@ public:
     }
 
 private:
-    enum class Step { Waiting, Running, Done };
+    enum class Step { Waiting, Running, Paused, Done };
 
     void offerIdlePlan() {
         const Policy idle = idlePolicy(scaled_, settings_.adaptive);
@@ -62,19 +64,23 @@ private:
                                 played.verdict.changePrice);
     }
 
-    /// In multiples of the largest that can be closed.
-    double modelSize() const { return fullModelSize(field_, settings_.adaptive) / largestToProve; }
     /// Those that a large project has before it anneals its best policy, and before any of its side questions.
     bool isSurveying() const { return isLargeProject_ && runs_ < search_.cores() + surveyRuns; }
     bool isOnFirstPolicy() const { return isLargeProject_ && runs_ <= search_.cores() + surveyRuns; }
 
     bool splitsModel() const {
-        return searches_ && settings_.adaptive && modelSize() <= (field_.isContinuous ? 1 : 2.5) &&
+        return searches_ && settings_.adaptive && isProvable_ &&
                std::ranges::any_of(field_.uncertainties, &Uncertainty::canBeLearnt);
     }
-    bool usesModel() const {
-        return !searches_ || !uncertain_ || splitsModel() ||
-               modelSize() <= (field_.isContinuous ? largestToBound / largestToProve : 1);
+    /// A small field with curves has both the tree and the full model, since either may be far the quicker.
+    bool usesTree() const {
+        if (!searches_ || splitsModel()) return false;
+        if (isProvable_) return scaled_.hasCurves && !field_.isContinuous;
+        return !uncertain_ || fullModelSize(field_, settings_.adaptive) <= largestToBound;
+    }
+    bool isModelDue() const {
+        if (model_ == Step::Waiting) return !searches_ || isProvable_;
+        return model_ == Step::Paused && tree_.hasEnded();
     }
     /// With an issued plan, one that earns less may still be preferred.
     double best() const { return field_.issued.empty() ? search_.best() : -infinity; }
@@ -89,10 +95,12 @@ private:
         const bool open = !search_.gapIsClosed();
         // A model that may not be closed waits for the first bound, which the scenarios give within seconds.
         const bool waits = searches_ && uncertain_ && decomposition_.roundsDone() == 0 &&
-                           (splitsModel() || (modelSize() > 1 && (!field_.isContinuous || search_.cores() == 1)));
+                           (splitsModel() || (!isProvable_ && (!usesTree() || search_.cores() == 1)));
         if (waits && decomposition_.startBatch()) return true;
         if (splitsModel() && appraisals_.startNext(false)) return true;
-        if (open && usesModel() && model_ == Step::Waiting) return startFullModel();
+        if (open && isModelDue()) return startFullModel();
+        const bool branches = open && usesTree() && !tree_.hasEnded();
+        if (branches && tree_.needsCore() && search_.cores() > 1) return tree_.startTurn(coresForTree());
         // The last part may take all the time that is left, so it waits until the value of information is under way.
         if (open && parts_.size() > 1) return startPart();
         if (search_.bestPlan().is_null()) return false;
@@ -104,16 +112,27 @@ private:
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
         if (open && !parts_.empty()) return startPart();
         if (!open || !searches_) return false;
-        const bool bounds = uncertain_ && model_ != Step::Running && !decomposition_.hasEnded();
+        const bool prices = uncertain_ && model_ != Step::Running && !branches && !decomposition_.hasEnded();
         // Beside a bound that is still falling, annealing gets a third of the time while it gains, and else a tenth.
-        const double share = runs_ - runsAtLastGain_ < 3 ? 0.33 : 0.1;
-        const bool anneals =
-            annealingPays() && (!bounds || (annealings_ < std::max(1, search_.cores() / 3) &&
-                                            annealingSeconds_ < share * search_.cores() * search_.elapsed()));
-        if (anneals) return startAnnealing(settings_.adaptive);
-        return bounds && decomposition_.startBatch();
+        const double share = isGaining() ? 0.33 : 0.1;
+        const bool isDue = annealings_ < std::max(1, search_.cores() / 3) &&
+                           annealingSeconds_ < share * search_.cores() * search_.elapsed();
+        if (annealingPays() && isDue && (!branches || search_.remaining() > 0.3 * settings_.timeLimit))
+            return startAnnealing(settings_.adaptive);
+        if (branches ? tree_.running() < std::max(1, coresForTree()) && tree_.startTurn(coresForTree())
+                     : prices && decomposition_.startBatch())
+            return true;
+        return annealingPays() && !prices && startAnnealing(settings_.adaptive);
     }
 
+    /// All of them, once annealing has stopped gaining.
+    int coresForTree() const {
+        const bool anneals = annealingPays() && isGaining() && search_.remaining() > 0.3 * settings_.timeLimit;
+        if (isHuge_) return 1;
+        return search_.cores() - (anneals ? std::max(1, search_.cores() / 3) : 0);
+    }
+
+    bool isGaining() const { return runs_ - runsAtLastLeap_ < 4; }
     bool annealingPays() const { return runs_ - runsAtLastGain_ < std::max(12, runsAtLastGain_); }
 
     /// Short runs first, then longer ones: from nothing, from the best plan, or the best plan's branches in CBC.
@@ -129,7 +148,8 @@ private:
             start.is_null() ||
             (runs_ > 0 && (isFirst || isSurvey || (!onBranches && !isLargeProject_ && random_.chance(0.5))));
         const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);
-        const double warmth = fresh || !field_.isContinuous ? 0.5 : isLargeProject_ ? 0.1 : 0.2;
+        const bool isBranchy = adaptive && count(scaled_.realisations) > 30;
+        const double warmth = fresh ? 0.5 : isLargeProject_ || isBranchy ? 0.1 : field_.isContinuous ? 0.2 : 0.5;
         const double temperature =
             warmth * std::exp(fresh ? random_.between(-0.5, isSurvey ? 0 : 1) : random_.between(-2, 0));
         if (onBranches) branchesSolvedAt_ = infinity;
@@ -154,6 +174,7 @@ private:
             annealingSeconds_ += search_.elapsed() - started;
             if (onBranches) branchesSolvedAt_ = search_.best() + 1e-4 * std::abs(search_.best());
             if (!onBranches && answer) bestSimulated_ = std::max(bestSimulated_, answer->simulated);
+            if (search_.best() > bestAtLastGain_ + 5e-4 * std::abs(search_.best())) runsAtLastLeap_ = runs_;
             if (search_.best() > bestAtLastGain_ + 1e-5 * std::abs(search_.best())) {
                 bestAtLastGain_ = search_.best();
                 runsAtLastGain_ = runs_;
@@ -163,7 +184,7 @@ private:
     }
 
     bool startFullModel() {
-        model_ = Step::Running;
+        const bool isTrial = std::exchange(model_, Step::Running) == Step::Waiting && usesTree();
         if (splitsModel()) {
             for (const int period : upTo(field_.periods + 1)) parts_.push_back(period);
             std::swap(parts_[0], parts_[1]);  // Revealing at once is the hardest, so it is not left until last.
@@ -172,7 +193,10 @@ private:
         }
         const bool sharesItsCore = search_.cores() == 1 && (uncertain_ || searches_);
         search_.start(FullModelTask{settings_.adaptive, searches_ ? search_.best() : -infinity},
-                      search_.remaining() * (sharesItsCore ? 0.6 : 1), [this](const auto&) { model_ = Step::Done; });
+                      search_.remaining() * (isTrial         ? 0.1
+                                             : sharesItsCore ? 0.6
+                                                             : 1),
+                      [this, isTrial](const auto&) { model_ = isTrial ? Step::Paused : Step::Done; });
         return true;
     }
 
@@ -239,7 +263,11 @@ private:
     bool uncertain_;
     bool searches_;  ///< Or else only the full model is solved.
     bool isLargeProject_ = isLargeProject(field_);
+    /// So large that only one core holds its relaxation, for the sake of memory.
+    bool isHuge_ = fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound;
+    bool isProvable_ = isProvable(scaled_, settings_.adaptive);
     Decomposition decomposition_;
+    SharedTree tree_;
     AppraisalWorth appraisals_;
 
     Step model_ = Step::Waiting;
@@ -254,6 +282,7 @@ private:
     int runs_ = 0;
     int runsAtLastGain_ = 0;
     double bestAtLastGain_ = -infinity;
+    int runsAtLastLeap_ = 0;  ///< A gain that counts beside the bound's.
     double bestSimulated_ = -infinity;
     double branchesSolvedAt_ = -infinity;
     PolicyValues values_;

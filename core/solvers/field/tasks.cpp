@@ -97,6 +97,17 @@ public:
     Range operator()(const FullModelTask& task, const TaskContext& context) const {
         return runFullModel(task, context);
     }
+    optim::Frontier operator()(const TreeTask& task, const TaskContext& context) const {
+        FullModelOptions options = modelOptions(task.known, context);
+        options.firstRevealing = task.part.firstRevealing;
+        options.orLater = task.part.orLater;
+        options.onBound = [&](double bound) {
+            context.reporter.bound(bound * scaled_.moneyUnit, task.share, task.shares);
+        };
+        return branchOnPooledModel(
+            scaled_, settings_.adaptive, options, task.nodes,
+            {task.pauseAfter, task.pauseBelow, std::isfinite(task.pauseAfter) ? TreeTask::mostLimits : SIZE_MAX});
+    }
     AveragePlanTask::Answer operator()(const AveragePlanTask& task, const TaskContext& context) const {
         return runAveragePlan(task.known, context);
     }
@@ -167,30 +178,30 @@ private:
         return {value, simulated};
     }
 
+    /// They offer each policy that the model finds.
+    FullModelOptions modelOptions(double known, const TaskContext& context) const {
+        return {.seconds = context.seconds,
+                .gap = settings_.gap,
+                .known = known / scaled_.moneyUnit,
+                .accept = [this, known, &context](const Policy& policy) {
+                    return std::isfinite(offerSolved(policy, known, context.reporter));
+                }};
+    }
+
     Range runFullModel(const FullModelTask& task, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
         const bool adaptive = task.adaptive;
         const std::optional<int> part = task.firstRevealing;
-        double value = task.known;
-        const FullModelResult result =
-            solveFullModel(scaled_, adaptive,
-                           {.seconds = context.seconds,
-                            .gap = settings_.gap,
-                            .known = value / scaled_.moneyUnit,
-                            .firstRevealing = part,
-                            .accept =
-                                [&](const Policy& policy) {
-                                    const double found = offerSolved(policy, value, reporter);
-                                    value = std::max(value, found);
-                                    return std::isfinite(found);
-                                },
-                            .onBound =
-                                [&](double bound) {
-                                    if (part)
-                                        reporter.bound(bound * scaled_.moneyUnit, *part, field_.periods + 1);
-                                    else if (adaptive == settings_.adaptive)
-                                        reporter.bound(bound * scaled_.moneyUnit);
-                                }});
+        FullModelOptions options = modelOptions(task.known, context);
+        options.firstRevealing = part;
+        options.onBound = [&](double bound) {
+            if (part)
+                reporter.bound(bound * scaled_.moneyUnit, *part, field_.periods + 1);
+            else if (adaptive == settings_.adaptive)
+                reporter.bound(bound * scaled_.moneyUnit);
+        };
+        const FullModelResult result = solveFullModel(scaled_, adaptive, options);
+        const double value = result.policy ? valueOf(scaled_, *result.policy) * scaled_.moneyUnit : task.known;
         if (result.bound == -infinity && adaptive == settings_.adaptive && !part) reporter.impossible();
         return {value, result.bound * scaled_.moneyUnit};
     }
@@ -267,8 +278,8 @@ private:
 
 search::TaskTable fieldTasks(const Study& study) {
     search::TaskTable table;
-    table.add<AnnealingTask, FullModelTask, AveragePlanTask, AppraisalTask, ForesightTask, PricedScenariosTask>(
-        std::make_shared<const FieldTasks>(study));
+    table.add<AnnealingTask, FullModelTask, TreeTask, AveragePlanTask, AppraisalTask, ForesightTask,
+              PricedScenariosTask>(std::make_shared<const FieldTasks>(study));
     return table;
 }
 

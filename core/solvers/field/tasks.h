@@ -1,5 +1,6 @@
 #pragma once
 
+#include "optim/frontier.h"
 #include "solvers/search/task.h"
 #include "study/study.h"
 
@@ -33,6 +34,29 @@ struct FullModelTask {
     static constexpr int members = 3;
     /// From the best value to the bound.
     using Answer = Range;
+};
+
+/// One core's turn on the tree of the relaxation in which the rigs are pooled.
+struct TreeTask {
+    /// As in Scope.
+    struct Part {
+        std::optional<int> firstRevealing = {};
+        bool orLater = false;
+        static constexpr int members = 2;
+    };
+    Part part;
+    optim::Frontier nodes;  ///< In the units of the scaled field.
+    double known = -infinity;
+    double pauseAfter = infinity;  ///< These two as in `optim::Turn`.
+    double pauseBelow = -infinity;
+    int share = 0;  ///< It reports its bound as this part of so many.
+    int shares = 1;
+
+    /// More would take too long to send.
+    static constexpr size_t mostLimits = 200'000;
+    static constexpr const char* name = "tree";
+    static constexpr int members = 7;
+    using Answer = optim::Frontier;
 };
 
 /// The investments that are best for average values, with the best rates in each scenario.

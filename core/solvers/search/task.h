@@ -17,8 +17,9 @@ public:
         send_(message::Plan{std::move(plan), objective, merit, changePrice});
     }
     void rejection(const std::string& cause) const { send_(message::Rejection{cause}); }
+    /// The bound of the whole is the highest of its parts' latest ones.
     void bound(double value, int part = 0, int parts = 1) const {
-        if (std::isfinite(value)) send_(message::Bound{value, part, parts});
+        if (std::isfinite(value) || parts > 1) send_(message::Bound{value, part, parts});
     }
     void impossible() const { send_(message::Impossible{}); }
     void findings(const Findings& found) const { send_(found); }

@@ -18,7 +18,10 @@ public:
         : field_(field),
           options_(options),
           clock_(options.seconds),
-          scope_{.scenarios = allScenarios(field), .adaptive = adaptive, .firstRevealing = options.firstRevealing},
+          scope_{.scenarios = allScenarios(field),
+                 .adaptive = adaptive,
+                 .firstRevealing = options.firstRevealing,
+                 .orLater = options.orLater},
           best_(options.known) {}
 
     FullModelResult run() {
@@ -29,16 +32,39 @@ public:
             relaxedBest_ = -infinity;
             clock_ = Stopwatch(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
             if (size < 0.5 && result_.bound > cutoff() && !clock_.expired()) solveExactly();
-        } else if ((field_.hasCurves || scope_.firstRevealing) && size > (field_.hasCurves ? 0.5 : 1) && hasPlan()) {
-            // With curves, each node of the exact model takes far longer.
-            boundOnly();
+        } else if (field_.hasCurves && !isProvable(field_, scope_.adaptive) && hasPlan()) {
+            tighten(branchOnPooledModel({}, {}).bound());
         } else {
             solveExactly();
         }
         return std::move(result_);
     }
 
+    optim::Frontier branchOnPooledModel(optim::Frontier from, optim::Turn turn) {
+        scope_.hasEnvelopes = true;
+        scope_.poolsRigs = field_.isContinuous || field_.rigs.size() > 1 ||
+                           fullModelSize(field_, scope_.adaptive) > 5 * largestToProve;
+        built_ = buildFieldModel(field_, scope_);
+        turn.onNode = std::bind_front(&FullModelSearch::tryNode, this);
+        turn.pauseAfter -= clock_.elapsed();
+        return optim::branchByPrimalDual(
+            withBinariesFrom(wellPriority, std::move(built_.model)), std::move(from),
+            {.seconds = clock_.remaining(), .cutoff = [this] { return cutoff(); }, .onBound = options_.onBound}, turn);
+    }
+
 private:
+    /// Simulates a node's investments, rounded, in a small share of the time. Those that come near the best are
+    /// polished.
+    void tryNode(const optim::Values& values, bool isLeaf) {
+        if (secondsOnNodes_ > (isLeaf ? 0.3 : 0.08) * clock_.elapsed()) return;
+        const Stopwatch trying;
+        Policy policy = carriedOut(field_, scope_, built_, values);
+        const double value = valueOf(field_, policy);
+        const double reach = field_.hasCurves && !isLargeProject(field_) ? 0.015 * std::abs(best_) : 0;
+        if (value > best_ - reach && tried_.insert(static_cast<float>(value)).second) offer(std::move(policy));
+        secondsOnNodes_ += trying.elapsed();
+    }
+
     void solveExactly() {
         scope_.poolsRigs = false;
         built_ = buildFieldModel(field_, scope_);
@@ -113,7 +139,6 @@ private:
         if (result_.bound > cutoff()) branch();
     }
 
-    /// No search would close the exact model, so the time goes into the bound of a lighter one.
     void boundOnly() {
         scope_.poolsRigs = true;
         built_ = buildFieldModel(field_, scope_);
@@ -121,7 +146,7 @@ private:
         const optim::Expr objective = built_.model.objective;
         const auto reach = [&](const optim::Values& values) {
             relaxedBest_ = std::max(relaxedBest_, objective.at(values));
-            if (field_.isContinuous) carryOut(values);
+            carryOut(values);
         };
         tighten(optim::boundByBranching(withBinariesFrom(wellPriority, std::move(built_.model)),
                                         {clock_.remaining(), [this] { return cutoff(); }, reach,
@@ -138,12 +163,24 @@ private:
     /// one of its solutions.
     double relaxedBest_ = -infinity;
     FullModelResult result_;
+    std::set<float> tried_;  ///< The values of the nodes' plans.
+    double secondsOnNodes_ = 0;
 };
 
 }  // namespace
 
 FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options) {
     return FullModelSearch(field, adaptive, options).run();
+}
+
+optim::Frontier branchOnPooledModel(const ScaledField& field, bool adaptive, const FullModelOptions& options,
+                                    optim::Frontier from, const optim::Turn& turn) {
+    return FullModelSearch(field, adaptive, options).branchOnPooledModel(std::move(from), turn);
+}
+
+bool isProvable(const ScaledField& field, bool adaptive) {
+    // With curves, each node of the exact model takes far longer.
+    return fullModelSize(field, adaptive) <= (field.hasCurves && !field.isContinuous ? 0.5 : 1) * largestToProve;
 }
 
 bool isLargeProject(const Case& field) {

@@ -8,6 +8,8 @@
 #include "field/replay/replay.h"
 #include "field/timeline.h"
 #include "optim/milp.h"
+#include "optim/presolve.h"
+#include "optim/primal_dual.h"
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
 #include "solvers/field/annealing/policy_annealing.h"
@@ -40,16 +42,50 @@ std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, 
     return branches;
 }
 
+/// A relaxed solution spreads a well over several that are alike, and a platform's capacity over several periods.
+void roundFractions(const ScaledField& field, const ScenarioPath& path, const optim::Values& values, Design& design) {
+    const Investments& last = *path.investments.back();
+    for (const int n : indices(field.platforms))
+        if (const Platform& platform = field.platforms[n]; design.platform(n).isSet())
+            design.platform(n).ceiling = platform.lock.capacity.value_or(std::clamp(
+                last.capacity[n].at(values) / std::sqrt(last.ordered[n].at(values)), 0.0, platform.maxCapacity));
+    for (const Reservoir& reservoir : field.reservoirs)
+        for (const int t : upTo(field.periods)) {
+            const Investments& now = *path.investments[t + 1];
+            double missing = 0;
+            std::vector<int> pipes;
+            for (const int w : reservoir.wells) {
+                const Well& well = field.wells[w];
+                if (well.drilledFrom || well.injects) continue;
+                missing += drilled(now, well).at(values) - (design.well(w).period <= t ? 1 : 0);
+                if (design.well(w).period > t) pipes.insert(pipes.end(), well.outlets.begin(), well.outlets.end());
+            }
+            std::ranges::sort(pipes, std::greater(), [&](int p) { return now.laid[p].at(values); });
+            for (const int p : pipes)
+                if (Wish& wish = design.well(field.pipes[p].from); missing > 0.5 && wish.period > t) {
+                    wish = {.period = t, .pipe = p, .turn = field.isContinuous ? t + 0.5 : 0};
+                    missing -= 1;
+                }
+        }
+}
+
+/// The simplex method would not end a large one in time, and the simulator cuts any rates down to valid ones.
+std::optional<optim::Values> solveRates(optim::Model& model, double seconds) {
+    constexpr int mostRowsForSimplex = 40000;
+    if (count(model.rows) <= mostRowsForSimplex) return optim::solveMilp(model, {.seconds = seconds}).values;
+    return optim::simplifyRows(model) ? std::optional(optim::approachOptimum(model, seconds)) : std::nullopt;
+}
+
 /// By LPs on the tangents at each policy reached, within a radius that shrinks where they promise too much.
 Policy climb(const ScaledField& field, Policy policy, Scope::Free free, const Stopwatch& clock) {
     double value = valueOf(field, policy);
     for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
         const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
-        const FieldModel built = buildFieldModel(field, scope);
-        const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = clock.remaining()});
-        if (!solved.values) break;
-        Policy next = withSolution(field, scope, built, *solved.values, policy);
-        const double promised = solved.objective - value;
+        FieldModel built = buildFieldModel(field, scope);
+        const std::optional<optim::Values> values = solveRates(built.model, clock.remaining());
+        if (!values) break;
+        Policy next = withSolution(field, scope, built, *values, policy);
+        const double promised = built.model.objective.at(*values) - value;
         const double gained = valueOf(field, next) - value;
         if (gained > 0) {
             policy = std::move(next);
@@ -79,6 +115,7 @@ Policy carriedOut(const ScaledField& field, const Scope& scope, const FieldModel
     std::vector<Design> designs;
     for (const ScenarioPath& path : built.paths) {
         Design& design = designs.emplace_back(designOf(field, planOf(field, scope, path, values)));
+        if (scope.hasEnvelopes) roundFractions(field, path, values, design);
         for (const int w : upTo(scope.poolsRigs ? design.wells : 0)) design.well(w).rig = -1;
     }
     return PolicySimulator(field).toPolicy(designs, scope.adaptive);

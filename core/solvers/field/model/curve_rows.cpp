@@ -27,7 +27,7 @@ public:
         stage_.isOnTangents() ? readTangent() : interpolate();
         for (const Fluid fluid : byProducts) {
             if (state_.highest.ratios()[fluid] <= 0 && state_.ratios[fluid].isConstant()) continue;
-            if (!isCarried(field_, fluid) && !isPriced(fluid) && !needsInjection(fluid)) continue;
+            if (!matters(stage_, r_, fluid)) continue;
             const Expr rate = addRates(fluid, pipes);
             volumes[fluid] =
                 !field_.isContinuous || stage_.scope.poolsRigs
@@ -45,10 +45,6 @@ public:
 
 private:
     bool isSold(Fluid fluid) const { return fluid == Fluid::Gas && field_.sellsGas; }
-    bool isPriced(Fluid fluid) const {
-        return isSold(fluid) || (fluid == Fluid::Water && std::ranges::max(field_.waterCost) > 0);
-    }
-    bool needsInjection(Fluid fluid) const { return fluid == Fluid::Water && reservoir_.voidage > 0; }
 
     /// The curve, in the incremental form: a segment is entered only once the one before it is used up.
     void interpolate() {
@@ -56,12 +52,8 @@ private:
                                                  : before_.reach[r_].produced;
         const std::vector<CurvePoint> points =
             at_.isConstant() ? std::vector{reservoir_.stateAt(at_.constant)} : curveUpTo(reservoir_, reach);
-        state_.lowest = state_.highest = points.front();
-        for (const CurvePoint& point : points)
-            for (const auto figure : {&CurvePoint::pressure, &CurvePoint::gor, &CurvePoint::wor}) {
-                state_.lowest.*figure = std::min(state_.lowest.*figure, point.*figure);
-                state_.highest.*figure = std::max(state_.highest.*figure, point.*figure);
-            }
+        std::tie(state_.lowest, state_.highest) =
+            extremesOf(reservoir_, {points.front().produced, points.back().produced});
         state_.pressure = points.front().pressure;
         for (const Fluid fluid : byProducts) state_.ratios[fluid] = points.front().ratios()[fluid];
         const auto varies = [&](Fluid fluid) { return state_.highest.ratios()[fluid] > state_.lowest.ratios()[fluid]; };
@@ -170,6 +162,28 @@ private:
 };
 
 }  // namespace
+
+bool matters(const Stage& stage, int reservoir, Fluid fluid) {
+    const ScaledField& field = stage.field;
+    return isCarried(field, fluid) ||
+           (fluid == Fluid::Gas ? field.sellsGas
+                                : std::ranges::max(field.waterCost) > 0 || field.reservoirs[reservoir].voidage > 0);
+}
+
+std::pair<CurvePoint, CurvePoint> extremesOf(const Reservoir& reservoir, Range produced) {
+    CurvePoint lowest = reservoir.stateAt(produced.low);
+    CurvePoint highest = lowest;
+    const auto include = [&](const CurvePoint& point) {
+        for (const auto figure : {&CurvePoint::pressure, &CurvePoint::gor, &CurvePoint::wor}) {
+            lowest.*figure = std::min(lowest.*figure, point.*figure);
+            highest.*figure = std::max(highest.*figure, point.*figure);
+        }
+    };
+    include(reservoir.stateAt(produced.high));
+    for (const CurvePoint& point : reservoir.curve)
+        if (point.produced > produced.low && point.produced < produced.high) include(point);
+    return {lowest, highest};
+}
 
 ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<Expr>& volumes, Flows& now) {
     return CurveRows(stage, reservoir, now).add(pipes, volumes);

@@ -3,7 +3,6 @@
 
 #include "field/scenarios.h"
 #include "field/timeline.h"
-#include "optim/presolve.h"
 #include "solvers/field/model/stage_rows.h"
 
 namespace crudeline::field {
@@ -18,7 +17,6 @@ public:
         const Investments& existing = built.investmentStages.emplace_back(existingInvestments(field));
         const Flows& before = built.flowStages.emplace_back(existingProduction(field));
         for (const int s : scope.scenarios) {
-            pathOf_[s] = count(built.paths);
             built.paths.push_back({s, {&existing}, {&before}});
             if (scope.reference != nullptr)
                 knownInReference_[s] = {revealedIn(field, scope.reference->plans[s]),
@@ -38,13 +36,13 @@ public:
         }
         number = 0;
         for (const auto& [key, group] : groups(t, false)) addFlows(t, number, group);
-        if (scope_.firstRevealing == t)
+        if (scope_.firstRevealing == t && !scope_.orLater)
             built_.model.add({"something_is_revealed", t},
                              optim::sum(groups(t, true), [&](const auto& group) {
                                  return optim::sum(built_.paths[group.second.front()].investments.back()->revealed);
                              }) >= 1);
         if (scope_.free == Scope::Free::Everything && t >= scope_.freeFrom && !stage(t, 0, {0}).isPastTheCampaign())
-            for (const int u : indices(field_.uncertainties)) tieNeighbours(u, t);
+            for (const int u : indices(field_.uncertainties)) addForesightRows(field_, scope_, u, t, built_);
     }
 
     void addStateTake() {
@@ -126,49 +124,9 @@ private:
                                      : 1.0 / count(built_.paths);
     }
 
-    /// Rule 9 in its conditional form (Goel and Grossmann 2006): neighbours act alike until a well or an appraisal
-    /// tells them apart.
-    void tieNeighbours(int u, int t) {
-        const Uncertainty& uncertainty = field_.uncertainties[u];
-        if (!uncertainty.canBeLearnt() || t >= uncertainty.knownInPeriod.value_or(unlimited)) return;
-        std::set<std::pair<const void*, const void*>> tied;
-        for (const ScenarioPath& a : built_.paths) {
-            const int outcome = outcomeOf(field_, a.scenario, u);
-            const auto other =
-                outcome > 0 ? pathOf_.find(withOutcome(field_, a.scenario, u, outcome - 1)) : pathOf_.end();
-            if (other == pathOf_.end()) continue;
-            const ScenarioPath& b = built_.paths[other->second];
-            const auto tie = [&](const Expr& x, const Expr& y, const Expr& told) {
-                const Range reach = optim::rangeOf(x - y, built_.model);
-                if (told.isConstant() && told.constant > 0.5) return;
-                built_.model.add({"no_foresight", a.scenario, t, u}, x - y <= std::max(reach.high, 0.0) * told);
-                built_.model.add({"no_foresight", a.scenario, t, u}, x - y >= std::min(reach.low, 0.0) * told);
-            };
-            const Investments* ours = a.investments.back();
-            const Investments* theirs = b.investments.back();
-            if (ours != theirs && tied.emplace(ours, theirs).second) {
-                for (const int i : indices(ours->decisions))
-                    tie(ours->decisions[i], theirs->decisions[i], a.investments[t]->revealed[u]);
-                // What must come before the revealing well needs no condition, which makes the LP much tighter.
-                tie(ours->revealed[u], theirs->revealed[u], 0);
-                const Expr appraised = appraisedFor(uncertainty, *a.investments[t]);
-                for (const int n : platformsBeforeRevealing(field_, uncertainty)) {
-                    tie(ours->ordered[n], theirs->ordered[n], appraised);
-                    tie(ours->capacity[n], theirs->capacity[n], appraised);
-                    for (const int p : field_.platforms[n].outlets) tie(ours->laid[p], theirs->laid[p], appraised);
-                }
-            }
-            if (a.flows.back() != b.flows.back() && tied.emplace(a.flows.back(), b.flows.back()).second)
-                for (const int w : indices(field_.wells))
-                    if (!contains(uncertainty.revealingWells, w))
-                        tie(a.flows.back()->rate[w], b.flows.back()->rate[w], ours->ratesMayKnow[u]);
-        }
-    }
-
     const ScaledField& field_;
     const Scope& scope_;
     FieldModel& built_;
-    std::map<int, int> pathOf_;
     /// By scenario, then for the rates and for the investments, then by uncertainty.
     std::map<int, std::array<std::vector<int>, 2>> knownInReference_;
     std::vector<int> curvesDifferFrom_;  ///< By uncertainty.

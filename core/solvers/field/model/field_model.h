@@ -30,8 +30,12 @@ struct Scope {
     /// One part of the problem: nothing is learnt before this period, and in it something is, if it is in the plan.
     /// Until then the scenarios share their variables, which makes the parts together far quicker than the whole.
     std::optional<int> firstRevealing = {};
+    bool orLater = false;  ///< The part also holds the policies that first learn something later, or never.
     /// Or else a model on tangents keeps each period in the reference's tier, and is an LP.
     bool choosesTiers = false;
+    /// For `branchByPrimalDual`. The wells of a reservoir are counted, and unless timing is continuous, envelopes take
+    /// the place of the curves' binaries and products.
+    bool hasEnvelopes = false;
 };
 
 struct RigVariables {
@@ -58,13 +62,15 @@ struct Investments {
         connected;                       ///< Likewise: its expansion, and whether it has a way to shore.
     std::vector<optim::Expr> orderCost;  ///< Likewise: of its order, where that is in this period.
     std::vector<WellVariables> wells;
+    std::vector<optim::Expr> producers;     ///< By reservoir, where the model has envelopes: how many are drilled.
     std::vector<optim::Expr> appraised;     ///< By appraisal.
     std::vector<optim::Expr> revealed;      ///< By uncertainty: by a well or an appraisal.
     std::vector<optim::Expr> ratesMayKnow;  ///< Likewise: 0 unless this period's rates may depend on it.
     optim::Expr capital, runningCost;       ///< Of this period; in the last, with what is paid when it ends.
     std::vector<RigVariables> rigs;         ///< Empty where the rigs follow the reference.
     optim::Expr rigMoves, backlog;          ///< Of all rigs together.
-    std::vector<optim::Var> decisions;      ///< What is chosen, in the same order in each scenario.
+    std::vector<optim::Expr> visited;   ///< By platform, where the rigs are pooled: 0 only where none has been there.
+    std::vector<optim::Var> decisions;  ///< What is chosen, in the same order in each scenario.
 };
 
 /// The flows of one period, shared likewise.
@@ -79,6 +85,7 @@ struct Flows {
     std::vector<optim::Expr> wellProduced;      ///< By well, by the period's end.
     std::vector<optim::Expr> produced;          ///< By reservoir, by the period's end.
     std::vector<ByFluid<optim::Expr>> yielded;  ///< Likewise its gas and water, since the start of the plan.
+    std::vector<ByFluid<optim::Expr>> areas;    ///< In their place, with envelopes: the area under each ratio's curve.
     ByFluid<optim::Expr> fieldVolume;           ///< Of all wells.
     Flow mostVolume;                            ///< No plan has more oil or gas in this period.
     std::vector<optim::Expr> opened;            ///< By reservoir: 0 only where it has given nothing in the plan.

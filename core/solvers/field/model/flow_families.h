@@ -13,6 +13,12 @@ struct PipeFlow {
 };
 using PipeFlows = std::vector<PipeFlow>;
 
+/// What the envelopes of a reservoir have in common in a period.
+struct CurveVariables {
+    optim::Var produced;  ///< At the period's start.
+    optim::Var rate, producers, pressure, gor;
+};
+
 /// Where a reservoir's curve is read in the period.
 struct ReservoirState {
     optim::Expr pressure;
@@ -20,6 +26,7 @@ struct ReservoirState {
     CurvePoint atReference;
     CurvePoint lowest;  ///< Each of its figures apart.
     CurvePoint highest;
+    std::optional<CurveVariables> enveloped;
 };
 
 /// What a well or a reservoir gives in the period.
@@ -55,6 +62,29 @@ void addTypeCurveRows(const Stage& stage, int well, const Offtake& offtake, Flow
 /// Reads the reservoir's curve, and adds its gas and water to the `pipes` of its wells, and to `volumes` and `now`.
 ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<optim::Expr>& volumes,
                             Flows& now);
+
+/// The same by envelopes. `rate` is that of all its wells.
+ReservoirState addCurveEnvelopes(const Stage& stage, int reservoir, const optim::Expr& rate, PipeFlows& pipes,
+                                 ByFluid<optim::Expr>& volumes, Flows& now);
+
+/// A pipe from a producer that may flow.
+struct WellConnection {
+    int pipe;
+    optim::Var rate, drilled;
+    optim::Var manifold;    ///< The pressure at its platform.
+    double lowestManifold;  ///< With nothing flowing.
+    Flow leastTrunkDrop;
+};
+
+/// What each well of a reservoir, and so many of them as are drilled, can deliver.
+void addInflowEnvelope(const Stage& stage, int reservoir, const CurveVariables& curve,
+                       std::vector<WellConnection> wells);
+
+/// Whether the model needs a reservoir's gas or water: it is carried, priced, or asks for injection.
+bool matters(const Stage& stage, int reservoir, Fluid fluid);
+
+/// The lowest and the highest of each figure of the curve, over a range of production.
+std::pair<CurvePoint, CurvePoint> extremesOf(const Reservoir& reservoir, Range produced);
 
 /// The envelope of ratio × oil lets nearly all oil flow at the best ratio. But where the ratio only rises, what has
 /// come up by the end of `flows` is the area under its curve, but for the error of reading that once in each period.

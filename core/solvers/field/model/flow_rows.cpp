@@ -1,4 +1,5 @@
 #include "field/timeline.h"
+#include "optim/presolve.h"
 #include "solvers/field/model/flow_families.h"
 
 namespace crudeline::field {
@@ -113,7 +114,9 @@ private:
         const Expr share = shareOf(w);
         const bool shareTellsAll =
             !share.isConstant() && stage_.scope.poolsRigs && well.outlets.size() == 1 && t_ < well.life;
-        if (!alive.isConstant() && !shareTellsAll) model_.add(stage_.name("flows_if_drilled", p), rate <= top * alive);
+        const bool envelopeTellsAll = stage_.isEnveloped(well.reservoir) && !well.injects && t_ < well.life;
+        if (!alive.isConstant() && !shareTellsAll && !envelopeTellsAll)
+            model_.add(stage_.name("flows_if_drilled", p), rate <= top * alive);
         if (const Expr& closed = built_.closed[field_.pipes[p].to]; well.injects && !closed.isConstant())
             model_.add(stage_.name("injects_if_in_service", p), rate <= top * (1 - closed));
         if (stage_.scope.poolsRigs || share.isConstant()) {
@@ -168,6 +171,9 @@ private:
         model_.add(stage_.name("opened_by_a_well", r),
                    opened <= optim::sum(producers, [&](int w) { return drilled(built_, field_.wells[w]); }));
         const WaysToShore ways = waysToShore(field_, producers);
+
+        model_.add(stage_.name("opened_by_a_rig", r),
+                   opened <= optim::sum(ways.wellPlatforms, [&](int n) { return built_.visited[n]; }));
         for (const int hosts : {0, 1})
             model_.add(stage_.name("opened_by_a_platform", r, hosts),
                        opened <= optim::sum(hosts == 1 ? ways.hosts : ways.wellPlatforms,
@@ -205,6 +211,10 @@ private:
         ReservoirState state;
         if (!producers.empty()) {
             findReach(r, producers);
+            if (stage_.isEnveloped(r)) {
+                rate = stage_.total(stage_.name("reservoir_rate", r), rate, optim::rangeOf(rate, model_));
+                volumes.oil = field_.uptime * rate;
+            }
             now_.opened[r] = whetherOpened(r);
             addReservoirDecline(stage_, r, producers, {rate, volumes.oil, before_.produced[r], now_.opened[r], 1});
             double most = reservoir.reserves.alreadyProduced;
@@ -213,7 +223,10 @@ private:
             now_.reach[r].produced = std::min(now_.reach[r].produced, most);
             now_.produced[r] = stage_.total(stage_.name("produced", r), before_.produced[r] + volumes.oil,
                                             {reservoir.reserves.alreadyProduced, most});
-            if (!reservoir.curve.empty()) state = addCurveRows(stage_, r, pipes_, volumes, now_);
+            if (stage_.isEnveloped(r))
+                state = addCurveEnvelopes(stage_, r, rate, pipes_, volumes, now_);
+            else if (!reservoir.curve.empty())
+                state = addCurveRows(stage_, r, pipes_, volumes, now_);
             if (reservoir.voidage > 0)
                 model_.add(stage_.name("voidage", r),
                            volumes.injection >= reservoir.voidage * volumes.weighed(liquids));
@@ -250,6 +263,7 @@ Flows existingProduction(const ScaledField& field) {
     }
     before.opened.assign(field.reservoirs.size(), 1);
     before.yielded.resize(field.reservoirs.size());
+    before.areas.resize(field.reservoirs.size());
     return before;
 }
 

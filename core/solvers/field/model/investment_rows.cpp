@@ -37,6 +37,7 @@ private:
         for (const int a : indices(field_.appraisals)) decideAppraisal(a);
         for (const int n : field_.downstreamFirst) decidePlatform(n);
         for (const Well& well : field_.wells) decideWell(well);
+        for (const int r : upTo(stage_.scope.hasEnvelopes ? count(field_.reservoirs) : 0)) countProducers(r);
         for (const Well& well : field_.wells) keep(well.lock, drilled(now_, well), well.outlets);
         for (const int n : indices(field_.platforms)) {
             keep(field_.platforms[n].lock, now_.ordered[n], field_.platforms[n].outlets);
@@ -164,6 +165,27 @@ private:
             model_.add(stage_.name("drilled_once", well.outlets.front()), drilled(now_, well) <= 1);
     }
 
+    /// Branching on one well only moves its fraction to another, but branching on their number settles it. That is
+    /// worth a variable where the stage is likely enough.
+    void countProducers(int r) {
+        constexpr double leastWeight = 0.04;
+        Expr& producers = now_.producers[r] = 0;
+        double wells = 0;
+        double cost = 0;
+        for (const int w : field_.reservoirs[r].wells) {
+            if (field_.wells[w].injects) continue;
+            producers += drilled(now_, field_.wells[w]);
+            wells += 1;
+            cost += field_.wells[w].cost[t_];
+        }
+        if (producers.terms.size() < 2 || stage_.weight() < leastWeight || isPastTheCampaign_) return;
+        producers = stage_.total(stage_.name("producers", r), producers, {0, wells});
+        model_.variables.back().isCount = true;
+        model_.variables.back().stake =
+            stage_.weight() * field_.discount(t_) * (stage_.isEnveloped(r) ? 2 : .5) * cost / wells;
+        model_.add(stage_.name("producers_stay", r), producers >= before_.producers[r]);
+    }
+
     void limitSlots(int n) {
         const Platform& platform = field_.platforms[n];
         const std::vector<int> pipes = wellPipesTo(field_, n);
@@ -231,6 +253,9 @@ private:
         for (const int a : uncertainty.appraisals)
             model_.add(stage_.name("appraisal_reveals", u, a), now_.appraised[a] <= now_.revealed[u]);
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= byWells + appraised);
+        model_.add(stage_.name("needs_a_rig", u),
+                   now_.revealed[u] <= appraised + optim::sum(waysToShore(field_, wells).wellPlatforms,
+                                                              [&](int n) { return now_.visited[n]; }));
         model_.add(stage_.name("needs_a_platform", u),
                    now_.revealed[u] <= appraised + optim::sum(waysToShore(field_, wells).wellPlatforms, [&](int n) {
                                            return field_.isContinuous ? now_.connected[n] : usable(stage_, n);
@@ -278,6 +303,8 @@ Investments existingInvestments(const ScaledField& field) {
     for (auto* byPlatform : {&existing.closed, &existing.connected, &existing.orderCost})
         byPlatform->resize(field.platforms.size());
     existing.wells.resize(field.wells.size());
+    existing.producers.resize(field.reservoirs.size());
+    existing.visited.assign(field.platforms.size(), 1);
     for (const Rig& rig : field.rigs) existing.backlog += rig.busyFor;
     existing.appraised.resize(field.appraisals.size());
     existing.ratesMayKnow = existing.revealed = std::vector<Expr>(field.uncertainties.size());

@@ -10,6 +10,8 @@ using optim::Expr;
 struct Manifold {
     Expr pressure;
     Range range{infinity, 0};
+    Expr isTied = {};                         ///< Where this is 0, so is the pressure.
+    std::optional<optim::Var> variable = {};  ///< For envelopes: the same, but never below its range.
 };
 
 class PressureRows {
@@ -38,10 +40,35 @@ public:
         if (hasPressure) needPressure(p, state, flowing);
     }
 
+    void addEnvelope(int r, const CurveVariables& curve) {
+        std::vector<WellConnection> wells;
+        for (const int w : field_.reservoirs[r].wells)
+            for (const int p : field_.wells[w].outlets) {
+                if (pipes_[p].rates.oil.isConstant()) continue;
+                const int n = field_.pipes[p].to;
+                Manifold& manifold = manifoldOf(n);
+                if (!manifold.variable)
+                    manifold.variable = model_.variableFor(
+                        stage_.name("manifold", n), manifold.pressure + manifold.range.low * (1 - manifold.isTied));
+                model_.variables[manifold.variable->index].bounds = manifold.range;
+                wells.push_back({p, model_.variableFor(stage_.name("oil", p), pipes_[p].rates.oil),
+                                 model_.variableFor(stage_.name("drilled", p), stage_.by(stage_.t).laid[p]),
+                                 *manifold.variable, manifold.range.low, leastDropAfter(n)});
+            }
+        addInflowEnvelope(stage_, r, curve, std::move(wells));
+    }
+
 private:
+    Flow leastDropAfter(int n) const {
+        Flow least{infinity, infinity, infinity, infinity};
+        for (const int trunk : field_.platforms[n].outlets)
+            for (const Fluid fluid : fluids) least[fluid] = std::min(least[fluid], field_.pipes[trunk].drop[fluid]);
+        return least;
+    }
+
     Expr dropIn(int p) const { return pipes_[p].rates.weighed(field_.pipes[p].drop); }
 
-    const Manifold& manifoldOf(int n) {
+    Manifold& manifoldOf(int n) {
         std::optional<Manifold>& known = manifolds_[n];
         if (known) return *known;
         const Platform& platform = field_.platforms[n];
@@ -52,6 +79,7 @@ private:
             if (pipes_[p].rates.oil.isConstant()) continue;
             const Manifold& next = manifoldOf(field_.pipes[p].to);
             manifold.pressure += backPressure(p, next) + dropIn(p);
+            manifold.isTied += stage_.by(stage_.t).laid[p];
             manifold.range = {
                 std::min(manifold.range.low, next.range.low),
                 std::max(manifold.range.high, next.range.high + pipes_[p].top.weighed(field_.pipes[p].drop))};
@@ -62,8 +90,12 @@ private:
     /// The pressure at the trunk line's end, where that line is laid.
     Expr backPressure(int p, const Manifold& next) {
         const Expr& laid = stage_.by(stage_.t).laid[p];
-        if (laid.isConstant() || next.pressure.isConstant()) return laid * next.pressure;
-        if (field_.platforms[field_.pipes[p].from].outlets.size() == 1) return next.pressure;
+        if (next.pressure.isConstant()) return laid * next.pressure;
+        // Envelopes need it within its range also before the next platform is tied.
+        if (!stage_.scope.hasEnvelopes) {
+            if (laid.isConstant()) return laid * next.pressure;
+            if (field_.platforms[field_.pipes[p].from].outlets.size() == 1) return next.pressure;
+        }
         const optim::Name name = stage_.name("back_pressure", p);
         const optim::Var pressure = model_.continuous(name, {0, next.range.high});
         model_.add(name, pressure >= next.pressure - next.range.high * (1 - laid));
@@ -81,12 +113,8 @@ private:
         if (stage_.isOnTangents()) return;
         // The same with only the well's own flow in the trunk line. It needs no large constant, so it is tight in the
         // LP.
-        Flow leastDrop{infinity, infinity, infinity, infinity};
-        for (const int trunk : field_.platforms[field_.pipes[p].to].outlets)
-            for (const Fluid fluid : fluids)
-                leastDrop[fluid] = std::min(leastDrop[fluid], field_.pipes[trunk].drop[fluid]);
         model_.add(stage_.name("own_pressure", p),
-                   own + pipes_[p].rates.weighed(leastDrop) + manifold.range.low * flowing <=
+                   own + pipes_[p].rates.weighed(leastDropAfter(field_.pipes[p].to)) + manifold.range.low * flowing <=
                        state.pressure - state.lowest.pressure * (1 - flowing));
     }
 
@@ -103,7 +131,10 @@ void addPressureRows(const Stage& stage, const std::vector<ReservoirState>& stat
     PressureRows rows(stage, pipes);
     for (const Well& well : stage.field.wells)
         for (const int p : well.outlets)
-            if (!pipes[p].rates.oil.isConstant()) rows.addWell(p, states[well.reservoir]);
+            if (!pipes[p].rates.oil.isConstant() && !states[well.reservoir].enveloped)
+                rows.addWell(p, states[well.reservoir]);
+    for (const int r : indices(states))
+        if (const std::optional<CurveVariables>& curve = states[r].enveloped) rows.addEnvelope(r, *curve);
 }
 
 }  // namespace crudeline::field

@@ -94,21 +94,23 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
     if (field.rigs.empty()) return {};
     const Investments& before = stage.by(stage.t - 1);
     const bool isPastTheCampaign = stage.isPastTheCampaign();
+    const bool movesAreFree = std::ranges::any_of(
+        field.rigs, [](const Rig& rig) { return rig.moveTime == 0 && std::ranges::max(rig.moveCost) == 0; });
     Expr busy;
     Expr visited = -static_cast<double>(std::ranges::count_if(field.rigs, [](const Rig& rig) { return !rig.start; }));
     for (const int n : indices(field.platforms)) {
         if (field.platforms[n].isProduction) continue;
+        const std::vector<int> pipes = wellPipesTo(field, n);
+        for (const int p : pipes) busy.add(now.laid[p] - before.laid[p], field.wells[field.pipes[p].from].drillingTime);
+        if (movesAreFree || std::ranges::count(field.rigs, std::optional(n), &Rig::start) > 0) continue;
         const optim::Var visit = stage.model.continuous(stage.name("visited", n), {0, 1});
-        const bool isAStart = std::ranges::count(field.rigs, std::optional(n), &Rig::start) > 0;
-        if (!isAStart) visited += visit;
-        for (const int p : wellPipesTo(field, n)) {
-            const Well& well = field.wells[field.pipes[p].from];
-            busy.add(now.laid[p] - before.laid[p], well.drillingTime);
-            if (!isAStart && !well.drilledFrom && !isPastTheCampaign)
-                stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
-        }
+        visited += visit;
+        const auto exists = [&](int p) { return field.wells[field.pipes[p].from].drilledFrom.has_value(); };
+        if (std::ranges::none_of(pipes, exists)) now.visited[n] = visit;
+        for (const int p : isPastTheCampaign ? std::vector<int>() : pipes)
+            if (!exists(p)) stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
     }
-    now.rigMoves = stage.model.continuous(stage.name("moves"), {0, 1.0 * count(field.platforms)});
+    if (!movesAreFree) now.rigMoves = stage.model.continuous(stage.name("moves"), {0, 1.0 * count(field.platforms)});
     const Expr moves = now.rigMoves - before.rigMoves;
     const auto working = std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(stage.t); });
     stage.model.add(stage.name("moves_to_visit"), now.rigMoves >= visited);

@@ -23,6 +23,9 @@ struct Stage {
     const Case& realisation() const { return field.realisations[scenarios.front()]; }
     double weight() const;
     bool isOnTangents() const { return std::isfinite(scope.tangentRadius); }
+    bool isEnveloped(int reservoir) const {
+        return scope.hasEnvelopes && !field.isContinuous && !field.reservoirs[reservoir].curve.empty();
+    }
 
     /// Whether it is so late that a bound for a large field loses little without the finer rows on drilling and
     /// learning.
@@ -74,6 +77,10 @@ void addInTurnRows(const Stage& stage, const char* family, const optim::Expr& wo
 
 /// The rates, and all that limits them.
 Flows addFlowRows(const Stage& stage);
+
+/// Scenarios that differ in one uncertainty alone act alike in a period, until a well or an appraisal tells them apart.
+/// That period is the last of their paths.
+void addForesightRows(const ScaledField& field, const Scope& scope, int uncertainty, int t, FieldModel& built);
 
 /// Takes what the state gets in a scenario off the objective, once its path is complete.
 void addFiscalRows(const ScaledField& field, const Scope& scope, const ScenarioPath& path, double weight,

@@ -1,0 +1,133 @@
+#include "field/scenarios.h"
+#include "optim/presolve.h"
+#include "solvers/field/model/stage_rows.h"
+
+namespace crudeline::field {
+namespace {
+
+using optim::Expr;
+using optim::Term;
+
+/// Rule 9 in its conditional form (Goel and Grossmann 2006).
+class ForesightRows {
+public:
+    ForesightRows(const ScaledField& field, const Scope& scope, int u, int t, optim::Model& model)
+        : field_(field), scope_(scope), uncertainty_(field.uncertainties[u]), u_(u), t_(t), model_(model) {}
+
+    /// `paths` differ only in their outcomes.
+    void add(const std::vector<const ScenarioPath*>& paths) {
+        name_ = {"no_foresight", paths.front()->scenario, t_, u_};
+        const Investments& before = *paths.front()->investments[t_];
+        const Investments& now = *paths.front()->investments.back();
+        // Most ties never bind. A bound for many scenarios loses little without the late ones, and those on rates.
+        const bool isLight = scope_.hasEnvelopes && scope_.firstRevealing;
+        const bool isLate = isLight && t_ > scope_.firstRevealing.value_or(0) + std::max(2, field_.periods / 6);
+        if (const auto stages = newStages(paths, &ScenarioPath::investments); stages.size() > 1) {
+            settled_.clear();
+            tieWhatComesFirst(stages, appraisedFor(uncertainty_, before));
+            if (scope_.hasEnvelopes && !field_.isContinuous && uncertainty_.appraisals.empty()) drillBlind(paths);
+            for (const int i : upTo(isLate ? 0 : count(now.decisions)))
+                if (!settled_.contains(now.decisions[i].index))
+                    tie(
+                        stages, [&](const Investments& stage) { return Expr(stage.decisions[i]); },
+                        before.revealed[u_]);
+        }
+        const auto stages = newStages(paths, &ScenarioPath::flows);
+        for (const int w : upTo(isLight || stages.size() < 2 ? 0 : count(field_.wells)))
+            if (!contains(uncertainty_.revealingWells, w))
+                tie(
+                    stages, [&](const Flows& stage) { return stage.rate[w]; }, now.ratesMayKnow[u_]);
+    }
+
+private:
+    /// Their last stages, each once. None where the same have been tied before.
+    template <class Part>
+    std::vector<const Part*> newStages(const std::vector<const ScenarioPath*>& paths,
+                                       std::vector<const Part*> ScenarioPath::*parts) {
+        std::vector<const Part*> stages;
+        for (const ScenarioPath* path : paths)
+            if (!contains(stages, (path->*parts).back())) stages.push_back((path->*parts).back());
+        return tied_.emplace(stages.begin(), stages.end()).second ? stages : std::vector<const Part*>();
+    }
+
+    /// The figure is the same in all stages, unless `told` is 1. It is never negative.
+    template <class Part, class Figure>
+    void tie(const std::vector<const Part*>& stages, const Figure& figureOf, const Expr& told) {
+        if (!isZero(told) && told.isConstant()) return;
+        if (isZero(told)) {
+            for (const Term& term : figureOf(*stages.front()).terms) settled_.insert(term.var);
+            for (const int i : Span(1, count(stages)))
+                model_.add(name_, equal(figureOf(*stages[i]), figureOf(*stages[i - 1])));
+            return;
+        }
+        double most = 0;
+        for (const Part* stage : stages) most = std::max(most, optim::rangeOf(figureOf(*stage), model_).high);
+        if (most <= 0) return;
+        for (const int i : Span(1, count(stages)))
+            model_.addWithin(name_, figureOf(*stages[i]) - figureOf(*stages[i - 1]), {-most, most}, told);
+    }
+
+    /// What must come before the revealing well needs no condition, which makes the LP much tighter.
+    void tieWhatComesFirst(const std::vector<const Investments*>& stages, const Expr& appraised) {
+        tie(
+            stages, [&](const Investments& stage) { return stage.revealed[u_]; }, 0);
+        for (const int n : platformsBeforeRevealing(field_, uncertainty_)) {
+            tie(
+                stages, [&](const Investments& stage) { return stage.ordered[n]; }, appraised);
+            tie(
+                stages, [&](const Investments& stage) { return stage.capacity[n]; }, appraised);
+            for (const int p : field_.platforms[n].outlets)
+                tie(
+                    stages, [&](const Investments& stage) { return stage.laid[p]; }, appraised);
+        }
+    }
+
+    /// The wells that reveal the outcome are drilled in all its scenarios, and at least one is. Any other well of
+    /// theirs needs it revealed before.
+    void drillBlind(const std::vector<const ScenarioPath*>& paths) {
+        const Expr& revealedBefore = paths.front()->investments[t_]->revealed[u_];
+        const Expr revealedNow = paths.front()->investments.back()->revealed[u_] - revealedBefore;
+        if (revealedBefore.isConstant()) return;
+        Expr blindWells;
+        for (const int w : uncertainty_.revealingWells) {
+            Expr blindWell;
+            for (const int p : field_.wells[w].outlets) {
+                const optim::Var blind = model_.continuous({"blind", paths.front()->scenario, t_, u_, p}, {0, 1});
+                blindWell += blind;
+                for (const ScenarioPath* path : paths) {
+                    const Expr& laid = path->investments.back()->laid[p];
+                    for (const Term& term : laid.terms) settled_.insert(term.var);
+                    model_.add(name_, laid - path->investments[t_]->laid[p] >= blind);
+                    model_.add(name_, laid - blind <= revealedBefore);
+                }
+            }
+            model_.add(name_, blindWell <= revealedNow);
+            blindWells += blindWell;
+        }
+        model_.add(name_, blindWells >= revealedNow);
+    }
+
+    const ScaledField& field_;
+    const Scope& scope_;
+    const Uncertainty& uncertainty_;
+    int u_;
+    int t_;
+    optim::Model& model_;
+    optim::Name name_{""};
+    std::set<std::vector<const void*>> tied_;
+    std::set<int> settled_;  ///< The first stage's variables that need no further tie.
+};
+
+}  // namespace
+
+void addForesightRows(const ScaledField& field, const Scope& scope, int uncertainty, int t, FieldModel& built) {
+    const Uncertainty& learnt = field.uncertainties[uncertainty];
+    if (!learnt.canBeLearnt() || t >= learnt.knownInPeriod.value_or(unlimited)) return;
+    std::map<int, std::vector<const ScenarioPath*>> groups;
+    for (const ScenarioPath& path : built.paths)
+        groups[withOutcome(field, path.scenario, uncertainty, 0)].push_back(&path);
+    ForesightRows rows(field, scope, uncertainty, t, built.model);
+    for (const auto& [first, paths] : groups) rows.add(paths);
+}
+
+}  // namespace crudeline::field

@@ -1,0 +1,94 @@
+#include "solvers/field/shared_tree.h"
+
+namespace crudeline::field {
+
+SharedTree::SharedTree(const ScaledField& field, search::Search& search)
+    : field_(field), search_(search), turns_(search.cores()) {
+    int first = unlimited;
+    for (const Uncertainty& uncertainty : field.uncertainties) first = std::min(first, field.firstLearnt(uncertainty));
+    const bool splits = !field.isContinuous && search.settings().adaptive && first < field.periods;
+    parts_ = {splits ? Part{{first, true}} : Part{}};
+}
+
+int SharedTree::running() const {
+    return static_cast<int>(count(turns_) - std::ranges::count(turns_, std::optional<double>()));
+}
+
+/// Below the best plan, or a node that nothing splits, a lower bound changes nothing.
+double SharedTree::worthBranchingAbove() const {
+    double floor = search_.best() / field_.moneyUnit;
+    for (const Part& part : parts_) floor = std::max(floor, part.waiting.closed);
+    return floor;
+}
+
+double SharedTree::mattersAbove(double bound) const {
+    return std::isfinite(bound) && parts_.size() > 1 ? std::lerp(bound, worthBranchingAbove(), 0.3) : -infinity;
+}
+
+double SharedTree::waitingBound(const Part& part) const {
+    return part.waiting.open.empty() ? -infinity : part.waiting.bound();
+}
+
+bool SharedTree::hasWaitingNodes() const {
+    double floor = worthBranchingAbove();
+    for (const std::optional<double>& turn : turns_) floor = std::max(floor, mattersAbove(turn.value_or(-infinity)));
+    return std::ranges::any_of(parts_, [&](const Part& part) { return waitingBound(part) > floor; });
+}
+
+SharedTree::Part& SharedTree::bestPart() {
+    Part& best = *std::ranges::max_element(parts_, {}, [&](const Part& part) { return waitingBound(part); });
+    const int first = best.scope.firstRevealing.value_or(0);
+    if (!best.scope.orLater || best.turns == 0 || first >= field_.periods) return best;
+    const optim::Frontier whole{{{best.waiting.bound()}}};
+    best = {{first, false}, whole};
+    parts_.push_back({{first + 1, true}, whole});
+    return best;
+}
+
+void SharedTree::reportWaiting() const {
+    double bound = -infinity;
+    for (const Part& part : parts_) bound = std::max(bound, part.waiting.bound());
+    search_.reporter().bound(bound * field_.moneyUnit, count(turns_), count(turns_) + 1);
+}
+
+bool SharedTree::startTurn(int cores) {
+    if (!hasWaitingNodes()) return false;
+    Part& part = bestPart();
+    const double limit = search_.settings().timeLimit;
+    // A turn starts without the points of the last, so later ones are longer.
+    double seconds = part.scope.orLater ? 0 : std::max(0.05 * limit, 0.5 * search_.elapsed());
+    const bool isLast = !part.scope.orLater &&
+                        (search_.remaining() < 1.5 * seconds || part.waiting.limits() > 0.8 * TreeTask::mostLimits);
+    double rival = -infinity;
+    for (const Part& other : parts_) rival = std::max(rival, &other == &part ? -infinity : waitingBound(other));
+    if (isLast && rival <= mattersAbove(part.waiting.bound())) {
+        seconds = infinity;
+        isInLastTurns_ = true;
+        if (part.waiting.limits() > 0.8 * TreeTask::mostLimits) cores = search_.cores();
+    }
+    const int share = static_cast<int>(std::ranges::find(turns_, std::optional<double>()) - turns_.begin());
+    const int shares = count(turns_) + 1;
+    const TreeTask task{part.scope,
+                        part.waiting.deal(part.scope.orLater ? 1 : std::max(1, cores - running())),
+                        search_.best(),
+                        seconds,
+                        mattersAbove(rival),
+                        share,
+                        shares};
+    turns_[share] = task.nodes.bound();
+    ++part.turns;
+    for (const int other : indices(turns_))
+        if (other == share || !turns_[other])
+            search_.reporter().bound(turns_[other].value_or(-infinity) * field_.moneyUnit, other, shares);
+    reportWaiting();
+    search_.start(task, search_.remaining(),
+                  [this, &part, share, shares, given = task.nodes.bound()](const auto& left) {
+                      turns_[share].reset();
+                      part.waiting.join(left.value_or(optim::Frontier{{}, given}));
+                      reportWaiting();
+                      search_.reporter().bound(-infinity, share, shares);
+                  });
+    return true;
+}
+
+}  // namespace crudeline::field

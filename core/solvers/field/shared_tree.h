@@ -1,0 +1,52 @@
+#pragma once
+
+#include <list>
+
+#include "field/simulation/scaled_field.h"
+#include "solvers/field/tasks.h"
+#include "solvers/search/search.h"
+
+namespace crudeline::field {
+
+/// The bound of a field that is too large to prove: branching on the relaxation in which the rigs are pooled, by turns
+/// on any number of cores. Each turn takes some of the best open nodes, and brings back those that it leaves open.
+///
+/// Where wells or appraisals reveal outcomes, there is a tree for each period in which the first of them does so, and
+/// one for all later periods, which is split in turn while its bound is the highest.
+class SharedTree {
+public:
+    SharedTree(const ScaledField& field, search::Search& search);
+
+    /// Starts a turn, and leaves nodes for as many as `cores` at a time. False where none is waiting.
+    bool startTurn(int cores);
+
+    int running() const;
+    bool hasEnded() const { return running() == 0 && !hasWaitingNodes(); }
+    /// Whether nodes wait for a core that would otherwise hold the bound up to the end.
+    bool needsCore() const { return hasWaitingNodes() && (running() == 0 || isInLastTurns_); }
+
+private:
+    struct Part {
+        TreeTask::Part scope;
+        optim::Frontier waiting = {};
+        int turns = 0;
+    };
+
+    double worthBranchingAbove() const;
+    /// A tree that is well below this bound does not matter yet.
+    double mattersAbove(double bound) const;
+    double waitingBound(const Part& part) const;
+    bool hasWaitingNodes() const;
+    Part& bestPart();
+    void reportWaiting() const;
+
+    const ScaledField& field_;
+    search::Search& search_;
+    std::list<Part> parts_;
+    /// By share of the reported bound: that of the nodes in a turn, when it began. A further share is for those that
+    /// wait.
+    std::vector<std::optional<double>> turns_;
+    bool isInLastTurns_ = false;
+};
+
+}  // namespace crudeline::field
