@@ -52,6 +52,7 @@ crudeline_library(run study)
 
 crudeline_library(optim common)
 target_link_libraries(crudeline_optim PRIVATE PkgConfig::Cbc PkgConfig::Ipopt)
+target_compile_options(crudeline_optim PRIVATE -ftree-vectorize)
 crudeline_library(solvers/search run optim)
 crudeline_library(solvers/refinery/plant refinery optim)
 crudeline_library(solvers/refinery/sequence solvers/refinery/plant kind)

@@ -58,7 +58,7 @@ LinearProgram::LinearProgram(const Model& model) : LinearProgram() {
 LinearProgram::~LinearProgram() = default;
 
 void LinearProgram::clear() {
-    for (auto* numbers : {&columnLow_, &columnHigh_, &costs_, &rowLow_, &rowHigh_}) numbers->clear();
+    for (auto* numbers : {&columnLow_, &columnHigh_, &costs_, &starts_, &rowLow_, &rowHigh_}) numbers->clear();
     columnKeys_.clear();
     rowKeys_.clear();
     entries_.clear();
@@ -66,7 +66,8 @@ void LinearProgram::clear() {
     constant_ = 0;
 }
 
-int LinearProgram::addColumn(Range bounds, double gain, std::uint64_t key) {
+int LinearProgram::addColumn(Range bounds, double gain, std::uint64_t key, double start) {
+    starts_.push_back(start);
     columnLow_.push_back(forClp(bounds.low));
     columnHigh_.push_back(forClp(bounds.high));
     costs_.push_back(-gain);
@@ -82,7 +83,18 @@ void LinearProgram::addRow(std::span<const Term> terms, Range range, std::uint64
     rowKeys_.push_back(key);
 }
 
+LpStatus LinearProgram::solveQuickly(BasisMemory& memory) {
+    standings_.clear();
+    for (const auto* keys : {&columnKeys_, &rowKeys_})
+        for (const std::uint64_t key : *keys) standings_.push_back(memory[key]);
+    isFromDense_ = !costs_.empty() &&
+                   dense_.solve({columnLow_, columnHigh_, costs_, starts_, rowLow_, rowHigh_, entries_, rowEnds_},
+                                standings_, values_);
+    return isFromDense_ ? LpStatus::Optimal : solve(&memory);
+}
+
 LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
+    isFromDense_ = false;
     // Clp does not solve a program without rows or columns reliably.
     if (costs_.empty()) addColumn({0, 0}, 0);
     if (entries_.empty()) addRow(std::array{Term{0, 1}}, {});
@@ -108,25 +120,30 @@ LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
 }
 
 void LinearProgram::restoreBasis(BasisMemory& memory) {
-    const auto recalled = [&](std::uint64_t key, ClpSimplex::Status unknown) {
-        return memory[key] == 0 ? unknown : static_cast<ClpSimplex::Status>(memory[key] - 1);
-    };
-    const auto atABound = [](ClpSimplex::Status state, double low, double high) {
-        if (state == ClpSimplex::basic) return state;
-        const bool upper = high < COIN_DBL_MAX && (state == ClpSimplex::atUpperBound || low == -COIN_DBL_MAX);
+    const auto statusOf = [](Standing standing, double low, double high) {
+        if (standing == Standing::Basic) return ClpSimplex::basic;
+        const bool upper = high < COIN_DBL_MAX && (standing == Standing::AtHigh || low == -COIN_DBL_MAX);
         return upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
     };
     for (const int c : indices(costs_))
-        clp_->setColumnStatus(
-            c, atABound(recalled(columnKeys_[c], ClpSimplex::atLowerBound), columnLow_[c], columnHigh_[c]));
-    for (const int r : indices(rowEnds_))
-        clp_->setRowStatus(r, atABound(recalled(rowKeys_[r], ClpSimplex::basic), rowLow_[r], rowHigh_[r]));
+        clp_->setColumnStatus(c, statusOf(memory[columnKeys_[c]], columnLow_[c], columnHigh_[c]));
+    for (const int r : indices(rowEnds_)) {
+        const Standing standing = memory[rowKeys_[r]];
+        clp_->setRowStatus(
+            r, statusOf(standing == Standing::Unknown ? Standing::Basic : standing, rowLow_[r], rowHigh_[r]));
+    }
 }
 
 void LinearProgram::remember(BasisMemory& memory) const {
-    for (const int c : indices(columnKeys_))
-        memory[columnKeys_[c]] = static_cast<std::uint8_t>(clp_->getColumnStatus(c) + 1);
-    for (const int r : indices(rowKeys_)) memory[rowKeys_[r]] = static_cast<std::uint8_t>(clp_->getRowStatus(r) + 1);
+    const auto standingOf = [&](int item) {
+        if (isFromDense_) return standings_[item];
+        const ClpSimplex::Status status = clp_->getStatus(item);
+        return status == ClpSimplex::basic          ? Standing::Basic
+               : status == ClpSimplex::atUpperBound ? Standing::AtHigh
+                                                    : Standing::AtLow;
+    };
+    for (const int c : indices(columnKeys_)) memory[columnKeys_[c]] = standingOf(c);
+    for (const int r : indices(rowKeys_)) memory[rowKeys_[r]] = standingOf(count(columnKeys_) + r);
 }
 
 void LinearProgram::setBounds(int column, Range bounds) {
@@ -178,14 +195,16 @@ bool isUnprovenInfeasible(const ClpSimplex& clp) {
 }
 
 double LinearProgram::objective() const {
-    return constant_ - clp_->objectiveValue();
+    return constant_ - (isFromDense_ ? std::inner_product(costs_.begin(), costs_.end(), values_.begin(), 0.0)
+                                     : clp_->objectiveValue());
 }
 
 double LinearProgram::value(int column) const {
-    return clp_->getColSolution()[column];
+    return isFromDense_ ? values_[column] : clp_->getColSolution()[column];
 }
 
 Values LinearProgram::values() const {
+    if (isFromDense_) return values_;
     return {clp_->getColSolution(), clp_->getColSolution() + count(costs_)};
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "optim/dense_simplex.h"
 #include "optim/model.h"
 
 class ClpSimplex;
@@ -16,10 +17,10 @@ enum class LpStatus { Optimal, Infeasible, Unfinished };
 /// anew with a few changes starts where the last one ended. Keys may collide: that costs pivots, never correctness.
 class BasisMemory {
 public:
-    std::uint8_t& operator[](std::uint64_t key) { return states_[(key * 0x9E3779B97F4A7C15ULL) >> 46U]; }
+    Standing& operator[](std::uint64_t key) { return states_[(key * 0x9E3779B97F4A7C15ULL) >> 46U]; }
 
 private:
-    std::vector<std::uint8_t> states_ = std::vector<std::uint8_t>(1U << 18U);
+    std::vector<Standing> states_ = std::vector<Standing>(1U << 18U);
 };
 
 /// A maximisation in Clp, made for solving many small programs in a row, or one again and again.
@@ -33,7 +34,8 @@ public:
     ~LinearProgram();
 
     void clear();
-    int addColumn(Range bounds, double gain, std::uint64_t key = 0);
+    /// `solveQuickly` starts a column at `start` where it remembers no better place.
+    int addColumn(Range bounds, double gain, std::uint64_t key = 0, double start = 0);
     void addGain(int column, double gain) { costs_[column] -= gain; }
     /// No column may stand in `terms` twice.
     void addRow(std::span<const Term> terms, Range range, std::uint64_t key = 0);
@@ -47,6 +49,8 @@ public:
 
     /// Solves what has been added, from the remembered basis where there is one.
     LpStatus solve(BasisMemory* memory = nullptr, double seconds = infinity);
+    /// The same for a search that proves nothing. Only the values, the objective and `remember` are of use after it.
+    LpStatus solveQuickly(BasisMemory& memory);
     void remember(BasisMemory& memory) const;
 
     /// These change the program that was solved last; `resolve` goes on from its basis.
@@ -72,7 +76,11 @@ private:
     void restoreBasis(BasisMemory& memory);
 
     std::unique_ptr<ClpSimplex> clp_;
-    std::vector<double> columnLow_, columnHigh_, costs_, rowLow_, rowHigh_;
+    DenseSimplex dense_;
+    bool isFromDense_ = false;  ///< The next two then hold the solution.
+    Values values_;
+    std::vector<Standing> standings_;
+    std::vector<double> columnLow_, columnHigh_, costs_, starts_, rowLow_, rowHigh_;
     std::vector<std::uint64_t> columnKeys_, rowKeys_;
     std::vector<Term> entries_;
     std::vector<int> rowEnds_;

@@ -25,7 +25,7 @@ void ElasticProgram::reset(double penalty) {
 }
 
 Tangent ElasticProgram::addVariable(Key key, Range bounds, double point) {
-    const int column = lp.addColumn(bounds, 0, key.hash);
+    const int column = lp.addColumn(bounds, 0, key.hash, point);
     point_.resize(column);
     point_.push_back(point);
     return Tangent::variable(pool_, column, point);

@@ -45,7 +45,7 @@ std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& s
         family->addRows(model_);
         if (program.contradicted) return std::nullopt;
     }
-    if (program.lp.solve(&basis_) != optim::LpStatus::Optimal) return std::nullopt;
+    if (program.lp.solveQuickly(basis_) != optim::LpStatus::Optimal) return std::nullopt;
     return Step{model_.solution(), program.lp.objective() + program.money - penalty * program.violation};
 }
 
