@@ -4,6 +4,7 @@
 #include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/tasks.h"
+#include "solvers/refinery/window_campaign.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -27,7 +28,10 @@ public:
         if (search_.cores() == 1 && !search_.provenImpossible()) findAnySchedule();
         if (search_.mayGoOn()) startBound();
         while (waitForCore() && search_.remaining() > 0.09 * search_.settings().timeLimit && stillPays())
-            if (!isTimeForCauses() || !lookForCauses()) startRun();
+            if (windows_)
+                windows_->startNext(secondsForRuns());
+            else if (!isTimeForCauses() || !lookForCauses())
+                startRun();
         search_.waitForAll([&] { return search_.goesOn() && (stillPays() || isLookingForCauses()); });
         if (!hasSchedule() && search_.waitForCore() && lookForCauses()) search_.waitForAll();
         if (hasSchedule()) tidy();
@@ -38,12 +42,23 @@ private:
     bool isLookingForCauses() const { return inquiry_ == Inquiry::Running && !hasSchedule(); }
 
     bool waitForCore() {
+        turnToWindows();
         while (search_.running() == search_.cores() && search_.goesOn()) {
             search_.pump();
             if (hasSchedule()) search_.cancel(CausesTask::name);
+            turnToWindows();
         }
         return search_.goesOn();
     }
+
+    /// As soon as there is a long schedule.
+    void turnToWindows() {
+        if (windows_ || !WindowCampaign::suits(search_.bestPlan())) return;
+        search_.cancel(AnnealingTask::name);
+        windows_.emplace(search_, search_.bestPlan(), staysClose_ ? 0.006 : 0.02);
+    }
+
+    double secondsForRuns() const { return 0.97 * search_.remaining() - timeToTidy_; }
 
     /// The runs that follow start afresh, as they would beside the bound.
     void findAnySchedule() {
@@ -64,7 +79,7 @@ private:
 
     /// Counted in moves, not in seconds, so that a slow machine does not give up sooner.
     bool stillPays() const {
-        if (!leader_) return true;
+        if (!leader_ || windows_) return true;
         if (search_.provenImpossible() && inquiry_ != Inquiry::NotYet) return false;
         const double legs = std::max(10, count(leader_->plan["transfers"]));
         const double patience = std::max(40000.0, 150 * legs * legs);
@@ -92,14 +107,14 @@ private:
         const bool fresh = start.is_null() || (started_ > 0 && random_.chance(freshShare));
         const double temperature =
             (keepsClose && !fresh ? 0.006 : 0.02) * std::exp(random_.between(fresh ? -0.7 : -2, 0.7));
-        const double moves = std::min(60 * std::pow(1.25, started_++), 400.0);
+        const double moves = std::min(12 * std::pow(1.45, started_++), 400.0);
         // On a small plant, runs from nothing find what rules of thumb never would. On a large one they find nothing in
         // time.
         const bool isSmall = leader_ && count(leader_->plan["transfers"]) < 50;
         const bool dispatches = fresh && canDispatch_ && (!isSmall || random_.chance(0.2));
         // Most runs from nothing fall into the same few patterns, so some are kept out of those.
         const bool avoids = fresh && !dispatches && random_.chance(0.7);
-        double seconds = 0.97 * search_.remaining() - timeToTidy_;
+        double seconds = secondsForRuns();
         // While there is no schedule, one run leaves its core in time for the inquiry.
         if (!hasSchedule() && inquiry_ == Inquiry::NotYet && started_ % search_.cores() == 0)
             seconds =
@@ -132,6 +147,7 @@ private:
     std::optional<AnnealingTask::Answer>
         leader_;  ///< The run that violates least, and of valid ones the most valuable.
     std::vector<int> patterns_;
+    std::optional<WindowCampaign> windows_;
     enum class Inquiry { NotYet, Running, Done } inquiry_ = Inquiry::NotYet;
     int started_ = 0;
     double moves_ = 0;

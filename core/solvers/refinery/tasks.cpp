@@ -37,42 +37,34 @@ public:
         const Stopwatch clock(context.seconds);
         const search::Reporter silent([](const Message&) {});
         const search::Reporter& reporter = settings_.eventAverage || settings_.events ? silent : context.reporter;
-        const Sequence start = toSequence(scaled_, task.dispatches        ? dispatched(context, reporter)
-                                                   : task.start.is_null() ? Schedule()
-                                                                          : readSchedule(task.start));
-        const AnnealingResult result =
-            anneal(scaled_, start,
-                   {.seconds = std::max(1e-3, clock.remaining()),
-                    .movesPerLeg = task.movesPerLeg,
-                    .temperature = task.temperature,
-                    .seed = context.seed,
-                    .avoided = task.avoidedPatterns,
-                    .stopsAtFirst = task.stopsAtFirst,
-                    .onImprovement = [&](const ScoredSequence& scored) {
-                        // One that is known to be a hair off may yet pass.
-                        return offer(toSchedule(scaled_, scored.sequence), reporter, scored.violations.empty());
-                    }});
-        const ScoredSequence& last = result.best ? *result.best : result.leastViolating;
-        return {toJson(toSchedule(scaled_, last.sequence)),
-                result.best ? 0 : last.violation,
-                last.money * scaled_.moneyUnit,
-                lineupPattern(scaled_, last.sequence),
-                result.moves,
-                result.best ? std::vector<Conflict>() : describeConflicts(scaled_, last.violations)};
+        const Schedule start = task.dispatches        ? dispatched(context, reporter)
+                               : task.start.is_null() ? Schedule()
+                                                      : readSchedule(task.start);
+        return annealFrom(start, reporter,
+                          {.seconds = std::max(1e-3, clock.remaining()),
+                           .movesPerLeg = task.movesPerLeg,
+                           .temperature = task.temperature,
+                           .seed = context.seed,
+                           .avoided = task.avoidedPatterns,
+                           .stopsAtFirst = task.stopsAtFirst});
+    }
+
+    AnnealingTask::Answer operator()(const WindowTask& task, const TaskContext& context) const {
+        return annealFrom(readSchedule(task.start), context.reporter,
+                          {.seconds = context.seconds,
+                           .movesPerLeg = task.movesPerLeg,
+                           .temperature = task.temperature,
+                           .seed = context.seed,
+                           .window = task.window.times(1 / scaled_.timeUnit)});
     }
 
     int operator()(const TidyingTask& task, const TaskContext& context) const {
-        return anneal(scaled_, toSequence(scaled_, readSchedule(task.start)),
-                      {.seconds = context.seconds,
-                       .movesPerLeg = 15,
-                       .temperature = tidiness::perTransfer / 4,
-                       .seed = context.seed,
-                       .tidies = true,
-                       .onImprovement =
-                           [&](const ScoredSequence& scored) {
-                               return offer(toSchedule(scaled_, scored.sequence), context.reporter,
-                                            scored.violations.empty());
-                           }})
+        return annealFrom(readSchedule(task.start), context.reporter,
+                          {.seconds = context.seconds,
+                           .movesPerLeg = 15,
+                           .temperature = tidiness::perTransfer / 4,
+                           .seed = context.seed,
+                           .tidies = true})
             .moves;
     }
 
@@ -110,12 +102,28 @@ public:
     }
 
 private:
+    AnnealingTask::Answer annealFrom(const Schedule& start, const search::Reporter& reporter,
+                                     AnnealingOptions options) const {
+        options.onImprovement = [&](const ScoredSequence& scored) {
+            // One that is known to be a hair off may yet pass.
+            return offer(toSchedule(scaled_, scored.sequence), reporter, scored.violations.empty());
+        };
+        const AnnealingResult result = anneal(scaled_, toSequence(scaled_, start), options);
+        const ScoredSequence& last = result.best ? *result.best : result.leastViolating;
+        return {toJson(toSchedule(scaled_, last.sequence)),
+                result.best ? 0 : last.violation,
+                last.money * scaled_.moneyUnit,
+                lineupPattern(scaled_, last.sequence),
+                result.moves,
+                result.best ? std::vector<Conflict>() : describeConflicts(scaled_, last.violations)};
+    }
+
     /// In a large plant, building another start is far quicker than mending one. So this is the first of several that
     /// is valid, or else the one that breaks the fewest rules.
     Schedule dispatched(const TaskContext& context, const search::Reporter& reporter) const {
         constexpr int mostTries = 10;
         constexpr int transfersOfALargePlant = 200;
-        const Stopwatch clock(context.seconds / 4);
+        const Stopwatch clock(context.seconds);
         Random random(context.seed);
         Schedule nearest = dispatch(scaled_, context.seed);
         if (count(nearest) < transfersOfALargePlant) return nearest;
@@ -175,7 +183,7 @@ double meritOf(const ScaledPlant& scaled, const Replay& played) {
 
 search::TaskTable refineryTasks(const Study& study) {
     search::TaskTable table;
-    table.add<BalanceBoundTask, AnnealingTask, TidyingTask, CausesTask, EventModelTask>(
+    table.add<BalanceBoundTask, AnnealingTask, WindowTask, TidyingTask, CausesTask, EventModelTask>(
         std::make_shared<const RefineryTasks>(study));
     return table;
 }

@@ -36,6 +36,18 @@ struct AnnealingTask {
     };
 };
 
+/// Anneals one window of time in a schedule.
+struct WindowTask {
+    Json start;
+    Range window;
+    double temperature = 0;
+    double movesPerLeg = 0;
+
+    static constexpr const char* name = "window";
+    static constexpr int members = 4;
+    using Answer = AnnealingTask::Answer;
+};
+
 /// Looks among the schedules that are as good as this one for steadier rates, fewer transfers and earlier unloading.
 struct TidyingTask {
     Json start;

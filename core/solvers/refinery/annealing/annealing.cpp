@@ -22,17 +22,8 @@ public:
           weights_{options.stopsAtFirst ? tuning::penaltyForAnySchedule : tuning::firstPenalty, 0} {}
 
     AnnealingResult run(const Sequence& start) {
-        // Of two equal schedules, the one that moves only what no longer fits upsets operations least.
-        auto first =
-            start.empty() ? std::nullopt : optimiser_.optimise(start, {infinity, infinity}, weights_, -infinity);
-        if (first) offer(*first);
+        begin(start);
         if (isDone()) return std::move(result_);
-        const bool sweeps = first && isLong(first->sequence);
-        if (!sweeps) first = optimiser_.optimise(start, everything, weights_, -infinity);
-        if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
-        current_ = first ? std::move(*first) : optimiser_.score({});
-        result_.leastViolating = current_;
-        sweeps ? sweep() : takeStock(everything);
         if (options_.tidies && result_.best) prune();
         for (double progress = 0; progress < 1 && !isDone();
              progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
@@ -40,15 +31,33 @@ public:
             weights_.legCost = std::max(tidiness::perTransfer, tuning::legCostPerTemperature * temperature_);
             tryMove();
         }
+        if (waiting_) takeStockOf(*std::exchange(waiting_, std::nullopt), options_.window);
         if (result_.best && !isDone()) prune();
         return std::move(result_);
     }
 
 private:
     bool isDone() const { return options_.stopsAtFirst && result_.best; }
-    double budget() const { return options_.movesPerLeg * std::max(10, current_.legs); }
+    double budget() const {
+        return options_.movesPerLeg * std::max(10.0, current_.legs * std::min(1.0, window_.width() / plant_.horizon));
+    }
 
     static bool isLong(const Sequence& sequence) { return count(sequence) >= tuning::longSequence; }
+    bool isInWindow(double time) const { return options_.window.low <= time && time <= options_.window.high; }
+
+    void begin(const Sequence& start) {
+        // Of two equal schedules, the one that moves only what no longer fits upsets operations least.
+        auto first =
+            start.empty() ? std::nullopt : optimiser_.optimise(start, {infinity, infinity}, weights_, -infinity);
+        if (first) offer(*first);
+        if (isDone()) return;
+        const bool sweeps = first && isLong(first->sequence) && !options_.window.limits();
+        if (!sweeps) first = optimiser_.optimise(start, options_.window, weights_, -infinity);
+        if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
+        current_ = first ? std::move(*first) : optimiser_.score({});
+        result_.leastViolating = current_;
+        sweeps ? sweep() : takeStock(options_.window);
+    }
 
     /// Times a long sequence anew, window after window, so that the work grows only with its length.
     void sweep() {
@@ -66,6 +75,7 @@ private:
     /// All of a short sequence, and of a long one the windows around what it breaks.
     ScoredSequence polishedWherever(ScoredSequence scored) {
         constexpr int mostWindows = 4;
+        if (options_.window.limits()) return optimiser_.polish(std::move(scored), options_.window);
         if (!isLong(scored.sequence)) return optimiser_.polish(std::move(scored), everything);
         for (int window = 0; window < mostWindows && !scored.violations.empty(); ++window) {
             const Range focus =
@@ -82,8 +92,9 @@ private:
             static_cast<int>(std::ranges::lower_bound(sequence, time, {}, &Operation::middle) - sequence.begin());
         const int first = std::min(centre - operations / 2, count(sequence) - operations);
         const int last = std::max(first, 0) + operations;
-        return {first <= 0 ? 0 : sequence[first].middle(),
-                last >= count(sequence) ? plant_.horizon : sequence[last].middle()};
+        return {
+            std::clamp(first <= 0 ? 0 : sequence[first].middle(), window_.low, window_.high),
+            std::clamp(last >= count(sequence) ? plant_.horizon : sequence[last].middle(), window_.low, window_.high)};
     }
 
     const Violation* pickViolation() {
@@ -98,10 +109,10 @@ private:
 
     void tryMove() {
         const Violation* violated = pickViolation();
-        double time = random_.between(0, plant_.horizon);
+        double time = random_.between(window_.low, window_.high);
         Sequence sequence = current_.sequence;
         bool changed = false;
-        if (violated != nullptr) {
+        if (violated != nullptr && isInWindow(violated->time)) {
             // What breaks a limit at the end may have been done at any time.
             const Range near = spanAround(violated->time, random_.chance(tuning::chance::stayNearViolation)
                                                               ? tuning::nearViolation
@@ -149,12 +160,22 @@ private:
                        tuning::penalties.low, tuning::penalties.high);
     }
 
+    /// On a large plant, polishing and replaying each gain would take most of the time, so the best one waits.
     void takeStock(Range focus) {
         if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
         if (current_.violation > tuning::nearlyFeasible || current_.merit({0, tidiness::perTransfer}) <= record_ + 1e-6)
             return;
-        const ScoredSequence polished = optimiser_.polish(current_, focus);
-        offer(polished.violations.empty() || focus == everything ? polished : polishedWherever(polished));
+        if (!result_.best || secondsOnGains_ < 0.1 + 0.15 * clock_.elapsed()) return takeStockOf(current_, focus);
+        const Weights strict{tuning::penaltyForAnySchedule, tidiness::perTransfer};
+        if (!waiting_ || current_.merit(strict) > waiting_->merit(strict)) waiting_ = current_;
+    }
+
+    void takeStockOf(const ScoredSequence& scored, Range focus) {
+        if (scored.merit({0, tidiness::perTransfer}) <= record_ + 1e-6) return;
+        const Stopwatch spent;
+        const ScoredSequence polished = optimiser_.polish(scored, focus);
+        offer(polished.violations.empty() || focus == options_.window ? polished : polishedWherever(polished));
+        secondsOnGains_ += spent.elapsed();
     }
 
     bool offer(const ScoredSequence& scored) {
@@ -171,11 +192,15 @@ private:
     /// Takes out each operation that earns nothing, and joins runs that differ only in their rates.
     void prune() {
         const Weights strict{100, tidiness::perTransfer};
-        const Stopwatch patience(options_.tidies ? clock_.remaining() / 2 : 0.2 + 0.02 * options_.seconds);
+        const Stopwatch patience(options_.tidies            ? clock_.remaining() / 2
+                                 : options_.window.limits() ? 0.1 * clock_.elapsed()
+                                                            : 0.2 + 0.02 * options_.seconds);
         offer(polishedWherever(*result_.best));
         for (int op = count(result_.best->sequence) - 1; op >= 0 && !patience.expired(); --op) {
             current_ = *result_.best;
-            if (op >= count(current_.sequence) || current_.sequence[op].isKept) continue;
+            if (op >= count(current_.sequence) || current_.sequence[op].isKept ||
+                !isInWindow(current_.sequence[op].middle()))
+                continue;
             Sequence sequence = current_.sequence;
             const Range focus = spanAround(sequence[op].middle(), tuning::inFocus);
             sequence.erase(sequence.begin() + op);
@@ -194,6 +219,9 @@ private:
     double temperature_ = 0;
     double record_ = -infinity;
     ScoredSequence current_;
+    std::optional<ScoredSequence> waiting_;
+    double secondsOnGains_ = 0;
+    Range window_{std::max(0.0, options_.window.low), std::min(plant_.horizon, options_.window.high)};
     AnnealingResult result_;
 };
 

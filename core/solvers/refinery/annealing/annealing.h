@@ -14,8 +14,10 @@ struct AnnealingOptions {
     std::vector<int> avoided = {};  ///< Line-up patterns that other runs have already searched.
     bool tidies = false;            ///< It also prices unsteady rates and late unloading.
     bool stopsAtFirst = false;      ///< Any schedule will do.
+    /// Only what lies in this time is changed.
+    Range window = {};
     /// Sees each sequence that meets every limit and is the best so far. Returns whether the replay accepts it.
-    std::function<bool(const ScoredSequence&)> onImprovement;
+    std::function<bool(const ScoredSequence&)> onImprovement = {};
 };
 
 struct AnnealingResult {
