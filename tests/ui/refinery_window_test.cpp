@@ -77,11 +77,12 @@ TEST_F(Window, AConflictIsListedAndLeadsToItsTank) {
         folder.write("tight.json", changed(example("lee1-margin"), {{"/tanks/1/capacity", 880}}).dump())));
     solveToTheEnd();
     auto& problems = find<QListWidget>("problems");
-    EXPECT_THAT(
-        problems.item(0)->text().toStdString(),
-        testing::HasSubstr(
-            "ST2's capacity (880 kbbl) leaves ST2 short of 120 kbbl of room; raising it to 1000 kbbl would do."));
-    QTest::mouseClick(problems.viewport(), Qt::LeftButton, {}, problems.visualItemRect(problems.item(0)).center());
+    // A second transfer from V2 would do too, and may be listed first.
+    const QList<QListWidgetItem*> causes = problems.findItems(
+        "ST2's capacity (880 kbbl) leaves ST2 short of 120 kbbl of room; raising it to 1000 kbbl would do.",
+        Qt::MatchContains);
+    ASSERT_EQ(causes.size(), 1);
+    QTest::mouseClick(problems.viewport(), Qt::LeftButton, {}, problems.visualItemRect(causes.front()).center());
     EXPECT_TRUE(document().isSelected("ST2"));
     EXPECT_TRUE(canvas().isVisible());
 }
