@@ -51,7 +51,7 @@ double BranchChooser::expectedLoss(const Branch& branch) const {
     const int variable = branch.limit.variable;
     const Record& own = byVariable_[variable].at(branch.side);
     const Record& family = byFamily_[familyOf_[variable]].at(branch.side);
-    // Before that, a whole stake is expected.
+    // An untried family is expected to lose its whole stake.
     const double prior = stakeOf(variable) * (family.rate() * family.samples + 1) / (family.samples + 1);
     return branch.distance * (own.rate() * own.samples + priorSamples * prior) / (own.samples + priorSamples);
 }
@@ -65,6 +65,7 @@ std::optional<std::array<Branch, 2>> BranchChooser::choose(const Values& point, 
         const auto branches = split(v, point[v], slack[v], gap);
         if (!branches) continue;
         const auto [less, more] = std::minmax({expectedLoss((*branches)[0]), expectedLoss((*branches)[1])});
+        // A branch that lowers only one side still counts a little.
         const double score = std::max(less, 0.02 * more) * more;
         if (score > best) std::tie(chosen, best) = std::pair(branches, score);
     }
@@ -73,11 +74,7 @@ std::optional<std::array<Branch, 2>> BranchChooser::choose(const Values& point, 
 
 void BranchChooser::learn(const Branch& branch, double loss) {
     const int variable = branch.limit.variable;
-    double distance = std::max(branch.distance, 1e-9);
-    if (0) {
-        loss /= std::max(distance, .02);
-        distance = 1;
-    }
+    const double distance = std::max(branch.distance, 1e-9);
     Record& own = byVariable_[variable].at(branch.side);
     if (own.samples == 0) byFamily_[familyOf_[variable]].at(branch.side).add(loss, distance * stakeOf(variable), 0.99);
     own.add(loss, distance, 0.9);

@@ -59,7 +59,8 @@ public:
           root_(presentBox()),
           solver_(model),
           chooser_(model, from.pseudoCosts),
-          closed_(from.closed) {
+          closed_(from.closed),
+          givenLimits_(from.limits()) {
         for (const Variable& variable : model.variables) isSplittable_.push_back(variable.isInteger());
         for (const Envelope& envelope : model.envelopes)
             for (const Var argument : envelope.arguments) isSplittable_[argument.index] = true;
@@ -145,7 +146,8 @@ private:
 
     bool isPauseDue(const Stopwatch& clock) const {
         if (!hasSolvedANode_) return false;
-        return limits_ > turn_.mostLimits || clock.elapsed() > turn_.pauseAfter || lastBound() < turn_.pauseBelow;
+        return limits_ - std::min(limits_, givenLimits_) > turn_.mostLimits || clock.elapsed() > turn_.pauseAfter ||
+               lastBound() < turn_.pauseBelow;
     }
 
     /// False where no work is left.
@@ -277,6 +279,7 @@ private:
     std::array<std::optional<NodeInWork>, PrimalDualSolver::lanes> lanes_;
     std::vector<TreeNode> open_;  ///< A heap.
     double closed_;
+    size_t givenLimits_;
     Point last_;
     bool hasSolvedANode_ = false;
     size_t bytes_ = 0;   ///< No less than the open nodes take.

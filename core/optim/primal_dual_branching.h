@@ -8,7 +8,7 @@ namespace crudeline::optim {
 /// How one process works on a tree that others may share.
 struct Turn {
     /// Once it has solved a node, it hands the open ones back after this time, once its bound is below that, or once
-    /// they have so many limits. Without such a time it is the last turn, and only its bound comes back.
+    /// they have so many more limits. Without such a time it is the last turn, and only its bound comes back.
     double pauseAfter = infinity;
     double pauseBelow = -infinity;
     size_t mostLimits = SIZE_MAX;

@@ -87,9 +87,9 @@ TEST(FieldTree, ItsPartsTogetherBoundTheOptimumAfterTheirNodesHaveBeenHandedOn) 
                                                .orLater = first == 2,
                                                .accept = [](const Policy&) { return false; }};
             optim::Frontier tree =
-                field::branchOnPooledModel(scaled, true, part, {}, {.pauseAfter = 200, .mostLimits = 12});
+                field::branchOnRelaxation(scaled, true, part, {}, {.pauseAfter = 200, .mostLimits = 12});
             tree.join(
-                field::branchOnPooledModel(scaled, true, part, tree.deal(2), {.pauseAfter = 200, .mostLimits = 40}));
+                field::branchOnRelaxation(scaled, true, part, tree.deal(2), {.pauseAfter = 200, .mostLimits = 40}));
             bound = std::max(bound, tree.bound());
         }
         EXPECT_GE(bound, optimum - 1e-4);

@@ -26,7 +26,7 @@ public:
           uncertain_(scaled_.realisations.size() > 1),
           searches_(settings_.method == Method::Auto),
           decomposition_(scaled_, search),
-          tree_(scaled_, search),
+          tree_(scaled_, search, mostCoresForTree()),
           appraisals_(scaled_, search) {}
 
     void run() {
@@ -79,8 +79,10 @@ private:
         return !uncertain_ || fullModelSize(field_, settings_.adaptive) <= largestToBound;
     }
     bool isModelDue() const {
-        if (model_ == Step::Waiting) return !searches_ || isProvable_;
-        return model_ == Step::Paused && tree_.hasEnded();
+        if (model_ == Step::Waiting && (!searches_ || isProvable_)) return true;
+        // What the tree leaves of a linear model's gap is due to its pooled rigs.
+        const bool isLinear = !uncertain_ && !scaled_.hasCurves && !field_.isContinuous;
+        return (model_ == Step::Paused || (model_ == Step::Waiting && isLinear)) && tree_.hasEnded();
     }
     /// With an issued plan, one that earns less may still be preferred.
     double best() const { return field_.issued.empty() ? search_.best() : -infinity; }
@@ -119,17 +121,21 @@ private:
                            annealingSeconds_ < share * search_.cores() * search_.elapsed();
         if (annealingPays() && isDue && (!branches || search_.remaining() > 0.3 * settings_.timeLimit))
             return startAnnealing(settings_.adaptive);
-        if (branches ? tree_.running() < std::max(1, coresForTree()) && tree_.startTurn(coresForTree())
-                     : prices && decomposition_.startBatch())
-            return true;
+        if (branches ? tree_.startTurn(coresForTree()) : prices && decomposition_.startBatch()) return true;
         return annealingPays() && !prices && startAnnealing(settings_.adaptive);
     }
 
-    /// All of them, once annealing has stopped gaining.
+    int coresBesideAnnealing() const { return std::max(1, search_.cores() - std::max(1, search_.cores() / 3)); }
+
+    /// A huge relaxation fills the memory, and appraisals and a large project need annealing to the end.
+    int mostCoresForTree() const {
+        if (uncertain_ && fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound) return 1;
+        return isLargeProject_ || !field_.appraisals.empty() ? coresBesideAnnealing() : search_.cores();
+    }
+
     int coresForTree() const {
         const bool anneals = annealingPays() && isGaining() && search_.remaining() > 0.3 * settings_.timeLimit;
-        if (isHuge_) return 1;
-        return search_.cores() - (anneals ? std::max(1, search_.cores() / 3) : 0);
+        return anneals ? coresBesideAnnealing() : search_.cores();
     }
 
     bool isGaining() const { return runs_ - runsAtLastLeap_ < 4; }
@@ -184,7 +190,8 @@ private:
     }
 
     bool startFullModel() {
-        const bool isTrial = std::exchange(model_, Step::Running) == Step::Waiting && usesTree();
+        model_ = Step::Running;
+        const bool isTrial = usesTree() && !tree_.hasEnded();
         if (splitsModel()) {
             for (const int period : upTo(field_.periods + 1)) parts_.push_back(period);
             std::swap(parts_[0], parts_[1]);  // Revealing at once is the hardest, so it is not left until last.
@@ -263,8 +270,6 @@ private:
     bool uncertain_;
     bool searches_;  ///< Or else only the full model is solved.
     bool isLargeProject_ = isLargeProject(field_);
-    /// So large that only one core holds its relaxation, for the sake of memory.
-    bool isHuge_ = fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound;
     bool isProvable_ = isProvable(scaled_, settings_.adaptive);
     Decomposition decomposition_;
     SharedTree tree_;

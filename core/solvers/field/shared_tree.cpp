@@ -2,8 +2,8 @@
 
 namespace crudeline::field {
 
-SharedTree::SharedTree(const ScaledField& field, search::Search& search)
-    : field_(field), search_(search), turns_(search.cores()) {
+SharedTree::SharedTree(const ScaledField& field, search::Search& search, int mostCores)
+    : field_(field), search_(search), turns_(mostCores) {
     int first = unlimited;
     for (const Uncertainty& uncertainty : field.uncertainties) first = std::min(first, field.firstLearnt(uncertainty));
     const bool splits = !field.isContinuous && search.settings().adaptive && first < field.periods;
@@ -35,10 +35,14 @@ bool SharedTree::hasWaitingNodes() const {
     return std::ranges::any_of(parts_, [&](const Part& part) { return waitingBound(part) > floor; });
 }
 
+bool SharedTree::willSplit(const Part& part) const {
+    return part.revealing.orLater && part.revealing.firstRevealing < field_.periods;
+}
+
 SharedTree::Part& SharedTree::bestPart() {
     Part& best = *std::ranges::max_element(parts_, {}, [&](const Part& part) { return waitingBound(part); });
-    const int first = best.scope.firstRevealing.value_or(0);
-    if (!best.scope.orLater || best.turns == 0 || first >= field_.periods) return best;
+    if (!willSplit(best) || best.turns == 0) return best;
+    const int first = best.revealing.firstRevealing.value_or(0);
     const optim::Frontier whole{{{best.waiting.bound()}}};
     best = {{first, false}, whole};
     parts_.push_back({{first + 1, true}, whole});
@@ -52,24 +56,26 @@ void SharedTree::reportWaiting() const {
 }
 
 bool SharedTree::startTurn(int cores) {
-    if (!hasWaitingNodes()) return false;
+    cores = isInLastTurns_ ? count(turns_) : std::clamp(cores, 1, count(turns_));
+    if (!hasWaitingNodes() || running() >= cores) return false;
     Part& part = bestPart();
-    const double limit = search_.settings().timeLimit;
     // A turn starts without the points of the last, so later ones are longer.
-    double seconds = part.scope.orLater ? 0 : std::max(0.05 * limit, 0.5 * search_.elapsed());
-    const bool isLast = !part.scope.orLater &&
-                        (search_.remaining() < 1.5 * seconds || part.waiting.limits() > 0.8 * TreeTask::mostLimits);
+    double seconds = willSplit(part) ? 0 : std::max(0.05 * search_.settings().timeLimit, 0.5 * search_.elapsed());
     double rival = -infinity;
     for (const Part& other : parts_) rival = std::max(rival, &other == &part ? -infinity : waitingBound(other));
-    if (isLast && rival <= mattersAbove(part.waiting.bound())) {
+    const bool isLarge = part.waiting.limits() > TreeTask::mostLimits / 2;
+    // A single core is needed again for the appraisals.
+    const bool mayKeepItsCore =
+        rival <= mattersAbove(part.waiting.bound()) && (search_.cores() > 1 || field_.appraisals.empty());
+    if (!willSplit(part) && mayKeepItsCore && (isLarge || search_.remaining() < 1.5 * seconds)) {
         seconds = infinity;
+        cores = count(turns_);
         isInLastTurns_ = true;
-        if (part.waiting.limits() > 0.8 * TreeTask::mostLimits) cores = search_.cores();
     }
     const int share = static_cast<int>(std::ranges::find(turns_, std::optional<double>()) - turns_.begin());
     const int shares = count(turns_) + 1;
-    const TreeTask task{part.scope,
-                        part.waiting.deal(part.scope.orLater ? 1 : std::max(1, cores - running())),
+    const TreeTask task{part.revealing,
+                        part.waiting.deal(willSplit(part) ? 1 : cores - running()),
                         search_.best(),
                         seconds,
                         mattersAbove(rival),
@@ -81,13 +87,13 @@ bool SharedTree::startTurn(int cores) {
         if (other == share || !turns_[other])
             search_.reporter().bound(turns_[other].value_or(-infinity) * field_.moneyUnit, other, shares);
     reportWaiting();
-    search_.start(task, search_.remaining(),
-                  [this, &part, share, shares, given = task.nodes.bound()](const auto& left) {
-                      turns_[share].reset();
-                      part.waiting.join(left.value_or(optim::Frontier{{}, given}));
-                      reportWaiting();
-                      search_.reporter().bound(-infinity, share, shares);
-                  });
+    search_.start(task, search_.remaining(), [this, &part, share, shares, given = task.nodes](const auto& left) {
+        turns_[share].reset();
+        const bool givesUp = !left && std::exchange(part.hasCrashed, true);
+        part.waiting.join(givesUp ? optim::Frontier{{}, given.bound()} : left.value_or(given));
+        reportWaiting();
+        search_.reporter().bound(-infinity, share, shares);
+    });
     return true;
 }
 

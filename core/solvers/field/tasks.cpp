@@ -99,12 +99,12 @@ public:
     }
     optim::Frontier operator()(const TreeTask& task, const TaskContext& context) const {
         FullModelOptions options = modelOptions(task.known, context);
-        options.firstRevealing = task.part.firstRevealing;
-        options.orLater = task.part.orLater;
+        options.firstRevealing = task.revealing.firstRevealing;
+        options.orLater = task.revealing.orLater;
         options.onBound = [&](double bound) {
             context.reporter.bound(bound * scaled_.moneyUnit, task.share, task.shares);
         };
-        return branchOnPooledModel(
+        return branchOnRelaxation(
             scaled_, settings_.adaptive, options, task.nodes,
             {task.pauseAfter, task.pauseBelow, std::isfinite(task.pauseAfter) ? TreeTask::mostLimits : SIZE_MAX});
     }

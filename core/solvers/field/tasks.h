@@ -36,15 +36,15 @@ struct FullModelTask {
     using Answer = Range;
 };
 
-/// One core's turn on the tree of the relaxation in which the rigs are pooled.
+/// One core's turn on the tree that bounds a field.
 struct TreeTask {
     /// As in Scope.
-    struct Part {
+    struct Revealing {
         std::optional<int> firstRevealing = {};
         bool orLater = false;
         static constexpr int members = 2;
     };
-    Part part;
+    Revealing revealing;
     optim::Frontier nodes;  ///< In the units of the scaled field.
     double known = -infinity;
     double pauseAfter = infinity;  ///< These two as in `optim::Turn`.

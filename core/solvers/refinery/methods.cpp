@@ -79,7 +79,8 @@ private:
 
     /// Counted in moves, not in seconds, so that a slow machine does not give up sooner.
     bool stillPays() const {
-        if (!leader_ || windows_) return true;
+        if (windows_) return !windows_->keepsCrashing();
+        if (!leader_) return true;
         if (search_.provenImpossible() && inquiry_ != Inquiry::NotYet) return false;
         const double legs = std::max(10, count(leader_->plan["transfers"]));
         const double patience = std::max(40000.0, 150 * legs * legs);

@@ -9,7 +9,7 @@ WindowCampaign::WindowCampaign(search::Search& search, Json start, double temper
     : search_(search),
       random_(search.settings().seed),
       temperature_(temperature),
-      trunk_{std::move(start), search.best()} {
+      trunk_{std::move(start), search.best() - search.changePrice()} {
     const int transfers = count(member(trunk_.plan, "transfers"));
     const int windows =
         std::max(std::min(search.cores(), transfers / tuning::fewestInWindow), transfers / tuning::inWindow);
@@ -72,6 +72,7 @@ void WindowCampaign::startNext(double seconds) {
 }
 
 double WindowCampaign::absorb(const Version& base, Range time, const std::optional<AnnealingTask::Answer>& answer) {
+    crashesInARow_ = answer ? 0 : crashesInARow_ + 1;
     if (!answer || answer->violation > 0 || answer->objective <= base.objective + 1e-6 * std::abs(base.objective))
         return 0;
     // Merging is not worth its time where the trunk has gained far less meanwhile, or the changes are everywhere.

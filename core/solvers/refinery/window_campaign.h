@@ -22,6 +22,7 @@ public:
     static bool suits(const Json& plan);
 
     void startNext(double seconds);
+    bool keepsCrashing() const { return crashesInARow_ > 5; }
 
 private:
     struct Version {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
@@ -53,6 +54,7 @@ private:
     Version trunk_;
     std::vector<Window> windows_;
     std::deque<Branch> branches_;
+    int crashesInARow_ = 0;
 };
 
 }  // namespace crudeline::refinery

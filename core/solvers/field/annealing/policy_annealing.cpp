@@ -62,7 +62,7 @@ public:
             const double temperature = progress < 0.95 ? hottest * std::pow(cooling, progress) : 0;
             // A hot run has yet to settle the first periods.
             depthBias_ = !adaptive_ ? 0 : 1.2 * (options.temperature < 0.15 ? 1 : std::min(1.0, 7 * progress));
-            for (int move = 0; move < movesBetweenLooks;) move += tryMove(temperature) ? 1 : 0;
+            for (double work = 0; work < movesBetweenLooks;) work += tryMove(temperature) ? 1 : 0.02;
             moves += movesBetweenLooks;
             if (value_ <= record) continue;
             record = value_;

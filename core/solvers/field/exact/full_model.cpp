@@ -33,15 +33,16 @@ public:
             clock_ = Stopwatch(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
             if (size < 0.5 && result_.bound > cutoff() && !clock_.expired()) solveExactly();
         } else if (field_.hasCurves && !isProvable(field_, scope_.adaptive) && hasPlan()) {
-            tighten(branchOnPooledModel({}, {}).bound());
+            tighten(branchOnRelaxation({}, {}).bound());
         } else {
             solveExactly();
         }
         return std::move(result_);
     }
 
-    optim::Frontier branchOnPooledModel(optim::Frontier from, optim::Turn turn) {
+    optim::Frontier branchOnRelaxation(optim::Frontier from, optim::Turn turn) {
         scope_.hasEnvelopes = true;
+        // One rig's own ways cost few rows, and let the tree close.
         scope_.poolsRigs = field_.isContinuous || field_.rigs.size() > 1 ||
                            fullModelSize(field_, scope_.adaptive) > 5 * largestToProve;
         built_ = buildFieldModel(field_, scope_);
@@ -173,9 +174,9 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
     return FullModelSearch(field, adaptive, options).run();
 }
 
-optim::Frontier branchOnPooledModel(const ScaledField& field, bool adaptive, const FullModelOptions& options,
-                                    optim::Frontier from, const optim::Turn& turn) {
-    return FullModelSearch(field, adaptive, options).branchOnPooledModel(std::move(from), turn);
+optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
+                                   optim::Frontier from, const optim::Turn& turn) {
+    return FullModelSearch(field, adaptive, options).branchOnRelaxation(std::move(from), turn);
 }
 
 bool isProvable(const ScaledField& field, bool adaptive) {

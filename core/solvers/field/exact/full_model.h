@@ -25,10 +25,10 @@ struct FullModelResult {
 
 FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options);
 
-/// Goes on with some open nodes of the relaxation in which the rigs are pooled. Plans that its nodes suggest go to
+/// Goes on with some open nodes of the relaxation with envelopes. Plans that its nodes suggest go to
 /// `options.accept`.
-optim::Frontier branchOnPooledModel(const ScaledField& field, bool adaptive, const FullModelOptions& options,
-                                    optim::Frontier from, const optim::Turn& turn);
+optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
+                                   optim::Frontier from, const optim::Turn& turn);
 
 /// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
 inline constexpr double largestToProve = 2000;

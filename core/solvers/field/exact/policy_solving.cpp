@@ -71,8 +71,8 @@ void roundFractions(const ScaledField& field, const ScenarioPath& path, const op
 
 /// The simplex method would not end a large one in time, and the simulator cuts any rates down to valid ones.
 std::optional<optim::Values> solveRates(optim::Model& model, double seconds) {
-    constexpr int mostRowsForSimplex = 40000;
-    if (count(model.rows) <= mostRowsForSimplex) return optim::solveMilp(model, {.seconds = seconds}).values;
+    constexpr int mostRowsForClp = 40000;
+    if (count(model.rows) <= mostRowsForClp) return optim::solveMilp(model, {.seconds = seconds}).values;
     return optim::simplifyRows(model) ? std::optional(optim::approachOptimum(model, seconds)) : std::nullopt;
 }
 

@@ -171,7 +171,6 @@ private:
         model_.add(stage_.name("opened_by_a_well", r),
                    opened <= optim::sum(producers, [&](int w) { return drilled(built_, field_.wells[w]); }));
         const WaysToShore ways = waysToShore(field_, producers);
-
         model_.add(stage_.name("opened_by_a_rig", r),
                    opened <= optim::sum(ways.wellPlatforms, [&](int n) { return built_.visited[n]; }));
         for (const int hosts : {0, 1})

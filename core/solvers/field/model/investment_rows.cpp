@@ -180,9 +180,9 @@ private:
         }
         if (producers.terms.size() < 2 || stage_.weight() < leastWeight || isPastTheCampaign_) return;
         producers = stage_.total(stage_.name("producers", r), producers, {0, wells});
-        model_.variables.back().isCount = true;
-        model_.variables.back().stake =
-            stage_.weight() * field_.discount(t_) * (stage_.isEnveloped(r) ? 2 : .5) * cost / wells;
+        optim::Variable& number = model_.variables[producers.terms.front().var];
+        number.isCount = true;
+        number.stake = stage_.weight() * field_.discount(t_) * (stage_.isEnveloped(r) ? 2 : .5) * cost / wells;
         model_.add(stage_.name("producers_stay", r), producers >= before_.producers[r]);
     }
 
