@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import grown_cases
+import made_up_basins
 import made_up_projects
 import mornings
 
@@ -30,7 +32,8 @@ class Entry:
 
 
 def example(name: str) -> dict[str, Any]:
-    case: dict[str, Any] = json.loads((ROOT / f"resources/examples/{name}.json").read_text(encoding="utf-8"))
+    path = next(path for folder in ("resources/examples", "tests/data/hard") if (path := ROOT / folder / f"{name}.json").exists())
+    case: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
     return case
 
 
@@ -40,14 +43,21 @@ def suites() -> dict[str, list[Entry]]:
     fields = [("dissertation-field", "adaptive", 60), ("dissertation-field-full-life", "adaptive", 60),
               *((name, policy, 60) for name in ("dissertation-field-uncertain", "dissertation-field-tables", "satellites-6")
                 for policy in ("fixed", "adaptive")),
-              ("basin-8", "adaptive", 60), ("basin-30", "adaptive", 60), ("satellites-18", "adaptive", 60),
-              ("basin-100", "adaptive", 300), ("satellites-108", "adaptive", 300)]
+              ("basin-8", "adaptive", 60), ("basin-10", "adaptive", 20), ("basin-30", "adaptive", 60), ("basin-100", "adaptive", 120),
+              *((name, "adaptive", 60) for name in ("satellites-18", "satellites-108", "gas-27", "gas-243"))]
+    few = ("coastal-30", "harbour-61", "basin-10", "satellites-108")
     return {
         "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()]
-                    + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")],
+                    + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")]
+                    + [Entry("coastal-90", example("coastal-90"))],
+        "first schedule": [Entry(f"{name}, {seconds} s", example(name), seconds, ["--threads", "1"])
+                           for name in ("tight-10", "tight-21", "coastal-90") for seconds in (4, 15)],
         "operations": [Entry(name, example(name)) for name in ("lee1-cost", "harbour-11", "harbour-31", "harbour-61")],
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
+        "basins": [Entry(f"{9 + seed % 2} wells, seed {seed}", made_up_basins.basin(seed, 9 + seed % 2), 20) for seed in range(1, 7)],
+        "seeds": [Entry(f"{name}, seed {seed}", example(name), 20, ["--seed", str(seed)]) for name in few for seed in range(1, 6)],
+        "cores": [Entry(f"{name}, on {cores}", example(name), 20, ["--threads", str(cores)]) for name in few for cores in (1, 2)],
         "project": [Entry("project-30", example("project-30")),
                     *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in range(2, 6))],
         "timing": [Entry(f"{name}, {unit}", grown_cases.with_split_periods(example(name) | {"timing": "continuous", "discounting": "middle"}, parts))
@@ -105,10 +115,12 @@ def run_peer(entry: Entry, case: Path, seconds: float) -> list[str]:
     relaxed = shutil.which("scip") is None and " * " in model.read_text(encoding="utf-8")
     if relaxed:
         subprocess.run([*write, "--relaxed"], check=True, stdout=subprocess.DEVNULL)
+    cores = len(os.sched_getaffinity(0))
     if shutil.which("scip"):
-        command = ["scip", "-c", f"read {model} set limits time {seconds} set limits gap {SAME_VALUE} optimize quit"]
+        threads = f"set parallel minnthreads {cores} set parallel maxnthreads {cores}"
+        command = ["scip", "-c", f"read {model} set limits time {seconds} set limits gap {SAME_VALUE} {threads} concurrentopt quit"]
     else:
-        command = ["cbc", str(model), "-timeMode", "elapsed", "-seconds", str(seconds), "-ratioGap", str(SAME_VALUE), "-solve"]
+        command = ["cbc", str(model), "-threads", str(cores), "-timeMode", "elapsed", "-seconds", str(seconds), "-ratioGap", str(SAME_VALUE), "-solve"]
     started = time.monotonic()
     log = subprocess.run(command, capture_output=True, text=True, check=False).stdout
 
@@ -138,7 +150,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="a regular expression for the suites or cases to run")
     parser.add_argument("--seconds", type=float, default=300, help="cap every time limit at this")
-    parser.add_argument("--peer-seconds", type=float, default=60, help="the peer's time limit; 0 leaves it out")
+    parser.add_argument("--peer-seconds", type=float, default=300, help="cap the peer's time, which is else the same; 0 leaves it out")
     parser.add_argument("--keep", type=Path, help="copy each case and its result into this folder")
     arguments = parser.parse_args()
     peer = "SCIP" if shutil.which("scip") else "CBC"
@@ -155,7 +167,7 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as folder:
                 case = Path(folder, "case.json")
                 case.write_text(json.dumps(entry.case), encoding="utf-8")
-                cells = [entry.name, *run_crudeline(entry, case), *run_peer(entry, case, arguments.peer_seconds)]
+                cells = [entry.name, *run_crudeline(entry, case), *run_peer(entry, case, min(entry.seconds, arguments.peer_seconds))]
                 if arguments.keep:
                     shutil.copytree(folder, arguments.keep / entry.name, ignore=shutil.ignore_patterns("*.lp"), dirs_exist_ok=True)
             print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
