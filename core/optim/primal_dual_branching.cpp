@@ -75,7 +75,10 @@ public:
              isFirst = false) {
             solver_.advance();
             for (const int lane : indices(lanes_))
-                if (lanes_.at(lane) && isSettled(lane, *lanes_.at(lane))) conclude(lane);
+                if (std::optional<NodeInWork>& work = lanes_.at(lane); work && isSettled(lane, *work)) {
+                    firstNodeSeconds_ = firstNodeSeconds_.value_or(clock.elapsed());
+                    conclude(lane);
+                }
             if (sinceReport.elapsed() < 0.5) continue;
             options_.onBound(bound());
             sinceReport = Stopwatch();
@@ -145,9 +148,11 @@ private:
     }
 
     bool isPauseDue(const Stopwatch& clock) const {
-        if (!hasSolvedANode_) return false;
-        return limits_ - std::min(limits_, givenLimits_) > turn_.mostLimits || clock.elapsed() > turn_.pauseAfter ||
-               lastBound() < turn_.pauseBelow;
+        if (!firstNodeSeconds_) return false;
+        // The next turn would spend as long on its first node.
+        const bool nextTurnPays = clock.remaining() > 2 * *firstNodeSeconds_;
+        return limits_ - std::min(limits_, givenLimits_) > turn_.mostLimits ||
+               (clock.elapsed() > turn_.pauseAfter && nextTurnPays) || lastBound() < turn_.pauseBelow;
     }
 
     /// False where no work is left.
@@ -204,7 +209,6 @@ private:
 
     void conclude(int lane) {
         NodeInWork work = std::exchange(lanes_.at(lane), std::nullopt).value();
-        hasSolvedANode_ = true;
         const PricedBound priced = evaluate(lane, work);
         const double bound = work.node.bound;
         learnFrom(work.node, priced.value);
@@ -281,7 +285,7 @@ private:
     double closed_;
     size_t givenLimits_;
     Point last_;
-    bool hasSolvedANode_ = false;
+    std::optional<double> firstNodeSeconds_;
     size_t bytes_ = 0;   ///< No less than the open nodes take.
     size_t limits_ = 0;  ///< On the ways to all open nodes.
 };

@@ -64,10 +64,11 @@ bool SharedTree::startTurn(int cores) {
     double rival = -infinity;
     for (const Part& other : parts_) rival = std::max(rival, &other == &part ? -infinity : waitingBound(other));
     const bool isLarge = part.waiting.limits() > TreeTask::mostLimits / 2;
+    const bool isAlone = parts_.size() == 1 && count(turns_) == 1 && search_.cores() > 1;
     // A single core is needed again for the appraisals.
     const bool mayKeepItsCore =
         rival <= mattersAbove(part.waiting.bound()) && (search_.cores() > 1 || field_.appraisals.empty());
-    if (!willSplit(part) && mayKeepItsCore && (isLarge || search_.remaining() < 1.5 * seconds)) {
+    if (!willSplit(part) && mayKeepItsCore && (isLarge || isAlone || search_.remaining() < 1.5 * seconds)) {
         seconds = infinity;
         cores = count(turns_);
         isInLastTurns_ = true;
