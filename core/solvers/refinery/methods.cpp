@@ -32,7 +32,9 @@ public:
                 windows_->startNext(secondsForRuns());
             else if (!isTimeForCauses() || !lookForCauses())
                 startRun();
-        search_.waitForAll([&] { return search_.goesOn() && (stillPays() || isLookingForCauses()); });
+        search_.waitForAll([&] {
+            return search_.goesOn() && (stillPays() || isLookingForCauses() || search_.runs(BalanceBoundTask::name));
+        });
         if (!hasSchedule() && search_.waitForCore() && lookForCauses()) search_.waitForAll();
         if (hasSchedule()) tidy();
     }

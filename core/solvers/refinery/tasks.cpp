@@ -28,9 +28,15 @@ public:
           settings_(Settings::of(study.file())) {}
 
     double operator()(const BalanceBoundTask& /*task*/, const TaskContext& context) const {
-        return balanceBound(scaled_, context.seconds, [&](double bound) {
-            bound == -infinity ? context.reporter.impossible() : context.reporter.bound(bound);
-        });
+        const Stopwatch clock(context.seconds);
+        double best = infinity;
+        const auto report = [&](double bound) {
+            best = std::min(best, bound);
+            best == -infinity ? context.reporter.impossible() : context.reporter.bound(best);
+        };
+        if (balanceBound(scaled_, context.seconds, report) > -infinity && !clock.expired())
+            lineupBound(scaled_, clock.remaining(), report);
+        return best;
     }
 
     AnnealingTask::Answer operator()(const AnnealingTask& task, const TaskContext& context) const {

@@ -4,14 +4,15 @@
 
 #include "common/stopwatch.h"
 #include "optim/milp.h"
-#include "solvers/refinery/bound/balance_model.h"
+#include "optim/spatial_branching.h"
+#include "solvers/refinery/bound/lineup_rows.h"
 
 namespace crudeline::refinery {
 namespace {
 
 /// As many as keep the model to about `flows` variables. Any periods give a valid bound. Those that end at arrivals and
 /// outages give a tight one.
-std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
+std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows, bool addsEvenSteps) {
     std::set<double> edges{plant.horizon};
     if (plant.frozenUntil > 0) edges.insert(plant.frozenUntil);
     for (const Vessel& vessel : plant.vessels) edges.insert(vessel.arrival);
@@ -21,7 +22,7 @@ std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
         for (const FeedSpan& span : spans)
             if (span.campaign >= 0) edges.insert({span.time.low, span.time.high});
     const int most = std::clamp(flows / std::max(1, count(plant.pipes) * count(plant.origins)), 1, 36);
-    const int evenSteps = most >= 2 * count(edges) ? most / 2 : 0;
+    const int evenSteps = addsEvenSteps && most >= 2 * count(edges) ? most / 2 : 0;
     for (const int i : upTo(evenSteps)) edges.insert(plant.horizon * i / evenSteps);
     std::vector<Range> periods;
     double from = 0;
@@ -33,7 +34,8 @@ std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows) {
     return periods;
 }
 
-optim::Model buildBalanceModel(const ScaledPlant& plant, const std::vector<Range>& periods) {
+optim::Model buildBalanceModel(const ScaledPlant& plant, const std::vector<Range>& periods,
+                               const LineupOrder& order = {}) {
     BalanceModel x{plant};
     x.carried.resize(plant.pipes.size());
     x.moments.resize(plant.pipes.size());
@@ -44,11 +46,14 @@ optim::Model buildBalanceModel(const ScaledPlant& plant, const std::vector<Range
             fill[plant.fillOrigin[l][s]] += volumeOf(plant.lines[l].fill[s]);
     }
     for (const auto& spans : plant.feedSpans) x.fed.emplace_back(spans.size());
-    for (const Range& period : periods) {
-        x.period = period;
+    LineupRows lineups(x);
+    for (const int i : indices(periods)) {
+        x.period = periods[i];
         for (const BoundFamily* family : boundFamilies)
             if (family->addPeriod != nullptr) family->addPeriod(x);
+        if (!order.empty()) lineups.addPeriod(order[i]);
     }
+    lineups.addTotals();
     for (const BoundFamily* family : boundFamilies)
         if (family->addTotals != nullptr) family->addTotals(x);
     return std::move(x.model);
@@ -69,7 +74,7 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
     double lastPeriods = 0;
     double lastSeconds = 0;
     for (const int flows : {0, 3000, 12000}) {
-        const std::vector<Range> periods = choosePeriods(plant, flows);
+        const std::vector<Range> periods = choosePeriods(plant, flows, true);
         // CBC does not stop within its first LP, whose time grows with up to the cube of its size. That of one period
         // says little.
         const double growth = count(periods) / std::max(1.0, lastPeriods);
@@ -82,6 +87,41 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
         onBound(bound);
     }
     return bound;
+}
+
+double lineupBound(const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound) {
+    constexpr int mostOrders = 2000;
+    constexpr double closeEnough = 5e-5;
+    const Stopwatch clock(seconds);
+    const std::vector<Range> periods = choosePeriods(plant, 3000, false);
+    const std::vector<LineupOrder> orders = allLineupOrders(plant, count(periods), mostOrders);
+    if (orders.empty() || !LineupRows::holdFor(plant)) return infinity;
+    double cutoff = -infinity;  // Just above the best solution of any order's model, since no bound will be lower.
+    const auto boundOn = [&](int order, double secondsToBranch) {
+        const optim::Model model = buildBalanceModel(plant, periods, orders[order]);
+        const auto raiseCutoff = [&](const optim::Values& solution) {
+            const double value = model.objective.at(solution);
+            cutoff = std::max(cutoff, value + closeEnough * std::abs(value));
+        };
+        const optim::BranchingOptions options{
+            .seconds = secondsToBranch, .cutoff = [&] { return cutoff; }, .onSolution = raiseCutoff, .dives = false};
+        return optim::branchSpatially(model, options) * plant.moneyUnit;
+    };
+    std::vector<std::pair<double, int>> roots;  // The bound of each order's LP.
+    for (const int order : indices(orders)) {
+        if (clock.elapsed() / seconds > 0.1 + 1.0 * order / count(orders)) return infinity;
+        roots.emplace_back(boundOn(order, 0), order);
+    }
+    std::ranges::sort(roots, std::greater());
+    double branched = -infinity;
+    for (const auto& [root, order] : roots) {
+        const double bound = std::max(branched, root);
+        onBound(bound);
+        if (root <= branched || clock.expired()) return bound;
+        branched = std::max(branched, std::min(root, boundOn(order, clock.remaining() / 2)));
+    }
+    onBound(branched);
+    return branched;
 }
 
 }  // namespace crudeline::refinery

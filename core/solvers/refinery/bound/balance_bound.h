@@ -14,7 +14,12 @@ namespace crudeline::refinery {
 double balanceBound(
     const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
 
-/// The rules under which it holds.
+/// Likewise, where the plant allows so few changeovers that each order of line-ups can be bounded by itself. It sees
+/// how the tanks that feed a CDU mix. Infinite for other plants, and where the time does not reach for every order.
+double lineupBound(
+    const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
+
+/// The rules under which they hold.
 RuleKeys balanceKeys();
 
 }  // namespace crudeline::refinery

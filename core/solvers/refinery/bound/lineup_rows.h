@@ -1,0 +1,41 @@
+#pragma once
+
+#include "solvers/refinery/bound/balance_model.h"
+#include "solvers/refinery/bound/lineups.h"
+
+namespace crudeline::refinery {
+
+/// Narrows the balances to the schedules with one order of line-ups. Each line-up lasts for a *stretch* of free length.
+/// A tank that is lined up receives nothing, so its run feeds one share of each origin that it holds, which is
+/// bilinear.
+class LineupRows {
+public:
+    /// They do not with a running gauge or a filled line.
+    static bool holdFor(const ScaledPlant& plant);
+
+    explicit LineupRows(BalanceModel& balances);
+
+    /// Each follows the other families' rows.
+    void addPeriod(const std::vector<Lineup>& lineups);
+    void addTotals();
+
+private:
+    /// The stretches in a row in which a tank is lined up.
+    struct TankRun {
+        Mix atStart;
+        Mix sent;
+    };
+
+    void addStretch(const Lineup& lineup, optim::Var length);
+    void addFlow(int p, const Lineup& lineup, optim::Var length);
+    void addFeed(int u, const std::vector<int>& tanks, optim::Var length);
+    void addBalance(int t, optim::Var length);
+    void endRun(int t);
+
+    BalanceModel& whole_;
+    std::vector<PipeUse> uses_;    ///< By pipe, in the stretch.
+    std::vector<Mix> held_;        ///< By tank, at the end of the last stretch that its rows were added for.
+    std::map<int, TankRun> runs_;  ///< By tank that is lined up.
+};
+
+}  // namespace crudeline::refinery

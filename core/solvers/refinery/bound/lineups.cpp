@@ -1,0 +1,71 @@
+#include "solvers/refinery/bound/lineups.h"
+
+#include <set>
+
+namespace crudeline::refinery {
+namespace {
+
+class OrderLister {
+public:
+    OrderLister(const ScaledPlant& plant, int periods, int most) : plant_(plant), periods_(periods), most_(most) {}
+
+    std::vector<LineupOrder> list() {
+        listLineups(Lineup(plant_.cdus.size()), 0);
+        for (const Lineup& first : lineups_) listOrders({{first}}, plant_.maxChangeovers);
+        return areTooMany() ? std::vector<LineupOrder>() : orders_;
+    }
+
+private:
+    bool areTooMany() const { return count(lineups_) > most_ || count(orders_) > most_; }
+
+    /// Adds tanks to CDU `u` above those that it has, and then goes on to the next CDU.
+    void listLineups(const Lineup& lineup, int u) {
+        if (areTooMany()) return;
+        if (u == count(lineup)) return lineups_.push_back(lineup);
+        if (!lineup[u].empty()) listLineups(lineup, u + 1);
+        if (count(lineup[u]) >= plant_.cdus[u].maxTanks) return;
+        std::set<int> tanks;
+        for (const int p : plant_.cdus[u].inlets) tanks.insert(plant_.pipes[p].from);
+        for (const int t : tanks) {
+            const auto cdus = std::ranges::count_if(
+                lineup, [&](const auto& feeding) { return std::ranges::binary_search(feeding, t); });
+            if (cdus >= plant_.tanks[t].maxCdus || (!lineup[u].empty() && t <= lineup[u].back())) continue;
+            Lineup more = lineup;
+            more[u].push_back(t);
+            listLineups(more, u);
+        }
+    }
+
+    void listOrders(LineupOrder order, int changeoversLeft) {
+        if (areTooMany()) return;
+        const Lineup last = order.back().back();
+        LineupOrder unchanged = order;
+        unchanged.push_back({last});
+        count(order) == periods_ ? orders_.push_back(order) : listOrders(std::move(unchanged), changeoversLeft);
+        order.back().emplace_back();
+        for (const Lineup& next : lineups_) {
+            int changeovers = 0;
+            for (const int u : indices(next)) changeovers += next[u] == last[u] ? 0 : 1;
+            if (changeovers == 0 || changeovers > changeoversLeft) continue;
+            order.back().back() = next;
+            listOrders(order, changeoversLeft - changeovers);
+        }
+    }
+
+    const ScaledPlant& plant_;
+    int periods_;
+    int most_;
+    std::vector<Lineup> lineups_;
+    std::vector<LineupOrder> orders_;
+};
+
+}  // namespace
+
+std::vector<LineupOrder> allLineupOrders(const ScaledPlant& plant, int periods, int most) {
+    constexpr int fewChangeovers = 12;
+    const auto runsThrough = [](const Cdu& cdu) { return cdu.outages.empty(); };
+    if (plant.maxChangeovers > fewChangeovers || !std::ranges::all_of(plant.cdus, runsThrough)) return {};
+    return OrderLister(plant, periods, most).list();
+}
+
+}  // namespace crudeline::refinery
