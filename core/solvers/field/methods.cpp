@@ -109,6 +109,8 @@ private:
         if (open && searches_ && isOnFirstPolicy()) return startAnnealing(settings_.adaptive);
         const bool isEnding = open && (!annealingPays() || search_.remaining() < 0.25 * settings_.timeLimit);
         if (uncertain_ && appraisals_.startNext(isEnding)) return true;
+        // Beside a huge tree the side questions take half the time, and a good policy matters more.
+        if (branches && isHuge() && runs_ == search_.cores()) return startAnnealing(settings_.adaptive);
         if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (uncertain_ && average_ == Step::Waiting) return startAveragePlan();
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
@@ -127,9 +129,11 @@ private:
 
     int coresBesideAnnealing() const { return std::max(1, search_.cores() - std::max(1, search_.cores() / 3)); }
 
+    bool isHuge() const { return uncertain_ && fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound; }
+
     /// A huge relaxation fills the memory, and appraisals and a large project need annealing to the end.
     int mostCoresForTree() const {
-        if (uncertain_ && fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound) return 1;
+        if (isHuge()) return 1;
         return isLargeProject_ || !field_.appraisals.empty() ? coresBesideAnnealing() : search_.cores();
     }
 
