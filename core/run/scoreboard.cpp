@@ -52,7 +52,7 @@ void Scoreboard::publish() {
         ++result_.withdrawnBounds;
         listener_.onLog("A bound was withdrawn, because a checked plan beats it.");
     }
-    result_.bound = std::max(objective, bounds_.best());
+    result_.bound = bounds_.provesImpossible() ? infinity : std::max(objective, bounds_.best());
     result_.seconds = clock_.elapsed();
     if (result_.plan) {
         result_.status = relativeGap(objective, result_.bound) <= settings_.gap ? Status::Optimal : Status::Feasible;

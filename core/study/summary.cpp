@@ -64,6 +64,8 @@ std::string headline(const Study& study, const Result& result) {
 std::vector<std::string> remarks(const Study& study, const Result& result) {
     if (result.plan && (result.wasEdited || result.isOutOfDate)) return {};
     std::vector<std::string> lines{describeStop(result), describeEventBound(study, result)};
+    if (result.plan && result.stoppedBy == StopReason::TimeLimit && !std::isfinite(result.bound))
+        lines.emplace_back("No bound was proven in that time, so the gap is unknown.");
     if (const auto average = result.plan ? numberAt(*result.plan, "model_objective") : std::nullopt)
         lines.push_back(fmt::format("With inventory priced by the mean over events: {}.", shownValue(study, *average)));
     for (const Conflict& conflict : result.findings.conflicts) lines.push_back(conflict.message);

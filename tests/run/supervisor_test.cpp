@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "solvers/search/search.h"
+#include "study/summary.h"
 #include "support/cases.h"
 #include "support/processes.h"
 
@@ -79,6 +80,24 @@ TEST(Scoreboard, ShowsNoPlanThatFailsTheReplayAndNoBoundThatAPlanBeats) {
     EXPECT_EQ(result.bound, 400);
     EXPECT_EQ(toJson(result, study)["rejected_plans"], 1);
     EXPECT_EQ(toJson(result, study)["withdrawn_bounds"], 1);
+}
+
+TEST(Scoreboard, ACaseThatIsProvenImpossibleKeepsNoBound) {
+    const Study study(example("lee1-margin"), "case");
+    Scoreboard board(study, {});
+    board.receive(message::Bound{400});
+    board.receive(message::Impossible{});
+    const Result result = board.finish({});
+    EXPECT_EQ(result.status, Status::Infeasible);
+    EXPECT_EQ(result.bound, infinity);
+}
+
+TEST(Scoreboard, APlanWithoutABoundSaysSo) {
+    const Study study(example("dissertation-field"), "case");
+    Scoreboard board(study, {});
+    board.receive(message::Plan{
+        {{"scenarios", readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))["scenarios"]}}});
+    EXPECT_THAT(remarks(study, board.finish(StopReason::TimeLimit)), testing::Contains(HasSubstr("No bound")));
 }
 
 TEST(Search, APlanThatBeatsABoundDoesNotCloseTheGap) {
