@@ -80,8 +80,9 @@ BlendLimits BlendingIndices::ofQualities(const Case& plant, const QualityLimits&
                 byCrude.push_back(
                     (byVolume ? crude.properties[p] : densityIn(plant, p, crude) * (crude.properties[p] - limit)) /
                     unit);
-            addIfBreakable(sides, {BlendLimit::Kind::Quality, p, 0, sign, byVolume ? limit / unit : 0, unit}, byCrude,
-                           reach);
+            const double tolerance = 1e-5 * plant.propertyScale(p) / unit;
+            addIfBreakable(sides, {BlendLimit::Kind::Quality, p, 0, sign, byVolume ? limit / unit : 0, unit, tolerance},
+                           byCrude, reach);
         }
     return sides;
 }

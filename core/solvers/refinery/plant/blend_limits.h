@@ -15,7 +15,8 @@ struct BlendLimit {
     int index;
     double sign;
     double limit;
-    double unit = 1;  ///< What 1 of the index is in the property's own unit.
+    double unit = 1;          ///< What 1 of the index is in the property's own unit.
+    double tolerance = 1e-6;  ///< About what the replay forgives of the index.
 };
 using BlendLimits = std::vector<BlendLimit>;
 

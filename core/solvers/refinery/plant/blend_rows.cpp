@@ -29,8 +29,8 @@ void addBlendLimits(optim::Model& model, optim::Name name, const ScaledPlant& pl
         bool canBreak = false;
         for (const auto& [origin, volume] : mix) {
             const double over = side.sign * (plant.origins[origin].indices[side.index] - side.limit);
-            canBreak = canBreak || over > 1e-9;
-            excess.add(volume, std::abs(over) > 1e-9 ? over : 0);
+            canBreak = canBreak || over > side.tolerance;
+            excess.add(volume, over > side.tolerance || over < -1e-9 ? over : 0);
         }
         if (canBreak) model.add(name, excess <= 0);
     }

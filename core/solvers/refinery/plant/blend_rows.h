@@ -17,7 +17,8 @@ optim::Expr amountOf(const ScaledPlant& plant, const Mix& mix, int index);
 void addTo(Mix& mix, const Mix& more);
 Mix initialMix(const ScaledPlant& plant, int tank);
 
-/// Keeps a mix within limits, leaving out each side that no origin in it can break.
+/// Keeps a mix within limits, leaving out each side that no origin in it can break. An origin that the replay would
+/// pass by itself counts as within them.
 void addBlendLimits(optim::Model& model, optim::Name name, const ScaledPlant& plant, const Mix& mix,
                     const BlendLimits& limits);
 
