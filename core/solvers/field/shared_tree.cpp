@@ -65,9 +65,8 @@ bool SharedTree::startTurn(int cores) {
     for (const Part& other : parts_) rival = std::max(rival, &other == &part ? -infinity : waitingBound(other));
     const bool isLarge = part.waiting.limits() > TreeTask::mostLimits / 2;
     const bool isAlone = parts_.size() == 1 && count(turns_) == 1 && search_.cores() > 1;
-    // A single core is needed again for the appraisals.
-    const bool mayKeepItsCore =
-        rival <= mattersAbove(part.waiting.bound()) && (search_.cores() > 1 || field_.appraisals.empty());
+    const bool appraisalsNeedItsCore = search_.cores() == 1 && !field_.appraisals.empty();
+    const bool mayKeepItsCore = rival <= mattersAbove(part.waiting.bound()) && !appraisalsNeedItsCore;
     if (!willSplit(part) && mayKeepItsCore && (isLarge || isAlone || search_.remaining() < 1.5 * seconds)) {
         seconds = infinity;
         cores = count(turns_);
@@ -88,7 +87,8 @@ bool SharedTree::startTurn(int cores) {
         if (other == share || !turns_[other])
             search_.reporter().bound(turns_[other].value_or(-infinity) * field_.moneyUnit, other, shares);
     reportWaiting();
-    search_.start(task, search_.remaining(), [this, &part, share, shares, given = task.nodes](const auto& left) {
+    const double atMost = (appraisalsNeedItsCore ? 0.7 : 1) * search_.remaining();
+    search_.start(task, atMost, [this, &part, share, shares, given = task.nodes](const auto& left) {
         turns_[share].reset();
         const bool givesUp = !left && std::exchange(part.hasCrashed, true);
         part.waiting.join(givesUp ? optim::Frontier{{}, given.bound()} : left.value_or(given));
