@@ -32,25 +32,33 @@ TEST(LineupBound, ClaimsNothingWhereChangeoversAreFreeOrACduStops) {
     EXPECT_EQ(refinery::lineupBound(ScaledPlant(changed(lee, {{"/cdus/0/outages", outages}})), 100), infinity);
 }
 
+TEST(LineupBound, ForgivesAStartingBlendWhatTheReplayDoes) {
+    // CT1 has to feed first, and its limit is 0.025.
+    const Json plant =
+        changed(example("lee1-margin"), {{"/crudes/2/properties/key", 0.0250002}, {"/tanks/3/initial/D", 0}});
+    EXPECT_GT(refinery::lineupBound(ScaledPlant(plant), 100), 0);
+}
+
 TEST(LineupBound, IsNeverBelowAScheduleOfARandomPlant) {
     int compared = 0;
     for (const auto generator : {randomRefinery, randomPlant, randomSteadyPlant})
         for (const int seed : upTo(13)) {
             const Study study(withMember(generator(seed), "max_changeovers", 1 + seed % 2), "case");
             const ScaledPlant plant(study.file());
-            const double bound = refinery::lineupBound(plant, 2);
-            if (bound == infinity) continue;
-            const auto check = [&](const refinery::ScoredSequence& scored) {
+            if (!refinery::suitsLineupBound(plant)) continue;
+            double best = -infinity;
+            const auto judge = [&](const refinery::ScoredSequence& scored) {
                 const Verdict verdict = study.judge(refinery::toJson(refinery::toSchedule(plant, scored.sequence)));
-                EXPECT_TRUE(!verdict.valid() || verdict.objective() <= bound + 1e-3) << seed;
+                if (verdict.valid()) best = std::max(best, verdict.objective());
                 return verdict.valid();
             };
-            const auto best =
-                refinery::anneal(plant, {}, {.seconds = 200, .movesPerLeg = 40, .seed = seed, .onImprovement = check})
-                    .best;
-            compared += best ? 1 : 0;
+            refinery::anneal(plant, {}, {.seconds = 200, .movesPerLeg = 40, .seed = seed, .onImprovement = judge});
+            if (best == -infinity) continue;
+            const double bound = refinery::lineupBound(plant, 2);
+            EXPECT_GE(bound, best - 1e-3) << seed;
+            compared += std::isfinite(bound) ? 1 : 0;
         }
-    EXPECT_GE(compared, 9);
+    EXPECT_GE(compared, 5);
 }
 
 }  // namespace

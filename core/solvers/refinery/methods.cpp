@@ -1,6 +1,7 @@
 #include "solvers/refinery/methods.h"
 
 #include "common/random.h"
+#include "solvers/refinery/bound/balance_bound.h"
 #include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/tasks.h"
@@ -20,6 +21,7 @@ public:
           start_(search.startingPlan()),
           staysClose_(plant.changePrices.has_value()),
           canDispatch_(canDispatch(plant)),
+          mayBoundLineups_(suitsLineupBound(plant)),
           timeToTidy_(std::min(2.0, 0.04 * search.settings().timeLimit)) {
         if (start_.is_null() && !plant.usableIssued.empty()) start_ = toJson(plant.usableIssued);
     }
@@ -30,10 +32,12 @@ public:
         while (waitForCore() && search_.remaining() > 0.09 * search_.settings().timeLimit && stillPays())
             if (windows_)
                 windows_->startNext(secondsForRuns());
+            else if (isTimeForLineups())
+                boundLineups();
             else if (!isTimeForCauses() || !lookForCauses())
                 startRun();
         search_.waitForAll([&] {
-            return search_.goesOn() && (stillPays() || isLookingForCauses() || search_.runs(BalanceBoundTask::name));
+            return search_.goesOn() && (stillPays() || isLookingForCauses() || search_.runs(LineupBoundTask::name));
         });
         if (!hasSchedule() && search_.waitForCore() && lookForCauses()) search_.waitForAll();
         if (hasSchedule()) tidy();
@@ -61,6 +65,16 @@ private:
     }
 
     double secondsForRuns() const { return 0.97 * search_.remaining() - timeToTidy_; }
+
+    /// After the short runs, whose best schedule spares it work. Without a bound from the balances, its model does not
+    /// know the case's rules.
+    bool isTimeForLineups() const { return mayBoundLineups_ && started_ >= 4 && std::isfinite(search_.bound()); }
+
+    /// The search waits for it at the end, so a long time limit does not stretch it.
+    void boundLineups() {
+        mayBoundLineups_ = false;
+        search_.start(LineupBoundTask{search_.best()}, std::min(search_.settings().timeLimit / 4, 30.0));
+    }
 
     /// The runs that follow start afresh, as they would beside the bound.
     void findAnySchedule() {
@@ -146,6 +160,7 @@ private:
     Json start_;
     bool staysClose_;
     bool canDispatch_;
+    bool mayBoundLineups_;
     double timeToTidy_;
     std::optional<AnnealingTask::Answer>
         leader_;  ///< The run that violates least, and of valid ones the most valuable.

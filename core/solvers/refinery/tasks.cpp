@@ -19,6 +19,10 @@ namespace {
 
 using search::TaskContext;
 
+std::function<void(double)> boundsTo(const search::Reporter& reporter) {
+    return [&reporter](double bound) { bound == -infinity ? reporter.impossible() : reporter.bound(bound); };
+}
+
 class RefineryTasks {
 public:
     explicit RefineryTasks(const Study& study)
@@ -28,15 +32,11 @@ public:
           settings_(Settings::of(study.file())) {}
 
     double operator()(const BalanceBoundTask& /*task*/, const TaskContext& context) const {
-        const Stopwatch clock(context.seconds);
-        double best = infinity;
-        const auto report = [&](double bound) {
-            best = std::min(best, bound);
-            best == -infinity ? context.reporter.impossible() : context.reporter.bound(best);
-        };
-        if (balanceBound(scaled_, context.seconds, report) > -infinity && !clock.expired())
-            lineupBound(scaled_, clock.remaining(), report);
-        return best;
+        return balanceBound(scaled_, context.seconds, boundsTo(context.reporter));
+    }
+
+    double operator()(const LineupBoundTask& task, const TaskContext& context) const {
+        return lineupBound(scaled_, context.seconds, task.known, boundsTo(context.reporter));
     }
 
     AnnealingTask::Answer operator()(const AnnealingTask& task, const TaskContext& context) const {
@@ -189,7 +189,7 @@ double meritOf(const ScaledPlant& scaled, const Replay& played) {
 
 search::TaskTable refineryTasks(const Study& study) {
     search::TaskTable table;
-    table.add<BalanceBoundTask, AnnealingTask, WindowTask, TidyingTask, CausesTask, EventModelTask>(
+    table.add<BalanceBoundTask, LineupBoundTask, AnnealingTask, WindowTask, TidyingTask, CausesTask, EventModelTask>(
         std::make_shared<const RefineryTasks>(study));
     return table;
 }

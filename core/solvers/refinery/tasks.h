@@ -14,6 +14,14 @@ struct BalanceBoundTask {
     using Answer = double;
 };
 
+struct LineupBoundTask {
+    double known = 0;  ///< The objective of a schedule, or minus infinity.
+
+    static constexpr const char* name = "line-up bound";
+    static constexpr int members = 1;
+    using Answer = double;
+};
+
 struct AnnealingTask {
     Json start;  ///< A schedule, or null to start from nothing.
     double temperature = 0;

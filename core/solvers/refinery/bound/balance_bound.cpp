@@ -10,6 +10,8 @@
 namespace crudeline::refinery {
 namespace {
 
+constexpr int flowsOfAQuickModel = 3000;
+
 /// As many as keep the model to about `flows` variables. Any periods give a valid bound. Those that end at arrivals and
 /// outages give a tight one.
 std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows, bool addsEvenSteps) {
@@ -53,9 +55,9 @@ optim::Model buildBalanceModel(const ScaledPlant& plant, const std::vector<Range
             if (family->addPeriod != nullptr) family->addPeriod(x);
         if (!order.empty()) lineups.addPeriod(order[i]);
     }
-    lineups.addTotals();
     for (const BoundFamily* family : boundFamilies)
         if (family->addTotals != nullptr) family->addTotals(x);
+    if (!order.empty()) lineups.addTotals(order);
     return std::move(x.model);
 }
 
@@ -73,7 +75,7 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
     // One period gives a bound at once; more of them a better one.
     double lastPeriods = 0;
     double lastSeconds = 0;
-    for (const int flows : {0, 3000, 12000}) {
+    for (const int flows : {0, flowsOfAQuickModel, 4 * flowsOfAQuickModel}) {
         const std::vector<Range> periods = choosePeriods(plant, flows, true);
         // CBC does not stop within its first LP, whose time grows with up to the cube of its size. That of one period
         // says little.
@@ -89,39 +91,46 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
     return bound;
 }
 
-double lineupBound(const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound) {
+bool suitsLineupBound(const ScaledPlant& plant) {
+    return hasFewLineups(plant) && !plant.hasRunningGauges() &&
+           std::ranges::none_of(plant.pipes, [&](const Pipe& pipe) { return plant.isFilled(pipe); });
+}
+
+double lineupBound(const ScaledPlant& plant, double seconds, double known, const std::function<void(double)>& onBound) {
+    if (!suitsLineupBound(plant)) return infinity;
     constexpr int mostOrders = 2000;
     constexpr double closeEnough = 5e-5;
     const Stopwatch clock(seconds);
-    const std::vector<Range> periods = choosePeriods(plant, 3000, false);
+    const std::vector<Range> periods = choosePeriods(plant, flowsOfAQuickModel, false);
     const std::vector<LineupOrder> orders = allLineupOrders(plant, count(periods), mostOrders);
-    if (orders.empty() || !LineupRows::holdFor(plant)) return infinity;
-    double cutoff = -infinity;  // Just above the best solution of any order's model, since no bound will be lower.
+    if (orders.empty()) return infinity;
+    // No bound will be below a schedule, a solution of any order's model, or what branching has left of an order.
+    double cutoff = -infinity;
+    const auto raiseCutoff = [&](double value) { cutoff = std::max(cutoff, value + closeEnough * std::abs(value)); };
+    if (std::isfinite(known)) raiseCutoff(known / plant.moneyUnit);
     const auto boundOn = [&](int order, double secondsToBranch) {
         const optim::Model model = buildBalanceModel(plant, periods, orders[order]);
-        const auto raiseCutoff = [&](const optim::Values& solution) {
-            const double value = model.objective.at(solution);
-            cutoff = std::max(cutoff, value + closeEnough * std::abs(value));
-        };
-        const optim::BranchingOptions options{
-            .seconds = secondsToBranch, .cutoff = [&] { return cutoff; }, .onSolution = raiseCutoff, .dives = false};
-        return optim::branchSpatially(model, options) * plant.moneyUnit;
+        return optim::branchSpatially(
+            model, {.seconds = secondsToBranch,
+                    .cutoff = [&] { return cutoff; },
+                    .onSolution = [&](const optim::Values& solution) { raiseCutoff(model.objective.at(solution)); },
+                    .dives = false});
     };
     std::vector<std::pair<double, int>> roots;  // The bound of each order's LP.
     for (const int order : indices(orders)) {
-        if (clock.elapsed() / seconds > 0.1 + 1.0 * order / count(orders)) return infinity;
+        if (clock.elapsed() / seconds > 0.1 + 0.8 * order / count(orders)) return infinity;
         roots.emplace_back(boundOn(order, 0), order);
     }
     std::ranges::sort(roots, std::greater());
-    double branched = -infinity;
     for (const auto& [root, order] : roots) {
-        const double bound = std::max(branched, root);
+        const double bound = std::max(cutoff, root) * plant.moneyUnit;
         onBound(bound);
-        if (root <= branched || clock.expired()) return bound;
-        branched = std::max(branched, std::min(root, boundOn(order, clock.remaining() / 2)));
+        if (root <= cutoff || clock.expired()) return bound;
+        const double branched = std::min(root, boundOn(order, clock.remaining() / 2));
+        cutoff = std::max(cutoff, branched);
     }
-    onBound(branched);
-    return branched;
+    onBound(cutoff * plant.moneyUnit);
+    return cutoff * plant.moneyUnit;
 }
 
 }  // namespace crudeline::refinery

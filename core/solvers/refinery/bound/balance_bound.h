@@ -14,10 +14,13 @@ namespace crudeline::refinery {
 double balanceBound(
     const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
 
-/// Likewise, where the plant allows so few changeovers that each order of line-ups can be bounded by itself. It sees
-/// how the tanks that feed a CDU mix. Infinite for other plants, and where the time does not reach for every order.
+bool suitsLineupBound(const ScaledPlant& plant);
+
+/// Likewise, by bounding each order of line-ups by itself. It sees how the tanks that feed a CDU mix, and is never
+/// below `known`. Infinite where the plant does not suit, and where the orders are too many for the time.
 double lineupBound(
-    const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound = [](double) {});
+    const ScaledPlant& plant, double seconds, double known = -infinity,
+    const std::function<void(double)>& onBound = [](double) {});
 
 /// The rules under which they hold.
 RuleKeys balanceKeys();

@@ -29,6 +29,8 @@ struct BalanceModel {
     std::vector<std::vector<std::pair<int, Mix>>> feeds =
         {};  ///< By CDU: the feed spans in that period, with their feed.
 
+    std::vector<optim::Var> changeovers = {};  ///< By CDU, once the totals are added.
+
     Mix mixOn(const std::vector<int>& pipes) const;
     Mix carriedOn(const std::vector<int>& pipes) const;
 

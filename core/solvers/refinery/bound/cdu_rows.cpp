@@ -40,7 +40,7 @@ void addFeeds(BalanceModel& x) {
 }
 
 /// By tank: how many CDUs it feeds from time 0 on, and how many after a changeover.
-struct LineUps {
+struct CdusFed {
     std::vector<Expr> atStart;
     std::vector<Expr> later;
 };
@@ -48,7 +48,7 @@ struct LineUps {
 /// Without a running gauge, a tank receives nothing while it is lined up. So it serves at most one tankful between two
 /// changeovers or outages, and no more than it starts with in the first line-up of a CDU that runs from time 0. Returns
 /// the changeovers.
-Var addTankfuls(BalanceModel& x, const Cdu& cdu, LineUps& lineUps) {
+Var addTankfuls(BalanceModel& x, const Cdu& cdu, CdusFed& cdusFed) {
     const ScaledPlant& plant = x.plant;
     const Var changeovers = x.model.continuous("changeovers");
     const std::vector<std::vector<int>> byTank = x.byEnd(cdu.inlets, &Pipe::from);
@@ -72,8 +72,8 @@ Var addTankfuls(BalanceModel& x, const Cdu& cdu, LineUps& lineUps) {
         x.model.add({"needs_a_changeover", p}, comesLater + moreTimes <= changeovers);
         if (atStart <= 0) x.model.fix(isFirst, 0);
         first += isFirst;
-        if (runsThrough) lineUps.atStart[plant.pipes[p].from] += isFirst;
-        lineUps.later[plant.pipes[p].from] += comesLater;
+        if (runsThrough) cdusFed.atStart[plant.pipes[p].from] += isFirst;
+        cdusFed.later[plant.pipes[p].from] += comesLater;
         later += comesLater + moreTimes;
     }
     x.model.addWithin("first_lineup", first, {runsThrough ? 1.0 : 0.0, 1.0 * places});
@@ -84,10 +84,10 @@ Var addTankfuls(BalanceModel& x, const Cdu& cdu, LineUps& lineUps) {
 void addCduTotals(BalanceModel& x) {
     const ScaledPlant& plant = x.plant;
     Expr allChangeovers;
-    LineUps lineUps{std::vector<Expr>(plant.tanks.size()), std::vector<Expr>(plant.tanks.size())};
+    CdusFed cdusFed{std::vector<Expr>(plant.tanks.size()), std::vector<Expr>(plant.tanks.size())};
     for (const int u : indices(plant.cdus)) {
         const Cdu& cdu = plant.cdus[u];
-        const Var changeovers = addTankfuls(x, cdu, lineUps);
+        const Var changeovers = x.changeovers.emplace_back(addTankfuls(x, cdu, cdusFed));
         x.model.objective -= cdu.changeoverCost * changeovers;
         allChangeovers += changeovers;
         x.model.addWithin({"cdu_demand", u}, totalOf(x.carriedOn(cdu.inlets)), cdu.demand);
@@ -98,9 +98,9 @@ void addCduTotals(BalanceModel& x) {
                               cdu.campaigns[c].demand);
     }
     for (const int t : indices(plant.tanks)) {
-        if (plant.needsLaterLineup(plant.tanks[t])) x.model.add({"refilled", t}, lineUps.later[t] >= 1);
+        if (plant.needsLaterLineup(plant.tanks[t])) x.model.add({"refilled", t}, cdusFed.later[t] >= 1);
         x.model.add({"cdus_fed_at_start", t},
-                    lineUps.atStart[t] <= std::min(plant.tanks[t].maxCdus, count(plant.cdus)));
+                    cdusFed.atStart[t] <= std::min(plant.tanks[t].maxCdus, count(plant.cdus)));
     }
     if (plant.maxChangeovers < unlimited) x.model.add("most_changeovers", allChangeovers <= plant.maxChangeovers);
 }

@@ -5,11 +5,6 @@ namespace crudeline::refinery {
 using optim::Expr;
 using optim::Var;
 
-bool LineupRows::holdFor(const ScaledPlant& plant) {
-    return !plant.hasRunningGauges() &&
-           std::ranges::none_of(plant.pipes, [&](const Pipe& pipe) { return plant.isFilled(pipe); });
-}
-
 LineupRows::LineupRows(BalanceModel& balances) : whole_(balances), held_(balances.held) {}
 
 void LineupRows::addPeriod(const std::vector<Lineup>& lineups) {
@@ -33,8 +28,14 @@ void LineupRows::addPeriod(const std::vector<Lineup>& lineups) {
     }
 }
 
-void LineupRows::addTotals() {
+void LineupRows::addTotals(const LineupOrder& order) {
     while (!runs_.empty()) endRun(runs_.begin()->first);
+    for (const int u : indices(whole_.changeovers)) {
+        int changeovers = 0;
+        for (const std::vector<Lineup>& lineups : order)
+            for (const int i : Span(1, count(lineups))) changeovers += lineups[i][u] == lineups[i - 1][u] ? 0 : 1;
+        whole_.model.add({"changeovers_in_order", u}, whole_.changeovers[u] >= changeovers);
+    }
 }
 
 void LineupRows::addStretch(const Lineup& lineup, Var length) {

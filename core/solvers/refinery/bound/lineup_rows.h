@@ -8,16 +8,14 @@ namespace crudeline::refinery {
 /// Narrows the balances to the schedules with one order of line-ups. Each line-up lasts for a *stretch* of free length.
 /// A tank that is lined up receives nothing, so its run feeds one share of each origin that it holds, which is
 /// bilinear.
+/// The rows do not hold with a running gauge or a filled line.
 class LineupRows {
 public:
-    /// They do not with a running gauge or a filled line.
-    static bool holdFor(const ScaledPlant& plant);
-
     explicit LineupRows(BalanceModel& balances);
 
     /// Each follows the other families' rows.
     void addPeriod(const std::vector<Lineup>& lineups);
-    void addTotals();
+    void addTotals(const LineupOrder& order);
 
 private:
     /// The stretches in a row in which a tank is lined up.

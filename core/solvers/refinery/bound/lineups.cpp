@@ -16,11 +16,12 @@ public:
     }
 
 private:
-    bool areTooMany() const { return count(lineups_) > most_ || count(orders_) > most_; }
+    bool areTooMany() const { return count(lineups_) > most_ || count(orders_) > most_ || partLineups_ > 100 * most_; }
 
     /// Adds tanks to CDU `u` above those that it has, and then goes on to the next CDU.
     void listLineups(const Lineup& lineup, int u) {
         if (areTooMany()) return;
+        ++partLineups_;
         if (u == count(lineup)) return lineups_.push_back(lineup);
         if (!lineup[u].empty()) listLineups(lineup, u + 1);
         if (count(lineup[u]) >= plant_.cdus[u].maxTanks) return;
@@ -55,16 +56,19 @@ private:
     const ScaledPlant& plant_;
     int periods_;
     int most_;
+    int partLineups_ = 0;  ///< Many may be dead ends, where a later CDU has no tank left.
     std::vector<Lineup> lineups_;
     std::vector<LineupOrder> orders_;
 };
 
 }  // namespace
 
+bool hasFewLineups(const ScaledPlant& plant) {
+    return plant.maxChangeovers <= 12 &&
+           std::ranges::all_of(plant.cdus, [](const Cdu& cdu) { return cdu.outages.empty(); });
+}
+
 std::vector<LineupOrder> allLineupOrders(const ScaledPlant& plant, int periods, int most) {
-    constexpr int fewChangeovers = 12;
-    const auto runsThrough = [](const Cdu& cdu) { return cdu.outages.empty(); };
-    if (plant.maxChangeovers > fewChangeovers || !std::ranges::all_of(plant.cdus, runsThrough)) return {};
     return OrderLister(plant, periods, most).list();
 }
 

@@ -10,8 +10,12 @@ using Lineup = std::vector<std::vector<int>>;
 /// By period: the line-ups that follow one another in it. Each period begins with the last one of the period before.
 using LineupOrder = std::vector<std::vector<Lineup>>;
 
-/// Every order within the plant's most changeovers. Empty where there are more than `most`, or where a CDU has an
-/// outage.
+/// Whether it allows at most a dozen changeovers, and its CDUs have no outage, after which a line-up could change for
+/// free.
+bool hasFewLineups(const ScaledPlant& plant);
+
+/// Every order within the most changeovers of such a plant. Empty where there are more than `most`, or they take too
+/// long to list.
 std::vector<LineupOrder> allLineupOrders(const ScaledPlant& plant, int periods, int most);
 
 }  // namespace crudeline::refinery
