@@ -20,7 +20,7 @@ Solution solutionIn(const Study& study, const std::string& path) {
 
 Solution savedSolution(const Study& study, const std::string& path) {
     Notes notes;
-    const Solution saved = readSavedResults(study.file(), notes).present;
+    Solution saved = readSavedResults(study.file(), notes).present;
     printNotes(notes);
     if (!saved.played || !saved.result.fitsCase)
         throw InputError(fmt::format("{}: it holds no {}, so name a result", path, study.planNoun()));

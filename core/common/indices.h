@@ -44,6 +44,16 @@ bool contains(const Container& items, const Value& value) {
     return std::find(std::begin(items), std::end(items), value) != std::end(items);
 }
 
+/// A container from its end to its start, for range-based loops. clang 14 cannot compile `std::views::reverse`.
+template <class Container>
+struct Backwards {
+    const Container& items;
+
+    explicit Backwards(const Container& of) : items(of) {}
+    auto begin() const { return items.rbegin(); }
+    auto end() const { return items.rend(); }
+};
+
 /// The position of the item with this `id`, or -1.
 template <class Container, class Text>
 int indexOfId(const Container& items, const Text& id) {

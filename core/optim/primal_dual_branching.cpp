@@ -49,7 +49,7 @@ struct NodeInWork {
 
 class PrimalDualBranching {
 public:
-    PrimalDualBranching(Model& model, const std::vector<int>& leaders, EnvelopeRows& envelopes, Frontier from,
+    PrimalDualBranching(Model& model, const std::vector<int>& leaders, EnvelopeRows& envelopes, const Frontier& from,
                         const BranchingOptions& options, const Turn& turn)
         : model_(model),
           leaders_(leaders),
@@ -64,7 +64,7 @@ public:
         for (const Variable& variable : model.variables) isSplittable_.push_back(variable.isInteger());
         for (const Envelope& envelope : model.envelopes)
             for (const Var argument : envelope.arguments) isSplittable_[argument.index] = true;
-        for (OpenNode& node : from.open)
+        for (const OpenNode& node : from.open)
             push({node.bound, std::make_shared<Inheritance>(Inheritance{node.limits, node.limits})});
     }
 
@@ -292,7 +292,7 @@ private:
 
 }  // namespace
 
-Frontier branchByPrimalDual(Model model, Frontier from, const BranchingOptions& options, const Turn& turn) {
+Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOptions& options, const Turn& turn) {
     constexpr int roundsAtTheRoot = 30;
     const Stopwatch clock(options.seconds);
     model.requireSaneNumbers();
@@ -302,7 +302,7 @@ Frontier branchByPrimalDual(Model model, Frontier from, const BranchingOptions& 
     model.rows.shrink_to_fit();
     EnvelopeRows envelopes(model);
     if (!envelopes.narrow(roundsAtTheRoot)) return {{}, options.cutoff()};
-    return PrimalDualBranching(model, leaders, envelopes, std::move(from), options, turn).run(clock);
+    return PrimalDualBranching(model, leaders, envelopes, from, options, turn).run(clock);
 }
 
 double boundByBranching(Model model, const BranchingOptions& options) {

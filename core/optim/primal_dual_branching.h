@@ -19,7 +19,7 @@ struct Turn {
 /// Best-first branching on a linear model with envelopes, for its bound. Each node gets steps of the primal-dual method
 /// until they stop paying. None is solved to the end, so a point may break the rows a little, and `onSolution` sees
 /// only the last one, which may be fractional too.
-Frontier branchByPrimalDual(Model model, Frontier from, const BranchingOptions& options, const Turn& turn = {});
+Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOptions& options, const Turn& turn = {});
 
 inline constexpr int mostRowsForSimplex = 8000;
 

@@ -8,7 +8,7 @@
 namespace crudeline::message {
 
 /// It has passed the replay.
-struct Plan {
+struct Plan {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
     Json plan;
     double objective = 0;
     double merit = 0;  ///< Ranks it: the objective, less the price of its changes and a trifle for untidiness.

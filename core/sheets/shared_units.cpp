@@ -148,8 +148,8 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
 
 void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes) {
     std::vector<std::string> units;
-    for (auto title = titles.rbegin(); title != titles.rend(); ++title)
-        for (const auto& [position, cell] : title->cells)
+    for (const auto& title : Backwards(titles))
+        for (const auto& [position, cell] : title.cells)
             for (const std::string& unit : unitsInTitle(cell.isText() && !cell.isSpanned ? textIn(cell) : ""))
                 if (!contains(units, unit)) units.push_back(unit);
     for (auto& [position, matched] : table.header.columns) {

@@ -24,10 +24,11 @@ TEST(Outputs, OnesThatCannotBeWrittenAreRefusedBeforeTheSolve) {
     const std::string file = folder.write("file", "");
     makeFolder(folder.path("csv/transfers.csv"));
     std::filesystem::create_symlink(folder.path("absent/x"), folder.path("link"));
+    const std::string twice = "--out " + file + " --xlsx " + file;
     for (const std::string& flags :
          {"--out " + file + "/r.json", "--xlsx " + folder.path("absent/r.xlsx"), "--xlsx " + folder.path(),
           "--csv " + file, "--csv " + folder.path("csv"), "--out " + folder.path("link"),
-          "--out " + folder.path(std::string(300, 'x')), "--out " + file + " --xlsx " + file}) {
+          "--out " + folder.path(std::string(300, 'x')), twice}) {
         const Finished run = runCli("solve " + examplePath("lee1-margin") + " " + flags);
         EXPECT_EQ(run.status, 2) << flags;
         EXPECT_THAT(run.output, testing::Not(HasSubstr("margin"))) << flags;

@@ -207,7 +207,7 @@ Problems findSlips(const Json& caseFile) {
         for (const Cause& cause : wellSlips(field, well)) warn({"wells", w}, cause);
     }
     for (const int n : indices(field.platforms))
-        if (const std::string obstacle = obstacles.toOrdering(n);
+        if (const std::string& obstacle = obstacles.toOrdering(n);
             !obstacle.empty() && !isForbiddenForGood(field, field.platforms[n].lock))
             warn(field.platformItem(n), "it can never be ordered: " + obstacle);
     for (const int k : indices(field.rigs))

@@ -72,8 +72,8 @@ void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
 const std::vector<Flow>& GatheringNetwork::flowsOf(const std::vector<OpenWell>& wells) {
     std::ranges::fill(flows_, Flow());
     for (const OpenWell& open : wells) flows_[open.platform].add(open.ratios, open.rate);
-    for (auto n = connected_.rbegin(); n != connected_.rend(); ++n)
-        if (nodes_[*n].next >= 0) flows_[nodes_[*n].next].add(flows_[*n]);
+    for (const int n : Backwards(connected_))
+        if (nodes_[n].next >= 0) flows_[nodes_[n].next].add(flows_[n]);
     return flows_;
 }
 
@@ -117,9 +117,9 @@ void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const F
 
 void GatheringNetwork::chokeToLimits(std::vector<OpenWell>& wells) {
     flowsOf(wells);
-    for (auto n = connected_.rbegin(); n != connected_.rend(); ++n) {
-        choke(wells, *n, justOil, state_->platforms[*n].capacity + state_->platforms[*n].addedIn(period_));
-        for (const FlowLimit& limit : field_->platforms[*n].limits) choke(wells, *n, limit.of.weights, limit.most);
+    for (const int n : Backwards(connected_)) {
+        choke(wells, n, justOil, state_->platforms[n].capacity + state_->platforms[n].addedIn(period_));
+        for (const FlowLimit& limit : field_->platforms[n].limits) choke(wells, n, limit.of.weights, limit.most);
     }
 }
 

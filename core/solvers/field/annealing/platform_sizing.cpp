@@ -50,12 +50,12 @@ void PlatformSizing::sizeExpansion(int n, const Course& course) {
 
 void PlatformSizing::size(const std::vector<Course>& courses, bool adaptive) {
     adaptive_ = adaptive;
-    for (auto n = field_.downstreamFirst.rbegin(); n != field_.downstreamFirst.rend(); ++n) {
-        std::ranges::fill(sizes_[*n], -1);
-        for (const Course& course : courses) sizePlatform(*n, course);
-        if (!field_.platforms[*n].canExpand()) continue;
-        std::ranges::fill(sizes_[platforms_ + *n], -1);
-        for (const Course& course : courses) sizeExpansion(*n, course);
+    for (const int n : Backwards(field_.downstreamFirst)) {
+        std::ranges::fill(sizes_[n], -1);
+        for (const Course& course : courses) sizePlatform(n, course);
+        if (!field_.platforms[n].canExpand()) continue;
+        std::ranges::fill(sizes_[platforms_ + n], -1);
+        for (const Course& course : courses) sizeExpansion(n, course);
     }
 }
 

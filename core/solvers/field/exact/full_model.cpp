@@ -40,7 +40,7 @@ public:
         return std::move(result_);
     }
 
-    optim::Frontier branchOnRelaxation(optim::Frontier from, optim::Turn turn) {
+    optim::Frontier branchOnRelaxation(const optim::Frontier& from, optim::Turn turn) {
         scope_.hasEnvelopes = true;
         // One rig's own ways cost few rows, and let the tree close.
         scope_.poolsRigs = field_.isContinuous || field_.rigs.size() > 1 ||
@@ -49,7 +49,7 @@ public:
         turn.onNode = std::bind_front(&FullModelSearch::tryNode, this);
         turn.pauseAfter -= clock_.elapsed();
         return optim::branchByPrimalDual(
-            withBinariesFrom(wellPriority, std::move(built_.model)), std::move(from),
+            withBinariesFrom(wellPriority, std::move(built_.model)), from,
             {.seconds = clock_.remaining(), .cutoff = [this] { return cutoff(); }, .onBound = options_.onBound}, turn);
     }
 
@@ -175,8 +175,8 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
 }
 
 optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
-                                   optim::Frontier from, const optim::Turn& turn) {
-    return FullModelSearch(field, adaptive, options).branchOnRelaxation(std::move(from), turn);
+                                   const optim::Frontier& from, const optim::Turn& turn) {
+    return FullModelSearch(field, adaptive, options).branchOnRelaxation(from, turn);
 }
 
 bool isProvable(const ScaledField& field, bool adaptive) {

@@ -28,7 +28,7 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
 /// Goes on with some open nodes of the relaxation with envelopes. Plans that its nodes suggest go to
 /// `options.accept`.
 optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
-                                   optim::Frontier from, const optim::Turn& turn);
+                                   const optim::Frontier& from, const optim::Turn& turn);
 
 /// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
 inline constexpr double largestToProve = 2000;

@@ -159,8 +159,7 @@ private:
     Expr reach(int t, int k, const Expr& measure, const Expr& threshold, double step) {
         if (measure.isConstant() && threshold.isConstant())
             return measure.constant > 0 && measure.constant >= threshold.constant * (1 - 1e-9) ? 1 : 0;
-        const Expr reaches =
-            kept_.empty() ? choice(name("tier_reached", t, k), t, step) : Expr(kept_[t].tier >= k ? 1 : 0);
+        Expr reaches = kept_.empty() ? choice(name("tier_reached", t, k), t, step) : Expr(kept_[t].tier >= k ? 1 : 0);
         const Expr excess = measure - (std::isfinite(scope_.tangentRadius) ? 1 - tierMargin : 1) * threshold;
         model_.add(name("under_the_tier", t, k), excess <= highest(excess) * reaches);
         model_.add(name("in_the_tier", t, k), threshold - measure <= highest(threshold - measure) * (1 - reaches));

@@ -7,11 +7,11 @@ using optim::Var;
 
 LineupRows::LineupRows(BalanceModel& balances) : whole_(balances), held_(balances.held) {}
 
-void LineupRows::addPeriod(const std::vector<Lineup>& lineups) {
+void LineupRows::addPeriod(const std::vector<PlantLineup>& lineups) {
     optim::Model& model = whole_.model;
     std::vector<PipeUse> together(whole_.uses.size());
     Expr lengths;
-    for (const Lineup& lineup : lineups) {
+    for (const PlantLineup& lineup : lineups) {
         const Var length = model.continuous("stretch", {0, whole_.period.width()});
         lengths += length;
         addStretch(lineup, length);
@@ -32,13 +32,13 @@ void LineupRows::addTotals(const LineupOrder& order) {
     while (!runs_.empty()) endRun(runs_.begin()->first);
     for (const int u : indices(whole_.changeovers)) {
         int changeovers = 0;
-        for (const std::vector<Lineup>& lineups : order)
+        for (const std::vector<PlantLineup>& lineups : order)
             for (const int i : Span(1, count(lineups))) changeovers += lineups[i][u] == lineups[i - 1][u] ? 0 : 1;
         whole_.model.add({"changeovers_in_order", u}, whole_.changeovers[u] >= changeovers);
     }
 }
 
-void LineupRows::addStretch(const Lineup& lineup, Var length) {
+void LineupRows::addStretch(const PlantLineup& lineup, Var length) {
     const ScaledPlant& plant = whole_.plant;
     for (const int t : indices(plant.tanks))
         if (std::ranges::any_of(lineup,
@@ -52,7 +52,7 @@ void LineupRows::addStretch(const Lineup& lineup, Var length) {
     for (const int t : indices(plant.tanks)) addBalance(t, length);
 }
 
-void LineupRows::addFlow(int p, const Lineup& lineup, Var length) {
+void LineupRows::addFlow(int p, const PlantLineup& lineup, Var length) {
     optim::Model& model = whole_.model;
     const ScaledPlant& plant = whole_.plant;
     const Pipe& pipe = plant.pipes[p];

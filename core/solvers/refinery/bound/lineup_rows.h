@@ -14,7 +14,7 @@ public:
     explicit LineupRows(BalanceModel& balances);
 
     /// Each follows the other families' rows.
-    void addPeriod(const std::vector<Lineup>& lineups);
+    void addPeriod(const std::vector<PlantLineup>& lineups);
     void addTotals(const LineupOrder& order);
 
 private:
@@ -24,8 +24,8 @@ private:
         Mix sent;
     };
 
-    void addStretch(const Lineup& lineup, optim::Var length);
-    void addFlow(int p, const Lineup& lineup, optim::Var length);
+    void addStretch(const PlantLineup& lineup, optim::Var length);
+    void addFlow(int p, const PlantLineup& lineup, optim::Var length);
     void addFeed(int u, const std::vector<int>& tanks, optim::Var length);
     void addBalance(int t, optim::Var length);
     void endRun(int t);

@@ -10,8 +10,8 @@ public:
     OrderLister(const ScaledPlant& plant, int periods, int most) : plant_(plant), periods_(periods), most_(most) {}
 
     std::vector<LineupOrder> list() {
-        listLineups(Lineup(plant_.cdus.size()), 0);
-        for (const Lineup& first : lineups_) listOrders({{first}}, plant_.maxChangeovers);
+        listLineups(PlantLineup(plant_.cdus.size()), 0);
+        for (const PlantLineup& first : lineups_) listOrders({{first}}, plant_.maxChangeovers);
         return areTooMany() ? std::vector<LineupOrder>() : orders_;
     }
 
@@ -19,7 +19,7 @@ private:
     bool areTooMany() const { return count(lineups_) > most_ || count(orders_) > most_ || partLineups_ > 100 * most_; }
 
     /// Adds tanks to CDU `u` above those that it has, and then goes on to the next CDU.
-    void listLineups(const Lineup& lineup, int u) {
+    void listLineups(const PlantLineup& lineup, int u) {
         if (areTooMany()) return;
         ++partLineups_;
         if (u == count(lineup)) return lineups_.push_back(lineup);
@@ -31,7 +31,7 @@ private:
             const auto cdus = std::ranges::count_if(
                 lineup, [&](const auto& feeding) { return std::ranges::binary_search(feeding, t); });
             if (cdus >= plant_.tanks[t].maxCdus || (!lineup[u].empty() && t <= lineup[u].back())) continue;
-            Lineup more = lineup;
+            PlantLineup more = lineup;
             more[u].push_back(t);
             listLineups(more, u);
         }
@@ -39,12 +39,12 @@ private:
 
     void listOrders(LineupOrder order, int changeoversLeft) {
         if (areTooMany()) return;
-        const Lineup last = order.back().back();
+        const PlantLineup last = order.back().back();
         LineupOrder unchanged = order;
         unchanged.push_back({last});
         count(order) == periods_ ? orders_.push_back(order) : listOrders(std::move(unchanged), changeoversLeft);
         order.back().emplace_back();
-        for (const Lineup& next : lineups_) {
+        for (const PlantLineup& next : lineups_) {
             int changeovers = 0;
             for (const int u : indices(next)) changeovers += next[u] == last[u] ? 0 : 1;
             if (changeovers == 0 || changeovers > changeoversLeft) continue;
@@ -57,7 +57,7 @@ private:
     int periods_;
     int most_;
     int partLineups_ = 0;  ///< Many may be dead ends, where a later CDU has no tank left.
-    std::vector<Lineup> lineups_;
+    std::vector<PlantLineup> lineups_;
     std::vector<LineupOrder> orders_;
 };
 

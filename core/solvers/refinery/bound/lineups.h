@@ -5,10 +5,10 @@
 namespace crudeline::refinery {
 
 /// By CDU: the tanks that feed it, in rising order.
-using Lineup = std::vector<std::vector<int>>;
+using PlantLineup = std::vector<std::vector<int>>;
 
 /// By period: the line-ups that follow one another in it. Each period begins with the last one of the period before.
-using LineupOrder = std::vector<std::vector<Lineup>>;
+using LineupOrder = std::vector<std::vector<PlantLineup>>;
 
 /// Whether it allows at most a dozen changeovers, and its CDUs have no outage, after which a line-up could change for
 /// free.

@@ -41,7 +41,7 @@ struct Limit {
 };
 
 // clang-format off
-constexpr auto limits = std::to_array<Limit>({
+constexpr auto suspectLimits = std::to_array<Limit>({
     {leastSizes, "min_volume", Way::Down, "pipes lines"},  {leastSizes, "min_duration", Way::Down, "pipes lines"},
     {pumps, "rate", Way::Both, "pipes lines"},             {pumps, "transfer_rate", Way::Both, "lines"},
     {pumps, "max_send_rate", Way::Up, "tanks"},
@@ -92,7 +92,7 @@ public:
             for (const Owner& owner : ownersIn(list))
                 for (const Json& outage : member(file_[owner.place], "outages")) addOutage(owner, outage);
         for (const Owner& vessel : ownersIn("vessels")) addShip(vessel);
-        for (const Limit& limit : limits)
+        for (const Limit& limit : suspectLimits)
             for (const std::string& list : split(limit.lists, " "))
                 for (const Owner& owner : ownersIn(list)) addWithCampaigns(limit, owner, schema().attributesOf(list));
         addLimit({counts, "max_changeovers", Way::Up, ""}, {Pointer(), "", "the plant"}, schema().top);

@@ -6,7 +6,7 @@ namespace crudeline::refinery {
 namespace {
 
 constexpr double faultPrice = 20;
-constexpr int tries = 8;
+constexpr int triesOfAStretch = 8;
 
 /// The crude that can be run in all: what there is, less what must be left.
 double crudeToRun(const ScaledPlant& plant) {
@@ -119,7 +119,7 @@ Schedule dispatch(const ScaledPlant& plant, int seed) {
     while (shift.now < plant.horizon) {
         Shift chosen = shift;
         double best = -infinity;
-        for (int attempt = 0; attempt < tries; ++attempt) {
+        for (int attempt = 0; attempt < triesOfAStretch; ++attempt) {
             Shift next = shift;
             runUntil(next, shift.now + stretch, random);
             Shift later = next;

@@ -6,7 +6,7 @@ namespace {
 using optim::Expr;
 using optim::Var;
 
-struct Call {
+struct CallVariables {
     Var moors;
     Var leaves;
 };
@@ -25,12 +25,12 @@ void addTanksAtOnce(const EventRows& rows, int v, std::vector<const EventTransfe
                        optim::sum(parts, [&](auto* x) { return x->event == event ? Expr(x->on) : 0; }) <= most);
 }
 
-Call addCall(const EventRows& rows, int v) {
+CallVariables addCall(const EventRows& rows, int v) {
     optim::Model& model = rows.model;
     const Vessel& vessel = rows.plant.vessels[v];
     const auto all = rows.on(vessel.outlets);
     model.currentSite = rows.plant.pipes[vessel.outlets.front()].to;
-    Call call{rows.time({"moors", v}, vessel.arrival), {}};
+    CallVariables call{rows.time({"moors", v}, vessel.arrival), {}};
     if (vessel.moored) model.fix(call.moors, 0);
     call.leaves = call.moors;
     for (const int parcel : indices(vessel.parcels)) {
@@ -73,7 +73,7 @@ Call addCall(const EventRows& rows, int v) {
 }
 
 /// Each vessel takes one place of the berth, and two at the same place follow one another.
-void addBerth(const EventRows& rows, int b, const std::vector<Call>& calls) {
+void addBerth(const EventRows& rows, int b, const std::vector<CallVariables>& calls) {
     optim::Model& model = rows.model;
     const auto& vessels = rows.plant.vessels;
     const Berth& berth = rows.plant.berths[b];
@@ -107,7 +107,7 @@ void addBerth(const EventRows& rows, int b, const std::vector<Call>& calls) {
 }  // namespace
 
 void addVesselRows(const EventRows& rows) {
-    std::vector<Call> calls;
+    std::vector<CallVariables> calls;
     for (const int v : indices(rows.plant.vessels)) calls.push_back(addCall(rows, v));
     rows.model.currentSite = -1;
     for (const int b : indices(rows.plant.berths)) addBerth(rows, b, calls);
