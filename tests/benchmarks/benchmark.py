@@ -45,7 +45,7 @@ def suites() -> dict[str, list[Entry]]:
                 for policy in ("fixed", "adaptive")),
               ("basin-8", "adaptive", 60), ("basin-10", "adaptive", 20), ("basin-30", "adaptive", 60), ("basin-100", "adaptive", 120),
               *((name, "adaptive", 60) for name in ("satellites-18", "satellites-108", "gas-27", "gas-243"))]
-    few = ("coastal-30", "harbour-61", "basin-10", "satellites-108")
+    few = ("basin-30", "coastal-30", "harbour-61", "satellites-108")
     return {
         "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()]
                     + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")]
@@ -56,10 +56,10 @@ def suites() -> dict[str, list[Entry]]:
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
         "basins": [Entry(f"{9 + seed % 2} wells, seed {seed}", made_up_basins.basin(seed, 9 + seed % 2), 20) for seed in range(1, 7)],
-        "seeds": [Entry(f"{name}, seed {seed}", example(name), 20, ["--seed", str(seed)]) for name in few for seed in range(1, 6)],
+        "seeds": [Entry(f"{name}, seed {seed}", example(name), 20, ["--seed", str(seed)]) for name in few[1:] for seed in range(1, 6)],
         "cores": [Entry(f"{name}, on {cores}", example(name), 20, ["--threads", str(cores)]) for name in few for cores in (1, 2)],
         "project": [Entry("project-30", example("project-30")),
-                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in range(2, 6))],
+                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in (2, 3))],
         "timing": [Entry(f"{name}, {unit}", grown_cases.with_split_periods(example(name) | {"timing": "continuous", "discounting": "middle"}, parts))
                    for name in ("basin-8", "satellites-6") for unit, parts in (("years", 1), ("quarters", 4), ("months", 12))],
         "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
@@ -122,7 +122,10 @@ def run_peer(entry: Entry, case: Path, seconds: float) -> list[str]:
     else:
         command = ["cbc", str(model), "-threads", str(cores), "-timeMode", "elapsed", "-seconds", str(seconds), "-ratioGap", str(SAME_VALUE), "-solve"]
     started = time.monotonic()
-    log = subprocess.run(command, capture_output=True, text=True, check=False).stdout
+    try:
+        log = subprocess.run(command, capture_output=True, text=True, check=False, timeout=1.25 * seconds + 10).stdout
+    except subprocess.TimeoutExpired:
+        return ["none", "none", "overran"]
 
     def figure(pattern: str) -> float | None:
         found = re.search(pattern + r"\s*:\s*([-+.\de]+)", log)
@@ -173,7 +176,7 @@ def main() -> None:
             print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
     if re.search(arguments.only, "mornings"):
         with tempfile.TemporaryDirectory() as folder:
-            mornings.run(CLI, example("harbour-31"), Path(folder), min(20, arguments.seconds))
+            mornings.run(CLI, example("harbour-31"), Path(folder), min(10, arguments.seconds))
             if arguments.keep:
                 shutil.copytree(folder, arguments.keep / "mornings", dirs_exist_ok=True)
     if re.search(arguments.only, "window"):
