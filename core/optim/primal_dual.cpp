@@ -189,14 +189,14 @@ template <bool Measures>
     const Floats dual = size * weights_;
     const Floats pull = 1 / (sinceRestart_ + 2);
     const auto moveOn = [pull](Side& side, Floats& moves) {
-        return [pull, moves = &moves, point = side.point.data(), iterate = side.iterate.data(),
-                anchor = side.anchor.data()](int at, Floats next) {
+        return [&, pull, point = side.point.data(), iterate = side.iterate.data(), anchor = side.anchor.data()](
+                   int at, Floats next) {
             const Floats move = next - iterate[at];
             const Floats reflected = next + move;
             iterate[at] = reflected + pull * (anchor[at] - reflected);
             if constexpr (Measures) {
                 point[at] = next;
-                *moves += move * move;
+                moves += move * move;
             }
             return reflected;
         };

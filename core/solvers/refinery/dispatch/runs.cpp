@@ -3,7 +3,7 @@
 namespace crudeline::refinery {
 namespace {
 
-constexpr double shortestRun = 0.01;
+constexpr double leastRunLength = 0.01;
 
 struct RunChoice {
     int pipe = -1;
@@ -29,10 +29,10 @@ RunChoice runOn(const Shift& shift, int u, int s, int p) {
         ++last;
     end = std::min(end, spans[last].time.high);
     const double lacksCover = plant.horizon + cdu.cover - shift.now - lasts;
-    const bool isLast = plant.horizon - shift.now < 4 * shortestRun;
-    if (lacksCover > 0 && cdu.cover > 0 && !isLast) end = std::min(end, plant.horizon - 3 * shortestRun);
+    const bool isLast = plant.horizon - shift.now < 4 * leastRunLength;
+    if (lacksCover > 0 && cdu.cover > 0 && !isLast) end = std::min(end, plant.horizon - 3 * leastRunLength);
     const double length = end - shift.now;
-    if (length < std::min(shortestRun, spans[s].time.high - shift.now)) return {};
+    if (length < std::min(leastRunLength, spans[s].time.high - shift.now)) return {};
     const double lacks = end >= plant.horizon ? lacksCover : shift.now > 0 ? cdu.minRun - length : 0;
     return {p, end,
             rate * (length * (off + excessOver(plant.tankLimits[t], blend)) + std::max(0.0, lacks)) +
