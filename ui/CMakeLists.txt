@@ -1,6 +1,10 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(crudeline_ui STATIC ${sources})
-set_target_properties(crudeline_ui PROPERTIES AUTOMOC ON UNITY_BUILD_BATCH_SIZE 16)
+set_target_properties(crudeline_ui PROPERTIES AUTOMOC ON)
+# Batches share the cores, but without precompiled headers each would parse Qt again.
+if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+    set_target_properties(crudeline_ui PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
+endif()
 target_include_directories(crudeline_ui PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(crudeline_ui PUBLIC crudeline_run crudeline_sheets Qt6::Widgets PRIVATE Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 target_precompile_headers(crudeline_ui PRIVATE <QtWidgets> <qcustomplot.h> <nlohmann/json.hpp>)
