@@ -131,10 +131,12 @@ private:
 
     bool isHuge() const { return uncertain_ && fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound; }
 
-    /// A huge relaxation fills the memory, and appraisals and a large project need annealing to the end.
+    /// A huge relaxation fills the memory, and appraisals and a large project need annealing to the end. So does a
+    /// large field of one scenario, whose plan gains more from a core than its bound.
     int mostCoresForTree() const {
         if (isHuge()) return 1;
-        return isLargeProject_ || !field_.appraisals.empty() ? coresBesideAnnealing() : search_.cores();
+        const bool annealsToTheEnd = isLargeProject_ || !field_.appraisals.empty() || (!uncertain_ && !isProvable_);
+        return annealsToTheEnd ? coresBesideAnnealing() : search_.cores();
     }
 
     int coresForTree() const {
