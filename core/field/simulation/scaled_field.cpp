@@ -108,7 +108,7 @@ void ScaledField::findMostWaste() {
 
 /// A capacity that stands for "unlimited" would be the large constant of the model, and break the solvers' tolerances.
 void ScaledField::trimCapacities() {
-    for (const int n : std::vector(downstreamFirst.rbegin(), downstreamFirst.rend())) {
+    for (const int n : Backwards(downstreamFirst)) {
         Platform& platform = platforms[n];
         double inflow = 0;
         for (const int p : platform.inlets) {

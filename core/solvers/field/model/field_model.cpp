@@ -185,10 +185,10 @@ WaysToShore waysToShore(const Case& field, const std::vector<int>& wells) {
     for (const int w : wells)
         for (const int p : field.wells[w].outlets) ways.wellPlatforms.insert(field.pipes[p].to);
     std::set<int> passed = ways.wellPlatforms;
-    for (auto n = field.downstreamFirst.rbegin(); n != field.downstreamFirst.rend(); ++n) {
-        if (!passed.contains(*n)) continue;
-        if (field.platforms[*n].isProduction) ways.hosts.insert(*n);
-        for (const int p : field.platforms[*n].outlets) passed.insert(field.pipes[p].to);
+    for (const int n : Backwards(field.downstreamFirst)) {
+        if (!passed.contains(n)) continue;
+        if (field.platforms[n].isProduction) ways.hosts.insert(n);
+        for (const int p : field.platforms[n].outlets) passed.insert(field.pipes[p].to);
     }
     return ways;
 }

@@ -74,8 +74,8 @@ void addPlatformRows(const Stage& stage, const std::vector<bool>& isLive, PipeFl
     for (const PipeFlow& pipe : pipes)
         for (const Fluid fluid : byProducts)
             if (pipe.top.oil > 0) highestRatios[fluid] = std::max(highestRatios[fluid], pipe.top[fluid] / pipe.top.oil);
-    for (auto n = field.downstreamFirst.rbegin(); n != field.downstreamFirst.rend(); ++n) {
-        const Platform& platform = field.platforms[*n];
+    for (const int n : Backwards(field.downstreamFirst)) {
+        const Platform& platform = field.platforms[n];
         PipeFlow inflow;
         for (const int p : platform.inlets) {
             for (const Fluid fluid : fluids) inflow.rates[fluid] += pipes[p].rates[fluid];
@@ -84,14 +84,14 @@ void addPlatformRows(const Stage& stage, const std::vector<bool>& isLive, PipeFl
         inflow.top.oil = std::min(inflow.top.oil, platform.highestCapacity());
         for (const Fluid fluid : byProducts)
             inflow.top[fluid] = std::min(inflow.top[fluid], highestRatios[fluid] * inflow.top.oil);
-        addLimitRows(stage, *n, inflow);
+        addLimitRows(stage, n, inflow);
         std::vector<int> trunks;
         std::ranges::copy_if(platform.outlets, std::back_inserter(trunks), [&](int p) {
             return !isZero(stage.by(stage.t - platform.leadPeriods).laid[p]) && isLive[field.pipes[p].to];
         });
         for (const Fluid fluid : fluids)
             if (!platform.isProduction && !inflow.rates[fluid].isConstant() && isCarried(field, fluid))
-                addTrunkRows(stage, *n, fluid, inflow, highestRatios[fluid], trunks, pipes);
+                addTrunkRows(stage, n, fluid, inflow, highestRatios[fluid], trunks, pipes);
     }
 }
 

@@ -41,8 +41,7 @@ void LineupRows::addTotals(const LineupOrder& order) {
 void LineupRows::addStretch(const PlantLineup& lineup, Var length) {
     const ScaledPlant& plant = whole_.plant;
     for (const int t : indices(plant.tanks))
-        if (std::ranges::any_of(lineup,
-                                [&](const std::vector<int>& tanks) { return std::ranges::binary_search(tanks, t); }))
+        if (std::ranges::any_of(lineup, [&](const std::vector<int>& tanks) { return contains(tanks, t); }))
             runs_.try_emplace(t, TankRun{held_[t], {}});
         else if (runs_.contains(t))
             endRun(t);
@@ -56,7 +55,7 @@ void LineupRows::addFlow(int p, const PlantLineup& lineup, Var length) {
     optim::Model& model = whole_.model;
     const ScaledPlant& plant = whole_.plant;
     const Pipe& pipe = plant.pipes[p];
-    if (pipe.fillsTank() ? runs_.contains(pipe.to) : !std::ranges::binary_search(lineup[pipe.to], pipe.from)) return;
+    if (pipe.fillsTank() ? runs_.contains(pipe.to) : !contains(lineup[pipe.to], pipe.from)) return;
     PipeUse& use = uses_[p];
     use.time = model.continuous({"stretch_time", p});
     model.add({"within_stretch", p}, use.time <= length);

@@ -28,8 +28,7 @@ private:
         std::set<int> tanks;
         for (const int p : plant_.cdus[u].inlets) tanks.insert(plant_.pipes[p].from);
         for (const int t : tanks) {
-            const auto cdus = std::ranges::count_if(
-                lineup, [&](const auto& feeding) { return std::ranges::binary_search(feeding, t); });
+            const auto cdus = std::ranges::count_if(lineup, [&](const auto& feeding) { return contains(feeding, t); });
             if (cdus >= plant_.tanks[t].maxCdus || (!lineup[u].empty() && t <= lineup[u].back())) continue;
             PlantLineup more = lineup;
             more[u].push_back(t);
