@@ -56,10 +56,10 @@ def suites() -> dict[str, list[Entry]]:
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
         "basins": [Entry(f"{9 + seed % 2} wells, seed {seed}", made_up_basins.basin(seed, 9 + seed % 2), 20) for seed in range(1, 7)],
-        "seeds": [Entry(f"{name}, seed {seed}", example(name), 20, ["--seed", str(seed)]) for name in few[1:] for seed in range(1, 6)],
+        "seeds": [Entry(f"{name}, seed {seed}", example(name), 20, ["--seed", str(seed)]) for name in few for seed in range(1, 6)],
         "cores": [Entry(f"{name}, on {cores}", example(name), 20, ["--threads", str(cores)]) for name in few for cores in (1, 2)],
         "project": [Entry("project-30", example("project-30")),
-                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in (2, 3))],
+                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in range(2, 6))],
         "timing": [Entry(f"{name}, {unit}", grown_cases.with_split_periods(example(name) | {"timing": "continuous", "discounting": "middle"}, parts))
                    for name in ("basin-8", "satellites-6") for unit, parts in (("years", 1), ("quarters", 4), ("months", 12))],
         "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
@@ -176,7 +176,7 @@ def main() -> None:
             print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
     if re.search(arguments.only, "mornings"):
         with tempfile.TemporaryDirectory() as folder:
-            mornings.run(CLI, example("harbour-31"), Path(folder), min(10, arguments.seconds))
+            mornings.run(CLI, example("harbour-31"), Path(folder), min(20, arguments.seconds))
             if arguments.keep:
                 shutil.copytree(folder, arguments.keep / "mornings", dirs_exist_ok=True)
     if re.search(arguments.only, "window"):
