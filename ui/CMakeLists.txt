@@ -7,6 +7,8 @@ if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
 endif()
 target_include_directories(crudeline_ui PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(crudeline_ui PUBLIC crudeline_run crudeline_sheets Qt6::Widgets PRIVATE Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+get_target_property(objects crudeline_run CRUDELINE_OBJECTS)
+set_property(TARGET crudeline_ui PROPERTY CRUDELINE_OBJECTS ${objects} $<TARGET_OBJECTS:crudeline_ui>)
 target_precompile_headers(crudeline_ui PRIVATE <QtWidgets> <qcustomplot.h> <nlohmann/json.hpp>)
 # Widgets wait for the user; compiling them for speed would only double the time of a first build.
 target_compile_options(crudeline_ui PRIVATE $<$<CONFIG:Release>:-O1>)

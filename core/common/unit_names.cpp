@@ -63,6 +63,16 @@ constexpr std::array<std::pair<std::string_view, double>, 3> multiples{{
     {"b bn g bln mrd bill billion billions 109 1e9 e9", 1e9},
 }};
 
+const std::vector<std::pair<std::string, double>>& multipleWords() {
+    static const auto all = [] {
+        std::vector<std::pair<std::string, double>> found;
+        for (const auto& [words, multiple] : multiples)
+            for (const std::string& word : split(words, " ")) found.emplace_back(word, multiple);
+        return found;
+    }();
+    return all;
+}
+
 std::string compact(const std::string& label) {
     std::string name = replaced(folded(label), "’", "");
     if (name.starts_with("in ") || name.starts_with("x ")) name.erase(0, name.find(' '));
@@ -81,10 +91,9 @@ const std::map<std::pair<std::string, std::string>, double>& unitSizes() {
                 all[{quantity, name}] = unit.size;
                 if (unit.m == 0) continue;
                 all.emplace(std::pair(quantity, "m" + name), unit.m * unit.size);
-                for (const auto& [words, multiple] : multiples)
-                    for (const std::string& word : split(words, " "))
-                        if (word.size() + name.size() > 2 || word == "k")
-                            all.emplace(std::pair(quantity, word + name), multiple * unit.size);
+                for (const auto& [word, multiple] : multipleWords())
+                    if (word.size() + name.size() > 2 || word == "k")
+                        all.emplace(std::pair(quantity, word + name), multiple * unit.size);
             }
         all[{"gas", "tcf"}] = all[{"gas", "tscf"}] = 1e12 * cubicFoot;
         // MM before m³ is a million, and the three letters are not M before Mm³.
@@ -128,8 +137,7 @@ std::vector<CountedMoney> readingsOf(const std::string& label) {
         if (name.ends_with(word) && word != "t" && word != "g")
             readings.push_back({currencyNamed(name.substr(0, name.size() - word.size())), multiple, word});
     };
-    for (const auto& [words, multiple] : multiples)
-        for (const std::string& word : split(words, " ")) tryWord(word, multiple);
+    for (const auto& [word, multiple] : multipleWords()) tryWord(word, multiple);
     tryWord("m", 1e6);
     // As in TEUR and TNOK. Before a sign it might be trillions.
     if (name.size() == 4 || name == "tkr") tryWord("t", 1e3);
