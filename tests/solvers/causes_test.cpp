@@ -80,6 +80,11 @@ TEST(Causes, TheRoomThatAShipLacksIsFound) {
             "ST2's capacity (1000 kbbl) leaves ST2 short of 120 kbbl of room; raising it to 1120 kbbl would do."));
 }
 
+TEST(Causes, TooHighADemandIsNotPutDownToRoom) {
+    EXPECT_THAT(causesOf(changed(example("lee3-margin"), {{"/tanks/3/demand", {2500, 2500}}})),
+                HasSubstr("CT1's lowest demand (2500 kbbl) was not reached; lowering it to"));
+}
+
 TEST(Causes, WhatIsOnlyNotFoundIsNotCalledImpossible) {
     // V2 must unload in one piece, but its pipe is never open for that long. No balance shows this.
     const Json outages = Json::array({Json::array({5, 5.1}), Json::array({6.5, 6.6})});

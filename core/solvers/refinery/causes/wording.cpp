@@ -37,7 +37,10 @@ std::string listed(const std::vector<std::string>& parts) {
 
 std::string effectOf(const Case& plant, const Suspect& first, bool isAlone, const std::vector<Conflict>& symptoms) {
     if (first.family == misfitFamily && isAlone) return "no longer fits";
+    const bool asksTooMuch = isAlone && first.key == "demand" && first.lifted < first.stated;
     for (const Conflict& symptom : symptoms) {
+        // The nearest schedule may overfill a tank to meet such a demand, but more room is not what the plant lacks.
+        if (asksTooMuch && symptom.key == "capacity") return "was not reached";
         const bool isItself = isAlone && symptom.id == first.id && symptom.key == first.key;
         if (isItself && contains(std::array{"demand", "final_level", "cover"}, symptom.key)) return "was not reached";
         if (const std::string harm = harmOf(plant, symptom); !harm.empty())
