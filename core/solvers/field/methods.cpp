@@ -1,11 +1,10 @@
 #include "solvers/field/methods.h"
 
-#include "common/random.h"
 #include "field/planning/diagnosis.h"
 #include "field/planning/kind.h"
 #include "field/planning/uncertainty_value.h"
+#include "solvers/field/annealing_runs.h"
 #include "solvers/field/appraisal_worth.h"
-#include "solvers/field/concept_survey.h"
 #include "solvers/field/decomposition/decomposition.h"
 #include "solvers/field/exact/full_model.h"
 #include "solvers/field/shared_tree.h"
@@ -22,9 +21,9 @@ public:
           scaled_(study.file()),
           search_(search),
           settings_(search.settings()),
-          random_(settings_.seed),
           uncertain_(scaled_.realisations.size() > 1),
           searches_(settings_.method == Method::Auto),
+          annealing_(scaled_, search),
           decomposition_(scaled_, search),
           tree_(scaled_, search, mostCoresForTree()),
           appraisals_(scaled_, search) {}
@@ -33,10 +32,8 @@ public:
         offerIdlePlan();
         if (searches_) {
             // A good plan comes first: users see it at once, and every bound is quicker with it as the cutoff.
-            do startAnnealing(settings_.adaptive);
-            while (search_.waitForCore() &&
-                   (runs_ < search_.cores() ||
-                    (uncertain_ && runs_ < 2 + search_.cores() && search_.elapsed() < 0.05 * settings_.timeLimit)));
+            do annealing_.startNext(best());
+            while (search_.waitForCore() && needsAnotherFirstRun());
             search_.waitForAll();
             // Where annealing cannot meet the locks, only the full model can find a plan or show that there is none.
             searches_ = !search_.bestPlan().is_null();
@@ -64,9 +61,10 @@ private:
                                 played.verdict.changePrice);
     }
 
-    /// Those that a large project has before it anneals its best policy, and before any of its side questions.
-    bool isSurveying() const { return isLargeProject_ && runs_ < search_.cores() + surveyRuns; }
-    bool isOnFirstPolicy() const { return isLargeProject_ && runs_ <= search_.cores() + surveyRuns; }
+    bool needsAnotherFirstRun() const {
+        const bool isQuick = search_.elapsed() < 0.05 * settings_.timeLimit;
+        return annealing_.started() < search_.cores() + (uncertain_ && isQuick ? 2 : 0);
+    }
 
     bool splitsModel() const {
         return searches_ && settings_.adaptive && isProvable_ &&
@@ -106,29 +104,24 @@ private:
         // The last part may take all the time that is left, so it waits until the value of information is under way.
         if (open && parts_.size() > 1) return startPart();
         if (search_.bestPlan().is_null()) return false;
-        if (open && searches_ && isOnFirstPolicy()) return startAnnealing(settings_.adaptive);
-        const bool isEnding = open && (!annealingPays() || search_.remaining() < 0.25 * settings_.timeLimit);
+        if (open && searches_ && annealing_.isOnFirstPolicy()) return annealing_.startNext(best());
+        const bool isEnding = open && (!annealing_.pays() || search_.remaining() < 0.25 * settings_.timeLimit);
         if (uncertain_ && appraisals_.startNext(isEnding)) return true;
         // Beside a huge tree the side questions take half the time, and a good policy matters more.
-        if (branches && isHuge() && runs_ == search_.cores()) return startAnnealing(settings_.adaptive);
+        if (branches && isHuge() && annealing_.started() == search_.cores()) return annealing_.startNext(best());
         if (uncertain_ && decomposition_.roundsDone() == 0 && decomposition_.startBatch()) return true;
         if (uncertain_ && average_ == Step::Waiting) return startAveragePlan();
         if (needsFixedPlan() && fixed_ == Step::Waiting) return startFixedPlan();
         if (open && !parts_.empty()) return startPart();
         if (!open || !searches_) return false;
         const bool prices = uncertain_ && model_ != Step::Running && !branches && !decomposition_.hasEnded();
-        // Beside a bound that is still falling, annealing gets a third of the time while it gains, and else a tenth.
-        const double share = isGaining() ? 0.33 : 0.1;
-        const bool isDue = annealings_ < std::max(1, search_.cores() / 3) &&
-                           annealingSeconds_ < share * search_.cores() * search_.elapsed();
-        if (annealingPays() && isDue && (!branches || search_.remaining() > 0.3 * settings_.timeLimit))
-            return startAnnealing(settings_.adaptive);
+        if (annealing_.isDue() && (!branches || !isLate())) return annealing_.startNext(best());
         if (branches ? tree_.startTurn(coresForTree()) : prices && decomposition_.startBatch()) return true;
-        return annealingPays() && !prices && startAnnealing(settings_.adaptive);
+        return annealing_.pays() && !prices && annealing_.startNext(best());
     }
 
-    int coresBesideAnnealing() const { return std::max(1, search_.cores() - std::max(1, search_.cores() / 3)); }
-
+    /// From then on the tree has every core that it can use.
+    bool isLate() const { return search_.remaining() <= 0.3 * settings_.timeLimit; }
     bool isHuge() const { return uncertain_ && fullModelSize(field_, settings_.adaptive) > 0.5 * largestToBound; }
 
     /// A huge relaxation fills the memory, and appraisals and a large project need annealing to the end. So does a
@@ -136,63 +129,11 @@ private:
     int mostCoresForTree() const {
         if (isHuge()) return 1;
         const bool annealsToTheEnd = isLargeProject_ || !field_.appraisals.empty() || (!uncertain_ && !isProvable_);
-        return annealsToTheEnd ? coresBesideAnnealing() : search_.cores();
+        return annealsToTheEnd ? annealing_.coresLeftOver() : search_.cores();
     }
 
     int coresForTree() const {
-        const bool anneals = annealingPays() && isGaining() && search_.remaining() > 0.3 * settings_.timeLimit;
-        return anneals ? coresBesideAnnealing() : search_.cores();
-    }
-
-    bool isGaining() const { return runs_ - runsAtLastLeap_ < 4; }
-    bool annealingPays() const { return runs_ - runsAtLastGain_ < std::max(12, runsAtLastGain_); }
-
-    /// Short runs first, then longer ones: from nothing, from the best plan, or the best plan's branches in CBC.
-    bool startAnnealing(bool adaptive) {
-        const double size =
-            1.0 * count(field_.wells) * field_.periods * (adaptive ? std::sqrt(count(scaled_.realisations)) : 1);
-        const bool isFirst = runs_ < search_.cores();
-        const bool onBranches = adaptive && uncertain_ && !field_.isContinuous && !isFirst &&
-                                search_.best() > branchesSolvedAt_ && runs_ > search_.cores();
-        const Json& start = runs_ == 0 ? search_.startingPlan() : search_.bestPlan();
-        const bool isSurvey = isSurveying();
-        const bool fresh =
-            start.is_null() ||
-            (runs_ > 0 && (isFirst || isSurvey || (!onBranches && !isLargeProject_ && random_.chance(0.5))));
-        const double moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0);
-        const bool isBranchy = adaptive && count(scaled_.realisations) > 30;
-        const double warmth = fresh ? 0.5 : isLargeProject_ || isBranchy ? 0.1 : field_.isContinuous ? 0.2 : 0.5;
-        const double temperature =
-            warmth * std::exp(fresh ? random_.between(-0.5, isSurvey ? 0 : 1) : random_.between(-2, 0));
-        if (onBranches) branchesSolvedAt_ = infinity;
-
-        const bool isEarly = isOnFirstPolicy() || (isLargeProject_ && search_.remaining() > 0.4 * settings_.timeLimit);
-        const double polishFrom = isEarly ? infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_);
-        const AnnealingTask task{
-            adaptive,
-            fresh ? Json() : start,
-            onBranches ? 0 : moves,
-            temperature,
-            onBranches ? -infinity : polishFrom,
-            best(),
-            isSurvey && !isFirst ? surveyLimits(field_, runs_ - search_.cores(), start) : std::vector<int>()};
-        ++runs_;
-        ++annealings_;
-        const double started = search_.elapsed();
-        const double seconds = isFirst ? std::min(1.5 + 0.005 * count(scaled_.realisations), settings_.timeLimit / 4)
-                                       : settings_.timeLimit / (isSurvey ? 15 : 5);
-        search_.start(task, seconds, [=, this](const std::optional<AnnealingTask::Answer>& answer) {
-            --annealings_;
-            annealingSeconds_ += search_.elapsed() - started;
-            if (onBranches) branchesSolvedAt_ = search_.best() + 1e-4 * std::abs(search_.best());
-            if (!onBranches && answer) bestSimulated_ = std::max(bestSimulated_, answer->simulated);
-            if (search_.best() > bestAtLastGain_ + 5e-4 * std::abs(search_.best())) runsAtLastLeap_ = runs_;
-            if (search_.best() > bestAtLastGain_ + 1e-5 * std::abs(search_.best())) {
-                bestAtLastGain_ = search_.best();
-                runsAtLastGain_ = runs_;
-            }
-        });
-        return true;
+        return annealing_.pays() && annealing_.isGaining() && !isLate() ? annealing_.coresLeftOver() : search_.cores();
     }
 
     bool startFullModel() {
@@ -272,11 +213,11 @@ private:
     ScaledField scaled_;
     search::Search& search_;
     const Settings& settings_;
-    Random random_;
     bool uncertain_;
     bool searches_;  ///< Or else only the full model is solved.
     bool isLargeProject_ = isLargeProject(field_);
     bool isProvable_ = isProvable(scaled_, settings_.adaptive);
+    AnnealingRuns annealing_;
     Decomposition decomposition_;
     SharedTree tree_;
     AppraisalWorth appraisals_;
@@ -288,14 +229,6 @@ private:
     int openParts_ = 0;
 
     bool fixedWasAnnealed_ = false;
-    int annealings_ = 0;
-    double annealingSeconds_ = 0;
-    int runs_ = 0;
-    int runsAtLastGain_ = 0;
-    double bestAtLastGain_ = -infinity;
-    int runsAtLastLeap_ = 0;  ///< A gain that counts beside the bound's.
-    double bestSimulated_ = -infinity;
-    double branchesSolvedAt_ = -infinity;
     PolicyValues values_;
     Findings reported_;
 };
