@@ -6,7 +6,9 @@
 #include "window/headless_report.h"
 #include "window/main_window.h"
 
-int main(int argc, char** argv) {
+namespace {
+
+int run(int argc, char** argv) {
     const bool hasScreen = std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                                                [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
     const bool wantsReport =
@@ -52,4 +54,15 @@ int main(int argc, char** argv) {
     if (!files.empty()) window.open(files.front());
     window.offerRecovery();
     return QApplication::exec();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "crudeline: internal failure: " << error.what() << '\n';
+        return 3;
+    }
 }
