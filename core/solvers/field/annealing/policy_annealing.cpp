@@ -54,14 +54,15 @@ public:
         const Stopwatch clock(options.seconds);
         settleAbandonments(Stopwatch(0.1 * options.seconds));
         const double hottest = options.temperature * typicalStake(field_);
+        // A hot run has yet to settle the first periods. With very many scenarios their moves take all of its time.
+        const double settling = count(designs_) > 300 ? 1 : 1.0 / 7;
         std::vector<Design> best = designs_;
         double record = value_;
         double moves = 0;
         for (double progress = 0; progress < 1;
              progress = std::max(clock.elapsed() / options.seconds, moves / options.moves)) {
             const double temperature = progress < 0.95 ? hottest * std::pow(cooling, progress) : 0;
-            // A hot run has yet to settle the first periods.
-            depthBias_ = !adaptive_ ? 0 : 1.2 * (options.temperature < 0.15 ? 1 : std::min(1.0, 7 * progress));
+            depthBias_ = !adaptive_ ? 0 : 1.2 * (options.temperature < 0.15 ? 1 : std::min(1.0, progress / settling));
             for (double work = 0; work < movesBetweenLooks;) work += tryMove(temperature) ? 1 : 0.02;
             moves += movesBetweenLooks;
             if (value_ <= record) continue;

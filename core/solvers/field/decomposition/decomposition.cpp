@@ -42,7 +42,9 @@ bool Decomposition::startBatch() {
     const double seconds = coreSecondsLeft * size / unanswered_;
     const std::vector<int> batch(waiting_.end() - size, waiting_.end());
     waiting_.resize(waiting_.size() - size);
-    const double allowed = std::max(seconds, 0.05 * size);
+    // No scenario's bound counts until all are in, so very many of them get less than is usually worth while.
+    const double least = std::min(usefulSeconds, 0.3 * search_.settings().timeLimit * search_.cores() / count(values_));
+    const double allowed = std::max(seconds, least * size);
     const auto then = [this, batch](const auto& answers) { absorb(batch, answers.value_or(ScenarioAnswers())); };
     if (round_ == Round::Foresight) {
         search_.start(ForesightTask{batch}, allowed, then);

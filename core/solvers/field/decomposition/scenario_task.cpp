@@ -13,9 +13,10 @@ namespace {
 template <class Solve>
 ScenarioAnswers forEachScenario(const std::vector<int>& scenarios, double seconds, const Solve& solve) {
     const Stopwatch clock(seconds);
+    const double least = std::min(usefulSeconds, seconds / count(scenarios));
     ScenarioAnswers answers;
     for (const int i : indices(scenarios))
-        answers.push_back(solve(i, scenarios[i], std::max(0.05, clock.remaining() / (count(scenarios) - i))));
+        answers.push_back(solve(i, scenarios[i], std::max(least, clock.remaining() / (count(scenarios) - i))));
     return answers;
 }
 
@@ -33,8 +34,9 @@ ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask
         const bool isSmall = count(rough.rows) <= optim::mostRowsForSimplex;
         double reached = known;
         double bound = optim::boundByBranching(
-            rough, {std::max(0.03, clock.remaining() / (isSmall ? 2 : 1)), [&] { return reached; },
-                    [&](const optim::Values& values) { reached = std::max(reached, rough.objective.at(values)); }});
+            rough,
+            {std::max(std::min(0.03, 0.6 * seconds), clock.remaining() / (isSmall ? 2 : 1)), [&] { return reached; },
+             [&](const optim::Values& values) { reached = std::max(reached, rough.objective.at(values)); }});
         if (isSmall && clock.remaining() > 0.1 && relativeGap(known, bound) > 1e-5) {
             const FullModelResult exact =
                 solveFullModel(certain, false, {.seconds = clock.remaining(), .gap = 2e-5, .known = known});

@@ -6,6 +6,9 @@
 /// The sub-problems of the decomposition. All is in the units of the scaled field.
 namespace crudeline::field {
 
+/// What one scenario should get at least, to take its bound below that of its first LP.
+inline constexpr double usefulSeconds = 0.05;
+
 /// A solution of a scenario's relaxed model.
 struct ScenarioOption {
     double npv = 0;
