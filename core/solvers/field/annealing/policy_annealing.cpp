@@ -88,19 +88,17 @@ private:
     /// Each scenario has its own best ends, which random moves come to only slowly.
     void settleAbandonments(const Stopwatch& clock) {
         for (const int s : indices(designs_))
-            for (auto n = field_.downstreamFirst.rbegin(); n != field_.downstreamFirst.rend() && !clock.expired();
-                 ++n) {
-                const auto state = [&]() -> const FieldState::PlatformState& {
-                    return courses_[s].state.platforms[*n];
-                };
+            for (const int n : Backwards(field_.downstreamFirst)) {
+                if (clock.expired()) return;
+                const auto state = [&]() -> const FieldState::PlatformState& { return courses_[s].state.platforms[n]; };
                 const auto gainsByClosingIn = [&](int period) {
                     const double before = value_;
                     changed_ = courses_[s].done;
-                    changed_.platform(*n).closes = period < field_.periods ? period : unlimited;
+                    changed_.platform(n).closes = period < field_.periods ? period : unlimited;
                     tryChanged(s, 0);
                     return value_ > before;
                 };
-                if (state().usableFrom >= field_.periods || !field_.platforms[*n].hasClosingCosts()) continue;
+                if (state().usableFrom >= field_.periods || !field_.platforms[n].hasClosingCosts()) continue;
                 gainsByClosingIn(state().idleFrom);
                 for (const int by : {-1, 1})
                     while (gainsByClosingIn(std::max(0, std::min(state().until, field_.periods) + by))) {
