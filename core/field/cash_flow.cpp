@@ -3,13 +3,6 @@
 namespace crudeline::field {
 namespace {
 
-/// What is paid when the last period ends is a cost of that period.
-CashFlow booked(const CashFlows& cash, int period) {
-    CashFlow sum = cash[period];
-    if (period + 2 == count(cash)) sum.add(cash.back());
-    return sum;
-}
-
 void share(const Case& field, const Sharing& contract, const Series& oil, CashFlows& cash,
            std::vector<SharingEntry>& entries) {
     ContractBalance balance = contract.opening;
@@ -17,7 +10,7 @@ void share(const Case& field, const Sharing& contract, const Series& oil, CashFl
     entries.resize(field.periods);
     for (const int t : upTo(field.periods)) {
         const double revenue = cash[t].revenueAfterRoyalty();
-        const double costs = booked(cash, t).costs();
+        const double costs = cash[t].costs();
         const double claim = balance.unrecoveredCosts + costs;
         const double costOil = std::min(claim, contract.mostCostOil() * revenue);
         const int tier = contract.tierAt(contract.isByProduction ? produced : balance.rFactor());
@@ -47,7 +40,7 @@ void levy(const Case& field, int i, CashFlows& cash, FiscalAccounts& accounts) {
     double losses = tax.lossesCarried;
     for (const int t : upTo(field.periods)) {
         TaxEntry& entry = entries[t];
-        const CashFlow period = booked(cash, t);
+        const CashFlow& period = cash[t];
         entry.base = field.fiscal.sharing ? accounts.sharing[t].profitOil - period.stateShare
                                           : period.beforeTax() + period.capital - entry.depreciation;
         for (const int other : tax.deducts) entry.base -= accounts.taxes[other][t].paid;
@@ -75,10 +68,8 @@ void CashFlow::sell(const Case& realisation, int period, const Flow& volume) {
 }
 
 CashFlow CashFlow::discounted(const Case& field, int period) const {
-    const auto worthAt = [&](double time) { return std::pow(1 + field.discountRate, -time * field.periodLength); };
     CashFlow worth;
-    worth.add(*this, worthAt(period + (period < field.periods ? field.discountPoint : 0)));
-    worth.capital = worthAt(period) * capital;
+    worth.add(*this, std::pow(1 + field.discountRate, -(period + field.discountPoint) * field.periodLength));
     return worth;
 }
 

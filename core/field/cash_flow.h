@@ -27,7 +27,7 @@ struct CashFlow {
     CashFlow discounted(const Case& field, int period) const;
 };
 
-/// By period, and one more for what is paid when the last period ends.
+/// By period. What is paid when the last period ends is cash of that period.
 using CashFlows = std::vector<CashFlow>;
 
 struct SharingEntry {

@@ -85,13 +85,11 @@ double FiscalTerms::retainedShare() const {
            std::max(0.0, 1 - marginalRate(false));
 }
 
-bool FiscalTerms::rewardSpending(double interest) const {
+bool FiscalTerms::rewardSpending() const {
     // A tax that is still carrying losses gives nothing for the others to deduct.
     double relief = 0;
     for (const Tax& tax : taxes) relief += tax.rate * (1 + (sharing ? 0 : tax.uplift));
-    if (!sharing) return relief * interest > 1;
-    const double share = std::ranges::min(sharing->tiers, {}, &Tier::contractorShare).contractorShare;
-    return relief > 1 || (1 - share * (1 - relief)) * interest > 1 || (haveTiers() && !sharing->isByProduction);
+    return relief > 1 || (haveTiers() && !sharing->isByProduction);
 }
 
 FiscalTerms readFiscalTerms(const Json& caseFile) {

@@ -62,9 +62,8 @@ struct FiscalTerms {
     double marginalRate(bool withUplift) const;
     /// About what is left of a profit, once all costs are recovered.
     double retainedShare() const;
-    /// Whether a plan may gain by spending for nothing: through an R-factor, or a relief above the cost. A relief that
-    /// comes before its payment grows by the factor `interest`.
-    bool rewardSpending(double interest) const;
+    /// Whether a plan may gain by spending for nothing: through an R-factor, or a relief above the cost.
+    bool rewardSpending() const;
 };
 
 /// Needs a file that has passed checkAgainstSchema.

@@ -33,7 +33,6 @@ Settled settled(const char* terms, Years years) {
     for (const int t : indices(years.revenue))
         result.cash.push_back(
             {years.revenue[t], 0, years.royalty * years.revenue[t], years.operatingCost[t], years.capital[t]});
-    result.cash.emplace_back();
     applyFiscalTerms(field::readCase(file), years.oil, result.cash, result.accounts);
     return result;
 }

@@ -49,25 +49,32 @@ TEST(ProjectReplay, ValuesOpenTimesWaterInjectionPaymentsAndAnExpansionExactly) 
     EXPECT_NEAR(verdict.objective(), chainedCash[0] + chainedCash[1] - 7 - 20 - 6, 1e-9);
 }
 
-TEST(ProjectReplay, CapitalCountsFromThePeriodsStartAndOtherCashFromItsPoint) {
+TEST(ProjectReplay, AllOfAPeriodsCashCountsFromItsPoint) {
     for (const auto& [point, share] : {std::pair("start", 0.0), {"middle", 0.5}, {"end", 1.0}}) {
         const auto npvAt = [&, delay = share](double rate) {
             const double growth = (1 + rate) * (1 + rate);
-            return (chainedCash[0] + chainedCash[1] / growth) / std::pow(growth, delay) - 12 - 21 / growth;
+            return (chainedCash[0] - 32 + (chainedCash[1] - 21) / growth) / std::pow(growth, delay);
         };
-        const Study study(chainedField({{"/discount_rate", 0.1}, {"/discounting", point}}), "case");
+        const Study study(chainedField({{"/discount_rate", 0.1}, {"/discounting", point}, {"/wells/0/cost", 27}}),
+                          "case");
         const auto played = study.play(chainedPlan());
         EXPECT_NEAR(played->verdict().objective(), npvAt(0.1), 1e-9) << point;
         const double irr =
             field::returnsOf(field::caseOf(study.checked()), field::replayOf(*played).scenarios[0].cash).irr;
-        EXPECT_TRUE(share == 0 ? std::isnan(irr) : std::abs(npvAt(irr)) < 1e-6) << point;
+        EXPECT_NEAR(npvAt(irr), 0, 1e-6) << point;
     }
 }
 
-TEST(ProjectReplay, APaymentAfterTheLastPeriodIsMadeWhenThatEnds) {
-    const Json late = chainedField({{"/discount_rate", 0.1}, {"/production_platforms/0/payments", {0, 0, 0, 0, 1}}});
-    EXPECT_NEAR(Study(late, "case").judge(chainedPlan()).amount("capital"), -7 - 6 / 1.21 - 20 / std::pow(1.21, 3),
-                1e-9);
+TEST(ProjectReplay, WhatIsPaidWhenTheLastPeriodEndsIsItsCashButOutsideItsBudget) {
+    const Json late = chainedField({{"/discount_rate", 0.1},
+                                    {"/discounting", "middle"},
+                                    {"/budget", 7},
+                                    {"/production_platforms/0/abandonment_cost", 9},
+                                    {"/production_platforms/0/payments", {0, 0, 0, 0, 1}}});
+    const Verdict verdict = Study(late, "case").judge(chainedPlan());
+    EXPECT_TRUE(verdict.valid());
+    EXPECT_NEAR(verdict.amount("capital"), -7 / 1.1 - 6 / std::pow(1.1, 3) - 20 / std::pow(1.1, 5), 1e-9);
+    EXPECT_NEAR(verdict.amount("abandonment"), -9 / std::pow(1.1, 5), 1e-9);
 }
 
 TEST(ProjectReplay, NamesEachRuleThatIsBrokenAlone) {

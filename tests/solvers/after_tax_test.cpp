@@ -40,18 +40,22 @@ TEST(AfterTax, OilIsHeldBackAHairToKeepTheBetterTierForAnotherPeriod) {
     }
 }
 
-TEST(AfterTax, TheBoundCoversAUselessHostWhoseReliefComesBeforeItsPayment) {
+TEST(AfterTax, AUselessHostPaysOnlyByAReliefAboveItsCostAndTheBoundCoversThat) {
     const Json idle = {{"id", "Q"}, {"max_capacity", 100}, {"capacity_cost", 50}, {"payments", {0.1, 0.9}}};
-    const Json file =
-        closedForm("tax", {{"/production_platforms/1", idle},
-                           {"/taxes/0", {{"id", "T"}, {"rate", 0.78}, {"uplift", 0.25}, {"losses", "refund"}}}});
-    const Result result = solve(file);
-    Json wasteful = *result.plan;
-    wasteful["scenarios"][0]["platforms"].push_back({{"id", "Q"}, {"period", 8}, {"capacity", 100}});
-    const Verdict verdict = Study(file, "case").play(wasteful)->verdict();
-    ASSERT_TRUE(verdict.valid());
-    EXPECT_GT(verdict.objective(), result.objective());
-    EXPECT_GE(result.bound, verdict.objective());
+    for (const double uplift : {0.25, 0.3}) {
+        const Json tax = {{"id", "T"}, {"rate", 0.78}, {"uplift", uplift}, {"losses", "refund"}};
+        const Json file = closedForm("tax", {{"/production_platforms/1", idle}, {"/taxes/0", tax}});
+        const Result result = solve(file);
+        Json wasteful = *result.plan;
+        Json& orders = wasteful["scenarios"][0]["platforms"];
+        std::erase_if(orders.get_ref<Json::array_t&>(), [](const Json& order) { return textAt(order, "id") == "Q"; });
+        const double without = Study(file, "case").judge(wasteful).objective();
+        orders.push_back({{"id", "Q"}, {"period", 8}, {"capacity", 100}});
+        const Verdict verdict = Study(file, "case").judge(wasteful);
+        ASSERT_TRUE(verdict.valid());
+        EXPECT_NEAR(verdict.objective() - without, 5000 * (0.78 * (1 + uplift) - 1) / std::pow(1.1, 7), 1e-6);
+        EXPECT_GE(result.bound, verdict.objective());
+    }
 }
 
 TEST(AfterTax, NoTaxIsPaidEarlyToLowerAnother) {

@@ -9,7 +9,7 @@ namespace {
 TEST(ClosedForms, EachReachesItsFormulasValue) {
     const std::map<std::string, double> values{{"flows-after-drilling", 668.12},
                                                {"long-wells", 2174},
-                                               {"exponential", 723.9566},
+                                               {"exponential", 725.5854},
                                                {"hyperbolic", 988.565},
                                                {"profile", 1175},
                                                {"water", 185.5},
@@ -19,7 +19,8 @@ TEST(ClosedForms, EachReachesItsFormulasValue) {
                                                {"payments", 1254.7654},
                                                {"tax", 816.672},
                                                {"sharing", 761.5766},
-                                               {"appraisal", 572.5}};
+                                               {"appraisal", 572.5},
+                                               {"one-date", 277.3269}};
     for (const auto& [name, value] : values) {
         const Result result = solve(closedForm(name));
         EXPECT_NEAR(result.objective(), value, 1e-3) << name;

@@ -43,8 +43,7 @@ TEST(RollForward, WorkUnderWayAndFiscalAccountsCarryOverAndTheRestEarnsTheSame) 
         const field::Case& field = field::caseOf(whole.study->checked());
         const auto& cash = field::replayOf(*whole.played).scenarios[scenario].cash;
         double still = 0;
-        for (const int t : Span(period, count(cash)))
-            still += cash[t].discounted(field, t).net() / field.discount(period);
+        for (const int t : Span(period, count(cash))) still += field.discount(t - period) * cash[t].net();
         EXPECT_THAT(field::replayOf(*rest.played).npvs(), testing::Contains(testing::DoubleNear(still, 1e-4)));
         for (const char* key : {"drilling_left", "busy_for", "payments_due", "depreciation_due", "losses_carried",
                                 "unrecovered_costs", "costs_so_far"})

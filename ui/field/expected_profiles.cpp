@@ -88,12 +88,10 @@ std::vector<Profile> expectedCashProfiles(const field::Case& field, const field:
     };
     field::ScenarioReplay mean;
     mean.cash = field::expectedCash(replay);
-    std::vector<Profile> profiles{cumulative("Cumulative cash", false), cumulative("Cumulative NPV", true),
-                                  banded(field, replay, byPeriod(field, "Net cash flow", "money"), 0, Course::Level,
-                                         [&](const field::ScenarioReplay& played, int t) {
-                                             return played.cash[t].net() +
-                                                    (t + 1 == field.periods ? played.cash.back().net() : 0);
-                                         })};
+    std::vector<Profile> profiles{
+        cumulative("Cumulative cash", false), cumulative("Cumulative NPV", true),
+        banded(field, replay, byPeriod(field, "Net cash flow", "money"), 0, Course::Level,
+               [&](const field::ScenarioReplay& played, int t) { return played.cash[t].net(); })};
     for (Profile& parts : cashProfiles(field, mean))
         if (!parts.stack.empty() && parts.stack.front().name != QObject::tr("Net")) {
             if (replay.scenarios.size() > 1)

@@ -126,11 +126,8 @@ std::vector<Profile> cashProfiles(const field::Case& realisation, const field::S
     std::vector<Profile> profiles{
         byPeriod(realisation, "Net cash flow", "money"), byPeriod(realisation, "Cumulative", "money"),
         byPeriod(realisation, "Revenue", "money"), byPeriod(realisation, "Spending", "money")};
-    // What is paid as the last period ends is drawn in that period.
     const auto line = [&](const QString& name, int colour, const std::function<double(const CashFlow&)>& of) {
-        return steps(realisation, name, colours::ofItem(colour), [&](int t) {
-            return of(played.cash[t]) + (t + 1 == realisation.periods ? of(played.cash.back()) : 0);
-        });
+        return steps(realisation, name, colours::ofItem(colour), [&](int t) { return of(played.cash[t]); });
     };
     const auto cumulative = [&](const QString& name, int colour, bool discounted) {
         return slope(realisation, name, colours::ofItem(colour),

@@ -67,8 +67,7 @@ void addUnlessZero(std::vector<Curve>& curves, Curve curve) {
 
 double cashBefore(const field::Case& field, const field::CashFlows& cash, int period, bool isDiscounted) {
     double sum = 0;
-    for (const int t : upTo(period == field.periods ? period + 1 : period))
-        sum += (isDiscounted ? cash[t].discounted(field, t) : cash[t]).net();
+    for (const int t : upTo(period)) sum += (isDiscounted ? cash[t].discounted(field, t) : cash[t]).net();
     return sum;
 }
 

@@ -27,7 +27,7 @@ Curve slope(const field::Case& realisation, const QString& name, const QColor& c
             const std::function<double(int)>& valueAt);
 void addUnlessZero(std::vector<Curve>& curves, Curve curve);
 
-/// The net cash up to the start of this period. That up to the end has what is paid then.
+/// The net cash up to the start of this period.
 double cashBefore(const field::Case& field, const field::CashFlows& cash, int period, bool isDiscounted);
 
 }  // namespace crudeline::ui

@@ -190,8 +190,7 @@ void ScenariosPage::fillScenario(QTreeWidgetItem* row) const {
     const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[scenario];
     for (const int t : upTo(field.periods)) {
         auto* period = new DrillRow(periodName(field, t), scenario, t);
-        const double atTheEnd = t + 1 == field.periods ? field.discount(t + 1) * played.cash.back().net() : 0;
-        period->setNumber(npvColumn, played.cash[t].discounted(field, t).net() + atTheEnd, 1);
+        period->setNumber(npvColumn, played.cash[t].discounted(field, t).net(), 1);
         period->setNumber(capitalColumn, played.cash[t].capital, 1);
         period->setNumber(oilColumn, played.volumes[t].oil, 2);
         period->setText(doneColumn, qs(field::describeInvestments(field, played, t)));

@@ -179,7 +179,7 @@ double earningsAtFullFlow(const Case& field, const Obstacles& obstacles) {
             const double oil = std::max(0.0, std::min({volumes[t], reservoir.reserves.deliverabilityAt(produced) * time,
                                                        reservoir.recoverable() - produced}));
             produced += oil;
-            earnings += field.operatingDiscount(t) * oil * std::max(0.0, marginIn(field, t));
+            earnings += field.discount(t) * oil * std::max(0.0, marginIn(field, t));
         }
     }
     return earnings;

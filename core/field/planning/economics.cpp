@@ -8,10 +8,8 @@ namespace {
 /// Abandonment can give the NPV a second root below 0, so this takes the highest rate at which it is still positive.
 double internalRate(const Case& field, const std::vector<CashFlow>& cash) {
     const auto npvAt = [&](double growth) {
-        const double delay = std::pow(growth, -field.discountPoint);
-        double npv = cash.back().net();
-        for (int t = field.periods - 1; t >= 0; --t)
-            npv = delay * (cash[t].net() + cash[t].capital) - cash[t].capital + npv / growth;
+        double npv = 0;
+        for (int t = count(cash) - 1; t >= 0; --t) npv = cash[t].net() + npv / growth;
         return npv;
     };
     constexpr double step = 1.05;
@@ -30,8 +28,7 @@ double internalRate(const Case& field, const std::vector<CashFlow>& cash) {
 class Repricing {
 public:
     Repricing(const Case& field, const Replay& replay, Basis basis) : field_(field), replay_(replay), basis_(basis) {
-        for (const int t : upTo(field.periods + 1))
-            discounts_.emplace_back(field.discount(t), field.operatingDiscount(t));
+        for (const int t : upTo(field.periods)) discounts_.push_back(field.discount(t));
     }
 
     double npvAt(double price) {
@@ -45,9 +42,7 @@ public:
                 cash_[t].royalty = field_.royalty[t] * (cash_[t].oilRevenue + cash_[t].gasRevenue);
             }
             if (basis_ == Basis::AfterTax) applyFiscalTerms(field_, played.oil(), cash_, accounts_);
-            for (const int t : indices(cash_))
-                npv += played.probability * (discounts_[t].second * (cash_[t].net() + cash_[t].capital) -
-                                             discounts_[t].first * cash_[t].capital);
+            for (const int t : indices(cash_)) npv += played.probability * discounts_[t] * cash_[t].net();
         }
         return npv;
     }
@@ -56,7 +51,7 @@ private:
     const Case& field_;
     const Replay& replay_;
     Basis basis_;
-    std::vector<std::pair<double, double>> discounts_;  ///< By period: of capital, and of the rest.
+    Series discounts_;
     CashFlows cash_;
     FiscalAccounts accounts_;
 };

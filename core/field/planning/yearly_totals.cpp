@@ -62,7 +62,7 @@ Table yearlyTotals(const Case& field, const Replay& replay) {
     const std::vector<Year> years = yearsOf(field);
     double cumulative = 0;
     for (const Year& year : years) {
-        CashFlow cash = &year == &years.back() ? expected.back() : CashFlow();
+        CashFlow cash;
         Flow volume;
         for (const int t : upTo(field.periods)) {
             const double share = overlap(year.time.times(1 / field.periodLength), {1.0 * t, t + 1.0});

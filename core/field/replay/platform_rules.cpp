@@ -32,8 +32,11 @@ private:
                       replay_.expansions[n]);
     }
 
-    /// What falls due after the last period is paid when that ends.
-    void pay(int period, double capital) { replay_.cash[std::min(period, realisation_.periods)].capital += capital; }
+    /// What falls due after the last period is cash of that period.
+    void pay(int period, double capital) {
+        replay_.cash[std::min(period, realisation_.periods - 1)].capital += capital;
+        if (period >= realisation_.periods) replay_.lateCapital += capital;
+    }
 
     void takeOverIfItExists(int n) {
         const Platform& platform = realisation_.platforms[n];
@@ -138,8 +141,9 @@ private:
         for (const int t : Span(service.from, end))
             replay_.cash[t].operatingCost += platform.operatingCost[t] * realisation_.periodLength;
         const double when = end * realisation_.periodLength;
-        const double cost = platform.abandonmentCost[std::min(end, realisation_.periods - 1)];
-        replay_.cash[end].abandonment += cost;
+        const int paidIn = std::min(end, realisation_.periods - 1);
+        const double cost = platform.abandonmentCost[paidIn];
+        replay_.cash[paidIn].abandonment += cost;
         replay_.investments.push_back(
             {.kind = Investment::Kind::Abandonment, .period = end, .platform = n, .cost = cost, .time = {when, when}});
     }

@@ -8,13 +8,15 @@ namespace crudeline::field {
 namespace {
 
 void checkBudget(const Case& realisation, ScenarioReplay& replay) {
-    for (const int t : upTo(realisation.periods))
-        if (const double budget = realisation.budget[t]; exceeds(replay.cash[t].capital, budget, std::max(1.0, budget)))
+    for (const int t : upTo(realisation.periods)) {
+        const double capital = replay.cash[t].capital - (t + 1 == realisation.periods ? replay.lateCapital : 0);
+        if (const double budget = realisation.budget[t]; exceeds(capital, budget, std::max(1.0, budget)))
             replay.broken.push_back({"budget",
                                      "",
                                      fmt::format("period {} takes {} of capital; the budget is {}", t + 1,
-                                                 readable(replay.cash[t].capital), readable(budget)),
+                                                 readable(capital), readable(budget)),
                                      {1.0 * t, t + 1.0}});
+    }
 }
 
 std::vector<MoneyLine> expectedBreakdown(const Case& field, const std::vector<ScenarioReplay>& scenarios) {
@@ -69,7 +71,7 @@ std::vector<double> Replay::npvs() const {
 
 ScenarioReplay replayScenario(const Case& realisation, const Plan& plan) {
     ScenarioReplay result;
-    result.cash.resize(realisation.periods + 1);
+    result.cash.resize(realisation.periods);
     playAppraisals(realisation, plan, result);
     playPlatforms(realisation, plan, result);
     playDrilling(realisation, plan, result);

@@ -33,6 +33,7 @@ struct ScenarioReplay {
     double probability = 1;
     double npv = 0;
     CashFlows cash;
+    double lateCapital = 0;  ///< The part of the last period's capital that falls due after it, outside any budget.
     FiscalAccounts accounts;
     std::vector<Flow> volumes;   ///< By period, of the whole field.
     std::vector<int> appraised;  ///< By appraisal: its period, or `unlimited`.

@@ -88,10 +88,7 @@ ScaledField::ScaledField(const Json& caseFile, bool averaged) {
 }
 
 void ScaledField::findMostWaste() {
-    for (const int t : upTo(periods)) wasteDiscounts.push_back(discount(t));
-    if (std::ranges::any_of(platforms, [](const Platform& platform) { return platform.payments.size() > 1; }))
-        wasteDiscounts.back() = discount(periods);
-    if (!fiscal.rewardSpending(std::max(1.0, operatingDiscount(periods - 1) / wasteDiscounts.back()))) return;
+    if (!fiscal.rewardSpending()) return;
     // Moves that take no time have no limit, but this is more than the oil of a thousand wells is worth in a period.
     constexpr double plenty = 1e5;
     if (std::ranges::count(platforms, false, &Platform::isProduction) > 1)
@@ -179,7 +176,6 @@ ScaledField::ScaledField(const ScaledField& all, int scenario)
       hasTypeCurves(all.hasTypeCurves),
       sellsGas(all.sellsGas),
       mostWaste(all.mostWaste),
-      wasteDiscounts(all.wasteDiscounts),
       firstDrilling(all.firstDrilling),
       firstOpening(all.firstOpening) {}
 

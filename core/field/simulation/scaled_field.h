@@ -17,7 +17,6 @@ struct ScaledField : Case {
     /// Where the fiscal terms reward spending: the most that a period can spend on what the models leave out, which is
     /// rig moves for nothing, and more capacity than the wells can fill.
     double mostWaste = 0;
-    Series wasteDiscounts;           ///< By period: the least that such spending counts in the objective.
     std::vector<int> firstDrilling;  ///< By well: no plan starts to drill it in an earlier period.
     std::vector<int> firstOpening;   ///< By well: no plan has it open in an earlier period.
 

@@ -6,10 +6,7 @@ PlatformSizing::PlatformSizing(const ScaledField& field)
     : field_(field),
       platforms_(count(field.platforms)),
       sizes_(2 * field.platforms.size(), Series(field.realisations.size())) {
-    for (const int t : upTo(field.periods + 1)) {
-        discounts_.push_back(field.discount(t));
-        operatingDiscounts_.push_back(field.operatingDiscount(t));
-    }
+    for (const int t : upTo(field.periods)) discounts_.push_back(field.discount(t));
     for (const Platform& platform : field.platforms) hasClosingCosts_.push_back(platform.hasClosingCosts());
 }
 
@@ -62,7 +59,8 @@ void PlatformSizing::size(const std::vector<Course>& courses, bool adaptive) {
 template <class Pay>
 void PlatformSizing::forEachPayment(int n, const Course& course, const Pay& pay) const {
     const Platform& platform = field_.platforms[n];
-    const auto payCapital = [&](int t, double amount) { pay(&CashFlow::capital, std::min(t, field_.periods), amount); };
+    const int last = field_.periods - 1;
+    const auto payCapital = [&](int t, double amount) { pay(&CashFlow::capital, std::min(t, last), amount); };
     for (const int t : indices(platform.paymentsDue)) payCapital(t, platform.paymentsDue[t]);
     const Wish& order = course.done.platform(n);
     if (const double size = sizeOf(n, course); size >= 0) {
@@ -77,7 +75,7 @@ void PlatformSizing::forEachPayment(int n, const Course& course, const Pay& pay)
     }
     if (!hasClosingCosts_[n] || !stands(n, course)) return;
     const int end = std::min(order.closes, field_.periods);
-    pay(&CashFlow::abandonment, end, platform.abandonmentCost[std::min(end, field_.periods - 1)]);
+    pay(&CashFlow::abandonment, std::min(end, last), platform.abandonmentCost[std::min(end, last)]);
     for (const int t : Span(course.state.platforms[n].usableFrom, end))
         pay(&CashFlow::operatingCost, t, platform.operatingCost[t]);
 }
@@ -85,9 +83,8 @@ void PlatformSizing::forEachPayment(int n, const Course& course, const Pay& pay)
 double PlatformSizing::costIn(const Course& course) const {
     double cost = 0;
     for (const int n : upTo(platforms_))
-        forEachPayment(n, course, [&](double CashFlow::*line, int t, double amount) {
-            cost += amount * (line == &CashFlow::capital ? discounts_ : operatingDiscounts_)[t];
-        });
+        forEachPayment(n, course,
+                       [&](double CashFlow::* /*line*/, int t, double amount) { cost += amount * discounts_[t]; });
     return cost;
 }
 

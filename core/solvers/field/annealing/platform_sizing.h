@@ -37,7 +37,7 @@ private:
     const ScaledField& field_;
     int platforms_;
     bool adaptive_ = true;
-    Series discounts_, operatingDiscounts_;
+    Series discounts_;
     std::vector<bool> hasClosingCosts_;
     std::vector<Series> sizes_;  ///< By order, then by group.
 };

@@ -14,10 +14,7 @@ PolicySimulator::PolicySimulator(const ScaledField& field)
     for (const Rig& rig : field.rigs) start_.rigs.push_back({rig.start.value_or(-1), rig.busyFor});
     start_.actionable.assign(field.uncertainties.size(), unlimited);
     start_.orderGroup.assign(2 * field.platforms.size(), 0);
-    for (const int t : upTo(field.periods)) {
-        discounts_.push_back(field.discount(t));
-        operatingDiscounts_.push_back(field.operatingDiscount(t));
-    }
+    for (const int t : upTo(field.periods)) discounts_.push_back(field.discount(t));
     for (const int s : indices(field.realisations)) {
         outcomes_.emplace_back();
         for (const int u : indices(field.uncertainties)) outcomes_.back().push_back(outcomeOf(field, s, u));
@@ -120,14 +117,14 @@ void PolicySimulator::produce(Course& course, std::span<int> scenarios, int t) {
         earned += field_.probabilities[s] * volume.weighed(marginsIn(field_.realisations[s], t));
         probability += field_.probabilities[s];
     }
-    if (probability > 0) course.earned += operatingDiscounts_[t] * earned / probability;
+    if (probability > 0) course.earned += discounts_[t] * earned / probability;
     for (const int w : upTo(course.plan ? count(field_.wells) : 0))
         course.plan->rates[w][t] = course.state.wells[w].rate;
 }
 
 double PolicySimulator::stateTakeIn(int scenario, const Course& course) {
     if (course.volumes.empty()) return 0;
-    cash_.assign(field_.periods + 1, {});
+    cash_.assign(field_.periods, {});
     oil_.resize(field_.periods);
     for (const int t : upTo(field_.periods)) {
         cash_[t].capital = course.capital[t];
@@ -137,7 +134,7 @@ double PolicySimulator::stateTakeIn(int scenario, const Course& course) {
     sizing_.addCosts(course, cash_);
     applyFiscalTerms(field_, oil_, cash_, accounts_);
     double take = 0;
-    for (const int t : upTo(field_.periods)) take += operatingDiscounts_[t] * (cash_[t].stateShare + cash_[t].tax);
+    for (const int t : upTo(field_.periods)) take += discounts_[t] * (cash_[t].stateShare + cash_[t].tax);
     return take;
 }
 

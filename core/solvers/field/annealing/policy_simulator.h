@@ -43,7 +43,7 @@ private:
 
     const ScaledField& field_;
     Course start_;
-    Series discounts_, operatingDiscounts_;
+    Series discounts_;
     std::vector<std::vector<int>> outcomes_;  ///< By scenario, then by uncertainty.
     CautiousCases cautious_;
     std::vector<int> kept_;  ///< Positions among a design's wishes.

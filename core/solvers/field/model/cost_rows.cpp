@@ -39,9 +39,7 @@ void addCostRows(const Stage& stage, Investments& now, const Expr& moves) {
     capital.simplify();
     if (std::isfinite(field.budget[t]) && !capital.isConstant())
         stage.model.add(stage.name("budget"), capital <= field.budget[t]);
-    stage.model.objective.add(field.discount(t) * capital + field.operatingDiscount(t) * operating +
-                                  field.discount(t + 1) * (lateCapital + lastAbandonment),
-                              -stage.weight());
+    stage.model.objective.add(capital + lateCapital + operating + lastAbandonment, -stage.weight() * field.discount(t));
     if (!field.fiscal.takeAnything()) return;
     now.capital = capital + lateCapital;
     now.runningCost = operating + lastAbandonment;

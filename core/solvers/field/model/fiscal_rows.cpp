@@ -31,7 +31,7 @@ private:
 
     optim::Name name(const char* family, int t, int item = -1) const { return {family, path_.scenario, t, item}; }
     double highest(const Expr& expr) const { return std::max(0.0, optim::rangeOf(expr, model_).high); }
-    void charge(int t, const Expr& amount) { model_.objective.add(amount, -weight_ * field_.operatingDiscount(t)); }
+    void charge(int t, const Expr& amount) { model_.objective.add(amount, -weight_ * field_.discount(t)); }
 
     /// A variable for it, which keeps the rows short. `most` is a limit that its terms do not show.
     Expr total(optim::Name of, Expr sum, double most = infinity) {
@@ -63,7 +63,7 @@ private:
         for (int t = field_.periods - 1; t >= scope_.freeFrom; --t) {
             toCome += highest(revenue_[t]);
             const optim::Var waste = model_.continuous(name("waste", t), {0, std::min(field_.mostWaste, toCome)});
-            model_.objective.add(waste, -weight_ * field_.wasteDiscounts[t]);
+            charge(t, waste);
             capital_[t] += waste;
         }
     }

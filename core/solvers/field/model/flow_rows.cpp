@@ -38,7 +38,7 @@ public:
         Flow margins;
         for (const int i : indices(stage_.scenarios))
             margins.add(marginsIn(field_.realisations[stage_.scenarios[i]], t_), stage_.weights[i]);
-        model_.objective.add(volumes_.weighed(margins), field_.operatingDiscount(t_));
+        model_.objective.add(volumes_.weighed(margins), field_.discount(t_));
         if (field_.fiscal.takeAnything())
             std::tie(now_.fieldVolume, now_.mostVolume) = std::pair(volumes_, mostVolume());
         return std::move(now_);
