@@ -77,6 +77,11 @@ int periodAt(double time) {
     return static_cast<int>(std::min<double>(std::floor(time + timeTolerance), unlimited));
 }
 
+bool canDrillAlone(const Case& field, const Rig& rig, const Well& well, int period) {
+    const double start = std::max(1.0 * period, rig.busyFor / field.periodLength);
+    return start <= period + lastStart && isInContract(rig, period, start + well.drillingTime / field.periodLength);
+}
+
 int firstPeriodFor(const Case& field, const Appraisal& appraisal) {
     for (const int t : Span(field.frozenPeriods, field.periods))
         if (appraisal.window.holds(t) && appraisal.cost[t] <= field.budget[t]) return t;

@@ -23,6 +23,14 @@ inline double shareAfter(double time, int period) {
     return share > timeTolerance ? share : 0;
 }
 
+/// Whether the rig's contract lets it take on work in this period that ends at this time.
+inline bool isInContract(const Rig& rig, int period, double end) {
+    return rig.window.holds(period) && end <= rig.window.last + 1 + timeTolerance;
+}
+
+/// Whether the rig can start the well in this period and finish it within its contract, if it has no other work.
+bool canDrillAlone(const Case& field, const Rig& rig, const Well& well, int period);
+
 /// The first period that its window, the freeze and the budget allow, whatever its lock; or `unlimited`.
 int firstPeriodFor(const Case& field, const Appraisal& appraisal);
 

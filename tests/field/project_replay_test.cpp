@@ -81,6 +81,10 @@ TEST(ProjectReplay, NamesEachRuleThatIsBrokenAlone) {
     const std::vector<std::tuple<const char*, Changes, Changes>> breaks{
         {"rig_time", {{"/rigs/0/move_time", 0.75}}, {}},
         {"rig_time", {{"/rigs/0/busy_for", 0.5}}, {{"/oil_rates/W1/0", 0}}},
+        {"rig_contract", {{"/rigs/0/latest_period", 1}}, {}},
+        {"rig_contract",
+         {{"/rigs/0/latest_period", 1}, {"/rigs/0/move_time", 0.8}},
+         {{"/rig_steps/1/wells", Json::array()}, {"/oil_rates/W2/1", 0}}},
         {"still_drilling", {}, {{"/oil_rates/W2/0", 1}}},
         {"voidage", {}, {{"/injection_rates/I/0", 3.6}}},
         {"well_rate", {{"/wells/1/max_rate", 3.9}}, {}},

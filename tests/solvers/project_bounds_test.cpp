@@ -210,10 +210,12 @@ private:
 };
 
 TEST(ProjectBounds, TheOptimumOfTinyCasesEqualsExhaustiveEnumerationAndNoBoundIsBelowIt) {
-    for (const int seed : upTo(4)) {
-        const ScaledField tiny(tinyProject(seed));
+    for (const int seed : upTo(7)) {
+        const Json file =
+            seed < 4 ? tinyProject(seed) : changed(tinyProject(seed), {{"/rigs/0/latest_period", 1 + seed % 2}});
+        const ScaledField tiny(file);
         const double optimum = Enumeration(tiny).best();
-        const Result result = solve(tinyProject(seed));
+        const Result result = solve(file);
         EXPECT_GT(optimum, 0) << seed;
         EXPECT_NEAR(result.objective(), optimum, 1e-4 * optimum) << seed;
         EXPECT_GE(result.bound, optimum - 1e-3) << seed;

@@ -68,6 +68,7 @@ void addContinuousTiming(Json& field, Dice& dice) {
                                {{"time", 0.5 * dice(3, 9)}, {"rate", dice(0, 3)}}};
     }
     dice.maybe(field["rigs"][0], "busy_for", 0.3 * dice(1, 4), 4);
+    dice.maybe(field["rigs"][0], "latest_period", dice(2, 4));
 }
 
 }  // namespace

@@ -71,6 +71,15 @@ Causes wellSlips(const Case& field, const Well& well) {
     return sizeSlips(field, well);
 }
 
+Causes rigSlips(const Case& field, const Rig& rig) {
+    if (rig.window.first >= field.periods)
+        return {fmt::format("its earliest_period, {}, is after the last period", rig.window.first + 1)};
+    if (rig.busyFor > (rig.window.last + 1 + 1e-6) * field.periodLength)
+        return {fmt::format("it is busy for {}, which is past the end of its latest_period, {}",
+                            readable(rig.busyFor, field.units.time), rig.window.last + 1)};
+    return {};
+}
+
 Causes taxSlips(const FiscalTerms& terms, const Tax& tax) {
     if (terms.sharing && (tax.depreciationPeriods > 1 || tax.uplift > 0 || !tax.depreciationDue.empty()))
         return {"its depreciation and uplift do nothing, because under a contract costs come back as cost oil"};
@@ -122,14 +131,16 @@ void addConflictsIn(const Case& field, int t, double alreadyDue, std::vector<Con
     const auto rigs =
         static_cast<int>(std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(t); }));
     const double rigTime = field.periodLength * rigs;
-    // Under continuous timing, each rig's last well need only start in the period.
+    // Under continuous timing, the last well of each rig that stays on need only start in the period.
+    const auto staysOn = [&](const Rig& rig) { return rig.window.holds(t) && rig.window.last > t; };
+    const int mayOverrun = field.isContinuous ? static_cast<int>(std::ranges::count_if(field.rigs, staysOn)) : 0;
     std::ranges::sort(lengths, std::greater());
-    for (const int i : upTo(field.isContinuous ? std::min(rigs, count(lengths)) : 0)) drilling -= lengths[i];
+    for (const int i : upTo(std::min(mayOverrun, count(lengths)))) drilling -= lengths[i];
     if (drilling > rigTime * (1 + 1e-9))
         conflicts.push_back(
             {"",
              fmt::format("The wells that are kept in period {} need {} of drilling{}, but the rigs have {}.", t + 1,
-                         readable(drilling, field.units.time), field.isContinuous ? " before the last can start" : "",
+                         readable(drilling, field.units.time), mayOverrun > 0 ? " before the last can start" : "",
                          readable(rigTime, field.units.time)),
              "locks", -1});
     if (capital > field.budget[t] * (1 + 1e-9))
@@ -211,9 +222,7 @@ Problems findSlips(const Json& caseFile) {
             !obstacle.empty() && !isForbiddenForGood(field, field.platforms[n].lock))
             warn(field.platformItem(n), "it can never be ordered: " + obstacle);
     for (const int k : indices(field.rigs))
-        if (field.rigs[k].window.first >= field.periods)
-            warn({"rigs", k},
-                 fmt::format("its earliest_period, {}, is after the last period", field.rigs[k].window.first + 1));
+        for (const Cause& cause : rigSlips(field, field.rigs[k])) warn({"rigs", k}, cause);
     for (const int r : indices(field.reservoirs))
         if (field.reservoirs[r].wells.empty()) warn({"reservoirs", r}, "no well drains it");
     for (const int i : indices(field.fiscal.taxes))

@@ -32,6 +32,13 @@ int outletIn(const Case& field, const Plan& plan, const InvestmentRow& row, cons
     return platform;
 }
 
+/// The first rig whose contract has room for the well.
+int likelyRig(const Case& field, const Well& well, int period) {
+    for (const int k : indices(field.rigs))
+        if (canDrillAlone(field, field.rigs[k], well, period)) return k;
+    return 0;
+}
+
 void takeOut(const Case& field, Plan& plan, const InvestmentRow& row) {
     const std::string& id = row.item;
     const int n = indexOfId(field.platforms, id);
@@ -97,10 +104,11 @@ void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
     const int w = indexOfId(field.wells, id);
     if (w < 0) throw InputError(fmt::format("There is no well, platform or appraisal named \"{}\".", id));
     if (field.wells[w].drilledFrom) return;
-    const RigStep wanted{!row.rig.empty() ? indexOfId(field.rigs, row.rig) : 0,
-                         periodOf(field, row),
-                         outletIn(field, plan, row, field.wells[w].outlets),
-                         {w}};
+    const RigStep wanted{
+        !row.rig.empty() ? indexOfId(field.rigs, row.rig) : likelyRig(field, field.wells[w], periodOf(field, row)),
+        periodOf(field, row),
+        outletIn(field, plan, row, field.wells[w].outlets),
+        {w}};
     if (wanted.rig < 0) throw InputError(fmt::format("There is no rig named \"{}\".", row.rig));
     if (field.isContinuous) return putInTurn(field, plan, wanted, row.starts.value_or(infinity) / field.periodLength);
     const auto visit = std::ranges::find_if(plan.steps, [&](const RigStep& step) {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "field/timeline.h"
+
 namespace crudeline::field {
 namespace {
 
@@ -138,6 +140,13 @@ Obstacles::Chance Obstacles::chanceToDrill(const Well& well) const {
     chances.narrow(
         [&](int t) { return std::isfinite(pipe(t)); },
         obstacleAtEndsOf(well.outlets, "no well platform with a free slot can be usable in time for its drilling"));
+    chances.narrow(
+        [&](int t) {
+            return std::ranges::any_of(field_.rigs,
+                                       [&](const Rig& rig) { return canDrillAlone(field_, rig, well, t); });
+        },
+        fmt::format("no rig can finish its drilling, which takes {}, by the end of that rig's latest_period",
+                    readable(well.drillingTime, field_.units.time)));
     chances.narrow([&](int t) { return well.cost[t] + pipe(t) <= field_.budget[t]; },
                    "its drilling costs more than the budget of a period");
     return chances.first();

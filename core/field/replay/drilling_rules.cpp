@@ -71,6 +71,13 @@ private:
             report("rig_time", id, "{} cannot start {} in period {}: it is busy until {}, and that period ends at {}",
                    realisation_.rigs[step.rig].id, work, t + 1, readable(start, realisation_.units.time),
                    readable((t + 1) * length, realisation_.units.time));
+        const Rig& rig = realisation_.rigs[step.rig];
+        if (const double leaves = (rig.window.last + 1.0) * length;
+            realisation_.isContinuous && rig.window.holds(t) && exceeds(freeAt_, leaves, length))
+            report("rig_contract", id,
+                   "{} cannot finish {}: that lasts until {}, but its latest period, {}, ends at {}", rig.id, work,
+                   readable(freeAt_, realisation_.units.time), rig.window.last + 1,
+                   readable(leaves, realisation_.units.time));
         return {start, freeAt_};
     }
 

@@ -1,5 +1,7 @@
 #include "solvers/field/annealing/drilling_simulator.h"
 
+#include "field/timeline.h"
+
 namespace crudeline::field {
 
 void DrillingSimulator::findDueWells() {
@@ -46,7 +48,9 @@ int DrillingSimulator::chooseRig(int w) const {
     const Wish& wish = design_->well(w);
     const int n = field_.pipes[wish.pipe].to;
     const auto isFree = [&](int k) {
-        if (!field_.isContinuous) return readyAt(k, n) + field_.wells[w].drillingTime <= period_ + 1 + timeTolerance;
+        const double end = readyAt(k, n) + field_.wells[w].drillingTime;
+        if (!isInContract(field_.rigs[k], period_, end)) return false;
+        if (!field_.isContinuous) return end <= period_ + 1 + timeTolerance;
         return course_->rigs[k].freeAt <= period_ + lastStart && (wish.rig < 0 || wish.rig == k);
     };
     const auto preference = [&](int k) {
@@ -55,7 +59,7 @@ int DrillingSimulator::chooseRig(int w) const {
     };
     int rig = -1;
     for (const int k : indices(field_.rigs))
-        if (field_.rigs[k].window.holds(period_) && isFree(k) && (rig < 0 || preference(k) > preference(rig))) rig = k;
+        if (isFree(k) && (rig < 0 || preference(k) > preference(rig))) rig = k;
     return rig;
 }
 

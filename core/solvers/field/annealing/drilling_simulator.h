@@ -17,7 +17,7 @@ private:
     bool moves(int rig, int platform) const;
     /// When the rig could start to drill at the platform.
     double readyAt(int rig, int platform) const;
-    /// -1 where none can start on the well, or on its way to it, in this period.
+    /// -1 where none can start on the well, or on its way to it, in this period, and finish it within its contract.
     int chooseRig(int well) const;
     bool drill(int well);
     void mobilise(int well, int rig);

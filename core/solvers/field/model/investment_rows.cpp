@@ -1,5 +1,6 @@
 #include <set>
 
+#include "field/timeline.h"
 #include "solvers/field/model/stage_rows.h"
 
 namespace crudeline::field {
@@ -152,11 +153,14 @@ private:
 
     void decideWell(const Well& well) {
         if (well.drilledFrom) return;
+        const bool isPossible = well.window.holds(t_) && std::ranges::any_of(field_.rigs, [&](const Rig& rig) {
+                                    return canDrillAlone(field_, rig, well, t_);
+                                });
         for (const int p : well.outlets) {
             const int n = field_.pipes[p].to;
             // Another well takes over the fraction that one loses, so less is at stake than it costs.
-            now_.laid[p] = byNow(stage_.name("drilled", p), before_.laid[p], well.window.holds(t_), wellPriority,
-                                 0.3 * well.cost[t_]);
+            now_.laid[p] =
+                byNow(stage_.name("drilled", p), before_.laid[p], isPossible, wellPriority, 0.3 * well.cost[t_]);
             model_.add(stage_.name("platform_first", p), now_.laid[p] <= usable(stage_, n));
             if (!isZero(now_.closed[n]) && !isPastTheCampaign_)
                 model_.add(stage_.name("not_closed", p), now_.laid[p] - before_.laid[p] <= 1 - now_.closed[n]);

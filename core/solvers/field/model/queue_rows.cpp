@@ -14,6 +14,11 @@ double longestBacklog(const Case& field, int t) {
     return longest;
 }
 
+/// The most work that this rig can take out of a period, since none runs past the end of its contract.
+double mostBacklogAfter(const Case& field, const Rig& rig, int t) {
+    return std::min(longestBacklog(field, t + 1), std::max({0.0, 1.0 * rig.window.last - t, rig.busyFor - t - 1}));
+}
+
 /// The work of one rig in a period, at which the tangents of its square are taken.
 constexpr std::array loads{0.25, 0.45, 0.65, 0.85, 1.05, 1.3};
 
@@ -47,7 +52,7 @@ void addQueueRows(const Stage& stage, Investments& now, int k, const std::vector
     const ScaledField& field = stage.field;
     const Rig& rig = field.rigs[k];
     const Expr before = stage.t == 0 ? Expr(rig.busyFor) : stage.by(stage.t - 1).rigs[k].backlog;
-    now.rigs[k].backlog = stage.model.continuous(stage.name("backlog", k), {0, longestBacklog(field, stage.t + 1)});
+    now.rigs[k].backlog = stage.model.continuous(stage.name("backlog", k), {0, mostBacklogAfter(field, rig, stage.t)});
     stage.model.add(stage.name("rig_time", k), now.rigs[k].backlog >= before + work - 1);
     std::vector<int> wells;
     for (const int w : indices(field.wells))
@@ -71,9 +76,13 @@ void addPooledQueueRows(const Stage& stage, Investments& now, const Expr& moving
     const ScaledField& field = stage.field;
     const int t = stage.t;
     const double longest = longestBacklog(field, t);
-    const auto working = static_cast<double>(std::ranges::count_if(field.rigs, [&](const Rig& rig) {
-        return rig.busyFor > t || (rig.window.first <= t && t < rig.window.last + 1 + longest);
-    }));
+    double working = 0;
+    double mostBacklog = 0;
+    for (const Rig& rig : field.rigs)
+        if (rig.busyFor > t || rig.window.holds(t)) {
+            working += 1;
+            mostBacklog += mostBacklogAfter(field, rig, t);
+        }
     Expr work;
     Expr starts;
     Expr unfinished;
@@ -90,7 +99,7 @@ void addPooledQueueRows(const Stage& stage, Investments& now, const Expr& moving
         mayWait = mayWait || !now.wells[w].wait.isConstant();
     }
     const Expr& before = stage.by(t - 1).backlog;
-    now.backlog = stage.model.continuous(stage.name("pooled_backlog"), {0, working * longestBacklog(field, t + 1)});
+    now.backlog = stage.model.continuous(stage.name("pooled_backlog"), {0, mostBacklog});
     stage.model.add(stage.name("pooled_rig_time"), now.backlog >= before + work + moving - working);
     if (!unfinished.isConstant()) stage.model.add(stage.name("one_well_at_a_time"), unfinished <= working);
     if (rigsStartingIn(field, t) == 0) return stage.model.add(stage.name("needs_a_rig"), starts <= 0);
