@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "field/replay/replay.h"
+#include "field/rig_moves.h"
 #include "field/scenarios.h"
 #include "field/simulation/cautious_cases.h"
 #include "field/simulation/scaled_field.h"
@@ -212,7 +213,11 @@ Policy withInvestment(const Json& caseFile, const Case& field, Policy policy, in
         std::erase_if(policy.plans[s].expansions,
                       [&](const Order& order) { return !isBuilt(field, policy.plans[s], order.platform); });
     }
-    refitRates(ScaledField(caseFile), policy, group, from);
+    const ScaledField scaled(caseFile);
+    // A move ahead has no row, so it goes with the last well that it was made for.
+    if (dropIdleMoves(field, policy) && field.isContinuous)
+        refitRates(scaled, policy, scenariosAlike(field, scenario, [](int /*u*/) { return true; }), field.periods);
+    refitRates(scaled, policy, group, from);
     return policy;
 }
 

@@ -61,7 +61,7 @@ Policy annealedFrom(const ScaledField& field, const Json& start, bool adaptive, 
     }
     if (options.moves <= 0) return policy;
     if (start.is_null() && field.isContinuous) policy = withLikelyPlan(field, std::move(policy), surveyLimits, options);
-    return annealPolicy(field, policy, options);
+    return withoutIdleMoves(field, annealPolicy(field, policy, options));
 }
 
 /// In place of any lock that the user has on it.
@@ -122,10 +122,10 @@ public:
     }
 
 private:
-    /// Trims the platforms, replays the policy in the user's units, and reports it if it is valid. Returns its value,
-    /// or minus infinity.
+    /// Trims the moves and the platforms, replays the policy in the user's units, and reports it if it is valid.
+    /// Returns its value, or minus infinity.
     double offer(Policy policy, const search::Reporter& reporter) const {
-        policy = withLeastCapacities(scaled_, std::move(policy));
+        policy = withLeastCapacities(scaled_, withoutIdleMoves(scaled_, std::move(policy)));
         BrokenRule broken;
         // The LP's round-off may grow with the user's units. A hair less oil then keeps every rule.
         for (const double trim : {0.0, 1e-8, 1e-6}) {

@@ -2,6 +2,8 @@
 
 #include "common/stopwatch.h"
 #include "field/replay/replay.h"
+#include "field/rig_moves.h"
+#include "field/simulation/cautious_cases.h"
 #include "field/timeline.h"
 #include "optim/milp.h"
 #include "solvers/field/annealing/design.h"
@@ -79,6 +81,22 @@ void shrinkOrders(const ScaledField& field, Policy& policy, std::vector<Order> P
             if (order->capacity > group.first + 1e-5) order->capacity = group.first;
 }
 
+/// Whether the scenarios that make this move break no rule without it, learn at the same times, and earn no less.
+bool canSpare(const ScaledField& field, const Policy& policy, const MoveAhead& move) {
+    double gain = 0;
+    for (const auto& [s, position] : move.steps) {
+        const Plan& plan = policy.plans[s];
+        Plan without = plan;
+        without.steps.erase(without.steps.begin() + position);
+        const ScenarioReplay played = replayScenario(field.realisations[s], without);
+        if (!played.broken.empty() || revealedIn(field, without) != revealedIn(field, plan) ||
+            actionableIn(field, without) != actionableIn(field, plan))
+            return false;
+        gain += field.probabilities[s] * (played.npv - replayScenario(field.realisations[s], plan).npv);
+    }
+    return gain >= -1e-9;
+}
+
 }  // namespace
 
 Plan withEvenRates(const Case& field, Plan plan) {
@@ -152,6 +170,21 @@ Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) 
         return std::move(isBetter ? steady : policy);
     }
     return policy;
+}
+
+Policy withoutIdleMoves(const ScaledField& field, Policy policy) {
+    while (true) {
+        if (dropIdleMoves(field, policy) && field.isContinuous) {
+            CautiousCases cautious(field);
+            for (const int s : indices(policy.plans)) policy.plans[s] = cautious.playOut(s, std::move(policy.plans[s]));
+        }
+        const std::vector<MoveAhead> moves = movesAhead(field, policy);
+        const auto spare = std::ranges::find_if(moves, [&](const MoveAhead& move) {
+            return move.used < count(move.steps) && canSpare(field, policy, move);
+        });
+        if (spare == moves.end()) return policy;
+        dropMoves(policy, {*spare});
+    }
 }
 
 Policy withLeastCapacities(const ScaledField& field, Policy policy) {
