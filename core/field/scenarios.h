@@ -37,8 +37,6 @@ std::string describeScenario(const Case& field, int scenario);
 /// The case with the scenario's outcomes applied, and no uncertainties.
 Case inScenario(const Case& field, int scenario);
 
-/// What the scenario's outcomes make of these oil prices.
-Series oilPricesIn(const Case& field, int scenario, Series stated);
 /// The case with each uncertain number at its mean, and no uncertainties.
 Case withAverageValues(const Case& field);
 

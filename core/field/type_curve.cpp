@@ -77,6 +77,12 @@ double TypeCurve::volumeAfter(double produced, double time) const {
     return std::isfinite(age) ? std::max(0.0, producedBy(age + time) - produced) : 0;
 }
 
+double TypeCurve::ultimateRecovery() const {
+    if (!profile_.empty()) return produced_.back();
+    if (arps_.initialRate <= 0) return 0;
+    return arps_.decline > 0 && arps_.b < 1 ? arps_.initialRate / (arps_.decline * (1 - arps_.b)) : infinity;
+}
+
 double TypeCurve::highestRate() const {
     return profile_.empty() ? arps_.initialRate : std::ranges::max(profile_, {}, &ProfilePoint::rate).rate;
 }

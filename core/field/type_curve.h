@@ -42,6 +42,8 @@ public:
     /// The most that a well which has produced so much gives in a further flowing time.
     double volumeAfter(double produced, double time) const;
 
+    /// All that it ever produces. Infinite for an Arps curve that does not decline, or has a b of 1 or more.
+    double ultimateRecovery() const;
     double highestRate() const;
     bool neverRises() const;
     bool isExponential() const { return profile_.empty() && (arps_.b == 0 || arps_.decline == 0); }

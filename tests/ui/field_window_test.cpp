@@ -64,7 +64,7 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
 
     answerNextDialogWithPath(folder.path());
     command("exportCsv");
-    EXPECT_THAT(readText(folder.path("production.csv")), HasSubstr("2,3,W1,R1,N1,5,0,5"));
+    EXPECT_THAT(readText(folder.path("production.csv")), HasSubstr("2,3,W1,R1,N1,5,0,0,0,1,5"));
     EXPECT_THAT(readText(folder.path("uncertainty_worth.csv")), HasSubstr("VSS"));
 }
 

@@ -108,7 +108,14 @@ TEST_F(Reports, ADecisionPaperHasItsPartsInOrderAndNothingOfTheScreen) {
                             {"/pipes/2", {{"from", "N"}, {"to", "Q"}}}});
     window.open(ui::qs(folder.write("field.json", field.dump())));
     clickNode("R");
-    onNextDialog([](QDialog& dialog) { dialog.accept(); });
+    onNextDialog([](QDialog& dialog) {
+        QLineEdit* high = dialog.findChildren<QLineEdit*>("reserves").back();
+        const QString proposal = high->text();
+        high->setText("40");
+        EXPECT_THAT(dialog.findChild<QLabel*>("shortfall")->text().toStdString(), HasSubstr("at most 30 MMbbl"));
+        high->setText(proposal);
+        dialog.accept();
+    });
     click("uncertainReserves");
     waitUntil([&] { return document().json().contains("uncertainties"); });
     solveToTheEnd();

@@ -40,12 +40,8 @@ Table economicsOf(const field::Case& field) {
     add("Water cost", field.waterCost, "money/volume");
     add("Injection cost", field.injectionCost, "money/volume");
     add("Capital budget", field.budget, "money");
-    const std::optional<double> year = field::unitsInAYear(field);
-    table.rows.push_back({"Discount rate", percent(std::pow(1 + field.discountRate, year.value_or(1)) - 1) +
-                                               (year ? " a year" : " for each unit of time") +
-                                               (field.discountPoint == 0  ? ", from each period's start"
-                                                : field.discountPoint < 1 ? ", from each period's middle"
-                                                                          : ", from each period's end")});
+    table.rows.push_back({"Discount rate", percent(field::statedDiscountRate(field)) + " " + field::spanOfRates(field) +
+                                               "; " + field::describeDiscounting(field)});
     if (field.uptime < 1) table.rows.push_back({"Uptime", percent(field.uptime)});
     return table;
 }
@@ -143,6 +139,8 @@ QString changesOf(const Json& outcome) {
         QStringList items;
         for (const Json& id : member(change, "of")) items << qs(id);
         const std::optional<double> value = numberAt(change, "value");
+        if (constexpr int mostNamed = 4; items.size() > mostNamed)
+            items = QStringList{QObject::tr("%1 and %2 more").arg(items.front()).arg(items.size() - 1)};
         parts << qs(choiceLabel(textAt(change, "set"))).toLower() +
                      (items.empty() ? QString() : QObject::tr(" of %1").arg(items.join(", "))) +
                      (value ? " = " + formatNumber(*value, 4)

@@ -11,6 +11,7 @@
 #include "field/field_view.h"
 #include "field/period_axis.h"
 #include "field/planning/economics.h"
+#include "field/planning/horizon.h"
 #include "field/planning/kind.h"
 #include "field/planning/plan_sensitivity.h"
 #include "field/scenarios.h"
@@ -48,7 +49,7 @@ std::vector<Cell> conceptRow(const std::string& name, const Solution& solution) 
             spread.p90,
             spread.p10,
             100 * spread.chanceOfLoss,
-            100 * returns.yearlyIrr,
+            100 * returns.irr,
             returns.capital,
             returns.peakExposure,
             field::spreadOf(replay, &field::ScenarioReplay::totalOil).mean,
@@ -163,6 +164,7 @@ private:
         report_.sideBySide(
             0.5, [&] { add(tables[0]); }, [&] { add(tables[1]); });
         for (const Table& table : std::span(tables).subspan(2)) add(table);
+        for (const std::string& remark : field::whatIsLeftOut(field_, replay_)) report_.paragraph(qs(remark));
         report_.heading(QObject::tr("The field, with all that could be built"), 2);
         addNetwork(report_, solution_);
     }
@@ -287,7 +289,7 @@ private:
                      {"p90", u.heading("P90", "money")},
                      {"p10", u.heading("P10", "money")},
                      {"loss", "Chance of a loss (%)"},
-                     {"irr", "IRR (% a year)"},
+                     {"irr", "IRR (% " + field::spanOfRates(field_) + ")"},
                      {"capital", u.heading("Capital", "money")},
                      {"exposure", u.heading("Peak exposure", "money")},
                      {"oil", u.heading("Oil", "volume")},

@@ -39,12 +39,14 @@ void askForUncertainReserves(Document& document, int reservoir, QWidget* parent)
     auto* cost = named(new QLineEdit, "appraisalCost", QObject::tr("Cost of the appraisal"));
     QObject::connect(cost, &QLineEdit::textEdited, appraises,
                      [appraises](const QString& text) { appraises->setChecked(!text.isEmpty()); });
-    grid->addWidget(hintLabel(QObject::tr("The reserves become known when the first of the reservoir's present wells "
-                                          "opens, or sooner by an appraisal.")),
+    grid->addWidget(hintLabel(QObject::tr("The curves of the reservoir's new wells scale with the reserves, which "
+                                          "become known when the first of those opens, or sooner by an appraisal.")),
                     4, 0, 1, 3);
     grid->addWidget(appraises, 5, 0, 1, 2);
     grid->addWidget(cost, 5, 2);
-    grid->addWidget(closingButtons(dialog), 6, 0, 1, 3);
+    auto* shortfall = named(plainLabel({}, true), "shortfall", QObject::tr("Reserves that the wells cannot produce"));
+    grid->addWidget(shortfall, 6, 0, 1, 3);
+    grid->addWidget(closingButtons(dialog), 7, 0, 1, 3);
 
     const auto numberIn = [&](const QLineEdit* field, const char* unit) {
         const std::string label = field->accessibleName().toStdString();
@@ -53,7 +55,7 @@ void askForUncertainReserves(Document& document, int reservoir, QWidget* parent)
         if (!value.is_number() || value < 0) throw InputError(label + ": give a number of 0 or more.");
         return value.get<double>();
     };
-    const auto add = [&] {
+    const auto asEntered = [&] {
         field::ReserveCases entered{};
         for (const int o : indices(fields)) {
             entered.volumes.at(o) = numberIn(fields.at(o)[0], "volume");
@@ -63,6 +65,21 @@ void askForUncertainReserves(Document& document, int reservoir, QWidget* parent)
             std::tie(entered.revealedBy, entered.appraisalCost) = std::pair(id + " appraisal", numberIn(cost, "money"));
         Json changed = document.json();
         field::addUncertainReserves(changed, reservoir, entered);
+        return changed;
+    };
+    const auto showShortfalls = [&] {
+        QStringList sentences;
+        try {
+            for (const std::string& sentence : field::shortfallsIn(asEntered())) sentences << qs(sentence);
+        } catch (const InputError&) {
+            sentences.clear();  // The entries are unfinished, which OK explains.
+        }
+        shortfall->setText(sentences.join(' '));
+    };
+    for (const auto& row : fields) QObject::connect(row[0], &QLineEdit::textChanged, shortfall, showShortfalls);
+    showShortfalls();
+    const auto add = [&] {
+        const Json changed = asEntered();
         document.edit(QObject::tr("Make reserves uncertain"), [&](Json& caseFile) { caseFile = changed; });
     };
     for (bool isAdded = false; !isAdded && dialog.exec() == QDialog::Accepted;)

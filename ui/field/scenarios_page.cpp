@@ -168,7 +168,7 @@ void ScenariosPage::listScenarios(const field::Case& field) {
         row->setToolTip(nameColumn, plainTip(row->text(doneColumn)));
         row->setNumber(chanceColumn, 100 * played.probability, 2);
         row->setNumber(npvColumn, played.npv, 1);
-        row->setNumber(irrColumn, 100 * (isYearly ? returns.yearlyIrr : returns.irr), 1);
+        row->setNumber(irrColumn, 100 * returns.irr, 1);
         row->setNumber(paybackColumn, returns.paybackPeriod, 0);
         row->setNumber(exposureColumn, returns.peakExposure, 1);
         row->setNumber(capitalColumn, returns.capital, 1);

@@ -5,6 +5,7 @@
 #include "common/text.h"
 #include "field/planning/economics.h"
 #include "field/planning/obstacles.h"
+#include "field/planning/oil_in_reach.h"
 #include "field/scenarios.h"
 #include "field/schema.h"
 #include "schema/validation.h"
@@ -24,7 +25,7 @@ bool losesOnEachVolume(const Case& field) {
 
 Causes discountSlips(const Case& field) {
     const std::optional<double> year = unitsInAYear(field);
-    const double yearly = std::pow(1 + field.discountRate, year.value_or(1)) - 1;
+    const double yearly = statedDiscountRate(field);
     // Without a unit of time, a period may be several years.
     if (year && yearly > 0 && yearly < 0.003)
         return {fmt::format("discount_rate makes only {}% a year", readable(100 * yearly, 3))};
@@ -69,6 +70,19 @@ Causes wellSlips(const Case& field, const Well& well) {
         return {fmt::format("its decline is {}, which is {}% for each {}; 25% is written 0.25", readable(decline),
                             readable(100 * decline), field.units.time.empty() ? "unit of time" : field.units.time)};
     return sizeSlips(field, well);
+}
+
+Causes reservoirSlips(const Case& field, const Reservoir& reservoir) {
+    if (reservoir.wells.empty()) return {"no well drains it"};
+    double byWells = 0;
+    for (const int w : reservoir.wells) byWells += field.wells[w].injects ? 0 : field.wells[w].reserves.alreadyProduced;
+    const bool historyCounts =
+        std::isfinite(reservoir.recoverable()) || (field.fiscal.sharing && field.fiscal.sharing->isByProduction);
+    if (!historyCounts || byWells <= 1.01 * reservoir.reserves.alreadyProduced) return {};
+    return {
+        fmt::format("its wells have already produced {}, but its own already_produced is {}, and only that counts "
+                    "for the reservoir",
+                    readable(byWells, field.units.volume), readable(reservoir.reserves.alreadyProduced))};
 }
 
 Causes rigSlips(const Case& field, const Rig& rig) {
@@ -169,29 +183,11 @@ double cheapestWayToShore(const Case& field, const Well& well, int drilled) {
     return field.discount(drilled) * (well.cost[drilled] + cheapestOf(well.outlets, false));
 }
 
-/// What the wells would earn if all opened with their first possible period, and no platform held them back.
 double earningsAtFullFlow(const Case& field, const Obstacles& obstacles) {
-    const double time = field.periodLength * field.uptime;
     double earnings = 0;
     for (const Reservoir& reservoir : field.reservoirs) {
-        Series volumes(field.periods);
-        for (const int w : reservoir.wells) {
-            const Well& well = field.wells[w];
-            double produced = well.reserves.alreadyProduced;
-            for (const int t : Span(well.injects ? unlimited : obstacles.firstPeriodToDrill(well), field.periods)) {
-                const double oil = std::min(time * std::min(well.rateLimit(), well.reserves.deliverability),
-                                            well.typeCurve ? well.typeCurve->volumeAfter(produced, time) : infinity);
-                volumes[t] += oil;
-                produced += oil;
-            }
-        }
-        double produced = reservoir.reserves.alreadyProduced;
-        for (const int t : upTo(field.periods)) {
-            const double oil = std::max(0.0, std::min({volumes[t], reservoir.reserves.deliverabilityAt(produced) * time,
-                                                       reservoir.recoverable() - produced}));
-            produced += oil;
-            earnings += field.discount(t) * oil * std::max(0.0, marginIn(field, t));
-        }
+        const Series oil = oilAtFullFlow(field, obstacles, reservoir);
+        for (const int t : indices(oil)) earnings += field.discount(t) * oil[t] * std::max(0.0, marginIn(field, t));
     }
     return earnings;
 }
@@ -224,7 +220,7 @@ Problems findSlips(const Json& caseFile) {
     for (const int k : indices(field.rigs))
         for (const Cause& cause : rigSlips(field, field.rigs[k])) warn({"rigs", k}, cause);
     for (const int r : indices(field.reservoirs))
-        if (field.reservoirs[r].wells.empty()) warn({"reservoirs", r}, "no well drains it");
+        for (const Cause& cause : reservoirSlips(field, field.reservoirs[r])) warn({"reservoirs", r}, cause);
     for (const int i : indices(field.fiscal.taxes))
         for (const Cause& cause : taxSlips(field.fiscal, field.fiscal.taxes[i])) warn({"taxes", i}, cause);
     for (const int a : indices(field.appraisals))

@@ -1,6 +1,6 @@
 #include "field/planning/economics.h"
 
-#include "field/scenarios.h"
+#include <fmt/format.h>
 
 namespace crudeline::field {
 namespace {
@@ -21,7 +21,7 @@ double internalRate(const Case& field, const std::vector<CashFlow>& cash) {
         const double middle = (low + high) / 2;
         (npvAt(middle) > 0 ? low : high) = middle;
     }
-    return std::pow(low, 1 / field.periodLength) - 1;
+    return std::pow(low, unitsInAYear(field).value_or(1) / field.periodLength) - 1;
 }
 
 /// The expected NPV of the same volumes and costs, by the oil price.
@@ -33,12 +33,10 @@ public:
 
     double npvAt(double price) {
         double npv = 0;
-        for (const int s : indices(replay_.scenarios)) {
-            const ScenarioReplay& played = replay_.scenarios[s];
-            const Series prices = oilPricesIn(field_, s, Series(field_.periods, price));
+        for (const ScenarioReplay& played : replay_.scenarios) {
             cash_ = onBasis(played.cash, Basis::BeforeTax);
-            for (const int t : indices(prices)) {
-                cash_[t].oilRevenue = prices[t] * played.volumes[t].oil;
+            for (const int t : indices(cash_)) {
+                cash_[t].oilRevenue = price * played.volumes[t].oil;
                 cash_[t].royalty = field_.royalty[t] * (cash_[t].oilRevenue + cash_[t].gasRevenue);
             }
             if (basis_ == Basis::AfterTax) applyFiscalTerms(field_, played.oil(), cash_, accounts_);
@@ -75,6 +73,21 @@ std::optional<double> unitsInAYear(const Case& field) {
     return possibleFactor("year", "time", field.units);
 }
 
+std::string spanOfRates(const Case& field) {
+    if (unitsInAYear(field)) return "a year";
+    return "for each " + (field.units.time.empty() ? "unit of time" : field.units.time);
+}
+
+double statedDiscountRate(const Case& field) {
+    return std::pow(1 + field.discountRate, unitsInAYear(field).value_or(1)) - 1;
+}
+
+std::string describeDiscounting(const Case& field) {
+    return fmt::format("each period's net cash, capital too, counts from its {}", field.discountPoint == 0  ? "start"
+                                                                                  : field.discountPoint < 1 ? "middle"
+                                                                                                            : "end");
+}
+
 double peakExposureOf(const CashFlows& cash) {
     double cumulative = 0;
     double deepest = 0;
@@ -84,8 +97,6 @@ double peakExposureOf(const CashFlows& cash) {
 
 Returns returnsOf(const Case& field, const CashFlows& cash) {
     Returns returns{.irr = internalRate(field, cash), .peakExposure = peakExposureOf(cash)};
-    if (const std::optional<double> year = unitsInAYear(field))
-        returns.yearlyIrr = std::pow(1 + returns.irr, *year) - 1;
     double cumulative = 0;
     for (const int t : indices(cash)) {
         const bool wasInDebt = cumulative < 0;
@@ -106,7 +117,7 @@ double breakEvenPrice(const Case& field, const Replay& replay, Basis basis) {
     Repricing plan(field, replay, basis);
     const double atNoPrice = plan.npvAt(0);
     Range prices{0, std::ranges::max(field.oilPrice) > 0 ? std::ranges::max(field.oilPrice) : 1};
-    if (atNoPrice >= 0) return notANumber;
+    if (atNoPrice >= 0) return plan.npvAt(prices.high) > 0 ? 0 : notANumber;
     if (basis == Basis::BeforeTax || !field.fiscal.takeAnything()) {
         const double gain = plan.npvAt(prices.high) - atNoPrice;
         return gain > 0 ? -atNoPrice / gain * prices.high : notANumber;

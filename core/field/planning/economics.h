@@ -13,11 +13,16 @@ CashFlows onBasis(CashFlows cash, Basis basis);
 CashFlows expectedCash(const Replay& replay);
 /// Nothing where the case's unit of time is not known.
 std::optional<double> unitsInAYear(const Case& field);
+/// What returns and rates of cash are stated for: "a year", or where the unit of time is not known, "for each" of it.
+std::string spanOfRates(const Case& field);
+/// The case's discount rate for that span, as a fraction.
+double statedDiscountRate(const Case& field);
+/// "each period's net cash, capital too, counts from its middle".
+std::string describeDiscounting(const Case& field);
 
 /// How a cash flow pays. NaN stands for "none".
 struct Returns {
-    double irr = notANumber;  ///< For each unit of time, as a fraction.
-    double yearlyIrr = notANumber;
+    double irr = notANumber;            ///< A fraction, for the span that `spanOfRates` names.
     double paybackPeriod = notANumber;  ///< Counted from 1: the period by whose end the cash spent has come back.
     double peakExposure = 0;
     double capital = 0;
@@ -40,8 +45,8 @@ Spread spreadOf(const Replay& replay, const std::function<double(const ScenarioR
 /// Of the NPV.
 Spread spreadOf(const Case& field, const Replay& replay, Basis basis = Basis::AfterTax);
 
-/// The one `oil_price` for all periods at which the same plan has an expected NPV of 0. Outcomes change it as they do
-/// the case's own. NaN where there is none.
+/// The one oil price for all periods and all outcomes at which the same plan has an expected NPV of 0. It is 0 where
+/// the plan pays even then, and NaN where there is none.
 double breakEvenPrice(const Case& field, const Replay& replay, Basis basis);
 
 }  // namespace crudeline::field

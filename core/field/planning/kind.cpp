@@ -5,6 +5,7 @@
 #include "field/planning/change_list.h"
 #include "field/planning/diagnosis.h"
 #include "field/planning/economics.h"
+#include "field/planning/horizon.h"
 #include "field/planning/investment_editing.h"
 #include "field/planning/roll_forward.h"
 #include "field/planning/summary.h"
@@ -29,8 +30,9 @@ public:
             return one.orders.empty() && one.expansions.empty() && one.steps.empty() && one.appraisals.empty() &&
                    std::ranges::all_of(one.rates, [](const Series& rates) { return std::ranges::max(rates) <= 0; });
         };
-        if (!std::ranges::all_of(readPolicy(field, plan).plans, isIdle)) return {};
-        return {whyNothingPays(field)};
+        const Policy policy = readPolicy(field, plan);
+        if (std::ranges::all_of(policy.plans, isIdle)) return {whyNothingPays(field)};
+        return whatIsLeftOut(field, replay(field, policy));
     }
     int scenarioCount() const override { return field::scenarioCount(field); }
     std::string describeScenario(int scenario) const override { return field::describeScenario(field, scenario); }

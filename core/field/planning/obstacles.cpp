@@ -60,6 +60,19 @@ Obstacles::Obstacles(const Case& field)
         for (const int p : platform.outlets)
             lowestSeparators_[n] = std::min(lowestSeparators_[n], lowestSeparators_[field.pipes[p].to]);
     }
+    std::vector<int> connected(field.platforms.size(), unlimited);
+    const auto firstWayThrough = [&](const std::vector<int>& outlets) {
+        int first = outlets.empty() ? 0 : unlimited;
+        for (const int p : outlets) first = std::min(first, connected[field.pipes[p].to]);
+        return first;
+    };
+    for (const int n : field.downstreamFirst)
+        connected[n] = std::max(firstUsablePeriod(n), firstWayThrough(field.platforms[n].outlets));
+    for (const Well& well : field.wells) {
+        const double drilling = !field.isContinuous ? 0 : well.drilledFrom ? well.drillingLeft : well.drillingTime;
+        openings_.push_back(
+            std::max(firstPeriodToDrill(well) + drilling / field.periodLength, 1.0 * firstWayThrough(well.outlets)));
+    }
 }
 
 std::string Obstacles::obstacleAtEndsOf(const std::vector<int>& outlets, const char* otherwise) const {

@@ -18,6 +18,9 @@ public:
     /// `unlimited` where there is none.
     int firstPeriodToDrill(const Well& well) const { return chanceToDrill(well).first; }
 
+    /// In periods: no plan has this well open at an earlier time.
+    double firstOpening(int well) const { return openings_[well]; }
+
     /// The first period that is possible, or else what took the last of them away.
     struct Chance {
         int first = 0;
@@ -35,6 +38,7 @@ private:
     std::vector<Chance> platforms_;
     Series
         lowestSeparators_;  ///< By platform: among the hosts that it can reach in time. Infinite where there is none.
+    Series openings_;
 };
 
 }  // namespace crudeline::field

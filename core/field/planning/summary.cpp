@@ -4,6 +4,7 @@
 
 #include "field/planning/decision_tree.h"
 #include "field/planning/economics.h"
+#include "field/planning/horizon.h"
 #include "field/timeline.h"
 
 namespace crudeline::field {
@@ -37,6 +38,7 @@ public:
         addNpv();
         addReturns();
         addUnitFigures();
+        addCutOff();
         for (const int a : indices(field_.appraisals)) addAppraisal(a, findings);
         return std::move(table_);
     }
@@ -45,6 +47,16 @@ private:
     void add(const std::string& item, double value, double beforeTax, const std::string& unit,
              const std::string& note = {}) {
         table_.rows.push_back({item, value, beforeTax, unit, note});
+    }
+
+    /// For a year, or where the unit of time is not known, for that unit.
+    void addRate(const std::string& item, double value, double beforeTax, const std::string& unit,
+                 const std::string& note) {
+        const std::string span = spanOfRates(field_);
+        if (unitsInAYear(field_))
+            add(item, value, beforeTax, unit.empty() ? span : unit + " " + span, note);
+        else
+            add(item, value, beforeTax, unit, span + "; " + note);
     }
 
     bool isUncertain() const { return replay_.scenarios.size() > 1; }
@@ -81,6 +93,7 @@ private:
         add("NPV, P50", after_.spread.p50, before_.spread.p50, money_);
         add("NPV, P10", after_.spread.p10, before_.spread.p10, money_, "the high case");
         add("Chance of a loss", 100 * after_.spread.chanceOfLoss, 100 * before_.spread.chanceOfLoss, "%");
+        addRate("Discount rate", 100 * statedDiscountRate(field_), notANumber, "%", describeDiscounting(field_));
     }
 
     void addReturns() {
@@ -89,12 +102,10 @@ private:
         const std::string none = after_.returns.peakExposure <= 0 ? "the cash is never below 0"
                                  : lifetime_.net() < 0            ? "the cash does not come back"
                                                                   : "the cash is back too soon to give one";
-        const auto irrOf = [&](const Measures& of) { return 100 * (year ? of.returns.yearlyIrr : of.returns.irr); };
-        const std::string unit = field_.units.time.empty() ? "unit of time" : field_.units.time;
-        add("IRR", irrOf(after_), irrOf(before_), year ? "% a year" : "%",
-            std::isnan(after_.returns.irr) ? none
-            : year                         ? ofWhat
-                   : fmt::format("for each {}; name a unit such as month or year to get it for a year", unit));
+        addRate("IRR", 100 * after_.returns.irr, 100 * before_.returns.irr, "%",
+                std::isnan(after_.returns.irr) ? none
+                : year                         ? ofWhat
+                                               : "name a unit of time such as month or year to get it for a year");
         const double length = field_.periodLength / year.value_or(1);
         const double period = after_.returns.paybackPeriod;
         add("Payback", length * period, length * before_.returns.paybackPeriod, year ? "years" : field_.units.time,
@@ -105,12 +116,33 @@ private:
             isUncertain() ? fmt::format("{}; {} in the worst scenario", ofWhat, readable(worst, 4)) : "");
     }
 
+    std::string noteOnBreakEven(double price) const {
+        if (std::isnan(price)) return "no oil price brings this plan's NPV to 0";
+        if (price > 0)
+            return fmt::format("one price for all periods{}, with this plan", isUncertain() ? " and outcomes" : "");
+        return fmt::format("{} even at an oil price of 0",
+                           lifetime_.gasRevenue > 0 ? "the gas pays for this plan" : "this plan makes no loss");
+    }
+
+    void addCutOff() {
+        const std::optional<CutOff> cutOff = cutOffByHorizon(field_, replay_);
+        if (!cutOff) return;
+        const bool hasEnd = std::isfinite(cutOff->oil);
+        add("Oil left at the end", hasEnd ? cutOff->oil : notANumber, notANumber, field_.units.volume,
+            fmt::format("the horizon cuts the field off{}{}",
+                        cutOff->chance > 1 - 1e-6
+                            ? ""
+                            : fmt::format(" with a chance of {}%", readable(100 * cutOff->chance, 3)),
+                        hasEnd ? "" : "; the case sets no end to its oil"));
+        addRate("Cash flow at the end", cutOff->cashRate, notANumber, money_,
+                "before tax; add periods to count what follows");
+    }
+
     void addUnitFigures() {
         const std::string price = field_.units.tradeLabel("money/volume");
         const double breakEven = breakEvenPrice(field_, replay_, Basis::AfterTax);
         add("Break-even oil price", breakEven, breakEvenPrice(field_, replay_, Basis::BeforeTax), price,
-            std::isnan(breakEven) ? "no oil price brings this plan's NPV to 0"
-                                  : "one price for all periods, with this plan");
+            noteOnBreakEven(breakEven));
         double oil = 0;
         for (const ScenarioReplay& scenario : replay_.scenarios) oil += scenario.probability * scenario.totalOil();
         add("Oil produced", oil, notANumber, field_.units.volume);

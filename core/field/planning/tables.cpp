@@ -6,6 +6,7 @@
 #include "field/planning/economics.h"
 #include "field/planning/yearly_totals.h"
 #include "field/scenarios.h"
+#include "field/timeline.h"
 
 namespace crudeline::field {
 namespace {
@@ -22,38 +23,44 @@ public:
         const Column capacity = with("capacity", "Capacity", "volume/time");
         const Column water = with("water_rate", "Water", "volume/time");
         const Column injection = with("injection_rate", "Injection", "volume/time");
-        investments_ = make("investments", "Investments",
-                            {{"action", "Action"},
-                             {"id", "Item"},
-                             {"to", "At or to"},
-                             {"rig", "Rig"},
-                             capacity,
-                             with("cost", "Cost", "money")},
-                            {with("start", "Start", "time"), with("end", "End", "time")});
+        investments_ = {"investments",
+                        "Investments",
+                        {{"scenario", "Scenario"},
+                         {"period", "Period"},
+                         {"action", "Action"},
+                         {"id", "Item"},
+                         {"to", "At or to"},
+                         {"rig", "Rig"},
+                         capacity,
+                         with("cost", "Cost", "money"),
+                         with("start", "Start", "time"),
+                         with("end", "End", "time")}};
         production_ = make("production", "Production",
                            {{"well", "Well"},
                             {"reservoir", "Reservoir"},
                             {"platform", "Platform"},
                             oil,
                             gas,
-                            with("oil_volume", "Oil volume", "volume")},
-                           {water, injection, with("flowing_time", "Flowing time", "time")});
-        platforms_ = make("platform_flows", "Platform flows", {{"platform", "Platform"}, oil, gas, capacity},
-                          {water, injection});
+                            water,
+                            injection,
+                            with("flowing_time", "Flowing time", "time"),
+                            with("oil_volume", "Oil volume", "volume")});
+        platforms_ =
+            make("platform_flows", "Platform flows", {{"platform", "Platform"}, oil, gas, water, injection, capacity});
         reservoirs_ = make("reservoir_states", "Reservoirs",
                            {{"reservoir", "Reservoir"},
                             with("produced", "Produced at start", "volume"),
                             with("remaining", "Remaining", "volume"),
                             with("pressure", "Pressure", "pressure"),
-                            with("gor", "Gas-oil ratio", "gas/volume")},
-                           {{"wor", "Water-oil ratio"}});
+                            with("gor", "Gas-oil ratio", "gas/volume"),
+                            {"wor", "Water-oil ratio"}});
         cash_ = make("cash_flow", "Cash flow",
                      {with("oil_revenue", "Oil revenue", "money"), with("gas_revenue", "Gas revenue", "money"),
                       with("royalty", "Royalty", "money"), with("operating_cost", "Operating cost", "money"),
                       with("capital", "Capital", "money"), with("abandonment", "Abandonment", "money"),
-                      with("net", "Net", "money"), with("cumulative_npv", "Cumulative NPV", "money")},
-                     {with("net_before_tax", "Net before tax", "money"), with("state_share", "State's share", "money"),
-                      with("tax", "Tax", "money")});
+                      with("net_before_tax", "Net before tax", "money"), with("state_share", "State's share", "money"),
+                      with("tax", "Tax", "money"), with("net", "Net", "money"),
+                      with("cumulative_npv", "Cumulative NPV", "money")});
         sharing_ = make("sharing_account", "Production sharing",
                         {with("unrecovered_costs", "Unrecovered at start", "money"),
                          {"r_factor", "R-factor at start"},
@@ -82,14 +89,14 @@ public:
         for (const int t : indices(played.cash)) {
             const CashFlow& c = played.cash[t];
             npv += c.discounted(field_, t).net();
-            if (t < field_.periods || c.net() != 0)
-                add(cash_, t,
-                    {c.oilRevenue, c.gasRevenue, c.royalty, c.operatingCost, c.capital, c.abandonment, c.net(), npv},
-                    {c.beforeTax(), c.stateShare, c.tax});
+            add(cash_, t,
+                {c.oilRevenue, c.gasRevenue, c.royalty, c.operatingCost, c.capital, c.abandonment, c.beforeTax(),
+                 c.stateShare, c.tax, c.net(), npv});
         }
     }
 
     Tables take() {
+        addDates(investments_, {"start", "end"}, field_.calendar);
         Tables tables{std::move(investments_), std::move(production_), std::move(platforms_), std::move(reservoirs_),
                       std::move(cash_)};
         if (field_.fiscal.sharing) tables.push_back(std::move(sharing_));
@@ -98,19 +105,17 @@ public:
     }
 
 private:
-    /// `later` stand after the date, whose place among the released columns is fixed.
-    Table make(const char* name, const char* title, std::vector<Column> columns,
-               const std::vector<Column>& later = {}) const {
-        if (field_.calendar) columns.push_back({"start_date", "Start date"});
+    Table make(const char* name, const char* title, std::vector<Column> columns) const {
+        if (field_.calendar) columns.insert(columns.begin(), Column{"start_date", "Start date"});
         columns.insert(columns.begin(), {{"scenario", "Scenario"}, {"period", "Period"}});
-        columns.insert(columns.end(), later.begin(), later.end());
         return {name, title, std::move(columns)};
     }
 
-    void add(Table& table, int period, std::vector<Cell> cells, const std::vector<Cell>& later = {}) const {
+    /// `delay` is the share of the period that has passed when the row starts.
+    void add(Table& table, int period, std::vector<Cell> cells, double delay = 0) const {
+        if (field_.calendar)
+            cells.emplace(cells.begin(), field_.calendar->dateAt((period + delay) * field_.periodLength));
         cells.insert(cells.begin(), {scenario_ + 1.0, period + 1.0});
-        if (field_.calendar) cells.emplace_back(field_.calendar->dateAt(period * field_.periodLength));
-        cells.insert(cells.end(), later.begin(), later.end());
         table.rows.push_back(std::move(cells));
     }
 
@@ -119,7 +124,8 @@ private:
         const std::string platform = idOf(item.platform);
         const std::string rig = item.rig < 0 ? "" : field_.rigs[item.rig].id;
         const auto addRow = [&](const char* action, const std::string& id, const std::string& to, double capacity) {
-            add(investments_, item.period, {action, id, to, rig, capacity, item.cost}, {item.time.low, item.time.high});
+            investments_.rows.push_back({scenario_ + 1.0, std::min(item.period + 1.0, 1.0 * field_.periods), action, id,
+                                         to, rig, capacity, item.cost, item.time.low, item.time.high});
         };
         switch (item.kind) {
             case Investment::Kind::Appraisal:
@@ -158,14 +164,14 @@ private:
             if (played.wells[w].from <= t && played.wells[w].outlet >= 0)
                 add(production_, t,
                     {well.id, field_.reservoirs[well.reservoir].id,
-                     field_.platforms[field_.pipes[played.wells[w].outlet].to].id, flow.oil, flow.gas,
-                     played.volumeOf(w, t).oil},
-                    {flow.water, flow.injection, played.flowingTime[t][w]});
+                     field_.platforms[field_.pipes[played.wells[w].outlet].to].id, flow.oil, flow.gas, flow.water,
+                     flow.injection, played.flowingTime[t][w], played.volumeOf(w, t).oil},
+                    periodAt(played.openings[w]) == t ? std::max(0.0, played.openings[w] - t) : 0);
         }
         for (const int n : indices(field_.platforms))
             if (const Flow flow = played.platformFlow[t][n]; played.platforms[n].runsIn(t))
-                add(platforms_, t, {field_.platforms[n].id, flow.oil, flow.gas, played.capacityOf(n, t)},
-                    {flow.water, flow.injection});
+                add(platforms_, t,
+                    {field_.platforms[n].id, flow.oil, flow.gas, flow.water, flow.injection, played.capacityOf(n, t)});
     }
 
     void addReservoirs(int t, const Case& realisation, const ScenarioReplay& played) {
@@ -176,8 +182,7 @@ private:
                                                              : reservoir.stateAt(produced);
             add(reservoirs_, t,
                 {reservoir.id, produced, reservoir.recoverable() - produced,
-                 reservoir.hasPressures ? state.pressure : notANumber, state.gor},
-                {state.wor});
+                 reservoir.hasPressures ? state.pressure : notANumber, state.gor, state.wor});
         }
     }
 
@@ -194,22 +199,21 @@ Table scenarioTable(const Case& field, const Replay& replay) {
     table.columns.insert(table.columns.end(),
                          {{"probability", "Probability"},
                           {"npv", u.heading("NPV", "money")},
-                          {"irr", "IRR (fraction for each " + (u.time.empty() ? "unit of time" : u.time) + ")"},
+                          {"npv_before_tax", u.heading("NPV before tax", "money")},
+                          {unitsInAYear(field) ? "yearly_irr" : "irr", "IRR (fraction " + spanOfRates(field) + ")"},
                           {"payback_period", "Payback period"},
                           {"peak_exposure", u.heading("Peak exposure", "money")},
                           {"capital", u.heading("Capital", "money")},
-                          {"oil", u.heading("Oil", "volume")},
-                          {"npv_before_tax", u.heading("NPV before tax", "money")},
-                          {"yearly_irr", "IRR (fraction for a year)"}});
+                          {"oil", u.heading("Oil", "volume")}});
     for (const int s : indices(replay.scenarios)) {
         const ScenarioReplay& played = replay.scenarios[s];
         const Returns returns = returnsOf(field, played.cash);
         std::vector<Cell> row{s + 1.0};
         for (const int i : indices(field.uncertainties))
             row.emplace_back(field.uncertainties[i].outcomes[outcomeOf(field, s, i)].name);
-        row.insert(row.end(), {played.probability, played.npv, returns.irr, returns.paybackPeriod, returns.peakExposure,
-                               returns.capital, played.totalOil(), presentValue(field, played.cash).beforeTax(),
-                               returns.yearlyIrr});
+        row.insert(row.end(),
+                   {played.probability, played.npv, presentValue(field, played.cash).beforeTax(), returns.irr,
+                    returns.paybackPeriod, returns.peakExposure, returns.capital, played.totalOil()});
         table.rows.push_back(std::move(row));
     }
     return table;

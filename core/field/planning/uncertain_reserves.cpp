@@ -4,7 +4,10 @@
 
 #include "common/indices.h"
 #include "common/numbers.h"
+#include "field/planning/oil_in_reach.h"
+#include "field/schema.h"
 #include "schema/case_editing.h"
+#include "schema/validation.h"
 
 namespace crudeline::field {
 namespace {
@@ -21,6 +24,43 @@ double endOfCurve(const Json& reservoir) {
 std::string unusedName(const Json& caseFile, const char* list, std::string name) {
     while (contains(idsIn(caseFile, {list}), name)) name += "'";
     return name;
+}
+
+struct Producers {
+    Json untried = Json::array();  ///< They have yet to show what the reservoir holds.
+    bool isAnyOpen = false;        ///< The curves of such a one are known.
+};
+
+Producers producersOf(const Json& caseFile, const std::string& reservoir) {
+    Producers producers;
+    for (const Json& well : member(caseFile, "wells")) {
+        if (textAt(well, "reservoir") != reservoir || member(well, "injects") == true) continue;
+        if (member(well, "drilled_from").is_null() || numberAt(well, "drilling_left").value_or(0) > 0)
+            producers.untried.push_back(well);
+        else
+            producers.isAnyOpen = true;
+    }
+    return producers;
+}
+
+/// The changes, without their factor, that make a reservoir and its wells larger or smaller in proportion.
+Json changesOfScale(const Json& reservoir, const Producers& producers) {
+    Json changes = Json::array();
+    for (const std::string key : {"size", "curve", "initial_deliverability", "type_curve", "productivity_index"}) {
+        const auto hasIt = [&](const Json& item) {
+            return key == "type_curve" ? !member(item, "arps").empty() || !member(item, "profile").empty()
+                                       : !member(item, key).empty();
+        };
+        Json items = Json::array();
+        if (hasIt(reservoir)) items.push_back(reservoir["id"]);
+        for (const Json& well : producers.untried)
+            if (hasIt(well)) items.push_back(well["id"]);
+        // For these two a reservoir stands for all its wells, also those that are added later.
+        const bool isForAll = !producers.isAnyOpen && (key == "type_curve" || key == "productivity_index");
+        if (!items.empty())
+            changes.push_back({{"set", key}, {"of", isForAll ? Json::array({reservoir["id"]}) : items}});
+    }
+    return changes;
 }
 
 }  // namespace
@@ -65,21 +105,18 @@ void addUncertainReserves(Json& caseFile, int reservoir, const ReserveCases& cas
     if (!(stated > 0)) throw InputError(id + " has no oil. Give it a size first.");
 
     Json uncertainty = {{"id", unusedName(caseFile, "uncertainties", "reserves of " + id)}};
-    for (const Json& well : member(caseFile, "wells"))
-        if (textAt(well, "reservoir") == id && member(well, "injects") != true)
-            uncertainty["known_by_drilling"].push_back(well["id"]);
+    const Producers producers = producersOf(caseFile, id);
+    for (const Json& well : producers.untried) uncertainty["known_by_drilling"].push_back(well["id"]);
     if (!uncertainty.contains("known_by_drilling") && cases.revealedBy.empty())
         throw InputError(
-            fmt::format("Nothing would reveal them. Connect a well to {} first, or add an appraisal.", id));
+            fmt::format("Nothing would reveal them. Connect a new well to {} first, or add an appraisal.", id));
     for (const int o : indices(cases.volumes)) {
         Json outcome = {{"name", std::array{"low", "base", "high"}.at(o)},
                         {"probability", tidyNumber(cases.chances.at(o))}};
         const bool isDry = cases.volumes.at(o) == 0;
         if (isDry) outcome["changes"].push_back({{"set", "size"}, {"of", {id}}, {"value", 0}});
-        for (const char* key : {"size", "curve"})
-            if (!isDry && !member(own, key).empty())
-                outcome["changes"].push_back(
-                    {{"set", key}, {"of", {id}}, {"factor", tidyNumber(cases.volumes.at(o) / stated)}});
+        for (const Json& change : isDry ? Json::array() : changesOfScale(own, producers))
+            outcome["changes"].push_back(withMember(change, "factor", tidyNumber(cases.volumes.at(o) / stated)));
         uncertainty["outcomes"].push_back(std::move(outcome));
     }
     if (!cases.revealedBy.empty()) {
@@ -89,6 +126,11 @@ void addUncertainReserves(Json& caseFile, int reservoir, const ReserveCases& cas
         caseFile["appraisals"].push_back(appraisal);
     }
     caseFile["uncertainties"].push_back(std::move(uncertainty));
+}
+
+std::vector<std::string> shortfallsIn(const Json& caseFile) {
+    if (!checkAgainstSchema(caseFile, schema()).empty() || !checkConsistency(caseFile).empty()) return {};
+    return reservesOutOfReach(readCase(caseFile));
 }
 
 }  // namespace crudeline::field

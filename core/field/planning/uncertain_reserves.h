@@ -26,8 +26,12 @@ std::optional<int> uncertaintyOfReserves(const Json& caseFile, const std::string
 /// The reservoir's recoverable oil in each outcome of that one.
 std::vector<double> reservesByOutcome(const Json& caseFile, int reservoir, int uncertainty);
 
-/// Adds an uncertainty that any of the reservoir's producers reveals. One without a size gets that of the base case.
-/// Throws InputError.
+/// Adds an uncertainty that any of the reservoir's producers reveals, of those that are not yet open. Their type
+/// curves, sizes, deliverabilities and productivity indices scale with the reserves. A reservoir without a size gets
+/// that of the base case. Throws InputError.
 void addUncertainReserves(Json& caseFile, int reservoir, const ReserveCases& cases);
+
+/// A sentence for each reservoir whose wells cannot produce its highest reserves. None for a case with problems.
+std::vector<std::string> shortfallsIn(const Json& caseFile);
 
 }  // namespace crudeline::field

@@ -1,0 +1,76 @@
+#include "field/planning/horizon.h"
+
+#include <fmt/format.h>
+
+#include "field/planning/economics.h"
+#include "field/planning/oil_in_reach.h"
+#include "field/scenarios.h"
+
+namespace crudeline::field {
+namespace {
+
+double oilLeftInWell(const Case& realisation, const ScenarioReplay& played, int w) {
+    const Well& well = realisation.wells[w];
+    const int periodsLeft = played.wells[w].until - realisation.periods;
+    if (well.injects || played.flowingTime.back()[w] <= 0 || periodsLeft <= 0 || well.rateLimit() <= 0) return 0;
+    double produced = well.reserves.alreadyProduced;
+    for (const int t : upTo(realisation.periods)) produced += played.volumeOf(w, t).oil;
+    double left = well.recoverable() - produced;
+    if (well.life < unlimited) {
+        const double time = periodsLeft * realisation.periodLength * realisation.uptime;
+        left = std::min(
+            {left, time * well.rateLimit(), well.typeCurve ? well.typeCurve->volumeAfter(produced, time) : infinity});
+    }
+    return std::max(0.0, left);
+}
+
+double oilLeftInField(const Case& realisation, const ScenarioReplay& played) {
+    double left = 0;
+    for (const int r : indices(realisation.reservoirs)) {
+        const Reservoir& reservoir = realisation.reservoirs[r];
+        double inWells = 0;
+        for (const int w : reservoir.wells) inWells += oilLeftInWell(realisation, played, w);
+        left += std::max(0.0, std::min(inWells, reservoir.recoverable() - played.produced.back()[r]));
+    }
+    return left;
+}
+
+std::string describeCutOff(const Case& field, const CutOff& cutOff) {
+    const bool isCertain = cutOff.chance > 1 - 1e-6;
+    return fmt::format(
+        "{} last period ends while the field still produces at a profit. {} earns {} {} before tax then, and {}. The "
+        "NPV leaves that out: add periods to count it.",
+        isCertain ? "The" : fmt::format("With a chance of {}%, the", readable(100 * cutOff.chance, 3)),
+        scenarioCount(field) > 1 ? "Over all scenarios it" : "It", readable(cutOff.cashRate, field.units.money, 3),
+        spanOfRates(field),
+        std::isfinite(cutOff.oil)
+            ? fmt::format("its wells have {} of oil left", readable(cutOff.oil, field.units.volume, 3))
+            : "the case sets no end to its oil");
+}
+
+}  // namespace
+
+std::optional<CutOff> cutOffByHorizon(const Case& field, const Replay& replay) {
+    constexpr double trace = 1e-4;
+    CutOff expected;
+    for (const int s : indices(replay.scenarios)) {
+        const ScenarioReplay& played = replay.scenarios[s];
+        const double cash = played.cash.back().revenueAfterRoyalty() - played.cash.back().operatingCost;
+        if (played.probability <= 0 || cash <= 0) continue;
+        const double oil = oilLeftInField(inScenario(field, s), played);
+        if (oil <= trace * played.totalOil()) continue;
+        expected.chance += played.probability;
+        expected.oil += played.probability * oil;
+        expected.cashRate += played.probability * cash / field.periodLength * unitsInAYear(field).value_or(1);
+    }
+    return expected.chance > 0 ? std::optional(expected) : std::nullopt;
+}
+
+std::vector<std::string> whatIsLeftOut(const Case& field, const Replay& replay) {
+    std::vector<std::string> remarks = reservesOutOfReach(field);
+    if (const std::optional<CutOff> cutOff = cutOffByHorizon(field, replay))
+        remarks.insert(remarks.begin(), describeCutOff(field, *cutOff));
+    return remarks;
+}
+
+}  // namespace crudeline::field
