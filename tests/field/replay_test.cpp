@@ -56,7 +56,7 @@ TEST(FieldReplay, CountsRoyaltyGasAndClosingCosts) {
                 smallNpv + 12 * second + 2 * 12 * 1.3 * third, 1e-9);
     const Json costly = changed(
         smallField(), {{"/well_platforms/0/fixed_operating_cost", 1}, {"/well_platforms/0/abandonment_cost", 7}});
-    EXPECT_NEAR(npvOf(costly, smallPlan()), smallNpv - 2 * second - 2 * third - 7 * third * second, 1e-9);
+    EXPECT_NEAR(npvOf(costly, smallPlan()), smallNpv - 2 * second - 2 * third - 7 * third, 1e-9);
     const Json closedEarly = changed(
         smallPlan(), {{"/scenarios/0/oil_rates/W1/2", 0}, {"/scenarios/0/abandoned/0", {{"id", "N1"}, {"period", 3}}}});
     EXPECT_NEAR(npvOf(costly, closedEarly), smallNpv - 2 * second - (72 + 7) * third, 1e-9);

@@ -60,8 +60,9 @@ TEST(ClosedForms, SoDoTheyWithOtherNumbers) {
     }
 }
 
-TEST(ContinuousTiming, AFieldIsWorthTheSameInYearsAndInQuarters) {
-    for (const auto& [name, inYears] : {std::pair("basin-8", 929.91), {"satellites-6", 733.17}}) {
+TEST(ContinuousTiming, AFieldIsWorthTheSameInYearsAndInQuartersButForTheDateOfItsCapital) {
+    for (const auto& [name, inYears, inQuarters] :
+         {std::tuple("basin-8", 1037.32, 978.09), {"satellites-6", 819.58, 772.59}}) {
         const auto reaches = [&, field = name](int parts, double value) {
             Json file =
                 changed(example(field),
@@ -73,9 +74,13 @@ TEST(ContinuousTiming, AFieldIsWorthTheSameInYearsAndInQuarters) {
                 price["known_in_period"] = 2 * parts + 1;
                 for (Json& outcome : price["outcomes"]) outcome["changes"][0]["from_period"] = 2 * parts + 1;
             }
-            return solveUntil(file, value).objective();
+            const Verdict verdict = solveUntil(file, 0.99 * value).verdict;
+            EXPECT_NEAR(verdict.objective(), value, 0.02 * value) << field << parts;
+            // The same plan with its capital half a period sooner, where its work starts.
+            return verdict.objective() + verdict.amount("capital") * (std::pow(1.1, 0.5 / parts) - 1);
         };
-        for (const int parts : {1, 4}) EXPECT_NEAR(reaches(parts, 0.99 * inYears), inYears, 0.05 * inYears) << name;
+        const double yearly = reaches(1, inYears);
+        EXPECT_NEAR(reaches(4, inQuarters), yearly, 0.05 * yearly) << name;
     }
 }
 
@@ -134,7 +139,7 @@ TEST(TidyPlans, AWellStaysShutInWhileThatPays) {
 }
 
 TEST(RealisticProject, ComesWithinThreePercentOfTheBenchmark) {
-    EXPECT_GE(solveUntil(example("project-30"), 0.97 * 2316).objective(), 0.97 * 2316);
+    EXPECT_GE(solveUntil(example("project-30"), 0.97 * 2484.56).objective(), 0.97 * 2484.56);
 }
 
 }  // namespace

@@ -210,9 +210,10 @@ private:
 };
 
 TEST(ProjectBounds, TheOptimumOfTinyCasesEqualsExhaustiveEnumerationAndNoBoundIsBelowIt) {
-    for (const int seed : upTo(7)) {
-        const Json file =
-            seed < 4 ? tinyProject(seed) : changed(tinyProject(seed), {{"/rigs/0/latest_period", 1 + seed % 2}});
+    for (const auto& [seed, lastOfRig] : std::vector<std::pair<int, Json>>{
+             {0, nullptr}, {1, nullptr}, {2, nullptr}, {3, nullptr}, {4, 2}, {5, 2}, {6, 1}}) {
+        Json file = tinyProject(seed);
+        file["rigs"][0] = withMember(file["rigs"][0], "latest_period", lastOfRig);
         const ScaledField tiny(file);
         const double optimum = Enumeration(tiny).best();
         const Result result = solve(file);
