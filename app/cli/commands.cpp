@@ -4,6 +4,7 @@
 
 #include "common/saving.h"
 #include "opening.h"
+#include "schema/conventions.h"
 #include "solvers/worker/worker.h"
 #include "solving.h"
 #include "study/summary.h"
@@ -43,6 +44,11 @@ void printSummary(const PlayedPlan& played, const Findings& findings) {
         print("  " + cellText(row[0]), figure(row[1]), figure(row[2]), cellText(row[3]), cellText(row[4]));
 }
 
+void printConventions(const Study& study) {
+    if (const std::vector<std::string> conventions = conventionsIn(study.file(), study.schema()); !conventions.empty())
+        fmt::print("The case keeps these conventions of the textbook:\n  {}\n", fmt::join(conventions, "\n  "));
+}
+
 ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
     const Study study = openWithFlags(arguments);
     if (const std::string reason = refusalOf(study); !reason.empty())
@@ -64,6 +70,7 @@ ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
     if (result.plan) printBreakdown(result.verdict);
     if (played) printSummary(*played, result.findings);
     for (const std::string& line : remarks(study, result)) fmt::print("{}\n", line);
+    printConventions(study);
     if (played)
         for (const std::string& line : changeLines(study, *played)) fmt::print("{}\n", line);
     if (!arguments.outPath.empty()) {
@@ -86,9 +93,10 @@ ExitStatus check(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     if (arguments.resultPath.empty()) {
         fmt::print("\"{}\" is a valid {} case.\n", textAt(study.file(), "name"), study.schema().kind);
+        printConventions(study);
         return success;
     }
-    const JudgedResult result = judgeFile(study, arguments.resultPath);
+    const JudgedResult result = judgeFile(study, arguments.resultPath, arguments);
     const ExitStatus status = printVerdict(study, result.verdict);
     printBreakdown(result.verdict);
     if (result.played->verdict().valid()) printSummary(*result.played, result.findings);

@@ -10,8 +10,8 @@
 namespace crudeline::cli {
 namespace {
 
-Solution solutionIn(const Study& study, const std::string& path) {
-    const JudgedResult judged = judgeFile(study, path);
+Solution solutionIn(const Study& study, const std::string& path, const Arguments& arguments) {
+    const JudgedResult judged = judgeFile(study, path, arguments);
     Result result;
     result.plan = std::make_shared<const Json>(study.planIn(judged.file));
     result.verdict = judged.played->verdict();
@@ -90,7 +90,7 @@ ExitStatus roll(const Arguments& arguments) {
     if (!arguments.horizon.empty()) request.horizon = lengthFromNewStart("--horizon", arguments.horizon);
     if (!arguments.freeze.empty()) request.frozen = lengthFromNewStart("--freeze", arguments.freeze);
     const Solution solution = arguments.resultPath.empty() ? savedSolution(study, arguments.casePath)
-                                                           : solutionIn(study, arguments.resultPath);
+                                                           : solutionIn(study, arguments.resultPath, arguments);
     if (!solution.result.verdict.valid()) return printVerdict(study, solution.result.verdict);
     Notes notes;
     const Json next = namingFile(arguments.casePath, [&] { return rolledForward(solution, request, &notes); });
@@ -103,8 +103,8 @@ ExitStatus roll(const Arguments& arguments) {
 
 ExitStatus compare(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
-    const NamedRun first{arguments.resultPath, solutionIn(study, arguments.resultPath)};
-    const NamedRun second{arguments.otherPath, solutionIn(study, arguments.otherPath)};
+    const NamedRun first{arguments.resultPath, solutionIn(study, arguments.resultPath, arguments)};
+    const NamedRun second{arguments.otherPath, solutionIn(study, arguments.otherPath, arguments)};
     const Tables tables = compareRuns(first, second);
     requireWritable(arguments, tables);
     ExitStatus status = success;

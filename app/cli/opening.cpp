@@ -7,6 +7,8 @@
 #include "sheets/cell_reading.h"
 #include "sheets/files/csv.h"
 #include "sheets/files/workbook.h"
+#include "study/migration.h"
+#include "study/summary.h"
 
 namespace crudeline::cli {
 namespace {
@@ -44,7 +46,7 @@ void printWarnings(const Problems& slips, const std::string& file) {
 }
 
 Json openDraft(const std::string& path, Notes& notes) {
-    Json caseFile = readJsonFile(path, &notes);
+    Json caseFile = readCaseFile(path, &notes);
     if (const Problems malformed = malformedIn(findProblems(caseFile, kindOf(caseFile, path))); !malformed.empty())
         throw InputError(path, malformed);
     return caseFile;
@@ -64,7 +66,7 @@ double instantIn(const Study& study, const std::string& flag, const std::string&
 
 Study openCase(const std::string& path) {
     Notes notes;
-    Json file = readJsonFile(path, &notes);
+    Json file = readCaseFile(path, &notes);
     printNotes(notes);
     if (file.contains("status") && !file.contains("name"))
         throw InputError(path + ": it is a result, and the case comes first");
@@ -119,8 +121,8 @@ void requireWritable(const Arguments& arguments, const Tables& tables) {
         if (!arguments.csvFolder.empty()) requireWritableFile(fs::path(arguments.csvFolder) / (table.name + ".csv"));
 }
 
-JudgedResult judgeFile(const Study& study, const std::string& path) {
-    JudgedResult result{readJsonFile(path), {}, {}, {}};
+JudgedResult judgeFile(const Study& study, const std::string& path, const Arguments& arguments) {
+    JudgedResult result{readResultFile(path, arguments.casePath), {}, {}, {}};
     try {
         if (numberAt(result.file, "format").value_or(formatVersion) > formatVersion)
             throw InputError("it has a format from a newer Crudeline");
@@ -133,6 +135,8 @@ JudgedResult judgeFile(const Study& study, const std::string& path) {
             throw InputError("it holds no " + study.planNoun());
         result.played = study.play(result.file);
         result.verdict = result.played->verdict();
+        if (result.file.contains("superseded"))
+            printNotes({path + ": " + describeSuperseded(study, readResult(result.file))});
     } catch (const InputError& error) {
         throw InputError(path + ": " + error.what());
     }

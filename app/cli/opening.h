@@ -45,7 +45,7 @@ struct JudgedResult {
 };
 
 /// Replays a result file, and holds the figures that it states against the replay's.
-JudgedResult judgeFile(const Study& study, const std::string& path);
+JudgedResult judgeFile(const Study& study, const std::string& path, const Arguments& arguments);
 ExitStatus printVerdict(const Study& study, const Verdict& verdict);
 
 /// To where --csv and --xlsx say.

@@ -6,6 +6,7 @@
 #include "sheets/case_export.h"
 #include "sheets/files/sheet_files.h"
 #include "study/importing.h"
+#include "study/migration.h"
 
 namespace crudeline::cli {
 namespace {
@@ -39,7 +40,7 @@ Json importedCase(const Arguments& arguments, Notes& notes) {
     const ImportOptions options = importOptions(arguments);
     const std::vector<Sheet> sheets = chosenSheets(arguments, notes);
     if (arguments.intoPath.empty()) {
-        Json caseFile = importCase(sheets, arguments.casePath, schemaOf, options, notes);
+        Json caseFile = readCaseTables(sheets, arguments.casePath, options, notes);
         requireNoFaults(caseFile, arguments.casePath, notes);
         return caseFile;
     }
@@ -56,7 +57,7 @@ Json importedCase(const Arguments& arguments, Notes& notes) {
 
 ExitStatus exportCase(const Arguments& arguments) {
     Notes notes;
-    const Json caseFile = readJsonFile(arguments.casePath, &notes);
+    const Json caseFile = readCaseFile(arguments.casePath, &notes);
     requireNoFaults(caseFile, arguments.casePath, notes);
     printNotes(notes);
     requireWritable(arguments);
@@ -75,7 +76,7 @@ ExitStatus exportTables(const Arguments& arguments) {
     if (arguments.resultPath.empty()) return exportCase(arguments);
     const Study study = openCase(arguments.casePath);
     requireWritable(arguments);
-    const JudgedResult result = judgeFile(study, arguments.resultPath);
+    const JudgedResult result = judgeFile(study, arguments.resultPath, arguments);
     writeTables(result.played->tables(result.findings, {}), arguments);
     return printVerdict(study, result.verdict);
 }

@@ -8,8 +8,6 @@
 namespace crudeline {
 namespace {
 
-enum class Measure { Share, MassShare, VolumeShare, Density, Viscosity, Temperature, Pressure, Acidity };
-
 struct QualityUnit {
     Measure measure;
     std::string_view names;
@@ -37,7 +35,7 @@ constexpr std::array<QualityUnit, 28> qualityUnits{{
     {Measure::Density, "lb/ft3 lb/cuft", 0.45359237 / 0.028316846592},
     {Measure::Density, "lb/gal ppg", 0.45359237 / 0.003785411784},
     {Measure::Density, "lb/bbl", 0.45359237 / 0.158987294928},
-    {Measure::Density, "api ° °api degapi oapi apigravity", 0},
+    {Measure::ApiGravity, "api ° °api degapi oapi apigravity", 0},
     {Measure::Viscosity, "cst mm2/s", 1},
     {Measure::Temperature, "°c degc oc", 1},
     {Measure::Temperature, "°f degf", 5.0 / 9, 32},
@@ -61,13 +59,22 @@ const QualityUnit* qualityUnitNamed(const std::string& label) {
 }
 
 bool measureTheSame(Measure a, Measure b) {
-    return a == b || (std::min(a, b) == Measure::Share && std::max(a, b) <= Measure::VolumeShare);
+    const auto isDensity = [](Measure measure) {
+        return measure == Measure::Density || measure == Measure::ApiGravity;
+    };
+    return a == b || (isDensity(a) && isDensity(b)) ||
+           (std::min(a, b) == Measure::Share && std::max(a, b) <= Measure::VolumeShare);
 }
 
 }  // namespace
 
 bool isQualityUnit(const std::string& label) {
     return qualityUnitNamed(label) != nullptr;
+}
+
+std::optional<Measure> measureOf(const std::string& label) {
+    const QualityUnit* unit = qualityUnitNamed(label);
+    return unit == nullptr ? std::nullopt : std::optional(unit->measure);
 }
 
 std::optional<double> convertedQuality(double value, const std::string& from, const std::string& to) {

@@ -129,6 +129,9 @@ public:
     /// Adds what follows from the values that an import has stated, and says so.
     virtual void completeImport(const Json& /*before*/, Json& /*after*/, const StatedValues& /*stated*/,
                                 Notes& /*notes*/) const {}
+    /// The same for any edit, by hand or by an import. Only an import has `stated` values.
+    virtual void completeEdit(const Json& /*before*/, Json& /*after*/, const StatedValues& /*stated*/,
+                              Notes& /*notes*/) const {}
     /// The case without the problems and slips that are mendable. There is a note for each thing that it changes.
     virtual Json mended(Json caseFile, Notes& /*notes*/) const { return caseFile; }
     /// The case, and the plan in its `result`, with another length. Needs a file without problems. Throws InputError.

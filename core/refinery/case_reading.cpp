@@ -1,4 +1,6 @@
+#include "common/unit_names.h"
 #include "refinery/case.h"
+#include "refinery/densities.h"
 #include "refinery/schedule.h"
 #include "refinery/schema.h"
 
@@ -25,6 +27,28 @@ std::vector<double> numbersBy(const Items& items, const Json& byId, double missi
     return numbers;
 }
 
+/// How many of something may be in use at once. No case has so many that the figure for no limit would bind.
+int mostAtOnce(const Record& r, const std::string& key) {
+    return r.inForce(key) ? r.whole(key) : schema().findList("tanks")->mostItems();
+}
+
+/// What a unit of each crude counts for in a blend. A plant that is kept in tonnes already counts masses.
+std::vector<double> weightsOf(const Case& plant, int p, const Json& property, const std::vector<double>& gravities) {
+    using enum BlendingRule;
+    const BlendingRule rule = plant.properties[p].blendsBy;
+    const bool isByMass = rule == Mass || rule == ApiGravity || rule == Viscosity;
+    std::vector<double> weights(gravities.size(), 1);
+    if (unitSize("mass", plant.units.volume)) {
+        for (const int c : upTo(!isByMass && (rule != Volume || isStatedByVolume(property)) ? count(weights) : 0))
+            weights[c] = 1 / gravities[c];
+        return weights;
+    }
+    // An API gravity is linear in the volume of a unit of mass, so it blends by mass exactly.
+    for (const int c : upTo(isByMass ? count(weights) : 0))
+        weights[c] = rule == ApiGravity ? 141.5 / (131.5 + plant.crudes[c].properties[p]) : gravities[c];
+    return weights;
+}
+
 class CaseReader {
 public:
     explicit CaseReader(const Json& caseFile) : file_(caseFile) {}
@@ -37,12 +61,16 @@ public:
         plant_.frozenUntil = std::min(top.number("frozen_until"), plant_.horizon);
         plant_.maxChangeovers = top.wholeLimit("max_changeovers");
         plant_.openEnd = top.flag("open_end");
+        turndown_ = top.number("turndown");
         for (const Record& r : list("properties")) plant_.properties.push_back(property(r));
         for (const Record& r : list("crudes")) plant_.crudes.push_back(crude(r));
         crudes_ = positionsById(plant_.crudes);
+        const std::vector<double> gravities = specificGravities(file_);
+        for (const int p : indices(plant_.properties))
+            plant_.properties[p].weights = weightsOf(plant_, p, file_["properties"][p], gravities);
         for (const Record& r : list("berths"))
-            plant_.berths.push_back({r.text("id"), r.whole("capacity"), r.flag("in_order"), r.number("turnaround"),
-                                     takenUntil(r), outages(r)});
+            plant_.berths.push_back({r.text("id"), mostAtOnce(r, "capacity"), r.flag("in_order"),
+                                     r.number("turnaround"), takenUntil(r), outages(r)});
         for (const Record& r : list("vessels"))
             if (r.number("arrival") < plant_.horizon)
                 plant_.vessels.push_back(vessel(r));
@@ -87,21 +115,15 @@ private:
     }
 
     static Property property(const Record& r) {
-        Property property{r.text("id"), r.text("unit")};
-        if (r.text("blends_by") == "mass") property.blendsBy = BlendingRule::Mass;
-        if (r.text("blends_by") == "api_gravity") property.blendsBy = BlendingRule::ApiGravity;
-        return property;
+        return {r.text("id"), r.text("unit"), static_cast<BlendingRule>(r.choice("blends_by")),
+                absoluteZeroOf(r.json())};
     }
 
     Crude crude(const Record& r) const {
         Crude crude{r.text("id"), r.number("margin"), {}};
         crude.stockValue = r.number("stock_value");
-        if (r.has("specific_gravity")) crude.specificGravity = r.number("specific_gravity");
-        for (const Property& property : plant_.properties) {
+        for (const Property& property : plant_.properties)
             crude.properties.push_back(numberAt(r.value("properties"), property.id).value_or(notANumber));
-            if (property.blendsBy == BlendingRule::ApiGravity && std::isnan(crude.specificGravity))
-                crude.specificGravity = 141.5 / (131.5 + crude.properties.back());
-        }
         return crude;
     }
 
@@ -138,7 +160,7 @@ private:
         tank.hasRunningGauge = r.flag("running_gauge");
         tank.settlingTime = tank.hasRunningGauge ? 0 : r.number("settling_time");
         tank.settledAt = r.number("settled_at");
-        tank.maxCdus = r.whole("max_cdus");
+        tank.maxCdus = mostAtOnce(r, "max_cdus");
         tank.maxSendRate = r.limit("max_send_rate");
         tank.outages = outages(r);
         const std::vector<std::string> only = r.texts("crudes");
@@ -160,7 +182,7 @@ private:
         cdu.id = r.text("id");
         cdu.limits = feedLimits(r, {});
         cdu.demand = r.range("demand");
-        cdu.maxTanks = r.whole("max_tanks");
+        cdu.maxTanks = mostAtOnce(r, "max_tanks");
         cdu.changeoverCost = r.number("changeover_cost");
         cdu.outages = outages(r);
         cdu.linedUp = tanksIn(r, "lined_up");
@@ -177,7 +199,18 @@ private:
         cdu.cover = r.number("cover");
         cdu.lastRun = {numberAt(r.json(), "last_rate"), numbersBy(properties, r.value("last_qualities"), notANumber),
                        numberAt(r.json(), "last_run_age")};
+        if (!r.has("max_rate_step")) cdu.freeRateSteps = forcedRateChanges(r, cdu);
         return cdu;
+    }
+
+    /// The times at which the CDU's range of rates changes, or it must get back into that range.
+    static std::vector<double> forcedRateChanges(const Record& r, const Cdu& cdu) {
+        std::vector<double> times;
+        if (cdu.lastRun.rate && !allows(cdu.limitsAfter(0).rate, *cdu.lastRun.rate)) times.push_back(0);
+        for (const Record& campaign : r.records("campaigns"))
+            for (const char* edge : {"start", "end"})
+                if (campaign.has("rate") && campaign.number(edge) > 0) times.push_back(campaign.number(edge));
+        return times;
     }
 
     /// What a pipe and a line both say of each transfer.
@@ -197,6 +230,9 @@ private:
         pipe.from = (pipe.drainsTank() ? tanks_ : vessels_).at(from);
         pipe.to = (pipe.fillsTank() ? tanks_ : cdus_).at(to);
         const int index = count(plant_.pipes);
+        pipe.turndown = pipe.rate.low > 0 ? 0 : turndown_;
+        pipe.topRateAlone = std::min({pipe.rate.high, pipe.line ? plant_.lines[*pipe.line].rate.high : infinity,
+                                      pipe.drainsTank() ? plant_.tanks[pipe.from].maxSendRate : infinity});
         (pipe.drainsTank() ? plant_.tanks[pipe.from].outlets : plant_.vessels[pipe.from].outlets).push_back(index);
         (pipe.fillsTank() ? plant_.tanks[pipe.to].inlets : plant_.cdus[pipe.to].inlets).push_back(index);
         if (pipe.line) plant_.lines[*pipe.line].pipes.push_back(index);
@@ -225,8 +261,8 @@ private:
         plant_.lines.push_back({r.text("id"),
                                 flowRange(r, "rate"),
                                 r.whole("min_sources"),
-                                r.whole("max_sources"),
-                                r.whole("max_destinations"),
+                                mostAtOnce(r, "max_sources"),
+                                mostAtOnce(r, "max_destinations"),
                                 outages(r),
                                 {},
                                 fillOf(r)});
@@ -263,6 +299,7 @@ private:
 
     const Json& file_;
     Case plant_;
+    double turndown_ = 0;
     std::map<std::string, int> crudes_, vessels_, tanks_, cdus_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "common/indices.h"
 #include "schema/case_values.h"
+#include "study/editing.h"
 #include "study/roll_forward.h"
 
 namespace crudeline {
@@ -53,7 +54,7 @@ std::vector<Input> inputsToVary(const Json& caseFile, const CaseSchema& schema) 
     std::map<std::string, Input> ofAll;
     for (const CaseValue& value : valuesOf(caseFile, schema)) {
         const Json& json = caseFile.at(value.place);
-        const bool isNumeric = json.is_number() || value.attribute->type == ValueType::Series;
+        const bool isNumeric = json.is_number() || (json.is_array() && value.attribute->type == ValueType::Series);
         if (!isNumeric || value.path.starts_with("solver/") || value.path.starts_with("locks/") ||
             value.path.starts_with("frozen_") || value.path.starts_with(std::string(issuedKey) + "/"))
             continue;
@@ -129,6 +130,8 @@ Sensitivity plannedDelays(const Study& study, double delay) {
 TrialRecord runTrial(const Study& study, const Trial& trial, const Solving& solve) {
     Json file = withMember(study.file(), "runs", nullptr);
     for (const Json::json_pointer& place : trial.input.places) vary(file[place], trial);
+    Notes unread;
+    completeEdit(study.file(), file, unread);
     return solvedTrial({trial.input.label, trial.amount}, std::move(file), study, solve);
 }
 

@@ -2,6 +2,7 @@
 
 #include "common/indices.h"
 #include "common/text.h"
+#include "common/unit_names.h"
 
 namespace crudeline {
 
@@ -115,6 +116,40 @@ Attribute&& Attribute::byDefault(double value) && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::byDefault(std::string words, std::function<Json(const Json&, const Json&)> derive) && {
+    derived = {std::move(words), std::move(derive)};
+    return std::move(*this);
+}
+
+Attribute&& Attribute::byDefaultHours(int hours) && {
+    const auto inUnitOfTime = [hours](const Json& /*item*/, const Json& caseFile) {
+        const std::optional<double> seconds = unitSize("time", textAt(member(caseFile, "units"), "time"));
+        return seconds ? jsonNumber(3600.0 * hours / *seconds) : Json();
+    };
+    derived = {hours == 24 ? "1 day" : std::to_string(hours) + " hours", inUnitOfTime, true};
+    return std::move(*this);
+}
+
+Attribute&& Attribute::lowerLimit() && {
+    limitSide = LimitSide::Lower;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::upperLimit() && {
+    limitSide = LimitSide::Upper;
+    return std::move(*this);
+}
+
+Attribute&& Attribute::inTextbooks(std::string json) && {
+    convention = std::move(json);
+    return std::move(*this);
+}
+
+Attribute&& Attribute::givingWayTo(std::vector<std::string> keys) && {
+    supersededBy = std::move(keys);
+    return std::move(*this);
+}
+
 Attribute&& Attribute::of(std::vector<std::string> listsOrChoices) && {
     options = std::move(listsOrChoices);
     return std::move(*this);
@@ -133,6 +168,17 @@ Attribute&& Attribute::with(std::vector<Attribute> nested) && {
 Attribute&& Attribute::under(Section heading) && {
     section = std::move(heading);
     return std::move(*this);
+}
+
+Json Attribute::defaultFor(const Json& item, const Json& caseFile) const {
+    if (derived) return derived->of(item, caseFile);
+    if (type == ValueType::Choice && isRule && !isRequired) return options.front();
+    if (!fallback) return nullptr;
+    return type == ValueType::Flag ? Json(*fallback != 0) : jsonNumber(*fallback);
+}
+
+bool Attribute::isLiftedIn(const Json& item) const {
+    return limitSide != LimitSide::None && item.contains(key) && item[key].is_null();
 }
 
 bool Attribute::refersToItems() const {
@@ -198,7 +244,18 @@ const LinkRule* CaseSchema::findLink(const std::string& fromList, const std::str
     return nullptr;
 }
 
-Attributes topAttributes(const Attributes& ofKind, const Attributes& last) {
+Json shownValueOf(const Json& item, const Attribute& attribute) {
+    return attribute.isLiftedIn(item) ? Json(noLimitWords) : member(item, attribute.key);
+}
+
+void putShownValue(Json& item, const Attribute& attribute, const Json& value) {
+    if (attribute.limitSide != LimitSide::None && value == noLimitWords)
+        item[attribute.key] = nullptr;
+    else
+        item = withMember(std::move(item), attribute.key, value);
+}
+
+Attributes topAttributes(const Attributes& ofKind) {
     using enum ValueType;
     using A = Attribute;
     // clang-format off
@@ -226,9 +283,12 @@ Attributes topAttributes(const Attributes& ofKind, const Attributes& last) {
         A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."}.noRule(),
     };
     all.insert(all.end(), ofKind.begin(), ofKind.end());
-    all.push_back(A{"units", "Units", Group, "", "The names of the units that the numbers are in. Changing a name converts nothing."}.under({"Units", 30, false}).with(units).noRule());
+    all.push_back(A{"units", "Units", Group, "", "The names of the units that the numbers are in. Changing a name converts nothing. Defaults such as 3 hours follow the unit of time."}.under({"Units", 30, false}).with(units).noRule());
     all.push_back(A{"solver", "Solver", Group, "", "Saved settings. Flags on the command line override them."}.with(solver).noRule());
-    all = joined(std::move(all), last);
+    all.push_back(A{assumedKey, "Assumed values", Records, "", "The starting values that the window has filled in, and that you have not yet confirmed. An entry counts only while the input still has its value."}.noRule().with({
+        A{"input", "Input", Text, "", "The name of the number, such as wells/W1/cost."}.required(),
+        A{"value", "Value", Number, "", "The starting value."}.required().anySign(),
+    }));
     all.push_back(A{columnNamesKey, "Column names", Records, "", "What the headers of your spreadsheets mean. An import remembers them here."}.under({"Source and imports", 31, false}).noRule().with({
         A{"header", "Header", Text, "", "As it stands in your file."}.required(),
         A{"column", "Is read as", Text, "", "A column that Crudeline knows, with or without a unit in brackets; or none, to leave it out."}.required(),

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "common/json.h"
 #include "common/numbers.h"
 
 namespace crudeline {
@@ -35,6 +37,17 @@ enum class Ageing {
     Shifts,           ///< It is counted from the start, as a time, a period or the length of the plan is.
     ShiftsPastStart,  ///< Likewise, and it may fall before the start, where others stop at it.
     Expires,          ///< Like Shifts, and once it has passed, its item or record is dropped.
+};
+
+/// Which side of a quantity an attribute limits. Null in a file then says that there is no limit.
+enum class LimitSide { None, Lower, Upper };
+
+/// A default that depends on the item or on its case.
+struct DerivedDefault {
+    std::string words;  ///< For the manual, such as "3 hours".
+    /// Null where there is none. The case need only be well formed.
+    std::function<Json(const Json& item, const Json& caseFile)> of;
+    bool isDuration = false;  ///< It needs a known unit of time.
 };
 
 /// The heading under which the editors show an attribute.
@@ -78,6 +91,12 @@ struct Attribute {
     std::vector<std::string> shareNames = {};
     std::string starter = {};  ///< The JSON of a group or a list that an editor adds.
     Section section = {};
+    LimitSide limitSide = LimitSide::None;
+    std::optional<DerivedDefault> derived = {};
+    /// The JSON of the textbook's convention, where that differs from the default.
+    std::string convention = {};
+    /// The keys beside it that take the place of its starting value, as a type curve does for a highest rate.
+    std::vector<std::string> supersededBy = {};
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
     static constexpr double largest = 1e15;
@@ -105,11 +124,22 @@ struct Attribute {
     Attribute&& within(double low, double high) &&;
     Attribute&& fraction(double highest = 1) &&;
     Attribute&& byDefault(double value) &&;
+    Attribute&& byDefault(std::string words, std::function<Json(const Json&, const Json&)> derive) &&;
+    Attribute&& byDefaultHours(int hours) &&;
+    Attribute&& lowerLimit() &&;
+    Attribute&& upperLimit() &&;
+    Attribute&& inTextbooks(std::string json) &&;
+    Attribute&& givingWayTo(std::vector<std::string> keys) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;
     Attribute&& onlyFor(std::string kind) &&;
     Attribute&& with(std::vector<Attribute> nested) &&;
     Attribute&& under(Section heading) &&;
 
+    /// What holds for an item that leaves the key out. Null where nothing does. An optional choice has its first
+    /// option.
+    Json defaultFor(const Json& item, const Json& caseFile) const;
+    /// Whether the item has null under this key, and that stands for no limit.
+    bool isLiftedIn(const Json& item) const;
     bool refersToItems() const;
     bool isCompound() const;
     /// Whether it holds numbers, in whatever shape.
@@ -132,11 +162,11 @@ struct ItemKind {
     std::string plural;
     std::string idPrefix;  ///< New items are named from it. Empty for pipes and locks, which have no id.
     bool isNode;           ///< Drawn on the canvas. Ids are unique across all nodes.
-    std::string starter;   ///< The JSON of a new item.
+    std::string starter;   ///< The JSON of a new item, in the units of a new case. Its numbers are guesses.
     Attributes attributes;
     int stage = 0;  ///< Its place along the flow. Lists with the same one are laid out together.
-    /// Its ids need not differ from those of other nodes, as in format 1 they need not. One that does not is not drawn.
-    bool mayShareIds = false;
+    /// Fills in the starting values that depend on the case.
+    void (*completeStarter)(Json& item, const Json& caseFile) = nullptr;
 
     /// Lists that multiply with one another in memory have the lower limit.
     int mostItems() const { return idPrefix.empty() ? 20000 : 2000; }
@@ -159,8 +189,7 @@ struct CaseSchema {
     Attributes top;
     std::vector<ItemKind> lists;
     std::vector<LinkRule> links;
-    std::string linkAdvice;            ///< Says which links are allowed.
-    std::string starterTimeUnit = {};  ///< That of the durations in new items, which follow the case's own unit.
+    std::string linkAdvice;  ///< Says which links are allowed.
 
     const ItemKind* findList(const std::string& list) const;
     /// The lists that are drawn, along the flow.
@@ -169,7 +198,13 @@ struct CaseSchema {
     const LinkRule* findLink(const std::string& fromList, const std::string& toList) const;
 };
 
-inline constexpr int formatVersion = 1;
+inline constexpr int formatVersion = 2;
+
+/// How a table or an editor says what a file says with null.
+inline constexpr const char* noLimitWords = "no limit";
+
+/// The key under which a case lists the starting values that its user has not yet confirmed.
+inline constexpr const char* assumedKey = "assumed";
 
 /// The keys under which a case file holds what was solved from it.
 inline constexpr std::array<const char*, 3> savedResultKeys{"result", "runs", "sensitivity"};
@@ -180,8 +215,12 @@ inline constexpr const char* issuedKey = "issued";
 /// The key under which a case remembers what its user said that the columns of a spreadsheet are.
 inline constexpr const char* columnNamesKey = "column_names";
 
-/// The attributes at the top of every case, with those of one kind between them. Their order is that of the exported
-/// columns, in which released ones keep their places: so new ones go into `last`.
-Attributes topAttributes(const Attributes& ofKind, const Attributes& last = {});
+/// The attributes at the top of every case, with those of one kind between them.
+Attributes topAttributes(const Attributes& ofKind);
+
+/// What an editor shows of an item under this key: as `member`, but `noLimitWords` for a limit that is lifted.
+Json shownValueOf(const Json& item, const Attribute& attribute);
+/// The reverse. Null removes the key.
+void putShownValue(Json& item, const Attribute& attribute, const Json& value);
 
 }  // namespace crudeline

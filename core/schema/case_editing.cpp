@@ -6,6 +6,9 @@
 
 #include "common/indices.h"
 #include "common/units.h"
+#include "schema/assumed_values.h"
+#include "schema/case_values.h"
+#include "schema/starting_values.h"
 
 namespace crudeline {
 namespace {
@@ -55,6 +58,7 @@ void renameEverywhere(Json& caseFile, const CaseSchema& schema, const Renaming& 
     for (const ItemKind& kind : schema.lists)
         if (caseFile.contains(kind.list))
             for (Json& item : caseFile[kind.list]) renameIn(item, kind.attributes, renaming);
+    // A name that two nodes have is a problem, and the position belongs to the one that is drawn.
     const std::optional<ItemRef> drawn = findNode(caseFile, schema, renaming.from);
     if (schema.findList(renaming.list)->isNode && caseFile.contains("layout") &&
         (!drawn || drawn->list == renaming.list))
@@ -76,16 +80,6 @@ std::string freeId(const std::string& stem, const Taken& taken) {
 ItemRef append(Json& caseFile, const std::string& list, Json item) {
     caseFile[list].push_back(std::move(item));
     return {list, count(caseFile[list]) - 1};
-}
-
-Json starterOf(const ItemKind& kind, const Json& caseFile, const CaseSchema& schema) {
-    Json item = Json::parse(kind.starter);
-    if (schema.starterTimeUnit.empty()) return item;
-    const double factor = possibleFactor(schema.starterTimeUnit, "time", Units::of(caseFile)).value_or(1);
-    for (const Attribute& attribute : kind.attributes)
-        if (const auto duration = numberAt(item, attribute.key); duration && attribute.unit == "time")
-            item[attribute.key] = tidyNumber(*duration * factor);
-    return item;
 }
 
 /// Points what a new item must refer to at the first item that fits.
@@ -133,30 +127,40 @@ std::vector<std::string> idsIn(const Json& caseFile, const std::vector<std::stri
     return ids;
 }
 
-ItemRef addItem(Json& caseFile, const CaseSchema& schema, const std::string& list) {
+ItemRef addBlankItem(Json& caseFile, const CaseSchema& schema, const std::string& list) {
     const ItemKind& kind = *schema.findList(list);
     Json item = Json::object();
     if (!kind.idPrefix.empty()) {
         item["id"] = freeId(kind.idPrefix, [&](const std::string& id) { return isTaken(caseFile, schema, list, id); });
+        fillRequiredReferences(item, kind.attributes, caseFile);
     }
-    item.update(starterOf(kind, caseFile, schema));
-    if (!kind.idPrefix.empty()) fillRequiredReferences(item, kind.attributes, caseFile);
+    for (const Attribute& attribute : kind.attributes)
+        if (attribute.isRequired && attribute.type == ValueType::NumberById) item[attribute.key] = Json::object();
     return append(caseFile, list, std::move(item));
+}
+
+ItemRef addItem(Json& caseFile, const CaseSchema& schema, const std::string& list) {
+    ItemRef added = addBlankItem(caseFile, schema, list);
+    addStartingValues(caseFile, schema, added);
+    if (const ItemKind& kind = *schema.findList(list); !kind.idPrefix.empty())
+        fillRequiredReferences(caseFile[placeOf(added)], kind.attributes, caseFile);
+    return added;
 }
 
 void setAttribute(Json& caseFile, const CaseSchema& schema, const ItemRef& item, const std::string& key,
                   const Json& value) {
-    if (const std::string old = textAt(itemAt(caseFile, item), "id"); key == "id" && value != old) {
-        const std::string id = value.is_string() ? value.get<std::string>() : "";
-        if (id.empty()) throw InputError("An item needs a name.");
-        if (isTaken(caseFile, schema, item.list, id)) throw InputError(fmt::format("The name \"{}\" is taken.", id));
+    const Attribute& attribute = *findAttribute(schema.attributesOf(item.list), key);
+    const auto put = [&] { putShownValue(caseFile.at(placeOf(item)), attribute, value); };
+    const std::string old = textAt(itemAt(caseFile, item), "id");
+    if (key == "from" || key == "to") return keepingAssumed(caseFile, schema, put);
+    if (key != "id" || value == old) return put();
+    const std::string id = value.is_string() ? value.get<std::string>() : "";
+    if (id.empty()) throw InputError("An item needs a name.");
+    if (isTaken(caseFile, schema, item.list, id)) throw InputError(fmt::format("The name \"{}\" is taken.", id));
+    keepingAssumed(caseFile, schema, [&] {
         renameEverywhere(caseFile, schema, {item.list, old, id});
-    }
-    Json& target = item.isCase() ? caseFile : caseFile.at(item.list).at(item.index);
-    if (value.is_null())
-        target.erase(key);
-    else
-        target[key] = value;
+        put();
+    });
 }
 
 void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> items) {
@@ -182,6 +186,7 @@ void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> 
     for (const ItemRef& item : items) caseFile.at(item.list).erase(item.index);
     for (const Renaming& removal : removals)
         if (!contains(idsIn(caseFile, {removal.list}), removal.from)) renameEverywhere(caseFile, schema, removal);
+    confirmAssumed(caseFile, schema, [](const CaseValue&) { return false; });
 }
 
 std::optional<std::string> linkRefusal(const Json& caseFile, const CaseSchema& schema, const ItemRef& from,
@@ -210,9 +215,9 @@ ItemRef linkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from,
         (isList ? named.emplace_back() : named) = textAt(itemAt(caseFile, rule.sourceHoldsIt ? to : from), "id");
         return holder;
     }
-    Json pipe = {{"from", source}, {"to", textAt(itemAt(caseFile, to), "id")}};
-    pipe.update(starterOf(*schema.findList("pipes"), caseFile, schema));
-    return append(caseFile, "pipes", std::move(pipe));
+    ItemRef pipe = append(caseFile, "pipes", {{"from", source}, {"to", textAt(itemAt(caseFile, to), "id")}});
+    addStartingValues(caseFile, schema, pipe);
+    return pipe;
 }
 
 void unlinkNodes(Json& caseFile, const CaseSchema& schema, const ItemRef& from, const ItemRef& to) {
@@ -236,10 +241,11 @@ Json copyItems(const Json& caseFile, const std::vector<ItemRef>& items) {
     }
     for (const Json& pipe : member(caseFile, "pipes"))
         if (ids.contains(textAt(pipe, "from")) && ids.contains(textAt(pipe, "to"))) copied["pipes"].push_back(pipe);
-    return copied;
+    return withMember(std::move(copied), assumedKey, member(caseFile, assumedKey));
 }
 
 std::vector<ItemRef> pasteItems(Json& caseFile, const CaseSchema& schema, Json copied) {
+    confirmAssumed(copied, schema, [](const CaseValue&) { return false; });
     for (const ItemKind& kind : schema.lists) {
         const auto taken = [&](const std::string& id) {
             return isTaken(caseFile, schema, kind.list, id) || isTaken(copied, schema, kind.list, id);
@@ -254,8 +260,29 @@ std::vector<ItemRef> pasteItems(Json& caseFile, const CaseSchema& schema, Json c
     std::vector<ItemRef> added;
     for (const ItemKind& kind : schema.lists)
         for (const Json& item : member(copied, kind.list)) added.push_back(append(caseFile, kind.list, item));
+    for (const Json& entry : member(copied, assumedKey)) caseFile[assumedKey].push_back(entry);
     for (const auto& entry : member(copied, "layout").items()) caseFile["layout"][entry.key()] = entry.value();
     return added;
+}
+
+void fitSeries(Json& caseFile, const CaseSchema& schema, int before, Notes& notes) {
+    const double periods = numberAt(caseFile, "periods").value_or(before);
+    const Attribute* length = findAttribute(schema.top, "periods");
+    if (periods == before || length == nullptr || periods < length->allowed.low || periods > length->allowed.high ||
+        periods != std::trunc(periods))
+        return;
+    bool hasGrown = false;
+    for (const CaseValue& value : valuesOf(caseFile, schema)) {
+        Json& series = caseFile[value.place];
+        if (value.attribute->type != ValueType::Series || !series.is_array() || series.empty() ||
+            count(series) != before)
+            continue;
+        for (; count(series) < periods; hasGrown = true) series.push_back(Json(series.back()));
+        const auto end = series.begin() + static_cast<int>(periods);
+        if (std::all_of(end, series.end(), [&](const Json& dropped) { return dropped == *(end - 1); }))
+            series.erase(end, series.end());
+    }
+    if (hasGrown) notes.emplace_back("In the new periods, each price and cost stays at its last value.");
 }
 
 }  // namespace crudeline

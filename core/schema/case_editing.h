@@ -20,10 +20,13 @@ ItemRef findItem(const Json& caseFile, const CaseSchema& schema, const std::stri
 /// The ids in these lists, in order.
 std::vector<std::string> idsIn(const Json& caseFile, const std::vector<std::string>& lists);
 
-/// Adds the kind's starter item under a free id.
+/// Adds an item that has a free id and no numbers.
+ItemRef addBlankItem(Json& caseFile, const CaseSchema& schema, const std::string& list);
+/// The same with the starting values of its list.
 ItemRef addItem(Json& caseFile, const CaseSchema& schema, const std::string& list);
 
-/// Sets one attribute; null removes it. A new id is carried into every reference. Throws InputError if it is taken.
+/// Sets one attribute; null removes it, and `noLimitWords` lift a limit. A new id is carried into every reference.
+/// Throws InputError if it is taken.
 void setAttribute(Json& caseFile, const CaseSchema& schema, const ItemRef& item, const std::string& key,
                   const Json& value);
 
@@ -45,5 +48,9 @@ Json copyItems(const Json& caseFile, const std::vector<ItemRef>& items);
 
 /// Adds what copyItems gave, under free ids. Returns the new items.
 std::vector<ItemRef> pasteItems(Json& caseFile, const CaseSchema& schema, Json copied);
+
+/// Fits each series of `before` periods to the case's new number of periods. A series goes on at its last value, and is
+/// cut only where that loses no number.
+void fitSeries(Json& caseFile, const CaseSchema& schema, int before, Notes& notes);
 
 }  // namespace crudeline

@@ -16,9 +16,13 @@ public:
 
     void addItem(const Json& item, const Attributes& attributes, const CaseValue& owner) {
         for (const Attribute& attribute : attributes) {
+            if (attribute.key == assumedKey) continue;
             CaseValue value = below(owner, attribute.key, attribute.key, attribute.label);
             value.attribute = &attribute;
-            addValue(member(item, attribute.key), attribute.type, value);
+            if (attribute.isLiftedIn(item))
+                addValue(noLimitWords, ValueType::Number, value);
+            else
+                addValue(member(item, attribute.key), attribute.type, value);
         }
     }
 
@@ -105,10 +109,12 @@ Table changedInputs(const Json& before, const Json& after, const CaseSchema& sch
     const std::array<const Json*, 2> cases{&before, &after};
     std::array<std::vector<CaseValue>, 2> values;
     std::array<std::map<std::string, const Json*>, 2> byPath;
+    const Json lifted = noLimitWords;
     std::array<std::set<std::string>, 2> items;
     for (const int side : {0, 1})
         for (const CaseValue& value : values.at(side) = valuesOf(*cases.at(side), schema)) {
-            byPath.at(side)[value.path] = &cases.at(side)->at(value.place);
+            const Json& stated = cases.at(side)->at(value.place);
+            byPath.at(side)[value.path] = stated.is_null() ? &lifted : &stated;
             items.at(side).insert(value.item);
         }
     items[0].insert("");

@@ -17,10 +17,11 @@ struct CaseValue {
     const Attribute* attribute;
 };
 
-/// The values that an import has stated, each as its list, its item's id and its key.
+/// The values that an import has stated, each as its list, its item's id and its column. A pipe's id is "from/to", and
+/// the case's own values have neither list nor id.
 using StatedValues = std::set<std::array<std::string, 3>>;
 
-/// Each number, text, series and list of ids that the case states.
+/// Each number, text, series and list of ids that the case states, and each limit that it lifts with null.
 std::vector<CaseValue> valuesOf(const Json& caseFile, const CaseSchema& schema);
 
 /// A row for each item that only one of the cases has, and for each value that differs in the others.

@@ -15,7 +15,7 @@ struct LaidNode {
     std::vector<int> sources = {};
 };
 
-/// By id. Of two nodes with the same id, only the first is drawn.
+/// By id. Of two nodes with the same id, which is a problem, only the first is drawn.
 std::map<std::string, std::string> listsOfNodes(const Json& caseFile, const CaseSchema& schema) {
     std::map<std::string, std::string> lists;
     for (const ItemKind& kind : schema.lists)
@@ -212,8 +212,7 @@ Layout layoutOf(const Json& caseFile, const CaseSchema& schema) {
     Layout layout;
     for (const auto& entry : member(caseFile, "layout").items()) {
         const Json& at = entry.value();
-        if (automatic.contains(entry.key()))
-            layout[entry.key()] = at.is_array() ? Position{at[0], at[1]} : Position{at["x"], at["y"]};
+        if (automatic.contains(entry.key())) layout[entry.key()] = Position{at[0], at[1]};
     }
     if (layout.empty()) return automatic;
     // A node without a place keeps the distance to a placed neighbour that it has in the automatic layout.

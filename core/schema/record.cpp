@@ -3,16 +3,16 @@
 namespace crudeline {
 namespace {
 
-std::vector<Record> recordsOf(const Json& items, const Attributes& attributes) {
+std::vector<Record> recordsOf(const Json& items, const Attributes& attributes, const Json* caseFile) {
     std::vector<Record> records;
-    for (const Json& item : items) records.emplace_back(item, attributes);
+    for (const Json& item : items) records.emplace_back(item, attributes, caseFile);
     return records;
 }
 
 }  // namespace
 
 std::vector<Record> Record::list(const Json& caseFile, const CaseSchema& schema, const std::string& list) {
-    return recordsOf(member(caseFile, list), schema.attributesOf(list));
+    return recordsOf(member(caseFile, list), schema.attributesOf(list), &caseFile);
 }
 
 const Attribute& Record::attribute(const std::string& key) const {
@@ -26,7 +26,8 @@ const Json& Record::value(const std::string& key) const {
 }
 
 std::string Record::text(const std::string& key) const {
-    return has(key) ? value(key).get<std::string>() : std::string();
+    const Json text = has(key) ? value(key) : attribute(key).defaultFor(*item_, *case_);
+    return text.is_null() ? std::string() : text.get<std::string>();
 }
 
 std::vector<std::string> Record::texts(const std::string& key) const {
@@ -39,7 +40,8 @@ std::vector<double> Record::numbers(const std::string& key) const {
 
 int Record::choice(const std::string& key) const {
     const std::vector<std::string>& options = attribute(key).options;
-    return has(key) ? static_cast<int>(std::ranges::find(options, text(key)) - options.begin()) : 0;
+    const std::string chosen = text(key);
+    return chosen.empty() ? 0 : static_cast<int>(std::ranges::find(options, chosen) - options.begin());
 }
 
 bool Record::flag(const std::string& key) const {
@@ -57,11 +59,18 @@ std::vector<Range> Record::intervals(const std::string& key) const {
 }
 
 std::vector<Record> Record::records(const std::string& key) const {
-    return recordsOf(value(key), attribute(key).parts);
+    return recordsOf(value(key), attribute(key).parts, case_);
+}
+
+std::optional<double> Record::inForce(const std::string& key) const {
+    if (has(key)) return value(key).get<double>();
+    const Attribute& own = attribute(key);
+    const Json number = own.isLiftedIn(*item_) ? Json() : own.defaultFor(*item_, *case_);
+    return number.is_number() ? std::optional(number.get<double>()) : std::nullopt;
 }
 
 double Record::number(const std::string& key) const {
-    return has(key) ? value(key).get<double>() : attribute(key).fallback.value_or(0);
+    return inForce(key).value_or(0);
 }
 
 int Record::whole(const std::string& key) const {
@@ -69,7 +78,7 @@ int Record::whole(const std::string& key) const {
 }
 
 double Record::limit(const std::string& key) const {
-    return has(key) ? value(key).get<double>() : attribute(key).fallback.value_or(infinity);
+    return inForce(key).value_or(infinity);
 }
 
 int Record::wholeLimit(const std::string& key) const {

@@ -10,7 +10,9 @@ namespace crudeline {
 /// Typed access to one item of a case that has passed checkAgainstSchema. Defaults come from the attribute table.
 class Record {
 public:
-    Record(const Json& item, const Attributes& attributes) : item_(&item), attributes_(&attributes) {}
+    /// `caseFile` is what derived defaults depend on. Without it, the item is the case itself.
+    Record(const Json& item, const Attributes& attributes, const Json* caseFile = nullptr)
+        : item_(&item), attributes_(&attributes), case_(caseFile != nullptr ? caseFile : &item) {}
 
     /// The items of one list of the case.
     static std::vector<Record> list(const Json& caseFile, const CaseSchema& schema, const std::string& list);
@@ -18,6 +20,7 @@ public:
     const Json& json() const { return *item_; }
     bool has(const std::string& key) const { return !value(key).is_null(); }
     const Json& value(const std::string& key) const;
+    /// Of a choice that is left out, its default.
     std::string text(const std::string& key) const;
     std::vector<std::string> texts(const std::string& key) const;
     /// Its position among the options.
@@ -27,13 +30,15 @@ public:
     std::vector<Range> intervals(const std::string& key) const;
     std::vector<double> numbers(const std::string& key) const;
     std::vector<Record> records(const std::string& key) const;
-    Record group(const std::string& key) const { return {value(key), attribute(key).parts}; }
+    Record group(const std::string& key) const { return {value(key), attribute(key).parts, case_}; }
 
-    /// Where it is missing and has no default: 0.
+    /// The number as it is stated, or else its default. Nothing where there is neither, or the limit is lifted.
+    std::optional<double> inForce(const std::string& key) const;
+    /// 0 where none is in force.
     double number(const std::string& key) const;
     int whole(const std::string& key) const;
 
-    /// Where it is missing and has no default: infinity, or `unlimited`.
+    /// Infinity, or `unlimited`, where none is in force.
     double limit(const std::string& key) const;
     int wholeLimit(const std::string& key) const;
 
@@ -45,6 +50,7 @@ private:
 
     const Json* item_;
     const Attributes* attributes_;
+    const Json* case_;
 };
 
 /// A count that sets no limit.

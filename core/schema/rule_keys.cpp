@@ -4,6 +4,7 @@
 
 #include "common/indices.h"
 #include "common/text.h"
+#include "schema/record.h"
 
 namespace crudeline {
 namespace {
@@ -16,23 +17,27 @@ void addAllKeys(RuleKeys& keys, const Attributes& attributes, const std::string&
     }
 }
 
-bool saysNothing(const Json& value, const Attribute& attribute) {
+bool saysNothing(const Record& item, const Attribute& attribute) {
+    if (attribute.limitSide == LimitSide::Lower) return item.number(attribute.key) == 0;
+    if (attribute.limitSide == LimitSide::Upper && attribute.derived) return !item.inForce(attribute.key);
+    if (attribute.isLiftedIn(item.json())) return !attribute.fallback;
+    const Json& value = item.value(attribute.key);
     if (value.is_boolean()) return value == (attribute.fallback.value_or(0) != 0);
     if (value.is_number()) return attribute.fallback == value.get<double>();
     // An empty list of the only things allowed is a rule too.
     return value.empty() && (value.is_null() || attribute.type != ValueType::References);
 }
 
-void addStatedKeys(RuleKeys& keys, const Json& item, const Attributes& attributes, const std::string& prefix) {
+void addStatedKeys(RuleKeys& keys, const Record& item, const Attributes& attributes, const std::string& prefix) {
     for (const Attribute& attribute : attributes) {
-        const Json& value = member(item, attribute.key);
-        if (!attribute.isRule || saysNothing(value, attribute)) continue;
+        if (!attribute.isRule || saysNothing(item, attribute)) continue;
         if (attribute.parts.empty())
             keys.insert(prefix + attribute.key);
         else if (attribute.type == ValueType::Group)
-            addStatedKeys(keys, value, attribute.parts, prefix + attribute.key + ".");
+            addStatedKeys(keys, item.group(attribute.key), attribute.parts, prefix + attribute.key + ".");
         else
-            for (const Json& record : value) addStatedKeys(keys, record, attribute.parts, prefix + attribute.key + ".");
+            for (const Record& record : item.records(attribute.key))
+                addStatedKeys(keys, record, attribute.parts, prefix + attribute.key + ".");
     }
 }
 
@@ -57,9 +62,9 @@ RuleKeys allRuleKeys(const CaseSchema& schema) {
 
 RuleKeys statedRuleKeys(const Json& caseFile, const CaseSchema& schema) {
     RuleKeys keys;
-    addStatedKeys(keys, caseFile, schema.top, "");
+    addStatedKeys(keys, Record(caseFile, schema.top), schema.top, "");
     for (const ItemKind& kind : schema.lists)
-        for (const Json& item : member(caseFile, kind.list))
+        for (const Record& item : Record::list(caseFile, schema, kind.list))
             addStatedKeys(keys, item, kind.attributes, kind.list + ".");
     return keys;
 }

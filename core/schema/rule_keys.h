@@ -16,7 +16,8 @@ RuleKeys ruleKeys(std::string_view groups);
 
 RuleKeys allRuleKeys(const CaseSchema& schema);
 
-/// Those to which the case gives a value other than their default. Needs a well-formed case.
+/// Those to which the case gives a value other than their default, and the limits that bind by default, such as a
+/// shortest run. Needs a well-formed case.
 RuleKeys statedRuleKeys(const Json& caseFile, const CaseSchema& schema);
 
 /// Those that the case states and that are not known, as a list for a sentence. Empty where there are none.

@@ -7,10 +7,14 @@ namespace {
 
 class Scaling {
 public:
-    Scaling(const CaseSchema& schema, const UnitSizes& units) : schema_(schema), units_(units) {}
+    Scaling(const Json& caseFile, const CaseSchema& schema, const UnitSizes& units)
+        : case_(caseFile), schema_(schema), units_(units) {}
 
     void scaleItem(Json& item, const Attributes& attributes) const {
         for (const Attribute& attribute : attributes) {
+            // The new unit of time has no name, from which a default such as 3 hours could follow.
+            if (attribute.derived && attribute.derived->isDuration && !item.contains(attribute.key))
+                item[attribute.key] = attribute.defaultFor(item, case_);
             if (member(item, attribute.key).is_null()) continue;
             Json& value = item[attribute.key];
             if (attribute.type == ValueType::Group)
@@ -40,6 +44,7 @@ private:
             for (Json& part : value) divide(part, size);
     }
 
+    const Json& case_;
     const CaseSchema& schema_;
     const UnitSizes& units_;
 };
@@ -72,7 +77,7 @@ Json inUnits(const Json& caseFile, const CaseSchema& schema, const UnitSizes& un
         if (std::ranges::count(savedResultKeys, entry.key()) == 0 && entry.key() != "units" &&
             entry.key() != "start_date")
             scaled[entry.key()] = entry.value();
-    const Scaling scaling(schema, units);
+    const Scaling scaling(caseFile, schema, units);
     scaling.scaleItem(scaled, schema.top);
     for (const ItemKind& kind : schema.lists)
         if (scaled.contains(kind.list))

@@ -8,6 +8,8 @@
 
 #include "common/calendar.h"
 #include "common/indices.h"
+#include "common/unit_names.h"
+#include "common/units.h"
 
 namespace crudeline {
 namespace {
@@ -54,6 +56,7 @@ public:
         checkLayout();
         for (const ItemKind& kind : schema_.lists) checkList(kind);
         if (problems_.empty()) checkPipes();
+        reportDefaultsWithoutUnit();
         return std::move(problems_);
     }
 
@@ -79,7 +82,7 @@ private:
             if (id.empty()) continue;
             item_ = {kind.list, i};
             const bool repeated = !ids_[kind.list].insert(id).second;
-            const bool taken = kind.isNode && !kind.mayShareIds && !nodes_.emplace(id, &kind).second;
+            const bool taken = kind.isNode && !nodes_.emplace(id, &kind).second;
             if (repeated || taken)
                 report(fmt::format("another {} has the same id", taken ? nodes_[id]->singular : kind.singular));
         }
@@ -110,9 +113,24 @@ private:
             const Json& value = member(item, attribute.key);
             const bool absent = value.is_null() || (value.is_array() && value.empty());
             if (!value.is_null()) checkValue(value, attribute, prefix + attribute.key);
+            if (attribute.derived && attribute.derived->isDuration && !item.contains(attribute.key))
+                defaultDurations_.emplace(attribute.key, attribute.derived->words);
             if (absent && attribute.isRequired && report(prefix + attribute.key + " is missing"))
                 problems_.back().isOmission = true;
         }
+    }
+
+    void reportDefaultsWithoutUnit() {
+        const std::string unit = Units::of(case_).time;
+        if (defaultDurations_.empty() || unitSize("time", unit)) return;
+        std::vector<std::string> defaults;
+        for (const auto& [key, words] : defaultDurations_) defaults.push_back(fmt::format("{} of {}", key, words));
+        item_ = {};
+        if (report(fmt::format("the default {} needs a unit of time such as hour or day, but the case has {}. Name one "
+                               "under units, or state {}",
+                               fmt::join(defaults, " and "), unit.empty() ? "none" : '"' + unit + '"',
+                               defaults.size() > 1 ? "those values" : "that value")))
+            problems_.back().isOmission = true;
     }
 
     void checkValue(const Json& value, const Attribute& attribute, const std::string& name) {
@@ -216,6 +234,7 @@ private:
         for (const auto& entry : value.items()) {
             checkReference(entry.key(), attribute, name);
             const std::string part = fmt::format("{} of \"{}\"", name, entry.key());
+            if (entry.value().is_null() && attribute.limitSide != LimitSide::None) continue;
             if (attribute.type == ValueType::NumberById)
                 checkNumber(entry.value(), attribute, part);
             else
@@ -245,8 +264,8 @@ private:
         for (const auto& entry : layout.items()) {
             const Json& at = entry.value();
             const bool pair = at.is_array() && at.size() == 2 && isCoordinate(at[0]) && isCoordinate(at[1]);
-            const bool named = isCoordinate(member(at, "x")) && isCoordinate(member(at, "y"));
-            expect(pair || named, at, fmt::format("layout of \"{}\"", entry.key()), "a position [x, y]");
+
+            expect(pair, at, fmt::format("layout of \"{}\"", entry.key()), "a position [x, y]");
         }
     }
 
@@ -273,6 +292,7 @@ private:
     const CaseSchema& schema_;
     std::map<std::string, std::set<std::string>> ids_;
     std::map<std::string, const ItemKind*> nodes_;
+    std::map<std::string, std::string> defaultDurations_;  ///< The words of those that some item relies on, by key.
     ItemRef item_;
     Problems problems_;
 };

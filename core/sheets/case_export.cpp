@@ -70,6 +70,8 @@ private:
                 row.emplace_back(textAt(item, column.key));
             else if (column.role != Role::Value)
                 row.push_back(column.role == Role::Total || shape_.path.empty() ? "" : places_[column.attribute]);
+            else if (shape_.holdsValues() ? value.is_null() : column.attribute->isLiftedIn(owner))
+                row.emplace_back(noLimitWords);
             else if (column.side < 0 || value.is_null())
                 row.push_back(plainCell(value));
             else
@@ -86,8 +88,7 @@ Table layoutOfNodes(const Json& layout) {
     Table table{layoutTable, layoutTable, {{"id", "id"}, {"x", "x"}, {"y", "y"}}, {}, true};
     for (const auto& entry : layout.items()) {
         const Json& at = entry.value();
-        table.rows.push_back(
-            {entry.key(), plainCell(at.is_array() ? at[0] : at["x"]), plainCell(at.is_array() ? at[1] : at["y"])});
+        table.rows.push_back({entry.key(), plainCell(at[0]), plainCell(at[1])});
     }
     return table;
 }

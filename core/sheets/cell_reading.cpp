@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/blending_rule.h"
 #include "common/quality_units.h"
 #include "common/text.h"
 #include "sheets/table_shapes.h"
@@ -165,6 +166,10 @@ std::string nameIn(const SheetCell& cell) {
     return textIn(cell);
 }
 
+bool saysNoLimit(const SheetCell& cell) {
+    return cell.isText() && contains(std::array{"nolimit", "unlimited"}, simplified(textIn(cell)));
+}
+
 std::optional<int> yearIn(const SheetCell& cell) {
     std::string text = cell.kind == SheetCell::Kind::Plain && cell.unit.size() <= 1 ? textIn(cell) + cell.unit : "";
     // Actual, estimated or forecast.
@@ -176,9 +181,9 @@ std::optional<int> yearIn(const SheetCell& cell) {
 std::string unitOfProperty(const Json& caseFile, const std::string& id) {
     for (const Json& property : member(caseFile, "properties"))
         if (textAt(property, "id") == id)
-            return textAt(property, "blends_by") == "api_gravity" && !isQualityUnit(textAt(property, "unit"))
+            return blendingRuleOf(property) == BlendingRule::ApiGravity && !isQualityUnit(unitOf(property))
                        ? "API"
-                       : textAt(property, "unit");
+                       : unitOf(property);
     return {};
 }
 
@@ -275,6 +280,7 @@ Json CellReader::value(const SheetCell& cell, const Attribute& attribute, const 
     using enum ValueType;
     const std::string text = nameIn(cell);
     const std::string word = lowered(text);
+    if (attribute.limitSide != LimitSide::None && saysNoLimit(cell)) return noLimitWords;
     switch (attribute.type) {
         case Id:
         case Text:

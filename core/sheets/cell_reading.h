@@ -21,6 +21,7 @@ struct CellReader {
     double number(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
     /// The value of a property that has `ownUnit`.
     double quality(const SheetCell& cell, const std::string& unit, const std::string& ownUnit) const;
+    /// A limit that is lifted gives `noLimitWords`.
     Json value(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
 
     struct Periods {
@@ -33,6 +34,9 @@ struct CellReader {
 
 /// A cell as a name or a text. Throws InputError for one that holds a fault.
 std::string nameIn(const SheetCell& cell);
+
+/// Whether the cell says "no limit", in any letter case.
+bool saysNoLimit(const SheetCell& cell);
 
 /// The year that a cell holds, if it holds nothing else.
 std::optional<int> yearIn(const SheetCell& cell);

@@ -104,12 +104,20 @@ private:
         hasValues = false;
         forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
             enter(*entry, m, cell);
-            if (shape_.kind != nullptr)
-                stated_.insert({shape_.kind->list, textAt(case_[shape_.kind->list][item_], "id"), m.column.key});
+            noteStated(m.column);
             hasValues = true;
         });
         forEach(Role::Total, [&](const MatchedColumn& m, const SheetCell& cell) { scaleTo(*entry, m, cell); });
         if (shape_.holdsValues() && !hasValues) throw InputError("its value is missing");
+    }
+
+    void noteStated(const ShapeColumn& column) {
+        const std::string& key = shape_.holdsValues() ? shape_.path.back()->key : column.key;
+        if (shape_.kind == nullptr) return void(stated_.insert({"", "", key}));
+        const Json& item = case_[shape_.kind->list][item_];
+        const std::string id =
+            item.contains("id") ? textAt(item, "id") : textAt(item, "from") + "/" + textAt(item, "to");
+        stated_.insert({shape_.kind->list, id, shape_.holdsValues() && !of_.empty() ? key + " of " + of_ : key});
     }
 
     bool isOneSeries() const { return !shape_.path.empty() && shape_.path.back()->type == ValueType::Series; }
@@ -251,7 +259,10 @@ private:
         if (cell.isSpanned && attribute.unit == "volume" && column.side < 0 &&
             (column.isRecordPart() || !shape_.path.empty() || !column.id.empty()))
             throw InputError("it is merged with another cell, so it may be the volume of each or of both together");
+        const bool opensSide = lowered(textIn(cell)) == emptyMark || saysNoLimit(cell);
+        const bool liftsLimit = attribute.limitSide != LimitSide::None && saysNoLimit(cell);
         const auto number = [&] {
+            if (liftsLimit) return Json();
             if (attribute.isBare || !contains(attribute.options, "properties"))
                 return jsonNumber(reader_.number(cell, attribute, matched.unit));
             return jsonNumber(
@@ -263,7 +274,7 @@ private:
         if (!column.id.empty() && column.side >= 0) {
             Json& range = entry[attribute.key][column.id];
             if (!range.is_array()) range = Json::array({nullptr, nullptr});
-            range[column.side] = lowered(textIn(cell)) == emptyMark ? Json() : number();
+            range[column.side] = opensSide ? Json() : number();
             return;
         }
         if (!column.id.empty()) {
@@ -281,11 +292,11 @@ private:
         Json& value = shape_.holdsValues() ? entry : (*owner)[attribute.key];
         if (column.side >= 0) {
             if (!value.is_array()) value = Json::array({nullptr, nullptr});
-            value[column.side] = lowered(textIn(cell)) == emptyMark ? Json() : number();
+            value[column.side] = opensSide ? Json() : number();
         } else if (shape_.holdsValues()) {
             value = attribute.type == ValueType::References ? Json(nameIn(cell)) : number();
         } else {
-            value = reader_.value(cell, attribute, matched.unit);
+            value = liftsLimit ? Json() : reader_.value(cell, attribute, matched.unit);
         }
     }
 

@@ -33,7 +33,10 @@ std::string shapeOf(const Attribute& attribute) {
 
 std::string defaultOf(const Attribute& attribute) {
     if (attribute.isRequired) return "**required**";
-    if (!attribute.fallback) return {};
+    if (attribute.derived) return attribute.derived->words;
+    if (const Json choice = attribute.defaultFor({}, {}); choice.is_string())
+        return "`" + choice.get<std::string>() + "`";
+    if (!attribute.fallback) return attribute.limitSide == LimitSide::None ? "" : noLimitWords;
     if (attribute.type == ValueType::Flag) return *attribute.fallback != 0 ? "true" : "false";
     return readable(*attribute.fallback);
 }
@@ -59,6 +62,7 @@ Json valueSchema(const Attribute& attribute) {
     Json number = {{"type", attribute.type == ValueType::Count ? "integer" : "number"}};
     number[attribute.excludesLow ? "exclusiveMinimum" : "minimum"] = attribute.allowed.low;
     number["maximum"] = attribute.allowed.high;
+    if (attribute.limitSide != LimitSide::None) number["type"] = Json::array({number["type"], "null"});
     const auto listOf = [](const Json& items) { return Json{{"type", "array"}, {"items", items}}; };
     Json pair = listOf({{"type", Json::array({"number", "null"})}});
     pair.update({{"minItems", 2}, {"maxItems", 2}});
@@ -96,9 +100,11 @@ std::string caseFileReference() {
 
 Written by `crudeline-cli reference` from the attribute tables.
 
-A case is one JSON file with `"format": 1` and a `kind`, which is `"refinery"` or `"field"`. An optional `layout` gives
+A case is one JSON file with `"format": 2` and a `kind`, which is `"refinery"` or `"field"`. An optional `layout` gives
 canvas positions, `[x, y]` by id. Ids are any text, and unique among the items on the canvas. A *pair* is `[low, high]`,
-where `null` leaves a side open. A *series* is one number, or one for each period. A limit that is left out is no limit.
+where `null` leaves a side open. A *series* is one number, or one for each period. A key that is left out has the
+default of its row, whether the case was drawn, imported or typed. On a limit, `null` says that there is none, also
+where the default is one. [Defaults](defaults.md) explains them, and how a file of format 1 is read.
 
 The window saves the present plan under `result`, as [a result file](command-line.md#result-files) with a `case_digest`.
 It is replayed on opening, and its bound counts only while the digest still fits the case. Each entry of `runs` is the

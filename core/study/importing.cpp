@@ -1,6 +1,8 @@
 #include "study/importing.h"
 
 #include "common/indices.h"
+#include "schema/validation.h"
+#include "study/editing.h"
 
 namespace crudeline {
 
@@ -10,6 +12,8 @@ Json withImportedTables(const Json& caseFile, const std::vector<Sheet>& sheets, 
     Json imported = caseFile;
     const StatedValues stated = enterTables(imported, kind.schema(), sheets, options, notes);
     kind.completeImport(caseFile, imported, stated, notes);
+    if (malformedIn(checkAgainstSchema(imported, kind.schema())).empty())
+        completeEdit(caseFile, imported, notes, stated);
     return imported;
 }
 

@@ -28,6 +28,7 @@ Json toJson(const Result& result, const Study& study) {
     if (result.withdrawnBounds > 0) file["withdrawn_bounds"] = result.withdrawnBounds;
     if (result.wasEdited) file["edited"] = true;
     if (result.isOutOfDate) file["out_of_date"] = true;
+    if (result.superseded) file["superseded"] = *result.superseded;
     file["case_digest"] = digestOf(study.file());
     file["seconds"] = toMilliseconds(result.seconds);
     if (result.plan) file.update(*result.plan);
@@ -54,6 +55,7 @@ Result readResult(const Json& file) {
     result.findings = readFindings(file);
     result.wasEdited = file.contains("edited");
     result.isOutOfDate = file.contains("out_of_date");
+    if (file.contains("superseded")) result.superseded = std::make_shared<const Json>(file["superseded"]);
     return result;
 }
 

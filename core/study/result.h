@@ -34,6 +34,8 @@ struct Result {
     int withdrawnBounds = 0;
     bool wasEdited = false;
     bool isOutOfDate = false;  ///< The case has changed since the solve, so nothing that it proved holds.
+    /// The keys of its file that were proven under a rule that has since been corrected. They are kept as a record.
+    std::shared_ptr<const Json> superseded;
 
     bool fitsCase = true;  ///< Or else it could not be replayed against the case as that is now.
 

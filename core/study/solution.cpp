@@ -20,6 +20,18 @@ NewNames newNames(const Study& before, const Json& after) {
     return names;
 }
 
+Json rulesOf(const Json& caseFile, const CaseKind& kind) {
+    Json rules = Json::object();
+    for (const auto& entry : caseFile.items())
+        if (!contains(savedResultKeys, entry.key()) &&
+            !contains(
+                std::array{"layout", "solver", "name", "source", "start_date", columnNamesKey, issuedKey, assumedKey},
+                entry.key()))
+            rules[entry.key()] = entry.value();
+    rules.update(kind.bindingSettings(caseFile));
+    return rules;
+}
+
 bool changesCountAlike(const Json& one, const Json& other) {
     return member(one, issuedKey) == member(other, issuedKey) &&
            member(member(one, "solver"), "stay_close") == member(member(other, "solver"), "stay_close");
@@ -71,18 +83,15 @@ Json inputsOf(Json caseFile) {
 }
 
 Json rulesOf(const Json& caseFile) {
-    Json rules = Json::object();
-    for (const auto& entry : caseFile.items())
-        if (!contains(savedResultKeys, entry.key()) &&
-            !contains(std::array{"layout", "solver", "name", "source", "start_date", columnNamesKey, issuedKey},
-                      entry.key()))
-            rules[entry.key()] = entry.value();
-    rules.update(kindOf(caseFile, "the case").bindingSettings(caseFile));
-    return rules;
+    return rulesOf(caseFile, kindOf(caseFile, "the case"));
+}
+
+std::string digestOf(const Json& caseFile) {
+    return digestOf(caseFile, kindOf(caseFile, "the case"));
 }
 
 /// FNV-1a.
-std::string digestOf(const Json& caseFile) {
+std::string digestOf(const Json& caseFile, const CaseKind& kind) {
     std::uint64_t hash = 0xCBF29CE484222325ULL;
     const auto add = [&](const std::string& text) {
         for (const unsigned char byte : text + '\n') hash = (hash ^ byte) * 0x100000001B3ULL;
@@ -96,7 +105,7 @@ std::string digestOf(const Json& caseFile) {
         }
         add({});
     };
-    walk(rulesOf(caseFile));
+    walk(rulesOf(caseFile, kind));
     return fmt::format("{:016x}", hash);
 }
 

@@ -21,12 +21,14 @@ struct NamedRun {
 /// The case without its saved results.
 Json inputsOf(Json caseFile);
 
-/// The case without all that cannot change a plan's worth: its name, layout, dates, saved and issued plans, and solver
-/// settings but those that bind a plan.
+/// The case without all that cannot change a plan's worth: its name, layout, dates, saved and issued plans, the list of
+/// what is assumed, and solver settings but those that bind a plan.
 Json rulesOf(const Json& caseFile);
 
 /// Of its rules. It is the same whatever the order of their keys and however their numbers are written.
 std::string digestOf(const Json& caseFile);
+/// The same for a file of this kind, whatever its format.
+std::string digestOf(const Json& caseFile, const CaseKind& kind);
 
 /// The solution with one row of its plan replaced, deleted by null `cells`, or added by a `row` past the last. Its
 /// bound still holds. Throws InputError.

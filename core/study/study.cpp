@@ -5,6 +5,7 @@
 #include "field/planning/kind.h"
 #include "refinery/planning/kind.h"
 #include "schema/validation.h"
+#include "study/migration.h"
 
 namespace crudeline {
 
@@ -15,16 +16,19 @@ const std::vector<const CaseKind*>& caseKinds() {
 
 const CaseKind& kindOf(const Json& caseFile, const std::string& fileName) {
     const auto format = numberAt(caseFile, "format");
-    if (!format && !member(caseFile, "format").is_null()) throw InputError(fileName + ": format must be the number 1");
-    if (!format) throw InputError(fileName + ": not a Crudeline case: it has no \"format\": 1");
+    if (!format && !member(caseFile, "format").is_null())
+        throw InputError(fileName + ": format must be a number, such as 2");
+    if (!format) throw InputError(fileName + ": not a Crudeline case: it has no \"format\": 2");
     if (*format > formatVersion)
         throw InputError(fmt::format("{}: it has format {}, from a newer Crudeline; this one reads format {}", fileName,
                                      readable(*format), formatVersion));
-    if (*format != formatVersion)
-        throw InputError(fmt::format("{}: there is no format {}", fileName, readable(*format)));
+
     std::vector<std::string> names;
-    for (const CaseKind* kind : caseKinds())
-        if (names.emplace_back(kind->schema().kind) == textAt(caseFile, "kind")) return *kind;
+    for (const CaseKind* kind : caseKinds()) {
+        if (names.emplace_back(kind->schema().kind) != textAt(caseFile, "kind")) continue;
+        if (*format == formatVersion) return *kind;
+        throw InputError(fmt::format("{}: there is no format {}", fileName, readable(*format)));
+    }
     throw InputError(fmt::format("{}: kind must be \"{}\"", fileName, fmt::join(names, "\" or \"")));
 }
 
@@ -44,7 +48,7 @@ Study::Study(Json caseFile, const std::string& fileName) : kind_(&kindOf(caseFil
 }
 
 Study Study::open(const std::filesystem::path& path, Notes* notes) {
-    return {readJsonFile(path, notes), path.string()};
+    return {readCaseFile(path, notes), path.string()};
 }
 
 Json Study::planIn(const Json& result) const {

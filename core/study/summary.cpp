@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "schema/assumed_values.h"
+
 namespace crudeline {
 namespace {
 
@@ -24,6 +26,19 @@ std::string describeEventBound(const Study& study, const Result& result) {
     if (relativeGap(result.objective(), bound) <= 1e-4) return fmt::format("Best possible {}.", scope);
     if (bound >= result.bound) return {};
     return fmt::format("No schedule {} can beat {}.", scope, shownValue(study, bound));
+}
+
+std::string describeAssumed(const Study& study) {
+    constexpr size_t mostNames = 8;
+    std::vector<std::string> names;
+    for (const CaseValue& value : assumedValues(study.file(), study.schema()))
+        names.push_back(fmt::format("{}{} {}", value.item.empty() ? "" : value.item + ": ", value.label,
+                                    readable(study.file().at(value.place).get<double>())));
+    if (names.empty()) return {};
+    const size_t rest = names.size() - std::min(names.size(), mostNames);
+    names.resize(names.size() - rest);
+    return fmt::format("These starting values are assumed, and are not your data: {}{}.", fmt::join(names, "; "),
+                       rest > 0 ? fmt::format("; and {} more", rest) : "");
 }
 
 }  // namespace
@@ -58,12 +73,28 @@ std::string headline(const Study& study, const Result& result) {
     if (const double gap = relativeGap(result.objective(), result.bound); gap < 10)
         text += fmt::format(" · gap {:.2f}%", 100 * gap);
     if (!result.wasEdited && !result.isOutOfDate) text += " · " + seconds;
-    return text + " · all rules checked";
+    text += " · all rules checked";
+    const size_t assumed = assumedValues(study.file(), study.schema()).size();
+    return assumed == 0 ? text : fmt::format("{} · {} value{} assumed", text, assumed, assumed > 1 ? "s" : "");
+}
+
+std::string describeSuperseded(const Study& study, const Result& result) {
+    const std::optional<double> objective =
+        result.superseded ? numberAt(*result.superseded, "objective") : std::nullopt;
+    if (!objective) return {};
+    const std::optional<double> bound = numberAt(*result.superseded, "bound");
+    return fmt::format(
+        "This {} was solved under a rule that has since been corrected, and is replayed under the right one. Its "
+        "earlier {} of {}{} out of date. Solve again.",
+        study.planNoun(), study.checked().measure(), shownValue(study, *objective),
+        bound ? " and its bound of " + shownValue(study, *bound) + " are" : " is");
 }
 
 std::vector<std::string> remarks(const Study& study, const Result& result) {
-    if (result.plan && (result.wasEdited || result.isOutOfDate)) return {};
-    std::vector<std::string> lines{describeStop(result), describeEventBound(study, result)};
+    std::vector<std::string> lines{describeSuperseded(study, result), describeAssumed(study)};
+    std::erase(lines, "");
+    if (result.plan && (result.wasEdited || result.isOutOfDate)) return lines;
+    lines.insert(lines.begin(), {describeStop(result), describeEventBound(study, result)});
     if (result.plan && result.stoppedBy == StopReason::TimeLimit && !std::isfinite(result.bound))
         lines.emplace_back("No bound was proven in that time, so the gap is unknown.");
     if (const auto average = result.plan ? numberAt(*result.plan, "model_objective") : std::nullopt)

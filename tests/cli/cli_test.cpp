@@ -29,7 +29,7 @@ TEST(Cli, SolvesChecksAndExportsARefinery) {
         EXPECT_TRUE(result.contains(key)) << key;
     EXPECT_EQ(result["status"], "optimal");
     EXPECT_EQ(result["stopped_by"], "gap");
-    EXPECT_THAT(readText(folder.path("csv/transfers.csv")), testing::StartsWith("from,to,start,end,volume"));
+    EXPECT_THAT(readText(folder.path("csv/transfers.csv")), testing::StartsWith("from,to,line,start,end,volume"));
 
     expectRun("check " + lee + " " + folder.write("bare.json", Json{{"transfers", result["transfers"]}}.dump()), 0,
               "valid");
@@ -69,7 +69,7 @@ TEST(Cli, BadInputNamesTheFileTheItemAndTheCause) {
                   R"(vessel "V2": parcels no. 1: volume must be above 0, but is -5)");
     expectRefusal(lee("/tanks/1/initial/B", 1200),
                   R"(tank "ST2": it is overfull: it starts with 1200 kbbl, more than its capacity of 1000 kbbl)");
-    expectRefusal(lee("/format", 2), "it has format 2, from a newer Crudeline");
+    expectRefusal(lee("/format", 3), "it has format 3, from a newer Crudeline");
     expectRun("check " + folder.path("absent.json"), 2, "absent.json: cannot be read");
 }
 

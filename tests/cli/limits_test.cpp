@@ -35,7 +35,7 @@ TEST(Limits, ACasePastThemIsRefusedByName) {
     for (const char* id : {"a", "b", "c"})
         field["uncertainties"].push_back(withMember(field["uncertainties"][0], "id", id));
     refuses(field.dump(), "its items times its periods times its scenarios");
-    refuses(changed(example("lee1-margin"), {{"/format", 2}}).dump(), "format 2, from a newer Crudeline");
+    refuses(changed(example("lee1-margin"), {{"/format", 3}}).dump(), "format 3, from a newer Crudeline");
 }
 
 TEST(Limits, TablesPastThemAreRefusedByName) {

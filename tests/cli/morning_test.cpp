@@ -44,7 +44,8 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
     const Json result = read("tuesday.result");
     EXPECT_EQ(result["changes"].size(), 2);
     EXPECT_GT(result["change_price"], 0);
-    EXPECT_THAT(readText(folder.path("tables/changes.csv")), testing::StartsWith("time,from,to,change,issued_start"));
+    EXPECT_THAT(readText(folder.path("tables/changes.csv")),
+                testing::StartsWith("time,from,to,line,change,issued_start"));
     run("compare tuesday.json tuesday.json tuesday.result --csv compared", 1, "The schedule is not valid");
     EXPECT_THAT(readText(folder.path("compared/changed_plan.csv")), HasSubstr("TH → U"));
     run("compare tuesday.json tuesday.result tuesday.result", 0, "The schedules are the same.");

@@ -12,7 +12,7 @@ using testing::IsEmpty;
 
 /// W1 is drilled until 0.75 and I until 1.25. The rig then moves, and drills W2 from 1.5 to 3. Far flows through Near.
 Json chainedField(const Changes& changes = {}) {
-    return changed(Json::parse(R"({"format": 1, "kind": "field", "name": "Chained", "periods": 3, "period_length": 2,
+    return changed(textbook(Json::parse(R"({"kind": "field", "name": "Chained", "periods": 3, "period_length": 2,
         "timing": "continuous", "uptime": 0.8, "oil_price": 10, "water_cost": 1, "injection_cost": 0.5,
         "reservoirs": [{"id": "Wet", "voidage": 1, "curve": [{"produced": 0, "wor": 0}, {"produced": 10, "wor": 1}]},
                        {"id": "Dry", "curve": [{"produced": 0, "pressure": 100}, {"produced": 50, "pressure": 50}]}],
@@ -24,7 +24,7 @@ Json chainedField(const Changes& changes = {}) {
                                   "separator_pressure": 20, "expansion": {"max_capacity": 4, "capacity_cost": 2}}],
         "pipes": [{"from": "W1", "to": "Near"}, {"from": "I", "to": "Near"}, {"from": "W2", "to": "Far"},
                   {"from": "Far", "to": "Near", "oil_drop": 2}, {"from": "Near", "to": "P", "oil_drop": 3}],
-        "rigs": [{"id": "D", "move_time": 0.25}]})"),
+        "rigs": [{"id": "D", "move_time": 0.25}]})")),
                    changes);
 }
 
@@ -163,7 +163,7 @@ TEST(ProjectCases, EachMistakeNamesItsItemAndItsCause) {
         {{{"/wells/0/profile", rising}}, R"(well "W1": its type curve rises without end)"},
         {{{"/wells/0/profile", rising}, {"/wells/0/profile/0/time", 2}},
          R"(well "W1": its profile must start at time 0)"},
-        {{{"/wells/0/arps", {{"initial_rate", 5}, {"decline", 0.1}}}, {"/timing", nullptr}},
+        {{{"/wells/0/arps", {{"initial_rate", 5}, {"decline", 0.1}}}, {"/timing", "period_start"}},
          R"(well "W1": its type curve needs the case's timing to be continuous)"},
         {{{"/pipes/5", {{"from", "Near"}, {"to", "Far"}}}},
          R"(well platform "Near": its pipes make a loop, "Near" → "Far" → "Near")"},

@@ -8,8 +8,8 @@ namespace {
 using Edits = std::vector<std::pair<std::string, Json>>;
 
 Json smallField() {
-    return Json::parse(
-        R"({"format": 1, "kind": "field", "name": "Small", "periods": 3, "period_length": 2, "oil_price": 10,
+    return textbook(Json::parse(
+        R"({"kind": "field", "name": "Small", "periods": 3, "period_length": 2, "oil_price": 10,
         "operating_cost": 1, "discount_rate": 0.1,
         "reservoirs": [{"id": "R", "curve": [{"produced": 0, "pressure": 100, "gor": 1}, {"produced": 40, "pressure": 60, "gor": 3}]}],
         "wells": [{"id": "W1", "reservoir": "R", "productivity_index": 0.1, "cost": 5, "drilling_time": 1},
@@ -18,7 +18,7 @@ Json smallField() {
         "production_platforms": [{"id": "P", "max_capacity": 9, "fixed_cost": 50, "lead_periods": 1, "separator_pressure": 20}],
         "pipes": [{"from": "W1", "to": "N1", "oil_drop": 1}, {"from": "W2", "to": "N2", "cost": 1},
                   {"from": "N1", "to": "P", "gas_drop": 2}, {"from": "N2", "to": "P", "cost": 3}],
-        "rigs": [{"id": "D", "move_cost": 4, "move_time": 0.5}]})");
+        "rigs": [{"id": "D", "move_cost": 4, "move_time": 0.5}]})"));
 }
 
 Json smallPlan() {

@@ -10,7 +10,7 @@ using Changes = std::vector<std::pair<std::string, Json>>;
 
 /// Two ships fill S, S fills C2, and C1 then C2 feed the CDU.
 Json smallPlant() {
-    return Json::parse(R"({"format": 1, "kind": "refinery", "name": "Small", "horizon": 10,
+    return textbook(Json::parse(R"({"kind": "refinery", "name": "Small", "horizon": 10,
         "properties": [{"id": "sulfur"}],
         "crudes": [{"id": "sweet", "margin": 2, "properties": {"sulfur": 1}}, {"id": "sour", "margin": 4, "properties": {"sulfur": 3}}],
         "berths": [{"id": "Jetty"}],
@@ -22,7 +22,7 @@ Json smallPlant() {
         "cdus": [{"id": "U", "changeover_cost": 7}],
         "pipes": [{"from": "V1", "to": "S", "rate": [0, 200]}, {"from": "V2", "to": "S", "rate": [0, 200]},
                   {"from": "S", "to": "C2", "rate": [0, 200]}, {"from": "C1", "to": "U", "rate": [1, 50]},
-                  {"from": "C2", "to": "U", "rate": [1, 50]}, {"from": "V2", "to": "C1", "rate": [0, 200]}]})");
+                  {"from": "C2", "to": "U", "rate": [1, 50]}, {"from": "V2", "to": "C1", "rate": [0, 200]}]})"));
 }
 
 Json smallSchedule() {
@@ -122,22 +122,22 @@ TEST(RefineryReplay, NamesEachRuleThatIsBrokenAlone) {
          {}},
     };
     for (const ScheduleBreak& one : breaks)
-        EXPECT_THAT(brokenRules(changed(smallPlant(), one.toCase), changed(smallSchedule(), one.toSchedule)),
+        EXPECT_THAT(brokenRules(textbook(changed(smallPlant(), one.toCase)), changed(smallSchedule(), one.toSchedule)),
                     testing::ElementsAre(one.rule));
 }
 
 /// The small plant with a line from its berth, and one that blends S and C1 into C2.
 Json plantWithLines() {
-    return changed(
-        smallPlant(),
-        {{"/pipes/5", nullptr},
-         {"/pipes/2", nullptr},
-         {"/pipes/1", nullptr},
-         {"/pipes/0", nullptr},
-         {"/tanks/1/initial/sweet", 150},
-         {"/lines",
-          Json::parse(R"([{"id": "Dock", "from": ["Jetty"], "to": ["S"], "rate": [0, 200], "transfer_cost": 2},
-        {"id": "Blender", "from": ["S", "C1"], "to": ["C2", "C1"], "rate": [90, 110], "transfer_rate": [20, 80], "min_sources": 2, "max_sources": 2}])")}});
+    return textbook(
+        changed(smallPlant(),
+                {{"/pipes/5", nullptr},
+                 {"/pipes/2", nullptr},
+                 {"/pipes/1", nullptr},
+                 {"/pipes/0", nullptr},
+                 {"/tanks/1/initial/sweet", 150},
+                 {"/lines",
+                  Json::parse(R"([{"id": "Dock", "from": ["Jetty"], "to": ["S"], "rate": [0, 200], "transfer_cost": 2},
+        {"id": "Blender", "from": ["S", "C1"], "to": ["C2", "C1"], "rate": [90, 110], "transfer_rate": [20, 80], "min_sources": 2, "max_sources": 2}])")}}));
 }
 
 Json scheduleOnLines() {
@@ -173,8 +173,9 @@ TEST(RefineryReplay, NamesEachRuleOfALineThatIsBrokenAlone) {
         {"lock", {{"/locks/0", {{"action", "forbid"}, {"from", "S"}, {"to", "C2"}}}}, {}},
     };
     for (const ScheduleBreak& one : breaks)
-        EXPECT_THAT(brokenRules(changed(plantWithLines(), one.toCase), changed(scheduleOnLines(), one.toSchedule)),
-                    testing::ElementsAre(one.rule));
+        EXPECT_THAT(
+            brokenRules(textbook(changed(plantWithLines(), one.toCase)), changed(scheduleOnLines(), one.toSchedule)),
+            testing::ElementsAre(one.rule));
 }
 
 TEST(RefineryReplay, ACampaignReplacesOnlyTheLimitsThatItNames) {
@@ -225,7 +226,7 @@ TEST(RefineryCase, WhatCannotWorkOnALineOrInACampaignIsNamed) {
         {{{"/locks/0", {{"action", "keep"}, {"from", "S"}, {"to", "C2"}, {"volume", 300}}}},
          "a kept transfer must name it"}};
     for (const auto& [changes, message] : faults)
-        EXPECT_THAT(problemsOf(changed(plantWithLines(), changes)), testing::HasSubstr(message));
+        EXPECT_THAT(problemsOf(textbook(changed(plantWithLines(), changes))), testing::HasSubstr(message));
 }
 
 TEST(RefineryReplay, ACduNeedsNoFeedInItsOutage) {
@@ -233,11 +234,11 @@ TEST(RefineryReplay, ACduNeedsNoFeedInItsOutage) {
     EXPECT_THAT(brokenRules(plant, changed(smallSchedule(), {{"/transfers/4/start", 6}})), testing::IsEmpty());
 }
 
-TEST(RefineryReplay, TheTransferTableStartsWithTheContractsColumnsAndGivesTheBlend) {
+TEST(RefineryReplay, TheTransferTableGivesTheRouteAndTheBlend) {
     const Study study(smallPlant(), "case");
     const std::string csv = toCsv(study.play(smallSchedule())->tables({}, {}).front());
-    EXPECT_THAT(csv, testing::StartsWith("from,to,start,end,volume,"));
-    EXPECT_THAT(csv, testing::HasSubstr("S,C2,3,4,100,100,,2,\"50% sweet, 50% sour\""));
+    EXPECT_THAT(csv, testing::StartsWith("from,to,line,start,end,volume,"));
+    EXPECT_THAT(csv, testing::HasSubstr("S,C2,,3,4,100,100,,2,\"50% sweet, 50% sour\""));
 }
 
 }  // namespace

@@ -36,20 +36,10 @@ TEST(Shifting, CountsFromTheNewStartAndDropsWhatHasPassed) {
     EXPECT_EQ(campaigns, Json::parse(R"([{"start": 0, "end": 189.9, "shares": {"O3": [1, null]}}])"));
 }
 
-TEST(Berths, OneWithTheIdOfATankStillOpensAndLeavesTheTankAlone) {
-    const CaseSchema& schema = refinery::kind().schema();
-    Json plant = changed(
-        example("lee1-margin"),
-        {{"/berths/0/id", "ST1"}, {"/vessels/0/berth", "ST1"}, {"/vessels/1/berth", "ST1"}, {"/layout/ST1", {5, 7}}});
-    EXPECT_EQ(problemsOf(plant), "");
-    EXPECT_EQ(linksOf(plant, schema).size(), plant["pipes"].size());
-    Json without = plant;
-    removeItems(without, schema, {{"berths", 0}});
-    EXPECT_EQ(without["pipes"], plant["pipes"]);
-    EXPECT_EQ(problemsOf(without), "");
-    setAttribute(plant, schema, {"berths", 0}, "id", "Jetty");
-    EXPECT_EQ(plant["vessels"][0]["berth"], "Jetty");
-    EXPECT_EQ(plant["layout"]["ST1"], (Json{5, 7}));
+TEST(Berths, OneWithTheIdOfATankIsRefused) {
+    const Json plant = changed(example("lee1-margin"),
+                               {{"/berths/0/id", "ST1"}, {"/vessels/0/berth", "ST1"}, {"/vessels/1/berth", "ST1"}});
+    EXPECT_EQ(problemsOf(plant), "berth \"ST1\": another tank has the same id\n");
 }
 
 }  // namespace

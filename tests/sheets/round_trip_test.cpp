@@ -16,7 +16,7 @@ using testing::HasSubstr;
 
 nlohmann::json imported(const std::string& path) {
     Notes notes;
-    const Json caseFile = importCase(readSheets(path, {}, notes), path, schemaOf, {}, notes);
+    const Json caseFile = readCaseTables(readSheets(path, {}, notes), path, {}, notes);
     EXPECT_THAT(notes, testing::IsEmpty());
     return caseFile;
 }
@@ -47,18 +47,18 @@ TEST(RoundTrip, GeneratedCasesComeBackUnchanged) {
 
 TEST(RoundTrip, LayoutLocksDatesAndSavedResultsComeBackToo) {
     for (const char* name : {"refinery", "field"})
-        expectItComesBack(readJsonFile(sourcePath("tests/data/format-1") / (name + std::string(".json"))));
+        expectItComesBack(readCaseFile(sourcePath("tests/data/format-1") / (name + std::string(".json"))));
 }
 
-TEST(RoundTrip, TheColumnsThatFormat1ExportedKeepTheirPlaces) {
-    const Json released = readJsonFile(sourcePath("tests/data/format-1/columns.json"));
-    for (const auto& kind : released.items()) {
-        const Json caseFile = readJsonFile(sourcePath("tests/data/format-1") / (kind.key() + ".json"));
-        const ScratchFolder folder;
-        writeCsvFolder(caseTables(caseFile, schemaOf(caseFile, "case")), folder.path("tables"));
-        for (const auto& table : kind.value().items())
-            EXPECT_THAT(readBytes(folder.path("tables/" + table.key())), HasSubstr(table.value().get<std::string>()));
-    }
+TEST(RoundTrip, ALiftedLimitIsNoLimitInATableAndAnEmptyCellTheDefault) {
+    const Json plant =
+        Json::parse(R"({"format": 2, "kind": "refinery", "name": "Lifted", "units": {"time": "day"}, "horizon": 5,
+    "turndown": null, "properties": [{"id": "S"}], "crudes": [{"id": "A", "properties": {"S": 1}}],
+    "tanks": [{"id": "T", "capacity": 9, "max_cdus": null}], "pipes": [{"from": "T", "to": "U", "rate": [0, 2]}],
+    "cdus": [{"id": "U", "min_run": null, "max_rate_step": null, "max_quality_step": {"S": null}}]})");
+    expectItComesBack(plant);
+    const Tables tables = caseTables(plant, schemaOf(plant, "case"));
+    EXPECT_THAT(toCsv(*std::ranges::find(tables, "cdus", &Table::name)), HasSubstr(",no limit,no limit,,"));
 }
 
 TEST(RoundTrip, RememberedColumnNamesDoNotBearOnTheCasesOwnTables) {
@@ -111,20 +111,19 @@ TEST(Csv, ACaseFlattensIntoOneTableForEachList) {
     EXPECT_THAT(texts["pipes"], HasSubstr("CT1,CDU1,50,500"));
 }
 
-TEST(Workbook, OfAResultOpensWithASummaryAndKeepsTheReleasedSheetsForPrograms) {
+TEST(Workbook, OfAResultOpensWithASummaryAndHidesNothing) {
     const ScratchFolder folder;
     writeWorkbook(savedPlanOf(scheduledSmallPlant()).played->tables({}, {}), folder.path("r.xlsx"));
     Notes notes;
     const std::vector<Sheet> shown = readSheets(folder.path("r.xlsx"), {}, notes);
     EXPECT_EQ(shown.at(0).name, "Summary");
     EXPECT_EQ(shown.at(1).name, "1 Transfers");
-    EXPECT_EQ(shown.at(1).rows.at(0).cells.at(2).second.value, Cell("Start"));
+    EXPECT_EQ(shown.at(1).rows.at(0).cells.at(3).second.value, Cell("Start"));
     EXPECT_EQ(shown.at(1).rows.at(1).cells.at(2).second.value, Cell(*parseDate("2027-03-01 06:00")));
     const auto part = [&](const std::string& name) {
         return runShell("unzip -p " + folder.path("r.xlsx") + " xl/" + name).output;
     };
-    EXPECT_THAT(part("workbook.xml"), testing::ContainsRegex(R"(name="transfers" sheetId="[0-9]+" state="hidden")"));
-    EXPECT_THAT(part("sharedStrings.xml"), HasSubstr("<t>start (day)</t>"));
+    EXPECT_THAT(part("workbook.xml"), testing::AllOf(HasSubstr("1 Transfers"), testing::Not(HasSubstr("hidden"))));
     EXPECT_THAT(part("styles.xml"), HasSubstr("#,##0.0"));
 }
 

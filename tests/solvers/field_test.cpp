@@ -245,9 +245,12 @@ TEST(FieldProperties, TheOptimumOfTheTiniestCasesEqualsExhaustiveEnumeration) {
         return Json{dice(low, high), dice(low, high), dice(low, high)};
     };
     for (int round = 0; round < 6; ++round) {
-        Json file = {{"format", 1},         {"kind", "field"},    {"name", "Tiny"},
-                     {"periods", 3},        {"period_length", 1}, {"oil_price", series(20, 60)},
-                     {"discount_rate", 0.1}};
+        Json file = textbook({{"kind", "field"},
+                              {"name", "Tiny"},
+                              {"periods", 3},
+                              {"period_length", 1},
+                              {"oil_price", series(20, 60)},
+                              {"discount_rate", 0.1}});
         file["reservoirs"] = {{{"id", "R"}}};
         file["production_platforms"] = {
             {{"id", "P"}, {"max_capacity", 3}, {"fixed_cost", series(5, 60)}, {"lead_periods", dice(0, 1)}}};

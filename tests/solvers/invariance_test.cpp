@@ -52,13 +52,13 @@ TEST(Invariance, NorTheOptimumOfLeeProblemOne) {
 
 /// A CDU takes two crudes at once, and earns most on the heavy one.
 Json blendingPlant(const char* blendsBy, double light, double heavy, const Json& limits) {
-    return Json::parse(fmt::format(R"({{"format": 1, "kind": "refinery", "name": "Blend", "horizon": 1,
+    return textbook(Json::parse(fmt::format(R"({{"kind": "refinery", "name": "Blend", "horizon": 1,
         "properties": [{{"id": "q", "blends_by": "{}"}}],
         "crudes": [{{"id": "L", "specific_gravity": 0.8, "properties": {{"q": {}}}}}, {{"id": "H", "margin": 1, "specific_gravity": 1, "properties": {{"q": {}}}}}],
         "tanks": [{{"id": "TL", "capacity": 100, "initial": {{"L": 100}}}}, {{"id": "TH", "capacity": 100, "initial": {{"H": 100}}}}],
         "cdus": [{{"id": "U", "rate": [100, 100], "max_tanks": 2, "limits": {{"q": {}}}}}],
         "pipes": [{{"from": "TL", "to": "U", "rate": [0, 100]}}, {{"from": "TH", "to": "U", "rate": [0, 100]}}]}})",
-                                   blendsBy, light, heavy, limits.dump()));
+                                            blendsBy, light, heavy, limits.dump())));
 }
 
 TEST(Blending, ByVolumeByMassAndAsAnApiGravityEachGiveTheirOwnOptimum) {
@@ -72,8 +72,10 @@ TEST(Blending, ByVolumeByMassAndAsAnApiGravityEachGiveTheirOwnOptimum) {
             EXPECT_EQ(result.status, Status::Optimal);
             EXPECT_NEAR(result.objective(), best, 0.01);
         }
-    EXPECT_THAT(problemsOf(changed(blendingPlant("mass", 0, 2, {0, 1}), {{"/crudes/0/specific_gravity", nullptr}})),
-                testing::HasSubstr("needs a specific_gravity"));
+    // A crude without a density takes the mean of the others.
+    EXPECT_NEAR(
+        solve(changed(blendingPlant("mass", 0, 2, {0, 1}), {{"/crudes/0/specific_gravity", nullptr}})).objective(), 50,
+        0.01);
 }
 
 }  // namespace

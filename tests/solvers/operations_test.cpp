@@ -35,12 +35,12 @@ TEST(Operations, SharesCampaignsAndStocksEachGiveTheirOptimumAndItsProof) {
 }
 
 TEST(Operations, APumpAndAHeaderAreSharedBetweenTwoCdus) {
-    expectProvenOptimum(withSecondCdu(twoTanks({{"/tanks/1/max_send_rate", 130}})), 1300 * 3 + 700);
+    expectProvenOptimum(textbook(withSecondCdu(twoTanks({{"/tanks/1/max_send_rate", 130}}))), 1300 * 3 + 700);
     Json header = withSecondCdu(twoTanks({}));
     header.erase("pipes");
     header["lines"] = Json::parse(
         R"([{"id": "Header", "from": ["TL", "TH"], "to": ["U", "W"], "rate": [120, 150], "max_destinations": 2}])");
-    expectProvenOptimum(header, 1500 * 3);
+    expectProvenOptimum(textbook(header), 1500 * 3);
 }
 
 TEST(Operations, ATransferGoesOnThroughCampaignsAndIsPaidOnce) {

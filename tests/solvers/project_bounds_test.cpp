@@ -92,11 +92,11 @@ TEST(ProjectBounds, NeitherMethodBeatsTheOthersBoundUnderEitherPolicy) {
 }
 
 Json brownfield(const char* additions) {
-    Json file = Json::parse(
-        R"({"format": 1, "kind": "field", "name": "Brownfield", "periods": 6, "period_length": 1, "oil_price": 10,
+    Json file = textbook(Json::parse(
+        R"({"kind": "field", "name": "Brownfield", "periods": 6, "period_length": 1, "oil_price": 10,
         "well_platforms": [{"id": "N", "max_capacity": 100, "existing_capacity": 100, "tied_to": "P"}],
         "production_platforms": [{"id": "P", "max_capacity": 100, "existing_capacity": 100}], "rigs": [{"id": "D"}],
-        "pipes": [{"from": "A", "to": "N"}, {"from": "B", "to": "N"}, {"from": "N", "to": "P"}]})");
+        "pipes": [{"from": "A", "to": "N"}, {"from": "B", "to": "N"}, {"from": "N", "to": "P"}]})"));
     file.update(Json::parse(additions));
     return file;
 }
@@ -135,7 +135,7 @@ TEST(ProjectBounds, AModelThatStartsLaterKnowsWhatWasProducedBefore) {
 /// Two producers and an injector, two well platforms that may be chained, and a host, with every rule of a project.
 Json tinyProject(int seed) {
     Dice dice(seed);
-    Json file = Json::parse(R"({"format": 1, "kind": "field", "name": "Tiny", "periods": 3, "period_length": 1,
+    Json file = textbook(Json::parse(R"({"kind": "field", "name": "Tiny", "periods": 3, "period_length": 1,
         "timing": "continuous", "discounting": "middle", "uptime": 0.9, "discount_rate": 0.15, "water_cost": 3, "injection_cost": 1,
         "reservoirs": [{"id": "Wet", "voidage": 0.8, "curve": [{"produced": 0, "wor": 0.1}, {"produced": 20, "wor": 2}]},
                        {"id": "Dry", "size": 14, "initial_deliverability": 7}],
@@ -144,7 +144,7 @@ Json tinyProject(int seed) {
         "production_platforms": [{"id": "P", "payments": [0.4, 0.6], "latest_period": 1, "max_water_rate": 4, "max_injection_rate": 8}],
         "pipes": [{"from": "A", "to": "Near"}, {"from": "I", "to": "Near"}, {"from": "B", "to": "Far"}, {"from": "Near", "to": "P"},
                   {"from": "Far", "to": "Near"}, {"from": "Far", "to": "P"}],
-        "rigs": [{"id": "D", "start": "Near", "move_time": 0.2}]})");
+        "rigs": [{"id": "D", "start": "Near", "move_time": 0.2}]})"));
     for (Json& well : file["wells"]) well.update({{"cost", dice(10, 60)}, {"drilling_time", 0.05 * dice(3, 24)}});
     return changed(file,
                    {{"/oil_price", {dice(40, 70), dice(40, 70), dice(40, 70)}},

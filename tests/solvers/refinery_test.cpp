@@ -203,11 +203,11 @@ TEST(RefinerySolve, RulesOfThumbKeepClearOfOneAnotherAndOftenOfEveryLimit) {
         }
     const Json month = example("harbour-31");
     int valid = 0;
-    for (const int seed : upTo(10))
+    for (const int seed : upTo(60))
         valid += brokenRules(month, refinery::toJson(refinery::dispatch(refinery::ScaledPlant(month), seed))).empty()
                      ? 1
                      : 0;
-    EXPECT_GE(valid, 5);
+    EXPECT_GE(valid, 30);
 }
 
 TEST(RefinerySolve, AStartWithTooManyUnloadingsIsNotTakenForValid) {

@@ -63,7 +63,7 @@ TEST(RigContracts, AWellThatIsAddedByHandGetsARigThatCanFinishItAndTheContractRo
 
 /// The rig starts at Home. The well at Away may be drilled from period 2 on, when its worth is known.
 Json twoSites(const Changes& changes = {}) {
-    return changed(Json::parse(R"({"format": 1, "kind": "field", "name": "Two sites", "periods": 3, "period_length": 1,
+    return textbook(changed(Json::parse(R"({"kind": "field", "name": "Two sites", "periods": 3, "period_length": 1,
         "timing": "continuous", "oil_price": 10, "reservoirs": [{"id": "R"}],
         "wells": [{"id": "W", "reservoir": "R", "max_rate": 5, "cost": 30, "earliest_period": 2}],
         "well_platforms": [{"id": "Home", "max_capacity": 9, "existing_capacity": 9, "tied_to": "P"},
@@ -71,7 +71,7 @@ Json twoSites(const Changes& changes = {}) {
         "production_platforms": [{"id": "P", "max_capacity": 9, "existing_capacity": 9}],
         "pipes": [{"from": "W", "to": "Away"}, {"from": "Home", "to": "P"}, {"from": "Away", "to": "P"}],
         "rigs": [{"id": "D", "start": "Home", "move_time": 0.5, "move_cost": 1}]})"),
-                   changes);
+                            changes));
 }
 
 TEST(RigMoves, OneAheadOfDrillingIsMadeAndGoesWithItsWell) {

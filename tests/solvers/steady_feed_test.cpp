@@ -8,9 +8,9 @@ namespace {
 
 /// The better crude is the sour one.
 Json sourAndSweet(const Changes& changes) {
-    return changed(
+    return textbook(changed(
         twoTanks({{"/properties/0", {{"id", "S"}}}, {"/crudes/0/properties/S", 1}, {"/crudes/1/properties/S", 3}}),
-        changes);
+        changes));
 }
 
 void expectOptimum(const Json& plant, double best) {
@@ -102,15 +102,6 @@ TEST(SteadyFeed, ABerthTurnsAroundAndStandsIdleInItsOutage) {
     expectOptimum(plant, 3000 - 10 * 1.5);
     expectOptimum(changed(plant, {{"/berths/0/taken/0/until", 2}}), 3000 - 10 * (1 + 2.5));
     expectOptimum(changed(plant, {{"/berths/0/outages", Json::array({Json::array({0, 3})})}}), 3000 - 10 * (2 + 3.5));
-}
-
-TEST(SteadyFeed, ANewCaseStartsWithLimitsThatAShiftCanRun) {
-    Json plant = Json::parse(refinery::schema().starter);
-    addItem(plant, refinery::schema(), "cdus");
-    EXPECT_EQ(plant["open_end"], true);
-    EXPECT_EQ(plant["cdus"][0]["cover"], 1);
-    EXPECT_GT(plant["cdus"][0]["min_run"], 0);
-    EXPECT_GT(plant["cdus"][0]["max_rate_step"], 0);
 }
 
 }  // namespace

@@ -79,7 +79,7 @@ TEST(PlanEditing, AnAppraisalIsKeptForbiddenMovedAndGoneOnceItIsPast) {
 }
 
 TEST(PlanEditing, AWellTakesAnotherTurnOfItsRig) {
-    const Json file = changed(readJsonFile(sourcePath("tests/data/closed-forms/long-wells.json")),
+    const Json file = changed(readCaseFile(sourcePath("tests/data/closed-forms/long-wells.json")),
                               {{"/periods", 3}, {"/period_length", 1}, {"/wells/1/max_rate", 4}});
     const Solution best = annealedPlan(file);
     ASSERT_NEAR(best.result.objective(), 55 * (8 * 2.7 + 4 * 2.4) - 70, 1e-6);

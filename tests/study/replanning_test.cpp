@@ -183,7 +183,8 @@ TEST(RollForward, ALineGoesWhenTooFewOfItsSourcesRemain) {
 }
 
 TEST(SavedResults, AProofDoesNotSurviveAnotherPolicy) {
-    const Json file = readJsonFile(sourcePath("tests/data/format-1/field.json"));
+    const Json field = closedForm("appraisal");
+    const Json file = withSavedResults(field, solved(field), {});
     EXPECT_EQ(opened(changed(file, {{"/solver/seed", 7}})).result.status, Status::Optimal);
     EXPECT_EQ(opened(changed(file, {{"/solver/policy", "fixed"}})).result.status, Status::Feasible);
 }
@@ -222,26 +223,8 @@ TEST(PlanEditing, AnInvestmentMovesInEveryScenarioThatCannotYetDiffer) {
     EXPECT_THAT(cellText(compareRuns({"a", best}, {"b", without})[2].rows.at(0)[0]), "H1");
 }
 
-TEST(SavedResults, Format1FilesOpenWholeWithTheirPlansAndBounds) {
-    for (const char* name : {"refinery", "field"}) {
-        const std::string path = sourcePath("tests/data/format-1") / name;
-        const Json file = readJsonFile(path + ".json");
-        Notes notes;
-        const SavedResults saved = readSavedResults(file, notes);
-        EXPECT_THAT(notes, testing::IsEmpty());
-        EXPECT_TRUE(saved.present.result.verdict.valid());
-        EXPECT_FALSE(saved.present.result.isOutOfDate);
-        EXPECT_NEAR(saved.present.result.objective(), file["result"]["objective"], 1e-6);
-        EXPECT_EQ(saved.kept.runs.size(), 1);
-        EXPECT_EQ(withSavedResults(inputsOf(file), saved.present, saved.kept)["result"]["case_digest"],
-                  file["result"]["case_digest"]);
-        const Json result = readJsonFile(path + ".result.json");
-        EXPECT_NEAR(Study(file, name).judge(result).objective(), result["objective"], 1e-6);
-    }
-}
-
 TEST(SavedResults, ABoundDoesNotSurviveAChangeToItsCaseAndAPlanFollowsARenaming) {
-    const Json file = readJsonFile(sourcePath("tests/data/format-1/refinery.json"));
+    const Json file = readCaseFile(sourcePath("tests/data/format-1/berth.json"));
     EXPECT_TRUE(std::isfinite(opened(file).result.bound));
     const Result changedByHand = opened(changed(file, {{"/crudes/0/margin", 50}})).result;
     EXPECT_TRUE(changedByHand.isOutOfDate);

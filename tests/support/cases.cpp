@@ -13,19 +13,23 @@ std::string examplePath(const std::string& name) {
 }
 
 Json example(const std::string& name) {
-    return readJsonFile(examplePath(name));
+    return readCaseFile(examplePath(name));
+}
+
+Json textbook(const Json& caseFile) {
+    return migrated(withMember(caseFile, "format", 1));
 }
 
 Json hardCase(const std::string& name) {
-    return readJsonFile(sourcePath("tests/data/hard/" + name + ".json"));
+    return readCaseFile(sourcePath("tests/data/hard/" + name + ".json"));
 }
 
 Json closedForm(const std::string& name, const Changes& changes) {
-    return changed(readJsonFile(sourcePath("tests/data/closed-forms/" + name + ".json")), changes);
+    return changed(readCaseFile(sourcePath("tests/data/closed-forms/" + name + ".json")), changes);
 }
 
 Json smallCase(const std::string& name, const Changes& changes) {
-    return changed(readJsonFile(sourcePath("tests/data/inputs/" + name + ".json")), changes);
+    return changed(readCaseFile(sourcePath("tests/data/inputs/" + name + ".json")), changes);
 }
 
 Json changed(Json file, const std::vector<std::pair<std::string, Json>>& changes) {
@@ -70,12 +74,12 @@ std::set<std::string> brokenRules(const Json& caseFile, const Json& plan) {
 }
 
 Json twoTanks(const Changes& changes) {
-    return changed(Json::parse(R"({"format": 1, "kind": "refinery", "name": "Two tanks", "horizon": 10,
+    return textbook(changed(Json::parse(R"({"kind": "refinery", "name": "Two tanks", "horizon": 10,
         "crudes": [{"id": "L", "margin": 1, "properties": {}}, {"id": "H", "margin": 3, "properties": {}}],
         "tanks": [{"id": "TL", "capacity": 2000, "initial": {"L": 2000}}, {"id": "TH", "capacity": 2000, "initial": {"H": 2000}}],
         "cdus": [{"id": "U", "rate": [50, 100], "max_tanks": 2}],
         "pipes": [{"from": "TL", "to": "U", "rate": [0, 100]}, {"from": "TH", "to": "U", "rate": [0, 100]}]})"),
-                   changes);
+                            changes));
 }
 
 Json scheduledSmallPlant(const Changes& changes) {

@@ -4,6 +4,7 @@
 
 #include "field/planning/kind.h"
 #include "refinery/planning/kind.h"
+#include "study/migration.h"
 #include "study/result.h"
 
 namespace crudeline::test {
@@ -11,6 +12,9 @@ namespace crudeline::test {
 std::filesystem::path sourcePath(const std::string& relative);
 std::string examplePath(const std::string& name);
 Json example(const std::string& name);
+
+/// The case with the textbook's conventions wherever it is silent, so that only the rules that a test states bind.
+Json textbook(const Json& caseFile);
 
 using Changes = std::vector<std::pair<std::string, Json>>;
 

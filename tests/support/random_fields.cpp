@@ -76,14 +76,13 @@ void addWhatStands(Json& field, Dice& dice) {
 
 Json randomField(int seed) {
     Dice dice(seed);
-    Json field = {{"format", 1},
-                  {"kind", "field"},
-                  {"name", "Random"},
-                  {"periods", 4},
-                  {"period_length", 1},
-                  {"oil_price", dice(35, 70)},
-                  {"operating_cost", dice(0, 15)},
-                  {"discount_rate", 0.01 * dice(0, 15)}};
+    Json field = textbook({{"kind", "field"},
+                           {"name", "Random"},
+                           {"periods", 4},
+                           {"period_length", 1},
+                           {"oil_price", dice(35, 70)},
+                           {"operating_cost", dice(0, 15)},
+                           {"discount_rate", 0.01 * dice(0, 15)}});
     dice.maybe(field, "non_increasing_rates", true);
     dice.maybe(field, "budget", dice(250, 500), 4);
     dice.maybe(field, "royalty", 0.1);

@@ -1,3 +1,6 @@
+#include "refinery/schema.h"
+#include "schema/case_editing.h"
+#include "schema/conventions.h"
 #include "support/cases.h"
 #include "support/dice.h"
 
@@ -70,6 +73,26 @@ void varyLimits(Json& plant, Dice& dice) {
     dice.maybe(plant["tanks"][0], "crudes", Json::array({"A", "C"}), 4);
     dice.maybe(plant["tanks"][1], "final_level", {200, 950}, 4);
     dice.maybe(plant["tanks"][3], "limits_at_end", false, 4);
+}
+
+/// The property's values lie between 0.01 and 0.06, and its limits among them. Each rule gets them at a size that suits
+/// it.
+void varyBlending(Json& plant, int seed) {
+    constexpr std::array<std::pair<const char*, double>, 4> units{
+        {{"cSt", 2000}, {"kPa", 1000}, {"°C", 500}, {"API", 700}}};
+    if (seed % 3 != 1 || plant["properties"][0].contains("blends_by")) return;
+    const auto [unit, factor] = units.at(seed / 3 % units.size());
+    setAttribute(plant, refinery::schema(), {"properties", 0}, "id", "pour or other");
+    plant["properties"][0]["unit"] = unit;
+    for (const CaseValue& value : valuesOf(plant, refinery::schema()))
+        if (contains(value.attribute->options, "properties"))
+            plant[value.place] = tidyNumber(factor * plant[value.place].get<double>());
+}
+
+/// All but the cover, which few of these small tanks could keep, and a shortest run that suits their eight days.
+void takeTheDefaults(Json& plant) {
+    replaceConventions(plant, refinery::schema());
+    for (Json& cdu : plant["cdus"]) cdu.update({{"cover", nullptr}, {"min_run", 0.25}});
 }
 
 void addMorningState(Json& plant, Dice& dice) {
@@ -162,7 +185,8 @@ Json randomRefinery(int seed) {
     if (dice.oneIn(3)) addStateAtStart(plant, dice);
     varyLimits(plant, dice);
     addMorningState(plant, dice);
-    return plant;
+    varyBlending(plant, seed);
+    return textbook(plant);
 }
 
 Json randomPlant(int seed) {
@@ -186,6 +210,8 @@ Json randomPlant(int seed) {
         dice.maybe(stock, "final_level", {100 * dice(3, 7), nullptr}, 2);
         plant["stocks"] = {stock};
     }
+    plant = textbook(plant);
+    if (dice.oneIn(3)) takeTheDefaults(plant);
     return plant;
 }
 

@@ -10,6 +10,7 @@
 #include "sheets/files/csv.h"
 #include "sheets/files/sheet_files.h"
 #include "study/importing.h"
+#include "study/migration.h"
 #include "study/roll_forward.h"
 #include "study/summary.h"
 
@@ -58,13 +59,13 @@ void useTables(const Json& caseFile, const std::string& name, const std::vector<
 /// As a whole case where they hold one, and else as a morning's tables.
 void useSheets(const std::vector<Sheet>& sheets) {
     static const Json plant =
-        Json::parse(R"({"format": 1, "kind": "refinery", "name": "Plant", "start_date": "2027-03-01",
+        Json::parse(R"({"format": 2, "kind": "refinery", "name": "Plant", "start_date": "2027-03-01",
         "units": {"volume": "kbbl", "time": "day", "money": "k$"}, "horizon": 10, "properties": [{"id": "sulfur", "unit": "wt%"}],
         "crudes": [{"id": "Light", "properties": {"sulfur": 1}}, {"id": "Heavy", "properties": {"sulfur": 2}}],
         "tanks": [{"id": "101", "capacity": 600, "initial": {"Light": 1}}, {"id": "102", "capacity": 600, "initial": {"Heavy": 1}}]})");
     Notes notes;
     if (std::ranges::count(sheets, "case", &Sheet::name) == 0) return useTables(plant, {}, sheets);
-    useCase(importCase(sheets, "tables", schemaOf, {}, notes));
+    useCase(readCaseTables(sheets, "tables", {}, notes));
 }
 
 }  // namespace
@@ -94,7 +95,9 @@ std::string zipped(const std::vector<std::string>& pathsAndContents) {
 
 bool feedReader(const std::string& reader, std::string_view input) {
     const std::vector<std::string> pieces = piecesOf(input);
-    const auto json = [](const std::string& bytes) { return parseJson(decodeText(bytes, "file", nullptr), "file"); };
+    const auto json = [](const std::string& bytes) {
+        return migrated(parseJson(decodeText(bytes, "file", nullptr), "file"));
+    };
     try {
         if (reader == "case") {
             useCase(json(std::string(input)));

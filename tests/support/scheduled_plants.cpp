@@ -25,11 +25,13 @@ public:
         for (const int u : upTo(dice_(1, 2))) drawUnit(u);
         for (int day = dice_(0, 1); day < days_; day += dice_(2, 4)) drawShip(day);
         sizeTanks();
+        plant_ = textbook(plant_);
         const refinery::Case loose = refinery::readCase(plant_);
         const refinery::Replay played = refinery::replay(loose, schedule_);
         for (const int u : indices(loose.cdus)) limitUnit(loose, played, u);
         limitStorage(played);
         if (dice_.oneIn(3)) issueAnother();
+        if (dice_.oneIn(2)) plant_["turndown"] = 0.01;
         return {plant_, refinery::toJson(schedule_)};
     }
 
@@ -43,13 +45,13 @@ private:
     }
 
     void drawCrudesAndStorage() {
-        plant_ = Json::parse(R"({"format": 1, "kind": "refinery", "name": "Drawn around a schedule",
+        plant_ = textbook(Json::parse(R"({"kind": "refinery", "name": "Drawn around a schedule",
             "units": {"volume": "kbbl", "time": "day", "money": "k$"},
             "properties": [{"id": "sulfur"}, {"id": "residue"}], "berths": [{"id": "Buoy"}],
             "lines": [{"id": "Dock", "from": ["Buoy"], "to": ["S1", "S2", "S3"], "rate": [0, 1500], "min_duration": 0.1},
-                      {"id": "Blender", "from": ["S1", "S2", "S3"], "to": [], "rate": [0, 2200], "max_sources": 2}]})");
+                      {"id": "Blender", "from": ["S1", "S2", "S3"], "to": [], "rate": [0, 2200], "max_sources": 2}]})"));
         plant_.update({{"horizon", days_}, {"open_end", dice_.oneIn(2)}});
-        if (dice_.oneIn(3)) plant_["properties"][0]["blends_by"] = "mass";
+        if (!dice_.oneIn(3)) plant_["properties"][0]["blends_by"] = days_ % 2 == 0 ? "volume" : "vapour_pressure";
         const bool valuesStock = dice_.oneIn(3);
         for (const char* id : crudeIds) {
             Json crude = {{"id", id},

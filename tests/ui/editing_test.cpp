@@ -63,7 +63,7 @@ TEST_F(Window, RowsFromASpreadsheetArePastedInOneStep) {
     EXPECT_EQ(
         document().json()["tanks"][4],
         Json::parse(
-            R"({"id": "T8", "capacity": 900, "role": "storage", "min_level": 10, "settling_time": 0.5, "initial": {"A": 40, "B": 5}})"));
+            R"({"id": "T8", "role": "storage", "capacity": 900, "min_level": 10, "settling_time": 0.5, "initial": {"A": 40, "B": 5}})"));
     EXPECT_EQ(document().json()["tanks"][5]["role"], "charging");
     EXPECT_EQ(document().undoStack().count(), 1);
     QGuiApplication::clipboard()->setText("T10\tstorage\t900\nT11\tstorage\tlots\n");

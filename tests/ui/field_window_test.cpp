@@ -18,20 +18,28 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
     command("newField");
     type("periods", "3");
     type("discount_rate", "0");
+    type("oil_price", "60");
+    type("operating_cost", "0");
     for (const QString list : {"reservoirs", "wells", "well_platforms", "production_platforms", "rigs"})
         click("add_" + list);
     EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("no pipe"));
     connectNodes("W1", "N1");
     connectNodes("N1", "P1");
-    clickNode("P1");
+    for (const char* platform : {"N1", "P1"}) {
+        clickNode(platform);
+        for (const char* key : {"fixed_cost", "lead_periods", "fixed_operating_cost", "abandonment_cost"})
+            type(key, "0");
+    }
     type("fixed_cost", "100");
     clickNode("W1");
+    type("max_rate", "5");
+    type("drilling_time", "0");
     onNextDialog([](QDialog& dialog) {
         dialog.findChild<QTableWidget*>()->item(0, 0)->setText("50");
         dialog.accept();
     });
     click("cost_by_period");
-    EXPECT_EQ(document().json()["wells"][0]["cost"], (Json{50, 0, 0}));
+    EXPECT_EQ(document().json()["wells"][0]["cost"], (Json{50, 60, 60}));
     showPage("Data");
     find<QListWidget>("dataLists").setCurrentRow(6);
     click("addRow");
@@ -39,7 +47,7 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
     ASSERT_THAT(document().problems(), testing::IsEmpty());
 
     solveToTheEnd();
-    EXPECT_NEAR(document().solution().result.objective(), 5 * (60 + 2 * (30 + 75) / 2.0) - 150, 1e-6);
+    EXPECT_NEAR(document().solution().result.objective(), 3 * 5 * (30 + 75) / 2.0 - 150, 1e-6);
     showPage("Plan");
     EXPECT_THAT(lanes(), testing::ElementsAre("P1", "N1", "D1", "W1"));
 
@@ -90,7 +98,7 @@ TEST_F(Window, AContractIsPickedAndEditedAndTheSummaryValuesTheAppraisal) {
 }
 
 TEST_F(Window, ATypeCurveIsEnteredAndPlottedAndAWellIsDraggedToAnotherTurn) {
-    const Json file = changed(readJsonFile(sourcePath("tests/data/closed-forms/long-wells.json")),
+    const Json file = changed(readCaseFile(sourcePath("tests/data/closed-forms/long-wells.json")),
                               {{"/periods", 3}, {"/period_length", 1}, {"/wells/1/max_rate", 4}});
     window.open(QString::fromStdString(folder.write("case.json", file.dump())));
     clickNode("W");

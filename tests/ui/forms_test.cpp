@@ -114,7 +114,8 @@ TEST_F(Forms, AnAssayThatIsPastedIntoANewPlantBringsItsProperties) {
     });
     command("paste");
     EXPECT_EQ(document().json()["properties"], Json::parse(R"([{"id": "Sulfur", "unit": "%"}])"));
-    EXPECT_EQ(document().json()["crudes"][1]["properties"], (Json{{"Sulfur", 0.35}}));
+    ASSERT_EQ(document().json()["crudes"].size(), 1);
+    EXPECT_EQ(document().json()["crudes"][0]["properties"], (Json{{"Sulfur", 0.35}}));
 }
 
 TEST_F(Forms, ADateIsPickedAndAComputedNumberIsShownRoundedButKept) {

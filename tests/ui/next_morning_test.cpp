@@ -51,7 +51,7 @@ TEST_F(MorningFlow, ABareColumnALateShipAndANewOneLeadToTheChangesAndTheirCauses
         auto* frozen = dialog.findChild<QLineEdit*>("morningFrozen");
         QTest::keyClicks(frozen, "12 h");
         QTest::keyClick(frozen, Qt::Key_Return);
-        EXPECT_THAT(remarksIn(dialog), HasSubstr("MT Beta has the laytime and costs of MT Alpha"));
+        EXPECT_THAT(remarksIn(dialog), HasSubstr(R"("MT Beta": it is assumed to have the terms of "MT Alpha")"));
     });
     const Json& tuesday = document().json();
     EXPECT_EQ(tuesday["start_date"], "2027-03-02 06:00");

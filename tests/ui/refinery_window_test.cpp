@@ -40,7 +40,7 @@ TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
     answerNextDialogWithPath(folder.path());
     command("exportCsv");
     const std::string csv = readText(folder.path("transfers.csv"));
-    EXPECT_THAT(csv, testing::StartsWith("from,to,start,end,volume"));
+    EXPECT_THAT(csv, testing::StartsWith("from,to,line,start,end,volume"));
     EXPECT_EQ(std::ranges::count(csv, '\n'), transfers + 1);
 
     showPage("Network");

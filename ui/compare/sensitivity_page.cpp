@@ -209,7 +209,7 @@ void SensitivityPage::showTrials() {
         words += tr(" Not all are proven optimal, so small differences may come from the search.");
     status_->setText(found.caseDigest == digestOf(document_.json())
                          ? words
-                         : tr("Out of date: the case has changed since this was run."));
+                         : tr("Out of date: the case, or a rule, has changed since this was run."));
     const bool isSweep = found.kind == Sensitivity::Kind::Sweep;
     charts_->setCurrentIndex(isSweep ? 0 : 1);
     charts_->setVisible(found.kind != Sensitivity::Kind::Delays);

@@ -4,8 +4,12 @@
 
 #include "common/files.h"
 #include "common/saving.h"
+#include "common/text.h"
+#include "schema/assumed_values.h"
 #include "schema/case_editing.h"
+#include "schema/starting_values.h"
 #include "schema/validation.h"
+#include "study/editing.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -117,6 +121,7 @@ Solution Document::issuedRun() const {
 void Document::examineCase() {
     problems_ = findProblems(json(), *kind_);
     slips_ = problems_.empty() ? kind_->findSlips(json()) : Problems();
+    assumed_ = malformedIn(problems_).empty() ? assumedValues(json(), schema()) : std::vector<CaseValue>();
 }
 
 void Document::setPath(const QString& path) {
@@ -158,10 +163,12 @@ void Document::commit(const QString& title, State state, bool isSolve) {
 
 bool Document::edit(const QString& title, const std::function<void(Json&)>& change, const Json& plan) {
     Json after = json();
+    Notes notes;
     try {
         change(after);
         if (const Problems malformed = malformedIn(checkAgainstSchema(after, schema())); !malformed.empty())
             throw InputError(malformed.front().message);
+        completeEdit(json(), after, notes);
     } catch (const InputError& error) {
         emit refused(capitalised(error.what()));
         return false;
@@ -174,6 +181,7 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
         if (Solution saved = readSavedResults(withMember(after, "result", offered), saidBefore).present; saved.played)
             carried = std::move(saved);
     commit(title, {std::make_shared<const Json>(std::move(after)), std::move(carried)});
+    if (!notes.empty()) emit completed(capitalised(qs(notes.front())));
     return true;
 }
 
@@ -181,9 +189,35 @@ bool Document::changeValue(const std::vector<ItemRef>& items, const std::string&
                            const std::function<Json(Json)>& change) {
     const Attribute* attribute = findAttribute(schema().attributesOf(items.front().list), key);
     return edit(tr("Change %1").arg(qs(attribute->label)), [&](Json& caseFile) {
-        for (const ItemRef& item : items)
-            setAttribute(caseFile, schema(), item, key, change(member(itemAt(caseFile, item), key)));
+        for (const ItemRef& item : items) {
+            const Json old = shownValueOf(itemAt(caseFile, item), *attribute);
+            const Json value = change(old);
+            if (old.empty() && !attribute->starter.empty() && value == Json::parse(attribute->starter))
+                addStartingValue(caseFile, schema(), item, key);
+            else
+                setAttribute(caseFile, schema(), item, key, value);
+        }
     });
+}
+
+void Document::confirm(const std::vector<ItemRef>& items) {
+    edit(tr("Confirm assumed values"), [&](Json& caseFile) {
+        confirmAssumed(caseFile, schema(), [&](const CaseValue& value) {
+            return std::ranges::any_of(items, [&](const ItemRef& item) { return liesUnder(value, placeOf(item)); });
+        });
+    });
+}
+
+Json Document::assumedIn(const ItemRef& item) const {
+    const size_t owner = placeOf(item).to_string().size();
+    Json marks = Json::object();
+    for (const CaseValue& value : assumed_) {
+        if (!liesUnder(value, placeOf(item))) continue;
+        Json* mark = &marks;
+        for (const std::string& step : split(value.place.to_string().substr(owner), "/")) mark = &(*mark)[step];
+        *mark = true;
+    }
+    return marks;
 }
 
 void Document::add(const std::string& list) {

@@ -24,6 +24,10 @@ public:
     /// What is valid, but surely not meant. Empty while there are problems.
     const Problems& slips() const { return slips_; }
 
+    /// The starting values that the user has neither changed nor confirmed.
+    const std::vector<CaseValue>& assumed() const { return assumed_; }
+    /// Those of one item, as nested objects that have true in the place of each.
+    Json assumedIn(const ItemRef& item) const;
     /// What reading it had to leave out.
     const Notes& notes() const { return notes_; }
 
@@ -62,6 +66,8 @@ public:
     /// Adds the list's starter item, and selects it.
     void add(const std::string& list);
     void remove(const std::vector<ItemRef>& items);
+    /// Takes the assumed values of these items for the user's own.
+    void confirm(const std::vector<ItemRef>& items);
     void refuse(const QString& reason) { emit refused(reason); }
 
     /// Empty for the case itself.
@@ -121,6 +127,8 @@ signals:
     void changed();
     void selectionChanged();
     void refused(const QString& reason);
+    /// An edit has changed something else too, as a new API gravity does the density.
+    void completed(const QString& note);
     /// Any step of a solve.
     void solutionChanged();
     /// Another plan, or another scenario of it.
@@ -152,6 +160,7 @@ private:
     KeptResults kept_;
     Problems problems_;
     Problems slips_;
+    std::vector<CaseValue> assumed_;
     Notes notes_;
     QString path_;
     size_t hashOnDisk_ = 0;

@@ -118,12 +118,20 @@ void AttributeForm::showFields() {
 void AttributeForm::display(const ShownValues& items) {
     std::map<std::string, int> valuesSet;
     for (const Field& field : fields_) {
-        const ShownValues values = items.under(field.attribute.key);
+        const Attribute& attribute = field.attribute;
+        ShownValues values = items.part([&](const Json& item) { return shownValueOf(item, attribute); });
+        values.assumed = member(items.assumed, attribute.key);
+        if (attribute.derived)
+            values.derivedDefault =
+                items.part([&](const Json& item) { return attribute.defaultFor(item, document_.json()); }).common();
         field.label->setText(labels_ == Labels::Bare ? qs(field.attribute.label)
                                                      : withUnitUnbroken(labelWithUnit(document_, field.attribute)));
         field.editor->display(values);
-        if (field.attribute.isRule && !std::ranges::all_of(values.each, &Json::empty))
-            ++valuesSet[field.attribute.section.title];
+        // A limit that is lifted is no reason to open its section.
+        const auto isUnset = [&](const Json& value) {
+            return value.empty() || value == noLimitWords || (attribute.limitSide == LimitSide::Lower && value == 0);
+        };
+        if (attribute.isRule && !std::ranges::all_of(values.each, isUnset)) ++valuesSet[field.attribute.section.title];
     }
     for (Fold& fold : folds_)
         if (std::exchange(fold.valuesSet, valuesSet[fold.title]) == 0 && fold.valuesSet > 0)

@@ -8,6 +8,7 @@
 #include "editors/start_date_change.h"
 #include "kind/kind_view.h"
 #include "schema/case_editing.h"
+#include "schema/conventions.h"
 #include "schema/validation.h"
 #include "style/text.h"
 #include "style/theme.h"
@@ -71,7 +72,8 @@ void Inspector::rebuild() {
     std::erase_if(items_, [list = items_.front().list](const ItemRef& item) { return item.list != list; });
     Attributes attributes = document_.schema().attributesOf(items_.front().list);
     std::erase_if(attributes, [&](const Attribute& attribute) {
-        return attribute.key == "solver" || (items_.size() > 1 && attribute.type == ValueType::Id);
+        return attribute.key == "solver" || attribute.key == assumedKey ||
+               (items_.size() > 1 && attribute.type == ValueType::Id);
     });
 
     title_ = plainLabel({}, true);
@@ -84,11 +86,18 @@ void Inspector::rebuild() {
                                   key == "start_date" ? changeStartDate(document_, change({}), window())
                                                       : void(document_.changeValue(items, key, change));
                               });
+    conventions_ = new Notice("useDefaults", tr("Use the defaults"), [this] {
+        document_.edit(tr("Use the defaults"),
+                       [&](Json& caseFile) { replaceConventions(caseFile, document_.schema()); });
+    });
+    assumed_ = new Notice("confirmAssumed", tr("Confirm"), [this] { document_.confirm(items_); });
     // The problems stand below the form, so that no field moves as they come and go.
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
     column->addWidget(title_);
     offerCommands(*column);
+    column->addWidget(conventions_);
+    column->addWidget(assumed_);
     column->addWidget(form_);
     column->addWidget(problems_);
     column->addStretch();
@@ -96,12 +105,28 @@ void Inspector::rebuild() {
     setWidget(page);
 }
 
+void Inspector::refreshNotices(bool hasAssumed) {
+    QStringList lines;
+    if (items_.front().isCase())
+        for (const std::string& convention : conventionsIn(document_.json(), document_.schema()))
+            lines << "• " + qs(convention);
+    if (!lines.empty()) lines.prepend(tr("This case keeps conventions of the textbook:"));
+    conventions_->setText(lines.join('\n'));
+    assumed_->setText(hasAssumed ? tr("The shaded values are assumed. Change them, or confirm them as your own.")
+                                 : QString());
+}
+
 void Inspector::refresh() {
     const Json& caseFile = document_.json();
     const ItemRef& first = items_.front();
     ShownValues items;
-    for (const ItemRef& item : items_) items.each.push_back(itemAt(caseFile, item));
+    items.assumed = Json::object();
+    for (const ItemRef& item : items_) {
+        items.each.push_back(itemAt(caseFile, item));
+        items.assumed.update(document_.assumedIn(item), true);
+    }
     form_->display(items);
+    refreshNotices(!items.assumed.empty());
 
     const std::string name = describeItem(caseFile, document_.schema(), first);
     const std::string id = textAt(itemAt(caseFile, first), "id");

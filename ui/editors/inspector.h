@@ -3,6 +3,7 @@
 #include <QScrollArea>
 
 #include "editors/attribute_form.h"
+#include "editors/notice.h"
 
 namespace crudeline::ui {
 
@@ -25,6 +26,7 @@ protected:
 private:
     void rebuild();
     void refresh();
+    void refreshNotices(bool hasAssumed);
     void offerCommands(QVBoxLayout& column);
 
     Document& document_;
@@ -32,6 +34,8 @@ private:
     QLabel* title_ = nullptr;
     QLabel* problems_ = nullptr;
     AttributeForm* form_ = nullptr;
+    Notice* conventions_ = nullptr;
+    Notice* assumed_ = nullptr;
 };
 
 }  // namespace crudeline::ui

@@ -44,13 +44,25 @@ void ItemTableModel::showList(const ItemKind& kind) {
     kind_ = &kind;
     columns_ = columnsOf(kind);
     rows_ = count(member(document_.json(), kind.list));
+    listAssumed();
     endResetModel();
 }
 
-const Json& ItemTableModel::valueAt(const Json& caseFile, int row, int column) const {
+Json ItemTableModel::valueAt(const Json& caseFile, int row, int column) const {
     const Json& item = itemAt(caseFile, {kind_->list, row});
     const auto& [attribute, group, decimals] = columns_[column];
-    return member(group.empty() ? item : member(item, group), attribute.key);
+    return shownValueOf(group.empty() ? item : member(item, group), attribute);
+}
+
+bool ItemTableModel::isAssumed(const QModelIndex& index) const {
+    const auto& [attribute, group, decimals] = columns_[index.column()];
+    const Json& marks = assumed_[index.row()];
+    return !member(group.empty() ? marks : member(marks, group), attribute.key).is_null();
+}
+
+void ItemTableModel::listAssumed() {
+    assumed_.clear();
+    for (const int row : upTo(rows_)) assumed_.push_back(document_.assumedIn({kind_->list, row}));
 }
 
 void ItemTableModel::follow() {
@@ -58,6 +70,7 @@ void ItemTableModel::follow() {
     if (rows_ != count(member(document_.json(), kind_->list)) || columns.size() != columns_.size())
         return showList(*kind_);
     columns_ = std::move(columns);
+    listAssumed();
     const int lastColumn = count(columns_) - 1;
     emit headerDataChanged(Qt::Horizontal, 0, lastColumn);
     if (rows_ > 0) emit dataChanged(index(0, 0), index(rows_ - 1, lastColumn));
@@ -73,7 +86,15 @@ QVariant ItemTableModel::headerData(int section, Qt::Orientation orientation, in
 QVariant ItemTableModel::data(const QModelIndex& index, int role) const {
     const ItemRef item{kind_->list, index.row()};
     const Attribute& attribute = columns_[index.column()].attribute;
-    const Json& value = valueAt(document_.json(), index.row(), index.column());
+    const Json value = valueAt(document_.json(), index.row(), index.column());
+    if (value.is_null() && attribute.derived && (role == Qt::DisplayRole || role == Qt::ForegroundRole))
+        return role == Qt::DisplayRole
+                   ? QVariant(
+                         valueText(attribute.defaultFor(itemAt(document_.json(), item), document_.json()), attribute))
+                   : QVariant(colours::faintInk());
+    if (role == Qt::BackgroundRole && isAssumed(index)) return colours::warning();
+    if (role == Qt::ToolTipRole && isAssumed(index))
+        return plainTip(tr("Assumed: change this starting value, or confirm it in the inspector."));
     if (role == Qt::DisplayRole && value.is_number() && !dateToPick(value, attribute, document_.json()))
         return formatFixed(value, columns_[index.column()].decimals);
     if (role == sortRole && (value.is_number() || attribute.type == ValueType::Number))
@@ -84,7 +105,10 @@ QVariant ItemTableModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::ToolTipRole)
         return plainTip(fitsOneLine(attribute) ? data(index, Qt::EditRole).toString()
                                                : tr("Edit this in the inspector, on the right."));
-    if (role == Qt::TextAlignmentRole && value.is_number()) return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+    if (role == Qt::TextAlignmentRole &&
+        (value.is_number() || attribute.type == ValueType::Number || attribute.type == ValueType::Count) &&
+        (value.is_number() || !attribute.isInstant))
+        return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
     if (role == Qt::ForegroundRole && index.column() == 0 &&
         std::ranges::count(document_.problems(), item, &Problem::item) > 0)
         return colours::danger();
@@ -99,7 +123,8 @@ Qt::ItemFlags ItemTableModel::flags(const QModelIndex& index) const {
 void ItemTableModel::enter(Json& caseFile, int row, int column, const QString& text) const {
     const auto& [attribute, group, decimals] = columns_[column];
     const ItemRef item{kind_->list, row};
-    const Json& old = valueAt(caseFile, row, column);
+    const Json old = valueAt(caseFile, row, column);
+
     if (text == valueText(old, attribute, Calendar::of(caseFile))) return;
     const Json value = typedOver(old, text, attribute, caseFile);
     if (group.empty()) return setAttribute(caseFile, document_.schema(), item, attribute.key, value);
@@ -121,7 +146,8 @@ void ItemTableModel::enter(const CellEntries& entries) {
             line += std::exchange(lastRow, row) != row ? 1 : 0;
             try {
                 if (column >= count(columns_)) throw InputError("it has more columns than are left in the table.");
-                if (row >= count(member(caseFile, kind_->list))) addItem(caseFile, document_.schema(), kind_->list);
+                if (row >= count(member(caseFile, kind_->list)))
+                    addBlankItem(caseFile, document_.schema(), kind_->list);
                 // A factor passes over the names and dates of the rows that are selected.
                 if (entries.size() == 1 || !isScaling(text) || !parseNumber(text.trimmed().mid(1)) ||
                     canBeScaled(columns_[column].attribute))

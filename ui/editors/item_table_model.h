@@ -35,7 +35,9 @@ private:
         int decimals = 0;
     };
 
-    const Json& valueAt(const Json& caseFile, int row, int column) const;
+    Json valueAt(const Json& caseFile, int row, int column) const;
+    bool isAssumed(const QModelIndex& index) const;
+    void listAssumed();
     void follow();
     std::vector<Column> columnsOf(const ItemKind& kind) const;
     void enter(Json& caseFile, int row, int column, const QString& text) const;
@@ -44,6 +46,7 @@ private:
     const ItemKind* kind_;
     std::vector<Column> columns_;
     int rows_ = 0;
+    std::vector<Json> assumed_;  ///< By row.
 };
 
 }  // namespace crudeline::ui

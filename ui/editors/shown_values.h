@@ -10,6 +10,11 @@ namespace crudeline::ui {
 /// What an editor shows: a value for each selected item, which is null where that leaves it out.
 struct ShownValues {
     std::vector<Json> each;
+    /// True for a number that is only assumed in one of the items. For a value with parts, an object with those of
+    /// them.
+    Json assumed = {};
+    /// What holds where the value is left out, if that depends on the item and is the same for all.
+    Json derivedDefault = {};
 
     bool differ() const { return std::ranges::adjacent_find(each, std::not_equal_to()) != each.end(); }
     /// Null where they differ.
@@ -22,10 +27,11 @@ struct ShownValues {
         return parts;
     }
     ShownValues under(const std::string& key) const {
-        return part([&](const Json& value) { return member(value, key); });
+        return {part([&](const Json& value) { return member(value, key); }).each, member(assumed, key)};
     }
     ShownValues at(size_t index) const {
-        return part([&](const Json& value) { return index < value.size() ? value[index] : Json(); });
+        return {part([&](const Json& value) { return index < value.size() ? value[index] : Json(); }).each,
+                member(assumed, std::to_string(index))};
     }
 };
 

@@ -14,6 +14,7 @@
 #include "editors/value_text.h"
 #include "schema/case_editing.h"
 #include "style/text.h"
+#include "style/theme.h"
 
 namespace crudeline::ui {
 namespace {
@@ -59,7 +60,10 @@ public:
     void display(const ShownValues& values) override {
         values_ = values;
         line_->setText(shownText());
-        line_->setPlaceholderText(values.differ() ? tr("differs") : placeholder_);
+        line_->setPlaceholderText(values.differ()                   ? tr("differs")
+                                  : values.derivedDefault.is_null() ? placeholder_
+                                                                    : valueText(values.derivedDefault, attribute()));
+        showAssumed(values.assumed == true);
         line_->setCursorPosition(0);
         if (picker_ != nullptr) picker_->setVisible(dateInPicker().has_value());
     }
@@ -67,6 +71,17 @@ public:
     void setPlaceholder(const QString& text) { placeholder_ = text; }
 
 private:
+    void showAssumed(bool isAssumed) {
+        if (line_->font().italic() == isAssumed) return;
+        QFont font;
+        font.setItalic(isAssumed);
+        line_->setFont(font);
+        QPalette tint;
+        if (isAssumed) tint.setColor(QPalette::Base, colours::warning());
+        line_->setPalette(tint);
+        line_->setAccessibleDescription(isAssumed ? tr("assumed") : QString());
+    }
+
     std::optional<Date> dateInPicker() const { return dateToPick(values_.common(), attribute(), document().json()); }
     QString shownText() const { return valueText(values_.common(), attribute(), Calendar::of(document().json())); }
 
@@ -168,7 +183,11 @@ public:
         box_->clear();
         box_->setPlaceholderText(tr("differs"));
         const bool hasDefault = attribute().type == ValueType::Choice && !attribute().isRequired && attribute().isRule;
-        box_->addItem(hasDefault ? tr("%1 (default)").arg(valueText(choices.front(), attribute())) : "–");
+        box_->addItem(
+            hasDefault
+                ? tr("%1 (default)")
+                      .arg(valueText(attribute().derived ? values.derivedDefault : Json(choices.front()), attribute()))
+                : "–");
         box_->setCurrentIndex(values.differ() ? -1 : 0);
         for (const std::string& choice : choices) {
             box_->addItem(valueText(choice, attribute()), qs(choice));

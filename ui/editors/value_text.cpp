@@ -142,6 +142,7 @@ Attribute entryFor(const Attribute& byId, const std::string& id, const Json& cas
     Attribute entry = entryOf(byId);
     entry.key = entry.label = id;
     entry.isRequired = false;
+    entry.limitSide = LimitSide::None;  // An entry that is left out has no limit.
     if (contains(byId.options, "properties") && !byId.isBare) entry.qualityUnit = unitOfProperty(caseFile, id);
     return entry;
 }
@@ -149,6 +150,11 @@ Attribute entryFor(const Attribute& byId, const std::string& id, const Json& cas
 Json parseValue(const QString& text, const Attribute& attribute, const Json& caseFile) {
     const QString word = text.trimmed();
     if (word.isEmpty()) return nullptr;
+    if (saysNoLimit({word.toStdString()})) {
+        if (attribute.limitSide != LimitSide::None && !attribute.isCompound()) return noLimitWords;
+        // A range, and each of its sides, has no limit where it is left out.
+        if (attribute.isNumeric() && !attribute.fallback && !attribute.isRequired) return nullptr;
+    }
     if (holdsNamedAmounts(attribute)) return parseNamedAmounts(word, attribute, caseFile);
     switch (attribute.type) {
         case ValueType::Id:
@@ -200,7 +206,8 @@ QString placeholderFor(const Attribute& attribute) {
     if (attribute.isRequired) return QObject::tr("required");
     if (attribute.type == ValueType::Date) return QObject::tr("year-month-day");
     if (attribute.fallback) return editableNumber(*attribute.fallback);
-    return {};
+    if (attribute.derived && attribute.derived->isDuration) return qs(attribute.derived->words);
+    return attribute.limitSide == LimitSide::None ? QString() : noLimitWords;
 }
 
 }  // namespace crudeline::ui

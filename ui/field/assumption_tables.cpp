@@ -170,7 +170,10 @@ Table uncertaintiesOf(const field::Case& field, const Json& caseFile) {
     for (const int u : indices(field.uncertainties)) {
         const field::Uncertainty& own = field.uncertainties[u];
         QStringList ways;
-        if (own.knownInPeriod) ways << QObject::tr("from %1").arg(periodName(field, *own.knownInPeriod));
+        if (own.knownInPeriod)
+            ways << (*own.knownInPeriod < field.periods
+                         ? QObject::tr("from %1").arg(periodName(field, *own.knownInPeriod))
+                         : QObject::tr("only after the last period"));
         if (!own.revealingWells.empty())
             ways << (own.revealingWells.size() == 1
                          ? QObject::tr("by drilling %1").arg(qs(field.wells[own.revealingWells[0]].id))

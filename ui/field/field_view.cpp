@@ -30,28 +30,28 @@ public:
     const CaseKind& kind() const override { return field::kind(); }
 
     Offer offer() const override {
-        return {
-            QObject::tr("New &field"),
-            {"Ctrl+Shift+N"},
-            "production_platforms",
-            {
-                {"project-30", "Project, 30 producers", "Start here: type curves, water, a contract and an appraisal.",
-                 "Realistic, with made-up data"},
-                {"satellites-6", "Hub and one satellite", "Drill, learn, then decide.", "Studies, with made-up data"},
-                {"satellites-18", "Hub and two satellites", "18 scenarios: which one first?"},
-                {"satellites-108", "Hub and three satellites", "108 scenarios."},
-                {"basin-8", "Basin, 8 wells", "Pressure curves and a gas limit."},
-                {"basin-30", "Basin, 30 wells", "Twelve years and several platforms."},
-                {"basin-100", "Basin, 100 wells", "Twenty years and three rigs."},
-                {"dissertation-field", "Field of Tan (2009)", "Four wells that each flow for one period.",
-                 "Textbook cases"},
-                {"dissertation-field-full-life", "Field of Tan (2009), full life",
-                 "The same wells, flowing to the end."},
-                {"dissertation-field-uncertain", "Uncertain field of Tan (2009)",
-                 "27 scenarios of price, size and deliverability."},
-            },
-            QString("%1-01-01").arg(QDate::currentDate().year() + 1),
-            QObject::tr("Decision paper")};
+        return {QObject::tr("New &field"),
+                {"Ctrl+Shift+N"},
+                "production_platforms",
+                {
+                    {"project-30", "Project, 30 producers",
+                     "Start here: type curves, water, a contract and an appraisal.", "Realistic, with made-up data"},
+                    {"satellites-6", "Hub and one satellite", "Drill, learn, then decide.",
+                     "Studies, with made-up data and textbook timing"},
+                    {"satellites-18", "Hub and two satellites", "18 scenarios: which one first?"},
+                    {"satellites-108", "Hub and three satellites", "108 scenarios."},
+                    {"basin-8", "Basin, 8 wells", "Pressure curves and a gas limit."},
+                    {"basin-30", "Basin, 30 wells", "Twelve years and several platforms."},
+                    {"basin-100", "Basin, 100 wells", "Twenty years and three rigs."},
+                    {"dissertation-field", "Field of Tan (2009)", "Four wells that each flow for one period.",
+                     "Textbook cases"},
+                    {"dissertation-field-full-life", "Field of Tan (2009), full life",
+                     "The same wells, flowing to the end."},
+                    {"dissertation-field-uncertain", "Uncertain field of Tan (2009)",
+                     "27 scenarios of price, size and deliverability."},
+                },
+                QString("%1-01-01").arg(QDate::currentDate().year() + 1),
+                QObject::tr("Decision paper")};
     }
 
     std::vector<PaletteEntry> paletteEntries() const override {

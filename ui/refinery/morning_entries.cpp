@@ -76,17 +76,6 @@ Json withCall(const Json& caseFile, const QString& id, const std::vector<QString
     return changed;
 }
 
-void copyTerms(const Json& from, Json& to, Notes& notes) {
-    bool hasCopied = false;
-    for (const char* key : {"waiting_cost", "berth_cost", "demurrage_cost", "laytime", "max_tanks"})
-        if (from.contains(key) && !to.contains(key) &&
-            !(to.contains("free_until") && std::string_view(key) == "laytime")) {
-            to[key] = from[key];
-            hasCopied = true;
-        }
-    if (hasCopied) notes.push_back(textAt(to, "id") + " has the laytime and costs of " + textAt(from, "id") + ".");
-}
-
 }  // namespace
 
 Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes) {
@@ -115,8 +104,6 @@ Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes) {
         if (numberAt(known[v], "arrival") > 0 && numberAt(rolled["vessels"][v], "arrival") < 0)
             notes.push_back("Warning: " + textAt(known[v], "id") +
                             " arrives before the new start, so it is already waiting.");
-    for (const int v : Span(count(known), known.empty() ? 0 : count(member(rolled, "vessels"))))
-        copyTerms(known.back(), rolled["vessels"][v], notes);
     return rolled;
 }
 

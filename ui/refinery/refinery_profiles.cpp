@@ -1,6 +1,7 @@
 #include "refinery/refinery_profiles.h"
 
 #include "refinery/date_labels.h"
+#include "refinery/replay/feed_drift.h"
 #include "style/text.h"
 #include "style/theme.h"
 
@@ -14,7 +15,7 @@ void addFeedLimit(Profile& profile, const refinery::Cdu& cdu, const QString& nam
                   const std::function<double(const refinery::FeedLimits&)>& limitIn) {
     Curve curve{name, colours::danger(), true};
     bool steps = false;
-    // The times of a feed come in pairs, one pair for each slice.
+    // The times of a feed come in pairs, one pair for each slice or piece of it.
     for (size_t i = 0; i + 1 < profile.times.size(); i += 2) {
         double limit = limitIn(cdu.limits);
         for (const refinery::Campaign& own : cdu.campaigns)
@@ -60,10 +61,15 @@ BlendHistory feedRateHistory(const refinery::Case& plant, const refinery::Replay
     BlendHistory history;
     for (const refinery::Slice& slice : replay.slices) {
         if (slice.time.width() <= 1e-6 * plant.horizon) continue;
-        Blend rates = slice.feed[cdu];
-        for (double& rate : rates) rate /= slice.time.width();
-        history.times.insert(history.times.end(), {slice.time.low, slice.time.high});
-        history.blends.insert(history.blends.end(), 2, rates);
+        const refinery::FeedDrift feed(plant, replay, slice, cdu);
+        // The pieces are shortest at the start, where a small tank washes out fastest.
+        const int pieces = feed.driftingTanks() > 0 ? 24 : 1;
+        for (const int piece : upTo(pieces))
+            for (const int edge : {piece, piece + 1}) {
+                const double share = 1.0 * edge * edge / (pieces * pieces);
+                history.times.push_back(std::lerp(slice.time.low, slice.time.high, share));
+                history.blends.push_back(feed.at(share));
+            }
     }
     return history;
 }

@@ -11,6 +11,8 @@
 #include "charts/tornado_chart.h"
 #include "common/saving.h"
 #include "compare/sweep_curve.h"
+#include "schema/assumed_values.h"
+#include "schema/conventions.h"
 #include "study/summary.h"
 #include "style/text.h"
 
@@ -26,6 +28,8 @@ void addWarnings(Report& report, const Solution& solution) {
             QObject::tr(
                 "This %1 was made for an earlier state of the case, and is not checked against the case as it is now.")
                 .arg(noun));
+    if (const std::string superseded = describeSuperseded(*solution.study, result); !superseded.empty())
+        report.warning(withUsersNumbers(superseded));
     if (result.verdict.valid()) return;
     QStringList lines{QObject::tr("Not valid: this %1 breaks rules, and must not be carried out as it is.").arg(noun)};
     for (const int b : upTo(std::min(mostRules, count(result.verdict.broken))))
@@ -35,6 +39,19 @@ void addWarnings(Report& report, const Solution& solution) {
     report.warning(lines.join('\n'));
 }
 
+void addAssumed(Report& report, const Study& study) {
+    if (const Table assumed = assumedTable(study.file(), study.schema()); !assumed.rows.empty()) {
+        report.heading(QObject::tr("Values that are still assumed"));
+        report.note(
+            QObject::tr("Crudeline filled in these starting values, and nobody has changed or confirmed them."));
+        report.table(assumed);
+    }
+    const std::vector<std::string> conventions = conventionsIn(study.file(), study.schema());
+    if (conventions.empty()) return;
+    report.heading(QObject::tr("Conventions of the textbook that this case keeps"), 2);
+    for (const std::string& convention : conventions) report.note(qs(convention));
+}
+
 /// Returns whether it could be written.
 bool reportOn(const ReportRequest& request, QPagedPaintDevice& device, Range pages = {}) {
     const Study& study = *request.solution.study;
@@ -42,6 +59,7 @@ bool reportOn(const ReportRequest& request, QPagedPaintDevice& device, Range pag
     Report report(view.offer().reportTitle, qs(textAt(study.file(), "name")));
     addWarnings(report, request.solution);
     view.fillReport(report, request);
+    if (!request.isOrdersOnly) addAssumed(report, study);
     return report.print(device, pages);
 }
 
@@ -83,10 +101,12 @@ QString standingOf(const Solution& solution) {
     const Study& study = *solution.study;
     if (!result.verdict.valid() || !result.fitsCase) return {};
     const QString noun = qs(study.planNoun());
-    const QString checked =
-        (result.wasEdited ? QObject::tr("The %1 was edited by hand, and meets every rule of the case.")
-                          : QObject::tr("The %1 meets every rule of the case."))
-            .arg(noun);
+    QString checked = (result.wasEdited ? QObject::tr("The %1 was edited by hand, and meets every rule of the case.")
+                                        : QObject::tr("The %1 meets every rule of the case."))
+                          .arg(noun);
+    if (const size_t assumed = assumedValues(study.file(), study.schema()).size(); assumed > 0)
+        checked.prepend(QObject::tr("Values of the case that are only assumed: %1. The report ends with their list. ")
+                            .arg(assumed));
     if (result.isOutOfDate)
         return checked +
                QObject::tr(" It does not come from a solve of the case as it now is, so a better one may well exist.");

@@ -75,6 +75,10 @@ void ResultPage::refresh() {
         !solution.result.findings.conflicts.empty()
             ? tr("The solve found nothing valid, so this is the %1 from before. Problems names the cause.")
                   .arg(qs(solution.study->planNoun()))
+        : solution.result.superseded && document_.planFitsCase()
+            ? tr("Out of date: a rule has been corrected since this %1 was solved. It is replayed under the right one, "
+                 "and Solve starts from it.")
+                  .arg(qs(solution.study->planNoun()))
         : document_.planFitsCase()
             ? tr("Out of date: the case or its locks have changed. This %1 is replayed as it stands, "
                  "and Solve starts from it.")

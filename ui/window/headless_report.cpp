@@ -4,12 +4,13 @@
 #include <iostream>
 
 #include "report/reporting.h"
+#include "study/migration.h"
 
 namespace crudeline::ui {
 namespace {
 
-Json resultFor(const Study& study, const std::string& path) {
-    Json result = readJsonFile(path);
+Json resultFor(const Study& study, const std::string& path, const std::string& casePath) {
+    Json result = readResultFile(path, casePath);
     if (const std::string kind = textAt(result, "kind"); !kind.empty() && kind != study.schema().kind)
         throw InputError(path + ": it is the result of a " + kind + ", but the case is a " + study.schema().kind);
     if (study.planIn(result).is_null() && result.contains("result")) result = Json(result["result"]);
@@ -45,7 +46,9 @@ int writeReportOfFiles(const QString& reportPath, const QString& casePath, const
         Notes notes;
         const Study study = Study::open(casePath.toStdString(), &notes);
         SavedResults saved = readSavedResults(
-            resultPath.isEmpty() ? study.file() : withResult(study.file(), resultFor(study, resultPath.toStdString())),
+            resultPath.isEmpty()
+                ? study.file()
+                : withResult(study.file(), resultFor(study, resultPath.toStdString(), casePath.toStdString())),
             notes);
         for (const std::string& note : notes) std::cerr << "Note: " << note << '\n';
         if (!saved.present.played) {

@@ -66,6 +66,8 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
         undoGroup_.addStack(&opened.undoStack());
         undoGroup_.setActiveStack(&opened.undoStack());
         connect(&opened, &Document::refused, this, &MainWindow::tell);
+        connect(&opened, &Document::completed, this,
+                [this, &opened](const QString& note) { tell(inScreenWords(opened.schema(), note)); });
         connect(&opened, &Document::changed, this, [this] { tell({}); });
         connect(&opened, &Document::solutionChanged, this, &MainWindow::updateControls);
         connect(&opened.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::updateControls);

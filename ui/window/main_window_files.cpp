@@ -3,8 +3,10 @@
 #include <QSettings>
 
 #include "editors/encodings.h"
+#include "schema/starting_values.h"
 #include "sheets/case_import.h"
 #include "sheets/files/sheet_files.h"
+#include "study/migration.h"
 #include "style/text.h"
 #include "style/widgets.h"
 #include "window/main_window.h"
@@ -24,8 +26,8 @@ void showNotes(QWidget* parent, const Notes& notes) {
     box.exec();
 }
 
-Json readCaseFile(const QString& path, Notes& notes) {
-    if (!path.startsWith(':')) return readJsonFile(path.toStdString(), &notes);
+Json readFileOrExample(const QString& path, Notes& notes) {
+    if (!path.startsWith(':')) return readCaseFile(path.toStdString(), &notes);
     QFile example(path);
     example.open(QIODevice::ReadOnly);
     return parseJson(example.readAll().toStdString(), path.toStdString());
@@ -70,8 +72,7 @@ bool MainWindow::mayLeaveCase(bool isRolledForward) {
 }
 
 void MainWindow::startNew(const KindView& view) {
-    const Json blank =
-        withMember(Json::parse(view.kind().schema().starter), "start_date", view.offer().startDate.toStdString());
+    const Json blank = withMember(newCase(view.kind().schema()), "start_date", view.offer().startDate.toStdString());
     if (mayLeaveCase()) setDocument(std::make_unique<Document>(blank, tr("the new case")));
 }
 
@@ -113,10 +114,10 @@ void MainWindow::open(const QString& path) {
                 notes.clear();
                 sheets = readSheets(path.toStdString(), *codePage, notes);
             }
-            adopt(importCase(sheets, path.toStdString(), schemaOf, {}, notes), path);
+            adopt(readCaseTables(sheets, path.toStdString(), {}, notes), path);
             return showNotes(this, notes);
         }
-        auto document = std::make_unique<Document>(readCaseFile(path, notes), path);
+        auto document = std::make_unique<Document>(readFileOrExample(path, notes), path);
         if (!path.startsWith(':')) {
             document->setPath(QFileInfo(path).absoluteFilePath());
             rememberFile(document->path());

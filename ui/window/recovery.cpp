@@ -5,6 +5,7 @@
 #include <QUuid>
 
 #include "common/saving.h"
+#include "study/migration.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -71,7 +72,7 @@ std::vector<Leftover> findLeftovers() {
             const Json copy = readJsonFile(entry.filePath().toStdString());
             leftovers.push_back({entry.filePath(), qs(textAt(member(copy, "case"), "name")), qs(textAt(copy, "path")),
                                  member(copy, "hash").is_number_unsigned() ? copy["hash"].get<size_t>() : 0,
-                                 entry.lastModified(), member(copy, "case")});
+                                 entry.lastModified(), migrated(member(copy, "case"))});
         } catch (const InputError&) {
             // It stays where it is, for the user to look at.
         }

@@ -13,6 +13,7 @@
 #include "field/planning/uncertainty_value.h"
 #include "field/scenarios.h"
 #include "field/schema.h"
+#include "schema/assumed_values.h"
 
 namespace crudeline::field {
 namespace {
@@ -79,7 +80,7 @@ public:
         if (!findings.uncertaintyValues.empty())
             all.push_back(estimateTable(findings.uncertaintyValues, field_.units.money));
         if (!field_.issued.empty()) all.push_back(changeTable(played.changes));
-        return all;
+        return withAssumedTable(std::move(all), case_->file(), schema());
     }
 
     std::optional<Table> summary(const Findings& findings) const override {
@@ -186,6 +187,11 @@ public:
     Problems checkConsistency(const Json& caseFile) const override { return field::checkConsistency(caseFile); }
 
     Problems findSlips(const Json& caseFile) const override { return field::findSlips(caseFile); }
+
+    void completeEdit(const Json& before, Json& after, const StatedValues& /*stated*/,
+                      Notes& /*notes*/) const override {
+        if (const std::optional<double> periods = numberAt(before, "periods")) keepUnknownToTheEnd(after, *periods);
+    }
 
     Json withHorizon(Json caseFile, double length, Notes& notes) const override {
         return withPeriods(std::move(caseFile), length, notes);

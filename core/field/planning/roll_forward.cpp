@@ -252,6 +252,14 @@ Json startingIn(Json caseFile, const Case& field, const Policy& policy, int scen
     return RollingField(std::move(caseFile), field, policy, scenario, period).roll();
 }
 
+void keepUnknownToTheEnd(Json& caseFile, double before) {
+    const double periods = numberAt(caseFile, "periods").value_or(before);
+    if (periods <= before || !member(caseFile, "uncertainties").is_array()) return;
+    for (Json& uncertainty : caseFile["uncertainties"])
+        if (numberAt(uncertainty, "known_in_period") == before + 1)
+            uncertainty["known_in_period"] = jsonNumber(periods + 1);
+}
+
 Json withPeriods(Json caseFile, double periods, Notes& notes) {
     const int left = caseFile["periods"];
     const double most = findAttribute(schema().top, "periods")->allowed.high;
@@ -259,16 +267,13 @@ Json withPeriods(Json caseFile, double periods, Notes& notes) {
         throw InputError(
             fmt::format("The new case needs from {} periods, which are left of the plan, to {}.", left, most));
     const auto length = static_cast<size_t>(periods);
-    bool hasSeries = false;
-    for (const CaseValue& value : valuesOf(caseFile, schema()))
-        if (Json& series = caseFile[value.place]; value.attribute->type == ValueType::Series && series.is_array())
-            for (; series.size() < length; hasSeries = true) series.push_back(Json(series.back()));
-    if (hasSeries) notes.emplace_back("In the new periods, each price and cost stays at its last value.");
+    caseFile["periods"] = length;
+    fitSeries(caseFile, schema(), left, notes);
+    keepUnknownToTheEnd(caseFile, left);
     for (Json& scenario : caseFile["result"]["scenarios"])
         for (const char* key : {"oil_rates", "injection_rates"})
             if (scenario.contains(key))
                 for (Json& rates : scenario[key]) rates.insert(rates.end(), length - left, 0);
-    caseFile["periods"] = length;
     return caseFile;
 }
 

@@ -12,4 +12,7 @@ Json startingIn(Json caseFile, const Case& field, const Policy& policy, int scen
 /// Throws InputError.
 Json withPeriods(Json caseFile, double periods, Notes& notes);
 
+/// In a case that has grown from `before` periods, what was known only after the last period still is.
+void keepUnknownToTheEnd(Json& caseFile, double before);
+
 }  // namespace crudeline::field

@@ -77,21 +77,21 @@ Table changeTable(const Case& plant, const std::vector<Change>& changes) {
                 {{"time", u.heading("Time", "time")},
                  {"from", "From"},
                  {"to", "To"},
+                 {"line", "Line"},
                  {"change", "Change"},
                  {"issued_start", u.heading("Issued start", "time")},
                  {"issued_end", u.heading("Issued end", "time")},
                  {"issued_volume", u.heading("Issued volume", "volume")},
                  {"start", u.heading("Start", "time")},
                  {"end", u.heading("End", "time")},
-                 {"volume", u.heading("Volume", "volume")},
-                 {"line", "Line"}}};
+                 {"volume", u.heading("Volume", "volume")}}};
     const Transfer none{{}, {}, notANumber, notANumber, notANumber};
     for (const Change& change : changes) {
         const Transfer issued = change.issued.value_or(none);
         const Transfer now = change.now.value_or(none);
         const Transfer& way = change.either();
-        table.rows.push_back({change.time(), way.from, way.to, whatChanged(plant, change), issued.start, issued.end,
-                              issued.volume, now.start, now.end, now.volume, way.line});
+        table.rows.push_back({change.time(), way.from, way.to, way.line, whatChanged(plant, change), issued.start,
+                              issued.end, issued.volume, now.start, now.end, now.volume});
     }
     addDates(table, {"time"}, plant.calendar);
     return table;

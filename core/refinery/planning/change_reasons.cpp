@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
+#include "refinery/replay/crude_flow.h"
 #include "refinery/replay/replay.h"
 
 namespace crudeline::refinery {
@@ -41,7 +42,20 @@ bool isIssued(const Case& plant, const std::string& vessel) {
     return std::ranges::count(plant.issued, vessel, &Transfer::from) > 0;
 }
 
-std::string inWords(const Case& plant, const BrokenRule& rule) {
+/// The instant at which the tank's level passes its heel or its capacity, within the slice where the broken rule
+/// starts.
+double timeOfOverrun(const Case& plant, const Replay& issued, int t, const BrokenRule& rule) {
+    const Tank& tank = plant.tanks[t];
+    const Slice& slice =
+        *std::ranges::lower_bound(issued.slices, rule.when.low, {}, [](const Slice& s) { return s.time.low; });
+    const double first = volumeOf(stockBefore(plant, issued, slice, t));
+    const double last = volumeOf(slice.stock[t]);
+    if (last == first) return slice.time.low;
+    const double limit = last > first ? tank.capacity : tank.minLevel;
+    return std::lerp(slice.time.low, slice.time.high, std::clamp((limit - first) / (last - first), 0.0, 1.0));
+}
+
+std::string inWords(const Case& plant, const Replay& issued, const BrokenRule& rule) {
     const int v = indexOfId(plant.vessels, rule.id);
     if (rule.rule == "arrival")
         return fmt::format("{} now arrives on {}.", rule.id, plant.when(plant.vessels[v].arrival));
@@ -52,7 +66,7 @@ std::string inWords(const Case& plant, const BrokenRule& rule) {
     if (const int t = indexOfId(plant.tanks, rule.id); t >= 0 && rule.rule == "tank_level")
         return fmt::format("{} starts at {}. As issued, it would pass a limit of its level by {}.", rule.id,
                            readable(volumeOf(plant.tanks[t].initial), plant.units.volume, 4),
-                           plant.when(rule.when.low));
+                           plant.when(timeOfOverrun(plant, issued, t, rule)));
     return "As issued, " + rule.message + ".";
 }
 
@@ -62,7 +76,8 @@ std::vector<std::string> reasonsFor(const Case& plant, const std::vector<Change>
     if (changes.empty()) return {};
     const double end = endOfIssued(plant);
     const bool runsOn = exceeds(plant.horizon, end, plant.horizon);
-    std::vector<BrokenRule> broken = replay(plant, cutOffAt(plant.issued, plant.horizon)).verdict.broken;
+    const Replay issued = replay(plant, cutOffAt(plant.issued, plant.horizon));
+    std::vector<BrokenRule> broken = issued.verdict.broken;
     std::erase_if(broken, [&](const BrokenRule& rule) {
         if (rule.rule == "parcel_volume" && !isIssued(plant, rule.id)) return false;
         return runsOn && (!rule.when.limits() || !exceeds(end, rule.when.low, plant.horizon) ||
@@ -73,7 +88,7 @@ std::vector<std::string> reasonsFor(const Case& plant, const std::vector<Change>
     std::vector<int> explained;
     for (const int c : indices(changes)) {
         const BrokenRule* rule = ruleBehind(plant, changes[c], broken);
-        reasons.push_back(rule != nullptr ? inWords(plant, *rule) : "");
+        reasons.push_back(rule != nullptr ? inWords(plant, issued, *rule) : "");
         if (rule != nullptr) explained.push_back(c);
     }
     for (const int c : indices(changes)) {

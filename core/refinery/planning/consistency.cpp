@@ -20,12 +20,14 @@ Causes crudeFaults(const Case& plant, const Crude& crude) {
     if (!causes.empty()) return causes;
     for (const int p : indices(plant.properties)) {
         const Property& property = plant.properties[p];
-        if (property.blendsBy == BlendingRule::Mass && std::isnan(crude.specificGravity))
-            causes.push_back(
-                omission(fmt::format("it needs a specific_gravity, because \"{}\" blends by mass", property.id)));
+        if (crude.properties[p] < property.lowestValue())
+            causes.push_back(fmt::format("its \"{}\" is {}, but blends by an index that needs at least {}", property.id,
+                                         readable(crude.properties[p], property.unit),
+                                         readable(property.lowestValue(), 3)));
         const double gravity = 141.5 / (131.5 + crude.properties[p]);
         if (property.blendsBy == BlendingRule::ApiGravity && (gravity < 0.5 || gravity > 1.2))
-            causes.emplace_back("its API gravity must lie between -13 and 150");
+            causes.push_back(fmt::format("its \"{}\" is {}, but an API gravity must lie between -13 and 150",
+                                         property.id, readable(crude.properties[p])));
     }
     return causes;
 }
@@ -137,21 +139,16 @@ Causes lineFaults(const Case& plant, const Record& line) {
     const Range each = line.range("transfer_rate");
     const int fewest = line.whole("min_sources");
     if (total.high <= 0 || each.high <= 0) return {"its highest rate must be above 0"};
-    if (fewest > line.whole("max_sources"))
+    if (fewest > line.limit("max_sources"))
         return {fmt::format("min_sources is {}, but max_sources is {}", fewest, line.whole("max_sources"))};
     if (fewest * each.low > total.high)
         return {fmt::format("its transfers need at least {} together, more than its highest rate of {}",
                             readable(fewest * each.low), readable(total.high))};
-    if (const double most = each.high * line.whole("max_sources") * line.whole("max_destinations"); most < total.low)
+    if (const double most = each.high * line.limit("max_sources") * line.limit("max_destinations"); most < total.low)
         return {fmt::format("its transfers reach at most {} together, less than its lowest rate of {}", readable(most),
                             readable(total.low))};
     bool takesShips = false;
-    for (const std::string& id : line.texts("from")) {
-        const bool isBerth = indexOfId(plant.berths, id) >= 0;
-        if (isBerth && (indexOfId(plant.tanks, id) >= 0 || indexOfId(plant.vessels, id) >= 0))
-            return {fmt::format("from: \"{}\" names a berth and another item; rename one of them", id)};
-        takesShips = takesShips || indexOfId(plant.tanks, id) < 0;
-    }
+    for (const std::string& id : line.texts("from")) takesShips = takesShips || indexOfId(plant.tanks, id) < 0;
     for (const std::string& id : line.texts("to"))
         if (takesShips && indexOfId(plant.cdus, id) >= 0)
             return {fmt::format("it leads from ships to the CDU \"{}\", but ships unload only into tanks", id)};

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
-#include "common/quality_units.h"
 #include "common/text.h"
 #include "schema/case_editing.h"
 
@@ -31,10 +30,6 @@ public:
                 joinLikeOthersAt(textAt(vessel, "berth"), textAt(vessel, "id"));
             }
         }
-        for (const Json& property : member(after_, "properties"))
-            if (textAt(property, "blends_by") == "api_gravity")
-                for (const int c : indices(member(after_, "crudes")))
-                    matchGravities(itemAt(before_, {"crudes", c}), after_["crudes"][c], textAt(property, "id"));
     }
 
 private:
@@ -123,22 +118,6 @@ private:
         if (!reached.empty())
             note("vessel", id,
                  fmt::format("it is joined to {}, as other ships at \"{}\" are", fmt::join(reached, ", "), berth));
-    }
-
-    void matchGravities(const Json& old, Json& crude, const std::string& apiKey) {
-        const std::string id = textAt(crude, "id");
-        const std::optional<double> gravity = numberAt(crude, "specific_gravity");
-        const std::optional<double> api = numberAt(member(crude, "properties"), apiKey);
-        const bool hasNewGravity = gravity != numberAt(old, "specific_gravity");
-        const bool hasNewApi = api != numberAt(member(old, "properties"), apiKey);
-        if (!gravity || hasNewGravity == hasNewApi) return;
-        if (hasNewGravity && !stated_.contains({"crudes", id, "properties of " + apiKey})) {
-            crude["properties"][apiKey] = tidyNumber(convertedQuality(*gravity, "SG", "API").value_or(0));
-            note("crude", id, fmt::format("its \"{}\" follows from its new density", apiKey));
-        } else if (hasNewApi && api && !stated_.contains({"crudes", id, "specific_gravity"})) {
-            crude["specific_gravity"] = tidyNumber(convertedQuality(*api, "API", "SG").value_or(0));
-            note("crude", id, fmt::format("its specific_gravity follows from its new \"{}\"", apiKey));
-        }
     }
 
     const Json& before_;

@@ -4,8 +4,8 @@
 
 namespace crudeline::refinery {
 
-/// Moves a ship's free time with its arrival, joins a new ship to the tanks that its berth reaches, and keeps a crude's
-/// two gravities in step. An import only adds items at the ends of lists, and `after` may be unfinished.
+/// Moves a ship's free time with its arrival, and joins a new ship to the tanks that its berth reaches. An import
+/// only adds items at the ends of lists, and `after` may be unfinished.
 void completeImport(const Json& before, Json& after, const StatedValues& stated, Notes& notes);
 
 }  // namespace crudeline::refinery

@@ -5,6 +5,7 @@
 #include "refinery/planning/change_list.h"
 #include "refinery/planning/change_reasons.h"
 #include "refinery/planning/consistency.h"
+#include "refinery/planning/edit_completion.h"
 #include "refinery/planning/import_completion.h"
 #include "refinery/planning/lock_mending.h"
 #include "refinery/planning/roll_forward.h"
@@ -12,6 +13,7 @@
 #include "refinery/planning/tables.h"
 #include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
+#include "schema/assumed_values.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -80,7 +82,7 @@ public:
     Json asIssued() const override { return toJson()["transfers"]; }
 
     Tables tables(const Findings& /*findings*/, std::optional<int> /*scenario*/) const override {
-        return resultTables(plant_, played);
+        return withAssumedTable(resultTables(plant_, played), case_->file(), schema());
     }
 
     Uses uses() const override {
@@ -152,6 +154,9 @@ public:
         refinery::completeImport(before, after, stated, notes);
     }
 
+    void completeEdit(const Json& before, Json& after, const StatedValues& stated, Notes& notes) const override {
+        refinery::completeEdit(before, after, stated, notes);
+    }
     Json mended(Json caseFile, Notes& notes) const override { return withFittingLocks(std::move(caseFile), notes); }
 
     Json withHorizon(Json caseFile, double length, Notes& notes) const override {

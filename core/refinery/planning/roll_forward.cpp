@@ -90,7 +90,7 @@ private:
         for (const Transfer& t : rest_) {
             const int p = t.start < now_ ? plant_.pipeBetween(t.from, t.to, t.line) : -1;
             if (!contains(pipes, p)) continue;
-            if (const Pipe& pipe = plant_.pipes[p]; pipe.minVolume > 0 || pipe.minDuration > 0)
+            if (const Pipe& pipe = plant_.pipes[p]; pipe.minVolume > 0 || pipe.minDuration > 0 || pipe.transferCost > 0)
                 carried =
                     std::max(carried, t.rate() * (now_ - t.start) + (t.start < instant_ ? pipe.alreadyCarried : 0));
         }
@@ -142,10 +142,12 @@ private:
     }
 
     void noteLastRun(const Cdu& cdu, const Run& run, Json& item) const {
-        item["last_rate"] = tidyNumber(run.rate());
         for (const int p : indices(plant_.properties))
             if (std::isfinite(cdu.maxQualitySteps[p]))
                 item["last_qualities"][plant_.properties[p].id] = tidyNumber(qualityOf(plant_, run.last, p));
+        // At the edge of a campaign the rate may step freely, and the new case no longer has that edge.
+        if (std::isfinite(cdu.maxRateStep) && cdu.mayStepFreelyAt(now_, 2 * instant_)) return;
+        item["last_rate"] = tidyNumber(run.rate());
         if (const std::optional<double> age = ageOf(cdu, run)) item["last_run_age"] = tidyNumber(*age);
     }
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "common/quality_units.h"
 #include "refinery/case.h"
+#include "refinery/planning/assay_slips.h"
 #include "refinery/planning/frozen_start.h"
 #include "refinery/schema.h"
 #include "schema/validation.h"
@@ -58,7 +58,7 @@ Causes cduSlips(const Case& plant, const Cdu& cdu) {
     Causes causes = limitSlips(plant, cdu.limits.qualities);
     const auto hasLeastRate = [&](int p) {
         const Pipe& pipe = plant.pipes[p];
-        return pipe.rate.low > 0 || (pipe.line && plant.lines[*pipe.line].rate.low > 0);
+        return pipe.lowestRate() > 0 || (pipe.line && plant.lines[*pipe.line].rate.low > 0);
     };
     double fastest = 0;
     for (const int p : cdu.inlets) fastest += plant.pipes[p].rate.high;
@@ -76,19 +76,6 @@ Causes cduSlips(const Case& plant, const Cdu& cdu) {
     if (!cdu.limits.rate.limits() && !std::ranges::all_of(cdu.inlets, hasLeastRate))
         causes.emplace_back("it has no feed rate, so it may run on a trickle, or as fast as its pipes allow");
     return causes;
-}
-
-Causes crudeSlips(const Case& plant, const Crude& crude) {
-    for (const int p : indices(plant.properties))
-        if (plant.properties[p].blendsBy == BlendingRule::ApiGravity && std::abs(crude.properties[p] - 0.9) < 0.3)
-            return {fmt::format("its API gravity, {}, seems to be a specific gravity", readable(crude.properties[p]))};
-    for (const int p : indices(plant.properties))
-        if (const double gravity = convertedQuality(crude.properties[p], "API", "SG").value_or(0);
-            plant.properties[p].blendsBy == BlendingRule::ApiGravity &&
-            std::abs(gravity - crude.specificGravity) > 0.01)
-            return {fmt::format("its specific_gravity is {}, but its API gravity makes {}",
-                                readable(crude.specificGravity), readable(gravity, 3))};
-    return {};
 }
 
 }  // namespace
@@ -116,7 +103,7 @@ Problems findSlips(const Json& caseFile) {
     check("tanks", Record::list(caseFile, schema(), "tanks"), tankSlips);
     check("tanks", plant.tanks, [](const Case& in, const Tank& tank) { return limitSlips(in, tank.limits); });
     check("cdus", plant.cdus, cduSlips);
-    check("crudes", plant.crudes, crudeSlips);
+    std::ranges::move(assaySlips(caseFile, plant), std::back_inserter(slips));
     return slips;
 }
 

@@ -28,6 +28,7 @@ Table transferTable(const Case& plant, const Replay& replay) {
                 "Transfers",
                 {{"from", "From"},
                  {"to", "To"},
+                 {"line", "Line"},
                  {"start", u.heading("Start", "time")},
                  {"end", u.heading("End", "time")},
                  {"volume", u.heading("Volume", "volume")},
@@ -37,16 +38,9 @@ Table transferTable(const Case& plant, const Replay& replay) {
     for (const Movement& movement : replay.movements) {
         const Transfer& t = movement.transfer;
         const double parcel = plant.pipes[movement.pipe].drainsTank() ? notANumber : t.parcel.value_or(1);
-        addBlendRow(plant, table, {t.from, t.to, t.start, t.end, t.volume, t.rate(), parcel}, movement.carried);
+        addBlendRow(plant, table, {t.from, t.to, t.line, t.start, t.end, t.volume, t.rate(), parcel}, movement.carried);
     }
     return table;
-}
-
-/// After the dates, because released columns keep their places.
-void addLines(Table& transfers, const Case& plant, const Replay& replay) {
-    if (plant.lines.empty()) return;
-    transfers.columns.push_back({"line", "Line"});
-    for (const int m : indices(replay.movements)) transfers.rows[m].emplace_back(replay.movements[m].transfer.line);
 }
 
 Table levelTable(const Case& plant, const Replay& replay) {
@@ -146,7 +140,6 @@ Tables resultTables(const Case& plant, const Replay& replay) {
     Tables tables{transferTable(plant, replay), levelTable(plant, replay), feedTable(plant, replay),
                   vesselTable(plant, replay)};
     for (Table& table : tables) addDates(table, {"arrival", "start", "end", "time"}, plant.calendar);
-    addLines(tables.front(), plant, replay);
 
     tables.push_back(breakdownTable(replay.verdict, plant.units.heading("Amount", "money")));
     if (!plant.vessels.empty()) tables.push_back(slackTable(plant, replay));

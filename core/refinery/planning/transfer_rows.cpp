@@ -51,8 +51,7 @@ Transfer likelyTransfer(const Case& plant, const std::string& id, double time) {
     if (pipe == plant.pipes.end()) throw InputError(fmt::format("{} has no pipe.", id));
     const double length = plant.horizon / 20;
     const double start = std::clamp(time, 0.0, plant.horizon - length);
-    Range rates = pipe->rate;
-    if (pipe->line) rates.high = std::min(rates.high, plant.lines[*pipe->line].rate.high);
+    Range rates{plant.lowestRateDuring(*pipe, {start, start + length}), pipe->topRateAlone};
     const double rate = rates.hasHigh() ? (rates.low + rates.high) / 2 : std::max(rates.low, 1 / length);
     return {plant.sourceId(*pipe),      plant.targetId(*pipe),     tidyNumber(start),
             tidyNumber(start + length), tidyNumber(rate * length), pipe->drainsTank() ? std::nullopt : std::optional(1),

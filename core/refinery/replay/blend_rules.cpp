@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include "common/calculus.h"
+#include "refinery/replay/feed_drift.h"
 #include "refinery/replay/rule_book.h"
 
 namespace crudeline::refinery {
@@ -39,15 +41,13 @@ void checkTankBlend(RuleBook& rules, int t) {
         checkQualities(rules, "final_quality", tank.id, tank.limits, left, rules.theEnd());
 }
 
-/// `feed` is the rate of each crude at one end of the slice, which stands for half of it.
-void checkFeedBlend(RuleBook& rules, const Cdu& cdu, const Slice& slice, const Blend& feed) {
+/// `feed` is the rate of each crude at one instant of the slice.
+void checkFeedBlend(RuleBook& rules, const Cdu& cdu, const FeedLimits& limits, const Slice& slice, const Blend& feed) {
     const Case& plant = rules.plant;
-    const FeedLimits* limits = feedLimitsIn(plant, cdu, slice.time);
     const double rate = volumeOf(feed);
-    if (limits == nullptr || !rules.lasts(slice) || rate <= 0) return;
-    checkQualities(rules, "cdu_quality", cdu.id, limits->qualities, feed, slice.time);
+    checkQualities(rules, "cdu_quality", cdu.id, limits.qualities, feed, slice.time);
     for (const int p : indices(plant.properties)) {
-        if (!cdu.flowLimits[p].limits() && !cdu.paysOffTarget(p)) continue;
+        if (!cdu.flowLimits[p].limits()) continue;
         const double value = qualityOf(plant, feed, p);
         if (const auto fault =
                 RuleBook::outside(value * rate, cdu.flowLimits[p], ratioTolerance * plant.propertyScale(p) * rate, {}))
@@ -55,42 +55,76 @@ void checkFeedBlend(RuleBook& rules, const Cdu& cdu, const Slice& slice, const B
                                 fmt::format("{} times the feed rate of {} {} is {}", plant.properties[p].id, cdu.id,
                                             rules.at(slice), fault->words),
                                 fault->excess, p);
-        if (const double off = std::max(cdu.targets[p].low - value, value - cdu.targets[p].high); off > 0)
-            rules.book("off_target", -cdu.offTargetCosts[p] * off * rate * slice.time.width() / 2);
     }
     for (const int c : indices(feed))
-        if (const auto fault = RuleBook::outside(feed[c] / volumeOf(feed), limits->shares[c], ratioTolerance, {}))
+        if (const auto fault = RuleBook::outside(feed[c] / volumeOf(feed), limits.shares[c], ratioTolerance, {}))
             rules.reportLasting("cdu_share", cdu.id, slice.time,
                                 fmt::format("the share of {} in the feed of {} {} is {}", plant.crudes[c].id, cdu.id,
                                             rules.at(slice), fault->words),
                                 fault->excess, c);
 }
 
+/// The shares of a slice at which a feed is nearest to its limits. One running tank moves it steadily from one blend
+/// towards another, so the two ends tell all. Several can move it past a limit and back.
+std::set<double> criticalInstants(const Case& plant, const Cdu& cdu, const FeedLimits& limits, const FeedDrift& feed) {
+    std::set<double> instants{0};
+    if (feed.driftingTanks() > 0) instants.insert(1);
+    if (feed.driftingTanks() < 2) return instants;
+    const auto addExtremes = [&](const auto& valueOf) {
+        for (const double sign : {1.0, -1.0})
+            instants.insert(argMax([&](double share) { return sign * valueOf(feed.at(share)); }));
+    };
+    for (const int p : indices(plant.properties))
+        if (limits.qualities[p].limits() || cdu.flowLimits[p].limits())
+            addExtremes([&](const Blend& blend) { return qualityOf(plant, blend, p); });
+    for (const int c : indices(plant.crudes))
+        if (limits.shares[c].limits()) addExtremes([&](const Blend& blend) { return blend[c]; });
+    return instants;
+}
+
+void bookOffTarget(RuleBook& rules, const Cdu& cdu, const FeedDrift& feed, double volume) {
+    const Case& plant = rules.plant;
+    for (const int p : indices(plant.properties)) {
+        if (!cdu.paysOffTarget(p)) continue;
+        const auto missAt = [&](double share) {
+            const double value = qualityOf(plant, feed.at(share), p);
+            return std::max({0.0, cdu.targets[p].low - value, value - cdu.targets[p].high});
+        };
+        const double miss = feed.driftingTanks() > 0 ? integral(missAt, 1e-9 * plant.propertyScale(p)) : missAt(0);
+        if (miss > 0) rules.book("off_target", -cdu.offTargetCosts[p] * miss * volume);
+    }
+}
+
+void checkFeedBlends(RuleBook& rules, int u, const Slice& slice) {
+    const Cdu& cdu = rules.plant.cdus[u];
+    const FeedLimits* limits = feedLimitsIn(rules.plant, cdu, slice.time);
+    const double volume = volumeOf(slice.feed[u]);
+    if (limits == nullptr || !rules.lasts(slice) || volume <= 0) return;
+    const FeedDrift feed(rules.plant, rules.replay, slice, u);
+    for (const double share : criticalInstants(rules.plant, cdu, *limits, feed))
+        checkFeedBlend(rules, cdu, *limits, slice, feed.at(share));
+    bookOffTarget(rules, cdu, feed, volume);
+}
+
 }  // namespace
 
 double qualityOf(const Case& plant, const Blend& blend, int property) {
-    constexpr double apiOffset = 131.5;
-    const BlendingRule rule = plant.properties[property].blendsBy;
+    const Property& own = plant.properties[property];
     double amount = 0;
     double basis = 0;
     for (const int c : indices(blend)) {
-        const double value = plant.crudes[c].properties[property];
-        const double part = rule == BlendingRule::Mass ? blend[c] * plant.crudes[c].specificGravity : blend[c];
-        basis += part;
-        amount += rule == BlendingRule::ApiGravity ? part / (apiOffset + value) : part * value;
+        if (blend[c] == 0) continue;
+        basis += blend[c] * own.weights[c];
+        amount += blend[c] * own.weights[c] * own.toIndex(plant.crudes[c].properties[property]);
     }
-    if (basis <= 0) return notANumber;
-    return rule == BlendingRule::ApiGravity ? basis / amount - apiOffset : amount / basis;
+    return basis > 0 ? own.fromIndex(amount / basis) : notANumber;
 }
 
 void checkBlends(RuleBook& rules) {
     const Case& plant = rules.plant;
     for (const int t : indices(plant.tanks)) checkTankBlend(rules, t);
     for (const int u : indices(plant.cdus))
-        for (const Slice& slice : rules.replay.slices) {
-            const Run run = rules.feedIn(slice, u);
-            for (const Blend* feed : {&run.first, &run.last}) checkFeedBlend(rules, plant.cdus[u], slice, *feed);
-        }
+        for (const Slice& slice : rules.replay.slices) checkFeedBlends(rules, u, slice);
     for (const int t : upTo(plant.hasStockValues() ? count(plant.tanks) : 0))
         for (const int c : indices(plant.crudes))
             rules.book("stock_value", plant.crudes[c].stockValue *

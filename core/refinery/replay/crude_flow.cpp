@@ -5,10 +5,6 @@
 namespace crudeline::refinery {
 namespace {
 
-void addShares(Blend& blend, const Blend& shares, double volume) {
-    for (const int c : indices(blend)) blend[c] += shares[c] * volume;
-}
-
 std::vector<double> breakpoints(const Case& plant, const Replay& replay) {
     std::set<double> times{0, plant.horizon};
     for (const Movement& movement : replay.movements) times.insert({movement.transfer.start, movement.transfer.end});
@@ -20,14 +16,12 @@ std::vector<double> breakpoints(const Case& plant, const Replay& replay) {
     return {times.begin(), times.end()};
 }
 
-/// The mean shares of what a tank sends while it receives. Its first contents wash out by a power of its level.
+/// The mean shares of what a tank sends while it receives.
 Blend sentWhileReceiving(const Blend& stock, const Blend& received, double sent) {
     const double before = volumeOf(stock);
     const double inflow = volumeOf(received);
     const double after = before + inflow - sent;
-    const double growth = (inflow - sent) / before;
-    const double firstShare =
-        std::min(before, after) <= 0 ? 0 : std::exp(-inflow / before * (growth == 0 ? 1 : std::log1p(growth) / growth));
+    const double firstShare = shareOfFirstContents(before, inflow, inflow - sent);
     const double ofFirst = std::clamp(before - firstShare * after, 0.0, sent);
     Blend blend(stock.size());
     addShares(blend, sharesOf(stock), ofFirst);
@@ -118,6 +112,20 @@ void playSlice(const Case& plant, Replay& replay, Slice& slice) {
 }
 
 }  // namespace
+
+void addShares(Blend& blend, const Blend& shares, double volume) {
+    for (const int c : indices(blend)) blend[c] += shares[c] * volume;
+}
+
+double shareOfFirstContents(double level, double inflow, double growth) {
+    if (std::min(level, level + growth) <= 0) return 0;
+    const double relative = growth / level;
+    return std::exp(-inflow / level * (relative == 0 ? 1 : std::log1p(relative) / relative));
+}
+
+const Blend& stockBefore(const Case& plant, const Replay& replay, const Slice& slice, int tank) {
+    return &slice == replay.slices.data() ? plant.tanks[tank].initial : std::prev(&slice)->stock[tank];
+}
 
 Blend sharesOf(Blend volumes) {
     for (double& volume : volumes) volume = std::max(volume, 0.0);

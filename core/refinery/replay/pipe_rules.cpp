@@ -7,10 +7,22 @@
 namespace crudeline::refinery {
 namespace {
 
+/// What the transfer has carried before the start, if it is under way then.
+double carriedBefore(const RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+    return rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
+}
+
+void checkTurndown(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+    const double lowest = pipe.turndown > 0 ? rules.plant.lowestRateDuring(pipe, transfer.time()) : 0;
+    if (transfer.rate() >= lowest) return;
+    if (const auto fault = rules.rateOutside(transfer.rate(), {lowest, pipe.rate.high}, transfer.time().width()))
+        rules.report("turndown", transfer, "its rate is " + fault->words + " that the turndown sets");
+}
+
 void checkMinimums(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
     const Case& plant = rules.plant;
     if (plant.openEnd && !rules.isBefore(transfer.end, plant.horizon)) return;
-    const double before = rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
+    const double before = carriedBefore(rules, transfer, pipe);
     if (const auto fault = rules.volumeOutside(transfer.volume + before, {pipe.minVolume, infinity}))
         rules.report("min_volume", transfer, "its volume is " + fault->words);
     if (before > 0) return;
@@ -53,9 +65,11 @@ void checkPipes(RuleBook& rules) {
             rules.report("horizon", transfer, "it lies outside the horizon");
         if (const auto fault = rules.rateOutside(transfer.rate(), pipe.rate, transfer.time().width()))
             rules.report("pipe_rate", transfer, "its rate is " + fault->words);
+        checkTurndown(rules, transfer, pipe);
         checkMinimums(rules, transfer, pipe);
         checkOutages(rules, transfer, pipe);
-        if (pipe.transferCost > 0) rules.book("transfers", -pipe.transferCost);
+        if (pipe.transferCost > 0 && carriedBefore(rules, transfer, pipe) == 0)
+            rules.book("transfers", -pipe.transferCost);
     }
     for (const Slice& slice : rules.replay.slices)
         if (rules.lasts(slice)) checkOneAtATime(rules, slice);

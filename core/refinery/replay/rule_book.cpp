@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "refinery/replay/crude_flow.h"
+#include "refinery/replay/feed_drift.h"
 
 namespace crudeline::refinery {
 
@@ -23,7 +24,7 @@ std::vector<const Transfer*> RuleBook::on(const std::vector<int>& pipes) const {
 }
 
 const Blend& RuleBook::stockBefore(const Slice& slice, int tank) const {
-    return &slice == replay.slices.data() ? plant.tanks[tank].initial : std::prev(&slice)->stock[tank];
+    return refinery::stockBefore(plant, replay, slice, tank);
 }
 
 std::array<Blend, 2> RuleBook::sentBy(const Slice& slice, int tank) const {
@@ -43,17 +44,11 @@ std::array<Blend, 2> RuleBook::sentBy(const Slice& slice, int tank) const {
 }
 
 Run RuleBook::feedIn(const Slice& slice, int cdu) const {
-    Run run{slice.time, {}, Blend(plant.crudes.size()), Blend(plant.crudes.size())};
+    const FeedDrift feed(plant, replay, slice, cdu);
+    Run run{slice.time, {}, feed.at(0), feed.at(1)};
     for (const int m : slice.movements)
         if (const Pipe& pipe = pipeOf(m); !pipe.fillsTank() && pipe.to == cdu)
             run.rates[pipe.from] += transferOf(m).rate();
-    for (const auto& [tank, rate] : run.rates) {
-        const auto [first, last] = sentBy(slice, tank);
-        for (const int c : indices(first)) {
-            run.first[c] += rate * first[c];
-            run.last[c] += rate * last[c];
-        }
-    }
     return run;
 }
 

@@ -68,7 +68,7 @@ void checkStep(RuleBook& rules, const Cdu& cdu, const LastRun& before, const Run
                          fmt::format("the step in the {} of {} at {} is {}", what, cdu.id, plant.moment(run.time.low),
                                      fault->words));
     };
-    if (before.rate)
+    if (before.rate && !cdu.mayStepFreelyAt(run.time.low, 2 * rules.instant()))
         check("rate_step", "feed rate", run.rate() - *before.rate, cdu.maxRateStep,
               rateTolerance * std::max(run.rate(), *before.rate), plant.units.label("volume/time"));
     for (const int p : indices(plant.properties))

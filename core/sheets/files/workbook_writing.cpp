@@ -38,7 +38,7 @@ public:
     }
 
     /// Under its headings, rounded by number formats, and ready to print.
-    void addForPeople(const Table& table, const std::string& title) {
+    void addResult(const Table& table, const std::string& title) {
         lxw_worksheet* sheet = addSheet(title);
         worksheet_set_landscape(sheet);
         worksheet_fit_to_pages(sheet, 1, 0);
@@ -60,20 +60,16 @@ public:
         }
     }
 
-    /// Under its keys, with every digit.
-    void addForPrograms(const Table& table) {
+    /// Under its keys, with every digit, so that an import gives the same case.
+    void addCaseTable(const Table& table) {
         lxw_worksheet* sheet = addSheet(table.name);
-        if (!table.isExact) worksheet_hide(sheet);
+
         for (const int c : indices(table.columns)) {
-            const Column& column = table.columns[c];
-            const size_t unit = table.isExact || column.key == column.heading || !column.heading.ends_with(')')
-                                    ? std::string::npos
-                                    : column.heading.rfind(" (");
-            const std::string header = column.key + (unit == std::string::npos ? "" : column.heading.substr(unit));
+            const std::string& header = table.columns[c].key;
             require(worksheet_write_string(sheet, 0, c, header.c_str(), bold_), table);
             size_t width = header.size();
             for (const int r : indices(table.rows)) {
-                require(write(sheet, r + 1, c, table.rows[r][c], table.isExact), table);
+                require(write(sheet, r + 1, c, table.rows[r][c], true), table);
                 if (r < 100) width = std::max(width, cellText(table.rows[r][c]).size());
             }
             worksheet_set_column(sheet, c, c, std::clamp(static_cast<double>(width) + 2, 9.0, 50.0), nullptr);
@@ -160,15 +156,14 @@ void writeWorkbook(const Tables& tables, const std::filesystem::path& path) {
     try {
         WorkbookWriter writer;
         const auto summary = std::ranges::find(tables, summaryName, &Table::name);
-        if (summary != tables.end()) writer.addForPeople(*summary, summary->title);
-        // The numbers keep these names apart from the keys, which a workbook compares without their letter case.
+        if (summary != tables.end()) writer.addResult(*summary, summary->title);
+        // The numbers keep the names apart, also where a workbook cuts them to 31 letters.
         int number = 0;
         for (const Table& table : tables)
-            if (!table.isExact && table.name != summaryName)
-                writer.addForPeople(table,
-                                    fmt::format("{} {}", ++number, table.title.substr(0, table.title.find(" ("))));
-        for (const Table& table : tables)
-            if (table.name != summaryName) writer.addForPrograms(table);
+            if (table.isExact)
+                writer.addCaseTable(table);
+            else if (table.name != summaryName)
+                writer.addResult(table, fmt::format("{} {}", ++number, table.title.substr(0, table.title.find(" ("))));
         bytes = writer.finish();
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: cannot be written: {}", path.string(), error.what()));

@@ -16,7 +16,10 @@ namespace {
 std::string refusalOfEventModel(const Study& study) {
     const std::string keys = unknownRules(study.file(), study.schema(), eventModelKeys());
     return keys.empty() ? keys
-                        : fmt::format("the event model does not know {}. The method auto solves such a case", keys);
+                        : fmt::format(
+                              "the event model does not know {}. The method auto solves such a case, and a limit that "
+                              "holds only by default can be lifted with null",
+                              keys);
 }
 
 class RefinerySolver : public search::Solver {

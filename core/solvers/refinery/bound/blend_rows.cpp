@@ -3,33 +3,45 @@
 namespace crudeline::refinery {
 namespace {
 
-int runningTanksOf(const ScaledPlant& plant, const Cdu& cdu) {
-    const auto isRunning = [&](int p) { return plant.tanks[plant.pipes[p].from].hasRunningGauge; };
-    return std::min(cdu.maxTanks, static_cast<int>(std::ranges::count_if(cdu.inlets, isRunning)));
-}
-
-/// Those on a property that blends by mass are left out.
+/// A property that blends by mass gets a weaker row, in which the feed is as light or as heavy as suits it. One that
+/// has a blending index of its own, or negative values, gets none.
 void addFlowLimits(BalanceModel& x, int u, const Mix& feed) {
-    const Cdu& cdu = x.plant.cdus[u];
-    for (const int p : indices(cdu.flowLimits))
-        if (const QualityIndex& quality = x.plant.qualityIndices[p]; cdu.flowLimits[p].limits() && quality.basis < 0)
-            x.model.addWithin({"flow_limit", u, p}, amountOf(x.plant, feed, quality.amount),
-                              cdu.flowLimits[p].times(1 / quality.unit), openTime(x.period, cdu.outages));
+    const ScaledPlant& plant = x.plant;
+    const Cdu& cdu = plant.cdus[u];
+    for (const int p : indices(cdu.flowLimits)) {
+        const Property& property = plant.properties[p];
+        const QualityIndex& quality = plant.qualityIndices[p];
+        const auto isNegative = [&](const Crude& crude) { return crude.properties[p] < 0; };
+        if (!cdu.flowLimits[p].limits() || !property.isLinear() ||
+            (quality.basis >= 0 && std::ranges::any_of(plant.crudes, isNegative)))
+            continue;
+        Range limits = cdu.flowLimits[p].times(1 / quality.unit);
+        if (limits.low > 0) limits.low *= std::ranges::min(property.weights) / std::ranges::max(property.weights);
+        x.model.addWithin({"flow_limit", u, p}, amountOf(plant, feed, quality.amount), limits,
+                          openTime(x.period, cdu.outages));
+    }
 }
 
-/// The mean feed is no further off its target than the feed is on average.
+/// The mean feed is no further off its target than the feed is on average. A miss in a blending index is priced where
+/// the property changes least with it.
 void addTargets(BalanceModel& x, int u, const Mix& feed) {
     const Cdu& cdu = x.plant.cdus[u];
     for (const int p : indices(cdu.targets)) {
         if (!cdu.paysOffTarget(p)) continue;
+        const Property& property = x.plant.properties[p];
         const QualityIndex& quality = x.plant.qualityIndices[p];
         const optim::Expr amount = amountOf(x.plant, feed, quality.amount);
         const optim::Expr basis = quality.basis < 0 ? totalOf(feed) : amountOf(x.plant, feed, quality.basis);
-        const Range target = cdu.targets[p].times(1 / quality.unit);
+        const auto indexOf = [&](double target) {
+            const double index = quality.indexOf(property, target);
+            return property.isLinear() ? index : std::clamp(index, 0.0, 1.0);
+        };
+        const Range target = cdu.targets[p];
         const optim::Var off = x.model.continuous({"off_target", u, p});
-        if (target.hasHigh()) x.model.add({"over_target", u, p}, off >= amount - target.high * basis);
-        if (target.hasLow()) x.model.add({"under_target", u, p}, off >= target.low * basis - amount);
-        x.model.objective -= quality.unit * cdu.offTargetCosts[p] * off;
+        if (target.hasHigh()) x.model.add({"over_target", u, p}, off >= amount - indexOf(target.high) * basis);
+        if (target.hasLow()) x.model.add({"under_target", u, p}, off >= indexOf(target.low) * basis - amount);
+        const double slope = std::min(quality.slopeAt(property, 0), quality.slopeAt(property, 1));
+        x.model.objective -= slope * quality.unit * cdu.offTargetCosts[p] * off;
     }
 }
 
@@ -41,11 +53,7 @@ void addBlends(BalanceModel& x) {
     for (const int u : indices(plant.cdus)) {
         const Mix whole = x.mixOn(plant.cdus[u].inlets);
         x.model.objective += amountOf(plant, whole, plant.marginIndex);
-        // A drifting feed is judged at the ends of each stretch. With two running tanks, its mean need not lie between
-        // those.
-        const int running = runningTanksOf(plant, plant.cdus[u]);
-        if (running == 0) addTargets(x, u, whole);
-        if (running > 1) continue;
+        addTargets(x, u, whole);
         addFlowLimits(x, u, whole);
         for (const auto& [span, feed] : x.feeds[u]) {
             const BlendLimits& limits = plant.feedSpans[u][span].limits;

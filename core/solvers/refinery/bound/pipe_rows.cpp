@@ -57,15 +57,19 @@ void addTransferCosts(BalanceModel& x) {
         if (!pipe.drainsTank())
             largest =
                 std::min(largest, std::ranges::max(x.plant.vessels[pipe.from].parcels, {}, &Parcel::volume).volume);
-        if (pipe.transferCost > 0 && largest > 1e-6)
-            x.model.objective.add(totalOf(x.carried[p]), -pipe.transferCost / largest);
+        if (pipe.transferCost == 0 || largest <= 1e-6) continue;
+        // A transfer that is under way at the start has paid.
+        const optim::Var paid = x.model.continuous({"paid_transfers", p});
+        x.model.add({"paid_transfers", p},
+                    totalOf(x.carried[p]) <= largest * paid + (pipe.alreadyCarried > 0 ? largest : 0));
+        x.model.objective -= pipe.transferCost * paid;
     }
 }
 
 }  // namespace
 
 /// The least volume and duration of a transfer are left out.
-const BoundFamily pipeBound{R"(: horizon;
+const BoundFamily pipeBound{R"(: horizon turndown;
     pipes: from to rate min_volume already_carried outages min_duration transfer_cost;
     lines: transfer_rate min_volume already_carried outages min_duration transfer_cost)",
                             addPipeUses, addTransferCosts};

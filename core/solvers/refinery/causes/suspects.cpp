@@ -18,6 +18,7 @@ enum Family {
     arrivals,
     deadlines,
     leastSizes,
+    turndown,
     pumps,
     pauses,
     steadiness,
@@ -95,7 +96,9 @@ public:
         for (const Limit& limit : suspectLimits)
             for (const std::string& list : split(limit.lists, " "))
                 for (const Owner& owner : ownersIn(list)) addWithCampaigns(limit, owner, schema().attributesOf(list));
-        addLimit({counts, "max_changeovers", Way::Up, ""}, {Pointer(), "", "the plant"}, schema().top);
+        for (const Limit& limit :
+             {Limit{counts, "max_changeovers", Way::Up, ""}, Limit{turndown, "turndown", Way::Down, ""}})
+            addLimit(limit, {Pointer(), "", "the plant"}, schema().top);
         if (!plant_.openEnd)
             found_.push_back(
                 {.family = openEnd,
@@ -242,8 +245,10 @@ private:
                     addNumber(limit.family, owner, *attribute, {place / side, entry, side == 1});
         };
         if (value.is_object())
-            for (const auto& entry : value.items()) addEntry(owner.place / limit.key / entry.key(), entry.key());
-        else if (!value.is_null() || (attribute->type == ValueType::Count && attribute->fallback))
+            for (const auto& entry : value.items()) {
+                if (!entry.value().is_null()) addEntry(owner.place / limit.key / entry.key(), entry.key());
+            }
+        else if (!value.is_null() || Record(file_[owner.place], attributes, &file_).inForce(limit.key))
             addEntry(owner.place / limit.key, {});
     }
 
@@ -277,7 +282,8 @@ private:
     }
 
     void addNumber(Family family, const Owner& owner, const Attribute& attribute, const Number& number) {
-        const double stated = file_.contains(number.place) ? file_[number.place].get<double>() : *attribute.fallback;
+        const bool isStated = file_.contains(number.place) && file_[number.place].is_number();
+        const double stated = isStated ? file_[number.place] : attribute.defaultFor(file_[owner.place], file_);
         const double lifted = liftedValue(attribute, number, stated);
         if (number.isUpper ? lifted <= stated : lifted >= stated) return;
         const int p = attribute.key == "flow_limits" || attribute.key == "shares"

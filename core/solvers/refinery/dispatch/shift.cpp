@@ -4,14 +4,15 @@ namespace crudeline::refinery {
 
 double excessOver(const BlendLimits& limits, const Indices& blend) {
     double excess = 0;
-    for (const BlendLimit& side : limits) excess += std::max(0.0, side.sign * (blend[side.index] - side.limit));
+    for (const BlendLimit& side : limits) excess += std::max(0.0, side.excessIn(blend));
     return excess;
 }
 
 double qualityIn(const ScaledPlant& plant, const Indices& blend, int property) {
     const QualityIndex& quality = plant.qualityIndices[property];
     if (quality.amount < 0) return notANumber;
-    return blend[quality.amount] / (quality.basis < 0 ? 1 : std::max(0.1, blend[quality.basis]));
+    return quality.qualityAt(plant.properties[property],
+                             blend[quality.amount] / (quality.basis < 0 ? 1 : std::max(0.1, blend[quality.basis])));
 }
 
 double Shift::freeFor(int pipe) const {

@@ -150,7 +150,7 @@ Schedule EventModel::scheduleOf(const ScaledPlant& plant, const optim::Values& v
 
 RuleKeys eventModelKeys() {
     return ruleKeys(R"(
-        : horizon max_changeovers frozen_until open_end;
+        : horizon max_changeovers frozen_until open_end turndown;
         crudes: margin properties specific_gravity;
         properties: blends_by;
         berths: capacity in_order outages;

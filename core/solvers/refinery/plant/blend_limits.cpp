@@ -13,10 +13,30 @@ std::array<std::pair<double, double>, 2> signedSides(Range range) {
     return {{{1, range.high}, {-1, range.low}}};
 }
 
-/// An API gravity blends by mass exactly, since it is linear in the volume that a unit of mass takes up.
-double densityIn(const Case& plant, int p, const Crude& crude) {
-    return plant.properties[p].blendsBy == BlendingRule::Mass ? crude.specificGravity
-                                                              : 141.5 / (131.5 + crude.properties[p]);
+/// A quality index before its numbers by crude are listed among the plant's indices.
+struct WeighedProperty {
+    QualityIndex quality;
+    std::vector<double> amounts = {};
+    std::vector<double> bases = {};  ///< Empty where all crudes weigh alike.
+};
+
+WeighedProperty weighed(const Case& plant, int p) {
+    const Property& property = plant.properties[p];
+    const double unit = spreadOf(plant, p);
+    const double least =
+        std::ranges::min(plant.crudes, {}, [&](const Crude& crude) { return crude.properties[p]; }).properties[p];
+    WeighedProperty result{{.unit = unit, .scale = unit}};
+    if (!property.isLinear()) {
+        result.quality.offset = property.toIndex(least);
+        result.quality.scale = property.toIndex(least + unit) - result.quality.offset;
+    }
+    const double heaviest = std::ranges::max(property.weights);
+    for (const int c : indices(plant.crudes)) {
+        const double weight = result.bases.emplace_back(property.weights[c] / heaviest);
+        result.amounts.push_back(weight * result.quality.indexOf(property, plant.crudes[c].properties[p]));
+    }
+    if (property.weighsCrudesAlike()) result.bases.clear();
+    return result;
 }
 
 }  // namespace
@@ -28,18 +48,21 @@ double spreadOf(const Case& plant, int property) {
     return spread > 0 ? spread : 1;
 }
 
+double QualityIndex::qualityAt(const Property& property, double index) const {
+    return property.isLinear() ? index : property.fromIndex(offset + scale * std::clamp(index, 0.0, 1.0)) / unit;
+}
+
+double QualityIndex::slopeAt(const Property& property, double index) const {
+    constexpr double step = 1e-6;
+    const double from = std::clamp(index - step / 2, 0.0, 1 - step);
+    return property.isLinear() ? 1 : (qualityAt(property, from + step) - qualityAt(property, from)) / step;
+}
+
 QualityIndex BlendingIndices::ofProperty(const Case& plant, int property) {
-    const bool byVolume = plant.properties[property].blendsBy == BlendingRule::Volume;
-    const double unit = spreadOf(plant, property);
-    std::vector<double> bases;
-    for (const Crude& crude : plant.crudes) bases.push_back(byVolume ? 1 : densityIn(plant, property, crude));
-    const double densest = std::ranges::max(bases);
-    std::vector<double> amounts;
-    for (const int c : indices(bases)) {
-        bases[c] /= densest;
-        amounts.push_back(bases[c] * plant.crudes[c].properties[property] / unit);
-    }
-    return {add(amounts), byVolume ? -1 : add(bases), unit};
+    auto [quality, amounts, bases] = weighed(plant, property);
+    quality.amount = add(amounts);
+    if (!bases.empty()) quality.basis = add(bases);
+    return quality;
 }
 
 int BlendingIndices::ofMoney(const Case& plant, double Crude::*money) {
@@ -59,11 +82,14 @@ std::vector<double> BlendingIndices::of(const Blend& shares) const {
     return values;
 }
 
-void BlendingIndices::addIfBreakable(BlendLimits& limits, BlendLimit side, const std::vector<double>& byCrude,
-                                     const std::vector<Blend>& reach) {
-    const auto breaks = [&](const Blend& shares) { return side.sign * (dot(byCrude, shares) - side.limit) > 1e-9; };
+void BlendingIndices::addIfBreakable(BlendLimits& limits, BlendLimit side, const std::vector<double>& amounts,
+                                     const std::vector<double>& bases, const std::vector<Blend>& reach) {
+    const auto breaks = [&](const Blend& shares) {
+        return side.sign * (dot(amounts, shares) - side.limit * (bases.empty() ? 1 : dot(bases, shares))) > 1e-9;
+    };
     if (std::ranges::none_of(reach, breaks)) return;
-    side.index = add(byCrude);
+    side.index = add(amounts);
+    if (!bases.empty()) side.basis = add(bases);
     limits.push_back(side);
 }
 
@@ -73,16 +99,12 @@ BlendLimits BlendingIndices::ofQualities(const Case& plant, const QualityLimits&
     for (const int p : indices(limits))
         for (const auto& [sign, limit] : signedSides(limits[p])) {
             if (!std::isfinite(limit)) continue;
-            const bool byVolume = plant.properties[p].blendsBy == BlendingRule::Volume;
-            const double unit = spreadOf(plant, p);
-            std::vector<double> byCrude;
-            for (const Crude& crude : plant.crudes)
-                byCrude.push_back(
-                    (byVolume ? crude.properties[p] : densityIn(plant, p, crude) * (crude.properties[p] - limit)) /
-                    unit);
+            const auto [quality, amounts, bases] = weighed(plant, p);
+            const double index = quality.indexOf(plant.properties[p], limit);
+            const double unit = quality.unit * quality.slopeAt(plant.properties[p], index);
             const double tolerance = 1e-5 * plant.propertyScale(p) / unit;
-            addIfBreakable(sides, {BlendLimit::Kind::Quality, p, 0, sign, byVolume ? limit / unit : 0, unit, tolerance},
-                           byCrude, reach);
+            addIfBreakable(sides, {BlendLimit::Kind::Quality, p, 0, sign, index, unit, tolerance}, amounts, bases,
+                           reach);
         }
     return sides;
 }
@@ -94,7 +116,7 @@ BlendLimits BlendingIndices::ofShares(const std::vector<Range>& shares, const st
             if (!std::isfinite(limit)) continue;
             std::vector<double> isIt(shares.size());
             isIt[c] = 1;
-            addIfBreakable(sides, {BlendLimit::Kind::Share, c, 0, sign, limit}, isIt, reach);
+            addIfBreakable(sides, {BlendLimit::Kind::Share, c, 0, sign, limit}, isIt, {}, reach);
         }
     return sides;
 }
@@ -103,7 +125,7 @@ BlendLimits BlendingIndices::ofBannedCrudes(const Tank& tank, const std::vector<
     std::vector<double> isBanned;
     for (const bool allowed : tank.mayHold) isBanned.push_back(allowed ? 0 : 1);
     BlendLimits sides;
-    addIfBreakable(sides, {BlendLimit::Kind::BannedCrudes, 0, 0, 1, 0}, isBanned, reach);
+    addIfBreakable(sides, {BlendLimit::Kind::BannedCrudes, 0, 0, 1, 0}, isBanned, {}, reach);
     return sides;
 }
 

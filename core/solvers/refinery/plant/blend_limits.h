@@ -4,10 +4,10 @@
 
 namespace crudeline::refinery {
 
-/// One side of a limit on a blend: sign × (index − limit) may not be above 0.
+/// One side of a limit on a blend: sign × (index − limit × basis) may not be above 0.
 ///
-/// A blending index is a number for each crude that blends by volume. Every limit has one: a share has 1 for its crude,
-/// and a property that blends by mass has each crude's weighted distance from the limit.
+/// An index is a number for each crude that blends by volume. A share has 1 for its crude. A property has each crude's
+/// weight times its blending index, and the weights are its basis.
 struct BlendLimit {
     enum class Kind { Quality, Share, BannedCrudes };
     Kind kind;
@@ -17,14 +17,28 @@ struct BlendLimit {
     double limit;
     double unit = 1;          ///< What 1 of the index is in the property's own unit.
     double tolerance = 1e-6;  ///< About what the replay forgives of the index.
+    int basis = -1;           ///< -1 where it is 1 in every crude.
+
+    /// Of a blend with these values of all indices.
+    double excessIn(const std::vector<double>& values) const {
+        return sign * (values[index] - limit * (basis < 0 ? 1 : values[basis]));
+    }
 };
 using BlendLimits = std::vector<BlendLimit>;
 
-/// The value of a property in a blend is `unit` times one index, over another where it does not blend by volume.
+/// A property's blending index, scaled to a spread of about 1. In a blend it is `amount` over `basis`.
 struct QualityIndex {
     int amount = -1;
-    int basis = -1;  ///< At most 1 in any crude.
-    double unit = 1;
+    int basis = -1;   ///< At most 1 in any crude. -1 where all crudes weigh alike.
+    double unit = 1;  ///< The property's spread.
+    double offset = 0;
+    double scale = 1;
+
+    double indexOf(const Property& property, double value) const { return (property.toIndex(value) - offset) / scale; }
+    /// The property's value at this index, in `unit`.
+    double qualityAt(const Property& property, double index) const;
+    /// The derivative of that.
+    double slopeAt(const Property& property, double index) const;
 };
 
 /// From its lowest value in any crude to its highest, and never 0.
@@ -49,8 +63,9 @@ public:
     std::vector<double> of(const Blend& shares) const;
 
 private:
-    void addIfBreakable(BlendLimits& limits, BlendLimit side, const std::vector<double>& byCrude,
-                        const std::vector<Blend>& reach);
+    /// `bases` may be empty.
+    void addIfBreakable(BlendLimits& limits, BlendLimit side, const std::vector<double>& amounts,
+                        const std::vector<double>& bases, const std::vector<Blend>& reach);
 
     std::vector<std::vector<double>> indices_;
 };

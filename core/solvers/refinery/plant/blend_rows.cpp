@@ -28,7 +28,7 @@ void addBlendLimits(optim::Model& model, optim::Name name, const ScaledPlant& pl
         Expr excess;
         bool canBreak = false;
         for (const auto& [origin, volume] : mix) {
-            const double over = side.sign * (plant.origins[origin].indices[side.index] - side.limit);
+            const double over = side.excessIn(plant.origins[origin].indices);
             canBreak = canBreak || over > side.tolerance;
             excess.add(volume, over > side.tolerance || over < -1e-9 ? over : 0);
         }

@@ -65,6 +65,8 @@ void ScaledPlant::rescale(const Json& caseFile) {
     Case scaled = readCase(inUnits(caseFile, schema(), {.volume = volumeUnit, .time = timeUnit, .money = moneyUnit}));
     scaled.units = units;
     scaled.calendar = calendar;
+    // Their weights depend on whether the unit of volume is a mass.
+    scaled.properties = properties;
     Case::operator=(std::move(scaled));
     for (Tank& tank : tanks)
         if (allCrude() > 0) tank.capacity = std::min(tank.capacity, allCrude());
@@ -73,6 +75,10 @@ void ScaledPlant::rescale(const Json& caseFile) {
 void ScaledPlant::narrowRates() {
     for (Line& line : lines) line.rate = openIfVeryFast(line.rate);
     for (Pipe& pipe : pipes) {
+        double lowest = pipe.lowestRate(pipe.fillsTank() ? infinity : cdus[pipe.to].limits.rate.high);
+        for (const int c : upTo(pipe.fillsTank() ? 0 : count(cdus[pipe.to].campaigns)))
+            lowest = std::min(lowest, pipe.lowestRate(cdus[pipe.to].campaigns[c].limits.rate.high));
+        pipe.rate.low = lowest;
         if (pipe.drainsTank()) pipe.rate.high = std::min(pipe.rate.high, tanks[pipe.from].maxSendRate);
         if (const Line* line = pipe.line ? &lines[*pipe.line] : nullptr) {
             pipe.rate.high = std::min(pipe.rate.high, line->rate.high);

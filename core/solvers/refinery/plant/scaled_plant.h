@@ -23,7 +23,7 @@ struct FeedSpan {
 
 /// The case in units that suit the solvers: a horizon of 10, a largest tank of 10, and money of about 1 for each
 /// volume. Every method works on this, so none depends on the size of the user's units. Each pipe's rate is narrowed
-/// to what its line and its tank allow.
+/// to what its line, its tank and the turndown allow. In a campaign, the turndown of a feed may ask for more.
 struct ScaledPlant : Case {
     double timeUnit = 1;
     double volumeUnit = 1;

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "common/calculus.h"
 #include "solvers/refinery/sequence/families.h"
 #include "solvers/refinery/sequence/feed.h"
 
@@ -52,20 +53,27 @@ std::int64_t placeOf(const SequenceModel& x, int op, int leg, int moment = 0) {
     return (x.id(op) * 8LL + leg) * 64 + moment;
 }
 
-void limitBlend(SequenceModel& x, Key::Family family, std::int64_t place, std::span<const Portion> portions,
-                const BlendLimits& limits, Violation broken) {
-    for (const int s : indices(limits)) {
-        const BlendLimit& side = limits[s];
-        Tangent excess;
-        broken.extent = 0;
-        for (const auto& [volume, tank] : portions) {
-            excess += side.sign * volume * (x.mixing.index(*tank, side.index) - side.limit);
-            broken.extent += volume.value();
-        }
-        broken.detail = side.item + (side.kind == BlendLimit::Kind::Share ? count(x.plant.properties) : 0);
-        broken.direction = side.sign;
-        x.program.limit({family, place, broken.item, s}, excess <= 0, 1, broken);
+Tangent excessOf(const SequenceModel& x, std::span<const Portion> portions, const BlendLimit& side) {
+    Tangent excess;
+    for (const auto& [volume, tank] : portions) {
+        const Tangent limit = side.basis < 0 ? side.limit : side.limit * x.mixing.index(*tank, side.basis);
+        excess += side.sign * volume * (x.mixing.index(*tank, side.index) - limit);
     }
+    return excess;
+}
+
+/// `broken` is told which limit it is, and the volume.
+void limitSide(SequenceModel& x, Key key, std::span<const Portion> portions, const BlendLimit& side, Violation broken) {
+    broken.extent = 0;
+    for (const Portion& portion : portions) broken.extent += portion.volume.value();
+    broken.detail = side.item + (side.kind == BlendLimit::Kind::Share ? count(x.plant.properties) : 0);
+    broken.direction = side.sign;
+    x.program.limit(key, excessOf(x, portions, side) <= 0, 1, broken);
+}
+
+void limitBlend(SequenceModel& x, Key::Family family, std::int64_t place, std::span<const Portion> portions,
+                const BlendLimits& limits, const Violation& broken) {
+    for (const int s : indices(limits)) limitSide(x, {family, place, broken.item, s}, portions, limits[s], broken);
 }
 
 /// A limit on one leg alone is one on its whole tank, which is linear in the volumes that the tank has just received.
@@ -104,49 +112,80 @@ void addTankBlend(SequenceModel& x, int t) {
                    {&tankQuality, t, x.plant.horizon});
 }
 
-void addFlowLimits(SequenceModel& x, int op, const Feed& feed, std::int64_t place) {
+/// `sign` is 1 for the highest flow, and -1 for the lowest.
+void limitFlow(SequenceModel& x, int op, const Feed& feed, int p, double sign, std::int64_t place) {
     const int u = x.pipeOf(op).to;
-    for (const int p : indices(x.plant.properties)) {
-        const Range limits = x.plant.cdus[u].flowLimits[p].times(1 / x.plant.qualityIndices[p].unit);
-        if (!limits.limits()) continue;
-        const Tangent content = contentOf(x, feed, p);
-        const double time = x.at(op).middle();
-        const double extent = std::max(x.at(op).time.width(), briefestFlow);
-        if (limits.hasHigh())
-            x.program.limit({"flow_limit", place, p, 1}, content <= limits.high * x.duration(op), 1,
-                            {&flowLimit, u, time, p, 1, extent});
-        if (limits.hasLow())
-            x.program.limit({"flow_limit", place, p, 0}, content >= limits.low * x.duration(op), 1,
-                            {&flowLimit, u, time, p, -1, extent});
-    }
+    const Range limits = x.plant.cdus[u].flowLimits[p].times(1 / x.plant.qualityIndices[p].unit);
+    const double limit = sign > 0 ? limits.high : limits.low;
+    if (!std::isfinite(limit)) return;
+    x.program.limit({"flow_limit", place, p, sign > 0 ? 1 : 0},
+                    sign * contentOf(x, feed, p) <= sign * limit * x.duration(op), 1,
+                    {&flowLimit, u, x.at(op).middle(), p, sign, std::max(x.at(op).time.width(), briefestFlow)});
 }
 
-void addTargets(SequenceModel& x, int op, const Feed& feed) {
+/// Two running tanks can move a feed past a limit and back within one stretch. Each row holds at the instant that is
+/// worst at the present point. The excess is stationary there, so moving that instant would not change its tangent.
+void limitWorstInstants(SequenceModel& x, const Stretch& stretch, std::int64_t place) {
+    const int u = x.pipeOf(stretch.run).to;
+    const auto worstFeed = [&](const auto& badnessOf) {
+        return stretch.feedAt(argMax([&](double share) { return badnessOf(stretch.feedAt(share)).value(); }));
+    };
+    const BlendLimits& limits = x.feedSpanOf(stretch.run).limits;
+    for (const int s : indices(limits))
+        limitSide(x, {"feed_blend", place, u, s},
+                  worstFeed([&](const Feed& feed) { return excessOf(x, feed, limits[s]); }), limits[s],
+                  {&feedBlend, u, x.at(stretch.run).middle()});
+    for (const int p : indices(x.plant.properties))
+        for (const double sign : {1.0, -1.0})
+            if (const Range flow = x.plant.cdus[u].flowLimits[p]; sign > 0 ? flow.hasHigh() : flow.hasLow())
+                limitFlow(x, stretch.run, worstFeed([&](const Feed& feed) { return sign * contentOf(x, feed, p); }), p,
+                          sign, place);
+}
+
+/// `feed` stands for this share of the run.
+void addTargets(SequenceModel& x, int op, const Feed& feed, const Tangent& share, std::int64_t place) {
     const Cdu& cdu = x.plant.cdus[x.pipeOf(op).to];
     for (const int p : indices(x.plant.properties)) {
         if (!cdu.paysOffTarget(p)) continue;
         const double unit = x.plant.qualityIndices[p].unit;
         const Range target = cdu.targets[p].times(1 / unit);
-        const Tangent content = contentOf(x, feed, p);
+        const Tangent content = share * contentOf(x, feed, p);
+        const Tangent volume = share * x.volume(op);
         if (target.hasHigh())
-            x.program.charge({"target", x.id(op), p, 1}, content <= target.high * x.volume(op),
-                             unit * cdu.offTargetCosts[p]);
+            x.program.charge({"target", place, p, 1}, content <= target.high * volume, unit * cdu.offTargetCosts[p]);
         if (target.hasLow())
-            x.program.charge({"target", x.id(op), p, 0}, content >= target.low * x.volume(op),
-                             unit * cdu.offTargetCosts[p]);
+            x.program.charge({"target", place, p, 0}, content >= target.low * volume, unit * cdu.offTargetCosts[p]);
+    }
+}
+
+/// A drifting feed may be on its target for a part of a stretch, so that is priced in pieces, each on its mean.
+void addDriftingTargets(SequenceModel& x, const Stretch& stretch, int number) {
+    const std::vector<double> edges =
+        stretch.driftingTanks() > 0 ? std::vector{0.0, 0.1, 0.3, 0.6, 1.0} : std::vector{0.0, 1.0};
+    for (const int i : Span(1, count(edges))) {
+        const Range piece{edges[i - 1], edges[i]};
+        addTargets(x, stretch.run, stretch.meanFeedIn(piece), piece.width() * stretch.shareOfRun(),
+                   placeOf(x, stretch.run, i, number));
     }
 }
 
 void addFeedBlends(SequenceModel& x, int u) {
+    const bool hasTargets = std::ranges::any_of(x.plant.cdus[u].targets, &Range::limits);
     for (const int op : x.runs[u]) {
         std::vector<Feed> feeds = feedsOf(x, op);
-        const bool drifts = !x.mixing.driftOf(op).empty();
+        const std::vector<Stretch> stretches = stretchesOf(x, op);
+        const bool drifts = !stretches.empty();
         const Feed drifting = drifts ? meanFeedOf(x, op) : Feed();
-        const Feed& mean = drifts ? drifting : feeds.front();
-        if (x.plant.marginIndex >= 0) x.program.earn(amountOf(x, mean, x.plant.marginIndex));
-        addTargets(x, op, mean);
+        if (x.plant.marginIndex >= 0)
+            x.program.earn(amountOf(x, drifts ? drifting : feeds.front(), x.plant.marginIndex));
+        if (!drifts) addTargets(x, op, feeds.front(), 1, placeOf(x, op, 0));
+        for (const int i : indices(stretches)) {
+            if (hasTargets) addDriftingTargets(x, stretches[i], i);
+            if (stretches[i].driftingTanks() > 1) limitWorstInstants(x, stretches[i], placeOf(x, op, 1, i));
+        }
         for (const int i : indices(feeds)) {
-            addFlowLimits(x, op, feeds[i], placeOf(x, op, 0, i));
+            for (const int p : indices(x.plant.properties))
+                for (const double sign : {1.0, -1.0}) limitFlow(x, op, feeds[i], p, sign, placeOf(x, op, 0, i));
             if (feeds[i].size() == 1 && !drifts) feeds[i].front() = aloneFrom(x, op, 0);
             limitBlend(x, "feed_blend", placeOf(x, op, 0, i), feeds[i], x.feedSpanOf(op).limits,
                        {&feedBlend, u, x.at(op).middle()});

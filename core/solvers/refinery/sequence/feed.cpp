@@ -9,6 +9,37 @@ Tangent totalOf(const Feed& feed) {
     return total;
 }
 
+/// The moments of the tank that a leg draws on. Null where that has no running gauge.
+const std::vector<Moment>* momentsOf(const SequenceModel& x, int run, int leg) {
+    const int t = x.pipeOf(run, leg).from;
+    return x.plant.tanks[t].hasRunningGauge ? &x.mixing.moments(t) : nullptr;
+}
+
+/// All running tanks have their moments at the same turns. The run must draw on one.
+const std::vector<Moment>& anyMomentsOf(const SequenceModel& x, int run) {
+    int leg = 0;
+    while (momentsOf(x, run, leg) == nullptr) ++leg;
+    return *momentsOf(x, run, leg);
+}
+
+/// A running tank's blend lies between those at the two ends of the stretch, so its leg is two portions.
+template <class ProgressOf>
+Feed feedWithin(const Stretch& stretch, const ProgressOf& progressOf) {
+    const auto& [x, run, end] = stretch;
+    Feed feed = meanFeedOf(x, run);
+    for (const int leg : indices(x.at(run).legs)) {
+        const std::vector<Moment>* moments = momentsOf(x, run, leg);
+        if (moments == nullptr) continue;
+        const TankState& later = (*moments)[end].state;
+        feed[leg].tank = &(*moments)[end - 1].state;
+        if (feed[leg].tank->indices == later.indices) continue;
+        const Tangent changed = progressOf((*moments)[end].washout) * feed[leg].volume;
+        feed[leg].volume -= changed;
+        feed.push_back({changed, &later});
+    }
+    return feed;
+}
+
 }  // namespace
 
 Feed meanFeedOf(const SequenceModel& x, int run) {
@@ -28,6 +59,37 @@ std::vector<Feed> feedsOf(const SequenceModel& x, int run) {
     return feeds;
 }
 
+int Stretch::driftingTanks() const {
+    int tanks = 0;
+    for (const int leg : indices(x.at(run).legs))
+        if (const std::vector<Moment>* moments = momentsOf(x, run, leg))
+            tanks += (*moments)[end - 1].state.indices != (*moments)[end].state.indices ? 1 : 0;
+    return tanks;
+}
+
+Feed Stretch::feedAt(double share) const {
+    return feedWithin(*this, [&](const Washout& washout) { return washout.progressAt(share); });
+}
+
+Feed Stretch::meanFeedIn(Range shares) const {
+    return feedWithin(*this, [&](const Washout& washout) { return washout.meanProgressIn(shares); });
+}
+
+Tangent Stretch::shareOfRun() const {
+    const std::vector<Moment>& moments = anyMomentsOf(x, run);
+    return (moments[end].turn.time - moments[end - 1].turn.time) / x.duration(run).atLeast(briefestFlow);
+}
+
+std::vector<Stretch> stretchesOf(const SequenceModel& x, int run) {
+    std::vector<Stretch> stretches;
+    if (x.mixing.driftOf(run).empty()) return stretches;
+    const std::vector<Moment>& moments = anyMomentsOf(x, run);
+    int end = x.mixing.driftOf(run).front();
+    do stretches.push_back({x, run, ++end});
+    while (moments[end].turn.op != run);
+    return stretches;
+}
+
 Tangent amountOf(const SequenceModel& x, const Feed& feed, int index) {
     Tangent amount;
     for (const auto& [volume, tank] : feed) amount += volume * x.mixing.index(*tank, index);
@@ -40,12 +102,16 @@ Tangent qualityOf(const SequenceModel& x, const Feed& feed, int property) {
     const auto meanOf = [&](int index) {
         return isOfOneTank ? x.mixing.index(*feed.front().tank, index) : amountOf(x, feed, index) / totalOf(feed);
     };
-    return quality.basis < 0 ? meanOf(quality.amount) : meanOf(quality.amount) / meanOf(quality.basis).atLeast(0.1);
+    const Tangent index =
+        quality.basis < 0 ? meanOf(quality.amount) : meanOf(quality.amount) / meanOf(quality.basis).atLeast(0.1);
+    const Property& own = x.plant.properties[property];
+    return index.through(quality.qualityAt(own, index.value()), quality.slopeAt(own, index.value()));
 }
 
 Tangent contentOf(const SequenceModel& x, const Feed& feed, int property) {
     const QualityIndex& quality = x.plant.qualityIndices[property];
-    return quality.basis < 0 ? amountOf(x, feed, quality.amount) : qualityOf(x, feed, property) * totalOf(feed);
+    return quality.basis < 0 && x.plant.properties[property].isLinear() ? amountOf(x, feed, quality.amount)
+                                                                        : qualityOf(x, feed, property) * totalOf(feed);
 }
 
 }  // namespace crudeline::refinery

@@ -16,8 +16,25 @@ using Feed = std::vector<Portion>;
 /// With the mean blend of each running tank.
 Feed meanFeedOf(const SequenceModel& x, int run);
 
-/// As it starts, and wherever a running tank has made it drift. Limits hold for each of these.
+/// As it starts, and at the end of each stretch in which a running tank has made it drift.
 std::vector<Feed> feedsOf(const SequenceModel& x, int run);
+
+/// A run's feed through one stretch: from one moment of the running tanks to the next, which is `end`.
+struct Stretch {
+    const SequenceModel& x;
+    int run;
+    int end;
+
+    int driftingTanks() const;
+    /// Once this share of the stretch has passed. The volumes are those of the whole run.
+    Feed feedAt(double share) const;
+    /// The mean over a part of the stretch, likewise.
+    Feed meanFeedIn(Range shares) const;
+    Tangent shareOfRun() const;
+};
+
+/// Empty for a run that draws on no running tank.
+std::vector<Stretch> stretchesOf(const SequenceModel& x, int run);
 
 /// The volumes times one blending index.
 Tangent amountOf(const SequenceModel& x, const Feed& feed, int index);

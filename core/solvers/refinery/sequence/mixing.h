@@ -21,12 +21,26 @@ struct TankStep {
     TankState after;
 };
 
+/// What passes through a tank with a running gauge between two moments.
+struct Washout {
+    optim::Tangent first;  ///< Its level at the earlier one.
+    optim::Tangent in;
+    optim::Tangent out;
+
+    /// How far the tank's blend has come from that of the earlier moment towards that of the later, from 0 to 1, once
+    /// this share of the time has passed.
+    optim::Tangent progressAt(double share) const;
+    /// The mean of that over a part of the time.
+    optim::Tangent meanProgressIn(Range shares) const;
+};
+
 /// A tank with a running gauge, as one of the operations of such tanks starts or ends.
 struct Moment {
     Turn turn;
     TankState state;
     int receipts = 0;  ///< The legs that are under way from then on.
     int issues = 0;
+    Washout washout = {};  ///< Since the moment before.
 };
 
 /// Mixes the tanks exactly, operation after operation. Levels and blending indices are tangents, so the program needs
@@ -59,8 +73,8 @@ private:
     void mixRunningTanks(const SequenceModel& x);
     void washOut(const SequenceModel& x, int t, const std::vector<Turn>& turns);
     /// Takes the tank through a time in which these legs flow, and adds to what each issue has drawn.
-    TankState flowFor(const SequenceModel& x, const TankState& before, const std::vector<TankStep>& underWay,
-                      const optim::Tangent& time);
+    std::pair<TankState, Washout> flowFor(const SequenceModel& x, const TankState& before,
+                                          const std::vector<TankStep>& underWay, const optim::Tangent& time);
     void listDrifts(int t);
 
     std::vector<TankState> states_;

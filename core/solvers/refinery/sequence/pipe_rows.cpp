@@ -45,8 +45,9 @@ void addPipeRates(SequenceModel& x, int op) {
         const Pipe& pipe = x.pipeOf(op, leg);
         const double top = ScaledPlant::topRate(pipe);
         if (top < whole.high) x.program.require({"fastest", operation.id, leg}, x.volume(op, leg) <= top * duration);
-        if (pipe.rate.low > (operation.legs.size() == 1 ? std::max(whole.low, 0.0) : 0))
-            x.program.require({"slowest", operation.id, leg}, x.volume(op, leg) >= pipe.rate.low * duration);
+        if (const double lowest = pipe.lowestRate(whole.high);
+            lowest > (operation.legs.size() == 1 ? std::max(whole.low, 0.0) : 0))
+            x.program.require({"slowest", operation.id, leg}, x.volume(op, leg) >= lowest * duration);
     }
 }
 
@@ -101,13 +102,14 @@ void addPipeRows(SequenceModel& x) {
 void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
     if (!plant.hasTransferCosts()) return;
     for (const Chain& chain : paidTransfers(plant, sequence))
-        tally.money -= plant.pipes[sequence[chain.front().op].legs[chain.front().leg].pipe].transferCost;
+        if (!exemptionOf(plant, sequence, chain).atStart)
+            tally.money -= plant.pipes[sequence[chain.front().op].legs[chain.front().leg].pipe].transferCost;
 }
 
 }  // namespace
 
 /// Outages are kept by each operation's window.
-const RowFamily pipeRows{R"(: horizon open_end;
+const RowFamily pipeRows{R"(: horizon open_end turndown;
     pipes: from to rate min_volume already_carried outages min_duration transfer_cost;
     lines: transfer_rate min_volume already_carried outages min_duration transfer_cost)",
                          addPipeRows, addTransferCosts};

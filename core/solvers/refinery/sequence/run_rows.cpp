@@ -118,9 +118,11 @@ void addRateSteps(SequenceModel& x, int u) {
     for (const int op : x.runs[u]) {
         // Kept rates are rounded, so the replay alone judges between them.
         const bool isChosen = !isAllKept(x.at(op)) || (before >= 0 && !isAllKept(x.at(before)));
-        if (isChosen && before < 0 && cdu.lastRun.rate && x.at(op).window.low < 1e-6)
+        const double from = x.at(op).window.low;
+        const bool isFree = (before < 0 || x.at(before).window.high < from + 1e-6) && cdu.mayStepFreelyAt(from, 1e-6);
+        if (isChosen && !isFree && before < 0 && cdu.lastRun.rate && from < 1e-6)
             addRateStep(x, op, *cdu.lastRun.rate, op);
-        if (isChosen && before >= 0 && x.follows(op, before) && !goesOn(x, op, before)) {
+        if (isChosen && !isFree && before >= 0 && x.follows(op, before) && !goesOn(x, op, before)) {
             const bool isBriefer = x.duration(op).value() < x.duration(before).value();
             addRateStep(x, isBriefer ? op : before, x.rate(isBriefer ? before : op), op);
         }

@@ -23,7 +23,35 @@ Tangent decayRatio(const Tangent& exponent) {
     return exponent.through(-std::expm1(-a) / a, (a * std::exp(-a) + std::expm1(-a)) / (a * a));
 }
 
+/// The share of new crude in a tank after a washout, and in what it has sent meanwhile, each for a unit of inflow.
+struct Dilution {
+    Tangent inTank;
+    Tangent inIssue;
+};
+
+/// After this share of its time. The first contents are left as exp(−in / first × ln(1 + g) / g), where the level grows
+/// by the share g.
+Dilution dilutionOf(const Washout& washout, double share) {
+    const Tangent in = share * washout.in;
+    const Tangent first = washout.first.value() > lastDrop ? washout.first : lastDrop;
+    Tangent last = first + in - share * washout.out;
+    if (last.value() <= lastDrop) last = lastDrop;
+    const Tangent thinning = logRatio(last / first - 1) / first;
+    const Tangent inTank = thinning * decayRatio(in * thinning);
+    const Tangent drawn = first + in - last;
+    return {inTank, drawn.value() > 1e-5 ? (1 - inTank * last) / drawn : inTank / 2};
+}
+
 }  // namespace
+
+Tangent Washout::progressAt(double share) const {
+    return share * dilutionOf(*this, share).inTank / dilutionOf(*this, 1).inTank;
+}
+
+Tangent Washout::meanProgressIn(Range shares) const {
+    const auto integralTo = [&](double share) { return share * share * dilutionOf(*this, share).inIssue; };
+    return (integralTo(shares.high) - integralTo(shares.low)) / (shares.width() * dilutionOf(*this, 1).inTank);
+}
 
 void Mixing::mixRunningTanks(const SequenceModel& x) {
     const ScaledPlant& plant = x.plant;
@@ -63,7 +91,9 @@ void Mixing::washOut(const SequenceModel& x, int t, const std::vector<Turn>& tur
     std::vector<TankStep> underWay;
     moments_[t].clear();
     for (const Turn& turn : turns) {
-        if (!underWay.empty()) state = flowFor(x, state, underWay, turn.time - moments_[t].back().turn.time);
+        Washout washout;
+        if (!underWay.empty())
+            std::tie(state, washout) = flowFor(x, state, underWay, turn.time - moments_[t].back().turn.time);
         std::erase_if(underWay, [&](const TankStep& step) { return step.op == turn.op; });
         for (const TankStep& step : steps_[t]) {
             if (step.op != turn.op || turn.ends) continue;
@@ -73,12 +103,12 @@ void Mixing::washOut(const SequenceModel& x, int t, const std::vector<Turn>& tur
             indices_.resize(indices_.size() + plant.indexCount);
         }
         const int receipts = static_cast<int>(std::ranges::count(underWay, true, &TankStep::receives));
-        moments_[t].push_back({turn, state, receipts, count(underWay) - receipts});
+        moments_[t].push_back({turn, state, receipts, count(underWay) - receipts, washout});
     }
 }
 
-TankState Mixing::flowFor(const SequenceModel& x, const TankState& before, const std::vector<TankStep>& underWay,
-                          const Tangent& time) {
+std::pair<TankState, Washout> Mixing::flowFor(const SequenceModel& x, const TankState& before,
+                                              const std::vector<TankStep>& underWay, const Tangent& time) {
     const auto shareOf = [&](const TankStep& step) { return time / x.duration(step.op).atLeast(briefestFlow); };
     Tangent in;
     Tangent out;
@@ -92,14 +122,9 @@ TankState Mixing::flowFor(const SequenceModel& x, const TankState& before, const
     }
     TankState after{before.level + in - out, before.indices};
     TankState mean = after;
+    const Washout washout{before.level, in, out};
     if (std::ranges::any_of(underWay, &TankStep::receives)) {
-        // The first contents are left as exp(−in / first × ln(1 + g) / g), where the level grows by the share g.
-        const Tangent first = before.level.value() > lastDrop ? before.level : lastDrop;
-        const Tangent last = (first + in - out).value() > lastDrop ? first + in - out : lastDrop;
-        const Tangent thinning = logRatio(last / first - 1) / first;
-        const Tangent inTank = thinning * decayRatio(in * thinning);
-        const Tangent drawn = first + in - last;
-        const Tangent inIssue = drawn.value() > 1e-5 ? (1 - inTank * last) / drawn : inTank / 2;
+        const auto [inTank, inIssue] = dilutionOf(washout, 1);
         for (const auto& [state, weight] : {std::pair(&after, inTank), std::pair(&mean, inIssue)}) {
             state->indices = count(indices_);
             for (const int k : indices(pull)) indices_.push_back(index(before, k) + weight * pull[k]);
@@ -108,7 +133,7 @@ TankState Mixing::flowFor(const SequenceModel& x, const TankState& before, const
     for (const TankStep& step : underWay)
         for (const int k : upTo(step.receives ? 0 : count(pull)))
             indices_[source(x.legNumber(step.op, step.leg)).indices + k] += shareOf(step) * index(mean, k);
-    return after;
+    return {after, washout};
 }
 
 void Mixing::listDrifts(int t) {

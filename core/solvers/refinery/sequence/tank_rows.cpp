@@ -87,7 +87,7 @@ void addRunningLevels(SequenceModel& x, int t) {
     const std::vector<TankStep>& steps = x.mixing.steps(t);
     // What an empty tank sends has no blend, so one that goes on sending keeps a drop.
     const double heel = std::max(tank.minLevel, x.plant.reach[t].size() > 1 ? 1e-4 * tank.capacity : 0);
-    for (const auto& [turn, state, receipts, issues] : x.mixing.moments(t)) {
+    for (const auto& [turn, state, receipts, issues, washout] : x.mixing.moments(t)) {
         const auto step = std::ranges::find(steps, turn.op, &TankStep::op);
         if (step == steps.end()) continue;
         Violation broken{&tankLevel, t, turn.time.value(), 0, 1, 1, x.at(turn.op).legs[step->leg].pipe};

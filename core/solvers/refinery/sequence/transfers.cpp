@@ -77,8 +77,8 @@ bool keepsItsRates(const ScaledPlant& plant, const Operation& operation) {
         return allows(rate, volume / std::max(operation.time.width(), 1e-9));
     };
     const Pipe& first = plant.pipes[operation.pipe()];
-    if (operation.isRun() && !isWithin(operation.volume(), plant.feedSpanAt(first.to, operation.middle()).rate))
-        return false;
+    const Range feed = operation.isRun() ? plant.feedSpanAt(first.to, operation.middle()).rate : Range();
+    if (operation.isRun() && !isWithin(operation.volume(), feed)) return false;
     return std::ranges::all_of(operation.legs, [&](const Leg& leg) {
         const Pipe& pipe = plant.pipes[leg.pipe];
         double onLine = 0;
@@ -89,7 +89,7 @@ bool keepsItsRates(const ScaledPlant& plant, const Operation& operation) {
         }
         const Line* line = pipe.line ? &plant.lines[*pipe.line] : nullptr;
         return leg.isKept ||
-               (isWithin(leg.volume, pipe.rate) &&
+               (isWithin(leg.volume, {pipe.lowestRate(feed.high), pipe.rate.high}) &&
                 (line == nullptr ||
                  isWithin(onLine, {sharesMinimums(operation, *line) ? 0 : line->rate.low, line->rate.high})) &&
                 (!pipe.drainsTank() || isWithin(fromSource, {0, plant.tanks[pipe.from].maxSendRate})));
@@ -162,9 +162,10 @@ bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& ch
 Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain) {
     // Holding it at the edge costs a run nothing, and any other transfer its freedom.
     const bool wantsIt = sequence[chain.front().op].isRun() || isShort(plant, sequence, chain);
-    return {wantsIt && pipeOf(plant, sequence, chain.front()).alreadyCarried > 0 &&
-                sequence[chain.front().op].time.low <= hair,
-            wantsIt && plant.openEnd && sequence[chain.back().op].time.high >= plant.horizon - hair};
+    const Pipe& pipe = pipeOf(plant, sequence, chain.front());
+    return {
+        (wantsIt || pipe.transferCost > 0) && pipe.alreadyCarried > 0 && sequence[chain.front().op].time.low <= hair,
+        wantsIt && plant.openEnd && sequence[chain.back().op].time.high >= plant.horizon - hair};
 }
 
 bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence) {

@@ -29,7 +29,7 @@ std::vector<Chain> paidTransfers(const ScaledPlant& plant, const Sequence& seque
 /// Whether it is below its pipe's least volume or duration, wherever it lies.
 bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
 
-/// Where a transfer lies at an edge of the horizon that lifts some of its minimums.
+/// Where a transfer lies at an edge of the horizon that lifts some of its minimums, and at the start its cost.
 struct Exemption {
     bool atStart = false;
     bool atEnd = false;

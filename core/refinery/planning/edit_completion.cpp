@@ -1,0 +1,111 @@
+#include "refinery/planning/edit_completion.h"
+
+#include <fmt/format.h>
+
+#include "common/indices.h"
+#include "refinery/densities.h"
+#include "refinery/schema.h"
+#include "schema/assumed_values.h"
+#include "schema/case_editing.h"
+
+namespace crudeline::refinery {
+namespace {
+
+/// The item as it was before the edit, also under another name. Null for a new one.
+const Json& formerly(const Json& before, const Json& after, const ItemRef& item) {
+    const Json& earlier = member(before, item.list);
+    const auto namesake = std::ranges::find(earlier, textAt(itemAt(after, item), "id"),
+                                            [](const Json& other) { return textAt(other, "id"); });
+    if (namesake != earlier.end()) return *namesake;
+    return itemAt(before, {item.list, earlier.size() == member(after, item.list).size() ? item.index : -1});
+}
+
+void keepDensitiesInStep(const Json& before, Json& after, const StatedValues& stated, Notes& notes) {
+    const std::vector<DensityView> views = densityViews(after);
+    const std::vector<std::string> knownProperties = idsIn(before, {"properties"});
+    const bool isRenaming =
+        knownProperties.size() == member(after, "properties").size() && knownProperties != idsIn(after, {"properties"});
+    for (const int c : upTo(isRenaming ? 0 : count(member(after, "crudes")))) {
+        const Json& old = formerly(before, after, {"crudes", c});
+        Json& crude = after["crudes"][c];
+        const std::string id = textAt(crude, "id");
+        const auto isNew = [&](const DensityView& view) { return view.valueIn(crude) != view.valueIn(old); };
+        const auto edited = std::ranges::find_if(
+            views, [&](const DensityView& view) { return isNew(view) && view.specificGravityOf(crude); });
+        if (edited == views.end()) continue;
+        for (const DensityView& view : views) {
+            const std::string column = view.property.empty() ? "specific_gravity" : "properties of " + view.property;
+            if (isNew(view) || stated.contains({"crudes", id, column}) ||
+                (view.property.empty() && view.valueIn(crude).is_null()))
+                continue;
+            view.set(crude, edited->specificGravityOf(crude).value_or(1));
+            notes.push_back(
+                fmt::format("crude \"{}\": its {} follows from its new {}.", id, view.name(), edited->name()));
+        }
+    }
+}
+
+/// What a ship's charter says under this key. A laytime may also be stated by its end.
+Json termOf(const Json& vessel, const std::string& key) {
+    const double laytime =
+        numberAt(vessel, "free_until").value_or(notANumber) - numberAt(vessel, "arrival").value_or(notANumber);
+    const bool isUnderWay = member(vessel, "moored") == true;
+    return key == "laytime" && laytime >= 0 && !isUnderWay ? tidyNumber(laytime) : member(vessel, key);
+}
+
+void takeTermsAtBerth(const Json& before, Json& after, int v, Notes& notes) {
+    const Json::json_pointer ship = placeOf({"vessels", v});
+    const std::string id = textAt(after[ship], "id");
+    const std::string berth = textAt(after[ship], "berth");
+    const std::vector<CaseValue> assumed = assumedValues(after, schema());
+    std::vector<Json::json_pointer> taken;
+    std::string model;
+    for (const std::string key : {"laytime", "demurrage_cost", "waiting_cost", "berth_cost", "max_tanks"}) {
+        const bool isOwn = after[ship].contains(key) && std::ranges::count(assumed, ship / key, &CaseValue::place) == 0;
+        if (isOwn || (key == "laytime" && after[ship].contains("free_until"))) continue;
+        for (const Json& other : Backwards(member(before, "vessels"))) {
+            if (textAt(other, "berth") != berth || textAt(other, "id") == id || !termOf(other, key).is_number())
+                continue;
+            after[taken.emplace_back(ship / key)] = termOf(other, key);
+            if (model.empty()) model = textAt(other, "id");
+            break;
+        }
+    }
+    markAssumed(after, schema(), taken);
+    if (!model.empty())
+        notes.push_back(fmt::format(
+            R"(vessel "{}": it is assumed to have the terms of "{}", such as its laytime and demurrage.)", id, model));
+}
+
+void endPlaceholderCrude(const Json& before, Json& after, Notes& notes) {
+    static const Json placeholder = Json::parse(schema().starter)["crudes"][0];
+    const std::string id = textAt(placeholder, "id");
+    const Json& crudes = member(after, "crudes");
+    const auto own = std::find(crudes.begin(), crudes.end(), placeholder);
+    const auto real = std::ranges::find_if(crudes, [&, known = idsIn(before, {"crudes"})](const Json& crude) {
+        return !contains(known, textAt(crude, "id")) &&
+               (!member(crude, "properties").empty() || crude.size() > placeholder.size());
+    });
+    const auto holdsIt = [&](const Json& tank) { return member(tank, "initial").contains(id); };
+    if (own == crudes.end() || real == crudes.end() || std::ranges::any_of(member(after, "tanks"), holdsIt)) return;
+    // A cargo that is only a guess may as well be of the first real crude. Any other has to be given its crude.
+    for (const CaseValue& value : assumedValues(after, schema()))
+        if (Json& parcel = after[value.place.parent_pointer()]; textAt(parcel, "crude") == id)
+            parcel["crude"] = textAt(*real, "id");
+    removeItems(after, schema(), {{"crudes", static_cast<int>(own - crudes.begin())}});
+    notes.push_back(fmt::format("The new crudes take the place of the placeholder \"{}\".", id));
+}
+
+}  // namespace
+
+void completeEdit(const Json& before, Json& after, const StatedValues& stated, Notes& notes) {
+    if (member(before, "crudes") != member(after, "crudes")) keepDensitiesInStep(before, after, stated, notes);
+    const std::vector<std::string> berths = idsIn(before, {"berths"});
+    for (const int v : indices(member(after, "vessels")))
+        if (const std::string berth = textAt(after["vessels"][v], "berth");
+            contains(berths, berth) && berth != textAt(formerly(before, after, {"vessels", v}), "berth"))
+            takeTermsAtBerth(before, after, v, notes);
+    endPlaceholderCrude(before, after, notes);
+}
+
+}  // namespace crudeline::refinery

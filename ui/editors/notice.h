@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QFrame>
+#include <functional>
+
+class QLabel;
+
+namespace crudeline::ui {
+
+/// A tinted box with a few lines of text, and a button that settles what they say.
+class Notice : public QFrame {
+public:
+    /// `name` is the button's.
+    Notice(const char* name, const QString& button, const std::function<void()>& settle);
+
+    /// Without a text it is hidden.
+    void setText(const QString& text);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QLabel* text_;
+};
+
+}  // namespace crudeline::ui
