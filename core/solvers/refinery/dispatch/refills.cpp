@@ -118,14 +118,16 @@ private:
         double rate = first.line ? plant_.lines[*first.line].rate.high : infinity;
         double most = shift_.room(need_.tank);
         double open = infinity;
+        double slowest = 0;
         for (const int i : upTo(a == b ? 1 : 2)) {
             const double own = i == 0 ? share : 1 - share;
             rate = std::min(rate, ScaledPlant::topRate(plant_.pipes[pipes.at(i)]) / own);
             most = std::min(most, shift_.available(plant_.pipes[pipes.at(i)].from) / own);
             open = std::min(open, shift_.freeFor(pipes.at(i)));
+            slowest = std::max(slowest, plant_.pipes[pipes.at(i)].rate.low / own);
         }
         const double time = std::min(open, timeOnLine(rate, first.line.has_value()));
-        if (time < first.minDuration) return;
+        if (time < first.minDuration || slowest > rate) return;
         most = std::min(most, rate * time);
         const Indices& one = shift_.tanks[first.from].blend;
         const Indices& other = shift_.tanks[plant_.pipes[pipes[1]].from].blend;
@@ -133,7 +135,9 @@ private:
         const double liking = share * sources_[a].second + (1 - share) * sources_[b].second - (a == b ? 0 : 0.05);
         for (const double part : {1.0, 0.75, 0.5, 0.3}) {
             const double volume = part * most;
-            if (volume * std::min(share, a == b ? 1 : 1 - share) < std::max(first.minVolume, 0.03)) return;
+            if (volume * std::min(share, a == b ? 1 : 1 - share) < std::max(first.minVolume, 0.03) ||
+                volume < slowest * first.minDuration)
+                return;
             for (const int k : indices(blend_))
                 blend_[k] = (tank.level * tank.blend[k] + volume * (share * one[k] + (1 - share) * other[k])) /
                             (tank.level + volume);

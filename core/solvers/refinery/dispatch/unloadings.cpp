@@ -17,7 +17,10 @@ void unloadNext(Shift& shift, int v, Random& random) {
     for (const int p : plant.vessels[v].outlets) {
         const Pipe& pipe = plant.pipes[p];
         const double top = ScaledPlant::topRate(pipe);
-        const double volume = std::min({left, shift.room(pipe.to), top * shift.freeFor(p)});
+        double volume = std::min({left, shift.room(pipe.to), top * shift.freeFor(p)});
+        // What stays aboard must be enough for a transfer of its own.
+        if (volume < left - 1e-9)
+            volume = std::min(volume, left - std::max(pipe.minVolume, pipe.rate.low * pipe.minDuration));
         const double least = std::min(left - 1e-9, maySplit ? 0.2 * plant.tanks[pipe.to].capacity : infinity);
         if (volume < least || !plant.mayUnload(pipe, call.parcel)) continue;
         const Shift::TankNow& tank = shift.tanks[pipe.to];
