@@ -33,8 +33,8 @@ def basin(seed: int, wells: int) -> Case:
                 pipes.append({"from": f"W{w + 1}", "to": f"N{n + 1}", "cost": round(14 * length), "oil_drop": round(6 + 3.5 * length, 1),
                               "gas_drop": round(1 + 1.05 * length, 1)})
     return {
-        "format": 1, "kind": "field", "name": f"Basin {seed}", "source": "Made-up data.", "periods": 8, "period_length": 1,
-        "discount_rate": 0.1, "oil_price": 65, "operating_cost": 14, "non_increasing_rates": True,
+        "format": 2, "kind": "field", "name": f"Basin {seed}", "source": "Made-up data.", "periods": 8, "period_length": 1,
+        "timing": "period_start", "discounting": "start", "discount_rate": 0.1, "oil_price": 65, "operating_cost": 14, "non_increasing_rates": True,
         "reservoirs": [reservoir(1), reservoir(2)],
         "wells": [{"id": f"W{w + 1}", "reservoir": f"R{w % 2 + 1}", "productivity_index": round(dice.uniform(0.025, 0.055), 3), "max_drawdown": 90,
                    "cost": dice.randint(55, 95), "drilling_time": round(dice.uniform(0.16, 0.25), 2)} for w in range(wells)],

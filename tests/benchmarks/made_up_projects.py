@@ -51,9 +51,9 @@ def project(seed: int) -> Case:
     trunks = [("Main WHP", "FPSO", 60), ("Main WHP", "Jacket", 20), ("East template", "FPSO", 90), ("East template", "Jacket", 110),
               ("North tie-back", "East template", 140), ("North tie-back", "FPSO", 260)]
     return {
-        "format": 1, "kind": "field", "name": "Project, 30 producers", "source": "Made-up data.", "start_date": "2028-01-01",
+        "format": 2, "kind": "field", "name": "Project, 30 producers", "source": "Made-up data.", "start_date": "2028-01-01",
         "units": {"volume": "MMbbl", "gas": "Bscf", "time": "year", "money": "M$", "pressure": "bar"},
-        "periods": 25, "period_length": 1, "timing": "continuous", "uptime": 0.93, "discount_rate": 0.08, "discounting": "middle",
+        "periods": 25, "period_length": 1, "uptime": 0.93, "discount_rate": 0.08,
         "oil_price": 70, "gas_price": 3, "operating_cost": 5, "water_cost": 1.2, "injection_cost": 0.8,
         "reservoirs": reservoirs, "wells": wells,
         "well_platforms": [
