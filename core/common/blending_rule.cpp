@@ -8,16 +8,36 @@
 namespace crudeline {
 namespace {
 
+/// The words of the property's name, in small letters. Digits, and a capital after a small letter, part them too.
+std::vector<std::string> wordsOf(const Json& property) {
+    std::string spaced;
+    for (const char letter : replaced(textAt(property, "id"), "API", " API ")) {
+        if (letter >= 'A' && letter <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z')
+            spaced += ' ';
+        spaced += letter;
+    }
+    return split(replaced(folded(spaced), "°", " "), " ,;:_-+/()[]%@.0123456789");
+}
+
 /// Whether the property's name has one of these words, which stand one space apart.
 bool isNamed(const Json& property, std::string_view words) {
-    const std::vector<std::string> own = split(folded(textAt(property, "id")), " ,;:_-+/()[]%°@.");
+    const std::vector<std::string> own = wordsOf(property);
     return std::ranges::any_of(split(words, " "), [&](const std::string& word) { return contains(own, word); });
+}
+
+/// Whether it has no other words than these, and those of its unit.
+bool isOnlyNamed(const Json& property, const std::string& words) {
+    const std::vector<std::string> allowed = split(words, " ");
+    const std::vector<std::string> ofUnit = wordsOf({{"id", unitOf(property)}});
+    return std::ranges::all_of(
+        wordsOf(property), [&](const std::string& word) { return contains(allowed, word) || contains(ofUnit, word); });
 }
 
 /// Users leave out the degree sign of °C and °F, or all but that sign.
 std::string temperatureUnitOf(const Json& property) {
     const std::string unit = unitOf(property);
     if (folded(unit) == "k") return "kelvin";
+    if (folded(unit) == "degrees") return "°C";
     for (const std::string& spelling : {unit, "°" + unit, unit + "C"})
         if (!unit.empty() && measureOf(spelling) == Measure::Temperature) return spelling;
     return {};
@@ -39,7 +59,7 @@ bool isStatedByMass(const Json& property) {
     if (measureOf(unit) == Measure::MassShare || measureOf(unit) == Measure::Acidity) return true;
     if (folded(unit) == "ppm" || folded(unit) == "ppb") return true;
     const bool isAssayedByMass =
-        folded(textAt(property, "id")) == "s" ||
+        (isNamed(property, "s n v") && isOnlyNamed(property, "s n v total")) ||
         isNamed(property,
                 "sulfur sulphur tan acid acidity nitrogen metal metals nickel ni vanadium iron fe copper sodium "
                 "calcium mercury arsenic");
@@ -50,8 +70,7 @@ bool isStatedByMass(const Json& property) {
 
 BlendingRule inferredBlendingRule(const Json& property) {
     const std::string unit = unitOf(property);
-    if (folded(textAt(property, "id")).find("pour") != std::string::npos && !temperatureUnitOf(property).empty())
-        return BlendingRule::PourPoint;
+    if (isNamed(property, "pour pourpoint pp") && !temperatureUnitOf(property).empty()) return BlendingRule::PourPoint;
     if (isApiGravity(property)) return BlendingRule::ApiGravity;
     if (measureOf(unit) == Measure::Viscosity) return BlendingRule::Viscosity;
     if (measureOf(unit) == Measure::Pressure || unitSize("pressure", unit)) return BlendingRule::VapourPressure;
@@ -79,18 +98,15 @@ bool isStatedByVolume(const Json& property) {
 }
 
 std::string densityUnitOf(const Json& property) {
-    if (isNamed(property,
-                "lpg naphtha gasoline kero kerosene jet diesel distillate gasoil vgo resid residue bottoms cut salt "
-                "chloride chlorides h2s water"))
+    // That of a cut, or a contaminant's mass for each volume, has a further word in its name.
+    if (!isOnlyNamed(property,
+                     "density dens rho d sg sp spgr gr specific relative gravity api deg degree degrees crude oil "
+                     "whole at c f dichte densité densidad densidade densità tetthet плотность 密度"))
         return {};
     if (blendingRuleOf(property) == BlendingRule::ApiGravity || isApiGravity(property)) return "API";
     std::string unit = unitOf(property);
-    const bool isNamedSo = isNamed(property, "density sg specific");
-    if (unit.empty()) return isNamedSo ? "SG" : "";
-    // Contaminants are also given as a mass for each volume, but in far smaller units than kg/m³.
-    const bool isUnitOfDensities =
-        convertedQuality(1, unit, "kg/m3").value_or(0) >= 1 && folded(unit) != "g/l" && folded(unit) != "lb/bbl";
-    return measureOf(unit) == Measure::Density && (isNamedSo || isUnitOfDensities) ? unit : std::string();
+    if (unit.empty()) return isNamed(property, "density sg spgr specific") ? "SG" : "";
+    return measureOf(unit) == Measure::Density ? unit : std::string();
 }
 
 }  // namespace crudeline

@@ -35,7 +35,7 @@ constexpr std::array<QualityUnit, 28> qualityUnits{{
     {Measure::Density, "lb/ft3 lb/cuft", 0.45359237 / 0.028316846592},
     {Measure::Density, "lb/gal ppg", 0.45359237 / 0.003785411784},
     {Measure::Density, "lb/bbl", 0.45359237 / 0.158987294928},
-    {Measure::ApiGravity, "api ° °api degapi oapi apigravity", 0},
+    {Measure::ApiGravity, "api ° °api degapi degreesapi oapi apigravity", 0},
     {Measure::Viscosity, "cst mm2/s", 1},
     {Measure::Temperature, "°c degc oc", 1},
     {Measure::Temperature, "°f degf", 5.0 / 9, 32},

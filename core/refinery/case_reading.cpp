@@ -38,14 +38,14 @@ std::vector<double> weightsOf(const Case& plant, int p, const Json& property, co
     const BlendingRule rule = plant.properties[p].blendsBy;
     const bool isByMass = rule == Mass || rule == ApiGravity || rule == Viscosity;
     std::vector<double> weights(gravities.size(), 1);
-    if (unitSize("mass", plant.units.volume)) {
-        for (const int c : upTo(!isByMass && (rule != Volume || isStatedByVolume(property)) ? count(weights) : 0))
-            weights[c] = 1 / gravities[c];
-        return weights;
+    const bool isInTonnes = unitSize("mass", plant.units.volume).has_value();
+    const bool isByVolume = !isByMass && (rule != Volume || isStatedByVolume(property));
+    for (const int c : indices(weights)) {
+        if (isInTonnes && isByVolume) weights[c] = 1 / gravities[c];
+        // An API gravity is linear in the volume of a unit of mass, so it blends by mass exactly.
+        if (!isInTonnes && isByMass)
+            weights[c] = rule == ApiGravity ? 141.5 / (131.5 + plant.crudes[c].properties[p]) : gravities[c];
     }
-    // An API gravity is linear in the volume of a unit of mass, so it blends by mass exactly.
-    for (const int c : upTo(isByMass ? count(weights) : 0))
-        weights[c] = rule == ApiGravity ? 141.5 / (131.5 + plant.crudes[c].properties[p]) : gravities[c];
     return weights;
 }
 

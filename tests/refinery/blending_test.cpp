@@ -22,6 +22,13 @@ TEST(Blending, TheRuleFollowsFromTheNameAndTheUnit) {
         {"Sulfur", "vol%", Volume},
         {"Nickel", "mg/l", Volume},
         {"Naphtha", "vol%", Volume},
+        {"TotalSulfur", "", Mass},
+        {"Sulfur1", "%", Mass},
+        {"V", "", Mass},
+        {"API60", "", ApiGravity},
+        {"Gravity", "degrees API", ApiGravity},
+        {"PP", "°C", PourPoint},
+        {"N+2A", "", Volume},
         {"Titanium yield", "%", Volume},
         {"Density", "kg/m³", Volume},
         {"key", "", Volume},
@@ -89,9 +96,9 @@ TEST(Blending, ACrudeHasOneDensityAndThePropertyCounts) {
 
 TEST(Blending, TheDensityOfACutIsNotTheCrudes) {
     const Json plant =
-        changed(plantWith({{"id", "sulfur"}}, 1, 3), {{"/properties/1", {{"id", "Naphtha density"}, {"unit", "kg/m3"}}},
-                                                      {"/crudes/0/properties/Naphtha density", 700},
-                                                      {"/crudes/1/properties/Naphtha density", 720}});
+        changed(plantWith({{"id", "sulfur"}}, 1, 3), {{"/properties/1", {{"id", "VR density"}, {"unit", "kg/m3"}}},
+                                                      {"/crudes/0/properties/VR density", 700},
+                                                      {"/crudes/1/properties/VR density", 720}});
     EXPECT_EQ(warningsOf(plant), "");
     EXPECT_NEAR(halfAndHalf(plant), 3.8 / 1.8, 1e-12);
 }

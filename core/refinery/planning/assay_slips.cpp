@@ -44,8 +44,8 @@ Causes propertySlips(const Json& property) {
     if (!member(property, "blends_by").is_null() || blendingRuleOf(property) != BlendingRule::Volume) return {};
     const std::string name = folded(textAt(property, "id"));
     const auto says = [&](const char* part) { return name.find(part) != std::string::npos; };
-    const char* unit = says("visc")                                 ? "cSt"
-                       : says("pour")                               ? "°C or °F"
+    const char* unit = says("visc") || name.starts_with("kv")       ? "cSt"
+                       : says("pour") || name == "pp"               ? "°C or °F"
                        : says("rvp") || says("tvp") || says("vapo") ? "kPa or psi"
                                                                     : nullptr;
     if (unit == nullptr || says("index")) return {};
