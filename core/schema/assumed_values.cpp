@@ -71,6 +71,10 @@ void confirmAssumed(Json& caseFile, const CaseSchema& schema, const std::functio
                 [&](const CaseValue& value) { return known.contains(value.place.to_string()) && !isChosen(value); });
 }
 
+void dropStaleAssumed(Json& caseFile, const CaseSchema& schema) {
+    confirmAssumed(caseFile, schema, [](const CaseValue&) { return false; });
+}
+
 void keepingAssumed(Json& caseFile, const CaseSchema& schema, const std::function<void()>& rename) {
     const std::set<std::string> known = assumedPlaces(caseFile, schema);
     rename();
@@ -79,7 +83,6 @@ void keepingAssumed(Json& caseFile, const CaseSchema& schema, const std::functio
 }
 
 void settleAssumed(Json& caseFile, const CaseSchema& schema, const StatedValues& stated, Notes& notes) {
-    confirmAssumed(caseFile, schema, [&](const CaseValue& value) { return isStatedBy(value, stated); });
     for (const CaseValue& value : assumedValues(caseFile, schema)) {
         Json& item = caseFile[value.place.parent_pointer()];
         const std::vector<std::string>& successors = value.attribute->supersededBy;
@@ -90,7 +93,7 @@ void settleAssumed(Json& caseFile, const CaseSchema& schema, const StatedValues&
         notes.push_back(
             fmt::format("{}: its {} takes the place of the assumed {}.", value.item, *given, value.attribute->key));
     }
-    confirmAssumed(caseFile, schema, [](const CaseValue&) { return false; });
+    confirmAssumed(caseFile, schema, [&](const CaseValue& value) { return isStatedBy(value, stated); });
 }
 
 Table assumedTable(const Json& caseFile, const CaseSchema& schema) {

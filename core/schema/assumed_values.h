@@ -23,6 +23,9 @@ void markAssumed(Json& caseFile, const CaseSchema& schema, const std::vector<Jso
 /// Takes the chosen values off the list, and with them each entry that no longer counts.
 void confirmAssumed(Json& caseFile, const CaseSchema& schema, const std::function<bool(const CaseValue&)>& isChosen);
 
+/// Takes off the list each entry whose item has gone, or whose value has changed.
+void dropStaleAssumed(Json& caseFile, const CaseSchema& schema);
+
 /// Makes a change that renames items and moves none, and lets their assumed values follow.
 void keepingAssumed(Json& caseFile, const CaseSchema& schema, const std::function<void()>& rename);
 

@@ -166,7 +166,6 @@ void setAttribute(Json& caseFile, const CaseSchema& schema, const ItemRef& item,
 void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> items) {
     std::erase_if(items, [](const ItemRef& item) { return item.isCase(); });
     std::vector<Renaming> removals;
-
     for (const ItemRef& item : items) {
         const std::string id = textAt(itemAt(caseFile, item), "id");
         if (!id.empty()) removals.push_back({item.list, id, std::nullopt});
@@ -186,7 +185,7 @@ void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> 
     for (const ItemRef& item : items) caseFile.at(item.list).erase(item.index);
     for (const Renaming& removal : removals)
         if (!contains(idsIn(caseFile, {removal.list}), removal.from)) renameEverywhere(caseFile, schema, removal);
-    confirmAssumed(caseFile, schema, [](const CaseValue&) { return false; });
+    dropStaleAssumed(caseFile, schema);
 }
 
 std::optional<std::string> linkRefusal(const Json& caseFile, const CaseSchema& schema, const ItemRef& from,
@@ -245,7 +244,7 @@ Json copyItems(const Json& caseFile, const std::vector<ItemRef>& items) {
 }
 
 std::vector<ItemRef> pasteItems(Json& caseFile, const CaseSchema& schema, Json copied) {
-    confirmAssumed(copied, schema, [](const CaseValue&) { return false; });
+    dropStaleAssumed(copied, schema);
     for (const ItemKind& kind : schema.lists) {
         const auto taken = [&](const std::string& id) {
             return isTaken(caseFile, schema, kind.list, id) || isTaken(copied, schema, kind.list, id);

@@ -126,9 +126,9 @@ private:
         std::vector<std::string> defaults;
         for (const auto& [key, words] : defaultDurations_) defaults.push_back(fmt::format("{} of {}", key, words));
         item_ = {};
-        if (report(fmt::format("the default {} needs a unit of time such as hour or day, but the case has {}. Name one "
-                               "under units, or state {}",
-                               fmt::join(defaults, " and "), unit.empty() ? "none" : '"' + unit + '"',
+        if (report(fmt::format("a unit of time such as hour or day is needed for the default {}, but the case has {}. "
+                               "Name one under units, or state {}",
+                               fmt::join(defaults, ", "), unit.empty() ? "none" : '"' + unit + '"',
                                defaults.size() > 1 ? "those values" : "that value")))
             problems_.back().isOmission = true;
     }

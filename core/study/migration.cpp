@@ -3,7 +3,9 @@
 #include "field/case.h"
 #include "field/schema.h"
 #include "refinery/case.h"
+#include "schema/assumed_values.h"
 #include "schema/case_editing.h"
+#include "schema/validation.h"
 #include "study/solution.h"
 
 namespace crudeline {
@@ -180,6 +182,15 @@ void migrateSavedResult(Json& result, const Json& caseFile) {
     if (result.contains("case")) result["case"] = migrated(result["case"]);
 }
 
+/// A spreadsheet or a text editor may have added the data that a guess gives way to.
+Json withGuessesSettled(Json caseFile, Notes* notes) {
+    const CaseKind* kind = kindNamedBy(caseFile);
+    if (Notes unread; kind != nullptr && caseFile.contains(assumedKey) &&
+                      malformedIn(checkAgainstSchema(caseFile, kind->schema())).empty())
+        settleAssumed(caseFile, kind->schema(), {}, notes != nullptr ? *notes : unread);
+    return caseFile;
+}
+
 }  // namespace
 
 Json migrated(Json caseFile) {
@@ -193,7 +204,7 @@ Json migrated(Json caseFile) {
 }
 
 Json readCaseFile(const std::filesystem::path& path, Notes* notes) {
-    return migrated(readJsonFile(path, notes));
+    return withGuessesSettled(migrated(readJsonFile(path, notes)), notes);
 }
 
 Json readResultFile(const std::filesystem::path& path, const std::filesystem::path& casePath) {
@@ -209,7 +220,7 @@ Json readCaseTables(const std::vector<Sheet>& sheets, const std::string& origin,
     const auto findSchema = [](const Json& head, const std::string& name) -> const CaseSchema& {
         return schemaOf(isOfFormat1(head) ? withMember(head, "format", formatVersion) : head, name);
     };
-    return migrated(importCase(sheets, origin, findSchema, options, notes));
+    return withGuessesSettled(migrated(importCase(sheets, origin, findSchema, options, notes)), &notes);
 }
 
 }  // namespace crudeline

@@ -5,9 +5,11 @@
 #include "sheets/files/csv.h"
 #include "study/editing.h"
 #include "study/importing.h"
+#include "study/migration.h"
 #include "study/solution.h"
 #include "study/summary.h"
 #include "support/cases.h"
+#include "support/processes.h"
 
 namespace crudeline::test {
 namespace {
@@ -97,15 +99,28 @@ TEST(StartingValues, AnImportConfirmsWhatItStatesAndATypeCurveEndsAGuessedRate) 
 }
 
 TEST(StartingValues, AnImportedAssayEndsThePlaceholderCrude) {
-    const Json plant = edited(drawn(refinery::kind(), {"vessels", "vessels"}),
-                              {{"/properties/0/id", "API"}, {"/vessels/1/parcels/0/volume", 320}});
+    const Json plant = edited(drawn(refinery::kind(), {"vessels", "vessels"}), {{"/properties/0/id", "API"}});
     const char* assay = "Crude,API\nBrent,38\nBasrah,29\n";
     const Json file = withTable(plant, assay);
     EXPECT_THAT(idsIn(file, {"crudes"}), testing::ElementsAre("Brent", "Basrah"));
     EXPECT_EQ(file["vessels"][0]["parcels"][0]["crude"], "Brent");
-    EXPECT_THAT(problemsOf(file), HasSubstr("vessel \"V2\": parcels no. 1: crude is missing"));
+    const Json ownCargo = withTable(edited(plant, {{"/vessels/1/parcels/0/volume", 320}}), assay);
+    EXPECT_EQ(ownCargo["vessels"][1]["parcels"][0]["crude"], "Crude 1");
     const Json inUse = edited(plant, {{"/tanks/0", {{"id", "T"}, {"capacity", 9}, {"initial", {{"Crude 1", 5}}}}}});
     EXPECT_EQ(withTable(inUse, assay)["crudes"].size(), 3);
+}
+
+TEST(StartingValues, AGuessGivesWayAlsoWhereAFileOrATableRepeatsIt) {
+    const Json field = drawn(field::kind(), {"reservoirs", "wells"});
+    EXPECT_FALSE(withTable(field, "Well,Highest rate,qi,Di\nW1,3,10,0.25\n")["wells"][0].contains("max_rate"));
+    const ScratchFolder folder;
+    const Json typed = changed(field, {{"/wells/0/arps", {{"initial_rate", 10}, {"decline", 0.25}}}});
+    EXPECT_FALSE(readCaseFile(folder.write("typed.json", typed.dump()))["wells"][0].contains("max_rate"));
+}
+
+TEST(StartingValues, WithoutBerthsANewShipTakesTheTermsOfTheLast) {
+    const Json plant = edited(drawn(refinery::kind(), {"vessels"}), {{"/vessels/0/demurrage_cost", 55}});
+    EXPECT_EQ(withTable(plant, "Vessel,ETA,Crude,Volume\nA,1,Crude 1,90\n")["vessels"][1]["demurrage_cost"], 55);
 }
 
 TEST(StartingValues, ANewShipTakesTheTermsOfTheOthersAtItsBerth) {

@@ -60,6 +60,7 @@ void takeTermsAtBerth(const Json& before, Json& after, int v, Notes& notes) {
     const std::vector<CaseValue> assumed = assumedValues(after, schema());
     std::vector<Json::json_pointer> taken;
     std::string model;
+    std::vector<std::string> keys;
     for (const std::string key : {"laytime", "demurrage_cost", "waiting_cost", "berth_cost", "max_tanks"}) {
         const bool isOwn = after[ship].contains(key) && std::ranges::count(assumed, ship / key, &CaseValue::place) == 0;
         if (isOwn || (key == "laytime" && after[ship].contains("free_until"))) continue;
@@ -68,13 +69,14 @@ void takeTermsAtBerth(const Json& before, Json& after, int v, Notes& notes) {
                 continue;
             after[taken.emplace_back(ship / key)] = termOf(other, key);
             if (model.empty()) model = textAt(other, "id");
+            keys.push_back(key);
             break;
         }
     }
     markAssumed(after, schema(), taken);
     if (!model.empty())
-        notes.push_back(fmt::format(
-            R"(vessel "{}": it is assumed to have the terms of "{}", such as its laytime and demurrage.)", id, model));
+        notes.push_back(fmt::format(R"(vessel "{}": it is assumed to have the terms of "{}": {}.)", id, model,
+                                    fmt::join(keys, ", ")));
 }
 
 void endPlaceholderCrude(const Json& before, Json& after, Notes& notes) {
@@ -83,16 +85,20 @@ void endPlaceholderCrude(const Json& before, Json& after, Notes& notes) {
     const Json& crudes = member(after, "crudes");
     const auto own = std::find(crudes.begin(), crudes.end(), placeholder);
     const auto real = std::ranges::find_if(crudes, [&, known = idsIn(before, {"crudes"})](const Json& crude) {
-        return !contains(known, textAt(crude, "id")) &&
+        return crudes.size() > known.size() && !contains(known, textAt(crude, "id")) &&
                (!member(crude, "properties").empty() || crude.size() > placeholder.size());
     });
-    const auto holdsIt = [&](const Json& tank) { return member(tank, "initial").contains(id); };
-    if (own == crudes.end() || real == crudes.end() || std::ranges::any_of(member(after, "tanks"), holdsIt)) return;
-    // A cargo that is only a guess may as well be of the first real crude. Any other has to be given its crude.
+    if (own == crudes.end() || real == crudes.end()) return;
+    // A cargo that is only a guess may as well be of the first real crude.
+    Json without = after;
     for (const CaseValue& value : assumedValues(after, schema()))
-        if (Json& parcel = after[value.place.parent_pointer()]; textAt(parcel, "crude") == id)
+        if (Json& parcel = without[value.place.parent_pointer()]; textAt(parcel, "crude") == id)
             parcel["crude"] = textAt(*real, "id");
-    removeItems(after, schema(), {{"crudes", static_cast<int>(own - crudes.begin())}});
+    const Json unlisted = withMember(without, "crudes", nullptr);
+    removeItems(without, schema(), {{"crudes", static_cast<int>(own - crudes.begin())}});
+    const bool isInUse = withMember(without, "crudes", nullptr) != unlisted;
+    if (isInUse) return;
+    after = std::move(without);
     notes.push_back(fmt::format("The new crudes take the place of the placeholder \"{}\".", id));
 }
 
@@ -101,10 +107,12 @@ void endPlaceholderCrude(const Json& before, Json& after, Notes& notes) {
 void completeEdit(const Json& before, Json& after, const StatedValues& stated, Notes& notes) {
     if (member(before, "crudes") != member(after, "crudes")) keepDensitiesInStep(before, after, stated, notes);
     const std::vector<std::string> berths = idsIn(before, {"berths"});
-    for (const int v : indices(member(after, "vessels")))
-        if (const std::string berth = textAt(after["vessels"][v], "berth");
-            contains(berths, berth) && berth != textAt(formerly(before, after, {"vessels", v}), "berth"))
+    for (const int v : indices(member(after, "vessels"))) {
+        const std::string berth = textAt(after["vessels"][v], "berth");
+        const Json& old = formerly(before, after, {"vessels", v});
+        if (berth.empty() ? berths.empty() && old.is_null() : contains(berths, berth) && berth != textAt(old, "berth"))
             takeTermsAtBerth(before, after, v, notes);
+    }
     endPlaceholderCrude(before, after, notes);
 }
 
