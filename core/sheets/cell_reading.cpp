@@ -152,10 +152,22 @@ double periodNamed(const SheetCell& cell, const Attribute& attribute, const Cell
     const Span span = reader.periods(cell, {}).span;
     const int first = std::max(1, *span.begin());
     if (*span.end() <= first) throw InputError(fmt::format("no period of the plan starts in {}", textIn(cell)));
-    const int period = attribute.key.starts_with("latest") ? *span.end() - 1 : first;
+    const bool isLatest = attribute.key.starts_with("latest");
+    int period = isLatest ? *span.end() - 1 : first;
+    const auto startOf = [&](int number) { return reader.calendar->dateAt((number - 1) * *reader.periodLength); };
+    // Work must not run outside the dates that were given, so a period that they cut is left out.
+    if (const auto day = parseDate(nameIn(cell), reader.spelling.dayOrder)) {
+        constexpr double twoDays = 2 * 86400;
+        if (isLatest && day->seconds + twoDays < startOf(period + 1).seconds) --period;
+        if (attribute.key.starts_with("earliest") && day->seconds > startOf(period).seconds + twoDays) ++period;
+        if (period < 1)
+            throw InputError(fmt::format("no period of the plan ends by {}: make the periods shorter", textIn(cell)));
+    }
     if (reader.notes != nullptr)
-        reader.notes->push_back(fmt::format("{} was read as a {}, which is period {}.", textIn(cell),
-                                            yearIn(cell) ? "year" : "date", period));
+        reader.notes->push_back(
+            fmt::format("{} was read as a {}, which is period {}. That {} on {}.", textIn(cell),
+                        yearIn(cell) ? "year" : "date", period, isLatest ? "ends" : "starts",
+                        isoText(isLatest ? Date{startOf(period + 1).seconds - 1} : startOf(period)).substr(0, 10)));
     return period;
 }
 

@@ -179,7 +179,9 @@ TEST(TradeTables, SeriesGoInByYear) {
                 "Year,Oil price\n2027E,70\nQ1 2028,80\nQ2 2028,80\n"});
     expectEach(field, {{"/wells/0/cost", {50, 55, 50, 50, 50, 50}}}, {"Well,Year,Cost\nW,2028,55\n"});
     expectEach(field, {{"/wells/0/earliest_period", 3}, {"/wells/0/latest_period", 4}},
-               {"Well,Earliest period,Latest period\nW,2029,2030-06-01\n"});
+               {"Well,Earliest period,Latest period\nW,2029,2030\n",
+                "Well,Earliest period,Latest period\nW,2029-01-01,2030-12-31\n",
+                "Well,Earliest period,Latest period\nW,2028-10-01,2031-06-01\n"});
 }
 
 TEST(TradeTables, MoneyAndInterestAreConverted) {

@@ -133,6 +133,24 @@ Table facilitiesOf(const field::Case& field) {
     return table;
 }
 
+Table rigsOf(const field::Case& field) {
+    Table table{{},
+                "Rigs",
+                {{"id", "Rig"},
+                 {"window", "May work"},
+                 {"cost", field.units.heading("Move cost", "money")},
+                 {"time", field.units.heading("Move time", "time")}}};
+    for (const field::Rig& rig : field.rigs) {
+        const auto nameOf = [&](int period) { return periodName(field, std::min(period, field.periods - 1)); };
+        table.rows.push_back({rig.id,
+                              QObject::tr("from %1 to the end of %2")
+                                  .arg(nameOf(rig.window.first), nameOf(rig.window.last))
+                                  .toStdString(),
+                              rig.moveCost.front(), rig.moveTime});
+    }
+    return table;
+}
+
 QString changesOf(const Json& outcome) {
     QStringList parts;
     for (const Json& change : member(outcome, "changes")) {
@@ -144,7 +162,10 @@ QString changesOf(const Json& outcome) {
         parts << qs(choiceLabel(textAt(change, "set"))).toLower() +
                      (items.empty() ? QString() : QObject::tr(" of %1").arg(items.join(", "))) +
                      (value ? " = " + formatNumber(*value, 4)
-                            : " × " + formatNumber(numberAt(change, "factor").value_or(1), 3));
+                            : " × " + formatNumber(numberAt(change, "factor").value_or(1), 3)) +
+                     (change.contains("from_period")
+                          ? QObject::tr(" from period %1").arg(numberAt(change, "from_period").value_or(1))
+                          : QString());
     }
     return parts.empty() ? QObject::tr("as stated") : parts.join("; ");
 }
@@ -195,8 +216,8 @@ Table uncertaintiesOf(const field::Case& field, const Json& caseFile) {
 }  // namespace
 
 Tables assumptionTables(const field::Case& field, const Json& caseFile) {
-    Tables tables{economicsOf(field), termsOf(field), reservoirsOf(field), facilitiesOf(field),
-                  uncertaintiesOf(field, caseFile)};
+    Tables tables{economicsOf(field),  termsOf(field), reservoirsOf(field),
+                  facilitiesOf(field), rigsOf(field),  uncertaintiesOf(field, caseFile)};
     std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
     return tables;
 }

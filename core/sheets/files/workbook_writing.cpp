@@ -63,7 +63,6 @@ public:
     /// Under its keys, with every digit, so that an import gives the same case.
     void addCaseTable(const Table& table) {
         lxw_worksheet* sheet = addSheet(table.name);
-
         for (const int c : indices(table.columns)) {
             const std::string& header = table.columns[c].key;
             require(worksheet_write_string(sheet, 0, c, header.c_str(), bold_), table);
