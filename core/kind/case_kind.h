@@ -88,6 +88,8 @@ public:
 
     /// What a user would ask about a solve's plan, such as why it builds nothing.
     virtual std::vector<std::string> remarksOn(const Json& plan) const = 0;
+    /// Sentences on the defaults that may be why there is no plan.
+    virtual std::vector<std::string> remarksWithoutPlan() const { return {}; }
 
     virtual std::vector<Arrival> arrivalsAhead() const { return {}; }
     /// The case up to the end of its issued plan, with that as its `result`. Null where `issued` is not a whole plan.

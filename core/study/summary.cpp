@@ -99,6 +99,7 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
         lines.emplace_back("No bound was proven in that time, so the gap is unknown.");
     if (const auto average = result.plan ? numberAt(*result.plan, "model_objective") : std::nullopt)
         lines.push_back(fmt::format("With inventory priced by the mean over events: {}.", shownValue(study, *average)));
+    if (!result.plan) std::ranges::move(study.checked().remarksWithoutPlan(), std::back_inserter(lines));
     for (const Conflict& conflict : result.findings.conflicts) lines.push_back(conflict.message);
     for (std::string& line : study.checked().explain(result.findings)) lines.push_back(std::move(line));
     if (result.plan && result.stoppedBy)

@@ -1,4 +1,5 @@
 #include "study/roll_forward.h"
+#include "study/summary.h"
 #include "support/cases.h"
 
 namespace crudeline::test {
@@ -83,7 +84,8 @@ TEST(Defaults, TheyFollowTheUnitOfTimeAndTheItem) {
 
 TEST(Defaults, AUnitOfTimeIsNeededOnlyWhereADefaultNeedsIt) {
     Json plant = plantByDefault({{"/units/time", "shift"}});
-    EXPECT_THAT(problemsOf(plant), HasSubstr("needs a unit of time such as hour or day, but the case has \"shift\""));
+    EXPECT_THAT(problemsOf(plant), HasSubstr("is needed for the default cover of 1 day, min_duration of 3 hours, "
+                                             "min_run of 1 day, but the case has \"shift\""));
     plant["cdus"][0].update({{"min_run", nullptr}, {"cover", 2}});
     plant["lines"][0]["min_duration"] = nullptr;
     EXPECT_EQ(problemsOf(plant), "");
@@ -153,6 +155,29 @@ TEST(Changes, TheReasonGivesTheTimeAtWhichATankReachesItsHeel) {
     const Study study(smallCase("heel-time-wrong"), "case");
     const Json slower = {{"transfers", {{{"from", "T1"}, {"to", "CDU"}, {"start", 0}, {"end", 5}, {"volume", 200}}}}};
     EXPECT_THAT(study.play(slower)->changes().at(0).reason, HasSubstr("by 9 Apr 06:00"));
+}
+
+TEST(Defaults, OneTankAtATimeIsNamedWhereNoScheduleIsFound) {
+    const Json plant = changed(twoTanks({{"/cdus/0/rate", {150, 150}}}), {{"/cdus/0/max_tanks", nullptr}});
+    EXPECT_THAT(remarks(Study(plant, "case"), solve(plant)),
+                testing::Contains(HasSubstr("only one tank at a time feeds U")));
+}
+
+TEST(Defaults, ACargoIsUnloadedWhereThatIsFreeAndWhatStaysAboardIsStated) {
+    const Json plant = changed(twoTanks({{"/units", {{"time", "day"}}},
+                                         {"/tanks/2", {{"id", "S"}, {"capacity", 1000}}},
+                                         {"/vessels/0",
+                                          {{"id", "V"},
+                                           {"arrival", 9},
+                                           {"laytime", 1.5},
+                                           {"demurrage_cost", 10},
+                                           {"parcels", {{{"crude", "H"}, {"volume", 300}}}}}},
+                                         {"/pipes/2", {{"from", "V"}, {"to", "S"}, {"rate", {0, 100}}}}}),
+                               {{"/open_end", nullptr}});
+    EXPECT_THAT(
+        Study(plant, "case").checked().remarksOn(*solve(plant).plan),
+        testing::ElementsAre(testing::StartsWith(
+            "V still has 200 aboard when the schedule ends. Unloading that will cost at least 15 of demurrage")));
 }
 
 }  // namespace

@@ -124,7 +124,6 @@ void ItemTableModel::enter(Json& caseFile, int row, int column, const QString& t
     const auto& [attribute, group, decimals] = columns_[column];
     const ItemRef item{kind_->list, row};
     const Json old = valueAt(caseFile, row, column);
-
     if (text == valueText(old, attribute, Calendar::of(caseFile))) return;
     const Json value = typedOver(old, text, attribute, caseFile);
     if (group.empty()) return setAttribute(caseFile, document_.schema(), item, attribute.key, value);

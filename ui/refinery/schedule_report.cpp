@@ -3,6 +3,7 @@
 #include "common/indices.h"
 #include "refinery/crude_colours.h"
 #include "refinery/orders_page.h"
+#include "refinery/planning/cargo_aboard.h"
 #include "refinery/planning/kind.h"
 #include "refinery/planning/orders.h"
 #include "refinery/refinery_gantt.h"
@@ -81,10 +82,17 @@ void fillScheduleReport(Report& report, const ReportRequest& request) {
     if (!plant.vessels.empty()) {
         report.heading(QObject::tr("Ships"));
         report.table(tableNamed(tables, "vessel_calls"), {.boldColumns = {0}});
+        for (const std::string& sentence : refinery::describeCargoAboard(plant, replay)) report.paragraph(qs(sentence));
     }
     addSavedSensitivity(report, request);
 
     addProfilePages(report, plant, QObject::tr("CDU feeds and qualities"), qualityProfiles(plant, replay));
+    QStringList rules;
+    for (const refinery::Property& property : plant.properties)
+        rules << QObject::tr("%1 by %2")
+                     .arg(qs(property.id),
+                          qs(choiceLabel(blendingRuleNames.at(static_cast<size_t>(property.blendsBy)))).toLower());
+    if (!rules.empty()) report.note(QObject::tr("The properties blend as follows: %1.").arg(rules.join("; ")));
     addProfilePages(report, plant, QObject::tr("Inventories"), inventoryProfiles(plant, replay));
     if (refinery::lengthOfShifts(plant, request.hoursOfOrders) < plant.horizon) {
         report.heading(QObject::tr("All transfers"));

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "refinery/planning/cargo_aboard.h"
 #include "refinery/planning/change_list.h"
 #include "refinery/planning/change_reasons.h"
 #include "refinery/planning/consistency.h"
@@ -25,13 +26,26 @@ public:
     std::string measure() const override { return showsCost() ? "cost" : "net margin"; }
     bool showsCost() const override { return !plant.hasMargins() && !plant.hasStockValues(); }
     std::vector<std::string> remarksOn(const Json& plan) const override {
-        std::vector<std::string> remarks;
-        if (showsCost() && play(plan)->verdict().objective() == 0)
+        const auto played = play(plan);
+        std::vector<std::string> remarks = describeCargoAboard(plant, replayOf(*played));
+        if (showsCost() && played->verdict().objective() == 0)
             remarks.emplace_back("No crude has a margin, so running more earns nothing.");
         if (!plant.laterVessels.empty())
             remarks.push_back(
                 fmt::format("Due after the horizon, and not scheduled: {}.", fmt::join(plant.laterVessels, ", ")));
         return remarks;
+    }
+    std::vector<std::string> remarksWithoutPlan() const override {
+        std::vector<std::string> ids;
+        for (const int u : indices(plant.cdus))
+            if (plant.cdus[u].maxTanks == 1 && plant.cdus[u].inlets.size() > 1 &&
+                !file()["cdus"][u].contains("max_tanks"))
+                ids.push_back(plant.cdus[u].id);
+        if (ids.empty()) return {};
+        return {
+            fmt::format("By default, only one tank at a time feeds {}. If the plant blends in line, state max_tanks, "
+                        "or the max_sources of the feed line.",
+                        fmt::join(ids, " and "))};
     }
     std::vector<Arrival> arrivalsAhead() const override {
         std::vector<Arrival> arrivals;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "refinery/case.h"
 #include "refinery/planning/assay_slips.h"
 #include "refinery/planning/frozen_start.h"
@@ -31,6 +33,30 @@ Causes vesselSlips(const Case& plant, const Record& vessel) {
     if (vessel.number("demurrage_cost") > 0 && !vessel.has("free_until") && !vessel.has("laytime"))
         return {"it has a demurrage cost, but no laytime or free_until, so it never pays any"};
     return {};
+}
+
+Causes smallParcelSlips(const Case& plant, const Vessel& vessel) {
+    double least = infinity;
+    for (const int p : vessel.outlets)
+        least = std::min(least, plant.pipes[p].lowestRate() * plant.pipes[p].minDuration);
+    for (const auto& parcel : vessel.parcels)
+        if (std::isfinite(least) && exceeds(least, parcel.volume, parcel.volume))
+            return {
+                fmt::format("its parcel of {} cannot be unloaded: the lowest rate of its pipes, which follows from "
+                            "their highest rate and the turndown, carries {} in the shortest transfer",
+                            readable(parcel.volume, plant.units.volume), readable(least, 3))};
+    return {};
+}
+
+/// How many tanks its pipes and lines can bring to it at once.
+int mostSourcesOf(const Case& plant, const Cdu& cdu) {
+    std::map<int, int> byLine;
+    int most = 0;
+    for (const int p : cdu.inlets)
+        if (const std::optional<int> line = plant.pipes[p].line;
+            !line || ++byLine[*line] <= plant.lines[*line].maxSources)
+            ++most;
+    return most;
 }
 
 Causes tankSlips(const Case& plant, const Record& record) {
@@ -71,6 +97,9 @@ Causes cduSlips(const Case& plant, const Cdu& cdu) {
             causes.emplace_back(fmt::format(
                 "for \"{}\" it has {}, so that has no effect", plant.properties[p].id,
                 cdu.targets[p].limits() ? "a target but no off_target_cost" : "an off_target_cost but no target"));
+    if (const int most = mostSourcesOf(plant, cdu); most == 1 && cdu.maxTanks > 1 && cdu.inlets.size() > 1)
+        causes.emplace_back(
+            "its max_tanks has no effect, because its line takes one source at a time: give the line a max_sources");
     if (cdu.lastRun.age && (!cdu.lastRun.rate || cdu.linedUp.empty()))
         causes.emplace_back("its last_run_age has no effect without last_rate and lined_up");
     if (!cdu.limits.rate.limits() && !std::ranges::all_of(cdu.inlets, hasLeastRate))
@@ -100,6 +129,9 @@ Problems findSlips(const Json& caseFile) {
                 slips.push_back(problemWith(caseFile, schema(), {list, i}, cause));
     };
     check("vessels", Record::list(caseFile, schema(), "vessels"), vesselSlips);
+    for (const Vessel& vessel : plant.vessels)
+        for (const Cause& cause : smallParcelSlips(plant, vessel))
+            slips.push_back(problemWith(caseFile, schema(), {"vessels", vessel.entry}, cause));
     check("tanks", Record::list(caseFile, schema(), "tanks"), tankSlips);
     check("tanks", plant.tanks, [](const Case& in, const Tank& tank) { return limitSlips(in, tank.limits); });
     check("cdus", plant.cdus, cduSlips);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "refinery/planning/cargo_aboard.h"
 #include "refinery/planning/change_list.h"
 #include "refinery/planning/orders.h"
 #include "refinery/planning/summary.h"
@@ -105,16 +106,17 @@ Table vesselTable(const Case& plant, const Replay& replay) {
                  {"start", u.heading("Start", "time")},
                  {"end", u.heading("End", "time")},
                  {"waiting", u.heading("Waiting", "time")},
-                 {"late", u.heading("Past free time", "time")}}};
+                 {"late", u.heading("Past free time", "time")},
+                 {"aboard", u.heading("Left aboard", "volume")}}};
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
         if (const auto& stay = replay.stays[v])
             table.rows.push_back({vessel.id, vessel.placeInQueue, stay->low, stay->high,
                                   std::max(0.0, stay->low - vessel.arrival),
-                                  std::max(0.0, stay->high - vessel.freeUntil)});
+                                  std::max(0.0, stay->high - vessel.freeUntil), cargoAboard(plant, replay, v)});
         else if (plant.mayKeepCargo(vessel))
-            table.rows.push_back(
-                {vessel.id, vessel.placeInQueue, notANumber, notANumber, plant.horizon - vessel.arrival, 0.0});
+            table.rows.push_back({vessel.id, vessel.placeInQueue, notANumber, notANumber,
+                                  plant.horizon - vessel.arrival, 0.0, vessel.cargo()});
     }
     return table;
 }

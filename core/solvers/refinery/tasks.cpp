@@ -170,6 +170,11 @@ private:
 
 double meritOf(const ScaledPlant& scaled, const Replay& played) {
     double untidiness = tidiness::perTransfer * count(played.movements);
+    for (const Movement& movement : played.movements)
+        if (const Pipe& pipe = scaled.pipes[movement.pipe]; !pipe.drainsTank())
+            untidiness -= tidiness::perCargoAboard * movement.transfer.volume / scaled.volumeUnit /
+                          scaled.vessels[pipe.from].cargo();
+    untidiness += tidiness::perCargoAboard * count(scaled.vessels);
     for (const int u : indices(played.runs)) {
         const double toScaled = scaled.timeUnit / scaled.volumeUnit;
         std::optional<double> before = scaled.cdus[u].lastRun.rate;

@@ -25,6 +25,7 @@ public:
         begin(start);
         if (isDone()) return std::move(result_);
         if (options_.tidies && result_.best) prune();
+        if (options_.tidies && result_.best) unloadWhatIsFree();
         for (double progress = 0; progress < 1 && !isDone();
              progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
             temperature_ = options_.temperature * std::pow(tuning::cooling, progress);
@@ -187,6 +188,22 @@ private:
         record_ = scored.merit({0, tidiness::perTransfer});
         result_.best = scored;
         return true;
+    }
+
+    /// Demurrage after the horizon is not in the objective, but a ship should not lie idle for that reason.
+    void unloadWhatIsFree() {
+        constexpr int tries = 12;
+        const Stopwatch patience(clock_.remaining() / 3);
+        for (const int v : indices(plant_.vessels))
+            for (int left = tries;
+                 left > 0 && shareAboard(plant_, result_.best->sequence, v) > 1e-5 && !patience.expired(); --left) {
+                Sequence sequence = result_.best->sequence;
+                const double time = std::lerp(plant_.vessels[v].arrival, plant_.horizon, random_.fraction());
+                if (!moves_.unloadMore(sequence, v, time, plant_.horizon - plant_.vessels[v].arrival)) continue;
+                const Range focus{plant_.vessels[v].arrival, plant_.horizon};
+                if (const auto more = optimiser_.optimise(sequence, focus, {100, tidiness::perTransfer}, record_))
+                    offer(optimiser_.polish(*more, focus));
+            }
     }
 
     /// Takes out each operation that earns nothing, and joins runs that differ only in their rates.

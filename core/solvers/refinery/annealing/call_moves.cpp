@@ -26,8 +26,7 @@ bool splitUnloading(SequenceEditor& edit) {
 }
 
 /// A vessel that may keep cargo aboard begins its next parcel, or changes between leaving some and unloading all.
-bool changeCargoLeft(SequenceEditor& edit) {
-    const int v = edit.random.below(count(edit.plant.vessels));
+bool changeCargoOf(SequenceEditor& edit, int v) {
     const Vessel& vessel = edit.plant.vessels[v];
     if (!edit.plant.mayKeepCargo(vessel)) return false;
     int next = 0;
@@ -44,6 +43,10 @@ bool changeCargoLeft(SequenceEditor& edit) {
     if (!edit.addUnloading(v, next, edit.time)) return false;
     edit.setLeavesCargo(v, next + 1 < count(vessel.parcels) || edit.random.chance(tuning::chance::leaveCargo));
     return true;
+}
+
+bool changeCargoLeft(SequenceEditor& edit) {
+    return changeCargoOf(edit, edit.random.below(count(edit.plant.vessels)));
 }
 
 /// Another transfer of the parcel takes its volume, or else that stays aboard, where it may.

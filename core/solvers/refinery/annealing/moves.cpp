@@ -67,6 +67,11 @@ bool SequenceMoves::relieve(Sequence& sequence, const Violation& violation, doub
     return change(sequence, violation.time, reach);
 }
 
+bool SequenceMoves::unloadMore(Sequence& sequence, int vessel, double time, double reach) {
+    editor_.open(sequence, time, reach);
+    return finish(moves::changeCargoOf(editor_, vessel));
+}
+
 bool SequenceMoves::finish(bool changed) const {
     if (changed) restoreKept(editor_.plant, editor_.sequence());
     return changed;

@@ -16,6 +16,9 @@ public:
     /// Tries the move that is likeliest to mend the violation.
     bool relieve(Sequence& sequence, const Violation& violation, double reach);
 
+    /// Tries to unload more of a vessel that may keep cargo aboard, at about this time.
+    bool unloadMore(Sequence& sequence, int vessel, double time, double reach);
+
 private:
     bool finish(bool changed) const;
 
@@ -39,6 +42,7 @@ bool restoreIssued(SequenceEditor& edit);
 bool shiftCall(SequenceEditor& edit);
 bool splitUnloading(SequenceEditor& edit);
 bool changeCargoLeft(SequenceEditor& edit);
+bool changeCargoOf(SequenceEditor& edit, int v);
 bool removeUnloading(SequenceEditor& edit, int op);
 bool unloadParcel(SequenceEditor& edit, int vessel, int parcel);
 

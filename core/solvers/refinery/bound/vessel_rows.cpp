@@ -14,10 +14,9 @@ void addVesselTimes(BalanceModel& x) {
 /// It ends after the mean time at which its cargo flows, by at least half the time that the highest rate needs.
 void addWholeCall(BalanceModel& x, int v, double shortest) {
     const Vessel& vessel = x.plant.vessels[v];
-    double cargo = 0;
+    const double cargo = vessel.cargo();
     double fastest = 0;
     for (const int parcel : indices(vessel.parcels)) {
-        cargo += vessel.parcels[parcel].volume;
         fastest = std::max(fastest, x.plant.fastestUnloading(vessel, parcel));
     }
     if (!(cargo > 0 && fastest > 0)) return;

@@ -13,7 +13,7 @@ namespace {
 using Pointer = Json::json_pointer;
 
 enum Family {
-    locks = misfitFamily + 1,
+    locks = unstatedCountFamily + 1,
     outages,
     arrivals,
     deadlines,
@@ -198,6 +198,17 @@ private:
         return [place](Json& file, double value) { file[place] = tidyNumber(value); };
     }
 
+    /// The default step grows with the highest rate, which must not pass for a remedy.
+    std::function<void(Json&, double)> keepingRateStep(const Pointer& cdu, const Pointer& rate) const {
+        const Json& own = file_[cdu];
+        if (!own.contains("id") || own.contains("max_rate_step") || own.contains("campaigns")) return setting(rate);
+        const Json step = findAttribute(schema().attributesOf("cdus"), "max_rate_step")->defaultFor(own, file_);
+        return [cdu, rate, step, top = own["rate"][1]](Json& file, double value) {
+            file[rate] = tidyNumber(value);
+            if (file[cdu]["rate"][1] != top && !file[cdu].contains("max_rate_step")) file[cdu]["max_rate_step"] = step;
+        };
+    }
+
     void addShip(const Owner& ship) {
         constexpr int mostLastShips = 3;
         const double arrival = file_[ship.place / "arrival"];
@@ -300,9 +311,12 @@ private:
                             : isTime                           ? timeStep_
                                                                : thirdDigitOf(stated != 0 ? stated : lifted);
         found_.push_back(
-            {family, owner.id, attribute.key + (number.entry.empty() ? "" : "." + number.entry),
-             fmt::format("{} ({})", owner.nameOf(whatItIs(attribute, number)), inWords(stated)), stated, lifted, step,
-             setting(number.place),
+            {!isStated && family == counts ? unstatedCountFamily : family, owner.id,
+             attribute.key + (number.entry.empty() ? "" : "." + number.entry),
+             fmt::format("{} ({}{})", owner.nameOf(whatItIs(attribute, number)), inWords(stated),
+                         isStated ? "" : " by default"),
+             stated, lifted, step,
+             family == feedRates ? keepingRateStep(owner.place, number.place) : setting(number.place),
              [inWords, verb = number.isUpper ? "raising" : "lowering"](const std::string& it, double value) {
                  return fmt::format("{} {} to {}", verb, it, inWords(value));
              }});

@@ -25,6 +25,8 @@ struct Suspect {
 
 /// The family of the one suspect that stands for frozen transfers which no longer fit.
 inline constexpr int misfitFamily = 0;
+/// That of the counts which hold only by default, such as one tank at a time. The user may never have meant them.
+inline constexpr int unstatedCountFamily = 1;
 
 /// In the order of their families. `plant` is read from `caseFile`, and must outlive them.
 std::vector<Suspect> suspectsIn(const Json& caseFile, const Case& plant);

@@ -10,5 +10,7 @@ inline constexpr double perTransfer = 2e-5;
 inline constexpr double perRateStep = 10 * perTransfer;
 /// For a vessel that ends its unloading a whole horizon later.
 inline constexpr double perLateCall = 5 * perTransfer;
+/// For a whole cargo that is still aboard at the horizon, where it will cost demurrage or the berth.
+inline constexpr double perCargoAboard = 50 * perTransfer;
 
 }  // namespace crudeline::refinery::tidiness

@@ -16,9 +16,15 @@ void addTidiness(SequenceModel& x) {
             if (x.follows(runs[i], runs[i - 1]))
                 x.program.chargeDistance({"unsteady", x.id(runs[i])}, x.rate(runs[i]) - x.rate(runs[i - 1]), price);
     }
-    for (const Call& call : x.calls)
+    for (const int v : indices(x.calls)) {
+        const Call& call = x.calls[v];
         if (!call.operations.empty())
             x.program.earn(-tidiness::perLateCall / x.plant.horizon * x.end(call.operations.back()));
+        if (!call.staysOn) continue;
+        x.program.earn(-tidiness::perCargoAboard);
+        for (const int op : call.operations)
+            x.program.earn(tidiness::perCargoAboard / x.plant.vessels[v].cargo() * x.volume(op));
+    }
 }
 
 }  // namespace
