@@ -39,7 +39,7 @@ def example(name: str) -> dict[str, Any]:
 
 def suites() -> dict[str, list[Entry]]:
     events = {"lee1-margin": 5, "lee3-margin": 4, "lee4-margin": 4, "lee3-cost": 3, "dissertation-refinery": 3,
-              "li01": 3, "li03": 4, "li06": 4, "li21": 4, "coastal-10": 4, "coastal-30": 9}
+              "li01": 3, "li03": 4, "li06": 4, "li21": 4}
     fields = [("dissertation-field", "adaptive", 60), ("dissertation-field-full-life", "adaptive", 60),
               *((name, policy, 60) for name in ("dissertation-field-uncertain", "dissertation-field-tables", "satellites-6")
                 for policy in ("fixed", "adaptive")),
@@ -49,7 +49,7 @@ def suites() -> dict[str, list[Entry]]:
     return {
         "refinery": [Entry(name, example(name), peer_flags=["--events", str(n)]) for name, n in events.items()]
                     + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")]
-                    + [Entry("coastal-90", example("coastal-90"))],
+                    + [Entry(name, example(name)) for name in ("coastal-10", "coastal-30", "coastal-90")],
         "first schedule": [Entry(f"{name}, {seconds} s", example(name), seconds, ["--threads", "1"])
                            for name in ("tight-10", "tight-21", "coastal-90") for seconds in (4, 15)],
         "operations": [Entry(name, example(name)) for name in ("lee1-cost", "harbour-11", "harbour-31", "harbour-61")],
@@ -59,8 +59,8 @@ def suites() -> dict[str, list[Entry]]:
         "seeds": [Entry(f"{name}, seed {seed}", example(name), 20, ["--seed", str(seed)]) for name in few for seed in range(1, 6)],
         "cores": [Entry(f"{name}, on {cores}", example(name), 20, ["--threads", str(cores)]) for name in few for cores in (1, 2)],
         "project": [Entry("project-30", example("project-30")),
-                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in range(2, 6))],
-        "timing": [Entry(f"{name}, {unit}", grown_cases.with_split_periods(example(name) | {"timing": "continuous", "discounting": "middle"}, parts))
+                    *(Entry(f"the same, seed {seed}", made_up_projects.project(seed)) for seed in (2, 3))],
+        "timing": [Entry(f"{name}, {unit}", grown_cases.with_split_periods(example(name) | {"timing": "continuous", "discounting": "middle"}, parts), 15)
                    for name in ("basin-8", "satellites-6") for unit, parts in (("years", 1), ("quarters", 4), ("months", 12))],
         "growth": [*(Entry(f"coastal-10, {10 * n} days", grown_cases.repeated(example("coastal-10"), n), 15) for n in (1, 3, 10)),
                    *(Entry(f"basin-100, {n} wells", grown_cases.with_wells(example("basin-100"), n), 15) for n in (25, 50, 100)),
@@ -176,7 +176,7 @@ def main() -> None:
             print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
     if re.search(arguments.only, "mornings"):
         with tempfile.TemporaryDirectory() as folder:
-            mornings.run(CLI, example("harbour-31"), Path(folder), min(20, arguments.seconds))
+            mornings.run(CLI, example("harbour-31"), Path(folder), min(5, arguments.seconds))
             if arguments.keep:
                 shutil.copytree(folder, arguments.keep / "mornings", dirs_exist_ok=True)
     if re.search(arguments.only, "window"):
