@@ -184,7 +184,7 @@ TEST(RollForward, ALineGoesWhenTooFewOfItsSourcesRemain) {
 
 TEST(SavedResults, AProofDoesNotSurviveAnotherPolicy) {
     const Json field = closedForm("appraisal");
-    const Json file = withSavedResults(field, solved(field), {});
+    const Json file = withMember(field, "result", toJson(solve(field), Study(field, "case")));
     EXPECT_EQ(opened(changed(file, {{"/solver/seed", 7}})).result.status, Status::Optimal);
     EXPECT_EQ(opened(changed(file, {{"/solver/policy", "fixed"}})).result.status, Status::Feasible);
 }

@@ -28,7 +28,7 @@ TEST_F(Window, BothPublicPlantsGoFromTheCanvasToCsv) {
         answerNextDialogWithPath(folder.path(name));
         command("exportCsv");
         EXPECT_THAT(readText(folder.path(name) + "/transfers.csv"),
-                    testing::AllOf(HasSubstr(",line,"), HasSubstr(std::string(",") + line + "\n")));
+                    testing::AllOf(HasSubstr(",line,"), HasSubstr(std::string(",") + line + ",")));
         document().undoStack().setClean();
     }
 }
