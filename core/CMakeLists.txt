@@ -4,7 +4,8 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(Ipopt REQUIRED IMPORTED_TARGET ipopt)
-pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET xlsxwriter libzip pugixml)
+pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET xlsxwriter libzip pugixml libxml-2.0)
+pkg_check_modules(Uchardet REQUIRED IMPORTED_TARGET uchardet)
 find_library(Utf8proc utf8proc REQUIRED)
 
 # Makes one folder a library, which may use the folders that follow its name. Its headers are reached through links in a
@@ -44,7 +45,7 @@ function(crudeline_link_first program library)
 endfunction()
 
 crudeline_library(common)
-target_link_libraries(crudeline_common PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads PRIVATE ${Utf8proc})
+target_link_libraries(crudeline_common PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads PRIVATE ${Utf8proc} PkgConfig::Uchardet)
 target_precompile_headers(crudeline_common PRIVATE <nlohmann/json.hpp> <fmt/format.h> <filesystem> <map> <set> <random>)
 crudeline_library(schema common)
 crudeline_library(sheets/files common)

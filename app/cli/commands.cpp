@@ -4,6 +4,7 @@
 
 #include "common/saving.h"
 #include "opening.h"
+#include "printing.h"
 #include "schema/conventions.h"
 #include "solvers/worker/worker.h"
 #include "solving.h"
@@ -18,14 +19,14 @@ void saveSoFar(const Study& study, Result result, const std::string& path) {
     try {
         if (isReplaceable(path)) writeAtomically(path, formatJson(toJson(result, study)));
     } catch (const InputError& error) {
-        fmt::print(stderr, "{}\n", error.what());
+        printError("{}\n", error.what());
     }
 }
 
 void printBreakdown(const Verdict& verdict) {
     for (const MoneyLine& line : verdict.breakdown)
-        if (line.amount != 0) fmt::print("  {:<16}{:>16.2f}\n", line.label, line.amount);
-    fmt::print("  {:<16}{:>16.2f}\n", "Objective", verdict.objective());
+        if (line.amount != 0) printOut("  {:<16}{:>16.2f}\n", line.label, line.amount);
+    printOut("  {:<16}{:>16.2f}\n", "Objective", verdict.objective());
 }
 
 void printSummary(const PlayedPlan& played, const Findings& findings) {
@@ -37,7 +38,7 @@ void printSummary(const PlayedPlan& played, const Findings& findings) {
     };
     const auto print = [](const auto&... cells) {
         const std::string line = fmt::format("{:<24}{:>11}{:>12}  {:<10} {}", cells...);
-        fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+        printOut("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
     };
     print(summary->title, summary->columns[1].heading, summary->columns[2].heading, "", "");
     for (const auto& row : summary->rows)
@@ -46,7 +47,7 @@ void printSummary(const PlayedPlan& played, const Findings& findings) {
 
 void printConventions(const Study& study) {
     if (const std::vector<std::string> conventions = conventionsIn(study.file(), study.schema()); !conventions.empty())
-        fmt::print("The case keeps these conventions of the textbook:\n  {}\n", fmt::join(conventions, "\n  "));
+        printOut("The case keeps these conventions of the textbook:\n  {}\n", fmt::join(conventions, "\n  "));
 }
 
 ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
@@ -58,28 +59,27 @@ ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
                                    : study.play(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0));
     const auto tell = [&](const Result& best) {
         if (solver.isOnRanks() && !arguments.outPath.empty()) saveSoFar(study, best, arguments.outPath);
-        fmt::print(stderr, "{}\n", headline(study, best));
+        printError("{}\n", headline(study, best));
     };
-    const Result result =
-        solver.solve(study, {tell, [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
+    const Result result = solver.solve(study, {tell, [](const std::string& line) { printError("{}\n", line); }});
     Json file = toJson(result, study);
     const auto played = result.plan ? study.play(file) : nullptr;
     if (played) file.update(played->statedFigures());
 
-    fmt::print("{}\n{}\n", textAt(study.file(), "name"), headline(study, result));
+    printOut("{}\n{}\n", textAt(study.file(), "name"), headline(study, result));
     if (result.plan) printBreakdown(result.verdict);
     if (played) printSummary(*played, result.findings);
-    for (const std::string& line : remarks(study, result)) fmt::print("{}\n", line);
+    for (const std::string& line : remarks(study, result)) printOut("{}\n", line);
     printConventions(study);
     if (played)
-        for (const std::string& line : changeLines(study, *played)) fmt::print("{}\n", line);
+        for (const std::string& line : changeLines(study, *played)) printOut("{}\n", line);
     if (!arguments.outPath.empty()) {
         writeAtomically(arguments.outPath, formatJson(file));
-        fmt::print("Wrote {}\n", arguments.outPath);
+        printOut("Wrote {}\n", arguments.outPath);
     }
-    if (!result.plan) return result.stoppedBy == StopReason::SolverFailure ? internalFailure : noValidPlan;
     if (!arguments.csvFolder.empty() || !arguments.workbookPath.empty())
-        writeTables(played->tables(result.findings, {}), arguments);
+        writeTables(played ? played->tables(result.findings, {}) : Tables(), arguments, resultTableNames());
+    if (!result.plan) return result.stoppedBy == StopReason::SolverFailure ? internalFailure : noValidPlan;
     return success;
 }
 
@@ -92,7 +92,7 @@ ExitStatus solve(const Arguments& arguments) {
 ExitStatus check(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     if (arguments.resultPath.empty()) {
-        fmt::print("\"{}\" is a valid {} case.\n", textAt(study.file(), "name"), study.schema().kind);
+        printOut("\"{}\" is a valid {} case.\n", textAt(study.file(), "name"), study.schema().kind);
         printConventions(study);
         return success;
     }
@@ -108,7 +108,7 @@ ExitStatus writeModel(const Arguments& arguments) {
     requireWritable(arguments);
     writeAtomically(arguments.outPath,
                     namingFile(arguments.casePath, [&] { return modelFileOf(study, arguments.relaxed); }));
-    fmt::print("Wrote {}\n", arguments.outPath);
+    printOut("Wrote {}\n", arguments.outPath);
     return success;
 }
 

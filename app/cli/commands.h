@@ -6,7 +6,7 @@
 
 namespace crudeline::cli {
 
-enum ExitStatus { success = 0, noValidPlan = 1, badInput = 2, internalFailure = 3 };
+enum ExitStatus { success = 0, noValidPlan = 1, noChange = 1, badInput = 2, internalFailure = 3 };
 
 /// The command line. An empty path was not given.
 struct Arguments {
@@ -21,6 +21,7 @@ struct Arguments {
     std::string table;
     std::string sheet;
     std::vector<std::string> columns;
+    std::vector<std::string> answers;
     std::string decimalMark;
     std::string dayOrder;
     std::string codePage;

@@ -1,8 +1,10 @@
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <iostream>
 
 #include "commands.h"
 #include "common/problems.h"
+#include "opening.h"
 #include "solvers/worker/worker.h"
 #include "study/file_reference.h"
 
@@ -26,12 +28,10 @@ void addTableFlags(CLI::App& command, Arguments& arguments) {
 }
 
 void addImportFlags(CLI::App& command, Arguments& arguments) {
-    command.get_option("CASE")
-        ->type_name("DIR|FILE")
-        ->description("A folder of CSV files or a workbook; with --into, one table");
+    command.get_option("CASE")->type_name("DIR|FILE")->description("A workbook, a CSV file or a folder of those");
     command.add_option("--out", arguments.outPath, "The case to write")->type_name("CASE")->required();
     CLI::Option* into =
-        command.add_option("--into", arguments.intoPath, "Enter one table into this case")->type_name("CASE");
+        command.add_option("--into", arguments.intoPath, "Enter the tables into this case")->type_name("CASE");
     command.add_option("--table", arguments.table, "Which table it is. Default: told from its header")->needs(into);
     command.add_option("--sheet", arguments.sheet, "Which sheet of a workbook. Default: each that holds a table")
         ->needs(into);
@@ -39,6 +39,10 @@ void addImportFlags(CLI::App& command, Arguments& arguments) {
         .add_option("--column", arguments.columns,
                     "What a column is, such as \"Stand=level (bbl)\" or \"Dip=none\". The case remembers it")
         ->type_name("HEADER=COLUMN")
+        ->allow_extra_args(false);
+    command
+        .add_option("--answer", arguments.answers, "Answers a question of the import, which lists the likely answers")
+        ->type_name("SUBJECT=ANSWER")
         ->allow_extra_args(false);
     command.add_option("--decimal", arguments.decimalMark, "The decimal mark, where no cell tells it")
         ->check(CLI::IsMember({"point", "comma"}));
@@ -81,8 +85,8 @@ void addRollFlags(CLI::App& command, Arguments& arguments) {
 int run(int argc, char** argv) {
     CLI::App app("Plans offshore fields and schedules refinery crude.", "crudeline-cli");
     app.footer(
-        "Exit status: 0 a valid plan or case; 1 no plan, or broken rules; 2 bad input or usage; 3 an internal "
-        "failure.");
+        "Exit status: 0 a valid plan or case; 1 no plan, broken rules, or an import that changes nothing; 2 bad input "
+        "or usage, or a question; 3 an internal failure.");
     app.set_version_flag("--version", "crudeline-cli " CRUDELINE_VERSION);
     app.require_subcommand(1);
     Arguments arguments;
@@ -103,8 +107,7 @@ int run(int argc, char** argv) {
         addCommand("export", "Write a result's tables, or without a result the case's own", exportTables);
     exporting.add_option("RESULT", arguments.resultPath, "A result, or a file that holds only a plan");
     addTableFlags(exporting, arguments);
-    addImportFlags(addCommand("import", "Make a case from tables, or enter one table into a case", importTables),
-                   arguments);
+    addImportFlags(addCommand("import", "Make a case from tables, or enter them into a case", importTables), arguments);
     addRollFlags(
         addCommand("roll", "Make the case that starts later, with the rest of the plan as the issued one", roll),
         arguments);
@@ -166,10 +169,14 @@ int run(int argc, char** argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
+    std::signal(SIGPIPE, SIG_IGN);
     try {
-        return run(argc, argv);
+        const int status = run(argc, argv);
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0 || std::cout.fail())
+            throw crudeline::InputError("crudeline-cli: the standard output cannot be written");
+        return status;
     } catch (const crudeline::InputError& error) {
-        std::cerr << error.what() << '\n';
+        printRefusal(error);
         return badInput;
     } catch (const std::exception& error) {
         std::cerr << "crudeline-cli: internal failure: " << error.what() << '\n';

@@ -3,6 +3,7 @@
 #include "common/indices.h"
 #include "common/saving.h"
 #include "opening.h"
+#include "printing.h"
 #include "schema/validation.h"
 #include "study/comparison.h"
 #include "study/roll_forward.h"
@@ -33,14 +34,14 @@ int chosenScenario(const Study& study, const Arguments& arguments) {
     if (chosen < 1 || chosen > scenarios)
         throw InputError(fmt::format("{}: --scenario must be from 1 to {}", arguments.casePath, scenarios));
     if (scenarios > 1)
-        fmt::print("It follows scenario {} of {}: {}.\n", chosen, scenarios,
-                   study.checked().describeScenario(chosen - 1));
+        printOut("It follows scenario {} of {}: {}.\n", chosen, scenarios,
+                 study.checked().describeScenario(chosen - 1));
     return chosen - 1;
 }
 
 void writeCase(const Json& caseFile, const Arguments& arguments) {
     writeAtomically(arguments.outPath, formatJson(caseFile));
-    fmt::print("Wrote {}\n", arguments.outPath);
+    printOut("Wrote {}\n", arguments.outPath);
 }
 
 void printTable(const Table& table) {
@@ -52,10 +53,10 @@ void printTable(const Table& table) {
     std::vector<size_t> widths(table.columns.size());
     for (const auto& line : lines)
         for (const int c : indices(line)) widths[c] = std::max(widths[c], line[c].size());
-    fmt::print("\n{}\n", table.title);
+    printOut("\n{}\n", table.title);
     for (const auto& line : lines)
         for (const int c : indices(line))
-            c + 1 < count(line) ? fmt::print("  {:<{}}", line[c], widths[c]) : fmt::print("  {}\n", line[c]);
+            c + 1 < count(line) ? printOut("  {:<{}}", line[c], widths[c]) : printOut("  {}\n", line[c]);
 }
 
 Json withSolvedChange(const Json& caseFile, const Arguments& arguments) {
@@ -69,7 +70,7 @@ Json withSolvedChange(const Json& caseFile, const Arguments& arguments) {
         throw InputError(fmt::format("{}: it has no conflict no. {} with a change that was solved",
                                      arguments.resultPath, arguments.change));
     Json changed = namingFile(arguments.casePath, [&] { return patched(caseFile, patch); });
-    fmt::print("{}\n", textAt(conflict, "message"));
+    printOut("{}\n", textAt(conflict, "message"));
     if (const Json& plan = member(conflict["change"], "plan"); plan.is_object()) changed["result"] = plan;
     return Study(std::move(changed), arguments.resultPath).file();
 }
@@ -96,7 +97,7 @@ ExitStatus roll(const Arguments& arguments) {
     const Json next = namingFile(arguments.casePath, [&] { return rolledForward(solution, request, &notes); });
     printNotes(notes);
     printWarnings(findProblems(next, study.kind()), arguments.outPath);
-    fmt::print("{}\n", textAt(next, "name"));
+    printOut("{}\n", textAt(next, "name"));
     writeCase(withMember(next, "runs", member(study.file(), "runs")), arguments);
     return success;
 }
@@ -109,16 +110,16 @@ ExitStatus compare(const Arguments& arguments) {
     requireWritable(arguments, tables);
     ExitStatus status = success;
     for (const NamedRun* run : {&first, &second}) {
-        fmt::print("{}:\n", run->name);
+        printOut("{}:\n", run->name);
         if (printVerdict(study, run->solution.result.verdict) != success) status = noValidPlan;
     }
     if (status != success)
-        fmt::print(
+        printOut(
             "Both were replayed on {0}. Yesterday's result has other times: name {0} itself for the {1} that was "
             "rolled into it.\n",
             arguments.casePath, study.planNoun());
     for (const Table& table : tables) printTable(table);
-    if (tables.back().rows.empty()) fmt::print("\nThe {}s are the same.\n", study.planNoun());
+    if (tables.back().rows.empty()) printOut("\nThe {}s are the same.\n", study.planNoun());
     writeTables(tables, arguments);
     return status;
 }
@@ -132,8 +133,8 @@ ExitStatus mend(const Arguments& arguments) {
         throw InputError(arguments.casePath, problems);
     requireWritableFile(arguments.outPath);
     const Json after = arguments.resultPath.empty() ? kind.mended(before, notes) : withSolvedChange(before, arguments);
-    for (const std::string& note : notes) fmt::print("{}\n", note);
-    if (after == before) fmt::print("There is nothing to mend.\n");
+    for (const std::string& note : notes) printOut("{}\n", note);
+    if (after == before) printOut("There is nothing to mend.\n");
     printWarnings(findProblems(after, kind), arguments.outPath);
     writeCase(after, arguments);
     return success;

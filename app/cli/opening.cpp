@@ -4,9 +4,10 @@
 
 #include "common/indices.h"
 #include "common/saving.h"
+#include "common/text.h"
+#include "printing.h"
 #include "sheets/cell_reading.h"
-#include "sheets/files/csv.h"
-#include "sheets/files/workbook.h"
+#include "sheets/files/table_writing.h"
 #include "study/migration.h"
 #include "study/summary.h"
 
@@ -29,20 +30,28 @@ Attribute horizonOf(const Study& study) {
 
 void adviseMending(const Problems& problems, const std::string& path) {
     if (std::ranges::any_of(problems, &Problem::isMendable))
-        fmt::print(stderr, "Note: \"crudeline-cli mend {} --out CASE\" makes the kept transfers fit.\n", path);
+        printError("Note: \"crudeline-cli mend {} --out CASE\" makes the kept transfers fit.\n", path);
 }
 
 }  // namespace
 
 void printNotes(const Notes& notes) {
-    for (const std::string& note : notes) fmt::print(stderr, "Note: {}\n", note);
+    for (const Note& note : notes)
+        printError("{}: {}\n", note.kind == Note::Kind::Warning ? "Warning" : "Note", note.text);
+}
+
+void printRefusal(const InputError& error) {
+    printError("{}\n{}", error.what(), error.readings().empty() ? "" : "Answer with one of:\n");
+    for (const Reading& reading : error.readings())
+        printError("  {} '{}{}'\n      {}\n", reading.flag, replaced(reading.value, "'", R"('\'')"), reading.blank,
+                   reading.words);
 }
 
 void printWarnings(const Problems& slips, const std::string& file) {
     constexpr int mostLines = 20;
     for (const int i : upTo(std::min(count(slips), mostLines)))
-        fmt::print(stderr, "Warning: {}: {}.\n", file, slips[i].message);
-    if (count(slips) > mostLines) fmt::print(stderr, "Warning: {}: and {} more.\n", file, count(slips) - mostLines);
+        printError("Warning: {}: {}.\n", file, slips[i].message);
+    if (count(slips) > mostLines) printError("Warning: {}: and {} more.\n", file, count(slips) - mostLines);
 }
 
 Json openDraft(const std::string& path, Notes& notes) {
@@ -155,21 +164,19 @@ JudgedResult judgeFile(const Study& study, const std::string& path, const Argume
 }
 
 ExitStatus printVerdict(const Study& study, const Verdict& verdict) {
-    for (const BrokenRule& rule : verdict.broken) fmt::print("{}: {}\n", rule.rule, rule.message);
+    for (const BrokenRule& rule : verdict.broken) printOut("{}: {}\n", rule.rule, rule.message);
     if (verdict.valid())
-        fmt::print("The {} is valid: all rules checked.\n", study.planNoun());
+        printOut("The {} is valid: all rules checked.\n", study.planNoun());
     else
-        fmt::print("The {} is not valid: {} broken rule{}.\n", study.planNoun(), verdict.broken.size(),
-                   verdict.broken.size() > 1 ? "s" : "");
+        printOut("The {} is not valid: {} broken rule{}.\n", study.planNoun(), verdict.broken.size(),
+                 verdict.broken.size() > 1 ? "s" : "");
     return verdict.valid() ? success : noValidPlan;
 }
 
-void writeTables(const Tables& tables, const Arguments& arguments) {
-    std::vector<fs::path> written;
-    if (!arguments.csvFolder.empty())
-        written = writeCsvFolder(tables, arguments.csvFolder, arguments.decimalComma ? decimalCommaStyle : CsvStyle{});
-    if (!arguments.workbookPath.empty()) writeWorkbook(tables, written.emplace_back(arguments.workbookPath));
-    for (const fs::path& path : written) fmt::print("Wrote {}\n", path.string());
+void writeTables(const Tables& tables, const Arguments& arguments, const std::vector<std::string>& family) {
+    const TableOutput output{arguments.csvFolder, arguments.workbookPath,
+                             arguments.decimalComma ? decimalCommaStyle : CsvStyle{}};
+    for (const fs::path& path : crudeline::writeTables(tables, output, family)) printOut("Wrote {}\n", path.string());
 }
 
 }  // namespace crudeline::cli

@@ -8,6 +8,9 @@ namespace crudeline::cli {
 
 void printNotes(const Notes& notes);
 
+/// The message, and for a question each flag that answers it.
+void printRefusal(const InputError& error);
+
 void printWarnings(const Problems& slips, const std::string& file);
 
 /// Puts the name of a file, or of a flag, before the InputError that `work` may throw.
@@ -16,7 +19,7 @@ auto namingFile(const std::string& name, const Work& work) {
     try {
         return work();
     } catch (const InputError& error) {
-        throw InputError(name + ": " + error.what());
+        throw error.at(name);
     }
 }
 
@@ -48,7 +51,7 @@ struct JudgedResult {
 JudgedResult judgeFile(const Study& study, const std::string& path, const Arguments& arguments);
 ExitStatus printVerdict(const Study& study, const Verdict& verdict);
 
-/// To where --csv and --xlsx say.
-void writeTables(const Tables& tables, const Arguments& arguments);
+/// To where --csv and --xlsx say. Files of the `family` that are left from an earlier run are set aside.
+void writeTables(const Tables& tables, const Arguments& arguments, const std::vector<std::string>& family = {});
 
 }  // namespace crudeline::cli

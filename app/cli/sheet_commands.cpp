@@ -3,6 +3,7 @@
 #include "common/saving.h"
 #include "common/text.h"
 #include "opening.h"
+#include "printing.h"
 #include "sheets/case_export.h"
 #include "sheets/files/sheet_files.h"
 #include "study/importing.h"
@@ -13,16 +14,10 @@ namespace {
 
 ImportOptions importOptions(const Arguments& arguments) {
     ImportOptions options{.table = arguments.table};
-    if (!arguments.decimalMark.empty()) options.spelling.decimalPoint = arguments.decimalMark == "point" ? '.' : ',';
-    if (!arguments.dayOrder.empty())
-        options.spelling.dayOrder = arguments.dayOrder == "day-first" ? DayOrder::DayFirst : DayOrder::MonthFirst;
-    for (const std::string& said : arguments.columns) {
-        const size_t sign = said.rfind('=');
-        if (sign == std::string::npos || sign == 0 || sign + 1 == said.size() || !isUtf8(said))
-            throw InputError(
-                fmt::format("--column takes HEADER=COLUMN in UTF-8, such as Stand=level, not \"{}\"", said));
-        options.columns.emplace_back(trimmed(said.substr(0, sign)), trimmed(said.substr(sign + 1)));
-    }
+    if (!arguments.decimalMark.empty()) options.take("--decimal", arguments.decimalMark);
+    if (!arguments.dayOrder.empty()) options.take("--dates", arguments.dayOrder);
+    for (const std::string& said : arguments.columns) options.take("--column", said);
+    for (const std::string& said : arguments.answers) options.take("--answer", said);
     return options;
 }
 
@@ -31,18 +26,26 @@ std::vector<Sheet> chosenSheets(const Arguments& arguments, Notes& notes) {
     if (arguments.sheet.empty()) return sheets;
     std::vector<std::string> names;
     for (const Sheet& sheet : sheets)
-        if (folded(names.emplace_back(sheet.name)) == folded(arguments.sheet)) return {sheet};
+        if (!sheet.isHidden && folded(names.emplace_back(sheet.name)) == folded(arguments.sheet)) return {sheet};
     throw InputError(fmt::format("{}: it shows no sheet named \"{}\"; it has {}", arguments.casePath, arguments.sheet,
                                  fmt::join(names, ", ")));
 }
 
-Json importedCase(const Arguments& arguments, Notes& notes) {
-    const ImportOptions options = importOptions(arguments);
+struct ImportedCase {
+    Json file;
+    bool hasChanged = true;
+};
+
+ImportedCase importedCase(const Arguments& arguments, Notes& notes) {
+    ImportOptions options = importOptions(arguments);
     const std::vector<Sheet> sheets = chosenSheets(arguments, notes);
     if (arguments.intoPath.empty()) {
-        Json caseFile = readCaseTables(sheets, arguments.casePath, options, notes);
+        options.makesNewCase = true;
+        Json caseFile = holdsWholeCase(sheets) ? readCaseTables(sheets, arguments.casePath, options, notes)
+                                               : withImportedTables(newCaseFor(sheets, arguments.casePath, options),
+                                                                    sheets, options, notes);
         requireNoFaults(caseFile, arguments.casePath, notes);
-        return caseFile;
+        return {caseFile};
     }
     const Json before = openDraft(arguments.intoPath, notes);
     const CaseKind& kind = kindOf(before, arguments.intoPath);
@@ -50,9 +53,11 @@ Json importedCase(const Arguments& arguments, Notes& notes) {
     requireNoFaults(after, arguments.casePath, notes, findProblems(before, kind));
     const Table changes = changedInputs(before, after, kind.schema());
     for (const auto& row : changes.rows)
-        fmt::print("{}: {}: {} → {}\n", cellText(row[0]), cellText(row[1]), cellText(row[2]), cellText(row[3]));
-    if (changes.rows.empty()) notes.push_back(arguments.casePath + ": it changes nothing.");
-    return after;
+        printOut("{}: {}: {} → {}\n", cellText(row[0]), cellText(row[1]), cellText(row[2]), cellText(row[3]));
+    const bool hasChanged = withMember(after, columnNamesKey, nullptr) != withMember(before, columnNamesKey, nullptr) &&
+                            !changes.rows.empty();
+    if (!hasChanged) notes.emplace_back(arguments.casePath + ": " + changesNothingWords + ".");
+    return {after, hasChanged};
 }
 
 ExitStatus exportCase(const Arguments& arguments) {
@@ -62,9 +67,7 @@ ExitStatus exportCase(const Arguments& arguments) {
     printNotes(notes);
     requireWritable(arguments);
     const CaseSchema& schema = schemaOf(caseFile, arguments.casePath);
-    const Tables tables = caseTables(caseFile, schema);
-    writeTables(tables, arguments);
-    if (!arguments.csvFolder.empty()) setAside(outdatedTables(tables, schema, arguments.csvFolder));
+    writeTables(caseTables(caseFile, schema), arguments, caseTableNames(schema));
     return success;
 }
 
@@ -77,26 +80,27 @@ ExitStatus exportTables(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     requireWritable(arguments);
     const JudgedResult result = judgeFile(study, arguments.resultPath, arguments);
-    writeTables(result.played->tables(result.findings, {}), arguments);
+    writeTables(result.played->tables(result.findings, {}), arguments, resultTableNames());
     return printVerdict(study, result.verdict);
 }
 
 ExitStatus importTables(const Arguments& arguments) {
     requireWritable(arguments);
     Notes notes;
-    Json caseFile;
+    ImportedCase imported;
     try {
-        caseFile = importedCase(arguments, notes);
+        imported = importedCase(arguments, notes);
     } catch (const InputError&) {
         printNotes(notes);
         throw;
     }
     printNotes(notes);
+    const Json& caseFile = imported.file;
     if (const CaseKind& kind = kindOf(caseFile, arguments.casePath); findProblems(caseFile, kind).empty())
         printWarnings(kind.findSlips(caseFile), arguments.outPath);
     writeAtomically(arguments.outPath, formatJson(caseFile));
-    fmt::print("Wrote {}\n", arguments.outPath);
-    return success;
+    printOut("Wrote {}\n", arguments.outPath);
+    return imported.hasChanged ? success : noChange;
 }
 
 }  // namespace crudeline::cli

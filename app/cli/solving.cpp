@@ -43,17 +43,17 @@ public:
     explicit InterruptibleSolver(Cluster* cluster) : cluster_(cluster) {}
 
     Result solve(const Study& study, const SolveListener& onNews) override {
-        for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
+        const auto interrupt = [](int) { interrupted = true; };
+        for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, interrupt);
+        // Under nohup, a hang-up is still ignored.
+        if (std::signal(SIGHUP, interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
         News news;
         std::stop_source stop;
         const std::jthread watcher([&](const std::stop_token& done) {
             for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(10))) {
                 if (interrupted) stop.request_stop();
-                if (const std::optional<Result> result = news.due(); result && onNews.onProgress) try {
-                        onNews.onProgress(*result);
-                    } catch (const std::system_error&) {
-                        // A log that is full must not cost the plan.
-                    }
+                if (const std::optional<Result> result = news.due(); result && onNews.onProgress)
+                    onNews.onProgress(*result);
             }
         });
         const SolveListener listener{[&](const Result& result) { news.take(result); }, onNews.onLog};

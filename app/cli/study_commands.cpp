@@ -3,6 +3,7 @@
 #include "common/indices.h"
 #include "common/time_words.h"
 #include "opening.h"
+#include "printing.h"
 #include "run/sensitivity.h"
 #include "sheets/number_spelling.h"
 #include "solving.h"
@@ -20,15 +21,15 @@ void drawTornado(const Tornado& chart) {
     double reach = 1e-9;
     for (const TornadoBar& bar : chart.bars)
         reach = std::fmax(reach, std::fmax(std::abs(bar.lower - chart.base), std::abs(bar.higher - chart.base)));
-    fmt::print("\nAround {:.2f}. '-' is the input {}% lower, and '+' as much higher.\n", chart.base, chart.percentage);
+    printOut("\nAround {:.2f}. '-' is the input {}% lower, and '+' as much higher.\n", chart.base, chart.percentage);
     for (const TornadoBar& bar : chart.bars)
         for (const auto& [mark, value] : {std::pair('-', bar.lower), std::pair('+', bar.higher)}) {
             const int length =
                 std::isnan(value) ? 0 : static_cast<int>(std::lround(halfWidth * (value - chart.base) / reach));
-            fmt::print("{:>{}}|{:<{}} {:>10}  {}\n", std::string(std::max(0, -length), mark), halfWidth,
-                       std::string(std::max(0, length), mark), halfWidth,
-                       std::isnan(value) ? "no plan" : fmt::format("{:+.2f}", value - chart.base),
-                       mark == '-' ? bar.label : "");
+            printOut("{:>{}}|{:<{}} {:>10}  {}\n", std::string(std::max(0, -length), mark), halfWidth,
+                     std::string(std::max(0, length), mark), halfWidth,
+                     std::isnan(value) ? "no plan" : fmt::format("{:+.2f}", value - chart.base),
+                     mark == '-' ? bar.label : "");
         }
 }
 
@@ -46,7 +47,7 @@ ExitStatus runTrials(Solver& solver, const Study& study, const std::vector<Trial
                                       ? ""
                                       : fmt::format("{} {}, ", found.measure,
                                                     shownValue(study, found.showsCost ? -trial.value : trial.value));
-        fmt::print("{} {}: {}{}\n", trial.input, amount, value, trial.standing);
+        printOut("{} {}: {}{}\n", trial.input, amount, value, trial.standing);
         std::fflush(stdout);
     }
     writeTables({sweepTable(found)}, arguments);
@@ -62,7 +63,7 @@ ExitStatus runTrials(Solver& solver, const Study& study, const std::vector<Trial
 ExitStatus listInputs(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     for (const Input& input : inputsToVary(study.file(), study.schema()))
-        fmt::print("{:<44} {:>12}  {}\n", input.path, cellText(input.value), input.label);
+        printOut("{:<44} {:>12}  {}\n", input.path, cellText(input.value), input.label);
     return success;
 }
 
@@ -100,17 +101,17 @@ ExitStatus priceDelays(const Arguments& arguments) {
             if (solver.wasInterrupted()) break;
             trial = trials.run(trial, [&](const Study& varied) { return solver.solve(varied, {}); });
             if (std::isnan(found.trials.front().value)) {
-                fmt::print("With every ship on time: {}\n", trial.standing);
+                printOut("With every ship on time: {}\n", trial.standing);
                 return noValidPlan;
             }
             if (trial.amount == 0)
-                fmt::print("With every ship on time: {} {}\n", found.measure,
-                           shownValue(study, found.showsCost ? -trial.value : trial.value));
+                printOut("With every ship on time: {} {}\n", found.measure,
+                         shownValue(study, found.showsCost ? -trial.value : trial.value));
             else
-                fmt::print("{}, {} late: {}\n", trial.input, durationInWords(delay, study.units().time),
-                           std::isnan(trial.value)
-                               ? trial.standing
-                               : fmt::format("costs {:.2f} {}", lossIn(found, trial), found.moneyUnit));
+                printOut("{}, {} late: {}\n", trial.input, durationInWords(delay, study.units().time),
+                         std::isnan(trial.value)
+                             ? trial.standing
+                             : fmt::format("costs {:.2f} {}", lossIn(found, trial), found.moneyUnit));
             std::fflush(stdout);
         }
         writeTables({sweepTable(found)}, arguments);

@@ -129,7 +129,8 @@ std::optional<Date> parseDate(const std::string& text, DayOrder order) {
         if (orderOf(*parts) != DayOrder::Unknown) order = orderOf(*parts);
         if (order == DayOrder::Unknown && n[0] != n[1])
             throw InputError(
-                fmt::format("\"{}\" may have the day or the month first: write it as year-month-day", text));
+                fmt::format("\"{}\" may have the day or the month first: write it as year-month-day", text),
+                {{"The day comes first", "--dates", "day-first"}, {"The month comes first", "--dates", "month-first"}});
         if (order == DayOrder::MonthFirst) std::swap(n[0], n[1]);
     }
     if (!parts->yearFirst) std::swap(n[0], n[2]);

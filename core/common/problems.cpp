@@ -23,7 +23,17 @@ Problems malformedIn(Problems problems) {
     return problems;
 }
 
-InputError::InputError(const std::string& file, const Problems& problems)
-    : std::runtime_error(listed(file, problems)) {}
+InputError::InputError(const std::string& cause, Readings readings)
+    : std::runtime_error(cause), details_(std::make_shared<const Details>(Details{cause, std::move(readings)})) {}
+
+InputError::InputError(const std::string& file, const Problems& problems) : InputError(listed(file, problems)) {}
+
+InputError InputError::at(const std::string& place, const Readings& further) const {
+    Details details = *details_;
+    details.readings.insert(details.readings.end(), further.begin(), further.end());
+    InputError placed(place + ": " + what());
+    placed.details_ = std::make_shared<const Details>(std::move(details));
+    return placed;
+}
 
 }  // namespace crudeline

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -28,15 +31,54 @@ using Problems = std::vector<Problem>;
 Problems malformedIn(Problems problems);
 
 /// What a reader assumed or left out, for the user to check.
-using Notes = std::vector<std::string>;
+struct Note {
+    enum class Kind : std::uint8_t { Remark, Warning, GuessedEncoding };
 
-/// A fault of the user's files or arguments, in words for the user.
+    // NOLINTBEGIN(google-explicit-constructor): a plain remark is written and read as its text.
+    Note(std::string words, Kind ofKind = Kind::Remark) : text(std::move(words)), kind(ofKind) {}
+    Note(const char* words) : Note(std::string(words)) {}
+    operator const std::string&() const { return text; }
+    // NOLINTEND(google-explicit-constructor)
+    bool operator==(const Note&) const = default;
+
+    std::string text;
+    Kind kind;
+};
+using Notes = std::vector<Note>;
+
+inline bool hasNote(const Notes& notes, Note::Kind kind) {
+    return std::ranges::count(notes, kind, &Note::kind) > 0;
+}
+
+/// One way to read what is ambiguous, with the flag of `crudeline-cli import` that chooses it.
+struct Reading {
+    std::string words;
+    std::string flag;
+    std::string value;
+    std::string blank = {};  ///< Such as DATE, where the user is to complete the value.
+};
+using Readings = std::vector<Reading>;
+
+/// A fault of the user's files or arguments, in words for the user. One that has readings is a question.
 class InputError : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
-
+    explicit InputError(const std::string& cause, Readings readings = {});
     /// Lists the problems, each behind the name of the file that has it.
     InputError(const std::string& file, const Problems& problems);
+
+    /// The same behind the name of a file or a cell, and with these further readings.
+    InputError at(const std::string& place, const Readings& further = {}) const;
+
+    /// Without the places that `at` has added.
+    const std::string& cause() const { return details_->cause; }
+    const Readings& readings() const { return details_->readings; }
+
+private:
+    struct Details {
+        std::string cause;
+        Readings readings;
+    };
+    std::shared_ptr<const Details> details_;
 };
 
 }  // namespace crudeline

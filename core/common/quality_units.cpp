@@ -15,19 +15,20 @@ struct QualityUnit {
     double zero = 0;
 };
 
-constexpr std::array<QualityUnit, 28> qualityUnits{{
+constexpr std::array<QualityUnit, 29> qualityUnits{{
     {Measure::Share, "% percent pct", 1e-2},
     {Measure::Share, "ppm", 1e-6},
     {Measure::Share, "ppb", 1e-9},
     {Measure::Share, "fraction frac", 1},
     {Measure::MassShare, "wt% %wt w% %w %w/w %m/m m% %m mass% %mass weight% %weight wtpct %bymass %byweight g/100g",
      1e-2},
-    {Measure::MassShare, "g/kg mg/g", 1e-3},
+    {Measure::MassShare, "g/kg mg/g mg/gm", 1e-3},
     {Measure::MassShare, "ppmw wppm ppmwt wtppm ppmm ppmm/m ppmw/w mg/kg μg/g ug/g g/t", 1e-6},
     {Measure::MassShare, "ppbw wppb μg/kg ug/kg", 1e-9},
     {Measure::MassShare, "wtfrac wtfraction massfraction kg/kg", 1},
     {Measure::VolumeShare, "vol% %vol v% %v %v/v lv% %byvolume", 1e-2},
     {Measure::VolumeShare, "ppmv vppm", 1e-6},
+    {Measure::VolumeShare, "v/v vol/vol volfrac volumefraction", 1},
     {Measure::Density, "sg specificgravity g/cm3 g/cc g/ml kg/l kg/dm3 t/m3 t/sm3", 1000},
     {Measure::Density, "kg/m3 kg/sm3 g/l", 1},
     {Measure::Density, "mg/l g/m3", 1e-3},
@@ -43,8 +44,8 @@ constexpr std::array<QualityUnit, 28> qualityUnits{{
     {Measure::Pressure, "kpa", 1},
     {Measure::Pressure, "bar", 100},
     {Measure::Pressure, "psi psia", 6.89475729},
-    {Measure::Acidity, "mgkoh/g gkoh/kg", 1},
-    {Measure::Acidity, "mgkoh/kg", 1e-3},
+    {Measure::Acidity, "mgkoh/g mgkoh/gm gkoh/kg", 1e-3},
+    {Measure::Acidity, "mgkoh/kg", 1e-6},
 }};
 
 const QualityUnit* qualityUnitNamed(const std::string& label) {
@@ -62,7 +63,9 @@ bool measureTheSame(Measure a, Measure b) {
     const auto isDensity = [](Measure measure) {
         return measure == Measure::Density || measure == Measure::ApiGravity;
     };
-    return a == b || (isDensity(a) && isDensity(b)) ||
+    // An acid number is a mass of KOH for each mass of oil, and assays leave the KOH out.
+    return a == b || (std::min(a, b) == Measure::MassShare && std::max(a, b) == Measure::Acidity) ||
+           (isDensity(a) && isDensity(b)) ||
            (std::min(a, b) == Measure::Share && std::max(a, b) <= Measure::VolumeShare);
 }
 

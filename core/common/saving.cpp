@@ -2,12 +2,16 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
 #include <charconv>
+#include <list>
 #include <optional>
+#include <random>
+#include <set>
 
 namespace crudeline {
 namespace {
@@ -59,12 +63,18 @@ int writeAndClose(int file, std::string_view content) {
     return close(file) != 0 && error == 0 ? errno : error;
 }
 
-fs::path draftBeside(const fs::path& target) {
-    return target.parent_path() / fmt::format(".crudeline-{}.tmp", getpid());
-}
+constexpr std::string_view draftPrefix = ".crudeline-";
 
-int openDraft(const fs::path& target) {
-    return open(draftBeside(target).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666);
+/// A draft is locked while its program lives, so one that is not was left by a save that was killed.
+void removeAbandonedDrafts(const fs::path& folder) {
+    std::error_code ignored;
+    for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
+        if (!entry.path().filename().string().starts_with(draftPrefix) || entry.path().extension() != ".tmp") continue;
+        const int file = open(entry.path().c_str(), O_WRONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+        if (file < 0) continue;
+        if (flock(file, LOCK_EX | LOCK_NB) == 0) unlink(entry.path().c_str());
+        close(file);
+    }
 }
 
 /// False where those who could use the old file might not be able to use the draft.
@@ -77,6 +87,79 @@ bool copyAccess(const fs::path& target, const struct stat& old, int draft) {
     std::string entries(1U << 16U, '\0');
     const ssize_t size = getxattr(target.c_str(), accessList, entries.data(), entries.size());
     return keepsGroup && (size <= 0 || fsetxattr(draft, accessList, entries.data(), size, 0) == 0);
+}
+
+/// A new file beside the target, under a name that no other process has. It is removed unless it takes the target's
+/// place.
+class Draft {
+public:
+    /// `named` is the path as the user gave it.
+    Draft(fs::path target, fs::path named) : target_(std::move(target)), named_(std::move(named)) {
+        std::random_device dice;
+        // Another save may take it for abandoned in the instant before it is locked.
+        for (struct stat own{}; own.st_nlink == 0;) {
+            if (file_ >= 0) close(file_);
+            path_ = target_.parent_path() / fmt::format("{}{:08x}{:08x}.tmp", draftPrefix, dice(), dice());
+            file_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            failUnlessZero(file_ < 0 ? errno : 0, named_);
+            flock(file_, LOCK_EX);
+            if (fstat(file_, &own) != 0) break;
+        }
+    }
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+    ~Draft() {
+        unlink(path_.c_str());
+        close(file_);
+    }
+
+    /// The content must outlive it.
+    void fill(std::string_view content) {
+        content_ = content;
+        struct stat old {};
+        mayReplace_ = stat(target_.c_str(), &old) != 0 || copyAccess(target_, old, file_);
+        failUnlessZero(writeAndClose(dup(file_), content), named_);
+    }
+
+    void replaceTarget() const {
+        if (mayReplace_ && rename(path_.c_str(), target_.c_str()) == 0) return;
+        failUnlessZero(mayReplace_ && errno != EPERM ? errno : 0, named_);
+        // A colleague's file that cannot be replaced, or whose access cannot be handed on, is rewritten, now that the
+        // content is known to fit the disk.
+        const int error = writeAndClose(open(target_.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC), content_);
+        if (error == 0) return;
+        const fs::path kept = fs::path(path_).replace_extension(".kept");
+        rename(path_.c_str(), kept.c_str());
+        throw InputError(fmt::format("{}: cannot be written: {}. What it was to hold is in {}", named_.string(),
+                                     std::generic_category().message(error), kept.string()));
+    }
+
+private:
+    fs::path target_;
+    fs::path named_;
+    fs::path path_;
+    int file_ = -1;
+    std::string_view content_;
+    bool mayReplace_ = true;
+};
+
+void writeInPlace(const FileContent& file) {
+    const auto [target, descriptor] = destinationOf(file.path);
+    std::fflush(nullptr);
+    failUnlessZero(descriptor ? writeAll(*descriptor, file.bytes)
+                              : writeAndClose(open(target.c_str(), O_WRONLY | O_CLOEXEC), file.bytes),
+                   file.path);
+}
+
+/// To name.old, or where that is taken to name.old2, and so on.
+void setAside(const fs::path& file) {
+    std::error_code error;
+    fs::path name = file.string() + ".old";
+    for (int number = 2; fs::exists(fs::symlink_status(name, error)); ++number)
+        name = fmt::format("{}.old{}", file.string(), number);
+    fs::rename(file, name, error);
+    if (error)
+        throw InputError(file.string() + ": it is left from an earlier run, and cannot be renamed: " + error.message());
 }
 
 }  // namespace
@@ -97,42 +180,28 @@ void requireWritableFile(const fs::path& path) {
     failUnlessZero(exists || errno == ENOENT ? 0 : errno, path);
     failUnlessZero(S_ISDIR(old.st_mode) || target.filename().empty() ? EISDIR : 0, path);
     failUnlessZero(!exists || access(target.c_str(), W_OK) == 0 ? 0 : errno, path);
-    if (exists && !S_ISREG(old.st_mode)) return;
-    const int draft = openDraft(target);
-    failUnlessZero(draft < 0 ? errno : 0, path);
-    close(draft);
-    unlink(draftBeside(target).c_str());
+    if (!exists || S_ISREG(old.st_mode)) const Draft trial(target, path);
 }
 
-void writeAtomically(const fs::path& path, std::string_view content) {
-    requireWritableFile(path);
-    const auto [target, descriptor] = destinationOf(path);
-    if (descriptor) {
-        std::fflush(nullptr);
-        return failUnlessZero(writeAll(*descriptor, content), path);
+void writeTogether(const std::vector<FileContent>& files, const std::vector<fs::path>& outdated) {
+    std::set<fs::path> folders;
+    std::list<Draft> drafts;
+    for (const FileContent& file : files) {
+        requireWritableFile(file.path);
+        if (!isReplaceable(file.path)) continue;
+        const fs::path target = destinationOf(file.path).path;
+        if (folders.insert(target.parent_path()).second) removeAbandonedDrafts(target.parent_path());
+        drafts.emplace_back(target, file.path).fill(file.bytes);
     }
-    struct stat old {};
-    const bool exists = stat(target.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return failUnlessZero(writeAndClose(open(target.c_str(), O_WRONLY | O_CLOEXEC), content), path);
+    for (const FileContent& file : files)
+        if (!isReplaceable(file.path)) writeInPlace(file);
+    for (const fs::path& file : outdated)
+        if (std::error_code ignored; isReplaceable(file) && fs::exists(file, ignored)) setAside(file);
+    for (const Draft& draft : drafts) draft.replaceTarget();
+}
 
-    const fs::path draft = draftBeside(target);
-    const int file = openDraft(target);
-    bool mayReplace = file < 0 || !exists || copyAccess(target, old, file);
-    int error = writeAndClose(file, content);
-    if (error == 0 && mayReplace && rename(draft.c_str(), target.c_str()) != 0) {
-        mayReplace = !exists || errno != EPERM;
-        error = mayReplace ? errno : 0;
-    }
-    // A colleague's file that cannot be replaced, or whose access cannot be handed on, is rewritten, now that the
-    // content is known to fit the disk.
-    if (error == 0 && !mayReplace)
-        if (const int lateError = writeAndClose(open(target.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC), content);
-            lateError != 0)
-            throw InputError(fmt::format("{}: cannot be written: {}. What it was to hold is in {}", path.string(),
-                                         std::generic_category().message(lateError), draft.string()));
-    unlink(draft.c_str());
-    failUnlessZero(error, path);
+void writeAtomically(const fs::path& path, std::string content) {
+    writeTogether({{path, std::move(content)}});
 }
 
 void makeFolder(const fs::path& path) {

@@ -10,7 +10,16 @@ namespace crudeline {
 
 /// Replaces the file in one step, so that a failure leaves the old one whole. It keeps its group, its permissions and
 /// its access list. A device, or a name such as /dev/stdout, is written to where it stands.
-void writeAtomically(const std::filesystem::path& path, std::string_view content);
+void writeAtomically(const std::filesystem::path& path, std::string content);
+
+struct FileContent {
+    std::filesystem::path path;
+    std::string bytes;
+};
+
+/// The same for several files, none of which is replaced until all are on the disk. Those `outdated` files that exist
+/// are then renamed to name.old, under a number where that is taken.
+void writeTogether(const std::vector<FileContent>& files, const std::vector<std::filesystem::path>& outdated = {});
 
 /// Fails where writeAtomically would, as far as that can be told without the content. It changes nothing.
 void requireWritableFile(const std::filesystem::path& path);

@@ -4,8 +4,8 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-
-#include "common/json.h"
+#include <array>
+#include <utility>
 
 namespace crudeline {
 
@@ -46,12 +46,8 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 }
 
 bool isUtf8(std::string_view text) {
-    if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return true;
-    try {
-        return !Json(text).dump().empty();
-    } catch (const Json::type_error&) {
-        return false;
-    }
+    return utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), nullptr, 0,
+                              {}) >= 0;
 }
 
 std::string folded(std::string_view text) {

@@ -25,8 +25,8 @@ struct BaseUnit {
     double m = 0;
 };
 
-constexpr std::array<BaseUnit, 28> baseUnits{{
-    {"volume", "bbl bbls b bo barrel barrels stb usbbl", barrel, notANumber},
+constexpr std::array<BaseUnit, 33> baseUnits{{
+    {"volume", "bbl bbls b bo bw barrel barrels stb usbbl", barrel, notANumber},
     {"volume", "gal usgal gallons", barrel / 42, notANumber},
     {"volume", "m3 cbm cum cubicmetres cubicmeters", 1, notANumber},
     {"volume", "sm3 scm stm3", 1, 1e6},
@@ -40,10 +40,10 @@ constexpr std::array<BaseUnit, 28> baseUnits{{
     {"gas", "bcm", 1e9},
     {"time", "min mins minute minutes", 60},
     {"time", "h hr hrs hour hours", 3600},
-    {"time", "d sd day days", dayLength},
-    {"time", "wk week weeks", 7 * dayLength},
-    {"time", "mo month months", yearLength / 12},
-    {"time", "qtr quarter quarters", yearLength / 4},
+    {"time", "d sd cd dy day days", dayLength},
+    {"time", "wk wks week weeks", 7 * dayLength},
+    {"time", "mo mos mth mths mnth mnths month months", yearLength / 12},
+    {"time", "qtr qtrs quarter quarters", yearLength / 4},
     {"time", "a y yr yrs year years annum", yearLength},
     {"pressure", "bar bara", 1},
     {"pressure", "psi psia", 0.0689475729},
@@ -54,6 +54,11 @@ constexpr std::array<BaseUnit, 28> baseUnits{{
     {"length", "cm", 0.01},
     {"length", "mm", 0.001},
     {"length", "ft feet ft-in", 0.3048},
+    {"energy", "mmbtu dth", 1},
+    {"energy", "therm therms", 0.1},
+    {"energy", "gj", 1 / 1.05505585},
+    {"energy", "mwh", 3.6 / 1.05505585},
+    {"energy", "kwh", 3.6e-3 / 1.05505585},
 }};
 
 /// But for the M, whose meaning depends on the unit.
@@ -188,8 +193,31 @@ bool measures(const std::string& label, const std::string& quantity) {
     return unitSizes().contains({quantity, compact(label)}) || unitSize(quantity, label);
 }
 
+bool isMultiple(const std::string& word) {
+    const std::string name = compact(word);
+    return name == "m" || std::ranges::count(multipleWords(), name, [](const auto& known) { return known.first; }) > 0;
+}
+
+std::pair<std::string, std::string> multipleAndBase(const std::string& label) {
+    constexpr int longestMultiple = 10;
+    const auto isBase = [](const std::string& name) {
+        return isUtf8(name) &&
+               (isBareCurrency(name) || unitSize("volume", name) || unitSize("gas", name) || unitSize("mass", name));
+    };
+    for (int cut = isBareCurrency(label) || label == "MT" ? 0 : std::min(longestMultiple, count(label) - 1); cut > 0;
+         --cut) {
+        if (isBase(label.substr(cut)) && isMultiple(label.substr(0, cut)))
+            return {trimmed(label.substr(0, cut)), trimmed(label.substr(cut))};
+        const std::string front = label.substr(0, label.size() - cut);
+        if (isUtf8(front) && isBareCurrency(front) && isMultiple(label.substr(front.size())))
+            return {trimmed(label.substr(front.size())), trimmed(front)};
+    }
+    return {"", label};
+}
+
 std::string spelledOut(const std::string& label) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 12> endings{{{"bopd", "b/day"},
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 13> endings{{{"bopd", "b/day"},
+                                                                                     {"bwpd", "b/day"},
                                                                                      {"bpsd", "b/day"},
                                                                                      {"bpd", "b/day"},
                                                                                      {"bph", "b/h"},
@@ -227,7 +255,7 @@ bool isKnownUnit(const std::string& label) {
     const std::vector<std::string> factors = split(spelledOut(label), "/*()");
     const auto isKnown = [&](const std::string& factor) {
         const std::string name = compact(factor);
-        for (const char* quantity : {"volume", "mass", "gas", "time", "pressure", "length", "money"})
+        for (const char* quantity : {"volume", "mass", "gas", "time", "pressure", "length", "energy", "money"})
             if (measures(factor, quantity)) return true;
         return name == "%" || name == "barg" || name == "psig" || (name == "1" && factors.size() > 1);
     };

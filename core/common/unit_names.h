@@ -6,8 +6,8 @@
 /// The names that the trade gives its units, and their sizes.
 namespace crudeline {
 
-/// The size of a unit of "volume", "mass", "gas", "time", "pressure" or "length", in m³, tonnes, Sm³, seconds, bar or
-/// metres. Nothing for one that is not known, or that is used in two senses, as Mbbl is.
+/// The size of a unit of "volume", "mass", "gas", "time", "pressure", "length" or "energy", in m³, tonnes, Sm³,
+/// seconds, bar, metres or MMBtu. Nothing for one that is not known, or that is used in two senses, as Mbbl is.
 std::optional<double> unitSize(const std::string& quantity, const std::string& label);
 
 /// How many of the unit `own` make one of the unit `written`, where both count one currency.
@@ -18,6 +18,12 @@ bool isBareCurrency(const std::string& label);
 
 /// Whether it is a unit of this quantity or of "money", even if it is used in two senses.
 bool measures(const std::string& label, const std::string& quantity);
+
+/// Whether it stands for thousands, millions or billions, as k, M and '000 do.
+bool isMultiple(const std::string& word);
+
+/// "k" and "bbl" for kbbl, and "M" and "$" for $M. The first is empty for a label without a multiple.
+std::pair<std::string, std::string> multipleAndBase(const std::string& label);
 
 /// A quotient in one spelling: "kbpd" and "kb per day" are "kb/day".
 std::string spelledOut(const std::string& label);

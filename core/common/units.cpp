@@ -25,28 +25,17 @@ std::optional<double> ratioOf(const std::string& quantity, const std::string& wr
     return quantity == "money" ? moneyRatio(written, own) : std::nullopt;
 }
 
-/// "$" for "M$". Empty for a label that has no multiple, or is not known.
-std::string bareCurrencyOf(const std::string& money) {
-    constexpr int longestMultiple = 8;
-    for (const int cut : Span(1, isBareCurrency(money) ? 0 : std::min(longestMultiple + 1, count(money))))
-        for (const std::string& part : {money.substr(cut), money.substr(0, money.size() - cut)})
-            if (isUtf8(part) && isBareCurrency(part) && moneyRatio(part, money)) return trimmed(part);
-    return {};
-}
-
 [[noreturn]] void refuseUnit(const std::string& written, const std::string& pattern, const Units& units) {
     const std::string own = units.label(pattern);
     if (own.empty())
         throw InputError(
-            fmt::format("it is in {}, but the case names no unit for {} to convert that to", written, pattern));
+            fmt::format("it is in {}, but the case names no unit for {} to convert that to: name one under units",
+                        written, pattern));
     const std::vector<std::string> labels = split(spelledOut(written), "/*()");
     const std::string first = labels.empty() ? "" : labels.front();
     const bool isMass = unitSize("mass", first).has_value();
     const char* advice = "";
-    const bool isInTwoSenses =
-        (measures(first, "volume") && !unitSize("volume", first)) ||
-        (moneyRatio(first, replaced(replaced(units.money, "MM", ""), "mm", "")) && !moneyRatio(first, units.money));
-    if (isInTwoSenses) advice = ": M stands for a thousand to some and a million to others, so write k or MM";
+
     if (pattern.starts_with("volume") && unitSize("length", first)) advice = ": a height does not tell a volume";
     if (pattern.starts_with("volume") && (isMass ? unitSize("volume", units.volume) : unitSize("mass", units.volume)))
         advice = ": one is a mass, and the other is not";
@@ -115,8 +104,8 @@ std::string Units::tradeLabel(const std::string& pattern) const {
     if (whole.empty() || (pattern != "money/volume" && pattern != "money/gas" && !isForTime)) return whole;
     thread_local std::map<std::string, std::string> known;
     const auto [entry, isNew] = known.try_emplace(pattern + '\n' + whole, whole);
-    const std::string currency = isNew ? bareCurrencyOf(money) : "";
-    if (currency.empty()) return entry->second;
+    const auto [multiple, currency] = multipleAndBase(isNew ? money : "");
+    if (multiple.empty()) return entry->second;
     for (const char* per : {"bbl", "Sm³", "m³", "t", "Mscf"})
         if (const std::string plain = isForTime ? fmt::format("{}/({}·{})", currency, per, time) : currency + "/" + per;
             std::abs(possibleFactor(plain, pattern, *this).value_or(0) - 1) < 1e-9 &&

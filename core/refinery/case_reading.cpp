@@ -1,6 +1,6 @@
+#include "common/densities.h"
 #include "common/unit_names.h"
 #include "refinery/case.h"
-#include "refinery/densities.h"
 #include "refinery/schedule.h"
 #include "refinery/schema.h"
 

@@ -106,6 +106,11 @@ Attribute&& Attribute::within(double low, double high) && {
     return std::move(*this);
 }
 
+Attribute&& Attribute::usually(double low, double high) && {
+    plausible = {low, high};
+    return std::move(*this);
+}
+
 Attribute&& Attribute::fraction(double highest) && {
     isFraction = true;
     return std::move(*this).within(0, highest);

@@ -97,6 +97,8 @@ struct Attribute {
     std::string convention = {};
     /// The keys beside it that take the place of its starting value, as a type curve does for a highest rate.
     std::vector<std::string> supersededBy = {};
+    /// The sizes that real plants and fields have, in the units of a new case. An import asks about any other but 0.
+    std::optional<Range> plausible = {};
 
     /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
     static constexpr double largest = 1e15;
@@ -122,6 +124,7 @@ struct Attribute {
     Attribute&& dangling() &&;
     Attribute&& bare() &&;
     Attribute&& within(double low, double high) &&;
+    Attribute&& usually(double low, double high) &&;
     Attribute&& fraction(double highest = 1) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& byDefault(std::string words, std::function<Json(const Json&, const Json&)> derive) &&;

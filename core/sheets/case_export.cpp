@@ -120,27 +120,10 @@ Tables caseTables(const Json& caseFile, const CaseSchema& schema) {
     return tables;
 }
 
-std::vector<std::filesystem::path> outdatedTables(const Tables& tables, const CaseSchema& schema,
-                                                  const std::filesystem::path& folder) {
+std::vector<std::string> caseTableNames(const CaseSchema& schema) {
     std::vector<std::string> names{layoutTable, savedResultsTable};
     for (const TableShape& shape : shapesOf(schema)) names.push_back(shape.name);
-    std::vector<std::filesystem::path> files;
-    std::error_code ignored;
-    for (const std::string& name : names)
-        if (std::ranges::count(tables, name, &Table::name) == 0 &&
-            std::filesystem::exists(folder / (name + ".csv"), ignored))
-            files.push_back(folder / (name + ".csv"));
-    return files;
-}
-
-void setAside(const std::vector<std::filesystem::path>& files) {
-    for (const std::filesystem::path& file : files) {
-        std::error_code error;
-        std::filesystem::rename(file, file.string() + ".old", error);
-        if (error)
-            throw InputError(file.string() +
-                             ": it is left from an earlier export, and cannot be renamed: " + error.message());
-    }
+    return names;
 }
 
 }  // namespace crudeline

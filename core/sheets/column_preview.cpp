@@ -41,7 +41,8 @@ ColumnPreview previewColumns(const Sheet& sheet, const std::string& table, const
     std::map<int, ColumnReading> byPosition;
     for (const auto& [position, text] : header.unknown) byPosition[position].header = text;
     for (const auto& [position, matched] : header.columns)
-        byPosition[position] = {matched.header, {}, matched.column.key, matched.unit};
+        byPosition[position] = {
+            matched.header, {}, matched.column.isNew ? newPropertyMark : matched.column.key, matched.unit};
     ColumnPreview preview;
     for (auto& [position, reading] : byPosition) {
         const SheetCell* first =
@@ -54,6 +55,7 @@ ColumnPreview previewColumns(const Sheet& sheet, const std::string& table, const
     std::stable_partition(columns.begin(), columns.end(),
                           [](const ShapeColumn& column) { return column.role != ShapeColumn::Role::Value; });
     for (const ShapeColumn& column : columns) preview.choices.push_back({column.key, labelOf(column)});
+    if (assayOf(*shape) != nullptr) preview.choices.push_back({newPropertyMark, "A new property"});
     return preview;
 }
 

@@ -103,7 +103,9 @@ std::optional<double> readNumber(const std::string& text, char decimalPoint) {
         throw InputError(
             fmt::format("\"{}\" may mean {} or {}, and no other cell tells which: write it without a thousands "
                         "separator, or give the decimal mark",
-                        text, std::min(*withPoint, *withComma), std::max(*withPoint, *withComma)));
+                        text, std::min(*withPoint, *withComma), std::max(*withPoint, *withComma)),
+            {{fmt::format("{}: the decimal mark is a point", *withPoint), "--decimal", "point"},
+             {fmt::format("{}: the decimal mark is a comma", *withComma), "--decimal", "comma"}});
     return decimalPoint == '.' ? withPoint : withComma;
 }
 

@@ -7,6 +7,12 @@ namespace {
 
 constexpr double mostPeriods = 2000;
 
+Json valueOfParts(const std::map<double, double>& parts, const Attribute& series) {
+    double sum = 0;
+    for (const auto& [time, value] : parts) sum += value;
+    return parts.size() == 1 ? jsonNumber(sum) : tidyNumber(series.isPerPeriod ? sum : sum / count(parts));
+}
+
 }  // namespace
 
 SeriesEntries::SeriesEntries(const Json& caseFile)
@@ -20,7 +26,7 @@ SeriesEntries::Entries& SeriesEntries::entriesOf(const Json::json_pointer& owner
 }
 
 void SeriesEntries::add(const Json::json_pointer& owner, const std::string& who, const Attribute& series,
-                        const CellReader::Periods& periods, const Json& value) {
+                        const CellReader::Periods& periods, double value) {
     const int first = *periods.span.begin();
     const int end = *periods.span.end();
     Entries& entries = entriesOf(owner, who, series);
@@ -33,13 +39,16 @@ void SeriesEntries::add(const Json::json_pointer& owner, const std::string& who,
     if (first == end) throw InputError("no period of the plan starts in it: give one value for each period");
     if (series.isPerPeriod && end - first > 1)
         throw InputError(fmt::format("it spans {} periods, but {} is an amount for one", end - first, series.key));
-    for (const int period : Span(std::max(first, 1), std::min(end, periods_ + 1)))
-        if (!entries.byPeriod.emplace(period, value).second)
+    for (const int period : Span(std::max(first, 1), std::min(end, periods_ + 1))) {
+        std::map<double, double>& parts = entries.byPeriod[period];
+        const bool isWhole = !periods.partAt || parts.contains(infinity);
+        if ((isWhole && !parts.empty()) || !parts.emplace(periods.partAt.value_or(infinity), value).second)
             throw InputError(fmt::format("period {} of {} stands in an earlier row too", period, series.key));
+    }
 }
 
 void SeriesEntries::append(const Json::json_pointer& owner, const std::string& who, const Attribute& series,
-                           const Json& value) {
+                           double value) {
     Entries& entries = entriesOf(owner, who, series);
     entries.isInOrderOfRows = true;
     const int next = entries.byPeriod.empty() ? 1 : entries.byPeriod.rbegin()->first + 1;
@@ -62,8 +71,12 @@ void SeriesEntries::enterInto(Json& caseFile, const std::string& origin, Notes& 
             if (given == entries.byPeriod.end() && (kept.is_null() || entries.isInOrderOfRows))
                 throw InputError(
                     fmt::format("{}: {} has no value for period {} of {}", origin, entries.name, period, periods_));
-            series.push_back(given != entries.byPeriod.end() ? given->second : kept);
+            series.push_back(given != entries.byPeriod.end() ? valueOfParts(given->second, attribute) : kept);
         }
+        if (std::ranges::any_of(entries.byPeriod, [](const auto& period) { return period.second.size() > 1; }))
+            notes.emplace_back(
+                fmt::format("{}: {} is given more finely than by period, so each period has the {} of its rows.",
+                            origin, entries.name, attribute.isPerPeriod ? "sum" : "mean"));
         if (count(entries.byPeriod) < periods_)
             notes.push_back(fmt::format("{}: {} is given for {} of the {} periods; the others keep their values.",
                                         origin, entries.name, entries.byPeriod.size(), periods_));

@@ -13,9 +13,9 @@ public:
 
     /// `owner` points at the item in the case, and `who` names it for messages. Throws InputError with the cause alone.
     void add(const Json::json_pointer& owner, const std::string& who, const Attribute& series,
-             const CellReader::Periods& periods, const Json& value);
+             const CellReader::Periods& periods, double value);
     /// The same for the period after the last one that has a value.
-    void append(const Json::json_pointer& owner, const std::string& who, const Attribute& series, const Json& value);
+    void append(const Json::json_pointer& owner, const std::string& who, const Attribute& series, double value);
 
     /// Periods that no row named keep the value that they had. Throws InputError where they had none.
     void enterInto(Json& caseFile, const std::string& origin, Notes& notes) const;
@@ -23,7 +23,8 @@ public:
 private:
     struct Entries {
         std::string name;
-        std::map<int, Json> byPeriod = {};
+        std::map<int, std::map<double, double>> byPeriod =
+            {};  ///< And by the time of each part, which is infinite for the whole.
         bool isInOrderOfRows = false;
     };
     Entries& entriesOf(const Json::json_pointer& owner, const std::string& who, const Attribute& series);

@@ -2,6 +2,7 @@
 
 #include "common/indices.h"
 #include "sheets/cell_reading.h"
+#include "sheets/forms.h"
 #include "sheets/item_names.h"
 
 namespace crudeline {
@@ -11,9 +12,22 @@ bool listsNames(const TableShape& shape) {
     return !shape.path.empty() && shape.path.back()->type == ValueType::References;
 }
 
-/// 0 where the sheet cannot be this table.
-int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+bool namesKnownItems(const Sheet& sheet, const Header& header, int position, const TableShape& shape,
+                     const Json& caseFile) {
     constexpr int rowsToLookAt = 3;
+    const ItemNames names(caseFile, {shape.kind->list});
+    for (const int r : Span(header.row + 1, std::min(header.row + 1 + rowsToLookAt, count(sheet.rows))))
+        if (sheet.rows[r].at(position) != nullptr && names.find(textIn(*sheet.rows[r].at(position)))) return true;
+    return false;
+}
+
+std::optional<Sheet> fromForm(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    if (assayOf(shape) != nullptr) return assayAsTable(sheet);
+    return shape.holdsForecasts() ? forecastAsTable(sheet, caseFile) : std::nullopt;
+}
+
+/// 0 or less where the sheet cannot be this table.
+int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     const Header header = findHeader(sheet, shape, caseFile);
     if (!header.missing(shape).empty()) return 0;
     int fit = header.unknown.empty() ? 0 : -2;
@@ -24,15 +38,14 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     std::set<std::string> keys;
     bool hasNumbers = false;
     for (const auto& [position, matched] : header.columns) {
-        fit += keys.insert(matched.column.key).second ? 4 : 0;
+        fit += !keys.insert(matched.column.key).second ? 0 : matched.column.isNew ? 3 : 4;
         hasNumbers = hasNumbers || matched.column.holdsQuantities();
         if (matched.column.key != "id" || shape.kind == nullptr) continue;
-        const ItemNames names(caseFile, {shape.kind->list});
-        bool isKnown = false;
-        for (const int r : Span(header.row + 1, std::min(header.row + 1 + rowsToLookAt, count(sheet.rows))))
-            isKnown =
-                isKnown || (sheet.rows[r].at(position) != nullptr && names.find(textIn(*sheet.rows[r].at(position))));
-        fit += isKnown ? 6 : 0;
+        const bool isKnown = namesKnownItems(sheet, header, position, shape, caseFile);
+        // Names after a column that is not known are more often what those items hold, as a tank's grade is.
+        const bool comesFirst =
+            header.row + 1 >= count(sheet.rows) || sheet.rows[header.row + 1].cells.front().first >= position;
+        fit += (isKnown ? 6 : 0) - (comesFirst || assayOf(shape) == nullptr ? 0 : 9);
         const SheetCell* first = header.row + 1 < count(sheet.rows) ? sheet.rows[header.row + 1].at(position) : nullptr;
         if (sheet.isTurned && !isKnown && first != nullptr && yearIn(*first)) return 0;
     }
@@ -57,15 +70,37 @@ const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::s
     return nullptr;
 }
 
+const TableShape* shapeOfForm(const std::vector<TableShape>& shapes, const Sheet& sheet, const Json& caseFile) {
+    for (const TableShape& shape : shapes)
+        if (const std::optional<Sheet> table = fromForm(sheet, shape, caseFile);
+            table && fitOf(*table, shape, caseFile) > 0)
+            return &shape;
+    return nullptr;
+}
+
+bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    const Sheet standing = upright(sheet, shape, caseFile);
+    const Header header = findHeader(standing, shape, caseFile);
+    const auto id =
+        std::ranges::find(header.columns, "id", [](const auto& matched) { return matched.second.column.key; });
+    if (id == header.columns.end() || header.unknown.empty() ||
+        namesKnownItems(standing, header, id->first, shape, caseFile))
+        return false;
+    if (header.columns.size() == 1) return true;
+    return contains(std::array{"id", "name", ""}, id->second.name) && header.columns.size() == 2 &&
+           header.unknown.size() > 1;
+}
+
 std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
                                                const Json& caseFile) {
+    if (const TableShape* shape = shapeOfForm(shapes, sheet, caseFile)) return {shape};
     const Sheet turned = turnedIfShort(sheet);
     const TableShape* named = shapeNamed(shapes, sheet.name);
     std::vector<const TableShape*> best;
     int bestFit = 0;
     for (const TableShape& shape : shapes) {
         int fit = std::max(fitOf(sheet, shape, caseFile), fitOf(turned, shape, caseFile));
-        if (fit == 0) continue;
+        if (fit <= 0) continue;
         fit += &shape == named ? 2 : 0;
         if (fit > bestFit)
             best = {&shape};
@@ -77,6 +112,7 @@ std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& sh
 }
 
 Sheet upright(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    if (std::optional<Sheet> table = fromForm(sheet, shape, caseFile)) return std::move(*table);
     Sheet turned = turnedIfShort(sheet);
     if (fitOf(turned, shape, caseFile) > fitOf(sheet, shape, caseFile)) return turned;
     return sheet;

@@ -5,6 +5,7 @@
 #include "common/quality_units.h"
 #include "common/text.h"
 #include "sheets/cell_reading.h"
+#include "sheets/item_names.h"
 
 namespace crudeline {
 namespace {
@@ -19,10 +20,10 @@ bool holdsNumber(const SheetCell& cell) {
 }
 
 void takeUnit(MatchedColumn& matched, const std::string& unit, const std::string& place) {
-    if (simplified(unit).empty() || (matched.column.attribute->isInstant && !isKnownUnit(unit))) return;
-    if (!matched.unit.empty() && folded(matched.unit) != folded(unit))
+    if (simplified(unit).empty() || folded(matched.unit) == folded(unit)) return;
+    if (!Qualifiers::of(matched.unit).unit.empty())
         throw InputError(fmt::format("{}: \"{}\" has a second unit, {}", place, matched.header, unit));
-    matched.unit = unit;
+    matched.unit = matched.unit.empty() ? unit : unit + ", " + matched.unit;
 }
 
 bool isMultipleAlone(const std::string& words) {
@@ -94,10 +95,14 @@ bool giveUnitToRow(Sheet::Row& row, const std::string& unit, const Header& heade
 bool unitFits(const std::string& unit, const ShapeColumn& column, const Json& caseFile) {
     const Attribute& attribute = *column.attribute;
     if (attribute.isBare) return false;
-    if (!attribute.qualityUnit.empty()) return convertedQuality(1, unit, attribute.qualityUnit).has_value();
-    if (contains(attribute.options, "properties"))
-        return column.id.empty() ? isQualityUnit(unit)
-                                 : convertedQuality(1, unit, unitOfProperty(caseFile, column.id)).has_value();
+    if (!attribute.qualityUnit.empty() || contains(attribute.options, "properties")) {
+        const Qualifiers said = Qualifiers::of(unit);
+        if (column.isNew || (attribute.qualityUnit.empty() && column.id.empty())) return isQualityUnit(said.unit);
+        const std::string own =
+            attribute.qualityUnit.empty() ? unitOfProperty(caseFile, column.id) : attribute.qualityUnit;
+        return isAtOwnTemperature(said, own) &&
+               (said.unit.empty() ? said.unknown.empty() : convertedQuality(1, said.unit, own).has_value());
+    }
     if (attribute.allowed.high <= 10) return unit.starts_with('%');
     return possibleFactor(unit, attribute.unit, Units::of(caseFile)).has_value();
 }
@@ -134,16 +139,39 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
     const auto knownUnitOf = [&](const Sheet::Row& row) {
         return row.at(found->first) != nullptr ? unitIn(*row.at(found->first)) : "";
     };
-    if (std::ranges::all_of(table.body.rows, [&](const Sheet::Row& row) { return knownUnitOf(row).empty(); })) return;
+    // A refinery's units are also its CDUs.
+    const ItemNames cdus(caseFile, {"cdus"});
+    const auto namesCdu = [&](const Sheet::Row& row) {
+        return row.at(found->first) != nullptr && cdus.find(textIn(*row.at(found->first)));
+    };
+    if (table.header.refused.contains(found->first) || std::ranges::any_of(table.body.rows, namesCdu)) return;
     for (Sheet::Row& row : table.body.rows) {
         const SheetCell* written = row.at(found->first);
         if (written == nullptr || simplified(textIn(*written)).empty()) continue;
         const std::string unit = knownUnitOf(row).empty() ? textIn(*written) : knownUnitOf(row);
-        if (!giveUnitToRow(row, unit, table.header, caseFile))
+        if (knownUnitOf(row).empty()) {
+            // The reading of each number then asks what it means.
+            for (auto& [position, cell] : row.cells) cell.unit = trimmed(cell.unit + " " + unit);
+        } else if (!giveUnitToRow(row, unit, table.header, caseFile))
             notes.push_back(fmt::format("{}, {}: its unit, {}, fits none of its numbers.", table.body.origin,
                                         table.body.rowName(row.number), unit));
     }
     found->second.clear();
+}
+
+void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles) {
+    for (const Sheet::Row& title : titles)
+        for (const auto& [position, cell] : title.cells)
+            for (const std::string& word : split(cell.isText() && !cell.isSpanned ? textIn(cell) : "", " ()[],;"))
+                for (auto& [column, matched] : table.header.columns) {
+                    const Attribute& attribute = *matched.column.attribute;
+                    const bool isZone = attribute.isInstant && word.size() > 2 &&
+                                        std::isalpha(static_cast<unsigned char>(word[0])) != 0 && zoneOffset(word);
+                    const bool isBasis = attribute.unit == "1/time" &&
+                                         Qualifiers::of(word).decline != DeclineBasis::Nominal &&
+                                         lowered(matched.header).find("nom") == std::string::npos;
+                    if (isZone || isBasis) matched.unit += (matched.unit.empty() ? "" : ", ") + word;
+                }
 }
 
 void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes) {

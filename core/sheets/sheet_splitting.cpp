@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
+#include "sheets/number_spelling.h"
 
 namespace crudeline {
 namespace {
@@ -24,6 +25,17 @@ bool isTitle(const Sheet& block) {
         block.rows, [](const Sheet::Row& row) { return row.cells.size() == 1 || row.cells[1].second.isSpanned; });
 }
 
+/// Whether the row has numbers in the same columns as the one before the gap, and so is no header.
+bool continuesAfterGap(const Sheet::Row& before, const Sheet::Row& row) {
+    const auto numbersOf = [](const Sheet::Row& of) {
+        std::vector<int> columns;
+        for (const auto& [column, cell] : of.cells)
+            if (!cell.isText() || splitNumber(textIn(cell))) columns.push_back(column);
+        return columns;
+    };
+    return !numbersOf(row).empty() && numbersOf(row) == numbersOf(before) && row.cells.size() == before.cells.size();
+}
+
 /// A block that starts no table goes on with the one before it, unless it is the title of the next.
 std::vector<Sheet> cutAtEmptyRows(const Sheet& sheet, const Test& startsTable) {
     constexpr int mostBlocks = 30;
@@ -31,7 +43,8 @@ std::vector<Sheet> cutAtEmptyRows(const Sheet& sheet, const Test& startsTable) {
     if (count(blocks) < 2 || count(blocks) > mostBlocks) return {sheet};
     std::vector<int> starts;
     for (const int b : indices(blocks))
-        if (startsTable(blocks[b]) &&
+        if ((b == 0 || sheet.isTurned || !continuesAfterGap(blocks[b - 1].rows.back(), blocks[b].rows[0])) &&
+            startsTable(blocks[b]) &&
             (starts.empty() || blocks[b].rows[0].cells != blocks[starts.back()].rows[0].cells))
             starts.push_back(b);
     if (starts.size() < 2) return {sheet};

@@ -4,29 +4,42 @@
 
 #include <set>
 
+#include "common/densities.h"
 #include "common/indices.h"
 #include "common/text.h"
+#include "sheets/forecast_import.h"
+#include "sheets/gauge_reports.h"
 #include "sheets/item_names.h"
 #include "sheets/series_entries.h"
 
 namespace crudeline {
 namespace {
 
+constexpr const char* mergedVolumeWords =
+    "it is merged with another cell, so it may be the volume of each or of both together";
+
 class RowReader {
 public:
-    RowReader(Json& caseFile, const TableShape& shape, const TidyTable& table, Spelling spelling, Notes& notes)
+    RowReader(Json& caseFile, const TableImport& import, Notes& notes)
         : case_(caseFile),
-          shape_(shape),
-          sheet_(table.body),
-          header_(table.header),
+          shape_(import.shape),
+          sheet_(import.table.body),
+          header_(import.table.header),
           notes_(notes),
-          reader_(CellReader::of(caseFile, spelling, &cellNotes_)),
-          series_(caseFile) {
+          cells_(import, caseFile, notes),
+          series_(caseFile),
+          crudes_(caseFile, {"crudes"}) {
+        const TableShape& shape = shape_;
         for (const ShapeColumn& column : shape.columns)
             if (column.role == Role::Owner || column.role == Role::Of)
                 names_.try_emplace(column.key, caseFile,
                                    column.key == "id" ? std::vector{shape.kind->list} : column.attribute->options);
         if (shape.kind == nullptr) return;
+        // A key that is added later would move the items that are being read.
+        if (assayOf(shape) != nullptr &&
+            std::ranges::any_of(header_.columns, [](const auto& m) { return m.second.column.isNew; }) &&
+            !member(case_, "properties").is_array())
+            case_["properties"] = Json::array();
         if (shape.path.empty() && !member(case_, shape.kind->list).is_array()) case_[shape.kind->list] = Json::array();
         if (shape.columns.front().role != Role::Owner) case_[shape.kind->list].clear();
         for (const Json& item : member(case_, shape.kind->list)) {
@@ -37,17 +50,9 @@ public:
         }
     }
 
-    void read(const Sheet::Row& row) {
-        row_ = &row;
-        column_ = -1;
-        try {
-            readRow();
-        } catch (const InputError& error) {
-            throw InputError(fmt::format("{}: {}", cellName(), error.what()));
-        }
-    }
-
-    StatedValues finish() {
+    StatedValues read() {
+        if (header_.has(Role::Grade)) cells_.forEachRow([&] { countRowOfTank(); });
+        cells_.forEachRow([&] { readRow(); });
         series_.enterInto(case_, sheet_.origin, notes_);
         return std::move(stated_);
     }
@@ -55,60 +60,130 @@ public:
 private:
     using Role = ShapeColumn::Role;
 
-    std::string cellName() const {
-        const auto named = header_.columns.find(column_);
-        return fmt::format("{}, {}{}{}", sheet_.origin, sheet_.rowName(row_->number),
-                           column_ < 0 ? "" : ", " + sheet_.columnName(column_),
-                           named == header_.columns.end() ? "" : " (" + named->second.column.key + ")");
-    }
-
     /// As the case spells it, where it has that name.
     std::string idIn(const MatchedColumn& matched, const SheetCell& cell) const {
         return names_.at(matched.column.key).find(nameIn(cell)).value_or(nameIn(cell));
     }
 
-    /// Calls `use(matched, cell)` for each cell of the row with this role.
-    template <class Use>
-    void forEach(Role role, const Use& use) {
-        for (const auto& [position, cell] : row_->cells)
-            if (const auto matched = header_.columns.find(position);
-                matched != header_.columns.end() && matched->second.column.role == role) {
-                column_ = position;
-                use(matched->second, cell);
-                for (const std::string& note : std::exchange(cellNotes_, {}))
-                    if (noted_.insert(note).second) notes_.push_back(cellName() + ": " + note);
-            }
-        column_ = -1;
+    void forEach(Role role, const RowCells::Use& use) { cells_.forEach(role, use); }
+
+    void countRowOfTank() {
+        forEach(Role::Owner, [&](const MatchedColumn& m, const SheetCell& cell) { lastName_ = idIn(m, cell); });
+        ++rowsByName_[lastName_];
+    }
+
+    /// What the conversion of one cell needs from the others of its row, or else from its item.
+    void lookAroundRow(const Json& item) {
+        grade_.clear();
+        std::string crude = textAt(formerRecord("parcels"), "crude");
+        const auto nameOfCrude = [&](const SheetCell& cell) {
+            return crudes_.find(nameIn(cell)).value_or(nameIn(cell));
+        };
+        forEach(Role::Grade, [&](const MatchedColumn& m, const SheetCell& cell) {
+            grade_ = nameOfCrude(cell);
+            listsContents_ = m.name == "crude";
+        });
+        reader_.arpsExponent = numberAt(member(item, "arps"), "b").value_or(0);
+        for (const Role role : {Role::Of, Role::Value})
+            forEach(role, [&](const MatchedColumn& m, const SheetCell& cell) {
+                if (m.column.id.empty() && m.column.attribute->options == std::vector<std::string>{"crudes"} &&
+                    (role == Role::Of || m.column.attribute->type == ValueType::Reference))
+                    crude = nameOfCrude(cell);
+                if (m.column.key == "arps_b") reader_.arpsExponent = reader_.number(cell, *m.column.attribute, m.unit);
+            });
+        crude_ = grade_.empty() ? crude : grade_;
+    }
+
+    std::optional<double> specificGravityOf(const std::string& id) {
+        const auto [known, isNew] = gravities_.try_emplace(id);
+        for (const Json& crude : isNew && !id.empty() ? member(case_, "crudes") : Json())
+            if (textAt(crude, "id") == id) known->second = statedSpecificGravity(crude, densityViews(case_));
+        return known->second;
+    }
+
+    /// The record that the row's will replace.
+    const Json& formerRecord(const std::string& list) const {
+        const Json& records = member(former_.at(item_), list);
+        return elementOf(records, records_.contains(item_) ? records_.at(item_) : 0);
+    }
+
+    static const Json& elementOf(const Json& list, int index) {
+        static const Json none;
+        return list.is_array() && index >= 0 && index < count(list) ? list[index] : none;
+    }
+
+    /// The value that the cell replaces, or null.
+    const Json& formerValue(const ShapeColumn& column) const {
+        const Json* value = &former_.at(item_);
+        if (shape_.path.size() > 1 || (!shape_.path.empty() && !shape_.holdsValues())) return elementOf({}, 0);
+        if (column.within != nullptr)
+            value = column.isRecordPart() ? &formerRecord(column.within->key) : &member(*value, column.within->key);
+        value = &member(*value, column.attribute->key);
+        if (const std::string& id = column.id.empty() ? of_ : column.id; value->is_object())
+            value = &member(*value, id);
+        if (column.side >= 0) return elementOf(*value, column.side);
+        return value->is_array() ? elementOf(*value, periods_ ? *periods_->span.begin() - 1 : 0) : *value;
+    }
+
+    Json checkedNumber(const MatchedColumn& matched, const SheetCell& cell) {
+        const Attribute& attribute = *matched.column.attribute;
+        const std::string property = !contains(attribute.options, "properties") ? ""
+                                     : matched.column.id.empty()                ? of_
+                                                                                : matched.column.id;
+        if (matched.column.isNew && !contains(idsIn(case_, {"properties"}), property)) addProperty(matched, cell);
+        reader_.specificGravity = specificGravityOf(matched.column.id.empty() ? crude_ : matched.column.id);
+        const double number = property.empty() || attribute.isBare
+                                  ? reader_.number(cell, attribute, matched.unit)
+                                  : reader_.quality(cell, matched.unit, unitOfProperty(case_, property));
+        return jsonNumber(cells_.checked(number, attribute, formerValue(matched.column), property));
+    }
+
+    void addProperty(const MatchedColumn& matched, const SheetCell& cell) {
+        const std::string unit = matched.unit.empty()
+                                     ? quantityIn(cell, reader_.spelling.decimalPoint).value_or(Quantity()).unit
+                                     : matched.unit;
+        case_["properties"].push_back(
+            withMember({{"id", matched.column.id}}, "unit", unit.empty() ? Json() : Json(unit)));
+        reader_.note(fmt::format("\"{}\" is a new property.", matched.column.id));
     }
 
     void readRow() {
         bool addsRecord = false;
-        bool hasValues = false;
-        for (const auto& [position, cell] : row_->cells) {
-            column_ = position;
-            if (!header_.columns.contains(position) && !header_.unknown.contains(position) && !cell.isSpanned)
-                throw InputError("the cell has no header above it");
-            hasValues = hasValues || header_.columns.contains(position);
-        }
-        if (!hasValues) return;
         forEach(Role::Value,
                 [&](const MatchedColumn& m, const SheetCell&) { addsRecord = addsRecord || m.column.isRecordPart(); });
         periods_.reset();
         forEach(Role::Period, [&](const MatchedColumn& m, const SheetCell& cell) {
             periods_ = reader_.periods(cell, m.unit.empty() ? m.name : m.unit);
         });
-        Json* entry = &itemOfRow(addsRecord || periods_);
+        Json* entry = &itemOfRow(addsRecord || periods_ || header_.has(Role::Grade));
+        former_.try_emplace(item_, shape_.kind != nullptr ? *entry : inputsOfItsOwn());
+        lookAroundRow(*entry);
         if (!isOneSeries())
             for (const Attribute* list : shape_.path) entry = &entryIn(*entry, *list);
         recordOfRow_ = false;
-        hasValues = false;
+        bool hasValues = false;
         forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
             enter(*entry, m, cell);
             noteStated(m.column);
             hasValues = true;
         });
-        forEach(Role::Total, [&](const MatchedColumn& m, const SheetCell& cell) { scaleTo(*entry, m, cell); });
+        forEach(Role::Total, [&](const MatchedColumn& m, const SheetCell& cell) {
+            enterLevel(*entry, m, cell);
+            noteStated(m.column);
+        });
+        if (recordOfRow_) ++records_[item_];
         if (shape_.holdsValues() && !hasValues) throw InputError("its value is missing");
+    }
+
+    Json inputsOfItsOwn() const {
+        Json own = Json::object();
+        for (const ShapeColumn& column : shape_.columns) {
+            const std::string& key = shape_.path.empty()
+                                         ? (column.within != nullptr ? column.within : column.attribute)->key
+                                         : shape_.path.front()->key;
+            own[key] = member(case_, key);
+        }
+        return own;
     }
 
     void noteStated(const ShapeColumn& column) {
@@ -126,7 +201,7 @@ private:
     bool mayAddItem() const {
         bool givesContents = false;
         bool givesSize = false;
-        for (const auto& [position, cell] : row_->cells)
+        for (const auto& [position, cell] : cells_.row().cells)
             if (const auto matched = header_.columns.find(position); matched != header_.columns.end()) {
                 const Attribute& attribute = *matched->second.column.attribute;
                 givesContents = givesContents || (attribute.key == "initial" && lowered(textIn(cell)) != emptyMark);
@@ -239,7 +314,7 @@ private:
         Json::json_pointer owner(shape_.kind == nullptr ? "" : fmt::format("/{}/{}", shape_.kind->list, item_));
         if (const Attribute* group = shape_.path.size() > 1 ? shape_.path.front() : matched.column.within)
             owner /= group->key;
-        const Json value = jsonNumber(reader_.number(cell, attribute, matched.unit));
+        const double value = checkedNumber(matched, cell);
         if (periods_) return series_.add(owner, textAt(item, "id"), attribute, *periods_, value);
         if (!isOneSeries()) throw InputError("its row names no period");
         series_.append(owner, textAt(item, "id"), attribute, value);
@@ -250,7 +325,7 @@ private:
         const Attribute& attribute = *column.attribute;
         if (attribute.isInstant && column.side < 0 && cell.isText() &&
             contains(std::array{"tba", "tbc", "tbd"}, simplified(textIn(cell))))
-            return cellNotes_.push_back(fmt::format("\"{}\" changes nothing.", textIn(cell)));
+            return reader_.note(fmt::format("\"{}\" changes nothing.", textIn(cell)));
         // A dash for what a tank holds of one crude says none, whether it stands for 0 or for nothing.
         if (!column.id.empty() && attribute.unit == "volume" && contains(std::array{"-", "–"}, textIn(cell)))
             return void(replacing(entry, attribute));
@@ -258,18 +333,12 @@ private:
             return enterInSeries(entry, matched, cell);
         if (cell.isSpanned && attribute.unit == "volume" && column.side < 0 &&
             (column.isRecordPart() || !shape_.path.empty() || !column.id.empty()))
-            throw InputError("it is merged with another cell, so it may be the volume of each or of both together");
+            throw InputError(mergedVolumeWords);
         const bool opensSide = lowered(textIn(cell)) == emptyMark || saysNoLimit(cell);
         const bool liftsLimit = attribute.limitSide != LimitSide::None && saysNoLimit(cell);
-        const auto number = [&] {
-            if (liftsLimit) return Json();
-            if (attribute.isBare || !contains(attribute.options, "properties"))
-                return jsonNumber(reader_.number(cell, attribute, matched.unit));
-            return jsonNumber(
-                reader_.quality(cell, matched.unit, unitOfProperty(case_, column.id.empty() ? of_ : column.id)));
-        };
+        const auto number = [&] { return liftsLimit ? Json() : checkedNumber(matched, cell); };
         if (shape_.path.empty() && !column.isRecordPart() &&
-            ownCells_.emplace(std::pair(item_, column_), cell.value).first->second != cell.value)
+            ownCells_.emplace(std::pair(item_, cells_.column()), cell.value).first->second != cell.value)
             throw InputError("an earlier row with the same name has another value here");
         if (!column.id.empty() && column.side >= 0) {
             Json& range = entry[attribute.key][column.id];
@@ -278,7 +347,8 @@ private:
             return;
         }
         if (!column.id.empty()) {
-            replacing(entry, attribute)[column.id] = number();
+            const Json value = number();
+            replacing(entry, attribute)[column.id] = value;
             return;
         }
         Json* owner = &entry;
@@ -295,15 +365,39 @@ private:
             value[column.side] = opensSide ? Json() : number();
         } else if (shape_.holdsValues()) {
             value = attribute.type == ValueType::References ? Json(nameIn(cell)) : number();
+        } else if (liftsLimit || attribute.type == ValueType::Number || attribute.type == ValueType::Count ||
+                   (attribute.type == ValueType::Series && !opensSide && !contains(textIn(cell), ';'))) {
+            value = number();
         } else {
-            value = liftsLimit ? Json() : reader_.value(cell, attribute, matched.unit);
+            value = reader_.value(cell, attribute, matched.unit);
         }
     }
 
-    void scaleTo(Json& entry, const MatchedColumn& matched, const SheetCell& cell) const {
-        const double wanted = reader_.number(cell, *matched.column.attribute, matched.unit);
-        double total = 0;
-        for (const Json& part : member(entry, matched.column.attribute->key)) total += part.get<double>();
+    /// A level scales the tank's blend, unless the grade beside it says what the tank holds.
+    void enterLevel(Json& entry, const MatchedColumn& matched, const SheetCell& cell) {
+        const Attribute& contents = *matched.column.attribute;
+        const std::string id = textAt(entry, "id");
+        const bool isOneOfSeveral = rowsByName_[id] > 1;
+        if (isOneOfSeveral && (grade_.empty() || !replaced_.insert(place_ + "=" + grade_).second))
+            throw InputError(fmt::format("\"{}\" stands in an earlier row too", grade_.empty() ? id : grade_));
+        if (isOneOfSeveral && cell.isSpanned) throw InputError(mergedVolumeWords);
+        const bool listsBlends =
+            isOneOfSeveral ||
+            (listsContents_ && std::ranges::any_of(rowsByName_, [](const auto& rows) { return rows.second > 1; }));
+        const bool keepsBlend =
+            grade_.empty() || keepsItsBlend({id, member(entry, contents.key), grade_, crudes_.find(grade_).has_value(),
+                                             listsContents_, listsBlends},
+                                            reader_.answers, "grade");
+        const auto volumeIn = [&](const Json& tank) {
+            double volume = 0;
+            for (const Json& part : member(tank, contents.key)) volume += part.is_number() ? part.get<double>() : 0;
+            return volume;
+        };
+        reader_.specificGravity = keepsBlend ? std::nullopt : specificGravityOf(grade_);
+        const double wanted = cells_.checked(reader_.number(cell, contents, matched.unit), contents,
+                                             isOneOfSeveral ? Json() : Json(volumeIn(former_.at(item_))));
+        if (!keepsBlend) return void(replacing(entry, contents)[grade_] = jsonNumber(wanted));
+        const double total = volumeIn(entry);
         if (total <= 0 && wanted != 0)
             throw InputError(
                 fmt::format("\"{}\" is empty in the case, so a level does not tell what it holds: name the crudes",
@@ -318,10 +412,15 @@ private:
     const Sheet& sheet_;
     const Header& header_;
     Notes& notes_;
-    Notes cellNotes_;
-    std::set<std::string> noted_;
-    CellReader reader_;
+    RowCells cells_;
+    CellReader& reader_ = cells_.reader;
     SeriesEntries series_;
+    ItemNames crudes_;
+    std::map<std::string, std::optional<double>> gravities_;
+    std::map<int, Json> former_;  ///< Each item as it was before its first row.
+    std::map<int, int> records_;  ///< How many records the rows have given each item.
+    std::map<std::string, int> rowsByName_;
+    std::string lastName_;
     StatedValues stated_;
     std::map<std::string, ItemNames> names_;  ///< By column.
     std::map<std::vector<std::string>, int> positions_;
@@ -331,9 +430,10 @@ private:
 
     std::map<std::pair<int, int>, Cell> ownCells_;  ///< By item and column.
 
-    const Sheet::Row* row_ = nullptr;
-    int column_ = -1;
     int item_ = -1;
+    std::string crude_;  ///< The one that the row is about.
+    std::string grade_;
+    bool listsContents_ = false;
     std::string place_;  ///< The item and the entries that the row is about.
     std::string of_;
     std::optional<CellReader::Periods> periods_;
@@ -357,13 +457,10 @@ void lookForClues(const TidyTable& table, SpellingClues& clues) {
         }
 }
 
-StatedValues importTable(Json& caseFile, const TableShape& shape, const TidyTable& table, Spelling given,
-                         Spelling usual, Notes& notes) {
-    SpellingClues clues;
-    lookForClues(table, clues);
-    RowReader reader(caseFile, shape, table, given.orElse(clues.spelling(usual)), notes);
-    for (const Sheet::Row& row : table.body.rows) reader.read(row);
-    return reader.finish();
+StatedValues importTable(Json& caseFile, const TableImport& import, Notes& notes) {
+    if (import.shape.holdsForecasts() && !import.table.header.has(ShapeColumn::Role::Position))
+        return importForecast(caseFile, import, notes);
+    return RowReader(caseFile, import, notes).read();
 }
 
 }  // namespace crudeline

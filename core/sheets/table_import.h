@@ -1,8 +1,7 @@
 #pragma once
 
 #include "schema/case_values.h"
-#include "sheets/cell_reading.h"
-#include "sheets/tidy_table.h"
+#include "sheets/row_cells.h"
 
 namespace crudeline {
 
@@ -10,9 +9,7 @@ namespace crudeline {
 void lookForClues(const TidyTable& table, SpellingClues& clues);
 
 /// Enters a table's rows into a case. A row changes the item that has its id, or adds one. An empty cell changes
-/// nothing, and a nested list is replaced as a whole. What the user has `given` counts first, then what the cells show,
-/// and last what is `usual`. Throws InputError, which names the sheet, the row and the column.
-StatedValues importTable(Json& caseFile, const TableShape& shape, const TidyTable& table, Spelling given,
-                         Spelling usual, Notes& notes);
+/// nothing, and a nested list is replaced as a whole. Throws InputError, which names the sheet, the row and the column.
+StatedValues importTable(Json& caseFile, const TableImport& import, Notes& notes);
 
 }  // namespace crudeline

@@ -57,9 +57,9 @@ void addValueColumns(TableShape& shape, const Attribute& attribute) {
     if (attribute.key == "initial")
         shape.columns.push_back({"level", Role::Total, &attribute,
                                  split("volume; stock; inventory; net volume; current level; current volume; opening "
-                                       "stock; tank level; current; NSV; GSV; TOV",
+                                       "stock; tank level; current; NSV; GSV; TOV; quantity",
                                        ";")});
-    if (attribute.type == ValueType::Records && attribute.isRule &&
+    if (attribute.type == ValueType::Records && attribute.isRule && !TableShape::isForecast(attribute) &&
         std::ranges::none_of(attribute.parts, &Attribute::isCompound))
         for (const Attribute& part : attribute.parts)
             shape.columns.push_back({part.key, Role::Value, &part, namesOf(part), &attribute});
@@ -127,6 +127,10 @@ void addShapes(std::vector<TableShape>& shapes, TableShape shape, const Attribut
 }
 
 }  // namespace
+
+bool TableShape::isForecast(const Attribute& list) {
+    return list.parts.size() == 2 && list.parts[0].unit == "time" && list.parts[1].unit == "volume/time";
+}
 
 std::vector<TableShape> shapesOf(const CaseSchema& schema) {
     std::vector<TableShape> shapes;

@@ -14,6 +14,7 @@ struct ShapeColumn {
         Value,
         Total,   ///< The sum of the values by id. Only read: it scales them.
         Period,  ///< Which period, date or year the row's series are about.
+        Grade,   ///< What a tank is said to hold, beside its level. Only read.
     };
 
     std::string key;
@@ -23,6 +24,7 @@ struct ShapeColumn {
     const Attribute* within = nullptr;  ///< The group that the value belongs to, or the list that it adds a record to.
     int side = -1;                      ///< Of a range.
     std::string id = {};                ///< For a column that is headed by a crude or a property.
+    bool isNew = false;                 ///< The case does not have that property yet.
 
     /// Whether its cells are numbers that may have a unit.
     bool holdsQuantities() const { return (role == Role::Value || role == Role::Total) && attribute->isNumeric(); }
@@ -37,6 +39,9 @@ struct TableShape {
 
     /// Whether its rows are plain values, and not items or records.
     bool holdsValues() const { return !path.empty() && path.back()->type != ValueType::Records; }
+    /// Whether they are points of a curve in time, which mean nothing without all their figures.
+    bool holdsForecasts() const { return !path.empty() && isForecast(*path.back()); }
+    static bool isForecast(const Attribute& list);
 };
 
 /// The case's own table comes first, and each table before those nested in it.

@@ -4,17 +4,23 @@
 
 #include "common/text.h"
 #include "sheets/cell_reading.h"
+#include "sheets/row_meanings.h"
 #include "sheets/shape_matching.h"
 #include "sheets/shared_units.h"
 #include "sheets/stray_rows.h"
+#include "sheets/vocabulary.h"
 
 namespace crudeline {
 namespace {
 
 class Tidier {
 public:
-    Tidier(Sheet sheet, const TableShape& shape, const Json& caseFile, Notes& notes)
-        : shape_(shape), case_(caseFile), notes_(notes), table_{findHeader(sheet, shape, caseFile), std::move(sheet)} {}
+    Tidier(Sheet sheet, const TableShape& shape, const Json& caseFile, const Answers& answers, Notes& notes)
+        : shape_(shape),
+          case_(caseFile),
+          answers_(answers),
+          notes_(notes),
+          table_{findHeader(sheet, shape, caseFile), std::move(sheet)} {}
 
     TidyTable run(ImportInto into) {
         if (body_.rows.empty()) return table_;
@@ -38,15 +44,36 @@ public:
         keepOneOfEach(headerRow.number);
         takeUnitColumn(table_, case_, notes_);
         takeTitleUnits(table_, titles, case_, notes_);
-        for (const auto& [position, text] : header_.unknown)
-            if (!text.empty() && (shape_.name != "case" ||
-                                  !contains(std::array{"format", "kind", "parameter", "item"}, simplified(text))))
-                note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
+        takeTitleQualifiers(table_, titles);
+        requireLimitedProperties();
+        heedUnknownColumns(table_, shape_, answers_, notes_);
+        noteUnknownColumns();
         dropStrayRows(table_, shape_, case_, into, notes_);
         return std::move(table_);
     }
 
 private:
+    void noteUnknownColumns() {
+        for (const auto& [position, text] : header_.unknown)
+            if (!text.empty() && (shape_.name != "case" ||
+                                  !contains(std::array{"format", "kind", "parameter", "item"}, simplified(text))))
+                note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
+    }
+
+    /// A plan that is solved without one of its limits cannot be run.
+    void requireLimitedProperties() const {
+        if (std::ranges::count(shape_.columns, "limits", &ShapeColumn::key) == 0) return;
+        for (const auto& [position, text] : header_.unknown)
+            if (const std::string property = limitedPropertyIn(text);
+                !property.empty() && !header_.refused.contains(position))
+                throw InputError(
+                    fmt::format(
+                        R"("{}" is a limit, but the case has no property "{}". Import the assays with it, or add that property)",
+                        text, property),
+                    {{"Leave this limit out", "--column", text + "=" + emptyMark}})
+                    .at(body_.origin + ", " + body_.columnName(position));
+    }
+
     void note(const std::string& words) { notes_.push_back(fmt::format("{}: {}.", body_.origin, words)); }
 
     /// Its cells stay, under a header that is not reported.
@@ -73,27 +100,57 @@ private:
         for (const int position : clocks) {
             for (Sheet::Row& row : body_.rows)
                 for (auto& [column, cell] : row.cells)
-                    if (column == position - 1 && row.at(position) != nullptr)
-                        cell = atTimeOfDay(cell, *row.at(position));
+                    if (column == position - 1 && row.at(position) != nullptr) try {
+                            cell = atTimeOfDay(cell, *row.at(position), position);
+                        } catch (const InputError& question) {
+                            throw question.at(table_.cellName(row, position));
+                        }
+            const std::string own = splitAtBrackets(table_.subjectOf(position)).unit;
+            std::string& unit = header_.columns.at(position - 1).unit;
+            if (!unitSize("time", own) && own != unit) unit = trimmed(unit + " " + own);
             leaveOut(position);
         }
     }
 
-    static SheetCell atTimeOfDay(const SheetCell& day, const SheetCell& clock) {
+    /// A number may be 1430, 14.30 or 14.5 for half past two.
+    double hoursOfClock(double number, int column) const {
+        const double whole = std::trunc(number);
+        if (number == whole) return number > 24 ? std::trunc(number / 100) + std::fmod(number, 100) / 60 : number;
+        const double ofMinutes = whole + (number - whole) / 0.6;
+        if (number - whole >= 0.6 && number >= 1) return number;
+        const auto clock = [](double hours) { return isoText(toTheMinute({3600 * hours})).substr(11); };
+        Answers::Options options{{"decimal hours", clock(number)}};
+        if (number - whole < 0.6) options.insert(options.begin(), {"hours and minutes", clock(ofMinutes)});
+        if (number < 1) options.insert(options.begin(), {"part of a day", clock(24 * number)});
+        for (Answers::Option& option : options) option.words += ": the column is in " + option.answer;
+        const std::string answer = answers_.choose(
+            table_.subjectOf(column), fmt::format("the time {} may be read in several ways", number), options);
+        return answer == "part of a day" ? 24 * number : answer == "decimal hours" ? number : ofMinutes;
+    }
+
+    SheetCell atTimeOfDay(const SheetCell& day, const SheetCell& clock, int column) const {
         if (day.kind == SheetCell::Kind::Fault || clock.kind == SheetCell::Kind::Fault)
             return day.kind == SheetCell::Kind::Fault ? day : clock;
         std::string time = textIn(clock);
-        if (clock.kind == SheetCell::Kind::Duration) {
-            const double minutes = std::round(60 * std::get<double>(clock.value));
+        const bool isDigits = time.find_first_not_of("0123456789") == std::string::npos;
+        const bool hasTwoDecimals =
+            clock.isText() && time.size() > 3 && contains(std::string_view(".,"), time[time.size() - 3]);
+        if (hasTwoDecimals && time[time.size() - 2] < '6') {
+            time[time.size() - 3] = ':';
+        } else if (const auto number = clock.isText() ? readNumber(replaced(time, ",", "."), '.')
+                                       : std::get_if<double>(&clock.value) != nullptr
+                                           ? std::optional(std::get<double>(clock.value))
+                                           : std::nullopt;
+                   number && !(isDigits && time.size() == 4)) {
+            const double minutes =
+                std::round(60 * (clock.kind == SheetCell::Kind::Duration ? *number : hoursOfClock(*number, column)));
             time = fmt::format("{:02.0f}:{:02.0f}", std::floor(minutes / 60), std::fmod(minutes, 60));
-        } else if (time.size() == 4 && time.find_first_not_of("0123456789") == std::string::npos) {
+        } else if (isDigits && time.size() == 4) {
             time.insert(2, ":");
         }
         const auto* date = std::get_if<Date>(&day.value);
         return {(date != nullptr ? replaced(isoText(*date), " 00:00", "") : textIn(day)) + " " + time,
-                {},
-                SheetCell::Kind::Plain,
-                day.isSpanned};
+                day.unit.empty() ? clock.unit : day.unit, SheetCell::Kind::Plain, day.isSpanned};
     }
 
     /// Of a height and a volume, the volume counts. So does one of two units that can be converted.
@@ -111,9 +168,16 @@ private:
             const MatchedColumn first = header_.columns.at(other->second);
             const bool isInTwoUnits = first.name == matched.name && !first.unit.empty() && !matched.unit.empty() &&
                                       first.unit != matched.unit;
-            if (rank(first) == rank(matched) && !isInTwoUnits)
+            const bool isOfForm = !body_.columnNames.empty();  // An assay may give a density twice.
+            if (rank(first) == rank(matched) && !isInTwoUnits && !isOfForm)
                 throw InputError(fmt::format("{}, {}: {} both give \"{}\"", body_.origin, body_.rowName(headerRow),
-                                             body_.twoColumnNames(other->second, position), matched.column.key));
+                                             body_.twoColumnNames(other->second, position), matched.column.key),
+                                 first.header == matched.header
+                                     ? Readings()
+                                     : Readings{{fmt::format("\"{}\" counts", first.header), "--column",
+                                                 matched.header + "=" + emptyMark},
+                                                {fmt::format("\"{}\" counts", matched.header), "--column",
+                                                 first.header + "=" + emptyMark}});
             const bool isBetter = rank(matched) > rank(first);
             const auto words = [](const MatchedColumn& m) {
                 return m.unit.empty() || m.header.find(m.unit) != std::string::npos
@@ -128,6 +192,7 @@ private:
 
     const TableShape& shape_;
     const Json& case_;
+    const Answers& answers_;
     Notes& notes_;
     TidyTable table_;
     Header& header_ = table_.header;
@@ -136,8 +201,24 @@ private:
 
 }  // namespace
 
-TidyTable tidied(const Sheet& sheet, const TableShape& shape, const Json& caseFile, ImportInto into, Notes& notes) {
-    return Tidier(upright(sheet, shape, caseFile), shape, caseFile, notes).run(into);
+std::string TidyTable::cellName(const Sheet::Row& row, int column) const {
+    const auto named = header.columns.find(column);
+    return fmt::format("{}, {}{}{}", body.origin, body.rowName(row.number),
+                       column < 0 ? "" : ", " + body.columnName(column),
+                       named == header.columns.end() ? "" : " (" + named->second.column.key + ")");
+}
+
+std::string TidyTable::subjectOf(int column) const {
+    const auto named = header.columns.find(column);
+    const auto other = header.unknown.find(column);
+    return scope + (named != header.columns.end()   ? named->second.header
+                    : other != header.unknown.end() ? other->second
+                                                    : "");
+}
+
+TidyTable tidied(const Sheet& sheet, const TableShape& shape, const Json& caseFile, ImportInto into,
+                 const Answers& answers, Notes& notes) {
+    return Tidier(upright(sheet, shape, caseFile), shape, caseFile, answers, notes).run(into);
 }
 
 }  // namespace crudeline

@@ -41,17 +41,23 @@ std::string defaultOf(const Attribute& attribute) {
     return readable(*attribute.fallback);
 }
 
+std::string usualSizesOf(const Attribute& attribute) {
+    if (!attribute.plausible) return {};
+    const auto [low, high] = *attribute.plausible;
+    return (low > 0 ? readable(low) + " to " : "up to ") + readable(high);
+}
+
 std::string referenceRows(const Attributes& attributes, const std::string& prefix) {
     std::string rows;
     for (const Attribute& a : attributes)
-        rows +=
-            fmt::format("| `{}{}` | {} | {} | {} | {} |\n", prefix, a.key, shapeOf(a), a.unit, defaultOf(a), a.help) +
-            referenceRows(a.parts, prefix + a.key + ".");
+        rows += fmt::format("| `{}{}` | {} | {} | {} | {} | {} |\n", prefix, a.key, shapeOf(a), a.unit, defaultOf(a),
+                            usualSizesOf(a), a.help) +
+                referenceRows(a.parts, prefix + a.key + ".");
     return rows;
 }
 
 std::string referenceTable(const std::string& heading, const Attributes& attributes) {
-    return "\n" + heading + "\n\n| key | value | unit | default | meaning |\n|---|---|---|---|---|\n" +
+    return "\n" + heading + "\n\n| key | value | unit | default | usual size | meaning |\n|---|---|---|---|---|---|\n" +
            referenceRows(attributes, "");
 }
 
@@ -104,7 +110,8 @@ A case is one JSON file with `"format": 2` and a `kind`, which is `"refinery"` o
 canvas positions, `[x, y]` by id. Ids are any text, and unique among the items on the canvas. A *pair* is `[low, high]`,
 where `null` leaves a side open. A *series* is one number, or one for each period. A key that is left out has the
 default of its row, whether the case was drawn, imported or typed. On a limit, `null` says that there is none, also
-where the default is one. [Defaults](defaults.md) explains them, and how a file of format 1 is read.
+where the default is one. [Defaults](defaults.md) explains them, and how a file of format 1 is read. An import asks about a number
+other than 0 outside its *usual size*. That is in kbbl, days and k$ for a refinery, and in MMbbl, Bscf, years, M$ and bar for a field.
 
 The window saves the present plan under `result`, as [a result file](command-line.md#result-files) with a `case_digest`.
 It is replayed on opening, and its bound counts only while the digest still fits the case. Each entry of `runs` is the

@@ -1,20 +1,49 @@
 #include "study/importing.h"
 
 #include "common/indices.h"
+#include "common/text.h"
+#include "schema/starting_values.h"
 #include "schema/validation.h"
 #include "study/editing.h"
 
 namespace crudeline {
 
 Json withImportedTables(const Json& caseFile, const std::vector<Sheet>& sheets, const ImportOptions& options,
-                        Notes& notes) {
+                        Notes& notes, std::vector<SheetPreview>* previews) {
     const CaseKind& kind = kindOf(caseFile, "the case");
     Json imported = caseFile;
-    const StatedValues stated = enterTables(imported, kind.schema(), sheets, options, notes);
+    const StatedValues stated = enterTables(imported, kind.schema(), sheets, options, notes, previews);
     kind.completeImport(caseFile, imported, stated, notes);
     if (malformedIn(checkAgainstSchema(imported, kind.schema())).empty())
         completeEdit(caseFile, imported, notes, stated);
     return imported;
+}
+
+Json newCaseFor(const std::vector<Sheet>& sheets, const std::string& origin, const ImportOptions& options) {
+    std::map<std::string, Json> cases;
+    std::multimap<std::ptrdiff_t, std::string, std::greater<>> kindsByTables;
+    Answers::Options kinds;
+    for (const CaseKind* kind : caseKinds()) {
+        const CaseSchema& schema = kind->schema();
+        const Json& blank = cases[schema.kind] = newCase(schema);
+        kindsByTables.emplace(
+            std::ranges::count_if(
+                sheets, [&](const Sheet& sheet) { return !sheet.isHidden && holdsTable(sheet, blank, schema); }),
+            schema.kind);
+        kinds.push_back({schema.kind, "It is a " + schema.kind});
+    }
+    const auto most = kindsByTables.begin();
+    if (most->first == 0)
+        throw InputError(origin +
+                         ": no sheet holds a table of a refinery or a field. It needs headers such as Tank and "
+                         "Capacity, or Well and Cost.");
+    const bool isClear = most->first > std::next(most)->first && !options.answers.to("kind");
+    Json caseFile = cases.at(
+        isClear ? most->second
+                : options.answers.choose("kind", origin + ": its tables do not tell what kind of case it is", kinds));
+    if (const std::string name = std::filesystem::path(origin).stem(); !name.empty() && isUtf8(name))
+        caseFile["name"] = name;
+    return caseFile;
 }
 
 void requireNoFaults(const Json& caseFile, const std::string& fileName, Notes& notes, const Problems& before) {

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/indices.h"
+#include "common/text.h"
 #include "study/solution.h"
 
 namespace crudeline {
@@ -14,6 +15,14 @@ std::string nameOf(Status status) {
 std::string nameOf(StopReason reason) {
     return std::array{"gap", "no_progress", "time_limit", "cancelled", "solver_failure"}.at(
         static_cast<size_t>(reason));
+}
+
+std::vector<std::string> resultTableNames() {
+    return split(
+        "summary breakdown changes assumed orders transfers inventories feeds vessel_calls vessel_slack investments "
+        "production platform_flows reservoir_states cash_flow sharing_account tax_account yearly_totals scenarios "
+        "decisions uncertainty_worth",
+        " ");
 }
 
 Json toJson(const Result& result, const Study& study) {

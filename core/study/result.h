@@ -45,6 +45,9 @@ struct Result {
 /// The result file.
 Json toJson(const Result& result, const Study& study);
 
+/// Of all the tables that a result of any kind may have.
+std::vector<std::string> resultTableNames();
+
 /// What a result file says of its solve. The plan, the verdict and the status are left for a replay to fill in.
 Result readResult(const Json& file);
 

@@ -1,8 +1,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <thread>
+
 #include "common/files.h"
 #include "common/saving.h"
+#include "study/solution.h"
 #include "support/cases.h"
 #include "support/processes.h"
 
@@ -32,6 +35,69 @@ TEST(Outputs, OnesThatCannotBeWrittenAreRefusedBeforeTheSolve) {
         const Finished run = runCli("solve " + examplePath("lee1-margin") + " " + flags);
         EXPECT_EQ(run.status, 2) << flags;
         EXPECT_THAT(run.output, testing::Not(HasSubstr("margin"))) << flags;
+    }
+}
+
+TEST(Outputs, SavesFromOneProcessIdDoNotShareADraft) {
+    const ScratchFolder folder;
+    std::atomic<int> wrong = 0;
+    const auto saveOften = [&](const std::string& name) {
+        for (const int round : upTo(150)) {
+            writeAtomically(folder.path(name), name + std::to_string(round));
+            wrong += readText(folder.path(name)) == name + std::to_string(round) ? 0 : 1;
+        }
+    };
+    {
+        const std::jthread other(saveOften, "b");
+        saveOften("a");
+    }
+    EXPECT_EQ(wrong, 0);
+}
+
+TEST(Outputs, ADraftThatAKilledSaveLeftGoesWithTheNextSave) {
+    const ScratchFolder folder;
+    const std::string left = folder.write(".crudeline-123.tmp", "half");
+    writeAtomically(folder.path("case.json"), "{}");
+    EXPECT_FALSE(std::filesystem::exists(left));
+}
+
+TEST(Outputs, NeitherAHangUpNorADeadOutputLosesThePlan) {
+    const ScratchFolder folder;
+    const auto solving = [&](const char* name, const char* out) {
+        return "'" + cliPath() + "' solve " + examplePath(name) + " --out " + folder.path(out);
+    };
+    const std::string log = folder.write("log", "");
+    runShell("env --default-signal=HUP " + solving("harbour-11", "hung.json") + " 2>" + log +
+             " & until grep -q margin " + log + "; do sleep 0.05; done; kill -HUP $!; wait");
+    EXPECT_EQ(readJsonFile(folder.path("hung.json"))["stopped_by"], "cancelled");
+    runShell(solving("dissertation-field", "piped.json") + " 2>&1 | true");
+    EXPECT_EQ(readJsonFile(folder.path("piped.json"))["status"], "optimal");
+    EXPECT_EQ(runShell("(" + solving("dissertation-field", "full.json") + " >/dev/full)").status, 2);
+    EXPECT_EQ(readJsonFile(folder.path("full.json"))["status"], "optimal");
+}
+
+TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
+    const ScratchFolder folder;
+    const std::string toFolder = " --time-limit 2 --csv " + folder.path("csv");
+    const std::string good = folder.write("good.json", smallCase("plant").dump());
+    const std::string bad = folder.write("bad.json", smallCase("plant", {{"/cdus/0/limits/sulfur", {0, 0.01}}}).dump());
+    for (const std::string& file : {good, bad, good, bad})
+        EXPECT_EQ(runCli("solve " + file + toFolder).status, file == good ? 0 : 1);
+    for (const auto& entry : std::filesystem::directory_iterator(folder.path("csv")))
+        EXPECT_NE(entry.path().extension(), ".csv") << entry.path();
+    EXPECT_THAT(readText(folder.path("csv/orders.csv.old")), HasSubstr("volume"));
+    EXPECT_THAT(readText(folder.path("csv/orders.csv.old2")), HasSubstr("volume"));
+
+    const std::string first = folder.write("first", "old");
+    EXPECT_THROW(writeTogether({{first, "new"}, {folder.path("absent/second"), "new"}}), InputError);
+    EXPECT_EQ(readText(first), "old");
+}
+
+TEST(Outputs, EachTableOfAResultIsKnownByName) {
+    for (const Json& file : {scheduledSmallPlant(), closedForm("appraisal"), example("project-30")}) {
+        const Study study(inputsOf(file), "case");
+        for (const Table& table : study.play(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0))
+            EXPECT_THAT(resultTableNames(), testing::Contains(table.name));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "common/files.h"
 
+#include "common/encodings.h"
 #include "common/saving.h"
 #include "support/cases.h"
 #include "support/processes.h"
@@ -27,7 +28,10 @@ TEST(Files, ByteOrderMarksAndUtf16ReadAsPlainText) {
     const ScratchFolder folder;
     EXPECT_EQ(readText(folder.write("bom", "\xEF\xBB\xBF{é}")), "{é}");
     EXPECT_EQ(readText(folder.write("little", "\xFF\xFE{\0\xE9\0}\0"s)), "{é}");
-    EXPECT_EQ(readText(folder.write("big without a mark", "\0{\0\xE9\0}"s)), "{é}");
+    EXPECT_EQ(readText(folder.write("big", "\xFE\xFF\0{\0\xE9\0}"s)), "{é}");
+    EXPECT_THAT([] { decodeText("{\0}\0"s, "without a mark", nullptr); },
+                ThrowsMessage<InputError>(HasSubstr("Name its encoding")));
+    EXPECT_EQ(decodeText("{\0\xE9\0}\0"s, "without a mark", nullptr, "UTF-16LE"), "{é}");
 }
 
 TEST(Files, JsonThatWouldBeMisreadIsRefused) {

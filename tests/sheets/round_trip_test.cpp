@@ -3,7 +3,7 @@
 #include "sheets/case_export.h"
 #include "sheets/files/csv.h"
 #include "sheets/files/sheet_files.h"
-#include "sheets/files/workbook.h"
+#include "sheets/files/table_writing.h"
 #include "study/importing.h"
 #include "study/solution.h"
 #include "support/cases.h"
@@ -24,9 +24,9 @@ nlohmann::json imported(const std::string& path) {
 void expectItComesBack(const Json& caseFile) {
     const ScratchFolder folder;
     const Tables tables = caseTables(caseFile, schemaOf(caseFile, "case"));
-    writeCsvFolder(tables, folder.path("points"));
-    writeCsvFolder(tables, folder.path("commas"), decimalCommaStyle);
-    writeWorkbook(tables, folder.path("case.xlsx"));
+    writeTables(tables, {.folder = folder.path("points")});
+    writeTables(tables, {.folder = folder.path("commas"), .style = decimalCommaStyle});
+    writeTables(tables, {.workbook = folder.path("case.xlsx")});
     for (const char* form : {"points", "commas", "case.xlsx"})
         EXPECT_EQ(nlohmann::json::diff(caseFile, imported(folder.path(form))).dump(), "[]")
             << textAt(caseFile, "name") << ", " << form;
@@ -113,7 +113,7 @@ TEST(Csv, ACaseFlattensIntoOneTableForEachList) {
 
 TEST(Workbook, OfAResultOpensWithASummaryAndHidesNothing) {
     const ScratchFolder folder;
-    writeWorkbook(savedPlanOf(scheduledSmallPlant()).played->tables({}, {}), folder.path("r.xlsx"));
+    writeTables(savedPlanOf(scheduledSmallPlant()).played->tables({}, {}), {.workbook = folder.path("r.xlsx")});
     Notes notes;
     const std::vector<Sheet> shown = readSheets(folder.path("r.xlsx"), {}, notes);
     EXPECT_EQ(shown.at(0).name, "Summary");
@@ -130,8 +130,8 @@ TEST(Workbook, OfAResultOpensWithASummaryAndHidesNothing) {
 TEST(Workbook, HoldsTextAsTextAndDatesAsDates) {
     const ScratchFolder folder;
     const Date noon = *parseDate("2026-12-21 12:00");
-    writeWorkbook({{"t", "T", {{"id", "Id"}, {"volume", "Volume (kbbl)"}, {"at", "At"}}, {{"=SUM(A1)", 2.5, noon}}}},
-                  folder.path("t.xlsx"));
+    writeTables({{"t", "T", {{"id", "Id"}, {"volume", "Volume (kbbl)"}, {"at", "At"}}, {{"=SUM(A1)", 2.5, noon}}}},
+                {.workbook = folder.path("t.xlsx")});
     Notes notes;
     const Sheet sheet = readSheets(folder.path("t.xlsx"), {}, notes).at(0);
     EXPECT_EQ(sheet.rows.at(0).cells.at(1).second.value, Cell("Volume (kbbl)"));

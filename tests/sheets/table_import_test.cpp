@@ -1,3 +1,4 @@
+#include "common/encodings.h"
 #include "common/files.h"
 #include "sheets/cell_reading.h"
 #include "sheets/files/csv.h"
@@ -21,7 +22,7 @@ Json with(const std::string& bytes, Notes* notes = nullptr, Spelling spelling = 
                               notes != nullptr ? *notes : unread);
 }
 
-void expectRefusal(const std::string& bytes, const char* message) {
+void expectLeeRefuses(const std::string& bytes, const char* message) {
     EXPECT_THAT([&] { with(bytes); }, testing::ThrowsMessage<InputError>(HasSubstr(message))) << bytes;
 }
 
@@ -53,17 +54,18 @@ TEST(TableImport, DatesInAnySpellingCountFromTheStartDate) {
 }
 
 TEST(TableImport, WhatIsAmbiguousOrWrongIsRefusedWithItsPlace) {
-    expectRefusal("id\tcapacity\nST1\t1,250\n", "t.csv, row 2, column B (capacity): \"1,250\" may mean 1.25 or 1250");
-    expectRefusal("id;capacity\nST1;1.250\n", "may mean");
-    expectRefusal("vessel,arrival\nV2,02/01/2027",
-                  "row 2, column B (arrival): \"02/01/2027\" may have the day or the month first");
-    expectRefusal("id,capacity (Mbbl)\nST1,1\n", "its unit, Mbbl, cannot be converted to kbbl");
-    expectRefusal("id,capacity\n\nST1,#REF!\n", "row 3, column B (capacity): it shows the error #REF!");
-    expectRefusal("id,capacity\nST1,900,5\n", "column C: the cell has no header");
-    expectRefusal("id,capacity\nST1,900\nST1,800\n", "row 3: \"ST1\" stands in an earlier row too");
-    expectRefusal("id,capacity,Capacity\nST1,900,800\n", "columns B and C both give");
-    expectRefusal("id,capacity\n\"ST1,900\n", "row 2, column A: a quote is never closed");
-    expectRefusal("tank,crude,volume\nST9,A,5\n", "there is no tank named \"ST9\"");
+    expectLeeRefuses("id\tcapacity\nST1\t1,250\n",
+                     "t.csv, row 2, column B (capacity): \"1,250\" may mean 1.25 or 1250");
+    expectLeeRefuses("id;capacity\nST1;1.250\n", "may mean");
+    expectLeeRefuses("vessel,arrival\nV2,02/01/2027",
+                     "row 2, column B (arrival): \"02/01/2027\" may have the day or the month first");
+    expectLeeRefuses("id,capacity (Mbbl)\nST1,1\n", "in Mbbl, M stands for a thousand to some");
+    expectLeeRefuses("id,capacity\n\nST1,#REF!\n", "row 3, column B (capacity): it shows the error #REF!");
+    expectLeeRefuses("id,capacity\nST1,900,5\n", "column C: the cell has no header");
+    expectLeeRefuses("id,capacity\nST1,900\nST1,800\n", "row 3: \"ST1\" stands in an earlier row too");
+    expectLeeRefuses("id,capacity,Capacity\nST1,900,800\n", "columns B and C both give");
+    expectLeeRefuses("id,capacity\n\"ST1,900\n", "row 2, column A: a quote is never closed");
+    expectLeeRefuses("tank,crude,volume\nST9,A,5\n", "there is no tank named \"ST9\"");
     EXPECT_EQ(with("id\tcapacity\nST1\t1,250\n", nullptr, {'.'})["tanks"][0]["capacity"], 1250);
 }
 
@@ -74,11 +76,11 @@ TEST(TableImport, WhatIsAssumedOrLeftOutIsNoted) {
 }
 
 TEST(TableImport, NothingIsReadAsWhatItIsNot) {
-    expectRefusal("vessel,arrival,crude,volume\nV1,0,A,500\nV1,3,A,500\n",
-                  "row 3, column B (arrival): an earlier row with the same name has another value");
-    expectRefusal("vessel,arrival\nV2,2026-12-24T06:00-05:00", "is not a time or a date");
-    expectRefusal("vessel,free_until\nV2,20261224", "seems to be a date written as a number");
-    expectRefusal("crude,key\nA,1.5%", "it is in %, but the property's unit is");
+    expectLeeRefuses("vessel,arrival,crude,volume\nV1,0,A,500\nV1,3,A,500\n",
+                     "row 3, column B (arrival): an earlier row with the same name has another value");
+    expectLeeRefuses("vessel,arrival\nV2,2026-12-24T06:00-05:00", "is in UTC-5");
+    expectLeeRefuses("vessel,free_until\nV2,20261224", "seems to be a date written as a number");
+    expectLeeRefuses("crude,key\nA,1.5%", "it is in %, but the property has no unit");
     EXPECT_EQ(with("id;capacity;settling_time\nST1;1.250;0.5\n", nullptr, {','})["tanks"][0]["capacity"], 1250);
     EXPECT_EQ(with("id,settling_time (h)\nST1,6:00\n")["tanks"][0]["settling_time"], 0.25);
     EXPECT_DOUBLE_EQ(CellReader().quality({150.0}, "ppm", "wt%"), 0.015);
@@ -108,17 +110,17 @@ TEST(Workbook, PercentagesAndDurationsAreReadAsTheyAreShown) {
 TEST(Workbook, AFormatThatScalesOrNamesAUnitIsHeeded) {
     const CellReader reader = CellReader::of(smallCase("plant"), {});
     const auto level = [&](double stored, const char* code, const char* header) {
-        return reader.number(NumberFormat::ofCode(code).show(stored, false), {"level", "", ValueType::Number, "volume"},
+        return reader.number(NumberFormat(code).show(stored, false), {"level", "", ValueType::Number, "volume"},
                              header);
     };
     EXPECT_EQ(level(300000, "#,##0,", "kbbl"), 300);
     EXPECT_EQ(level(300000, "#,##0,", "bbl"), 300);
     EXPECT_EQ(level(42000, "0 \"gal\"", ""), 1);
     EXPECT_THROW(level(300, "0 \"drums\"", ""), InputError);
-    EXPECT_EQ(reader.number(NumberFormat::ofCode("$#,##0,\"K\"").show(55000, false),
+    EXPECT_EQ(reader.number(NumberFormat("$#,##0,\"K\"").show(55000, false),
                             {"cost", "", ValueType::Number, "money/time"}, "$/day"),
               55);
-    EXPECT_EQ(yearIn(NumberFormat::ofCode("yyyy").show(46388, false)), 2027);
+    EXPECT_EQ(yearIn(NumberFormat("yyyy").show(46388, false)), 2027);
 }
 
 TEST(TableImport, TodaysLevelsMayComeInThreeForms) {

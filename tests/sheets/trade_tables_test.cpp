@@ -1,29 +1,11 @@
 #include "sheets/files/csv.h"
 #include "study/importing.h"
 #include "support/cases.h"
+#include "support/tables.h"
 
 /// Tables as the trade writes them, entered into a small plant and a small field.
 namespace crudeline::test {
 namespace {
-
-Json entered(const Json& into, const std::string& table) {
-    Notes notes;
-    return withImportedTables(into, {parseCsv(table, "t.csv")}, {}, notes);
-}
-
-/// Each table makes these changes, and no others.
-void expectEach(const Json& into, const Changes& changes, std::initializer_list<const char*> tables) {
-    for (const char* table : tables) try {
-            EXPECT_EQ(nlohmann::json::diff(changed(into, changes), entered(into, table)).dump(), "[]") << table;
-        } catch (const InputError& error) {
-            ADD_FAILURE() << table << "\n" << error.what();
-        }
-}
-
-void expectRefusal(const Json& into, const char* table, const char* message) {
-    EXPECT_THAT([&] { entered(into, table); }, testing::ThrowsMessage<InputError>(testing::HasSubstr(message)))
-        << table;
-}
 
 TEST(TradeTables, LevelsComeInManyLayouts) {
     expectEach(

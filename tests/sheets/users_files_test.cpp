@@ -27,21 +27,28 @@ std::string input(const std::string& name) {
 
 TEST(UsersFiles, EachComesOutRight) {
     const Json entries = readJsonFile(input("expected.json"));
-    ASSERT_GE(entries.size(), 34);
+    ASSERT_GE(entries.size(), 69);
     for (const Json& entry : entries) {
         const ScratchFolder folder;
         const std::string file = input(entry["file"]);
         SCOPED_TRACE(file + ": " + textAt(entry, "right"));
-        const Finished run = runCli((entry.contains("into") ? "import " + file + " --into " + input(entry["into"])
-                                                            : "solve " + file + " --time-limit 5") +
+        const Finished run = runCli((entry.contains("into")     ? "import " + file + " --into " + input(entry["into"])
+                                     : !file.ends_with(".json") ? "import " + file
+                                                                : "solve " + file + " --time-limit 5") +
                                     " --out " + folder.path("out.json"));
-        ASSERT_EQ(run.status, entry.value("status", 0)) << run.output;
-        EXPECT_TRUE(
-            std::regex_search(replaced(run.output, file, ""), std::regex(textAt(entry, "says"), std::regex::icase)))
+        const bool hasAsked = entry.contains("or_refused") && run.status == 2;
+        ASSERT_EQ(run.status, hasAsked ? 2 : entry.value("status", 0)) << run.output;
+        EXPECT_TRUE(std::regex_search(replaced(run.output, file, ""),
+                                      std::regex(textAt(entry, hasAsked ? "or_refused" : "says"), std::regex::icase)))
             << run.output;
-        for (const auto& right : member(entry, "is").items())
-            EXPECT_NEAR(valueAt(readJsonFile(folder.path("out.json")), right.key()).get<double>(),
-                        right.value().get<double>(), 2e-4 * std::abs(right.value().get<double>()));
+        for (const auto& right : member(entry, hasAsked ? "" : "is").items()) {
+            const Json value = valueAt(readJsonFile(folder.path("out.json")), right.key());
+            if (!right.value().is_number() || value.is_boolean())
+                EXPECT_EQ(value, right.value().is_number() ? Json(right.value() == 1) : right.value());
+            else
+                EXPECT_NEAR(value.get<double>(), right.value().get<double>(),
+                            entry.value("within", 2e-4) * std::abs(right.value().get<double>()));
+        }
     }
 }
 

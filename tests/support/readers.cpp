@@ -2,6 +2,7 @@
 
 #include <zip.h>
 
+#include "common/encodings.h"
 #include "common/files.h"
 #include "schema/case_values.h"
 #include "schema/network_layout.h"

@@ -27,9 +27,6 @@ using testing::HasSubstr;
 
 class Forms : public Window {
 protected:
-    void openSmall(const char* name, const Changes& changes = {}) {
-        window.open(ui::qs(folder.write("case.json", smallCase(name, changes).dump())));
-    }
     ui::CellTable& showList(const QString& title) {
         showPage("Data");
         auto& lists = find<QListWidget>("dataLists");
@@ -105,11 +102,9 @@ TEST_F(Forms, AnAssayThatIsPastedIntoANewPlantBringsItsProperties) {
     showList("Crudes");
     QGuiApplication::clipboard()->setText("Name\tMargin\tSulfur (%)\tOrigin\nBrent\t3.4\t0.35\tUK\n");
     onNextDialog([](QDialog& dialog) {
-        auto* adds = dialog.findChild<QCheckBox*>("importProperties");
-        EXPECT_EQ(adds->text(), "Add as new properties: Sulfur (%)");
-        adds->click();
-        EXPECT_FALSE(dialog.findChild<QLabel*>("importRemarks")->text().contains("is missing"));
-        adds->click();
+        EXPECT_EQ(
+            qobject_cast<QComboBox*>(dialog.findChild<QTableWidget*>("importColumns")->cellWidget(2, 2))->currentText(),
+            "A new property");
         dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
     });
     command("paste");

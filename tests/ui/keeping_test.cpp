@@ -16,8 +16,6 @@ using testing::HasSubstr;
 /// Nothing that the user has made is lost on the way.
 class Keeping : public Window {
 protected:
-    void openSmall(const std::string& name) { window.open(ui::qs(folder.write("case.json", smallCase(name).dump()))); }
-
     void answerText(const QString& text, const std::function<void()>& then = {}) {
         onNextDialog([=](QDialog& dialog) {
             dialog.findChild<QLineEdit*>()->setText(text);

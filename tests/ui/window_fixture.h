@@ -41,6 +41,9 @@ protected:
     void choose(const QString& box, const QString& entry, int n = 0);
     void showPage(const QString& title);
     void openExample(const QString& list, const QString& title);
+    void openSmall(const char* name, const Changes& changes = {}) {
+        window.open(ui::qs(folder.write("case.json", smallCase(name, changes).dump())));
+    }
     QString textOf(const QString& label) { return find<QLabel>(label).text(); }
 
     ui::ProfileChart& chartTitled(const QString& title);

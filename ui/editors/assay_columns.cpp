@@ -15,15 +15,4 @@ void addProperty(Json& caseFile, const CaseSchema& schema, const QString& headin
     if (!parts.captured(2).isEmpty()) setAttribute(caseFile, schema, added, "unit", parts.captured(2).toStdString());
 }
 
-QStringList newPropertiesIn(const Sheet& sheet, const std::string& table, const Json& caseFile,
-                            const CaseSchema& schema) {
-    const ItemKind* kind = schema.findList(table);
-    if (kind == nullptr || findAttribute(kind->attributes, "properties") == nullptr) return {};
-    QStringList headings;
-    for (const ColumnReading& column : previewColumns(sheet, table, caseFile, schema).columns)
-        if (column.key.empty() && !column.header.empty() && parseNumber(qs(column.example)))
-            headings << qs(column.header);
-    return headings;
-}
-
 }  // namespace crudeline::ui

@@ -5,6 +5,7 @@
 #include <QToolButton>
 
 #include "editors/attribute_form.h"
+#include "editors/effective_decline.h"
 #include "editors/record_plots.h"
 #include "editors/value_text.h"
 #include "schema/case_editing.h"
@@ -111,7 +112,8 @@ public:
         if (!hasContent() || isThere != (form_ != nullptr)) rebuild(isThere);
         if (!isThere) return;
         form_->display(values);
-        if (plot_ == nullptr && !plots.empty()) column_->insertWidget(1, plot_ = newPlot());
+        if (effective_ != nullptr) effective_->displayOf(values);
+        if (plot_ == nullptr && !plots.empty()) column_->insertWidget(effective_ != nullptr ? 2 : 1, plot_ = newPlot());
         if (plot_ != nullptr) plot_->setVisible(!plots.empty());
         if (!plots.empty()) plot_->setProfile(plots.front());
     }
@@ -122,6 +124,7 @@ private:
         column_ = new QVBoxLayout(content);
         column_->setContentsMargins(0, 0, 0, 0);
         form_ = nullptr;
+        effective_ = nullptr;
         plot_ = nullptr;
         if (isThere)
             column_->addWidget(form_ = new AttributeForm(document(), attribute().parts,
@@ -131,6 +134,9 @@ private:
                                                                  return changed.empty() ? Json() : changed;
                                                              });
                                                          }));
+        if (isThere && EffectiveDeclineForm::suits(attribute()))
+            column_->addWidget(effective_ = new EffectiveDeclineForm(
+                                   document(), [this](const ValueChange& change) { commit(change); }));
         const QString label = qs(attribute().label);
         if (!attribute().starter.empty())
             column_->addWidget(
@@ -141,6 +147,7 @@ private:
         replaceContent(content);
     }
 
+    EffectiveDeclineForm* effective_ = nullptr;
     QVBoxLayout* column_ = nullptr;
     AttributeForm* form_ = nullptr;
     ProfileChart* plot_ = nullptr;

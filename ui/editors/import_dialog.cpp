@@ -5,11 +5,10 @@
 #include <QGuiApplication>
 #include <QPushButton>
 #include <QSplitter>
+#include <QStyle>
 
-#include "editors/assay_columns.h"
-#include "editors/encodings.h"
+#include "common/encodings.h"
 #include "editors/screen_words.h"
-#include "editors/value_editor.h"
 #include "sheets/header_matching.h"
 #include "study/importing.h"
 #include "style/text.h"
@@ -17,13 +16,16 @@
 
 namespace crudeline::ui {
 
-ImportDialog::ImportDialog(Document& document, Source source, QWidget* parent)
+ImportDialog::ImportDialog(Document& document, Source source, ImportOptions options, QWidget* parent)
     : QDialog(parent),
       document_(document),
       source_(std::move(source)),
-      sheets_(oneTableEach(source_({}, notes_), document.json(), document.schema())),
+      options_(std::move(options)),
+      base_(document.json()),
       remarks_(plainLabel({}, true)) {
-    setWindowTitle(tr("Import a table"));
+    read();
+    setWindowTitle(tr("Import"));
+    table_->addItem(tr("– left out –"), emptyMark);
     for (const TableShape& shape : shapesOf(document.schema())) {
         QStringList titles{shape.kind != nullptr ? qs(shape.kind->plural) : tr("Case settings")};
         for (const Attribute* list : shape.path) titles << qs(list->label);
@@ -32,24 +34,56 @@ ImportDialog::ImportDialog(Document& document, Source source, QWidget* parent)
     table_->setPlaceholderText(tr("choose a table"));
     decimalMark_->addItems({tr("as the cells show"), "1,250.5", "1.250,5"});
     dayOrder_->addItems({tr("as the cells show"), tr("day first"), tr("month first")});
-    listEncodings(*encoding_);
+    encoding_->addItem(tr("as the text shows"));
+    for (const Reading& encoding : encodingReadings())
+        encoding_->addItem(QString("%1 (%2)").arg(qs(encoding.words), qs(encoding.value)), qs(encoding.value));
+    encoding_->setCurrentIndex(std::max(0, encoding_->findData(qs(options_.encoding))));
     layOut();
+    connectChoices();
+    preview();
+}
 
-    connect(sheet_, &QComboBox::activated, this, &ImportDialog::guessTable);
-    connect(encoding_, &QComboBox::activated, this, &ImportDialog::readAgain);
-    for (QComboBox* choice : {table_, decimalMark_, dayOrder_})
-        connect(choice, &QComboBox::activated, this, &ImportDialog::preview);
-    addsProperties_->setChecked(member(document.json(), "properties").empty());
-    connect(addsProperties_, &QCheckBox::toggled, this, &ImportDialog::preview);
+void ImportDialog::connectChoices() {
+    connect(sheet_, &QTabBar::currentChanged, this, &ImportDialog::showSheet);
+    connect(encoding_, &QComboBox::activated, this, [this] {
+        options_.encoding = encoding_->currentData().toString().toStdString();
+        if (attempt(this, tr("The table cannot be read"), [&] { read(); })) preview();
+    });
+    connect(table_, &QComboBox::activated, this, [this] {
+        if (!previews_.empty())
+            options_.answers.give(previews_[sheet_->currentIndex()].name,
+                                  table_->currentData().toString().toStdString());
+        preview();
+    });
+    for (QComboBox* choice : {decimalMark_, dayOrder_})
+        connect(choice, &QComboBox::activated, this, [this] {
+            options_.spelling = {std::array{'\0', '.', ','}.at(decimalMark_->currentIndex()),
+                                 static_cast<DayOrder>(dayOrder_->currentIndex())};
+            preview();
+        });
     // Queued, because the preview replaces the widget that tells of the change.
     connect(
         columns_, &ColumnTable::columnNamed, this,
         [this](const QString& header, const QString& column) {
-            options_.columns.emplace_back(header.toStdString(), column.toStdString());
+            const SheetPreview& sheet = previews_.at(sheet_->currentIndex());
+            options_.answers.give(sheet.name, sheet.table);
+            std::erase_if(options_.columns, [&](const auto& said) { return qs(said.first) == header; });
+            nameColumn(base_, header.toStdString(), column.toStdString(), sheet.table);
             preview();
         },
         Qt::QueuedConnection);
-    listSheets();
+    connect(
+        question_, &QuestionBox::answered, this,
+        [this](const QString& flag, const QString& value) {
+            attempt(this, tr("The answer cannot be used"),
+                    [&] { options_.take(flag.toStdString(), value.toStdString()); });
+            decimalMark_->setCurrentIndex(options_.spelling.decimalPoint == 0     ? 0
+                                          : options_.spelling.decimalPoint == '.' ? 1
+                                                                                  : 2);
+            dayOrder_->setCurrentIndex(static_cast<int>(options_.spelling.dayOrder));
+            preview();
+        },
+        Qt::QueuedConnection);
 }
 
 void ImportDialog::layOut() {
@@ -61,118 +95,107 @@ void ImportDialog::layOut() {
     connect(
         buttons, &QDialogButtonBox::accepted, this,
         [this] {
-            if (ok_->isEnabled() && document_.edit(tr("Import table"), [&](Json& caseFile) { caseFile = imported_; }))
+            if (ok_->isEnabled() && document_.edit(tr("Import"), [&](Json& caseFile) { caseFile = imported_; }))
                 accept();
         },
         Qt::QueuedConnection);
-    QLabel* sheetLabel = plainLabel(tr("Sheet"));
     QLabel* encodingLabel = plainLabel(tr("Encoding"));
     remarks_->setAlignment(Qt::AlignTop);
     remarks_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    sheet_->setExpanding(false);
     auto* parts = new QSplitter(Qt::Vertical);
     parts->addWidget(named(columns_, "importColumns", tr("Columns")));
     parts->addWidget(named(changes_, "importChanges", tr("Changes")));
     parts->addWidget(scrolling(named(remarks_, "importRemarks", tr("Remarks"))));
-    parts->setSizes({190, 220, 100});
+    parts->setSizes({210, 200, 110});
     auto* column = new QVBoxLayout(this);
-    column->addLayout(rowOf({sheetLabel, named(sheet_, "importSheet", tr("Sheet")), plainLabel(tr("Import as")),
-                             named(table_, "importAs", tr("Import as")), nullptr}));
-    column->addLayout(rowOf({plainLabel(tr("Numbers")), named(decimalMark_, "importNumbers", tr("Numbers")),
-                             plainLabel(tr("Dates")), named(dayOrder_, "importDates", tr("Dates")), encodingLabel,
-                             named(encoding_, "importEncoding", tr("Encoding")), nullptr}));
-    column->addWidget(named(addsProperties_, "importProperties", tr("Add new properties")));
+    column->addWidget(named(sheet_, "importSheet", tr("Sheet")));
+    column->addLayout(rowOf({plainLabel(tr("Import as")), named(table_, "importAs", tr("Import as")), nullptr,
+                             plainLabel(tr("Numbers")), named(decimalMark_, "importNumbers", tr("Numbers")),
+                             plainLabel(tr("Dates")), named(dayOrder_, "importDates", tr("Dates"))}));
+    column->addLayout(rowOf({encodingLabel, named(encoding_, "importEncoding", tr("Encoding")), nullptr}));
+    column->addWidget(question_);
     column->addWidget(parts, 1);
     column->addWidget(buttons);
-    for (QWidget* widget : std::initializer_list<QWidget*>{sheetLabel, sheet_}) widget->setVisible(sheets_.size() > 1);
     for (QWidget* widget : std::initializer_list<QWidget*>{encodingLabel, encoding_})
-        widget->setVisible(guessedEncoding(notes_));
-    resize(900, 620);
+        widget->setVisible(hasNote(readingNotes_, Note::Kind::GuessedEncoding) || !options_.encoding.empty());
+    resize(940, 660);
 }
 
-void ImportDialog::readAgain() {
-    attempt(this, tr("The table cannot be read"), [&] {
-        Notes notes;
-        sheets_ = oneTableEach(source_(encoding_->currentData().toString().toStdString(), notes), document_.json(),
-                               document_.schema());
-        notes_ = std::move(notes);
-        listSheets();
-    });
+void ImportDialog::read() {
+    Notes notes;
+    sheets_ = source_(options_.encoding, notes);
+    readingNotes_ = std::move(notes);
+    // The file's path would push each cause out of sight.
+    for (Sheet& sheet : sheets_)
+        sheet.origin = sheets_.size() > 1 ? tr("sheet \"%1\"").arg(qs(sheet.name)).toStdString() : "the table";
 }
 
-void ImportDialog::listSheets() {
-    sheet_->clear();
-    for (const Sheet& sheet : sheets_) sheet_->addItem(qs(sheet.name));
-    const auto first = std::ranges::find_if(
-        sheets_, [&](const Sheet& sheet) { return holdsTable(sheet, document_.json(), document_.schema()); });
-    if (first != sheets_.end()) sheet_->setCurrentIndex(static_cast<int>(first - sheets_.begin()));
-    guessTable();
-}
-
-void ImportDialog::guessTable() {
-    table_->setCurrentIndex(
-        table_->findData(qs(likeliestTable(sheets_[sheet_->currentIndex()], document_.json(), document_.schema()))));
-    preview();
-}
-
-Json ImportDialog::withNewProperties(const Sheet& sheet) {
-    Json caseFile = document_.json();
-    QStringList headings = newPropertiesIn(sheet, options_.table, caseFile, document_.schema());
-    for (const auto& [header, column] : options_.columns) headings.removeAll(qs(header));
-    addsProperties_->setVisible(!headings.empty());
-    addsProperties_->setText(
-        fontMetrics()
-            .elidedText(tr("Add as new properties: %1").arg(headings.join(", ")), Qt::ElideRight, 800)
-            .replace('&', "&&"));
-    for (const QString& heading : addsProperties_->isChecked() ? headings : QStringList()) {
-        try {
-            Json extended = caseFile;
-            addProperty(extended, document_.schema(), heading);
-            caseFile = std::move(extended);
-        } catch (const InputError&) {
-            continue;  // Its name is taken. The import then says that the column is left out.
-        }
+void ImportDialog::noteProblems(Notes& notes) const {
+    const Problems problems = findProblems(imported_, document_.kind());
+    for (const Problem& problem : problems) {
+        if (problem.malformed) throw InputError(problem.message);
+        notes.emplace_back("To mend afterwards: " + inScreenWords(document_.schema(), problem).toStdString() + ".");
     }
-    return caseFile;
+    for (const Problem& slip : problems.empty() ? document_.kind().findSlips(imported_) : Problems())
+        if (std::ranges::count(document_.slips(), slip.message, &Problem::message) == 0)
+            notes.emplace_back(inScreenWords(document_.schema(), slip).toStdString() + ".", Note::Kind::Warning);
 }
 
 void ImportDialog::preview() {
-    const Sheet& sheet = sheets_[sheet_->currentIndex()];
-    options_.spelling = {std::array{'\0', '.', ','}.at(decimalMark_->currentIndex()),
-                         static_cast<DayOrder>(dayOrder_->currentIndex())};
-    options_.table = table_->currentData().toString().toStdString();
-    const Json base = withNewProperties(sheet);
-    Json withNames = base;
-    for (const auto& [header, column] : options_.columns) nameColumn(withNames, header, column, options_.table);
-    columns_->showColumns(previewColumns(sheet, options_.table, withNames, document_.schema()));
-
-    Notes notes = notes_;
-    Table changes;
+    previews_.clear();
+    refusal_.reset();
+    notes_ = readingNotes_;
+    bool isReady = false;
     try {
-        imported_ = withImportedTables(base, {sheet}, options_, notes);
-        const Problems problems = findProblems(imported_, document_.kind());
-        for (const Problem& problem : problems) {
-            if (problem.malformed) throw InputError(problem.message);
-            notes.push_back("To mend afterwards: " + inScreenWords(document_.schema(), problem).toStdString() + ".");
+        imported_ = withImportedTables(base_, sheets_, options_, notes_, &previews_);
+        if (std::ranges::none_of(previews_, [](const SheetPreview& sheet) { return sheet.refusal.has_value(); })) {
+            noteProblems(notes_);
+            const Table changes = changedInputs(withMember(base_, columnNamesKey, nullptr),
+                                                withMember(imported_, columnNamesKey, nullptr), document_.schema());
+            isReady = !changes.rows.empty();
+            if (previews_.size() == 1) previews_[0].changes = changes;
+            if (!isReady) notes_.emplace_back(std::string(changesNothingWords) + ".");
         }
-        for (const Problem& slip : problems.empty() ? document_.kind().findSlips(imported_) : Problems())
-            if (std::ranges::count(document_.slips(), slip.message, &Problem::message) == 0)
-                notes.push_back("Warning: " + inScreenWords(document_.schema(), slip).toStdString() + ".");
-        changes = changedInputs(withNames, imported_, document_.schema());
-        if (sheets_.size() > 1) notes.emplace_back("Only this sheet is imported. Import the file again for another.");
-        if (changes.rows.empty()) notes.emplace_back("The table changes nothing.");
     } catch (const InputError& error) {
-        notes.insert(notes.begin(), error.what());
-        if (options_.table.empty())
-            notes.emplace_back("Choose its table under ‘Import as’, and then say what each column is.");
+        refusal_ = error;
     }
-    ok_->setEnabled(!changes.rows.empty());
-    changes_->setTable(std::move(changes));
+    ok_->setEnabled(isReady);
+    listSheets();
+}
+
+/// It turns to the first sheet that has a question, unless the one in view has.
+void ImportDialog::listSheets() {
+    const QSignalBlocker quiet(sheet_);
+    int shown = std::clamp(sheet_->currentIndex(), 0, std::max(0, count(previews_) - 1));
+    while (sheet_->count() > 0) sheet_->removeTab(0);
+    for (const int s : indices(previews_)) {
+        sheet_->addTab(previews_[s].refusal ? style()->standardIcon(QStyle::SP_MessageBoxWarning) : QIcon(),
+                       qs(previews_[s].name).replace('&', "&&"));
+        if (previews_[s].refusal && !previews_[shown].refusal) shown = s;
+    }
+    sheet_->setCurrentIndex(shown);
+    sheet_->setVisible(previews_.size() > 1);
+    showSheet();
+}
+
+void ImportDialog::showSheet() {
     constexpr int mostLines = 200;
+    const SheetPreview sheet = previews_.empty() ? SheetPreview() : previews_[sheet_->currentIndex()];
+    table_->setCurrentIndex(sheet.table.empty() && !sheet.refusal ? 0 : table_->findData(qs(sheet.table)));
+    columns_->showColumns(sheet.columns);
+    changes_->setTable(sheet.changes);
+    const std::optional<InputError>& refusal = sheet.refusal ? sheet.refusal : refusal_;
+    QString question = refusal ? capitalised(inScreenWords(document_.schema(), refusal->what())) : QString();
+    if (sheet.refusal && sheet.table.empty())
+        question += "\n" + tr("Choose its table under ‘Import as’, and then say what each column is.");
+    Readings readings = refusal ? refusal->readings() : Readings();
+    // The list of tables stands just above.
+    std::erase_if(readings, [](const Reading& reading) { return reading.blank == "TABLE"; });
+    question_->ask(question, readings);
     QStringList lines;
-    // The file's path would push each cause out of sight.
-    for (const std::string& note : notes)
-        lines << capitalised(
-            qs(note.starts_with(sheet.origin) ? note.substr(std::min(note.size(), sheet.origin.size() + 2)) : note));
+    for (const Notes& notes : {sheet.notes, notes_})
+        for (const Note& note : notes) lines << noteInWords(note);
     remarks_->setText(inScreenWords(document_.schema(), lines.mid(0, mostLines).join('\n')));
 }
 
@@ -184,8 +207,9 @@ bool pasteTableWithHeader(Document& document, QWidget* parent) {
         return false;
     }
     if (sheet.rows.size() < 2 || likeliestTable(sheet, document.json(), document.schema()).empty()) return false;
+    sheet.name = sheet.origin;
     ImportDialog(
-        document, [&](const std::string&, Notes&) { return std::vector{sheet}; }, parent)
+        document, [&](const std::string&, Notes&) { return std::vector{sheet}; }, {}, parent)
         .exec();
     return true;
 }

@@ -55,4 +55,9 @@ QString inScreenWords(const CaseSchema& schema, const Problem& problem) {
     return inScreenWords(schema, message, problem.item.list);
 }
 
+QString noteInWords(const Note& note) {
+    return note.kind == Note::Kind::Warning ? QObject::tr("Warning: %1").arg(qs(note.text))
+                                            : capitalised(qs(note.text));
+}
+
 }  // namespace crudeline::ui

@@ -12,4 +12,7 @@ namespace crudeline::ui {
 QString inScreenWords(const CaseSchema& schema, const QString& message, const std::string& list = {});
 QString inScreenWords(const CaseSchema& schema, const Problem& problem);
 
+/// As a line of its own, which says so where it is a warning.
+QString noteInWords(const Note& note);
+
 }  // namespace crudeline::ui

@@ -89,7 +89,7 @@ void MorningDialog::roll() {
         rolled_ = document_.rolled(
             {at.is_number() ? at.get<double>() : 0, 0, lengthIn(horizon_), lengthIn(frozen_).value_or(0)}, rollNotes_);
     } catch (const InputError& error) {
-        return tell(error.what(), true);
+        return tell({error.what()}, true);
     }
     listTanksAndShips();
     evaluate();
@@ -192,17 +192,15 @@ void MorningDialog::evaluate() {
         const Json asked = next.file;
         next.file = document_.kind().mended(std::move(next.file), next.notes);
         if (member(next.file, "frozen_until") != member(asked, "frozen_until"))
-            next.notes.insert(next.notes.begin(),
-                              "Warning: what was to be frozen does not fit the entries, so less is.");
+            next.notes.emplace(next.notes.begin(), "what was to be frozen does not fit the entries, so less is.",
+                               Note::Kind::Warning);
         faultsOf(true);
         for (const Problem& slip : document_.kind().findSlips(next.file))
-            next.notes.push_back("Warning: " + slip.message + ".");
-        QStringList lines;
-        for (const std::string& note : next.notes) lines << capitalised(qs(note));
+            next.notes.emplace_back(slip.message + ".", Note::Kind::Warning);
         next_ = std::move(next);
-        tell(lines.join('\n'), false);
+        tell(next_->notes, false);
     } catch (const InputError& error) {
-        tell(error.what(), true);
+        tell({error.what()}, true);
     }
 }
 
@@ -247,12 +245,15 @@ void MorningDialog::showEffects(const Json& next) {
     }
 }
 
-void MorningDialog::tell(const QString& text, bool isFault) {
+void MorningDialog::tell(const Notes& notes, bool isFault) {
+    QStringList lines;
+    for (const Note& note : notes) lines << noteInWords(note);
     if (isFault) next_.reset();
     QPalette tinted = palette();
-    tinted.setColor(QPalette::WindowText, isFault || text.contains("Warning:") ? colours::danger() : colours::ink());
+    tinted.setColor(QPalette::WindowText,
+                    isFault || hasNote(notes, Note::Kind::Warning) ? colours::danger() : colours::ink());
     remarks_->setPalette(tinted);
-    remarks_->setText(capitalised(inScreenWords(document_.schema(), text)));
+    remarks_->setText(capitalised(inScreenWords(document_.schema(), lines.join('\n'))));
     solve_->setEnabled(next_.has_value());
 }
 

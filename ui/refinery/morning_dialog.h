@@ -40,18 +40,18 @@ private:
     int addShipRow(const QString& id);
     void enter(QStandardItemModel& model, const CellEntries& entries);
     void paste(bool intoShips);
-    void takeTable(const Sheet& sheet);
+    void takeTable(Sheet sheet);
     void pasteGauges(const std::vector<QStringList>& rows);
     void pasteShips(const std::vector<QStringList>& rows);
     MorningEntries entries() const;
     void evaluate();
     void showEffects(const Json& next);
-    void tell(const QString& text, bool isFault);
+    void tell(const Notes& notes, bool isFault);
 
     const Document& document_;
     Json rolled_;
     Notes rollNotes_;
-    std::vector<Sheet> pastedTables_;
+    MorningEntries::PastedTables pastedTables_;
     std::optional<NextCase> next_;
     bool isFilling_ = false;
 

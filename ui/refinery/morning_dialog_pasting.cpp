@@ -4,9 +4,10 @@
 #include <QRegularExpression>
 #include <QScopedValueRollback>
 
+#include "editors/question_box.h"
 #include "refinery/morning_dialog.h"
-#include "sheets/case_import.h"
 #include "sheets/files/csv.h"
+#include "sheets/sheet_entering.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -45,16 +46,21 @@ void MorningDialog::paste(bool intoShips) {
             rows.erase(rows.begin());
         intoShips ? pasteShips(rows) : pasteGauges(rows);
     } catch (const InputError& error) {
-        tell(tr("Nothing was pasted. %1").arg(error.what()), false);
+        tell({tr("Nothing was pasted. %1").arg(error.what()).toStdString()}, false);
     }
 }
 
 /// It takes the place of what was entered for its tanks and ships.
-void MorningDialog::takeTable(const Sheet& sheet) {
-    Notes ignored;
-    Json changed = rolled_;
-    const StatedValues stated = enterTables(changed, document_.schema(), {sheet}, {usersSpelling()}, ignored);
-    pastedTables_.push_back(sheet);
+void MorningDialog::takeTable(Sheet sheet) {
+    sheet.name = sheet.origin;
+    ImportOptions options{.usualSpelling = usersSpelling()};
+    Json changed;
+    StatedValues stated;
+    if (Notes ignored; !withAnswers(this, options, [&] {
+            stated = enterTables(changed = rolled_, document_.schema(), {sheet}, options, ignored);
+        }))
+        return;
+    pastedTables_.emplace_back(std::move(sheet), std::move(options));
     const QScopedValueRollback filling(isFilling_, true);
     for (const int t : upTo(gaugeRows_->rowCount()))
         if (member(changed["tanks"][t], "initial") != member(rolled_["tanks"][t], "initial"))

@@ -1,7 +1,6 @@
 #include "refinery/morning_entries.h"
 
 #include <QObject>
-#include <QRegularExpression>
 
 #include "common/indices.h"
 #include "editors/value_text.h"
@@ -15,7 +14,7 @@ namespace {
 
 /// `rows` start with their header. Empty cells and columns are left out.
 Json withRows(const Json& caseFile, const char* table, const QString& item, const std::vector<QStringList>& rows,
-              Notes& notes, Spelling spelling = usersSpelling()) {
+              Notes& notes, Spelling spelling) {
     Sheet sheet{table, item.toStdString()};
     for (const QStringList& cells : rows) {
         Sheet::Row& row = sheet.rows.emplace_back(Sheet::Row{count(sheet.rows) + 1, {}});
@@ -23,21 +22,21 @@ Json withRows(const Json& caseFile, const char* table, const QString& item, cons
             if (!cells[c].isEmpty()) row.cells.emplace_back(c, SheetCell{guarded(cells[c].toStdString(), false)});
     }
     try {
-        return withImportedTables(caseFile, {sheet}, {spelling, table}, notes);
+        // Each entry stands in the dialog beside the plan's value, so a warning is enough.
+        return withImportedTables(caseFile, {sheet}, {.spelling = spelling, .table = table, .asksAboutSizes = false},
+                                  notes);
     } catch (const InputError& error) {
-        static const QRegularExpression place(R"(,? (row \d+|column [A-Z]+( \([^)]*\))?))");
-        throw InputError(QString(error.what()).remove(place).toStdString());
+        throw InputError(item.toStdString() + ": " + error.cause());
     }
 }
 
-/// One 298,5 shows that 301,250 in the same column has a decimal comma too, and likewise for points.
-Spelling spellingOf(const std::map<QString, QString>& gauges) {
-    static const QRegularExpression decimals(R"(([.,])(\d{1,2}|\d{4,})(?![\d.,]))");
-    Spelling spelling = usersSpelling();
-    for (const auto& [tank, level] : gauges)
-        if (const QRegularExpressionMatch match = decimals.match(level); match.hasMatch())
-            spelling.decimalPoint = match.captured(1).front().toLatin1();
-    return spelling;
+/// One 298,5 shows that 301,250 has a decimal comma too, and one 25/03/2027 that 04/03/2027 is in March.
+Spelling spellingOf(const MorningEntries& entries) {
+    SpellingClues clues;
+    for (const auto& [tank, level] : entries.gauges) clues.look({level.toStdString()});
+    for (const MorningEntries::Ship& ship : entries.ships)
+        for (const QString& text : {ship.arrival, ship.volume}) clues.look({text.toStdString()});
+    return clues.spelling(usersSpelling()).orElse(usersSpelling());
 }
 
 /// A level keeps the tank's blend. Contents such as "Brent: 12" replace it.
@@ -62,8 +61,9 @@ Json withGauge(Json caseFile, const QString& tank, const QString& gauge, Spellin
 }
 
 /// The parcels of a ship that is known come after those that it has.
-Json withCall(const Json& caseFile, const QString& id, const std::vector<QStringList>& rows, Notes& notes) {
-    Json changed = withRows(caseFile, "vessels", id, rows, notes);
+Json withCall(const Json& caseFile, const QString& id, const std::vector<QStringList>& rows, Spelling spelling,
+              Notes& notes) {
+    Json changed = withRows(caseFile, "vessels", id, rows, notes, spelling);
     const bool hasCargo =
         std::any_of(rows.begin() + 1, rows.end(), [](const QStringList& row) { return !row[2].isEmpty(); });
     for (const int v : indices(member(caseFile, "vessels"))) {
@@ -80,9 +80,10 @@ Json withCall(const Json& caseFile, const QString& id, const std::vector<QString
 
 Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes) {
     const Json known = member(rolled, "vessels");
-    for (const Sheet& table : entries.tables) rolled = withImportedTables(rolled, {table}, {usersSpelling()}, notes);
+    const Spelling spelling = spellingOf(entries);
+    for (const auto& [table, options] : entries.tables) rolled = withImportedTables(rolled, {table}, options, notes);
     for (const auto& [tank, level] : entries.gauges)
-        if (!level.isEmpty()) rolled = withGauge(std::move(rolled), tank, level, spellingOf(entries.gauges), notes);
+        if (!level.isEmpty()) rolled = withGauge(std::move(rolled), tank, level, spelling, notes);
     std::map<QString, std::vector<QStringList>> calls;
     QStringList order;
     for (const auto& [id, arrival, crude, volume, berth] : entries.ships) {
@@ -99,11 +100,11 @@ Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes) {
         calls.try_emplace(id, std::vector<QStringList>{{"id", "arrival", "crude", "volume", "berth"}})
             .first->second.push_back({id, arrival, crude, volume, berth});
     }
-    for (const QString& id : order) rolled = withCall(rolled, id, calls[id], notes);
+    for (const QString& id : order) rolled = withCall(rolled, id, calls[id], spelling, notes);
     for (const int v : indices(known))
         if (numberAt(known[v], "arrival") > 0 && numberAt(rolled["vessels"][v], "arrival") < 0)
-            notes.push_back("Warning: " + textAt(known[v], "id") +
-                            " arrives before the new start, so it is already waiting.");
+            notes.emplace_back(textAt(known[v], "id") + " arrives before the new start, so it is already waiting.",
+                               Note::Kind::Warning);
     return rolled;
 }
 

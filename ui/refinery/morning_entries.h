@@ -5,7 +5,7 @@
 
 #include "common/json.h"
 #include "common/problems.h"
-#include "sheets/files/sheet.h"
+#include "sheets/answers.h"
 
 namespace crudeline::ui {
 
@@ -20,7 +20,10 @@ struct MorningEntries {
         QString berth = {};
     };
 
-    std::vector<Sheet> tables;  ///< Those that were pasted with a header. They are entered first.
+    /// Those that were pasted with a header, with the answers to their questions. They are entered first.
+    using PastedTables = std::vector<std::pair<Sheet, ImportOptions>>;
+
+    PastedTables tables;
     std::map<QString, QString> gauges;
     std::vector<Ship> ships;
 };

@@ -126,8 +126,9 @@ void TableView::exportTable() {
                                         tr("CSV files (*.csv);;Workbooks (*.xlsx)"));
     if (path.isEmpty()) return;
     attempt(this, tr("The table cannot be exported"), [&] {
-        path.endsWith(".xlsx", Qt::CaseInsensitive) ? writeWorkbook({table()}, path.toStdString())
-                                                    : writeCsv(table(), path.toStdString(), usersCsvStyle());
+        writeTogether({path.endsWith(".xlsx", Qt::CaseInsensitive)
+                           ? workbookFile({table()}, path.toStdString())
+                           : csvFile(table(), path.toStdString(), usersCsvStyle())});
     });
 }
 

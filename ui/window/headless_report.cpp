@@ -9,11 +9,13 @@
 namespace crudeline::ui {
 namespace {
 
+/// Null for the result of a solve that found no plan.
 Json resultFor(const Study& study, const std::string& path, const std::string& casePath) {
     Json result = readResultFile(path, casePath);
     if (const std::string kind = textAt(result, "kind"); !kind.empty() && kind != study.schema().kind)
         throw InputError(path + ": it is the result of a " + kind + ", but the case is a " + study.schema().kind);
     if (study.planIn(result).is_null() && result.contains("result")) result = Json(result["result"]);
+    if (study.planIn(result).is_null() && result.contains("status")) return nullptr;
     if (study.planIn(result).is_null()) throw InputError(path + ": it holds no " + study.planNoun());
     try {
         study.judge(result);
@@ -52,8 +54,8 @@ int writeReportOfFiles(const QString& reportPath, const QString& casePath, const
             notes);
         for (const std::string& note : notes) std::cerr << "Note: " << note << '\n';
         if (!saved.present.played) {
-            std::cerr << "crudeline: " << casePath.toStdString() << ": it holds no " << study.planNoun()
-                      << ". Solve it, and name the result after the case.\n";
+            std::cerr << "crudeline: " << (resultPath.isEmpty() ? casePath : resultPath).toStdString()
+                      << ": it holds no " << study.planNoun() << ". Solve it, and name the result after the case.\n";
             return 1;
         }
         writeReport({saved.present, saved.kept.runs, saved.kept.sensitivity, hoursOfOrders}, reportPath);

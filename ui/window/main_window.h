@@ -7,6 +7,7 @@
 #include <QStackedWidget>
 #include <QUndoGroup>
 
+#include "sheets/answers.h"
 #include "window/manual_window.h"
 #include "window/welcome_page.h"
 #include "window/workspace.h"
@@ -63,6 +64,10 @@ private:
     // In main_window_exchange.cpp.
     void addExchangeMenus(QMenu* fileMenu);
     void importTable();
+    void previewImport(const QString& path, const ImportOptions& options);
+    /// A whole case, or a new one for the tables of the user's own workbook.
+    void openSheets(const QString& path);
+    void showNotes(const Notes& notes);
     /// False where the results are out of date or break rules, and the user does not want them so.
     bool mayExportResults();
     Tables tablesToExport(bool ofResult) const;

@@ -2,11 +2,14 @@
 #include <QPrintDialog>
 #include <QPrinter>
 
+#include "common/encodings.h"
 #include "editors/import_dialog.h"
 #include "report/reporting.h"
 #include "sheets/case_export.h"
 #include "sheets/files/sheet_files.h"
-#include "sheets/files/workbook.h"
+#include "sheets/files/table_writing.h"
+#include "study/importing.h"
+#include "study/migration.h"
 #include "style/icons.h"
 #include "style/text.h"
 #include "style/widgets.h"
@@ -17,7 +20,7 @@ namespace crudeline::ui {
 
 void MainWindow::addExchangeMenus(QMenu* fileMenu) {
     QMenu* in = fileMenu->addMenu(tr("&Import"));
-    addCommand(in, "importTable", tr("One &table into this case…"), {"Ctrl+I"}, [this] { importTable(); });
+    addCommand(in, "importTable", tr("&Tables into this case…"), {"Ctrl+I"}, [this] { importTable(); });
     addCommand(
         in, "importWorkbook", tr("A case from a &workbook…"), {},
         [this] {
@@ -52,17 +55,43 @@ void MainWindow::addExchangeMenus(QMenu* fileMenu) {
 }
 
 void MainWindow::importTable() {
-    const QString path =
-        QFileDialog::getOpenFileName(this, tr("Import a table"), folder(),
-                                     tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
+    const QString path = QFileDialog::getOpenFileName(
+        this, tr("Import tables"), folder(), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
     if (path.isEmpty()) return;
-    const auto source = [&](const std::string& codePage, Notes& notes) {
-        std::vector<Sheet> sheets = readSheets(path.toStdString(), codePage, notes);
+    attempt(this, tr("The table cannot be read"), [&] {
+        ImportOptions options;
+        withAnswers(this, options, [&] { previewImport(path, options); });
+    });
+}
+
+void MainWindow::previewImport(const QString& path, const ImportOptions& options) {
+    const auto source = [&](const std::string& encoding, Notes& notes) {
+        std::vector<Sheet> sheets = readSheets(path.toStdString(), encoding, notes);
         std::erase_if(sheets, [](const Sheet& sheet) { return sheet.rows.empty(); });
         if (sheets.empty()) throw InputError(path.toStdString() + ": it is empty");
         return sheets;
     };
-    attempt(this, tr("The table cannot be read"), [&] { ImportDialog(workspace_->document(), source, this).exec(); });
+    ImportDialog(workspace_->document(), source, options, this).exec();
+}
+
+void MainWindow::openSheets(const QString& path) {
+    ImportOptions options{.makesNewCase = true};
+    Notes notes;
+    Json caseFile;
+    bool isWhole = false;
+    const auto read = [&] {
+        notes.clear();
+        const std::vector<Sheet> sheets = readSheets(path.toStdString(), options.encoding, notes);
+        isWhole = holdsWholeCase(sheets);
+        if (isWhole && hasNote(notes, Note::Kind::GuessedEncoding))
+            throw InputError(tr("The text in %1 is not Unicode. Which encoding does it have?").arg(path).toStdString(),
+                             encodingReadings());
+        caseFile = isWhole ? readCaseTables(sheets, path.toStdString(), options, notes)
+                           : newCaseFor(sheets, path.toStdString(), options);
+    };
+    if (!withAnswers(this, options, read)) return;
+    adopt(caseFile, path);
+    isWhole ? showNotes(notes) : previewImport(path, options);
 }
 
 QString MainWindow::proposedPath(const QString& ending) const {
@@ -103,8 +132,8 @@ void MainWindow::exportCsv(bool ofResult) {
             QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
         return;
     attempt(this, tr("The tables cannot be exported"), [&] {
-        const auto paths = writeCsvFolder(tables, target.toStdString(), usersCsvStyle());
-        if (!ofResult) setAside(outdatedTables(tables, workspace_->document().schema(), target.toStdString()));
+        const auto paths = writeTables(tables, {.folder = target.toStdString(), .style = usersCsvStyle()},
+                                       ofResult ? resultTableNames() : caseTableNames(workspace_->document().schema()));
         tell(tr("Wrote %1 and %2 more tables.").arg(qs(paths.front().string()), QString::number(paths.size() - 1)));
     });
 }
@@ -115,8 +144,8 @@ void MainWindow::exportWorkbook(bool ofResult) {
     const QString path =
         chooseSavePath(this, tr("Export to a workbook"), proposedPath(ofResult ? tr(" results") + ".xlsx" : ".xlsx"),
                        tr("Workbooks (*.xlsx)"));
-    if (!path.isEmpty() &&
-        attempt(this, tr("The workbook cannot be written"), [&] { writeWorkbook(tables, path.toStdString()); }))
+    if (!path.isEmpty() && attempt(this, tr("The workbook cannot be written"),
+                                   [&] { writeTables(tables, {.workbook = path.toStdString()}); }))
         tell(tr("Wrote %1.").arg(path));
 }
 

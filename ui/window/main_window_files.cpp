@@ -2,9 +2,7 @@
 #include <QMessageBox>
 #include <QSettings>
 
-#include "editors/encodings.h"
 #include "schema/starting_values.h"
-#include "sheets/case_import.h"
 #include "sheets/files/sheet_files.h"
 #include "study/migration.h"
 #include "style/text.h"
@@ -14,18 +12,6 @@
 namespace crudeline::ui {
 namespace {
 
-void showNotes(QWidget* parent, const Notes& notes) {
-    QStringList lines;
-    for (const std::string& note : notes) lines << qs(note);
-    if (lines.empty()) return;
-    constexpr int mostLines = 8;
-    QMessageBox box(QMessageBox::Information, QObject::tr("Please check"), {}, QMessageBox::Ok, parent);
-    box.setTextFormat(Qt::PlainText);
-    box.setText(lines.mid(0, mostLines).join("\n\n"));
-    if (lines.size() > mostLines) box.setDetailedText(lines.mid(mostLines).join("\n\n"));
-    box.exec();
-}
-
 Json readFileOrExample(const QString& path, Notes& notes) {
     if (!path.startsWith(':')) return readCaseFile(path.toStdString(), &notes);
     QFile example(path);
@@ -34,6 +20,18 @@ Json readFileOrExample(const QString& path, Notes& notes) {
 }
 
 }  // namespace
+
+void MainWindow::showNotes(const Notes& notes) {
+    QStringList lines;
+    for (const Note& note : notes) lines << (note.kind == Note::Kind::Warning ? tr("Warning: ") : "") + qs(note.text);
+    if (lines.empty()) return;
+    constexpr int mostLines = 8;
+    QMessageBox box(QMessageBox::Information, tr("Please check"), {}, QMessageBox::Ok, this);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(lines.mid(0, mostLines).join("\n\n"));
+    if (lines.size() > mostLines) box.setDetailedText(lines.mid(mostLines).join("\n\n"));
+    box.exec();
+}
 
 QString MainWindow::folder() const {
     if (workspace_ != nullptr && !workspace_->document().path().isEmpty())
@@ -99,24 +97,14 @@ void MainWindow::adopt(const Json& caseFile, const QString& name, const QString&
     document->setPath(path, hashOnDisk);
     document->undoStack().resetClean();
     setDocument(std::move(document));
-    showNotes(this, workspace_->document().notes());
+    showNotes(workspace_->document().notes());
 }
 
 void MainWindow::open(const QString& path) {
     if (!mayLeaveCase()) return;
     attempt(this, tr("The case cannot be opened"), [&] {
+        if (!path.startsWith(':') && holdsSheets(path.toStdString())) return openSheets(path);
         Notes notes;
-        if (holdsSheets(path.toStdString())) {
-            std::vector<Sheet> sheets = readSheets(path.toStdString(), {}, notes);
-            if (guessedEncoding(notes)) {
-                const std::optional<std::string> codePage = askForEncoding(this, path);
-                if (!codePage) return;
-                notes.clear();
-                sheets = readSheets(path.toStdString(), *codePage, notes);
-            }
-            adopt(readCaseTables(sheets, path.toStdString(), {}, notes), path);
-            return showNotes(this, notes);
-        }
         auto document = std::make_unique<Document>(readFileOrExample(path, notes), path);
         if (!path.startsWith(':')) {
             document->setPath(QFileInfo(path).absoluteFilePath());
@@ -124,7 +112,7 @@ void MainWindow::open(const QString& path) {
         }
         std::ranges::copy(document->notes(), std::back_inserter(notes));
         setDocument(std::move(document));
-        showNotes(this, notes);
+        showNotes(notes);
     });
 }
 

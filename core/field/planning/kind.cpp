@@ -188,6 +188,20 @@ public:
 
     Problems findSlips(const Json& caseFile) const override { return field::findSlips(caseFile); }
 
+    /// A new type curve takes the place of one of the other form.
+    void completeImport(const Json& before, Json& after, const StatedValues& /*stated*/, Notes& notes) const override {
+        for (const int w : upTo(std::min(count(member(before, "wells")), count(member(after, "wells"))))) {
+            const Json& old = before["wells"][w];
+            Json& well = after["wells"][w];
+            if (!well.contains("arps") || member(well, "profile").empty() ||
+                old.contains("arps") == !member(old, "profile").empty())
+                continue;
+            well.erase(old.contains("arps") ? "arps" : "profile");
+            notes.emplace_back(
+                fmt::format("well \"{}\": the new type curve takes the place of the old one.", textAt(well, "id")));
+        }
+    }
+
     void completeEdit(const Json& before, Json& after, const StatedValues& /*stated*/,
                       Notes& /*notes*/) const override {
         if (const std::optional<double> periods = numberAt(before, "periods")) keepUnknownToTheEnd(after, *periods);

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "common/densities.h"
 #include "common/text.h"
 #include "common/unit_names.h"
-#include "refinery/densities.h"
 #include "refinery/schema.h"
 #include "schema/validation.h"
 

@@ -15,7 +15,7 @@ namespace {
 Causes crudeFaults(const Case& plant, const Crude& crude) {
     Causes causes;
     for (const int p : indices(plant.properties))
-        if (std::isnan(crude.properties[p]))
+        if (std::isnan(crude.properties[p]) && plant.isLimited(p))
             causes.push_back(omission(fmt::format("it has no value for the property \"{}\"", plant.properties[p].id)));
     if (!causes.empty()) return causes;
     for (const int p : indices(plant.properties)) {

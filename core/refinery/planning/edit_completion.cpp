@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "common/densities.h"
 #include "common/indices.h"
-#include "refinery/densities.h"
 #include "refinery/schema.h"
 #include "schema/assumed_values.h"
 #include "schema/case_editing.h"

@@ -4,7 +4,11 @@
 
 #include "common/indices.h"
 #include "common/text.h"
+#include "common/units.h"
+#include "refinery/schema.h"
+#include "schema/assumed_values.h"
 #include "schema/case_editing.h"
+#include "schema/validation.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -15,6 +19,8 @@ public:
         : before_(before), after_(after), stated_(stated), notes_(notes) {}
 
     void run() {
+        if (member(before_, "berths").empty() && member(before_, "vessels").empty()) addBerths();
+        stretchAssumedHorizon();
         for (const int v : indices(member(after_, "vessels"))) {
             Json& vessel = after_["vessels"][v];
             dropRepeatedFreeTime(vessel);
@@ -35,6 +41,34 @@ public:
 private:
     void note(const char* noun, const std::string& id, const std::string& words) {
         notes_.push_back(fmt::format("{} \"{}\": {}.", noun, id, words));
+    }
+
+    /// Where the case has berths, a name that is not among them is more likely a slip.
+    void addBerths() {
+        std::vector<std::string> berths = idsIn(after_, {"berths"});
+        const bool areListed = !berths.empty();
+        for (const Json& vessel : areListed ? Json() : member(after_, "vessels"))
+            if (const std::string id = textAt(vessel, "berth"); !id.empty() && !contains(berths, id)) {
+                after_["berths"].push_back({{"id", berths.emplace_back(id)}});
+                note("berth", id, "it was added, because a ship moors there");
+            }
+    }
+
+    /// A horizon that is only a guess should not leave out the ships that the user has listed.
+    void stretchAssumedHorizon() {
+        const std::optional<double> day = possibleFactor("day", "time", Units::of(after_));
+        const Json::json_pointer horizon("/horizon");
+        if (!day || !malformedIn(checkAgainstSchema(after_, schema())).empty() ||
+            std::ranges::count(assumedValues(after_, schema()), horizon, &CaseValue::place) == 0)
+            return;
+        constexpr double daysToUnload = 2;
+        constexpr double mostDays = 60;
+        double days = 0;
+        for (const Json& vessel : member(after_, "vessels"))
+            days = std::max(days, std::ceil(numberAt(vessel, "arrival").value_or(0) / *day) + daysToUnload);
+        if (std::min(days, mostDays) * *day <= after_[horizon].get<double>()) return;
+        after_[horizon] = tidyNumber(std::min(days, mostDays) * *day);
+        markAssumed(after_, schema(), {horizon});
     }
 
     static void dropRepeatedFreeTime(Json& vessel) {

@@ -24,13 +24,14 @@ Archive::Archive(std::string_view bytes, WorkbookBuilder& book) : book_(book), z
     book.refuse("it is not a workbook, or is damaged");
 }
 
-bool Archive::has(const std::string& path) const {
-    return zip_name_locate(zip_.get(), path.c_str(), ZIP_FL_NOCASE) >= 0;
+std::int64_t Archive::indexOf(const std::string& path) const {
+    const zip_int64_t index = zip_name_locate(zip_.get(), path.c_str(), ZIP_FL_NOCASE);
+    return index >= 0 ? index : zip_name_locate(zip_.get(), replaced(path, "/", "\\").c_str(), ZIP_FL_NOCASE);
 }
 
 XmlDocument Archive::part(const std::string& path) {
     if (!has(path)) return {};
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> packed(zip_fopen(zip_.get(), path.c_str(), ZIP_FL_NOCASE),
+    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> packed(zip_fopen_index(zip_.get(), indexOf(path), 0),
                                                                     zip_fclose);
     std::string xml;
     std::array<char, 1U << 14U> block{};
@@ -42,15 +43,24 @@ XmlDocument Archive::part(const std::string& path) {
     return parseXml(xml, path, book_);
 }
 
-XmlDocument parseXml(const std::string& xml, const std::string& part, const WorkbookBuilder& book) {
-    // Memory follows the number of elements and attributes.
-    if (std::ranges::count(xml, '<') + std::ranges::count(xml, '=') > 4 * static_cast<int>(mostCells))
+void requireFewTags(std::string_view markup, const std::string& part, const WorkbookBuilder& book) {
+    if (std::ranges::count(markup, '<') + std::ranges::count(markup, '=') > 4 * static_cast<int>(mostCells))
         book.refuse(fmt::format("{} holds more than the limit of {} cells", part, mostCells / 2));
+}
+
+XmlDocument parseXml(const std::string& xml, const std::string& part, const WorkbookBuilder& book) {
+    requireFewTags(xml, part, book);
     XmlDocument document;
     const auto parsed = document.load_buffer(xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata,
                                              isUtf8(xml) ? pugi::encoding_utf8 : pugi::encoding_auto);
     if (!parsed) book.refuse(fmt::format("it is damaged, or has a password: {}: {}", part, parsed.description()));
     return document;
+}
+
+std::string rootNameOf(std::string_view markup) {
+    XmlDocument start;
+    start.load_buffer(markup.data(), std::min<size_t>(markup.size(), 1U << 14U));
+    return std::string(localName(start.document_element()));
 }
 
 std::string_view localName(XmlNode node) {

@@ -18,17 +18,23 @@ public:
     /// The bytes must outlive it.
     Archive(std::string_view bytes, WorkbookBuilder& book);
 
-    bool has(const std::string& path) const;
+    bool has(const std::string& path) const { return indexOf(path) >= 0; }
     /// Empty where there is no such part. The size that the archive states is not trusted.
     XmlDocument part(const std::string& path);
 
 private:
+    /// Some programs on Windows write the names of parts with backslashes.
+    std::int64_t indexOf(const std::string& path) const;
+
     WorkbookBuilder& book_;
     std::unique_ptr<zip, void (*)(zip*)> zip_;
 };
 
-/// `part` is what messages call it.
+/// Memory follows the number of elements and attributes. `part` is what messages call the markup.
+void requireFewTags(std::string_view markup, const std::string& part, const WorkbookBuilder& book);
 XmlDocument parseXml(const std::string& xml, const std::string& part, const WorkbookBuilder& book);
+/// Of the first element, also where the rest is no XML.
+std::string rootNameOf(std::string_view markup);
 
 std::string_view localName(XmlNode node);
 XmlNode childNamed(XmlNode parent, std::string_view name);

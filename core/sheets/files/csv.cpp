@@ -73,19 +73,11 @@ std::string toCsv(const Table& table, CsvStyle style) {
     return text;
 }
 
-void writeCsv(const Table& table, const std::filesystem::path& path, CsvStyle style) {
+FileContent csvFile(const Table& table, const std::filesystem::path& path, CsvStyle style) {
     const std::string text = toCsv(table, style);
     // Without a byte-order mark, Excel reads other scripts in the local code page.
     const bool isAscii = std::ranges::all_of(text, [](unsigned char letter) { return letter < 0x80; });
-    writeAtomically(path, isAscii ? text : "\xEF\xBB\xBF" + text);
-}
-
-std::vector<std::filesystem::path> writeCsvFolder(const Tables& tables, const std::filesystem::path& folder,
-                                                  CsvStyle style) {
-    makeFolder(folder);
-    std::vector<std::filesystem::path> paths;
-    for (const Table& table : tables) writeCsv(table, paths.emplace_back(folder / (table.name + ".csv")), style);
-    return paths;
+    return {path, isAscii ? text : "\xEF\xBB\xBF" + text};
 }
 
 Sheet parseCsv(std::string_view text, const std::string& origin) {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "common/saving.h"
 #include "sheets/files/sheet.h"
 
 namespace crudeline {
@@ -16,12 +17,7 @@ inline constexpr CsvStyle decimalCommaStyle{';', ','};
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
 std::string toCsv(const Table& table, CsvStyle style = {});
 
-/// Throws InputError.
-void writeCsv(const Table& table, const std::filesystem::path& path, CsvStyle style = {});
-
-/// One file for each table. Returns their paths. Throws InputError.
-std::vector<std::filesystem::path> writeCsvFolder(const Tables& tables, const std::filesystem::path& folder,
-                                                  CsvStyle style = {});
+FileContent csvFile(const Table& table, const std::filesystem::path& path, CsvStyle style = {});
 
 /// Finds the separator itself: a comma, a semicolon, a tab or a bar. Throws InputError, which names `origin`.
 Sheet parseCsv(std::string_view text, const std::string& origin);

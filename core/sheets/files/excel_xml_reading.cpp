@@ -1,3 +1,5 @@
+#include <map>
+
 #include "sheets/files/number_format.h"
 #include "sheets/files/workbook_readers.h"
 
@@ -7,13 +9,13 @@ namespace {
 using FormatsByStyle = std::map<std::string_view, NumberFormat>;
 
 /// Some formats have a name in place of a code.
-NumberFormat formatNamed(std::string_view name) {
-    if (name == "Percent") return NumberFormat::ofCode("0%");
-    if (name.ends_with(" Date")) return {NumberFormat::Shows::Date};
-    if (name.ends_with(" Time")) return {NumberFormat::Shows::TimeOfDay};
+std::string_view codeOfName(std::string_view name) {
+    if (name == "Percent") return "0%";
+    if (name.ends_with(" Date")) return "yyyy-mm-dd";
+    if (name.ends_with(" Time")) return "h:mm";
     const bool isPlain =
         name == "Fixed" || name == "Scientific" || name.ends_with("Currency") || name.ends_with("Number");
-    return isPlain ? NumberFormat() : NumberFormat::ofCode(name);
+    return isPlain ? "" : name;
 }
 
 /// With that of its formatted runs.
@@ -33,13 +35,12 @@ SheetCell valueOfXmlCell(XmlNode cell, const NumberFormat& format) {
     if (!attributeOf(cell, "Formula").empty() && text.empty() && type != "String") return uncalculatedFormula();
     if (type == "Error") return SheetCell::error(text);
     if (type == "Boolean") return {text == "1" ? "true" : "false"};
-    if (const auto number = plainNumber(text); number && type == "Number") return format.show(*number, false);
+    if (const auto number = plainNumber(text); number && type == "Number") return format.show(*number);
     if (type != "DateTime") return {text};
     // A duration is written as a date, counted from the last day of 1899.
     const SheetCell date = isoDateCell(text);
     const auto* moment = std::get_if<Date>(&date.value);
-    const bool isDuration = moment != nullptr && text < "1900-03" && format.shows != NumberFormat::Shows::Date;
-    return isDuration ? NumberFormat{NumberFormat::Shows::Duration}.show(moment->seconds / 86400 + 25568, false) : date;
+    return moment != nullptr && text < "1900-03" ? NumberFormat("[h]:mm").show(moment->seconds / 86400 + 25568) : date;
 }
 
 /// Rows, columns and cells follow one another, unless one states its place.
@@ -49,15 +50,24 @@ Stretch stretchAfter(Stretch last, XmlNode node, const char* more) {
 
 void readXmlTable(XmlNode table, FormatsByStyle& formats, WorkbookBuilder& book) {
     Stretch columns{0, 0};
-    for (const XmlNode column : childrenNamed(table, "Column"))
+    std::map<int, std::pair<int, XmlNode>> styledColumns;  // By the column after the last, with the first.
+    for (const XmlNode column : childrenNamed(table, "Column")) {
         if (columns = stretchAfter(columns, column, "Span"); isSet(column, "Hidden")) book.hideColumns(columns);
+        styledColumns[columns.first + columns.length] = {columns.first, column};
+    }
     Stretch rows{0, 0};
     for (const XmlNode row : childrenNamed(table, "Row")) {
         if (rows = stretchAfter(rows, row, "Span"); isSet(row, "Hidden")) book.hideRows(rows);
         columns = {0, 0};
         for (const XmlNode cell : childrenNamed(row, "Cell")) {
             columns = stretchAfter(columns, cell, "MergeAcross");
-            book.add(rows.first, columns.first, valueOfXmlCell(cell, formats[attributeOf(cell, "StyleID")]));
+            const auto above = styledColumns.upper_bound(columns.first);
+            const XmlNode column =
+                above != styledColumns.end() && above->second.first <= columns.first ? above->second.second : XmlNode();
+            std::string_view style = "Default";
+            for (const XmlNode owner : {table, column, row, cell})
+                if (!attributeOf(owner, "StyleID").empty()) style = attributeOf(owner, "StyleID");
+            book.add(rows.first, columns.first, valueOfXmlCell(cell, formats[style]));
             book.merge({rows.first, countOf(cell, "MergeDown", 0) + 1}, columns);
         }
     }
@@ -67,12 +77,15 @@ void readXmlTable(XmlNode table, FormatsByStyle& formats, WorkbookBuilder& book)
 
 void readExcelXml(XmlNode workbook, WorkbookBuilder& book) {
     FormatsByStyle formats;
-    for (const XmlNode style : childrenNamed(childNamed(workbook, "Styles"), "Style"))
-        formats[attributeOf(style, "ID")] = formatNamed(attributeOf(childNamed(style, "NumberFormat"), "Format"));
+    for (const XmlNode style : childrenNamed(childNamed(workbook, "Styles"), "Style")) {
+        const XmlNode own = childNamed(style, "NumberFormat");
+        formats[attributeOf(style, "ID")] =
+            own.empty() ? formats[attributeOf(style, "Parent")] : NumberFormat(codeOfName(attributeOf(own, "Format")));
+    }
     for (const XmlNode sheet : childrenNamed(workbook, "Worksheet")) {
         const std::string_view visibility = childNamed(childNamed(sheet, "WorksheetOptions"), "Visible").text().get();
-        if (book.startSheet(std::string(attributeOf(sheet, "Name")), visibility.ends_with("Hidden")))
-            readXmlTable(childNamed(sheet, "Table"), formats, book);
+        book.startSheet(std::string(attributeOf(sheet, "Name")), visibility.ends_with("Hidden"));
+        readXmlTable(childNamed(sheet, "Table"), formats, book);
     }
 }
 

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
-
-#include <charconv>
-#include <map>
+#include <libxml/HTMLparser.h>
 
 #include "common/indices.h"
 #include "common/text.h"
@@ -10,116 +8,91 @@
 namespace crudeline {
 namespace {
 
-/// What "&name;" stands for. Empty where it is not known.
-std::string entityNamed(std::string_view name) {
-    // The letters and signs of Latin 1, from no. 160 on.
-    static const std::vector<std::string> latin = split(
-        "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute "
-        "micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring "
-        "AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml "
-        "times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil "
-        "egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash "
-        "ugrave uacute ucirc uuml yacute thorn yuml",
-        " ");
-    static const std::map<std::string_view, std::string> others{{"amp", "&"},   {"lt", "<"},   {"gt", ">"},
-                                                                {"quot", "\""}, {"apos", "'"}, {"euro", "€"},
-                                                                {"minus", "−"}, {"ndash", "–"}};
-    if (const auto found = std::ranges::find(latin, name); found != latin.end())
-        return characterOf(160 + (found - latin.begin()));
-    if (!name.starts_with('#')) return others.contains(name) ? others.at(name) : "";
-    const bool isHex = name.starts_with("#x") || name.starts_with("#X");
-    std::uint32_t code = 0;
-    std::from_chars(name.data() + (isHex ? 2 : 1), name.data() + name.size(), code, isHex ? 16 : 10);
-    return characterOf(code);
+std::string_view textOf(const xmlChar* text) {
+    return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }
 
-std::string textOfMarkup(std::string_view written) {
+std::string htmlAttribute(const xmlNode& element, std::string_view name) {
+    for (const xmlAttr* attribute = element.properties; attribute != nullptr; attribute = attribute->next)
+        if (textOf(attribute->name) == name && attribute->children != nullptr)
+            return std::string(textOf(attribute->children->content));
+    return {};
+}
+
+bool isHiddenElement(const xmlNode& element) {
+    return replaced(lowered(htmlAttribute(element, "style")), " ", "").find("display:none") != std::string::npos;
+}
+
+/// Adds the elements with one of these names. A search for rows or cells does not enter a table within.
+void findElements(const xmlNode& parent, std::initializer_list<std::string_view> names,
+                  std::vector<const xmlNode*>& found) {
+    for (const xmlNode* child = parent.children; child != nullptr; child = child->next) {
+        if (child->type != XML_ELEMENT_NODE) continue;
+        if (contains(names, textOf(child->name))) found.push_back(child);
+        if (textOf(child->name) != "table" || contains(names, "table")) findElements(*child, names, found);
+    }
+}
+
+std::vector<const xmlNode*> elementsIn(const xmlNode& parent, std::initializer_list<std::string_view> names) {
+    std::vector<const xmlNode*> found;
+    findElements(parent, names, found);
+    return found;
+}
+
+std::string shownTextOf(const xmlNode& element) {
     std::string text;
-    for (size_t at = 0; at < written.size(); ++at) {
-        const size_t length = written[at] == '&' ? written.substr(at, 10).find(';') : std::string::npos;
-        const std::string entity = length == std::string::npos ? "" : entityNamed(written.substr(at + 1, length - 1));
-        text += entity.empty() ? written.substr(at, 1) : entity;
-        if (!entity.empty()) at += length;
+    for (const xmlNode* child = element.children; child != nullptr; child = child->next) {
+        const std::string_view name = textOf(child->name);
+        if (child->type == XML_TEXT_NODE) text += textOf(child->content);
+        if (child->type != XML_ELEMENT_NODE || name == "table" || isHiddenElement(*child)) continue;
+        text += (name == "br" || name == "p" ? " " : "") + shownTextOf(*child);
     }
-    return fmt::format("{}", fmt::join(split(text, " \t\r\n"), " "));
+    return text;
 }
 
-/// HTML leaves out closing tags at will, so it is read tag by tag. Each table is a sheet.
-class HtmlReader {
-public:
-    explicit HtmlReader(WorkbookBuilder& book) : book_(book) {}
-
-    void read(std::string_view page) {
-        const std::string lower = lowered(std::string(page));
-        for (size_t at = 0, opening = 0; (opening = lower.find('<', at)) != std::string::npos;) {
-            if (cell_) cell_->second += page.substr(at, opening - at);
-            const auto opens = [&](std::string_view start) { return lower.compare(opening, start.size(), start) == 0; };
-            const std::string_view closing = opens("<!--")      ? "-->"
-                                             : opens("<style")  ? "</style>"
-                                             : opens("<script") ? "</script>"
-                                                                : ">";
-            const size_t end = lower.find(closing, opening);
-            if (end == std::string::npos) break;
-            follow(lower.substr(opening + 1, end - opening - 1));
-            at = end + closing.size();
+void readHtmlTable(const xmlNode& table, WorkbookBuilder& book) {
+    constexpr int mostColumns = 1 << 14;
+    const auto spanOf = [](const xmlNode& cell, const char* key) {
+        return static_cast<int>(std::clamp(plainNumber(htmlAttribute(cell, key)).value_or(1), 1.0, 1000.0));
+    };
+    std::vector<int> takenUntil;  // By column: the first row that no cell above reaches.
+    int row = 0;
+    for (const xmlNode* line : elementsIn(table, {"tr"})) {
+        if (isHiddenElement(*line)) book.hideRows({row});
+        int column = 0;
+        for (const xmlNode* cell : elementsIn(*line, {"td", "th"})) {
+            while (column < count(takenUntil) && takenUntil[column] > row) ++column;
+            if (column > mostColumns)
+                book.refuse(fmt::format("a row has more than the limit of {} cells", mostColumns));
+            const Stretch rows{row, spanOf(*cell, "rowspan")};
+            const Stretch columns{column, spanOf(*cell, "colspan")};
+            column += columns.length;
+            takenUntil.resize(std::max(count(takenUntil), column));
+            std::fill_n(takenUntil.begin() + columns.first, columns.length, row + rows.length);
+            book.merge(rows, columns);
+            if (!isHiddenElement(*cell))
+                book.add(row, columns.first, {fmt::format("{}", fmt::join(split(shownTextOf(*cell), " \t\r\n"), " "))});
         }
-        endCell();
+        ++row;
     }
-
-private:
-    static int spanIn(const std::string& tag, const std::string& key) {
-        const size_t digits = tag.find_first_of("0123456789", tag.find(key));
-        int span = 1;
-        if (digits != std::string::npos) std::from_chars(&tag[digits], tag.data() + tag.size(), span);
-        return std::clamp(span, 1, 1000);
-    }
-
-    void follow(const std::string& tag) {
-        const std::string name = tag.substr(0, tag.find_first_of(" \t\r\n/", 1));
-        const bool isHidden = replaced(tag, " ", "").find("display:none") != std::string::npos;
-        if (cell_ && (name == "br" || name == "p")) cell_->second += ' ';
-        if (contains(std::array{"table", "tr", "td", "th", "/td", "/th", "/tr", "/table"}, name)) endCell();
-        if (name == "table") {
-            isInTable_ = book_.startSheet(fmt::format("Table {}", ++tables_), isHidden);
-            row_ = -1;
-            takenUntil_.clear();
-        } else if (name == "tr" && isInTable_) {
-            column_ = 0;
-            if (++row_; isHidden) book_.hideRows({row_});
-        } else if ((name == "td" || name == "th") && isInTable_) {
-            startCell({row_, spanIn(tag, "rowspan")}, spanIn(tag, "colspan"), isHidden);
-        }
-    }
-
-    void startCell(Stretch rows, int width, bool isHidden) {
-        constexpr int mostColumns = 1 << 14;
-        while (column_ < count(takenUntil_) && takenUntil_[column_] > row_) ++column_;
-        if (column_ > mostColumns) book_.refuse(fmt::format("a row has more than the limit of {} cells", mostColumns));
-        takenUntil_.resize(std::max(count(takenUntil_), column_ + width));
-        std::fill_n(takenUntil_.begin() + column_, width, row_ + rows.length);
-        book_.merge(rows, {column_, width});
-        if (!isHidden) cell_.emplace(column_, "");
-        column_ += width;
-    }
-
-    void endCell() {
-        if (cell_) book_.add(row_, cell_->first, {textOfMarkup(cell_->second)});
-        cell_.reset();
-    }
-
-    WorkbookBuilder& book_;
-    int tables_ = 0;
-    bool isInTable_ = false;
-    int row_ = -1;
-    int column_ = 0;
-    std::vector<int> takenUntil_;                      ///< By column: the first row that no cell above reaches.
-    std::optional<std::pair<int, std::string>> cell_;  ///< The open one, with its column.
-};
+}
 
 }  // namespace
 
 void readHtml(std::string_view text, WorkbookBuilder& book) {
-    HtmlReader(book).read(text);
+    requireFewTags(text, "its HTML", book);
+    const std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)> page(
+        htmlReadMemory(
+            text.data(), count(text), nullptr, "UTF-8",
+            HTML_PARSE_RECOVER | HTML_PARSE_NOERROR | HTML_PARSE_NOWARNING | HTML_PARSE_NONET | HTML_PARSE_IGNORE_ENC),
+        xmlFreeDoc);
+    int tables = 0;
+    // What follows the end of the page gets a root of its own.
+    for (const xmlNode* root = page ? xmlDocGetRootElement(page.get()) : nullptr; root != nullptr; root = root->next)
+        for (const xmlNode* table : elementsIn(*root, {"table"})) {
+            book.startSheet(fmt::format("Table {}", ++tables), isHiddenElement(*table));
+            readHtmlTable(*table, book);
+        }
 }
 
 }  // namespace crudeline

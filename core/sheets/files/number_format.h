@@ -6,36 +6,37 @@
 
 namespace crudeline {
 
-/// What a workbook's format makes of a cell's number.
-struct NumberFormat {
-    enum class Shows {
-        Number,
-        Nothing,
-        Date,
-        Year,
-        TimeOfDay,  ///< It hides whole days.
-        Duration,
+/// What a format code, such as `0.0%;(0.0%);"-"`, makes of a cell's number. Every reader of workbooks gives its formats
+/// as such codes.
+class NumberFormat {
+public:
+    explicit NumberFormat(std::string_view code = {});
+
+    /// The number as it is shown, with all its digits, and the text beside it as its unit. A date is a count of days,
+    /// from 1900 or from 1904.
+    SheetCell show(double number, bool countsFrom1904 = false) const;
+    bool showsTimes() const;
+
+    struct Section {
+        std::string letters = {};  ///< Those that stand for digits and for parts of a date.
+        std::string before = {};   ///< Its own text.
+        std::string after = {};
+        bool isElapsed = false;       ///< Its hours run past 24.
+        std::string comparison = {};  ///< Of its condition, such as "<=".
+        double threshold = 0;
     };
 
-    Shows shows = Shows::Number;
-    double factor = 1;  ///< 100 for a percentage, and 0.001 where it shows thousands.
-    std::string before = {};
-    std::string after = {};
-    int leastDigits = 0;  ///< Of a whole number, as in 007.
+private:
+    const Section& sectionFor(double number) const;
 
-    /// One of those that have only a number in a file.
-    static NumberFormat builtIn(int id);
-    static NumberFormat ofCode(std::string_view code);
-
-    /// A date is a count of days, from 1900 or from 1904.
-    SheetCell show(double number, bool countsFrom1904) const;
+    std::vector<Section> sections_;
 };
 
 /// The formats of a workbook's styles, which its cells name by position.
 class CellStyles {
 public:
-    void defineFormat(int id, std::string_view code) { formats_[id] = NumberFormat::ofCode(code); }
-    void addStyle(int format) { styles_.push_back(format); }
+    void defineFormat(int id, std::string_view code) { formats_[id] = NumberFormat(code); }
+    void addStyle(int format);
     void countDaysFrom1904() { countsFrom1904_ = true; }
 
     SheetCell show(double number, size_t style) const;

@@ -43,21 +43,35 @@ std::optional<double> daysOfPeriod(std::string_view text) {
     return sign * days;
 }
 
-NumberFormat formatOfStyle(XmlNode style) {
-    NumberFormat format;
-    if (localName(style) == "time-style" && attributeOf(style, "truncate-on-overflow") != "false")
-        format.shows = NumberFormat::Shows::TimeOfDay;
-    bool isPastNumber = false;
+std::string codeOfNumber(XmlNode number) {
+    const bool isWhole = attributeOf(number, "decimal-places") == "0" && !isSet(number, "grouping");
+    std::string code = isWhole ? std::string(std::clamp(countOf(number, "min-integer-digits", 1), 1, 20), '0') : "#.#";
+    const double factor = plainNumber(attributeOf(number, "display-factor")).value_or(1);
+    return code.append(static_cast<size_t>(std::lround(std::log10(std::clamp(factor, 1.0, 1e12)) / 3)), ',');
+}
+
+/// One data style as a section of the format codes that the other workbooks have.
+std::string codeOfStyle(XmlNode style) {
+    static const std::map<std::string_view, std::string> letters{{"year", "yyyy"},
+                                                                 {"month", "mm"},
+                                                                 {"day", "dd"},
+                                                                 {"hours", "hh"},
+                                                                 {"minutes", ":mm"},
+                                                                 {"seconds", ":ss"},
+                                                                 {"scientific-number", "#.#"},
+                                                                 {"fraction", "#.#"},
+                                                                 {"text-content", "@"},
+                                                                 {"boolean", "@"}};
+    std::string code = attributeOf(style, "truncate-on-overflow") == "false" ? "[h]" : "";
     for (const XmlNode piece : style.children()) {
-        if (localName(piece) == "text" || localName(piece) == "currency-symbol")
-            (isPastNumber ? format.after : format.before) += piece.text().get();
-        if (localName(piece) != "number") continue;
-        isPastNumber = true;
-        format.factor = 1.0 / std::max(1, countOf(piece, "display-factor", 1));
-        if (attributeOf(piece, "decimal-places") == "0" && !isSet(piece, "grouping"))
-            format.leastDigits = std::min(countOf(piece, "min-integer-digits", 1), 20);
+        const std::string_view name = localName(piece);
+        if (name == "number") code += codeOfNumber(piece);
+        if (letters.contains(name)) code += letters.at(name);
+        if (name != "text" && name != "currency-symbol") continue;
+        const std::string text = '"' + replaced(piece.text().get(), "\"", "") + '"';
+        code += localName(style) == "percentage-style" ? replaced(text, "%", "\"%\"") : text;
     }
-    return format;
+    return code;
 }
 
 class OdsReader {
@@ -70,13 +84,8 @@ public:
                 const std::string name(attributeOf(style, "name"));
                 if (attributeOf(childNamed(style, "table-properties"), "display") == "false")
                     hiddenTables_.insert(name);
-                if (localName(style) == "style") formatNames_[name] = attributeOf(style, "data-style-name");
-                if (!localName(style).ends_with("-style")) continue;
-                // The style itself is for the last of its conditions, and the first is for numbers above 0.
-                const auto positive =
-                    formats_.find(std::string(attributeOf(childNamed(style, "map"), "apply-style-name")));
-                formats_[name] =
-                    positive != formats_.end() && !positive->first.empty() ? positive->second : formatOfStyle(style);
+                if (localName(style) == "style") cellStyles_[name] = style;
+                if (localName(style).ends_with("-style")) dataStyles_[name] = style;
             }
     }
 
@@ -84,7 +93,8 @@ public:
         row_ = 0;
         columnStyles_.clear();
         const bool isHidden = hiddenTables_.contains(std::string(attributeOf(table, "style-name")));
-        if (book_.startSheet(std::string(attributeOf(table, "name")), isHidden)) readGroup(table, 0);
+        book_.startSheet(std::string(attributeOf(table, "name")), isHidden);
+        readGroup(table, 0);
     }
 
 private:
@@ -132,11 +142,26 @@ private:
         }
     }
 
-    NumberFormat formatOf(XmlNode cell, int column) {
+    /// A style without a data style has its parent's. A data style itself is for what meets none of its conditions.
+    NumberFormat formatOfStyle(std::string name) {
+        for (int depth = 0; depth < deepestNesting && attributeOf(cellStyles_[name], "data-style-name").empty();
+             ++depth)
+            name = attributeOf(cellStyles_[name], "parent-style-name");
+        const XmlNode style = dataStyles_[std::string(attributeOf(cellStyles_[name], "data-style-name"))];
+        std::string code;
+        for (const XmlNode map : childrenNamed(style, "map"))
+            code += "[" + replaced(replaced(std::string(attributeOf(map, "condition")), "value()", ""), "!=", "<>") +
+                    "]" + codeOfStyle(dataStyles_[std::string(attributeOf(map, "apply-style-name"))]) + ";";
+        return NumberFormat(code + codeOfStyle(style));
+    }
+
+    const NumberFormat& formatOf(XmlNode cell, int column) {
         std::string style(attributeOf(cell, "style-name"));
+        if (style.empty()) style = attributeOf(cell.parent(), "default-cell-style-name");
         if (const auto inherited = columnStyles_.upper_bound(column); style.empty() && inherited != columnStyles_.end())
             style = inherited->second;
-        return formats_[formatNames_[style]];
+        if (!formats_.contains(style)) formats_[style] = formatOfStyle(style);
+        return formats_[style];
     }
 
     SheetCell valueOf(XmlNode cell, int column) {
@@ -148,23 +173,26 @@ private:
         if (!attributeOf(cell, "formula").empty() && childNamed(cell, "p").empty() && number.value_or(0) == 0 &&
             (type.empty() || type == "float"))
             return uncalculatedFormula();
-        if (type == "date") return isoDateCell(attributeOf(cell, "date-value"));
         if (type == "boolean") return {isSet(cell, "boolean-value") ? "true" : "false"};
-        NumberFormat format = formatOf(cell, column);
-        if (const auto days = daysOfPeriod(attributeOf(cell, "time-value")); type == "time" && days) {
-            if (format.shows != NumberFormat::Shows::TimeOfDay) format.shows = NumberFormat::Shows::Duration;
-            return format.show(*days, false);
+        const NumberFormat& format = formatOf(cell, column);
+        if (type == "date") {
+            const SheetCell date = isoDateCell(attributeOf(cell, "date-value"));
+            const auto* moment = std::get_if<Date>(&date.value);
+            return moment != nullptr && format.showsTimes() ? format.show(moment->seconds / 86400 + 25569) : date;
         }
+        if (const auto days = daysOfPeriod(attributeOf(cell, "time-value")); type == "time" && days)
+            return (format.showsTimes() ? format : NumberFormat("[h]:mm")).show(*days);
         if (!number || type == "string") return {text.empty() ? std::string(attributeOf(cell, "string-value")) : text};
-        if (type == "percentage") format = NumberFormat::ofCode("0%");
-        return format.show(*number, false);
+        const SheetCell shown = format.show(*number);
+        return type == "percentage" && shown == SheetCell{*number} ? NumberFormat("0%").show(*number) : shown;
     }
 
     WorkbookBuilder& book_;
     std::set<std::string> hiddenTables_;
-    std::map<std::string, std::string> formatNames_;  ///< By the name of a cell's style.
-    std::map<std::string, NumberFormat> formats_;
-    std::map<int, std::string> columnStyles_;  ///< By the column after the last that has it.
+    std::map<std::string, XmlNode> cellStyles_;
+    std::map<std::string, XmlNode> dataStyles_;
+    std::map<std::string, NumberFormat> formats_;  ///< By the name of a cell's style.
+    std::map<int, std::string> columnStyles_;      ///< By the column after the last that has it.
     int row_ = 0;
 };
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <map>
+#include <set>
 
 #include "common/indices.h"
 #include "common/text.h"
@@ -21,10 +21,51 @@ bool isErrorValue(const std::string& text) {
     return (text.starts_with('#') && contains(values, text)) || (text.size() == 7 && text.starts_with("Err:5"));
 }
 
+/// "rows 3, 4 are hidden, and were left out."
+std::string accountOfHidden(const std::string& noun, std::vector<std::string> names) {
+    constexpr int mostNames = 6;
+    if (names.size() == 1) return noun + " " + names[0] + " is hidden, and was left out.";
+    const int more = count(names) - mostNames;
+    names.resize(std::min(count(names), mostNames));
+    return fmt::format("{}s {}{} are hidden, and were left out.", noun, fmt::join(names, ", "),
+                       more > 0 ? fmt::format(" and {} more", more) : "");
+}
+
+void dropHiddenCells(Sheet& sheet, Notes& notes) {
+    const auto isHidden = [](const auto& cell) { return cell.second.isHidden; };
+    std::vector<std::string> rows;
+    std::set<int> positions;
+    for (Sheet::Row& row : sheet.rows) {
+        if (std::ranges::all_of(row.cells, isHidden))
+            rows.push_back(std::to_string(row.number));
+        else
+            for (const auto& cell : row.cells)
+                if (isHidden(cell)) positions.insert(cell.first);
+        std::erase_if(row.cells, isHidden);
+    }
+    std::erase_if(sheet.rows, [](const Sheet::Row& row) { return row.cells.empty(); });
+    std::vector<std::string> columns(positions.size());
+    std::ranges::transform(positions, columns.begin(), columnLetters);
+    if (!rows.empty()) notes.emplace_back(sheet.origin + ": " + accountOfHidden("row", rows));
+    if (!columns.empty()) notes.emplace_back(sheet.origin + ": " + accountOfHidden("column", columns));
+}
+
 }  // namespace
 
 SheetCell SheetCell::error(const std::string& shown) {
     return fault("it shows the error " + shown);
+}
+
+std::vector<Sheet> shownParts(std::vector<Sheet> sheets, Notes& notes) {
+    if (!sheets.empty() && std::ranges::all_of(sheets, &Sheet::isHidden))
+        throw InputError(sheets.front().origin + ": it is hidden, and no other sheet is shown");
+    for (Sheet& sheet : sheets)
+        if (sheet.isHidden)
+            notes.emplace_back(sheet.origin + ": it is hidden, and was left out.");
+        else
+            dropHiddenCells(sheet, notes);
+    std::erase_if(sheets, [](const Sheet& sheet) { return sheet.isHidden; });
+    return sheets;
 }
 
 SheetCell textCell(std::string text) {
@@ -56,6 +97,7 @@ std::string Sheet::rowName(int number) const {
 }
 
 std::string Sheet::columnName(int column) const {
+    if (columnNames.contains(column)) return columnNames.at(column);
     return isTurned ? fmt::format("row {}", column + 1) : "column " + columnLetters(column);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "common/table.h"
 
 namespace crudeline {
@@ -16,7 +18,8 @@ struct SheetCell {
     std::string unit = {};  ///< What its format shows beside the number, such as % or bbl.
     Kind kind = Kind::Plain;
     bool isSpanned = false;  ///< It repeats the first cell of a merged block.
-    double scale = 1;        ///< 1000 where its format shows thousands, and does not say so.
+    bool isHidden = false;   ///< Its row or its column is.
+    double scale = 1;        ///< 1000 where its format shows thousands.
 
     static SheetCell fault(std::string cause) { return {std::move(cause), {}, Kind::Fault}; }
     /// One that holds an error value such as #N/A.
@@ -42,6 +45,10 @@ struct Sheet {
     std::vector<Row> rows = {};
     bool isTurned = false;  ///< Its rows are the file's columns.
 
+    bool isHidden = false;
+    /// In a table that was made from a form, or from a column for each well: where each column stood.
+    std::map<int, std::string> columnNames = {};
+
     Sheet turned() const;
 
     /// "row 3" and "column B", or the reverse in one that is turned.
@@ -49,6 +56,10 @@ struct Sheet {
     std::string columnName(int column) const;
     std::string twoColumnNames(int first, int second) const;
 };
+
+/// The sheets, rows and columns that their user sees, with a note on the others. Throws InputError where there is no
+/// such sheet.
+std::vector<Sheet> shownParts(std::vector<Sheet> sheets, Notes& notes);
 
 /// A text, or a fault where it is one of the spreadsheets' error values.
 SheetCell textCell(std::string text);

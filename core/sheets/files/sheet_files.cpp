@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <fstream>
-
+#include "common/encodings.h"
 #include "common/files.h"
 #include "common/indices.h"
 #include "common/text.h"
@@ -13,9 +12,6 @@
 namespace crudeline {
 namespace {
 
-constexpr std::string_view zipMark = "PK\3\4";
-constexpr std::string_view compoundFileMark = "\xD0\xCF\x11\xE0";
-
 void readArchive(std::string_view bytes, WorkbookBuilder& book) {
     Archive archive(bytes, book);
     if (!archive.has("content.xml")) return readXlsx(archive, book);
@@ -23,23 +19,25 @@ void readArchive(std::string_view bytes, WorkbookBuilder& book) {
     readOds(archive.part("content.xml").document_element(), styles.document_element(), book);
 }
 
-/// False for text that is no markup.
-bool readMarkup(const std::string& text, WorkbookBuilder& book) {
-    const size_t first = text.find_first_not_of(" \t\r\n");
-    if (first == std::string::npos || text[first] != '<') return false;
-    const std::string_view start = std::string_view(text).substr(0, 1U << 13U);
-    const auto mentions = [&](std::string_view words) { return start.find(words) != std::string::npos; };
-    if (mentions("<office:document")) {
-        const XmlDocument flat = parseXml(text, "its XML", book);
-        readOds(flat.document_element(), flat.document_element(), book);
-    } else if (mentions("Workbook") && mentions("office:spreadsheet") && !mentions("<html")) {
-        readExcelXml(parseXml(text, "its XML", book).document_element(), book);
-    } else if (lowered(text).find("<table") != std::string::npos) {
-        readHtml(text, book);
-    } else {
-        return false;
-    }
-    return true;
+enum class FileFormat { Zip, CompoundFile, Pdf, Markup, Text };
+
+FileFormat formatOf(std::string_view bytes) {
+    if (bytes.starts_with("PK\3\4")) return FileFormat::Zip;
+    if (bytes.starts_with("\xD0\xCF\x11\xE0")) return FileFormat::CompoundFile;
+    if (bytes.starts_with("%PDF")) return FileFormat::Pdf;
+    const std::string start = trimmed(bytes.substr(0, 1U << 10U));
+    const bool isTag = start.size() > 1 && start[0] == '<' && std::isdigit(static_cast<unsigned char>(start[1])) == 0 &&
+                       contains(start, '>');
+    return isTag ? FileFormat::Markup : FileFormat::Text;
+}
+
+/// The root of the XML tells its format. Any other markup is HTML.
+void readMarkup(const std::string& text, WorkbookBuilder& book) {
+    const std::string root = rootNameOf(text);
+    if (root != "document" && root != "Workbook") return readHtml(text, book);
+    const XmlDocument xml = parseXml(text, "its XML", book);
+    root == "document" ? readOds(xml.document_element(), xml.document_element(), book)
+                       : readExcelXml(xml.document_element(), book);
 }
 
 std::vector<std::filesystem::path> csvFilesIn(const std::filesystem::path& folder) {
@@ -58,15 +56,19 @@ std::vector<std::filesystem::path> csvFilesIn(const std::filesystem::path& folde
 
 std::vector<Sheet> parseSheets(std::string bytes, const std::string& file, const std::string& codePage, Notes& notes) {
     WorkbookBuilder book(file, notes);
-    if (bytes.starts_with("%PDF")) book.refuse("it is a PDF file, which has no cells; use the spreadsheet behind it");
-    if (bytes.starts_with(zipMark)) {
+    const FileFormat format = formatOf(bytes);
+    if (format == FileFormat::Pdf) book.refuse("it is a PDF file, which has no cells; use the spreadsheet behind it");
+    if (format == FileFormat::Zip) {
         readArchive(bytes, book);
-    } else if (bytes.starts_with(compoundFileMark)) {
+    } else if (format == FileFormat::CompoundFile) {
         readXls(bytes, book);
-    } else if (const std::string text = decodeText(std::move(bytes), file, &notes, codePage); !readMarkup(text, book)) {
+    } else if (const std::string text = decodeText(std::move(bytes), file, &notes, codePage);
+               formatOf(text) == FileFormat::Markup) {
+        readMarkup(text, book);
+    } else {
         if (contains(text, '\0')) book.refuse("it is neither text nor a workbook, or is damaged");
-        std::vector<Sheet> sheets;
-        sheets.emplace_back(parseCsv(text, file)).name = decodeText(std::filesystem::path(file).stem(), file, nullptr);
+        std::vector<Sheet> sheets{parseCsv(text, file)};
+        if (const std::string stem = std::filesystem::path(file).stem(); isUtf8(stem)) sheets[0].name = stem;
         return sheets;
     }
     return book.finish();
@@ -93,9 +95,8 @@ std::vector<Sheet> readSheets(const std::filesystem::path& path, const std::stri
 bool holdsSheets(const std::filesystem::path& path) {
     std::error_code error;
     if (!std::filesystem::is_regular_file(path, error)) return std::filesystem::is_directory(path, error);
-    std::string mark(zipMark.size(), '\0');
-    std::ifstream(path, std::ios::binary).read(mark.data(), std::ssize(mark));
-    return mark == zipMark || mark == compoundFileMark || mark == "<?xm";
+    return formatOf(readBytes(path)) != FileFormat::Text ||
+           contains(std::array{".csv", ".tsv"}, lowered(path.extension()));
 }
 
 }  // namespace crudeline

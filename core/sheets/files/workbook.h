@@ -2,12 +2,13 @@
 
 #include <filesystem>
 
+#include "common/saving.h"
 #include "common/table.h"
 
 namespace crudeline {
 
 /// An xlsx file with a sheet for each table, the summary first. A result's tables are labelled, and rounded by
 /// number formats. Text is never a formula. Throws InputError.
-void writeWorkbook(const Tables& tables, const std::filesystem::path& path);
+FileContent workbookFile(const Tables& tables, const std::filesystem::path& path);
 
 }  // namespace crudeline

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "common/indices.h"
 #include "common/text.h"
 #include "sheets/files/sheet_files.h"
@@ -15,7 +13,7 @@ bool isBlank(const SheetCell& cell) {
     return cell.isText() && trimmed(std::get<std::string>(cell.value)).empty();
 }
 
-/// Rows or columns that are hidden, and those among them that turn out to hold something.
+/// Rows or columns that are hidden.
 class Hidden {
 public:
     explicit Hidden(std::vector<Stretch> stretches) {
@@ -24,28 +22,13 @@ public:
             ends_.emplace_back(first, std::max(ends_.empty() ? 0 : ends_.back().second, first + length));
     }
 
-    bool hides(int position) {
+    bool hides(int position) const {
         const auto after = std::ranges::upper_bound(ends_, position, {}, &std::pair<int, int>::first);
-        if (after == ends_.begin() || position >= std::prev(after)->second) return false;
-        leftOut_.insert(position);
-        return true;
-    }
-
-    /// "rows 3, 4 are hidden, and were left out." Empty where none held anything.
-    template <class Name>
-    std::string account(const std::string& noun, const Name& nameOf) const {
-        constexpr int mostNames = 6;
-        std::vector<std::string> names;
-        for (const int position : leftOut_)
-            if (count(names) < mostNames) names.push_back(nameOf(position));
-        if (names.size() < 2) return names.empty() ? "" : noun + " " + names[0] + " is hidden, and was left out.";
-        return fmt::format("{}s {}{} are hidden, and were left out.", noun, fmt::join(names, ", "),
-                           count(leftOut_) > mostNames ? fmt::format(" and {} more", count(leftOut_) - mostNames) : "");
+        return after != ends_.begin() && position < std::prev(after)->second;
     }
 
 private:
     std::vector<std::pair<int, int>> ends_;  ///< For each start, the farthest end so far.
-    std::set<int> leftOut_;
 };
 
 }  // namespace
@@ -55,7 +38,7 @@ SheetCell uncalculatedFormula() {
 }
 
 void WorkbookBuilder::note(const std::string& words) {
-    if (!contains(notes_, file_ + ": " + words)) notes_.push_back(file_ + ": " + words);
+    if (const Note said(file_ + ": " + words); !contains(notes_, said)) notes_.push_back(said);
 }
 
 void WorkbookBuilder::spend(size_t bytes) {
@@ -63,16 +46,12 @@ void WorkbookBuilder::spend(size_t bytes) {
         refuse(fmt::format("unpacked, it is larger than the limit of {} MB", largestUnpackedBytes >> 20U));
 }
 
-bool WorkbookBuilder::startSheet(const std::string& name, bool isHidden) {
+void WorkbookBuilder::startSheet(const std::string& name, bool isHidden) {
     constexpr int mostSheets = 500;
     endSheet();
     if (++sheetCount_ > mostSheets) refuse(fmt::format("it has more than the limit of {} sheets", mostSheets));
     if (!isUtf8(name)) refuse("it is damaged: its text is not valid UTF-8");
-    if (isHidden)
-        note(fmt::format("sheet \"{}\" is hidden, and was left out.", name));
-    else
-        sheets_.push_back({name, fmt::format("{}, sheet \"{}\"", file_, name)});
-    return !isHidden;
+    sheets_.push_back({.name = name, .origin = fmt::format("{}, sheet \"{}\"", file_, name), .isHidden = isHidden});
 }
 
 void WorkbookBuilder::add(int row, int column, SheetCell cell) {
@@ -83,6 +62,31 @@ void WorkbookBuilder::add(int row, int column, SheetCell cell) {
         if (cell.isText()) cell = textCell(*text);
     }
     if (row >= 0 && column >= 0 && !isBlank(cell)) cells_.push_back({{row, column}, std::move(cell)});
+}
+
+SheetCell WorkbookBuilder::formulaResult(int row, int column, SheetCell result, bool mayBePlaceholder) {
+    hasCalculated_ = hasCalculated_ || !mayBePlaceholder;
+    if (hasCalculated_) return result;
+    doubtfulResults_.emplace_back(count(sheets_) - 1, PlacedCell{{row, column}, std::move(result)});
+    return uncalculatedFormula();
+}
+
+void WorkbookBuilder::trustDoubtfulResults() {
+    for (const auto& [sheet, result] : doubtfulResults_) {
+        std::vector<Sheet::Row>& rows = sheets_[sheet].rows;
+        const auto row = std::ranges::lower_bound(rows, result.place.first + 1, {}, &Sheet::Row::number);
+        if (row == rows.end() || row->number != result.place.first + 1) continue;
+        const auto cell =
+            std::ranges::lower_bound(row->cells, result.place.second, {}, [](const auto& own) { return own.first; });
+        if (cell == row->cells.end() || cell->first != result.place.second) continue;
+        const bool isHidden = cell->second.isHidden;
+        (cell->second = result.cell).isHidden = isHidden;
+    }
+    for (Sheet& sheet : sheets_) {
+        for (Sheet::Row& row : sheet.rows)
+            std::erase_if(row.cells, [](const auto& cell) { return isBlank(cell.second); });
+        std::erase_if(sheet.rows, [](const Sheet::Row& row) { return row.cells.empty(); });
+    }
 }
 
 void WorkbookBuilder::merge(Stretch rows, Stretch columns) {
@@ -118,27 +122,27 @@ void WorkbookBuilder::repeatMergedCells() {
 }
 
 void WorkbookBuilder::endSheet() {
-    Hidden rows(std::exchange(hiddenRows_, {}));
-    Hidden columns(std::exchange(hiddenColumns_, {}));
+    const Hidden rows(std::exchange(hiddenRows_, {}));
+    const Hidden columns(std::exchange(hiddenColumns_, {}));
     if (!cells_.empty()) repeatMergedCells();
     for (const int i : indices(cells_)) {
         auto& [place, cell] = cells_[i];
         const bool isReplaced = i + 1 < count(cells_) && cells_[i + 1].place == place;
-        if (isReplaced || isBlank(cell) || rows.hides(place.first) || columns.hides(place.second)) continue;
+        if (isReplaced || isBlank(cell)) continue;
+        cell.isHidden = rows.hides(place.first) || columns.hides(place.second);
         std::vector<Sheet::Row>& seen = sheets_.back().rows;
         if (seen.empty() || seen.back().number != place.first + 1) seen.push_back({place.first + 1, {}});
         seen.back().cells.emplace_back(place.second, std::move(cell));
     }
-    for (const std::string& words : {rows.account("row", [](int row) { return std::to_string(row + 1); }),
-                                     columns.account("column", columnLetters)})
-        if (!words.empty()) notes_.push_back(sheets_.back().origin + ": " + words);
+
     cells_.clear();
     merged_.clear();
 }
 
 std::vector<Sheet> WorkbookBuilder::finish() {
     endSheet();
-    if (sheets_.empty()) refuse("it shows no sheet");
+    if (sheets_.empty()) refuse("it has no sheet or table");
+    if (hasCalculated_ && !doubtfulResults_.empty()) trustDoubtfulResults();
     return std::move(sheets_);
 }
 

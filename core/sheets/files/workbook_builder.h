@@ -10,8 +10,8 @@ struct Stretch {
     int length = 1;
 };
 
-/// Takes cells from the reader of any format, and makes of them what a user sees: it leaves out what is hidden, with a
-/// note, and repeats a merged cell wherever it reaches. Rows and columns count from 0.
+/// Takes cells from the reader of any format, and makes of them what a user sees: it marks what is hidden, and repeats
+/// a merged cell wherever it reaches. Rows and columns count from 0.
 class WorkbookBuilder {
 public:
     /// No sheet has more rows or columns, and no reader need count further.
@@ -26,9 +26,11 @@ public:
     /// Counts what is unpacked against the limit.
     void spend(size_t bytes);
 
-    /// Returns whether its cells are wanted.
-    bool startSheet(const std::string& name, bool isHidden);
+    void startSheet(const std::string& name, bool isHidden);
     void add(int row, int column, SheetCell cell);
+    /// For the stored result of a formula. Libraries that cannot calculate store 0 or an empty text, so a result that
+    /// `mayBePlaceholder` counts only where another formula has one that is none. Returns the cell to add.
+    SheetCell formulaResult(int row, int column, SheetCell result, bool mayBePlaceholder);
     void hideRows(Stretch rows) { hiddenRows_.push_back(rows); }
     void hideColumns(Stretch columns) { hiddenColumns_.push_back(columns); }
     void merge(Stretch rows, Stretch columns);
@@ -43,6 +45,7 @@ private:
 
     void repeatMergedCells();
     void endSheet();
+    void trustDoubtfulResults();
 
     std::string file_;
     Notes& notes_;
@@ -50,6 +53,8 @@ private:
     int sheetCount_ = 0;
     size_t unpacked_ = 0;
     size_t cellCount_ = 0;
+    std::vector<std::pair<int, PlacedCell>> doubtfulResults_;  ///< Each with its sheet.
+    bool hasCalculated_ = false;
 
     std::vector<PlacedCell> cells_;
     std::vector<Stretch> hiddenRows_;

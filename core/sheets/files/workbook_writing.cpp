@@ -150,8 +150,7 @@ private:
 
 }  // namespace
 
-void writeWorkbook(const Tables& tables, const std::filesystem::path& path) {
-    std::string bytes;
+FileContent workbookFile(const Tables& tables, const std::filesystem::path& path) {
     try {
         WorkbookWriter writer;
         const auto summary = std::ranges::find(tables, summaryName, &Table::name);
@@ -163,11 +162,10 @@ void writeWorkbook(const Tables& tables, const std::filesystem::path& path) {
                 writer.addCaseTable(table);
             else if (table.name != summaryName)
                 writer.addResult(table, fmt::format("{} {}", ++number, table.title.substr(0, table.title.find(" ("))));
-        bytes = writer.finish();
+        return {path, writer.finish()};
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: cannot be written: {}", path.string(), error.what()));
     }
-    writeAtomically(path, bytes);
 }
 
 }  // namespace crudeline

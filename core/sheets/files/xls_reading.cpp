@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "common/files.h"
+#include "common/encodings.h"
 #include "common/indices.h"
 #include "common/text.h"
 #include "sheets/files/compound_file.h"
@@ -110,8 +110,10 @@ public:
 
     void read() {
         forEachRecord(0, &XlsReader::readGlobal);
-        for (const SheetEntry& sheet : sheets_)
-            if (book_.startSheet(sheet.name, sheet.isHidden)) forEachRecord(sheet.offset, &XlsReader::readOfSheet);
+        for (const SheetEntry& sheet : sheets_) {
+            book_.startSheet(sheet.name, sheet.isHidden);
+            forEachRecord(sheet.offset, &XlsReader::readOfSheet);
+        }
     }
 
 private:
@@ -233,18 +235,16 @@ private:
         }
     }
 
-    /// Libraries that write formulas save an empty text with them, or 0 and the wish for a calculation.
     SheetCell resultOf(BiffRecord& formula, size_t style) const {
-        using namespace std::string_view_literals;
         const std::uint64_t result = formula.whole(8);
-        const bool asksForCalculation = (formula.whole(2) & 1U) != 0;
-        if (result == 0 && asksForCalculation) return uncalculatedFormula();
-        if (result >> 48U != 0xFFFF) return styles_.show(std::bit_cast<double>(result), style);
+        const bool asksForCalculation = (formula.whole(2) & 2U) != 0;
+        if (result >> 48U != 0xFFFF)
+            return book_.formulaResult(row_, column_, styles_.show(std::bit_cast<double>(result), style),
+                                       result == 0 && asksForCalculation);
         const std::uint64_t kind = result & 0xFFU;
         if (kind == 1 || kind == 2) return truthOrError(result >> 16U & 0xFFU, kind == 2);
-        // Any other text follows in a record of its own.
-        const bool namesEmptyText = formula.bytes(formula.left()).find("\x17\0"sv) != std::string::npos;
-        return kind == 0 || namesEmptyText ? SheetCell() : uncalculatedFormula();
+        // A text that is not empty follows in a record of its own.
+        return book_.formulaResult(row_, column_, {}, kind != 0);
     }
 
     std::string stream_;

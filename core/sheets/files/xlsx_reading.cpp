@@ -81,10 +81,10 @@ public:
         Relationships links(archive_, path);
         readStrings(links.ofType("sharedStrings", "sharedStrings.xml"));
         readStyles(links.ofType("styles", "styles.xml"));
-        for (const XmlNode sheet : childrenNamed(childNamed(workbook, "sheets"), "sheet"))
-            if (book_.startSheet(std::string(attributeOf(sheet, "name")),
-                                 attributeOf(sheet, "state").ends_with("idden")))
-                readSheet(links.withId(attributeOf(sheet, "id")));
+        for (const XmlNode sheet : childrenNamed(childNamed(workbook, "sheets"), "sheet")) {
+            book_.startSheet(std::string(attributeOf(sheet, "name")), attributeOf(sheet, "state").ends_with("idden"));
+            readSheet(links.withId(attributeOf(sheet, "id")));
+        }
     }
 
 private:
@@ -97,20 +97,29 @@ private:
         const XmlDocument styles = archive_.part(path);
         for (const XmlNode format : childrenNamed(childNamed(styles.document_element(), "numFmts"), "numFmt"))
             styles_.defineFormat(countOf(format, "numFmtId", 0), attributeOf(format, "formatCode"));
-        for (const XmlNode style : childrenNamed(childNamed(styles.document_element(), "cellXfs"), "xf"))
-            styles_.addStyle(countOf(style, "numFmtId", 0));
+        const std::vector<XmlNode> named = childrenNamed(childNamed(styles.document_element(), "cellStyleXfs"), "xf");
+        for (const XmlNode style : childrenNamed(childNamed(styles.document_element(), "cellXfs"), "xf")) {
+            const int parent = countOf(style, "xfId", count(named));
+            const int own = countOf(style, "numFmtId", 0);
+            const bool inherits =
+                own == 0 && parent < count(named) && !isSet(style, "applyNumberFormat") &&
+                (attributeOf(style, "numFmtId").empty() || !attributeOf(style, "applyNumberFormat").empty());
+            styles_.addStyle(inherits ? countOf(named[parent], "numFmtId", 0) : own);
+        }
     }
 
     /// Nothing for an empty one.
-    std::optional<SheetCell> valueOf(XmlNode cell) {
+    std::optional<SheetCell> valueOf(XmlNode cell, int row, int column) {
         const std::string_view type = attributeOf(cell, "t");
         const std::string value = childNamed(cell, "v").text().get();
         if (type == "inlineStr") return SheetCell{textOfItem(childNamed(cell, "is"))};
         if (!childNamed(cell, "f").empty()) {
-            // Libraries that write formulas save nothing with them, or 0, and ask for a calculation.
-            if (asksForCalculation_ ? value.empty() || plainNumber(value) == 0 : value.empty() && type != "str")
-                return uncalculatedFormula();
+            // An empty stored value is a result only where it is a text.
+            if (childNamed(cell, "v").empty() || (value.empty() && type != "str")) return uncalculatedFormula();
             if (mayBeStale_) book_.note("its formulas may be out of date. The values saved with them were read.");
+            if (const auto result = plainNumber(value); result && (type.empty() || type == "n"))
+                return book_.formulaResult(row, column, styles_.show(*result, countOf(cell, "s", 0)),
+                                           asksForCalculation_ && result == 0);
         }
         if (value.empty()) return std::nullopt;
         const std::optional<double> number = plainNumber(trimmed(value));
@@ -128,7 +137,8 @@ private:
         for (const XmlNode cell : childrenNamed(row, "c")) {
             const int named = placeOf(attributeOf(cell, "r")).second;
             column = named >= 0 ? named : column + 1;
-            if (std::optional<SheetCell> value = valueOf(cell)) book_.add(position, column, std::move(*value));
+            if (std::optional<SheetCell> value = valueOf(cell, position, column))
+                book_.add(position, column, std::move(*value));
         }
     }
 

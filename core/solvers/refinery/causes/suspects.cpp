@@ -144,8 +144,9 @@ private:
                          for (const char* key : {"locks", "frozen_until"})
                              file = withMember(file, key, member(fitting, key));
                      },
-                 .remedy = [notes](const std::string& it,
-                                   double) { return fmt::format("mending {} ({})", it, fmt::join(notes, " ")); }});
+                 .remedy = [words = std::vector<std::string>(notes.begin(), notes.end())](
+                               const std::string& it,
+                               double) { return fmt::format("mending {} ({})", it, fmt::join(words, " ")); }});
         }
         found_.push_back({locks, "", "frozen_until",
                           "the start that is frozen until " + plant_.when(plant_.frozenUntil), plant_.frozenUntil, 0,

@@ -1,10 +1,10 @@
-#include "refinery/densities.h"
+#include "common/densities.h"
 
 #include "common/blending_rule.h"
 #include "common/indices.h"
 #include "common/quality_units.h"
 
-namespace crudeline::refinery {
+namespace crudeline {
 
 const Json& DensityView::valueIn(const Json& crude) const {
     return property.empty() ? member(crude, "specific_gravity") : member(member(crude, "properties"), property);
@@ -54,4 +54,4 @@ std::vector<double> specificGravities(const Json& caseFile) {
     return gravities;
 }
 
-}  // namespace crudeline::refinery
+}  // namespace crudeline

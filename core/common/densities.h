@@ -3,7 +3,7 @@
 #include "common/json.h"
 
 /// A crude has one density, which a case may state in several ways.
-namespace crudeline::refinery {
+namespace crudeline {
 
 /// One of those ways: a property for the density or the API gravity, or `specific_gravity`.
 struct DensityView {
@@ -27,4 +27,4 @@ std::optional<double> statedSpecificGravity(const Json& crude, const std::vector
 /// By crude. One without a density has the mean of the others, and where none has one, each has 1.
 std::vector<double> specificGravities(const Json& caseFile);
 
-}  // namespace crudeline::refinery
+}  // namespace crudeline

@@ -1,0 +1,218 @@
+#include "sheets/forecast_import.h"
+
+#include <fmt/format.h>
+
+#include "common/text.h"
+#include "sheets/forecast_curves.h"
+#include "sheets/item_names.h"
+
+namespace crudeline {
+namespace {
+
+constexpr std::array fluidKeys{"rate", "gas_rate", "water_rate"};
+
+class ForecastReader {
+public:
+    ForecastReader(Json& caseFile, const TableImport& import, Notes& notes)
+        : case_(caseFile),
+          import_(import),
+          notes_(notes),
+          cells_(import, caseFile, notes),
+          names_(caseFile, {"wells"}) {}
+
+    StatedValues read() {
+        cells_.forEachRow([&] { readTime(); });
+        for (auto& [id, well] : wells_) settleSpans(id, well);
+        cells_.forEachRow([&] { readRates(); });
+        StatedValues stated;
+        for (auto& [id, well] : wells_) {
+            enterProfile(id, well);
+            stated.insert({"wells", id, "profile"});
+        }
+        for (const int r : upTo(has("gas_rate") || has("water_rate") ? count(member(case_, "reservoirs")) : 0))
+            enterCurve(case_["reservoirs"][r]);
+        return stated;
+    }
+
+private:
+    using Role = ShapeColumn::Role;
+
+    struct Well {
+        Forecast rows;
+        std::vector<double> counts;  ///< Its times as they are written, where they are numbers.
+        int rowsRead = 0;
+    };
+
+    const MatchedColumn* columnWith(const std::string& key) const {
+        for (const auto& [position, matched] : import_.table.header.columns)
+            if (matched.column.key == key) return &matched;
+        return nullptr;
+    }
+    bool has(const std::string& key) const { return columnWith(key) != nullptr; }
+
+    void note(const std::string& words) {
+        if (const Note said(import_.table.body.origin + ": " + words); !contains(notes_, said)) notes_.push_back(said);
+    }
+
+    /// A name may be left out where it is the same as in the row above.
+    Well& wellOfRow() {
+        cells_.forEach(Role::Owner, [&](const MatchedColumn&, const SheetCell& cell) {
+            id_ = names_.find(nameIn(cell)).value_or(nameIn(cell));
+        });
+        if (id_.empty()) throw InputError("its id is missing");
+        if (count(wells_) >= import_.shape.kind->mostItems())
+            throw InputError(fmt::format("there are more than the limit of {} wells", wells_.size()));
+        return wells_[id_];
+    }
+
+    void readTime() {
+        constexpr int mostRows = 1000;
+        Well& well = wellOfRow();
+        std::optional<Range> time;
+        cells_.forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
+            if (m.column.key != "time") return;
+            const CellReader& reader = cells_.reader;
+            const bool mayBeYear =
+                m.unit.empty() ? m.name == "date" : unitSize("time", m.unit) == unitSize("time", "year");
+            time = mayBeYear || !yearIn(cell) ? reader.timesOfCalendar(cell) : std::nullopt;
+            if (time) return;
+            const std::optional<Quantity> number = quantityIn(cell, reader.spelling.decimalPoint, reader.units.time);
+            if (number) well.counts.push_back(number->amount);
+            const double instant = number ? reader.number(cell, *m.column.attribute, m.unit)
+                                          : reader.timeOfDate(cell, m.unit, "a time or a date");
+            time = {instant, instant};
+        });
+        if (!time) throw InputError("its time is missing");
+        if (!well.rows.empty() && time->low <= well.rows.back().time.low)
+            throw InputError(fmt::format("its time is not after that of the last row of \"{}\"", id_));
+        if (count(well.rows) >= mostRows)
+            throw InputError(
+                fmt::format("\"{}\" has more than the limit of {} rows: give its forecast by month", id_, mostRows));
+        well.rows.push_back({*time});
+        cells_.forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
+            givesVolumes_ = givesVolumes_ || isVolume(m, cell);
+        });
+    }
+
+    bool isVolume(const MatchedColumn& matched, const SheetCell& cell) const {
+        const std::string unit = Qualifiers::of(cell.unit.empty() ? matched.unit : cell.unit).unit;
+        return matched.column.key != "time" && (measures(unit, "volume") || measures(unit, "gas"));
+    }
+
+    /// Turns instants into spans, where each row stands for the time before or after it.
+    void settleSpans(const std::string& id, Well& well) {
+        Forecast& rows = well.rows;
+        const bool areInstants = rows.front().time.width() == 0;
+        if (std::ranges::any_of(rows, [&](const ForecastRow& row) { return (row.time.width() == 0) != areInstants; }) ||
+            (!well.counts.empty() && well.counts.size() != rows.size()))
+            throw InputError(fmt::format("{}: the times of \"{}\" mix numbers, dates, months or years",
+                                         import_.table.body.origin, id));
+        const bool isDated = well.counts.empty();
+        const bool countsFromOne = count(well.counts) > 1 && well.counts[0] == 1 && well.counts[1] == 2;
+        const bool isOfSimulator = columnWith("rate")->name == "wopr";
+        if (!areInstants || rows.size() < 2 || !(countsFromOne || isOfSimulator || givesVolumes_)) return;
+        const auto startsMonth = [&](const ForecastRow& row) {
+            return cells_.reader.calendar &&
+                   isoText(toTheMinute(cells_.reader.calendar->dateAt(row.time.low))).ends_with("-01 00:00");
+        };
+        const bool holdsAfter =
+            !isOfSimulator && (isDated ? std::ranges::all_of(rows, startsMonth) : well.counts[0] == 0);
+        std::vector<double> edges;
+        for (const ForecastRow& row : rows) edges.push_back(row.time.low);
+        if (holdsAfter)
+            edges.push_back(2 * edges.back() - edges[edges.size() - 2]);
+        else
+            edges.insert(edges.begin(), isDated || edges[0] == 0 ? 2 * edges[0] - edges[1] : 0);
+        for (const int r : indices(rows)) rows[r].time = {edges[r], edges[r + 1]};
+        note(fmt::format("each row holds for the time {}.", holdsAfter ? "up to the next" : "since the one before"));
+    }
+
+    void readRates() {
+        Well& well = wellOfRow();
+        ForecastRow& row = well.rows.at(well.rowsRead++);
+        bool hasOil = false;
+        cells_.forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
+            const auto* fluid = std::ranges::find(fluidKeys, m.column.key);
+            if (fluid == fluidKeys.end()) return;
+            Attribute attribute{m.column.key, {}, ValueType::Number, m.column.attribute->unit, {}};
+            const bool isAmount = isVolume(m, cell) && row.time.width() > 0;
+            if (isAmount) attribute.unit.erase(attribute.unit.find('/'));
+            const double rate = cells_.reader.number(cell, attribute, m.unit) / (isAmount ? row.time.width() : 1);
+            row.rates.at(fluid - fluidKeys.begin()) = cells_.checked(rate, *m.column.attribute, {});
+            hasOil = hasOil || fluid == fluidKeys.begin();
+        });
+        if (!hasOil) throw InputError("its oil rate is missing");
+    }
+
+    void enterProfile(const std::string& id, const Well& well) {
+        Json& wells = case_["wells"];
+        auto item = std::ranges::find(wells, id, [](const Json& other) { return textAt(other, "id"); });
+        Json& own = item != wells.end() ? *item : wells.emplace_back(Json{{"id", id}});
+        Forecast rows = well.rows;
+        if (well.counts.empty()) {
+            if (numberAt(own, "already_produced") > 0)
+                cells_.reader.answers.choose(
+                    id,
+                    fmt::format(
+                        "{}: \"{}\" has already produced, and a type curve starts at first oil. Does its forecast?",
+                        import_.table.body.origin, id),
+                    {{"from first oil", "The rows start at the well's first oil"},
+                     {"from now", "They start now: set what it has already produced to 0"}}) == "from now"
+                    ? void(own.erase("already_produced"))
+                    : void();
+            rows.erase(rows.begin(),
+                       std::ranges::find_if(rows, [](const ForecastRow& row) { return row.rates[0] != 0; }));
+            const double start = rows.empty() ? 0 : rows.front().time.low;
+            for (ForecastRow& row : rows) row.time = {row.time.low - start, row.time.high - start};
+            note("each type curve counts from the well's first oil. The plan chooses when that is.");
+        }
+        own["profile"] = profileOf(rows);
+        if (own["profile"].empty())
+            throw InputError(fmt::format("{}: the forecast of \"{}\" holds no oil", import_.table.body.origin, id));
+    }
+
+    void enterCurve(Json& reservoir) {
+        const std::string id = textAt(reservoir, "id");
+        std::vector<Forecast> forecasts;
+        bool hasOthers = false;
+        for (const Json& well : member(case_, "wells")) {
+            if (textAt(well, "reservoir") != id || member(well, "injects") == true) continue;
+            const auto given = wells_.find(textAt(well, "id"));
+            hasOthers = hasOthers || given == wells_.end();
+            if (given != wells_.end()) forecasts.push_back(given->second.rows);
+        }
+        const Json old = member(reservoir, "curve");
+        const double end = std::max(numberAt(reservoir, "size").value_or(0),
+                                    old.is_array() && !old.empty() ? numberAt(old.back(), "produced").value_or(0) : 0);
+        const Json curve = curveOf(forecasts, has("gas_rate"), has("water_rate"), old, end);
+        if (curve.is_null()) return;
+        if (hasOthers && end == 0 &&
+            cells_.reader.answers.choose(
+                id,
+                fmt::format(
+                    "{}: the reservoir \"{}\" has further wells and no size, and production ends where its curve does",
+                    import_.table.body.origin, id),
+                {{"no curve", "Import only the oil"}, {"curve", "The forecast holds all the reservoir's oil"}}) ==
+                "no curve")
+            return;
+        reservoir["curve"] = curve;
+        note(fmt::format("the gas and water of its wells became the curve of the reservoir \"{}\".", id));
+    }
+
+    Json& case_;
+    const TableImport& import_;
+    Notes& notes_;
+    RowCells cells_;
+    ItemNames names_;
+    std::map<std::string, Well> wells_;
+    std::string id_;
+    bool givesVolumes_ = false;
+};
+
+}  // namespace
+
+StatedValues importForecast(Json& caseFile, const TableImport& import, Notes& notes) {
+    return ForecastReader(caseFile, import, notes).read();
+}
+
+}  // namespace crudeline

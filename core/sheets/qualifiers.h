@@ -1,0 +1,30 @@
+#pragma once
+
+#include "common/calendar.h"
+
+namespace crudeline {
+
+enum class DeclineBasis : std::uint8_t { Nominal, Secant, Tangent };
+
+/// What stands beside a number, or in the brackets of its header, taken apart. Nothing of it is lost.
+struct Qualifiers {
+    std::string unit;
+    std::optional<double> celsius = {};  ///< The temperature that a property is stated at.
+    std::optional<double> hoursAheadOfUtc = {};
+    DeclineBasis decline = DeclineBasis::Nominal;
+    DayOrder dayOrder = DayOrder::Unknown;
+    bool isInRealTerms = false;
+    std::string unknown = {};  ///< The words that are not understood.
+
+    /// `ownUnit` counts as a unit, whatever it is.
+    static Qualifiers of(const std::string& written, const std::string& ownUnit = {});
+};
+
+/// The text without the qualifiers that may stand outside brackets, as in "Effective decline" and "Density at 15 °C
+/// (g/cc)", and those qualifiers.
+std::pair<std::string, std::string> liftedQualifiers(const std::string& text);
+
+/// By how many hours a zone such as UTC, GMT+2, Z or -05:00 is ahead of UTC.
+std::optional<double> zoneOffset(const std::string& word);
+
+}  // namespace crudeline

@@ -1,0 +1,82 @@
+#include "sheets/size_check.h"
+
+#include <fmt/format.h>
+
+namespace crudeline {
+namespace {
+
+constexpr const char* asWritten = "as written";
+constexpr auto rescalings = std::to_array<std::pair<const char*, double>>({{"times 100", 100},
+                                                                           {"times 1000", 1e3},
+                                                                           {"times 1000000", 1e6},
+                                                                           {"divided by 100", 0.01},
+                                                                           {"divided by 1000", 1e-3},
+                                                                           {"divided by 1000000", 1e-6}});
+
+bool isPlausible(double value, const CheckedSize& size) {
+    return !size.plausible || value == 0 ||
+           (std::abs(value) >= (1 - 1e-9) * size.plausible->low &&
+            std::abs(value) <= (1 + 1e-9) * size.plausible->high);
+}
+
+/// Empty for a value that raises none.
+std::string doubtAbout(double value, const CheckedSize& size) {
+    const double former = size.former.value_or(0);
+    if (value == 0 || std::abs(value - former) <= 1e-9 * std::abs(former)) return {};
+    if (size.plausible && !isPlausible(value, size))
+        return fmt::format("{} is outside the usual {} to {}", readable(value, size.unit),
+                           readable(size.plausible->low, 2), readable(size.plausible->high, size.unit, 2));
+    if (former == 0 || !isPlausible(former, size)) return {};
+    const double ratio = std::max(std::abs(value / former), std::abs(former / value));
+    if (ratio < 70 || (ratio > 140 && ratio < 300)) return {};
+    return fmt::format("{} is about {} times {} than the {} that it replaces", readable(value, size.unit),
+                       readable(ratio, 2), std::abs(value) > std::abs(former) ? "more" : "less",
+                       readable(former, size.unit));
+}
+
+/// The scales that end the doubt, the likeliest first, and then the value as it is.
+Readings readingsOfSize(const CheckedSize& size) {
+    constexpr size_t mostScales = 2;
+    const Range usual = size.plausible.value_or(Range{1, 1});
+    const double aim = size.former.value_or(0) != 0 ? std::abs(size.former.value_or(0))
+                                                    : std::sqrt(std::max(usual.low, 1e-3 * usual.high) * usual.high);
+    std::vector scales(rescalings.begin(), rescalings.end());
+    std::erase_if(scales, [&](const auto& scale) { return !doubtAbout(scale.second * size.value, size).empty(); });
+    std::ranges::sort(scales, {},
+                      [&](const auto& scale) { return std::abs(std::log(std::abs(scale.second * size.value) / aim)); });
+    scales.resize(std::min(scales.size(), mostScales));
+    scales.emplace_back(asWritten, 1);
+    Readings readings;
+    for (const auto& [answer, factor] : scales) {
+        const std::string value = readable(factor * size.value, size.unit);
+        readings.push_back(
+            {fmt::format("{}: {} {}", value, size.cell.empty() ? "it is" : "the whole column is", answer), "--answer",
+             size.column + "=" + answer});
+        if (!size.cell.empty() && (factor == 1 || factor == scales.front().second))
+            readings.push_back(
+                {fmt::format("{}: only this cell is {}", value, answer), "--answer", size.cell + "=" + answer});
+    }
+    return readings;
+}
+
+}  // namespace
+
+double checkedSize(const CheckedSize& size, const ImportOptions& options, Notes& notes) {
+    const auto isSaid = [&](const std::string& subject, const char* answer) {
+        return options.answers.has(subject, answer);
+    };
+    double value = size.value;
+    for (const std::string& subject : {size.column, size.cell})
+        for (const auto& [answer, factor] : rescalings)
+            if (isSaid(subject, answer)) value = tidyNumber(factor * size.value);
+    const std::string doubt = doubtAbout(value, size);
+    if (doubt.empty() || isSaid(size.column, asWritten)) return value;
+    if (isSaid(size.cell, asWritten)) return size.value;
+    if (!options.asksAboutSizes) {
+        notes.emplace_back(doubt + ".", Note::Kind::Warning);
+        return value;
+    }
+    throw InputError(doubt, readingsOfSize(size));
+}
+
+}  // namespace crudeline

@@ -1,0 +1,225 @@
+#include "sheets/vocabulary.h"
+
+#include "common/quality_units.h"
+#include "common/text.h"
+#include "schema/case_editing.h"
+#include "sheets/cell_reading.h"
+#include "sheets/property_names.h"
+
+namespace crudeline {
+namespace {
+
+constexpr size_t longestWordyHeader = 60;
+constexpr size_t longestUnit = 18;
+
+/// With the unit in brackets, and then with each ending that might be one, as in "Level, bbl" or "Level %".
+std::vector<NameAndUnit> namesAndUnitsOf(const std::string& header) {
+    std::vector<NameAndUnit> readings{splitAtBrackets(header)};
+    if (header.size() >= longestWordyHeader) return readings;
+    for (size_t at = header.size() > longestUnit ? header.size() - longestUnit : 1; at < header.size(); ++at) {
+        if (header[at] == '(' && header.ends_with(')'))
+            readings.push_back({header.substr(0, at), splitAtBrackets(header.substr(at)).unit});
+        if (contains(std::string_view(" _,\n/"), header[at - 1]) || header[at] == '%')
+            readings.push_back({header.substr(0, at), trimmed(header.substr(at))});
+    }
+    return readings;
+}
+
+std::string withoutLastMark(const std::string& text) {
+    return trimmed(text.substr(0, text.find_last_not_of(" ,:;*") + 1));
+}
+
+/// Into a name and a unit that is known, where it has one.
+NameAndUnit splitAtKnownUnit(const std::string& header) {
+    for (const auto& [name, unit] : namesAndUnitsOf(header))
+        if (isKnownUnit(unit) && !simplified(name).empty()) return {withoutLastMark(name), unit};
+    return splitAtBrackets(header);
+}
+
+std::string joinedQualifiers(const std::string& first, const std::string& second) {
+    return first.empty() || second.empty() ? first + second : first + ", " + second;
+}
+
+/// A water cut is a share of the whole, also where its unit is v/v or is not given.
+void markShare(MatchedColumn& matched) {
+    if (std::ranges::count(matched.column.attribute->shareNames, matched.name, simplified) == 0) return;
+    if (const Qualifiers said = Qualifiers::of(matched.unit); said.unit.empty() || contains(said.unit, '/'))
+        matched.unit = joinedQualifiers("fraction", said.unknown);
+}
+
+std::vector<std::string> namesOfId(const std::string& id, const Json& caseFile, const Attribute& attribute) {
+    if (!contains(attribute.options, "properties")) return {id};
+    if (attribute.key == "properties" || attribute.key == "limits") return namesOfProperty(id, caseFile);
+    return {attribute.label + id, id + attribute.label, attribute.key + id};
+}
+
+void addReadOnlyColumns(std::vector<ShapeColumn>& columns, const TableShape& shape) {
+    static const Attribute gas = Attribute{"gas_rate", "Gas rate", ValueType::Number, "gas/time", ""}.usually(0, 500);
+    static const Attribute water =
+        Attribute{"water_rate", "Water rate", ValueType::Number, "volume/time", ""}.usually(0, 40);
+    static const Attribute grade = Attribute{"grade", "Grade, as a label", ValueType::Reference, "", ""}.of({"crudes"});
+    if (shape.holdsForecasts()) {
+        columns.push_back({gas.key, ShapeColumn::Role::Value, &gas, {"gas", "qg", "WGPR", "gas production"}});
+        columns.push_back({water.key, ShapeColumn::Role::Value, &water, {"water", "qw", "WWPR", "water production"}});
+    }
+    if (std::ranges::count(shape.columns, ShapeColumn::Role::Total, &ShapeColumn::role) > 0)
+        columns.push_back({grade.key, ShapeColumn::Role::Grade, &grade, {"crude", "product", "crude grade"}});
+}
+
+}  // namespace
+
+NameAndUnit splitAtBrackets(const std::string& header) {
+    const std::string text = replaced(replaced(header, "（", "("), "）", ")");
+    const size_t opening = text.ends_with(')') || text.ends_with(']') ? text.find_first_of("([") : std::string::npos;
+    if (opening == std::string::npos) return {text, {}};
+    return {trimmed(text.substr(0, opening)), trimmed(text.substr(opening + 1, text.size() - opening - 2))};
+}
+
+const Attribute* assayOf(const TableShape& shape) {
+    return shape.kind != nullptr && shape.path.empty() ? findAttribute(shape.kind->attributes, "properties") : nullptr;
+}
+
+std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile) {
+    std::vector<ShapeColumn> columns;
+    for (const ShapeColumn& column : shape.columns)
+        if (shape.path.empty() && column.role == ShapeColumn::Role::Value &&
+            column.attribute->type == ValueType::NumberById)
+            for (const std::string& id : idsIn(caseFile, column.attribute->options))
+                columns.push_back({column.key + " of " + id, column.role, column.attribute,
+                                   namesOfId(id, caseFile, *column.attribute), nullptr, -1, id});
+    for (const ShapeColumn& column : shape.columns)
+        if (shape.path.empty() && column.attribute->type == ValueType::RangeById &&
+            contains(column.attribute->options, "properties"))
+            for (const std::string& id : idsIn(caseFile, column.attribute->options))
+                for (const int side : {0, 1})
+                    columns.push_back(
+                        {column.key + " of " + id + (side == 0 ? " low" : " high"), column.role, column.attribute,
+                         withSideWords(namesOfId(id, caseFile, *column.attribute), side, false), nullptr, side, id});
+    // The case's own names come before the synonyms of others.
+    columns.insert(columns.end(), shape.columns.begin(), shape.columns.end());
+    addReadOnlyColumns(columns, shape);
+    return columns;
+}
+
+std::string limitedPropertyIn(const std::string& header) {
+    const auto [name, unit] = splitAtKnownUnit(header);
+    const std::vector<std::string> words = split(name, " _");
+    const auto isSide = [](const std::string& word) {
+        return contains(std::array{"min", "max", "minimum", "maximum", "lowest", "highest"}, simplified(word));
+    };
+    if (words.size() < 2 || (!isSide(words.front()) && !isSide(words.back()))) return {};
+    const std::string limited = trimmed(isSide(words.front()) ? name.substr(name.find(words[1], words[0].size()))
+                                                              : name.substr(0, name.rfind(words.back())));
+    const std::optional<Measure> measure = measureOf(unit);
+    const bool isOfEquipment =
+        measure == Measure::Temperature || measure == Measure::Pressure || measure == Measure::Share;
+    return seemsAProperty(limited, isOfEquipment ? "" : unit) ? limited : "";
+}
+
+Vocabulary::Vocabulary(const TableShape& shape, const Json& caseFile, bool addsFew)
+    : columns_(columnsOf(shape, caseFile)),
+      assay_(assayOf(shape)),
+      addsFew_(addsFew),
+      hasProperties_(!member(caseFile, "properties").empty()) {
+    for (const ShapeColumn& column : columns_) keys_.emplace(simplified(column.key), &column);
+    for (const ShapeColumn& column : columns_) {
+        // "Volume" is a tank's level before it is a crude of that name.
+        if (column.id.empty() && !column.otherNames.empty()) keys_.emplace(simplified(column.otherNames[0]), &column);
+        for (const std::string& name : column.otherNames) synonyms_.emplace(simplified(name), &column);
+        if (!column.id.empty() && column.otherNames.front() == column.id) ids_.emplace(column.id, &column);
+    }
+    for (const Json& said : member(caseFile, columnNamesKey))
+        if (const std::string table = textAt(said, "table"); table.empty() || table == shape.name)
+            usersNames_[simplified(textAt(said, "header"))] = textAt(said, "column");
+}
+
+const std::string* Vocabulary::saidOf(const std::string& name) const {
+    const auto said = usersNames_.find(usersNames_.empty() ? "" : simplified(name));
+    return said == usersNames_.end() ? nullptr : &said->second;
+}
+
+bool Vocabulary::isRefused(const std::string& header) const {
+    const std::string* said = saidOf(header) != nullptr ? saidOf(header) : saidOf(splitAtBrackets(header).name);
+    return said != nullptr && *said == emptyMark;
+}
+
+std::optional<MatchedColumn> Vocabulary::match(const std::string& header) const {
+    if (isRefused(header)) return std::nullopt;
+    const NameAndUnit parts = splitAtBrackets(header);
+    bool isWantedAsProperty = false;
+    for (const std::string& name : {header, parts.name}) {
+        const std::string* said = saidOf(name);
+        isWantedAsProperty = isWantedAsProperty || (said != nullptr && *said == newPropertyMark);
+        std::optional<MatchedColumn> matched = said != nullptr ? matchWords(*said) : std::nullopt;
+        if (!matched) continue;
+        matched->header = header;
+        // The user's unit was for the header as it was then, and not for this one with another unit.
+        if (matched->unit.empty() || (name != header && !parts.unit.empty()))
+            matched->unit = splitAtKnownUnit(header).unit;
+        return matched;
+    }
+    std::optional<MatchedColumn> matched = matchWords(header);
+    return matched || assay_ == nullptr ? matched : newProperty(header, isWantedAsProperty);
+}
+
+const ShapeColumn* Vocabulary::named(const std::string& name) const {
+    const std::string plain = simplified(name);
+    if (keys_.contains(plain)) return keys_.at(plain);
+    if (ids_.contains(name)) return ids_.at(name);
+    const auto [first, last] = synonyms_.equal_range(plain);
+    if (plain.empty() || first == last) return nullptr;
+    const ShapeColumn* column = first->second;
+    const auto isRival = [&](const auto& other) { return !other.second->id.empty() && other.second != column; };
+    return !column->id.empty() && std::any_of(first, last, isRival) ? nullptr : column;
+}
+
+std::optional<MatchedColumn> Vocabulary::matchName(const std::string& header) const {
+    const NameAndUnit bracketed = splitAtBrackets(header);
+    if (const ShapeColumn* column = named(header);
+        column != nullptr && (column->id == header || !isKnownUnit(bracketed.unit)))
+        return MatchedColumn{*column, header, simplified(header), {}};
+    for (const NameAndUnit& reading : namesAndUnitsOf(header))
+        if (const ShapeColumn* column = named(reading.name);
+            column != nullptr &&
+            (reading.name == bracketed.name || (column->holdsQuantities() && isKnownUnit(reading.unit))))
+            return MatchedColumn{*column, header, simplified(reading.name), reading.unit};
+    // A curve's times may be headed by their unit alone.
+    if (const ShapeColumn* time = named("time");
+        time != nullptr && time->attribute->unit == "time" && unitSize("time", header))
+        return MatchedColumn{*time, header, "time", header};
+    return std::nullopt;
+}
+
+std::optional<MatchedColumn> Vocabulary::matchWords(const std::string& header) const {
+    std::optional<MatchedColumn> matched = matchName(ids_.contains(header) ? header : withoutLastMark(header));
+    if (!matched && header.size() < longestWordyHeader)
+        if (const auto [rest, qualifiers] = liftedQualifiers(header); !qualifiers.empty()) {
+            matched = matchName(withoutLastMark(rest));
+            if (matched) matched->unit = joinedQualifiers(matched->unit, qualifiers);
+        }
+    if (!matched) return std::nullopt;
+    matched->header = header;
+    markShare(*matched);
+    return matched;
+}
+
+std::optional<MatchedColumn> Vocabulary::newProperty(const std::string& header, bool isWanted) const {
+    if (header.size() >= longestWordyHeader || (!isWanted && !limitedPropertyIn(header).empty())) return std::nullopt;
+    // The name of a cut has its temperatures.
+    const bool isYield = lowered(header).find("yield") != std::string::npos;
+    const auto [rest, qualifiers] = isYield ? std::pair(header, std::string()) : liftedQualifiers(header);
+    const auto [name, unit] = splitAtKnownUnit(withoutLastMark(rest));
+    if (addsFew_ && hasProperties_ && !isWanted && simplified(name).starts_with("api"))
+        if (const ShapeColumn* gravity = named("specific_gravity"))
+            return MatchedColumn{*gravity, header, simplified(name), "API"};
+    const bool isWorthAdding = !addsFew_ || isYield || (!hasProperties_ && isUsualProperty(name));
+    if (name.empty() || splitNumber(name).value_or(WrittenNumber{"", "?"}).unit.empty() ||
+        (!isWanted && !(isWorthAdding && seemsAProperty(name, unit))))
+        return std::nullopt;
+    return MatchedColumn{{assay_->key + " of " + name, ShapeColumn::Role::Value, assay_, {}, nullptr, -1, name, true},
+                         header,
+                         simplified(name),
+                         unit.empty() || qualifiers.empty() ? unit : unit + " " + qualifiers};
+}
+
+}  // namespace crudeline
