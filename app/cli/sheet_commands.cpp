@@ -67,7 +67,7 @@ ExitStatus exportCase(const Arguments& arguments) {
     printNotes(notes);
     requireWritable(arguments);
     const CaseSchema& schema = schemaOf(caseFile, arguments.casePath);
-    writeTables(caseTables(caseFile, schema), arguments, caseTableNames(schema));
+    writeTables(caseTables(caseFile, schema), arguments, caseTableNames());
     return success;
 }
 

@@ -29,7 +29,7 @@ constexpr std::array<QualityUnit, 29> qualityUnits{{
     {Measure::VolumeShare, "vol% %vol v% %v %v/v lv% %byvolume", 1e-2},
     {Measure::VolumeShare, "ppmv vppm", 1e-6},
     {Measure::VolumeShare, "v/v vol/vol volfrac volumefraction", 1},
-    {Measure::Density, "sg specificgravity g/cm3 g/cc g/ml kg/l kg/dm3 t/m3 t/sm3", 1000},
+    {Measure::Density, "sg specificgravity g/cm3 g/cc g/ml kg/l kg/litre kg/liter kg/dm3 t/m3 t/sm3", 1000},
     {Measure::Density, "kg/m3 kg/sm3 g/l", 1},
     {Measure::Density, "mg/l g/m3", 1e-3},
     {Measure::Density, "ptb lb/1000bbl lb/kbbl", 0.45359237 / 158.987294928},

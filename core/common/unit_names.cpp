@@ -25,7 +25,7 @@ struct BaseUnit {
     double m = 0;
 };
 
-constexpr std::array<BaseUnit, 33> baseUnits{{
+constexpr std::array<BaseUnit, 35> baseUnits{{
     {"volume", "bbl bbls b bo bw barrel barrels stb usbbl", barrel, notANumber},
     {"volume", "gal usgal gallons", barrel / 42, notANumber},
     {"volume", "m3 cbm cum cubicmetres cubicmeters", 1, notANumber},
@@ -33,6 +33,8 @@ constexpr std::array<BaseUnit, 33> baseUnits{{
     {"volume", "l ltr litre litres liter liters", 1e-3, notANumber},
     {"mass", "t te ton tons tonne tonnes metricton metrictons metrictonnes", 1, notANumber},
     {"mass", "kg", 1e-3},
+    {"mass", "longton longtons", 1.0160469088},
+    {"mass", "shortton shorttons", 0.90718474},
     {"gas", "scf cf", cubicFoot, 1e3},
     {"gas", "m3", 1, notANumber},
     {"gas", "sm3 scm", 1, 1e6},
@@ -216,7 +218,8 @@ std::pair<std::string, std::string> multipleAndBase(const std::string& label) {
 }
 
 std::string spelledOut(const std::string& label) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 13> endings{{{"bopd", "b/day"},
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 14> endings{{{" pdpr", "/day"},
+                                                                                     {"bopd", "b/day"},
                                                                                      {"bwpd", "b/day"},
                                                                                      {"bpsd", "b/day"},
                                                                                      {"bpd", "b/day"},

@@ -15,14 +15,16 @@ std::optional<std::string> Answers::to(const std::string& subject) const {
     return first == last ? std::nullopt : std::optional(std::prev(last)->second);
 }
 
-bool Answers::has(const std::string& subject, const std::string& answer) const {
-    const auto [first, last] = given_.equal_range(given_.empty() ? "" : folded(subject));
-    return std::any_of(first, last, [&](const auto& said) { return said.second == folded(answer); });
+std::optional<std::string> Answers::among(const std::string& subject, const Options& options) const {
+    std::optional<std::string> latest;
+    for (auto [said, end] = given_.equal_range(given_.empty() ? "" : folded(subject)); said != end; ++said)
+        for (const Option& option : options)
+            if (folded(option.answer) == said->second) latest = option.answer;
+    return latest;
 }
 
 std::string Answers::choose(const std::string& subject, const std::string& cause, const Options& options) const {
-    for (const Option& option : options)
-        if (has(subject, option.answer)) return option.answer;
+    if (const std::optional<std::string> answer = among(subject, options)) return *answer;
     throw InputError(cause, readingsOf(subject, options));
 }
 

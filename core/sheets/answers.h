@@ -20,7 +20,8 @@ public:
     void give(const std::string& subject, const std::string& answer);
     /// Of several, the latest.
     std::optional<std::string> to(const std::string& subject) const;
-    bool has(const std::string& subject, const std::string& answer) const;
+    /// The latest of those that are among the options.
+    std::optional<std::string> among(const std::string& subject, const Options& options) const;
 
     /// The answer among these that was given. Where none was, it asks.
     std::string choose(const std::string& subject, const std::string& cause, const Options& options) const;

@@ -19,15 +19,25 @@ std::string plainAt(const Sheet::Row& row, int column) {
     return row.at(column) != nullptr ? simplified(textIn(*row.at(column))) : "";
 }
 
-/// The texts of a row from one column up to another, such as a property's name and its unit.
-std::string labelBetween(const Sheet::Row& row, int first, int end) {
-    std::vector<std::string> texts;
+/// A dash or an empty cell says that nothing was measured.
+bool isMeasured(const SheetCell* cell) {
+    return cell != nullptr && !contains(std::array{"", "na", "nd"}, simplified(replaced(textIn(*cell), "–", "")));
+}
+
+/// The first text of a row from this column on, with the unit that another of its cells holds.
+std::string labelIn(const Sheet::Row& row, int first, int value) {
+    std::string label;
     for (const auto& [column, cell] : row.cells)
-        if (column >= first && column < end && cell.isText() && !cell.isSpanned && !isFigure(&cell))
-            texts.push_back(textIn(cell));
-    if (texts.size() > 1 && !unitIn({texts.back()}).empty())
-        return texts[texts.size() - 2] + " (" + unitIn({texts.back()}) + ")";
-    return texts.empty() ? "" : texts.back();
+        if (column < first || column == value || !cell.isText() || cell.isSpanned || isFigure(&cell))
+            continue;
+        else if (label.empty() && column < value)
+            label = textIn(cell);
+        else if (!label.empty() && !unitIn(cell).empty())
+            return label + " (" + unitIn(cell) + ")";
+        else if (column < value && !splitNumber(textIn(cell)) &&
+                 textIn(cell).find_first_of("0123456789") == std::string::npos)
+            label = textIn(cell);  // The one before heads a group.
+    return label;
 }
 
 class AssayForm {
@@ -40,7 +50,8 @@ public:
         const auto [blockRow, blockColumn] = find(
             [](const std::string& text) { return text.starts_with("wholecrudeprop") || text.starts_with("bulkprop"); });
         if (cutsRow < 0 && blockRow < 0) return std::nullopt;
-        add("Crude", {nameOfCrude(cutsRow)}, "its name");
+        const std::string name = nameOfCrude(cutsRow);
+        add("Crude", {contains(name, ':') ? trimmed(name.substr(name.find(':') + 1)) : name}, "its name");
         if (blockRow >= 0) readBlock(blockRow, cutsRow > blockRow ? cutsRow : count(sheet_.rows), blockColumn);
         if (cutsRow >= 0) readCuts(cutsRow);
         table_.rows[1].number = std::max(whole_, blockColumn + 1) + 1;
@@ -114,13 +125,16 @@ private:
     void readBlock(int headingRow, int endRow, int column) {
         for (const int r : Span(headingRow + 1, endRow)) {
             const Sheet::Row& row = sheet_.rows[r];
-            const auto value = std::ranges::find_if(
-                row.cells, [&](const auto& cell) { return cell.first > column && isFigure(&cell.second); });
+            const auto value = std::ranges::find_if(row.cells, [&](const auto& cell) {
+                return cell.first > column &&
+                       (isFigure(&cell.second) ||
+                        (splitNumber(replaced(textIn(cell.second), "<", "")) && unitIn(cell.second).empty()));
+            });
             if (value == row.cells.end() || row.at(column) == nullptr || isFigure(row.at(column)) ||
                 plainAt(row, row.cells.front().first).starts_with("start"))
                 continue;
             if (r + 1 == endRow && endRow < count(sheet_.rows)) continue;
-            add(labelBetween(row, column, value->first), value->second, sheet_.rowName(row.number));
+            add(labelIn(row, column, value->first), value->second, sheet_.rowName(row.number));
         }
     }
 
@@ -129,11 +143,12 @@ private:
         bool isByVolume = false;
         for (const int r : Span(headerRow + 1, count(sheet_.rows))) {
             const Sheet::Row& row = sheet_.rows[r];
-            const std::string label = labelBetween(row, 0, whole_);
+            const std::string label = labelIn(row, 0, whole_);
             const std::string plain = simplified(label);
             const auto says = [&](const char* word) { return plain.find(word) != std::string::npos; };
             if (!says("yield") && !plain.starts_with("cut")) {
-                if (!label.empty() && isFigure(row.at(whole_))) add(label, *row.at(whole_), sheet_.rowName(row.number));
+                if (!label.empty() && isMeasured(row.at(whole_)))
+                    add(label, *row.at(whole_), sheet_.rowName(row.number));
             } else if (!says("cum") && !isByVolume && says("%") &&
                        (says("vol") || says("lv") || says("wt") || says("mass") || says("weight"))) {
                 yields = &row;

@@ -120,10 +120,4 @@ Tables caseTables(const Json& caseFile, const CaseSchema& schema) {
     return tables;
 }
 
-std::vector<std::string> caseTableNames(const CaseSchema& schema) {
-    std::vector<std::string> names{layoutTable, savedResultsTable};
-    for (const TableShape& shape : shapesOf(schema)) names.push_back(shape.name);
-    return names;
-}
-
 }  // namespace crudeline

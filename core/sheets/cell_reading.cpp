@@ -26,7 +26,8 @@ std::optional<Quantity> quantityIn(const SheetCell& cell, char decimalPoint, con
     if (!said.unknown.empty() || said.hoursAheadOfUtc || (said.unit.empty() && !written->unit.empty()))
         return std::nullopt;
     const auto amount = readNumber(written->digits, decimalPoint);
-    const bool saysMore = written->unit.empty() || !Qualifiers::of(cell.unit, ownUnit).unknown.empty();
+    const Qualifiers beside = Qualifiers::of(cell.unit, ownUnit);
+    const bool saysMore = written->unit.empty() || beside.unit.empty() || !beside.unknown.empty();
     return amount
                ? std::optional(Quantity{*amount, saysMore ? trimmed(written->unit + " " + cell.unit) : written->unit})
                : std::nullopt;
@@ -174,7 +175,7 @@ Json CellReader::value(const SheetCell& cell, const Attribute& attribute, const 
     }
     if (word == emptyMark)
         return attribute.type == NumberById || attribute.type == RangeById ? Json::object() : Json::array();
-    if (attribute.type == References) return split(text, ";");
+    if (attribute.type == References) return split(contains(text, ';') ? text : replaced(text, ", ", ";"), ";");
     if (attribute.type != Series && attribute.type != Numbers)
         throw InputError(attribute.key + " cannot stand in one cell: it has a table of its own");
     if (!contains(text, ';')) {

@@ -34,9 +34,11 @@ struct CellReader {
         Span span;                          ///< Counted from 1. It may lie outside the plan.
         bool isByNumber;                    ///< Or else by the calendar.
         std::optional<double> partAt = {};  ///< For a day or a month within a period: its time.
+        double partShare = 0;               ///< Of the period, for a month or a quarter.
     };
-    /// Those that a period's number, a date or a year stands for. With a `unit` of time, a number counts in that.
-    Periods periods(const SheetCell& cell, const std::string& unit) const;
+    /// Those that a period's number, a date or a year stands for. Where the column's `unit`, or else its `name`, is one
+    /// of time, a number counts in that.
+    Periods periods(const SheetCell& cell, const std::string& unit, const std::string& name = {}) const;
     /// The time of a cell that holds a date. `expected` says in a refusal what else it could have held.
     double timeOfDate(const SheetCell& cell, const std::string& unit, const char* expected) const;
     /// The times of a year, a quarter or a month, such as 2027, Q1 2027 or Jan-27. Nothing for any other cell.

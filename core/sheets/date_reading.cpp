@@ -109,16 +109,16 @@ std::optional<Range> CellReader::timesOfCalendar(const SheetCell& cell) const {
     return Range{timeOf(*months->begin()), timeOf(*months->end())};
 }
 
-CellReader::Periods CellReader::periods(const SheetCell& cell, const std::string& unit) const {
+CellReader::Periods CellReader::periods(const SheetCell& cell, const std::string& unit, const std::string& name) const {
     const double length = periodLength.value_or(1);
     // Years differ in length, so a period in days may start a little before the year that it stands for.
     constexpr double nearly = 0.02;
-    const auto partAt = [&](double time, double slack) {
+    const auto partAt = [&](double time, double slack, double share = 0) {
         const int period = periodNumber(std::floor(time / length + slack));
-        return Periods{{period, period + 1}, false, time};
+        return Periods{{period, period + 1}, false, time, share};
     };
     const auto during = [&](Range time) {
-        if (time.width() < 0.9 * length) return partAt((time.low + time.high) / 2, 0);
+        if (time.width() < 0.9 * length) return partAt((time.low + time.high) / 2, 0, time.width() / length);
         return Periods{
             {periodNumber(std::ceil(time.low / length - nearly)), periodNumber(std::ceil(time.high / length - nearly))},
             false};
@@ -126,20 +126,21 @@ CellReader::Periods CellReader::periods(const SheetCell& cell, const std::string
     if (const std::optional<Range> time = timesOfCalendar(cell)) return during(*time);
     const std::optional<Quantity> quantity = quantityIn(cell, spelling.decimalPoint);
     if (!quantity) {
-        const double time = timeOfDate(cell, {}, "a period, a year or a date");
+        const double time = timeOfDate(cell, unit, "a period, a year or a date");
         const bool startsMonth = calendar && isoText(toTheMinute(calendar->dateAt(time))).ends_with("-01 00:00");
         return partAt(time, startsMonth ? nearly : 1e-9);
     }
     if (quantity->amount < 1 || quantity->amount != std::trunc(quantity->amount) || !quantity->unit.empty())
         refuseCell(cell, "the number of a period, which counts from 1");
-    if (const auto size = possibleFactor(unit, "time", units); size && *size != length)
+    if (const auto size = possibleFactor(unit.empty() ? name : understood(unit, units.time).unit, "time", units);
+        size && *size != length)
         return during({(quantity->amount - 1) * *size, quantity->amount * *size});
     const int period = periodNumber(quantity->amount - 1);
     return {{period, period + 1}, true};
 }
 
 double periodNamed(const SheetCell& cell, const Attribute& attribute, const CellReader& reader) {
-    const auto [span, isByNumber, partAt] = reader.periods(cell, {});
+    const auto [span, isByNumber, partAt, partShare] = reader.periods(cell, {});
     const int first = std::max(1, *span.begin());
     if (*span.end() <= first) throw InputError(fmt::format("no period of the plan starts in {}", textIn(cell)));
     const bool isLatest = attribute.key.starts_with("latest");

@@ -50,18 +50,57 @@ std::optional<double> valueOnCurve(const Json& curve, const char* key, double pr
     return last ? std::optional(last->second) : std::nullopt;
 }
 
+/// Oil, and for gas and for water its volume and that of the oil that came with it.
+struct FluidVolumes {
+    double oil = 0;
+    std::array<std::pair<double, double>, 2> others{};
+
+    void add(const FluidVolumes& more) {
+        oil += more.oil;
+        for (const int f : {0, 1})
+            others.at(f) = {others.at(f).first + more.others.at(f).first,
+                            others.at(f).second + more.others.at(f).second};
+    }
+};
+
 /// The volumes of all wells, by the middle of the time in which they flow.
-std::map<double, std::array<double, 3>> volumesByTime(const std::vector<Forecast>& wells) {
-    std::map<double, std::array<double, 3>> volumes;
+std::map<double, FluidVolumes> volumesByTime(const std::vector<Forecast>& wells) {
+    std::map<double, FluidVolumes> volumes;
     for (const Forecast& rows : wells)
         for (const int r : indices(rows)) {
             const ForecastRow& from = rows[rows[r].time.width() > 0 ? r : std::max(0, r - 1)];
             const Range time{from.time.low, rows[r].time.high};
-            for (const int fluid : upTo(3))
-                volumes[(time.low + time.high) / 2].at(fluid) +=
-                    time.width() * (from.rates.at(fluid) + rows[r].rates.at(fluid)) / 2;
+            const auto volumeOf = [&](int fluid) {
+                return time.width() * (from.rates.at(fluid) + rows[r].rates.at(fluid)) / 2;
+            };
+            FluidVolumes own{volumeOf(0)};
+            for (const int f : {0, 1})
+                if (!std::isnan(volumeOf(f + 1))) own.others.at(f) = {volumeOf(f + 1), own.oil};
+            volumes[(time.low + time.high) / 2].add(own);
         }
     return volumes;
+}
+
+/// A step that lacks a fluid has the ratio of the one before it, and the first has that of all. -1 where none has it.
+std::vector<CurveStep> stepsOfRatios(const std::map<double, FluidVolumes>& volumes, const FluidVolumes& all) {
+    constexpr int usualSteps = 10;
+    std::vector<FluidVolumes> groups;
+    for (const auto& [time, own] : volumes) {
+        if (groups.empty() || (own.oil > 0 && groups.back().oil >= all.oil / usualSteps)) groups.emplace_back();
+        groups.back().add(own);
+    }
+    std::array<double, 2> ratios{-1, -1};
+    const auto takeRatios = [&](const FluidVolumes& of) {
+        for (const int f : {0, 1})
+            if (of.others.at(f).second > 0) ratios.at(f) = of.others.at(f).first / of.others.at(f).second;
+    };
+    takeRatios(all);
+    std::vector<CurveStep> steps;
+    for (const FluidVolumes& group : groups) {
+        takeRatios(group);
+        steps.push_back({group.oil, ratios});
+    }
+    return steps;
 }
 
 }  // namespace
@@ -79,28 +118,21 @@ Json profileOf(const Forecast& forecast) {
     return profile;
 }
 
-Json curveOf(const std::vector<Forecast>& wells, bool hasGas, bool hasWater, const Json& old, double leastEnd) {
-    constexpr int usualSteps = 10;
-    const std::map<double, std::array<double, 3>> volumes = volumesByTime(wells);
-    double oil = 0;
-    for (const auto& [time, fluids] : volumes) oil += fluids[0];
-    if (!(oil > 0) || !std::isfinite(oil)) return nullptr;
-    std::vector<CurveStep> steps;
-    for (const auto& [time, fluids] : volumes) {
-        if (steps.empty() || (fluids[0] > 0 && steps.back().width >= oil / usualSteps)) steps.push_back({});
-        steps.back() = {steps.back().width + fluids[0],
-                        {steps.back().values[0] + fluids[1], steps.back().values[1] + fluids[2]}};
-    }
-    for (auto& [width, values] : steps) values = {values[0] / width, values[1] / width};
+Json curveOf(const std::vector<Forecast>& wells, const Json& old, double leastEnd) {
+    const std::map<double, FluidVolumes> volumes = volumesByTime(wells);
+    FluidVolumes all;
+    for (const auto& [time, own] : volumes) all.add(own);
+    if (!(all.others[0].second + all.others[1].second > 0) || !(all.oil > 0) || !std::isfinite(all.oil)) return nullptr;
+    const std::vector<CurveStep> steps = stepsOfRatios(volumes, all);
     auto points = pointsOf(steps);
-    if (leastEnd > 1.001 * oil) points.emplace_back(leastEnd, steps.back().values);
+    if (leastEnd > 1.001 * all.oil) points.emplace_back(leastEnd, steps.back().values);
     Json curve = Json::array();
     for (const auto& [produced, ratios] : points) {
         Json& point = curve.emplace_back(Json{{"produced", tidyNumber(produced)}});
         for (const char* key : {"pressure", "gor", "wor"})
             if (const std::optional<double> kept = valueOnCurve(old, key, produced)) point[key] = tidyNumber(*kept);
-        if (hasGas) point["gor"] = tidyNumber(ratios[0]);
-        if (hasWater) point["wor"] = tidyNumber(ratios[1]);
+        if (ratios[0] >= 0) point["gor"] = tidyNumber(ratios[0]);
+        if (ratios[1] >= 0) point["wor"] = tidyNumber(ratios[1]);
     }
     return curve;
 }

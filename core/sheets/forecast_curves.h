@@ -11,7 +11,7 @@ namespace crudeline {
 /// The rates of oil, gas and water at one instant, or their means through a span of time.
 struct ForecastRow {
     Range time;
-    std::array<double, 3> rates{};
+    std::array<double, 3> rates{0, notANumber, notANumber};  ///< NaN for what is not given.
 };
 using Forecast = std::vector<ForecastRow>;
 
@@ -22,6 +22,6 @@ Json profileOf(const Forecast& forecast);
 /// A reservoir's curve from the forecasts of its wells, in about ten steps that hold their gas and water. It goes on to
 /// `leastEnd` at its last ratios, and keeps from the `old` one what the forecasts do not give. Null where they hold no
 /// oil.
-Json curveOf(const std::vector<Forecast>& wells, bool hasGas, bool hasWater, const Json& old, double leastEnd);
+Json curveOf(const std::vector<Forecast>& wells, const Json& old, double leastEnd);
 
 }  // namespace crudeline

@@ -32,14 +32,14 @@ bool takeFluid(WellColumn& column, const std::string& word) {
 void takeHeading(WellColumn& column, const std::string& text, const ItemNames& wells) {
     column.header = trimmed(column.header + " " + text);
     const auto [name, unit] = wells.find(text) ? NameAndUnit{text, {}} : splitAtBrackets(text);
-    if (!unit.empty()) column.unit = unit;
+    if (!unit.empty()) column.unit = trimmed(column.unit + " " + unit);
     std::vector<std::string> words = split(name, " :\r\n");
     if (!wells.find(name)) std::erase_if(words, [&](const std::string& word) { return takeFluid(column, word); });
     const std::string rest = fmt::format("{}", fmt::join(words, " "));
     if (const std::optional<std::string> well = wells.find(rest))
         column.well = *well;
-    else if (isKnownUnit(rest))
-        column.unit = rest;
+    else if (isKnownUnit(rest) || Qualifiers::of(rest).factor != 1)
+        column.unit = trimmed(column.unit + " " + rest);
     else if (!rest.empty())
         column.otherWords.push_back(rest);
 }
@@ -74,25 +74,55 @@ Sheet::Row headerOfLongTable(int number, const std::string& time, const std::map
 
 }  // namespace
 
+std::vector<Sheet> withSheetsOfWellsJoined(const std::vector<Sheet>& sheets, const Json& caseFile) {
+    const ItemNames wells(caseFile, {"wells"});
+    std::vector<Sheet> joined;
+    std::optional<size_t> first;
+    for (const Sheet& sheet : sheets) {
+        std::optional<Sheet> table = wells.find(sheet.name) ? forecastAsTable(sheet, caseFile) : std::nullopt;
+        const auto isHeader = [](const Sheet::Row& row) { return row.cells.size() > 2; };
+        const auto header = table ? std::ranges::find_if(table->rows, isHeader) : decltype(table->rows.begin())();
+        // A title may hold a unit, which must not reach another sheet's rows.
+        const bool hasOwnUnits =
+            table && std::ranges::all_of(table->rows, [&](const Sheet::Row& row) {
+                return row.at(2) == nullptr || row.number <= header->number || !row.at(2)->unit.empty();
+            });
+        if (!hasOwnUnits)
+            joined.push_back(sheet);
+        else if (first && std::ranges::find_if(joined[*first].rows, isHeader)->cells == header->cells) {
+            joined[*first].rows.insert(joined[*first].rows.end(), header + 1, table->rows.end());
+            joined[*first].origin += ", \"" + sheet.name + "\"";
+            joined[*first].name = "Forecasts";
+        } else {
+            first = joined.size();
+            joined.push_back(std::move(*table));
+        }
+    }
+    return joined;
+}
+
 std::optional<Sheet> forecastAsTable(const Sheet& sheet, const Json& caseFile) {
     constexpr int rowsToLookAt = 12;
     const auto rows = std::span(sheet.rows).first(std::min(rowsToLookAt, count(sheet.rows)));
+    const auto timeIn = [](const Sheet::Row& row) {
+        return std::ranges::find_if(row.cells, [](const auto& cell) { return namesTime(cell.second); });
+    };
     const auto timeRow =
-        std::ranges::find_if(rows, [](const Sheet::Row& row) { return namesTime(row.cells.front().second); });
-    if (timeRow == rows.end() || sheet.isTurned) return std::nullopt;
+        std::ranges::find_if(rows, [&](const Sheet::Row& row) { return timeIn(row) != row.cells.end(); });
+    if (timeRow == rows.end() || sheet.isTurned || !sheet.columnNames.empty()) return std::nullopt;
     const ItemNames wells(caseFile, {"wells"});
-    const int timeColumn = timeRow->cells.front().first;
+    const int timeColumn = timeIn(*timeRow)->first;
     // The wells may head groups of columns from the row above.
-    const bool hasRowAbove =
-        timeRow != rows.begin() && std::ranges::any_of(std::prev(timeRow)->cells, [&](const auto& cell) {
-            return cell.first > timeColumn && wells.find(textIn(cell.second));
-        });
+    const bool hasRowAbove = timeRow != rows.begin() && holdsOnlyHeadings(*std::prev(timeRow), wells) &&
+                             std::ranges::any_of(std::prev(timeRow)->cells, [&](const auto& cell) {
+                                 return cell.first > timeColumn && wells.find(textIn(cell.second));
+                             });
     const int first = static_cast<int>(timeRow - rows.begin()) - (hasRowAbove ? 1 : 0);
     int end = first;
     std::map<int, WellColumn> columns;
     for (; end < count(rows) && holdsOnlyHeadings(rows[end], wells); ++end)
         for (const auto& [position, cell] : rows[end].cells) takeHeading(columns[position], textIn(cell), wells);
-    std::string time = textIn(timeRow->cells.front().second);
+    std::string time = textIn(timeIn(*timeRow)->second);
     if (const std::string unit = columns[timeColumn].unit; !unit.empty() && time.find(unit) == std::string::npos)
         time += " (" + unit + ")";
     columns.erase(timeColumn);

@@ -9,7 +9,7 @@
 namespace crudeline {
 namespace {
 
-constexpr std::array fluidKeys{"rate", "gas_rate", "water_rate"};
+constexpr std::array fluidKeys{"rate", "gas_rate", "water_rate", "gor", "wor"};
 
 class ForecastReader {
 public:
@@ -29,8 +29,7 @@ public:
             enterProfile(id, well);
             stated.insert({"wells", id, "profile"});
         }
-        for (const int r : upTo(has("gas_rate") || has("water_rate") ? count(member(case_, "reservoirs")) : 0))
-            enterCurve(case_["reservoirs"][r]);
+        for (const int r : indices(member(case_, "reservoirs"))) enterCurve(case_["reservoirs"][r]);
         return stated;
     }
 
@@ -48,7 +47,6 @@ private:
             if (matched.column.key == key) return &matched;
         return nullptr;
     }
-    bool has(const std::string& key) const { return columnWith(key) != nullptr; }
 
     void note(const std::string& words) {
         if (const Note said(import_.table.body.origin + ": " + words); !contains(notes_, said)) notes_.push_back(said);
@@ -96,7 +94,28 @@ private:
 
     bool isVolume(const MatchedColumn& matched, const SheetCell& cell) const {
         const std::string unit = Qualifiers::of(cell.unit.empty() ? matched.unit : cell.unit).unit;
-        return matched.column.key != "time" && (measures(unit, "volume") || measures(unit, "gas"));
+        return matched.column.key.ends_with("rate") && (measures(unit, "volume") || measures(unit, "gas"));
+    }
+
+    /// Whether the day so many after each row's is the first of a month.
+    bool startMonthsAfter(const Forecast& rows, int days) const {
+        const std::optional<Calendar>& calendar = cells_.reader.calendar;
+        return std::ranges::all_of(rows, [&](const ForecastRow& row) {
+            return calendar && isoText(toTheMinute({calendar->dateAt(row.time.low).seconds + 86400.0 * days}))
+                                   .ends_with("-01 00:00");
+        });
+    }
+
+    void closeGaps(const std::string& id, Forecast& rows) const {
+        for (const int r : Span(1, count(rows)))
+            if (rows[r].time.low > rows[r - 1].time.high + 0.1 * rows[r - 1].time.width() &&
+                cells_.reader.answers.choose("gaps",
+                                             fmt::format("{}: the forecast of \"{}\" leaves out some months or years",
+                                                         import_.table.body.origin, id),
+                                             {{"flow", "Each rate holds up to the next row"},
+                                              {"no flow", "The well does not flow in them"}}) == "flow" &&
+                !givesVolumes_)
+                rows[r - 1].time.high = rows[r].time.low;
     }
 
     /// Turns instants into spans, where each row stands for the time before or after it.
@@ -110,13 +129,16 @@ private:
         const bool isDated = well.counts.empty();
         const bool countsFromOne = count(well.counts) > 1 && well.counts[0] == 1 && well.counts[1] == 2;
         const bool isOfSimulator = columnWith("rate")->name == "wopr";
-        if (!areInstants || rows.size() < 2 || !(countsFromOne || isOfSimulator || givesVolumes_)) return;
-        const auto startsMonth = [&](const ForecastRow& row) {
-            return cells_.reader.calendar &&
-                   isoText(toTheMinute(cells_.reader.calendar->dateAt(row.time.low))).ends_with("-01 00:00");
-        };
-        const bool holdsAfter =
-            !isOfSimulator && (isDated ? std::ranges::all_of(rows, startsMonth) : well.counts[0] == 0);
+        if (!areInstants) return closeGaps(id, rows);
+        if (rows.size() < 2) return;
+        const bool startMonths = isDated && startMonthsAfter(rows, 0);
+        const bool isMonthly =
+            (startMonths || (isDated && startMonthsAfter(rows, 1))) &&
+            rows[1].time.low - rows[0].time.low < 100 * possibleFactor("day", "time", cells_.reader.units).value_or(0);
+        if (!(countsFromOne || isOfSimulator || givesVolumes_ || isMonthly ||
+              (startMonths && unitSize("time", columnWith("time")->unit))))
+            return;
+        const bool holdsAfter = !isOfSimulator && (isDated ? startMonths : well.counts[0] == 0);
         std::vector<double> edges;
         for (const ForecastRow& row : rows) edges.push_back(row.time.low);
         if (holdsAfter)
@@ -130,25 +152,31 @@ private:
     void readRates() {
         Well& well = wellOfRow();
         ForecastRow& row = well.rows.at(well.rowsRead++);
-        bool hasOil = false;
+        std::array<double, fluidKeys.size()> given{};
+        given.fill(notANumber);
         cells_.forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
             const auto* fluid = std::ranges::find(fluidKeys, m.column.key);
             if (fluid == fluidKeys.end()) return;
-            Attribute attribute{m.column.key, {}, ValueType::Number, m.column.attribute->unit, {}};
+            Attribute attribute = *m.column.attribute;
             const bool isAmount = isVolume(m, cell) && row.time.width() > 0;
             if (isAmount) attribute.unit.erase(attribute.unit.find('/'));
             const double rate = cells_.reader.number(cell, attribute, m.unit) / (isAmount ? row.time.width() : 1);
-            row.rates.at(fluid - fluidKeys.begin()) = cells_.checked(rate, *m.column.attribute, {});
-            hasOil = hasOil || fluid == fluidKeys.begin();
+            given.at(fluid - fluidKeys.begin()) = cells_.checked(rate, *m.column.attribute, {});
         });
-        if (!hasOil) throw InputError("its oil rate is missing");
+        const auto [oil, gas, water, gor, wor] = given;
+        if (std::isnan(oil)) throw InputError("its oil rate is missing");
+        row.rates = {oil, std::isnan(gas) ? gor * oil : gas, std::isnan(water) ? wor * oil : water};
     }
 
-    void enterProfile(const std::string& id, const Well& well) {
+    void enterProfile(const std::string& id, Well& well) {
         Json& wells = case_["wells"];
         auto item = std::ranges::find(wells, id, [](const Json& other) { return textAt(other, "id"); });
         Json& own = item != wells.end() ? *item : wells.emplace_back(Json{{"id", id}});
-        Forecast rows = well.rows;
+        Forecast& rows = well.rows;
+        // A simulator's row at time 0 stands for no time.
+        if (!well.counts.empty() && rows.front().time.low < 0 && rows.front().time.width() > 0)
+            rows.erase(rows.begin());
+        Forecast curve = rows;
         if (well.counts.empty()) {
             if (numberAt(own, "already_produced") > 0)
                 cells_.reader.answers.choose(
@@ -160,13 +188,17 @@ private:
                      {"from now", "They start now: set what it has already produced to 0"}}) == "from now"
                     ? void(own.erase("already_produced"))
                     : void();
-            rows.erase(rows.begin(),
-                       std::ranges::find_if(rows, [](const ForecastRow& row) { return row.rates[0] != 0; }));
-            const double start = rows.empty() ? 0 : rows.front().time.low;
-            for (ForecastRow& row : rows) row.time = {row.time.low - start, row.time.high - start};
-            note("each type curve counts from the well's first oil. The plan chooses when that is.");
+            auto first = std::ranges::find_if(curve, [](const ForecastRow& row) { return row.rates[0] != 0; });
+            // Between instants the rate rises in a straight line, also from 0.
+            if (first != curve.begin() && first != curve.end() && first->time.width() == 0) --first;
+            curve.erase(curve.begin(), first);
+            const double start = curve.empty() ? 0 : curve.front().time.low;
+            for (ForecastRow& row : curve) row.time = {row.time.low - start, row.time.high - start};
+            note(
+                "each type curve counts the time in which its well flows, from first oil. The plan chooses when that "
+                "is.");
         }
-        own["profile"] = profileOf(rows);
+        own["profile"] = profileOf(curve);
         if (own["profile"].empty())
             throw InputError(fmt::format("{}: the forecast of \"{}\" holds no oil", import_.table.body.origin, id));
     }
@@ -184,7 +216,7 @@ private:
         const Json old = member(reservoir, "curve");
         const double end = std::max(numberAt(reservoir, "size").value_or(0),
                                     old.is_array() && !old.empty() ? numberAt(old.back(), "produced").value_or(0) : 0);
-        const Json curve = curveOf(forecasts, has("gas_rate"), has("water_rate"), old, end);
+        const Json curve = curveOf(forecasts, old, end);
         if (curve.is_null()) return;
         if (hasOthers && end == 0 &&
             cells_.reader.answers.choose(

@@ -14,4 +14,8 @@ std::optional<Sheet> assayAsTable(const Sheet& sheet);
 /// and time.
 std::optional<Sheet> forecastAsTable(const Sheet& sheet, const Json& caseFile);
 
+/// The same sheets, with one table for the forecasts that each have the sheet of one well, since a reservoir's curve
+/// follows from them all.
+std::vector<Sheet> withSheetsOfWellsJoined(const std::vector<Sheet>& sheets, const Json& caseFile);
+
 }  // namespace crudeline

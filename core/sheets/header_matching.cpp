@@ -77,11 +77,15 @@ void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shap
             balance += (needsOwner ? names.find(textIn(*cell)).has_value() : yearIn(*cell).has_value()) ? 2 : -1;
     const auto column = std::ranges::find(shape.columns, needsOwner ? Role::Owner : Role::Period, &ShapeColumn::role);
     // A table of new items may have only the corner of its sheet, or a general word, above their names.
-    const bool isCorner =
-        needsOwner && header.columns.size() > 1 &&
-        contains(std::array{"", "unit", "item", "tag", "equipment", "property", "parameter", "quality", "assay"},
-                 simplified(header.unknown.contains(position) ? header.unknown.at(position) : "")) &&
-        header.columns.begin()->first > position;
+    const std::string above = simplified(header.unknown.contains(position) ? header.unknown.at(position) : "");
+    const bool isGeneral =
+        contains(std::array{"", "item", "tag", "equipment"}, above) ||
+        (needsOwner && shape.kind->list == "cdus" && above == "unit") ||
+        (assayOf(shape) != nullptr && contains(std::array{"property", "parameter", "quality", "assay"}, above));
+    const bool isCorner = needsOwner && isGeneral && header.columns.begin()->first > position &&
+                          std::ranges::count_if(header.columns, [](const auto& matched) {
+                              return matched.second.column.holdsQuantities();
+                          }) > 1;
     if ((balance <= 0 && !isCorner) || column == shape.columns.end() || header.has(column->role)) return;
     header.columns.emplace(position, MatchedColumn{*column, header.unknown[position], {}, {}, true});
     header.unknown.erase(position);

@@ -9,7 +9,8 @@ namespace {
 std::string looseName(const std::string& name) {
     // Programs that take a column of tank numbers for quantities write 101.0.
     const bool isWholeNumber = name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2;
-    return isWholeNumber ? name.substr(0, name.size() - 2) : replaced(folded(name), "sulph", "sulf");
+    return isWholeNumber ? name.substr(0, name.size() - 2)
+                         : replaced(replaced(folded(name), "sulph", "sulf"), "-", " ");
 }
 
 class Respeller {

@@ -24,7 +24,7 @@ std::optional<double> takeTemperature(std::string& text) {
     const double degrees = std::stod(match[1].matched ? match[1] : match[2]);
     const bool isFahrenheit = match[3].matched ? match[3] == "F" : degrees == 60;
     text = trimmed(replaced(match.prefix().str() + " " + match.suffix().str(), "( )", ""));
-    if (text.ends_with(',')) text.pop_back();
+    text = fmt::format("{}", fmt::join(split(text, ","), ", "));
     return isFahrenheit ? (degrees - 32) / 1.8 : degrees;
 }
 
@@ -41,6 +41,9 @@ bool takeWord(Qualifiers& qualifiers, const std::string& written) {
         qualifiers.decline = std::max(qualifiers.decline, *basis);
     } else if (const std::optional<double> offset = zoneOffset(word)) {
         qualifiers.hoursAheadOfUtc = offset;
+    } else if (word.starts_with("*10**") && word.size() == 6 &&
+               std::isdigit(static_cast<unsigned char>(word[5])) != 0) {
+        qualifiers.factor = std::pow(10, word[5] - '0');
     } else if (word == "real" || word == "rt" || (word.size() == 4 && word > "2009" && word < "2100")) {
         qualifiers.isInRealTerms = true;
     } else if (word.size() > 4 && word.find_first_not_of("dmyh:./-") == std::string::npos &&

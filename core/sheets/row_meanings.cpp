@@ -4,6 +4,7 @@
 
 #include "common/indices.h"
 #include "common/text.h"
+#include "sheets/qualifiers.h"
 
 namespace crudeline {
 namespace {
@@ -16,75 +17,162 @@ bool isAmong(const std::string& text, std::string_view words) {
 
 constexpr std::string_view injectorWords = "injector injection inj wi winj waterinjector waterinjection waterinj";
 constexpr std::string_view producerWords = "producer production prod op oil oilproducer";
-constexpr std::string_view loadingWords = "load loading export lifting backload outbound";
+constexpr std::string_view loadingWords = "l load loading export lifting backload outbound";
 /// Under any header, these may make a row something else than its table takes it for.
 constexpr std::string_view doubtfulWords =
     "cancelled canceled withdrawn void deleted tentative provisional outofservice oos inactive mothballed abandoned "
-    "plugged shutin suspended gasinjector gasinjection observation effective secant tangent";
+    "plugged shutin suspended gasinjector gasinjection observation";
 /// Under these headers, any word may that is not one of the plain ones.
+constexpr std::string_view operationHeaders = "operation op ops activity direction purpose inout loaddischarge ld";
 constexpr std::string_view classifyingHeaders =
-    "type kind operation op activity status direction purpose basis case scenario active include welltype wellstatus "
-    "inout timezone zone";
+    "type kind status basis case scenario active include welltype wellstatus";
 constexpr std::string_view plainWords =
-    "discharge discharging disch unload unloading import delivery in inbound crude active inservice ok yes y true firm "
-    "confirmed fixed nominated planned scheduled expected base nominal normal new lt local vlcc ulcc suezmax aframax "
-    "panamax handysize mr lr1 lr2 floatingroof fixedroof efr ifr fpso jacket subsea horizontal vertical deviated";
+    "d discharge discharging disch unload unloading import delivery in inbound crude active inservice ok yes y true "
+    "firm confirmed fixed nominated planned scheduled expected base nominal normal new vlcc ulcc suezmax aframax "
+    "panamax handysize mr lr1 lr2 floatingroof fixedroof efr ifr horizontal vertical deviated";
 
+/// In the singular, since a heading has "Injectors".
 std::string wordAt(const Sheet::Row& row, int position) {
     const SheetCell* cell = row.at(position);
-    return cell != nullptr && cell->isText() ? textIn(*cell) : "";
+    const std::string word = cell != nullptr && cell->isText() ? textIn(*cell) : "";
+    return word.ends_with("ors") || word.ends_with("ers") ? word.substr(0, word.size() - 1) : word;
 }
 
-/// Returns whether the column now gives `injects`.
-bool takeInjectors(TidyTable& table, const TableShape& shape, int position) {
-    const auto injects = std::ranges::find(shape.columns, "injects", &ShapeColumn::key);
-    if (injects == shape.columns.end() || std::ranges::none_of(table.body.rows, [&](const Sheet::Row& row) {
-            return isAmong(wordAt(row, position), injectorWords);
-        }))
-        return false;
-    table.header.columns.emplace(position, MatchedColumn{*injects, table.header.unknown.at(position), {}, {}});
-    table.header.unknown.erase(position);
-    for (Sheet::Row& row : table.body.rows)
-        for (auto& [column, cell] : row.cells)
-            if (column == position && (isAmong(textIn(cell), injectorWords) || isAmong(textIn(cell), producerWords)))
-                cell.value = isAmong(textIn(cell), injectorWords) ? "true" : "false";
-    return true;
-}
+class UnknownColumns {
+public:
+    UnknownColumns(TidyTable& table, const TableShape& shape, const Answers& answers, Notes& notes)
+        : table_(table), shape_(shape), answers_(answers), notes_(notes) {}
+
+    void heed() {
+        const int headings = addColumnOfHeadings();
+        for (const auto& [position, header] : std::map(header_.unknown)) {
+            if (header.empty() || takeQualifiers(position, header)) continue;
+            dropOtherRows(position, header);
+            takeInjectors(position);
+        }
+        if (header_.unknown.contains(headings)) header_.unknown[headings].clear();
+    }
+
+private:
+    /// The heading of a section says of its rows what a column could. Returns the column's position.
+    int addColumnOfHeadings() {
+        constexpr int position = 1 << 26;
+        std::optional<SheetCell> heading;
+        for (Sheet::Row& row : rows_)
+            if (const SheetCell first = row.cells.front().second;
+                first.isText() &&
+                std::ranges::all_of(row.cells, [&](const auto& cell) { return cell.second.value == first.value; })) {
+                heading = SheetCell{first.value};
+            } else if (heading) {
+                row.cells.emplace_back(position, *heading);
+                header_.unknown[position] = "heading";
+            }
+        return position;
+    }
+
+    /// Gives a time zone to its row's dates, and "effective" to its decline. Returns whether each cell was such a word.
+    bool takeQualifiers(int position, const std::string& header) {
+        const bool namesZones = isAmong(header, "timezone tz");
+        bool tookAll = true;
+        for (Sheet::Row& row : rows_) {
+            const std::string word = wordAt(row, position);
+            const Qualifiers said = Qualifiers::of(word);
+            bool isTaken = word.empty() || simplified(word) == "nominal";
+            for (auto& [column, cell] : row.cells) {
+                const auto matched = header_.columns.find(column);
+                if (matched == header_.columns.end()) continue;
+                const Attribute& attribute = *matched->second.column.attribute;
+                const bool isZone = attribute.isInstant &&
+                                    (namesZones || (said.hoursAheadOfUtc && word.size() > 1 && said.unknown.empty()));
+                const bool isBasis = attribute.unit == "1/time" && said.decline != DeclineBasis::Nominal;
+                if (isZone || isBasis)
+                    cell.unit = trimmed(cell.unit + " " +
+                                        (isZone                                 ? word
+                                         : said.decline == DeclineBasis::Secant ? "effective"
+                                                                                : "tangent"));
+                isTaken = isTaken || isZone || isBasis;
+            }
+            tookAll = tookAll && isTaken;
+        }
+        if (tookAll &&
+            std::ranges::any_of(rows_, [&](const Sheet::Row& row) { return !wordAt(row, position).empty(); }))
+            header_.unknown[position].clear();
+        return tookAll;
+    }
+
+    bool isLeftOut(const Sheet::Row& row, int position, const std::string& header) const {
+        const std::string word = wordAt(row, position);
+        const bool namesOperation = isAmong(header, operationHeaders);
+        const bool loads = shape_.kind != nullptr && shape_.kind->list == "vessels" && isAmong(word, loadingWords) &&
+                           (namesOperation || word.size() > 1);
+        if (loads && namesOperation) return true;
+        const bool classifies =
+            (namesOperation || isAmong(header, classifyingHeaders)) && !header_.refused.contains(position);
+        const bool isPlain = simplified(word).empty() || isAmong(word, plainWords) || isAmong(word, producerWords) ||
+                             (injects_ != shape_.columns.end() && isAmong(word, injectorWords));
+        if (!loads && !isAmong(word, doubtfulWords) && (!classifies || isPlain)) return false;
+        try {
+            return answers_.choose(
+                       header + " " + word,
+                       fmt::format(R"(its "{}" says "{}", which may change what the row means)", header, word),
+                       {{"leave out", "Leave such rows out"}, {"keep", "Import them like the others"}}) != "keep";
+        } catch (const InputError& question) {
+            const bool mayIgnore = !loads && !isAmong(word, doubtfulWords);
+            throw question.at(table_.cellName(row, -1),
+                              mayIgnore ? Readings{{fmt::format("\"{}\" never changes a row", header), "--column",
+                                                    header + "=" + emptyMark}}
+                                        : Readings());
+        }
+    }
+
+    /// A row without a name, such as a ship's second parcel, goes with the one above it.
+    void dropOtherRows(int position, const std::string& header) {
+        const auto owner = std::ranges::find(header_.columns, ShapeColumn::Role::Owner,
+                                             [](const auto& matched) { return matched.second.column.role; });
+        bool isDropped = false;
+        std::vector<Sheet::Row> kept;
+        for (const Sheet::Row& row : rows_) {
+            const bool continues = isDropped && owner != header_.columns.end() && row.at(owner->first) == nullptr &&
+                                   wordAt(row, position).empty();
+            isDropped = continues || isLeftOut(row, position, header);
+            if (!isDropped) kept.push_back(row);
+            if (isDropped && !continues)
+                notes_.emplace_back(fmt::format(R"({}: it was left out, because its "{}" says "{}".)",
+                                                table_.cellName(row, -1), header, wordAt(row, position)));
+        }
+        rows_ = std::move(kept);
+    }
+
+    void takeInjectors(int position) {
+        const auto isInjector = [&](const Sheet::Row& row) { return isAmong(wordAt(row, position), injectorWords); };
+        if (injects_ == shape_.columns.end() || std::ranges::none_of(rows_, isInjector)) return;
+        header_.columns.emplace(position, MatchedColumn{*injects_, header_.unknown.at(position), {}, {}});
+        header_.unknown.erase(position);
+        for (Sheet::Row& row : rows_) {
+            const bool injects = isInjector(row);
+            if (!injects && !isAmong(wordAt(row, position), producerWords))
+                std::erase_if(row.cells, [&](const auto& cell) { return cell.first == position; });
+            for (auto& [column, cell] : row.cells)
+                if (column == position) cell.value = injects ? "true" : "false";
+        }
+        std::erase_if(rows_, [](const Sheet::Row& row) { return row.cells.empty(); });
+    }
+
+    TidyTable& table_;
+    const TableShape& shape_;
+    const Answers& answers_;
+    Notes& notes_;
+    Header& header_ = table_.header;
+    std::vector<Sheet::Row>& rows_ = table_.body.rows;
+    std::vector<ShapeColumn>::const_iterator injects_ = std::ranges::find(shape_.columns, "injects", &ShapeColumn::key);
+};
 
 }  // namespace
 
 void heedUnknownColumns(TidyTable& table, const TableShape& shape, const Answers& answers, Notes& notes) {
-    Sheet& body = table.body;
-    if (shape.kind == nullptr && shape.path.empty() && !table.header.has(ShapeColumn::Role::Period)) return;
-    const bool listsShips = shape.kind != nullptr && shape.kind->list == "vessels";
-    for (const auto& column : std::map(table.header.unknown)) {
-        const int position = column.first;
-        const std::string& header = column.second;
-        if (header.empty() || takeInjectors(table, shape, position)) continue;
-        const bool classifies = isAmong(header, classifyingHeaders) && !table.header.refused.contains(position);
-        std::erase_if(body.rows, [&](const Sheet::Row& row) {
-            const std::string word = wordAt(row, position);
-            const std::string place = body.origin + ", " + body.rowName(row.number);
-            if (!(listsShips && isAmong(word, loadingWords))) {
-                const bool isPlain =
-                    simplified(word).empty() || isAmong(word, plainWords) || isAmong(word, producerWords);
-                if (!isAmong(word, doubtfulWords) && (!classifies || isPlain)) return false;
-                try {
-                    if (answers.choose(
-                            header + " " + word,
-                            fmt::format(R"(its "{}" says "{}", which may change what the row means)", header, word),
-                            {{"leave out", "Leave such rows out"}, {"keep", "Import them like the others"}}) == "keep")
-                        return false;
-                } catch (const InputError& question) {
-                    throw question.at(place, classifies ? Readings{{fmt::format("\"{}\" never changes a row", header),
-                                                                    "--column", header + "=" + emptyMark}}
-                                                        : Readings());
-                }
-            }
-            notes.emplace_back(fmt::format(R"({}: it was left out, because its "{}" says "{}".)", place, header, word));
-            return true;
-        });
-    }
+    // The case's own table has `kind` and remarks, and only one row.
+    if (shape.kind != nullptr || !shape.path.empty() || table.header.has(ShapeColumn::Role::Period))
+        UnknownColumns(table, shape, answers, notes).heed();
 }
 
 }  // namespace crudeline

@@ -7,10 +7,24 @@ namespace {
 
 constexpr double mostPeriods = 2000;
 
-Json valueOfParts(const std::map<double, double>& parts, const Attribute& series) {
+Json valueOfParts(const SeriesEntries::Parts& parts, const Attribute& series) {
+    if (parts.size() == 1) return jsonNumber(parts.begin()->second.first);
+    const bool areSpans =
+        !series.isPerPeriod && std::ranges::all_of(parts, [](const auto& part) { return part.second.second > 0; });
     double sum = 0;
-    for (const auto& [time, value] : parts) sum += value;
-    return parts.size() == 1 ? jsonNumber(sum) : tidyNumber(series.isPerPeriod ? sum : sum / count(parts));
+    double weights = 0;
+    for (const auto& [time, part] : parts) {
+        sum += part.first * (areSpans ? part.second : 1);
+        weights += areSpans ? part.second : 1;
+    }
+    return tidyNumber(series.isPerPeriod ? sum : sum / weights);
+}
+
+/// Whether its months or quarters leave some of the period out.
+bool isPartlyGiven(const SeriesEntries::Parts& parts) {
+    double share = 0;
+    for (const auto& [time, part] : parts) share += part.second;
+    return share > 0 && share < 0.95;
 }
 
 }  // namespace
@@ -40,9 +54,10 @@ void SeriesEntries::add(const Json::json_pointer& owner, const std::string& who,
     if (series.isPerPeriod && end - first > 1)
         throw InputError(fmt::format("it spans {} periods, but {} is an amount for one", end - first, series.key));
     for (const int period : Span(std::max(first, 1), std::min(end, periods_ + 1))) {
-        std::map<double, double>& parts = entries.byPeriod[period];
+        Parts& parts = entries.byPeriod[period];
         const bool isWhole = !periods.partAt || parts.contains(infinity);
-        if ((isWhole && !parts.empty()) || !parts.emplace(periods.partAt.value_or(infinity), value).second)
+        if ((isWhole && !parts.empty()) ||
+            !parts.emplace(periods.partAt.value_or(infinity), std::pair(value, periods.partShare)).second)
             throw InputError(fmt::format("period {} of {} stands in an earlier row too", period, series.key));
     }
 }
@@ -77,6 +92,12 @@ void SeriesEntries::enterInto(Json& caseFile, const std::string& origin, Notes& 
             notes.emplace_back(
                 fmt::format("{}: {} is given more finely than by period, so each period has the {} of its rows.",
                             origin, entries.name, attribute.isPerPeriod ? "sum" : "mean"));
+        for (const auto& [period, parts] : entries.byPeriod)
+            if (isPartlyGiven(parts))
+                notes.emplace_back(
+                    fmt::format("{}: {} is given for only a part of period {}, which then stands for all of it.",
+                                origin, entries.name, period),
+                    Note::Kind::Warning);
         if (count(entries.byPeriod) < periods_)
             notes.push_back(fmt::format("{}: {} is given for {} of the {} periods; the others keep their values.",
                                         origin, entries.name, entries.byPeriod.size(), periods_));

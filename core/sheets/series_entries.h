@@ -20,11 +20,13 @@ public:
     /// Periods that no row named keep the value that they had. Throws InputError where they had none.
     void enterInto(Json& caseFile, const std::string& origin, Notes& notes) const;
 
+    /// By the time of each: its value, and its share of the period, which is 0 for a day.
+    using Parts = std::map<double, std::pair<double, double>>;
+
 private:
     struct Entries {
         std::string name;
-        std::map<int, std::map<double, double>> byPeriod =
-            {};  ///< And by the time of each part, which is infinite for the whole.
+        std::map<int, Parts> byPeriod = {};  ///< A whole period is at an infinite time.
         bool isInOrderOfRows = false;
     };
     Entries& entriesOf(const Json::json_pointer& owner, const std::string& who, const Attribute& series);

@@ -12,6 +12,15 @@ bool listsNames(const TableShape& shape) {
     return !shape.path.empty() && shape.path.back()->type == ValueType::References;
 }
 
+/// As the two ends of a line do, and the two kinds of platform.
+bool lookAlike(const TableShape& one, const TableShape& other) {
+    const auto isOfPlatforms = [](const TableShape& shape) {
+        return shape.path.empty() && shape.name.ends_with("platforms");
+    };
+    return (one.kind == other.kind && listsNames(one) && listsNames(other)) ||
+           (isOfPlatforms(one) && isOfPlatforms(other));
+}
+
 bool namesKnownItems(const Sheet& sheet, const Header& header, int position, const TableShape& shape,
                      const Json& caseFile) {
     constexpr int rowsToLookAt = 3;
@@ -104,7 +113,7 @@ std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& sh
         fit += &shape == named ? 2 : 0;
         if (fit > bestFit)
             best = {&shape};
-        else if (fit == bestFit && best[0]->kind == shape.kind && listsNames(*best[0]) && listsNames(shape))
+        else if (fit == bestFit && lookAlike(*best[0], shape))
             best.push_back(&shape);
         bestFit = std::max(bestFit, fit);
     }

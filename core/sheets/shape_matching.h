@@ -8,8 +8,7 @@ namespace crudeline {
 /// The shape that the sheet's name stands for, or null.
 const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name);
 
-/// The shape that fits the sheet's header and names best, if any. Two lists of names on one kind of item, such as the
-/// two ends of a line, look alike: then it is both.
+/// The shape that fits the sheet's header and names best, if any. Where two look alike, it is both.
 std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
                                                const Json& caseFile);
 

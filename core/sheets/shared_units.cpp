@@ -68,6 +68,33 @@ std::optional<std::string> unitFor(const std::string& unit, const MatchedColumn&
     return std::abs(possibleFactor(unit + "/bbl", pattern, units).value_or(0) - 1) < 1e-9 ? unit + "/bbl" : "";
 }
 
+/// What a title or a footnote says that bears on this column: a time zone, the basis of a decline, or a stock that is
+/// not the whole.
+std::string qualifiersIn(const std::string& remark, const MatchedColumn& matched) {
+    const Attribute& attribute = *matched.column.attribute;
+    for (const std::string& word : split(remark, " ()[],;*")) {
+        const bool isZone =
+            word.size() > 2 && std::isalpha(static_cast<unsigned char>(word[0])) != 0 &&
+            (zoneOffset(word) ||
+             contains(std::array{"CET", "CEST", "EST", "EDT", "CST", "CDT", "PST", "PDT", "BST", "SGT"}, word));
+        if (attribute.isInstant && isZone) return word;
+        if (attribute.unit == "1/time" && Qualifiers::of(word).decline != DeclineBasis::Nominal &&
+            lowered(matched.header).find("nom") == std::string::npos)
+            return lowered(remark).find("tangent") != std::string::npos ? "tangent" : word;
+    }
+    for (const char* words : {"pumpable", "above heel", "net of heel", "ullage"})
+        if (attribute.key == "initial" && lowered(remark).find(words) != std::string::npos) return words;
+    return {};
+}
+
+/// By the column's name, or by a star that both have.
+bool isAbout(const std::string& footnote, const MatchedColumn& matched) {
+    return (footnote.starts_with('*') && contains(matched.header, '*')) ||
+           (matched.name.size() > 1 && std::ranges::any_of(split(footnote, " ,.:;()"), [&](const std::string& word) {
+                return simplified(word) == matched.name || simplified(word) == matched.name + "s";
+            }));
+}
+
 /// Returns whether the unit was about any cell of the row.
 bool giveUnitToRow(Sheet::Row& row, const std::string& unit, const Header& header, const Json& caseFile) {
     std::vector<std::tuple<SheetCell*, const MatchedColumn*, std::string>> concerned;
@@ -159,19 +186,23 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
     found->second.clear();
 }
 
-void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles) {
+void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles,
+                         const std::vector<std::string>& footnotes) {
+    std::vector<std::string> remarks = footnotes;
     for (const Sheet::Row& title : titles)
         for (const auto& [position, cell] : title.cells)
-            for (const std::string& word : split(cell.isText() && !cell.isSpanned ? textIn(cell) : "", " ()[],;"))
-                for (auto& [column, matched] : table.header.columns) {
-                    const Attribute& attribute = *matched.column.attribute;
-                    const bool isZone = attribute.isInstant && word.size() > 2 &&
-                                        std::isalpha(static_cast<unsigned char>(word[0])) != 0 && zoneOffset(word);
-                    const bool isBasis = attribute.unit == "1/time" &&
-                                         Qualifiers::of(word).decline != DeclineBasis::Nominal &&
-                                         lowered(matched.header).find("nom") == std::string::npos;
-                    if (isZone || isBasis) matched.unit += (matched.unit.empty() ? "" : ", ") + word;
-                }
+            if (cell.isText() && !cell.isSpanned) remarks.push_back(textIn(cell));
+    for (auto& [position, matched] : table.header.columns)
+        for (const int r : upTo(matched.column.holdsQuantities() ? count(remarks) : 0)) {
+            const std::string words = qualifiersIn(remarks[r], matched);
+            if (!words.empty()) matched.unit += (matched.unit.empty() ? "" : ", ") + words;
+            if (!words.empty() || r >= count(footnotes) || !unitsInTitle(remarks[r]).empty() ||
+                !isAbout(remarks[r], matched))
+                continue;
+            // The reading of the column then asks what the rest of the footnote means.
+            const Qualifiers said = Qualifiers::of(remarks[r]);
+            matched.unit = trimmed(matched.unit + " " + said.unit) + ", " + said.unknown;
+        }
 }
 
 void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes) {

@@ -15,8 +15,9 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes);
 /// kNOK". Throws InputError where it is not clear what that makes of a column.
 void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes);
 
-/// Gives the dates the time zone that a title names, and the declines its word "effective".
-void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles);
+/// Adds to a column's unit what the titles and footnotes say of it, such as a time zone or the word "effective".
+void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles,
+                         const std::vector<std::string>& footnotes);
 
 /// Whether the column's numbers can be converted from this unit.
 bool unitFits(const std::string& unit, const ShapeColumn& column, const Json& caseFile);

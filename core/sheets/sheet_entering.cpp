@@ -6,6 +6,7 @@
 
 #include "common/text.h"
 #include "schema/validation.h"
+#include "sheets/forms.h"
 #include "sheets/item_names.h"
 #include "sheets/shape_matching.h"
 #include "sheets/sheet_splitting.h"
@@ -82,7 +83,7 @@ public:
     StatedValues enter(const std::vector<Sheet>& sheets, std::vector<SheetPreview>* previews) {
         requireKnownColumns(case_, shapes_, options_);
         for (const auto& [header, column] : options_.columns) nameColumn(case_, header, column, {});
-        splitTables(shownParts(sheets, notes_));
+        splitTables(withSheetsOfWellsJoined(shownParts(sheets, notes_), case_));
         takeStartDate(case_, tables_, options_, notes_);
         for (const int t : upTo(previews != nullptr ? count(tables_) : 0)) previews->push_back({tables_[t].name});
         for (const int t : inOrderOfReferences())
@@ -114,7 +115,8 @@ private:
         for (const Sheet& sheet : sheets)
             if (sheet.rows.empty() && sheets.size() > 1)
                 continue;
-            else if (!options_.table.empty() || shapeOfForm(shapes_, sheet, case_) != nullptr)
+            else if (!options_.table.empty() || !sheet.columnNames.empty() ||
+                     shapeOfForm(shapes_, sheet, case_) != nullptr)
                 tables_.push_back(sheet);
             else
                 std::ranges::move(splitIntoTables(sheet, isTable), std::back_inserter(tables_));

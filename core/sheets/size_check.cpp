@@ -49,12 +49,11 @@ Readings readingsOfSize(const CheckedSize& size) {
     Readings readings;
     for (const auto& [answer, factor] : scales) {
         const std::string value = readable(factor * size.value, size.unit);
-        readings.push_back(
-            {fmt::format("{}: {} {}", value, size.cell.empty() ? "it is" : "the whole column is", answer), "--answer",
-             size.column + "=" + answer});
-        if (!size.cell.empty() && (factor == 1 || factor == scales.front().second))
+        readings.push_back({fmt::format("{}: {}{}", value, size.cell.empty() ? "" : "the whole column ", answer),
+                            "--answer", size.column + "=" + answer});
+        if (!size.cell.empty())
             readings.push_back(
-                {fmt::format("{}: only this cell is {}", value, answer), "--answer", size.cell + "=" + answer});
+                {fmt::format("{}: only this cell {}", value, answer), "--answer", size.cell + "=" + answer});
     }
     return readings;
 }
@@ -62,16 +61,19 @@ Readings readingsOfSize(const CheckedSize& size) {
 }  // namespace
 
 double checkedSize(const CheckedSize& size, const ImportOptions& options, Notes& notes) {
-    const auto isSaid = [&](const std::string& subject, const char* answer) {
-        return options.answers.has(subject, answer);
-    };
+    static const Answers::Options scales = [] {
+        Answers::Options all{{asWritten, {}}};
+        for (const auto& [answer, factor] : rescalings) all.push_back({answer, {}});
+        return all;
+    }();
+    const std::optional<std::string> ofCell = options.answers.among(size.cell, scales);
+    const std::optional<std::string> said = ofCell ? ofCell : options.answers.among(size.column, scales);
+    if (said == asWritten) return size.value;
     double value = size.value;
-    for (const std::string& subject : {size.column, size.cell})
-        for (const auto& [answer, factor] : rescalings)
-            if (isSaid(subject, answer)) value = tidyNumber(factor * size.value);
+    for (const auto& [answer, factor] : rescalings)
+        if (said == answer) value = tidyNumber(factor * size.value);
     const std::string doubt = doubtAbout(value, size);
-    if (doubt.empty() || isSaid(size.column, asWritten)) return value;
-    if (isSaid(size.cell, asWritten)) return size.value;
+    if (doubt.empty() || ofCell) return value;
     if (!options.asksAboutSizes) {
         notes.emplace_back(doubt + ".", Note::Kind::Warning);
         return value;

@@ -8,6 +8,7 @@
 #include "common/indices.h"
 #include "common/text.h"
 #include "sheets/forecast_import.h"
+#include "sheets/former_values.h"
 #include "sheets/gauge_reports.h"
 #include "sheets/item_names.h"
 #include "sheets/series_entries.h"
@@ -29,7 +30,7 @@ public:
           cells_(import, caseFile, notes),
           series_(caseFile),
           crudes_(caseFile, {"crudes"}) {
-        const TableShape& shape = shape_;
+        const TableShape& shape = import.shape;
         for (const ShapeColumn& column : shape.columns)
             if (column.role == Role::Owner || column.role == Role::Of)
                 names_.try_emplace(column.key, caseFile,
@@ -75,7 +76,7 @@ private:
     /// What the conversion of one cell needs from the others of its row, or else from its item.
     void lookAroundRow(const Json& item) {
         grade_.clear();
-        std::string crude = textAt(formerRecord("parcels"), "crude");
+        std::string crude = textAt(former_.record("parcels"), "crude");
         const auto nameOfCrude = [&](const SheetCell& cell) {
             return crudes_.find(nameIn(cell)).value_or(nameIn(cell));
         };
@@ -101,28 +102,17 @@ private:
         return known->second;
     }
 
-    /// The record that the row's will replace.
-    const Json& formerRecord(const std::string& list) const {
-        const Json& records = member(former_.at(item_), list);
-        return elementOf(records, records_.contains(item_) ? records_.at(item_) : 0);
-    }
-
-    static const Json& elementOf(const Json& list, int index) {
-        static const Json none;
-        return list.is_array() && index >= 0 && index < count(list) ? list[index] : none;
-    }
-
-    /// The value that the cell replaces, or null.
-    const Json& formerValue(const ShapeColumn& column) const {
-        const Json* value = &former_.at(item_);
-        if (shape_.path.size() > 1 || (!shape_.path.empty() && !shape_.holdsValues())) return elementOf({}, 0);
-        if (column.within != nullptr)
-            value = column.isRecordPart() ? &formerRecord(column.within->key) : &member(*value, column.within->key);
-        value = &member(*value, column.attribute->key);
-        if (const std::string& id = column.id.empty() ? of_ : column.id; value->is_object())
-            value = &member(*value, id);
-        if (column.side >= 0) return elementOf(*value, column.side);
-        return value->is_array() ? elementOf(*value, periods_ ? *periods_->span.begin() - 1 : 0) : *value;
+    std::optional<double> specificGravityOfBlend(const Json& contents) {
+        const bool areMasses = unitSize("mass", reader_.units.volume).has_value();
+        double mass = 0;
+        double volume = 0;
+        for (const auto& part : contents.items()) {
+            const double gravity = specificGravityOf(part.key()).value_or(notANumber);
+            const double amount = part.value().is_number() ? part.value().get<double>() : 0;
+            mass += areMasses ? amount : amount * gravity;
+            volume += areMasses ? amount / gravity : amount;
+        }
+        return mass / volume > 0 ? std::optional(mass / volume) : std::nullopt;
     }
 
     Json checkedNumber(const MatchedColumn& matched, const SheetCell& cell) {
@@ -135,7 +125,8 @@ private:
         const double number = property.empty() || attribute.isBare
                                   ? reader_.number(cell, attribute, matched.unit)
                                   : reader_.quality(cell, matched.unit, unitOfProperty(case_, property));
-        return jsonNumber(cells_.checked(number, attribute, formerValue(matched.column), property));
+        return jsonNumber(cells_.checked(
+            number, attribute, former_.valueOf(matched.column, of_, periods_ ? *periods_->span.begin() : 1), property));
     }
 
     void addProperty(const MatchedColumn& matched, const SheetCell& cell) {
@@ -153,10 +144,10 @@ private:
                 [&](const MatchedColumn& m, const SheetCell&) { addsRecord = addsRecord || m.column.isRecordPart(); });
         periods_.reset();
         forEach(Role::Period, [&](const MatchedColumn& m, const SheetCell& cell) {
-            periods_ = reader_.periods(cell, m.unit.empty() ? m.name : m.unit);
+            periods_ = reader_.periods(cell, m.unit, m.name);
         });
         Json* entry = &itemOfRow(addsRecord || periods_ || header_.has(Role::Grade));
-        former_.try_emplace(item_, shape_.kind != nullptr ? *entry : inputsOfItsOwn());
+        former_.turnTo(item_, *entry);
         lookAroundRow(*entry);
         if (!isOneSeries())
             for (const Attribute* list : shape_.path) entry = &entryIn(*entry, *list);
@@ -171,19 +162,8 @@ private:
             enterLevel(*entry, m, cell);
             noteStated(m.column);
         });
-        if (recordOfRow_) ++records_[item_];
+        if (recordOfRow_) former_.passRecord();
         if (shape_.holdsValues() && !hasValues) throw InputError("its value is missing");
-    }
-
-    Json inputsOfItsOwn() const {
-        Json own = Json::object();
-        for (const ShapeColumn& column : shape_.columns) {
-            const std::string& key = shape_.path.empty()
-                                         ? (column.within != nullptr ? column.within : column.attribute)->key
-                                         : shape_.path.front()->key;
-            own[key] = member(case_, key);
-        }
-        return own;
     }
 
     void noteStated(const ShapeColumn& column) {
@@ -393,9 +373,10 @@ private:
             for (const Json& part : member(tank, contents.key)) volume += part.is_number() ? part.get<double>() : 0;
             return volume;
         };
-        reader_.specificGravity = keepsBlend ? std::nullopt : specificGravityOf(grade_);
+        reader_.specificGravity =
+            keepsBlend ? specificGravityOfBlend(member(entry, contents.key)) : specificGravityOf(grade_);
         const double wanted = cells_.checked(reader_.number(cell, contents, matched.unit), contents,
-                                             isOneOfSeveral ? Json() : Json(volumeIn(former_.at(item_))));
+                                             isOneOfSeveral ? Json() : Json(volumeIn(former_.item())));
         if (!keepsBlend) return void(replacing(entry, contents)[grade_] = jsonNumber(wanted));
         const double total = volumeIn(entry);
         if (total <= 0 && wanted != 0)
@@ -417,8 +398,7 @@ private:
     SeriesEntries series_;
     ItemNames crudes_;
     std::map<std::string, std::optional<double>> gravities_;
-    std::map<int, Json> former_;  ///< Each item as it was before its first row.
-    std::map<int, int> records_;  ///< How many records the rows have given each item.
+    FormerValues former_{shape_};
     std::map<std::string, int> rowsByName_;
     std::string lastName_;
     StatedValues stated_;

@@ -36,16 +36,24 @@ public:
                 (contains(text, '(') || lowered(text).find(" in ") != std::string::npos))
                 titles.insert(titles.begin(), {0, {{0, {text}}}});
         };
-        for (auto row = body_.rows.rbegin(); row != body_.rows.rend() && row->cells.size() == 1; ++row)
+        std::vector<std::string> footnotes;
+        for (auto row = body_.rows.rbegin();
+             row != body_.rows.rend() && (row->cells.size() == 1 || row->cells.back().second.isSpanned) &&
+             row->cells.front().second.value == row->cells.back().second.value;
+             ++row) {
             addTitle(textIn(row->cells[0].second));
+            if (into == ImportInto::OpenCase && row->cells[0].second.isText())
+                footnotes.push_back(textIn(row->cells[0].second));
+        }
+        if (body_.rows.empty() && into == ImportInto::OpenCase) note("it has a header, but no rows");
         addTitle(body_.name);
         takeUnitRows(table_);
         takeTimesOfDay();
         keepOneOfEach(headerRow.number);
         takeUnitColumn(table_, case_, notes_);
         takeTitleUnits(table_, titles, case_, notes_);
-        takeTitleQualifiers(table_, titles);
-        requireLimitedProperties();
+        takeTitleQualifiers(table_, titles, footnotes);
+        requireLimitsAndCosts();
         heedUnknownColumns(table_, shape_, answers_, notes_);
         noteUnknownColumns();
         dropStrayRows(table_, shape_, case_, into, notes_);
@@ -60,18 +68,35 @@ private:
                 note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
     }
 
-    /// A plan that is solved without one of its limits cannot be run.
-    void requireLimitedProperties() const {
-        if (std::ranges::count(shape_.columns, "limits", &ShapeColumn::key) == 0) return;
-        for (const auto& [position, text] : header_.unknown)
-            if (const std::string property = limitedPropertyIn(text);
-                !property.empty() && !header_.refused.contains(position))
-                throw InputError(
-                    fmt::format(
-                        R"("{}" is a limit, but the case has no property "{}". Import the assays with it, or add that property)",
-                        text, property),
-                    {{"Leave this limit out", "--column", text + "=" + emptyMark}})
-                    .at(body_.origin + ", " + body_.columnName(position));
+    /// A plan that is solved without one of its limits cannot be run, and one without a part of its costs is worth less
+    /// than it seems.
+    void requireLimitsAndCosts() const {
+        const auto has = [&](const char* key) {
+            return std::ranges::count(shape_.columns, key, &ShapeColumn::key) > 0;
+        };
+        const bool hasTotal = std::ranges::any_of(
+            header_.columns, [](const auto& matched) { return matched.second.name.starts_with("total"); });
+        for (const auto& [position, text] : header_.unknown) {
+            if (header_.refused.contains(position)) continue;
+            Readings readings{{"Leave it out", "--column", text + "=" + emptyMark}};
+            std::string cause;
+            if (const std::string property = has("limits") ? limitedPropertyIn(text) : ""; !property.empty()) {
+                cause = fmt::format(
+                    R"("{}" is a limit, but the case has no property "{}". Import the assays with it, or add that property)",
+                    text, property);
+                if (isColumnOf("max " + property, shape_, case_)) {
+                    cause = fmt::format("\"{}\" does not say which side it limits", text);
+                    for (const char* side : {"min", "max"})
+                        readings.insert(readings.begin(), {fmt::format("It is the {}imum", side), "--column",
+                                                           fmt::format("{}={} {}", text, side, property)});
+                }
+            }
+            if (const std::string name = simplified(splitAtBrackets(text).name);
+                (has("cost") || has("fixed_cost")) && !hasTotal && (name.ends_with("cost") || name.ends_with("capex")))
+                cause =
+                    fmt::format("\"{}\" is a cost that is not known. Add it to one that is, or say which it is", text);
+            if (!cause.empty()) throw InputError(cause, readings).at(body_.origin + ", " + body_.columnName(position));
+        }
     }
 
     void note(const std::string& words) { notes_.push_back(fmt::format("{}: {}.", body_.origin, words)); }
@@ -159,6 +184,7 @@ private:
             if (!m.unit.empty() && !unitFits(m.unit, m.column, case_)) return 0;
             // The total observed, the gross and the net volume each come nearer to the crude alone.
             if (m.name == "tov" || m.name == "gsv") return m.name == "tov" ? 2 : 3;
+            if (m.name.starts_with("total") && m.column.attribute->unit == "money") return 5;
             return m.name.ends_with("level") && m.unit.empty() ? 1 : 4;
         };
         std::map<std::string, int> kept;

@@ -42,13 +42,15 @@ public:
     double of(const Quantity& quantity, double scale, const std::string& ofHeader) const {
         const std::string own = units_.label(attribute_.unit);
         const Qualifiers cell = reader_.understood(quantity.unit, own);
-        const Qualifiers header = reader_.understood(ofHeader, own);
+        // Beside a time it is the local one.
+        const Qualifiers header =
+            reader_.understood(ofHeader == "LT" && attribute_.unit == "volume" ? "long tons" : ofHeader, own);
         for (const Qualifiers& said : {cell, header}) requireFitting(said);
         const std::string headerUnit = withClearMultiple(header.unit, 1, units_.tradeLabel(attribute_.unit));
         const std::string cellUnit =
             withClearMultiple(cell.unit, scale, headerUnit.empty() ? units_.tradeLabel(attribute_.unit) : headerUnit);
         const std::string unit = unitThatCounts(cellUnit, headerUnit);
-        const double amount = quantity.amount * (countsOnes(unit) ? scale : 1);
+        const double amount = quantity.amount * cell.factor * header.factor * (countsOnes(unit) ? scale : 1);
         if (headerUnit.empty() && isBareCurrency(cellUnit) && attribute_.unit.starts_with("money"))
             return moneyWithSignAlone({amount, unit}, attribute_.unit, units_);
         const DeclineBasis basis = std::max(cell.decline, header.decline);

@@ -40,8 +40,9 @@ std::string joinedQualifiers(const std::string& first, const std::string& second
     return first.empty() || second.empty() ? first + second : first + ", " + second;
 }
 
-/// A water cut is a share of the whole, also where its unit is v/v or is not given.
-void markShare(MatchedColumn& matched) {
+/// A water cut is a share of the whole, also where its unit is v/v or is not given, and De is an effective decline.
+void addWhatItsNameSays(MatchedColumn& matched) {
+    if (matched.name == "de") matched.unit = joinedQualifiers(matched.unit, "effective");
     if (std::ranges::count(matched.column.attribute->shareNames, matched.name, simplified) == 0) return;
     if (const Qualifiers said = Qualifiers::of(matched.unit); said.unit.empty() || contains(said.unit, '/'))
         matched.unit = joinedQualifiers("fraction", said.unknown);
@@ -57,10 +58,16 @@ void addReadOnlyColumns(std::vector<ShapeColumn>& columns, const TableShape& sha
     static const Attribute gas = Attribute{"gas_rate", "Gas rate", ValueType::Number, "gas/time", ""}.usually(0, 500);
     static const Attribute water =
         Attribute{"water_rate", "Water rate", ValueType::Number, "volume/time", ""}.usually(0, 40);
+    static const Attribute gor =
+        Attribute{"gor", "Gas-oil ratio", ValueType::Number, "gas/volume", ""}.usually(0.005, 200);
+    static const Attribute wor =
+        Attribute{"wor", "Water-oil ratio", ValueType::Number, "", ""}.alsoAShareCalled("water cut; WCT; WWCT; BSW");
     static const Attribute grade = Attribute{"grade", "Grade, as a label", ValueType::Reference, "", ""}.of({"crudes"});
     if (shape.holdsForecasts()) {
         columns.push_back({gas.key, ShapeColumn::Role::Value, &gas, {"gas", "qg", "WGPR", "gas production"}});
         columns.push_back({water.key, ShapeColumn::Role::Value, &water, {"water", "qw", "WWPR", "water production"}});
+        columns.push_back({gor.key, ShapeColumn::Role::Value, &gor, {gor.label, "WGOR"}});
+        columns.push_back({wor.key, ShapeColumn::Role::Value, &wor, wor.shareNames});
     }
     if (std::ranges::count(shape.columns, ShapeColumn::Role::Total, &ShapeColumn::role) > 0)
         columns.push_back({grade.key, ShapeColumn::Role::Grade, &grade, {"crude", "product", "crude grade"}});
@@ -105,7 +112,8 @@ std::string limitedPropertyIn(const std::string& header) {
     const auto [name, unit] = splitAtKnownUnit(header);
     const std::vector<std::string> words = split(name, " _");
     const auto isSide = [](const std::string& word) {
-        return contains(std::array{"min", "max", "minimum", "maximum", "lowest", "highest"}, simplified(word));
+        return contains(std::array{"min", "max", "minimum", "maximum", "lowest", "highest", "limit", "spec"},
+                        simplified(word));
     };
     if (words.size() < 2 || (!isSide(words.front()) && !isSide(words.back()))) return {};
     const std::string limited = trimmed(isSide(words.front()) ? name.substr(name.find(words[1], words[0].size()))
@@ -199,7 +207,7 @@ std::optional<MatchedColumn> Vocabulary::matchWords(const std::string& header) c
         }
     if (!matched) return std::nullopt;
     matched->header = header;
-    markShare(*matched);
+    addWhatItsNameSays(*matched);
     return matched;
 }
 

@@ -46,6 +46,13 @@ Json newCaseFor(const std::vector<Sheet>& sheets, const std::string& origin, con
     return caseFile;
 }
 
+std::vector<std::string> caseTableNames() {
+    std::set<std::string> names{layoutTable, savedResultsTable};
+    for (const CaseKind* kind : caseKinds())
+        for (const TableShape& shape : shapesOf(kind->schema())) names.insert(shape.name);
+    return {names.begin(), names.end()};
+}
+
 void requireNoFaults(const Json& caseFile, const std::string& fileName, Notes& notes, const Problems& before) {
     Problems faults;
     Notes omissions;

@@ -15,6 +15,9 @@ Json withImportedTables(const Json& caseFile, const std::vector<Sheet>& sheets, 
 /// `origin`.
 Json newCaseFor(const std::vector<Sheet>& sheets, const std::string& origin, const ImportOptions& options);
 
+/// Of all the tables that a case of any kind may have. An import of their folder would take each in.
+std::vector<std::string> caseTableNames();
+
 /// Why an import has left the case as it was.
 inline constexpr const char* changesNothingWords =
     "it changes nothing: the case has each of its values already, or no known column holds one";

@@ -41,6 +41,28 @@ TEST(Forecasts, EachLayoutHoldsItsOil) {
     expectRefusal(twoWells(), "Well,Date,Oil rate\nW,2029-01-01,9000\nW,2030-01-01,6000\n", "outside the usual");
 }
 
+TEST(Forecasts, NoTimeIsLostOrMadeUp) {
+    const auto daysOfFlow = [](const char* table) { return barrelsOf(entered(twoWells(), table), 0) / 1000; };
+    EXPECT_NEAR(daysOfFlow("Well,Date,Oil rate (bbl/d)\nW,2029-01-01,1000\nW,2029-02-01,1000\nW,2029-03-01,1000\n"),
+                365.25 / 4, 1e-3);
+    EXPECT_NEAR(daysOfFlow("Well,Date,Oil rate (bbl/d)\nW,2029-01-01,0\nW,2030-01-01,1000\nW,2031-01-01,1000\n"),
+                1.5 * 365.25, 1e-3);
+    EXPECT_NEAR(daysOfFlow("Well,Time (day),WOPR (bbl/d)\nW,0,1000\nW,365,1000\nW,730,1000\n"), 730, 1e-3);
+    EXPECT_NEAR(daysOfFlow("TIME,WOPR\nDAYS,STB/DAY\n,*10**3\n,W\n365,1\n730,1\n"), 730, 1e-3);
+    expectRefusal(twoWells(), "Well,Year,Oil rate (bbl/d)\nW,2029,1000\nW,2032,800\n",
+                  "leaves out some months or years");
+}
+
+TEST(Forecasts, ARatioComesFromAllSheetsAndOnlyFromRowsThatGiveIt) {
+    std::vector<Sheet> sheets;
+    for (const auto& [well, rows] : {std::pair("W", "2029,6000,6\n2030,6000,\n"), {"W2", "2029,2000,6\n2030,2000,\n"}})
+        sheets.emplace_back(parseCsv(std::string("Year,Oil (bbl/d),Gas (MMscf/d)\n") + rows, well)).name = well;
+    Notes notes;
+    for (const Json file = withImportedTables(twoWells(), sheets, {}, notes);
+         const Json& point : file["reservoirs"][0].at("curve"))
+        EXPECT_EQ(point["gor"], 1.5);
+}
+
 TEST(Forecasts, GasAndWaterBecomeTheReservoirsCurve) {
     const Json file = entered(changed(twoWells(), {{"/reservoirs/0/size", 20}}),
                               ",W,,,W2,,\nYear,Oil (bbl/d),Gas (MMscf/d),Water (bbl/d),Oil (bbl/d),Gas (MMscf/d),Water "
@@ -68,7 +90,8 @@ TEST(Forecasts, AnEffectiveDeclineBecomesANominalOne) {
 TEST(Prices, FinerOnesAreAveraged) {
     expectEach(smallCase("field"), {{"/oil_price", {60, 73, 60, 60, 60, 60}}},
                {"Quarter,Oil price\nQ1 2028,70\nQ2 2028,72\nQ3 2028,74\nQ4 2028,76\n",
-                "Month,Oil price\nJun-28,72\n2028-07,74\n"});
+                "Month,Oil price\nJun-28,72\n2028-07,74\n",
+                "Period,Oil price\nJan 2028,70\nFeb 2028,70\nMar 2028,70\nQ2 2028,76\n"});
 }
 
 TEST(Assays, YieldsBecomePropertiesThatOtherCrudesMayLack) {
@@ -82,6 +105,17 @@ TEST(Assays, YieldsBecomePropertiesThatOtherCrudesMayLack) {
     EXPECT_NEAR(solve(file).objective(), solve(smallCase("plant")).objective(), 1);
     EXPECT_THAT(problemsOf(changed(file, {{"/cdus/0/limits/Residue yield", {0, 30}}})),
                 HasSubstr("no value for the property \"Residue yield\""));
+}
+
+TEST(Assays, AUnitCountsWhereverItStands) {
+    const Json plant = smallCase("plant");
+    expectEach(plant, {{"/crudes/1/properties/sulfur", 0.5}},
+               {"Name,Heavy\nProperty,Whole crude,Unit,Naphtha\nSulfur,5,g/kg,0.01\n",
+                "Crude: Heavy\nProperty,Unit,Method,Whole crude\nSulfur,ppm,D4294,5000\n",
+                "Heavy,Whole crude,Naphtha\nSulfur,0.5 wt%,0.01\n"});
+    expectRefusal(plant, "Heavy,Whole crude,Naphtha\nSulfur (wt%),<0.1,0.01\n", "\"<0.1\" is not a number");
+    EXPECT_EQ(entered(plant, "Heavy,Whole crude\n\"Density at 15°C, kg/m3\",900\n")["crudes"][1]["specific_gravity"],
+              0.9);
 }
 
 TEST(Workbooks, AWholePlantOfTheUsersOwnTakesOneImport) {

@@ -48,6 +48,42 @@ TEST(Questions, ASizeThatIsNotPlausibleIsPutToTheUser) {
               changed(plant, {{"/tanks/0/capacity", 700}, {"/tanks/1/capacity", 650}}));
 }
 
+TEST(Questions, TheLatestAnswerCountsAndACellsOverrulesItsColumns) {
+    const auto sulfurs = [](std::initializer_list<const char*> answers) {
+        ImportOptions options;
+        for (const char* answer : answers) options.take("--answer", answer);
+        const Json crudes = entered(smallCase("plant"), "Crude,S\nLight,0.004\nHeavy,0.026\n", options)["crudes"];
+        return Json{crudes[0]["properties"]["sulfur"], crudes[1]["properties"]["sulfur"]};
+    };
+    EXPECT_EQ(sulfurs({"S=times 1000", "S=times 100"}), (Json{0.4, 2.6}));
+    EXPECT_EQ(sulfurs({"S=times 100", "S=as written"}), (Json{0.004, 0.026}));
+    EXPECT_EQ(sulfurs({"S in row 2=as written", "S=times 100"}), (Json{0.004, 2.6}));
+}
+
+TEST(Questions, AFootnoteOrAHeadingQualifiesItsRows) {
+    const Json plant = smallCase("plant");
+    const Json field = smallCase("field", {{"/timing", "continuous"}});
+    EXPECT_THAT(byEachReading(field, "Well,qi,Di,b\nW,3,0.03,0.5\nNote: Di is per month\n", "/wells/0/arps/decline"),
+                are({0.36}));
+    for (const char* table : {"Well,qi,Di*,b\nW,3,0.36,0.5\n* effective decline\n",
+                              "Well,qi,Di,b,Decline type\nW,3,36%,0.5,Effective\n", "Well,IP,De (%),b\nW,3,36,0.5\n"})
+        EXPECT_EQ(entered(field, table)["wells"][0]["arps"]["decline"], 0.5) << table;
+    EXPECT_EQ(
+        entered(field, "Well,Reservoir,Max rate\nProducers\nW,R,5\nWater injectors\nI,R,6\n")["wells"][1]["injects"],
+        true);
+    EXPECT_EQ(entered(field, "Well,Drilling cost,Completion cost,Total cost\nW,35,20,55\n")["wells"][0]["cost"], 55);
+    expectRefusal(field, "Well,Drilling cost,Completion cost\nW,35,20\n", "is a cost that is not known");
+    expectRefusal(field, "Platform,Capacity,Capex\nFPSO,30,900\n",
+                  "fits the tables well_platforms and production_platforms alike");
+    expectRefusal(plant, "Vessel,ETA,TZ\nMT Alpha,2027-03-04 06:00,UTC\n", "the site's own clock");
+    expectRefusal(plant, "Vessel,ETA\nMT Alpha,2027-03-04 06:00\nNote: ETAs in Houston time\n", "Houston");
+    expectRefusal(plant, "Vessel,ETA,Crude,Volume\nCancelled\nMT Beta,5,Light,200\n", "says \"Cancelled\"");
+    expectRefusal(plant, "Pumpable stock\nTank,Level\n101,420\n", "pumpable");
+    EXPECT_THAT(
+        byEachReading(plant, "CDU,Max rate,Sulfur limit (ppm)\nCDU,90,12000\n", "/cdus/0/limits/sulfur/1").front(),
+        1.2);
+}
+
 TEST(Questions, EachNumberOfARuleHasAPlausibleRangeThatTheExamplesKeep) {
     const std::function<void(const Attributes&)> check = [&](const Attributes& attributes) {
         for (const Attribute& attribute : attributes) {
@@ -106,6 +142,13 @@ TEST(Questions, AColumnThatIsLeftOutChangesNoRow) {
         byEachReading(plant, "Vessel,ETA,Crude,Volume,Operation\nMT Beta,5,Light,200,Bunkering\n", "/vessels/1/id"),
         are({nullptr, "MT Beta"}));
     EXPECT_EQ(entered(plant, "Vessel,ETA,Crude,Volume,Ops\nMT Beta,5,Light,200,Loading\n"), plant);
+    EXPECT_EQ(
+        entered(plant,
+                "Vessel,ETA,Crude,Volume,L/D\nMT Alpha,2,Light,300,D\nMT Beta,5,Heavy,200,L\n,,Light,100,\n")["vessels"]
+            .at(0)["parcels"]
+            .size(),
+        1);
+    EXPECT_THAT(byEachReading(plant, "Vessel,ETA,Status\nMT Alpha,5,Loading\n", "/vessels/0/arrival"), are({2, 5}));
     expectRefusal(plant, "CDU,Max rate,Max nickel (ppm)\nCDU,90,30\n",
                   "is a limit, but the case has no property \"nickel\"");
 }

@@ -29,7 +29,10 @@ TEST(TradeTables, WhatCouldBeMisreadIsRefused) {
     const Json plant = smallCase("plant");
     expectRefusal(plant, "Tank,Level (m)\n101,12.4\n", "a height does not tell a volume");
     expectRefusal(plant, "Tank,Level %\n101,80\n", "cannot be converted");
-    expectRefusal(plant, "Tank,Level (t)\n101,48000\n", "one is a mass");
+    expectRefusal(plant, "Tank,Capacity (t)\n101,48000\n", "one is a mass");
+    EXPECT_NEAR(entered(changed(plant, {{"/crudes/0/properties/API", 45.375}}),
+                        "Tank,Level (t)\n101,48000\n")["tanks"][0]["initial"]["Light"],
+                60 / 0.158987294928, 1e-6);
     expectRefusal(plant, "Levels in Mbbl\nTank,Level\n101,480\n", "write k or MM");
     expectRefusal(plant, "Tank,Level\n,Mbbl\n101,480\n", "write k or MM");
     expectRefusal(plant, "Tank,Light\n109,480\n", "there is no tank named \"109\"");

@@ -35,8 +35,7 @@ QLayout* QuestionBox::rowOfBlank(const Reading& reading) {
     entry->setPlaceholderText(qs(reading.blank).toLower());
     QPushButton* button = answerButton(tr("Answer"));
     const auto answer = [this, entry, reading] {
-        const std::optional<double> number =
-            reading.blank == "NUMBER" ? readNumber(entry->text().replace(',', '.').toStdString(), '.') : std::nullopt;
+        const std::optional<double> number = reading.blank == "NUMBER" ? parseNumber(entry->text()) : std::nullopt;
         if (!entry->text().trimmed().isEmpty())
             emit answered(qs(reading.flag), qs(reading.value) + (number ? QString::number(*number) : entry->text()));
     };

@@ -133,7 +133,7 @@ void MainWindow::exportCsv(bool ofResult) {
         return;
     attempt(this, tr("The tables cannot be exported"), [&] {
         const auto paths = writeTables(tables, {.folder = target.toStdString(), .style = usersCsvStyle()},
-                                       ofResult ? resultTableNames() : caseTableNames(workspace_->document().schema()));
+                                       ofResult ? resultTableNames() : caseTableNames());
         tell(tr("Wrote %1 and %2 more tables.").arg(qs(paths.front().string()), QString::number(paths.size() - 1)));
     });
 }

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "common/calculus.h"
 #include "refinery/replay/feed_drift.h"
 #include "refinery/replay/rule_book.h"
