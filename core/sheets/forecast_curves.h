@@ -20,8 +20,8 @@ using Forecast = std::vector<ForecastRow>;
 Json profileOf(const Forecast& forecast);
 
 /// A reservoir's curve from the forecasts of its wells, in about ten steps that hold their gas and water. It goes on to
-/// `leastEnd` at its last ratios, and keeps from the `old` one what the forecasts do not give. Null where they hold no
-/// oil.
+/// `leastEnd` at its last ratios, and keeps from the `old` one what the forecasts do not give. Null where they give
+/// neither.
 Json curveOf(const std::vector<Forecast>& wells, const Json& old, double leastEnd);
 
 }  // namespace crudeline

@@ -157,6 +157,8 @@ private:
         cells_.forEach(Role::Value, [&](const MatchedColumn& m, const SheetCell& cell) {
             const auto* fluid = std::ranges::find(fluidKeys, m.column.key);
             if (fluid == fluidKeys.end()) return;
+            if (contains(std::array{"shutin", "si", "shut"}, simplified(textIn(cell))))
+                return void(given.at(fluid - fluidKeys.begin()) = 0);
             Attribute attribute = *m.column.attribute;
             const bool isAmount = isVolume(m, cell) && row.time.width() > 0;
             if (isAmount) attribute.unit.erase(attribute.unit.find('/'));

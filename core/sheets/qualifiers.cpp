@@ -18,8 +18,11 @@ std::optional<double> takeTemperature(std::string& text) {
     static const std::regex temperature(
         R"((?:(?:@|\bat )\s*(\d{1,3}(?:\.\d+)?)|\b(\d{2,3}(?:\.\d+)?)(?=/(?:4|15|60)\b|/60F|\s*(?:°|º|deg|[CF]\b)))(?:/\d+)?\s*(?:°|º|deg\.?)?\s*([CF]\b)?)");
     std::smatch match;
-    if (text.size() > longestQualifiers || text.find_first_of("0123456789") == std::string::npos ||
-        !std::regex_search(text, match, temperature))
+    const size_t digit = text.find_first_of("0123456789");
+    const bool mayHaveOne = digit != std::string::npos &&
+                            (text.find_first_of("@\xC2") != std::string::npos ||
+                             text.find_first_of("/CFd", digit) != std::string::npos || text.find("at ") < digit);
+    if (text.size() > longestQualifiers || !mayHaveOne || !std::regex_search(text, match, temperature))
         return std::nullopt;
     const double degrees = std::stod(match[1].matched ? match[1] : match[2]);
     const bool isFahrenheit = match[3].matched ? match[3] == "F" : degrees == 60;

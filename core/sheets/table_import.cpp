@@ -54,6 +54,7 @@ public:
     StatedValues read() {
         if (header_.has(Role::Grade)) cells_.forEachRow([&] { countRowOfTank(); });
         cells_.forEachRow([&] { readRow(); });
+        addPipes();
         series_.enterInto(case_, sheet_.origin, notes_);
         return std::move(stated_);
     }
@@ -162,8 +163,25 @@ private:
             enterLevel(*entry, m, cell);
             noteStated(m.column);
         });
+        forEach(Role::PipeTo, [&](const MatchedColumn& m, const SheetCell& cell) { notePipe(*entry, m, cell); });
         if (recordOfRow_) former_.passRecord();
         if (shape_.holdsValues() && !hasValues) throw InputError("its value is missing");
+    }
+
+    void notePipe(const Json& item, const MatchedColumn& matched, const SheetCell& cell) {
+        const ItemNames& ends =
+            names_.try_emplace(matched.column.key, case_, matched.column.attribute->options).first->second;
+        if (const std::optional<std::string> end = ends.find(nameIn(cell)))
+            pipes_.emplace_back(textAt(item, "id"), *end);
+        else
+            reader_.note(fmt::format("\"{}\" is no well platform of the case, so no pipe leads to it.", nameIn(cell)));
+    }
+
+    void addPipes() {
+        std::set<std::pair<std::string, std::string>> known;
+        for (const Json& pipe : member(case_, "pipes")) known.emplace(textAt(pipe, "from"), textAt(pipe, "to"));
+        for (const auto& [from, to] : pipes_)
+            if (known.emplace(from, to).second) case_["pipes"].push_back({{"from", from}, {"to", to}});
     }
 
     void noteStated(const ShapeColumn& column) {
@@ -401,6 +419,7 @@ private:
     FormerValues former_{shape_};
     std::map<std::string, int> rowsByName_;
     std::string lastName_;
+    std::vector<std::pair<std::string, std::string>> pipes_;
     StatedValues stated_;
     std::map<std::string, ItemNames> names_;  ///< By column.
     std::map<std::vector<std::string>, int> positions_;

@@ -15,6 +15,7 @@ struct ShapeColumn {
         Total,   ///< The sum of the values by id. Only read: it scales them.
         Period,  ///< Which period, date or year the row's series are about.
         Grade,   ///< What a tank is said to hold, beside its level. Only read.
+        PipeTo,  ///< The item that the row's has a pipe to. Only read.
     };
 
     std::string key;

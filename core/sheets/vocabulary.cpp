@@ -63,6 +63,13 @@ void addReadOnlyColumns(std::vector<ShapeColumn>& columns, const TableShape& sha
     static const Attribute wor =
         Attribute{"wor", "Water-oil ratio", ValueType::Number, "", ""}.alsoAShareCalled("water cut; WCT; WWCT; BSW");
     static const Attribute grade = Attribute{"grade", "Grade, as a label", ValueType::Reference, "", ""}.of({"crudes"});
+    static const Attribute platform =
+        Attribute{"platform", "Pipe to a well platform", ValueType::Reference, "", ""}.of({"well_platforms"});
+    if (shape.name == "wells")
+        columns.push_back({platform.key,
+                           ShapeColumn::Role::PipeTo,
+                           &platform,
+                           {"well platform", "drill centre", "drill center", "template", "WHP"}});
     if (shape.holdsForecasts()) {
         columns.push_back({gas.key, ShapeColumn::Role::Value, &gas, {"gas", "qg", "WGPR", "gas production"}});
         columns.push_back({water.key, ShapeColumn::Role::Value, &water, {"water", "qw", "WWPR", "water production"}});
@@ -152,7 +159,9 @@ bool Vocabulary::isRefused(const std::string& header) const {
 }
 
 std::optional<MatchedColumn> Vocabulary::match(const std::string& header) const {
-    if (isRefused(header)) return std::nullopt;
+    // Most cells that are tried as a header are numbers or dates.
+    const bool isFigure = header.find_first_not_of("0123456789 .,:/-") == std::string::npos;
+    if ((isFigure && !ids_.contains(header) && saidOf(header) == nullptr) || isRefused(header)) return std::nullopt;
     const NameAndUnit parts = splitAtBrackets(header);
     bool isWantedAsProperty = false;
     for (const std::string& name : {header, parts.name}) {

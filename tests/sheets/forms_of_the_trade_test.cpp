@@ -87,6 +87,12 @@ TEST(Forecasts, AnEffectiveDeclineBecomesANominalOne) {
     EXPECT_EQ(declineAfter("Well,qi,Di (nominal),b\nW,3,36%,0.5\n"), 0.36);
 }
 
+TEST(Wells, TheirListBringsTheirPipes) {
+    const Json file = entered(smallCase("field"), "Well,Reservoir,Platform,Max rate\nW,R,N,5\nW3,R,n,4\n");
+    EXPECT_EQ(problemsOf(file), "");
+    EXPECT_EQ(file["pipes"].size(), smallCase("field")["pipes"].size() + 1);
+}
+
 TEST(Prices, FinerOnesAreAveraged) {
     expectEach(smallCase("field"), {{"/oil_price", {60, 73, 60, 60, 60, 60}}},
                {"Quarter,Oil price\nQ1 2028,70\nQ2 2028,72\nQ3 2028,74\nQ4 2028,76\n",
