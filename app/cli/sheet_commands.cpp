@@ -31,12 +31,8 @@ std::vector<Sheet> chosenSheets(const Arguments& arguments, Notes& notes) {
                                  fmt::join(names, ", ")));
 }
 
-struct ImportedCase {
-    Json file;
-    bool hasChanged = true;
-};
-
-ImportedCase importedCase(const Arguments& arguments, Notes& notes) {
+/// Also whether it differs from the case that was imported into.
+std::pair<Json, bool> importedCase(const Arguments& arguments, Notes& notes) {
     ImportOptions options = importOptions(arguments);
     const std::vector<Sheet> sheets = chosenSheets(arguments, notes);
     if (arguments.intoPath.empty()) {
@@ -45,7 +41,7 @@ ImportedCase importedCase(const Arguments& arguments, Notes& notes) {
                                                : withImportedTables(newCaseFor(sheets, arguments.casePath, options),
                                                                     sheets, options, notes);
         requireNoFaults(caseFile, arguments.casePath, notes);
-        return {caseFile};
+        return {caseFile, true};
     }
     const Json before = openDraft(arguments.intoPath, notes);
     const CaseKind& kind = kindOf(before, arguments.intoPath);
@@ -87,20 +83,21 @@ ExitStatus exportTables(const Arguments& arguments) {
 ExitStatus importTables(const Arguments& arguments) {
     requireWritable(arguments);
     Notes notes;
-    ImportedCase imported;
+    Json caseFile;
+    bool hasChanged = false;
     try {
-        imported = importedCase(arguments, notes);
+        std::tie(caseFile, hasChanged) = importedCase(arguments, notes);
     } catch (const InputError&) {
         printNotes(notes);
         throw;
     }
     printNotes(notes);
-    const Json& caseFile = imported.file;
+
     if (const CaseKind& kind = kindOf(caseFile, arguments.casePath); findProblems(caseFile, kind).empty())
         printWarnings(kind.findSlips(caseFile), arguments.outPath);
     writeAtomically(arguments.outPath, formatJson(caseFile));
     printOut("Wrote {}\n", arguments.outPath);
-    return imported.hasChanged ? success : noChange;
+    return hasChanged ? success : noChange;
 }
 
 }  // namespace crudeline::cli

@@ -27,16 +27,13 @@ bool isMeasured(const SheetCell* cell) {
 /// The first text of a row from this column on, with the unit that another of its cells holds.
 std::string labelIn(const Sheet::Row& row, int first, int value) {
     std::string label;
-    for (const auto& [column, cell] : row.cells)
-        if (column < first || column == value || !cell.isText() || cell.isSpanned || isFigure(&cell))
-            continue;
-        else if (label.empty() && column < value)
+    for (const auto& [column, cell] : row.cells) {
+        if (column < first || column == value || !cell.isText() || cell.isSpanned || isFigure(&cell)) continue;
+        if (!label.empty() && !unitIn(cell).empty()) return fmt::format("{} ({})", label, unitIn(cell));
+        // The first may head a group of properties. One with digits is a test method.
+        if (column < value && (label.empty() || textIn(cell).find_first_of("0123456789") == std::string::npos))
             label = textIn(cell);
-        else if (!label.empty() && !unitIn(cell).empty())
-            return label + " (" + unitIn(cell) + ")";
-        else if (column < value && !splitNumber(textIn(cell)) &&
-                 textIn(cell).find_first_of("0123456789") == std::string::npos)
-            label = textIn(cell);  // The one before heads a group.
+    }
     return label;
 }
 
@@ -103,10 +100,10 @@ private:
         if (row >= 0 && row != cutsRow)
             for (const auto& [column, cell] : sheet_.rows[row].cells)
                 if (column > label && !cell.isSpanned) return textIn(cell);
-        if (const std::string corner = cutsRow >= 0 && plainAt(sheet_.rows[cutsRow], whole_) == "wholecrude" &&
-                                               sheet_.rows[cutsRow].cells[0].first < whole_
-                                           ? textIn(sheet_.rows[cutsRow].cells[0].second)
-                                           : "";
+        if (std::string corner = cutsRow >= 0 && plainAt(sheet_.rows[cutsRow], whole_) == "wholecrude" &&
+                                         sheet_.rows[cutsRow].cells[0].first < whole_
+                                     ? textIn(sheet_.rows[cutsRow].cells[0].second)
+                                     : "";
             !corner.empty() &&
             !contains(std::array{"property", "properties", "unit", "units", "test", "method"}, simplified(corner)))
             return corner;

@@ -63,8 +63,9 @@ std::string unitOfProperty(const Json& caseFile, const std::string& id) {
         const std::string unit = unitOf(property);
         if (blendingRuleOf(property) == BlendingRule::ApiGravity && !isQualityUnit(unit)) return "API";
         const std::string temperature = liftedQualifiers(id).second;
-        return unit.empty() || !temperature.starts_with('@') || Qualifiers::of(unit).celsius ? unit
-                                                                                             : unit + " " + temperature;
+        return unit.empty() || !temperature.starts_with('@') || Qualifiers::of(unit).celsius
+                   ? unit
+                   : fmt::format("{} {}", unit, temperature);
     }
     return {};
 }

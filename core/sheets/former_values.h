@@ -22,7 +22,7 @@ public:
     const Json& valueOf(const ShapeColumn& column, const std::string& of, int period) const;
 
 private:
-    struct Former {
+    struct Former {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
         Json item;
         int records = 0;
     };

@@ -279,19 +279,17 @@ void takeStartDate(Json& caseFile, const std::vector<Sheet>& sheets, const Impor
         caseFile["start_date"] = isoText(*date);
         return;
     }
-    std::set<Date> dates;
+    std::set<std::string> dates;
     for (const Sheet& sheet : sheets)
         if (options.makesNewCase && !sheet.rows.empty() &&
             (sheet.rows[0].cells.size() == 1 || sheet.rows[0].cells[1].second.isSpanned))
             if (const std::optional<Date> date = dateInTitle(textIn(sheet.rows[0].cells[0].second)))
-                dates.insert(*date);
+                dates.insert(isoText(*date));
     // The date of a gauge report is where a schedule starts, but that of a field's study is not.
-    if (dates.empty() || caseFile.contains("periods") ||
-        isoText(*dates.begin()).substr(0, 10) != isoText(*dates.rbegin()).substr(0, 10))
+    if (dates.empty() || caseFile.contains("periods") || dates.begin()->substr(0, 10) != dates.rbegin()->substr(0, 10))
         return;
-    caseFile["start_date"] = isoText(*dates.rbegin());
-    notes.emplace_back(
-        fmt::format("The case starts on {}, as the titles of the sheets say.", isoText(*dates.rbegin())));
+    caseFile["start_date"] = *dates.rbegin();
+    notes.emplace_back(fmt::format("The case starts on {}, as the titles of the sheets say.", *dates.rbegin()));
 }
 
 StatedValues enterTable(Json& caseFile, const CaseSchema& schema, const TableShape& shape, const TidyTable& table,

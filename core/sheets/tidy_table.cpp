@@ -132,7 +132,7 @@ private:
                         }
             const std::string own = splitAtBrackets(table_.subjectOf(position)).unit;
             std::string& unit = header_.columns.at(position - 1).unit;
-            if (!unitSize("time", own) && own != unit) unit = trimmed(unit + " " + own);
+            if (!unitSize("time", own) && own != unit) unit = trimmed(fmt::format("{} {}", unit, own));
             leaveOut(position);
         }
     }

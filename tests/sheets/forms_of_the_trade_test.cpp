@@ -29,8 +29,7 @@ TEST(Forecasts, EachLayoutHoldsItsOil) {
           "Well,Year,Oil rate (bbl/d)\nW,1,9000\n,2,6000\n,3,3000\n",
           "Well,Year,Oil (bbl)\nW,2028,0\nW,2029,3287250\nW,2030,2191500\nW,2031,1095750\n",
           "Rates in bbl/d\nYear,W,Total\n2029,9000,9000\n2030,6000,6000\n2031,3000,3000\n",
-          "DATE,WOPR:W,WBHP:W\n,STB/"
-          "DAY,PSIA\n2029-01-01,0,4000\n2030-01-01,9000,3000\n2031-01-01,6000,2500\n2032-01-01,3000,2000\n",
+          "DATE,WOPR:W,WBHP:W\n,STB/DAY,PSIA\n1.1.2029,0,40\n1.1.2030,9000,30\n1.1.2031,6000,25\n1.1.2032,3000,20\n",
           "TIME,WOPR\nDAYS,STB/DAY\n,W\n365.25,9000\n730.5,6000\n1095.75,3000\n",
           "Well,Date,WOPR (bbl/d)\nW,2030-01-01,9000\nW,2031-01-01,6000\nW,2032-01-01,3000\n"})
         EXPECT_NEAR(barrelsOf(entered(twoWells(), table), 0), 18000 * 365.25, 1) << table;

@@ -8,7 +8,7 @@
 namespace crudeline::ui {
 
 /// What an editor shows: a value for each selected item, which is null where that leaves it out.
-struct ShownValues {
+struct ShownValues {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
     std::vector<Json> each;
     /// True for a number that is only assumed in one of the items. For a value with parts, an object with those of
     /// them.
