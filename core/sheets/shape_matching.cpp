@@ -92,9 +92,16 @@ bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& cas
     const Header header = findHeader(standing, shape, caseFile);
     const auto id =
         std::ranges::find(header.columns, "id", [](const auto& matched) { return matched.second.column.key; });
-    if (id == header.columns.end() || header.unknown.empty() ||
-        namesKnownItems(standing, header, id->first, shape, caseFile))
-        return false;
+    if (id == header.columns.end() || header.unknown.empty()) return false;
+    // Names and their units stand beside limits and analyses too, so they alone do not make a list of properties.
+    if (header.unknown.size() > 1 &&
+        std::ranges::all_of(header.columns,
+                            [](const auto& matched) {
+                                return contains(std::array{"id", "unit"}, matched.second.column.key);
+                            }) &&
+        header.columns.size() > 1)
+        return true;
+    if (namesKnownItems(standing, header, id->first, shape, caseFile)) return false;
     if (header.columns.size() == 1) return true;
     return contains(std::array{"id", "name", ""}, id->second.name) && header.columns.size() == 2 &&
            header.unknown.size() > 1;

@@ -48,6 +48,11 @@ TEST(Questions, ASizeThatIsNotPlausibleIsPutToTheUser) {
               changed(plant, {{"/tanks/0/capacity", 700}, {"/tanks/1/capacity", 650}}));
 }
 
+TEST(Questions, NamesAndUnitsBesideUnknownColumnsAreNotTakenForProperties) {
+    expectRefusal(smallCase("plant"), "Parameter,Unit,Min,Max\nThroughput,kb/d,70,110\nsulfur,wt%,,1.2\n",
+                  "too few of its columns are known");
+}
+
 TEST(Questions, TheLatestAnswerCountsAndACellsOverrulesItsColumns) {
     const auto sulfurs = [](std::initializer_list<const char*> answers) {
         ImportOptions options;

@@ -16,6 +16,7 @@ using testing::HasSubstr;
 
 TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
     command("newField");
+    type("start_date", "2030-01-01");
     type("periods", "3");
     type("discount_rate", "0");
     type("oil_price", "60");
@@ -72,7 +73,7 @@ TEST_F(Window, AFieldIsDrawnFromNothingSolvedDrilledIntoAndExported) {
 
     answerNextDialogWithPath(folder.path());
     command("exportCsv");
-    EXPECT_THAT(readText(folder.path("production.csv")), HasSubstr("2,3,W1,R1,N1,5,0,0,0,1,5"));
+    EXPECT_THAT(readText(folder.path("production.csv")), HasSubstr("2,3,2032-01-01 00:00,W1,R1,N1,5,0,0,0,1,5"));
     EXPECT_THAT(readText(folder.path("uncertainty_worth.csv")), HasSubstr("VSS"));
 }
 
