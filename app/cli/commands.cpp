@@ -29,8 +29,8 @@ void printBreakdown(const Verdict& verdict) {
     printOut("  {:<16}{:>16.2f}\n", "Objective", verdict.objective());
 }
 
-void printSummary(const PlayedPlan& played, const Findings& findings) {
-    const std::optional<Table> summary = played.summary(findings);
+void printSummary(const EvaluatedPlan& evaluated, const Findings& findings) {
+    const std::optional<Table> summary = evaluated.summary(findings);
     if (!summary) return;
     const auto figure = [](const Cell& cell) {
         const auto* number = std::get_if<double>(&cell);
@@ -56,29 +56,29 @@ ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
         throw InputError(arguments.casePath + ": " + reason);
     requireWritable(arguments, arguments.csvFolder.empty()
                                    ? Tables()
-                                   : study.play(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0));
+                                   : study.evaluate(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0));
     const auto tell = [&](const Result& best) {
         if (solver.isOnRanks() && !arguments.outPath.empty()) saveSoFar(study, best, arguments.outPath);
         printError("{}\n", headline(study, best));
     };
     const Result result = solver.solve(study, {tell, [](const std::string& line) { printError("{}\n", line); }});
     Json file = toJson(result, study);
-    const auto played = result.plan ? study.play(file) : nullptr;
-    if (played) file.update(played->statedFigures());
+    const auto evaluated = result.plan ? study.evaluate(file) : nullptr;
+    if (evaluated) file.update(evaluated->statedFigures());
 
     printOut("{}\n{}\n", textAt(study.file(), "name"), headline(study, result));
     if (result.plan) printBreakdown(result.verdict);
-    if (played) printSummary(*played, result.findings);
+    if (evaluated) printSummary(*evaluated, result.findings);
     for (const std::string& line : remarks(study, result)) printOut("{}\n", line);
     printConventions(study);
-    if (played)
-        for (const std::string& line : changeLines(study, *played)) printOut("{}\n", line);
+    if (evaluated)
+        for (const std::string& line : changeLines(study, *evaluated)) printOut("{}\n", line);
     if (!arguments.outPath.empty()) {
         writeAtomically(arguments.outPath, formatJson(file));
         printOut("Wrote {}\n", arguments.outPath);
     }
     if (!arguments.csvFolder.empty() || !arguments.workbookPath.empty())
-        writeTables(played ? played->tables(result.findings, {}) : Tables(), arguments, resultTableNames());
+        writeTables(evaluated ? evaluated->tables(result.findings, {}) : Tables(), arguments, resultTableNames());
     if (!result.plan) return result.stoppedBy == StopReason::SolverFailure ? internalFailure : noValidPlan;
     return success;
 }
@@ -99,7 +99,7 @@ ExitStatus check(const Arguments& arguments) {
     const JudgedResult result = judgeFile(study, arguments.resultPath, arguments);
     const ExitStatus status = printVerdict(study, result.verdict);
     printBreakdown(result.verdict);
-    if (result.played->verdict().valid()) printSummary(*result.played, result.findings);
+    if (result.evaluated->verdict().valid()) printSummary(*result.evaluated, result.findings);
     return status;
 }
 

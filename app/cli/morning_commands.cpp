@@ -15,15 +15,15 @@ Solution solutionIn(const Study& study, const std::string& path, const Arguments
     const JudgedResult judged = judgeFile(study, path, arguments);
     Result result;
     result.plan = std::make_shared<const Json>(study.planIn(judged.file));
-    result.verdict = judged.played->verdict();
-    return {std::make_shared<const Study>(inputsOf(study.file()), path), std::move(result), judged.played};
+    result.verdict = judged.evaluated->verdict();
+    return {std::make_shared<const Study>(inputsOf(study.file()), path), std::move(result), judged.evaluated};
 }
 
 Solution savedSolution(const Study& study, const std::string& path) {
     Notes notes;
     Solution saved = readSavedResults(study.file(), notes).present;
     printNotes(notes);
-    if (!saved.played || !saved.result.fitsCase)
+    if (!saved.evaluated || !saved.result.fitsCase)
         throw InputError(fmt::format("{}: it holds no {}, so name a result", path, study.planNoun()));
     return saved;
 }
@@ -104,12 +104,12 @@ ExitStatus roll(const Arguments& arguments) {
 
 ExitStatus compare(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
-    const NamedRun first{arguments.resultPath, solutionIn(study, arguments.resultPath, arguments)};
-    const NamedRun second{arguments.otherPath, solutionIn(study, arguments.otherPath, arguments)};
-    const Tables tables = compareRuns(first, second);
+    const NamedSolution first{arguments.resultPath, solutionIn(study, arguments.resultPath, arguments)};
+    const NamedSolution second{arguments.otherPath, solutionIn(study, arguments.otherPath, arguments)};
+    const Tables tables = compareSolutions(first, second);
     requireWritable(arguments, tables);
     ExitStatus status = success;
-    for (const NamedRun* run : {&first, &second}) {
+    for (const NamedSolution* run : {&first, &second}) {
         printOut("{}:\n", run->name);
         if (printVerdict(study, run->solution.result.verdict) != success) status = noValidPlan;
     }

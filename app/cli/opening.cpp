@@ -47,11 +47,11 @@ void printRefusal(const InputError& error) {
                    reading.words);
 }
 
-void printWarnings(const Problems& slips, const std::string& file) {
+void printWarnings(const Problems& warnings, const std::string& file) {
     constexpr int mostLines = 20;
-    for (const int i : upTo(std::min(count(slips), mostLines)))
-        printError("Warning: {}: {}.\n", file, slips[i].message);
-    if (count(slips) > mostLines) printError("Warning: {}: and {} more.\n", file, count(slips) - mostLines);
+    for (const int i : upTo(std::min(count(warnings), mostLines)))
+        printError("Warning: {}: {}.\n", file, warnings[i].message);
+    if (count(warnings) > mostLines) printError("Warning: {}: and {} more.\n", file, count(warnings) - mostLines);
 }
 
 Json openDraft(const std::string& path, Notes& notes) {
@@ -81,9 +81,9 @@ Study openCase(const std::string& path) {
         throw InputError(path + ": it is a result, and the case comes first");
     adviseMending(findProblems(file, kindOf(file, path)), path);
     Study study(std::move(file), path);
-    const Problems slips = study.kind().findSlips(study.file());
-    printWarnings(slips, path);
-    adviseMending(slips, path);
+    const Problems warnings = study.kind().findWarnings(study.file());
+    printWarnings(warnings, path);
+    adviseMending(warnings, path);
     return study;
 }
 
@@ -142,8 +142,8 @@ JudgedResult judgeFile(const Study& study, const std::string& path, const Argume
             result.file = Json(result.file["result"]);
         if (study.planIn(result.file).is_null() && result.file.contains("status"))
             throw InputError("it holds no " + study.planNoun());
-        result.played = study.play(result.file);
-        result.verdict = result.played->verdict();
+        result.evaluated = study.evaluate(result.file);
+        result.verdict = result.evaluated->verdict();
         if (result.file.contains("superseded"))
             printNotes({path + ": " + describeSuperseded(study, readResult(result.file))});
     } catch (const InputError& error) {
@@ -158,7 +158,7 @@ JudgedResult judgeFile(const Study& study, const std::string& path, const Argume
                                                      readable(*stated, 8), readable(objective, 8))});
     if (const auto bound = numberAt(result.file, "bound"); bound && exceeds(objective, *bound, scale))
         result.verdict.broken.push_back({"stated_bound", "", "the objective is above the bound that the file states"});
-    if (result.verdict.broken.size() == result.played->verdict().broken.size())
+    if (result.verdict.broken.size() == result.evaluated->verdict().broken.size())
         result.findings = readFindings(result.file);
     return result;
 }

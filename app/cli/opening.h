@@ -11,7 +11,7 @@ void printNotes(const Notes& notes);
 /// The message, and for a question each flag that answers it.
 void printRefusal(const InputError& error);
 
-void printWarnings(const Problems& slips, const std::string& file);
+void printWarnings(const Problems& warnings, const std::string& file);
 
 /// Puts the name of a file, or of a flag, before the InputError that `work` may throw.
 template <class Work>
@@ -42,7 +42,7 @@ void requireWritable(const Arguments& arguments, const Tables& tables = {});
 
 struct JudgedResult {
     Json file;
-    std::shared_ptr<const PlayedPlan> played;
+    std::shared_ptr<const EvaluatedPlan> evaluated;
     Findings findings;  ///< None where the file's figures are not those of this case.
     Verdict verdict;
 };

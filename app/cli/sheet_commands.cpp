@@ -76,7 +76,7 @@ ExitStatus exportTables(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     requireWritable(arguments);
     const JudgedResult result = judgeFile(study, arguments.resultPath, arguments);
-    writeTables(result.played->tables(result.findings, {}), arguments, resultTableNames());
+    writeTables(result.evaluated->tables(result.findings, {}), arguments, resultTableNames());
     return printVerdict(study, result.verdict);
 }
 
@@ -94,7 +94,7 @@ ExitStatus importTables(const Arguments& arguments) {
     printNotes(notes);
 
     if (const CaseKind& kind = kindOf(caseFile, arguments.casePath); findProblems(caseFile, kind).empty())
-        printWarnings(kind.findSlips(caseFile), arguments.outPath);
+        printWarnings(kind.findWarnings(caseFile), arguments.outPath);
     writeAtomically(arguments.outPath, formatJson(caseFile));
     printOut("Wrote {}\n", arguments.outPath);
     return hasChanged ? success : noChange;

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "commands.h"
-#include "run/scoreboard.h"
+#include "run/result_builder.h"
 
 namespace crudeline::cli {
 

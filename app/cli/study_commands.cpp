@@ -90,7 +90,7 @@ ExitStatus priceDelays(const Arguments& arguments) {
         if (!arguments.timeLimit) file["solver"]["time_limit"] = 10;
         if (!arguments.resultPath.empty())
             file["result"] =
-                judgeFile(Study(file, arguments.casePath), arguments.resultPath, arguments).played->toJson();
+                judgeFile(Study(file, arguments.casePath), arguments.resultPath, arguments).evaluated->toJson();
         const Study study(std::move(file), arguments.casePath);
         const double delay = lengthIn(study, "--by", arguments.delay);
         if (delay <= 0) throw InputError("--by: the delay must be above 0");

@@ -35,9 +35,9 @@ struct Arrival {
 };
 
 /// A plan, replayed against its case.
-class PlayedPlan {
+class EvaluatedPlan {
 public:
-    virtual ~PlayedPlan() = default;
+    virtual ~EvaluatedPlan() = default;
 
     virtual const Verdict& verdict() const = 0;
 
@@ -101,7 +101,7 @@ public:
     virtual double probabilityOf(int /*scenario*/) const { return 1; }
 
     /// Replays the plan in a result. Throws InputError where it cannot be read.
-    virtual std::shared_ptr<const PlayedPlan> play(const Json& result) const = 0;
+    virtual std::shared_ptr<const EvaluatedPlan> evaluate(const Json& result) const = 0;
 
 private:
     Json file_;
@@ -127,7 +127,7 @@ public:
     /// What the attribute tables cannot tell. Needs a file that has passed them.
     virtual Problems checkConsistency(const Json& caseFile) const = 0;
     /// What is valid, but surely not meant. Needs a file without problems.
-    virtual Problems findSlips(const Json& caseFile) const = 0;
+    virtual Problems findWarnings(const Json& caseFile) const = 0;
     /// Adds what follows from the values that an import has stated, and says so.
     virtual void completeImport(const Json& /*before*/, Json& /*after*/, const StatedValues& /*stated*/,
                                 Notes& /*notes*/) const {}

@@ -32,14 +32,15 @@ std::optional<std::array<Branch, 2>> BranchChooser::split(int variable, double v
     if (!model_.variables[variable].isInteger()) {
         if (!isSlack || high - low < 1e-4) return std::nullopt;
         const double cut = std::lerp(value, (low + high) / 2, 0.3);
-        return {{{{Limit::on(variable, {low, cut}), 0, slack}, {Limit::on(variable, {cut, high}), 1, slack}}}};
+        return {
+            {{{BoundChange::on(variable, {low, cut}), 0, slack}, {BoundChange::on(variable, {cut, high}), 1, slack}}}};
     }
     // Even where a count is whole, ruling out the higher ones tightens its envelopes.
     const double below = std::min(std::floor(value + wholeWithin), high - 1);
     const double part = std::max(0.0, value - below);
     if (!isSlack && (part < wholeWithin || part > 1 - wholeWithin)) return std::nullopt;
-    return {{{{Limit::on(variable, {low, below}), 0, part + slackAsDistance * slack / gap},
-              {Limit::on(variable, {below + 1, high}), 1, 1 - part}}}};
+    return {{{{BoundChange::on(variable, {low, below}), 0, part + slackAsDistance * slack / gap},
+              {BoundChange::on(variable, {below + 1, high}), 1, 1 - part}}}};
 }
 
 double BranchChooser::stakeOf(int variable) const {

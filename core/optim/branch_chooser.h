@@ -11,7 +11,7 @@ namespace crudeline::optim {
 
 /// One side of a split.
 struct Branch {
-    Limit limit;
+    BoundChange limit;
     int side;
     double distance;  ///< From the point that was split, as its pseudo-cost counts it.
 };

@@ -99,15 +99,15 @@ void DenseSimplex::pivot(int leaving, int nonbasic) {
 }
 
 /// As much of it as has good pivots. A variable that does not come in stays at its start.
-void DenseSimplex::enterBasis(const std::vector<Standing>& basis) {
+void DenseSimplex::enterBasis(const std::vector<BasisStatus>& basis) {
     std::vector<int> waiting;
     for (const int q : indices(quantities_)) {
         Quantity& quantity = quantities_[q];
-        const Standing standing = basis[quantity.item];
-        if (q < variables_ && standing == Standing::Basic) waiting.push_back(q);
-        const double end = standing == Standing::AtHigh ? quantity.range.high : quantity.range.low;
-        const auto isPaidBy = [&](int payer) { return payer >= 0 && basis[payer] == Standing::Basic; };
-        if (standing < Standing::AtLow || !std::isfinite(end) || std::ranges::any_of(quantity.payers, isPaidBy))
+        const BasisStatus basisStatus = basis[quantity.item];
+        if (q < variables_ && basisStatus == BasisStatus::Basic) waiting.push_back(q);
+        const double end = basisStatus == BasisStatus::AtHigh ? quantity.range.high : quantity.range.low;
+        const auto isPaidBy = [&](int payer) { return payer >= 0 && basis[payer] == BasisStatus::Basic; };
+        if (basisStatus < BasisStatus::AtLow || !std::isfinite(end) || std::ranges::any_of(quantity.payers, isPaidBy))
             continue;
         quantity.value = end;
         if (q < variables_ || waiting.empty()) continue;
@@ -154,8 +154,8 @@ DenseSimplex::Direction DenseSimplex::chooseDirection() const {
     return best;
 }
 
-void DenseSimplex::listBends(int entering) {
-    bends_.clear();
+void DenseSimplex::listBreakpoints(int entering) {
+    breakpoints_.clear();
     for (const int q : indices(quantities_)) {
         const double speed = speeds_[q];
         const Quantity& own = quantities_[q];
@@ -166,7 +166,7 @@ void DenseSimplex::listBends(int entering) {
             const double distance = std::max(0.0, sign * ((isHigh ? own.range.high : own.range.low) - own.value));
             if (distance == infinity) continue;
             const double pace = 1 / std::abs(speed);
-            bends_.push_back(
+            breakpoints_.push_back(
                 {(distance + (side == 0 ? 1 : 0.5) * limitTolerance) * pace, distance * pace, speed, q, isHigh});
         }
     }
@@ -179,12 +179,12 @@ bool DenseSimplex::move(Direction direction) {
     for (const int v : upTo(variables_))
         speeds_[v] = direction.sign * inverse_[v * slopes_.size() + direction.nonbasic];
     addUpRows(speeds_);
-    listBends(entering);
-    Bend last{};
-    for (double slope = direction.slope;; bends_.pop_back()) {
-        if (bends_.empty()) return false;
-        std::swap(*std::ranges::min_element(bends_, {}, &Bend::order), bends_.back());
-        last = bends_.back();
+    listBreakpoints(entering);
+    Breakpoint last{};
+    for (double slope = direction.slope;; breakpoints_.pop_back()) {
+        if (breakpoints_.empty()) return false;
+        std::swap(*std::ranges::min_element(breakpoints_, {}, &Breakpoint::order), breakpoints_.back());
+        last = breakpoints_.back();
         Quantity& reached = quantities_[last.quantity];
         const double penalty = reached.penalties[last.isHigh ? 1 : 0];
         if ((slope += std::abs(last.speed) * penalty) > -slopeTolerance) break;
@@ -219,21 +219,21 @@ bool DenseSimplex::optimise() {
 }
 
 /// False where the solution breaks the program's own rows or bounds.
-bool DenseSimplex::read(const Program& program, std::vector<Standing>& basis, Values& values) const {
-    std::ranges::fill(basis, Standing::AtLow);
+bool DenseSimplex::read(const Program& program, std::vector<BasisStatus>& basis, Values& values) const {
+    std::ranges::fill(basis, BasisStatus::AtLow);
     values.assign(program.costs.size(), 0);
     for (const Quantity& own : quantities_) {
         if (own.item < count(values)) values[own.item] = own.value;
         if (!own.isBasic) {
-            basis[own.item] = own.value == own.range.low    ? Standing::AtLow
-                              : own.value == own.range.high ? Standing::AtHigh
-                                                            : Standing::Unknown;
+            basis[own.item] = own.value == own.range.low    ? BasisStatus::AtLow
+                              : own.value == own.range.high ? BasisStatus::AtHigh
+                                                            : BasisStatus::Unknown;
         } else if (const int payer = own.payers[own.side > 0 ? 1 : 0]; own.side != 0 && payer >= 0) {
-            basis[own.item] = own.side > 0 ? Standing::AtHigh : Standing::AtLow;
-            basis[payer] = Standing::Basic;
+            basis[own.item] = own.side > 0 ? BasisStatus::AtHigh : BasisStatus::AtLow;
+            basis[payer] = BasisStatus::Basic;
             values[payer] = own.side > 0 ? own.value - own.range.high : own.range.low - own.value;
         } else {
-            basis[own.item] = Standing::Basic;
+            basis[own.item] = BasisStatus::Basic;
         }
     }
     const auto isWithin = [](double value, double low, double high) {
@@ -251,7 +251,7 @@ bool DenseSimplex::read(const Program& program, std::vector<Standing>& basis, Va
     return true;
 }
 
-bool DenseSimplex::solve(const Program& program, std::vector<Standing>& basis, Values& values) {
+bool DenseSimplex::solve(const Program& program, std::vector<BasisStatus>& basis, Values& values) {
     // Its work grows with the cube, and Clp's far more slowly.
     constexpr int mostVariables = 450;
     load(program);

@@ -9,7 +9,7 @@
 namespace crudeline::optim {
 
 /// Where a column or a row stands in a basis.
-enum class Standing : std::uint8_t { Unknown, Basic, AtLow, AtHigh };
+enum class BasisStatus : std::uint8_t { Unknown, Basic, AtLow, AtHigh };
 
 /// A primal simplex method with a dense inverse, for searches that solve thousands of small programs in a row, where
 /// most of Clp's time goes into setting up. It proves nothing: where it is in any doubt, it gives up.
@@ -26,7 +26,7 @@ public:
     };
 
     /// `basis` has the columns and then the rows. It is the start, and need not be one. False where it gives up.
-    bool solve(const Program& program, std::vector<Standing>& basis, Values& values);
+    bool solve(const Program& program, std::vector<BasisStatus>& basis, Values& values);
 
 private:
     /// A variable, or the sum of a row.
@@ -45,7 +45,7 @@ private:
     };
 
     /// Where a step makes a quantity reach an end of its range.
-    struct Bend {
+    struct Breakpoint {
         double order;  ///< The step, and a little more where the pivot is small.
         double step;
         double speed;
@@ -60,13 +60,13 @@ private:
     };
 
     void load(const Program& program);
-    void enterBasis(const std::vector<Standing>& basis);
+    void enterBasis(const std::vector<BasisStatus>& basis);
     bool optimise();
     void refresh();
     Direction chooseDirection() const;
     bool move(Direction direction);
-    void listBends(int entering);
-    bool read(const Program& program, std::vector<Standing>& basis, Values& values) const;
+    void listBreakpoints(int entering);
+    bool read(const Program& program, std::vector<BasisStatus>& basis, Values& values) const;
 
     /// From the first `variables_` of the amounts, by quantity, the rest.
     void addUpRows(Values& amounts) const;
@@ -85,7 +85,7 @@ private:
     Values weights_;  ///< Likewise, for devex pricing (Harris 1973).
     Values pivotRow_;
     Values speeds_;  ///< By quantity, along a step.
-    std::vector<Bend> bends_;
+    std::vector<Breakpoint> breakpoints_;
 };
 
 }  // namespace crudeline::optim

@@ -40,20 +40,20 @@ bool EnvelopeRows::narrow(int rounds) {
     return true;
 }
 
-Values EnvelopeRows::slackWorth(const Values& point, const Values& prices) {
+Values EnvelopeRows::slackWorth(const Values& point, const Values& duals) {
     Values worth(point.size());
     int row = 0;
     double total = 0;
     const Envelope::AtMost measure = [&](Summands summands, double limit) {
         double excess = -limit;
         for (const auto& [factor, variable] : summands) excess += factor * point[variable.index];
-        total += std::max(0.0, excess) * prices[row++];
+        total += std::max(0.0, excess) * duals[row++];
     };
     std::vector<Range> saved;
     for (const int e : indices(model_.envelopes)) {
         const Envelope& envelope = model_.envelopes[e];
         row = firstRows_[e];
-        if (std::none_of(prices.begin() + row, prices.begin() + firstRows_[e + 1], [](double y) { return y > 0; }))
+        if (std::none_of(duals.begin() + row, duals.begin() + firstRows_[e + 1], [](double y) { return y > 0; }))
             continue;
         saved.clear();
         for (const Var argument : envelope.arguments) {

@@ -17,7 +17,7 @@ public:
 
     /// By variable: about what a point earns from the room in the envelopes that it is an argument of. That is by how
     /// much the point would break their rows if the arguments were fixed at it, at the rows' prices.
-    Values slackWorth(const Values& point, const Values& prices);
+    Values slackWorth(const Values& point, const Values& duals);
 
 private:
     Model& model_;

@@ -4,7 +4,7 @@
 
 namespace crudeline::optim {
 
-Limit Limit::on(int variable, Range range) {
+BoundChange BoundChange::on(int variable, Range range) {
     constexpr float most = std::numeric_limits<float>::max();
     const auto low = static_cast<float>(range.low);
     const auto high = static_cast<float>(range.high);

@@ -7,19 +7,19 @@
 /// Where a branch and bound stands, as plain data, so that other processes can go on with it, or with a part of it.
 namespace crudeline::optim {
 
-struct Limit {
+struct BoundChange {
     int variable = 0;
     float low = 0;
     float high = 0;
     static constexpr int members = 3;
 
     /// Rounded outwards.
-    static Limit on(int variable, Range range);
+    static BoundChange on(int variable, Range range);
 };
 
 struct OpenNode {
     double bound = infinity;
-    std::vector<Limit> limits = {};
+    std::vector<BoundChange> limits = {};
     static constexpr int members = 2;
 };
 

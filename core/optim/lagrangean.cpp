@@ -32,7 +32,7 @@ double cutRatio(const std::vector<int>& part, const std::vector<std::set<int>>& 
 struct Halves {
     std::array<Model, 2> models;
     std::vector<int> shared;
-    Values prices;  ///< By shared variable.
+    Values duals;  ///< By shared variable.
 };
 
 /// A row without a site goes to a part that has all its variables, or else is left out.
@@ -64,15 +64,15 @@ Halves halve(const Model& model) {
 
     // The LP's shadow prices make the first round at least as tight as the LP relaxation.
     LinearProgram lp(model);
-    Values prices(model.variables.size());
+    Values duals(model.variables.size());
     if (lp.solve() == LpStatus::Optimal)
         for (const int r : indices(model.rows))
             for (const Term& term : model.rows[r].body.terms)
-                if (sideOfRow[r] == 1) prices[term.var] -= lp.shadowPrice(r) * term.factor;
+                if (sideOfRow[r] == 1) duals[term.var] -= lp.dual(r) * term.factor;
     for (const int v : indices(model.variables))
         if (uses[0][v] && uses[1][v] && std::isfinite(model.variables[v].bounds.width())) {
             halves.shared.push_back(v);
-            halves.prices.push_back(prices[v]);
+            halves.duals.push_back(duals[v]);
         }
     return halves;
 }
@@ -122,7 +122,7 @@ LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int round
         for (const int side : {0, 1}) {
             Model half = halves.models.at(side);
             for (const int s : indices(halves.shared))
-                half.objective.add(Var{halves.shared[s]}, side == 0 ? halves.prices[s] : -halves.prices[s]);
+                half.objective.add(Var{halves.shared[s]}, side == 0 ? halves.duals[s] : -halves.duals[s]);
             solved.at(side) = solveMilp(half, {.seconds = clock.remaining() / (2 * (rounds - round) - side),
                                                .gap = 1e-3,
                                                .cuts = false,
@@ -143,7 +143,7 @@ LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int round
         if (squaredNorm < 1e-9) break;
         const double distance = std::isfinite(target) ? bound - target : 0.05 * std::abs(bound);
         for (const int s : indices(halves.shared))
-            halves.prices[s] -= stepFactor * distance / squaredNorm * disagreement(halves.shared[s]);
+            halves.duals[s] -= stepFactor * distance / squaredNorm * disagreement(halves.shared[s]);
     }
     return result;
 }

@@ -84,12 +84,12 @@ void LinearProgram::addRow(std::span<const Term> terms, Range range, std::uint64
 }
 
 LpStatus LinearProgram::solveQuickly(BasisMemory& memory) {
-    standings_.clear();
+    statuses_.clear();
     for (const auto* keys : {&columnKeys_, &rowKeys_})
-        for (const std::uint64_t key : *keys) standings_.push_back(memory[key]);
+        for (const std::uint64_t key : *keys) statuses_.push_back(memory[key]);
     isFromDense_ = !costs_.empty() &&
                    dense_.solve({columnLow_, columnHigh_, costs_, starts_, rowLow_, rowHigh_, entries_, rowEnds_},
-                                standings_, values_);
+                                statuses_, values_);
     return isFromDense_ ? LpStatus::Optimal : solve(&memory);
 }
 
@@ -120,30 +120,30 @@ LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
 }
 
 void LinearProgram::restoreBasis(BasisMemory& memory) {
-    const auto statusOf = [](Standing standing, double low, double high) {
-        if (standing == Standing::Basic) return ClpSimplex::basic;
-        const bool upper = high < COIN_DBL_MAX && (standing == Standing::AtHigh || low == -COIN_DBL_MAX);
+    const auto statusOf = [](BasisStatus basisStatus, double low, double high) {
+        if (basisStatus == BasisStatus::Basic) return ClpSimplex::basic;
+        const bool upper = high < COIN_DBL_MAX && (basisStatus == BasisStatus::AtHigh || low == -COIN_DBL_MAX);
         return upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
     };
     for (const int c : indices(costs_))
         clp_->setColumnStatus(c, statusOf(memory[columnKeys_[c]], columnLow_[c], columnHigh_[c]));
     for (const int r : indices(rowEnds_)) {
-        const Standing standing = memory[rowKeys_[r]];
-        clp_->setRowStatus(
-            r, statusOf(standing == Standing::Unknown ? Standing::Basic : standing, rowLow_[r], rowHigh_[r]));
+        const BasisStatus basisStatus = memory[rowKeys_[r]];
+        clp_->setRowStatus(r, statusOf(basisStatus == BasisStatus::Unknown ? BasisStatus::Basic : basisStatus,
+                                       rowLow_[r], rowHigh_[r]));
     }
 }
 
 void LinearProgram::remember(BasisMemory& memory) const {
-    const auto standingOf = [&](int item) {
-        if (isFromDense_) return standings_[item];
+    const auto basisStatusOf = [&](int item) {
+        if (isFromDense_) return statuses_[item];
         const ClpSimplex::Status status = clp_->getStatus(item);
-        return status == ClpSimplex::basic          ? Standing::Basic
-               : status == ClpSimplex::atUpperBound ? Standing::AtHigh
-                                                    : Standing::AtLow;
+        return status == ClpSimplex::basic          ? BasisStatus::Basic
+               : status == ClpSimplex::atUpperBound ? BasisStatus::AtHigh
+                                                    : BasisStatus::AtLow;
     };
-    for (const int c : indices(columnKeys_)) memory[columnKeys_[c]] = standingOf(c);
-    for (const int r : indices(rowKeys_)) memory[rowKeys_[r]] = standingOf(count(columnKeys_) + r);
+    for (const int c : indices(columnKeys_)) memory[columnKeys_[c]] = basisStatusOf(c);
+    for (const int r : indices(rowKeys_)) memory[rowKeys_[r]] = basisStatusOf(count(columnKeys_) + r);
 }
 
 void LinearProgram::setBounds(int column, Range bounds) {
@@ -208,11 +208,11 @@ Values LinearProgram::values() const {
     return {clp_->getColSolution(), clp_->getColSolution() + count(costs_)};
 }
 
-double LinearProgram::shadowPrice(int row) const {
+double LinearProgram::dual(int row) const {
     return -clp_->getRowPrice()[row];
 }
 
-double LinearProgram::reducedGain(int column) const {
+double LinearProgram::reducedCost(int column) const {
     return -clp_->getReducedCost()[column];
 }
 

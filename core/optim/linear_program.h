@@ -17,10 +17,10 @@ enum class LpStatus { Optimal, Infeasible, Unfinished };
 /// anew with a few changes starts where the last one ended. Keys may collide: that costs pivots, never correctness.
 class BasisMemory {
 public:
-    Standing& operator[](std::uint64_t key) { return states_[(key * 0x9E3779B97F4A7C15ULL) >> 46U]; }
+    BasisStatus& operator[](std::uint64_t key) { return states_[(key * 0x9E3779B97F4A7C15ULL) >> 46U]; }
 
 private:
-    std::vector<Standing> states_ = std::vector<Standing>(1U << 18U);
+    std::vector<BasisStatus> states_ = std::vector<BasisStatus>(1U << 18U);
 };
 
 /// A maximisation in Clp, made for solving many small programs in a row, or one again and again.
@@ -67,9 +67,9 @@ public:
     double value(int column) const;
     Values values() const;
     /// The gain in the objective for each unit that a row's limit rises.
-    double shadowPrice(int row) const;
+    double dual(int row) const;
     /// The gain in the objective for each unit that a column at its bound rises.
-    double reducedGain(int column) const;
+    double reducedCost(int column) const;
 
 private:
     LpStatus status() const;
@@ -79,7 +79,7 @@ private:
     DenseSimplex dense_;
     bool isFromDense_ = false;  ///< The next two then hold the solution.
     Values values_;
-    std::vector<Standing> standings_;
+    std::vector<BasisStatus> statuses_;
     std::vector<double> columnLow_, columnHigh_, costs_, starts_, rowLow_, rowHigh_;
     std::vector<std::uint64_t> columnKeys_, rowKeys_;
     std::vector<Term> entries_;

@@ -22,11 +22,11 @@ class OuterApproximation {
 public:
     OuterApproximation(Model model, const OuterApproximationOptions& options)
         : model_(std::move(model)), options_(options), clock_(options.seconds) {
-        result_.objective = options.known;
+        result_.objective = options.incumbentValue;
     }
 
     OuterApproximationResult run() {
-        if (!propagateBounds(model_)) return {{}, options_.known, options_.known};
+        if (!propagateBounds(model_)) return {{}, options_.incumbentValue, options_.incumbentValue};
         exact_ = model_;
         // A short first search gives contraction and the subgradient steps a solution to aim at. It leaves the
         // bilinear rows out altogether, which is a relaxation too, and several times quicker than their envelopes.

@@ -10,7 +10,7 @@ namespace crudeline::optim {
 struct OuterApproximationOptions {
     double seconds = infinity;
     double gap = 1e-4;
-    double known = -infinity;  ///< The value of a solution that the caller already has.
+    double incumbentValue = -infinity;  ///< The value of a solution that the caller already has.
     bool contraction = true;
     bool lagrangeanCuts = true;
     int patience = 8;  ///< It gives up after this many choices in a row that bring nothing.

@@ -11,8 +11,8 @@ constexpr float endless = std::numeric_limits<float>::infinity();
 
 /// The most that a price makes of a value in a range. These two also work lane by lane.
 template <class Number>
-Number mostOf(Number price, Number low, Number high) {
-    return price > 0 ? price * high : price < 0 ? price * low : Number{};
+Number mostOf(Number dual, Number low, Number high) {
+    return dual > 0 ? dual * high : dual < 0 ? dual * low : Number{};
 }
 
 template <class Number>
@@ -101,7 +101,7 @@ PrimalDualSolver::PrimalDualSolver(const Model& shape)
     columns_.allocate();
     rows_.allocate();
     for (auto* numbers : {&gains_, &shifts_, &reflected_}) numbers->resize(columns_.items.size());
-    bestPrices_.resize(rows_.items.size());
+    bestDuals_.resize(rows_.items.size());
 }
 
 /// Each row by its largest entry, and then as Pock and Chambolle (2011) do, which keeps the matrix's norm at or
@@ -174,7 +174,7 @@ void PrimalDualSolver::load(int lane, const Model& model, const Point& start) {
         squares += gain * gain;
     }
     for (const int i : indices(rows_.items))
-        place(rows_, i, bestPrices_[i][lane] = isCold ? 0 : scaled(start.prices[rows_.items[i]], rows_.scale[i][lane]));
+        place(rows_, i, bestDuals_[i][lane] = isCold ? 0 : scaled(start.duals[rows_.items[i]], rows_.scale[i][lane]));
     weights_[lane] = !isCold ? start.weight : squares > 0 ? static_cast<float>(std::sqrt(squares / count(gains_))) : 1;
     steps_[lane] = sinceRestart_[lane] = 0;
     bounds_[lane] = lastResiduals_[lane] = endless;
@@ -221,13 +221,13 @@ template <bool Measures>
 void PrimalDualSolver::measure() {
     Floats bounds{};
     values_ = Floats{};
-    for (const int i : indices(bestPrices_)) bounds += mostOf(rows_.point[i], rows_.low[i], rows_.high[i]);
+    for (const int i : indices(bestDuals_)) bounds += mostOf(rows_.point[i], rows_.low[i], rows_.high[i]);
     columns_.matrix.multiply(rows_.point, [&](int j, Floats cost) {
         bounds += mostOf(gains_[j] - cost, columns_.low[j], columns_.high[j]);
         values_ += gains_[j] * columns_.point[j];
     });
     const auto isBest = bounds <= bounds_;
-    for (const int i : indices(bestPrices_)) bestPrices_[i] = isBest ? rows_.point[i] : bestPrices_[i];
+    for (const int i : indices(bestDuals_)) bestDuals_[i] = isBest ? rows_.point[i] : bestDuals_[i];
     bounds_ = isBest ? bounds : bounds_;
 }
 
@@ -272,7 +272,7 @@ PrimalDualSolver::Point PrimalDualSolver::pointOf(int lane) const {
     Point point{fixedValues_, std::vector<float>(rows_.items.size()), weights_[lane]};
     for (const int j : indices(columns_.items))
         point.values[columns_.items[j]] = shifts_[j][lane] + columns_.point[j][lane] * columns_.scale[j][lane];
-    for (const int i : indices(rows_.items)) point.prices[rows_.items[i]] = bestPrices_[i][lane] * rows_.scale[i][lane];
+    for (const int i : indices(rows_.items)) point.duals[rows_.items[i]] = bestDuals_[i][lane] * rows_.scale[i][lane];
     return point;
 }
 
@@ -289,18 +289,18 @@ Values approachOptimum(const Model& model, double seconds) {
     return {values.begin(), values.end()};
 }
 
-PricedBound boundAtPrices(const Model& model, const Values& prices) {
-    PricedBound bound{model.objective.constant, Values(model.variables.size())};
-    for (const Term& term : model.objective.terms) bound.reducedGains[term.var] += term.factor;
-    for (const int i : indices(prices)) {
+DualBound boundAtDuals(const Model& model, const Values& duals) {
+    DualBound bound{model.objective.constant, Values(model.variables.size())};
+    for (const Term& term : model.objective.terms) bound.reducedCosts[term.var] += term.factor;
+    for (const int i : indices(duals)) {
         const Row& row = model.rows[i];
-        const double worth = mostOf(prices[i], row.range.low, row.range.high);
-        if (prices[i] == 0 || !std::isfinite(prices[i]) || !std::isfinite(worth)) continue;
+        const double worth = mostOf(duals[i], row.range.low, row.range.high);
+        if (duals[i] == 0 || !std::isfinite(duals[i]) || !std::isfinite(worth)) continue;
         bound.value += worth;
-        for (const Term& term : row.body.terms) bound.reducedGains[term.var] -= prices[i] * term.factor;
+        for (const Term& term : row.body.terms) bound.reducedCosts[term.var] -= duals[i] * term.factor;
     }
     for (const int v : indices(model.variables))
-        bound.value += mostOf(bound.reducedGains[v], model.variables[v].bounds.low, model.variables[v].bounds.high);
+        bound.value += mostOf(bound.reducedCosts[v], model.variables[v].bounds.low, model.variables[v].bounds.high);
     return bound;
 }
 

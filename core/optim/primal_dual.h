@@ -8,7 +8,7 @@ namespace crudeline::optim {
 /// solved to the last digit. A step only multiplies by the matrix, and any prices on the way give a true bound.
 ///
 /// It works on several programs of one shape at once, in the lanes of the processor's vectors, for about the cost of
-/// one. Single precision is enough for that, since `boundAtPrices` does not rely on it.
+/// one. Single precision is enough for that, since `boundAtDuals` does not rely on it.
 class PrimalDualSolver {
 public:
     static constexpr int lanes = 4;
@@ -16,7 +16,7 @@ public:
 
     struct Point {
         std::vector<float> values;  ///< By variable. Empty for no point at all.
-        std::vector<float> prices;  ///< By row.
+        std::vector<float> duals;   ///< By row.
         float weight = 0;           ///< Of the prices' steps against the variables'.
     };
 
@@ -71,7 +71,7 @@ private:
     std::vector<int> transposedAt_;   ///< By entry of the rows' matrix.
     Values objective_;                ///< By variable.
     std::vector<float> fixedValues_;  ///< Likewise.
-    std::vector<Floats> gains_, shifts_, reflected_, bestPrices_;
+    std::vector<Floats> gains_, shifts_, reflected_, bestDuals_;
     std::array<double, lanes> constants_{};
     Floats weights_ = Floats{} + 1;
     Floats steps_{}, sinceRestart_{}, firstResiduals_{}, lastResiduals_{}, values_{}, bounds_{};
@@ -82,10 +82,10 @@ Values approachOptimum(const Model& model, double seconds);
 
 /// What no solution of a linear model beats, whatever the prices on its rows are: their worth, with each variable at
 /// the better end of its range. It may be infinite where a variable has no bound.
-struct PricedBound {
+struct DualBound {
     double value;
-    Values reducedGains;
+    Values reducedCosts;
 };
-PricedBound boundAtPrices(const Model& model, const Values& prices);
+DualBound boundAtDuals(const Model& model, const Values& duals);
 
 }  // namespace crudeline::optim

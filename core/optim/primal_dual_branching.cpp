@@ -14,14 +14,14 @@ using Point = PrimalDualSolver::Point;
 
 /// What a solved node leaves to its children.
 struct Inheritance {
-    std::vector<Limit> branches;  ///< From the root on.
-    std::vector<Limit> limits;    ///< Those, and all that follows from them.
-    Point point = {};             ///< Dropped where memory is short.
+    std::vector<BoundChange> branches;  ///< From the root on.
+    std::vector<BoundChange> limits;    ///< Those, and all that follows from them.
+    Point point = {};                   ///< Dropped where memory is short.
     double value = infinity;
 
     size_t bytes() const {
-        return sizeof(Limit) * (branches.size() + limits.size()) +
-               sizeof(float) * (point.values.size() + point.prices.size()) + 200;
+        return sizeof(BoundChange) * (branches.size() + limits.size()) +
+               sizeof(float) * (point.values.size() + point.duals.size()) + 200;
     }
 };
 
@@ -31,8 +31,8 @@ struct TreeNode {
     std::optional<Branch> branch = {};
     bool isLeaf = false;  ///< Nothing was left to split, so it is solved again, more exactly.
 
-    std::vector<Limit> branches() const {
-        std::vector<Limit> all = parent->branches;
+    std::vector<BoundChange> branches() const {
+        std::vector<BoundChange> all = parent->branches;
         if (branch) all.push_back(branch->limit);
         return all;
     }
@@ -50,12 +50,12 @@ struct NodeInWork {
 class PrimalDualBranching {
 public:
     PrimalDualBranching(Model& model, const std::vector<int>& leaders, EnvelopeRows& envelopes, const Frontier& from,
-                        const BranchingOptions& options, const Turn& turn)
+                        const BranchingOptions& options, const WorkLimits& workLimits)
         : model_(model),
           leaders_(leaders),
           envelopes_(envelopes),
           options_(options),
-          turn_(turn),
+          workLimits_(workLimits),
           root_(presentBox()),
           solver_(model),
           chooser_(model, from.pseudoCosts),
@@ -112,7 +112,7 @@ private:
     }
 
     /// False where nothing is left.
-    bool impose(const Limit& limit) {
+    bool impose(const BoundChange& limit) {
         Range& bounds = model_.variables[limit.variable].bounds;
         bounds = {std::max<double>(bounds.low, limit.low), std::min<double>(bounds.high, limit.high)};
         return bounds.width() >= 0;
@@ -150,9 +150,9 @@ private:
     bool isPauseDue(const Stopwatch& clock) const {
         if (!firstNodeSeconds_) return false;
         // The next turn would spend as long on its first node.
-        const bool nextTurnPays = clock.remaining() > 2 * *firstNodeSeconds_;
-        return limits_ - std::min(limits_, givenLimits_) > turn_.mostLimits ||
-               (clock.elapsed() > turn_.pauseAfter && nextTurnPays) || lastBound() < turn_.pauseBelow;
+        const bool isWorthResuming = clock.remaining() > 2 * *firstNodeSeconds_;
+        return limits_ - std::min(limits_, givenLimits_) > workLimits_.mostBoundChanges ||
+               (clock.elapsed() > workLimits_.pauseAfter && isWorthResuming) || lastBound() < workLimits_.pauseBelow;
     }
 
     /// False where no work is left.
@@ -165,7 +165,7 @@ private:
 
     void begin(int lane, TreeNode node) {
         enter(root_);
-        const auto holds = [&](const Limit& limit) { return impose(limit); };
+        const auto holds = [&](const BoundChange& limit) { return impose(limit); };
         if (!std::ranges::all_of(node.parent->limits, holds) || (node.branch && !impose(node.branch->limit)) ||
             !envelopes_.narrow(node.branch ? 3 : 8))
             return learnFrom(node, -infinity);
@@ -193,13 +193,13 @@ private:
     }
 
     /// Lowers the node's bound to that of the lane's prices, and leaves the model at the node.
-    PricedBound evaluate(int lane, NodeInWork& work) {
+    DualBound evaluate(int lane, NodeInWork& work) {
         last_ = solver_.pointOf(lane);
         enter(work.box);
         envelopes_.rewrite();
-        PricedBound priced = boundAtPrices(model_, {last_.prices.begin(), last_.prices.end()});
-        work.node.bound = std::min(work.node.bound, priced.value);
-        return priced;
+        DualBound dualBound = boundAtDuals(model_, {last_.duals.begin(), last_.duals.end()});
+        work.node.bound = std::min(work.node.bound, dualBound.value);
+        return dualBound;
     }
 
     void learnFrom(const TreeNode& node, double value) {
@@ -209,16 +209,16 @@ private:
 
     void conclude(int lane) {
         NodeInWork work = std::exchange(lanes_.at(lane), std::nullopt).value();
-        const PricedBound priced = evaluate(lane, work);
+        const DualBound dualBound = evaluate(lane, work);
         const double bound = work.node.bound;
-        learnFrom(work.node, priced.value);
+        learnFrom(work.node, dualBound.value);
         if (bound <= options_.cutoff()) return;
         const Values point(last_.values.begin(), last_.values.end());
-        const Values slack = envelopes_.slackWorth(point, {last_.prices.begin(), last_.prices.end()});
-        const auto heir =
-            std::make_shared<Inheritance>(Inheritance{work.node.branches(), limitsWithin(priced), last_, priced.value});
+        const Values slack = envelopes_.slackWorth(point, {last_.duals.begin(), last_.duals.end()});
+        const auto heir = std::make_shared<Inheritance>(
+            Inheritance{work.node.branches(), limitsWithin(dualBound), last_, dualBound.value});
         const auto branches = chooser_.choose(point, slack, gapOf(bound));
-        turn_.onNode(lastValues(), !branches && work.node.isLeaf);
+        workLimits_.onNode(lastValues(), !branches && work.node.isLeaf);
         if (branches)
             for (const Branch& branch : *branches) push({bound, heir, branch});
         else if (!work.node.isLeaf)
@@ -229,18 +229,18 @@ private:
     }
 
     /// Narrows each variable to where its reduced gain leaves the bound above the cutoff, and lists what is narrowed.
-    std::vector<Limit> limitsWithin(const PricedBound& priced) {
-        const double room = priced.value - options_.cutoff();
-        std::vector<Limit> limits;
+    std::vector<BoundChange> limitsWithin(const DualBound& dualBound) {
+        const double room = dualBound.value - options_.cutoff();
+        std::vector<BoundChange> limits;
         for (const int v : indices(root_)) {
             if (!isSplittable_[v]) continue;
             Range& bounds = model_.variables[v].bounds;
-            const double gain = priced.reducedGains[v];
+            const double gain = dualBound.reducedCosts[v];
             if (double reach = room / std::abs(gain) + 1e-6; reach < bounds.width()) {
                 if (model_.variables[v].isInteger()) reach = std::floor(reach);
                 bounds = gain > 0 ? Range{bounds.high - reach, bounds.high} : Range{bounds.low, bounds.low + reach};
             }
-            if (bounds != root_[v]) limits.push_back(Limit::on(v, bounds));
+            if (bounds != root_[v]) limits.push_back(BoundChange::on(v, bounds));
         }
         return limits;
     }
@@ -262,7 +262,7 @@ private:
     }
 
     Frontier frontier() const {
-        if (!std::isfinite(turn_.pauseAfter)) return {{}, lastBound()};
+        if (!std::isfinite(workLimits_.pauseAfter)) return {{}, lastBound()};
         Frontier left{{}, std::max(closed_, options_.cutoff()), chooser_.pseudoCosts()};
         for (const TreeNode& node : open_) {
             if (node.bound <= left.closed) continue;
@@ -275,7 +275,7 @@ private:
     const std::vector<int>& leaders_;
     EnvelopeRows& envelopes_;
     const BranchingOptions& options_;
-    const Turn& turn_;
+    const WorkLimits& workLimits_;
     std::vector<Range> root_;
     std::vector<bool> isSplittable_;
     PrimalDualSolver solver_;
@@ -292,7 +292,8 @@ private:
 
 }  // namespace
 
-Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOptions& options, const Turn& turn) {
+Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOptions& options,
+                            const WorkLimits& workLimits) {
     constexpr int roundsAtTheRoot = 30;
     const Stopwatch clock(options.seconds);
     model.requireSaneNumbers();
@@ -302,7 +303,7 @@ Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOp
     model.rows.shrink_to_fit();
     EnvelopeRows envelopes(model);
     if (!envelopes.narrow(roundsAtTheRoot)) return {{}, options.cutoff()};
-    return PrimalDualBranching(model, leaders, envelopes, from, options, turn).run(clock);
+    return PrimalDualBranching(model, leaders, envelopes, from, options, workLimits).run(clock);
 }
 
 double boundByBranching(Model model, const BranchingOptions& options) {

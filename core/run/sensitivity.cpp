@@ -137,7 +137,7 @@ TrialRecord runTrial(const Study& study, const Trial& trial, const Solving& solv
 
 TrialRecord DelayTrials::run(const TrialRecord& planned, const Solving& solve) {
     Json file = file_;
-    if (file.contains("result")) file = withIssued(std::move(file), *study_.play(file_["result"]));
+    if (file.contains("result")) file = withIssued(std::move(file), *study_.evaluate(file_["result"]));
     const std::vector<Arrival> arrivals = study_.checked().arrivalsAhead();
     const auto late = std::ranges::find(arrivals, planned.input, &Arrival::id);
     if (planned.amount > 0) {

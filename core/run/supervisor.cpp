@@ -57,7 +57,7 @@ Result supervise(const Study& study, const SolveListener& listener, const std::s
                  const std::filesystem::path& workerProgram) {
     constexpr double pollSeconds = 0.02;
     constexpr double graceSeconds = 0.3;
-    Scoreboard scoreboard(study, listener);
+    ResultBuilder builder(study, listener);
     const double timeLimit = Settings::of(study.file()).timeLimit;
     try {
         auto [channel, workersEnd] = Channel::connectedPair();
@@ -65,17 +65,17 @@ Result supervise(const Study& study, const SolveListener& listener, const std::s
         channel.send(study.file());
         std::optional<StopReason> interruption;
         std::optional<Stopwatch> grace;
-        while (!scoreboard.searchHasEnded() && !channel.closed() && !(grace && grace->expired())) {
-            for (const Json& message : channel.receive(pollSeconds)) scoreboard.receive(decodeMessage(message));
-            if (interruption || (!stop.stop_requested() && scoreboard.clock().elapsed() < timeLimit)) continue;
+        while (!builder.searchHasEnded() && !channel.closed() && !(grace && grace->expired())) {
+            for (const Json& message : channel.receive(pollSeconds)) builder.receive(decodeMessage(message));
+            if (interruption || (!stop.stop_requested() && builder.clock().elapsed() < timeLimit)) continue;
             interruption = stop.stop_requested() ? StopReason::Cancelled : StopReason::TimeLimit;
             channel.send({{"stop", true}});
             grace.emplace(graceSeconds);
         }
-        if (interruption || scoreboard.searchHasEnded()) return scoreboard.finish(interruption);
-        return scoreboard.finish(StopReason::SolverFailure, "its process " + worker.end());
+        if (interruption || builder.searchHasEnded()) return builder.finish(interruption);
+        return builder.finish(StopReason::SolverFailure, "its process " + worker.end());
     } catch (const std::exception& error) {
-        return scoreboard.finish(StopReason::SolverFailure, error.what());
+        return builder.finish(StopReason::SolverFailure, error.what());
     }
 }
 

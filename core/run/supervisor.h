@@ -2,7 +2,7 @@
 
 #include <stop_token>
 
-#include "run/scoreboard.h"
+#include "run/result_builder.h"
 
 namespace crudeline {
 

@@ -82,7 +82,7 @@ Attribute&& Attribute::noRule() && {
 }
 
 Attribute&& Attribute::essential() && {
-    isEssential = true;
+    cascadesOnDelete = true;
     return std::move(*this);
 }
 

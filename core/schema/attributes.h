@@ -77,15 +77,15 @@ struct Attribute {
     bool isRule = true;         ///< Or else no plan's validity or value depends on it.
 
     Ageing ageing = Ageing::None;
-    bool isEssential = false;      ///< Its pipe or lock goes with the item that it names.
-    bool isSuggested = false;      ///< A new item takes the only one that there is to name.
-    bool compounds = false;        ///< A rate of interest.
-    std::string unitFrom = {};     ///< The key beside it that names the attribute whose unit it has.
-    std::string qualityUnit = {};  ///< Its unit, where that is one of a crude's properties and not one of the case.
-    bool isPerPeriod = false;      ///< An amount for a whole period, which periods of another length cannot share.
-    bool mayDangle = false;        ///< It may name an item that is no longer there.
-    bool isFraction = false;       ///< Users may mistake it for a percentage.
-    bool isBare = false;           ///< Its unit is made from a property's, so no other is converted into it.
+    bool cascadesOnDelete = false;  ///< Its pipe or lock goes with the item that it names.
+    bool isSuggested = false;       ///< A new item takes the only one that there is to name.
+    bool compounds = false;         ///< A rate of interest.
+    std::string unitFrom = {};      ///< The key beside it that names the attribute whose unit it has.
+    std::string qualityUnit = {};   ///< Its unit, where that is one of a crude's properties and not one of the case.
+    bool isPerPeriod = false;       ///< An amount for a whole period, which periods of another length cannot share.
+    bool mayDangle = false;         ///< It may name an item that is no longer there.
+    bool isFraction = false;        ///< Users may mistake it for a percentage.
+    bool isBare = false;            ///< Its unit is made from a property's, so no other is converted into it.
     std::vector<std::string> synonyms = {};  ///< What else may head its column.
     /// For a ratio of one part to the other: the names under which it is given as that part's share of the whole.
     std::vector<std::string> shareNames = {};

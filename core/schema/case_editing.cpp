@@ -174,7 +174,7 @@ void removeItems(Json& caseFile, const CaseSchema& schema, std::vector<ItemRef> 
         const Json& ties = member(caseFile, kind.list);
         for (const int i : upTo(kind.idPrefix.empty() ? count(ties) : 0)) {
             const bool loose = std::ranges::any_of(kind.attributes, [&](const Attribute& end) {
-                return end.isEssential && std::ranges::any_of(removals, [&](const Renaming& gone) {
+                return end.cascadesOnDelete && std::ranges::any_of(removals, [&](const Renaming& gone) {
                            return contains(end.options, gone.list) && member(ties[i], end.key) == gone.from;
                        });
             });

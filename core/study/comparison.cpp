@@ -10,8 +10,8 @@ namespace crudeline {
 namespace {
 
 Table changedPlan(const Solution& first, const Solution& second) {
-    Uses before = first.played->uses();
-    Uses after = second.played->uses();
+    Uses before = first.evaluated->uses();
+    Uses after = second.evaluated->uses();
     for (const auto& [item, uses] : after) before[item];
     Table table{"changed_plan", "Plan", {{"item", "Item"}, {"before", "Before"}, {"after", "After"}}};
     for (auto [item, old] : before) {
@@ -87,7 +87,7 @@ Table changedCase(const Study& first, const Study& second) {
 
 }  // namespace
 
-Tables compareRuns(const SameDays& runs, const std::string& firstName, const std::string& secondName) {
+Tables compareSolutions(const SameDays& runs, const std::string& firstName, const std::string& secondName) {
     const auto& [first, second] = runs.solutions;
     Tables tables{changedMoney(first, second), changedCase(*runs.cases[0], *runs.cases[1]), changedPlan(first, second)};
     for (Table& table : tables)
@@ -97,8 +97,8 @@ Tables compareRuns(const SameDays& runs, const std::string& firstName, const std
     return tables;
 }
 
-Tables compareRuns(const NamedRun& first, const NamedRun& second) {
-    return compareRuns(overSameDays(first.solution, second.solution), first.name, second.name);
+Tables compareSolutions(const NamedSolution& first, const NamedSolution& second) {
+    return compareSolutions(overSameDays(first.solution, second.solution), first.name, second.name);
 }
 
 }  // namespace crudeline

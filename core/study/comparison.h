@@ -5,7 +5,7 @@
 namespace crudeline {
 
 /// What changed from one run to another: in the money, in the input, and in the plan.
-Tables compareRuns(const NamedRun& first, const NamedRun& second);
-Tables compareRuns(const SameDays& runs, const std::string& firstName, const std::string& secondName);
+Tables compareSolutions(const NamedSolution& first, const NamedSolution& second);
+Tables compareSolutions(const SameDays& runs, const std::string& firstName, const std::string& secondName);
 
 }  // namespace crudeline

@@ -42,7 +42,7 @@ Json toJson(const Result& result, const Study& study) {
     file["seconds"] = toMilliseconds(result.seconds);
     if (result.plan) file.update(*result.plan);
     file["history"] = Json::array();
-    for (const Milestone& step : result.history)
+    for (const ProgressPoint& step : result.history)
         file["history"].push_back({{"seconds", toMilliseconds(step.seconds)},
                                    {"objective", jsonNumber(step.objective)},
                                    {"bound", jsonNumber(step.bound)}});

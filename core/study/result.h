@@ -10,7 +10,7 @@ enum class StopReason { Gap, NoProgress, TimeLimit, Cancelled, SolverFailure };
 std::string nameOf(Status status);
 std::string nameOf(StopReason reason);
 
-struct Milestone {
+struct ProgressPoint {
     double seconds;
     double objective;  ///< Minus infinity before the first plan.
     double bound;      ///< Infinity before the first bound.
@@ -25,7 +25,7 @@ struct Result {
     Verdict verdict;
     double bound = infinity;
     double seconds = 0;
-    std::vector<Milestone> history;
+    std::vector<ProgressPoint> history;
     Findings findings;
     std::string failure;  ///< What went wrong, where a solver failed.
     std::string refusal;  ///< Why the method does not take the case, where it does not.

@@ -22,14 +22,15 @@ void freezeStart(Json& next, double length, const std::string& outcomes) {
     int scenario = 0;
     for (const int s : upTo(study.checked().scenarioCount()))
         if (study.checked().describeScenario(s) == outcomes) scenario = s;
-    if (next.contains("result")) study.play(next["result"])->freezeBefore(next, scenario, format.firstInstant + length);
+    if (next.contains("result"))
+        study.evaluate(next["result"])->freezeBefore(next, scenario, format.firstInstant + length);
 }
 
 }  // namespace
 
 Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes) {
     const Study& study = *solution.study;
-    auto [next, elapsed, when] = solution.played->startingAt(roll.scenario, roll.at);
+    auto [next, elapsed, when] = solution.evaluated->startingAt(roll.scenario, roll.at);
     if (const auto calendar = Calendar::of(study.file()))
         next["start_date"] = when = isoText(calendar->dateAt(elapsed));
     next["name"] = fmt::format("{}, from {}", firstName(textAt(next, "name")), when);
@@ -44,8 +45,8 @@ Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes) {
     return next;
 }
 
-Json withIssued(Json caseFile, const PlayedPlan& played) {
-    const Json issued = played.asIssued();
+Json withIssued(Json caseFile, const EvaluatedPlan& evaluated) {
+    const Json issued = evaluated.asIssued();
     return withMember(std::move(caseFile), issuedKey, issued.empty() ? Json() : issued);
 }
 

@@ -17,6 +17,6 @@ struct Roll {
 Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes = nullptr);
 
 /// The case with this plan as its issued one.
-Json withIssued(Json caseFile, const PlayedPlan& played);
+Json withIssued(Json caseFile, const EvaluatedPlan& evaluated);
 
 }  // namespace crudeline

@@ -60,7 +60,7 @@ SameDays overSameDays(const Solution& first, const Solution& second) {
     }
     for (const int side : {0, 1})
         shared.solutions.at(side).result.verdict.broken = whole.solutions.at(side).result.verdict.broken;
-    if (shared.note.empty() && (one.played != first.played || other.played != second.played))
+    if (shared.note.empty() && (one.evaluated != first.evaluated || other.evaluated != second.evaluated))
         shared.note = fmt::format("Compared over the time that both have: {}.", timeShared(*one.study));
     return shared;
 }

@@ -45,21 +45,21 @@ void forgetProofs(Result& result) {
 }
 
 Solution replayed(std::shared_ptr<const Study> study, Result result, std::shared_ptr<const Json> plan) {
-    auto played = study->play(*plan);
+    auto evaluated = study->evaluate(*plan);
     result.plan = std::move(plan);
-    result.verdict = played->verdict();
+    result.verdict = evaluated->verdict();
     result.status = Status::NoSolution;
     if (result.verdict.valid()) {
         if (exceeds(result.objective(), result.bound, 10 * std::abs(result.objective()))) result.bound = infinity;
         const bool isProven = relativeGap(result.objective(), result.bound) <= Settings::of(study->file()).gap;
         result.status = isProven ? Status::Optimal : Status::Feasible;
     }
-    return {std::move(study), std::move(result), std::move(played)};
+    return {std::move(study), std::move(result), std::move(evaluated)};
 }
 
 Json toSaved(const Solution& solution, Json saved, bool withCase) {
     saved.update(toJson(solution.result, *solution.study));
-    saved.update(solution.played->statedFigures());
+    saved.update(solution.evaluated->statedFigures());
 
     if (withCase) saved["case"] = solution.study->file();
     return saved;
@@ -113,7 +113,7 @@ Solution withEditedRow(const Solution& solution, int scenario, int row, const Js
     for (const Attribute& column : solution.study->kind().planFormat().columns)
         if (column.isRequired && !cells.is_null() && !cells.contains(column.key))
             throw InputError(column.label + " cannot be left empty.");
-    Json plan = solution.played->withRow(scenario, row, cells);
+    Json plan = solution.evaluated->withRow(scenario, row, cells);
     Result result = solution.result;
     result.findings.uncertaintyValues.clear();
     result.findings.appraisalValues.clear();
@@ -130,8 +130,8 @@ Solution carriedOver(const Solution& solution, const Json& inputs) {
     try {
         const auto study = std::make_shared<const Study>(inputs, "the case");
         if (sameRules && changesCountAlike(inputs, solution.study->file()))
-            return {study, carried.result, solution.played};
-        if (!solution.played) return carried;
+            return {study, carried.result, solution.evaluated};
+        if (!solution.evaluated) return carried;
         std::shared_ptr<const Json> plan = solution.result.plan;
         if (const NewNames names = newNames(*solution.study, inputs); !names.empty())
             plan = std::make_shared<const Json>(study->kind().withNewNames(*plan, names));
@@ -153,15 +153,17 @@ Solution savedPlanOf(const Json& caseFile) {
 }
 
 Json withSavedResults(Json inputs, const Solution& present, const KeptResults& kept) {
-    const Json result = present.played ? toSaved(present, Json::object(), present.study->file() != inputs)
-                                       : member(kept.unfit, "result");
+    const Json result = present.evaluated ? toSaved(present, Json::object(), present.study->file() != inputs)
+                                          : member(kept.unfit, "result");
     inputs = withMember(std::move(inputs), "result", result);
-    for (const NamedRun& run : kept.runs) inputs["runs"].push_back(toSaved(run.solution, {{"name", run.name}}, true));
+    for (const NamedSolution& run : kept.runs)
+        inputs["runs"].push_back(toSaved(run.solution, {{"name", run.name}}, true));
     for (const auto& [role, solution] : {std::pair("previous solve", &kept.previousSolve), {"issued", &kept.issued}})
-        if (solution->played && solution->played != present.played)
+        if (solution->evaluated && solution->evaluated != present.evaluated)
             inputs["runs"].push_back(toSaved(*solution, {{"name", role}, {"kept_as", role}}, true));
     for (const Json& run : member(kept.unfit, "runs"))
-        if (std::ranges::count(kept.runs, textAt(run, "name"), &NamedRun::name) == 0) inputs["runs"].push_back(run);
+        if (std::ranges::count(kept.runs, textAt(run, "name"), &NamedSolution::name) == 0)
+            inputs["runs"].push_back(run);
     return withMember(std::move(inputs), "sensitivity",
                       kept.sensitivity ? toJson(*kept.sensitivity) : member(kept.unfit, "sensitivity"));
 }

@@ -9,11 +9,11 @@ namespace crudeline {
 struct Solution {
     std::shared_ptr<const Study> study;  ///< Null before the first solve.
     Result result;
-    std::shared_ptr<const PlayedPlan> played;  ///< Null while there is no plan.
+    std::shared_ptr<const EvaluatedPlan> evaluated;  ///< Null while there is no plan.
 };
 
 /// A solution that is kept for comparison.
-struct NamedRun {
+struct NamedSolution {
     std::string name;
     Solution solution;
 };
@@ -43,7 +43,7 @@ Solution savedPlanOf(const Json& caseFile);
 
 /// What a case file holds beside its present plan.
 struct KeptResults {
-    std::vector<NamedRun> runs;
+    std::vector<NamedSolution> runs;
     std::optional<Sensitivity> sensitivity;
     /// What was saved but cannot be read against the case, under its keys. It is saved again as it came, until a new
     /// result takes its place.

@@ -32,8 +32,8 @@ public:
     Json planIn(const Json& result) const;
 
     /// Replays the plan in a result. Throws InputError where it cannot be read.
-    std::shared_ptr<const PlayedPlan> play(const Json& result) const { return case_->play(result); }
-    Verdict judge(const Json& result) const { return play(result)->verdict(); }
+    std::shared_ptr<const EvaluatedPlan> evaluate(const Json& result) const { return case_->evaluate(result); }
+    Verdict judge(const Json& result) const { return evaluate(result)->verdict(); }
 
 private:
     const CaseKind* kind_;

@@ -108,10 +108,10 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
     return lines;
 }
 
-std::vector<std::string> changeLines(const Study& study, const PlayedPlan& played) {
+std::vector<std::string> changeLines(const Study& study, const EvaluatedPlan& evaluated) {
     constexpr size_t mostLines = 12;
     if (member(study.file(), issuedKey).empty()) return {};
-    const std::vector<ChangeInWords> changes = played.changes();
+    const std::vector<ChangeInWords> changes = evaluated.changes();
     if (changes.empty()) return {fmt::format("No change to the issued {}.", study.planNoun())};
     std::vector<std::string> lines{
         fmt::format("{} change{} to the issued {}:", changes.size(), changes.size() > 1 ? "s" : "", study.planNoun())};

@@ -18,6 +18,6 @@ std::string describeSuperseded(const Study& study, const Result& result);
 std::vector<std::string> remarks(const Study& study, const Result& result);
 
 /// How the plan differs from the issued one: a count, then the first changes. Empty where nothing is issued.
-std::vector<std::string> changeLines(const Study& study, const PlayedPlan& played);
+std::vector<std::string> changeLines(const Study& study, const EvaluatedPlan& evaluated);
 
 }  // namespace crudeline

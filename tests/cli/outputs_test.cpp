@@ -96,7 +96,7 @@ TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
 TEST(Outputs, EachTableOfAResultIsKnownByName) {
     for (const Json& file : {scheduledSmallPlant(), closedForm("appraisal"), example("project-30")}) {
         const Study study(inputsOf(file), "case");
-        for (const Table& table : study.play(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0))
+        for (const Table& table : study.evaluate(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0))
             EXPECT_THAT(resultTableNames(), testing::Contains(table.name));
     }
 }

@@ -17,7 +17,7 @@ double figureIn(const Table& summary, const std::string& item, int column = 1) {
 }
 
 Tables tablesOf(const Json& file) {
-    return Study(file, "case").play(*solve(file).plan)->tables({}, {});
+    return Study(file, "case").evaluate(*solve(file).plan)->tables({}, {});
 }
 
 std::string noteIn(const Table& summary, const std::string& item) {
@@ -71,7 +71,7 @@ TEST(Summary, AtTheBreakEvenPriceCheckValuesThePlanAtZero) {
         const Json file = randomVenture(seed);
         const Json plan = *solve(file, {{"time_limit", 0.5}}).plan;
         const double price =
-            figureIn(Study(file, "case").play(plan)->summary({}).value_or(Table()), "Break-even oil price");
+            figureIn(Study(file, "case").evaluate(plan)->summary({}).value_or(Table()), "Break-even oil price");
         if (!(price > 0)) continue;
         ++priced;
         Json flat = file;

@@ -166,10 +166,12 @@ TEST(FiscalProblems, EachNamesItsCause) {
         {setting(R"({"set": "gas_price", "of": ["W"], "value": 2})"), R"(gas_price takes no "of")"}};
     for (const auto& [changes, cause] : faults)
         EXPECT_THAT(problemsOf(closedForm("appraisal", changes)), HasSubstr(cause));
-    EXPECT_THAT(field::kind().findSlips(closedForm("tax", {{"/taxes/1", {{"id", "U"}, {"rate", 0.62}}}})).at(0).message,
-                HasSubstr("together take 112%"));
-    EXPECT_THAT(field::kind().findSlips(closedForm("appraisal", {{"/appraisals/0/earliest_period", 4}})).at(0).message,
-                HasSubstr("reveals nothing in time"));
+    EXPECT_THAT(
+        field::kind().findWarnings(closedForm("tax", {{"/taxes/1", {{"id", "U"}, {"rate", 0.62}}}})).at(0).message,
+        HasSubstr("together take 112%"));
+    EXPECT_THAT(
+        field::kind().findWarnings(closedForm("appraisal", {{"/appraisals/0/earliest_period", 4}})).at(0).message,
+        HasSubstr("reveals nothing in time"));
 }
 
 TEST(Appraisals, WhatOneRevealsIsKnownFromTheNextPeriodAndNoSooner) {

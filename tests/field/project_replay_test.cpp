@@ -57,10 +57,10 @@ TEST(ProjectReplay, AllOfAPeriodsCashCountsFromItsPoint) {
         };
         const Study study(chainedField({{"/discount_rate", 0.1}, {"/discounting", point}, {"/wells/0/cost", 27}}),
                           "case");
-        const auto played = study.play(chainedPlan());
-        EXPECT_NEAR(played->verdict().objective(), npvAt(0.1), 1e-9) << point;
+        const auto evaluated = study.evaluate(chainedPlan());
+        EXPECT_NEAR(evaluated->verdict().objective(), npvAt(0.1), 1e-9) << point;
         const double irr =
-            field::returnsOf(field::caseOf(study.checked()), field::replayOf(*played).scenarios[0].cash).irr;
+            field::returnsOf(field::caseOf(study.checked()), field::replayOf(*evaluated).scenarios[0].cash).irr;
         EXPECT_NEAR(npvAt(irr), 0, 1e-6) << point;
     }
 }
@@ -133,9 +133,9 @@ TEST(ProjectReplay, AWellRevealsWhenItOpensAndTheOrderOfWellsIsADecision) {
 
 TEST(ProjectReplay, APlatformGoesWithAnyThatItFlowsThrough) {
     const Study study(chainedField({{"/well_platforms/1/fixed_operating_cost", 1}}), "case");
-    const auto played = study.play(chainedPlan({{"/abandoned/0", {{"id", "P"}, {"period", 3}}}}));
-    EXPECT_TRUE(played->verdict().valid());
-    EXPECT_EQ(field::replayOf(*played).scenarios[0].platforms[1].until, 2);
+    const auto evaluated = study.evaluate(chainedPlan({{"/abandoned/0", {{"id", "P"}, {"period", 3}}}}));
+    EXPECT_TRUE(evaluated->verdict().valid());
+    EXPECT_EQ(field::replayOf(*evaluated).scenarios[0].platforms[1].until, 2);
 }
 
 TEST(TypeCurves, ChokedOilIsDeferredAndTheReplayAgreesWithTheFormulas) {
@@ -190,7 +190,7 @@ TEST(ProjectCases, EachMistakeNamesItsItemAndItsCause) {
 }
 
 TEST(ProjectCases, WhatIsValidButSurelyNotMeantGetsAWarning) {
-    const std::vector<std::pair<Changes, const char*>> slips{
+    const std::vector<std::pair<Changes, const char*>> warnings{
         {{{"/reservoirs/0/voidage", nullptr}}, R"(well "I": it injects, but its reservoir has no voidage)"},
         {{{"/reservoirs/1/voidage", 1}},
          R"(well "W2": it can never flow: its reservoir has a voidage to replace, but no well)"},
@@ -199,9 +199,9 @@ TEST(ProjectCases, WhatIsValidButSurelyNotMeantGetsAWarning) {
         {{{"/locks/0", {{"action", "forbid"}, {"item", "I"}}}}, R"(to replace, but "I" cannot be drilled: a lock)"},
         {{{"/wells/2/drilling_time", 45}}, "lasts beyond the end of the plan"},
     };
-    EXPECT_THAT(field::kind().findSlips(chainedField()), IsEmpty());
-    for (const auto& [changes, message] : slips)
-        EXPECT_THAT(field::kind().findSlips(chainedField(changes)),
+    EXPECT_THAT(field::kind().findWarnings(chainedField()), IsEmpty());
+    for (const auto& [changes, message] : warnings)
+        EXPECT_THAT(field::kind().findWarnings(chainedField(changes)),
                     ElementsAre(testing::Field(&Problem::message, HasSubstr(message))));
 }
 

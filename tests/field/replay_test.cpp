@@ -173,19 +173,19 @@ TEST(FieldResults, TheDecisionTreeBranchesWhereInvestmentsDiffer) {
 
 TEST(FieldResults, TheIrrMakesTheNpvZero) {
     const Study study(smallField(), "case");
-    const field::Replay played =
+    const field::Replay evaluated =
         field::replay(field::caseOf(study.checked()), field::readPolicy(field::caseOf(study.checked()), smallPlan()));
-    const field::Returns returns = field::returnsOf(field::caseOf(study.checked()), played.scenarios[0].cash);
+    const field::Returns returns = field::returnsOf(field::caseOf(study.checked()), evaluated.scenarios[0].cash);
     EXPECT_NEAR(npvOf(changed(smallField(), {{"/discount_rate", returns.irr}}), smallPlan()), 0, 1e-7);
     EXPECT_EQ(returns.paybackPeriod, 3);
     EXPECT_EQ(returns.peakExposure, 50);
 }
 
 TEST(FieldResults, P90IsTheLowCase) {
-    field::Replay played;
+    field::Replay evaluated;
     for (const auto& [probability, npv] : {std::pair(0.05, -9.0), {0.3, 1.0}, {0.5, 2.0}, {0.15, 3.0}})
-        played.scenarios.push_back({.probability = probability, .cash = {{.oilRevenue = npv}}});
-    const field::Spread spread = field::spreadOf({}, played);
+        evaluated.scenarios.push_back({.probability = probability, .cash = {{.oilRevenue = npv}}});
+    const field::Spread spread = field::spreadOf({}, evaluated);
     EXPECT_THAT((std::array{spread.p90, spread.p50, spread.p10, spread.chanceOfLoss}),
                 testing::ElementsAre(1, 2, 3, 0.05));
 }

@@ -53,11 +53,12 @@ TEST(DenseSimplex, PassesAPricedLimitAndStopsAtAHardOne) {
     const Values rowHigh{2, 5};
     const std::vector<Term> entries{{0, 1}, {1, -1}, {0, 1}};
     const std::vector<int> rowEnds{2, 3};
-    std::vector<Standing> basis(4);
+    std::vector<BasisStatus> basis(4);
     Values values;
     ASSERT_TRUE(DenseSimplex().solve({low, high, costs, low, rowLow, rowHigh, entries, rowEnds}, basis, values));
     EXPECT_THAT(values, testing::ElementsAre(5, 3));
-    EXPECT_THAT(basis, testing::ElementsAre(Standing::Basic, Standing::Basic, Standing::AtHigh, Standing::AtHigh));
+    EXPECT_THAT(basis,
+                testing::ElementsAre(BasisStatus::Basic, BasisStatus::Basic, BasisStatus::AtHigh, BasisStatus::AtHigh));
 }
 
 }  // namespace

@@ -79,7 +79,7 @@ TEST(Blending, APlantThatIsKeptInTonnesAlreadyCountsMasses) {
 
 std::string warningsOf(const Json& plant) {
     std::string text;
-    for (const Problem& slip : refinery::kind().findSlips(plant)) text += slip.message + "\n";
+    for (const Problem& warning : refinery::kind().findWarnings(plant)) text += warning.message + "\n";
     return text;
 }
 

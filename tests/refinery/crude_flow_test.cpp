@@ -12,9 +12,9 @@ TEST(CrudeFlow, ARunningTankMixesAsFineTimeStepsDo) {
         const Json file = twoTanks({{"/tanks/0/initial/L", 600},
                                     {"/tanks/0/running_gauge", true},
                                     {"/pipes/2", {{"from", "TH"}, {"to", "TL"}, {"rate", {0, 500}}}}});
-        const Replay played =
+        const Replay evaluated =
             replay(refinery::readCase(file), Schedule{{"TL", "U", 0, 10, 800}, {"TH", "TL", 1, 8, 7 * inflow}});
-        ASSERT_TRUE(played.verdict.valid()) << played.verdict.broken.front().message;
+        ASSERT_TRUE(evaluated.verdict.valid()) << evaluated.verdict.broken.front().message;
 
         constexpr int steps = 1000000;
         constexpr double step = 10.0 / steps;
@@ -28,9 +28,9 @@ TEST(CrudeFlow, ARunningTankMixesAsFineTimeStepsDo) {
             light -= sent * light;
             heavy -= sent * heavy;
         }
-        EXPECT_NEAR(played.slices.back().stock[0][0], light, 0.01) << inflow;
-        EXPECT_NEAR(played.slices.back().stock[0][1], heavy, 0.01) << inflow;
-        EXPECT_NEAR(played.verdict.objective(), margin, 0.02) << inflow;
+        EXPECT_NEAR(evaluated.slices.back().stock[0][0], light, 0.01) << inflow;
+        EXPECT_NEAR(evaluated.slices.back().stock[0][1], heavy, 0.01) << inflow;
+        EXPECT_NEAR(evaluated.verdict.objective(), margin, 0.02) << inflow;
     }
 }
 
@@ -41,15 +41,15 @@ TEST(CrudeFlow, AFilledLineDeliversWhatStoodInItFirst) {
                                 {"/tanks/3", {{"id", "Y"}, {"capacity", 500}}},
                                 {"/lines/0", line}});
     // 40 of H push out 30 H and 10 L. The line then holds 10 L and 40 H, and 100 of L push out those and 50 L.
-    const Replay played = replay(refinery::readCase(file),
-                                 Schedule{{"TH", "X", 0, 1, 40, {}, "Header"}, {"TL", "Y", 1, 2, 100, {}, "Header"}});
+    const Replay evaluated = replay(
+        refinery::readCase(file), Schedule{{"TH", "X", 0, 1, 40, {}, "Header"}, {"TL", "Y", 1, 2, 100, {}, "Header"}});
     const auto isNear = [](const refinery::Blend& blend) {
         return testing::Pointwise(testing::DoubleNear(1e-9), blend);
     };
-    EXPECT_THAT(played.slices.back().stock[2], isNear({10, 30}));
-    EXPECT_THAT(played.slices.back().stock[3], isNear({60, 40}));
+    EXPECT_THAT(evaluated.slices.back().stock[2], isNear({10, 30}));
+    EXPECT_THAT(evaluated.slices.back().stock[3], isNear({60, 40}));
     refinery::Blend left(2);
-    for (const refinery::Slug& slug : played.fills[0])
+    for (const refinery::Slug& slug : evaluated.fills[0])
         for (const int c : indices(slug)) left[c] += slug[c];
     EXPECT_THAT(left, isNear({50, 0}));
 }

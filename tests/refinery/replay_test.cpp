@@ -236,7 +236,7 @@ TEST(RefineryReplay, ACduNeedsNoFeedInItsOutage) {
 
 TEST(RefineryReplay, TheTransferTableGivesTheRouteAndTheBlend) {
     const Study study(smallPlant(), "case");
-    const std::string csv = toCsv(study.play(smallSchedule())->tables({}, {}).front());
+    const std::string csv = toCsv(study.evaluate(smallSchedule())->tables({}, {}).front());
     EXPECT_THAT(csv, testing::StartsWith("from,to,line,start,end,volume,"));
     EXPECT_THAT(csv, testing::HasSubstr("S,C2,,3,4,100,100,,2,\"50% sweet, 50% sour\""));
 }

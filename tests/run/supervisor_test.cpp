@@ -65,16 +65,16 @@ TEST(Supervisor, AMissingWorkerIsNamed) {
     EXPECT_THAT(result.failure, HasSubstr("/no/such/crudeline-cli"));
 }
 
-TEST(Scoreboard, ShowsNoPlanThatFailsTheReplayAndNoBoundThatAPlanBeats) {
+TEST(ResultBuilder, ShowsNoPlanThatFailsTheReplayAndNoBoundThatAPlanBeats) {
     const Study study(example("dissertation-field"), "case");
     const Json plan = {
         {"scenarios", readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))["scenarios"]}};
-    Scoreboard board(study, {});
-    board.receive(message::Plan{changed(plan, {{"/scenarios/0/oil_rates/W1/0", 5}}), 999});
-    EXPECT_EQ(board.finish({}).status, Status::NoSolution);
-    for (const double bound : {400.0, 300.0}) board.receive(message::Bound{bound});
-    board.receive(message::Plan{plan});
-    const Result result = board.finish({});
+    ResultBuilder builder(study, {});
+    builder.receive(message::Plan{changed(plan, {{"/scenarios/0/oil_rates/W1/0", 5}}), 999});
+    EXPECT_EQ(builder.finish({}).status, Status::NoSolution);
+    for (const double bound : {400.0, 300.0}) builder.receive(message::Bound{bound});
+    builder.receive(message::Plan{plan});
+    const Result result = builder.finish({});
     EXPECT_EQ(result.status, Status::Feasible);
     EXPECT_NEAR(result.objective(), 331.08, 1e-9);
     EXPECT_EQ(result.bound, 400);
@@ -82,22 +82,22 @@ TEST(Scoreboard, ShowsNoPlanThatFailsTheReplayAndNoBoundThatAPlanBeats) {
     EXPECT_EQ(toJson(result, study)["withdrawn_bounds"], 1);
 }
 
-TEST(Scoreboard, ACaseThatIsProvenImpossibleKeepsNoBound) {
+TEST(ResultBuilder, ACaseThatIsProvenImpossibleKeepsNoBound) {
     const Study study(example("lee1-margin"), "case");
-    Scoreboard board(study, {});
-    board.receive(message::Bound{400});
-    board.receive(message::Impossible{});
-    const Result result = board.finish({});
+    ResultBuilder builder(study, {});
+    builder.receive(message::Bound{400});
+    builder.receive(message::Impossible{});
+    const Result result = builder.finish({});
     EXPECT_EQ(result.status, Status::Infeasible);
     EXPECT_EQ(result.bound, infinity);
 }
 
-TEST(Scoreboard, APlanWithoutABoundSaysSo) {
+TEST(ResultBuilder, APlanWithoutABoundSaysSo) {
     const Study study(example("dissertation-field"), "case");
-    Scoreboard board(study, {});
-    board.receive(message::Plan{
+    ResultBuilder builder(study, {});
+    builder.receive(message::Plan{
         {{"scenarios", readJsonFile(sourcePath("tests/data/dissertation-field.published.json"))["scenarios"]}}});
-    EXPECT_THAT(remarks(study, board.finish(StopReason::TimeLimit)), testing::Contains(HasSubstr("No bound")));
+    EXPECT_THAT(remarks(study, builder.finish(StopReason::TimeLimit)), testing::Contains(HasSubstr("No bound")));
 }
 
 TEST(Search, APlanThatBeatsABoundDoesNotCloseTheGap) {

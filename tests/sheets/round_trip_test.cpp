@@ -113,7 +113,7 @@ TEST(Csv, ACaseFlattensIntoOneTableForEachList) {
 
 TEST(Workbook, OfAResultOpensWithASummaryAndHidesNothing) {
     const ScratchFolder folder;
-    writeTables(savedPlanOf(scheduledSmallPlant()).played->tables({}, {}), {.workbook = folder.path("r.xlsx")});
+    writeTables(savedPlanOf(scheduledSmallPlant()).evaluated->tables({}, {}), {.workbook = folder.path("r.xlsx")});
     Notes notes;
     const std::vector<Sheet> shown = readSheets(folder.path("r.xlsx"), {}, notes);
     EXPECT_EQ(shown.at(0).name, "Summary");

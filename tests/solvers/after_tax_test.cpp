@@ -164,8 +164,9 @@ double bestPairOfPlans(const field::Case& tiny) {
                 if (periods.at(w) < 3) plan.steps.push_back({0, periods.at(w), 0, {w}});
                 for (const int t : Span(periods.at(w), 3)) plan.rates[w][t] = realisation.wells[w].rateLimit();
             }
-            if (const field::ScenarioReplay played = field::replayScenario(realisation, plan); played.broken.empty())
-                plans.at(s).emplace_back(played.npv / 2, plan);
+            if (const field::ScenarioReplay evaluated = field::replayScenario(realisation, plan);
+                evaluated.broken.empty())
+                plans.at(s).emplace_back(evaluated.npv / 2, plan);
         }
     double best = 0;
     for (const auto& [dry, inDry] : plans[0])
@@ -197,12 +198,12 @@ TEST(AfterTax, NoModelOfAPolicysOwnInvestmentsIsWorthLessThanThePolicyAndMostAgr
         const field::ScaledField scaled(randomVenture(seed));
         const field::Policy annealed =
             field::annealPolicy(scaled, field::idlePolicy(scaled, seed % 4 != 0), {200, 1500, 0.5, seed});
-        const field::Policy policy = field::polish(scaled, annealed, field::Scope::Free::Rates, 200);
+        const field::Policy policy = field::polish(scaled, annealed, field::ModelOptions::Free::Rates, 200);
         const Verdict verdict = field::replay(scaled, policy).verdict;
         ASSERT_TRUE(verdict.valid()) << verdict.broken.front().message;
         const double value = verdict.objective();
         const optim::Model model = field::buildFieldModel(scaled, {field::allScenarios(scaled), policy.adaptive,
-                                                                   &policy, 0, field::Scope::Free::Rates})
+                                                                   &policy, 0, field::ModelOptions::Free::Rates})
                                        .model;
         const double bound = optim::branchSpatially(model, {0.3, [&] { return value - 0.01; }});
         EXPECT_GE(bound, value - 1e-4);

@@ -96,9 +96,9 @@ TEST(TidyPlans, NoWellIsShutInAndReopenedForNothingAndNoPlatformIsLargerThanItsF
         const Result result = solve(file, {{"method", method}});
         EXPECT_NEAR(result.objective(), 48 * 55 - 120, 1e-3);
         const Study study(file, "case");
-        const auto played = study.play(*result.plan);
-        EXPECT_EQ(field::restartsIn(field::caseOf(study.checked()), field::policyOf(*played)), 0) << *result.plan;
-        const field::ScenarioReplay& scenario = field::replayOf(*played).scenarios[0];
+        const auto evaluated = study.evaluate(*result.plan);
+        EXPECT_EQ(field::restartsIn(field::caseOf(study.checked()), field::policyOf(*evaluated)), 0) << *result.plan;
+        const field::ScenarioReplay& scenario = field::replayOf(*evaluated).scenarios[0];
         for (const int n : indices(scenario.platforms)) {
             double peak = 0;
             for (const auto& flows : scenario.platformFlow) peak = std::max(peak, flows[n].oil);
@@ -128,7 +128,7 @@ TEST(TidyPlans, WellsOnTypeCurvesShareWhatTheirInjectorAllows) {
         const Result result = solve(file, {{"method", method}});
         const Study study(file, "case");
         EXPECT_EQ((*result.plan)["scenarios"][0]["oil_rates"].size(), 2);
-        EXPECT_EQ(field::restartsIn(field::caseOf(study.checked()), field::policyOf(*study.play(*result.plan))), 0)
+        EXPECT_EQ(field::restartsIn(field::caseOf(study.checked()), field::policyOf(*study.evaluate(*result.plan))), 0)
             << *result.plan;
     }
 }

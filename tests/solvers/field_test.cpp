@@ -170,9 +170,9 @@ TEST(FieldProperties, TheSimulatorsNpvIsTheReplays) {
             designs.push_back(field::designOf(scaled, plan));
         field::PolicySimulator simulator(scaled);
         std::vector<int> scenarios = field::allScenarios(scaled);
-        std::vector<field::Course> courses(designs.size());
-        simulator.play(scenarios, designs, courses);
-        const double simulated = simulator.expectedValue(courses, adaptive) * scaled.moneyUnit;
+        std::vector<field::ScenarioState> scenarioStates(designs.size());
+        simulator.play(scenarios, designs, scenarioStates);
+        const double simulated = simulator.expectedValue(scenarioStates, adaptive) * scaled.moneyUnit;
         field::Policy policy = simulator.toPolicy(designs, adaptive);
         for (field::Plan& plan : policy.plans) plan = scaled.toUser(plan);
         const Verdict verdict = field::replay(field::caseOf(study.checked()), policy).verdict;
@@ -231,8 +231,8 @@ double bestByEnumeration(const field::Case& tiny) {
             plan.orders[0].capacity = 0;
             for (const int t : upTo(3))
                 plan.orders[0].capacity = std::max(plan.orders[0].capacity, plan.rates[0][t] + plan.rates[1][t]);
-            if (const field::ScenarioReplay played = field::replayScenario(tiny, plan); played.broken.empty())
-                best = std::max(best, played.npv);
+            if (const field::ScenarioReplay evaluated = field::replayScenario(tiny, plan); evaluated.broken.empty())
+                best = std::max(best, evaluated.npv);
         }
     }
     return best;

@@ -62,7 +62,7 @@ TEST(FieldTree, NoEnvelopeCutsOffAPolicyHoweverNarrowItsRangesAre) {
         Dice dice(seed);
         narrowAround(scaled, policy, dice, built);
         const double bound = optim::branchByPrimalDual(built.model, {}, {200, [&] { return value - 1; }},
-                                                       {.pauseAfter = 200, .mostLimits = 12})
+                                                       {.pauseAfter = 200, .mostBoundChanges = 12})
                                  .bound();
         EXPECT_GE(bound, value - 1e-4);
         close += value > 1 && bound < 1.05 * value ? 1 : 0;
@@ -75,21 +75,21 @@ TEST(FieldTree, ItsPartsTogetherBoundTheOptimumAfterTheirNodesHaveBeenHandedOn) 
     for (const int seed : upTo(20)) {
         SCOPED_TRACE(seed);
         const ScaledField scaled(seed % 2 == 0 ? randomField(seed) : fieldForTheTree(seed / 2));
-        const double known = field::valueOf(scaled, annealed(scaled, seed));
-        const auto exact = field::solveFullModel(scaled, true, {.seconds = 0.3, .known = known});
-        const double optimum = exact.policy ? field::valueOf(scaled, *exact.policy) : known;
+        const double incumbentValue = field::valueOf(scaled, annealed(scaled, seed));
+        const auto exact = field::solveFullModel(scaled, true, {.seconds = 0.3, .incumbentValue = incumbentValue});
+        const double optimum = exact.policy ? field::valueOf(scaled, *exact.policy) : incumbentValue;
         if (!std::isfinite(optimum)) continue;
         double bound = -infinity;
         for (const int first : upTo(3)) {
             const field::FullModelOptions part{.seconds = 200,
-                                               .known = optimum - 1,
+                                               .incumbentValue = optimum - 1,
                                                .firstRevealing = first,
                                                .orLater = first == 2,
                                                .accept = [](const Policy&) { return false; }};
             optim::Frontier tree =
-                field::branchOnRelaxation(scaled, true, part, {}, {.pauseAfter = 200, .mostLimits = 12});
-            tree.join(
-                field::branchOnRelaxation(scaled, true, part, tree.deal(2), {.pauseAfter = 200, .mostLimits = 40}));
+                field::branchOnRelaxation(scaled, true, part, {}, {.pauseAfter = 200, .mostBoundChanges = 12});
+            tree.join(field::branchOnRelaxation(scaled, true, part, tree.deal(2),
+                                                {.pauseAfter = 200, .mostBoundChanges = 40}));
             bound = std::max(bound, tree.bound());
         }
         EXPECT_GE(bound, optimum - 1e-4);

@@ -45,7 +45,7 @@ TEST(TypeCurveLines, NoneLiesUnderItsCurve) {
 /// The case with these investments kept, and all others forbidden.
 Json lockedTo(Json file, const Json& plan) {
     const Study study(file, "case");
-    const PlanRows rows = study.play(plan)->rows(0);
+    const PlanRows rows = study.evaluate(plan)->rows(0);
     file["frozen_periods"] = file["periods"];
     file.erase("locks");
     for (const auto& row : rows) keepRow(file, *row);
@@ -60,10 +60,10 @@ TEST(ProjectBounds, NoModelOfAPlansOwnInvestmentsIsWorthLessThanThePlan) {
         const ScaledField scaled(file);
         const Policy plan = field::polish(
             scaled, field::annealPolicy(scaled, field::idlePolicy(scaled, false), {200, 50.0 + 10 * seed, 2, seed}),
-            field::Scope::Free::Rates, 200);
-        const field::Replay played = field::replay(scaled, plan);
-        ASSERT_TRUE(played.verdict.valid()) << played.verdict.broken.front().message;
-        const double value = played.verdict.objective() * scaled.moneyUnit;
+            field::ModelOptions::Free::Rates, 200);
+        const field::Replay evaluated = field::replay(scaled, plan);
+        ASSERT_TRUE(evaluated.verdict.valid()) << evaluated.verdict.broken.front().message;
+        const double value = evaluated.verdict.objective() * scaled.moneyUnit;
         const ScaledField locked(lockedTo(file, toJson(scaled, {false, {scaled.toUser(plan.plans[0])}, {}}, {0})));
         for (const bool pooled : {true, false}) {
             const optim::Model model = field::buildFieldModel(locked, {.scenarios = {0}, .poolsRigs = pooled}).model;
@@ -191,7 +191,8 @@ private:
         if (!hasJustMoved) {
             const Policy open{false, {field::ProductionSimulator().playOut(tiny_, plan, true)}, {}};
             best_ = std::max(
-                best_, field::valueOf(tiny_, field::polish(tiny_, open, field::Scope::Free::CapacitiesAndRates, 200)));
+                best_,
+                field::valueOf(tiny_, field::polish(tiny_, open, field::ModelOptions::Free::CapacitiesAndRates, 200)));
         }
         const int place = plan.steps.empty() ? 0 : plan.steps.back().platform;
         plan.steps.emplace_back();

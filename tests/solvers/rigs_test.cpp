@@ -50,11 +50,12 @@ TEST(RigContracts, ASolveNamesTheContractThatIsInTheWay) {
 TEST(RigContracts, AWellThatIsAddedByHandGetsARigThatCanFinishItAndTheContractRollsForward) {
     const Json file = smallCase("rig-contract-ends", {{"/rigs/1", {{"id", "E"}, {"latest_period", 3}}}});
     const Solution best = withPlan(file, *solve(file).plan);
-    const PlanRows rows = best.played->rows(0);
+    const PlanRows rows = best.evaluated->rows(0);
     const auto isWell = [](const auto& row) { return row->cells()["item"] == "W"; };
     const Solution without =
         withEditedRow(best, 0, static_cast<int>(std::ranges::find_if(rows, isWell) - rows.begin()), nullptr);
-    const Solution again = withEditedRow(without, 0, count(without.played->rows(0)), without.played->newRow(0, "W", 1));
+    const Solution again =
+        withEditedRow(without, 0, count(without.evaluated->rows(0)), without.evaluated->newRow(0, "W", 1));
     EXPECT_TRUE(again.result.verdict.valid());
     EXPECT_NEAR(again.result.objective(), best.result.objective(), 1e-4);
     EXPECT_EQ(rolledForward(best, {2, 0})["rigs"],
@@ -77,7 +78,7 @@ Json twoSites(const Changes& changes = {}) {
 TEST(RigMoves, OneAheadOfDrillingIsMadeAndGoesWithItsWell) {
     const Solution best = withPlan(twoSites(), *solve(twoSites()).plan);
     EXPECT_NEAR(best.result.objective(), 2 * 50 - 30 - 1, 1e-6);
-    const PlanRows rows = best.played->rows(0);
+    const PlanRows rows = best.evaluated->rows(0);
     const auto isWell = [](const auto& row) { return row->cells()["item"] == "W"; };
     const Solution without =
         withEditedRow(best, 0, static_cast<int>(std::ranges::find_if(rows, isWell) - rows.begin()), nullptr);

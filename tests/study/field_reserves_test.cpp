@@ -31,9 +31,9 @@ TEST(UncertainReserves, EachCaseCanBeProducedBecauseTheWellsScaleWithIt) {
     EXPECT_THAT(field::shortfallsIn(file), IsEmpty());
     const Study study(file, "case");
     const Result result = solve(file);
-    const auto played = study.play(*result.plan);
+    const auto evaluated = study.evaluate(*result.plan);
     for (const int s : upTo(3))
-        EXPECT_NEAR(field::replayOf(*played).scenarios[s].totalOil(), (std::array{36, 60, 90}.at(s)), 1e-3);
+        EXPECT_NEAR(field::replayOf(*evaluated).scenarios[s].totalOil(), (std::array{36, 60, 90}.at(s)), 1e-3);
     EXPECT_THAT(remarks(study, result), testing::Not(Contains(HasSubstr("The NPV leaves"))));
 }
 
@@ -89,7 +89,7 @@ TEST(ProductionHistory, AFieldRollsForwardWithItsWellsExhaustedInEachOutcome) {
 
 TEST(ProductionHistory, AReservoirThatLeavesOutWhatItsWellsHaveProducedGetsAWarning) {
     const Json file = withOpenWell(25, {{"/reservoirs/0/already_produced", nullptr}});
-    EXPECT_THAT(field::kind().findSlips(file),
+    EXPECT_THAT(field::kind().findWarnings(file),
                 ElementsAre(testing::Field(&Problem::message, HasSubstr("its wells have already produced 25 MMbbl"))));
 }
 

@@ -33,7 +33,7 @@ SavedResults openedWhole(const Json& file) {
     EXPECT_EQ(problemsOf(file), "");
     EXPECT_FALSE(member(file, issuedKey).empty());
     EXPECT_EQ(saved.kept.runs.size(), 1);
-    EXPECT_TRUE(saved.present.played && saved.kept.issued.played && saved.kept.previousSolve.played);
+    EXPECT_TRUE(saved.present.evaluated && saved.kept.issued.evaluated && saved.kept.previousSolve.evaluated);
     EXPECT_EQ(saved.kept.sensitivity.value_or(Sensitivity()).trials.size(), 3);
     return saved;
 }

@@ -9,9 +9,9 @@ namespace {
 
 using testing::HasSubstr;
 
-std::string slipsOf(const Json& caseFile) {
+std::string warningMessagesOf(const Json& caseFile) {
     std::string text = problemsOf(caseFile);
-    for (const Problem& slip : kindOf(caseFile, "case").findSlips(caseFile)) text += slip.message + "\n";
+    for (const Problem& warning : kindOf(caseFile, "case").findWarnings(caseFile)) text += warning.message + "\n";
     return text;
 }
 
@@ -84,31 +84,34 @@ TEST(BrokenLimits, AreToldAtTheirWorst) {
     EXPECT_THAT(std::ranges::find(verdict.broken, "cdu_rate", &BrokenRule::rule)->message, HasSubstr("is 99 kbbl/day"));
 }
 
-TEST(Slips, EachGetsAWarningAndASoundCaseNone) {
-    EXPECT_EQ(slipsOf(smallCase("plant")) + slipsOf(smallCase("field")), "");
-    EXPECT_THAT(slipsOf(smallCase("plant", {{"/cdus/0/rate", nullptr}})),
+TEST(Warnings, EachGetsAWarningAndASoundCaseNone) {
+    EXPECT_EQ(warningMessagesOf(smallCase("plant")) + warningMessagesOf(smallCase("field")), "");
+    EXPECT_THAT(warningMessagesOf(smallCase("plant", {{"/cdus/0/rate", nullptr}})),
                 HasSubstr("CDU \"CDU\": it has no feed rate"));
-    EXPECT_THAT(slipsOf(smallCase("plant", {{"/cdus/0/limits/sulfur", {nullptr, 0.018}}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("plant", {{"/cdus/0/limits/sulfur", {nullptr, 0.018}}})),
                 HasSubstr("no blend can meet"));
-    EXPECT_THAT(slipsOf(smallCase("plant", {{"/vessels/0/free_until", 1}})), HasSubstr("ends before it arrives"));
-    EXPECT_THAT(slipsOf(smallCase("plant", {{"/vessels/0/arrival", 2027}})), HasSubstr("far outside the horizon"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/units/time", "day"}})), HasSubstr("10% for each day"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/wells/0/earliest_period", 2029}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("plant", {{"/vessels/0/free_until", 1}})),
+                HasSubstr("ends before it arrives"));
+    EXPECT_THAT(warningMessagesOf(smallCase("plant", {{"/vessels/0/arrival", 2027}})),
+                HasSubstr("far outside the horizon"));
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/units/time", "day"}})), HasSubstr("10% for each day"));
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/wells/0/earliest_period", 2029}})),
                 HasSubstr("2029, is after the last period"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/well_platforms/0/lead_periods", 6}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/well_platforms/0/lead_periods", 6}})),
                 HasSubstr("can be usable in time"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/budget", 80}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/budget", 80}})),
                 HasSubstr("production platform \"P\": it can never be ordered"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/production_platforms/0/lead_periods", 6}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/production_platforms/0/lead_periods", 6}})),
                 HasSubstr("it can never flow"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/wells/0/cost", 45e6}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/wells/0/cost", 45e6}})),
                 HasSubstr("all oil in its reservoir sells for 600"));
-    EXPECT_THAT(slipsOf(smallCase("field", {{"/discount_rate", 0.0008}})), HasSubstr("only 0.08% a year"));
-    EXPECT_THAT(slipsOf(smallCase("plant", {{"/vessels/0/free_until", nullptr}, {"/vessels/0/laytime", 36}})),
+    EXPECT_THAT(warningMessagesOf(smallCase("field", {{"/discount_rate", 0.0008}})), HasSubstr("only 0.08% a year"));
+    EXPECT_THAT(warningMessagesOf(smallCase("plant", {{"/vessels/0/free_until", nullptr}, {"/vessels/0/laytime", 36}})),
                 HasSubstr("are hours meant"));
-    EXPECT_THAT(slipsOf(smallCase("plant", {{"/cdus/0/rate", {50000, 80000}}})), HasSubstr("together carry 160"));
+    EXPECT_THAT(warningMessagesOf(smallCase("plant", {{"/cdus/0/rate", {50000, 80000}}})),
+                HasSubstr("together carry 160"));
     for (const auto& file : std::filesystem::directory_iterator(sourcePath("resources/examples")))
-        EXPECT_EQ(slipsOf(readJsonFile(file.path())), "") << file.path();
+        EXPECT_EQ(warningMessagesOf(readJsonFile(file.path())), "") << file.path();
 }
 
 TEST(Fields, AnEmptyPlanSaysWhyNothingPays) {
@@ -143,7 +146,7 @@ TEST(Fields, RollingPastTheLastRigGivesACaseThatSolves) {
     Notes notes;
     const Json later =
         rolledForward(readSavedResults(withMember(field, "result", *solve(field).plan), notes).present, {2});
-    ASSERT_EQ(slipsOf(later), "");
+    ASSERT_EQ(warningMessagesOf(later), "");
     EXPECT_NEAR(solve(later).objective(), 300, 0.01);
 }
 

@@ -20,7 +20,7 @@ Json feed(const char* tank, double start, double end, double volume) {
 
 std::vector<std::string> changesIn(const Json& caseFile, const Json& plan) {
     std::vector<std::string> sentences;
-    for (const ChangeInWords& change : Study(caseFile, "case").play(plan)->changes())
+    for (const ChangeInWords& change : Study(caseFile, "case").evaluate(plan)->changes())
         sentences.push_back(change.sentence);
     return sentences;
 }
@@ -37,11 +37,12 @@ TEST(NextMorning, TheRestOfARandomScheduleIsValidAndNoChange) {
         for (const double time : {1.0, 2.2, 3.7}) {
             const Json next = rolledForward(solutionOf(plant, schedule), {.at = time, .frozen = 0.5});
             const Study study(next, "next");
-            const auto played = study.play(next["result"]);
-            EXPECT_TRUE(played->verdict().valid())
-                << seed << " at " << time << ": " << played->verdict().broken.front().message;
-            EXPECT_THAT(played->changes(), testing::IsEmpty());
-            for (const Problem& slip : study.kind().findSlips(next)) EXPECT_FALSE(slip.isMendable) << slip.message;
+            const auto evaluated = study.evaluate(next["result"]);
+            EXPECT_TRUE(evaluated->verdict().valid())
+                << seed << " at " << time << ": " << evaluated->verdict().broken.front().message;
+            EXPECT_THAT(evaluated->changes(), testing::IsEmpty());
+            for (const Problem& warning : study.kind().findWarnings(next))
+                EXPECT_FALSE(warning.isMendable) << warning.message;
         }
     }
 }
@@ -79,7 +80,7 @@ TEST(NextMorning, TheHorizonGrowsWithItsCapsAndWhatIsAddedIsNoChange) {
     EXPECT_THAT(notes, ElementsAre(HasSubstr("highest demand of U")));
     const Result result = solve(next);
     EXPECT_NEAR(result.objective(), 900 + 900, 1e-3);
-    EXPECT_THAT(Study(next, "next").play(*result.plan)->changes(), testing::IsEmpty());
+    EXPECT_THAT(Study(next, "next").evaluate(*result.plan)->changes(), testing::IsEmpty());
     EXPECT_EQ(rolledForward(solutionOf(next, *result.plan), {2})["name"], "Two tanks, from day 2");
 }
 
@@ -110,9 +111,9 @@ TEST(NextMorning, EachPlaceThatIsTurningRoundStaysTaken) {
 TEST(NextMorning, AFrozenFeedThatNoLongerFitsIsNamedAndMended) {
     const Json frozen = rolledForward(twoRuns(), {.at = 3, .frozen = 2});
     const Json low = changed(frozen, {{"/tanks/1/initial/H", 90}});
-    const Problems slips = refinery::kind().findSlips(low);
-    ASSERT_EQ(slips.size(), 1);
-    EXPECT_THAT(slips[0].message, HasSubstr("the frozen transfer TH → U from day 0 no longer fits"));
+    const Problems warnings = refinery::kind().findWarnings(low);
+    ASSERT_EQ(warnings.size(), 1);
+    EXPECT_THAT(warnings[0].message, HasSubstr("the frozen transfer TH → U from day 0 no longer fits"));
     const Result refused = solve(low);
     EXPECT_EQ(refused.status, Status::Infeasible);
     EXPECT_THAT(refused.findings.conflicts.at(0).message, HasSubstr("TH → U from day 0 carries 90 in place of 100"));
@@ -120,7 +121,7 @@ TEST(NextMorning, AFrozenFeedThatNoLongerFitsIsNamedAndMended) {
     Notes notes;
     const Json slowed = refinery::kind().mended(low, notes);
     EXPECT_EQ(slowed["frozen_until"], 2);
-    EXPECT_THAT(refinery::kind().findSlips(slowed), testing::IsEmpty());
+    EXPECT_THAT(refinery::kind().findWarnings(slowed), testing::IsEmpty());
     EXPECT_NEAR(solve(slowed).objective(), 90 * 3 + 600, 1e-3);
 
     const Json thawed = refinery::kind().mended(changed(frozen, {{"/tanks/1/initial/H", 20}}), notes);
@@ -137,7 +138,8 @@ TEST(NextMorning, RandomMorningsAreAlwaysMendedToLocksThatFit) {
         Notes notes;
         const Json mended = refinery::kind().mended(next, notes);
         ASSERT_EQ(problemsOf(mended), "") << seed;
-        for (const Problem& slip : refinery::kind().findSlips(mended)) EXPECT_FALSE(slip.isMendable) << slip.message;
+        for (const Problem& warning : refinery::kind().findWarnings(mended))
+            EXPECT_FALSE(warning.isMendable) << warning.message;
         EXPECT_EQ(notes.empty(), mended == next) << seed;
     }
 }
@@ -197,7 +199,7 @@ TEST(NextMorning, AFieldKeepsItsIssuedInvestmentsUnlessAChangePays) {
     const Study study(next, "next");
     EXPECT_TRUE(study.judge(next["result"]).valid());
     const Result least = solve(next, {{"stay_close", 1}, {"time_limit", 5}});
-    EXPECT_THAT(study.play(*least.plan)->changes(), testing::IsEmpty());
+    EXPECT_THAT(study.evaluate(*least.plan)->changes(), testing::IsEmpty());
     EXPECT_GE(least.bound, solve(next, {{"stay_close", 0}, {"time_limit", 5}}).objective() - 1e-3);
 
     const Json cheap = changed(next, {{"/oil_price", 1}});

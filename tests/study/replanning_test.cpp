@@ -32,9 +32,9 @@ constexpr double anyValue = -1e12;
 TEST(Locks, AFrozenStartIsKeptWhileALateShipIsPlannedAround) {
     const Solution before = solved(example("lee1-margin"), 7974.9);
     Json late = changed(example("lee1-margin"), {{"/vessels/1/arrival", 5}});
-    before.played->freezeBefore(late, 0, 2);
+    before.evaluated->freezeBefore(late, 0, 2);
     const Solution after = solved(withMember(late, "result", *before.result.plan));
-    ASSERT_NE(after.played, nullptr);
+    ASSERT_NE(after.evaluated, nullptr);
     EXPECT_LE(after.result.objective(), 7975.01);
     const auto levelOnDay2 = [](const Solution& solution, int tank) {
         return refinery::volumeOf(refinery::readCase(rolledForward(solution, {2})).tanks[tank].initial);
@@ -47,12 +47,13 @@ TEST(Locks, EveryLockOfARandomRefineryHoldsInWhatIsSolvedFromNothing) {
     for (const int seed : upTo(20)) {
         Json plant = seed < 8 ? randomRefinery(seed) : randomPlant(seed);
         const Solution first = solved(plant, anyValue);
-        if (!first.played) continue;
-        const PlanRows rows = first.played->rows(0);
-        first.played->freezeBefore(plant, 0, 1 + seed % 3);
+        if (!first.evaluated) continue;
+        const PlanRows rows = first.evaluated->rows(0);
+        first.evaluated->freezeBefore(plant, 0, 1 + seed % 3);
         keepRow(plant, *rows.back());
         EXPECT_THAT(brokenRules(plant, *first.result.plan), testing::IsEmpty()) << seed;
-        EXPECT_THAT(brokenRules(plant, first.played->withRow(0, count(rows) - 1, nullptr)), testing::Contains("lock"))
+        EXPECT_THAT(brokenRules(plant, first.evaluated->withRow(0, count(rows) - 1, nullptr)),
+                    testing::Contains("lock"))
             << seed;
         const Result again = solveUntil(plant, anyValue);
         EXPECT_NE(again.plan, nullptr) << plant.dump();
@@ -79,7 +80,7 @@ TEST(Locks, TheEventModelKeepsThemToo) {
     Json plant = example("lee1-margin");
     keepRow(plant, rowOf({"V2", "ST2", 5.5, 8, 1000, 1}));
     const Solution solution = solved(plant, anyValue, {{"events", 4}});
-    ASSERT_NE(solution.played, nullptr);
+    ASSERT_NE(solution.evaluated, nullptr);
     EXPECT_TRUE(solution.result.verdict.valid());
 }
 
@@ -120,15 +121,15 @@ TEST(RollForward, TheRestOfAScheduleStaysValidAndEndsWithTheSameStock) {
     int rolled = 0;
     for (const int seed : upTo(24)) {
         const Solution whole = solved(seed < 10 ? randomRefinery(seed) : randomPlant(seed), anyValue);
-        for (const double time : whole.played ? std::vector{0.7, 3.0, 5.2} : std::vector<double>()) {
+        for (const double time : whole.evaluated ? std::vector{0.7, 3.0, 5.2} : std::vector<double>()) {
             const Json next = rolledForward(whole, {time});
             const Solution rest = opened(next);
-            ASSERT_NE(rest.played, nullptr) << seed << " at " << time;
+            ASSERT_NE(rest.evaluated, nullptr) << seed << " at " << time;
             EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty()) << seed << " at " << time;
             for (const int t : upTo(4))
                 for (const int c : upTo(4))
-                    EXPECT_NEAR(refinery::replayOf(*rest.played).slices.back().stock[t][c],
-                                refinery::replayOf(*whole.played).slices.back().stock[t][c], 1e-3);
+                    EXPECT_NEAR(refinery::replayOf(*rest.evaluated).slices.back().stock[t][c],
+                                refinery::replayOf(*whole.evaluated).slices.back().stock[t][c], 1e-3);
             if (time == 3) {
                 EXPECT_NE(solveUntil(next, anyValue).plan, nullptr) << seed;
             }
@@ -196,13 +197,14 @@ TEST(RollForward, TheRestOfAFieldEarnsWhatTheScenarioStillEarns) {
         const int period = 1 + seed % 3;
         const Json next = rolledForward(whole, {period + 1.0, scenario});
         const Solution rest = opened(next);
-        ASSERT_NE(rest.played, nullptr) << seed;
+        ASSERT_NE(rest.evaluated, nullptr) << seed;
         EXPECT_THAT(brokenRules(inputsOf(next), *rest.result.plan), testing::IsEmpty()) << seed;
         const field::Case& field = field::caseOf(whole.study->checked());
-        const auto& cash = field::replayOf(*whole.played).scenarios[scenario].cash;
+        const auto& cash = field::replayOf(*whole.evaluated).scenarios[scenario].cash;
         double still = 0;
         for (const int t : Span(period, count(cash))) still += field.discount(t - period) * cash[t].net();
-        EXPECT_THAT(field::replayOf(*rest.played).npvs(), testing::Contains(testing::DoubleNear(still, 1e-5))) << seed;
+        EXPECT_THAT(field::replayOf(*rest.evaluated).npvs(), testing::Contains(testing::DoubleNear(still, 1e-5)))
+            << seed;
         const Result again = solve(inputsOf(next));
         EXPECT_EQ(again.status, Status::Optimal) << seed;
         EXPECT_NEAR(again.objective(), rest.result.objective(), 0.3) << seed;
@@ -211,16 +213,16 @@ TEST(RollForward, TheRestOfAFieldEarnsWhatTheScenarioStillEarns) {
 
 TEST(PlanEditing, AnInvestmentMovesInEveryScenarioThatCannotYetDiffer) {
     const Solution best = solved(example("satellites-6"), 1000);
-    const PlanRows rows = best.played->rows(0);
+    const PlanRows rows = best.evaluated->rows(0);
     const int hub = static_cast<int>(
         std::ranges::find(rows, "H1", [](const auto& row) { return row->itemIn("item"); }) - rows.begin());
     const Solution without = withEditedRow(best, 0, hub, nullptr);
     EXPECT_TRUE(without.result.verdict.valid());
     EXPECT_LT(without.result.objective(), best.result.objective());
-    for (const int s : upTo(6)) EXPECT_EQ(without.played->rows(s).size(), best.played->rows(s).size() - 1);
+    for (const int s : upTo(6)) EXPECT_EQ(without.evaluated->rows(s).size(), best.evaluated->rows(s).size() - 1);
     EXPECT_THAT([&] { withEditedRow(best, 0, hub, withMember(rows[hub]->cells(), "at", "NA")); },
                 testing::ThrowsMessage<InputError>(HasSubstr("H1 has no pipe to NA")));
-    EXPECT_THAT(cellText(compareRuns({"a", best}, {"b", without})[2].rows.at(0)[0]), "H1");
+    EXPECT_THAT(cellText(compareSolutions({"a", best}, {"b", without})[2].rows.at(0)[0]), "H1");
 }
 
 TEST(SavedResults, ABoundDoesNotSurviveAChangeToItsCaseAndAPlanFollowsARenaming) {

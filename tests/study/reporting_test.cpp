@@ -16,7 +16,7 @@ TEST(Orders, HaveClockTimesAndTheGaugesOfBothTanksAndEndWithTheShifts) {
     const Solution solution = savedPlanOf(scheduledSmallPlant());
     ASSERT_TRUE(solution.result.verdict.valid());
     const refinery::Case& plant = refinery::caseOf(solution.study->checked());
-    const refinery::Replay& replay = refinery::replayOf(*solution.played);
+    const refinery::Replay& replay = refinery::replayOf(*solution.evaluated);
     EXPECT_THAT(toCsv(refinery::orderTable(plant, replay)),
                 testing::AllOf(HasSubstr("2027-03-01 06:00,2027-03-06 06:00,101,CDU,,Light,300,60,500,200,,,"),
                                HasSubstr("2027-03-03 06:00,2027-03-03 18:00,MT Alpha,102,,Heavy,300,600,,,200,500,"),
@@ -30,7 +30,7 @@ TEST(Changes, EachSaysWhichRuleTheIssuedScheduleWouldBreak) {
     const auto reasonsAfter = [&](Changes changes) {
         changes.emplace_back("/issued", issued);
         std::vector<std::string> reasons;
-        for (const ChangeInWords& change : savedPlanOf(scheduledSmallPlant(changes)).played->changes())
+        for (const ChangeInWords& change : savedPlanOf(scheduledSmallPlant(changes)).evaluated->changes())
             reasons.push_back(change.reason);
         return reasons;
     };
@@ -63,7 +63,7 @@ TEST(Comparison, ARolledAndLongerScheduleIsComparedOverTheDaysThatBothHave) {
     EXPECT_EQ(shared.note, "Compared over the time that both have: from 2 Mar 06:00 to 11 Mar 06:00.");
     const double margin = 240 * 3 + 300 * (0.8 * 5 + 0.2 * 3);
     for (const Solution& side : shared.solutions) EXPECT_NEAR(side.result.objective(), margin, 1e-6);
-    const Tables tables = compareRuns(shared, "Monday", "Tuesday");
+    const Tables tables = compareSolutions(shared, "Monday", "Tuesday");
     EXPECT_THAT(tables[1].rows,
                 testing::Contains(std::vector<Cell>{"tank 101", "Contents at start, Light (kbbl)", 440.0, 450.0}));
     EXPECT_THAT(tables[2].rows, testing::IsEmpty());
@@ -73,8 +73,8 @@ TEST(Comparison, NamesEachLock) {
     const Json locks =
         Json::parse(R"([{"action": "keep", "from": "101", "to": "CDU", "start": 0, "end": 5, "volume": 300},
                                        {"action": "forbid", "from": "MT Alpha", "to": "101", "start": 2}])");
-    const Tables tables = compareRuns({"Free", savedPlanOf(scheduledSmallPlant())},
-                                      {"Locked", savedPlanOf(scheduledSmallPlant({{"/locks", locks}}))});
+    const Tables tables = compareSolutions({"Free", savedPlanOf(scheduledSmallPlant())},
+                                           {"Locked", savedPlanOf(scheduledSmallPlant({{"/locks", locks}}))});
     EXPECT_THAT(tables[1].rows,
                 ElementsAre(std::vector<Cell>{"101 → CDU", "Lock", "", "keep 300 kbbl from 1 Mar 06:00 to 6 Mar 06:00"},
                             std::vector<Cell>{"MT Alpha → 101", "Lock", "", "forbid from 3 Mar 06:00"}));
@@ -82,9 +82,9 @@ TEST(Comparison, NamesEachLock) {
 
 TEST(Swings, ValueTheSamePlanWithOneInputChanged) {
     const Study study(smallCase("field"), "field");
-    const auto played = study.play(*solve(study.file()).plan);
+    const auto evaluated = study.evaluate(*solve(study.file()).plan);
     const std::vector<field::Swing> swings =
-        field::swingsOf(field::caseOf(study.checked()), field::policyOf(*played), 0.2);
+        field::swingsOf(field::caseOf(study.checked()), field::policyOf(*evaluated), 0.2);
     const double revenue = 300 + 300 / 1.1;
     ASSERT_EQ(swings.size(), 4);
     EXPECT_EQ(swings[0].input, "Oil price");

@@ -63,7 +63,7 @@ TEST(StartingValues, TheyAreRealisticAndEveryResultSaysThatTheyAreAssumed) {
     EXPECT_GT(result.objective(), 0);
     EXPECT_THAT(headline(study, result), HasSubstr(fmt::format("{} values assumed", assumedIn(file).size())));
     EXPECT_THAT(remarks(study, result), Contains(HasSubstr("are not your data: Periods 30")));
-    EXPECT_EQ(study.play(*result.plan)->tables({}, 0).back().rows.size(), assumedIn(file).size());
+    EXPECT_EQ(study.evaluate(*result.plan)->tables({}, 0).back().rows.size(), assumedIn(file).size());
 }
 
 TEST(StartingValues, TheyFollowTheCasesUnits) {

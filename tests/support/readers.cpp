@@ -26,18 +26,18 @@ std::vector<std::string> piecesOf(std::string_view input) {
 }
 
 void useSolution(const Solution& solution) {
-    if (!solution.played) return;
+    if (!solution.evaluated) return;
     headline(*solution.study, solution.result);
     remarks(*solution.study, solution.result);
-    solution.played->rows(0);
-    for (const Table& table : solution.played->tables(solution.result.findings, {})) toCsv(table);
+    solution.evaluated->rows(0);
+    for (const Table& table : solution.evaluated->tables(solution.result.findings, {})) toCsv(table);
     rolledForward(solution, {2});
 }
 
 void useCase(const Json& caseFile) {
     const Study study(caseFile, "case");
     Notes notes;
-    study.kind().findSlips(caseFile);
+    study.kind().findWarnings(caseFile);
     layoutOf(caseFile, study.schema());
     valuesOf(caseFile, study.schema());
     for (const Table& table : caseTables(caseFile, study.schema())) toCsv(table);
@@ -105,7 +105,7 @@ bool feedReader(const std::string& reader, std::string_view input) {
         } else if (reader == "result") {
             const Study study(json(pieces[0]), "case");
             const Json result = json(pieces[1]);
-            study.play(result)->tables(readFindings(result), {});
+            study.evaluate(result)->tables(readFindings(result), {});
             useCase(withMember(study.file(), "result", result));
         } else if (reader == "table") {
             useTables(json(pieces.size() > 2 ? pieces[2] : ""), pieces[0],

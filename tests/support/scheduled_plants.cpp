@@ -27,9 +27,9 @@ public:
         sizeTanks();
         plant_ = textbook(plant_);
         const refinery::Case loose = refinery::readCase(plant_);
-        const refinery::Replay played = refinery::replay(loose, schedule_);
-        for (const int u : indices(loose.cdus)) limitUnit(loose, played, u);
-        limitStorage(played);
+        const refinery::Replay evaluated = refinery::replay(loose, schedule_);
+        for (const int u : indices(loose.cdus)) limitUnit(loose, evaluated, u);
+        limitStorage(evaluated);
         if (dice_.oneIn(3)) issueAnother();
         if (dice_.oneIn(2)) plant_["turndown"] = 0.01;
         return {plant_, refinery::toJson(schedule_)};
@@ -131,18 +131,18 @@ private:
         }
     }
 
-    void limitBlend(const refinery::Case& loose, const refinery::Replay& played, int u, int p) {
+    void limitBlend(const refinery::Case& loose, const refinery::Replay& evaluated, int u, int p) {
         Json& cdu = plant_["cdus"][u];
         const std::string& id = loose.properties[p].id;
         Range quality = nothingYet;
         double flow = 0;
         double step = 0.01;
-        double before = refinery::qualityOf(loose, played.runs[u].front().first, p);
+        double before = refinery::qualityOf(loose, evaluated.runs[u].front().first, p);
         if (dice_.oneIn(2)) cdu["last_qualities"][id] = before;
-        for (const Run& run : played.runs[u]) {
+        for (const Run& run : evaluated.runs[u]) {
             step = std::max(step, std::abs(refinery::qualityOf(loose, run.first, p) - before));
             before = refinery::qualityOf(loose, run.last, p);
-            for (const refinery::Slice& slice : played.slices)
+            for (const refinery::Slice& slice : evaluated.slices)
                 for (const auto& [tank, rate] : run.rates)
                     for (const refinery::Blend& blend : {run.first, slice.stock[tank]})
                         if (overlap(slice.time, run.time) > 0) {
@@ -158,9 +158,9 @@ private:
         cdu["off_target_cost"][id] = dice_(1, 6);
     }
 
-    void limitUnit(const refinery::Case& loose, const refinery::Replay& played, int u) {
+    void limitUnit(const refinery::Case& loose, const refinery::Replay& evaluated, int u) {
         Json& cdu = plant_["cdus"][u];
-        const std::vector<Run>& runs = played.runs[u];
+        const std::vector<Run>& runs = evaluated.runs[u];
         Range rates = nothingYet;
         double fed = 0;
         for (const Run& run : runs) {
@@ -171,15 +171,15 @@ private:
         dice_.maybe(cdu, "demand", {fed / margin(), nullptr});
         dice_.maybe(cdu, "min_run", 0.25 * dice_(2, 4), 2);
         dice_.maybe(cdu, "max_rate_step", dice_(4, 6), 2);
-        const double left = refinery::volumeOf(played.slices.back().stock[runs.back().rates.begin()->first]) - 20;
+        const double left = refinery::volumeOf(evaluated.slices.back().stock[runs.back().rates.begin()->first]) - 20;
         dice_.maybe(cdu, "cover", std::min(1.0, left / runs.back().rate() / margin()), 2);
         if (dice_.oneIn(2)) cdu.update({{"last_rate", runs.front().rate()}, {"last_run_age", 0.1 * dice_(1, 9)}});
-        for (const int p : indices(loose.properties)) limitBlend(loose, played, u, p);
+        for (const int p : indices(loose.properties)) limitBlend(loose, evaluated, u, p);
     }
 
-    void limitStorage(const refinery::Replay& played) {
+    void limitStorage(const refinery::Replay& evaluated) {
         double total = 0;
-        for (const int t : upTo(3)) total += refinery::volumeOf(played.slices.back().stock[t]);
+        for (const int t : upTo(3)) total += refinery::volumeOf(evaluated.slices.back().stock[t]);
         if (dice_.oneIn(2))
             plant_["stocks"] = {
                 {{"id", "Storage"}, {"tanks", {"S1", "S2", "S3"}}, {"final_level", {total / margin(), nullptr}}}};

@@ -14,7 +14,7 @@ using testing::HasSubstr;
 TEST_F(Window, AnUncertainFieldOpensOnTheExpectationAndItsTreeFollowsTheScenario) {
     openExample("fieldExamples", "Hub and one satellite");
     solveToTheEnd();
-    const field::Replay& replay = field::replayOf(*document().solution().played);
+    const field::Replay& replay = field::replayOf(*document().solution().evaluated);
     const field::Spread npv = field::spreadOf(replay, &field::ScenarioReplay::npv);
     EXPECT_EQ(chartTitled("Cumulative cash").profile().band.size(), 2);
     EXPECT_EQ(replay.scenarios[document().scenario()].npv, npv.p50);

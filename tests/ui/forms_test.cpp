@@ -238,7 +238,7 @@ TEST_F(Forms, APlantOnLinesIsDrawnAndItsOrdersAreWrittenInUnder35MouseActions) {
     EXPECT_EQ(document().json()["pipes"].size(), 2);
     ASSERT_THAT(document().problems(), testing::IsEmpty());
     counted([&] { command("solve"); });
-    waitUntil([&] { return !window.workspace()->solver().isRunning() || document().solution().played; });
+    waitUntil([&] { return !window.workspace()->solver().isRunning() || document().solution().evaluated; });
     window.workspace()->solver().stopAndWait();
     counted([&] { command("exportReport", folder.path("orders.pdf")); });
     EXPECT_THAT(runShell("pdftotext -l 1 " + folder.path("orders.pdf") + " -").output,

@@ -28,7 +28,7 @@ TEST_F(GanttWindow, AMonthsWholePlantIsInViewAndALongerListScrollsUnderItsAxis) 
     window.resize(1366, 720);
     openExample("refineryExamples", "Harbour refinery, 31 days");
     command("solve");
-    waitUntil([&] { return document().solution().played != nullptr; });
+    waitUntil([&] { return document().solution().evaluated != nullptr; });
     window.workspace()->solver().stopAndWait();
     QTest::qWait(30);
     EXPECT_TRUE(window.workspace()->panel().isFolded());

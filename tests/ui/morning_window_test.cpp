@@ -46,7 +46,7 @@ TEST_F(MorningWindow, RollsFreezesMendsAndListsTheChanges) {
     document().setValue({{"tanks", 1}}, "initial", {{"H", 90}});
     EXPECT_THAT(find<QListWidget>("problems").findItems("no longer fits", Qt::MatchContains), testing::SizeIs(1));
     click("mend");
-    EXPECT_THAT(document().slips(), testing::IsEmpty());
+    EXPECT_THAT(document().warnings(), testing::IsEmpty());
     waitUntil([&] { return !window.workspace()->solver().isRunning(); });
     EXPECT_EQ(firstChange().text(0), "TH → U, day 0: carries 10 less");
 

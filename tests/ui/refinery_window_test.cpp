@@ -54,7 +54,7 @@ TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
 TEST_F(Window, StopKeepsTheBestSchedule) {
     openExample("refineryExamples", "Coastal refinery, 30 days");
     command("solve");
-    waitUntil([&] { return document().solution().played != nullptr; });
+    waitUntil([&] { return document().solution().evaluated != nullptr; });
     command("stop");
     waitUntil([&] { return !window.workspace()->solver().isRunning(); });
     EXPECT_EQ(document().solution().result.stoppedBy, StopReason::Cancelled);
@@ -64,12 +64,12 @@ TEST_F(Window, StopKeepsTheBestSchedule) {
 TEST_F(Window, AKilledWorkerLeavesTheCaseAndAMessage) {
     openExample("refineryExamples", "Coastal refinery, 30 days");
     command("solve");
-    waitUntil([&] { return document().solution().played != nullptr; });
+    waitUntil([&] { return document().solution().evaluated != nullptr; });
     kill(childrenOf(getpid()).at(0), SIGKILL);
     waitUntil([&] { return !window.workspace()->solver().isRunning(); });
     EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("The solver failed: its process was killed by signal 9"));
     EXPECT_EQ(document().json(), example("coastal-30"));
-    EXPECT_NE(document().solution().played, nullptr);
+    EXPECT_NE(document().solution().evaluated, nullptr);
 }
 
 TEST_F(Window, AConflictIsListedAndLeadsToItsTank) {

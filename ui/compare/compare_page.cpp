@@ -27,7 +27,7 @@ QWidget* titled(QLabel* title, QWidget* content) {
 }
 
 /// Each as a whole, and not over the same days.
-Table tableOfRuns(const std::vector<NamedRun>& runs) {
+Table tableOfSolutions(const std::vector<NamedSolution>& runs) {
     Table table{"runs", "All runs", {{"run", "Run"}, {"standing", "Standing"}}};
     for (const auto& [name, solution] : runs)
         table.rows.push_back({name, withUsersNumbers(headline(*solution.study, solution.result)).toStdString()});
@@ -134,16 +134,16 @@ bool ComparePage::offersStandIn() const {
 
 void ComparePage::listRuns() {
     offered_ = {{issuedName(), document().issuedRun()}, {"Previous solve", document().previousSolve()}};
-    std::erase_if(offered_, [](const NamedRun& run) { return !run.solution.played; });
+    std::erase_if(offered_, [](const NamedSolution& run) { return !run.solution.evaluated; });
     offered_.insert(offered_.end(), document().runs().begin(), document().runs().end());
     offered_.push_back({"Present", document().solution()});
 
-    allRuns_->setTable(tableOfRuns({offered_.begin() + (offersStandIn() ? 1 : 0), offered_.end()}));
+    allRuns_->setTable(tableOfSolutions({offered_.begin() + (offersStandIn() ? 1 : 0), offered_.end()}));
     for (const int side : {0, 1}) {
         QComboBox* choice = choices_.at(side);
         choice->clear();
 
-        for (const NamedRun& run : offered_) choice->addItem(qs(run.name));
+        for (const NamedSolution& run : offered_) choice->addItem(qs(run.name));
         const int picked = choice->findText(picked_.at(side));
         choice->setCurrentIndex(picked >= 0 ? picked : side == 0 ? 0 : count(offered_) - 1);
     }
@@ -166,7 +166,7 @@ void ComparePage::showPlan(const Solution& /*solution*/) {
         const Solution& run = shared.solutions.at(side);
         const int scenarios = run.study->checked().scenarioCount();
         const int scenario = document().showsExpectation() || document().scenario() >= scenarios
-                                 ? run.played->middleScenario()
+                                 ? run.evaluated->middleScenario()
                                  : document().scenario();
         lines << tr("%1: %2 %3%4.")
                      .arg(qs(runs.at(side).name), qs(run.study->checked().measure()),
@@ -181,7 +181,7 @@ void ComparePage::showPlan(const Solution& /*solution*/) {
     summary_->setText(offered_.size() == 1
                           ? tr("Change the case or the plan, or solve again. This page then shows what is different.")
                           : (lines << qs(shared.note)).join("  ").trimmed());
-    Tables changes = compareRuns(shared, runs[0].name, runs[1].name);
+    Tables changes = compareSolutions(shared, runs[0].name, runs[1].name);
     for (const int t : indices(changes)) {
         tableTitles_.at(t)->setText(qs(changes[t].title) + (changes[t].rows.empty() ? tr(": no change") : ""));
         tables_.at(t)->setObjectName(qs(changes[t].name));

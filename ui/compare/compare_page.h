@@ -30,7 +30,8 @@ private:
     /// Its position among the named runs, or -1.
     int namedRun(int side) const;
 
-    std::vector<NamedRun> offered_;  ///< The issued plan, the previous solve, the named runs, and the present plan.
+    std::vector<NamedSolution>
+        offered_;  ///< The issued plan, the previous solve, the named runs, and the present plan.
     int namedRuns_ = 0;
     /// Each lists those. Until the user picks one, the first shows the first.
     std::array<QString, 2> picked_;

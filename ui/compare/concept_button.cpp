@@ -11,7 +11,7 @@ namespace {
 /// The concept to which the present plan belongs must not come out worse than that plan.
 Study startingFrom(const Study& study, const Json* plan) {
     try {
-        if (plan != nullptr && study.play(*plan)->verdict().valid())
+        if (plan != nullptr && study.evaluate(*plan)->verdict().valid())
             return {withMember(study.file(), "result", *plan), "the concept"};
     } catch (const InputError&) {
         return study;
@@ -48,7 +48,7 @@ void ConceptButton::start() {
     }
     QStringList taken;
     for (const auto& [name, study] : studies)
-        if (std::ranges::count(document_.runs(), name, &NamedRun::name) > 0) taken << qs(name);
+        if (std::ranges::count(document_.runs(), name, &NamedSolution::name) > 0) taken << qs(name);
     if (!taken.empty() && ask(this, QMessageBox::Question, text(),
                               tr("Replace the runs %1? This cannot be undone.").arg(taken.join(", ")),
                               QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
@@ -62,9 +62,10 @@ void ConceptButton::start() {
             const auto& [name, study] = studies[i];
             const Result result = supervise(startingFrom(*study, present.get()), {}, stop);
             if (!result.plan || stop.stop_requested()) continue;
-            QMetaObject::invokeMethod(this, [this, run = NamedRun{name, {study, result, study->play(*result.plan)}}] {
-                document_.keepRun(run);
-            });
+            QMetaObject::invokeMethod(
+                this, [this, run = NamedSolution{name, {study, result, study->evaluate(*result.plan)}}] {
+                    document_.keepRun(run);
+                });
         }
         QMetaObject::invokeMethod(this, [this] {
             thread_.join();

@@ -43,15 +43,15 @@ public:
         : QUndoCommand(tr("Delete run")), document_(document), run_(document.runs()[place]), place_(place) {}
 
     void undo() override {
-        std::vector<NamedRun>& runs = document_.kept_.runs;
-        while (std::ranges::count(runs, run_.name, &NamedRun::name) > 0) run_.name += " (earlier)";
+        std::vector<NamedSolution>& runs = document_.kept_.runs;
+        while (std::ranges::count(runs, run_.name, &NamedSolution::name) > 0) run_.name += " (earlier)";
         runs.insert(runs.begin() + std::min(place_, count(runs)), run_);
         emit document_.runsChanged();
     }
 
     void redo() override {
-        std::vector<NamedRun>& runs = document_.kept_.runs;
-        const auto found = std::ranges::find(runs, run_.name, &NamedRun::name);
+        std::vector<NamedSolution>& runs = document_.kept_.runs;
+        const auto found = std::ranges::find(runs, run_.name, &NamedSolution::name);
         if (found == runs.end()) return;
         run_ = *found;
         runs.erase(found);
@@ -60,7 +60,7 @@ public:
 
 private:
     Document& document_;
-    NamedRun run_;
+    NamedSolution run_;
     int place_;
 };
 
@@ -75,14 +75,14 @@ Document::Document(const Json& caseFile, const QString& name)
     state_.previousSolve = std::exchange(kept_.previousSolve, {});
     state_.issued = std::exchange(kept_.issued, {});
     noteIssued(state_);
-    if (state_.solution.played) scenario_ = state_.solution.played->middleScenario();
+    if (state_.solution.evaluated) scenario_ = state_.solution.evaluated->middleScenario();
     listPlanRows();
 }
 
 Json Document::file() const {
     KeptResults kept = kept_;
     kept.issued = state_.issued;
-    if (state_.previousSolve.played != state_.issued.played) kept.previousSolve = state_.previousSolve;
+    if (state_.previousSolve.evaluated != state_.issued.evaluated) kept.previousSolve = state_.previousSolve;
     return withSavedResults(*state_.json, state_.solution, kept);
 }
 
@@ -95,15 +95,15 @@ Json Document::rolled(const Roll& roll, Notes& notes) const {
 
 void Document::noteIssued(State& state) {
     const Json& issued = member(*state.json, issuedKey);
-    if (state.issued.played && member(state.issued.study->file(), issuedKey) == issued) return;
+    if (state.issued.evaluated && member(state.issued.study->file(), issuedKey) == issued) return;
     const Solution& present = state.solution;
-    const bool isIssued = !issued.empty() && present.played && present.result.fitsCase &&
-                          present.result.verdict.valid() && present.played->changes().empty();
+    const bool isIssued = !issued.empty() && present.evaluated && present.result.fitsCase &&
+                          present.result.verdict.valid() && present.evaluated->changes().empty();
     state.issued = isIssued ? present : Solution();
 }
 
 Solution Document::issuedRun() const {
-    if (state_.issued.played || !solution().study) return state_.issued;
+    if (state_.issued.evaluated || !solution().study) return state_.issued;
     try {
         const Json asIssued = solution().study->checked().withIssuedPlan();
         if (asIssued.is_null()) return {};
@@ -120,7 +120,7 @@ Solution Document::issuedRun() const {
 
 void Document::examineCase() {
     problems_ = findProblems(json(), *kind_);
-    slips_ = problems_.empty() ? kind_->findSlips(json()) : Problems();
+    warnings_ = problems_.empty() ? kind_->findWarnings(json()) : Problems();
     assumed_ = malformedIn(problems_).empty() ? assumedValues(json(), schema()) : std::vector<CaseValue>();
 }
 
@@ -151,12 +151,12 @@ void Document::saveAs(const QString& path) {
 
 void Document::commit(const QString& title, State state, bool isSolve) {
     const Solution& old = state_.solution;
-    const bool wasAsSolved = old.played && !old.result.isOutOfDate && !old.result.wasEdited;
+    const bool wasAsSolved = old.evaluated && !old.result.isOutOfDate && !old.result.wasEdited;
     const bool isReplaced = state.solution.result.plan != old.result.plan || state.solution.result.isOutOfDate;
     state.issued = state_.issued;
     state.previousSolve = wasAsSolved && isReplaced ? old : state_.previousSolve;
-    if (isSolve && isReplaced && !state.previousSolve.played)
-        state.previousSolve = state.issued.played ? state.issued : old;
+    if (isSolve && isReplaced && !state.previousSolve.evaluated)
+        state.previousSolve = state.issued.evaluated ? state.issued : old;
     noteIssued(state);
     undoStack_.push(new Replacement(*this, title, std::move(state)));
 }
@@ -176,9 +176,10 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
     if (after == json()) return false;
     Solution carried = carriedOver(state_.solution, after);
     // The edit may have mended what kept the saved result from fitting.
-    const Json& offered = plan.is_null() && !carried.played ? member(kept_.unfit, "result") : plan;
+    const Json& offered = plan.is_null() && !carried.evaluated ? member(kept_.unfit, "result") : plan;
     if (Notes saidBefore; !offered.is_null())
-        if (Solution saved = readSavedResults(withMember(after, "result", offered), saidBefore).present; saved.played)
+        if (Solution saved = readSavedResults(withMember(after, "result", offered), saidBefore).present;
+            saved.evaluated)
             carried = std::move(saved);
     commit(title, {std::make_shared<const Json>(std::move(after)), std::move(carried)});
     if (!notes.empty()) emit completed(capitalised(qs(notes.front())));
@@ -269,14 +270,14 @@ bool Document::isSelected(const std::string& id) const {
 
 void Document::announceSolution(const Solution& before) {
     const auto startOf = [](const Solution& of) { return of.study ? textAt(of.study->file(), "start_date") : ""; };
-    if (solution().played != before.played || startOf(solution()) != startOf(before)) emit planChanged();
+    if (solution().evaluated != before.evaluated || startOf(solution()) != startOf(before)) emit planChanged();
     emit solutionChanged();
 }
 
 void Document::listPlanRows() {
-    const auto& played = solution().played;
-    if (played && scenario_ >= solution().study->checked().scenarioCount()) scenario_ = 0;
-    planRows_ = played ? played->rows(scenario_) : PlanRows();
+    const auto& evaluated = solution().evaluated;
+    if (evaluated && scenario_ >= solution().study->checked().scenarioCount()) scenario_ = 0;
+    planRows_ = evaluated ? evaluated->rows(scenario_) : PlanRows();
     if (selectedRow_ >= count(planRows_)) selectedRow_ = -1;
 }
 
@@ -284,22 +285,22 @@ void Document::showProgress(Solution solution) {
     const Solution before = this->solution();
     const bool hasEnded = solution.result.stoppedBy.has_value();
     live_ = std::move(solution);
-    if (live_->played != before.played) {
+    if (live_->evaluated != before.evaluated) {
         selectedRow_ = -1;
-        if (showsExpectation_ && live_->played) scenario_ = live_->played->middleScenario();
+        if (showsExpectation_ && live_->evaluated) scenario_ = live_->evaluated->middleScenario();
         listPlanRows();
     }
     announceSolution(before);
     if (!hasEnded) return;
     lastSolve_ = *std::exchange(live_, std::nullopt);
     Solution next = carriedOver(lastSolve_, json());
-    if (!next.played && state_.solution.played) {
+    if (!next.evaluated && state_.solution.evaluated) {
         std::vector<Conflict> conflicts = std::move(next.result.findings.conflicts);
         next = state_.solution;
         next.result.findings.conflicts = std::move(conflicts);
     }
     commit(tr("Solve"), {state_.json, std::move(next)}, true);
-    if (!lastSolve_.played) emit planChanged();
+    if (!lastSolve_.evaluated) emit planChanged();
 }
 
 bool Document::editPlan(const QString& title, int row, const Json& entry) {
@@ -325,7 +326,7 @@ void Document::editRows(const QString& title, const std::map<int, Json>& entries
         Solution edited = solution();
         for (const auto& [row, entry] : entries) {
             // An edit may move the other rows.
-            const PlanRows rows = edited.played->rows(scenario_);
+            const PlanRows rows = edited.evaluated->rows(scenario_);
             const auto moved = std::ranges::find_if(
                 rows, [&, old = planRows_[row]->cells()](const auto& one) { return one->standsFor(old); });
             edited = withEditedRow(edited, scenario_,
@@ -341,8 +342,8 @@ void Document::selectRow(int row) {
     if (std::exchange(selectedRow_, row < count(planRows_) ? row : -1) != row) emit rowSelected();
 }
 
-void Document::keepRun(const NamedRun& run) {
-    std::erase_if(kept_.runs, [&](const NamedRun& other) { return other.name == run.name; });
+void Document::keepRun(const NamedSolution& run) {
+    std::erase_if(kept_.runs, [&](const NamedSolution& other) { return other.name == run.name; });
     kept_.runs.push_back(run);
     undoStack_.resetClean();
     emit runsChanged();
@@ -366,7 +367,7 @@ void Document::keepSensitivity(Sensitivity sensitivity) {
 void Document::chooseScenario(int scenario) {
     if (showsExpectation_ ? scenario < 0 : scenario == scenario_) return;
     showsExpectation_ = scenario < 0;
-    scenario_ = !showsExpectation_ ? scenario : solution().played ? solution().played->middleScenario() : 0;
+    scenario_ = !showsExpectation_ ? scenario : solution().evaluated ? solution().evaluated->middleScenario() : 0;
     selectedRow_ = -1;
     listPlanRows();
     emit planChanged();

@@ -22,7 +22,7 @@ public:
     const CaseSchema& schema() const { return kind_->schema(); }
     const Problems& problems() const { return problems_; }
     /// What is valid, but surely not meant. Empty while there are problems.
-    const Problems& slips() const { return slips_; }
+    const Problems& warnings() const { return warnings_; }
 
     /// The starting values that the user has neither changed nor confirmed.
     const std::vector<CaseValue>& assumed() const { return assumed_; }
@@ -37,7 +37,7 @@ public:
     Json rolled(const Roll& roll, Notes& notes) const;
     /// The case with the plan that a solve starts from.
     Json withPresentPlan() const {
-        return withMember(json(), "result", solution().played ? *solution().result.plan : Json());
+        return withMember(json(), "result", solution().evaluated ? *solution().result.plan : Json());
     }
     /// Empty until it is saved.
     const QString& path() const { return path_; }
@@ -87,7 +87,7 @@ public:
     bool solutionIsStale() const { return solution().result.isOutOfDate || liveIsStale_; }
     /// Whether the plan is replayed against the case as it is now. That fails while the case has problems.
     bool planFitsCase() const {
-        return solution().played && (live_ ? !liveIsStale_ : state_.solution.study->file() == json());
+        return solution().evaluated && (live_ ? !liveIsStale_ : state_.solution.study->file() == json());
     }
 
     /// The plan's transfers, or the investments of the chosen scenario. Empty without a plan.
@@ -100,14 +100,14 @@ public:
     int selectedRow() const { return selectedRow_; }
     void selectRow(int row);
 
-    const std::vector<NamedRun>& runs() const { return kept_.runs; }
-    /// The plan as it was issued, and the solve before the present plan. Each has no `played` where there is none.
+    const std::vector<NamedSolution>& runs() const { return kept_.runs; }
+    /// The plan as it was issued, and the solve before the present plan. Each has no `evaluated` where there is none.
     Solution issuedRun() const;
     /// Or else that is a stand-in on the present case, which is good for comparing only.
-    bool keepsIssuedRun() const { return state_.issued.played != nullptr; }
+    bool keepsIssuedRun() const { return state_.issued.evaluated != nullptr; }
     const Solution& previousSolve() const { return state_.previousSolve; }
     /// It takes the place of one that has its name. It is no edit, so Undo and Redo stay as they are.
-    void keepRun(const NamedRun& run);
+    void keepRun(const NamedSolution& run);
     /// Undoable.
     void removeRun(int run);
     /// Makes the run's case and plan the present ones.
@@ -159,7 +159,7 @@ private:
     const CaseKind* kind_;
     KeptResults kept_;
     Problems problems_;
-    Problems slips_;
+    Problems warnings_;
     std::vector<CaseValue> assumed_;
     Notes notes_;
     QString path_;

@@ -137,9 +137,9 @@ void ImportDialog::noteProblems(Notes& notes) const {
         if (problem.malformed) throw InputError(problem.message);
         notes.emplace_back("To mend afterwards: " + inScreenWords(document_.schema(), problem).toStdString() + ".");
     }
-    for (const Problem& slip : problems.empty() ? document_.kind().findSlips(imported_) : Problems())
-        if (std::ranges::count(document_.slips(), slip.message, &Problem::message) == 0)
-            notes.emplace_back(inScreenWords(document_.schema(), slip).toStdString() + ".", Note::Kind::Warning);
+    for (const Problem& warning : problems.empty() ? document_.kind().findWarnings(imported_) : Problems())
+        if (std::ranges::count(document_.warnings(), warning.message, &Problem::message) == 0)
+            notes.emplace_back(inScreenWords(document_.schema(), warning).toStdString() + ".", Note::Kind::Warning);
 }
 
 void ImportDialog::preview() {

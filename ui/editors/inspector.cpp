@@ -137,7 +137,7 @@ void Inspector::refresh() {
             ? tr("%1 (%2 selected)").arg(qs(document_.schema().findList(first.list)->plural)).arg(items_.size())
             : capitalised(qs(repeatsKind ? id : name).remove('"')));
     QStringList causes;
-    for (const Problem& problem : document_.problems().empty() ? document_.slips() : document_.problems())
+    for (const Problem& problem : document_.problems().empty() ? document_.warnings() : document_.problems())
         if (items_.size() == 1 && problem.item == first)
             causes << capitalised(inScreenWords(document_.schema(), problem).remove(qs(name) + ": ")) + ".";
     QPalette alarming = palette();

@@ -27,8 +27,8 @@ namespace {
 std::string hostsOf(const field::Case& field, const field::Replay& replay) {
     QStringList hosts;
     for (const int n : indices(field.platforms)) {
-        const double chance = field::spreadOf(replay, [&](const field::ScenarioReplay& played) {
-                                  return played.platforms[n].from != unlimited;
+        const double chance = field::spreadOf(replay, [&](const field::ScenarioReplay& evaluated) {
+                                  return evaluated.platforms[n].from != unlimited;
                               }).mean;
         if (field.platforms[n].isProduction && chance > 0)
             hosts << qs(field.platforms[n].id) +
@@ -39,7 +39,7 @@ std::string hostsOf(const field::Case& field, const field::Replay& replay) {
 
 std::vector<Cell> conceptRow(const std::string& name, const Solution& solution) {
     const field::Case& field = field::caseOf(solution.study->checked());
-    const field::Replay& replay = field::replayOf(*solution.played);
+    const field::Replay& replay = field::replayOf(*solution.evaluated);
     const field::Spread spread = field::spreadOf(field, replay);
     const field::Returns returns = field::returnsOf(field, field::expectedCash(replay));
 
@@ -75,10 +75,10 @@ public:
           request_(request),
           solution_(request.solution),
           field_(field::caseOf(solution_.study->checked())),
-          replay_(field::replayOf(*solution_.played)),
-          middle_(solution_.played->middleScenario()),
-          tables_(solution_.played->tables(solution_.result.findings, middle_)),
-          tree_(field::decisionTree(field_, field::policyOf(*solution_.played), replay_)) {}
+          replay_(field::replayOf(*solution_.evaluated)),
+          middle_(solution_.evaluated->middleScenario()),
+          tables_(solution_.evaluated->tables(solution_.result.findings, middle_)),
+          tree_(field::decisionTree(field_, field::policyOf(*solution_.evaluated), replay_)) {}
 
     void write() {
         addFirstPage();
@@ -254,7 +254,7 @@ private:
         constexpr double change = 20;
         Tornado tornado{replay_.verdict.objective(), change, {}};
         QString caveat;
-        for (const field::Swing& swing : field::swingsOf(field_, field::policyOf(*solution_.played), change / 100)) {
+        for (const field::Swing& swing : field::swingsOf(field_, field::policyOf(*solution_.evaluated), change / 100)) {
             tornado.bars.push_back({swing.input + (swing.staysValid ? "" : " *"), swing.lower, swing.higher});
             if (!swing.staysValid) caveat = QObject::tr(" * The plan would then break a rule, such as the budget.");
         }
@@ -297,9 +297,9 @@ private:
                      {"gap", "Proven gap (%)"}},
                     {conceptRow("This plan", solution_)}};
         QStringList notes;
-        for (const NamedRun& run : request_.runs) {
+        for (const NamedSolution& run : request_.runs) {
             const SameDays shared = overSameDays(run.solution, solution_);
-            const bool isAlike = shared.solutions[1].played == solution_.played;
+            const bool isAlike = shared.solutions[1].evaluated == solution_.evaluated;
             table.rows.push_back(conceptRow(run.name, isAlike ? shared.solutions[0] : run.solution));
             if (!shared.note.empty())
                 notes << qs(run.name + ": " +

@@ -68,7 +68,7 @@ DecisionTreePage::DecisionTreePage(Document& document) : ResultPage(document, Sc
 
 void DecisionTreePage::showPlan(const Solution& solution) {
     const QSignalBlocker quiet(tree_);
-    if (std::exchange(listed_, solution.played) != solution.played) {
+    if (std::exchange(listed_, solution.evaluated) != solution.evaluated) {
         tree_->clear();
         branches_.clear();
         decisions_.clear();

@@ -26,7 +26,7 @@ private:
     void follow();
 
     QTreeWidget* tree_ = new QTreeWidget;
-    std::shared_ptr<const PlayedPlan> listed_;
+    std::shared_ptr<const EvaluatedPlan> listed_;
     field::DecisionNode root_;
     std::vector<std::pair<QTreeWidgetItem*, const field::DecisionNode*>> branches_;
     std::vector<std::pair<QTreeWidgetItem*, const field::Decision*>> decisions_;

@@ -11,19 +11,19 @@ namespace {
 
 using ValueIn = std::function<double(const field::ScenarioReplay&, int)>;
 
-enum class Course { Level, Sloping };
+enum class LineShape { Level, Sloping };
 
 /// A sloping one has its values at the periods' starts and at the end.
-Profile banded(const field::Case& field, const field::Replay& replay, Profile profile, int colour, Course course,
+Profile banded(const field::Case& field, const field::Replay& replay, Profile profile, int colour, LineShape shape,
                const ValueIn& valueIn) {
     std::vector<field::Spread> spreads;
-    for (const int t : upTo(field.periods + (course == Course::Sloping ? 1 : 0)))
+    for (const int t : upTo(field.periods + (shape == LineShape::Sloping ? 1 : 0)))
         spreads.push_back(
-            field::spreadOf(replay, [&](const field::ScenarioReplay& played) { return valueIn(played, t); }));
+            field::spreadOf(replay, [&](const field::ScenarioReplay& evaluated) { return valueIn(evaluated, t); }));
     const auto curveOf = [&](const QString& name, double field::Spread::*figure) {
-        return (course == Course::Level ? steps : slope)(field, name,
-                                                         colour == 0 ? colours::accent() : colours::ofItem(colour),
-                                                         [&](int t) { return spreads[t].*figure; });
+        return (shape == LineShape::Level ? steps : slope)(field, name,
+                                                           colour == 0 ? colours::accent() : colours::ofItem(colour),
+                                                           [&](int t) { return spreads[t].*figure; });
     };
     if (replay.scenarios.size() == 1) {
         profile.lines = {curveOf({}, &field::Spread::mean)};
@@ -46,9 +46,9 @@ std::vector<Profile> expectedProduction(const field::Case& field, const field::R
                                                      {"Gas", "gas/time", 2, field::Fluid::Gas},
                                                      {"Water", "volume/time", 0, field::Fluid::Water},
                                                      {"Injection", "volume/time", 7, field::Fluid::Injection}}) {
-        Profile profile = banded(field, replay, byPeriod(field, title, unit), colour, Course::Level,
-                                 [&, of = fluid](const field::ScenarioReplay& played, int t) {
-                                     return played.volumes[t][of] / field.periodLength;
+        Profile profile = banded(field, replay, byPeriod(field, title, unit), colour, LineShape::Level,
+                                 [&, of = fluid](const field::ScenarioReplay& evaluated, int t) {
+                                     return evaluated.volumes[t][of] / field.periodLength;
                                  });
         if (profiles.empty() || !isFlat(profile)) profiles.push_back(std::move(profile));
     }
@@ -57,8 +57,8 @@ std::vector<Profile> expectedProduction(const field::Case& field, const field::R
     for (const int r : indices(field.reservoirs))
         addUnlessZero(byReservoir.stack, steps(field, qs(field.reservoirs[r].id), colours::ofItem(r), [&](int t) {
                           double oil = 0;
-                          for (const field::ScenarioReplay& played : replay.scenarios)
-                              oil += played.probability * (played.produced[t + 1][r] - played.produced[t][r]);
+                          for (const field::ScenarioReplay& evaluated : replay.scenarios)
+                              oil += evaluated.probability * (evaluated.produced[t + 1][r] - evaluated.produced[t][r]);
                           return oil / field.periodLength;
                       }));
     profiles.insert(profiles.begin() + 1, std::move(byReservoir));
@@ -69,11 +69,13 @@ std::vector<Profile> expectedReservoirs(const field::Case& field, const field::R
     std::vector<Profile> profiles;
     for (const int r : indices(field.reservoirs)) {
         const std::string& id = field.reservoirs[r].id;
-        profiles.push_back(banded(field, replay, byPeriod(field, id + ": produced", "volume", id), r, Course::Sloping,
-                                  [&](const field::ScenarioReplay& played, int t) { return played.produced[t][r]; }));
-        profiles.push_back(banded(field, replay, byPeriod(field, id + ": oil", "volume/time", id), r, Course::Level,
-                                  [&](const field::ScenarioReplay& played, int t) {
-                                      return (played.produced[t + 1][r] - played.produced[t][r]) / field.periodLength;
+        profiles.push_back(
+            banded(field, replay, byPeriod(field, id + ": produced", "volume", id), r, LineShape::Sloping,
+                   [&](const field::ScenarioReplay& evaluated, int t) { return evaluated.produced[t][r]; }));
+        profiles.push_back(banded(field, replay, byPeriod(field, id + ": oil", "volume/time", id), r, LineShape::Level,
+                                  [&](const field::ScenarioReplay& evaluated, int t) {
+                                      return (evaluated.produced[t + 1][r] - evaluated.produced[t][r]) /
+                                             field.periodLength;
                                   }));
     }
     return profiles;
@@ -81,17 +83,17 @@ std::vector<Profile> expectedReservoirs(const field::Case& field, const field::R
 
 std::vector<Profile> expectedCashProfiles(const field::Case& field, const field::Replay& replay) {
     const auto cumulative = [&](const char* title, bool isDiscounted) {
-        return banded(field, replay, byPeriod(field, title, "money"), 0, Course::Sloping,
-                      [&](const field::ScenarioReplay& played, int t) {
-                          return cashBefore(field, played.cash, t, isDiscounted);
+        return banded(field, replay, byPeriod(field, title, "money"), 0, LineShape::Sloping,
+                      [&](const field::ScenarioReplay& evaluated, int t) {
+                          return cashBefore(field, evaluated.cash, t, isDiscounted);
                       });
     };
     field::ScenarioReplay mean;
     mean.cash = field::expectedCash(replay);
     std::vector<Profile> profiles{
         cumulative("Cumulative cash", false), cumulative("Cumulative NPV", true),
-        banded(field, replay, byPeriod(field, "Net cash flow", "money"), 0, Course::Level,
-               [&](const field::ScenarioReplay& played, int t) { return played.cash[t].net(); })};
+        banded(field, replay, byPeriod(field, "Net cash flow", "money"), 0, LineShape::Level,
+               [&](const field::ScenarioReplay& evaluated, int t) { return evaluated.cash[t].net(); })};
     for (Profile& parts : cashProfiles(field, mean))
         if (!parts.stack.empty() && parts.stack.front().name != QObject::tr("Net")) {
             if (replay.scenarios.size() > 1)

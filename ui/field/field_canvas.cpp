@@ -92,7 +92,7 @@ NetworkState fieldAtStart(const Json& caseFile) {
     return state;
 }
 
-NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay& played, int t) {
+NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay& evaluated, int t) {
     NetworkState state{{}, {}, periodName(realisation, t)};
     state.flowing.emplace();
     const auto addFlowing = [&](const std::string& id, const field::Service& service, double oil, double fill) {
@@ -104,26 +104,27 @@ NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay
     };
     for (const int r : indices(realisation.reservoirs)) {
         const field::Reservoir& reservoir = realisation.reservoirs[r];
-        const double left = reservoir.recoverable() - played.produced[t][r];
+        const double left = reservoir.recoverable() - evaluated.produced[t][r];
         if (std::isfinite(left))
             state.nodes[reservoir.id] = {QObject::tr("%1 left").arg(formatQuantity(left, realisation.units.volume, 3)),
                                          left > 0 ? left / reservoir.recoverable() : 0};
     }
     for (const int w : indices(realisation.wells)) {
-        const field::Flow flow = played.wellFlow[t][w];
+        const field::Flow flow = evaluated.wellFlow[t][w];
         const double rate = flow.oil + flow.injection;
-        addFlowing(realisation.wells[w].id, played.wells[w], rate, flow.oil > 0 ? 1 : 0);
+        addFlowing(realisation.wells[w].id, evaluated.wells[w], rate, flow.oil > 0 ? 1 : 0);
         QString& text = state.nodes[realisation.wells[w].id].figure;
         if (flow.injection > 0) text = QObject::tr("injects %1").arg(formatNumber(rate, 3));
-        if (played.wells[w].runsIn(t) && played.openings[w] >= t + 1) text = QObject::tr("not yet open");
+        if (evaluated.wells[w].runsIn(t) && evaluated.openings[w] >= t + 1) text = QObject::tr("not yet open");
         if (rate > 0)
             state.flowing->emplace(realisation.reservoirs[realisation.wells[w].reservoir].id, realisation.wells[w].id);
     }
     for (const int n : indices(realisation.platforms)) {
-        const double oil = played.platformFlow[t][n].oil;
-        addFlowing(realisation.platforms[n].id, played.platforms[n], oil, oil > 0 ? oil / played.capacityOf(n, t) : 0);
+        const double oil = evaluated.platformFlow[t][n].oil;
+        addFlowing(realisation.platforms[n].id, evaluated.platforms[n], oil,
+                   oil > 0 ? oil / evaluated.capacityOf(n, t) : 0);
     }
-    for (const field::Investment& item : played.investments)
+    for (const field::Investment& item : evaluated.investments)
         if (item.rig >= 0 && item.period <= t)
             state.nodes[realisation.rigs[item.rig].id] = {
                 QObject::tr("at %1").arg(qs(realisation.platforms[item.platform].id))};

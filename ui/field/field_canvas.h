@@ -10,6 +10,6 @@ namespace crudeline::ui {
 
 void drawFieldShape(QPainter& painter, const std::string& list, double fill);
 NetworkState fieldAtStart(const Json& caseFile);
-NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay& played, int t);
+NetworkState fieldAt(const field::Case& realisation, const field::ScenarioReplay& evaluated, int t);
 
 }  // namespace crudeline::ui

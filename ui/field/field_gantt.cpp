@@ -9,17 +9,17 @@ namespace {
 
 class PlanGantt {
 public:
-    PlanGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+    PlanGantt(const field::Case& realisation, const field::ScenarioReplay& evaluated,
               const std::vector<field::InvestmentRow>& rows, const std::vector<field::PlanChange>& changes)
         : changes_(changes),
           field_(realisation),
-          played_(played),
+          evaluated_(evaluated),
           rows_(rows),
           gantt_{QObject::tr("Period"), periodsSpan(realisation), true} {}
 
     Gantt draw() {
         double highest = 0;
-        for (const auto& flows : played_.wellFlow)
+        for (const auto& flows : evaluated_.wellFlow)
             for (const field::Flow& flow : flows) highest = std::max(highest, flow.oil);
         rateDecimals_ = decimalsFor(highest, 2);
         gantt_.dates = datesOn(field_);
@@ -34,17 +34,17 @@ public:
                              {QObject::tr("Shut in"), QBrush(colours::faintInk(), Qt::BDiagPattern)},
                              {QObject::tr("Forbidden"), QBrush(colours::danger(), Qt::Dense6Pattern)},
                              {QObject::tr("Appraisal"), colours::ofItem(5)}};
-        for (const BrokenRule& broken : played_.broken) {
+        for (const BrokenRule& broken : evaluated_.broken) {
             const Range periods = broken.when.limits() ? broken.when : Range{0, 1};
             gantt_.faults.push_back({broken.id,
                                      {periods.low + firstEdge, periods.high + firstEdge},
                                      QObject::tr("Broken rule: %1").arg(qs(broken.message))});
         }
         for (const int a : indices(field_.appraisals))
-            if (played_.appraised[a] != unlimited) addAppraisal(field_.appraisals[a], played_.appraised[a]);
+            if (evaluated_.appraised[a] != unlimited) addAppraisal(field_.appraisals[a], evaluated_.appraised[a]);
         for (const bool production : {true, false})
             for (const int n : indices(field_.platforms))
-                if (field_.platforms[n].isProduction == production && played_.platforms[n].from != unlimited)
+                if (field_.platforms[n].isProduction == production && evaluated_.platforms[n].from != unlimited)
                     addPlatform(n);
         for (const field::Rig& rig : field_.rigs) {
             gantt_.lanes.push_back({rig.id});
@@ -55,11 +55,11 @@ public:
                                        {},
                                        QObject::tr("%1 finishes earlier work").arg(qs(rig.id))});
         }
-        for (const field::Investment& item : played_.investments) addInvestment(item);
+        for (const field::Investment& item : evaluated_.investments) addInvestment(item);
         std::vector<int> wells;
         for (const int w : indices(field_.wells))
-            if (played_.wells[w].outlet >= 0) wells.push_back(w);
-        std::ranges::stable_sort(wells, {}, [&](int w) { return played_.openings[w]; });
+            if (evaluated_.wells[w].outlet >= 0) wells.push_back(w);
+        std::ranges::stable_sort(wells, {}, [&](int w) { return evaluated_.openings[w]; });
         const size_t firstWell = gantt_.lanes.size();
         for (const int w : wells) addWell(w);
         if (!wells.empty()) gantt_.lanes[firstWell].startsAGroup = true;
@@ -123,7 +123,7 @@ private:
 
     void addPlatform(int n) {
         const field::Platform& platform = field_.platforms[n];
-        const field::Service& service = played_.platforms[n];
+        const field::Service& service = evaluated_.platforms[n];
         const std::string host = service.outlet < 0 ? "" : field_.platforms[field_.pipes[service.outlet].to].id;
         const double end = std::min(service.until, field_.periods) + firstEdge;
         const QString text =
@@ -132,7 +132,7 @@ private:
         addRowBar({platform.id, {service.from + firstEdge, end}, InService, text, qs(platform.id) + "\n" + text, host},
                   platform.id, platform.lock)
             .stretches = {false, true};
-        const field::Service& expansion = played_.expansions[n];
+        const field::Service& expansion = evaluated_.expansions[n];
         if (!platform.expansion || expansion.from + firstEdge >= end) return;
         const QString added = QObject::tr("Expanded by %1").arg(rateText(expansion.capacity));
         addRowBar({platform.id, {expansion.from + firstEdge, end}, InService, added, qs(platform.id) + "\n" + added},
@@ -176,7 +176,7 @@ private:
 
     void addWell(int w) {
         const field::Well& well = field_.wells[w];
-        const std::string& platform = field_.platforms[field_.pipes[played_.wells[w].outlet].to].id;
+        const std::string& platform = field_.platforms[field_.pipes[evaluated_.wells[w].outlet].to].id;
         gantt_.lanes.push_back({well.id});
         if (well.drillingLeft > 0)
             gantt_.bars.push_back({well.id,
@@ -184,12 +184,12 @@ private:
                                    Drilling,
                                    {},
                                    QObject::tr("%1 is still being drilled").arg(qs(well.id))});
-        int end = std::min(field_.periods, played_.wells[w].until);
-        for (const int n : played_.wayOf(field_, w)) end = std::min(end, played_.platforms[n].until);
+        int end = std::min(field_.periods, evaluated_.wells[w].until);
+        for (const int n : evaluated_.wayOf(field_, w)) end = std::min(end, evaluated_.platforms[n].until);
         for (const int t : upTo(end)) {
-            const double from = std::max(1.0 * t, played_.openings[w]);
+            const double from = std::max(1.0 * t, evaluated_.openings[w]);
             if (t + 1 - from <= field::timeTolerance) continue;
-            const double rate = played_.wellFlow[t][w].oil + played_.wellFlow[t][w].injection;
+            const double rate = evaluated_.wellFlow[t][w].oil + evaluated_.wellFlow[t][w].injection;
             const QString tip =
                 (well.injects ? QObject::tr("%1 in period %2, from %3\n%4") : QObject::tr("%1 in period %2, to %3\n%4"))
                     .arg(qs(well.id), QString::number(t + 1), qs(platform), rateText(rate));
@@ -214,7 +214,7 @@ private:
 
     const std::vector<field::PlanChange>& changes_;
     const field::Case& field_;
-    const field::ScenarioReplay& played_;
+    const field::ScenarioReplay& evaluated_;
     const std::vector<field::InvestmentRow>& rows_;
     Gantt gantt_;
     int rateDecimals_ = 0;
@@ -222,9 +222,9 @@ private:
 
 }  // namespace
 
-Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& evaluated,
                 const std::vector<field::InvestmentRow>& rows, const std::vector<field::PlanChange>& changes) {
-    return PlanGantt(realisation, played, rows, changes).draw();
+    return PlanGantt(realisation, evaluated, rows, changes).draw();
 }
 
 }  // namespace crudeline::ui

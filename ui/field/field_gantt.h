@@ -7,7 +7,7 @@
 namespace crudeline::ui {
 
 /// `realisation` is the case in the scenario that was played. `rows` are the plan's, which the bars point to.
-Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& played,
+Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& evaluated,
                 const std::vector<field::InvestmentRow>& rows, const std::vector<field::PlanChange>& changes);
 
 }  // namespace crudeline::ui

@@ -8,19 +8,19 @@ namespace crudeline::ui {
 namespace {
 
 /// Over the whole period, where the rates are those while a well flows.
-field::Flow meanRateOf(const field::Case& realisation, const field::ScenarioReplay& played,
+field::Flow meanRateOf(const field::Case& realisation, const field::ScenarioReplay& evaluated,
                        const std::vector<int>& wells, int t) {
     field::Flow mean;
-    for (const int w : wells) mean.add(played.volumeOf(w, t), 1 / realisation.periodLength);
+    for (const int w : wells) mean.add(evaluated.volumeOf(w, t), 1 / realisation.periodLength);
     return mean;
 }
 
-Curve capacityCurve(const field::Case& realisation, const field::ScenarioReplay& played,
+Curve capacityCurve(const field::Case& realisation, const field::ScenarioReplay& evaluated,
                     const std::function<bool(int)>& counts) {
     Curve curve = steps(realisation, QObject::tr("Capacity"), colours::danger(), [&](int t) {
         double capacity = 0;
         for (const int n : indices(realisation.platforms))
-            capacity += counts(n) && played.platforms[n].runsIn(t) ? played.capacityOf(n, t) : 0;
+            capacity += counts(n) && evaluated.platforms[n].runsIn(t) ? evaluated.capacityOf(n, t) : 0;
         return capacity;
     });
     curve.isLimit = true;
@@ -28,11 +28,11 @@ Curve capacityCurve(const field::Case& realisation, const field::ScenarioReplay&
 }
 
 void addFieldProfiles(std::vector<Profile>& profiles, const field::Case& realisation,
-                      const field::ScenarioReplay& played) {
+                      const field::ScenarioReplay& evaluated) {
     const std::string mean = realisation.isContinuous || realisation.uptime < 1 ? ", period mean" : "";
     const auto curveOf = [&](const std::string& name, int colour, const std::vector<int>& wells, field::Fluid fluid) {
         return steps(realisation, qs(name), colours::ofItem(colour),
-                     [&](int t) { return meanRateOf(realisation, played, wells, t)[fluid]; });
+                     [&](int t) { return meanRateOf(realisation, evaluated, wells, t)[fluid]; });
     };
     Profile byReservoir = byPeriod(realisation, "Oil by reservoir" + mean, "volume/time");
     Profile byWell = byPeriod(realisation, "Oil by well" + mean, "volume/time");
@@ -47,25 +47,25 @@ void addFieldProfiles(std::vector<Profile>& profiles, const field::Case& realisa
     for (const int w : indices(realisation.wells))
         addUnlessZero(byWell.stack, curveOf(realisation.wells[w].id, w, {w}, field::Fluid::Oil));
     byWell.lines = byReservoir.lines = {
-        capacityCurve(realisation, played, [&](int n) { return realisation.platforms[n].isProduction; })};
+        capacityCurve(realisation, evaluated, [&](int n) { return realisation.platforms[n].isProduction; })};
     profiles.insert(profiles.end(), {std::move(byReservoir), std::move(byWell)});
     for (Profile* profile : {&water, &injection})
         if (!profile->stack.empty()) profiles.push_back(std::move(*profile));
 }
 
 void addPlatformProfiles(std::vector<Profile>& profiles, const field::Case& realisation,
-                         const field::ScenarioReplay& played, int n) {
+                         const field::ScenarioReplay& evaluated, int n) {
     const field::Platform& platform = realisation.platforms[n];
     Profile oil = byPeriod(realisation, platform.id + ": oil", "volume/time", platform.id);
     for (const int w : indices(realisation.wells))
-        if (contains(platform.inlets, played.wells[w].outlet))
+        if (contains(platform.inlets, evaluated.wells[w].outlet))
             addUnlessZero(oil.stack, steps(realisation, qs(realisation.wells[w].id), colours::ofItem(w),
-                                           [&](int t) { return played.wellFlow[t][w].oil; }));
+                                           [&](int t) { return evaluated.wellFlow[t][w].oil; }));
     for (const int m : indices(realisation.platforms))
-        if (contains(platform.inlets, played.platforms[m].outlet))
+        if (contains(platform.inlets, evaluated.platforms[m].outlet))
             addUnlessZero(oil.stack, steps(realisation, qs(realisation.platforms[m].id), colours::ofItem(m),
-                                           [&](int t) { return played.platformFlow[t][m].oil; }));
-    oil.lines.push_back(capacityCurve(realisation, played, [&](int other) { return other == n; }));
+                                           [&](int t) { return evaluated.platformFlow[t][m].oil; }));
+    oil.lines.push_back(capacityCurve(realisation, evaluated, [&](int other) { return other == n; }));
     profiles.push_back(std::move(oil));
     const field::ByFluid<std::pair<QString, int>> looks{
         {QObject::tr("Oil"), 1}, {QObject::tr("Gas"), 4}, {QObject::tr("Water"), 0}, {QObject::tr("Injection"), 7}};
@@ -74,7 +74,7 @@ void addPlatformProfiles(std::vector<Profile>& profiles, const field::Case& real
         for (const field::Fluid fluid : field::fluids)
             addUnlessZero(load.stack,
                           steps(realisation, looks[fluid].first, colours::ofItem(looks[fluid].second),
-                                [&](int t) { return of.weights[fluid] * played.platformFlow[t][n][fluid]; }));
+                                [&](int t) { return of.weights[fluid] * evaluated.platformFlow[t][n][fluid]; }));
         for (const field::FlowLimit& limit : platform.limits)
             if (std::string_view(limit.of.key) == of.key) load.addLimit(QObject::tr("Highest"), limit.most);
         if (!load.stack.empty() && (!load.lines.empty() || (platform.isProduction && of.weights.oil == 0)))
@@ -84,15 +84,15 @@ void addPlatformProfiles(std::vector<Profile>& profiles, const field::Case& real
 
 }  // namespace
 
-std::vector<Profile> productionProfiles(const field::Case& realisation, const field::ScenarioReplay& played) {
+std::vector<Profile> productionProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated) {
     std::vector<Profile> profiles;
-    addFieldProfiles(profiles, realisation, played);
+    addFieldProfiles(profiles, realisation, evaluated);
     for (const int n : realisation.downstreamFirst)
-        if (played.platforms[n].from != unlimited) addPlatformProfiles(profiles, realisation, played, n);
+        if (evaluated.platforms[n].from != unlimited) addPlatformProfiles(profiles, realisation, evaluated, n);
     return profiles;
 }
 
-std::vector<Profile> reservoirProfiles(const field::Case& realisation, const field::ScenarioReplay& played) {
+std::vector<Profile> reservoirProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated) {
     std::vector<Profile> profiles{
         byPeriod(realisation, "Produced", "volume"), byPeriod(realisation, "Remaining", "volume"),
         byPeriod(realisation, "Pressure", "pressure"), byPeriod(realisation, "Gas-oil ratio", "gas/volume"),
@@ -101,7 +101,7 @@ std::vector<Profile> reservoirProfiles(const field::Case& realisation, const fie
         const field::Reservoir& reservoir = realisation.reservoirs[r];
         const auto add = [&](Profile& profile, const std::function<double(double)>& of) {
             profile.lines.push_back(slope(realisation, qs(reservoir.id), colours::ofItem(r),
-                                          [&](int t) { return of(played.produced[t][r]); }));
+                                          [&](int t) { return of(evaluated.produced[t][r]); }));
         };
         add(profiles[0], [](double produced) { return produced; });
         if (std::isfinite(reservoir.recoverable()))
@@ -121,17 +121,17 @@ std::vector<Profile> reservoirProfiles(const field::Case& realisation, const fie
     return profiles;
 }
 
-std::vector<Profile> cashProfiles(const field::Case& realisation, const field::ScenarioReplay& played) {
+std::vector<Profile> cashProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated) {
     using field::CashFlow;
     std::vector<Profile> profiles{
         byPeriod(realisation, "Net cash flow", "money"), byPeriod(realisation, "Cumulative", "money"),
         byPeriod(realisation, "Revenue", "money"), byPeriod(realisation, "Spending", "money")};
     const auto line = [&](const QString& name, int colour, const std::function<double(const CashFlow&)>& of) {
-        return steps(realisation, name, colours::ofItem(colour), [&](int t) { return of(played.cash[t]); });
+        return steps(realisation, name, colours::ofItem(colour), [&](int t) { return of(evaluated.cash[t]); });
     };
     const auto cumulative = [&](const QString& name, int colour, bool discounted) {
         return slope(realisation, name, colours::ofItem(colour),
-                     [&](int until) { return cashBefore(realisation, played.cash, until, discounted); });
+                     [&](int until) { return cashBefore(realisation, evaluated.cash, until, discounted); });
     };
     profiles[0].stack = {line(QObject::tr("Net"), 0, &CashFlow::net)};
     profiles[1].lines = {cumulative(QObject::tr("NPV"), 0, true),

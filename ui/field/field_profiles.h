@@ -7,12 +7,12 @@
 namespace crudeline::ui {
 
 /// Oil, water and injection by reservoir, oil by well, and each platform's flows against its limits.
-std::vector<Profile> productionProfiles(const field::Case& realisation, const field::ScenarioReplay& played);
+std::vector<Profile> productionProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated);
 
 /// What remains, pressure, gas-oil ratio and water cut.
-std::vector<Profile> reservoirProfiles(const field::Case& realisation, const field::ScenarioReplay& played);
+std::vector<Profile> reservoirProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated);
 
-std::vector<Profile> cashProfiles(const field::Case& realisation, const field::ScenarioReplay& played);
+std::vector<Profile> cashProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated);
 
 /// The chance of reaching each NPV.
 Profile npvDistribution(const field::Case& field, const field::Replay& replay);

@@ -22,7 +22,7 @@ field::Case realisationOf(const Solution& solution, int scenario) {
 }
 
 const field::ScenarioReplay& playedIn(const Solution& solution, int scenario) {
-    return field::replayOf(*solution.played).scenarios[scenario];
+    return field::replayOf(*solution.evaluated).scenarios[scenario];
 }
 
 class FieldView : public KindView {
@@ -79,8 +79,8 @@ public:
     Gantt gantt(const Solution& solution, int scenario) const override {
         const field::Case realisation = realisationOf(solution, scenario);
         return planGantt(realisation, playedIn(solution, scenario),
-                         field::investmentRows(realisation, field::policyOf(*solution.played).plans[scenario]),
-                         field::replayOf(*solution.played).changes);
+                         field::investmentRows(realisation, field::policyOf(*solution.evaluated).plans[scenario]),
+                         field::replayOf(*solution.evaluated).changes);
     }
 
     std::vector<ProfileGroup> profileGroups() const override {
@@ -89,7 +89,7 @@ public:
                 title, [=](const Solution& solution, std::optional<int> scenario) {
                     return scenario
                                ? ofOne(realisationOf(solution, *scenario), playedIn(solution, *scenario))
-                               : ofAll(field::caseOf(solution.study->checked()), field::replayOf(*solution.played));
+                               : ofAll(field::caseOf(solution.study->checked()), field::replayOf(*solution.evaluated));
                 }};
         };
         return {group(QObject::tr("Production"), productionProfiles, expectedProduction),

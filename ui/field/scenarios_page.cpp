@@ -62,21 +62,21 @@ DrillRow* addItemRow(QTreeWidgetItem* parent, const std::string& id, double oil)
     return row;
 }
 
-void addPlatformRows(QTreeWidgetItem* period, const field::Case& field, const field::ScenarioReplay& played, int t) {
+void addPlatformRows(QTreeWidgetItem* period, const field::Case& field, const field::ScenarioReplay& evaluated, int t) {
     for (int n = count(field.platforms) - 1; n >= 0; --n) {
-        const field::Service& service = played.platforms[n];
+        const field::Service& service = evaluated.platforms[n];
         if (!service.runsIn(t)) continue;
         double oil = 0;
         for (const int w : indices(field.wells))
-            oil += contains(played.wayOf(field, w), n) ? played.volumeOf(w, t).oil : 0;
+            oil += contains(evaluated.wayOf(field, w), n) ? evaluated.volumeOf(w, t).oil : 0;
         DrillRow* platform = addItemRow(period, field.platforms[n].id, oil);
         platform->setText(
-            doneColumn, QObject::tr("capacity %1").arg(formatNumber(played.capacityOf(n, t), 4)) +
+            doneColumn, QObject::tr("capacity %1").arg(formatNumber(evaluated.capacityOf(n, t), 4)) +
                             qs(service.outlet < 0 ? "" : ", to " + field.platforms[field.pipes[service.outlet].to].id));
         for (const int w : indices(field.wells))
-            if (played.wells[w].from <= t && contains(field.platforms[n].inlets, played.wells[w].outlet))
-                addItemRow(platform, field.wells[w].id, played.volumeOf(w, t).oil)
-                    ->setText(doneColumn, played.wells[w].from == t && !field.wells[w].drilledFrom
+            if (evaluated.wells[w].from <= t && contains(field.platforms[n].inlets, evaluated.wells[w].outlet))
+                addItemRow(platform, field.wells[w].id, evaluated.volumeOf(w, t).oil)
+                    ->setText(doneColumn, evaluated.wells[w].from == t && !field.wells[w].drilledFrom
                                               ? QObject::tr("drilled")
                                               : QString());
     }
@@ -130,7 +130,7 @@ ScenariosPage::ScenariosPage(Document& document) : ResultPage(document, Scenario
 
 void ScenariosPage::showPlan(const Solution& solution) {
     const QSignalBlocker quiet(tree_);
-    if (std::exchange(listed_, solution.played) != solution.played)
+    if (std::exchange(listed_, solution.evaluated) != solution.evaluated)
         listScenarios(field::caseOf(solution.study->checked()));
     const QTreeWidgetItem* current = tree_->currentItem();
     if (document().showsExpectation())
@@ -157,8 +157,8 @@ void ScenariosPage::listScenarios(const field::Case& field) {
     tree_->headerItem()->setToolTip(exposureColumn, tr("The deepest that the cumulative cash goes"));
     rows_.clear();
     for (const int s : indices(field::replayOf(*listed_).scenarios)) {
-        const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[s];
-        const field::Returns returns = field::returnsOf(field, played.cash);
+        const field::ScenarioReplay& evaluated = field::replayOf(*listed_).scenarios[s];
+        const field::Returns returns = field::returnsOf(field, evaluated.cash);
         QStringList outcomes;
         for (const int u : indices(field.uncertainties))
             outcomes << qs(field.uncertainties[u].outcomes[field::outcomeOf(field, s, u)].name);
@@ -166,13 +166,13 @@ void ScenariosPage::listScenarios(const field::Case& field) {
             QString("%1 · %2").arg(s + 1).arg(outcomes.empty() ? tr("as given") : outcomes.join(", ")), s, s);
         row->setText(doneColumn, qs(field::describeScenario(field, s)));
         row->setToolTip(nameColumn, plainTip(row->text(doneColumn)));
-        row->setNumber(chanceColumn, 100 * played.probability, 2);
-        row->setNumber(npvColumn, played.npv, 1);
+        row->setNumber(chanceColumn, 100 * evaluated.probability, 2);
+        row->setNumber(npvColumn, evaluated.npv, 1);
         row->setNumber(irrColumn, 100 * returns.irr, 1);
         row->setNumber(paybackColumn, returns.paybackPeriod, 0);
         row->setNumber(exposureColumn, returns.peakExposure, 1);
         row->setNumber(capitalColumn, returns.capital, 1);
-        row->setNumber(oilColumn, played.totalOil(), 2);
+        row->setNumber(oilColumn, evaluated.totalOil(), 2);
         row->setChildIndicatorPolicy(QTreeWidgetItem::ShowIndicator);
         rows_.push_back(row);
     }
@@ -187,15 +187,15 @@ void ScenariosPage::fillScenario(QTreeWidgetItem* row) const {
     if (row->parent() != nullptr || row->childCount() > 0) return;
     const field::Case& field = field::caseOf(document().solution().study->checked());
     const int scenario = row->data(nameColumn, scenarioRole).toInt();
-    const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[scenario];
+    const field::ScenarioReplay& evaluated = field::replayOf(*listed_).scenarios[scenario];
     for (const int t : upTo(field.periods)) {
         auto* period = new DrillRow(periodName(field, t), scenario, t);
-        period->setNumber(npvColumn, played.cash[t].discounted(field, t).net(), 1);
-        period->setNumber(capitalColumn, played.cash[t].capital, 1);
-        period->setNumber(oilColumn, played.volumes[t].oil, 2);
-        period->setText(doneColumn, qs(field::describeInvestments(field, played, t)));
+        period->setNumber(npvColumn, evaluated.cash[t].discounted(field, t).net(), 1);
+        period->setNumber(capitalColumn, evaluated.cash[t].capital, 1);
+        period->setNumber(oilColumn, evaluated.volumes[t].oil, 2);
+        period->setText(doneColumn, qs(field::describeInvestments(field, evaluated, t)));
         period->setToolTip(doneColumn, plainTip(period->text(doneColumn)));
-        addPlatformRows(period, field, played, t);
+        addPlatformRows(period, field, evaluated, t);
         row->addChild(period);
     }
 }
@@ -212,9 +212,9 @@ void ScenariosPage::describeSpread() {
     double chance = 0;
     double share = 0;
     for (const int s : indices(rows_))
-        if (const field::ScenarioReplay& played = field::replayOf(*listed_).scenarios[s]; !rows_[s]->isHidden()) {
-            chance += played.probability;
-            share += played.probability * played.npv;
+        if (const field::ScenarioReplay& evaluated = field::replayOf(*listed_).scenarios[s]; !rows_[s]->isHidden()) {
+            chance += evaluated.probability;
+            share += evaluated.probability * evaluated.npv;
         }
     if (!filter_->text().isEmpty() && chance > 0)
         lines.prepend(tr("The scenarios that fit the filter: chance %1%, expected NPV %2.")

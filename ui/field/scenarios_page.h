@@ -32,7 +32,7 @@ private:
     QTreeWidget* tree_ = new QTreeWidget;
     ProfileChart* distribution_ = new ProfileChart;
     QPlainTextEdit* words_ = new QPlainTextEdit;
-    std::shared_ptr<const PlayedPlan> listed_;
+    std::shared_ptr<const EvaluatedPlan> listed_;
     std::vector<QTreeWidgetItem*> rows_;  ///< By scenario.
 };
 

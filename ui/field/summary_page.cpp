@@ -30,12 +30,12 @@ SummaryPage::SummaryPage(Document& document) : ResultPage(document, Scenarios::A
 void SummaryPage::showPlan(const Solution& solution) {
     summary_->setTable(summaryToRead(solution));
     const field::Case& field = field::caseOf(solution.study->checked());
-    charts_[0]->setProfile(expectedProduction(field, field::replayOf(*solution.played)).front());
-    charts_[1]->setProfile(expectedCashProfiles(field, field::replayOf(*solution.played)).front());
+    charts_[0]->setProfile(expectedProduction(field, field::replayOf(*solution.evaluated)).front());
+    charts_[1]->setProfile(expectedCashProfiles(field, field::replayOf(*solution.evaluated)).front());
 }
 
 Table summaryToRead(const Solution& solution) {
-    Table summary = solution.played->summary(solution.result.findings).value_or(Table());
+    Table summary = solution.evaluated->summary(solution.result.findings).value_or(Table());
     if (solution.study->checked().scenarioCount() == 1)
         std::erase_if(summary.rows, [](const std::vector<Cell>& row) {
             return cellText(row[0]).starts_with("NPV, P") || row[0] == Cell("Chance of a loss");

@@ -61,7 +61,7 @@ void PlanCommands::fill(QMenu& menu) const {
 }
 
 void PlanCommands::updateActions() {
-    const bool hasPlan = document_.solution().played && !document_.isSolving();
+    const bool hasPlan = document_.solution().evaluated && !document_.isSolving();
     const bool hasRow = hasPlan && document_.selectedRow() >= 0;
     for (QAction* action : {add, keepRun}) action->setEnabled(hasPlan);
     for (QAction* action : {freeze, issue, rollForward}) action->setEnabled(hasPlan && document_.planFitsCase());
@@ -88,7 +88,7 @@ void PlanCommands::addRow() {
         id = textAt(itemAt(document_.json(), document_.selection().front()), "id");
     try {
         document_.editPlan(tr("Add bar"), count(document_.planRows()),
-                           document_.solution().played->newRow(document_.scenario(), id, pointedTime_.value_or(0)));
+                           document_.solution().evaluated->newRow(document_.scenario(), id, pointedTime_.value_or(0)));
     } catch (const InputError& error) {
         document_.refuse(error.what());
     }
@@ -128,12 +128,13 @@ void PlanCommands::freezeStart() {
     dialog.run([&] {
         const double time = dialog.time();
         document_.edit(tr("Freeze"),
-                       [&](Json& caseFile) { solution.played->freezeBefore(caseFile, document_.scenario(), time); });
+                       [&](Json& caseFile) { solution.evaluated->freezeBefore(caseFile, document_.scenario(), time); });
     });
 }
 
 void PlanCommands::issuePlan() {
-    document_.edit(tr("Issue"), [&](Json& caseFile) { caseFile = withIssued(caseFile, *document_.solution().played); });
+    document_.edit(tr("Issue"),
+                   [&](Json& caseFile) { caseFile = withIssued(caseFile, *document_.solution().evaluated); });
 }
 
 bool PlanCommands::mayRoll() const {
@@ -168,7 +169,7 @@ void PlanCommands::nameRun() {
                               tr("The case and its plan are kept under this name, for the Compare page:"),
                               QLineEdit::Normal, tr("Run %1").arg(document_.runs().size() + 1))
             .trimmed();
-    const bool isTaken = std::ranges::count(document_.runs(), name.toStdString(), &NamedRun::name) > 0;
+    const bool isTaken = std::ranges::count(document_.runs(), name.toStdString(), &NamedSolution::name) > 0;
     if (name.isEmpty() ||
         (isTaken && ask(page_, QMessageBox::Question, tr("Name this run"),
                         tr("Replace the run \"%1\"? This cannot be undone.").arg(name),

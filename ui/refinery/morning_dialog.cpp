@@ -195,8 +195,8 @@ void MorningDialog::evaluate() {
             next.notes.emplace(next.notes.begin(), "what was to be frozen does not fit the entries, so less is.",
                                Note::Kind::Warning);
         faultsOf(true);
-        for (const Problem& slip : document_.kind().findSlips(next.file))
-            next.notes.emplace_back(slip.message + ".", Note::Kind::Warning);
+        for (const Problem& warning : document_.kind().findWarnings(next.file))
+            next.notes.emplace_back(warning.message + ".", Note::Kind::Warning);
         next_ = std::move(next);
         tell(next_->notes, false);
     } catch (const InputError& error) {

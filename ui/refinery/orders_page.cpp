@@ -53,7 +53,7 @@ OrdersPage::OrdersPage(Document& document) : ResultPage(document, Scenarios::All
 
 void OrdersPage::showPlan(const Solution& solution) {
     const refinery::Case& plant = refinery::caseOf(solution.study->checked());
-    const refinery::Replay& replay = refinery::replayOf(*solution.played);
+    const refinery::Replay& replay = refinery::replayOf(*solution.evaluated);
     const double until = refinery::lengthOfShifts(plant, hours_->currentData().toDouble());
     title_->setText(ordersTitle(plant, until));
     orders_->setTable(refinery::orderTable(plant, replay, until));

@@ -57,17 +57,18 @@ public:
     NetworkState stateAtStart(const Json& caseFile) const override { return refineryAtStart(caseFile); }
 
     NetworkState stateDuring(const Solution& solution, int /*scenario*/, double share) const override {
-        return refineryAt(plantOf(solution), refinery::replayOf(*solution.played), share * plantOf(solution).horizon);
+        return refineryAt(plantOf(solution), refinery::replayOf(*solution.evaluated),
+                          share * plantOf(solution).horizon);
     }
 
     Gantt gantt(const Solution& solution, int /*scenario*/) const override {
-        return scheduleGantt(plantOf(solution), refinery::replayOf(*solution.played));
+        return scheduleGantt(plantOf(solution), refinery::replayOf(*solution.evaluated));
     }
 
     std::vector<ProfileGroup> profileGroups() const override {
         const auto group = [](const QString& title, auto profilesOf) {
             return ProfileGroup{title, [=](const Solution& solution, std::optional<int> /*scenario*/) {
-                                    return profilesOf(plantOf(solution), refinery::replayOf(*solution.played));
+                                    return profilesOf(plantOf(solution), refinery::replayOf(*solution.evaluated));
                                 }};
         };
         return {group(QObject::tr("Inventories"), inventoryProfiles), group(QObject::tr("Qualities"), qualityProfiles)};

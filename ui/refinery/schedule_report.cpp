@@ -60,8 +60,8 @@ void addProfilePages(Report& report, const refinery::Case& plant, const QString&
 void fillScheduleReport(Report& report, const ReportRequest& request) {
     const Solution& solution = request.solution;
     const refinery::Case& plant = refinery::caseOf(solution.study->checked());
-    const refinery::Replay& replay = refinery::replayOf(*solution.played);
-    const Tables tables = solution.played->tables(solution.result.findings, {});
+    const refinery::Replay& replay = refinery::replayOf(*solution.evaluated);
+    const Tables tables = solution.evaluated->tables(solution.result.findings, {});
     addShifts(report, plant, replay, request.hoursOfOrders);
     addChanges(report, solution);
     if (request.isOrdersOnly) return;

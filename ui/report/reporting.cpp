@@ -162,7 +162,7 @@ void addChanges(Report& report, const Solution& solution) {
     if (member(solution.study->file(), issuedKey).empty()) return;
     Table table{{}, {}, {{"change", "What changed"}, {"reason", "Why"}}};
     int slight = 0;
-    for (const ChangeInWords& change : solution.played->changes())
+    for (const ChangeInWords& change : solution.evaluated->changes())
         change.isSlight ? void(++slight) : table.rows.push_back({change.sentence, change.reason});
     report.heading(QObject::tr("Changes to the issued %1").arg(qs(solution.study->planNoun())));
     report.table(table);

@@ -10,7 +10,7 @@ namespace crudeline::ui {
 /// All that a report rests on. Nothing else of the window goes into it.
 struct ReportRequest {
     Solution solution;  ///< It has a plan.
-    std::vector<NamedRun> runs = {};
+    std::vector<NamedSolution> runs = {};
     std::optional<Sensitivity> sensitivity = {};
     double hoursOfOrders = 48;
     bool isOrdersOnly = false;

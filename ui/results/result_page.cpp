@@ -89,11 +89,11 @@ void ResultPage::refresh() {
                                      : tr("Nothing to show yet. Click Solve, or press F5.")};
     for (const Conflict& conflict : solution.result.findings.conflicts) words << qs(conflict.message);
     placeholder_->setText(words.mid(0, 8).join("\n\n"));
-    stack_->setCurrentIndex(solution.played ? 1 : 0);
-    if (headerExtra_ != nullptr) headerExtra_->setVisible(solution.played != nullptr);
-    scenarioRow_->setVisible(shown_ != Scenarios::All && solution.played &&
+    stack_->setCurrentIndex(solution.evaluated ? 1 : 0);
+    if (headerExtra_ != nullptr) headerExtra_->setVisible(solution.evaluated != nullptr);
+    scenarioRow_->setVisible(shown_ != Scenarios::All && solution.evaluated &&
                              solution.study->checked().scenarioCount() > 1);
-    if (!solution.played || !std::exchange(outdated_, false)) return;
+    if (!solution.evaluated || !std::exchange(outdated_, false)) return;
     if (scenarioRow_->isVisible()) listScenarios();
     showPlan(solution);
 }
@@ -110,7 +110,7 @@ void ResultPage::listScenarios() {
         scenarios_->addItems(names);
     }
     const int middle =
-        document_.showsExpectation() ? document_.scenario() : document_.solution().played->middleScenario();
+        document_.showsExpectation() ? document_.scenario() : document_.solution().evaluated->middleScenario();
     scenarios_->setItemText(0, shown_ == Scenarios::One
                                    ? tr("The middle case (P50): %1").arg(scenarios_->itemText(middle + 1))
                                : shown_ == Scenarios::OneAmongAll ? tr("All scenarios")

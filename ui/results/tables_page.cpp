@@ -45,7 +45,7 @@ TablesPage::TablesPage(Document& document) : ResultPage(document, Scenarios::One
 }
 
 void TablesPage::showPlan(const Solution& solution) {
-    tables_ = solution.played->tables(solution.result.findings, document().scenario());
+    tables_ = solution.evaluated->tables(solution.result.findings, document().scenario());
     const int chosen = std::clamp(choice_->currentIndex(), 0, count(tables_) - 1);
     choice_->clear();
     for (const Table& table : tables_) choice_->addItem(qs(table.title));

@@ -60,8 +60,8 @@ void ChangesPanel::refresh() {
     const Record solver(member(document_.json(), "solver"), findAttribute(document_.schema().top, "solver")->parts);
     closeness_->setValue(static_cast<int>(std::lround(notches * std::clamp(solver.number("stay_close"), 0.0, 1.0))));
     changes_->clear();
-    const auto& played = document_.solution().played;
-    std::vector<ChangeInWords> changes = played ? played->changes() : std::vector<ChangeInWords>();
+    const auto& evaluated = document_.solution().evaluated;
+    std::vector<ChangeInWords> changes = evaluated ? evaluated->changes() : std::vector<ChangeInWords>();
     std::stable_partition(changes.begin(), changes.end(), std::not_fn(&ChangeInWords::isSlight));
     for (const auto& [sentence, isSlight, reason] : changes) {
         auto* row = new QTreeWidgetItem(changes_, {qs(sentence), qs(reason)});

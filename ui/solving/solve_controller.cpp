@@ -46,7 +46,7 @@ void SolveController::collect() {
     for (const std::string& line : mail.log) emit logged(qs(line));
     Solution solution = document_.solution();
     if (mail.result) {
-        if (mail.result->plan != solution.result.plan) solution.played = study_->play(*mail.result->plan);
+        if (mail.result->plan != solution.result.plan) solution.evaluated = study_->evaluate(*mail.result->plan);
         solution.result = std::move(*mail.result);
     }
     const bool ended = solution.result.stoppedBy.has_value();

@@ -173,8 +173,8 @@ void SolvePanel::listProblems() {
         problems_->item(problems_->count() - 1)->setData(Qt::UserRole, rule.scenario);
     }
     obstacles_ = problems_->count();
-    for (const Problem& slip : document_.slips()) {
-        add(slip.item, "Warning: " + inScreenWords(document_.schema(), slip).toStdString());
+    for (const Problem& warning : document_.warnings()) {
+        add(warning.item, "Warning: " + inScreenWords(document_.schema(), warning).toStdString());
         problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxWarning));
     }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
@@ -194,7 +194,7 @@ void SolvePanel::offerRemedies() {
     remedies_->hide();
     const CaseKind& kind = document_.kind();
     if (std::ranges::any_of(document_.problems(), &Problem::isMendable) ||
-        std::ranges::any_of(document_.slips(), &Problem::isMendable))
+        std::ranges::any_of(document_.warnings(), &Problem::isMendable))
         addRemedy("mend", tr("Mend the locks and solve"),
                   tr("Slow or release the kept transfers that no longer fit, and solve. The log says what was done."),
                   [this, &kind] {
@@ -244,7 +244,8 @@ void SolvePanel::followSolve(bool running) {
     const bool showsChanges = !running && isTabVisible(indexOf(changes_));
     setCurrentWidget(obstacles_ > 0 ? problemsPage_ : showsChanges ? changes_ : progressPage_);
     const Solution& last = document_.lastSolve();
-    const bool hasRemarks = !running && (!last.played || !last.study->checked().remarksOn(*last.result.plan).empty());
+    const bool hasRemarks =
+        !running && (!last.evaluated || !last.study->checked().remarksOn(*last.result.plan).empty());
     setFolded(obstacles_ == 0 && !showsChanges && !hasRemarks && !wasOpenedByUser_);
 }
 

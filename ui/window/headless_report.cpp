@@ -53,7 +53,7 @@ int writeReportOfFiles(const QString& reportPath, const QString& casePath, const
                 : withResult(study.file(), resultFor(study, resultPath.toStdString(), casePath.toStdString())),
             notes);
         for (const std::string& note : notes) std::cerr << "Note: " << note << '\n';
-        if (!saved.present.played) {
+        if (!saved.present.evaluated) {
             std::cerr << "crudeline: " << (resultPath.isEmpty() ? casePath : resultPath).toStdString()
                       << ": it holds no " << study.planNoun() << ". Solve it, and name the result after the case.\n";
             return 1;

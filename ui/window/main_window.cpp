@@ -75,7 +75,7 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
             const Document& solved = workspace_->document();
             const Solution& last = solved.lastSolve();
             QString notice;
-            if (!solved.isSolving() && !last.played && solved.solution().played)
+            if (!solved.isSolving() && !last.evaluated && solved.solution().evaluated)
                 notice = tr("%1. The %2 from before is still shown.")
                              .arg(withUsersNumbers(headline(*last.study, last.result)), qs(last.study->planNoun()));
             if (!solved.isSolving() && !last.result.refusal.empty())

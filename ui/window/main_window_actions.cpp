@@ -219,7 +219,7 @@ void MainWindow::updateControls() {
     morningAction_->setEnabled(morningAction_->isVisible() && document.planFitsCase() && !document.isSolving());
     solveAction_->setEnabled(!workspace_->solver().isRunning());
     stopAction_->setEnabled(workspace_->solver().isRunning());
-    for (QAction* action : resultActions_) action->setEnabled(solution.played != nullptr);
+    for (QAction* action : resultActions_) action->setEnabled(solution.evaluated != nullptr);
     for (QAction* action : fieldActions_) action->setVisible(!member(document.json(), "uncertainties").empty());
     const Settings settings = Settings::of(document.json());
     const QSignalBlocker quiet(timeLimit_);
@@ -229,7 +229,7 @@ void MainWindow::updateControls() {
     const QString standing =
         solution.study ? inScreenWords(document.schema(), withUsersNumbers(headline(*solution.study, solution.result)))
                        : tr("Not solved yet");
-    status_->setText(document.solutionIsStale() && !(solution.played && solution.result.isOutOfDate)
+    status_->setText(document.solutionIsStale() && !(solution.evaluated && solution.result.isOutOfDate)
                          ? tr("Out of date · %1").arg(standing)
                          : standing);
 }

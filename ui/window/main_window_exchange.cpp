@@ -115,7 +115,7 @@ bool MainWindow::mayExportResults() {
 Tables MainWindow::tablesToExport(bool ofResult) const {
     const Document& document = workspace_->document();
     const Solution& solution = document.solution();
-    return ofResult ? solution.played->tables(solution.result.findings, {})
+    return ofResult ? solution.evaluated->tables(solution.result.findings, {})
                     : caseTables(document.file(), document.schema());
 }
 

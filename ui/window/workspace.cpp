@@ -111,7 +111,7 @@ void Workspace::addPages() {
     addPage(new TablesPage(*document_), tr("Tables"), "results.md#tables", false);
     addPage(new ComparePage(*document_, commands_), tr("Compare"), "results.md#comparing", false);
     addPage(new SensitivityPage(*document_), tr("What if"), "results.md#what-if", false);
-    if (document_->solution().played) showResults();
+    if (document_->solution().evaluated) showResults();
 }
 
 void Workspace::showResults() {
@@ -177,7 +177,7 @@ QWidget* Workspace::picture() const {
     if (pages_->currentWidget() == network_) return canvas().viewport();
     if (const auto* whatIf = qobject_cast<SensitivityPage*>(pages_->currentWidget())) return whatIf->picture();
     const auto* page = qobject_cast<ResultPage*>(pages_->currentWidget());
-    return page != nullptr && document_->solution().played ? page->picture() : nullptr;
+    return page != nullptr && document_->solution().evaluated ? page->picture() : nullptr;
 }
 
 }  // namespace crudeline::ui

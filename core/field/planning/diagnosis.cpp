@@ -23,7 +23,7 @@ bool losesOnEachVolume(const Case& field) {
     return true;
 }
 
-Causes discountSlips(const Case& field) {
+Causes discountWarnings(const Case& field) {
     const std::optional<double> year = unitsInAYear(field);
     const double yearly = statedDiscountRate(field);
     // Without a unit of time, a period may be several years.
@@ -39,7 +39,7 @@ Causes discountSlips(const Case& field) {
 }
 
 /// Figures that are a thousand times off, as those in another unit are.
-Causes sizeSlips(const Case& field, const Well& well) {
+Causes sizeWarnings(const Case& field, const Well& well) {
     constexpr double farBeyond = 200;
     const double oil = field.reservoirs[well.reservoir].recoverable();
     const double worth = oil * std::ranges::max(field.oilPrice);
@@ -61,7 +61,7 @@ Causes sizeSlips(const Case& field, const Well& well) {
     return {};
 }
 
-Causes wellSlips(const Case& field, const Well& well) {
+Causes wellWarnings(const Case& field, const Well& well) {
     if (well.injects && field.reservoirs[well.reservoir].voidage <= 0)
         return {"it injects, but its reservoir has no voidage to replace, so nothing needs it"};
     constexpr double steepestInAYear = 8;
@@ -69,10 +69,10 @@ Causes wellSlips(const Case& field, const Well& well) {
     if (decline * unitsInAYear(field).value_or(1) > steepestInAYear)
         return {fmt::format("its decline is {}, which is {}% for each {}; 25% is written 0.25", readable(decline),
                             readable(100 * decline), field.units.time.empty() ? "unit of time" : field.units.time)};
-    return sizeSlips(field, well);
+    return sizeWarnings(field, well);
 }
 
-Causes reservoirSlips(const Case& field, const Reservoir& reservoir) {
+Causes reservoirWarnings(const Case& field, const Reservoir& reservoir) {
     if (reservoir.wells.empty()) return {"no well drains it"};
     double byWells = 0;
     for (const int w : reservoir.wells) byWells += field.wells[w].injects ? 0 : field.wells[w].reserves.alreadyProduced;
@@ -85,7 +85,7 @@ Causes reservoirSlips(const Case& field, const Reservoir& reservoir) {
                     readable(byWells, field.units.volume), readable(reservoir.reserves.alreadyProduced))};
 }
 
-Causes rigSlips(const Case& field, const Rig& rig) {
+Causes rigWarnings(const Case& field, const Rig& rig) {
     if (rig.window.first >= field.periods)
         return {fmt::format("its earliest_period, {}, is after the last period", rig.window.first + 1)};
     if (rig.busyFor > (rig.window.last + 1 + 1e-6) * field.periodLength)
@@ -94,7 +94,7 @@ Causes rigSlips(const Case& field, const Rig& rig) {
     return {};
 }
 
-Causes taxSlips(const FiscalTerms& terms, const Tax& tax) {
+Causes taxWarnings(const FiscalTerms& terms, const Tax& tax) {
     if (terms.sharing && (tax.depreciationPeriods > 1 || tax.uplift > 0 || !tax.depreciationDue.empty()))
         return {"its depreciation and uplift do nothing, because under a contract costs come back as cost oil"};
     if (contains(split(lowered(tax.id), " "), "royalty"))
@@ -109,7 +109,7 @@ Causes taxSlips(const FiscalTerms& terms, const Tax& tax) {
     return {};
 }
 
-Causes appraisalSlips(const Case& field, int a) {
+Causes appraisalWarnings(const Case& field, int a) {
     const int first = field.appraisals[a].window.first;
     if (first + 1 >= field.periods)
         return {fmt::format("it reveals nothing in time: after its earliest_period, {}, no period is left", first + 1)};
@@ -194,14 +194,14 @@ double earningsAtFullFlow(const Case& field, const Obstacles& obstacles) {
 
 }  // namespace
 
-Problems findSlips(const Json& caseFile) {
+Problems findWarnings(const Json& caseFile) {
     const Case field = readCase(caseFile);
     const Obstacles obstacles(field);
-    Problems slips;
+    Problems warnings;
     const auto warn = [&](const ItemRef& item, const Cause& cause) {
-        slips.push_back(problemWith(caseFile, schema(), item, cause));
+        warnings.push_back(problemWith(caseFile, schema(), item, cause));
     };
-    for (const Cause& cause : discountSlips(field)) warn({}, cause);
+    for (const Cause& cause : discountWarnings(field)) warn({}, cause);
     if (losesOnEachVolume(field) && losesOnEachVolume(withAverageValues(field)))
         warn({}, "in no period does the oil price cover the royalty and the operating cost");
     for (const int w : indices(field.wells)) {
@@ -211,21 +211,21 @@ Problems findSlips(const Json& caseFile) {
             warn({"wells", w}, "it can never be drilled: " + drilling);
         else if (const std::string flowing = obstacles.toFlowing(well); !flowing.empty())
             warn({"wells", w}, "it can never flow: " + flowing);
-        for (const Cause& cause : wellSlips(field, well)) warn({"wells", w}, cause);
+        for (const Cause& cause : wellWarnings(field, well)) warn({"wells", w}, cause);
     }
     for (const int n : indices(field.platforms))
         if (const std::string& obstacle = obstacles.toOrdering(n);
             !obstacle.empty() && !isForbiddenForGood(field, field.platforms[n].lock))
             warn(field.platformItem(n), "it can never be ordered: " + obstacle);
     for (const int k : indices(field.rigs))
-        for (const Cause& cause : rigSlips(field, field.rigs[k])) warn({"rigs", k}, cause);
+        for (const Cause& cause : rigWarnings(field, field.rigs[k])) warn({"rigs", k}, cause);
     for (const int r : indices(field.reservoirs))
-        for (const Cause& cause : reservoirSlips(field, field.reservoirs[r])) warn({"reservoirs", r}, cause);
+        for (const Cause& cause : reservoirWarnings(field, field.reservoirs[r])) warn({"reservoirs", r}, cause);
     for (const int i : indices(field.fiscal.taxes))
-        for (const Cause& cause : taxSlips(field.fiscal, field.fiscal.taxes[i])) warn({"taxes", i}, cause);
+        for (const Cause& cause : taxWarnings(field.fiscal, field.fiscal.taxes[i])) warn({"taxes", i}, cause);
     for (const int a : indices(field.appraisals))
-        for (const Cause& cause : appraisalSlips(field, a)) warn({"appraisals", a}, cause);
-    return slips;
+        for (const Cause& cause : appraisalWarnings(field, a)) warn({"appraisals", a}, cause);
+    return warnings;
 }
 
 std::vector<Conflict> conflictsOfLocks(const Case& field) {

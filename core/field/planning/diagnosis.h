@@ -7,7 +7,7 @@
 namespace crudeline::field {
 
 /// What is valid, but surely not meant. Needs a file without problems.
-Problems findSlips(const Json& caseFile);
+Problems findWarnings(const Json& caseFile);
 
 /// Why a field has no plan. Without locks it always has one, which is to build nothing.
 std::vector<Conflict> conflictsOfLocks(const Case& field);

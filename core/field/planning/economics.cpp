@@ -33,14 +33,14 @@ public:
 
     double npvAt(double price) {
         double npv = 0;
-        for (const ScenarioReplay& played : replay_.scenarios) {
-            cash_ = onBasis(played.cash, Basis::BeforeTax);
+        for (const ScenarioReplay& evaluated : replay_.scenarios) {
+            cash_ = onBasis(evaluated.cash, Basis::BeforeTax);
             for (const int t : indices(cash_)) {
-                cash_[t].oilRevenue = price * played.volumes[t].oil;
+                cash_[t].oilRevenue = price * evaluated.volumes[t].oil;
                 cash_[t].royalty = field_.royalty[t] * (cash_[t].oilRevenue + cash_[t].gasRevenue);
             }
-            if (basis_ == Basis::AfterTax) applyFiscalTerms(field_, played.oil(), cash_, accounts_);
-            for (const int t : indices(cash_)) npv += played.probability * discounts_[t] * cash_[t].net();
+            if (basis_ == Basis::AfterTax) applyFiscalTerms(field_, evaluated.oil(), cash_, accounts_);
+            for (const int t : indices(cash_)) npv += evaluated.probability * discounts_[t] * cash_[t].net();
         }
         return npv;
     }

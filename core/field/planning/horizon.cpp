@@ -9,12 +9,12 @@
 namespace crudeline::field {
 namespace {
 
-double oilLeftInWell(const Case& realisation, const ScenarioReplay& played, int w) {
+double oilLeftInWell(const Case& realisation, const ScenarioReplay& evaluated, int w) {
     const Well& well = realisation.wells[w];
-    const int periodsLeft = played.wells[w].until - realisation.periods;
-    if (well.injects || played.flowingTime.back()[w] <= 0 || periodsLeft <= 0 || well.rateLimit() <= 0) return 0;
+    const int periodsLeft = evaluated.wells[w].until - realisation.periods;
+    if (well.injects || evaluated.flowingTime.back()[w] <= 0 || periodsLeft <= 0 || well.rateLimit() <= 0) return 0;
     double produced = well.reserves.alreadyProduced;
-    for (const int t : upTo(realisation.periods)) produced += played.volumeOf(w, t).oil;
+    for (const int t : upTo(realisation.periods)) produced += evaluated.volumeOf(w, t).oil;
     double left = well.recoverable() - produced;
     if (well.life < unlimited) {
         const double time = periodsLeft * realisation.periodLength * realisation.uptime;
@@ -24,13 +24,13 @@ double oilLeftInWell(const Case& realisation, const ScenarioReplay& played, int 
     return std::max(0.0, left);
 }
 
-double oilLeftInField(const Case& realisation, const ScenarioReplay& played) {
+double oilLeftInField(const Case& realisation, const ScenarioReplay& evaluated) {
     double left = 0;
     for (const int r : indices(realisation.reservoirs)) {
         const Reservoir& reservoir = realisation.reservoirs[r];
         double inWells = 0;
-        for (const int w : reservoir.wells) inWells += oilLeftInWell(realisation, played, w);
-        left += std::max(0.0, std::min(inWells, reservoir.recoverable() - played.produced.back()[r]));
+        for (const int w : reservoir.wells) inWells += oilLeftInWell(realisation, evaluated, w);
+        left += std::max(0.0, std::min(inWells, reservoir.recoverable() - evaluated.produced.back()[r]));
     }
     return left;
 }
@@ -54,14 +54,14 @@ std::optional<CutOff> cutOffByHorizon(const Case& field, const Replay& replay) {
     constexpr double trace = 1e-4;
     CutOff expected;
     for (const int s : indices(replay.scenarios)) {
-        const ScenarioReplay& played = replay.scenarios[s];
-        const double cash = played.cash.back().revenueAfterRoyalty() - played.cash.back().operatingCost;
-        if (played.probability <= 0 || cash <= 0) continue;
-        const double oil = oilLeftInField(inScenario(field, s), played);
-        if (oil <= trace * played.totalOil()) continue;
-        expected.chance += played.probability;
-        expected.oil += played.probability * oil;
-        expected.cashRate += played.probability * cash / field.periodLength * unitsInAYear(field).value_or(1);
+        const ScenarioReplay& evaluated = replay.scenarios[s];
+        const double cash = evaluated.cash.back().revenueAfterRoyalty() - evaluated.cash.back().operatingCost;
+        if (evaluated.probability <= 0 || cash <= 0) continue;
+        const double oil = oilLeftInField(inScenario(field, s), evaluated);
+        if (oil <= trace * evaluated.totalOil()) continue;
+        expected.chance += evaluated.probability;
+        expected.oil += evaluated.probability * oil;
+        expected.cashRate += evaluated.probability * cash / field.periodLength * unitsInAYear(field).value_or(1);
     }
     return expected.chance > 0 ? std::optional(expected) : std::nullopt;
 }

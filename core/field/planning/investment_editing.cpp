@@ -5,8 +5,8 @@
 #include "field/replay/replay.h"
 #include "field/rig_moves.h"
 #include "field/scenarios.h"
-#include "field/simulation/cautious_cases.h"
 #include "field/simulation/scaled_field.h"
+#include "field/simulation/worst_case_realisations.h"
 #include "field/timeline.h"
 
 namespace crudeline::field {
@@ -133,7 +133,7 @@ std::vector<int> alikeIn(const Case& field, const Policy& policy, int scenario, 
 /// Cuts the rates down to what is valid, or opens the wells fully where that earns more. Earlier periods stay as they
 /// are.
 void refitRates(const ScaledField& scaled, Policy& policy, const std::vector<int>& group, int from) {
-    CautiousCases cautious(scaled);
+    WorstCaseRealisations worstCase(scaled);
     std::array<std::vector<Plan>, 2> choices;
     std::array<double, 2> values{};
     for (const int s : group)
@@ -141,7 +141,7 @@ void refitRates(const ScaledField& scaled, Policy& policy, const std::vector<int
             Plan wishes = scaled.fromUser(policy.plans[s]);
             for (Series& rates : wishes.rates)
                 std::fill(openFully == 1 ? rates.begin() + from : rates.end(), rates.end(), infinity);
-            const Plan plan = cautious.playOut(s, std::move(wishes));
+            const Plan plan = worstCase.playOut(s, std::move(wishes));
             values.at(openFully) += scaled.probabilities[s] * replayScenario(scaled.realisations[s], plan).npv;
             choices.at(openFully).push_back(plan);
         }

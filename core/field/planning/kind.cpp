@@ -38,32 +38,33 @@ public:
     int scenarioCount() const override { return field::scenarioCount(field); }
     std::string describeScenario(int scenario) const override { return field::describeScenario(field, scenario); }
     double probabilityOf(int scenario) const override { return field::probabilityOf(field, scenario); }
-    std::shared_ptr<const PlayedPlan> play(const Json& result) const override;
+    std::shared_ptr<const EvaluatedPlan> evaluate(const Json& result) const override;
 
     const Case field;
 };
 
-class PlayedPolicy : public PlayedPlan {
+class EvaluatedPolicy : public EvaluatedPlan {
 public:
-    PlayedPolicy(const CheckedField& checked, Policy of)
+    EvaluatedPolicy(const CheckedField& checked, Policy of)
         : policy(std::move(of)),
-          played(replay(checked.field, policy)),
+          evaluated(replay(checked.field, policy)),
           case_(checked.shared_from_this()),
           field_(checked.field) {}
 
-    const Verdict& verdict() const override { return played.verdict; }
-    Json toJson() const override { return field::toJson(field_, policy, played.npvs()); }
+    const Verdict& verdict() const override { return evaluated.verdict; }
+    Json toJson() const override { return field::toJson(field_, policy, evaluated.npvs()); }
     /// Each scenario states its NPV.
     Json statedFigures() const override {
         Json figures = toJson();
         if (!field_.issued.empty())
-            figures.update({{"change_price", played.verdict.changePrice}, {"changes", field::toJson(played.changes)}});
+            figures.update(
+                {{"change_price", evaluated.verdict.changePrice}, {"changes", field::toJson(evaluated.changes)}});
         return figures;
     }
 
     std::vector<ChangeInWords> changes() const override {
         std::vector<ChangeInWords> sentences;
-        for (const PlanChange& change : played.changes) sentences.push_back({describe(change)});
+        for (const PlanChange& change : evaluated.changes) sentences.push_back({describe(change)});
         return sentences;
     }
 
@@ -75,24 +76,24 @@ public:
     }
 
     Tables tables(const Findings& findings, std::optional<int> scenario) const override {
-        Tables all = resultTables(field_, policy, played, scenario);
-        all.insert(all.begin(), summaryTable(field_, played, findings));
+        Tables all = resultTables(field_, policy, evaluated, scenario);
+        all.insert(all.begin(), summaryTable(field_, evaluated, findings));
         if (!findings.uncertaintyValues.empty())
             all.push_back(estimateTable(findings.uncertaintyValues, field_.units.money));
-        if (!field_.issued.empty()) all.push_back(changeTable(played.changes));
+        if (!field_.issued.empty()) all.push_back(changeTable(evaluated.changes));
         return withAssumedTable(std::move(all), case_->file(), schema());
     }
 
     std::optional<Table> summary(const Findings& findings) const override {
-        return summaryTable(field_, played, findings);
+        return summaryTable(field_, evaluated, findings);
     }
 
     int middleScenario() const override {
-        const double middle = spreadOf(played, &ScenarioReplay::npv).p50;
+        const double middle = spreadOf(evaluated, &ScenarioReplay::npv).p50;
         int likeliest = -1;
-        for (const int s : indices(played.scenarios))
-            if (played.scenarios[s].npv == middle &&
-                (likeliest < 0 || played.scenarios[s].probability > played.scenarios[likeliest].probability))
+        for (const int s : indices(evaluated.scenarios))
+            if (evaluated.scenarios[s].npv == middle &&
+                (likeliest < 0 || evaluated.scenarios[s].probability > evaluated.scenarios[likeliest].probability))
                 likeliest = s;
         return std::max(0, likeliest);
     }
@@ -101,7 +102,7 @@ public:
         std::map<std::string, std::map<std::string, double>> chances;
         for (const int s : indices(policy.plans))
             for (const InvestmentRow& row : investmentRows(field_, policy.plans[s]))
-                if (row.period) chances[row.item][row.describe()] += played.scenarios[s].probability;
+                if (row.period) chances[row.item][row.describe()] += evaluated.scenarios[s].probability;
         Uses uses;
         for (const auto& [item, ways] : chances)
             for (const auto& [text, chance] : ways)
@@ -143,15 +144,15 @@ public:
     }
 
     const Policy policy;
-    const Replay played;
+    const Replay evaluated;
 
 private:
     std::shared_ptr<const CheckedCase> case_;
     const Case& field_;
 };
 
-std::shared_ptr<const PlayedPlan> CheckedField::play(const Json& result) const {
-    return std::make_shared<PlayedPolicy>(*this, readPolicy(field, result));
+std::shared_ptr<const EvaluatedPlan> CheckedField::evaluate(const Json& result) const {
+    return std::make_shared<EvaluatedPolicy>(*this, readPolicy(field, result));
 }
 
 std::string newName(const NewNames& names, const std::string& id, bool ofUncertainty) {
@@ -186,7 +187,7 @@ public:
 
     Problems checkConsistency(const Json& caseFile) const override { return field::checkConsistency(caseFile); }
 
-    Problems findSlips(const Json& caseFile) const override { return field::findSlips(caseFile); }
+    Problems findWarnings(const Json& caseFile) const override { return field::findWarnings(caseFile); }
 
     /// A new type curve takes the place of one of the other form.
     void completeImport(const Json& before, Json& after, const StatedValues& /*stated*/, Notes& notes) const override {
@@ -238,12 +239,12 @@ const Case& caseOf(const CheckedCase& checked) {
     return dynamic_cast<const CheckedField&>(checked).field;
 }
 
-const Policy& policyOf(const PlayedPlan& played) {
-    return dynamic_cast<const PlayedPolicy&>(played).policy;
+const Policy& policyOf(const EvaluatedPlan& evaluated) {
+    return dynamic_cast<const EvaluatedPolicy&>(evaluated).policy;
 }
 
-const Replay& replayOf(const PlayedPlan& played) {
-    return dynamic_cast<const PlayedPolicy&>(played).played;
+const Replay& replayOf(const EvaluatedPlan& evaluated) {
+    return dynamic_cast<const EvaluatedPolicy&>(evaluated).evaluated;
 }
 
 }  // namespace crudeline::field

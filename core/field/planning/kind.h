@@ -9,7 +9,7 @@ const CaseKind& kind();
 
 /// For code that is about fields alone. Each throws std::bad_cast for another kind.
 const Case& caseOf(const CheckedCase& checked);
-const Policy& policyOf(const PlayedPlan& played);
-const Replay& replayOf(const PlayedPlan& played);
+const Policy& policyOf(const EvaluatedPlan& evaluated);
+const Replay& replayOf(const EvaluatedPlan& evaluated);
 
 }  // namespace crudeline::field

@@ -20,7 +20,7 @@ public:
           field_(field),
           policy_(policy),
           plan_(policy.plans[scenario]),
-          played_(replayScenario(inScenario(field, scenario), plan_)),
+          evaluated_(replayScenario(inScenario(field, scenario), plan_)),
           actionable_(actionableIn(field, plan_)),
           scenario_(scenario),
           now_(period) {}
@@ -29,7 +29,7 @@ public:
         file_ = shifted(std::move(file_), schema(), {1.0 * now_});
         locks_ = member(file_, "locks");
         for (const int r : indices(field_.reservoirs))
-            file_["reservoirs"][r]["already_produced"] = tidyNumber(played_.produced[now_][r]);
+            file_["reservoirs"][r]["already_produced"] = tidyNumber(evaluated_.produced[now_][r]);
         for (const int n : indices(field_.platforms)) rollPlatform(n);
         for (const int w : indices(field_.wells)) rollWell(w, file_["wells"][w]);
         for (const int k : indices(field_.rigs)) rollRig(k, file_["rigs"][k]);
@@ -86,7 +86,7 @@ private:
     /// Of the work that has begun on a well or a rig. `atStart` is what was left of it when the case started.
     Json timeLeft(double atStart, int Investment::*kind, int item) const {
         double end = atStart;
-        for (const Investment& work : played_.investments)
+        for (const Investment& work : evaluated_.investments)
             if (work.*kind == item && work.period < now_) end = std::max(end, work.time.high);
         const double left = end - now_ * field_.periodLength;
         return field_.isContinuous && left > timeTolerance * field_.periodLength ? tidyNumber(left) : Json();
@@ -96,11 +96,11 @@ private:
     void rollPlatform(int n) {
         const ItemRef ref = field_.platformItem(n);
         Json& item = file_[ref.list][ref.index];
-        const Service& service = played_.platforms[n];
+        const Service& service = evaluated_.platforms[n];
         if (!stands(n)) return forbidIfTooLate(field_.platforms[n].id, field_.platforms[n].window);
         item["existing_capacity"] =
             service.until < now_ ? Json(0) : jsonNumber(std::min(service.capacity, field_.platforms[n].maxCapacity));
-        if (const Service& expansion = played_.expansions[n];
+        if (const Service& expansion = evaluated_.expansions[n];
             isOrdered(plan_.expansions, n) || (item.contains("expansion") && !field_.platforms[n].canExpand()))
             item["expansion"] =
                 withMember(withMember(item["expansion"], "usable_from", usableFrom(expansion)), "existing_capacity",
@@ -117,7 +117,7 @@ private:
 
     void rollWell(int w, Json& item) {
         const Well& well = field_.wells[w];
-        const Service& service = played_.wells[w];
+        const Service& service = evaluated_.wells[w];
         if (service.from >= now_ || service.outlet < 0) {
             int lastWithRig = -1;
             for (const Rig& rig : field_.rigs) lastWithRig = std::max(lastWithRig, rig.window.last);
@@ -125,12 +125,12 @@ private:
         }
         item["drilled_from"] = field_.platforms[field_.pipes[service.outlet].to].id;
         double produced = well.reserves.alreadyProduced;
-        for (const int t : upTo(now_)) produced += played_.volumeOf(w, t).oil;
+        for (const int t : upTo(now_)) produced += evaluated_.volumeOf(w, t).oil;
         if (!well.injects) item["already_produced"] = tidyNumber(produced);
         item = withMember(item, "drilling_left", timeLeft(well.drillingLeft, &Investment::well, w));
         if (well.life < unlimited) item["life_periods"] = std::max(1, service.until - now_);
-        if (field_.nonIncreasingRates && !well.injects && played_.openings[w] < now_ - timeTolerance)
-            item["max_rate"] = jsonNumber(played_.wellFlow[now_ - 1][w].oil);
+        if (field_.nonIncreasingRates && !well.injects && evaluated_.openings[w] < now_ - timeTolerance)
+            item["max_rate"] = jsonNumber(evaluated_.wellFlow[now_ - 1][w].oil);
         if (service.until <= now_) item["max_rate"] = 0;
     }
 
@@ -149,7 +149,7 @@ private:
         bool isOfUse = false;
         for (const int u : indices(field_.uncertainties))
             isOfUse = isOfUse || (contains(field_.uncertainties[u].appraisals, a) && !isKnown(u));
-        if (played_.appraised[a] < now_ || (!isOfUse && !isMadeLater(a)))
+        if (evaluated_.appraised[a] < now_ || (!isOfUse && !isMadeLater(a)))
             gone_.push_back({"appraisals", a});
         else
             forbidIfTooLate(field_.appraisals[a].id, field_.appraisals[a].window);
@@ -170,16 +170,16 @@ private:
         due.resize(std::max(count(due), now_ + tax.depreciationPeriods));
         for (const int paid : upTo(field_.fiscal.sharing ? 0 : now_))
             for (const int t : Span(paid, paid + tax.depreciationPeriods))
-                due[t] += tax.instalment() * played_.cash[paid].capital;
+                due[t] += tax.instalment() * evaluated_.cash[paid].capital;
         while (!due.empty() && due.back() <= 0) due.pop_back();
         Json rest;
         for (const int t : Span(now_, count(due))) rest.push_back(tidyNumber(due[t]));
         item = withMember(item, "depreciation_due", rest);
-        item = withMember(item, "losses_carried", unlessZero(played_.accounts.taxes[i][now_ - 1].lossesCarried));
+        item = withMember(item, "losses_carried", unlessZero(evaluated_.accounts.taxes[i][now_ - 1].lossesCarried));
     }
 
     void rollContract(Json& item) const {
-        const ContractBalance& balance = played_.accounts.sharing[now_].opening;
+        const ContractBalance& balance = evaluated_.accounts.sharing[now_].opening;
         item = withMember(item, "unrecovered_costs", unlessZero(balance.unrecoveredCosts));
         item = withMember(item, "receipts_so_far", unlessZero(balance.receipts));
         item = withMember(item, "costs_so_far", unlessZero(balance.costs));
@@ -238,7 +238,7 @@ private:
     const Case& field_;
     const Policy& policy_;
     const Plan& plan_;
-    ScenarioReplay played_;
+    ScenarioReplay evaluated_;
     std::vector<int> actionable_;
     int scenario_;
     int now_;

@@ -76,18 +76,18 @@ public:
                        with("paid", "Paid", "money")});
     }
 
-    void addScenario(int s, const ScenarioReplay& played) {
+    void addScenario(int s, const ScenarioReplay& evaluated) {
         scenario_ = s;
         const Case realisation = inScenario(field_, s);
-        for (const Investment& item : played.investments) addInvestment(item, played);
+        for (const Investment& item : evaluated.investments) addInvestment(item, evaluated);
         for (const int t : upTo(field_.periods)) {
-            addFlows(t, played);
-            addReservoirs(t, realisation, played);
-            addAccounts(t, played);
+            addFlows(t, evaluated);
+            addReservoirs(t, realisation, evaluated);
+            addAccounts(t, evaluated);
         }
         double npv = 0;
-        for (const int t : indices(played.cash)) {
-            const CashFlow& c = played.cash[t];
+        for (const int t : indices(evaluated.cash)) {
+            const CashFlow& c = evaluated.cash[t];
             npv += c.discounted(field_, t).net();
             add(cash_, t,
                 {c.oilRevenue, c.gasRevenue, c.royalty, c.operatingCost, c.capital, c.abandonment, c.beforeTax(),
@@ -119,7 +119,7 @@ private:
         table.rows.push_back(std::move(cells));
     }
 
-    void addInvestment(const Investment& item, const ScenarioReplay& played) {
+    void addInvestment(const Investment& item, const ScenarioReplay& evaluated) {
         const auto idOf = [&](int platform) { return platform < 0 ? "" : field_.platforms[platform].id; };
         const std::string platform = idOf(item.platform);
         const std::string rig = item.rig < 0 ? "" : field_.rigs[item.rig].id;
@@ -131,53 +131,54 @@ private:
             case Investment::Kind::Appraisal:
                 return addRow("appraise", field_.appraisals[item.appraisal].id, "", notANumber);
             case Investment::Kind::Platform: {
-                const Service& service = played.platforms[item.platform];
+                const Service& service = evaluated.platforms[item.platform];
                 return addRow("order", platform, idOf(service.outlet < 0 ? -1 : field_.pipes[service.outlet].to),
                               service.capacity);
             }
             case Investment::Kind::Expansion:
-                return addRow("expand", platform, "", played.expansions[item.platform].capacity);
+                return addRow("expand", platform, "", evaluated.expansions[item.platform].capacity);
             case Investment::Kind::Move: return addRow("move", rig, platform, notANumber);
             case Investment::Kind::Well: return addRow("drill", field_.wells[item.well].id, platform, notANumber);
             case Investment::Kind::Abandonment: return addRow("abandon", platform, "", notANumber);
         }
     }
 
-    void addAccounts(int t, const ScenarioReplay& played) {
+    void addAccounts(int t, const ScenarioReplay& evaluated) {
         if (const std::optional<Sharing>& contract = field_.fiscal.sharing) {
-            const SharingEntry& entry = played.accounts.sharing[t];
+            const SharingEntry& entry = evaluated.accounts.sharing[t];
             add(sharing_, t,
                 {entry.opening.unrecoveredCosts, entry.opening.rFactor(), entry.costOil, entry.profitOil,
-                 contract->tiers[entry.tier].contractorShare, played.cash[t].stateShare});
+                 contract->tiers[entry.tier].contractorShare, evaluated.cash[t].stateShare});
         }
         for (const int i : indices(field_.fiscal.taxes)) {
-            const TaxEntry& entry = played.accounts.taxes[i][t];
+            const TaxEntry& entry = evaluated.accounts.taxes[i][t];
             add(taxes_, t,
                 {field_.fiscal.taxes[i].id, entry.depreciation, entry.base, entry.lossesCarried, entry.paid});
         }
     }
 
-    void addFlows(int t, const ScenarioReplay& played) {
+    void addFlows(int t, const ScenarioReplay& evaluated) {
         for (const int w : indices(field_.wells)) {
             const Well& well = field_.wells[w];
-            const Flow flow = played.wellFlow[t][w];
-            if (played.wells[w].from <= t && played.wells[w].outlet >= 0)
+            const Flow flow = evaluated.wellFlow[t][w];
+            if (evaluated.wells[w].from <= t && evaluated.wells[w].outlet >= 0)
                 add(production_, t,
                     {well.id, field_.reservoirs[well.reservoir].id,
-                     field_.platforms[field_.pipes[played.wells[w].outlet].to].id, flow.oil, flow.gas, flow.water,
-                     flow.injection, played.flowingTime[t][w], played.volumeOf(w, t).oil},
-                    periodAt(played.openings[w]) == t ? std::max(0.0, played.openings[w] - t) : 0);
+                     field_.platforms[field_.pipes[evaluated.wells[w].outlet].to].id, flow.oil, flow.gas, flow.water,
+                     flow.injection, evaluated.flowingTime[t][w], evaluated.volumeOf(w, t).oil},
+                    periodAt(evaluated.openings[w]) == t ? std::max(0.0, evaluated.openings[w] - t) : 0);
         }
         for (const int n : indices(field_.platforms))
-            if (const Flow flow = played.platformFlow[t][n]; played.platforms[n].runsIn(t))
+            if (const Flow flow = evaluated.platformFlow[t][n]; evaluated.platforms[n].runsIn(t))
                 add(platforms_, t,
-                    {field_.platforms[n].id, flow.oil, flow.gas, flow.water, flow.injection, played.capacityOf(n, t)});
+                    {field_.platforms[n].id, flow.oil, flow.gas, flow.water, flow.injection,
+                     evaluated.capacityOf(n, t)});
     }
 
-    void addReservoirs(int t, const Case& realisation, const ScenarioReplay& played) {
+    void addReservoirs(int t, const Case& realisation, const ScenarioReplay& evaluated) {
         for (const int r : indices(realisation.reservoirs)) {
             const Reservoir& reservoir = realisation.reservoirs[r];
-            const double produced = played.produced[t][r];
+            const double produced = evaluated.produced[t][r];
             const CurvePoint state = reservoir.curve.empty() ? CurvePoint{produced, notANumber, notANumber, notANumber}
                                                              : reservoir.stateAt(produced);
             add(reservoirs_, t,
@@ -206,14 +207,14 @@ Table scenarioTable(const Case& field, const Replay& replay) {
                           {"capital", u.heading("Capital", "money")},
                           {"oil", u.heading("Oil", "volume")}});
     for (const int s : indices(replay.scenarios)) {
-        const ScenarioReplay& played = replay.scenarios[s];
-        const Returns returns = returnsOf(field, played.cash);
+        const ScenarioReplay& evaluated = replay.scenarios[s];
+        const Returns returns = returnsOf(field, evaluated.cash);
         std::vector<Cell> row{s + 1.0};
         for (const int i : indices(field.uncertainties))
             row.emplace_back(field.uncertainties[i].outcomes[outcomeOf(field, s, i)].name);
         row.insert(row.end(),
-                   {played.probability, played.npv, presentValue(field, played.cash).beforeTax(), returns.irr,
-                    returns.paybackPeriod, returns.peakExposure, returns.capital, played.totalOil()});
+                   {evaluated.probability, evaluated.npv, presentValue(field, evaluated.cash).beforeTax(), returns.irr,
+                    returns.paybackPeriod, returns.peakExposure, returns.capital, evaluated.totalOil()});
         table.rows.push_back(std::move(row));
     }
     return table;

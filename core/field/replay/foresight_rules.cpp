@@ -57,18 +57,18 @@ int firstOtherInvestments(const Case& field, const Plan& a, const Plan& b) {
 }
 
 /// The periods from which the rates and the investments may depend on the outcome.
-std::pair<int, int> firstKnowing(const Uncertainty& uncertainty, const ScenarioReplay& played) {
+std::pair<int, int> firstKnowing(const Uncertainty& uncertainty, const ScenarioReplay& evaluated) {
     int told = uncertainty.knownInPeriod.value_or(unlimited);
-    for (const int a : uncertainty.appraisals) told = std::min(told, played.appraised[a] + 1);
+    for (const int a : uncertainty.appraisals) told = std::min(told, evaluated.appraised[a] + 1);
     double opened = unlimited;
-    for (const int w : uncertainty.revealingWells) opened = std::min(opened, played.openings[w] + timeTolerance);
+    for (const int w : uncertainty.revealingWells) opened = std::min(opened, evaluated.openings[w] + timeTolerance);
     return {std::min(told, static_cast<int>(opened)), std::min(told, static_cast<int>(opened) + 1)};
 }
 
 }  // namespace
 
 /// Scenarios form a full product, so it is enough to compare neighbours that differ in one outcome.
-void checkForesight(const Case& field, const Policy& policy, Replay& replay) {
+void checkNonanticipativity(const Case& field, const Policy& policy, Replay& replay) {
     for (const int s : indices(policy.plans))
         for (const int u : indices(field.uncertainties)) {
             const int other = withOutcome(field, s, u, 0);

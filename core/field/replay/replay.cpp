@@ -98,7 +98,7 @@ Replay replay(const Case& field, const Policy& policy) {
                  field.uncertainties.empty() ? rule.message : describeScenario(field, s) + ": " + rule.message,
                  rule.when, s});
     }
-    checkForesight(field, policy, result);
+    checkNonanticipativity(field, policy, result);
     result.verdict.breakdown = expectedBreakdown(field, result.scenarios);
     result.changes = changesFromIssued(field, policy);
     for (const PlanChange& change : result.changes) result.verdict.changePrice += change.price;

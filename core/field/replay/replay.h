@@ -79,6 +79,6 @@ void playPlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& re
 void playDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
 void playProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
 /// Once every scenario is played.
-void checkForesight(const Case& field, const Policy& policy, Replay& replay);
+void checkNonanticipativity(const Case& field, const Policy& policy, Replay& replay);
 
 }  // namespace crudeline::field

@@ -27,7 +27,7 @@ double ProductionSimulator::ownLimit(int w, double time) const {
     if (well.typeCurve) volume = std::min(volume, well.typeCurve->volumeAfter(now.produced, time));
     const bool mayRise = !field_->nonIncreasingRates || (field_->isContinuous ? !now.hasOpened : period_ == now.since);
     return std::min({well.rateLimit(), well.reserves.deliverabilityAt(now.produced), volume / time,
-                     platform.capacity + platform.addedIn(period_), mayRise ? infinity : now.rate, wishOf(w)});
+                     platform.capacity + platform.addedIn(period_), mayRise ? infinity : now.rate, actionOf(w)});
 }
 
 void ProductionSimulator::openWells() {
@@ -52,7 +52,8 @@ void ProductionSimulator::openWells() {
                 // A trace of oil, which a plan would round away, takes a well far up a curve that rises from 0.
                 if (rate > (well.typeCurve ? 1e-5 : 0)) {
                     producers_.push_back({w, well.reservoir, n, rate, time});
-                    offtake.volume += time * (std::isfinite(wishOf(w)) ? rate : std::min(rate, likelyShare * now.rate));
+                    offtake.volume +=
+                        time * (std::isfinite(actionOf(w)) ? rate : std::min(rate, likelyShare * now.rate));
                 }
             }
             now.hasOpened = true;
@@ -123,7 +124,7 @@ void ProductionSimulator::replaceVoidage() {
     // A trace of each injector's highest rate makes them share what none of them wishes to inject.
     for (OpenWell& open : injectors_)
         open.rate = std::min(field_->wells[open.well].rateLimit(),
-                             wishOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit());
+                             actionOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit());
     addUpInjection();
     for (OpenWell& open : injectors_)
         if (open.rate > 0)
@@ -142,7 +143,7 @@ void ProductionSimulator::cutRates(bool isLenient) {
     for (OpenWell& open : producers_) {
         const double voidage = field_->reservoirs[open.reservoir].voidage;
         if (open.ratios.gas > field_->wells[open.well].maxGor * (1 + 1e-9)) open.rate *= isLenient ? 0.5 : 0;
-        if (std::isinf(wishOf(open.well)) &&
+        if (std::isinf(actionOf(open.well)) &&
             open.ratios.weighed(margins) + voidage * open.ratios.weighed(liquids) * margins.injection < 0)
             open.rate = 0;
         hasPressures = hasPressures || std::isfinite(open.pressure);
@@ -197,7 +198,7 @@ Flow ProductionSimulator::play(const Case& realisation, int period, FieldState& 
                                const std::vector<Series>* wishes) {
     field_ = &realisation;
     state_ = &state;
-    wishes_ = wishes;
+    actions_ = wishes;
     period_ = period;
     network_.connect(realisation, state, period);
     openWells();

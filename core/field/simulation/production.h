@@ -26,7 +26,7 @@ private:
         double injected = 0;
     };
 
-    double wishOf(int well) const { return wishes_ != nullptr ? (*wishes_)[well][period_] : infinity; }
+    double actionOf(int well) const { return actions_ != nullptr ? (*actions_)[well][period_] : infinity; }
     void openWells();
     double ownLimit(int well, double time) const;
     void findRates();
@@ -43,7 +43,7 @@ private:
 
     const Case* field_ = nullptr;
     FieldState* state_ = nullptr;
-    const std::vector<Series>* wishes_ = nullptr;
+    const std::vector<Series>* actions_ = nullptr;
     int period_ = 0;
     GatheringNetwork network_;
     std::vector<OpenWell> producers_, injectors_;

@@ -10,9 +10,9 @@
 #include "refinery/planning/import_completion.h"
 #include "refinery/planning/lock_mending.h"
 #include "refinery/planning/roll_forward.h"
-#include "refinery/planning/slips.h"
 #include "refinery/planning/tables.h"
 #include "refinery/planning/transfer_rows.h"
+#include "refinery/planning/warnings.h"
 #include "refinery/schema.h"
 #include "schema/assumed_values.h"
 
@@ -26,9 +26,9 @@ public:
     std::string measure() const override { return showsCost() ? "cost" : "net margin"; }
     bool showsCost() const override { return !plant.hasMargins() && !plant.hasStockValues(); }
     std::vector<std::string> remarksOn(const Json& plan) const override {
-        const auto played = play(plan);
-        std::vector<std::string> remarks = describeCargoAboard(plant, replayOf(*played));
-        if (showsCost() && played->verdict().objective() == 0)
+        const auto evaluated = evaluate(plan);
+        std::vector<std::string> remarks = describeCargoAboard(plant, replayOf(*evaluated));
+        if (showsCost() && evaluated->verdict().objective() == 0)
             remarks.emplace_back("No crude has a margin, so running more earns nothing.");
         if (!plant.laterVessels.empty())
             remarks.push_back(
@@ -58,36 +58,37 @@ public:
         if (plant.issued.empty()) return nullptr;
         return kind().cutShort(withMember(file(), "result", toJson(plant.issued)), endOfIssued(plant));
     }
-    std::shared_ptr<const PlayedPlan> play(const Json& result) const override;
+    std::shared_ptr<const EvaluatedPlan> evaluate(const Json& result) const override;
 
     const Case plant;
 };
 
-class PlayedSchedule : public PlayedPlan {
+class EvaluatedSchedule : public EvaluatedPlan {
 public:
-    PlayedSchedule(const CheckedRefinery& checked, Schedule schedule)
-        : played(replay(checked.plant, schedule)),
+    EvaluatedSchedule(const CheckedRefinery& checked, Schedule schedule)
+        : evaluated(replay(checked.plant, schedule)),
           case_(checked.shared_from_this()),
           plant_(checked.plant),
           schedule_(std::move(schedule)) {}
 
-    const Verdict& verdict() const override { return played.verdict; }
+    const Verdict& verdict() const override { return evaluated.verdict; }
 
     Json toJson() const override {
         Schedule playable;
-        for (const Movement& movement : played.movements) playable.push_back(movement.transfer);
+        for (const Movement& movement : evaluated.movements) playable.push_back(movement.transfer);
         return refinery::toJson(playable);
     }
 
     Json statedFigures() const override {
         if (plant_.issued.empty()) return Json::object();
-        return {{"change_price", played.verdict.changePrice}, {"changes", refinery::toJson(plant_, played.changes)}};
+        return {{"change_price", evaluated.verdict.changePrice},
+                {"changes", refinery::toJson(plant_, evaluated.changes)}};
     }
 
     std::vector<ChangeInWords> changes() const override {
         std::vector<ChangeInWords> sentences;
-        for (std::string& reason : reasonsFor(plant_, played.changes)) {
-            const Change& change = played.changes[sentences.size()];
+        for (std::string& reason : reasonsFor(plant_, evaluated.changes)) {
+            const Change& change = evaluated.changes[sentences.size()];
             sentences.push_back({describe(plant_, change), isSlight(plant_, change), std::move(reason)});
         }
         return sentences;
@@ -96,13 +97,13 @@ public:
     Json asIssued() const override { return toJson()["transfers"]; }
 
     Tables tables(const Findings& /*findings*/, std::optional<int> /*scenario*/) const override {
-        return withAssumedTable(resultTables(plant_, played), case_->file(), schema());
+        return withAssumedTable(resultTables(plant_, evaluated), case_->file(), schema());
     }
 
     Uses uses() const override {
         Uses uses;
         const auto time = [&](double t) { return plant_.calendar ? plant_.when(t) : readable(t, 4); };
-        for (const Movement& movement : played.movements) {
+        for (const Movement& movement : evaluated.movements) {
             const Transfer& t = movement.transfer;
             uses[t.route()].push_back(fmt::format("{} from {} to {}", readable(t.volume, plant_.units.volume, 4),
                                                   time(t.start), time(t.end)));
@@ -126,7 +127,7 @@ public:
     }
 
     void freezeBefore(Json& caseFile, int /*scenario*/, double time) const override {
-        freezeSchedule(caseFile, plant_, played, time);
+        freezeSchedule(caseFile, plant_, evaluated, time);
     }
 
     RolledCase startingAt(int /*scenario*/, double time) const override {
@@ -134,11 +135,11 @@ public:
         if (!(time > 0 && time < plant_.horizon))
             throw InputError(
                 fmt::format("The new start must lie after 0 and before {}.", readable(plant_.horizon, unit)));
-        return {refinery::startingAt(case_->file(), plant_, played, time), time,
+        return {refinery::startingAt(case_->file(), plant_, evaluated, time), time,
                 (unit.empty() ? "time" : unit) + " " + readable(time)};
     }
 
-    const Replay played;
+    const Replay evaluated;
 
 private:
     std::shared_ptr<const CheckedCase> case_;
@@ -146,8 +147,8 @@ private:
     Schedule schedule_;
 };
 
-std::shared_ptr<const PlayedPlan> CheckedRefinery::play(const Json& result) const {
-    return std::make_shared<PlayedSchedule>(*this, readSchedule(result));
+std::shared_ptr<const EvaluatedPlan> CheckedRefinery::evaluate(const Json& result) const {
+    return std::make_shared<EvaluatedSchedule>(*this, readSchedule(result));
 }
 
 class RefineryKind : public CaseKind {
@@ -162,7 +163,7 @@ public:
 
     Problems checkConsistency(const Json& caseFile) const override { return refinery::checkConsistency(caseFile); }
 
-    Problems findSlips(const Json& caseFile) const override { return refinery::findSlips(caseFile); }
+    Problems findWarnings(const Json& caseFile) const override { return refinery::findWarnings(caseFile); }
 
     void completeImport(const Json& before, Json& after, const StatedValues& stated, Notes& notes) const override {
         refinery::completeImport(before, after, stated, notes);
@@ -212,8 +213,8 @@ const Case& caseOf(const CheckedCase& checked) {
     return dynamic_cast<const CheckedRefinery&>(checked).plant;
 }
 
-const Replay& replayOf(const PlayedPlan& played) {
-    return dynamic_cast<const PlayedSchedule&>(played).played;
+const Replay& replayOf(const EvaluatedPlan& evaluated) {
+    return dynamic_cast<const EvaluatedSchedule&>(evaluated).evaluated;
 }
 
 }  // namespace crudeline::refinery

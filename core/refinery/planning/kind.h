@@ -9,6 +9,6 @@ const CaseKind& kind();
 
 /// For code that is about refineries alone. Each throws std::bad_cast for another kind.
 const Case& caseOf(const CheckedCase& checked);
-const Replay& replayOf(const PlayedPlan& played);
+const Replay& replayOf(const EvaluatedPlan& evaluated);
 
 }  // namespace crudeline::refinery

@@ -22,7 +22,7 @@ private:
     double size_ = infinity;
 };
 
-void fitTransfer(Room& room, const Case& plant, const Replay& played, const Movement& own) {
+void fitTransfer(Room& room, const Case& plant, const Replay& evaluated, const Movement& own) {
     const Pipe& pipe = plant.pipes[own.pipe];
     const Tank& tank = plant.tanks[pipe.to];
     const Range time = own.transfer.time();
@@ -31,7 +31,7 @@ void fitTransfer(Room& room, const Case& plant, const Replay& played, const Move
     if (const Berth* berth = plant.berthOf(pipe)) room.before(berth->outages, time);
     for (const KeptTransfer& kept : plant.kept)
         if (kept.pipe == own.pipe) room.before(kept.time, time);
-    for (const Movement& other : played.movements) {
+    for (const Movement& other : evaluated.movements) {
         if (other.transfer.from == tank.id && !tank.hasRunningGauge)
             room.before(other.transfer.time(), time, tank.settlingTime);
         if (pipe.line && plant.pipes[other.pipe].line == pipe.line && other.transfer.from != own.transfer.from)
@@ -39,24 +39,24 @@ void fitTransfer(Room& room, const Case& plant, const Replay& played, const Move
     }
 }
 
-double roomForCall(const Case& plant, const Replay& played, int v, Range stay) {
+double roomForCall(const Case& plant, const Replay& evaluated, int v, Range stay) {
     const Vessel& vessel = plant.vessels[v];
     Room room(replayTolerance * plant.horizon);
     room.upTo(std::min(vessel.deadline, plant.horizon), stay);
     for (const int o : indices(plant.vessels))
-        if (const auto& next = played.stays[o];
+        if (const auto& next = evaluated.stays[o];
             o != v && next && vessel.berth && plant.vessels[o].berth == vessel.berth)
             room.before(*next, stay, plant.berths[*vessel.berth].turnaround);
-    for (const Movement& own : played.movements)
-        if (own.transfer.from == vessel.id) fitTransfer(room, plant, played, own);
+    for (const Movement& own : evaluated.movements)
+        if (own.transfer.from == vessel.id) fitTransfer(room, plant, evaluated, own);
     return room.size();
 }
 
 /// A stock, or a tank that sends while it receives, may run low while the ship is awaited. Only the replay tells.
-double roomInLevels(const Case& plant, const Replay& played, const Vessel& vessel, double most) {
+double roomInLevels(const Case& plant, const Replay& evaluated, const Vessel& vessel, double most) {
     const auto holds = [&](double delay) {
         Schedule moved;
-        for (const Movement& movement : played.movements) {
+        for (const Movement& movement : evaluated.movements) {
             Transfer& transfer = moved.emplace_back(movement.transfer);
             if (transfer.from == vessel.id)
                 transfer = {transfer.from,   transfer.to,     transfer.start + delay, transfer.end + delay,
@@ -76,27 +76,27 @@ double roomInLevels(const Case& plant, const Replay& played, const Vessel& vesse
 }
 
 /// At a berth that serves in order of arrival, it must still come before the next ship.
-double roomInQueue(const Case& plant, const Replay& played, const Vessel& vessel, Range stay) {
+double roomInQueue(const Case& plant, const Replay& evaluated, const Vessel& vessel, Range stay) {
     double room = infinity;
     if (!vessel.berth || !plant.berths[*vessel.berth].inOrder) return room;
     for (const int o : indices(plant.vessels))
-        if (const Vessel& other = plant.vessels[o];
-            &other != &vessel && other.berth == vessel.berth && (!played.stays[o] || played.stays[o]->low >= stay.low))
+        if (const Vessel& other = plant.vessels[o]; &other != &vessel && other.berth == vessel.berth &&
+                                                    (!evaluated.stays[o] || evaluated.stays[o]->low >= stay.low))
             room = std::min(room, std::max(0.0, other.placeInQueue - vessel.arrival));
     return room;
 }
 
 }  // namespace
 
-std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& played) {
+std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& evaluated) {
     std::vector<VesselSlack> slacks(plant.vessels.size());
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
-        const std::optional<Range>& stay = played.stays[v];
+        const std::optional<Range>& stay = evaluated.stays[v];
         if (!stay || vessel.moored || vessel.placeInQueue < 0) continue;
         const double waiting = std::max(0.0, stay->low - vessel.arrival);
-        const double queue = roomInQueue(plant, played, vessel, *stay);
-        const double call = roomInLevels(plant, played, vessel, roomForCall(plant, played, v, *stay));
+        const double queue = roomInQueue(plant, evaluated, vessel, *stay);
+        const double call = roomInLevels(plant, evaluated, vessel, roomForCall(plant, evaluated, v, *stay));
         slacks[v] = {std::min(waiting, queue), std::min(waiting + call, queue)};
     }
     return slacks;

@@ -11,6 +11,6 @@ struct VesselSlack {
 };
 
 /// By vessel. Needs a valid schedule.
-std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& played);
+std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& evaluated);
 
 }  // namespace crudeline::refinery

@@ -7,9 +7,9 @@
 
 namespace crudeline::refinery {
 
-RuleBook::RuleBook(const Case& checked, Replay& played)
+RuleBook::RuleBook(const Case& checked, Replay& evaluated)
     : plant(checked),
-      replay(played),
+      replay(evaluated),
       allCrude_(plant.allCrude()),
       rateUnit_(plant.units.label("volume/time")),
       byPipe_(plant.pipes.size()) {

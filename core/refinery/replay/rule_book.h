@@ -15,7 +15,7 @@ struct Breach {
 /// What the families of rules share: the movements as played, the tolerances, and the wording of a broken rule.
 class RuleBook {
 public:
-    RuleBook(const Case& checked, Replay& played);
+    RuleBook(const Case& checked, Replay& evaluated);
 
     /// Times closer than this count as the same.
     double instant() const { return replayTolerance * plant.horizon; }

@@ -25,14 +25,14 @@ bool AnnealingRuns::isDue() const {
     return pays() && running_ < mostCores() && secondsUsed_ < share * search_.cores() * search_.elapsed();
 }
 
-AnnealingTask AnnealingRuns::nextTask(double known) {
+AnnealingTask AnnealingRuns::nextTask(double incumbentValue) {
     const bool adaptive = settings_.adaptive;
     const int branches = adaptive ? count(field_.realisations) : 1;
     const Json& start = runs_ == 0 ? search_.startingPlan() : search_.bestPlan();
     const bool isSurvey = isSurveying();
     const bool onBranches =
         branches > 1 && !field_.isContinuous && runs_ > search_.cores() && search_.best() > branchesSolvedAt_;
-    if (onBranches) return {.adaptive = adaptive, .start = start, .known = known};
+    if (onBranches) return {.adaptive = adaptive, .start = start, .incumbentValue = incumbentValue};
 
     const bool fresh =
         start.is_null() || (runs_ > 0 && (isFirst() || isSurvey || (!isLargeProject_ && random_.chance(0.5))));
@@ -44,7 +44,7 @@ AnnealingTask AnnealingRuns::nextTask(double known) {
             .moves = size * std::min(100 * std::pow(1.4, runs_), 3000.0),
             .temperature = warmth * std::exp(fresh ? random_.between(-0.5, isSurvey ? 0 : 1) : random_.between(-2, 0)),
             .polishFrom = isEarly ? infinity : bestSimulated_ - 0.01 * std::abs(bestSimulated_),
-            .known = known,
+            .incumbentValue = incumbentValue,
             .surveyLimits =
                 isSurvey && !isFirst() ? surveyLimits(field_, runs_ - search_.cores(), start) : std::vector<int>()};
 }
@@ -54,8 +54,8 @@ double AnnealingRuns::nextSeconds() const {
                      : settings_.timeLimit / (isSurveying() ? 15 : 5);
 }
 
-bool AnnealingRuns::startNext(double known) {
-    const AnnealingTask task = nextTask(known);
+bool AnnealingRuns::startNext(double incumbentValue) {
+    const AnnealingTask task = nextTask(incumbentValue);
     const double seconds = nextSeconds();
     const bool onBranches = task.moves == 0;
     if (onBranches) branchesSolvedAt_ = infinity;

@@ -14,8 +14,8 @@ class AnnealingRuns {
 public:
     AnnealingRuns(const ScaledField& field, search::Search& search);
 
-    /// `known` is the value that a policy must beat to be of interest. Always true.
-    bool startNext(double known);
+    /// `incumbentValue` is the value that a policy must beat to be of interest. Always true.
+    bool startNext(double incumbentValue);
 
     int started() const { return runs_; }
     /// Whether a large project has yet to survey its concepts and anneal the best, which precedes its side questions.
@@ -31,7 +31,7 @@ private:
     int mostCores() const { return std::max(1, search_.cores() / 3); }
     bool isFirst() const { return runs_ < search_.cores(); }
     bool isSurveying() const;
-    AnnealingTask nextTask(double known);
+    AnnealingTask nextTask(double incumbentValue);
     double nextSeconds() const;
     void noteGain();
 

@@ -55,10 +55,10 @@ private:
 
     void offerIdlePlan() {
         const Policy idle = idlePolicy(scaled_, settings_.adaptive);
-        const Replay played = replay(field_, idle);
-        if (!played.verdict.valid()) return;
-        search_.reporter().plan(toJson(field_, idle, played.npvs()), played.verdict.objective(), played.verdict.worth(),
-                                played.verdict.changePrice);
+        const Replay evaluated = replay(field_, idle);
+        if (!evaluated.verdict.valid()) return;
+        search_.reporter().plan(toJson(field_, idle, evaluated.npvs()), evaluated.verdict.objective(),
+                                evaluated.verdict.worth(), evaluated.verdict.changePrice);
     }
 
     bool needsAnotherFirstRun() const {

@@ -63,7 +63,7 @@ bool SharedTree::startTurn(int cores) {
     double seconds = willSplit(part) ? 0 : std::max(0.05 * search_.settings().timeLimit, 0.5 * search_.elapsed());
     double rival = -infinity;
     for (const Part& other : parts_) rival = std::max(rival, &other == &part ? -infinity : waitingBound(other));
-    const bool isLarge = part.waiting.limits() > TreeTask::mostLimits / 2;
+    const bool isLarge = part.waiting.limits() > TreeTask::mostBoundChanges / 2;
     const bool isAlone = parts_.size() == 1 && count(turns_) == 1 && search_.cores() > 1;
     const bool appraisalsNeedItsCore = search_.cores() == 1 && !field_.appraisals.empty();
     const bool mayKeepItsCore = rival <= mattersAbove(part.waiting.bound()) && !appraisalsNeedItsCore;

@@ -98,7 +98,7 @@ public:
         return runFullModel(task, context);
     }
     optim::Frontier operator()(const TreeTask& task, const TaskContext& context) const {
-        FullModelOptions options = modelOptions(task.known, context);
+        FullModelOptions options = modelOptions(task.incumbentValue, context);
         options.firstRevealing = task.revealing.firstRevealing;
         options.orLater = task.revealing.orLater;
         options.onBound = [&](double bound) {
@@ -106,19 +106,19 @@ public:
         };
         return branchOnRelaxation(
             scaled_, settings_.adaptive, options, task.nodes,
-            {task.pauseAfter, task.pauseBelow, std::isfinite(task.pauseAfter) ? TreeTask::mostLimits : SIZE_MAX});
+            {task.pauseAfter, task.pauseBelow, std::isfinite(task.pauseAfter) ? TreeTask::mostBoundChanges : SIZE_MAX});
     }
     AveragePlanTask::Answer operator()(const AveragePlanTask& task, const TaskContext& context) const {
-        return runAveragePlan(task.known, context);
+        return runAveragePlan(task.incumbentValue, context);
     }
     AppraisalTask::Answer operator()(const AppraisalTask& task, const TaskContext& context) const {
         return runAlternative(task, context);
     }
-    ScenarioAnswers operator()(const ForesightTask& task, const TaskContext& context) const {
-        return solveWithForesight(scaled_, task, context);
+    ScenarioAnswers operator()(const WaitAndSeeTask& task, const TaskContext& context) const {
+        return solveWaitAndSee(scaled_, task, context);
     }
-    ScenarioAnswers operator()(const PricedScenariosTask& task, const TaskContext& context) const {
-        return solveWithPrices(scaled_, settings_.adaptive, task, context);
+    ScenarioAnswers operator()(const LagrangeanScenariosTask& task, const TaskContext& context) const {
+        return solveWithMultipliers(scaled_, settings_.adaptive, task, context);
     }
 
 private:
@@ -131,14 +131,14 @@ private:
         for (const double trim : {0.0, 1e-8, 1e-6}) {
             Policy users{settings_.adaptive, {}, {}};
             for (const Plan& plan : policy.plans) users.plans.push_back(scaled_.toUser(plan, trim));
-            const Replay played = replay(field_, users);
-            if (!played.verdict.valid()) {
-                broken = played.verdict.broken.front();
+            const Replay evaluated = replay(field_, users);
+            if (!evaluated.verdict.valid()) {
+                broken = evaluated.verdict.broken.front();
                 continue;
             }
-            reporter.plan(toJson(field_, users, played.npvs()), played.verdict.objective(), played.verdict.worth(),
-                          played.verdict.changePrice);
-            return played.verdict.objective();
+            reporter.plan(toJson(field_, users, evaluated.npvs()), evaluated.verdict.objective(),
+                          evaluated.verdict.worth(), evaluated.verdict.changePrice);
+            return evaluated.verdict.objective();
         }
         // The simulator puts off what it cannot do, so it does not claim to meet every lock.
         if (broken.rule != "lock") reporter.rejection(broken.message);
@@ -146,9 +146,9 @@ private:
     }
 
     /// The same for the rates of an LP. Steadying them takes another, which is spared where the policy is no better
-    /// than `known`.
-    double offerSolved(Policy policy, double known, const search::Reporter& reporter) const {
-        if (canPolish() && valueOf(scaled_, policy) * scaled_.moneyUnit > known)
+    /// than `incumbentValue`.
+    double offerSolved(Policy policy, double incumbentValue, const search::Reporter& reporter) const {
+        if (canPolish() && valueOf(scaled_, policy) * scaled_.moneyUnit > incumbentValue)
             policy = withSteadyRates(scaled_, std::move(policy), 0.05 * settings_.timeLimit);
         return offer(std::move(policy), reporter);
     }
@@ -166,25 +166,26 @@ private:
         const double simulated = offer(policy, reporter);
         double value = simulated;
         const auto improve = [&](Policy better) {
-            if (const double found = offerSolved(better, std::max(value, task.known), reporter); found > value)
+            if (const double found = offerSolved(better, std::max(value, task.incumbentValue), reporter); found > value)
                 std::tie(value, policy) = std::pair(found, std::move(better));
         };
         if (simulated < task.polishFrom) return {value, simulated};
-        if (canPolish()) improve(polish(scaled_, policy, Scope::Free::CapacitiesAndRates, clock.remaining()));
+        if (canPolish()) improve(polish(scaled_, policy, ModelOptions::Free::CapacitiesAndRates, clock.remaining()));
         if (task.moves == 0) {
             improve(improveBranches(scaled_, policy, 0.7 * clock.remaining(), context.seed));
-            if (canPolish()) improve(polish(scaled_, policy, Scope::Free::CapacitiesAndRates, clock.remaining()));
+            if (canPolish())
+                improve(polish(scaled_, policy, ModelOptions::Free::CapacitiesAndRates, clock.remaining()));
         }
         return {value, simulated};
     }
 
     /// They offer each policy that the model finds.
-    FullModelOptions modelOptions(double known, const TaskContext& context) const {
+    FullModelOptions modelOptions(double incumbentValue, const TaskContext& context) const {
         return {.seconds = context.seconds,
                 .gap = settings_.gap,
-                .known = known / scaled_.moneyUnit,
-                .accept = [this, known, &context](const Policy& policy) {
-                    return std::isfinite(offerSolved(policy, known, context.reporter));
+                .incumbentValue = incumbentValue / scaled_.moneyUnit,
+                .accept = [this, incumbentValue, &context](const Policy& policy) {
+                    return std::isfinite(offerSolved(policy, incumbentValue, context.reporter));
                 }};
     }
 
@@ -192,7 +193,7 @@ private:
         const search::Reporter& reporter = context.reporter;
         const bool adaptive = task.adaptive;
         const std::optional<int> part = task.firstRevealing;
-        FullModelOptions options = modelOptions(task.known, context);
+        FullModelOptions options = modelOptions(task.incumbentValue, context);
         options.firstRevealing = part;
         options.onBound = [&](double bound) {
             if (part)
@@ -201,7 +202,7 @@ private:
                 reporter.bound(bound * scaled_.moneyUnit);
         };
         const FullModelResult result = solveFullModel(scaled_, adaptive, options);
-        const double value = result.policy ? valueOf(scaled_, *result.policy) * scaled_.moneyUnit : task.known;
+        const double value = result.policy ? valueOf(scaled_, *result.policy) * scaled_.moneyUnit : task.incumbentValue;
         if (result.bound == -infinity && adaptive == settings_.adaptive && !part) reporter.impossible();
         return {value, result.bound * scaled_.moneyUnit};
     }
@@ -213,22 +214,22 @@ private:
         if (certain.isContinuous && fullModelSize(certain, false) > largestToProve)
             return {certain.toUser(policy.plans.front()), false};
         const FullModelResult exact = solveFullModel(
-            certain, false, {.seconds = clock.remaining(), .gap = 1e-6, .known = valueOf(certain, policy)});
+            certain, false, {.seconds = clock.remaining(), .gap = 1e-6, .incumbentValue = valueOf(certain, policy)});
         policy = exact.policy.value_or(policy);
         return {certain.toUser(policy.plans.front()), relativeGap(valueOf(certain, policy), exact.bound) <= 1e-4};
     }
 
-    AveragePlanTask::Answer runAveragePlan(double known, const TaskContext& context) const {
+    AveragePlanTask::Answer runAveragePlan(double incumbentValue, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
         const Stopwatch clock(context.seconds);
         auto [plan, proven] = bestPlanFor(ScaledField::atAverageValues(file_), clock.remaining() / 2, context.seed);
         const Policy policy = playedEverywhere(scaled_, scaled_.fromUser(plan));
         double value = offer(policy, reporter);
         if (!canPolish() || isLargeProject(field_) || !std::isfinite(value)) return {{value, infinity}, proven};
-        value = std::max(value, offerSolved(polish(scaled_, policy, Scope::Free::Rates, clock.remaining() / 2),
-                                            std::max(value, known), reporter));
+        value = std::max(value, offerSolved(polish(scaled_, policy, ModelOptions::Free::Rates, clock.remaining() / 2),
+                                            std::max(value, incumbentValue), reporter));
         const FieldModel rates =
-            buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, Scope::Free::Rates});
+            buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, ModelOptions::Free::Rates});
         const double bound = optim::solveMilp(optim::relax(rates.model).model, {.seconds = clock.remaining()}).bound;
         return {{value, bound * scaled_.moneyUnit}, proven};
     }
@@ -251,21 +252,22 @@ private:
                                          {(canProve ? 0.2 : 0.7) * context.seconds / count(starts), moves,
                                           start.is_null() ? 0.5 : 0.05, context.seed}));
         Policy policy = std::ranges::max(found, {}, [&](const Policy& one) { return valueOf(locked, one); });
-        if (canPolish() && (!isLargeProject(field_) || valueOf(locked, policy) * locked.moneyUnit > task.known))
-            policy = polish(locked, policy, Scope::Free::CapacitiesAndRates, clock.remaining());
+        if (canPolish() &&
+            (!isLargeProject(field_) || valueOf(locked, policy) * locked.moneyUnit > task.incumbentValue))
+            policy = polish(locked, policy, ModelOptions::Free::CapacitiesAndRates, clock.remaining());
         FullModelResult exact;
         if (canProve)
-            exact =
-                solveFullModel(locked, adaptive,
-                               {.seconds = clock.remaining(), .gap = settings_.gap, .known = valueOf(locked, policy)});
+            exact = solveFullModel(
+                locked, adaptive,
+                {.seconds = clock.remaining(), .gap = settings_.gap, .incumbentValue = valueOf(locked, policy)});
         policy = exact.policy.value_or(policy);
         Policy users{adaptive, {}, {}};
         for (const Plan& plan : policy.plans) users.plans.push_back(locked.toUser(plan));
-        const Replay played = replay(locked, policy);
-        if (!played.verdict.valid()) return {{-infinity, exact.bound * locked.moneyUnit}};
-        offerSolved(policy, task.known, context.reporter);
-        return {Range{played.verdict.objective(), exact.bound}.times(locked.moneyUnit),
-                toJson(field_, users, played.npvs())};
+        const Replay evaluated = replay(locked, policy);
+        if (!evaluated.verdict.valid()) return {{-infinity, exact.bound * locked.moneyUnit}};
+        offerSolved(policy, task.incumbentValue, context.reporter);
+        return {Range{evaluated.verdict.objective(), exact.bound}.times(locked.moneyUnit),
+                toJson(field_, users, evaluated.npvs())};
     }
 
     const Json& file_;
@@ -278,8 +280,8 @@ private:
 
 search::TaskTable fieldTasks(const Study& study) {
     search::TaskTable table;
-    table.add<AnnealingTask, FullModelTask, TreeTask, AveragePlanTask, AppraisalTask, ForesightTask,
-              PricedScenariosTask>(std::make_shared<const FieldTasks>(study));
+    table.add<AnnealingTask, FullModelTask, TreeTask, AveragePlanTask, AppraisalTask, WaitAndSeeTask,
+              LagrangeanScenariosTask>(std::make_shared<const FieldTasks>(study));
     return table;
 }
 

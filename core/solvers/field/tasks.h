@@ -12,8 +12,8 @@ struct AnnealingTask {
     Json start;        ///< A policy, or null to start from nothing.
     double moves = 0;  ///< With none, the start's branches are solved in CBC instead.
     double temperature = 0;
-    double polishFrom = -infinity;  ///< A policy that is worth less is not polished.
-    double known = -infinity;       ///< The value of the best policy so far.
+    double polishFrom = -infinity;      ///< A policy that is worth less is not polished.
+    double incumbentValue = -infinity;  ///< The value of the best policy so far.
 
     std::vector<int> surveyLimits = {};
     static constexpr const char* name = "annealing";
@@ -27,7 +27,7 @@ struct AnnealingTask {
 
 struct FullModelTask {
     bool adaptive = true;
-    double known = -infinity;
+    double incumbentValue = -infinity;
     std::optional<int> firstRevealing = {};
 
     static constexpr const char* name = "full model";
@@ -46,14 +46,14 @@ struct TreeTask {
     };
     Revealing revealing;
     optim::Frontier nodes;  ///< In the units of the scaled field.
-    double known = -infinity;
-    double pauseAfter = infinity;  ///< These two as in `optim::Turn`.
+    double incumbentValue = -infinity;
+    double pauseAfter = infinity;  ///< These two as in `optim::WorkLimits`.
     double pauseBelow = -infinity;
     int share = 0;  ///< It reports its bound as this part of so many.
     int shares = 1;
 
     /// More would take too long to send.
-    static constexpr size_t mostLimits = 200'000;
+    static constexpr size_t mostBoundChanges = 200'000;
     static constexpr const char* name = "tree";
     static constexpr int members = 7;
     using Answer = optim::Frontier;
@@ -61,7 +61,7 @@ struct TreeTask {
 
 /// The investments that are best for average values, with the best rates in each scenario.
 struct AveragePlanTask {
-    double known = -infinity;
+    double incumbentValue = -infinity;
 
     static constexpr const char* name = "average plan";
     static constexpr int members = 1;
@@ -77,7 +77,7 @@ struct AppraisalTask {
     int appraisal = 0;
     bool isMade = false;
     std::vector<Json> starts;  ///< The best policy, then others to anneal from. Null is for nothing, in a small case.
-    double known = -infinity;
+    double incumbentValue = -infinity;
     static constexpr const char* name = "appraisal";
     static constexpr int members = 4;
 

@@ -45,13 +45,13 @@ public:
 
 private:
     bool hasSchedule() const { return !search_.bestPlan().is_null(); }
-    bool isLookingForCauses() const { return inquiry_ == Inquiry::Running && !hasSchedule(); }
+    bool isLookingForCauses() const { return inquiry_ == InfeasibilityDiagnosis::Running && !hasSchedule(); }
 
     bool waitForCore() {
         turnToWindows();
         while (search_.running() == search_.cores() && search_.goesOn()) {
             search_.pump();
-            if (hasSchedule()) search_.cancel(CausesTask::name);
+            if (hasSchedule()) search_.cancel(DiagnosisTask::name);
             turnToWindows();
         }
         return search_.goesOn();
@@ -97,7 +97,7 @@ private:
     bool stillPays() const {
         if (windows_) return !windows_->keepsCrashing();
         if (!leader_) return true;
-        if (search_.provenImpossible() && inquiry_ != Inquiry::NotYet) return false;
+        if (search_.provenImpossible() && inquiry_ != InfeasibilityDiagnosis::NotYet) return false;
         const double legs = std::max(10, count(leader_->plan["transfers"]));
         const double patience = std::max(40000.0, 150 * legs * legs);
         return moves_ - movesAtLastGain_ < std::max(patience, movesAtLastGain_);
@@ -105,14 +105,15 @@ private:
 
     /// Once, where no schedule has been found. Returns whether it has started a task.
     bool lookForCauses() {
-        if (!leader_ || hasSchedule() || leader_->violation == 0 || inquiry_ != Inquiry::NotYet) return false;
-        inquiry_ = Inquiry::Running;
+        if (!leader_ || hasSchedule() || leader_->violation == 0 || inquiry_ != InfeasibilityDiagnosis::NotYet)
+            return false;
+        inquiry_ = InfeasibilityDiagnosis::Running;
         // They stand until the inquiry has better ones.
         search_.reporter().findings({.conflicts = leader_->conflicts});
         const bool holdsUpSearch = search_.cores() == 1 && stillPays();
-        search_.start(CausesTask{leader_->plan, leader_->conflicts, search_.provenImpossible()},
+        search_.start(DiagnosisTask{leader_->plan, leader_->conflicts, search_.provenImpossible()},
                       (holdsUpSearch ? 0.3 : 0.9) * search_.remaining(),
-                      [this](const auto& /*causes*/) { inquiry_ = Inquiry::Done; });
+                      [this](const auto& /*causes*/) { inquiry_ = InfeasibilityDiagnosis::Done; });
         return true;
     }
 
@@ -133,7 +134,7 @@ private:
         const bool avoids = fresh && !dispatches && random_.chance(0.7);
         double seconds = secondsForRuns();
         // While there is no schedule, one run leaves its core in time for the inquiry.
-        if (!hasSchedule() && inquiry_ == Inquiry::NotYet && started_ % search_.cores() == 0)
+        if (!hasSchedule() && inquiry_ == InfeasibilityDiagnosis::NotYet && started_ % search_.cores() == 0)
             seconds =
                 std::min(seconds, std::max(timeForCauses() - search_.elapsed(), 0.1 * search_.settings().timeLimit));
         search_.start(AnnealingTask{fresh ? Json() : start, temperature, moves, avoids ? patterns_ : std::vector<int>(),
@@ -166,7 +167,7 @@ private:
         leader_;  ///< The run that violates least, and of valid ones the most valuable.
     std::vector<int> patterns_;
     std::optional<WindowCampaign> windows_;
-    enum class Inquiry { NotYet, Running, Done } inquiry_ = Inquiry::NotYet;
+    enum class InfeasibilityDiagnosis { NotYet, Running, Done } inquiry_ = InfeasibilityDiagnosis::NotYet;
     int started_ = 0;
     double moves_ = 0;
     double movesAtLastGain_ = 0;

@@ -34,8 +34,8 @@ public:
 
     search::TaskTable tasks(const Study& study) const override { return refineryTasks(study); }
 
-    double meritOf(const Study& study, const PlayedPlan& played) const override {
-        return refinery::meritOf(ScaledPlant(study.file()), replayOf(played));
+    double meritOf(const Study& study, const EvaluatedPlan& evaluated) const override {
+        return refinery::meritOf(ScaledPlant(study.file()), replayOf(evaluated));
     }
 
     void solve(const Study& study, search::Search& search) const override {

@@ -7,7 +7,7 @@
 #include "refinery/planning/kind.h"
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/bound/balance_bound.h"
-#include "solvers/refinery/causes/inquiry.h"
+#include "solvers/refinery/causes/diagnosis.h"
 #include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/events/event_model.h"
 #include "solvers/refinery/sequence/tidiness.h"
@@ -36,7 +36,7 @@ public:
     }
 
     double operator()(const LineupBoundTask& task, const TaskContext& context) const {
-        return lineupBound(scaled_, context.seconds, task.known, boundsTo(context.reporter));
+        return lineupBound(scaled_, context.seconds, task.incumbentValue, boundsTo(context.reporter));
     }
 
     AnnealingTask::Answer operator()(const AnnealingTask& task, const TaskContext& context) const {
@@ -74,9 +74,9 @@ public:
             .moves;
     }
 
-    CausesTask::Answer operator()(const CausesTask& task, const TaskContext& context) const {
+    DiagnosisTask::Answer operator()(const DiagnosisTask& task, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
-        return findCauses(
+        return diagnose(
             file_, {.seconds = context.seconds,
                     .seed = context.seed,
                     .mayHaveSchedule = !task.isProvenImpossible,
@@ -147,15 +147,15 @@ private:
     /// Replays the schedule, and reports it if it is valid.
     bool offer(const Schedule& schedule, const search::Reporter& reporter, bool isTakenForValid,
                std::optional<double> modelObjective = {}) const {
-        const Replay played = replay(plant_, schedule);
-        const Verdict& verdict = played.verdict;
+        const Replay evaluated = replay(plant_, schedule);
+        const Verdict& verdict = evaluated.verdict;
         if (!verdict.valid()) {
             if (isTakenForValid) reporter.rejection(verdict.broken.front().message);
             return false;
         }
         Json plan = toJson(schedule);
         if (modelObjective) plan["model_objective"] = *modelObjective;
-        reporter.plan(plan, verdict.objective(), modelObjective.value_or(meritOf(scaled_, played)),
+        reporter.plan(plan, verdict.objective(), modelObjective.value_or(meritOf(scaled_, evaluated)),
                       verdict.changePrice);
         return true;
     }
@@ -168,18 +168,18 @@ private:
 
 }  // namespace
 
-double meritOf(const ScaledPlant& scaled, const Replay& played) {
-    double untidiness = tidiness::perTransfer * count(played.movements);
-    for (const Movement& movement : played.movements)
+double meritOf(const ScaledPlant& scaled, const Replay& evaluated) {
+    double untidiness = tidiness::perTransfer * count(evaluated.movements);
+    for (const Movement& movement : evaluated.movements)
         if (const Pipe& pipe = scaled.pipes[movement.pipe]; !pipe.drainsTank())
             untidiness -= tidiness::perCargoAboard * movement.transfer.volume / scaled.volumeUnit /
                           scaled.vessels[pipe.from].cargo();
     untidiness += tidiness::perCargoAboard * count(scaled.vessels);
-    for (const int u : indices(played.runs)) {
+    for (const int u : indices(evaluated.runs)) {
         const double toScaled = scaled.timeUnit / scaled.volumeUnit;
         std::optional<double> before = scaled.cdus[u].lastRun.rate;
         double end = 0;
-        for (const Run& run : played.runs[u]) {
+        for (const Run& run : evaluated.runs[u]) {
             if (before && run.time.low < end + 1e-5 * scaled.timeUnit)
                 untidiness += tidiness::perRateStep * std::abs(run.rate() * toScaled - *before) /
                               scaled.usualFeedRate(u, scaled.feedSpans[u].front());
@@ -187,14 +187,14 @@ double meritOf(const ScaledPlant& scaled, const Replay& played) {
             end = run.time.high;
         }
     }
-    for (const std::optional<Range>& stay : played.stays)
+    for (const std::optional<Range>& stay : evaluated.stays)
         if (stay) untidiness += tidiness::perLateCall * stay->high / (scaled.horizon * scaled.timeUnit);
-    return played.verdict.worth() - untidiness * scaled.moneyUnit;
+    return evaluated.verdict.worth() - untidiness * scaled.moneyUnit;
 }
 
 search::TaskTable refineryTasks(const Study& study) {
     search::TaskTable table;
-    table.add<BalanceBoundTask, LineupBoundTask, AnnealingTask, WindowTask, TidyingTask, CausesTask, EventModelTask>(
+    table.add<BalanceBoundTask, LineupBoundTask, AnnealingTask, WindowTask, TidyingTask, DiagnosisTask, EventModelTask>(
         std::make_shared<const RefineryTasks>(study));
     return table;
 }

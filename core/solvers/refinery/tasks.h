@@ -15,7 +15,7 @@ struct BalanceBoundTask {
 };
 
 struct LineupBoundTask {
-    double known = 0;  ///< The objective of a schedule, or minus infinity.
+    double incumbentValue = 0;  ///< The objective of a schedule, or minus infinity.
 
     static constexpr const char* name = "line-up bound";
     static constexpr int members = 1;
@@ -67,7 +67,7 @@ struct TidyingTask {
 };
 
 /// Solves the case with one input or another eased, to learn what is in the way of a schedule.
-struct CausesTask {
+struct DiagnosisTask {
     Json nearest;  ///< The schedule that violates least.
     std::vector<Conflict> symptoms;
     bool isProvenImpossible = false;
@@ -90,6 +90,6 @@ struct EventModelTask {
 search::TaskTable refineryTasks(const Study& study);
 
 /// What ranks a valid schedule: its worth, less a trifle for each thing that is untidy.
-double meritOf(const ScaledPlant& scaled, const Replay& played);
+double meritOf(const ScaledPlant& scaled, const Replay& evaluated);
 
 }  // namespace crudeline::refinery

@@ -20,8 +20,8 @@ public:
     virtual void solve(const Study& study, Search& search) const = 0;
 
     /// What ranks the plan that is saved with the case. A tidier plan of the same value may still replace it.
-    virtual double meritOf(const Study& /*study*/, const PlayedPlan& played) const {
-        return played.verdict().worth() - 1e-6 * std::abs(played.verdict().objective());
+    virtual double meritOf(const Study& /*study*/, const EvaluatedPlan& evaluated) const {
+        return evaluated.verdict().worth() - 1e-6 * std::abs(evaluated.verdict().objective());
     }
 
     /// With its objective in the user's money. Throws InputError where it does not know a rule of the case.

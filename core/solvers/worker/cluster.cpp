@@ -172,13 +172,13 @@ public:
 
     Result solve(const Study& study, const SolveListener& listener,
                  const std::function<bool()>& stopRequested) override {
-        Scoreboard scoreboard(study, listener);
+        ResultBuilder builder(study, listener);
         RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)),
                       study);
-        runSearch(study, pool, {[&](const Message& message) { scoreboard.receive(message); }, stopRequested});
+        runSearch(study, pool, {[&](const Message& message) { builder.receive(message); }, stopRequested});
         if (listener.onLog)
             listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
-        return scoreboard.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
+        return builder.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
     }
 
     void serve() override {

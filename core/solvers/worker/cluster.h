@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "run/scoreboard.h"
+#include "run/result_builder.h"
 
 namespace crudeline {
 

@@ -27,11 +27,11 @@ void offerPresentPlan(const Study& study, search::Search& search) {
     plan.erase("model_objective");
     plan["policy"] = settings.adaptive ? "adaptive" : "fixed";
     try {
-        const auto played = study.play(plan);
-        if (const Verdict& verdict = played->verdict(); verdict.valid())
-            search.reporter().plan(played->toJson(), verdict.objective(), solverOf(study).meritOf(study, *played),
+        const auto evaluated = study.evaluate(plan);
+        if (const Verdict& verdict = evaluated->verdict(); verdict.valid())
+            search.reporter().plan(evaluated->toJson(), verdict.objective(), solverOf(study).meritOf(study, *evaluated),
                                    verdict.changePrice);
-        search.startFrom(played->toJson());
+        search.startFrom(evaluated->toJson());
     } catch (const InputError& error) {
         search.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());
     }

@@ -18,7 +18,7 @@ void addMobilisation(const Case& field, const Plan& plan, int step, Design& desi
     }
     for (const int p : field.platforms[move.platform].inlets)
         if (const Pipe& pipe = field.pipes[p];
-            pipe.fromWell && !field.wells[pipe.from].drilledFrom && design.well(pipe.from) == Wish()) {
+            pipe.fromWell && !field.wells[pipe.from].drilledFrom && design.well(pipe.from) == PlannedAction()) {
             design.well(pipe.from) = {.pipe = p, .mobilises = move.period, .rig = move.rig, .turn = move.period + 1.0};
             return;
         }
@@ -26,7 +26,7 @@ void addMobilisation(const Case& field, const Plan& plan, int step, Design& desi
 
 }  // namespace
 
-void Wish::shift(int by, int periods) {
+void PlannedAction::shift(int by, int periods) {
     if (period + by >= periods) {
         period = mobilises = unlimited;
         return;
@@ -40,9 +40,9 @@ void Wish::shift(int by, int periods) {
 
 Design designOf(const Case& field, const Plan& plan) {
     const bool expands = std::ranges::any_of(field.platforms, &Platform::canExpand);
-    Design design{
-        std::vector<Wish>(field.wells.size() + (expands ? 2 : 1) * field.platforms.size() + field.appraisals.size()),
-        count(field.wells), count(field.platforms)};
+    Design design{std::vector<PlannedAction>(field.wells.size() + (expands ? 2 : 1) * field.platforms.size() +
+                                             field.appraisals.size()),
+                  count(field.wells), count(field.platforms)};
     for (const AppraisalStep& step : plan.appraisals) design.appraisal(step.appraisal) = {step.period};
     for (const Order& order : plan.orders)
         design.platform(order.platform) = {
@@ -55,11 +55,11 @@ Design designOf(const Case& field, const Plan& plan) {
     const std::vector<WellTimes> times = field.isContinuous ? wellTimes(field, plan) : std::vector<WellTimes>();
     for (const RigStep& step : plan.steps)
         for (const int w : step.wells) {
-            Wish& wish =
+            PlannedAction& action =
                 design.well(w) = {step.period, field.pipeTo(field.wells[w].outlets, step.platform).value_or(-1)};
             if (!field.isContinuous) continue;
-            wish.rig = step.rig;
-            wish.turn = times[w].starts;
+            action.rig = step.rig;
+            action.turn = times[w].starts;
         }
     for (const int step : upTo(field.isContinuous ? count(plan.steps) : 0))
         if (plan.steps[step].wells.empty()) addMobilisation(field, plan, step, design);

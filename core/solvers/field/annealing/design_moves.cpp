@@ -11,8 +11,8 @@ namespace chance = tuning::chance;
 
 class DesignMoves {
 public:
-    DesignMoves(const Case& field, Design& design, const FieldState& played, Random& random)
-        : field_(field), design_(design), played_(played), random_(random) {}
+    DesignMoves(const Case& field, Design& design, const FieldState& evaluated, Random& random)
+        : field_(field), design_(design), evaluated_(evaluated), random_(random) {}
 
     void change() {
         using Move = void (DesignMoves::*)();
@@ -39,10 +39,10 @@ public:
     void restoreKept() const {
         for (const int a : indices(field_.appraisals))
             if (field_.appraisals[a].lock.isKept) design_.appraisal(a) = {field_.appraisals[a].window.first};
-        const auto pipeFor = [&](const Lock& lock, const Wish& wish, const std::vector<int>& outlets) {
+        const auto pipeFor = [&](const Lock& lock, const PlannedAction& action, const std::vector<int>& outlets) {
             if (outlets.empty()) return -1;
             return field_.pipeTo(outlets, lock.at.value_or(-1))
-                .value_or(wish.isSet() ? wish.pipe : choosePipe(outlets));
+                .value_or(action.isSet() ? action.pipe : choosePipe(outlets));
         };
         for (const int w : indices(field_.wells))
             if (const Well& well = field_.wells[w]; well.lock.isKept) {
@@ -56,19 +56,19 @@ public:
             const Platform& platform = field_.platforms[n];
             if (platform.expansion && platform.expansion->lock.isKept) restoreExpansion(n, *platform.expansion);
             if (!platform.lock.isKept) continue;
-            Wish& wish = design_.platform(n);
-            wish = {platform.window.first, pipeFor(platform.lock, wish, platform.outlets),
-                    wish.isSet() && !platform.lock.capacity ? wish.ceiling : platform.maxCapacity, wish.closes};
+            PlannedAction& action = design_.platform(n);
+            action = {platform.window.first, pipeFor(platform.lock, action, platform.outlets),
+                      action.isSet() && !platform.lock.capacity ? action.ceiling : platform.maxCapacity, action.closes};
             requireWayFrom(n, unlimited, 1);
         }
     }
 
 private:
     void restoreExpansion(int n, const Expansion& expansion) const {
-        Wish& wish = design_.expansion(n);
-        wish = {expansion.lock.allowed.first, -1,
-                wish.isSet() && !expansion.lock.capacity ? wish.ceiling : expansion.maxCapacity};
-        require(n, unlimited, wish.period - 1, true);
+        PlannedAction& action = design_.expansion(n);
+        action = {expansion.lock.allowed.first, -1,
+                  action.isSet() && !expansion.lock.capacity ? action.ceiling : expansion.maxCapacity};
+        require(n, unlimited, action.period - 1, true);
         requireWayFrom(n, unlimited, 1);
     }
 
@@ -89,15 +89,16 @@ private:
     void forEachFeeder(int n, const Function& function) const {
         for (const int p : field_.platforms[n].inlets) {
             const Pipe& pipe = field_.pipes[p];
-            Wish& wish = pipe.fromWell ? design_.well(pipe.from) : design_.platform(pipe.from);
-            if (wish.isSet() && wish.pipe == p) function(wish, pipe);
+            PlannedAction& action = pipe.fromWell ? design_.well(pipe.from) : design_.platform(pipe.from);
+            if (action.isSet() && action.pipe == p) function(action, pipe);
         }
     }
 
     bool isInUse(int n) const {
         bool used = stands(n);
-        forEachFeeder(
-            n, [&](const Wish& /*wish*/, const Pipe& pipe) { used = used || pipe.fromWell || isInUse(pipe.from); });
+        forEachFeeder(n, [&](const PlannedAction& /*action*/, const Pipe& pipe) {
+            used = used || pipe.fromWell || isInUse(pipe.from);
+        });
         return used;
     }
 
@@ -112,12 +113,12 @@ private:
     void require(int n, int needed, int latest, bool wasInUse) const {
         const Platform& platform = field_.platforms[n];
         if (stands(n)) return;
-        Wish& wish = design_.platform(n);
+        PlannedAction& action = design_.platform(n);
         const int period =
             std::max(platform.window.first, std::min({needed - platform.leadPeriods, latest, platform.window.last}));
-        if (!wish.isSet() || !wasInUse)
-            wish = {period, platform.isProduction ? -1 : choosePipe(platform.outlets), platform.maxCapacity};
-        wish.period = std::min(wish.period, period);
+        if (!action.isSet() || !wasInUse)
+            action = {period, platform.isProduction ? -1 : choosePipe(platform.outlets), platform.maxCapacity};
+        action.period = std::min(action.period, period);
     }
 
     /// The same for each platform after this one, as far as its host. One that is not in use keeps its order by chance.
@@ -133,17 +134,17 @@ private:
     void drill(int w, int period, int pipe) const {
         if (field_.wells[w].drilledFrom) return;
         const int n = field_.pipes[pipe].to;
-        const Wish old = std::exchange(design_.well(w), {});
+        const PlannedAction old = std::exchange(design_.well(w), {});
         const bool platformInUse = isInUse(n);
         if (period < 0 || period >= field_.periods) return;
         require(n, period, period,
                 platformInUse || (design_.platform(n).isSet() && random_.chance(chance::keepPlatformOrder)));
         requireWayFrom(n, period, chance::keepHostOrder);
-        Wish& wish = design_.well(w) = {period, pipe};
+        PlannedAction& action = design_.well(w) = {period, pipe};
         if (!field_.isContinuous) return;
-        wish.turn = period + (old.isSet() ? old.turn - old.period : random_.fraction());
+        action.turn = period + (old.isSet() ? old.turn - old.period : random_.fraction());
         if (old.isSet() && old.pipe == pipe && old.mobilises <= old.period && old.period - old.mobilises <= period)
-            wish.mobilises = period - (old.period - old.mobilises);
+            action.mobilises = period - (old.period - old.mobilises);
     }
 
     /// A well with a voidage to replace gives nothing alone, so it brings an injector.
@@ -164,7 +165,7 @@ private:
     /// Orders a platform no earlier than its first feeder needs it.
     void alignToFeeders(int n) const {
         int first = unlimited;
-        forEachFeeder(n, [&](const Wish& feeder, const Pipe& pipe) {
+        forEachFeeder(n, [&](const PlannedAction& feeder, const Pipe& pipe) {
             if (pipe.fromWell || isInUse(pipe.from))
                 first = std::min(first, feeder.period - (pipe.fromWell ? field_.platforms[n].leadPeriods : 0));
         });
@@ -174,9 +175,9 @@ private:
 
     void retimeWell() {
         const int w = anyWell();
-        const Wish old = design_.well(w);
+        const PlannedAction old = design_.well(w);
         const int pipe = old.isSet() ? old.pipe : choosePipe(field_.wells[w].outlets);
-        const Wish& platform = design_.platform(field_.pipes[pipe].to);
+        const PlannedAction& platform = design_.platform(field_.pipes[pipe].to);
         int period = anyPeriod();
         if (old.isSet() && random_.chance(chance::retimeByOne))
             period = old.period + step();
@@ -188,7 +189,7 @@ private:
     }
 
     void dropWell() {
-        const Wish old = std::exchange(design_.well(anyWell()), {});
+        const PlannedAction old = std::exchange(design_.well(anyWell()), {});
         if (old.isSet() && random_.chance(chance::alignAfterDropping)) alignToFeeders(field_.pipes[old.pipe].to);
     }
 
@@ -203,9 +204,9 @@ private:
                     field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)];
                 inlet.fromWell)
                 b = inlet.from;
-        const Wish first = design_.well(a);
-        const Wish second = design_.well(b);
-        const auto take = [&](int w, const Wish& own, const Wish& other) {
+        const PlannedAction first = design_.well(a);
+        const PlannedAction second = design_.well(b);
+        const auto take = [&](int w, const PlannedAction& own, const PlannedAction& other) {
             const auto same =
                 other.isSet() ? field_.pipeTo(field_.wells[w].outlets, field_.pipes[other.pipe].to) : std::nullopt;
             drill(w, other.period,
@@ -219,31 +220,32 @@ private:
     }
 
     void reorderWell() {
-        Wish& wish = design_.well(anyWell());
-        if (wish.isSet())
-            wish = {wish.period, wish.pipe, 0, unlimited, unlimited, -1, wish.period + random_.between(-0.2, 1.2)};
+        PlannedAction& action = design_.well(anyWell());
+        if (action.isSet())
+            action = {
+                action.period, action.pipe, 0, unlimited, unlimited, -1, action.period + random_.between(-0.2, 1.2)};
     }
 
     /// The wells from one on keep their order, and are drilled as soon as the rigs can.
     void closeUpWells() {
-        const Wish first = design_.well(anyWell());
+        const PlannedAction first = design_.well(anyWell());
         const int by = std::abs(step());
         for (const int w : upTo(first.isSet() ? count(field_.wells) : 0))
-            if (Wish& wish = design_.well(w); wish.isSet() && wish.turn >= first.turn)
-                wish = {.period = std::max(0, wish.period - by), .pipe = wish.pipe, .turn = wish.turn};
+            if (PlannedAction& action = design_.well(w); action.isSet() && action.turn >= first.turn)
+                action = {.period = std::max(0, action.period - by), .pipe = action.pipe, .turn = action.turn};
     }
 
     void changeRig() {
-        Wish& wish = design_.well(anyWell());
-        if (wish.isSet()) wish.rig = random_.below(count(field_.rigs) + 1) - 1;
+        PlannedAction& action = design_.well(anyWell());
+        if (action.isSet()) action.rig = random_.below(count(field_.rigs) + 1) - 1;
     }
 
     void mobiliseAhead() {
-        Wish& wish = design_.well(anyWell());
-        if (wish.mobilises != unlimited)
-            wish.mobilises = unlimited;
-        else if (wish.isSet() && wish.period > 0)
-            wish.mobilises = std::max(0, wish.period - std::abs(step()));
+        PlannedAction& action = design_.well(anyWell());
+        if (action.mobilises != unlimited)
+            action.mobilises = unlimited;
+        else if (action.isSet() && action.period > 0)
+            action.mobilises = std::max(0, action.period - std::abs(step()));
     }
 
     void rerouteWell() {
@@ -252,12 +254,12 @@ private:
     }
 
     void shift(int n, int by, bool withFeeders) const {
-        Wish& wish = design_.platform(n);
-        if (!wish.isSet() || wish.period + by < 0) return;
-        wish.period = std::min(wish.period + by, field_.periods - 1);
+        PlannedAction& action = design_.platform(n);
+        if (!action.isSet() || action.period + by < 0) return;
+        action.period = std::min(action.period + by, field_.periods - 1);
         requireWayFrom(n, unlimited, 1);
         if (!withFeeders) return;
-        forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
+        forEachFeeder(n, [&](PlannedAction& feeder, const Pipe& pipe) {
             pipe.fromWell ? drill(pipe.from, std::max(0, feeder.period + by), feeder.pipe) : shift(pipe.from, by, true);
         });
     }
@@ -270,14 +272,14 @@ private:
             if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? chance::takeDrilledWell : share))
                 drill(pipe.from, period + (random_.chance(chance::drillAPeriodLater) ? 1 : 0), p);
         }
-        forEachFeeder(n, [&](const Wish& feeder, const Pipe& pipe) {
+        forEachFeeder(n, [&](const PlannedAction& feeder, const Pipe& pipe) {
             if (pipe.fromWell) requireInjector(pipe.from, feeder.period);
         });
     }
 
     /// Its wells, and the platforms that flow through it, go to another platform where they can.
     void drop(int n) const {
-        forEachFeeder(n, [&](Wish& feeder, const Pipe& pipe) {
+        forEachFeeder(n, [&](PlannedAction& feeder, const Pipe& pipe) {
             if (!pipe.fromWell) {
                 feeder.pipe = random_.pick(field_.platforms[pipe.from].outlets);
                 return field_.pipes[feeder.pipe].to == n ? drop(pipe.from) : requireWayFrom(pipe.from, unlimited, 1);
@@ -323,11 +325,11 @@ private:
         if (host == old) return;
         const bool all = random_.chance(chance::rehostAll);
         bool hostInUse = isInUse(host);
-        forEachFeeder(old, [&](Wish& feeder, const Pipe& pipe) {
+        forEachFeeder(old, [&](PlannedAction& feeder, const Pipe& pipe) {
             const auto trunk = pipe.fromWell ? std::nullopt : field_.pipeTo(field_.platforms[pipe.from].outlets, host);
             if (!trunk || (pipe.from != n && !all)) return;
             int firstWell = unlimited;
-            forEachFeeder(pipe.from, [&](const Wish& well, const Pipe& /*pipe*/) {
+            forEachFeeder(pipe.from, [&](const PlannedAction& well, const Pipe& /*pipe*/) {
                 firstWell = std::min(firstWell, well.period);
             });
             require(host, firstWell, feeder.period, std::exchange(hostInUse, true));
@@ -338,19 +340,19 @@ private:
 
     /// A new expansion may take over a part of what the platform was built for.
     void changeExpansion(int n, const Expansion& expansion) const {
-        Wish& wish = design_.expansion(n);
-        Wish& order = design_.platform(n);
-        if (!wish.isSet()) {
-            wish = {(order.isSet() ? order.period + 1 : 0) + anyPeriod(), -1, expansion.maxCapacity};
+        PlannedAction& action = design_.expansion(n);
+        PlannedAction& order = design_.platform(n);
+        if (!action.isSet()) {
+            action = {(order.isSet() ? order.period + 1 : 0) + anyPeriod(), -1, expansion.maxCapacity};
             if (order.isSet() && !field_.platforms[n].lock.capacity)
-                order.ceiling = std::min(order.ceiling, played_.platforms[n].peak * random_.between(0.3, 1.1));
+                order.ceiling = std::min(order.ceiling, evaluated_.platforms[n].peak * random_.between(0.3, 1.1));
         } else if (random_.chance(chance::dropExpansion)) {
-            wish = {};
+            action = {};
             if (order.isSet() && random_.chance(0.5)) order.ceiling = field_.platforms[n].maxCapacity;
         } else if (random_.chance(0.5)) {
-            wish.shift(step(), field_.periods);
+            action.shift(step(), field_.periods);
         } else {
-            wish.ceiling = std::min(expansion.maxCapacity, 1.2 * expansion.maxCapacity * random_.fraction());
+            action.ceiling = std::min(expansion.maxCapacity, 1.2 * expansion.maxCapacity * random_.fraction());
         }
     }
 
@@ -358,7 +360,7 @@ private:
     void closeFeedersWith(int n, int old) const {
         for (const int p : field_.platforms[n].inlets) {
             const Pipe& pipe = field_.pipes[p];
-            if (pipe.fromWell || played_.platforms[pipe.from].trunk != p) continue;
+            if (pipe.fromWell || evaluated_.platforms[pipe.from].trunk != p) continue;
             if (int& closes = design_.platform(pipe.from).closes; closes >= std::min(old, design_.platform(n).closes))
                 closeFeedersWith(pipe.from, std::exchange(closes, design_.platform(n).closes));
         }
@@ -367,21 +369,22 @@ private:
     void resize() {
         const int n = anyPlatform();
         const Platform& platform = field_.platforms[n];
-        Wish& wish = design_.platform(n);
+        PlannedAction& action = design_.platform(n);
         if (platform.hasClosingCosts() && random_.chance(chance::changeClosing)) {
-            const int closes = random_.chance(chance::closeOneStepAway) ? std::min(wish.closes, field_.periods) + step()
-                                                                        : random_.below(field_.periods + 1);
-            const int old = std::exchange(wish.closes, closes < field_.periods ? std::max(0, closes) : unlimited);
+            const int closes = random_.chance(chance::closeOneStepAway)
+                                   ? std::min(action.closes, field_.periods) + step()
+                                   : random_.below(field_.periods + 1);
+            const int old = std::exchange(action.closes, closes < field_.periods ? std::max(0, closes) : unlimited);
             closeFeedersWith(n, old);
         } else if (platform.canExpand() && (stands(n) || random_.chance(chance::changeExpansion))) {
             changeExpansion(n, *platform.expansion);
-        } else if (wish.isSet()) {
-            const double present = played_.platforms[n].peak > 0 && random_.chance(chance::resizeFromPeak)
-                                       ? played_.platforms[n].peak
-                                       : wish.ceiling;
+        } else if (action.isSet()) {
+            const double present = evaluated_.platforms[n].peak > 0 && random_.chance(chance::resizeFromPeak)
+                                       ? evaluated_.platforms[n].peak
+                                       : action.ceiling;
             const double factor = std::exp(sign() * tuning::resizeSpread * random_.fraction() * random_.fraction());
-            wish.ceiling = random_.chance(chance::resizeToLargest) ? platform.maxCapacity
-                                                                   : std::min(platform.maxCapacity, present * factor);
+            action.ceiling = random_.chance(chance::resizeToLargest) ? platform.maxCapacity
+                                                                     : std::min(platform.maxCapacity, present * factor);
         }
     }
 
@@ -392,15 +395,15 @@ private:
     }
 
     void shiftFrom(int from, int by) const {
-        for (Wish& wish : design_.wishes)
-            if (wish.isSet() && wish.period >= from) wish.shift(by, field_.periods);
+        for (PlannedAction& action : design_.actions)
+            if (action.isSet() && action.period >= from) action.shift(by, field_.periods);
     }
 
     /// All else may wait for what it tells, or no longer wait once it is dropped.
     void changeAppraisal() {
         const int a = random_.below(count(field_.appraisals));
         const Window window = field_.appraisals[a].window;
-        const Wish old = std::exchange(design_.appraisal(a), {});
+        const PlannedAction old = std::exchange(design_.appraisal(a), {});
         const bool isDropped = old.isSet() && random_.chance(0.5);
         const int period = old.isSet() ? old.period + sign() : window.first + (random_.chance(0.5) ? 0 : anyPeriod());
         if (!isDropped && (!window.holds(period) || period >= field_.periods)) return;
@@ -412,24 +415,24 @@ private:
     /// Bad news may end the whole project.
     void giveUp() {
         const int from = std::min(design_.appraisal(random_.below(count(field_.appraisals))).period, anyPeriod()) + 1;
-        for (Wish& wish : design_.wishes)
-            if (wish.isSet() && wish.period >= from) wish = {};
+        for (PlannedAction& action : design_.actions)
+            if (action.isSet() && action.period >= from) action = {};
     }
 
     const Case& field_;
     Design& design_;
-    const FieldState& played_;
+    const FieldState& evaluated_;
     Random& random_;
 };
 
 }  // namespace
 
-void restoreKept(const Case& field, Design& design, const FieldState& played, Random& random) {
-    DesignMoves(field, design, played, random).restoreKept();
+void restoreKept(const Case& field, Design& design, const FieldState& evaluated, Random& random) {
+    DesignMoves(field, design, evaluated, random).restoreKept();
 }
 
-void changeDesign(const Case& field, Design& design, const FieldState& played, Random& random) {
-    DesignMoves(field, design, played, random).change();
+void changeDesign(const Case& field, Design& design, const FieldState& evaluated, Random& random) {
+    DesignMoves(field, design, evaluated, random).change();
 }
 
 }  // namespace crudeline::field

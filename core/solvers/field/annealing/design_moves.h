@@ -7,10 +7,10 @@
 namespace crudeline::field {
 
 /// Makes one random change to a design, of a kind that a planner would try, and brings in the platforms that it needs.
-/// `played` is the state in which the design ended. The change may turn out to be none.
-void changeDesign(const Case& field, Design& design, const FieldState& played, Random& random);
+/// `evaluated` is the state in which the design ended. The change may turn out to be none.
+void changeDesign(const Case& field, Design& design, const FieldState& evaluated, Random& random);
 
 /// Puts the investments that the user keeps back into a design, with the platforms that they need.
-void restoreKept(const Case& field, Design& design, const FieldState& played, Random& random);
+void restoreKept(const Case& field, Design& design, const FieldState& evaluated, Random& random);
 
 }  // namespace crudeline::field

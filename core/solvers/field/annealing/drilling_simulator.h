@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/field/annealing/course.h"
+#include "solvers/field/annealing/scenario_state.h"
 
 namespace crudeline::field {
 
@@ -10,7 +10,7 @@ public:
     explicit DrillingSimulator(const Case& field) : field_(field) {}
 
     /// Returns what it spends.
-    double play(Course& course, const Design& design, int period, double budget);
+    double play(ScenarioState& scenarioState, const Design& design, int period, double budget);
 
 private:
     void findDueWells();
@@ -25,7 +25,7 @@ private:
     bool send(int rig, int platform, double cost);
 
     const Case& field_;
-    Course* course_ = nullptr;
+    ScenarioState* scenarioState_ = nullptr;
     const Design* design_ = nullptr;
     int period_ = 0;
     double budget_ = 0;

@@ -9,8 +9,12 @@ namespace {
 
 class PlatformOrders {
 public:
-    PlatformOrders(const Case& field, Course& course, int scenario, int period)
-        : field_(field), course_(course), platforms_(course.state.platforms), scenario_(scenario), t_(period) {}
+    PlatformOrders(const Case& field, ScenarioState& scenarioState, int scenario, int period)
+        : field_(field),
+          scenarioState_(scenarioState),
+          platforms_(scenarioState.state.platforms),
+          scenario_(scenario),
+          t_(period) {}
 
     /// A platform counts at its ceiling, since its size is not yet known.
     double budgetLeftIn(int period) const {
@@ -18,52 +22,52 @@ public:
         double left = field_.budget[period];
         for (const int n : indices(platforms_)) {
             const Platform& platform = field_.platforms[n];
-            const Wish& order = course_.done.platform(n);
+            const PlannedAction& order = scenarioState_.done.platform(n);
             if (period < count(platform.paymentsDue)) left -= platform.paymentsDue[period];
             if (order.period <= period && period - order.period < count(platform.payments))
                 left -= platform.payments[period - order.period] * costOf(platform, order);
             if (order.period == period && order.pipe >= 0) left -= field_.pipes[order.pipe].cost[period];
-            if (platform.canExpand() && course_.done.expansion(n).period == period)
-                left -= costOf(*platform.expansion, course_.done.expansion(n));
+            if (platform.canExpand() && scenarioState_.done.expansion(n).period == period)
+                left -= costOf(*platform.expansion, scenarioState_.done.expansion(n));
         }
         return left;
     }
 
-    void abandonIfDue(int n, const Wish& wish) {
+    void abandonIfDue(int n, const PlannedAction& action) {
         FieldState::PlatformState& state = platforms_[n];
-        if ((wish.closes <= t_ || (state.trunk >= 0 && endOf(state.trunk).until <= t_)) && state.runsIn(t_) &&
+        if ((action.closes <= t_ || (state.trunk >= 0 && endOf(state.trunk).until <= t_)) && state.runsIn(t_) &&
             !awaitsAFeeder(n))
-            course_.done.platform(n).closes = state.until = t_;
+            scenarioState_.done.platform(n).closes = state.until = t_;
     }
 
-    void orderIfDue(int n, const Wish& wish) {
+    void orderIfDue(int n, const PlannedAction& action) {
         const Platform& platform = field_.platforms[n];
-        if (wish.period > t_ || platforms_[n].usableFrom != unlimited || !platform.window.holds(t_)) return;
-        if (wish.pipe >= 0 && (endOf(wish.pipe).usableFrom == unlimited || endOf(wish.pipe).until <= t_)) return;
+        if (action.period > t_ || platforms_[n].usableFrom != unlimited || !platform.window.holds(t_)) return;
+        if (action.pipe >= 0 && (endOf(action.pipe).usableFrom == unlimited || endOf(action.pipe).until <= t_)) return;
         const double ceiling = affordable(platform, platform.payments,
-                                          wish.pipe >= 0 ? field_.pipes[wish.pipe].cost[t_] : 0, wish.ceiling);
+                                          action.pipe >= 0 ? field_.pipes[action.pipe].cost[t_] : 0, action.ceiling);
         if (ceiling < 0) return;
-        platforms_[n] = {t_ + platform.leadPeriods, unlimited, wish.pipe, ceiling};
-        course_.done.platform(n) = {t_, wish.pipe, ceiling};
-        course_.orderGroup[n] = firstOfGroup();
+        platforms_[n] = {t_ + platform.leadPeriods, unlimited, action.pipe, ceiling};
+        scenarioState_.done.platform(n) = {t_, action.pipe, ceiling};
+        scenarioState_.orderGroup[n] = firstOfGroup();
     }
 
-    void expandIfDue(int n, const Expansion& expansion, const Wish& wish) {
+    void expandIfDue(int n, const Expansion& expansion, const PlannedAction& action) {
         FieldState::PlatformState& state = platforms_[n];
-        if (wish.period > t_ || state.expandedFrom != unlimited || state.usableFrom == unlimited ||
-            course_.done.platform(n).period == t_ || !expansion.lock.allowed.holds(t_))
+        if (action.period > t_ || state.expandedFrom != unlimited || state.usableFrom == unlimited ||
+            scenarioState_.done.platform(n).period == t_ || !expansion.lock.allowed.holds(t_))
             return;
-        const double ceiling = affordable(expansion, std::array{1.0}, 0, wish.ceiling);
+        const double ceiling = affordable(expansion, std::array{1.0}, 0, action.ceiling);
         if (ceiling < 0) return;
         state.expandedFrom = t_ + expansion.leadPeriods;
         state.added = ceiling;
-        course_.done.expansion(n) = {t_, -1, ceiling};
-        course_.orderGroup[count(platforms_) + n] = firstOfGroup();
+        scenarioState_.done.expansion(n) = {t_, -1, ceiling};
+        scenarioState_.orderGroup[count(platforms_) + n] = firstOfGroup();
     }
 
 private:
     template <class Facility>
-    static double costOf(const Facility& facility, const Wish& order) {
+    static double costOf(const Facility& facility, const PlannedAction& order) {
         return facility.fixedCost[order.period] + facility.capacityCost[order.period] * order.ceiling;
     }
 
@@ -94,12 +98,12 @@ private:
     int firstOfGroup() const {
         int first = scenario_;
         for (const int u : indices(field_.uncertainties))
-            if (course_.actionable[u] > t_) first = withOutcome(field_, first, u, 0);
+            if (scenarioState_.actionable[u] > t_) first = withOutcome(field_, first, u, 0);
         return first;
     }
 
     const Case& field_;
-    Course& course_;
+    ScenarioState& scenarioState_;
     std::vector<FieldState::PlatformState>& platforms_;
     int scenario_;
     int t_;
@@ -107,8 +111,8 @@ private:
 
 }  // namespace
 
-double orderPlatforms(const Case& field, Course& course, const Design& design, int scenario, int period) {
-    PlatformOrders orders(field, course, scenario, period);
+double orderPlatforms(const Case& field, ScenarioState& scenarioState, const Design& design, int scenario, int period) {
+    PlatformOrders orders(field, scenarioState, scenario, period);
     for (const int n : field.downstreamFirst) {
         orders.abandonIfDue(n, design.platform(n));
         orders.orderIfDue(n, design.platform(n));

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "solvers/field/annealing/course.h"
+#include "solvers/field/annealing/scenario_state.h"
 
 namespace crudeline::field {
 
 /// Orders, expands and abandons the platforms that are due in a period, as far as the rules and the budgets allow.
 /// `scenario` is one of those that share the course. Returns what is left of the period's budget.
-double orderPlatforms(const Case& field, Course& course, const Design& design, int scenario, int period);
+double orderPlatforms(const Case& field, ScenarioState& scenarioState, const Design& design, int scenario, int period);
 
 }  // namespace crudeline::field

@@ -2,7 +2,7 @@
 
 #include "field/cash_flow.h"
 #include "field/simulation/scaled_field.h"
-#include "solvers/field/annealing/course.h"
+#include "solvers/field/annealing/scenario_state.h"
 
 namespace crudeline::field {
 
@@ -12,27 +12,29 @@ class PlatformSizing {
 public:
     explicit PlatformSizing(const ScaledField& field);
 
-    /// `courses` are by scenario.
-    void size(const std::vector<Course>& courses, bool adaptive);
+    /// `scenarioStates` are by scenario.
+    void size(const std::vector<ScenarioState>& scenarioStates, bool adaptive);
 
     /// Discounted: what the platforms cost to build, run and abandon.
-    double costIn(const Course& course) const;
+    double costIn(const ScenarioState& scenarioState) const;
     /// The same by period, before discounting.
-    void addCosts(const Course& course, CashFlows& cash) const;
-    void addOrders(const Course& course, Plan& plan) const;
+    void addCosts(const ScenarioState& scenarioState, CashFlows& cash) const;
+    void addOrders(const ScenarioState& scenarioState, Plan& plan) const;
 
 private:
-    void sizePlatform(int platform, const Course& course);
-    void sizeExpansion(int platform, const Course& course);
+    void sizePlatform(int platform, const ScenarioState& scenarioState);
+    void sizeExpansion(int platform, const ScenarioState& scenarioState);
     /// Calls `pay(line, period, amount)`.
     template <class Pay>
-    void forEachPayment(int platform, const Course& course, const Pay& pay) const;
+    void forEachPayment(int platform, const ScenarioState& scenarioState, const Pay& pay) const;
 
     /// `order` is a platform, or their count more for its expansion.
-    int groupOf(int order, const Course& course) const { return adaptive_ ? course.orderGroup[order] : 0; }
+    int groupOf(int order, const ScenarioState& scenarioState) const {
+        return adaptive_ ? scenarioState.orderGroup[order] : 0;
+    }
     /// Below 0 where it is not built.
-    double sizeOf(int order, const Course& course) const;
-    bool stands(int platform, const Course& course) const;
+    double sizeOf(int order, const ScenarioState& scenarioState) const;
+    bool stands(int platform, const ScenarioState& scenarioState) const;
 
     const ScaledField& field_;
     int platforms_;

@@ -11,10 +11,10 @@ namespace crudeline::field {
 namespace {
 
 /// The first period in which a changed wish makes a difference.
-int firstEffect(const Wish& before, const Wish& after) {
+int firstEffect(const PlannedAction& before, const PlannedAction& after) {
     int first = unlimited;
-    const auto investment = [](const Wish& wish) {
-        return std::tie(wish.period, wish.pipe, wish.ceiling, wish.rig, wish.turn);
+    const auto investment = [](const PlannedAction& action) {
+        return std::tie(action.period, action.pipe, action.ceiling, action.rig, action.turn);
     };
     if (investment(before) != investment(after)) first = std::min(before.period, after.period);
     if (before.mobilises != after.mobilises || before.pipe != after.pipe || before.rig != after.rig)
@@ -41,7 +41,7 @@ public:
           adaptive_(start.adaptive),
           random_(seed),
           simulator_(field),
-          courses_(start.plans.size()),
+          scenarioStates_(start.plans.size()),
           spare_(start.plans.size()) {
         for (const Plan& plan : start.plans) designs_.push_back(designOf(field, plan));
         for (Design& design : designs_) restoreKept(field, design, FieldState(), random_);
@@ -80,9 +80,9 @@ private:
     void playAll() {
         group_.resize(designs_.size());
         std::iota(group_.begin(), group_.end(), 0);
-        simulator_.play(group_, designs_, courses_);
-        for (const int s : group_) designs_[s] = courses_[s].done;
-        value_ = simulator_.expectedValue(courses_, adaptive_);
+        simulator_.play(group_, designs_, scenarioStates_);
+        for (const int s : group_) designs_[s] = scenarioStates_[s].done;
+        value_ = simulator_.expectedValue(scenarioStates_, adaptive_);
     }
 
     /// Each scenario has its own best ends, which random moves come to only slowly.
@@ -90,10 +90,12 @@ private:
         for (const int s : indices(designs_))
             for (const int n : Backwards(field_.downstreamFirst)) {
                 if (clock.expired()) return;
-                const auto state = [&]() -> const FieldState::PlatformState& { return courses_[s].state.platforms[n]; };
+                const auto state = [&]() -> const FieldState::PlatformState& {
+                    return scenarioStates_[s].state.platforms[n];
+                };
                 const auto gainsByClosingIn = [&](int period) {
                     const double before = value_;
-                    changed_ = courses_[s].done;
+                    changed_ = scenarioStates_[s].done;
                     changed_.platform(n).closes = period < field_.periods ? period : unlimited;
                     tryChanged(s, 0);
                     return value_ > before;
@@ -109,7 +111,7 @@ private:
     /// Gathers the scenarios that act like this one in a period. Returns their probability.
     double gather(int scenario, int period) {
         group_ = scenariosAlike(field_, scenario,
-                                [&](int u) { return !adaptive_ || courses_[scenario].actionable[u] > period; });
+                                [&](int u) { return !adaptive_ || scenarioStates_[scenario].actionable[u] > period; });
         double probability = 0;
         for (const int s : group_) probability += field_.probabilities[s];
         return probability;
@@ -121,18 +123,18 @@ private:
         const Design& model =
             designs_[withOutcome(field_, scenario, u, random_.below(count(field_.uncertainties[u].outcomes)))];
         const int from = random_.below(field_.periods);
-        for (const int i : indices(model.wishes))
-            if (std::min({changed_.wishes[i].period, model.wishes[i].period, model.wishes[i].mobilises}) >= from)
-                changed_.wishes[i] = model.wishes[i];
+        for (const int i : indices(model.actions))
+            if (std::min({changed_.actions[i].period, model.actions[i].period, model.actions[i].mobilises}) >= from)
+                changed_.actions[i] = model.actions[i];
     }
 
     /// Another scenario of the group follows where it had the same wish. Where it had its own, it keeps that, shifts it
     /// by as much, or gives it up.
     void carryOver(const Design& before, Design& other, int from, int manner) const {
-        for (const int i : indices(before.wishes)) {
-            const Wish& old = before.wishes[i];
-            const Wish& now = changed_.wishes[i];
-            Wish& own = other.wishes[i];
+        for (const int i : indices(before.actions)) {
+            const PlannedAction& old = before.actions[i];
+            const PlannedAction& now = changed_.actions[i];
+            PlannedAction& own = other.actions[i];
             if (old == now) continue;
             if (own == old || (manner == 0 && firstEffect(own, now) >= from))
                 own = now;
@@ -144,21 +146,21 @@ private:
 
     bool tryMove(double temperature) {
         const int scenario = random_.below(count(designs_));
-        const Design& before = courses_[scenario].done;
+        const Design& before = scenarioStates_[scenario].done;
         changed_ = before;
         if (adaptive_ && designs_.size() > 1 && random_.chance(0.05)) imitate(scenario);
-        for (int tries = 0; tries < 20 && (changed_.wishes == before.wishes || random_.chance(0.3)); ++tries)
-            changeDesign(field_, changed_, courses_[scenario].state, random_);
-        restoreKept(field_, changed_, courses_[scenario].state, random_);
+        for (int tries = 0; tries < 20 && (changed_.actions == before.actions || random_.chance(0.3)); ++tries)
+            changeDesign(field_, changed_, scenarioStates_[scenario].state, random_);
+        restoreKept(field_, changed_, scenarioStates_[scenario].state, random_);
         return tryChanged(scenario, temperature);
     }
 
     /// Plays `changed_` as the scenario's design, and keeps it or not. False where it is passed over for its cost.
     bool tryChanged(int scenario, double temperature) {
-        const Design& before = courses_[scenario].done;
+        const Design& before = scenarioStates_[scenario].done;
         int from = unlimited;
-        for (const int i : indices(before.wishes))
-            from = std::min(from, firstEffect(before.wishes[i], changed_.wishes[i]));
+        for (const int i : indices(before.actions))
+            from = std::min(from, firstEffect(before.actions[i], changed_.actions[i]));
         if (from == unlimited) return true;
         if (random_.chance(0.1)) from = random_.below(from + 1);
         const double probability = gather(scenario, from);
@@ -167,13 +169,13 @@ private:
         for (const int s : group_) carryOver(before, designs_[s], from, manner);
 
         simulator_.play(group_, designs_, spare_);
-        for (const int s : group_) std::swap(courses_[s], spare_[s]);
-        const double value = simulator_.expectedValue(courses_, adaptive_);
+        for (const int s : group_) std::swap(scenarioStates_[s], spare_[s]);
+        const double value = simulator_.expectedValue(scenarioStates_, adaptive_);
         const bool accepted = value >= value_ - random_.tolerance(temperature * probability);
         if (accepted) value_ = value;
         for (const int s : group_) {
-            if (!accepted) std::swap(courses_[s], spare_[s]);
-            designs_[s] = courses_[s].done;
+            if (!accepted) std::swap(scenarioStates_[s], spare_[s]);
+            designs_[s] = scenarioStates_[s].done;
         }
         return true;
     }
@@ -183,8 +185,8 @@ private:
     Random random_;
     PolicySimulator simulator_;
     std::vector<Design> designs_;
-    std::vector<Course> courses_;
-    std::vector<Course> spare_;
+    std::vector<ScenarioState> scenarioStates_;
+    std::vector<ScenarioState> spare_;
     std::vector<int> group_;
     Design changed_;
     double value_ = 0;

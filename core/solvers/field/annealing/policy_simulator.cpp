@@ -8,7 +8,7 @@
 namespace crudeline::field {
 
 PolicySimulator::PolicySimulator(const ScaledField& field)
-    : field_(field), cautious_(field), drilling_(field), sizing_(field) {
+    : field_(field), worstCases_(field), drilling_(field), sizing_(field) {
     start_.state = FieldState::atStart(field);
     start_.done = designOf(field, Plan::idle(field));
     for (const Rig& rig : field.rigs) start_.rigs.push_back({rig.start.value_or(-1), rig.busyFor});
@@ -36,67 +36,68 @@ PolicySimulator::PolicySimulator(const ScaledField& field)
     stack_.resize(field.uncertainties.size() + 1);
 }
 
-void PolicySimulator::play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<Course>& courses,
-                           bool record) {
+void PolicySimulator::play(std::span<int> scenarios, const std::vector<Design>& designs,
+                           std::vector<ScenarioState>& scenarioStates, bool record) {
     designs_ = &designs;
-    courses_ = &courses;
+    scenarioStates_ = &scenarioStates;
     stack_[0] = start_;
     if (record) stack_[0].plan = Plan::idle(field_);
     advance(scenarios, 0, Phase::Learning, 0);
 }
 
 void PolicySimulator::advance(std::span<int> scenarios, int period, Phase phase, int depth) {
-    Course& course = stack_[depth];
+    ScenarioState& scenarioState = stack_[depth];
     for (int t = period; t < field_.periods; ++t, phase = Phase::Learning) {
         if (phase == Phase::Learning) {
             if (splitOnNews(scenarios, t, phase, depth)) return;
             const Design& design = (*designs_)[scenarios.front()];
-            const double budget = orderPlatforms(field_, course, design, scenarios.front(), t);
-            double spent = appraise(course, design, t, budget);
-            spent += drilling_.play(course, design, t, budget - spent);
-            course.spent += discounts_[t] * spent;
-            if (!course.capital.empty()) course.capital[t] = spent;
+            const double budget = orderPlatforms(field_, scenarioState, design, scenarios.front(), t);
+            double spent = appraise(scenarioState, design, t, budget);
+            spent += drilling_.play(scenarioState, design, t, budget - spent);
+            scenarioState.spent += discounts_[t] * spent;
+            if (!scenarioState.capital.empty()) scenarioState.capital[t] = spent;
         }
         if (splitOnNews(scenarios, t, Phase::Producing, depth)) return;
-        produce(course, scenarios, t);
+        produce(scenarioState, scenarios, t);
     }
-    for (const int s : scenarios) (*courses_)[s] = course;
+    for (const int s : scenarios) (*scenarioStates_)[s] = scenarioState;
 }
 
-double PolicySimulator::appraise(Course& course, const Design& design, int t, double budget) const {
+double PolicySimulator::appraise(ScenarioState& scenarioState, const Design& design, int t, double budget) const {
     double spent = 0;
     for (const int a : indices(field_.appraisals)) {
         const Appraisal& appraisal = field_.appraisals[a];
-        if (design.appraisal(a).period > t || course.done.appraisal(a).isSet() || !appraisal.window.holds(t) ||
+        if (design.appraisal(a).period > t || scenarioState.done.appraisal(a).isSet() || !appraisal.window.holds(t) ||
             spent + appraisal.cost[t] > budget)
             continue;
         spent += appraisal.cost[t];
-        course.done.appraisal(a) = {t};
-        if (course.plan) course.plan->appraisals.push_back({a, t});
+        scenarioState.done.appraisal(a) = {t};
+        if (scenarioState.plan) scenarioState.plan->appraisals.push_back({a, t});
     }
     return spent;
 }
 
 bool PolicySimulator::splitOnNews(std::span<int> scenarios, int t, Phase phase, int depth) {
-    Course& course = stack_[depth];
+    ScenarioState& scenarioState = stack_[depth];
     for (const int u : indices(field_.uncertainties)) {
         const Uncertainty& uncertainty = field_.uncertainties[u];
-        if (course.actionable[u] != unlimited) continue;
+        if (scenarioState.actionable[u] != unlimited) continue;
         const auto reveals = [&](int w) {
-            return field_.isContinuous ? course.state.hasOpenedBy(field_, w, t) : course.state.wells[w].pipe >= 0;
+            return field_.isContinuous ? scenarioState.state.hasOpenedBy(field_, w, t)
+                                       : scenarioState.state.wells[w].pipe >= 0;
         };
-        const auto isMade = [&](int a) { return course.done.appraisal(a).isSet(); };
+        const auto isMade = [&](int a) { return scenarioState.done.appraisal(a).isSet(); };
         if (phase == Phase::Learning
                 ? uncertainty.knownInPeriod != t && std::ranges::none_of(uncertainty.appraisals, isMade)
                 : std::ranges::none_of(uncertainty.revealingWells, reveals))
             continue;
-        course.actionable[u] = phase == Phase::Learning ? t : t + 1;
+        scenarioState.actionable[u] = phase == Phase::Learning ? t : t + 1;
         for (std::span<int> rest = scenarios; !rest.empty();) {
             const int outcome = outcomes_[rest.front()][u];
             const auto size =
                 std::partition(rest.begin(), rest.end(), [&](int s) { return outcomes_[s][u] == outcome; }) -
                 rest.begin();
-            stack_[depth + 1] = course;
+            stack_[depth + 1] = scenarioState;
             advance(rest.first(size), t, phase, depth + 1);
             rest = rest.subspan(size);
         }
@@ -105,11 +106,11 @@ bool PolicySimulator::splitOnNews(std::span<int> scenarios, int t, Phase phase, 
     return false;
 }
 
-void PolicySimulator::produce(Course& course, std::span<int> scenarios, int t) {
+void PolicySimulator::produce(ScenarioState& scenarioState, std::span<int> scenarios, int t) {
     const Case& realisation =
-        cautious_.in(scenarios.front(), t, [&](int u) { return course.actionable[u] != unlimited; });
-    const Flow volume = production_.play(realisation, t, course.state, nullptr);
-    if (!course.volumes.empty()) course.volumes[t] = volume;
+        worstCases_.in(scenarios.front(), t, [&](int u) { return scenarioState.actionable[u] != unlimited; });
+    const Flow volume = production_.play(realisation, t, scenarioState.state, nullptr);
+    if (!scenarioState.volumes.empty()) scenarioState.volumes[t] = volume;
     // A price may change before it is known. The mean then gives the right total, if not each scenario's share of it.
     double earned = 0;
     double probability = 0;
@@ -117,37 +118,39 @@ void PolicySimulator::produce(Course& course, std::span<int> scenarios, int t) {
         earned += field_.probabilities[s] * volume.weighed(marginsIn(field_.realisations[s], t));
         probability += field_.probabilities[s];
     }
-    if (probability > 0) course.earned += discounts_[t] * earned / probability;
-    for (const int w : upTo(course.plan ? count(field_.wells) : 0))
-        course.plan->rates[w][t] = course.state.wells[w].rate;
+    if (probability > 0) scenarioState.earned += discounts_[t] * earned / probability;
+    for (const int w : upTo(scenarioState.plan ? count(field_.wells) : 0))
+        scenarioState.plan->rates[w][t] = scenarioState.state.wells[w].rate;
 }
 
-double PolicySimulator::stateTakeIn(int scenario, const Course& course) {
-    if (course.volumes.empty()) return 0;
+double PolicySimulator::stateTakeIn(int scenario, const ScenarioState& scenarioState) {
+    if (scenarioState.volumes.empty()) return 0;
     cash_.assign(field_.periods, {});
     oil_.resize(field_.periods);
     for (const int t : upTo(field_.periods)) {
-        cash_[t].capital = course.capital[t];
-        cash_[t].sell(field_.realisations[scenario], t, course.volumes[t]);
-        oil_[t] = course.volumes[t].oil;
+        cash_[t].capital = scenarioState.capital[t];
+        cash_[t].sell(field_.realisations[scenario], t, scenarioState.volumes[t]);
+        oil_[t] = scenarioState.volumes[t].oil;
     }
-    sizing_.addCosts(course, cash_);
+    sizing_.addCosts(scenarioState, cash_);
     applyFiscalTerms(field_, oil_, cash_, accounts_);
     double take = 0;
     for (const int t : upTo(field_.periods)) take += discounts_[t] * (cash_[t].stateShare + cash_[t].tax);
     return take;
 }
 
-double PolicySimulator::expectedValue(const std::vector<Course>& courses, bool adaptive) {
+double PolicySimulator::expectedValue(const std::vector<ScenarioState>& scenarioStates, bool adaptive) {
     // A kept investment that could not be made outweighs anything that a plan can earn.
     constexpr double penalty = 1e6;
-    sizing_.size(courses, adaptive);
+    sizing_.size(scenarioStates, adaptive);
     double expected = 0;
-    for (const int s : indices(courses)) {
-        const Course& course = courses[s];
-        const auto missed = std::ranges::count_if(kept_, [&](int item) { return !course.done.wishes[item].isSet(); });
-        expected += field_.probabilities[s] * (course.earned - course.spent - sizing_.costIn(course) -
-                                               stateTakeIn(s, course) - penalty * static_cast<double>(missed));
+    for (const int s : indices(scenarioStates)) {
+        const ScenarioState& scenarioState = scenarioStates[s];
+        const auto missed =
+            std::ranges::count_if(kept_, [&](int item) { return !scenarioState.done.actions[item].isSet(); });
+        expected +=
+            field_.probabilities[s] * (scenarioState.earned - scenarioState.spent - sizing_.costIn(scenarioState) -
+                                       stateTakeIn(s, scenarioState) - penalty * static_cast<double>(missed));
     }
     return expected;
 }
@@ -155,12 +158,12 @@ double PolicySimulator::expectedValue(const std::vector<Course>& courses, bool a
 Policy PolicySimulator::toPolicy(const std::vector<Design>& designs, bool adaptive) {
     std::vector<int> scenarios(designs.size());
     std::iota(scenarios.begin(), scenarios.end(), 0);
-    std::vector<Course> courses(designs.size());
-    play(scenarios, designs, courses, true);
-    sizing_.size(courses, adaptive);
+    std::vector<ScenarioState> scenarioStates(designs.size());
+    play(scenarios, designs, scenarioStates, true);
+    sizing_.size(scenarioStates, adaptive);
     Policy policy{adaptive, {}, {}};
-    for (Course& course : courses)
-        sizing_.addOrders(course, policy.plans.emplace_back(std::move(course.plan).value_or(Plan())));
+    for (ScenarioState& scenarioState : scenarioStates)
+        sizing_.addOrders(scenarioState, policy.plans.emplace_back(std::move(scenarioState.plan).value_or(Plan())));
     return policy;
 }
 

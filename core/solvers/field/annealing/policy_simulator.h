@@ -3,8 +3,8 @@
 #include <deque>
 #include <span>
 
-#include "field/simulation/cautious_cases.h"
 #include "field/simulation/production.h"
+#include "field/simulation/worst_case_realisations.h"
 #include "schema/rule_keys.h"
 #include "solvers/field/annealing/drilling_simulator.h"
 #include "solvers/field/annealing/platform_sizing.h"
@@ -20,12 +20,13 @@ class PolicySimulator {
 public:
     explicit PolicySimulator(const ScaledField& field);
 
-    /// Plays these scenarios, which must be all that share some history. `designs` and `courses` are by scenario.
-    void play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<Course>& courses,
+    /// Plays these scenarios, which must be all that share some history. `designs` and `scenarioStates` are by
+    /// scenario.
+    void play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<ScenarioState>& scenarioStates,
               bool record = false);
 
     /// The expected NPV, with the platforms at the sizes that their flows need.
-    double expectedValue(const std::vector<Course>& courses, bool adaptive);
+    double expectedValue(const std::vector<ScenarioState>& scenarioStates, bool adaptive);
 
     Policy toPolicy(const std::vector<Design>& designs, bool adaptive);
 
@@ -36,16 +37,16 @@ private:
     /// Returns whether it split the scenarios on an outcome that has become known, and played each part to the end.
     bool splitOnNews(std::span<int> scenarios, int period, Phase phase, int depth);
     /// Returns what it spends.
-    double appraise(Course& course, const Design& design, int period, double budget) const;
+    double appraise(ScenarioState& scenarioState, const Design& design, int period, double budget) const;
     /// Discounted: its share of the profit oil, and the taxes.
-    double stateTakeIn(int scenario, const Course& course);
-    void produce(Course& course, std::span<int> scenarios, int period);
+    double stateTakeIn(int scenario, const ScenarioState& scenarioState);
+    void produce(ScenarioState& scenarioState, std::span<int> scenarios, int period);
 
     const ScaledField& field_;
-    Course start_;
+    ScenarioState start_;
     Series discounts_;
     std::vector<std::vector<int>> outcomes_;  ///< By scenario, then by uncertainty.
-    CautiousCases cautious_;
+    WorstCaseRealisations worstCases_;
     std::vector<int> kept_;  ///< Positions among a design's wishes.
 
     ProductionSimulator production_;
@@ -54,9 +55,9 @@ private:
     CashFlows cash_;
     Series oil_;
     FiscalAccounts accounts_;
-    std::deque<Course> stack_;
+    std::deque<ScenarioState> stack_;
     const std::vector<Design>* designs_ = nullptr;
-    std::vector<Course>* courses_ = nullptr;
+    std::vector<ScenarioState>* scenarioStates_ = nullptr;
 };
 
 }  // namespace crudeline::field

@@ -60,7 +60,7 @@ std::vector<optim::Term> measureCommitments(const ScaledField& field, const std:
     std::vector<optim::Term> made;
     for (const int i : indices(commitments)) {
         const Commitment& c = commitments[i];
-        Wish done{revealed[c.uncertainty]};
+        PlannedAction done{revealed[c.uncertainty]};
         if (c.kind == Kind::Drilled) {
             const Pipe& pipe = field.pipes[c.item];
             done = pipe.fromWell ? design.well(pipe.from) : design.platform(pipe.from);

@@ -5,27 +5,28 @@
 namespace crudeline::field {
 
 Decomposition::Decomposition(const ScaledField& field, search::Search& search)
-    : field_(field), search_(search), prices_(field, search.settings().adaptive) {}
+    : field_(field), search_(search), multipliers_(field, search.settings().adaptive) {}
 
 void Decomposition::beginRound() {
     const double timeLimit = search_.settings().timeLimit;
     if (search_.best() > learntPolicy_) {
         learntPolicy_ = search_.best();
         const Policy best = readPolicy(field_, search_.bestPlan());
-        for (const int s : indices(best.plans)) prices_.learn(s, field_.fromUser(best.plans[s]));
+        for (const int s : indices(best.plans)) multipliers_.learn(s, field_.fromUser(best.plans[s]));
     }
     roundSeconds_ = (rounds_ > 0 ? 0.2 : field_.isContinuous ? 0.06 : 0.1) * timeLimit;
     if (rounds_ > 0) {
         double bound = 0;
         for (const int s : indices(values_))
-            bound += field_.probabilities[s] * (values_[s].hasHigh() ? values_[s].high : prices_.bestKnown(s, false));
-        prices_.advance(bound, search_.best() / field_.moneyUnit);
+            bound +=
+                field_.probabilities[s] * (values_[s].hasHigh() ? values_[s].high : multipliers_.bestKnown(s, false));
+        multipliers_.advance(bound, search_.best() / field_.moneyUnit);
         constexpr int patience = 12;
-        const bool settled = prices_.hasConverged() || fruitlessRounds_ >= patience;
+        const bool settled = multipliers_.hasConverged() || fruitlessRounds_ >= patience;
         round_ = settled || (rounds_ > 2 && search_.remaining() < 0.2 * timeLimit) ? Round::Last : Round::Quick;
     }
     if (round_ == Round::Last) {
-        prices_.returnToBest();
+        multipliers_.returnToBest();
         roundSeconds_ = 0.8 * search_.remaining();
     }
     waiting_ = allScenarios(field_);
@@ -47,17 +48,17 @@ bool Decomposition::startBatch() {
     const double allowed = std::max(seconds, least * size);
     const auto then = [this, batch](const auto& answers) { absorb(batch, answers.value_or(ScenarioAnswers())); };
     if (round_ == Round::Foresight) {
-        search_.start(ForesightTask{batch}, allowed, then);
+        search_.start(WaitAndSeeTask{batch}, allowed, then);
         return true;
     }
     // A loose answer will do while the bound itself is still far from the best policy.
     const double gap = std::min(bestBound_ - search_.best(), std::abs(search_.best())) / field_.moneyUnit;
-    PricedScenariosTask task{.scenarios = batch,
-                             .slack = std::max(1e-9, (round_ == Round::Last ? 0.02 : 0.1) * gap),
-                             .wholeWells = round_ == Round::Last};
+    LagrangeanScenariosTask task{.scenarios = batch,
+                                 .slack = std::max(1e-9, (round_ == Round::Last ? 0.02 : 0.1) * gap),
+                                 .wholeWells = round_ == Round::Last};
     for (const int s : batch) {
-        task.prices.push_back(prices_.of(s));
-        task.known.push_back(std::max(prices_.bestKnown(s, round_ == Round::Last), -1e9));
+        task.multipliers.push_back(multipliers_.of(s));
+        task.incumbentValue.push_back(std::max(multipliers_.bestKnown(s, round_ == Round::Last), -1e9));
     }
     search_.start(task, allowed, then);
     return true;
@@ -66,12 +67,12 @@ bool Decomposition::startBatch() {
 void Decomposition::absorb(const std::vector<int>& batch, const ScenarioAnswers& answers) {
     for (const int i : indices(answers)) {
         values_[batch[i]] = answers[i].value;
-        if (!answers[i].plan.is_null()) prices_.learn(batch[i], readPlan(field_, answers[i].plan));
+        if (!answers[i].plan.is_null()) multipliers_.learn(batch[i], readPlan(field_, answers[i].plan));
         for (const ScenarioOption& option : answers[i].options) {
             std::vector<optim::Term> commitments;
             for (const int c : indices(option.commitments))
                 if (option.commitments[c] > 1e-6) commitments.push_back({c, option.commitments[c]});
-            prices_.learn(batch[i], option.npv, std::move(commitments));
+            multipliers_.learn(batch[i], option.npv, std::move(commitments));
         }
     }
     unanswered_ -= count(batch);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/field/decomposition/commitment_prices.h"
+#include "solvers/field/decomposition/lagrange_multipliers.h"
 #include "solvers/field/decomposition/scenario_task.h"
 #include "solvers/search/search.h"
 
@@ -31,7 +31,7 @@ private:
 
     const ScaledField& field_;
     search::Search& search_;
-    CommitmentPrices prices_;
+    LagrangeMultipliers multipliers_;
     Round round_ = Round::Foresight;
     std::vector<int> waiting_;
     std::vector<Range> values_;  ///< By scenario: from a known value to a bound.

@@ -22,24 +22,24 @@ ScenarioAnswers forEachScenario(const std::vector<int>& scenarios, double second
 
 }  // namespace
 
-ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask& task,
-                                   const search::TaskContext& context) {
+ScenarioAnswers solveWaitAndSee(const ScaledField& field, const WaitAndSeeTask& task,
+                                const search::TaskContext& context) {
     return forEachScenario(task.scenarios, context.seconds, [&](int /*position*/, int scenario, double seconds) {
         const Stopwatch clock(seconds);
         const ScaledField certain = field.only(scenario);
         Policy policy = goodPlanFor(certain, seconds, 100, context.seed);
-        const double known = valueOf(certain, policy);
+        const double incumbentValue = valueOf(certain, policy);
         const optim::Model rough =
             withBinariesFrom(platformPriority, buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model);
         const bool isSmall = count(rough.rows) <= optim::mostRowsForSimplex;
-        double reached = known;
+        double reached = incumbentValue;
         double bound = optim::boundByBranching(
             rough,
             {std::max(std::min(0.03, 0.6 * seconds), clock.remaining() / (isSmall ? 2 : 1)), [&] { return reached; },
              [&](const optim::Values& values) { reached = std::max(reached, rough.objective.at(values)); }});
-        if (isSmall && clock.remaining() > 0.1 && relativeGap(known, bound) > 1e-5) {
-            const FullModelResult exact =
-                solveFullModel(certain, false, {.seconds = clock.remaining(), .gap = 2e-5, .known = known});
+        if (isSmall && clock.remaining() > 0.1 && relativeGap(incumbentValue, bound) > 1e-5) {
+            const FullModelResult exact = solveFullModel(
+                certain, false, {.seconds = clock.remaining(), .gap = 2e-5, .incumbentValue = incumbentValue});
             policy = exact.policy.value_or(policy);
             bound = std::min(bound, exact.bound);
         }
@@ -47,37 +47,38 @@ ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask
     });
 }
 
-ScenarioAnswers solveWithPrices(const ScaledField& field, bool adaptive, const PricedScenariosTask& task,
-                                const search::TaskContext& context) {
+ScenarioAnswers solveWithMultipliers(const ScaledField& field, bool adaptive, const LagrangeanScenariosTask& task,
+                                     const search::TaskContext& context) {
     const std::vector<Commitment> commitments = commitmentsOf(field, adaptive);
     return forEachScenario(task.scenarios, context.seconds, [&](int position, int scenario, double seconds) {
-        const Scope scope{.scenarios = {scenario}, .poolsRigs = true};
-        FieldModel built = buildFieldModel(field, scope);
-        const std::vector<double>& prices = task.prices[position];
+        const ModelOptions modelOptions{.scenarios = {scenario}, .poolsRigs = true};
+        FieldModel built = buildFieldModel(field, modelOptions);
+        const std::vector<double>& multipliers = task.multipliers[position];
         std::vector<optim::Expr> made;
-        for (const int c : indices(prices))
-            built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())), -prices[c]);
+        for (const int c : indices(multipliers))
+            built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())),
+                                      -multipliers[c]);
         optim::Model relaxed = std::move(built.model);
         if (!task.wholeWells) relaxed = withBinariesFrom(platformPriority, std::move(relaxed));
 
         ScenarioAnswer answer;
-        double best = task.known[position];
+        double best = task.incumbentValue[position];
         const double slack = task.slack;
         std::optional<optim::Values> last;
         const auto keep = [&](const optim::Values& values) {
             ScenarioOption& option = answer.options.emplace_back(ScenarioOption{relaxed.objective.at(values), {}});
             best = std::max(best, option.npv);
             for (const int c : indices(made))
-                option.npv += prices[c] * option.commitments.emplace_back(made[c].at(values));
+                option.npv += multipliers[c] * option.commitments.emplace_back(made[c].at(values));
             last = values;
         };
         // A bound of minus infinity would not add up with the others.
         const double bound = optim::boundByBranching(relaxed, {seconds, [&] { return best + slack; }, keep});
         if (std::isfinite(bound)) answer.value.high = bound;
         if (last)
-            answer.plan =
-                toJson(field, ProductionSimulator().playOut(field.realisations[scenario],
-                                                            planOf(field, scope, built.paths.front(), *last), true));
+            answer.plan = toJson(
+                field, ProductionSimulator().playOut(field.realisations[scenario],
+                                                     planOf(field, modelOptions, built.paths.front(), *last), true));
         return answer;
     });
 }

@@ -25,7 +25,7 @@ struct ScenarioAnswer {  // NOLINT(bugprone-exception-escape): moving a Json doe
 using ScenarioAnswers = std::vector<ScenarioAnswer>;
 
 /// Each scenario with perfect information.
-struct ForesightTask {
+struct WaitAndSeeTask {
     std::vector<int> scenarios;
 
     static constexpr const char* name = "foresight";
@@ -34,11 +34,11 @@ struct ForesightTask {
 };
 
 /// Each scenario paying for its commitments, with the rigs pooled.
-struct PricedScenariosTask {
+struct LagrangeanScenariosTask {
     std::vector<int> scenarios;
-    std::vector<std::vector<double>> prices = {};  ///< For each of them, by commitment.
-    std::vector<double> known = {};                ///< For each of them: its best value is no lower.
-    double slack = 0;                              ///< It stops this close to the best value.
+    std::vector<std::vector<double>> multipliers = {};  ///< For each of them, by commitment.
+    std::vector<double> incumbentValue = {};            ///< For each of them: its best value is no lower.
+    double slack = 0;                                   ///< It stops this close to the best value.
     /// Wells that are drilled in part loosen the bound by a few percent, and make it many times quicker.
     bool wholeWells = false;
 
@@ -47,9 +47,9 @@ struct PricedScenariosTask {
     using Answer = ScenarioAnswers;
 };
 
-ScenarioAnswers solveWithForesight(const ScaledField& field, const ForesightTask& task,
-                                   const search::TaskContext& context);
-ScenarioAnswers solveWithPrices(const ScaledField& field, bool adaptive, const PricedScenariosTask& task,
+ScenarioAnswers solveWaitAndSee(const ScaledField& field, const WaitAndSeeTask& task,
                                 const search::TaskContext& context);
+ScenarioAnswers solveWithMultipliers(const ScaledField& field, bool adaptive, const LagrangeanScenariosTask& task,
+                                     const search::TaskContext& context);
 
 }  // namespace crudeline::field

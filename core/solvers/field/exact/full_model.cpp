@@ -18,21 +18,21 @@ public:
         : field_(field),
           options_(options),
           clock_(options.seconds),
-          scope_{.scenarios = allScenarios(field),
-                 .adaptive = adaptive,
-                 .firstRevealing = options.firstRevealing,
-                 .orLater = options.orLater},
-          best_(options.known) {}
+          modelOptions_{.scenarios = allScenarios(field),
+                        .adaptive = adaptive,
+                        .firstRevealing = options.firstRevealing,
+                        .orLater = options.orLater},
+          best_(options.incumbentValue) {}
 
     FullModelResult run() {
-        const double size = fullModelSize(field_, scope_.adaptive) / largestToProve;
+        const double size = fullModelSize(field_, modelOptions_.adaptive) / largestToProve;
         if (field_.isContinuous) {
             // The order of the wells makes the exact model far harder, so it only refines what the pooled one leaves.
             boundOnly();
             relaxedBest_ = -infinity;
             clock_ = Stopwatch(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
             if (size < 0.5 && result_.bound > cutoff() && !clock_.expired()) solveExactly();
-        } else if (field_.hasCurves && !isProvable(field_, scope_.adaptive) && hasPlan()) {
+        } else if (field_.hasCurves && !isProvable(field_, modelOptions_.adaptive) && hasPlan()) {
             tighten(branchOnRelaxation({}, {}).bound());
         } else {
             solveExactly();
@@ -40,17 +40,18 @@ public:
         return std::move(result_);
     }
 
-    optim::Frontier branchOnRelaxation(const optim::Frontier& from, optim::Turn turn) {
-        scope_.hasEnvelopes = true;
+    optim::Frontier branchOnRelaxation(const optim::Frontier& from, optim::WorkLimits workLimits) {
+        modelOptions_.hasEnvelopes = true;
         // One rig's own ways cost few rows, and let the tree close.
-        scope_.poolsRigs = field_.isContinuous || field_.rigs.size() > 1 ||
-                           fullModelSize(field_, scope_.adaptive) > 5 * largestToProve;
-        built_ = buildFieldModel(field_, scope_);
-        turn.onNode = std::bind_front(&FullModelSearch::tryNode, this);
-        turn.pauseAfter -= clock_.elapsed();
+        modelOptions_.poolsRigs = field_.isContinuous || field_.rigs.size() > 1 ||
+                                  fullModelSize(field_, modelOptions_.adaptive) > 5 * largestToProve;
+        built_ = buildFieldModel(field_, modelOptions_);
+        workLimits.onNode = std::bind_front(&FullModelSearch::tryNode, this);
+        workLimits.pauseAfter -= clock_.elapsed();
         return optim::branchByPrimalDual(
             withBinariesFrom(wellPriority, std::move(built_.model)), from,
-            {.seconds = clock_.remaining(), .cutoff = [this] { return cutoff(); }, .onBound = options_.onBound}, turn);
+            {.seconds = clock_.remaining(), .cutoff = [this] { return cutoff(); }, .onBound = options_.onBound},
+            workLimits);
     }
 
 private:
@@ -59,7 +60,7 @@ private:
     void tryNode(const optim::Values& values, bool isLeaf) {
         if (secondsOnNodes_ > (isLeaf ? 0.3 : 0.08) * clock_.elapsed()) return;
         const Stopwatch trying;
-        Policy policy = carriedOut(field_, scope_, built_, values);
+        Policy policy = carriedOut(field_, modelOptions_, built_, values);
         const double value = valueOf(field_, policy);
         const double reach = field_.hasCurves && !isLargeProject(field_) ? 0.015 * std::abs(best_) : 0;
         if (value > best_ - reach && tried_.insert(static_cast<float>(value)).second) offer(std::move(policy));
@@ -67,8 +68,8 @@ private:
     }
 
     void solveExactly() {
-        scope_.poolsRigs = false;
-        built_ = buildFieldModel(field_, scope_);
+        modelOptions_.poolsRigs = false;
+        built_ = buildFieldModel(field_, modelOptions_);
         if (!built_.model.isLinear())
             contractAndBranch();
         else if (hasPlan())  // CBC's heuristics find a first plan sooner, and best-first branching proves one sooner.
@@ -92,10 +93,10 @@ private:
             relaxedBest_ = std::max(relaxedBest_, built_.model.objective.at(values));
             return carryOut(values);
         }
-        offer(withSolution(field_, scope_, built_, values, idlePolicy(field_, scope_.adaptive)));
+        offer(withSolution(field_, modelOptions_, built_, values, idlePolicy(field_, modelOptions_.adaptive)));
     }
 
-    void carryOut(const optim::Values& values) { offer(carriedOut(field_, scope_, built_, values)); }
+    void carryOut(const optim::Values& values) { offer(carriedOut(field_, modelOptions_, built_, values)); }
 
     void offer(Policy policy) {
         // The model may stand on the edge of a tier and keep the one before it, as only a hair less oil does.
@@ -103,7 +104,7 @@ private:
             for (Series& rates : plan.rates)
                 for (double& rate : rates) rate *= field_.fiscal.haveTiers() ? 1 - 1e-6 : 1;
         if (field_.hasCurves || field_.isContinuous || field_.fiscal.haveTiers())
-            policy = polish(field_, std::move(policy), Scope::Free::CapacitiesAndRates, clock_.remaining());
+            policy = polish(field_, std::move(policy), ModelOptions::Free::CapacitiesAndRates, clock_.remaining());
         if (const double value = valueOf(field_, policy); value > best_ && options_.accept(policy)) {
             best_ = value;
             result_.policy = std::move(policy);
@@ -141,8 +142,8 @@ private:
     }
 
     void boundOnly() {
-        scope_.poolsRigs = true;
-        built_ = buildFieldModel(field_, scope_);
+        modelOptions_.poolsRigs = true;
+        built_ = buildFieldModel(field_, modelOptions_);
         optim::propagateBounds(built_.model);
         const optim::Expr objective = built_.model.objective;
         const auto reach = [&](const optim::Values& values) {
@@ -157,7 +158,7 @@ private:
     const ScaledField& field_;
     const FullModelOptions& options_;
     Stopwatch clock_;
-    Scope scope_;
+    ModelOptions modelOptions_;
     FieldModel built_;
     double best_;
     /// Under continuous timing or with the rigs pooled, the model is a relaxation, and no search takes the bound below
@@ -175,8 +176,8 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
 }
 
 optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
-                                   const optim::Frontier& from, const optim::Turn& turn) {
-    return FullModelSearch(field, adaptive, options).branchOnRelaxation(from, turn);
+                                   const optim::Frontier& from, const optim::WorkLimits& workLimits) {
+    return FullModelSearch(field, adaptive, options).branchOnRelaxation(from, workLimits);
 }
 
 bool isProvable(const ScaledField& field, bool adaptive) {

@@ -11,7 +11,7 @@ namespace crudeline::field {
 struct FullModelOptions {
     double seconds = 1;
     double gap = 1e-4;
-    double known = -infinity;
+    double incumbentValue = -infinity;
     std::optional<int> firstRevealing = {};  ///< As in Scope. The bound then holds for that part alone.
     bool orLater = false;
     std::function<bool(const Policy&)> accept = [](const Policy&) { return true; };
@@ -28,7 +28,7 @@ FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const Fu
 /// Goes on with some open nodes of the relaxation with envelopes. Plans that its nodes suggest go to
 /// `options.accept`.
 optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
-                                   const optim::Frontier& from, const optim::Turn& turn);
+                                   const optim::Frontier& from, const optim::WorkLimits& workLimits);
 
 /// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
 inline constexpr double largestToProve = 2000;

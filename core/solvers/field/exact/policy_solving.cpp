@@ -22,9 +22,9 @@ namespace {
 double valueAmong(const ScaledField& field, const Policy& policy, const std::vector<int>& scenarios) {
     double value = 0;
     for (const int s : scenarios) {
-        const ScenarioReplay played = replayScenario(field.realisations[s], policy.plans[s]);
-        if (std::ranges::count(played.broken, "lock", &BrokenRule::rule) > 0) return -infinity;
-        value += field.probabilities[s] * played.npv;
+        const ScenarioReplay evaluated = replayScenario(field.realisations[s], policy.plans[s]);
+        if (std::ranges::count(evaluated.broken, "lock", &BrokenRule::rule) > 0) return -infinity;
+        value += field.probabilities[s] * evaluated.npv;
     }
     return value;
 }
@@ -62,8 +62,8 @@ void roundFractions(const ScaledField& field, const ScenarioPath& path, const op
             }
             std::ranges::sort(pipes, std::greater(), [&](int p) { return now.laid[p].at(values); });
             for (const int p : pipes)
-                if (Wish& wish = design.well(field.pipes[p].from); missing > 0.5 && wish.period > t) {
-                    wish = {.period = t, .pipe = p, .turn = field.isContinuous ? t + 0.5 : 0};
+                if (PlannedAction& action = design.well(field.pipes[p].from); missing > 0.5 && action.period > t) {
+                    action = {.period = t, .pipe = p, .turn = field.isContinuous ? t + 0.5 : 0};
                     missing -= 1;
                 }
         }
@@ -77,14 +77,14 @@ std::optional<optim::Values> solveRates(optim::Model& model, double seconds) {
 }
 
 /// By LPs on the tangents at each policy reached, within a radius that shrinks where they promise too much.
-Policy climb(const ScaledField& field, Policy policy, Scope::Free free, const Stopwatch& clock) {
+Policy climb(const ScaledField& field, Policy policy, ModelOptions::Free free, const Stopwatch& clock) {
     double value = valueOf(field, policy);
     for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
-        const Scope scope{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
-        FieldModel built = buildFieldModel(field, scope);
+        const ModelOptions modelOptions{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
+        FieldModel built = buildFieldModel(field, modelOptions);
         const std::optional<optim::Values> values = solveRates(built.model, clock.remaining());
         if (!values) break;
-        Policy next = withSolution(field, scope, built, *values, policy);
+        Policy next = withSolution(field, modelOptions, built, *values, policy);
         const double promised = built.model.objective.at(*values) - value;
         const double gained = valueOf(field, next) - value;
         if (gained > 0) {
@@ -102,23 +102,24 @@ Policy climb(const ScaledField& field, Policy policy, Scope::Free free, const St
 
 }  // namespace
 
-Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values,
-                    Policy policy) {
-    CautiousCases cautious(field);
+Policy withSolution(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
+                    const optim::Values& values, Policy policy) {
+    WorstCaseRealisations worstCase(field);
     for (const ScenarioPath& path : built.paths)
         policy.plans[path.scenario] =
-            cautious.playOut(path.scenario, withEvenRates(field, planOf(field, scope, path, values)));
+            worstCase.playOut(path.scenario, withEvenRates(field, planOf(field, modelOptions, path, values)));
     return policy;
 }
 
-Policy carriedOut(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values) {
+Policy carriedOut(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
+                  const optim::Values& values) {
     std::vector<Design> designs;
     for (const ScenarioPath& path : built.paths) {
-        Design& design = designs.emplace_back(designOf(field, planOf(field, scope, path, values)));
-        if (scope.hasEnvelopes) roundFractions(field, path, values, design);
-        for (const int w : upTo(scope.poolsRigs ? design.wells : 0)) design.well(w).rig = -1;
+        Design& design = designs.emplace_back(designOf(field, planOf(field, modelOptions, path, values)));
+        if (modelOptions.hasEnvelopes) roundFractions(field, path, values, design);
+        for (const int w : upTo(modelOptions.poolsRigs ? design.wells : 0)) design.well(w).rig = -1;
     }
-    return PolicySimulator(field).toPolicy(designs, scope.adaptive);
+    return PolicySimulator(field).toPolicy(designs, modelOptions.adaptive);
 }
 
 Policy idlePolicy(const ScaledField& field, bool adaptive) {
@@ -135,25 +136,25 @@ Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
     // With the worst rock of all scenarios, one set of rates is valid in each of them.
     Case worst = field.realisations.front();
     for (const Case& realisation : field.realisations) keepWorstRock(worst, realisation);
-    Policy cautious{
+    Policy worstCase{
         false, std::vector<Plan>(field.realisations.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
     // The simulator does better, but sends the rigs its own way: its rates count only where the wells are the same.
     Policy simulated =
         PolicySimulator(field).toPolicy(std::vector<Design>(field.realisations.size(), designOf(field, plan)), false);
     const Design wanted = designOf(field, plan);
     const Design got = designOf(field, simulated.plans.front());
-    if (!std::equal(wanted.wishes.begin(), wanted.wishes.begin() + wanted.wells, got.wishes.begin()) ||
+    if (!std::equal(wanted.actions.begin(), wanted.actions.begin() + wanted.wells, got.actions.begin()) ||
         revealedIn(field, plan) != revealedIn(field, simulated.plans.front()))
-        return cautious;
-    for (const int s : indices(cautious.plans)) cautious.plans[s].rates = std::move(simulated.plans[s].rates);
-    return cautious;
+        return worstCase;
+    for (const int s : indices(worstCase.plans)) worstCase.plans[s].rates = std::move(simulated.plans[s].rates);
+    return worstCase;
 }
 
 double valueOf(const ScaledField& field, const Policy& policy) {
     return valueAmong(field, policy, allScenarios(field));
 }
 
-Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double seconds) {
+Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, double seconds) {
     // Holding oil back may keep a better tier for a period more. Finding where takes a MILP.
     constexpr int mostPeriodsToChooseTiersIn = 100;
     const Stopwatch clock(seconds);
@@ -163,13 +164,13 @@ Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double 
         return policy;
     const double value = valueOf(field, policy);
     if (!std::isfinite(value)) return policy;
-    const Scope scope{.scenarios = allScenarios(field),
-                      .adaptive = policy.adaptive,
-                      .reference = &policy,
-                      .free = free,
-                      .tangentRadius = 1,
-                      .choosesTiers = true};
-    const FieldModel built = buildFieldModel(field, scope);
+    const ModelOptions modelOptions{.scenarios = allScenarios(field),
+                                    .adaptive = policy.adaptive,
+                                    .reference = &policy,
+                                    .free = free,
+                                    .tangentRadius = 1,
+                                    .choosesTiers = true};
+    const FieldModel built = buildFieldModel(field, modelOptions);
     std::optional<optim::Values> best;
     double cutoff = value + 1e-5 * std::abs(value) + 1e-9;
     optim::branchSpatially(built.model, {clock.remaining() / 3, [&] { return cutoff; },
@@ -180,7 +181,7 @@ Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double 
                                                      std::pair(values, found + 1e-5 * std::abs(found));
                                          }});
     if (!best) return policy;
-    Policy other = climb(field, withSolution(field, scope, built, *best, policy), free, clock);
+    Policy other = climb(field, withSolution(field, modelOptions, built, *best, policy), free, clock);
     return std::move(valueOf(field, other) > value ? other : policy);
 }
 
@@ -199,8 +200,8 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
         double probability = 0;
         for (const int s : scenarios) probability += field.probabilities[s];
         if (probability <= 0 || !std::isfinite(valueAmong(field, policy, scenarios))) continue;
-        const Scope scope{scenarios, true, &policy, from};
-        const FieldModel built = buildFieldModel(field, scope);
+        const ModelOptions modelOptions{scenarios, true, &policy, from};
+        const FieldModel built = buildFieldModel(field, modelOptions);
         const double value = valueAmong(field, policy, scenarios);
         const optim::MilpResult solved = optim::solveMilp(
             optim::relax(built.model).model, {.seconds = std::min(clock.remaining(), 2 * seconds * probability),
@@ -210,7 +211,7 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
                                               .heuristics = false});
         for (const int s : scenarios) done[s] = solved.finished || solved.values;
         if (!solved.values) continue;
-        Policy next = withSolution(field, scope, built, *solved.values, policy);
+        Policy next = withSolution(field, modelOptions, built, *solved.values, policy);
         if (valueAmong(field, next, scenarios) > value) policy = std::move(next);
     }
     return policy;
@@ -219,7 +220,7 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
 Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed) {
     const double moves = effort * count(certain.wells) * certain.periods;
     return polish(certain, annealPolicy(certain, idlePolicy(certain, false), {0.25 * seconds, moves, 0.5, seed}),
-                  Scope::Free::CapacitiesAndRates, 0.25 * seconds);
+                  ModelOptions::Free::CapacitiesAndRates, 0.25 * seconds);
 }
 
 }  // namespace crudeline::field

@@ -9,12 +9,13 @@ Policy idlePolicy(const ScaledField& field, bool adaptive);
 std::vector<int> allScenarios(const ScaledField& field);
 
 /// `policy` with the plans of a solution, their rates cut down to what the true curves allow.
-Policy withSolution(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values,
-                    Policy policy);
+Policy withSolution(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
+                    const optim::Values& values, Policy policy);
 
 /// The investments of a solution for all scenarios, as the simulator carries them out. It is valid also where the model
 /// is a relaxation.
-Policy carriedOut(const ScaledField& field, const Scope& scope, const FieldModel& built, const optim::Values& values);
+Policy carriedOut(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
+                  const optim::Values& values);
 
 /// The plan's investments in every scenario, with simulated rates.
 Policy playedEverywhere(const ScaledField& field, const Plan& plan);
@@ -24,7 +25,7 @@ double valueOf(const ScaledField& field, const Policy& policy);
 
 /// Keeps the policy's investments, and finds its best rates, and capacities too where `free` says so. With curves that
 /// takes a series of LPs on their tangents. Never gives a worse policy than it got.
-Policy polish(const ScaledField& field, Policy policy, Scope::Free free, double seconds);
+Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, double seconds);
 
 /// Solves anew all that some scenarios do once they have been told from the rest, for one such group after another.
 /// It needs timing at the periods' starts, since the model cannot start within a rig's work. Never gives a worse policy

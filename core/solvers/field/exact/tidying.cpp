@@ -3,7 +3,7 @@
 #include "common/stopwatch.h"
 #include "field/replay/replay.h"
 #include "field/rig_moves.h"
-#include "field/simulation/cautious_cases.h"
+#include "field/simulation/worst_case_realisations.h"
 #include "field/timeline.h"
 #include "optim/milp.h"
 #include "solvers/field/annealing/design.h"
@@ -50,12 +50,12 @@ double reboundsIn(const Case& field, const Policy& policy) {
 /// A curve stays where it is read only while its reservoir gives the same.
 void holdReservoirsOnCurves(const ScaledField& field, const Policy& policy, FieldModel& built) {
     for (const ScenarioPath& path : built.paths) {
-        const ScenarioReplay played = replayScenario(field.realisations[path.scenario], policy.plans[path.scenario]);
+        const ScenarioReplay evaluated = replayScenario(field.realisations[path.scenario], policy.plans[path.scenario]);
         for (const int t : upTo(field.periods))
             for (const int r : indices(field.reservoirs))
                 if (const Expr& produced = path.flows[t + 1]->produced[r];
                     !field.reservoirs[r].curve.empty() && !produced.isConstant())
-                    built.model.addWithin({"held", path.scenario, t, r}, produced - played.produced[t + 1][r],
+                    built.model.addWithin({"held", path.scenario, t, r}, produced - evaluated.produced[t + 1][r],
                                           {-1e-8, 1e-8});
     }
 }
@@ -67,12 +67,12 @@ void shrinkOrders(const ScaledField& field, Policy& policy, std::vector<Order> P
     std::map<std::tuple<int, int, std::vector<int>>, std::pair<double, std::vector<Order*>>> groups;
     for (const int s : indices(policy.plans)) {
         if ((policy.plans[s].*orders).empty()) continue;
-        const ScenarioReplay played = replayScenario(field.realisations[s], policy.plans[s]);
+        const ScenarioReplay evaluated = replayScenario(field.realisations[s], policy.plans[s]);
         for (Order& order : policy.plans[s].*orders) {
             if (lockOf(field.platforms[order.platform]).capacity) continue;
             auto& [need, members] =
                 groups[{order.platform, order.period, outcomesKnownIn(field, policy, s, order.period)}];
-            for (const int t : upTo(field.periods)) need = std::max(need, needOf(played, order.platform, t));
+            for (const int t : upTo(field.periods)) need = std::max(need, needOf(evaluated, order.platform, t));
             members.push_back(&order);
         }
     }
@@ -88,11 +88,11 @@ bool canSpare(const ScaledField& field, const Policy& policy, const MoveAhead& m
         const Plan& plan = policy.plans[s];
         Plan without = plan;
         without.steps.erase(without.steps.begin() + position);
-        const ScenarioReplay played = replayScenario(field.realisations[s], without);
-        if (!played.broken.empty() || revealedIn(field, without) != revealedIn(field, plan) ||
+        const ScenarioReplay evaluated = replayScenario(field.realisations[s], without);
+        if (!evaluated.broken.empty() || revealedIn(field, without) != revealedIn(field, plan) ||
             actionableIn(field, without) != actionableIn(field, plan))
             return false;
-        gain += field.probabilities[s] * (played.npv - replayScenario(field.realisations[s], plan).npv);
+        gain += field.probabilities[s] * (evaluated.npv - replayScenario(field.realisations[s], plan).npv);
     }
     return gain >= -1e-9;
 }
@@ -112,7 +112,7 @@ Plan withEvenRates(const Case& field, Plan plan) {
         std::map<std::tuple<int, int, bool>, std::vector<int>> alike;
         for (const int w : indices(field.wells)) {
             const Well& well = field.wells[w];
-            const Wish& drilling = design.well(w);
+            const PlannedAction& drilling = design.well(w);
             const bool plain =
                 well.injects ||
                 (!field.reservoirs[well.reservoir].hasPressures && std::isinf(well.maxGor) && !well.typeCurve &&
@@ -156,14 +156,14 @@ Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) 
     constexpr int mostRounds = 5;
     Policy steady = policy;
     for (int round = 0; round < mostRounds && std::isfinite(value) && !clock.expired(); ++round) {
-        const Scope scope{allScenarios(field), policy.adaptive, &steady, 0, Scope::Free::Rates, 1};
-        FieldModel built = buildFieldModel(field, scope);
+        const ModelOptions modelOptions{allScenarios(field), policy.adaptive, &steady, 0, ModelOptions::Free::Rates, 1};
+        FieldModel built = buildFieldModel(field, modelOptions);
         built.model.add({"earns_as_much"}, built.model.objective >= value - 10 * roundOff);
         holdReservoirsOnCurves(field, policy, built);
         built.model.objective = -addRises(field, policy, built);
         const optim::MilpResult solved = optim::solveMilp(built.model, {.seconds = clock.remaining()});
         if (!solved.values) break;
-        steady = withSolution(field, scope, built, *solved.values, steady);
+        steady = withSolution(field, modelOptions, built, *solved.values, steady);
         if (valueOf(field, steady) < value - 100 * roundOff) continue;
         const bool isBetter = std::pair(restartsIn(field, steady), reboundsIn(field, steady)) <
                               std::pair(restartsIn(field, policy), rebounds);
@@ -175,8 +175,9 @@ Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) 
 Policy withoutIdleMoves(const ScaledField& field, Policy policy) {
     while (true) {
         if (dropIdleMoves(field, policy) && field.isContinuous) {
-            CautiousCases cautious(field);
-            for (const int s : indices(policy.plans)) policy.plans[s] = cautious.playOut(s, std::move(policy.plans[s]));
+            WorstCaseRealisations worstCase(field);
+            for (const int s : indices(policy.plans))
+                policy.plans[s] = worstCase.playOut(s, std::move(policy.plans[s]));
         }
         const std::vector<MoveAhead> moves = movesAhead(field, policy);
         const auto spare = std::ranges::find_if(moves, [&](const MoveAhead& move) {
@@ -191,13 +192,13 @@ Policy withLeastCapacities(const ScaledField& field, Policy policy) {
     const std::optional<Policy> given = field.mostWaste > 0 ? std::optional(policy) : std::nullopt;
     shrinkOrders(
         field, policy, &Plan::expansions, [](const Platform& platform) { return platform.expansion.value().lock; },
-        [](const ScenarioReplay& played, int n, int t) {
-            return played.platformFlow[t][n].oil - played.platforms[n].capacity;
+        [](const ScenarioReplay& evaluated, int n, int t) {
+            return evaluated.platformFlow[t][n].oil - evaluated.platforms[n].capacity;
         });
     shrinkOrders(
         field, policy, &Plan::orders, [](const Platform& platform) { return platform.lock; },
-        [](const ScenarioReplay& played, int n, int t) {
-            return played.platformFlow[t][n].oil - (played.capacityOf(n, t) - played.platforms[n].capacity);
+        [](const ScenarioReplay& evaluated, int n, int t) {
+            return evaluated.platformFlow[t][n].oil - (evaluated.capacityOf(n, t) - evaluated.platforms[n].capacity);
         });
     return given && valueOf(field, *given) > valueOf(field, policy) + 1e-7 ? *given : policy;
 }

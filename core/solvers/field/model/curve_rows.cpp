@@ -30,7 +30,7 @@ public:
             if (!matters(stage_, r_, fluid)) continue;
             const Expr rate = addRates(fluid, pipes);
             volumes[fluid] =
-                !field_.isContinuous || stage_.scope.poolsRigs
+                !field_.isContinuous || stage_.modelOptions.poolsRigs
                     ? field_.uptime * rate
                     : comingWith(fluid, stage_.name(volumeNames[fluid], r_), volumes.oil, volumeAtReference(stage_.t));
             now_.yielded[r_][fluid] += volumes[fluid];
@@ -58,7 +58,7 @@ private:
         for (const Fluid fluid : byProducts) state_.ratios[fluid] = points.front().ratios()[fluid];
         const auto varies = [&](Fluid fluid) { return state_.highest.ratios()[fluid] > state_.lowest.ratios()[fluid]; };
         if (state_.lowest.pressure == state_.highest.pressure && std::ranges::none_of(byProducts, varies)) return;
-        const bool needsPlace = !stage_.scope.poolsRigs || !field_.isContinuous || reservoir_.hasPressures;
+        const bool needsPlace = !stage_.modelOptions.poolsRigs || !field_.isContinuous || reservoir_.hasPressures;
         if (needsPlace) addSegments(points);
         for (const Fluid fluid : byProducts) {
             if (!varies(fluid)) continue;
@@ -120,7 +120,7 @@ private:
                    atReference * (ratio - state_.atReference.ratios()[fluid]);
         const Range ratios{state_.lowest.ratios()[fluid], state_.highest.ratios()[fluid]};
         const Var amount = model_.continuous(name, {0, ratios.high * optim::rangeOf(oil, model_).high});
-        if (stage_.scope.poolsRigs)
+        if (stage_.modelOptions.poolsRigs)
             model_.addWithin(name, amount, {ratios.low, isSold(fluid) || field_.isContinuous ? ratios.high : infinity},
                              oil);
         else
@@ -140,7 +140,7 @@ private:
             Expr oil;
             double atReference = 0;
             for (const int p : group) {
-                oil += stage_.scope.poolsRigs ? (1 / field_.uptime) * pipes[p].volume : pipes[p].rates.oil;
+                oil += stage_.modelOptions.poolsRigs ? (1 / field_.uptime) * pipes[p].volume : pipes[p].rates.oil;
                 atReference += stage_.isOnTangents() ? stage_.reference()->rates[field_.pipes[p].from][stage_.t] : 0;
                 pipes[p].top[fluid] = state_.highest.ratios()[fluid] * pipes[p].top.oil;
             }

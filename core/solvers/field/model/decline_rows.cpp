@@ -15,8 +15,8 @@ double firstShareOf(const Well& well) {
 
 /// The shares of a period at which a curve's tangents are taken.
 Series likelyShares(const Stage& stage, double firstShare) {
-    return stage.scope.poolsRigs ? Series{firstShare / 2, firstShare}
-                                 : Series{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1, firstShare};
+    return stage.modelOptions.poolsRigs ? Series{firstShare / 2, firstShare}
+                                        : Series{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1, firstShare};
 }
 
 /// In the period in which it opens, a falling curve gives what it has by that age. Later it gives less than that.
@@ -82,7 +82,7 @@ Expr longestShare(const Stage& stage, int r, const std::vector<int>& wells, cons
         return drilled(stage.by(stage.t - periodAt(well.drillingTime) - 1), well);
     });
     model.add(stage.name("open_after_drilling", r), longest <= firstShare * opened + (1 - firstShare) * drilledEarlier);
-    if (stage.scope.poolsRigs || wells.size() == 1) return longest;
+    if (stage.modelOptions.poolsRigs || wells.size() == 1) return longest;
     Expr chosen;
     for (const int w : wells) {
         const optim::Var isLongest = model.binary(stage.name("open_longest", w));
@@ -122,7 +122,7 @@ void addAgeRows(const Stage& stage, int w, const TypeCurve& curve, Range ages, c
     stage.model.add(stage.name("within_age", w), since <= optim::sum(Span(first, stage.t + 1), [&](int t) {
                                                      return gains[stage.t - t] * shareIn(t);
                                                  }));
-    if (stage.scope.poolsRigs) return;
+    if (stage.modelOptions.poolsRigs) return;
     int row = 0;
     for (const int periods : indices(gains))
         for (const double share : {firstShareOf(field.wells[w]), 0.5, 1.0}) {

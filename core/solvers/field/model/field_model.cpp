@@ -12,15 +12,15 @@ using optim::Expr;
 
 class TreeBuilder {
 public:
-    TreeBuilder(const ScaledField& field, const Scope& scope, FieldModel& built)
-        : field_(field), scope_(scope), built_(built) {
+    TreeBuilder(const ScaledField& field, const ModelOptions& modelOptions, FieldModel& built)
+        : field_(field), modelOptions_(modelOptions), built_(built) {
         const Investments& existing = built.investmentStages.emplace_back(existingInvestments(field));
         const Flows& before = built.flowStages.emplace_back(existingProduction(field));
-        for (const int s : scope.scenarios) {
+        for (const int s : modelOptions.scenarios) {
             built.paths.push_back({s, {&existing}, {&before}});
-            if (scope.reference != nullptr)
-                knownInReference_[s] = {revealedIn(field, scope.reference->plans[s]),
-                                        actionableIn(field, scope.reference->plans[s])};
+            if (modelOptions.reference != nullptr)
+                knownInReference_[s] = {revealedIn(field, modelOptions.reference->plans[s]),
+                                        actionableIn(field, modelOptions.reference->plans[s])};
             totalProbability_ += field.probabilities[s];
         }
         for (const Uncertainty& uncertainty : field.uncertainties)
@@ -36,18 +36,20 @@ public:
         }
         number = 0;
         for (const auto& [key, group] : groups(t, false)) addFlows(t, number, group);
-        if (scope_.firstRevealing == t && !scope_.orLater)
+        if (modelOptions_.firstRevealing == t && !modelOptions_.orLater)
             built_.model.add({"something_is_revealed", t},
                              optim::sum(groups(t, true), [&](const auto& group) {
                                  return optim::sum(built_.paths[group.second.front()].investments.back()->revealed);
                              }) >= 1);
-        if (scope_.free == Scope::Free::Everything && t >= scope_.freeFrom && !stage(t, 0, {0}).isPastTheCampaign())
-            for (const int u : indices(field_.uncertainties)) addForesightRows(field_, scope_, u, t, built_);
+        if (modelOptions_.free == ModelOptions::Free::Everything && t >= modelOptions_.freeFrom &&
+            !stage(t, 0, {0}).isPastTheCampaign())
+            for (const int u : indices(field_.uncertainties))
+                addNonanticipativityRows(field_, modelOptions_, u, t, built_);
     }
 
     void addStateTake() {
         for (const int path : indices(built_.paths))
-            addFiscalRows(field_, scope_, built_.paths[path], weightOf(path), built_.model);
+            addFiscalRows(field_, modelOptions_, built_.paths[path], weightOf(path), built_.model);
     }
 
 private:
@@ -71,7 +73,7 @@ private:
             for (const int path : part) built_.paths[path].flows.push_back(&now);
             for (const int w : upTo(first != nullptr ? count(field_.wells) : 0)) {
                 built_.model.add(own.name("same_rate", w), equal(now.rate[w], first->rate[w]));
-                if (field_.isContinuous && scope_.free == Scope::Free::Everything)
+                if (field_.isContinuous && modelOptions_.free == ModelOptions::Free::Everything)
                     built_.model.add(own.name("same_volume", w), equal(now.volume[w], first->volume[w]));
             }
             if (first == nullptr) first = &now;
@@ -81,9 +83,9 @@ private:
     /// The first period whose investments, or else rates, can depend on the outcome.
     int earliestKnown(int s, int u, bool investing) const {
         const int known = knownInReference_.empty() ? unlimited : knownInReference_.at(s).at(investing ? 1 : 0)[u];
-        if (scope_.free != Scope::Free::Everything) return known;
+        if (modelOptions_.free != ModelOptions::Free::Everything) return known;
         return std::min(known, field_.firstKnown(field_.uncertainties[u], investing,
-                                                 scope_.firstRevealing.value_or(scope_.freeFrom)));
+                                                 modelOptions_.firstRevealing.value_or(modelOptions_.freeFrom)));
     }
 
     using Groups = std::map<std::vector<int>, std::vector<int>>;
@@ -106,12 +108,13 @@ private:
     Groups groups(int t, bool investing) const {
         std::vector<int> all(built_.paths.size());
         std::iota(all.begin(), all.end(), 0);
-        return split(
-            all, [&](int s, int u) { return (scope_.adaptive || !investing) && earliestKnown(s, u, investing) <= t; });
+        return split(all, [&](int s, int u) {
+            return (modelOptions_.adaptive || !investing) && earliestKnown(s, u, investing) <= t;
+        });
     }
 
     Stage stage(int t, int number, const std::vector<int>& group) const {
-        Stage made{field_, scope_, built_.model, t, number, {}, {}, built_.paths[group.front()]};
+        Stage made{field_, modelOptions_, built_.model, t, number, {}, {}, built_.paths[group.front()]};
         for (const int path : group) {
             made.scenarios.push_back(built_.paths[path].scenario);
             made.weights.push_back(weightOf(path));
@@ -125,7 +128,7 @@ private:
     }
 
     const ScaledField& field_;
-    const Scope& scope_;
+    const ModelOptions& modelOptions_;
     FieldModel& built_;
     /// By scenario, then for the rates and for the investments, then by uncertainty.
     std::map<int, std::array<std::vector<int>, 2>> knownInReference_;
@@ -150,7 +153,7 @@ Expr Stage::total(optim::Name name, const Expr& sum, Range bounds) const {
 }
 
 bool Stage::isPastTheCampaign() const {
-    if (!scope.poolsRigs || !field.isContinuous || field.nonIncreasingRates) return false;
+    if (!modelOptions.poolsRigs || !field.isContinuous || field.nonIncreasingRates) return false;
     double work = 0;
     for (const Well& well : field.wells) work += well.drilledFrom ? 0 : well.drillingTime;
     const int spare = std::max(2, field.periods / 10);
@@ -208,9 +211,9 @@ std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& 
     return needed;
 }
 
-FieldModel buildFieldModel(const ScaledField& field, const Scope& scope) {
+FieldModel buildFieldModel(const ScaledField& field, const ModelOptions& modelOptions) {
     FieldModel built;
-    TreeBuilder builder(field, scope, built);
+    TreeBuilder builder(field, modelOptions, built);
     for (const int t : upTo(field.periods)) builder.addPeriod(t);
     if (field.fiscal.takeAnything()) builder.addStateTake();
     built.model.objective.simplify();

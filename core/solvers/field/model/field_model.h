@@ -13,7 +13,7 @@ namespace crudeline::field {
 enum Priority { wellPriority = 1, platformPriority, revealingPriority };
 
 /// Which part of the problem a model holds. What it leaves out stays as in `reference`.
-struct Scope {
+struct ModelOptions {
     std::vector<int> scenarios;  ///< Their weights in the objective add up to 1.
     bool adaptive = true;
     const Policy* reference = nullptr;
@@ -108,13 +108,14 @@ struct FieldModel {
     std::deque<Flows> flowStages;
 };
 
-FieldModel buildFieldModel(const ScaledField& field, const Scope& scope);
+FieldModel buildFieldModel(const ScaledField& field, const ModelOptions& modelOptions);
 
 /// The rules that the model has rows for.
 RuleKeys fieldModelKeys();
 
 /// The plan of one path in a solution.
-Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values);
+Plan planOf(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path,
+            const optim::Values& values);
 
 /// The first and the last platforms that the oil of some wells can have on its way to shore.
 struct WaysToShore {

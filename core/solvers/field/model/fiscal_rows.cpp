@@ -13,13 +13,18 @@ constexpr double tierMargin = 1e-6;
 /// What the state takes in one scenario.
 class FiscalRows {
 public:
-    FiscalRows(const ScaledField& field, const Scope& scope, const ScenarioPath& path, double weight,
+    FiscalRows(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path, double weight,
                optim::Model& model)
-        : field_(field), terms_(field.fiscal), scope_(scope), path_(path), weight_(weight), model_(model) {}
+        : field_(field),
+          terms_(field.fiscal),
+          modelOptions_(modelOptions),
+          path_(path),
+          weight_(weight),
+          model_(model) {}
 
     void add() {
         addUpCash();
-        if (scope_.free == Scope::Free::Everything && field_.mostWaste > 0) addWaste();
+        if (modelOptions_.free == ModelOptions::Free::Everything && field_.mostWaste > 0) addWaste();
         if (terms_.sharing) addContract(*terms_.sharing);
         for (const int t : upTo(terms_.sharing ? 0 : field_.periods))
             capital_[t] = total(name("capital", t), capital_[t]);
@@ -60,7 +65,7 @@ private:
     /// Under a contract, no waste pays that is more than all revenue still to come.
     void addWaste() {
         double toCome = terms_.sharing ? 0 : infinity;
-        for (int t = field_.periods - 1; t >= scope_.freeFrom; --t) {
+        for (int t = field_.periods - 1; t >= modelOptions_.freeFrom; --t) {
             toCome += highest(revenue_[t]);
             const optim::Var waste = model_.continuous(name("waste", t), {0, std::min(field_.mostWaste, toCome)});
             charge(t, waste);
@@ -70,8 +75,8 @@ private:
 
     /// Empty where the model chooses its own tiers.
     std::vector<SharingEntry> tiersToKeep() const {
-        if (!terms_.haveTiers() || !std::isfinite(scope_.tangentRadius) || scope_.choosesTiers) return {};
-        return replayScenario(field_.realisations[path_.scenario], scope_.reference->plans[path_.scenario])
+        if (!terms_.haveTiers() || !std::isfinite(modelOptions_.tangentRadius) || modelOptions_.choosesTiers) return {};
+        return replayScenario(field_.realisations[path_.scenario], modelOptions_.reference->plans[path_.scenario])
             .accounts.sharing;
     }
 
@@ -160,7 +165,7 @@ private:
         if (measure.isConstant() && threshold.isConstant())
             return measure.constant > 0 && measure.constant >= threshold.constant * (1 - 1e-9) ? 1 : 0;
         Expr reaches = kept_.empty() ? choice(name("tier_reached", t, k), t, step) : Expr(kept_[t].tier >= k ? 1 : 0);
-        const Expr excess = measure - (std::isfinite(scope_.tangentRadius) ? 1 - tierMargin : 1) * threshold;
+        const Expr excess = measure - (std::isfinite(modelOptions_.tangentRadius) ? 1 - tierMargin : 1) * threshold;
         model_.add(name("under_the_tier", t, k), excess <= highest(excess) * reaches);
         model_.add(name("in_the_tier", t, k), threshold - measure <= highest(threshold - measure) * (1 - reaches));
         return reaches;
@@ -184,7 +189,7 @@ private:
 
     /// It takes a binary to use a loss as soon as it can, where paying early may lower another tax in a better period.
     bool mayGainByPayingEarly(int i) const {
-        return !std::isfinite(scope_.tangentRadius) && std::ranges::any_of(terms_.taxes, [&](const Tax& other) {
+        return !std::isfinite(modelOptions_.tangentRadius) && std::ranges::any_of(terms_.taxes, [&](const Tax& other) {
             return contains(other.deducts, i) && !other.refundsLosses;
         });
     }
@@ -214,7 +219,7 @@ private:
 
     const ScaledField& field_;
     const FiscalTerms& terms_;
-    const Scope& scope_;
+    const ModelOptions& modelOptions_;
     const ScenarioPath& path_;
     double weight_;
     optim::Model& model_;
@@ -229,9 +234,9 @@ private:
 
 }  // namespace
 
-void addFiscalRows(const ScaledField& field, const Scope& scope, const ScenarioPath& path, double weight,
+void addFiscalRows(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path, double weight,
                    optim::Model& model) {
-    FiscalRows(field, scope, path, weight, model).add();
+    FiscalRows(field, modelOptions, path, weight, model).add();
 }
 
 }  // namespace crudeline::field

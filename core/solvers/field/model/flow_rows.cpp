@@ -24,7 +24,7 @@ public:
     Flows add() {
         std::ranges::fill(now_.rate, 0);
         std::ranges::fill(now_.volume, 0);
-        if (t_ < stage_.scope.freeFrom) {
+        if (t_ < stage_.modelOptions.freeFrom) {
             for (const int r : indices(field_.reservoirs)) followReference(r);
         } else {
             for (const int n : field_.downstreamFirst) isLive_[n] = mayHaveAWayToShore(n);
@@ -50,7 +50,7 @@ private:
 
     /// The hosts hold back the reservoirs together.
     Flow mostVolume() const {
-        if (t_ < stage_.scope.freeFrom) return {volumes_.oil.constant, volumes_.gas.constant};
+        if (t_ < stage_.modelOptions.freeFrom) return {volumes_.oil.constant, volumes_.gas.constant};
         double hosts = 0;
         for (const int n : indices(field_.platforms))
             if (field_.platforms[n].isProduction && isLive_[n]) hosts += field_.platforms[n].highestCapacity();
@@ -97,7 +97,7 @@ private:
         const double rate = std::min(top, stage_.reference()->rates[w][t_]);
         // A well that is shut in needs no pressure, and no tangent tells whether it could have it.
         if (rate <= 0 && (reservoir.hasPressures || std::isfinite(well.maxGor))) return {0, 0};
-        const double reach = stage_.scope.tangentRadius * top;
+        const double reach = stage_.modelOptions.tangentRadius * top;
         return {std::max(0.0, rate - reach), std::min(top, rate + reach)};
     }
 
@@ -113,15 +113,15 @@ private:
             model_.continuous(stage_.name(well.injects ? "injection" : "oil", p), allowedRate(w, top));
         const Expr share = shareOf(w);
         const bool shareTellsAll =
-            !share.isConstant() && stage_.scope.poolsRigs && well.outlets.size() == 1 && t_ < well.life;
+            !share.isConstant() && stage_.modelOptions.poolsRigs && well.outlets.size() == 1 && t_ < well.life;
         const bool envelopeTellsAll = stage_.isEnveloped(well.reservoir) && !well.injects && t_ < well.life;
         if (!alive.isConstant() && !shareTellsAll && !envelopeTellsAll)
             model_.add(stage_.name("flows_if_drilled", p), rate <= top * alive);
         if (const Expr& closed = built_.closed[field_.pipes[p].to]; well.injects && !closed.isConstant())
             model_.add(stage_.name("injects_if_in_service", p), rate <= top * (1 - closed));
-        if (stage_.scope.poolsRigs || share.isConstant()) {
+        if (stage_.modelOptions.poolsRigs || share.isConstant()) {
             pipes_[p].volume =
-                field_.uptime * (stage_.scope.poolsRigs ? newWells_.meanRate(p, rate, top) : share * rate);
+                field_.uptime * (stage_.modelOptions.poolsRigs ? newWells_.meanRate(p, rate, top) : share * rate);
         } else {
             pipes_[p].volume = model_.continuous(stage_.name("volume", p), {0, field_.uptime * top});
             model_.add(stage_.name("flows_while_open", p), equal(pipes_[p].volume, field_.uptime * share * rate));
@@ -138,7 +138,7 @@ private:
         double top = 0;
         for (const int p : well.outlets) top = std::max(top, addPipe(w, p));
         if (now_.rate[w].isConstant()) return;
-        if (field_.isContinuous && stage_.scope.poolsRigs)
+        if (field_.isContinuous && stage_.modelOptions.poolsRigs)
             model_.add(stage_.name("mean_rate", w), now_.volume[w] <= field_.uptime * top * share);
         if (well.injects) return;
         mostByWell_[w] = field_.uptime * top;
@@ -155,16 +155,16 @@ private:
         const optim::Name name = stage_.name("never_rises", w);
         if (!field_.isContinuous) return model_.add(name, now_.rate[w] <= before_.rate[w] + top * stage_.starts(w, t_));
         const WellVariables& last = stage_.by(t_ - 1).wells[w];
-        if (!stage_.scope.poolsRigs)
+        if (!stage_.modelOptions.poolsRigs)
             model_.add(name, now_.rate[w] <= before_.rate[w] + top * (2 - last.finished - last.connected));
-        if (stage_.scope.free == Scope::Free::Everything)
+        if (stage_.modelOptions.free == ModelOptions::Free::Everything)
             model_.add(stage_.name("volume_never_rises", w),
                        now_.volume[w] <= before_.volume[w] + field_.uptime * top * (shareOf(w) - last.open));
     }
 
     /// By any producer so far, since it covers what those whose life has ended have produced too.
     Expr whetherOpened(int r) {
-        if (stage_.scope.free != Scope::Free::Everything) return 1;
+        if (stage_.modelOptions.free != ModelOptions::Free::Everything) return 1;
         std::vector<int> producers = field_.reservoirs[r].wells;
         std::erase_if(producers, [&](int w) { return field_.wells[w].injects; });
         const optim::Var opened = model_.continuous(stage_.name("opened", r), {0, 1});

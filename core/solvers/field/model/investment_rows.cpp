@@ -24,10 +24,12 @@ public:
         now_.decisions.clear();
         now_.rigs.clear();
         std::ranges::fill(now_.wells, WellVariables());
-        const bool isFree = t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::Everything;
+        const bool isFree =
+            t_ >= stage_.modelOptions.freeFrom && stage_.modelOptions.free == ModelOptions::Free::Everything;
         const Expr moves = isFree ? decide() : followReference();
         // Past the campaign no scenarios are tied, so only a part or a single scenario asks what is revealed.
-        const bool isAsked = !isPastTheCampaign_ || stage_.scope.firstRevealing || stage_.scope.scenarios.size() == 1;
+        const bool isAsked =
+            !isPastTheCampaign_ || stage_.modelOptions.firstRevealing || stage_.modelOptions.scenarios.size() == 1;
         for (const int u : upTo(isAsked ? count(field_.uncertainties) : 0)) reveal(u);
         addCostRows(stage_, now_, moves);
     }
@@ -38,7 +40,7 @@ private:
         for (const int a : indices(field_.appraisals)) decideAppraisal(a);
         for (const int n : field_.downstreamFirst) decidePlatform(n);
         for (const Well& well : field_.wells) decideWell(well);
-        for (const int r : upTo(stage_.scope.hasEnvelopes ? count(field_.reservoirs) : 0)) countProducers(r);
+        for (const int r : upTo(stage_.modelOptions.hasEnvelopes ? count(field_.reservoirs) : 0)) countProducers(r);
         for (const Well& well : field_.wells) keep(well.lock, drilled(now_, well), well.outlets);
         for (const int n : indices(field_.platforms)) {
             keep(field_.platforms[n].lock, now_.ordered[n], field_.platforms[n].outlets);
@@ -47,13 +49,13 @@ private:
         for (const int p : indices(field_.pipes))
             if (!field_.pipes[p].fromWell && !isZero(now_.closed[field_.pipes[p].to])) closeWithHost(p);
         if (field_.isContinuous) addOpeningRows(stage_, now_);
-        return stage_.scope.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
+        return stage_.modelOptions.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
     }
 
     /// What has been done stays done.
     Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority, double cost) {
         // Once what all scenarios share is settled, their branches are nearly independent.
-        const bool isShared = t_ <= stage_.scope.firstRevealing.value_or(-1);
+        const bool isShared = t_ <= stage_.modelOptions.firstRevealing.value_or(-1);
         const Var var = model_.binary(name, priority + (isShared ? int{revealingPriority} : 0));
         model_.variables[var.index].stake = stage_.weight() * field_.discount(t_) * cost;
         now_.decisions.push_back(var);
@@ -202,7 +204,8 @@ private:
     /// Returns what the rigs' moves cost.
     Expr followReference() {
         const Plan& plan = *stage_.reference();
-        const bool sizes = t_ >= stage_.scope.freeFrom && stage_.scope.free == Scope::Free::CapacitiesAndRates;
+        const bool sizes =
+            t_ >= stage_.modelOptions.freeFrom && stage_.modelOptions.free == ModelOptions::Free::CapacitiesAndRates;
         for (const Order& order : plan.orders) {
             if (order.period != t_) continue;
             now_.ordered[order.platform] = 1;
@@ -272,8 +275,8 @@ private:
         double cost = 0;
         for (const int w : uncertainty.revealingWells) cost += 0.05 * field_.wells[w].cost[t_];
         return byNow(stage_.name("revealed", u), before_.revealed[u],
-                     t_ >= std::max(field_.firstLearnt(uncertainty), stage_.scope.firstRevealing.value_or(0)),
-                     stage_.scope.scenarios.size() > 1 ? revealingPriority : platformPriority, cost);
+                     t_ >= std::max(field_.firstLearnt(uncertainty), stage_.modelOptions.firstRevealing.value_or(0)),
+                     stage_.modelOptions.scenarios.size() > 1 ? revealingPriority : platformPriority, cost);
     }
 
     const Stage& stage_;

@@ -19,7 +19,7 @@ struct DrillingSpan {
 /// where a period is shorter than any well.
 bool wellsMayWait(const Stage& stage) {
     const ScaledField& field = stage.field;
-    if (!stage.scope.poolsRigs || field.nonIncreasingRates) return true;
+    if (!stage.modelOptions.poolsRigs || field.nonIncreasingRates) return true;
     return !stage.isPastTheCampaign() && std::ranges::min(field.wells, {}, &Well::drillingTime).drillingTime < 1;
 }
 
@@ -39,7 +39,7 @@ void addStart(const Stage& stage, Investments& now, int w, bool mayWait) {
     x.firstShare += x.spill = model.continuous(stage.name("spill", w), {0, rest});
     model.add(stage.name("spills_what_is_late", w), x.firstShare >= 0);
     model.add(stage.name("spills_by_waiting", w), x.spill <= rest * x.wait);
-    if (stage.scope.poolsRigs) return;
+    if (stage.modelOptions.poolsRigs) return;
     x.late = model.binary(stage.name("late", w));
     model.add(stage.name("spills_if_late", w), x.spill <= rest * x.late);
     model.add(stage.name("opens_unless_late", w), x.firstShare <= (1 - rest) * (starts - x.late));
@@ -67,14 +67,14 @@ void addOpening(const Stage& stage, Investments& now, int w) {
     }
     // Without its wait a well seems to open sooner, which must not force it to reveal sooner.
     if (share.isConstant() ||
-        (x.connected.isConstant() && stage.scope.poolsRigs && stage.field.uncertainties.empty())) {
+        (x.connected.isConstant() && stage.modelOptions.poolsRigs && stage.field.uncertainties.empty())) {
         x.open = x.connected * share;
         return;
     }
     x.open = stage.model.continuous(stage.name("open", w), {0, 1});
     stage.model.add(stage.name("open_once_drilled", w), x.open <= share);
     stage.model.add(stage.name("open_once_connected", w), x.open <= x.connected);
-    if (stage.field.nonIncreasingRates || (x.connected.isConstant() && !stage.scope.poolsRigs))
+    if (stage.field.nonIncreasingRates || (x.connected.isConstant() && !stage.modelOptions.poolsRigs))
         stage.model.add(stage.name("opens_at_once", w), x.open >= share + x.connected - 1);
 }
 

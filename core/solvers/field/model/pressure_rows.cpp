@@ -92,7 +92,7 @@ private:
         const Expr& laid = stage_.by(stage_.t).laid[p];
         if (next.pressure.isConstant()) return laid * next.pressure;
         // Envelopes need it within its range also before the next platform is tied.
-        if (!stage_.scope.hasEnvelopes) {
+        if (!stage_.modelOptions.hasEnvelopes) {
             if (laid.isConstant()) return laid * next.pressure;
             if (field_.platforms[field_.pipes[p].from].outlets.size() == 1) return next.pressure;
         }

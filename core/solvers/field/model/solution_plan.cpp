@@ -60,7 +60,8 @@ void appendWellsInTurn(const ScaledField& field, int t, const ScenarioPath& path
 
 }  // namespace
 
-Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& path, const optim::Values& values) {
+Plan planOf(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path,
+            const optim::Values& values) {
     Plan plan = Plan::idle(field);
     Series freeAt(field.rigs.size());
     for (const int t : upTo(field.periods)) {
@@ -85,12 +86,12 @@ Plan planOf(const ScaledField& field, const Scope& scope, const ScenarioPath& pa
                                                                       [&](int p) { return now.laid[p].at(values); })]
                                               .to;
         }
-        if ((scope.poolsRigs && !field.rigs.empty()) || (field.isContinuous && !now.rigs.empty()))
+        if ((modelOptions.poolsRigs && !field.rigs.empty()) || (field.isContinuous && !now.rigs.empty()))
             appendWellsInTurn(field, t, path, values, freeAt, plan);
         else
             for (const int k : indices(now.rigs)) appendRigSteps(field, k, t, path, values, plan);
-        if (now.rigs.empty() && scope.reference != nullptr)
-            std::ranges::copy_if(scope.reference->plans[path.scenario].steps, std::back_inserter(plan.steps),
+        if (now.rigs.empty() && modelOptions.reference != nullptr)
+            std::ranges::copy_if(modelOptions.reference->plans[path.scenario].steps, std::back_inserter(plan.steps),
                                  [&](const RigStep& step) { return step.period == t; });
         for (const int w : indices(field.wells))
             if (drilled(now, field.wells[w]).at(values) > 0.5)

@@ -7,7 +7,7 @@ namespace crudeline::field {
 /// One period of a group of scenarios that act alike in it.
 struct Stage {
     const ScaledField& field;
-    const Scope& scope;
+    const ModelOptions& modelOptions;
     optim::Model& model;
     int t;
     int number;  ///< Tells the names of this stage from those of the period's other ones.
@@ -17,14 +17,14 @@ struct Stage {
 
     optim::Name name(const char* family, int item = -1, int part = -1) const { return {family, number, t, item, part}; }
     const Plan* reference() const {
-        return scope.reference != nullptr ? &scope.reference->plans[scenarios.front()] : nullptr;
+        return modelOptions.reference != nullptr ? &modelOptions.reference->plans[scenarios.front()] : nullptr;
     }
     /// Its scenarios have the same curves wherever a well can flow, though not the same reserves or prices.
     const Case& realisation() const { return field.realisations[scenarios.front()]; }
     double weight() const;
-    bool isOnTangents() const { return std::isfinite(scope.tangentRadius); }
+    bool isOnTangents() const { return std::isfinite(modelOptions.tangentRadius); }
     bool isEnveloped(int reservoir) const {
-        return scope.hasEnvelopes && !field.isContinuous && !field.reservoirs[reservoir].curve.empty();
+        return modelOptions.hasEnvelopes && !field.isContinuous && !field.reservoirs[reservoir].curve.empty();
     }
 
     /// Whether it is so late that a bound for a large field loses little without the finer rows on drilling and
@@ -80,10 +80,11 @@ Flows addFlowRows(const Stage& stage);
 
 /// Scenarios that differ in one uncertainty alone act alike in a period, until a well or an appraisal tells them apart.
 /// That period is the last of their paths.
-void addForesightRows(const ScaledField& field, const Scope& scope, int uncertainty, int t, FieldModel& built);
+void addNonanticipativityRows(const ScaledField& field, const ModelOptions& modelOptions, int uncertainty, int t,
+                              FieldModel& built);
 
 /// Takes what the state gets in a scenario off the objective, once its path is complete.
-void addFiscalRows(const ScaledField& field, const Scope& scope, const ScenarioPath& path, double weight,
+void addFiscalRows(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path, double weight,
                    optim::Model& model);
 
 /// Whether the platform can be used in the stage's period, leaving its abandonment aside.

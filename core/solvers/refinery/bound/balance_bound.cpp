@@ -96,7 +96,8 @@ bool suitsLineupBound(const ScaledPlant& plant) {
            std::ranges::none_of(plant.pipes, [&](const Pipe& pipe) { return plant.isFilled(pipe); });
 }
 
-double lineupBound(const ScaledPlant& plant, double seconds, double known, const std::function<void(double)>& onBound) {
+double lineupBound(const ScaledPlant& plant, double seconds, double incumbentValue,
+                   const std::function<void(double)>& onBound) {
     if (!suitsLineupBound(plant)) return infinity;
     constexpr int mostOrders = 2000;
     constexpr double closeEnough = 5e-5;
@@ -107,7 +108,7 @@ double lineupBound(const ScaledPlant& plant, double seconds, double known, const
     // No bound will be below a schedule, a solution of any order's model, or what branching has left of an order.
     double cutoff = -infinity;
     const auto raiseCutoff = [&](double value) { cutoff = std::max(cutoff, value + closeEnough * std::abs(value)); };
-    if (std::isfinite(known)) raiseCutoff(known / plant.moneyUnit);
+    if (std::isfinite(incumbentValue)) raiseCutoff(incumbentValue / plant.moneyUnit);
     const auto boundOn = [&](int order, double secondsToBranch) {
         const optim::Model model = buildBalanceModel(plant, periods, orders[order]);
         return optim::branchSpatially(

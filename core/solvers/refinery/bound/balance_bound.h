@@ -17,9 +17,9 @@ double balanceBound(
 bool suitsLineupBound(const ScaledPlant& plant);
 
 /// Likewise, by bounding each order of line-ups by itself. It sees how the tanks that feed a CDU mix, and is never
-/// below `known`. Infinite where the plant does not suit, and where the orders are too many for the time.
+/// below `incumbentValue`. Infinite where the plant does not suit, and where the orders are too many for the time.
 double lineupBound(
-    const ScaledPlant& plant, double seconds, double known = -infinity,
+    const ScaledPlant& plant, double seconds, double incumbentValue = -infinity,
     const std::function<void(double)>& onBound = [](double) {});
 
 /// The rules under which they hold.

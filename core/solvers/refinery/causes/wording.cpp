@@ -35,7 +35,7 @@ std::string listed(const std::vector<std::string>& parts) {
     return fmt::format("{} and {}", fmt::join(parts.begin(), parts.end() - 1, ", "), parts.back());
 }
 
-std::string effectOf(const Case& plant, const Suspect& first, bool isAlone, const std::vector<Conflict>& symptoms) {
+std::string effectOf(const Case& plant, const Relaxation& first, bool isAlone, const std::vector<Conflict>& symptoms) {
     if (first.family == misfitFamily && isAlone) return "no longer fits";
     const bool asksTooMuch = isAlone && first.key == "demand" && first.lifted < first.stated;
     for (const Conflict& symptom : symptoms) {
@@ -51,23 +51,23 @@ std::string effectOf(const Case& plant, const Suspect& first, bool isAlone, cons
 
 }  // namespace
 
-std::string causeInWords(const Case& plant, const std::vector<Suspect>& suspects, const Easing& easing,
+std::string causeInWords(const Case& plant, const std::vector<Relaxation>& relaxations, const RelaxationSteps& steps,
                          const std::vector<Conflict>& symptoms) {
     constexpr std::array ordinals{"the first", "the second", "the third", "the fourth", "the fifth"};
     std::vector<std::string> names;
     std::vector<std::string> remedies;
-    for (const auto& [s, notch] : easing) {
-        const std::string it = easing.size() == 1               ? "it"
+    for (const auto& [s, stepIndex] : steps) {
+        const std::string it = steps.size() == 1                ? "it"
                                : names.size() < ordinals.size() ? ordinals.at(names.size())
                                                                 : "the next";
-        names.push_back(suspects[s].name);
-        remedies.push_back(suspects[s].remedy(it, suspects[s].valueAt(notch)));
+        names.push_back(relaxations[s].name);
+        remedies.push_back(relaxations[s].remedy(it, relaxations[s].valueAt(stepIndex)));
     }
-    const Suspect& first = suspects[easing.begin()->first];
+    const Relaxation& first = relaxations[steps.begin()->first];
     // An id keeps its letters.
     if (first.id.empty() || !first.name.starts_with(first.id + "'s"))
         names[0][0] = static_cast<char>(std::toupper(names[0][0]));
-    return fmt::format("{} {}; {} would do.", listed(names), effectOf(plant, first, easing.size() == 1, symptoms),
+    return fmt::format("{} {}; {} would do.", listed(names), effectOf(plant, first, steps.size() == 1, symptoms),
                        listed(remedies));
 }
 

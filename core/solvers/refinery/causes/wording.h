@@ -1,13 +1,13 @@
 #pragma once
 
 #include "kind/findings.h"
-#include "solvers/refinery/causes/suspects.h"
+#include "solvers/refinery/causes/relaxations.h"
 
 namespace crudeline::refinery {
 
 /// "C1b's outage from 28 Dec leaves CDU1 without feed for 7 h; ending it by 2 Jan would do."
 /// `symptoms` are the limits that the nearest schedule breaks.
-std::string causeInWords(const Case& plant, const std::vector<Suspect>& suspects, const Easing& easing,
+std::string causeInWords(const Case& plant, const std::vector<Relaxation>& relaxations, const RelaxationSteps& steps,
                          const std::vector<Conflict>& symptoms);
 
 }  // namespace crudeline::refinery

@@ -1,6 +1,6 @@
 #include "solvers/refinery/dispatch/dispatch.h"
 
-#include "solvers/refinery/dispatch/shift.h"
+#include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -51,53 +51,53 @@ std::vector<double> steadyRates(const ScaledPlant& plant) {
     return steady;
 }
 
-Shift atStart(const ScaledPlant& plant) {
-    Shift shift{&plant};
+PlantState atStart(const ScaledPlant& plant) {
+    PlantState state{&plant};
     for (const int t : indices(plant.tanks)) {
         const int origin = plant.initialOrigin[t];
-        shift.tanks.push_back(
+        state.tanks.push_back(
             {volumeOf(plant.tanks[t].initial), origin < 0 ? Indices(plant.indexCount) : plant.origins[origin].indices});
     }
     for (const double rate : steadyRates(plant))
-        shift.cdus.push_back({rate, 0, -1, std::vector(plant.properties.size(), notANumber)});
-    shift.calls.resize(plant.vessels.size());
-    shift.lineBusyUntil.resize(plant.lines.size());
-    return shift;
+        state.cdus.push_back({rate, 0, -1, std::vector(plant.properties.size(), notANumber)});
+    state.calls.resize(plant.vessels.size());
+    state.lineBusyUntil.resize(plant.lines.size());
+    return state;
 }
 
-double nextEvent(const Shift& shift) {
-    const ScaledPlant& plant = *shift.plant;
-    double next = std::min(plant.horizon, shift.now + plant.horizon / 200);
-    const auto notice = [&](double time) { next = time > shift.now ? std::min(next, time) : next; };
-    for (const Shift::TankNow& tank : shift.tanks) {
+double nextEvent(const PlantState& state) {
+    const ScaledPlant& plant = *state.plant;
+    double next = std::min(plant.horizon, state.now + plant.horizon / 200);
+    const auto notice = [&](double time) { next = time > state.now ? std::min(next, time) : next; };
+    for (const PlantState::TankNow& tank : state.tanks) {
         notice(tank.busyUntil);
         notice(tank.settledAt);
     }
-    for (const Shift::CduNow& cdu : shift.cdus) notice(cdu.fedUntil);
+    for (const PlantState::CduNow& cdu : state.cdus) notice(cdu.fedUntil);
     for (const Vessel& vessel : plant.vessels) notice(vessel.arrival);
     return next;
 }
 
-void runUntil(Shift& shift, double time, Random& random) {
-    const ScaledPlant& plant = *shift.plant;
-    while (shift.now < std::min(time, plant.horizon)) {
-        startRuns(shift);
-        startUnloadings(shift, random);
-        startRefills(shift, random);
-        const double next = nextEvent(shift);
-        for (const Shift::CduNow& cdu : shift.cdus)
-            shift.fault += cdu.fedUntil > shift.now ? 0 : cdu.rate * (next - shift.now);
-        for (const int v : indices(shift.calls))
+void runUntil(PlantState& state, double time, Random& random) {
+    const ScaledPlant& plant = *state.plant;
+    while (state.now < std::min(time, plant.horizon)) {
+        startRuns(state);
+        startUnloadings(state, random);
+        startRefills(state, random);
+        const double next = nextEvent(state);
+        for (const PlantState::CduNow& cdu : state.cdus)
+            state.fault += cdu.fedUntil > state.now ? 0 : cdu.rate * (next - state.now);
+        for (const int v : indices(state.calls))
             if (const Vessel& vessel = plant.vessels[v];
-                shift.calls[v].parcel < count(vessel.parcels) && shift.now >= vessel.arrival)
-                shift.money -= (next - shift.now) * (vessel.waitingCost + vessel.berthCost +
-                                                     (shift.now > vessel.freeUntil ? vessel.demurrageCost : 0));
-        shift.now = next;
+                state.calls[v].parcel < count(vessel.parcels) && state.now >= vessel.arrival)
+                state.money -= (next - state.now) * (vessel.waitingCost + vessel.berthCost +
+                                                     (state.now > vessel.freeUntil ? vessel.demurrageCost : 0));
+        state.now = next;
     }
 }
 
-double meritOf(const Shift& shift) {
-    return shift.money - faultPrice * shift.fault;
+double meritOf(const PlantState& state) {
+    return state.money - faultPrice * state.fault;
 }
 
 }  // namespace
@@ -108,28 +108,28 @@ bool canDispatch(const ScaledPlant& plant) {
 
 Schedule dispatch(const ScaledPlant& plant, int seed) {
     Random random(seed);
-    Shift shift = atStart(plant);
+    PlantState state = atStart(plant);
     // About half a run.
     double stretch = plant.horizon / 4;
     for (const int u : indices(plant.cdus))
         stretch = std::min(
-            stretch, 0.5 * plant.tanks[plant.pipes[plant.cdus[u].inlets.front()].from].tankful() / shift.cdus[u].rate);
+            stretch, 0.5 * plant.tanks[plant.pipes[plant.cdus[u].inlets.front()].from].tankful() / state.cdus[u].rate);
     stretch = std::max(stretch, plant.horizon / 100);
     Schedule schedule;
-    while (shift.now < plant.horizon) {
-        Shift chosen = shift;
+    while (state.now < plant.horizon) {
+        PlantState chosen = state;
         double best = -infinity;
         for (int attempt = 0; attempt < triesOfAStretch; ++attempt) {
-            Shift next = shift;
-            runUntil(next, shift.now + stretch, random);
-            Shift later = next;
-            runUntil(later, shift.now + 4 * stretch, random);
+            PlantState next = state;
+            runUntil(next, state.now + stretch, random);
+            PlantState later = next;
+            runUntil(later, state.now + 4 * stretch, random);
             if (attempt > 0 && meritOf(later) <= best) continue;
             best = meritOf(later);
             chosen = std::move(next);
         }
-        shift = std::move(chosen);
-        for (const auto& [pipe, parcel, time, volume] : std::exchange(shift.flows, {}))
+        state = std::move(chosen);
+        for (const auto& [pipe, parcel, time, volume] : std::exchange(state.flows, {}))
             schedule.push_back(plant.toUser(plant.pipes[pipe], parcel, time, volume));
     }
     return schedule;

@@ -1,4 +1,4 @@
-#include "solvers/refinery/dispatch/shift.h"
+#include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -23,19 +23,19 @@ struct Recipe {
 };
 
 /// How well the tank would serve its next run, holding this.
-double fitness(const Shift& shift, const Need& need, double available, const Indices& blend) {
-    const ScaledPlant& plant = *shift.plant;
+double fitness(const PlantState& state, const Need& need, double available, const Indices& blend) {
+    const ScaledPlant& plant = *state.plant;
     const Cdu& cdu = plant.cdus[need.cdu];
-    const double rate = shift.cdus[need.cdu].rate;
-    const double start = std::max(shift.now, shift.cdus[need.cdu].fedUntil);
+    const double rate = state.cdus[need.cdu].rate;
+    const double start = std::max(state.now, state.cdus[need.cdu].fedUntil);
     const double shortest = std::max(cdu.minRun, 0.2 * plant.tanks[need.tank].tankful() / rate);
     double end = start + available / rate;
     double fault = excessOver(plant.tankLimits[need.tank], blend) + excessOver(plant.bans[need.tank], blend) +
-                   shift.offSteps(need.cdu, blend);
+                   state.offSteps(need.cdu, blend);
     double stranded = 0;
     for (const FeedSpan& span : plant.feedSpans[need.cdu]) {
         if (span.time.high <= start || span.time.low >= end + shortest) continue;
-        const double off = shift.offLimits(need.cdu, span, blend);
+        const double off = state.offLimits(need.cdu, span, blend);
         if (span.time.low < start + shortest) {
             fault += off;
         } else if (off > 0 && span.time.low < end) {
@@ -48,27 +48,27 @@ double fitness(const Shift& shift, const Need& need, double available, const Ind
     return (end - start - stranded) * rate / plant.tanks[need.tank].tankful() - faultWeight * (fault + 0.1 * lacks);
 }
 
-std::vector<Need> needsOf(const Shift& shift) {
-    const ScaledPlant& plant = *shift.plant;
+std::vector<Need> needsOf(const PlantState& state) {
+    const ScaledPlant& plant = *state.plant;
     std::vector<Need> needs;
-    for (const int u : indices(shift.cdus)) {
-        const Shift::CduNow& cdu = shift.cdus[u];
+    for (const int u : indices(state.cdus)) {
+        const PlantState::CduNow& cdu = state.cdus[u];
         std::optional<Need> fittest;
         double best = -infinity;
         for (const int p : plant.cdus[u].inlets) {
             const int t = plant.pipes[p].from;
             const Tank& tank = plant.tanks[t];
-            if (cdu.fedUntil >= plant.horizon || (t == cdu.tank && cdu.fedUntil > shift.now) || tank.tankful() == 0)
+            if (cdu.fedUntil >= plant.horizon || (t == cdu.tank && cdu.fedUntil > state.now) || tank.tankful() == 0)
                 continue;
             const double least =
-                std::max(1.2 * plant.cdus[u].minRun * cdu.rate, 0.35 * tank.tankful()) - shift.available(t);
+                std::max(1.2 * plant.cdus[u].minRun * cdu.rate, 0.35 * tank.tankful()) - state.available(t);
             const Need need{u, t, cdu.fedUntil - tank.settlingTime, std::max(0.0, least)};
-            if (const double fit = fitness(shift, need, shift.available(t), shift.tanks[t].blend); fit > best) {
+            if (const double fit = fitness(state, need, state.available(t), state.tanks[t].blend); fit > best) {
                 best = fit;
                 fittest = need;
             }
         }
-        if (fittest && best < 0.55 && shift.tanks[fittest->tank].busyUntil <= shift.now) needs.push_back(*fittest);
+        if (fittest && best < 0.55 && state.tanks[fittest->tank].busyUntil <= state.now) needs.push_back(*fittest);
     }
     std::ranges::stable_sort(needs, {}, &Need::due);
     return needs;
@@ -76,17 +76,17 @@ std::vector<Need> needsOf(const Shift& shift) {
 
 class Blender {
 public:
-    Blender(const Shift& shift, const Need& need, std::span<const Need> later, Random& random)
-        : shift_(shift), plant_(*shift.plant), need_(need), later_(later), blend_(plant_.indexCount) {
+    Blender(const PlantState& state, const Need& need, std::span<const Need> later, Random& random)
+        : state_(state), plant_(*state.plant), need_(need), later_(later), blend_(plant_.indexCount) {
         for (const int p : plant_.tanks[need.tank].inlets)
             if (const Pipe& pipe = plant_.pipes[p];
-                pipe.drainsTank() && shift.freeFor(p) > 0 &&
-                shift.available(pipe.from) > 0.03 * plant_.tanks[need.tank].tankful() &&
-                excessOver(plant_.tankLimits[pipe.from], shift.tanks[pipe.from].blend) == 0) {
+                pipe.drainsTank() && state.freeFor(p) > 0 &&
+                state.available(pipe.from) > 0.03 * plant_.tanks[need.tank].tankful() &&
+                excessOver(plant_.tankLimits[pipe.from], state.tanks[pipe.from].blend) == 0) {
                 // Emptying a tank makes room for a ship.
-                const double emptiness = shift.room(pipe.from) / plant_.tanks[pipe.from].capacity;
+                const double emptiness = state.room(pipe.from) / plant_.tanks[pipe.from].capacity;
                 sources_.emplace_back(
-                    p, 0.25 * (random.fraction() + emptiness + shift.marginOf(shift.tanks[pipe.from].blend)));
+                    p, 0.25 * (random.fraction() + emptiness + state.marginOf(state.tanks[pipe.from].blend)));
             }
     }
 
@@ -104,34 +104,34 @@ public:
 private:
     /// As long as leaves the others time for their least.
     double timeOnLine(double rate, bool isShared) const {
-        double time = need_.due - shift_.now;
+        double time = need_.due - state_.now;
         double others = 0;
         for (const Need& other : isShared ? later_ : later_.first(0))
-            time = std::min(time, other.due - shift_.now - (others += other.least / rate));
+            time = std::min(time, other.due - state_.now - (others += other.least / rate));
         const double own = need_.least / rate;
-        return std::max(time, need_.due > shift_.now ? std::min(own, need_.due - shift_.now) : own);
+        return std::max(time, need_.due > state_.now ? std::min(own, need_.due - state_.now) : own);
     }
 
     void consider(int a, int b, double share) {
         const std::array pipes{sources_[a].first, sources_[b].first};
         const Pipe& first = plant_.pipes[pipes[0]];
         double rate = first.line ? plant_.lines[*first.line].rate.high : infinity;
-        double most = shift_.room(need_.tank);
+        double most = state_.room(need_.tank);
         double open = infinity;
         double slowest = 0;
         for (const int i : upTo(a == b ? 1 : 2)) {
             const double own = i == 0 ? share : 1 - share;
             rate = std::min(rate, ScaledPlant::topRate(plant_.pipes[pipes.at(i)]) / own);
-            most = std::min(most, shift_.available(plant_.pipes[pipes.at(i)].from) / own);
-            open = std::min(open, shift_.freeFor(pipes.at(i)));
+            most = std::min(most, state_.available(plant_.pipes[pipes.at(i)].from) / own);
+            open = std::min(open, state_.freeFor(pipes.at(i)));
             slowest = std::max(slowest, plant_.pipes[pipes.at(i)].rate.low / own);
         }
         const double time = std::min(open, timeOnLine(rate, first.line.has_value()));
         if (time < first.minDuration || slowest > rate) return;
         most = std::min(most, rate * time);
-        const Indices& one = shift_.tanks[first.from].blend;
-        const Indices& other = shift_.tanks[plant_.pipes[pipes[1]].from].blend;
-        const Shift::TankNow& tank = shift_.tanks[need_.tank];
+        const Indices& one = state_.tanks[first.from].blend;
+        const Indices& other = state_.tanks[plant_.pipes[pipes[1]].from].blend;
+        const PlantState::TankNow& tank = state_.tanks[need_.tank];
         const double liking = share * sources_[a].second + (1 - share) * sources_[b].second - (a == b ? 0 : 0.05);
         for (const double part : {1.0, 0.75, 0.5, 0.3}) {
             const double volume = part * most;
@@ -141,33 +141,33 @@ private:
             for (const int k : indices(blend_))
                 blend_[k] = (tank.level * tank.blend[k] + volume * (share * one[k] + (1 - share) * other[k])) /
                             (tank.level + volume);
-            const double fit = fitness(shift_, need_, shift_.available(need_.tank) + volume, blend_);
+            const double fit = fitness(state_, need_, state_.available(need_.tank) + volume, blend_);
             if (fit > before_ + 0.05 && fit + liking > best_.score)
                 best_ = {pipes, share, volume, std::max(volume / rate, first.minDuration), fit + liking};
             if (plant_.feedSpans[need_.cdu].size() == 1 && fit > 0) return;
         }
     }
 
-    const Shift& shift_;
+    const PlantState& state_;
     const ScaledPlant& plant_;
     const Need& need_;
     std::span<const Need> later_;
     std::vector<std::pair<int, double>> sources_;  ///< Each pipe, with how much its tank is liked.
     Indices blend_;
-    double before_ = fitness(shift_, need_, shift_.available(need_.tank), shift_.tanks[need_.tank].blend);
+    double before_ = fitness(state_, need_, state_.available(need_.tank), state_.tanks[need_.tank].blend);
     Recipe best_;
 };
 
 }  // namespace
 
-void startRefills(Shift& shift, Random& random) {
-    const std::vector<Need> needs = needsOf(shift);
+void startRefills(PlantState& state, Random& random) {
+    const std::vector<Need> needs = needsOf(state);
     for (const int n : indices(needs)) {
-        const Recipe recipe = Blender(shift, needs[n], std::span(needs).subspan(n + 1), random).best();
+        const Recipe recipe = Blender(state, needs[n], std::span(needs).subspan(n + 1), random).best();
         for (const int i : {0, 1})
             if (const double volume = recipe.volume * (i == 0 ? recipe.share : 1 - recipe.share); volume > 0)
-                shift.book({recipe.pipes.at(i), 0, {shift.now, shift.now + recipe.duration}, volume},
-                           shift.tanks[shift.plant->pipes[recipe.pipes.at(i)].from].blend);
+                state.book({recipe.pipes.at(i), 0, {state.now, state.now + recipe.duration}, volume},
+                           state.tanks[state.plant->pipes[recipe.pipes.at(i)].from].blend);
     }
 }
 

@@ -1,29 +1,29 @@
-#include "solvers/refinery/dispatch/shift.h"
+#include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
 namespace {
 
 /// It prefers a tank that takes all that is left, and holds much the same already.
-void unloadNext(Shift& shift, int v, Random& random) {
-    const ScaledPlant& plant = *shift.plant;
-    Shift::Call& call = shift.calls[v];
+void unloadNext(PlantState& state, int v, Random& random) {
+    const ScaledPlant& plant = *state.plant;
+    PlantState::Call& call = state.calls[v];
     const double left = plant.vessels[v].parcels[call.parcel].volume - call.unloaded;
     const Indices& crude = plant.origins[plant.parcelOrigin[v][call.parcel]].indices;
     // Each later parcel needs a transfer of its own.
     const bool maySplit =
         call.transfers + count(plant.vessels[v].parcels) - call.parcel < plant.vessels[v].maxTransfers;
-    std::optional<Shift::Flow> best;
+    std::optional<PlantState::Flow> best;
     double bestScore = -infinity;
     for (const int p : plant.vessels[v].outlets) {
         const Pipe& pipe = plant.pipes[p];
         const double top = ScaledPlant::topRate(pipe);
-        double volume = std::min({left, shift.room(pipe.to), top * shift.freeFor(p)});
+        double volume = std::min({left, state.room(pipe.to), top * state.freeFor(p)});
         // What stays aboard must be enough for a transfer of its own.
         if (volume < left - 1e-9)
             volume = std::min(volume, left - std::max(pipe.minVolume, pipe.rate.low * pipe.minDuration));
         const double least = std::min(left - 1e-9, maySplit ? 0.2 * plant.tanks[pipe.to].capacity : infinity);
         if (volume < least || !plant.mayUnload(pipe, call.parcel)) continue;
-        const Shift::TankNow& tank = shift.tanks[pipe.to];
+        const PlantState::TankNow& tank = state.tanks[pipe.to];
         double unlike = 0;
         for (const int k : indices(crude)) unlike += std::abs(crude[k] - tank.blend[k]);
         const double score =
@@ -32,11 +32,11 @@ void unloadNext(Shift& shift, int v, Random& random) {
         bestScore = score;
         best = {p,
                 call.parcel,
-                {shift.now, std::min(plant.horizon, shift.now + std::max(volume / top, pipe.minDuration))},
+                {state.now, std::min(plant.horizon, state.now + std::max(volume / top, pipe.minDuration))},
                 volume};
     }
     if (!best) return;
-    shift.book(*best, crude);
+    state.book(*best, crude);
     call.busyUntil = best->time.high;
     call.unloaded += best->volume;
     ++call.transfers;
@@ -44,27 +44,27 @@ void unloadNext(Shift& shift, int v, Random& random) {
 }
 
 /// A berth takes one ship at a time, in order of arrival.
-bool mayMoor(const Shift& shift, int v) {
-    const ScaledPlant& plant = *shift.plant;
+bool mayMoor(const PlantState& state, int v) {
+    const ScaledPlant& plant = *state.plant;
     const Vessel& vessel = plant.vessels[v];
     for (const int o : upTo(vessel.berth ? count(plant.vessels) : 0))
         if (const Vessel& other = plant.vessels[o];
             other.berth == vessel.berth &&
             std::tuple(!other.moored, other.placeInQueue, o) < std::tuple(!vessel.moored, vessel.placeInQueue, v) &&
-            (shift.calls[o].parcel < count(other.parcels) ||
-             shift.calls[o].busyUntil + plant.berths[*vessel.berth].turnaround > shift.now))
+            (state.calls[o].parcel < count(other.parcels) ||
+             state.calls[o].busyUntil + plant.berths[*vessel.berth].turnaround > state.now))
             return false;
     return true;
 }
 
 }  // namespace
 
-void startUnloadings(Shift& shift, Random& random) {
-    for (const int v : indices(shift.calls))
-        if (const Vessel& vessel = shift.plant->vessels[v];
-            shift.calls[v].parcel < count(vessel.parcels) &&
-            std::max(vessel.arrival, shift.calls[v].busyUntil) <= shift.now && mayMoor(shift, v))
-            unloadNext(shift, v, random);
+void startUnloadings(PlantState& state, Random& random) {
+    for (const int v : indices(state.calls))
+        if (const Vessel& vessel = state.plant->vessels[v];
+            state.calls[v].parcel < count(vessel.parcels) &&
+            std::max(vessel.arrival, state.calls[v].busyUntil) <= state.now && mayMoor(state, v))
+            unloadNext(state, v, random);
 }
 
 }  // namespace crudeline::refinery

@@ -165,8 +165,8 @@ RuleKeys eventModelKeys() {
 
 /// It takes a kept transfer for a whole event, and uses none of the freedom of an open end.
 bool eventModelIsExact(const ScaledPlant& plant) {
-    const auto isEased = [&](const Pipe& pipe) { return plant.openEnd && pipe.minVolume > 0; };
-    return plant.kept.empty() && std::ranges::none_of(plant.pipes, isEased) &&
+    const auto isRelaxed = [&](const Pipe& pipe) { return plant.openEnd && pipe.minVolume > 0; };
+    return plant.kept.empty() && std::ranges::none_of(plant.pipes, isRelaxed) &&
            std::ranges::none_of(plant.vessels, [&](const Vessel& vessel) { return plant.mayKeepCargo(vessel); });
 }
 

@@ -53,10 +53,10 @@ std::int64_t placeOf(const SequenceModel& x, int op, int leg, int moment = 0) {
     return (x.id(op) * 8LL + leg) * 64 + moment;
 }
 
-Tangent excessOf(const SequenceModel& x, std::span<const Portion> portions, const BlendLimit& side) {
-    Tangent excess;
+DualNumber excessOf(const SequenceModel& x, std::span<const Portion> portions, const BlendLimit& side) {
+    DualNumber excess;
     for (const auto& [volume, tank] : portions) {
-        const Tangent limit = side.basis < 0 ? side.limit : side.limit * x.mixing.index(*tank, side.basis);
+        const DualNumber limit = side.basis < 0 ? side.limit : side.limit * x.mixing.index(*tank, side.basis);
         excess += side.sign * volume * (x.mixing.index(*tank, side.index) - limit);
     }
     return excess;
@@ -90,7 +90,7 @@ void addTankBlend(SequenceModel& x, int t) {
     double mixed = 0;
     for (const auto& [op, leg, receives, after] : x.mixing.steps(t)) {
         const double time = x.at(op).middle();
-        const Tangent& volume = x.volume(op, leg);
+        const DualNumber& volume = x.volume(op, leg);
         if (const Pipe& pipe = x.pipeOf(op, leg); receives && (pipe.drainsTank() || x.plant.isFilled(pipe)))
             limitBlend(x, "banned_crudes", placeOf(x, op, leg), std::array{aloneFrom(x, op, leg)}, x.plant.bans[t],
                        {&bannedCrude, t, time});
@@ -143,14 +143,14 @@ void limitWorstInstants(SequenceModel& x, const Stretch& stretch, std::int64_t p
 }
 
 /// `feed` stands for this share of the run.
-void addTargets(SequenceModel& x, int op, const Feed& feed, const Tangent& share, std::int64_t place) {
+void addTargets(SequenceModel& x, int op, const Feed& feed, const DualNumber& share, std::int64_t place) {
     const Cdu& cdu = x.plant.cdus[x.pipeOf(op).to];
     for (const int p : indices(x.plant.properties)) {
         if (!cdu.paysOffTarget(p)) continue;
         const double unit = x.plant.qualityIndices[p].unit;
         const Range target = cdu.targets[p].times(1 / unit);
-        const Tangent content = share * contentOf(x, feed, p);
-        const Tangent volume = share * x.volume(op);
+        const DualNumber content = share * contentOf(x, feed, p);
+        const DualNumber volume = share * x.volume(op);
         if (target.hasHigh())
             x.program.charge({"target", place, p, 1}, content <= target.high * volume, unit * cdu.offTargetCosts[p]);
         if (target.hasLow())

@@ -51,7 +51,7 @@ void addFeedRate(SequenceModel& x, int op, Range rate) {
 void addFeed(SequenceModel& x, int u, const FeedSpan& span, int& gaps) {
     const double weight = x.plant.usualFeedRate(u, span);
     int last = -1;
-    const auto gapUntil = [&](const Tangent& time, double factor) {
+    const auto gapUntil = [&](const DualNumber& time, double factor) {
         x.program.discourage(time - (last < 0 ? span.time.low : x.end(last)), factor * weight,
                              {&unfed, u, last < 0 ? span.time.low : x.at(last).time.high, gaps++});
     };
@@ -68,7 +68,7 @@ void addFeed(SequenceModel& x, int u, const FeedSpan& span, int& gaps) {
 void addCduDemands(SequenceModel& x, int u) {
     const Cdu& cdu = x.plant.cdus[u];
     const auto fedIn = [&](int campaign) {
-        Tangent fed;
+        DualNumber fed;
         for (const int op : x.runs[u])
             if (campaign < 0 || x.feedSpanOf(op).campaign == campaign) fed += x.volume(op);
         return fed;

@@ -24,20 +24,20 @@ void ElasticProgram::reset(double penalty) {
     contradicted = false;
 }
 
-Tangent ElasticProgram::addVariable(Key key, Range bounds, double point) {
+DualNumber ElasticProgram::addVariable(Key key, Range bounds, double point) {
     const int column = lp.addColumn(bounds, 0, key.hash, point);
     point_.resize(column);
     point_.push_back(point);
-    return Tangent::variable(pool_, column, point);
+    return DualNumber::variable(pool_, column, point);
 }
 
-double ElasticProgram::solved(const Tangent& tangent) const {
+double ElasticProgram::solved(const DualNumber& tangent) const {
     double value = tangent.value();
     tangent.forEachSlope([&](int column, double slope) { value += slope * (lp.value(column) - point_[column]); });
     return value;
 }
 
-Range ElasticProgram::linearise(const Tangent& tangent) {
+Range ElasticProgram::linearise(const DualNumber& tangent) {
     constant_ = tangent.value();
     terms_.clear();
     Range reach{0, 0};
@@ -54,7 +54,7 @@ Range ElasticProgram::linearise(const Tangent& tangent) {
     return {reach.low + constant_, reach.high + constant_};
 }
 
-void ElasticProgram::earn(const Tangent& amount) {
+void ElasticProgram::earn(const DualNumber& amount) {
     money += amount.value();
     amount.forEachSlope([&](int column, double slope) {
         contradicted = contradicted || !(std::abs(slope) < 1e15);
@@ -63,7 +63,7 @@ void ElasticProgram::earn(const Tangent& amount) {
     });
 }
 
-void ElasticProgram::addHardRow(Key key, const Tangent& excess) {
+void ElasticProgram::addHardRow(Key key, const DualNumber& excess) {
     const Range reach = linearise(excess);
     contradicted = contradicted || reach.low > hardTolerance;
     if (terms_.empty() || reach.high <= 0) return;
@@ -85,7 +85,7 @@ void ElasticProgram::charge(Key key, const Excess& row, double price) {
     lp.addRow(terms_, {-infinity, -constant_}, key.hash);
 }
 
-void ElasticProgram::chargeDistance(Key key, const Tangent& amount, double price) {
+void ElasticProgram::chargeDistance(Key key, const DualNumber& amount, double price) {
     if (price == 0) return;
     const Range reach = linearise(amount);
     if (terms_.empty()) {
@@ -97,7 +97,7 @@ void ElasticProgram::chargeDistance(Key key, const Tangent& amount, double price
     lp.addRow(terms_, {-constant_, -constant_}, key.hash);
 }
 
-void ElasticProgram::discourage(const Tangent& amount, double weight, const Violation& broken) {
+void ElasticProgram::discourage(const DualNumber& amount, double weight, const Violation& broken) {
     if (amount.isConstant()) return measure(amount.value(), weight, broken);
     earn(-weight * penalty_ * amount);
 }

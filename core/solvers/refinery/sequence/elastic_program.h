@@ -1,13 +1,13 @@
 #pragma once
 
+#include "optim/dual_number.h"
 #include "optim/linear_program.h"
-#include "optim/tangent.h"
 #include "solvers/refinery/sequence/violation.h"
 
 namespace crudeline::refinery {
 
+using optim::DualNumber;
 using optim::Excess;
-using optim::Tangent;
 
 /// The name of a row or a column, as in docs/refinery-models.md. It stays the same while the sequence around it
 /// changes, so that the LP can recall its basis.
@@ -41,11 +41,11 @@ struct Tally {
 class ElasticProgram : public Tally {
 public:
     void reset(double penalty);
-    Tangent addVariable(Key key, Range bounds, double point);
+    DualNumber addVariable(Key key, Range bounds, double point);
     /// Of a tangent from this program, once that is solved.
-    double solved(const Tangent& tangent) const;
+    double solved(const DualNumber& tangent) const;
 
-    void earn(const Tangent& amount);
+    void earn(const DualNumber& amount);
     void require(Key key, const Excess& row) {
         if (!row.amount.isConstant()) return addHardRow(key, row.amount);
         contradicted = contradicted || row.amount.value() > hardTolerance;
@@ -53,14 +53,14 @@ public:
     /// Pays `price` for each unit by which the row is broken.
     void charge(Key key, const Excess& row, double price);
     /// Pays `price` for each unit by which the amount is off 0, on either side.
-    void chargeDistance(Key key, const Tangent& amount, double price);
+    void chargeDistance(Key key, const DualNumber& amount, double price);
     /// Like `charge`, for a limit, at `weight` times the penalty.
     void limit(Key key, const Excess& row, double weight, const Violation& broken) {
         if (!row.amount.isConstant()) return charge(key, row, weight * penalty_);
         if (row.amount.value() > 0) measure(row.amount.value(), weight, broken);
     }
     /// The same for an amount that should be 0 and that other rows keep from being less, so that it needs no row.
-    void discourage(const Tangent& amount, double weight, const Violation& broken);
+    void discourage(const DualNumber& amount, double weight, const Violation& broken);
 
     optim::LinearProgram lp;
     bool contradicted = false;
@@ -69,11 +69,11 @@ private:
     static constexpr double hardTolerance = 1e-6;
 
     /// Sets `terms_` and `constant_` to the tangent as a line, and returns the values that it can take.
-    Range linearise(const Tangent& tangent);
-    void addHardRow(Key key, const Tangent& excess);
+    Range linearise(const DualNumber& tangent);
+    void addHardRow(Key key, const DualNumber& excess);
 
     double penalty_ = 1;
-    optim::TangentPool pool_;
+    optim::DualNumberPool pool_;
     std::vector<double> point_;  ///< By column.
     std::vector<optim::Term> terms_;
     double constant_ = 0;

@@ -3,8 +3,8 @@
 namespace crudeline::refinery {
 namespace {
 
-Tangent totalOf(const Feed& feed) {
-    Tangent total;
+DualNumber totalOf(const Feed& feed) {
+    DualNumber total;
     for (const Portion& portion : feed) total += portion.volume;
     return total;
 }
@@ -33,7 +33,7 @@ Feed feedWithin(const Stretch& stretch, const ProgressOf& progressOf) {
         const TankState& later = (*moments)[end].state;
         feed[leg].tank = &(*moments)[end - 1].state;
         if (feed[leg].tank->indices == later.indices) continue;
-        const Tangent changed = progressOf((*moments)[end].washout) * feed[leg].volume;
+        const DualNumber changed = progressOf((*moments)[end].washout) * feed[leg].volume;
         feed[leg].volume -= changed;
         feed.push_back({changed, &later});
     }
@@ -75,7 +75,7 @@ Feed Stretch::meanFeedIn(Range shares) const {
     return feedWithin(*this, [&](const Washout& washout) { return washout.meanProgressIn(shares); });
 }
 
-Tangent Stretch::shareOfRun() const {
+DualNumber Stretch::shareOfRun() const {
     const std::vector<Moment>& moments = anyMomentsOf(x, run);
     return (moments[end].turn.time - moments[end - 1].turn.time) / x.duration(run).atLeast(briefestFlow);
 }
@@ -90,25 +90,25 @@ std::vector<Stretch> stretchesOf(const SequenceModel& x, int run) {
     return stretches;
 }
 
-Tangent amountOf(const SequenceModel& x, const Feed& feed, int index) {
-    Tangent amount;
+DualNumber amountOf(const SequenceModel& x, const Feed& feed, int index) {
+    DualNumber amount;
     for (const auto& [volume, tank] : feed) amount += volume * x.mixing.index(*tank, index);
     return amount;
 }
 
-Tangent qualityOf(const SequenceModel& x, const Feed& feed, int property) {
+DualNumber qualityOf(const SequenceModel& x, const Feed& feed, int property) {
     const QualityIndex& quality = x.plant.qualityIndices[property];
     const bool isOfOneTank = feed.size() == 1 || totalOf(feed).value() < 1e-9;
     const auto meanOf = [&](int index) {
         return isOfOneTank ? x.mixing.index(*feed.front().tank, index) : amountOf(x, feed, index) / totalOf(feed);
     };
-    const Tangent index =
+    const DualNumber index =
         quality.basis < 0 ? meanOf(quality.amount) : meanOf(quality.amount) / meanOf(quality.basis).atLeast(0.1);
     const Property& own = x.plant.properties[property];
     return index.through(quality.qualityAt(own, index.value()), quality.slopeAt(own, index.value()));
 }
 
-Tangent contentOf(const SequenceModel& x, const Feed& feed, int property) {
+DualNumber contentOf(const SequenceModel& x, const Feed& feed, int property) {
     const QualityIndex& quality = x.plant.qualityIndices[property];
     return quality.basis < 0 && x.plant.properties[property].isLinear() ? amountOf(x, feed, quality.amount)
                                                                         : qualityOf(x, feed, property) * totalOf(feed);

@@ -6,7 +6,7 @@ namespace crudeline::refinery {
 
 /// A volume of one tank's blend.
 struct Portion {
-    Tangent volume;
+    DualNumber volume;
     const TankState* tank;
 };
 
@@ -30,18 +30,18 @@ struct Stretch {
     Feed feedAt(double share) const;
     /// The mean over a part of the stretch, likewise.
     Feed meanFeedIn(Range shares) const;
-    Tangent shareOfRun() const;
+    DualNumber shareOfRun() const;
 };
 
 /// Empty for a run that draws on no running tank.
 std::vector<Stretch> stretchesOf(const SequenceModel& x, int run);
 
 /// The volumes times one blending index.
-Tangent amountOf(const SequenceModel& x, const Feed& feed, int index);
+DualNumber amountOf(const SequenceModel& x, const Feed& feed, int index);
 
 /// In the unit of the property's quality index.
-Tangent qualityOf(const SequenceModel& x, const Feed& feed, int property);
+DualNumber qualityOf(const SequenceModel& x, const Feed& feed, int property);
 /// The same times the volume.
-Tangent contentOf(const SequenceModel& x, const Feed& feed, int property);
+DualNumber contentOf(const SequenceModel& x, const Feed& feed, int property);
 
 }  // namespace crudeline::refinery

@@ -34,7 +34,7 @@ void addDistances(SequenceModel& x) {
         const auto [first, firstLeg] = chain->front();
         const int p = x.at(first).legs[firstLeg].pipe;
         const ChangePrices::Slopes slopes = x.plant.changePrices->slopesAt(*issued);
-        Tangent volume;
+        DualNumber volume;
         for (const auto [op, leg] : *chain) volume += x.volume(op, leg);
         x.program.chargeDistance({"issued_start", x.id(first), p}, x.start(first) - issued->time.low, slopes.start);
         x.program.chargeDistance({"issued_end", x.id(first), p}, x.end(chain->back().op) - issued->time.high,

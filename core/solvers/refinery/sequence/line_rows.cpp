@@ -40,7 +40,7 @@ void addSharedMinimums(SequenceModel& x, int l, const std::vector<Flow>& flows) 
     for (const double edge : edges) {
         const Range slice{std::exchange(from, edge), edge};
         LineLoad load;
-        Tangent rate;
+        DualNumber rate;
         std::int64_t ids = 0;
         for (const Flow& flow : flows) {
             if (overlap(x.at(flow.op).time, slice) < 1e-7) continue;

@@ -8,7 +8,7 @@ void addLockRows(SequenceModel& x) {
         for (const int leg : indices(x.at(op).legs)) {
             const Operation& run = x.at(op);
             if (!run.isRun() || !x.isFree(op) || !run.legs[leg].isKept) continue;
-            const Tangent kept =
+            const DualNumber kept =
                 x.plant.keptAt(run.legs[leg].pipe, (run.window.low + run.window.high) / 2)->rate() * x.duration(op);
             x.program.require({"kept_rate", run.id, leg, 0}, x.volume(op, leg) <= kept);
             x.program.require({"kept_rate", run.id, leg, 1}, x.volume(op, leg) >= kept);

@@ -66,14 +66,14 @@ void Mixing::mixInOrder(const SequenceModel& x) {
 
 /// A slug is held as a small tank.
 void Mixing::pushThrough(const SequenceModel& x, int op, std::deque<TankState>& fill) {
-    const Tangent whole = x.volume(op);
+    const DualNumber whole = x.volume(op);
     // The tangent of an operation that is only offered should show what it brings, not its first drops.
     if (whole.value() < 1e-9) return;
     const auto blendOf = [&](const std::vector<TankState>& parts) -> TankState {
         if (parts.size() == 1) return {whole, parts.front().indices};
         const int first = count(indices_);
         for (const int k : upTo(x.plant.indexCount)) {
-            Tangent amount;
+            DualNumber amount;
             for (const TankState& part : parts) amount += part.level * index(part, k);
             indices_.push_back(amount / whole);
         }
@@ -84,7 +84,7 @@ void Mixing::pushThrough(const SequenceModel& x, int op, std::deque<TankState>& 
         parts.push_back({x.volume(op, leg), source(x.legNumber(op, leg)).indices});
     fill.push_back(blendOf(parts));
     parts.clear();
-    Tangent due = whole;
+    DualNumber due = whole;
     for (; fill.size() > 1 && fill.front().level.value() < due.value(); fill.pop_front())
         due -= parts.emplace_back(fill.front()).level;
     parts.push_back({due, fill.front().indices});
@@ -96,11 +96,11 @@ void Mixing::pushThrough(const SequenceModel& x, int op, std::deque<TankState>& 
 void Mixing::receive(const SequenceModel& x, int op, int leg) {
     const int t = x.pipeOf(op, leg).to;
     const TankState before = states_[t];
-    const Tangent& volume = x.volume(op, leg);
+    const DualNumber& volume = x.volume(op, leg);
     states_[t].level += volume;
     if (!x.plant.tanks[t].hasRunningGauge) {
         // A level below 0 breaks a limit, and dilutes nothing.
-        const Tangent fresh = volume / (before.level.atLeast(0) + volume).atLeast(1e-12);
+        const DualNumber fresh = volume / (before.level.atLeast(0) + volume).atLeast(1e-12);
         states_[t].indices = count(indices_);
         states_[t].hasReceived = true;
         for (const int k : upTo(x.plant.indexCount))

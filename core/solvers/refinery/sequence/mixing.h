@@ -8,7 +8,7 @@ namespace crudeline::refinery {
 
 /// A tank between two of its operations.
 struct TankState {
-    optim::Tangent level;
+    optim::DualNumber level;
     int indices = 0;  ///< Where its blending indices start.
     bool hasReceived = false;
 };
@@ -23,15 +23,15 @@ struct TankStep {
 
 /// What passes through a tank with a running gauge between two moments.
 struct Washout {
-    optim::Tangent first;  ///< Its level at the earlier one.
-    optim::Tangent in;
-    optim::Tangent out;
+    optim::DualNumber first;  ///< Its level at the earlier one.
+    optim::DualNumber in;
+    optim::DualNumber out;
 
     /// How far the tank's blend has come from that of the earlier moment towards that of the later, from 0 to 1, once
     /// this share of the time has passed.
-    optim::Tangent progressAt(double share) const;
+    optim::DualNumber progressAt(double share) const;
     /// The mean of that over a part of the time.
-    optim::Tangent meanProgressIn(Range shares) const;
+    optim::DualNumber meanProgressIn(Range shares) const;
 };
 
 /// A tank with a running gauge, as one of the operations of such tanks starts or ends.
@@ -57,7 +57,7 @@ public:
     const TankState& source(int legNumber) const { return sources_[legNumber]; }
     /// The same, but for what a line with a fill has put in its place.
     const TankState& delivered(int legNumber) const { return delivered_[legNumber]; }
-    const optim::Tangent& index(const TankState& state, int k) const { return indices_[state.indices + k]; }
+    const optim::DualNumber& index(const TankState& state, int k) const { return indices_[state.indices + k]; }
 
     /// Of a running tank. All such tanks have theirs at the same turns.
     const std::vector<Moment>& moments(int tank) const { return moments_[tank]; }
@@ -74,14 +74,14 @@ private:
     void washOut(const SequenceModel& x, int t, const std::vector<Turn>& turns);
     /// Takes the tank through a time in which these legs flow, and adds to what each issue has drawn.
     std::pair<TankState, Washout> flowFor(const SequenceModel& x, const TankState& before,
-                                          const std::vector<TankStep>& underWay, const optim::Tangent& time);
+                                          const std::vector<TankStep>& underWay, const optim::DualNumber& time);
     void listDrifts(int t);
 
     std::vector<TankState> states_;
     std::vector<TankState> sources_;
     std::vector<TankState> delivered_;
     std::vector<std::vector<TankStep>> steps_;
-    std::vector<optim::Tangent> indices_;
+    std::vector<optim::DualNumber> indices_;
     std::vector<std::vector<Moment>> moments_;
     std::vector<std::vector<int>> drifts_;
 };

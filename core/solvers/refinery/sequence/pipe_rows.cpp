@@ -36,7 +36,7 @@ void addPipeRates(SequenceModel& x, int op) {
         return x.program.require({"window", operation.id}, x.end(op) <= operation.window.high);
     // A side that the CDU's own rate implies needs no row.
     const Range whole = operation.isRun() ? x.feedSpanOf(op).rate : Range{};
-    const Tangent duration = x.duration(op);
+    const DualNumber duration = x.duration(op);
     // Any other run lasts as long as its least volume takes.
     if (!x.mayVanish() && std::ranges::all_of(operation.legs, &Leg::isKept))
         x.program.require({"briefest", operation.id}, duration >= std::min(briefestRun, operation.window.width()));
@@ -57,7 +57,7 @@ void addSteadyRate(SequenceModel& x, LegAt a, LegAt b) {
     const Violation broken{&steadyRate, leg.pipe, x.at(b.op).time.low};
     const std::uint32_t id = x.id(b.op);
     if (x.duration(a.op).value() > x.duration(b.op).value()) std::swap(a, b);
-    const Tangent atThatRate = x.volume(b.op, b.leg) / x.duration(b.op).atLeast(1e-6) * x.duration(a.op);
+    const DualNumber atThatRate = x.volume(b.op, b.leg) / x.duration(b.op).atLeast(1e-6) * x.duration(a.op);
     x.program.limit({"steady", id, leg.pipe, 0}, x.volume(a.op, a.leg) <= atThatRate, 1, broken);
     x.program.limit({"steady", id, leg.pipe, 1}, x.volume(a.op, a.leg) >= atThatRate, 1, broken);
 }
@@ -77,8 +77,8 @@ void addMinimums(SequenceModel& x, const Chain& chain) {
     const Exemption exemption = exemptionOf(x.plant, x.sequence(), chain);
     if (exemption.atEnd)
         return x.program.require({"reaches_horizon", x.id(first)}, x.end(chain.back().op) >= x.plant.horizon);
-    Tangent volume = exemption.atStart ? pipe.alreadyCarried : 0;
-    Tangent duration;
+    DualNumber volume = exemption.atStart ? pipe.alreadyCarried : 0;
+    DualNumber duration;
     for (const auto [op, leg] : chain) {
         volume += x.volume(op, leg);
         duration += x.duration(op);

@@ -92,7 +92,7 @@ void addRunLengths(SequenceModel& x, int u) {
                             std::ranges::any_of(spans, [&](Range span) { return std::abs(span.low - from) < 1e-6; });
         const bool stops = (last + 1 == count(runs) || !x.follows(runs[last + 1], runs[last])) &&
                            std::ranges::any_of(spans, [&](Range span) { return std::abs(span.high - until) < 1e-6; });
-        const Tangent length = x.end(runs[last]) - x.start(op);
+        const DualNumber length = x.end(runs[last]) - x.start(op);
         double least = starts ? 0 : cdu.minRun;
         if (starts && from < 1e-6) least = addFirstRun(x, cdu, op, length.value());
         if (least > 0 && !stops &&
@@ -104,7 +104,7 @@ void addRunLengths(SequenceModel& x, int u) {
 }
 
 /// The row is in the volume of `op`, whose rate has the poorer tangent.
-void addRateStep(SequenceModel& x, int op, const Tangent& otherRate, int later) {
+void addRateStep(SequenceModel& x, int op, const DualNumber& otherRate, int later) {
     const int u = x.pipeOf(op).to;
     const double most = x.plant.cdus[u].maxRateStep;
     const Violation broken{&rateStep, u, x.at(later).time.low, 0, 1, std::max(x.at(op).time.width(), briefestFlow)};
@@ -134,11 +134,11 @@ void addQualitySteps(SequenceModel& x, int u, int p) {
     const Cdu& cdu = x.plant.cdus[u];
     const double unit = x.plant.qualityIndices[p].unit;
     const double most = cdu.maxQualitySteps[p] / unit;
-    Tangent ended = cdu.lastRun.qualities[p] / unit;
+    DualNumber ended = cdu.lastRun.qualities[p] / unit;
     int before = -1;
     for (const int op : x.runs[u]) {
         const std::vector<Feed> feeds = feedsOf(x, op);
-        const Tangent begun = qualityOf(x, feeds.front(), p);
+        const DualNumber begun = qualityOf(x, feeds.front(), p);
         if (before < 0 ? !std::isnan(ended.value()) && x.at(op).window.low < 1e-6
                        : x.follows(op, before) && !goesOn(x, op, before)) {
             const Violation broken{&qualityStep, u, x.at(op).time.low, p};
@@ -164,14 +164,14 @@ int fastestOfLastRun(const SequenceModel& x, int u) {
 
 void addCover(SequenceModel& x) {
     const ScaledPlant& plant = x.plant;
-    std::map<int, std::pair<Tangent, Violation>> needs;  // By tank.
+    std::map<int, std::pair<DualNumber, Violation>> needs;  // By tank.
     for (const int u : indices(plant.cdus)) {
         if (plant.cdus[u].cover == 0 || x.runs[u].empty()) continue;
         if (x.at(x.runs[u].back()).window.high < plant.horizon) continue;
         const int op = fastestOfLastRun(x, u);
         for (const int leg : indices(x.at(op).legs)) {
             const int t = x.pipeOf(op, leg).from;
-            const Tangent rate = x.volume(op, leg) / x.duration(op).atLeast(briefestFlow);
+            const DualNumber rate = x.volume(op, leg) / x.duration(op).atLeast(briefestFlow);
             const Violation broken{
                 &cover, t, x.at(op).time.high, 0, -1, std::max(rate.value(), 1e-9), x.at(op).legs[leg].pipe};
             needs.try_emplace(t, 0, broken).first->second.first += plant.cdus[u].cover * rate;

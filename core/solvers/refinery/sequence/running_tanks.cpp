@@ -10,14 +10,14 @@ constexpr double lastDrop = 1e-6;
 constexpr int mostPasses = 12;
 
 /// ln(1 + g) / g.
-Tangent logRatio(const Tangent& growth) {
+DualNumber logRatio(const DualNumber& growth) {
     const double g = growth.value();
     if (std::abs(g) < 1e-5) return growth.through(1 - g / 2, -0.5);
     return growth.through(std::log1p(g) / g, (g / (1 + g) - std::log1p(g)) / (g * g));
 }
 
 /// (1 − exp(−a)) / a.
-Tangent decayRatio(const Tangent& exponent) {
+DualNumber decayRatio(const DualNumber& exponent) {
     const double a = exponent.value();
     if (std::abs(a) < 1e-5) return exponent.through(1 - a / 2, -0.5);
     return exponent.through(-std::expm1(-a) / a, (a * std::exp(-a) + std::expm1(-a)) / (a * a));
@@ -25,30 +25,30 @@ Tangent decayRatio(const Tangent& exponent) {
 
 /// The share of new crude in a tank after a washout, and in what it has sent meanwhile, each for a unit of inflow.
 struct Dilution {
-    Tangent inTank;
-    Tangent inIssue;
+    DualNumber inTank;
+    DualNumber inIssue;
 };
 
 /// After this share of its time. The first contents are left as exp(−in / first × ln(1 + g) / g), where the level grows
 /// by the share g.
 Dilution dilutionOf(const Washout& washout, double share) {
-    const Tangent in = share * washout.in;
-    const Tangent first = washout.first.value() > lastDrop ? washout.first : lastDrop;
-    Tangent last = first + in - share * washout.out;
+    const DualNumber in = share * washout.in;
+    const DualNumber first = washout.first.value() > lastDrop ? washout.first : lastDrop;
+    DualNumber last = first + in - share * washout.out;
     if (last.value() <= lastDrop) last = lastDrop;
-    const Tangent thinning = logRatio(last / first - 1) / first;
-    const Tangent inTank = thinning * decayRatio(in * thinning);
-    const Tangent drawn = first + in - last;
+    const DualNumber thinning = logRatio(last / first - 1) / first;
+    const DualNumber inTank = thinning * decayRatio(in * thinning);
+    const DualNumber drawn = first + in - last;
     return {inTank, drawn.value() > 1e-5 ? (1 - inTank * last) / drawn : inTank / 2};
 }
 
 }  // namespace
 
-Tangent Washout::progressAt(double share) const {
+DualNumber Washout::progressAt(double share) const {
     return share * dilutionOf(*this, share).inTank / dilutionOf(*this, 1).inTank;
 }
 
-Tangent Washout::meanProgressIn(Range shares) const {
+DualNumber Washout::meanProgressIn(Range shares) const {
     const auto integralTo = [&](double share) { return share * share * dilutionOf(*this, share).inIssue; };
     return (integralTo(shares.high) - integralTo(shares.low)) / (shares.width() * dilutionOf(*this, 1).inTank);
 }
@@ -108,14 +108,14 @@ void Mixing::washOut(const SequenceModel& x, int t, const std::vector<Turn>& tur
 }
 
 std::pair<TankState, Washout> Mixing::flowFor(const SequenceModel& x, const TankState& before,
-                                              const std::vector<TankStep>& underWay, const Tangent& time) {
+                                              const std::vector<TankStep>& underWay, const DualNumber& time) {
     const auto shareOf = [&](const TankStep& step) { return time / x.duration(step.op).atLeast(briefestFlow); };
-    Tangent in;
-    Tangent out;
+    DualNumber in;
+    DualNumber out;
     // By index: what comes in, less what the same volume of the tank's own blend would bring.
-    std::vector<Tangent> pull(x.plant.indexCount);
+    std::vector<DualNumber> pull(x.plant.indexCount);
     for (const TankStep& step : underWay) {
-        const Tangent volume = x.volume(step.op, step.leg) * shareOf(step);
+        const DualNumber volume = x.volume(step.op, step.leg) * shareOf(step);
         (step.receives ? in : out) += volume;
         for (const int k : upTo(step.receives ? count(pull) : 0))
             pull[k] += volume * (index(delivered(x.legNumber(step.op, step.leg)), k) - index(before, k));

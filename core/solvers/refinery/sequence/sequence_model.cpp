@@ -92,7 +92,7 @@ void SequenceModel::addVolumes(const Operation& operation, const Freedom& freedo
 
 void SequenceModel::addTimes(int op, double radius) {
     const Operation& operation = at(op);
-    const Tangent fastest = volume(op, 0) / ScaledPlant::topRate(pipeOf(op));
+    const DualNumber fastest = volume(op, 0) / ScaledPlant::topRate(pipeOf(op));
     const bool isPaced = hasFreeDuration(operation);
     const double length = operation.isRun() ? operation.time.width()
                           : isPaced         ? std::max(operation.time.width(), fastest.value())
@@ -132,8 +132,8 @@ void SequenceModel::listCalls() {
     }
 }
 
-Tangent SequenceModel::volume(int op) const {
-    Tangent total;
+DualNumber SequenceModel::volume(int op) const {
+    DualNumber total;
     for (const int leg : indices(at(op).legs)) total += volume(op, leg);
     return total;
 }
@@ -146,7 +146,7 @@ bool SequenceModel::hasFreeDuration(const Operation& operation) const {
     return operation.isRun() || operation.isKept || operation.legs.size() > 1 || isPaced_[operation.pipe()];
 }
 
-void SequenceModel::limitWithin(Key::Family family, const Tangent& value, Range limits, Violation broken,
+void SequenceModel::limitWithin(Key::Family family, const DualNumber& value, Range limits, Violation broken,
                                 double upperWeight) {
     broken.direction = 1;
     if (limits.hasHigh())

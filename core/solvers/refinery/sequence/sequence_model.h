@@ -42,12 +42,12 @@ public:
     bool isFree(int op) const { return variables_[op].isFree; }
     bool mayVanish() const { return mayVanish_; }
 
-    const Tangent& start(int op) const { return variables_[op].start; }
-    const Tangent& end(int op) const { return variables_[op].end; }
-    Tangent duration(int op) const { return end(op) - start(op); }
-    const Tangent& volume(int op, int leg) const { return volumes_[legNumber(op, leg)]; }
-    Tangent volume(int op) const;
-    Tangent rate(int op) const { return volume(op) / duration(op).atLeast(briefestFlow); }
+    const DualNumber& start(int op) const { return variables_[op].start; }
+    const DualNumber& end(int op) const { return variables_[op].end; }
+    DualNumber duration(int op) const { return end(op) - start(op); }
+    const DualNumber& volume(int op, int leg) const { return volumes_[legNumber(op, leg)]; }
+    DualNumber volume(int op) const;
+    DualNumber rate(int op) const { return volume(op) / duration(op).atLeast(briefestFlow); }
     /// Whether no outage lies between two successive runs of a CDU.
     bool follows(int run, int before) const;
     /// Counts the legs of all operations.
@@ -63,7 +63,8 @@ public:
             program.require({"order", id(first), id(second)}, end(first) + gap <= start(second));
     }
     /// `broken` is told the direction.
-    void limitWithin(Key::Family family, const Tangent& value, Range limits, Violation broken, double upperWeight = 1);
+    void limitWithin(Key::Family family, const DualNumber& value, Range limits, Violation broken,
+                     double upperWeight = 1);
 
     /// The sequence with the values of the solved program.
     Sequence solution() const;
@@ -77,7 +78,7 @@ public:
 
 private:
     struct Variables {
-        Tangent start, end;
+        DualNumber start, end;
         int firstLeg = 0;
         bool isFree = false;
     };
@@ -88,7 +89,7 @@ private:
 
     const Sequence* sequence_ = nullptr;
     std::vector<Variables> variables_;
-    std::vector<Tangent> volumes_;
+    std::vector<DualNumber> volumes_;
     std::vector<bool> isPaced_;  ///< By pipe: a slower transfer may be needed, or may pay.
     bool curvesInTime_;          ///< Or else the times need no trust region.
     bool mayVanish_ = false;

@@ -16,7 +16,7 @@ bool mayOverlap(const SequenceModel& x, int a, int b) {
 void limitRateTogether(SequenceModel& x, const std::vector<Flow>& together, double rate, Violation broken) {
     const Flow& briefest =
         *std::ranges::min_element(together, {}, [&](const Flow& flow) { return x.duration(flow.op).value(); });
-    Tangent spare = rate;
+    DualNumber spare = rate;
     for (const Flow& flow : together)
         if (&flow != &briefest) spare -= rateOf(x, flow);
     broken.time = x.at(briefest.op).middle();
@@ -49,7 +49,7 @@ void sharePlaces(SequenceModel& x, const std::vector<Stay>& stays, int places,
     }
 }
 
-Tangent rateOf(const SequenceModel& x, const Flow& flow) {
+DualNumber rateOf(const SequenceModel& x, const Flow& flow) {
     return flow.volume / x.duration(flow.op).atLeast(1e-6);
 }
 

@@ -22,10 +22,10 @@ void sharePlaces(SequenceModel& x, const std::vector<Stay>& stays, int places,
 /// The part of an operation that passes something shared.
 struct Flow {
     int op;
-    Tangent volume;
+    DualNumber volume;
 };
 
-Tangent rateOf(const SequenceModel& x, const Flow& flow);
+DualNumber rateOf(const SequenceModel& x, const Flow& flow);
 
 /// Flows that overlap at the point may go on doing so, where `fit` lets them and within `rate` together. All others
 /// keep their order. So it is the moves that decide what runs side by side.

@@ -12,7 +12,7 @@ constexpr ElasticLimit finalStock{[](const ScaledPlant& plant, const Violation& 
 
 /// What an operation adds to a stock.
 struct Gain {
-    Tangent volume;
+    DualNumber volume;
     bool fills = false;
 };
 
@@ -30,7 +30,7 @@ std::map<int, Gain> gainsOf(const SequenceModel& x, const Stock& stock) {
 }
 
 /// The total is at its highest where a receipt ends or an issue starts, and at its lowest at the other turns.
-void addStockLevels(SequenceModel& x, int s, Tangent settled) {
+void addStockLevels(SequenceModel& x, int s, DualNumber settled) {
     const Stock& stock = x.plant.stocks[s];
     x.limitWithin("stock_start", settled, stock.level, {&stockLevel, s, 0});
     const std::map<int, Gain> gains = gainsOf(x, stock);
@@ -42,7 +42,7 @@ void addStockLevels(SequenceModel& x, int s, Tangent settled) {
             std::erase_if(underWay, [&](const Turn& begun) { return begun.op == turn.op; });
             settled += gains.at(turn.op).volume;
         }
-        Tangent level = settled;
+        DualNumber level = settled;
         for (const Turn& begun : underWay)
             level += gains.at(begun.op).volume * (turn.time - begun.time) / x.duration(begun.op).atLeast(briefestFlow);
         if (!turn.ends) underWay.push_back(turn);
@@ -58,7 +58,7 @@ void addStockRows(SequenceModel& x) {
     for (const int s : indices(x.plant.stocks)) {
         const Stock& stock = x.plant.stocks[s];
         double atStart = 0;
-        Tangent atEnd;
+        DualNumber atEnd;
         for (const int t : stock.tanks) {
             atStart += volumeOf(x.plant.tanks[t].initial);
             atEnd += x.mixing.atEnd(t).level;

@@ -110,7 +110,7 @@ void addLevels(SequenceModel& x, int t) {
 
 void addTankDemand(SequenceModel& x, int t) {
     if (!x.plant.tanks[t].demand.limits()) return;
-    Tangent fed;
+    DualNumber fed;
     for (const TankStep& step : x.mixing.steps(t))
         if (x.at(step.op).isRun()) fed += x.volume(step.op, step.leg);
     x.limitWithin("tank_demand", fed, x.plant.tanks[t].demand, {&tankDemand, t, x.plant.horizon}, overdraftWeight);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "optim/tangent.h"
+#include "optim/dual_number.h"
 
 namespace crudeline::refinery {
 
@@ -12,7 +12,7 @@ class SequenceModel;
 struct Turn {
     int op;
     bool ends;
-    optim::Tangent time;
+    optim::DualNumber time;
 };
 
 /// No operation is taken for briefer, so that each has a rate.

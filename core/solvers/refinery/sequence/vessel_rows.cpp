@@ -25,7 +25,7 @@ void addParcels(SequenceModel& x, int v) {
     const Call& call = x.calls[v];
     const int lastBegun = call.operations.empty() ? 0 : x.at(call.operations.back()).parcel;
     for (const int parcel : indices(vessel.parcels)) {
-        Tangent aboard = vessel.parcels[parcel].volume;
+        DualNumber aboard = vessel.parcels[parcel].volume;
         for (const int op : call.operations)
             if (x.at(op).parcel == parcel) aboard -= x.volume(op);
         x.program.require({"parcel", v, parcel}, aboard >= 0);
@@ -54,8 +54,8 @@ void addCallCosts(SequenceModel& x, int v) {
     const Vessel& vessel = x.plant.vessels[v];
     const Call& call = x.calls[v];
     const double horizon = x.plant.horizon;
-    const Tangent moors = vessel.moored ? 0 : call.operations.empty() ? horizon : x.start(call.operations.front());
-    const Tangent leaves = call.staysOn ? horizon : x.end(call.operations.back());
+    const DualNumber moors = vessel.moored ? 0 : call.operations.empty() ? horizon : x.start(call.operations.front());
+    const DualNumber leaves = call.staysOn ? horizon : x.end(call.operations.back());
     x.program.earn(-vessel.waitingCost * (moors - vessel.arrival) - vessel.berthCost * (leaves - moors));
     if (vessel.demurrageCost > 0 && vessel.freeUntil < horizon)
         x.program.charge({"demurrage", v}, leaves <= vessel.freeUntil, vessel.demurrageCost);

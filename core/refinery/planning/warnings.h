@@ -5,6 +5,6 @@
 namespace crudeline::refinery {
 
 /// What is valid, but surely not meant. Needs a file without problems.
-Problems findSlips(const Json& caseFile);
+Problems findWarnings(const Json& caseFile);
 
 }  // namespace crudeline::refinery

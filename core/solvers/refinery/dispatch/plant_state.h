@@ -8,7 +8,7 @@ namespace crudeline::refinery {
 using Indices = std::vector<double>;  ///< A blend's value of each blending index.
 
 /// The plant as it is run forward. What starts is booked whole at once, and keeps its tanks and its line until it ends.
-struct Shift {
+struct PlantState {
     struct TankNow {
         double level = 0;
         Indices blend;
@@ -62,8 +62,8 @@ double excessOver(const BlendLimits& limits, const Indices& blend);
 double qualityIn(const ScaledPlant& plant, const Indices& blend, int property);
 
 /// Each starts what it can at the present time. They have a file each.
-void startRuns(Shift& shift);
-void startUnloadings(Shift& shift, Random& random);
-void startRefills(Shift& shift, Random& random);
+void startRuns(PlantState& state);
+void startUnloadings(PlantState& state, Random& random);
+void startRefills(PlantState& state, Random& random);
 
 }  // namespace crudeline::refinery

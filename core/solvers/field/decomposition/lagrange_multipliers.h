@@ -12,11 +12,11 @@ namespace crudeline::field {
 /// all, and the best that the scenarios can do apart, after paying, bounds every policy. The prices come from a
 /// proximal bundle method. Each plan found for one scenario is also simulated in the others, so a few rounds teach it a
 /// lot.
-class CommitmentPrices {
+class LagrangeMultipliers {
 public:
-    CommitmentPrices(const ScaledField& field, bool adaptive);
+    LagrangeMultipliers(const ScaledField& field, bool adaptive);
 
-    const std::vector<double>& of(int scenario) const { return prices_[scenario]; }
+    const std::vector<double>& of(int scenario) const { return multipliers_[scenario]; }
 
     /// The most that a known plan earns in the scenario after paying these prices; with `whole`, a plan of whole wells.
     double bestKnown(int scenario, bool whole) const;
@@ -31,13 +31,13 @@ public:
     void advance(double bound, double target);
 
     /// Goes back to the prices that gave the lowest bound.
-    void returnToBest() { prices_ = centre_; }
+    void returnToBest() { multipliers_ = centre_; }
 
     /// Whether the plans known so far leave the prices no way to lower the bound.
     bool hasConverged() const { return converged_; }
 
 private:
-    using Prices = std::vector<std::vector<double>>;  ///< By scenario, then by commitment.
+    using Multipliers = std::vector<std::vector<double>>;  ///< By scenario, then by commitment.
     struct Option {
         int commitments;  ///< A position in `known_`.
         double npv;
@@ -45,8 +45,8 @@ private:
     };
 
     /// The bound that the known plans predict. Adds to `use` the commitments of each scenario's nearly best plans.
-    double predict(const Prices& prices, double softness, Prices* use) const;
-    void removeMeans(Prices& prices) const;
+    double predict(const Multipliers& multipliers, double softness, Multipliers* use) const;
+    void removeMeans(Multipliers& multipliers) const;
     void dropPoorOptions();
 
     const ScaledField& field_;
@@ -54,8 +54,8 @@ private:
     std::vector<std::vector<optim::Term>> known_;
     std::set<std::vector<int>> seen_;
     std::vector<std::vector<Option>> options_;  ///< By scenario.
-    Prices prices_;
-    Prices centre_;
+    Multipliers multipliers_;
+    Multipliers centre_;
     double centreBound_ = infinity;
     double predicted_ = -infinity;
     double reach_ = 0;

@@ -13,7 +13,7 @@ inline double roundOff(double objective) {
 
 /// The bounds that solvers have claimed. One that a replayed plan beats is a solver's mistake: it is withdrawn, not
 /// trimmed to fit, so it can never close a gap.
-class BoundLedger {
+class BoundSet {
 public:
     /// Minus infinity claims that there is no plan.
     void add(double bound) { claims_.push_back(bound); }

@@ -1,4 +1,4 @@
-#include "solvers/refinery/causes/suspects.h"
+#include "solvers/refinery/causes/relaxations.h"
 
 #include <fmt/format.h>
 
@@ -42,7 +42,7 @@ struct Limit {
 };
 
 // clang-format off
-constexpr auto suspectLimits = std::to_array<Limit>({
+constexpr auto addLimitRelaxations = std::to_array<Limit>({
     {leastSizes, "min_volume", Way::Down, "pipes lines"},  {leastSizes, "min_duration", Way::Down, "pipes lines"},
     {pumps, "rate", Way::Both, "pipes lines"},             {pumps, "transfer_rate", Way::Both, "lines"},
     {pumps, "max_send_rate", Way::Up, "tanks"},
@@ -79,21 +79,21 @@ double thirdDigitOf(double value) {
     return std::pow(10.0, std::floor(std::log10(std::abs(value))) - 2);
 }
 
-class SuspectLister {
+class RelaxationLister {
 public:
-    SuspectLister(const Json& caseFile, const Case& plant) : file_(caseFile), plant_(plant) {
+    RelaxationLister(const Json& caseFile, const Case& plant) : file_(caseFile), plant_(plant) {
         const double unit = unitSize("time", plant.units.time).value_or(0);
         timeStep_ = unit * plant.horizon > 48 * 3600 ? 3600 / unit : thirdDigitOf(plant.horizon);
     }
 
-    std::vector<Suspect> list() {
+    std::vector<Relaxation> list() {
         addFrozenStart();
         for (const Json& lock : member(file_, "locks")) addLock(lock);
         for (const char* list : {"tanks", "pipes", "lines", "berths", "cdus"})
             for (const Owner& owner : ownersIn(list))
                 for (const Json& outage : member(file_[owner.place], "outages")) addOutage(owner, outage);
         for (const Owner& vessel : ownersIn("vessels")) addShip(vessel);
-        for (const Limit& limit : suspectLimits)
+        for (const Limit& limit : addLimitRelaxations)
             for (const std::string& list : split(limit.lists, " "))
                 for (const Owner& owner : ownersIn(list)) addWithCampaigns(limit, owner, schema().attributesOf(list));
         for (const Limit& limit :
@@ -107,8 +107,8 @@ public:
                  .name = "the hard stop at the end of the horizon",
                  .set = [](Json& file, double) { file["open_end"] = true; },
                  .remedy = [](const std::string&, double) { return "letting the plant run on (open_end)"; }});
-        std::erase_if(found_, [](const Suspect& suspect) { return suspect.stated == suspect.lifted; });
-        std::ranges::stable_sort(found_, {}, &Suspect::family);
+        std::erase_if(found_, [](const Relaxation& relaxation) { return relaxation.stated == relaxation.lifted; });
+        std::ranges::stable_sort(found_, {}, &Relaxation::family);
         return std::move(found_);
     }
 
@@ -327,28 +327,28 @@ private:
     const Case& plant_;
     double timeStep_;
     int lastShips_ = 0;
-    std::vector<Suspect> found_;
+    std::vector<Relaxation> found_;
 };
 
 }  // namespace
 
-int Suspect::notches() const {
+int Relaxation::stepCount() const {
     const auto [low, high] = std::minmax(stated, lifted);
     return static_cast<int>(std::clamp(std::ceil(high / step - 1e-6) - std::floor(low / step + 1e-6), 1.0, 1e9));
 }
 
-double Suspect::valueAt(int notch) const {
-    if (notch >= notches()) return lifted;
-    return step *
-           (lifted > stated ? std::floor(stated / step + 1e-6) + notch : std::ceil(stated / step - 1e-6) - notch);
+double Relaxation::valueAt(int stepIndex) const {
+    if (stepIndex >= stepCount()) return lifted;
+    return step * (lifted > stated ? std::floor(stated / step + 1e-6) + stepIndex
+                                   : std::ceil(stated / step - 1e-6) - stepIndex);
 }
 
-std::vector<Suspect> suspectsIn(const Json& caseFile, const Case& plant) {
-    return SuspectLister(caseFile, plant).list();
+std::vector<Relaxation> relaxationsIn(const Json& caseFile, const Case& plant) {
+    return RelaxationLister(caseFile, plant).list();
 }
 
-Json eased(Json caseFile, const std::vector<Suspect>& suspects, const Easing& easing) {
-    for (const auto& [s, notch] : easing) suspects[s].set(caseFile, suspects[s].valueAt(notch));
+Json relaxed(Json caseFile, const std::vector<Relaxation>& relaxations, const RelaxationSteps& steps) {
+    for (const auto& [s, stepIndex] : steps) relaxations[s].set(caseFile, relaxations[s].valueAt(stepIndex));
     return caseFile;
 }
 

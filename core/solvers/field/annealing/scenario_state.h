@@ -6,7 +6,7 @@
 namespace crudeline::field {
 
 /// One scenario's way through the periods. It is copied wherever an outcome becomes known.
-struct Course {
+struct ScenarioState {
     struct RigState {
         int place = -1;     ///< -1 before a first placement.
         double freeAt = 0;  ///< When its work so far ends.

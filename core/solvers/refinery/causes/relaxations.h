@@ -7,7 +7,7 @@
 namespace crudeline::refinery {
 
 /// An input that may stand in the way of a schedule, and can be eased notch by notch, through round values.
-struct Suspect {
+struct Relaxation {
     int family = 0;  ///< Those of one family are tried together. A user would sooner change one of a lower family.
     std::string id;
     std::string key;
@@ -19,8 +19,8 @@ struct Suspect {
     /// "ending it by 2 Jan", where `it` is the word that stands for the suspect.
     std::function<std::string(const std::string& it, double value)> remedy = {};
 
-    int notches() const;
-    double valueAt(int notch) const;
+    int stepCount() const;
+    double valueAt(int stepIndex) const;
 };
 
 /// The family of the one suspect that stands for frozen transfers which no longer fit.
@@ -29,11 +29,11 @@ inline constexpr int misfitFamily = 0;
 inline constexpr int unstatedCountFamily = 1;
 
 /// In the order of their families. `plant` is read from `caseFile`, and must outlive them.
-std::vector<Suspect> suspectsIn(const Json& caseFile, const Case& plant);
+std::vector<Relaxation> relaxationsIn(const Json& caseFile, const Case& plant);
 
 /// By the position of each suspect that is eased: its notch.
-using Easing = std::map<int, int>;
+using RelaxationSteps = std::map<int, int>;
 
-Json eased(Json caseFile, const std::vector<Suspect>& suspects, const Easing& easing);
+Json relaxed(Json caseFile, const std::vector<Relaxation>& relaxations, const RelaxationSteps& steps);
 
 }  // namespace crudeline::refinery

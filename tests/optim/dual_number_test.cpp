@@ -1,4 +1,4 @@
-#include "optim/tangent.h"
+#include "optim/dual_number.h"
 
 #include <gmock/gmock.h>
 
@@ -8,7 +8,7 @@
 namespace crudeline::test {
 namespace {
 
-using optim::Tangent;
+using optim::DualNumber;
 
 /// A random formula of 40 steps over the first values, the same for the same seed.
 template <class Number>
@@ -24,14 +24,14 @@ Number randomFormula(std::vector<Number> values, int seed) {
     return values.back() + values[20] * values[30];
 }
 
-TEST(Tangent, ItsSlopesAreThoseOfFiniteDifferences) {
-    optim::TangentPool pool;
+TEST(DualNumber, ItsSlopesAreThoseOfFiniteDifferences) {
+    optim::DualNumberPool pool;
     for (const int seed : upTo(200)) {
         pool.clear();
         const std::vector<double> point{0.3, -1.2, 2, 0.01 * seed};
-        std::vector<Tangent> variables;
-        for (const int v : indices(point)) variables.push_back(Tangent::variable(pool, v, point[v]));
-        const Tangent result = randomFormula(variables, seed);
+        std::vector<DualNumber> variables;
+        for (const int v : indices(point)) variables.push_back(DualNumber::variable(pool, v, point[v]));
+        const DualNumber result = randomFormula(variables, seed);
         EXPECT_NEAR(result.value(), randomFormula(point, seed), 1e-12);
         std::vector<double> slopes(point.size());
         result.forEachSlope([&](int v, double slope) { slopes[v] = slope; });
@@ -48,14 +48,14 @@ TEST(Tangent, ItsSlopesAreThoseOfFiniteDifferences) {
     }
 }
 
-TEST(Tangent, ASumLongerThanABlockKeepsEverySlopeAndAFloorKeepsThemToo) {
+TEST(DualNumber, ASumLongerThanABlockKeepsEverySlopeAndAFloorKeepsThemToo) {
     constexpr int variables = 10000;
-    optim::TangentPool pool;
-    std::vector<Tangent> parts;
-    for (const int v : upTo(variables)) parts.push_back(v * Tangent::variable(pool, v, -1));
+    optim::DualNumberPool pool;
+    std::vector<DualNumber> parts;
+    for (const int v : upTo(variables)) parts.push_back(v * DualNumber::variable(pool, v, -1));
     for (int width = 1; width < variables; width *= 2)
         for (int i = 0; i + width < variables; i += 2 * width) parts[i] += parts[i + width];
-    const Tangent floored = parts[0].atLeast(0);
+    const DualNumber floored = parts[0].atLeast(0);
     EXPECT_EQ(floored.value(), 0);
     int right = 0;
     floored.forEachSlope([&](int v, double slope) { right += slope == v ? 1 : 0; });

@@ -7,7 +7,7 @@
 
 namespace crudeline::refinery {
 
-struct InquiryOptions {
+struct DiagnosisOptions {
     double seconds = 1;
     int seed = 1;
     bool mayHaveSchedule = true;
@@ -21,6 +21,6 @@ struct InquiryOptions {
 
 /// Finds what stands in the way of a schedule by solving with inputs eased. Each cause is a few inputs with a change
 /// for which a schedule has passed the replay, and any one of them will do. That no smaller change does is not proven.
-std::vector<Conflict> findCauses(const Json& caseFile, const InquiryOptions& options);
+std::vector<Conflict> diagnose(const Json& caseFile, const DiagnosisOptions& options);
 
 }  // namespace crudeline::refinery

@@ -1,11 +1,11 @@
-#include "refinery/planning/slips.h"
+#include "refinery/planning/warnings.h"
 
 #include <fmt/format.h>
 
 #include <map>
 
 #include "refinery/case.h"
-#include "refinery/planning/assay_slips.h"
+#include "refinery/planning/assay_warnings.h"
 #include "refinery/planning/frozen_start.h"
 #include "refinery/schema.h"
 #include "schema/validation.h"
@@ -13,7 +13,7 @@
 namespace crudeline::refinery {
 namespace {
 
-Causes vesselSlips(const Case& plant, const Record& vessel) {
+Causes vesselWarnings(const Case& plant, const Record& vessel) {
     constexpr double horizonsAhead = 30;
     constexpr double longestLaytimeInDays = 20;
     const double arrival = vessel.number("arrival");
@@ -35,7 +35,7 @@ Causes vesselSlips(const Case& plant, const Record& vessel) {
     return {};
 }
 
-Causes smallParcelSlips(const Case& plant, const Vessel& vessel) {
+Causes smallParcelWarnings(const Case& plant, const Vessel& vessel) {
     double least = infinity;
     for (const int p : vessel.outlets)
         least = std::min(least, plant.pipes[p].lowestRate() * plant.pipes[p].minDuration);
@@ -59,7 +59,7 @@ int mostSourcesOf(const Case& plant, const Cdu& cdu) {
     return most;
 }
 
-Causes tankSlips(const Case& plant, const Record& record) {
+Causes tankWarnings(const Case& plant, const Record& record) {
     const Tank& tank = plant.tanks[indexOfId(plant.tanks, record.text("id"))];
     const bool statesSettling = record.number("settling_time") > 0;
     if (tank.inlets.empty() && tank.outlets.empty()) return {"no pipe or line joins it, so it takes no part"};
@@ -67,7 +67,7 @@ Causes tankSlips(const Case& plant, const Record& record) {
     return {};
 }
 
-Causes limitSlips(const Case& plant, const QualityLimits& limits) {
+Causes limitWarnings(const Case& plant, const QualityLimits& limits) {
     Causes causes;
     for (const int p : indices(limits)) {
         const auto [least, most] =
@@ -80,8 +80,8 @@ Causes limitSlips(const Case& plant, const QualityLimits& limits) {
     return causes;
 }
 
-Causes cduSlips(const Case& plant, const Cdu& cdu) {
-    Causes causes = limitSlips(plant, cdu.limits.qualities);
+Causes cduWarnings(const Case& plant, const Cdu& cdu) {
+    Causes causes = limitWarnings(plant, cdu.limits.qualities);
     const auto hasLeastRate = [&](int p) {
         const Pipe& pipe = plant.pipes[p];
         return pipe.lowestRate() > 0 || (pipe.line && plant.lines[*pipe.line].rate.low > 0);
@@ -109,9 +109,9 @@ Causes cduSlips(const Case& plant, const Cdu& cdu) {
 
 }  // namespace
 
-Problems findSlips(const Json& caseFile) {
+Problems findWarnings(const Json& caseFile) {
     const Case plant = readCase(caseFile);
-    Problems slips;
+    Problems warnings;
     for (const Misfit& misfit : frozenMisfits(caseFile)) {
         std::string subject = "the frozen start";
         if (misfit.lock >= 0) {
@@ -119,24 +119,24 @@ Problems findSlips(const Json& caseFile) {
             subject = fmt::format("the frozen transfer {} → {} from {}", textAt(lock, "from"), textAt(lock, "to"),
                                   plant.when(timeOfEntry(lock).low));
         }
-        slips.push_back({.item = misfit.lock < 0 ? ItemRef() : ItemRef{"locks", misfit.lock},
-                         .message = fmt::format("{} no longer fits: {}", subject, misfit.cause),
-                         .isMendable = true});
+        warnings.push_back({.item = misfit.lock < 0 ? ItemRef() : ItemRef{"locks", misfit.lock},
+                            .message = fmt::format("{} no longer fits: {}", subject, misfit.cause),
+                            .isMendable = true});
     }
-    const auto check = [&](const std::string& list, const auto& items, const auto& slipsOf) {
+    const auto check = [&](const std::string& list, const auto& items, const auto& warningsOf) {
         for (const int i : indices(items))
-            for (const Cause& cause : slipsOf(plant, items[i]))
-                slips.push_back(problemWith(caseFile, schema(), {list, i}, cause));
+            for (const Cause& cause : warningsOf(plant, items[i]))
+                warnings.push_back(problemWith(caseFile, schema(), {list, i}, cause));
     };
-    check("vessels", Record::list(caseFile, schema(), "vessels"), vesselSlips);
+    check("vessels", Record::list(caseFile, schema(), "vessels"), vesselWarnings);
     for (const Vessel& vessel : plant.vessels)
-        for (const Cause& cause : smallParcelSlips(plant, vessel))
-            slips.push_back(problemWith(caseFile, schema(), {"vessels", vessel.entry}, cause));
-    check("tanks", Record::list(caseFile, schema(), "tanks"), tankSlips);
-    check("tanks", plant.tanks, [](const Case& in, const Tank& tank) { return limitSlips(in, tank.limits); });
-    check("cdus", plant.cdus, cduSlips);
-    std::ranges::move(assaySlips(caseFile, plant), std::back_inserter(slips));
-    return slips;
+        for (const Cause& cause : smallParcelWarnings(plant, vessel))
+            warnings.push_back(problemWith(caseFile, schema(), {"vessels", vessel.entry}, cause));
+    check("tanks", Record::list(caseFile, schema(), "tanks"), tankWarnings);
+    check("tanks", plant.tanks, [](const Case& in, const Tank& tank) { return limitWarnings(in, tank.limits); });
+    check("cdus", plant.cdus, cduWarnings);
+    std::ranges::move(assayWarnings(caseFile, plant), std::back_inserter(warnings));
+    return warnings;
 }
 
 }  // namespace crudeline::refinery

@@ -1,4 +1,4 @@
-#include "field/simulation/cautious_cases.h"
+#include "field/simulation/worst_case_realisations.h"
 
 #include "field/scenarios.h"
 #include "field/simulation/production.h"
@@ -44,7 +44,7 @@ void keepWorstRock(Case& worst, const Case& other) {
     }
 }
 
-CautiousCases::CautiousCases(const ScaledField& field) : field_(field) {
+WorstCaseRealisations::WorstCaseRealisations(const ScaledField& field) : field_(field) {
     for (const int u : indices(field.uncertainties)) {
         const Uncertainty& uncertainty = field.uncertainties[u];
         const auto isHidden = [&](const Change& change) {
@@ -59,22 +59,22 @@ CautiousCases::CautiousCases(const ScaledField& field) : field_(field) {
     }
 }
 
-const Case& CautiousCases::in(int scenario, int period, const std::function<bool(int)>& isKnown) {
+const Case& WorstCaseRealisations::in(int scenario, int period, const std::function<bool(int)>& isKnown) {
     const Case& own = field_.realisations[scenario];
     if (std::ranges::all_of(hidden_, isKnown)) return own;
     const auto isOpen = [&](int u) { return contains(hidden_, u) && !isKnown(u); };
     std::vector<int> outcomes;
     for (const int u : ofRock_) outcomes.push_back(isOpen(u) ? -1 : outcomeOf(field_, scenario, u));
     const auto [entry, isNew] = cases_.try_emplace(outcomes, own);
-    Case& cautious = entry->second;
+    Case& worstCase = entry->second;
     if (isNew)
-        for (const int s : scenariosAlike(field_, scenario, isOpen)) keepWorstRock(cautious, field_.realisations[s]);
+        for (const int s : scenariosAlike(field_, scenario, isOpen)) keepWorstRock(worstCase, field_.realisations[s]);
     for (const auto prices : {&Case::oilPrice, &Case::gasPrice, &Case::operatingCost})
-        (cautious.*prices)[period] = (own.*prices)[period];
-    return cautious;
+        (worstCase.*prices)[period] = (own.*prices)[period];
+    return worstCase;
 }
 
-Plan CautiousCases::playOut(int scenario, Plan plan) {
+Plan WorstCaseRealisations::playOut(int scenario, Plan plan) {
     // Sizes and deliverabilities alone cut no rate that a model has given, which knows them all.
     if (!hidesCurves_) return ProductionSimulator().playOut(field_.realisations[scenario], std::move(plan), false);
     const std::vector<int> revealed = revealedIn(field_, plan);

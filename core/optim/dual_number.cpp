@@ -1,26 +1,26 @@
-#include "optim/tangent.h"
+#include "optim/dual_number.h"
 
 namespace crudeline::optim {
 
-Term* TangentPool::reserve(int most) {
+Term* DualNumberPool::reserve(int most) {
     constexpr size_t blockSize = 8192;
     for (; block_ < blocks_.size() && used_ + most > blocks_[block_].size(); ++block_) used_ = 0;
     if (block_ == blocks_.size()) blocks_.emplace_back(std::max<size_t>(blockSize, most));
     return blocks_[block_].data() + used_;
 }
 
-Tangent Tangent::variable(TangentPool& pool, int index, double value) {
+DualNumber DualNumber::variable(DualNumberPool& pool, int index, double value) {
     Term* term = pool.reserve(1);
     *term = {index, 1};
     pool.keep(1);
-    Tangent result(value);
+    DualNumber result(value);
     result.terms_ = term;
     result.pool_ = &pool;
     result.size_ = 1;
     return result;
 }
 
-Tangent Tangent::merge(double value, const Tangent& a, double timesA, const Tangent& b, double timesB) {
+DualNumber DualNumber::merge(double value, const DualNumber& a, double timesA, const DualNumber& b, double timesB) {
     Term* const first = a.pool_->reserve(a.size_ + b.size_);
     Term* next = first;
     const Term* x = a.terms_;
@@ -42,7 +42,7 @@ Tangent Tangent::merge(double value, const Tangent& a, double timesA, const Tang
     }
     for (; x != xEnd; ++x) *next++ = {x->var, timesA * x->factor};
     for (; y != yEnd; ++y) *next++ = {y->var, timesB * y->factor};
-    Tangent result(value);
+    DualNumber result(value);
     result.terms_ = first;
     result.pool_ = a.pool_;
     result.size_ = static_cast<int>(next - first);

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "common/stopwatch.h"
-#include "run/bound_ledger.h"
+#include "run/bound_set.h"
 #include "run/messages.h"
 #include "study/result.h"
 #include "study/settings.h"
@@ -16,9 +16,9 @@ struct SolveListener {
 };
 
 /// Turns the messages of a search into a result. It trusts no plan that it has not replayed itself.
-class Scoreboard {
+class ResultBuilder {
 public:
-    Scoreboard(const Study& study, SolveListener listener);
+    ResultBuilder(const Study& study, SolveListener listener);
 
     void receive(const Message& message);
     bool searchHasEnded() const { return ended_; }
@@ -46,7 +46,7 @@ private:
     SolveListener listener_;
     Stopwatch clock_;
     Result result_;
-    BoundLedger bounds_;
+    BoundSet bounds_;
     bool ended_ = false;
     bool ranOutOfTime_ = false;
 };

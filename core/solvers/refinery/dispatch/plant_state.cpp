@@ -1,4 +1,4 @@
-#include "solvers/refinery/dispatch/shift.h"
+#include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
 
@@ -15,7 +15,7 @@ double qualityIn(const ScaledPlant& plant, const Indices& blend, int property) {
                              blend[quality.amount] / (quality.basis < 0 ? 1 : std::max(0.1, blend[quality.basis])));
 }
 
-double Shift::freeFor(int pipe) const {
+double PlantState::freeFor(int pipe) const {
     const Pipe& way = plant->pipes[pipe];
     if ((way.line && way.fillsTank() && lineBusyUntil[*way.line] > now) ||
         (way.fillsTank() && tanks[way.to].busyUntil > now) ||
@@ -26,11 +26,11 @@ double Shift::freeFor(int pipe) const {
     return plant->horizon - now;
 }
 
-double Shift::rateIn(int cdu, const FeedSpan& span) const {
+double PlantState::rateIn(int cdu, const FeedSpan& span) const {
     return std::max(span.rate.low, std::min(cdus[cdu].rate, span.rate.high));
 }
 
-double Shift::offLimits(int cdu, const FeedSpan& span, const Indices& blend) const {
+double PlantState::offLimits(int cdu, const FeedSpan& span, const Indices& blend) const {
     double excess = excessOver(span.limits, blend);
     for (const int p : indices(plant->properties))
         if (const Range& flow = plant->cdus[cdu].flowLimits[p]; flow.limits()) {
@@ -41,7 +41,7 @@ double Shift::offLimits(int cdu, const FeedSpan& span, const Indices& blend) con
     return excess;
 }
 
-double Shift::offSteps(int cdu, const Indices& blend) const {
+double PlantState::offSteps(int cdu, const Indices& blend) const {
     double excess = 0;
     for (const int p : indices(plant->properties))
         if (const double most = plant->cdus[cdu].maxQualitySteps[p]; std::isfinite(most))
@@ -50,7 +50,7 @@ double Shift::offSteps(int cdu, const Indices& blend) const {
     return excess;
 }
 
-void Shift::book(const Flow& flow, const Indices& blend) {
+void PlantState::book(const Flow& flow, const Indices& blend) {
     const Pipe& way = plant->pipes[flow.pipe];
     flows.push_back(flow);
     money -= way.transferCost;

@@ -1,4 +1,4 @@
-#include "solvers/field/decomposition/commitment_prices.h"
+#include "solvers/field/decomposition/lagrange_multipliers.h"
 
 #include "field/replay/replay.h"
 #include "field/scenarios.h"
@@ -8,32 +8,32 @@
 namespace crudeline::field {
 namespace {
 
-double charge(const std::vector<optim::Term>& commitments, const std::vector<double>& prices) {
+double charge(const std::vector<optim::Term>& commitments, const std::vector<double>& multipliers) {
     double total = 0;
-    for (const optim::Term& made : commitments) total += made.factor * prices[made.var];
+    for (const optim::Term& made : commitments) total += made.factor * multipliers[made.var];
     return total;
 }
 
 }  // namespace
 
-CommitmentPrices::CommitmentPrices(const ScaledField& field, bool adaptive)
+LagrangeMultipliers::LagrangeMultipliers(const ScaledField& field, bool adaptive)
     : field_(field),
       commitments_(commitmentsOf(field, adaptive)),
       options_(field.realisations.size()),
-      prices_(field.realisations.size(), std::vector<double>(commitments_.size())),
-      centre_(prices_) {}
+      multipliers_(field.realisations.size(), std::vector<double>(commitments_.size())),
+      centre_(multipliers_) {}
 
-void CommitmentPrices::learn(int scenario, double npv, std::vector<optim::Term> commitments) {
+void LagrangeMultipliers::learn(int scenario, double npv, std::vector<optim::Term> commitments) {
     known_.push_back(std::move(commitments));
     options_[scenario].push_back({count(known_) - 1, npv, false});
 }
 
-void CommitmentPrices::learn(int scenario, const Plan& plan) {
+void LagrangeMultipliers::learn(int scenario, const Plan& plan) {
     known_.push_back(measureCommitments(field_, commitments_, plan));
     options_[scenario].push_back({count(known_) - 1, replayScenario(field_.realisations[scenario], plan).npv});
     std::vector<int> signature;
-    for (const Wish& wish : designOf(field_, plan).wishes)
-        signature.insert(signature.end(), {wish.period, wish.pipe, static_cast<int>(20 * wish.ceiling)});
+    for (const PlannedAction& action : designOf(field_, plan).actions)
+        signature.insert(signature.end(), {action.period, action.pipe, static_cast<int>(20 * action.ceiling)});
     constexpr int mostToTry = 128;
     const bool triesAll = count(options_) <= mostToTry;
     if (!triesAll) signature.push_back(scenario);
@@ -50,21 +50,21 @@ void CommitmentPrices::learn(int scenario, const Plan& plan) {
     }
 }
 
-double CommitmentPrices::bestKnown(int scenario, bool whole) const {
+double LagrangeMultipliers::bestKnown(int scenario, bool whole) const {
     double best = -infinity;
     for (const Option& option : options_[scenario])
         if (option.whole || !whole)
-            best = std::max(best, option.npv - charge(known_[option.commitments], prices_[scenario]));
+            best = std::max(best, option.npv - charge(known_[option.commitments], multipliers_[scenario]));
     return best;
 }
 
-double CommitmentPrices::predict(const Prices& prices, double softness, Prices* use) const {
+double LagrangeMultipliers::predict(const Multipliers& multipliers, double softness, Multipliers* use) const {
     double bound = 0;
     std::vector<double> gains;
     for (const int s : indices(options_)) {
         gains.clear();
         for (const Option& option : options_[s])
-            gains.push_back(option.npv - charge(known_[option.commitments], prices[s]));
+            gains.push_back(option.npv - charge(known_[option.commitments], multipliers[s]));
         if (gains.empty()) continue;
         const double best = std::ranges::max(gains);
         bound += field_.probabilities[s] * best;
@@ -80,7 +80,7 @@ double CommitmentPrices::predict(const Prices& prices, double softness, Prices* 
     return bound;
 }
 
-void CommitmentPrices::removeMeans(Prices& prices) const {
+void LagrangeMultipliers::removeMeans(Multipliers& multipliers) const {
     std::vector<double> mean;
     for (const int u : indices(field_.uncertainties)) {
         const std::vector<Outcome>& outcomes = field_.uncertainties[u].outcomes;
@@ -90,62 +90,62 @@ void CommitmentPrices::removeMeans(Prices& prices) const {
                                           commitments_.begin());
         double total = 0;
         for (const Outcome& outcome : outcomes) total += outcome.probability;
-        for (const int s : indices(prices)) {
+        for (const int s : indices(multipliers)) {
             if (outcomeOf(field_, s, u) != 0) continue;
             mean.assign(commitments_.size(), 0);
             for (const int o : indices(outcomes)) {
-                const std::vector<double>& own = prices[withOutcome(field_, s, u, o)];
+                const std::vector<double>& own = multipliers[withOutcome(field_, s, u, o)];
                 for (const int c : Span(first, last)) mean[c] += outcomes[o].probability / total * own[c];
             }
             for (const int o : indices(outcomes)) {
-                std::vector<double>& own = prices[withOutcome(field_, s, u, o)];
+                std::vector<double>& own = multipliers[withOutcome(field_, s, u, o)];
                 for (const int c : Span(first, last)) own[c] -= mean[c];
             }
         }
     }
 }
 
-void CommitmentPrices::dropPoorOptions() {
+void LagrangeMultipliers::dropPoorOptions() {
     constexpr size_t mostOptions = 400;
     for (const int s : indices(options_)) {
         if (options_[s].size() <= mostOptions) continue;
         std::vector<std::pair<double, Option>> ranked;
         for (const Option& o : options_[s])
-            ranked.emplace_back(
-                o.npv - std::min(charge(known_[o.commitments], centre_[s]), charge(known_[o.commitments], prices_[s])),
-                o);
+            ranked.emplace_back(o.npv - std::min(charge(known_[o.commitments], centre_[s]),
+                                                 charge(known_[o.commitments], multipliers_[s])),
+                                o);
         std::ranges::sort(ranked, std::greater(), &std::pair<double, Option>::first);
         options_[s].resize(mostOptions);
         for (const int i : indices(options_[s])) options_[s][i] = ranked[i].second;
     }
 }
 
-void CommitmentPrices::advance(double bound, double target) {
+void LagrangeMultipliers::advance(double bound, double target) {
     if (reach_ == 0) reach_ = 0.4 * std::max(bound - target, 1e-6);
     const double achieved =
         std::isfinite(centreBound_) ? (centreBound_ - bound) / std::max(centreBound_ - predicted_, 1e-9) : 0.3;
     reach_ *= achieved > 0.5 ? 1.5 : achieved < -0.5 ? 0.6 : 1;
     if (bound < centreBound_) {
         centreBound_ = bound;
-        centre_ = prices_;
+        centre_ = multipliers_;
     }
     dropPoorOptions();
 
     // The proximal step is centre + reach × (the commitments of the best plans there), found by averaging.
     constexpr int steps = 150;
     const double softness = 0.01 * std::max(centreBound_ - target, 1e-6);
-    prices_ = centre_;
-    Prices use = centre_;
+    multipliers_ = centre_;
+    Multipliers use = centre_;
     for (int step = 0; step < steps; ++step) {
         for (auto& ofScenario : use) std::ranges::fill(ofScenario, 0);
-        predict(prices_, softness, &use);
+        predict(multipliers_, softness, &use);
         removeMeans(use);
         const double share = 1.0 / (step + 8);
-        for (const int s : indices(prices_))
+        for (const int s : indices(multipliers_))
             for (const int c : indices(commitments_))
-                prices_[s][c] += share * (centre_[s][c] + reach_ * use[s][c] - prices_[s][c]);
+                multipliers_[s][c] += share * (centre_[s][c] + reach_ * use[s][c] - multipliers_[s][c]);
     }
-    predicted_ = predict(prices_, softness, nullptr);
+    predicted_ = predict(multipliers_, softness, nullptr);
     converged_ = reach_ < 1e-4 * (centreBound_ - target);
 }
 

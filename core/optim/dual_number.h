@@ -8,7 +8,7 @@
 namespace crudeline::optim {
 
 /// Holds the slopes of tangents, which are made by the thousand and dropped all at once.
-class TangentPool {
+class DualNumberPool {
 public:
     /// Ends the life of every tangent that was made from it.
     void clear() { block_ = used_ = 0; }
@@ -25,10 +25,10 @@ private:
 
 /// A value with its derivative by each variable: forward-mode automatic differentiation, with sparse slopes.
 /// Arithmetic on tangents gives the tangent of the result, so a row is written once, and read as a value or as a line.
-class Tangent {
+class DualNumber {
 public:
-    Tangent(double value = 0) : value_(value) {}  // NOLINT(google-explicit-constructor): a number is a constant
-    static Tangent variable(TangentPool& pool, int index, double value);
+    DualNumber(double value = 0) : value_(value) {}  // NOLINT(google-explicit-constructor): a number is a constant
+    static DualNumber variable(DualNumberPool& pool, int index, double value);
 
     double value() const { return value_; }
     bool isConstant() const { return size_ == 0; }
@@ -40,56 +40,60 @@ public:
     }
 
     /// The same slope at a value that is no lower. Unlike a true maximum, it still shows the way up from the floor.
-    Tangent atLeast(double floor) const { return scaled(std::max(value_, floor), 1); }
+    DualNumber atLeast(double floor) const { return scaled(std::max(value_, floor), 1); }
 
     /// A function of it, which has this value and this derivative there.
-    Tangent through(double value, double derivative) const { return scaled(value, derivative); }
+    DualNumber through(double value, double derivative) const { return scaled(value, derivative); }
 
-    friend Tangent operator+(const Tangent& a, const Tangent& b) { return chain(a.value_ + b.value_, a, 1, b, 1); }
-    friend Tangent operator-(const Tangent& a, const Tangent& b) { return chain(a.value_ - b.value_, a, 1, b, -1); }
-    friend Tangent operator-(const Tangent& a) { return a.scaled(-a.value_, -1); }
-    friend Tangent operator*(const Tangent& a, const Tangent& b) {
+    friend DualNumber operator+(const DualNumber& a, const DualNumber& b) {
+        return chain(a.value_ + b.value_, a, 1, b, 1);
+    }
+    friend DualNumber operator-(const DualNumber& a, const DualNumber& b) {
+        return chain(a.value_ - b.value_, a, 1, b, -1);
+    }
+    friend DualNumber operator-(const DualNumber& a) { return a.scaled(-a.value_, -1); }
+    friend DualNumber operator*(const DualNumber& a, const DualNumber& b) {
         return chain(a.value_ * b.value_, a, b.value_, b, a.value_);
     }
-    friend Tangent operator/(const Tangent& a, const Tangent& b) {
+    friend DualNumber operator/(const DualNumber& a, const DualNumber& b) {
         const double ratio = a.value_ / b.value_;
         return chain(ratio, a, 1 / b.value_, b, -ratio / b.value_);
     }
-    Tangent& operator+=(const Tangent& other) { return *this = *this + other; }
-    Tangent& operator-=(const Tangent& other) { return *this = *this - other; }
+    DualNumber& operator+=(const DualNumber& other) { return *this = *this + other; }
+    DualNumber& operator-=(const DualNumber& other) { return *this = *this - other; }
 
 private:
-    Tangent scaled(double value, double factor) const {
-        Tangent result = *this;
+    DualNumber scaled(double value, double factor) const {
+        DualNumber result = *this;
         result.value_ = value;
         result.scale_ *= factor;
         return result;
     }
 
     /// The chain rule for a function of `a` and `b` with these partial derivatives.
-    static Tangent chain(double value, const Tangent& a, double byA, const Tangent& b, double byB) {
+    static DualNumber chain(double value, const DualNumber& a, double byA, const DualNumber& b, double byB) {
         if (b.size_ == 0) return a.scaled(value, byA);
         if (a.size_ == 0) return b.scaled(value, byB);
         return merge(value, a, byA * a.scale_, b, byB * b.scale_);
     }
-    static Tangent merge(double value, const Tangent& a, double timesA, const Tangent& b, double timesB);
+    static DualNumber merge(double value, const DualNumber& a, double timesA, const DualNumber& b, double timesB);
 
     double value_;
     double scale_ = 1;  ///< Multiplies the terms, so that a multiple can share them.
     const Term* terms_ = nullptr;
-    TangentPool* pool_ = nullptr;
+    DualNumberPool* pool_ = nullptr;
     int size_ = 0;
 };
 
 /// An inequality, as what may not be above 0.
 struct Excess {
-    Tangent amount;
+    DualNumber amount;
 };
 
-inline Excess operator<=(const Tangent& a, const Tangent& b) {
+inline Excess operator<=(const DualNumber& a, const DualNumber& b) {
     return {a - b};
 }
-inline Excess operator>=(const Tangent& a, const Tangent& b) {
+inline Excess operator>=(const DualNumber& a, const DualNumber& b) {
     return {b - a};
 }
 

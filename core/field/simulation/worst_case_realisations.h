@@ -12,9 +12,9 @@ namespace crudeline::field {
 void keepWorstRock(Case& worst, const Case& other);
 
 /// A well may flow before its rock is known. Its rates must then be the same, and valid, whatever that turns out to be.
-class CautiousCases {
+class WorstCaseRealisations {
 public:
-    explicit CautiousCases(const ScaledField& field);
+    explicit WorstCaseRealisations(const ScaledField& field);
 
     /// The scenario, with the worst rock of the outcomes that are not known. It holds until the next call.
     const Case& in(int scenario, int period, const std::function<bool(int uncertainty)>& isKnown);

@@ -9,10 +9,15 @@ using optim::Expr;
 using optim::Term;
 
 /// Rule 9 in its conditional form (Goel and Grossmann 2006).
-class ForesightRows {
+class NonanticipativityRows {
 public:
-    ForesightRows(const ScaledField& field, const Scope& scope, int u, int t, optim::Model& model)
-        : field_(field), scope_(scope), uncertainty_(field.uncertainties[u]), u_(u), t_(t), model_(model) {}
+    NonanticipativityRows(const ScaledField& field, const ModelOptions& modelOptions, int u, int t, optim::Model& model)
+        : field_(field),
+          modelOptions_(modelOptions),
+          uncertainty_(field.uncertainties[u]),
+          u_(u),
+          t_(t),
+          model_(model) {}
 
     /// `paths` differ only in their outcomes.
     void add(const std::vector<const ScenarioPath*>& paths) {
@@ -20,12 +25,13 @@ public:
         const Investments& before = *paths.front()->investments[t_];
         const Investments& now = *paths.front()->investments.back();
         // Most ties never bind. A bound for many scenarios loses little without the late ones, and those on rates.
-        const bool isLight = scope_.hasEnvelopes && scope_.firstRevealing;
-        const bool isLate = isLight && t_ > scope_.firstRevealing.value_or(0) + std::max(2, field_.periods / 6);
+        const bool isLight = modelOptions_.hasEnvelopes && modelOptions_.firstRevealing;
+        const bool isLate = isLight && t_ > modelOptions_.firstRevealing.value_or(0) + std::max(2, field_.periods / 6);
         if (const auto stages = newStages(paths, &ScenarioPath::investments); stages.size() > 1) {
             settled_.clear();
             tieWhatComesFirst(stages, appraisedFor(uncertainty_, before));
-            if (scope_.hasEnvelopes && !field_.isContinuous && uncertainty_.appraisals.empty()) drillBlind(paths);
+            if (modelOptions_.hasEnvelopes && !field_.isContinuous && uncertainty_.appraisals.empty())
+                drillBlind(paths);
             for (const int i : upTo(isLate ? 0 : count(now.decisions)))
                 if (!settled_.contains(now.decisions[i].index))
                     tie(
@@ -108,7 +114,7 @@ private:
     }
 
     const ScaledField& field_;
-    const Scope& scope_;
+    const ModelOptions& modelOptions_;
     const Uncertainty& uncertainty_;
     int u_;
     int t_;
@@ -120,13 +126,14 @@ private:
 
 }  // namespace
 
-void addForesightRows(const ScaledField& field, const Scope& scope, int uncertainty, int t, FieldModel& built) {
+void addNonanticipativityRows(const ScaledField& field, const ModelOptions& modelOptions, int uncertainty, int t,
+                              FieldModel& built) {
     const Uncertainty& learnt = field.uncertainties[uncertainty];
     if (!learnt.canBeLearnt() || t >= learnt.knownInPeriod.value_or(unlimited)) return;
     std::map<int, std::vector<const ScenarioPath*>> groups;
     for (const ScenarioPath& path : built.paths)
         groups[withOutcome(field, path.scenario, uncertainty, 0)].push_back(&path);
-    ForesightRows rows(field, scope, uncertainty, t, built.model);
+    NonanticipativityRows rows(field, modelOptions, uncertainty, t, built.model);
     for (const auto& [first, paths] : groups) rows.add(paths);
 }
 

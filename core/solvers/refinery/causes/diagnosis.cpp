@@ -1,4 +1,4 @@
-#include "solvers/refinery/causes/inquiry.h"
+#include "solvers/refinery/causes/diagnosis.h"
 
 #include "common/stopwatch.h"
 #include "refinery/planning/consistency.h"
@@ -18,31 +18,31 @@ constexpr int mostInputs = 6;
 
 /// The case with some inputs eased, and the best schedule for it so far.
 struct Trial {
-    Easing easing;
+    RelaxationSteps steps;
     Schedule schedule;
     double violation = infinity;
 
     bool works() const { return violation == 0; }
 };
 
-class Inquiry {
+class InfeasibilityDiagnosis {
 public:
-    Inquiry(const Json& caseFile, const InquiryOptions& options)
+    InfeasibilityDiagnosis(const Json& caseFile, const DiagnosisOptions& options)
         : file_(caseFile),
           plant_(readCase(caseFile)),
-          suspects_(suspectsIn(caseFile, plant_)),
+          relaxations_(relaxationsIn(caseFile, plant_)),
           options_(options),
           clock_(options.seconds),
           seed_(options.seed) {}
 
     std::vector<Conflict> run() {
         findFamilies();
-        for (const auto refine : {&Inquiry::narrow, &Inquiry::bisect})
+        for (const auto refine : {&InfeasibilityDiagnosis::narrow, &InfeasibilityDiagnosis::bisect})
             for (size_t c = 0; c < causes_.size() && c <= mostCauses && goesOn(); ++c) {
                 (this->*refine)(causes_[c]);
                 report();
             }
-        if (options_.mayHaveSchedule) tryWithoutEasing();
+        if (options_.mayHaveSchedule) tryWithoutRelaxing();
         return isSolved_ ? std::vector<Conflict>() : conflicts();
     }
 
@@ -51,7 +51,7 @@ private:
 
     /// Searches until it has a schedule that passes the replay.
     void advance(Trial& trial, int moves, double seconds) {
-        const Json file = eased(file_, suspects_, trial.easing);
+        const Json file = relaxed(file_, relaxations_, trial.steps);
         if (!checkConsistency(file).empty()) return;
         const Case plant = readCase(file);
         const ScaledPlant scaled(file);
@@ -70,15 +70,15 @@ private:
         if (trial.works()) tighten(trial);
     }
 
-    bool fits(const Easing& easing, const Schedule& schedule) const {
-        return replay(readCase(eased(file_, suspects_, easing)), schedule).verdict.valid();
+    bool fits(const RelaxationSteps& steps, const Schedule& schedule) const {
+        return replay(readCase(relaxed(file_, relaxations_, steps)), schedule).verdict.valid();
     }
 
     void dropUnused(Trial& trial, std::span<const int> among) const {
-        Easing without = trial.easing;
+        RelaxationSteps without = trial.steps;
         for (const int s : among) without.erase(s);
         if (fits(without, trial.schedule)) {
-            trial.easing = std::move(without);
+            trial.steps = std::move(without);
         } else if (among.size() > 1) {
             dropUnused(trial, among.subspan(among.size() / 2));
             dropUnused(trial, among.first(among.size() / 2));
@@ -87,23 +87,23 @@ private:
 
     /// Takes back all the easing that its schedule does not use. That needs only the replay.
     void tighten(Trial& trial) {
-        dropUnused(trial, suspectsOf(trial));
-        if (trial.easing.empty() && !std::exchange(isSolved_, true)) options_.onSchedule(trial.schedule);
-        if (count(trial.easing) > mostInputs) return;
-        for (const int s : suspectsOf(trial))
-            for (int fails = 0; trial.easing[s] - fails > 1;) {
-                Easing less = trial.easing;
+        dropUnused(trial, relaxationsOf(trial));
+        if (trial.steps.empty() && !std::exchange(isSolved_, true)) options_.onSchedule(trial.schedule);
+        if (count(trial.steps) > mostInputs) return;
+        for (const int s : relaxationsOf(trial))
+            for (int fails = 0; trial.steps[s] - fails > 1;) {
+                RelaxationSteps less = trial.steps;
                 less[s] = (fails + less[s]) / 2;
                 if (fits(less, trial.schedule))
-                    trial.easing = less;
+                    trial.steps = less;
                 else
                     fails = less[s];
             }
     }
 
-    static std::vector<int> suspectsOf(const Trial& trial) {
+    static std::vector<int> relaxationsOf(const Trial& trial) {
         std::vector<int> positions;
-        for (const auto& [s, notch] : trial.easing) positions.push_back(s);
+        for (const auto& [s, stepIndex] : trial.steps) positions.push_back(s);
         return positions;
     }
 
@@ -130,49 +130,50 @@ private:
     /// Lifts one family at a time. Where none will do, the one that helps most stays lifted for the next race.
     void findFamilies() {
         Trial base{{}, options_.nearest};
-        if (!suspects_.empty() && suspects_.front().family == misfitFamily) {
-            base.easing[0] = 1;
+        if (!relaxations_.empty() && relaxations_.front().family == misfitFamily) {
+            base.steps[0] = 1;
             std::vector<Trial> mended{base};
             causes_ = race(mended, 0, clock_.remaining() / 3);
         }
         while (causes_.empty() && goesOn()) {
             std::map<int, Trial> byFamily;
-            for (const int s : indices(suspects_))
-                if (!base.easing.contains(s))
-                    byFamily.try_emplace(suspects_[s].family, base).first->second.easing[s] = suspects_[s].notches();
+            for (const int s : indices(relaxations_))
+                if (!base.steps.contains(s))
+                    byFamily.try_emplace(relaxations_[s].family, base).first->second.steps[s] =
+                        relaxations_[s].stepCount();
             std::vector<Trial> trials;
             for (auto& [family, trial] : byFamily) trials.push_back(std::move(trial));
             if (trials.empty()) return;
             causes_ = race(trials, 2, clock_.remaining() / 2);
-            if (!trials.empty()) base = {trials.front().easing, trials.front().schedule};
+            if (!trials.empty()) base = {trials.front().steps, trials.front().schedule};
         }
         std::ranges::stable_sort(causes_, {}, [&](const Trial& cause) { return familyOf(cause); });
         report();
     }
 
     int familyOf(const Trial& cause) const {
-        return cause.easing.empty() ? 0 : suspects_[cause.easing.rbegin()->first].family;
+        return cause.steps.empty() ? 0 : relaxations_[cause.steps.rbegin()->first].family;
     }
 
     Trial liftedFully(const std::vector<int>& positions, const Schedule& start) const {
         Trial trial{{}, start};
-        for (const int s : positions) trial.easing[s] = suspects_[s].notches();
+        for (const int s : positions) trial.steps[s] = relaxations_[s].stepCount();
         return trial;
     }
 
     /// Looks for one of its inputs that will do alone, or else drops them one by one.
     void narrow(Trial& cause) {
-        if (cause.easing.size() < 2) return;
+        if (cause.steps.size() < 2) return;
         std::vector<Trial> singles;
-        for (const int s : suspectsOf(cause)) singles.push_back(liftedFully({s}, options_.nearest));
+        for (const int s : relaxationsOf(cause)) singles.push_back(liftedFully({s}, options_.nearest));
         if (const auto winners = race(singles, 0, clock_.remaining() / 4); !winners.empty()) {
             cause = winners.front();
             return;
         }
         const Stopwatch patience(clock_.remaining() / 3);
         for (auto single = singles.rbegin(); single != singles.rend() && goesOn() && !patience.expired(); ++single) {
-            std::vector<int> others = suspectsOf(cause);
-            if (std::erase(others, single->easing.begin()->first) == 0 || others.empty()) continue;
+            std::vector<int> others = relaxationsOf(cause);
+            if (std::erase(others, single->steps.begin()->first) == 0 || others.empty()) continue;
             Trial without = liftedFully(others, cause.schedule);
             advance(without, movesToRefine, patience.remaining() / 2);
             if (without.works()) cause = std::move(without);
@@ -181,23 +182,23 @@ private:
 
     /// Finds the least change of each input, to half a percent of it.
     void bisect(Trial& cause) {
-        if (count(cause.easing) > mostInputs) return;
+        if (count(cause.steps) > mostInputs) return;
         const Stopwatch patience(clock_.remaining() / (&cause == &causes_.back() ? 1 : 2));
-        for (const int s : suspectsOf(cause))
-            for (int fails = 0; goesOn() && !patience.expired() && cause.easing.contains(s) &&
-                                cause.easing[s] - fails > std::max(1, cause.easing[s] / 200);) {
-                Trial less{cause.easing, cause.schedule};
-                const int notch = less.easing[s] = (fails + cause.easing[s]) / 2;
+        for (const int s : relaxationsOf(cause))
+            for (int fails = 0; goesOn() && !patience.expired() && cause.steps.contains(s) &&
+                                cause.steps[s] - fails > std::max(1, cause.steps[s] / 200);) {
+                Trial less{cause.steps, cause.schedule};
+                const int stepIndex = less.steps[s] = (fails + cause.steps[s]) / 2;
                 advance(less, movesToRefine, patience.remaining() / 3);
                 if (less.works())
                     cause = std::move(less);
                 else
-                    fails = notch;
+                    fails = stepIndex;
             }
     }
 
     /// A schedule that needs little easing may be the start from which one is found that needs none.
-    void tryWithoutEasing() {
+    void tryWithoutRelaxing() {
         std::vector<Trial> trials;
         trials.reserve(causes_.size());
         for (const Trial& cause : causes_) trials.push_back({{}, cause.schedule});
@@ -207,16 +208,16 @@ private:
     /// Those with the fewest inputs.
     std::vector<Conflict> conflicts() const {
         size_t fewest = mostInputs;
-        for (const Trial& cause : causes_) fewest = std::min(fewest, cause.easing.size());
+        for (const Trial& cause : causes_) fewest = std::min(fewest, cause.steps.size());
         std::vector<Conflict> found;
         for (const Trial& cause : causes_) {
-            if (cause.easing.size() > fewest || count(found) == mostCauses) continue;
-            const Suspect& first = suspects_[cause.easing.begin()->first];
+            if (cause.steps.size() > fewest || count(found) == mostCauses) continue;
+            const Relaxation& first = relaxations_[cause.steps.begin()->first];
             const Conflict conflict{first.id,
-                                    causeInWords(plant_, suspects_, cause.easing, options_.symptoms),
+                                    causeInWords(plant_, relaxations_, cause.steps, options_.symptoms),
                                     first.key,
-                                    tidyNumber(first.valueAt(cause.easing.begin()->second) - first.stated),
-                                    patchBetween(file_, eased(file_, suspects_, cause.easing)),
+                                    tidyNumber(first.valueAt(cause.steps.begin()->second) - first.stated),
+                                    patchBetween(file_, relaxed(file_, relaxations_, cause.steps)),
                                     toJson(cause.schedule)};
             if (std::ranges::count(found, conflict.message, &Conflict::message) == 0) found.push_back(conflict);
         }
@@ -229,8 +230,8 @@ private:
 
     const Json& file_;
     const Case plant_;
-    const std::vector<Suspect> suspects_;
-    const InquiryOptions& options_;
+    const std::vector<Relaxation> relaxations_;
+    const DiagnosisOptions& options_;
     Stopwatch clock_;
     int seed_;
     std::vector<Trial> causes_;
@@ -239,8 +240,8 @@ private:
 
 }  // namespace
 
-std::vector<Conflict> findCauses(const Json& caseFile, const InquiryOptions& options) {
-    return Inquiry(caseFile, options).run();
+std::vector<Conflict> diagnose(const Json& caseFile, const DiagnosisOptions& options) {
+    return InfeasibilityDiagnosis(caseFile, options).run();
 }
 
 }  // namespace crudeline::refinery

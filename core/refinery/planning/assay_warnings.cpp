@@ -1,4 +1,4 @@
-#include "refinery/planning/assay_slips.h"
+#include "refinery/planning/assay_warnings.h"
 
 #include <fmt/format.h>
 
@@ -19,7 +19,7 @@ const Property* firstToNeedDensities(const Case& plant) {
     return nullptr;
 }
 
-Causes densitySlips(const Json& crude, const std::vector<DensityView>& views) {
+Causes densityWarnings(const Json& crude, const std::vector<DensityView>& views) {
     const DensityView* counting = nullptr;
     double gravity = 0;
     for (const DensityView& view : views) {
@@ -40,7 +40,7 @@ Causes densitySlips(const Json& crude, const std::vector<DensityView>& views) {
     return {};
 }
 
-Causes propertySlips(const Json& property) {
+Causes propertyWarnings(const Json& property) {
     if (!member(property, "blends_by").is_null() || blendingRuleOf(property) != BlendingRule::Volume) return {};
     const std::string name = folded(textAt(property, "id"));
     const auto says = [&](const char* part) { return name.find(part) != std::string::npos; };
@@ -55,10 +55,10 @@ Causes propertySlips(const Json& property) {
 
 }  // namespace
 
-Problems assaySlips(const Json& caseFile, const Case& plant) {
-    Problems slips;
+Problems assayWarnings(const Json& caseFile, const Case& plant) {
+    Problems warnings;
     const auto warn = [&](const ItemRef& item, const Causes& causes) {
-        for (const Cause& cause : causes) slips.push_back(problemWith(caseFile, schema(), item, cause));
+        for (const Cause& cause : causes) warnings.push_back(problemWith(caseFile, schema(), item, cause));
     };
     const Json& crudes = member(caseFile, "crudes");
     const std::vector<DensityView> views = densityViews(caseFile);
@@ -66,7 +66,7 @@ Problems assaySlips(const Json& caseFile, const Case& plant) {
     const bool anyHasDensity = std::ranges::any_of(crudes, hasDensity);
     const Property* byMass = firstToNeedDensities(plant);
     for (const int c : indices(crudes)) {
-        warn({"crudes", c}, densitySlips(crudes[c], views));
+        warn({"crudes", c}, densityWarnings(crudes[c], views));
         if (byMass != nullptr && anyHasDensity && !hasDensity(crudes[c]))
             warn({"crudes", c}, {fmt::format("it has no density, so \"{}\" blends with the mean of the other crudes, "
                                              "{}. Give it a specific_gravity",
@@ -76,8 +76,8 @@ Problems assaySlips(const Json& caseFile, const Case& plant) {
         warn({"properties", indexOfId(plant.properties, byMass->id)},
              {"it blends by mass, but no crude has a density, so all are taken to be equally dense. Give each crude a "
               "specific_gravity"});
-    for (const int p : indices(plant.properties)) warn({"properties", p}, propertySlips(caseFile["properties"][p]));
-    return slips;
+    for (const int p : indices(plant.properties)) warn({"properties", p}, propertyWarnings(caseFile["properties"][p]));
+    return warnings;
 }
 
 }  // namespace crudeline::refinery

@@ -1,41 +1,41 @@
-#include "run/scoreboard.h"
+#include "run/result_builder.h"
 
 namespace crudeline {
 
-Scoreboard::Scoreboard(const Study& study, SolveListener listener)
+ResultBuilder::ResultBuilder(const Study& study, SolveListener listener)
     : study_(study), settings_(Settings::of(study.file())), listener_(std::move(listener)) {}
 
-void Scoreboard::receive(const Message& message) {
+void ResultBuilder::receive(const Message& message) {
     std::visit([this](const auto& held) { this->take(held); }, message);
     if (!std::holds_alternative<message::Log>(message)) publish();
 }
 
-void Scoreboard::take(const message::Rejection& rejection) {
+void ResultBuilder::take(const message::Rejection& rejection) {
     constexpr int mostLines = 5;
     if (++result_.rejectedPlans <= mostLines)
         listener_.onLog("The replay rejected a solver's plan: " + rejection.cause);
 }
 
-void Scoreboard::take(const message::Bound& bound) {
+void ResultBuilder::take(const message::Bound& bound) {
     if (bound.parts != 1) throw std::logic_error("the bound of a part reached the scoreboard");
     bounds_.add(bound.value);
 }
 
-void Scoreboard::take(const message::Done& done) {
+void ResultBuilder::take(const message::Done& done) {
     ended_ = true;
     ranOutOfTime_ = done.ranOutOfTime;
     result_.failure = done.failure;
 }
 
-void Scoreboard::take(const message::Answer& /*answer*/) {
+void ResultBuilder::take(const message::Answer& /*answer*/) {
     throw std::logic_error("the answer of a sub-problem reached the scoreboard");
 }
 
-void Scoreboard::take(const message::Crash& crash) {
+void ResultBuilder::take(const message::Crash& crash) {
     throw std::logic_error("a sub-problem " + crash.cause);
 }
 
-void Scoreboard::take(const message::Plan& found) {
+void ResultBuilder::take(const message::Plan& found) {
     const Json& plan = found.plan;
     Verdict verdict = study_.judge(plan);
     if (!verdict.valid()) return take(message::Rejection{verdict.broken.front().message});
@@ -46,7 +46,7 @@ void Scoreboard::take(const message::Plan& found) {
     result_.verdict = std::move(verdict);
 }
 
-void Scoreboard::publish() {
+void ResultBuilder::publish() {
     const double objective = result_.objective();
     if (bounds_.withdrawBeatenBy(objective)) {
         ++result_.withdrawnBounds;
@@ -61,13 +61,13 @@ void Scoreboard::publish() {
     } else {
         result_.status = bounds_.provesImpossible() ? Status::Infeasible : Status::NoSolution;
     }
-    const Milestone last = result_.history.empty() ? Milestone{0, -infinity, infinity} : result_.history.back();
+    const ProgressPoint last = result_.history.empty() ? ProgressPoint{0, -infinity, infinity} : result_.history.back();
     const bool moved = result_.plan && std::abs(objective - last.objective) > roundOff(objective) / 100;
     if (moved || result_.bound != last.bound) result_.history.push_back({result_.seconds, objective, result_.bound});
     listener_.onProgress(result_);
 }
 
-Result Scoreboard::finish(std::optional<StopReason> interruption, const std::string& failure) {
+Result ResultBuilder::finish(std::optional<StopReason> interruption, const std::string& failure) {
     if (!failure.empty()) result_.failure = failure;
     result_.seconds = clock_.elapsed();
     result_.stoppedBy = ranOutOfTime_ ? StopReason::TimeLimit : StopReason::NoProgress;
