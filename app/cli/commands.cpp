@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "common/saving.h"
 #include "opening.h"
+#include "platform/saving.h"
 #include "printing.h"
 #include "schema/conventions.h"
 #include "solvers/worker/worker.h"
@@ -59,7 +59,6 @@ ExitStatus solveWith(Solver& solver, const Arguments& arguments) {
                                    : study.evaluate(Json::parse(study.kind().planFormat().emptyPlan))->tables({}, 0));
     const auto tell = [&](const Result& best) {
         if (solver.isOnRanks() && !arguments.outPath.empty()) saveSoFar(study, best, arguments.outPath);
-        printError("{}\n", headline(study, best));
     };
     const Result result = solver.solve(study, {tell, [](const std::string& line) { printError("{}\n", line); }});
     Json file = toJson(result, study);

@@ -42,6 +42,7 @@ struct Arguments {
 
     std::optional<double> stayClose;
     std::optional<double> timeLimit;
+    std::optional<double> work;
     std::optional<double> gap;
     std::optional<int> threads;
     std::optional<std::string> method;

@@ -1,10 +1,10 @@
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <iostream>
 
 #include "commands.h"
 #include "common/problems.h"
 #include "opening.h"
+#include "platform/system.h"
 #include "solvers/worker/worker.h"
 #include "study/file_reference.h"
 
@@ -54,9 +54,14 @@ void addImportFlags(CLI::App& command, Arguments& arguments) {
 void addSolveFlags(CLI::App& command, Arguments& arguments) {
     addTableFlags(command, arguments);
     command.add_option("--time-limit", arguments.timeLimit, "Default: 60")->type_name("SECONDS");
+    command
+        .add_option("--work", arguments.work,
+                    "Stop after this much counted work, in place of a time, so that the solve is repeatable. A unit is "
+                    "about a second of one core")
+        ->type_name("UNITS");
     command.add_option("--gap", arguments.gap, "Stop once no plan can be better by more. Default: 0.0001")
         ->type_name("FRACTION");
-    command.add_option("--threads", arguments.threads, "Sub-problems at once. Default: all cores");
+    command.add_option("--threads", arguments.threads, "The cores to use. Default: all, or 2 with --work");
     command.add_option("--method", arguments.method, "Default: auto")
         ->check(CLI::IsMember({"auto", "outer-approximation", "full-model"}));
     addModelFlags(command, arguments);
@@ -157,7 +162,8 @@ int run(int argc, char** argv) {
     reference.callback([&] {
         std::cout << (*asSchema ? crudeline::caseFileSchema().dump(1) + "\n" : crudeline::caseFileReference());
     });
-    app.add_subcommand("worker")->group("")->callback([&] { status = crudeline::runWorker(); });
+    app.add_subcommand("worker")->group("")->callback(crudeline::runCoordinator);
+    app.add_subcommand("task-worker")->group("")->callback(crudeline::runTaskWorker);
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
@@ -169,7 +175,7 @@ int run(int argc, char** argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    std::signal(SIGPIPE, SIG_IGN);
+    crudeline::platform::ignoreBrokenPipes();
     try {
         const int status = run(argc, argv);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0 || std::cout.fail())

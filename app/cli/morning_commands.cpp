@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
-#include "common/saving.h"
 #include "opening.h"
+#include "platform/saving.h"
 #include "printing.h"
 #include "schema/validation.h"
 #include "study/comparison.h"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
-#include "common/saving.h"
 #include "common/text.h"
+#include "platform/saving.h"
 #include "printing.h"
 #include "sheets/cell_reading.h"
 #include "sheets/files/table_writing.h"
@@ -93,6 +93,9 @@ Study openWithFlags(const Arguments& arguments) {
         if (flag) file["solver"][key] = *flag;
     };
     override("time_limit", arguments.timeLimit);
+    if (arguments.timeLimit && file["solver"].contains("work")) file["solver"].erase("work");
+    if (arguments.timeLimit && arguments.work) printError("--work replaces --time-limit, which is not used.\n");
+    override("work", arguments.work);
     override("gap", arguments.gap);
     override("threads", arguments.threads);
     override("method", arguments.method);

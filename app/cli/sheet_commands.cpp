@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "common/saving.h"
 #include "common/text.h"
 #include "opening.h"
+#include "platform/saving.h"
 #include "printing.h"
 #include "sheets/case_export.h"
 #include "sheets/files/sheet_files.h"

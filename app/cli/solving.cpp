@@ -1,18 +1,16 @@
 #include "solving.h"
 
 #include <atomic>
-#include <csignal>
 #include <mutex>
 #include <thread>
 
 #include "common/stopwatch.h"
+#include "platform/system.h"
 #include "run/supervisor.h"
 #include "solvers/worker/cluster.h"
 
 namespace crudeline::cli {
 namespace {
-
-std::atomic<bool> interrupted = false;
 
 /// Holds an improvement until it is time to tell it.
 class News {
@@ -43,15 +41,12 @@ public:
     explicit InterruptibleSolver(Cluster* cluster) : cluster_(cluster) {}
 
     Result solve(const Study& study, const SolveListener& onNews) override {
-        const auto interrupt = [](int) { interrupted = true; };
-        for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, interrupt);
-        // Under nohup, a hang-up is still ignored.
-        if (std::signal(SIGHUP, interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
+        platform::catchInterrupts();
         News news;
         std::stop_source stop;
         const std::jthread watcher([&](const std::stop_token& done) {
             for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(10))) {
-                if (interrupted) stop.request_stop();
+                if (platform::wasInterrupted()) stop.request_stop();
                 if (const std::optional<Result> result = news.due(); result && onNews.onProgress)
                     onNews.onProgress(*result);
             }
@@ -62,7 +57,7 @@ public:
     }
 
     bool isOnRanks() const override { return cluster_ != nullptr; }
-    bool wasInterrupted() const override { return interrupted; }
+    bool wasInterrupted() const override { return platform::wasInterrupted(); }
 
 private:
     Cluster* cluster_;

@@ -6,42 +6,35 @@
 #include "common/numbers.h"
 
 /// Plain values as JSON, for another process of the same program. It is no file format: members go by position.
-/// A struct states how many `members` it has, and fails to compile here when that is no longer true.
 namespace crudeline::wire {
 
-template <class T>
-concept Struct = requires {
-    T::members;
-};
-
+/// The members of a plain struct with up to seven of them. Boost.PFR does this too, but Debian 12 has it only in a
+/// package that conflicts with its default Boost.
 template <class T>
 auto membersOf(T& value) {
-    if constexpr (std::is_same_v<std::remove_const_t<T>, Range>) {
-        return std::tie(value.low, value.high);
-    } else if constexpr (T::members == 0) {
-        static_assert(std::is_empty_v<T>);
+    if constexpr (std::is_empty_v<T>) {
         return std::tie();
-    } else if constexpr (T::members == 1) {
-        auto& [a] = value;
-        return std::tie(a);
-    } else if constexpr (T::members == 2) {
-        auto& [a, b] = value;
-        return std::tie(a, b);
-    } else if constexpr (T::members == 3) {
-        auto& [a, b, c] = value;
-        return std::tie(a, b, c);
-    } else if constexpr (T::members == 4) {
-        auto& [a, b, c, d] = value;
-        return std::tie(a, b, c, d);
-    } else if constexpr (T::members == 5) {
-        auto& [a, b, c, d, e] = value;
-        return std::tie(a, b, c, d, e);
-    } else if constexpr (T::members == 6) {
-        auto& [a, b, c, d, e, f] = value;
-        return std::tie(a, b, c, d, e, f);
-    } else {
+    } else if constexpr (requires { T{{}, {}, {}, {}, {}, {}, {}}; }) {
         auto& [a, b, c, d, e, f, g] = value;
         return std::tie(a, b, c, d, e, f, g);
+    } else if constexpr (requires { T{{}, {}, {}, {}, {}, {}}; }) {
+        auto& [a, b, c, d, e, f] = value;
+        return std::tie(a, b, c, d, e, f);
+    } else if constexpr (requires { T{{}, {}, {}, {}, {}}; }) {
+        auto& [a, b, c, d, e] = value;
+        return std::tie(a, b, c, d, e);
+    } else if constexpr (requires { T{{}, {}, {}, {}}; }) {
+        auto& [a, b, c, d] = value;
+        return std::tie(a, b, c, d);
+    } else if constexpr (requires { T{{}, {}, {}}; }) {
+        auto& [a, b, c] = value;
+        return std::tie(a, b, c);
+    } else if constexpr (requires { T{{}, {}}; }) {
+        auto& [a, b] = value;
+        return std::tie(a, b);
+    } else if constexpr (requires { T{{}}; }) {
+        auto& [a] = value;
+        return std::tie(a);
     }
 }
 
@@ -58,7 +51,7 @@ template <class T>
 Json encode(const T& value) {
     if constexpr (std::is_same_v<T, double>) {
         return encodeNumber(value);
-    } else if constexpr (Struct<T> || std::is_same_v<T, Range>) {
+    } else if constexpr (std::is_aggregate_v<T>) {
         return std::apply([](const auto&... member) { return Json(Json::array_t{encode(member)...}); },
                           membersOf(value));
     } else if constexpr (isA<T, std::optional>) {
@@ -92,7 +85,7 @@ template <class T>
 T decode(const Json& json) {
     if constexpr (std::is_same_v<T, double>) {
         return decodeNumber(json);
-    } else if constexpr (Struct<T> || std::is_same_v<T, Range>) {
+    } else if constexpr (std::is_aggregate_v<T>) {
         T value{};
         [[maybe_unused]] size_t next = 0;
         std::apply([&](auto&... member) { ((member = decode<std::decay_t<decltype(member)>>(json.at(next++))), ...); },

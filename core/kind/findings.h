@@ -15,16 +15,14 @@ struct Conflict {
     Json patch = {};
 
     Json plan = {};  ///< The one that was found with it.
-
-    static constexpr int members = 6;
+    /// The same in words that claim nothing, for a case that may yet have a plan. Empty if `message` holds either way.
+    std::string suggestion = {};
 };
 
 /// A bound that holds only for schedules with this many transfer events.
 struct EventBound {
     int events = 0;
     double bound = infinity;
-
-    static constexpr int members = 2;
 };
 
 /// One measure of what uncertainty costs, such as "vss", between a replayed value and a proven bound.
@@ -33,7 +31,6 @@ struct Estimate {
     Range range;
     bool isExact = false;
 
-    static constexpr int members = 3;
     bool operator==(const Estimate&) const = default;
 };
 
@@ -43,7 +40,6 @@ struct AppraisalValue {
     Range with;
     Range without;
     bool isExact = false;
-    static constexpr int members = 4;
 
     bool operator==(const AppraisalValue&) const = default;
 };
@@ -54,7 +50,6 @@ struct Findings {
     std::optional<EventBound> eventBound = {};
     std::vector<Estimate> uncertaintyValues = {};
     std::vector<AppraisalValue> appraisalValues = {};
-    static constexpr int members = 4;
 
     /// Takes over each part that `newer` has. The values of appraisals come with those of uncertainty.
     void update(const Findings& newer);

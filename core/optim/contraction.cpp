@@ -1,6 +1,6 @@
 #include "optim/contraction.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "optim/linear_program.h"
 #include "optim/presolve.h"
 #include "optim/relaxation.h"
@@ -9,7 +9,7 @@ namespace crudeline::optim {
 
 Contraction contractBounds(Model& model, const std::vector<int>& variables, double cutoff, double seconds) {
     constexpr double safetyMargin = 1e-6;
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     Model relaxed = relax(model).model;
     if (std::isfinite(cutoff))
         relaxed.add("cutoff", relaxed.objective >= cutoff - safetyMargin * (1 + std::abs(cutoff)));

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "common/indices.h"
+#include "common/work.h"
 
 namespace crudeline::optim {
 namespace {
@@ -68,6 +69,7 @@ void DenseSimplex::load(const Program& program) {
 }
 
 void DenseSimplex::addUpRows(Values& amounts) const {
+    countWork(WorkItem::DenseStepEntry, count(entries_) + count(quantities_));
     for (const int row : upTo(count(rowStarts_) - 1)) {
         double sum = 0;
         for (const int k : Span(rowStarts_[row], rowStarts_[row + 1]))
@@ -83,6 +85,7 @@ void DenseSimplex::addGradient(int quantity, double factor, Values& to) const {
 }
 
 void DenseSimplex::pivot(int leaving, int nonbasic) {
+    countWork(WorkItem::DenseCell, count(inverse_));
     const double element = pivotRow_[nonbasic];
     const double weight = weights_[nonbasic] / (element * element);
     for (const int j : indices(weights_)) weights_[j] = std::max(weights_[j], pivotRow_[j] * pivotRow_[j] * weight);

@@ -1,5 +1,6 @@
 #include "optim/envelope_rows.h"
 
+#include "common/work.h"
 #include "optim/presolve.h"
 
 namespace crudeline::optim {
@@ -20,6 +21,7 @@ EnvelopeRows::EnvelopeRows(Model& model) : model_(model), firstRows_{count(model
 }
 
 void EnvelopeRows::rewrite() {
+    countWork(WorkItem::EnvelopeRow, firstRows_.back() - firstRows_.front());
     int next = firstRows_.front();
     const Envelope::AtMost overwrite = [&](Summands summands, double limit) {
         Row& row = model_.rows[next++];

@@ -11,7 +11,6 @@ struct BoundChange {
     int variable = 0;
     float low = 0;
     float high = 0;
-    static constexpr int members = 3;
 
     /// Rounded outwards.
     static BoundChange on(int variable, Range range);
@@ -20,7 +19,6 @@ struct BoundChange {
 struct OpenNode {
     double bound = infinity;
     std::vector<BoundChange> limits = {};
-    static constexpr int members = 2;
 };
 
 /// By how much branching on a variable has lowered the bound, on each side, for each unit of distance.
@@ -28,14 +26,12 @@ struct PseudoCost {
     int variable = 0;
     int side = 0;
     double loss = 0;
-    static constexpr int members = 3;
 };
 
 struct Frontier {
-    std::vector<OpenNode> open = {OpenNode{}};
+    std::vector<OpenNode> open = std::vector<OpenNode>(1);
     double closed = -infinity;  ///< Bounds all that is in no open node.
     std::vector<PseudoCost> pseudoCosts = {};
-    static constexpr int members = 3;
 
     double bound() const;
     size_t limits() const;

@@ -2,6 +2,7 @@
 #include <IpTNLP.hpp>
 #include <map>
 
+#include "common/work.h"
 #include "optim/nlp.h"
 #include "optim/presolve.h"
 
@@ -24,7 +25,7 @@ void differentiate(const Expr& expr, const Number* x, double weight, const Add& 
 /// Ipopt minimises, so it sees the negated objective.
 class BilinearProblem : public Ipopt::TNLP {
 public:
-    BilinearProblem(const Model& model, Values& point) : model_(model), point_(point) {
+    BilinearProblem(const Model& model, Values& point, double seconds) : model_(model), point_(point), limit_(seconds) {
         const auto noteProducts = [&](const Expr& expr) {
             for (const Product& p : expr.products) hessian_.emplace(std::pair(p.second, p.first), count(hessian_));
         };
@@ -102,6 +103,16 @@ public:
         return true;
     }
 
+    bool intermediate_callback(Ipopt::AlgorithmMode /*mode*/, Index /*iteration*/, Number /*objective*/,
+                               Number /*primalInfeasibility*/, Number /*dualInfeasibility*/, Number /*mu*/,
+                               Number /*stepNorm*/, Number /*regularisation*/, Number /*dualStep*/,
+                               Number /*primalStep*/, Index /*lineSearchTrials*/, const Ipopt::IpoptData* /*data*/,
+                               Ipopt::IpoptCalculatedQuantities* /*quantities*/) override {
+        countWork(WorkItem::IpoptIteration);
+        countWork(WorkItem::IpoptEntry, count(jacobian_) + count(hessian_));
+        return !limit_.expired();
+    }
+
     void finalize_solution(Ipopt::SolverReturn /*status*/, Index n, const Number* x, const Number* /*zLow*/,
                            const Number* /*zHigh*/, Index /*m*/, const Number* /*rows*/, const Number* /*lambda*/,
                            Number /*objective*/, const Ipopt::IpoptData* /*data*/,
@@ -119,6 +130,7 @@ private:
 
     const Model& model_;
     Values& point_;
+    TimeLimit limit_;
     Pattern jacobian_;
     Pattern hessian_;
 };
@@ -149,9 +161,10 @@ std::optional<Values> solveInIpopt(const Model& model, const Values& start, doub
         options->SetStringValue("mu_strategy", "adaptive");
         options->SetNumericValue("constr_viol_tol", nlpTolerance / 10);
         options->SetIntegerValue("max_iter", 150);
-        options->SetNumericValue("max_cpu_time", std::clamp(seconds, 0.01, 1e6));
+
         ipopt->Initialize("");  // Keeps it from reading an ipopt.opt in the user's folder.
-        const Ipopt::SmartPtr<Ipopt::TNLP> problem = new BilinearProblem(reduction->model, point);
+        const Ipopt::SmartPtr<Ipopt::TNLP> problem =
+            new BilinearProblem(reduction->model, point, std::max(seconds, 0.01));
         ipopt->OptimizeTNLP(problem);
     }
     Values values = reduction->expand(point);

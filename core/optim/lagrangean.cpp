@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "optim/linear_program.h"
 #include "optim/milp.h"
 
@@ -113,7 +113,7 @@ std::vector<int> splitSites(const Model& model) {
 }
 
 LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int rounds, double seconds) {
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     Halves halves = halve(model);
     LagrangeanCuts result;
     double stepFactor = 0.5;

@@ -5,6 +5,8 @@
 #include <ClpSolve.hpp>
 #include <numeric>
 
+#include "optim/clp_checks.h"
+
 namespace crudeline::optim {
 namespace {
 
@@ -35,14 +37,13 @@ struct ColumnMatrix {
     }
 };
 
-void limitTime(ClpSimplex& clp, double seconds) {
-    clp.setMaximumWallSeconds(std::isfinite(seconds) ? std::max(seconds, 0.001) : -1);
-}
+constexpr double leastSeconds = 0.001;
 
 }  // namespace
 
 LinearProgram::LinearProgram() : clp_(std::make_unique<ClpSimplex>()) {
     clp_->setLogLevel(0);
+    countIterations(*clp_, &limit_);
     clp_->setPrimalTolerance(1e-8);
     clp_->factorization()->setPersistenceFlag(1);
 }
@@ -84,6 +85,7 @@ void LinearProgram::addRow(std::span<const Term> terms, Range range, std::uint64
 }
 
 LpStatus LinearProgram::solveQuickly(BasisMemory& memory) {
+    countWork(WorkItem::LpEntry, count(entries_) + count(costs_));
     statuses_.clear();
     for (const auto* keys : {&columnKeys_, &rowKeys_})
         for (const std::uint64_t key : *keys) statuses_.push_back(memory[key]);
@@ -98,17 +100,15 @@ LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
     // Clp does not solve a program without rows or columns reliably.
     if (costs_.empty()) addColumn({0, 0}, 0);
     if (entries_.empty()) addRow(std::array{Term{0, 1}}, {});
-    const ColumnMatrix matrix(entries_, rowEnds_, count(costs_));
-    clp_->loadProblem(count(costs_), count(rowEnds_), matrix.starts.data(), matrix.rows.data(), matrix.factors.data(),
-                      columnLow_.data(), columnHigh_.data(), costs_.data(), rowLow_.data(), rowHigh_.data());
-    limitTime(*clp_, seconds);
+    load();
+    limit_ = TimeLimit(std::max(seconds, leastSeconds));
     if (memory == nullptr) {
         ClpSolve options;
         options.setSolveType(ClpSolve::useDual);
         options.setSpecialOption(2, 1);  // Leaves signal handlers alone.
         clp_->setPerturbation(50);
         clp_->initialSolve(options);
-        return status();
+        return finishSolve();
     }
     // Callers with a memory solve thousands of small, well-scaled programs: set-up time counts more than pivots.
     clp_->scaling(0);
@@ -116,7 +116,13 @@ LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
     clp_->setMaximumIterations(1000 + 10 * count(rowEnds_));
     restoreBasis(*memory);
     clp_->dual();
-    return status();
+    return finishSolve();
+}
+
+void LinearProgram::load() {
+    const ColumnMatrix matrix(entries_, rowEnds_, count(costs_));
+    clp_->loadProblem(count(costs_), count(rowEnds_), matrix.starts.data(), matrix.rows.data(), matrix.factors.data(),
+                      columnLow_.data(), columnHigh_.data(), costs_.data(), rowLow_.data(), rowHigh_.data());
 }
 
 void LinearProgram::restoreBasis(BasisMemory& memory) {
@@ -161,17 +167,17 @@ void LinearProgram::setObjective(const Expr& objective) {
 }
 
 LpStatus LinearProgram::resolve(double seconds, double cutoff) {
-    limitTime(*clp_, seconds);
+    limit_ = TimeLimit(std::max(seconds, leastSeconds));
     if (std::exchange(objectiveChanged_, false)) {
         clp_->primal();
-        return status();
+        return finishSolve();
     }
     // Keeping the work areas and the factorisation spares most of the time of a solve that takes a few pivots.
     constexpr int keepAll = 1 | 2 | 4;
     clp_->setSpecialOptions(skipChecksAndRays);
     clp_->setDualObjectiveLimit(std::isfinite(cutoff) ? constant_ - cutoff : COIN_DBL_MAX);
     clp_->dual(0, std::exchange(basisChanged_, false) ? 1 : keepAll);
-    return status();
+    return finishSolve();
 }
 
 std::vector<std::uint8_t> LinearProgram::basis() const {
@@ -183,15 +189,19 @@ void LinearProgram::setBasis(const std::vector<std::uint8_t>& basis) {
     basisChanged_ = true;
 }
 
-LpStatus LinearProgram::status() const {
-    if (clp_->isProvenOptimal()) return LpStatus::Optimal;
+LpStatus LinearProgram::finishSolve() {
+    countSolve(*clp_);
+    if (isUnprovenOptimal(*clp_)) {
+        const std::vector<std::uint8_t> last = basis();
+        clp_->scaling(0);
+        load();
+        setBasis(last);
+        clp_->primal();
+        countSolve(*clp_);
+    }
+    if (clp_->isProvenOptimal()) return isUnprovenOptimal(*clp_) ? LpStatus::Unfinished : LpStatus::Optimal;
     return clp_->isProvenPrimalInfeasible() && !isUnprovenInfeasible(*clp_) ? LpStatus::Infeasible
                                                                             : LpStatus::Unfinished;
-}
-
-bool isUnprovenInfeasible(const ClpSimplex& clp) {
-    const bool isCutOff = clp.objectiveValue() * clp.optimizationDirection() >= clp.dualObjectiveLimit();
-    return clp.status() == 1 && clp.secondaryStatus() == 1 && !isCutOff;
 }
 
 double LinearProgram::objective() const {

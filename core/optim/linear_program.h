@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "common/work.h"
 #include "optim/dense_simplex.h"
 #include "optim/model.h"
 
@@ -72,9 +73,12 @@ public:
     double reducedCost(int column) const;
 
 private:
-    LpStatus status() const;
+    void load();
+    /// An LP that is optimal only when scaled is solved again without scaling.
+    LpStatus finishSolve();
     void restoreBasis(BasisMemory& memory);
 
+    TimeLimit limit_;
     std::unique_ptr<ClpSimplex> clp_;
     DenseSimplex dense_;
     bool isFromDense_ = false;  ///< The next two then hold the solution.
@@ -88,9 +92,6 @@ private:
     bool objectiveChanged_ = false;
     bool basisChanged_ = false;
 };
-
-/// Clp calls a program infeasible also where it has only given up, and marks that as it marks a cutoff.
-bool isUnprovenInfeasible(const ClpSimplex& clp);
 
 /// Loads a linear model into Clp as a minimisation of its negated objective, without the constant.
 void loadNegated(const Model& model, ClpSimplex& clp);

@@ -1,4 +1,4 @@
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "optim/linear_program.h"
 #include "optim/nlp.h"
 #include "optim/presolve.h"
@@ -15,7 +15,7 @@ public:
 
     Values run(double seconds) {
         constexpr int mostSteps = 80;
-        const Stopwatch clock(seconds);
+        const TimeLimit clock(seconds);
         const double highestPenalty = 1e4 * penalty_;
         double radius = 1;
         double merit = -infinity;
@@ -110,7 +110,7 @@ std::optional<Values> solveByLinearSteps(const Model& model, const Values& start
 }
 
 std::optional<Values> solveWithBinariesFixed(Model model, const Values& start, double seconds) {
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     model.fixBinaries(start);
     const std::optional<Values> interior = model.isLinear() ? std::nullopt : solveInIpopt(model, start, seconds / 2);
     std::optional<Values> vertex = solveByLinearSteps(model, interior.value_or(start), clock.remaining());

@@ -7,7 +7,8 @@
 #include <CbcSolver.hpp>
 #include <OsiClpSolverInterface.hpp>
 
-#include "common/stopwatch.h"
+#include "common/work.h"
+#include "optim/clp_checks.h"
 #include "optim/linear_program.h"
 #include "optim/presolve.h"
 
@@ -23,13 +24,15 @@ bool isRealValue(double value) {
 struct Stream {
     const Reduction& reduction;
     const MilpOptions& options;
+    TimeLimit limit{std::max(options.seconds, 0.01)};
     double best = -infinity;
     double bound = infinity;
-    Stopwatch sinceBound{};
-    bool hasDroppedNodeUnproven = false;
+    TimeLimit sinceBound{};
+    bool hasUnprovenNode = false;
 };
 
-/// CBC drops a node that Clp calls infeasible even where Clp has only given up. This solves such a node afresh.
+/// CBC trusts Clp's answer on a node even where Clp has given up, or has solved only its scaled copy. This solver
+/// solves such a node afresh.
 class ProvingSolver : public OsiClpSolverInterface {
 public:
     explicit ProvingSolver(Stream& stream) : stream_(&stream) {}
@@ -49,11 +52,20 @@ public:
 
 private:
     void settleDoubt() {
-        if (!isUnprovenInfeasible(*getModelPtr())) return;
-        getModelPtr()->allSlackBasis(true);
-        setWarmStart(nullptr);
-        OsiClpSolverInterface::initialSolve();
-        if (isUnprovenInfeasible(*getModelPtr())) stream_->hasDroppedNodeUnproven = true;
+        ClpSimplex& clp = *getModelPtr();
+        countSolve(clp);
+        if (isUnprovenInfeasible(clp)) {
+            clp.allSlackBasis(true);
+            setWarmStart(nullptr);
+            OsiClpSolverInterface::initialSolve();
+        }
+        if (isUnprovenOptimal(clp)) {
+            setHintParam(OsiDoScale, false, OsiHintTry);
+            setHintParam(OsiDoPresolveInInitial, false, OsiHintTry);
+            clp.scaling(0);
+            OsiClpSolverInterface::initialSolve();
+        }
+        if (isUnprovenInfeasible(clp) || isUnprovenOptimal(clp)) stream_->hasUnprovenNode = true;
     }
 
     Stream* stream_;
@@ -75,6 +87,8 @@ public:
     using CbcEventHandler::event;
     CbcAction event(CbcEvent which) override {
         const Model& model = stream_->reduction.model;
+        countWork(WorkItem::CbcEventEntry, model_->getNumElements());
+        if (stream_->limit.expired()) model_->setMaximumSeconds(0);
         // Heuristics run small searches of their own on other columns.
         if (model_->parentModel() != nullptr || model_->getNumCols() != count(model.variables)) return noAction;
         if (stream_->options.onSolution && model_->bestSolution() != nullptr &&
@@ -85,8 +99,8 @@ public:
         }
         if (which == treeStatus && stream_->options.onBound && stream_->sinceBound.elapsed() > 0.5) {
             const double bound = -model_->getBestPossibleObjValue();
-            stream_->sinceBound = Stopwatch();
-            if (isRealValue(bound) && bound < stream_->bound && !stream_->hasDroppedNodeUnproven) {
+            stream_->sinceBound = TimeLimit();
+            if (isRealValue(bound) && bound < stream_->bound && !stream_->hasUnprovenNode) {
                 stream_->bound = bound;
                 stream_->options.onBound(std::max(bound, stream_->options.cutoff) +
                                          stream_->options.gap * std::abs(bound));
@@ -104,7 +118,9 @@ std::vector<std::string> cbcArguments(const MilpOptions& options) {
     std::vector<std::string> words{"crudeline",   "-log", "0",         "-slog",  "0",
                                    "-preprocess", "off",  "-timeMode", "elapsed"};
     const auto set = [&](const char* name, auto value) { words.insert(words.end(), {name, fmt::format("{}", value)}); };
-    if (std::isfinite(options.seconds)) set("-seconds", std::max(options.seconds, 0.01));
+    // CBC's own limit reads the wall clock. A limit on work reaches CBC through its event handler.
+    if (std::isfinite(options.seconds) && WorkMeter::clock() == Clock::Wall)
+        set("-seconds", std::max(options.seconds, 0.01));
     if (std::isfinite(options.cutoff)) set("-cutoff", -options.cutoff);
     set("-ratioGap", options.gap);
     set("-increment", 1e-7);
@@ -128,10 +144,12 @@ MilpResult solveWithoutBinaries(const Model& model, const MilpOptions& options) 
 
 MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) {
     const Model& model = reduction.model;
-    const Stopwatch clock(options.seconds);
+    const TimeLimit clock(options.seconds);
     Stream stream{reduction, options};
     ProvingSolver solver(stream);
     loadNegated(model, *solver.getModelPtr());
+    countIterations(*solver.getModelPtr(), nullptr);
+    countWork(WorkItem::CbcSolve);
     for (const int v : indices(model.variables))
         if (model.variables[v].isBinary) solver.setInteger(v);
     solver.messageHandler()->setLogLevel(0);
@@ -158,7 +176,7 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
         result.values = Values(cbc.bestSolution(), cbc.bestSolution() + count(model.variables));
         result.objective = model.objective.at(*result.values);
     }
-    if (stream.hasDroppedNodeUnproven) return result;
+    if (stream.hasUnprovenNode) return result;
     // An "infeasible" that comes as time runs out may only be an LP that was cut short.
     result.finished = (cbc.isProvenOptimal() || cbc.isProvenInfeasible()) && !clock.expired();
     const double open = cbc.getBestPossibleObjValue();

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "common/work.h"
 #include "optim/presolve.h"
 
 namespace crudeline::optim {
@@ -46,6 +47,7 @@ Var Model::variableFor(Name name, const Expr& expr) {
 void Model::add(Name name, Constraint constraint) {
     Expr& body = constraint.body;
     body.simplify();
+    countWork(WorkItem::ModelTerm, 1 + count(body.terms) + count(body.products));
     const Range range{constraint.range.low - body.constant, constraint.range.high - body.constant};
     body.constant = 0;
     if (!range.limits() || (body.isConstant() && range.low <= 1e-9 && range.high >= -1e-9)) return;
@@ -89,6 +91,12 @@ double Model::violation(const Values& values) const {
     for (const int v : indices(variables)) measure(values[v], variables[v].bounds);
     for (const Row& row : rows) measure(row.body.at(values), row.range);
     return worst;
+}
+
+int Model::termCount() const {
+    int terms = 0;
+    for (const Row& row : rows) terms += count(row.body.terms) + count(row.body.products);
+    return terms;
 }
 
 void Model::requireSaneNumbers() const {

@@ -85,6 +85,8 @@ struct Model {
 
     /// Throws std::logic_error for a number that would crash a solver or corrupt its answer.
     void requireSaneNumbers() const;
+    /// The number of terms in all rows.
+    int termCount() const;
 };
 
 /// A model with lines that tell a reader what its names and units stand for.

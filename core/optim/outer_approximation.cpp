@@ -6,7 +6,7 @@
 #include <random>
 #include <set>
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "optim/contraction.h"
 #include "optim/lagrangean.h"
 #include "optim/milp.h"
@@ -111,7 +111,7 @@ private:
     /// Searches near the best solution: the binaries of a few sites are freed, and the others stay as they are.
     void improveSiteBySite(double seconds) {
         constexpr int patience = 15;
-        const Stopwatch clock(seconds);
+        const TimeLimit clock(seconds);
         std::vector<int> siteOf(model_.variables.size(), -1);
         for (const Row& row : model_.rows)
             for (const Term& term : row.body.terms)
@@ -171,7 +171,7 @@ private:
     Model exact_;  ///< Before contraction, which would leave the NLP no room to move.
     Model relaxed_;
     const OuterApproximationOptions& options_;
-    Stopwatch clock_;
+    TimeLimit clock_;
     OuterApproximationResult result_;
     std::set<std::vector<bool>> tried_;
     std::vector<Constraint> integerCuts_;

@@ -2,6 +2,8 @@
 
 #include <unordered_map>
 
+#include "common/work.h"
+
 namespace crudeline::optim {
 namespace {
 
@@ -130,8 +132,10 @@ bool propagateBounds(Model& model, int passes) {
     if (std::ranges::any_of(model.variables,
                             [](const Variable& v) { return v.bounds.width() < -feasibilityTolerance; }))
         return false;
+    const int terms = model.termCount();
     for (bool moved = true; moved && passes-- > 0;) {
         moved = false;
+        countWork(WorkItem::PropagationTerm, terms);
         for (const Row& row : model.rows) {
             if (hasRoom(row, model)) continue;
             const Activity activity = activityOf(row.body, model);
@@ -163,6 +167,7 @@ Values Reduction::shrink(const Values& values) const {
 }
 
 bool simplifyRows(Model& model) {
+    countWork(WorkItem::PresolveTerm, count(model.rows) + model.termCount());
     if (!propagateBounds(model)) return false;
     substituteFixed(model.objective, model);
     for (Row& row : model.rows) {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 
 namespace crudeline::optim {
 namespace {
@@ -153,6 +153,7 @@ void PrimalDualSolver::scaleMatrix(int lane, const Model& model) {
 }
 
 void PrimalDualSolver::load(int lane, const Model& model, const Point& start) {
+    countWork(WorkItem::PrimalDualLoad, size());
     scaleMatrix(lane, model);
     const bool isCold = start.values.empty();
     const auto scaled = [](double value, float scale) { return scale > 0 ? static_cast<float>(value / scale) : 0; };
@@ -256,6 +257,7 @@ void PrimalDualSolver::restartWhereDue(Floats firstResidual, Floats residual) {
 }
 
 void PrimalDualSolver::advance() {
+    countWork(WorkItem::PrimalDualEntry, size());
     const Floats first = step<true>();
     for (int taken = 2; taken < stepsInARound; ++taken) step<false>();
     const Floats last = step<true>();
@@ -277,7 +279,7 @@ PrimalDualSolver::Point PrimalDualSolver::pointOf(int lane) const {
 }
 
 Values approachOptimum(const Model& model, double seconds) {
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     PrimalDualSolver solver(model);
     solver.load(0, model, {});
     for (int settled = 0; settled < 3 && !clock.expired();) {

@@ -60,6 +60,7 @@ private:
         void allocate();
     };
 
+    int size() const { return count(rows_.items) + count(columns_.items) + count(transposedAt_); }
     void scaleMatrix(int lane, const Model& model);
     template <bool Measures>
     Floats step();

@@ -1,6 +1,6 @@
 #include "optim/primal_dual_branching.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "optim/aggregation.h"
 #include "optim/branch_chooser.h"
 #include "optim/envelope_rows.h"
@@ -68,8 +68,8 @@ public:
             push({node.bound, std::make_shared<Inheritance>(Inheritance{node.limits, node.limits})});
     }
 
-    Frontier run(const Stopwatch& clock) {
-        Stopwatch sinceReport;
+    Frontier run(const TimeLimit& clock) {
+        TimeLimit sinceReport;
         // Without a first round of steps there is no bound at all.
         for (bool isFirst = true; (isFirst || (!clock.expired() && !isPauseDue(clock))) && fillLanes();
              isFirst = false) {
@@ -81,7 +81,7 @@ public:
                 }
             if (sinceReport.elapsed() < 0.5) continue;
             options_.onBound(bound());
-            sinceReport = Stopwatch();
+            sinceReport = TimeLimit();
         }
         for (const int lane : indices(lanes_))
             if (std::optional<NodeInWork>& work = lanes_.at(lane)) {
@@ -147,7 +147,7 @@ private:
         return lastBound();
     }
 
-    bool isPauseDue(const Stopwatch& clock) const {
+    bool isPauseDue(const TimeLimit& clock) const {
         if (!firstNodeSeconds_) return false;
         // The next turn would spend as long on its first node.
         const bool isWorthResuming = clock.remaining() > 2 * *firstNodeSeconds_;
@@ -295,7 +295,7 @@ private:
 Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOptions& options,
                             const WorkLimits& workLimits) {
     constexpr int roundsAtTheRoot = 30;
-    const Stopwatch clock(options.seconds);
+    const TimeLimit clock(options.seconds);
     model.requireSaneNumbers();
     if (!simplifyRows(model)) return {{}, options.cutoff()};
     const std::vector<int> leaders = mergeEqualVariables(model);

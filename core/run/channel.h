@@ -1,44 +1,22 @@
 #pragma once
 
-#include <utility>
-#include <vector>
+#include "common/wire.h"
+#include "platform/process.h"
 
-#include "common/json.h"
+/// Typed values over a pipe, as one line of JSON each.
+namespace crudeline::channel {
 
-namespace crudeline {
+template <class Value>
+void send(platform::Pipe& pipe, const Value& value) {
+    pipe.send(wire::encode(value).dump(-1, ' ', false, Json::error_handler_t::replace));
+}
 
-/// One end of a socket pair that carries a JSON message a line. It owns its descriptor.
-class Channel {
-public:
-    explicit Channel(int descriptor) : descriptor_(descriptor) {}
-    Channel(Channel&& other) noexcept;
-    Channel(const Channel&) = delete;
-    Channel& operator=(const Channel&) = delete;
-    Channel& operator=(Channel&&) = delete;
-    ~Channel();
+/// The values that have arrived. It does not wait.
+template <class Value>
+std::vector<Value> receive(platform::Pipe& pipe) {
+    std::vector<Value> values;
+    for (const std::string& line : pipe.takeLines()) values.push_back(wire::decode<Value>(Json::parse(line)));
+    return values;
+}
 
-    static std::pair<Channel, Channel> connectedPair();
-
-    /// A message to a process that has gone is dropped.
-    void send(const Json& message) const;
-
-    /// The messages that are complete, after waiting at most `seconds` for more to read.
-    std::vector<Json> receive(double seconds);
-
-    /// Whether the other end has closed.
-    bool closed() const { return closed_; }
-    int descriptor() const { return descriptor_; }
-
-private:
-    int descriptor_;
-    std::string unread_;
-    bool closed_ = false;
-};
-
-/// Returns when one of the descriptors can be read, or after `seconds`.
-void waitForInput(const std::vector<int>& descriptors, double seconds);
-
-/// Waits for a child process, and says how it ended: "was killed by signal 9".
-std::string reap(int process);
-
-}  // namespace crudeline
+}  // namespace crudeline::channel

@@ -2,74 +2,69 @@
 
 #include <variant>
 
+#include "common/json.h"
+#include "common/numbers.h"
 #include "kind/findings.h"
 
-/// What a sub-problem tells its search, and a search its scoreboard.
+/// What a task tells the portfolio, and what the portfolio tells the result builder.
 namespace crudeline::message {
 
-/// It has passed the replay.
+/// A plan that has passed the replay.
 struct Plan {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
     Json plan;
     double objective = 0;
-    double merit = 0;  ///< Ranks it: the objective, less the price of its changes and a trifle for untidiness.
+    double merit =
+        0;  ///< Ranks the plan: its objective, less the price of its changes and a small price on untidiness.
     double changePrice = 0;
-    static constexpr int members = 4;
+    std::string foundBy = {};  ///< The portfolio fills in the subsolver's name.
 };
 
 /// A solver took a plan for valid, and the replay did not. That is a fault of the solver.
 struct Rejection {
     std::string cause;
-    static constexpr int members = 1;
 };
 
-/// No valid plan does better: none at all, or none in one of several parts that together hold every plan.
+/// No valid plan has a higher objective. Where the plans are split into several parts, this holds for one part. Minus
+/// infinity for the whole proves that there is no plan.
 struct Bound {
     double value = infinity;
     int part = 0;
     int parts = 1;
-    static constexpr int members = 3;
-};
-
-struct Impossible {
-    static constexpr int members = 0;
+    std::string foundBy = {};
 };
 
 struct Log {
     std::string text;
-    static constexpr int members = 1;
 };
 
-/// The last word of a sub-problem is one of these two.
+/// The task is still at work.
+struct Heartbeat {};
+
+/// The last message of a task is an answer or a crash.
 struct Answer {
     Json body;
-    static constexpr int members = 1;
 };
 struct Crash {
     std::string cause;
-    static constexpr int members = 1;
 };
 
 /// The method does not know a rule of the case.
 struct Refusal {
     std::string reason;
-    static constexpr int members = 1;
 };
 
-/// The last word of a search.
+/// The last message of a search.
 struct Done {
-    bool ranOutOfTime = false;
+    bool reachedLimit = false;
+    double work = 0;
     std::string failure = {};
-    static constexpr int members = 2;
 };
 
 }  // namespace crudeline::message
 
 namespace crudeline {
 
-using Message = std::variant<message::Plan, message::Rejection, message::Bound, message::Impossible, Findings,
-                             message::Log, message::Answer, message::Crash, message::Refusal, message::Done>;
-
-Json encodeMessage(const Message& message);
-Message decodeMessage(const Json& json);
+using Message = std::variant<message::Plan, message::Rejection, message::Bound, Findings, message::Log,
+                             message::Heartbeat, message::Answer, message::Crash, message::Refusal, message::Done>;
 
 }  // namespace crudeline

@@ -1,5 +1,7 @@
 #include "run/result_builder.h"
 
+#include "study/summary.h"
+
 namespace crudeline {
 
 ResultBuilder::ResultBuilder(const Study& study, SolveListener listener)
@@ -17,22 +19,16 @@ void ResultBuilder::take(const message::Rejection& rejection) {
 }
 
 void ResultBuilder::take(const message::Bound& bound) {
-    if (bound.parts != 1) throw std::logic_error("the bound of a part reached the scoreboard");
+    if (bound.parts != 1) throw std::logic_error("the bound of a part reached the result builder");
     bounds_.add(bound.value);
+    lastFinder_ = bound.foundBy;
 }
 
 void ResultBuilder::take(const message::Done& done) {
     ended_ = true;
-    ranOutOfTime_ = done.ranOutOfTime;
+    reachedLimit_ = done.reachedLimit;
+    result_.work = done.work;
     result_.failure = done.failure;
-}
-
-void ResultBuilder::take(const message::Answer& /*answer*/) {
-    throw std::logic_error("the answer of a sub-problem reached the scoreboard");
-}
-
-void ResultBuilder::take(const message::Crash& crash) {
-    throw std::logic_error("a sub-problem " + crash.cause);
 }
 
 void ResultBuilder::take(const message::Plan& found) {
@@ -44,6 +40,7 @@ void ResultBuilder::take(const message::Plan& found) {
     if (!asGood && !plan.contains("model_objective")) return;
     result_.plan = std::make_shared<const Json>(plan);
     result_.verdict = std::move(verdict);
+    lastFinder_ = found.foundBy;
 }
 
 void ResultBuilder::publish() {
@@ -54,23 +51,38 @@ void ResultBuilder::publish() {
     }
     result_.bound = bounds_.provesImpossible() ? infinity : std::max(objective, bounds_.best());
     result_.seconds = clock_.elapsed();
+    result_.findings = findings_;
     if (result_.plan) {
         result_.status = relativeGap(objective, result_.bound) <= settings_.gap ? Status::Optimal : Status::Feasible;
         result_.findings.conflicts.clear();
         if (auto& ofEvents = result_.findings.eventBound) ofEvents->bound = std::min(ofEvents->bound, result_.bound);
     } else {
         result_.status = bounds_.provesImpossible() ? Status::Infeasible : Status::NoSolution;
+        for (Conflict& conflict : result_.findings.conflicts)
+            if (result_.status != Status::Infeasible && !conflict.suggestion.empty())
+                conflict.message = conflict.suggestion;
     }
-    const ProgressPoint last = result_.history.empty() ? ProgressPoint{0, -infinity, infinity} : result_.history.back();
-    const bool moved = result_.plan && std::abs(objective - last.objective) > roundOff(objective) / 100;
-    if (moved || result_.bound != last.bound) result_.history.push_back({result_.seconds, objective, result_.bound});
+    recordProgress();
     listener_.onProgress(result_);
+}
+
+void ResultBuilder::recordProgress() {
+    const double objective = result_.objective();
+    const ProgressPoint last = result_.history.empty() ? ProgressPoint{0, -infinity, infinity} : result_.history.back();
+    const bool hasNewPlan = result_.plan && std::abs(objective - last.objective) > roundOff(objective) / 100;
+    if (!hasNewPlan && result_.bound == last.bound) return;
+    result_.history.push_back({result_.seconds, objective, result_.bound, lastFinder_});
+    if (!hasNewPlan && !std::isfinite(result_.bound)) return;
+    listener_.onLog(fmt::format("{} · {} by {}", progressLine(study_, result_),
+                                hasNewPlan ? study_.planNoun() : "bound", lastFinder_));
 }
 
 Result ResultBuilder::finish(std::optional<StopReason> interruption, const std::string& failure) {
     if (!failure.empty()) result_.failure = failure;
     result_.seconds = clock_.elapsed();
-    result_.stoppedBy = ranOutOfTime_ ? StopReason::TimeLimit : StopReason::NoProgress;
+    result_.stoppedBy = !reachedLimit_   ? StopReason::NoProgress
+                        : settings_.work ? StopReason::WorkLimit
+                                         : StopReason::TimeLimit;
     if (!result_.failure.empty() || !result_.refusal.empty()) result_.stoppedBy = StopReason::SolverFailure;
     if (interruption) result_.stoppedBy = interruption;
     if (result_.status == Status::Optimal || result_.status == Status::Infeasible) result_.stoppedBy = StopReason::Gap;

@@ -31,24 +31,30 @@ private:
     void take(const message::Plan& found);
     void take(const message::Rejection& rejection);
     void take(const message::Bound& bound);
-    void take(const message::Impossible& /*proof*/) { bounds_.add(-infinity); }
-    void take(const Findings& findings) { result_.findings.update(findings); }
+
+    void take(const Findings& findings) { findings_.update(findings); }
     void take(const message::Log& line) const { listener_.onLog(line.text); }
     void take(const message::Refusal& refusal) { result_.refusal = refusal.reason; }
     void take(const message::Done& done);
-    /// These two end at the search.
-    static void take(const message::Answer& answer);
-    static void take(const message::Crash& crash);
+    /// Heartbeats, answers and crashes end at the portfolio.
+    template <class OfATask>
+    static void take(const OfATask& /*message*/) {
+        throw std::logic_error("a message of a task reached the result builder");
+    }
     void publish();
+    /// Adds a point to the history, and a line to the log, if the objective or the bound has moved.
+    void recordProgress();
 
     const Study& study_;
     Settings settings_;
     SolveListener listener_;
     Stopwatch clock_;
     Result result_;
+    Findings findings_;  ///< As they were reported. The result has them as they may be shown.
     BoundSet bounds_;
     bool ended_ = false;
-    bool ranOutOfTime_ = false;
+    bool reachedLimit_ = false;
+    std::string lastFinder_;  ///< The subsolver of the last plan or bound.
 };
 
 }  // namespace crudeline

@@ -6,9 +6,6 @@
 
 namespace crudeline {
 
-/// The worker reads its case from this descriptor and reports on it, because CBC prints to standard output.
-inline constexpr int workerDescriptor = 3;
-
 /// crudeline-cli beside the running program.
 std::filesystem::path defaultWorkerProgram();
 

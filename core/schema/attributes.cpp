@@ -273,8 +273,9 @@ Attributes topAttributes(const Attributes& ofKind) {
     };
     const Attributes solver = {
         A{"time_limit", "Time limit (s)", Number, "", "The longest that a solve may take."}.within(0, 1e7).positive().byDefault(60),
+        A{"work", "Work limit", Number, "", "Replaces the time limit, and makes the solve repeatable: it stops after this much counted work. A unit is about a second of one core."}.within(0, 1e7).positive(),
         A{"gap", "Gap", Number, "", "Stop once no plan can be better by more than this fraction."}.within(0, 1).byDefault(1e-4),
-        A{"threads", "Cores", Count, "", "The number of processor cores that a solve uses. Default: all."}.within(1, 1024),
+        A{"threads", "Cores", Count, "", "The number of processor cores that a solve uses. Default: all, or 2 with a work limit."}.within(1, 1024),
         A{"method", "Method", Choice, "", "The kind of search. Auto, the default, is the quickest; the others are the dissertation's."}.of({"auto", "outer-approximation", "full-model"}),
         A{"policy", "Policy", Choice, "", "Fields: whether investments may follow what is learnt. Default: adaptive."}.of({"adaptive", "fixed"}).onlyFor("field"),
         A{"events", "Events", Count, "", "Refineries: solve the event model with this many transfer events."}.within(1, 200).onlyFor("refinery"),

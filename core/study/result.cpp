@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/indices.h"
+#include "common/loops.h"
 #include "common/text.h"
 #include "study/solution.h"
 
@@ -13,8 +14,12 @@ std::string nameOf(Status status) {
 }
 
 std::string nameOf(StopReason reason) {
-    return std::array{"gap", "no_progress", "time_limit", "cancelled", "solver_failure"}.at(
+    return std::array{"gap", "no_progress", "time_limit", "work_limit", "cancelled", "solver_failure"}.at(
         static_cast<size_t>(reason));
+}
+
+bool maySearchOn(const Result& result) {
+    return result.status == Status::NoSolution && result.stoppedBy && result.stoppedBy != StopReason::SolverFailure;
 }
 
 std::vector<std::string> resultTableNames() {
@@ -33,6 +38,8 @@ Json toJson(const Result& result, const Study& study) {
     for (const MoneyLine& line : result.verdict.breakdown) file["breakdown"][line.key] = jsonNumber(line.amount);
     file["bound"] = jsonNumber(result.bound);
     file.update(toJson(result.findings));
+    for (const int c : indices(result.findings.conflicts))
+        file["conflicts"][c]["proven"] = result.status == Status::Infeasible;
     if (result.rejectedPlans > 0) file["rejected_plans"] = result.rejectedPlans;
     if (result.withdrawnBounds > 0) file["withdrawn_bounds"] = result.withdrawnBounds;
     if (result.wasEdited) file["edited"] = true;
@@ -40,27 +47,31 @@ Json toJson(const Result& result, const Study& study) {
     if (result.superseded) file["superseded"] = *result.superseded;
     file["case_digest"] = digestOf(study.file());
     file["seconds"] = toMilliseconds(result.seconds);
+    if (result.work > 0) file["work"] = jsonNumber(result.work);
     if (result.plan) file.update(*result.plan);
     file["history"] = Json::array();
-    for (const ProgressPoint& step : result.history)
-        file["history"].push_back({{"seconds", toMilliseconds(step.seconds)},
-                                   {"objective", jsonNumber(step.objective)},
-                                   {"bound", jsonNumber(step.bound)}});
+    for (const ProgressPoint& step : result.history) {
+        Json& entry = file["history"].emplace_back(Json{{"seconds", toMilliseconds(step.seconds)},
+                                                        {"objective", jsonNumber(step.objective)},
+                                                        {"bound", jsonNumber(step.bound)}});
+        if (!step.foundBy.empty()) entry["found_by"] = step.foundBy;
+    }
     return file;
 }
 
 Result readResult(const Json& file) {
     Result result;
     result.stoppedBy = StopReason::Cancelled;
-    for (const StopReason reason :
-         {StopReason::Gap, StopReason::NoProgress, StopReason::TimeLimit, StopReason::SolverFailure})
+    for (const StopReason reason : {StopReason::Gap, StopReason::NoProgress, StopReason::TimeLimit,
+                                    StopReason::WorkLimit, StopReason::SolverFailure})
         if (textAt(file, "stopped_by") == nameOf(reason)) result.stoppedBy = reason;
     result.bound = numberAt(file, "bound").value_or(infinity);
     result.seconds = numberAt(file, "seconds").value_or(0);
+    result.work = numberAt(file, "work").value_or(0);
     for (const Json& step : member(file, "history"))
         result.history.push_back({numberAt(step, "seconds").value_or(0),
                                   numberAt(step, "objective").value_or(-infinity),
-                                  numberAt(step, "bound").value_or(infinity)});
+                                  numberAt(step, "bound").value_or(infinity), textAt(step, "found_by")});
     result.findings = readFindings(file);
     result.wasEdited = file.contains("edited");
     result.isOutOfDate = file.contains("out_of_date");

@@ -5,15 +5,16 @@
 namespace crudeline {
 
 enum class Status { Optimal, Feasible, Infeasible, NoSolution };
-enum class StopReason { Gap, NoProgress, TimeLimit, Cancelled, SolverFailure };
+enum class StopReason { Gap, NoProgress, TimeLimit, WorkLimit, Cancelled, SolverFailure };
 
 std::string nameOf(Status status);
 std::string nameOf(StopReason reason);
 
 struct ProgressPoint {
     double seconds;
-    double objective;  ///< Minus infinity before the first plan.
-    double bound;      ///< Infinity before the first bound.
+    double objective;          ///< Minus infinity before the first plan.
+    double bound;              ///< Infinity before the first bound.
+    std::string foundBy = {};  ///< The subsolver that made this step.
 };
 
 /// Where a solve stands, or how it ended. A plan from a solve has passed the replay; one that was edited, or whose case
@@ -25,6 +26,7 @@ struct Result {
     Verdict verdict;
     double bound = infinity;
     double seconds = 0;
+    double work = 0;  ///< In the units of a work limit.
     std::vector<ProgressPoint> history;
     Findings findings;
     std::string failure;  ///< What went wrong, where a solver failed.
@@ -44,6 +46,9 @@ struct Result {
 
 /// The result file.
 Json toJson(const Result& result, const Study& study);
+
+/// Whether a solve has ended without a plan and without a proof that there is none.
+bool maySearchOn(const Result& result);
 
 /// Of all the tables that a result of any kind may have.
 std::vector<std::string> resultTableNames();

@@ -1,16 +1,13 @@
 #include "study/settings.h"
 
-#include <sched.h>
-
+#include "platform/system.h"
 #include "schema/record.h"
 
 namespace crudeline {
 namespace {
 
-int availableCores() {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
+/// A solve that counts work must not depend on the machine, so its default is not the machine's number of cores.
+constexpr int coresOfARepeatableSolve = 2;
 
 }  // namespace
 
@@ -20,7 +17,10 @@ Settings Settings::of(const Json& caseFile) {
     Settings settings;
     settings.timeLimit = saved.number("time_limit");
     settings.gap = saved.number("gap");
-    settings.threads = saved.has("threads") ? saved.whole("threads") : availableCores();
+    if (saved.has("work")) settings.work = saved.number("work");
+    settings.threads = saved.has("threads") ? saved.whole("threads")
+                       : settings.work      ? coresOfARepeatableSolve
+                                            : platform::availableCores();
     if (saved.text("method") == "outer-approximation") settings.method = Method::OuterApproximation;
     if (saved.text("method") == "full-model") settings.method = Method::FullModel;
     settings.adaptive = saved.text("policy") != "fixed";

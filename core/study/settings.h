@@ -11,6 +11,7 @@ enum class Method { Auto, OuterApproximation, FullModel };
 /// How to solve. The keys and defaults are those of `solver` in a case file.
 struct Settings {
     double timeLimit = 0;
+    std::optional<double> work;  ///< The limit on the work of all cores together. It replaces the time limit.
     double gap = 0;
     int threads = 1;
     Method method = Method::Auto;

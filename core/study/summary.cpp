@@ -11,8 +11,9 @@ std::string describeStop(const Result& result) {
     if (!result.refusal.empty()) return {};
     switch (result.stoppedBy.value_or(StopReason::Gap)) {
         case StopReason::Gap: return {};
-        case StopReason::NoProgress: return "The search ended because more effort had stopped paying.";
+        case StopReason::NoProgress: return "The search ended because it had stopped making progress.";
         case StopReason::TimeLimit: return "The search reached its time limit.";
+        case StopReason::WorkLimit: return "The search reached its work limit.";
         case StopReason::Cancelled: return "The search was stopped on request.";
         case StopReason::SolverFailure: return "The solver failed: " + result.failure + ".";
     }
@@ -26,6 +27,13 @@ std::string describeEventBound(const Study& study, const Result& result) {
     if (relativeGap(result.objective(), bound) <= 1e-4) return fmt::format("Best possible {}.", scope);
     if (bound >= result.bound) return {};
     return fmt::format("No schedule {} can beat {}.", scope, shownValue(study, bound));
+}
+
+std::string describeBound(const Study& study, const Result& result) {
+    if (!std::isfinite(result.bound)) return {};
+    const std::string bound = " · none can beat " + shownValue(study, result.bound);
+    const double gap = relativeGap(result.objective(), result.bound);
+    return gap < 10 ? fmt::format("{} · gap {:.2f}%", bound, 100 * gap) : bound;
 }
 
 std::string describeAssumed(const Study& study) {
@@ -56,7 +64,7 @@ std::string headline(const Study& study, const Result& result) {
     if (result.status == Status::Infeasible)
         return fmt::format("Proven impossible: no {} meets every rule · {}", study.planNoun(), seconds);
     if (!result.plan && !result.stoppedBy) return fmt::format("Looking for a first {} · {}", study.planNoun(), seconds);
-    if (!result.plan) return fmt::format("No {} was found, though one may exist · {}", study.planNoun(), seconds);
+    if (!result.plan) return fmt::format("No {} was found yet, though one may exist · {}", study.planNoun(), seconds);
 
     const char* standing = result.stoppedBy ? "Best found" : "Best so far";
     if (result.status == Status::Optimal) standing = "Optimal";
@@ -69,13 +77,18 @@ std::string headline(const Study& study, const Result& result) {
         fmt::format("{}: {} {}", standing, study.checked().measure(), shownValue(study, result.objective()));
     if (const size_t broken = result.verdict.broken.size(); broken > 0)
         return fmt::format("{} · not valid: {} broken rule{}", text, broken, broken > 1 ? "s" : "");
-    if (std::isfinite(result.bound)) text += " · none can beat " + shownValue(study, result.bound);
-    if (const double gap = relativeGap(result.objective(), result.bound); gap < 10)
-        text += fmt::format(" · gap {:.2f}%", 100 * gap);
+    text += describeBound(study, result);
     if (!result.wasEdited && !result.isOutOfDate) text += " · " + seconds;
     text += " · all rules checked";
     const size_t assumed = assumedValues(study.file(), study.schema()).size();
     return assumed == 0 ? text : fmt::format("{} · {} value{} assumed", text, assumed, assumed > 1 ? "s" : "");
+}
+
+std::string progressLine(const Study& study, const Result& result) {
+    const std::string best = result.plan ? fmt::format("Best so far: {} {}", study.checked().measure(),
+                                                       shownValue(study, result.objective()))
+                                         : fmt::format("No {} yet", study.planNoun());
+    return fmt::format("{}{} · {:.2f} s", best, describeBound(study, result), result.seconds);
 }
 
 std::string describeSuperseded(const Study& study, const Result& result) {
@@ -95,11 +108,16 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
     std::erase(lines, "");
     if (result.plan && (result.wasEdited || result.isOutOfDate)) return lines;
     lines.insert(lines.begin(), {describeStop(result), describeEventBound(study, result)});
-    if (result.plan && result.stoppedBy == StopReason::TimeLimit && !std::isfinite(result.bound))
+    const bool reachedLimit = result.stoppedBy == StopReason::TimeLimit || result.stoppedBy == StopReason::WorkLimit;
+    if (result.plan && reachedLimit && !std::isfinite(result.bound))
         lines.emplace_back("No bound was proven in that time, so the gap is unknown.");
     if (const auto average = result.plan ? numberAt(*result.plan, "model_objective") : std::nullopt)
         lines.push_back(fmt::format("With inventory priced by the mean over events: {}.", shownValue(study, *average)));
     if (!result.plan) std::ranges::move(study.checked().remarksWithoutPlan(), std::back_inserter(lines));
+    if (maySearchOn(result))
+        lines.push_back(fmt::format(
+            "Nothing has proven that there is no {}. To search on, solve again with more time or another seed.",
+            study.planNoun()));
     for (const Conflict& conflict : result.findings.conflicts) lines.push_back(conflict.message);
     for (std::string& line : study.checked().explain(result.findings)) lines.push_back(std::move(line));
     if (result.plan && result.stoppedBy)

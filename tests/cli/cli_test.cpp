@@ -22,7 +22,8 @@ TEST(Cli, SolvesChecksAndExportsARefinery) {
     const ScratchFolder folder;
     const std::string lee = examplePath("lee1-margin");
     const std::string out = folder.path("result.json");
-    expectRun("solve " + lee + " --gap 0.005 --out " + out + " --csv " + folder.path("csv"), 0, "all rules checked");
+    expectRun("solve " + lee + " --work 120 --gap 0.005 --out " + out + " --csv " + folder.path("csv"), 0,
+              "all rules checked");
     const Json result = readJsonFile(out);
     for (const char* key : {"format", "kind", "status", "stopped_by", "objective", "breakdown", "bound", "seconds",
                             "history", "transfers"})
@@ -48,7 +49,7 @@ TEST(Cli, SolvesChecksAndExportsAField) {
     const ScratchFolder folder;
     const std::string tan = examplePath("dissertation-field");
     expectRun("check " + tan + " " + sourcePath("tests/data/dissertation-field.published.json").string(), 0, "331.08");
-    expectRun("solve " + tan + " --csv " + folder.path(), 0, "Optimal: NPV 335.28");
+    expectRun("solve " + tan + " --work 120 --csv " + folder.path(), 0, "Optimal: NPV 335.28");
     EXPECT_THAT(readText(folder.path("investments.csv")), HasSubstr("order,P1"));
     EXPECT_THAT(readText(folder.path("production.csv")), testing::StartsWith("scenario,period,well"));
 }
@@ -90,10 +91,11 @@ TEST(Cli, SweepsOneInputAndRanksSeveral) {
     const std::string field = examplePath("dissertation-field");
     EXPECT_THAT(runCli("inputs " + field).output, HasSubstr("wells/*/cost"));
     EXPECT_EQ(
-        runCli("sweep " + field + " --input oil_price --from -10% --to 10% --steps 3 --csv " + folder.path()).status,
+        runCli("sweep " + field + " --input oil_price --from -10% --to 10% --steps 3 --work 120 --csv " + folder.path())
+            .status,
         0);
     EXPECT_THAT(readText(folder.path("sensitivity.csv")), testing::ContainsRegex(",0,335.28[0-9]*,[0-9.]*,optimal"));
-    const Finished ranked = runCli("tornado " + field + " --input 'wells/*/cost' --input oil_price");
+    const Finished ranked = runCli("tornado " + field + " --input 'wells/*/cost' --input oil_price --work 120");
     EXPECT_THAT(ranked.output, testing::ContainsRegex("Around 335.28.*-{20}.*Oil price.*every well"));
     EXPECT_EQ(runCli("sweep " + field + " --input price --from 1 --to 2").status, 2);
 }

@@ -28,7 +28,7 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
                                           {"/cdus/0/lined_up", {"TH"}},
                                           {"/cdus/0/changeover_cost", 5}})
                                     .dump());
-    run("solve monday.json --out monday.result", 0, "all rules checked");
+    run("solve monday.json --work 120 --out monday.result", 0, "all rules checked");
     run("roll monday.json --at 1 --out x.json", 2, "monday.json: it holds no schedule");
     run("roll monday.json monday.result --at 11 --out x.json", 2, "The new start must lie after 0 and before 10");
     run("roll monday.json monday.result --at soon --out x.json", 2, "--at: ");
@@ -40,7 +40,8 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
 
     folder.write("gauges.csv", "tank,level\nTH,275\n");
     run("import gauges.csv --into tuesday.json --out tuesday.json", 0, "275");
-    run("solve tuesday.json --out tuesday.result --csv tables", 0, "TL → U, 25 Dec 06:00: starts 6 h earlier");
+    run("solve tuesday.json --work 120 --out tuesday.result --csv tables", 0,
+        "TL → U, 25 Dec 06:00: starts 6 h earlier");
     const Json result = read("tuesday.result");
     EXPECT_EQ(result["changes"].size(), 2);
     EXPECT_GT(result["change_price"], 0);
@@ -53,28 +54,28 @@ TEST_F(Morning, AScriptRollsImportsGaugesSolvesAndCompares) {
 
 TEST_F(Morning, AKeptUnloadingOfALateShipIsMended) {
     folder.write("lee.json", example("lee1-margin").dump());
-    run("solve lee.json --gap 0.005 --out lee.result --csv tables", 0, "vessel_calls.csv");
+    run("solve lee.json --work 120 --gap 0.005 --out lee.result --csv tables", 0, "vessel_calls.csv");
     EXPECT_THAT(readText(folder.path("tables/vessel_slack.csv")),
                 testing::StartsWith("vessel,slack,slack_moving_call"));
-    run("delays lee.json lee.result --time-limit 1 --by '6 h' --csv tables", 0, "V2, 6 h late: ");
+    run("delays lee.json lee.result --work 2 --by '6 h' --csv tables", 0, "V2, 6 h late: ");
     run("roll lee.json lee.result --at 3 --freeze 4 --out next.json", 0, "Wrote next.json");
     Json next = read("next.json");
     next["vessels"].back()["arrival"] = 4;
     folder.write("next.json", next.dump());
     run("check next.json", 2, "crudeline-cli mend next.json");
     run("mend next.json --out next.json", 0, "is no longer kept");
-    run("solve next.json --time-limit 10 --out next.result", 1, "would do");
+    run("solve next.json --work 20 --out next.result", 1, "would do");
     run("mend next.json next.result --change 9 --out next.json", 2, "next.result: it has no conflict no. 9");
     run("mend next.json next.result --out eased.json", 0, "would do");
     run("check eased.json eased.json", 0, "The schedule is valid");
     run("roll next.json next.result --at 1 --out x.json", 2, "next.result: it holds no schedule");
     run("mend eased.json next.result --out x.json", 2, "eased.json: the ");
-    run("solve eased.json --time-limit 5", 0, "all rules checked");
+    run("solve eased.json --work 10", 0, "all rules checked");
 }
 
 TEST_F(Morning, AFieldRollsAlongAScenario) {
     folder.write("field.json", example("dissertation-field-uncertain").dump());
-    run("solve field.json --gap 0.05 --out field.result", 0, "all rules checked");
+    run("solve field.json --work 120 --gap 0.05 --out field.result", 0, "all rules checked");
     run("roll field.json field.result --at 2 --scenario 99 --out next.json", 2, "--scenario must be from 1 to");
     run("roll field.json field.result --at 2 --horizon 1 --out next.json", 2, "which are left of the plan");
     run("roll field.json field.result --at 2 --scenario 2 --horizon 12 --freeze 1 --out next.json", 0,
@@ -82,7 +83,7 @@ TEST_F(Morning, AFieldRollsAlongAScenario) {
     EXPECT_EQ(read("next.json")["periods"], 12);
     EXPECT_EQ(read("next.json")["frozen_periods"], 1);
     folder.write("issued.json", read("next.json")["result"].dump());
-    run("solve next.json --gap 0.05 --time-limit 5 --out next.result", 0, "all rules checked");
+    run("solve next.json --gap 0.05 --work 10 --out next.result", 0, "all rules checked");
     run("compare next.json issued.json next.result --xlsx both.xlsx", 0, "Wrote both.xlsx");
 }
 

@@ -4,7 +4,8 @@
 #include <thread>
 
 #include "common/files.h"
-#include "common/saving.h"
+#include "platform/saving.h"
+#include "platform/system.h"
 #include "study/solution.h"
 #include "support/cases.h"
 #include "support/processes.h"
@@ -64,7 +65,7 @@ TEST(Outputs, ADraftThatAKilledSaveLeftGoesWithTheNextSave) {
 TEST(Outputs, NeitherAHangUpNorADeadOutputLosesThePlan) {
     const ScratchFolder folder;
     const auto solving = [&](const char* name, const char* out) {
-        return "'" + cliPath() + "' solve " + examplePath(name) + " --out " + folder.path(out);
+        return "'" + cliPath() + "' solve " + examplePath(name) + " --work 120 --out " + folder.path(out);
     };
     const std::string log = folder.write("log", "");
     runShell("env --default-signal=HUP " + solving("harbour-11", "hung.json") + " 2>" + log +
@@ -78,7 +79,7 @@ TEST(Outputs, NeitherAHangUpNorADeadOutputLosesThePlan) {
 
 TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
     const ScratchFolder folder;
-    const std::string solveInto = "solve --time-limit 2 --csv " + folder.path("csv") + " ";
+    const std::string solveInto = "solve --work 4 --csv " + folder.path("csv") + " ";
     const std::string good = folder.write("good.json", smallCase("plant").dump());
     const std::string bad = folder.write("bad.json", smallCase("plant", {{"/cdus/0/limits/sulfur", {0, 0.01}}}).dump());
     for (const std::string& file : {good, bad, good, bad})
@@ -125,9 +126,8 @@ std::string onTwoRanks(const std::string& arguments) {
            cliPath() + "' " + arguments;
 }
 
-TEST(Ranks, TwoShareTheSubProblems) {
-    const Finished run =
-        runShell(onTwoRanks("solve " + examplePath("dissertation-field-tables") + " --time-limit 200"));
+TEST(Ranks, TwoShareTheTasks) {
+    const Finished run = runShell(onTwoRanks("solve " + examplePath("dissertation-field-tables") + " --work 400"));
     EXPECT_EQ(run.status, 0) << run.output;
     EXPECT_THAT(run.output, HasSubstr("Optimal: expected NPV 27140.68"));
     EXPECT_THAT(run.output, testing::ContainsRegex("on the other ranks: [1-9]"));
@@ -136,15 +136,32 @@ TEST(Ranks, TwoShareTheSubProblems) {
 
 TEST(Ranks, ASweepRunsOnceOverAllOfThem) {
     const std::string sweep =
-        "sweep " + examplePath("dissertation-field") + " --input oil_price --from 0% --to 20% --steps 3";
+        "sweep " + examplePath("dissertation-field") + " --input oil_price --from 0% --to 20% --steps 3 --work 120";
     EXPECT_EQ(runShell(onTwoRanks(sweep)).output, runCli(sweep).output);
+}
+
+TEST(Ranks, EachUsesTheCoresThatItWasAskedToUse) {
+    const ScratchFolder folder;
+    const std::string log = folder.path("log");
+    const std::string allowed = "grep Cpus_allowed_list /proc/";
+    // The launcher binds the rank to one core. Its workers are the children of its only child.
+    const Finished run =
+        runShell("(" CRUDELINE_MPIEXEC
+                 " --allow-run-as-root --mca btl self --mca oob_tcp_if_include lo --bind-to hwthread -n 1 '" +
+                 cliPath() + "' solve " + examplePath("coastal-30") + " --threads 2 --time-limit 1000 >" + log +
+                 " 2>&1 & until grep -qs 'Best so far' " + log +
+                 " || ! kill -0 $!; do sleep 0.05; done; for worker in $(pgrep -P $(pgrep -P $!)); do " + allowed +
+                 "$worker/status; done; kill -INT $!; wait)");
+    EXPECT_THAT(run.output, testing::ContainsRegex(platform::availableCores() > 1 ? "Cpus_allowed_list:.[0-9]+[-,]"
+                                                                                  : "Cpus_allowed_list"))
+        << readText(log);
 }
 
 TEST(Ranks, CtrlCKeepsThePlan) {
     const ScratchFolder folder;
     const std::string plant = examplePath("coastal-30");
     const std::string log = folder.path("log");
-    runShell("(" + onTwoRanks("solve " + plant + " --time-limit 200 --out " + folder.path("r.json")) + " >" + log +
+    runShell("(" + onTwoRanks("solve " + plant + " --time-limit 1000 --out " + folder.path("r.json")) + " >" + log +
              " 2>&1 & " + "until grep -qs 'Best so far' " + log +
              " || ! kill -0 $!; do sleep 0.05; done; kill -INT $!; wait)");
     EXPECT_EQ(runCli("check " + plant + " " + folder.path("r.json")).status, 0) << readText(log);

@@ -69,7 +69,7 @@ TEST(Summary, AtTheBreakEvenPriceCheckValuesThePlanAtZero) {
     int priced = 0;
     for (const int seed : upTo(12)) {
         const Json file = randomVenture(seed);
-        const Json plan = *solve(file, {{"time_limit", 0.5}}).plan;
+        const Json plan = *solve(file, {{"work", 1}}).plan;
         const double price =
             figureIn(Study(file, "case").evaluate(plan)->summary({}).value_or(Table()), "Break-even oil price");
         if (!(price > 0)) continue;
@@ -173,7 +173,7 @@ TEST(FieldTables, ScenariosHaveOneIrrAndItIsYearlyWhereTheUnitOfTimeIsKnown) {
 TEST(Summary, TheCommandLineTheCsvAndTheWorkbooksFirstSheetHaveTheSame) {
     const ScratchFolder folder;
     const std::string file = sourcePath("tests/data/closed-forms/appraisal.json");
-    EXPECT_THAT(runCli("solve " + file + " --out " + folder.path("result.json")).output,
+    EXPECT_THAT(runCli("solve " + file + " --work 120 --out " + folder.path("result.json")).output,
                 testing::ContainsRegex("Worth of A1 +240 +made"));
     runCli("export " + file + " " + folder.path("result.json") + " --csv " + folder.path("csv") + " --xlsx " +
            folder.path("all.xlsx"));

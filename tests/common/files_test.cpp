@@ -1,7 +1,7 @@
 #include "common/files.h"
 
 #include "common/encodings.h"
-#include "common/saving.h"
+#include "platform/saving.h"
 #include "support/cases.h"
 #include "support/processes.h"
 

@@ -1,11 +1,14 @@
 #include <random>
 
+#include "common/random.h"
 #include "optim/contraction.h"
 #include "optim/lagrangean.h"
+#include "optim/linear_program.h"
 #include "optim/milp.h"
 #include "optim/nlp.h"
 #include "optim/outer_approximation.h"
 #include "optim/presolve.h"
+#include "optim/primal_dual.h"
 #include "optim/primal_dual_branching.h"
 #include "optim/relaxation.h"
 #include "optim/spatial_branching.h"
@@ -165,6 +168,31 @@ TEST(OuterApproximation, TheBoundCoversAChoiceWhoseSolutionWasRefused) {
         model, {.seconds = 200, .accept = [&](const Values& v) { return model.objective.at(v) < optimum - 0.5; }});
     EXPECT_LT(result.objective, optimum);
     EXPECT_GE(result.bound, optimum - 1e-6);
+}
+
+/// Clp solves a scaled copy, whose tolerances can hide large errors in a badly scaled LP.
+TEST(LinearProgram, AnOptimumHoldsWithoutScaling) {
+    int solved = 0;
+    for (const int seed : upTo(400)) {
+        Random random(seed);
+        const auto anySize = [&] { return std::pow(10, random.between(-5, 5)); };
+        Model model;
+        for (int column = 0; column < 12; ++column)
+            model.objective += random.between(-1, 1) * anySize() * model.continuous("x", {0, anySize()});
+        for (int row = 0; row < 12; ++row) {
+            Expr sum;
+            for (int term = 0; term < 4; ++term) sum += random.between(-1, 1) * anySize() * Var{random.below(12)};
+            model.add("row", sum <= random.fraction());
+        }
+        LinearProgram lp(model);
+        if (lp.solve() != LpStatus::Optimal) continue;
+        ++solved;
+        Values duals;
+        for (const int row : indices(model.rows)) duals.push_back(lp.dual(row));
+        EXPECT_LE(model.violation(lp.values()), 1e-5) << seed;
+        EXPECT_LE(boundAtDuals(model, duals).value, lp.objective() + 1e-2 + 1e-5 * std::abs(lp.objective())) << seed;
+    }
+    EXPECT_GT(solved, 380);
 }
 
 }  // namespace

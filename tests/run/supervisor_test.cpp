@@ -5,7 +5,7 @@
 #include <csignal>
 #include <thread>
 
-#include "solvers/search/search.h"
+#include "solvers/search/process_pool.h"
 #include "study/summary.h"
 #include "support/cases.h"
 #include "support/processes.h"
@@ -86,7 +86,7 @@ TEST(ResultBuilder, ACaseThatIsProvenImpossibleKeepsNoBound) {
     const Study study(example("lee1-margin"), "case");
     ResultBuilder builder(study, {});
     builder.receive(message::Bound{400});
-    builder.receive(message::Impossible{});
+    builder.receive(message::Bound{-infinity});
     const Result result = builder.finish({});
     EXPECT_EQ(result.status, Status::Infeasible);
     EXPECT_EQ(result.bound, infinity);
@@ -100,55 +100,35 @@ TEST(ResultBuilder, APlanWithoutABoundSaysSo) {
     EXPECT_THAT(remarks(study, builder.finish(StopReason::TimeLimit)), testing::Contains(HasSubstr("No bound")));
 }
 
-TEST(Search, APlanThatBeatsABoundDoesNotCloseTheGap) {
-    search::ForkedPool pool(1, {});
-    search::Search search({.timeLimit = 200, .gap = 1e-4}, pool, {[](const Message&) {}, [] { return false; }});
-    for (const double bound : {120.0, 90.0}) search.reporter().bound(bound);
-    search.reporter().impossible();
-    search.reporter().plan(Json::object(), 100, 100);
-    search.reporter().bound(95);
-    EXPECT_TRUE(search.goesOn());
-    EXPECT_FALSE(search.provenImpossible());
-    EXPECT_EQ(search.bound(), 120);
+TEST(Supervisor, ACrashedTaskCostsOnlyItself) {
+    std::stop_source stop;
+    std::string log;
+    int plansAfterCrash = 0;
+    bool hasKilled = false;
+    const auto onLog = [&](const std::string& line) {
+        log += line + "\n";
+        if (line.find("schedule by") == std::string::npos) return;
+        if (!std::exchange(hasKilled, true))
+            for (const int worker : childrenOf(childrenOf(getpid()).at(0))) kill(worker, SIGKILL);
+        if (log.find("killed by signal 9") != std::string::npos && ++plansAfterCrash == 2) stop.request_stop();
+    };
+    const Result result =
+        supervise(Study(changed(example("coastal-30"), {{"/solver/time_limit", 1000}, {"/solver/threads", 2}}), "case"),
+                  {.onLog = onLog}, stop.get_token());
+    EXPECT_EQ(result.stoppedBy, StopReason::Cancelled);
+    EXPECT_GE(plansAfterCrash, 2) << log;
 }
 
-struct Errand {
-    std::string fate;
-    static constexpr const char* name = "errand";
-    static constexpr int members = 1;
-    using Answer = Range;
-};
-
-struct Stranger {
-    static constexpr const char* name = "stranger";
-    static constexpr int members = 0;
-    using Answer = int;
-};
-
-TEST(Search, ACrashedHungOrUnknownSubProblemCostsOnlyItself) {
-    const auto run = [](const Errand& errand, const search::TaskContext&) {
-        if (errand.fate == "crashes") raise(SIGKILL);
-        if (errand.fate == "throws") throw std::runtime_error("no luck");
-        if (errand.fate == "hangs") pause();
-        return Range{42, infinity};
+TEST(ProcessPool, AnUnknownTaskOrAMissingProgramIsACrash) {
+    const auto causeOf = [](const std::filesystem::path& program) {
+        search::ProcessPool pool(1, program, example("lee1-margin"));
+        pool.start(0, {.name = "stranger"});
+        while (true)
+            for (const search::TaskMessage& received : pool.poll(1))
+                if (const auto* crash = std::get_if<message::Crash>(&received.message)) return crash->cause;
     };
-    search::TaskTable tasks;
-    tasks.add<Errand>(std::make_shared<decltype(run)>(run));
-    search::ForkedPool pool(2, tasks);
-    std::string log;
-    search::Search search(
-        {.timeLimit = 200}, pool,
-        {[&](const Message& line) { log += std::get<message::Log>(line).text; }, [] { return false; }});
-    std::map<std::string, std::optional<Range>> answers;
-    for (const char* fate : {"hangs", "crashes", "throws", "works"})
-        search.start(Errand{fate}, 0.01, [&, fate](const auto& answer) { answers[fate] = answer; });
-    search.start(Stranger{}, 0.01);
-    search.waitForAll();
-    EXPECT_EQ(answers,
-              (decltype(answers){{"crashes", {}}, {"hangs", {}}, {"throws", {}}, {"works", Range{42, infinity}}}));
-    EXPECT_THAT(
-        log, testing::AllOf(HasSubstr("killed by signal 9"), HasSubstr("no luck"), HasSubstr("did not answer in time"),
-                            HasSubstr("there is no task named \"stranger\"")));
+    EXPECT_THAT(causeOf(defaultWorkerProgram()), HasSubstr("there is no task named \"stranger\""));
+    EXPECT_THAT(causeOf("/no/such/program"), HasSubstr("cannot start /no/such/program"));
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ TEST(UsersFiles, EachComesOutRight) {
         SCOPED_TRACE(file + ": " + textAt(entry, "right"));
         const Finished run = runCli((entry.contains("into")     ? "import " + file + " --into " + input(entry["into"])
                                      : !file.ends_with(".json") ? "import " + file
-                                                                : "solve " + file + " --time-limit 5") +
+                                                                : "solve " + file + " --work 10") +
                                     " --out " + folder.path("out.json"));
         const bool hasAsked = entry.contains("or_refused") && run.status == 2;
         ASSERT_EQ(run.status, hasAsked ? 2 : entry.value("status", 0)) << run.output;

@@ -1,3 +1,4 @@
+#include "study/summary.h"
 #include "support/cases.h"
 
 /// Cases without a schedule: the input that is in the way is named, with a change that works.
@@ -9,7 +10,7 @@ using testing::Not;
 
 /// Every change that is proposed is also solved here.
 std::string causesOf(const Json& plant, Status status = Status::Infeasible) {
-    const Result result = solve(plant, {{"time_limit", 20}});
+    const Result result = solve(plant, {{"work", 40}});
     EXPECT_EQ(result.status, status);
     std::string messages;
     for (const Conflict& conflict : result.findings.conflicts) {
@@ -46,7 +47,20 @@ TEST(Causes, ALateShipASlowPipeAndALeastVolumeAreEachNamed) {
                 testing::ContainsRegex(
                     "highest rate on the pipe from V2 to ST2 \\(150 kbbl/day\\) .* raising it to 250 kbbl/day"));
     EXPECT_THAT(causesOf(smallCase("last-run"), Status::NoSolution),
-                testing::StartsWith("The smallest transfer on the pipe from"));
+                testing::StartsWith("Suggestion: the smallest transfer on the pipe from"));
+}
+
+TEST(Causes, NoneIsStatedAsAFactUnlessTheCaseIsProvenImpossible) {
+    const Study unproven(smallCase("last-run"), "case");
+    const Result result = solve(unproven.file(), {{"work", 4}});
+    EXPECT_THAT(headline(unproven, result), HasSubstr("No schedule was found yet"));
+    EXPECT_THAT(testing::PrintToString(remarks(unproven, result)),
+                testing::AllOf(HasSubstr("To search on"), HasSubstr("may be in the way"), Not(HasSubstr("cannot")),
+                               Not(HasSubstr("leaves"))));
+    EXPECT_EQ(toJson(result, unproven)["conflicts"][0]["proven"], false);
+
+    const Study impossible(changed(example("lee1-margin"), {{"/vessels/1/arrival", 7}}), "case");
+    EXPECT_EQ(toJson(solve(impossible.file(), {{"work", 4}}), impossible)["conflicts"][0]["proven"], true);
 }
 
 TEST(Causes, LocksAreBlamedOnlyWhereReleasingThemHelps) {

@@ -13,8 +13,8 @@ namespace crudeline::test {
 namespace {
 
 TEST(EventModel, TheEventAverageReproducesTheDissertationsModel) {
-    const Result result = solveUntil(example("dissertation-refinery"), -283.2,
-                                     {{"events", 3}, {"event_average", true}, {"time_limit", 100}});
+    const Result result =
+        solveUntil(example("dissertation-refinery"), -283.2, {{"events", 3}, {"event_average", true}, {"work", 200}});
     ASSERT_TRUE(result.plan);
     EXPECT_NEAR((*result.plan)["model_objective"].get<double>(), -281.86, 0.005 * 281.86);
 }

@@ -122,7 +122,7 @@ TEST(FieldTree, TheHighestLagIsThatOfAFineGrid) {
 TEST(FieldTree, TenWellsUnderAGasLimitAreBoundedOnOneCoreAndOnTwo) {
     constexpr double bestKnown = 1799.91;
     for (const int threads : {1, 2}) {
-        const Result result = solve(hardCase("basin-10"), {{"gap", 0.06}, {"threads", threads}, {"time_limit", 30}});
+        const Result result = solve(hardCase("basin-10"), {{"gap", 0.06}, {"threads", threads}, {"work", 60}});
         EXPECT_LE(result.bound, 1.06 * bestKnown) << threads;
         EXPECT_GE(result.bound, bestKnown) << threads;
     }

@@ -108,7 +108,7 @@ TEST(Operations, AKeptFeedMeetsItsLinesFewestSources) {
 TEST(Operations, AKeptFeedIsPaidForOnceAndHeldToItsPump) {
     const Json plant = twoTanks({{"/pipes/0/transfer_cost", 3}, {"/locks/0", keptTransfer("TL", "U", 4, 400)}});
     for (const int seed : Span(1, 4))
-        EXPECT_NEAR(solve(plant, {{"seed", seed}, {"time_limit", 2}}).objective(), 400 + 600 * 3 - 3, 0.1);
+        EXPECT_NEAR(solve(plant, {{"seed", seed}, {"work", 4}}).objective(), 400 + 600 * 3 - 3, 0.1);
     EXPECT_THAT(problemsOf(changed(plant, {{"/tanks/0/max_send_rate", 60}})),
                 HasSubstr("the rate at which the tank sends"));
 }

@@ -77,7 +77,7 @@ TEST(RefinerySolve, LeeProblemOneEndsByItselfWithAPlainSchedule) {
 }
 
 TEST(RefinerySolve, OnOneCoreTheFirstScheduleDoesNotWaitForTheBound) {
-    const Result result = solve(example("lee1-margin"), {{"threads", 1}, {"time_limit", 60}, {"gap", 0.2}});
+    const Result result = solve(example("lee1-margin"), {{"threads", 1}, {"work", 120}, {"gap", 0.2}});
     ASSERT_FALSE(result.history.empty());
     EXPECT_TRUE(std::isfinite(result.history.front().objective));
     EXPECT_EQ(result.history.front().bound, infinity);

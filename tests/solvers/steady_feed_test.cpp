@@ -14,7 +14,7 @@ Json sourAndSweet(const Changes& changes) {
 }
 
 void expectOptimum(const Json& plant, double best) {
-    const Result result = solve(plant, {{"time_limit", 10}});
+    const Result result = solve(plant, {{"work", 20}});
     EXPECT_NEAR(result.objective(), best, 2e-4 * best) << plant.dump();
     EXPECT_GE(result.bound, best - 1e-6);
 }

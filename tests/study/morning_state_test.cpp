@@ -16,7 +16,7 @@ std::string warningMessagesOf(const Json& caseFile) {
 }
 
 std::string remarksOf(const Json& caseFile) {
-    return testing::PrintToString(remarks(Study(caseFile, "case"), solve(caseFile, {{"time_limit", 20}})));
+    return testing::PrintToString(remarks(Study(caseFile, "case"), solve(caseFile, {{"work", 40}})));
 }
 
 Json flow(const char* from, const char* to, double start, double end, double volume) {

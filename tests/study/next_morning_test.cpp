@@ -198,9 +198,9 @@ TEST(NextMorning, AFieldKeepsItsIssuedInvestmentsUnlessAChangePays) {
     ASSERT_FALSE(next[issuedKey].empty());
     const Study study(next, "next");
     EXPECT_TRUE(study.judge(next["result"]).valid());
-    const Result least = solve(next, {{"stay_close", 1}, {"time_limit", 5}});
+    const Result least = solve(next, {{"stay_close", 1}, {"work", 10}});
     EXPECT_THAT(study.evaluate(*least.plan)->changes(), testing::IsEmpty());
-    EXPECT_GE(least.bound, solve(next, {{"stay_close", 0}, {"time_limit", 5}}).objective() - 1e-3);
+    EXPECT_GE(least.bound, solve(next, {{"stay_close", 0}, {"work", 10}}).objective() - 1e-3);
 
     const Json cheap = changed(next, {{"/oil_price", 1}});
     EXPECT_THAT(changesIn(cheap, *solve(cheap).plan), testing::Contains(HasSubstr("no longer firmly planned")));

@@ -47,18 +47,24 @@ Result solve(Json caseFile, const Json& settings) {
 }
 
 Result solveUntil(Json caseFile, double target, const Json& settings) {
-    caseFile["solver"] = {{"time_limit", 200}, {"threads", 2}};
+    caseFile["solver"] = {{"work", 400}, {"threads", 2}};
     caseFile["solver"].update(settings);
     std::stop_source stop;
     std::string log;
+    std::optional<Result> atTarget;
     SolveListener listener{.onProgress = [&](const Result& result) {
-        if (result.plan && numberAt(*result.plan, "model_objective").value_or(result.objective()) >= target)
-            stop.request_stop();
+        if (atTarget || !result.plan || !std::isfinite(result.bound) ||
+            numberAt(*result.plan, "model_objective").value_or(result.objective()) < target)
+            return;
+        atTarget = result;
+        stop.request_stop();
     }};
     listener.onLog = [&](const std::string& line) { log += line + "\n"; };
-    Result result = supervise(Study(caseFile, "case"), listener, stop.get_token());
+    const Result result = supervise(Study(caseFile, "case"), listener, stop.get_token());
     EXPECT_EQ(result.rejectedPlans + result.withdrawnBounds, 0) << log << caseFile.dump();
-    return result;
+    EXPECT_THAT(log, testing::Not(testing::HasSubstr("The search carries on")));
+    EXPECT_TRUE(!result.plan || std::isfinite(result.bound)) << "no bound\n" << log << caseFile.dump();
+    return atTarget.value_or(result);
 }
 
 std::string problemsOf(const Json& caseFile) {

@@ -30,12 +30,12 @@ Json closedForm(const std::string& name, const Changes& changes = {});
 /// One of those in tests/data/hard.
 Json hardCase(const std::string& name);
 
-/// Solves it in a real worker, with these saved settings. The test fails if the replay rejects a solver's plan, or a
-/// plan beats a bound.
+/// Solves the case in real workers, under a work limit, with these saved settings. The test fails if a task crashes,
+/// the replay rejects a solver's plan, a plan beats a bound, or a plan comes without a bound to compare it with.
 Result solve(Json caseFile, const Json& settings = Json::object());
 
-/// Stops as soon as the objective, or the model's where there is one, reaches `target`. The time limit is only there to
-/// end a failing test.
+/// The result at the first moment when there is a bound, and the objective, or the model's where there is one, has
+/// reached `target`.
 Result solveUntil(Json caseFile, double target, const Json& settings = Json::object());
 
 /// The messages of all the case's problems, a line each.

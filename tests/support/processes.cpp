@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "common/saving.h"
+#include "platform/saving.h"
 #include "run/supervisor.h"
 
 namespace crudeline::test {

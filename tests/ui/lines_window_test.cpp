@@ -1,6 +1,6 @@
 #include "charts/gantt_chart.h"
 #include "common/files.h"
-#include "common/saving.h"
+#include "platform/saving.h"
 #include "ui/window_fixture.h"
 
 namespace crudeline::test {

@@ -66,6 +66,18 @@ TEST_F(MorningWindow, ASolvedChangeIsMadeInOneClick) {
     EXPECT_EQ(document().solution().result.status, Status::Feasible);
 }
 
+TEST_F(MorningWindow, WithoutAProofItOffersToSearchOnAndOnlySuggestsChanges) {
+    openAndSolve(smallCase("last-run", {{"/solver/work", 2}}));
+    EXPECT_THAT(firstRowOf("problems"), HasSubstr("No schedule was found yet"));
+    EXPECT_THAT(find<QPushButton>("makeChange").text().toStdString(), HasSubstr("suggestion"));
+    EXPECT_EQ(find<QSpinBox>("timeLimit").text(), "2 units");
+    const Json pipes = document().json()["pipes"];
+    click("searchOn");
+    EXPECT_TRUE(window.workspace()->solver().isRunning());
+    EXPECT_EQ(document().json()["solver"], Json({{"work", 4}, {"seed", 2}}));
+    EXPECT_EQ(document().json()["pipes"], pipes);
+}
+
 TEST_F(MorningWindow, PricesEachShipsDelay) {
     openAndSolve(changed(example("lee1-margin"), {{"/solver/gap", 0.005}}));
     showPage("What if");

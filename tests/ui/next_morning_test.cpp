@@ -19,7 +19,7 @@ using testing::HasSubstr;
 class MorningFlow : public Window {
 protected:
     MorningFlow() {
-        window.open(ui::qs(folder.write("monday.json", scheduledSmallPlant({{"/solver/time_limit", 3}}).dump())));
+        window.open(ui::qs(folder.write("monday.json", scheduledSmallPlant({{"/solver/work", 6}}).dump())));
     }
 
     static void paste(QDialog& dialog, const char* button, const QString& text) {
@@ -120,7 +120,7 @@ TEST_F(MorningFlow, AShortColumnGoesIntoTheCellsThatAreSelected) {
 TEST_F(MorningFlow, AColumnHasOneDecimalMarkAndAnEmptyTankIsToldItsCrude) {
     window.open(ui::qs(folder.write(
         "three.json",
-        scheduledSmallPlant({{"/solver/time_limit", 1}, {"/tanks/2", {{"id", "103"}, {"capacity", 90}}}}).dump())));
+        scheduledSmallPlant({{"/solver/work", 2}, {"/tanks/2", {{"id", "103"}, {"capacity", 90}}}}).dump())));
     goThrough([](QDialog& dialog) {
         paste(dialog, "pasteGauges", "435,5\n201,250\n12\n");
         EXPECT_THAT(remarksIn(dialog), HasSubstr("103 is empty in the plan"));

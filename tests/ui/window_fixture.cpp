@@ -6,6 +6,7 @@
 #include <QToolButton>
 
 #include "charts/gantt_chart.h"
+#include "study/settings.h"
 
 namespace crudeline::test {
 
@@ -15,6 +16,9 @@ Window::Window() {
 }
 
 void Window::command(const QString& name) {
+    // No test may depend on the machine's speed, so every solve counts work.
+    if (QString(name) == "solve" && !Settings::of(document().json()).work)
+        document().setValue({ItemRef{}}, "solver", withMember(member(document().json(), "solver"), "work", 120));
     auto* action = window.findChild<QAction*>(name);
     ASSERT_TRUE(action != nullptr && action->isEnabled()) << name.toStdString();
     QWidget* button = nullptr;
@@ -25,6 +29,9 @@ void Window::command(const QString& name) {
 }
 
 void Window::command(const QString& name, const std::string& path) {
+    // No test may depend on the machine's speed, so every solve counts work.
+    if (QString(name) == "solve" && !Settings::of(document().json()).work)
+        document().setValue({ItemRef{}}, "solver", withMember(member(document().json(), "solver"), "work", 120));
     answerNextDialogWithPath(path);
     command(name);
 }

@@ -159,7 +159,10 @@ std::pair<Sensitivity, SensitivityPage::TrialRunner> SensitivityPage::plannedStu
     if (!document_.problems().empty())
         throw InputError("The case cannot be solved yet: see the problems listed below.");
     Json caseFile = document_.withPresentPlan();
+    // A repeatable case stays repeatable: each trial gets the work that its cores do in that time.
+    const Settings settings = Settings::of(caseFile);
     caseFile["solver"]["time_limit"] = seconds_->value();
+    if (settings.work) caseFile["solver"]["work"] = seconds_->value() * settings.threads;
     const Study study(std::move(caseFile), "the case");
     if (kind() != Sensitivity::Kind::Delays) {
         const std::vector<Trial> trials = plannedTrials();

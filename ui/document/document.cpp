@@ -3,8 +3,8 @@
 #include <QFile>
 
 #include "common/files.h"
-#include "common/saving.h"
 #include "common/text.h"
+#include "platform/saving.h"
 #include "schema/assumed_values.h"
 #include "schema/case_editing.h"
 #include "schema/starting_values.h"

@@ -9,8 +9,8 @@
 
 #include "canvas/network_scene.h"
 #include "charts/tornado_chart.h"
-#include "common/saving.h"
 #include "compare/sweep_curve.h"
+#include "platform/saving.h"
 #include "schema/assumed_values.h"
 #include "schema/conventions.h"
 #include "study/summary.h"

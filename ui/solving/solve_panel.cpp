@@ -1,5 +1,7 @@
 #include "solving/solve_panel.h"
 
+#include <fmt/format.h>
+
 #include <QHBoxLayout>
 #include <QPushButton>
 #include <QStyle>
@@ -162,11 +164,19 @@ void SolvePanel::listProblems() {
     };
     for (const Problem& problem : document_.problems())
         add(problem.item, capitalised(inScreenWords(document_.schema(), problem)).toStdString());
+    if (foundNothingYet()) {
+        add({}, fmt::format("No {} was found yet. That does not prove that there is none.",
+                            document_.kind().planFormat().noun));
+        problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxInformation));
+    }
     const std::vector<Conflict>& conflicts = document_.solution().result.findings.conflicts;
-    for (const int c : indices(conflicts))
+    for (const int c : indices(conflicts)) {
         add(findItem(document_.json(), document_.schema(), conflicts[c].id),
             (conflicts[c].patch.is_null() || conflicts.size() == 1 ? "" : std::to_string(c + 1) + ". ") +
                 inScreenWords(document_.schema(), qs(conflicts[c].message)).toStdString());
+        if (conflicts[c].message == conflicts[c].suggestion)
+            problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxQuestion));
+    }
     // Beside the causes, what an earlier plan breaks is of no help.
     for (const auto& [rule, scenarios] : distinctRules(conflicts.empty() ? document_.solution() : Solution())) {
         add(findItem(document_.json(), document_.schema(), rule.id), "Broken rule: " + rule.message + scenarios);
@@ -183,6 +193,22 @@ void SolvePanel::listProblems() {
     offerRemedies();
     if (!hadProblems && !problemItems_.empty()) showProblems();
     if (problemItems_.empty() && currentWidget() == problemsPage_ && !wasOpenedByUser_) setFolded(true);
+}
+
+bool SolvePanel::foundNothingYet() const {
+    const Solution& last = document_.lastSolve();
+    return !document_.isSolving() && maySearchOn(last.result) &&
+           digestOf(last.study->file()) == digestOf(document_.json());
+}
+
+void SolvePanel::searchOn() {
+    const Settings settings = Settings::of(document_.json());
+    const bool isChanged = document_.edit(tr("Search on"), [&](Json& caseFile) {
+        caseFile["solver"][settings.work ? "work" : "time_limit"] =
+            jsonNumber(2 * settings.work.value_or(settings.timeLimit));
+        caseFile["solver"]["seed"] = settings.seed + 1;
+    });
+    if (isChanged) emit mended({});
 }
 
 void SolvePanel::offerRemedies() {
@@ -206,10 +232,17 @@ void SolvePanel::offerRemedies() {
                       log_->appendPlainText(lines.join('\n'));
                       emit mended(lines.join(' '));
                   });
+    if (foundNothingYet())
+        addRemedy("searchOn", tr("Search on"),
+                  tr("Solve again with twice the limit and another seed. The plant or field stays as it is."),
+                  [this] { searchOn(); });
     const std::vector<Conflict>& conflicts = document_.solution().result.findings.conflicts;
+    const bool isUnproven = !conflicts.empty() && conflicts.front().message == conflicts.front().suggestion;
+    const QString onlyChange = isUnproven ? tr("Try this suggestion") : tr("Make this change");
+    const QString numberedChange = isUnproven ? tr("Try suggestion %1") : tr("Make change %1");
     for (const int c : indices(conflicts))
         if (!conflicts[c].patch.is_null() && !document_.isSolving())
-            addRemedy("makeChange", conflicts.size() == 1 ? tr("Make this change") : tr("Make change %1").arg(c + 1),
+            addRemedy("makeChange", conflicts.size() == 1 ? onlyChange : numberedChange.arg(c + 1),
                       plainTip(qs(conflicts[c].message)), [this, conflict = conflicts[c]] {
                           if (document_.edit(
                                   tr("Make change"),

@@ -33,6 +33,9 @@ private:
     void setFolded(bool isFolded);
     void open(QWidget* page);
     void listProblems();
+    /// Whether the last solve of the case, as it is now, ended with neither a plan nor a proof.
+    bool foundNothingYet() const;
+    void searchOn();
     void offerRemedies();
     void addRemedy(const char* name, const QString& text, const QString& tip, const std::function<void()>& remedy);
     void showProgress();

@@ -7,7 +7,7 @@
 #include <QPdfWriter>
 
 #include "charts/gantt_chart.h"
-#include "common/saving.h"
+#include "platform/saving.h"
 
 namespace crudeline::ui {
 

@@ -88,6 +88,7 @@ private:
     QLabel* notice_;
     QLabel* status_;
     QTimer noticeTimer_;
+    QLabel* limitLabel_ = new QLabel;
     QSpinBox* timeLimit_ = new QSpinBox;
     QComboBox* policy_ = new QComboBox;
     std::vector<QAction*> caseActions_;

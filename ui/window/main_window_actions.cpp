@@ -143,13 +143,15 @@ void MainWindow::addSolveMenu() {
     timeLimit_->setObjectName("timeLimit");
     timeLimit_->setAccessibleName(tr("Time limit"));
     timeLimit_->setRange(1, 86400);
-    timeLimit_->setSuffix(" s");
+
     timeLimit_->setKeyboardTracking(false);
     // Else it gets the focus whenever a page that had it is hidden, and takes what is typed next.
     for (QWidget* setting : std::initializer_list<QWidget*>{timeLimit_, policy_})
         setting->setFocusPolicy(Qt::ClickFocus);
-    connect(timeLimit_, &QSpinBox::valueChanged, this, [this](int seconds) { setSolverValue("time_limit", seconds); });
-    toolbar_->addWidget(plainLabel(tr("   Time limit ")));
+    connect(timeLimit_, &QSpinBox::valueChanged, this, [this](int limit) {
+        setSolverValue(Settings::of(workspace_->document().json()).work ? "work" : "time_limit", limit);
+    });
+    toolbar_->addWidget(limitLabel_);
     toolbar_->addWidget(timeLimit_);
     policy_->setObjectName("policyChoice");
     policy_->setAccessibleName(tr("Policy"));
@@ -223,8 +225,11 @@ void MainWindow::updateControls() {
     for (QAction* action : fieldActions_) action->setVisible(!member(document.json(), "uncertainties").empty());
     const Settings settings = Settings::of(document.json());
     const QSignalBlocker quiet(timeLimit_);
+    limitLabel_->setText(settings.work ? tr("   Work limit ") : tr("   Time limit "));
+    timeLimit_->setSuffix(settings.work ? tr(" units") : tr(" s"));
     if (!timeLimit_->hasFocus())
-        timeLimit_->setValue(static_cast<int>(std::clamp(std::ceil(settings.timeLimit), 1.0, 86400.0)));
+        timeLimit_->setValue(
+            static_cast<int>(std::clamp(std::ceil(settings.work.value_or(settings.timeLimit)), 1.0, 86400.0)));
     policy_->setCurrentIndex(settings.adaptive ? 0 : 1);
     const QString standing =
         solution.study ? inScreenWords(document.schema(), withUsersNumbers(headline(*solution.study, solution.result)))

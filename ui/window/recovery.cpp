@@ -4,7 +4,7 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-#include "common/saving.h"
+#include "platform/saving.h"
 #include "study/migration.h"
 #include "style/text.h"
 

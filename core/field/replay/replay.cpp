@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/work.h"
 #include "field/scenarios.h"
 
 namespace crudeline::field {
@@ -70,6 +71,7 @@ std::vector<double> Replay::npvs() const {
 }
 
 ScenarioReplay replayScenario(const Case& realisation, const Plan& plan) {
+    countWork(WorkItem::ReplayedWell, count(realisation.wells) * realisation.periods);
     ScenarioReplay result;
     result.cash.resize(realisation.periods);
     playAppraisals(realisation, plan, result);

@@ -1,5 +1,6 @@
 #include "field/simulation/production.h"
 
+#include "common/work.h"
 #include "field/simulation/scaled_field.h"
 #include "field/timeline.h"
 
@@ -196,6 +197,8 @@ Flow ProductionSimulator::record() {
 
 Flow ProductionSimulator::play(const Case& realisation, int period, FieldState& state,
                                const std::vector<Series>* wishes) {
+    countWork(WorkItem::SimulatedPeriod);
+    countWork(WorkItem::SimulatedWell, count(realisation.wells));
     field_ = &realisation;
     state_ = &state;
     actions_ = wishes;
@@ -203,6 +206,7 @@ Flow ProductionSimulator::play(const Case& realisation, int period, FieldState& 
     network_.connect(realisation, state, period);
     openWells();
     if (producers_.empty()) return {};
+    countWork(WorkItem::SimulatedProducer, count(producers_));
     findRates();
     return record();
 }

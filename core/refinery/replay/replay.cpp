@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/work.h"
 #include "refinery/replay/crude_flow.h"
 #include "refinery/replay/rule_book.h"
 
@@ -38,6 +39,7 @@ void placeOnPipes(const Case& plant, const Schedule& schedule, Replay& replay) {
 }  // namespace
 
 Replay replay(const Case& plant, const Schedule& schedule) {
+    countWork(WorkItem::ReplayedTransfer, 1 + count(schedule));
     Replay result;
     result.verdict.breakdown = {{"margin", "Margin", 0},       {"waiting", "Waiting", 0},
                                 {"berth", "Berth time", 0},    {"demurrage", "Demurrage", 0},

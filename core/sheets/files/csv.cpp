@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
-#include "common/saving.h"
 #include "common/text.h"
+#include "platform/saving.h"
 
 namespace crudeline {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "common/saving.h"
+#include "platform/saving.h"
 #include "sheets/files/sheet.h"
 
 namespace crudeline {

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "common/saving.h"
 #include "common/table.h"
+#include "platform/saving.h"
 
 namespace crudeline {
 

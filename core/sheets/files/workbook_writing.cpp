@@ -1,15 +1,14 @@
 #include <fmt/format.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <map>
 
 #include "common/files.h"
 #include "common/indices.h"
-#include "common/saving.h"
 #include "common/table_style.h"
 #include "common/text.h"
+#include "platform/saving.h"
+#include "platform/system.h"
 #include "sheets/files/sheet.h"
 #include "sheets/files/workbook.h"
 
@@ -18,11 +17,8 @@ namespace {
 
 class WorkbookWriter {
 public:
-    /// The library writes only to a path, so it gets that of a file in memory.
     WorkbookWriter()
-        : memory_(memfd_create("workbook", MFD_CLOEXEC)),
-          draft_(fmt::format("/proc/self/fd/{}", memory_)),
-          book_(workbook_new(draft_.c_str())),
+        : book_(workbook_new(draft_.path().string().c_str())),
           bold_(workbook_add_format(book_)),
           date_(workbook_add_format(book_)),
           text_(workbook_add_format(book_)) {
@@ -34,7 +30,6 @@ public:
     WorkbookWriter& operator=(const WorkbookWriter&) = delete;
     ~WorkbookWriter() {
         if (book_ != nullptr) lxw_workbook_free(book_);
-        close(memory_);
     }
 
     /// Under its headings, rounded by number formats, and ready to print.
@@ -78,7 +73,7 @@ public:
     std::string finish() {
         if (const lxw_error error = workbook_close(std::exchange(book_, nullptr)); error != LXW_NO_ERROR)
             throw InputError(lxw_strerror(error));
-        return readBytes(draft_);
+        return readBytes(draft_.path());
     }
 
 private:
@@ -139,8 +134,7 @@ private:
                                       text_);
     }
 
-    int memory_;
-    std::string draft_;
+    platform::MemoryFile draft_;
     lxw_workbook* book_;
     lxw_format* bold_;
     lxw_format* date_;

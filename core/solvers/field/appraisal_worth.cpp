@@ -5,8 +5,14 @@
 
 namespace crudeline::field {
 
-AppraisalWorth::AppraisalWorth(const ScaledField& field, search::Search& search)
-    : field_(field), search_(search), alternatives_(field.appraisals.size()), isMade_(field.appraisals.size()) {}
+AppraisalWorth::AppraisalWorth(const ScaledField& field, const search::SharedState& state,
+                               const AnnealingTasks* annealing, const InformationParameters& parameters)
+    : Subsolver(state, {"appraisal"}),
+      parameters_(parameters),
+      field_(field),
+      annealing_(annealing),
+      alternatives_(field.appraisals.size()),
+      isMade_(field.appraisals.size()) {}
 
 std::vector<bool> AppraisalWorth::learnFrom(const Json& plan, double value) {
     const Policy policy = readPolicy(field_, plan);
@@ -20,57 +26,49 @@ std::vector<bool> AppraisalWorth::learnFrom(const Json& plan, double value) {
     return isMade;
 }
 
-void AppraisalWorth::followBestPolicy() {
-    if (!isMade_.empty() && !search_.bestPlan().is_null() && std::exchange(followed_, search_.best()) != search_.best())
-        isMade_ = learnFrom(search_.bestPlan(), followed_);
+void AppraisalWorth::synchronise() {
+    if (!isMade_.empty() && state().hasPlan() && std::exchange(followed_, state().best()) != state().best())
+        isMade_ = learnFrom(state().bestPlan(), followed_);
 }
 
 bool AppraisalWorth::isExact(Range value) const {
-    return relativeGap(value.low, value.high) <= std::min(search_.settings().gap, 1e-4);
+    return relativeGap(value.low, value.high) <= std::min(state().settings().gap, 1e-4);
 }
 
-int AppraisalWorth::solvesFor(const Alternative& alternative, bool isEnding) const {
-    return (isEnding || search_.gapIsClosed()) && (alternative.ended == 0 || !isExact(alternative.value)) ? 2 : 1;
-}
-
-bool AppraisalWorth::startNext(bool isEnding) {
-    followBestPolicy();
+int AppraisalWorth::nextAppraisal() const {
+    const bool isEnding = state().gapIsClosed() || (annealing_ != nullptr && annealing_->isStalled()) ||
+                          budget().remaining() < parameters_.secondAppraisalShare * budget().limit();
     for (const int a : indices(isMade_)) {
-        Alternative& other = alternativeTo(a);
-        if (other.started > other.ended || other.started >= solvesFor(other, isEnding)) continue;
-        ++other.started;
-        const double seconds = search_.gapIsClosed()
-                                   ? search_.remaining() / (1 + count(isMade_))
-                                   : std::min(0.12, 0.25 / count(isMade_)) * search_.settings().timeLimit;
-        search_.start(
-            AppraisalTask{a, !isMade_[a], {search_.bestPlan(), other.plan}, search_.best()}, seconds,
-            [this, a, &other](const auto& answer) {
-                ++other.ended;
-                if (!answer) return;
-                if (answer->value.low > other.value.low) other.plan = answer->plan;
-                other.value = {std::max(other.value.low, answer->value.low),
-                               std::min(other.value.high, answer->value.high)};
-                const Lock& overruled = field_.appraisals[a].lock;
-                if (!answer->plan.is_null() && !overruled.isKept && overruled.allowed.first <= field_.frozenPeriods)
-                    learnFrom(answer->plan, answer->value.low);
-            });
-        return true;
+        const Alternative& other = alternativeTo(a);
+        const bool needsSecond = other.started == 1 && other.ended == 1 && isEnding && !isExact(other.value);
+        if (other.started == 0 || needsSecond) return a;
     }
-    return false;
+    return count(isMade_);
 }
 
-bool AppraisalWorth::isOpen() {
-    followBestPolicy();
-    for (const int a : indices(isMade_))
-        if (alternativeTo(a).ended < solvesFor(alternativeTo(a), false)) return true;
-    return false;
+search::Job AppraisalWorth::makeTask(const search::Allowance& /*allowance*/) {
+    const int a = nextAppraisal();
+    Alternative& other = alternatives_[a].at(isMade_[a] ? 0 : 1);
+    ++other.started;
+    const double share = std::min(parameters_.appraisalShare, parameters_.allAppraisalsShare / count(isMade_));
+    const double seconds =
+        state().gapIsClosed() ? budget().remaining() / (1 + count(isMade_)) : share * budget().limit();
+    const AppraisalTask task{a, !isMade_[a], {state().bestPlan(), other.plan}, state().best()};
+    return search::makeJob(task, seconds, [this, a, &other](const auto& answer) {
+        ++other.ended;
+        if (!answer) return;
+        if (answer->value.low > other.value.low) other.plan = answer->plan;
+        other.value = {std::max(other.value.low, answer->value.low), std::min(other.value.high, answer->value.high)};
+        const Lock& overruled = field_.appraisals[a].lock;
+        if (!answer->plan.is_null() && !overruled.isKept && overruled.allowed.first <= field_.frozenPeriods)
+            learnFrom(answer->plan, answer->value.low);
+    });
 }
 
-std::vector<AppraisalValue> AppraisalWorth::values() {
-    followBestPolicy();
+std::vector<AppraisalValue> AppraisalWorth::values() const {
     std::vector<AppraisalValue> values;
     for (const int a : indices(isMade_)) {
-        const Range best{search_.best(), std::max(search_.best(), search_.bound())};
+        const Range best{state().best(), std::max(state().best(), state().bound())};
         const Range other = alternativeTo(a).value;
         if (alternativeTo(a).ended > 0)
             values.push_back({field_.appraisals[a].id, isMade_[a] ? best : other, isMade_[a] ? other : best,

@@ -2,23 +2,26 @@
 
 #include "field/simulation/scaled_field.h"
 #include "kind/findings.h"
-#include "solvers/search/search.h"
+#include "solvers/field/policy_search.h"
 
 namespace crudeline::field {
 
-/// Solves the case with each appraisal the other way than the best policy has it: forbidden, or made at once. That
-/// tells what it is worth, and finds policies to which annealing would hardly come, since an appraisal costs before it
-/// pays.
-class AppraisalWorth {
+/// Solves the case with each appraisal the other way than the incumbent has it: forbidden, or made at once. That tells
+/// what the appraisal is worth. It also finds policies that annealing would hardly reach, since an appraisal costs
+/// money before it pays. Each appraisal is solved early, and again from the incumbent when the search is ending.
+class AppraisalWorth : public search::Subsolver {
 public:
-    AppraisalWorth(const ScaledField& field, search::Search& search);
+    /// `annealing` is null where the method has none.
+    AppraisalWorth(const ScaledField& field, const search::SharedState& state, const AnnealingTasks* annealing,
+                   const InformationParameters& parameters = {});
 
-    /// Starts one solve: the first for an appraisal, or where the search `isEnding` or its gap is closed, a second from
-    /// the best policy by then. False where none is due.
-    bool startNext(bool isEnding);
-    /// Whether a solve is still due, or under way.
-    bool isOpen();
-    std::vector<AppraisalValue> values();
+    bool isNeeded() const override { return state().hasPlan(); }
+    bool hasTask() const override { return nextAppraisal() < count(isMade_); }
+    bool isUrgent() const override { return true; }
+    search::Job makeTask(const search::Allowance& allowance) override;
+    void synchronise() override;
+
+    std::vector<AppraisalValue> values() const;
 
 private:
     /// All that is known of the case with an appraisal forbidden, or with it kept.
@@ -31,13 +34,16 @@ private:
 
     /// A policy also counts for each appraisal that it does without. Returns which it makes.
     std::vector<bool> learnFrom(const Json& plan, double value);
-    void followBestPolicy();
-    int solvesFor(const Alternative& alternative, bool isEnding) const;
-    Alternative& alternativeTo(int appraisal) { return alternatives_[appraisal].at(isMade_[appraisal] ? 0 : 1); }
+    /// The first appraisal for which a solve is due, or their number.
+    int nextAppraisal() const;
+    const Alternative& alternativeTo(int appraisal) const {
+        return alternatives_[appraisal].at(isMade_[appraisal] ? 0 : 1);
+    }
     bool isExact(Range value) const;
 
+    InformationParameters parameters_;
     const ScaledField& field_;
-    search::Search& search_;
+    const AnnealingTasks* annealing_;
     std::vector<std::array<Alternative, 2>> alternatives_;  ///< By appraisal: forbidden, then kept.
     std::vector<bool> isMade_;                              ///< By the best policy, in any scenario.
     double followed_ = -infinity;

@@ -5,14 +5,14 @@
 namespace crudeline::field {
 
 /// The last run keeps the best hosts so far, and starts its drilling elsewhere.
-std::vector<int> surveyLimits(const Case& field, int run, const Json& best) {
+std::vector<int> surveyLimits(const Case& field, int position, const Json& best) {
     std::vector<int> hosts;
     for (const int n : indices(field.platforms))
         if (const Platform& host = field.platforms[n]; host.isProduction && !host.existingCapacity && !host.lock.isKept)
             hosts.push_back(n);
     std::vector<int> limits(field.wells.size() + field.platforms.size());
-    if (run + 1 < surveyRuns || best.is_null()) {
-        if (hosts.size() > 1) limits[count(field.wells) + hosts[run % hosts.size()]] = unlimited;
+    if (position + 1 < surveyedConcepts || best.is_null()) {
+        if (hosts.size() > 1) limits[count(field.wells) + hosts[position % hosts.size()]] = unlimited;
         return limits;
     }
     const Plan plan = readPolicy(field, best).plans.front();

@@ -6,11 +6,11 @@
 /// very differently, and annealing hardly gets from one to the other. So the first runs are each kept from another.
 namespace crudeline::field {
 
-inline constexpr int surveyRuns = 3;
+inline constexpr int surveyedConcepts = 3;
 
 /// By well, then by platform: the first period in which that run may use it. Empty where it is free. `best` is the best
 /// policy so far, or null.
-std::vector<int> surveyLimits(const Case& field, int run, const Json& best);
+std::vector<int> surveyLimits(const Case& field, int position, const Json& best);
 void imposeSurveyLimits(Case& field, const std::vector<int>& limits);
 
 }  // namespace crudeline::field

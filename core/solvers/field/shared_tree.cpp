@@ -2,36 +2,39 @@
 
 namespace crudeline::field {
 
-SharedTree::SharedTree(const ScaledField& field, search::Search& search, int mostCores)
-    : field_(field), search_(search), turns_(mostCores) {
+SharedTree::SharedTree(const ScaledField& field, const search::SharedState& state, int maxTasks,
+                       const TreeParameters& parameters)
+    : Subsolver(state, {.name = "branch and bound", .weight = SubsolverWeights().bound, .maxTasks = maxTasks}),
+      parameters_(parameters),
+      field_(field),
+      startingBounds_(maxTasks) {
     int first = unlimited;
     for (const Uncertainty& uncertainty : field.uncertainties) first = std::min(first, field.firstLearnt(uncertainty));
-    const bool splits = !field.isContinuous && search.settings().adaptive && first < field.periods;
+    const bool splits = !field.isContinuous && state.settings().adaptive && first < field.periods;
     parts_ = {splits ? Part{{first, true}} : Part{}};
 }
 
-int SharedTree::running() const {
-    return static_cast<int>(count(turns_) - std::ranges::count(turns_, std::optional<double>()));
-}
-
-/// Below the best plan, or a node that nothing splits, a lower bound changes nothing.
+/// The bound cannot fall below the incumbent, or below a node that cannot be split.
 double SharedTree::worthBranchingAbove() const {
-    double floor = search_.best() / field_.moneyUnit;
+    double floor = state().best() / field_.moneyUnit;
     for (const Part& part : parts_) floor = std::max(floor, part.waiting.closed);
     return floor;
 }
 
 double SharedTree::mattersAbove(double bound) const {
-    return std::isfinite(bound) && parts_.size() > 1 ? std::lerp(bound, worthBranchingAbove(), 0.3) : -infinity;
+    return std::isfinite(bound) && parts_.size() > 1
+               ? std::lerp(bound, worthBranchingAbove(), parameters_.putAsideBelow)
+               : -infinity;
 }
 
-double SharedTree::waitingBound(const Part& part) const {
+double SharedTree::waitingBound(const Part& part) {
     return part.waiting.open.empty() ? -infinity : part.waiting.bound();
 }
 
-bool SharedTree::hasWaitingNodes() const {
+bool SharedTree::hasTask() const {
     double floor = worthBranchingAbove();
-    for (const std::optional<double>& turn : turns_) floor = std::max(floor, mattersAbove(turn.value_or(-infinity)));
+    for (const std::optional<double>& bound : startingBounds_)
+        floor = std::max(floor, mattersAbove(bound.value_or(-infinity)));
     return std::ranges::any_of(parts_, [&](const Part& part) { return waitingBound(part) > floor; });
 }
 
@@ -40,8 +43,8 @@ bool SharedTree::willSplit(const Part& part) const {
 }
 
 SharedTree::Part& SharedTree::bestPart() {
-    Part& best = *std::ranges::max_element(parts_, {}, [&](const Part& part) { return waitingBound(part); });
-    if (!willSplit(best) || best.turns == 0) return best;
+    Part& best = *std::ranges::max_element(parts_, {}, waitingBound);
+    if (!willSplit(best) || best.tasks == 0) return best;
     const int first = best.revealing.firstRevealing.value_or(0);
     const optim::Frontier whole{{{best.waiting.bound()}}};
     best = {{first, false}, whole};
@@ -49,53 +52,51 @@ SharedTree::Part& SharedTree::bestPart() {
     return best;
 }
 
+void SharedTree::reportShare(int share, double bound) const {
+    state().reporter().bound(bound * field_.moneyUnit, share, count(startingBounds_) + 1);
+}
+
 void SharedTree::reportWaiting() const {
     double bound = -infinity;
     for (const Part& part : parts_) bound = std::max(bound, part.waiting.bound());
-    search_.reporter().bound(bound * field_.moneyUnit, count(turns_), count(turns_) + 1);
+    reportShare(count(startingBounds_), bound);
 }
 
-bool SharedTree::startTurn(int cores) {
-    cores = isInLastTurns_ ? count(turns_) : std::clamp(cores, 1, count(turns_));
-    if (!hasWaitingNodes() || running() >= cores) return false;
+search::Job SharedTree::makeTask(const search::Allowance& allowance) {
+    const int maxTasks = traits().maxTasks;
     Part& part = bestPart();
-    // A turn starts without the points of the last, so later ones are longer.
-    double seconds = willSplit(part) ? 0 : std::max(0.05 * search_.settings().timeLimit, 0.5 * search_.elapsed());
     double rival = -infinity;
     for (const Part& other : parts_) rival = std::max(rival, &other == &part ? -infinity : waitingBound(other));
+    double pauseAfter = willSplit(part) ? 0
+                                        : std::max(parameters_.leastShare * budget().limit(),
+                                                   parameters_.shareOfElapsed * budget().elapsed());
+
+    // A pause costs the warm start, so it is left out where nothing else can use the core or the nodes are too many to
+    // send.
+    const bool ownsACore = parts_.size() == 1 && maxTasks == 1 && allowance.isWholeCore;
     const bool isLarge = part.waiting.limits() > TreeTask::mostBoundChanges / 2;
-    const bool isAlone = parts_.size() == 1 && count(turns_) == 1 && search_.cores() > 1;
-    const bool appraisalsNeedItsCore = search_.cores() == 1 && !field_.appraisals.empty();
-    const bool mayKeepItsCore = rival <= mattersAbove(part.waiting.bound()) && !appraisalsNeedItsCore;
-    if (!willSplit(part) && mayKeepItsCore && (isLarge || isAlone || search_.remaining() < 1.5 * seconds)) {
-        seconds = infinity;
-        cores = count(turns_);
-        isInLastTurns_ = true;
+    if (!willSplit(part) && rival <= mattersAbove(part.waiting.bound()) &&
+        (isLarge || ownsACore || budget().remaining() < parameters_.lastTaskFactor * pauseAfter)) {
+        pauseAfter = infinity;
+        isInLastTasks_ = true;
     }
-    const int share = static_cast<int>(std::ranges::find(turns_, std::optional<double>()) - turns_.begin());
-    const int shares = count(turns_) + 1;
-    const TreeTask task{part.revealing,
-                        part.waiting.deal(willSplit(part) ? 1 : cores - running()),
-                        search_.best(),
-                        seconds,
-                        mattersAbove(rival),
-                        share,
-                        shares};
-    turns_[share] = task.nodes.bound();
-    ++part.turns;
-    for (const int other : indices(turns_))
-        if (other == share || !turns_[other])
-            search_.reporter().bound(turns_[other].value_or(-infinity) * field_.moneyUnit, other, shares);
+    const int ways = willSplit(part) ? 1 : std::max(1, (isInLastTasks_ ? maxTasks : allowance.tasks) - running());
+    const int share =
+        static_cast<int>(std::ranges::find(startingBounds_, std::optional<double>()) - startingBounds_.begin());
+    const TreeTask task{part.revealing, part.waiting.deal(ways), state().best(), pauseAfter, mattersAbove(rival), share,
+                        maxTasks + 1};
+    startingBounds_[share] = task.nodes.bound();
+    ++part.tasks;
+    for (const int other : indices(startingBounds_))
+        if (other == share || !startingBounds_[other]) reportShare(other, startingBounds_[other].value_or(-infinity));
     reportWaiting();
-    const double atMost = (appraisalsNeedItsCore ? 0.7 : 1) * search_.remaining();
-    search_.start(task, atMost, [this, &part, share, shares, given = task.nodes](const auto& left) {
-        turns_[share].reset();
+    return search::makeJob(task, allowance.seconds, [this, &part, share, given = task.nodes](const auto& left) {
+        startingBounds_[share].reset();
         const bool givesUp = !left && std::exchange(part.hasCrashed, true);
         part.waiting.join(givesUp ? optim::Frontier{{}, given.bound()} : left.value_or(given));
         reportWaiting();
-        search_.reporter().bound(-infinity, share, shares);
+        reportShare(share, -infinity);
     });
-    return true;
 }
 
 }  // namespace crudeline::field

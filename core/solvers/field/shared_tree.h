@@ -3,55 +3,52 @@
 #include <list>
 
 #include "field/simulation/scaled_field.h"
+#include "solvers/field/parameters.h"
 #include "solvers/field/tasks.h"
-#include "solvers/search/search.h"
+#include "solvers/search/subsolver.h"
 
 namespace crudeline::field {
 
-/// Bounds a field by branching on its relaxation with envelopes, by turns on several cores. Each turn takes some of the
-/// best open nodes, and brings back those that it leaves open.
+/// Bounds a field by parallel branch and bound on its relaxation with envelopes. Each task takes some of the best open
+/// nodes, and returns the nodes that it leaves open.
 ///
 /// Where wells or appraisals reveal outcomes, there is a tree for each period in which the first of them does so, and
-/// one for all later periods, which is split in turn while its bound is the highest.
-class SharedTree {
+/// one tree for all later periods. That last tree is split again whenever its bound is the highest.
+class SharedTree : public search::Subsolver {
 public:
-    SharedTree(const ScaledField& field, search::Search& search, int mostCores);
+    SharedTree(const ScaledField& field, const search::SharedState& state, int maxTasks,
+               const TreeParameters& parameters = {});
 
-    /// Starts a turn, and leaves nodes for as many as `cores` at a time. False where none is waiting, or so many
-    /// turns are under way.
-    bool startTurn(int cores);
-
-    int running() const;
-    bool hasEnded() const { return running() == 0 && !hasWaitingNodes(); }
-    /// Whether nodes wait for a core that would otherwise hold the bound up to the end.
-    bool needsCore() const {
-        return hasWaitingNodes() && (running() == 0 || (isInLastTurns_ && running() < count(turns_)));
-    }
+    bool hasTask() const override;
+    /// Once a task runs to the end, any node that still waits would hold the bound up.
+    bool isUrgent() const override { return isInLastTasks_; }
+    search::Job makeTask(const search::Allowance& allowance) override;
+    bool hasEnded() const { return running() == 0 && !hasTask(); }
 
 private:
     struct Part {
         TreeTask::Revealing revealing;
         optim::Frontier waiting = {};
-        int turns = 0;
+        int tasks = 0;
         bool hasCrashed = false;
     };
 
     double worthBranchingAbove() const;
-    /// A tree that is well below this bound does not matter yet.
+    /// A tree whose bound is below the result does not matter while another has this bound.
     double mattersAbove(double bound) const;
-    double waitingBound(const Part& part) const;
-    bool hasWaitingNodes() const;
+    static double waitingBound(const Part& part);
     bool willSplit(const Part& part) const;
     Part& bestPart();
+    void reportShare(int share, double bound) const;
     void reportWaiting() const;
 
+    TreeParameters parameters_;
     const ScaledField& field_;
-    search::Search& search_;
     std::list<Part> parts_;
-    /// By core, which is a share of the reported bound: that of the nodes in a turn, when it began. A further share is
-    /// for those that wait.
-    std::vector<std::optional<double>> turns_;
-    bool isInLastTurns_ = false;
+    /// The reported bound has a share for each task that may run, and one more for the nodes that wait. This list holds
+    /// the bound with which each running task began.
+    std::vector<std::optional<double>> startingBounds_;
+    bool isInLastTasks_ = false;
 };
 
 }  // namespace crudeline::field

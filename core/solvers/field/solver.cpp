@@ -5,7 +5,7 @@
 #include "field/planning/kind.h"
 #include "solvers/field/annealing/policy_simulator.h"
 #include "solvers/field/exact/policy_solving.h"
-#include "solvers/field/methods.h"
+#include "solvers/field/subsolvers.h"
 #include "solvers/field/tasks.h"
 
 namespace crudeline::field {
@@ -27,7 +27,7 @@ public:
     }
 
     search::TaskTable tasks(const Study& study) const override { return fieldTasks(study); }
-    void solve(const Study& study, search::Search& search) const override { planField(study, search); }
+    void solve(const Study& study, search::Portfolio& portfolio) const override { planField(study, portfolio); }
 
     optim::DescribedModel completeModel(const Study& study) const override {
         if (const std::string reason = refusalOfFullModel(study); !reason.empty()) throw InputError(reason);

@@ -1,6 +1,6 @@
 #include "solvers/field/tasks.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "field/planning/kind.h"
 #include "field/scenarios.h"
 #include "field/timeline.h"
@@ -147,10 +147,10 @@ private:
 
     /// The same for the rates of an LP. Steadying them takes another, which is spared where the policy is no better
     /// than `incumbentValue`.
-    double offerSolved(Policy policy, double incumbentValue, const search::Reporter& reporter) const {
+    double offerSolved(Policy policy, double incumbentValue, const TaskContext& context) const {
         if (canPolish() && valueOf(scaled_, policy) * scaled_.moneyUnit > incumbentValue)
-            policy = withSteadyRates(scaled_, std::move(policy), 0.05 * settings_.timeLimit);
-        return offer(std::move(policy), reporter);
+            policy = withSteadyRates(scaled_, std::move(policy), 0.05 * context.solveSeconds);
+        return offer(std::move(policy), context.reporter);
     }
 
     bool canPolish() const {
@@ -159,14 +159,14 @@ private:
 
     AnnealingTask::Answer runAnnealing(const AnnealingTask& task, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
-        const Stopwatch clock(context.seconds);
+        const TimeLimit clock(context.seconds);
         const double share = task.polishFrom == infinity ? 0.9 : 0.6;
         const PolicyAnnealingOptions options{share * clock.remaining(), task.moves, task.temperature, context.seed};
         Policy policy = annealedFrom(scaled_, task.start, task.adaptive, options, task.surveyLimits);
         const double simulated = offer(policy, reporter);
         double value = simulated;
         const auto improve = [&](Policy better) {
-            if (const double found = offerSolved(better, std::max(value, task.incumbentValue), reporter); found > value)
+            if (const double found = offerSolved(better, std::max(value, task.incumbentValue), context); found > value)
                 std::tie(value, policy) = std::pair(found, std::move(better));
         };
         if (simulated < task.polishFrom) return {value, simulated};
@@ -185,7 +185,7 @@ private:
                 .gap = settings_.gap,
                 .incumbentValue = incumbentValue / scaled_.moneyUnit,
                 .accept = [this, incumbentValue, &context](const Policy& policy) {
-                    return std::isfinite(offerSolved(policy, incumbentValue, context.reporter));
+                    return std::isfinite(offerSolved(policy, incumbentValue, context));
                 }};
     }
 
@@ -209,7 +209,7 @@ private:
 
     /// The best plan for a case without uncertainties, and whether that is proven.
     std::pair<Plan, bool> bestPlanFor(const ScaledField& certain, double seconds, int seed) const {
-        const Stopwatch clock(seconds);
+        const TimeLimit clock(seconds);
         Policy policy = goodPlanFor(certain, seconds, 300, seed);
         if (certain.isContinuous && fullModelSize(certain, false) > largestToProve)
             return {certain.toUser(policy.plans.front()), false};
@@ -221,13 +221,13 @@ private:
 
     AveragePlanTask::Answer runAveragePlan(double incumbentValue, const TaskContext& context) const {
         const search::Reporter& reporter = context.reporter;
-        const Stopwatch clock(context.seconds);
+        const TimeLimit clock(context.seconds);
         auto [plan, proven] = bestPlanFor(ScaledField::atAverageValues(file_), clock.remaining() / 2, context.seed);
         const Policy policy = playedEverywhere(scaled_, scaled_.fromUser(plan));
         double value = offer(policy, reporter);
         if (!canPolish() || isLargeProject(field_) || !std::isfinite(value)) return {{value, infinity}, proven};
         value = std::max(value, offerSolved(polish(scaled_, policy, ModelOptions::Free::Rates, clock.remaining() / 2),
-                                            std::max(value, incumbentValue), reporter));
+                                            std::max(value, incumbentValue), context));
         const FieldModel rates =
             buildFieldModel(scaled_, {allScenarios(scaled_), false, &policy, 0, ModelOptions::Free::Rates});
         const double bound = optim::solveMilp(optim::relax(rates.model).model, {.seconds = clock.remaining()}).bound;
@@ -235,7 +235,7 @@ private:
     }
 
     AppraisalTask::Answer runAlternative(const AppraisalTask& task, const TaskContext& context) const {
-        const Stopwatch clock(context.seconds);
+        const TimeLimit clock(context.seconds);
         const Appraisal& appraisal = field_.appraisals[task.appraisal];
         const int first = firstPeriodFor(field_, appraisal);
         if (task.isMade && first == unlimited) return {};
@@ -265,7 +265,7 @@ private:
         for (const Plan& plan : policy.plans) users.plans.push_back(locked.toUser(plan));
         const Replay evaluated = replay(locked, policy);
         if (!evaluated.verdict.valid()) return {{-infinity, exact.bound * locked.moneyUnit}};
-        offerSolved(policy, task.incumbentValue, context.reporter);
+        offerSolved(policy, task.incumbentValue, context);
         return {Range{evaluated.verdict.objective(), exact.bound}.times(locked.moneyUnit),
                 toJson(field_, users, evaluated.npvs())};
     }

@@ -17,11 +17,9 @@ struct AnnealingTask {
 
     std::vector<int> surveyLimits = {};
     static constexpr const char* name = "annealing";
-    static constexpr int members = 7;
     struct Answer {
         double value = -infinity;
         double simulated = -infinity;  ///< Before polishing.
-        static constexpr int members = 2;
     };
 };
 
@@ -31,7 +29,6 @@ struct FullModelTask {
     std::optional<int> firstRevealing = {};
 
     static constexpr const char* name = "full model";
-    static constexpr int members = 3;
     /// From the best value to the bound.
     using Answer = Range;
 };
@@ -42,7 +39,6 @@ struct TreeTask {
     struct Revealing {
         std::optional<int> firstRevealing = {};
         bool orLater = false;
-        static constexpr int members = 2;
     };
     Revealing revealing;
     optim::Frontier nodes;  ///< In the units of the scaled field.
@@ -55,7 +51,6 @@ struct TreeTask {
     /// More would take too long to send.
     static constexpr size_t mostBoundChanges = 200'000;
     static constexpr const char* name = "tree";
-    static constexpr int members = 7;
     using Answer = optim::Frontier;
 };
 
@@ -64,11 +59,9 @@ struct AveragePlanTask {
     double incumbentValue = -infinity;
 
     static constexpr const char* name = "average plan";
-    static constexpr int members = 1;
     struct Answer {
         Range value;
         bool isProven = false;  ///< Whether they are proven best for those values.
-        static constexpr int members = 2;
     };
 };
 
@@ -79,12 +72,10 @@ struct AppraisalTask {
     std::vector<Json> starts;  ///< The best policy, then others to anneal from. Null is for nothing, in a small case.
     double incumbentValue = -infinity;
     static constexpr const char* name = "appraisal";
-    static constexpr int members = 4;
 
     struct Answer {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
         Range value;
         Json plan = {};
-        static constexpr int members = 2;
     };
 };
 

@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "refinery/planning/frozen_start.h"
 #include "refinery/planning/kind.h"
-#include "solvers/refinery/bound/balance_bound.h"
 #include "solvers/refinery/events/event_model.h"
-#include "solvers/refinery/methods.h"
 #include "solvers/refinery/sequence/families.h"
+#include "solvers/refinery/subsolvers.h"
 #include "solvers/refinery/tasks.h"
 
 namespace crudeline::refinery {
@@ -38,23 +36,7 @@ public:
         return refinery::meritOf(ScaledPlant(study.file()), replayOf(evaluated));
     }
 
-    void solve(const Study& study, search::Search& search) const override {
-        const bool hasMisfits = !frozenMisfits(study.file()).empty();
-        if (hasMisfits) search.reporter().impossible();
-        const auto startBound = [&] {
-            if (hasMisfits) return;
-            if (const std::string keys = unknownRules(study.file(), study.schema(), balanceKeys()); keys.empty())
-                search.start(BalanceBoundTask{}, search.settings().timeLimit / 4);
-            else
-                search.reporter().log("There will be no bound, because its model does not know " + keys + ".");
-        };
-        const ScaledPlant plant(study.file());
-        if (!solvesOnEvents(search.settings())) return annealRepeatedly(plant, search, startBound);
-        startBound();
-        growEvents(plant, search);
-        // Annealing also finds the conflicts of a case that has no schedule.
-        if (search.provenImpossible()) annealRepeatedly(plant, search, [] {});
-    }
+    void solve(const Study& study, search::Portfolio& portfolio) const override { scheduleRefinery(study, portfolio); }
 
     optim::DescribedModel completeModel(const Study& study) const override {
         if (const std::string reason = refusalOfEventModel(study); !reason.empty()) throw InputError(reason);

@@ -40,12 +40,12 @@ public:
     }
 
     AnnealingTask::Answer operator()(const AnnealingTask& task, const TaskContext& context) const {
-        const Stopwatch clock(context.seconds);
+        const TimeLimit clock(context.seconds);
         const search::Reporter silent([](const Message&) {});
         const search::Reporter& reporter = settings_.eventAverage || settings_.events ? silent : context.reporter;
-        const Schedule start = task.dispatches        ? dispatched(context, reporter)
-                               : task.start.is_null() ? Schedule()
-                                                      : readSchedule(task.start);
+        const Schedule start = task.dispatches && canDispatch(scaled_) ? dispatched(context, reporter)
+                               : task.start.is_null()                  ? Schedule()
+                                                                       : readSchedule(task.start);
         return annealFrom(start, reporter,
                           {.seconds = std::max(1e-3, clock.remaining()),
                            .movesPerLeg = task.movesPerLeg,
@@ -129,7 +129,7 @@ private:
     Schedule dispatched(const TaskContext& context, const search::Reporter& reporter) const {
         constexpr int mostTries = 10;
         constexpr int transfersOfALargePlant = 200;
-        const Stopwatch clock(context.seconds);
+        const TimeLimit clock(context.seconds);
         Random random(context.seed);
         Schedule nearest = dispatch(scaled_, context.seed);
         if (count(nearest) < transfersOfALargePlant) return nearest;

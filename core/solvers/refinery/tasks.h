@@ -10,7 +10,6 @@ namespace crudeline::refinery {
 
 struct BalanceBoundTask {
     static constexpr const char* name = "balance bound";
-    static constexpr int members = 0;
     using Answer = double;
 };
 
@@ -18,7 +17,6 @@ struct LineupBoundTask {
     double incumbentValue = 0;  ///< The objective of a schedule, or minus infinity.
 
     static constexpr const char* name = "line-up bound";
-    static constexpr int members = 1;
     using Answer = double;
 };
 
@@ -31,7 +29,6 @@ struct AnnealingTask {
     bool stopsAtFirst = false;  ///< It wants any schedule soon, and not a good one.
 
     static constexpr const char* name = "annealing";
-    static constexpr int members = 6;
     /// Its best schedule, or else the one that violates least.
     struct Answer {
         Json plan;
@@ -40,7 +37,6 @@ struct AnnealingTask {
         int pattern = 0;
         int moves = 0;
         std::vector<Conflict> conflicts = {};
-        static constexpr int members = 6;
     };
 };
 
@@ -52,7 +48,6 @@ struct WindowTask {
     double movesPerLeg = 0;
 
     static constexpr const char* name = "window";
-    static constexpr int members = 4;
     using Answer = AnnealingTask::Answer;
 };
 
@@ -61,7 +56,6 @@ struct TidyingTask {
     Json start;
 
     static constexpr const char* name = "tidying";
-    static constexpr int members = 1;
     /// The moves that it tried.
     using Answer = int;
 };
@@ -73,7 +67,6 @@ struct DiagnosisTask {
     bool isProvenImpossible = false;
 
     static constexpr const char* name = "causes";
-    static constexpr int members = 3;
     /// Empty where none of them is.
     using Answer = std::vector<Conflict>;
 };
@@ -82,7 +75,6 @@ struct EventModelTask {
     int events = 0;
 
     static constexpr const char* name = "event model";
-    static constexpr int members = 1;
     /// From the best value to the bound for that many events.
     using Answer = Range;
 };

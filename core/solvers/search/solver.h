@@ -1,7 +1,7 @@
 #pragma once
 
 #include "optim/model.h"
-#include "solvers/search/search.h"
+#include "solvers/search/portfolio.h"
 #include "study/study.h"
 
 namespace crudeline::search {
@@ -16,8 +16,8 @@ public:
     /// Why the method in the study's settings does not take the case. Empty where it does.
     virtual std::string refusal(const Study& study) const = 0;
     virtual TaskTable tasks(const Study& study) const = 0;
-    /// Hands those tasks out until the method ends.
-    virtual void solve(const Study& study, Search& search) const = 0;
+    /// Runs the subsolvers of the method on the portfolio.
+    virtual void solve(const Study& study, Portfolio& portfolio) const = 0;
 
     /// What ranks the plan that is saved with the case. A tidier plan of the same value may still replace it.
     virtual double meritOf(const Study& /*study*/, const EvaluatedPlan& evaluated) const {

@@ -1,9 +1,11 @@
 #include "solvers/worker/cluster.h"
 
-#include <csignal>
 #include <cstdlib>
 
 #include "common/indices.h"
+#include "platform/system.h"
+#include "run/supervisor.h"
+#include "solvers/search/process_pool.h"
 #include "solvers/worker/worker.h"
 
 #ifdef CRUDELINE_WITH_MPI
@@ -27,53 +29,52 @@ bool wasStartedAsRank() {
 /// MPI cannot be waited on together with a socket, so both are looked at this often.
 constexpr double rankPollSeconds = 0.002;
 
+/// The launcher may have bound the rank to fewer cores than the user has asked it to use.
+void claimCores(int cores) {
+    if (platform::availableCores() < cores) platform::unbindFromCores();
+}
+
 struct Assignment {
     Json caseFile;
     int slots = 0;
-    static constexpr int members = 2;
 };
 
 /// Without a task, it cancels the one in the slot.
 struct Order {
     int slot = 0;
-    int turn = 0;
+    int taskId = 0;
     std::optional<search::PackedTask> task;
-    static constexpr int members = 3;
 };
 
 struct Report {
-    int slot = 0;
-    int turn = 0;
-    Message message;
-    static constexpr int members = 3;
+    int taskId = 0;
+    search::TaskMessage received;
 };
 
-struct Dismissal {
-    static constexpr int members = 0;
-};
+struct Shutdown {};
 
-using RankMessage = std::variant<Assignment, Order, Report, Dismissal>;
+using RankMessage = std::variant<Assignment, Order, Report, Shutdown>;
 
 /// Messages between ranks. Sending never blocks, so two ranks that write to each other cannot lock up.
-class Post {
+class Mailbox {
 public:
-    struct Letter {
+    struct Envelope {
         int rank;
         RankMessage message;
     };
 
     void send(int rank, const RankMessage& message) {
-        Outgoing& letter = outgoing_.emplace_back(Outgoing{wire::encode(message).dump(), MPI_REQUEST_NULL});
-        PMPI_Isend(letter.text.data(), count(letter.text), MPI_CHAR, rank, 0, MPI_COMM_WORLD, &letter.request);
+        Outgoing& envelope = outgoing_.emplace_back(Outgoing{wire::encode(message).dump(), MPI_REQUEST_NULL});
+        PMPI_Isend(envelope.text.data(), count(envelope.text), MPI_CHAR, rank, 0, MPI_COMM_WORLD, &envelope.request);
     }
 
-    std::vector<Letter> receive() {
-        outgoing_.remove_if([](Outgoing& letter) {
+    std::vector<Envelope> receive() {
+        outgoing_.remove_if([](Outgoing& envelope) {
             int delivered = 0;
-            PMPI_Test(&letter.request, &delivered, MPI_STATUS_IGNORE);
+            PMPI_Test(&envelope.request, &delivered, MPI_STATUS_IGNORE);
             return delivered != 0;
         });
-        std::vector<Letter> letters;
+        std::vector<Envelope> inbox;
         int waiting = 0;
         MPI_Status status;
         while (PMPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status) == MPI_SUCCESS && waiting != 0) {
@@ -81,13 +82,13 @@ public:
             PMPI_Get_count(&status, MPI_CHAR, &size);
             std::string text(size, '\0');
             PMPI_Recv(text.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-            letters.push_back({status.MPI_SOURCE, wire::decode<RankMessage>(Json::parse(text))});
+            inbox.push_back({status.MPI_SOURCE, wire::decode<RankMessage>(Json::parse(text))});
         }
-        return letters;
+        return inbox;
     }
 
     /// No two tasks share one, even in two solves.
-    int nextTurn() { return ++turns_; }
+    int nextTaskId() { return ++taskIds_; }
 
     bool hasUndelivered() const { return !outgoing_.empty(); }
 
@@ -97,41 +98,41 @@ private:
         MPI_Request request;
     };
     std::list<Outgoing> outgoing_;
-    int turns_ = 0;
+    int taskIds_ = 0;
 };
 
 /// The first rank's own slots, then as many for each other rank.
-class RankPool : public search::TaskPool {
+class RankPool : public search::WorkerPool {
 public:
-    RankPool(Post& post, int ranks, int slotsPerRank, const Study& study)
-        : post_(post),
+    RankPool(Mailbox& mailbox, int ranks, int slotsPerRank, const Study& study)
+        : mailbox_(mailbox),
           perRank_(slotsPerRank),
-          own_(slotsPerRank, tasksOf(study)),
-          turns_(static_cast<size_t>(ranks) * slotsPerRank) {
-        for (const int rank : Span(1, ranks)) post.send(rank, Assignment{study.file(), slotsPerRank});
+          own_(slotsPerRank, defaultWorkerProgram(), study.file()),
+          taskIds_(static_cast<size_t>(ranks) * slotsPerRank) {
+        for (const int rank : Span(1, ranks)) mailbox.send(rank, Assignment{study.file(), slotsPerRank});
     }
 
-    int slots() const override { return count(turns_); }
+    int slots() const override { return count(taskIds_); }
 
     void start(int slot, const search::PackedTask& task) override {
         if (slot < perRank_) return own_.start(slot, task);
-        post_.send(slot / perRank_, Order{slot % perRank_, turns_[slot] = post_.nextTurn(), task});
+        mailbox_.send(slot / perRank_, Order{slot % perRank_, taskIds_[slot] = mailbox_.nextTaskId(), task});
     }
 
     void cancel(int slot) override {
         if (slot < perRank_) return own_.cancel(slot);
-        post_.send(slot / perRank_, Order{slot % perRank_, turns_[slot] = post_.nextTurn(), std::nullopt});
+        mailbox_.send(slot / perRank_, Order{slot % perRank_, taskIds_[slot] = mailbox_.nextTaskId(), std::nullopt});
     }
 
     std::vector<search::TaskMessage> poll(double seconds) override {
         std::vector<search::TaskMessage> messages = own_.poll(std::min(seconds, rankPollSeconds));
-        for (auto& [rank, letter] : post_.receive()) {
-            auto& report = std::get<Report>(letter);
-            const int slot = rank * perRank_ + report.slot;
+        for (auto& [rank, envelope] : mailbox_.receive()) {
+            auto& report = std::get<Report>(envelope);
+            const int slot = rank * perRank_ + report.received.slot;
             // What a cancelled task had already sent must not pass for its successor's.
-            if (report.turn != turns_[slot]) continue;
-            if (std::holds_alternative<message::Answer>(report.message)) ++answeredElsewhere;
-            messages.push_back({slot, std::move(report.message)});
+            if (report.taskId != taskIds_[slot]) continue;
+            if (std::holds_alternative<message::Answer>(report.received.message)) ++answeredElsewhere;
+            messages.push_back({slot, report.received.work, std::move(report.received.message)});
         }
         return messages;
     }
@@ -139,10 +140,10 @@ public:
     int answeredElsewhere = 0;
 
 private:
-    Post& post_;
+    Mailbox& mailbox_;
     int perRank_;
-    search::ForkedPool own_;
-    std::vector<int> turns_;  ///< By slot: that of its present task.
+    search::ProcessPool own_;
+    std::vector<int> taskIds_;  ///< By slot: that of its present task.
 };
 
 class MpiCluster : public Cluster {
@@ -158,12 +159,12 @@ public:
     ~MpiCluster()
         override {  // NOLINT(bugprone-exception-escape): only if memory runs out, when ending is all that is left
         int serving = rank_ == 0 ? ranks_ - 1 : 0;
-        for (const int rank : Span(1, serving + 1)) post_.send(rank, Dismissal{});
-        if (rank_ != 0) post_.send(0, Dismissal{});
-        while (serving > 0 || post_.hasUndelivered()) {
-            for (const Post::Letter& letter : post_.receive())
-                serving -= std::holds_alternative<Dismissal>(letter.message) ? 1 : 0;
-            waitForInput({}, rankPollSeconds);
+        for (const int rank : Span(1, serving + 1)) mailbox_.send(rank, Shutdown{});
+        if (rank_ != 0) mailbox_.send(0, Shutdown{});
+        while (serving > 0 || mailbox_.hasUndelivered()) {
+            for (const Mailbox::Envelope& envelope : mailbox_.receive())
+                serving -= std::holds_alternative<Shutdown>(envelope.message) ? 1 : 0;
+            platform::waitForPipes(rankPollSeconds);
         }
         PMPI_Finalize();
     }
@@ -173,42 +174,46 @@ public:
     Result solve(const Study& study, const SolveListener& listener,
                  const std::function<bool()>& stopRequested) override {
         ResultBuilder builder(study, listener);
-        RankPool pool(post_, ranks_, static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1)),
-                      study);
-        runSearch(study, pool, {[&](const Message& message) { builder.receive(message); }, stopRequested});
+        const int slots = static_cast<int>(numberAt(member(study.file(), "solver"), "threads").value_or(1));
+        claimCores(slots);
+        RankPool pool(mailbox_, ranks_, slots, study);
+        const auto publish = [&](const Message& message) { builder.receive(message); };
+        publish(runSearch(study, pool, publish, stopRequested));
         if (listener.onLog)
-            listener.onLog("Sub-problems solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
+            listener.onLog("Tasks solved on the other ranks: " + std::to_string(pool.answeredElsewhere) + ".");
         return builder.finish(stopRequested() ? std::optional(StopReason::Cancelled) : std::nullopt);
     }
 
     void serve() override {
         // Once any rank has ended, mpirun kills the others at once. The first one needs a moment to save its plan.
-        for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_IGN);
-        std::optional<Study> study;
-        std::optional<search::ForkedPool> pool;
-        std::map<int, int> turns;
+        platform::catchInterrupts();
+        std::optional<search::ProcessPool> pool;
+        std::map<int, int> taskIds;
         while (true) {
-            for (auto& [rank, letter] : post_.receive()) {
-                if (std::holds_alternative<Dismissal>(letter)) return;
-                if (const auto* assignment = std::get_if<Assignment>(&letter)) {
-                    pool.reset();
-                    pool.emplace(assignment->slots, tasksOf(study.emplace(assignment->caseFile, "the case")));
+            for (auto& [rank, envelope] : mailbox_.receive()) {
+                if (std::holds_alternative<Shutdown>(envelope)) return;
+                if (const auto* assignment = std::get_if<Assignment>(&envelope)) {
+                    claimCores(assignment->slots);
+                    pool.emplace(assignment->slots, defaultWorkerProgram(), assignment->caseFile);
                     continue;
                 }
-                const auto& order = std::get<Order>(letter);
-                turns[order.slot] = order.turn;
+                const auto& order = std::get<Order>(envelope);
+                taskIds[order.slot] = order.taskId;
                 order.task ? pool->start(order.slot, *order.task) : pool->cancel(order.slot);
             }
-            if (!pool) waitForInput({}, rankPollSeconds);
-            for (auto& [slot, message] : pool ? pool->poll(rankPollSeconds) : std::vector<search::TaskMessage>())
-                post_.send(0, Report{slot, turns[slot], std::move(message)});
+            if (!pool) platform::waitForPipes(rankPollSeconds);
+            for (search::TaskMessage& received :
+                 pool ? pool->poll(rankPollSeconds) : std::vector<search::TaskMessage>()) {
+                const int taskId = taskIds[received.slot];
+                mailbox_.send(0, Report{taskId, std::move(received)});
+            }
         }
     }
 
 private:
     int rank_ = 0;
     int ranks_ = 1;
-    Post post_;
+    Mailbox mailbox_;
 };
 
 #endif

@@ -1,14 +1,12 @@
 #include "solvers/worker/worker.h"
 
-#include <sys/prctl.h>
-#include <sys/stat.h>
-
-#include <csignal>
-
 #include "optim/relaxation.h"
+#include "run/channel.h"
 #include "run/supervisor.h"
 #include "solvers/field/solver.h"
 #include "solvers/refinery/solver.h"
+#include "solvers/search/deterministic_pool.h"
+#include "solvers/search/process_pool.h"
 
 namespace crudeline {
 namespace {
@@ -20,8 +18,9 @@ const search::Solver& solverOf(const Study& study) {
 }
 
 /// A solve never ends worse than the plan that is saved with the case, where that is valid.
-void offerPresentPlan(const Study& study, search::Search& search) {
-    const Settings& settings = search.settings();
+void offerPresentPlan(const Study& study, search::SharedState& state) {
+    const Settings& settings = state.settings();
+    state.creditTo("present plan");
     Json plan = study.planIn(member(study.file(), "result"));
     if (plan.is_null() || settings.method != Method::Auto || settings.events || settings.eventAverage) return;
     plan.erase("model_objective");
@@ -29,51 +28,68 @@ void offerPresentPlan(const Study& study, search::Search& search) {
     try {
         const auto evaluated = study.evaluate(plan);
         if (const Verdict& verdict = evaluated->verdict(); verdict.valid())
-            search.reporter().plan(evaluated->toJson(), verdict.objective(), solverOf(study).meritOf(study, *evaluated),
-                                   verdict.changePrice);
-        search.startFrom(evaluated->toJson());
+            state.reporter().plan(evaluated->toJson(), verdict.objective(), solverOf(study).meritOf(study, *evaluated),
+                                  verdict.changePrice);
+        state.startFrom(evaluated->toJson());
     } catch (const InputError& error) {
-        search.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());
+        state.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());
     }
 }
 
-}  // namespace
-
-search::TaskTable tasksOf(const Study& study) {
-    return solverOf(study).tasks(study);
+std::unique_ptr<platform::Pipe> pipeToParent() {
+    std::unique_ptr<platform::Pipe> pipe = platform::Pipe::toParent();
+    if (!pipe) throw InputError("a worker is started by a solve, not by hand");
+    return pipe;
 }
+
+}  // namespace
 
 std::string refusalOf(const Study& study) {
     return solverOf(study).refusal(study);
 }
 
-void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink) {
-    search::Search search(Settings::of(study.file()), pool, uplink);
+message::Done runSearch(const Study& study, search::WorkerPool& pool,
+                        const std::function<void(const Message&)>& publish,
+                        const std::function<bool()>& stopRequested) {
     if (std::string reason = refusalOf(study); !reason.empty()) {
-        uplink.send(message::Refusal{std::move(reason)});
-    } else {
-        offerPresentPlan(study, search);
-        solverOf(study).solve(study, search);
+        publish(message::Refusal{std::move(reason)});
+        return {};
     }
-    search.finish();
+    const Settings settings = Settings::of(study.file());
+    search::DeterministicPool inOrderOfWork(pool);
+    search::Portfolio portfolio(settings, settings.work ? inOrderOfWork : pool, publish, stopRequested);
+    offerPresentPlan(study, portfolio.state());
+    solverOf(study).solve(study, portfolio);
+    return portfolio.outcome();
 }
 
-int runWorker() {
-    struct stat link {};
-    if (fstat(workerDescriptor, &link) != 0 || !S_ISSOCK(link.st_mode))
-        throw InputError("\"worker\" is started by a solve, not by hand");
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    Channel supervisor(workerDescriptor);
-    std::vector<Json> messages;
-    while (messages.empty() && !supervisor.closed()) messages = supervisor.receive(1);
-    if (messages.size() != 1) return 0;
+void runCoordinator() {
+    const std::unique_ptr<platform::Pipe> supervisor = pipeToParent();
+    std::vector<Json> requests;
+    while (requests.empty() && !supervisor->isClosed()) {
+        platform::waitForPipes(1);
+        requests = channel::receive<Json>(*supervisor);
+    }
+    // The first request is the case, and any other asks for a stop.
+    if (requests.size() != 1) return;
+    const auto publish = [&](const Message& message) { channel::send(*supervisor, message); };
+    const auto stopRequested = [&] { return !supervisor->takeLines().empty() || supervisor->isClosed(); };
+    const Study study(std::move(requests.front()), "the case");
+    auto pool =
+        std::make_unique<search::ProcessPool>(Settings::of(study.file()).threads, defaultWorkerProgram(), study.file());
+    const message::Done done = runSearch(study, *pool, publish, stopRequested);
+    // The workers are gone before the supervisor hears that the search has ended.
+    pool.reset();
+    publish(done);
+    supervisor->flush();
+}
 
-    const Study study(std::move(messages.front()), "the case");
-    search::ForkedPool pool(Settings::of(study.file()).threads, tasksOf(study));
-    runSearch(study, pool,
-              {.send = [&](const Message& message) { supervisor.send(encodeMessage(message)); },
-               .stopRequested = [&] { return !supervisor.receive(0).empty() || supervisor.closed(); }});
-    return 0;
+void runTaskWorker() {
+    std::optional<Study> study;
+    search::serveTasks(*pipeToParent(), [&](Json caseFile) {
+        const Study& opened = study.emplace(std::move(caseFile), "the case");
+        return solverOf(opened).tasks(opened);
+    });
 }
 
 std::string modelFileOf(const Study& study, bool relaxed) {

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "solvers/search/search.h"
+#include "solvers/search/worker_pool.h"
 #include "study/study.h"
 
 namespace crudeline {
 
-/// Solves the sub-problems of this study, which must outlive it.
-search::TaskTable tasksOf(const Study& study);
-
 /// Why the study's method does not take its case. Empty where it does.
 std::string refusalOf(const Study& study);
 
-/// Runs the study's method on the pool, to its end.
-void runSearch(const Study& study, search::TaskPool& pool, const search::Uplink& uplink);
+/// Runs the study's method on the pool, to its end. `publish` gets every message but the last, which is returned.
+message::Done runSearch(const Study& study, search::WorkerPool& pool,
+                        const std::function<void(const Message&)>& publish, const std::function<bool()>& stopRequested);
 
-/// The main function of the worker process that `supervise` starts.
-int runWorker();
+/// The main function of the process that `supervise` starts. It runs the portfolio.
+void runCoordinator();
+/// The main function of the processes that a `ProcessPool` starts.
+void runTaskWorker();
 
 /// The study's complete model in the LP format, or its linear relaxation. Throws InputError.
 std::string modelFileOf(const Study& study, bool relaxed);

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "field/scenarios.h"
 #include "solvers/field/annealing/design_moves.h"
 #include "solvers/field/annealing/policy_simulator.h"
@@ -51,8 +51,8 @@ public:
     Policy run(const PolicyAnnealingOptions& options) {
         constexpr double cooling = 0.01;
         constexpr int movesBetweenLooks = 50;
-        const Stopwatch clock(options.seconds);
-        settleAbandonments(Stopwatch(0.1 * options.seconds));
+        const TimeLimit clock(options.seconds);
+        settleAbandonments(TimeLimit(0.1 * options.seconds));
         const double hottest = options.temperature * typicalStake(field_);
         // A hot run has yet to settle the first periods. With very many scenarios their moves take all of its time.
         const double settling = count(designs_) > 300 ? 1 : 1.0 / 7;
@@ -72,7 +72,7 @@ public:
         depthBias_ = 0;
         designs_ = std::move(best);
         playAll();
-        settleAbandonments(Stopwatch(0.1 * options.seconds));
+        settleAbandonments(TimeLimit(0.1 * options.seconds));
         return simulator_.toPolicy(designs_, adaptive_);
     }
 
@@ -86,7 +86,7 @@ private:
     }
 
     /// Each scenario has its own best ends, which random moves come to only slowly.
-    void settleAbandonments(const Stopwatch& clock) {
+    void settleAbandonments(const TimeLimit& clock) {
         for (const int s : indices(designs_))
             for (const int n : Backwards(field_.downstreamFirst)) {
                 if (clock.expired()) return;

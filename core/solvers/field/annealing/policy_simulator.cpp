@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "common/work.h"
 #include "field/scenarios.h"
 #include "solvers/field/annealing/platform_orders.h"
 
@@ -125,6 +126,7 @@ void PolicySimulator::produce(ScenarioState& scenarioState, std::span<int> scena
 
 double PolicySimulator::stateTakeIn(int scenario, const ScenarioState& scenarioState) {
     if (scenarioState.volumes.empty()) return 0;
+    countWork(WorkItem::TaxedPeriod, field_.periods);
     cash_.assign(field_.periods, {});
     oil_.resize(field_.periods);
     for (const int t : upTo(field_.periods)) {
@@ -143,6 +145,7 @@ double PolicySimulator::expectedValue(const std::vector<ScenarioState>& scenario
     // A kept investment that could not be made outweighs anything that a plan can earn.
     constexpr double penalty = 1e6;
     sizing_.size(scenarioStates, adaptive);
+    countWork(WorkItem::PolicyScenario, count(scenarioStates) * count(field_.platforms));
     double expected = 0;
     for (const int s : indices(scenarioStates)) {
         const ScenarioState& scenarioState = scenarioStates[s];

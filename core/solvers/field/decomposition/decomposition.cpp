@@ -4,64 +4,69 @@
 
 namespace crudeline::field {
 
-Decomposition::Decomposition(const ScaledField& field, search::Search& search)
-    : field_(field), search_(search), multipliers_(field, search.settings().adaptive) {}
+Decomposition::Decomposition(const ScaledField& field, const search::SharedState& state,
+                             const DecompositionParameters& parameters)
+    : parameters_(parameters), field_(field), state_(state), multipliers_(field, state.settings().adaptive) {}
 
 void Decomposition::beginRound() {
-    const double timeLimit = search_.settings().timeLimit;
-    if (search_.best() > learntPolicy_) {
-        learntPolicy_ = search_.best();
-        const Policy best = readPolicy(field_, search_.bestPlan());
+    const double timeLimit = state_.budget().limit();
+    if (state_.best() > learntPolicy_) {
+        learntPolicy_ = state_.best();
+        const Policy best = readPolicy(field_, state_.bestPlan());
         for (const int s : indices(best.plans)) multipliers_.learn(s, field_.fromUser(best.plans[s]));
     }
-    roundSeconds_ = (rounds_ > 0 ? 0.2 : field_.isContinuous ? 0.06 : 0.1) * timeLimit;
+    roundSeconds_ = (rounds_ > 0           ? parameters_.quickRoundShare
+                     : field_.isContinuous ? parameters_.waitAndSeeShareIfContinuous
+                                           : parameters_.waitAndSeeShare) *
+                    timeLimit;
     if (rounds_ > 0) {
         double bound = 0;
         for (const int s : indices(values_))
             bound +=
                 field_.probabilities[s] * (values_[s].hasHigh() ? values_[s].high : multipliers_.bestKnown(s, false));
-        multipliers_.advance(bound, search_.best() / field_.moneyUnit);
-        constexpr int patience = 12;
-        const bool settled = multipliers_.hasConverged() || fruitlessRounds_ >= patience;
-        round_ = settled || (rounds_ > 2 && search_.remaining() < 0.2 * timeLimit) ? Round::Last : Round::Quick;
+        multipliers_.advance(bound, state_.best() / field_.moneyUnit);
+
+        const bool settled = multipliers_.hasConverged() || fruitlessRounds_ >= parameters_.patience;
+        round_ = settled || (rounds_ >= parameters_.leastRounds && state_.budget().remaining() < roundSeconds_)
+                     ? Round::Last
+                     : Round::Quick;
     }
     if (round_ == Round::Last) {
         multipliers_.returnToBest();
-        roundSeconds_ = 0.8 * search_.remaining();
+        roundSeconds_ = parameters_.lastRoundShareOfRemaining * state_.budget().remaining();
     }
     waiting_ = allScenarios(field_);
     unanswered_ = count(waiting_);
     values_.assign(waiting_.size(), {});
-    roundStart_ = search_.elapsed();
+    roundStart_ = state_.budget().elapsed();
 }
 
-bool Decomposition::startBatch() {
-    if (unanswered_ == 0 && !hasEnded()) beginRound();
-    if (waiting_.empty()) return false;
-    const int size = std::min(count(waiting_), 1 + count(values_) / (5 * search_.cores()));
-    const double coreSecondsLeft = std::max(0.0, roundStart_ + roundSeconds_ - search_.elapsed()) * search_.cores();
+search::Job Decomposition::nextBatch() {
+    if (unanswered_ == 0) beginRound();
+    const int size =
+        std::min(count(waiting_), 1 + count(values_) / (parameters_.batchesPerCore * state_.budget().cores()));
+    const double coreSecondsLeft =
+        std::max(0.0, roundStart_ + roundSeconds_ - state_.budget().elapsed()) * state_.budget().cores();
     const double seconds = coreSecondsLeft * size / unanswered_;
     const std::vector<int> batch(waiting_.end() - size, waiting_.end());
     waiting_.resize(waiting_.size() - size);
-    // No scenario's bound counts until all are in, so very many of them get less than is usually worth while.
-    const double least = std::min(usefulSeconds, 0.3 * search_.settings().timeLimit * search_.cores() / count(values_));
+
+    const double least = std::min(usefulSeconds, parameters_.mostShareOfARound * state_.budget().limit() *
+                                                     state_.budget().cores() / count(values_));
     const double allowed = std::max(seconds, least * size);
     const auto then = [this, batch](const auto& answers) { absorb(batch, answers.value_or(ScenarioAnswers())); };
-    if (round_ == Round::Foresight) {
-        search_.start(WaitAndSeeTask{batch}, allowed, then);
-        return true;
-    }
+    if (round_ == Round::WaitAndSee) return search::makeJob(WaitAndSeeTask{batch}, allowed, then);
     // A loose answer will do while the bound itself is still far from the best policy.
-    const double gap = std::min(bestBound_ - search_.best(), std::abs(search_.best())) / field_.moneyUnit;
-    LagrangeanScenariosTask task{.scenarios = batch,
-                                 .slack = std::max(1e-9, (round_ == Round::Last ? 0.02 : 0.1) * gap),
-                                 .wholeWells = round_ == Round::Last};
+    const double gap = std::min(bestBound_ - state_.best(), std::abs(state_.best())) / field_.moneyUnit;
+    LagrangeanScenariosTask task{
+        .scenarios = batch,
+        .slack = std::max(1e-9, (round_ == Round::Last ? parameters_.lastSlack : parameters_.quickSlack) * gap),
+        .wholeWells = round_ == Round::Last};
     for (const int s : batch) {
         task.multipliers.push_back(multipliers_.of(s));
         task.incumbentValue.push_back(std::max(multipliers_.bestKnown(s, round_ == Round::Last), -1e9));
     }
-    search_.start(task, allowed, then);
-    return true;
+    return search::makeJob(task, allowed, then);
 }
 
 void Decomposition::absorb(const std::vector<int>& batch, const ScenarioAnswers& answers) {
@@ -88,7 +93,13 @@ void Decomposition::endRound() {
     if (rounds_++ == 0) perfectInformation_ = value;
     fruitlessRounds_ = value.high < bestBound_ - 1e-4 * std::abs(value.high) ? 0 : fruitlessRounds_ + 1;
     bestBound_ = std::min(bestBound_, value.high);
-    search_.reporter().bound(value.high);
+    state_.reporter().bound(value.high);
+}
+
+bool LagrangeanBound::hasTask() const {
+    const auto isAtWork = [](const Subsolver* other) { return other->running() > 0 || other->hasTask(); };
+    return decomposition_.roundsDone() > 0 && decomposition_.hasBatch() &&
+           std::ranges::none_of(strongerBounds_, isAtWork);
 }
 
 }  // namespace crudeline::field

@@ -1,6 +1,6 @@
 #include "solvers/field/decomposition/scenario_task.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "field/simulation/production.h"
 #include "optim/primal_dual_branching.h"
 #include "solvers/field/decomposition/commitments.h"
@@ -12,7 +12,7 @@ namespace {
 /// Calls `solve(position, scenario, seconds)` for each scenario, with an equal share of the time that is left.
 template <class Solve>
 ScenarioAnswers forEachScenario(const std::vector<int>& scenarios, double seconds, const Solve& solve) {
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     const double least = std::min(usefulSeconds, seconds / count(scenarios));
     ScenarioAnswers answers;
     for (const int i : indices(scenarios))
@@ -25,7 +25,7 @@ ScenarioAnswers forEachScenario(const std::vector<int>& scenarios, double second
 ScenarioAnswers solveWaitAndSee(const ScaledField& field, const WaitAndSeeTask& task,
                                 const search::TaskContext& context) {
     return forEachScenario(task.scenarios, context.seconds, [&](int /*position*/, int scenario, double seconds) {
-        const Stopwatch clock(seconds);
+        const TimeLimit clock(seconds);
         const ScaledField certain = field.only(scenario);
         Policy policy = goodPlanFor(certain, seconds, 100, context.seed);
         const double incumbentValue = valueOf(certain, policy);

@@ -13,14 +13,12 @@ inline constexpr double usefulSeconds = 0.05;
 struct ScenarioOption {
     double npv = 0;
     std::vector<double> commitments;  ///< How much of each it makes.
-    static constexpr int members = 2;
 };
 
 struct ScenarioAnswer {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
     Range value;         ///< From that of a valid plan, where one is known, to a bound.
     Json plan;           ///< Null where none was found.
     std::vector<ScenarioOption> options = {};
-    static constexpr int members = 3;
 };
 using ScenarioAnswers = std::vector<ScenarioAnswer>;
 
@@ -28,8 +26,7 @@ using ScenarioAnswers = std::vector<ScenarioAnswer>;
 struct WaitAndSeeTask {
     std::vector<int> scenarios;
 
-    static constexpr const char* name = "foresight";
-    static constexpr int members = 1;
+    static constexpr const char* name = "wait and see";
     using Answer = ScenarioAnswers;
 };
 
@@ -42,8 +39,7 @@ struct LagrangeanScenariosTask {
     /// Wells that are drilled in part loosen the bound by a few percent, and make it many times quicker.
     bool wholeWells = false;
 
-    static constexpr const char* name = "priced scenarios";
-    static constexpr int members = 5;
+    static constexpr const char* name = "Lagrangean scenarios";
     using Answer = ScenarioAnswers;
 };
 

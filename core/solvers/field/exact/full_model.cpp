@@ -1,6 +1,6 @@
 #include "solvers/field/exact/full_model.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "field/scenarios.h"
 #include "optim/contraction.h"
 #include "optim/milp.h"
@@ -30,7 +30,7 @@ public:
             // The order of the wells makes the exact model far harder, so it only refines what the pooled one leaves.
             boundOnly();
             relaxedBest_ = -infinity;
-            clock_ = Stopwatch(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
+            clock_ = TimeLimit(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
             if (size < 0.5 && result_.bound > cutoff() && !clock_.expired()) solveExactly();
         } else if (field_.hasCurves && !isProvable(field_, modelOptions_.adaptive) && hasPlan()) {
             tighten(branchOnRelaxation({}, {}).bound());
@@ -59,7 +59,7 @@ private:
     /// polished.
     void tryNode(const optim::Values& values, bool isLeaf) {
         if (secondsOnNodes_ > (isLeaf ? 0.3 : 0.08) * clock_.elapsed()) return;
-        const Stopwatch trying;
+        const TimeLimit trying;
         Policy policy = carriedOut(field_, modelOptions_, built_, values);
         const double value = valueOf(field_, policy);
         const double reach = field_.hasCurves && !isLargeProject(field_) ? 0.015 * std::abs(best_) : 0;
@@ -157,7 +157,7 @@ private:
 
     const ScaledField& field_;
     const FullModelOptions& options_;
-    Stopwatch clock_;
+    TimeLimit clock_;
     ModelOptions modelOptions_;
     FieldModel built_;
     double best_;

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "common/random.h"
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "field/replay/replay.h"
 #include "field/timeline.h"
 #include "optim/milp.h"
@@ -77,7 +77,7 @@ std::optional<optim::Values> solveRates(optim::Model& model, double seconds) {
 }
 
 /// By LPs on the tangents at each policy reached, within a radius that shrinks where they promise too much.
-Policy climb(const ScaledField& field, Policy policy, ModelOptions::Free free, const Stopwatch& clock) {
+Policy climb(const ScaledField& field, Policy policy, ModelOptions::Free free, const TimeLimit& clock) {
     double value = valueOf(field, policy);
     for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
         const ModelOptions modelOptions{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
@@ -157,7 +157,7 @@ double valueOf(const ScaledField& field, const Policy& policy) {
 Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, double seconds) {
     // Holding oil back may keep a better tier for a period more. Finding where takes a MILP.
     constexpr int mostPeriodsToChooseTiersIn = 100;
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     policy = climb(field, std::move(policy), free, clock);
     if (!field.fiscal.haveTiers() || count(policy.plans) * field.periods > mostPeriodsToChooseTiersIn ||
         clock.expired())
@@ -187,7 +187,7 @@ Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, 
 
 Policy improveBranches(const ScaledField& field, Policy policy, double seconds, int seed) {
     constexpr size_t largestBranch = 6;
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     const auto found = branchesOf(field, policy);
     std::vector<std::pair<std::vector<int>, int>> branches(found.begin(), found.end());
     Random(seed).shuffle(branches);

@@ -1,6 +1,6 @@
 #include "solvers/field/exact/tidying.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "field/replay/replay.h"
 #include "field/rig_moves.h"
 #include "field/simulation/worst_case_realisations.h"
@@ -149,7 +149,7 @@ Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) 
     const bool isSmall = count(policy.plans) * count(field.wells) * field.periods <= fewRates;
     const double rebounds = reboundsIn(field, policy);
     if (restartsIn(field, policy) == 0 && (!isSmall || rebounds < 1e-4)) return policy;
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     const double value = valueOf(field, policy);
     const double roundOff = 1e-9 * (std::abs(value) + 1);
     // Where a tangent promises more than its curve gives, the next round has a closer one.

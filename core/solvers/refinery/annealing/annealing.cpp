@@ -1,6 +1,6 @@
 #include "solvers/refinery/annealing/annealing.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "solvers/refinery/annealing/moves.h"
 #include "solvers/refinery/sequence/tidiness.h"
 #include "solvers/refinery/sequence/transfers.h"
@@ -173,7 +173,7 @@ private:
 
     void takeStockOf(const ScoredSequence& scored, Range focus) {
         if (scored.merit({0, tidiness::perTransfer}) <= record_ + 1e-6) return;
-        const Stopwatch spent;
+        const TimeLimit spent;
         const ScoredSequence polished = optimiser_.polish(scored, focus);
         offer(polished.violations.empty() || focus == options_.window ? polished : polishedWherever(polished));
         secondsOnGains_ += spent.elapsed();
@@ -193,7 +193,7 @@ private:
     /// Demurrage after the horizon is not in the objective, but a ship should not lie idle for that reason.
     void unloadWhatIsFree() {
         constexpr int tries = 12;
-        const Stopwatch patience(clock_.remaining() / 3);
+        const TimeLimit patience(clock_.remaining() / 3);
         for (const int v : indices(plant_.vessels))
             for (int left = tries;
                  left > 0 && shareAboard(plant_, result_.best->sequence, v) > 1e-5 && !patience.expired(); --left) {
@@ -209,7 +209,7 @@ private:
     /// Takes out each operation that earns nothing, and joins runs that differ only in their rates.
     void prune() {
         const Weights strict{100, tidiness::perTransfer};
-        const Stopwatch patience(options_.tidies            ? clock_.remaining() / 2
+        const TimeLimit patience(options_.tidies            ? clock_.remaining() / 2
                                  : options_.window.limits() ? 0.1 * clock_.elapsed()
                                                             : 0.2 + 0.02 * options_.seconds);
         offer(polishedWherever(*result_.best));
@@ -228,7 +228,7 @@ private:
 
     const ScaledPlant& plant_;
     const AnnealingOptions& options_;
-    Stopwatch clock_;
+    TimeLimit clock_;
     Random random_;
     SequenceMoves moves_;
     SequenceOptimiser optimiser_;

@@ -22,11 +22,6 @@ inline constexpr int inReach = 12;
 inline constexpr int nearViolation = 20;
 inline constexpr int farFromViolation = 60;
 
-// Numbers of transfers, for windows of time on several cores.
-inline constexpr int fewestForWindows = 150;
-inline constexpr int inWindow = 100;
-inline constexpr int fewestInWindow = 40;
-
 inline constexpr int mostRefillSources = 8;
 
 /// How often a choice within a move falls one way.

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "optim/milp.h"
 #include "optim/spatial_branching.h"
 #include "solvers/refinery/bound/lineup_rows.h"
@@ -70,7 +70,7 @@ RuleKeys balanceKeys() {
 }
 
 double balanceBound(const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound) {
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     double bound = infinity;
     // One period gives a bound at once; more of them a better one.
     double lastPeriods = 0;
@@ -81,7 +81,7 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
         // says little.
         const double growth = count(periods) / std::max(1.0, lastPeriods);
         if (count(periods) == lastPeriods || lastSeconds * std::pow(growth, 3) > 2 * clock.remaining()) continue;
-        const Stopwatch own;
+        const TimeLimit own;
         const optim::MilpOptions options{.seconds = clock.remaining(), .nodes = 30, .cuts = false, .heuristics = false};
         bound = std::min(bound, optim::solveMilp(buildBalanceModel(plant, periods), options).bound * plant.moneyUnit);
         lastPeriods = count(periods);
@@ -101,7 +101,7 @@ double lineupBound(const ScaledPlant& plant, double seconds, double incumbentVal
     if (!suitsLineupBound(plant)) return infinity;
     constexpr int mostOrders = 2000;
     constexpr double closeEnough = 5e-5;
-    const Stopwatch clock(seconds);
+    const TimeLimit clock(seconds);
     const std::vector<Range> periods = choosePeriods(plant, flowsOfAQuickModel, false);
     const std::vector<LineupOrder> orders = allLineupOrders(plant, count(periods), mostOrders);
     if (orders.empty()) return infinity;

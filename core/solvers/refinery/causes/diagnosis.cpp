@@ -1,6 +1,6 @@
 #include "solvers/refinery/causes/diagnosis.h"
 
-#include "common/stopwatch.h"
+#include "common/work.h"
 #include "refinery/planning/consistency.h"
 #include "refinery/replay/replay.h"
 #include "solvers/refinery/annealing/annealing.h"
@@ -110,10 +110,10 @@ private:
     /// Gives the trials ever more moves, the nearest first, and drops those that a round has no time for. Returns those
     /// that work. Once there are any, the rest get `furtherRounds`.
     std::vector<Trial> race(std::vector<Trial>& trials, int furtherRounds, double seconds) {
-        const Stopwatch clock(seconds);
+        const TimeLimit clock(seconds);
         std::vector<Trial> winners;
         for (const int moves : rounds) {
-            const Stopwatch round(clock.remaining() / (moves == rounds.back() ? 1 : 2));
+            const TimeLimit round(clock.remaining() / (moves == rounds.back() ? 1 : 2));
             const double share = round.remaining() / std::clamp(count(trials), 1, 3);
             for (Trial& trial : trials) {
                 if (!goesOn() || round.expired() || (furtherRounds == 0 && !winners.empty())) break;
@@ -170,7 +170,7 @@ private:
             cause = winners.front();
             return;
         }
-        const Stopwatch patience(clock_.remaining() / 3);
+        const TimeLimit patience(clock_.remaining() / 3);
         for (auto single = singles.rbegin(); single != singles.rend() && goesOn() && !patience.expired(); ++single) {
             std::vector<int> others = relaxationsOf(cause);
             if (std::erase(others, single->steps.begin()->first) == 0 || others.empty()) continue;
@@ -183,7 +183,7 @@ private:
     /// Finds the least change of each input, to half a percent of it.
     void bisect(Trial& cause) {
         if (count(cause.steps) > mostInputs) return;
-        const Stopwatch patience(clock_.remaining() / (&cause == &causes_.back() ? 1 : 2));
+        const TimeLimit patience(clock_.remaining() / (&cause == &causes_.back() ? 1 : 2));
         for (const int s : relaxationsOf(cause))
             for (int fails = 0; goesOn() && !patience.expired() && cause.steps.contains(s) &&
                                 cause.steps[s] - fails > std::max(1, cause.steps[s] / 200);) {
@@ -213,12 +213,14 @@ private:
         for (const Trial& cause : causes_) {
             if (cause.steps.size() > fewest || count(found) == mostCauses) continue;
             const Relaxation& first = relaxations_[cause.steps.begin()->first];
+            const CauseInWords words = causeInWords(plant_, relaxations_, cause.steps, options_.symptoms);
             const Conflict conflict{first.id,
-                                    causeInWords(plant_, relaxations_, cause.steps, options_.symptoms),
+                                    words.fact,
                                     first.key,
                                     tidyNumber(first.valueAt(cause.steps.begin()->second) - first.stated),
                                     patchBetween(file_, relaxed(file_, relaxations_, cause.steps)),
-                                    toJson(cause.schedule)};
+                                    toJson(cause.schedule),
+                                    words.suggestion};
             if (std::ranges::count(found, conflict.message, &Conflict::message) == 0) found.push_back(conflict);
         }
         return found;
@@ -232,7 +234,7 @@ private:
     const Case plant_;
     const std::vector<Relaxation> relaxations_;
     const DiagnosisOptions& options_;
-    Stopwatch clock_;
+    TimeLimit clock_;
     int seed_;
     std::vector<Trial> causes_;
     bool isSolved_ = false;

@@ -51,8 +51,8 @@ std::string effectOf(const Case& plant, const Relaxation& first, bool isAlone, c
 
 }  // namespace
 
-std::string causeInWords(const Case& plant, const std::vector<Relaxation>& relaxations, const RelaxationSteps& steps,
-                         const std::vector<Conflict>& symptoms) {
+CauseInWords causeInWords(const Case& plant, const std::vector<Relaxation>& relaxations, const RelaxationSteps& steps,
+                          const std::vector<Conflict>& symptoms) {
     constexpr std::array ordinals{"the first", "the second", "the third", "the fourth", "the fifth"};
     std::vector<std::string> names;
     std::vector<std::string> remedies;
@@ -64,11 +64,14 @@ std::string causeInWords(const Case& plant, const std::vector<Relaxation>& relax
         remedies.push_back(relaxations[s].remedy(it, relaxations[s].valueAt(stepIndex)));
     }
     const Relaxation& first = relaxations[steps.begin()->first];
+    const std::string suggestion =
+        fmt::format("Suggestion: {} may be in the way; {} would do.", listed(names), listed(remedies));
     // An id keeps its letters.
     if (first.id.empty() || !first.name.starts_with(first.id + "'s"))
         names[0][0] = static_cast<char>(std::toupper(names[0][0]));
-    return fmt::format("{} {}; {} would do.", listed(names), effectOf(plant, first, steps.size() == 1, symptoms),
-                       listed(remedies));
+    return {fmt::format("{} {}; {} would do.", listed(names), effectOf(plant, first, steps.size() == 1, symptoms),
+                        listed(remedies)),
+            suggestion};
 }
 
 }  // namespace crudeline::refinery

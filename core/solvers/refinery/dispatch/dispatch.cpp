@@ -1,5 +1,6 @@
 #include "solvers/refinery/dispatch/dispatch.h"
 
+#include "common/work.h"
 #include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
@@ -81,6 +82,7 @@ double nextEvent(const PlantState& state) {
 void runUntil(PlantState& state, double time, Random& random) {
     const ScaledPlant& plant = *state.plant;
     while (state.now < std::min(time, plant.horizon)) {
+        countWork(WorkItem::DispatchStep, count(plant.pipes));
         startRuns(state);
         startUnloadings(state, random);
         startRefills(state, random);

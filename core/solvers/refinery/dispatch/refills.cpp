@@ -1,3 +1,4 @@
+#include "common/work.h"
 #include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
@@ -24,6 +25,7 @@ struct Recipe {
 
 /// How well the tank would serve its next run, holding this.
 double fitness(const PlantState& state, const Need& need, double available, const Indices& blend) {
+    countWork(WorkItem::BlendTrial);
     const ScaledPlant& plant = *state.plant;
     const Cdu& cdu = plant.cdus[need.cdu];
     const double rate = state.cdus[need.cdu].rate;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/work.h"
 #include "refinery/schema.h"
 #include "schema/scaling.h"
 
@@ -24,6 +25,7 @@ double rounded(double value, double scale) {
 }  // namespace
 
 ScaledPlant::ScaledPlant(const Json& caseFile) : Case(readCase(caseFile)) {
+    countWork(WorkItem::PlantItem, count(pipes) + count(tanks) + count(vessels));
     const Schedule issuedInUserUnits = issued;
     chooseUnits();
     rescale(caseFile);

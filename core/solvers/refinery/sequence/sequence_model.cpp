@@ -1,5 +1,6 @@
 #include "solvers/refinery/sequence/sequence_model.h"
 
+#include "common/work.h"
 #include "solvers/refinery/sequence/transfers.h"
 
 namespace crudeline::refinery {
@@ -42,6 +43,8 @@ SequenceModel::SequenceModel(const ScaledPlant& scaled, bool pricesUntidiness)
 
 void SequenceModel::begin(const Sequence& operations, const Freedom* freedom, double penalty) {
     program.reset(penalty);
+    countWork(WorkItem::SequenceOperation, count(operations));
+    countWork(WorkItem::SequenceModel, count(plant.tanks) + count(plant.pipes));
     sequence_ = &operations;
     mayVanish_ = freedom != nullptr && freedom->mayVanish;
     variables_.clear();

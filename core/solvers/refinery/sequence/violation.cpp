@@ -50,6 +50,14 @@ std::vector<Conflict> lateShips(const ScaledPlant& plant) {
     return conflicts;
 }
 
+/// "U1 cannot be fed" becomes "The nearest attempt so far fell short: U1 could not be fed".
+std::string asOneAttempt(std::string message) {
+    const std::string_view claim = " cannot ";
+    if (const size_t at = message.find(claim); at != std::string::npos)
+        message.replace(at, claim.size(), " could not ");
+    return "The nearest attempt so far fell short: " + message;
+}
+
 }  // namespace
 
 Conflict conflictOfTotal(const ScaledPlant& plant, const Violation& violation, const std::string& id,
@@ -78,7 +86,7 @@ std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vec
     std::vector<Conflict> conflicts = dryStarts(plant);
     std::ranges::copy(lateShips(plant), std::back_inserter(conflicts));
     for (const Violation& violation : worst) conflicts.push_back(violation.limit->describe(plant, violation));
-
+    for (Conflict& conflict : conflicts) conflict.suggestion = asOneAttempt(conflict.message);
     return conflicts;
 }
 

@@ -1,4 +1,4 @@
-#include "common/saving.h"
+#include "platform/saving.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>

@@ -1,0 +1,56 @@
+#include "solvers/field/value_of_information.h"
+
+#include "solvers/field/exact/full_model.h"
+
+namespace crudeline::field {
+
+search::Job AveragePlan::makeTask(const search::Allowance& /*allowance*/) {
+    const InformationParameters parameters;
+    const double share =
+        isLargeProject(field_) ? parameters.averagePlanShareOfLargeProject : parameters.averagePlanShare;
+    return search::makeJob(AveragePlanTask{cutoffOf(field_, state())}, share * budget().limit(),
+                           [this](const auto& answer) {
+                               if (!answer) return;
+                               values_.averagePlan = answer->value;
+                               values_.averagePlanIsBest = answer->isProven;
+                           });
+}
+
+bool FixedPlan::hasTask() const {
+    return started() == 0 || (started() == 1 && anneals_ && fullModelSize(field_, false) <= largestToProve);
+}
+
+search::Job FixedPlan::makeTask(const search::Allowance& /*allowance*/) {
+    const InformationParameters parameters;
+    if (anneals_ && started() == 0) {
+        const AnnealingTask task{.adaptive = false,
+                                 .start = {},
+                                 .moves = parameters.fixedAnnealingMoves * count(field_.wells) * field_.periods,
+                                 .temperature = PolicySearchParameters().hotTemperature,
+                                 .incumbentValue = cutoffOf(field_, state())};
+        return search::makeJob(task, parameters.fixedAnnealingShare * budget().limit(), [this](const auto& answer) {
+            if (answer) values_.fixed.low = answer->value;
+        });
+    }
+    const double share = anneals_ ? parameters.fixedModelShare : parameters.fixedModelShareWithoutAnnealing;
+    return search::makeJob(FullModelTask{false, values_.fixed.low}, share * budget().limit(),
+                           [this](const auto& answer) {
+                               if (answer) values_.fixed = {std::max(values_.fixed.low, answer->low), answer->high};
+                           });
+}
+
+void InformationReport::synchronise() {
+    if (!state().hasPlan()) return;
+    const Settings& settings = state().settings();
+    PolicyValues values = values_;
+    (settings.adaptive ? values.adaptive : values.fixed) = {state().best(), state().bound()};
+    values.perfectInformation = decomposition_.perfectInformation();
+    Findings found{.uncertaintyValues = estimatesOf(values, settings.adaptive, settings.gap),
+                   .appraisalValues = appraisals_.values()};
+    if (found.uncertaintyValues == reported_.uncertaintyValues && found.appraisalValues == reported_.appraisalValues)
+        return;
+    reported_ = std::move(found);
+    state().reporter().findings(reported_);
+}
+
+}  // namespace crudeline::field

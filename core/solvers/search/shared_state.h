@@ -1,0 +1,54 @@
+#pragma once
+
+#include "run/bound_set.h"
+#include "solvers/search/budget.h"
+#include "study/settings.h"
+
+namespace crudeline::search {
+
+/// What all subsolvers see: the budget, the incumbent and the bound. Each improvement is passed on to `publish`.
+class SharedState {
+public:
+    SharedState(const Settings& settings, const Budget& budget, std::function<void(const Message&)> publish);
+    SharedState(const SharedState&) = delete;
+    SharedState& operator=(const SharedState&) = delete;
+    ~SharedState() = default;
+
+    const Settings& settings() const { return settings_; }
+    const Budget& budget() const { return budget_; }
+    /// For what a subsolver works out itself, outside its tasks.
+    const Reporter& reporter() const { return reporter_; }
+
+    /// The user's present plan, which may break rules. Null where there is none.
+    const Json& startingPlan() const { return startingPlan_; }
+    void startFrom(Json plan) { startingPlan_ = std::move(plan); }
+
+    bool hasPlan() const { return !incumbent_.plan.is_null(); }
+    const Json& bestPlan() const { return incumbent_.plan; }
+    double best() const { return incumbent_.objective; }
+    /// The price of the incumbent's changes to the issued plan.
+    double changePrice() const { return incumbent_.changePrice; }
+    double bound() const { return bounds_.best(); }
+    bool provenImpossible() const { return bounds_.provesImpossible(); }
+    bool gapIsClosed() const { return relativeGap(best() - changePrice(), bound()) <= settings_.gap; }
+
+    /// The plans and bounds that come next are credited to this name.
+    void creditTo(std::string finder) { finder_ = std::move(finder); }
+    void receive(const Message& message);
+
+private:
+    void take(message::Plan found);
+    void take(message::Bound claim);
+
+    Settings settings_;
+    const Budget& budget_;
+    std::function<void(const Message&)> publish_;
+    Reporter reporter_;
+    std::string finder_;
+    Json startingPlan_;
+    message::Plan incumbent_{{}, -infinity, -infinity};
+    BoundSet bounds_;
+    std::map<std::string, std::map<int, double>> partBounds_;  ///< By finder, then by part.
+};
+
+}  // namespace crudeline::search
