@@ -1,4 +1,5 @@
 #include "refinery/planning/transfer_rows.h"
+#include "solvers/refinery/plant/scaled_plant.h"
 #include "support/cases.h"
 
 /// Tiny plants whose optimum under one rule of operations follows from arithmetic.
@@ -129,6 +130,18 @@ TEST(Operations, AStockOrALineNamesATankOnce) {
                 HasSubstr("\"TL\" is named twice"));
     EXPECT_THAT(problemsOf(twoTanks({{"/lines/0", {{"id", "L"}, {"from", twice}, {"to", {"U"}}, {"rate", {0, 9}}}}})),
                 HasSubstr("\"TL\" is named twice"));
+}
+
+TEST(Operations, ALaytimeThatEndsAtTheHorizonDoesNotOutlastItInAnyUnits) {
+    for (const int days : Span(2, 40)) {
+        const Json ship = {
+            {"id", "V"}, {"arrival", days - 0.5}, {"laytime", 0.5}, {"parcels", {{{"crude", "L"}, {"volume", 1}}}}};
+        const refinery::ScaledPlant plant(twoTanks({{"/horizon", days},
+                                                    {"/open_end", true},
+                                                    {"/vessels/0", ship},
+                                                    {"/pipes/2", {{"from", "V"}, {"to", "TL"}}}}));
+        EXPECT_FALSE(plant.mayKeepCargo(plant.vessels.front())) << days;
+    }
 }
 
 }  // namespace
