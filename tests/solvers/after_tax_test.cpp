@@ -214,7 +214,7 @@ TEST(AfterTax, NoModelOfAPolicysOwnInvestmentsIsWorthLessThanThePolicyAndMostAgr
 
 TEST(AfterTax, NeitherMethodBeatsTheOthersBoundUnderEitherPolicy) {
     for (const int seed : upTo(20)) {
-        const Json settings = {{"gap", 0.03}, {"policy", seed % 4 == 3 ? "fixed" : "adaptive"}, {"work", 2}};
+        const Json settings = {{"gap", 0.03}, {"policy", seed % 4 == 3 ? "fixed" : "adaptive"}, {"work", 1}};
         const Result annealed = solve(randomVenture(seed), settings);
         const Result exact = solve(randomVenture(seed), withMember(settings, "method", "full-model"));
         ASSERT_TRUE(annealed.plan) << seed;

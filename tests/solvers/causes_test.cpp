@@ -103,7 +103,7 @@ TEST(Causes, WhatIsOnlyNotFoundIsNotCalledImpossible) {
     // V2 must unload in one piece, but its pipe is never open for that long. No balance shows this.
     const Json outages = Json::array({Json::array({5, 5.1}), Json::array({6.5, 6.6})});
     EXPECT_THAT(causesOf(changed(example("lee1-margin"), {{"/pipes/1/outages", outages}}), Status::NoSolution),
-                HasSubstr("leaves 300 kbbl aboard V2; calling it off would do"));
+                HasSubstr("from V2 to ST2 from day 6, 12:00 may be in the way; calling it off would do"));
 }
 
 TEST(Causes, ADeadlineAStockAShareAndAPumpAreNamed) {

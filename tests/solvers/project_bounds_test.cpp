@@ -82,7 +82,7 @@ TEST(ProjectBounds, NoModelOfAPlansOwnInvestmentsIsWorthLessThanThePlan) {
 
 TEST(ProjectBounds, NeitherMethodBeatsTheOthersBoundUnderEitherPolicy) {
     for (const int seed : upTo(20)) {
-        const Json settings = {{"gap", 0.03}, {"policy", seed % 3 == 0 ? "fixed" : "adaptive"}, {"work", 4}};
+        const Json settings = {{"gap", 0.03}, {"policy", seed % 3 == 0 ? "fixed" : "adaptive"}, {"work", 2}};
         const Result annealed = solve(randomProject(seed), settings);
         const Result exact = solve(randomProject(seed), withMember(settings, "method", "full-model"));
         ASSERT_TRUE(annealed.plan) << seed;

@@ -197,14 +197,14 @@ TEST(RefinerySolve, RulesOfThumbKeepClearOfOneAnotherAndOftenOfEveryLimit) {
         for (const int seed : upTo(40)) {
             const Json file = generator(seed);
             const refinery::ScaledPlant plant(file);
-            if (!refinery::canDispatch(plant)) continue;
-            for (const std::string& rule : brokenRules(file, refinery::toJson(refinery::dispatch(plant, seed))))
+
+            for (const std::string& rule : brokenRules(file, refinery::toJson(refinery::dispatch(plant, seed, 0.01))))
                 EXPECT_FALSE(neverBroken.contains(rule)) << seed << ": " << rule;
         }
     const Json month = example("harbour-31");
     int valid = 0;
     for (const int seed : upTo(60))
-        valid += brokenRules(month, refinery::toJson(refinery::dispatch(refinery::ScaledPlant(month), seed))).empty()
+        valid += brokenRules(month, refinery::toJson(refinery::dispatch(refinery::ScaledPlant(month), seed, 0))).empty()
                      ? 1
                      : 0;
     EXPECT_GE(valid, 30);

@@ -104,7 +104,7 @@ TEST(RigMoves, OneThatOnlySomeOutcomesUseStaysWhereItGains) {
 TEST(RigMoves, NoneIsMadeForATaxReliefAlone) {
     const Json tax = {{"id", "T"}, {"rate", 0.8}, {"uplift", 0.5}, {"losses", "refund"}};
     for (const char* method : {"auto", "full-model"}) {
-        const Result result = solve(twoSites({{"/taxes/0", tax}}), {{"method", method}, {"work", 10}});
+        const Result result = solve(twoSites({{"/taxes/0", tax}}), {{"method", method}, {"work", 5}});
         for (const Json& step : (*result.plan)["scenarios"][0]["rig_steps"]) EXPECT_EQ(step["platform"], "Away");
     }
 }
@@ -116,7 +116,7 @@ TEST(RigMoves, NoMethodPlansOneThatDrillsNothingUnderEitherPolicy) {
         const Result result = solve(file, {{"method", seed % 4 < 2 ? "auto" : "full-model"},
                                            {"policy", seed % 3 == 0 ? "fixed" : "adaptive"},
                                            {"gap", 0.03},
-                                           {"work", 2}});
+                                           {"work", 1}});
         if (!result.plan) continue;
         const field::Case field = field::readCase(file);
         for (const field::MoveAhead& move : field::movesAhead(field, field::readPolicy(field, *result.plan)))

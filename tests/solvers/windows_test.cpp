@@ -28,7 +28,7 @@ TEST(Windows, TheChangesOfTwoSidesAddUpAndTheBranchWinsWhereBothHaveChangedATran
 TEST(Windows, AnnealingAWindowGainsThereAndKeepsWhatIsLongBeforeIt) {
     const refinery::ScaledPlant plant(example("coastal-30"));
     const auto isValid = [](const refinery::ScoredSequence& scored) { return scored.violations.empty(); };
-    const auto start = refinery::anneal(plant, toSequence(plant, refinery::dispatch(plant, 1)),
+    const auto start = refinery::anneal(plant, toSequence(plant, refinery::dispatch(plant, 1, 0)),
                                         {.seconds = 200, .stopsAtFirst = true, .onImprovement = isValid})
                            .best.value();
     const auto improved =

@@ -133,7 +133,8 @@ TEST_F(Planning, ASolveThatFindsNothingLeavesThePlanAndSaysWhy) {
     type("capacity", "880");
     solveToTheEnd();
     EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("The schedule from before is still shown"));
-    EXPECT_THAT(find<QListWidget>("problems").item(0)->text().toStdString(), HasSubstr("short of 120 kbbl of room"));
+    EXPECT_THAT(find<QListWidget>("problems").findItems("raising it to 1000 kbbl", Qt::MatchContains),
+                testing::SizeIs(1));
     EXPECT_FALSE(document().file()["result"]["transfers"].empty());
 }
 

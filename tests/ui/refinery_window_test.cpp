@@ -79,8 +79,7 @@ TEST_F(Window, AConflictIsListedAndLeadsToItsTank) {
     auto& problems = find<QListWidget>("problems");
     // A second transfer from V2 would do too, and may be listed first.
     const QList<QListWidgetItem*> causes = problems.findItems(
-        "ST2's capacity (880 kbbl) leaves ST2 short of 120 kbbl of room; raising it to 1000 kbbl would do.",
-        Qt::MatchContains);
+        "ST2's capacity (880 kbbl) may be in the way; raising it to 1000 kbbl would do.", Qt::MatchContains);
     ASSERT_EQ(causes.size(), 1);
     QTest::mouseClick(problems.viewport(), Qt::LeftButton, {}, problems.visualItemRect(causes.front()).center());
     EXPECT_TRUE(document().isSelected("ST2"));

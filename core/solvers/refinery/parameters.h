@@ -13,6 +13,10 @@ struct FirstScheduleParameters {
     /// The moves of a task, for each transfer, grow by a factor from task to task.
     Range moves{10, 200};
     double movesGrowth = 1.3;
+    /// A task builds up to this many schedules by the rules of thumb, in up to this share of its time.
+    int dispatchTries = 10;
+    double dispatchShare = 0.5;
+    int largePlant = 200;  ///< In transfers.
 };
 
 struct ScheduleSearchParameters {

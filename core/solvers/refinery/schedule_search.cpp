@@ -33,14 +33,16 @@ FirstSchedule::FirstSchedule(const ScaledPlant& plant, const search::SharedState
       given_(givenSchedule(plant, state)) {}
 
 search::Job FirstSchedule::makeTask(const search::Allowance& /*allowance*/) {
-    const bool repairsGiven = !given_.is_null() && started() % 2 == 0;
+    // The tasks start in turn from the given schedule, from the rules of thumb, and from the nearest schedule so far.
+    const std::optional<AnnealingTask::Answer>& nearest = record_.best();
+    const Json start = started() % 3 == 0 ? given_ : started() % 3 == 2 && nearest ? nearest->plan : Json();
     const double moves =
         std::min(parameters_.moves.low * std::pow(parameters_.movesGrowth, started()), parameters_.moves.high);
-    const AnnealingTask task{.start = repairsGiven ? given_ : Json(),
+    const AnnealingTask task{.start = start,
                              .temperature = parameters_.temperature,
                              .movesPerLeg = moves,
                              .avoidedPatterns = {},
-                             .dispatches = !repairsGiven,
+                             .dispatches = start.is_null(),
                              .stopsAtFirst = true};
     return search::makeJob(task, parameters_.taskShare * budget().limit(),
                            [this](const auto& answer) { record_.add(answer); });
@@ -66,7 +68,10 @@ bool ScheduleAnnealing::isNeeded() const {
 search::Job ScheduleAnnealing::makeTask(const search::Allowance& /*allowance*/) {
     const ScheduleSearchParameters& p = parameters_;
     const std::optional<AnnealingTask::Answer>& best = record_.best();
-    const Json& start = best ? best->plan : given_;
+    const Json& start = best && best->violation == 0 ? best->plan
+                        : state().hasPlan()          ? state().bestPlan()
+                        : best                       ? best->plan
+                                                     : given_;
     const bool keepsClose = staysClose_ && (state().hasPlan() || !best);
     const double chanceOfRestart = keepsClose ? 0 : staysClose_ ? p.chanceOfRestartIfIssued : p.chanceOfRestart;
     const bool restarts = start.is_null() || (started() > 0 && random_.chance(chanceOfRestart));

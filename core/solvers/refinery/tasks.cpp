@@ -10,6 +10,7 @@
 #include "solvers/refinery/causes/diagnosis.h"
 #include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/events/event_model.h"
+#include "solvers/refinery/parameters.h"
 #include "solvers/refinery/sequence/tidiness.h"
 #include "solvers/refinery/sequence/transfers.h"
 #include "study/settings.h"
@@ -43,9 +44,9 @@ public:
         const TimeLimit clock(context.seconds);
         const search::Reporter silent([](const Message&) {});
         const search::Reporter& reporter = settings_.eventAverage || settings_.events ? silent : context.reporter;
-        const Schedule start = task.dispatches && canDispatch(scaled_) ? dispatched(context, reporter)
-                               : task.start.is_null()                  ? Schedule()
-                                                                       : readSchedule(task.start);
+        const Schedule start = task.dispatches        ? dispatched(context, reporter, task.stopsAtFirst)
+                               : task.start.is_null() ? Schedule()
+                                                      : readSchedule(task.start);
         return annealFrom(start, reporter,
                           {.seconds = std::max(1e-3, clock.remaining()),
                            .movesPerLeg = task.movesPerLeg,
@@ -111,7 +112,7 @@ private:
     AnnealingTask::Answer annealFrom(const Schedule& start, const search::Reporter& reporter,
                                      AnnealingOptions options) const {
         options.onImprovement = [&](const ScoredSequence& scored) {
-            // One that is known to be a hair off may yet pass.
+            // A sequence that is known to be slightly off a limit may still pass the replay.
             return offer(toSchedule(scaled_, scored.sequence), reporter, scored.violations.empty());
         };
         const AnnealingResult result = anneal(scaled_, toSequence(scaled_, start), options);
@@ -124,20 +125,20 @@ private:
                 result.best ? std::vector<Conflict>() : describeConflicts(scaled_, last.violations)};
     }
 
-    /// In a large plant, building another start is far quicker than mending one. So this is the first of several that
-    /// is valid, or else the one that breaks the fewest rules.
-    Schedule dispatched(const TaskContext& context, const search::Reporter& reporter) const {
-        constexpr int mostTries = 10;
-        constexpr int transfersOfALargePlant = 200;
-        const TimeLimit clock(context.seconds);
+    /// The first valid schedule from the rules of thumb, or else the one of several that breaks the fewest rules.
+    /// Building
+    /// another is quicker than repairing one if the plant is large, or if any schedule will do.
+    Schedule dispatched(const TaskContext& context, const search::Reporter& reporter, bool wantsAny) const {
+        const FirstScheduleParameters parameters;
+        const TimeLimit limit(parameters.dispatchShare * context.seconds);
         Random random(context.seed);
-        Schedule nearest = dispatch(scaled_, context.seed);
-        if (count(nearest) < transfersOfALargePlant) return nearest;
-        const auto faultsOf = [&](const Schedule& schedule) { return count(replay(plant_, schedule).verdict.broken); };
-        int fewest = faultsOf(nearest);
-        for (int tries = 1; tries < mostTries && fewest > 0 && !clock.expired(); ++tries) {
-            Schedule next = dispatch(scaled_, random.below(1'000'000'000));
-            if (const int faults = faultsOf(next); faults < fewest)
+        Schedule nearest;
+        int fewest = unlimited;
+        for (int tries = 0; tries < parameters.dispatchTries && fewest > 0; ++tries) {
+            const bool isLarge = count(nearest) >= parameters.largePlant;
+            if (tries > 0 && (limit.expired() || !(isLarge || wantsAny))) break;
+            Schedule next = dispatch(scaled_, random.below(1'000'000'000), wantsAny ? limit.remaining() : 0);
+            if (const int faults = count(replay(plant_, next).verdict.broken); faults < fewest)
                 std::tie(nearest, fewest) = std::pair(std::move(next), faults);
         }
         offer(nearest, reporter, false);

@@ -25,7 +25,7 @@ void ProcessPool::start(int slot, const PackedTask& task) {
 }
 
 std::vector<TaskMessage> ProcessPool::poll(double seconds) {
-    platform::waitForPipes(seconds);
+    platform::waitForPipes(failedStarts_.empty() ? seconds : 0);
     std::vector<TaskMessage> messages = std::exchange(failedStarts_, {});
     for (const int slot : indices(workers_)) {
         if (!workers_[slot]) continue;

@@ -39,6 +39,10 @@ public:
 
 private:
     bool isDone() const { return options_.stopsAtFirst && result_.best; }
+    /// A search for any schedule ends as soon as polishing works, so what is still broken needs a move, however small
+    /// it is.
+    double toleratedViolation() const { return options_.stopsAtFirst ? 0 : tuning::nearlyFeasible; }
+
     double budget() const {
         return options_.movesPerLeg * std::max(10.0, current_.legs * std::min(1.0, window_.width() / plant_.horizon));
     }
@@ -100,7 +104,7 @@ private:
 
     const Violation* pickViolation() {
         const auto& violations = current_.violations;
-        if (current_.violation < tuning::nearlyFeasible / 10 || violations.empty() ||
+        if (current_.violation < toleratedViolation() / 10 || violations.empty() ||
             random_.chance(tuning::chance::ignoreViolations))
             return nullptr;
         if (random_.chance(tuning::chance::anyViolation)) return &violations[random_.below(count(violations))];
@@ -157,7 +161,7 @@ private:
     void adaptPenalty() {
         const double rate = 1 + 0.1 / std::max(20, current_.legs);
         weights_.penalty =
-            std::clamp(current_.violation > tuning::nearlyFeasible ? weights_.penalty * rate : weights_.penalty / rate,
+            std::clamp(current_.violation > toleratedViolation() ? weights_.penalty * rate : weights_.penalty / rate,
                        tuning::penalties.low, tuning::penalties.high);
     }
 
@@ -179,7 +183,8 @@ private:
         secondsOnGains_ += spent.elapsed();
     }
 
-    bool offer(const ScoredSequence& scored) {
+    bool offer(const ScoredSequence& polished) {
+        const ScoredSequence scored = optimiser_.withKeptRunsJoined(polished);
         if (scored.violation < 1e-4 && scored.merit(weights_) > current_.merit(weights_) - temperature_)
             current_ = scored;
         if (scored.violation > 1e-5 || scored.merit({0, tidiness::perTransfer}) <= record_ ||

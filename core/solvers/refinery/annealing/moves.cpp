@@ -62,6 +62,9 @@ bool SequenceMoves::relieve(Sequence& sequence, const Violation& violation, doub
         case ElasticLimit::Remedy::Feed: return finish(moves::fillGap(editor_, violation.item));
         case ElasticLimit::Remedy::Unload:
             return finish(moves::unloadParcel(editor_, violation.item, violation.detail));
+        case ElasticLimit::Remedy::TopUp:
+            if (!editor_.random.chance(tuning::chance::topUpFeedTank)) break;
+            return finish(moves::topUpFeedTank(editor_, violation.item));
         case ElasticLimit::Remedy::Any: break;
     }
     return change(sequence, violation.time, reach);

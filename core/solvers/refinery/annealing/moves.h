@@ -53,6 +53,7 @@ bool swapLineups(SequenceEditor& edit);
 bool toggleContinuation(SequenceEditor& edit);
 bool removeRun(SequenceEditor& edit, int op);
 bool fillGap(SequenceEditor& edit, int cdu);
+bool topUpFeedTank(SequenceEditor& edit, int cdu);
 
 }  // namespace moves
 }  // namespace crudeline::refinery

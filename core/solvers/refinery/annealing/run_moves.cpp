@@ -106,4 +106,22 @@ bool fillGap(SequenceEditor& edit, int cdu) {
         lineup);
 }
 
+/// Offers other crude to a tank that feeds the CDU at the time at hand, in the pause before that tank's feed starts.
+bool topUpFeedTank(SequenceEditor& edit, int cdu) {
+    const auto isAtHand = [&](const Operation& run) {
+        return run.isRun() && edit.pipeOf(run).to == cdu && run.time.high >= edit.time;
+    };
+    int op = static_cast<int>(std::ranges::find_if(edit.sequence(), isAtHand) - edit.sequence().begin());
+    if (op == count(edit.sequence())) return false;
+    const int pipe = edit.random.pick(edit.at(op).legs).pipe;
+    for (int before = edit.neighbourRun(op, -1); before >= 0 && edit.at(before).legOn(pipe) >= 0;
+         before = edit.neighbourRun(op, -1))
+        op = before;
+    const int tank = edit.plant.pipes[pipe].from;
+    const double start = edit.at(op).time.low;
+    const Range idle = edit.idleSpan(tank, start - 1e-6);
+    const double latest = std::min(idle.high, start) - edit.plant.tanks[tank].settlingTime;
+    return idle.low < latest && edit.refill(tank, edit.random.between(idle.low, latest), 0);
+}
+
 }  // namespace crudeline::refinery::moves

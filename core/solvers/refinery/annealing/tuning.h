@@ -31,6 +31,7 @@ inline constexpr double anyViolation = 0.4;  ///< Or else the earliest.
 inline constexpr double stayNearViolation = 0.7;
 inline constexpr double mendTheEndAtTheEnd = 0.3;
 inline constexpr double useRemedy = 0.5;
+inline constexpr double topUpFeedTank = 0.3;
 inline constexpr double furtherMove = 0.3;
 inline constexpr double wideFocus = 0.1;
 inline constexpr double shortStep = 0.25;

@@ -1,13 +1,11 @@
 #include "solvers/refinery/dispatch/dispatch.h"
 
 #include "common/work.h"
+#include "solvers/refinery/dispatch/parameters.h"
 #include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {
 namespace {
-
-constexpr double faultPrice = 20;
-constexpr int triesOfAStretch = 8;
 
 /// The crude that can be run in all: what there is, less what must be left.
 double crudeToRun(const ScaledPlant& plant) {
@@ -15,7 +13,7 @@ double crudeToRun(const ScaledPlant& plant) {
     double crude = 0;
     for (const Tank& tank : plant.tanks) {
         const bool feeds = std::ranges::any_of(tank.outlets, [&](int p) { return !plant.pipes[p].fillsTank(); });
-        left.push_back(std::max(tank.finalLevel.low, tank.lowestLevel() + (feeds ? 0.4 : 0.1) * tank.tankful()));
+        left.push_back(std::max(tank.finalLevel.low, tank.lowestLevel() + (feeds ? 0.4 : 0.1) * workingVolume(tank)));
         crude += volumeOf(tank.initial) - left.back();
     }
     for (const Stock& stock : plant.stocks) {
@@ -38,8 +36,10 @@ std::vector<double> steadyRates(const ScaledPlant& plant) {
         double time = 1e-9;
         for (const FeedSpan& span : plant.feedSpans[u]) time += span.time.width();
         const Pipe& pipe = plant.pipes[cdu.inlets.front()];
-        const double high =
-            std::max(1e-6, std::min({cdu.limits.rate.high, ScaledPlant::topRate(pipe), cdu.demand.high / time}));
+        const double high = std::max(
+            1e-6,
+            std::min({cdu.limits.rate.high, std::min(cdu.maxTanks, count(cdu.inlets)) * ScaledPlant::topRate(pipe),
+                      cdu.demand.high / time}));
         const double low =
             std::min(high, std::max({cdu.limits.rate.low, pipe.rate.low, cdu.demand.low / time, 1e-3 * high}));
         rates.push_back({low, high});
@@ -47,22 +47,48 @@ std::vector<double> steadyRates(const ScaledPlant& plant) {
     }
     const double pace = std::clamp((crudeToRun(plant) - total.low) / std::max(1e-9, total.width()), 0.0, 1.0);
     std::vector<double> steady;
-    for (const int u : indices(rates))
-        steady.push_back(plant.cdus[u].lastRun.rate.value_or(std::lerp(rates[u].low, rates[u].high, pace)));
+    steady.reserve(rates.size());
+    for (const Range& rate : rates) steady.push_back(std::lerp(rate.low, rate.high, pace));
     return steady;
 }
 
-PlantState atStart(const ScaledPlant& plant) {
+PlantState::CduNow cduAtStart(const ScaledPlant& plant, const Cdu& cdu, double steadyRate) {
+    PlantState::CduNow now{cdu.lastRun.rate.value_or(steadyRate), steadyRate, 0, {}, cdu.lastRun.qualities};
+    for (const int tank : cdu.linedUp)
+        if (const auto p = std::ranges::find(cdu.inlets, tank, [&](int inlet) { return plant.pipes[inlet].from; });
+            p != cdu.inlets.end())
+            now.lineup.push_back(*p);
+    for (const int p : indices(now.qualities)) now.qualities[p] /= plant.qualityIndices[p].unit;
+    return now;
+}
+
+PlantState::LineNow lineAtStart(const ScaledPlant& plant, int l, bool mayBatch) {
+    PlantState::LineNow now;
+    double fill = 0;
+    for (const int s : indices(plant.lines[l].fill))
+        fill += now.fill
+                    .emplace_back(PlantState::Batch{volumeOf(plant.lines[l].fill[s]),
+                                                    plant.origins[plant.fillOrigin[l][s]].indices})
+                    .volume;
+    now.isBatched = mayBatch && fill > 0 && std::ranges::all_of(plant.lines[l].pipes, [&](int p) {
+                        const Pipe& pipe = plant.pipes[p];
+                        return pipe.kind == PipeKind::Transfer &&
+                               fill >= dispatching.longLine * workingVolume(plant.tanks[pipe.to]);
+                    });
+    return now;
+}
+
+PlantState atStart(const ScaledPlant& plant, bool mayBatch) {
     PlantState state{&plant};
     for (const int t : indices(plant.tanks)) {
         const int origin = plant.initialOrigin[t];
         state.tanks.push_back(
             {volumeOf(plant.tanks[t].initial), origin < 0 ? Indices(plant.indexCount) : plant.origins[origin].indices});
     }
-    for (const double rate : steadyRates(plant))
-        state.cdus.push_back({rate, 0, -1, std::vector(plant.properties.size(), notANumber)});
+    const std::vector<double> rates = steadyRates(plant);
+    for (const int u : indices(rates)) state.cdus.push_back(cduAtStart(plant, plant.cdus[u], rates[u]));
     state.calls.resize(plant.vessels.size());
-    state.lineBusyUntil.resize(plant.lines.size());
+    for (const int l : indices(plant.lines)) state.lines.push_back(lineAtStart(plant, l, mayBatch));
     return state;
 }
 
@@ -71,11 +97,14 @@ double nextEvent(const PlantState& state) {
     double next = std::min(plant.horizon, state.now + plant.horizon / 200);
     const auto notice = [&](double time) { next = time > state.now ? std::min(next, time) : next; };
     for (const PlantState::TankNow& tank : state.tanks) {
-        notice(tank.busyUntil);
+        notice(tank.receivingUntil);
+        notice(tank.sendingUntil);
         notice(tank.settledAt);
     }
     for (const PlantState::CduNow& cdu : state.cdus) notice(cdu.fedUntil);
     for (const Vessel& vessel : plant.vessels) notice(vessel.arrival);
+    for (const KeptTransfer& kept : plant.kept) notice(kept.time.low);
+    notice(plant.frozenUntil);
     return next;
 }
 
@@ -83,8 +112,10 @@ void runUntil(PlantState& state, double time, Random& random) {
     const ScaledPlant& plant = *state.plant;
     while (state.now < std::min(time, plant.horizon)) {
         countWork(WorkItem::DispatchStep, count(plant.pipes));
-        startRuns(state);
+        startKept(state);
+        startRuns(state, random);
         startUnloadings(state, random);
+        startBatches(state, random);
         startRefills(state, random);
         const double next = nextEvent(state);
         for (const PlantState::CduNow& cdu : state.cdus)
@@ -99,41 +130,72 @@ void runUntil(PlantState& state, double time, Random& random) {
 }
 
 double meritOf(const PlantState& state) {
-    return state.money - faultPrice * state.fault;
+    return state.money - dispatching.faultPrice * state.fault;
+}
+
+/// The next stretch of time: the best of a few random ones, by how they turn out a little later.
+PlantState bestRollout(PlantState state, double stretch, Random& random) {
+    state.flows.clear();
+    PlantState chosen = state;
+    double best = -infinity;
+    for (int attempt = 0; attempt < dispatching.rollouts; ++attempt) {
+        PlantState next = state;
+        runUntil(next, state.now + stretch, random);
+        PlantState later = next;
+        runUntil(later, state.now + dispatching.lookAhead * stretch, random);
+        if (attempt > 0 && meritOf(later) <= best) continue;
+        best = meritOf(later);
+        chosen = std::move(next);
+    }
+    return chosen;
+}
+
+/// About half a run.
+double stretchOf(const PlantState& start) {
+    const ScaledPlant& plant = *start.plant;
+    double stretch = plant.horizon / 4;
+    for (const int u : indices(plant.cdus))
+        stretch = std::min(stretch, 0.5 * workingVolume(plant.tanks[plant.pipes[plant.cdus[u].inlets.front()].from]) /
+                                        start.cdus[u].steadyRate);
+    return std::max(stretch, plant.horizon / 100);
+}
+
+/// Builds the end of the path again, from further and further back, until its last stretch adds no fault. Returns
+/// whether that worked. The path keeps the version with the least fault.
+bool backtrack(std::vector<PlantState>& path, double stretch, Random& random, const TimeLimit& limit) {
+    const double end = path.back().now;
+    const double faultBefore = path[path.size() - 2].fault;
+    for (int tries = 1; tries <= dispatching.backtracks && !limit.expired(); ++tries) {
+        const int kept = std::max(1, count(path) - 2 * tries);
+        std::vector<PlantState> other{bestRollout(path[kept - 1], stretch, random)};
+        while (other.back().now < end && other.back().fault < path.back().fault)
+            other.push_back(bestRollout(other.back(), stretch, random));
+        if (other.back().fault >= path.back().fault) continue;
+        path.erase(path.begin() + kept, path.end());
+        std::ranges::move(other, std::back_inserter(path));
+        if (path.back().fault <= faultBefore) return true;
+    }
+    return false;
 }
 
 }  // namespace
 
-bool canDispatch(const ScaledPlant& plant) {
-    return plant.kept.empty() && plant.frozenUntil == 0 && !plant.hasRunningGauges();
-}
-
-Schedule dispatch(const ScaledPlant& plant, int seed) {
+Schedule dispatch(const ScaledPlant& plant, int seed, double seconds) {
+    const TimeLimit limit(seconds);
     Random random(seed);
-    PlantState state = atStart(plant);
-    // About half a run.
-    double stretch = plant.horizon / 4;
-    for (const int u : indices(plant.cdus))
-        stretch = std::min(
-            stretch, 0.5 * plant.tanks[plant.pipes[plant.cdus[u].inlets.front()].from].tankful() / state.cdus[u].rate);
-    stretch = std::max(stretch, plant.horizon / 100);
-    Schedule schedule;
-    while (state.now < plant.horizon) {
-        PlantState chosen = state;
-        double best = -infinity;
-        for (int attempt = 0; attempt < triesOfAStretch; ++attempt) {
-            PlantState next = state;
-            runUntil(next, state.now + stretch, random);
-            PlantState later = next;
-            runUntil(later, state.now + 4 * stretch, random);
-            if (attempt > 0 && meritOf(later) <= best) continue;
-            best = meritOf(later);
-            chosen = std::move(next);
-        }
-        state = std::move(chosen);
-        for (const auto& [pipe, parcel, time, volume] : std::exchange(state.flows, {}))
-            schedule.push_back(plant.toUser(plant.pipes[pipe], parcel, time, volume));
+    std::vector<PlantState> path{atStart(plant, random.chance(dispatching.chanceOfBatches))};
+    const double stretch = stretchOf(path.front());
+    for (int failedPlaces = 0; path.back().now < plant.horizon;) {
+        const double faultBefore = path.back().fault;
+        path.push_back(bestRollout(path.back(), stretch, random));
+        if (path.back().fault > faultBefore && failedPlaces < dispatching.mostFailedPlaces &&
+            !backtrack(path, stretch, random, limit))
+            ++failedPlaces;
     }
+    Schedule schedule;
+    for (const PlantState& state : path)
+        for (const auto& [pipe, parcel, time, volume] : state.flows)
+            schedule.push_back(plant.toUser(plant.pipes[pipe], parcel, time, volume));
     return schedule;
 }
 

@@ -4,12 +4,12 @@
 
 namespace crudeline::refinery {
 
-/// Whether `dispatch` knows how such a plant is run: nothing is kept, and no tank has a running gauge.
-bool canDispatch(const ScaledPlant& plant);
-
-/// Builds a schedule forward in time by a scheduler's rules of thumb, in time that grows with the horizon alone. Each
-/// stretch is the best of a few random ones, by how they turn out a little later. It is a start for the annealing,
-/// and may break limits: it feeds a CDU from one tank at a time, and looks past line fill, demands and changeovers.
-Schedule dispatch(const ScaledPlant& plant, int seed);
+/// Builds a schedule forward in time by a scheduler's rules of thumb, in time that grows with the horizon alone. It
+/// carries on the runs that are under way, and works around kept transfers. Where a stretch of time breaks a limit, it
+/// goes back and tries again, for at most `seconds`.
+///
+/// The schedule is a start for the annealing, and may break limits: the rules ignore demands and the limit on
+/// changeovers.
+Schedule dispatch(const ScaledPlant& plant, int seed, double seconds);
 
 }  // namespace crudeline::refinery

@@ -8,6 +8,8 @@ double excessOver(const BlendLimits& limits, const Indices& blend) {
     return excess;
 }
 
+namespace {
+
 double qualityIn(const ScaledPlant& plant, const Indices& blend, int property) {
     const QualityIndex& quality = plant.qualityIndices[property];
     if (quality.amount < 0) return notANumber;
@@ -15,15 +17,46 @@ double qualityIn(const ScaledPlant& plant, const Indices& blend, int property) {
                              blend[quality.amount] / (quality.basis < 0 ? 1 : std::max(0.1, blend[quality.basis])));
 }
 
+}  // namespace
+
+void mixInto(Indices& blend, double held, const Indices& other, double added) {
+    if (added <= 0) return;
+    for (const int k : indices(blend)) blend[k] += added / (std::max(0.0, held) + added) * (other[k] - blend[k]);
+}
+
+double PlantState::available(int tank) const {
+    return tanks[tank].level - plant->tanks[tank].minLevel + (plant->kept.empty() ? 0 : keptSwing(*this, tank).low);
+}
+
+double PlantState::room(int tank) const {
+    const TankNow& own = tanks[tank];
+    const double stillToSend = own.sendRate * std::max(0.0, own.sendingUntil - now);
+    return plant->tanks[tank].capacity - own.level - stillToSend -
+           (plant->kept.empty() ? 0 : keptSwing(*this, tank).high);
+}
+
+bool PlantState::isClosedToReceipts(int tank) const {
+    return tanks[tank].receivingUntil > now || (tanks[tank].sendingUntil > now && !plant->tanks[tank].hasRunningGauge);
+}
+
+bool PlantState::isClosedToIssues(int tank) const {
+    return tanks[tank].sendingUntil > now || (tanks[tank].settledAt > now && !plant->tanks[tank].hasRunningGauge);
+}
+
 double PlantState::freeFor(int pipe) const {
     const Pipe& way = plant->pipes[pipe];
-    if ((way.line && way.fillsTank() && lineBusyUntil[*way.line] > now) ||
-        (way.fillsTank() && tanks[way.to].busyUntil > now) ||
-        (way.drainsTank() && std::max(tanks[way.from].busyUntil, tanks[way.from].settledAt) > now))
-        return 0;
+    const bool isTaken =
+        (way.fillsTank() && ((way.line && lines[*way.line].busyUntil > now) || isClosedToReceipts(way.to))) ||
+        (way.drainsTank() && isClosedToIssues(way.from));
+    return isTaken ? 0 : openFor(pipe);
+}
+
+double PlantState::openFor(int pipe) const {
+    if (now < plant->frozenUntil) return 0;
+    double end = plant->kept.empty() ? plant->horizon : endBeforeKept(*this, pipe);
     for (const Range& closure : plant->closures[pipe])
-        if (closure.high > now) return std::max(0.0, closure.low - now);
-    return plant->horizon - now;
+        if (closure.high > now) end = std::min(end, closure.low);
+    return std::max(0.0, end - now);
 }
 
 double PlantState::rateIn(int cdu, const FeedSpan& span) const {
@@ -50,21 +83,66 @@ double PlantState::offSteps(int cdu, const Indices& blend) const {
     return excess;
 }
 
-void PlantState::book(const Flow& flow, const Indices& blend) {
+Indices PlantState::delivered(int pipe, double volume, Indices blend) const {
+    const std::optional<int> line = plant->pipes[pipe].line;
+    if (!line) return blend;
+    double held = volume;
+    for (const Batch& batch : lines[*line].fill) held -= batch.volume;
+    held = std::max(0.0, held);
+    for (const Batch& batch : lines[*line].fill) {
+        const double part = std::min(batch.volume, volume - held);
+        mixInto(blend, held, batch.blend, part);
+        held += part;
+    }
+    return blend;
+}
+
+void PlantState::book(const Flow& flow) {
     const Pipe& way = plant->pipes[flow.pipe];
     flows.push_back(flow);
     money -= way.transferCost;
     if (way.drainsTank()) {
-        tanks[way.from].level -= flow.volume;
-        tanks[way.from].busyUntil = flow.time.high;
+        TankNow& source = tanks[way.from];
+        source.level -= flow.volume;
+        source.sendingUntil = std::max(source.sendingUntil, flow.time.high);
+        source.sendRate = flow.volume / flow.time.width();
+    } else {
+        Call& call = calls[way.from];
+        call = {call.parcel, call.unloaded + flow.volume, std::max(call.busyUntil, flow.time.high), call.transfers + 1};
+        const std::vector<Parcel>& parcels = plant->vessels[way.from].parcels;
+        if (call.parcel < count(parcels) && call.unloaded >= parcels[call.parcel].volume - 1e-7)
+            call = {call.parcel + 1, 0, call.busyUntil, call.transfers};
     }
     if (!way.fillsTank()) return;
-    if (way.line) lineBusyUntil[*way.line] = flow.time.high;
+
+    const Indices& entering =
+        way.drainsTank() ? tanks[way.from].blend : plant->origins[plant->parcelOrigin[way.from][flow.parcel]].indices;
     TankNow& tank = tanks[way.to];
+    mixInto(tank.blend, tank.level, plant->isFilled(way) ? delivered(flow.pipe, flow.volume, entering) : entering,
+            flow.volume);
     tank.level += flow.volume;
-    for (const int k : indices(blend)) tank.blend[k] += flow.volume / tank.level * (blend[k] - tank.blend[k]);
-    tank.busyUntil = flow.time.high;
-    tank.settledAt = flow.time.high + plant->tanks[way.to].settlingTime;
+    tank.receivingUntil = std::max(tank.receivingUntil, flow.time.high);
+    tank.settledAt = tank.receivingUntil + plant->tanks[way.to].settlingTime;
+    if (!way.line) return;
+    LineNow& line = lines[*way.line];
+    line.busyUntil = std::max(line.busyUntil, flow.time.high);
+    if (line.fill.empty()) return;
+    if (line.fill.back().blend != entering) line.fill.push_back({0, entering});
+    line.fill.back().volume += flow.volume;
+    double pushedOut = flow.volume;
+    for (Batch& batch : line.fill) {
+        const double part = std::min(pushedOut, batch.volume);
+        batch.volume -= part;
+        pushedOut -= part;
+    }
+    std::erase_if(line.fill, [](const Batch& batch) { return batch.volume < 1e-9; });
+}
+
+void PlantState::noteRun(int cdu, std::vector<int> lineup, const Indices& blend, double end) {
+    CduNow& unit = cdus[cdu];
+    unit.fedUntil = end;
+    unit.lineup = std::move(lineup);
+    for (const int p : indices(unit.qualities)) unit.qualities[p] = qualityIn(*plant, blend, p);
 }
 
 }  // namespace crudeline::refinery

@@ -6,6 +6,8 @@ namespace {
 
 /// What a volume off a limit weighs, against a tank that is filled to the brim.
 constexpr double faultWeight = 30;
+/// A blend that is only just off a limit is still of no use.
+constexpr double anyFaultWeight = 0.5;
 
 /// The tank that is to feed a CDU next, and is not yet fit for it.
 struct Need {
@@ -30,7 +32,7 @@ double fitness(const PlantState& state, const Need& need, double available, cons
     const Cdu& cdu = plant.cdus[need.cdu];
     const double rate = state.cdus[need.cdu].rate;
     const double start = std::max(state.now, state.cdus[need.cdu].fedUntil);
-    const double shortest = std::max(cdu.minRun, 0.2 * plant.tanks[need.tank].tankful() / rate);
+    const double shortest = std::max(cdu.minRun, 0.2 * workingVolume(plant.tanks[need.tank]) / rate);
     double end = start + available / rate;
     double fault = excessOver(plant.tankLimits[need.tank], blend) + excessOver(plant.bans[need.tank], blend) +
                    state.offSteps(need.cdu, blend);
@@ -47,7 +49,8 @@ double fitness(const PlantState& state, const Need& need, double available, cons
         }
     }
     const double lacks = std::max(0.0, 1 - (end - start) / shortest);
-    return (end - start - stranded) * rate / plant.tanks[need.tank].tankful() - faultWeight * (fault + 0.1 * lacks);
+    return (end - start - stranded) * rate / workingVolume(plant.tanks[need.tank]) -
+           faultWeight * (fault + 0.1 * lacks) - (fault > 1e-7 ? anyFaultWeight : 0);
 }
 
 std::vector<Need> needsOf(const PlantState& state) {
@@ -60,17 +63,20 @@ std::vector<Need> needsOf(const PlantState& state) {
         for (const int p : plant.cdus[u].inlets) {
             const int t = plant.pipes[p].from;
             const Tank& tank = plant.tanks[t];
-            if (cdu.fedUntil >= plant.horizon || (t == cdu.tank && cdu.fedUntil > state.now) || tank.tankful() == 0)
+            if (cdu.fedUntil >= plant.horizon ||
+                (contains(cdu.lineup, p) && cdu.fedUntil > state.now && !tank.hasRunningGauge) ||
+                workingVolume(tank) == 0)
                 continue;
             const double least =
-                std::max(1.2 * plant.cdus[u].minRun * cdu.rate, 0.35 * tank.tankful()) - state.available(t);
-            const Need need{u, t, cdu.fedUntil - tank.settlingTime, std::max(0.0, least)};
+                std::max(1.2 * plant.cdus[u].minRun * cdu.rate, 0.35 * workingVolume(tank)) - state.available(t);
+            const double goesOnFor = tank.hasRunningGauge ? std::max(0.0, state.available(t)) / cdu.rate : 0;
+            const Need need{u, t, cdu.fedUntil + goesOnFor - tank.settlingTime, std::max(0.0, least)};
             if (const double fit = fitness(state, need, state.available(t), state.tanks[t].blend); fit > best) {
                 best = fit;
                 fittest = need;
             }
         }
-        if (fittest && best < 0.55 && state.tanks[fittest->tank].busyUntil <= state.now) needs.push_back(*fittest);
+        if (fittest && best < 0.55 && !state.isClosedToReceipts(fittest->tank)) needs.push_back(*fittest);
     }
     std::ranges::stable_sort(needs, {}, &Need::due);
     return needs;
@@ -82,8 +88,8 @@ public:
         : state_(state), plant_(*state.plant), need_(need), later_(later), blend_(plant_.indexCount) {
         for (const int p : plant_.tanks[need.tank].inlets)
             if (const Pipe& pipe = plant_.pipes[p];
-                pipe.drainsTank() && state.freeFor(p) > 0 &&
-                state.available(pipe.from) > 0.03 * plant_.tanks[need.tank].tankful() &&
+                pipe.drainsTank() && state.freeFor(p) > 0 && !(pipe.line && state.lines[*pipe.line].isBatched) &&
+                state.available(pipe.from) > 0.03 * workingVolume(plant_.tanks[need.tank]) &&
                 excessOver(plant_.tankLimits[pipe.from], state.tanks[pipe.from].blend) == 0) {
                 // Emptying a tank makes room for a ship.
                 const double emptiness = state.room(pipe.from) / plant_.tanks[pipe.from].capacity;
@@ -140,9 +146,9 @@ private:
             if (volume * std::min(share, a == b ? 1 : 1 - share) < std::max(first.minVolume, 0.03) ||
                 volume < slowest * first.minDuration)
                 return;
-            for (const int k : indices(blend_))
-                blend_[k] = (tank.level * tank.blend[k] + volume * (share * one[k] + (1 - share) * other[k])) /
-                            (tank.level + volume);
+            for (const int k : indices(blend_)) blend_[k] = share * one[k] + (1 - share) * other[k];
+            if (plant_.isFilled(first)) blend_ = state_.delivered(pipes[0], volume, blend_);
+            mixInto(blend_, volume, tank.blend, tank.level);
             const double fit = fitness(state_, need_, state_.available(need_.tank) + volume, blend_);
             if (fit > before_ + 0.05 && fit + liking > best_.score)
                 best_ = {pipes, share, volume, std::max(volume / rate, first.minDuration), fit + liking};
@@ -168,8 +174,7 @@ void startRefills(PlantState& state, Random& random) {
         const Recipe recipe = Blender(state, needs[n], std::span(needs).subspan(n + 1), random).best();
         for (const int i : {0, 1})
             if (const double volume = recipe.volume * (i == 0 ? recipe.share : 1 - recipe.share); volume > 0)
-                state.book({recipe.pipes.at(i), 0, {state.now, state.now + recipe.duration}, volume},
-                           state.tanks[state.plant->pipes[recipe.pipes.at(i)].from].blend);
+                state.book({recipe.pipes.at(i), 0, {state.now, state.now + recipe.duration}, volume});
     }
 }
 

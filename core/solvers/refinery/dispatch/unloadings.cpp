@@ -6,8 +6,10 @@ namespace {
 /// It prefers a tank that takes all that is left, and holds much the same already.
 void unloadNext(PlantState& state, int v, Random& random) {
     const ScaledPlant& plant = *state.plant;
-    PlantState::Call& call = state.calls[v];
-    const double left = plant.vessels[v].parcels[call.parcel].volume - call.unloaded;
+    const PlantState::Call& call = state.calls[v];
+    const double left =
+        plant.vessels[v].parcels[call.parcel].volume - call.unloaded - keptAboard(state, v, call.parcel);
+    if (left < 1e-7) return;
     const Indices& crude = plant.origins[plant.parcelOrigin[v][call.parcel]].indices;
     // Each later parcel needs a transfer of its own.
     const bool maySplit =
@@ -22,7 +24,7 @@ void unloadNext(PlantState& state, int v, Random& random) {
         if (volume < left - 1e-9)
             volume = std::min(volume, left - std::max(pipe.minVolume, pipe.rate.low * pipe.minDuration));
         const double least = std::min(left - 1e-9, maySplit ? 0.2 * plant.tanks[pipe.to].capacity : infinity);
-        if (volume < least || !plant.mayUnload(pipe, call.parcel)) continue;
+        if (volume <= 0 || volume < least || !plant.mayUnload(pipe, call.parcel)) continue;
         const PlantState::TankNow& tank = state.tanks[pipe.to];
         double unlike = 0;
         for (const int k : indices(crude)) unlike += std::abs(crude[k] - tank.blend[k]);
@@ -35,12 +37,7 @@ void unloadNext(PlantState& state, int v, Random& random) {
                 {state.now, std::min(plant.horizon, state.now + std::max(volume / top, pipe.minDuration))},
                 volume};
     }
-    if (!best) return;
-    state.book(*best, crude);
-    call.busyUntil = best->time.high;
-    call.unloaded += best->volume;
-    ++call.transfers;
-    if (best->volume >= left - 1e-9) call = {call.parcel + 1, 0, call.busyUntil, call.transfers};
+    if (best) state.book(*best);
 }
 
 /// A berth takes one ship at a time, in order of arrival.

@@ -27,13 +27,15 @@ Conflict conflictOfBlend(const ScaledPlant& plant, const Violation& v, const std
 constexpr ElasticLimit tankQuality{[](const ScaledPlant& plant, const Violation& v) {
     return conflictOfBlend(plant, v, plant.tanks[v.item].id, plant.tankLimits[v.item], {});
 }};
-constexpr ElasticLimit feedBlend{[](const ScaledPlant& plant, const Violation& v) {
-    const Cdu& cdu = plant.cdus[v.item];
-    const FeedSpan& span = plant.feedSpanAt(v.item, v.time);
-    return conflictOfBlend(
-        plant, v, cdu.id, span.limits,
-        span.campaign < 0 ? "" : " in its campaign from " + plant.timeText(cdu.campaigns[span.campaign].time.low));
-}};
+constexpr ElasticLimit feedBlend{
+    [](const ScaledPlant& plant, const Violation& v) {
+        const Cdu& cdu = plant.cdus[v.item];
+        const FeedSpan& span = plant.feedSpanAt(v.item, v.time);
+        return conflictOfBlend(
+            plant, v, cdu.id, span.limits,
+            span.campaign < 0 ? "" : " in its campaign from " + plant.timeText(cdu.campaigns[span.campaign].time.low));
+    },
+    ElasticLimit::Remedy::TopUp};
 constexpr ElasticLimit bannedCrude{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
     const std::string& id = plant.tanks[v.item].id;
     return {id, fmt::format("{} would have to hold a crude that it may not.", id), "crudes", 1};

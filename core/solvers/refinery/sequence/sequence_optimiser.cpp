@@ -37,6 +37,28 @@ ScoredSequence SequenceOptimiser::score(Sequence sequence) {
     return {std::move(sequence), program.money, program.violation, legs, program.violations};
 }
 
+ScoredSequence SequenceOptimiser::withKeptRunsJoined(ScoredSequence scored) {
+    const auto isKeptRun = [](const Operation& run) {
+        return run.isRun() && std::ranges::all_of(run.legs, &Leg::isKept);
+    };
+    Sequence joined;
+    std::vector<int> lastRun(plant_.cdus.size(), -1);
+    for (const Operation& operation : plant_.kept.empty() ? Sequence() : scored.sequence) {
+        const int last = operation.isRun() ? lastRun[plant_.pipes[operation.pipe()].to] : -1;
+        if (last >= 0 && isKeptRun(operation) && isKeptRun(joined[last]) && joined[last].window == operation.window &&
+            operation.time.low < joined[last].time.high + 1e-9) {
+            joined[last].time.high = operation.time.high;
+            for (const int leg : indices(operation.legs)) joined[last].legs[leg].volume += operation.legs[leg].volume;
+            continue;
+        }
+        if (operation.isRun()) lastRun[plant_.pipes[operation.pipe()].to] = count(joined);
+        joined.push_back(operation);
+    }
+    if (plant_.kept.empty() || joined.size() == scored.sequence.size()) return scored;
+    sortByTime(joined);
+    return score(std::move(joined));
+}
+
 std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Freedom& freedom,
                                                                double penalty) {
     ElasticProgram& program = model_.program;

@@ -37,6 +37,8 @@ public:
     ScoredSequence polish(ScoredSequence scored, Range focus);
 
     ScoredSequence score(Sequence sequence);
+    /// Moves may cut a kept run into pieces. A very brief last piece would hide a step in the rate after it.
+    ScoredSequence withKeptRunsJoined(ScoredSequence scored);
 
 private:
     struct Step {

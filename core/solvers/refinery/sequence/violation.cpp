@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "common/text.h"
+
 namespace crudeline::refinery {
 namespace {
 
@@ -50,12 +52,10 @@ std::vector<Conflict> lateShips(const ScaledPlant& plant) {
     return conflicts;
 }
 
-/// "U1 cannot be fed" becomes "The nearest attempt so far fell short: U1 could not be fed".
-std::string asOneAttempt(std::string message) {
-    const std::string_view claim = " cannot ";
-    if (const size_t at = message.find(claim); at != std::string::npos)
-        message.replace(at, claim.size(), " could not ");
-    return "The nearest attempt so far fell short: " + message;
+/// "U1 cannot be fed" becomes "The nearest attempt so far fell short. U1 could not be fed".
+std::string asOneAttempt(const std::string& message) {
+    return "The nearest attempt so far fell short. " +
+           replaced(replaced(message, " cannot ", " could not "), "No blend meets", "Its blend missed");
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ struct ElasticLimit {
     /// The change to the case that would lift it.
     Conflict (*describe)(const ScaledPlant& plant, const Violation& violation);
     /// The move that is likeliest to mend it.
-    enum class Remedy { Any, Feed, Unload } remedy = Remedy::Any;
+    enum class Remedy { Any, Feed, Unload, TopUp } remedy = Remedy::Any;
 };
 
 /// By how much a sequence overshoots one limit.
