@@ -8,7 +8,7 @@
 namespace crudeline {
 namespace {
 
-/// The words of the property's name, in small letters. Digits, and a capital after a small letter, part them too.
+/// Splits the property's name into lower-case words. Digits and camelCase boundaries also separate words.
 std::vector<std::string> wordsOf(const Json& property) {
     std::string spaced;
     for (const char letter : replaced(textAt(property, "id"), "API", " API ")) {
@@ -19,13 +19,13 @@ std::vector<std::string> wordsOf(const Json& property) {
     return split(replaced(folded(spaced), "°", " "), " ,;:_-+/()[]%@.0123456789");
 }
 
-/// Whether the property's name has one of these words, which stand one space apart.
+/// Whether the property's name contains one of these space-separated words.
 bool isNamed(const Json& property, std::string_view words) {
     const std::vector<std::string> own = wordsOf(property);
     return std::ranges::any_of(split(words, " "), [&](const std::string& word) { return contains(own, word); });
 }
 
-/// Whether it has no other words than these, and those of its unit.
+/// Whether the property's name consists only of these words and the words of its unit.
 bool isOnlyNamed(const Json& property, const std::string& words) {
     const std::vector<std::string> allowed = split(words, " ");
     const std::vector<std::string> ofUnit = wordsOf({{"id", unitOf(property)}});
@@ -33,7 +33,7 @@ bool isOnlyNamed(const Json& property, const std::string& words) {
         wordsOf(property), [&](const std::string& word) { return contains(allowed, word) || contains(ofUnit, word); });
 }
 
-/// Users leave out the degree sign of °C and °F, or all but that sign.
+/// Returns the property's unit of temperature, if it has one. Users often write "C" or just "°" for "°C".
 std::string temperatureUnitOf(const Json& property) {
     const std::string unit = unitOf(property);
     if (folded(unit) == "k") return "kelvin";
@@ -98,7 +98,7 @@ bool isStatedByVolume(const Json& property) {
 }
 
 std::string densityUnitOf(const Json& property) {
-    // That of a cut, or a contaminant's mass for each volume, has a further word in its name.
+    // The density of a cut, or the concentration of a contaminant, has some other word in its name.
     if (!isOnlyNamed(property,
                      "density dens rho d sg sp spgr gr specific relative gravity api deg degree degrees crude oil "
                      "whole at c f dichte densité densidad densidade densità tetthet плотность 密度"))

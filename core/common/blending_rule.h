@@ -4,13 +4,13 @@
 
 #include "common/json.h"
 
-/// How a property of crude oil blends, as its name and its unit tell. Each function takes an item of a case's
+/// How a property of crude oil blends, inferred from its name and its unit. Each function takes an item of a case's
 /// `properties`.
 namespace crudeline {
 
 enum class BlendingRule { Volume, Mass, ApiGravity, Viscosity, VapourPressure, PourPoint };
 
-/// The choices of `blends_by`, in the order of the rules.
+/// The choices of `blends_by`, in the order of BlendingRule.
 inline constexpr std::array blendingRuleNames{"volume",          "mass",      "api_gravity", "viscosity",
                                               "vapour_pressure", "pour_point"};
 
@@ -19,17 +19,17 @@ BlendingRule inferredBlendingRule(const Json& property);
 /// The rule that `blends_by` names, or else the inferred one.
 BlendingRule blendingRuleOf(const Json& property);
 
-/// The property's `unit`. Without one, it is the unit that ends its name, as in "Viscosity (cSt)".
+/// Returns the property's `unit`, or without one the unit that ends its name, as in "Viscosity (cSt)".
 std::string unitOf(const Json& property);
 
-/// Absolute zero in the unit of a temperature. Without a known unit, the temperature is in °C.
+/// Returns absolute zero in the property's unit of temperature. An unknown unit is taken to be °C.
 double absoluteZeroOf(const Json& property);
 
-/// Whether the unit is for each volume of crude, as vol% and kg/m³ are.
+/// Whether the property is stated per volume of crude, as one in vol% or kg/m³ is.
 bool isStatedByVolume(const Json& property);
 
-/// Where the property is the density of the whole crude: the unit in which it states that, such as "API", "SG" or
-/// "kg/m³". Empty for any other property.
+/// Returns the unit, such as "API", "SG" or "kg/m³", if the property is the density of the whole crude. Returns an
+/// empty string for any other property.
 std::string densityUnitOf(const Json& property);
 
 }  // namespace crudeline

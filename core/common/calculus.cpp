@@ -29,7 +29,7 @@ double goldenSection(const Function& f, double low, double high) {
     return (low + high) / 2;
 }
 
-/// `values` are those at the start, in the middle and at the end.
+/// `values` holds f at the start, the middle and the end of the interval.
 double simpson(const Function& f, double low, double high, std::array<double, 3> values, double tolerance, int depth) {
     const double width = high - low;
     const double left = f(low + width / 4);

@@ -8,7 +8,7 @@ namespace crudeline {
 
 using Function = std::function<double(double)>;
 
-/// The point at which a smooth function is highest: a golden-section search around each peak of a grid.
+/// Returns the point at which a smooth function is highest, by a golden-section search around each peak on a grid.
 double argMax(const Function& f);
 
 /// The integral of a continuous function, by adaptive Simpson quadrature, to an absolute `tolerance`.

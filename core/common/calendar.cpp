@@ -18,7 +18,7 @@ namespace chrono = std::chrono;
 constexpr double secondsInADay = 86400;
 constexpr double secondsInAMonth = 365.25 * secondsInADay / 12;
 
-/// No date lies further from 1970, so that every year fits the calendar.
+/// Dates are clamped to this distance from 1970, so that the year stays within the range of std::chrono.
 constexpr double farthestSeconds = 2.5e11;
 
 chrono::year_month_day dayOf(double seconds) {
@@ -53,7 +53,7 @@ struct DateParts {
     bool yearFirst = false;
     bool dotted = false;
     int numbersBeforeMonth = 0;
-    size_t lastDigits = 0;  ///< Of the last number that is not the clock's.
+    size_t lastDigits = 0;  ///< The length of the last number that is not part of the time of day.
     int dashes = 0;
     std::string halfOfDay;
 };
@@ -71,7 +71,7 @@ std::optional<DateParts> partsOf(const std::string& written) {
                 parts.yearFirst = digits - at == 4;
                 parts.dotted = text[digits] == '.';
             }
-            // As in 2027-03-03/05, this would be the end of a range of days.
+            // A fourth number after a dash or a slash, as in 2027-03-03/05, ends a range of days and is not an hour.
             if (inClock && parts.clock.empty() && text[digits] != ':' &&
                 contains(std::string_view("-/"), trimmed(text.substr(0, at)).back()))
                 return std::nullopt;

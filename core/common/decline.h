@@ -2,8 +2,9 @@
 
 #include <cmath>
 
-/// The nominal decline is the D of Arps's formula. The secant effective decline is the share of its rate that a well
-/// loses in the first unit of time. With a `b` of 0, these give the tangent effective decline.
+/// Conversions between the nominal decline, which is the D of Arps's formula, and the secant effective decline, which
+/// is the share of its rate that a well loses in the first unit of time. A `b` of 0 gives the tangent effective
+/// decline.
 namespace crudeline {
 
 inline double nominalOfEffective(double effective, double b) {

@@ -5,26 +5,26 @@
 /// A crude has one density, which a case may state in several ways.
 namespace crudeline {
 
-/// One of those ways: a property for the density or the API gravity, or `specific_gravity`.
+/// One place where a case can state a density: a density or API gravity property, or the key `specific_gravity`.
 struct DensityView {
     std::string property;  ///< Empty for `specific_gravity`.
     std::string unit;
 
-    /// How messages name it.
+    /// The name to use in messages.
     std::string name() const { return property.empty() ? "specific_gravity" : '"' + property + '"'; }
     const Json& valueIn(const Json& crude) const;
-    /// Nothing where the crude has no value here, or one that no crude oil can have.
+    /// Returns nothing if the crude has no value here, or if the value is impossible for crude oil.
     std::optional<double> specificGravityOf(const Json& crude) const;
     void set(Json& crude, double specificGravity) const;
 };
 
-/// In the order in which they count. Needs a well-formed case.
+/// Returns the places where the case can state a density, in order of precedence. Needs a well-formed case.
 std::vector<DensityView> densityViews(const Json& caseFile);
 
-/// By the first view that gives one.
+/// Returns the specific gravity from the first of `views` that has a valid value for the crude.
 std::optional<double> statedSpecificGravity(const Json& crude, const std::vector<DensityView>& views);
 
-/// By crude. One without a density has the mean of the others, and where none has one, each has 1.
+/// Returns each crude's specific gravity. A crude without one gets the mean of the others, or 1 if no crude has one.
 std::vector<double> specificGravities(const Json& caseFile);
 
 }  // namespace crudeline

@@ -14,7 +14,7 @@ namespace {
 
 struct Encoding {
     const char* title;
-    /// Its own name, and then those that uchardet may give to text in it.
+    /// The encoding's own name, followed by the other names that uchardet may report for it.
     const char* names;
 };
 

@@ -4,9 +4,9 @@
 
 namespace crudeline {
 
-/// Text in UTF-8, without a byte-order mark. What is not UTF-8 is read in `encoding`, or without one in that which
-/// uchardet tells, with a note. Throws InputError, which names `file`, and is a question where that is not one that
-/// spreadsheets save.
+/// Returns the text in UTF-8, without a byte-order mark. Other bytes are decoded from `encoding`. If that is empty,
+/// uchardet guesses the encoding, and a note reports the guess. If decoding fails, or the guess is not an encoding that
+/// spreadsheets save, throws an InputError that names `file` and offers the encodings to choose from.
 std::string decodeText(std::string bytes, const std::string& file, Notes* notes, const std::string& encoding = {});
 
 /// The encodings that spreadsheets save text in.

@@ -13,7 +13,7 @@ inline constexpr std::uintmax_t largestFileBytes = 64U << 20U;
 /// Throws InputError.
 std::string readBytes(const std::filesystem::path& path);
 
-/// As decodeText gives it.
+/// Reads a file and decodes it with decodeText.
 std::string readText(const std::filesystem::path& path, Notes* notes = nullptr);
 
 }  // namespace crudeline

@@ -6,7 +6,7 @@
 
 namespace crudeline {
 
-/// The integers from `first` up to, but without, `last`, for range-based loops.
+/// The integers from `first` up to but not including `last`, for range-based loops.
 class Span {
 public:
     struct Iterator {

@@ -12,7 +12,7 @@
 namespace crudeline {
 namespace {
 
-/// Reads ahead of the real parser to refuse what that one would accept silently or choke on.
+/// A first pass over the text. It rejects input that the real parser would accept silently or could not cope with.
 class JsonScreen : public Json::json_sax_t {
 public:
     std::string fault;
@@ -33,7 +33,7 @@ public:
         constexpr size_t mostKeys = 20000;
         if (!keys_.back().insert(name).second) fault = fmt::format("the key \"{}\" stands twice in one item", name);
         if (keys_.back().size() > mostKeys) fault = fmt::format("an item has more than {} keys", mostKeys);
-        // Each key is looked for among those before it.
+        // ordered_json searches linearly for each key, so its work grows with the square of an object's keys.
         if ((keyLookups_ += keys_.back().size()) > mostKeys * mostKeys)
             fault = "it has too many items with very many keys";
         return fault.empty();
@@ -50,7 +50,7 @@ public:
     }
 
 private:
-    /// Memory follows the number of values, and not the size of the file.
+    /// Counts a value. Memory use depends on the number of values, not on the size of the file.
     bool tally() {
         constexpr int mostValues = 4'000'000;
         if (++values_ > mostValues) fault = fmt::format("it holds more than the limit of {} values", mostValues);

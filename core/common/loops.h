@@ -6,8 +6,9 @@
 
 namespace crudeline {
 
-/// A loop among `items` that wait for one another, with its first item again at its end. Empty where all are `placed`
-/// in an order. One that is not waits for another such, so following those ends in a loop.
+/// Finds a cycle among the items that a topological sort could not place, and returns it with its first item repeated
+/// at the end. The result is empty if all items are `placed`. Every unplaced item waits for another unplaced item, so
+/// following `waitsFor` must lead into a cycle.
 template <class WaitsFor>
 std::vector<int> loopOutside(const std::vector<int>& placed, int items, const WaitsFor& waitsFor) {
     const auto isLeft = [&](int item) { return !contains(placed, item); };

@@ -23,18 +23,18 @@ struct Range {
     bool operator==(const Range&) const = default;
 };
 
-/// The length of what two ranges share.
+/// The length of the intersection of two ranges.
 inline double overlap(Range a, Range b) {
     return std::max(0.0, std::min(a.high, b.high) - std::max(a.low, b.low));
 }
 
-/// How many decimals show a number of this size to so many significant digits.
+/// Returns the number of decimals that show a number of this size to `digits` significant digits.
 int decimalsFor(double size, int digits);
 
 /// A number for a sentence: about six significant digits, and no exponent at everyday sizes.
 std::string readable(double value, int digits = 6);
 
-/// The same, followed by its unit where there is one.
+/// Formats a number likewise, and appends the unit if there is one.
 std::string readable(double value, const std::string& unit, int digits = 6);
 
 /// The share of `objective` by which `bound` exceeds it.

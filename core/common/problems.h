@@ -18,13 +18,13 @@ struct ItemRef {
     bool operator==(const ItemRef&) const = default;
 };
 
-/// Something in a case that must be mended before it can be solved.
+/// An error in a case that must be fixed before the case can be solved.
 struct Problem {
     ItemRef item;
     std::string message;      ///< Names the item and the cause.
     bool malformed = false;   ///< The file has the wrong shape, so no editor can show it.
     bool isOmission = false;  ///< Nothing is wrong, but something is still missing.
-    bool isMendable = false;  ///< CaseKind::mended takes it away.
+    bool isMendable = false;  ///< CaseKind::mended can repair the problem.
 };
 using Problems = std::vector<Problem>;
 
@@ -50,26 +50,26 @@ inline bool hasNote(const Notes& notes, Note::Kind kind) {
     return std::ranges::count(notes, kind, &Note::kind) > 0;
 }
 
-/// One way to read what is ambiguous, with the flag of `crudeline-cli import` that chooses it.
+/// One interpretation of an ambiguous input, with the flag of `crudeline-cli import` that chooses it.
 struct Reading {
     std::string words;
     std::string flag;
     std::string value;
-    std::string blank = {};  ///< Such as DATE, where the user is to complete the value.
+    std::string blank = {};  ///< A placeholder such as DATE, if the user must complete the value.
 };
 using Readings = std::vector<Reading>;
 
-/// A fault of the user's files or arguments, in words for the user. One that has readings is a question.
+/// An error in the user's files or arguments, worded for the user. If it has readings, the user is asked to choose one.
 class InputError : public std::runtime_error {
 public:
     explicit InputError(const std::string& cause, Readings readings = {});
-    /// Lists the problems, each behind the name of the file that has it.
+    /// Lists the problems, each prefixed with the name of the file.
     InputError(const std::string& file, const Problems& problems);
 
-    /// The same behind the name of a file or a cell, and with these further readings.
+    /// Returns a copy of this error that is prefixed with the name of a file or a cell, and has `further` readings.
     InputError at(const std::string& place, const Readings& further = {}) const;
 
-    /// Without the places that `at` has added.
+    /// The message without the prefixes that `at` has added.
     const std::string& cause() const { return details_->cause; }
     const Readings& readings() const { return details_->readings; }
 

@@ -11,7 +11,7 @@ namespace {
 struct QualityUnit {
     Measure measure;
     std::string_view names;
-    double size;  ///< 0 for the API gravity, which is no multiple of a density.
+    double size;  ///< 0 for the API gravity, which is not proportional to density.
     double zero = 0;
 };
 
@@ -50,7 +50,7 @@ constexpr std::array<QualityUnit, 29> qualityUnits{{
 
 const QualityUnit* qualityUnitNamed(const std::string& label) {
     std::string name = folded(label);
-    // The temperature that it is stated at, as in "kg/m³ @ 15 °C".
+    // Drop the reference temperature, as in "kg/m³ @ 15 °C".
     name = name.substr(0, std::min(name.find('@'), name.find(" at ")));
     std::erase_if(name, [](char letter) { return contains(std::string_view(" .^()-"), letter); });
     for (const QualityUnit& unit : qualityUnits)
@@ -63,7 +63,7 @@ bool measureTheSame(Measure a, Measure b) {
     const auto isDensity = [](Measure measure) {
         return measure == Measure::Density || measure == Measure::ApiGravity;
     };
-    // An acid number is a mass of KOH for each mass of oil, and assays leave the KOH out.
+    // An acid number is a mass of KOH per mass of oil, and assays often omit "KOH" from its unit.
     return a == b || (std::min(a, b) == Measure::MassShare && std::max(a, b) == Measure::Acidity) ||
            (isDensity(a) && isDensity(b)) ||
            (std::min(a, b) == Measure::Share && std::max(a, b) <= Measure::VolumeShare);

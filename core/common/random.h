@@ -8,18 +8,18 @@
 
 namespace crudeline {
 
-/// Seeded choices that come out the same with every standard library.
+/// A seeded random generator that gives the same results with every standard library.
 class Random {
 public:
     explicit Random(std::uint64_t seed) : engine_(seed) {}
 
-    /// From 0 up to, but without, `limit`.
+    /// Returns an integer from 0 up to but not including `limit`.
     int below(int limit) { return static_cast<int>(engine_() % static_cast<std::uint64_t>(limit)); }
     double fraction() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
     double between(double low, double high) { return low + (high - low) * fraction(); }
     bool chance(double probability) { return fraction() < probability; }
 
-    /// How much worse a step of annealing at this temperature may be.
+    /// Draws the largest worsening that a step of simulated annealing accepts at this temperature.
     double tolerance(double temperature) { return -temperature * std::log(1 - fraction()); }
 
     template <class Items>
@@ -27,7 +27,7 @@ public:
         return items[below(count(items))];
     }
 
-    /// One of the first halves of these pairs, with the second halves as their chances in a hundred.
+    /// Picks an item from pairs of an item and its probability in percent.
     template <class Pairs>
     auto pickByShare(const Pairs& shares) {
         int draw = below(100);

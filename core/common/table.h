@@ -12,27 +12,27 @@ namespace crudeline {
 /// NaN is an empty cell.
 using Cell = std::variant<std::string, double, Date>;
 
-/// What a column's numbers are, which decides how they are shown. Files have every digit.
+/// The kind of a column's numbers, which decides how they are displayed. Files keep every digit.
 enum class NumberKind {
-    Alike,    ///< Of one quantity.
-    Figures,  ///< Of a summary: one precision, but for those that it would hide.
-    Mixed,    ///< Of many quantities, each with its own precision.
-    Names,    ///< Such as years.
+    Alike,    ///< Values of one quantity, shown with one precision.
+    Figures,  ///< A summary's figures, shown with one decimal, or more if they are below 1.
+    Mixed,    ///< Values of different quantities, each shown with its own precision.
+    Names,    ///< Numbers that serve as labels, such as years.
 };
 
 struct Column {
-    std::string key;      ///< Its header in files.
-    std::string heading;  ///< Its header on screen, with the unit.
+    std::string key;      ///< The header in files.
+    std::string heading;  ///< The header on screen, with the unit.
     NumberKind numbers = NumberKind::Alike;
-    std::optional<int> dateOf = {};  ///< The column of times that it repeats as dates.
+    std::optional<int> dateOf = {};  ///< The column of times that this column repeats as dates.
 };
 
 struct Table {
-    std::string name;  ///< Its file is name.csv.
+    std::string name;  ///< The table is saved as name.csv.
     std::string title;
     std::vector<Column> columns;
     std::vector<std::vector<Cell>> rows = {};
-    bool isExact = false;  ///< Its numbers are written with every digit, to be read back.
+    bool isExact = false;  ///< Numbers are written with every digit, so that they can be read back.
 };
 using Tables = std::vector<Table>;
 
@@ -41,10 +41,10 @@ inline constexpr const char* summaryName = "summary";
 /// The lines of the objective, and their total.
 Table breakdownTable(const Verdict& verdict, const std::string& amountHeading);
 
-/// Adds a column with the date for each of these columns of times, where there is a calendar.
+/// Adds a column of dates for each of these columns of times, if the case has a calendar.
 void addDates(Table& table, const std::vector<std::string>& timeKeys, const std::optional<Calendar>& calendar);
 
-/// A cell for a sentence or a terminal.
+/// Formats a cell for a sentence or a terminal.
 std::string cellText(const Cell& cell);
 
 }  // namespace crudeline

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double roundOffInATable = 1e-6;
 
-/// The fewest, up to `most`, that show all there is to see of it.
+/// Returns the fewest decimals, up to `most`, that show the number without trailing zeros.
 int decimalsNeeded(double number, int most) {
     const auto shown = [&](int decimals) {
         return std::round(number * std::pow(10.0, decimals)) / std::pow(10.0, decimals);
@@ -19,7 +19,8 @@ int decimalsNeeded(double number, int most) {
     return decimals;
 }
 
-/// "(kbbl)", from its heading or else from the table's title. Without one, its own key.
+/// Returns the unit, such as "(kbbl)", from the column's heading or else the table's title. Falls back on the column's
+/// key.
 std::string unitOfColumn(const Table& table, const Column& column) {
     for (const std::string* text : {&column.heading, &table.title})
         if (const size_t open = text->find(" ("); open != std::string::npos && text->ends_with(')'))
@@ -43,7 +44,8 @@ ColumnStyle styleOf(const Table& table, int column, std::vector<double>& sizes) 
     return style;
 }
 
-/// Four digits of the largest, or three of a percentage.
+/// Returns enough decimals for four significant digits of the largest value, or for three if the values are
+/// percentages.
 int sharedDecimals(const std::string& unit, const std::vector<double>& sizes) {
     const double largest = sizes.empty() ? 0 : std::ranges::max(sizes);
     const int most = unit.starts_with("(%") ? decimalsFor(std::min(largest, 99.0), 3) : decimalsFor(largest, 4);

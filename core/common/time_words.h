@@ -2,7 +2,8 @@
 
 #include "common/calendar.h"
 
-/// Times as a shift would say them. In a unit that is not known, or is longer than a week, they stay numbers.
+/// Times worded as operators would say them. They stay plain numbers if the unit of time is unknown or longer than a
+/// week.
 namespace crudeline {
 
 /// "28 Dec", or "28 Dec 06:00".

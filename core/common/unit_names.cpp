@@ -20,8 +20,8 @@ struct BaseUnit {
     std::string_view quantity;
     std::string_view names;
     double size;
-    /// What an M before it stands for. NaN where that is a thousand to some and a million to others, and 0 where it
-    /// takes no multiple at all.
+    /// The factor that the prefix M stands for. It is NaN if some users mean a thousand and others a million, and 0 if
+    /// the unit takes no prefix at all.
     double m = 0;
 };
 
@@ -63,7 +63,7 @@ constexpr std::array<BaseUnit, 35> baseUnits{{
     {"energy", "kwh", 3.6e-3 / 1.05505585},
 }};
 
-/// But for the M, whose meaning depends on the unit.
+/// The words for multiples. M is left out, because its meaning depends on the unit.
 constexpr std::array<std::pair<std::string_view, double>, 3> multiples{{
     {"k thousand thousands thou tsd 1000 1000s 000 000s 103 1e3 e3", 1e3},
     {"mm mn mln mio mil mill million millions 1000000 106 1e6 e6", 1e6},
@@ -88,7 +88,7 @@ std::string compact(const std::string& label) {
     return name;
 }
 
-/// By quantity and name. NaN for one that is used in two senses.
+/// The size of every unit, by quantity and name. An ambiguous unit has the size NaN.
 const std::map<std::pair<std::string, std::string>, double>& unitSizes() {
     static const auto sizes = [] {
         std::map<std::pair<std::string, std::string>, double> all;
@@ -103,20 +103,20 @@ const std::map<std::pair<std::string, std::string>, double>& unitSizes() {
                         all.emplace(std::pair(quantity, word + name), multiple * unit.size);
             }
         all[{"gas", "tcf"}] = all[{"gas", "tscf"}] = 1e12 * cubicFoot;
-        // MM before m³ is a million, and the three letters are not M before Mm³.
+        // "MM3" and "Mm³" fold to the same name but may mean different volumes, so that name is ambiguous.
         all[{"volume", "mm3"}] = all[{"gas", "mm3"}] = notANumber;
         return all;
     }();
     return sizes;
 }
 
-/// The currencies of oil-producing and refining countries. Any other three capitals count where a case is kept in them.
+/// The currencies of oil-producing and refining countries. Any other three-letter code is accepted if the case uses it.
 constexpr std::string_view commonCurrencies =
     "usd eur gbp nok sek dkk chf pln czk huf ron rub kzt azn try aed sar qar kwd omr bhd iqd egp dzd lyd ngn aoa ghs "
     "zar "
     "inr pkr cny rmb jpy krw twd thb myr sgd idr vnd php aud nzd cad mxn brl ars cop clp kr";
 
-/// Its code, or "" for what is no currency. ¥ and kr stand for several.
+/// Returns the currency's code, or "" if the name is not a currency. ¥ and kr each stand for several currencies.
 std::string currencyNamed(const std::string& name) {
     static const std::map<std::string, std::string> signs{
         {"$", "usd"},    {"us$", "usd"},   {"$us", "usd"}, {"dollars", "usd"}, {"€", "eur"},
@@ -135,7 +135,7 @@ struct CountedMoney {
     std::string word = {};
 };
 
-/// Each way to take the label for a currency with a multiple before or after it, the likeliest first.
+/// Returns every way to read the label as a currency with a multiple before or after it, the likeliest first.
 std::vector<CountedMoney> readingsOf(const std::string& label) {
     const std::string name = compact(label);
     std::vector<CountedMoney> readings;
@@ -146,7 +146,7 @@ std::vector<CountedMoney> readingsOf(const std::string& label) {
     };
     for (const auto& [word, multiple] : multipleWords()) tryWord(word, multiple);
     tryWord("m", 1e6);
-    // As in TEUR and TNOK. Before a sign it might be trillions.
+    // T means thousands before a code, as in TEUR and TNOK. Before a currency sign it might mean trillions.
     if (name.size() == 4 || name == "tkr") tryWord("t", 1e3);
     readings.push_back({currencyNamed(name)});
     std::erase_if(readings, [](const CountedMoney& reading) { return reading.currency.empty(); });
@@ -169,7 +169,7 @@ bool isCommonMoney(const CountedMoney& reading) {
 }  // namespace
 
 std::optional<double> unitSize(const std::string& quantity, const std::string& label) {
-    // In capitals or in small letters it is the metric ton. Mt may also be a million of them.
+    // MT and mt are the metric ton. Mt is ambiguous, because it may also mean a million tonnes.
     if (quantity == "mass" && contains(std::array{"MT", "mt", "mT"}, trimmed(label))) return 1;
     if (quantity == "mass" && compact(label) == "kmt") return 1e3;
     const auto found = unitSizes().find({quantity, compact(label)});
@@ -179,7 +179,7 @@ std::optional<double> unitSize(const std::string& quantity, const std::string& l
 std::optional<double> moneyRatio(const std::string& written, const std::string& own) {
     for (const CountedMoney& from : readingsOf(written))
         for (const CountedMoney& to : readingsOf(own))
-            // To those who write MM for millions, M is thousands.
+            // Users who write MM for millions may mean thousands by M, so M is not converted to MM.
             if (isSameCurrency(from.currency, to.currency))
                 return from.word == "m" && to.word == "mm" ? std::nullopt : std::optional(from.multiple / to.multiple);
     return std::nullopt;
@@ -232,7 +232,7 @@ std::string spelledOut(const std::string& label) {
                                                                                      {"tpa", "t/year"},
                                                                                      {"p.a.", "/year"},
                                                                                      {" pa", "/year"}}};
-    // Whether money is real or nominal, and of which year, is for the user to keep alike.
+    // Drop "real", "nominal" and a base year. The user is responsible for stating all money on one basis.
     std::vector<std::string> words = split(replaced(label, "·", "*"), " ");
     if (words.size() > 1)
         std::erase_if(words, [](const std::string& word) {

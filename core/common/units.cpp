@@ -14,7 +14,7 @@ namespace {
 
 std::optional<double> ratioOf(const std::string& quantity, const std::string& written, const std::string& own) {
     if (written == own) return 1;
-    // A plant may be kept in tonnes, which it then takes for volumes.
+    // A case may use tonnes as its unit of volume.
     for (const std::string& measure : {quantity, std::string(quantity == "volume" ? "mass" : "")}) {
         const auto from = unitSize(measure, written);
         const auto to = unitSize(measure, own);
@@ -53,7 +53,7 @@ std::optional<double> possibleFactor(const std::string& written, const std::stri
     if (labels.size() != quantities.size()) return folded(written) == folded(own) ? std::optional(1.0) : std::nullopt;
     double factor = 1;
     for (const int i : indices(labels)) {
-        // All but the first divide, and in "a/(b/c)" the last multiplies again.
+        // Every label after the first is a divisor, except that c multiplies in "a/(b/c)".
         const bool multiplies = i == 0 || (i == 2 && pattern.ends_with("/time)"));
         const std::optional<double> ratio = ratioOf(quantities[i], labels[i], units.label(quantities[i]));
         if (!ratio) return std::nullopt;

@@ -17,24 +17,24 @@ struct Units {
 
     static Units of(const Json& caseFile);
 
-    /// Fills in a pattern such as "money/(volume·time)". Empty where a label in it is.
+    /// Substitutes the labels into a pattern such as "money/(volume·time)". The result is empty if a label is missing.
     std::string label(const std::string& pattern) const;
 
-    /// The same as the trade writes it, with the multiples that cancel left out: $/bbl for M$/MMbbl.
+    /// Like `label`, but cancels multiples as the trade does: M$/MMbbl becomes $/bbl.
     std::string tradeLabel(const std::string& pattern) const;
     /// "Level (kbbl)", or "Level" without a label.
     std::string heading(const std::string& title, const std::string& pattern) const;
 };
 
-/// What turns a number in the unit `written`, such as "bbl/h", into one in the case's unit for `pattern`.
+/// Returns the factor that converts a number in the unit `written`, such as "bbl/h", to the case's unit for `pattern`.
 /// Throws InputError.
 double conversionFactor(const std::string& written, const std::string& pattern, const Units& units);
 
-/// The same, or nothing where it cannot be converted.
+/// Like conversionFactor, but returns nothing if the unit cannot be converted.
 std::optional<double> possibleFactor(const std::string& written, const std::string& pattern, const Units& units);
 
-/// A rate in the unit `written`, such as "% p.a.", as a fraction for each of the case's units of time. One of interest
-/// compounds, and a nominal one does not. Throws InputError.
+/// Converts a rate in the unit `written`, such as "% p.a.", to a fraction per unit of the case's time. An interest rate
+/// `compounds`, and a nominal rate does not. Throws InputError.
 double fractionInAUnitOfTime(double rate, const std::string& written, const Units& units, bool compounds);
 
 }  // namespace crudeline

@@ -7,35 +7,36 @@
 
 namespace crudeline {
 
-/// A replay forgives this share of a quantity's scale, which is the round-off of the solvers.
+/// The replay's feasibility tolerance, as a share of a quantity's scale. It covers the solvers' round-off.
 inline constexpr double replayTolerance = 1e-6;
 
 struct BrokenRule {
     std::string rule;  ///< A stable short name, such as "tank_level".
-    std::string id;    ///< The item that breaks it, where there is one.
+    std::string id;    ///< The item that breaks the rule, if there is one.
     std::string message;
-    /// Where a chart marks it: in the case's time, or for a field in periods from 0. Open where it has no time.
+    /// When the rule is broken, for charts: in the case's time, or for a field in periods from 0. The range is open if
+    /// the violation has no time.
     Range when = {};
     int scenario = 0;
 };
 
-/// One line of the objective, signed as it counts there.
+/// One line of the objective. Earnings are positive, and costs are negative.
 struct MoneyLine {
     std::string key;
     std::string label;
     double amount;
 };
 
-/// What a replay says of a plan.
+/// The outcome of a replay: the plan's money, and the rules that it breaks.
 struct Verdict {
     std::vector<MoneyLine> breakdown;
     std::vector<BrokenRule> broken;
-    /// What its changes to the issued plan count against it in a solve. Nobody pays it, so it is not in the objective.
+    /// The penalty that a solve charges for changes to the issued plan. Nobody pays it, so it is not in the objective.
     double changePrice = 0;
 
     bool valid() const { return broken.empty(); }
 
-    /// 0 where the breakdown has no such line.
+    /// Returns the amount of the line with this key, or 0 if there is no such line.
     double amount(const std::string& key) const {
         const auto line = std::ranges::find(breakdown, key, &MoneyLine::key);
         return line == breakdown.end() ? 0 : line->amount;
@@ -47,7 +48,7 @@ struct Verdict {
         return sum;
     }
 
-    /// What a solve makes as high as it can.
+    /// The value that a solve maximises: the objective less the penalty for changes.
     double worth() const { return objective() - changePrice; }
 };
 
