@@ -8,7 +8,7 @@
 namespace crudeline {
 namespace {
 
-/// Writes the list anew, with the numbers that `isAssumed` picks.
+/// Rebuilds the list of assumed values from the numbers that `isAssumed` selects.
 void listAssumed(Json& caseFile, const CaseSchema& schema, const std::function<bool(const CaseValue&)>& isAssumed) {
     Json entries;
     for (const CaseValue& value : valuesOf(caseFile, schema))
@@ -23,7 +23,8 @@ std::set<std::string> assumedPlaces(const Json& caseFile, const CaseSchema& sche
     return places;
 }
 
-/// The column rate_low states ".../rate/low", and a column of a nested list, such as volume, ".../parcels/1/volume".
+/// Whether an import has stated this value. The column rate_low matches the path ".../rate/low", and a column of a
+/// nested list, such as volume, matches ".../parcels/1/volume".
 bool isStatedBy(const CaseValue& value, const StatedValues& stated) {
     return std::ranges::any_of(stated, [&](const auto& entry) {
         const auto& [list, id, column] = entry;

@@ -4,14 +4,14 @@
 #include "common/table.h"
 #include "schema/case_values.h"
 
-/// A starting value is a guess that the window has filled in. The case lists each under `assumed`, with its number, so
-/// a value that is changed anywhere, also in a spreadsheet or a text editor, is no longer assumed. Each function needs
-/// a well-formed case.
+/// A starting value is a guess that the window has filled in. The case lists each one with its number under `assumed`.
+/// A value stops being assumed once it differs from that number, even if it was changed in a spreadsheet or a text
+/// editor. Each function needs a well-formed case.
 namespace crudeline {
 
 std::vector<CaseValue> assumedValues(const Json& caseFile, const CaseSchema& schema);
 
-/// The place of an item in its case file.
+/// The JSON pointer to an item in its case file.
 Json::json_pointer placeOf(const ItemRef& item);
 
 /// Whether the value lies at or below this place.
@@ -20,21 +20,21 @@ bool liesUnder(const CaseValue& value, const Json::json_pointer& place);
 /// Lists each number at or below these places as assumed.
 void markAssumed(Json& caseFile, const CaseSchema& schema, const std::vector<Json::json_pointer>& places);
 
-/// Takes the chosen values off the list, and with them each entry that no longer counts.
+/// Removes the chosen values from the list of assumed values, and also removes all stale entries.
 void confirmAssumed(Json& caseFile, const CaseSchema& schema, const std::function<bool(const CaseValue&)>& isChosen);
 
-/// Takes off the list each entry whose item has gone, or whose value has changed.
+/// Removes the stale entries: those whose item is gone, or whose value has changed.
 void dropStaleAssumed(Json& caseFile, const CaseSchema& schema);
 
-/// Makes a change that renames items and moves none, and lets their assumed values follow.
+/// Calls `rename`, which may rename items but must not move them, and keeps their values listed as assumed.
 void keepingAssumed(Json& caseFile, const CaseSchema& schema, const std::function<void()>& rename);
 
 /// Confirms what an import has stated, and removes each starting value that the user's own data have superseded.
 void settleAssumed(Json& caseFile, const CaseSchema& schema, const StatedValues& stated, Notes& notes);
 
-/// A row for each assumed value.
+/// A table with a row for each assumed value.
 Table assumedTable(const Json& caseFile, const CaseSchema& schema);
-/// The tables of a result, and after them that one, unless it is empty.
+/// Appends the table of assumed values to a result's tables, unless it is empty.
 Tables withAssumedTable(Tables tables, const Json& caseFile, const CaseSchema& schema);
 
 }  // namespace crudeline

@@ -19,7 +19,7 @@ enum class ValueType {
     Flag,
     Choice,      ///< One of `options`.
     Reference,   ///< The id of an item in one of the lists in `options`.
-    References,  ///< Several such ids.
+    References,  ///< Several ids of items in the lists in `options`.
     Range,       ///< [low, high], where null leaves a side open.
     Series,      ///< One number, or one for each period.
     Numbers,     ///< A list of any length.
@@ -31,30 +31,30 @@ enum class ValueType {
     Date,        ///< Text such as "2026-12-21 06:00".
 };
 
-/// What becomes of a number when its case starts later.
+/// How a number changes when its case is rolled forward to a later start.
 enum class Ageing {
     None,
-    Shifts,           ///< It is counted from the start, as a time, a period or the length of the plan is.
-    ShiftsPastStart,  ///< Likewise, and it may fall before the start, where others stop at it.
-    Expires,          ///< Like Shifts, and once it has passed, its item or record is dropped.
+    Shifts,           ///< The number counts from the start, as a time, a period or the horizon does.
+    ShiftsPastStart,  ///< Like Shifts, but the number may become negative instead of stopping at the start.
+    Expires,          ///< Like Shifts, but the item or record is dropped once this time has passed.
 };
 
-/// Which side of a quantity an attribute limits. Null in a file then says that there is no limit.
+/// The side of a quantity that an attribute limits. For a limit, null in a file means "no limit".
 enum class LimitSide { None, Lower, Upper };
 
 /// A default that depends on the item or on its case.
 struct DerivedDefault {
-    std::string words;  ///< For the manual, such as "3 hours".
-    /// Null where there is none. The case need only be well formed.
+    std::string words;  ///< The default as the manual words it, such as "3 hours".
+    /// Computes the default, or null if there is none. The case need only be well formed.
     std::function<Json(const Json& item, const Json& caseFile)> of;
-    bool isDuration = false;  ///< It needs a known unit of time.
+    bool isDuration = false;  ///< The default needs a known unit of time.
 };
 
 /// The heading under which the editors show an attribute.
 struct Section {
-    std::string title;  ///< Empty for what comes first, under no heading.
+    std::string title;  ///< Empty for the first section, which has no heading.
     int place = 0;
-    bool isUsual = true;  ///< Or else it is folded away until it holds a value.
+    bool isUsual = true;  ///< If false, the section is collapsed until it holds a value.
 };
 
 /// One key of a case file. Its row in a table drives reading, validation, the editors, scaling, rolling forward and the
@@ -72,35 +72,40 @@ struct Attribute {
     std::optional<double> fallback = {};
     std::vector<std::string> options = {};
     std::vector<Attribute> parts = {};
-    bool isInstant = false;     ///< A point in time, which is also a date where the case has a start date.
-    std::string shownFor = {};  ///< The kind of case whose editors offer it. Empty for all.
-    bool isRule = true;         ///< Or else no plan's validity or value depends on it.
+    /// The value is a point in time, which is also shown as a date if the case has a start date.
+    bool isInstant = false;
+    std::string shownFor = {};  ///< The kind of case whose editors offer the attribute. Empty for all kinds.
+    bool isRule = true;         ///< False if no plan's validity or value depends on the attribute.
 
     Ageing ageing = Ageing::None;
-    bool cascadesOnDelete = false;  ///< Its pipe or lock goes with the item that it names.
-    bool isSuggested = false;       ///< A new item takes the only one that there is to name.
-    bool compounds = false;         ///< A rate of interest.
-    std::string unitFrom = {};      ///< The key beside it that names the attribute whose unit it has.
-    std::string qualityUnit = {};   ///< Its unit, where that is one of a crude's properties and not one of the case.
-    bool isPerPeriod = false;       ///< An amount for a whole period, which periods of another length cannot share.
-    bool mayDangle = false;         ///< It may name an item that is no longer there.
-    bool isFraction = false;        ///< Users may mistake it for a percentage.
-    bool isBare = false;            ///< Its unit is made from a property's, so no other is converted into it.
-    std::vector<std::string> synonyms = {};  ///< What else may head its column.
-    /// For a ratio of one part to the other: the names under which it is given as that part's share of the whole.
+    bool cascadesOnDelete = false;  ///< Deleting the named item also deletes the pipe or lock that names it.
+    bool isSuggested = false;       ///< A new item gets this reference filled in if there is only one candidate.
+    bool compounds = false;         ///< The value is a compound interest rate.
+    std::string unitFrom = {};      ///< A sibling key. Its value names the attribute whose unit this attribute shares.
+    /// The unit, if it is a unit of quality such as "SG" and not one of the case's units.
+    std::string qualityUnit = {};
+    /// The value is a total per period, like a budget, so an import sums its parts instead of averaging them.
+    bool isPerPeriod = false;
+    bool mayDangle = false;   ///< The reference may name an item that no longer exists.
+    bool isFraction = false;  ///< The value is a fraction, which users may mistake for a percentage.
+    bool isBare = false;      ///< The unit is derived from a property's unit, so imports do not convert the value.
+    std::vector<std::string> synonyms = {};  ///< Other headers that the attribute's column may have in a spreadsheet.
+    /// The headers under which a ratio is given as a share of the whole: a water cut of 75% is a water-oil ratio of 3.
     std::vector<std::string> shareNames = {};
-    std::string starter = {};  ///< The JSON of a group or a list that an editor adds.
+    std::string starter = {};  ///< The JSON that an editor fills in when it adds this group or list.
     Section section = {};
     LimitSide limitSide = LimitSide::None;
     std::optional<DerivedDefault> derived = {};
-    /// The JSON of the textbook's convention, where that differs from the default.
+    /// The JSON of the value that textbook models use, if that differs from the default.
     std::string convention = {};
-    /// The keys beside it that take the place of its starting value, as a type curve does for a highest rate.
+    /// The sibling keys that replace this attribute's starting value, as a type curve replaces an assumed highest rate.
     std::vector<std::string> supersededBy = {};
-    /// The sizes that real plants and fields have, in the units of a new case. An import asks about any other but 0.
+    /// The range of values in real plants and fields, in the units of a new case. An import asks about any value
+    /// outside it, except 0.
     std::optional<Range> plausible = {};
 
-    /// No number in a case is larger, which keeps every product of two finite and inside the solvers' range.
+    /// The largest number that a case may hold. It keeps every product of two numbers finite and within the solvers'
+    /// range.
     static constexpr double largest = 1e15;
 
     Attribute&& required() &&;
@@ -114,7 +119,7 @@ struct Attribute {
     Attribute&& inUnitNamedBy(std::string sibling) &&;
     Attribute&& inQualityUnit(std::string name) &&;
     Attribute&& perPeriod() &&;
-    /// Takes names with semicolons between them.
+    /// The names are separated by semicolons.
     Attribute&& alsoCalled(std::string_view names) &&;
     Attribute&& alsoAShareCalled(std::string_view names) &&;
     Attribute&& startingAs(std::string json) &&;
@@ -138,14 +143,14 @@ struct Attribute {
     Attribute&& with(std::vector<Attribute> nested) &&;
     Attribute&& under(Section heading) &&;
 
-    /// What holds for an item that leaves the key out. Null where nothing does. An optional choice has its first
-    /// option.
+    /// Returns the default for an item that omits the key, or null if there is none. An optional choice defaults to its
+    /// first option.
     Json defaultFor(const Json& item, const Json& caseFile) const;
-    /// Whether the item has null under this key, and that stands for no limit.
+    /// Whether the item has null under this key, and that null means "no limit".
     bool isLiftedIn(const Json& item) const;
     bool refersToItems() const;
     bool isCompound() const;
-    /// Whether it holds numbers, in whatever shape.
+    /// Whether the attribute holds numbers, in any shape.
     bool isNumeric() const;
     bool namesAPeriod() const { return type == ValueType::Count && ageing != Ageing::None && excludesLow; }
 };
@@ -153,9 +158,9 @@ using Attributes = std::vector<Attribute>;
 
 Attributes joined(Attributes first, const Attributes& second);
 const Attribute* findAttribute(const Attributes& attributes, const std::string& key);
-/// By section, and within one the single lines first.
+/// Sorts by section, and puts the single-line attributes first within each section.
 Attributes inEditorsOrder(Attributes attributes);
-/// "Carry forward" for carry_forward. A cell that holds it is read as the choice.
+/// Returns the label of a choice: "Carry forward" for carry_forward. An import accepts the label as well.
 std::string choiceLabel(std::string choice);
 
 /// One list of a case, such as its tanks.
@@ -163,26 +168,25 @@ struct ItemKind {
     std::string list;
     std::string singular;
     std::string plural;
-    std::string idPrefix;  ///< New items are named from it. Empty for pipes and locks, which have no id.
-    bool isNode;           ///< Drawn on the canvas. Ids are unique across all nodes.
+    std::string idPrefix;  ///< The prefix of new items' ids. Empty for pipes and locks, which have no id.
+    bool isNode;           ///< The items are drawn on the canvas. Ids are unique across all nodes.
     std::string starter;   ///< The JSON of a new item, in the units of a new case. Its numbers are guesses.
     Attributes attributes;
-    int stage = 0;  ///< Its place along the flow. Lists with the same one are laid out together.
+    int stage = 0;  ///< The list's position along the flow. Lists with the same stage are laid out together.
     /// Fills in the starting values that depend on the case.
     void (*completeStarter)(Json& item, const Json& caseFile) = nullptr;
 
-    /// Lists that multiply with one another in memory have the lower limit.
+    /// Lists of named items have the lower limit, because memory grows with the product of their sizes.
     int mostItems() const { return idPrefix.empty() ? 20000 : 2000; }
 };
 
-/// Nodes of one list may be joined to nodes of another: by a pipe, or by naming one end under the `key` of the other.
+/// Allows nodes of one list to be linked to nodes of another: by a pipe, or by one end naming the other under `key`.
 struct LinkRule {
     std::string from;
     std::string to;
     std::string key = {};
     bool sourceHoldsIt = false;
-    bool groups =
-        false;  ///< The source and the nodes that it is joined to are drawn together, as a reservoir and its wells.
+    bool groups = false;  ///< The source is drawn together with its linked nodes, as a reservoir is with its wells.
 };
 
 /// Everything that one kind of case may hold.
@@ -192,10 +196,10 @@ struct CaseSchema {
     Attributes top;
     std::vector<ItemKind> lists;
     std::vector<LinkRule> links;
-    std::string linkAdvice;  ///< Says which links are allowed.
+    std::string linkAdvice;  ///< A sentence for the user that says which links are allowed.
 
     const ItemKind* findList(const std::string& list) const;
-    /// The lists that are drawn, along the flow.
+    /// The lists that are drawn on the canvas, in order along the flow.
     std::vector<const ItemKind*> nodeLists() const;
     const Attributes& attributesOf(const std::string& list) const;
     const LinkRule* findLink(const std::string& fromList, const std::string& toList) const;
@@ -203,27 +207,27 @@ struct CaseSchema {
 
 inline constexpr int formatVersion = 2;
 
-/// How a table or an editor says what a file says with null.
+/// The words that tables and editors show for a limit that is null in the file.
 inline constexpr const char* noLimitWords = "no limit";
 
 /// The key under which a case lists the starting values that its user has not yet confirmed.
 inline constexpr const char* assumedKey = "assumed";
 
-/// The keys under which a case file holds what was solved from it.
+/// The keys under which a case file holds its saved results.
 inline constexpr std::array<const char*, 3> savedResultKeys{"result", "runs", "sensitivity"};
 
-/// The list that holds the plan that was handed out, which a solve stays close to.
+/// The key of the list that holds the issued plan, which later solves stay close to.
 inline constexpr const char* issuedKey = "issued";
 
-/// The key under which a case remembers what its user said that the columns of a spreadsheet are.
+/// The key under which a case remembers the meanings that its user gave to spreadsheet headers.
 inline constexpr const char* columnNamesKey = "column_names";
 
-/// The attributes at the top of every case, with those of one kind between them.
+/// Returns the top-level attributes that every case has, with those of one kind of case inserted among them.
 Attributes topAttributes(const Attributes& ofKind);
 
-/// What an editor shows of an item under this key: as `member`, but `noLimitWords` for a limit that is lifted.
+/// Returns the value that an editor shows for the attribute: the stored value, or `noLimitWords` for a lifted limit.
 Json shownValueOf(const Json& item, const Attribute& attribute);
-/// The reverse. Null removes the key.
+/// Stores a value from an editor, as the inverse of shownValueOf. Null removes the key.
 void putShownValue(Json& item, const Attribute& attribute, const Json& value);
 
 }  // namespace crudeline

@@ -13,7 +13,7 @@
 namespace crudeline {
 namespace {
 
-/// An id in one list becomes another, or with no `to` goes away.
+/// The renaming of an id in one list. Without `to`, the id is removed.
 struct Renaming {
     std::string list;
     std::string from;
@@ -58,7 +58,7 @@ void renameEverywhere(Json& caseFile, const CaseSchema& schema, const Renaming& 
     for (const ItemKind& kind : schema.lists)
         if (caseFile.contains(kind.list))
             for (Json& item : caseFile[kind.list]) renameIn(item, kind.attributes, renaming);
-    // A name that two nodes have is a problem, and the position belongs to the one that is drawn.
+    // If two nodes share an id, which is an error, the saved position belongs to the node that is drawn.
     const std::optional<ItemRef> drawn = findNode(caseFile, schema, renaming.from);
     if (schema.findList(renaming.list)->isNode && caseFile.contains("layout") &&
         (!drawn || drawn->list == renaming.list))
@@ -82,7 +82,7 @@ ItemRef append(Json& caseFile, const std::string& list, Json item) {
     return {list, count(caseFile[list]) - 1};
 }
 
-/// Points what a new item must refer to at the first item that fits.
+/// Fills in each required reference of a new item with the first item that it may name.
 void fillRequiredReferences(Json& item, const Attributes& attributes, const Json& caseFile) {
     for (const Attribute& attribute : attributes) {
         if (attribute.type == ValueType::Records && item.contains(attribute.key))

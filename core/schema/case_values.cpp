@@ -62,7 +62,7 @@ private:
     Units units_;
 };
 
-/// An item's id, or for a pipe or a lock what tells it from the others.
+/// Returns an item's id. A pipe or a lock has none, so it is named after the items that it refers to.
 std::string nameOfItem(const Json& item, const ItemKind& kind, const char* arrow) {
     if (item.contains("id")) return textAt(item, "id");
     const std::string name =

@@ -10,7 +10,7 @@
 namespace crudeline {
 
 struct CaseValue {
-    std::string path;   ///< "vessels/V2/arrival", as the command line takes it.
+    std::string path;   ///< The path as the command line takes it: "vessels/V2/arrival".
     std::string item;   ///< "vessel V2". Empty for the case's own values.
     std::string label;  ///< "Arrival (day)".
     Json::json_pointer place = Json::json_pointer();
@@ -21,10 +21,11 @@ struct CaseValue {
 /// the case's own values have neither list nor id.
 using StatedValues = std::set<std::array<std::string, 3>>;
 
-/// Each number, text, series and list of ids that the case states, and each limit that it lifts with null.
+/// Lists each number, text, series and list of ids that the case states, and each limit that it lifts with null.
 std::vector<CaseValue> valuesOf(const Json& caseFile, const CaseSchema& schema);
 
-/// A row for each item that only one of the cases has, and for each value that differs in the others.
+/// Compares two cases. The table has a row for each added or removed item, and for each changed value of the other
+/// items.
 Table changedInputs(const Json& before, const Json& after, const CaseSchema& schema);
 
 }  // namespace crudeline

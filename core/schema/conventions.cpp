@@ -10,7 +10,7 @@
 namespace crudeline {
 namespace {
 
-/// One convention, with the items of one list that carry it.
+/// One convention, with the items of one list that use it.
 struct CarriedConvention {
     const Attribute* attribute;
     std::vector<ItemRef> items;

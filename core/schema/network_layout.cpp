@@ -10,12 +10,12 @@ constexpr double columnSpacing = 120;
 struct LaidNode {
     std::string id;
     int layer = 0;
-    double place = 0;  ///< From 0 at the top of its layer to 1 at the bottom.
+    double place = 0;  ///< From 0 at the top of the node's layer to 1 at the bottom.
     std::vector<int> neighbours = {};
     std::vector<int> sources = {};
 };
 
-/// By id. Of two nodes with the same id, which is a problem, only the first is drawn.
+/// Maps each node's id to its list. If two nodes share an id, which is an error, only the first is drawn.
 std::map<std::string, std::string> listsOfNodes(const Json& caseFile, const CaseSchema& schema) {
     std::map<std::string, std::string> lists;
     for (const ItemKind& kind : schema.lists)
@@ -24,8 +24,8 @@ std::map<std::string, std::string> listsOfNodes(const Json& caseFile, const Case
     return lists;
 }
 
-/// Puts each of the nodes from `first` on right of those among them that lead to it. A link that closes a loop is
-/// passed over. One with the role of a charging tank that nothing fills stands with the last of them.
+/// Assigns layers to the nodes from `first` on, so that each is to the right of its sources in this stage. A link that
+/// closes a cycle is ignored. A charging tank that nothing fills joins the last layer of charging tanks.
 void layOutStage(std::vector<LaidNode>& nodes, int first, const std::vector<bool>& charges) {
     enum class Visit { Not, Open, Done };
     std::vector<Visit> visits(nodes.size());
@@ -107,7 +107,8 @@ std::vector<std::vector<int>> rowsOf(const std::vector<int>& layer, int mostRows
     return rows;
 }
 
-/// Makes a block of each group, with its head at the left, one below the other. What lies downstream makes room.
+/// Lays out each group as a block with its head on the left, and stacks the blocks. Downstream nodes shift to make
+/// room.
 void gatherGroups(Layout& layout, std::vector<NodeGroup> groups) {
     constexpr double gapBetweenGroups = 34;
     int members = 0;
@@ -215,7 +216,7 @@ Layout layoutOf(const Json& caseFile, const CaseSchema& schema) {
         if (automatic.contains(entry.key())) layout[entry.key()] = Position{at[0], at[1]};
     }
     if (layout.empty()) return automatic;
-    // A node without a place keeps the distance to a placed neighbour that it has in the automatic layout.
+    // A node without a saved position keeps the offset from a placed neighbour that it has in the automatic layout.
     const std::vector<Link> links = layout.size() < automatic.size() ? linksOf(caseFile, schema) : std::vector<Link>();
     for (const auto& [id, position] : automatic) {
         if (layout.contains(id)) continue;

@@ -31,10 +31,10 @@ struct NodeGroup {
 
 std::vector<NodeGroup> groupsOf(const Json& caseFile, const CaseSchema& schema);
 
-/// Layers from left to right along the flow, each ordered for few crossings.
+/// Arranges the nodes in layers from left to right along the flow, and orders each layer so that few links cross.
 Layout automaticLayout(const Json& caseFile, const CaseSchema& schema);
 
-/// The saved positions, and free places for the nodes that have none.
+/// Returns the saved positions, and finds free positions for the nodes that have none.
 Layout layoutOf(const Json& caseFile, const CaseSchema& schema);
 
 void storeLayout(Json& caseFile, const Layout& layout);

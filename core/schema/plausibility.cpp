@@ -39,7 +39,7 @@ std::optional<Range> plausibleSizes(const Attribute& attribute, const Json& case
     Range sizes = *attribute.plausible;
     if (const std::string currency = multipleAndBase(own.money).second; pattern.starts_with("money")) {
         usual.money = (multipleAndBase(usual.money).first == "k" ? "k" : "million ") + currency;
-        // No rate of exchange is known, and some currencies are worth very little.
+        // The exchange rate is unknown and some currencies are worth very little, so the range is widened.
         if (std::ranges::none_of(std::array{"$", "€", "£"},
                                  [&](const char* sign) { return moneyRatio(currency, sign).has_value(); }))
             sizes = {sizes.low / 4, sizes.high * 3e4};

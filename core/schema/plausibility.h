@@ -4,10 +4,11 @@
 
 namespace crudeline {
 
-/// The attribute's plausible sizes in the case's units. Nothing where it has none, or those units are not known.
+/// Returns the attribute's plausible range in the case's units. Returns nothing if it has none, or the units are
+/// unknown.
 std::optional<Range> plausibleSizes(const Attribute& attribute, const Json& caseFile, const CaseSchema& schema);
 
-/// Those of the case's property with this id, by its name and its unit.
+/// Returns the plausible range of the property with this id, judged by its name and its unit.
 std::optional<Range> plausibleQualities(const Json& caseFile, const std::string& id);
 
 }  // namespace crudeline

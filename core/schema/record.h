@@ -10,7 +10,7 @@ namespace crudeline {
 /// Typed access to one item of a case that has passed checkAgainstSchema. Defaults come from the attribute table.
 class Record {
 public:
-    /// `caseFile` is what derived defaults depend on. Without it, the item is the case itself.
+    /// Derived defaults are computed from `caseFile`. If it is null, the item is the case itself.
     Record(const Json& item, const Attributes& attributes, const Json* caseFile = nullptr)
         : item_(&item), attributes_(&attributes), case_(caseFile != nullptr ? caseFile : &item) {}
 
@@ -20,10 +20,10 @@ public:
     const Json& json() const { return *item_; }
     bool has(const std::string& key) const { return !value(key).is_null(); }
     const Json& value(const std::string& key) const;
-    /// Of a choice that is left out, its default.
+    /// Returns the text under the key. An omitted choice gives its default.
     std::string text(const std::string& key) const;
     std::vector<std::string> texts(const std::string& key) const;
-    /// Its position among the options.
+    /// Returns the position of the chosen value among the attribute's options.
     int choice(const std::string& key) const;
     bool flag(const std::string& key) const;
     Range range(const std::string& key) const;
@@ -32,13 +32,13 @@ public:
     std::vector<Record> records(const std::string& key) const;
     Record group(const std::string& key) const { return {value(key), attribute(key).parts, case_}; }
 
-    /// The number as it is stated, or else its default. Nothing where there is neither, or the limit is lifted.
+    /// Returns the stated number, or else its default. Returns nothing if there is neither, or if the limit is lifted.
     std::optional<double> inForce(const std::string& key) const;
-    /// 0 where none is in force.
+    /// These two return 0 if the key has neither a value nor a default.
     double number(const std::string& key) const;
     int whole(const std::string& key) const;
 
-    /// Infinity, or `unlimited`, where none is in force.
+    /// These two return infinity or `unlimited` if the key sets no limit.
     double limit(const std::string& key) const;
     int wholeLimit(const std::string& key) const;
 
@@ -53,7 +53,7 @@ private:
     const Json* case_;
 };
 
-/// A count that sets no limit.
+/// The count that stands for "no limit".
 inline constexpr int unlimited = 1'000'000'000;
 
 Range toRange(const Json& pair);

@@ -24,7 +24,7 @@ bool saysNothing(const Record& item, const Attribute& attribute) {
     const Json& value = item.value(attribute.key);
     if (value.is_boolean()) return value == (attribute.fallback.value_or(0) != 0);
     if (value.is_number()) return attribute.fallback == value.get<double>();
-    // An empty list of the only things allowed is a rule too.
+    // An empty list of allowed items is also a rule: it allows nothing.
     return value.empty() && (value.is_null() || attribute.type != ValueType::References);
 }
 
@@ -73,7 +73,7 @@ std::string unknownRules(const Json& caseFile, const CaseSchema& schema, const R
     std::vector<std::string> unknown;
     for (const std::string& key : statedRuleKeys(caseFile, schema)) {
         if (known.contains(key)) continue;
-        // A list of which nothing is known is named once.
+        // If no key of a list is known, the list is named once instead of key by key.
         std::string name = key;
         for (size_t dot = key.rfind('.'); dot != std::string::npos; dot = name.rfind('.')) {
             const auto sibling = known.lower_bound(name.substr(0, dot + 1));

@@ -12,7 +12,7 @@ public:
 
     void scaleItem(Json& item, const Attributes& attributes) const {
         for (const Attribute& attribute : attributes) {
-            // The new unit of time has no name, from which a default such as 3 hours could follow.
+            // Write out a default such as 3 hours, because it cannot be derived from the new, unnamed unit of time.
             if (attribute.derived && attribute.derived->isDuration && !item.contains(attribute.key))
                 item[attribute.key] = attribute.defaultFor(item, case_);
             if (member(item, attribute.key).is_null()) continue;

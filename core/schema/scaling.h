@@ -13,11 +13,12 @@ struct UnitSizes {
     double money = 1;
     double pressure = 1;
 
-    /// Of a pattern such as "money/(volume·time)". Throws std::logic_error for a quantity that is not one of the five.
+    /// Returns the size of a compound unit such as "money/(volume·time)". Throws logic_error for an unknown quantity.
     double sizeOf(std::string_view pattern) const;
 };
 
-/// The same case in other units, by the unit that each attribute states. Its labels and saved results are left out.
+/// Converts a case to other units, using each attribute's unit pattern. The unit labels and the saved results are left
+/// out.
 Json inUnits(const Json& caseFile, const CaseSchema& schema, const UnitSizes& units);
 
 }  // namespace crudeline

@@ -8,14 +8,14 @@ namespace crudeline {
 /// How much of a plan has passed: a time, or a number of periods.
 struct Elapsed {
     double amount = 0;
-    double tolerance = 0;  ///< What ends no more than this after it has passed too.
+    double tolerance = 0;  ///< Anything that ends within this tolerance after `amount` also counts as past.
 };
 
-/// The case counted from a later start, by the `ageing` of each attribute. Series lose their first periods, and spans
-/// that have passed are dropped. The state of the plant or the field is left for the caller to set.
+/// Shifts a case to a later start, following the `ageing` of each attribute. Series lose their first periods, and past
+/// intervals are dropped. The caller must set the state of the plant or the field.
 Json shifted(Json caseFile, const CaseSchema& schema, Elapsed elapsed);
 
-/// The same for a list of items with these attributes.
+/// Shifts a list of items with these attributes in the same way.
 Json shifted(const Json& items, const Attributes& attributes, Elapsed elapsed);
 
 }  // namespace crudeline

@@ -22,7 +22,7 @@ public:
     }
 
 private:
-    /// False where the case's units are not known.
+    /// Returns false if the case's units are unknown.
     bool convert(Json& value, const Attribute& attribute) const {
         if (attribute.type == ValueType::Group) convertItem(value, attribute.parts);
         if (attribute.type == ValueType::Records)
@@ -42,7 +42,7 @@ private:
         return true;
     }
 
-    /// A guess has no more than three digits.
+    /// Scales a guess, and rounds it to three significant digits.
     static void scale(Json& value, double factor) {
         if (value.is_array())
             for (Json& side : value) scale(side, factor);

@@ -3,7 +3,7 @@
 #include "common/problems.h"
 #include "schema/attributes.h"
 
-/// What the window fills in for a new case, item or group of values. It is listed as assumed.
+/// Returns a new case. Starting values, which the window fills in for a new case, item or group, are listed as assumed.
 namespace crudeline {
 
 Json newCase(const CaseSchema& schema);
@@ -12,7 +12,7 @@ Json newCase(const CaseSchema& schema);
 /// those is left out.
 void addStartingValues(Json& caseFile, const CaseSchema& schema, const ItemRef& item);
 
-/// The same for one key: a group or a list that has a starter, or one of the case's own values.
+/// Fills in the starting value of one key: a group or a list that has a starter, or a top-level value of the case.
 void addStartingValue(Json& caseFile, const CaseSchema& schema, const ItemRef& item, const std::string& key);
 
 }  // namespace crudeline

@@ -61,7 +61,7 @@ public:
     }
 
 private:
-    /// False where there are too many to list.
+    /// Records a problem. Returns false if there are already too many to list.
     bool report(const std::string& cause, bool malformed = false) {
         if (problems_.size() >= (malformed ? 2 : 1) * mostProblems) return false;
         problems_.push_back(problemWith(case_, schema_, item_, cause));
@@ -292,7 +292,8 @@ private:
     const CaseSchema& schema_;
     std::map<std::string, std::set<std::string>> ids_;
     std::map<std::string, const ItemKind*> nodes_;
-    std::map<std::string, std::string> defaultDurations_;  ///< The words of those that some item relies on, by key.
+    /// The default durations that some item relies on, in words, by key.
+    std::map<std::string, std::string> defaultDurations_;
     ItemRef item_;
     Problems problems_;
 };

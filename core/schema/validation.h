@@ -6,10 +6,10 @@
 
 namespace crudeline {
 
-/// Checks all that the attribute tables can tell: keys, types, ranges, ids, references and pipes.
+/// Checks everything that the attribute tables define: keys, types, ranges, ids, references and pipes.
 Problems checkAgainstSchema(const Json& caseFile, const CaseSchema& schema);
 
-/// What is wrong with an item, without its name.
+/// What is wrong with an item, worded without the item's name.
 struct Cause {
     Cause(std::string text) : words(std::move(text)) {}  // NOLINT(google-explicit-constructor): a cause is its words.
     Cause(const char* text) : words(text) {}             // NOLINT(google-explicit-constructor)
