@@ -12,19 +12,19 @@ class PlanRow {
 public:
     virtual ~PlanRow() = default;
 
-    /// Its values, under the keys of its kind's `PlanFormat::columns`.
+    /// Returns the row's values, under the keys of `PlanFormat::columns`.
     virtual Json cells() const = 0;
-    /// The same after its bar was moved or stretched.
+    /// Returns the row's values after its bar in the Gantt chart was moved or stretched.
     virtual Json dragged(Range from, Range to) const = 0;
     /// The id of the item that a click in this column points at.
     virtual std::string itemIn(const std::string& column) const = 0;
-    /// Whether an edit to these cells ends up in this row, where rows do not keep their places.
+    /// Whether these edited cells describe this row. It finds a row again in plans where an edit can reorder the rows.
     virtual bool standsFor(const Json& /*cells*/) const { return false; }
 
-    /// Whether one of a case's `locks` is about this row.
+    /// Whether this entry of the case's `locks` keeps the row.
     virtual bool isKeptBy(const Json& lock) const = 0;
     virtual bool isReleasedWith(const Json& lock) const = 0;
-    /// Null where there is nothing to keep.
+    /// Returns a lock that keeps the row, or null if there is nothing to keep.
     virtual Json keepingLock() const = 0;
     virtual Json forbiddingLock() const = 0;
 };
