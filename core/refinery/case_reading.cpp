@@ -11,7 +11,7 @@ Range flowRange(const Record& r, const std::string& key) {
     return {std::max(r.range(key).low, 0.0), r.range(key).high};
 }
 
-/// A range for each of the items, which replaces the `inherited` one where it is stated.
+/// Reads a range for each of the items. An item without a stated range keeps the `inherited` one.
 template <class Items>
 std::vector<Range> rangesBy(const Items& items, const Json& byId, std::vector<Range> inherited = {}) {
     inherited.resize(items.size());
@@ -27,12 +27,13 @@ std::vector<double> numbersBy(const Items& items, const Json& byId, double missi
     return numbers;
 }
 
-/// How many of something may be in use at once. No case has so many that the figure for no limit would bind.
+/// Reads how many items may be in use at once. "No limit" becomes a number that no case can exceed.
 int mostAtOnce(const Record& r, const std::string& key) {
     return r.inForce(key) ? r.whole(key) : schema().findList("tanks")->mostItems();
 }
 
-/// What a unit of each crude counts for in a blend. A plant that is kept in tonnes already counts masses.
+/// Returns each crude's blending weight for property `p`. A case in tonnes already counts masses, so there the
+/// properties that blend by volume need weights.
 std::vector<double> weightsOf(const Case& plant, int p, const Json& property, const std::vector<double>& gravities) {
     using enum BlendingRule;
     const BlendingRule rule = plant.properties[p].blendsBy;
@@ -42,7 +43,7 @@ std::vector<double> weightsOf(const Case& plant, int p, const Json& property, co
     const bool isByVolume = !isByMass && (rule != Volume || isStatedByVolume(property));
     for (const int c : indices(weights)) {
         if (isInTonnes && isByVolume) weights[c] = 1 / gravities[c];
-        // An API gravity is linear in the volume of a unit of mass, so it blends by mass exactly.
+        // API gravity is linear in the specific volume, so it blends exactly by mass.
         if (!isInTonnes && isByMass)
             weights[c] = rule == ApiGravity ? 141.5 / (131.5 + plant.crudes[c].properties[p]) : gravities[c];
     }
@@ -203,7 +204,7 @@ private:
         return cdu;
     }
 
-    /// The times at which the CDU's range of rates changes, or it must get back into that range.
+    /// Returns the times at which the CDU's range of rates changes, and time 0 if the CDU starts outside that range.
     static std::vector<double> forcedRateChanges(const Record& r, const Cdu& cdu) {
         std::vector<double> times;
         if (cdu.lastRun.rate && !allows(cdu.limitsAfter(0).rate, *cdu.lastRun.rate)) times.push_back(0);
@@ -213,7 +214,7 @@ private:
         return times;
     }
 
-    /// What a pipe and a line both say of each transfer.
+    /// Reads the limits and costs per transfer, which pipes and lines state alike.
     static Pipe transferTerms(const Record& r, const std::string& rateKey) {
         Pipe pipe;
         pipe.rate = flowRange(r, rateKey);

@@ -8,7 +8,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A rough size of all the money that the issued schedule moves.
+/// A rough estimate of all the money that the issued schedule earns and costs.
 double moneyAtStake(const Case& plant) {
     double margin = 0;
     for (const Crude& crude : plant.crudes) margin += std::abs(crude.margin - crude.stockValue) / count(plant.crudes);
@@ -31,7 +31,7 @@ std::vector<ChangePrices::Flow> flowsOf(const Schedule& schedule) {
     return flows;
 }
 
-/// By more than a reader of the schedule would see.
+/// Whether the transfers differ by enough for a reader of the schedule to notice.
 bool differs(const Transfer& issued, const Transfer& now, const ChangePrices::Slopes& counted, double horizon) {
     const double blink = leastShift * horizon;
     return std::abs(now.start - issued.start) > blink ||
@@ -71,7 +71,8 @@ double ChangePrices::ofChanging(const Flow& issued, const Flow& now) const {
 }
 
 std::vector<int> ChangePrices::match(std::span<const Flow> issued, std::span<const Flow> now) const {
-    // What pairing the first i with the first j saves at most, against dropping and adding them all.
+    // Dynamic programming: at(i, j) is the most that pairing the first i issued transfers with the first j present ones
+    // saves, compared with dropping and adding them all.
     const int columns = count(now) + 1;
     std::vector<double> saved((issued.size() + 1) * columns);
     const auto at = [&](int i, int j) -> double& { return saved[i * columns + j]; };
@@ -94,7 +95,8 @@ std::vector<int> ChangePrices::match(std::span<const Flow> issued, std::span<con
 std::vector<Change> changesFromIssued(const Case& plant, Schedule schedule) {
     if (plant.issued.empty()) return {};
     const ChangePrices prices(plant);
-    // The pairs do not depend on the setting, and are also wanted where changes are free.
+    // The pairing uses the default weight, so that it does not depend on the setting and also works if changes are
+    // free.
     const ChangePrices usual(plant, 0.5);
     std::ranges::stable_sort(schedule, {}, &Transfer::start);
     std::map<std::array<std::string, 3>, std::pair<Schedule, Schedule>> routes;

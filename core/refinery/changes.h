@@ -6,10 +6,10 @@
 
 namespace crudeline::refinery {
 
-/// What a solve counts against each change to the issued schedule. It is in the case's money, but nobody pays it.
-///
-/// Adding or dropping a transfer costs a share of what a mean transfer is worth, and more the sooner it falls. Moving
-/// one by the length of a mean transfer costs as much, and doubling its volume half as much.
+/// The penalties that a solve charges for changes to the issued schedule. They are in the case's money, but nobody pays
+/// them. Adding or dropping a transfer costs a share of the value of an average transfer, and costs more the sooner the
+/// transfer starts. Moving a transfer by the length of an average transfer costs as much as dropping it. Doubling its
+/// volume costs half as much.
 class ChangePrices {
 public:
     ChangePrices(const Case& plant, double stayClose);
@@ -19,7 +19,7 @@ public:
         Range time;
         double volume;
     };
-    /// For each unit of the difference from one issued transfer.
+    /// The penalty per unit by which the start, the end or the volume differs from an issued transfer.
     struct Slopes {
         double start;
         double end;
@@ -27,15 +27,16 @@ public:
     };
 
     bool areFree() const { return unit_ == 0; }
-    /// Whether the issued schedule reaches that far.
+    /// Whether the issued schedule extends past this time.
     bool covers(double time) const { return time < issuedUntil_ * (1 - 1e-6); }
     double ofAddingOrDropping(double start) const;
-    /// One that the old horizon cut off may go on for nothing.
+    /// Returns the penalties for changing this transfer. If a horizon cut it off, its end and volume may change for
+    /// free.
     Slopes slopesAt(const Flow& issued) const;
     double ofChanging(const Flow& issued, const Flow& now) const;
 
-    /// The cheapest way to pair the transfers on one route, both in order of time: for each of `now`, its position in
-    /// `issued`, or -1.
+    /// Finds the cheapest pairing of the issued and the present transfers on one route. Both must be in order of time.
+    /// Returns for each of `now` its position in `issued`, or -1.
     std::vector<int> match(std::span<const Flow> issued, std::span<const Flow> now) const;
 
 private:
@@ -45,11 +46,13 @@ private:
     double unit_ = 0;
 };
 
-/// A reader of the schedule would not see less: as a share of the horizon, and of a transfer's volume.
+/// The smallest changes that a reader of the schedule would notice: a shift as a share of the horizon, and a change of
+/// volume as a share of the transfer's volume.
 inline constexpr double leastShift = 2e-5;
 inline constexpr double leastResizing = 5e-4;
 
-/// One transfer that differs from the issued schedule. An added one has no `issued`, and a dropped one no `now`.
+/// One transfer that differs from the issued schedule. An added transfer has no `issued`, and a dropped one has no
+/// `now`.
 struct Change {
     std::optional<Transfer> issued;
     std::optional<Transfer> now;
@@ -59,15 +62,15 @@ struct Change {
     double time() const { return std::min(either().start, issued ? issued->start : infinity); }
 };
 
-/// In order of time. What lies past the end of the issued schedule is no change.
+/// Returns the changes in order of time. Transfers after the end of the issued schedule do not count as changes.
 std::vector<Change> changesFromIssued(const Case& plant, Schedule schedule);
 
 double priceOf(const std::vector<Change>& changes);
 
-/// Where the last issued transfer ends, within the horizon.
+/// Returns the time at which the last issued transfer ends, or the horizon if that is earlier.
 double endOfIssued(const Case& plant);
 
-/// Without what flows after this time.
+/// Removes all flow after this time from the schedule.
 Schedule cutOffAt(Schedule schedule, double time);
 
 }  // namespace crudeline::refinery

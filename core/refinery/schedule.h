@@ -11,7 +11,7 @@ Schedule readSchedule(const Json& result);
 Transfer readTransfer(const PlanEntry& entry);
 
 Json toJson(const Transfer& transfer);
-/// An object with the key `transfers`.
+/// Returns an object with the key `transfers`.
 Json toJson(const Schedule& schedule);
 
 }  // namespace crudeline::refinery

@@ -8,16 +8,16 @@
 
 namespace crudeline::refinery {
 
-/// Crude that flows at a constant rate. Its ends are ids, because a schedule may name a pipe that does not exist.
+/// A movement of crude at a constant rate. Its ends are ids, because a schedule may name a pipe that does not exist.
 struct Transfer {
     std::string from;
     std::string to;
     double start = 0;
     double end = 0;
     double volume = 0;
-    std::optional<int> parcel = {};  ///< From a vessel; counted from 1.
+    std::optional<int> parcel = {};  ///< The parcel that a vessel unloads, counted from 1.
 
-    std::string line = {};  ///< Empty on a pipe.
+    std::string line = {};  ///< Empty if the transfer uses a dedicated pipe.
 
     /// "V1 → ST1", or "V1 → ST1 by Dock line".
     std::string route() const { return from + " → " + to + (line.empty() ? "" : " by " + line); }

@@ -11,7 +11,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// The first property whose blend depends on the crudes' densities. Null where there is none.
+/// Returns the first property that needs the crudes' densities for blending, or null if there is none.
 const Property* firstToNeedDensities(const Case& plant) {
     for (const Property& property : plant.properties)
         if (property.blendsBy == BlendingRule::Mass || property.blendsBy == BlendingRule::Viscosity)

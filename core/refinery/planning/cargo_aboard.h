@@ -4,10 +4,10 @@
 
 namespace crudeline::refinery {
 
-/// What the vessel has not unloaded when the schedule ends.
+/// Returns the volume that the vessel has not unloaded when the schedule ends.
 double cargoAboard(const Case& plant, const Replay& replay, int vessel);
 
-/// A sentence for each vessel that has some, with the demurrage that is then certain to follow.
+/// Returns a sentence for each vessel with cargo left aboard, including the demurrage that is then unavoidable.
 std::vector<std::string> describeCargoAboard(const Case& plant, const Replay& replay);
 
 }  // namespace crudeline::refinery

@@ -12,7 +12,7 @@ const char* kindOf(const Change& change) {
 }
 
 std::string whatChanged(const Case& plant, const Change& change) {
-    // To the last digit that the whole transfer shows, but never as 0.
+    // Round the amount to the precision of the transfer's whole volume, but never to 0.
     const auto volume = [&](double amount) {
         const double lastDigit = std::pow(10.0, -decimalsFor(change.either().volume, 4));
         const double rounded = std::round(std::abs(amount) / lastDigit) * lastDigit;

@@ -13,7 +13,7 @@ bool touches(const Transfer& transfer, const std::string& id) {
     return !id.empty() && (transfer.from == id || transfer.to == id || transfer.line == id);
 }
 
-/// From the first start to the last end, as issued and now.
+/// Returns the interval that covers the transfer both as issued and as it is now.
 Range reachOf(const Change& change) {
     return {change.time(), std::max(change.either().end, change.issued ? change.issued->end : 0)};
 }
@@ -22,7 +22,8 @@ double timeBetween(Range a, Range b) {
     return std::max({0.0, a.low - b.high, b.low - a.high});
 }
 
-/// Its vessel's, or else the nearest on its tanks, CDU or line. A change mends nothing before it, nor long after.
+/// Returns the broken rule that best explains a change: a rule of its vessel, or else the nearest rule of its tanks,
+/// CDU or line. A change cannot fix a violation that ends before it, or one that comes long after it.
 const BrokenRule* ruleBehind(const Case& plant, const Change& change, const std::vector<BrokenRule>& broken) {
     const Range reach = reachOf(change);
     const BrokenRule* nearest = nullptr;
@@ -30,7 +31,7 @@ const BrokenRule* ruleBehind(const Case& plant, const Change& change, const std:
     for (const BrokenRule& rule : broken) {
         if (!touches(change.either(), rule.id)) continue;
         if (indexOfId(plant.vessels, rule.id) >= 0) return &rule;
-        // Of two that it meets, the one that comes first.
+        // If the change overlaps two violations, the earlier one is chosen.
         if (const std::pair distance(timeBetween(rule.when, reach), rule.when.low);
             rule.when.high >= reach.low && distance < least)
             std::tie(nearest, least) = std::pair(&rule, distance);

@@ -164,7 +164,7 @@ Causes stockFaults(const Case& /*plant*/, const Record& stock) {
     return repeatedNames(stock, {"tanks"});
 }
 
-/// Each pair that a line joins is held like a pipe, so the limit on pipes holds for them too.
+/// Each pair that a line connects is stored as a pipe, so the limit on the number of pipes applies to those pairs too.
 Problems sizeProblems(const Json& caseFile) {
     const int most = schema().findList("pipes")->mostItems();
     std::map<std::string, int> calls;
@@ -186,7 +186,7 @@ bool areJoined(const Case& plant, const std::string& from, const std::string& to
         plant.pipes, [&](const Pipe& pipe) { return plant.sourceId(pipe) == from && plant.targetId(pipe) == to; });
 }
 
-/// A kept transfer must keep the rules that it can be held against alone.
+/// Checks a lock. A kept transfer must satisfy every rule that can be checked without the rest of the schedule.
 Causes lockFaults(const Case& plant, const Record& lock) {
     const int p = plant.pipeBetween(lock.text("from"), lock.text("to"), lock.text("line"));
     const Range time = timeOfEntry(lock.json(), plant.horizon);

@@ -4,10 +4,12 @@
 
 namespace crudeline::refinery {
 
-/// What the attribute tables cannot tell, such as an overfull tank. Needs a file that has passed them.
+/// Runs the checks that the attribute tables cannot express, such as for an overfull tank. Needs a file that has passed
+/// checkAgainstSchema.
 Problems checkConsistency(const Json& caseFile);
 
-/// The positions of the kept transfers that break a rule on their own, as one does whose ship is now late.
+/// Returns the positions of the kept transfers that break a rule on their own, for example because their ship is now
+/// late.
 std::vector<int> faultyLocks(const Json& caseFile);
 
 }  // namespace crudeline::refinery

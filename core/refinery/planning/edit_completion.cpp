@@ -11,7 +11,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// The item as it was before the edit, also under another name. Null for a new one.
+/// Returns the item as it was before the edit, even if the edit renamed it. Returns null for a new item.
 const Json& formerly(const Json& before, const Json& after, const ItemRef& item) {
     const Json& earlier = member(before, item.list);
     const auto namesake = std::ranges::find(earlier, textAt(itemAt(after, item), "id"),
@@ -45,7 +45,7 @@ void keepDensitiesInStep(const Json& before, Json& after, const StatedValues& st
     }
 }
 
-/// What a ship's charter says under this key. A laytime may also be stated by its end.
+/// Returns the ship's charter term under this key. The laytime may also be given by `free_until`.
 Json termOf(const Json& vessel, const std::string& key) {
     const double laytime =
         numberAt(vessel, "free_until").value_or(notANumber) - numberAt(vessel, "arrival").value_or(notANumber);
@@ -89,7 +89,7 @@ void endPlaceholderCrude(const Json& before, Json& after, Notes& notes) {
                (!member(crude, "properties").empty() || crude.size() > placeholder.size());
     });
     if (own == crudes.end() || real == crudes.end()) return;
-    // A cargo that is only a guess may as well be of the first real crude.
+    // Parcels whose volume is only assumed switch to the first real crude.
     Json without = after;
     for (const CaseValue& value : assumedValues(after, schema()))
         if (Json& parcel = without[value.place.parent_pointer()]; textAt(parcel, "crude") == id)

@@ -5,8 +5,9 @@
 
 namespace crudeline::refinery {
 
-/// Keeps the views of each crude's density in step, gives a ship that is new at a berth the terms of the others there,
-/// and removes a new case's placeholder crude once real assays arrive. Both cases need only be well formed.
+/// Completes an edit in three ways. It keeps the stated forms of each crude's density consistent. It gives a ship that
+/// is new at a berth the charter terms of the other ships there. It removes a new case's placeholder crude once real
+/// assays arrive. Both cases need only be well formed.
 void completeEdit(const Json& before, Json& after, const StatedValues& stated, Notes& notes);
 
 }  // namespace crudeline::refinery

@@ -7,7 +7,8 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Nothing but the kept transfers takes place in the frozen time, so a rule of the instant is settled there.
+/// Whether no later transfer can fix the violation. Only kept transfers take place in the frozen time, so this holds
+/// there for every rule that applies instant by instant.
 bool isSettled(const Case& plant, const BrokenRule& broken) {
     constexpr std::array ofTheInstant{"tank_level",    "tank_quality", "tank_crudes",      "tank_max_cdus",
                                       "max_send_rate", "settling",     "receive_and_send", "cdu_unfed",
@@ -19,7 +20,7 @@ bool isSettled(const Case& plant, const BrokenRule& broken) {
                                     : contains(ofTheInstant, broken.rule) && broken.when.low < end;
 }
 
-/// The first that touches the item then.
+/// Returns the lock of the earliest kept transfer that uses the violating item during the violation, or -1.
 int lockAt(const Json& locks, const Case& plant, const BrokenRule& broken) {
     int first = -1;
     for (const int l : indices(locks)) {
@@ -85,7 +86,8 @@ std::vector<Misfit> frozenMisfits(const Json& caseFile) {
         if (std::ranges::none_of(misfits, [&](const Misfit& m) { return m.rule == broken.rule && m.id == broken.id; }))
             misfits.push_back({lockAt(locks, plant, broken), broken.rule, broken.id, broken.when.low, broken.message});
     };
-    // While a kept transfer fills or drains a tank, nothing can do the opposite.
+    // While a kept transfer fills or drains a tank, no transfer can do the opposite. So levels are checked to the end
+    // of each kept transfer, even past the frozen time.
     for (const BrokenRule& broken : replay(plant, whole).verdict.broken)
         if (broken.rule == "tank_level" && !plant.tanks[indexOfId(plant.tanks, broken.id)].hasRunningGauge) add(broken);
     for (const BrokenRule& broken : replay(plant, frozen).verdict.broken)

@@ -2,25 +2,25 @@
 
 #include "refinery/case.h"
 
-/// Kept transfers against the morning's facts. A tank has less than was planned, or a ship is late, and what was
-/// frozen yesterday can no longer take place.
+/// Checks the kept transfers against updated data. If a tank holds less than planned, or a ship is late, a transfer
+/// that was frozen yesterday may have become infeasible.
 namespace crudeline::refinery {
 
 bool keeps(const Json& lock);
 Transfer transferOf(const Json& lock, double horizon);
-/// At the same rate, up to this time at the latest.
+/// Truncates the transfer at this time, and keeps its rate.
 Transfer cutAt(Transfer transfer, double time);
 
 /// A rule that the frozen transfers break, whatever follows them.
 struct Misfit {
-    int lock = -1;  ///< The kept transfer that it is met in. -1 where a CDU has none.
+    int lock = -1;  ///< The lock of the kept transfer that is involved. -1 if there is none, as for an unfed CDU.
     std::string rule;
     std::string id;
     double time = 0;
     std::string cause;
 };
 
-/// The earliest first. Needs a file without problems.
+/// Returns the rules that the frozen transfers break, the earliest first. Needs a file without problems.
 std::vector<Misfit> frozenMisfits(const Json& caseFile);
 
 }  // namespace crudeline::refinery

@@ -43,7 +43,8 @@ private:
         notes_.push_back(fmt::format("{} \"{}\": {}.", noun, id, words));
     }
 
-    /// Where the case has berths, a name that is not among them is more likely a slip.
+    /// Adds the berths that ships name, unless the case lists berths: then an unknown name is more likely a typing
+    /// error.
     void addBerths() {
         std::vector<std::string> berths = idsIn(after_, {"berths"});
         const bool areListed = !berths.empty();
@@ -54,7 +55,7 @@ private:
             }
     }
 
-    /// A horizon that is only a guess should not leave out the ships that the user has listed.
+    /// Extends a horizon that is only assumed, so that it covers the ships that the user has listed.
     void stretchAssumedHorizon() {
         const std::optional<double> day = possibleFactor("day", "time", Units::of(after_));
         const Json::json_pointer horizon("/horizon");
@@ -91,7 +92,7 @@ private:
         note("vessel", id, "its free time has moved with its arrival. Give free_until or laytime to say otherwise");
     }
 
-    /// A new volume alone leaves the crude, and the reverse.
+    /// Keeps a parcel's old crude if the import states only its volume, and the old volume if it states only the crude.
     static void keepParcels(const Json& old, Json& vessel) {
         const Json& parcels = member(old, "parcels");
         for (const int p : upTo(parcels.size() == member(vessel, "parcels").size() ? count(parcels) : 0)) {

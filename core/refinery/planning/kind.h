@@ -7,7 +7,7 @@ namespace crudeline::refinery {
 
 const CaseKind& kind();
 
-/// For code that is about refineries alone. Each throws std::bad_cast for another kind.
+/// Downcasts for code that handles only refineries. Each throws bad_cast for another kind of case.
 const Case& caseOf(const CheckedCase& checked);
 const Replay& replayOf(const EvaluatedPlan& evaluated);
 

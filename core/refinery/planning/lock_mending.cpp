@@ -13,14 +13,14 @@ std::string named(const Case& plant, const Transfer& kept) {
     return fmt::format("{} from {}", kept.route(), plant.when(kept.start));
 }
 
-/// Has nothing wrong with its locks up to this time.
+/// Whether the case's locks break no rule up to this time.
 bool fitsThrough(const Json& caseFile, double time) {
     if (!faultyLocks(caseFile).empty()) return false;
     const std::vector<Misfit> misfits = frozenMisfits(caseFile);
     return misfits.empty() || misfits.front().time > time;
 }
 
-/// The case with the misfit's transfer at the same times and a lower rate, where that is all that it takes.
+/// Tries to fix a violation by lowering the rate of its kept transfer, without changing the transfer's times.
 std::optional<Json> slowed(const Json& caseFile, const Misfit& misfit) {
     constexpr double leastShare = 0.75;
     if (misfit.lock < 0) return std::nullopt;
@@ -42,7 +42,7 @@ std::optional<Json> slowed(const Json& caseFile, const Misfit& misfit) {
     return fitsThrough(withSteps(fits), misfit.time) ? std::optional(withSteps(fits)) : std::nullopt;
 }
 
-/// Releases it, and where it is frozen, all that was planned to follow it.
+/// Releases a kept transfer. If it starts in the frozen time, the frozen transfers after it are released too.
 Json released(Json caseFile, int lock, Notes& notes) {
     const Case plant = readCase(caseFile);
     const Transfer kept = transferOf(caseFile["locks"][lock], plant.horizon);
@@ -86,7 +86,7 @@ Json withFittingLocks(Json caseFile, Notes& notes) {
                             readable(caseFile["locks"][first.lock]["volume"].get<double>(), plant.units.volume, 4),
                             readable(was.volume, 4)));
         } else if (first.lock >= 0) {
-            // From its start, so that there is time to make another tank ready.
+            // Release the transfer from its start, so that there is time to prepare another tank.
             caseFile = released(std::move(caseFile), first.lock, notes);
         } else {
             const bool endsSooner = first.time < caseFile.value("frozen_until", 0.0);

@@ -4,11 +4,11 @@
 
 namespace crudeline::refinery {
 
-/// Frozen only up to `time`. What was kept after that, up to the old time, is free again.
+/// Ends the frozen time earlier, at `time`. Transfers that were kept between then and the old end are released.
 Json thawedFrom(Json caseFile, double time);
 
-/// The case with kept transfers that fit. One that is a little too large is slowed; any other is released, and
-/// the frozen time then ends at its start. Needs a file that has passed the attribute tables.
+/// Repairs the kept transfers that break a rule. A transfer that is slightly too large is slowed down. Any other is
+/// released, and the frozen time then ends at its start. Needs a file that has passed checkAgainstSchema.
 Json withFittingLocks(Json caseFile, Notes& notes);
 
 }  // namespace crudeline::refinery

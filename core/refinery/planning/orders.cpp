@@ -13,7 +13,7 @@ Cell clockTime(const Case& plant, double time) {
     return plant.calendar ? Cell(toTheMinute(plant.calendar->dateAt(time))) : Cell(plant.when(time));
 }
 
-/// A shift needs no traces, and no share of a single crude.
+/// Names the main crudes of a blend for operators. Traces are left out, and a pure crude gets no percentage.
 std::string mainCrudes(const Case& plant, Blend blend) {
     const double whole = volumeOf(blend);
     if (!(whole > 0)) return {};

@@ -39,7 +39,7 @@ public:
         for (const int b : indices(plant_.berths)) rollBerth(b, file_["berths"][b]);
         for (const int p : indices(member(file_, "pipes"))) {
             Json& pipe = file_["pipes"][p];
-            // The plant lacks the pipes of a vessel that is due after the horizon.
+            // `plant_` does not contain the pipes of a vessel that is due after the horizon.
             if (const int own = plant_.pipeBetween(textAt(pipe, "from"), textAt(pipe, "to"), {}); own >= 0)
                 noteCarried(pipe, {own});
         }
@@ -53,7 +53,7 @@ public:
                 sailed.push_back({"vessels", entry});
         file_ = withMember(file_, "locks", remainders(member(file_, "locks")));
         file_ = withMember(file_, issuedKey, remainders(toJson(rest_)["transfers"]));
-        // Up to here, times are those of the old case.
+        // Up to this line, all times count from the old start.
         file_ = shifted(std::move(file_), schema(), {now_, instant_});
         removeItems(file_, schema(), sailed);
         std::vector<ItemRef> idleLines;
@@ -66,7 +66,7 @@ public:
     }
 
 private:
-    /// Now that vessels have sailed. A berth stands for any that are still to come.
+    /// Whether the line has too few sources now that vessels have sailed. A berth stands for any vessels still to come.
     bool hasTooFewSources(int line) const {
         const Json& sources = member(file_["lines"][line], "from");
         return count(sources) < plant_.lines[line].minSources && std::ranges::none_of(sources, [&](const Json& id) {
@@ -84,7 +84,7 @@ private:
                 limit = tidyNumber(std::max(0.0, limit.get<double>() - fed));
     }
 
-    /// A line has one figure for all its transfers, so it gets the largest.
+    /// Sets `already_carried`. A line has one such value for all its transfers, so it gets the largest.
     void noteCarried(Json& item, const std::vector<int>& pipes) const {
         double carried = 0;
         for (const Transfer& t : rest_) {
@@ -133,7 +133,7 @@ private:
                 item["taken"].push_back({{"until", stay->high + berth.turnaround}});
     }
 
-    /// Nothing where the shortest run does not bind it.
+    /// Returns the age of the CDU's current run, or nothing if the shortest run does not apply to it.
     std::optional<double> ageOf(const Cdu& cdu, const Run& run) const {
         const auto isResumed = [&](Range outage) { return std::abs(outage.high - run.time.low) <= 2 * instant_; };
         if (cdu.minRun == 0 || std::ranges::any_of(cdu.outages, isResumed)) return std::nullopt;
@@ -145,7 +145,8 @@ private:
         for (const int p : indices(plant_.properties))
             if (std::isfinite(cdu.maxQualitySteps[p]))
                 item["last_qualities"][plant_.properties[p].id] = tidyNumber(qualityOf(plant_, run.last, p));
-        // At the edge of a campaign the rate may step freely, and the new case no longer has that edge.
+        // The rate may step freely where a campaign starts or ends. The new case lacks that boundary, so it gets no
+        // last rate.
         if (std::isfinite(cdu.maxRateStep) && cdu.mayStepFreelyAt(now_, 2 * instant_)) return;
         item["last_rate"] = tidyNumber(run.rate());
         if (const std::optional<double> age = ageOf(cdu, run)) item["last_run_age"] = tidyNumber(*age);
@@ -164,7 +165,7 @@ private:
         for (const int c : indices(cdu.campaigns)) lowerDemand(item["campaigns"][c], cdu.inlets, cdu.campaigns[c].time);
     }
 
-    /// False for one that has nothing left aboard.
+    /// Updates the vessel's entry. Returns false if nothing is left aboard.
     bool rollVessel(int v, Json& item) {
         const Vessel& vessel = plant_.vessels[v];
         std::vector<Parcel> aboard = vessel.parcels;
@@ -184,7 +185,7 @@ private:
                 parcelsGone_[v].push_back(p + 1);
 
         if (past_.stays[v]) item["moored"] = true;
-        // The demurrage so far belongs to the past.
+        // Demurrage that has accrued before the new start is not counted again.
         if (vessel.freeUntil < now_ && item.erase("laytime") > 0) item["free_until"] = now_;
 
         if (vessel.maxTransfers < unlimited)
@@ -193,7 +194,7 @@ private:
         return !item["parcels"].empty();
     }
 
-    /// Transfers or locks, with the volumes that are still to come and the parcels' new numbers.
+    /// Reduces transfers or locks to the volumes that are still to flow, and renumbers their parcels.
     Json remainders(Json entries) const {
         for (Json& entry : entries) {
             const Range time = timeOfEntry(entry, plant_.horizon);
@@ -214,8 +215,8 @@ private:
     double instant_;
     Replay past_;
     Schedule rest_;
-    std::vector<std::optional<Range>> stays_;    ///< Of the whole schedule.
-    std::vector<std::vector<int>> parcelsGone_;  ///< By vessel, counted from 1.
+    std::vector<std::optional<Range>> stays_;    ///< The vessels' stays in the whole schedule.
+    std::vector<std::vector<int>> parcelsGone_;  ///< By vessel: its unloaded parcels, counted from 1.
 };
 
 }  // namespace

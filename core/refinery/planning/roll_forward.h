@@ -4,10 +4,12 @@
 
 namespace crudeline::refinery {
 
-/// The case file as the plant stands at `time`, which becomes time 0, with the rest of the schedule as its `result`.
+/// Returns the case file with the plant's state at `time`, which becomes time 0. The rest of the schedule is its
+/// `result`.
 Json startingAt(Json caseFile, const Case& plant, const Replay& replay, double time);
 
-/// The case with another horizon. The caps on totals over all of it grow with it.
+/// Changes the case's horizon. Upper limits on totals, such as demand and changeovers, grow in proportion to a longer
+/// one.
 Json withHorizon(Json caseFile, double horizon, Notes& notes);
 
 }  // namespace crudeline::refinery

@@ -24,13 +24,15 @@ private:
     bool isUnloading_;
 };
 
-/// One from or to the item with this id, at this time. Throws InputError where it has no pipe.
+/// Suggests a transfer from or to the item with this id, at this time. Throws InputError if the item has no pipe.
 Transfer likelyTransfer(const Case& plant, const std::string& id, double time);
 
-/// With one row replaced, deleted by null `cells`, or added past the last. Throws InputError.
+/// Returns the schedule with one row replaced. Null `cells` delete the row, and a `row` past the last adds one. Throws
+/// InputError.
 Schedule withTransfer(Schedule schedule, int row, const Json& cells);
 
-/// An unloading or a tank transfer that is under way at this time is kept whole; a CDU's feed is kept up to it.
+/// Locks the transfers that start before this time. An unloading or a tank transfer that is under way then is kept
+/// whole, and a CDU's feed is kept only up to this time.
 void freezeSchedule(Json& caseFile, const Case& plant, const Replay& replay, double time);
 
 }  // namespace crudeline::refinery

@@ -3,7 +3,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// The least distance from the end of a span to what lies after it or overlaps it.
+/// Finds how far intervals can be delayed before one of them runs into an obstacle.
 class Room {
 public:
     explicit Room(double instant) : instant_(instant) {}
@@ -52,7 +52,8 @@ double roomForCall(const Case& plant, const Replay& evaluated, int v, Range stay
     return room.size();
 }
 
-/// A stock, or a tank that sends while it receives, may run low while the ship is awaited. Only the replay tells.
+/// Returns the longest delay, up to `most`, that keeps all levels valid. A stock or a running tank may run low while
+/// the ship is awaited. Only a replay shows that, so the delay is found by bisection.
 double roomInLevels(const Case& plant, const Replay& evaluated, const Vessel& vessel, double most) {
     const auto holds = [&](double delay) {
         Schedule moved;
@@ -75,7 +76,7 @@ double roomInLevels(const Case& plant, const Replay& evaluated, const Vessel& ve
     return delay.low;
 }
 
-/// At a berth that serves in order of arrival, it must still come before the next ship.
+/// Returns the longest delay that keeps the vessel ahead of the next ship, at a berth that serves in order of arrival.
 double roomInQueue(const Case& plant, const Replay& evaluated, const Vessel& vessel, Range stay) {
     double room = infinity;
     if (!vessel.berth || !plant.berths[*vessel.berth].inOrder) return room;

@@ -4,13 +4,13 @@
 
 namespace crudeline::refinery {
 
-/// How late a vessel may come. Both are NaN for one that is already there, or that the schedule does not unload.
+/// How late a vessel may arrive. Both values are NaN if it has already arrived, or if the schedule does not unload it.
 struct VesselSlack {
-    double asItStands = notANumber;     ///< No transfer moves.
-    double movingItsCall = notANumber;  ///< Its own transfers all move by the same time, and no others.
+    double asItStands = notANumber;     ///< The slack if no transfer moves.
+    double movingItsCall = notANumber;  ///< The slack if only the vessel's own transfers move, all by the same delay.
 };
 
-/// By vessel. Needs a valid schedule.
+/// Returns each vessel's slack. Needs a valid schedule.
 std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& evaluated);
 
 }  // namespace crudeline::refinery

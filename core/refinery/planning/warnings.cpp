@@ -48,7 +48,7 @@ Causes smallParcelWarnings(const Case& plant, const Vessel& vessel) {
     return {};
 }
 
-/// How many tanks its pipes and lines can bring to it at once.
+/// Returns how many tanks can feed the CDU at once through its pipes and lines.
 int mostSourcesOf(const Case& plant, const Cdu& cdu) {
     std::map<int, int> byLine;
     int most = 0;

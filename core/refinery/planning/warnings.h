@@ -4,7 +4,7 @@
 
 namespace crudeline::refinery {
 
-/// What is valid, but surely not meant. Needs a file without problems.
+/// Finds inputs that are valid but almost certainly unintended. Needs a file without problems.
 Problems findWarnings(const Json& caseFile);
 
 }  // namespace crudeline::refinery

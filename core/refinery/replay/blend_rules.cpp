@@ -66,8 +66,9 @@ void checkFeedBlend(RuleBook& rules, const Cdu& cdu, const FeedLimits& limits, c
                                 fault->excess, c);
 }
 
-/// The shares of a slice at which a feed is nearest to its limits. One running tank moves it steadily from one blend
-/// towards another, so the two ends tell all. Several can move it past a limit and back.
+/// Returns the instants, as fractions of the slice, at which the feed is nearest to its limits. One running tank moves
+/// the feed monotonically from one blend towards another, so checking both ends is enough. Several running tanks can
+/// move it past a limit and back.
 std::set<double> criticalInstants(const Case& plant, const Cdu& cdu, const FeedLimits& limits, const FeedDrift& feed) {
     std::set<double> instants{0};
     if (feed.driftingTanks() > 0) instants.insert(1);

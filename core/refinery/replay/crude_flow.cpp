@@ -16,7 +16,7 @@ std::vector<double> breakpoints(const Case& plant, const Replay& replay) {
     return {times.begin(), times.end()};
 }
 
-/// The mean shares of what a tank sends while it receives.
+/// Returns the mean composition, in shares, of what a tank sends while it receives.
 Blend sentWhileReceiving(const Blend& stock, const Blend& received, double sent) {
     const double before = volumeOf(stock);
     const double inflow = volumeOf(received);
@@ -29,7 +29,7 @@ Blend sentWhileReceiving(const Blend& stock, const Blend& received, double sent)
     return sharesOf(blend);
 }
 
-/// Returns the shares of what comes out at the far end.
+/// Pushes crude into a filled line, and returns the composition, in shares, of what comes out at the far end.
 Blend pushThrough(std::vector<Slug>& fill, const Blend& pushed) {
     const auto isPushed = [&](const Slug& slug) {
         return std::ranges::equal(sharesOf(slug), sharesOf(pushed),
@@ -54,11 +54,11 @@ struct Passage {
     Movement* movement;
     const Pipe* pipe;
     double volume;
-    Blend drawn;  ///< Shares.
+    Blend drawn;  ///< The composition at the source, in shares.
     Blend delivered = {};
 };
 
-/// What the chosen passages draw together.
+/// Returns the total volume of each crude that the chosen passages draw.
 template <class Chosen>
 Blend drawnBy(const std::vector<Passage>& passages, const Chosen& isChosen) {
     Blend blend(passages.front().drawn.size());
@@ -90,7 +90,7 @@ void deliver(const Case& plant, std::vector<std::vector<Slug>>& fills, std::vect
     }
 }
 
-/// Takes the slice's stock from that at its start to that at its end.
+/// Advances the slice's stock from the start of the slice to its end.
 void playSlice(const Case& plant, Replay& replay, Slice& slice) {
     std::vector<Passage> passages;
     for (const int m : slice.movements) {

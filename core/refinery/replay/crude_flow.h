@@ -4,20 +4,21 @@
 
 namespace crudeline::refinery {
 
-/// Plays the movements through tanks, which mix perfectly, and filled lines, which do not mix at all. It gives the
-/// replay its slices, what each movement carried, and what is left in the lines.
+/// Simulates the movements through the tanks, which mix perfectly, and through filled lines, which have plug flow.
+/// Fills in the replay's slices, what each movement carried, and the final line fills.
 void moveCrude(const Case& plant, Replay& replay);
 
-/// Of what is there. An empty tank that sends breaks the rule on levels, whatever it is taken to hold.
+/// Converts volumes to shares. An empty tank gets arbitrary shares, because sending from it breaks the level rule
+/// anyway.
 Blend sharesOf(Blend volumes);
 
 void addShares(Blend& blend, const Blend& shares, double volume);
 
-/// The share of a running tank's contents that it already held at `level`, after it has received `inflow` and its level
-/// has risen by `growth`. The first contents wash out by a power of the level.
+/// Returns the share of a running tank's contents that is left from the start. The tank starts at `level`, receives
+/// `inflow`, and rises by `growth`. With perfect mixing, the initial contents wash out as a power of the level.
 double shareOfFirstContents(double level, double inflow, double growth);
 
-/// What the tank holds as one of the replay's slices starts.
+/// Returns the tank's contents at the start of one of the replay's slices.
 const Blend& stockBefore(const Case& plant, const Replay& replay, const Slice& slice, int tank);
 
 }  // namespace crudeline::refinery

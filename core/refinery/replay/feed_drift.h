@@ -4,23 +4,23 @@
 
 namespace crudeline::refinery {
 
-/// A CDU's feed at any instant of one slice. It drifts where a tank with a running gauge receives while it feeds.
+/// A CDU's feed at any instant of one slice. The feed drifts if a running tank receives crude while it feeds the CDU.
 class FeedDrift {
 public:
     FeedDrift(const Case& plant, const Replay& replay, const Slice& slice, int cdu);
 
     int driftingTanks() const { return count(tanks_); }
-    /// The rate of each crude, once this share of the slice has passed.
+    /// Returns the rate of each crude once this fraction of the slice has passed.
     Blend at(double share) const;
 
 private:
     struct RunningTank {
-        double rate;     ///< To this CDU.
-        Blend first;     ///< The shares of what it holds as the slice starts.
-        Blend received;  ///< Shares.
+        double rate;     ///< The rate to this CDU.
+        Blend first;     ///< The tank's composition at the start of the slice, in shares.
+        Blend received;  ///< The composition of the inflow, in shares.
         double level;
-        double inflow;  ///< In the whole slice.
-        double growth;  ///< Of its level, likewise.
+        double inflow;  ///< The volume received in the whole slice.
+        double growth;  ///< The rise of the level in the whole slice.
     };
 
     Blend steady_;

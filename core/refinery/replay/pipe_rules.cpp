@@ -7,7 +7,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// What the transfer has carried before the start, if it is under way then.
+/// Returns the volume that the transfer carried before time 0, if it is under way then.
 double carriedBefore(const RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
     return rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
 }

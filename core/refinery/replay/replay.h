@@ -8,18 +8,18 @@
 
 namespace crudeline::refinery {
 
-/// A transfer that lies on a pipe, with what it carried.
+/// A transfer that has been matched to a pipe, with the crude that it carried.
 struct Movement {
     Transfer transfer;
     int pipe = 0;
-    Blend carried;     ///< Volumes.
-    int position = 0;  ///< In the schedule.
+    Blend carried;     ///< The volume of each crude.
+    int position = 0;  ///< The transfer's position in the schedule.
 };
 
-/// The plant between two neighbouring times at which anything starts or ends.
+/// The plant in the interval between two consecutive events, such as the start or the end of a transfer.
 struct Slice {
     Range time;
-    std::vector<int> movements;  ///< Those that are under way.
+    std::vector<int> movements;  ///< The movements that are under way.
     std::vector<Blend> stock;    ///< By tank, at the end of the slice.
     std::vector<Blend> feed;     ///< By CDU: the volumes processed within the slice.
 };
@@ -28,35 +28,36 @@ struct Slice {
 struct Run {
     Range time;
     std::map<int, double> rates;  ///< By tank.
-    Blend first;                  ///< The rate of each crude as it starts. A running tank makes that drift.
+    Blend first;  ///< The rate of each crude at the start of the run. A running tank makes it drift to `last`.
     Blend last;
 
     double rate() const { return volumeOf(first); }
 };
 
-/// A schedule played against the rules. Of the solvers' code it shares only the case as read. It gives every number
-/// that a user sees.
+/// The evaluation of a schedule against every rule. The replay shares no code with the solvers except the reading of
+/// the case, and it gives every number that a user sees.
 struct Replay {
     Verdict verdict;
     std::vector<Movement> movements;  ///< In order of their start.
-    std::vector<Slice> slices;        ///< They cover the horizon.
+    std::vector<Slice> slices;        ///< The slices cover the whole horizon.
     std::vector<std::optional<Range>>
         stays;  ///< By vessel: first start to last end, or to the horizon with cargo left.
     int changeovers = 0;
     std::vector<std::vector<Run>> runs = {};    ///< By CDU.
-    std::vector<std::vector<Slug>> fills = {};  ///< By line, at the end.
+    std::vector<std::vector<Slug>> fills = {};  ///< By line: the line fill at the end.
     std::vector<Change> changes = {};
 };
 
 Replay replay(const Case& plant, const Schedule& schedule);
 
-/// The value of a property in a blend, or NaN in an empty one.
+/// Returns the value of a property in a blend, or NaN if the blend is empty.
 double qualityOf(const Case& plant, const Blend& blend, int property);
 
-/// Whether the run at time 0 may be older than that. It is, unless the case states another one with its age.
+/// Whether the first run may have started before time 0. This holds unless the case states a last run, with its age,
+/// that has other tanks or another rate.
 bool goesOnFromBefore(const Cdu& cdu, const Run& first);
 
-/// What would be wrong with this transfer on this pipe in any schedule.
+/// Returns the violations that this transfer on this pipe would cause in any schedule.
 std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe);
 
 }  // namespace crudeline::refinery

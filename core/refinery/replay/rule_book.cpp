@@ -32,7 +32,7 @@ std::array<Blend, 2> RuleBook::sentBy(const Slice& slice, int tank) const {
     const auto fillsIt = [&](int m) { return pipeOf(m).fillsTank() && pipeOf(m).to == tank; };
     if (!plant.tanks[tank].hasRunningGauge || std::ranges::none_of(slice.movements, fillsIt))
         return {sharesOf(before), sharesOf(before)};
-    // An empty one passes on what it receives.
+    // An empty tank passes on what it receives.
     Blend received(before.size());
     for (const int m : slice.movements)
         for (const int c : upTo(fillsIt(m) ? count(received) : 0))

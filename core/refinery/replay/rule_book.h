@@ -4,7 +4,7 @@
 
 namespace crudeline::refinery {
 
-/// A quality or a share is a ratio of two volumes, each with its own round-off.
+/// Qualities and shares get a wider tolerance, because each is a ratio of two volumes that both have round-off.
 inline constexpr double ratioTolerance = 10;
 
 struct Breach {
@@ -12,7 +12,7 @@ struct Breach {
     double excess;
 };
 
-/// What the families of rules share: the movements as played, the tolerances, and the wording of a broken rule.
+/// What all rule checks share: the simulated movements, the tolerances, and the reporting of broken rules.
 class RuleBook {
 public:
     RuleBook(const Case& checked, Replay& evaluated);
@@ -22,7 +22,8 @@ public:
     bool isBefore(double a, double b) const { return a < b - instant(); }
     bool lasts(const Slice& slice) const { return slice.time.width() > instant(); }
 
-    /// The size against which a volume's round-off is measured. A limit that stands for "unlimited" must not widen it.
+    /// Returns the scale for a volume's tolerance. It is capped, so that a huge limit that means "unlimited" cannot
+    /// widen it.
     double scaleOf(double limit) const { return std::min(limit, allCrude_); }
 
     /// The transfers on these pipes.
@@ -30,9 +31,10 @@ public:
     const Pipe& pipeOf(int movement) const { return plant.pipes[replay.movements[movement].pipe]; }
     const Transfer& transferOf(int movement) const { return replay.movements[movement].transfer; }
     const Blend& stockBefore(const Slice& slice, int tank) const;
-    /// The shares that a tank sends as the slice starts, and as it ends. They differ only while it receives.
+    /// Returns the composition that a tank sends at the start and at the end of the slice. The two differ only while
+    /// the tank receives.
     std::array<Blend, 2> sentBy(const Slice& slice, int tank) const;
-    /// The slice as a run of its own. Without a feed it has no rates.
+    /// Returns the CDU's feed in the slice as a run. The run has no rates if the CDU is not fed.
     Run feedIn(const Slice& slice, int cdu) const;
     Range theEnd() const { return {plant.horizon, plant.horizon}; }
     /// "at 2.5".
@@ -41,19 +43,21 @@ public:
     /// Adds to the line of the objective with this key.
     void book(const std::string& key, double amount);
 
-    /// A rule that stays broken through many slices is reported once, for all of them, with the message of the largest
-    /// `excess`. `part` tells apart the limits of one rule, such as those on two properties.
+    /// Reports a violation that may last through many slices. Consecutive slices are merged into one report, which has
+    /// the message of the largest `excess`. `part` distinguishes the limits of one rule, such as those on two
+    /// properties.
     void reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message,
                        double excess = 0, int part = 0);
     void report(const std::string& rule, const std::string& id, Range when, const std::string& message);
-    /// One that a single transfer breaks.
+    /// Reports a rule that a single transfer breaks.
     void report(const std::string& rule, const Transfer& transfer, const std::string& cause);
 
-    /// Nothing where the value is within the limits.
+    /// Returns the violation, or nothing if the value is within the limits.
     static std::optional<Breach> outside(double value, Range limits, double scale, const std::string& unit);
-    /// The same for a volume, to the tolerance of the limit's own size.
+    /// Like `outside`, for a volume. The tolerance is relative to the limit.
     std::optional<Breach> volumeOutside(double value, Range limits) const;
-    /// The same for a rate that lasts this long, to the tolerance of the volume that could flow in all.
+    /// Like `outside`, for a rate that lasts for `duration`. The tolerance is relative to the total volume that could
+    /// flow.
     std::optional<Breach> rateOutside(double rate, Range limits, double duration) const;
 
     const Case& plant;
@@ -65,7 +69,7 @@ private:
     std::string rateUnit_;
     std::vector<std::vector<const Transfer*>> byPipe_;
     struct Lasting {
-        size_t position = 0;  ///< Among the broken rules.
+        size_t position = 0;  ///< The position among the broken rules.
         double excess = 0;
     };
     std::map<std::tuple<std::string, std::string, int>, Lasting> lastReport_;
@@ -74,11 +78,11 @@ private:
 /// "V1 → ST1 at 2.5".
 std::string describe(const Case& plant, const Transfer& transfer);
 
-/// Each family has a file of its name here, and in the solvers' sequence/ and bound/.
+/// The checks, by family of rules. Each family has a file of its name here, and in the solvers' sequence/ and bound/.
 void checkPipes(RuleBook& rules);
 void checkLines(RuleBook& rules);
 void checkVessels(RuleBook& rules);
-/// Needs the vessels' stays.
+/// Needs the vessels' stays, which checkVessels fills in.
 void checkBerths(RuleBook& rules);
 void checkTanks(RuleBook& rules);
 void checkBlends(RuleBook& rules);
@@ -87,7 +91,8 @@ void checkRuns(RuleBook& rules);
 void checkStocks(RuleBook& rules);
 void checkLocks(RuleBook& rules);
 
-/// Null in an outage of the CDU, and outside the horizon.
+/// Returns the limits on the CDU's feed during this time. Returns null in an outage of the CDU, and outside the
+/// horizon.
 const FeedLimits* feedLimitsIn(const Case& plant, const Cdu& cdu, Range time);
 
 }  // namespace crudeline::refinery

@@ -5,7 +5,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A rate is a volume over a time that may be brief.
+/// Rates get a wider tolerance, because a rate is a volume divided by a time that may be very short.
 constexpr double rateTolerance = 100;
 
 bool isSameRate(double a, double b, double feed) {

@@ -64,7 +64,7 @@ void checkLevels(RuleBook& rules, int t) {
             exceeds(tank.minLevel, level, rules.scaleOf(tank.capacity)))
             rules.reportLasting("tank_level", tank.id, slice.time,
                                 fmt::format("{} sends from below its lowest level {}", tank.id, rules.at(slice)));
-        // One that started above its heel can only have fallen below it by sending, and stays at fault while it is
+        // A tank that starts above its heel can fall below it only by sending, and breaks the rule while it stays
         // there.
         if (const auto fault =
                 levelOutside(slice, {sends && rules.lasts(slice) ? tank.minLevel : tank.lowestLevel(), tank.capacity}))

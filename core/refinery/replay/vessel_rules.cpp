@@ -7,7 +7,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Returns its stay at the berth, if it has one.
+/// Checks the vessel's unloading, and returns its stay at the berth, if it has one.
 std::optional<Range> checkUnloading(RuleBook& rules, const Vessel& vessel) {
     const std::vector<const Transfer*> transfers = rules.on(vessel.outlets);
     const Range arrival{vessel.arrival, vessel.arrival};
