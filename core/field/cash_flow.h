@@ -2,7 +2,7 @@
 
 #include "field/case.h"
 
-/// From a scenario's revenues and costs to its cash after tax.
+/// Turns a scenario's revenues and costs into its cash after tax.
 namespace crudeline::field {
 
 /// One period's money, before discounting. Costs are positive.
@@ -13,7 +13,7 @@ struct CashFlow {
     double operatingCost = 0;
     double capital = 0;
     double abandonment = 0;
-    double stateShare = 0;  ///< Of the profit oil.
+    double stateShare = 0;  ///< The state's share of the profit oil.
     double tax = 0;
 
     double revenueAfterRoyalty() const { return oilRevenue + gasRevenue - royalty; }
@@ -23,35 +23,36 @@ struct CashFlow {
     void add(const CashFlow& other, double factor = 1);
     /// Adds what these volumes earn and cost.
     void sell(const Case& realisation, int period, const Flow& volume);
-    /// What it is worth at the start of the plan, as the cash of this period.
+    /// Returns the present value of this cash flow, if it occurs in this period.
     CashFlow discounted(const Case& field, int period) const;
 };
 
-/// By period. What is paid when the last period ends is cash of that period.
+/// The cash flow of each period. Payments at the end of the last period count in that period.
 using CashFlows = std::vector<CashFlow>;
 
 struct SharingEntry {
     ContractBalance opening;
     int tier = 0;
     double costOil = 0;
-    double profitOil = 0;  ///< All that is shared, with the first tranche.
+    double profitOil = 0;  ///< All the oil that is shared, including the first tranche.
     bool isCapped = false;
 };
 
 struct TaxEntry {
     double depreciation = 0;
-    double base = 0;           ///< Before losses.
-    double lossesCarried = 0;  ///< Into the next period.
+    double base = 0;           ///< The tax base before losses are deducted.
+    double lossesCarried = 0;  ///< The losses carried into the next period.
     double paid = 0;
 };
 
-/// How the state's share came about.
+/// The calculation of the state's share and the taxes, period by period.
 struct FiscalAccounts {
     std::vector<SharingEntry> sharing;         ///< By period. Empty without a contract.
     std::vector<std::vector<TaxEntry>> taxes;  ///< By tax, then by period.
 };
 
-/// Fills in each period's `stateShare` and `tax`. `oil` is by period. `accounts` keeps its memory from call to call.
+/// Fills in each period's `stateShare` and `tax`. `oil` is by period. `accounts` is overwritten, and reuses its
+/// storage.
 void applyFiscalTerms(const Case& field, const Series& oil, CashFlows& cash, FiscalAccounts& accounts);
 
 /// The sum of all periods' discounted cash.

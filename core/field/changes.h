@@ -4,23 +4,24 @@
 
 namespace crudeline::field {
 
-/// In order of their periods.
+/// Returns the investments that the policy makes in every scenario, in order of period.
 std::vector<FirmInvestment> firmInvestments(const Case& field, const Policy& policy);
 
-/// As an entry of a case's `issued`.
+/// Returns the investment as an entry of a case's `issued`.
 Json toJson(const FirmInvestment& investment);
 
-/// A firm investment that differs from the issued plan. An added one has no `issued`, and a dropped one no `now`.
+/// A firm investment that differs from the issued plan. An added investment has no `issued`, and a dropped one has no
+/// `now`.
 struct PlanChange {
     std::optional<FirmInvestment> issued;
     std::optional<FirmInvestment> now;
-    double price = 0;  ///< What a solve counts against it. Nobody pays it.
+    double price = 0;  ///< The penalty that a solve charges for the change. Nobody pays it.
 
     const FirmInvestment& either() const { return now ? *now : *issued; }
     int period() const { return std::min(either().period, issued ? issued->period : unlimited); }
 };
 
-/// In order of their periods.
+/// Returns the policy's changes from the issued plan, in order of period.
 std::vector<PlanChange> changesFromIssued(const Case& field, const Policy& policy);
 
 }  // namespace crudeline::field

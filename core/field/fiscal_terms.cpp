@@ -86,7 +86,8 @@ double FiscalTerms::retainedShare() const {
 }
 
 bool FiscalTerms::rewardSpending() const {
-    // A tax that is still carrying losses gives nothing for the others to deduct.
+    // Add the rates without deductions, because a tax that still carries losses pays nothing that the others could
+    // deduct.
     double relief = 0;
     for (const Tax& tax : taxes) relief += tax.rate * (1 + (sharing ? 0 : tax.uplift));
     return relief > 1 || (haveTiers() && !sharing->isByProduction);

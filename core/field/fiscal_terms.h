@@ -7,7 +7,7 @@
 #include "common/json.h"
 #include "common/problems.h"
 
-/// What the state takes, beyond the royalty. docs/economics.md has the rules.
+/// A tax on profit, which the state takes in addition to the royalty. docs/economics.md has the rules.
 namespace crudeline::field {
 
 struct Tax {
@@ -17,10 +17,11 @@ struct Tax {
     double uplift = 0;
     bool refundsLosses = false;
     std::vector<int> deducts = {};
-    double lossesCarried = 0;                  ///< Into the first period.
-    std::vector<double> depreciationDue = {};  ///< Of earlier capital, with its uplift, from the first period on.
+    double lossesCarried = 0;  ///< The losses carried into the first period.
+    /// The depreciation of earlier capital, with its uplift, from the first period on.
+    std::vector<double> depreciationDue = {};
 
-    /// The share of a payment that each of its periods writes off.
+    /// Returns the share of a capital payment, with its uplift, that is written off in each period.
     double instalment() const { return (1 + uplift) / depreciationPeriods; }
 };
 
@@ -29,7 +30,7 @@ struct Tier {
     double contractorShare = 0;
 };
 
-/// Where a contract stands at the start of a period.
+/// The balances of a production sharing contract at the start of a period.
 struct ContractBalance {
     double unrecoveredCosts = 0;
     double receipts = 0;  ///< The contractor's cost oil and profit oil so far, before tax.
@@ -43,10 +44,10 @@ struct Sharing {
     double firstTranche = 0;
     double costOilCap = 1;
     std::vector<Tier> tiers = {};  ///< A flat share is one tier.
-    bool isByProduction = false;   ///< Or else by the R-factor.
+    bool isByProduction = false;   ///< If false, the tiers go by the R-factor.
     ContractBalance opening = {};
 
-    /// The share of revenue after royalty that costs may come out of.
+    /// Returns the largest share of the revenue after royalty that may go to cost recovery.
     double mostCostOil() const { return costOilCap * (1 - firstTranche); }
     int tierAt(double measure) const;
 };
@@ -54,21 +55,24 @@ struct Sharing {
 struct FiscalTerms {
     std::optional<Sharing> sharing;
     std::vector<Tax> taxes;
-    std::vector<int> deductedFirst;  ///< Each tax after those that it deducts. None that leads to a loop.
+    /// The taxes, each after those that it deducts. Any that lead into a cycle are left out.
+    std::vector<int> deductedFirst;
 
     bool takeAnything() const { return sharing || !taxes.empty(); }
     bool haveTiers() const { return sharing && sharing->tiers.size() > 1; }
-    /// What all taxes together take of one more of profit, or `withUplift` give back for one more of capital.
+    /// Returns the combined tax on one more unit of profit, or `withUplift` the combined relief on one more unit of
+    /// capital.
     double marginalRate(bool withUplift) const;
-    /// About what is left of a profit, once all costs are recovered.
+    /// Estimates the share of a profit that the contractor keeps once all costs are recovered.
     double retainedShare() const;
-    /// Whether a plan may gain by spending for nothing: through an R-factor, or a relief above the cost.
+    /// Whether wasteful spending can raise the NPV: by lowering an R-factor, or through tax relief above 100% of the
+    /// cost.
     bool rewardSpending() const;
 };
 
 /// Needs a file that has passed checkAgainstSchema.
 FiscalTerms readFiscalTerms(const Json& caseFile);
-/// What the attribute tables cannot tell of them.
+/// Runs the checks of the fiscal terms that the attribute tables cannot express.
 Problems checkFiscalTerms(const Json& caseFile, const FiscalTerms& terms);
 
 }  // namespace crudeline::field

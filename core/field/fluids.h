@@ -19,7 +19,7 @@ struct ByFluid {
     Value& operator[](Fluid fluid) { return this->*memberFor(fluid); }
     const Value& operator[](Fluid fluid) const { return this->*memberFor(fluid); }
 
-    /// Its sum, with each fluid times its weight.
+    /// Returns the weighted sum of the fluids.
     Value weighed(const ByFluid<double>& weights) const {
         return weights.oil * oil + weights.gas * gas + weights.water * water + weights.injection * injection;
     }
@@ -44,7 +44,7 @@ using Flow = ByFluid<double>;
 inline constexpr Flow justOil{.oil = 1};
 inline constexpr Flow liquids{.oil = 1, .water = 1};
 
-/// A flow that a platform may have a limit on, beside its capacity for oil.
+/// A flow that a platform may limit, in addition to its oil capacity.
 struct Throughput {
     const char* name;
     const char* key;

@@ -53,7 +53,7 @@ void dropMoves(Policy& policy, const std::vector<MoveAhead>& moves) {
 }
 
 bool dropIdleMoves(const Case& field, Policy& policy) {
-    // Without the way out, the way back is no move any more, so one round may leave work for another.
+    // Dropping a move to a platform can make the move back useless too, so repeat until nothing is dropped.
     for (bool hasDropped = false;; hasDropped = true) {
         std::vector<MoveAhead> idle = movesAhead(field, policy);
         std::erase_if(idle, [](const MoveAhead& move) { return move.used > 0; });

@@ -2,22 +2,23 @@
 
 #include "field/plan.h"
 
-/// The steps in which a rig goes to a platform without drilling there in that period.
+/// A move ahead is a step in which a rig goes to a platform but does not drill there in that period.
 namespace crudeline::field {
 
-/// One such step, in all the scenarios that must take it alike.
+/// One move ahead, in all the scenarios that nonanticipativity forces to make it together.
 struct MoveAhead {
-    std::vector<std::pair<int, int>> steps;  ///< Each is a scenario, and a position among its plan's steps.
-    int used = 0;  ///< In so many of them it is a real move, after which the rig drills there before it leaves.
+    std::vector<std::pair<int, int>> steps;  ///< Pairs of a scenario and a position among its plan's steps.
+    /// The number of these scenarios in which the rig does change platforms, and drills there before it leaves.
+    int used = 0;
 };
 
 std::vector<MoveAhead> movesAhead(const Case& field, const Policy& policy);
 
-/// This changes the positions of the later steps.
+/// Removes these moves from the policy, which changes the positions of the later steps.
 void dropMoves(Policy& policy, const std::vector<MoveAhead>& moves);
 
-/// Takes out each that no scenario uses, and returns whether there was any. Under continuous timing, wells may then
-/// open sooner, so their rates must be fitted anew.
+/// Removes each move ahead that no scenario uses, and returns whether there was any. Under continuous timing, wells may
+/// then open sooner, so their rates must be recomputed.
 bool dropIdleMoves(const Case& field, Policy& policy);
 
 }  // namespace crudeline::field

@@ -4,7 +4,7 @@
 
 #include "field/case.h"
 
-/// Scenarios are all combinations of outcomes, numbered with the last uncertainty running fastest.
+/// The scenarios are all combinations of outcomes. They are numbered with the last uncertainty varying fastest.
 namespace crudeline::field {
 
 int scenarioCount(const Case& field);
@@ -12,10 +12,10 @@ int scenarioCount(const Case& field);
 /// Which outcome of an uncertainty the scenario has.
 int outcomeOf(const Case& field, int scenario, int uncertainty);
 
-/// The scenario that differs from this one in that outcome alone.
+/// Returns the scenario that has this outcome of the uncertainty, and is otherwise the same as `scenario`.
 int withOutcome(const Case& field, int scenario, int uncertainty, int outcome);
 
-/// It, and then all that differ from it only in uncertainties that are open.
+/// Returns the scenario, followed by all scenarios that differ from it only in uncertainties for which `isOpen` holds.
 template <class IsOpen>
 std::vector<int> scenariosAlike(const Case& field, int scenario, const IsOpen& isOpen) {
     std::vector<int> group{scenario};
@@ -40,9 +40,9 @@ Case inScenario(const Case& field, int scenario);
 /// The case with each uncertain number at its mean, and no uncertainties.
 Case withAverageValues(const Case& field);
 
-/// In any of its outcomes.
+/// Whether any outcome of the uncertainty has a change for which `holds` is true.
 bool hasChange(const Uncertainty& uncertainty, const std::function<bool(const Change&)>& holds);
-/// Those that it names, and those of the reservoirs that it names.
+/// Returns the wells that the change names, and the wells of the reservoirs that it names.
 std::vector<int> wellsChangedBy(const Case& field, const Change& change);
 
 }  // namespace crudeline::field

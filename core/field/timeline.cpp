@@ -5,7 +5,7 @@
 namespace crudeline::field {
 namespace {
 
-/// By platform: the period from which it and all after it on its way are usable.
+/// Returns for each platform the first period in which it and all platforms downstream of it are usable.
 std::vector<double> connectedFrom(const Case& field, const Plan& plan) {
     std::vector<double> from(field.platforms.size(), infinity);
     for (const int n : field.downstreamFirst) {
@@ -19,7 +19,7 @@ std::vector<double> connectedFrom(const Case& field, const Plan& plan) {
     return from;
 }
 
-/// By uncertainty: so many periods after the first well or the first appraisal that reveals it.
+/// Returns for each uncertainty the period of the first well or appraisal that reveals it, plus the given delay.
 std::vector<int> firstPeriods(const Case& field, const Plan& plan, int afterAWell, int afterAnAppraisal) {
     if (field.uncertainties.empty()) return {};
     const std::vector<WellTimes> times = wellTimes(field, plan);

@@ -2,19 +2,20 @@
 
 #include "field/plan.h"
 
-/// When a plan's wells are drilled and open, and so when it learns what they reveal. Times are in periods.
+/// When a plan's well is drilled and opens, which decides when it reveals an outcome. Times are in periods.
 namespace crudeline::field {
 
 struct WellTimes {
-    double starts = infinity;   ///< Its drilling.
-    double drilled = infinity;  ///< The end of that; with timing at the periods' starts, the start of its period.
-    double opens = infinity;    ///< From then, once every platform on its way is usable.
+    double starts = infinity;   ///< The start of drilling.
+    double drilled = infinity;  ///< The end of drilling, or with period-start timing the start of the drilling period.
+    double opens = infinity;    ///< The time when drilling has ended and every platform on the well's route is usable.
 };
 
-/// By well.
+/// Returns the times of each well.
 std::vector<WellTimes> wellTimes(const Case& field, const Plan& plan);
 
-/// A time that round-off has left just before a period's start is in that period. `unlimited` for never.
+/// Returns the period that contains this time, or `unlimited` for never. A time within round-off of a period's start
+/// belongs to that period.
 int periodAt(double time);
 
 /// The share of a period that lies after a time.
@@ -31,17 +32,19 @@ inline bool isInContract(const Rig& rig, int period, double end) {
 /// Whether the rig can start the well in this period and finish it within its contract, if it has no other work.
 bool canDrillAlone(const Case& field, const Rig& rig, const Well& well, int period);
 
-/// The first period that its window, the freeze and the budget allow, whatever its lock; or `unlimited`.
+/// Returns the first period that the appraisal's window, the freeze and the budget allow, or `unlimited`. The
+/// appraisal's lock is ignored.
 int firstPeriodFor(const Case& field, const Appraisal& appraisal);
 
-/// By uncertainty: the period of the first well or appraisal that reveals it, or `unlimited`.
+/// Returns for each uncertainty the period of the first well or appraisal that reveals it, or `unlimited`.
 std::vector<int> learntIn(const Case& field, const Plan& plan);
-/// Likewise, the period from which the rates may depend on it.
+/// Returns for each uncertainty the first period whose rates may depend on its outcome.
 std::vector<int> revealedIn(const Case& field, const Plan& plan);
-/// The same for the investments, which follow a well by one period.
+/// Returns for each uncertainty the first period whose investments may depend on its outcome. Investments react to a
+/// well one period later than rates do.
 std::vector<int> actionableIn(const Case& field, const Plan& plan);
 
-/// By uncertainty: the scenario's outcome where its investments of a period may depend on it, and else -1.
+/// Returns for each uncertainty the scenario's outcome if this period's investments may depend on it, and otherwise -1.
 std::vector<int> outcomesKnownIn(const Case& field, const Policy& policy, int scenario, int period);
 
 }  // namespace crudeline::field

@@ -5,10 +5,11 @@
 namespace crudeline::field {
 namespace {
 
-/// Above this, the plain functions lose no digit that counts, and take half the time.
+/// Above this argument, log and exp are accurate enough, and take half the time of log1p and expm1.
 constexpr double small = 1e-3;
 
-/// Each is x where the exponent is 0, and the inverse of the other. They spare Arps's formulas their special cases.
+/// softLog is log(1 + exponent·x) / exponent, and softExp is its inverse. Both equal x for an exponent of 0, so Arps's
+/// formulas need no special cases for exponential and harmonic decline.
 double softLog(double x, double exponent) {
     const double z = exponent * x;
     return exponent == 0 ? x : z <= -1 ? infinity : (std::abs(z) < small ? std::log1p(z) : std::log(1 + z)) / exponent;

@@ -8,7 +8,7 @@ namespace crudeline::field {
 
 struct Arps {
     double initialRate = 0;
-    double decline = 0;  ///< Nominal.
+    double decline = 0;  ///< The nominal decline rate.
     double b = 0;        ///< 0 is exponential, and 1 harmonic.
 
     bool operator==(const Arps&) const = default;
@@ -21,28 +21,29 @@ struct ProfilePoint {
     bool operator==(const ProfilePoint&) const = default;
 };
 
-/// The rate of a well that is never choked, by the time for which it has flowed: its age.
+/// The rate of an unchoked well as a function of its age, which is the time for which it has flowed.
 class TypeCurve {
 public:
     explicit TypeCurve(Arps arps) : arps_(arps) {}
-    /// Straight between the points, which start at time 0, and nothing after the last.
+    /// The rate is linear between the points, which start at time 0, and is 0 after the last point.
     explicit TypeCurve(std::vector<ProfilePoint> profile);
 
     const Arps& arps() const { return arps_; }
     /// Empty for an Arps curve.
     const std::vector<ProfilePoint>& profile() const { return profile_; }
 
-    /// With each rate times this.
+    /// Returns the curve with every rate multiplied by `factor`.
     TypeCurve scaled(double factor) const;
 
     double rateAt(double age) const;
     double producedBy(double age) const;
-    /// The last age at which it has produced no more than this. Infinite where it never produces more.
+    /// Returns the last age at which the cumulative production is at most `produced`. The age is infinite if the curve
+    /// never produces more.
     double ageAt(double produced) const;
-    /// The most that a well which has produced so much gives in a further flowing time.
+    /// Returns the most that a well with the cumulative production `produced` can add in a further flowing time.
     double volumeAfter(double produced, double time) const;
 
-    /// All that it ever produces. Infinite for an Arps curve that does not decline, or has a b of 1 or more.
+    /// Returns the total production. It is infinite for an Arps curve that does not decline, or has a b of 1 or more.
     double ultimateRecovery() const;
     double highestRate() const;
     bool neverRises() const;
@@ -51,12 +52,12 @@ public:
     bool operator==(const TypeCurve&) const = default;
 
 private:
-    /// The point that starts the profile's segment with this age.
+    /// Returns the position of the point that starts the profile's segment at this age.
     int segmentAt(double age) const;
 
     Arps arps_;
     std::vector<ProfilePoint> profile_;
-    std::vector<double> produced_;  ///< By each point of the profile.
+    std::vector<double> produced_;  ///< The cumulative production at each point of the profile.
 };
 
 }  // namespace crudeline::field

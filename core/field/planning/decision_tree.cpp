@@ -47,8 +47,8 @@ private:
         return ids;
     }
 
-    /// Splits by preference on an outcome that is known in period `t`, and that its investments depend on. Only a plan
-    /// that breaks the rules splits on one that is not known.
+    /// Splits the node, preferably on an outcome that is known in period `t` and that the period's investments depend
+    /// on. Only a policy that breaks nonanticipativity splits on an unknown outcome.
     void branch(DecisionNode& node, int t) const {
         const int first = node.scenarios.front();
         const std::vector<int> actionable = actionableIn(field_, policy_.plans[first]);

@@ -7,20 +7,20 @@ namespace crudeline::field {
 struct Decision {
     int period;
     std::string text;                ///< "order P1 (capacity 24); drill A1, A2".
-    std::vector<std::string> items;  ///< The ids of all that it names.
+    std::vector<std::string> items;  ///< The ids of all items that the decision names.
 };
 
-/// What a policy does until it next acts on something that it has learnt.
+/// The decisions that a policy makes until it next branches on a revealed outcome.
 struct DecisionNode {
     std::string condition;  ///< "reserves of A: rich". Empty at the root.
     std::vector<int> scenarios;
     double probability = 0;
-    double expectedNpv = 0;  ///< Given that this branch is reached.
+    double expectedNpv = 0;  ///< The expected NPV, given that this branch is reached.
     std::vector<Decision> decisions;
     std::vector<DecisionNode> branches;
 };
 
-/// Branches only where investments come to differ.
+/// Builds the policy's decision tree, which branches only where the scenarios' investments begin to differ.
 DecisionNode decisionTree(const Case& field, const Policy& policy, const Replay& replay);
 
 /// One scenario's investments in one period, in words. Empty where there are none.

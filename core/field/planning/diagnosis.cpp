@@ -38,7 +38,7 @@ Causes discountWarnings(const Case& field) {
                         field.units.time.empty() ? "unit of time" : field.units.time, advice)};
 }
 
-/// Figures that are a thousand times off, as those in another unit are.
+/// Warns of figures that are off by orders of magnitude, which suggests a wrong unit.
 Causes sizeWarnings(const Case& field, const Well& well) {
     constexpr double farBeyond = 200;
     const double oil = field.reservoirs[well.reservoir].recoverable();
@@ -125,7 +125,7 @@ bool isForbiddenForGood(const Case& field, const Lock& lock) {
     return lock.allowed.first >= field.periods;
 }
 
-/// Of the kept investments in one period, which must share its budget and its rigs.
+/// Adds the conflicts among the kept investments of one period, which share that period's budget and rigs.
 void addConflictsIn(const Case& field, int t, double alreadyDue, std::vector<Conflict>& conflicts) {
     double capital = alreadyDue;
     double drilling = 0;
@@ -145,7 +145,7 @@ void addConflictsIn(const Case& field, int t, double alreadyDue, std::vector<Con
     const auto rigs =
         static_cast<int>(std::ranges::count_if(field.rigs, [&](const Rig& rig) { return rig.window.holds(t); }));
     const double rigTime = field.periodLength * rigs;
-    // Under continuous timing, the last well of each rig that stays on need only start in the period.
+    // Under continuous timing, a rig whose contract continues need only start its last well within the period.
     const auto staysOn = [&](const Rig& rig) { return rig.window.holds(t) && rig.window.last > t; };
     const int mayOverrun = field.isContinuous ? static_cast<int>(std::ranges::count_if(field.rigs, staysOn)) : 0;
     std::ranges::sort(lengths, std::greater());
@@ -166,7 +166,7 @@ void addConflictsIn(const Case& field, int t, double alreadyDue, std::vector<Con
              "budget", capital - field.budget[t]});
 }
 
-/// The least that a well, with its pipes and its platforms at no capacity, can cost in money of the start.
+/// Returns the lowest discounted cost of a well with its pipes and platforms, not counting the cost of capacity.
 double cheapestWayToShore(const Case& field, const Well& well, int drilled) {
     Series onward(field.platforms.size());
     const auto cheapestOf = [&](const std::vector<int>& outlets, bool isPaid) {

@@ -3,16 +3,16 @@
 #include "field/case.h"
 #include "kind/findings.h"
 
-/// What can be told of a field without solving it.
+/// Diagnostics of a field that need no solve.
 namespace crudeline::field {
 
-/// What is valid, but surely not meant. Needs a file without problems.
+/// Finds inputs that are valid but almost certainly unintended. Needs a file without problems.
 Problems findWarnings(const Json& caseFile);
 
-/// Why a field has no plan. Without locks it always has one, which is to build nothing.
+/// Explains why a field is infeasible. Only locks can cause that, since building nothing is otherwise always feasible.
 std::vector<Conflict> conflictsOfLocks(const Case& field);
 
-/// Why a plan that builds and produces nothing is the best one found.
+/// Explains why the best plan found builds and produces nothing.
 std::string whyNothingPays(const Case& field);
 
 }  // namespace crudeline::field

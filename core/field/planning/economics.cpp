@@ -5,7 +5,8 @@
 namespace crudeline::field {
 namespace {
 
-/// Abandonment can give the NPV a second root below 0, so this takes the highest rate at which it is still positive.
+/// Returns the IRR. Abandonment can give the NPV a second root below 0, so this takes the highest rate at which the NPV
+/// is still positive.
 double internalRate(const Case& field, const std::vector<CashFlow>& cash) {
     const auto npvAt = [&](double growth) {
         double npv = 0;
@@ -24,7 +25,7 @@ double internalRate(const Case& field, const std::vector<CashFlow>& cash) {
     return std::pow(low, unitsInAYear(field).value_or(1) / field.periodLength) - 1;
 }
 
-/// The expected NPV of the same volumes and costs, by the oil price.
+/// Computes the expected NPV at other oil prices, with the same volumes and costs.
 class Repricing {
 public:
     Repricing(const Case& field, const Replay& replay, Basis basis) : field_(field), replay_(replay), basis_(basis) {
@@ -110,7 +111,7 @@ Returns returnsOf(const Case& field, const CashFlows& cash) {
     return returns;
 }
 
-/// A tier makes the NPV fall in steps as the price rises, so the price at which it rises through 0 is found by halving.
+/// Tiers make the NPV drop in steps as the price rises, so bisection finds a price at which the NPV rises through 0.
 double breakEvenPrice(const Case& field, const Replay& replay, Basis basis) {
     constexpr int doublings = 30;
     constexpr int halvings = 45;

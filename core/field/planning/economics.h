@@ -6,21 +6,22 @@
 
 namespace crudeline::field {
 
-/// Before tax is also before the state's share of the profit oil, but after the royalty.
+/// "Before tax" also means before the state's share of the profit oil, but after the royalty.
 enum class Basis { BeforeTax, AfterTax };
 
 CashFlows onBasis(CashFlows cash, Basis basis);
 CashFlows expectedCash(const Replay& replay);
-/// Nothing where the case's unit of time is not known.
+/// Returns how many of the case's units of time make a year, or nothing if that unit is unknown.
 std::optional<double> unitsInAYear(const Case& field);
-/// What returns and rates of cash are stated for: "a year", or where the unit of time is not known, "for each" of it.
+/// Returns the words for the time that returns and cash rates refer to: "a year", or "for each" and the case's unit of
+/// time if that unit is unknown.
 std::string spanOfRates(const Case& field);
-/// The case's discount rate for that span, as a fraction.
+/// Returns the case's discount rate as a fraction, for the time that spanOfRates names.
 double statedDiscountRate(const Case& field);
 /// "each period's net cash, capital too, counts from its middle".
 std::string describeDiscounting(const Case& field);
 
-/// How a cash flow pays. NaN stands for "none".
+/// The measures of a cash flow's return. NaN means that a measure does not exist.
 struct Returns {
     double irr = notANumber;            ///< A fraction, for the span that `spanOfRates` names.
     double paybackPeriod = notANumber;  ///< Counted from 1: the period by whose end the cash spent has come back.
@@ -29,10 +30,11 @@ struct Returns {
 };
 
 Returns returnsOf(const Case& field, const CashFlows& cash);
-/// The deepest that the undiscounted cumulative cash goes.
+/// Returns the largest deficit of the undiscounted cumulative cash.
 double peakExposureOf(const CashFlows& cash);
 
-/// The spread of a figure over the scenarios. As for reserves, P90 is the low case: it is reached with a chance of 90%.
+/// The distribution of a figure over the scenarios. As with reserves, P90 is the low case, which is reached with a
+/// probability of 90%.
 struct Spread {
     double p90 = 0;
     double p50 = 0;
@@ -42,11 +44,11 @@ struct Spread {
 };
 
 Spread spreadOf(const Replay& replay, const std::function<double(const ScenarioReplay&)>& valueIn);
-/// Of the NPV.
+/// Returns the distribution of the NPV.
 Spread spreadOf(const Case& field, const Replay& replay, Basis basis = Basis::AfterTax);
 
-/// The one oil price for all periods and all outcomes at which the same plan has an expected NPV of 0. It is 0 where
-/// the plan pays even then, and NaN where there is none.
+/// Returns the flat oil price, for all periods and outcomes, at which the unchanged plan has an expected NPV of 0.
+/// Returns 0 if the plan pays even at that price, and NaN if there is no such price.
 double breakEvenPrice(const Case& field, const Replay& replay, Basis basis);
 
 }  // namespace crudeline::field

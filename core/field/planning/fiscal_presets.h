@@ -13,7 +13,7 @@ struct FiscalPreset {
 
 const std::vector<FiscalPreset>& fiscalPresets();
 
-/// Puts them in place of the case's own taxes and contract. The file may have problems.
+/// Replaces the case's taxes and contract with the preset's. The file may have problems.
 void applyPreset(Json& caseFile, const FiscalPreset& preset);
 
 }  // namespace crudeline::field

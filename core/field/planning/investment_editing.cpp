@@ -12,7 +12,7 @@
 namespace crudeline::field {
 namespace {
 
-/// A platform that one of these pipes leads to, and if possible one that is built.
+/// Returns a platform that one of these pipes leads to, preferably one that is built.
 std::string likelyOutlet(const Case& field, const Plan& plan, const std::vector<int>& outlets) {
     return field
         .platforms
@@ -54,7 +54,8 @@ void takeOut(const Case& field, Plan& plan, const InvestmentRow& row) {
     for (RigStep& step : plan.steps) std::erase(step.wells, w);
 }
 
-/// Under continuous timing: before the first well of its rig and period whose drilling has its middle later.
+/// Inserts a well into its rig's sequence under continuous timing. The well goes before the first well of that rig and
+/// period whose drilling has its midpoint after `start`.
 void putInTurn(const Case& field, Plan& plan, const RigStep& wanted, double start) {
     const std::vector<WellTimes> times = wellTimes(field, plan);
     std::vector<RigStep> steps;
@@ -122,7 +123,7 @@ void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
             std::ranges::find_if(plan.steps, [&](const RigStep& step) { return step.period > wanted.period; }), wanted);
 }
 
-/// The scenarios that must act like this one in a period.
+/// Returns the scenarios that must make the same decisions as this one in a period.
 std::vector<int> alikeIn(const Case& field, const Policy& policy, int scenario, int period, bool investing) {
     const Plan& plan = policy.plans[scenario];
     const std::vector<int> knownIn = investing ? actionableIn(field, plan) : revealedIn(field, plan);
@@ -130,8 +131,7 @@ std::vector<int> alikeIn(const Case& field, const Policy& policy, int scenario, 
                           [&](int u) { return (investing && !policy.adaptive) || knownIn[u] > period; });
 }
 
-/// Cuts the rates down to what is valid, or opens the wells fully where that earns more. Earlier periods stay as they
-/// are.
+/// Cuts the rates down to feasible ones, or opens the wells fully from period `from` on if that earns more.
 void refitRates(const ScaledField& scaled, Policy& policy, const std::vector<int>& group, int from) {
     WorstCaseRealisations worstCase(scaled);
     std::array<std::vector<Plan>, 2> choices;
@@ -214,7 +214,7 @@ Policy withInvestment(const Json& caseFile, const Case& field, Policy policy, in
                       [&](const Order& order) { return !isBuilt(field, policy.plans[s], order.platform); });
     }
     const ScaledField scaled(caseFile);
-    // A move ahead has no row, so it goes with the last well that it was made for.
+    // A rig's move ahead has no row of its own, so it is dropped with the last well that needed it.
     if (dropIdleMoves(field, policy) && field.isContinuous)
         refitRates(scaled, policy, scenariosAlike(field, scenario, [](int /*u*/) { return true; }), field.periods);
     refitRates(scaled, policy, group, from);

@@ -59,7 +59,7 @@ Json InvestmentRow::cells() const {
     return values;
 }
 
-/// A bar reaches half a period to either side of its periods' numbers. Stretching it sets the abandonment.
+/// In the chart, period n spans n - 0.5 to n + 0.5. Stretching a bar sets the abandonment.
 Json InvestmentRow::dragged(Range from, Range to) const {
     InvestmentRow moved = *this;
     if (std::abs(from.width() - to.width()) > 1e-9 * from.width()) {

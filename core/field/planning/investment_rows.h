@@ -9,14 +9,14 @@ namespace crudeline::field {
 /// counted from 1.
 struct InvestmentRow : PlanRow {
     std::string item;
-    std::optional<int> period;  ///< None for what already exists.
+    std::optional<int> period;  ///< Empty for an item that already exists.
     std::string at;
     std::string rig;
     std::optional<double> capacity;
     std::optional<int> abandoned;
     Series rates;
     bool isExpansion = false;
-    std::optional<double> starts;  ///< When a well's drilling does, under continuous timing.
+    std::optional<double> starts;  ///< The start of a well's drilling, under continuous timing.
     int lastPeriod = 0;
     double periodLength = 1;
 
@@ -25,7 +25,7 @@ struct InvestmentRow : PlanRow {
 
     /// "period 2 to P1, capacity 20".
     std::string describe() const;
-    /// Whether the same is built, at the same time and place.
+    /// Whether both rows build the same thing, at the same time and place.
     bool buildsAs(const InvestmentRow& other) const;
 
     Json cells() const override;
@@ -42,7 +42,7 @@ struct InvestmentRow : PlanRow {
 
 Attributes investmentColumns();
 
-/// Appraisals, platforms with their expansions, then wells, each in the order of the case.
+/// Returns the appraisals, then the platforms with their expansions, then the wells.
 std::vector<InvestmentRow> investmentRows(const Case& field, const Plan& plan);
 
 const RigStep* drillingOf(const Plan& plan, int well);

@@ -53,7 +53,7 @@ public:
 
     const Verdict& verdict() const override { return evaluated.verdict; }
     Json toJson() const override { return field::toJson(field_, policy, evaluated.npvs()); }
-    /// Each scenario states its NPV.
+    /// The figures include the whole policy, because each of its scenarios states an NPV.
     Json statedFigures() const override {
         Json figures = toJson();
         if (!field_.issued.empty())
@@ -189,7 +189,7 @@ public:
 
     Problems findWarnings(const Json& caseFile) const override { return field::findWarnings(caseFile); }
 
-    /// A new type curve takes the place of one of the other form.
+    /// An imported Arps curve replaces a well's profile, and an imported profile replaces its Arps curve.
     void completeImport(const Json& before, Json& after, const StatedValues& /*stated*/, Notes& notes) const override {
         for (const int w : upTo(std::min(count(member(before, "wells")), count(member(after, "wells"))))) {
             const Json& old = before["wells"][w];

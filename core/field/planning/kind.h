@@ -7,7 +7,7 @@ namespace crudeline::field {
 
 const CaseKind& kind();
 
-/// For code that is about fields alone. Each throws std::bad_cast for another kind.
+/// Downcasts for code that handles only fields. Each throws bad_cast for another kind of case.
 const Case& caseOf(const CheckedCase& checked);
 const Policy& policyOf(const EvaluatedPlan& evaluated);
 const Replay& replayOf(const EvaluatedPlan& evaluated);

@@ -7,7 +7,7 @@
 namespace crudeline::field {
 namespace {
 
-/// The periods that are still possible, and what took the last of them away.
+/// The periods that are still possible for an investment, and the obstacle that ruled out the last of them.
 class Chances {
 public:
     explicit Chances(int periods) {
@@ -37,7 +37,7 @@ Chances chancesIn(const Case& field, Window window, const Lock& lock) {
     return chances;
 }
 
-/// The least that its outlets cost, of those that its lock allows and that `isReady` in this period.
+/// Returns the cost of the cheapest of these pipes that the lock allows and whose platform `isReady`.
 template <class IsReady>
 double cheapestOutlet(const Case& field, const std::vector<int>& outlets, const Lock& lock, int t,
                       const IsReady& isReady) {

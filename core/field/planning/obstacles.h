@@ -4,7 +4,8 @@
 
 namespace crudeline::field {
 
-/// What keeps one investment from being made, whatever else is done. Each obstacle is a clause, or nothing.
+/// Finds what makes a single investment impossible in every plan. Each obstacle is a clause for a message, and is empty
+/// if the investment is possible.
 class Obstacles {
 public:
     explicit Obstacles(const Case& field);
@@ -12,16 +13,16 @@ public:
     const std::string& toOrdering(int platform) const { return platforms_[platform].obstacle; }
     std::string toExpanding(int platform) const;
     std::string toDrilling(const Well& well) const { return chanceToDrill(well).obstacle; }
-    /// Of a well that can be drilled, or already is.
+    /// Returns what keeps the well from flowing, assuming that it can be drilled or already is.
     std::string toFlowing(const Well& well) const;
 
-    /// `unlimited` where there is none.
+    /// Returns `unlimited` if the well can never be drilled.
     int firstPeriodToDrill(const Well& well) const { return chanceToDrill(well).first; }
 
-    /// In periods: no plan has this well open at an earlier time.
+    /// Returns a lower bound, in periods, on the time at which the well opens in any plan.
     double firstOpening(int well) const { return openings_[well]; }
 
-    /// The first period that is possible, or else what took the last of them away.
+    /// The first possible period, or else the obstacle that ruled out the last remaining period.
     struct Chance {
         int first = 0;
         std::string obstacle = {};
@@ -31,13 +32,13 @@ private:
     Chance chanceToOrder(int platform) const;
     Chance chanceToDrill(const Well& well) const;
     int firstUsablePeriod(int platform) const;
-    /// `otherwise`, or what keeps the first of these platforms from being ordered, where that is so for them all.
+    /// If none of the platforms that these pipes lead to can be ordered, returns the obstacle of the first one. In any
+    /// other case, returns `otherwise`.
     std::string obstacleAtEndsOf(const std::vector<int>& outlets, const char* otherwise) const;
 
     const Case& field_;
     std::vector<Chance> platforms_;
-    Series
-        lowestSeparators_;  ///< By platform: among the hosts that it can reach in time. Infinite where there is none.
+    Series lowestSeparators_;  ///< By platform: the lowest pressure of a host reachable in time, or infinity.
     Series openings_;
 };
 

@@ -11,7 +11,7 @@
 namespace crudeline::field {
 namespace {
 
-/// Adds the well's oil to that of each period.
+/// Adds the well's oil at full flow to each period of `volumes`.
 void addFullFlow(const Case& realisation, const Well& well, double opens, Series& volumes) {
     double rate = well.outlets.empty() ? well.rateLimit() : 0;
     for (const int p : well.outlets) rate = std::max(rate, topRate(realisation, realisation.pipes[p]));
@@ -66,7 +66,8 @@ Series oilAtFullFlow(const Case& realisation, const Obstacles& obstacles, const 
 
 std::vector<std::string> reservesOutOfReach(const Case& field) {
     constexpr double nearlyAll = 0.99;
-    std::map<int, std::pair<double, double>> highest;  // By reservoir: its reserves, and what of them is in reach.
+    // By reservoir: its highest reserves, and the part of them that the wells can produce.
+    std::map<int, std::pair<double, double>> highest;
     for (const int r : indices(field.reservoirs))
         if (hasUncertainReserves(field, r)) highest[r] = {};
     if (highest.empty()) return {};

@@ -2,13 +2,15 @@
 
 #include "field/planning/obstacles.h"
 
-/// What a reservoir's wells can produce at most, whatever the plan.
+/// Upper bounds on what a reservoir's wells can produce in any plan.
 namespace crudeline::field {
 
-/// By period, if each well opens as early as it can, has a rig to itself, and shares no platform's capacity.
+/// Returns the oil in each period if every well opens as early as it can, has its own rig, and shares no platform
+/// capacity.
 Series oilAtFullFlow(const Case& realisation, const Obstacles& obstacles, const Reservoir& reservoir);
 
-/// A sentence for each reservoir with uncertain reserves whose wells cannot produce those of its highest case.
+/// Returns a sentence for each reservoir with uncertain reserves whose wells cannot produce the reserves of its high
+/// case.
 std::vector<std::string> reservesOutOfReach(const Case& field);
 
 }  // namespace crudeline::field

@@ -10,7 +10,7 @@ void scale(std::initializer_list<Series*> all, double factor) {
         for (double& value : *series) value *= factor;
 }
 
-/// With the values that outcomes put in its place.
+/// Scales a price, and also the values that outcomes set it to.
 void scalePrice(Case& field, Series& price, Change::Target target, double factor) {
     scale({&price}, factor);
     for (Uncertainty& uncertainty : field.uncertainties)

@@ -4,16 +4,16 @@
 
 namespace crudeline::field {
 
-/// The expected NPV of one and the same policy, with an input lower and higher.
+/// The expected NPV of an unchanged policy when one input is lowered and raised.
 struct Swing {
     std::string input;
     double lower;
     double higher;
-    bool staysValid;  ///< At both ends. A dearer plan may pass its budget.
+    bool staysValid;  ///< The policy is valid at both ends. Higher costs may break its budget.
 };
 
-/// For each price and kind of cost that the case has, and its discount rate. `change` is a fraction. Nothing is planned
-/// anew, so a plan that is made for the changed input may do better.
+/// Returns the swing for each price and kind of cost in the case, and for the discount rate. `change` is a fraction.
+/// The policy is not reoptimised, so a plan that is made for the changed input may do better.
 std::vector<Swing> swingsOf(const Case& field, const Policy& policy, double change);
 
 }  // namespace crudeline::field

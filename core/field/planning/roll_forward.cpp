@@ -83,7 +83,8 @@ private:
         return due;
     }
 
-    /// Of the work that has begun on a well or a rig. `atStart` is what was left of it when the case started.
+    /// Returns the time left of the work that has begun on a well or a rig. `atStart` is the time that was left when
+    /// the old case started.
     Json timeLeft(double atStart, int Investment::*kind, int item) const {
         double end = atStart;
         for (const Investment& work : evaluated_.investments)

@@ -10,7 +10,7 @@
 namespace crudeline::field {
 namespace {
 
-/// The figures that there are both before and after tax.
+/// The figures that are reported both before and after tax.
 struct Measures {
     double npv = 0;
     Spread spread;
@@ -49,7 +49,7 @@ private:
         table_.rows.push_back({item, value, beforeTax, unit, note});
     }
 
-    /// For a year, or where the unit of time is not known, for that unit.
+    /// Adds a figure per year, or per unit of time if that unit is unknown.
     void addRate(const std::string& item, double value, double beforeTax, const std::string& unit,
                  const std::string& note) {
         const std::string span = spanOfRates(field_);
@@ -180,7 +180,7 @@ private:
                 ? fmt::format("proven between {} and {}", readable(range.low, 4), readable(range.high, 4))
                 : "from the best plans found, not proven";
         const double step =
-            std::pow(10.0, -decimalsFor(std::abs(found->with.low), 9));  // The rest is the solvers' round-off.
+            std::pow(10.0, -decimalsFor(std::abs(found->with.low), 9));  // Finer digits are solver round-off.
         add("Worth of " + id, step * std::round((found->with.low - found->without.low) / step), notANumber, money_,
             fmt::format("{}; NPV with it{} less NPV without, after its cost; {}", made,
                         chance <= 0 ? fmt::format(" in period {}", first + 1) : "", standing));
@@ -191,7 +191,7 @@ private:
     const std::string& money_;
     Measures after_;
     Measures before_;
-    CashFlow lifetime_;  ///< Expected, and not discounted.
+    CashFlow lifetime_;  ///< The expected total over all periods, not discounted.
     Table table_{summaryName,
                  "Summary",
                  {{"item", "Item"},

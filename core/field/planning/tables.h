@@ -5,8 +5,9 @@
 
 namespace crudeline::field {
 
-/// Investments, production, platforms, reservoirs, cash flow, fiscal accounts, yearly totals, scenarios, decisions and
-/// the breakdown of the NPV. With `only`, the tables that have rows for each scenario hold that one alone.
+/// Returns the tables of investments, production, platforms, reservoirs, cash flow, fiscal accounts, yearly totals,
+/// scenarios, decisions and the breakdown of the NPV. If `only` is given, the per-scenario tables hold only that
+/// scenario.
 Tables resultTables(const Case& field, const Policy& policy, const Replay& replay, std::optional<int> only = {});
 
 }  // namespace crudeline::field

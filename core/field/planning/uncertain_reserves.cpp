@@ -27,8 +27,8 @@ std::string unusedName(const Json& caseFile, const char* list, std::string name)
 }
 
 struct Producers {
-    Json untried = Json::array();  ///< They have yet to show what the reservoir holds.
-    bool isAnyOpen = false;        ///< The curves of such a one are known.
+    Json untried = Json::array();  ///< The producers that are not yet open, and so can still reveal the reserves.
+    bool isAnyOpen = false;        ///< Some producer is already open, so its curves are known.
 };
 
 Producers producersOf(const Json& caseFile, const std::string& reservoir) {
@@ -55,7 +55,7 @@ Json changesOfScale(const Json& reservoir, const Producers& producers) {
         if (hasIt(reservoir)) items.push_back(reservoir["id"]);
         for (const Json& well : producers.untried)
             if (hasIt(well)) items.push_back(well["id"]);
-        // For these two a reservoir stands for all its wells, also those that are added later.
+        // For these two keys, naming the reservoir covers all its wells, including wells that are added later.
         const bool isForAll = !producers.isAnyOpen && (key == "type_curve" || key == "productivity_index");
         if (!items.empty())
             changes.push_back({{"set", key}, {"of", isForAll ? Json::array({reservoir["id"]}) : items}});

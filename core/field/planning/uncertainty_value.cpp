@@ -8,7 +8,7 @@ namespace crudeline::field {
 namespace {
 
 constexpr std::array<std::pair<const char*, const char*>, 6> measures{{
-    {"average_plan", "The plan for average values, played in every scenario"},
+    {"average_plan", "The plan for average values, evaluated in every scenario"},
     {"fixed", "The best fixed plan, which commits to everything now"},
     {"adaptive", "The best adaptive policy, which acts on what it learns"},
     {"perfect_information", "With perfect information from the start"},
@@ -23,7 +23,8 @@ Estimate estimate(const char* measure, Range range, bool exact) {
 }  // namespace
 
 std::vector<Estimate> estimatesOf(PolicyValues values, bool adaptive, double gap) {
-    // Each way can copy the one before it, so values carry upward and bounds downward.
+    // Each entry of the chain is a relaxation of the one before it. So a plan's value also holds for later entries, and
+    // a bound also holds for earlier ones.
     const std::array chain{&values.averagePlan, &values.fixed, &values.adaptive, &values.perfectInformation};
     for (size_t i = 1; i < chain.size(); ++i) chain.at(i)->low = std::max(chain.at(i)->low, chain.at(i - 1)->low);
     for (size_t i = chain.size() - 1; i > 0; --i)

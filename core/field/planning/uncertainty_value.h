@@ -5,7 +5,8 @@
 
 namespace crudeline::field {
 
-/// What each way of facing uncertainty earns. Each range runs from a replayed value to a proven bound.
+/// The expected NPV of each way to plan under uncertainty. Each range goes from an evaluated plan's value to a proven
+/// bound.
 struct PolicyValues {
     Range averagePlan;  ///< The investments that are best for average values, with the best rates in each scenario.
     Range fixed;
@@ -14,7 +15,8 @@ struct PolicyValues {
     bool averagePlanIsBest = false;  ///< Whether those investments were proven best for the average values.
 };
 
-/// Those, with VSS and EVPI for the policy that was asked for. A range within `gap` is exact.
+/// Returns these values as estimates, with the VSS and EVPI of the requested kind of policy. A range whose relative
+/// width is within `gap` counts as exact.
 std::vector<Estimate> estimatesOf(PolicyValues values, bool adaptive, double gap);
 
 std::vector<std::string> explainEstimates(const std::vector<Estimate>& estimates, const std::string& moneyUnit);

@@ -13,7 +13,7 @@ struct Year {
 };
 
 bool countsInYears(const Case& field) {
-    // Longer than any field's life, so only a slip in the unit of time gets there.
+    // This exceeds any field's life, so only a mistake in the unit of time reaches it.
     constexpr int mostYears = 1000;
     return field.periods * field.periodLength < mostYears * unitsInAYear(field).value_or(0);
 }

@@ -3,7 +3,7 @@
 namespace crudeline::field {
 namespace {
 
-/// Arps's relation of rate and cumulative production gives the rate reached, from which the curve starts anew.
+/// Finds the current rate from Arps's rate-cumulative relation, and restarts the curve from that rate.
 double volumeOnArps(const Arps& arps, double produced, double time) {
     const auto [initialRate, decline, b] = arps;
     if (decline <= 0 || initialRate <= 0) return initialRate * time;

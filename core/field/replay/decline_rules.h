@@ -2,18 +2,20 @@
 
 #include "field/case.h"
 
-/// What the rock gives. The replay works it out by itself, by other formulas than the solvers.
+/// Interpolates a reservoir's curve. The replay has its own formulas for reservoirs and declines, so that it checks the
+/// solvers independently.
 namespace crudeline::field {
 
 CurvePoint curveAt(const std::vector<CurvePoint>& curve, double produced);
 
-/// It falls in a line, to 0 where the whole size is produced.
+/// Returns the deliverability, which falls linearly to 0 as the whole size is produced.
 double declinedRate(const Reserves& reserves, double produced);
 
-/// What that decline gives in a flowing time. Infinite without both a size and a deliverability.
+/// Returns the volume that the linear decline gives in a flowing time. It is infinite unless the reserves have both a
+/// size and a deliverability.
 double declinedVolume(const Reserves& reserves, double produced, double time);
 
-/// What a type curve gives in a flowing time, from the point where it has produced so much.
+/// Returns the volume that a type curve gives in a flowing time, starting from the cumulative production `produced`.
 double volumeOnTypeCurve(const TypeCurve& curve, double produced, double time);
 
 }  // namespace crudeline::field

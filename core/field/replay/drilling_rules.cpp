@@ -59,7 +59,7 @@ private:
         }
     }
 
-    /// The rig's next piece of work, as early as its period allows.
+    /// Schedules the rig's next piece of work as early as its period allows, and returns its time.
     Range spend(const RigStep& step, double time, const std::string& id, const std::string& work) {
         const double length = realisation_.periodLength;
         const int t = step.period;
@@ -110,7 +110,7 @@ private:
                 platform.wellSlots);
     }
 
-    Series busy_;  ///< The present rig's work in each period.
+    Series busy_;  ///< The current rig's working time in each period.
     double freeAt_ = 0;
 };
 

@@ -19,7 +19,7 @@ int firstOtherRates(const Plan& a, const Plan& b) {
     return first;
 }
 
-/// The first period in which `a` has an investment that `b` has not.
+/// The first period in which `a` has an investment that `b` lacks.
 int firstOwnInvestment(const Plan& a, const Plan& b) {
     int first = unlimited;
     const auto compare = [&](const auto& ours, const auto& theirs, const auto& same) {

@@ -32,7 +32,7 @@ private:
                       replay_.expansions[n]);
     }
 
-    /// What falls due after the last period is cash of that period.
+    /// Books a capital payment. A payment that falls due after the last period counts in the last period.
     void pay(int period, double capital) {
         replay_.cash[std::min(period, realisation_.periods - 1)].capital += capital;
         if (period >= realisation_.periods) replay_.lateCapital += capital;
@@ -51,7 +51,7 @@ private:
         replay_.expansions[n] = {platform.expansion->usableFrom, unlimited, -1, *platform.expansion->existingCapacity};
     }
 
-    /// Enters the order of a platform or an expansion, and returns what that costs without a pipe.
+    /// Records the order of a platform or an expansion, and returns its cost without the pipe.
     template <class Facility>
     double build(Investment::Kind kind, const Order& order, const Facility& facility, const std::string& name) {
         const int t = order.period;
@@ -148,7 +148,7 @@ private:
             {.kind = Investment::Kind::Abandonment, .period = end, .platform = n, .cost = cost, .time = {when, when}});
     }
 
-    /// By platform: the period of its order, and of its expansion's.
+    /// By platform: the period in which it is ordered, and the period in which its expansion is ordered.
     std::vector<int> ordered_ = std::vector<int>(realisation_.platforms.size(), unlimited);
     std::vector<int> expanded_ = ordered_;
 };

@@ -47,7 +47,7 @@ private:
                    fmt::format("its {} is {}, above the limit of {}", what, readable(value, 7), readable(limit, 7)));
     }
 
-    /// A volume is forgiven what a rate's round-off makes of it in a period.
+    /// Whether a volume exceeds a limit by more than the round-off that a rate accumulates in one period.
     bool isMore(double volume, double limit) const {
         return exceeds(volume, limit, std::max(smallRate_ * realisation_.periodLength, limit));
     }
@@ -180,8 +180,8 @@ private:
     const Case& realisation_;
     const Plan& plan_;
     ScenarioReplay& replay_;
-    std::vector<std::vector<int>> ways_;  ///< By well.
-    std::vector<CurvePoint> states_;      ///< By reservoir.
+    std::vector<std::vector<int>> ways_;  ///< By well: the platforms on its route.
+    std::vector<CurvePoint> states_;      ///< By reservoir: its pressure and ratios in the current period.
     Series wellProduced_;
     double smallRate_ = 1;
     int t_ = 0;

@@ -14,53 +14,55 @@ struct Investment {
     double cost;
     int rig = -1;
     int well = -1;
-    Range time = {0, 0};  ///< Lead time, or the rig's time, from the start of the plan.
+    Range time = {0, 0};  ///< The lead time or the rig's working time, counted from the start of the plan.
     int appraisal = -1;
 };
 
 /// Where and from when a well or a platform is in service.
 struct Service {
     int from = unlimited;
-    int until = unlimited;  ///< The first period after its life.
+    int until = unlimited;  ///< The first period after the service ends.
     int outlet = -1;        ///< The pipe that was chosen.
     double capacity = 0;
 
     bool runsIn(int period) const { return from <= period && period < until; }
 };
 
-/// One scenario's plan, played period by period.
+/// The evaluation of one scenario's plan, period by period.
 struct ScenarioReplay {
     double probability = 1;
     double npv = 0;
     CashFlows cash;
     double lateCapital = 0;  ///< The part of the last period's capital that falls due after it, outside any budget.
     FiscalAccounts accounts;
-    std::vector<Flow> volumes;   ///< By period, of the whole field.
+    std::vector<Flow> volumes;   ///< The whole field's volumes, by period.
     std::vector<int> appraised;  ///< By appraisal: its period, or `unlimited`.
     std::vector<Investment> investments;
     std::vector<Service> wells;
     std::vector<Service> platforms;
     std::vector<Service> expansions;  ///< By platform.
-    /// By well, in periods: when it opens, or with timing at the periods' starts, the start of its drilling's period.
+    /// By well: the time, in periods, at which it opens. With period-start timing, this is the start of its drilling
+    /// period.
     std::vector<double> openings;
-    std::vector<std::vector<Flow>> wellFlow;      ///< By period, then by well: its rates while it flows.
-    std::vector<Series> flowingTime;              ///< Likewise: the time for which it is open, times the uptime.
+    std::vector<std::vector<Flow>> wellFlow;  ///< By period, then by well: the rates while the well flows.
+    std::vector<Series> flowingTime;  ///< By period, then by well: the time that the well is open, times the uptime.
     std::vector<std::vector<Flow>> platformFlow;  ///< By period, then by platform.
-    std::vector<Series> produced;                 ///< By the start of each period and the end; then by reservoir.
+    /// The cumulative oil at the start of each period and at the end, then by reservoir.
+    std::vector<Series> produced;
     std::vector<BrokenRule> broken;
 
-    /// By period.
+    /// Returns the oil volume of each period.
     Series oil() const;
     double totalOil() const;
     Flow volumeOf(int well, int period) const;
-    /// With its expansion, where that is usable.
+    /// Returns the platform's capacity, including its expansion once that is usable.
     double capacityOf(int platform, int period) const;
-    /// The platforms that a well's flow passes, as far as its pipes go.
+    /// Returns the platforms that a well's flow passes through, as far as its pipes go.
     std::vector<int> wayOf(const Case& field, int well) const;
 };
 
-/// A policy played against the rules. Of the solvers' code it shares only the case as read, its scenarios, and the
-/// working of cash, which the model states again in rows.
+/// The evaluation of a policy against every rule. The replay shares with the solvers only the reading of the case, the
+/// scenarios, and the cash flow calculation, which the model restates as constraints.
 struct Replay {
     Verdict verdict;
     std::vector<ScenarioReplay> scenarios;
@@ -78,7 +80,7 @@ void playAppraisals(const Case& realisation, const Plan& plan, ScenarioReplay& r
 void playPlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
 void playDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
 void playProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
-/// Once every scenario is played.
+/// Needs every scenario to have been evaluated.
 void checkNonanticipativity(const Case& field, const Policy& policy, Replay& replay);
 
 }  // namespace crudeline::field

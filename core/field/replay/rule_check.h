@@ -6,7 +6,7 @@
 
 namespace crudeline::field {
 
-/// What the families of rules on investments share: one scenario's plan, and the ways to report on it.
+/// The base of the rule checks on investments. It holds one scenario's plan, and reports broken rules.
 class RuleCheck {
 public:
     RuleCheck(const Case& of, const Plan& checked, ScenarioReplay& into)
@@ -19,7 +19,7 @@ protected:
         replay_.broken.push_back({rule, id, fmt::format(message, std::forward<Arguments>(arguments)...), now_});
     }
 
-    /// Its arguments are worked out also where the rule holds, so those that take time go with `report`.
+    /// Reports the rule unless it `holds`. The arguments are always evaluated, so use `report` if they are expensive.
     template <class... Arguments>
     bool require(bool holds, const char* rule, const std::string& id, fmt::format_string<Arguments...> message,
                  Arguments&&... arguments) {
@@ -27,13 +27,14 @@ protected:
         return holds;
     }
 
-    /// What is reported from here on is marked in this period.
+    /// Sets the period that the following reports refer to.
     void turnTo(int period) { now_ = {1.0 * period, period + 1.0}; }
 
-    /// False where the period is outside the plan.
+    /// Reports a period that is outside the plan or the window. Returns false only if it is outside the plan.
     bool requirePeriod(const std::string& id, int period, Window window);
 
-    /// `name` is that of the investment, and `period` that in which it is made, or `unlimited`.
+    /// Checks an investment against its lock. `name` names the investment, and `period` is when it is made, or
+    /// `unlimited`.
     void checkLock(const std::string& id, const std::string& name, const Lock& lock, int period,
                    const Service& service);
 

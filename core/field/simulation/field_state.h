@@ -4,14 +4,14 @@
 
 namespace crudeline::field {
 
-/// What stands in the field, and what it has produced, at the start of a period.
+/// The field's wells and platforms, and its cumulative production, at the start of a period.
 struct FieldState {
     struct WellState {
-        int pipe = -1;       ///< -1 until its drilling starts.
-        int since = 0;       ///< The period of that.
-        double drilled = 0;  ///< The time from which it can flow.
+        int pipe = -1;       ///< -1 until drilling starts.
+        int since = 0;       ///< The period in which drilling starts.
+        double drilled = 0;  ///< The time from which the well can flow.
         double produced = 0;
-        double rate = 0;  ///< In the last period that was played.
+        double rate = 0;  ///< The rate in the last simulated period.
         bool hasOpened = false;
     };
     struct PlatformState {
@@ -21,10 +21,11 @@ struct FieldState {
         double capacity = 0;
         int expandedFrom = unlimited;
         double added = 0;
-        double peak = 0;           ///< Of its oil rate, less what an expansion takes.
-        double peakExpanded = 0;   ///< Of its whole oil rate, once it is expanded.
-        int idleFrom = 0;          ///< The period after the last one in which anything passed it.
-        bool isConnected = false;  ///< In the last period that was played, it and all after it were in service.
+        double peak = 0;          ///< The highest oil rate so far, less the expansion's capacity.
+        double peakExpanded = 0;  ///< The highest total oil rate since the expansion became usable.
+        int idleFrom = 0;         ///< The period after the last one in which the platform carried any flow.
+        /// The platform and all downstream of it were in service in the last simulated period.
+        bool isConnected = false;
 
         bool runsIn(int period) const { return usableFrom <= period && period < until; }
         double addedIn(int period) const { return period >= expandedFrom ? added : 0; }
@@ -32,13 +33,13 @@ struct FieldState {
 
     std::vector<WellState> wells;
     std::vector<PlatformState> platforms;
-    std::vector<double> produced;  ///< By reservoir.
+    std::vector<double> produced;  ///< The cumulative oil, by reservoir.
 
     static FieldState atStart(const Case& field);
-    /// The same with all that a plan is going to build.
+    /// Returns the initial state together with everything that the plan will build.
     static FieldState builtBy(const Case& field, const Plan& plan);
 
-    /// Whether the well has been open by the end of a period, but for any abandonment.
+    /// Whether the well has opened by the end of this period, ignoring abandonment.
     bool hasOpenedBy(const Case& field, int well, int period) const;
 };
 

@@ -30,8 +30,9 @@ void GatheringNetwork::findBackPressures() {
     }
 }
 
-/// Finds the drop in each trunk line at which the wells deliver just the flow that causes it, by Newton's method. In a
-/// chain a well feels several drops, and each step is shorter by as much.
+/// Uses Newton's method to find the pressure drop in each trunk line at which the wells deliver exactly the flow that
+/// causes that drop. A well behind several trunk lines reacts to all their drops, so the step is damped by their
+/// number.
 void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
     resistances_.clear();
     int longest = 1;
@@ -59,7 +60,8 @@ void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
         }
         if (std::ranges::all_of(connected_, [&](int n) { return std::abs(nodes_[n].caused - nodes_[n].drop) < 1e-10; }))
             break;
-        // A drop that is too high is safe: the wells then deliver less, and cause less than was assumed.
+        // The last iteration errs towards a high drop. That is safe, because the wells then deliver less and cause a
+        // smaller drop than was assumed.
         for (const int n : connected_) {
             Node& node = nodes_[n];
             node.drop =
@@ -86,9 +88,10 @@ void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const F
         while (n != platform && n >= 0) n = nodes_[n].next;
         if (n >= 0 && open.rate > 0 && open.ratios.weighed(weights) > 0) loading_.push_back(&open);
     }
-    // A rate that may never rise again is not given up for one period's gain.
+    // If rates may never rise, a choke is permanent, so wells that opened late in this period are not choked first.
     const auto timeOf = [&](const OpenWell* open) { return field_->nonIncreasingRates ? 1 : open->time; };
-    // To shut the wettest well outright earns little more, and has two reservoirs take turns from period to period.
+    // Choke by the sixth power of each well's load. Shutting in the wettest well outright would earn little more, and
+    // would make two reservoirs alternate from period to period.
     const auto burdenOf = [&](const OpenWell* open) {
         const double load = field_->nonIncreasingRates ? 1 : std::max(1e-30, open->ratios.weighed(weights));
         const double cube = load * load * load;

@@ -10,33 +10,36 @@ struct OpenWell {
     int reservoir;
     int platform;
     double rate;
-    double time;                 ///< For which it flows.
-    Flow ratios = {};            ///< Of each fluid to its rate.
-    double pressure = infinity;  ///< Its reservoir's.
+    double time;                 ///< The flowing time.
+    Flow ratios = {};            ///< The volume of each fluid per unit of `rate`.
+    double pressure = infinity;  ///< The reservoir's pressure.
 };
 
-/// The pipes and platforms of one period, and what they let the wells give. No rate is ever raised.
+/// The pipes and platforms in one period, and the limits that they put on the wells. The network only ever lowers
+/// rates.
 class GatheringNetwork {
 public:
-    /// Finds which platforms have a way to shore.
+    /// Finds the platforms that are in service and have a route to a production platform.
     void connect(const Case& realisation, FieldState& state, int period);
 
     /// Chokes the wells to what their reservoirs' pressure drives to the separators.
     void balancePressures(std::vector<OpenWell>& wells);
 
-    /// Where a platform is the limit, chokes first the wells that opened last in the period, which give least for their
-    /// rates; and of those the wettest or gassiest most.
+    /// Chokes the wells of each platform that is over a limit. The wells that opened last in the period are choked
+    /// first, because they give the least volume for their rates. Among those, the wettest or gassiest are choked most.
     void chokeToLimits(std::vector<OpenWell>& wells);
 
-    /// By platform.
+    /// Returns the flow through each platform.
     const std::vector<Flow>& flowsOf(const std::vector<OpenWell>& wells);
 
 private:
     struct Node {
-        int next = -1;   ///< The platform that it flows to.
-        int trunks = 0;  ///< From it to its host.
+        int next = -1;   ///< The next platform downstream.
+        int trunks = 0;  ///< The number of trunk lines from this platform to its host.
         double backPressure = 0;
-        double drop = 0;  ///< In its own trunk line: as assumed, as then caused, and the slope between them.
+        /// The pressure drop in the platform's trunk line. `drop` is the current guess, `caused` is the drop that the
+        /// resulting flow causes, and `slope` is the derivative for Newton's method.
+        double drop = 0;
         double caused = 0;
         double slope = 0;
     };
@@ -48,11 +51,12 @@ private:
     const Case* field_ = nullptr;
     const FieldState* state_ = nullptr;
     int period_ = 0;
-    std::vector<int> connected_;  ///< Each after the one that it flows to.
+    std::vector<int> connected_;  ///< The connected platforms, each after the one that it flows to.
     std::vector<Node> nodes_;
     std::vector<Flow> flows_;
     std::vector<OpenWell*> loading_;
-    std::vector<double> resistances_;  ///< By open well: of itself and its own pipe.
+    /// By open well: the pressure drop per unit of rate in the well and its own pipe.
+    std::vector<double> resistances_;
 };
 
 }  // namespace crudeline::field

@@ -4,24 +4,26 @@
 
 namespace crudeline::field {
 
-/// Opens each well as far as the rules allow, and chokes the wells of a platform or reservoir where it is the
-/// limit. That is no optimum, but it is always valid, and takes microseconds.
+/// A greedy simulator. It opens each well as far as the rules allow, and chokes the wells of any platform or reservoir
+/// that is over a limit. The rates are not optimal, but they are always feasible and take microseconds to find.
 class ProductionSimulator {
 public:
-    /// Plays one period of a realisation with periods of length 1, and returns its volumes. `wishes` has a highest rate
-    /// for each well, or is null. Injectors give what the voidage needs, and share it as they wish.
+    /// Simulates one period of a realisation whose periods have length 1, and returns the period's volumes. `wishes`
+    /// holds a highest rate for each well, or is null. Injectors supply what the voidage needs, in proportion to those
+    /// rates.
     Flow play(const Case& realisation, int period, FieldState& state, const std::vector<Series>* wishes);
 
-    /// The plan with its rates cut down to what is valid, or with `openFully` raised to it as well.
+    /// Returns the plan with its rates cut down to feasible ones. With `openFully`, the rates are also raised as far as
+    /// possible.
     Plan playOut(const Case& realisation, Plan plan, bool openFully);
 
 private:
-    /// A reservoir in the period.
+    /// A reservoir's production in the current period.
     struct Offtake {
-        double time = 0;    ///< The longest of its producers'.
-        double volume = 0;  ///< The oil that its curve is read for.
+        double time = 0;    ///< The longest flowing time of the reservoir's producers.
+        double volume = 0;  ///< The oil volume that was assumed when the curve was evaluated.
         CurvePoint state = {};
-        double rate = 0;  ///< Of its producers, as they stand.
+        double rate = 0;  ///< The current total rate of the reservoir's producers.
         Flow produced = {};
         double injected = 0;
     };
@@ -30,13 +32,13 @@ private:
     void openWells();
     double ownLimit(int well, double time) const;
     void findRates();
-    /// Cuts the rates to what is valid with the curves as they were last read. `isLenient` only halves a well that is
-    /// over its gas-oil ratio, which a smaller volume may mend.
+    /// Cuts the rates to be feasible at the last evaluated points of the curves. With `isLenient`, a well above its
+    /// gas-oil ratio limit is only halved and not shut in, because a smaller volume may bring it within the limit.
     void cutRates(bool isLenient);
     void addUpProduction();
     void chokeReservoirs();
     void replaceVoidage();
-    /// Returns whether any curve is now read elsewhere.
+    /// Evaluates the curves at the volumes that the current rates give. Returns whether any curve's point has moved.
     bool readCurvesAtPresentRates();
     void readCurves();
     Flow record();

@@ -20,15 +20,15 @@ double positiveOr1(double value) {
     return value > 0 && std::isfinite(value) ? value : 1;
 }
 
-/// Rounds to about eleven digits, which takes off the solvers' noise.
+/// Rounds to about eleven significant digits, which removes the solvers' noise.
 double tidy(double value) {
     if (value <= 0) return 0;
     const double steps = std::pow(10.0, 10 - std::floor(std::log10(value)));
     return std::round(value * steps) / steps;
 }
 
-/// The most that a well gives through this pipe and the best way after it, with no other flow there. Beyond the first
-/// trunk line the ways are not followed, since a chain may have very many.
+/// Returns an upper bound on a well's rate through this pipe and the best route after it, with no other flow there.
+/// Routes are not followed beyond the first trunk line, because a chain of platforms may have very many.
 double rateAlone(const Case& realisation, const Pipe& pipe, const CurvePoint& state, double resistance) {
     double lowestSeparator = infinity;
     for (const Platform& host : realisation.platforms)
@@ -89,7 +89,7 @@ ScaledField::ScaledField(const Json& caseFile, bool averaged) {
 
 void ScaledField::findMostWaste() {
     if (!fiscal.rewardSpending()) return;
-    // Moves that take no time have no limit, but this is more than the oil of a thousand wells is worth in a period.
+    // Moves that take no time could waste any amount. This cap is more than a thousand wells earn in a period.
     constexpr double plenty = 1e5;
     if (std::ranges::count(platforms, false, &Platform::isProduction) > 1)
         for (const Rig& rig : rigs)
@@ -103,7 +103,8 @@ void ScaledField::findMostWaste() {
     mostWaste = std::min(mostWaste, plenty);
 }
 
-/// A capacity that stands for "unlimited" would be the large constant of the model, and break the solvers' tolerances.
+/// Caps each capacity at the most that can flow in. A huge capacity that means "unlimited" would become a big-M
+/// constant in the model, and defeat the solvers' tolerances.
 void ScaledField::trimCapacities() {
     for (const int n : Backwards(downstreamFirst)) {
         Platform& platform = platforms[n];
@@ -202,7 +203,7 @@ double topRate(const Case& realisation, const Pipe& pipe) {
     double most = std::min({well.rateLimit(), well.reserves.deliverability, reservoir.reserves.deliverability,
                             well.typeCurve ? well.typeCurve->highestRate() : infinity,
                             realisation.platforms[pipe.to].highestCapacity()});
-    // In a part of a period, a rate may be as high as if it drained more than there is.
+    // Under continuous timing, a well may flow for only part of a period, so the reserves do not bound its rate.
     if (!realisation.isContinuous)
         most = std::min(most, std::min(well.reserves.size, reservoir.recoverable()) /
                                   (realisation.periodLength * realisation.uptime));

@@ -9,29 +9,30 @@ namespace crudeline::field {
 struct ScaledField : Case {
     double rateUnit = 1;
     double moneyUnit = 1;
-    std::vector<Case> realisations;  ///< By scenario, scaled too.
+    std::vector<Case> realisations;  ///< The case in each scenario, also scaled.
     std::vector<double> probabilities;
     bool hasCurves = false;
     bool hasTypeCurves = false;
     bool sellsGas = false;
-    /// Where the fiscal terms reward spending: the most that a period can spend on what the models leave out, which is
-    /// rig moves for nothing, and more capacity than the wells can fill.
+    /// If the fiscal terms reward spending, this bounds what a period can waste in ways that the models leave out:
+    /// useless rig moves, and more capacity than the wells can fill.
     double mostWaste = 0;
-    std::vector<int> firstDrilling;  ///< By well: no plan starts to drill it in an earlier period.
-    std::vector<int> firstOpening;   ///< By well: no plan has it open in an earlier period.
+    std::vector<int> firstDrilling;  ///< By well: a lower bound on the period in which its drilling starts.
+    std::vector<int> firstOpening;   ///< By well: a lower bound on the period in which it opens.
 
     /// Needs a file without problems.
     explicit ScaledField(const Json& caseFile) : ScaledField(caseFile, false) {}
-    /// With each uncertain number at its mean, in the same units.
+    /// Returns the field with each uncertain number at its mean, in the same scaled units.
     static ScaledField atAverageValues(const Json& caseFile) { return {caseFile, true}; }
 
-    /// A plan in these units as one in the user's, with each rate less by the share `trim`; and the reverse.
+    /// Converts a plan to the user's units, and reduces each rate by the fraction `trim`. fromUser converts back.
     Plan toUser(Plan plan, double trim = 0) const;
     Plan fromUser(Plan plan) const;
 
     /// The first period in which a well or an appraisal can reveal the outcome, or `unlimited`.
     int firstLearnt(const Uncertainty& uncertainty) const;
-    /// The first period whose investments, or else rates, can depend on it, if nothing is learnt before `from`.
+    /// Returns the first period whose investments (if `investing`) or rates can depend on the outcome, given that
+    /// nothing is learnt before period `from`.
     int firstKnown(const Uncertainty& uncertainty, bool investing, int from = 0) const;
 
     /// One scenario as a case of its own, in the same units.

@@ -12,7 +12,7 @@ void keepWorst(Reserves& own, const Reserves& other) {
     own.deliverability = std::min(own.deliverability, other.deliverability);
 }
 
-/// The lowest pressure and the highest ratios, as far as both curves go.
+/// Keeps the lowest pressure and the highest ratios, up to the end of the shorter curve.
 void keepWorstCurve(Reservoir& own, const Reservoir& other) {
     if (own.curve == other.curve) return;
     std::map<double, CurvePoint> points;
@@ -75,7 +75,7 @@ const Case& WorstCaseRealisations::in(int scenario, int period, const std::funct
 }
 
 Plan WorstCaseRealisations::playOut(int scenario, Plan plan) {
-    // Sizes and deliverabilities alone cut no rate that a model has given, which knows them all.
+    // If only sizes and deliverabilities are hidden, the model's rates already respect them in every outcome.
     if (!hidesCurves_) return ProductionSimulator().playOut(field_.realisations[scenario], std::move(plan), false);
     const std::vector<int> revealed = revealedIn(field_, plan);
     ProductionSimulator simulator;

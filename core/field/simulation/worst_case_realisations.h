@@ -8,26 +8,31 @@
 
 namespace crudeline::field {
 
-/// Takes over all in which the other realisation's rock is worse. Rates that are valid then are valid in both.
+/// Gives `worst` each property of a well or a reservoir that is worse in `other`. Rates that are feasible in the result
+/// are feasible in both realisations.
 void keepWorstRock(Case& worst, const Case& other);
 
-/// A well may flow before its rock is known. Its rates must then be the same, and valid, whatever that turns out to be.
+/// A well may flow before its reservoir's outcome is known. Its rates must then be the same, and feasible, in every
+/// outcome.
 class WorstCaseRealisations {
 public:
     explicit WorstCaseRealisations(const ScaledField& field);
 
-    /// The scenario, with the worst rock of the outcomes that are not known. It holds until the next call.
+    /// Returns the scenario with the worst reservoir properties among the outcomes that are not yet known. The
+    /// reference is valid until the next call.
     const Case& in(int scenario, int period, const std::function<bool(int uncertainty)>& isKnown);
 
-    /// The plan with its rates cut down to what is valid, and alike in all scenarios that have the same until then.
+    /// Returns the plan with its rates cut down to feasible ones. Scenarios that cannot yet be distinguished get the
+    /// same cuts.
     Plan playOut(int scenario, Plan plan);
 
 private:
     const ScaledField& field_;
-    std::vector<int> ofRock_;  ///< The uncertainties that change it.
-    std::vector<int> hidden_;  ///< Those of them that a well can flow without revealing.
+    std::vector<int> ofRock_;  ///< The uncertainties that change a well or a reservoir.
+    std::vector<int> hidden_;  ///< Those of `ofRock_` that affect a well which does not reveal them.
     bool hidesCurves_ = false;
-    std::map<std::vector<int>, Case> cases_;  ///< By the outcome of each of `ofRock_`, or -1.
+    /// Cached cases, by the outcome of each of `ofRock_`, or -1 if it is unknown.
+    std::map<std::vector<int>, Case> cases_;
 };
 
 }  // namespace crudeline::field
