@@ -191,7 +191,7 @@ SavedResults readSavedResults(const Json& caseFile, Notes& notes) {
         results.present = carriedOver(results.present, inputs);
     for (const Json& saved : member(caseFile, "runs"))
         if (const std::string name = textAt(saved, "name");
-            !fits(fmt::format("The run \"{}\"", name), "another run gets its name", [&] {
+            !fits(fmt::format("The saved result \"{}\"", name), "another result gets its name", [&] {
                 const std::string role = textAt(saved, "kept_as");
                 if (role.empty()) return kept.runs.push_back({name, fromSaved(saved, inputs)});
                 (role == "issued" ? kept.issued : kept.previousSolve) = fromSaved(saved, inputs);

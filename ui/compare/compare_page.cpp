@@ -28,7 +28,7 @@ QWidget* titled(QLabel* title, QWidget* content) {
 
 /// Each as a whole, and not over the same days.
 Table tableOfSolutions(const std::vector<NamedSolution>& runs) {
-    Table table{"runs", "All runs", {{"run", "Run"}, {"standing", "Standing"}}};
+    Table table{"runs", "All results", {{"run", "Result"}, {"standing", "Standing"}}};
     for (const auto& [name, solution] : runs)
         table.rows.push_back({name, withUsersNumbers(headline(*solution.study, solution.result)).toStdString()});
     return table;
@@ -38,17 +38,18 @@ Table tableOfSolutions(const std::vector<NamedSolution>& runs) {
 
 ComparePage::ComparePage(Document& document, PlanCommands& commands)
     : ResultPage(document, Scenarios::All), namedRuns_(count(document.runs())), summary_(plainLabel({}, true)) {
-    choices_ = {named(new QComboBox, "firstRun", tr("First run")), named(new QComboBox, "secondRun", tr("Second run"))};
-    auto* keep = named(new QPushButton(commands.keepRun->iconText()), "nameRun", tr("Name this run"));
-    named(restore_, "restoreRun", tr("Go back to the first run"))
-        ->setToolTip(tr("Make the first run's case and plan the present ones"));
-    named(delete_, "deleteRun", tr("Delete the first run"));
+    choices_ = {named(new QComboBox, "firstRun", tr("First result")),
+                named(new QComboBox, "secondRun", tr("Second result"))};
+    auto* keep = named(new QPushButton(commands.keepRun->iconText()), "nameRun", tr("Name this result"));
+    named(restore_, "restoreRun", tr("Go back to the first result"))
+        ->setToolTip(tr("Make the first result's case and plan the present ones"));
+    named(delete_, "deleteRun", tr("Delete the first result"));
     summary_->setObjectName("comparisonSummary");
     views_->setObjectName("comparisonViews");
     views_->setDocumentMode(true);
     views_->addTab(makeChanges(), tr("Changes"));
     views_->addTab(makeCharts(), tr("Charts"));
-    views_->addTab(named(allRuns_, "allRuns", tr("All runs")), tr("All runs"));
+    views_->addTab(named(allRuns_, "allRuns", tr("All results")), tr("All results"));
     QLineEdit* filter = filterBox("compareFilter", tr("Filter rows"));
     filter->setMaximumWidth(180);
     for (TableView* table : tables_) connect(filter, &QLineEdit::textChanged, table, &TableView::setFilter);

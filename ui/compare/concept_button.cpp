@@ -24,7 +24,7 @@ Study startingFrom(const Study& study, const Json* plan) {
 ConceptButton::ConceptButton(Document& document) : document_(document) {
     setObjectName("solveConcepts");
     setToolTip(
-        tr("Solve once with each production platform alone, each within the time limit. The plans are kept as runs, "
+        tr("Solve once with each production platform alone, each within the time limit. The results are saved, "
            "and the report compares them."));
     connect(this, &QPushButton::clicked, this, [this] { isRunning() ? void(thread_.request_stop()) : start(); });
     connect(&document, &Document::changed, this, &ConceptButton::showIdle);
@@ -50,7 +50,7 @@ void ConceptButton::start() {
     for (const auto& [name, study] : studies)
         if (std::ranges::count(document_.runs(), name, &NamedSolution::name) > 0) taken << qs(name);
     if (!taken.empty() && ask(this, QMessageBox::Question, text(),
-                              tr("Replace the runs %1? This cannot be undone.").arg(taken.join(", ")),
+                              tr("Replace the saved results %1? This cannot be undone.").arg(taken.join(", ")),
                               QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
         return;
     const std::shared_ptr<const Json> present = document_.planFitsCase() ? document_.solution().result.plan : nullptr;

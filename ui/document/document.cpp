@@ -40,7 +40,7 @@ private:
 class Document::RunRemoval : public QUndoCommand {
 public:
     RunRemoval(Document& document, int place)
-        : QUndoCommand(tr("Delete run")), document_(document), run_(document.runs()[place]), place_(place) {}
+        : QUndoCommand(tr("Delete result")), document_(document), run_(document.runs()[place]), place_(place) {}
 
     void undo() override {
         std::vector<NamedSolution>& runs = document_.kept_.runs;
@@ -141,9 +141,9 @@ void Document::saveAs(const QString& path) {
     const std::string text = formatJson(file());
     // What is past the limits of reading must not take the place of a file that can be opened.
     if (text.size() > largestFileBytes)
-        throw InputError(path.toStdString() + ": it would be too large to open again. Delete some runs.");
+        throw InputError(path.toStdString() + ": it would be too large to open again. Delete some saved results.");
     if (text.size() > largestFileBytes / 16)
-        parseJson(text, path.toStdString() + ": it could not be opened again. Delete some runs");
+        parseJson(text, path.toStdString() + ": it could not be opened again. Delete some saved results");
     writeAtomically(path.toStdString(), text);
     setPath(path);
     undoStack_.setClean();
@@ -355,7 +355,7 @@ void Document::removeRun(int run) {
 
 void Document::restoreRun(Solution run) {
     run.result.fitsCase = true;
-    commit(tr("Go back to run"), {std::make_shared<const Json>(run.study->file()), run});
+    commit(tr("Go back to result"), {std::make_shared<const Json>(run.study->file()), run});
 }
 
 void Document::keepSensitivity(Sensitivity sensitivity) {

@@ -31,7 +31,7 @@ PlanCommands::PlanCommands(Document& document, QWidget* page)
                     &PlanCommands::issuePlan)),
       rollForward(command("rollForward", tr("R&oll forward…"),
                           tr("Make a new case from where this plan stands at some time"), &PlanCommands::roll)),
-      keepRun(command("keepRun", tr("&Name this run…"),
+      keepRun(command("keepRun", tr("&Name this result…"),
                       tr("Keep this case and plan under a name, to compare them with later ones"),
                       &PlanCommands::nameRun)),
       document_(document),
@@ -165,14 +165,14 @@ void PlanCommands::roll() {
 
 void PlanCommands::nameRun() {
     const QString name =
-        QInputDialog::getText(page_, tr("Name this run"),
+        QInputDialog::getText(page_, tr("Name this result"),
                               tr("The case and its plan are kept under this name, for the Compare page:"),
-                              QLineEdit::Normal, tr("Run %1").arg(document_.runs().size() + 1))
+                              QLineEdit::Normal, tr("Result %1").arg(document_.runs().size() + 1))
             .trimmed();
     const bool isTaken = std::ranges::count(document_.runs(), name.toStdString(), &NamedSolution::name) > 0;
     if (name.isEmpty() ||
-        (isTaken && ask(page_, QMessageBox::Question, tr("Name this run"),
-                        tr("Replace the run \"%1\"? This cannot be undone.").arg(name),
+        (isTaken && ask(page_, QMessageBox::Question, tr("Name this result"),
+                        tr("Replace the saved result \"%1\"? This cannot be undone.").arg(name),
                         QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes))
         return;
     document_.keepRun({name.toStdString(), document_.solution()});
