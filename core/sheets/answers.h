@@ -4,8 +4,8 @@
 
 #include "sheets/number_spelling.h"
 
-/// What the user says where a file cannot. An import that lacks an answer throws an InputError with the likely
-/// readings.
+/// The user's answers to questions that a file leaves open. An import that lacks an answer throws an InputError that
+/// lists the likely interpretations.
 namespace crudeline {
 
 /// Each answer has a subject, such as a column's header, and is given as `--answer 'SUBJECT=ANSWER'`.
@@ -18,14 +18,14 @@ public:
     using Options = std::vector<Option>;
 
     void give(const std::string& subject, const std::string& answer);
-    /// Of several, the latest.
+    /// Returns the latest answer that was given for the subject.
     std::optional<std::string> to(const std::string& subject) const;
-    /// The latest of those that are among the options.
+    /// Returns the latest answer for the subject that is one of the options.
     std::optional<std::string> among(const std::string& subject, const Options& options) const;
 
-    /// The answer among these that was given. Where none was, it asks.
+    /// Returns the option that the user chose. If there is no answer yet, throws the question as an InputError.
     std::string choose(const std::string& subject, const std::string& cause, const Options& options) const;
-    /// The same for a number, which may be any other than those offered. `other` says what is to be entered.
+    /// Like `choose`, but any number is a valid answer. `other` is the prompt for a number that is not offered.
     double number(const std::string& subject, const std::string& cause, const Options& offered,
                   const std::string& other) const;
 
@@ -37,15 +37,15 @@ private:
 
 struct ImportOptions {
     Spelling spelling = {};
-    std::string table = {};  ///< Which one the sheets are. Empty where their headers are to tell.
-    std::vector<std::pair<std::string, std::string>> columns = {};  ///< Headers, and what each is to be read as.
+    std::string table = {};  ///< The table that the sheets hold. If empty, their headers decide.
+    std::vector<std::pair<std::string, std::string>> columns = {};  ///< Pairs of a header and the column to read it as.
     Answers answers = {};
     std::string encoding = {};
-    Spelling usualSpelling = {};  ///< That of the user's locale, which counts only where no cell tells.
-    bool asksAboutSizes = true;   ///< Or else a value that is not plausible gets a warning.
-    bool makesNewCase = false;    ///< A date in a title may then be its start.
+    Spelling usualSpelling = {};  ///< The user's locale, used only where the cells are ambiguous.
+    bool asksAboutSizes = true;   ///< If false, an implausible value gives a warning instead of a question.
+    bool makesNewCase = false;    ///< If true, a date in a sheet's title may become the start date.
 
-    /// Takes a flag of `crudeline-cli import` that answers a question. Throws InputError.
+    /// Applies a flag of `crudeline-cli import` that answers a question. Throws InputError.
     void take(const std::string& flag, const std::string& value);
 };
 

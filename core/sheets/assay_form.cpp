@@ -24,13 +24,14 @@ bool isMeasured(const SheetCell* cell) {
     return cell != nullptr && !contains(std::array{"", "na", "nd"}, simplified(replaced(textIn(*cell), "–", "")));
 }
 
-/// The first text of a row from this column on, with the unit that another of its cells holds.
+/// Returns the row's label, searching from column `first`. A unit in another cell of the row is appended.
 std::string labelIn(const Sheet::Row& row, int first, int value) {
     std::string label;
     for (const auto& [column, cell] : row.cells) {
         if (column < first || column == value || !cell.isText() || cell.isSpanned || isFigure(&cell)) continue;
         if (!label.empty() && !unitIn(cell).empty()) return fmt::format("{} ({})", label, unitIn(cell));
-        // The first may head a group of properties. One with digits is a test method.
+        // The first text may head a group of properties, so a later one replaces it, unless that has digits and so
+        // names a test method.
         if (column < value && (label.empty() || textIn(cell).find_first_of("0123456789") == std::string::npos))
             label = textIn(cell);
     }
@@ -56,7 +57,7 @@ public:
     }
 
 private:
-    /// The position of the row, and the column, of the first cell whose simplified text passes.
+    /// Returns the row index and the column of the first cell whose simplified text passes the test.
     template <class Test>
     std::pair<int, int> find(const Test& passes) const {
         constexpr int rowsToLookAt = 80;
@@ -66,8 +67,8 @@ private:
         return {-1, -1};
     }
 
-    /// Cuts have names beside "Whole crude", or boiling ranges in two rows, where IBP to FBP is the whole. Returns the
-    /// last row of their header.
+    /// Finds the columns of the cuts, and returns the last row of their header. Cuts are headed either by names beside
+    /// "Whole crude", or by boiling ranges in two rows, where IBP to FBP is the whole crude.
     int findCuts() {
         const auto [start, labels] =
             find([](const std::string& text) { return text.starts_with("start") && text.size() < 12; });
@@ -118,7 +119,7 @@ private:
         table_.columnNames[position] = place;
     }
 
-    /// Labels, each with its value to the right.
+    /// Reads a block of labels that each have their value to the right.
     void readBlock(int headingRow, int endRow, int column) {
         for (const int r : Span(headingRow + 1, endRow)) {
             const Sheet::Row& row = sheet_.rows[r];

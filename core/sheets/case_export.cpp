@@ -31,7 +31,7 @@ public:
         for (const Json& item : member(caseFile, shape.kind != nullptr ? shape.kind->list : "")) descend(item, item, 0);
     }
 
-    /// Without the columns that only the import knows, and those of nested lists that have nothing to say.
+    /// Returns the table. Empty columns are dropped if they belong to a nested list or to another kind of case.
     Table take(const std::string& kind) {
         for (int c = count(shape_.columns) - 1; c >= 0; --c) {
             const ShapeColumn& column = shape_.columns[c];
@@ -93,7 +93,7 @@ Table layoutOfNodes(const Json& layout) {
     return table;
 }
 
-/// Results are not for editing, so they travel as their JSON, in pieces that fit a cell.
+/// Results are not meant to be edited, so they are exported as JSON text, in pieces that each fit a cell.
 Table resultsAsText(const Json& results) {
     constexpr size_t piece = 10000;
     const std::string text = results.dump(-1, ' ', true);

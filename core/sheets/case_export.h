@@ -5,7 +5,7 @@
 
 namespace crudeline {
 
-/// A well-formed case, with its layout and saved results, as tables that importCase turns back into it.
+/// Converts a well-formed case, with its layout and saved results, to tables that importCase can read back.
 Tables caseTables(const Json& caseFile, const CaseSchema& schema);
 
 }  // namespace crudeline

@@ -27,7 +27,7 @@ std::string textBelow(const Sheet& sheet, const char* header) {
     return {};
 }
 
-/// Read as a list of its own, so that it may be spelt as freely as the others.
+/// Reads the layout like any other list, so that its headers and numbers may be written just as freely.
 Json layoutIn(const Sheet& sheet, const ImportOptions& options, Notes& notes) {
     const auto coordinate = [](const char* key) { return Attribute{key, key, ValueType::Number, {}, {}}; };
     const CaseSchema schema{
@@ -61,7 +61,7 @@ Json withKeysInOrder(Json item, const Attributes& attributes, Json ordered = Jso
     return ordered;
 }
 
-/// The case's own headers may have units, which need those that the same row names.
+/// Imports the case's units first, because other headers of the same table may have units to convert from.
 void importUnits(Json& caseFile, const CaseSchema& schema, const TableShape& own, const Sheet& sheet,
                  const ImportOptions& options) {
     Notes saidAgain;
@@ -77,7 +77,8 @@ void importUnits(Json& caseFile, const CaseSchema& schema, const TableShape& own
     takeStartDate(caseFile, {}, options, saidAgain);
 }
 
-/// A sheet beside a whole case may be its user's scratch work, which must not overrule the case unasked.
+/// Imports the extra sheets of a whole case. They may be scratch work, so the user is asked before one changes the
+/// case.
 void enterOtherSheets(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& others,
                       const ImportOptions& options, Notes& notes) {
     std::vector<Sheet> wanted;
@@ -120,7 +121,7 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
     const CaseSchema& schema = findSchema(head, own->origin);
     const std::vector<TableShape> shapes = shapesOf(schema);
 
-    // What Crudeline has saved must open without a question.
+    // A file that Crudeline saved must open without questions.
     options.asksAboutSizes = options.asksAboutSizes && format.empty();
     Json read = head;
     for (const auto& [header, column] : options.columns) nameColumn(read, header, column, {});
@@ -139,8 +140,8 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
             others.push_back(sheet);
         }
     }
-    // Lists whose ids may head columns come before those that have such columns. The column names that the case
-    // remembers come last, because they are about other files.
+    // Lists whose ids may head columns are imported before the tables that have such columns. The case's remembered
+    // column names come last, because they apply to other files.
     std::ranges::sort(tables, {}, [&](const auto& table) {
         const TableShape& shape = *table.first;
         return std::tuple(shape.name.ends_with(columnNamesKey),

@@ -21,7 +21,7 @@ std::optional<Quantity> quantityIn(const SheetCell& cell, char decimalPoint, con
     if (const auto* stored = std::get_if<double>(&cell.value)) return Quantity{*stored, cell.unit};
     const auto written = cell.isText() ? splitNumber(text) : std::nullopt;
     if (!written) return std::nullopt;
-    // What follows the first number of a date is no qualifier.
+    // A date also starts with a number, but the rest of it is not a valid qualifier, so it is rejected here.
     const Qualifiers said = Qualifiers::of(written->unit, ownUnit);
     if (!said.unknown.empty() || said.hoursAheadOfUtc || (said.unit.empty() && !written->unit.empty()))
         return std::nullopt;
@@ -51,7 +51,7 @@ bool saysNoLimit(const SheetCell& cell) {
 
 std::optional<int> yearIn(const SheetCell& cell) {
     std::string text = cell.kind == SheetCell::Kind::Plain && cell.unit.size() <= 1 ? textIn(cell) + cell.unit : "";
-    // Actual, estimated or forecast.
+    // A suffix marks the year as actual, estimated or forecast, as in 2027F.
     if (text.size() == 5 && contains(std::string_view("AEFef"), text.back())) text.pop_back();
     if (text.size() != 4 || text.find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
     return text >= "1950" && text < "2200" ? std::optional(std::stoi(text)) : std::nullopt;

@@ -8,8 +8,8 @@
 
 namespace crudeline {
 
-/// Turns cells, and what is typed, into the values of attributes. Each function throws an InputError with the cause
-/// alone. `unit` is the one in the column's header, if any; a cell's own unit counts before it.
+/// Converts cells and typed text to attribute values. Each function throws an InputError that gives the cause but not
+/// the location. `unit` is the unit in the column's header, if any; a cell's own unit takes precedence.
 struct CellReader {
     Spelling spelling;
     Units units;
@@ -17,34 +17,34 @@ struct CellReader {
     std::optional<double> periodLength = {};
     Notes* notes = nullptr;
     Answers answers = {};
-    std::string subject = {};                    ///< What questions and answers call the cell's column.
-    bool writesMillionsAsMm = false;             ///< The table has MM$, so its M$ may be thousands.
-    std::optional<double> specificGravity = {};  ///< Of the crude that the cell is about.
-    double arpsExponent = 0;                     ///< Of the well that it is about.
+    std::string subject = {};                    ///< The name of the cell's column in questions and answers.
+    bool writesMillionsAsMm = false;             ///< The table also uses MM$, so M$ may mean thousands.
+    std::optional<double> specificGravity = {};  ///< The specific gravity of the crude in the cell's row.
+    double arpsExponent = 0;                     ///< The Arps exponent of the well in the cell's row.
 
     static CellReader of(const Json& caseFile, Spelling spelling, Notes* notes = nullptr);
 
     double number(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
-    /// The value of a property that has `ownUnit`.
+    /// Reads the value of a property, and converts it to the property's unit, `ownUnit`.
     double quality(const SheetCell& cell, const std::string& unit, const std::string& ownUnit) const;
-    /// A limit that is lifted gives `noLimitWords`.
+    /// Returns `noLimitWords` for a cell that removes a limit.
     Json value(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
 
     struct Periods {
-        Span span;                          ///< Counted from 1. It may lie outside the plan.
-        bool isByNumber;                    ///< Or else by the calendar.
-        std::optional<double> partAt = {};  ///< For a day or a month within a period: its time.
-        double partShare = 0;               ///< Of the period, for a month or a quarter.
+        Span span;                          ///< Periods count from 1, and may lie outside the horizon.
+        bool isByNumber;                    ///< False if the cell gave a date or a time, not a period's number.
+        std::optional<double> partAt = {};  ///< The time of a day or a month that is only part of a period.
+        double partShare = 0;               ///< The fraction of the period that a month or a quarter covers.
     };
-    /// Those that a period's number, a date or a year stands for. Where the column's `unit`, or else its `name`, is one
-    /// of time, a number counts in that.
+    /// Returns the periods that a period number, a date or a year stands for. If the column's `unit`, or else its
+    /// `name`, is a unit of time, a number is read in that unit.
     Periods periods(const SheetCell& cell, const std::string& unit, const std::string& name = {}) const;
-    /// The time of a cell that holds a date. `expected` says in a refusal what else it could have held.
+    /// Returns the time of a cell that holds a date. `expected` tells the error message what else the cell may hold.
     double timeOfDate(const SheetCell& cell, const std::string& unit, const char* expected) const;
-    /// The times of a year, a quarter or a month, such as 2027, Q1 2027 or Jan-27. Nothing for any other cell.
+    /// Returns the time span of a year, a quarter or a month, such as 2027, Q1 2027 or Jan-27, or else nullopt.
     std::optional<Range> timesOfCalendar(const SheetCell& cell) const;
 
-    /// Asks about the words that are not understood.
+    /// Parses the qualifiers, and asks the user about any words that are not understood.
     Qualifiers understood(const std::string& written, const std::string& ownUnit) const;
     void note(const std::string& words) const;
 };
@@ -54,21 +54,21 @@ struct CellReader {
 
 struct Quantity {
     double amount;
-    std::string unit;  ///< With its qualifiers.
+    std::string unit;  ///< Includes the qualifiers.
 };
 
-/// Nothing where the cell holds no number, or a text with words that are neither understood nor `ownUnit`.
+/// Returns nullopt if the cell holds no number, or has words that are neither known qualifiers nor `ownUnit`.
 std::optional<Quantity> quantityIn(const SheetCell& cell, char decimalPoint, const std::string& ownUnit = {});
 
-/// In unit_reading.cpp: the quantity in the case's unit. `scale` is that of its cell.
+/// Converts the quantity to the case's unit. `scale` is the cell's scale. Defined in unit_reading.cpp.
 double inOwnUnit(const Quantity& quantity, double scale, const std::string& ofHeader, const Attribute& attribute,
                  const CellReader& reader);
 
-/// In date_reading.cpp.
+/// Defined in date_reading.cpp.
 Date dateIn(const SheetCell& cell, DayOrder order, const char* expected);
 double periodNamed(const SheetCell& cell, const Attribute& attribute, const CellReader& reader);
 
-/// A cell as a name or a text. Throws InputError for one that holds a fault.
+/// Returns the cell as a name or a text. Throws InputError if the cell holds an error.
 std::string nameIn(const SheetCell& cell);
 
 /// Whether the cell says "no limit", in any letter case.
@@ -77,7 +77,7 @@ bool saysNoLimit(const SheetCell& cell);
 /// The year that a cell holds, if it holds nothing else.
 std::optional<int> yearIn(const SheetCell& cell);
 
-/// Whether a property that is stated at this temperature is the one that has `ownUnit`.
+/// Whether the temperature in `written` matches the reference temperature of the property whose unit is `ownUnit`.
 bool isAtOwnTemperature(const Qualifiers& written, const std::string& ownUnit);
 
 /// The unit in which a case states this property, with the temperature that its name gives.

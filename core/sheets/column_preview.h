@@ -8,8 +8,8 @@ namespace crudeline {
 
 struct ColumnReading {
     std::string header;
-    std::string example;  ///< Its first cell.
-    std::string key;      ///< Empty where it is not known.
+    std::string example;  ///< The column's first cell.
+    std::string key;      ///< Empty if the column is not recognised.
     std::string unit;
 };
 
@@ -23,7 +23,7 @@ struct ColumnPreview {
     std::vector<ColumnChoice> choices;
 };
 
-/// Empty where the schema has no such table.
+/// Returns an empty preview if the schema has no such table.
 ColumnPreview previewColumns(const Sheet& sheet, const std::string& table, const Json& caseFile,
                              const CaseSchema& schema);
 

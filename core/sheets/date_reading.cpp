@@ -16,7 +16,7 @@ std::string withPlainClock(const std::string& text) {
     return fmt::format("{}", fmt::join(words, " "));
 }
 
-/// "5 Mar" or "5-Mar 14:00" in the year that is nearest to the start.
+/// Parses "5 Mar" or "5-Mar 14:00", in the year that puts the date nearest to `start`.
 std::optional<Date> dayNear(Date start, const std::string& text) {
     const std::vector<std::string> words = split(text, " -");
     if (words.size() < 2 || words.size() > 3 || words[0].size() > 2 ||
@@ -36,7 +36,7 @@ int periodNumber(double periodsFromStart) {
     return 1 + static_cast<int>(std::clamp(periodsFromStart, -1e6, 1e6));
 }
 
-/// Takes the zone off the end of "14:00 UTC", "14:00Z" or "14:00+02:00".
+/// Removes the time zone from the end of "14:00 UTC", "14:00Z" or "14:00+02:00", and returns its offset in hours.
 std::optional<double> takeZone(std::string& text) {
     const size_t clock = text.find(':');
     const size_t start = text.find_first_of("UGZugz+-", clock != std::string::npos ? clock : text.rfind(' '));
@@ -146,7 +146,7 @@ double periodNamed(const SheetCell& cell, const Attribute& attribute, const Cell
     const bool isLatest = attribute.key.starts_with("latest");
     int period = isLatest ? *span.end() - 1 : first;
     const double length = reader.periodLength.value_or(1);
-    // Work must not run outside the dates that were given, so a period that they cut is left out.
+    // Work must stay within the given dates, so a period that they cover only in part is excluded.
     if (partAt) {
         const Range time = reader.timesOfCalendar(cell).value_or(Range{*partAt, *partAt});
         const double twoDays = possibleFactor("day", "time", reader.units).value_or(0) * 2;

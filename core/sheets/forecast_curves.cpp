@@ -12,8 +12,8 @@ struct CurveStep {
     std::array<double, 2> values;
 };
 
-/// Points for straight lines that enclose the same area as the steps. Each edge slopes as far to the one side as to the
-/// other.
+/// Returns the points of a piecewise linear curve with the same area as the steps. Each edge between two steps becomes
+/// a slope that reaches equally far into both.
 std::vector<std::pair<double, std::array<double, 2>>> pointsOf(const std::vector<CurveStep>& steps) {
     std::vector<std::pair<double, std::array<double, 2>>> points;
     const auto add = [&](double at, const CurveStep& step) {
@@ -34,7 +34,7 @@ std::vector<std::pair<double, std::array<double, 2>>> pointsOf(const std::vector
     return points;
 }
 
-/// Straight between its points, and level beyond them.
+/// Interpolates linearly between the curve's points. The value is constant beyond the first and the last point.
 std::optional<double> valueOnCurve(const Json& curve, const char* key, double produced) {
     std::optional<std::pair<double, double>> last;
     for (const Json& point : curve) {
@@ -50,7 +50,7 @@ std::optional<double> valueOnCurve(const Json& curve, const char* key, double pr
     return last ? std::optional(last->second) : std::nullopt;
 }
 
-/// Oil, and for gas and for water its volume and that of the oil that came with it.
+/// A volume of oil. `others` holds, for gas and for water, that fluid's volume and the oil that was produced with it.
 struct FluidVolumes {
     double oil = 0;
     std::array<std::pair<double, double>, 2> others{};
@@ -63,7 +63,7 @@ struct FluidVolumes {
     }
 };
 
-/// The volumes of all wells, by the middle of the time in which they flow.
+/// Returns the volumes of all wells, keyed by the midpoint of the interval in which they flow.
 std::map<double, FluidVolumes> volumesByTime(const std::vector<Forecast>& wells) {
     std::map<double, FluidVolumes> volumes;
     for (const Forecast& rows : wells)
@@ -81,7 +81,8 @@ std::map<double, FluidVolumes> volumesByTime(const std::vector<Forecast>& wells)
     return volumes;
 }
 
-/// A step that lacks a fluid has the ratio of the one before it, and the first has that of all. -1 where none has it.
+/// Groups the volumes into steps of GOR and WOR. A step without data for a fluid keeps the previous step's ratio, and
+/// the first step falls back on the overall ratio. A ratio is -1 if no step has data for it.
 std::vector<CurveStep> stepsOfRatios(const std::map<double, FluidVolumes>& volumes, const FluidVolumes& all) {
     constexpr int usualSteps = 10;
     std::vector<FluidVolumes> groups;

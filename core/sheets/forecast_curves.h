@@ -8,20 +8,20 @@
 /// The curves that follow from a forecast.
 namespace crudeline {
 
-/// The rates of oil, gas and water at one instant, or their means through a span of time.
+/// The rates of oil, gas and water at one instant, or their averages over a time span.
 struct ForecastRow {
     Range time;
-    std::array<double, 3> rates{0, notANumber, notANumber};  ///< NaN for what is not given.
+    std::array<double, 3> rates{0, notANumber, notANumber};  ///< A rate that is not given is NaN.
 };
 using Forecast = std::vector<ForecastRow>;
 
-/// A well's type curve as a table. Means become steps with sloping edges, which hold exactly their oil, and the time
-/// without flow is left out.
+/// Returns a well's type curve as a table. Average rates become steps with sloping edges that preserve the volume of
+/// oil. Time without flow is left out.
 Json profileOf(const Forecast& forecast);
 
-/// A reservoir's curve from the forecasts of its wells, in about ten steps that hold their gas and water. It goes on to
-/// `leastEnd` at its last ratios, and keeps from the `old` one what the forecasts do not give. Null where they give
-/// neither.
+/// Builds a reservoir's curve from its wells' forecasts, in about ten steps that preserve the volumes of gas and water.
+/// The curve is extended to `leastEnd` at its last ratios. Values that the forecasts lack come from the `old` curve.
+/// Returns null if the forecasts give neither gas nor water.
 Json curveOf(const std::vector<Forecast>& wells, const Json& old, double leastEnd);
 
 }  // namespace crudeline

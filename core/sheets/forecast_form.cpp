@@ -9,7 +9,7 @@
 namespace crudeline {
 namespace {
 
-/// What the cells above one column say.
+/// What the header cells above one column say.
 struct WellColumn {
     std::string header;
     std::string well;
@@ -19,7 +19,7 @@ struct WellColumn {
     std::vector<std::string> otherWords;
 };
 
-/// False for a word that names no fluid and no rate.
+/// Sets the column's fluid from a word of its header. Returns false if the word names neither a fluid nor a rate.
 bool takeFluid(WellColumn& column, const std::string& word) {
     constexpr std::array names{"wopr", "wgpr", "wwpr", "oil", "gas", "water", "qo", "qg", "qw"};
     const auto* named = std::ranges::find(names, simplified(word));
@@ -82,7 +82,7 @@ std::vector<Sheet> withSheetsOfWellsJoined(const std::vector<Sheet>& sheets, con
         std::optional<Sheet> table = wells.find(sheet.name) ? forecastAsTable(sheet, caseFile) : std::nullopt;
         const auto isHeader = [](const Sheet::Row& row) { return row.cells.size() > 2; };
         const auto header = table ? std::ranges::find_if(table->rows, isHeader) : decltype(table->rows.begin())();
-        // A title may hold a unit, which must not reach another sheet's rows.
+        // A sheet's title may hold a unit, which must not be applied to another sheet's rows.
         const bool hasOwnUnits =
             table && std::ranges::all_of(table->rows, [&](const Sheet::Row& row) {
                 return row.at(2) == nullptr || row.number <= header->number || !row.at(2)->unit.empty();
@@ -141,7 +141,7 @@ std::optional<Sheet> forecastAsTable(const Sheet& sheet, const Json& caseFile) {
     table.rows.push_back(headerOfLongTable(timeRow->number, time, columns));
     table.columnNames = {
         {0, "the well's name"}, {1, sheet.columnName(timeColumn)}, {2, "the oil"}, {3, "the gas"}, {4, "the water"}};
-    std::map<std::string, std::map<int, int>> byWell;  // Each fluid's column.
+    std::map<std::string, std::map<int, int>> byWell;  // For each well, the column of each fluid.
     for (const auto& [position, column] : columns)
         if (column.well.empty() || !byWell[column.well].emplace(column.fluid.value_or(0), position).second) {
             table.rows.back().cells.emplace_back(position + 5, SheetCell{column.header});

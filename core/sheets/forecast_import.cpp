@@ -38,7 +38,7 @@ private:
 
     struct Well {
         Forecast rows;
-        std::vector<double> counts;  ///< Its times as they are written, where they are numbers.
+        std::vector<double> counts;  ///< The times as written, if they are numbers rather than dates.
         int rowsRead = 0;
     };
 
@@ -97,7 +97,7 @@ private:
         return matched.column.key.ends_with("rate") && (measures(unit, "volume") || measures(unit, "gas"));
     }
 
-    /// Whether the day so many after each row's is the first of a month.
+    /// Whether each row's date, plus `days`, is the first of a month.
     bool startMonthsAfter(const Forecast& rows, int days) const {
         const std::optional<Calendar>& calendar = cells_.reader.calendar;
         return std::ranges::all_of(rows, [&](const ForecastRow& row) {
@@ -118,7 +118,7 @@ private:
                 rows[r - 1].time.high = rows[r].time.low;
     }
 
-    /// Turns instants into spans, where each row stands for the time before or after it.
+    /// Turns instants into time spans if each row stands for the interval before or after it.
     void settleSpans(const std::string& id, Well& well) {
         Forecast& rows = well.rows;
         const bool areInstants = rows.front().time.width() == 0;
@@ -175,7 +175,7 @@ private:
         auto item = std::ranges::find(wells, id, [](const Json& other) { return textAt(other, "id"); });
         Json& own = item != wells.end() ? *item : wells.emplace_back(Json{{"id", id}});
         Forecast& rows = well.rows;
-        // A simulator's row at time 0 stands for no time.
+        // A simulator's row at time 0 covers no interval, so it is dropped.
         if (!well.counts.empty() && rows.front().time.low < 0 && rows.front().time.width() > 0)
             rows.erase(rows.begin());
         Forecast curve = rows;
@@ -191,7 +191,8 @@ private:
                     ? void(own.erase("already_produced"))
                     : void();
             auto first = std::ranges::find_if(curve, [](const ForecastRow& row) { return row.rates[0] != 0; });
-            // Between instants the rate rises in a straight line, also from 0.
+            // The rate is linear between instants, so the last instant with a rate of 0 stays as the start of the
+            // ramp-up.
             if (first != curve.begin() && first != curve.end() && first->time.width() == 0) --first;
             curve.erase(curve.begin(), first);
             const double start = curve.empty() ? 0 : curve.front().time.low;

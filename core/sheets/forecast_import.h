@@ -5,8 +5,8 @@
 
 namespace crudeline {
 
-/// Enters a table of wells, times and rates. The oil becomes each well's type curve, and gas and water the curve of its
-/// reservoir. Throws InputError.
+/// Imports a table of wells, times and rates. The oil rates become each well's type curve, and the gas and water rates
+/// become its reservoir's curve. Throws InputError.
 StatedValues importForecast(Json& caseFile, const TableImport& import, Notes& notes);
 
 }  // namespace crudeline

@@ -6,19 +6,20 @@
 
 namespace crudeline {
 
-/// The values that the cells of a table replace, as they were before its first row.
+/// Remembers the values that an import overwrites, as they were before the table's first row was read.
 class FormerValues {
 public:
     explicit FormerValues(const TableShape& shape) : shape_(shape) {}
 
-    /// To the item of the next row, before that row changes it. For the case's own values, the item is the case.
+    /// Selects the item of the next row. Call it before the row changes the item. For top-level values, the item is the
+    /// case itself.
     void turnTo(int position, const Json& item);
-    /// The row has added a record, so the item's next row replaces the one after.
+    /// Call this after a row has added a record, so that the item's next row is compared with the next old record.
     void passRecord() { ++present_->records; }
 
     const Json& item() const { return present_->item; }
     const Json& record(const std::string& list) const;
-    /// Null where there was none. `of` is the crude or the property that the row is about.
+    /// Returns the old value, or null if there was none. `of` is the crude or the property that the row is about.
     const Json& valueOf(const ShapeColumn& column, const std::string& of, int period) const;
 
 private:

@@ -4,17 +4,17 @@
 
 namespace crudeline {
 
-/// The only row of a tank in a table of levels, with the grade that it names.
+/// A tank that has exactly one row in a table of levels, and the grade that this row names.
 struct GaugedTank {
     std::string id;
-    Json contents;  ///< Before the import.
+    Json contents;  ///< The contents before the import.
     std::string grade;
     bool isCrude;        ///< Whether the case has a crude of that name.
     bool listsContents;  ///< Whether the header says "crude" and not "grade" or "product".
     bool listsBlends;    ///< Whether another tank has several rows.
 };
 
-/// Whether the grade is only the tank's label, so that its blend stays. Where that is in doubt, it asks.
+/// Whether the grade is only the tank's label, so that the tank keeps its blend. Asks the user if that is unclear.
 bool keepsItsBlend(const GaugedTank& tank, const Answers& answers, const std::string& subject);
 
 }  // namespace crudeline

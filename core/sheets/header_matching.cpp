@@ -18,7 +18,7 @@ void addColumn(Header& header, int position, const std::string& text, std::optio
         header.unknown.emplace(position, text);
 }
 
-/// Whether it only continues a merged cell from its left.
+/// Whether the cell only continues a merged cell on its left.
 bool continuesLeft(const Sheet::Row& row, int position) {
     const SheetCell* cell = row.at(position);
     const SheetCell* left = row.at(position - 1);
@@ -46,7 +46,7 @@ Header headerInTwo(const Sheet& sheet, int r, const Vocabulary& words) {
         const std::string text = textIn(cell);
         if (const auto number = splitNumber(text); !cell.isText() || (number && number->unit.empty())) return {};
         if (const SheetCell* over = upper.at(position)) above = splitAtBrackets(textIn(*over));
-        // "Min" is a side of a range before it is minutes.
+        // "Min" is read as a minimum rather than as minutes.
         const bool isUnit = !unitIn(cell).empty() && simplified(text) != "min" && !words.match(text);
         const NameAndUnit below = isUnit ? NameAndUnit{{}, unitIn(cell)} : splitAtBrackets(text);
         std::optional<MatchedColumn> matched = words.match(above.name + " " + below.name);
@@ -62,7 +62,7 @@ Header headerInTwo(const Sheet& sheet, int r, const Vocabulary& words) {
     return header;
 }
 
-/// The first column is the names or the years, whatever heads it, where its cells say so.
+/// Treats an unrecognised first column as the names or the years, if its cells look like those.
 void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     constexpr int rowsToLookAt = 40;
     int position = header.columns.begin()->first;
@@ -76,7 +76,7 @@ void inferFirstColumn(Header& header, const Sheet& sheet, const TableShape& shap
         if (const SheetCell* cell = sheet.rows[r].at(position))
             balance += (needsOwner ? names.find(textIn(*cell)).has_value() : yearIn(*cell).has_value()) ? 2 : -1;
     const auto column = std::ranges::find(shape.columns, needsOwner ? Role::Owner : Role::Period, &ShapeColumn::role);
-    // A table of new items may have only the corner of its sheet, or a general word, above their names.
+    // In a table of new items, the cell above the names may be empty or hold a general word such as "Item".
     const std::string above = simplified(header.unknown.contains(position) ? header.unknown.at(position) : "");
     const bool isGeneral =
         contains(std::array{"", "item", "tag", "equipment"}, above) ||

@@ -10,43 +10,43 @@ namespace crudeline {
 
 struct MatchedColumn {
     ShapeColumn column;
-    std::string header;  ///< As it is written.
+    std::string header;  ///< The header as it is written.
     std::string name;    ///< The header without its unit, simplified.
     std::string unit;
-    bool isInferred = false;  ///< From its cells, because its header is not known.
+    bool isInferred = false;  ///< The header was not recognised, so the column was inferred from its cells.
 };
 
-/// The row of a sheet, or the two, that best fit a shape as its header. What stands above is a title.
+/// The one or two rows of a sheet that best fit a shape as its header. Any rows above them are titles.
 struct Header {
-    int firstRow = -1;  ///< Positions among the sheet's rows.
+    int firstRow = -1;  ///< `firstRow` and `row` are indices into the sheet's rows.
     int row = -1;
     std::map<int, MatchedColumn> columns;
     std::map<int, std::string> unknown;
-    std::set<int> refused = {};  ///< Those of the unknown that the user has said to leave out.
+    std::set<int> refused = {};  ///< The unknown columns that the user has chosen to leave out.
 
     bool has(ShapeColumn::Role role) const;
-    /// The first column that the shape cannot do without and that is not there, or nothing.
+    /// Returns the key of the first required column that is missing, or an empty string.
     std::string missing(const TableShape& shape) const;
 };
 
-/// What a column may be read as, to make a property of it.
+/// The column mapping that turns a column into a new property.
 inline constexpr const char* newPropertyMark = "new property";
 
-/// The list of a shape's items that holds a value for each property. Null where they have none.
+/// Returns the attribute in which the shape's items hold a value for each property, or null if they have none.
 const Attribute* assayOf(const TableShape& shape);
 
-/// The shape's columns, those that are only read, and one for each crude or property of the case that may head a column
-/// too.
+/// Returns every column that an import recognises: the shape's own, the import-only columns, and one for each crude or
+/// property of the case that may head a column.
 std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile);
 
-/// It heeds the column names that the case remembers.
+/// Finds the sheet's header, taking into account the column names that the case remembers.
 Header findHeader(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
 
-/// Remembers in the case that `header` is to be read as `column`, in this table or, without one, in any.
-/// An empty `column` forgets it.
+/// Remembers in the case that `header` is to be read as `column` in `table`, or in any table if `table` is empty. An
+/// empty `column` removes the entry.
 void nameColumn(Json& caseFile, const std::string& header, const std::string& column, const std::string& table);
 
-/// Whether a header in these words would be known in this shape.
+/// Whether this header would be recognised as a column of the shape.
 bool isColumnOf(const std::string& header, const TableShape& shape, const Json& caseFile);
 
 struct NameAndUnit {
@@ -54,7 +54,7 @@ struct NameAndUnit {
     std::string unit;
 };
 
-/// "Level (bbl)" in its two parts. Without brackets at its end, it is all name.
+/// Splits "Level (bbl)" into its name and its unit. A header that does not end in brackets has no unit.
 NameAndUnit splitAtBrackets(const std::string& header);
 
 /// The unit that a cell holds, with or without brackets. Empty where it holds none.

@@ -24,7 +24,7 @@ public:
                 for (Json& record : item[attribute.key]) respell(record, attribute.parts);
             if (attribute.type != ValueType::Reference && attribute.type != ValueType::References) continue;
             const ItemNames& names = names_.try_emplace(&attribute, case_, attribute.options).first->second;
-            // A single value is a list of one to this loop.
+            // This loop treats a single value as a list of one.
             for (Json& id : item[attribute.key])
                 if (const auto meant = id.is_string() ? names.find(id) : std::nullopt) id = *meant;
         }

@@ -13,7 +13,7 @@ class ItemNames {
 public:
     ItemNames(const Json& caseFile, const std::vector<std::string>& lists);
 
-    /// The id that is meant. Nothing where it fits none, or several alike.
+    /// Returns the id that is meant, or nullopt if the name matches no item or several equally well.
     std::optional<std::string> find(const std::string& written) const;
 
 private:
@@ -21,7 +21,7 @@ private:
     std::multimap<std::string, std::string> byLooseName_;
 };
 
-/// Gives each reference that names no item the spelling of the one that it means.
+/// Corrects the spelling of each reference that matches an item's id only loosely.
 void respellReferences(Json& caseFile, const CaseSchema& schema);
 
 }  // namespace crudeline

@@ -11,7 +11,7 @@
 namespace crudeline {
 namespace {
 
-/// The number, if the text is one with this decimal mark. Thousands may be set off by the other mark, a space or an
+/// Parses the text as a number with this decimal mark. Digits may be grouped by the other mark, a space or an
 /// apostrophe, in threes or in the Indian way.
 std::optional<double> numberWith(std::string text, char mark) {
     // Full-width digits and marks.
@@ -49,7 +49,7 @@ std::optional<WrittenNumber> splitNumber(const std::string& text) {
     if (isNumber(text)) return WrittenNumber{text, {}};
     size_t first = text.find_first_of("0123456789");
     if (first == std::string::npos || text.size() > longestQuantity) return std::nullopt;
-    // As accountants write a loss.
+    // Accountants write a negative number in brackets.
     if (text.starts_with('(') && text.ends_with(')')) return splitNumber("-" + text.substr(1, text.size() - 2));
     if (first > 0 && contains(std::string_view(".,"), text[first - 1])) --first;
     const std::string before = replaced(text.substr(0, first), "−", "-");

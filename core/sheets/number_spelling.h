@@ -11,35 +11,35 @@ struct Spelling {
     char decimalPoint = 0;
     DayOrder dayOrder = DayOrder::Unknown;
 
-    /// With what is not known taken from `other`.
+    /// Returns a copy whose unknown parts are taken from `other`.
     Spelling orElse(Spelling other) const;
 };
 
-/// Gathers what the cells that can be read in only one way say about the others.
+/// Infers the decimal mark and the date order from unambiguous cells, so that ambiguous cells can be read.
 class SpellingClues {
 public:
     void look(const SheetCell& cell);
-    /// What the clues agree on, and where they are silent or disagree, `otherwise`.
+    /// Returns the format that the clues agree on. Where they are missing or disagree, `otherwise` is used.
     Spelling spelling(Spelling otherwise) const;
 
 private:
-    std::array<bool, 2> marks_{};   ///< A decimal point, a decimal comma.
-    std::array<bool, 2> orders_{};  ///< The day first, the month first.
+    std::array<bool, 2> marks_{};   ///< Whether a decimal point, and a decimal comma, was seen.
+    std::array<bool, 2> orders_{};  ///< Whether a day-first date, and a month-first date, was seen.
 };
 
-/// Takes either decimal mark, and thousands separators. Nothing where the text is no number.
-/// Throws InputError for one such as 1,250 where the decimal mark is not known.
+/// Parses a number with either decimal mark and with thousands separators. Returns nullopt if the text is not a number.
+/// Throws InputError for an ambiguous number such as 1,250 if the decimal mark is not known.
 std::optional<double> readNumber(const std::string& text, char decimalPoint);
 
 struct WrittenNumber {
-    std::string digits;  ///< With its sign and its separators.
-    std::string unit;    ///< Whatever stands around them.
+    std::string digits;  ///< Includes the sign and the separators.
+    std::string unit;    ///< Any text before or after the digits.
 };
 
-/// The parts of "1,250 bbl", "$45M" or "10%". Nothing where it holds no number.
+/// Splits a text such as "1,250 bbl", "$45M" or "10%". Returns nullopt if it holds no number.
 std::optional<WrittenNumber> splitNumber(const std::string& text);
 
-/// Of a duration such as 8:30.
+/// Converts a duration such as 8:30 to hours.
 std::optional<double> hoursIn(const std::string& text);
 
 }  // namespace crudeline

@@ -13,7 +13,7 @@ namespace {
 
 constexpr size_t longestQualifiers = 100;
 
-/// Takes "@ 15 °C", "at 59 F", "15C" or "60/60" out of the text.
+/// Removes a temperature such as "@ 15 °C", "at 59 F", "15C" or "60/60" from the text, and returns it in °C.
 std::optional<double> takeTemperature(std::string& text) {
     static const std::regex temperature(
         R"((?:(?:@|\bat )\s*(\d{1,3}(?:\.\d+)?)|\b(\d{2,3}(?:\.\d+)?)(?=/(?:4|15|60)\b|/60F|\s*(?:°|º|deg|[CF]\b)))(?:/\d+)?\s*(?:°|º|deg\.?)?\s*([CF]\b)?)");
@@ -37,7 +37,7 @@ std::optional<DeclineBasis> declineBasisNamed(const std::string& word) {
     return word == "nominal" || word == "nom" || word == "nom." ? std::optional(DeclineBasis::Nominal) : std::nullopt;
 }
 
-/// False for a word that it does not know.
+/// Adds the word's meaning to the qualifiers. Returns false if the word is not known.
 bool takeWord(Qualifiers& qualifiers, const std::string& written) {
     const std::string word = lowered(written);
     if (const std::optional<DeclineBasis> basis = declineBasisNamed(word)) {
@@ -55,7 +55,7 @@ bool takeWord(Qualifiers& qualifiers, const std::string& written) {
         if (word.starts_with("dd") || word.starts_with("mm"))
             qualifiers.dayOrder = word[0] == 'd' ? DayOrder::DayFirst : DayOrder::MonthFirst;
     } else {
-        // These say what Crudeline takes a number for anyway.
+        // These words only state what Crudeline assumes anyway.
         return contains(std::array{"-", "–", "#", "no", "no.", "local", "lt", "time", "standard", "std", "approx",
                                    "approx.", "est", "est.", "estimated", "avg", "average", "mod"},
                         word);
@@ -91,7 +91,7 @@ Qualifiers Qualifiers::of(const std::string& written, const std::string& ownUnit
     for (const std::string& part : isUnit(text) ? std::vector{text} : split(text, ",;")) {
         std::vector<std::string> words = split(part, " ");
         std::erase_if(words, [&](const std::string& word) { return takeWord(qualifiers, word); });
-        // The unit is the longest run of words that is one.
+        // The unit is the longest sequence of words that forms a valid unit.
         for (int length = qualifiers.unit.empty() ? count(words) : 0; length > 0 && qualifiers.unit.empty(); --length)
             for (auto first = words.begin(); first + length <= words.end(); ++first)
                 if (const std::string label = fmt::format("{}", fmt::join(first, first + length, " ")); isUnit(label)) {

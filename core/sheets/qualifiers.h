@@ -6,7 +6,7 @@ namespace crudeline {
 
 enum class DeclineBasis : std::uint8_t { Nominal, Secant, Tangent };
 
-/// What stands beside a number, or in the brackets of its header, taken apart. Nothing of it is lost.
+/// The parsed text beside a number, or in the brackets of its header. Words that are not understood are kept too.
 struct Qualifiers {
     std::string unit;
     std::optional<double> celsius = {};  ///< The temperature that a property is stated at.
@@ -17,12 +17,12 @@ struct Qualifiers {
     double factor = 1;         ///< A simulator writes *10**3 above a column in thousands.
     std::string unknown = {};  ///< The words that are not understood.
 
-    /// `ownUnit` counts as a unit, whatever it is.
+    /// Parses the text. `ownUnit` is accepted as a unit even if it is not a known one.
     static Qualifiers of(const std::string& written, const std::string& ownUnit = {});
 };
 
-/// The text without the qualifiers that may stand outside brackets, as in "Effective decline" and "Density at 15 °C
-/// (g/cc)", and those qualifiers.
+/// Separates the qualifiers that may stand outside brackets, as in "Effective decline" and "Density at 15 °C (g/cc)".
+/// Returns the remaining text and the qualifiers.
 std::pair<std::string, std::string> liftedQualifiers(const std::string& text);
 
 /// By how many hours a zone such as UTC, GMT+2, Z or -05:00 is ahead of UTC.

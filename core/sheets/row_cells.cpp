@@ -63,7 +63,7 @@ double RowCells::checked(double value, const Attribute& attribute, const Json& f
     if (isNew)
         sizes->second =
             isQuality ? plausibleQualities(case_, property) : plausibleSizes(attribute, case_, import_.schema);
-    // A time or a period may move by any multiple of itself.
+    // A time or a period can change by any factor, so it is not compared with its former value.
     const bool isScale =
         former.is_number() && !attribute.isInstant && attribute.ageing == Ageing::None && attribute.isRule;
     const Sheet& body = import_.table.body;

@@ -5,7 +5,7 @@
 
 namespace crudeline {
 
-/// All that the reading of one table depends on.
+/// Everything that is needed to read one table.
 struct TableImport {
     const CaseSchema& schema;
     const TableShape& shape;
@@ -14,7 +14,7 @@ struct TableImport {
     Spelling spelling;
 };
 
-/// Goes through the cells of a table's rows. It gives each note, refusal and question the name of its cell.
+/// Iterates over the cells of a table's rows, and adds the cell's location to each note, error and question.
 class RowCells {
 public:
     RowCells(const TableImport& import, const Json& caseFile, Notes& notes);
@@ -25,14 +25,14 @@ public:
 
     /// Calls `read` for each row that has a cell in a known column.
     void forEachRow(const std::function<void()>& read);
-    /// Calls `use` for each cell of that row with this role.
+    /// Calls `use` for each cell of the current row whose column has this role.
     void forEach(ShapeColumn::Role role, const Use& use);
 
     const Sheet::Row& row() const { return *row_; }
     int column() const { return column_; }
 
-    /// The value of the cell at hand, once its size has been held against what is plausible and against the `former`
-    /// one. `property` is the one that it is of, if any.
+    /// Checks the current cell's value against the plausible range and the `former` value, and returns it, rescaled if
+    /// the user says so. `property` names the crude property that the value belongs to, if any.
     double checked(double value, const Attribute& attribute, const Json& former, const std::string& property = {});
 
     CellReader reader;

@@ -9,7 +9,7 @@
 namespace crudeline {
 namespace {
 
-/// Each list holds simplified words, one space apart.
+/// Whether the text is in `words`, a list of simplified words separated by single spaces.
 bool isAmong(const std::string& text, std::string_view words) {
     const std::string word = simplified(text);
     return !word.empty() && (" " + std::string(words) + " ").find(" " + word + " ") != std::string::npos;
@@ -18,11 +18,11 @@ bool isAmong(const std::string& text, std::string_view words) {
 constexpr std::string_view injectorWords = "injector injection inj wi winj waterinjector waterinjection waterinj";
 constexpr std::string_view producerWords = "producer production prod op oil oilproducer";
 constexpr std::string_view loadingWords = "l load loading export lifting backload outbound";
-/// Under any header, these may make a row something else than its table takes it for.
+/// Under any header, these words may mean that a row is not an ordinary item of its table.
 constexpr std::string_view doubtfulWords =
     "cancelled canceled withdrawn void deleted tentative provisional outofservice oos inactive mothballed abandoned "
     "plugged shutin suspended gasinjector gasinjection observation";
-/// Under these headers, any word may that is not one of the plain ones.
+/// Under these headers, any word that is not in `plainWords` may change a row's meaning.
 constexpr std::string_view operationHeaders = "operation op ops activity direction purpose inout loaddischarge ld";
 constexpr std::string_view classifyingHeaders =
     "type kind status basis case scenario active include welltype wellstatus";
@@ -31,7 +31,7 @@ constexpr std::string_view plainWords =
     "firm confirmed fixed nominated planned scheduled expected base nominal normal new vlcc ulcc suezmax aframax "
     "panamax handysize mr lr1 lr2 floatingroof fixedroof efr ifr horizontal vertical deviated";
 
-/// In the singular, since a heading has "Injectors".
+/// Returns the cell's word in the singular, because a heading says "Injectors".
 std::string wordAt(const Sheet::Row& row, int position) {
     const SheetCell* cell = row.at(position);
     const std::string word = cell != nullptr && cell->isText() ? textIn(*cell) : "";
@@ -54,7 +54,7 @@ public:
     }
 
 private:
-    /// The heading of a section says of its rows what a column could. Returns the column's position.
+    /// Copies each section's heading into an extra column of the rows below it. Returns that column's position.
     int addColumnOfHeadings() {
         constexpr int position = 1 << 26;
         std::optional<SheetCell> heading;
@@ -70,7 +70,8 @@ private:
         return position;
     }
 
-    /// Gives a time zone to its row's dates, and "effective" to its decline. Returns whether each cell was such a word.
+    /// Applies a column of qualifiers: a time zone to the row's dates, and "effective" to its decline. Returns whether
+    /// every cell held such a qualifier.
     bool takeQualifiers(int position, const std::string& header) {
         const bool namesZones = isAmong(header, "timezone tz");
         bool tookAll = true;
@@ -125,7 +126,7 @@ private:
         }
     }
 
-    /// A row without a name, such as a ship's second parcel, goes with the one above it.
+    /// A row without a name, such as a ship's second parcel, is kept or dropped together with the row above it.
     void dropOtherRows(int position, const std::string& header) {
         const auto owner = std::ranges::find(header_.columns, ShapeColumn::Role::Owner,
                                              [](const auto& matched) { return matched.second.column.role; });
@@ -170,7 +171,7 @@ private:
 }  // namespace
 
 void heedUnknownColumns(TidyTable& table, const TableShape& shape, const Answers& answers, Notes& notes) {
-    // The case's own table has `kind` and remarks, and only one row.
+    // The table of top-level values is skipped: it has only one row, and `kind` and remarks are expected in it.
     if (shape.kind != nullptr || !shape.path.empty() || table.header.has(ShapeColumn::Role::Period))
         UnknownColumns(table, shape, answers, notes).heed();
 }

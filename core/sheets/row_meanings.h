@@ -5,9 +5,9 @@
 
 namespace crudeline {
 
-/// Keeps a column that is not known, or the heading of a section, from changing what its rows mean. A well that it
-/// calls an injector injects, a ship that comes to load is left out, and any other word that may make a row something
-/// else is asked about.
+/// Handles the unknown columns and section headings that change what a row means. A well that is marked as an injector
+/// becomes one, and a ship that comes to load is left out. The user is asked about any other word that may change a
+/// row's meaning.
 void heedUnknownColumns(TidyTable& table, const TableShape& shape, const Answers& answers, Notes& notes);
 
 }  // namespace crudeline

@@ -20,7 +20,7 @@ Json valueOfParts(const SeriesEntries::Parts& parts, const Attribute& series) {
     return tidyNumber(series.isPerPeriod ? sum : sum / weights);
 }
 
-/// Whether its months or quarters leave some of the period out.
+/// Whether the given months or quarters cover only part of the period.
 bool isPartlyGiven(const SeriesEntries::Parts& parts) {
     double share = 0;
     for (const auto& [time, part] : parts) share += part.second;

@@ -6,27 +6,29 @@
 
 namespace crudeline {
 
-/// Gathers the values that the rows of a table give to series, period by period.
+/// Collects the values that a table's rows give to time series, period by period.
 class SeriesEntries {
 public:
     explicit SeriesEntries(const Json& caseFile);
 
-    /// `owner` points at the item in the case, and `who` names it for messages. Throws InputError with the cause alone.
+    /// `owner` points at the item in the case, and `who` names it in messages. Throws an InputError without a location.
     void add(const Json::json_pointer& owner, const std::string& who, const Attribute& series,
              const CellReader::Periods& periods, double value);
-    /// The same for the period after the last one that has a value.
+    /// Like `add`, for the period after the last one that has a value.
     void append(const Json::json_pointer& owner, const std::string& who, const Attribute& series, double value);
 
-    /// Periods that no row named keep the value that they had. Throws InputError where they had none.
+    /// Writes the series into the case. A period that no row named keeps its old value. Throws InputError if it had
+    /// none.
     void enterInto(Json& caseFile, const std::string& origin, Notes& notes) const;
 
-    /// By the time of each: its value, and its share of the period, which is 0 for a day.
+    /// The entries within one period, keyed by time. Each has a value and its share of the period, which is 0 for a
+    /// day.
     using Parts = std::map<double, std::pair<double, double>>;
 
 private:
     struct Entries {
         std::string name;
-        std::map<int, Parts> byPeriod = {};  ///< A whole period is at an infinite time.
+        std::map<int, Parts> byPeriod = {};  ///< An entry for a whole period has the key infinity.
         bool isInOrderOfRows = false;
     };
     Entries& entriesOf(const Json::json_pointer& owner, const std::string& who, const Attribute& series);

@@ -12,7 +12,7 @@ bool listsNames(const TableShape& shape) {
     return !shape.path.empty() && shape.path.back()->type == ValueType::References;
 }
 
-/// As the two ends of a line do, and the two kinds of platform.
+/// Whether two tables are hard to tell apart, like those of a line's two ends or of the two kinds of platform.
 bool lookAlike(const TableShape& one, const TableShape& other) {
     const auto isOfPlatforms = [](const TableShape& shape) {
         return shape.path.empty() && shape.name.ends_with("platforms");
@@ -35,7 +35,7 @@ std::optional<Sheet> fromForm(const Sheet& sheet, const TableShape& shape, const
     return shape.holdsForecasts() ? forecastAsTable(sheet, caseFile) : std::nullopt;
 }
 
-/// 0 or less where the sheet cannot be this table.
+/// Scores how well the sheet fits the shape. The score is 0 or less if the sheet cannot be this table.
 int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     const Header header = findHeader(sheet, shape, caseFile);
     if (!header.missing(shape).empty()) return 0;
@@ -51,7 +51,7 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
         hasNumbers = hasNumbers || matched.column.holdsQuantities();
         if (matched.column.key != "id" || shape.kind == nullptr) continue;
         const bool isKnown = namesKnownItems(sheet, header, position, shape, caseFile);
-        // Names after a column that is not known are more often what those items hold, as a tank's grade is.
+        // Names that follow an unknown column are usually the contents of that column's items, such as a tank's grade.
         const bool comesFirst =
             header.row + 1 >= count(sheet.rows) || sheet.rows[header.row + 1].cells.front().first >= position;
         fit += (isKnown ? 6 : 0) - (comesFirst || assayOf(shape) == nullptr ? 0 : 9);
@@ -62,7 +62,7 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     return hasNumbers && header.row + 1 < count(sheet.rows) ? std::max(2, fit - 1) : 0;
 }
 
-/// Empty where it is too long to have a row for each attribute.
+/// Transposes the sheet. Returns an empty sheet if there are too many rows for each to be an attribute.
 Sheet turnedIfShort(const Sheet& sheet) {
     constexpr size_t mostRows = 500;
     return sheet.rows.size() <= mostRows ? sheet.turned() : Sheet();
@@ -93,7 +93,8 @@ bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& cas
     const auto id =
         std::ranges::find(header.columns, "id", [](const auto& matched) { return matched.second.column.key; });
     if (id == header.columns.end() || header.unknown.empty()) return false;
-    // Names and their units stand beside limits and analyses too, so they alone do not make a list of properties.
+    // Tables of limits and of analyses also have names and units, so these two columns alone do not identify a list of
+    // properties.
     if (header.unknown.size() > 1 &&
         std::ranges::all_of(header.columns,
                             [](const auto& matched) {

@@ -2,24 +2,26 @@
 
 #include "sheets/header_matching.h"
 
-/// Which table a sheet is, and which way up.
+/// Detects which table a sheet holds, and whether it is transposed.
 namespace crudeline {
 
 /// The shape that the sheet's name stands for, or null.
 const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name);
 
-/// The shape that fits the sheet's header and names best, if any. Where two look alike, it is both.
+/// Returns the shape that best fits the sheet's header and item names, if any. Similar shapes that tie are all
+/// returned.
 std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
                                                const Json& caseFile);
 
-/// The shape of a sheet that is one of the trade's forms, or null.
+/// Returns the shape of a sheet that has one of the industry layouts in forms.h, or null.
 const TableShape* shapeOfForm(const std::vector<TableShape>& shapes, const Sheet& sheet, const Json& caseFile);
 
-/// Whether nothing but one header says that the sheet is this table: most of its columns are not known, and it names no
-/// item that the case has.
+/// Whether only one header suggests that the sheet is this table: most of its columns are unknown, and it names no item
+/// of the case.
 bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
 
-/// The sheet with a row for each item: made from its form, or turned where it has a column for each.
+/// Returns the sheet with one row for each item. A form is converted, and a sheet with a column for each item is
+/// transposed.
 Sheet upright(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
 
 }  // namespace crudeline

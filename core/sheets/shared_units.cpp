@@ -36,7 +36,7 @@ std::vector<std::string> unitsInTitle(const std::string& title) {
     for (const std::string& part : split(title.size() < longestTitle ? title : "", "()[],;:")) {
         const size_t in = (" " + lowered(part)).rfind(" in ");
         const std::string unit = in == std::string::npos ? part : trimmed(part.substr(in + 3));
-        // As in "Week 12" and "Tank farm (b)".
+        // These words are labels and not units, as in "Week 12" and "Tank farm (b)".
         const bool isLabel =
             contains(std::array{"day", "week", "month", "quarter", "year", "a", "b", "d", "l", "y"}, lowered(unit)) ||
             (unit.size() == 1 && std::isupper(static_cast<unsigned char>(unit[0])) != 0);
@@ -45,8 +45,8 @@ std::vector<std::string> unitsInTitle(const std::string& title) {
     return units;
 }
 
-/// The unit of a column for which `unit` is stated among others. Nothing where that is about another kind of quantity,
-/// and empty where it gives only a part of the column's.
+/// Returns the column's unit, given a `unit` that is stated for several columns. Returns nullopt if `unit` measures
+/// another kind of quantity, and an empty string if it gives only part of the column's unit.
 std::optional<std::string> unitFor(const std::string& unit, const MatchedColumn& matched, const Json& caseFile) {
     if (!matched.column.holdsQuantities()) return std::nullopt;
     if (unitFits(unit, matched.column, caseFile)) return unit;
@@ -64,12 +64,12 @@ std::optional<std::string> unitFor(const std::string& unit, const MatchedColumn&
     const Units units = Units::of(caseFile);
     if (quantities.size() == 2 && quantities[1] == "time") return unit + "/" + units.time;
     if (possibleFactor(unit, quantities[0], units) == 1) return units.label(pattern);
-    // A price in plain dollars is one for a barrel, where the case has it so too.
+    // A price in plain dollars is taken to be per barrel, if the case's prices are in dollars per barrel too.
     return std::abs(possibleFactor(unit + "/bbl", pattern, units).value_or(0) - 1) < 1e-9 ? unit + "/bbl" : "";
 }
 
-/// What a title or a footnote says that bears on this column: a time zone, the basis of a decline, or a stock that is
-/// not the whole.
+/// Returns the words of a title or a footnote that affect this column: a time zone, the basis of a decline, or a word
+/// such as "pumpable" that says that a volume is not the tank's whole contents.
 std::string qualifiersIn(const std::string& remark, const MatchedColumn& matched) {
     const Attribute& attribute = *matched.column.attribute;
     for (const std::string& word : split(remark, " ()[],;*")) {
@@ -87,7 +87,7 @@ std::string qualifiersIn(const std::string& remark, const MatchedColumn& matched
     return {};
 }
 
-/// By the column's name, or by a star that both have.
+/// Whether the footnote refers to the column, either by its name or by an asterisk that both have.
 bool isAbout(const std::string& footnote, const MatchedColumn& matched) {
     return (footnote.starts_with('*') && contains(matched.header, '*')) ||
            (matched.name.size() > 1 && std::ranges::any_of(split(footnote, " ,.:;()"), [&](const std::string& word) {
@@ -95,7 +95,7 @@ bool isAbout(const std::string& footnote, const MatchedColumn& matched) {
             }));
 }
 
-/// Returns whether the unit was about any cell of the row.
+/// Applies the unit to the row's cells. Returns whether it suited any of them.
 bool giveUnitToRow(Sheet::Row& row, const std::string& unit, const Header& header, const Json& caseFile) {
     std::vector<std::tuple<SheetCell*, const MatchedColumn*, std::string>> concerned;
     const auto quantities = std::ranges::count_if(header.columns, [](const auto& m) {
@@ -166,7 +166,7 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
     const auto knownUnitOf = [&](const Sheet::Row& row) {
         return row.at(found->first) != nullptr ? unitIn(*row.at(found->first)) : "";
     };
-    // A refinery's units are also its CDUs.
+    // In a refinery, a column headed "Unit" may name CDUs.
     const ItemNames cdus(caseFile, {"cdus"});
     const auto namesCdu = [&](const Sheet::Row& row) {
         return row.at(found->first) != nullptr && cdus.find(textIn(*row.at(found->first)));
@@ -177,7 +177,7 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
         if (written == nullptr || simplified(textIn(*written)).empty()) continue;
         const std::string unit = knownUnitOf(row).empty() ? textIn(*written) : knownUnitOf(row);
         if (knownUnitOf(row).empty()) {
-            // The reading of each number then asks what it means.
+            // The unknown unit is attached to each cell, so that the user is asked about it when the number is read.
             for (auto& [position, cell] : row.cells) cell.unit = trimmed(cell.unit + " " + unit);
         } else if (!giveUnitToRow(row, unit, table.header, caseFile))
             notes.push_back(fmt::format("{}, {}: its unit, {}, fits none of its numbers.", table.body.origin,
@@ -199,7 +199,7 @@ void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles
             if (!words.empty() || r >= count(footnotes) || !unitsInTitle(remarks[r]).empty() ||
                 !isAbout(remarks[r], matched))
                 continue;
-            // The reading of the column then asks what the rest of the footnote means.
+            // The unknown words join the unit, so that the user is asked about them when the column is read.
             const Qualifiers said = Qualifiers::of(remarks[r]);
             matched.unit = trimmed(matched.unit + " " + said.unit) + ", " + said.unknown;
         }

@@ -5,14 +5,14 @@
 /// Units that are stated once for many cells: in a row of their own, in a column of their own, or in a title.
 namespace crudeline {
 
-/// Moves the units of a row of units into the header. Throws InputError where they contradict it.
+/// Moves a row of units into the header. Throws InputError if they contradict the header's own units.
 void takeUnitRows(TidyTable& table);
 
 /// Gives the cells of each row the unit that its column of units names.
 void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes);
 
-/// Gives the columns without a unit the one of their kind that a title names, as in "Levels (bbl)" or "All costs in
-/// kNOK". Throws InputError where it is not clear what that makes of a column.
+/// Applies a unit from a title, as in "Levels (bbl)" or "All costs in kNOK", to the columns of that dimension that have
+/// no unit. Throws InputError if the effect on a column is ambiguous.
 void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes);
 
 /// Adds to a column's unit what the titles and footnotes say of it, such as a time zone or the word "effective".

@@ -29,7 +29,7 @@ Spelling usualSpelling(const Sheet& sheet, Spelling given) {
     return given;
 }
 
-/// A sheet of notes may have a cell that says "Name" or "Source".
+/// A matching header is not enough, because a sheet of notes may have a cell that says "Name" or "Source".
 bool holdsTable(const Sheet& sheet, const TableShape* said, const std::vector<TableShape>& shapes,
                 const Json& caseFile) {
     const std::vector<const TableShape*> fitting =
@@ -44,7 +44,7 @@ bool holdsTable(const Sheet& sheet, const TableShape* said, const std::vector<Ta
            (&shape == shapeNamed(shapes, sheet.name) || std::ranges::any_of(header.columns, saysSomething));
 }
 
-/// How many lists must be filled before this one, since it refers to them.
+/// Returns the length of the longest chain of references from this list to others, which must be imported first.
 int depthOf(const ItemKind& kind, const CaseSchema& schema, int above = 0) {
     int depth = 0;
     const std::function<void(const Attributes&)> look = [&](const Attributes& attributes) {
@@ -122,7 +122,8 @@ private:
                 std::ranges::move(splitIntoTables(sheet, isTable), std::back_inserter(tables_));
     }
 
-    /// Of two tables of one list, the one that can add its items comes first. What fits no table yet comes last.
+    /// Orders the tables so that referenced lists come first. Of two tables for one list, the one that can add items
+    /// comes first. Sheets that fit no table yet come last.
     std::vector<int> inOrderOfReferences() const {
         std::vector<int> order(tables_.size());
         std::iota(order.begin(), order.end(), 0);
@@ -143,7 +144,7 @@ private:
         return order;
     }
 
-    /// Null for a sheet that is left out.
+    /// Returns null for a sheet that is left out.
     const TableShape* shapeOf(const Sheet& sheet, Notes& notes) const {
         const std::optional<std::string> answer = options_.answers.to(sheet.name);
         if (answer == emptyMark) return nullptr;
@@ -204,7 +205,7 @@ private:
         }
     }
 
-    /// Of two sheets such as Monday's and Tuesday's, the later must not have overruled the earlier.
+    /// Throws InputError if a later sheet overwrote a value from an earlier one, as with Monday's and Tuesday's levels.
     void requireAgreement() const {
         for (auto earlier = entered_.begin(); earlier != entered_.end(); ++earlier) {
             const auto& [shape, sheet] = *earlier;
@@ -224,7 +225,7 @@ private:
         }
     }
 
-    /// What was said of one table's columns does not hold for the others.
+    /// Stores the user's column mappings for each table separately, so that they do not apply to other tables.
     void rememberColumns() {
         for (const auto& [header, column] : options_.columns) {
             nameColumn(case_, header, {}, {});
@@ -285,7 +286,7 @@ void takeStartDate(Json& caseFile, const std::vector<Sheet>& sheets, const Impor
             (sheet.rows[0].cells.size() == 1 || sheet.rows[0].cells[1].second.isSpanned))
             if (const std::optional<Date> date = dateInTitle(textIn(sheet.rows[0].cells[0].second)))
                 dates.insert(isoText(*date));
-    // The date of a gauge report is where a schedule starts, but that of a field's study is not.
+    // A gauge report's date is the start of a schedule, but a field study's date is not the start of its plan.
     if (dates.empty() || caseFile.contains("periods") || dates.begin()->substr(0, 10) != dates.rbegin()->substr(0, 10))
         return;
     caseFile["start_date"] = *dates.rbegin();

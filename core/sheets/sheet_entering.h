@@ -4,40 +4,41 @@
 #include "sheets/column_preview.h"
 #include "sheets/tidy_table.h"
 
-/// Enters sheets of the user's own into a case.
+/// Imports the user's own sheets into a case.
 namespace crudeline {
 
-/// The table that the sheet seems to be. Empty where its header fits none.
+/// Returns the name of the table that the sheet most likely holds, or an empty string if its header fits none.
 std::string likeliestTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema);
 
-/// Whether it is more than a sheet of notes.
+/// Whether the sheet holds a table and not just notes.
 bool holdsTable(const Sheet& sheet, const Json& caseFile, const CaseSchema& schema);
 
-/// What became of one table of a sheet.
+/// The outcome of importing one table of a sheet.
 struct SheetPreview {
     std::string name;
-    std::string table = {};  ///< Empty where it was left out.
+    std::string table = {};  ///< Empty if the sheet was left out.
     ColumnPreview columns = {};
     Table changes = {};
     Notes notes = {};
     std::optional<InputError> refusal = {};
 };
 
-/// Enters what the sheets show, those that others refer to first. Of several, one that holds no table is left out.
-/// Throws InputError, or with `previews` puts a sheet's refusal and its notes there, and goes on with the others.
+/// Imports the visible parts of the sheets, starting with the tables that others refer to. If there are several sheets,
+/// those without a table are left out. Throws InputError, unless `previews` is given: each sheet's error and notes then
+/// go there, and the import continues.
 StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
                          const ImportOptions& options, Notes& notes, std::vector<SheetPreview>* previews = nullptr);
 
-/// Enters one. What the user has said of its spelling counts first, then what its cells show, and last what is usual.
-/// Throws InputError.
+/// Imports one table. The format of numbers and dates comes from the user's answers, or else from the cells, or else
+/// from the user's locale. Throws InputError.
 StatedValues enterTable(Json& caseFile, const CaseSchema& schema, const TableShape& shape, const TidyTable& table,
                         const ImportOptions& options, Notes& notes);
 
-/// Gives a case without a start date the one that the user has answered, or a new case the only day that the sheets'
-/// titles name. Throws InputError.
+/// If the case has no start date, sets the one that the user gave as an answer. A new case can also take it from the
+/// sheets' titles, if they all name the same day. Throws InputError.
 void takeStartDate(Json& caseFile, const std::vector<Sheet>& sheets, const ImportOptions& options, Notes& notes);
 
-/// Throws InputError where the user has said to read a header as a column that no table has.
+/// Throws InputError if the user has mapped a header to a column that no table has.
 void requireKnownColumns(const Json& caseFile, const std::vector<TableShape>& shapes, const ImportOptions& options);
 
 }  // namespace crudeline

@@ -25,7 +25,7 @@ bool isTitle(const Sheet& block) {
         block.rows, [](const Sheet::Row& row) { return row.cells.size() == 1 || row.cells[1].second.isSpanned; });
 }
 
-/// Whether the row has numbers in the same columns as the one before the gap, and so is no header.
+/// Whether the row has numbers in the same columns as the row before the gap, and so is not a header.
 bool continuesAfterGap(const Sheet::Row& before, const Sheet::Row& row) {
     const auto numbersOf = [](const Sheet::Row& of) {
         std::vector<int> columns;
@@ -36,7 +36,7 @@ bool continuesAfterGap(const Sheet::Row& before, const Sheet::Row& row) {
     return !numbersOf(row).empty() && numbersOf(row) == numbersOf(before) && row.cells.size() == before.cells.size();
 }
 
-/// A block that starts no table goes on with the one before it, unless it is the title of the next.
+/// A block that does not start a table joins the previous table, unless it is the title of the next one.
 std::vector<Sheet> cutAtEmptyRows(const Sheet& sheet, const Test& startsTable) {
     constexpr int mostBlocks = 30;
     const std::vector<Sheet> blocks = blocksOf(sheet);

@@ -6,8 +6,8 @@
 
 namespace crudeline {
 
-/// Cuts a sheet into the tables that stand below or beside one another on it, with empty rows or columns between them.
-/// A sheet with no more than one comes back as it is.
+/// Splits a sheet into the tables that are separated by empty rows or columns. A sheet with at most one table is
+/// returned unchanged.
 std::vector<Sheet> splitIntoTables(const Sheet& sheet, const std::function<bool(const Sheet&)>& holdsTable);
 
 }  // namespace crudeline

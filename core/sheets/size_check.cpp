@@ -19,7 +19,7 @@ bool isPlausible(double value, const CheckedSize& size) {
             std::abs(value) <= (1 + 1e-9) * size.plausible->high);
 }
 
-/// Empty for a value that raises none.
+/// Returns the reason why the value is suspicious, or an empty string if it is not.
 std::string doubtAbout(double value, const CheckedSize& size) {
     const double former = size.former.value_or(0);
     if (value == 0 || std::abs(value - former) <= 1e-9 * std::abs(former)) return {};
@@ -34,7 +34,7 @@ std::string doubtAbout(double value, const CheckedSize& size) {
                        readable(former, size.unit));
 }
 
-/// The scales that end the doubt, the likeliest first, and then the value as it is.
+/// Returns the answers to offer: the rescalings that make the value plausible, likeliest first, and then no rescaling.
 Readings readingsOfSize(const CheckedSize& size) {
     constexpr size_t mostScales = 2;
     const Range usual = size.plausible.value_or(Range{1, 1});

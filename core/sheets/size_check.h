@@ -4,18 +4,18 @@
 
 namespace crudeline {
 
-/// A value that has been read, with what it is held against.
+/// An imported value, with the data for checking its magnitude.
 struct CheckedSize {
     double value;
     std::optional<Range> plausible;
     std::optional<double> former;  ///< The value that it replaces.
-    std::string unit;              ///< The case's.
-    std::string column;            ///< As a subject of answers.
-    std::string cell;              ///< Likewise. Empty where it is the only one of its column.
+    std::string unit;              ///< The case's unit for the value.
+    std::string column;            ///< The subject of an answer for the whole column.
+    std::string cell;              ///< The subject of an answer for this cell. Empty if the column has no other cell.
 };
 
-/// The value, in the scale that the user has given it. It asks about one that is not plausible, or that is about 100 or
-/// 1,000 times the former or as many times smaller.
+/// Returns the value, rescaled if the user has said so. Asks about a value that is implausible, or that differs from
+/// the former value by a factor of about 100 or 1,000.
 double checkedSize(const CheckedSize& size, const ImportOptions& options, Notes& notes);
 
 }  // namespace crudeline

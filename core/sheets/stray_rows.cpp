@@ -46,7 +46,7 @@ public:
         mark_ = clues.spelling({table.body.separator == ';' ? ',' : '.'}).decimalPoint == ',' ? ',' : '.';
     }
 
-    /// What it is, where it is no item. Rows must come in order.
+    /// Returns a description of a row that is not an item, such as "a total", or else null. Rows must come in order.
     const char* kindOf(const Sheet::Row& row) {
         const std::map<int, double> numbers = numbersIn(row);
         if (isTotal(row, numbers)) {
@@ -84,7 +84,7 @@ private:
         return numbers;
     }
 
-    /// As a ship does its crude, and a total does not.
+    /// Whether the row refers to another item. A ship's row names its crude, but a total does not.
     bool namesAnother(const Sheet::Row& row) const {
         return std::ranges::any_of(row.cells, [&](const auto& cell) {
             const ShapeColumn* column = columnAt(cell.first);
@@ -129,7 +129,7 @@ private:
         if (!standsAlone || column == nullptr || table_.header.columns.size() < 2 ||
             (column->role != ShapeColumn::Role::Owner && column->role != ShapeColumn::Role::Period))
             return false;
-        // A name alone can be a new berth, but no new tank.
+        // A row with only a name can be a new berth, but not a new tank, which has further required values.
         return shape_.kind == nullptr || row.cells.size() > 1 || text.starts_with('*') || contains(text, ':') ||
                std::ranges::count_if(shape_.kind->attributes, &Attribute::isRequired) > 1;
     }

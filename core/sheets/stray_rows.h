@@ -4,7 +4,7 @@
 
 namespace crudeline {
 
-/// Takes out the rows that are no items, each with a note: totals, headings of sections, and remarks.
+/// Removes the rows that are not items, with a note for each: totals, section headings and remarks.
 void dropStrayRows(TidyTable& table, const TableShape& shape, const Json& caseFile, ImportInto into, Notes& notes);
 
 }  // namespace crudeline

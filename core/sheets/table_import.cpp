@@ -36,7 +36,7 @@ public:
                 names_.try_emplace(column.key, caseFile,
                                    column.key == "id" ? std::vector{shape.kind->list} : column.attribute->options);
         if (shape.kind == nullptr) return;
-        // A key that is added later would move the items that are being read.
+        // The lists are created now, because adding a key later would invalidate references to the items.
         if (assayOf(shape) != nullptr &&
             std::ranges::any_of(header_.columns, [](const auto& m) { return m.second.column.isNew; }) &&
             !member(case_, "properties").is_array())
@@ -62,7 +62,7 @@ public:
 private:
     using Role = ShapeColumn::Role;
 
-    /// As the case spells it, where it has that name.
+    /// Returns the cell's name, in the case's spelling if the case has such an item.
     std::string idIn(const MatchedColumn& matched, const SheetCell& cell) const {
         return names_.at(matched.column.key).find(nameIn(cell)).value_or(nameIn(cell));
     }
@@ -74,7 +74,7 @@ private:
         ++rowsByName_[lastName_];
     }
 
-    /// What the conversion of one cell needs from the others of its row, or else from its item.
+    /// Collects the values that unit conversions need from the row's other cells, or else from its item.
     void lookAroundRow(const Json& item) {
         grade_.clear();
         std::string crude = textAt(former_.record("parcels"), "crude");
@@ -195,7 +195,7 @@ private:
 
     bool isOneSeries() const { return !shape_.path.empty() && shape_.path.back()->type == ValueType::Series; }
 
-    /// A level says nothing of a tank that the case does not have: its name is more likely a slip.
+    /// A row that gives only a level must not add a tank, because an unknown name is more likely a typing error.
     bool mayAddItem() const {
         bool givesContents = false;
         bool givesSize = false;
@@ -249,7 +249,8 @@ private:
         return itemCount_++;
     }
 
-    /// A table of water replaces a whole curve, with its pressures.
+    /// Notes the values that are lost when a list is replaced. For example, a table of water ratios replaces a whole
+    /// curve, including its pressures.
     void noteLostFigures(const Json& owner, const Attribute& list) {
         if (!std::ranges::all_of(list.parts, [](const Attribute& part) { return part.type == ValueType::Number; }))
             return;
@@ -264,7 +265,7 @@ private:
         }
     }
 
-    /// The nested list, emptied when this sheet first comes to it.
+    /// Returns the nested list, and empties it the first time that this sheet writes to it.
     Json& replacing(Json& owner, const Attribute& list) {
         const bool byId = list.type == ValueType::NumberById || list.type == ValueType::RangeById;
         const bool isFirst = replaced_.insert(place_ + "/" + list.key).second;
@@ -324,7 +325,7 @@ private:
         if (attribute.isInstant && column.side < 0 && cell.isText() &&
             contains(std::array{"tba", "tbc", "tbd"}, simplified(textIn(cell))))
             return reader_.note(fmt::format("\"{}\" changes nothing.", textIn(cell)));
-        // A dash for what a tank holds of one crude says none, whether it stands for 0 or for nothing.
+        // A dash for a tank's volume of one crude means that it holds none, whether the dash stands for 0 or for empty.
         if (!column.id.empty() && attribute.unit == "volume" && contains(std::array{"-", "–"}, textIn(cell)))
             return void(replacing(entry, attribute));
         if (attribute.type == ValueType::Series && (isOneSeries() || header_.has(Role::Period)))
@@ -421,19 +422,19 @@ private:
     std::string lastName_;
     std::vector<std::pair<std::string, std::string>> pipes_;
     StatedValues stated_;
-    std::map<std::string, ItemNames> names_;  ///< By column.
+    std::map<std::string, ItemNames> names_;  ///< Keyed by the column's key.
     std::map<std::vector<std::string>, int> positions_;
     int itemCount_ = 0;
     std::set<int> seen_;
     std::set<std::string> replaced_;
 
-    std::map<std::pair<int, int>, Cell> ownCells_;  ///< By item and column.
+    std::map<std::pair<int, int>, Cell> ownCells_;  ///< Keyed by item and column.
 
     int item_ = -1;
-    std::string crude_;  ///< The one that the row is about.
+    std::string crude_;  ///< The crude that the current row is about.
     std::string grade_;
     bool listsContents_ = false;
-    std::string place_;  ///< The item and the entries that the row is about.
+    std::string place_;  ///< Identifies the item and the nested entries that the current row is about.
     std::string of_;
     std::optional<CellReader::Periods> periods_;
     bool recordOfRow_ = false;
@@ -446,7 +447,8 @@ void lookForClues(const TidyTable& table, SpellingClues& clues) {
     for (const Sheet::Row& row : table.body.rows)
         for (const auto& [position, cell] : row.cells) {
             const auto matched = table.header.columns.find(position);
-            // One that is left out without a name is known, as a height beside a volume is.
+            // An unknown column with an empty name was recognised but left out, such as a height beside a volume. Its
+            // cells are valid clues.
             if (matched == table.header.columns.end()
                     ? table.header.unknown.contains(position) && table.header.unknown.at(position).empty()
                     : matched->second.column.role != ShapeColumn::Role::Of &&

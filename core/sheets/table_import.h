@@ -5,7 +5,7 @@
 
 namespace crudeline {
 
-/// Adds what the table's columns of numbers and dates show of its spelling.
+/// Collects clues to the decimal mark and the date order from the table's columns of numbers and dates.
 void lookForClues(const TidyTable& table, SpellingClues& clues);
 
 /// Enters a table's rows into a case. A row changes the item that has its id, or adds one. An empty cell changes

@@ -80,7 +80,7 @@ void addEntryColumns(TableShape& shape, const Attribute& attribute, const CaseSc
 void addShapes(std::vector<TableShape>& shapes, TableShape shape, const Attributes& attributes,
                const CaseSchema& schema);
 
-/// Of the list at the end of its path.
+/// Adds the shapes for the list at the end of `nested.path`.
 void addNestedShapes(std::vector<TableShape>& shapes, TableShape nested, const CaseSchema& schema) {
     const Attribute& list = *nested.path.back();
     if (list.type == ValueType::Records) {
@@ -97,7 +97,7 @@ bool hasOwnTable(const Attribute& attribute) {
 
 void addGroupShapes(std::vector<TableShape>& shapes, const TableShape& keys, const Attribute& group,
                     const CaseSchema& schema) {
-    // A workbook tells its sheets apart by their first 31 letters.
+    // Sheet names are cut to 31 characters, so the prefix is shortened to keep them distinct.
     const std::string owner = keys.kind == nullptr ? "" : keys.name.substr(0, keys.name.find('_')) + "_";
     for (const Attribute& part : group.parts)
         if (hasOwnTable(part))

@@ -68,8 +68,8 @@ private:
                 note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
     }
 
-    /// A plan that is solved without one of its limits cannot be run, and one without a part of its costs is worth less
-    /// than it seems.
+    /// Asks about an unknown column that looks like a limit or a cost. Ignoring a limit would give a plan that cannot
+    /// be carried out, and ignoring a cost would overstate the plan's value.
     void requireLimitsAndCosts() const {
         const auto has = [&](const char* key) {
             return std::ranges::count(shape_.columns, key, &ShapeColumn::key) > 0;
@@ -101,13 +101,13 @@ private:
 
     void note(const std::string& words) { notes_.push_back(fmt::format("{}: {}.", body_.origin, words)); }
 
-    /// Its cells stay, under a header that is not reported.
+    /// Leaves a column out without reporting it as unknown. Its cells stay in the table.
     void leaveOut(int position) {
         header_.columns.erase(position);
         header_.unknown[position].clear();
     }
 
-    /// A date with its time of day in the next column.
+    /// Merges a column of times of day into the column of dates on its left.
     void takeTimesOfDay() {
         std::vector<int> clocks;
         for (const auto& [position, matched] : header_.columns) {
@@ -137,7 +137,7 @@ private:
         }
     }
 
-    /// A number may be 1430, 14.30 or 14.5 for half past two.
+    /// Converts a time of day to hours. Half past two may be written as 1430, 14.30 or 14.5.
     double hoursOfClock(double number, int column) const {
         const double whole = std::trunc(number);
         if (number == whole) return number > 24 ? std::trunc(number / 100) + std::fmod(number, 100) / 60 : number;
@@ -178,11 +178,12 @@ private:
                 day.unit.empty() ? clock.unit : day.unit, SheetCell::Kind::Plain, day.isSpanned};
     }
 
-    /// Of a height and a volume, the volume counts. So does one of two units that can be converted.
+    /// Keeps one of the columns that give the same value. A volume wins over a height, and a unit that can be converted
+    /// wins over one that cannot.
     void keepOneOfEach(int headerRow) {
         const auto rank = [&](const MatchedColumn& m) {
             if (!m.unit.empty() && !unitFits(m.unit, m.column, case_)) return 0;
-            // The total observed, the gross and the net volume each come nearer to the crude alone.
+            // Net volume is preferred to gross (GSV), and gross to total observed (TOV), as nearer to the crude alone.
             if (m.name == "tov" || m.name == "gsv") return m.name == "tov" ? 2 : 3;
             if (m.name.starts_with("total") && m.column.attribute->unit == "money") return 5;
             return m.name.ends_with("level") && m.unit.empty() ? 1 : 4;

@@ -5,22 +5,21 @@
 
 namespace crudeline {
 
-/// A sheet brought into one form: a row for each item or entry, each column given once, and each with its unit.
+/// A normalised sheet: it has one row for each item or entry, no duplicate columns, and a unit with each column.
 struct TidyTable {
     Header header;
-    Sheet body;  ///< The rows below the header.
-    std::string scope =
-        {};  ///< Stands before a header in the subject of a question, where an import has several sheets.
+    Sheet body;              ///< The rows below the header.
+    std::string scope = {};  ///< Prefixes the subjects of questions if an import has several sheets.
 
-    /// 'levels.csv, row 2, column B (level)'. Without a column, that of the row.
+    /// Returns a location such as 'levels.csv, row 2, column B (level)'. Without a column, it names only the row.
     std::string cellName(const Sheet::Row& row, int column) const;
     std::string subjectOf(int column) const;
 };
 
-/// What a table is read for. In a whole case every name is new, so fewer rows can be told to be no items.
+/// The target of an import. In a new case every name is unknown, so totals and remarks are harder to tell from items.
 enum class ImportInto { NewCase, OpenCase };
 
-/// Throws InputError where the sheet has no header that fits, or gives a column twice.
+/// Normalises the sheet. Throws InputError if it has no header that fits, or gives a column twice.
 TidyTable tidied(const Sheet& sheet, const TableShape& shape, const Json& caseFile, ImportInto into,
                  const Answers& answers, Notes& notes);
 

@@ -8,13 +8,14 @@
 namespace crudeline {
 namespace {
 
-/// A format that shows thousands without saying so leaves that to the header. Under "bbl" or "$" nothing says it.
+/// Whether the unit has no multiple, such as "bbl" or "$". A number format that shows thousands relies on the header to
+/// say so; under such a unit the header does not, so the stored number is used.
 bool countsOnes(const std::string& unit) {
     const std::string first = unit.substr(0, unit.find('/'));
     return isBareCurrency(first) || unitSize("volume", first).value_or(unitSize("mass", first).value_or(infinity)) <= 1;
 }
 
-/// Spreadsheets put a currency sign on amounts in thousands and millions too, and on prices.
+/// Interprets an amount with only a currency sign, which spreadsheets also put on thousands, millions and prices.
 double moneyWithSignAlone(const Quantity& money, const std::string& pattern, const Units& units) {
     const double factor = conversionFactor(money.unit, "money", units);
     if (factor == 1 || money.amount == 0) return money.amount;
@@ -33,7 +34,7 @@ std::pair<std::string, std::string> numeratorAndRest(const std::string& unit) {
     return {trimmed(label.substr(0, slash)), label.substr(slash)};
 }
 
-/// Brings a quantity into the case's unit for one attribute, or asks.
+/// Converts a quantity to the case's unit for one attribute, and asks the user if the unit is ambiguous.
 class Conversion {
 public:
     Conversion(const Attribute& attribute, const CellReader& reader)
@@ -42,7 +43,7 @@ public:
     double of(const Quantity& quantity, double scale, const std::string& ofHeader) const {
         const std::string own = units_.label(attribute_.unit);
         const Qualifiers cell = reader_.understood(quantity.unit, own);
-        // Beside a time it is the local one.
+        // "LT" means long tons for a volume, and local time otherwise.
         const Qualifiers header =
             reader_.understood(ofHeader == "LT" && attribute_.unit == "volume" ? "long tons" : ofHeader, own);
         for (const Qualifiers& said : {cell, header}) requireFitting(said);
@@ -75,8 +76,8 @@ private:
                                    {{"ignore effective", "That word changes nothing"}});
     }
 
-    /// A multiple alone, as in 45M, gets the base of the `usual` unit. An M that may be a thousand or a million becomes
-    /// k or MM.
+    /// Completes a bare multiple, as in 45M, with the base of the `usual` unit. An M that may mean a thousand or a
+    /// million is resolved to k or MM.
     std::string withClearMultiple(const std::string& unit, double scale, const std::string& usual) const {
         const bool isMoney = attribute_.unit.starts_with("money");
         if (unit.empty() ||
@@ -85,7 +86,7 @@ private:
         if (!isMoney && !attribute_.unit.starts_with("volume") && !attribute_.unit.starts_with("gas")) return unit;
         auto [numerator, rest] = numeratorAndRest(unit);
         auto [multiple, base] = multipleAndBase(numerator);
-        // Beside a volume, m is metres and b barrels.
+        // For a volume, m means metres and b means barrels, so they are not multiples.
         if (isMultiple(numerator) && (isMoney || scale != 1 || !contains(std::array{"m", "mm", "b", "B"}, numerator)) &&
             !usual.empty()) {
             multiple = numerator;
@@ -108,7 +109,8 @@ private:
         return multiple + " " + base + rest;
     }
 
-    /// A cell's % or currency sign says less than its header may, as under "% p.a." or "k$".
+    /// Chooses between the cell's unit and the header's. A header such as "% p.a." or "k$" says more than a cell's % or
+    /// currency sign.
     static std::string unitThatCounts(const std::string& ofCell, const std::string& ofHeader) {
         if (ofCell.empty() || (ofCell == "%" && contains(ofHeader, '%'))) return ofHeader;
         const std::string header = spelledOut(ofHeader);
@@ -119,8 +121,8 @@ private:
         return isBareCurrency(ofCell) && moneyRatio(ofCell, header.substr(0, header.find('/'))) ? ofHeader : ofCell;
     }
 
-    /// An effective decline is the share of its rate that a well loses in the first year, or whatever time its unit
-    /// names.
+    /// Converts an effective decline to a nominal one. An effective decline is the fraction of its rate that a well
+    /// loses in the first year, or in the time that its unit names.
     double nominalDecline(const Quantity& effective, DeclineBasis basis) const {
         const auto [share, per] = numeratorAndRest(effective.unit);
         const double lost =
@@ -132,8 +134,8 @@ private:
         return per.empty() ? nominal : fractionInAUnitOfTime(nominal, "1" + per, units_, false);
     }
 
-    /// What turns a mass into a volume by the crude's density, or the reverse. Nothing where that is not the
-    /// difference.
+    /// Returns the factor that converts between mass and volume by the crude's density. Returns nullopt if the units do
+    /// not differ in that way.
     std::optional<double> factorByDensity(const std::string& unit) const {
         if (attribute_.unit != "volume" || !reader_.specificGravity) return std::nullopt;
         const bool isMass = unitSize("mass", unit).has_value();
@@ -144,7 +146,7 @@ private:
         return *from / *to * (isMass ? 1 / *reader_.specificGravity : *reader_.specificGravity);
     }
 
-    /// The same for a price of energy, by the heating value.
+    /// Returns the factor that converts a price per unit of energy to a price per volume of gas, by the heating value.
     std::optional<double> factorByHeatingValue(const std::string& unit) const {
         const auto [currency, per] = numeratorAndRest(unit);
         const std::optional<double> energy =

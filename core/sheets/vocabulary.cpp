@@ -12,7 +12,8 @@ namespace {
 constexpr size_t longestWordyHeader = 60;
 constexpr size_t longestUnit = 18;
 
-/// With the unit in brackets, and then with each ending that might be one, as in "Level, bbl" or "Level %".
+/// Returns the possible splits of a header into a name and a unit: first at its brackets, and then at each ending that
+/// might be a unit, as in "Level, bbl" or "Level %".
 std::vector<NameAndUnit> namesAndUnitsOf(const std::string& header) {
     std::vector<NameAndUnit> readings{splitAtBrackets(header)};
     if (header.size() >= longestWordyHeader) return readings;
@@ -29,7 +30,7 @@ std::string withoutLastMark(const std::string& text) {
     return trimmed(text.substr(0, text.find_last_not_of(" ,:;*") + 1));
 }
 
-/// Into a name and a unit that is known, where it has one.
+/// Splits the header into a name and a known unit, if it has one.
 NameAndUnit splitAtKnownUnit(const std::string& header) {
     for (const auto& [name, unit] : namesAndUnitsOf(header))
         if (isKnownUnit(unit) && !simplified(name).empty()) return {withoutLastMark(name), unit};
@@ -40,7 +41,8 @@ std::string joinedQualifiers(const std::string& first, const std::string& second
     return first.empty() || second.empty() ? first + second : first + ", " + second;
 }
 
-/// A water cut is a share of the whole, also where its unit is v/v or is not given, and De is an effective decline.
+/// Adds the qualifiers that the column's name implies. A water cut is a fraction of the total, even if its unit is v/v
+/// or is missing. "De" is an effective decline.
 void addWhatItsNameSays(MatchedColumn& matched) {
     if (matched.name == "de") matched.unit = joinedQualifiers(matched.unit, "effective");
     if (std::ranges::count(matched.column.attribute->shareNames, matched.name, simplified) == 0) return;
@@ -109,7 +111,7 @@ std::vector<ShapeColumn> columnsOf(const TableShape& shape, const Json& caseFile
                     columns.push_back(
                         {column.key + " of " + id + (side == 0 ? " low" : " high"), column.role, column.attribute,
                          withSideWords(namesOfId(id, caseFile, *column.attribute), side, false), nullptr, side, id});
-    // The case's own names come before the synonyms of others.
+    // The names of the case's crudes and properties take precedence over the synonyms of other columns.
     columns.insert(columns.end(), shape.columns.begin(), shape.columns.end());
     addReadOnlyColumns(columns, shape);
     return columns;
@@ -138,7 +140,7 @@ Vocabulary::Vocabulary(const TableShape& shape, const Json& caseFile, bool addsF
       hasProperties_(!member(caseFile, "properties").empty()) {
     for (const ShapeColumn& column : columns_) keys_.emplace(simplified(column.key), &column);
     for (const ShapeColumn& column : columns_) {
-        // "Volume" is a tank's level before it is a crude of that name.
+        // "Volume" means a tank's level, even if a crude has that name.
         if (column.id.empty() && !column.otherNames.empty()) keys_.emplace(simplified(column.otherNames[0]), &column);
         for (const std::string& name : column.otherNames) synonyms_.emplace(simplified(name), &column);
         if (!column.id.empty() && column.otherNames.front() == column.id) ids_.emplace(column.id, &column);
@@ -170,7 +172,7 @@ std::optional<MatchedColumn> Vocabulary::match(const std::string& header) const 
         std::optional<MatchedColumn> matched = said != nullptr ? matchWords(*said) : std::nullopt;
         if (!matched) continue;
         matched->header = header;
-        // The user's unit was for the header as it was then, and not for this one with another unit.
+        // The unit in the user's mapping applied to the old header. If this header states a unit, that one is used.
         if (matched->unit.empty() || (name != header && !parts.unit.empty()))
             matched->unit = splitAtKnownUnit(header).unit;
         return matched;
@@ -222,7 +224,7 @@ std::optional<MatchedColumn> Vocabulary::matchWords(const std::string& header) c
 
 std::optional<MatchedColumn> Vocabulary::newProperty(const std::string& header, bool isWanted) const {
     if (header.size() >= longestWordyHeader || (!isWanted && !limitedPropertyIn(header).empty())) return std::nullopt;
-    // The name of a cut has its temperatures.
+    // A cut's name includes its temperatures, so they must not be removed as qualifiers.
     const bool isYield = lowered(header).find("yield") != std::string::npos;
     const auto [rest, qualifiers] = isYield ? std::pair(header, std::string()) : liftedQualifiers(header);
     const auto [name, unit] = splitAtKnownUnit(withoutLastMark(rest));

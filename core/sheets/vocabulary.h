@@ -4,17 +4,17 @@
 
 namespace crudeline {
 
-/// What the headers of one shape may say.
+/// The headers that are recognised for the columns of one shape.
 class Vocabulary {
 public:
-    /// A header that seems to be a property adds one. A producer's assay has dozens, so with `addsFew` only yields and
-    /// the usual ones do.
+    /// A header that looks like a property adds that property. A producer's assay lists dozens, so with `addsFew` only
+    /// yields and the usual properties are added.
     Vocabulary(const TableShape& shape, const Json& caseFile, bool addsFew);
     Vocabulary(const Vocabulary&) = delete;
     Vocabulary& operator=(const Vocabulary&) = delete;
 
     std::optional<MatchedColumn> match(const std::string& header) const;
-    /// Whether the user has said to leave it out.
+    /// Whether the user has chosen to leave this column out.
     bool isRefused(const std::string& header) const;
 
 private:
@@ -34,7 +34,7 @@ private:
     std::map<std::string, std::string> usersNames_;
 };
 
-/// What a header such as "Max sulfur (wt%)" limits, if that seems to be a property. Empty for any other.
+/// Returns the property that a header such as "Max sulfur (wt%)" limits, or an empty string for any other header.
 std::string limitedPropertyIn(const std::string& header);
 
 }  // namespace crudeline

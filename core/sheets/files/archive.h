@@ -7,7 +7,8 @@
 
 struct zip;
 
-/// Zip files of XML parts. Names are compared without their prefixes, which each program chooses for itself.
+/// Helpers for zip files of XML parts. XML names are compared without their namespace prefixes, which differ between
+/// programs.
 namespace crudeline {
 
 using XmlDocument = pugi::xml_document;
@@ -15,11 +16,11 @@ using XmlNode = pugi::xml_node;
 
 class Archive {
 public:
-    /// The bytes must outlive it.
+    /// `bytes` must outlive the archive.
     Archive(std::string_view bytes, WorkbookBuilder& book);
 
     bool has(const std::string& path) const { return indexOf(path) >= 0; }
-    /// Empty where there is no such part. The size that the archive states is not trusted.
+    /// Returns an empty document if there is no such part. The size that the archive states is not trusted.
     XmlDocument part(const std::string& path);
 
 private:
@@ -30,10 +31,11 @@ private:
     std::unique_ptr<zip, void (*)(zip*)> zip_;
 };
 
-/// Memory follows the number of elements and attributes. `part` is what messages call the markup.
+/// Rejects markup with too many elements and attributes, since memory grows with their number. `part` names the markup
+/// in messages.
 void requireFewTags(std::string_view markup, const std::string& part, const WorkbookBuilder& book);
 XmlDocument parseXml(const std::string& xml, const std::string& part, const WorkbookBuilder& book);
-/// Of the first element, also where the rest is no XML.
+/// Returns the name of the first element, even if the rest is not valid XML.
 std::string rootNameOf(std::string_view markup);
 
 std::string_view localName(XmlNode node);
@@ -41,13 +43,14 @@ XmlNode childNamed(XmlNode parent, std::string_view name);
 std::vector<XmlNode> childrenNamed(XmlNode parent, std::string_view name);
 std::string_view attributeOf(XmlNode node, std::string_view name);
 bool isSet(XmlNode node, std::string_view name);
-/// A whole number from 0 to the farthest row, or `otherwise`.
+/// Reads an attribute as a whole number, clamped from 0 to the highest row number. Returns `otherwise` if it holds
+/// none.
 int countOf(XmlNode node, std::string_view name, int otherwise);
 
-/// A finite number as programs write it.
+/// Parses a finite number in machine format, which does not depend on the locale.
 std::optional<double> plainNumber(std::string_view digits);
 
-/// A date in ISO form, or else the text.
+/// Returns a date cell if the text is an ISO date, and otherwise a text cell.
 SheetCell isoDateCell(std::string_view text);
 
 }  // namespace crudeline

@@ -35,7 +35,7 @@ CompoundFile::CompoundFile(std::string_view bytes, const WorkbookBuilder& book)
         if (number * sectorSize_ >= sectors_.size() || table_.size() > bytes.size()) book.refuse(brokenChain);
         return sectors_.substr(number * sectorSize_, sectorSize_);
     };
-    // The sectors of the table are listed in the header, and then in sectors that each name the next.
+    // The sectors of the allocation table are listed in the header, and the list continues in a chain of sectors.
     std::string_view listed = header_.substr(76);
     std::uint64_t next = littleEndian(header_, 68, 4);
     for (std::uint64_t left = littleEndian(header_, 44, 4); left > 0; --left) {
@@ -60,7 +60,7 @@ std::string CompoundFile::chain(std::string_view sectors, size_t sectorSize, std
     return content;
 }
 
-/// A small stream lies in sectors of 64 bytes, within the stream of the first entry.
+/// A small stream is stored in sectors of 64 bytes, inside the stream of the root entry.
 std::string CompoundFile::contentOf(std::string_view entry) const {
     const std::uint64_t first = littleEndian(entry, 116, 4);
     const std::uint64_t size = littleEndian(entry, 120, 4);

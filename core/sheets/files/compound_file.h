@@ -10,10 +10,10 @@ std::uint64_t littleEndian(std::string_view bytes, size_t at, int size);
 /// The container of old Office files ([MS-CFB]): streams in chains of sectors, as on a small disk.
 class CompoundFile {
 public:
-    /// The bytes must outlive it. Throws InputError, as `stream` does.
+    /// `bytes` must outlive this object. The constructor and `stream` throw InputError.
     CompoundFile(std::string_view bytes, const WorkbookBuilder& book);
 
-    /// The one at the top level with this name, which is in lower case.
+    /// Returns the top-level stream with this name, which must be given in lower case.
     std::optional<std::string> stream(std::string_view name) const;
 
 private:
@@ -25,7 +25,7 @@ private:
     std::string_view header_;
     std::string_view sectors_;
     size_t sectorSize_;
-    std::string table_;  ///< For each sector, the next of its chain.
+    std::string table_;  ///< The allocation table: for each sector, the next sector in its chain.
     std::string directory_;
 };
 

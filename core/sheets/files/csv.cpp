@@ -20,7 +20,7 @@ std::string csvCell(const Cell& cell, char decimalPoint, bool isExact) {
     return text.find_first_of(",;|\t\"\r\n") == std::string::npos ? text : "\"" + replaced(text, "\"", "\"\"") + "\"";
 }
 
-/// Takes one cell off the front of the text, up to but without the separator or the line end.
+/// Removes one cell from the front of the text and returns it. The separator or the line end stays in the text.
 std::optional<std::string> takeCell(std::string_view& text, char separator) {
     std::string cell;
     if (const size_t first = text.find_first_not_of(' '); first != std::string::npos && text[first] == '"') {
@@ -38,8 +38,8 @@ std::optional<std::string> takeCell(std::string_view& text, char separator) {
     return cell;
 }
 
-/// The one that splits most of the first lines into the same number of cells. A comma may also be a decimal mark, so it
-/// loses a tie.
+/// Returns the separator that splits most of the first lines into the same number of cells. A comma may also be a
+/// decimal mark, so it loses a tie.
 char separatorOf(std::string_view text) {
     constexpr size_t linesToLookAt = 30;
     std::pair<std::ptrdiff_t, char> best{0, ','};

@@ -19,7 +19,7 @@ std::string toCsv(const Table& table, CsvStyle style = {});
 
 FileContent csvFile(const Table& table, const std::filesystem::path& path, CsvStyle style = {});
 
-/// Finds the separator itself: a comma, a semicolon, a tab or a bar. Throws InputError, which names `origin`.
+/// Detects the separator: a comma, a semicolon, a tab or a bar. Throws an InputError that names `origin`.
 Sheet parseCsv(std::string_view text, const std::string& origin);
 
 }  // namespace crudeline

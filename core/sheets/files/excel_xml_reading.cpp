@@ -18,7 +18,7 @@ std::string_view codeOfName(std::string_view name) {
     return isPlain ? "" : name;
 }
 
-/// With that of its formatted runs.
+/// Returns the element's text, including that of its rich-text children.
 std::string textOfData(XmlNode data) {
     std::string text;
     data.find_node([&](XmlNode piece) {
@@ -43,14 +43,15 @@ SheetCell valueOfXmlCell(XmlNode cell, const NumberFormat& format) {
     return moment != nullptr && text < "1900-03" ? NumberFormat("[h]:mm").show(moment->seconds / 86400 + 25568) : date;
 }
 
-/// Rows, columns and cells follow one another, unless one states its place.
+/// A row, a column or a cell follows the previous one, unless it states its own index.
 Stretch stretchAfter(Stretch last, XmlNode node, const char* more) {
     return {countOf(node, "Index", last.first + last.length + 1) - 1, countOf(node, more, 0) + 1};
 }
 
 void readXmlTable(XmlNode table, FormatsByStyle& formats, WorkbookBuilder& book) {
     Stretch columns{0, 0};
-    std::map<int, std::pair<int, XmlNode>> styledColumns;  // By the column after the last, with the first.
+    // Maps the end of each range of columns to its first column and its element.
+    std::map<int, std::pair<int, XmlNode>> styledColumns;
     for (const XmlNode column : childrenNamed(table, "Column")) {
         if (columns = stretchAfter(columns, column, "Span"); isSet(column, "Hidden")) book.hideColumns(columns);
         styledColumns[columns.first + columns.length] = {columns.first, column};

@@ -23,7 +23,7 @@ bool isHiddenElement(const xmlNode& element) {
     return replaced(lowered(htmlAttribute(element, "style")), " ", "").find("display:none") != std::string::npos;
 }
 
-/// Adds the elements with one of these names. A search for rows or cells does not enter a table within.
+/// Collects the elements that have one of these names. A search for rows or cells skips nested tables.
 void findElements(const xmlNode& parent, std::initializer_list<std::string_view> names,
                   std::vector<const xmlNode*>& found) {
     for (const xmlNode* child = parent.children; child != nullptr; child = child->next) {
@@ -55,7 +55,7 @@ void readHtmlTable(const xmlNode& table, WorkbookBuilder& book) {
     const auto spanOf = [](const xmlNode& cell, const char* key) {
         return static_cast<int>(std::clamp(plainNumber(htmlAttribute(cell, key)).value_or(1), 1.0, 1000.0));
     };
-    std::vector<int> takenUntil;  // By column: the first row that no cell above reaches.
+    std::vector<int> takenUntil;  // For each column, the first row that no rowspan from above covers.
     int row = 0;
     for (const xmlNode* line : elementsIn(table, {"tr"})) {
         if (isHiddenElement(*line)) book.hideRows({row});
@@ -87,7 +87,7 @@ void readHtml(std::string_view text, WorkbookBuilder& book) {
             HTML_PARSE_RECOVER | HTML_PARSE_NOERROR | HTML_PARSE_NOWARNING | HTML_PARSE_NONET | HTML_PARSE_IGNORE_ENC),
         xmlFreeDoc);
     int tables = 0;
-    // What follows the end of the page gets a root of its own.
+    // The parser puts any content after the end of the page under a further root.
     for (const xmlNode* root = page ? xmlDocGetRootElement(page.get()) : nullptr; root != nullptr; root = root->next)
         for (const xmlNode* table : elementsIn(*root, {"table"})) {
             book.startSheet(fmt::format("Table {}", ++tables), isHiddenElement(*table));

@@ -23,7 +23,7 @@ void addText(FormatSection& section, std::string_view text) {
     (hasAny(section, digitLetters) || isDate ? section.after : section.before) += text;
 }
 
-/// A colour, a condition, a currency with its language, or hours that run past 24.
+/// Parses the text in square brackets: a colour, a condition, a currency with its language, or elapsed time.
 void addBracket(FormatSection& section, std::string_view inside) {
     if (inside.starts_with('$')) addText(section, inside.substr(1, inside.find('-') - 1));
     if (!inside.empty() && inside.find_first_not_of("hmsHMS") == std::string::npos) {
@@ -36,7 +36,7 @@ void addBracket(FormatSection& section, std::string_view inside) {
     }
 }
 
-/// Takes one section off the front of the code, up to but without its semicolon.
+/// Removes one section from the front of the code and returns it. The semicolon stays in the code.
 FormatSection takeSection(std::string_view& code) {
     FormatSection section;
     const auto take = [&](size_t bytes) {
@@ -65,7 +65,7 @@ FormatSection takeSection(std::string_view& code) {
         } else if (code.front() == '\\') {
             addText(section, take(2).substr(1));
         } else if (code.front() == '_' || code.front() == '*' || word.starts_with("e+") || word.starts_with("e-")) {
-            take(2);  // Padding, as wide as the next letter, or an exponent.
+            take(2);  // Skips a padding code or an exponent.
         } else if (isAfterDigit && word.size() > 1 && word[0] == '/' && word.find_first_of("?#123456789") == 1) {
             take(std::min(code.find_first_not_of("/?#0123456789"), code.size()));  // The denominator of a fraction.
         } else if (contains(std::string_view("0#?@.,%:"), word.front()) ||
@@ -88,7 +88,7 @@ bool showsNumber(const FormatSection& section) {
     return hasAny(section, "0#?@dmyhs");
 }
 
-/// What a date's format writes in capitals, such as UTC.
+/// Returns the time zone that a date format shows as text in capitals, such as UTC.
 std::string zoneIn(const FormatSection& section) {
     const std::vector<std::string> words = split(section.after, " ()/.,:");
     const bool isZone =
@@ -99,7 +99,7 @@ std::string zoneIn(const FormatSection& section) {
 }
 
 SheetCell timeShown(double days, const FormatSection& section, bool countsFrom1904) {
-    // No duration is as long as this, and no date as early.
+    // A value above this many days is too long for a duration, so it is a date.
     constexpr double manyDays = 20000;
     const double seconds = std::round(days * 86400);
     const Date date{seconds - 86400.0 * (countsFrom1904 ? 25569 - 1462 : 25569)};
@@ -115,7 +115,7 @@ SheetCell timeShown(double days, const FormatSection& section, bool countsFrom19
     return {seconds / 3600, zoneIn(section), SheetCell::Kind::Duration};
 }
 
-/// Without the signs and brackets that mark a number as negative.
+/// Returns the section's literal text as a unit, without the signs and brackets that mark a negative number.
 std::string unitShown(const FormatSection& section) {
     const auto bare = [](const std::string& text, const char* signs) {
         const size_t first = std::min(text.find_first_not_of(signs), text.size());
@@ -135,7 +135,7 @@ SheetCell numberShown(double number, const FormatSection& section) {
     const double factor = (hasAny(section, "%") ? 100 : 1) / scale;
     if (!std::isfinite(number * factor) || !std::isfinite(scale)) return SheetCell::error("#NUM!");
     const std::string unit = replaced(unitShown(section), "% /", "%/");
-    // Names such as 007 and T-101.
+    // Some formats turn a number into a name, such as 007 or T-101.
     const bool isName =
         (!isKnownUnit(unit) || section.before.ends_with('-')) && letters.size() <= 20 &&
         letters.find_first_not_of('0') == std::string::npos && number >= 0 && number < 1e15 &&
@@ -145,7 +145,8 @@ SheetCell numberShown(double number, const FormatSection& section) {
     return {.value = factor == 1 ? number : tidyNumber(number * factor).get<double>(), .unit = unit, .scale = scale};
 }
 
-/// Of the formats that have only a number in a file, as far as they differ in more than their looks.
+/// Returns the code of a built-in format, which files store only by id. Formats that differ only in appearance share a
+/// code.
 const char* builtInCode(int id) {
     const auto within = [&](int first, int last) { return id >= first && id <= last; };
     if (within(9, 10) || within(67, 68)) return "0%";
@@ -157,7 +158,7 @@ const char* builtInCode(int id) {
 }  // namespace
 
 NumberFormat::NumberFormat(std::string_view code) {
-    constexpr int mostSections = 3;  // A fourth is for text.
+    constexpr int mostSections = 3;  // A fourth section would format text.
     if (code.empty()) code = "General";
     sections_.push_back(takeSection(code));
     while (!code.empty() && count(sections_) < mostSections) {
@@ -166,14 +167,14 @@ NumberFormat::NumberFormat(std::string_view code) {
     }
     if (sections_.size() > 1 && sections_.back().letters == "@" && sections_.front().comparison.empty())
         sections_.pop_back();
-    // Without conditions, the first is for what is above 0, the second for what is below, and the third for 0.
+    // Without conditions, the first section formats positive numbers, the second negative numbers, and the third zero.
     if (sections_.size() > 1 && sections_[0].comparison.empty())
         sections_[0].comparison = sections_.size() > 2 ? ">" : ">=";
     if (sections_.size() > 2 && sections_[1].comparison.empty()) sections_[1].comparison = "<";
 }
 
-/// A section that shows a word or a dash in place of the number says nothing of its unit, so the first that shows one
-/// counts then.
+/// A section that shows a word or a dash in place of the number does not reveal the unit. The first section that shows
+/// a number is then used instead.
 const NumberFormat::Section& NumberFormat::sectionFor(double number) const {
     const auto chosen = std::find_if(sections_.begin(), sections_.end() - 1,
                                      [&](const Section& section) { return meets(number, section); });

@@ -6,23 +6,23 @@
 
 namespace crudeline {
 
-/// What a format code, such as `0.0%;(0.0%);"-"`, makes of a cell's number. Every reader of workbooks gives its formats
-/// as such codes.
+/// Applies a format code, such as `0.0%;(0.0%);"-"`, to a cell's number. Every workbook reader converts its formats to
+/// such codes.
 class NumberFormat {
 public:
     explicit NumberFormat(std::string_view code = {});
 
-    /// The number as it is shown, with all its digits, and the text beside it as its unit. A date is a count of days,
-    /// from 1900 or from 1904.
+    /// Returns the number as the spreadsheet shows it, but unrounded. Literal text in the format becomes the unit. A
+    /// date is stored as a count of days from 1900 or from 1904.
     SheetCell show(double number, bool countsFrom1904 = false) const;
     bool showsTimes() const;
 
     struct Section {
-        std::string letters = {};  ///< Those that stand for digits and for parts of a date.
-        std::string before = {};   ///< Its own text.
+        std::string letters = {};  ///< The placeholders for digits and for parts of a date.
+        std::string before = {};   ///< The literal text before the number.
         std::string after = {};
-        bool isElapsed = false;       ///< Its hours run past 24.
-        std::string comparison = {};  ///< Of its condition, such as "<=".
+        bool isElapsed = false;       ///< The section shows elapsed time, so hours may exceed 24.
+        std::string comparison = {};  ///< The operator of the section's condition, such as "<=".
         double threshold = 0;
     };
 
@@ -32,7 +32,7 @@ private:
     std::vector<Section> sections_;
 };
 
-/// The formats of a workbook's styles, which its cells name by position.
+/// The number formats of a workbook's styles. Cells refer to a style by its index.
 class CellStyles {
 public:
     void defineFormat(int id, std::string_view code) { formats_[id] = NumberFormat(code); }

@@ -29,7 +29,7 @@ std::string textOfOdsCell(XmlNode cell) {
     return text;
 }
 
-/// From "PT36H30M00S" or "P1DT12H".
+/// Converts an ISO duration, such as "PT36H30M00S" or "P1DT12H", to days.
 std::optional<double> daysOfPeriod(std::string_view text) {
     const double sign = text.starts_with('-') ? -1 : 1;
     double days = 0;
@@ -50,7 +50,7 @@ std::string codeOfNumber(XmlNode number) {
     return code.append(static_cast<size_t>(std::lround(std::log10(std::clamp(factor, 1.0, 1e12)) / 3)), ',');
 }
 
-/// One data style as a section of the format codes that the other workbooks have.
+/// Converts an ODS data style to one section of an Excel format code.
 std::string codeOfStyle(XmlNode style) {
     static const std::map<std::string_view, std::string> letters{{"year", "yyyy"},
                                                                  {"month", "mm"},
@@ -142,7 +142,8 @@ private:
         }
     }
 
-    /// A style without a data style has its parent's. A data style itself is for what meets none of its conditions.
+    /// A cell style without a data style inherits its parent's. A data style's own format applies to the values that
+    /// meet none of its conditions.
     NumberFormat formatOfStyle(std::string name) {
         for (int depth = 0; depth < deepestNesting && attributeOf(cellStyles_[name], "data-style-name").empty();
              ++depth)
@@ -191,8 +192,8 @@ private:
     std::set<std::string> hiddenTables_;
     std::map<std::string, XmlNode> cellStyles_;
     std::map<std::string, XmlNode> dataStyles_;
-    std::map<std::string, NumberFormat> formats_;  ///< By the name of a cell's style.
-    std::map<int, std::string> columnStyles_;      ///< By the column after the last that has it.
+    std::map<std::string, NumberFormat> formats_;  ///< Keyed by the name of the cell style.
+    std::map<int, std::string> columnStyles_;      ///< Keyed by the end of the range of columns that has the style.
     int row_ = 0;
 };
 

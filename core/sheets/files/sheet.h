@@ -11,18 +11,18 @@ struct SheetCell {
     enum class Kind : std::uint8_t {
         Plain,
         Duration,  ///< The value is in hours.
-        Fault,     ///< The value says why there is none.
+        Fault,     ///< The cell has no usable value, and `value` holds the reason.
     };
 
     Cell value;
-    std::string unit = {};  ///< What its format shows beside the number, such as % or bbl.
+    std::string unit = {};  ///< The text that the format shows beside the number, such as % or bbl.
     Kind kind = Kind::Plain;
-    bool isSpanned = false;  ///< It repeats the first cell of a merged block.
-    bool isHidden = false;   ///< Its row or its column is.
-    double scale = 1;        ///< 1000 where its format shows thousands.
+    bool isSpanned = false;  ///< The cell repeats the first cell of a merged range.
+    bool isHidden = false;   ///< The cell's row or column is hidden.
+    double scale = 1;        ///< 1000 if the format shows the number in thousands.
 
     static SheetCell fault(std::string cause) { return {std::move(cause), {}, Kind::Fault}; }
-    /// One that holds an error value such as #N/A.
+    /// Makes a cell that holds an error value such as #N/A.
     static SheetCell error(const std::string& shown);
 
     bool isText() const { return kind == Kind::Plain && std::holds_alternative<std::string>(value); }
@@ -35,39 +35,39 @@ struct Sheet {
         int number;                                    ///< Counted from 1, as the user sees it.
         std::vector<std::pair<int, SheetCell>> cells;  ///< By column, counted from 0.
 
-        /// Null for an empty one.
+        /// Returns null for an empty cell.
         const SheetCell* at(int column) const;
     };
 
     std::string name;
-    std::string origin;  ///< What messages call it: `case.xlsx, sheet "tanks"`.
-    char separator = 0;  ///< Of a CSV file.
+    std::string origin;  ///< The sheet's name in messages, such as `case.xlsx, sheet "tanks"`.
+    char separator = 0;  ///< Set only for a CSV file.
     std::vector<Row> rows = {};
-    bool isTurned = false;  ///< Its rows are the file's columns.
+    bool isTurned = false;  ///< The sheet is transposed: its rows are the file's columns.
 
     bool isHidden = false;
-    /// In a table that was made from a form, or from a column for each well: where each column stood.
+    /// Where each column stood in the file, if the table was rearranged from a form or from a column for each well.
     std::map<int, std::string> columnNames = {};
 
     Sheet turned() const;
 
-    /// "row 3" and "column B", or the reverse in one that is turned.
+    /// Return names such as "row 3" and "column B". In a transposed sheet, rows and columns swap names.
     std::string rowName(int number) const;
     std::string columnName(int column) const;
     std::string twoColumnNames(int first, int second) const;
 };
 
-/// The sheets, rows and columns that their user sees, with a note on the others. Throws InputError where there is no
-/// such sheet.
+/// Returns the visible sheets, rows and columns, and adds a note about hidden ones. Throws InputError if no sheet is
+/// visible.
 std::vector<Sheet> shownParts(std::vector<Sheet> sheets, Notes& notes);
 
-/// A text, or a fault where it is one of the spreadsheets' error values.
+/// Makes a text cell, or an error cell if the text is a spreadsheet error value.
 SheetCell textCell(std::string text);
 
 /// A cell as a name or a text.
 std::string textIn(const SheetCell& cell);
 
-/// For all the sheets of one import together.
+/// The limit on the cells in all the sheets of one import together.
 inline constexpr size_t mostCells = 2'000'000;
 
 /// Counts cells as they are read. Throws InputError past the limit.
@@ -76,8 +76,8 @@ void countCell(size_t& cells, const std::string& origin);
 /// "A", "B", … "AA".
 std::string columnLetters(int column);
 
-/// Reading takes white space off a text, and then an apostrophe that guards it. This adds that apostrophe where the
-/// text would not come back the same, or with `againstFormulas` where a spreadsheet would run it.
+/// Escapes a text with an apostrophe if it would otherwise change when it is read back: reading trims white space, and
+/// then removes such an apostrophe. With `againstFormulas`, also escapes text that looks like a formula.
 std::string guarded(const std::string& text, bool againstFormulas);
 std::string unguarded(const std::string& text);
 

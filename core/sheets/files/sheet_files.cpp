@@ -31,7 +31,7 @@ FileFormat formatOf(std::string_view bytes) {
     return isTag ? FileFormat::Markup : FileFormat::Text;
 }
 
-/// The root of the XML tells its format. Any other markup is HTML.
+/// The root element identifies an XML format. Any other markup is read as HTML.
 void readMarkup(const std::string& text, WorkbookBuilder& book) {
     const std::string root = rootNameOf(text);
     if (root != "document" && root != "Workbook") return readHtml(text, book);

@@ -8,14 +8,14 @@ namespace crudeline {
 
 inline constexpr size_t largestUnpackedBytes = 64U << 20U;
 
-/// The sheets of a file, also what is hidden in them. Its format is known by its content: xlsx, xls, ods, Excel's XML,
-/// HTML, or else CSV. `codePage` is for text that is not Unicode. Throws InputError, which names `file`.
+/// Returns the sheets of a file, including hidden parts. The format is detected from the content: xlsx, xls, ods,
+/// Excel's XML, HTML, or else CSV. `codePage` is for text that is not Unicode. Throws an InputError that names `file`.
 std::vector<Sheet> parseSheets(std::string bytes, const std::string& file, const std::string& codePage, Notes& notes);
 
-/// The sheets of such a file, or of a folder of CSV files. Throws InputError.
+/// Reads the sheets of a file, as parseSheets does, or of a folder of CSV files. Throws InputError.
 std::vector<Sheet> readSheets(const std::filesystem::path& path, const std::string& codePage, Notes& notes);
 
-/// Whether it is a folder, a workbook or a CSV file, and so no JSON file.
+/// Whether the path is a folder, a workbook or a CSV file rather than a JSON file.
 bool holdsSheets(const std::filesystem::path& path);
 
 }  // namespace crudeline

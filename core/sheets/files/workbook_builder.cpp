@@ -28,7 +28,7 @@ public:
     }
 
 private:
-    std::vector<std::pair<int, int>> ends_;  ///< For each start, the farthest end so far.
+    std::vector<std::pair<int, int>> ends_;  ///< For each range's start, the farthest end of the ranges so far.
 };
 
 }  // namespace
@@ -95,7 +95,8 @@ void WorkbookBuilder::merge(Stretch rows, Stretch columns) {
     merged_.emplace_back(rows, columns);
 }
 
-/// As far as the sheet is filled. What lies under a merged cell is not seen, so it goes.
+/// Repeats each merged cell across its range, up to the sheet's last used row and column. Values that a merged cell
+/// covers are not visible, so they are dropped.
 void WorkbookBuilder::repeatMergedCells() {
     std::ranges::stable_sort(cells_, {}, &PlacedCell::place);
     const int written = count(cells_);

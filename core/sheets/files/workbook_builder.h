@@ -4,32 +4,32 @@
 
 namespace crudeline {
 
-/// Rows or columns, counted from 0.
+/// A range of rows or columns, counted from 0.
 struct Stretch {
     int first = 0;
     int length = 1;
 };
 
-/// Takes cells from the reader of any format, and makes of them what a user sees: it marks what is hidden, and repeats
-/// a merged cell wherever it reaches. Rows and columns count from 0.
+/// Collects cells from the reader of any format, and builds the sheets as a user sees them. Hidden cells are marked,
+/// and a merged cell is repeated across its range. Rows and columns count from 0.
 class WorkbookBuilder {
 public:
-    /// No sheet has more rows or columns, and no reader need count further.
+    /// The limit on the rows and on the columns of a sheet. Readers need not count further.
     static constexpr int farthest = 1 << 24;
 
     WorkbookBuilder(std::string file, Notes& notes) : file_(std::move(file)), notes_(notes) {}
 
     const std::string& file() const { return file_; }
     [[noreturn]] void refuse(const std::string& cause) const { throw InputError(file_ + ": " + cause); }
-    /// Once, however often it is said.
+    /// Adds a note, unless the same note was already added.
     void note(const std::string& words);
-    /// Counts what is unpacked against the limit.
+    /// Counts unpacked bytes, and throws InputError once they exceed the limit.
     void spend(size_t bytes);
 
     void startSheet(const std::string& name, bool isHidden);
     void add(int row, int column, SheetCell cell);
-    /// For the stored result of a formula. Libraries that cannot calculate store 0 or an empty text, so a result that
-    /// `mayBePlaceholder` counts only where another formula has one that is none. Returns the cell to add.
+    /// Returns the cell to add for the cached result of a formula. Libraries that cannot calculate store 0 or an empty
+    /// text, so a result that `mayBePlaceholder` is trusted only if another formula in the workbook has a real result.
     SheetCell formulaResult(int row, int column, SheetCell result, bool mayBePlaceholder);
     void hideRows(Stretch rows) { hiddenRows_.push_back(rows); }
     void hideColumns(Stretch columns) { hiddenColumns_.push_back(columns); }
@@ -53,7 +53,7 @@ private:
     int sheetCount_ = 0;
     size_t unpacked_ = 0;
     size_t cellCount_ = 0;
-    std::vector<std::pair<int, PlacedCell>> doubtfulResults_;  ///< Each with its sheet.
+    std::vector<std::pair<int, PlacedCell>> doubtfulResults_;  ///< Each result is paired with its sheet's index.
     bool hasCalculated_ = false;
 
     std::vector<PlacedCell> cells_;

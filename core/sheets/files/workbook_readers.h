@@ -7,13 +7,13 @@ namespace crudeline {
 
 void readXlsx(Archive& archive, WorkbookBuilder& book);
 
-/// Excel 5 to 2003.
+/// Reads the binary format of Excel 5 to 2003.
 void readXls(std::string_view bytes, WorkbookBuilder& book);
 
 /// In a flat file, the content and the styles are one document.
 void readOds(XmlNode content, XmlNode styles, WorkbookBuilder& book);
 
-/// The two forms in which reporting systems write what they call an .xls file.
+/// These two read the formats that reporting systems often save under the extension .xls.
 void readExcelXml(XmlNode workbook, WorkbookBuilder& book);
 void readHtml(std::string_view text, WorkbookBuilder& book);
 

@@ -39,10 +39,10 @@ enum class Biff : std::uint16_t {
     Bof = 0x809,
 };
 
-/// One record with those that continue it, read from the front.
+/// One record together with its Continue records, read in sequence.
 class BiffRecord {
 public:
-    /// Takes it off the front of the stream.
+    /// Removes the record from the front of the stream.
     BiffRecord(std::string_view& stream, WorkbookBuilder& book)
         : type(static_cast<Biff>(littleEndian(stream, 0, 2))), book_(book) {
         do {
@@ -63,7 +63,8 @@ public:
     std::uint64_t whole(int size) { return littleEndian(bytes(size), 0, size); }
     int word() { return static_cast<int>(whole(2)); }
 
-    /// A text has one or two bytes for each letter, and says so again wherever a new record cuts it.
+    /// Reads a string with one or two bytes per character. The flag for that width is repeated wherever a Continue
+    /// record splits the string.
     std::string unicode(size_t letters) {
         const std::uint64_t flags = whole(1);
         const std::uint64_t runs = (flags & 8U) != 0 ? whole(2) : 0;
@@ -90,7 +91,7 @@ private:
     size_t at_ = 0;
 };
 
-/// A number packed into four bytes.
+/// Decodes an RK value, which is a number packed into four bytes.
 double numberOfRk(std::uint64_t packed) {
     const double number = (packed & 2U) != 0 ? static_cast<std::int32_t>(packed) >> 2
                                              : std::bit_cast<double>((packed & ~std::uint64_t{3}) << 32U);
@@ -123,7 +124,7 @@ private:
         std::string name;
     };
 
-    /// Up to the end of the part that starts here, without the charts within it.
+    /// Calls `use` for each record of the substream that starts at `offset`, skipping embedded charts.
     void forEachRecord(size_t offset, void (XlsReader::*use)(BiffRecord&)) {
         std::string_view rest = std::string_view(stream_).substr(std::min(offset, stream_.size()));
         int depth = 0;
@@ -254,7 +255,7 @@ private:
     CellStyles styles_;
     std::vector<std::string> strings_;
     std::vector<SheetEntry> sheets_;
-    int row_ = 0;  ///< Of the last cell.
+    int row_ = 0;  ///< The row of the last cell that was read.
     int column_ = 0;
 };
 

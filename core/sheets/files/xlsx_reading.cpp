@@ -26,7 +26,7 @@ std::string textOfItem(XmlNode item) {
     return text;
 }
 
-/// The row and the column of "B3", from 0. What it does not give is -1.
+/// Returns the row and the column of a reference such as "B3", counted from 0. A missing part is -1.
 std::pair<int, int> placeOf(std::string_view reference) {
     int row = 0;
     int column = 0;
@@ -38,7 +38,7 @@ std::pair<int, int> placeOf(std::string_view reference) {
     return {row - 1, column - 1};
 }
 
-/// Where the parts that one part refers to lie in the archive.
+/// Resolves the relationships of one part to paths in the archive.
 class Relationships {
 public:
     Relationships(Archive& archive, const std::filesystem::path& owner) : folder_(owner.parent_path()) {
@@ -108,13 +108,13 @@ private:
         }
     }
 
-    /// Nothing for an empty one.
+    /// Returns nullopt for an empty cell.
     std::optional<SheetCell> valueOf(XmlNode cell, int row, int column) {
         const std::string_view type = attributeOf(cell, "t");
         const std::string value = childNamed(cell, "v").text().get();
         if (type == "inlineStr") return SheetCell{textOfItem(childNamed(cell, "is"))};
         if (!childNamed(cell, "f").empty()) {
-            // An empty stored value is a result only where it is a text.
+            // An empty cached value is a real result only if its type is text.
             if (childNamed(cell, "v").empty() || (value.empty() && type != "str")) return uncalculatedFormula();
             if (mayBeStale_) book_.note("its formulas may be out of date. The values saved with them were read.");
             if (const auto result = plainNumber(value); result && (type.empty() || type == "n"))
