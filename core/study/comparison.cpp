@@ -48,7 +48,7 @@ Table changedMoney(const Solution& first, const Solution& second) {
     return table;
 }
 
-/// Its item, and what it asks: "S1 → C1a" and "keep 200 kbbl from 3 Jan 06:00 to 4 Jan".
+/// Describes a lock by its item and its demand, such as "S1 → C1a" and "keep 200 kbbl from 3 Jan 06:00 to 4 Jan".
 std::pair<std::string, std::string> lockInWords(const Json& lock, const Study& study) {
     const Units units = study.units();
     const std::optional<Calendar> calendar = Calendar::of(study.file());

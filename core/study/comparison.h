@@ -4,7 +4,7 @@
 
 namespace crudeline {
 
-/// What changed from one run to another: in the money, in the input, and in the plan.
+/// Returns the differences between two results in money, inputs and plan.
 Tables compareSolutions(const NamedSolution& first, const NamedSolution& second);
 Tables compareSolutions(const SameDays& runs, const std::string& firstName, const std::string& secondName);
 

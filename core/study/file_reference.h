@@ -7,10 +7,10 @@
 /// The attribute tables, written out for people and for editors.
 namespace crudeline {
 
-/// docs/case-files.md.
+/// Returns the text of docs/case-files.md.
 std::string caseFileReference();
 
-/// resources/case.schema.json. It holds what JSON Schema can say; `crudeline-cli check` checks more.
+/// Returns resources/case.schema.json, with the rules that JSON Schema can express. `crudeline-cli check` checks more.
 Json caseFileSchema();
 
 }  // namespace crudeline

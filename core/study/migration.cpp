@@ -15,14 +15,14 @@ bool isOfFormat1(const Json& file) {
     return member(file, "format") == 1;
 }
 
-/// Null for a kind that is not known.
+/// Returns null for an unknown kind.
 const CaseKind* kindNamedBy(const Json& caseFile) {
     for (const CaseKind* kind : caseKinds())
         if (kind->schema().kind == textAt(caseFile, "kind")) return kind;
     return nullptr;
 }
 
-/// The objects in a list, in a file that may have any shape.
+/// Returns the objects in a list. The file is not yet validated, so anything else is skipped.
 std::vector<Json*> objectsIn(Json& owner, const std::string& list) {
     std::vector<Json*> objects;
     if (!member(owner, list).is_array()) return objects;
@@ -67,7 +67,7 @@ void writePositionsAsPairs(Json& caseFile) {
         if (position.is_object()) position = Json::array({member(position, "x"), member(position, "y")});
 }
 
-/// Without touching its saved results.
+/// Migrates the case's inputs, and leaves its saved results unchanged.
 Json withMigratedInputs(Json caseFile, const CaseSchema& schema) {
     caseFile["format"] = formatVersion;
     writeConventions(caseFile, schema.top);
@@ -78,7 +78,8 @@ Json withMigratedInputs(Json caseFile, const CaseSchema& schema) {
     return caseFile;
 }
 
-/// Format 1 blended by volume unless `blends_by` said otherwise, and took `specific_gravity` before an API gravity.
+/// Whether the case blends differently now. Format 1 blended by volume unless `blends_by` said otherwise, and preferred
+/// `specific_gravity` to an API gravity.
 bool blendsOtherwise(const Json& caseFile, const refinery::Case& plant) {
     const Json& properties = member(caseFile, "properties");
     const auto api = std::ranges::find(properties, "api_gravity", [](const Json& p) { return textAt(p, "blends_by"); });
@@ -112,7 +113,8 @@ bool isChangedByCorrections(const Json& caseFile, const refinery::Case& plant) {
            std::ranges::any_of(plant.pipes, hasPaid);
 }
 
-/// Format 1 discounted capital from the start of its period, and what was paid when the last period ended from then.
+/// Whether the corrected rules change this field. Format 1 discounted capital from the start of its period, and
+/// payments after the last period from the end of that period.
 bool isChangedByCorrections(const field::Case& field) {
     const auto mayPayAtTheEnd = [&](const field::Platform& platform) {
         return std::ranges::max(platform.abandonmentCost) > 0 || platform.payments.size() > 1 ||
@@ -124,7 +126,7 @@ bool isChangedByCorrections(const field::Case& field) {
            std::ranges::any_of(field.rigs, leaves);
 }
 
-/// One case of format 1, with what becomes of the results that were solved for it.
+/// Migrates one case of format 1 and the results that were solved for it.
 class Migration {
 public:
     Migration(const Json& caseFile, const CaseKind& kind)
@@ -157,7 +159,7 @@ private:
         if (!figures.is_null()) result.update({{"out_of_date", true}, {"superseded", figures}});
     }
 
-    /// A solve may have been given another policy than its case's.
+    /// Updates the saved digest. Both policies are tried, because a solve may have overridden the case's policy.
     void renewDigest(Json& saved) const {
         if (isChanged_ || !saved.contains("case_digest")) return;
         for (const char* policy : {"adaptive", "fixed"}) {
@@ -174,7 +176,7 @@ private:
     bool isChanged_ = false;
 };
 
-/// `caseFile` is the one that the result was solved for, unless it holds its own.
+/// `caseFile` is the case that the result was solved for, unless the result holds its own case.
 void migrateSavedResult(Json& result, const Json& caseFile) {
     const Json& solved = member(result, "case").is_object() ? result["case"] : caseFile;
     if (const CaseKind* kind = kindNamedBy(solved); kind != nullptr && isOfFormat1(solved))
@@ -182,7 +184,7 @@ void migrateSavedResult(Json& result, const Json& caseFile) {
     if (result.contains("case")) result["case"] = migrated(result["case"]);
 }
 
-/// A spreadsheet or a text editor may have added the data that a guess gives way to.
+/// Updates the assumed values, because real data may have been added in a spreadsheet or a text editor.
 Json withGuessesSettled(Json caseFile, Notes* notes) {
     const CaseKind* kind = kindNamedBy(caseFile);
     if (Notes unread; kind != nullptr && caseFile.contains(assumedKey) &&
@@ -210,7 +212,7 @@ Json readCaseFile(const std::filesystem::path& path, Notes* notes) {
 Json readResultFile(const std::filesystem::path& path, const std::filesystem::path& casePath) {
     Json file = readJsonFile(path);
     if (!isOfFormat1(file) || file.contains("name")) return migrated(std::move(file));
-    // The case may since have been saved in the present format, but the result is still of the earlier rules.
+    // The case may since have been saved in the current format, but the result was still solved under format 1.
     migrateSavedResult(file, withMember(readJsonFile(casePath), "format", 1));
     return file;
 }

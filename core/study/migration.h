@@ -4,22 +4,23 @@
 
 #include "sheets/case_import.h"
 
-/// The door through which every file enters. What an earlier release saved is turned into the present format here, and
-/// nothing behind it knows of an earlier one.
+/// Every file is read through these functions. They convert files from earlier releases to the current format, so no
+/// other code needs to know an earlier format.
 namespace crudeline {
 
-/// A case of format 1 gets the textbook's conventions wherever it is silent, and so do the cases of its kept runs. Its
-/// saved plans stay. Where a corrected rule changes what the case means, the figures that were proven are moved under
-/// `superseded` and marked out of date. Anything else, also what is no case at all, is returned as it is.
+/// Converts a case of format 1, and the cases of its saved results. Values that they leave out get the textbook
+/// conventions, and saved plans are kept. If a corrected rule changes the meaning of the case, the proven figures move
+/// under `superseded` and are marked out of date. Any other input, even one that is not a case, is returned unchanged.
 Json migrated(Json caseFile);
 
-/// A case file in the present format. It is not yet validated. Throws InputError.
+/// Reads a case file and converts it to the current format. The case is not yet validated. Throws InputError.
 Json readCaseFile(const std::filesystem::path& path, Notes* notes = nullptr);
 
-/// A result of the case in that other file, or a case file that stands for its saved plan. Throws InputError.
+/// Reads a result for the case at `casePath`. `path` may also be a case file with a saved plan. Throws InputError.
 Json readResultFile(const std::filesystem::path& path, const std::filesystem::path& casePath);
 
-/// A whole case from its tables, in the present format. It is not yet validated. Throws InputError.
+/// Reads a whole case from its tables and converts it to the current format. The case is not yet validated. Throws
+/// InputError.
 Json readCaseTables(const std::vector<Sheet>& sheets, const std::string& origin, const ImportOptions& options,
                     Notes& notes);
 

@@ -7,7 +7,7 @@
 namespace crudeline {
 namespace {
 
-/// Without the "from" that an earlier roll has added.
+/// Returns the name without the ", from …" suffix that an earlier roll forward added.
 std::string firstName(const std::string& name) {
     const size_t from = name.rfind(", from ");
     const bool endsInATime = from != std::string::npos && std::isdigit(static_cast<unsigned char>(name.back())) != 0;

@@ -8,12 +8,13 @@ namespace crudeline {
 struct Roll {
     double at = 0;  ///< A time, or a period counted from 1.
     int scenario = 0;
-    std::optional<double> horizon = {};  ///< The length of the new case. Without it, the end stays where it is.
-    double frozen = 0;                   ///< The length of its start in which nothing may change.
+    std::optional<double> horizon = {};  ///< The new case's horizon. By default the end stays where it is.
+    double frozen = 0;                   ///< The length of the frozen time at the new case's start.
 };
 
-/// A new case that starts from the replayed state. The rest of the plan is both its `result` and its `issued` plan.
-/// A field takes the outcomes that the scenario has revealed by then. Throws InputError for a time outside the plan.
+/// Returns a new case that starts from the plan's evaluated state. The rest of the plan becomes both its `result` and
+/// its `issued` plan. A field keeps the outcomes that the scenario has revealed by then. Throws InputError for a time
+/// outside the plan.
 Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes = nullptr);
 
 /// The case with this plan as its issued one.

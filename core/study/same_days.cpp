@@ -13,7 +13,7 @@ double lengthOf(const Study& study) {
     return study.file()[study.kind().planFormat().horizonKey];
 }
 
-/// It follows the outcomes that the later case has settled.
+/// Rolls the earlier solution forward to `time`, in the scenario whose outcomes the later case has fixed.
 Solution startingWith(const Solution& earlier, double time, const Study& later) {
     const Study& study = *earlier.study;
     Roll roll{study.kind().planFormat().firstInstant + time / numberAt(study.file(), "period_length").value_or(1)};

@@ -4,13 +4,14 @@
 
 namespace crudeline {
 
-/// Two solutions over the time that both plan for.
+/// Two solutions, cut to the time that both of them cover.
 struct SameDays {
-    /// From the later start to the earlier end. Each keeps the broken rules of its whole plan.
+    /// The solutions from the later start to the earlier end. Each keeps the broken rules of its whole plan.
     std::array<Solution, 2> solutions;
-    /// From the later start to their own ends, so that their inputs can be compared.
+    /// The cases from the later start to their own ends, so that their inputs can be compared.
     std::array<std::shared_ptr<const Study>, 2> cases;
-    std::string note = {};  ///< Says which time that is, or why there is none. Empty where both have the same.
+    /// Describes the shared time, or why there is none. Empty if both solutions already cover the same time.
+    std::string note = {};
 };
 
 /// Without start dates, both are taken to start together.

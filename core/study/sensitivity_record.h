@@ -3,21 +3,22 @@
 #include "common/numbers.h"
 #include "common/table.h"
 
-/// What a sweep or a tornado has found. Values are as the user thinks of them: costs where the case has no margins.
+/// The results of a sweep or a tornado. Values have the sign that the user sees: a case without margins shows costs.
 namespace crudeline {
 
 /// One solve, with an input set to a value or changed by a percentage.
 struct TrialRecord {
-    std::string input;  ///< Its label.
+    std::string input;  ///< The input's label.
     double amount = 0;
     double value = notANumber;
     double bound = notANumber;
     std::string standing = "not solved";  ///< "optimal", "gap 1.2%", or why there is no plan.
-    bool isUnproven = false;              ///< It has a plan that may not be the best.
+    bool isUnproven = false;              ///< The trial has a plan that is not proven optimal.
 };
 
 struct Sensitivity {
-    /// In a tornado the first trial is the case as it is, and the others come in pairs. Delays also start with it.
+    /// In a tornado, the first trial is the base case and the others come in pairs. Delays also start with the base
+    /// case.
     enum class Kind { Sweep, Tornado, Delays };
 
     Kind kind = Kind::Sweep;
@@ -29,12 +30,12 @@ struct Sensitivity {
     std::vector<TrialRecord> trials;
 };
 
-/// The value of a case file's key.
+/// Returns the JSON that a case file stores under `sensitivity`.
 Json toJson(const Sensitivity& sensitivity);
 /// Throws InputError.
 Sensitivity readSensitivity(const Json& saved);
 
-/// What the objective loses in this trial against the first. NaN without a plan.
+/// Returns how much worse this trial's objective is than the first trial's, or NaN if there is no plan.
 double lossIn(const Sensitivity& sensitivity, const TrialRecord& trial);
 
 Table sweepTable(const Sensitivity& sensitivity);

@@ -8,7 +8,7 @@
 namespace crudeline {
 namespace {
 
-/// The items that stand where they stood, under another id.
+/// Finds the renamed items, which have the same position in their list but a new id.
 NewNames newNames(const Study& before, const Json& after) {
     NewNames names;
     for (const ItemKind& kind : before.schema().lists) {
@@ -90,7 +90,7 @@ std::string digestOf(const Json& caseFile) {
     return digestOf(caseFile, kindOf(caseFile, "the case"));
 }
 
-/// FNV-1a.
+/// The hash function is FNV-1a.
 std::string digestOf(const Json& caseFile, const CaseKind& kind) {
     std::uint64_t hash = 0xCBF29CE484222325ULL;
     const auto add = [&](const std::string& text) {

@@ -5,7 +5,7 @@
 
 namespace crudeline {
 
-/// A result with the case that it is replayed against.
+/// A result together with the case that it is evaluated against.
 struct Solution {
     std::shared_ptr<const Study> study;  ///< Null before the first solve.
     Result result;
@@ -21,39 +21,40 @@ struct NamedSolution {
 /// The case without its saved results.
 Json inputsOf(Json caseFile);
 
-/// The case without all that cannot change a plan's worth: its name, layout, dates, saved and issued plans, the list of
-/// what is assumed, and solver settings but those that bind a plan.
+/// Returns the case without the parts that cannot change a plan's value: its name, layout, dates, saved and issued
+/// plans, the list of assumed values, and the solver settings that do not constrain a plan.
 Json rulesOf(const Json& caseFile);
 
-/// Of its rules. It is the same whatever the order of their keys and however their numbers are written.
+/// Returns a hash of `rulesOf(caseFile)`. It does not depend on the order of keys or on how numbers are written.
 std::string digestOf(const Json& caseFile);
-/// The same for a file of this kind, whatever its format.
+/// Returns the digest of a file of this kind, whatever its format version.
 std::string digestOf(const Json& caseFile, const CaseKind& kind);
 
-/// The solution with one row of its plan replaced, deleted by null `cells`, or added by a `row` past the last. Its
-/// bound still holds. Throws InputError.
+/// Returns the solution with one row of its plan replaced. Null `cells` delete the row, and a `row` past the last adds
+/// one. The bound still holds. Throws InputError.
 Solution withEditedRow(const Solution& solution, int scenario, int row, const Json& cells);
 
-/// The solution's plan, following any renamed items, replayed against a changed case. Where that cannot be done, the
-/// solution stays with its own case, and is only marked out of date.
+/// Evaluates the solution's plan against a changed case, following any renamed items. If that fails, the solution keeps
+/// its own case and is only marked out of date.
 Solution carriedOver(const Solution& solution, const Json& inputs);
 
-/// The plan in a case file's `result`, replayed, and without any proof. Throws InputError.
+/// Evaluates the plan in a case file's `result`. The solution has no bound. Throws InputError.
 Solution savedPlanOf(const Json& caseFile);
 
 /// What a case file holds beside its present plan.
 struct KeptResults {
     std::vector<NamedSolution> runs;
     std::optional<Sensitivity> sensitivity;
-    /// What was saved but cannot be read against the case, under its keys. It is saved again as it came, until a new
-    /// result takes its place.
+    /// Saved results that cannot be read against the case, under their keys in the file. Each is saved again unchanged
+    /// until a new result replaces it.
     Json unfit = Json::object();
-    /// These two are kept without being asked for, each with the case as it then was. They are saved among the runs.
+    /// These two are kept automatically, each with the case as it was then. The file stores them with the named
+    /// results.
     Solution previousSolve = {};
     Solution issued = {};
 };
 
-/// A case file with its results. Those without a plan are left out.
+/// Returns the case file with its results added. Results without a plan are left out.
 Json withSavedResults(Json inputs, const Solution& present, const KeptResults& kept);
 
 struct SavedResults {
@@ -61,7 +62,7 @@ struct SavedResults {
     KeptResults kept;
 };
 
-/// Replays what a case file holds. There is a note for each result that no longer fits.
+/// Reads and evaluates the results in a case file. Adds a note for each result that no longer fits its case.
 SavedResults readSavedResults(const Json& caseFile, Notes& notes);
 
 }  // namespace crudeline

@@ -7,7 +7,7 @@ namespace crudeline {
 
 const std::vector<const CaseKind*>& caseKinds();
 
-/// The one that the file's `kind` names. Throws InputError for another format or kind.
+/// Returns the kind of case that the file's `kind` names. Throws InputError for an unknown format or kind.
 const CaseKind& kindOf(const Json& caseFile, const std::string& fileName);
 const CaseSchema& schemaOf(const Json& caseFile, const std::string& fileName);
 
@@ -28,10 +28,10 @@ public:
     Units units() const { return Units::of(file()); }
     const std::string& planNoun() const { return kind_->planFormat().noun; }
 
-    /// The keys of a result that hold its plan. Null where it has none.
+    /// Returns the members of a result that hold its plan, or null if it has no plan.
     Json planIn(const Json& result) const;
 
-    /// Replays the plan in a result. Throws InputError where it cannot be read.
+    /// Evaluates the plan in a result. Throws InputError if the plan cannot be read.
     std::shared_ptr<const EvaluatedPlan> evaluate(const Json& result) const { return case_->evaluate(result); }
     Verdict judge(const Json& result) const { return evaluate(result)->verdict(); }
 
