@@ -6,7 +6,7 @@
 
 namespace crudeline::ui {
 
-/// The type of what is dragged from the palette: the name of a list.
+/// The MIME type of a drag from the palette. Its data is the name of a list.
 inline constexpr const char* nodeMimeType = "application/x-crudeline-node";
 
 /// The mouse and the keys on the canvas: select, move, connect, zoom and pan.
@@ -22,11 +22,11 @@ public:
     void zoom(double factor);
     void revealSelection();
 
-    /// Adds a node in view, in the column of its kind.
+    /// Adds a node in the visible area, in the column for its kind.
     void addInView(const std::string& list);
 
 signals:
-    /// The keys are to go to the selection's values.
+    /// Asks for the keyboard focus to move to the selected item's values.
     void editWanted();
 
 protected:
@@ -54,7 +54,7 @@ private:
     std::optional<Draft> draft_;
     std::optional<QPoint> panningFrom_;
     Layout layoutAtPress_;
-    bool keepsFitted_ = true;  ///< Until the user first touches the canvas.
+    bool keepsFitted_ = true;  ///< True until the user first touches the canvas.
 };
 
 }  // namespace crudeline::ui

@@ -20,7 +20,7 @@ QFont canvasFont(int pixels, bool bold) {
     return font;
 }
 
-/// On a patch of paper, so that pipes pass behind it.
+/// Draws a caption on a background patch, so that pipes pass behind it.
 void drawCaption(QPainter& painter, const QString& text, double top, double room, const QFont& font,
                  const QColor& colour) {
     if (text.isEmpty()) return;
@@ -88,9 +88,9 @@ QPainterPath NodeItem::shape() const {
 void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
     painter->setOpacity(look_.present ? 1 : 0.3);
     view_.drawShape(*painter, item.list, look_);
-    // From afar the figure gives its room to the name, which keeps a size that can be read.
+    // When zoomed out, the figure is hidden and the name is enlarged to stay readable.
     const double zoom = painter->worldTransform().m11();
-    // Find zooms to exactly the readable scale, where round-off must not decide.
+    // The Find command zooms to exactly `readableScale`, so the test allows for round-off.
     const bool isFar = zoom < 0.99 * readableScale;
     drawCaption(*painter, qs(id), isFar ? 20 : 23, captionRoom_,
                 canvasFont(isFar ? std::min(34, static_cast<int>(10.5 / zoom)) : 14, !isFar), colours::ink());

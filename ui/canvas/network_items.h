@@ -43,20 +43,20 @@ private:
     std::vector<LinkItem*> links_;
 };
 
-/// A pipe, or another tie between two nodes. One that carries no oil is dashed.
+/// A pipe or another link between two nodes. A link that carries no oil is dashed.
 class LinkItem : public QGraphicsPathItem {
 public:
     LinkItem(ItemRef of, NodeItem& source, NodeItem& target, bool carriesOil);
 
-    /// Or else `item` is the node that holds the tie.
+    /// If the link is not a pipe, `item` is the node that stores it.
     bool isPipe() const { return item.list == "pipes"; }
 
     void follow();
-    /// Nodes stand in its way up to this x, so it passes above them, as a branch of a manifold does.
+    /// Routes the link above the nodes that are in its way up to `untilX`, like a branch of a manifold.
     void setDetour(std::optional<double> untilX);
-    /// A frame around both its ends says the same, so it is not drawn.
+    /// An implied link is not drawn, because a frame around both its ends already shows the connection.
     void setImplied(bool isImplied) { isImplied_ = isImplied; }
-    /// Empty while the canvas shows no time of a plan.
+    /// `flowing` is nullopt while the canvas is not showing a plan.
     void setFlowing(std::optional<bool> flowing);
 
     QRectF boundingRect() const override;

@@ -59,7 +59,7 @@ void NetworkScene::rebuild() {
     }
     for (const Link& link : linksOf(caseFile, schema))
         if (node(link.from) != nullptr && node(link.to) != nullptr) {
-            // A pipe does, and so does a branch of a header, which names all its ends in lists.
+            // Pipes carry oil, and so do the branches of a line, which names all its ends in lists.
             const LinkRule* rule = schema.findLink(node(link.from)->item.list, node(link.to)->item.list);
             const bool carriesOil = rule == nullptr || rule->key.empty() ||
                                     member(crudeline::itemAt(caseFile, link.item), rule->key).is_array();
@@ -99,7 +99,7 @@ void NetworkScene::drawBackground(QPainter* painter, const QRectF& /*rect*/) {
         if (const QRectF frame = frameOf(group); !frame.isNull()) painter->drawRoundedRect(frame, 10, 10);
 }
 
-/// A pipe that ran behind a neighbour would seem to pass through it.
+/// Routes links around nodes, because a pipe behind a node would seem to pass through it.
 void NetworkScene::routeLinks() {
     std::map<std::string, double> frameEdges;
     std::set<std::string> foldedHeads;
@@ -158,7 +158,7 @@ void NetworkScene::takeSelection() {
     std::vector<ItemRef> items;
     for (const auto& [id, item] : nodes_)
         if (item->isSelected()) items.push_back(item->item);
-    // A band around nodes also crosses pipes that the user does not mean.
+    // A rubber band around nodes also crosses pipes that the user does not mean to select.
     const bool hasNodes = !items.empty();
     for (LinkItem* link : links_) {
         if (hasNodes) link->setSelected(false);
@@ -202,7 +202,7 @@ void NetworkScene::link(const NodeItem& from, const NodeItem& to) {
         if (made.empty()) throw InputError(linkRefusal(caseFile, document_.schema(), from.item, to.item).value_or(""));
         storeLayout(caseFile, layout());
     });
-    // Several stay selected, since they are likely to be connected once more.
+    // A selection of several nodes is kept, because the user is likely to connect them again.
     if (linked && isSingle) document_.select(made);
 }
 

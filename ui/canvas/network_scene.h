@@ -19,15 +19,16 @@ public:
     NodeItem* nodeAt(QPointF position) const;
     Layout layout() const;
 
-    /// Shows a plan at some time, or without a state the case as it starts.
+    /// Shows a plan at some time. Without a state, shows the case's initial state.
     void showState(std::optional<NetworkState> state);
 
     void addNode(const std::string& list, QPointF position);
-    /// The nodes that a drag from or to this one stands for: all of its list that are selected with it.
+    /// Returns the nodes that a drag from or to this node applies to: the node and, if it is selected, the other
+    /// selected nodes of its list.
     std::vector<const NodeItem*> withSelected(const NodeItem& node) const;
-    /// Joins each of those to each of these, in one step.
+    /// Links each node of `withSelected(from)` to each node of `withSelected(to)`, in one undoable step.
     void link(const NodeItem& from, const NodeItem& to);
-    /// The selected nodes and pipes go; a selected tie is only undone.
+    /// Deletes the selected nodes and pipes. Any other selected link is disconnected, and its nodes stay.
     void deleteSelection();
     void storePositions();
     void arrange();
@@ -45,10 +46,10 @@ protected:
 
 private:
     void rebuild();
-    /// Around the group's nodes. Null where other nodes stand among them.
+    /// Returns the frame around the group's nodes, or a null rectangle if other nodes stand among them.
     QRectF frameOf(const NodeGroup& group) const;
     void routeLinks();
-    /// For its captions.
+    /// Returns the width that is available for the node's captions.
     double roomBeside(const NodeItem& node) const;
     void refreshLooks();
     void showSelection();

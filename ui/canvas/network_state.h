@@ -11,11 +11,11 @@
 namespace crudeline::ui {
 
 struct NodeLook {
-    QString figure;  ///< The one number that says most about it.
+    QString figure;  ///< The node's key figure, shown below its name.
     double fill = 1;
-    bool present = true;  ///< Or else not yet built, or not at the berth.
-    Layers layers = {};   ///< What it holds, where that has colours.
-    QString detail = {};  ///< For its tooltip.
+    bool present = true;  ///< False if the item is not yet built or not at the berth.
+    Layers layers = {};   ///< The node's contents, as coloured layers.
+    QString detail = {};  ///< The text for the node's tooltip.
     bool isUncertain = false;
 };
 
@@ -27,7 +27,7 @@ struct NetworkState {
     std::vector<LegendEntry> legend = {};
 };
 
-/// The item's number under `key`, put into `pattern`. Empty where it has none.
+/// Formats the item's number under `key` with `pattern`. Returns an empty string if the item has no such number.
 QString figure(const Json& item, const char* key, const QString& pattern, const std::string& unit = {});
 
 }  // namespace crudeline::ui

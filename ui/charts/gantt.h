@@ -10,25 +10,26 @@ namespace crudeline::ui {
 
 struct GanttLane {
     std::string id;
-    QString label = {};                    ///< Where it is not the id.
-    double height = 1;                     ///< Against the other lanes.
-    std::vector<std::string> guests = {};  ///< Items that have no lane of their own, as a berth has its ships.
-    std::vector<QPointF> level = {};       ///< How full it is, from 0 to 1, by time.
+    QString label = {};                    ///< If empty, the id is shown.
+    double height = 1;                     ///< The height relative to the other lanes.
+    std::vector<std::string> guests = {};  ///< Items that share this lane, such as a berth's ships.
+    std::vector<QPointF> level = {};       ///< The fill level, from 0 to 1, over time.
     bool startsAGroup = false;
 };
 
 struct GanttBar {
-    std::string item;  ///< The id of its lane, or of one of that lane's guests.
+    std::string item;  ///< The id of the bar's lane, or of an item that shares that lane.
     Range time;
     int activity;  ///< Its entry in the legend.
     QString text = {};
     QString tip = {};
     std::string otherId = {};            ///< The item at its other end.
     int row = -1;                        ///< Its row of the plan. A bar without one cannot be dragged.
-    std::array<bool, 2> stretches = {};  ///< At its start, and at its end.
+    std::array<bool, 2> stretches = {};  ///< Whether the bar's start, and its end, can be dragged.
     bool isKept = false;
-    double step = 0;     ///< Where it is finer than the chart's.
-    Layers layers = {};  ///< Its colours, in place of its activity's. They are pale where that has an outline.
+    double step = 0;  ///< The bar's own drag step, if it is finer than the chart's.
+    /// Colours that replace the activity's colour. They are drawn pale if the activity has an outline.
+    Layers layers = {};
     bool isChanged = false;
 };
 
@@ -44,14 +45,14 @@ struct Gantt {
     Range span{0, 1};
     bool wholeNumbers = false;
     std::vector<GanttLane> lanes = {};
-    std::vector<LegendEntry> activities = {};  ///< Those with a patterned brush lie behind the others.
+    std::vector<LegendEntry> activities = {};  ///< Activities with a patterned brush are drawn behind the others.
     std::vector<LegendEntry> colours = {};     ///< What the layers of the bars stand for.
     std::vector<GanttBar> bars = {};
     std::vector<GanttMark> faults = {};  ///< Where a rule is broken.
     std::vector<GanttMark> issued = {};  ///< Where the issued plan has a bar.
     std::vector<GanttMark> arrivals = {};
     double frozenUntil = -infinity;
-    double step = 0;  ///< A dragged bar moves by multiples of it, or to the edge of another bar.
+    double step = 0;  ///< A dragged bar snaps to multiples of this step, or to the edge of another bar.
     DateLabels dates = {};
 };
 

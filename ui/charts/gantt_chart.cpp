@@ -9,7 +9,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// In the height of a plain lane.
+/// These sizes are fractions of a normal lane's height.
 constexpr double laneMargin = 0.1;
 constexpr double heightOfAFurtherRow = 0.15;
 constexpr int scrollSteps = 10;

@@ -9,7 +9,7 @@
 
 namespace crudeline::ui {
 
-/// Its lanes shrink to fit its height. Where they cannot, they scroll under the time axis.
+/// A Gantt chart whose lanes shrink to fit its height. If they still do not fit, they scroll under the time axis.
 class GanttChart : public TimePlot {
     Q_OBJECT
 
@@ -24,7 +24,7 @@ public:
     void allowEditing();
     /// Marks the bars of a row of the plan. -1 marks none.
     void showRow(int row);
-    /// With its legend, and so many lines of text for each plain lane.
+    /// Returns the chart's height, with its legend, if a normal lane is `linesInALane` lines of text high.
     int heightFor(int width, double linesInALane) const;
     bool showsAllLanes() const { return scrollBar_->isHidden(); }
     /// Where a bar is drawn, in the plot's pixels.
@@ -34,7 +34,7 @@ public:
 
 signals:
     void itemClicked(const QString& id);
-    /// -1 for a click beside the bars.
+    /// `row` is -1 for a click beside the bars.
     void rowClicked(int row);
     void barDragged(int row, Range from, Range to);
     void menuRequested(const QString& item, double time, QPoint onScreen);
@@ -60,16 +60,16 @@ private:
     bool isBackdrop(const GanttBar& bar) const {
         return gantt_.activities[bar.activity].brush.style() != Qt::SolidPattern;
     }
-    /// -1 for an item that is not shown.
+    /// Returns -1 for an item that is not shown.
     int laneOf(const std::string& item) const;
     /// Puts bars that overlap into rows, and returns the lane's height.
     double packLane(int lane, const std::vector<int>& bars, double top);
     void listLegend();
     QRectF boxOf(Range time, Range lines) const;
-    /// Null for an item that is not shown.
+    /// Returns a null rectangle for an item that is not shown.
     QRectF boxOf(const GanttMark& mark) const;
     int barAt(QPoint position) const;
-    /// That of the bar there, or else that of the lane.
+    /// Returns the item of the bar at this position, or else the item of the lane.
     std::string itemAt(QPoint position) const;
 
     // In gantt_painting.cpp.
@@ -99,7 +99,7 @@ private:
     std::vector<Range> barRows_;
     bool isEditable_ = false;
     int shownRow_ = -1;
-    std::string currentItem_;  ///< Which of a row's bars the arrow keys go on from.
+    std::string currentItem_;  ///< Identifies which of the row's bars the arrow keys move from.
     std::optional<Drag> drag_;
 };
 

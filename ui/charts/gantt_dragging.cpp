@@ -7,7 +7,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// How near the pointer must come to an edge, in pixels, to take it or to snap to it.
+/// How near the pointer must come to an edge, in pixels, to grab it or to snap to it.
 constexpr double nearEdge = 5;
 
 }  // namespace

@@ -16,7 +16,8 @@ int GanttChart::currentBar() const {
     return found;
 }
 
-/// The next row's bar in its lane, or the nearest in the next lane that has one. From none, the very first.
+/// Returns the bar that an arrow key moves to: the next plan row's bar in the same lane, or the nearest bar in the next
+/// lane that has one. If `bar` is -1, returns the first bar.
 int GanttChart::neighbourOf(int bar, int key) const {
     const bool isSideways = key == Qt::Key_Left || key == Qt::Key_Right;
     const int direction = key == Qt::Key_Left || key == Qt::Key_Up ? -1 : 1;

@@ -17,7 +17,7 @@ void fillSmoothly(QPainter& painter, const QPolygonF& corners, const QColor& fil
     painter.restore();
 }
 
-/// The largest in the middle, where the label stands.
+/// Reorders the layers so that the largest is in the middle, behind the label.
 Layers centred(Layers layers) {
     std::ranges::sort(layers, std::greater(), &Layer::share);
     if (layers.size() < 2) return layers;
@@ -104,7 +104,7 @@ void GanttChart::paintBar(QPainter& painter, int b) const {
     }
 }
 
-/// The whole text, or else its first part, or else none: a cut-off number would mislead.
+/// Paints the whole label, or a shorter form, or nothing, because a truncated number would mislead.
 void GanttChart::paintLabel(QPainter& painter, const GanttBar& bar, const QRectF& box) const {
     if (isBackdrop(bar) || box.width() < 12 || box.height() < 0.6 * lineHeight()) return;
     painter.setFont(scaledFont(box.height() < 1.15 * lineHeight() ? 0.75 : 0.88));
@@ -120,7 +120,7 @@ void GanttChart::paintLabel(QPainter& painter, const GanttBar& bar, const QRectF
     }
 }
 
-/// With its name before it, or else after its last bar, where there is room.
+/// Paints an arrival mark. If there is room, the item's name goes before the mark, or else after the item's last bar.
 void GanttChart::paintArrival(QPainter& painter, const GanttMark& arrival, std::vector<QRectF>& names) const {
     const QRectF box = boxOf(arrival);
     if (box.isNull()) return;
@@ -167,7 +167,7 @@ void GanttChart::paintMarks(QPainter& painter) const {
         painter.setBrush(Qt::NoBrush);
         painter.setPen(QPen(colours::danger(), 3));
         painter.drawRect(box.adjusted(0, 2, 0, -2));
-        // The badge tells the mark apart without its colour.
+        // The badge identifies the mark without relying on colour.
         const QRectF badge(std::min(box.left(), plot().axisRect()->right() - 10.0), box.top() + 1, 10, 13);
         painter.fillRect(badge, colours::danger());
         painter.setPen(colours::textOn(colours::danger()));

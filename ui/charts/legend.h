@@ -21,7 +21,7 @@ public:
     int heightForWidth(int width) const override { return layOut(width, nullptr); }
     QSize sizeHint() const override { return {100, heightForWidth(width())}; }
 
-    /// Returns the height, and paints where there is a painter.
+    /// Returns the legend's height, and paints the legend if `painter` is not null.
     int layOut(int width, QPainter* painter) const;
 
 protected:

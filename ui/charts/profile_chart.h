@@ -14,7 +14,7 @@ struct Curve {
     std::vector<double> values = {};
 };
 
-/// Quantities over time. A time that stands twice makes a step.
+/// Quantities over time. A time that appears twice makes a step.
 struct Profile {
     QString title = {};
     QString axisLabel = {};
@@ -27,10 +27,11 @@ struct Profile {
     std::string itemId = {};
     DateLabels dates = {};
     bool marksPoints = false;
-    std::vector<Range> faults = {};  ///< The times at which it breaks a rule.
-    std::vector<Curve> band = {};    ///< Empty, or its lower and its upper edge. The first has its name and colour.
+    std::vector<Range> faults = {};  ///< The times at which a rule is broken.
+    /// Either empty, or the band's lower and upper edges. The first gives the band its name and colour.
+    std::vector<Curve> band = {};
 
-    /// Adds a level line, unless the limit is open.
+    /// Adds a horizontal line, unless the limit is infinite.
     void addLimit(const QString& name, double value);
 };
 
@@ -41,7 +42,7 @@ public:
     ProfileChart();
     void setProfile(Profile profile);
     const Profile& profile() const { return profile_; }
-    /// The time that the arrow keys have come to.
+    /// The time of the cursor that the arrow keys move.
     std::optional<double> cursorTime() const { return cursor_; }
 
 signals:

@@ -31,7 +31,7 @@ void SharedTimeAxis::reveal(double time) {
 QToolBar* zoomButtons(SharedTimeAxis& axis) {
     auto* bar = named(new QToolBar, "zoomButtons", QObject::tr("Zoom"));
     bar->setIconSize({18, 18});
-    // What comes next matters most, so the start stays in view.
+    // The near future matters most, so zooming keeps the start in view.
     bar->addAction(iconOf(Symbol::ZoomIn), QObject::tr("Zoom in (+, or Ctrl+wheel)"), &axis,
                    [&axis] { axis.zoom(2, axis.visible().low); })
         ->setObjectName("zoomTimeIn");

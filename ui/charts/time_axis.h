@@ -17,7 +17,7 @@ public:
 
     bool isZoomed() const { return zoomed_.has_value(); }
     Range visible() const { return zoomed_.value_or(whole); }
-    /// It stays within the whole. Nothing shows all of that.
+    /// Shows this time range, clamped to `whole`. With nullopt, shows the whole range.
     void show(std::optional<Range> stretch);
     /// A factor above 1 enlarges. The time `anchor`, or else the middle, stays where it is.
     void zoom(double factor, std::optional<double> anchor = {});
@@ -34,11 +34,11 @@ private:
 /// Buttons that zoom in, zoom out and show the whole horizon.
 QToolBar* zoomButtons(SharedTimeAxis& axis);
 
-/// The dates of a time axis. It has no `label` where the case has no start date.
+/// The dates on a time axis. `label` is empty if the case has no start date.
 struct DateLabels {
     std::function<QString(double)> label = {};
-    /// With the length of a day, the ticks are dates alone, and fall on midnights or hours. Without it, a date stands
-    /// under each number.
+    /// The length of a day in axis units. If it is set, the ticks show only dates, and fall on midnights or hours.
+    /// Otherwise a date is shown under each number.
     double day = 0;
     double monday = 0;  ///< A time at which a week starts.
     std::function<QString(double)> tick = {};

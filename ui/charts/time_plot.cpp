@@ -154,7 +154,7 @@ bool TimePlot::eventFilter(QObject* /*watched*/, QEvent* event) {
         return true;
     }
     if (const auto* wheel = dynamic_cast<QWheelEvent*>(event)) {
-        // A wheel that is not taken scrolls the page.
+        // A wheel event that is not accepted scrolls the page.
         const bool zooms = shared_ != nullptr && wheel->modifiers().testFlag(Qt::ControlModifier);
         if (zooms)
             shared_->zoom(std::pow(1.002, wheel->angleDelta().y()), plot_->xAxis->pixelToCoord(wheel->position().x()));

@@ -11,8 +11,8 @@ class QCustomPlot;
 
 namespace crudeline::ui {
 
-/// What the charts share: the theme, and a time axis that Ctrl+wheel, + and − zoom, a drag pans, and Home or a double
-/// click resets.
+/// The base class of the charts. It provides the theme and the time axis: Ctrl+wheel, + and − zoom, a drag pans, and
+/// Home or a double click resets the view.
 class TimePlot : public QWidget {
     Q_OBJECT
 
@@ -31,17 +31,17 @@ protected:
     QHBoxLayout& besidePlot() const { return *plotRow_; }
     /// Null for a chart that does not zoom.
     SharedTimeAxis* axis() const { return shared_; }
-    /// Shows the tip of this point of the plot.
+    /// Shows the tooltip for this point of the plot.
     void explain(QPoint position) const;
 
     bool eventFilter(QObject* watched, QEvent* event) override;
     virtual QString tipAt(QPoint position) const = 0;
     virtual void clickedAt(QPoint /*position*/) {}
-    /// Each sees its events first, and returns whether it took one.
+    /// These let a subclass handle an event first. Each returns whether it consumed the event.
     virtual bool takesMouse(const QMouseEvent& /*event*/) { return false; }
     virtual bool takesKey(const QKeyEvent& /*event*/) { return false; }
     virtual bool takesWheel(const QWheelEvent& /*event*/) { return false; }
-    /// The plot is about to be drawn with this height.
+    /// Called just before the plot is drawn with this height.
     virtual void fitTo(int /*height*/) {}
 
 private:

@@ -26,7 +26,7 @@ QWidget* titled(QLabel* title, QWidget* content) {
     return box;
 }
 
-/// Each as a whole, and not over the same days.
+/// Lists each result over its own whole horizon, not cut to the days that the results share.
 Table tableOfSolutions(const std::vector<NamedSolution>& runs) {
     Table table{"runs", "All results", {{"run", "Result"}, {"standing", "Standing"}}};
     for (const auto& [name, solution] : runs)
@@ -176,7 +176,8 @@ void ComparePage::showPlan(const Solution& /*solution*/) {
         chartTitles_.at(side)->setText(qs(runs.at(side).name) +
                                        (scenarios > 1 ? tr(", scenario %1").arg(scenario + 1) : ""));
         Gantt gantt = viewOf(document().kind()).gantt(run, scenario);
-        if (run.result.verdict.valid()) gantt.faults.clear();  // They come only of cutting it to the same days.
+        // If the whole plan is valid, any violations come only from cutting it to the shared days.
+        if (run.result.verdict.valid()) gantt.faults.clear();
         charts_.at(side)->setGantt(std::move(gantt));
     }
     summary_->setText(offered_.size() == 1

@@ -9,7 +9,7 @@
 
 namespace crudeline::ui {
 
-/// Two runs side by side: what changed in the money, in the input and in the plan, and both Gantt charts.
+/// Two results side by side, with their differences in money, inputs and plan, and both Gantt charts.
 class ComparePage : public ResultPage {
     Q_OBJECT
 
@@ -24,16 +24,16 @@ private:
     QWidget* makeChanges();
     QWidget* makeCharts();
     std::string issuedName() const;
-    /// Whether the first run on offer only stands in for the issued one.
+    /// Whether the first choice is the issued plan evaluated on the current case, because its own case was not kept.
     bool offersStandIn() const;
     void listRuns();
-    /// Its position among the named runs, or -1.
+    /// Returns the index of this side's choice among the saved results, or -1 if it is not one of them.
     int namedRun(int side) const;
 
     std::vector<NamedSolution>
-        offered_;  ///< The issued plan, the previous solve, the named runs, and the present plan.
+        offered_;  ///< The choices: the issued plan, the previous solve, the saved results, and the current plan.
     int namedRuns_ = 0;
-    /// Each lists those. Until the user picks one, the first shows the first.
+    /// The name that the user picked on each side. By default the two sides show the first and the last choice.
     std::array<QString, 2> picked_;
     std::array<QComboBox*, 2> choices_{};
     std::array<TableView*, 3> tables_{};

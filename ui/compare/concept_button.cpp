@@ -8,7 +8,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// The concept to which the present plan belongs must not come out worse than that plan.
+/// Warm-starts a concept from the current plan if that plan is valid for it, so that the concept cannot come out worse.
 Study startingFrom(const Study& study, const Json* plan) {
     try {
         if (plan != nullptr && study.evaluate(*plan)->verdict().valid())

@@ -7,7 +7,8 @@
 
 namespace crudeline::ui {
 
-/// Solves each concept of the case in turn, and keeps its plan as a named run. It is hidden where the case has none.
+/// Solves each concept of the case in turn, and keeps each plan as a saved result. The button is hidden if the case has
+/// no concepts.
 class ConceptButton : public QPushButton {
     Q_OBJECT
 

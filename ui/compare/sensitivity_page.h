@@ -40,7 +40,7 @@ private:
     void proposeRange();
     /// Throws InputError.
     std::vector<Trial> plannedTrials() const;
-    /// Solves the trial at this position of its record.
+    /// Solves the trial with this index in the sensitivity record.
     using TrialRunner = std::function<TrialRecord(int, const Solving&)>;
     std::pair<Sensitivity, TrialRunner> plannedStudy() const;
     void start();

@@ -22,7 +22,7 @@ size_t hashOfFile(const QString& path) {
 
 }  // namespace
 
-/// Every edit is one whole state for another, so undoing it restores the file exactly.
+/// Every edit swaps one whole state for another, so undoing it restores the file exactly.
 class Document::Replacement : public QUndoCommand {
 public:
     Replacement(Document& document, const QString& title, State after)
@@ -109,7 +109,7 @@ Solution Document::issuedRun() const {
         if (asIssued.is_null()) return {};
         Solution standIn = savedPlanOf(asIssued);
         const double end = asIssued[kind().planFormat().horizonKey];
-        // What it is asked for at the end was not meant for a plan that ends sooner.
+        // The current case's end conditions do not apply to an issued plan that ends sooner.
         if (asIssued[kind().planFormat().horizonKey] != solution().study->file()[kind().planFormat().horizonKey])
             std::erase_if(standIn.result.verdict.broken, [&](const BrokenRule& rule) { return rule.when.high >= end; });
         return standIn;
@@ -139,7 +139,7 @@ bool Document::wasChangedOnDisk() const {
 
 void Document::saveAs(const QString& path) {
     const std::string text = formatJson(file());
-    // What is past the limits of reading must not take the place of a file that can be opened.
+    // A file that exceeds the reader's limits must not overwrite one that can still be opened.
     if (text.size() > largestFileBytes)
         throw InputError(path.toStdString() + ": it would be too large to open again. Delete some saved results.");
     if (text.size() > largestFileBytes / 16)
@@ -175,7 +175,7 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
     }
     if (after == json()) return false;
     Solution carried = carriedOver(state_.solution, after);
-    // The edit may have mended what kept the saved result from fitting.
+    // The edit may have fixed the problem that kept the saved result from loading.
     const Json& offered = plan.is_null() && !carried.evaluated ? member(kept_.unfit, "result") : plan;
     if (Notes saidBefore; !offered.is_null())
         if (Solution saved = readSavedResults(withMember(after, "result", offered), saidBefore).present;

@@ -8,42 +8,43 @@
 
 namespace crudeline::ui {
 
-/// One open case with its undo stack, its selection, its present plan and its named runs. It knows no widget.
+/// One open case with its undo stack, its selection, its current plan and its saved results. It depends on no widget.
 /// The case is held as its file's JSON, so it can be incomplete while it is drawn, and is saved exactly as it stands.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    /// Throws InputError for a file that no editor could show. `name` is what messages call it.
+    /// Throws InputError for a file that the editors cannot show. `name` identifies the file in messages.
     Document(const Json& caseFile, const QString& name);
 
     const Json& json() const { return *state_.json; }
     const CaseKind& kind() const { return *kind_; }
     const CaseSchema& schema() const { return kind_->schema(); }
     const Problems& problems() const { return problems_; }
-    /// What is valid, but surely not meant. Empty while there are problems.
+    /// Warnings about input that is valid but probably unintended. Empty while there are problems.
     const Problems& warnings() const { return warnings_; }
 
     /// The starting values that the user has neither changed nor confirmed.
     const std::vector<CaseValue>& assumed() const { return assumed_; }
-    /// Those of one item, as nested objects that have true in the place of each.
+    /// Returns one item's assumed values, as nested objects with `true` in the place of each value.
     Json assumedIn(const ItemRef& item) const;
-    /// What reading it had to leave out.
+    /// Notes on what was left out when the file was read.
     const Notes& notes() const { return notes_; }
 
     /// The case with its results, as it is saved.
     Json file() const;
-    /// The case that starts later, with the named runs, and the rest of this plan to compare with. Throws InputError.
+    /// Returns the case rolled forward, with the saved results and with the rest of this plan for comparison. Throws
+    /// InputError.
     Json rolled(const Roll& roll, Notes& notes) const;
     /// The case with the plan that a solve starts from.
     Json withPresentPlan() const {
         return withMember(json(), "result", solution().evaluated ? *solution().result.plan : Json());
     }
-    /// Empty until it is saved.
+    /// Empty until the document is saved.
     const QString& path() const { return path_; }
-    /// Ties it to the file as that is now.
+    /// Associates the document with this file, and records the hash of the file's current content.
     void setPath(const QString& path);
-    /// Ties it to the file as it was when it had this hash.
+    /// Associates the document with this file, whose content had this hash when it was read.
     void setPath(const QString& path, size_t hash);
     size_t hashOnDisk() const { return hashOnDisk_; }
     /// Whether another program has written to the file since it was opened or saved.
@@ -54,10 +55,10 @@ public:
     QUndoStack& undoStack() { return undoStack_; }
     bool isModified() const { return !undoStack_.isClean(); }
 
-    /// Makes one undoable step of what `change` does. Where that throws an InputError, nothing changes, and
-    /// `refused` tells why. Returns whether the case changed. A `plan` for the changed case becomes the present one.
+    /// Applies `change` as one undoable step, and returns whether the case changed. If `change` throws an InputError,
+    /// nothing changes and `refused` is emitted. A `plan` for the changed case becomes the current plan.
     bool edit(const QString& title, const std::function<void(Json&)>& change, const Json& plan = {});
-    /// Gives each item the value that `change` makes of its own.
+    /// Replaces each item's value under `key` with `change(value)`.
     bool changeValue(const std::vector<ItemRef>& items, const std::string& key,
                      const std::function<Json(Json)>& change);
     bool setValue(const std::vector<ItemRef>& items, const std::string& key, const Json& value) {
@@ -66,72 +67,73 @@ public:
     /// Adds the list's starter item, and selects it.
     void add(const std::string& list);
     void remove(const std::vector<ItemRef>& items);
-    /// Takes the assumed values of these items for the user's own.
+    /// Confirms the assumed values of these items as the user's own.
     void confirm(const std::vector<ItemRef>& items);
     void refuse(const QString& reason) { emit refused(reason); }
 
-    /// Empty for the case itself.
+    /// An empty selection stands for the case itself.
     const std::vector<ItemRef>& selection() const { return selection_; }
     void select(std::vector<ItemRef> items);
     void selectNode(const std::string& id);
     bool isSelected(const std::string& id) const;
 
-    /// Its `study` is null before the first solve.
+    /// The solution's `study` is null before the first solve.
     const Solution& solution() const { return live_ ? *live_ : state_.solution; }
-    /// Shows a step of a solve. The last one becomes the present plan, in one undoable step.
+    /// Shows a progress update from a solve. The final update becomes the current plan, in one undoable step.
     void showProgress(Solution solution);
-    /// How the last solve ended. One that finds no plan leaves the present one.
+    /// The outcome of the last solve. A solve that finds no plan leaves the current plan in place.
     const Solution& lastSolve() const { return lastSolve_; }
     bool isSolving() const { return live_.has_value(); }
     /// Whether the case has changed, in more than its layout or settings, since it was solved.
     bool solutionIsStale() const { return solution().result.isOutOfDate || liveIsStale_; }
-    /// Whether the plan is replayed against the case as it is now. That fails while the case has problems.
+    /// Whether the plan has been evaluated against the current case, which is impossible while the case has problems.
     bool planFitsCase() const {
         return solution().evaluated && (live_ ? !liveIsStale_ : state_.solution.study->file() == json());
     }
 
     /// The plan's transfers, or the investments of the chosen scenario. Empty without a plan.
     const PlanRows& planRows() const { return planRows_; }
-    /// Replaces a row, deletes it for a null `entry`, or adds one past the last, and replays the plan. Undoable.
+    /// Replaces a row, deletes it if `entry` is null, or adds one past the last, and evaluates the plan. Undoable.
     bool editPlan(const QString& title, int row, const Json& entry);
     /// Replaces several rows, by their positions, in one step.
     void editRows(const QString& title, const std::map<int, Json>& entries);
-    /// -1 for none.
+    /// Returns -1 if no row is selected.
     int selectedRow() const { return selectedRow_; }
     void selectRow(int row);
 
     const std::vector<NamedSolution>& runs() const { return kept_.runs; }
-    /// The plan as it was issued, and the solve before the present plan. Each has no `evaluated` where there is none.
+    /// Returns the plan as it was issued. Here and in `previousSolve`, `evaluated` is null if there is no such plan.
     Solution issuedRun() const;
-    /// Or else that is a stand-in on the present case, which is good for comparing only.
+    /// False if the issued plan's own case was not kept. The plan is then evaluated on the current case, which is good
+    /// only for comparing.
     bool keepsIssuedRun() const { return state_.issued.evaluated != nullptr; }
     const Solution& previousSolve() const { return state_.previousSolve; }
-    /// It takes the place of one that has its name. It is no edit, so Undo and Redo stay as they are.
+    /// Saves a result, replacing any with the same name. This is not an edit, so the undo stack is unchanged.
     void keepRun(const NamedSolution& run);
-    /// Undoable.
+    /// Deletes a saved result, as an undoable step.
     void removeRun(int run);
-    /// Makes the run's case and plan the present ones.
+    /// Makes the saved result's case and plan the current ones.
     void restoreRun(Solution run);
 
-    /// The last sweep or tornado. Keeping one is no edit either.
+    /// The last sweep or tornado. Storing one does not change the undo stack.
     const std::optional<Sensitivity>& sensitivity() const { return kept_.sensitivity; }
     void keepSensitivity(Sensitivity sensitivity);
 
     /// Until a scenario is chosen, charts show the expectation, and what cannot be averaged shows the middle scenario.
     bool showsExpectation() const { return showsExpectation_; }
     int scenario() const { return scenario_; }
-    /// -1 goes back to the expectation.
+    /// Passing -1 goes back to the expectation.
     void chooseScenario(int scenario);
 
 signals:
     void changed();
     void selectionChanged();
     void refused(const QString& reason);
-    /// An edit has changed something else too, as a new API gravity does the density.
+    /// Emitted when an edit has changed another value too, as a new API gravity changes the density.
     void completed(const QString& note);
-    /// Any step of a solve.
+    /// Emitted for every update of the solution, including progress during a solve.
     void solutionChanged();
-    /// Another plan, or another scenario of it.
+    /// Emitted when the plan or its chosen scenario changes.
     void planChanged();
     void rowSelected();
     void runsChanged();
@@ -147,7 +149,7 @@ private:
         Solution issued = {};
     };
 
-    /// Fills in what the new state keeps of the present one.
+    /// Pushes the new state onto the undo stack, after filling in its issued plan and its previous solve.
     void commit(const QString& title, State state, bool isSolve = false);
     static void noteIssued(State& state);
     void install(State state);

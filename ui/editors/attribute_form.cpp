@@ -12,13 +12,13 @@
 namespace crudeline::ui {
 namespace {
 
-/// What the user has opened stays open for the next item.
+/// The sections that the user has expanded, which stay expanded for the next item.
 std::set<std::string>& openedSections() {
     static std::set<std::string> titles;
     return titles;
 }
 
-/// Flat, also while it is open.
+/// A button that is drawn flat, even while its section is expanded.
 class FoldButton : public QToolButton {
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
@@ -127,7 +127,7 @@ void AttributeForm::display(const ShownValues& items) {
         field.label->setText(labels_ == Labels::Bare ? qs(field.attribute.label)
                                                      : withUnitUnbroken(labelWithUnit(document_, field.attribute)));
         field.editor->display(values);
-        // A limit that is lifted is no reason to open its section.
+        // A limit that is switched off is no reason to expand its section.
         const auto isUnset = [&](const Json& value) {
             return value.empty() || value == noLimitWords || (attribute.limitSide == LimitSide::Lower && value == 0);
         };

@@ -7,7 +7,7 @@
 
 namespace crudeline::ui {
 
-/// An editor for each attribute of one object, by section. It reports the key that was edited.
+/// A form with an editor for each attribute of one object, grouped by section. It reports the key that was edited.
 class AttributeForm : public QWidget {
 public:
     using Commit = std::function<void(const std::string& key, const ValueChange&)>;
@@ -23,7 +23,7 @@ private:
         QLabel* label;
         ValueEditor* editor;
     };
-    /// A section that is not usual. It opens when it gets a value that a plan depends on.
+    /// A collapsible section of rarely used attributes. It expands when it gets a value that affects the plan.
     struct Fold {
         std::string title;
         QToolButton* button;
@@ -41,8 +41,8 @@ private:
     std::vector<Fold> folds_;
 };
 
-/// Tab and Shift+Tab among the fields inside `form`, as they stand on the screen. Editors that are built anew would
-/// otherwise come last. False at either end.
+/// Moves the focus for Tab or Shift+Tab among the fields of `form`, in screen order. Qt's own order would put rebuilt
+/// editors last. Returns false at either end.
 bool focusNextField(QWidget& form, bool isForward);
 
 }  // namespace crudeline::ui

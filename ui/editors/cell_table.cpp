@@ -57,7 +57,7 @@ private:
     std::function<void(QWidget*)> finish_;
 };
 
-/// A name that a spreadsheet would run as a formula stays text.
+/// Escapes text that a spreadsheet would otherwise run as a formula.
 QString cellForClipboard(const QString& text) {
     const bool isNumbers = std::ranges::all_of(QString(text).replace("..", ";").split(';'), [](const QString& part) {
         return part.trimmed().isEmpty() || parseNumber(part);
@@ -143,7 +143,7 @@ QModelIndex CellTable::moveCursor(CursorAction action, Qt::KeyboardModifiers mod
 void CellTable::commitData(QWidget* editor) {
     auto* line = qobject_cast<QLineEdit*>(editor);
     if (line == nullptr || !isScaling(line->text())) return QTableView::commitData(editor);
-    // An editor may be committed twice, and the factor must count once.
+    // An editor may be committed twice, but the factor must be applied only once.
     const QString factor = line->text();
     line->setText(currentIndex().data(Qt::EditRole).toString());
     selectionModel()->hasSelection() ? fillSelection(factor)

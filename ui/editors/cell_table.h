@@ -6,11 +6,11 @@
 
 namespace crudeline::ui {
 
-/// What a model tells a CellTable, beside the usual roles.
+/// The extra item data roles that a model provides to a CellTable.
 enum CellRole {
     sortRole = Qt::UserRole,
     choicesRole,  ///< A list of texts to pick from.
-    dateRole,     ///< For a cell that holds a date: the one at which its picker opens, in seconds.
+    dateRole,     ///< For a date cell, the date at which the picker opens, in seconds.
 };
 
 /// Text for one cell. Its row and column are the model's, and a row may lie past the last.
@@ -21,26 +21,26 @@ struct CellEntry {
 };
 using CellEntries = std::vector<CellEntry>;
 
-/// A table to type in, which sorts and filters. One value is pasted into all selected cells, and a factor such as *1.1
-/// that is typed into one goes to them all.
+/// An editable table that sorts and filters. A single pasted value fills all selected cells, and a typed factor such as
+/// *1.1 applies to all of them.
 class CellTable : public QTableView {
     Q_OBJECT
 
 public:
-    /// `enter` takes several cells in one step, and refuses them itself.
+    /// `enter` applies several cells in one step, and reports any error itself.
     CellTable(QAbstractItemModel* source, std::function<void(const CellEntries&)> enter);
 
     /// Shows the rows that hold this text.
     void setFilter(const QString& text);
     void unsort() { sortByColumn(-1, Qt::AscendingOrder); }
     int sourceRow(const QModelIndex& cell) const { return sorted_->mapToSource(cell).row(); }
-    /// Not valid for one that is filtered out.
+    /// Returns an invalid index for a row that is filtered out.
     QModelIndex cellAt(int row, int column) const {
         return sorted_->mapFromSource(sorted_->sourceModel()->index(row, column));
     }
 
     void copy() const;
-    /// From the first selected cell on, or without one as new rows.
+    /// Pastes from the first selected cell on, or as new rows if nothing is selected.
     void paste(const QString& block);
     void fillSelection(const QString& text);
 
@@ -54,7 +54,7 @@ private:
     std::function<void(const CellEntries&)> enter_;
 };
 
-/// The rows and cells of what a spreadsheet has copied.
+/// Splits text that was copied from a spreadsheet into rows and cells.
 std::vector<QStringList> cellsIn(const QString& block);
 
 }  // namespace crudeline::ui

@@ -13,7 +13,7 @@ namespace crudeline::ui {
 
 namespace {
 
-/// Enter shows what the unit changes. It must not reach the dialog, which would import that unseen.
+/// In this field, Enter updates the preview. The key must not reach the dialog, which would import at once.
 class UnitField : public QLineEdit {
 public:
     using QLineEdit::QLineEdit;

@@ -15,7 +15,7 @@ public:
     void showColumns(const ColumnPreview& preview);
 
 signals:
-    /// `column` is a key, with or without a unit in brackets, or the mark for none.
+    /// `column` is a key, with or without a unit in brackets, or `emptyMark` to leave the column out.
     void columnNamed(const QString& header, const QString& column);
 };
 

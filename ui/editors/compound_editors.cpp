@@ -101,7 +101,7 @@ private:
     AttributeForm* form_ = nullptr;
 };
 
-/// A group with a starter is added and removed as a whole.
+/// Edits a group of attributes. A group that has starter values is added and removed as a whole.
 class GroupEditor : public RebuildingEditor {
 public:
     using RebuildingEditor::RebuildingEditor;
@@ -230,7 +230,7 @@ private:
         }
     }
 
-    /// The last entry again, which is mostly nearer to what is wanted than an empty one.
+    /// Proposes a new entry based on the last one, which is usually a better start than an empty entry.
     Json entryAfter(const Json& entries) const {
         if (attribute().key == "curve" || attribute().key == "profile") {
             const std::string& along = attribute().parts.front().key;
@@ -270,7 +270,7 @@ private:
     }
 
     ShownValues values_;
-    /// The lists' length, or -1 where they have several; whether they differ; and the number of plots.
+    /// The lists' length (-1 if their lengths differ), whether their values differ, and the number of plots.
     std::tuple<int, bool, int> shape_;
     std::vector<std::function<void()>> displays_;
 };

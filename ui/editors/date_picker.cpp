@@ -31,7 +31,7 @@ QDialog* makeCalendar(QLineEdit& field, Date proposal, const std::function<void(
     column->addLayout(rowOf({plainLabel(QObject::tr("Time")), clock, nullptr, ok}));
     QObject::connect(ok, &QPushButton::clicked, popup, &QDialog::accept);
     QObject::connect(days, &QCalendarWidget::activated, popup, &QDialog::accept);
-    // Queued, since what follows may open a dialog, or delete the field.
+    // `onPicked` is queued, because it may open a dialog or delete the field.
     QObject::connect(popup, &QDialog::accepted, &field, [&field, days, clock, onPicked] {
         field.setText(days->selectedDate().toString(Qt::ISODate) + clock->time().toString(" HH:mm"));
         field.setModified(true);

@@ -7,8 +7,8 @@
 
 namespace crudeline::ui {
 
-/// Puts a button into the field that opens a calendar with a clock, at the date that `proposal` gives. Alt+Down opens
-/// it too. The date that is picked becomes the field's text, and `onPicked` follows.
+/// Adds a button to the field that opens a calendar with a clock, at the date that `proposal` gives. Alt+Down opens it
+/// too. The picked date becomes the field's text, and then `onPicked` is called.
 QAction* addDatePicker(QLineEdit& field, const std::function<Date()>& proposal,
                        const std::function<void()>& onPicked = {});
 

@@ -61,7 +61,7 @@ void ImportDialog::connectChoices() {
                                  static_cast<DayOrder>(dayOrder_->currentIndex())};
             preview();
         });
-    // Queued, because the preview replaces the widget that tells of the change.
+    // The connection is queued, because the preview replaces the widget that emits the signal.
     connect(
         columns_, &ColumnTable::columnNamed, this,
         [this](const QString& header, const QString& column) {
@@ -91,7 +91,7 @@ void ImportDialog::layOut() {
     ok_ = buttons->button(QDialogButtonBox::Ok);
     ok_->setText(tr("Import"));
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    // Queued, so that a unit that has just been typed is heeded first.
+    // The connection is queued, so that a unit that has just been typed is applied first.
     connect(
         buttons, &QDialogButtonBox::accepted, this,
         [this] {
@@ -126,7 +126,7 @@ void ImportDialog::read() {
     Notes notes;
     sheets_ = source_(options_.encoding, notes);
     readingNotes_ = std::move(notes);
-    // The file's path would push each cause out of sight.
+    // The file's path is dropped, because it would push the rest of each message out of view.
     for (Sheet& sheet : sheets_)
         sheet.origin = sheets_.size() > 1 ? tr("sheet \"%1\"").arg(qs(sheet.name)).toStdString() : "the table";
 }
@@ -164,7 +164,7 @@ void ImportDialog::preview() {
     listSheets();
 }
 
-/// It turns to the first sheet that has a question, unless the one in view has.
+/// Lists the sheets, and switches to the first one with a question, unless the current sheet has one.
 void ImportDialog::listSheets() {
     const QSignalBlocker quiet(sheet_);
     int shown = std::clamp(sheet_->currentIndex(), 0, std::max(0, count(previews_) - 1));
@@ -190,7 +190,7 @@ void ImportDialog::showSheet() {
     if (sheet.refusal && sheet.table.empty())
         question += "\n" + tr("Choose its table under ‘Import as’, and then say what each column is.");
     Readings readings = refusal ? refusal->readings() : Readings();
-    // The list of tables stands just above.
+    // The choice of table is not offered here, because its combo box is just above.
     std::erase_if(readings, [](const Reading& reading) { return reading.blank == "TABLE"; });
     question_->ask(question, readings);
     QStringList lines;

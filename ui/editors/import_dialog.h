@@ -13,16 +13,16 @@
 
 namespace crudeline::ui {
 
-/// Shows what each sheet of a file would change in the case, asks its questions in place, and on OK makes all of it one
-/// undoable step.
+/// Previews what each sheet of a file would change in the case, and shows the import's questions inline. OK applies the
+/// whole import as one undoable step.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// Gives at least one sheet, reading text that is not Unicode in this encoding. Throws InputError.
+    /// Returns at least one sheet. `encoding` is used for text that is not Unicode. Throws InputError.
     using Source = std::function<std::vector<Sheet>(const std::string& encoding, Notes& notes)>;
 
-    /// Throws InputError where the source does.
+    /// Passes on any InputError from the source.
     ImportDialog(Document& document, Source source, ImportOptions options, QWidget* parent);
 
 private:
@@ -30,7 +30,7 @@ private:
     void connectChoices();
     void read();
     void preview();
-    /// Adds what the case would lack or be warned of.
+    /// Adds notes on the problems and warnings that the case would have after the import.
     void noteProblems(Notes& notes) const;
     void listSheets();
     void showSheet();
@@ -38,14 +38,14 @@ private:
     Document& document_;
     Source source_;
     ImportOptions options_;
-    Json base_;  ///< The case, with what the user has said that the columns are.
+    Json base_;  ///< The case with the user's column mappings added.
     Notes readingNotes_;
     std::vector<Sheet> sheets_;
 
     Json imported_;
     std::vector<SheetPreview> previews_;
-    std::optional<InputError> refusal_;  ///< Of the import as a whole.
-    Notes notes_;                        ///< Likewise.
+    std::optional<InputError> refusal_;  ///< An error that concerns the whole import.
+    Notes notes_;                        ///< Notes that concern the whole import.
 
     QTabBar* sheet_ = new QTabBar;
     QComboBox* table_ = new QComboBox;
@@ -59,7 +59,7 @@ private:
     QPushButton* ok_ = nullptr;
 };
 
-/// Opens the dialog on the clipboard. False where that holds no table with a header that fits the case.
+/// Opens the import dialog for the clipboard. Returns false if the clipboard has no table whose header fits the case.
 bool pasteTableWithHeader(Document& document, QWidget* parent);
 
 }  // namespace crudeline::ui

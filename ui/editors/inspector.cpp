@@ -38,12 +38,12 @@ void Inspector::startEditing() {
 }
 
 bool Inspector::focusNextPrevChild(bool isForward) {
-    // There is no form while the old one, which may have the focus, is taken out.
+    // `widget()` is null while the old form, which may have the focus, is being removed.
     if (widget() != nullptr && focusNextField(*widget(), isForward)) {
         if (QWidget* field = QApplication::focusWidget(); isAncestorOf(field)) ensureWidgetVisible(field);
         return true;
     }
-    // The window's own order may lead back in among the fields.
+    // The window's focus chain may lead back into the form, so its fields are skipped.
     for (QWidget* next = this; (next = isForward ? next->nextInFocusChain() : next->previousInFocusChain()) != this;)
         if (!isAncestorOf(next) && next->isVisible() && next->isEnabled() &&
             (next->focusPolicy() & Qt::TabFocus) != 0 && next->window() == window()) {
@@ -65,7 +65,7 @@ void Inspector::offerCommands(QVBoxLayout& column) {
 }
 
 void Inspector::rebuild() {
-    // Or else the focus would pass to the toolbar, which would take what is typed next.
+    // Without this, the focus would pass to the toolbar, which would receive the next keystrokes.
     if (isAncestorOf(QApplication::focusWidget())) setFocus();
     if (QWidget* old = takeWidget()) old->deleteLater();
     items_ = document_.selection().empty() ? std::vector<ItemRef>{{}} : document_.selection();

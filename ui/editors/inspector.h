@@ -14,10 +14,10 @@ class Inspector : public QScrollArea {
 public:
     explicit Inspector(Document& document);
 
-    /// Takes what has been typed but not yet entered.
+    /// Commits any text that has been typed but not yet entered.
     void finishEditing();
 
-    /// Gives the keys to the first field.
+    /// Moves the keyboard focus to the first field.
     void startEditing();
 
 protected:
@@ -30,7 +30,7 @@ private:
     void offerCommands(QVBoxLayout& column);
 
     Document& document_;
-    std::vector<ItemRef> items_;  ///< All of one list.
+    std::vector<ItemRef> items_;  ///< These all belong to the same list.
     QLabel* title_ = nullptr;
     QLabel* problems_ = nullptr;
     AttributeForm* form_ = nullptr;

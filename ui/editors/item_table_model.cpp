@@ -147,7 +147,7 @@ void ItemTableModel::enter(const CellEntries& entries) {
                 if (column >= count(columns_)) throw InputError("it has more columns than are left in the table.");
                 if (row >= count(member(caseFile, kind_->list)))
                     addBlankItem(caseFile, document_.schema(), kind_->list);
-                // A factor passes over the names and dates of the rows that are selected.
+                // A factor such as *1.1 skips the names and dates in the selected rows.
                 if (entries.size() == 1 || !isScaling(text) || !parseNumber(text.trimmed().mid(1)) ||
                     canBeScaled(columns_[column].attribute))
                     enter(caseFile, row, column, text);

@@ -18,7 +18,7 @@ public:
     const ItemKind& kind() const { return *kind_; }
     void showList(const ItemKind& kind);
 
-    /// In one undoable step. It adds rows where the entries run past the end.
+    /// Applies the entries in one undoable step, adding rows if they go past the last one.
     void enter(const CellEntries& entries);
 
     int rowCount(const QModelIndex& /*parent*/) const override { return rows_; }
@@ -31,7 +31,7 @@ public:
 private:
     struct Column {
         Attribute attribute;
-        std::string group;  ///< The key of the one that it is a part of.
+        std::string group;  ///< The key of the group that the attribute belongs to.
         int decimals = 0;
     };
 

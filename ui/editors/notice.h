@@ -7,13 +7,13 @@ class QLabel;
 
 namespace crudeline::ui {
 
-/// A tinted box with a few lines of text, and a button that settles what they say.
+/// A tinted box with a few lines of text, and a button that resolves what they report.
 class Notice : public QFrame {
 public:
-    /// `name` is the button's.
+    /// `name` is the button's object name.
     Notice(const char* name, const QString& button, const std::function<void()>& settle);
 
-    /// Without a text it is hidden.
+    /// An empty text hides the notice.
     void setText(const QString& text);
 
 protected:

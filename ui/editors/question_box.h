@@ -7,14 +7,14 @@
 
 namespace crudeline::ui {
 
-/// Shows a question of an import, with a button for each of its readings. It shows any other refusal as its text alone.
+/// Shows a question from an import, with a button for each possible answer. Any other error is shown as plain text.
 class QuestionBox : public QFrame {
     Q_OBJECT
 
 public:
     QuestionBox();
 
-    /// An empty text hides it.
+    /// An empty text hides the box.
     void ask(const QString& text, const Readings& readings);
 
 signals:
@@ -27,8 +27,8 @@ private:
     QWidget* content_ = nullptr;
 };
 
-/// Repeats `work` until it throws no question, and puts each to the user. False where they cancel. Any other InputError
-/// passes.
+/// Repeats `work` until it throws no question, and puts each question to the user. Returns false if the user cancels.
+/// Any other InputError propagates.
 bool withAnswers(QWidget* parent, ImportOptions& options, const std::function<void()>& work);
 
 }  // namespace crudeline::ui

@@ -25,7 +25,7 @@ Profile curvePlot(const Json& points, const Attribute& across, const Attribute& 
     return profile;
 }
 
-/// Over the length of the plan.
+/// Plots an Arps decline curve over the plan's horizon.
 std::vector<Profile> arpsPlot(const Json& arps, const Json& caseFile) {
     const auto number = [&](const char* key) { return numberAt(arps, key).value_or(0); };
     const double length = numberAt(caseFile, "periods").value_or(0) * numberAt(caseFile, "period_length").value_or(0);

@@ -6,11 +6,11 @@
 
 namespace crudeline::ui {
 
-/// The plots that go with a list of records or a group: a reservoir's curve, a type curve, or the chances of outcomes.
-/// Others have none.
+/// Returns the plots for a list of records or a group: a reservoir's curve, a type curve, or the probabilities of
+/// outcomes. Other attributes have no plots.
 std::vector<Profile> recordPlots(const Attribute& attribute, const Json& value, const Json& caseFile);
 
-/// A value for each position from 1 on, as level steps.
+/// Returns a step plot of the values, at positions counted from 1.
 Profile stepPlot(const QString& title, const QString& axisLabel, const std::vector<double>& values);
 
 }  // namespace crudeline::ui

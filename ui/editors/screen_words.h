@@ -7,12 +7,12 @@
 
 namespace crudeline::ui {
 
-/// A message from the core, with the editors' labels in place of the file's keys. Those of `list` count first. What
-/// stands in quotes is the user's own text, and stays.
+/// Returns a message from the core with the file's keys replaced by the editors' labels. The labels of `list` take
+/// precedence. Quoted text is the user's own, and is not changed.
 QString inScreenWords(const CaseSchema& schema, const QString& message, const std::string& list = {});
 QString inScreenWords(const CaseSchema& schema, const Problem& problem);
 
-/// As a line of its own, which says so where it is a warning.
+/// Formats a note as a line of text, and marks it if it is a warning.
 QString noteInWords(const Note& note);
 
 }  // namespace crudeline::ui

@@ -18,24 +18,24 @@ class SeriesDialog : public QDialog {
 public:
     SeriesDialog(const Document& document, Attribute attribute, ShownValues values, int periods, QWidget* parent);
 
-    /// One item's series with the cells that the user has changed. It is one number where all periods are the same,
-    /// and null where all are empty. Throws InputError where a cell holds no number, or only some are empty.
+    /// Applies the edited cells to one item's series. Returns a single number if all periods are equal, and null if all
+    /// are empty. Throws InputError if a cell is not a number, or if only some cells are empty.
     Json changed(const Json& series) const;
 
 private:
-    /// Null where it has none, not even by default.
+    /// Returns null if the series has neither a value nor a default.
     Json valueIn(const Json& series, int period) const;
     Json typedIn(int period) const;
     void paste();
-    /// A factor such as *1.1 goes to all selected cells.
+    /// Handles a typed cell. A factor such as *1.1 applies to all selected cells.
     void take(const QTableWidgetItem* typed);
     void replot();
 
     const Document& document_;
     Attribute attribute_;
     ShownValues values_;
-    QStringList shown_;  ///< By period, as the dialog opened.
-    QStringList held_;   ///< By period, before the last change.
+    QStringList shown_;  ///< Each period's text when the dialog opened.
+    QStringList held_;   ///< Each period's text before the last change.
     QTableWidget* table_ = new QTableWidget;
     ProfileChart* chart_ = new ProfileChart;
     QLabel* fault_;

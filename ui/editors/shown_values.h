@@ -7,17 +7,16 @@
 
 namespace crudeline::ui {
 
-/// What an editor shows: a value for each selected item, which is null where that leaves it out.
+/// What an editor shows: one value for each selected item. The value is null if the item does not set it.
 struct ShownValues {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
     std::vector<Json> each;
-    /// True for a number that is only assumed in one of the items. For a value with parts, an object with those of
-    /// them.
+    /// True if the number is an assumed value in any of the items. For a compound value, an object of such flags.
     Json assumed = {};
-    /// What holds where the value is left out, if that depends on the item and is the same for all.
+    /// The default of an unset value, if it is derived from the item and is the same for all the items.
     Json derivedDefault = {};
 
     bool differ() const { return std::ranges::adjacent_find(each, std::not_equal_to()) != each.end(); }
-    /// Null where they differ.
+    /// Returns the value that all items share, or null if they differ.
     Json common() const { return each.empty() || differ() ? Json() : each.front(); }
 
     template <class Pick>
@@ -35,8 +34,8 @@ struct ShownValues {  // NOLINT(bugprone-exception-escape): moving a Json does n
     }
 };
 
-/// What the user has done, as the new value that it makes of any one item's old value. So what was not touched stays,
-/// even where the items differ in it.
+/// An edit, as a function from an item's old value to its new value. Parts that the user did not touch are kept, even
+/// if they differ between the items.
 using ValueChange = std::function<Json(Json)>;
 
 }  // namespace crudeline::ui

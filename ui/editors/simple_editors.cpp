@@ -87,12 +87,12 @@ private:
 
     void finish() {
         const QString typed = line_->text();
-        // A date is shown to the minute, so reading the same text back could change its value.
+        // Unchanged text is not parsed again, because a date is shown only to the minute and could change.
         if (!line_->isModified() || typed == shownText()) return;
-        display(values_);  // What a refused edit leaves.
+        display(values_);  // Restores the old value, in case the edit is rejected.
         try {
             const auto change = [&](const Json& old) { return typedOver(old, typed, attribute(), document().json()); };
-            change({});  // Refuses it before anything is asked or done.
+            change({});  // Rejects invalid text before anything is asked or changed.
             commit(change);
         } catch (const InputError& error) {
             document().refuse(error.what());
@@ -158,7 +158,7 @@ private:
     QCheckBox* box_ = new QCheckBox;
 };
 
-/// Scrolling the form must not change what the pointer passes over.
+/// A combo box that ignores the wheel, so that scrolling the form does not change its value.
 class SteadyComboBox : public QComboBox {
 protected:
     void wheelEvent(QWheelEvent* event) override { event->ignore(); }

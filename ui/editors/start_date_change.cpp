@@ -27,7 +27,8 @@ void changeStartDate(Document& document, const Json& date, QWidget* parent) {
         document.setValue({{}}, "start_date", date);
         return;
     }
-    // Periods, months and years cannot be shifted by just any time, nor can a kept transfer be cut without the plan.
+    // Keeping the dates is not always possible. Periods, months and years cannot shift by an arbitrary time, and a
+    // locked transfer cannot be cut without the plan.
     const bool mayKeep = before->unitSeconds() <= 7 * 86400 && !caseFile.contains("periods") &&
                          std::ranges::none_of(member(caseFile, "locks"),
                                               [](const Json& lock) { return textAt(lock, "action") == "keep"; });

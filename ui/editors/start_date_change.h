@@ -4,8 +4,8 @@
 
 namespace crudeline::ui {
 
-/// Every time in a case counts from its start date. So this asks whether its dates are to move with a new one, and then
-/// makes the edit, or none.
+/// Changes the start date. Every time in a case counts from that date, so the user is first asked whether the case's
+/// other dates should move with it, and may cancel.
 void changeStartDate(Document& document, const Json& date, QWidget* parent);
 
 }  // namespace crudeline::ui

@@ -33,10 +33,10 @@ private:
 /// The editor that suits the attribute's type. Its input widget has the attribute's key as its object name.
 ValueEditor* makeEditor(Document& document, const Attribute& attribute, ValueEditor::Commit commit);
 
-/// The change of an object that makes `change` to what it has under `key`.
+/// Wraps `change` so that it applies to the member `key` of an object.
 ValueChange changeUnder(const std::string& key, const ValueChange& change);
 
-/// "Capacity (kbbl)".
+/// Returns a label such as "Capacity (kbbl)".
 QString labelWithUnit(const Document& document, const Attribute& attribute);
 
 /// What a CellTable's editor needs for this value: its choices, or its date.

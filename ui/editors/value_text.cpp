@@ -26,7 +26,7 @@ Attribute asType(Attribute attribute, ValueType type) {
     return attribute;
 }
 
-/// The type of each entry of a list or of values by id.
+/// Returns the attribute for one entry of a list, or of a map of values by id.
 Attribute entryOf(const Attribute& attribute) {
     if (attribute.type == ValueType::References) return asType(attribute, ValueType::Reference);
     const bool ranges = attribute.type == ValueType::RangeById || attribute.type == ValueType::Intervals;
@@ -49,7 +49,7 @@ Json scaled(Json value, double factor, bool isWhole) {
     return value;
 }
 
-/// A number that is typed as it was shown keeps the digits that were not shown.
+/// Keeps the full precision of each number whose displayed text the user did not change.
 Json keepingUntouched(const Json& old, Json typed) {
     if (old.is_number() && typed.is_number())
         return parseNumber(editableNumber(old)) == typed.get<double>() ? old : typed;
@@ -152,7 +152,7 @@ Json parseValue(const QString& text, const Attribute& attribute, const Json& cas
     if (word.isEmpty()) return nullptr;
     if (saysNoLimit({word.toStdString()})) {
         if (attribute.limitSide != LimitSide::None && !attribute.isCompound()) return noLimitWords;
-        // A range, and each of its sides, has no limit where it is left out.
+        // A range, or one end of it, is unlimited when it is left out.
         if (attribute.isNumeric() && !attribute.fallback && !attribute.isRequired) return nullptr;
     }
     if (holdsNamedAmounts(attribute)) return parseNamedAmounts(word, attribute, caseFile);

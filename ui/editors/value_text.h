@@ -12,26 +12,27 @@ namespace crudeline::ui {
 /// With a calendar, a point in time is a date.
 QString valueText(const Json& value, const Attribute& attribute, const std::optional<Calendar>& calendar = {});
 
-/// The reverse, by the rules of an import: a number may have a unit, and a point in time may be a date. Empty text
-/// gives null. Throws InputError.
+/// Parses text by the rules of an import: a number may have a unit, and a point in time may be a date. Empty text gives
+/// null. Throws InputError.
 Json parseValue(const QString& text, const Attribute& attribute, const Json& caseFile);
 
-/// Whether it is a factor such as *1.1.
+/// Whether the text is a factor such as *1.1.
 bool isScaling(const QString& text);
 bool canBeScaled(const Attribute& attribute);
-/// What typing this makes of a value: the old one times a factor, or else the new one. Throws InputError.
+/// Returns the value after `text` is typed over it. A factor scales the old value, and any other text replaces it.
+/// Throws InputError.
 Json typedOver(const Json& old, const QString& text, const Attribute& attribute, const Json& caseFile);
 
-/// Where a date picker opens. Nothing for an attribute that is not shown as a date.
+/// Returns the date at which a date picker opens, or nullopt if the attribute is not shown as a date.
 std::optional<Date> dateToPick(const Json& value, const Attribute& attribute, const Json& caseFile);
 
-/// The attribute of one crude's or property's entry in values by id.
+/// Returns the attribute for one crude's or property's entry in a map of values by id.
 Attribute entryFor(const Attribute& byId, const std::string& id, const Json& caseFile);
 
-/// Whether its values survive the way through one line of text.
+/// Whether the attribute's values can be written as one line of text and read back without loss.
 bool fitsOneLine(const Attribute& attribute);
 
-/// What applies where the value is left out.
+/// Returns the placeholder text, which says what applies if the value is left out.
 QString placeholderFor(const Attribute& attribute);
 
 }  // namespace crudeline::ui

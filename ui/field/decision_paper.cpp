@@ -23,7 +23,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// The hosts that a policy orders, with their chances where they are not certain.
+/// Lists the hosts that a policy orders, each with its probability unless it is certain.
 std::string hostsOf(const field::Case& field, const field::Replay& replay) {
     QStringList hosts;
     for (const int n : indices(field.platforms)) {

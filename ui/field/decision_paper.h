@@ -4,8 +4,8 @@
 
 namespace crudeline::ui {
 
-/// The recommendation and the summary on its first page, and then the assumptions, the tree, the profiles, the
-/// sensitivities and the other concepts.
+/// Writes a field's decision paper. The first page has the recommendation and the summary. The assumptions, the
+/// decision tree, the profiles, the sensitivities and the other concepts follow.
 void fillDecisionPaper(Report& report, const ReportRequest& request);
 
 }  // namespace crudeline::ui

@@ -85,7 +85,7 @@ void DecisionTreePage::showPlan(const Solution& solution) {
         size_t rows = root_.decisions.size();
         for (const field::DecisionNode& branch : root_.branches)
             rows += 1 + branch.decisions.size() + branch.branches.size();
-        // The first branches start open where they all fit into the window.
+        // The top branches start expanded if they all fit into the window.
         if (opened_.empty() && rows < 27)
             for (const field::DecisionNode& branch : root_.branches) opened_.insert("\n\n" + qs(branch.condition));
         addNode(root_, tree_->invisibleRootItem(), {});
@@ -117,7 +117,7 @@ void DecisionTreePage::follow() {
     for (const auto& [branch, node] : branches_) {
         const bool isOnTheWay = !document().showsExpectation() && contains(node->scenarios, document().scenario());
         tint(*branch, isOnTheWay ? QBrush(colours::faded(colours::accent(), 45)) : QBrush());
-        // A click opens only the branch that it falls on.
+        // A click expands only the branch that was clicked.
         if (isOnTheWay && (branch == picked || !tree_->hasFocus())) (deepest = branch)->setExpanded(true);
     }
     for (const auto& [row, decision] : decisions_)

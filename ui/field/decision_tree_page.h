@@ -8,8 +8,9 @@
 
 namespace crudeline::ui {
 
-/// The policy as a tree: what to do now, and what to do after each thing that is learnt. Branches fold. The way to the
-/// scenario in view is opened and marked, and so is what names the selected item. A click picks a scenario.
+/// Shows the policy as a collapsible tree: what to do now, and what to do after each outcome is revealed. The path to
+/// the current scenario is expanded and highlighted, and decisions about the selected item are highlighted too. A click
+/// picks a scenario.
 class DecisionTreePage : public ResultPage {
     Q_OBJECT
 
@@ -30,7 +31,8 @@ private:
     field::DecisionNode root_;
     std::vector<std::pair<QTreeWidgetItem*, const field::DecisionNode*>> branches_;
     std::vector<std::pair<QTreeWidgetItem*, const field::Decision*>> decisions_;
-    std::set<QString> opened_;  ///< The paths of the branches that the user has opened, which outlast a better plan.
+    /// The paths of the branches that the user has expanded. They stay expanded when a better plan arrives.
+    std::set<QString> opened_;
     int decimals_ = 0;
 };
 

@@ -13,7 +13,7 @@ using ValueIn = std::function<double(const field::ScenarioReplay&, int)>;
 
 enum class LineShape { Level, Sloping };
 
-/// A sloping one has its values at the periods' starts and at the end.
+/// Adds the expected curve and its band. A sloping curve has a value at the start of each period and at the horizon.
 Profile banded(const field::Case& field, const field::Replay& replay, Profile profile, int colour, LineShape shape,
                const ValueIn& valueIn) {
     std::vector<field::Spread> spreads;

@@ -5,12 +5,12 @@
 
 namespace crudeline::ui {
 
-/// Each has the expectation over all scenarios, with a band from P90 to P10 in each period.
+/// Each of these profiles shows the expectation over all scenarios, with a band from P90 to P10 in each period.
 
-/// The whole field's oil first, and then the other fluids and each reservoir's oil.
+/// The first profile is the whole field's oil. The other fluids and each reservoir's oil follow.
 std::vector<Profile> expectedProduction(const field::Case& field, const field::Replay& replay);
 std::vector<Profile> expectedReservoirs(const field::Case& field, const field::Replay& replay);
-/// The cumulative cash first.
+/// The first profile is the cumulative cash flow.
 std::vector<Profile> expectedCashProfiles(const field::Case& field, const field::Replay& replay);
 
 }  // namespace crudeline::ui

@@ -6,7 +6,7 @@
 
 namespace crudeline::ui {
 
-/// `realisation` is the case in the scenario that was played. `rows` are the plan's, which the bars point to.
+/// `realisation` is the case in the evaluated scenario. `rows` are the plan's rows, which the bars refer to.
 Gantt planGantt(const field::Case& realisation, const field::ScenarioReplay& evaluated,
                 const std::vector<field::InvestmentRow>& rows, const std::vector<field::PlanChange>& changes);
 

@@ -7,7 +7,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// Over the whole period, where the rates are those while a well flows.
+/// Returns the wells' rate averaged over the whole period. The plan's own rates apply only while a well flows.
 field::Flow meanRateOf(const field::Case& realisation, const field::ScenarioReplay& evaluated,
                        const std::vector<int>& wells, int t) {
     field::Flow mean;

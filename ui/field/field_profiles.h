@@ -3,13 +3,13 @@
 #include "charts/profile_chart.h"
 #include "field/replay/replay.h"
 
-/// What the charts of a field plan show. `realisation` is the case in the scenario that was played.
+/// What the charts of a field plan show. `realisation` is the case in the evaluated scenario.
 namespace crudeline::ui {
 
 /// Oil, water and injection by reservoir, oil by well, and each platform's flows against its limits.
 std::vector<Profile> productionProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated);
 
-/// What remains, pressure, gas-oil ratio and water cut.
+/// Returns the profiles of remaining reserves, pressure, gas-oil ratio and water cut.
 std::vector<Profile> reservoirProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated);
 
 std::vector<Profile> cashProfiles(const field::Case& realisation, const field::ScenarioReplay& evaluated);

@@ -100,7 +100,7 @@ public:
     void fillReport(Report& report, const ReportRequest& request) const override { fillDecisionPaper(report, request); }
     QString rowNoun() const override { return QObject::tr("investment"); }
 
-    /// Each host that is still open to choice, without the others.
+    /// Returns one concept for each host that is neither built nor locked. Each concept forbids the other such hosts.
     std::vector<Concept> conceptsOf(const Json& caseFile) const override {
         std::vector<std::string> hosts;
         for (const Json& host : member(caseFile, "production_platforms"))

@@ -19,10 +19,10 @@ QString periodName(const field::Case& field, int period);
 /// An empty profile over all periods.
 Profile byPeriod(const field::Case& realisation, const std::string& title, const std::string& unit,
                  const std::string& id = {});
-/// Level within each period.
+/// Returns a curve that is constant within each period.
 Curve steps(const field::Case& realisation, const QString& name, const QColor& colour,
             const std::function<double(int)>& valueIn);
-/// From its value at each period's start to that at its end.
+/// Returns a curve that is linear from each period's start to its end.
 Curve slope(const field::Case& realisation, const QString& name, const QColor& colour,
             const std::function<double(int)>& valueAt);
 void addUnlessZero(std::vector<Curve>& curves, Curve curve);

@@ -72,7 +72,7 @@ void askForUncertainReserves(Document& document, int reservoir, QWidget* parent)
         try {
             for (const std::string& sentence : field::shortfallsIn(asEntered())) sentences << qs(sentence);
         } catch (const InputError&) {
-            sentences.clear();  // The entries are unfinished, which OK explains.
+            sentences.clear();  // The entries are incomplete. Clicking OK reports why.
         }
         shortfall->setText(sentences.join(' '));
     };

@@ -4,7 +4,8 @@
 
 namespace crudeline::ui {
 
-/// Asks for a reservoir's low, base and high reserves, and adds their uncertainty. Where it has one, selects that.
+/// Asks for a reservoir's low, base and high reserves, and adds an uncertainty for them. If the reservoir already has
+/// one, selects it instead.
 void askForUncertainReserves(Document& document, int reservoir, QWidget* parent);
 
 }  // namespace crudeline::ui

@@ -26,7 +26,8 @@ private:
     std::array<ProfileChart*, 2> charts_{new ProfileChart, new ProfileChart};
 };
 
-/// Without the spread where nothing is uncertain, and without the figures before tax where there is none.
+/// Returns the summary table for display. The spread is left out if nothing is uncertain, and the pre-tax figures if
+/// there is no tax.
 Table summaryToRead(const Solution& solution);
 
 }  // namespace crudeline::ui

@@ -6,7 +6,7 @@
 
 namespace crudeline::ui {
 
-/// A policy's first branchings as boxes from left to right, with as many as can be read on a page.
+/// Draws the first levels of a policy's tree as boxes from left to right, with as many levels as fit legibly on a page.
 class TreeDiagram {
 public:
     TreeDiagram(field::Case field, field::DecisionNode root);

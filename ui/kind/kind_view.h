@@ -18,22 +18,22 @@ struct Example {
     const char* file;
     const char* title;
     const char* detail;
-    const char* group = nullptr;  ///< The heading that starts with it.
+    const char* group = nullptr;  ///< The heading of the group that starts with this example.
 };
 
-/// How the window offers a kind of case.
+/// The commands, examples and titles with which the window presents a kind of case.
 struct Offer {
-    QString command;  ///< With its mnemonic, such as "New &field".
+    QString command;  ///< The menu text with its mnemonic, such as "New &field".
     QKeySequence shortcut;
-    std::string emblem;  ///< The list whose shape stands for it.
+    std::string emblem;  ///< The list whose node shape is the icon of this kind of case.
     std::vector<Example> examples;
-    QString startDate;  ///< Of a new case.
+    QString startDate;  ///< The start date of a new case.
     QString reportTitle;
 };
 
 struct ProfileGroup {
     QString title;
-    /// Without a scenario, the expectation over all of them.
+    /// Returns the scenario's profiles, or without a scenario the expectation over all scenarios.
     std::function<std::vector<Profile>(const Solution&, std::optional<int> scenario)> profiles;
 };
 
@@ -53,7 +53,7 @@ struct ItemCommand {
     std::function<void(Document&, QWidget* parent)> run;
 };
 
-/// The case with some of its choices ruled out.
+/// A development concept: the case with some of its choices ruled out.
 struct Concept {
     std::string name;
     Json file;
@@ -65,7 +65,7 @@ struct NextCase {  // NOLINT(bugprone-exception-escape): moving a Json does not 
     Notes notes;
 };
 
-/// Values to start from.
+/// A set of starting values for a new item.
 struct Preset {
     QString title;
     QString detail;
@@ -76,7 +76,7 @@ struct Preset {
 struct PaletteEntry {
     std::string list;
     QString tip;
-    /// Where there are any, the button offers these too, under the heading.
+    /// Any presets are also offered in the button's menu, under `presetHeading`.
     std::vector<Preset> presets = {};
     QString presetHeading = {};
 };
@@ -85,13 +85,13 @@ struct PaletteEntry {
 struct TimeQuestion {
     QString prompt;
 
-    Range allowed;  ///< Without its low end.
+    Range allowed;  ///< The low end is excluded.
     bool isWhole;
-    QString freezing;  ///< What each of the two commands will do.
+    QString freezing;  ///< `freezing` and `rolling` explain what the two commands will do.
     QString rolling;
 };
 
-/// The pages, charts, shapes and commands of one kind of case. A solution that it is given has a plan.
+/// The pages, charts, shapes and commands of one kind of case. Any solution that is passed in must have a plan.
 class KindView {
 public:
     virtual ~KindView() = default;
@@ -101,7 +101,7 @@ public:
 
     virtual std::vector<PaletteEntry> paletteEntries() const { return {}; }
     virtual std::vector<ItemCommand> commandsFor(const ItemRef& /*item*/) const { return {}; }
-    /// Inside `shapeBox`.
+    /// Draws a node's shape inside `shapeBox`.
     void drawShape(QPainter& painter, const std::string& list, const NodeLook& look) const;
     QIcon shapeIcon(const std::string& list) const;
     virtual NetworkState stateAtStart(const Json& caseFile) const = 0;
@@ -109,15 +109,16 @@ public:
     virtual NetworkState stateDuring(const Solution& solution, int scenario, double share) const = 0;
 
     virtual Gantt gantt(const Solution& solution, int scenario) const = 0;
-    /// Each is a page.
+    /// Each group becomes a page.
     virtual std::vector<ProfileGroup> profileGroups() const = 0;
     virtual void fillReport(Report& report, const ReportRequest& request) const = 0;
     virtual std::vector<Page> ownPages(Document& /*document*/) const { return {}; }
 
     virtual bool hasShips() const { return false; }
-    /// Those that are worth solving side by side.
+    /// Returns the concepts that are worth solving for comparison.
     virtual std::vector<Concept> conceptsOf(const Json& /*caseFile*/) const { return {}; }
-    /// Asks for what has been measured since the plan was made. Nothing where the user cancels. Needs ships.
+    /// Asks for what has been measured since the plan was made. Returns nullopt if the user cancels. Requires
+    /// `hasShips`.
     virtual std::optional<NextCase> askForNextMorning(const Document& /*document*/, QWidget* /*parent*/) const {
         return std::nullopt;
     }

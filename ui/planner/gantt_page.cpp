@@ -53,7 +53,7 @@ GanttPage::GanttPage(Document& document, PlanCommands& commands, SharedTimeAxis&
         QSettings().setValue("planRows", shown);
     });
     rows->setChecked(QSettings().value("planRows").toBool());
-    // What is added needs its numbers typed.
+    // The table is shown after an Add, so that the new row's numbers can be typed.
     connect(commands.add, &QAction::triggered, rows, [rows] { rows->setChecked(true); });
     connect(chart_, &GanttChart::itemClicked, this,
             [&document](const QString& id) { document.selectNode(id.toStdString()); });
@@ -73,7 +73,7 @@ GanttPage::GanttPage(Document& document, PlanCommands& commands, SharedTimeAxis&
 
 void GanttPage::showPlan(const Solution& solution) {
     Gantt gantt = viewOf(document().kind()).gantt(solution, document().scenario());
-    // No lane moves away under the pointer that edits it.
+    // The lanes keep their order after an edit, so that none moves away under the pointer.
     const std::vector<GanttLane>& old = chart_->gantt().lanes;
     if (solution.result.wasEdited &&
         std::ranges::is_permutation(old, gantt.lanes, {}, &GanttLane::id, &GanttLane::id)) {

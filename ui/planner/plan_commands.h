@@ -16,11 +16,11 @@ public:
 
     void fill(QMenu& menu) const;
 
-    /// Where the next "Add", "Freeze" or "Roll forward" is meant.
+    /// Sets the item and the time that the next "Add", "Freeze" or "Roll forward" applies to.
     void pointAt(const std::string& id, double time);
-    /// Moves or stretches a row as its bar was.
+    /// Moves or stretches a row to match its dragged bar.
     void dragRow(int row, Range from, Range to);
-    /// Asks where the plan breaks rules.
+    /// Whether to go on with rolling forward. If the plan breaks rules, the user is asked.
     bool mayRoll() const;
 
     QAction* add;
@@ -39,7 +39,7 @@ signals:
 private:
     QAction* command(const char* name, const QString& text, const QString& tip, void (PlanCommands::*run)());
     void updateActions();
-    /// Shared, because an edit lists the rows anew.
+    /// The row is a shared pointer, because an edit rebuilds the list of rows.
     std::shared_ptr<const PlanRow> selected() const { return document_.planRows()[document_.selectedRow()]; }
     double proposedTime(const TimeQuestion& question) const;
 

@@ -17,7 +17,7 @@ public:
 
     const Attribute& column(int position) const { return (*columns_)[position]; }
 
-    /// Returns whether the table has another shape.
+    /// Reloads the rows from the document. Returns whether the table's shape changed.
     bool follow() {
         const bool isResized = columns_ == nullptr || count(rows_) != count(document_.planRows());
         if (isResized) beginResetModel();
@@ -81,7 +81,7 @@ public:
         return true;
     }
 
-    /// In one undoable step.
+    /// Applies the entries in one undoable step.
     void enter(const CellEntries& entries) {
         if (!showsTheDocumentsRows()) return;
         std::map<int, Json> edited;

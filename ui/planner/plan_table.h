@@ -12,7 +12,7 @@ class PlanTable : public CellTable {
 public:
     explicit PlanTable(Document& document);
 
-    /// Takes the document's rows anew. It needs a plan.
+    /// Reloads the rows from the document, which must have a plan.
     void refresh();
 
 private:

@@ -8,7 +8,7 @@
 
 namespace crudeline::ui {
 
-/// Asks for a point in the plan, and for any lengths of time that go with it. It stays open until they are of use.
+/// Asks for a point in the plan, and for any durations that go with it. The dialog stays open until the input is valid.
 class TimeDialog : public QDialog {
     Q_OBJECT
 
@@ -16,14 +16,14 @@ public:
     TimeDialog(QWidget* parent, const Study& study, const TimeQuestion& question, const QString& purpose,
                double proposal);
 
-    /// An empty field means what its placeholder says.
+    /// Adds a field for a duration. The placeholder says what an empty field means.
     QLineEdit* addLength(const char* name, const QString& label, const QString& placeholder);
 
-    /// Each throws InputError.
+    /// These two throw InputError for invalid input.
     double time() const;
     std::optional<double> lengthIn(const QLineEdit& field) const;
 
-    /// Shows the dialog until it is cancelled, or `use` throws no InputError.
+    /// Shows the dialog until the user cancels, or until `use` completes without an InputError.
     void run(const std::function<void()>& use);
 
 private:

@@ -95,7 +95,7 @@ void MorningDialog::roll() {
     evaluate();
 }
 
-/// What has been entered stays.
+/// Updates the rows of tanks and ships, and keeps what the user has entered.
 void MorningDialog::listTanksAndShips() {
     const QScopedValueRollback filling(isFilling_, true);
     for (const int t : Span(gaugeRows_->rowCount(), count(member(rolled_, "tanks"))))
@@ -222,7 +222,7 @@ void MorningDialog::showEffects(const Json& next) {
         showNumber(t, plannedLevelColumn, planned, formatFixed(planned, decimals));
         showNumber(t, differenceColumn, more,
                    measured->text().isEmpty() ? QString() : (more > 0 ? "+" : "") + formatFixed(more, decimals));
-        // A tenth of a tank is more likely a slip than a measurement.
+        // A difference of over a tenth of the tank is more likely a typing error than a measurement.
         gaugeRows_->item(t, differenceColumn)
             ->setForeground(std::abs(more) > 0.1 * numberAt(next["tanks"][t], "capacity").value_or(0)
                                 ? colours::danger()

@@ -12,15 +12,15 @@
 
 namespace crudeline::ui {
 
-/// The scheduler's morning on one page: the new start, the gauges, the ships and the frozen time. The case that they
-/// make is worked out and checked after each entry.
+/// The scheduler's morning update on one page: the new start, the gauges, the ships and the frozen time. The resulting
+/// case is rebuilt and checked after each entry.
 class MorningDialog : public QDialog {
     Q_OBJECT
 
 public:
     MorningDialog(const Document& document, QWidget* parent);
 
-    /// Nothing while an entry is wrong.
+    /// Returns nullopt while an entry is invalid.
     const std::optional<NextCase>& next() const { return next_; }
 
 protected:
@@ -30,13 +30,13 @@ private:
     enum GaugeColumn { tankColumn, plannedLevelColumn, measuredColumn, differenceColumn };
     enum ShipColumn { shipColumn, plannedArrivalColumn, arrivalColumn, crudeColumn, volumeColumn, berthColumn };
 
-    /// -1 where there is none. Letter case does not count.
+    /// Returns the row with this name, ignoring letter case, or -1.
     static int rowNamed(const QStandardItemModel& rows, const QString& name);
 
     void layOut();
     void roll();
     void listTanksAndShips();
-    /// Returns its row.
+    /// Returns the new row's index.
     int addShipRow(const QString& id);
     void enter(QStandardItemModel& model, const CellEntries& entries);
     void paste(bool intoShips);

@@ -39,7 +39,7 @@ void MorningDialog::layOut() {
     });
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    // Queued, so that a cell that has just been typed counts.
+    // The call is queued, so that a cell that has just been typed is committed first.
     solve_ = button("solveMorning", tr("Roll forward and solve"), [this] {
         QMetaObject::invokeMethod(
             this, [this] { next_ ? accept() : void(); }, Qt::QueuedConnection);

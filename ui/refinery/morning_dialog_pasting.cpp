@@ -50,7 +50,7 @@ void MorningDialog::paste(bool intoShips) {
     }
 }
 
-/// It takes the place of what was entered for its tanks and ships.
+/// Adds a pasted table, which replaces any entries that were typed for its tanks and ships.
 void MorningDialog::takeTable(Sheet sheet) {
     sheet.name = sheet.origin;
     ImportOptions options{.usualSpelling = usersSpelling()};

@@ -12,7 +12,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// `rows` start with their header. Empty cells and columns are left out.
+/// Imports `rows`, of which the first is the header. Empty cells and columns are left out.
 Json withRows(const Json& caseFile, const char* table, const QString& item, const std::vector<QStringList>& rows,
               Notes& notes, Spelling spelling) {
     Sheet sheet{table, item.toStdString()};
@@ -30,7 +30,8 @@ Json withRows(const Json& caseFile, const char* table, const QString& item, cons
     }
 }
 
-/// One 298,5 shows that 301,250 has a decimal comma too, and one 25/03/2027 that 04/03/2027 is in March.
+/// Infers the format from all entries together. For example, 298,5 shows that 301,250 has a decimal comma too, and
+/// 25/03/2027 shows that 04/03/2027 is in March.
 Spelling spellingOf(const MorningEntries& entries) {
     SpellingClues clues;
     for (const auto& [tank, level] : entries.gauges) clues.look({level.toStdString()});
@@ -60,7 +61,7 @@ Json withGauge(Json caseFile, const QString& tank, const QString& gauge, Spellin
     return withRows(caseFile, "tanks", tank, {{"id", "level"}, {tank, gauge}}, notes, spelling);
 }
 
-/// The parcels of a ship that is known come after those that it has.
+/// Imports a ship's rows. If the case already has the ship, the new parcels are appended to its own.
 Json withCall(const Json& caseFile, const QString& id, const std::vector<QStringList>& rows, Spelling spelling,
               Notes& notes) {
     Json changed = withRows(caseFile, "vessels", id, rows, notes, spelling);

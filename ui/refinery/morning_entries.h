@@ -11,7 +11,7 @@ namespace crudeline::ui {
 
 /// What has been measured and reported since a schedule was made, as the user has typed or pasted it.
 struct MorningEntries {
-    /// An empty text leaves the plan's value. Further rows of one name are its further parcels.
+    /// An empty text keeps the planned value. Further rows with the same name are further parcels of that ship.
     struct Ship {
         QString id;
         QString arrival = {};
@@ -20,7 +20,7 @@ struct MorningEntries {
         QString berth = {};
     };
 
-    /// Those that were pasted with a header, with the answers to their questions. They are entered first.
+    /// The tables that were pasted with a header, with the answers to their questions. They are imported first.
     using PastedTables = std::vector<std::pair<Sheet, ImportOptions>>;
 
     PastedTables tables;
@@ -28,8 +28,8 @@ struct MorningEntries {
     std::vector<Ship> ships;
 };
 
-/// The rolled case with the entries, by the rules of an import. A new ship gets the charter terms of the last one.
-/// Throws InputError, which names the tank or the ship.
+/// Applies the entries to the rolled case, by the rules of an import. A new ship gets the charter terms of the last
+/// ship. Throws an InputError that names the tank or the ship.
 Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes);
 
 }  // namespace crudeline::ui

@@ -57,7 +57,7 @@ void OrdersPage::showPlan(const Solution& solution) {
     const double until = refinery::lengthOfShifts(plant, hours_->currentData().toDouble());
     title_->setText(ordersTitle(plant, until));
     orders_->setTable(refinery::orderTable(plant, replay, until));
-    // The crudes give way to the gauges, and stay whole in their tooltip.
+    // The column of crudes shrinks to leave room for the gauges. Its tooltip still has the full text.
     constexpr int crudeColumn = 5;
     if (const int excess = orders_->horizontalHeader()->length() + 40 - width(); excess > 0)
         orders_->setColumnWidth(crudeColumn, std::max(120, orders_->columnWidth(crudeColumn) - excess));

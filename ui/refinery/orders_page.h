@@ -6,7 +6,7 @@
 
 namespace crudeline::ui {
 
-/// What the next shifts are to do, as the report opens with it.
+/// Shows the orders for the next shifts, which also open the report.
 class OrdersPage : public ResultPage {
     Q_OBJECT
 

@@ -42,7 +42,7 @@ refinery::Blend stockAt(const refinery::Case& plant, const refinery::Replay& rep
 void drawRefineryShape(QPainter& painter, const std::string& list, const NodeLook& look) {
     const double fill = look.fill;
     const Layers oil = look.layers.empty() ? Layers{{colours::ofItem(1), 1}} : look.layers;
-    const QColor steel(0xb4bcc8);  // Colours are for crudes.
+    const QColor steel(0xb4bcc8);  // Equipment is grey, because colours stand for crudes.
     if (list == "vessels") {
         drawBody(painter, polygon({{-25, -2}, {-25, -16}, {-14, -16}, {-14, -2}}), steel, 1);
         painter.drawLine(QPointF(-20, -16), QPointF(-20, -21));

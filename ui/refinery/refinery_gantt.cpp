@@ -23,7 +23,7 @@ enum ScheduleActivity {
     turnaround
 };
 
-/// A quarter of an hour, or else a round share of the horizon.
+/// Returns the drag step: a quarter of an hour, or else a round fraction of the horizon.
 double stepOfDragging(const refinery::Case& plant) {
     constexpr double quarterHour = 900;
     const double unit = unitSize("time", plant.units.time).value_or(0);
@@ -79,7 +79,7 @@ QString describeCampaign(const refinery::Case& plant, const refinery::Campaign& 
     return parts.join('\n');
 }
 
-/// "Campaign 2 · O1, O4", with the crudes where it bars the others.
+/// Returns a title such as "Campaign 2 · O1, O4". The crudes are listed only if the campaign excludes the others.
 QString campaignTitle(const refinery::Case& plant, const refinery::Cdu& cdu, int number) {
     QStringList allowed;
     for (const int c : indices(plant.crudes))
@@ -112,7 +112,7 @@ void addCall(Gantt& gantt, const refinery::Case& plant, const refinery::Vessel& 
                     {leaves, std::min(leaves + plant.berths[*vessel.berth].turnaround, plant.horizon)}, turnaround);
 }
 
-/// A lane for each berth with its ships, and one for all that have none.
+/// Adds a lane for each berth with its ships, and one lane for all ships without a berth.
 void addBerthLanes(Gantt& gantt, const refinery::Case& plant, const refinery::Replay& replay) {
     for (const int b : upTo(count(plant.berths) + 1)) {
         const std::optional<int> berth = b < count(plant.berths) ? std::optional(b) : std::nullopt;
@@ -146,7 +146,8 @@ std::vector<QPointF> levelOf(const refinery::Case& plant, const refinery::Replay
     return points;
 }
 
-/// Against the flow: the CDUs, the tanks that feed them, the other tanks, the berths, and last the lines.
+/// Adds the lanes in upstream order: the CDUs, the tanks that feed them, the other tanks, the berths, and last the
+/// lines.
 void addLanes(Gantt& gantt, const refinery::Case& plant, const refinery::Replay& replay) {
     const auto addGroup = [&](const std::function<void()>& addThem) {
         const size_t first = gantt.lanes.size();
@@ -187,7 +188,7 @@ void addIssued(Gantt& gantt, const refinery::Case& plant, const refinery::Replay
     }
 }
 
-/// A pipe has no lane, so the times at which it is closed stand in that of its source.
+/// A pipe has no lane, so the times at which it is closed are shown in its source's lane.
 void addClosedPipes(Gantt& gantt, const refinery::Case& plant) {
     for (const refinery::Pipe& pipe : plant.pipes) {
         const auto add = [&](const refinery::Outages& times, ScheduleActivity activity, const QString& tip) {
@@ -204,7 +205,7 @@ void addClosedPipes(Gantt& gantt, const refinery::Case& plant) {
     }
 }
 
-/// A bar in the lane of its source, of its target and of its line.
+/// Adds a bar for the transfer to the lanes of its source, its target and its line.
 void addMovement(Gantt& gantt, const refinery::Case& plant, const refinery::Replay& replay,
                  const refinery::Movement& movement) {
     const refinery::Transfer& t = movement.transfer;

@@ -10,7 +10,7 @@ namespace {
 
 using refinery::Blend;
 
-/// A CDU's limit through its campaigns, as a line that steps with them.
+/// Adds a CDU's limit as a line, which steps where a campaign changes the limit.
 void addFeedLimit(Profile& profile, const refinery::Cdu& cdu, const QString& name,
                   const std::function<double(const refinery::FeedLimits&)>& limitIn) {
     Curve curve{name, colours::danger(), true};
@@ -151,7 +151,7 @@ void addFeedProfiles(std::vector<Profile>& profiles, const refinery::Case& plant
             [&](const FeedLimits& limits) { return limits.shares[c].times(100); }, false);
 }
 
-/// Drawn over the last stretch only, so that a level beyond it earlier does not look like a breach.
+/// Draws an end-of-horizon limit only near the end, so that an earlier level beyond it does not look like a violation.
 void addFinalLimit(Profile& profile, const QString& name, double limit) {
     if (!std::isfinite(limit)) return;
     Curve curve{name, colours::ink(), true};

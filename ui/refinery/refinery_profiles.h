@@ -8,7 +8,7 @@ namespace crudeline::ui {
 /// Each tank's level against its limits, stacked by crude.
 std::vector<Profile> inventoryProfiles(const refinery::Case& plant, const refinery::Replay& replay);
 
-/// Each CDU's feed rate, and each quality that has a limit against it.
+/// Plots each CDU's feed rate, and each limited quality against its limits.
 std::vector<Profile> qualityProfiles(const refinery::Case& plant, const refinery::Replay& replay);
 
 }  // namespace crudeline::ui

@@ -13,7 +13,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// Under the day on which each starts.
+/// Adds the orders, grouped by the day on which each starts.
 void addOrders(Report& report, Table orders) {
     TableLook look{.boldColumns = {0, 2, 3}};
     for (auto& row : orders.rows)

@@ -4,7 +4,7 @@
 
 namespace crudeline::ui {
 
-/// The shifts' orders first, and then the whole schedule.
+/// Writes the shifts' orders first, and then the whole schedule.
 void fillScheduleReport(Report& report, const ReportRequest& request);
 
 }  // namespace crudeline::ui

@@ -12,19 +12,19 @@
 namespace crudeline::ui {
 
 struct TableLook {
-    /// A heading for each row. Where it changes, it gets a line of its own.
+    /// A group heading for each row. A heading is printed on a line of its own whenever it changes.
     std::vector<QString> groups = {};
 
     std::vector<int> boldColumns = {};
 };
 
-/// Lays out A4 pages on their side, in pixels of 1/96 inch. No row or figure is split, no heading stands alone, and all
-/// text stays text. Colours and fonts are those of paper while it lives.
+/// Lays out landscape A4 pages, in pixels of 1/96 inch. Rows and figures are never split, headings stay with what
+/// follows, and text stays selectable. The print colours and fonts apply for as long as the report exists.
 class Report {
 public:
     using Drawing = std::function<void(QCPPainter&, QRect)>;
 
-    /// `kind` is what it is, such as "Decision paper", and `subject` what it is about.
+    /// `kind` is the type of report, such as "Decision paper", and `subject` is what it is about.
     Report(QString kind, QString subject);
 
     int width() const { return column_.width(); }
@@ -36,17 +36,17 @@ public:
     void paragraph(const QString& text, double size = 1, bool isBold = false);
     void note(const QString& text);
     void warning(const QString& text);
-    /// Without the columns that hold nothing. In report_table.cpp.
+    /// Adds a table, without its empty columns. Defined in report_table.cpp.
     void table(const Table& table, const TableLook& look = {});
     void figure(int height, Drawing drawing);
     void profiles(const std::vector<Profile>& profiles, int columns, int height);
     void legend(const std::vector<LegendEntry>& entries);
-    /// One that is too long for a page goes on, with its axis, on the next.
+    /// Adds a Gantt chart. A chart that is too tall for a page continues on the next, with its axis repeated.
     void gantt(const Gantt& whole);
-    /// Fills the rest of the page in two columns. The first has this share of its width.
+    /// Fills the rest of the page in two columns. `share` is the left column's fraction of the width.
     void sideBySide(double share, const std::function<void()>& left, const std::function<void()>& right);
 
-    /// `pages` count from 1. False where the device cannot be written to.
+    /// `pages` count from 1. Returns false if the device cannot be written to.
     bool print(QPagedPaintDevice& device, Range pages = {}) const;
 
 private:
@@ -55,7 +55,7 @@ private:
         Drawing drawing;
     };
 
-    /// Goes to the next page where this does not fit. Returns whether it did.
+    /// Starts a new page if `height` does not fit on this one. Returns whether it did.
     bool makeRoom(int height);
     void place(int height, Drawing drawing);
     void text(const QString& words, const QFont& font, const QColor& colour, const QColor& ground = {});
@@ -70,7 +70,8 @@ private:
     int page_ = 0;
     QRect column_;
     int top_;
-    std::vector<std::pair<QString, int>> headings_;  ///< They wait for what they head.
+    /// Pending headings, which are placed together with the next block.
+    std::vector<std::pair<QString, int>> headings_;
 };
 
 }  // namespace crudeline::ui

@@ -62,8 +62,8 @@ int totalOf(const std::vector<PrintedColumn>& columns, int PrintedColumn::*width
                            [&](int sum, const PrintedColumn& column) { return sum + column.*width; });
 }
 
-/// The widest text wraps first. Spare room is shared out, unless the table is far narrower than the page.
-/// `takesAll`: the table is as wide as the room.
+/// Fits the columns into `room`, wrapping the widest text first. Spare room is shared out, unless the table is far
+/// narrower than the page. With `takesAll`, the table fills the whole width.
 void fitInto(std::vector<PrintedColumn>& columns, int room, bool takesAll) {
     for (int cap = room; cap > 0; cap -= 4) {
         for (PrintedColumn& column : columns) column.width = std::max(column.least, std::min(column.natural, cap));
@@ -133,7 +133,7 @@ void Report::table(const Table& table, const TableLook& look) {
     const int headerHeight = header.height();
     std::vector<int> heights;
     for (const int r : upTo(rows)) heights.push_back(PrintedRow{columns, r, size}.height());
-    // It moves to the next page as a whole where that leaves no great gap.
+    // The whole table moves to the next page if that leaves no large gap.
     if (const int whole = std::accumulate(heights.begin(), heights.end(), headerHeight);
         look.groups.empty() && page_ > 0 && whole + heightOfHeadings() <= pageHeight() &&
         roomLeft() < pageHeight() * 2 / 5)

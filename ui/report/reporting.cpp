@@ -52,7 +52,7 @@ void addAssumed(Report& report, const Study& study) {
     for (const std::string& convention : conventions) report.note(qs(convention));
 }
 
-/// Returns whether it could be written.
+/// Writes the report to the device, and returns whether that succeeded.
 bool reportOn(const ReportRequest& request, QPagedPaintDevice& device, Range pages = {}) {
     const Study& study = *request.solution.study;
     const KindView& view = viewOf(study.kind());
@@ -129,7 +129,7 @@ void addNetwork(Report& report, const Solution& solution) {
     if (room < 0.5 * area.height() && room < 380) report.newPage();
     report.legend(scene->legend());
     const QSizeF size = area.size() * std::min({0.9, report.width() / area.width(), report.roomLeft() / area.height()});
-    const std::pair drawn(document, scene);  // The scene goes before its document.
+    const std::pair drawn(document, scene);  // The pair destroys the scene before its document.
     report.figure(qFloor(size.height()), [drawn, area, size](QPainter& painter, QRect box) {
         drawn.second->render(&painter, QRectF(QPointF(box.center().x() - size.width() / 2, box.top()), size), area);
     });

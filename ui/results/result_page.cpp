@@ -35,7 +35,7 @@ ResultPage::ResultPage(Document& document, Scenarios shown)
     header_->addStretch(1);
     column->addLayout(header_);
     column->addWidget(stack_, 1);
-    column->addWidget(staleBanner_);  // Below, so that nothing moves under the pointer when it appears.
+    column->addWidget(staleBanner_);  // The banner goes below, so that nothing moves under the pointer when it appears.
 
     connect(scenarios_, &QComboBox::activated, this, [&document](int entry) { document.chooseScenario(entry - 1); });
     connect(&document, &Document::planChanged, this, &ResultPage::outdate);

@@ -9,8 +9,8 @@
 
 namespace crudeline::ui {
 
-/// A page that shows the document's plan. It says so where there is none or it is out of date, offers the choice of
-/// scenario, and redraws only while it can be seen.
+/// A page that shows the document's plan. It tells the user if the plan is missing or out of date, offers the choice of
+/// scenario, and redraws only while it is visible.
 class ResultPage : public QWidget {
     Q_OBJECT
 
@@ -22,17 +22,17 @@ signals:
     void ordersWanted(bool onPrinter);
 
 protected:
-    /// What the page can show of a case that has several.
+    /// Which scenarios the page can show if the case has several.
     enum class Scenarios { All, One, OneOrExpectation, OneAmongAll };
 
     ResultPage(Document& document, Scenarios shown);
-    /// Beside the choice of scenario.
+    /// Adds a widget beside the choice of scenario.
     void addToHeader(QWidget* widget);
-    /// While what is in view is the same for every scenario, the choice gives way to a remark.
+    /// Replaces the choice of scenario with a remark while the view is the same for every scenario.
     void setCoversAllScenarios(bool coversAll);
 
     void setContent(QWidget* content) { stack_->addWidget(content); }
-    /// The solution has a plan.
+    /// Called only with a solution that has a plan.
     virtual void showPlan(const Solution& solution) = 0;
     Document& document() const { return document_; }
 

@@ -25,11 +25,11 @@ public:
     const Table& table() const;
     void setFilter(const QString& text) { sorted_->setFilterFixedString(text); }
 
-    /// The selected rows, or all that are in view, as a spreadsheet pastes them.
+    /// Copies the selected rows, or else all visible rows, in a form that a spreadsheet can paste.
     void copy() const;
-    /// Asks for a CSV file or a workbook.
+    /// Asks for a file name, and exports the table as a CSV file or a workbook.
     void exportTable();
-    /// So many last columns share the room that is left, and their text wraps.
+    /// Makes the last `columns` columns share the remaining width and wrap their text.
     void wrapLastColumns(int columns);
 
 private:

@@ -12,7 +12,7 @@ void drawSheet(QPainter& painter) {
     painter.drawPath(polygon({{-18, -24}, {6, -24}, {18, -12}, {18, 24}, {-18, 24}}));
 }
 
-/// `side` is -1 for one that points left.
+/// `side` is -1 for an arrow that points left.
 void drawTurningArrow(QPainter& painter, double side) {
     QPainterPath bow({20 * side, -8});
     bow.lineTo(-6 * side, -8);

@@ -6,7 +6,7 @@
 #include <functional>
 #include <vector>
 
-/// What the shapes of nodes and the icons are drawn with.
+/// Drawing helpers for the shapes of nodes and for icons.
 namespace crudeline::ui {
 
 /// Each shape is drawn inside this box, around the origin.
@@ -25,11 +25,11 @@ using Layers = std::vector<Layer>;
 /// Fills the box from its bottom upward.
 void drawLayers(QPainter& painter, QRectF box, const Layers& layers);
 
-/// `fill`, from 0 to 1, is how full it is.
+/// `fill`, from 0 to 1, is how full the body is.
 void drawBody(QPainter& painter, const QPainterPath& body, const QColor& colour, double fill);
 void drawBody(QPainter& painter, const QPainterPath& body, const Layers& layers, double fill);
 
-/// It is drawn anew at each size and in each theme.
+/// Returns an icon that is redrawn for each size and theme.
 QIcon drawnIcon(std::function<void(QPainter&)> draw);
 
 }  // namespace crudeline::ui

@@ -65,7 +65,7 @@ int decimalsToEdit(double value) {
     const auto toDigits = [&](int digits) {
         return QString::number(value, 'f', decimalsFor(std::abs(value), digits)).toDouble();
     };
-    // Nobody types more than nine digits, so the rest was computed.
+    // Nobody types more than nine digits, so a longer number was computed.
     return decimalsIn(toDigits(9) == value ? value : toDigits(5));
 }
 

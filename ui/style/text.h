@@ -16,29 +16,29 @@ inline QString qs(const std::string& text) {
 
 QString capitalised(QString text);
 
-/// A number to read, in the user's format. Empty for one that is not finite.
+/// Formats a number for display, in the user's locale. Returns an empty string if the number is not finite.
 QString formatNumber(double value, int digits = 5);
 QString formatQuantity(double value, const std::string& unit, int digits = 5);
 QString formatFixed(double value, int decimals);
 
-/// To the minute.
+/// Formats a date to the minute.
 QString formatDate(Date date);
 /// "Mon 1 Mar 06:00".
 QString formatMoment(Date date);
 QDateTime dateTimeOf(Date date);
 
-/// A sentence from the core that holds no names, with the user's decimal mark in its numbers.
+/// Puts the user's decimal mark into the numbers of a sentence from the core. The sentence must hold no item names.
 QString withUsersNumbers(const std::string& sentence);
 
 /// How the user's own spreadsheets write numbers and dates.
 Spelling usersSpelling();
 
-/// A number to edit, without group separators or an exponent. One that was typed has all its digits, and one that was
-/// computed has five.
+/// Formats a number for editing, without group separators or an exponent. A typed number keeps all its digits, and a
+/// computed number gets five.
 QString editableNumber(double value);
 int decimalsToEdit(double value);
 
-/// As an import reads it. The user's decimal mark counts only where the text could mean either of two numbers.
+/// Parses a number as an import does. The user's decimal mark is used only if the text is ambiguous.
 std::optional<double> parseNumber(const QString& text);
 
 /// Qt guesses whether a tooltip is markup. This keeps a user's text as text.

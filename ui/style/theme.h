@@ -8,7 +8,7 @@ namespace crudeline::ui {
 void applyTheme(bool dark);
 bool isDarkTheme();
 
-/// While one lives, colours and fonts are those of a report, whatever the screen's are.
+/// While an instance exists, the report's colours and fonts replace those of the screen's theme.
 class OnPaper {
 public:
     OnPaper();
@@ -29,7 +29,7 @@ QColor accent();
 QColor danger();
 QColor warning();
 
-/// The colour of the n-th item of a list, the same in every view, from a set that stays apart for colour-blind eyes.
+/// The colour of the n-th item of a list. It is the same in every view, and comes from a colour-blind-safe palette.
 QColor ofItem(int position);
 
 /// Black or white, whichever reads better on `fill`.

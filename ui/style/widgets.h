@@ -24,15 +24,15 @@ Widget* named(Widget* widget, const char* name, const QString& spoken) {
     return widget;
 }
 
-/// A message box that never reads its text as markup. Returns the button.
-/// Where the first button destroys something, `byDefault` must be another.
+/// Shows a message box that never reads its text as markup, and returns the chosen button. If the first button is
+/// destructive, `byDefault` must be another.
 int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QString& text,
         QMessageBox::StandardButtons buttons, QMessageBox::StandardButton byDefault = QMessageBox::NoButton);
 
-/// Runs it, and shows the InputError that it may throw. Returns whether it went well.
+/// Runs `action`, and shows any InputError in a message box. Returns whether the action succeeded.
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& action);
 
-/// Empty where the user cancels. A name without an ending gets that of the chosen filter.
+/// Returns an empty path if the user cancels. A name without an extension gets that of the chosen filter.
 QString chooseSavePath(QWidget* parent, const QString& title, const QString& proposal, const QString& filter);
 
 /// OK and Cancel, which close the dialog.
@@ -43,7 +43,7 @@ QLineEdit* filterBox(const char* name, const QString& placeholder);
 /// A label in bold.
 QLabel* headingLabel(const QString& text, double size = 1);
 
-/// Faint words of advice, which wrap.
+/// A faint label for a hint, with word wrap.
 QLabel* hintLabel(const QString& text);
 
 }  // namespace crudeline::ui

@@ -6,7 +6,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// A tree asks for its rows' heights without their widths.
+/// QTreeView asks for row heights without giving the column width, so this delegate works the width out.
 class WrappingDelegate : public QStyledItemDelegate {
 public:
     WrappingDelegate(QTreeView& tree, int padding) : QStyledItemDelegate(&tree), tree_(tree), padding_(padding) {}

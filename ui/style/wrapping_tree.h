@@ -4,7 +4,7 @@
 
 namespace crudeline::ui {
 
-/// Its text wraps, and each row is as high as that needs, plus `padding`.
+/// Makes the tree wrap its text. Each row is as high as its text needs, plus `padding`.
 void wrapRows(QTreeView& tree, int padding);
 
 }  // namespace crudeline::ui

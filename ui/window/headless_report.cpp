@@ -9,7 +9,7 @@
 namespace crudeline::ui {
 namespace {
 
-/// Null for the result of a solve that found no plan.
+/// Returns null for the result of a solve that found no plan.
 Json resultFor(const Study& study, const std::string& path, const std::string& casePath) {
     Json result = readResultFile(path, casePath);
     if (const std::string kind = textAt(result, "kind"); !kind.empty() && kind != study.schema().kind)
@@ -25,7 +25,8 @@ Json resultFor(const Study& study, const std::string& path, const std::string& c
     return withMember(std::move(result), "case", nullptr);
 }
 
-/// The solve may have been given another policy than the case's, and its bound holds only for that.
+/// Adds the result to the case. The solve may have overridden the case's policy, and its bound holds only for the
+/// policy that it used, so that policy is restored.
 Json withResult(const Json& caseFile, const Json& result) {
     Json file = withMember(caseFile, "result", result);
     for (const char* policy : {"adaptive", "fixed"}) {

@@ -4,8 +4,8 @@
 
 namespace crudeline::ui {
 
-/// `crudeline --report`: writes the report of a case with the plan in `resultPath`, or without that with the plan that
-/// is saved in the case. Returns the exit status, and says what went wrong on standard error.
+/// Implements `crudeline --report`. Writes the report for the plan in `resultPath`, or for the plan that is saved in
+/// the case if that path is empty. Returns the exit status, and prints errors on standard error.
 int writeReportOfFiles(const QString& reportPath, const QString& casePath, const QString& resultPath,
                        double hoursOfOrders);
 

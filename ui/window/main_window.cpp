@@ -85,9 +85,9 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
                              .arg(qs(last.result.failure));
             tell(notice);
         });
-        // Queued, because the edit that follows clears the message.
+        // The connection is queued, because the edit that follows would clear the message.
         connect(&workspace_->panel(), &SolvePanel::mended, this, &MainWindow::tell, Qt::QueuedConnection);
-        // Queued, because the new case replaces the workspace that asks for it.
+        // The connection is queued, because the new case replaces the workspace that emits the signal.
         connect(
             &workspace_->planCommands(), &PlanCommands::caseRolled, this,
             [this](const std::shared_ptr<const NextCase>& next) {
@@ -127,7 +127,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    // Once the drop has ended, since opening replaces the widget that it fell on.
+    // The file is opened after the drop has ended, because opening replaces the widget that received the drop.
     QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().front().toLocalFile()] { open(path); });
 }
 

@@ -22,7 +22,7 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// Takes a case file, a workbook or a folder of CSV files. One that fails to load leaves the open case alone.
+    /// Opens a case file, a workbook or a folder of CSV files. If loading fails, the open case stays as it is.
     void open(const QString& path);
     /// Asks about each case that a crash left unsaved.
     void offerRecovery();
@@ -51,12 +51,12 @@ private:
     void startNew(const KindView& view);
     void chooseAndOpen();
     void startNextMorning();
-    /// Returns whether it could be opened.
+    /// Opens the new case, and returns whether that succeeded.
     bool adopt(const NextCase& next);
     bool save(bool askForPath);
-    /// Opens a case that is not saved as it stands.
+    /// Opens a case and marks it as having unsaved changes.
     void adopt(const Json& caseFile, const QString& name, const QString& path = {}, size_t hashOnDisk = 0);
-    /// Asks about unsaved changes. False where the user wants to stay.
+    /// Asks about unsaved changes. Returns false if the user wants to stay.
     bool mayLeaveCase(bool isRolledForward = false);
     void rememberFile(const QString& path);
     QString folder() const;
@@ -65,10 +65,10 @@ private:
     void addExchangeMenus(QMenu* fileMenu);
     void importTable();
     void previewImport(const QString& path, const ImportOptions& options);
-    /// A whole case, or a new one for the tables of the user's own workbook.
+    /// Opens sheets that hold a whole case, or makes a new case from the tables of the user's own workbook.
     void openSheets(const QString& path);
     void showNotes(const Notes& notes);
-    /// False where the results are out of date or break rules, and the user does not want them so.
+    /// Asks before results are exported that are out of date or break rules. Returns false if the user declines.
     bool mayExportResults();
     Tables tablesToExport(bool ofResult) const;
     void exportCsv(bool ofResult);

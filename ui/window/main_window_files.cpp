@@ -47,7 +47,7 @@ void MainWindow::rememberFile(const QString& path) {
     recent.removeAll(path);
     recent.prepend(path);
     settings.setValue("recent", recent.mid(0, mostFiles));
-    // Later, because the click that opened the file may have come from this very list.
+    // The update is deferred, because the click that opened the file may have come from this very list.
     QTimer::singleShot(0, this, [this] { welcome_->setRecentFiles(QSettings().value("recent").toStringList()); });
 }
 

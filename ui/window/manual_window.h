@@ -13,7 +13,7 @@ class ManualWindow : public QWidget {
 public:
     explicit ManualWindow(QWidget* parent);
 
-    /// Comes to the front with a page, at a heading where one follows a #.
+    /// Raises the window and shows a page. A "#heading" in `topic` scrolls to that heading.
     void showTopic(const QString& topic);
 
 private:

@@ -74,7 +74,7 @@ std::vector<Leftover> findLeftovers() {
                                  member(copy, "hash").is_number_unsigned() ? copy["hash"].get<size_t>() : 0,
                                  entry.lastModified(), migrated(member(copy, "case"))});
         } catch (const InputError&) {
-            // It stays where it is, for the user to look at.
+            // An unreadable file stays where it is, for the user to inspect.
         }
     }
     return leftovers;

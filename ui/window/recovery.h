@@ -8,8 +8,8 @@
 
 namespace crudeline::ui {
 
-/// Keeps a copy of a document's unsaved changes in the user's data folder. The copy goes when the document is saved or
-/// closed, so only a crash leaves one behind.
+/// Keeps a copy of a document's unsaved changes in the user's data folder. The copy is deleted when the document is
+/// saved or closed, so only a crash leaves one behind.
 class Autosave : public QObject {
     Q_OBJECT
 
@@ -38,7 +38,7 @@ struct Leftover {
     void discard() const;
 };
 
-/// The copies whose program no longer runs, the newest first.
+/// Returns the autosave files whose program is no longer running, the newest first.
 std::vector<Leftover> findLeftovers();
 
 }  // namespace crudeline::ui

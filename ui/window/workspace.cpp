@@ -77,7 +77,7 @@ Workspace::~Workspace() {
     QSettings settings;
 
     settings.setValue("columns", columns_->saveState());
-    // The pages refer to the members, so they go first.
+    // The pages refer to the members, so they are deleted first.
     document_->disconnect();
     document_->undoStack().disconnect();
     delete columns_;

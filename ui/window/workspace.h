@@ -26,11 +26,11 @@ public:
     PlanCommands& planCommands() { return commands_; }
     CanvasView& canvas() const { return network_->canvas(); }
 
-    /// Takes what has been typed but not yet entered.
+    /// Commits any text that has been typed but not yet entered.
     void finishEditing() { inspector_->finishEditing(); }
     void solve();
     void find();
-    /// Gives the page the room of the inspector and the panel.
+    /// If `widened`, hides the inspector and the solve panel to give the page their room.
     void widenPage(bool widened);
     bool isWidened() const { return isWidened_; }
 
@@ -49,9 +49,9 @@ signals:
 
 private:
     void addPages();
-    /// Only a page on which items are picked to be edited has the inspector beside it.
+    /// `hasInspector` is true only for a page on which items are selected for editing.
     void addPage(QWidget* page, const QString& title, const QString& topic, bool hasInspector);
-    /// The expectation where there is one, and else the plan.
+    /// Switches to the first result page if the case has several scenarios, and otherwise to the plan.
     void showResults();
 
     std::unique_ptr<Document> document_;
