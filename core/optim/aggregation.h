@@ -4,9 +4,9 @@
 
 namespace crudeline::optim {
 
-/// Lets one variable stand for all that rows of the form x = y make equal, with all their stakes. The others end up
-/// fixed at 0, and in no row. Returns for each variable the one that stands for it. The model must be linear; one with
-/// envelopes stays as it is.
+/// Merges variables that rows of the form x = y make equal into one representative, which gets the sum of their stakes.
+/// The others end up fixed at 0 and appear in no row. Returns the representative of each variable. The model must be
+/// linear. A model with envelopes is left unchanged.
 std::vector<int> mergeEqualVariables(Model& model);
 
 }  // namespace crudeline::optim

@@ -3,11 +3,12 @@
 namespace crudeline::optim {
 namespace {
 
-/// A value of the primal-dual method that is this close to a whole number counts as one.
+/// A value from the primal-dual method counts as an integer if it is this close to one.
 constexpr double wholeWithin = 0.01;
-/// How much the family counts for a variable that has been split.
+/// The family's average counts as this many samples in a variable's own pseudo-cost.
 constexpr double priorSamples = 0.3;
-/// Splitting a count early pays more than its first tries show, since it tightens the envelopes of all earlier periods.
+/// The weight of envelope slack in a branch's distance. Branching early on a count gains more than the first samples
+/// show, because it tightens the envelopes of all earlier periods.
 constexpr double slackAsDistance = 30;
 
 }  // namespace
@@ -35,7 +36,7 @@ std::optional<std::array<Branch, 2>> BranchChooser::split(int variable, double v
         return {
             {{{BoundChange::on(variable, {low, cut}), 0, slack}, {BoundChange::on(variable, {cut, high}), 1, slack}}}};
     }
-    // Even where a count is whole, ruling out the higher ones tightens its envelopes.
+    // Even if a count is integral, ruling out higher values tightens its envelopes.
     const double below = std::min(std::floor(value + wholeWithin), high - 1);
     const double part = std::max(0.0, value - below);
     if (!isSlack && (part < wholeWithin || part > 1 - wholeWithin)) return std::nullopt;
@@ -52,7 +53,7 @@ double BranchChooser::expectedLoss(const Branch& branch) const {
     const int variable = branch.limit.variable;
     const Record& own = byVariable_[variable].at(branch.side);
     const Record& family = byFamily_[familyOf_[variable]].at(branch.side);
-    // An untried family is expected to lose its whole stake.
+    // If the family has no samples, the variable is expected to lose its whole stake.
     const double prior = stakeOf(variable) * (family.rate() * family.samples + 1) / (family.samples + 1);
     return branch.distance * (own.rate() * own.samples + priorSamples * prior) / (own.samples + priorSamples);
 }

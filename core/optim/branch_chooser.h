@@ -9,28 +9,28 @@
 
 namespace crudeline::optim {
 
-/// One side of a split.
+/// One of the two branches on a variable.
 struct Branch {
     BoundChange limit;
     int side;
-    double distance;  ///< From the point that was split, as its pseudo-cost counts it.
+    double distance;  ///< The distance from the parent's point, which scales the pseudo-cost.
 };
 
-/// Picks the variable to split by pseudo-costs. One that has not been split yet is expected to do as the others of its
-/// family have done, for their stakes, so no program is solved only to try a branch.
+/// Picks the branching variable by pseudo-costs. A variable without a history gets the average pseudo-cost of its
+/// family, scaled by its stake, so no strong branching is needed.
 class BranchChooser {
 public:
     BranchChooser(const Model& model, const std::vector<PseudoCost>& known);
 
-    /// Within the model's present bounds. `slack` is each variable's share of the gap that envelopes leave. Nothing
-    /// where the point is whole, and owes nothing to them.
+    /// Chooses two branches within the model's present bounds. `slack` is each variable's share of the gap that the
+    /// envelopes leave. Returns nothing if the point is integral and gains nothing from slack in the envelopes.
     std::optional<std::array<Branch, 2>> choose(const Values& point, const Values& slack, double gap) const;
 
     void learn(const Branch& branch, double loss);
     std::vector<PseudoCost> pseudoCosts() const;
 
 private:
-    /// Sums in which the past fades.
+    /// Exponentially weighted sums of the results of past branches.
     struct Record {
         double loss = 0;
         double distance = 0;

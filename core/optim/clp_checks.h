@@ -4,7 +4,7 @@
 
 class ClpSimplex;
 
-/// What both the LP and the MILP solver need around a call of Clp.
+/// Helpers that the LP and MILP solvers share around their calls of Clp.
 namespace crudeline::optim {
 
 /// Makes Clp, and each copy of it, count its iterations as work. Clp stops when `limit` expires; the limit must
@@ -14,10 +14,11 @@ void countIterations(ClpSimplex& clp, const TimeLimit* limit);
 /// Counts the work of setting up one solve.
 void countSolve(const ClpSimplex& clp);
 
-/// Clp calls an LP infeasible also where it has only given up, and marks that as it marks a cutoff.
+/// Whether Clp reports "infeasible" although it has only given up. Clp uses the same status for a cutoff.
 bool isUnprovenInfeasible(const ClpSimplex& clp);
 
-/// Clp calls an LP optimal also where only its scaled or presolved copy is. No bound may rest on such an answer.
+/// Whether Clp reports "optimal" although only its scaled or presolved copy of the LP is. Such an answer must not be
+/// used as a bound.
 bool isUnprovenOptimal(const ClpSimplex& clp);
 
 }  // namespace crudeline::optim

@@ -17,7 +17,7 @@ Contraction contractBounds(Model& model, const std::vector<int>& variables, doub
     const LpStatus first = lp.solve(nullptr, seconds);
     if (first != LpStatus::Optimal) return {first == LpStatus::Infeasible};
 
-    // A bound that some LP solution has touched cannot move, which spares most of the solves.
+    // A bound that some LP solution has reached cannot be tightened. Skipping those bounds saves most of the solves.
     std::vector<Range> reached(model.variables.size(), {infinity, -infinity});
     const auto noteSolution = [&] {
         for (const int v : variables)

@@ -101,7 +101,7 @@ void DenseSimplex::pivot(int leaving, int nonbasic) {
     quantities_[leaving].isBasic = false;
 }
 
-/// As much of it as has good pivots. A variable that does not come in stays at its start.
+/// Pivots in as much of `basis` as has large enough pivots. A variable that does not enter keeps its starting value.
 void DenseSimplex::enterBasis(const std::vector<BasisStatus>& basis) {
     std::vector<int> waiting;
     for (const int q : indices(quantities_)) {
@@ -123,7 +123,7 @@ void DenseSimplex::enterBasis(const std::vector<BasisStatus>& basis) {
     }
 }
 
-/// Computes the basics' values, sides and slopes from the inverse, which ends the drift of updating them.
+/// Recomputes the basic quantities' values, sides and slopes from the inverse, which removes accumulated round-off.
 void DenseSimplex::refresh() {
     Values& values = speeds_;
     for (const int j : indices(nonbasics_)) pivotRow_[j] = quantities_[nonbasics_[j]].value;
@@ -175,7 +175,7 @@ void DenseSimplex::listBreakpoints(int entering) {
     }
 }
 
-/// Goes on until the cost stops falling. False where it never does.
+/// Moves along `direction` until the cost stops falling. Returns false if the direction is unbounded.
 bool DenseSimplex::move(Direction direction) {
     const int entering = nonbasics_[direction.nonbasic];
     quantities_[entering].side = quantities_[entering].leavesRange(direction.sign) ? direction.sign : 0;
@@ -201,7 +201,7 @@ bool DenseSimplex::move(Direction direction) {
     if (last.quantity == entering) return true;
     std::ranges::fill(pivotRow_, 0);
     addGradient(last.quantity, 1, pivotRow_);
-    // The cost of each moves between the basics' slopes and its own.
+    // `slopes_` covers only basic quantities, so add the entering one's cost and remove the leaving one's.
     slopes_[direction.nonbasic] += quantities_[entering].slopeOn(quantities_[entering].side);
     pivot(last.quantity, direction.nonbasic);
     slopes_[direction.nonbasic] -= leaving.slopeOn(leaving.side);
@@ -221,7 +221,7 @@ bool DenseSimplex::optimise() {
     return true;
 }
 
-/// False where the solution breaks the program's own rows or bounds.
+/// Writes out the solution and the basis. Returns false if the solution violates a row or a bound of the program.
 bool DenseSimplex::read(const Program& program, std::vector<BasisStatus>& basis, Values& values) const {
     std::ranges::fill(basis, BasisStatus::AtLow);
     values.assign(program.costs.size(), 0);
@@ -255,7 +255,7 @@ bool DenseSimplex::read(const Program& program, std::vector<BasisStatus>& basis,
 }
 
 bool DenseSimplex::solve(const Program& program, std::vector<BasisStatus>& basis, Values& values) {
-    // Its work grows with the cube, and Clp's far more slowly.
+    // The work of the dense method grows with the cube of the size, so Clp is faster on larger programs.
     constexpr int mostVariables = 450;
     load(program);
     if (variables_ > mostVariables) return false;

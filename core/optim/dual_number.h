@@ -7,13 +7,13 @@
 
 namespace crudeline::optim {
 
-/// Holds the slopes of tangents, which are made by the thousand and dropped all at once.
+/// An arena for the derivatives of dual numbers, which are created by the thousand and freed all at once.
 class DualNumberPool {
 public:
-    /// Ends the life of every tangent that was made from it.
+    /// Invalidates every dual number that was made from this pool.
     void clear() { block_ = used_ = 0; }
 
-    /// Room for `most` terms, of which `keep` then takes those that were written.
+    /// Returns room for `most` terms. Call `keep` afterwards with the number that were written.
     Term* reserve(int most);
     void keep(int terms) { used_ += terms; }
 
@@ -23,8 +23,8 @@ private:
     size_t used_ = 0;
 };
 
-/// A value with its derivative by each variable: forward-mode automatic differentiation, with sparse slopes.
-/// Arithmetic on tangents gives the tangent of the result, so a row is written once, and read as a value or as a line.
+/// A value with its partial derivatives, stored sparsely: forward-mode automatic differentiation. Arithmetic on dual
+/// numbers carries the derivatives along, so a row is written once and gives both its value and its linearisation.
 class DualNumber {
 public:
     DualNumber(double value = 0) : value_(value) {}  // NOLINT(google-explicit-constructor): a number is a constant
@@ -39,10 +39,11 @@ public:
         for (const Term& term : std::span(terms_, size_)) use(term.var, scale_ * term.factor);
     }
 
-    /// The same slope at a value that is no lower. Unlike a true maximum, it still shows the way up from the floor.
+    /// Raises the value to at least `floor`, but keeps the derivatives. Unlike a true maximum, the result still shows
+    /// which direction leads up from the floor.
     DualNumber atLeast(double floor) const { return scaled(std::max(value_, floor), 1); }
 
-    /// A function of it, which has this value and this derivative there.
+    /// Applies a function to this number, given the function's value and derivative at this point.
     DualNumber through(double value, double derivative) const { return scaled(value, derivative); }
 
     friend DualNumber operator+(const DualNumber& a, const DualNumber& b) {
@@ -79,13 +80,13 @@ private:
     static DualNumber merge(double value, const DualNumber& a, double timesA, const DualNumber& b, double timesB);
 
     double value_;
-    double scale_ = 1;  ///< Multiplies the terms, so that a multiple can share them.
+    double scale_ = 1;  ///< Multiplies the terms, so that scaled copies of a number can share them.
     const Term* terms_ = nullptr;
     DualNumberPool* pool_ = nullptr;
     int size_ = 0;
 };
 
-/// An inequality, as what may not be above 0.
+/// The inequality `amount` ≤ 0.
 struct Excess {
     DualNumber amount;
 };

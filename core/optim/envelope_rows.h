@@ -4,24 +4,24 @@
 
 namespace crudeline::optim {
 
-/// Keeps a model's envelopes among its rows, as they are for its present bounds.
+/// Keeps the rows of a model's envelopes up to date with the model's present bounds.
 class EnvelopeRows {
 public:
-    /// Appends the rows. They may have factors of 0, and no limit.
+    /// Appends the envelopes' rows to the model. They may have zero coefficients and infinite limits.
     explicit EnvelopeRows(Model& model);
 
     void rewrite();
 
-    /// Narrows the bounds by the rows, and the rows by the bounds, in turn. False where nothing is left.
+    /// Alternates between propagating bounds and rewriting the envelopes. Returns false if the model is infeasible.
     bool narrow(int rounds);
 
-    /// By variable: about what a point earns from the room in the envelopes that it is an argument of. That is by how
-    /// much the point would break their rows if the arguments were fixed at it, at the rows' prices.
+    /// For each variable, estimates the objective that `point` gains from slack in the envelopes that depend on that
+    /// variable. The estimate fixes the envelopes' arguments at `point`, and weights each row's violation by its dual.
     Values slackWorth(const Values& point, const Values& duals);
 
 private:
     Model& model_;
-    std::vector<int> firstRows_;  ///< By envelope, and the end of the last.
+    std::vector<int> firstRows_;  ///< The first row of each envelope, and then the end of the last envelope.
 };
 
 }  // namespace crudeline::optim

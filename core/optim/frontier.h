@@ -4,7 +4,7 @@
 
 #include "common/numbers.h"
 
-/// Where a branch and bound stands, as plain data, so that other processes can go on with it, or with a part of it.
+/// The state of a branch and bound as plain data, so that other processes can continue all or part of it.
 namespace crudeline::optim {
 
 struct BoundChange {
@@ -12,7 +12,7 @@ struct BoundChange {
     float low = 0;
     float high = 0;
 
-    /// Rounded outwards.
+    /// Rounds the range outwards to single precision.
     static BoundChange on(int variable, Range range);
 };
 
@@ -21,7 +21,7 @@ struct OpenNode {
     std::vector<BoundChange> limits = {};
 };
 
-/// By how much branching on a variable has lowered the bound, on each side, for each unit of distance.
+/// How much branching on a variable has lowered the bound on one side, per unit of distance.
 struct PseudoCost {
     int variable = 0;
     int side = 0;
@@ -30,13 +30,13 @@ struct PseudoCost {
 
 struct Frontier {
     std::vector<OpenNode> open = std::vector<OpenNode>(1);
-    double closed = -infinity;  ///< Bounds all that is in no open node.
+    double closed = -infinity;  ///< An upper bound on all solutions outside the open nodes.
     std::vector<PseudoCost> pseudoCosts = {};
 
     double bound() const;
     size_t limits() const;
 
-    /// Takes out one in so many of the open nodes, from the best on.
+    /// Removes and returns every `ways`-th open node, starting with the best.
     Frontier deal(int ways);
     void join(Frontier other);
 };

@@ -135,7 +135,8 @@ private:
     Pattern hessian_;
 };
 
-/// Ipopt refuses a model with more equalities than variables, even where they agree. A hair's width makes them ranges.
+/// Ipopt refuses a model with more equalities than variables, even if they are consistent. This widens the equalities
+/// into very narrow ranges.
 void widenSurplusEqualities(Model& model) {
     const auto isEquality = [](const Row& row) { return row.range.width() == 0; };
     if (std::ranges::count_if(model.rows, isEquality) < count(model.variables)) return;
@@ -157,12 +158,12 @@ std::optional<Values> solveInIpopt(const Model& model, const Values& start, doub
         options->SetIntegerValue("print_level", 0);
         options->SetStringValue("sb", "yes");
         options->SetStringValue("check_derivatives_for_naninf", "yes");  // A NaN would corrupt the heap.
-        options->SetNumericValue("bound_relax_factor", 0);               // Rows would end up broken.
+        options->SetNumericValue("bound_relax_factor", 0);               // Relaxed bounds would leave rows violated.
         options->SetStringValue("mu_strategy", "adaptive");
         options->SetNumericValue("constr_viol_tol", nlpTolerance / 10);
         options->SetIntegerValue("max_iter", 150);
 
-        ipopt->Initialize("");  // Keeps it from reading an ipopt.opt in the user's folder.
+        ipopt->Initialize("");  // Stops Ipopt from reading an ipopt.opt in the user's folder.
         const Ipopt::SmartPtr<Ipopt::TNLP> problem =
             new BilinearProblem(reduction->model, point, std::max(seconds, 0.01));
         ipopt->OptimizeTNLP(problem);

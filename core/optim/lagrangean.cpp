@@ -17,7 +17,7 @@ std::vector<std::set<int>> sitesByVariable(const Model& model) {
     return sites;
 }
 
-/// Shared variables for each row of the smaller part: low for a thin cut through the middle.
+/// The number of shared variables per row of the smaller part. It is low for a balanced split that shares little.
 double cutRatio(const std::vector<int>& part, const std::vector<std::set<int>>& sites, const std::vector<int>& rows) {
     std::array<int, 2> size{};
     for (const int s : indices(part)) size.at(part[s]) += rows[s];
@@ -32,7 +32,7 @@ double cutRatio(const std::vector<int>& part, const std::vector<std::set<int>>& 
 struct Halves {
     std::array<Model, 2> models;
     std::vector<int> shared;
-    Values duals;  ///< By shared variable.
+    Values duals;  ///< The Lagrange multiplier of each shared variable.
 };
 
 /// A row without a site goes to a part that has all its variables, or else is left out.
@@ -62,7 +62,7 @@ Halves halve(const Model& model) {
     for (const Term& term : model.objective.terms)
         halves.models.at(uses[0][term.var] ? 0 : 1).objective.terms.push_back(term);
 
-    // The LP's shadow prices make the first round at least as tight as the LP relaxation.
+    // Starting from the LP's duals makes the first round at least as tight as the LP relaxation.
     LinearProgram lp(model);
     Values duals(model.variables.size());
     if (lp.solve() == LpStatus::Optimal)
@@ -89,7 +89,7 @@ std::vector<int> splitSites(const Model& model) {
     std::erase_if(sites, [](const std::set<int>& at) { return at.size() < 2; });
     std::vector<int> best(rows.size());
     double bestRatio = infinity;
-    // From each of a few seeds, the second part grows by the site that keeps the cut thinnest.
+    // Starting from each of a few seed sites, the second part grows greedily by the site with the lowest cut ratio.
     constexpr int mostSeeds = 6;
     for (int seed = 0; seed < count(rows); seed += 1 + count(rows) / mostSeeds) {
         std::vector<int> part(rows.size());
@@ -127,7 +127,7 @@ LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int round
                                                .gap = 1e-3,
                                                .cuts = false,
                                                .heuristics = false});
-            // The cut rests on the part's bound, not on its best solution, so a search cut short leaves it valid.
+            // The cut uses the part's bound, not its best solution, so it is valid even if the solve stopped early.
             if (const double most = solved.at(side).bound; std::isfinite(most))
                 result.cuts.push_back(half.objective <= most + 1e-6 * (1 + std::abs(most)));
         }

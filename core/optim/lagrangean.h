@@ -12,9 +12,10 @@ struct LagrangeanCuts {
     double bound = infinity;
 };
 
-/// Lagrangean cuts from a spatial split (Karuppiah and Grossmann 2008). Each part of the linear model gets
-/// its own copy of the shared variables, and is solved with a price on them: the first adds it, the second subtracts
-/// it. The prices follow subgradient steps towards `target`, the value of a known solution.
+/// Lagrangean cuts from a spatial decomposition (Karuppiah and Grossmann 2008). Each of the two parts of the linear
+/// model gets its own copy of the shared variables, with a Lagrange multiplier on each: the first part adds that term
+/// to its objective, and the second subtracts it. The multipliers follow subgradient steps towards `target`, the value
+/// of a known solution.
 LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int rounds, double seconds);
 
 }  // namespace crudeline::optim

@@ -110,7 +110,7 @@ LpStatus LinearProgram::solve(BasisMemory* memory, double seconds) {
         clp_->initialSolve(options);
         return finishSolve();
     }
-    // Callers with a memory solve thousands of small, well-scaled programs: set-up time counts more than pivots.
+    // Callers with a basis memory solve thousands of small, well-scaled LPs, where set-up time outweighs pivoting.
     clp_->scaling(0);
     clp_->setSpecialOptions(skipChecksAndRays);
     clp_->setMaximumIterations(1000 + 10 * count(rowEnds_));

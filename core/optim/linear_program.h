@@ -14,8 +14,8 @@ namespace crudeline::optim {
 
 enum class LpStatus { Optimal, Infeasible, Unfinished };
 
-/// Remembers which columns and rows were in the basis, by a key of the caller's choice, so that a program that is built
-/// anew with a few changes starts where the last one ended. Keys may collide: that costs pivots, never correctness.
+/// Remembers the basis status of columns and rows under keys that the caller chooses, so that an LP that is rebuilt
+/// with a few changes gets a warm start. Keys may collide, which costs pivots but never correctness.
 class BasisMemory {
 public:
     BasisStatus& operator[](std::uint64_t key) { return states_[(key * 0x9E3779B97F4A7C15ULL) >> 46U]; }
@@ -24,7 +24,7 @@ private:
     std::vector<BasisStatus> states_ = std::vector<BasisStatus>(1U << 18U);
 };
 
-/// A maximisation in Clp, made for solving many small programs in a row, or one again and again.
+/// An LP to maximise with Clp. It is tuned for solving many small LPs in a row, or one LP many times.
 class LinearProgram {
 public:
     LinearProgram();
@@ -35,13 +35,13 @@ public:
     ~LinearProgram();
 
     void clear();
-    /// `solveQuickly` starts a column at `start` where it remembers no better place.
+    /// `solveQuickly` starts the column at `start` unless the remembered basis has it at a bound.
     int addColumn(Range bounds, double gain, std::uint64_t key = 0, double start = 0);
     void addGain(int column, double gain) { costs_[column] -= gain; }
-    /// No column may stand in `terms` twice.
+    /// No column may appear twice in `terms`.
     void addRow(std::span<const Term> terms, Range range, std::uint64_t key = 0);
     Range bounds(int column) const { return {columnLow_[column], columnHigh_[column]}; }
-    /// Before the program is solved.
+    /// Changes a column's bounds. Call it only before the program is solved.
     void narrow(int column, Range bounds) {
         columnLow_[column] = bounds.low;
         columnHigh_[column] = bounds.high;
@@ -50,7 +50,8 @@ public:
 
     /// Solves what has been added, from the remembered basis where there is one.
     LpStatus solve(BasisMemory* memory = nullptr, double seconds = infinity);
-    /// The same for a search that proves nothing. Only the values, the objective and `remember` are of use after it.
+    /// Like `solve`, but tries the dense simplex first, so it is for heuristics only. Afterwards only the values, the
+    /// objective and `remember` may be used.
     LpStatus solveQuickly(BasisMemory& memory);
     void remember(BasisMemory& memory) const;
 
@@ -81,7 +82,7 @@ private:
     TimeLimit limit_;
     std::unique_ptr<ClpSimplex> clp_;
     DenseSimplex dense_;
-    bool isFromDense_ = false;  ///< The next two then hold the solution.
+    bool isFromDense_ = false;  ///< If true, `values_` and `statuses_` hold the solution.
     Values values_;
     std::vector<BasisStatus> statuses_;
     std::vector<double> columnLow_, columnHigh_, costs_, starts_, rowLow_, rowHigh_;

@@ -6,7 +6,7 @@
 namespace crudeline::optim {
 namespace {
 
-/// Successive linear programming on an exact penalty: bilinear rows may be broken at a price, linear ones never.
+/// Successive linear programming with an exact penalty. Bilinear rows are elastic, and linear rows are hard.
 class LinearSteps {
 public:
     LinearSteps(const Model& model, Values start) : model_(model), point_(std::move(start)) {

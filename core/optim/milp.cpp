@@ -20,7 +20,7 @@ bool isRealValue(double value) {
     return std::abs(value) < 1e40;
 }
 
-/// What has been passed on so far. CBC clones its event handler, so they share this.
+/// The solutions and bounds that have been reported so far. CBC clones its event handler, and the clones share this.
 struct Stream {
     const Reduction& reduction;
     const MilpOptions& options;
@@ -71,7 +71,7 @@ private:
     Stream* stream_;
 };
 
-/// CBC restarts on a reduced model, and preprocesses that whatever it was told.
+/// CBC may restart on a reduced model, and then preprocesses that model even if preprocessing is switched off.
 int forbidRestarts(CbcModel* model, int stage) {
     constexpr int beforeBranching = 3;
     constexpr int restarts = 512 | 32768;
@@ -89,7 +89,7 @@ public:
         const Model& model = stream_->reduction.model;
         countWork(WorkItem::CbcEventEntry, model_->getNumElements());
         if (stream_->limit.expired()) model_->setMaximumSeconds(0);
-        // Heuristics run small searches of their own on other columns.
+        // Ignore the small MILPs that CBC's heuristics solve, which have other columns.
         if (model_->parentModel() != nullptr || model_->getNumCols() != count(model.variables)) return noAction;
         if (stream_->options.onSolution && model_->bestSolution() != nullptr &&
             -model_->getObjValue() > stream_->best + 1e-9) {
@@ -114,7 +114,7 @@ private:
 };
 
 std::vector<std::string> cbcArguments(const MilpOptions& options) {
-    // With its preprocessing on, CBC 2.10 now and then calls a model infeasible, or a solution optimal, that is not.
+    // With preprocessing on, CBC 2.10 sometimes wrongly calls a model infeasible or a solution optimal.
     std::vector<std::string> words{"crudeline",   "-log", "0",         "-slog",  "0",
                                    "-preprocess", "off",  "-timeMode", "elapsed"};
     const auto set = [&](const char* name, auto value) { words.insert(words.end(), {name, fmt::format("{}", value)}); };
@@ -186,7 +186,7 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
         result.bound = result.objective;
     else if (isRealValue(open) && (result.finished || cbc.status() == 1))
         result.bound = -open;
-    if (result.values && result.finished)  // Nodes within the gap are dropped without a trace in CBC's own bound.
+    if (result.values && result.finished)  // CBC's own bound ignores the nodes that it pruned within the gap.
         result.bound = std::max(result.bound, result.objective + options.gap * std::abs(cbc.getObjValue()));
     result.bound = std::max({result.bound, result.objective, options.cutoff});
     return result;

@@ -10,7 +10,7 @@ namespace crudeline::optim {
 struct MilpOptions {
     double seconds = infinity;
     double gap = 1e-6;
-    double cutoff = -infinity;  ///< Only solutions above it are of interest.
+    double cutoff = -infinity;  ///< Only solutions above this value are wanted.
     int nodes = 1'000'000'000;
     int seed = 1;
     bool cuts = true;
@@ -22,7 +22,7 @@ struct MilpOptions {
 struct MilpResult {
     std::optional<Values> values;  ///< The best solution above the cutoff.
     double objective = -infinity;
-    double bound = infinity;  ///< Never below the cutoff, so minus infinity proves that there is no solution.
+    double bound = infinity;  ///< Never below the cutoff. Minus infinity proves that the model is infeasible.
     bool finished = false;    ///< No limit was hit.
 };
 

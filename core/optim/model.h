@@ -23,9 +23,9 @@ struct Variable {
     Name name;
     Range bounds;
     bool isBinary = false;
-    int priority = 0;      ///< Binaries with a higher one are branched on first.
-    double stake = 0;      ///< About what a binary moves in the objective, for a search that cannot try it out.
-    bool isCount = false;  ///< A sum of binaries, so it is whole wherever they are. Only branching needs to know.
+    int priority = 0;      ///< Binaries with a higher priority are branched on first.
+    double stake = 0;      ///< An estimate of a binary's effect on the objective, which replaces strong branching.
+    bool isCount = false;  ///< A sum of binaries, and so an implied integer. Only branching uses this flag.
 
     bool isFixed() const { return bounds.width() <= 1e-10; }
     bool isInteger() const { return isBinary || isCount; }
@@ -40,17 +40,17 @@ struct Row {
 
 struct Model;
 
-/// Rows that hold while the variables are within their bounds, and that get tighter as those narrow. They relax a
-/// relation that is not convex.
+/// Rows that relax a nonconvex relation. They are valid within the variables' bounds, and get tighter as those bounds
+/// narrow.
 struct Envelope {
     struct Summand {
         double factor;
         Var variable;
     };
-    /// Takes a row: its sum is at most the limit, which may be infinite.
+    /// Receives one row: the sum is at most the limit, which may be infinite.
     using AtMost = std::function<void(std::initializer_list<Summand>, double)>;
 
-    std::vector<Var> arguments;  ///< Splitting their ranges tightens it.
+    std::vector<Var> arguments;  ///< Branching on these variables tightens the envelope.
     /// Writes the same number of rows on the same variables, whatever the bounds are.
     std::function<void(const Model&, const AtMost&)> write;
 };
@@ -61,15 +61,15 @@ struct Model {
     std::vector<Row> rows;
     Expr objective;
     std::vector<Envelope> envelopes;  ///< Only `branchByPrimalDual` reads them.
-    int currentSite = -1;             ///< Given to the rows that are added.
+    int currentSite = -1;             ///< The site that newly added rows get.
 
     Var continuous(Name name, Range bounds = {0, infinity});
     Var binary(Name name, int priority = 0);
-    /// The variable that a linear expression is, or else a new one that equals it.
+    /// Returns the variable if the linear expression is a single variable, and otherwise a new variable that equals it.
     Var variableFor(Name name, const Expr& expr);
     void add(Name name, Constraint constraint);
 
-    /// low × scale ≤ value ≤ high × scale, for each side that is not open.
+    /// Adds low × scale ≤ value ≤ high × scale, leaving out an infinite side.
     void addWithin(Name name, const Expr& value, Range limits, const Expr& scale = 1);
 
     Range boundsOf(Var var) const { return variables[var.index].bounds; }
@@ -77,10 +77,10 @@ struct Model {
     void fixBinaries(const Values& values);
     bool isLinear() const;
 
-    /// The variables that stand in a product.
+    /// The variables that appear in a product.
     std::vector<int> productVariables() const;
 
-    /// By how much the point breaks its worst row or bound.
+    /// The largest violation of a row or a bound at the point.
     double violation(const Values& values) const;
 
     /// Throws std::logic_error for a number that would crash a solver or corrupt its answer.

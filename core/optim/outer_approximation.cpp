@@ -28,8 +28,8 @@ public:
     OuterApproximationResult run() {
         if (!propagateBounds(model_)) return {{}, options_.incumbentValue, options_.incumbentValue};
         exact_ = model_;
-        // A short first search gives contraction and the subgradient steps a solution to aim at. It leaves the
-        // bilinear rows out altogether, which is a relaxation too, and several times quicker than their envelopes.
+        // A short first search finds an incumbent for bound contraction and the subgradient steps. It drops the
+        // bilinear rows, which also gives a relaxation and is several times faster than using their envelopes.
         if (!model_.isLinear()) {
             Model light = model_;
             std::erase_if(light.rows, [](const Row& row) { return !row.body.products.empty(); });
@@ -60,7 +60,7 @@ private:
         return result_.objective + 0.5 * options_.gap * std::abs(result_.objective);
     }
 
-    /// `open` bounds the choices that are still in the relaxation.
+    /// `open` is a bound on the assignments that no integer cut has excluded yet.
     void tighten(double open) {
         const double bound = std::max({open, excludedBound_, result_.objective});
         if (bound >= result_.bound) return;
@@ -91,7 +91,7 @@ private:
         tighten(derived.bound);
     }
 
-    /// Returns whether the relaxation was solved to its end, so that another round can tell more.
+    /// Returns whether the relaxation was solved to optimality. If it was not, another round would gain nothing.
     bool tryNextChoice(double seconds) {
         const MilpResult milp = solveMilp(relaxed_, {.seconds = seconds,
                                                      .gap = 0.4 * options_.gap,
@@ -108,7 +108,7 @@ private:
         return milp.finished;
     }
 
-    /// Searches near the best solution: the binaries of a few sites are freed, and the others stay as they are.
+    /// Large neighbourhood search: frees the binaries of some random sites, and fixes the others as in the incumbent.
     void improveSiteBySite(double seconds) {
         constexpr int patience = 15;
         const TimeLimit clock(seconds);
@@ -168,7 +168,7 @@ private:
     }
 
     Model model_;
-    Model exact_;  ///< Before contraction, which would leave the NLP no room to move.
+    Model exact_;  ///< The model before bound contraction, which would leave the NLP no room to move.
     Model relaxed_;
     const OuterApproximationOptions& options_;
     TimeLimit clock_;

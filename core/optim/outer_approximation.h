@@ -13,9 +13,10 @@ struct OuterApproximationOptions {
     double incumbentValue = -infinity;  ///< The value of a solution that the caller already has.
     bool contraction = true;
     bool lagrangeanCuts = true;
-    int patience = 8;  ///< It gives up after this many choices in a row that bring nothing.
+    /// The search stops after this many assignments of the binaries in a row without an improvement.
+    int patience = 8;
     int seed = 1;
-    /// Sees each feasible point. Returns whether it is a true solution; the others are not counted.
+    /// Called with each feasible point. Returns false to reject the point as a solution.
     std::function<bool(const Values&)> accept = [](const Values&) { return true; };
     std::function<void(double)> onBound = [](double) {};
     std::function<void(const std::string&)> log = [](const std::string&) {};
@@ -23,13 +24,13 @@ struct OuterApproximationOptions {
 
 struct OuterApproximationResult {
     std::optional<Values> values;
-    double objective = -infinity;  ///< Of `values`, or else the known one.
+    double objective = -infinity;  ///< The objective of `values`, or the caller's incumbent value if there are none.
     double bound = infinity;       ///< Minus infinity proves that the model has no solution.
 };
 
-/// The dissertation's algorithm for any model: a MILP relaxation proposes binaries and gives a bound,
-/// an NLP makes them a solution, and an integer cut excludes them. The NLP is local, so the bound keeps covering each
-/// excluded choice with what spatial branching could prove of it.
+/// The dissertation's outer approximation, for any model. A MILP relaxation proposes values for the binaries and gives
+/// a bound, an NLP completes them to a solution, and an integer cut excludes them. The NLP is only solved locally, so
+/// the overall bound includes the bound that spatial branching proves for each excluded assignment.
 OuterApproximationResult solveByOuterApproximation(Model model, const OuterApproximationOptions& options);
 
 }  // namespace crudeline::optim

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double feasibilityTolerance = 1e-6;
 
-/// Multiplies as intervals do: zero times an open side is zero.
+/// Multiplies as interval arithmetic does: zero times infinity is zero.
 double safeProduct(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
 }
@@ -18,7 +18,7 @@ Range scaled(Range range, double factor) {
     return productRange(range, {factor, factor});
 }
 
-/// A sum of ranges from which one can be taken out again, also where it is open.
+/// A sum of intervals from which one interval can be removed again, even an infinite one.
 struct Activity {
     Range finite{0, 0};
     int openBelow = 0;
@@ -63,7 +63,7 @@ bool narrow(Variable& variable, Range implied) {
     return raises || lowers;
 }
 
-/// Whether a linear row has so much room that it narrows no variable. Most have.
+/// Whether a linear row has so much slack that it tightens no bound. This is true of most rows.
 bool hasRoom(const Row& row, const Model& model) {
     Range total{0, 0};
     double widest = 0;
@@ -93,7 +93,7 @@ void substituteFixed(Expr& expr, const Model& model) {
     expr.simplify();
 }
 
-/// Joins linear rows with the same terms, such as the two halves of an equality. False where they contradict.
+/// Merges linear rows with the same terms, such as the two halves of an equality. Returns false if they conflict.
 bool joinRepeatedRows(Model& model) {
     const auto isSame = [](const Term& a, const Term& b) { return a.var == b.var && a.factor == b.factor; };
     std::unordered_map<size_t, Row*> seen(model.rows.size());

@@ -12,23 +12,24 @@ Range productRange(Range a, Range b);
 /// The values that an expression takes within the bounds of its variables.
 Range rangeOf(const Expr& expr, const Model& model);
 
-/// Tightens the bounds by what each row implies, with no solver. False where that proves the model infeasible.
+/// Tightens the bounds by what each row implies, without a solver. Returns false if that proves the model infeasible.
 bool propagateBounds(Model& model, int passes = 10);
 
-/// Also takes the fixed variables out of the rows, and drops the rows that are empty, repeated or never binding.
+/// Propagates bounds, substitutes the fixed variables, and drops the rows that are empty, duplicate or never binding.
+/// Returns false if that proves the model infeasible.
 bool simplifyRows(Model& model);
 
-/// A model like that, without its fixed variables.
+/// A model after `simplifyRows`, with its fixed variables removed.
 struct Reduction {
     Model model;
-    Values fixed;                ///< By original variable.
-    std::vector<int> originals;  ///< By variable of the smaller model.
+    Values fixed;                ///< The value of each original variable, if it is fixed.
+    std::vector<int> originals;  ///< The original index of each variable of the smaller model.
 
     Values expand(const Values& values) const;
     Values shrink(const Values& values) const;
 };
 
-/// Nothing where the model proves infeasible.
+/// Returns nothing if presolve proves the model infeasible.
 std::optional<Reduction> reduce(const Model& model);
 
 }  // namespace crudeline::optim

@@ -9,7 +9,7 @@ namespace {
 
 constexpr float endless = std::numeric_limits<float>::infinity();
 
-/// The most that a price makes of a value in a range. These two also work lane by lane.
+/// The maximum of `dual` × value for a value from `low` to `high`. This and `within` also work on SIMD vectors.
 template <class Number>
 Number mostOf(Number dual, Number low, Number high) {
     return dual > 0 ? dual * high : dual < 0 ? dual * low : Number{};
@@ -21,7 +21,7 @@ Number within(Number value, Number low, Number high) {
     return value < high ? value : high;
 }
 
-/// The positions with a length of 0 or more.
+/// The positions whose length is not negative, sorted by length.
 std::vector<int> shortestFirst(const std::vector<int>& lengths) {
     std::vector<int> order;
     for (const int line : indices(lengths))
@@ -44,7 +44,7 @@ void PrimalDualSolver::Side::allocate() {
         if (line == 0 || line == count(items) || lengthOf(line) != lengthOf(line - 1)) matrix.runs.push_back(line);
 }
 
-/// Most lines are short, and a loop that knows their length takes half the time.
+/// Most lines are short, and a loop whose length is known at compile time takes half as long.
 template <class Use>
 void PrimalDualSolver::SparseMatrix::multiply(const std::vector<Floats>& values, Use use) const {
     const Floats* value = values.data();
@@ -104,10 +104,11 @@ PrimalDualSolver::PrimalDualSolver(const Model& shape)
     bestDuals_.resize(rows_.items.size());
 }
 
-/// Each row by its largest entry, and then as Pock and Chambolle (2011) do, which keeps the matrix's norm at or
-/// below 1. Fixed variables, and rows that cannot bind, get a scale of 0.
+/// Scales each row by its largest entry, and then applies the scaling of Pock and Chambolle (2011), which keeps the
+/// matrix's norm at or below 1. Fixed variables, and rows that cannot bind, get a scale of 0.
 void PrimalDualSolver::scaleMatrix(int lane, const Model& model) {
-    // A running total has a far wider range than a rate. Meeting that half way took a quarter of the steps.
+    // A cumulative volume has a far wider range than a rate. Scaling each column by a power of its range cuts the
+    // number of steps to about a quarter.
     Values scales;
     for (const int v : columns_.items) {
         const double width = model.variables[v].bounds.width();
@@ -181,8 +182,8 @@ void PrimalDualSolver::load(int lane, const Model& model, const Point& start) {
     bounds_[lane] = lastResiduals_[lane] = endless;
 }
 
-/// The steps between two restarts are drawn towards the point of the first, less and less. One that `Measures` keeps
-/// its point, and returns the square of how far it has moved.
+/// One Halpern step: the iterate is pulled towards the anchor, which is the point of the last restart, with a weight
+/// that falls over time. If `Measures` is set, the step stores its point and returns the squared residual.
 template <bool Measures>
 [[gnu::flatten]] PrimalDualSolver::Floats PrimalDualSolver::step() {
     constexpr float size = 0.998F;
@@ -232,7 +233,7 @@ void PrimalDualSolver::measure() {
     bounds_ = isBest ? bounds : bounds_;
 }
 
-/// The residuals are squares.
+/// Both residuals are squared.
 void PrimalDualSolver::restartWhereDue(Floats firstResidual, Floats residual) {
     firstResiduals_ = sinceRestart_ == stepsInARound ? firstResidual : firstResiduals_;
     const auto hasStalled = (residual <= 0.64F * firstResiduals_) & (residual > lastResiduals_);

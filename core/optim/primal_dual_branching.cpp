@@ -14,9 +14,9 @@ using Point = PrimalDualSolver::Point;
 
 /// What a solved node leaves to its children.
 struct Inheritance {
-    std::vector<BoundChange> branches;  ///< From the root on.
-    std::vector<BoundChange> limits;    ///< Those, and all that follows from them.
-    Point point = {};                   ///< Dropped where memory is short.
+    std::vector<BoundChange> branches;  ///< The branching decisions from the root to this node.
+    std::vector<BoundChange> limits;    ///< The bound changes that the decisions imply, and the decisions themselves.
+    Point point = {};                   ///< The warm start. It is dropped when memory is short.
     double value = infinity;
 
     size_t bytes() const {
@@ -29,7 +29,7 @@ struct TreeNode {
     double bound;
     std::shared_ptr<Inheritance> parent;
     std::optional<Branch> branch = {};
-    bool isLeaf = false;  ///< Nothing was left to split, so it is solved again, more exactly.
+    bool isLeaf = false;  ///< The node has nothing left to branch on, so it is solved again, more accurately.
 
     std::vector<BoundChange> branches() const {
         std::vector<BoundChange> all = parent->branches;
@@ -111,7 +111,7 @@ private:
         for (const int v : indices(box)) model_.variables[v].bounds = box[v];
     }
 
-    /// False where nothing is left.
+    /// Applies a bound change. Returns false if the variable's range becomes empty.
     bool impose(const BoundChange& limit) {
         Range& bounds = model_.variables[limit.variable].bounds;
         bounds = {std::max<double>(bounds.low, limit.low), std::min<double>(bounds.high, limit.high)};
@@ -132,7 +132,7 @@ private:
         return node;
     }
 
-    /// As it was when the nodes in the lanes were last looked at.
+    /// The tree's bound, using each lane's bound as it was last evaluated.
     double lastBound() const {
         double highest = std::max({open_.empty() ? -infinity : open_.front().bound, closed_, options_.cutoff()});
         for (const std::optional<NodeInWork>& work : lanes_)
@@ -149,13 +149,13 @@ private:
 
     bool isPauseDue(const TimeLimit& clock) const {
         if (!firstNodeSeconds_) return false;
-        // The next turn would spend as long on its first node.
+        // A task that resumes the tree would need as long for its first node as this one did.
         const bool isWorthResuming = clock.remaining() > 2 * *firstNodeSeconds_;
         return limits_ - std::min(limits_, givenLimits_) > workLimits_.mostBoundChanges ||
                (clock.elapsed() > workLimits_.pauseAfter && isWorthResuming) || lastBound() < workLimits_.pauseBelow;
     }
 
-    /// False where no work is left.
+    /// Loads an open node into each idle lane. Returns false if no work is left.
     bool fillLanes() {
         for (const int lane : indices(lanes_))
             while (!lanes_.at(lane) && !open_.empty() && open_.front().bound > std::max(closed_, options_.cutoff()))
@@ -170,7 +170,8 @@ private:
             !envelopes_.narrow(node.branch ? 3 : 8))
             return learnFrom(node, -infinity);
         std::vector<Range> box = presentBox();
-        // A bound that only follows from a row would take the price that shows what to split.
+        // Loosen the implied bounds of variables that are never branched on. Such a bound would otherwise take the dual
+        // from the envelope row that implies it, and that dual shows where to branch.
         for (const int v : upTo(model_.envelopes.empty() ? 0 : count(box)))
             if (const double room = 0.03 * box[v].width(); !isSplittable_[v])
                 model_.variables[v].bounds = {std::max(root_[v].low, box[v].low - room),
@@ -179,7 +180,7 @@ private:
         lanes_.at(lane) = {std::move(node), std::move(box)};
     }
 
-    /// How far a bound is from being of no interest.
+    /// The distance from a bound to the cutoff, capped at a tenth of the bound.
     double gapOf(double bound) const { return std::min(bound - options_.cutoff(), 0.1 * std::abs(bound) + 1e-6); }
 
     bool isSettled(int lane, NodeInWork& work) const {
@@ -192,7 +193,7 @@ private:
                work.steps >= (isWarm ? 800 : 6000) || (std::abs(estimate.width()) < tolerance && fall < tolerance / 8);
     }
 
-    /// Lowers the node's bound to that of the lane's prices, and leaves the model at the node.
+    /// Lowers the node's bound to the bound from the lane's duals. The model keeps the node's variable bounds.
     DualBound evaluate(int lane, NodeInWork& work) {
         last_ = solver_.pointOf(lane);
         enter(work.box);
@@ -228,7 +229,8 @@ private:
         if ((bytes_ += heir->bytes()) > mostBytes) shedMemory();
     }
 
-    /// Narrows each variable to where its reduced gain leaves the bound above the cutoff, and lists what is narrowed.
+    /// Reduced-cost fixing: narrows each branching variable to the values that keep the bound above the cutoff. Returns
+    /// the bounds that differ from the root's.
     std::vector<BoundChange> limitsWithin(const DualBound& dualBound) {
         const double room = dualBound.value - options_.cutoff();
         std::vector<BoundChange> limits;
@@ -245,7 +247,8 @@ private:
         return limits;
     }
 
-    /// The worst nodes lose their starting points, and if that is not enough, they are given up.
+    /// Frees memory. The worst nodes lose their warm starts, and if that is not enough, they are closed at their
+    /// bounds.
     void shedMemory() {
         std::ranges::sort(open_, std::greater(), &TreeNode::bound);
         bytes_ = limits_ = 0;
@@ -271,7 +274,7 @@ private:
         return left;
     }
 
-    Model& model_;  ///< At one node after another.
+    Model& model_;  ///< Its bounds are overwritten for each node.
     const std::vector<int>& leaders_;
     EnvelopeRows& envelopes_;
     const BranchingOptions& options_;
@@ -286,8 +289,8 @@ private:
     size_t givenLimits_;
     Point last_;
     std::optional<double> firstNodeSeconds_;
-    size_t bytes_ = 0;   ///< No less than the open nodes take.
-    size_t limits_ = 0;  ///< On the ways to all open nodes.
+    size_t bytes_ = 0;   ///< An upper estimate of the memory that the open nodes use.
+    size_t limits_ = 0;  ///< The total number of branching decisions in the open nodes.
 };
 
 }  // namespace

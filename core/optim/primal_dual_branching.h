@@ -5,26 +5,29 @@
 
 namespace crudeline::optim {
 
-/// How one process works on a tree that others may share.
+/// When one process stops working on a tree that it may share with others.
 struct WorkLimits {
-    /// Once it has solved a node, it hands the open ones back after this time, once its bound is below that, or once
-    /// they have so many more limits. Without such a time it is the last turn, and only its bound comes back.
+    /// After its first node, the process pauses and returns its open nodes when `pauseAfter` seconds have passed, when
+    /// its bound falls below `pauseBelow`, or when the nodes have gained `mostBoundChanges` bound changes. If
+    /// `pauseAfter` is infinite, nobody will resume the tree, and only the bound is returned.
     double pauseAfter = infinity;
     double pauseBelow = -infinity;
     size_t mostBoundChanges = SIZE_MAX;
-    /// Sees the point of each node that is above the cutoff, and whether that is whole and within its envelopes.
+    /// Called with the point of each node above the cutoff, and with whether that point is integral and gains nothing
+    /// from slack in the envelopes.
     std::function<void(const Values&, bool)> onNode = [](const Values&, bool) {};
 };
 
-/// Best-first branching on a linear model with envelopes, for its bound. Each node gets steps of the primal-dual method
-/// until they stop paying. None is solved to the end, so a point may break the rows a little, and `onSolution` sees
-/// only the last one, which may be fractional too.
+/// Best-first branch and bound that computes a bound for a linear model with envelopes. Each node gets steps of the
+/// primal-dual method until its bound stalls. No node is solved exactly, so a point may violate the rows slightly.
+/// `onSolution` gets only the last point, which may also be fractional.
 Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOptions& options,
                             const WorkLimits& workLimits = {});
 
 inline constexpr int mostRowsForSimplex = 8000;
 
-/// The bound of that for a linear model of more rows, and else `branchSpatially`.
+/// Computes a bound by `branchByPrimalDual` if the model has more than `mostRowsForSimplex` rows, and otherwise by
+/// `branchSpatially`.
 double boundByBranching(Model model, const BranchingOptions& options);
 
 }  // namespace crudeline::optim

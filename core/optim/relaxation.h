@@ -11,7 +11,7 @@ struct LiftedProduct {
     int standIn;
 };
 
-/// A linear model that holds every solution of a bilinear one. The original variables come first, in their order.
+/// A linear relaxation of a bilinear model. The original variables come first, in their order.
 struct Relaxation {
     Model model;
     std::vector<LiftedProduct> products;
