@@ -5,8 +5,8 @@
 namespace crudeline::field {
 namespace {
 
-/// A move in a step of its own is for the rig's next well, or without one for any well that is still to be drilled
-/// there.
+/// Assigns a rig move without drilling to the rig's next well. If the rig drills no more wells, the move goes to any
+/// undrilled well at that platform.
 void addMobilisation(const Case& field, const Plan& plan, int step, Design& design) {
     const RigStep& move = plan.steps[step];
     for (const int later : Span(step + 1, count(plan.steps))) {

@@ -4,28 +4,29 @@
 
 namespace crudeline::field {
 
-/// The wish to appraise, to drill a well, or to order or expand a platform: carried out in `period`, or as soon after
-/// it as the rules allow.
+/// A plan to appraise, to drill a well, or to order or expand a platform. The simulator carries it out in `period`, or
+/// as soon after that as the rules allow.
 struct PlannedAction {
     int period = unlimited;
     int pipe = -1;
-    double ceiling = 0;      ///< A platform takes no more than this, and is sized to the peak that it then sees.
-    int closes = unlimited;  ///< When a platform is abandoned.
+    double ceiling = 0;      ///< The cap on a platform's rate. The platform is sized to its peak rate under this cap.
+    int closes = unlimited;  ///< The period in which a platform is abandoned.
 
-    /// The rest is for a well under continuous timing.
-    int mobilises = unlimited;  ///< An earlier period, in which a rig moves to its platform.
-    int rig = -1;               ///< -1 for the one that can start first.
-    double turn = 0;            ///< Of the wells that are due, the lowest is drilled first. It is about a time.
+    /// The remaining members apply to wells under continuous timing.
+    int mobilises = unlimited;  ///< An earlier period in which a rig moves to the well's platform.
+    int rig = -1;               ///< -1 picks the rig that can start first.
+    /// Roughly the start time. Of the wells that are due, the one with the lowest value is drilled first.
+    double turn = 0;
 
     bool isSet() const { return period != unlimited; }
     bool operator==(const PlannedAction&) const = default;
 
-    /// Moves it in time as a whole. It is given up where that is past the last period.
+    /// Shifts the action by `by` periods. The action is dropped if that puts it past the last period.
     void shift(int by, int periods);
 };
 
-/// What one scenario wants to build: a wish for each well, then for each platform, and where any can be expanded, for
-/// each platform's expansion. Those for the appraisals count back from the end.
+/// What one scenario intends to build. `actions` has a planned action for each well, then for each platform, and then,
+/// if any platform can be expanded, for each platform's expansion. The appraisals are indexed back from the end.
 struct Design {
     std::vector<PlannedAction> actions;
     int wells = 0;

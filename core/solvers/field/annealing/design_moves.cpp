@@ -75,16 +75,16 @@ private:
     int anyWell() const { return random_.below(count(field_.wells)); }
     int anyPlatform() const { return random_.below(count(field_.platforms)); }
     int sign() const { return random_.chance(0.5) ? 1 : -1; }
-    /// One period, or where they are many and short, now and then several.
+    /// A random shift in time: one period, or sometimes several if the plan has many short periods.
     int step() const {
         const int longest = field_.periods / tuning::periodsForAStep;
         return sign() * (longest > 1 && random_.chance(chance::longStep) ? 1 + random_.below(longest) : 1);
     }
-    /// Early periods more often, since that is where most of the money is made.
+    /// A random period. Early periods are likelier, since most of the money is made in them.
     int anyPeriod() const { return static_cast<int>(field_.periods * random_.fraction() * random_.fraction()); }
     bool stands(int n) const { return field_.platforms[n].existingCapacity.has_value(); }
 
-    /// The wells of a well platform, or the well platforms of a production platform.
+    /// Calls `function` for each well or platform that the design connects directly to platform `n`.
     template <class Function>
     void forEachFeeder(int n, const Function& function) const {
         for (const int p : field_.platforms[n].inlets) {
@@ -102,14 +102,15 @@ private:
         return used;
     }
 
-    /// Mostly a pipe to a platform that is there anyway.
+    /// A random pipe, with a preference for one that leads to a platform that is already in use.
     int choosePipe(const std::vector<int>& outlets) const {
         int pipe = random_.pick(outlets);
         for (int tries = 0; tries < 2 && !isInUse(field_.pipes[pipe].to); ++tries) pipe = random_.pick(outlets);
         return pipe;
     }
 
-    /// Has the platform usable in `needed` and ordered by `latest`. One that nothing uses yet comes just in time.
+    /// Makes platform `n` ready by period `needed` and ordered by period `latest`. A platform that was not in use is
+    /// ordered just in time.
     void require(int n, int needed, int latest, bool wasInUse) const {
         const Platform& platform = field_.platforms[n];
         if (stands(n)) return;
@@ -121,7 +122,8 @@ private:
         action.period = std::min(action.period, period);
     }
 
-    /// The same for each platform after this one, as far as its host. One that is not in use keeps its order by chance.
+    /// Calls `require` for each platform downstream of `n`, as far as the host. An unused platform keeps its present
+    /// order with the chance `keepsOrder`.
     void requireWayFrom(int n, int needed, double keepsOrder) const {
         while (!stands(n) && design_.platform(n).pipe >= 0) {
             const int next = field_.pipes[design_.platform(n).pipe].to;
@@ -147,7 +149,7 @@ private:
             action.mobilises = period - (old.period - old.mobilises);
     }
 
-    /// A well with a voidage to replace gives nothing alone, so it brings an injector.
+    /// Adds an injector if the reservoir needs voidage replacement, since the producer could not flow without one.
     void requireInjector(int producer, int period) const {
         const Reservoir& reservoir = field_.reservoirs[field_.wells[producer].reservoir];
         if (reservoir.voidage <= 0 || field_.wells[producer].injects) return;
@@ -226,7 +228,7 @@ private:
                 action.period, action.pipe, 0, unlimited, unlimited, -1, action.period + random_.between(-0.2, 1.2)};
     }
 
-    /// The wells from one on keep their order, and are drilled as soon as the rigs can.
+    /// Moves a random well and all later wells earlier, keeping their order, to close gaps in the rigs' schedule.
     void closeUpWells() {
         const PlannedAction first = design_.well(anyWell());
         const int by = std::abs(step());
@@ -277,7 +279,7 @@ private:
         });
     }
 
-    /// Its wells, and the platforms that flow through it, go to another platform where they can.
+    /// Drops platform `n`. The wells and platforms that feed it are rerouted if possible, and dropped otherwise.
     void drop(int n) const {
         forEachFeeder(n, [&](PlannedAction& feeder, const Pipe& pipe) {
             if (!pipe.fromWell) {
@@ -316,7 +318,7 @@ private:
         drop(a);
     }
 
-    /// One well platform, or all of its host's, go to another host.
+    /// Reconnects one well platform, or all well platforms of its host, to another host.
     void rehost() {
         const int n = anyPlatform();
         if (field_.platforms[n].isProduction || !design_.platform(n).isSet()) return;
@@ -338,7 +340,8 @@ private:
         });
     }
 
-    /// A new expansion may take over a part of what the platform was built for.
+    /// Adds, drops, shifts or resizes an expansion. A new expansion may replace part of the platform's initial
+    /// capacity.
     void changeExpansion(int n, const Expansion& expansion) const {
         PlannedAction& action = design_.expansion(n);
         PlannedAction& order = design_.platform(n);
@@ -356,7 +359,7 @@ private:
         }
     }
 
-    /// Those that went with the platform, or after it, go with it still.
+    /// Feeder platforms that were abandoned with platform `n` in period `old`, or later, follow it to its new period.
     void closeFeedersWith(int n, int old) const {
         for (const int p : field_.platforms[n].inlets) {
             const Pipe& pipe = field_.pipes[p];
@@ -399,7 +402,8 @@ private:
             if (action.isSet() && action.period >= from) action.shift(by, field_.periods);
     }
 
-    /// All else may wait for what it tells, or no longer wait once it is dropped.
+    /// Adds, shifts or drops an appraisal. Later actions may be delayed to wait for its result, or brought forward if
+    /// it is dropped.
     void changeAppraisal() {
         const int a = random_.below(count(field_.appraisals));
         const Window window = field_.appraisals[a].window;
@@ -412,7 +416,7 @@ private:
         if (!isDropped) design_.appraisal(a) = {period};
     }
 
-    /// Bad news may end the whole project.
+    /// Drops every action from some period on, as after a bad appraisal result.
     void giveUp() {
         const int from = std::min(design_.appraisal(random_.below(count(field_.appraisals))).period, anyPeriod()) + 1;
         for (PlannedAction& action : design_.actions)

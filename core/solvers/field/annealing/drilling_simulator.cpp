@@ -19,7 +19,7 @@ void DrillingSimulator::findDueWells() {
     for (const int w : indices(field_.wells)) {
         const PlannedAction& action = design_->well(w);
         if (state.wells[w].pipe >= 0) ++slotsUsed_[field_.pipes[state.wells[w].pipe].to];
-        // Only a single scenario may look at its own future; else two plays of the same history could differ.
+        // Look ahead only if the case has one scenario. Otherwise two simulations of the same history could differ.
         if (action.isSet() && action.period > period_ && field_.uncertainties.empty())
             nextVisit_[field_.pipes[action.pipe].to] =
                 std::min(nextVisit_[field_.pipes[action.pipe].to], action.period);
@@ -29,7 +29,7 @@ void DrillingSimulator::findDueWells() {
                           [&](int w) { return std::tuple(design_->well(w).turn, field_.wells[w].drillingTime, w); });
         return;
     }
-    // First where a rig already is, and last where one is needed again soonest.
+    // Kept wells come first, then wells where a rig already is. The platform that needs a rig again soonest is last.
     std::ranges::sort(due_, {}, [&](int w) {
         const int n = field_.pipes[design_->well(w).pipe].to;
         return std::tuple(!field_.wells[w].lock.isKept,

@@ -4,12 +4,12 @@
 
 namespace crudeline::field {
 
-/// Sends the rigs to the wells that are due in a period, as far as their time, the slots and the budget go.
+/// Sends the rigs to the wells that are due in a period, as far as rig time, well slots and the budget allow.
 class DrillingSimulator {
 public:
     explicit DrillingSimulator(const Case& field) : field_(field) {}
 
-    /// Returns what it spends.
+    /// Simulates the drilling of one period. Returns the money spent.
     double play(ScenarioState& scenarioState, const Design& design, int period, double budget);
 
 private:
@@ -17,11 +17,12 @@ private:
     bool moves(int rig, int platform) const;
     /// When the rig could start to drill at the platform.
     double readyAt(int rig, int platform) const;
-    /// -1 where none can start on the well, or on its way to it, in this period, and finish it within its contract.
+    /// Returns -1 if no rig can start on the well, or start moving to it, in this period and finish within its
+    /// contract.
     int chooseRig(int well) const;
     bool drill(int well);
     void mobilise(int well, int rig);
-    /// False where the budget does not allow it.
+    /// Moves the rig to the platform. Returns false if the budget does not allow that.
     bool send(int rig, int platform, double cost);
 
     const Case& field_;

@@ -16,7 +16,7 @@ public:
           scenario_(scenario),
           t_(period) {}
 
-    /// A platform counts at its ceiling, since its size is not yet known.
+    /// A platform is charged at its ceiling, since its final size is not yet known.
     double budgetLeftIn(int period) const {
         if (period >= field_.periods || !std::isfinite(field_.budget[period])) return infinity;
         double left = field_.budget[period];
@@ -73,7 +73,7 @@ private:
 
     const FieldState::PlatformState& endOf(int trunk) const { return platforms_[field_.pipes[trunk].to]; }
 
-    /// Whether a platform that flows to it, directly or not, is still being built.
+    /// Whether a platform upstream of platform `n` is still being built.
     bool awaitsAFeeder(int n) const {
         return std::ranges::any_of(field_.platforms[n].inlets, [&](int p) {
             const Pipe& pipe = field_.pipes[p];
@@ -82,7 +82,7 @@ private:
         });
     }
 
-    /// The most of the capacity wanted that fits into the budget of each payment. Below 0 where nothing does.
+    /// The largest capacity, up to `wanted`, for which each payment fits its period's budget. Negative if none fits.
     template <class Facility>
     double affordable(const Facility& facility, std::span<const double> payments, double pipeCost,
                       double wanted) const {

@@ -6,18 +6,18 @@
 
 namespace crudeline::field {
 
-/// Gives each platform and expansion the peak of all scenarios that ordered it together. One that none of them uses is
-/// not built.
+/// Sizes each platform and expansion to the peak rate over all scenarios that ordered it together. If none of those
+/// scenarios uses it, it is not built.
 class PlatformSizing {
 public:
     explicit PlatformSizing(const ScaledField& field);
 
-    /// `scenarioStates` are by scenario.
+    /// `scenarioStates` has one entry per scenario.
     void size(const std::vector<ScenarioState>& scenarioStates, bool adaptive);
 
-    /// Discounted: what the platforms cost to build, run and abandon.
+    /// The discounted cost of building, operating and abandoning the platforms.
     double costIn(const ScenarioState& scenarioState) const;
-    /// The same by period, before discounting.
+    /// Adds the platforms' undiscounted costs to each period of `cash`.
     void addCosts(const ScenarioState& scenarioState, CashFlows& cash) const;
     void addOrders(const ScenarioState& scenarioState, Plan& plan) const;
 
@@ -28,11 +28,11 @@ private:
     template <class Pay>
     void forEachPayment(int platform, const ScenarioState& scenarioState, const Pay& pay) const;
 
-    /// `order` is a platform, or their count more for its expansion.
+    /// `order` is a platform's index, or that index plus the number of platforms for its expansion.
     int groupOf(int order, const ScenarioState& scenarioState) const {
         return adaptive_ ? scenarioState.orderGroup[order] : 0;
     }
-    /// Below 0 where it is not built.
+    /// Negative if the order is not built.
     double sizeOf(int order, const ScenarioState& scenarioState) const;
     bool stands(int platform, const ScenarioState& scenarioState) const;
 

@@ -10,7 +10,7 @@
 namespace crudeline::field {
 namespace {
 
-/// The first period in which a changed wish makes a difference.
+/// The first period in which a change to a planned action has an effect.
 int firstEffect(const PlannedAction& before, const PlannedAction& after) {
     int first = unlimited;
     const auto investment = [](const PlannedAction& action) {
@@ -54,7 +54,8 @@ public:
         const TimeLimit clock(options.seconds);
         settleAbandonments(TimeLimit(0.1 * options.seconds));
         const double hottest = options.temperature * typicalStake(field_);
-        // A hot run has yet to settle the first periods. With very many scenarios their moves take all of its time.
+        // The share of the annealing over which the depth bias ramps up. A hot start must first settle the early
+        // periods, and with very many scenarios that takes all of its time.
         const double settling = count(designs_) > 300 ? 1 : 1.0 / 7;
         std::vector<Design> best = designs_;
         double record = value_;
@@ -85,7 +86,8 @@ private:
         value_ = simulator_.expectedValue(scenarioStates_, adaptive_);
     }
 
-    /// Each scenario has its own best ends, which random moves come to only slowly.
+    /// Local search on the abandonment periods. Each scenario has its own best ones, which random moves find only
+    /// slowly.
     void settleAbandonments(const TimeLimit& clock) {
         for (const int s : indices(designs_))
             for (const int n : Backwards(field_.downstreamFirst)) {
@@ -108,7 +110,7 @@ private:
             }
     }
 
-    /// Gathers the scenarios that act like this one in a period. Returns their probability.
+    /// Sets `group_` to the scenarios that must act like `scenario` in the period. Returns their total probability.
     double gather(int scenario, int period) {
         group_ = scenariosAlike(field_, scenario,
                                 [&](int u) { return !adaptive_ || scenarioStates_[scenario].actionable[u] > period; });
@@ -117,7 +119,7 @@ private:
         return probability;
     }
 
-    /// Takes over what a neighbouring scenario does from some period on.
+    /// Copies a neighbouring scenario's actions into `changed_`, from a random period on.
     void imitate(int scenario) {
         const int u = random_.below(count(field_.uncertainties));
         const Design& model =
@@ -128,8 +130,8 @@ private:
                 changed_.actions[i] = model.actions[i];
     }
 
-    /// Another scenario of the group follows where it had the same wish. Where it had its own, it keeps that, shifts it
-    /// by as much, or gives it up.
+    /// Applies the change to another scenario of the group. An action that both designs shared is always changed. An
+    /// action that differed is overwritten (`manner` 0), shifted by the same amount (1), or left alone (2).
     void carryOver(const Design& before, Design& other, int from, int manner) const {
         for (const int i : indices(before.actions)) {
             const PlannedAction& old = before.actions[i];
@@ -155,7 +157,8 @@ private:
         return tryChanged(scenario, temperature);
     }
 
-    /// Plays `changed_` as the scenario's design, and keeps it or not. False where it is passed over for its cost.
+    /// Simulates `changed_` as the scenario's design, and accepts or rejects it. Returns false if the move is skipped
+    /// because it is too expensive to simulate.
     bool tryChanged(int scenario, double temperature) {
         const Design& before = scenarioStates_[scenario].done;
         int from = unlimited;
@@ -190,8 +193,9 @@ private:
     std::vector<int> group_;
     Design changed_;
     double value_ = 0;
-    /// A move that many scenarios share costs as much to play as many that each has alone, and the late branches are
-    /// far more. So as a run goes on, a move is played with a chance of its scenarios' number to the minus this power.
+    /// A move that n scenarios share costs as much to simulate as n moves in single scenarios, and the late, small
+    /// branches are far more numerous. So a move is simulated only with the chance n^-depthBias_, and the bias rises as
+    /// the annealing goes on.
     double depthBias_ = 0;
 };
 

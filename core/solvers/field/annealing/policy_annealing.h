@@ -6,13 +6,13 @@ namespace crudeline::field {
 
 struct PolicyAnnealingOptions {
     double seconds = 1;
-    double moves = 1e5;        ///< It cools over this many moves, or over the time, if that is less.
-    double temperature = 0.3;  ///< At the start, as a share of what a well costs.
+    double moves = 1e5;        ///< Cooling ends after this many moves or after `seconds`, whichever comes first.
+    double temperature = 0.3;  ///< The starting temperature, as a fraction of the cost of a well.
     int seed = 1;
 };
 
-/// Simulated annealing over the designs of all scenarios. A change is made together in all scenarios that cannot yet be
-/// told apart when it first shows, and only they are played again. The result is of the same kind as `start`.
+/// Simulated annealing over the designs of all scenarios. A change applies to all scenarios that are indistinguishable
+/// when it first takes effect, and only those are simulated again. The result is adaptive if `start` is.
 Policy annealPolicy(const ScaledField& field, const Policy& start, const PolicyAnnealingOptions& options);
 
 }  // namespace crudeline::field

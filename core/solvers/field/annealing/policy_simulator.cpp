@@ -112,7 +112,8 @@ void PolicySimulator::produce(ScenarioState& scenarioState, std::span<int> scena
         worstCases_.in(scenarios.front(), t, [&](int u) { return scenarioState.actionable[u] != unlimited; });
     const Flow volume = production_.play(realisation, t, scenarioState.state, nullptr);
     if (!scenarioState.volumes.empty()) scenarioState.volumes[t] = volume;
-    // A price may change before it is known. The mean then gives the right total, if not each scenario's share of it.
+    // Scenarios that share a state may differ in a price that is not yet known. Their mean earnings then give the right
+    // expected value, although not the right value for each scenario.
     double earned = 0;
     double probability = 0;
     for (const int s : volume.oil > 0 ? scenarios : scenarios.first(1)) {
@@ -142,7 +143,7 @@ double PolicySimulator::stateTakeIn(int scenario, const ScenarioState& scenarioS
 }
 
 double PolicySimulator::expectedValue(const std::vector<ScenarioState>& scenarioStates, bool adaptive) {
-    // A kept investment that could not be made outweighs anything that a plan can earn.
+    // The penalty for missing a kept investment, which outweighs anything that a plan can earn.
     constexpr double penalty = 1e6;
     sizing_.size(scenarioStates, adaptive);
     countWork(WorkItem::PolicyScenario, count(scenarioStates) * count(field_.platforms));

@@ -14,14 +14,14 @@ namespace crudeline::field {
 /// The rules that the simulator follows.
 RuleKeys simulatorKeys();
 
-/// Carries out designs period by period, so that no rule is ever broken: a wish that cannot be met waits, and scenarios
-/// that nothing has told apart follow the design of one of them.
+/// Simulates designs period by period without ever breaking a rule. A planned action that is not yet possible is
+/// postponed, and indistinguishable scenarios all follow the design of one of them.
 class PolicySimulator {
 public:
     explicit PolicySimulator(const ScaledField& field);
 
-    /// Plays these scenarios, which must be all that share some history. `designs` and `scenarioStates` are by
-    /// scenario.
+    /// Simulates `scenarios`, which must be a complete group of scenarios with a common history. `designs` and
+    /// `scenarioStates` have one entry per scenario.
     void play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<ScenarioState>& scenarioStates,
               bool record = false);
 
@@ -34,11 +34,12 @@ private:
     enum class Phase { Learning, Producing };
 
     void advance(std::span<int> scenarios, int period, Phase phase, int depth);
-    /// Returns whether it split the scenarios on an outcome that has become known, and played each part to the end.
+    /// If a newly revealed outcome tells the scenarios apart, splits them, simulates each group to the end, and returns
+    /// true.
     bool splitOnNews(std::span<int> scenarios, int period, Phase phase, int depth);
-    /// Returns what it spends.
+    /// Carries out the appraisals that are due. Returns the money spent.
     double appraise(ScenarioState& scenarioState, const Design& design, int period, double budget) const;
-    /// Discounted: its share of the profit oil, and the taxes.
+    /// The discounted government take: the state's share of the profit oil, plus taxes.
     double stateTakeIn(int scenario, const ScenarioState& scenarioState);
     void produce(ScenarioState& scenarioState, std::span<int> scenarios, int period);
 
@@ -47,7 +48,7 @@ private:
     Series discounts_;
     std::vector<std::vector<int>> outcomes_;  ///< By scenario, then by uncertainty.
     WorstCaseRealisations worstCases_;
-    std::vector<int> kept_;  ///< Positions among a design's wishes.
+    std::vector<int> kept_;  ///< The positions in `Design::actions` of the investments that the user keeps.
 
     ProductionSimulator production_;
     DrillingSimulator drilling_;

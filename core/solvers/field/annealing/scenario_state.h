@@ -5,25 +5,26 @@
 
 namespace crudeline::field {
 
-/// One scenario's way through the periods. It is copied wherever an outcome becomes known.
+/// The state of one scenario during simulation. It is copied whenever a revealed outcome splits the scenarios.
 struct ScenarioState {
     struct RigState {
-        int place = -1;     ///< -1 before a first placement.
-        double freeAt = 0;  ///< When its work so far ends.
+        int place = -1;     ///< The rig's platform, or -1 before its first placement.
+        double freeAt = 0;  ///< The time at which the rig finishes the work assigned so far.
     };
 
     FieldState state;
     Design done;  ///< What was really built, and when.
     std::vector<RigState> rigs;
-    std::vector<int> actionable;  ///< By uncertainty: the period from which investments may depend on it.
-    /// By platform, then by expansion: the first of the scenarios that ordered it together.
+    std::vector<int> actionable;  ///< For each uncertainty, the first period whose investments may depend on it.
+    /// For each platform, and then each expansion, the first of the scenarios that ordered it together.
     std::vector<int> orderGroup;
-    double spent = 0;   ///< Discounted, on wells, rigs and appraisals.
-    double earned = 0;  ///< Discounted.
-    /// By period, where the state takes a share: what is spent on wells, rigs and appraisals, and what flows.
+    double spent = 0;   ///< The discounted spending on wells, rigs and appraisals.
+    double earned = 0;  ///< The discounted earnings from production.
+    /// The spending on wells, rigs and appraisals, and the volumes produced, in each period. They are recorded only if
+    /// the state takes a share.
     Series capital;
     std::vector<Flow> volumes;
-    std::optional<Plan> plan;  ///< Its rig steps and rates, where they are recorded.
+    std::optional<Plan> plan;  ///< The rig steps and rates, if they are being recorded.
 };
 
 }  // namespace crudeline::field
