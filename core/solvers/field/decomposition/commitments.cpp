@@ -9,7 +9,7 @@ namespace {
 using Kind = Commitment::Kind;
 using optim::Expr;
 
-/// Capacity counts in steps of this size, so that a price on it weighs about as much as one on a well.
+/// Capacity is measured in steps of this size, so that its multiplier has about the same scale as a well's.
 constexpr double capacityStep = 3;
 
 Expr byEndOf(const Commitment& commitment, const Investments& stage) {

@@ -131,7 +131,8 @@ void LagrangeMultipliers::advance(double bound, double target) {
     }
     dropPoorOptions();
 
-    // The proximal step is centre + reach × (the commitments of the best plans there), found by averaging.
+    // The proximal point solves multipliers = centre + reach × (the commitments of the best plans at those
+    // multipliers). An averaged fixed-point iteration finds it.
     constexpr int steps = 150;
     const double softness = 0.01 * std::max(centreBound_ - target, 1e-6);
     multipliers_ = centre_;

@@ -8,32 +8,33 @@ namespace crudeline::field {
 
 /// The Lagrange multipliers of the decomposition by scenario: what each scenario pays for each commitment.
 ///
-/// Over the outcomes of a commitment's uncertainty the prices average 0, so a policy without foresight pays nothing in
-/// all, and the best that the scenarios can do apart, after paying, bounds every policy. The prices come from a
-/// proximal bundle method. Each plan found for one scenario is also simulated in the others, so a few rounds teach it a
-/// lot.
+/// The multipliers average 0 over the outcomes of a commitment's uncertainty, so a nonanticipative policy pays nothing
+/// in expectation. The expected optimum of the separate scenarios, net of these payments, therefore bounds every
+/// policy. A proximal bundle method updates the multipliers. Each plan found for one scenario is also simulated in the
+/// others, so the bundle grows quickly.
 class LagrangeMultipliers {
 public:
     LagrangeMultipliers(const ScaledField& field, bool adaptive);
 
     const std::vector<double>& of(int scenario) const { return multipliers_[scenario]; }
 
-    /// The most that a known plan earns in the scenario after paying these prices; with `whole`, a plan of whole wells.
+    /// The best value of a known plan in the scenario, net of the present multipliers. With `whole`, solutions of the
+    /// relaxed model are left out.
     double bestKnown(int scenario, bool whole) const;
 
-    /// A solution of the scenario's relaxed model.
+    /// Adds a solution of the scenario's relaxed model to the bundle.
     void learn(int scenario, double npv, std::vector<optim::Term> commitments);
 
-    /// A plan that is good in the scenario, and so worth trying in the others.
+    /// Adds a good plan for the scenario to the bundle, and also tries it in the other scenarios.
     void learn(int scenario, const Plan& plan);
 
-    /// Takes the bound that the present prices gave, and moves on to better ones. `target` is the best known value.
+    /// Takes the bound that the present multipliers gave, and steps to new ones. `target` is the incumbent's value.
     void advance(double bound, double target);
 
-    /// Goes back to the prices that gave the lowest bound.
+    /// Goes back to the multipliers that gave the lowest bound.
     void returnToBest() { multipliers_ = centre_; }
 
-    /// Whether the plans known so far leave the prices no way to lower the bound.
+    /// Whether the step size has shrunk so far that new multipliers would hardly lower the bound.
     bool hasConverged() const { return converged_; }
 
 private:

@@ -72,7 +72,7 @@ ScenarioAnswers solveWithMultipliers(const ScaledField& field, bool adaptive, co
                 option.npv += multipliers[c] * option.commitments.emplace_back(made[c].at(values));
             last = values;
         };
-        // A bound of minus infinity would not add up with the others.
+        // A bound of minus infinity could not be summed with the other scenarios' bounds, so it is not stored.
         const double bound = optim::boundByBranching(relaxed, {seconds, [&] { return best + slack; }, keep});
         if (std::isfinite(bound)) answer.value.high = bound;
         if (last)

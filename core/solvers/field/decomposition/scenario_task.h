@@ -3,26 +3,26 @@
 #include "field/simulation/scaled_field.h"
 #include "solvers/search/task.h"
 
-/// The sub-problems of the decomposition. All is in the units of the scaled field.
+/// The tasks of the decomposition. All values are in the units of the scaled field.
 namespace crudeline::field {
 
-/// What one scenario should get at least, to take its bound below that of its first LP.
+/// The least time that a scenario needs to improve on the bound of its root LP.
 inline constexpr double usefulSeconds = 0.05;
 
 /// A solution of a scenario's relaxed model.
 struct ScenarioOption {
     double npv = 0;
-    std::vector<double> commitments;  ///< How much of each it makes.
+    std::vector<double> commitments;  ///< The amount of each commitment.
 };
 
 struct ScenarioAnswer {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
-    Range value;         ///< From that of a valid plan, where one is known, to a bound.
+    Range value;         ///< From the value of a valid plan, if one is known, to an upper bound.
     Json plan;           ///< Null where none was found.
     std::vector<ScenarioOption> options = {};
 };
 using ScenarioAnswers = std::vector<ScenarioAnswer>;
 
-/// Each scenario with perfect information.
+/// Solves each scenario with perfect information.
 struct WaitAndSeeTask {
     std::vector<int> scenarios;
 
@@ -30,13 +30,14 @@ struct WaitAndSeeTask {
     using Answer = ScenarioAnswers;
 };
 
-/// Each scenario paying for its commitments, with the rigs pooled.
+/// Solves each scenario's Lagrangean subproblem, with the rigs pooled.
 struct LagrangeanScenariosTask {
     std::vector<int> scenarios;
-    std::vector<std::vector<double>> multipliers = {};  ///< For each of them, by commitment.
-    std::vector<double> incumbentValue = {};            ///< For each of them: its best value is no lower.
-    double slack = 0;                                   ///< It stops this close to the best value.
-    /// Wells that are drilled in part loosen the bound by a few percent, and make it many times quicker.
+    std::vector<std::vector<double>> multipliers = {};  ///< By position in `scenarios`, then by commitment.
+    /// By position in `scenarios`: a lower bound on the subproblem's optimum.
+    std::vector<double> incumbentValue = {};
+    double slack = 0;  ///< The absolute gap at which a subproblem stops.
+    /// Whether wells are binary. Fractional wells loosen the bound by a few percent, but solve many times faster.
     bool wholeWells = false;
 
     static constexpr const char* name = "Lagrangean scenarios";
