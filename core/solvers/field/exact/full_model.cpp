@@ -27,7 +27,7 @@ public:
     FullModelResult run() {
         const double size = fullModelSize(field_, modelOptions_.adaptive) / largestToProve;
         if (field_.isContinuous) {
-            // The order of the wells makes the exact model far harder, so it only refines what the pooled one leaves.
+            // Sequencing the wells makes the exact model far harder, so it only refines the bound from pooled rigs.
             boundOnly();
             relaxedBest_ = -infinity;
             clock_ = TimeLimit(std::min(clock_.remaining(), (size < 0.1 ? 0.5 : 0.2) * options_.seconds));
@@ -42,7 +42,7 @@ public:
 
     optim::Frontier branchOnRelaxation(const optim::Frontier& from, optim::WorkLimits workLimits) {
         modelOptions_.hasEnvelopes = true;
-        // One rig's own ways cost few rows, and let the tree close.
+        // Routing a single rig exactly takes few rows, and lets the tree close its gap.
         modelOptions_.poolsRigs = field_.isContinuous || field_.rigs.size() > 1 ||
                                   fullModelSize(field_, modelOptions_.adaptive) > 5 * largestToProve;
         built_ = buildFieldModel(field_, modelOptions_);
@@ -55,8 +55,8 @@ public:
     }
 
 private:
-    /// Simulates a node's investments, rounded, in a small share of the time. Those that come near the best are
-    /// polished.
+    /// Rounds and simulates a node's investments, and polishes them if they come near the incumbent. This gets only a
+    /// small share of the time.
     void tryNode(const optim::Values& values, bool isLeaf) {
         if (secondsOnNodes_ > (isLeaf ? 0.3 : 0.08) * clock_.elapsed()) return;
         const TimeLimit trying;
@@ -72,7 +72,7 @@ private:
         built_ = buildFieldModel(field_, modelOptions_);
         if (!built_.model.isLinear())
             contractAndBranch();
-        else if (hasPlan())  // CBC's heuristics find a first plan sooner, and best-first branching proves one sooner.
+        else if (hasPlan())  // Our own branching proves a plan sooner, but CBC's heuristics find a first one sooner.
             branch();
         else
             solveRelaxation(0.95 * clock_.remaining(), 0.4 * options_.gap);
@@ -99,7 +99,7 @@ private:
     void carryOut(const optim::Values& values) { offer(carriedOut(field_, modelOptions_, built_, values)); }
 
     void offer(Policy policy) {
-        // The model may stand on the edge of a tier and keep the one before it, as only a hair less oil does.
+        // At the exact threshold of a tier the model may keep the previous tier. A real plan needs slightly less oil.
         for (Plan& plan : policy.plans)
             for (Series& rates : plan.rates)
                 for (double& rate : rates) rate *= field_.fiscal.haveTiers() ? 1 - 1e-6 : 1;
@@ -161,11 +161,11 @@ private:
     ModelOptions modelOptions_;
     FieldModel built_;
     double best_;
-    /// Under continuous timing or with the rigs pooled, the model is a relaxation, and no search takes the bound below
-    /// one of its solutions.
+    /// The best objective of a solution of the model, if the model is a relaxation (continuous timing or pooled rigs).
+    /// Branching cannot lower the bound below this value.
     double relaxedBest_ = -infinity;
     FullModelResult result_;
-    std::set<float> tried_;  ///< The values of the nodes' plans.
+    std::set<float> tried_;  ///< The values of the node plans that have already been polished.
     double secondsOnNodes_ = 0;
 };
 

@@ -12,34 +12,34 @@ struct FullModelOptions {
     double seconds = 1;
     double gap = 1e-4;
     double incumbentValue = -infinity;
-    std::optional<int> firstRevealing = {};  ///< As in Scope. The bound then holds for that part alone.
+    std::optional<int> firstRevealing = {};  ///< As in `ModelOptions`. The bound then holds only for that part.
     bool orLater = false;
     std::function<bool(const Policy&)> accept = [](const Policy&) { return true; };
     std::function<void(double)> onBound = [](double) {};
 };
 
 struct FullModelResult {
-    std::optional<Policy> policy;  ///< Where it beats the known value.
+    std::optional<Policy> policy;  ///< Set only if it beats the incumbent.
     double bound = infinity;
 };
 
 FullModelResult solveFullModel(const ScaledField& field, bool adaptive, const FullModelOptions& options);
 
-/// Goes on with some open nodes of the relaxation with envelopes. Plans that its nodes suggest go to
-/// `options.accept`.
+/// Continues branch and bound on some open nodes of the envelope relaxation. Policies rounded from the nodes' points go
+/// to `options.accept`.
 optim::Frontier branchOnRelaxation(const ScaledField& field, bool adaptive, const FullModelOptions& options,
                                    const optim::Frontier& from, const optim::WorkLimits& workLimits);
 
-/// A full model of up to about this many binaries can be closed. A larger one is bounded by other means.
+/// A full model with up to about this many binaries can be solved to optimality. A larger one is only bounded.
 inline constexpr double largestToProve = 2000;
 
-/// One of up to about this many is bounded whole, with its rigs pooled.
+/// A full model with up to about this many binaries is bounded without decomposition, with its rigs pooled.
 inline constexpr double largestToBound = 130000;
 
 /// About how many binaries the full model has.
 double fullModelSize(const Case& field, bool adaptive);
 bool isProvable(const ScaledField& field, bool adaptive);
-/// So large that no run of annealing gets all the moves that it could use, and an LP of its rates takes seconds.
+/// Whether the case is so large that annealing is always short of moves, and an LP for its rates takes seconds.
 bool isLargeProject(const Case& field);
 
 }  // namespace crudeline::field

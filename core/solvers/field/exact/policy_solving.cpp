@@ -29,7 +29,7 @@ double valueAmong(const ScaledField& field, const Policy& policy, const std::vec
     return value;
 }
 
-/// The groups of scenarios that have just been told from all others, each with the period from which it may differ.
+/// The branches of the scenario tree: each group of indistinguishable scenarios, with the period in which it forms.
 std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, const Policy& policy) {
     std::set<std::pair<std::vector<int>, int>> branches;
     std::set<std::vector<int>> seen;
@@ -42,7 +42,8 @@ std::set<std::pair<std::vector<int>, int>> branchesOf(const ScaledField& field, 
     return branches;
 }
 
-/// A relaxed solution spreads a well over several that are alike, and a platform's capacity over several periods.
+/// Rounds a relaxed solution into `design`. Such a solution spreads one well over several similar wells, and a
+/// platform's capacity over several periods.
 void roundFractions(const ScaledField& field, const ScenarioPath& path, const optim::Values& values, Design& design) {
     const Investments& last = *path.investments.back();
     for (const int n : indices(field.platforms))
@@ -69,14 +70,16 @@ void roundFractions(const ScaledField& field, const ScenarioPath& path, const op
         }
 }
 
-/// The simplex method would not end a large one in time, and the simulator cuts any rates down to valid ones.
+/// Solves a large LP only approximately, since the simplex method would not finish in time. The simulator reduces the
+/// rates to valid ones afterwards.
 std::optional<optim::Values> solveRates(optim::Model& model, double seconds) {
     constexpr int mostRowsForClp = 40000;
     if (count(model.rows) <= mostRowsForClp) return optim::solveMilp(model, {.seconds = seconds}).values;
     return optim::simplifyRows(model) ? std::optional(optim::approachOptimum(model, seconds)) : std::nullopt;
 }
 
-/// By LPs on the tangents at each policy reached, within a radius that shrinks where they promise too much.
+/// Successive linear programming: linearises at each policy in turn, within a trust region that shrinks when a step
+/// gains much less than predicted.
 Policy climb(const ScaledField& field, Policy policy, ModelOptions::Free free, const TimeLimit& clock) {
     double value = valueOf(field, policy);
     for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
@@ -94,7 +97,7 @@ Policy climb(const ScaledField& field, Policy policy, ModelOptions::Free free, c
         if (!(field.hasCurves || field.hasTypeCurves || (field.fiscal.haveTiers() && gained > 0)) ||
             promised <= 2e-6 * std::abs(value) + 1e-9)
             break;
-        // Along a corner of a curve, steps go on gaining next to nothing.
+        // At a breakpoint of a curve, steps keep gaining almost nothing, so tiny gains also shrink the radius.
         if (gained < 0.5 * promised || (radius < 0.01 && gained < 2e-5 * std::abs(value))) radius /= 3;
     }
     return policy;
@@ -133,12 +136,13 @@ std::vector<int> allScenarios(const ScaledField& field) {
 }
 
 Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
-    // With the worst rock of all scenarios, one set of rates is valid in each of them.
+    // Rates that are valid for the worst subsurface values of all scenarios are valid in each scenario.
     Case worst = field.realisations.front();
     for (const Case& realisation : field.realisations) keepWorstRock(worst, realisation);
     Policy worstCase{
         false, std::vector<Plan>(field.realisations.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
-    // The simulator does better, but sends the rigs its own way: its rates count only where the wells are the same.
+    // The policy simulator finds better rates, but schedules the rigs itself. Its rates are used only if it drills the
+    // same wells at the same times.
     Policy simulated =
         PolicySimulator(field).toPolicy(std::vector<Design>(field.realisations.size(), designOf(field, plan)), false);
     const Design wanted = designOf(field, plan);
@@ -155,7 +159,7 @@ double valueOf(const ScaledField& field, const Policy& policy) {
 }
 
 Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, double seconds) {
-    // Holding oil back may keep a better tier for a period more. Finding where takes a MILP.
+    // Holding oil back may keep a better tier for one more period. Finding such periods takes a MILP.
     constexpr int mostPeriodsToChooseTiersIn = 100;
     const TimeLimit clock(seconds);
     policy = climb(field, std::move(policy), free, clock);
@@ -191,7 +195,7 @@ Policy improveBranches(const ScaledField& field, Policy policy, double seconds, 
     const auto found = branchesOf(field, policy);
     std::vector<std::pair<std::vector<int>, int>> branches(found.begin(), found.end());
     Random(seed).shuffle(branches);
-    // The largest first: solving one makes those inside it needless, and may change which there are.
+    // The largest branches come first. Solving one covers the branches inside it, and may change them.
     std::ranges::stable_sort(branches, std::greater(), [](const auto& branch) { return branch.first.size(); });
     std::vector<bool> done(policy.plans.size());
     for (const auto& [scenarios, from] : branches) {

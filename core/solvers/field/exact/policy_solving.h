@@ -8,31 +8,31 @@ namespace crudeline::field {
 Policy idlePolicy(const ScaledField& field, bool adaptive);
 std::vector<int> allScenarios(const ScaledField& field);
 
-/// `policy` with the plans of a solution, their rates cut down to what the true curves allow.
+/// Returns `policy` with the plans from a solution of the model. Rates are reduced to what the true curves allow.
 Policy withSolution(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
                     const optim::Values& values, Policy policy);
 
-/// The investments of a solution for all scenarios, as the simulator carries them out. It is valid also where the model
+/// Simulates the investments of a solution that covers all scenarios. The resulting policy is valid even if the model
 /// is a relaxation.
 Policy carriedOut(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
                   const optim::Values& values);
 
-/// The plan's investments in every scenario, with simulated rates.
+/// A policy that makes the plan's investments in every scenario, with simulated rates.
 Policy playedEverywhere(const ScaledField& field, const Plan& plan);
 
-/// The expected NPV of a policy whose rates are valid. Minus infinity where it does not keep the locks.
+/// The expected NPV of a policy whose rates are valid, or minus infinity if it breaks a lock.
 double valueOf(const ScaledField& field, const Policy& policy);
 
-/// Keeps the policy's investments, and finds its best rates, and capacities too where `free` says so. With curves that
-/// takes a series of LPs on their tangents. Never gives a worse policy than it got.
+/// Keeps the policy's investments and optimises its rates, and also its capacities if `free` says so. With curves this
+/// takes successive linear programming. Never returns a worse policy.
 Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, double seconds);
 
-/// Solves anew all that some scenarios do once they have been told from the rest, for one such group after another.
-/// It needs timing at the periods' starts, since the model cannot start within a rig's work. Never gives a worse policy
-/// than it got.
+/// Re-optimises one branch of the scenario tree after another. A branch is a group of scenarios from the period in
+/// which they become distinguishable from the rest. This needs timing at the periods' starts, since the model cannot
+/// start in the middle of a rig's work. Never returns a worse policy.
 Policy improveBranches(const ScaledField& field, Policy policy, double seconds, int seed);
 
-/// For a case without uncertainties: annealed with `effort` moves for each well and period, and polished.
+/// Anneals and polishes a plan for a case without uncertainties, with `effort` moves per well and period.
 Policy goodPlanFor(const ScaledField& certain, double seconds, double effort, int seed);
 
 }  // namespace crudeline::field

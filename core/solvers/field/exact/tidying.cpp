@@ -32,7 +32,7 @@ Expr addRises(const ScaledField& field, const Policy& policy, FieldModel& built)
     return rises;
 }
 
-/// By how much, in all, the rates of producers rise after they have fallen.
+/// The total amount by which producers' rates rise again after having fallen.
 double reboundsIn(const Case& field, const Policy& policy) {
     double rebounds = 0;
     for (const Plan& plan : policy.plans)
@@ -47,7 +47,7 @@ double reboundsIn(const Case& field, const Policy& policy) {
     return rebounds;
 }
 
-/// A curve stays where it is read only while its reservoir gives the same.
+/// Fixes the cumulative production of each reservoir with a curve, so that the curve's linearisation stays exact.
 void holdReservoirsOnCurves(const ScaledField& field, const Policy& policy, FieldModel& built) {
     for (const ScenarioPath& path : built.paths) {
         const ScenarioReplay evaluated = replayScenario(field.realisations[path.scenario], policy.plans[path.scenario]);
@@ -60,7 +60,7 @@ void holdReservoirsOnCurves(const ScaledField& field, const Policy& policy, Fiel
     }
 }
 
-/// `needOf(played, platform, period)` is what the order must take of a period's oil.
+/// `needOf(evaluated, platform, period)` is the oil rate that the order must handle in that period.
 template <class LockOf, class NeedOf>
 void shrinkOrders(const ScaledField& field, Policy& policy, std::vector<Order> Plan::*orders, const LockOf& lockOf,
                   const NeedOf& needOf) {
@@ -81,7 +81,8 @@ void shrinkOrders(const ScaledField& field, Policy& policy, std::vector<Order> P
             if (order->capacity > group.first + 1e-5) order->capacity = group.first;
 }
 
-/// Whether the scenarios that make this move break no rule without it, learn at the same times, and earn no less.
+/// Whether the scenarios that make this rig move can drop it without breaking a rule, learning anything at another
+/// time, or earning less.
 bool canSpare(const ScaledField& field, const Policy& policy, const MoveAhead& move) {
     double gain = 0;
     for (const auto& [s, position] : move.steps) {
@@ -144,7 +145,7 @@ int restartsIn(const Case& field, const Policy& policy) {
 }
 
 Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) {
-    // A rate that falls and rises again without stopping is worth the further LPs only where they are small.
+    // A rate that dips without stopping is worth further LPs only if those LPs are small.
     constexpr int fewRates = 2000;
     const bool isSmall = count(policy.plans) * count(field.wells) * field.periods <= fewRates;
     const double rebounds = reboundsIn(field, policy);
@@ -152,7 +153,7 @@ Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds) 
     const TimeLimit clock(seconds);
     const double value = valueOf(field, policy);
     const double roundOff = 1e-9 * (std::abs(value) + 1);
-    // Where a tangent promises more than its curve gives, the next round has a closer one.
+    // If a linearisation overestimates its curve, the next round linearises again at the new rates.
     constexpr int mostRounds = 5;
     Policy steady = policy;
     for (int round = 0; round < mostRounds && std::isfinite(value) && !clock.expired(); ++round) {

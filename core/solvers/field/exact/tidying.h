@@ -2,25 +2,27 @@
 
 #include "field/simulation/scaled_field.h"
 
-/// Of plans that earn the same, these choose the one that an engineer would write.
+/// Among plans that earn the same, these functions choose the one that an engineer would write.
 namespace crudeline::field {
 
-/// Wells that drain one reservoir to one platform, with no decline or pressure of their own, are all the same to the
-/// LP, which turns them on and off at random. An operator lets them share the rate.
+/// Shares the total rate among interchangeable wells in proportion to their rate limits, as an operator would. Wells
+/// are interchangeable if they drain one reservoir to one platform and have no decline or pressure of their own. The LP
+/// would turn such wells on and off arbitrarily.
 Plan withEvenRates(const Case& field, Plan plan);
 
-/// How often a well that was open for a whole period without flowing flows in the next period.
+/// How often a well flows again after being shut in for a whole period.
 int restartsIn(const Case& field, const Policy& policy);
 
-/// Where wells are shut in and opened again, or go down and up, the rates that rise least.
+/// If wells are shut in and restarted, or their rates fall and rise again, finds equally profitable rates with the
+/// least total rise.
 Policy withSteadyRates(const ScaledField& field, Policy policy, double seconds);
 
-/// Without the rig moves that drill nothing, even where the fiscal terms pay for them. A move that is made before an
-/// outcome is known, and that only some outcomes use, stays where the policy would be worth less without it.
+/// Removes the rig moves that lead to no drilling, even if the fiscal terms reward them. A move that is made before an
+/// outcome is known, and that only some outcomes use, stays if the policy would be worth less without it.
 Policy withoutIdleMoves(const ScaledField& field, Policy policy);
 
-/// Each platform and expansion, but for one that is kept at a size, at the peak of all scenarios that order it
-/// together. Where the fiscal terms pay for a larger one, all stay as they are.
+/// Shrinks each platform and expansion to the peak rate of all scenarios that order it together, unless a lock fixes
+/// its size. If the fiscal terms make the larger sizes worth more, the policy is returned unchanged.
 Policy withLeastCapacities(const ScaledField& field, Policy policy);
 
 }  // namespace crudeline::field
