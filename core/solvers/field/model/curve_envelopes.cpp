@@ -13,7 +13,7 @@ double slopeOf(double rise, double run) {
     return run > 1e-7 ? rise / run : 0;
 }
 
-/// `sign` × value is under the hull of the figure, which has that sign already.
+/// Keeps `sign` × value under the concave envelope of `figure`, which must already be multiplied by `sign`.
 optim::Envelope underHull(const CurveFigure& figure, double sign, Var produced, Var value) {
     constexpr int mostRows = 4;
     const int rows = figure.isConvex() ? 1 : std::min(figure.segments(), mostRows);
@@ -32,7 +32,7 @@ optim::Envelope underHull(const CurveFigure& figure, double sign, Var produced, 
             }};
 }
 
-/// The area under a ratio that never falls is convex: it lies under its chord, and over its tangents.
+/// The integral of a ratio that never falls is convex, so it lies under its chord and over its tangents.
 optim::Envelope aroundArea(const CurveFigure& ratio, Var produced, Var area) {
     constexpr int tangents = 4;
     return {{produced}, [=](const Model& model, const AtMost& atMost) {
@@ -79,7 +79,8 @@ private:
         return std::ranges::any_of(reservoir_.curve, [&](const CurvePoint& point) { return point.*figure > 0; });
     }
 
-    /// A variable for a figure at the period's start, held only on the sides on which a solution would gain.
+    /// A variable for a quantity of the curve at the period's start. It gets envelopes only on the sides where a
+    /// solution would gain by leaving the curve.
     Var read(const char* name, Figure figure, bool fromBelow, bool fromAbove) {
         const Var value = model_.continuous(stage_.name(name, r_), {state_.lowest.*figure, state_.highest.*figure});
         for (const double sign : {-1, 1})
@@ -150,8 +151,9 @@ private:
              }});
     }
 
-    /// What comes up in a period is the area under the ratio's curve, less the lag of reading that at the start. The
-    /// areas of the periods add up, so their slack counts once, where that of the products counts in each.
+    /// A period's gas or water is the integral of the ratio's curve, minus the lag from reading the curve at the
+    /// period's start. The integrals telescope over the periods, so their envelopes' slack counts only once, whereas
+    /// the slack in the products counts in every period.
     void addArea(const CurveFigure& ratio, Fluid fluid, Var amount) {
         const optim::Name name = stage_.name("area", r_, static_cast<int>(fluid));
         const Var after = model_.variableFor(name, now_.produced[r_]);

@@ -66,7 +66,7 @@ double CurveFigure::lag(double produced, double step) const {
     return areaUpTo(produced + step) - areaUpTo(produced) - at(produced) * step;
 }
 
-/// It is a parabola until either end of the step passes a point of the curve.
+/// The lag is quadratic in `produced` between the places where either end of the step crosses a point of the curve.
 double CurveFigure::highestLag(Range produced, double step, double slope) const {
     const auto excess = [&](double start) { return lag(start, step) - slope * start; };
     double first = excess(produced.low);

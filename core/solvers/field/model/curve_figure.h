@@ -4,7 +4,8 @@
 
 namespace crudeline::field {
 
-/// One figure of a reservoir's curve, as a function of what is produced. Its last segment goes on without end.
+/// One quantity of a reservoir's curve (pressure, GOR or WOR), as a piecewise-linear function of cumulative production.
+/// The last segment extends without end.
 class CurveFigure {
 public:
     struct Point {
@@ -15,25 +16,26 @@ public:
     CurveFigure(const Reservoir& reservoir, double CurvePoint::*figure, double factor = 1);
 
     double at(double produced) const;
-    /// From what the reservoir had produced at the start.
+    /// The integral from the reservoir's cumulative production at the start of the plan up to `produced`.
     double areaUpTo(double produced) const;
     bool isConvex() const;
     bool neverFalls() const;
     int segments() const { return count(points_) - 1; }
 
-    /// The corners of the lowest concave function above it, within a range.
+    /// The vertices of the function's concave envelope over a range.
     std::vector<Point> upperHull(Range produced) const;
 
-    /// By how much the area under a step exceeds the step times the figure at its start.
+    /// The integral over a step from `produced`, minus the step times the value at its start. This is the error of
+    /// reading the curve at the start of a period.
     double lag(double produced, double step) const;
-    /// The most that `lag`, less `slope` × produced, reaches within a range.
+    /// The maximum of `lag` minus `slope` × produced over a range.
     double highestLag(Range produced, double step, double slope) const;
 
 private:
     int segmentAt(double produced) const;
 
     std::vector<Point> points_;
-    Series areas_;  ///< By point.
+    Series areas_;  ///< The integral up to each point.
 };
 
 }  // namespace crudeline::field

@@ -111,7 +111,7 @@ private:
         }
     }
 
-    /// Its ratio times this oil, which is `atReference` in the reference.
+    /// The fluid's ratio times `oil`. `atReference` is the value of `oil` in the reference policy.
     Expr comingWith(Fluid fluid, optim::Name name, const Expr& oil, double atReference) {
         const Expr& ratio = state_.ratios[fluid];
         if (ratio.isConstant()) return ratio * oil;
@@ -157,7 +157,7 @@ private:
     const Reservoir& reservoir_;
     const Flows& before_;
     Flows& now_;
-    Expr at_;  ///< What is produced where the curve is read.
+    Expr at_;  ///< The cumulative production at which the curve is read.
     ReservoirState state_;
 };
 

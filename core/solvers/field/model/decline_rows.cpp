@@ -7,19 +7,20 @@ namespace {
 
 using optim::Expr;
 
-/// The share of a period for which a well is open if its drilling starts with a period.
+/// The fraction of its first period for which a well is open, if its drilling starts at the start of a period.
 double firstShareOf(const Well& well) {
     const double drilling = well.drilledFrom ? well.drillingLeft : well.drillingTime;
     return shareAfter(drilling, periodAt(drilling));
 }
 
-/// The shares of a period at which a curve's tangents are taken.
+/// The fractions of a period at which a curve's tangents are taken.
 Series likelyShares(const Stage& stage, double firstShare) {
     return stage.modelOptions.poolsRigs ? Series{firstShare / 2, firstShare}
                                         : Series{0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1, firstShare};
 }
 
-/// In the period in which it opens, a falling curve gives what it has by that age. Later it gives less than that.
+/// In the period in which a well opens, its volume is at most its curve's production up to that age. The curve never
+/// rises, so the same rows also hold in later periods.
 void addFirstVolumeRows(const Stage& stage, const char* family, int item, const TypeCurve& curve, double age,
                         const Offtake& offtake, double firstShare) {
     const double uptime = stage.field.uptime;
@@ -38,7 +39,7 @@ struct DeclineNames {
     const char* firstVolume;
 };
 
-/// `limitsOf` gives the reserves and what is recoverable, in a realisation.
+/// `limitsOf(realisation)` returns the reserves and the recoverable volume.
 template <class LimitsOf>
 void addDecline(const Stage& stage, const DeclineNames& names, int item, const Offtake& offtake, double firstShare,
                 const LimitsOf& limitsOf) {
@@ -68,7 +69,7 @@ void addDecline(const Stage& stage, const DeclineNames& names, int item, const O
     }
 }
 
-/// No less than the longest share of the period for which one of the wells is open.
+/// The longest fraction of the period for which any of the wells is open, or an upper bound on it.
 Expr longestShare(const Stage& stage, int r, const std::vector<int>& wells, const Expr& opened, double firstShare) {
     const std::vector<WellVariables>& timing = stage.by(stage.t).wells;
     double known = 0;
@@ -106,7 +107,7 @@ void addTypeCurveTangent(const Stage& stage, int w, const TypeCurve& curve, cons
                     offtake.volume <= volume + slope * (offtake.producedBefore - produced));
 }
 
-/// Choking defers oil, but a well never has produced more than its curve has by its age.
+/// Choking defers oil, but a well's cumulative production never exceeds that of its type curve at the same age.
 void addAgeRows(const Stage& stage, int w, const TypeCurve& curve, Range ages, const Expr& since, const Expr& opened) {
     const ScaledField& field = stage.field;
     const int first = field.firstOpening[w];
@@ -115,7 +116,7 @@ void addAgeRows(const Stage& stage, int w, const TypeCurve& curve, Range ages, c
     if (age.isConstant())
         return stage.model.add(stage.name("within_age", w),
                                since <= curve.producedBy(ages.low + age.constant) - curve.producedBy(ages.low));
-    // Among many short periods, every few will do.
+    // With many short periods, a row in every few periods is enough.
     constexpr int rowsForAWell = 30;
     if (curve.isExponential() || (field.periods - 1 - stage.t) % (1 + field.periods / rowsForAWell) != 0) return;
     const Series gains = gainsByPeriod(curve, ages.low, field.uptime, stage.t + 1 - first);

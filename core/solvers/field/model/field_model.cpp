@@ -63,7 +63,7 @@ private:
         return first;
     }
 
-    /// Scenarios that cannot be told apart have the same rates, but on other curves they have other flows.
+    /// Indistinguishable scenarios have the same rates, but need separate flows if their reservoir curves differ.
     void addFlows(int t, int& number, const std::vector<int>& group) {
         const Flows* first = nullptr;
         for (const auto& [key, part] :
@@ -80,7 +80,7 @@ private:
         }
     }
 
-    /// The first period whose investments, or else rates, can depend on the outcome.
+    /// The first period whose investments (if `investing`) or rates (if not) can depend on the outcome.
     int earliestKnown(int s, int u, bool investing) const {
         const int known = knownInReference_.empty() ? unlimited : knownInReference_.at(s).at(investing ? 1 : 0)[u];
         if (modelOptions_.free != ModelOptions::Free::Everything) return known;
@@ -90,7 +90,7 @@ private:
 
     using Groups = std::map<std::vector<int>, std::vector<int>>;
 
-    /// The paths, by their outcomes of the uncertainties for which `counts(scenario, uncertainty)`.
+    /// Groups the paths by their outcomes of those uncertainties for which `counts(scenario, uncertainty)` is true.
     template <class Counts>
     Groups split(const std::vector<int>& paths, const Counts& counts) const {
         Groups found;
@@ -130,7 +130,8 @@ private:
     const ScaledField& field_;
     const ModelOptions& modelOptions_;
     FieldModel& built_;
-    /// By scenario, then for the rates and for the investments, then by uncertainty.
+    /// The period from which the reference knows an outcome: by scenario, then 0 for rates and 1 for investments, then
+    /// by uncertainty.
     std::map<int, std::array<std::vector<int>, 2>> knownInReference_;
     std::vector<int> curvesDifferFrom_;  ///< By uncertainty.
     double totalProbability_ = 0;

@@ -7,10 +7,10 @@ namespace {
 
 using optim::Expr;
 
-/// A plan on tangents stays this share under the next tier, which round-off would else tip it into.
+/// A linearised model stays this fraction below the next tier, so that round-off cannot tip the plan into it.
 constexpr double tierMargin = 1e-6;
 
-/// What the state takes in one scenario.
+/// The government take in one scenario.
 class FiscalRows {
 public:
     FiscalRows(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path, double weight,
@@ -38,7 +38,7 @@ private:
     double highest(const Expr& expr) const { return std::max(0.0, optim::rangeOf(expr, model_).high); }
     void charge(int t, const Expr& amount) { model_.objective.add(amount, -weight_ * field_.discount(t)); }
 
-    /// A variable for it, which keeps the rows short. `most` is a limit that its terms do not show.
+    /// A variable for the sum, which keeps the rows short. `most` is an upper bound that the terms do not imply.
     Expr total(optim::Name of, Expr sum, double most = infinity) {
         sum.simplify();
         if (sum.isConstant()) return sum;
@@ -62,7 +62,8 @@ private:
         }
     }
 
-    /// Under a contract, no waste pays that is more than all revenue still to come.
+    /// Adds spending that buys nothing, which some fiscal terms reward. Under a contract, it never pays to waste more
+    /// than all remaining revenue.
     void addWaste() {
         double toCome = terms_.sharing ? 0 : infinity;
         for (int t = field_.periods - 1; t >= modelOptions_.freeFrom; --t) {
@@ -73,7 +74,7 @@ private:
         }
     }
 
-    /// Empty where the model chooses its own tiers.
+    /// The tiers of the reference policy. Empty if the model chooses its own tiers.
     std::vector<SharingEntry> tiersToKeep() const {
         if (!terms_.haveTiers() || !std::isfinite(modelOptions_.tangentRadius) || modelOptions_.choosesTiers) return {};
         return replayScenario(field_.realisations[path_.scenario], modelOptions_.reference->plans[path_.scenario])
@@ -86,7 +87,7 @@ private:
         Expr unrecovered = contract.opening.unrecoveredCosts;
         Expr receipts = contract.opening.receipts;
         Expr costs = contract.opening.costs;
-        Expr spentSoFar;  // Written out, each investment counts once in its range.
+        Expr spentSoFar;  // Kept as a plain sum, so that its range counts each investment only once.
         for (const int t : upTo(field_.periods)) {
             const Expr spent = total(name("spent", t), capital_[t] + running_[t]);
             (spentSoFar += capital_[t] + running_[t]).simplify();
@@ -111,7 +112,8 @@ private:
         return total(name("field_produced", t), optim::sum(flows.produced), most);
     }
 
-    /// With one share the contractor takes all the cost oil that it may, at once. With tiers it must be made to.
+    /// Returns the cost oil. With a single profit share, the optimum recovers costs as early as it may. With tiers,
+    /// rows must force that.
     Expr recover(int t, const Expr& cap, Expr& unrecovered, double mostUnrecovered) {
         if (highest(cap) <= 0) return {};
         const optim::Var costOil = model_.continuous(name("cost_oil", t), {0, highest(cap)});
@@ -127,14 +129,14 @@ private:
         return costOil;
     }
 
-    /// `share` is about how much of the period's revenue it decides.
+    /// A binary. `share` estimates the fraction of the period's revenue that depends on it.
     Expr choice(optim::Name of, int t, double share) {
         const optim::Var made = model_.binary(of, wellPriority);
         model_.variables[made.index].stake = weight_ * field_.discount(t) * share * highest(revenue_[t]);
         return made;
     }
 
-    /// The tiers go by `measure` divided by `base`.
+    /// The contractor's part of the profit oil. The ratio of `measure` to `base` decides the tier.
     Expr contractorsPart(const Sharing& contract, int t, const Expr& profitOil, const Expr& measure, const Expr& base) {
         const std::vector<Tier>& tiers = contract.tiers;
         Expr part = tiers.front().contractorShare * profitOil;
@@ -181,13 +183,14 @@ private:
         return sum;
     }
 
-    /// Under a contract a base is not negative, unless several taxes come off it.
+    /// Under a contract, a tax base is never negative unless several other taxes are deducted from it.
     bool hasNoLosses(const Tax& tax) const {
         return terms_.sharing && tax.lossesCarried <= 0 && tax.deducts.size() <= 1 &&
                std::ranges::all_of(tax.deducts, [&](int other) { return hasNoLosses(terms_.taxes[other]); });
     }
 
-    /// It takes a binary to use a loss as soon as it can, where paying early may lower another tax in a better period.
+    /// Whether paying tax `i` early might lower another tax in a better period. A binary must then force the model to
+    /// use losses as soon as it can.
     bool mayGainByPayingEarly(int i) const {
         return !std::isfinite(modelOptions_.tangentRadius) && std::ranges::any_of(terms_.taxes, [&](const Tax& other) {
             return contains(other.deducts, i) && !other.refundsLosses;
@@ -229,7 +232,7 @@ private:
     ByPeriod profit_;  ///< The contractor's part of the profit oil.
     std::vector<ByPeriod> paid_ = std::vector<ByPeriod>(terms_.taxes.size());
     std::vector<SharingEntry> kept_;
-    std::vector<Expr> reached_;  ///< By tier, in the last period that had any profit oil.
+    std::vector<Expr> reached_;  ///< Whether each tier was reached in the last period with profit oil.
 };
 
 }  // namespace

@@ -2,29 +2,29 @@
 
 #include "solvers/field/model/stage_rows.h"
 
-/// What the families of rows on one period's flows hand to one another.
+/// The types and functions that the row families for one period's flows share.
 namespace crudeline::field {
 
 struct PipeFlow {
-    /// The gas and water of a reservoir's wells on one platform may all stand with the first of their pipes.
+    /// If several wells of a reservoir flow to one platform, the first of their pipes may hold all their gas and water.
     ByFluid<optim::Expr> rates;
-    optim::Expr volume;  ///< Of a well's oil or injection.
+    optim::Expr volume;  ///< A well's volume of oil or injected water.
     Flow top;            ///< The highest rates.
 };
 using PipeFlows = std::vector<PipeFlow>;
 
-/// What the envelopes of a reservoir have in common in a period.
+/// The variables that a reservoir's envelopes share in a period.
 struct CurveVariables {
     optim::Var produced;  ///< At the period's start.
     optim::Var rate, producers, pressure, gor;
 };
 
-/// Where a reservoir's curve is read in the period.
+/// A reservoir's pressure and ratios in the period, as read from its curve.
 struct ReservoirState {
     optim::Expr pressure;
     ByFluid<optim::Expr> ratios;
     CurvePoint atReference;
-    CurvePoint lowest;  ///< Each of its figures apart.
+    CurvePoint lowest;  ///< The lowest value of each quantity, taken separately.
     CurvePoint highest;
     std::optional<CurveVariables> enveloped;
 };
@@ -34,12 +34,12 @@ struct Offtake {
     optim::Expr rate;
     optim::Expr volume;
     optim::Expr producedBefore;
-    optim::Expr opened;  ///< Whether it can flow at all. A fraction of a well must not drain a whole reservoir.
-    optim::Expr share;   ///< Of the period, for which it is open.
+    optim::Expr opened;  ///< Whether it can flow at all. This stops a fractional well from draining a whole reservoir.
+    optim::Expr share;   ///< The fraction of the period for which it is open.
 };
 
-/// With the rigs pooled, a well's volume is its mean rate over the period. A well that is drilled in the period needs a
-/// higher rate for that, and so more of its platforms: the more so, the more such wells flow.
+/// With pooled rigs, a well's volume comes from its mean rate over the period. A well drilled during the period needs a
+/// higher actual rate for that volume, and so more platform capacity. The effect grows with the number of new wells.
 class NewWellRows {
 public:
     explicit NewWellRows(const Stage& stage) : stage_(stage) {}
@@ -49,21 +49,21 @@ public:
 
 private:
     const Stage& stage_;
-    optim::Expr work_, moment_;  ///< As for `addInTurnRows`, with each well at its share of its highest rate.
+    optim::Expr work_, moment_;  ///< As in `addInTurnRows`. Each well counts with its rate as a share of its maximum.
 };
 
-/// Its size and its decline.
+/// These two limit production by the reserves and by the decline in deliverability.
 void addWellDecline(const Stage& stage, int well, const Offtake& offtake);
 void addReservoirDecline(const Stage& stage, int reservoir, const std::vector<int>& producers, Offtake offtake);
 
-/// `now` already has what the well produces in the period.
+/// `now` must already include the well's production in the period.
 void addTypeCurveRows(const Stage& stage, int well, const Offtake& offtake, Flows& now);
 
 /// Reads the reservoir's curve, and adds its gas and water to the `pipes` of its wells, and to `volumes` and `now`.
 ReservoirState addCurveRows(const Stage& stage, int reservoir, PipeFlows& pipes, ByFluid<optim::Expr>& volumes,
                             Flows& now);
 
-/// The same by envelopes. `rate` is that of all its wells.
+/// Like `addCurveRows`, but with envelopes. `rate` is the total rate of the reservoir's wells.
 ReservoirState addCurveEnvelopes(const Stage& stage, int reservoir, const optim::Expr& rate, PipeFlows& pipes,
                                  ByFluid<optim::Expr>& volumes, Flows& now);
 
@@ -72,35 +72,36 @@ struct WellConnection {
     int pipe;
     optim::Var rate, drilled;
     optim::Var manifold;    ///< The pressure at its platform.
-    double lowestManifold;  ///< With nothing flowing.
+    double lowestManifold;  ///< The manifold pressure when nothing flows.
     Flow leastTrunkDrop;
 };
 
-/// What each well of a reservoir, and so many of them as are drilled, can deliver.
+/// Limits the rate of each well of a reservoir, and their total rate given the number of wells drilled.
 void addInflowEnvelope(const Stage& stage, int reservoir, const CurveVariables& curve,
                        std::vector<WellConnection> wells);
 
-/// Whether the model needs a reservoir's gas or water: it is carried, priced, or asks for injection.
+/// Whether the model needs a reservoir's gas or water, for a limit, a pressure drop, a price or voidage replacement.
 bool matters(const Stage& stage, int reservoir, Fluid fluid);
 
-/// The lowest and the highest of each figure of the curve, over a range of production.
+/// The lowest and the highest value of each quantity of the curve, over a range of cumulative production.
 std::pair<CurvePoint, CurvePoint> extremesOf(const Reservoir& reservoir, Range produced);
 
-/// The envelope of ratio × oil lets nearly all oil flow at the best ratio. But where the ratio only rises, what has
-/// come up by the end of `flows` is the area under its curve, but for the error of reading that once in each period.
+/// Cuts on cumulative gas or water. The McCormick envelope of ratio × oil lets nearly all oil flow at the best ratio.
+/// But if the ratio never falls, the total by the end of `flows` equals the integral of the ratio's curve, up to the
+/// error of reading the curve only once per period.
 void addYieldRows(const Stage& stage, int reservoir, Fluid fluid, const optim::Expr& ratio, const Flows& flows);
 
-/// The points of a reservoir's curve, from what it had produced at the start.
+/// The points of a reservoir's curve, from its cumulative production at the start of the plan up to `produced`.
 std::vector<CurvePoint> curveUpTo(const Reservoir& reservoir, double produced);
 
-/// The platforms' limits, and the flows in their trunk lines. `isLive` tells the platforms that may have a way to
-/// shore.
+/// Adds the platforms' limits and the flows in their trunk lines. `isLive` marks the platforms that may be connected to
+/// a host.
 void addPlatformRows(const Stage& stage, const std::vector<bool>& isLive, PipeFlows& pipes);
 
-/// Each flowing well's need for pressure, and its highest gas-oil ratio.
+/// Adds the pressure that each flowing well needs, and its limit on the gas-oil ratio.
 void addPressureRows(const Stage& stage, const std::vector<ReservoirState>& states, const PipeFlows& pipes);
 
-/// Whether a platform's limit or a pressure drop depends on it.
+/// Whether a platform's limit or a pressure drop depends on the fluid.
 bool isCarried(const Case& field, Fluid fluid);
 
 }  // namespace crudeline::field

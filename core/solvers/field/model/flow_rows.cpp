@@ -45,10 +45,10 @@ public:
     }
 
 private:
-    /// The share of the period for which it is open, if it is drilled.
+    /// The fraction of the period for which the well is open, if it is drilled.
     Expr shareOf(int w) const { return field_.isContinuous ? built_.wells[w].open : 1; }
 
-    /// The hosts hold back the reservoirs together.
+    /// Upper bounds on the period's oil and gas. The hosts' total capacity limits all reservoirs together.
     Flow mostVolume() const {
         if (t_ < stage_.modelOptions.freeFrom) return {volumes_.oil.constant, volumes_.gas.constant};
         double hosts = 0;
@@ -95,13 +95,13 @@ private:
         const Reservoir& reservoir = field_.reservoirs[well.reservoir];
         if (!stage_.isOnTangents() || well.injects || (reservoir.curve.empty() && !well.typeCurve)) return {0, top};
         const double rate = std::min(top, stage_.reference()->rates[w][t_]);
-        // A well that is shut in needs no pressure, and no tangent tells whether it could have it.
+        // A shut-in well stays shut in: it needs no pressure, so the linearisation cannot tell whether it could flow.
         if (rate <= 0 && (reservoir.hasPressures || std::isfinite(well.maxGor))) return {0, 0};
         const double reach = stage_.modelOptions.tangentRadius * top;
         return {std::max(0.0, rate - reach), std::min(top, rate + reach)};
     }
 
-    /// Returns its highest rate.
+    /// Adds the flow from well `w` through pipe `p`. Returns the highest possible rate.
     double addPipe(int w, int p) {
         const Well& well = field_.wells[w];
         const Expr alive = t_ >= well.life ? built_.laid[p] - stage_.by(t_ - well.life).laid[p] : built_.laid[p];
@@ -162,7 +162,8 @@ private:
                        now_.volume[w] <= before_.volume[w] + field_.uptime * top * (shareOf(w) - last.open));
     }
 
-    /// By any producer so far, since it covers what those whose life has ended have produced too.
+    /// Whether any producer has opened the reservoir so far. Wells whose life has ended count too, since the rows that
+    /// use this cover all past production.
     Expr whetherOpened(int r) {
         if (stage_.modelOptions.free != ModelOptions::Free::Everything) return 1;
         std::vector<int> producers = field_.reservoirs[r].wells;
@@ -244,7 +245,7 @@ private:
     PipeFlows pipes_;
     NewWellRows newWells_{stage_};
     std::vector<bool> isLive_;
-    Series mostByWell_;  ///< The most oil that each can produce in this period.
+    Series mostByWell_;  ///< The most oil that each well can produce in this period.
     ByFluid<Expr> volumes_;
 };
 

@@ -44,7 +44,7 @@ private:
         bool isDrilled = false;
     };
 
-    /// The wells that are drilled for certain, and the best of the others.
+    /// The highest total rate of `wells` wells: those that are certainly drilled, and then the best of the others.
     static double mostFrom(std::vector<Option>& options, double wells) {
         std::ranges::sort(options, std::greater(), [](const Option& o) { return std::pair(o.isDrilled, o.top); });
         double total = 0;
@@ -52,9 +52,9 @@ private:
         return total;
     }
 
-    /// Resistance × rate ≤ head × drilled, where the head is the reservoir's pressure less the manifold's. The
-    /// resistance rises with the gas-oil ratio, which is linearised at the highest rate. Where the head may be
-    /// negative, a well may have to shut in, and the row is the chord of its positive part.
+    /// Adds resistance × rate ≤ head × drilled, where the head is the reservoir's pressure minus the manifold's. The
+    /// resistance rises with the gas-oil ratio, and is linearised at the highest rate. If the head can be negative, the
+    /// well may have to shut in, and the row uses the chord of max(0, head).
     void needPressure(const WellConnection& well, Range head, Range resistance, double dropForGas, double highestGor,
                       const Envelope::AtMost& atMost) const {
         const bool mayShutIn = head.low < 0;
@@ -71,7 +71,7 @@ private:
     const Case* field_;
     const Reservoir* reservoir_;
     CurveVariables curve_;
-    std::vector<WellConnection> connections_;  ///< Those of one well together.
+    std::vector<WellConnection> connections_;  ///< The connections of one well are adjacent.
 };
 
 }  // namespace

@@ -27,7 +27,8 @@ public:
         const bool isFree =
             t_ >= stage_.modelOptions.freeFrom && stage_.modelOptions.free == ModelOptions::Free::Everything;
         const Expr moves = isFree ? decide() : followReference();
-        // Past the campaign no scenarios are tied, so only a part or a single scenario asks what is revealed.
+        // Late periods have no nonanticipativity rows. Only a model with `firstRevealing` or with a single scenario
+        // then needs to know what is revealed.
         const bool isAsked =
             !isPastTheCampaign_ || stage_.modelOptions.firstRevealing || stage_.modelOptions.scenarios.size() == 1;
         for (const int u : upTo(isAsked ? count(field_.uncertainties) : 0)) reveal(u);
@@ -52,9 +53,9 @@ private:
         return stage_.modelOptions.poolsRigs ? addPooledRigRows(stage_, now_) : addRigRows(stage_, now_);
     }
 
-    /// What has been done stays done.
+    /// A cumulative binary: once it is 1, it stays 1 in later periods.
     Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority, double cost) {
-        // Once what all scenarios share is settled, their branches are nearly independent.
+        // Branch first on the decisions that all scenarios share. After that, the scenarios are nearly independent.
         const bool isShared = t_ <= stage_.modelOptions.firstRevealing.value_or(-1);
         const Var var = model_.binary(name, priority + (isShared ? int{revealingPriority} : 0));
         model_.variables[var.index].stake = stage_.weight() * field_.discount(t_) * cost;
@@ -69,7 +70,7 @@ private:
         model_.add(stage_.name("kept", count(model_.rows)), (pipe ? now_.laid[*pipe] : made) >= 1);
     }
 
-    /// Of a platform or its expansion.
+    /// Adds the capacity variable of a platform or of its expansion.
     template <class Facility>
     void size(optim::Name name, const Facility& facility, Expr& capacity, const Expr& orderedNow) {
         const Var variable = model_.continuous(name, {0, facility.maxCapacity});
@@ -90,7 +91,7 @@ private:
 
     void decideAppraisal(int a) {
         const Appraisal& appraisal = field_.appraisals[a];
-        // Its stake is all that it lets the scenarios do apart.
+        // An appraisal's stake exceeds its cost, since it includes the value of the information.
         constexpr double stakeInCosts = 3;
         if (t_ < appraisal.window.first) return;
         now_.appraised[a] = byNow(stage_.name("appraised", a), before_.appraised[a], appraisal.window.holds(t_),
@@ -106,7 +107,8 @@ private:
         keep(expansion.lock, now_.expanded[n], {});
     }
 
-    /// It has closing costs, or it must pass on the closing of a platform after it to one before it.
+    /// Whether the platform needs a closing variable: it has closing costs, or must pass the closing of a downstream
+    /// platform on to an upstream one.
     bool mayClose(int n) const {
         const Platform& platform = field_.platforms[n];
         return platform.hasClosingCosts() ||
@@ -139,7 +141,7 @@ private:
                    now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
     }
 
-    /// A well platform without closing costs has no variable for its closing, so what that implies is written out.
+    /// A well platform closes with its host. If it has no closing variable, the rows state the consequences directly.
     void closeWithHost(int trunk) {
         const int n = field_.pipes[trunk].from;
         const Platform& platform = field_.platforms[n];
@@ -160,7 +162,7 @@ private:
                                 });
         for (const int p : well.outlets) {
             const int n = field_.pipes[p].to;
-            // Another well takes over the fraction that one loses, so less is at stake than it costs.
+            // Another well takes over the fraction that this one loses, so the stake is less than the well's cost.
             now_.laid[p] =
                 byNow(stage_.name("drilled", p), before_.laid[p], isPossible, wellPriority, 0.3 * well.cost[t_]);
             model_.add(stage_.name("platform_first", p), now_.laid[p] <= usable(stage_, n));
@@ -171,8 +173,8 @@ private:
             model_.add(stage_.name("drilled_once", well.outlets.front()), drilled(now_, well) <= 1);
     }
 
-    /// Branching on one well only moves its fraction to another, but branching on their number settles it. That is
-    /// worth a variable where the stage is likely enough.
+    /// Adds a variable for the number of producers, if the stage is likely enough. Branching on one well only moves its
+    /// fraction to another well, whereas branching on their number changes the bound.
     void countProducers(int r) {
         constexpr double leastWeight = 0.04;
         Expr& producers = now_.producers[r] = 0;
@@ -238,7 +240,7 @@ private:
         return moves;
     }
 
-    /// With the rigs pooled, a well may count as opened in a period that its drilling only just outlasts.
+    /// With pooled rigs, a well may count as open in a period even if its drilling ends just after that period.
     Expr hasRevealed(int u, int w) const {
         if (!field_.isContinuous) return drilled(now_, field_.wells[w]);
         return stage_.both(stage_.name("has_opened", u, w), now_.wells[w].finished, now_.wells[w].connected);
@@ -271,7 +273,7 @@ private:
 
     Expr decideRevealing(int u) {
         const Uncertainty& uncertainty = field_.uncertainties[u];
-        // Branching on the platforms settles most of it, so little is at stake.
+        // Branching on the platforms mostly decides when the outcome is revealed, so the stake is small.
         double cost = 0;
         for (const int w : uncertainty.revealingWells) cost += 0.05 * field_.wells[w].cost[t_];
         return byNow(stage_.name("revealed", u), before_.revealed[u],

@@ -8,7 +8,7 @@ namespace {
 using optim::Expr;
 using optim::Term;
 
-/// Rule 9 in its conditional form (Goel and Grossmann 2006).
+/// Nonanticipativity (rule 9) in its conditional form (Goel and Grossmann 2006).
 class NonanticipativityRows {
 public:
     NonanticipativityRows(const ScaledField& field, const ModelOptions& modelOptions, int u, int t, optim::Model& model)
@@ -19,12 +19,13 @@ public:
           t_(t),
           model_(model) {}
 
-    /// `paths` differ only in their outcomes.
+    /// `paths` differ only in their outcome of this uncertainty.
     void add(const std::vector<const ScenarioPath*>& paths) {
         name_ = {"no_foresight", paths.front()->scenario, t_, u_};
         const Investments& before = *paths.front()->investments[t_];
         const Investments& now = *paths.front()->investments.back();
-        // Most ties never bind. A bound for many scenarios loses little without the late ones, and those on rates.
+        // Most of these rows never bind. A bound for many scenarios loses little without the late rows and the rows on
+        // rates.
         const bool isLight = modelOptions_.hasEnvelopes && modelOptions_.firstRevealing;
         const bool isLate = isLight && t_ > modelOptions_.firstRevealing.value_or(0) + std::max(2, field_.periods / 6);
         if (const auto stages = newStages(paths, &ScenarioPath::investments); stages.size() > 1) {
@@ -46,7 +47,7 @@ public:
     }
 
 private:
-    /// Their last stages, each once. None where the same have been tied before.
+    /// The distinct last stages of the paths. Empty if the same set of stages has been tied before.
     template <class Part>
     std::vector<const Part*> newStages(const std::vector<const ScenarioPath*>& paths,
                                        std::vector<const Part*> ScenarioPath::*parts) {
@@ -56,7 +57,7 @@ private:
         return tied_.emplace(stages.begin(), stages.end()).second ? stages : std::vector<const Part*>();
     }
 
-    /// The figure is the same in all stages, unless `told` is 1. It is never negative.
+    /// Makes an expression equal in all stages unless `told` is 1. The expression must never be negative.
     template <class Part, class Figure>
     void tie(const std::vector<const Part*>& stages, const Figure& figureOf, const Expr& told) {
         if (!isZero(told) && told.isConstant()) return;
@@ -73,7 +74,8 @@ private:
             model_.addWithin(name_, figureOf(*stages[i]) - figureOf(*stages[i - 1]), {-most, most}, told);
     }
 
-    /// What must come before the revealing well needs no condition, which makes the LP much tighter.
+    /// Decisions that must precede the revealing well are tied without a condition on it, which tightens the LP
+    /// greatly.
     void tieWhatComesFirst(const std::vector<const Investments*>& stages, const Expr& appraised) {
         tie(
             stages, [&](const Investments& stage) { return stage.revealed[u_]; }, 0);
@@ -88,8 +90,8 @@ private:
         }
     }
 
-    /// The wells that reveal the outcome are drilled in all its scenarios, and at least one is. Any other well of
-    /// theirs needs it revealed before.
+    /// In the period in which the outcome is revealed, at least one revealing well is drilled "blind", that is, in all
+    /// of these scenarios. Any other revealing well can be drilled only if the outcome was revealed earlier.
     void drillBlind(const std::vector<const ScenarioPath*>& paths) {
         const Expr& revealedBefore = paths.front()->investments[t_]->revealed[u_];
         const Expr revealedNow = paths.front()->investments.back()->revealed[u_] - revealedBefore;

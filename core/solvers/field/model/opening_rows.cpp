@@ -6,7 +6,7 @@ namespace {
 
 using optim::Expr;
 
-/// A drilling time, as whole periods and the rest.
+/// A drilling time, as whole periods and a remainder.
 struct DrillingSpan {
     int whole;
     double rest;
@@ -15,8 +15,8 @@ struct DrillingSpan {
         : whole(periodAt(well.drillingTime)), rest(std::max(0.0, well.drillingTime - whole)) {}
 };
 
-/// A bound may let every well start with its period. That costs little once the rigs can have done all their work, or
-/// where a period is shorter than any well.
+/// Whether wells need a variable for their start within the period. A bound may instead start every well at the
+/// period's start. That loses little once the rigs can have finished, or if a period is shorter than any drilling time.
 bool wellsMayWait(const Stage& stage) {
     const ScaledField& field = stage.field;
     if (!stage.modelOptions.poolsRigs || field.nonIncreasingRates) return true;
@@ -65,7 +65,7 @@ void addOpening(const Stage& stage, Investments& now, int w) {
         x.open = share;
         return;
     }
-    // Without its wait a well seems to open sooner, which must not force it to reveal sooner.
+    // Without its wait, a well appears to open sooner. That must not force it to reveal an outcome sooner.
     if (share.isConstant() ||
         (x.connected.isConstant() && stage.modelOptions.poolsRigs && stage.field.uncertainties.empty())) {
         x.open = x.connected * share;

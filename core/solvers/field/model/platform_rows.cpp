@@ -31,7 +31,7 @@ void addLimitRows(const Stage& stage, int n, const PipeFlow& inflow) {
         const auto& [of, most] = platform.limits[i];
         Expr load = inflow.rates.weighed(of.weights);
         load.simplify();
-        // A limit that stands for "none" must not become a large constant.
+        // A huge limit that means "no limit" must not become a big-M constant.
         const double needed = stage.isOnTangents() ? most : std::min(most, inflow.top.weighed(of.weights));
         if (!load.isConstant()) stage.model.add(stage.name("within_limit", n, i), load <= needed * inService);
     }

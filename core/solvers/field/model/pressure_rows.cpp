@@ -10,8 +10,9 @@ using optim::Expr;
 struct Manifold {
     Expr pressure;
     Range range{infinity, 0};
-    Expr isTied = {};                         ///< Where this is 0, so is the pressure.
-    std::optional<optim::Var> variable = {};  ///< For envelopes: the same, but never below its range.
+    Expr isTied = {};  ///< If this is 0, so is `pressure`.
+    /// The pressure for envelopes, which stays within `range` even if the platform is not tied in.
+    std::optional<optim::Var> variable = {};
 };
 
 class PressureRows {
@@ -87,11 +88,11 @@ private:
         return known.emplace(std::move(manifold));
     }
 
-    /// The pressure at the trunk line's end, where that line is laid.
+    /// The pressure at the trunk line's downstream end, if that line is laid.
     Expr backPressure(int p, const Manifold& next) {
         const Expr& laid = stage_.by(stage_.t).laid[p];
         if (next.pressure.isConstant()) return laid * next.pressure;
-        // Envelopes need it within its range also before the next platform is tied.
+        // Envelopes need this pressure to stay within its range even before the next platform is tied in.
         if (!stage_.modelOptions.hasEnvelopes) {
             if (laid.isConstant()) return laid * next.pressure;
             if (field_.platforms[field_.pipes[p].from].outlets.size() == 1) return next.pressure;
@@ -111,8 +112,7 @@ private:
             stage_.name("pressure", p),
             manifold.pressure + own <= state.pressure + (manifold.range.high - state.lowest.pressure) * (1 - flowing));
         if (stage_.isOnTangents()) return;
-        // The same with only the well's own flow in the trunk line. It needs no large constant, so it is tight in the
-        // LP.
+        // The same row with only this well's flow in the trunk line. It needs no big-M constant, so it tightens the LP.
         model_.add(stage_.name("own_pressure", p),
                    own + pipes_[p].rates.weighed(leastDropAfter(field_.pipes[p].to)) + manifold.range.low * flowing <=
                        state.pressure - state.lowest.pressure * (1 - flowing));

@@ -6,7 +6,7 @@ namespace {
 
 using optim::Expr;
 
-/// The most work that a rig can take into a period.
+/// The most unfinished work that a rig can carry into period `t`.
 double longestBacklog(const Case& field, int t) {
     double longest = 0;
     for (const Well& well : field.wells) longest = std::max(longest, well.drilledFrom ? 0 : well.drillingTime);
@@ -14,12 +14,12 @@ double longestBacklog(const Case& field, int t) {
     return longest;
 }
 
-/// The most work that this rig can take out of a period, since none runs past the end of its contract.
+/// The most work that this rig can carry out of period `t`, given that no work runs past the end of its contract.
 double mostBacklogAfter(const Case& field, const Rig& rig, int t) {
     return std::min(longestBacklog(field, t + 1), std::max({0.0, 1.0 * rig.window.last - t, rig.busyFor - t - 1}));
 }
 
-/// The work of one rig in a period, at which the tangents of its square are taken.
+/// The workloads per rig and period at which the square of the workload is linearised.
 constexpr std::array loads{0.25, 0.45, 0.65, 0.85, 1.05, 1.3};
 
 double rigsStartingIn(const Case& field, int t) {
@@ -30,7 +30,7 @@ Expr drillsWell(const RigVariables& rig, const Well& well) {
     return optim::sum(well.outlets, [&](int p) { return rig.drills[p]; });
 }
 
-/// Where `isFirst` and the rig drills both, the second starts after the first, and after any move between them.
+/// If `isFirst` is 1 and the rig drills both wells, the second starts after the first ends and after any move.
 void addTurnRows(const Stage& stage, const Investments& now, int k, int first, int second, const Expr& isFirst) {
     const Case& field = stage.field;
     const RigVariables& rig = now.rigs[k];

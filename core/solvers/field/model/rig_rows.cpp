@@ -65,7 +65,7 @@ private:
         return var;
     }
 
-    /// Returns the time that it takes.
+    /// Adds the wells that rig `k` may drill at platform `n`. Returns their drilling time.
     Expr drillAt(int k, int n, const Expr& present, RigVariables& x) {
         const bool works = field_.rigs[k].window.holds(stage_.t);
         Expr time;

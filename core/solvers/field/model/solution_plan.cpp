@@ -27,8 +27,8 @@ void appendRigSteps(const ScaledField& field, int k, int t, const ScenarioPath& 
     }
 }
 
-/// Under continuous timing, and where the rigs are pooled: the wells in the order of their starts, each with its own
-/// rig or else with the one that has had the least to do.
+/// Builds the rig steps under continuous timing or with pooled rigs. The wells come in the order of their starts. Each
+/// goes to the rig that the solution chose, or with pooled rigs to the one that is free first.
 void appendWellsInTurn(const ScaledField& field, int t, const ScenarioPath& path, const optim::Values& values,
                        Series& freeAt, Plan& plan) {
     const Investments& now = *path.investments[t + 1];

@@ -10,7 +10,7 @@ struct Stage {
     const ModelOptions& modelOptions;
     optim::Model& model;
     int t;
-    int number;  ///< Tells the names of this stage from those of the period's other ones.
+    int number;  ///< Distinguishes this stage's variable and row names from those of the period's other stages.
     std::vector<int> scenarios;
     std::vector<double> weights;
     const ScenarioPath& past;
@@ -19,7 +19,8 @@ struct Stage {
     const Plan* reference() const {
         return modelOptions.reference != nullptr ? &modelOptions.reference->plans[scenarios.front()] : nullptr;
     }
-    /// Its scenarios have the same curves wherever a well can flow, though not the same reserves or prices.
+    /// Any scenario of the stage. They all have the same curves wherever a well can flow, but their reserves and prices
+    /// may differ.
     const Case& realisation() const { return field.realisations[scenarios.front()]; }
     double weight() const;
     bool isOnTangents() const { return std::isfinite(modelOptions.tangentRadius); }
@@ -27,21 +28,22 @@ struct Stage {
         return modelOptions.hasEnvelopes && !field.isContinuous && !field.reservoirs[reservoir].curve.empty();
     }
 
-    /// Whether it is so late that a bound for a large field loses little without the finer rows on drilling and
-    /// learning.
+    /// Whether the period is well after the rigs can have drilled every well. A bound for a large field then loses
+    /// little without the detailed rows on drilling and learning.
     bool isPastTheCampaign() const;
 
-    /// The investments by the end of a period up to this one; before the first, what exists.
+    /// The investments by the end of this period or an earlier one. A negative period gives what exists at the start.
     const Investments& by(int period) const { return *past.investments[std::max(period + 1, 0)]; }
-    /// Whether the drilling of a well starts in a period up to this one.
+    /// Whether the well's drilling starts in `period`, which must not be later than this stage.
     optim::Expr starts(int well, int period) const;
     /// A variable for a running sum, which keeps the rows short.
     optim::Expr total(optim::Name name, const optim::Expr& sum, Range bounds = {0, infinity}) const;
-    /// 1 only where both are. It may be less, unless rates must not rise: nothing else gains by that.
+    /// The logical AND of `a` and `b`. It is bounded from below only if rates must not rise, since otherwise a solution
+    /// gains nothing from a lower value.
     optim::Expr both(optim::Name name, const optim::Expr& a, const optim::Expr& b) const;
 };
 
-/// For what is either 0 or 1.
+/// Whether an expression that is either 0 or 1 is the constant 0.
 inline bool isZero(const optim::Expr& expr) {
     return expr.isConstant() && expr.constant < 0.5;
 }
@@ -49,45 +51,45 @@ inline bool isZero(const optim::Expr& expr) {
 Investments existingInvestments(const ScaledField& field);
 Flows existingProduction(const ScaledField& field);
 
-/// The platforms and the wells. `now` is already the last of the path's stages.
+/// Adds the decisions on platforms and wells. `now` must already be the last stage of the path.
 void addInvestmentRows(const Stage& stage, Investments& now);
 
-/// The capital, within the budget, and the platforms' own costs. `moves` is what the rigs' moves cost.
+/// Adds the capital spending, its budget, and the platforms' running costs. `moves` is the cost of the rig moves.
 void addCostRows(const Stage& stage, Investments& now, const optim::Expr& moves);
 
-/// The rigs' ways and time. Returns the cost of the moves.
+/// Adds each rig's route and time limit. Returns the cost of the moves.
 optim::Expr addRigRows(const Stage& stage, Investments& now);
 
-/// What that implies for all rigs together: their time, and a move to each platform that has a new well.
+/// A relaxation of `addRigRows` for all rigs together: their total time, and a move to each platform with a new well.
 optim::Expr addPooledRigRows(const Stage& stage, Investments& now);
 
-/// The next four are for continuous timing. When the wells that start in the period do so, and when they open.
+/// The next four functions are for continuous timing. This one adds the times at which wells start drilling and open.
 void addOpeningRows(const Stage& stage, Investments& now);
 void openAsInReference(const Stage& stage, Investments& now);
 
-/// A rig's wells wait for one another, and what it does not finish goes into the next period.
+/// A rig drills its wells one after another, and carries unfinished work into the next period.
 void addQueueRows(const Stage& stage, Investments& now, int rig, const std::vector<optim::Expr>& startingPlace,
                   const optim::Expr& work);
-/// What that implies for all rigs together. `moving` is no more than the time that their moves take.
+/// A relaxation of `addQueueRows` for all rigs together. `moving` is a lower bound on the time that their moves take.
 void addPooledQueueRows(const Stage& stage, Investments& now, const optim::Expr& moving);
 
-/// Work that rigs do in turn has its middle no earlier than half way (Queyranne 1993). `moment` is the sum of each
-/// piece's length times its middle, from the period's start.
+/// Scheduling cuts (Queyranne 1993): jobs that a rig does one after another have a mean midpoint of at least half their
+/// total length. `moment` is the sum of each job's length times its midpoint, measured from the period's start.
 void addInTurnRows(const Stage& stage, const char* family, const optim::Expr& work, const optim::Expr& moment);
 
 /// The rates, and all that limits them.
 Flows addFlowRows(const Stage& stage);
 
-/// Scenarios that differ in one uncertainty alone act alike in a period, until a well or an appraisal tells them apart.
-/// That period is the last of their paths.
+/// Scenarios that differ only in this uncertainty must act alike in period `t`, unless a well or an appraisal has told
+/// them apart. Their paths must end with period `t`.
 void addNonanticipativityRows(const ScaledField& field, const ModelOptions& modelOptions, int uncertainty, int t,
                               FieldModel& built);
 
-/// Takes what the state gets in a scenario off the objective, once its path is complete.
+/// Subtracts the government take in a scenario from the objective. The scenario's path must be complete.
 void addFiscalRows(const ScaledField& field, const ModelOptions& modelOptions, const ScenarioPath& path, double weight,
                    optim::Model& model);
 
-/// Whether the platform can be used in the stage's period, leaving its abandonment aside.
+/// Whether the platform can be used in the stage's period, ignoring abandonment.
 optim::Expr usable(const Stage& stage, int platform);
 
 }  // namespace crudeline::field

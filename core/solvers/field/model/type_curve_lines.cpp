@@ -3,7 +3,7 @@
 namespace crudeline::field {
 namespace {
 
-/// The ends of the range, and the ages inside it at which the rate has a corner, now or `time` later.
+/// The ends of the range, and the ages inside it at which the rate has a breakpoint, either then or `time` later.
 Series cornersIn(const TypeCurve& curve, Range ages, double time) {
     Series corners{ages.low, ages.high};
     for (const ProfilePoint& point : curve.profile())
@@ -32,7 +32,7 @@ double highestOf(const Value& valueAt, const Slope& slopeAt, const Series& corne
     return highest;
 }
 
-/// The line with this slope that touches the curve's production from above.
+/// The lowest line with this slope that lies above the curve's cumulative production.
 Line touchingProduction(const TypeCurve& curve, Range ages, double slope) {
     const double before = curve.producedBy(ages.low);
     return {highestOf([&](double age) { return curve.producedBy(age) - before - slope * (age - ages.low); },
@@ -85,7 +85,8 @@ Series gainsByPeriod(const TypeCurve& curve, double firstAge, double timeInAPeri
     double last = 0;
     for (const int k : upTo(periods)) {
         double total = curve.producedBy(ageBy(k + 1)) - curve.producedBy(firstAge) + std::max(sags[k], sags[k + 1]);
-        // A well that is not open has produced nothing, so the first period's line cannot be raised, only turned.
+        // A well that is not open has produced nothing, so the first period's line must pass through 0. Only its slope
+        // can be raised.
         for (const double age : k == 0 && sags[0] > 1e-12 ? cornersIn(curve, {firstAge, ageBy(1)}, 0) : Series())
             total = std::max(total, timeInAPeriod * std::max(curve.rateAt(age), curve.rateAt(age * (1 - 1e-12))));
         gains.push_back(std::max(0.0, total - last));

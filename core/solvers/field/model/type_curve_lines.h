@@ -2,8 +2,8 @@
 
 #include "field/case.h"
 
-/// Linear functions that never lie under what a type curve gives. `ages` are those that the well can have, and both
-/// production and age count from the lowest of them.
+/// Linear overestimators of a type curve. `ages` is the range of ages that the well can have. Production and age are
+/// both measured from the lowest of those ages.
 namespace crudeline::field {
 
 struct Line {
@@ -11,14 +11,14 @@ struct Line {
     double slope;
 };
 
-/// Over what it gives in a further `time`, by what it has produced.
+/// Lines that overestimate the volume in the next `time`, as a function of cumulative production.
 std::vector<Line> linesOverNextVolume(const TypeCurve& curve, Range ages, double time);
 
-/// Over what it has produced, by its age. It touches at `age` where the curve only falls.
+/// A line that overestimates cumulative production as a function of age. It is tight at `age` if the rate never rises.
 Line lineOverProduction(const TypeCurve& curve, Range ages, double age);
 
-/// What it gains in each of its first periods, raised so that their sum also covers a well that opens within a period:
-/// that is a mix of one that opens at the period's start and one that opens at its end.
+/// A well's volume in each of its first periods. The volumes are raised so that their sum also covers a well that opens
+/// within a period, which the model treats as a mix of opening at the period's start and at its end.
 Series gainsByPeriod(const TypeCurve& curve, double firstAge, double timeInAPeriod, int periods);
 
 }  // namespace crudeline::field

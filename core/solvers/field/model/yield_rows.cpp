@@ -19,12 +19,13 @@ public:
     void add(const Expr& ratio) {
         if (!std::ranges::is_sorted(points_, {}, [&](const CurvePoint& point) { return ratioOf(point); })) return;
         bool isConvex = true;
-        Series under{0};  // By point: the most that the periods up to it can lose against the area, or gain.
+        // By point: how far the total up to it can fall below the integral. `over` is how far it can exceed it.
+        Series under{0};
         double over = 0;
         for (const int i : Span(1, count(points_) - 1)) {
             const double bend = slopeAfter(i) - slopeAfter(i - 1);
             isConvex = isConvex && bend >= -1e-12;
-            // Read at the middle, only a period that passes a bend errs.
+            // With the curve read at mid-period, only a period that crosses a breakpoint has an error.
             const double error = field_.isContinuous ? bend * std::pow(largestStepPast(points_[i].produced), 2) / 8 : 0;
             under.push_back(under.back() + std::max(0.0, error));
             over += std::max(0.0, -error);
@@ -42,7 +43,8 @@ public:
                 const CurvePoint next = reservoir_.stateAt(
                     std::lerp(points_[segment].produced, points_[segment + 1].produced, 1.0 * i / tangents));
                 area += (next.produced - last.produced) * (ratioOf(next) + ratioOf(last)) / 2;
-                // On a convex curve, a tangent lies far enough below the area to make up for the bends beyond it.
+                // On a convex curve, a tangent lies far enough below the integral to cover the errors at later
+                // breakpoints.
                 const double offset = area - ratioOf(next) * (next.produced - points_.front().produced) -
                                       (isConvex ? under[segment] : under.back());
                 stage_.model.add(stage_.name(fluid_ == Fluid::Gas ? "gas_so_far" : "water_so_far", r_, row++),
@@ -59,7 +61,7 @@ private:
     double widthAfter(int i) const { return points_[i + 1].produced - points_[i].produced; }
     double slopeAfter(int i) const { return (ratioOf(points_[i + 1]) - ratioOf(points_[i])) / widthAfter(i); }
 
-    /// So many that the area between two of them is a small share of the oil.
+    /// Enough tangents that the error between two of them is a small fraction of the oil.
     int tangentsIn(int segment) const {
         if (!field_.isContinuous) return 2;
         const double tolerance = 0.003 * (points_.back().produced - points_.front().produced);
@@ -67,7 +69,7 @@ private:
             std::clamp(std::ceil(widthAfter(segment) * std::sqrt(slopeAfter(segment) / 8 / tolerance)), 1.0, 8.0));
     }
 
-    /// The most oil in a period that passes this point. The ratio in its middle may be what limits it.
+    /// The most oil in a period that crosses this point of the curve. The ratio at mid-period may be what limits it.
     double largestStepPast(double produced) const {
         double step = flows_.reach[r_].step;
         for (int round = 0; round < 3; ++round) {
@@ -86,7 +88,7 @@ private:
         double hosts = 0;
         for (const int n : waysToShore(field_, reservoir_.wells).hosts) {
             double most = field_.platforms[n].highestCapacity();
-            // What is injected may come from another host, and in another part of the period.
+            // Skip limits that include injection, which may come from another host or in another part of the period.
             for (const FlowLimit& limit : field_.platforms[n].limits)
                 if (const double load = ratios.weighed(limit.of.weights); load > 0 && limit.of.weights.injection == 0)
                     most = std::min(most, limit.most / load);
