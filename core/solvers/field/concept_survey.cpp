@@ -4,7 +4,7 @@
 
 namespace crudeline::field {
 
-/// The last run keeps the best hosts so far, and starts its drilling elsewhere.
+/// The last survey task keeps the best policy's hosts, but must start drilling at another platform.
 std::vector<int> surveyLimits(const Case& field, int position, const Json& best) {
     std::vector<int> hosts;
     for (const int n : indices(field.platforms))

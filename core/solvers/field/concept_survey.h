@@ -2,14 +2,15 @@
 
 #include "field/case.h"
 
-/// A concept is a choice of host, and of where to drill first. Two that are close in the likeliest scenario may adapt
-/// very differently, and annealing hardly gets from one to the other. So the first runs are each kept from another.
+/// A concept is a choice of host and of where to drill first. Two concepts with similar values in the likeliest
+/// scenario may adapt very differently, and annealing rarely moves from one to the other. So this many initial
+/// annealing tasks are each restricted to a different concept.
 namespace crudeline::field {
 
 inline constexpr int surveyedConcepts = 3;
 
-/// By well, then by platform: the first period in which that run may use it. Empty where it is free. `best` is the best
-/// policy so far, or null.
+/// The first period in which survey task number `position` may use each well, and then each platform. Empty if the task
+/// is unrestricted. `best` is the best policy so far, or null.
 std::vector<int> surveyLimits(const Case& field, int position, const Json& best);
 void imposeSurveyLimits(Case& field, const std::vector<int>& limits);
 

@@ -16,12 +16,13 @@
 namespace crudeline::field {
 namespace {
 
-/// A larger LP for the rates of a whole policy takes longer than it is worth.
+/// The rates of a whole policy are polished only up to this many, since a larger LP is not worth its time.
 constexpr double mostRatesToPolish = 40000;
 
 using search::TaskContext;
 
-/// One start in four settles on a poor concept, however long it runs, and a short run already shows that.
+/// About one start in four settles on a poor concept however long it anneals, and a short annealing already shows that.
+/// So this anneals several starts briefly, and continues with the best.
 Policy bestOfSeveralStarts(const ScaledField& certain, const PolicyAnnealingOptions& whole) {
     constexpr int starts = 3;
     PolicyAnnealingOptions part{whole.seconds / (starts + 1), whole.moves / (starts + 1), 0.7, whole.seed};
@@ -32,8 +33,8 @@ Policy bestOfSeveralStarts(const ScaledField& certain, const PolicyAnnealingOpti
                         part);
 }
 
-/// The order of the wells takes many moves, which are far quicker in one scenario. They leave the policy less time,
-/// and a lower temperature.
+/// Starts every scenario from a plan annealed for the likeliest one. Finding a good order of wells takes many moves,
+/// and moves are far faster in a single scenario. Lowers the time and the temperature in `options` for what follows.
 Policy withLikelyPlan(const ScaledField& field, Policy policy, const std::vector<int>& surveyLimits,
                       PolicyAnnealingOptions& options) {
     if (policy.plans.size() == 1) return policy;
@@ -51,7 +52,7 @@ Policy withLikelyPlan(const ScaledField& field, Policy policy, const std::vector
     return policy;
 }
 
-/// `start` is a policy in the user's units, or null. Without moves it stays as it is.
+/// `start` is a policy in the user's units, or null. If `options` allows no moves, it is returned without annealing.
 Policy annealedFrom(const ScaledField& field, const Json& start, bool adaptive, PolicyAnnealingOptions options,
                     const std::vector<int>& surveyLimits = {}) {
     Policy policy = idlePolicy(field, adaptive);
@@ -64,7 +65,7 @@ Policy annealedFrom(const ScaledField& field, const Json& start, bool adaptive, 
     return withoutIdleMoves(field, annealPolicy(field, policy, options));
 }
 
-/// In place of any lock that the user has on it.
+/// Returns the case with the appraisal kept in period `keptIn`, or forbidden. This replaces any user's lock on it.
 Json withLockOn(Json caseFile, const Appraisal& appraisal, std::optional<int> keptIn) {
     Json locks = Json::array({{{"action", keptIn ? "keep" : "forbid"}, {"item", appraisal.id}}});
     if (keptIn) locks[0]["period"] = *keptIn + 1;
@@ -73,7 +74,8 @@ Json withLockOn(Json caseFile, const Appraisal& appraisal, std::optional<int> ke
     return withMember(std::move(caseFile), "locks", locks);
 }
 
-/// Without the appraisal, annealing should start from what its best news would build, since dropping is the easier way.
+/// Gives each scenario the plan that follows the appraisal's best result. This is a good start for annealing without
+/// the appraisal, since annealing drops investments more easily than it adds them.
 Json asIfAppraisedWell(const Case& field, Json policy, int appraisal) {
     Json& scenarios = policy["scenarios"];
     const Json given = scenarios;
@@ -122,12 +124,12 @@ public:
     }
 
 private:
-    /// Trims the moves and the platforms, replays the policy in the user's units, and reports it if it is valid.
-    /// Returns its value, or minus infinity.
+    /// Removes idle rig moves and spare capacity, replays the policy in the user's units, and reports it if it is
+    /// valid. Returns its value, or minus infinity if it is invalid.
     double offer(Policy policy, const search::Reporter& reporter) const {
         policy = withLeastCapacities(scaled_, withoutIdleMoves(scaled_, std::move(policy)));
         BrokenRule broken;
-        // The LP's round-off may grow with the user's units. A hair less oil then keeps every rule.
+        // Converting to the user's units may magnify the LP's round-off. Slightly lower rates then satisfy every rule.
         for (const double trim : {0.0, 1e-8, 1e-6}) {
             Policy users{settings_.adaptive, {}, {}};
             for (const Plan& plan : policy.plans) users.plans.push_back(scaled_.toUser(plan, trim));
@@ -140,13 +142,13 @@ private:
                           evaluated.verdict.worth(), evaluated.verdict.changePrice);
             return evaluated.verdict.objective();
         }
-        // The simulator puts off what it cannot do, so it does not claim to meet every lock.
+        // The simulator postpones what it cannot do, so a broken lock is expected and is not reported.
         if (broken.rule != "lock") reporter.rejection(broken.message);
         return -infinity;
     }
 
-    /// The same for the rates of an LP. Steadying them takes another, which is spared where the policy is no better
-    /// than `incumbentValue`.
+    /// Like `offer`, for a policy whose rates come from an LP. If the policy beats `incumbentValue`, a second LP
+    /// smooths its rates first.
     double offerSolved(Policy policy, double incumbentValue, const TaskContext& context) const {
         if (canPolish() && valueOf(scaled_, policy) * scaled_.moneyUnit > incumbentValue)
             policy = withSteadyRates(scaled_, std::move(policy), 0.05 * context.solveSeconds);
@@ -179,7 +181,7 @@ private:
         return {value, simulated};
     }
 
-    /// They offer each policy that the model finds.
+    /// Returns options that offer each policy that the model finds.
     FullModelOptions modelOptions(double incumbentValue, const TaskContext& context) const {
         return {.seconds = context.seconds,
                 .gap = settings_.gap,

@@ -4,13 +4,13 @@
 #include "solvers/search/task.h"
 #include "study/study.h"
 
-/// The sub-problems of a field, but for those of the decomposition. Money is the user's.
+/// The tasks of the field solver, except those of the decomposition. Money is in the user's units.
 namespace crudeline::field {
 
 struct AnnealingTask {
     bool adaptive = true;
     Json start;        ///< A policy, or null to start from nothing.
-    double moves = 0;  ///< With none, the start's branches are solved in CBC instead.
+    double moves = 0;  ///< If 0, the branches of `start` are improved with CBC instead.
     double temperature = 0;
     double polishFrom = -infinity;      ///< A policy that is worth less is not polished.
     double incumbentValue = -infinity;  ///< The value of the best policy so far.
@@ -19,7 +19,7 @@ struct AnnealingTask {
     static constexpr const char* name = "annealing";
     struct Answer {
         double value = -infinity;
-        double simulated = -infinity;  ///< Before polishing.
+        double simulated = -infinity;  ///< The value before polishing.
     };
 };
 
@@ -29,13 +29,13 @@ struct FullModelTask {
     std::optional<int> firstRevealing = {};
 
     static constexpr const char* name = "full model";
-    /// From the best value to the bound.
+    /// The range from the best value found to the bound.
     using Answer = Range;
 };
 
-/// One core's turn on the tree that bounds a field.
+/// A spell of branch and bound by one worker on some open nodes of the tree that bounds a field.
 struct TreeTask {
-    /// As in Scope.
+    /// These have the same meaning as in `ModelOptions`.
     struct Revealing {
         std::optional<int> firstRevealing = {};
         bool orLater = false;
@@ -43,33 +43,35 @@ struct TreeTask {
     Revealing revealing;
     optim::Frontier nodes;  ///< In the units of the scaled field.
     double incumbentValue = -infinity;
-    double pauseAfter = infinity;  ///< These two as in `optim::WorkLimits`.
+    double pauseAfter = infinity;  ///< This and `pauseBelow` are as in `optim::WorkLimits`.
     double pauseBelow = -infinity;
-    int share = 0;  ///< It reports its bound as this part of so many.
+    int share = 0;  ///< The task reports its bound as part `share` of `shares` parts.
     int shares = 1;
 
-    /// More would take too long to send.
+    /// A frontier with more bound changes would take too long to send.
     static constexpr size_t mostBoundChanges = 200'000;
     static constexpr const char* name = "tree";
     using Answer = optim::Frontier;
 };
 
-/// The investments that are best for average values, with the best rates in each scenario.
+/// Finds the best investments for the expected values of the uncertainties, and evaluates them with the best rates in
+/// each scenario.
 struct AveragePlanTask {
     double incumbentValue = -infinity;
 
     static constexpr const char* name = "average plan";
     struct Answer {
         Range value;
-        bool isProven = false;  ///< Whether they are proven best for those values.
+        bool isProven = false;  ///< Whether the investments are proven optimal for the expected values.
     };
 };
 
-/// The case with an appraisal forbidden, or kept in its first period.
+/// Solves the case with one appraisal either forbidden or fixed in its first possible period.
 struct AppraisalTask {
     int appraisal = 0;
     bool isMade = false;
-    std::vector<Json> starts;  ///< The best policy, then others to anneal from. Null is for nothing, in a small case.
+    /// The policies to anneal from, best first. A null entry starts from scratch, and is used only in a small case.
+    std::vector<Json> starts;
     double incumbentValue = -infinity;
     static constexpr const char* name = "appraisal";
 
