@@ -39,8 +39,8 @@ public:
 
 private:
     bool isDone() const { return options_.stopsAtFirst && result_.best; }
-    /// A search for any schedule ends as soon as polishing works, so what is still broken needs a move, however small
-    /// it is.
+    /// A search for any schedule ends as soon as polishing succeeds. So any violation that remains needs a move,
+    /// however small it is.
     double toleratedViolation() const { return options_.stopsAtFirst ? 0 : tuning::nearlyFeasible; }
 
     double budget() const {
@@ -51,7 +51,8 @@ private:
     bool isInWindow(double time) const { return options_.window.low <= time && time <= options_.window.high; }
 
     void begin(const Sequence& start) {
-        // Of two equal schedules, the one that moves only what no longer fits upsets operations least.
+        // Try the start with its times unchanged first. Of two equally good schedules, the one that moves only what no
+        // longer fits disrupts operations least.
         auto first =
             start.empty() ? std::nullopt : optimiser_.optimise(start, {infinity, infinity}, weights_, -infinity);
         if (first) offer(*first);
@@ -64,7 +65,7 @@ private:
         sweeps ? sweep() : takeStock(options_.window);
     }
 
-    /// Times a long sequence anew, window after window, so that the work grows only with its length.
+    /// Re-times a long sequence window by window, so that the work grows only linearly with its length.
     void sweep() {
         for (int op = 0; op < count(current_.sequence) && !isDone() && !clock_.expired();
              op += 2 * tuning::inWideFocus / 3) {
@@ -77,7 +78,7 @@ private:
         }
     }
 
-    /// All of a short sequence, and of a long one the windows around what it breaks.
+    /// Polishes all of a short sequence, or the windows around the violations of a long one.
     ScoredSequence polishedWherever(ScoredSequence scored) {
         constexpr int mostWindows = 4;
         if (options_.window.limits()) return optimiser_.polish(std::move(scored), options_.window);
@@ -118,7 +119,7 @@ private:
         Sequence sequence = current_.sequence;
         bool changed = false;
         if (violated != nullptr && isInWindow(violated->time)) {
-            // What breaks a limit at the end may have been done at any time.
+            // A violation at the horizon may have its cause at any earlier time.
             const Range near = spanAround(violated->time, random_.chance(tuning::chance::stayNearViolation)
                                                               ? tuning::nearViolation
                                                               : tuning::farFromViolation);
@@ -157,7 +158,7 @@ private:
                                                                       tuning::inReach / count(current_.sequence));
     }
 
-    /// Keeps the search near the edge of what is allowed: it spends about half of its moves on either side.
+    /// Keeps the search near the boundary of the feasible region, with about half of its moves on each side.
     void adaptPenalty() {
         const double rate = 1 + 0.1 / std::max(20, current_.legs);
         weights_.penalty =
@@ -165,7 +166,8 @@ private:
                        tuning::penalties.low, tuning::penalties.high);
     }
 
-    /// On a large plant, polishing and replaying each gain would take most of the time, so the best one waits.
+    /// Checks whether `current_` is a new best. On a large plant, polishing and replaying every improvement would take
+    /// most of the time, so the best candidate may be held in `waiting_` instead.
     void takeStock(Range focus) {
         if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
         if (current_.violation > tuning::nearlyFeasible || current_.merit({0, tidiness::perTransfer}) <= record_ + 1e-6)
@@ -195,7 +197,8 @@ private:
         return true;
     }
 
-    /// Demurrage after the horizon is not in the objective, but a ship should not lie idle for that reason.
+    /// Unloads more cargo where that costs nothing. Demurrage after the horizon is not in the objective, but that is no
+    /// reason to leave a ship idle.
     void unloadWhatIsFree() {
         constexpr int tries = 12;
         const TimeLimit patience(clock_.remaining() / 3);

@@ -25,7 +25,7 @@ bool splitUnloading(SequenceEditor& edit) {
     return edit.addUnloading(edit.pipeOf(whole).from, whole.parcel, time);
 }
 
-/// A vessel that may keep cargo aboard begins its next parcel, or changes between leaving some and unloading all.
+/// For a vessel that may keep cargo aboard: starts its next parcel, or toggles between leaving some and unloading all.
 bool changeCargoOf(SequenceEditor& edit, int v) {
     const Vessel& vessel = edit.plant.vessels[v];
     if (!edit.plant.mayKeepCargo(vessel)) return false;
@@ -49,7 +49,8 @@ bool changeCargoLeft(SequenceEditor& edit) {
     return changeCargoOf(edit, edit.random.below(count(edit.plant.vessels)));
 }
 
-/// Another transfer of the parcel takes its volume, or else that stays aboard, where it may.
+/// Removes an unloading. Another transfer of the parcel takes its volume, or the volume stays aboard if that is
+/// allowed.
 bool removeUnloading(SequenceEditor& edit, int op) {
     const Operation gone = edit.at(op);
     const int vessel = edit.pipeOf(gone).from;

@@ -10,10 +10,10 @@ class SequenceMoves {
 public:
     SequenceMoves(const ScaledPlant& plant, Random& random);
 
-    /// Changes something near `time`. False where the move that was drawn does not apply.
+    /// Changes something near `time`. Returns false if the randomly chosen move does not apply.
     bool change(Sequence& sequence, double time, double reach);
 
-    /// Tries the move that is likeliest to mend the violation.
+    /// Tries the move that is most likely to repair the violation.
     bool relieve(Sequence& sequence, const Violation& violation, double reach);
 
     /// Tries to unload more of a vessel that may keep cargo aboard, at about this time.
@@ -23,10 +23,11 @@ private:
     bool finish(bool changed) const;
 
     SequenceEditor editor_;
-    std::vector<bool (*)(SequenceEditor&)> urn_;  ///< Each move that suits the plant, as often as its share.
+    /// Each move that suits the plant, repeated in proportion to its share.
+    std::vector<bool (*)(SequenceEditor&)> urn_;
 };
 
-/// Each returns whether it applied. Where it did not, the sequence is of no further use.
+/// Each move returns whether it applied. If it did not, the sequence must be discarded.
 namespace moves {
 
 // transfer_moves.cpp

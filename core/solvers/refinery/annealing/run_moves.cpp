@@ -2,7 +2,7 @@
 
 namespace crudeline::refinery::moves {
 
-/// A run becomes two, or three with its own line-up again at the end.
+/// Splits a run in two, or in three with the original line-up at both ends.
 bool splitRun(SequenceEditor& edit) {
     const int op = edit.pickNear(PipeKind::Feed);
     if (op < 0) return false;
@@ -38,7 +38,7 @@ bool changeLineup(SequenceEditor& edit) {
     return true;
 }
 
-/// With the next run of the same CDU, or with a run of another one.
+/// Swaps a run's line-up with that of the same CDU's next run, or of another run nearby.
 bool swapLineups(SequenceEditor& edit) {
     const int a = edit.pickNear(PipeKind::Feed);
     if (a < 0) return false;
@@ -58,7 +58,7 @@ bool swapLineups(SequenceEditor& edit) {
            edit.setLineup(edit.at(b), forB);
 }
 
-/// A tank that feeds two runs in a row does so in one transfer at one rate, or in two.
+/// Toggles whether a tank that feeds two consecutive runs does so in one transfer at one rate, or in two transfers.
 bool toggleContinuation(SequenceEditor& edit) {
     const int op = edit.pickNear(PipeKind::Feed);
     const int before = op < 0 ? -1 : edit.neighbourRun(op, -1);
@@ -69,7 +69,8 @@ bool toggleContinuation(SequenceEditor& edit) {
     return edit.at(before).legOn(leg.pipe) >= 0;
 }
 
-/// Either its neighbours become one run, or it takes the next one along, so that two tanks go on taking turns.
+/// Removes a run. If its two neighbours have the same line-up, they may be merged, or the next one may be removed too,
+/// so that two tanks keep alternating.
 bool removeRun(SequenceEditor& edit, int op) {
     const int before = edit.neighbourRun(op, -1);
     const int after = edit.neighbourRun(op, 1);
@@ -86,7 +87,7 @@ bool removeRun(SequenceEditor& edit, int op) {
     return true;
 }
 
-/// Fills the gap in a CDU's feed that starts at the time at hand.
+/// Fills the gap in a CDU's feed that starts at `edit.time`.
 bool fillGap(SequenceEditor& edit, int cdu) {
     const double from = edit.time;
     const FeedSpan& span = edit.plant.feedSpanAt(cdu, from + 1e-6);
@@ -106,7 +107,7 @@ bool fillGap(SequenceEditor& edit, int cdu) {
         lineup);
 }
 
-/// Offers other crude to a tank that feeds the CDU at the time at hand, in the pause before that tank's feed starts.
+/// Adds a transfer into a tank that feeds the CDU at `edit.time`, in the idle time before that tank starts feeding.
 bool topUpFeedTank(SequenceEditor& edit, int cdu) {
     const auto isAtHand = [&](const Operation& run) {
         return run.isRun() && edit.pipeOf(run).to == cdu && run.time.high >= edit.time;

@@ -72,7 +72,8 @@ bool SequenceEditor::addUnloading(int v, int parcel, double around) {
     std::vector<int> pipes = vessel.outlets;
     std::erase_if(pipes, [&](int p) { return !plant.mayUnload(plant.pipes[p], parcel); });
     random.shuffle(pipes);
-    // It goes after the earlier parcels and before the later ones, and leaves a transfer for each parcel that has none.
+    // The unloading goes after earlier parcels and before later ones. One of the vessel's allowed transfers is reserved
+    // for each parcel that has none yet.
     Range allowed{vessel.arrival, std::min(plant.horizon, vessel.deadline)};
     std::vector<int> transfers(vessel.parcels.size());
     for (Operation& operation : *sequence_) {

@@ -17,7 +17,7 @@ class SequenceEditor {
 public:
     SequenceEditor(const ScaledPlant& scaled, Random& choices);
 
-    /// The next edits are made to this sequence, within about `span` of `near`.
+    /// Directs the next edits to this sequence, within about `span` of the time `near`.
     void open(Sequence& sequence, double near, double span);
     Sequence& sequence() const { return *sequence_; }
     Operation& at(int op) const { return (*sequence_)[op]; }
@@ -26,7 +26,7 @@ public:
         return operation.kind == PipeKind::Unloading && pipeOf(operation).from == vessel;
     }
 
-    /// An operation of this kind near the time at hand, or -1.
+    /// A random operation of this kind near `time`, or -1.
     int pickNear(std::optional<PipeKind> kind);
     int pickPumping() {
         return pickNear(random.chance(tuning::chance::pickTankTransfer) ? PipeKind::Transfer : PipeKind::Unloading);
@@ -34,22 +34,22 @@ public:
     int neighbourRun(int run, int direction) const;
     /// The time around `around` in which the tank sends nothing.
     Range idleSpan(int tank, double around) const;
-    /// Whether the order of the two is likely to matter.
+    /// Whether the order of the two operations is likely to matter.
     bool conflict(const Operation& a, const Operation& b) const;
-    /// Of the same kind as `like`, and if possible on its line. -1 where there is none.
+    /// A pipe of the same kind as `like`, and on the same line if possible. Returns -1 if there is none.
     int pipeBetween(const Pipe& like, int from, int to) const;
     Lineup otherLineup(int cdu, Lineup lineup);
 
-    /// Each of these returns false where it cannot be done.
+    /// Each of the following edits returns false if it cannot be made.
     bool add(Operation operation);
-    /// Gives it the legs that its line asks for, and a window.
+    /// Gives the operation the legs that its line requires, and a time window.
     bool refit(Operation& operation);
-    /// A further source or destination on its line, with no volume yet.
+    /// Adds a source or a destination on the operation's line, with no volume yet.
     bool addLeg(Operation& operation, bool ofNewSource);
     bool addUnloading(int vessel, int parcel, double around);
     bool addRun(int cdu, Range span, const Lineup& lineup);
     bool setLineup(Operation& run, const Lineup& lineup);
-    /// Offers the tank crude from one, a few or all of the tanks that can fill it.
+    /// Adds transfers into the tank from one, a few or all of the tanks that can fill it.
     bool refill(int tank, double when, double volume);
     void refillBefore(const Operation& run);
     void setLeavesCargo(int vessel, bool leaves) const;
@@ -57,7 +57,7 @@ public:
     const ScaledPlant& plant;
     Random& random;
     std::vector<std::vector<int>> transferInlets;  ///< By tank.
-    std::vector<int> refillable;                   ///< The tanks that have any.
+    std::vector<int> refillable;                   ///< The tanks that have transfer inlets.
     Sequence issued;
     double time = 0;
     double reach = 0;

@@ -7,7 +7,7 @@ namespace chance = tuning::chance;
 
 constexpr double nudge = 1e-7;
 
-/// The next operation in this direction whose order with it matters, or the second or third. -1 where there is none.
+/// The first, second or third operation in this direction that conflicts with `op`, or -1 if there is none.
 int rivalOf(SequenceEditor& edit, int op, int direction) {
     int toPass = edit.random.chance(chance::passOnlyOne) ? 1 : 2 + edit.random.below(2);
     for (int other = op + direction; other >= 0 && other < count(edit.sequence()); other += direction)
@@ -53,7 +53,7 @@ bool shiftOperation(SequenceEditor& edit) {
     return edit.refit(edit.at(op));
 }
 
-/// Another source or destination. The other legs of a blend go along where they can.
+/// Gives an operation another source or destination. The other legs of a blend follow if they can.
 bool reroute(SequenceEditor& edit) {
     const int op = edit.pickPumping();
     if (op < 0) return false;
@@ -141,7 +141,7 @@ bool swapTanks(SequenceEditor& edit) {
     return true;
 }
 
-/// For a while, all operations, or all of one kind, are as they were issued.
+/// Restores the issued schedule in a window of time, for all operations or for those of one kind.
 bool restoreIssued(SequenceEditor& edit) {
     if (edit.issued.empty()) return false;
     const double reach = edit.reach * edit.random.between(0.1, 1);
