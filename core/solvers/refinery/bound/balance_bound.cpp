@@ -12,8 +12,8 @@ namespace {
 
 constexpr int flowsOfAQuickModel = 3000;
 
-/// As many as keep the model to about `flows` variables. Any periods give a valid bound. Those that end at arrivals and
-/// outages give a tight one.
+/// Chooses as many periods as keep the model to about `flows` flow variables. Any periods give a valid bound, but
+/// periods that end at arrivals and outages give a tighter one.
 std::vector<Range> choosePeriods(const ScaledPlant& plant, int flows, bool addsEvenSteps) {
     std::set<double> edges{plant.horizon};
     if (plant.frozenUntil > 0) edges.insert(plant.frozenUntil);
@@ -72,13 +72,13 @@ RuleKeys balanceKeys() {
 double balanceBound(const ScaledPlant& plant, double seconds, const std::function<void(double)>& onBound) {
     const TimeLimit clock(seconds);
     double bound = infinity;
-    // One period gives a bound at once; more of them a better one.
+    // One period gives a bound at once, and more periods give a better one.
     double lastPeriods = 0;
     double lastSeconds = 0;
     for (const int flows : {0, flowsOfAQuickModel, 4 * flowsOfAQuickModel}) {
         const std::vector<Range> periods = choosePeriods(plant, flows, true);
-        // CBC does not stop within its first LP, whose time grows with up to the cube of its size. That of one period
-        // says little.
+        // CBC cannot be stopped during its first LP, whose time may grow with the cube of its size. So skip a model
+        // that would take too long. The time of the one-period model is too short to extrapolate from.
         const double growth = count(periods) / std::max(1.0, lastPeriods);
         if (count(periods) == lastPeriods || lastSeconds * std::pow(growth, 3) > 2 * clock.remaining()) continue;
         const TimeLimit own;
@@ -105,7 +105,8 @@ double lineupBound(const ScaledPlant& plant, double seconds, double incumbentVal
     const std::vector<Range> periods = choosePeriods(plant, flowsOfAQuickModel, false);
     const std::vector<LineupOrder> orders = allLineupOrders(plant, count(periods), mostOrders);
     if (orders.empty()) return infinity;
-    // No bound will be below a schedule, a solution of any order's model, or what branching has left of an order.
+    // The final bound cannot be below the incumbent, a solution of any order's model, or the bound of an order that has
+    // been branched on. So the highest of those is the cutoff.
     double cutoff = -infinity;
     const auto raiseCutoff = [&](double value) { cutoff = std::max(cutoff, value + closeEnough * std::abs(value)); };
     if (std::isfinite(incumbentValue)) raiseCutoff(incumbentValue / plant.moneyUnit);

@@ -8,44 +8,46 @@ namespace crudeline::refinery {
 struct PipeUse {
     Mix mix;
     optim::Expr time;
-    /// The integral over the period of what it has carried in it so far: the sooner it flows, the larger. Where no tank
-    /// pays for inventory, it is only the most that this can be.
+    /// The integral of the pipe's cumulative flow over the period, which is larger the sooner the crude flows. If no
+    /// tank has an inventory cost, this is only an upper bound on the integral.
     optim::Expr moment;
 };
 
-/// What the families of rows of the bound are written with. Each period is added whole, family after family.
+/// The shared state with which the bound's row families are written. All families add one period before the next
+/// begins.
 struct BalanceModel {
     const ScaledPlant& plant;
     optim::Model model = {};
     Range period = {};
-    std::vector<PipeUse> uses = {};  ///< By pipe, in that period.
-    std::vector<Mix> received = {};  ///< By tank, in that period.
-    std::vector<Mix> inLine = {};  ///< By line with a fill, at the end of the last period that its rows were added for.
-    std::vector<Mix> carried = {};          ///< By pipe, over all periods so far.
-    std::vector<optim::Expr> moments = {};  ///< By pipe: the same integral up to the horizon, for all periods so far.
-    std::vector<Mix> held = {};             ///< By tank, at the end of the last period that its rows were added for.
-    /// By CDU, then by feed span: what it is fed there, over all periods so far.
+    std::vector<PipeUse> uses = {};  ///< By pipe, in `period`.
+    std::vector<Mix> received = {};  ///< By tank, in `period`.
+    std::vector<Mix> inLine = {};    ///< The line fill by line, at the end of the last period added for it.
+    std::vector<Mix> carried = {};   ///< By pipe, over all periods so far.
+    /// By pipe: `PipeUse::moment` extended to the horizon, over all periods so far.
+    std::vector<optim::Expr> moments = {};
+    std::vector<Mix> held = {};  ///< The contents by tank, at the end of the last period added for it.
+    /// The volume fed over all periods so far, by CDU and then by feed span.
     std::vector<std::vector<optim::Expr>> fed = {};
-    std::vector<std::vector<std::pair<int, Mix>>> feeds =
-        {};  ///< By CDU: the feed spans in that period, with their feed.
+    std::vector<std::vector<std::pair<int, Mix>>> feeds = {};  ///< By CDU: the feed spans in `period`, with their feed.
 
     std::vector<optim::Var> changeovers = {};  ///< By CDU, once the totals are added.
 
     Mix mixOn(const std::vector<int>& pipes) const;
     Mix carriedOn(const std::vector<int>& pipes) const;
 
-    /// The pipes by the tank or CDU at one of their ends. Two lines may join the same pair.
+    /// Groups the pipes by the tank or CDU at one of their ends. Two lines may join the same pair.
     std::vector<std::vector<int>> byEnd(const std::vector<int>& pipes, int Pipe::*end) const;
-    /// How long each of those ends is connected in this period, added up.
+    /// The total time in this period for which the tanks or CDUs at that end are connected.
     optim::Expr connectedTime(const std::vector<int>& pipes, int Pipe::*end);
 };
 
 /// The length of a span, less the outages.
 double openTime(Range span, const Outages& outages);
 
-/// One family of rules in the bound. Each has a file of its name here, in the replay and in the sequence LP.
+/// One family of rules in the bound. Each family has a file of the same name here, in the replay and in the sequence
+/// LP.
 struct BoundFamily {
-    /// Those of the case that it has rows for, or leaves out on purpose because they can only forbid schedules.
+    /// The case's keys that the family has rows for, or that it may ignore because they only forbid schedules.
     const char* keys;
     void (*addPeriod)(BalanceModel& x);
     void (*addTotals)(BalanceModel& x);
@@ -54,7 +56,7 @@ struct BoundFamily {
 extern const BoundFamily pipeBound, lineBound, vesselBound, tankBound, cduBound, runBound, blendBound, stockBound,
     lockBound;
 
-/// Later ones use the variables of earlier ones.
+/// Later families use the variables of earlier ones.
 inline constexpr std::array boundFamilies{&pipeBound, &lockBound,   &lineBound,  &tankBound, &cduBound,
                                           &runBound,  &vesselBound, &blendBound, &stockBound};
 

@@ -3,8 +3,8 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A property that blends by mass gets a weaker row, in which the feed is as light or as heavy as suits it. One that
-/// has a blending index of its own, or negative values, gets none.
+/// Limits the flow of each property into CDU `u`. A property that blends by mass gets a weaker row, which assumes the
+/// most favourable density. A property with a nonlinear blending index, or by mass with negative values, gets no row.
 void addFlowLimits(BalanceModel& x, int u, const Mix& feed) {
     const ScaledPlant& plant = x.plant;
     const Cdu& cdu = plant.cdus[u];
@@ -22,8 +22,8 @@ void addFlowLimits(BalanceModel& x, int u, const Mix& feed) {
     }
 }
 
-/// The mean feed is no further off its target than the feed is on average. A miss in a blending index is priced where
-/// the property changes least with it.
+/// Charges for the mean feed's distance from its target, which never exceeds the feed's mean distance. A deviation in a
+/// blending index is converted to the property at the smallest slope, so the cost is never overestimated.
 void addTargets(BalanceModel& x, int u, const Mix& feed) {
     const Cdu& cdu = x.plant.cdus[u];
     for (const int p : indices(cdu.targets)) {
@@ -65,8 +65,8 @@ void addBlends(BalanceModel& x) {
     }
 }
 
-/// A mixed tank cannot keep its first contents back. They last longest where it is always full, and then fall
-/// exponentially with what it has sent. The chord of that curve is a linear floor on how much of them has left.
+/// A mixed tank cannot hold its initial contents back. They last longest if the tank is always full, and then decay
+/// exponentially with the volume sent. The chord of that curve is a linear lower bound on how much of them has left.
 void addWashout(BalanceModel& x, int t) {
     const ScaledPlant& plant = x.plant;
     const Tank& tank = plant.tanks[t];
@@ -93,7 +93,8 @@ void addFinalBlends(BalanceModel& x) {
 
 }  // namespace
 
-/// Mixing is left out: a tank may send any part of what it holds. A crude that it may not hold has no variable there.
+/// Mixing is left out: a tank may send any part of what it holds. A crude that is banned from a tank has no variable
+/// there.
 const BoundFamily blendBound{R"(crudes: margin properties specific_gravity stock_value; properties: blends_by;
     tanks: limits limits_at_end crudes;
     cdus: limits shares campaigns.limits campaigns.shares flow_limits targets off_target_cost)",

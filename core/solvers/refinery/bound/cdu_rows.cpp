@@ -45,9 +45,9 @@ struct CdusFed {
     std::vector<Expr> later;
 };
 
-/// Without a running gauge, a tank receives nothing while it is lined up. So it serves at most one tankful between two
-/// changeovers or outages, and no more than it starts with in the first line-up of a CDU that runs from time 0. Returns
-/// the changeovers.
+/// Without a running gauge, a tank receives nothing while it is lined up. So it feeds at most one tankful between two
+/// changeovers or outages. In the first line-up of a CDU that runs from time 0, it feeds at most its initial contents.
+/// Returns the CDU's number of changeovers.
 Var addTankfuls(BalanceModel& x, const Cdu& cdu, CdusFed& cdusFed) {
     const ScaledPlant& plant = x.plant;
     const Var changeovers = x.model.continuous("changeovers");

@@ -3,7 +3,8 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A line with a fill is a tank at a fixed level: it delivers as much as it takes, of any origin that it holds.
+/// A line with a fill is modelled as a tank at a fixed level. It delivers as much as it takes, of any origin that it
+/// holds.
 void addFill(BalanceModel& x, int l) {
     const ScaledPlant& plant = x.plant;
     Mix& held = x.inLine[l];

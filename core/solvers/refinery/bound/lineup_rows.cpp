@@ -109,7 +109,7 @@ void LineupRows::endRun(int t) {
     const Var share = model.continuous({"share_sent", t}, {0, 1});
     for (const auto& [origin, volume] : run.sent)
         model.add({"mixed", t, origin}, equal(volume, share * run.atStart[origin]));
-    // Their sum tightens the relaxation.
+    // The sum of the rows above is redundant, but tightens the relaxation.
     const Var level = model.continuous({"level_before_run", t}, {0, whole_.plant.tanks[t].capacity});
     model.add({"level_before_run", t}, equal(level, totalOf(run.atStart)));
     model.add({"mixed", t}, equal(totalOf(run.sent), share * level));

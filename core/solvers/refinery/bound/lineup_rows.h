@@ -5,20 +5,19 @@
 
 namespace crudeline::refinery {
 
-/// Narrows the balances to the schedules with one order of line-ups. Each line-up lasts for a *stretch* of free length.
-/// A tank that is lined up receives nothing, so its run feeds one share of each origin that it holds, which is
-/// bilinear.
-/// The rows do not hold with a running gauge or a filled line.
+/// Restricts the balance model to the schedules with one order of line-ups. Each line-up lasts for a *stretch* of free
+/// length. A tank that is lined up receives nothing, so its run feeds the same fraction of each origin that it holds,
+/// which is bilinear. The rows are not valid with a running gauge or a filled line.
 class LineupRows {
 public:
     explicit LineupRows(BalanceModel& balances);
 
-    /// Each follows the other families' rows.
+    /// Call each of these two after the other families have added their rows.
     void addPeriod(const std::vector<PlantLineup>& lineups);
     void addTotals(const LineupOrder& order);
 
 private:
-    /// The stretches in a row in which a tank is lined up.
+    /// Consecutive stretches in which a tank is lined up.
     struct TankRun {
         Mix atStart;
         Mix sent;
@@ -32,7 +31,7 @@ private:
 
     BalanceModel& whole_;
     std::vector<PipeUse> uses_;    ///< By pipe, in the stretch.
-    std::vector<Mix> held_;        ///< By tank, at the end of the last stretch that its rows were added for.
+    std::vector<Mix> held_;        ///< The contents by tank, at the end of the last stretch added for it.
     std::map<int, TankRun> runs_;  ///< By tank that is lined up.
 };
 

@@ -18,7 +18,7 @@ public:
 private:
     bool areTooMany() const { return count(lineups_) > most_ || count(orders_) > most_ || partLineups_ > 100 * most_; }
 
-    /// Adds tanks to CDU `u` above those that it has, and then goes on to the next CDU.
+    /// Extends CDU `u`'s line-up with higher-numbered tanks, and then goes on to the next CDU.
     void listLineups(const PlantLineup& lineup, int u) {
         if (areTooMany()) return;
         ++partLineups_;
@@ -55,7 +55,7 @@ private:
     const ScaledPlant& plant_;
     int periods_;
     int most_;
-    int partLineups_ = 0;  ///< Many may be dead ends, where a later CDU has no tank left.
+    int partLineups_ = 0;  ///< Counts partial line-ups. Many are dead ends, in which a later CDU has no tank left.
     std::vector<PlantLineup> lineups_;
     std::vector<LineupOrder> orders_;
 };

@@ -10,12 +10,12 @@ using PlantLineup = std::vector<std::vector<int>>;
 /// By period: the line-ups that follow one another in it. Each period begins with the last one of the period before.
 using LineupOrder = std::vector<std::vector<PlantLineup>>;
 
-/// Whether it allows at most a dozen changeovers, and its CDUs have no outage, after which a line-up could change for
+/// Whether the plant allows at most a dozen changeovers and has no CDU outage, after which a line-up could change for
 /// free.
 bool hasFewLineups(const ScaledPlant& plant);
 
-/// Every order within the most changeovers of such a plant. Empty where there are more than `most`, or they take too
-/// long to list.
+/// Every order of line-ups within the plant's limit on changeovers. Empty if there are more than `most` orders, or if
+/// listing them takes too long.
 std::vector<LineupOrder> allLineupOrders(const ScaledPlant& plant, int periods, int most);
 
 }  // namespace crudeline::refinery

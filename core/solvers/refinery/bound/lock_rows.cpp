@@ -3,7 +3,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Kept volumes are rounded, so they hold only to a little more than the replay forgives.
+/// Kept volumes are rounded, so these rows allow slightly more than the replay's tolerance.
 void addKeptVolumes(BalanceModel& x) {
     constexpr double roundOff = 1e-4;
     std::vector<double> kept(x.uses.size());

@@ -3,8 +3,8 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A volume v at the highest rate r has a moment of v² / 2r if it comes last, and that much less than v × width if it
-/// comes first. Tangents stand for the square.
+/// A volume v at the highest rate r has a moment of v² / 2r if it flows at the end of the period, and of v × width − v²
+/// / 2r if it flows at the start. Tangents approximate the square.
 optim::Expr addMoment(BalanceModel& x, int p, const optim::Expr& volume, double width) {
     constexpr int tangents = 4;
     const Pipe& pipe = x.plant.pipes[p];
@@ -49,7 +49,8 @@ void addPipeUses(BalanceModel& x) {
     }
 }
 
-/// Without a running gauge, no transfer is larger than its tank's room.
+/// Without a running gauge, no transfer is larger than the room in its tank, which bounds the number of transfers from
+/// below.
 void addTransferCosts(BalanceModel& x) {
     for (const int p : indices(x.plant.pipes)) {
         const Pipe& pipe = x.plant.pipes[p];
@@ -58,7 +59,7 @@ void addTransferCosts(BalanceModel& x) {
             largest =
                 std::min(largest, std::ranges::max(x.plant.vessels[pipe.from].parcels, {}, &Parcel::volume).volume);
         if (pipe.transferCost == 0 || largest <= 1e-6) continue;
-        // A transfer that is under way at the start has paid.
+        // A transfer that is under way at the start has already been paid for.
         const optim::Var paid = x.model.continuous({"paid_transfers", p});
         x.model.add({"paid_transfers", p},
                     totalOf(x.carried[p]) <= largest * paid + (pipe.alreadyCarried > 0 ? largest : 0));

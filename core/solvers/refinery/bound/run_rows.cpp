@@ -3,7 +3,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Some of a CDU's tanks together keep its cover at its lowest rate.
+/// At the horizon, a CDU's tanks together hold enough for its cover at its lowest rate.
 void addCover(BalanceModel& x) {
     const ScaledPlant& plant = x.plant;
     std::map<int, optim::Expr> reserves;  // By tank.

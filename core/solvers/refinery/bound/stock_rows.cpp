@@ -11,7 +11,7 @@ void limitStocks(BalanceModel& x, const char* family, Range Stock::*limits) {
 
 }  // namespace
 
-/// A level holds only at the ends of the periods.
+/// A stock's level is enforced only at the ends of the periods.
 const BoundFamily stockBound{"stocks: tanks level final_level",
                              [](BalanceModel& x) { limitStocks(x, "stock_level", &Stock::level); },
                              [](BalanceModel& x) { limitStocks(x, "final_stock", &Stock::finalLevel); }};

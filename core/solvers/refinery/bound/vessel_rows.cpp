@@ -11,7 +11,8 @@ void addVesselTimes(BalanceModel& x) {
                             vessel.maxTanks * openTime({std::max(x.period.low, vessel.arrival), x.period.high}, {}));
 }
 
-/// It ends after the mean time at which its cargo flows, by at least half the time that the highest rate needs.
+/// A call ends after the mean time at which its cargo flows, by at least half of the unloading time at the highest
+/// rate.
 void addWholeCall(BalanceModel& x, int v, double shortest) {
     const Vessel& vessel = x.plant.vessels[v];
     const double cargo = vessel.cargo();
@@ -33,7 +34,8 @@ void addWholeCall(BalanceModel& x, int v, double shortest) {
     x.model.objective -= vessel.demurrageCost * late;
 }
 
-/// A call lasts at least as long as its fastest pipes need, or else the vessel waits or stays up to the horizon.
+/// A call lasts at least as long as its fastest pipes need. A vessel that keeps cargo aboard instead waits or stays at
+/// the berth until the horizon.
 void addCalls(BalanceModel& x) {
     for (const int v : indices(x.plant.vessels)) {
         const Vessel& vessel = x.plant.vessels[v];
@@ -56,7 +58,7 @@ void addCalls(BalanceModel& x) {
 
 }  // namespace
 
-/// The order of parcels is left out, and of the berths all but their outages.
+/// The order of parcels is left out. Of the berths' rules, only the outages are kept.
 const BoundFamily vesselBound{R"(: open_end; berths: capacity in_order turnaround outages; berths.taken: until;
     vessels: arrival parcels.crude parcels.volume berth waiting_cost berth_cost demurrage_cost free_until max_tanks
     max_transfers moored deadline laytime)",
