@@ -16,7 +16,7 @@ constexpr int movesToRefine = 500;
 constexpr int mostCauses = 3;
 constexpr int mostInputs = 6;
 
-/// The case with some inputs eased, and the best schedule for it so far.
+/// The case with some inputs relaxed, and the best schedule for it so far.
 struct Trial {
     RelaxationSteps steps;
     Schedule schedule;
@@ -49,7 +49,7 @@ public:
 private:
     bool goesOn() const { return !clock_.expired() && !isSolved_; }
 
-    /// Searches until it has a schedule that passes the replay.
+    /// Anneals the trial until a schedule passes the replay, or the moves or the time run out.
     void advance(Trial& trial, int moves, double seconds) {
         const Json file = relaxed(file_, relaxations_, trial.steps);
         if (!checkConsistency(file).empty()) return;
@@ -85,7 +85,7 @@ private:
         }
     }
 
-    /// Takes back all the easing that its schedule does not use. That needs only the replay.
+    /// Undoes every relaxation step that the trial's schedule does not need. This uses only the replay.
     void tighten(Trial& trial) {
         dropUnused(trial, relaxationsOf(trial));
         if (trial.steps.empty() && !std::exchange(isSolved_, true)) options_.onSchedule(trial.schedule);
@@ -107,8 +107,9 @@ private:
         return positions;
     }
 
-    /// Gives the trials ever more moves, the nearest first, and drops those that a round has no time for. Returns those
-    /// that work. Once there are any, the rest get `furtherRounds`.
+    /// Races the trials: each round gives them more moves, starting with the least violated, and skips those for which
+    /// it has no time. Returns the trials that work. After the first success, the others get `furtherRounds` more
+    /// rounds.
     std::vector<Trial> race(std::vector<Trial>& trials, int furtherRounds, double seconds) {
         const TimeLimit clock(seconds);
         std::vector<Trial> winners;
@@ -127,7 +128,8 @@ private:
         return winners;
     }
 
-    /// Lifts one family at a time. Where none will do, the one that helps most stays lifted for the next race.
+    /// Fully relaxes one family at a time. If no family is enough, the one that helps most stays relaxed for the next
+    /// race.
     void findFamilies() {
         Trial base{{}, options_.nearest};
         if (!relaxations_.empty() && relaxations_.front().family == misfitFamily) {
@@ -161,7 +163,7 @@ private:
         return trial;
     }
 
-    /// Looks for one of its inputs that will do alone, or else drops them one by one.
+    /// Looks for one of the cause's inputs that is enough alone. If there is none, tries dropping them one by one.
     void narrow(Trial& cause) {
         if (cause.steps.size() < 2) return;
         std::vector<Trial> singles;
@@ -180,7 +182,7 @@ private:
         }
     }
 
-    /// Finds the least change of each input, to half a percent of it.
+    /// Finds the least change to each input by bisection, to within half a percent.
     void bisect(Trial& cause) {
         if (count(cause.steps) > mostInputs) return;
         const TimeLimit patience(clock_.remaining() / (&cause == &causes_.back() ? 1 : 2));
@@ -197,7 +199,7 @@ private:
             }
     }
 
-    /// A schedule that needs little easing may be the start from which one is found that needs none.
+    /// A schedule that needs little relaxation may be a good start for finding one that needs none.
     void tryWithoutRelaxing() {
         std::vector<Trial> trials;
         trials.reserve(causes_.size());
@@ -205,7 +207,7 @@ private:
         race(trials, 0, clock_.remaining());
     }
 
-    /// Those with the fewest inputs.
+    /// The causes with the fewest inputs.
     std::vector<Conflict> conflicts() const {
         size_t fewest = mostInputs;
         for (const Trial& cause : causes_) fewest = std::min(fewest, cause.steps.size());

@@ -12,15 +12,15 @@ struct DiagnosisOptions {
     int seed = 1;
     bool mayHaveSchedule = true;
     Schedule nearest;                ///< The schedule that breaks the limits least.
-    std::vector<Conflict> symptoms;  ///< The limits that it breaks.
-    /// Gets all the causes so far, whenever they have changed.
+    std::vector<Conflict> symptoms;  ///< The limits that `nearest` breaks.
+    /// Called with all the causes so far, whenever they change.
     std::function<void(const std::vector<Conflict>&)> onCauses;
-    /// Gets a schedule for the case as it is, should one turn up. That ends the inquiry.
+    /// Called if a schedule for the unchanged case turns up, which ends the diagnosis.
     std::function<void(const Schedule&)> onSchedule;
 };
 
-/// Finds what stands in the way of a schedule by solving with inputs eased. Each cause is a few inputs with a change
-/// for which a schedule has passed the replay, and any one of them will do. That no smaller change does is not proven.
+/// Finds what makes a case infeasible, by solving it with inputs relaxed. Each cause is a change to a few inputs for
+/// which a schedule has passed the replay. Any one cause is enough, but none is proven to be minimal.
 std::vector<Conflict> diagnose(const Json& caseFile, const DiagnosisOptions& options);
 
 }  // namespace crudeline::refinery

@@ -28,10 +28,11 @@ enum Family {
     feedRates,
     counts,
     tankSizes,
-    lastShips  ///< And up: each is a family, because one that comes earlier may no longer keep its cargo.
+    /// Each late ship has its own family from here up, since arriving earlier may stop it from keeping its cargo.
+    lastShips
 };
 
-/// Which way a number is eased. Of a pair, `Down` is the low side and `Up` the high side.
+/// The direction in which a number is relaxed. For a range, `Down` is the low side and `Up` the high side.
 enum class Way { Down, Up, Both };
 
 struct Limit {
@@ -63,11 +64,11 @@ constexpr auto addLimitRelaxations = std::to_array<Limit>({
 });
 // clang-format on
 
-/// An item, or a campaign of one.
+/// The item that has a limit, or one of that item's campaigns.
 struct Owner {
     Pointer place;
     std::string id;
-    std::string pipe = {};    ///< "the pipe from A to B", for one that has no id.
+    std::string pipe = {};    ///< "the pipe from A to B", since a pipe has no id.
     std::string during = {};  ///< " in its campaign from 3 Jan".
 
     std::string nameOf(const std::string& what) const {
@@ -199,7 +200,8 @@ private:
         return [place](Json& file, double value) { file[place] = tidyNumber(value); };
     }
 
-    /// The default step grows with the highest rate, which must not pass for a remedy.
+    /// Sets a feed rate and pins `max_rate_step`. Its default grows with the highest rate, and that side effect must
+    /// not be mistaken for the remedy.
     std::function<void(Json&, double)> keepingRateStep(const Pointer& cdu, const Pointer& rate) const {
         const Json& own = file_[cdu];
         if (!own.contains("id") || own.contains("max_rate_step") || own.contains("campaigns")) return setting(rate);
@@ -264,7 +266,7 @@ private:
             addEntry(owner.place / limit.key, {});
     }
 
-    /// So far that it no longer binds, or for a size, as far as anybody would think of.
+    /// The fully relaxed value: so far that the limit no longer binds, or for a size, as large as is plausible.
     double liftedValue(const Attribute& attribute, const Number& number, double stated) const {
         if (attribute.type == ValueType::Count) return number.isUpper ? 2 * stated + 2 : 1;
         if (attribute.key == "shares") return number.isUpper ? 1 : 0;
@@ -276,7 +278,7 @@ private:
         }
         if (!number.isUpper) return 0;
         if (attribute.unit == "volume") return stated + plant_.allCrude();
-        // Also where a slip of the unit has made it a thousand times too small.
+        // This is large enough even if a wrong unit has made the limit a thousand times too small.
         const int p = indexOfId(plant_.properties, number.entry);
         return 10 * std::max(stated, plant_.allCrude() / plant_.horizon * (p >= 0 ? plant_.propertyScale(p) : 1));
     }

@@ -5,13 +5,13 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Null for a tank that also sends elsewhere.
+/// The tank's only outlet, if that feeds a CDU. Otherwise null.
 const Pipe* onlyFeedOf(const Case& plant, const std::string& tank) {
     const std::vector<int>& outlets = plant.tanks[indexOfId(plant.tanks, tank)].outlets;
     return outlets.size() == 1 && !plant.pipes[outlets.front()].fillsTank() ? &plant.pipes[outlets.front()] : nullptr;
 }
 
-/// What follows "leaves". Empty for a limit that is not put so simply.
+/// The words that follow "leaves" in a cause's message. Empty if the limit has no simple wording.
 std::string harmOf(const Case& plant, const Conflict& symptom) {
     const std::string& id = symptom.id;
     const std::string volume = readable(std::abs(symptom.by), plant.units.volume, 3);
@@ -66,7 +66,7 @@ CauseInWords causeInWords(const Case& plant, const std::vector<Relaxation>& rela
     const Relaxation& first = relaxations[steps.begin()->first];
     const std::string suggestion =
         fmt::format("Suggestion: {} may be in the way; {} would do.", listed(names), listed(remedies));
-    // An id keeps its letters.
+    // Capitalise the sentence, unless it starts with an id.
     if (first.id.empty() || !first.name.starts_with(first.id + "'s"))
         names[0][0] = static_cast<char>(std::toupper(names[0][0]));
     return {fmt::format("{} {}; {} would do.", listed(names), effectOf(plant, first, steps.size() == 1, symptoms),
