@@ -9,7 +9,7 @@ using optim::Var;
 /// The line-ups shape the rest of a schedule, so they are branched on first.
 constexpr int lineupPriority = 1;
 
-/// One run of a CDU. An event in which it does not run has no length, and keeps the line-up of its neighbours.
+/// One run of a CDU. If the CDU does not run in an event, the run has no length and keeps its neighbours' line-up.
 struct EventRun {
     Var begins;
     Var ends;
@@ -43,7 +43,7 @@ EventRun addRun(const EventRows& rows, int u, int event) {
     model.addWithin({"lineup", u, event}, optim::sum(run.lineup), {1, 1.0 * cdu.maxTanks});
     model.addWithin({"feeding", u, event}, feeding, {1, 1.0 * std::min(cdu.maxTanks, count(feeds))}, running);
     model.add({"fed_throughout", u, event}, duration <= feedTime);
-    // Without campaigns, all its spans have the same limits.
+    // Without campaigns, all of a CDU's feed spans have the same limits.
     if (const std::vector<FeedSpan>& spans = rows.plant.feedSpans[u]; !spans.empty()) {
         model.addWithin({"throughput", u, event}, volumeIn(feeds), spans.front().rate, duration);
         addBlendLimits(model, {"feed_quality", u, event}, rows.plant, blend, spans.front().limits);
@@ -52,7 +52,7 @@ EventRun addRun(const EventRows& rows, int u, int event) {
     return run;
 }
 
-/// Returns its number of changeovers. The runs avoid its outages and add up to the rest of the horizon.
+/// Adds a CDU's runs, which avoid its outages and fill the rest of the horizon. Returns its number of changeovers.
 Expr addCdu(const EventRows& rows, int u) {
     optim::Model& model = rows.model;
     const Cdu& cdu = rows.plant.cdus[u];

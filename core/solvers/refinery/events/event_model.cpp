@@ -9,7 +9,7 @@ using optim::Var;
 /// A transfer that is on carries at least this, since one without volume would not count as feeding a CDU.
 constexpr double leastEventVolume = 1e-3;
 
-/// A transfer, with the bounds that inspecting the network gives.
+/// Adds a transfer, with bounds derived from the network.
 EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     const ScaledPlant& plant = rows.plant;
     optim::Model& model = rows.model;
@@ -59,7 +59,7 @@ EventTransfer addTransfer(const EventRows& rows, int p, int parcel, int event) {
     return x;
 }
 
-/// Each kept transfer is one of its pipe's events, and no other starts in the frozen time.
+/// Each kept transfer is one of its pipe's events, and no other transfer starts in the frozen time.
 void addLockRows(const EventRows& rows) {
     const ScaledPlant& plant = rows.plant;
     std::map<const EventTransfer*, Expr> isKept;
@@ -85,7 +85,8 @@ void addLockRows(const EventRows& rows) {
             rows.model.add({"frozen", x.pipe, x.event, x.parcel}, x.start >= plant.frozenUntil * (x.on - isKept[&x]));
 }
 
-/// The exact integral: crude costs the difference between two tanks' prices from the middle of its transfer on.
+/// The exact inventory cost. From the middle of a transfer on, its crude costs the difference between the inventory
+/// costs of its two tanks.
 Expr inventoryCost(const EventRows& rows) {
     const ScaledPlant& plant = rows.plant;
     Expr cost;
@@ -120,7 +121,8 @@ Expr volumeIn(const std::vector<const EventTransfer*>& transfers) {
 EventModel buildEventModel(const ScaledPlant& plant, const EventOptions& options) {
     EventModel built;
     const EventRows rows{plant, options, built.model, built.transfers};
-    // The sites of the spatial split are the tanks. A pipe belongs to its tank, a CDU or a vessel to its first one.
+    // The sites of the spatial split are the tanks. A pipe belongs to its tank, and a CDU or a vessel to its first
+    // tank.
     for (const int p : indices(plant.pipes)) {
         const Pipe& pipe = plant.pipes[p];
         built.model.currentSite = pipe.drainsTank() ? pipe.from : pipe.to;
@@ -163,7 +165,7 @@ RuleKeys eventModelKeys() {
         locks: action from to start end volume parcel)");
 }
 
-/// It takes a kept transfer for a whole event, and uses none of the freedom of an open end.
+/// The model treats a kept transfer as a whole event, and does not use the freedom of an open end.
 bool eventModelIsExact(const ScaledPlant& plant) {
     const auto isRelaxed = [&](const Pipe& pipe) { return plant.openEnd && pipe.minVolume > 0; };
     return plant.kept.empty() && std::ranges::none_of(plant.pipes, isRelaxed) &&

@@ -11,7 +11,7 @@ struct EventOptions {
     bool strengtheningCuts = true;
 };
 
-/// One chance to move crude through a pipe.
+/// A possible transfer through a pipe in one event.
 struct EventTransfer {
     int pipe;
     int parcel;
@@ -20,7 +20,7 @@ struct EventTransfer {
     Mix carried;
 };
 
-/// The continuous-time model of Tan (2009), as in docs/refinery-models.md. Each tank has events of its own; in each
+/// The continuous-time model of Tan (2009), as in docs/refinery-models.md. Each tank has its own events. In each event
 /// it first receives, then settles, then sends.
 struct EventModel {
     optim::Model model;
@@ -34,7 +34,7 @@ EventModel buildEventModel(const ScaledPlant& plant, const EventOptions& options
 /// The rules that every solution of the model keeps.
 RuleKeys eventModelKeys();
 
-/// Or else it is stricter than the rules, and its bound does not hold even for its number of events.
+/// False if the model is stricter than the rules. Its bound then does not hold even for its number of events.
 bool eventModelIsExact(const ScaledPlant& plant);
 
 /// Fewer events than this cannot feed the CDUs.

@@ -4,7 +4,7 @@
 
 namespace crudeline::refinery {
 
-/// What the families of rows of the event model are written with.
+/// The shared state with which the event model's row families are written.
 struct EventRows {
     const ScaledPlant& plant;
     const EventOptions& options;
@@ -15,7 +15,7 @@ struct EventRows {
     std::vector<const EventTransfer*> on(const std::vector<int>& pipes, std::optional<int> event = {}) const;
     optim::Var time(optim::Name name, double from = 0) const { return model.continuous(name, {from, plant.horizon}); }
 
-    /// first + gap ≤ second, wherever `condition` is 1.
+    /// Adds first + gap ≤ second, which holds only if `condition` is 1.
     void addOrder(optim::Name name, const optim::Expr& first, const optim::Expr& second, const optim::Expr& condition,
                   double gap = 0) const {
         model.add(name, first + gap <= second + (plant.horizon + gap) * (1 - condition));

@@ -6,7 +6,7 @@ namespace {
 using optim::Expr;
 using optim::Var;
 
-/// What leaves, and what stays, has the tank's shares. Returns what stays.
+/// The crude that leaves the tank and the crude that stays have the same composition. Returns what stays.
 Mix addMixing(const EventRows& rows, int t, int event, Mix held, Var rest) {
     optim::Model& model = rows.model;
     const Tank& tank = rows.plant.tanks[t];
@@ -30,7 +30,8 @@ Mix addMixing(const EventRows& rows, int t, int event, Mix held, Var rest) {
         allShares += share;
     }
     if (!isPure) model.add({"shares", t, event}, equal(allShares, 1));
-    // The strengthening cuts: the row above, times each volume. The exact model implies them; its relaxation does not.
+    // The strengthening cuts are the row above times each volume (RLT cuts). The exact model implies them, but its
+    // relaxation does not.
     if (rows.options.strengtheningCuts || rows.plant.reach[t].empty()) {
         model.add({"rest_adds_up", t, event}, equal(totalOf(held), rest));
         for (const EventTransfer* x : issues)
@@ -74,7 +75,7 @@ void addBalances(const EventRows& rows, int t) {
         model.objective -= tank.inventoryCost * plant.horizon / (2 * rows.options.events + 1) * allLevels;
 }
 
-/// The times of its events.
+/// Orders the times of a tank's events.
 void addClock(const EventRows& rows, int t) {
     const Tank& tank = rows.plant.tanks[t];
     Expr opens;

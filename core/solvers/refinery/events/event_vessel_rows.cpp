@@ -11,7 +11,7 @@ struct CallVariables {
     Var leaves;
 };
 
-/// A vessel with `max_tanks` works in groups that follow one another: single transfers, or else its events.
+/// Enforces `max_tanks` by unloading in consecutive groups: single transfers if the limit is 1, and otherwise events.
 void addTanksAtOnce(const EventRows& rows, int v, std::vector<const EventTransfer*> parts) {
     const int most = rows.plant.vessels[v].maxTanks;
     if (most >= count(rows.plant.vessels[v].outlets)) return;
@@ -47,7 +47,8 @@ CallVariables addCall(const EventRows& rows, int v) {
         for (const auto& [pipe, time] : busy) model.add({"parcel_length", pipe, parcel}, time <= call.leaves - begins);
         addTanksAtOnce(rows, v, parts);
     }
-    // Where ships lie side by side, mooring early would cost nothing, and let one overtake the ship before it.
+    // At a berth with several places, a ship could moor early at no cost and so overtake the ship before it. These rows
+    // tie mooring to the ship's first transfer.
     if (const Berth* berth = vessel.berth ? &rows.plant.berths[*vessel.berth] : nullptr;
         berth != nullptr && berth->inOrder && berth->capacity > 1 && !vessel.moored) {
         Expr firsts;
