@@ -13,7 +13,7 @@ std::array<std::pair<double, double>, 2> signedSides(Range range) {
     return {{{1, range.high}, {-1, range.low}}};
 }
 
-/// A quality index before its numbers by crude are listed among the plant's indices.
+/// A quality index whose values by crude have not yet been added to the plant's indices.
 struct WeighedProperty {
     QualityIndex quality;
     std::vector<double> amounts = {};

@@ -40,7 +40,7 @@ ScaledPlant::ScaledPlant(const Json& caseFile) : Case(readCase(caseFile)) {
 
 void ScaledPlant::chooseUnits() {
     const double crudeInAll = allCrude();
-    // No tank can use more room than there is crude, however large a capacity stands for "unlimited".
+    // No tank can hold more than all the crude, so cap a huge capacity that stands for "unlimited".
     for (Tank& tank : tanks)
         if (crudeInAll > 0) tank.capacity = std::min(tank.capacity, crudeInAll);
     timeUnit = horizon / 10;
@@ -67,7 +67,7 @@ void ScaledPlant::rescale(const Json& caseFile) {
     Case scaled = readCase(inUnits(caseFile, schema(), {.volume = volumeUnit, .time = timeUnit, .money = moneyUnit}));
     scaled.units = units;
     scaled.calendar = calendar;
-    // Their weights depend on whether the unit of volume is a mass.
+    // Keep the original properties, since their weights depend on whether the unit of volume is a mass.
     scaled.properties = properties;
     Case::operator=(std::move(scaled));
     for (Tank& tank : tanks)

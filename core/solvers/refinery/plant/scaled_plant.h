@@ -6,14 +6,15 @@
 
 namespace crudeline::refinery {
 
-/// Crude that enters the plant already mixed: a vessel's crude, or what a tank or a stretch of a line starts with.
-/// It never comes apart, so tracking origins is both smaller and tighter than tracking crudes or properties.
+/// Crude that enters the plant already mixed: a vessel's crude, or the initial contents of a tank or of a slug in a
+/// line. An origin never separates, so tracking origins gives a smaller and tighter model than tracking crudes or
+/// properties.
 struct Origin {
     Blend shares;
     std::vector<double> indices = {};  ///< Its value of each blending index.
 };
 
-/// A stretch in which a CDU must be fed under the same limits.
+/// A span of time in which a CDU must be fed under constant limits.
 struct FeedSpan {
     Range time;
     Range rate;
@@ -21,9 +22,9 @@ struct FeedSpan {
     int campaign = -1;
 };
 
-/// The case in units that suit the solvers: a horizon of 10, a largest tank of 10, and money of about 1 for each
-/// volume. Every method works on this, so none depends on the size of the user's units. Each pipe's rate is narrowed
-/// to what its line, its tank and the turndown allow. In a campaign, the turndown of a feed may ask for more.
+/// The case in units that suit the solvers: the horizon is 10, the largest tank holds 10, and a unit of volume is worth
+/// about 1. Every method works on this, so none depends on the user's units. Each pipe's rate is narrowed to what its
+/// line, its tank and the turndown allow. In a campaign, the turndown may require a higher lowest rate for a feed.
 struct ScaledPlant : Case {
     double timeUnit = 1;
     double volumeUnit = 1;
@@ -35,48 +36,50 @@ struct ScaledPlant : Case {
     std::vector<std::vector<int>> reach;         ///< By tank: the origins that can get there.
 
     std::vector<std::vector<int>> fillOrigin;  ///< By line, then by slug.
-    std::vector<std::vector<int>> lineReach;   ///< By line with a fill: the origins that can stand in it.
+    std::vector<std::vector<int>> lineReach;   ///< By line with a fill: the origins that can get into it.
 
     int indexCount = 0;
     int marginIndex = -1;
     int stockValueIndex = -1;
     std::vector<QualityIndex> qualityIndices;  ///< By property. Set for those with a step, a flow limit or a target.
     std::vector<BlendLimits> tankLimits;
-    std::vector<BlendLimits> bans;  ///< By tank: on what other tanks send it.
+    std::vector<BlendLimits> bans;  ///< By tank: the limits that keep other tanks from sending it banned crudes.
 
-    /// By CDU. They are cut at its outages and campaigns, and wherever a kept feed or the frozen time starts or ends.
+    /// By CDU. The spans are cut at outages and campaigns, and wherever a kept feed or the frozen time starts or ends.
     std::vector<std::vector<FeedSpan>> feedSpans;
-    /// By pipe: the outages of all that it uses, and the times at which it is forbidden, its tank is still settling
-    /// from before the start, or its vessel is past its deadline.
+    /// By pipe: the times at which it cannot be used. These are the outages of all equipment that it uses, its
+    /// forbidden times, its tank's initial settling, and the time after its vessel's deadline.
     std::vector<Outages> closures;
 
-    bool hasLongTransfers = false;  ///< Any pipe favours them.
+    bool hasLongTransfers = false;  ///< Whether `favoursLongTransfers` holds for any pipe.
 
     /// The issued transfers that the case still has a pipe and a parcel for, in the user's units.
     Schedule usableIssued;
-    std::vector<std::vector<ChangePrices::Flow>> issuedOn;  ///< The same by pipe, in these units and in order of time.
-    std::optional<ChangePrices> changePrices;               ///< Empty where changes are free.
+    /// The issued transfers by pipe, in scaled units and in order of time.
+    std::vector<std::vector<ChangePrices::Flow>> issuedOn;
+    std::optional<ChangePrices> changePrices;  ///< Empty where changes are free.
 
-    /// Needs a file without problems.
+    /// `caseFile` must have passed validation.
     explicit ScaledPlant(const Json& caseFile);
 
     /// The spans between a CDU's outages.
     std::vector<Range> runningSpans(const Cdu& cdu) const;
-    /// The nearest to this time. The CDU must have one.
+    /// The CDU's feed span that is nearest to this time. The CDU must have at least one.
     const FeedSpan& feedSpanAt(int cdu, double time) const;
 
-    /// Roughly, and within a range that suits a weight: it turns a time without feed into a volume.
+    /// A rough feed rate, clamped to a range that suits a penalty weight. It converts a time without feed into a
+    /// volume.
     double usualFeedRate(int cdu, const FeedSpan& span) const {
         return std::clamp(std::min(span.rate.high, pipes[cdus[cdu].inlets.front()].rate.high), 1.0, 100.0);
     }
 
-    /// Whether the tank's demand is more than it starts with, so that it has to be lined up after a changeover.
+    /// Whether the tank's demand exceeds its initial contents, so that it must be lined up after a changeover.
     bool needsLaterLineup(const Tank& tank) const;
 
     /// The kept transfer that is under way in the pipe at this time, or null.
     const KeptTransfer* keptAt(int pipe, double time) const;
 
-    /// Whether anything is gained where a transfer on it goes on through several runs.
+    /// Whether anything is gained if a transfer on the pipe continues through several runs.
     bool favoursLongTransfers(const Pipe& pipe) const {
         return pipe.minVolume > 0 || pipe.minDuration > 0 || pipe.transferCost > 0 || changePrices ||
                (!pipe.fillsTank() && cdus[pipe.to].minRun > 0);
@@ -90,7 +93,7 @@ struct ScaledPlant : Case {
     }
 
     bool mayHold(int tank, int origin) const;
-    /// Through a filled line, the tank gets what stood in that.
+    /// Any parcel may enter a filled line, since the tank then receives the line's contents instead.
     bool mayUnload(const Pipe& pipe, int parcel) const {
         return isFilled(pipe) || mayHold(pipe.to, parcelOrigin[pipe.from][parcel]);
     }
@@ -101,13 +104,13 @@ struct ScaledPlant : Case {
     /// The most that one transfer can carry.
     double largestTransfer(const Pipe& pipe) const;
 
-    /// The time that its cargo needs at the least, into its fastest tanks and through all its pipes and lines.
+    /// The least time that the vessel needs to unload, into its fastest tanks and through all its pipes and lines.
     double shortestCall(const Vessel& vessel) const;
     double fastestUnloading(const Vessel& vessel, int parcel) const;
 
-    /// A transfer in these units as one in the user's, without the solvers' noise in its last digits.
+    /// Converts a transfer to the user's units, and rounds off the solvers' noise in the last digits.
     Transfer toUser(const Pipe& pipe, int parcel, Range time, double volume) const;
-    /// Likewise for a sentence.
+    /// These convert to the user's units and format the result for a message.
     std::string volumeText(double volume) const { return readable(volume * volumeUnit, units.volume, 4); }
     std::string timeText(double time) const { return when(time * timeUnit); }
     std::string durationText(double duration) const { return howLong(duration * timeUnit); }
@@ -124,7 +127,7 @@ private:
     std::vector<FeedSpan> cutIntoSpans(const Cdu& cdu) const;
 };
 
-/// Whether a transfer with this rate, which starts then, is the same as one with that rate, which ends then.
+/// Whether a transfer that starts at `start` with `rate` continues one that ends at `end` with `rateBefore`.
 bool flowsOn(double end, double rateBefore, double start, double rate);
 
 /// Sorts the transfers, and joins those that follow one another on a pipe at the same rate.
