@@ -34,7 +34,7 @@ void addBerthRows(SequenceModel& x) {
 
 }  // namespace
 
-/// Outages are kept by each operation's window.
+/// Each operation's window enforces the outages.
 const RowFamily berthRows{"berths: capacity in_order turnaround outages; berths.taken: until; vessels: berth",
                           addBerthRows};
 

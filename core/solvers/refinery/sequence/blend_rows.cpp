@@ -7,7 +7,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// `detail` counts the properties, and then the crudes.
+/// `detail` is a property's position, or the number of properties plus a crude's position.
 Conflict conflictOfBlend(const ScaledPlant& plant, const Violation& v, const std::string& id, const BlendLimits& limits,
                          const std::string& during) {
     const bool isShare = v.detail >= count(plant.properties);
@@ -50,7 +50,7 @@ constexpr ElasticLimit flowLimit{[](const ScaledPlant& plant, const Violation& v
                           "flow_limits." + name);
 }};
 
-/// Tells the rows of one operation apart.
+/// A number that distinguishes the rows of one operation from each other.
 std::int64_t placeOf(const SequenceModel& x, int op, int leg, int moment = 0) {
     return (x.id(op) * 8LL + leg) * 64 + moment;
 }
@@ -64,7 +64,7 @@ DualNumber excessOf(const SequenceModel& x, std::span<const Portion> portions, c
     return excess;
 }
 
-/// `broken` is told which limit it is, and the volume.
+/// Adds one side of a blend limit, and fills in which limit `broken` refers to and the volume that it covers.
 void limitSide(SequenceModel& x, Key key, std::span<const Portion> portions, const BlendLimit& side, Violation broken) {
     broken.extent = 0;
     for (const Portion& portion : portions) broken.extent += portion.volume.value();
@@ -78,7 +78,8 @@ void limitBlend(SequenceModel& x, Key::Family family, std::int64_t place, std::s
     for (const int s : indices(limits)) limitSide(x, {family, place, broken.item, s}, portions, limits[s], broken);
 }
 
-/// A limit on one leg alone is one on its whole tank, which is linear in the volumes that the tank has just received.
+/// A limit on a single leg is a limit on its whole tank. Stated for the whole tank, it is linear in the volumes that
+/// the tank has just received.
 Portion aloneFrom(const SequenceModel& x, int op, int leg) {
     const TankState& tank = x.mixing.delivered(x.legNumber(op, leg));
     return {tank.hasReceived ? tank.level.atLeast(x.volume(op, leg).value()) : x.volume(op, leg), &tank};
@@ -125,8 +126,9 @@ void limitFlow(SequenceModel& x, int op, const Feed& feed, int p, double sign, s
                     {&flowLimit, u, x.at(op).middle(), p, sign, std::max(x.at(op).time.width(), briefestFlow)});
 }
 
-/// Two running tanks can move a feed past a limit and back within one stretch. Each row holds at the instant that is
-/// worst at the present point. The excess is stationary there, so moving that instant would not change its tangent.
+/// Two running tanks can move a feed past a limit and back within one stretch. Each row applies at the instant that is
+/// worst at the present point. The excess is stationary there, so moving that instant would not change the row's
+/// linearisation.
 void limitWorstInstants(SequenceModel& x, const Stretch& stretch, std::int64_t place) {
     const int u = x.pipeOf(stretch.run).to;
     const auto worstFeed = [&](const auto& badnessOf) {
@@ -144,7 +146,7 @@ void limitWorstInstants(SequenceModel& x, const Stretch& stretch, std::int64_t p
                           sign, place);
 }
 
-/// `feed` stands for this share of the run.
+/// `feed` applies to this fraction of the run.
 void addTargets(SequenceModel& x, int op, const Feed& feed, const DualNumber& share, std::int64_t place) {
     const Cdu& cdu = x.plant.cdus[x.pipeOf(op).to];
     for (const int p : indices(x.plant.properties)) {
@@ -160,7 +162,7 @@ void addTargets(SequenceModel& x, int op, const Feed& feed, const DualNumber& sh
     }
 }
 
-/// A drifting feed may be on its target for a part of a stretch, so that is priced in pieces, each on its mean.
+/// A drifting feed may be on target for only part of a stretch, so the stretch is costed in pieces, each at its mean.
 void addDriftingTargets(SequenceModel& x, const Stretch& stretch, int number) {
     const std::vector<double> edges =
         stretch.driftingTanks() > 0 ? std::vector{0.0, 0.1, 0.3, 0.6, 1.0} : std::vector{0.0, 1.0};

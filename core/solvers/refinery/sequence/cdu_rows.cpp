@@ -5,10 +5,10 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A gap between runs costs more than one after the last, so a sequence that is still being built leaves it at the end.
+/// A gap between runs costs more than a gap after the last run, so a partial sequence leaves its gap at the end.
 constexpr double innerGapWeight = 1.3;
 constexpr double excessDemandWeight = 2;
-/// One changeover past the limit weighs as much as this volume past another.
+/// One changeover over the limit weighs as much as this volume over a volume limit.
 constexpr double changeoverWeight = 1;
 
 constexpr ElasticLimit unfed{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
@@ -37,7 +37,7 @@ constexpr ElasticLimit mostChangeovers{[](const ScaledPlant& /*plant*/, const Vi
 
 void addFeedRate(SequenceModel& x, int op, Range rate) {
     const Operation& run = x.at(op);
-    // Kept rates are rounded, and may pass the CDU's limit by a hair that only the replay forgives.
+    // Kept rates are rounded, so they may exceed the CDU's limit within the replay's tolerance.
     if (std::ranges::all_of(run.legs, &Leg::isKept)) rate = forgivingRounding(rate);
     // A side that the only pipe's rate implies needs no row.
     const bool isAlone = run.legs.size() == 1 && !run.legs.front().isKept;
@@ -109,7 +109,7 @@ void addChangeovers(const ScaledPlant& plant, const Sequence& sequence, Tally& t
 
 }  // namespace
 
-/// The moves keep `max_tanks`.
+/// The moves enforce `max_tanks`.
 const RowFamily cduRows{R"(: max_changeovers; cdus: rate demand max_tanks changeover_cost lined_up outages;
     cdus.campaigns: start end rate demand)",
                         addCduRows, addChangeovers};

@@ -43,7 +43,7 @@ Range ElasticProgram::linearise(const DualNumber& tangent) {
     Range reach{0, 0};
     tangent.forEachSlope([&](int column, double slope) {
         if (std::abs(slope) < negligible) return;
-        // The blend of a tank that is all but empty can have any slope, and Clp aborts on a huge one.
+        // The blend of a nearly empty tank can have a huge derivative, on which Clp aborts.
         contradicted = contradicted || !(std::abs(slope) < 1e15);
         terms_.push_back({column, slope});
         constant_ -= slope * point_[column];

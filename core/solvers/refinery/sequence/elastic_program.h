@@ -9,8 +9,8 @@ namespace crudeline::refinery {
 using optim::DualNumber;
 using optim::Excess;
 
-/// The name of a row or a column, as in docs/refinery-models.md. It stays the same while the sequence around it
-/// changes, so that the LP can recall its basis.
+/// The name of a row or a column, as in docs/refinery-models.md. It stays the same while the sequence changes, so that
+/// the LP can reuse its basis.
 struct Key {
     struct Family {
         std::uint64_t hash = 0;
@@ -32,17 +32,18 @@ struct Tally {
     double violation = 0;
     std::vector<Violation> violations;
 
-    /// Counts an amount above 0 as broken, at `weight` times the penalty.
+    /// Records a positive amount as a violation, at `weight` times the penalty.
     void measure(double amount, double weight, Violation broken);
 };
 
-/// A linear program that is written in tangents at a point. Rows may be elastic: they can be broken at a price.
-/// A row without variables is not written but measured, so the code that builds a program also evaluates a point.
+/// A linear program whose rows are dual numbers, and so are linearised at a point. Rows may be elastic, which means
+/// that they can be violated at a cost. A row without variables is only evaluated, so the code that builds a program
+/// also scores a point.
 class ElasticProgram : public Tally {
 public:
     void reset(double penalty);
     DualNumber addVariable(Key key, Range bounds, double point);
-    /// Of a tangent from this program, once that is solved.
+    /// The linearised value of a dual number from this program at the LP's solution.
     double solved(const DualNumber& tangent) const;
 
     void earn(const DualNumber& amount);
@@ -50,16 +51,16 @@ public:
         if (!row.amount.isConstant()) return addHardRow(key, row.amount);
         contradicted = contradicted || row.amount.value() > hardTolerance;
     }
-    /// Pays `price` for each unit by which the row is broken.
+    /// Charges `price` for each unit by which the row is violated.
     void charge(Key key, const Excess& row, double price);
-    /// Pays `price` for each unit by which the amount is off 0, on either side.
+    /// Charges `price` times the absolute value of `amount`.
     void chargeDistance(Key key, const DualNumber& amount, double price);
-    /// Like `charge`, for a limit, at `weight` times the penalty.
+    /// Like `charge`, but for an elastic limit, at `weight` times the penalty.
     void limit(Key key, const Excess& row, double weight, const Violation& broken) {
         if (!row.amount.isConstant()) return charge(key, row, weight * penalty_);
         if (row.amount.value() > 0) measure(row.amount.value(), weight, broken);
     }
-    /// The same for an amount that should be 0 and that other rows keep from being less, so that it needs no row.
+    /// Like `limit`, for an amount that should be 0 and that other rows keep from being negative. It needs no row.
     void discourage(const DualNumber& amount, double weight, const Violation& broken);
 
     optim::LinearProgram lp;
@@ -68,7 +69,8 @@ public:
 private:
     static constexpr double hardTolerance = 1e-6;
 
-    /// Sets `terms_` and `constant_` to the tangent as a line, and returns the values that it can take.
+    /// Sets `terms_` and `constant_` to the dual number's linearisation, and returns the range of values that it can
+    /// take.
     Range linearise(const DualNumber& tangent);
     void addHardRow(Key key, const DualNumber& excess);
 

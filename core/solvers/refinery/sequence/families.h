@@ -5,11 +5,12 @@
 
 namespace crudeline::refinery {
 
-/// One family of rules in the sequence LP. Each has a file of its name here, in the replay and in the bound.
+/// One family of rules in the sequence LP. Each family has a file of the same name here, in the replay and in the
+/// bound.
 struct RowFamily {
-    const char* keys;  ///< Those of the case that it keeps, for `ruleKeys`.
+    const char* keys;  ///< The case's keys that the family enforces, for `ruleKeys`.
     void (*addRows)(SequenceModel& x);
-    /// What depends on the list of operations alone.
+    /// Adds the costs and violations that depend only on the list of operations.
     void (*addCounts)(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) = nullptr;
 };
 

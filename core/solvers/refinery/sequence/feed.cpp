@@ -9,20 +9,20 @@ DualNumber totalOf(const Feed& feed) {
     return total;
 }
 
-/// The moments of the tank that a leg draws on. Null where that has no running gauge.
+/// The moments of the tank that a leg draws on, or null if that tank has no running gauge.
 const std::vector<Moment>* momentsOf(const SequenceModel& x, int run, int leg) {
     const int t = x.pipeOf(run, leg).from;
     return x.plant.tanks[t].hasRunningGauge ? &x.mixing.moments(t) : nullptr;
 }
 
-/// All running tanks have their moments at the same turns. The run must draw on one.
+/// The moments of any running tank that the run draws on; there must be one. All have their moments at the same times.
 const std::vector<Moment>& anyMomentsOf(const SequenceModel& x, int run) {
     int leg = 0;
     while (momentsOf(x, run, leg) == nullptr) ++leg;
     return *momentsOf(x, run, leg);
 }
 
-/// A running tank's blend lies between those at the two ends of the stretch, so its leg is two portions.
+/// A running tank's blend is a mix of its blends at the two ends of the stretch, so its leg becomes two portions.
 template <class ProgressOf>
 Feed feedWithin(const Stretch& stretch, const ProgressOf& progressOf) {
     const auto& [x, run, end] = stretch;

@@ -13,22 +13,22 @@ struct Portion {
 /// What a run's tanks send.
 using Feed = std::vector<Portion>;
 
-/// With the mean blend of each running tank.
+/// The run's feed, with the mean blend of each running tank.
 Feed meanFeedOf(const SequenceModel& x, int run);
 
-/// As it starts, and at the end of each stretch in which a running tank has made it drift.
+/// The run's feed at its start, and at the end of each stretch in which a running tank's blend has drifted.
 std::vector<Feed> feedsOf(const SequenceModel& x, int run);
 
-/// A run's feed through one stretch: from one moment of the running tanks to the next, which is `end`.
+/// A run's feed during one stretch, which lasts from moment `end` − 1 of the running tanks to moment `end`.
 struct Stretch {
     const SequenceModel& x;
     int run;
     int end;
 
     int driftingTanks() const;
-    /// Once this share of the stretch has passed. The volumes are those of the whole run.
+    /// The feed once this fraction of the stretch has passed. The volumes are those of the whole run.
     Feed feedAt(double share) const;
-    /// The mean over a part of the stretch, likewise.
+    /// The mean feed over a part of the stretch. The volumes are those of the whole run.
     Feed meanFeedIn(Range shares) const;
     DualNumber shareOfRun() const;
 };
@@ -36,12 +36,12 @@ struct Stretch {
 /// Empty for a run that draws on no running tank.
 std::vector<Stretch> stretchesOf(const SequenceModel& x, int run);
 
-/// The volumes times one blending index.
+/// The sum of each volume times its value of one blending index.
 DualNumber amountOf(const SequenceModel& x, const Feed& feed, int index);
 
-/// In the unit of the property's quality index.
+/// The feed's value of a property, in the unit of the property's quality index.
 DualNumber qualityOf(const SequenceModel& x, const Feed& feed, int property);
-/// The same times the volume.
+/// `qualityOf` times the feed's volume.
 DualNumber contentOf(const SequenceModel& x, const Feed& feed, int property);
 
 }  // namespace crudeline::refinery

@@ -4,8 +4,8 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Calls `visit(chain, issued)` for each transfer of the sequence and each issued one. Where either has no partner,
-/// the other is null.
+/// Matches the sequence's transfers with the issued ones, and calls `visit(chain, issued)` for each pair. For a
+/// transfer without a partner, the other argument is null.
 template <class Visit>
 void forEachPair(const ScaledPlant& plant, const Sequence& sequence, const Visit& visit) {
     const std::vector<Chain> chains = chainsOf(plant, sequence);
@@ -54,7 +54,7 @@ void countAddedAndDropped(const ScaledPlant& plant, const Sequence& sequence, Ta
 
 }  // namespace
 
-/// The issued schedule is no rule: it only prices changes.
+/// The issued schedule imposes no rule. It only puts a cost on changes.
 const RowFamily issuedRows{"", addDistances, countAddedAndDropped};
 
 }  // namespace crudeline::refinery

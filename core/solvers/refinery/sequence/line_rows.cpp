@@ -29,8 +29,8 @@ void addOwnRate(SequenceModel& x, int l, const Flow& flow) {
         x.program.require({"line_slowest", operation.id, l}, flow.volume >= line.rate.low * x.duration(flow.op));
 }
 
-/// Runs of several CDUs, or kept transfers and their partners, may make up a line's lowest rate and its fewest sources
-/// between them.
+/// Runs of several CDUs, or kept transfers and their partners, may together meet a line's lowest rate and its fewest
+/// sources.
 void addSharedMinimums(SequenceModel& x, int l, const std::vector<Flow>& flows) {
     const Line& line = x.plant.lines[l];
     if ((line.maxDestinations == 1 && x.plant.kept.empty()) || (line.rate.low == 0 && line.minSources == 1)) return;
@@ -71,7 +71,7 @@ void addLineRows(SequenceModel& x) {
         for (const Flow& flow : flows[l]) addOwnRate(x, l, flow);
         addSharedMinimums(x, l, flows[l]);
         shareRate(x, flows[l], line.rate.high, {&lineRate, l, 0}, [&](const std::vector<Flow>& together) {
-            // What comes out of a line with a fill follows from the order of its operations.
+            // Operations on a line with a fill must not overlap, since their order decides what comes out.
             if (line.maxDestinations == 1 || !line.fill.empty()) return false;
             LineLoad load;
             for (const Flow& flow : together) load.add(x.plant, x.at(flow.op), l);
@@ -82,7 +82,7 @@ void addLineRows(SequenceModel& x) {
 
 }  // namespace
 
-/// Within one operation, `isPossible` keeps the numbers of sources and destinations.
+/// Within one operation, `isPossible` enforces the numbers of sources and destinations.
 const RowFamily lineRows{"lines: from to rate min_sources max_sources max_destinations", addLineRows};
 
 }  // namespace crudeline::refinery

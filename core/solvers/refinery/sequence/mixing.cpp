@@ -5,7 +5,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// The indices of the origins come first.
+/// The origins' blending indices come first in `Mixing`'s list.
 TankState stateOf(const ScaledPlant& plant, int origin, double volume) {
     return {volume, std::max(origin, 0) * plant.indexCount};
 }
@@ -64,10 +64,11 @@ void Mixing::mixInOrder(const SequenceModel& x) {
     }
 }
 
-/// A slug is held as a small tank.
+/// Plug flow through a line with a fill. Each slug is stored as a small tank.
 void Mixing::pushThrough(const SequenceModel& x, int op, std::deque<TankState>& fill) {
     const DualNumber whole = x.volume(op);
-    // The tangent of an operation that is only offered should show what it brings, not its first drops.
+    // An operation that has no volume yet skips the line, so that its derivatives show the crude that it brings and not
+    // the fill that comes out first.
     if (whole.value() < 1e-9) return;
     const auto blendOf = [&](const std::vector<TankState>& parts) -> TankState {
         if (parts.size() == 1) return {whole, parts.front().indices};
@@ -99,7 +100,7 @@ void Mixing::receive(const SequenceModel& x, int op, int leg) {
     const DualNumber& volume = x.volume(op, leg);
     states_[t].level += volume;
     if (!x.plant.tanks[t].hasRunningGauge) {
-        // A level below 0 breaks a limit, and dilutes nothing.
+        // A negative level is a violation, and must not dilute the blend.
         const DualNumber fresh = volume / (before.level.atLeast(0) + volume).atLeast(1e-12);
         states_[t].indices = count(indices_);
         states_[t].hasReceived = true;

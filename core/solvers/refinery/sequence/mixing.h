@@ -9,7 +9,7 @@ namespace crudeline::refinery {
 /// A tank between two of its operations.
 struct TankState {
     optim::DualNumber level;
-    int indices = 0;  ///< Where its blending indices start.
+    int indices = 0;  ///< The position of its first blending index in `Mixing`'s list.
     bool hasReceived = false;
 };
 
@@ -23,18 +23,18 @@ struct TankStep {
 
 /// What passes through a tank with a running gauge between two moments.
 struct Washout {
-    optim::DualNumber first;  ///< Its level at the earlier one.
+    optim::DualNumber first;  ///< The level at the earlier moment.
     optim::DualNumber in;
     optim::DualNumber out;
 
-    /// How far the tank's blend has come from that of the earlier moment towards that of the later, from 0 to 1, once
-    /// this share of the time has passed.
+    /// How far the tank's blend has moved from its earlier to its later value, from 0 to 1, once this fraction of the
+    /// time has passed.
     optim::DualNumber progressAt(double share) const;
-    /// The mean of that over a part of the time.
+    /// The mean of `progressAt` over a part of the time.
     optim::DualNumber meanProgressIn(Range shares) const;
 };
 
-/// A tank with a running gauge, as one of the operations of such tanks starts or ends.
+/// The state of a tank with a running gauge, at the start or the end of an operation of any such tank.
 struct Moment {
     Turn turn;
     TankState state;
@@ -43,8 +43,8 @@ struct Moment {
     Washout washout = {};  ///< Since the moment before.
 };
 
-/// Mixes the tanks exactly, operation after operation. Levels and blending indices are tangents, so the program needs
-/// no variables for blends, and is exact wherever only one mixing lies upstream of a limit.
+/// Mixes the tanks exactly, operation after operation. Levels and blending indices are dual numbers, so the LP needs no
+/// variables for blends. It is exact wherever only one mixing step lies upstream of a limit.
 ///
 /// Tanks with a running gauge are mixed in order of time instead, in running_tanks.cpp.
 class Mixing {
@@ -53,16 +53,17 @@ public:
 
     const std::vector<TankStep>& steps(int tank) const { return steps_[tank]; }
     const TankState& atEnd(int tank) const { return states_[tank]; }
-    /// The tank that a leg draws on, as the leg starts. Of a running tank, the mean blend. By the model's `legNumber`.
+    /// The state of a leg's source tank as the leg starts, or its mean blend if it is a running tank. The argument
+    /// comes from `SequenceModel::legNumber`.
     const TankState& source(int legNumber) const { return sources_[legNumber]; }
-    /// The same, but for what a line with a fill has put in its place.
+    /// The blend that a leg delivers. It differs from `source` only on a line with a fill.
     const TankState& delivered(int legNumber) const { return delivered_[legNumber]; }
     const optim::DualNumber& index(const TankState& state, int k) const { return indices_[state.indices + k]; }
 
-    /// Of a running tank. All such tanks have theirs at the same turns.
+    /// The moments of a running tank. All running tanks have their moments at the same times.
     const std::vector<Moment>& moments(int tank) const { return moments_[tank]; }
-    /// The positions of the moments at which an operation starts, and at which what it draws has drifted. Empty where
-    /// it draws on no running tank.
+    /// The positions of the moment at which the operation starts, and of those at which the blend that it draws has
+    /// drifted. Empty if it draws on no running tank.
     const std::vector<int>& driftOf(int op) const { return drifts_[op]; }
 
 private:
@@ -72,7 +73,8 @@ private:
 
     void mixRunningTanks(const SequenceModel& x);
     void washOut(const SequenceModel& x, int t, const std::vector<Turn>& turns);
-    /// Takes the tank through a time in which these legs flow, and adds to what each issue has drawn.
+    /// Advances the tank through a time in which these legs flow, and adds to the blend that each outgoing leg has
+    /// drawn.
     std::pair<TankState, Washout> flowFor(const SequenceModel& x, const TankState& before,
                                           const std::vector<TankStep>& underWay, const optim::DualNumber& time);
     void listDrifts(int t);

@@ -27,7 +27,7 @@ constexpr ElasticLimit leastTransfer{[](const ScaledPlant& plant, const Violatio
         v.detail == 0 ? "min_volume" : "min_duration", -by};
 }};
 
-/// A feed that is too short weighs less than none at all.
+/// A feed that is too short is penalised less than no feed at all.
 constexpr double shortFeedWeight = 0.3;
 
 void addPipeRates(SequenceModel& x, int op) {
@@ -37,7 +37,7 @@ void addPipeRates(SequenceModel& x, int op) {
     // A side that the CDU's own rate implies needs no row.
     const Range whole = operation.isRun() ? x.feedSpanOf(op).rate : Range{};
     const DualNumber duration = x.duration(op);
-    // Any other run lasts as long as its least volume takes.
+    // A fully kept run needs a least duration. Any other run gets one from its least volume.
     if (!x.mayVanish() && std::ranges::all_of(operation.legs, &Leg::isKept))
         x.program.require({"briefest", operation.id}, duration >= std::min(briefestRun, operation.window.width()));
     for (const int leg : indices(operation.legs)) {
@@ -51,7 +51,7 @@ void addPipeRates(SequenceModel& x, int op) {
     }
 }
 
-/// Two legs of one transfer have the same rate. The row is in the volume of the briefer.
+/// Two legs of one transfer have the same rate. The row is scaled to the volume of the shorter leg.
 void addSteadyRate(SequenceModel& x, LegAt a, LegAt b) {
     const Leg& leg = x.at(b.op).legs[b.leg];
     const Violation broken{&steadyRate, leg.pipe, x.at(b.op).time.low};
@@ -65,7 +65,8 @@ void addSteadyRate(SequenceModel& x, LegAt a, LegAt b) {
 void addMinimums(SequenceModel& x, const Chain& chain) {
     const auto [first, firstLeg] = chain.front();
     const Pipe& pipe = x.pipeOf(first, firstLeg);
-    // A feed may need runs in several spans to reach its minimums, and those are added one at a time.
+    // A feed may need runs in several spans to reach its minimums. Moves add those one at a time, so the rows are
+    // elastic.
     const bool isElastic = !pipe.fillsTank() && x.plant.feedSpans[pipe.to].size() > 1;
     const auto isSettled = [&](LegAt at) { return x.at(at.op).legs[at.leg].isKept || !(isElastic || x.isFree(at.op)); };
     if (x.mayVanish() || std::ranges::all_of(chain, isSettled)) return;
@@ -108,7 +109,7 @@ void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, Tally&
 
 }  // namespace
 
-/// Outages are kept by each operation's window.
+/// Each operation's window enforces the outages.
 const RowFamily pipeRows{R"(: horizon open_end turndown;
     pipes: from to rate min_volume already_carried outages min_duration transfer_cost;
     lines: transfer_rate min_volume already_carried outages min_duration transfer_cost)",

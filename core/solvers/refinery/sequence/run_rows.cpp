@@ -6,10 +6,10 @@
 namespace crudeline::refinery {
 namespace {
 
-/// A run that is too short, or too little cover, weighs less than no feed at all.
+/// A run that is too short, or too little cover, is penalised less than no feed at all.
 constexpr double shortRunWeight = 0.4;
 constexpr double coverWeight = 0.5;
-/// A step in a quality weighs as if this volume were off by as much.
+/// An excess step in a quality is penalised as if this volume were off its limit by the same amount.
 constexpr double qualityStepWeight = 2;
 
 constexpr ElasticLimit shortestRun{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
@@ -51,14 +51,15 @@ bool isAllKept(const Operation& run) {
     return std::ranges::all_of(run.legs, &Leg::isKept);
 }
 
-/// Whether the two are one run: the same tanks, each at the same rate.
+/// Whether the two operations form one run: the same tanks, each at the same rate.
 bool goesOn(const SequenceModel& x, int op, int before) {
     const Operation& run = x.at(op);
     return x.follows(op, before) && std::ranges::all_of(run.legs, &Leg::continues) &&
            haveSameLineup(x.plant, run, x.at(before));
 }
 
-/// Holds the first run to the one that is under way, where it is that. Returns the time that it must last at the least.
+/// If the first run continues the run that is under way at the start, holds it to that run's rate. Returns the first
+/// run's least duration.
 double addFirstRun(SequenceModel& x, const Cdu& cdu, int op, double length) {
     const LastRun& last = cdu.lastRun;
     if (!last.age || !last.rate || cdu.linedUp.empty()) return 0;
@@ -87,7 +88,7 @@ void addRunLengths(SequenceModel& x, int u) {
         const int op = runs[first];
         const double from = x.at(op).window.low;
         const double until = x.at(runs[last]).window.high;
-        // The first and the last run between two stops touch them, unless there is a gap in the feed.
+        // The first and the last run between two stops of the CDU touch those stops, unless the feed has a gap.
         const bool starts = (first == 0 || !x.follows(op, runs[first - 1])) &&
                             std::ranges::any_of(spans, [&](Range span) { return std::abs(span.low - from) < 1e-6; });
         const bool stops = (last + 1 == count(runs) || !x.follows(runs[last + 1], runs[last])) &&
@@ -103,7 +104,7 @@ void addRunLengths(SequenceModel& x, int u) {
     }
 }
 
-/// The row is in the volume of `op`, whose rate has the poorer tangent.
+/// The row is scaled to the volume of `op`, the shorter run, whose rate would linearise worse.
 void addRateStep(SequenceModel& x, int op, const DualNumber& otherRate, int later) {
     const int u = x.pipeOf(op).to;
     const double most = x.plant.cdus[u].maxRateStep;
@@ -116,7 +117,7 @@ void addRateSteps(SequenceModel& x, int u) {
     const Cdu& cdu = x.plant.cdus[u];
     int before = -1;
     for (const int op : x.runs[u]) {
-        // Kept rates are rounded, so the replay alone judges between them.
+        // Kept rates are rounded, so only the replay checks a step between two of them.
         const bool isChosen = !isAllKept(x.at(op)) || (before >= 0 && !isAllKept(x.at(before)));
         const double from = x.at(op).window.low;
         const bool isFree = (before < 0 || x.at(before).window.high < from + 1e-6) && cdu.mayStepFreelyAt(from, 1e-6);
@@ -150,7 +151,8 @@ void addQualitySteps(SequenceModel& x, int u, int p) {
     }
 }
 
-/// The replay takes runs whose rates all but agree for one.
+/// The replay treats consecutive runs with nearly equal rates as one. Returns the fastest of those that end the CDU's
+/// feed.
 int fastestOfLastRun(const SequenceModel& x, int u) {
     int fastest = x.runs[u].back();
     for (int r = count(x.runs[u]) - 2; r >= 0; --r) {

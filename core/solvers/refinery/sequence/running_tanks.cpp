@@ -6,7 +6,7 @@ namespace crudeline::refinery {
 namespace {
 
 constexpr double lastDrop = 1e-6;
-/// What a running tank receives may depend on what another has sent. Each pass settles one more step of that.
+/// What a running tank receives may depend on what another has sent. Each pass resolves one more link of that chain.
 constexpr int mostPasses = 12;
 
 /// ln(1 + g) / g.
@@ -23,14 +23,14 @@ DualNumber decayRatio(const DualNumber& exponent) {
     return exponent.through(-std::expm1(-a) / a, (a * std::exp(-a) + std::expm1(-a)) / (a * a));
 }
 
-/// The share of new crude in a tank after a washout, and in what it has sent meanwhile, each for a unit of inflow.
+/// The fraction of new crude, per unit of inflow, in a tank after a washout and in what the tank sent meanwhile.
 struct Dilution {
     DualNumber inTank;
     DualNumber inIssue;
 };
 
-/// After this share of its time. The first contents are left as exp(−in / first × ln(1 + g) / g), where the level grows
-/// by the share g.
+/// The dilution after this fraction of the washout's time. The remaining fraction of the initial contents is exp(−in /
+/// first × ln(1 + g) / g), where g is the relative growth of the level.
 Dilution dilutionOf(const Washout& washout, double share) {
     const DualNumber in = share * washout.in;
     const DualNumber first = washout.first.value() > lastDrop ? washout.first : lastDrop;
@@ -112,7 +112,7 @@ std::pair<TankState, Washout> Mixing::flowFor(const SequenceModel& x, const Tank
     const auto shareOf = [&](const TankStep& step) { return time / x.duration(step.op).atLeast(briefestFlow); };
     DualNumber in;
     DualNumber out;
-    // By index: what comes in, less what the same volume of the tank's own blend would bring.
+    // By blending index: what flows in, minus what the same volume of the tank's own blend would bring.
     std::vector<DualNumber> pull(x.plant.indexCount);
     for (const TankStep& step : underWay) {
         const DualNumber volume = x.volume(step.op, step.leg) * shareOf(step);

@@ -51,7 +51,8 @@ Sequence keptOperations(const ScaledPlant& plant) {
     return operations;
 }
 
-/// Whether a further leg on pipe `p` can flow with a transfer on a line. Sources come first, while there are too few.
+/// Whether another leg on pipe `p` can join a transfer on a line. While the line has too few sources, only sources may
+/// join.
 bool mayJoin(const ScaledPlant& plant, Operation transfer, int p) {
     const Pipe& pipe = plant.pipes[p];
     const auto blocks = [&](Range closure) { return overlap(closure, transfer.time) > 0; };
@@ -68,8 +69,8 @@ bool mayJoin(const ScaledPlant& plant, Operation transfer, int p) {
            (pipe.to == plant.pipes[transfer.pipe()].to || count(load.sources) >= plant.lines[l].minSources);
 }
 
-/// A kept transfer may need further sources or destinations to meet its line's minimums. They stay as the moves left
-/// them, where that is possible.
+/// Adds the sources or destinations that a kept transfer needs to meet its line's minimums. The legs that the moves
+/// chose in `before` are kept if possible.
 void addPartners(const ScaledPlant& plant, Operation& kept, const Sequence& before) {
     const Pipe& pipe = plant.pipes[kept.pipe()];
     if (!pipe.line || kept.time.low < plant.frozenUntil) return;

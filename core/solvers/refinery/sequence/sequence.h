@@ -10,18 +10,18 @@ struct Leg {
     int pipe;
     double volume;
     bool isKept = false;     ///< The user has locked its rate.
-    bool continues = false;  ///< It is one transfer with the same pipe's leg in the run before, and so has its rate.
+    bool continues = false;  ///< The leg continues the same pipe's leg in the previous run, at the same rate.
 };
 
 /// Flows that start and end together: an unloading, a tank-to-tank transfer, or a run of a CDU. A run has a leg for
-/// each tank in its line-up. The others have one, or on a line one for each source and destination.
+/// each tank in its line-up. Other operations have one leg, or on a line one for each source and destination.
 struct Operation {
-    std::uint32_t id = 0;  ///< Stays the same through changes, so that the LP can recall its basis.
+    std::uint32_t id = 0;  ///< Survives changes, so that the LP can reuse its basis.
     PipeKind kind = PipeKind::Transfer;
     std::vector<Leg> legs;  ///< In order of their pipes.
     int parcel = 0;
     Range time{0, 0};
-    Range window{0, 0};        ///< The stretch between outages in which it stays.
+    Range window{0, 0};        ///< The span between outages within which it must stay.
     bool changed = true;       ///< Its time and volumes are only a guess.
     bool isKept = false;       ///< An unloading or a tank transfer whose time is locked. A kept feed is a leg of runs.
     bool leavesCargo = false;  ///< Its vessel stays at the berth past the horizon.
@@ -35,16 +35,16 @@ struct Operation {
     int legOn(int pipe) const;
 };
 
-/// A schedule as a list of priorities: of two operations that cannot overlap, the earlier in the list comes first.
-/// Given the list, the times and volumes are a linear program, but for the blends.
+/// A schedule as a priority list: of two operations that cannot overlap, the one that is earlier in the list comes
+/// first. Given the list, finding the times and volumes is a linear program, except for the blends.
 using Sequence = std::vector<Operation>;
 
 /// Whether the same tanks feed both runs.
 bool haveSameLineup(const ScaledPlant& plant, const Operation& a, const Operation& b);
 
-/// The sources and the destinations that some legs on one line have, each once.
+/// The distinct sources and destinations of some legs on one line.
 struct LineLoad {
-    std::vector<int> sources;  ///< A vessel or a CDU stands as the complement of its position.
+    std::vector<int> sources;  ///< A vessel, or a CDU among the destinations, is stored as -1 minus its position.
     std::vector<int> destinations;
     Range rate{0, 0};  ///< What the legs can carry together.
 
@@ -55,29 +55,30 @@ struct LineLoad {
     bool isEnoughFor(const Line& line) const { return count(sources) >= line.minSources && rate.high >= line.rate.low; }
 };
 
-/// Whether a run may leave it to other operations to bring this line up to its lowest rate and its fewest sources.
+/// Whether a run may rely on other operations to bring this line up to its lowest rate and its fewest sources.
 inline bool sharesMinimums(const Operation& operation, const Line& line) {
     return operation.isRun() && line.maxDestinations > 1;
 }
 
-/// A briefer run has vanished.
+/// A run that is shorter than this counts as removed.
 constexpr double briefestRun = 1e-5;
 
-/// Whether its legs can flow together.
+/// Whether the operation's legs can flow together.
 bool isPossible(const ScaledPlant& plant, const Operation& operation);
 
 /// Orders the operations by their middles, which keeps the order of any two that do not overlap.
 void sortByTime(Sequence& sequence);
 
-/// Sets the operation's window to the stretch between its pipes' closures that is nearest to its middle.
-/// A run also stays within one of the CDU's feed spans, and takes in the feeds that are kept there.
-/// False where there is none, or the operation is not possible.
+/// Sets the operation's window to the span between its pipes' closures that is nearest to its middle. A run also stays
+/// within one of the CDU's feed spans, and takes in the feeds that are kept there. Returns false if there is no such
+/// span, or if the operation is not possible.
 bool fitWindow(const ScaledPlant& plant, Operation& operation);
 
-/// Puts the kept unloadings and tank transfers back as they are locked, whatever a move has done to them, and sorts.
+/// Restores the kept unloadings and tank transfers as they are locked, whatever a move did to them, and sorts the
+/// sequence.
 void restoreKept(const ScaledPlant& plant, Sequence& sequence);
 
-/// A number that stands for the order of the line-ups at each CDU, which shapes a schedule more than anything else.
+/// A hash of the order of the line-ups at each CDU, which shapes a schedule more than anything else.
 int lineupPattern(const ScaledPlant& plant, const Sequence& sequence);
 
 }  // namespace crudeline::refinery

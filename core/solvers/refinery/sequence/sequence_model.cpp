@@ -78,12 +78,12 @@ void SequenceModel::addVolumes(const Operation& operation, const Freedom& freedo
         }
         const Pipe& pipe = plant.pipes[leg.pipe];
         const double least = sliverVolume(plant, operation, leg);
-        // Room is elastic, so a transfer may be larger than its tank.
+        // Tank capacity is an elastic limit, so a transfer may be larger than its tank.
         const double most = !pipe.drainsTank() ? plant.vessels[pipe.from].parcels[operation.parcel].volume
                             : plant.tanks[pipe.from].hasRunningGauge
                                 ? std::max(plant.allCrude(), pipe.minVolume)
                                 : std::max(2 * plant.tanks[pipe.from].capacity, pipe.minVolume);
-        // A run that vanished would still serve as a step between its neighbours.
+        // A run must not shrink to nothing if it could then still serve as an intermediate step between its neighbours.
         const bool isStep = operation.isRun() && !operation.changed && plant.cdus[pipe.to].limitsSteps();
         const Range limits{mayVanish_ && !isStep ? 0 : least, std::max(least, most)};
         volumes_.push_back(
@@ -126,7 +126,7 @@ void SequenceModel::listCalls() {
         if (!plant.mayKeepCargo(vessel)) continue;
         if (!std::ranges::all_of(calls[v].operations, [&](int op) { return at(op).isKept; })) continue;
         calls[v].staysOn = shareAboard(plant, *sequence_, v) > 2e-6;
-        // One that unloads nothing must not stand in the way of one that does.
+        // A vessel that unloads nothing must not block the berth for one that does.
         for (const int o : upTo(vessel.berth && calls[v].operations.empty() ? count(calls) : 0))
             if (plant.vessels[o].berth == vessel.berth && !calls[o].operations.empty() && !plant.vessels[o].moored &&
                 (vessel.moored ||

@@ -8,9 +8,9 @@ namespace crudeline::refinery {
 
 /// Which operations a step may change, and how far.
 struct Freedom {
-    Range focus{infinity, infinity};  ///< Those that overlap it are free, and those that were changed.
-    double radius = infinity;         ///< The trust region of the tangents.
-    bool mayVanish = false;           ///< Lifts the least volumes and durations, so that the LP can drop an operation.
+    Range focus{infinity, infinity};  ///< Operations that overlap this time are free, and so are changed ones.
+    double radius = infinity;         ///< The trust region of the linearisation.
+    bool mayVanish = false;           ///< Waives the least volumes and durations, so that the LP can drop an operation.
 };
 
 /// The least volume of a leg that is not a sliver.
@@ -19,16 +19,16 @@ double sliverVolume(const ScaledPlant& plant, const Operation& operation, const 
 /// A vessel's operations, by parcel, so that the first one starts its call and the last one ends it.
 struct Call {
     std::vector<int> operations;
-    bool staysOn = false;  ///< It keeps cargo aboard past the horizon.
+    bool staysOn = false;  ///< The vessel keeps cargo aboard past the horizon.
 };
 
-/// What the families of rows are written with: the times, volumes and blends of a sequence. Each is a tangent, with a
-/// slope where it depends on something free.
+/// The times, volumes and blends of a sequence, with which the row families are written. Each is a dual number, which
+/// has derivatives if it depends on a free operation.
 class SequenceModel {
 public:
     SequenceModel(const ScaledPlant& scaled, bool pricesUntidiness);
 
-    /// Starts a new program. Without a freedom, everything is constant.
+    /// Starts a new program. If `freedom` is null, everything is constant.
     void begin(const Sequence& operations, const Freedom* freedom, double penalty);
 
     int size() const { return count(*sequence_); }
@@ -50,19 +50,20 @@ public:
     DualNumber rate(int op) const { return volume(op) / duration(op).atLeast(briefestFlow); }
     /// Whether no outage lies between two successive runs of a CDU.
     bool follows(int run, int before) const;
-    /// Counts the legs of all operations.
+    /// The leg's position among the legs of all operations.
     int legNumber(int op, int leg) const { return variables_[op].firstLeg + leg; }
 
-    /// Whether its duration is a choice. The others pump at their highest rate, which leaves most time for the rest.
+    /// Whether the operation's duration is a variable. Other operations pump at their highest rate, which leaves the
+    /// most time for the rest.
     bool hasFreeDuration(const Operation& operation) const;
 
-    /// The replay alone judges between two operations that the user has locked.
+    /// The LP does not order two operations that the user has locked. Only the replay checks them.
     bool areKept(int a, int b) const { return at(a).isKept && at(b).isKept; }
     void addOrder(int first, int second, double gap = 0) {
         if (!areKept(first, second))
             program.require({"order", id(first), id(second)}, end(first) + gap <= start(second));
     }
-    /// `broken` is told the direction.
+    /// Adds an elastic row for each finite side of `limits`, and sets the direction of `broken` to match.
     void limitWithin(Key::Family family, const DualNumber& value, Range limits, Violation broken,
                      double upperWeight = 1);
 
@@ -90,8 +91,8 @@ private:
     const Sequence* sequence_ = nullptr;
     std::vector<Variables> variables_;
     std::vector<DualNumber> volumes_;
-    std::vector<bool> isPaced_;  ///< By pipe: a slower transfer may be needed, or may pay.
-    bool curvesInTime_;          ///< Or else the times need no trust region.
+    std::vector<bool> isPaced_;  ///< By pipe: whether pumping below the highest rate may be needed or may pay.
+    bool curvesInTime_;          ///< Whether the model is nonlinear in the times, which then need a trust region.
     bool mayVanish_ = false;
 };
 

@@ -83,7 +83,8 @@ void SequenceOptimiser::settle(Sequence& sequence) const {
             operation.leavesCargo = shareAboard(plant_, sequence, plant_.pipes[operation.pipe()].from) > 2e-6;
 }
 
-/// Returns whether what is left is already a true solution: nothing was dropped, and no transfer is too small.
+/// Drops idle operations and legs. Returns true if the LP's solution still stands: nothing was dropped, and no transfer
+/// is too small.
 bool SequenceOptimiser::dropUseless(Sequence& sequence) const {
     const auto isIdle = [&](const Operation& operation, const Leg& leg) {
         const double least = plant_.openEnd || operation.time.low < 1e-6 ? 0 : plant_.pipes[leg.pipe].minVolume;
@@ -118,7 +119,7 @@ std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequen
     constexpr int steps = 6;
     std::optional<Step> first = step(sequence, {.focus = focus, .radius = radius, .mayVanish = true}, weights.penalty);
     if (!first) return std::nullopt;
-    // What was free stays free, also where the LP has moved it out of focus.
+    // An operation that was free stays free, even if the LP has moved it out of the focus.
     for (const int op : indices(sequence))
         first->sequence[op].changed |= sequence[op].time.high >= focus.low && sequence[op].time.low <= focus.high;
     const bool intact = dropUseless(first->sequence);

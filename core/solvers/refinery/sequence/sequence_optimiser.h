@@ -6,11 +6,11 @@ namespace crudeline::refinery {
 
 /// How the search ranks sequences that may break limits.
 struct Weights {
-    double penalty = 1;  ///< For each volume by which a limit is broken.
-    double legCost = 0;  ///< For each transfer, which keeps schedules as plain as an operator's.
+    double penalty = 1;  ///< Per unit of volume by which a limit is violated.
+    double legCost = 0;  ///< Per transfer, which keeps schedules as simple as an operator's.
 };
 
-/// A sequence with exact money and exact violations.
+/// A sequence with its exact money and violations, not the linearised ones.
 struct ScoredSequence {
     Sequence sequence;
     double money = 0;
@@ -26,29 +26,29 @@ class SequenceOptimiser {
 public:
     explicit SequenceOptimiser(const ScaledPlant& plant, bool tidies = false) : plant_(plant), model_(plant, tidies) {}
 
-    /// Frees the operations around `focus`, and drops those that are of no use. Nothing where they cannot be timed, or
-    /// where the first, optimistic program shows that the merit will stay below `threshold`. In that first program,
-    /// operations that were not changed move by at most `radius`, so that it cannot leap over an optimum between
-    /// vertices.
+    /// Re-optimises the operations around `focus`, and drops the useless ones. Returns nothing if they cannot be timed,
+    /// or if the first, optimistic LP shows that the merit will stay below `threshold`. In that first LP, unchanged
+    /// operations move by at most `radius`, so that the step cannot jump over an optimum between vertices.
     std::optional<ScoredSequence> optimise(const Sequence& sequence, Range focus, Weights weights, double threshold,
                                            double radius = infinity);
 
-    /// Goes on until the limits hold to the last digit, where they can.
+    /// Takes further steps with rising penalties, until the limits hold exactly if they can.
     ScoredSequence polish(ScoredSequence scored, Range focus);
 
     ScoredSequence score(Sequence sequence);
-    /// Moves may cut a kept run into pieces. A very brief last piece would hide a step in the rate after it.
+    /// Rejoins kept runs that moves have cut into pieces. A very short last piece would hide a step in the rate after
+    /// it.
     ScoredSequence withKeptRunsJoined(ScoredSequence scored);
 
 private:
     struct Step {
         Sequence sequence;
-        double promise;  ///< The linearised merit, without what is only counted.
+        double promise;  ///< The linearised merit, without `countedCosts`.
     };
 
     std::optional<Step> step(const Sequence& sequence, const Freedom& freedom, double penalty);
     double countedCosts(const Sequence& sequence, Weights weights) const;
-    /// Sets the marks on operations and legs that follow from their numbers.
+    /// Clears `leavesCargo` on the unloadings of each vessel that is now empty.
     void settle(Sequence& sequence) const;
     bool dropUseless(Sequence& sequence) const;
     void descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps, double precision);

@@ -12,7 +12,7 @@ bool mayOverlap(const SequenceModel& x, int a, int b) {
     return std::ranges::none_of(one.legs, [&](const Leg& leg) { return other.legOn(leg.pipe) >= 0; });
 }
 
-/// The row is in the volume of the briefest, whose rate has the poorest tangent.
+/// The row is scaled to the volume of the shortest flow, whose rate would linearise worst.
 void limitRateTogether(SequenceModel& x, const std::vector<Flow>& together, double rate, Violation broken) {
     const Flow& briefest =
         *std::ranges::min_element(together, {}, [&](const Flow& flow) { return x.duration(flow.op).value(); });

@@ -14,12 +14,13 @@ struct Stay {
     bool lastsToHorizon = false;
 };
 
-/// At most `places` at once: each takes the place that comes free first. `keeps` lets one follow another in its place
-/// without a row. A place stays taken for `turnaround` after each stay.
+/// Allows at most `places` stays at once. Each stay takes the place that is free first. If `keeps` is true of two
+/// operations, the second takes over the first's place without a row. A place stays taken for `turnaround` after each
+/// stay.
 void sharePlaces(SequenceModel& x, const std::vector<Stay>& stays, int places,
                  bool (*keeps)(const SequenceModel&, int, int), double turnaround = 0);
 
-/// The part of an operation that passes something shared.
+/// The part of an operation's volume that passes through a shared line or pump.
 struct Flow {
     int op;
     DualNumber volume;
@@ -27,8 +28,8 @@ struct Flow {
 
 DualNumber rateOf(const SequenceModel& x, const Flow& flow);
 
-/// Flows that overlap at the point may go on doing so, where `fit` lets them and within `rate` together. All others
-/// keep their order. So it is the moves that decide what runs side by side.
+/// Flows that overlap at the present point may keep overlapping, if `fit` allows it and their total rate is within
+/// `rate`. All other flows keep their order. So only the moves decide what runs in parallel.
 void shareRate(SequenceModel& x, std::vector<Flow> flows, double rate, Violation broken,
                const std::function<bool(const std::vector<Flow>&)>& fit);
 

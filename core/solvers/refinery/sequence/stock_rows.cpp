@@ -16,7 +16,7 @@ struct Gain {
     bool fills = false;
 };
 
-/// Of the operations that change it.
+/// The gain of each operation that changes the stock.
 std::map<int, Gain> gainsOf(const SequenceModel& x, const Stock& stock) {
     std::map<int, Gain> gains;
     for (const int op : upTo(x.size()))
@@ -29,7 +29,7 @@ std::map<int, Gain> gainsOf(const SequenceModel& x, const Stock& stock) {
     return gains;
 }
 
-/// The total is at its highest where a receipt ends or an issue starts, and at its lowest at the other turns.
+/// The total peaks where a receipt ends or an issue starts, and is lowest where a receipt starts or an issue ends.
 void addStockLevels(SequenceModel& x, int s, DualNumber settled) {
     const Stock& stock = x.plant.stocks[s];
     x.limitWithin("stock_start", settled, stock.level, {&stockLevel, s, 0});

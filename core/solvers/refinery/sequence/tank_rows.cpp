@@ -6,8 +6,8 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Taking crude that is not there weighs most: it must never look like a way to earn a margin. So does passing a
-/// demand.
+/// Drawing crude that is not there has the highest penalty, so that it never pays for the margin. Exceeding a demand
+/// has the same weight.
 constexpr double overdraftWeight = 2;
 
 /// Of two equal schedules, the LP prefers the one that pumps less between tanks.
@@ -68,7 +68,7 @@ void addPhases(SequenceModel& x, int t) {
     sharePlaces(x, runs, tank.maxCdus, sameCdu);
 }
 
-/// A level only needs a look where a tank turns from receiving to sending, or back.
+/// A level needs a row only where the tank changes from receiving to sending, or back.
 void addPhaseLevels(SequenceModel& x, int t) {
     const Tank& tank = x.plant.tanks[t];
     const std::vector<TankStep>& steps = x.mixing.steps(t);
@@ -81,11 +81,11 @@ void addPhaseLevels(SequenceModel& x, int t) {
     }
 }
 
-/// A running tank is at its highest where a receipt ends or an issue starts, and at its lowest at the other turns.
+/// A running tank peaks where a receipt ends or an issue starts, and is lowest where a receipt starts or an issue ends.
 void addRunningLevels(SequenceModel& x, int t) {
     const Tank& tank = x.plant.tanks[t];
     const std::vector<TankStep>& steps = x.mixing.steps(t);
-    // What an empty tank sends has no blend, so one that goes on sending keeps a drop.
+    // The blend that an empty tank sends is undefined, so a tank that goes on sending keeps a tiny heel.
     const double heel = std::max(tank.minLevel, x.plant.reach[t].size() > 1 ? 1e-4 * tank.capacity : 0);
     for (const auto& [turn, state, receipts, issues, washout] : x.mixing.moments(t)) {
         const auto step = std::ranges::find(steps, turn.op, &TankStep::op);
@@ -137,7 +137,8 @@ void addSendRate(SequenceModel& x, int t) {
     });
 }
 
-/// Crude costs the difference between two tanks' prices from the middle of its transfer to the end.
+/// From the middle of a transfer to the horizon, its crude costs the difference between the inventory costs of its two
+/// tanks.
 void addInventoryCost(SequenceModel& x) {
     const ScaledPlant& plant = x.plant;
     for (const Tank& tank : plant.tanks) x.program.earn(-tank.inventoryCost * volumeOf(tank.initial) * plant.horizon);

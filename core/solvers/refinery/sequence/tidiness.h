@@ -1,6 +1,6 @@
 #pragma once
 
-/// What decides between schedules of equal value. Prices are in the money of the scaled plant, and far too small to
+/// Tie-breakers between schedules of equal value. The costs are in the money of the scaled plant, and far too small to
 /// outweigh any real cost.
 namespace crudeline::refinery::tidiness {
 

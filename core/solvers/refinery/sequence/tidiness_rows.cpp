@@ -29,7 +29,7 @@ void addTidiness(SequenceModel& x) {
 
 }  // namespace
 
-/// Only the last search of a solve has these, since they slow it.
+/// Only the final tidying task uses these rows, since they slow the search.
 const RowFamily tidinessRows{"", addTidiness};
 
 }  // namespace crudeline::refinery

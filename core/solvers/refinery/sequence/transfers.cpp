@@ -7,8 +7,8 @@ namespace {
 
 constexpr double hair = 1e-6;
 
-/// Calls `visit(at, before)` for each leg. `before` is the same pipe's leg in the run that its run follows without an
-/// outage between them, if there is one.
+/// Calls `visit(at, before)` for each leg. For a leg of a run, `before` is the same pipe's leg in the previous run, if
+/// there is one and no outage lies between the two runs.
 template <class Visit>
 void forEachLeg(const ScaledPlant& plant, const Sequence& sequence, const Visit& visit) {
     std::vector<int> lastRun(plant.cdus.size(), -1);
@@ -27,7 +27,8 @@ const Pipe& pipeOf(const ScaledPlant& plant, const Sequence& sequence, LegAt at)
     return plant.pipes[sequence[at.op].legs[at.leg].pipe];
 }
 
-/// Whether it is below its CDU's shortest run, away from the edges that lift that.
+/// Whether the run is shorter than its CDU's minimum, and is not exempt by touching an outage or an edge of the
+/// horizon.
 bool isShortRun(const ScaledPlant& plant, const Operation& run) {
     if (!run.isRun()) return false;
     const Cdu& cdu = plant.cdus[plant.pipes[run.pipe()].to];
@@ -54,7 +55,7 @@ void appendSlices(const Sequence& flows, std::set<double> edges, Sequence& seque
     }
 }
 
-/// Makes it a further leg of an operation with the same times, where that is possible.
+/// Adds the flow as another leg of an operation with the same times if possible, and otherwise as a new operation.
 void appendTogether(const ScaledPlant& plant, const Operation& flow, Sequence& sequence) {
     const auto line = plant.pipes[flow.pipe()].line;
     for (Operation& other : sequence)
@@ -96,7 +97,7 @@ bool keepsItsRates(const ScaledPlant& plant, const Operation& operation) {
     });
 }
 
-/// The LP has rows for an operation's own rate and size only while that is free, and trusts all others.
+/// Marks the operations that break their own rate or size as changed. The LP checks those only for free operations.
 void markMisfits(const ScaledPlant& plant, Sequence& sequence) {
     for (Operation& operation : sequence)
         if (!operation.isKept && !keepsItsRates(plant, operation)) operation.changed = true;
@@ -160,7 +161,8 @@ bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& ch
 }
 
 Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain) {
-    // Holding it at the edge costs a run nothing, and any other transfer its freedom.
+    // An exemption pins the transfer to the edge. That costs a run nothing, but other transfers take it only if they
+    // are too short.
     const bool wantsIt = sequence[chain.front().op].isRun() || isShort(plant, sequence, chain);
     const Pipe& pipe = pipeOf(plant, sequence, chain.front());
     return {

@@ -2,7 +2,7 @@
 
 #include "solvers/refinery/sequence/sequence.h"
 
-/// The transfers that the legs of a sequence make: its schedule, and back.
+/// Converts between the legs of a sequence and the transfers of a schedule.
 namespace crudeline::refinery {
 
 struct LegAt {
@@ -19,30 +19,31 @@ struct Size {
 };
 Size sizeOf(const Sequence& sequence, const Chain& chain);
 
-/// Those on the pipes that favour long ones.
+/// The transfers on the pipes that favour long transfers.
 std::vector<Chain> chainsOf(const ScaledPlant& plant, const Sequence& sequence);
 
-/// The same, where two that happen to follow one another at the same rate are one too, unless each may stand for an
-/// issued one.
+/// Like `chainsOf`, but also joins consecutive transfers that happen to have the same rate. They are not joined if
+/// changes are penalised, since each may match an issued transfer.
 std::vector<Chain> paidTransfers(const ScaledPlant& plant, const Sequence& sequence);
 
-/// Whether it is below its pipe's least volume or duration, wherever it lies.
+/// Whether the transfer is below its pipe's least volume or duration, ignoring exemptions.
 bool isShort(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
 
-/// Where a transfer lies at an edge of the horizon that lifts some of its minimums, and at the start its cost.
+/// Whether a transfer lies at an edge of the horizon, which waives some of its minimums. At the start it also waives
+/// the transfer's cost.
 struct Exemption {
     bool atStart = false;
     bool atEnd = false;
 };
 Exemption exemptionOf(const ScaledPlant& plant, const Sequence& sequence, const Chain& chain);
 
-/// Whether every transfer is as large and as long as it must be, and every run that has changed as long.
+/// Whether every transfer meets its least volume and duration, and every changed run its least length.
 bool meetsMinimums(const ScaledPlant& plant, const Sequence& sequence);
 
-/// Lets a leg continue the one before it where that saves a cost or meets a minimum, and only there.
+/// Marks a leg as continuing the one before it exactly where that saves a cost or meets a minimum.
 void markContinuations(const ScaledPlant& plant, Sequence& sequence);
 
-/// With an open end, moves a transfer that is too short to the horizon, where it is near enough.
+/// With an open end, moves a transfer that is too short to the horizon, if it is near enough.
 void moveStubsToTheEnd(const ScaledPlant& plant, Sequence& sequence);
 
 /// The share of the vessel's cargo that the sequence leaves aboard.
@@ -50,8 +51,8 @@ double shareAboard(const ScaledPlant& plant, const Sequence& sequence, int vesse
 
 Schedule toSchedule(const ScaledPlant& plant, const Sequence& sequence);
 
-/// A CDU's feed is cut into runs wherever one of its transfers starts or ends. What is kept is added, and what the
-/// case no longer allows is left out.
+/// Cuts a CDU's feed into runs wherever one of its transfers starts or ends. Kept transfers are added, and transfers
+/// that the case no longer allows are left out.
 Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule);
 
 }  // namespace crudeline::refinery

@@ -15,10 +15,10 @@ struct Turn {
     optim::DualNumber time;
 };
 
-/// No operation is taken for briefer, so that each has a rate.
+/// A floor on durations, so that every operation has a finite rate.
 inline constexpr double briefestFlow = 1e-6;
 
-/// Those of these operations, in the order that they have at the point.
+/// The starts and ends of these operations, sorted by their present times.
 std::vector<Turn> turnsOf(const SequenceModel& x, const std::vector<int>& operations);
 
 }  // namespace crudeline::refinery

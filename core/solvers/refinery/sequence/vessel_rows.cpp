@@ -5,7 +5,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Crude left aboard weighs more than room, so that the slack falls on the tank that is too small.
+/// Crude left aboard is penalised more than overfilling, so that the violation shows up at the tank that is too small.
 constexpr double cargoWeight = 1.5;
 
 constexpr ElasticLimit leftAboard{
@@ -75,7 +75,7 @@ constexpr ElasticLimit mostTransfers{[](const ScaledPlant& plant, const Violatio
     return {id, fmt::format("{} would need {} more than its most transfers.", id, v.amount), "max_transfers", v.amount};
 }};
 
-/// The moves add no operation past the limit, but one may gain legs, and a start may have too many.
+/// No move adds an operation beyond `max_transfers`, but an operation may gain legs, and a start may have too many.
 void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
     std::vector<int> legs(plant.vessels.size());
     for (const Operation& operation : sequence)
@@ -87,7 +87,7 @@ void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, Tally& 
 
 }  // namespace
 
-/// The arrival and the deadline are kept by each operation's window.
+/// Each operation's window enforces the arrival and the deadline.
 const RowFamily vesselRows{R"(vessels: arrival parcels.crude parcels.volume waiting_cost berth_cost demurrage_cost
     free_until max_tanks max_transfers moored deadline laytime)",
                            addVesselRows, countUnloadings};

@@ -15,7 +15,8 @@ Conflict conflictOf(const Violation& violation, const std::string& id, const std
             key, violation.direction * by};
 }
 
-/// The search may put the slack on any of several limits, none of which says this.
+/// Reports each CDU that has no crude at the start. The search would violate one of several other limits instead, and
+/// none of their messages says this.
 std::vector<Conflict> dryStarts(const ScaledPlant& plant) {
     std::vector<Conflict> conflicts;
     for (const Cdu& cdu : plant.cdus) {
@@ -72,7 +73,7 @@ Conflict conflictOfRate(const ScaledPlant& plant, const Violation& violation, co
 }
 
 std::vector<Conflict> describeConflicts(const ScaledPlant& plant, const std::vector<Violation>& violations) {
-    // One change mends all the times at which the same limit is broken, so only the worst of them is told.
+    // One change repairs every violation of the same limit, so only the worst one is reported.
     std::vector<Violation> worst;
     const auto limitOf = [](const Violation& v) { return std::tuple(v.limit, v.item, v.detail, v.direction); };
     for (const Violation& violation : violations) {

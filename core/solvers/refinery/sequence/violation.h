@@ -7,11 +7,11 @@ namespace crudeline::refinery {
 
 struct Violation;
 
-/// A limit that the search may break on its way, at a price. Each family of rows defines its own.
+/// A limit that the search may violate on its way, under a penalty. Each row family defines its own.
 struct ElasticLimit {
-    /// The change to the case that would lift it.
+    /// Describes the change to the case that would remove the violation.
     Conflict (*describe)(const ScaledPlant& plant, const Violation& violation);
-    /// The move that is likeliest to mend it.
+    /// The move that is most likely to repair the violation.
     enum class Remedy { Any, Feed, Unload, TopUp } remedy = Remedy::Any;
 };
 
@@ -21,16 +21,16 @@ struct Violation {
     int item;  ///< The tank, CDU, vessel or the like that has the limit.
     double time;
     int detail = 0;        ///< Which of the item's limits of this kind.
-    double direction = 1;  ///< Whether the upper or the lower limit is passed.
-    double extent = 1;     ///< What `amount` is spread over: the volume that is off a quality, or the time off a rate.
-    int pipe = -1;         ///< The one that it is met on, where that helps to tell it.
+    double direction = 1;  ///< 1 if the upper limit is violated, and -1 if the lower one is.
+    double extent = 1;     ///< What `amount` is spread over: a volume for a quality limit, or a time for a rate limit.
+    int pipe = -1;         ///< The pipe on which the violation occurs, if the message needs it.
     double amount = 0;
 };
 
 /// "T1 cannot meet its final level: the limit would have to be 5 kbbl lower."
 Conflict conflictOfTotal(const ScaledPlant& plant, const Violation& violation, const std::string& id,
                          const std::string& what, const std::string& key);
-/// The same for a limit on a rate.
+/// Like `conflictOfTotal`, for a limit on a rate.
 Conflict conflictOfRate(const ScaledPlant& plant, const Violation& violation, const std::string& id,
                         const std::string& what, const std::string& key);
 
