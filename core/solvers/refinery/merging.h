@@ -4,8 +4,8 @@
 
 namespace crudeline::refinery {
 
-/// `trunk` with the changes that lead from `base` to `branch`. Where both have changed a transfer, the branch's version
-/// counts. The result may break rules, since each side has made its changes without the other's.
+/// A three-way merge: applies the changes from `base` to `branch` to `trunk`. If both sides changed a transfer, the
+/// branch wins. The result may break rules, since each side made its changes without seeing the other's.
 Schedule withChangesOf(Schedule trunk, const Schedule& base, const Schedule& branch);
 
 }  // namespace crudeline::refinery

@@ -112,7 +112,7 @@ private:
     AnnealingTask::Answer annealFrom(const Schedule& start, const search::Reporter& reporter,
                                      AnnealingOptions options) const {
         options.onImprovement = [&](const ScoredSequence& scored) {
-            // A sequence that is known to be slightly off a limit may still pass the replay.
+            // A sequence with a slight violation may still pass the replay.
             return offer(toSchedule(scaled_, scored.sequence), reporter, scored.violations.empty());
         };
         const AnnealingResult result = anneal(scaled_, toSequence(scaled_, start), options);
@@ -125,9 +125,8 @@ private:
                 result.best ? std::vector<Conflict>() : describeConflicts(scaled_, last.violations)};
     }
 
-    /// The first valid schedule from the rules of thumb, or else the one of several that breaks the fewest rules.
-    /// Building
-    /// another is quicker than repairing one if the plant is large, or if any schedule will do.
+    /// Returns the first valid schedule from the dispatching rules, or else the attempt that breaks the fewest rules.
+    /// Another attempt is faster than a repair if the plant is large, or if any schedule will do.
     Schedule dispatched(const TaskContext& context, const search::Reporter& reporter, bool wantsAny) const {
         const FirstScheduleParameters parameters;
         const TimeLimit limit(parameters.dispatchShare * context.seconds);

@@ -5,7 +5,7 @@
 #include "solvers/search/task.h"
 #include "study/study.h"
 
-/// The sub-problems of a refinery. Money is the user's.
+/// The tasks of the refinery solver. Money is in the user's units.
 namespace crudeline::refinery {
 
 struct BalanceBoundTask {
@@ -25,11 +25,11 @@ struct AnnealingTask {
     double temperature = 0;
     double movesPerLeg = 0;
     std::vector<int> avoidedPatterns;
-    bool dispatches = false;    ///< In place of nothing, it starts from a schedule that rules of thumb build.
-    bool stopsAtFirst = false;  ///< It wants any schedule soon, and not a good one.
+    bool dispatches = false;    ///< Starts from a schedule that the dispatching rules build.
+    bool stopsAtFirst = false;  ///< Stops at the first valid schedule, however poor it is.
 
     static constexpr const char* name = "annealing";
-    /// Its best schedule, or else the one that violates least.
+    /// The best valid schedule, or the one with the least violation if none is valid.
     struct Answer {
         Json plan;
         double violation = 0;
@@ -56,18 +56,18 @@ struct TidyingTask {
     Json start;
 
     static constexpr const char* name = "tidying";
-    /// The moves that it tried.
+    /// The number of moves tried.
     using Answer = int;
 };
 
-/// Solves the case with one input or another eased, to learn what is in the way of a schedule.
+/// Solves the case with various inputs relaxed, to find out what makes it infeasible.
 struct DiagnosisTask {
-    Json nearest;  ///< The schedule that violates least.
+    Json nearest;  ///< The schedule with the least violation.
     std::vector<Conflict> symptoms;
     bool isProvenImpossible = false;
 
     static constexpr const char* name = "causes";
-    /// Empty where none of them is.
+    /// Empty if no relaxation makes the case feasible.
     using Answer = std::vector<Conflict>;
 };
 
@@ -81,7 +81,7 @@ struct EventModelTask {
 
 search::TaskTable refineryTasks(const Study& study);
 
-/// What ranks a valid schedule: its worth, less a trifle for each thing that is untidy.
+/// The value by which valid schedules are ranked: the schedule's worth, minus small penalties for untidiness.
 double meritOf(const ScaledPlant& scaled, const Replay& evaluated);
 
 }  // namespace crudeline::refinery
