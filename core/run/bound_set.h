@@ -6,19 +6,19 @@
 
 namespace crudeline {
 
-/// Two values of the objective this close are the same to the solvers.
+/// The solvers treat two objective values as equal if they differ by less than this.
 inline double roundOff(double objective) {
     return 1e-5 * std::abs(objective) + 1e-7;
 }
 
-/// The bounds that solvers have claimed. One that a replayed plan beats is a solver's mistake: it is withdrawn, not
-/// trimmed to fit, so it can never close a gap.
+/// The bounds that solvers have claimed. A bound that a replayed plan beats is a solver's mistake. It is withdrawn
+/// rather than raised to the plan's value, so it can never close a gap.
 class BoundSet {
 public:
     /// Minus infinity claims that there is no plan.
     void add(double bound) { claims_.push_back(bound); }
 
-    /// Returns whether it withdrew any.
+    /// Returns whether any bound was withdrawn.
     bool withdrawBeatenBy(double objective) {
         return std::isfinite(objective) &&
                std::erase_if(claims_, [&](double bound) { return bound < objective - roundOff(objective); }) > 0;

@@ -11,7 +11,7 @@ void send(platform::Pipe& pipe, const Value& value) {
     pipe.send(wire::encode(value).dump(-1, ' ', false, Json::error_handler_t::replace));
 }
 
-/// The values that have arrived. It does not wait.
+/// Returns the values that have arrived, without waiting.
 template <class Value>
 std::vector<Value> receive(platform::Pipe& pipe) {
     std::vector<Value> values;

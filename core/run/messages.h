@@ -13,19 +13,18 @@ namespace crudeline::message {
 struct Plan {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
     Json plan;
     double objective = 0;
-    double merit =
-        0;  ///< Ranks the plan: its objective, less the price of its changes and a small price on untidiness.
+    double merit = 0;  ///< Ranks the plan: its objective, minus the penalties for changes and for untidiness.
     double changePrice = 0;
     std::string foundBy = {};  ///< The portfolio fills in the subsolver's name.
 };
 
-/// A solver took a plan for valid, and the replay did not. That is a fault of the solver.
+/// The replay rejected a plan that a solver considered valid. This is a fault of the solver.
 struct Rejection {
     std::string cause;
 };
 
-/// No valid plan has a higher objective. Where the plans are split into several parts, this holds for one part. Minus
-/// infinity for the whole proves that there is no plan.
+/// No valid plan has a higher objective. If the plans are partitioned into several parts, the bound holds for one part.
+/// A bound of minus infinity on all plans proves that there is no plan.
 struct Bound {
     double value = infinity;
     int part = 0;

@@ -35,7 +35,7 @@ void ResultBuilder::take(const message::Plan& found) {
     const Json& plan = found.plan;
     Verdict verdict = study_.judge(plan);
     if (!verdict.valid()) return take(message::Rejection{verdict.broken.front().message});
-    // A tidier plan of the same value replaces the last one, and so does any that is ranked by the event average.
+    // A tidier plan of the same value replaces the last one. So does any plan that is ranked by the event average.
     const bool asGood = !result_.plan || verdict.worth() >= result_.verdict.worth() - roundOff(verdict.objective());
     if (!asGood && !plan.contains("model_objective")) return;
     result_.plan = std::make_shared<const Json>(plan);

@@ -24,7 +24,7 @@ public:
     bool searchHasEnded() const { return ended_; }
     const Stopwatch& clock() const { return clock_; }
 
-    /// Closes the result. `interruption` is why the caller gave up on the search, where it did.
+    /// Closes the result. `interruption` is the reason if the caller stopped the search.
     Result finish(std::optional<StopReason> interruption, const std::string& failure = {});
 
 private:
@@ -36,7 +36,7 @@ private:
     void take(const message::Log& line) const { listener_.onLog(line.text); }
     void take(const message::Refusal& refusal) { result_.refusal = refusal.reason; }
     void take(const message::Done& done);
-    /// Heartbeats, answers and crashes end at the portfolio.
+    /// Heartbeats, answers and crashes are handled by the portfolio, and never get here.
     template <class OfATask>
     static void take(const OfATask& /*message*/) {
         throw std::logic_error("a message of a task reached the result builder");
@@ -50,7 +50,7 @@ private:
     SolveListener listener_;
     Stopwatch clock_;
     Result result_;
-    Findings findings_;  ///< As they were reported. The result has them as they may be shown.
+    Findings findings_;  ///< The findings as reported. `result_` has the version for display.
     BoundSet bounds_;
     bool ended_ = false;
     bool reachedLimit_ = false;

@@ -14,7 +14,7 @@ struct Input {
     std::string label;  ///< "vessel V2: Arrival (day)".
     std::vector<Json::json_pointer> places;
     bool isWhole = false;
-    double value = notANumber;  ///< Where it is one number.
+    double value = notANumber;  ///< Set only if the input is a single number.
 };
 
 std::vector<Input> inputsToVary(const Json& caseFile, const CaseSchema& schema);
@@ -39,14 +39,15 @@ Sensitivity plannedSensitivity(const Study& study, const std::vector<Trial>& tri
 
 using Solving = std::function<Result(const Study&)>;
 
-/// The case's saved plan is its start.
+/// Solves one trial, starting from the case's saved plan.
 TrialRecord runTrial(const Study& study, const Trial& trial, const Solving& solve);
 
-/// The case as it is, then each ship that is still to come this much later. Throws InputError where there is none.
+/// Plans trials for the case as it is, and then for each ship still to come arriving `delay` later. Throws InputError
+/// if there is no such ship.
 Sensitivity plannedDelays(const Study& study, double delay);
 
-/// Solves those trials, in their order. The schedule of the first is issued in the others, so that they change what a
-/// scheduler would, and do not differ by the luck of the search.
+/// Solves the trials from `plannedDelays` in order. The first trial's schedule counts as issued in the others, so that
+/// they change only what a scheduler would, and do not differ by the luck of the search.
 class DelayTrials {
 public:
     explicit DelayTrials(const Study& study) : study_(study), file_(withMember(study.file(), "runs", nullptr)) {}

@@ -24,9 +24,10 @@ bool wasStartedAsRank() {
 
 #ifdef CRUDELINE_WITH_MPI
 
-// The calls use MPI's second names, PMPI_…: the sequential MUMPS under Ipopt has stubs of its own under the first ones.
+// The calls use MPI's profiling names, PMPI_…, because the sequential MUMPS under Ipopt defines its own stubs with the
+// MPI_… names.
 
-/// MPI cannot be waited on together with a socket, so both are looked at this often.
+/// MPI cannot be waited on together with a socket, so both are polled at this interval.
 constexpr double rankPollSeconds = 0.002;
 
 /// The launcher may have bound the rank to fewer cores than the user has asked it to use.
@@ -39,7 +40,7 @@ struct Assignment {
     int slots = 0;
 };
 
-/// Without a task, it cancels the one in the slot.
+/// An order without a task cancels the task in the slot.
 struct Order {
     int slot = 0;
     int taskId = 0;
@@ -55,7 +56,7 @@ struct Shutdown {};
 
 using RankMessage = std::variant<Assignment, Order, Report, Shutdown>;
 
-/// Messages between ranks. Sending never blocks, so two ranks that write to each other cannot lock up.
+/// Messages between ranks. Sending never blocks, so two ranks that write to each other cannot deadlock.
 class Mailbox {
 public:
     struct Envelope {
@@ -87,7 +88,7 @@ public:
         return inbox;
     }
 
-    /// No two tasks share one, even in two solves.
+    /// Task ids are unique, even across solves.
     int nextTaskId() { return ++taskIds_; }
 
     bool hasUndelivered() const { return !outgoing_.empty(); }
@@ -129,7 +130,7 @@ public:
         for (auto& [rank, envelope] : mailbox_.receive()) {
             auto& report = std::get<Report>(envelope);
             const int slot = rank * perRank_ + report.received.slot;
-            // What a cancelled task had already sent must not pass for its successor's.
+            // Drop late messages from a cancelled task, so that they are not mistaken for those of its successor.
             if (report.taskId != taskIds_[slot]) continue;
             if (std::holds_alternative<message::Answer>(report.received.message)) ++answeredElsewhere;
             messages.push_back({slot, report.received.work, std::move(report.received.message)});
@@ -143,7 +144,7 @@ private:
     Mailbox& mailbox_;
     int perRank_;
     search::ProcessPool own_;
-    std::vector<int> taskIds_;  ///< By slot: that of its present task.
+    std::vector<int> taskIds_;  ///< The id of each slot's present task.
 };
 
 class MpiCluster : public Cluster {
@@ -185,7 +186,8 @@ public:
     }
 
     void serve() override {
-        // Once any rank has ended, mpirun kills the others at once. The first one needs a moment to save its plan.
+        // Once any rank has ended, mpirun kills the others at once. So ignore Ctrl-C here, to let the first rank save
+        // its plan.
         platform::catchInterrupts();
         std::optional<search::ProcessPool> pool;
         std::map<int, int> taskIds;

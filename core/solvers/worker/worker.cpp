@@ -17,7 +17,7 @@ const search::Solver& solverOf(const Study& study) {
     throw std::logic_error("no solver is registered for a " + study.schema().kind);
 }
 
-/// A solve never ends worse than the plan that is saved with the case, where that is valid.
+/// A solve never ends worse than the plan that is saved with the case, if that plan is valid.
 void offerPresentPlan(const Study& study, search::SharedState& state) {
     const Settings& settings = state.settings();
     state.creditTo("present plan");

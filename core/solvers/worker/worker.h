@@ -5,7 +5,7 @@
 
 namespace crudeline {
 
-/// Why the study's method does not take its case. Empty where it does.
+/// Why the study's method cannot solve its case. Empty if it can.
 std::string refusalOf(const Study& study);
 
 /// Runs the study's method on the pool, to its end. `publish` gets every message but the last, which is returned.
