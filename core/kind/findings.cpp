@@ -41,7 +41,7 @@ Json toJson(const Findings& findings) {
 
 Json patched(const Json& caseFile, const Json& patch) {
     try {
-        // Objects that keep their order would differ by that alone.
+        // Compare as unordered JSON, since ordered objects would differ by the order of their keys alone.
         for (const Json& step : patch)
             if (step.at("op") == "test" &&
                 nlohmann::json(caseFile.at(Json::json_pointer(step.at("path").get<std::string>()))) !=

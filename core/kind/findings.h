@@ -7,15 +7,15 @@ namespace crudeline {
 
 /// A limit that stands in the way of a plan, with the change that would lift it.
 struct Conflict {
-    std::string id;  ///< Of the item. Empty for the case itself.
+    std::string id;  ///< The item's id. Empty for the case itself.
     std::string message;
     std::string key;
     double by = 0;
-    /// A JSON Patch, with which the case was solved. Null where the change is only read off the nearest plan.
+    /// A JSON Patch with which the case was solved. Null if the change is only inferred from the nearest plan.
     Json patch = {};
 
-    Json plan = {};  ///< The one that was found with it.
-    /// The same in words that claim nothing, for a case that may yet have a plan. Empty if `message` holds either way.
+    Json plan = {};  ///< The plan that was found with the patch.
+    /// A tentative wording of `message`, for a case that may yet have a plan. Empty if `message` holds either way.
     std::string suggestion = {};
 };
 
@@ -51,17 +51,17 @@ struct Findings {
     std::vector<Estimate> uncertaintyValues = {};
     std::vector<AppraisalValue> appraisalValues = {};
 
-    /// Takes over each part that `newer` has. The values of appraisals come with those of uncertainty.
+    /// Replaces each part that `newer` has. The appraisal values are replaced together with the uncertainty values.
     void update(const Findings& newer);
 };
 
-/// The keys of a result file.
+/// The findings as keys of a result file.
 Json toJson(const Findings& findings);
 
 /// The case with the patch of one of its conflicts. Throws InputError where the case has changed in those places.
 Json patched(const Json& caseFile, const Json& patch);
 
-/// What turns the one into the other. It tests each value that it replaces or removes.
+/// A JSON Patch from `before` to `after`. It tests each value that it replaces or removes.
 Json patchBetween(const Json& before, const Json& after);
 
 /// Conflicts are not read: they belong to a solve that found no plan, and such a result is not saved with its case.

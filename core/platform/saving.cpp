@@ -24,7 +24,7 @@ void failUnlessZero(int error, const fs::path& path) {
             fmt::format("{}: cannot be written: {}", path.string(), std::generic_category().message(error)));
 }
 
-/// Where a chain of links ends: at a file that need not exist yet, or at one that this program has open.
+/// The end of a chain of links: a file that need not exist yet, or a descriptor that this program has open.
 struct Destination {
     fs::path path;
     std::optional<int> descriptor = {};
@@ -65,7 +65,7 @@ int writeAndClose(int file, std::string_view content) {
 
 constexpr std::string_view draftPrefix = ".crudeline-";
 
-/// A draft is locked while its program lives, so one that is not was left by a save that was killed.
+/// A draft stays locked while its program runs, so an unlocked draft was left by a save that was killed.
 void removeAbandonedDrafts(const fs::path& folder) {
     std::error_code ignored;
     for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
@@ -77,7 +77,8 @@ void removeAbandonedDrafts(const fs::path& folder) {
     }
 }
 
-/// False where those who could use the old file might not be able to use the draft.
+/// Copies the old file's owner, mode and access list to the draft. Returns false if someone who could use the old file
+/// might not be able to use the draft.
 bool copyAccess(const fs::path& target, const struct stat& old, int draft) {
     constexpr const char* accessList = "system.posix_acl_access";
     const bool keepsOwner = fchown(draft, old.st_uid, old.st_gid) == 0;
@@ -96,7 +97,7 @@ public:
     /// `named` is the path as the user gave it.
     Draft(fs::path target, fs::path named) : target_(std::move(target)), named_(std::move(named)) {
         std::random_device dice;
-        // Another save may take it for abandoned in the instant before it is locked.
+        // Retry if another save removed the draft as abandoned in the instant before it was locked.
         for (struct stat own{}; own.st_nlink == 0;) {
             if (file_ >= 0) close(file_);
             path_ = target_.parent_path() / fmt::format("{}{:08x}{:08x}.tmp", draftPrefix, dice(), dice());
@@ -113,7 +114,7 @@ public:
         close(file_);
     }
 
-    /// The content must outlive it.
+    /// `content` must outlive the draft.
     void fill(std::string_view content) {
         content_ = content;
         struct stat old {};
@@ -124,8 +125,8 @@ public:
     void replaceTarget() const {
         if (mayReplace_ && rename(path_.c_str(), target_.c_str()) == 0) return;
         failUnlessZero(mayReplace_ && errno != EPERM ? errno : 0, named_);
-        // A colleague's file that cannot be replaced, or whose access cannot be handed on, is rewritten, now that the
-        // content is known to fit the disk.
+        // A colleague's file that cannot be replaced, or whose access rights cannot be copied, is rewritten in place.
+        // The draft has shown that the content fits on the disk.
         const int error = writeAndClose(open(target_.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC), content_);
         if (error == 0) return;
         const fs::path kept = fs::path(path_).replace_extension(".kept");
@@ -151,7 +152,7 @@ void writeInPlace(const FileContent& file) {
                    file.path);
 }
 
-/// To name.old, or where that is taken to name.old2, and so on.
+/// Renames the file to name.old, or to name.old2 and so on if that name is taken.
 void setAside(const fs::path& file) {
     std::error_code error;
     fs::path name = file.string() + ".old";

@@ -17,8 +17,8 @@ struct ProgressPoint {
     std::string foundBy = {};  ///< The subsolver that made this step.
 };
 
-/// Where a solve stands, or how it ended. A plan from a solve has passed the replay; one that was edited, or whose case
-/// was, may break rules, and `verdict` lists them.
+/// The progress of a solve, or how it ended. A plan from a solve has passed the replay. If the plan or its case was
+/// edited afterwards, the plan may break rules, and `verdict` lists them.
 struct Result {
     Status status = Status::NoSolution;
     std::optional<StopReason> stoppedBy;  ///< Empty while the solve runs.
@@ -29,17 +29,18 @@ struct Result {
     double work = 0;  ///< In the units of a work limit.
     std::vector<ProgressPoint> history;
     Findings findings;
-    std::string failure;  ///< What went wrong, where a solver failed.
-    std::string refusal;  ///< Why the method does not take the case, where it does not.
-    /// Each of these is a fault of a solver that the replay caught.
+    std::string failure;  ///< What went wrong, if a solver failed.
+    std::string refusal;  ///< Set if the method cannot solve the case.
+    /// These two count the solvers' faults that the replay caught.
     int rejectedPlans = 0;
     int withdrawnBounds = 0;
     bool wasEdited = false;
     bool isOutOfDate = false;  ///< The case has changed since the solve, so nothing that it proved holds.
-    /// The keys of its file that were proven under a rule that has since been corrected. They are kept as a record.
+    /// The keys of the result file that were proven under a rule that has since been corrected. They are kept as a
+    /// record.
     std::shared_ptr<const Json> superseded;
 
-    bool fitsCase = true;  ///< Or else it could not be replayed against the case as that is now.
+    bool fitsCase = true;  ///< False if the plan cannot be replayed against the present case.
 
     double objective() const { return plan ? verdict.objective() : -infinity; }
 };
@@ -50,7 +51,7 @@ Json toJson(const Result& result, const Study& study);
 /// Whether a solve has ended without a plan and without a proof that there is none.
 bool maySearchOn(const Result& result);
 
-/// Of all the tables that a result of any kind may have.
+/// The names of all tables that a result of any kind may have.
 std::vector<std::string> resultTableNames();
 
 /// What a result file says of its solve. The plan, the verdict and the status are left for a replay to fill in.

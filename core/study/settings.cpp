@@ -6,7 +6,7 @@
 namespace crudeline {
 namespace {
 
-/// A solve that counts work must not depend on the machine, so its default is not the machine's number of cores.
+/// A solve with a work limit must not depend on the machine, so it does not default to the machine's number of cores.
 constexpr int coresOfARepeatableSolve = 2;
 
 }  // namespace

@@ -10,7 +10,7 @@ std::string shownValue(const Study& study, double objective);
 
 /// "Best so far: cost 273.1 · none can beat 268.0 · gap 1.9% · 4 s · all rules checked".
 std::string headline(const Study& study, const Result& result);
-/// Where a running solve stands, for its log.
+/// The progress of a running solve, as a line for its log.
 std::string progressLine(const Study& study, const Result& result);
 
 /// Says that a plan was solved under a rule that has since been corrected. Empty for any other plan.

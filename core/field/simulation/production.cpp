@@ -7,7 +7,7 @@
 namespace crudeline::field {
 namespace {
 
-/// What may still be produced in a flowing time.
+/// The most that can still be produced while flowing for `time`.
 double volumeLeft(const Case& field, const Reserves& reserves, double recoverable, double produced, double time) {
     const double left = recoverable - produced;
     if (!field.isContinuous || left <= 0 || !std::isfinite(reserves.deliverability + reserves.size)) return left;
@@ -32,7 +32,7 @@ double ProductionSimulator::ownLimit(int w, double time) const {
 }
 
 void ProductionSimulator::openWells() {
-    // Cutting a rate down to its true curve is exact to the second order, so the first guess is on the low side.
+    // Reducing a rate to its true curve has only a second-order error, so the first guess is deliberately low.
     constexpr double likelyShare = 0.7;
     producers_.clear();
     injectors_.clear();
@@ -50,7 +50,8 @@ void ProductionSimulator::openWells() {
                 Offtake& offtake = reservoirs_[well.reservoir];
                 const double rate = ownLimit(w, time);
                 offtake.time = std::max(offtake.time, time);
-                // A trace of oil, which a plan would round away, takes a well far up a curve that rises from 0.
+                // Ignore a trace of oil. A plan would round it away, but it moves a well far up a type curve that rises
+                // from 0.
                 if (rate > (well.typeCurve ? 1e-5 : 0)) {
                     producers_.push_back({w, well.reservoir, n, rate, time});
                     offtake.volume +=
@@ -122,7 +123,8 @@ void ProductionSimulator::replaceVoidage() {
         for (const OpenWell& open : injectors_) reservoirs_[open.reservoir].injected += open.rate * open.time;
     };
     addUpProduction();
-    // A trace of each injector's highest rate makes them share what none of them wishes to inject.
+    // Adding a trace of each injector's highest rate makes them share the injection even if all their planned rates are
+    // 0.
     for (OpenWell& open : injectors_)
         open.rate = std::min(field_->wells[open.well].rateLimit(),
                              actionOf(open.well) + 1e-12 * field_->wells[open.well].rateLimit());
@@ -156,7 +158,7 @@ void ProductionSimulator::cutRates(bool isLenient) {
     if (hasVoidage) replaceVoidage();
 }
 
-/// Under continuous timing the curves are read where the rates take them, so the two are found in turn.
+/// Under continuous timing the rates decide where the curves are read, so this iterates to a fixed point.
 void ProductionSimulator::findRates() {
     constexpr int lenientRounds = 3;
     constexpr int mostRounds = 40;

@@ -9,7 +9,7 @@
 namespace crudeline::refinery {
 namespace {
 
-/// Keeps the transfers that can be played at all.
+/// Assigns each transfer to its pipe, and rejects the transfers that cannot be simulated at all.
 void placeOnPipes(const Case& plant, const Schedule& schedule, Replay& replay) {
     std::map<std::array<std::string, 3>, int> pipes;
     for (const int p : indices(plant.pipes))
