@@ -13,7 +13,7 @@
 namespace crudeline::cli {
 namespace {
 
-/// mpirun follows Ctrl-C with a kill that nothing can catch, so there each improvement is saved as it comes.
+/// mpirun follows Ctrl-C with a kill that cannot be caught, so under mpirun each improvement is saved at once.
 void saveSoFar(const Study& study, Result result, const std::string& path) {
     result.stoppedBy = StopReason::Cancelled;
     try {

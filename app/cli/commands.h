@@ -8,7 +8,7 @@ namespace crudeline::cli {
 
 enum ExitStatus { success = 0, noValidPlan = 1, noChange = 1, badInput = 2, internalFailure = 3 };
 
-/// The command line. An empty path was not given.
+/// The command line. A path is empty if it was not given.
 struct Arguments {
     std::string casePath;
     std::string resultPath;

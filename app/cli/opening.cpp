@@ -140,7 +140,7 @@ JudgedResult judgeFile(const Study& study, const std::string& path, const Argume
             throw InputError("it has a format from a newer Crudeline");
         if (const std::string kind = textAt(result.file, "kind"); !kind.empty() && kind != study.schema().kind)
             throw InputError(fmt::format("it is the result of a {}, but the case is a {}", kind, study.schema().kind));
-        // A case stands for the plan that is saved in it.
+        // If the file is a case, use the plan that is saved in it.
         if (study.planIn(result.file).is_null() && result.file.contains("result"))
             result.file = Json(result.file["result"]);
         if (study.planIn(result.file).is_null() && result.file.contains("status"))

@@ -8,7 +8,7 @@ namespace crudeline::cli {
 
 void printNotes(const Notes& notes);
 
-/// The message, and for a question each flag that answers it.
+/// Prints the error. If the error asks a question, also prints the flags that answer it.
 void printRefusal(const InputError& error);
 
 void printWarnings(const Problems& warnings, const std::string& file);
@@ -23,35 +23,35 @@ auto namingFile(const std::string& name, const Work& work) {
     }
 }
 
-/// A case that an editor could show, though it may not be fit to solve.
+/// Opens a case that an editor could show, even if it is not ready to solve.
 Json openDraft(const std::string& path, Notes& notes);
 
 /// A flag's value in the case's unit of time, such as "12 h". For a field it is a number of periods.
 double lengthIn(const Study& study, const std::string& flag, const std::string& text);
-/// The same for a point in the plan, which may also be a date.
+/// A flag's value as a point in the plan, which may also be given as a date.
 double instantIn(const Study& study, const std::string& flag, const std::string& text);
 
-/// Prints its notes and warnings.
+/// Opens a case, and prints its notes and warnings.
 Study openCase(const std::string& path);
 
 /// The case, with the flags in place of its saved settings.
 Study openWithFlags(const Arguments& arguments);
 
-/// Refuses before the work is done what would fail, or destroy the case, after it.
+/// Checks before any work is done that the outputs can be written, and would not overwrite an input.
 void requireWritable(const Arguments& arguments, const Tables& tables = {});
 
 struct JudgedResult {
     Json file;
     std::shared_ptr<const EvaluatedPlan> evaluated;
-    Findings findings;  ///< None where the file's figures are not those of this case.
+    Findings findings;  ///< Empty if the file's figures do not match this case.
     Verdict verdict;
 };
 
-/// Replays a result file, and holds the figures that it states against the replay's.
+/// Replays a result file, and compares the figures that it states with the replay's.
 JudgedResult judgeFile(const Study& study, const std::string& path, const Arguments& arguments);
 ExitStatus printVerdict(const Study& study, const Verdict& verdict);
 
-/// To where --csv and --xlsx say. Files of the `family` that are left from an earlier run are set aside.
+/// Writes the tables to where --csv and --xlsx say. Leftover files with a name in `family` are renamed to name.old.
 void writeTables(const Tables& tables, const Arguments& arguments, const std::vector<std::string>& family = {});
 
 }  // namespace crudeline::cli

@@ -4,8 +4,8 @@
 
 #include <cstdio>
 
-/// Unlike fmt::print, these do not throw where the terminal has gone, the pipe is closed or the disk is full, so that
-/// the files are still written. `main` tells of the failure at the end.
+/// Unlike fmt::print, these do not throw if the terminal has gone, the pipe is closed or the disk is full, so the
+/// output files are still written. `main` reports the failure at the end.
 namespace crudeline::cli {
 
 inline void printTo(std::FILE* stream, const std::string& text) {

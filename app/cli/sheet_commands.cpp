@@ -31,7 +31,7 @@ std::vector<Sheet> chosenSheets(const Arguments& arguments, Notes& notes) {
                                  fmt::join(names, ", ")));
 }
 
-/// Also whether it differs from the case that was imported into.
+/// Returns the imported case, and whether it differs from the case that was imported into.
 std::pair<Json, bool> importedCase(const Arguments& arguments, Notes& notes) {
     ImportOptions options = importOptions(arguments);
     const std::vector<Sheet> sheets = chosenSheets(arguments, notes);

@@ -12,7 +12,7 @@
 namespace crudeline::cli {
 namespace {
 
-/// Holds an improvement until it is time to tell it.
+/// Throttles progress reports by holding the latest improvement until the next report is due.
 class News {
 public:
     void take(const Result& result) {

@@ -12,14 +12,14 @@ class Solver {
 public:
     virtual ~Solver() = default;
 
-    /// `onNews` hears of each improvement within half a second, but no more often than that.
+    /// `onNews` gets the latest improvement within half a second, and at most once in each half second.
     virtual Result solve(const Study& study, const SolveListener& onNews) = 0;
     virtual bool isOnRanks() const = 0;
     /// Ctrl-C ends a solve with its best plan, and does not end the program.
     virtual bool wasInterrupted() const = 0;
 };
 
-/// Runs the command once. Under `mpirun` that is on the first rank, and the others only take sub-problems.
+/// Runs the command once. Under `mpirun` it runs on the first rank, and the other ranks only run tasks.
 ExitStatus withSolver(const std::function<ExitStatus(Solver&)>& command);
 
 }  // namespace crudeline::cli

@@ -13,7 +13,7 @@ int run(int argc, char** argv) {
                                                [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
     const bool wantsReport =
         std::any_of(argv + 1, argv + argc, [](std::string_view word) { return word.starts_with("--report"); });
-    // Without a screen, --help and --version still answer. A report never needs one, even where one is named.
+    // --help and --version work without a screen. A report never uses one, even if the environment names one.
     if (!hasScreen || wantsReport) qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     // QApplication adopts the user's locale. Files keep their decimal point; the screen goes through QLocale.

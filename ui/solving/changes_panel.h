@@ -7,7 +7,7 @@
 
 namespace crudeline::ui {
 
-/// How the plan differs from the issued one and why, and how close to that the next solve stays.
+/// Shows how and why the plan differs from the issued one, and sets how close to the issued plan the next solve stays.
 class ChangesPanel : public QWidget {
     Q_OBJECT
 
@@ -17,7 +17,7 @@ public:
     void refresh();
 
 signals:
-    /// -1 where nothing is issued.
+    /// `changes` is -1 if no plan is issued.
     void counted(int changes);
 
 private:

@@ -42,7 +42,7 @@ private:
     QTimer timer_;
     std::mutex mutex_;
     Mailbox mailbox_;
-    std::jthread thread_;  ///< Last, so that it is stopped and joined before what it writes to is gone.
+    std::jthread thread_;  ///< Declared last, so that it is joined before the members that it writes to are destroyed.
 };
 
 }  // namespace crudeline::ui

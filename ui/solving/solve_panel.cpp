@@ -26,7 +26,7 @@ QString describe(const Solution& solution) {
     return inScreenWords(solution.study->schema(), lines.join('\n'));
 }
 
-/// The first rules that a plan breaks, each once, with the scenarios that break it in words.
+/// The first rules that a plan breaks, each once, with a note on which scenarios break it.
 std::vector<std::pair<BrokenRule, std::string>> distinctRules(const Solution& solution) {
     constexpr int mostRules = 200;
     std::vector<std::pair<BrokenRule, std::string>> rules;
@@ -131,7 +131,7 @@ SolvePanel::SolvePanel(Document& document, SolveController& solver)
             const QVariant scenario = row->data(Qt::UserRole);
             document_.select({problemItems_[problems_->row(row)]});
             emit problemChosen(scenario.isValid());
-            // Later, because another scenario lists the problems anew.
+            // Deferred, because choosing another scenario rebuilds this list.
             if (scenario.isValid())
                 QTimer::singleShot(0, this, [this, scenario] { document_.chooseScenario(scenario.toInt()); });
         });
@@ -177,7 +177,7 @@ void SolvePanel::listProblems() {
         if (conflicts[c].message == conflicts[c].suggestion)
             problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxQuestion));
     }
-    // Beside the causes, what an earlier plan breaks is of no help.
+    // Once the causes of infeasibility are known, the rules that an earlier plan breaks are of no help.
     for (const auto& [rule, scenarios] : distinctRules(conflicts.empty() ? document_.solution() : Solution())) {
         add(findItem(document_.json(), document_.schema(), rule.id), "Broken rule: " + rule.message + scenarios);
         problems_->item(problems_->count() - 1)->setData(Qt::UserRole, rule.scenario);
@@ -212,7 +212,7 @@ void SolvePanel::searchOn() {
 }
 
 void SolvePanel::offerRemedies() {
-    // One of them may be in the middle of its click.
+    // Use deleteLater, since one of the buttons may be handling its own click.
     for (QPushButton* button : remedies_->findChildren<QPushButton*>()) {
         button->hide();
         button->deleteLater();

@@ -50,7 +50,7 @@ private:
     QWidget* remedies_ = new QWidget;
     ChangesPanel* changes_;
     std::vector<ItemRef> problemItems_;
-    int obstacles_ = 0;  ///< How many of them are more than warnings.
+    int obstacles_ = 0;  ///< How many of the problems are more than warnings.
     QWidget* progressPage_ = new QWidget;
     QPlainTextEdit* remarks_ = new QPlainTextEdit;
     ProfileChart* progress_ = new ProfileChart;

@@ -28,7 +28,7 @@ void editSolverSettings(Document& document, QWidget* parent) {
     column->addWidget(closingButtons(dialog));
     dialog.setMinimumWidth(dialog.fontMetrics().averageCharWidth() * 60);
     const bool isAccepted = dialog.exec() == QDialog::Accepted;
-    delete form;  // It must not outlive the settings that it reports to.
+    delete form;  // The form must not outlive `settings`, which its callback writes to.
     if (isAccepted) document.setValue({ItemRef{}}, "solver", settings.empty() ? Json() : settings);
 }
 
