@@ -13,7 +13,7 @@ std::filesystem::path sourcePath(const std::string& relative);
 std::string examplePath(const std::string& name);
 Json example(const std::string& name);
 
-/// The case with the textbook's conventions wherever it is silent, so that only the rules that a test states bind.
+/// The case with the textbook's conventions wherever it states nothing, so that only the rules that a test states bind.
 Json textbook(const Json& caseFile);
 
 using Changes = std::vector<std::pair<std::string, Json>>;
@@ -24,10 +24,10 @@ Json changed(Json file, const Changes& changes);
 /// One of the cases in tests/data/inputs, such as "plant" or "field".
 Json smallCase(const std::string& name, const Changes& changes = {});
 
-/// One of those in tests/data/closed-forms.
+/// One of the cases in tests/data/closed-forms.
 Json closedForm(const std::string& name, const Changes& changes = {});
 
-/// One of those in tests/data/hard.
+/// One of the cases in tests/data/hard.
 Json hardCase(const std::string& name);
 
 /// Solves the case in real workers, under a work limit, with these saved settings. The test fails if a task crashes,
@@ -44,19 +44,20 @@ std::string problemsOf(const Json& caseFile);
 /// The names of the rules that a plan breaks, each once.
 std::set<std::string> brokenRules(const Json& caseFile, const Json& plan);
 
-/// Small made-up cases. Between them they use every rule now and then, which a test holds them to.
+/// Small random cases. Together they use every rule, and a test checks that they do.
 Json randomField(int seed);
-/// With pressure curves, things that already stand, and locks.
+/// A field with pressure curves, existing facilities and locks.
 Json randomBasin(int seed);
-/// The same with water, injection, chains, expansions and payments, and mostly with continuous timing and type curves.
+/// A basin that also has water, injection, chains of platforms, expansions and staged payments. Most have continuous
+/// timing and type curves.
 Json randomProject(int seed);
-/// One of those three with taxes, a contract, an appraisal, and uncertain curves and costs.
+/// A field, basin or project with taxes, a contract, an appraisal, and uncertain curves and costs.
 Json randomVenture(int seed);
-/// With the rules that the event model knows. It need not have a schedule.
+/// A refinery with only the rules that the event model supports. It may be infeasible.
 Json randomRefinery(int seed);
-/// With lines, campaigns, stocks and the rest. Nor need this.
+/// A refinery that also has lines, campaigns, stocks and the other rules. It may be infeasible.
 Json randomPlant(int seed);
-/// With a frozen start, and transfers that are kept or forbidden.
+/// A plant with a frozen start, and transfers that are kept or forbidden.
 Json randomLockedPlant(int seed);
 
 struct ScheduledPlant {

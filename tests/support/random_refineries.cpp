@@ -75,8 +75,8 @@ void varyLimits(Json& plant, Dice& dice) {
     dice.maybe(plant["tanks"][3], "limits_at_end", false, 4);
 }
 
-/// The property's values lie between 0.01 and 0.06, and its limits among them. Each rule gets them at a size that suits
-/// it.
+/// Gives the property a unit with its own blending rule. Its values and limits lie between 0.01 and 0.06, and are
+/// scaled to suit that unit.
 void varyBlending(Json& plant, int seed) {
     constexpr std::array<std::pair<const char*, double>, 4> units{
         {{"cSt", 2000}, {"kPa", 1000}, {"°C", 500}, {"API", 700}}};
@@ -89,7 +89,8 @@ void varyBlending(Json& plant, int seed) {
             plant[value.place] = tidyNumber(factor * plant[value.place].get<double>());
 }
 
-/// All but the cover, which few of these small tanks could keep, and a shortest run that suits their eight days.
+/// Uses the product's defaults, with two exceptions: no cover, which few of these small tanks could keep, and a
+/// shortest run that suits a horizon of eight days.
 void takeTheDefaults(Json& plant) {
     replaceConventions(plant, refinery::schema());
     for (Json& cdu : plant["cdus"]) cdu.update({{"cover", nullptr}, {"min_run", 0.25}});

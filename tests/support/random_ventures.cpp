@@ -34,7 +34,7 @@ Json randomContract(Dice& dice) {
     return contract;
 }
 
-/// Each may be hidden from a well that flows.
+/// Adds changes to the uncertainties that a flowing well need not reveal.
 void addChanges(Json& field, Dice& dice) {
     Json changes = {{{"set", "operating_cost"}, {"value", dice(5, 25)}, {"from_period", dice(1, 3)}},
                     {{"set", "gas_price"}, {"value", dice(1, 9)}}};

@@ -57,7 +57,7 @@ void useTables(const Json& caseFile, const std::string& name, const std::vector<
     for (const Table& table : caseTables(changed, schema)) toCsv(table);
 }
 
-/// As a whole case where they hold one, and else as a morning's tables.
+/// Reads the sheets as a whole case if they hold one, and otherwise as tables that update a small plant.
 void useSheets(const std::vector<Sheet>& sheets) {
     static const Json plant =
         Json::parse(R"({"format": 2, "kind": "refinery", "name": "Plant", "start_date": "2027-03-01",

@@ -15,7 +15,7 @@ void widen(Range& range, double value) {
 
 constexpr Range nothingYet{infinity, -infinity};
 
-/// Each day has its hours for blending and its hours for ships, so that a random schedule keeps clear of itself.
+/// Each day has separate hours for blending and for ships, so the transfers of a random schedule never clash.
 class PlantDrawer {
 public:
     explicit PlantDrawer(int seed) : dice_(5000 + seed), days_(dice_(6, 9)) {}
@@ -36,7 +36,7 @@ public:
     }
 
 private:
-    /// From 1 up to a little more.
+    /// A random factor from 1.01 to 1.15.
     double margin() { return 1 + 0.01 * dice_(1, 15); }
     std::string anyStorage() { return "S" + std::to_string(dice_(1, 3)); }
 
@@ -113,7 +113,7 @@ private:
         schedule_.push_back({id, anyStorage(), day + 0.6, day + 0.9, 1.0 * volume, 1, "Dock"});
     }
 
-    /// Each starts with enough never to reach its heel, and has little more room than it needs.
+    /// Each tank starts with enough crude never to reach its heel, and has little more room than it needs.
     void sizeTanks() {
         for (Json& tank : plant_["tanks"]) {
             Range change{0, 0};
@@ -185,7 +185,7 @@ private:
                 {{"id", "Storage"}, {"tanks", {"S1", "S2", "S3"}}, {"final_level", {total / margin(), nullptr}}}};
     }
 
-    /// The schedule a little off, as yesterday's would be.
+    /// Issues a slightly different schedule, as yesterday's would be.
     void issueAnother() {
         refinery::Schedule issued = schedule_;
         for (refinery::Transfer& t : issued) t.volume *= margin();

@@ -11,7 +11,7 @@ struct WrittenFormat {
     enum class Sections { One, DashForZero, Condition };
 
     bool isPercent = false;
-    int thousands = 0;  ///< How often it divides by 1,000.
+    int thousands = 0;  ///< How many times the format divides by 1,000.
     std::string before = {};
     std::string after = {};
     Sections sections = Sections::One;
@@ -31,7 +31,7 @@ struct WrittenLocale {
     std::string thousandsMark;
 };
 
-/// With all its digits, as a locale types it.
+/// The number with all its digits, as it is typed in the locale.
 std::string typedNumber(double number, const WrittenLocale& locale);
 
 std::string xlsxOf(const Grid& grid);
