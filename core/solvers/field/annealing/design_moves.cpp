@@ -2,12 +2,10 @@
 
 #include <array>
 
-#include "solvers/field/annealing/tuning.h"
+#include "solvers/field/annealing/parameters.h"
 
 namespace crudeline::field {
 namespace {
-
-namespace chance = tuning::chance;
 
 class DesignMoves {
 public:
@@ -30,9 +28,9 @@ public:
                                                                        {&DesignMoves::closeUpWells, 25},
                                                                        {&DesignMoves::changeRig, 15},
                                                                        {&DesignMoves::mobiliseAhead, 15}}};
-        if (!field_.appraisals.empty() && !field_.uncertainties.empty() && random_.chance(chance::changeLearning))
-            return random_.chance(chance::giveUp) ? giveUp() : changeAppraisal();
-        const bool changesRigs = field_.isContinuous && random_.chance(chance::changeRigSchedule);
+        if (!field_.appraisals.empty() && !field_.uncertainties.empty() && random_.chance(moveChances.changeLearning))
+            return random_.chance(moveChances.giveUp) ? giveUp() : changeAppraisal();
+        const bool changesRigs = field_.isContinuous && random_.chance(moveChances.changeRigSchedule);
         (this->*(changesRigs ? random_.pickByShare(rigMoves) : random_.pickByShare(moves)))();
     }
 
@@ -77,8 +75,8 @@ private:
     int sign() const { return random_.chance(0.5) ? 1 : -1; }
     /// A random shift in time: one period, or sometimes several if the plan has many short periods.
     int step() const {
-        const int longest = field_.periods / tuning::periodsForAStep;
-        return sign() * (longest > 1 && random_.chance(chance::longStep) ? 1 + random_.below(longest) : 1);
+        const int longest = field_.periods / moveParameters.periodsForAStep;
+        return sign() * (longest > 1 && random_.chance(moveChances.longStep) ? 1 + random_.below(longest) : 1);
     }
     /// A random period. Early periods are likelier, since most of the money is made in them.
     int anyPeriod() const { return static_cast<int>(field_.periods * random_.fraction() * random_.fraction()); }
@@ -140,8 +138,8 @@ private:
         const bool platformInUse = isInUse(n);
         if (period < 0 || period >= field_.periods) return;
         require(n, period, period,
-                platformInUse || (design_.platform(n).isSet() && random_.chance(chance::keepPlatformOrder)));
-        requireWayFrom(n, period, chance::keepHostOrder);
+                platformInUse || (design_.platform(n).isSet() && random_.chance(moveChances.keepPlatformOrder)));
+        requireWayFrom(n, period, moveChances.keepHostOrder);
         PlannedAction& action = design_.well(w) = {period, pipe};
         if (!field_.isContinuous) return;
         action.turn = period + (old.isSet() ? old.turn - old.period : random_.fraction());
@@ -181,27 +179,27 @@ private:
         const int pipe = old.isSet() ? old.pipe : choosePipe(field_.wells[w].outlets);
         const PlannedAction& platform = design_.platform(field_.pipes[pipe].to);
         int period = anyPeriod();
-        if (old.isSet() && random_.chance(chance::retimeByOne))
+        if (old.isSet() && random_.chance(moveChances.retimeByOne))
             period = old.period + step();
-        else if (platform.isSet() && random_.chance(chance::retimeAfterPlatform))
+        else if (platform.isSet() && random_.chance(moveChances.retimeAfterPlatform))
             period = platform.period + random_.below(4);
         drill(w, period, pipe);
         if (design_.well(w).isSet()) requireInjector(w, period);
-        if (random_.chance(chance::alignAfterRetiming)) alignToFeeders(field_.pipes[pipe].to);
+        if (random_.chance(moveChances.alignAfterRetiming)) alignToFeeders(field_.pipes[pipe].to);
     }
 
     void dropWell() {
         const PlannedAction old = std::exchange(design_.well(anyWell()), {});
-        if (old.isSet() && random_.chance(chance::alignAfterDropping)) alignToFeeders(field_.pipes[old.pipe].to);
+        if (old.isSet() && random_.chance(moveChances.alignAfterDropping)) alignToFeeders(field_.pipes[old.pipe].to);
     }
 
     void swapWells() {
         const int a = anyWell();
         const Well& well = field_.wells[a];
         int b = anyWell();
-        if (random_.chance(chance::swapInReservoir))
+        if (random_.chance(moveChances.swapInReservoir))
             b = random_.pick(field_.reservoirs[well.reservoir].wells);
-        else if (random_.chance(chance::swapOnPlatform))
+        else if (random_.chance(moveChances.swapOnPlatform))
             if (const Pipe& inlet =
                     field_.pipes[random_.pick(field_.platforms[field_.pipes[random_.pick(well.outlets)].to].inlets)];
                 inlet.fromWell)
@@ -212,8 +210,8 @@ private:
             const auto same =
                 other.isSet() ? field_.pipeTo(field_.wells[w].outlets, field_.pipes[other.pipe].to) : std::nullopt;
             drill(w, other.period,
-                  same && (!own.isSet() || random_.chance(chance::swapPlatformToo)) ? *same
-                  : own.isSet()                                                     ? own.pipe
+                  same && (!own.isSet() || random_.chance(moveChances.swapPlatformToo)) ? *same
+                  : own.isSet()                                                         ? own.pipe
                                 : choosePipe(field_.wells[w].outlets));
             if (design_.well(w).isSet()) design_.well(w).turn = other.turn;
         };
@@ -266,13 +264,13 @@ private:
         });
     }
 
-    void shiftPlatform() { shift(anyPlatform(), step(), random_.chance(chance::shiftWithFeeders)); }
+    void shiftPlatform() { shift(anyPlatform(), step(), random_.chance(moveChances.shiftWithFeeders)); }
 
     void open(int n, int period, double share) const {
         for (const int p : field_.platforms[n].inlets) {
             const Pipe& pipe = field_.pipes[p];
-            if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? chance::takeDrilledWell : share))
-                drill(pipe.from, period + (random_.chance(chance::drillAPeriodLater) ? 1 : 0), p);
+            if (pipe.fromWell && random_.chance(design_.well(pipe.from).isSet() ? moveChances.takeDrilledWell : share))
+                drill(pipe.from, period + (random_.chance(moveChances.drillAPeriodLater) ? 1 : 0), p);
         }
         forEachFeeder(n, [&](const PlannedAction& feeder, const Pipe& pipe) {
             if (pipe.fromWell) requireInjector(pipe.from, feeder.period);
@@ -296,8 +294,8 @@ private:
     void openOrDropPlatform() {
         const int n = anyPlatform();
         if (field_.platforms[n].isProduction) return;
-        if (isInUse(n) && random_.chance(chance::dropPlatformInUse)) return drop(n);
-        open(n, anyPeriod(), random_.between(tuning::wellsOpened.low, tuning::wellsOpened.high));
+        if (isInUse(n) && random_.chance(moveChances.dropPlatformInUse)) return drop(n);
+        open(n, anyPeriod(), random_.between(moveParameters.wellsOpened.low, moveParameters.wellsOpened.high));
     }
 
     /// Two well platforms trade their places in time.
@@ -314,7 +312,7 @@ private:
             return shift(b, -by, true);
         }
         open(b, period + field_.platforms[b].leadPeriods,
-             random_.between(tuning::wellsOpened.low, tuning::wellsOpened.high));
+             random_.between(moveParameters.wellsOpened.low, moveParameters.wellsOpened.high));
         drop(a);
     }
 
@@ -325,7 +323,7 @@ private:
         const int old = field_.pipes[design_.platform(n).pipe].to;
         const int host = field_.pipes[random_.pick(field_.platforms[n].outlets)].to;
         if (host == old) return;
-        const bool all = random_.chance(chance::rehostAll);
+        const bool all = random_.chance(moveChances.rehostAll);
         bool hostInUse = isInUse(host);
         forEachFeeder(old, [&](PlannedAction& feeder, const Pipe& pipe) {
             const auto trunk = pipe.fromWell ? std::nullopt : field_.pipeTo(field_.platforms[pipe.from].outlets, host);
@@ -349,7 +347,7 @@ private:
             action = {(order.isSet() ? order.period + 1 : 0) + anyPeriod(), -1, expansion.maxCapacity};
             if (order.isSet() && !field_.platforms[n].lock.capacity)
                 order.ceiling = std::min(order.ceiling, evaluated_.platforms[n].peak * random_.between(0.3, 1.1));
-        } else if (random_.chance(chance::dropExpansion)) {
+        } else if (random_.chance(moveChances.dropExpansion)) {
             action = {};
             if (order.isSet() && random_.chance(0.5)) order.ceiling = field_.platforms[n].maxCapacity;
         } else if (random_.chance(0.5)) {
@@ -373,21 +371,23 @@ private:
         const int n = anyPlatform();
         const Platform& platform = field_.platforms[n];
         PlannedAction& action = design_.platform(n);
-        if (platform.hasClosingCosts() && random_.chance(chance::changeClosing)) {
-            const int closes = random_.chance(chance::closeOneStepAway)
+        if (platform.hasClosingCosts() && random_.chance(moveChances.changeClosing)) {
+            const int closes = random_.chance(moveChances.closeOneStepAway)
                                    ? std::min(action.closes, field_.periods) + step()
                                    : random_.below(field_.periods + 1);
             const int old = std::exchange(action.closes, closes < field_.periods ? std::max(0, closes) : unlimited);
             closeFeedersWith(n, old);
-        } else if (platform.canExpand() && (stands(n) || random_.chance(chance::changeExpansion))) {
+        } else if (platform.canExpand() && (stands(n) || random_.chance(moveChances.changeExpansion))) {
             changeExpansion(n, *platform.expansion);
         } else if (action.isSet()) {
-            const double present = evaluated_.platforms[n].peak > 0 && random_.chance(chance::resizeFromPeak)
+            const double present = evaluated_.platforms[n].peak > 0 && random_.chance(moveChances.resizeFromPeak)
                                        ? evaluated_.platforms[n].peak
                                        : action.ceiling;
-            const double factor = std::exp(sign() * tuning::resizeSpread * random_.fraction() * random_.fraction());
-            action.ceiling = random_.chance(chance::resizeToLargest) ? platform.maxCapacity
-                                                                     : std::min(platform.maxCapacity, present * factor);
+            const double factor =
+                std::exp(sign() * moveParameters.resizeSpread * random_.fraction() * random_.fraction());
+            action.ceiling = random_.chance(moveChances.resizeToLargest)
+                                 ? platform.maxCapacity
+                                 : std::min(platform.maxCapacity, present * factor);
         }
     }
 
@@ -411,7 +411,7 @@ private:
         const bool isDropped = old.isSet() && random_.chance(0.5);
         const int period = old.isSet() ? old.period + sign() : window.first + (random_.chance(0.5) ? 0 : anyPeriod());
         if (!isDropped && (!window.holds(period) || period >= field_.periods)) return;
-        if (random_.chance(chance::waitForAppraisal))
+        if (random_.chance(moveChances.waitForAppraisal))
             shiftFrom(isDropped ? old.period + 1 : period, isDropped ? -1 : 1);
         if (!isDropped) design_.appraisal(a) = {period};
     }

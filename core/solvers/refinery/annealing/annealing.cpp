@@ -19,7 +19,8 @@ public:
           random_(options.seed),
           moves_(plant, random_),
           optimiser_(plant, options.tidies),
-          weights_{options.stopsAtFirst ? tuning::penaltyForAnySchedule : tuning::firstPenalty, 0} {}
+          weights_{options.stopsAtFirst ? annealingParameters.penaltyForAnySchedule : annealingParameters.firstPenalty,
+                   0} {}
 
     AnnealingResult run(const Sequence& start) {
         begin(start);
@@ -28,8 +29,9 @@ public:
         if (options_.tidies && result_.best) unloadWhatIsFree();
         for (double progress = 0; progress < 1 && !isDone();
              progress = std::max(clock_.elapsed() / options_.seconds, result_.moves / budget())) {
-            temperature_ = options_.temperature * std::pow(tuning::cooling, progress);
-            weights_.legCost = std::max(tidiness::perTransfer, tuning::legCostPerTemperature * temperature_);
+            temperature_ = options_.temperature * std::pow(annealingParameters.cooling, progress);
+            weights_.legCost =
+                std::max(tidiness::perTransfer, annealingParameters.legCostPerTemperature * temperature_);
             tryMove();
         }
         if (waiting_) takeStockOf(*std::exchange(waiting_, std::nullopt), options_.window);
@@ -41,13 +43,13 @@ private:
     bool isDone() const { return options_.stopsAtFirst && result_.best; }
     /// A search for any schedule ends as soon as polishing succeeds. So any violation that remains needs a move,
     /// however small it is.
-    double toleratedViolation() const { return options_.stopsAtFirst ? 0 : tuning::nearlyFeasible; }
+    double toleratedViolation() const { return options_.stopsAtFirst ? 0 : annealingParameters.nearlyFeasible; }
 
     double budget() const {
         return options_.movesPerLeg * std::max(10.0, current_.legs * std::min(1.0, window_.width() / plant_.horizon));
     }
 
-    static bool isLong(const Sequence& sequence) { return count(sequence) >= tuning::longSequence; }
+    static bool isLong(const Sequence& sequence) { return count(sequence) >= annealingParameters.longSequence; }
     bool isInWindow(double time) const { return options_.window.low <= time && time <= options_.window.high; }
 
     void begin(const Sequence& start) {
@@ -68,8 +70,8 @@ private:
     /// Re-times a long sequence window by window, so that the work grows only linearly with its length.
     void sweep() {
         for (int op = 0; op < count(current_.sequence) && !isDone() && !clock_.expired();
-             op += 2 * tuning::inWideFocus / 3) {
-            const Range focus = spanAround(current_.sequence[op].middle(), tuning::inWideFocus);
+             op += 2 * annealingParameters.inWideFocus / 3) {
+            const Range focus = spanAround(current_.sequence[op].middle(), annealingParameters.inWideFocus);
             const double threshold = current_.merit(weights_) - 1e-6;
             auto timed = optimiser_.optimise(current_.sequence, focus, weights_, threshold);
             if (!timed || timed->merit(weights_) < threshold) continue;
@@ -85,7 +87,7 @@ private:
         if (!isLong(scored.sequence)) return optimiser_.polish(std::move(scored), everything);
         for (int window = 0; window < mostWindows && !scored.violations.empty(); ++window) {
             const Range focus =
-                spanAround(scored.violations[window % count(scored.violations)].time, tuning::inWideFocus);
+                spanAround(scored.violations[window % count(scored.violations)].time, annealingParameters.inWideFocus);
             scored = optimiser_.polish(std::move(scored), focus);
         }
         return scored;
@@ -106,9 +108,9 @@ private:
     const Violation* pickViolation() {
         const auto& violations = current_.violations;
         if (current_.violation < toleratedViolation() / 10 || violations.empty() ||
-            random_.chance(tuning::chance::ignoreViolations))
+            random_.chance(moveChances.ignoreViolations))
             return nullptr;
-        if (random_.chance(tuning::chance::anyViolation)) return &violations[random_.below(count(violations))];
+        if (random_.chance(moveChances.anyViolation)) return &violations[random_.below(count(violations))];
         return &*std::ranges::min_element(violations, {},
                                           [](const Violation& s) { return s.amount > 1e-3 ? s.time : infinity; });
     }
@@ -120,18 +122,18 @@ private:
         bool changed = false;
         if (violated != nullptr && isInWindow(violated->time)) {
             // A violation at the horizon may have its cause at any earlier time.
-            const Range near = spanAround(violated->time, random_.chance(tuning::chance::stayNearViolation)
-                                                              ? tuning::nearViolation
-                                                              : tuning::farFromViolation);
-            if (violated->time < plant_.horizon || random_.chance(tuning::chance::mendTheEndAtTheEnd))
+            const Range near = spanAround(violated->time, random_.chance(moveChances.stayNearViolation)
+                                                              ? annealingParameters.nearViolation
+                                                              : annealingParameters.farFromViolation);
+            if (violated->time < plant_.horizon || random_.chance(moveChances.mendTheEndAtTheEnd))
                 time = random_.between(near.low, std::min(near.high, violated->time + near.width() / 4));
-            if (random_.chance(tuning::chance::useRemedy) && violated->time < plant_.horizon) {
+            if (random_.chance(moveChances.useRemedy) && violated->time < plant_.horizon) {
                 time = violated->time;
                 changed = moves_.relieve(sequence, *violated, reachAt(time));
                 if (!changed) sequence = current_.sequence;
             }
         }
-        for (int tries = 0; tries < 20 && (!changed || random_.chance(tuning::chance::furtherMove)); ++tries) {
+        for (int tries = 0; tries < 20 && (!changed || random_.chance(moveChances.furtherMove)); ++tries) {
             Sequence further = sequence;
             if (!moves_.change(further, time, reachAt(time))) continue;
             sequence = std::move(further);
@@ -139,12 +141,12 @@ private:
         }
         ++result_.moves;
         adaptPenalty();
-        const Range focus =
-            spanAround(time, random_.chance(tuning::chance::wideFocus) ? tuning::inWideFocus : tuning::inFocus);
+        const Range focus = spanAround(time, random_.chance(moveChances.wideFocus) ? annealingParameters.inWideFocus
+                                                                                   : annealingParameters.inFocus);
         const double threshold = current_.merit(weights_) - random_.tolerance(temperature_);
         auto candidate =
             optimiser_.optimise(sequence, focus, weights_, threshold,
-                                random_.chance(tuning::chance::shortStep) ? random_.between(0.2, 1) : infinity);
+                                random_.chance(moveChances.shortStep) ? random_.between(0.2, 1) : infinity);
         if (!candidate || candidate->merit(weights_) < threshold) return;
         if (contains(options_.avoided, lineupPattern(plant_, candidate->sequence))) return;
         current_ = std::move(*candidate);
@@ -152,10 +154,11 @@ private:
     }
 
     double reachAt(double time) const {
-        const Range near = spanAround(time, tuning::inReach);
-        return std::min(near.width(), current_.sequence.empty() ? plant_.horizon
-                                                                : 4 * (current_.sequence.back().time.high + 0.1) *
-                                                                      tuning::inReach / count(current_.sequence));
+        const Range near = spanAround(time, annealingParameters.inReach);
+        return std::min(near.width(), current_.sequence.empty()
+                                          ? plant_.horizon
+                                          : 4 * (current_.sequence.back().time.high + 0.1) *
+                                                annealingParameters.inReach / count(current_.sequence));
     }
 
     /// Keeps the search near the boundary of the feasible region, with about half of its moves on each side.
@@ -163,17 +166,18 @@ private:
         const double rate = 1 + 0.1 / std::max(20, current_.legs);
         weights_.penalty =
             std::clamp(current_.violation > toleratedViolation() ? weights_.penalty * rate : weights_.penalty / rate,
-                       tuning::penalties.low, tuning::penalties.high);
+                       annealingParameters.penalties.low, annealingParameters.penalties.high);
     }
 
     /// Checks whether `current_` is a new best. On a large plant, polishing and replaying every improvement would take
     /// most of the time, so the best candidate may be held in `waiting_` instead.
     void takeStock(Range focus) {
         if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
-        if (current_.violation > tuning::nearlyFeasible || current_.merit({0, tidiness::perTransfer}) <= record_ + 1e-6)
+        if (current_.violation > annealingParameters.nearlyFeasible ||
+            current_.merit({0, tidiness::perTransfer}) <= record_ + 1e-6)
             return;
         if (!result_.best || secondsOnGains_ < 0.1 + 0.15 * clock_.elapsed()) return takeStockOf(current_, focus);
-        const Weights strict{tuning::penaltyForAnySchedule, tidiness::perTransfer};
+        const Weights strict{annealingParameters.penaltyForAnySchedule, tidiness::perTransfer};
         if (!waiting_ || current_.merit(strict) > waiting_->merit(strict)) waiting_ = current_;
     }
 
@@ -227,7 +231,7 @@ private:
                 !isInWindow(current_.sequence[op].middle()))
                 continue;
             Sequence sequence = current_.sequence;
-            const Range focus = spanAround(sequence[op].middle(), tuning::inFocus);
+            const Range focus = spanAround(sequence[op].middle(), annealingParameters.inFocus);
             sequence.erase(sequence.begin() + op);
             if (const auto fewer = optimiser_.optimise(sequence, focus, strict, record_))
                 offer(optimiser_.polish(*fewer, focus));

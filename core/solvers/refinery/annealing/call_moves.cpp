@@ -19,7 +19,7 @@ bool splitUnloading(SequenceEditor& edit) {
     const int op = edit.pickNear(PipeKind::Unloading);
     if (op < 0) return false;
     const Operation& whole = edit.at(op);
-    const double time = edit.random.chance(tuning::chance::splitUnloadingWithin)
+    const double time = edit.random.chance(moveChances.splitUnloadingWithin)
                             ? edit.random.between(whole.time.low, whole.time.high)
                             : whole.middle() + edit.reach * edit.random.between(-0.5, 0.5);
     return edit.addUnloading(edit.pipeOf(whole).from, whole.parcel, time);
@@ -41,7 +41,7 @@ bool changeCargoOf(SequenceEditor& edit, int v) {
         return true;
     }
     if (!edit.addUnloading(v, next, edit.time)) return false;
-    edit.setLeavesCargo(v, next + 1 < count(vessel.parcels) || edit.random.chance(tuning::chance::leaveCargo));
+    edit.setLeavesCargo(v, next + 1 < count(vessel.parcels) || edit.random.chance(moveChances.leaveCargo));
     return true;
 }
 
@@ -70,8 +70,7 @@ bool removeUnloading(SequenceEditor& edit, int op) {
 bool unloadParcel(SequenceEditor& edit, int vessel, int parcel) {
     const bool hasBegun = std::ranges::any_of(
         edit.sequence(), [&](const Operation& operation) { return edit.unloads(operation, vessel); });
-    if (hasBegun && edit.plant.mayKeepCargo(edit.plant.vessels[vessel]) &&
-        edit.random.chance(tuning::chance::leaveCargo)) {
+    if (hasBegun && edit.plant.mayKeepCargo(edit.plant.vessels[vessel]) && edit.random.chance(moveChances.leaveCargo)) {
         edit.setLeavesCargo(vessel, true);
         return true;
     }

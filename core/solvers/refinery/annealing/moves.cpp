@@ -63,7 +63,7 @@ bool SequenceMoves::relieve(Sequence& sequence, const Violation& violation, doub
         case ElasticLimit::Remedy::Unload:
             return finish(moves::unloadParcel(editor_, violation.item, violation.detail));
         case ElasticLimit::Remedy::TopUp:
-            if (!editor_.random.chance(tuning::chance::topUpFeedTank)) break;
+            if (!editor_.random.chance(moveChances.topUpFeedTank)) break;
             return finish(moves::topUpFeedTank(editor_, violation.item));
         case ElasticLimit::Remedy::Any: break;
     }

@@ -9,7 +9,7 @@ bool splitRun(SequenceEditor& edit) {
     const Operation whole = edit.at(op);
     const int cdu = edit.pipeOf(whole).to;
     const bool ratesMatter = whole.legs.size() > 1 || std::isfinite(edit.plant.cdus[cdu].maxRateStep);
-    const bool onlyRatesChange = ratesMatter && edit.random.chance(tuning::chance::splitOnlyRates);
+    const bool onlyRatesChange = ratesMatter && edit.random.chance(moveChances.splitOnlyRates);
     const Lineup lineup = onlyRatesChange ? lineupOf(whole) : edit.otherLineup(cdu, lineupOf(whole));
     if (lineup == lineupOf(whole) && !onlyRatesChange) return false;
     const auto cut = [&](double share) { return whole.time.low + share * whole.time.width(); };
@@ -34,7 +34,7 @@ bool changeLineup(SequenceEditor& edit) {
     if (op < 0) return false;
     const Lineup lineup = edit.otherLineup(edit.pipeOf(edit.at(op)).to, lineupOf(edit.at(op)));
     if (lineup == lineupOf(edit.at(op)) || !edit.setLineup(edit.at(op), lineup)) return false;
-    if (edit.random.chance(tuning::chance::refillBeforeNewLineup)) edit.refillBefore(Operation(edit.at(op)));
+    if (edit.random.chance(moveChances.refillBeforeNewLineup)) edit.refillBefore(Operation(edit.at(op)));
     return true;
 }
 
@@ -43,7 +43,7 @@ bool swapLineups(SequenceEditor& edit) {
     const int a = edit.pickNear(PipeKind::Feed);
     if (a < 0) return false;
     const int b =
-        edit.random.chance(tuning::chance::swapWithNextRun) ? edit.neighbourRun(a, 1) : edit.pickNear(PipeKind::Feed);
+        edit.random.chance(moveChances.swapWithNextRun) ? edit.neighbourRun(a, 1) : edit.pickNear(PipeKind::Feed);
     if (b < 0 || lineupOf(edit.at(a)) == lineupOf(edit.at(b))) return false;
     const auto carriedOver = [&](const Operation& from, const Operation& to) {
         Lineup lineup;
@@ -78,9 +78,8 @@ bool removeRun(SequenceEditor& edit, int op) {
     for (const int neighbour : {before, after})
         if (neighbour >= 0) edit.at(neighbour).changed = true;
     if (before >= 0 && after >= 0 && haveSameLineup(edit.plant, edit.at(before), edit.at(after)) &&
-        edit.random.chance(tuning::chance::removeRunPair)) {
-        if (edit.random.chance(tuning::chance::mergeAcrossRemoval))
-            edit.at(before).time.high = edit.at(after).time.high;
+        edit.random.chance(moveChances.removeRunPair)) {
+        if (edit.random.chance(moveChances.mergeAcrossRemoval)) edit.at(before).time.high = edit.at(after).time.high;
         edit.sequence().erase(edit.sequence().begin() + after);
     }
     edit.sequence().erase(edit.sequence().begin() + op);
@@ -99,7 +98,7 @@ bool fillGap(SequenceEditor& edit, int cdu) {
         if (operation.middle() > from) gapEnd = std::min(gapEnd, operation.time.low);
     }
     const Lineup lineup =
-        !before.empty() && edit.random.chance(tuning::chance::repeatLineup) ? before : edit.otherLineup(cdu, before);
+        !before.empty() && edit.random.chance(moveChances.repeatLineup) ? before : edit.otherLineup(cdu, before);
     const Pipe& pipe = edit.plant.pipes[lineup.front()];
     const double tankfulLasts = edit.plant.largestTransfer(pipe) / std::min(ScaledPlant::topRate(pipe), span.rate.high);
     return edit.addRun(

@@ -4,8 +4,6 @@
 
 namespace crudeline::refinery {
 
-namespace chance = tuning::chance;
-
 Lineup lineupOf(const Operation& operation) {
     Lineup lineup;
     for (const Leg& leg : operation.legs) lineup.push_back(leg.pipe);
@@ -86,11 +84,11 @@ bool SequenceEditor::addUnloading(int v, int parcel, double around) {
     int spare = vessel.maxTransfers;
     for (const int p : indices(transfers)) spare -= p == parcel ? transfers[p] : std::max(1, transfers[p]);
     const int wanted =
-        std::min({count(pipes), spare, random.chance(chance::unloadIntoOneTank) ? 1 : 2 + random.below(2)});
+        std::min({count(pipes), spare, random.chance(moveChances.unloadIntoOneTank) ? 1 : 2 + random.below(2)});
     const bool isFirst = transfers[parcel] == 0;
     const double volume = isFirst ? vessel.parcels[parcel].volume / std::max(1, wanted) : 0;
     double start = std::min(std::max(around, allowed.low), allowed.high);
-    if (isFirst && random.chance(chance::unloadLater))
+    if (isFirst && random.chance(moveChances.unloadLater))
         start = random.between(start, std::min(allowed.high, start + reach));
     for (const int p : std::span(pipes).first(std::max(0, wanted))) {
         const double end = std::min(allowed.high, start + volume / ScaledPlant::topRate(plant.pipes[p]));
@@ -110,7 +108,7 @@ bool SequenceEditor::addRun(int cdu, Range span, const Lineup& lineup) {
     const double volume = std::min(usual * span.width(), 0.7 * plant.largestTransfer(pipe));
     Operation run{.kind = PipeKind::Feed, .legs = {{lineup.front(), volume}}, .time = span};
     if (!setLineup(run, lineup) || !add(run)) return false;
-    if (random.chance(chance::refillBeforeNewRun)) refillBefore(run);
+    if (random.chance(moveChances.refillBeforeNewRun)) refillBefore(run);
     return true;
 }
 
@@ -123,7 +121,7 @@ bool SequenceEditor::setLineup(Operation& run, const Lineup& lineup) {
         const Pipe& pipe = plant.pipes[p];
         const bool mayGain = pipe.transferCost > 0 || plant.changePrices ||
                              (plant.favoursLongTransfers(pipe) && plant.feedSpans[cdu].size() > 1);
-        run.legs.push_back({p, each, false, mayGain && random.chance(chance::continueLeg)});
+        run.legs.push_back({p, each, false, mayGain && random.chance(moveChances.continueLeg)});
     }
     return refit(run);
 }
@@ -132,8 +130,8 @@ bool SequenceEditor::refill(int tank, double when, double volume) {
     std::vector<int> pipes = transferInlets[tank];
     if (pipes.empty()) return false;
     random.shuffle(pipes);
-    pipes.resize(
-        std::min(count(pipes), random.chance(chance::refillFromAll) ? tuning::mostRefillSources : 1 + random.below(3)));
+    pipes.resize(std::min(count(pipes), random.chance(moveChances.refillFromAll) ? annealingParameters.mostRefillSources
+                                                                                 : 1 + random.below(3)));
     Sequence offers;
     for (const int p : pipes) {
         const Leg leg{p, volume / count(pipes)};
@@ -142,7 +140,7 @@ bool SequenceEditor::refill(int tank, double when, double volume) {
             return line && pipeOf(blend).line == line && count(blend.legs) < plant.lines[*line].maxSources;
         };
         if (const auto blend = std::ranges::find_if(offers, hasRoom);
-            blend != offers.end() && random.chance(chance::blendInLine))
+            blend != offers.end() && random.chance(moveChances.blendInLine))
             blend->legs.push_back(leg);
         else
             offers.push_back({.kind = PipeKind::Transfer, .legs = {leg}, .time = {when, when}});
@@ -186,9 +184,11 @@ Lineup SequenceEditor::otherLineup(int cdu, Lineup lineup) {
     random.shuffle(others);
     random.shuffle(lineup);
     const int most = std::min(unit.maxTanks, count(unit.inlets));
-    const int size = random.chance(chance::keepLineupSize) && !lineup.empty() ? count(lineup) : 1 + random.below(most);
-    const int kept =
-        random.chance(chance::changeWholeLineup) ? 0 : std::min(count(lineup), size == count(lineup) ? size - 1 : size);
+    const int size =
+        random.chance(moveChances.keepLineupSize) && !lineup.empty() ? count(lineup) : 1 + random.below(most);
+    const int kept = random.chance(moveChances.changeWholeLineup)
+                         ? 0
+                         : std::min(count(lineup), size == count(lineup) ? size - 1 : size);
     Lineup result(lineup.begin(), lineup.begin() + kept);
     others.insert(others.end(), lineup.begin() + kept, lineup.end());
     result.insert(result.end(), others.begin(), others.begin() + (size - kept));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/random.h"
-#include "solvers/refinery/annealing/tuning.h"
+#include "solvers/refinery/annealing/parameters.h"
 #include "solvers/refinery/sequence/sequence.h"
 
 namespace crudeline::refinery {
@@ -29,7 +29,7 @@ public:
     /// A random operation of this kind near `time`, or -1.
     int pickNear(std::optional<PipeKind> kind);
     int pickPumping() {
-        return pickNear(random.chance(tuning::chance::pickTankTransfer) ? PipeKind::Transfer : PipeKind::Unloading);
+        return pickNear(random.chance(moveChances.pickTankTransfer) ? PipeKind::Transfer : PipeKind::Unloading);
     }
     int neighbourRun(int run, int direction) const;
     /// The time around `around` in which the tank sends nothing.

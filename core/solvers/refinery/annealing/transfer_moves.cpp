@@ -3,13 +3,11 @@
 namespace crudeline::refinery::moves {
 namespace {
 
-namespace chance = tuning::chance;
-
 constexpr double nudge = 1e-7;
 
 /// The first, second or third operation in this direction that conflicts with `op`, or -1 if there is none.
 int rivalOf(SequenceEditor& edit, int op, int direction) {
-    int toPass = edit.random.chance(chance::passOnlyOne) ? 1 : 2 + edit.random.below(2);
+    int toPass = edit.random.chance(moveChances.passOnlyOne) ? 1 : 2 + edit.random.below(2);
     for (int other = op + direction; other >= 0 && other < count(edit.sequence()); other += direction)
         if (edit.conflict(edit.at(op), edit.at(other)) && --toPass == 0) return other;
     return -1;
@@ -18,7 +16,8 @@ int rivalOf(SequenceEditor& edit, int op, int direction) {
 }  // namespace
 
 bool removeOperation(SequenceEditor& edit) {
-    const int op = edit.pickNear(edit.random.chance(chance::removeARun) ? std::optional(PipeKind::Feed) : std::nullopt);
+    const int op =
+        edit.pickNear(edit.random.chance(moveChances.removeARun) ? std::optional(PipeKind::Feed) : std::nullopt);
     if (op < 0) return false;
     if (edit.at(op).kind == PipeKind::Unloading) return removeUnloading(edit, op);
     if (edit.at(op).isRun()) return removeRun(edit, op);
@@ -30,21 +29,21 @@ bool shiftOperation(SequenceEditor& edit) {
     const int op = edit.pickPumping();
     if (op < 0) return false;
     Operation moved = edit.at(op);
-    if (edit.random.chance(chance::shiftAnywhere)) {
+    if (edit.random.chance(moveChances.shiftAnywhere)) {
         centreOn(moved, moved.middle() + edit.reach * edit.random.between(-1, 1));
     } else {
         const int direction = edit.random.chance(0.5) ? 1 : -1;
         const int other = rivalOf(edit, op, direction);
         if (other < 0) return false;
         Operation& rival = edit.at(other);
-        if (!rival.isRun() && edit.random.chance(chance::shiftTheOther)) {
+        if (!rival.isRun() && edit.random.chance(moveChances.shiftTheOther)) {
             centreOn(rival, moved.middle() - direction * nudge);
             return edit.refit(rival);
         }
         const double edge = direction > 0 ? rival.time.high : rival.time.low;
-        centreOn(moved, (edit.random.chance(chance::shiftToEdge) ? edge : rival.middle()) + direction * nudge);
+        centreOn(moved, (edit.random.chance(moveChances.shiftToEdge) ? edge : rival.middle()) + direction * nudge);
     }
-    if (moved.kind == PipeKind::Transfer && edit.random.chance(chance::shiftOnlyHalf)) {
+    if (moved.kind == PipeKind::Transfer && edit.random.chance(moveChances.shiftOnlyHalf)) {
         for (const int leg : indices(moved.legs)) edit.at(op).legs[leg].volume = moved.legs[leg].volume /= 2;
         edit.at(op).changed = true;
         return edit.add(moved);
@@ -62,9 +61,9 @@ bool reroute(SequenceEditor& edit) {
     if (operation.legs.size() > 1)
         std::swap(operation.legs.front(), operation.legs[edit.random.below(count(operation.legs))]);
     const Pipe& old = edit.pipeOf(operation);
-    const auto& choices = !old.drainsTank()                           ? plant.vessels[old.from].outlets
-                          : edit.random.chance(chance::rerouteSource) ? edit.transferInlets[old.to]
-                                                                      : plant.tanks[old.from].outlets;
+    const auto& choices = !old.drainsTank()                               ? plant.vessels[old.from].outlets
+                          : edit.random.chance(moveChances.rerouteSource) ? edit.transferInlets[old.to]
+                                                                          : plant.tanks[old.from].outlets;
     const int p = edit.random.pick(choices);
     const Pipe& pipe = plant.pipes[p];
     if (operation.legOn(p) >= 0 || pipe.kind != old.kind ||
@@ -85,8 +84,8 @@ bool addTransfers(SequenceEditor& edit) {
     const int tank = edit.random.pick(edit.refillable);
     const double time = edit.time + edit.reach * edit.random.between(-0.5, 0.5);
     const Range idle = edit.idleSpan(tank, time);
-    return edit.refill(tank,
-                       edit.random.chance(chance::refillAnyTime) ? time : edit.random.between(idle.low, idle.high), 0);
+    return edit.refill(
+        tank, edit.random.chance(moveChances.refillAnyTime) ? time : edit.random.between(idle.low, idle.high), 0);
 }
 
 /// An operation on a line gains a source or a destination, loses a leg, or both.
@@ -123,7 +122,7 @@ bool swapTanks(SequenceEditor& edit) {
     const int b = picked.drainsTank() ? sibling.from : sibling.to;
     if (a == b) return false;
     const auto traded = [&](int tank) { return tank == a ? b : tank == b ? a : tank; };
-    const double from = edit.at(op).middle() - (edit.random.chance(chance::swapTanksEarlier) ? edit.reach : 0);
+    const double from = edit.at(op).middle() - (edit.random.chance(moveChances.swapTanksEarlier) ? edit.reach : 0);
     const double until = from + edit.reach * edit.random.between(0.5, 4);
     for (Operation& operation : edit.sequence()) {
         if (operation.middle() < from || operation.middle() > until) continue;
@@ -145,7 +144,7 @@ bool swapTanks(SequenceEditor& edit) {
 bool restoreIssued(SequenceEditor& edit) {
     if (edit.issued.empty()) return false;
     const double reach = edit.reach * edit.random.between(0.1, 1);
-    const bool ofOneKind = edit.random.chance(chance::restoreOneKind);
+    const bool ofOneKind = edit.random.chance(moveChances.restoreOneKind);
     const PipeKind kind = edit.random.pick(edit.issued).kind;
     const auto isChosen = [&](const Operation& operation) {
         return !operation.isKept && std::abs(operation.middle() - edit.time) < reach &&
