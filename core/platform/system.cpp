@@ -9,7 +9,7 @@
 #include <atomic>
 #include <csignal>
 
-#include "common/loops.h"
+#include "common/indices.h"
 
 namespace crudeline::platform {
 namespace {

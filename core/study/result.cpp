@@ -3,7 +3,6 @@
 #include <array>
 
 #include "common/indices.h"
-#include "common/loops.h"
 #include "common/text.h"
 #include "study/solution.h"
 

@@ -1,6 +1,6 @@
 #include "solvers/search/deterministic_pool.h"
 
-#include "common/loops.h"
+#include "common/indices.h"
 
 namespace crudeline::search {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "common/loops.h"
+#include "common/indices.h"
 
 namespace crudeline::search {
 namespace {

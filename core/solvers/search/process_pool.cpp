@@ -1,6 +1,6 @@
 #include "solvers/search/process_pool.h"
 
-#include "common/loops.h"
+#include "common/indices.h"
 #include "platform/system.h"
 #include "run/channel.h"
 

@@ -1,6 +1,6 @@
 #include "solvers/search/shared_state.h"
 
-#include "common/loops.h"
+#include "common/indices.h"
 
 namespace crudeline::search {
 
