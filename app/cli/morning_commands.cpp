@@ -80,7 +80,7 @@ Json withSolvedChange(const Json& caseFile, const Arguments& arguments) {
 ExitStatus roll(const Arguments& arguments) {
     const Study study = openCase(arguments.casePath);
     requireWritable(arguments);
-    Roll request{instantIn(study, "--at", arguments.at), chosenScenario(study, arguments)};
+    RollOptions request{instantIn(study, "--at", arguments.at), chosenScenario(study, arguments)};
     const auto lengthFromNewStart = [&](const char* flag, const std::string& text) {
         const double length = namingFile(flag, [&] { return parseDate(text); })
                                   ? instantIn(study, flag, text) - request.at

@@ -29,7 +29,7 @@ Attribute horizonOf(const Study& study) {
 }
 
 void adviseMending(const Problems& problems, const std::string& path) {
-    if (std::ranges::any_of(problems, &Problem::isMendable))
+    if (std::ranges::any_of(problems, &Problem::isRepairable))
         printError("Note: \"crudeline-cli mend {} --out CASE\" makes the kept transfers fit.\n", path);
 }
 

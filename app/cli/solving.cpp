@@ -13,7 +13,7 @@ namespace crudeline::cli {
 namespace {
 
 /// Throttles progress reports by holding the latest improvement until the next report is due.
-class News {
+class ProgressThrottle {
 public:
     void take(const Result& result) {
         const std::lock_guard lock(mutex_);
@@ -42,7 +42,7 @@ public:
 
     Result solve(const Study& study, const SolveListener& onNews) override {
         platform::catchInterrupts();
-        News news;
+        ProgressThrottle news;
         std::stop_source stop;
         const std::jthread watcher([&](const std::stop_token& done) {
             for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(10))) {

@@ -5,7 +5,7 @@
 #include "opening.h"
 #include "printing.h"
 #include "run/sensitivity.h"
-#include "sheets/number_spelling.h"
+#include "sheets/locale_format.h"
 #include "solving.h"
 #include "study/summary.h"
 

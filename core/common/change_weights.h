@@ -7,7 +7,7 @@ namespace crudeline {
 
 /// Returns the weight of a change in the far future. `stayClose` is 0 for "earn most", 0.5 by default, and 1 for
 /// "change least".
-inline double weightOfChanges(double stayClose) {
+inline double changePenaltyWeight(double stayClose) {
     constexpr double byDefault = 0.02;
     const double odds = stayClose / std::max(1e-9, 1 - stayClose);
     return byDefault * std::min(odds * odds, 100.0);

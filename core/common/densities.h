@@ -6,7 +6,7 @@
 namespace crudeline {
 
 /// One place where a case can state a density: a density or API gravity property, or the key `specific_gravity`.
-struct DensityView {
+struct DensitySource {
     std::string property;  ///< Empty for `specific_gravity`.
     std::string unit;
 
@@ -19,10 +19,10 @@ struct DensityView {
 };
 
 /// Returns the places where the case can state a density, in order of precedence. Needs a well-formed case.
-std::vector<DensityView> densityViews(const Json& caseFile);
+std::vector<DensitySource> densitySources(const Json& caseFile);
 
 /// Returns the specific gravity from the first of `views` that has a valid value for the crude.
-std::optional<double> statedSpecificGravity(const Json& crude, const std::vector<DensityView>& views);
+std::optional<double> statedSpecificGravity(const Json& crude, const std::vector<DensitySource>& views);
 
 /// Returns each crude's specific gravity. A crude without one gets the mean of the others, or 1 if no crude has one.
 std::vector<double> specificGravities(const Json& caseFile);

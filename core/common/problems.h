@@ -21,10 +21,10 @@ struct ItemRef {
 /// An error in a case that must be fixed before the case can be solved.
 struct Problem {
     ItemRef item;
-    std::string message;      ///< Names the item and the cause.
-    bool malformed = false;   ///< The file has the wrong shape, so no editor can show it.
-    bool isOmission = false;  ///< Nothing is wrong, but something is still missing.
-    bool isMendable = false;  ///< CaseKind::mended can repair the problem.
+    std::string message;        ///< Names the item and the cause.
+    bool malformed = false;     ///< The file has the wrong shape, so no editor can show it.
+    bool isOmission = false;    ///< Nothing is wrong, but something is still missing.
+    bool isRepairable = false;  ///< CaseKind::mended can repair the problem.
 };
 using Problems = std::vector<Problem>;
 

@@ -32,7 +32,7 @@ struct Verdict {
     std::vector<MoneyLine> breakdown;
     std::vector<BrokenRule> broken;
     /// The penalty that a solve charges for changes to the issued plan. Nobody pays it, so it is not in the objective.
-    double changePrice = 0;
+    double changePenalty = 0;
 
     bool valid() const { return broken.empty(); }
 
@@ -49,7 +49,7 @@ struct Verdict {
     }
 
     /// The value that a solve maximises: the objective less the penalty for changes.
-    double worth() const { return objective() - changePrice; }
+    double worth() const { return objective() - changePenalty; }
 };
 
 /// Whether `value` is over `limit` by more than round-off on a quantity of size `scale`.

@@ -3,7 +3,7 @@
 namespace crudeline::field {
 namespace {
 
-void share(const Case& field, const Sharing& contract, const Series& oil, CashFlows& cash,
+void share(const Case& field, const SharingContract& contract, const Series& oil, CashFlows& cash,
            std::vector<SharingEntry>& entries) {
     ContractBalance balance = contract.opening;
     double produced = field.alreadyProduced();

@@ -76,7 +76,7 @@ std::vector<PlanChange> changesFromIssued(const Case& field, const Policy& polic
             changes.push_back({issued, *now});
     for (const FirmInvestment& now : firm)
         if (std::ranges::count(field.issued, subjectOf(now), subjectOf) == 0) changes.push_back({{}, now});
-    const double unit = weightOfChanges(field.stayClose) * meanCostOfIssued(field);
+    const double unit = changePenaltyWeight(field.stayClose) * meanCostOfIssued(field);
     for (PlanChange& change : changes) change.price = unit * urgencyAt(1.0 * change.period() / field.periods);
     std::ranges::stable_sort(changes, {}, &PlanChange::period);
     return changes;

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "common/loops.h"
+#include "common/cycles.h"
 #include "common/numbers.h"
 #include "field/schema.h"
 #include "schema/record.h"
@@ -13,8 +13,8 @@
 namespace crudeline::field {
 namespace {
 
-Sharing readSharing(const Record& r) {
-    Sharing sharing{r.number("first_tranche"), r.number("cost_oil_cap")};
+SharingContract readSharing(const Record& r) {
+    SharingContract sharing{r.number("first_tranche"), r.number("cost_oil_cap")};
     for (const Record& tier : r.records("tiers")) {
         sharing.isByProduction = sharing.isByProduction || tier.has("produced");
         sharing.tiers.push_back({tier.number("produced") + tier.number("r_factor"), tier.number("contractor_share")});
@@ -36,7 +36,7 @@ std::vector<int> orderDeductedFirst(const std::vector<Tax>& taxes) {
     return order;
 }
 
-Causes checkTiers(const Sharing& sharing, const Record& written) {
+Causes checkTiers(const SharingContract& sharing, const Record& written) {
     const std::vector<Record> tiers = written.records("tiers");
     if (tiers.empty() != written.has("contractor_share"))
         return {tiers.empty() ? omission("it needs a contractor_share, or tiers")
@@ -63,7 +63,7 @@ double ContractBalance::rFactor() const {
     return costs > 0 ? receipts / costs : receipts > 0 ? infinity : 0;
 }
 
-int Sharing::tierAt(double measure) const {
+int SharingContract::tierAt(double measure) const {
     constexpr double roundOff = 1e-9;
     int tier = 0;
     while (tier + 1 < count(tiers) && measure >= tiers[tier + 1].from * (1 - roundOff)) ++tier;
@@ -121,7 +121,7 @@ Problems checkFiscalTerms(const Json& caseFile, const FiscalTerms& terms) {
         problems.push_back(problemWith(caseFile, schema(), {}, cause));
     }
     const std::vector<int> loop =
-        loopOutside(terms.deductedFirst, count(terms.taxes), [&](int i) { return terms.taxes[i].deducts; });
+        findCycle(terms.deductedFirst, count(terms.taxes), [&](int i) { return terms.taxes[i].deducts; });
     if (loop.empty()) return problems;
     std::vector<std::string> ids;
     for (const int i : loop) ids.push_back('"' + terms.taxes[i].id + '"');

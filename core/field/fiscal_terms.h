@@ -40,7 +40,7 @@ struct ContractBalance {
 };
 
 /// A production sharing contract.
-struct Sharing {
+struct SharingContract {
     double firstTranche = 0;
     double costOilCap = 1;
     std::vector<Tier> tiers = {};  ///< A flat share is one tier.
@@ -53,7 +53,7 @@ struct Sharing {
 };
 
 struct FiscalTerms {
-    std::optional<Sharing> sharing;
+    std::optional<SharingContract> sharing;
     std::vector<Tax> taxes;
     /// The taxes, each after those that it deducts. Any that lead into a cycle are left out.
     std::vector<int> deductedFirst;

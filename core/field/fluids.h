@@ -20,7 +20,7 @@ struct ByFluid {
     const Value& operator[](Fluid fluid) const { return this->*memberFor(fluid); }
 
     /// Returns the weighted sum of the fluids.
-    Value weighed(const ByFluid<double>& weights) const {
+    Value weightedSum(const ByFluid<double>& weights) const {
         return weights.oil * oil + weights.gas * gas + weights.water * water + weights.injection * injection;
     }
 

@@ -17,7 +17,7 @@ int withOutcome(const Case& field, int scenario, int uncertainty, int outcome);
 
 /// Returns the scenario, followed by all scenarios that differ from it only in uncertainties for which `isOpen` holds.
 template <class IsOpen>
-std::vector<int> scenariosAlike(const Case& field, int scenario, const IsOpen& isOpen) {
+std::vector<int> indistinguishableScenarios(const Case& field, int scenario, const IsOpen& isOpen) {
     std::vector<int> group{scenario};
     for (const int u : indices(field.uncertainties)) {
         if (!isOpen(u)) continue;

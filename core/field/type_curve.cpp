@@ -8,14 +8,14 @@ namespace {
 /// Above this argument, log and exp are accurate enough, and take half the time of log1p and expm1.
 constexpr double small = 1e-3;
 
-/// softLog is log(1 + exponent·x) / exponent, and softExp is its inverse. Both equal x for an exponent of 0, so Arps's
-/// formulas need no special cases for exponential and harmonic decline.
-double softLog(double x, double exponent) {
+/// generalisedLog is log(1 + exponent·x) / exponent, and generalisedExp is its inverse. Both equal x for an exponent of
+/// 0, so Arps's formulas need no special cases for exponential and harmonic decline.
+double generalisedLog(double x, double exponent) {
     const double z = exponent * x;
     return exponent == 0 ? x : z <= -1 ? infinity : (std::abs(z) < small ? std::log1p(z) : std::log(1 + z)) / exponent;
 }
 
-double softExp(double x, double exponent) {
+double generalisedExp(double x, double exponent) {
     const double z = exponent * x;
     return exponent == 0 ? x : (std::abs(z) < small ? std::expm1(z) : std::exp(z) - 1) / exponent;
 }
@@ -42,7 +42,7 @@ int TypeCurve::segmentAt(double age) const {
 
 double TypeCurve::rateAt(double age) const {
     if (profile_.empty())
-        return arps_.initialRate * (arps_.decline > 0 ? std::exp(-softLog(arps_.decline * age, arps_.b)) : 1);
+        return arps_.initialRate * (arps_.decline > 0 ? std::exp(-generalisedLog(arps_.decline * age, arps_.b)) : 1);
     const int i = segmentAt(age);
     if (i + 1 == count(profile_)) return 0;
     return std::lerp(profile_[i].rate, profile_[i + 1].rate,
@@ -51,9 +51,9 @@ double TypeCurve::rateAt(double age) const {
 
 double TypeCurve::producedBy(double age) const {
     if (profile_.empty())
-        return arps_.decline > 0
-                   ? arps_.initialRate / arps_.decline * softExp(softLog(arps_.decline * age, arps_.b), arps_.b - 1)
-                   : arps_.initialRate * age;
+        return arps_.decline > 0 ? arps_.initialRate / arps_.decline *
+                                       generalisedExp(generalisedLog(arps_.decline * age, arps_.b), arps_.b - 1)
+                                 : arps_.initialRate * age;
     const int i = segmentAt(age);
     return produced_[i] +
            (i + 1 == count(profile_) ? 0 : (age - profile_[i].time) * (profile_[i].rate + rateAt(age)) / 2);
@@ -63,7 +63,8 @@ double TypeCurve::ageAt(double produced) const {
     if (profile_.empty()) {
         if (arps_.initialRate <= 0) return infinity;
         if (arps_.decline <= 0) return produced / arps_.initialRate;
-        return softExp(softLog(produced * arps_.decline / arps_.initialRate, arps_.b - 1), arps_.b) / arps_.decline;
+        return generalisedExp(generalisedLog(produced * arps_.decline / arps_.initialRate, arps_.b - 1), arps_.b) /
+               arps_.decline;
     }
     const int i = std::max(0, static_cast<int>(std::ranges::upper_bound(produced_, produced) - produced_.begin() - 1));
     if (i + 1 == count(profile_)) return infinity;

@@ -53,7 +53,7 @@ public:
     virtual std::optional<Table> summary(const Findings& /*findings*/) const { return std::nullopt; }
     virtual Uses uses() const = 0;
     /// Returns the P50 scenario, whose value is reached with a probability of 50%.
-    virtual int middleScenario() const { return 0; }
+    virtual int medianScenario() const { return 0; }
     /// Returns the changes from the issued plan, in order of time.
     virtual std::vector<ChangeInWords> changes() const = 0;
     /// The plan as the entries of a case's `issued`.
@@ -138,14 +138,14 @@ public:
     /// Adds the values that follow from any edit, whether by hand or by an import. Only an import has `stated` values.
     virtual void completeEdit(const Json& /*before*/, Json& /*after*/, const StatedValues& /*stated*/,
                               Notes& /*notes*/) const {}
-    /// Repairs the problems and warnings that are marked `isMendable`, and adds a note for each change.
+    /// Repairs the problems and warnings that are marked `isRepairable`, and adds a note for each change.
     virtual Json mended(Json caseFile, Notes& /*notes*/) const { return caseFile; }
     /// Changes the horizon of the case and of the plan in its `result`. Needs a file without problems. Throws
     /// InputError.
     virtual Json withHorizon(Json caseFile, double length, Notes& notes) const = 0;
     /// Truncates the case and its `result` at this time. The copy serves only to compute the plan's value, because
     /// limits on totals and on the final state are not adjusted. Returns null if this kind of plan cannot be truncated.
-    virtual Json cutShort(const Json& /*caseFile*/, double /*length*/) const { return nullptr; }
+    virtual Json truncatedAt(const Json& /*caseFile*/, double /*length*/) const { return nullptr; }
     /// Needs a file without problems.
     virtual std::shared_ptr<const CheckedCase> read(Json caseFile) const = 0;
 

@@ -5,11 +5,11 @@
 namespace crudeline::optim {
 
 std::vector<int> mergeEqualVariables(Model& model) {
-    std::vector<int> leaders(model.variables.size());
-    std::iota(leaders.begin(), leaders.end(), 0);
-    if (!model.envelopes.empty()) return leaders;
+    std::vector<int> representatives(model.variables.size());
+    std::iota(representatives.begin(), representatives.end(), 0);
+    if (!model.envelopes.empty()) return representatives;
     const auto leaderOf = [&](int v) {
-        while (leaders[v] != v) v = leaders[v] = leaders[leaders[v]];
+        while (representatives[v] != v) v = representatives[v] = representatives[representatives[v]];
         return v;
     };
     for (const Row& row : model.rows) {
@@ -24,16 +24,16 @@ std::vector<int> mergeEqualVariables(Model& model) {
         leader.isCount = leader.isInteger() || follower.isInteger();
         leader.stake += follower.stake;
         follower.bounds = {0, 0};
-        leaders[second] = first;
+        representatives[second] = first;
     }
-    for (const int v : indices(leaders)) leaders[v] = leaderOf(v);
+    for (const int v : indices(representatives)) representatives[v] = leaderOf(v);
     const auto substitute = [&](Expr& expr) {
-        for (Term& term : expr.terms) term.var = leaders[term.var];
+        for (Term& term : expr.terms) term.var = representatives[term.var];
         expr.simplify();
     };
     substitute(model.objective);
     for (Row& row : model.rows) substitute(row.body);
-    return leaders;
+    return representatives;
 }
 
 }  // namespace crudeline::optim

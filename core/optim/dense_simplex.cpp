@@ -41,8 +41,8 @@ void DenseSimplex::load(const Program& program) {
             const int side = factor < 0 ? 1 : 0;
             const bool pays = uses[c] == 1 && std::abs(factor) == 1 && program.costs[c] > 0 &&
                               program.columnLow[c] == 0 && program.starts[c] == 0;
-            if (!pays || sum.payers[side] >= 0) continue;
-            sum.payers[side] = c;
+            if (!pays || sum.elasticColumns[side] >= 0) continue;
+            sum.elasticColumns[side] = c;
             sum.penalties[side] = program.costs[c];
             variableOf[c] = -1;
         }
@@ -110,7 +110,8 @@ void DenseSimplex::enterBasis(const std::vector<BasisStatus>& basis) {
         if (q < variables_ && basisStatus == BasisStatus::Basic) waiting.push_back(q);
         const double end = basisStatus == BasisStatus::AtHigh ? quantity.range.high : quantity.range.low;
         const auto isPaidBy = [&](int payer) { return payer >= 0 && basis[payer] == BasisStatus::Basic; };
-        if (basisStatus < BasisStatus::AtLow || !std::isfinite(end) || std::ranges::any_of(quantity.payers, isPaidBy))
+        if (basisStatus < BasisStatus::AtLow || !std::isfinite(end) ||
+            std::ranges::any_of(quantity.elasticColumns, isPaidBy))
             continue;
         quantity.value = end;
         if (q < variables_ || waiting.empty()) continue;
@@ -231,7 +232,7 @@ bool DenseSimplex::read(const Program& program, std::vector<BasisStatus>& basis,
             basis[own.item] = own.value == own.range.low    ? BasisStatus::AtLow
                               : own.value == own.range.high ? BasisStatus::AtHigh
                                                             : BasisStatus::Unknown;
-        } else if (const int payer = own.payers[own.side > 0 ? 1 : 0]; own.side != 0 && payer >= 0) {
+        } else if (const int payer = own.elasticColumns[own.side > 0 ? 1 : 0]; own.side != 0 && payer >= 0) {
             basis[own.item] = own.side > 0 ? BasisStatus::AtHigh : BasisStatus::AtLow;
             basis[payer] = BasisStatus::Basic;
             values[payer] = own.side > 0 ? own.value - own.range.high : own.range.low - own.value;

@@ -37,9 +37,10 @@ private:
         Range range;
         double cost;
         double value;
-        std::array<double, 2> penalties;       ///< The cost per unit below the range, and per unit above it.
-        std::array<int, 2> payers = {-1, -1};  ///< The elastic column for each side, or -1 if that bound is hard.
-        int side = 0;                          ///< If basic: -1 below the range, 0 within it, 1 above it.
+        std::array<double, 2> penalties;  ///< The cost per unit below the range, and per unit above it.
+        std::array<int, 2> elasticColumns = {-1,
+                                             -1};  ///< The elastic column for each side, or -1 if that bound is hard.
+        int side = 0;                              ///< If basic: -1 below the range, 0 within it, 1 above it.
         bool isBasic = false;
 
         double slopeOn(int where) const { return cost + (where == 0 ? 0 : where * penalties[where > 0 ? 1 : 0]); }

@@ -42,7 +42,7 @@ bool EnvelopeRows::narrow(int rounds) {
     return true;
 }
 
-Values EnvelopeRows::slackWorth(const Values& point, const Values& duals) {
+Values EnvelopeRows::envelopeSlackValues(const Values& point, const Values& duals) {
     Values worth(point.size());
     int row = 0;
     double total = 0;

@@ -17,7 +17,7 @@ public:
 
     /// For each variable, estimates the objective that `point` gains from slack in the envelopes that depend on that
     /// variable. The estimate fixes the envelopes' arguments at `point`, and weights each row's violation by its dual.
-    Values slackWorth(const Values& point, const Values& duals);
+    Values envelopeSlackValues(const Values& point, const Values& duals);
 
 private:
     Model& model_;

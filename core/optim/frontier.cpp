@@ -24,7 +24,7 @@ size_t Frontier::limits() const {
     return total;
 }
 
-Frontier Frontier::deal(int ways) {
+Frontier Frontier::splitOff(int ways) {
     std::ranges::stable_sort(open, std::greater(), &OpenNode::bound);
     Frontier share{{}, -infinity, pseudoCosts};
     std::vector<OpenNode> all = std::exchange(open, {});

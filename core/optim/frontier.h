@@ -37,7 +37,7 @@ struct Frontier {
     size_t limits() const;
 
     /// Removes and returns every `ways`-th open node, starting with the best.
-    Frontier deal(int ways);
+    Frontier splitOff(int ways);
     void join(Frontier other);
 };
 

@@ -29,14 +29,14 @@ double cutRatio(const std::vector<int>& part, const std::vector<std::set<int>>& 
 }
 
 /// The two parts of a model. Both keep all variables, so that they are numbered alike.
-struct Halves {
+struct SpatialDecomposition {
     std::array<Model, 2> models;
     std::vector<int> shared;
     Values duals;  ///< The Lagrange multiplier of each shared variable.
 };
 
 /// A row without a site goes to a part that has all its variables, or else is left out.
-Halves halve(const Model& model) {
+SpatialDecomposition halve(const Model& model) {
     const std::vector<int> part = splitSites(model);
     std::array<std::vector<bool>, 2> uses;
     uses.fill(std::vector<bool>(model.variables.size()));
@@ -54,7 +54,7 @@ Halves halve(const Model& model) {
             sideOfRow[r] = side;
             for (const Term& term : terms) uses.at(side)[term.var] = true;
         }
-    Halves halves;
+    SpatialDecomposition halves;
     for (Model& half : halves.models) half.variables = model.variables;
     for (const int r : indices(model.rows))
         if (sideOfRow[r] >= 0) halves.models.at(sideOfRow[r]).rows.push_back(model.rows[r]);
@@ -114,7 +114,7 @@ std::vector<int> splitSites(const Model& model) {
 
 LagrangeanCuts deriveLagrangeanCuts(const Model& model, double target, int rounds, double seconds) {
     const TimeLimit clock(seconds);
-    Halves halves = halve(model);
+    SpatialDecomposition halves = halve(model);
     LagrangeanCuts result;
     double stepFactor = 0.5;
     for (int round = 0; round < rounds && !clock.expired(); ++round) {

@@ -84,7 +84,7 @@ void LinearProgram::addRow(std::span<const Term> terms, Range range, std::uint64
     rowKeys_.push_back(key);
 }
 
-LpStatus LinearProgram::solveQuickly(BasisMemory& memory) {
+LpStatus LinearProgram::solveHeuristically(BasisMemory& memory) {
     countWork(WorkItem::LpEntry, count(entries_) + count(costs_));
     statuses_.clear();
     for (const auto* keys : {&columnKeys_, &rowKeys_})

@@ -35,7 +35,7 @@ public:
     ~LinearProgram();
 
     void clear();
-    /// `solveQuickly` starts the column at `start` unless the remembered basis has it at a bound.
+    /// `solveHeuristically` starts the column at `start` unless the remembered basis has it at a bound.
     int addColumn(Range bounds, double gain, std::uint64_t key = 0, double start = 0);
     void addGain(int column, double gain) { costs_[column] -= gain; }
     /// No column may appear twice in `terms`.
@@ -52,7 +52,7 @@ public:
     LpStatus solve(BasisMemory* memory = nullptr, double seconds = infinity);
     /// Like `solve`, but tries the dense simplex first, so it is for heuristics only. Afterwards only the values, the
     /// objective and `remember` may be used.
-    LpStatus solveQuickly(BasisMemory& memory);
+    LpStatus solveHeuristically(BasisMemory& memory);
     void remember(BasisMemory& memory) const;
 
     /// These change the program that was solved last; `resolve` goes on from its basis.

@@ -21,8 +21,8 @@ bool isRealValue(double value) {
 }
 
 /// The solutions and bounds that have been reported so far. CBC clones its event handler, and the clones share this.
-struct Stream {
-    const Reduction& reduction;
+struct CbcProgress {
+    const PresolvedModel& reduction;
     const MilpOptions& options;
     TimeLimit limit{std::max(options.seconds, 0.01)};
     double best = -infinity;
@@ -35,23 +35,23 @@ struct Stream {
 /// solves such a node afresh.
 class ProvingSolver : public OsiClpSolverInterface {
 public:
-    explicit ProvingSolver(Stream& stream) : stream_(&stream) {}
+    explicit ProvingSolver(CbcProgress& stream) : stream_(&stream) {}
     OsiSolverInterface* clone(bool withData) const override {
         return withData ? new ProvingSolver(*this) : new ProvingSolver(*stream_);
     }
 
     void initialSolve() override {
         OsiClpSolverInterface::initialSolve();
-        settleDoubt();
+        resolveIfUnproven();
     }
 
     void resolve() override {
         OsiClpSolverInterface::resolve();
-        settleDoubt();
+        resolveIfUnproven();
     }
 
 private:
-    void settleDoubt() {
+    void resolveIfUnproven() {
         ClpSimplex& clp = *getModelPtr();
         countSolve(clp);
         if (isUnprovenInfeasible(clp)) {
@@ -68,7 +68,7 @@ private:
         if (isUnprovenInfeasible(clp) || isUnprovenOptimal(clp)) stream_->hasUnprovenNode = true;
     }
 
-    Stream* stream_;
+    CbcProgress* stream_;
 };
 
 /// CBC may restart on a reduced model, and then preprocesses that model even if preprocessing is switched off.
@@ -81,7 +81,7 @@ int forbidRestarts(CbcModel* model, int stage) {
 
 class StreamingHandler : public CbcEventHandler {
 public:
-    explicit StreamingHandler(Stream& stream) : stream_(&stream) {}
+    explicit StreamingHandler(CbcProgress& stream) : stream_(&stream) {}
     CbcEventHandler* clone() const override { return new StreamingHandler(*this); }
 
     using CbcEventHandler::event;
@@ -110,7 +110,7 @@ public:
     }
 
 private:
-    Stream* stream_;
+    CbcProgress* stream_;
 };
 
 std::vector<std::string> cbcArguments(const MilpOptions& options) {
@@ -142,10 +142,10 @@ MilpResult solveWithoutBinaries(const Model& model, const MilpOptions& options) 
     return {lp.values(), lp.objective(), lp.objective(), true};
 }
 
-MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) {
+MilpResult branchAndCut(const PresolvedModel& reduction, const MilpOptions& options) {
     const Model& model = reduction.model;
     const TimeLimit clock(options.seconds);
-    Stream stream{reduction, options};
+    CbcProgress stream{reduction, options};
     ProvingSolver solver(stream);
     loadNegated(model, *solver.getModelPtr());
     countIterations(*solver.getModelPtr(), nullptr);
@@ -196,7 +196,7 @@ MilpResult branchAndCut(const Reduction& reduction, const MilpOptions& options) 
 
 MilpResult solveMilp(const Model& model, const MilpOptions& options) {
     model.requireSaneNumbers();
-    std::optional<Reduction> reduction = reduce(model);
+    std::optional<PresolvedModel> reduction = reduce(model);
     if (!reduction) return {{}, -infinity, options.cutoff, true};
     Model& reduced = reduction->model;
     const bool hasBinaries = std::ranges::any_of(reduced.variables, &Variable::isBinary);

@@ -14,7 +14,7 @@ std::optional<Values> solveInIpopt(const Model& model, const Values& start, doub
 
 /// A local optimum near `start`, from successive linear programming in a trust region. If the optimum is a vertex, the
 /// method ends on it, so zeros are exact. It also copes with linearly dependent rows, on which Ipopt gives up.
-std::optional<Values> solveByLinearSteps(const Model& model, const Values& start, double seconds);
+std::optional<Values> solveBySuccessiveLp(const Model& model, const Values& start, double seconds);
 
 /// Fixes the binaries as in `start`, runs Ipopt, and polishes the result by successive linear programming.
 std::optional<Values> solveWithBinariesFixed(Model model, const Values& start, double seconds);

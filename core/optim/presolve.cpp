@@ -154,13 +154,13 @@ bool propagateBounds(Model& model, int passes) {
     return true;
 }
 
-Values Reduction::expand(const Values& values) const {
+Values PresolvedModel::expand(const Values& values) const {
     Values all = fixed;
     for (const int v : indices(originals)) all[originals[v]] = values[v];
     return all;
 }
 
-Values Reduction::shrink(const Values& values) const {
+Values PresolvedModel::shrink(const Values& values) const {
     Values kept;
     for (const int original : originals) kept.push_back(values[original]);
     return kept;
@@ -185,8 +185,8 @@ bool simplifyRows(Model& model) {
     return joinRepeatedRows(model);
 }
 
-std::optional<Reduction> reduce(const Model& model) {
-    Reduction reduction{model, {}, {}};
+std::optional<PresolvedModel> reduce(const Model& model) {
+    PresolvedModel reduction{model, {}, {}};
     Model& smaller = reduction.model;
     if (!simplifyRows(smaller)) return std::nullopt;
     std::vector<int> position;

@@ -20,7 +20,7 @@ bool propagateBounds(Model& model, int passes = 10);
 bool simplifyRows(Model& model);
 
 /// A model after `simplifyRows`, with its fixed variables removed.
-struct Reduction {
+struct PresolvedModel {
     Model model;
     Values fixed;                ///< The value of each original variable, if it is fixed.
     std::vector<int> originals;  ///< The original index of each variable of the smaller model.
@@ -30,6 +30,6 @@ struct Reduction {
 };
 
 /// Returns nothing if presolve proves the model infeasible.
-std::optional<Reduction> reduce(const Model& model);
+std::optional<PresolvedModel> reduce(const Model& model);
 
 }  // namespace crudeline::optim

@@ -279,7 +279,7 @@ PrimalDualSolver::Point PrimalDualSolver::pointOf(int lane) const {
     return point;
 }
 
-Values approachOptimum(const Model& model, double seconds) {
+Values solveApproximately(const Model& model, double seconds) {
     const TimeLimit clock(seconds);
     PrimalDualSolver solver(model);
     solver.load(0, model, {});

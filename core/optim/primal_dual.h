@@ -81,7 +81,7 @@ private:
 };
 
 /// A point near the optimum of a large linear program. It may violate the rows slightly.
-Values approachOptimum(const Model& model, double seconds);
+Values solveApproximately(const Model& model, double seconds);
 
 /// The Lagrangean bound of a linear model, which is valid for any duals: the duals times the rows' limits, plus each
 /// reduced cost times the better bound of its variable. It may be infinite if a variable is unbounded.

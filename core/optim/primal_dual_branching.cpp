@@ -13,7 +13,7 @@ namespace {
 using Point = PrimalDualSolver::Point;
 
 /// What a solved node leaves to its children.
-struct Inheritance {
+struct ParentState {
     std::vector<BoundChange> branches;  ///< The branching decisions from the root to this node.
     std::vector<BoundChange> limits;    ///< The bound changes that the decisions imply, and the decisions themselves.
     Point point = {};                   ///< The warm start. It is dropped when memory is short.
@@ -27,7 +27,7 @@ struct Inheritance {
 
 struct TreeNode {
     double bound;
-    std::shared_ptr<Inheritance> parent;
+    std::shared_ptr<ParentState> parent;
     std::optional<Branch> branch = {};
     bool isLeaf = false;  ///< The node has nothing left to branch on, so it is solved again, more accurately.
 
@@ -40,7 +40,7 @@ struct TreeNode {
 };
 
 /// A node in a lane of the solver.
-struct NodeInWork {
+struct ActiveNode {
     TreeNode node;
     std::vector<Range> box;
     int steps = 0;
@@ -49,10 +49,10 @@ struct NodeInWork {
 
 class PrimalDualBranching {
 public:
-    PrimalDualBranching(Model& model, const std::vector<int>& leaders, EnvelopeRows& envelopes, const Frontier& from,
-                        const BranchingOptions& options, const WorkLimits& workLimits)
+    PrimalDualBranching(Model& model, const std::vector<int>& representatives, EnvelopeRows& envelopes,
+                        const Frontier& from, const BranchingOptions& options, const WorkLimits& workLimits)
         : model_(model),
-          leaders_(leaders),
+          representatives_(representatives),
           envelopes_(envelopes),
           options_(options),
           workLimits_(workLimits),
@@ -60,12 +60,12 @@ public:
           solver_(model),
           chooser_(model, from.pseudoCosts),
           closed_(from.closed),
-          givenLimits_(from.limits()) {
+          initialBoundChangeCount_(from.limits()) {
         for (const Variable& variable : model.variables) isSplittable_.push_back(variable.isInteger());
         for (const Envelope& envelope : model.envelopes)
             for (const Var argument : envelope.arguments) isSplittable_[argument.index] = true;
         for (const OpenNode& node : from.open)
-            push({node.bound, std::make_shared<Inheritance>(Inheritance{node.limits, node.limits})});
+            push({node.bound, std::make_shared<ParentState>(ParentState{node.limits, node.limits})});
     }
 
     Frontier run(const TimeLimit& clock) {
@@ -75,7 +75,7 @@ public:
              isFirst = false) {
             solver_.advance();
             for (const int lane : indices(lanes_))
-                if (std::optional<NodeInWork>& work = lanes_.at(lane); work && isSettled(lane, *work)) {
+                if (std::optional<ActiveNode>& work = lanes_.at(lane); work && isSettled(lane, *work)) {
                     firstNodeSeconds_ = firstNodeSeconds_.value_or(clock.elapsed());
                     conclude(lane);
                 }
@@ -84,7 +84,7 @@ public:
             sinceReport = TimeLimit();
         }
         for (const int lane : indices(lanes_))
-            if (std::optional<NodeInWork>& work = lanes_.at(lane)) {
+            if (std::optional<ActiveNode>& work = lanes_.at(lane)) {
                 evaluate(lane, *work);
                 push(std::exchange(work, std::nullopt)->node);
             }
@@ -97,7 +97,7 @@ private:
 
     Values lastValues() const {
         Values values;
-        for (const int leader : leaders_) values.push_back(last_.values[leader]);
+        for (const int leader : representatives_) values.push_back(last_.values[leader]);
         return values;
     }
 
@@ -119,7 +119,7 @@ private:
     }
 
     void push(TreeNode node) {
-        limits_ += node.parent->branches.size();
+        boundChangeCount_ += node.parent->branches.size();
         open_.push_back(std::move(node));
         std::push_heap(open_.begin(), open_.end());
     }
@@ -128,21 +128,21 @@ private:
         std::pop_heap(open_.begin(), open_.end());
         TreeNode node = std::move(open_.back());
         open_.pop_back();
-        limits_ -= node.parent->branches.size();
+        boundChangeCount_ -= node.parent->branches.size();
         return node;
     }
 
     /// The tree's bound, using each lane's bound as it was last evaluated.
     double lastBound() const {
         double highest = std::max({open_.empty() ? -infinity : open_.front().bound, closed_, options_.cutoff()});
-        for (const std::optional<NodeInWork>& work : lanes_)
+        for (const std::optional<ActiveNode>& work : lanes_)
             highest = std::max(highest, work ? work->node.bound : -infinity);
         return highest;
     }
 
     double bound() {
         for (const int lane : indices(lanes_))
-            if (std::optional<NodeInWork>& work = lanes_.at(lane); work && work->estimate < work->node.bound)
+            if (std::optional<ActiveNode>& work = lanes_.at(lane); work && work->estimate < work->node.bound)
                 evaluate(lane, *work);
         return lastBound();
     }
@@ -151,7 +151,8 @@ private:
         if (!firstNodeSeconds_) return false;
         // A task that resumes the tree would need as long for its first node as this one did.
         const bool isWorthResuming = clock.remaining() > 2 * *firstNodeSeconds_;
-        return limits_ - std::min(limits_, givenLimits_) > workLimits_.mostBoundChanges ||
+        return boundChangeCount_ - std::min(boundChangeCount_, initialBoundChangeCount_) >
+                   workLimits_.mostBoundChanges ||
                (clock.elapsed() > workLimits_.pauseAfter && isWorthResuming) || lastBound() < workLimits_.pauseBelow;
     }
 
@@ -183,7 +184,7 @@ private:
     /// The distance from a bound to the cutoff, capped at a tenth of the bound.
     double gapOf(double bound) const { return std::min(bound - options_.cutoff(), 0.1 * std::abs(bound) + 1e-6); }
 
-    bool isSettled(int lane, NodeInWork& work) const {
+    bool isSettled(int lane, ActiveNode& work) const {
         const Range estimate = solver_.estimate(lane);
         const double fall = std::exchange(work.estimate, estimate.high) - estimate.high;
         work.steps += PrimalDualSolver::stepsInARound;
@@ -194,7 +195,7 @@ private:
     }
 
     /// Lowers the node's bound to the bound from the lane's duals. The model keeps the node's variable bounds.
-    DualBound evaluate(int lane, NodeInWork& work) {
+    DualBound evaluate(int lane, ActiveNode& work) {
         last_ = solver_.pointOf(lane);
         enter(work.box);
         envelopes_.rewrite();
@@ -209,15 +210,15 @@ private:
     }
 
     void conclude(int lane) {
-        NodeInWork work = std::exchange(lanes_.at(lane), std::nullopt).value();
+        ActiveNode work = std::exchange(lanes_.at(lane), std::nullopt).value();
         const DualBound dualBound = evaluate(lane, work);
         const double bound = work.node.bound;
         learnFrom(work.node, dualBound.value);
         if (bound <= options_.cutoff()) return;
         const Values point(last_.values.begin(), last_.values.end());
-        const Values slack = envelopes_.slackWorth(point, {last_.duals.begin(), last_.duals.end()});
-        const auto heir = std::make_shared<Inheritance>(
-            Inheritance{work.node.branches(), limitsWithin(dualBound), last_, dualBound.value});
+        const Values slack = envelopes_.envelopeSlackValues(point, {last_.duals.begin(), last_.duals.end()});
+        const auto heir = std::make_shared<ParentState>(
+            ParentState{work.node.branches(), reducedCostFixings(dualBound), last_, dualBound.value});
         const auto branches = chooser_.choose(point, slack, gapOf(bound));
         workLimits_.onNode(lastValues(), !branches && work.node.isLeaf);
         if (branches)
@@ -231,7 +232,7 @@ private:
 
     /// Reduced-cost fixing: narrows each branching variable to the values that keep the bound above the cutoff. Returns
     /// the bounds that differ from the root's.
-    std::vector<BoundChange> limitsWithin(const DualBound& dualBound) {
+    std::vector<BoundChange> reducedCostFixings(const DualBound& dualBound) {
         const double room = dualBound.value - options_.cutoff();
         std::vector<BoundChange> limits;
         for (const int v : indices(root_)) {
@@ -251,7 +252,7 @@ private:
     /// bounds.
     void shedMemory() {
         std::ranges::sort(open_, std::greater(), &TreeNode::bound);
-        bytes_ = limits_ = 0;
+        bytes_ = boundChangeCount_ = 0;
         std::erase_if(open_, [&](const TreeNode& node) {
             if (node.bound <= options_.cutoff() || bytes_ > 0.85 * mostBytes) {
                 closed_ = std::max(closed_, node.bound);
@@ -259,7 +260,7 @@ private:
             }
             if (bytes_ > mostBytes / 3) node.parent->point = {};
             bytes_ += node.parent->bytes() / node.parent.use_count();
-            limits_ += node.parent->branches.size();
+            boundChangeCount_ += node.parent->branches.size();
             return false;
         });
     }
@@ -275,7 +276,7 @@ private:
     }
 
     Model& model_;  ///< Its bounds are overwritten for each node.
-    const std::vector<int>& leaders_;
+    const std::vector<int>& representatives_;
     EnvelopeRows& envelopes_;
     const BranchingOptions& options_;
     const WorkLimits& workLimits_;
@@ -283,14 +284,14 @@ private:
     std::vector<bool> isSplittable_;
     PrimalDualSolver solver_;
     BranchChooser chooser_;
-    std::array<std::optional<NodeInWork>, PrimalDualSolver::lanes> lanes_;
+    std::array<std::optional<ActiveNode>, PrimalDualSolver::lanes> lanes_;
     std::vector<TreeNode> open_;  ///< A heap.
     double closed_;
-    size_t givenLimits_;
+    size_t initialBoundChangeCount_;
     Point last_;
     std::optional<double> firstNodeSeconds_;
-    size_t bytes_ = 0;   ///< An upper estimate of the memory that the open nodes use.
-    size_t limits_ = 0;  ///< The total number of branching decisions in the open nodes.
+    size_t bytes_ = 0;             ///< An upper estimate of the memory that the open nodes use.
+    size_t boundChangeCount_ = 0;  ///< The total number of branching decisions in the open nodes.
 };
 
 }  // namespace
@@ -301,12 +302,12 @@ Frontier branchByPrimalDual(Model model, const Frontier& from, const BranchingOp
     const TimeLimit clock(options.seconds);
     model.requireSaneNumbers();
     if (!simplifyRows(model)) return {{}, options.cutoff()};
-    const std::vector<int> leaders = mergeEqualVariables(model);
+    const std::vector<int> representatives = mergeEqualVariables(model);
     if (!simplifyRows(model)) return {{}, options.cutoff()};
     model.rows.shrink_to_fit();
     EnvelopeRows envelopes(model);
     if (!envelopes.narrow(roundsAtTheRoot)) return {{}, options.cutoff()};
-    return PrimalDualBranching(model, leaders, envelopes, from, options, workLimits).run(clock);
+    return PrimalDualBranching(model, representatives, envelopes, from, options, workLimits).run(clock);
 }
 
 double boundByBranching(Model model, const BranchingOptions& options) {

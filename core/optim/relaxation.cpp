@@ -12,7 +12,7 @@ std::vector<Constraint> envelope(const LiftedProduct& product, Range first, Rang
     const auto addCorner = [&](double a, double b, bool isPositive) {
         if (!std::isfinite(a) || !std::isfinite(b)) return;
         Expr body;
-        body.terms = {{product.standIn, 1}, {product.first, -b}, {product.second, -a}};
+        body.terms = {{product.auxiliary, 1}, {product.first, -b}, {product.second, -a}};
         body.simplify();
         sides.push_back({std::move(body), isPositive ? Range{-a * b, infinity} : Range{-infinity, -a * b}});
     };

@@ -8,7 +8,7 @@ namespace crudeline::optim {
 struct LiftedProduct {
     int first;
     int second;
-    int standIn;
+    int auxiliary;
 };
 
 /// A linear relaxation of a bilinear model. The original variables come first, in their order.

@@ -29,7 +29,7 @@ std::vector<double> numbersBy(const Items& items, const Json& byId, double missi
 
 /// Reads how many items may be in use at once. "No limit" becomes a number that no case can exceed.
 int mostAtOnce(const Record& r, const std::string& key) {
-    return r.inForce(key) ? r.whole(key) : schema().findList("tanks")->mostItems();
+    return r.effectiveValue(key) ? r.whole(key) : schema().findList("tanks")->mostItems();
 }
 
 /// Returns each crude's blending weight for property `p`. A case in tonnes already counts masses, so there the
@@ -132,8 +132,8 @@ private:
         Vessel vessel;
         vessel.id = r.text("id");
         vessel.entry = count(plant_.vessels) + count(plant_.laterVessels);
-        vessel.placeInQueue = r.number("arrival");
-        vessel.arrival = std::max(0.0, vessel.placeInQueue);
+        vessel.statedArrival = r.number("arrival");
+        vessel.arrival = std::max(0.0, vessel.statedArrival);
         for (const Record& parcel : r.records("parcels"))
             vessel.parcels.push_back({crudes_.at(parcel.text("crude")), parcel.number("volume")});
         if (r.has("berth")) vessel.berth = indexOfId(plant_.berths, r.text("berth"));
@@ -232,8 +232,8 @@ private:
         pipe.to = (pipe.fillsTank() ? tanks_ : cdus_).at(to);
         const int index = count(plant_.pipes);
         pipe.turndown = pipe.rate.low > 0 ? 0 : turndown_;
-        pipe.topRateAlone = std::min({pipe.rate.high, pipe.line ? plant_.lines[*pipe.line].rate.high : infinity,
-                                      pipe.drainsTank() ? plant_.tanks[pipe.from].maxSendRate : infinity});
+        pipe.maxStandaloneRate = std::min({pipe.rate.high, pipe.line ? plant_.lines[*pipe.line].rate.high : infinity,
+                                           pipe.drainsTank() ? plant_.tanks[pipe.from].maxSendRate : infinity});
         (pipe.drainsTank() ? plant_.tanks[pipe.from].outlets : plant_.vessels[pipe.from].outlets).push_back(index);
         (pipe.fillsTank() ? plant_.tanks[pipe.to].inlets : plant_.cdus[pipe.to].inlets).push_back(index);
         if (pipe.line) plant_.lines[*pipe.line].pipes.push_back(index);

@@ -25,14 +25,14 @@ double moneyAtStake(const Case& plant) {
     return money > 0 ? money : 1;
 }
 
-std::vector<ChangePrices::Flow> flowsOf(const Schedule& schedule) {
-    std::vector<ChangePrices::Flow> flows;
+std::vector<ChangePenalties::Flow> flowsOf(const Schedule& schedule) {
+    std::vector<ChangePenalties::Flow> flows;
     for (const Transfer& t : schedule) flows.push_back({t.time(), t.volume});
     return flows;
 }
 
 /// Whether the transfers differ by enough for a reader of the schedule to notice.
-bool differs(const Transfer& issued, const Transfer& now, const ChangePrices::Slopes& counted, double horizon) {
+bool differs(const Transfer& issued, const Transfer& now, const ChangePenalties::Slopes& counted, double horizon) {
     const double blink = leastShift * horizon;
     return std::abs(now.start - issued.start) > blink ||
            (counted.end > 0 && (std::abs(now.end - issued.end) > blink ||
@@ -41,21 +41,21 @@ bool differs(const Transfer& issued, const Transfer& now, const ChangePrices::Sl
 
 }  // namespace
 
-ChangePrices::ChangePrices(const Case& plant, double stayClose) : horizon_(plant.horizon) {
+ChangePenalties::ChangePenalties(const Case& plant, double stayClose) : horizon_(plant.horizon) {
     if (plant.issued.empty()) return;
     for (const Transfer& t : plant.issued) {
         issuedUntil_ = std::max(issuedUntil_, t.end);
         meanDuration_ += t.time().width() / count(plant.issued);
     }
-    unit_ = weightOfChanges(stayClose) * moneyAtStake(plant) / count(plant.issued);
+    unit_ = changePenaltyWeight(stayClose) * moneyAtStake(plant) / count(plant.issued);
 }
 
-double ChangePrices::ofAddingOrDropping(double start) const {
+double ChangePenalties::ofAddingOrDropping(double start) const {
     if (!covers(start) || start >= horizon_) return 0;
     return unit_ * urgencyAt(start / horizon_);
 }
 
-ChangePrices::Slopes ChangePrices::slopesAt(const Flow& issued) const {
+ChangePenalties::Slopes ChangePenalties::slopesAt(const Flow& issued) const {
     const double whole = ofAddingOrDropping(issued.time.low);
     const bool isCutOff =
         issued.time.high > horizon_ || (!covers(issued.time.high) && issuedUntil_ < horizon_ * (1 - 1e-6));
@@ -63,14 +63,14 @@ ChangePrices::Slopes ChangePrices::slopesAt(const Flow& issued) const {
     return {0.7 * whole / meanDuration_, 0.3 * whole / meanDuration_, 0.5 * whole / issued.volume};
 }
 
-double ChangePrices::ofChanging(const Flow& issued, const Flow& now) const {
+double ChangePenalties::ofChanging(const Flow& issued, const Flow& now) const {
     const Slopes slopes = slopesAt(issued);
     return slopes.start * std::abs(now.time.low - issued.time.low) +
            slopes.end * std::abs(now.time.high - issued.time.high) +
            slopes.volume * std::abs(now.volume - issued.volume);
 }
 
-std::vector<int> ChangePrices::match(std::span<const Flow> issued, std::span<const Flow> now) const {
+std::vector<int> ChangePenalties::match(std::span<const Flow> issued, std::span<const Flow> now) const {
     // Dynamic programming: at(i, j) is the most that pairing the first i issued transfers with the first j present ones
     // saves, compared with dropping and adding them all.
     const int columns = count(now) + 1;
@@ -94,10 +94,10 @@ std::vector<int> ChangePrices::match(std::span<const Flow> issued, std::span<con
 
 std::vector<Change> changesFromIssued(const Case& plant, Schedule schedule) {
     if (plant.issued.empty()) return {};
-    const ChangePrices prices(plant);
+    const ChangePenalties prices(plant);
     // The pairing uses the default weight, so that it does not depend on the setting and also works if changes are
     // free.
-    const ChangePrices usual(plant, 0.5);
+    const ChangePenalties usual(plant, 0.5);
     std::ranges::stable_sort(schedule, {}, &Transfer::start);
     std::map<std::array<std::string, 3>, std::pair<Schedule, Schedule>> routes;
     for (const Transfer& t : plant.issued)

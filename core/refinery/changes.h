@@ -10,10 +10,10 @@ namespace crudeline::refinery {
 /// them. Adding or dropping a transfer costs a share of the value of an average transfer, and costs more the sooner the
 /// transfer starts. Moving a transfer by the length of an average transfer costs as much as dropping it. Doubling its
 /// volume costs half as much.
-class ChangePrices {
+class ChangePenalties {
 public:
-    ChangePrices(const Case& plant, double stayClose);
-    explicit ChangePrices(const Case& plant) : ChangePrices(plant, plant.stayClose) {}
+    ChangePenalties(const Case& plant, double stayClose);
+    explicit ChangePenalties(const Case& plant) : ChangePenalties(plant, plant.stayClose) {}
 
     struct Flow {
         Range time;

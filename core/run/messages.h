@@ -14,7 +14,7 @@ struct Plan {  // NOLINT(bugprone-exception-escape): moving a Json does not thro
     Json plan;
     double objective = 0;
     double merit = 0;  ///< Ranks the plan: its objective, minus the penalties for changes and for untidiness.
-    double changePrice = 0;
+    double changePenalty = 0;
     std::string foundBy = {};  ///< The portfolio fills in the subsolver's name.
 };
 

@@ -81,7 +81,7 @@ Attribute&& Attribute::noRule() && {
     return std::move(*this);
 }
 
-Attribute&& Attribute::essential() && {
+Attribute&& Attribute::cascadeOnDelete() && {
     cascadesOnDelete = true;
     return std::move(*this);
 }
@@ -96,8 +96,8 @@ Attribute&& Attribute::dangling() && {
     return std::move(*this);
 }
 
-Attribute&& Attribute::bare() && {
-    isBare = true;
+Attribute&& Attribute::withDerivedUnit() && {
+    hasDerivedUnit = true;
     return std::move(*this);
 }
 
@@ -106,7 +106,7 @@ Attribute&& Attribute::within(double low, double high) && {
     return std::move(*this);
 }
 
-Attribute&& Attribute::usually(double low, double high) && {
+Attribute&& Attribute::plausibleRange(double low, double high) && {
     plausible = {low, high};
     return std::move(*this);
 }
@@ -145,12 +145,12 @@ Attribute&& Attribute::upperLimit() && {
     return std::move(*this);
 }
 
-Attribute&& Attribute::inTextbooks(std::string json) && {
+Attribute&& Attribute::textbookValue(std::string json) && {
     convention = std::move(json);
     return std::move(*this);
 }
 
-Attribute&& Attribute::givingWayTo(std::vector<std::string> keys) && {
+Attribute&& Attribute::replacedBy(std::vector<std::string> keys) && {
     supersededBy = std::move(keys);
     return std::move(*this);
 }

@@ -54,7 +54,7 @@ struct DerivedDefault {
 struct Section {
     std::string title;  ///< Empty for the first section, which has no heading.
     int place = 0;
-    bool isUsual = true;  ///< If false, the section is collapsed until it holds a value.
+    bool isExpandedByDefault = true;  ///< If false, the section is collapsed until it holds a value.
 };
 
 /// One key of a case file. Its row in a table drives reading, validation, the editors, scaling, rolling forward and the
@@ -86,9 +86,9 @@ struct Attribute {
     std::string qualityUnit = {};
     /// The value is a total per period, like a budget, so an import sums its parts instead of averaging them.
     bool isPerPeriod = false;
-    bool mayDangle = false;   ///< The reference may name an item that no longer exists.
-    bool isFraction = false;  ///< The value is a fraction, which users may mistake for a percentage.
-    bool isBare = false;      ///< The unit is derived from a property's unit, so imports do not convert the value.
+    bool mayDangle = false;       ///< The reference may name an item that no longer exists.
+    bool isFraction = false;      ///< The value is a fraction, which users may mistake for a percentage.
+    bool hasDerivedUnit = false;  ///< The unit is derived from a property's unit, so imports do not convert the value.
     std::vector<std::string> synonyms = {};  ///< Other headers that the attribute's column may have in a spreadsheet.
     /// The headers under which a ratio is given as a share of the whole: a water cut of 75% is a water-oil ratio of 3.
     std::vector<std::string> shareNames = {};
@@ -124,20 +124,20 @@ struct Attribute {
     Attribute&& alsoAShareCalled(std::string_view names) &&;
     Attribute&& startingAs(std::string json) &&;
     Attribute&& noRule() &&;
-    Attribute&& essential() &&;
+    Attribute&& cascadeOnDelete() &&;
     Attribute&& suggested() &&;
     Attribute&& dangling() &&;
-    Attribute&& bare() &&;
+    Attribute&& withDerivedUnit() &&;
     Attribute&& within(double low, double high) &&;
-    Attribute&& usually(double low, double high) &&;
+    Attribute&& plausibleRange(double low, double high) &&;
     Attribute&& fraction(double highest = 1) &&;
     Attribute&& byDefault(double value) &&;
     Attribute&& byDefault(std::string words, std::function<Json(const Json&, const Json&)> derive) &&;
     Attribute&& byDefaultHours(int hours) &&;
     Attribute&& lowerLimit() &&;
     Attribute&& upperLimit() &&;
-    Attribute&& inTextbooks(std::string json) &&;
-    Attribute&& givingWayTo(std::vector<std::string> keys) &&;
+    Attribute&& textbookValue(std::string json) &&;
+    Attribute&& replacedBy(std::vector<std::string> keys) &&;
     Attribute&& of(std::vector<std::string> listsOrChoices) &&;
     Attribute&& onlyFor(std::string kind) &&;
     Attribute&& with(std::vector<Attribute> nested) &&;

@@ -62,7 +62,7 @@ std::vector<Record> Record::records(const std::string& key) const {
     return recordsOf(value(key), attribute(key).parts, case_);
 }
 
-std::optional<double> Record::inForce(const std::string& key) const {
+std::optional<double> Record::effectiveValue(const std::string& key) const {
     if (has(key)) return value(key).get<double>();
     const Attribute& own = attribute(key);
     const Json number = own.isLiftedIn(*item_) ? Json() : own.defaultFor(*item_, *case_);
@@ -70,7 +70,7 @@ std::optional<double> Record::inForce(const std::string& key) const {
 }
 
 double Record::number(const std::string& key) const {
-    return inForce(key).value_or(0);
+    return effectiveValue(key).value_or(0);
 }
 
 int Record::whole(const std::string& key) const {
@@ -78,7 +78,7 @@ int Record::whole(const std::string& key) const {
 }
 
 double Record::limit(const std::string& key) const {
-    return inForce(key).value_or(infinity);
+    return effectiveValue(key).value_or(infinity);
 }
 
 int Record::wholeLimit(const std::string& key) const {

@@ -33,7 +33,7 @@ public:
     Record group(const std::string& key) const { return {value(key), attribute(key).parts, case_}; }
 
     /// Returns the stated number, or else its default. Returns nothing if there is neither, or if the limit is lifted.
-    std::optional<double> inForce(const std::string& key) const;
+    std::optional<double> effectiveValue(const std::string& key) const;
     /// These two return 0 if the key has neither a value nor a default.
     double number(const std::string& key) const;
     int whole(const std::string& key) const;

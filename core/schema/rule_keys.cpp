@@ -19,7 +19,7 @@ void addAllKeys(RuleKeys& keys, const Attributes& attributes, const std::string&
 
 bool saysNothing(const Record& item, const Attribute& attribute) {
     if (attribute.limitSide == LimitSide::Lower) return item.number(attribute.key) == 0;
-    if (attribute.limitSide == LimitSide::Upper && attribute.derived) return !item.inForce(attribute.key);
+    if (attribute.limitSide == LimitSide::Upper && attribute.derived) return !item.effectiveValue(attribute.key);
     if (attribute.isLiftedIn(item.json())) return !attribute.fallback;
     const Json& value = item.value(attribute.key);
     if (value.is_boolean()) return value == (attribute.fallback.value_or(0) != 0);
@@ -69,7 +69,7 @@ RuleKeys statedRuleKeys(const Json& caseFile, const CaseSchema& schema) {
     return keys;
 }
 
-std::string unknownRules(const Json& caseFile, const CaseSchema& schema, const RuleKeys& known) {
+std::string unsupportedRules(const Json& caseFile, const CaseSchema& schema, const RuleKeys& known) {
     std::vector<std::string> unknown;
     for (const std::string& key : statedRuleKeys(caseFile, schema)) {
         if (known.contains(key)) continue;

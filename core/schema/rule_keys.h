@@ -21,6 +21,6 @@ RuleKeys allRuleKeys(const CaseSchema& schema);
 RuleKeys statedRuleKeys(const Json& caseFile, const CaseSchema& schema);
 
 /// Lists the rules that the case uses and that are not in `known`, separated by commas. Empty if there are none.
-std::string unknownRules(const Json& caseFile, const CaseSchema& schema, const RuleKeys& known);
+std::string unsupportedRules(const Json& caseFile, const CaseSchema& schema, const RuleKeys& known);
 
 }  // namespace crudeline

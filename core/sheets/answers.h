@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "sheets/number_spelling.h"
+#include "sheets/locale_format.h"
 
 /// The user's answers to questions that a file leaves open. An import that lacks an answer throws an InputError that
 /// lists the likely interpretations.
@@ -36,14 +36,14 @@ private:
 };
 
 struct ImportOptions {
-    Spelling spelling = {};
+    LocaleFormat spelling = {};
     std::string table = {};  ///< The table that the sheets hold. If empty, their headers decide.
     std::vector<std::pair<std::string, std::string>> columns = {};  ///< Pairs of a header and the column to read it as.
     Answers answers = {};
     std::string encoding = {};
-    Spelling usualSpelling = {};  ///< The user's locale, used only where the cells are ambiguous.
-    bool asksAboutSizes = true;   ///< If false, an implausible value gives a warning instead of a question.
-    bool makesNewCase = false;    ///< If true, a date in a sheet's title may become the start date.
+    LocaleFormat defaultLocaleFormat = {};  ///< The user's locale, used only where the cells are ambiguous.
+    bool asksAboutMagnitudes = true;        ///< If false, an implausible value gives a warning instead of a question.
+    bool makesNewCase = false;              ///< If true, a date in a sheet's title may become the start date.
 
     /// Applies a flag of `crudeline-cli import` that answers a question. Throws InputError.
     void take(const std::string& flag, const std::string& value);

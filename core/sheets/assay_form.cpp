@@ -4,7 +4,7 @@
 #include "common/text.h"
 #include "sheets/forms.h"
 #include "sheets/header_matching.h"
-#include "sheets/number_spelling.h"
+#include "sheets/locale_format.h"
 
 namespace crudeline {
 namespace {
@@ -28,7 +28,7 @@ bool isMeasured(const SheetCell* cell) {
 std::string labelIn(const Sheet::Row& row, int first, int value) {
     std::string label;
     for (const auto& [column, cell] : row.cells) {
-        if (column < first || column == value || !cell.isText() || cell.isSpanned || isFigure(&cell)) continue;
+        if (column < first || column == value || !cell.isText() || cell.isMergedCopy || isFigure(&cell)) continue;
         if (!label.empty() && !unitIn(cell).empty()) return fmt::format("{} ({})", label, unitIn(cell));
         // The first text may head a group of properties, so a later one replaces it, unless that has digits and so
         // names a test method.
@@ -100,7 +100,7 @@ private:
         });
         if (row >= 0 && row != cutsRow)
             for (const auto& [column, cell] : sheet_.rows[row].cells)
-                if (column > label && !cell.isSpanned) return textIn(cell);
+                if (column > label && !cell.isMergedCopy) return textIn(cell);
         if (std::string corner = cutsRow >= 0 && plainAt(sheet_.rows[cutsRow], whole_) == "wholecrude" &&
                                          sheet_.rows[cutsRow].cells[0].first < whole_
                                      ? textIn(sheet_.rows[cutsRow].cells[0].second)
@@ -170,7 +170,7 @@ private:
 
 std::optional<Sheet> assayAsTable(const Sheet& sheet) {
     constexpr size_t mostRows = 1000;
-    return sheet.rows.size() <= mostRows && !sheet.isTurned ? AssayForm(sheet).read() : std::nullopt;
+    return sheet.rows.size() <= mostRows && !sheet.isTransposed ? AssayForm(sheet).read() : std::nullopt;
 }
 
 }  // namespace crudeline

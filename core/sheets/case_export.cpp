@@ -22,8 +22,9 @@ public:
         : shape_(shape), table_{shape.name, shape.name, {}, {}, true} {
         const Units units = Units::of(caseFile);
         for (const ShapeColumn& column : shape.columns) {
-            const std::string unit =
-                column.role == Role::Value && !column.attribute->isBare ? units.label(column.attribute->unit) : "";
+            const std::string unit = column.role == Role::Value && !column.attribute->hasDerivedUnit
+                                         ? units.label(column.attribute->unit)
+                                         : "";
             const std::string header = unit.empty() ? column.key : column.key + " (" + unit + ")";
             table_.columns.push_back({header, header});
         }

@@ -5,7 +5,7 @@
 #include "common/text.h"
 #include "sheets/item_names.h"
 #include "sheets/shape_matching.h"
-#include "sheets/sheet_entering.h"
+#include "sheets/sheet_import.h"
 #include "sheets/table_import.h"
 
 namespace crudeline {
@@ -39,7 +39,7 @@ Json layoutIn(const Sheet& sheet, const ImportOptions& options, Notes& notes) {
         {}};
     Json read = Json::object();
     const TableShape shape = shapesOf(schema).back();
-    enterTable(read, schema, shape, tidied(sheet, shape, read, ImportInto::NewCase, {}, notes), options, notes);
+    importTidyTable(read, schema, shape, tidied(sheet, shape, read, ImportInto::NewCase, {}, notes), options, notes);
     Json layout = Json::object();
     for (const Json& node : read["nodes"]) layout[textAt(node, "id")] = {member(node, "x"), member(node, "y")};
     return layout;
@@ -73,7 +73,7 @@ void importUnits(Json& caseFile, const CaseSchema& schema, const TableShape& own
             const std::string& key = matched->second.column.key;
             return !key.starts_with("units_") && !contains(std::array{"start_date", "periods"}, key);
         });
-    enterTable(caseFile, schema, own, table, options, saidAgain);
+    importTidyTable(caseFile, schema, own, table, options, saidAgain);
     takeStartDate(caseFile, {}, options, saidAgain);
 }
 
@@ -95,7 +95,7 @@ void enterOtherSheets(Json& caseFile, const CaseSchema& schema, const std::vecto
             notes.emplace_back(
                 fmt::format("{}: no table of a {} has this name, so it was left out.", sheet.origin, schema.kind));
     }
-    if (!wanted.empty()) enterTables(caseFile, schema, wanted, options, notes);
+    if (!wanted.empty()) importSheets(caseFile, schema, wanted, options, notes);
 }
 
 }  // namespace
@@ -112,8 +112,8 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
             origin +
             ": there is no table named \"case\", which a whole case needs. Export an example to see the tables.");
     const auto ownValue = [&](const char* key) {
-        const bool isTurned = simplified(textBelow(*own, "format")) == "kind";
-        return textBelow(isTurned ? own->turned() : *own, key);
+        const bool isTransposed = simplified(textBelow(*own, "format")) == "kind";
+        return textBelow(isTransposed ? own->transposed() : *own, key);
     };
     const std::string format = ownValue("format");
     const auto version = format.empty() ? formatVersion : readNumber(format, '.');
@@ -122,19 +122,19 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
     const std::vector<TableShape> shapes = shapesOf(schema);
 
     // A file that Crudeline saved must open without questions.
-    options.asksAboutSizes = options.asksAboutSizes && format.empty();
+    options.asksAboutMagnitudes = options.asksAboutMagnitudes && format.empty();
     Json read = head;
     for (const auto& [header, column] : options.columns) nameColumn(read, header, column, {});
     std::vector<Sheet> others;
     std::vector<std::pair<const TableShape*, const Sheet*>> tables;
-    std::map<char, SpellingClues> clues;
+    std::map<char, LocaleDetector> clues;
     for (const Sheet& sheet : sheets) {
         if (const TableShape* shape = shapeNamed(shapes, sheet.name)) {
             if (std::ranges::count(tables, shape, [](const auto& table) { return table.first; }) > 0)
                 throw InputError(fmt::format("{}: another table is also named \"{}\"", sheet.origin, shape->name));
             tables.emplace_back(shape, &sheet);
-            const Sheet standing = upright(sheet, *shape, read);
-            lookForClues({findHeader(standing, *shape, read), standing}, clues[sheet.separator]);
+            const Sheet standing = withItemsInRows(sheet, *shape, read);
+            collectLocaleClues({findHeader(standing, *shape, read), standing}, clues[sheet.separator]);
         } else if (&sheet != sheetNamed(sheets, layoutTable) && &sheet != sheetNamed(sheets, savedResultsTable) &&
                    !sheet.rows.empty()) {
             others.push_back(sheet);
@@ -149,13 +149,13 @@ Json importCase(const std::vector<Sheet>& sheets, const std::string& origin, con
     });
     const auto optionsFor = [&](const Sheet& sheet) {
         ImportOptions forSheet = options;
-        forSheet.usualSpelling = clues[sheet.separator].spelling({});
+        forSheet.defaultLocaleFormat = clues[sheet.separator].spelling({});
         return forSheet;
     };
     importUnits(read, schema, shapes.front(), *own, optionsFor(*own));
     for (const auto& [shape, sheet] : tables)
-        enterTable(read, schema, *shape, tidied(*sheet, *shape, read, ImportInto::NewCase, options.answers, notes),
-                   optionsFor(*sheet), notes);
+        importTidyTable(read, schema, *shape, tidied(*sheet, *shape, read, ImportInto::NewCase, options.answers, notes),
+                        optionsFor(*sheet), notes);
     enterOtherSheets(read, schema, others, options, notes);
     requireKnownColumns(read, shapes, options);
     respellReferences(read, schema);

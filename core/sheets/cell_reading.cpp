@@ -62,7 +62,7 @@ std::string unitOfProperty(const Json& caseFile, const std::string& id) {
         if (textAt(property, "id") != id) continue;
         const std::string unit = unitOf(property);
         if (blendingRuleOf(property) == BlendingRule::ApiGravity && !isQualityUnit(unit)) return "API";
-        const std::string temperature = liftedQualifiers(id).second;
+        const std::string temperature = splitOffQualifiers(id).second;
         return unit.empty() || !temperature.starts_with('@') || Qualifiers::of(unit).celsius
                    ? unit
                    : fmt::format("{} {}", unit, temperature);
@@ -70,7 +70,7 @@ std::string unitOfProperty(const Json& caseFile, const std::string& id) {
     return {};
 }
 
-CellReader CellReader::of(const Json& caseFile, Spelling spelling, Notes* notes) {
+CellReader CellReader::of(const Json& caseFile, LocaleFormat spelling, Notes* notes) {
     const std::optional<double> length = numberAt(caseFile, "period_length");
     return {spelling, Units::of(caseFile), Calendar::of(caseFile), length > 0 ? length : std::nullopt, notes};
 }

@@ -11,7 +11,7 @@ namespace crudeline {
 /// Converts cells and typed text to attribute values. Each function throws an InputError that gives the cause but not
 /// the location. `unit` is the unit in the column's header, if any; a cell's own unit takes precedence.
 struct CellReader {
-    Spelling spelling;
+    LocaleFormat spelling;
     Units units;
     std::optional<Calendar> calendar = {};
     std::optional<double> periodLength = {};
@@ -22,7 +22,7 @@ struct CellReader {
     std::optional<double> specificGravity = {};  ///< The specific gravity of the crude in the cell's row.
     double arpsExponent = 0;                     ///< The Arps exponent of the well in the cell's row.
 
-    static CellReader of(const Json& caseFile, Spelling spelling, Notes* notes = nullptr);
+    static CellReader of(const Json& caseFile, LocaleFormat spelling, Notes* notes = nullptr);
 
     double number(const SheetCell& cell, const Attribute& attribute, const std::string& unit) const;
     /// Reads the value of a property, and converts it to the property's unit, `ownUnit`.

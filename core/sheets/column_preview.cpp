@@ -35,7 +35,7 @@ ColumnPreview previewColumns(const Sheet& sheet, const std::string& table, const
     const std::vector<TableShape> shapes = shapesOf(schema);
     const TableShape* shape = shapeNamed(shapes, table);
     if (shape == nullptr || sheet.rows.empty()) return {};
-    const Sheet standing = upright(sheet, *shape, caseFile);
+    const Sheet standing = withItemsInRows(sheet, *shape, caseFile);
     Header header = findHeader(standing, *shape, caseFile);
     if (header.row < 0) header = unknownHeader(standing);
     std::map<int, ColumnReading> byPosition;

@@ -109,7 +109,7 @@ std::optional<Sheet> forecastAsTable(const Sheet& sheet, const Json& caseFile) {
     };
     const auto timeRow =
         std::ranges::find_if(rows, [&](const Sheet::Row& row) { return timeIn(row) != row.cells.end(); });
-    if (timeRow == rows.end() || sheet.isTurned || !sheet.columnNames.empty()) return std::nullopt;
+    if (timeRow == rows.end() || sheet.isTransposed || !sheet.columnNames.empty()) return std::nullopt;
     const ItemNames wells(caseFile, {"wells"});
     const int timeColumn = timeIn(*timeRow)->first;
     // The wells may head groups of columns from the row above.
@@ -149,7 +149,7 @@ std::optional<Sheet> forecastAsTable(const Sheet& sheet, const Json& caseFile) {
         }
     for (const auto& [id, fluids] : byWell)
         for (const Sheet::Row& row : std::span(sheet.rows).subspan(end)) {
-            Sheet::Row line{row.number, {{0, {guarded(id, false)}}}};
+            Sheet::Row line{row.number, {{0, {escapedCellText(id, false)}}}};
             if (row.at(timeColumn) != nullptr) line.cells.emplace_back(1, *row.at(timeColumn));
             const size_t withoutRates = line.cells.size();
             for (const auto& [fluid, position] : fluids)

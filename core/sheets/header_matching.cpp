@@ -22,10 +22,10 @@ void addColumn(Header& header, int position, const std::string& text, std::optio
 bool continuesLeft(const Sheet::Row& row, int position) {
     const SheetCell* cell = row.at(position);
     const SheetCell* left = row.at(position - 1);
-    return cell != nullptr && cell->isSpanned && left != nullptr && left->value == cell->value;
+    return cell != nullptr && cell->isMergedCopy && left != nullptr && left->value == cell->value;
 }
 
-Header headerIn(const Sheet& sheet, int r, const Vocabulary& words) {
+Header headerIn(const Sheet& sheet, int r, const HeaderVocabulary& words) {
     Header header{r, r, {}, {}};
     for (const auto& [position, cell] : sheet.rows[r].cells)
         if (!continuesLeft(sheet.rows[r], position))
@@ -34,7 +34,7 @@ Header headerIn(const Sheet& sheet, int r, const Vocabulary& words) {
 }
 
 /// A header in two rows, such as "Rate" above "Min" and "Max", or "Contents (bbl)" above the crudes.
-Header headerInTwo(const Sheet& sheet, int r, const Vocabulary& words) {
+Header headerInTwo(const Sheet& sheet, int r, const HeaderVocabulary& words) {
     const Sheet::Row& upper = sheet.rows[r];
     const Sheet::Row& lower = sheet.rows[r + 1];
     Header header{r, r + 1, {}, {}};
@@ -123,7 +123,7 @@ std::string Header::missing(const TableShape& shape) const {
 Header findHeader(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     constexpr int rowsToLookAt = 30;
     constexpr size_t mostColumns = 2100;
-    const Vocabulary words(shape, caseFile, !sheet.columnNames.empty());
+    const HeaderVocabulary words(shape, caseFile, !sheet.columnNames.empty());
     Header best;
     for (const int r : upTo(std::min(rowsToLookAt, count(sheet.rows))))
         if (sheet.rows[r].cells.size() <= mostColumns)
@@ -133,10 +133,10 @@ Header findHeader(const Sheet& sheet, const TableShape& shape, const Json& caseF
     for (const int r : Span(std::max(0, best.row - 1), std::min(best.row + 1, count(sheet.rows) - 1))) {
         Header header = headerInTwo(sheet, r, words);
         const bool isMerged =
-            std::ranges::any_of(sheet.rows[r].cells, [](const auto& cell) { return cell.second.isSpanned; });
+            std::ranges::any_of(sheet.rows[r].cells, [](const auto& cell) { return cell.second.isMergedCopy; });
         if (header.columns.size() > best.columns.size() ||
             (header.columns.size() == best.columns.size() && isMerged && header.columns.size() > 1 &&
-             std::ranges::any_of(sheet.rows[r + 1].cells, [](const auto& cell) { return cell.second.isSpanned; })))
+             std::ranges::any_of(sheet.rows[r + 1].cells, [](const auto& cell) { return cell.second.isMergedCopy; })))
             best = std::move(header);
     }
     for (const auto& [position, text] : best.unknown)
@@ -157,7 +157,7 @@ void nameColumn(Json& caseFile, const std::string& header, const std::string& co
 }
 
 bool isColumnOf(const std::string& header, const TableShape& shape, const Json& caseFile) {
-    return header == newPropertyMark || Vocabulary(shape, caseFile, true).match(header).has_value();
+    return header == newPropertyMark || HeaderVocabulary(shape, caseFile, true).match(header).has_value();
 }
 
 }  // namespace crudeline

@@ -35,7 +35,7 @@ int synonymsOf(const std::string& name) {
 }  // namespace
 
 std::vector<std::string> namesOfProperty(const std::string& id, const Json& caseFile) {
-    const std::string bare = liftedQualifiers(id.substr(0, id.find(" ("))).first;
+    const std::string bare = splitOffQualifiers(id.substr(0, id.find(" ("))).first;
     const int group = unitOfProperty(caseFile, id) == "API" && isUsualProperty(bare) ? 0 : synonymsOf(bare);
     std::vector<std::string> names = split(group >= 0 ? propertySynonyms.at(group) : "", ";");
     names.insert(names.begin(), {id, bare, bare + " content", "total " + bare, bare + " yield"});

@@ -105,7 +105,7 @@ Qualifiers Qualifiers::of(const std::string& written, const std::string& ownUnit
     return qualifiers;
 }
 
-std::pair<std::string, std::string> liftedQualifiers(const std::string& text) {
+std::pair<std::string, std::string> splitOffQualifiers(const std::string& text) {
     std::string rest = text;
     std::vector<std::string> lifted;
     if (const std::optional<double> celsius = takeTemperature(rest))

@@ -23,7 +23,7 @@ struct Qualifiers {
 
 /// Separates the qualifiers that may stand outside brackets, as in "Effective decline" and "Density at 15 °C (g/cc)".
 /// Returns the remaining text and the qualifiers.
-std::pair<std::string, std::string> liftedQualifiers(const std::string& text);
+std::pair<std::string, std::string> splitOffQualifiers(const std::string& text);
 
 /// By how many hours a zone such as UTC, GMT+2, Z or -05:00 is ahead of UTC.
 std::optional<double> zoneOffset(const std::string& word);

@@ -2,7 +2,7 @@
 
 #include "common/text.h"
 #include "schema/plausibility.h"
-#include "sheets/size_check.h"
+#include "sheets/magnitude_check.h"
 
 namespace crudeline {
 
@@ -23,7 +23,7 @@ void RowCells::forEachRow(const std::function<void()>& read) {
             bool hasValues = false;
             for (const auto& [position, cell] : row.cells) {
                 column_ = position;
-                if (!header.columns.contains(position) && !header.unknown.contains(position) && !cell.isSpanned)
+                if (!header.columns.contains(position) && !header.unknown.contains(position) && !cell.isMergedCopy)
                     throw InputError("the cell has no header above it");
                 hasValues = hasValues || header.columns.contains(position);
             }
@@ -59,7 +59,7 @@ void RowCells::forEach(ShapeColumn::Role role, const Use& use) {
 
 double RowCells::checked(double value, const Attribute& attribute, const Json& former, const std::string& property) {
     const auto [sizes, isNew] = plausible_.try_emplace({&attribute, property});
-    const bool isQuality = !property.empty() && !attribute.isBare;
+    const bool isQuality = !property.empty() && !attribute.hasDerivedUnit;
     if (isNew)
         sizes->second =
             isQuality ? plausibleQualities(case_, property) : plausibleSizes(attribute, case_, import_.schema);
@@ -67,7 +67,7 @@ double RowCells::checked(double value, const Attribute& attribute, const Json& f
     const bool isScale =
         former.is_number() && !attribute.isInstant && attribute.ageing == Ageing::None && attribute.isRule;
     const Sheet& body = import_.table.body;
-    return checkedSize(
+    return checkedMagnitude(
         {value, sizes->second, isScale ? std::optional(former.get<double>()) : std::nullopt,
          isQuality ? unitOfProperty(case_, property) : reader.units.tradeLabel(attribute.unit), reader.subject,
          body.rows.size() > 1 ? reader.subject + " in " + body.rowName(row_->number) : ""},

@@ -11,7 +11,7 @@ struct TableImport {
     const TableShape& shape;
     const TidyTable& table;
     const ImportOptions& options;
-    Spelling spelling;
+    LocaleFormat spelling;
 };
 
 /// Iterates over the cells of a table's rows, and adds the cell's location to each note, error and question.

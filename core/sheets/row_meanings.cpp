@@ -170,7 +170,7 @@ private:
 
 }  // namespace
 
-void heedUnknownColumns(TidyTable& table, const TableShape& shape, const Answers& answers, Notes& notes) {
+void interpretUnknownColumns(TidyTable& table, const TableShape& shape, const Answers& answers, Notes& notes) {
     // The table of top-level values is skipped: it has only one row, and `kind` and remarks are expected in it.
     if (shape.kind != nullptr || !shape.path.empty() || table.header.has(ShapeColumn::Role::Period))
         UnknownColumns(table, shape, answers, notes).heed();

@@ -56,16 +56,16 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
             header.row + 1 >= count(sheet.rows) || sheet.rows[header.row + 1].cells.front().first >= position;
         fit += (isKnown ? 6 : 0) - (comesFirst || assayOf(shape) == nullptr ? 0 : 9);
         const SheetCell* first = header.row + 1 < count(sheet.rows) ? sheet.rows[header.row + 1].at(position) : nullptr;
-        if (sheet.isTurned && !isKnown && first != nullptr && yearIn(*first)) return 0;
+        if (sheet.isTransposed && !isKnown && first != nullptr && yearIn(*first)) return 0;
     }
-    if (!sheet.isTurned) return header.row + 1 < count(sheet.rows) ? fit : std::max(1, fit - 2);
+    if (!sheet.isTransposed) return header.row + 1 < count(sheet.rows) ? fit : std::max(1, fit - 2);
     return hasNumbers && header.row + 1 < count(sheet.rows) ? std::max(2, fit - 1) : 0;
 }
 
 /// Transposes the sheet. Returns an empty sheet if there are too many rows for each to be an attribute.
-Sheet turnedIfShort(const Sheet& sheet) {
+Sheet transposedIfShort(const Sheet& sheet) {
     constexpr size_t mostRows = 500;
-    return sheet.rows.size() <= mostRows ? sheet.turned() : Sheet();
+    return sheet.rows.size() <= mostRows ? sheet.transposed() : Sheet();
 }
 
 }  // namespace
@@ -87,8 +87,8 @@ const TableShape* shapeOfForm(const std::vector<TableShape>& shapes, const Sheet
     return nullptr;
 }
 
-bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
-    const Sheet standing = upright(sheet, shape, caseFile);
+bool isWeakMatch(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+    const Sheet standing = withItemsInRows(sheet, shape, caseFile);
     const Header header = findHeader(standing, shape, caseFile);
     const auto id =
         std::ranges::find(header.columns, "id", [](const auto& matched) { return matched.second.column.key; });
@@ -111,12 +111,12 @@ bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& cas
 std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& shapes, const Sheet& sheet,
                                                const Json& caseFile) {
     if (const TableShape* shape = shapeOfForm(shapes, sheet, caseFile)) return {shape};
-    const Sheet turned = turnedIfShort(sheet);
+    const Sheet transposed = transposedIfShort(sheet);
     const TableShape* named = shapeNamed(shapes, sheet.name);
     std::vector<const TableShape*> best;
     int bestFit = 0;
     for (const TableShape& shape : shapes) {
-        int fit = std::max(fitOf(sheet, shape, caseFile), fitOf(turned, shape, caseFile));
+        int fit = std::max(fitOf(sheet, shape, caseFile), fitOf(transposed, shape, caseFile));
         if (fit <= 0) continue;
         fit += &shape == named ? 2 : 0;
         if (fit > bestFit)
@@ -128,10 +128,10 @@ std::vector<const TableShape*> likeliestShapes(const std::vector<TableShape>& sh
     return best;
 }
 
-Sheet upright(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
+Sheet withItemsInRows(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     if (std::optional<Sheet> table = fromForm(sheet, shape, caseFile)) return std::move(*table);
-    Sheet turned = turnedIfShort(sheet);
-    if (fitOf(turned, shape, caseFile) > fitOf(sheet, shape, caseFile)) return turned;
+    Sheet transposed = transposedIfShort(sheet);
+    if (fitOf(transposed, shape, caseFile) > fitOf(sheet, shape, caseFile)) return transposed;
     return sheet;
 }
 

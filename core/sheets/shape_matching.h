@@ -18,10 +18,10 @@ const TableShape* shapeOfForm(const std::vector<TableShape>& shapes, const Sheet
 
 /// Whether only one header suggests that the sheet is this table: most of its columns are unknown, and it names no item
 /// of the case.
-bool restsOnOneWord(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
+bool isWeakMatch(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
 
 /// Returns the sheet with one row for each item. A form is converted, and a sheet with a column for each item is
 /// transposed.
-Sheet upright(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
+Sheet withItemsInRows(const Sheet& sheet, const TableShape& shape, const Json& caseFile);
 
 }  // namespace crudeline

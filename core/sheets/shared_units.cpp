@@ -121,7 +121,7 @@ bool giveUnitToRow(Sheet::Row& row, const std::string& unit, const Header& heade
 
 bool unitFits(const std::string& unit, const ShapeColumn& column, const Json& caseFile) {
     const Attribute& attribute = *column.attribute;
-    if (attribute.isBare) return false;
+    if (attribute.hasDerivedUnit) return false;
     if (!attribute.qualityUnit.empty() || contains(attribute.options, "properties")) {
         const Qualifiers said = Qualifiers::of(unit);
         if (column.isNew || (attribute.qualityUnit.empty() && column.id.empty())) return isQualityUnit(said.unit);
@@ -191,7 +191,7 @@ void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles
     std::vector<std::string> remarks = footnotes;
     for (const Sheet::Row& title : titles)
         for (const auto& [position, cell] : title.cells)
-            if (cell.isText() && !cell.isSpanned) remarks.push_back(textIn(cell));
+            if (cell.isText() && !cell.isMergedCopy) remarks.push_back(textIn(cell));
     for (auto& [position, matched] : table.header.columns)
         for (const int r : upTo(matched.column.holdsQuantities() ? count(remarks) : 0)) {
             const std::string words = qualifiersIn(remarks[r], matched);
@@ -209,7 +209,7 @@ void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, con
     std::vector<std::string> units;
     for (const auto& title : Backwards(titles))
         for (const auto& [position, cell] : title.cells)
-            for (const std::string& unit : unitsInTitle(cell.isText() && !cell.isSpanned ? textIn(cell) : ""))
+            for (const std::string& unit : unitsInTitle(cell.isText() && !cell.isMergedCopy ? textIn(cell) : ""))
                 if (!contains(units, unit)) units.push_back(unit);
     for (auto& [position, matched] : table.header.columns) {
         if (!matched.unit.empty()) continue;

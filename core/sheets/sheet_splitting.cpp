@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/indices.h"
-#include "sheets/number_spelling.h"
+#include "sheets/locale_format.h"
 
 namespace crudeline {
 namespace {
@@ -14,7 +14,7 @@ std::vector<Sheet> blocksOf(const Sheet& sheet) {
     std::vector<Sheet> blocks;
     for (const Sheet::Row& row : sheet.rows) {
         if (blocks.empty() || row.number > blocks.back().rows.back().number + 1)
-            blocks.push_back({sheet.name, sheet.origin, sheet.separator, {}, sheet.isTurned});
+            blocks.push_back({sheet.name, sheet.origin, sheet.separator, {}, sheet.isTransposed});
         blocks.back().rows.push_back(row);
     }
     return blocks;
@@ -22,7 +22,7 @@ std::vector<Sheet> blocksOf(const Sheet& sheet) {
 
 bool isTitle(const Sheet& block) {
     return std::ranges::all_of(
-        block.rows, [](const Sheet::Row& row) { return row.cells.size() == 1 || row.cells[1].second.isSpanned; });
+        block.rows, [](const Sheet::Row& row) { return row.cells.size() == 1 || row.cells[1].second.isMergedCopy; });
 }
 
 /// Whether the row has numbers in the same columns as the row before the gap, and so is not a header.
@@ -43,7 +43,7 @@ std::vector<Sheet> cutAtEmptyRows(const Sheet& sheet, const Test& startsTable) {
     if (count(blocks) < 2 || count(blocks) > mostBlocks) return {sheet};
     std::vector<int> starts;
     for (const int b : indices(blocks))
-        if ((b == 0 || sheet.isTurned || !continuesAfterGap(blocks[b - 1].rows.back(), blocks[b].rows[0])) &&
+        if ((b == 0 || sheet.isTransposed || !continuesAfterGap(blocks[b - 1].rows.back(), blocks[b].rows[0])) &&
             startsTable(blocks[b]) &&
             (starts.empty() || blocks[b].rows[0].cells != blocks[starts.back()].rows[0].cells))
             starts.push_back(b);
@@ -70,8 +70,8 @@ std::vector<Sheet> splitIntoTables(const Sheet& sheet, const Test& holdsTable) {
     std::vector<Sheet> tables;
     for (const Sheet& band : cutAtEmptyRows(sheet, holdsTable))
         for (const Sheet& table :
-             cutAtEmptyRows(band.turned(), [&](const Sheet& block) { return holdsTable(block.turned()); }))
-            tables.push_back(table.turned());
+             cutAtEmptyRows(band.transposed(), [&](const Sheet& block) { return holdsTable(block.transposed()); }))
+            tables.push_back(table.transposed());
     for (const int t : Span(1, count(tables))) tables[t].name += fmt::format(", table {}", t + 1);
     return tables;
 }

@@ -5,7 +5,7 @@
 #include "common/indices.h"
 #include "common/text.h"
 #include "sheets/item_names.h"
-#include "sheets/number_spelling.h"
+#include "sheets/locale_format.h"
 
 namespace crudeline {
 namespace {
@@ -40,7 +40,7 @@ class StrayRows {
 public:
     StrayRows(const TidyTable& table, const TableShape& shape, const Json& caseFile, ImportInto into)
         : table_(table), shape_(shape), into_(into), names_(caseFile, listsNamedIn(table.header, shape)) {
-        SpellingClues clues;
+        LocaleDetector clues;
         for (const Sheet::Row& row : table.body.rows)
             for (const auto& [position, cell] : row.cells) clues.look(cell);
         mark_ = clues.spelling({table.body.separator == ';' ? ',' : '.'}).decimalPoint == ',' ? ',' : '.';
@@ -78,7 +78,7 @@ private:
         std::map<int, double> numbers;
         for (const auto& [position, cell] : row.cells)
             if (const ShapeColumn* column = columnAt(position);
-                column != nullptr && column->holdsQuantities() && !cell.isSpanned)
+                column != nullptr && column->holdsQuantities() && !cell.isMergedCopy)
                 if (const auto written = splitNumber(textIn(cell)))
                     numbers[position] = readNumber(written->digits, cell.isText() ? mark_ : '.').value_or(0);
         return numbers;
@@ -119,9 +119,9 @@ private:
         const SheetCell& first = row.cells.front().second;
         const std::string text = textIn(first);
         if (!first.isText() || names_.find(text)) return false;
-        if (table_.body.isTurned && contains(std::array{"comment", "comments", "note", "notes", "remark", "remarks",
-                                                        "description", "source", "method"},
-                                             simplified(text)))
+        if (table_.body.isTransposed && contains(std::array{"comment", "comments", "note", "notes", "remark", "remarks",
+                                                            "description", "source", "method"},
+                                                 simplified(text)))
             return true;
         const bool standsAlone =
             std::ranges::all_of(row.cells, [&](const auto& cell) { return cell.second.value == first.value; });
@@ -147,7 +147,7 @@ private:
 
 void dropStrayRows(TidyTable& table, const TableShape& shape, const Json& caseFile, ImportInto into, Notes& notes) {
     std::erase_if(table.body.rows, [](const Sheet::Row& row) {
-        return std::ranges::all_of(row.cells, [](const auto& cell) { return cell.second.isSpanned; });
+        return std::ranges::all_of(row.cells, [](const auto& cell) { return cell.second.isMergedCopy; });
     });
     StrayRows strays(table, shape, caseFile, into);
     std::vector<Sheet::Row> kept;

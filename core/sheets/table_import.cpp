@@ -8,9 +8,9 @@
 #include "common/indices.h"
 #include "common/text.h"
 #include "sheets/forecast_import.h"
-#include "sheets/former_values.h"
 #include "sheets/gauge_reports.h"
 #include "sheets/item_names.h"
+#include "sheets/previous_values.h"
 #include "sheets/series_entries.h"
 
 namespace crudeline {
@@ -99,7 +99,7 @@ private:
     std::optional<double> specificGravityOf(const std::string& id) {
         const auto [known, isNew] = gravities_.try_emplace(id);
         for (const Json& crude : isNew && !id.empty() ? member(case_, "crudes") : Json())
-            if (textAt(crude, "id") == id) known->second = statedSpecificGravity(crude, densityViews(case_));
+            if (textAt(crude, "id") == id) known->second = statedSpecificGravity(crude, densitySources(case_));
         return known->second;
     }
 
@@ -123,7 +123,7 @@ private:
                                                                                 : matched.column.id;
         if (matched.column.isNew && !contains(idsIn(case_, {"properties"}), property)) addProperty(matched, cell);
         reader_.specificGravity = specificGravityOf(matched.column.id.empty() ? crude_ : matched.column.id);
-        const double number = property.empty() || attribute.isBare
+        const double number = property.empty() || attribute.hasDerivedUnit
                                   ? reader_.number(cell, attribute, matched.unit)
                                   : reader_.quality(cell, matched.unit, unitOfProperty(case_, property));
         return jsonNumber(cells_.checked(
@@ -148,7 +148,7 @@ private:
             periods_ = reader_.periods(cell, m.unit, m.name);
         });
         Json* entry = &itemOfRow(addsRecord || periods_ || header_.has(Role::Grade));
-        former_.turnTo(item_, *entry);
+        former_.selectItem(item_, *entry);
         lookAroundRow(*entry);
         if (!isOneSeries())
             for (const Attribute* list : shape_.path) entry = &entryIn(*entry, *list);
@@ -330,7 +330,7 @@ private:
             return void(replacing(entry, attribute));
         if (attribute.type == ValueType::Series && (isOneSeries() || header_.has(Role::Period)))
             return enterInSeries(entry, matched, cell);
-        if (cell.isSpanned && attribute.unit == "volume" && column.side < 0 &&
+        if (cell.isMergedCopy && attribute.unit == "volume" && column.side < 0 &&
             (column.isRecordPart() || !shape_.path.empty() || !column.id.empty()))
             throw InputError(mergedVolumeWords);
         const bool opensSide = lowered(textIn(cell)) == emptyMark || saysNoLimit(cell);
@@ -379,7 +379,7 @@ private:
         const bool isOneOfSeveral = rowsByName_[id] > 1;
         if (isOneOfSeveral && (grade_.empty() || !replaced_.insert(place_ + "=" + grade_).second))
             throw InputError(fmt::format("\"{}\" stands in an earlier row too", grade_.empty() ? id : grade_));
-        if (isOneOfSeveral && cell.isSpanned) throw InputError(mergedVolumeWords);
+        if (isOneOfSeveral && cell.isMergedCopy) throw InputError(mergedVolumeWords);
         const bool listsBlends =
             isOneOfSeveral ||
             (listsContents_ && std::ranges::any_of(rowsByName_, [](const auto& rows) { return rows.second > 1; }));
@@ -417,7 +417,7 @@ private:
     SeriesEntries series_;
     ItemNames crudes_;
     std::map<std::string, std::optional<double>> gravities_;
-    FormerValues former_{shape_};
+    PreviousValues former_{shape_};
     std::map<std::string, int> rowsByName_;
     std::string lastName_;
     std::vector<std::pair<std::string, std::string>> pipes_;
@@ -442,7 +442,7 @@ private:
 
 }  // namespace
 
-void lookForClues(const TidyTable& table, SpellingClues& clues) {
+void collectLocaleClues(const TidyTable& table, LocaleDetector& clues) {
     using enum ValueType;
     for (const Sheet::Row& row : table.body.rows)
         for (const auto& [position, cell] : row.cells) {

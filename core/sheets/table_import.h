@@ -6,7 +6,7 @@
 namespace crudeline {
 
 /// Collects clues to the decimal mark and the date order from the table's columns of numbers and dates.
-void lookForClues(const TidyTable& table, SpellingClues& clues);
+void collectLocaleClues(const TidyTable& table, LocaleDetector& clues);
 
 /// Enters a table's rows into a case. A row changes the item that has its id, or adds one. An empty cell changes
 /// nothing, and a nested list is replaced as a whole. Throws InputError, which names the sheet, the row and the column.

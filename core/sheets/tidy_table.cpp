@@ -38,7 +38,7 @@ public:
         };
         std::vector<std::string> footnotes;
         for (auto row = body_.rows.rbegin();
-             row != body_.rows.rend() && (row->cells.size() == 1 || row->cells.back().second.isSpanned) &&
+             row != body_.rows.rend() && (row->cells.size() == 1 || row->cells.back().second.isMergedCopy) &&
              row->cells.front().second.value == row->cells.back().second.value;
              ++row) {
             addTitle(textIn(row->cells[0].second));
@@ -54,7 +54,7 @@ public:
         takeTitleUnits(table_, titles, case_, notes_);
         takeTitleQualifiers(table_, titles, footnotes);
         requireLimitsAndCosts();
-        heedUnknownColumns(table_, shape_, answers_, notes_);
+        interpretUnknownColumns(table_, shape_, answers_, notes_);
         noteUnknownColumns();
         dropStrayRows(table_, shape_, case_, into, notes_);
         return std::move(table_);
@@ -175,7 +175,7 @@ private:
         }
         const auto* date = std::get_if<Date>(&day.value);
         return {(date != nullptr ? replaced(isoText(*date), " 00:00", "") : textIn(day)) + " " + time,
-                day.unit.empty() ? clock.unit : day.unit, SheetCell::Kind::Plain, day.isSpanned};
+                day.unit.empty() ? clock.unit : day.unit, SheetCell::Kind::Plain, day.isMergedCopy};
     }
 
     /// Keeps one of the columns that give the same value. A volume wins over a height, and a unit that can be converted
@@ -245,7 +245,7 @@ std::string TidyTable::subjectOf(int column) const {
 
 TidyTable tidied(const Sheet& sheet, const TableShape& shape, const Json& caseFile, ImportInto into,
                  const Answers& answers, Notes& notes) {
-    return Tidier(upright(sheet, shape, caseFile), shape, caseFile, answers, notes).run(into);
+    return Tidier(withItemsInRows(sheet, shape, caseFile), shape, caseFile, answers, notes).run(into);
 }
 
 }  // namespace crudeline

@@ -178,7 +178,7 @@ private:
     double converted(const Quantity& quantity) const {
         const auto& [amount, unit] = quantity;
         if (unit.empty()) return amount;
-        if (attribute_.isBare)
+        if (attribute_.hasDerivedUnit)
             throw InputError(
                 fmt::format("it is in {}, but {} takes a bare number, in the case's own units", unit, attribute_.key));
         if (const auto share = attribute_.shareNames.empty() || unit == "v/v"

@@ -57,11 +57,12 @@ std::vector<std::string> namesOfId(const std::string& id, const Json& caseFile, 
 }
 
 void addReadOnlyColumns(std::vector<ShapeColumn>& columns, const TableShape& shape) {
-    static const Attribute gas = Attribute{"gas_rate", "Gas rate", ValueType::Number, "gas/time", ""}.usually(0, 500);
+    static const Attribute gas =
+        Attribute{"gas_rate", "Gas rate", ValueType::Number, "gas/time", ""}.plausibleRange(0, 500);
     static const Attribute water =
-        Attribute{"water_rate", "Water rate", ValueType::Number, "volume/time", ""}.usually(0, 40);
+        Attribute{"water_rate", "Water rate", ValueType::Number, "volume/time", ""}.plausibleRange(0, 40);
     static const Attribute gor =
-        Attribute{"gor", "Gas-oil ratio", ValueType::Number, "gas/volume", ""}.usually(0.005, 200);
+        Attribute{"gor", "Gas-oil ratio", ValueType::Number, "gas/volume", ""}.plausibleRange(0.005, 200);
     static const Attribute wor =
         Attribute{"wor", "Water-oil ratio", ValueType::Number, "", ""}.alsoAShareCalled("water cut; WCT; WWCT; BSW");
     static const Attribute grade = Attribute{"grade", "Grade, as a label", ValueType::Reference, "", ""}.of({"crudes"});
@@ -133,7 +134,7 @@ std::string limitedPropertyIn(const std::string& header) {
     return seemsAProperty(limited, isOfEquipment ? "" : unit) ? limited : "";
 }
 
-Vocabulary::Vocabulary(const TableShape& shape, const Json& caseFile, bool addsFew)
+HeaderVocabulary::HeaderVocabulary(const TableShape& shape, const Json& caseFile, bool addsFew)
     : columns_(columnsOf(shape, caseFile)),
       assay_(assayOf(shape)),
       addsFew_(addsFew),
@@ -150,17 +151,17 @@ Vocabulary::Vocabulary(const TableShape& shape, const Json& caseFile, bool addsF
             usersNames_[simplified(textAt(said, "header"))] = textAt(said, "column");
 }
 
-const std::string* Vocabulary::saidOf(const std::string& name) const {
+const std::string* HeaderVocabulary::saidOf(const std::string& name) const {
     const auto said = usersNames_.find(usersNames_.empty() ? "" : simplified(name));
     return said == usersNames_.end() ? nullptr : &said->second;
 }
 
-bool Vocabulary::isRefused(const std::string& header) const {
+bool HeaderVocabulary::isRefused(const std::string& header) const {
     const std::string* said = saidOf(header) != nullptr ? saidOf(header) : saidOf(splitAtBrackets(header).name);
     return said != nullptr && *said == emptyMark;
 }
 
-std::optional<MatchedColumn> Vocabulary::match(const std::string& header) const {
+std::optional<MatchedColumn> HeaderVocabulary::match(const std::string& header) const {
     // Most cells that are tried as a header are numbers or dates.
     const bool isFigure = header.find_first_not_of("0123456789 .,:/-") == std::string::npos;
     if ((isFigure && !ids_.contains(header) && saidOf(header) == nullptr) || isRefused(header)) return std::nullopt;
@@ -181,7 +182,7 @@ std::optional<MatchedColumn> Vocabulary::match(const std::string& header) const 
     return matched || assay_ == nullptr ? matched : newProperty(header, isWantedAsProperty);
 }
 
-const ShapeColumn* Vocabulary::named(const std::string& name) const {
+const ShapeColumn* HeaderVocabulary::named(const std::string& name) const {
     const std::string plain = simplified(name);
     if (keys_.contains(plain)) return keys_.at(plain);
     if (ids_.contains(name)) return ids_.at(name);
@@ -192,7 +193,7 @@ const ShapeColumn* Vocabulary::named(const std::string& name) const {
     return !column->id.empty() && std::any_of(first, last, isRival) ? nullptr : column;
 }
 
-std::optional<MatchedColumn> Vocabulary::matchName(const std::string& header) const {
+std::optional<MatchedColumn> HeaderVocabulary::matchName(const std::string& header) const {
     const NameAndUnit bracketed = splitAtBrackets(header);
     if (const ShapeColumn* column = named(header);
         column != nullptr && (column->id == header || !isKnownUnit(bracketed.unit)))
@@ -209,10 +210,10 @@ std::optional<MatchedColumn> Vocabulary::matchName(const std::string& header) co
     return std::nullopt;
 }
 
-std::optional<MatchedColumn> Vocabulary::matchWords(const std::string& header) const {
+std::optional<MatchedColumn> HeaderVocabulary::matchWords(const std::string& header) const {
     std::optional<MatchedColumn> matched = matchName(ids_.contains(header) ? header : withoutLastMark(header));
     if (!matched && header.size() < longestWordyHeader)
-        if (const auto [rest, qualifiers] = liftedQualifiers(header); !qualifiers.empty()) {
+        if (const auto [rest, qualifiers] = splitOffQualifiers(header); !qualifiers.empty()) {
             matched = matchName(withoutLastMark(rest));
             if (matched) matched->unit = joinedQualifiers(matched->unit, qualifiers);
         }
@@ -222,11 +223,11 @@ std::optional<MatchedColumn> Vocabulary::matchWords(const std::string& header) c
     return matched;
 }
 
-std::optional<MatchedColumn> Vocabulary::newProperty(const std::string& header, bool isWanted) const {
+std::optional<MatchedColumn> HeaderVocabulary::newProperty(const std::string& header, bool isWanted) const {
     if (header.size() >= longestWordyHeader || (!isWanted && !limitedPropertyIn(header).empty())) return std::nullopt;
     // A cut's name includes its temperatures, so they must not be removed as qualifiers.
     const bool isYield = lowered(header).find("yield") != std::string::npos;
-    const auto [rest, qualifiers] = isYield ? std::pair(header, std::string()) : liftedQualifiers(header);
+    const auto [rest, qualifiers] = isYield ? std::pair(header, std::string()) : splitOffQualifiers(header);
     const auto [name, unit] = splitAtKnownUnit(withoutLastMark(rest));
     if (addsFew_ && hasProperties_ && !isWanted && simplified(name).starts_with("api"))
         if (const ShapeColumn* gravity = named("specific_gravity"))

@@ -5,13 +5,13 @@
 namespace crudeline {
 
 /// The headers that are recognised for the columns of one shape.
-class Vocabulary {
+class HeaderVocabulary {
 public:
     /// A header that looks like a property adds that property. A producer's assay lists dozens, so with `addsFew` only
     /// yields and the usual properties are added.
-    Vocabulary(const TableShape& shape, const Json& caseFile, bool addsFew);
-    Vocabulary(const Vocabulary&) = delete;
-    Vocabulary& operator=(const Vocabulary&) = delete;
+    HeaderVocabulary(const TableShape& shape, const Json& caseFile, bool addsFew);
+    HeaderVocabulary(const HeaderVocabulary&) = delete;
+    HeaderVocabulary& operator=(const HeaderVocabulary&) = delete;
 
     std::optional<MatchedColumn> match(const std::string& header) const;
     /// Whether the user has chosen to leave this column out.

@@ -34,8 +34,8 @@ Table changedMoney(const Solution& first, const Solution& second) {
     };
     // A line may stand in the breakdown of only one of the cases.
     std::vector<std::string> keys;
-    for (const Solution* run : {&first, &second})
-        for (const MoneyLine& line : run->result.verdict.breakdown) {
+    for (const Solution* compared : {&first, &second})
+        for (const MoneyLine& line : compared->result.verdict.breakdown) {
             if (contains(keys, line.key)) continue;
             keys.push_back(line.key);
             const double before = first.result.verdict.amount(line.key);
@@ -87,9 +87,10 @@ Table changedCase(const Study& first, const Study& second) {
 
 }  // namespace
 
-Tables compareSolutions(const SameDays& runs, const std::string& firstName, const std::string& secondName) {
-    const auto& [first, second] = runs.solutions;
-    Tables tables{changedMoney(first, second), changedCase(*runs.cases[0], *runs.cases[1]), changedPlan(first, second)};
+Tables compareSolutions(const CommonHorizon& compared, const std::string& firstName, const std::string& secondName) {
+    const auto& [first, second] = compared.solutions;
+    Tables tables{changedMoney(first, second), changedCase(*compared.cases[0], *compared.cases[1]),
+                  changedPlan(first, second)};
     for (Table& table : tables)
         for (Column& column : table.columns)
             if (column.key == "before" || column.key == "after")
@@ -98,7 +99,7 @@ Tables compareSolutions(const SameDays& runs, const std::string& firstName, cons
 }
 
 Tables compareSolutions(const NamedSolution& first, const NamedSolution& second) {
-    return compareSolutions(overSameDays(first.solution, second.solution), first.name, second.name);
+    return compareSolutions(overCommonHorizon(first.solution, second.solution), first.name, second.name);
 }
 
 }  // namespace crudeline

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "study/same_days.h"
+#include "study/common_horizon.h"
 
 namespace crudeline {
 
 /// Returns the differences between two results in money, inputs and plan.
 Tables compareSolutions(const NamedSolution& first, const NamedSolution& second);
-Tables compareSolutions(const SameDays& runs, const std::string& firstName, const std::string& secondName);
+Tables compareSolutions(const CommonHorizon& compared, const std::string& firstName, const std::string& secondName);
 
 }  // namespace crudeline

@@ -12,7 +12,7 @@ Json withImportedTables(const Json& caseFile, const std::vector<Sheet>& sheets, 
                         Notes& notes, std::vector<SheetPreview>* previews) {
     const CaseKind& kind = kindOf(caseFile, "the case");
     Json imported = caseFile;
-    const StatedValues stated = enterTables(imported, kind.schema(), sheets, options, notes, previews);
+    const StatedValues stated = importSheets(imported, kind.schema(), sheets, options, notes, previews);
     kind.completeImport(caseFile, imported, stated, notes);
     if (malformedIn(checkAgainstSchema(imported, kind.schema())).empty())
         completeEdit(caseFile, imported, notes, stated);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sheets/case_import.h"
-#include "sheets/sheet_entering.h"
+#include "sheets/sheet_import.h"
 #include "study/study.h"
 
 namespace crudeline {

@@ -199,7 +199,7 @@ Json migrated(Json caseFile) {
     const CaseKind* kind = kindNamedBy(caseFile);
     if (kind == nullptr || !isOfFormat1(caseFile)) return caseFile;
     if (member(caseFile, "result").is_object()) migrateSavedResult(caseFile["result"], caseFile);
-    for (Json* run : objectsIn(caseFile, "runs")) migrateSavedResult(*run, caseFile);
+    for (Json* savedResult : objectsIn(caseFile, "runs")) migrateSavedResult(*savedResult, caseFile);
     if (member(caseFile, "sensitivity").is_object())
         Migration(caseFile, *kind).migrateSensitivity(caseFile["sensitivity"]);
     return withMigratedInputs(std::move(caseFile), kind->schema());

@@ -28,7 +28,7 @@ void freezeStart(Json& next, double length, const std::string& outcomes) {
 
 }  // namespace
 
-Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes) {
+Json rolledForward(const Solution& solution, const RollOptions& roll, Notes* notes) {
     const Study& study = *solution.study;
     auto [next, elapsed, when] = solution.evaluated->startingAt(roll.scenario, roll.at);
     if (const auto calendar = Calendar::of(study.file()))

@@ -5,7 +5,7 @@
 namespace crudeline {
 
 /// Lengths are times for a refinery, and numbers of periods for a field.
-struct Roll {
+struct RollOptions {
     double at = 0;  ///< A time, or a period counted from 1.
     int scenario = 0;
     std::optional<double> horizon = {};  ///< The new case's horizon. By default the end stays where it is.
@@ -15,7 +15,7 @@ struct Roll {
 /// Returns a new case that starts from the plan's evaluated state. The rest of the plan becomes both its `result` and
 /// its `issued` plan. A field keeps the outcomes that the scenario has revealed by then. Throws InputError for a time
 /// outside the plan.
-Json rolledForward(const Solution& solution, const Roll& roll, Notes* notes = nullptr);
+Json rolledForward(const Solution& solution, const RollOptions& roll, Notes* notes = nullptr);
 
 /// The case with this plan as its issued one.
 Json withIssued(Json caseFile, const EvaluatedPlan& evaluated);

@@ -154,18 +154,18 @@ Solution savedPlanOf(const Json& caseFile) {
 
 Json withSavedResults(Json inputs, const Solution& present, const KeptResults& kept) {
     const Json result = present.evaluated ? toSaved(present, Json::object(), present.study->file() != inputs)
-                                          : member(kept.unfit, "result");
+                                          : member(kept.unreadable, "result");
     inputs = withMember(std::move(inputs), "result", result);
-    for (const NamedSolution& run : kept.runs)
-        inputs["runs"].push_back(toSaved(run.solution, {{"name", run.name}}, true));
+    for (const NamedSolution& savedResult : kept.savedResults)
+        inputs["runs"].push_back(toSaved(savedResult.solution, {{"name", savedResult.name}}, true));
     for (const auto& [role, solution] : {std::pair("previous solve", &kept.previousSolve), {"issued", &kept.issued}})
         if (solution->evaluated && solution->evaluated != present.evaluated)
             inputs["runs"].push_back(toSaved(*solution, {{"name", role}, {"kept_as", role}}, true));
-    for (const Json& run : member(kept.unfit, "runs"))
-        if (std::ranges::count(kept.runs, textAt(run, "name"), &NamedSolution::name) == 0)
-            inputs["runs"].push_back(run);
+    for (const Json& savedResult : member(kept.unreadable, "runs"))
+        if (std::ranges::count(kept.savedResults, textAt(savedResult, "name"), &NamedSolution::name) == 0)
+            inputs["runs"].push_back(savedResult);
     return withMember(std::move(inputs), "sensitivity",
-                      kept.sensitivity ? toJson(*kept.sensitivity) : member(kept.unfit, "sensitivity"));
+                      kept.sensitivity ? toJson(*kept.sensitivity) : member(kept.unreadable, "sensitivity"));
 }
 
 SavedResults readSavedResults(const Json& caseFile, Notes& notes) {
@@ -186,21 +186,21 @@ SavedResults readSavedResults(const Json& caseFile, Notes& notes) {
     if (const Json& saved = member(caseFile, "result");
         !saved.is_null() &&
         !fits("The saved result", "the next solve", [&] { results.present = fromSaved(saved, inputs); }))
-        kept.unfit["result"] = saved;
+        kept.unreadable["result"] = saved;
     if (results.present.study && results.present.study->file() != inputs)
         results.present = carriedOver(results.present, inputs);
     for (const Json& saved : member(caseFile, "runs"))
         if (const std::string name = textAt(saved, "name");
             !fits(fmt::format("The saved result \"{}\"", name), "another result gets its name", [&] {
                 const std::string role = textAt(saved, "kept_as");
-                if (role.empty()) return kept.runs.push_back({name, fromSaved(saved, inputs)});
+                if (role.empty()) return kept.savedResults.push_back({name, fromSaved(saved, inputs)});
                 (role == "issued" ? kept.issued : kept.previousSolve) = fromSaved(saved, inputs);
             }))
-            kept.unfit["runs"].push_back(saved);
+            kept.unreadable["runs"].push_back(saved);
     if (const Json& saved = member(caseFile, "sensitivity");
         !saved.is_null() &&
         !fits("The saved sweep or tornado", "the next one", [&] { kept.sensitivity = readSensitivity(saved); }))
-        kept.unfit["sensitivity"] = saved;
+        kept.unreadable["sensitivity"] = saved;
     return results;
 }
 

@@ -43,11 +43,11 @@ Solution savedPlanOf(const Json& caseFile);
 
 /// What a case file holds beside its present plan.
 struct KeptResults {
-    std::vector<NamedSolution> runs;
+    std::vector<NamedSolution> savedResults;
     std::optional<Sensitivity> sensitivity;
     /// Saved results that cannot be read against the case, under their keys in the file. Each is saved again unchanged
     /// until a new result replaces it.
-    Json unfit = Json::object();
+    Json unreadable = Json::object();
     /// These two are kept automatically, each with the case as it was then. The file stores them with the named
     /// results.
     Solution previousSolve = {};

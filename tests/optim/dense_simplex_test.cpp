@@ -34,7 +34,7 @@ TEST(DenseSimplex, AgreesWithClpFromTheBasisOfAnotherProgramAndFromItsOwn) {
         addRandomProgram(seed, exact);
         const LpStatus status = exact.solve();
         for (const int start : upTo(2)) {
-            ASSERT_EQ(quick.solveQuickly(memory), status) << seed << " " << start;
+            ASSERT_EQ(quick.solveHeuristically(memory), status) << seed << " " << start;
             if (status != LpStatus::Optimal) break;
             EXPECT_NEAR(quick.objective(), exact.objective(), 1e-6) << seed << " " << start;
             quick.remember(memory);

@@ -135,7 +135,7 @@ TEST(Lagrangean, CutsKeepEverySolution) {
 
 TEST(Nlp, BothLocalSolversReachTheOptimumFromNearby) {
     const Values start{10, 80, 1.3, 5, 85, 5, 90};
-    for (const auto solver : {solveInIpopt, solveByLinearSteps}) {
+    for (const auto solver : {solveInIpopt, solveBySuccessiveLp}) {
         const auto solution = solver(haverly(), start, 100);
         ASSERT_TRUE(solution);
         EXPECT_NEAR(haverly().objective.at(*solution), 400, 1e-3);

@@ -163,10 +163,10 @@ private:
             for (const int r : indices(grid_))
                 grid_[r].push_back({r == 0 ? "Checked by" : grid_[r][0].text.empty() ? "" : "AB"});
         if (dice_.oneIn(4)) {
-            Grid turned(grid_[0].size(), std::vector<WrittenCell>(grid_.size()));
+            Grid transposed(grid_[0].size(), std::vector<WrittenCell>(grid_.size()));
             for (const int r : indices(grid_))
-                for (const int c : indices(grid_[r])) turned[c][r] = grid_[r][c];
-            grid_ = std::move(turned);
+                for (const int c : indices(grid_[r])) transposed[c][r] = grid_[r][c];
+            grid_ = std::move(transposed);
         } else if (dice_.oneIn(4)) {
             grid_.insert(grid_.end() - 1, std::vector<WrittenCell>());
         }

@@ -15,7 +15,7 @@ using namespace std::string_literals;
 using testing::HasSubstr;
 
 /// Lee problem 1, from 21 December 2026, with one table entered.
-Json with(const std::string& bytes, Notes* notes = nullptr, Spelling spelling = {}) {
+Json with(const std::string& bytes, Notes* notes = nullptr, LocaleFormat spelling = {}) {
     Notes unread;
     const Json plant = changed(example("lee1-margin"), {{"/start_date", "2026-12-21"}});
     return withImportedTables(plant, {parseCsv(decodeText(bytes, "t.csv", notes), "t.csv")}, {spelling},

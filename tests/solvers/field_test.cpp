@@ -171,7 +171,7 @@ TEST(FieldProperties, TheSimulatorsNpvIsTheReplays) {
         field::PolicySimulator simulator(scaled);
         std::vector<int> scenarios = field::allScenarios(scaled);
         std::vector<field::ScenarioState> scenarioStates(designs.size());
-        simulator.play(scenarios, designs, scenarioStates);
+        simulator.simulate(scenarios, designs, scenarioStates);
         const double simulated = simulator.expectedValue(scenarioStates, adaptive) * scaled.moneyUnit;
         field::Policy policy = simulator.toPolicy(designs, adaptive);
         for (field::Plan& plan : policy.plans) plan = scaled.toUser(plan);

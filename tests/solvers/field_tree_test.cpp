@@ -1,7 +1,7 @@
 #include "field/replay/replay.h"
 #include "solvers/field/annealing/policy_annealing.h"
 #include "solvers/field/exact/full_model.h"
-#include "solvers/field/model/curve_figure.h"
+#include "solvers/field/model/piecewise_curve.h"
 #include "support/cases.h"
 #include "support/dice.h"
 
@@ -88,7 +88,7 @@ TEST(FieldTree, ItsPartsTogetherBoundTheOptimumAfterTheirNodesHaveBeenHandedOn) 
                                                .accept = [](const Policy&) { return false; }};
             optim::Frontier tree =
                 field::branchOnRelaxation(scaled, true, part, {}, {.pauseAfter = 200, .mostBoundChanges = 12});
-            tree.join(field::branchOnRelaxation(scaled, true, part, tree.deal(2),
+            tree.join(field::branchOnRelaxation(scaled, true, part, tree.splitOff(2),
                                                 {.pauseAfter = 200, .mostBoundChanges = 40}));
             bound = std::max(bound, tree.bound());
         }
@@ -104,7 +104,7 @@ TEST(FieldTree, TheHighestLagIsThatOfAFineGrid) {
         field::Reservoir reservoir;
         for (int produced = 0; produced < 20; produced += dice(1, 6))
             reservoir.curve.push_back({1.0 * produced, 0, 0.1 * dice(0, 30)});
-        const field::CurveFigure gor(reservoir, &field::CurvePoint::gor);
+        const field::PiecewiseCurve gor(reservoir, &field::CurvePoint::gor);
         const Range produced{0.5 * dice(0, 12), 0.5 * dice(12, 30)};
         const double step = 0.3 * dice(0, 25);
         const double slope = 0.2 * dice(-5, 5);

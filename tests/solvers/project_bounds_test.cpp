@@ -189,7 +189,7 @@ private:
         if (!field::replayScenario(tiny_, plan).broken.empty()) return;
         const bool hasJustMoved = !plan.steps.empty() && plan.steps.back().wells.empty();
         if (!hasJustMoved) {
-            const Policy open{false, {field::ProductionSimulator().playOut(tiny_, plan, true)}, {}};
+            const Policy open{false, {field::ProductionSimulator().simulatePlan(tiny_, plan, true)}, {}};
             best_ = std::max(
                 best_,
                 field::valueOf(tiny_, field::polish(tiny_, open, field::ModelOptions::Free::CapacitiesAndRates, 200)));

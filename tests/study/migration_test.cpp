@@ -32,7 +32,7 @@ SavedResults openedWhole(const Json& file) {
     EXPECT_THAT(notes, testing::IsEmpty());
     EXPECT_EQ(problemsOf(file), "");
     EXPECT_FALSE(member(file, issuedKey).empty());
-    EXPECT_EQ(saved.kept.runs.size(), 1);
+    EXPECT_EQ(saved.kept.savedResults.size(), 1);
     EXPECT_TRUE(saved.present.evaluated && saved.kept.issued.evaluated && saved.kept.previousSolve.evaluated);
     EXPECT_EQ(saved.kept.sensitivity.value_or(Sensitivity()).trials.size(), 3);
     return saved;
@@ -47,7 +47,7 @@ TEST(Migration, ACaseWhoseMeaningStaysKeepsItsPlansAndItsProofs) {
             EXPECT_NEAR(saved.present.result.objective(), old["result"]["objective"], 1e-6);
             EXPECT_EQ(saved.present.result.bound, old["result"]["bound"]);
             EXPECT_EQ(nameOf(saved.present.result.status), old["result"]["status"]);
-            EXPECT_EQ(saved.kept.runs.at(0).solution.result.bound, old["runs"][0]["bound"]);
+            EXPECT_EQ(saved.kept.savedResults.at(0).solution.result.bound, old["runs"][0]["bound"]);
             EXPECT_EQ(saved.kept.sensitivity.value_or(Sensitivity()).caseDigest, digestOf(file));
         }
     }
@@ -58,7 +58,8 @@ TEST(Migration, FiguresThatACorrectionOutdatesAreKeptButNeverShownAsProven) {
         const Json old = readJsonFile(released(name + ".json"));
         for (const Json& file : inEveryForm(name)) {
             const SavedResults saved = openedWhole(file);
-            for (const Solution* solution : {&saved.present, &saved.kept.runs.at(0).solution, &saved.kept.issued}) {
+            for (const Solution* solution :
+                 {&saved.present, &saved.kept.savedResults.at(0).solution, &saved.kept.issued}) {
                 EXPECT_NE(solution->result.status, Status::Optimal);
                 EXPECT_EQ(solution->result.bound, infinity);
                 EXPECT_THAT(headline(*solution->study, solution->result), HasSubstr("Out of date"));

@@ -42,7 +42,7 @@ TEST(NextMorning, TheRestOfARandomScheduleIsValidAndNoChange) {
                 << seed << " at " << time << ": " << evaluated->verdict().broken.front().message;
             EXPECT_THAT(evaluated->changes(), testing::IsEmpty());
             for (const Problem& warning : study.kind().findWarnings(next))
-                EXPECT_FALSE(warning.isMendable) << warning.message;
+                EXPECT_FALSE(warning.isRepairable) << warning.message;
         }
     }
 }
@@ -51,7 +51,7 @@ TEST(NextMorning, ALowGaugeMovesOnlyWhatItMustAndItsPriceIsNotMoney) {
     const Json next = changed(inputsOf(rolledForward(twoRuns(), {1})), {{"/tanks/1/initial/H", 275}});
     const Result result = solve(next);
     EXPECT_NEAR(result.objective(), 275 * 3 + 625, 1e-3);
-    EXPECT_GT(result.verdict.changePrice, 0);
+    EXPECT_GT(result.verdict.changePenalty, 0);
     EXPECT_GE(result.bound, result.objective());
     EXPECT_THAT(changesIn(next, *result.plan), ElementsAre("TH → U, day 0: ends 6 h earlier, carries 25 less",
                                                            "TL → U, day 3: starts 6 h earlier, carries 25 more"));
@@ -139,7 +139,7 @@ TEST(NextMorning, RandomMorningsAreAlwaysMendedToLocksThatFit) {
         const Json mended = refinery::kind().mended(next, notes);
         ASSERT_EQ(problemsOf(mended), "") << seed;
         for (const Problem& warning : refinery::kind().findWarnings(mended))
-            EXPECT_FALSE(warning.isMendable) << warning.message;
+            EXPECT_FALSE(warning.isRepairable) << warning.message;
         EXPECT_EQ(notes.empty(), mended == next) << seed;
     }
 }
@@ -154,7 +154,7 @@ TEST(NextMorning, EachShipMayBeLateByItsSlackAndNoMore) {
         for (const int v : indices(slacks)) {
             const auto holds = [&](double delay, double shift) {
                 refinery::Case late = plant;
-                late.vessels[v].placeInQueue = late.vessels[v].arrival += delay;
+                late.vessels[v].statedArrival = late.vessels[v].arrival += delay;
                 refinery::Schedule shifted = schedule;
                 for (refinery::Transfer& t : shifted)
                     if (t.from == plant.vessels[v].id) {

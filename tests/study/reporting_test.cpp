@@ -59,7 +59,7 @@ TEST(Comparison, ARolledAndLongerScheduleIsComparedOverTheDaysThatBothHave) {
     next["result"]["transfers"].back()["end"] = 11;
     next["result"]["transfers"].back()["volume"] = 420;
     next["tanks"][0]["initial"]["Light"] = 450;
-    const SameDays shared = overSameDays(monday, savedPlanOf(next));
+    const CommonHorizon shared = overCommonHorizon(monday, savedPlanOf(next));
     EXPECT_EQ(shared.note, "Compared over the time that both have: from 2 Mar 06:00 to 11 Mar 06:00.");
     const double margin = 240 * 3 + 300 * (0.8 * 5 + 0.2 * 3);
     for (const Solution& side : shared.solutions) EXPECT_NEAR(side.result.objective(), margin, 1e-6);

@@ -203,7 +203,7 @@ TEST(ScreenWords, NoLabelHelpOrChoiceIsARawKeyAndEachChoiceReadsBack) {
         check(kind->schema().top);
         for (const ItemKind& list : kind->schema().lists) check(list.attributes);
     }
-    EXPECT_EQ(ui::inScreenWords(refinery::kind().schema(), R"(vessel "min_run": free_until is before tank_7)"),
+    EXPECT_EQ(ui::withUiLabels(refinery::kind().schema(), R"(vessel "min_run": free_until is before tank_7)"),
               R"(vessel "min_run": ‘Free until’ is before tank_7)");
 }
 

@@ -60,13 +60,13 @@ TEST_F(Keeping, ANamedRunLeavesRedoAndOutlastsARoll) {
     command("keepRun");
     command("redo");
     EXPECT_EQ(document().json()["oil_price"], 70);
-    document().removeRun(0);
+    document().removeSavedResult(0);
     command("undo");
     command("save");
     answerText("2028");
     command("rollForward");
     waitUntil([&] { return document().json()["periods"] == 5; });
-    EXPECT_EQ(document().runs().at(0).name, "Base");
+    EXPECT_EQ(document().savedResults().at(0).name, "Base");
 }
 
 TEST_F(Keeping, APlanIsNotCalledCheckedAgainstACaseWithProblems) {

@@ -66,7 +66,7 @@ TEST_F(MorningFlow, ABareColumnALateShipAndANewOneLeadToTheChangesAndTheirCauses
 
     command("saveAs", folder.path("tuesday.json"));
     window.open(ui::qs(folder.path("tuesday.json")));
-    EXPECT_THAT(document().runs(), testing::IsEmpty());
+    EXPECT_THAT(document().savedResults(), testing::IsEmpty());
     showPage("Compare");
     EXPECT_EQ(find<QComboBox>("firstRun").currentText(), "Issued schedule");
     EXPECT_THAT(textOf("comparisonSummary").toStdString(), HasSubstr("from 2 Mar 06:00 to 11 Mar 06:00"));

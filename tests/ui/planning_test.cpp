@@ -122,7 +122,7 @@ TEST_F(Planning, ALateShipIsPlannedAroundAFrozenStartAndComparedWithTheRunBefore
     EXPECT_EQ(readText(folder.path("again.json")), saved);
 
     window.open(ui::qs(folder.path("late.json")));
-    EXPECT_EQ(document().runs().at(0).name, "On time");
+    EXPECT_EQ(document().savedResults().at(0).name, "On time");
     EXPECT_THAT(status(), HasSubstr("none can beat"));
     EXPECT_FALSE(chart().gantt().bars.empty());
 }

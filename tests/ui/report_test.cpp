@@ -122,9 +122,10 @@ TEST_F(Reports, ADecisionPaperHasItsPartsInOrderAndNothingOfTheScreen) {
     showPage("Compare");
     click("solveConcepts");
     waitUntil([&] { return !find<ui::ConceptButton>("solveConcepts").isRunning(); });
-    ASSERT_EQ(document().runs().size(), 2);
-    EXPECT_NEAR(document().runs()[0].solution.result.objective() - document().runs()[1].solution.result.objective(), 30,
-                0.05);
+    ASSERT_EQ(document().savedResults().size(), 2);
+    EXPECT_NEAR(document().savedResults()[0].solution.result.objective() -
+                    document().savedResults()[1].solution.result.objective(),
+                30, 0.05);
 
     command("exportReport", folder.path("plain.pdf"));
     const QStringList pages = pagesOf(folder.path("plain.pdf"));

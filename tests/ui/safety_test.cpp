@@ -81,7 +81,7 @@ TEST_F(Safety, WhatAKilledProgramHadNotSavedIsOfferedBack) {
     QProcess program;
     program.start(QCoreApplication::applicationDirPath() + "/crudeline", {ui::qs(folder.path("lee.xlsx"))});
     waitUntil([&] { return !QDir(copies.path()).entryList({"*.json"}).empty(); });
-    EXPECT_THAT(ui::findLeftovers(), testing::IsEmpty());
+    EXPECT_THAT(ui::findRecoveryFiles(), testing::IsEmpty());
     program.kill();
     program.waitForFinished();
 

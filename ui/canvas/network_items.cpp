@@ -100,7 +100,7 @@ void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option
     painter->setBrush(Qt::NoBrush);
     if (isSelected()) painter->drawRoundedRect(nodeBox, 7, 7);
     painter->setBrush(colours::paper());
-    if (hasPort_ && !isOnPaper()) painter->drawEllipse(portCentre, 4.5, 4.5);
+    if (hasPort_ && !isPrintTheme()) painter->drawEllipse(portCentre, 4.5, 4.5);
     if (look_.isUncertain) drawBadge(*painter, {-11, -13, 22, 22}, colours::ofItem(7), "?");
     if (hasProblem_) drawBadge(*painter, {-44, -24, 16, 16}, colours::danger(), "!");
 }

@@ -27,9 +27,9 @@ QWidget* titled(QLabel* title, QWidget* content) {
 }
 
 /// Lists each result over its own whole horizon, not cut to the days that the results share.
-Table tableOfSolutions(const std::vector<NamedSolution>& runs) {
+Table tableOfSolutions(const std::vector<NamedSolution>& savedResults) {
     Table table{"runs", "All results", {{"run", "Result"}, {"standing", "Standing"}}};
-    for (const auto& [name, solution] : runs)
+    for (const auto& [name, solution] : savedResults)
         table.rows.push_back({name, withUsersNumbers(headline(*solution.study, solution.result)).toStdString()});
     return table;
 }
@@ -37,10 +37,12 @@ Table tableOfSolutions(const std::vector<NamedSolution>& runs) {
 }  // namespace
 
 ComparePage::ComparePage(Document& document, PlanCommands& commands)
-    : ResultPage(document, Scenarios::All), namedRuns_(count(document.runs())), summary_(plainLabel({}, true)) {
+    : ResultPage(document, Scenarios::All),
+      savedResultCount_(count(document.savedResults())),
+      summary_(plainLabel({}, true)) {
     choices_ = {named(new QComboBox, "firstRun", tr("First result")),
                 named(new QComboBox, "secondRun", tr("Second result"))};
-    auto* keep = named(new QPushButton(commands.keepRun->iconText()), "nameRun", tr("Name this result"));
+    auto* keep = named(new QPushButton(commands.saveResult->iconText()), "nameRun", tr("Name this result"));
     named(restore_, "restoreRun", tr("Go back to the first result"))
         ->setToolTip(tr("Make the first result's case and plan the present ones"));
     named(delete_, "deleteRun", tr("Delete the first result"));
@@ -49,7 +51,7 @@ ComparePage::ComparePage(Document& document, PlanCommands& commands)
     views_->setDocumentMode(true);
     views_->addTab(makeChanges(), tr("Changes"));
     views_->addTab(makeCharts(), tr("Charts"));
-    views_->addTab(named(allRuns_, "allRuns", tr("All results")), tr("All results"));
+    views_->addTab(named(allResults_, "allRuns", tr("All results")), tr("All results"));
     QLineEdit* filter = filterBox("compareFilter", tr("Filter rows"));
     filter->setMaximumWidth(180);
     for (TableView* table : tables_) connect(filter, &QLineEdit::textChanged, table, &TableView::setFilter);
@@ -60,7 +62,7 @@ ComparePage::ComparePage(Document& document, PlanCommands& commands)
         zoom->setVisible(view == 1);
     });
     auto* concepts = new ConceptButton(document);
-    connect(concepts, &QPushButton::clicked, this, [this] { views_->setCurrentWidget(allRuns_); });
+    connect(concepts, &QPushButton::clicked, this, [this] { views_->setCurrentWidget(allResults_); });
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(8, 4, 8, 4);
@@ -79,13 +81,14 @@ ComparePage::ComparePage(Document& document, PlanCommands& commands)
             outdate();
         });
     }
-    connect(keep, &QPushButton::clicked, commands.keepRun, &QAction::trigger);
+    connect(keep, &QPushButton::clicked, commands.saveResult, &QAction::trigger);
     connect(restore_, &QPushButton::clicked, this,
-            [this, &document] { document.restoreRun(offered_[choices_[0]->currentIndex()].solution); });
-    connect(delete_, &QPushButton::clicked, this, [this, &document] { document.removeRun(namedRun(0)); });
-    connect(&document, &Document::runsChanged, this, [this, &document] {
-        if (count(document.runs()) > namedRuns_) picked_ = {qs(document.runs().back().name), {}};
-        namedRuns_ = count(document.runs());
+            [this, &document] { document.restoreSavedResult(offered_[choices_[0]->currentIndex()].solution); });
+    connect(delete_, &QPushButton::clicked, this,
+            [this, &document] { document.removeSavedResult(savedResultIndex(0)); });
+    connect(&document, &Document::savedResultsChanged, this, [this, &document] {
+        if (count(document.savedResults()) > savedResultCount_) picked_ = {qs(document.savedResults().back().name), {}};
+        savedResultCount_ = count(document.savedResults());
         outdate();
     });
 }
@@ -103,7 +106,7 @@ QWidget* ComparePage::makeChanges() {
     }
     tables_[1]->wrapLastColumns(3);
     tables_[2]->wrapLastColumns(2);
-    allRuns_->wrapLastColumns(1);
+    allResults_->wrapLastColumns(1);
 
     both->setSizes({620, 740});
     return both;
@@ -130,60 +133,60 @@ std::string ComparePage::issuedName() const {
 }
 
 bool ComparePage::offersStandIn() const {
-    return offered_.front().name == issuedName() && !document().keepsIssuedRun();
+    return offered_.front().name == issuedName() && !document().hasIssuedSolution();
 }
 
-void ComparePage::listRuns() {
-    offered_ = {{issuedName(), document().issuedRun()}, {"Previous solve", document().previousSolve()}};
-    std::erase_if(offered_, [](const NamedSolution& run) { return !run.solution.evaluated; });
-    offered_.insert(offered_.end(), document().runs().begin(), document().runs().end());
+void ComparePage::listResults() {
+    offered_ = {{issuedName(), document().issuedSolution()}, {"Previous solve", document().previousSolve()}};
+    std::erase_if(offered_, [](const NamedSolution& compared) { return !compared.solution.evaluated; });
+    offered_.insert(offered_.end(), document().savedResults().begin(), document().savedResults().end());
     offered_.push_back({"Present", document().solution()});
 
-    allRuns_->setTable(tableOfSolutions({offered_.begin() + (offersStandIn() ? 1 : 0), offered_.end()}));
+    allResults_->setTable(tableOfSolutions({offered_.begin() + (offersStandIn() ? 1 : 0), offered_.end()}));
     for (const int side : {0, 1}) {
         QComboBox* choice = choices_.at(side);
         choice->clear();
 
-        for (const NamedSolution& run : offered_) choice->addItem(qs(run.name));
+        for (const NamedSolution& compared : offered_) choice->addItem(qs(compared.name));
         const int picked = choice->findText(picked_.at(side));
         choice->setCurrentIndex(picked >= 0 ? picked : side == 0 ? 0 : count(offered_) - 1);
     }
 }
 
-int ComparePage::namedRun(int side) const {
-    const int run = choices_.at(side)->currentIndex() - (count(offered_) - 1 - count(document().runs()));
-    return run >= 0 && run < count(document().runs()) ? run : -1;
+int ComparePage::savedResultIndex(int side) const {
+    const int compared = choices_.at(side)->currentIndex() - (count(offered_) - 1 - count(document().savedResults()));
+    return compared >= 0 && compared < count(document().savedResults()) ? compared : -1;
 }
 
 void ComparePage::showPlan(const Solution& /*solution*/) {
-    listRuns();
-    const std::array runs{offered_[choices_[0]->currentIndex()], offered_[choices_[1]->currentIndex()]};
-    const SameDays shared = overSameDays(runs[0].solution, runs[1].solution);
+    listResults();
+    const std::array savedResults{offered_[choices_[0]->currentIndex()], offered_[choices_[1]->currentIndex()]};
+    const CommonHorizon shared = overCommonHorizon(savedResults[0].solution, savedResults[1].solution);
     const bool isStandIn = choices_[0]->currentIndex() == 0 && offersStandIn();
     restore_->setEnabled(choices_[0]->currentIndex() + 1 < count(offered_) && !document().isSolving() && !isStandIn);
-    delete_->setVisible(namedRun(0) >= 0);
+    delete_->setVisible(savedResultIndex(0) >= 0);
     QStringList lines;
     for (const int side : {0, 1}) {
-        const Solution& run = shared.solutions.at(side);
-        const int scenarios = run.study->checked().scenarioCount();
+        const Solution& compared = shared.solutions.at(side);
+        const int scenarios = compared.study->checked().scenarioCount();
         const int scenario = document().showsExpectation() || document().scenario() >= scenarios
-                                 ? run.evaluated->middleScenario()
+                                 ? compared.evaluated->medianScenario()
                                  : document().scenario();
         lines << tr("%1: %2 %3%4.")
-                     .arg(qs(runs.at(side).name), qs(run.study->checked().measure()),
-                          withUsersNumbers(shownValue(*run.study, run.result.objective())),
-                          run.result.verdict.valid() ? QString() : tr(", but it breaks rules"));
-        chartTitles_.at(side)->setText(qs(runs.at(side).name) +
+                     .arg(qs(savedResults.at(side).name), qs(compared.study->checked().measure()),
+                          withUsersNumbers(shownValue(*compared.study, compared.result.objective())),
+                          compared.result.verdict.valid() ? QString() : tr(", but it breaks rules"));
+        chartTitles_.at(side)->setText(qs(savedResults.at(side).name) +
                                        (scenarios > 1 ? tr(", scenario %1").arg(scenario + 1) : ""));
-        Gantt gantt = viewOf(document().kind()).gantt(run, scenario);
+        Gantt gantt = viewOf(document().kind()).gantt(compared, scenario);
         // If the whole plan is valid, any violations come only from cutting it to the shared days.
-        if (run.result.verdict.valid()) gantt.faults.clear();
+        if (compared.result.verdict.valid()) gantt.faults.clear();
         charts_.at(side)->setGantt(std::move(gantt));
     }
     summary_->setText(offered_.size() == 1
                           ? tr("Change the case or the plan, or solve again. This page then shows what is different.")
                           : (lines << qs(shared.note)).join("  ").trimmed());
-    Tables changes = compareSolutions(shared, runs[0].name, runs[1].name);
+    Tables changes = compareSolutions(shared, savedResults[0].name, savedResults[1].name);
     for (const int t : indices(changes)) {
         tableTitles_.at(t)->setText(qs(changes[t].title) + (changes[t].rows.empty() ? tr(": no change") : ""));
         tables_.at(t)->setObjectName(qs(changes[t].name));

@@ -26,18 +26,18 @@ private:
     std::string issuedName() const;
     /// Whether the first choice is the issued plan evaluated on the current case, because its own case was not kept.
     bool offersStandIn() const;
-    void listRuns();
+    void listResults();
     /// Returns the index of this side's choice among the saved results, or -1 if it is not one of them.
-    int namedRun(int side) const;
+    int savedResultIndex(int side) const;
 
     std::vector<NamedSolution>
         offered_;  ///< The choices: the issued plan, the previous solve, the saved results, and the current plan.
-    int namedRuns_ = 0;
+    int savedResultCount_ = 0;
     /// The name that the user picked on each side. By default the two sides show the first and the last choice.
     std::array<QString, 2> picked_;
     std::array<QComboBox*, 2> choices_{};
     std::array<TableView*, 3> tables_{};
-    TableView* allRuns_ = new TableView;
+    TableView* allResults_ = new TableView;
     std::array<QLabel*, 3> tableTitles_{};
     std::array<GanttChart*, 2> charts_{};
     std::array<QLabel*, 2> chartTitles_{};

@@ -48,7 +48,7 @@ void ConceptButton::start() {
     }
     QStringList taken;
     for (const auto& [name, study] : studies)
-        if (std::ranges::count(document_.runs(), name, &NamedSolution::name) > 0) taken << qs(name);
+        if (std::ranges::count(document_.savedResults(), name, &NamedSolution::name) > 0) taken << qs(name);
     if (!taken.empty() && ask(this, QMessageBox::Question, text(),
                               tr("Replace the saved results %1? This cannot be undone.").arg(taken.join(", ")),
                               QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
@@ -63,8 +63,8 @@ void ConceptButton::start() {
             const Result result = supervise(startingFrom(*study, present.get()), {}, stop);
             if (!result.plan || stop.stop_requested()) continue;
             QMetaObject::invokeMethod(
-                this, [this, run = NamedSolution{name, {study, result, study->evaluate(*result.plan)}}] {
-                    document_.keepRun(run);
+                this, [this, savedResult = NamedSolution{name, {study, result, study->evaluate(*result.plan)}}] {
+                    document_.saveResult(savedResult);
                 });
         }
         QMetaObject::invokeMethod(this, [this] {

@@ -23,9 +23,9 @@ size_t hashOfFile(const QString& path) {
 }  // namespace
 
 /// Every edit swaps one whole state for another, so undoing it restores the file exactly.
-class Document::Replacement : public QUndoCommand {
+class Document::ReplaceStateCommand : public QUndoCommand {
 public:
-    Replacement(Document& document, const QString& title, State after)
+    ReplaceStateCommand(Document& document, const QString& title, State after)
         : QUndoCommand(title), document_(document), before_(document.state_), after_(std::move(after)) {}
 
     void undo() override { document_.install(before_); }
@@ -37,30 +37,34 @@ private:
     State after_;
 };
 
-class Document::RunRemoval : public QUndoCommand {
+class Document::RemoveResultCommand : public QUndoCommand {
 public:
-    RunRemoval(Document& document, int place)
-        : QUndoCommand(tr("Delete result")), document_(document), run_(document.runs()[place]), place_(place) {}
+    RemoveResultCommand(Document& document, int place)
+        : QUndoCommand(tr("Delete result")),
+          document_(document),
+          savedResult_(document.savedResults()[place]),
+          place_(place) {}
 
     void undo() override {
-        std::vector<NamedSolution>& runs = document_.kept_.runs;
-        while (std::ranges::count(runs, run_.name, &NamedSolution::name) > 0) run_.name += " (earlier)";
-        runs.insert(runs.begin() + std::min(place_, count(runs)), run_);
-        emit document_.runsChanged();
+        std::vector<NamedSolution>& savedResults = document_.kept_.savedResults;
+        while (std::ranges::count(savedResults, savedResult_.name, &NamedSolution::name) > 0)
+            savedResult_.name += " (earlier)";
+        savedResults.insert(savedResults.begin() + std::min(place_, count(savedResults)), savedResult_);
+        emit document_.savedResultsChanged();
     }
 
     void redo() override {
-        std::vector<NamedSolution>& runs = document_.kept_.runs;
-        const auto found = std::ranges::find(runs, run_.name, &NamedSolution::name);
-        if (found == runs.end()) return;
-        run_ = *found;
-        runs.erase(found);
-        emit document_.runsChanged();
+        std::vector<NamedSolution>& savedResults = document_.kept_.savedResults;
+        const auto found = std::ranges::find(savedResults, savedResult_.name, &NamedSolution::name);
+        if (found == savedResults.end()) return;
+        savedResult_ = *found;
+        savedResults.erase(found);
+        emit document_.savedResultsChanged();
     }
 
 private:
     Document& document_;
-    NamedSolution run_;
+    NamedSolution savedResult_;
     int place_;
 };
 
@@ -75,7 +79,7 @@ Document::Document(const Json& caseFile, const QString& name)
     state_.previousSolve = std::exchange(kept_.previousSolve, {});
     state_.issued = std::exchange(kept_.issued, {});
     noteIssued(state_);
-    if (state_.solution.evaluated) scenario_ = state_.solution.evaluated->middleScenario();
+    if (state_.solution.evaluated) scenario_ = state_.solution.evaluated->medianScenario();
     listPlanRows();
 }
 
@@ -86,7 +90,7 @@ Json Document::file() const {
     return withSavedResults(*state_.json, state_.solution, kept);
 }
 
-Json Document::rolled(const Roll& roll, Notes& notes) const {
+Json Document::rolled(const RollOptions& roll, Notes& notes) const {
     const Json next = rolledForward(solution(), roll, &notes);
     KeptResults kept = kept_;
     kept.issued = savedPlanOf(rolledForward(solution(), {roll.at, roll.scenario}));
@@ -102,7 +106,7 @@ void Document::noteIssued(State& state) {
     state.issued = isIssued ? present : Solution();
 }
 
-Solution Document::issuedRun() const {
+Solution Document::issuedSolution() const {
     if (state_.issued.evaluated || !solution().study) return state_.issued;
     try {
         const Json asIssued = solution().study->checked().withIssuedPlan();
@@ -158,7 +162,7 @@ void Document::commit(const QString& title, State state, bool isSolve) {
     if (isSolve && isReplaced && !state.previousSolve.evaluated)
         state.previousSolve = state.issued.evaluated ? state.issued : old;
     noteIssued(state);
-    undoStack_.push(new Replacement(*this, title, std::move(state)));
+    undoStack_.push(new ReplaceStateCommand(*this, title, std::move(state)));
 }
 
 bool Document::edit(const QString& title, const std::function<void(Json&)>& change, const Json& plan) {
@@ -176,7 +180,7 @@ bool Document::edit(const QString& title, const std::function<void(Json&)>& chan
     if (after == json()) return false;
     Solution carried = carriedOver(state_.solution, after);
     // The edit may have fixed the problem that kept the saved result from loading.
-    const Json& offered = plan.is_null() && !carried.evaluated ? member(kept_.unfit, "result") : plan;
+    const Json& offered = plan.is_null() && !carried.evaluated ? member(kept_.unreadable, "result") : plan;
     if (Notes saidBefore; !offered.is_null())
         if (Solution saved = readSavedResults(withMember(after, "result", offered), saidBefore).present;
             saved.evaluated)
@@ -287,7 +291,7 @@ void Document::showProgress(Solution solution) {
     live_ = std::move(solution);
     if (live_->evaluated != before.evaluated) {
         selectedRow_ = -1;
-        if (showsExpectation_ && live_->evaluated) scenario_ = live_->evaluated->middleScenario();
+        if (showsExpectation_ && live_->evaluated) scenario_ = live_->evaluated->medianScenario();
         listPlanRows();
     }
     announceSolution(before);
@@ -342,20 +346,20 @@ void Document::selectRow(int row) {
     if (std::exchange(selectedRow_, row < count(planRows_) ? row : -1) != row) emit rowSelected();
 }
 
-void Document::keepRun(const NamedSolution& run) {
-    std::erase_if(kept_.runs, [&](const NamedSolution& other) { return other.name == run.name; });
-    kept_.runs.push_back(run);
+void Document::saveResult(const NamedSolution& savedResult) {
+    std::erase_if(kept_.savedResults, [&](const NamedSolution& other) { return other.name == savedResult.name; });
+    kept_.savedResults.push_back(savedResult);
     undoStack_.resetClean();
-    emit runsChanged();
+    emit savedResultsChanged();
 }
 
-void Document::removeRun(int run) {
-    undoStack_.push(new RunRemoval(*this, run));
+void Document::removeSavedResult(int savedResult) {
+    undoStack_.push(new RemoveResultCommand(*this, savedResult));
 }
 
-void Document::restoreRun(Solution run) {
-    run.result.fitsCase = true;
-    commit(tr("Go back to result"), {std::make_shared<const Json>(run.study->file()), run});
+void Document::restoreSavedResult(Solution savedResult) {
+    savedResult.result.fitsCase = true;
+    commit(tr("Go back to result"), {std::make_shared<const Json>(savedResult.study->file()), savedResult});
 }
 
 void Document::keepSensitivity(Sensitivity sensitivity) {
@@ -367,7 +371,7 @@ void Document::keepSensitivity(Sensitivity sensitivity) {
 void Document::chooseScenario(int scenario) {
     if (showsExpectation_ ? scenario < 0 : scenario == scenario_) return;
     showsExpectation_ = scenario < 0;
-    scenario_ = !showsExpectation_ ? scenario : solution().evaluated ? solution().evaluated->middleScenario() : 0;
+    scenario_ = !showsExpectation_ ? scenario : solution().evaluated ? solution().evaluated->medianScenario() : 0;
     selectedRow_ = -1;
     listPlanRows();
     emit planChanged();

@@ -35,7 +35,7 @@ public:
     Json file() const;
     /// Returns the case rolled forward, with the saved results and with the rest of this plan for comparison. Throws
     /// InputError.
-    Json rolled(const Roll& roll, Notes& notes) const;
+    Json rolled(const RollOptions& roll, Notes& notes) const;
     /// The case with the plan that a solve starts from.
     Json withPresentPlan() const {
         return withMember(json(), "result", solution().evaluated ? *solution().result.plan : Json());
@@ -101,19 +101,19 @@ public:
     int selectedRow() const { return selectedRow_; }
     void selectRow(int row);
 
-    const std::vector<NamedSolution>& runs() const { return kept_.runs; }
+    const std::vector<NamedSolution>& savedResults() const { return kept_.savedResults; }
     /// Returns the plan as it was issued. Here and in `previousSolve`, `evaluated` is null if there is no such plan.
-    Solution issuedRun() const;
+    Solution issuedSolution() const;
     /// False if the issued plan's own case was not kept. The plan is then evaluated on the current case, which is good
     /// only for comparing.
-    bool keepsIssuedRun() const { return state_.issued.evaluated != nullptr; }
+    bool hasIssuedSolution() const { return state_.issued.evaluated != nullptr; }
     const Solution& previousSolve() const { return state_.previousSolve; }
     /// Saves a result, replacing any with the same name. This is not an edit, so the undo stack is unchanged.
-    void keepRun(const NamedSolution& run);
+    void saveResult(const NamedSolution& savedResult);
     /// Deletes a saved result, as an undoable step.
-    void removeRun(int run);
+    void removeSavedResult(int savedResult);
     /// Makes the saved result's case and plan the current ones.
-    void restoreRun(Solution run);
+    void restoreSavedResult(Solution savedResult);
 
     /// The last sweep or tornado. Storing one does not change the undo stack.
     const std::optional<Sensitivity>& sensitivity() const { return kept_.sensitivity; }
@@ -136,12 +136,12 @@ signals:
     /// Emitted when the plan or its chosen scenario changes.
     void planChanged();
     void rowSelected();
-    void runsChanged();
+    void savedResultsChanged();
     void sensitivityChanged();
 
 private:
-    class Replacement;
-    class RunRemoval;
+    class ReplaceStateCommand;
+    class RemoveResultCommand;
     struct State {
         std::shared_ptr<const Json> json;
         Solution solution;

@@ -59,11 +59,12 @@ AttributeForm::AttributeForm(Document& document, const Attributes& attributes, c
 
 void AttributeForm::addHeading(const Section& section) {
     QWidget* heading = nullptr;
-    if (section.isUsual) {
+    if (section.isExpandedByDefault) {
         heading = headingLabel(qs(section.title));
     } else {
         QToolButton* button =
-            folds_.emplace_back(Fold{section.title, named(new FoldButton, "fold", qs(section.title))}).button;
+            folds_.emplace_back(CollapsibleSection{section.title, named(new FoldButton, "fold", qs(section.title))})
+                .button;
         button->setCheckable(true);
         button->setChecked(openedSections().contains(section.title));
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -78,7 +79,7 @@ void AttributeForm::addHeading(const Section& section) {
     }
     QHBoxLayout* row = rowOf({heading, ruleLine()});
     row->setStretch(1, 1);
-    row->setContentsMargins(0, section.isUsual ? 8 : 2, 0, 0);
+    row->setContentsMargins(0, section.isExpandedByDefault ? 8 : 2, 0, 0);
     grid_->addLayout(row, grid_->rowCount(), 0, 1, 2);
 }
 
@@ -101,7 +102,7 @@ void AttributeForm::addField(const Attribute& attribute, const Commit& commit) {
 }
 
 void AttributeForm::showFields() {
-    for (const Fold& fold : folds_) {
+    for (const CollapsibleSection& fold : folds_) {
         const bool isOpen = fold.button->isChecked();
         fold.button->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow);
         fold.button->setText(qs(fold.title) +
@@ -133,7 +134,7 @@ void AttributeForm::display(const ShownValues& items) {
         };
         if (attribute.isRule && !std::ranges::all_of(values.each, isUnset)) ++valuesSet[field.attribute.section.title];
     }
-    for (Fold& fold : folds_)
+    for (CollapsibleSection& fold : folds_)
         if (std::exchange(fold.valuesSet, valuesSet[fold.title]) == 0 && fold.valuesSet > 0)
             fold.button->setChecked(true);
     showFields();

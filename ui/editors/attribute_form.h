@@ -24,7 +24,7 @@ private:
         ValueEditor* editor;
     };
     /// A collapsible section of rarely used attributes. It expands when it gets a value that affects the plan.
-    struct Fold {
+    struct CollapsibleSection {
         std::string title;
         QToolButton* button;
         int valuesSet = 0;
@@ -38,7 +38,7 @@ private:
     Labels labels_;
     QGridLayout* grid_ = new QGridLayout(this);
     std::vector<Field> fields_;
-    std::vector<Fold> folds_;
+    std::vector<CollapsibleSection> folds_;
 };
 
 /// Moves the focus for Tab or Shift+Tab among the fields of `form`, in screen order. Qt's own order would put rebuilt

@@ -62,7 +62,7 @@ QString cellForClipboard(const QString& text) {
     const bool isNumbers = std::ranges::all_of(QString(text).replace("..", ";").split(';'), [](const QString& part) {
         return part.trimmed().isEmpty() || parseNumber(part);
     });
-    return isNumbers ? text : qs(guarded(text.toStdString(), true));
+    return isNumbers ? text : qs(escapedCellText(text.toStdString(), true));
 }
 
 }  // namespace
@@ -155,7 +155,7 @@ std::vector<QStringList> cellsIn(const QString& block) {
     while (!lines.empty() && lines.back().isEmpty()) lines.pop_back();
     std::vector<QStringList> rows;
     for (const QString& line : lines)
-        for (QString& cell : rows.emplace_back(line.split('\t'))) cell = qs(unguarded(cell.toStdString()));
+        for (QString& cell : rows.emplace_back(line.split('\t'))) cell = qs(unescapedCellText(cell.toStdString()));
     return rows;
 }
 

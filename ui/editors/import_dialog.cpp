@@ -135,11 +135,11 @@ void ImportDialog::noteProblems(Notes& notes) const {
     const Problems problems = findProblems(imported_, document_.kind());
     for (const Problem& problem : problems) {
         if (problem.malformed) throw InputError(problem.message);
-        notes.emplace_back("To mend afterwards: " + inScreenWords(document_.schema(), problem).toStdString() + ".");
+        notes.emplace_back("To mend afterwards: " + withUiLabels(document_.schema(), problem).toStdString() + ".");
     }
     for (const Problem& warning : problems.empty() ? document_.kind().findWarnings(imported_) : Problems())
         if (std::ranges::count(document_.warnings(), warning.message, &Problem::message) == 0)
-            notes.emplace_back(inScreenWords(document_.schema(), warning).toStdString() + ".", Note::Kind::Warning);
+            notes.emplace_back(withUiLabels(document_.schema(), warning).toStdString() + ".", Note::Kind::Warning);
 }
 
 void ImportDialog::preview() {
@@ -186,7 +186,7 @@ void ImportDialog::showSheet() {
     columns_->showColumns(sheet.columns);
     changes_->setTable(sheet.changes);
     const std::optional<InputError>& refusal = sheet.refusal ? sheet.refusal : refusal_;
-    QString question = refusal ? capitalised(inScreenWords(document_.schema(), refusal->what())) : QString();
+    QString question = refusal ? capitalised(withUiLabels(document_.schema(), refusal->what())) : QString();
     if (sheet.refusal && sheet.table.empty())
         question += "\n" + tr("Choose its table under ‘Import as’, and then say what each column is.");
     Readings readings = refusal ? refusal->readings() : Readings();
@@ -196,7 +196,7 @@ void ImportDialog::showSheet() {
     QStringList lines;
     for (const Notes& notes : {sheet.notes, notes_})
         for (const Note& note : notes) lines << noteInWords(note);
-    remarks_->setText(inScreenWords(document_.schema(), lines.mid(0, mostLines).join('\n')));
+    remarks_->setText(withUiLabels(document_.schema(), lines.mid(0, mostLines).join('\n')));
 }
 
 bool pasteTableWithHeader(Document& document, QWidget* parent) {

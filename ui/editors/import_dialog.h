@@ -9,7 +9,7 @@
 #include "editors/column_table.h"
 #include "editors/question_box.h"
 #include "results/table_view.h"
-#include "sheets/sheet_entering.h"
+#include "sheets/sheet_import.h"
 
 namespace crudeline::ui {
 

@@ -139,7 +139,7 @@ void Inspector::refresh() {
     QStringList causes;
     for (const Problem& problem : document_.problems().empty() ? document_.warnings() : document_.problems())
         if (items_.size() == 1 && problem.item == first)
-            causes << capitalised(inScreenWords(document_.schema(), problem).remove(qs(name) + ": ")) + ".";
+            causes << capitalised(withUiLabels(document_.schema(), problem).remove(qs(name) + ": ")) + ".";
     QPalette alarming = palette();
     alarming.setColor(QPalette::WindowText, document_.problems().empty() ? colours::ink() : colours::danger());
     problems_->setPalette(alarming);

@@ -15,7 +15,7 @@ namespace {
 
 Json typedCell(const QString& text, const Attribute& attribute, const Json& caseFile) {
     try {
-        return CellReader::of(caseFile, usersSpelling()).value({text.toStdString()}, attribute, {});
+        return CellReader::of(caseFile, usersLocaleFormat()).value({text.toStdString()}, attribute, {});
     } catch (const InputError& error) {
         throw InputError(attribute.label + ": " + error.what() + ".");
     }
@@ -143,7 +143,7 @@ Attribute entryFor(const Attribute& byId, const std::string& id, const Json& cas
     entry.key = entry.label = id;
     entry.isRequired = false;
     entry.limitSide = LimitSide::None;  // An entry that is left out has no limit.
-    if (contains(byId.options, "properties") && !byId.isBare) entry.qualityUnit = unitOfProperty(caseFile, id);
+    if (contains(byId.options, "properties") && !byId.hasDerivedUnit) entry.qualityUnit = unitOfProperty(caseFile, id);
     return entry;
 }
 

@@ -17,7 +17,7 @@
 #include "field/scenarios.h"
 #include "field/summary_page.h"
 #include "field/tree_diagram.h"
-#include "study/same_days.h"
+#include "study/common_horizon.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -76,7 +76,7 @@ public:
           solution_(request.solution),
           field_(field::caseOf(solution_.study->checked())),
           replay_(field::replayOf(*solution_.evaluated)),
-          middle_(solution_.evaluated->middleScenario()),
+          middle_(solution_.evaluated->medianScenario()),
           tables_(solution_.evaluated->tables(solution_.result.findings, middle_)),
           tree_(field::decisionTree(field_, field::policyOf(*solution_.evaluated), replay_)) {}
 
@@ -134,7 +134,7 @@ private:
     void addFirstPage() {
         report_.heading(QObject::tr("Recommendation"));
         report_.paragraph(recommendation(), 1.1, true);
-        report_.paragraph(outlook() + " " + standingOf(solution_) + capacityNote());
+        report_.paragraph(outlook() + " " + optimalityStatement(solution_) + capacityNote());
         Table summary = summaryToRead(solution_);
         summary.rows.front().back() = "";
         report_.sideBySide(
@@ -297,19 +297,19 @@ private:
                      {"gap", "Proven gap (%)"}},
                     {conceptRow("This plan", solution_)}};
         QStringList notes;
-        for (const NamedSolution& run : request_.runs) {
-            const SameDays shared = overSameDays(run.solution, solution_);
+        for (const NamedSolution& savedResult : request_.savedResults) {
+            const CommonHorizon shared = overCommonHorizon(savedResult.solution, solution_);
             const bool isAlike = shared.solutions[1].evaluated == solution_.evaluated;
-            table.rows.push_back(conceptRow(run.name, isAlike ? shared.solutions[0] : run.solution));
+            table.rows.push_back(conceptRow(savedResult.name, isAlike ? shared.solutions[0] : savedResult.solution));
             if (!shared.note.empty())
-                notes << qs(run.name + ": " +
+                notes << qs(savedResult.name + ": " +
                             (isAlike ? shared.note : "It starts later, and leaves out what is spent by then."));
         }
         const bool hasWays = std::ranges::count(tables_, "uncertainty_worth", &Table::name) > 0;
         if (hasWays && report_.roomLeft() < 340) report_.newPage();
         report_.heading(QObject::tr("Comparison of concepts"));
         report_.table(table, {.boldColumns = {0}});
-        report_.note(request_.runs.empty()
+        report_.note(request_.savedResults.empty()
                          ? QObject::tr("The plan was chosen among all platforms, wells and pipes of the assumptions. "
                                        "No other concept was solved on its own.")
                          : QObject::tr("Each concept is valued with the assumptions that it was kept with. A "

@@ -185,7 +185,8 @@ private:
                                    {},
                                    QObject::tr("%1 is still being drilled").arg(qs(well.id))});
         int end = std::min(field_.periods, evaluated_.wells[w].until);
-        for (const int n : evaluated_.wayOf(field_, w)) end = std::min(end, evaluated_.platforms[n].until);
+        for (const int n : evaluated_.downstreamPlatforms(field_, w))
+            end = std::min(end, evaluated_.platforms[n].until);
         for (const int t : upTo(end)) {
             const double from = std::max(1.0 * t, evaluated_.openings[w]);
             if (t + 1 - from <= field::timeTolerance) continue;

@@ -29,7 +29,7 @@ class FieldView : public KindView {
 public:
     const CaseKind& kind() const override { return field::kind(); }
 
-    Offer offer() const override {
+    KindDescription offer() const override {
         return {QObject::tr("New &field"),
                 {"Ctrl+Shift+N"},
                 "production_platforms",
@@ -131,7 +131,7 @@ public:
                 {QObject::tr("Scenarios"), new ScenariosPage(document), AfterProfiles, "results.md#scenarios"}};
     }
 
-    TimeQuestion timeQuestion(const Study& study, int scenario) const override {
+    TimePrompt timePrompt(const Study& study, int scenario) const override {
         const QString outcomes = qs(study.checked().describeScenario(scenario));
         const QString following =
             outcomes.isEmpty() ? QString() : QObject::tr("It follows the scenario in view: %1.\n\n").arg(outcomes);

@@ -68,7 +68,7 @@ void addPlatformRows(QTreeWidgetItem* period, const field::Case& field, const fi
         if (!service.runsIn(t)) continue;
         double oil = 0;
         for (const int w : indices(field.wells))
-            oil += contains(evaluated.wayOf(field, w), n) ? evaluated.volumeOf(w, t).oil : 0;
+            oil += contains(evaluated.downstreamPlatforms(field, w), n) ? evaluated.volumeOf(w, t).oil : 0;
         DrillRow* platform = addItemRow(period, field.platforms[n].id, oil);
         platform->setText(
             doneColumn, QObject::tr("capacity %1").arg(formatNumber(evaluated.capacityOf(n, t), 4)) +

@@ -22,7 +22,7 @@ struct Example {
 };
 
 /// The commands, examples and titles with which the window presents a kind of case.
-struct Offer {
+struct KindDescription {
     QString command;  ///< The menu text with its mnemonic, such as "New &field".
     QKeySequence shortcut;
     std::string emblem;  ///< The list whose node shape is the icon of this kind of case.
@@ -82,7 +82,7 @@ struct PaletteEntry {
 };
 
 /// How the user names the point at which a plan is frozen or rolled forward.
-struct TimeQuestion {
+struct TimePrompt {
     QString prompt;
 
     Range allowed;  ///< The low end is excluded.
@@ -97,7 +97,7 @@ public:
     virtual ~KindView() = default;
 
     virtual const CaseKind& kind() const = 0;
-    virtual Offer offer() const = 0;
+    virtual KindDescription offer() const = 0;
 
     virtual std::vector<PaletteEntry> paletteEntries() const { return {}; }
     virtual std::vector<ItemCommand> commandsFor(const ItemRef& /*item*/) const { return {}; }
@@ -124,7 +124,7 @@ public:
     }
     /// What a row of its plan is called: "transfer".
     virtual QString rowNoun() const = 0;
-    virtual TimeQuestion timeQuestion(const Study& study, int scenario) const = 0;
+    virtual TimePrompt timePrompt(const Study& study, int scenario) const = 0;
 
 protected:
     virtual void drawOutline(QPainter& painter, const std::string& list, const NodeLook& look) const = 0;

@@ -22,7 +22,7 @@ GanttPage::GanttPage(Document& document, PlanCommands& commands, SharedTimeAxis&
     rows->setCheckable(true);
     for (const QList<QAction*>& group : {QList{commands.add, commands.remove},
                                          QList{commands.keep, commands.forbid, commands.freeze, commands.releaseAll},
-                                         QList{commands.issue, commands.rollForward, commands.keepRun}}) {
+                                         QList{commands.issue, commands.rollForward, commands.saveResult}}) {
         buttons->addSeparator();
         buttons->addActions(group);
     }

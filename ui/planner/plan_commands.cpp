@@ -31,9 +31,9 @@ PlanCommands::PlanCommands(Document& document, QWidget* page)
                     &PlanCommands::issuePlan)),
       rollForward(command("rollForward", tr("R&oll forward…"),
                           tr("Make a new case from where this plan stands at some time"), &PlanCommands::roll)),
-      keepRun(command("keepRun", tr("&Name this result…"),
-                      tr("Keep this case and plan under a name, to compare them with later ones"),
-                      &PlanCommands::nameRun)),
+      saveResult(command("keepRun", tr("&Name this result…"),
+                         tr("Keep this case and plan under a name, to compare them with later ones"),
+                         &PlanCommands::nameResult)),
       document_(document),
       page_(page) {
     keep->setCheckable(true);
@@ -57,13 +57,13 @@ void PlanCommands::fill(QMenu& menu) const {
     menu.addSeparator();
     menu.addActions({keep, forbid, freeze, releaseAll});
     menu.addSeparator();
-    menu.addActions({issue, rollForward, keepRun});
+    menu.addActions({issue, rollForward, saveResult});
 }
 
 void PlanCommands::updateActions() {
     const bool hasPlan = document_.solution().evaluated && !document_.isSolving();
     const bool hasRow = hasPlan && document_.selectedRow() >= 0;
-    for (QAction* action : {add, keepRun}) action->setEnabled(hasPlan);
+    for (QAction* action : {add, saveResult}) action->setEnabled(hasPlan);
     for (QAction* action : {freeze, issue, rollForward}) action->setEnabled(hasPlan && document_.planFitsCase());
     for (QAction* action : {remove, keep, forbid}) action->setEnabled(hasRow);
     keep->setChecked(hasRow && isKept(document_.json(), *selected()));
@@ -116,13 +116,13 @@ void PlanCommands::dropLocks() {
     });
 }
 
-double PlanCommands::proposedTime(const TimeQuestion& question) const {
+double PlanCommands::proposedTime(const TimePrompt& question) const {
     return std::max(question.allowed.low + 1, std::round(pointedTime_.value_or(0)));
 }
 
 void PlanCommands::freezeStart() {
     const Solution solution = document_.solution();
-    const TimeQuestion question = viewOf(document_.kind()).timeQuestion(*solution.study, document_.scenario());
+    const TimePrompt question = viewOf(document_.kind()).timePrompt(*solution.study, document_.scenario());
     TimeDialog dialog(page_, *solution.study, question, question.freezing, proposedTime(question));
     dialog.setWindowTitle(tr("Freeze the start"));
     dialog.run([&] {
@@ -147,7 +147,7 @@ bool PlanCommands::mayRoll() const {
 void PlanCommands::roll() {
     if (!mayRoll()) return;
     const Solution solution = document_.solution();
-    const TimeQuestion question = viewOf(document_.kind()).timeQuestion(*solution.study, document_.scenario());
+    const TimePrompt question = viewOf(document_.kind()).timePrompt(*solution.study, document_.scenario());
     TimeDialog dialog(page_, *solution.study, question, question.rolling, proposedTime(question));
     dialog.setWindowTitle(tr("Roll forward"));
     const QLineEdit* horizon = dialog.addLength("newHorizon", tr("New horizon"), tr("up to the present end"));
@@ -163,19 +163,19 @@ void PlanCommands::roll() {
     });
 }
 
-void PlanCommands::nameRun() {
+void PlanCommands::nameResult() {
     const QString name =
         QInputDialog::getText(page_, tr("Name this result"),
                               tr("The case and its plan are kept under this name, for the Compare page:"),
-                              QLineEdit::Normal, tr("Result %1").arg(document_.runs().size() + 1))
+                              QLineEdit::Normal, tr("Result %1").arg(document_.savedResults().size() + 1))
             .trimmed();
-    const bool isTaken = std::ranges::count(document_.runs(), name.toStdString(), &NamedSolution::name) > 0;
+    const bool isTaken = std::ranges::count(document_.savedResults(), name.toStdString(), &NamedSolution::name) > 0;
     if (name.isEmpty() ||
         (isTaken && ask(page_, QMessageBox::Question, tr("Name this result"),
                         tr("Replace the saved result \"%1\"? This cannot be undone.").arg(name),
                         QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes))
         return;
-    document_.keepRun({name.toStdString(), document_.solution()});
+    document_.saveResult({name.toStdString(), document_.solution()});
 }
 
 }  // namespace crudeline::ui

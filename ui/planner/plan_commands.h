@@ -31,7 +31,7 @@ public:
     QAction* releaseAll;
     QAction* issue;
     QAction* rollForward;
-    QAction* keepRun;
+    QAction* saveResult;
 
 signals:
     void caseRolled(const std::shared_ptr<const NextCase>& next);
@@ -41,7 +41,7 @@ private:
     void updateActions();
     /// The row is a shared pointer, because an edit rebuilds the list of rows.
     std::shared_ptr<const PlanRow> selected() const { return document_.planRows()[document_.selectedRow()]; }
-    double proposedTime(const TimeQuestion& question) const;
+    double proposedTime(const TimePrompt& question) const;
 
     void addRow();
     void removeRow();
@@ -51,7 +51,7 @@ private:
     void dropLocks();
     void issuePlan();
     void roll();
-    void nameRun();
+    void nameResult();
 
     Document& document_;
     QWidget* page_;

@@ -7,7 +7,7 @@
 
 namespace crudeline::ui {
 
-TimeDialog::TimeDialog(QWidget* parent, const Study& study, const TimeQuestion& question, const QString& purpose,
+TimeDialog::TimeDialog(QWidget* parent, const Study& study, const TimePrompt& question, const QString& purpose,
                        double proposal)
     : QDialog(parent), study_(study), question_(question) {
     named(time_, "planTime", question.prompt)->setText(editableNumber(proposal));

@@ -13,7 +13,7 @@ class TimeDialog : public QDialog {
     Q_OBJECT
 
 public:
-    TimeDialog(QWidget* parent, const Study& study, const TimeQuestion& question, const QString& purpose,
+    TimeDialog(QWidget* parent, const Study& study, const TimePrompt& question, const QString& purpose,
                double proposal);
 
     /// Adds a field for a duration. The placeholder says what an empty field means.
@@ -28,7 +28,7 @@ public:
 
 private:
     const Study& study_;
-    TimeQuestion question_;
+    TimePrompt question_;
     QFormLayout* form_ = new QFormLayout;
     QLineEdit* time_ = new QLineEdit;
 };

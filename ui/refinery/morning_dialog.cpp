@@ -185,8 +185,8 @@ void MorningDialog::evaluate() {
         showEffects(next.file);
         const auto faultsOf = [&](bool isMended) {
             for (const Problem& problem : findProblems(next.file, document_.kind()))
-                if (isMended || !problem.isMendable)
-                    throw InputError(inScreenWords(document_.schema(), problem).toStdString() + ".");
+                if (isMended || !problem.isRepairable)
+                    throw InputError(withUiLabels(document_.schema(), problem).toStdString() + ".");
         };
         faultsOf(false);
         const Json asked = next.file;
@@ -253,7 +253,7 @@ void MorningDialog::tell(const Notes& notes, bool isFault) {
     tinted.setColor(QPalette::WindowText,
                     isFault || hasNote(notes, Note::Kind::Warning) ? colours::danger() : colours::ink());
     remarks_->setPalette(tinted);
-    remarks_->setText(capitalised(inScreenWords(document_.schema(), lines.join('\n'))));
+    remarks_->setText(capitalised(withUiLabels(document_.schema(), lines.join('\n'))));
     solve_->setEnabled(next_.has_value());
 }
 

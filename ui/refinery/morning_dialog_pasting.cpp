@@ -7,7 +7,7 @@
 #include "editors/question_box.h"
 #include "refinery/morning_dialog.h"
 #include "sheets/files/csv.h"
-#include "sheets/sheet_entering.h"
+#include "sheets/sheet_import.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -53,11 +53,11 @@ void MorningDialog::paste(bool intoShips) {
 /// Adds a pasted table, which replaces any entries that were typed for its tanks and ships.
 void MorningDialog::takeTable(Sheet sheet) {
     sheet.name = sheet.origin;
-    ImportOptions options{.usualSpelling = usersSpelling()};
+    ImportOptions options{.defaultLocaleFormat = usersLocaleFormat()};
     Json changed;
     StatedValues stated;
     if (Notes ignored; !withAnswers(this, options, [&] {
-            stated = enterTables(changed = rolled_, document_.schema(), {sheet}, options, ignored);
+            stated = importSheets(changed = rolled_, document_.schema(), {sheet}, options, ignored);
         }))
         return;
     pastedTables_.emplace_back(std::move(sheet), std::move(options));

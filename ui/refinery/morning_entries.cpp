@@ -14,17 +14,18 @@ namespace {
 
 /// Imports `rows`, of which the first is the header. Empty cells and columns are left out.
 Json withRows(const Json& caseFile, const char* table, const QString& item, const std::vector<QStringList>& rows,
-              Notes& notes, Spelling spelling) {
+              Notes& notes, LocaleFormat spelling) {
     Sheet sheet{table, item.toStdString()};
     for (const QStringList& cells : rows) {
         Sheet::Row& row = sheet.rows.emplace_back(Sheet::Row{count(sheet.rows) + 1, {}});
         for (const int c : indices(cells))
-            if (!cells[c].isEmpty()) row.cells.emplace_back(c, SheetCell{guarded(cells[c].toStdString(), false)});
+            if (!cells[c].isEmpty())
+                row.cells.emplace_back(c, SheetCell{escapedCellText(cells[c].toStdString(), false)});
     }
     try {
         // Each entry stands in the dialog beside the plan's value, so a warning is enough.
-        return withImportedTables(caseFile, {sheet}, {.spelling = spelling, .table = table, .asksAboutSizes = false},
-                                  notes);
+        return withImportedTables(caseFile, {sheet},
+                                  {.spelling = spelling, .table = table, .asksAboutMagnitudes = false}, notes);
     } catch (const InputError& error) {
         throw InputError(item.toStdString() + ": " + error.cause());
     }
@@ -32,16 +33,16 @@ Json withRows(const Json& caseFile, const char* table, const QString& item, cons
 
 /// Infers the format from all entries together. For example, 298,5 shows that 301,250 has a decimal comma too, and
 /// 25/03/2027 shows that 04/03/2027 is in March.
-Spelling spellingOf(const MorningEntries& entries) {
-    SpellingClues clues;
+LocaleFormat localeFormatOf(const MorningEntries& entries) {
+    LocaleDetector clues;
     for (const auto& [tank, level] : entries.gauges) clues.look({level.toStdString()});
     for (const MorningEntries::Ship& ship : entries.ships)
         for (const QString& text : {ship.arrival, ship.volume}) clues.look({text.toStdString()});
-    return clues.spelling(usersSpelling()).orElse(usersSpelling());
+    return clues.spelling(usersLocaleFormat()).orElse(usersLocaleFormat());
 }
 
 /// A level keeps the tank's blend. Contents such as "Brent: 12" replace it.
-Json withGauge(Json caseFile, const QString& tank, const QString& gauge, Spelling spelling, Notes& notes) {
+Json withGauge(Json caseFile, const QString& tank, const QString& gauge, LocaleFormat spelling, Notes& notes) {
     const CaseSchema& schema = refinery::kind().schema();
     const std::vector<std::string> tanks = idsIn(caseFile, {"tanks"});
     const auto place = std::ranges::find(tanks, tank.toStdString());
@@ -62,7 +63,7 @@ Json withGauge(Json caseFile, const QString& tank, const QString& gauge, Spellin
 }
 
 /// Imports a ship's rows. If the case already has the ship, the new parcels are appended to its own.
-Json withCall(const Json& caseFile, const QString& id, const std::vector<QStringList>& rows, Spelling spelling,
+Json withCall(const Json& caseFile, const QString& id, const std::vector<QStringList>& rows, LocaleFormat spelling,
               Notes& notes) {
     Json changed = withRows(caseFile, "vessels", id, rows, notes, spelling);
     const bool hasCargo =
@@ -81,7 +82,7 @@ Json withCall(const Json& caseFile, const QString& id, const std::vector<QString
 
 Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes) {
     const Json known = member(rolled, "vessels");
-    const Spelling spelling = spellingOf(entries);
+    const LocaleFormat spelling = localeFormatOf(entries);
     for (const auto& [table, options] : entries.tables) rolled = withImportedTables(rolled, {table}, options, notes);
     for (const auto& [tank, level] : entries.gauges)
         if (!level.isEmpty()) rolled = withGauge(std::move(rolled), tank, level, spelling, notes);

@@ -103,7 +103,7 @@ void addCall(Gantt& gantt, const refinery::Case& plant, const refinery::Vessel& 
              const std::optional<Range>& stay) {
     gantt.arrivals.push_back({vessel.id,
                               {vessel.arrival, vessel.arrival},
-                              QObject::tr("%1 arrives: %2").arg(qs(vessel.id), qs(plant.when(vessel.placeInQueue)))});
+                              QObject::tr("%1 arrives: %2").arg(qs(vessel.id), qs(plant.when(vessel.statedArrival)))});
     const double leaves = stay ? stay->high : plant.horizon;
     if (stay || plant.mayKeepCargo(vessel)) addBackdrop(gantt, plant, vessel.id, {vessel.arrival, leaves}, waiting);
     addBackdrop(gantt, plant, vessel.id, {vessel.deadline, leaves}, pastDeadline);

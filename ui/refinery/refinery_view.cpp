@@ -20,7 +20,7 @@ class RefineryView : public KindView {
 public:
     const CaseKind& kind() const override { return refinery::kind(); }
 
-    Offer offer() const override {
+    KindDescription offer() const override {
         return {QObject::tr("New &refinery"),
                 QKeySequence::New,
                 "tanks",
@@ -89,7 +89,7 @@ public:
     }
     QString rowNoun() const override { return QObject::tr("transfer"); }
 
-    TimeQuestion timeQuestion(const Study& study, int /*scenario*/) const override {
+    TimePrompt timePrompt(const Study& study, int /*scenario*/) const override {
         const refinery::Case& plant = refinery::caseOf(study.checked());
         return {
             plant.calendar ? QObject::tr("Date and time:") : qs(plant.units.heading("Time", "time")) + ":",

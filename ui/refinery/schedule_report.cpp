@@ -71,7 +71,7 @@ void fillScheduleReport(Report& report, const ReportRequest& request) {
 
     if (report.roomLeft() < 330) report.newPage();
     report.heading(QObject::tr("Summary"));
-    report.paragraph(standingOf(solution));
+    report.paragraph(optimalityStatement(solution));
     if (const QString source = qs(textAt(solution.study->file(), "source")); !source.isEmpty())
         report.note(QObject::tr("Data: %1").arg(source));
     Table money = tableNamed(tables, "breakdown");

@@ -62,7 +62,7 @@ private:
     int heightOfHeadings() const;
     void drawFrame(QPainter& painter, int page) const;
 
-    OnPaper paper_;
+    PrintThemeScope paper_;
     QString kind_;
     QString subject_;
     QDateTime issued_ = QDateTime::currentDateTime();

@@ -96,7 +96,7 @@ double provenGap(const Result& result) {
     return gap < 10 ? std::ceil(1000 * gap) / 10 : notANumber;
 }
 
-QString standingOf(const Solution& solution) {
+QString optimalityStatement(const Solution& solution) {
     const Result& result = solution.result;
     const Study& study = *solution.study;
     if (!result.verdict.valid() || !result.fitsCase) return {};

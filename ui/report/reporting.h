@@ -10,7 +10,7 @@ namespace crudeline::ui {
 /// All the input of a report. A report uses no other state of the window.
 struct ReportRequest {
     Solution solution;  ///< The solution must have a plan.
-    std::vector<NamedSolution> runs = {};
+    std::vector<NamedSolution> savedResults = {};
     std::optional<Sensitivity> sensitivity = {};
     double hoursOfOrders = 48;
     bool isOrdersOnly = false;
@@ -30,7 +30,7 @@ void printReport(const ReportRequest& request, QPrinter& printer);
 double provenGap(const Result& result);
 
 /// How good the plan is proven to be, in a sentence.
-QString standingOf(const Solution& solution);
+QString optimalityStatement(const Solution& solution);
 void addNetwork(Report& report, const Solution& solution);
 /// Adds the saved sweep or tornado, if it was made for this case.
 void addSavedSensitivity(Report& report, const ReportRequest& request);

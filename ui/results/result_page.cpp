@@ -110,7 +110,7 @@ void ResultPage::listScenarios() {
         scenarios_->addItems(names);
     }
     const int middle =
-        document_.showsExpectation() ? document_.scenario() : document_.solution().evaluated->middleScenario();
+        document_.showsExpectation() ? document_.scenario() : document_.solution().evaluated->medianScenario();
     scenarios_->setItemText(0, shown_ == Scenarios::One
                                    ? tr("The middle case (P50): %1").arg(scenarios_->itemText(middle + 1))
                                : shown_ == Scenarios::OneAmongAll ? tr("All scenarios")

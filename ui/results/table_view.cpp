@@ -22,7 +22,7 @@ QString formatCell(const Cell& cell, const ColumnStyle& style) {
 }
 
 CsvStyle usersCsvStyle() {
-    return usersSpelling().decimalPoint == ',' ? decimalCommaStyle : CsvStyle{};
+    return usersLocaleFormat().decimalPoint == ',' ? decimalCommaStyle : CsvStyle{};
 }
 
 class TableView::Model : public QAbstractTableModel {
@@ -118,7 +118,7 @@ void TableView::copy() const {
     for (const int row : upTo(sorted_->rowCount()))
         if (takesAll || selectionModel()->isRowSelected(row))
             shown.rows.push_back(table().rows[sorted_->mapToSource(sorted_->index(row, 0)).row()]);
-    QGuiApplication::clipboard()->setText(qs(toCsv(shown, {'\t', usersSpelling().decimalPoint})));
+    QGuiApplication::clipboard()->setText(qs(toCsv(shown, {'\t', usersLocaleFormat().decimalPoint})));
 }
 
 void TableView::exportTable() {

@@ -23,7 +23,7 @@ QString describe(const Solution& solution) {
     const bool holdsNames = !solution.result.findings.conflicts.empty();
     for (const std::string& line : remarks(*solution.study, solution.result))
         lines << (holdsNames ? qs(line) : withUsersNumbers(line));
-    return inScreenWords(solution.study->schema(), lines.join('\n'));
+    return withUiLabels(solution.study->schema(), lines.join('\n'));
 }
 
 /// The first rules that a plan breaks, each once, with a note on which scenarios break it.
@@ -163,7 +163,7 @@ void SolvePanel::listProblems() {
         problemItems_.push_back(item);
     };
     for (const Problem& problem : document_.problems())
-        add(problem.item, capitalised(inScreenWords(document_.schema(), problem)).toStdString());
+        add(problem.item, capitalised(withUiLabels(document_.schema(), problem)).toStdString());
     if (foundNothingYet()) {
         add({}, fmt::format("No {} was found yet. That does not prove that there is none.",
                             document_.kind().planFormat().noun));
@@ -173,7 +173,7 @@ void SolvePanel::listProblems() {
     for (const int c : indices(conflicts)) {
         add(findItem(document_.json(), document_.schema(), conflicts[c].id),
             (conflicts[c].patch.is_null() || conflicts.size() == 1 ? "" : std::to_string(c + 1) + ". ") +
-                inScreenWords(document_.schema(), qs(conflicts[c].message)).toStdString());
+                withUiLabels(document_.schema(), qs(conflicts[c].message)).toStdString());
         if (conflicts[c].message == conflicts[c].suggestion)
             problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxQuestion));
     }
@@ -184,7 +184,7 @@ void SolvePanel::listProblems() {
     }
     obstacles_ = problems_->count();
     for (const Problem& warning : document_.warnings()) {
-        add(warning.item, "Warning: " + inScreenWords(document_.schema(), warning).toStdString());
+        add(warning.item, "Warning: " + withUiLabels(document_.schema(), warning).toStdString());
         problems_->item(problems_->count() - 1)->setIcon(style()->standardIcon(QStyle::SP_MessageBoxWarning));
     }
     setTabText(0, problemItems_.empty() ? tr("Problems") : tr("Problems (%1)").arg(problemItems_.size()));
@@ -219,8 +219,8 @@ void SolvePanel::offerRemedies() {
     }
     remedies_->hide();
     const CaseKind& kind = document_.kind();
-    if (std::ranges::any_of(document_.problems(), &Problem::isMendable) ||
-        std::ranges::any_of(document_.warnings(), &Problem::isMendable))
+    if (std::ranges::any_of(document_.problems(), &Problem::isRepairable) ||
+        std::ranges::any_of(document_.warnings(), &Problem::isRepairable))
         addRemedy("mend", tr("Mend the locks and solve"),
                   tr("Slow or release the kept transfers that no longer fit, and solve. The log says what was done."),
                   [this, &kind] {

@@ -49,13 +49,13 @@ QString withUsersNumbers(const std::string& sentence) {
     return qs(sentence).replace(point, QLocale().decimalPoint());
 }
 
-Spelling usersSpelling() {
+LocaleFormat usersLocaleFormat() {
     return {QLocale().decimalPoint() == "," ? ',' : '.',
             QLocale().dateFormat(QLocale::ShortFormat).startsWith('M') ? DayOrder::MonthFirst : DayOrder::DayFirst};
 }
 
 QString editableNumber(double value) {
-    return QString::number(value, 'f', decimalsToEdit(value)).replace('.', QChar(usersSpelling().decimalPoint));
+    return QString::number(value, 'f', decimalsToEdit(value)).replace('.', QChar(usersLocaleFormat().decimalPoint));
 }
 
 int decimalsToEdit(double value) {
@@ -70,7 +70,7 @@ int decimalsToEdit(double value) {
 }
 
 std::optional<double> parseNumber(const QString& text) {
-    return readNumber(text.trimmed().toStdString(), usersSpelling().decimalPoint);
+    return readNumber(text.trimmed().toStdString(), usersLocaleFormat().decimalPoint);
 }
 
 QString plainTip(const QString& text) {

@@ -31,7 +31,7 @@ QDateTime dateTimeOf(Date date);
 QString withUsersNumbers(const std::string& sentence);
 
 /// How the user's own spreadsheets write numbers and dates.
-Spelling usersSpelling();
+LocaleFormat usersLocaleFormat();
 
 /// Formats a number for editing, without group separators or an exponent. A typed number keeps all its digits, and a
 /// computed number gets five.

@@ -55,15 +55,15 @@ void applyTheme(bool dark) {
     QToolTip::setPalette(palette);
 }
 
-OnPaper::OnPaper() {
+PrintThemeScope::PrintThemeScope() {
     ++sheetsOfPaper;
 }
 
-OnPaper::~OnPaper() {
+PrintThemeScope::~PrintThemeScope() {
     --sheetsOfPaper;
 }
 
-bool isOnPaper() {
+bool isPrintTheme() {
     return sheetsOfPaper > 0;
 }
 
@@ -72,7 +72,7 @@ bool isDarkTheme() {
 }
 
 QColor colours::paper() {
-    return isOnPaper() ? QColor(Qt::white) : QApplication::palette().color(QPalette::Base);
+    return isPrintTheme() ? QColor(Qt::white) : QApplication::palette().color(QPalette::Base);
 }
 
 QColor colours::ink() {
@@ -123,7 +123,7 @@ QFont scaledFont(double factor, bool bold) {
     QFont font = QApplication::font();
     font.setPointSizeF(font.pointSizeF() * factor);
     font.setBold(bold);
-    if (!isOnPaper()) return font;
+    if (!isPrintTheme()) return font;
     font.setPixelSize(qRound(pixelsOnPaper * factor));
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setStyleStrategy(QFont::PreferNoShaping);  // A search of the PDF would not find a word with a ligature.

@@ -9,15 +9,15 @@ void applyTheme(bool dark);
 bool isDarkTheme();
 
 /// While an instance exists, the report's colours and fonts replace those of the screen's theme.
-class OnPaper {
+class PrintThemeScope {
 public:
-    OnPaper();
-    OnPaper(const OnPaper&) = delete;
-    OnPaper& operator=(const OnPaper&) = delete;
-    ~OnPaper();
+    PrintThemeScope();
+    PrintThemeScope(const PrintThemeScope&) = delete;
+    PrintThemeScope& operator=(const PrintThemeScope&) = delete;
+    ~PrintThemeScope();
 };
 
-bool isOnPaper();
+bool isPrintTheme();
 
 /// Colours by meaning, for the present theme.
 namespace colours {

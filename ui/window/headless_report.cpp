@@ -59,7 +59,7 @@ int writeReportOfFiles(const QString& reportPath, const QString& casePath, const
                       << ": it holds no " << study.planNoun() << ". Solve it, and name the result after the case.\n";
             return 1;
         }
-        writeReport({saved.present, saved.kept.runs, saved.kept.sensitivity, hoursOfOrders}, reportPath);
+        writeReport({saved.present, saved.kept.savedResults, saved.kept.sensitivity, hoursOfOrders}, reportPath);
         std::cout << "Wrote " << reportPath.toStdString() << '\n';
         if (saved.present.result.verdict.valid()) return 0;
         std::cerr << "crudeline: the " << study.planNoun() << " breaks rules, and the report says so.\n";

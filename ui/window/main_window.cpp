@@ -67,7 +67,7 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
         undoGroup_.setActiveStack(&opened.undoStack());
         connect(&opened, &Document::refused, this, &MainWindow::tell);
         connect(&opened, &Document::completed, this,
-                [this, &opened](const QString& note) { tell(inScreenWords(opened.schema(), note)); });
+                [this, &opened](const QString& note) { tell(withUiLabels(opened.schema(), note)); });
         connect(&opened, &Document::changed, this, [this] { tell({}); });
         connect(&opened, &Document::solutionChanged, this, &MainWindow::updateControls);
         connect(&opened.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::updateControls);
@@ -109,7 +109,7 @@ void MainWindow::tell(const QString& text) {
     QPalette tinted = palette();
     tinted.setColor(QPalette::Window, colours::warning());
     notice_->setPalette(tinted);
-    notice_->setText(workspace_ != nullptr ? inScreenWords(workspace_->document().schema(), text) : text);
+    notice_->setText(workspace_ != nullptr ? withUiLabels(workspace_->document().schema(), text) : text);
     notice_->setVisible(!text.isEmpty());
     status_->setVisible(text.isEmpty());
     if (!text.isEmpty()) noticeTimer_.start(shownMilliseconds);

@@ -232,7 +232,7 @@ void MainWindow::updateControls() {
             static_cast<int>(std::clamp(std::ceil(settings.work.value_or(settings.timeLimit)), 1.0, 86400.0)));
     policy_->setCurrentIndex(settings.adaptive ? 0 : 1);
     const QString standing =
-        solution.study ? inScreenWords(document.schema(), withUsersNumbers(headline(*solution.study, solution.result)))
+        solution.study ? withUiLabels(document.schema(), withUsersNumbers(headline(*solution.study, solution.result)))
                        : tr("Not solved yet");
     status_->setText(document.solutionIsStale() && !(solution.evaluated && solution.result.isOutOfDate)
                          ? tr("Out of date · %1").arg(standing)

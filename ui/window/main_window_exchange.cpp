@@ -152,7 +152,7 @@ void MainWindow::exportWorkbook(bool ofResult) {
 void MainWindow::exportReport(bool onPrinter, bool isOrdersOnly) {
     if (!mayExportResults()) return;
     const Document& document = workspace_->document();
-    const ReportRequest request{document.solution(), document.runs(), document.sensitivity(),
+    const ReportRequest request{document.solution(), document.savedResults(), document.sensitivity(),
                                 1.0 * chosenHoursOfOrders(), isOrdersOnly};
     if (onPrinter) {
         QPrinter printer;

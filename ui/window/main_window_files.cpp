@@ -117,7 +117,7 @@ void MainWindow::open(const QString& path) {
 }
 
 void MainWindow::offerRecovery() {
-    for (const Leftover& leftover : findLeftovers()) {
+    for (const RecoveryFile& leftover : findRecoveryFiles()) {
         const QString question = tr("Crudeline ended without saving \"%1\". Recover it as it was on %2?")
                                      .arg(leftover.name, QLocale().toString(leftover.time, QLocale::ShortFormat));
         const int answer = ask(this, QMessageBox::Question, tr("Recover unsaved work"), question,

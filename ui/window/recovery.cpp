@@ -29,7 +29,7 @@ Autosave::Autosave(Document& document)
         if (!timer_.isActive()) timer_.start();
     };
     connect(&document.undoStack(), &QUndoStack::indexChanged, this, schedule);
-    for (const auto kept : {&Document::runsChanged, &Document::sensitivityChanged})
+    for (const auto kept : {&Document::savedResultsChanged, &Document::sensitivityChanged})
         connect(&document, kept, this, schedule);
     connect(&document.undoStack(), &QUndoStack::cleanChanged, this, [this](bool isClean) {
         if (isClean) write();
@@ -58,12 +58,12 @@ void Autosave::write() {
     }
 }
 
-void Leftover::discard() const {
+void RecoveryFile::discard() const {
     QFile::remove(file);
 }
 
-std::vector<Leftover> findLeftovers() {
-    std::vector<Leftover> leftovers;
+std::vector<RecoveryFile> findRecoveryFiles() {
+    std::vector<RecoveryFile> leftovers;
     for (const QFileInfo& entry : recoveryFolder().entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
         QLockFile lock(entry.filePath() + ".lock");
         lock.setStaleLockTime(0);

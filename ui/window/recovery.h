@@ -27,7 +27,7 @@ private:
     bool hasComplained_ = false;
 };
 
-struct Leftover {
+struct RecoveryFile {
     QString file;
     QString name;
     QString path;  ///< Where the case was last saved, if it was.
@@ -39,6 +39,6 @@ struct Leftover {
 };
 
 /// Returns the autosave files whose program is no longer running, the newest first.
-std::vector<Leftover> findLeftovers();
+std::vector<RecoveryFile> findRecoveryFiles();
 
 }  // namespace crudeline::ui

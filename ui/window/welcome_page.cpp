@@ -84,7 +84,7 @@ WelcomePage::WelcomePage() : recent_(makeList("recentFiles")) {
     };
     for (const int k : indices(kindViews())) {
         const KindView& view = *kindViews()[k];
-        const Offer offer = view.offer();
+        const KindDescription offer = view.offer();
         const QString kind = qs(view.kind().schema().kind);
         QListWidget* list = makeList(kind + "Examples");
         for (const Example& example : offer.examples) {

@@ -167,7 +167,7 @@ void addConflictsIn(const Case& field, int t, double alreadyDue, std::vector<Con
 }
 
 /// Returns the lowest discounted cost of a well with its pipes and platforms, not counting the cost of capacity.
-double cheapestWayToShore(const Case& field, const Well& well, int drilled) {
+double minDevelopmentCost(const Case& field, const Well& well, int drilled) {
     Series onward(field.platforms.size());
     const auto cheapestOf = [&](const std::vector<int>& outlets, bool isPaid) {
         double least = outlets.empty() ? 0 : infinity;
@@ -271,7 +271,7 @@ std::string whyNothingPays(const Case& uncertain) {
     for (const Well& well : field.wells)
         if (const int drilled = obstacles.firstPeriodToDrill(well);
             drilled < field.periods && !well.injects && obstacles.toFlowing(well).empty())
-            cheapest = std::min(cheapest, well.drilledFrom ? 0 : cheapestWayToShore(field, well, drilled));
+            cheapest = std::min(cheapest, well.drilledFrom ? 0 : minDevelopmentCost(field, well, drilled));
     if (const Well& well = field.wells.front(); !std::isfinite(cheapest)) {
         const std::string drilling = obstacles.toDrilling(well);
         return fmt::format("Nothing is built, because no well can be drilled and flow. For {}, {}.", well.id,

@@ -35,7 +35,7 @@ double oilLeftInField(const Case& realisation, const ScenarioReplay& evaluated) 
     return left;
 }
 
-std::string describeCutOff(const Case& field, const CutOff& cutOff) {
+std::string describeCutOff(const Case& field, const HorizonTail& cutOff) {
     const bool isCertain = cutOff.chance > 1 - 1e-6;
     return fmt::format(
         "{} last period ends while the field still produces at a profit. {} earns {} {} before tax then, and {}. The "
@@ -50,9 +50,9 @@ std::string describeCutOff(const Case& field, const CutOff& cutOff) {
 
 }  // namespace
 
-std::optional<CutOff> cutOffByHorizon(const Case& field, const Replay& replay) {
+std::optional<HorizonTail> cutOffByHorizon(const Case& field, const Replay& replay) {
     constexpr double trace = 1e-4;
-    CutOff expected;
+    HorizonTail expected;
     for (const int s : indices(replay.scenarios)) {
         const ScenarioReplay& evaluated = replay.scenarios[s];
         const double cash = evaluated.cash.back().revenueAfterRoyalty() - evaluated.cash.back().operatingCost;
@@ -68,7 +68,7 @@ std::optional<CutOff> cutOffByHorizon(const Case& field, const Replay& replay) {
 
 std::vector<std::string> whatIsLeftOut(const Case& field, const Replay& replay) {
     std::vector<std::string> remarks = reservesOutOfReach(field);
-    if (const std::optional<CutOff> cutOff = cutOffByHorizon(field, replay))
+    if (const std::optional<HorizonTail> cutOff = cutOffByHorizon(field, replay))
         remarks.insert(remarks.begin(), describeCutOff(field, *cutOff));
     return remarks;
 }

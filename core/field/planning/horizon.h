@@ -6,7 +6,7 @@ namespace crudeline::field {
 
 /// What the NPV omits if the last period ends while the field still produces at a profit. Each figure is an expectation
 /// over all scenarios. A scenario whose production has already ended counts as 0.
-struct CutOff {
+struct HorizonTail {
     double chance = 0;
     /// The oil that the open wells could still produce. It is infinite if the case does not limit it.
     double oil = 0;
@@ -16,7 +16,7 @@ struct CutOff {
 };
 
 /// Returns nothing if profitable production has ended by the horizon in every scenario.
-std::optional<CutOff> cutOffByHorizon(const Case& field, const Replay& replay);
+std::optional<HorizonTail> cutOffByHorizon(const Case& field, const Replay& replay);
 
 /// Returns remarks on the oil that the NPV does not count: oil beyond the horizon, and reserves that the wells cannot
 /// reach.

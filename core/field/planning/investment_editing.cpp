@@ -127,8 +127,8 @@ void putIn(const Case& field, Plan& plan, const InvestmentRow& row) {
 std::vector<int> alikeIn(const Case& field, const Policy& policy, int scenario, int period, bool investing) {
     const Plan& plan = policy.plans[scenario];
     const std::vector<int> knownIn = investing ? actionableIn(field, plan) : revealedIn(field, plan);
-    return scenariosAlike(field, scenario,
-                          [&](int u) { return (investing && !policy.adaptive) || knownIn[u] > period; });
+    return indistinguishableScenarios(field, scenario,
+                                      [&](int u) { return (investing && !policy.adaptive) || knownIn[u] > period; });
 }
 
 /// Cuts the rates down to feasible ones, or opens the wells fully from period `from` on if that earns more.
@@ -141,7 +141,7 @@ void refitRates(const ScaledField& scaled, Policy& policy, const std::vector<int
             Plan wishes = scaled.fromUser(policy.plans[s]);
             for (Series& rates : wishes.rates)
                 std::fill(openFully == 1 ? rates.begin() + from : rates.end(), rates.end(), infinity);
-            const Plan plan = worstCase.playOut(s, std::move(wishes));
+            const Plan plan = worstCase.simulatePlan(s, std::move(wishes));
             values.at(openFully) += scaled.probabilities[s] * replayScenario(scaled.realisations[s], plan).npv;
             choices.at(openFully).push_back(plan);
         }
@@ -160,7 +160,7 @@ void setRates(const Case& field, Policy& policy, int scenario, const InvestmentR
 
 }  // namespace
 
-InvestmentRow likelyInvestment(const Case& field, const Plan& plan, const std::string& id, int period) {
+InvestmentRow suggestInvestment(const Case& field, const Plan& plan, const std::string& id, int period) {
     InvestmentRow row;
     row.item = id;
     row.period = std::clamp(period, 1, field.periods);
@@ -216,7 +216,8 @@ Policy withInvestment(const Json& caseFile, const Case& field, Policy policy, in
     const ScaledField scaled(caseFile);
     // A rig's move ahead has no row of its own, so it is dropped with the last well that needed it.
     if (dropIdleMoves(field, policy) && field.isContinuous)
-        refitRates(scaled, policy, scenariosAlike(field, scenario, [](int /*u*/) { return true; }), field.periods);
+        refitRates(scaled, policy, indistinguishableScenarios(field, scenario, [](int /*u*/) { return true; }),
+                   field.periods);
     refitRates(scaled, policy, group, from);
     return policy;
 }

@@ -58,7 +58,7 @@ public:
         Json figures = toJson();
         if (!field_.issued.empty())
             figures.update(
-                {{"change_price", evaluated.verdict.changePrice}, {"changes", field::toJson(evaluated.changes)}});
+                {{"change_price", evaluated.verdict.changePenalty}, {"changes", field::toJson(evaluated.changes)}});
         return figures;
     }
 
@@ -88,7 +88,7 @@ public:
         return summaryTable(field_, evaluated, findings);
     }
 
-    int middleScenario() const override {
+    int medianScenario() const override {
         const double middle = spreadOf(evaluated, &ScenarioReplay::npv).p50;
         int likeliest = -1;
         for (const int s : indices(evaluated.scenarios))
@@ -119,7 +119,7 @@ public:
     }
 
     Json newRow(int scenario, const std::string& id, double time) const override {
-        return likelyInvestment(field_, policy.plans[scenario], id, static_cast<int>(std::lround(time))).cells();
+        return suggestInvestment(field_, policy.plans[scenario], id, static_cast<int>(std::lround(time))).cells();
     }
 
     Json withRow(int scenario, int row, const Json& cells) const override {

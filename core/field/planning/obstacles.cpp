@@ -8,9 +8,9 @@ namespace crudeline::field {
 namespace {
 
 /// The periods that are still possible for an investment, and the obstacle that ruled out the last of them.
-class Chances {
+class FeasiblePeriods {
 public:
-    explicit Chances(int periods) {
+    explicit FeasiblePeriods(int periods) {
         for (const int t : upTo(periods)) periods_.push_back(t);
     }
 
@@ -21,15 +21,15 @@ public:
         if (periods_.empty()) obstacle_ = otherwise;
     }
 
-    Obstacles::Chance first() const { return {periods_.empty() ? unlimited : periods_.front(), obstacle_}; }
+    Obstacles::EarliestPeriod first() const { return {periods_.empty() ? unlimited : periods_.front(), obstacle_}; }
 
 private:
     std::vector<int> periods_;
     std::string obstacle_;
 };
 
-Chances chancesIn(const Case& field, Window window, const Lock& lock) {
-    Chances chances(field.periods);
+FeasiblePeriods feasiblePeriodsIn(const Case& field, Window window, const Lock& lock) {
+    FeasiblePeriods chances(field.periods);
     chances.narrow(
         [&](int t) { return window.holds(t); },
         fmt::format("its earliest_period, {}, is after the last period, {}", window.first + 1, field.periods));
@@ -54,7 +54,7 @@ Obstacles::Obstacles(const Case& field)
     : field_(field), platforms_(field.platforms.size()), lowestSeparators_(field.platforms.size(), infinity) {
     for (const int n : field.downstreamFirst) {
         const Platform& platform = field.platforms[n];
-        platforms_[n] = chanceToOrder(n);
+        platforms_[n] = earliestOrder(n);
         if (firstUsablePeriod(n) >= field.periods) continue;
         if (platform.isProduction) lowestSeparators_[n] = platform.separatorPressure;
         for (const int p : platform.outlets)
@@ -89,10 +89,10 @@ int Obstacles::firstUsablePeriod(int n) const {
                                      : std::min(platforms_[n].first, field_.periods) + platform.leadPeriods;
 }
 
-Obstacles::Chance Obstacles::chanceToOrder(int n) const {
+Obstacles::EarliestPeriod Obstacles::earliestOrder(int n) const {
     const Platform& platform = field_.platforms[n];
     if (platform.existingCapacity) return {};
-    Chances chances = chancesIn(field_, platform.window, platform.lock);
+    FeasiblePeriods chances = feasiblePeriodsIn(field_, platform.window, platform.lock);
     const auto trunk = [&](int t) {
         return cheapestOutlet(field_, platform.outlets, platform.lock, t,
                               [&](int next) { return platforms_[next].first <= t; });
@@ -114,7 +114,7 @@ std::string Obstacles::toExpanding(int n) const {
     const Platform& platform = field_.platforms[n];
     if (!platform.canExpand()) return {};
     const Expansion& expansion = platform.expansion.value();
-    Chances chances = chancesIn(field_, {}, expansion.lock);
+    FeasiblePeriods chances = feasiblePeriodsIn(field_, {}, expansion.lock);
     chances.narrow([&](int t) { return platform.existingCapacity || platforms_[n].first < t; },
                    "the platform cannot be ordered in an earlier period");
     chances.narrow(
@@ -126,9 +126,9 @@ std::string Obstacles::toExpanding(int n) const {
     return chances.first().obstacle;
 }
 
-Obstacles::Chance Obstacles::chanceToDrill(const Well& well) const {
+Obstacles::EarliestPeriod Obstacles::earliestDrilling(const Well& well) const {
     if (well.drilledFrom) return {};
-    Chances chances = chancesIn(field_, well.window, well.lock);
+    FeasiblePeriods chances = feasiblePeriodsIn(field_, well.window, well.lock);
     chances.narrow(
         [&](int) { return field_.isContinuous || well.drillingTime <= field_.periodLength * (1 + timeTolerance); },
         fmt::format("its drilling time, {}, is longer than a period, {}, which only continuous timing allows",

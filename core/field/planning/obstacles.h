@@ -12,32 +12,32 @@ public:
 
     const std::string& toOrdering(int platform) const { return platforms_[platform].obstacle; }
     std::string toExpanding(int platform) const;
-    std::string toDrilling(const Well& well) const { return chanceToDrill(well).obstacle; }
+    std::string toDrilling(const Well& well) const { return earliestDrilling(well).obstacle; }
     /// Returns what keeps the well from flowing, assuming that it can be drilled or already is.
     std::string toFlowing(const Well& well) const;
 
     /// Returns `unlimited` if the well can never be drilled.
-    int firstPeriodToDrill(const Well& well) const { return chanceToDrill(well).first; }
+    int firstPeriodToDrill(const Well& well) const { return earliestDrilling(well).first; }
 
     /// Returns a lower bound, in periods, on the time at which the well opens in any plan.
     double firstOpening(int well) const { return openings_[well]; }
 
     /// The first possible period, or else the obstacle that ruled out the last remaining period.
-    struct Chance {
+    struct EarliestPeriod {
         int first = 0;
         std::string obstacle = {};
     };
 
 private:
-    Chance chanceToOrder(int platform) const;
-    Chance chanceToDrill(const Well& well) const;
+    EarliestPeriod earliestOrder(int platform) const;
+    EarliestPeriod earliestDrilling(const Well& well) const;
     int firstUsablePeriod(int platform) const;
     /// If none of the platforms that these pipes lead to can be ordered, returns the obstacle of the first one. In any
     /// other case, returns `otherwise`.
     std::string obstacleAtEndsOf(const std::vector<int>& outlets, const char* otherwise) const;
 
     const Case& field_;
-    std::vector<Chance> platforms_;
+    std::vector<EarliestPeriod> platforms_;
     Series lowestSeparators_;  ///< By platform: the lowest pressure of a host reachable in time, or infinity.
     Series openings_;
 };

@@ -125,7 +125,7 @@ private:
     }
 
     void addCutOff() {
-        const std::optional<CutOff> cutOff = cutOffByHorizon(field_, replay_);
+        const std::optional<HorizonTail> cutOff = cutOffByHorizon(field_, replay_);
         if (!cutOff) return;
         const bool hasEnd = std::isfinite(cutOff->oil);
         add("Oil left at the end", hasEnd ? cutOff->oil : notANumber, notANumber, field_.units.volume,

@@ -144,7 +144,7 @@ private:
     }
 
     void addAccounts(int t, const ScenarioReplay& evaluated) {
-        if (const std::optional<Sharing>& contract = field_.fiscal.sharing) {
+        if (const std::optional<SharingContract>& contract = field_.fiscal.sharing) {
             const SharingEntry& entry = evaluated.accounts.sharing[t];
             add(sharing_, t,
                 {entry.opening.unrecoveredCosts, entry.opening.rFactor(), entry.costOil, entry.profitOil,

@@ -37,7 +37,7 @@ private:
 
 }  // namespace
 
-void playAppraisals(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
+void evaluateAppraisals(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
     Appraising(realisation, plan, replay).run();
 }
 

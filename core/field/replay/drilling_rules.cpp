@@ -25,7 +25,8 @@ private:
         const Well& well = realisation_.wells[w];
         replay_.wells[w] = {period, period + well.life, realisation_.pipeTo(well.outlets, platform).value_or(-1)};
         double& opening = replay_.openings[w] = realisation_.isContinuous ? end / realisation_.periodLength : period;
-        for (const int n : realisation_.isContinuous ? replay_.wayOf(realisation_, w) : std::vector<int>())
+        for (const int n :
+             realisation_.isContinuous ? replay_.downstreamPlatforms(realisation_, w) : std::vector<int>())
             opening = std::max(opening, 1.0 * replay_.platforms[n].from);
     }
 
@@ -52,7 +53,7 @@ private:
             }
         }
         for (const int t : upTo(realisation_.isContinuous ? 0 : realisation_.periods)) {
-            turnTo(t);
+            setReportPeriod(t);
             if (exceeds(busy_[t], realisation_.periodLength, realisation_.periodLength))
                 report("rig_time", rig.id, "{} needs {} in period {}, which is {} long", rig.id, readable(busy_[t]),
                        t + 1, readable(realisation_.periodLength));
@@ -66,7 +67,7 @@ private:
         const double start = realisation_.isContinuous ? std::max(freeAt_, t * length) : t * length + busy_[t];
         busy_[t] += time;
         freeAt_ = start + time;
-        turnTo(t);
+        setReportPeriod(t);
         if (realisation_.isContinuous && exceeds(start, (t + lastStart) * length, length))
             report("rig_time", id, "{} cannot start {} in period {}: it is busy until {}, and that period ends at {}",
                    realisation_.rigs[step.rig].id, work, t + 1, readable(start, realisation_.units.time),
@@ -116,7 +117,7 @@ private:
 
 }  // namespace
 
-void playDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
+void evaluateDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
     Drilling(realisation, plan, replay).run();
 }
 

@@ -71,7 +71,7 @@ private:
         const Platform& platform = realisation_.platforms[order.platform];
         const std::string& id = platform.id;
         const int t = order.period;
-        turnTo(t);
+        setReportPeriod(t);
         if (!require(ordered_[order.platform] == unlimited, "ordered_twice", id, "{} is built twice", id) ||
             !requirePeriod(id, t, platform.window))
             return;
@@ -88,7 +88,7 @@ private:
 
     void tieToHost(const Order& order) {
         const std::string& id = realisation_.platforms[order.platform].id;
-        turnTo(order.period);
+        setReportPeriod(order.period);
         if (order.host && !realisation_.platforms[order.platform].isProduction)
             require(ordered_[*order.host] <= order.period, "host_order", id, "{} is ordered before {}", id,
                     realisation_.platforms[*order.host].id);
@@ -125,7 +125,7 @@ private:
         const int host = realisation_.pipes[service.outlet].to;
         const int period = replay_.platforms[host].until;
         if (period >= service.until) return;
-        turnTo(period);
+        setReportPeriod(period);
         const std::string& id = realisation_.platforms[host].id;
         if (require(service.from <= period && ordered_[n] < period, "abandonment", id,
                     "{} is abandoned in period {}, before {} stands, which flows to it", id, period + 1,
@@ -155,7 +155,7 @@ private:
 
 }  // namespace
 
-void playPlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
+void evaluatePlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
     Construction(realisation, plan, replay).run();
 }
 

@@ -13,14 +13,14 @@ public:
         for (const Platform& platform : realisation.platforms) smallRate_ = std::min(smallRate_, platform.maxCapacity);
         for (const int w : indices(realisation.wells)) {
             wellProduced_.push_back(realisation.wells[w].reserves.alreadyProduced);
-            ways_.push_back(replay.wayOf(realisation, w));
+            ways_.push_back(replay.downstreamPlatforms(realisation, w));
         }
         replay.produced.emplace_back();
         for (const Reservoir& reservoir : realisation.reservoirs)
             replay.produced[0].push_back(reservoir.reserves.alreadyProduced);
     }
 
-    void play(int t) {
+    void simulate(int t) {
         t_ = t;
         replay_.wellFlow.emplace_back(realisation_.wells.size());
         replay_.flowingTime.emplace_back(realisation_.wells.size());
@@ -52,7 +52,7 @@ private:
         return exceeds(volume, limit, std::max(smallRate_ * realisation_.periodLength, limit));
     }
 
-    bool hasWayToShore(int w) const {
+    bool isConnectedToHost(int w) const {
         return replay_.wells[w].from <= t_ && !ways_[w].empty() &&
                realisation_.platforms[ways_[w].back()].isProduction &&
                std::ranges::all_of(ways_[w], [&](int n) { return replay_.platforms[n].runsIn(t_); });
@@ -62,12 +62,12 @@ private:
         const Well& well = realisation_.wells[w];
         const double rate = plan_.rates[w][t_];
         const double share = std::min(1.0, t_ + 1 - replay_.openings[w]);
-        const bool isOpen = share > timeTolerance && hasWayToShore(w);
+        const bool isOpen = share > timeTolerance && isConnectedToHost(w);
         if (isOpen && replay_.wells[w].runsIn(t_))
             replay_.flowingTime[t_][w] = share * realisation_.periodLength * realisation_.uptime;
         if (exceeds(0, rate, smallRate_)) report("negative_rate", well.id, "its rate is negative");
         if (!exceeds(rate, 0, smallRate_)) return;
-        if (!hasWayToShore(w))
+        if (!isConnectedToHost(w))
             return report("no_way_to_shore", well.id, "it flows, but it or a platform on its way is not in service");
         if (!isOpen) return report("still_drilling", well.id, "it flows, but its drilling has not ended");
         if (!replay_.wells[w].runsIn(t_)) return report("well_life", well.id, "it flows after the end of its life");
@@ -113,11 +113,12 @@ private:
         const Well& well = realisation_.wells[w];
         const Flow own = replay_.wellFlow[t_][w];
         double needed =
-            own.oil / well.productivityIndex + own.weighed(realisation_.pipes[replay_.wells[w].outlet].drop);
+            own.oil / well.productivityIndex + own.weightedSum(realisation_.pipes[replay_.wells[w].outlet].drop);
         for (const int n : ways_[w])
-            needed += realisation_.platforms[n].isProduction
-                          ? realisation_.platforms[n].separatorPressure
-                          : replay_.platformFlow[t_][n].weighed(realisation_.pipes[replay_.platforms[n].outlet].drop);
+            needed +=
+                realisation_.platforms[n].isProduction
+                    ? realisation_.platforms[n].separatorPressure
+                    : replay_.platformFlow[t_][n].weightedSum(realisation_.pipes[replay_.platforms[n].outlet].drop);
         atMost(needed, states_[well.reservoir].pressure, "pressure", well.id, "need for pressure");
     }
 
@@ -126,7 +127,7 @@ private:
         const Flow& flow = replay_.platformFlow[t_][n];
         atMost(flow.oil, replay_.capacityOf(n, t_), "platform_oil", platform.id, "oil rate");
         for (const auto& [of, most] : platform.limits)
-            atMost(flow.weighed(of.weights), most, fmt::format("platform_{}", of.name).c_str(), platform.id,
+            atMost(flow.weightedSum(of.weights), most, fmt::format("platform_{}", of.name).c_str(), platform.id,
                    fmt::format("{} rate", of.name).c_str());
     }
 
@@ -189,9 +190,9 @@ private:
 
 }  // namespace
 
-void playProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
+void evaluateProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay) {
     Production production(realisation, plan, replay);
-    for (const int t : upTo(realisation.periods)) production.play(t);
+    for (const int t : upTo(realisation.periods)) production.simulate(t);
 }
 
 }  // namespace crudeline::field

@@ -57,7 +57,7 @@ double ScenarioReplay::capacityOf(int platform, int period) const {
     return platforms[platform].capacity + (expansions[platform].runsIn(period) ? expansions[platform].capacity : 0);
 }
 
-std::vector<int> ScenarioReplay::wayOf(const Case& field, int well) const {
+std::vector<int> ScenarioReplay::downstreamPlatforms(const Case& field, int well) const {
     std::vector<int> way;
     for (int pipe = wells[well].outlet; pipe >= 0; pipe = platforms[way.back()].outlet)
         way.push_back(field.pipes[pipe].to);
@@ -74,14 +74,14 @@ ScenarioReplay replayScenario(const Case& realisation, const Plan& plan) {
     countWork(WorkItem::ReplayedWell, count(realisation.wells) * realisation.periods);
     ScenarioReplay result;
     result.cash.resize(realisation.periods);
-    playAppraisals(realisation, plan, result);
-    playPlatforms(realisation, plan, result);
-    playDrilling(realisation, plan, result);
+    evaluateAppraisals(realisation, plan, result);
+    evaluatePlatforms(realisation, plan, result);
+    evaluateDrilling(realisation, plan, result);
     std::ranges::stable_sort(result.investments, {}, [](const Investment& item) {
         return std::pair(item.period, item.kind == Investment::Kind::Abandonment);
     });
     checkBudget(realisation, result);
-    playProduction(realisation, plan, result);
+    evaluateProduction(realisation, plan, result);
     applyFiscalTerms(realisation, result.oil(), result.cash, result.accounts);
     result.npv = presentValue(realisation, result.cash).net();
     return result;
@@ -103,7 +103,7 @@ Replay replay(const Case& field, const Policy& policy) {
     checkNonanticipativity(field, policy, result);
     result.verdict.breakdown = expectedBreakdown(field, result.scenarios);
     result.changes = changesFromIssued(field, policy);
-    for (const PlanChange& change : result.changes) result.verdict.changePrice += change.price;
+    for (const PlanChange& change : result.changes) result.verdict.changePenalty += change.price;
     return result;
 }
 

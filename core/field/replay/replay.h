@@ -58,7 +58,7 @@ struct ScenarioReplay {
     /// Returns the platform's capacity, including its expansion once that is usable.
     double capacityOf(int platform, int period) const;
     /// Returns the platforms that a well's flow passes through, as far as its pipes go.
-    std::vector<int> wayOf(const Case& field, int well) const;
+    std::vector<int> downstreamPlatforms(const Case& field, int well) const;
 };
 
 /// The evaluation of a policy against every rule. The replay shares with the solvers only the reading of the case, the
@@ -76,10 +76,10 @@ ScenarioReplay replayScenario(const Case& realisation, const Plan& plan);
 Replay replay(const Case& field, const Policy& policy);
 
 /// The families of rules, in the order in which they fill in the replay.
-void playAppraisals(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
-void playPlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
-void playDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
-void playProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+void evaluateAppraisals(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+void evaluatePlatforms(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+void evaluateDrilling(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
+void evaluateProduction(const Case& realisation, const Plan& plan, ScenarioReplay& replay);
 /// Needs every scenario to have been evaluated.
 void checkNonanticipativity(const Case& field, const Policy& policy, Replay& replay);
 

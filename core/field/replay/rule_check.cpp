@@ -3,7 +3,7 @@
 namespace crudeline::field {
 
 bool RuleCheck::requirePeriod(const std::string& id, int period, Window window) {
-    turnTo(period);
+    setReportPeriod(period);
     if (!require(period >= 0 && period < realisation_.periods, "horizon", id, "{}: period {} is outside the plan", id,
                  period + 1))
         return false;
@@ -14,7 +14,7 @@ bool RuleCheck::requirePeriod(const std::string& id, int period, Window window) 
 
 void RuleCheck::checkLock(const std::string& id, const std::string& name, const Lock& lock, int period,
                           const Service& service) {
-    turnTo(lock.isKept ? lock.allowed.first : period);
+    setReportPeriod(lock.isKept ? lock.allowed.first : period);
     if (!lock.isKept) {
         require(period == unlimited || lock.allowed.holds(period), "lock", id,
                 "a lock or a freeze keeps {} from being built in period {}", name, period + 1);

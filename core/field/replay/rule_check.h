@@ -28,7 +28,7 @@ protected:
     }
 
     /// Sets the period that the following reports refer to.
-    void turnTo(int period) { now_ = {1.0 * period, period + 1.0}; }
+    void setReportPeriod(int period) { now_ = {1.0 * period, period + 1.0}; }
 
     /// Reports a period that is outside the plan or the window. Returns false only if it is outside the plan.
     bool requirePeriod(const std::string& id, int period, Window window);

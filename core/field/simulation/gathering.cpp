@@ -38,7 +38,7 @@ void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
     int longest = 1;
     for (const OpenWell& open : wells) {
         resistances_.push_back(1 / field_->wells[open.well].productivityIndex +
-                               open.ratios.weighed(field_->pipes[state_->wells[open.well].pipe].drop));
+                               open.ratios.weightedSum(field_->pipes[state_->wells[open.well].pipe].drop));
         longest = std::max(longest, nodes_[open.platform].trunks);
     }
     const auto rateOf = [&](int i) {
@@ -52,7 +52,7 @@ void GatheringNetwork::balancePressures(std::vector<OpenWell>& wells) {
         for (const int i : indices(wells)) {
             const double rate = rateOf(i);
             for (int n = wells[i].platform; nodes_[n].next >= 0; n = nodes_[n].next) {
-                const double friction = wells[i].ratios.weighed(trunkDrop(n));
+                const double friction = wells[i].ratios.weightedSum(trunkDrop(n));
                 nodes_[n].caused += friction * rate;
                 if (rate > 0 && rate < wells[i].rate)
                     nodes_[n].slope += nodes_[wells[i].platform].trunks * friction / resistances_[i];
@@ -80,20 +80,20 @@ const std::vector<Flow>& GatheringNetwork::flowsOf(const std::vector<OpenWell>& 
 }
 
 void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const Flow& weights, double most) {
-    const auto excess = [&] { return flows_[platform].weighed(weights) - most; };
+    const auto excess = [&] { return flows_[platform].weightedSum(weights) - most; };
     if (excess() <= 1e-12 * (1 + most)) return;
     loading_.clear();
     for (OpenWell& open : wells) {
         int n = open.platform;
         while (n != platform && n >= 0) n = nodes_[n].next;
-        if (n >= 0 && open.rate > 0 && open.ratios.weighed(weights) > 0) loading_.push_back(&open);
+        if (n >= 0 && open.rate > 0 && open.ratios.weightedSum(weights) > 0) loading_.push_back(&open);
     }
     // If rates may never rise, a choke is permanent, so wells that opened late in this period are not choked first.
     const auto timeOf = [&](const OpenWell* open) { return field_->nonIncreasingRates ? 1 : open->time; };
     // Choke by the sixth power of each well's load. Shutting in the wettest well outright would earn little more, and
     // would make two reservoirs alternate from period to period.
     const auto burdenOf = [&](const OpenWell* open) {
-        const double load = field_->nonIncreasingRates ? 1 : std::max(1e-30, open->ratios.weighed(weights));
+        const double load = field_->nonIncreasingRates ? 1 : std::max(1e-30, open->ratios.weightedSum(weights));
         const double cube = load * load * load;
         return cube * cube;
     };
@@ -103,7 +103,7 @@ void GatheringNetwork::choke(std::vector<OpenWell>& wells, int platform, const F
         double heaviest = 0;
         for (const OpenWell* open : loading_) {
             if (timeOf(open) > least) continue;
-            relief += burdenOf(open) * open->rate * open->ratios.weighed(weights);
+            relief += burdenOf(open) * open->rate * open->ratios.weightedSum(weights);
             heaviest = std::max(heaviest, burdenOf(open));
         }
         const double share = std::min(1.0, excess() * heaviest / relief);

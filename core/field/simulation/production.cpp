@@ -116,7 +116,7 @@ void ProductionSimulator::chokeReservoirs() {
 
 void ProductionSimulator::replaceVoidage() {
     const auto neededIn = [&](int r) {
-        return field_->reservoirs[r].voidage * reservoirs_[r].produced.weighed(liquids);
+        return field_->reservoirs[r].voidage * reservoirs_[r].produced.weightedSum(liquids);
     };
     const auto addUpInjection = [&] {
         for (Offtake& offtake : reservoirs_) offtake.injected = 0;
@@ -147,7 +147,7 @@ void ProductionSimulator::cutRates(bool isLenient) {
         const double voidage = field_->reservoirs[open.reservoir].voidage;
         if (open.ratios.gas > field_->wells[open.well].maxGor * (1 + 1e-9)) open.rate *= isLenient ? 0.5 : 0;
         if (std::isinf(actionOf(open.well)) &&
-            open.ratios.weighed(margins) + voidage * open.ratios.weighed(liquids) * margins.injection < 0)
+            open.ratios.weightedSum(margins) + voidage * open.ratios.weightedSum(liquids) * margins.injection < 0)
             open.rate = 0;
         hasPressures = hasPressures || std::isfinite(open.pressure);
         hasVoidage = hasVoidage || voidage > 0;
@@ -197,8 +197,8 @@ Flow ProductionSimulator::record() {
     return volume;
 }
 
-Flow ProductionSimulator::play(const Case& realisation, int period, FieldState& state,
-                               const std::vector<Series>* wishes) {
+Flow ProductionSimulator::simulate(const Case& realisation, int period, FieldState& state,
+                                   const std::vector<Series>* wishes) {
     countWork(WorkItem::SimulatedPeriod);
     countWork(WorkItem::SimulatedWell, count(realisation.wells));
     field_ = &realisation;
@@ -213,10 +213,10 @@ Flow ProductionSimulator::play(const Case& realisation, int period, FieldState& 
     return record();
 }
 
-Plan ProductionSimulator::playOut(const Case& realisation, Plan plan, bool openFully) {
+Plan ProductionSimulator::simulatePlan(const Case& realisation, Plan plan, bool openFully) {
     FieldState state = FieldState::builtBy(realisation, plan);
     for (const int t : upTo(realisation.periods)) {
-        play(realisation, t, state, openFully ? nullptr : &plan.rates);
+        simulate(realisation, t, state, openFully ? nullptr : &plan.rates);
         for (const int w : indices(plan.rates)) plan.rates[w][t] = state.wells[w].rate;
     }
     return plan;

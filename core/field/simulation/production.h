@@ -11,11 +11,11 @@ public:
     /// Simulates one period of a realisation whose periods have length 1, and returns the period's volumes. `wishes`
     /// holds a highest rate for each well, or is null. Injectors supply what the voidage needs, in proportion to those
     /// rates.
-    Flow play(const Case& realisation, int period, FieldState& state, const std::vector<Series>* wishes);
+    Flow simulate(const Case& realisation, int period, FieldState& state, const std::vector<Series>* wishes);
 
     /// Returns the plan with its rates cut down to feasible ones. With `openFully`, the rates are also raised as far as
     /// possible.
-    Plan playOut(const Case& realisation, Plan plan, bool openFully);
+    Plan simulatePlan(const Case& realisation, Plan plan, bool openFully);
 
 private:
     /// A reservoir's production in the current period.

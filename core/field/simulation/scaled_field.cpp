@@ -37,9 +37,9 @@ double rateAlone(const Case& realisation, const Pipe& pipe, const CurvePoint& st
     for (const int p : realisation.platforms[pipe.to].outlets) {
         const Pipe& trunk = realisation.pipes[p];
         const Platform& next = realisation.platforms[trunk.to];
-        most =
-            std::max(most, (state.pressure - (next.isProduction ? next.separatorPressure : lowestSeparator)) /
-                               (resistance + state.ratios().weighed(pipe.drop) + state.ratios().weighed(trunk.drop)));
+        most = std::max(
+            most, (state.pressure - (next.isProduction ? next.separatorPressure : lowestSeparator)) /
+                      (resistance + state.ratios().weightedSum(pipe.drop) + state.ratios().weightedSum(trunk.drop)));
     }
     return most;
 }

@@ -29,7 +29,7 @@ void keepWorstCurve(Reservoir& own, const Reservoir& other) {
 
 }  // namespace
 
-void keepWorstRock(Case& worst, const Case& other) {
+void keepWorstSubsurface(Case& worst, const Case& other) {
     for (const int w : indices(other.wells)) {
         Well& own = worst.wells[w];
         const Well& theirs = other.wells[w];
@@ -51,7 +51,8 @@ WorstCaseRealisations::WorstCaseRealisations(const ScaledField& field) : field_(
             return std::ranges::any_of(wellsChangedBy(field, change),
                                        [&](int w) { return !contains(uncertainty.revealingWells, w); });
         };
-        if (hasChange(uncertainty, [](const Change& change) { return !change.setsAPrice(); })) ofRock_.push_back(u);
+        if (hasChange(uncertainty, [](const Change& change) { return !change.setsAPrice(); }))
+            subsurfaceUncertainties_.push_back(u);
         if (hasChange(uncertainty, isHidden)) hidden_.push_back(u);
         hidesCurves_ = hidesCurves_ || hasChange(uncertainty, [&](const Change& change) {
                            return change.setsACurve() && isHidden(change);
@@ -64,24 +65,25 @@ const Case& WorstCaseRealisations::in(int scenario, int period, const std::funct
     if (std::ranges::all_of(hidden_, isKnown)) return own;
     const auto isOpen = [&](int u) { return contains(hidden_, u) && !isKnown(u); };
     std::vector<int> outcomes;
-    for (const int u : ofRock_) outcomes.push_back(isOpen(u) ? -1 : outcomeOf(field_, scenario, u));
+    for (const int u : subsurfaceUncertainties_) outcomes.push_back(isOpen(u) ? -1 : outcomeOf(field_, scenario, u));
     const auto [entry, isNew] = cases_.try_emplace(outcomes, own);
     Case& worstCase = entry->second;
     if (isNew)
-        for (const int s : scenariosAlike(field_, scenario, isOpen)) keepWorstRock(worstCase, field_.realisations[s]);
+        for (const int s : indistinguishableScenarios(field_, scenario, isOpen))
+            keepWorstSubsurface(worstCase, field_.realisations[s]);
     for (const auto prices : {&Case::oilPrice, &Case::gasPrice, &Case::operatingCost})
         (worstCase.*prices)[period] = (own.*prices)[period];
     return worstCase;
 }
 
-Plan WorstCaseRealisations::playOut(int scenario, Plan plan) {
+Plan WorstCaseRealisations::simulatePlan(int scenario, Plan plan) {
     // If only sizes and deliverabilities are hidden, the model's rates already respect them in every outcome.
-    if (!hidesCurves_) return ProductionSimulator().playOut(field_.realisations[scenario], std::move(plan), false);
+    if (!hidesCurves_) return ProductionSimulator().simulatePlan(field_.realisations[scenario], std::move(plan), false);
     const std::vector<int> revealed = revealedIn(field_, plan);
     ProductionSimulator simulator;
     FieldState state = FieldState::builtBy(field_, plan);
     for (const int t : upTo(field_.periods)) {
-        simulator.play(in(scenario, t, [&](int u) { return revealed[u] <= t; }), t, state, &plan.rates);
+        simulator.simulate(in(scenario, t, [&](int u) { return revealed[u] <= t; }), t, state, &plan.rates);
         for (const int w : indices(plan.rates)) plan.rates[w][t] = state.wells[w].rate;
     }
     return plan;

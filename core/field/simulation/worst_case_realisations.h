@@ -10,7 +10,7 @@ namespace crudeline::field {
 
 /// Gives `worst` each property of a well or a reservoir that is worse in `other`. Rates that are feasible in the result
 /// are feasible in both realisations.
-void keepWorstRock(Case& worst, const Case& other);
+void keepWorstSubsurface(Case& worst, const Case& other);
 
 /// A well may flow before its reservoir's outcome is known. Its rates must then be the same, and feasible, in every
 /// outcome.
@@ -24,14 +24,14 @@ public:
 
     /// Returns the plan with its rates cut down to feasible ones. Scenarios that cannot yet be distinguished get the
     /// same cuts.
-    Plan playOut(int scenario, Plan plan);
+    Plan simulatePlan(int scenario, Plan plan);
 
 private:
     const ScaledField& field_;
-    std::vector<int> ofRock_;  ///< The uncertainties that change a well or a reservoir.
-    std::vector<int> hidden_;  ///< Those of `ofRock_` that affect a well which does not reveal them.
+    std::vector<int> subsurfaceUncertainties_;  ///< The uncertainties that change a well or a reservoir.
+    std::vector<int> hidden_;  ///< Those of `subsurfaceUncertainties_` that affect a well which does not reveal them.
     bool hidesCurves_ = false;
-    /// Cached cases, by the outcome of each of `ofRock_`, or -1 if it is unknown.
+    /// Cached cases, by the outcome of each of `subsurfaceUncertainties_`, or -1 if it is unknown.
     std::map<std::vector<int>, Case> cases_;
 };
 

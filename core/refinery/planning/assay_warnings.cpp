@@ -19,10 +19,10 @@ const Property* firstToNeedDensities(const Case& plant) {
     return nullptr;
 }
 
-Causes densityWarnings(const Json& crude, const std::vector<DensityView>& views) {
-    const DensityView* counting = nullptr;
+Causes densityWarnings(const Json& crude, const std::vector<DensitySource>& views) {
+    const DensitySource* counting = nullptr;
     double gravity = 0;
-    for (const DensityView& view : views) {
+    for (const DensitySource& view : views) {
         const Json& value = view.valueIn(crude);
         if (!value.is_number()) continue;
         if (view.unit == "API" && std::abs(value.get<double>() - 0.9) < 0.3)
@@ -61,7 +61,7 @@ Problems assayWarnings(const Json& caseFile, const Case& plant) {
         for (const Cause& cause : causes) warnings.push_back(problemWith(caseFile, schema(), item, cause));
     };
     const Json& crudes = member(caseFile, "crudes");
-    const std::vector<DensityView> views = densityViews(caseFile);
+    const std::vector<DensitySource> views = densitySources(caseFile);
     const auto hasDensity = [&](const Json& crude) { return statedSpecificGravity(crude, views).has_value(); };
     const bool anyHasDensity = std::ranges::any_of(crudes, hasDensity);
     const Property* byMass = firstToNeedDensities(plant);

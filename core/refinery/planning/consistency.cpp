@@ -80,7 +80,7 @@ Causes runningGaugeFaults(const Case& plant, const Tank& tank) {
                                 plant.targetId(pipe))};
     for (const std::vector<int>& pipes : {tank.inlets, tank.outlets})
         for (const int p : pipes)
-            if (tank.hasRunningGauge && plant.isFilled(plant.pipes[p]))
+            if (tank.hasRunningGauge && plant.hasLineFill(plant.pipes[p]))
                 return {fmt::format("it has a running gauge, so it cannot be on \"{}\", which has a line fill",
                                     plant.lineId(plant.pipes[p]))};
     return {};
@@ -253,7 +253,8 @@ Problems checkConsistency(const Json& caseFile) {
     check("cdus", Record::list(caseFile, schema(), "cdus"), lineupFaults);
     check("locks", Record::list(caseFile, schema(), "locks"), lockFaults);
     for (Problem& problem : problems)
-        problem.isMendable = problem.item.list == "locks" && caseFile["locks"][problem.item.index]["action"] == "keep";
+        problem.isRepairable =
+            problem.item.list == "locks" && caseFile["locks"][problem.item.index]["action"] == "keep";
     if (plant.crudes.empty())
         problems.push_back(problemWith(caseFile, schema(), {}, omission("the case has no crudes")));
     if (plant.tanks.empty()) problems.push_back(problemWith(caseFile, schema(), {}, omission("the case has no tanks")));

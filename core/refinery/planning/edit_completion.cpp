@@ -21,7 +21,7 @@ const Json& formerly(const Json& before, const Json& after, const ItemRef& item)
 }
 
 void keepDensitiesInStep(const Json& before, Json& after, const StatedValues& stated, Notes& notes) {
-    const std::vector<DensityView> views = densityViews(after);
+    const std::vector<DensitySource> views = densitySources(after);
     const std::vector<std::string> knownProperties = idsIn(before, {"properties"});
     const bool isRenaming =
         knownProperties.size() == member(after, "properties").size() && knownProperties != idsIn(after, {"properties"});
@@ -29,11 +29,11 @@ void keepDensitiesInStep(const Json& before, Json& after, const StatedValues& st
         const Json& old = formerly(before, after, {"crudes", c});
         Json& crude = after["crudes"][c];
         const std::string id = textAt(crude, "id");
-        const auto isNew = [&](const DensityView& view) { return view.valueIn(crude) != view.valueIn(old); };
+        const auto isNew = [&](const DensitySource& view) { return view.valueIn(crude) != view.valueIn(old); };
         const auto edited = std::ranges::find_if(
-            views, [&](const DensityView& view) { return isNew(view) && view.specificGravityOf(crude); });
+            views, [&](const DensitySource& view) { return isNew(view) && view.specificGravityOf(crude); });
         if (edited == views.end()) continue;
-        for (const DensityView& view : views) {
+        for (const DensitySource& view : views) {
             const std::string column = view.property.empty() ? "specific_gravity" : "properties of " + view.property;
             if (isNew(view) || stated.contains({"crudes", id, column}) ||
                 (view.property.empty() && view.valueIn(crude).is_null()))

@@ -33,7 +33,7 @@ int lockAt(const Json& locks, const Case& plant, const BrokenRule& broken) {
     return first;
 }
 
-void addOverdrawnParcels(std::vector<Misfit>& misfits, const Json& locks, const Case& plant) {
+void addOverdrawnParcels(std::vector<FrozenViolation>& misfits, const Json& locks, const Case& plant) {
     std::map<std::pair<int, int>, double> taken;
     for (const int l : indices(locks)) {
         const Transfer t = transferOf(locks[l], plant.horizon);
@@ -70,7 +70,7 @@ Transfer cutAt(Transfer transfer, double time) {
     return transfer;
 }
 
-std::vector<Misfit> frozenMisfits(const Json& caseFile) {
+std::vector<FrozenViolation> frozenViolations(const Json& caseFile) {
     const Json& locks = member(caseFile, "locks");
     if (locks.empty()) return {};
     const Case plant = readCase(caseFile);
@@ -81,9 +81,10 @@ std::vector<Misfit> frozenMisfits(const Json& caseFile) {
             whole.push_back(t);
             frozen.push_back(cutAt(t, plant.frozenUntil));
         }
-    std::vector<Misfit> misfits;
+    std::vector<FrozenViolation> misfits;
     const auto add = [&](const BrokenRule& broken) {
-        if (std::ranges::none_of(misfits, [&](const Misfit& m) { return m.rule == broken.rule && m.id == broken.id; }))
+        if (std::ranges::none_of(misfits,
+                                 [&](const FrozenViolation& m) { return m.rule == broken.rule && m.id == broken.id; }))
             misfits.push_back({lockAt(locks, plant, broken), broken.rule, broken.id, broken.when.low, broken.message});
     };
     // While a kept transfer fills or drains a tank, no transfer can do the opposite. So levels are checked to the end
@@ -93,7 +94,7 @@ std::vector<Misfit> frozenMisfits(const Json& caseFile) {
     for (const BrokenRule& broken : replay(plant, frozen).verdict.broken)
         if (isSettled(plant, broken)) add(broken);
     addOverdrawnParcels(misfits, locks, plant);
-    std::ranges::stable_sort(misfits, {}, &Misfit::time);
+    std::ranges::stable_sort(misfits, {}, &FrozenViolation::time);
     return misfits;
 }
 

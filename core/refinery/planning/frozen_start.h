@@ -12,7 +12,7 @@ Transfer transferOf(const Json& lock, double horizon);
 Transfer cutAt(Transfer transfer, double time);
 
 /// A rule that the frozen transfers break, whatever follows them.
-struct Misfit {
+struct FrozenViolation {
     int lock = -1;  ///< The lock of the kept transfer that is involved. -1 if there is none, as for an unfed CDU.
     std::string rule;
     std::string id;
@@ -21,6 +21,6 @@ struct Misfit {
 };
 
 /// Returns the rules that the frozen transfers break, the earliest first. Needs a file without problems.
-std::vector<Misfit> frozenMisfits(const Json& caseFile);
+std::vector<FrozenViolation> frozenViolations(const Json& caseFile);
 
 }  // namespace crudeline::refinery

@@ -8,7 +8,7 @@
 #include "refinery/planning/consistency.h"
 #include "refinery/planning/edit_completion.h"
 #include "refinery/planning/import_completion.h"
-#include "refinery/planning/lock_mending.h"
+#include "refinery/planning/lock_repair.h"
 #include "refinery/planning/roll_forward.h"
 #include "refinery/planning/tables.h"
 #include "refinery/planning/transfer_rows.h"
@@ -50,13 +50,13 @@ public:
     std::vector<Arrival> arrivalsAhead() const override {
         std::vector<Arrival> arrivals;
         for (const Vessel& vessel : plant.vessels)
-            if (!vessel.moored && vessel.placeInQueue >= 0)
+            if (!vessel.moored && vessel.statedArrival >= 0)
                 arrivals.push_back({vessel.id, Json::json_pointer("/vessels") / vessel.entry / "arrival"});
         return arrivals;
     }
     Json withIssuedPlan() const override {
         if (plant.issued.empty()) return nullptr;
-        return kind().cutShort(withMember(file(), "result", toJson(plant.issued)), endOfIssued(plant));
+        return kind().truncatedAt(withMember(file(), "result", toJson(plant.issued)), endOfIssued(plant));
     }
     std::shared_ptr<const EvaluatedPlan> evaluate(const Json& result) const override;
 
@@ -81,7 +81,7 @@ public:
 
     Json statedFigures() const override {
         if (plant_.issued.empty()) return Json::object();
-        return {{"change_price", evaluated.verdict.changePrice},
+        return {{"change_price", evaluated.verdict.changePenalty},
                 {"changes", refinery::toJson(plant_, evaluated.changes)}};
     }
 
@@ -119,7 +119,7 @@ public:
     }
 
     Json newRow(int /*scenario*/, const std::string& id, double time) const override {
-        return refinery::toJson(likelyTransfer(plant_, id, time));
+        return refinery::toJson(suggestTransfer(plant_, id, time));
     }
 
     Json withRow(int /*scenario*/, int row, const Json& cells) const override {
@@ -172,13 +172,13 @@ public:
     void completeEdit(const Json& before, Json& after, const StatedValues& stated, Notes& notes) const override {
         refinery::completeEdit(before, after, stated, notes);
     }
-    Json mended(Json caseFile, Notes& notes) const override { return withFittingLocks(std::move(caseFile), notes); }
+    Json mended(Json caseFile, Notes& notes) const override { return withRepairedLocks(std::move(caseFile), notes); }
 
     Json withHorizon(Json caseFile, double length, Notes& notes) const override {
         return refinery::withHorizon(std::move(caseFile), length, notes);
     }
 
-    Json cutShort(const Json& caseFile, double length) const override {
+    Json truncatedAt(const Json& caseFile, double length) const override {
         Json cut = withMember(caseFile, "result", toJson(cutOffAt(readSchedule(caseFile["result"]), length)));
         if (!exceeds(caseFile["horizon"], length, length)) return cut;
         cut["horizon"] = length;

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "refinery/planning/lock_mending.h"
+#include "refinery/planning/lock_repair.h"
 #include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
 #include "schema/case_editing.h"
@@ -102,7 +102,7 @@ private:
         item["initial"] = Json::object();
         for (const int c : indices(plant_.crudes))
             if (const double volume = past_.slices.back().stock[t][c];
-                volume > 1e-9 * std::min(tank.capacity, plant_.allCrude()) && tank.mayHold[c])
+                volume > 1e-9 * std::min(tank.capacity, plant_.totalCrudeVolume()) && tank.mayHold[c])
                 item["initial"][plant_.crudes[c].id] = tidyNumber(volume);
         double settled = tank.settledAt;
         for (const Movement& m : past_.movements)
@@ -137,7 +137,7 @@ private:
     std::optional<double> ageOf(const Cdu& cdu, const Run& run) const {
         const auto isResumed = [&](Range outage) { return std::abs(outage.high - run.time.low) <= 2 * instant_; };
         if (cdu.minRun == 0 || std::ranges::any_of(cdu.outages, isResumed)) return std::nullopt;
-        if (run.time.low > 2 * instant_ || !goesOnFromBefore(cdu, run)) return run.time.width();
+        if (run.time.low > 2 * instant_ || !continuesLastRun(cdu, run)) return run.time.width();
         return cdu.lastRun.age ? std::optional(*cdu.lastRun.age + run.time.width()) : std::nullopt;
     }
 
@@ -229,7 +229,7 @@ Json withHorizon(Json caseFile, double horizon, Notes& notes) {
     if (!(horizon > 0)) throw InputError("The horizon must be above 0.");
     const double growth = horizon / caseFile["horizon"].get<double>();
     caseFile["horizon"] = tidyNumber(horizon);
-    if (growth <= 1) return withFittingLocks(std::move(caseFile), notes);
+    if (growth <= 1) return withRepairedLocks(std::move(caseFile), notes);
     std::vector<std::string> raised;
     for (const char* list : {"tanks", "cdus"})
         for (const int i : indices(member(caseFile, list)))

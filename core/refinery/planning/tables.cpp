@@ -111,11 +111,11 @@ Table vesselTable(const Case& plant, const Replay& replay) {
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
         if (const auto& stay = replay.stays[v])
-            table.rows.push_back({vessel.id, vessel.placeInQueue, stay->low, stay->high,
+            table.rows.push_back({vessel.id, vessel.statedArrival, stay->low, stay->high,
                                   std::max(0.0, stay->low - vessel.arrival),
                                   std::max(0.0, stay->high - vessel.freeUntil), cargoAboard(plant, replay, v)});
         else if (plant.mayKeepCargo(vessel))
-            table.rows.push_back({vessel.id, vessel.placeInQueue, notANumber, notANumber,
+            table.rows.push_back({vessel.id, vessel.statedArrival, notANumber, notANumber,
                                   plant.horizon - vessel.arrival, 0.0, vessel.cargo()});
     }
     return table;

@@ -41,7 +41,7 @@ Json TransferRow::forbiddingLock() const {
     return lockOf("forbid", withMember(withMember(cells(), "volume", nullptr), "parcel", nullptr));
 }
 
-Transfer likelyTransfer(const Case& plant, const std::string& id, double time) {
+Transfer suggestTransfer(const Case& plant, const std::string& id, double time) {
     auto pipe = std::ranges::find_if(plant.pipes, [&](const Pipe& p) {
         const Berth* berth = plant.berthOf(p);
         return plant.sourceId(p) == id || (berth != nullptr && berth->id == id) || (p.line && plant.lineId(p) == id);
@@ -51,7 +51,7 @@ Transfer likelyTransfer(const Case& plant, const std::string& id, double time) {
     if (pipe == plant.pipes.end()) throw InputError(fmt::format("{} has no pipe.", id));
     const double length = plant.horizon / 20;
     const double start = std::clamp(time, 0.0, plant.horizon - length);
-    Range rates{plant.lowestRateDuring(*pipe, {start, start + length}), pipe->topRateAlone};
+    Range rates{plant.lowestRateDuring(*pipe, {start, start + length}), pipe->maxStandaloneRate};
     const double rate = rates.hasHigh() ? (rates.low + rates.high) / 2 : std::max(rates.low, 1 / length);
     return {plant.sourceId(*pipe),      plant.targetId(*pipe),     tidyNumber(start),
             tidyNumber(start + length), tidyNumber(rate * length), pipe->drainsTank() ? std::nullopt : std::optional(1),

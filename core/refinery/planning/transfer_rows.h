@@ -25,7 +25,7 @@ private:
 };
 
 /// Suggests a transfer from or to the item with this id, at this time. Throws InputError if the item has no pipe.
-Transfer likelyTransfer(const Case& plant, const std::string& id, double time);
+Transfer suggestTransfer(const Case& plant, const std::string& id, double time);
 
 /// Returns the schedule with one row replaced. Null `cells` delete the row, and a `row` past the last adds one. Throws
 /// InputError.

@@ -83,7 +83,7 @@ double roomInQueue(const Case& plant, const Replay& evaluated, const Vessel& ves
     for (const int o : indices(plant.vessels))
         if (const Vessel& other = plant.vessels[o]; &other != &vessel && other.berth == vessel.berth &&
                                                     (!evaluated.stays[o] || evaluated.stays[o]->low >= stay.low))
-            room = std::min(room, std::max(0.0, other.placeInQueue - vessel.arrival));
+            room = std::min(room, std::max(0.0, other.statedArrival - vessel.arrival));
     return room;
 }
 
@@ -94,7 +94,7 @@ std::vector<VesselSlack> vesselSlacks(const Case& plant, const Replay& evaluated
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
         const std::optional<Range>& stay = evaluated.stays[v];
-        if (!stay || vessel.moored || vessel.placeInQueue < 0) continue;
+        if (!stay || vessel.moored || vessel.statedArrival < 0) continue;
         const double waiting = std::max(0.0, stay->low - vessel.arrival);
         const double queue = roomInQueue(plant, evaluated, vessel, *stay);
         const double call = roomInLevels(plant, evaluated, vessel, roomForCall(plant, evaluated, v, *stay));

@@ -112,7 +112,7 @@ Causes cduWarnings(const Case& plant, const Cdu& cdu) {
 Problems findWarnings(const Json& caseFile) {
     const Case plant = readCase(caseFile);
     Problems warnings;
-    for (const Misfit& misfit : frozenMisfits(caseFile)) {
+    for (const FrozenViolation& misfit : frozenViolations(caseFile)) {
         std::string subject = "the frozen start";
         if (misfit.lock >= 0) {
             const Json& lock = caseFile["locks"][misfit.lock];
@@ -121,7 +121,7 @@ Problems findWarnings(const Json& caseFile) {
         }
         warnings.push_back({.item = misfit.lock < 0 ? ItemRef() : ItemRef{"locks", misfit.lock},
                             .message = fmt::format("{} no longer fits: {}", subject, misfit.cause),
-                            .isMendable = true});
+                            .isRepairable = true});
     }
     const auto check = [&](const std::string& list, const auto& items, const auto& warningsOf) {
         for (const int i : indices(items))

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
-void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
+void checkMooring(RuleChecker& rules, const Vessel& vessel, Range stay) {
     const Case& plant = rules.plant;
     const Berth& berth = plant.berths[*vessel.berth];
     int moored = 0;
@@ -18,7 +18,7 @@ void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
         const bool later = !otherStay || rules.isBefore(stay.low, otherStay->low);
         if (!later && rules.isBefore(stay.low, otherStay->high + berth.turnaround))
             ++(rules.isBefore(stay.low, otherStay->high) ? moored : turning);
-        if (berth.inOrder && later && other.placeInQueue < vessel.placeInQueue)
+        if (berth.inOrder && later && other.statedArrival < vessel.statedArrival)
             rules.report("berth_order", vessel.id, stay,
                          fmt::format("{} moors at {} before {}, which came first", vessel.id, berth.id, other.id));
     }
@@ -34,7 +34,7 @@ void checkMooring(RuleBook& rules, const Vessel& vessel, Range stay) {
 
 }  // namespace
 
-void checkBerths(RuleBook& rules) {
+void checkBerths(RuleChecker& rules) {
     for (const int v : indices(rules.plant.vessels))
         if (const auto& stay = rules.replay.stays[v]; stay && rules.plant.vessels[v].berth)
             checkMooring(rules, rules.plant.vessels[v], *stay);

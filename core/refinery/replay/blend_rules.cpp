@@ -4,27 +4,27 @@
 
 #include "common/calculus.h"
 #include "refinery/replay/feed_drift.h"
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
-void checkQualities(RuleBook& rules, const char* rule, const std::string& id, const QualityLimits& limits,
+void checkQualities(RuleChecker& rules, const char* rule, const std::string& id, const QualityLimits& limits,
                     const Blend& blend, Range when) {
     const Case& plant = rules.plant;
     for (const int p : indices(limits)) {
         if (!limits[p].limits() || volumeOf(blend) <= 0) continue;
         const Property& property = plant.properties[p];
-        if (const auto fault = RuleBook::outside(qualityOf(plant, blend, p), limits[p],
-                                                 ratioTolerance * plant.propertyScale(p), property.unit))
-            rules.reportLasting(rule, id, when,
-                                fmt::format("{} in {} at {} is {}", property.id, id,
-                                            when.width() > 0 ? plant.moment(when.low) : "the end", fault->words),
-                                fault->excess, p);
+        if (const auto fault = RuleChecker::outside(qualityOf(plant, blend, p), limits[p],
+                                                    ratioTolerance * plant.propertyScale(p), property.unit))
+            rules.reportMerged(rule, id, when,
+                               fmt::format("{} in {} at {} is {}", property.id, id,
+                                           when.width() > 0 ? plant.moment(when.low) : "the end", fault->words),
+                               fault->excess, p);
     }
 }
 
-void checkTankBlend(RuleBook& rules, int t) {
+void checkTankBlend(RuleChecker& rules, int t) {
     const Case& plant = rules.plant;
     const Tank& tank = plant.tanks[t];
     const auto isPresent = [&](double volume) { return exceeds(volume, 0, rules.scaleOf(tank.capacity)); };
@@ -35,35 +35,36 @@ void checkTankBlend(RuleBook& rules, int t) {
                 checkQualities(rules, "tank_quality", tank.id, tank.limits, sent, slice.time);
         for (const int c : indices(plant.crudes))
             if (!tank.mayHold[c] && isPresent(slice.stock[t][c]))
-                rules.reportLasting("tank_crudes", tank.id, slice.time,
-                                    fmt::format("{} holds {} at {}, which it may not", tank.id, plant.crudes[c].id,
-                                                plant.moment(slice.time.high)));
+                rules.reportMerged("tank_crudes", tank.id, slice.time,
+                                   fmt::format("{} holds {} at {}, which it may not", tank.id, plant.crudes[c].id,
+                                               plant.moment(slice.time.high)));
     }
     if (const Blend& left = rules.replay.slices.back().stock[t]; tank.limitsAtEnd && isPresent(volumeOf(left)))
         checkQualities(rules, "final_quality", tank.id, tank.limits, left, rules.theEnd());
 }
 
 /// `feed` is the rate of each crude at one instant of the slice.
-void checkFeedBlend(RuleBook& rules, const Cdu& cdu, const FeedLimits& limits, const Slice& slice, const Blend& feed) {
+void checkFeedBlend(RuleChecker& rules, const Cdu& cdu, const FeedLimits& limits, const Slice& slice,
+                    const Blend& feed) {
     const Case& plant = rules.plant;
     const double rate = volumeOf(feed);
     checkQualities(rules, "cdu_quality", cdu.id, limits.qualities, feed, slice.time);
     for (const int p : indices(plant.properties)) {
         if (!cdu.flowLimits[p].limits()) continue;
         const double value = qualityOf(plant, feed, p);
-        if (const auto fault =
-                RuleBook::outside(value * rate, cdu.flowLimits[p], ratioTolerance * plant.propertyScale(p) * rate, {}))
-            rules.reportLasting("flow_limit", cdu.id, slice.time,
-                                fmt::format("{} times the feed rate of {} {} is {}", plant.properties[p].id, cdu.id,
-                                            rules.at(slice), fault->words),
-                                fault->excess, p);
+        if (const auto fault = RuleChecker::outside(value * rate, cdu.flowLimits[p],
+                                                    ratioTolerance * plant.propertyScale(p) * rate, {}))
+            rules.reportMerged("flow_limit", cdu.id, slice.time,
+                               fmt::format("{} times the feed rate of {} {} is {}", plant.properties[p].id, cdu.id,
+                                           rules.at(slice), fault->words),
+                               fault->excess, p);
     }
     for (const int c : indices(feed))
-        if (const auto fault = RuleBook::outside(feed[c] / volumeOf(feed), limits.shares[c], ratioTolerance, {}))
-            rules.reportLasting("cdu_share", cdu.id, slice.time,
-                                fmt::format("the share of {} in the feed of {} {} is {}", plant.crudes[c].id, cdu.id,
-                                            rules.at(slice), fault->words),
-                                fault->excess, c);
+        if (const auto fault = RuleChecker::outside(feed[c] / volumeOf(feed), limits.shares[c], ratioTolerance, {}))
+            rules.reportMerged("cdu_share", cdu.id, slice.time,
+                               fmt::format("the share of {} in the feed of {} {} is {}", plant.crudes[c].id, cdu.id,
+                                           rules.at(slice), fault->words),
+                               fault->excess, c);
 }
 
 /// Returns the instants, as fractions of the slice, at which the feed is nearest to its limits. One running tank moves
@@ -85,7 +86,7 @@ std::set<double> criticalInstants(const Case& plant, const Cdu& cdu, const FeedL
     return instants;
 }
 
-void bookOffTarget(RuleBook& rules, const Cdu& cdu, const FeedDrift& feed, double volume) {
+void bookOffTarget(RuleChecker& rules, const Cdu& cdu, const FeedDrift& feed, double volume) {
     const Case& plant = rules.plant;
     for (const int p : indices(plant.properties)) {
         if (!cdu.paysOffTarget(p)) continue;
@@ -98,7 +99,7 @@ void bookOffTarget(RuleBook& rules, const Cdu& cdu, const FeedDrift& feed, doubl
     }
 }
 
-void checkFeedBlends(RuleBook& rules, int u, const Slice& slice) {
+void checkFeedBlends(RuleChecker& rules, int u, const Slice& slice) {
     const Cdu& cdu = rules.plant.cdus[u];
     const FeedLimits* limits = feedLimitsIn(rules.plant, cdu, slice.time);
     const double volume = volumeOf(slice.feed[u]);
@@ -123,7 +124,7 @@ double qualityOf(const Case& plant, const Blend& blend, int property) {
     return basis > 0 ? own.fromIndex(amount / basis) : notANumber;
 }
 
-void checkBlends(RuleBook& rules) {
+void checkBlends(RuleChecker& rules) {
     const Case& plant = rules.plant;
     for (const int t : indices(plant.tanks)) checkTankBlend(rules, t);
     for (const int u : indices(plant.cdus))

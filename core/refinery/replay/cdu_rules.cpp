@@ -2,12 +2,12 @@
 
 #include <set>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
-void checkFeed(RuleBook& rules, int u) {
+void checkFeed(RuleChecker& rules, int u) {
     const Cdu& cdu = rules.plant.cdus[u];
     std::set<int> before(cdu.linedUp.begin(), cdu.linedUp.end());
     for (const Slice& slice : rules.replay.slices) {
@@ -17,20 +17,20 @@ void checkFeed(RuleBook& rules, int u) {
         for (const int m : slice.movements)
             if (const Pipe& pipe = rules.pipeOf(m); !pipe.fillsTank() && pipe.to == u) lineup.insert(pipe.from);
         if (lineup.empty()) {
-            rules.reportLasting("cdu_unfed", cdu.id, slice.time,
-                                fmt::format("{} has no feed {}", cdu.id, rules.at(slice)));
+            rules.reportMerged("cdu_unfed", cdu.id, slice.time,
+                               fmt::format("{} has no feed {}", cdu.id, rules.at(slice)));
             continue;
         }
         if (count(lineup) > cdu.maxTanks)
-            rules.reportLasting("cdu_max_tanks", cdu.id, slice.time,
-                                fmt::format("{} is fed by {} tanks {}; the limit is {}", cdu.id, lineup.size(),
-                                            rules.at(slice), cdu.maxTanks),
-                                count(lineup));
+            rules.reportMerged("cdu_max_tanks", cdu.id, slice.time,
+                               fmt::format("{} is fed by {} tanks {}; the limit is {}", cdu.id, lineup.size(),
+                                           rules.at(slice), cdu.maxTanks),
+                               count(lineup));
         const double duration = slice.time.width();
         if (const auto fault = rules.rateOutside(volumeOf(slice.feed[u]) / duration, limits->rate, duration))
-            rules.reportLasting("cdu_rate", cdu.id, slice.time,
-                                fmt::format("the feed rate of {} {} is {}", cdu.id, rules.at(slice), fault->words),
-                                fault->excess);
+            rules.reportMerged("cdu_rate", cdu.id, slice.time,
+                               fmt::format("the feed rate of {} {} is {}", cdu.id, rules.at(slice), fault->words),
+                               fault->excess);
         if (!before.empty() && before != lineup) {
             ++rules.replay.changeovers;
             rules.book("changeover", -cdu.changeoverCost);
@@ -39,7 +39,7 @@ void checkFeed(RuleBook& rules, int u) {
     }
 }
 
-void checkCduDemands(RuleBook& rules, const Cdu& cdu) {
+void checkCduDemands(RuleChecker& rules, const Cdu& cdu) {
     const auto faultWithin = [&](Range time, Range demand) {
         double fed = 0;
         for (const Transfer* transfer : rules.on(cdu.inlets)) fed += transfer->rate() * overlap(transfer->time(), time);
@@ -64,7 +64,7 @@ const FeedLimits* feedLimitsIn(const Case& plant, const Cdu& cdu, Range time) {
     return campaign == cdu.campaigns.end() ? &cdu.limits : &campaign->limits;
 }
 
-void checkCdus(RuleBook& rules) {
+void checkCdus(RuleChecker& rules) {
     const Case& plant = rules.plant;
     for (const int u : indices(plant.cdus)) {
         checkFeed(rules, u);

@@ -21,7 +21,7 @@ Blend sentWhileReceiving(const Blend& stock, const Blend& received, double sent)
     const double before = volumeOf(stock);
     const double inflow = volumeOf(received);
     const double after = before + inflow - sent;
-    const double firstShare = shareOfFirstContents(before, inflow, inflow - sent);
+    const double firstShare = residualFraction(before, inflow, inflow - sent);
     const double ofFirst = std::clamp(before - firstShare * after, 0.0, sent);
     Blend blend(stock.size());
     addShares(blend, sharesOf(stock), ofFirst);
@@ -83,15 +83,15 @@ void deliver(const Case& plant, std::vector<std::vector<Slug>>& fills, std::vect
     std::map<int, Blend> byLine;
     for (Passage& passage : passages) {
         const std::optional<int> line = passage.pipe->line;
-        if (plant.isFilled(*passage.pipe) && !byLine.contains(*line))
+        if (plant.hasLineFill(*passage.pipe) && !byLine.contains(*line))
             byLine[*line] =
                 pushThrough(fills[*line], drawnBy(passages, [&](const Pipe& pipe) { return pipe.line == line; }));
-        passage.delivered = plant.isFilled(*passage.pipe) ? byLine[*line] : passage.drawn;
+        passage.delivered = plant.hasLineFill(*passage.pipe) ? byLine[*line] : passage.drawn;
     }
 }
 
 /// Advances the slice's stock from the start of the slice to its end.
-void playSlice(const Case& plant, Replay& replay, Slice& slice) {
+void simulateSlice(const Case& plant, Replay& replay, Slice& slice) {
     std::vector<Passage> passages;
     for (const int m : slice.movements) {
         Movement& movement = replay.movements[m];
@@ -117,7 +117,7 @@ void addShares(Blend& blend, const Blend& shares, double volume) {
     for (const int c : indices(blend)) blend[c] += shares[c] * volume;
 }
 
-double shareOfFirstContents(double level, double inflow, double growth) {
+double residualFraction(double level, double inflow, double growth) {
     if (std::min(level, level + growth) <= 0) return 0;
     const double relative = growth / level;
     return std::exp(-inflow / level * (relative == 0 ? 1 : std::log1p(relative) / relative));
@@ -135,7 +135,7 @@ Blend sharesOf(Blend volumes) {
     return volumes;
 }
 
-void moveCrude(const Case& plant, Replay& replay) {
+void simulateFlows(const Case& plant, Replay& replay) {
     const std::vector<double> times = breakpoints(plant, replay);
     std::vector<Blend> stock;
     for (const Tank& tank : plant.tanks) stock.push_back(tank.initial);
@@ -148,7 +148,7 @@ void moveCrude(const Case& plant, Replay& replay) {
             active.push_back(next++);
         std::erase_if(active, [&](int m) { return replay.movements[m].transfer.end < time.high; });
         Slice slice{time, active, stock, std::vector<Blend>(plant.cdus.size(), Blend(plant.crudes.size()))};
-        playSlice(plant, replay, slice);
+        simulateSlice(plant, replay, slice);
         stock = slice.stock;
         replay.slices.push_back(std::move(slice));
     }

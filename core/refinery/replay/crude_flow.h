@@ -6,7 +6,7 @@ namespace crudeline::refinery {
 
 /// Simulates the movements through the tanks, which mix perfectly, and through filled lines, which have plug flow.
 /// Fills in the replay's slices, what each movement carried, and the final line fills.
-void moveCrude(const Case& plant, Replay& replay);
+void simulateFlows(const Case& plant, Replay& replay);
 
 /// Converts volumes to shares. An empty tank gets arbitrary shares, because sending from it breaks the level rule
 /// anyway.
@@ -16,7 +16,7 @@ void addShares(Blend& blend, const Blend& shares, double volume);
 
 /// Returns the share of a running tank's contents that is left from the start. The tank starts at `level`, receives
 /// `inflow`, and rises by `growth`. With perfect mixing, the initial contents wash out as a power of the level.
-double shareOfFirstContents(double level, double inflow, double growth);
+double residualFraction(double level, double inflow, double growth);
 
 /// Returns the tank's contents at the start of one of the replay's slices.
 const Blend& stockBefore(const Case& plant, const Replay& replay, const Slice& slice, int tank);

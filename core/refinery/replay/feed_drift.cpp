@@ -30,7 +30,7 @@ Blend FeedDrift::at(double share) const {
     for (const RunningTank& tank : tanks_) {
         // An empty tank passes on what it receives.
         const double left = tank.level > 1e-9 * tank.inflow
-                                ? shareOfFirstContents(tank.level, share * tank.inflow, share * tank.growth)
+                                ? residualFraction(tank.level, share * tank.inflow, share * tank.growth)
                                 : 0;
         addShares(feed, tank.first, left * tank.rate);
         addShares(feed, tank.received, (1 - left) * tank.rate);

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -13,23 +13,23 @@ struct LineUse {
     std::set<std::string> destinations;
 };
 
-void checkLineUse(RuleBook& rules, const Line& line, const LineUse& use, const Slice& slice) {
-    const auto report = [&](const char* rule, const char* what, const std::optional<Breach>& fault) {
+void checkLineUse(RuleChecker& rules, const Line& line, const LineUse& use, const Slice& slice) {
+    const auto report = [&](const char* rule, const char* what, const std::optional<LimitViolation>& fault) {
         if (fault)
-            rules.reportLasting(rule, line.id, slice.time,
-                                fmt::format("the {} of {} {} is {}", what, line.id, rules.at(slice), fault->words),
-                                fault->excess);
+            rules.reportMerged(rule, line.id, slice.time,
+                               fmt::format("the {} of {} {} is {}", what, line.id, rules.at(slice), fault->words),
+                               fault->excess);
     };
     report("line_rate", "flow", rules.rateOutside(use.rate, line.rate, slice.time.width()));
     report("line_sources", "number of sources",
-           RuleBook::outside(count(use.sources), {1.0 * line.minSources, 1.0 * line.maxSources}, 1, {}));
+           RuleChecker::outside(count(use.sources), {1.0 * line.minSources, 1.0 * line.maxSources}, 1, {}));
     report("line_destinations", "number of destinations",
-           RuleBook::outside(count(use.destinations), {1, 1.0 * line.maxDestinations}, 1, {}));
+           RuleChecker::outside(count(use.destinations), {1, 1.0 * line.maxDestinations}, 1, {}));
 }
 
 }  // namespace
 
-void checkLines(RuleBook& rules) {
+void checkLines(RuleChecker& rules) {
     for (const Slice& slice : rules.replay.slices) {
         std::map<int, LineUse> uses;
         for (const int m : slice.movements) {

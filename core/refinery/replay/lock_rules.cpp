@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
-void checkKept(RuleBook& rules, const KeptTransfer& kept) {
+void checkKept(RuleChecker& rules, const KeptTransfer& kept) {
     const Case& plant = rules.plant;
     const Pipe& pipe = plant.pipes[kept.pipe];
     double covered = 0;
@@ -21,7 +21,7 @@ void checkKept(RuleBook& rules, const KeptTransfer& kept) {
                                  plant.targetId(pipe), plant.moment(kept.time.low)));
 }
 
-void checkForbidden(RuleBook& rules, const Movement& movement) {
+void checkForbidden(RuleChecker& rules, const Movement& movement) {
     const Case& plant = rules.plant;
     for (const Range& span : plant.pipes[movement.pipe].forbidden)
         if (overlap(span, movement.transfer.time()) > rules.instant())
@@ -29,7 +29,7 @@ void checkForbidden(RuleBook& rules, const Movement& movement) {
                          fmt::format("it is forbidden from {} to {}", plant.moment(span.low), plant.moment(span.high)));
 }
 
-void checkFrozen(RuleBook& rules, const Movement& movement) {
+void checkFrozen(RuleChecker& rules, const Movement& movement) {
     const Case& plant = rules.plant;
     const Range early{movement.transfer.start, std::min(movement.transfer.end, plant.frozenUntil)};
     double covered = 0;
@@ -42,7 +42,7 @@ void checkFrozen(RuleBook& rules, const Movement& movement) {
 
 }  // namespace
 
-void checkLocks(RuleBook& rules) {
+void checkLocks(RuleChecker& rules) {
     for (const KeptTransfer& kept : rules.plant.kept) checkKept(rules, kept);
     for (const Movement& movement : rules.replay.movements) {
         checkForbidden(rules, movement);
@@ -53,7 +53,7 @@ void checkLocks(RuleBook& rules) {
 std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe) {
     Replay alone{
         .verdict = {{{"transfers", "", 0}}, {}}, .movements = {{transfer, pipe, {}}}, .slices = {}, .stays = {}};
-    RuleBook rules(plant, alone);
+    RuleChecker rules(plant, alone);
     checkPipes(rules);
     checkForbidden(rules, alone.movements.front());
     std::vector<std::string> causes;

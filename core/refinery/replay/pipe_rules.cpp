@@ -2,36 +2,36 @@
 
 #include <set>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
 /// Returns the volume that the transfer carried before time 0, if it is under way then.
-double carriedBefore(const RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+double carriedBefore(const RuleChecker& rules, const Transfer& transfer, const Pipe& pipe) {
     return rules.isBefore(0, transfer.start) ? 0 : pipe.alreadyCarried;
 }
 
-void checkTurndown(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+void checkTurndown(RuleChecker& rules, const Transfer& transfer, const Pipe& pipe) {
     const double lowest = pipe.turndown > 0 ? rules.plant.lowestRateDuring(pipe, transfer.time()) : 0;
     if (transfer.rate() >= lowest) return;
     if (const auto fault = rules.rateOutside(transfer.rate(), {lowest, pipe.rate.high}, transfer.time().width()))
         rules.report("turndown", transfer, "its rate is " + fault->words + " that the turndown sets");
 }
 
-void checkMinimums(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+void checkMinimums(RuleChecker& rules, const Transfer& transfer, const Pipe& pipe) {
     const Case& plant = rules.plant;
     if (plant.openEnd && !rules.isBefore(transfer.end, plant.horizon)) return;
     const double before = carriedBefore(rules, transfer, pipe);
     if (const auto fault = rules.volumeOutside(transfer.volume + before, {pipe.minVolume, infinity}))
         rules.report("min_volume", transfer, "its volume is " + fault->words);
     if (before > 0) return;
-    if (const auto fault =
-            RuleBook::outside(transfer.time().width(), {pipe.minDuration, infinity}, plant.horizon, plant.units.time))
+    if (const auto fault = RuleChecker::outside(transfer.time().width(), {pipe.minDuration, infinity}, plant.horizon,
+                                                plant.units.time))
         rules.report("min_duration", transfer, "it lasts " + fault->words);
 }
 
-void checkOutages(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
+void checkOutages(RuleChecker& rules, const Transfer& transfer, const Pipe& pipe) {
     const Case& plant = rules.plant;
     const auto avoid = [&](const Outages& outages, const std::string& owner) {
         for (const Range& outage : outages)
@@ -47,17 +47,17 @@ void checkOutages(RuleBook& rules, const Transfer& transfer, const Pipe& pipe) {
     avoid(pipe.fillsTank() ? plant.tanks[pipe.to].outages : plant.cdus[pipe.to].outages, transfer.to);
 }
 
-void checkOneAtATime(RuleBook& rules, const Slice& slice) {
+void checkOneAtATime(RuleChecker& rules, const Slice& slice) {
     std::set<int> busy;
     for (const int m : slice.movements)
         if (const Transfer& t = rules.transferOf(m); !busy.insert(rules.replay.movements[m].pipe).second)
-            rules.reportLasting("pipe_shared", t.from, slice.time,
-                                fmt::format("the pipe {} carries two transfers {}", t.route(), rules.at(slice)));
+            rules.reportMerged("pipe_shared", t.from, slice.time,
+                               fmt::format("the pipe {} carries two transfers {}", t.route(), rules.at(slice)));
 }
 
 }  // namespace
 
-void checkPipes(RuleBook& rules) {
+void checkPipes(RuleChecker& rules) {
     for (const Movement& movement : rules.replay.movements) {
         const Transfer& transfer = movement.transfer;
         const Pipe& pipe = rules.plant.pipes[movement.pipe];

@@ -4,7 +4,7 @@
 
 #include "common/work.h"
 #include "refinery/replay/crude_flow.h"
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -48,13 +48,13 @@ Replay replay(const Case& plant, const Schedule& schedule) {
     if (plant.hasTargets()) result.verdict.breakdown.push_back({"off_target", "Off target", 0});
     if (plant.hasStockValues()) result.verdict.breakdown.push_back({"stock_value", "Change in stock", 0});
     placeOnPipes(plant, schedule, result);
-    moveCrude(plant, result);
-    RuleBook rules(plant, result);
+    simulateFlows(plant, result);
+    RuleChecker rules(plant, result);
     for (const auto check : {checkPipes, checkLines, checkVessels, checkBerths, checkTanks, checkBlends, checkCdus,
                              checkRuns, checkStocks, checkLocks})
         check(rules);
     result.changes = changesFromIssued(plant, schedule);
-    result.verdict.changePrice = priceOf(result.changes);
+    result.verdict.changePenalty = priceOf(result.changes);
     return result;
 }
 

@@ -55,7 +55,7 @@ double qualityOf(const Case& plant, const Blend& blend, int property);
 
 /// Whether the first run may have started before time 0. This holds unless the case states a last run, with its age,
 /// that has other tanks or another rate.
-bool goesOnFromBefore(const Cdu& cdu, const Run& first);
+bool continuesLastRun(const Cdu& cdu, const Run& first);
 
 /// Returns the violations that this transfer on this pipe would cause in any schedule.
 std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe);

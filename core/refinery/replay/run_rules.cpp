@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
@@ -12,11 +12,11 @@ bool isSameRate(double a, double b, double feed) {
     return !exceeds(std::abs(a - b), 0, rateTolerance * feed);
 }
 
-bool adjoin(const RuleBook& rules, double end, double start) {
+bool adjoin(const RuleChecker& rules, double end, double start) {
     return std::abs(start - end) <= 2 * rules.instant();
 }
 
-std::vector<Run> runsOf(const RuleBook& rules, int u) {
+std::vector<Run> runsOf(const RuleChecker& rules, int u) {
     std::vector<Run> runs;
     for (const Slice& slice : rules.replay.slices) {
         if (!rules.lasts(slice) || feedLimitsIn(rules.plant, rules.plant.cdus[u], slice.time) == nullptr) continue;
@@ -36,7 +36,7 @@ std::vector<Run> runsOf(const RuleBook& rules, int u) {
     return runs;
 }
 
-void checkRunLengths(RuleBook& rules, const Cdu& cdu, const std::vector<Run>& runs) {
+void checkRunLengths(RuleChecker& rules, const Cdu& cdu, const std::vector<Run>& runs) {
     const Case& plant = rules.plant;
     const auto isStop = [&](double time) {
         return adjoin(rules, time, plant.horizon) || std::ranges::any_of(cdu.outages, [&](Range outage) {
@@ -46,24 +46,24 @@ void checkRunLengths(RuleBook& rules, const Cdu& cdu, const std::vector<Run>& ru
     const double rest = plant.restOfLastRun(cdu);
     for (const Run& run : runs) {
         const bool isFirst = adjoin(rules, 0, run.time.low);
-        const bool isUnderWay = isFirst && goesOnFromBefore(cdu, run);
+        const bool isUnderWay = isFirst && continuesLastRun(cdu, run);
         if (isFirst && rules.isBefore(isUnderWay ? run.time.high : 0, rest))
             rules.report("min_run", cdu.id, {0, rest},
                          fmt::format("the run of {} at the start is cut short: it has to go on until {}", cdu.id,
                                      plant.moment(rest)));
         if (isUnderWay || isStop(run.time.low) || isStop(run.time.high)) continue;
         if (const auto fault =
-                RuleBook::outside(run.time.width(), {cdu.minRun, infinity}, plant.horizon, plant.units.time))
+                RuleChecker::outside(run.time.width(), {cdu.minRun, infinity}, plant.horizon, plant.units.time))
             rules.report("min_run", cdu.id, run.time,
                          fmt::format("the run of {} at {} lasts {}", cdu.id, plant.moment(run.time.low), fault->words));
     }
 }
 
-void checkStep(RuleBook& rules, const Cdu& cdu, const LastRun& before, const Run& run) {
+void checkStep(RuleChecker& rules, const Cdu& cdu, const LastRun& before, const Run& run) {
     const Case& plant = rules.plant;
     const auto check = [&](const char* rule, const std::string& what, double step, double most, double scale,
                            const std::string& unit) {
-        if (const auto fault = RuleBook::outside(std::abs(step), {0, most}, scale, unit))
+        if (const auto fault = RuleChecker::outside(std::abs(step), {0, most}, scale, unit))
             rules.report(rule, cdu.id, {run.time.low, run.time.low},
                          fmt::format("the step in the {} of {} at {} is {}", what, cdu.id, plant.moment(run.time.low),
                                      fault->words));
@@ -77,7 +77,7 @@ void checkStep(RuleBook& rules, const Cdu& cdu, const LastRun& before, const Run
                   cdu.maxQualitySteps[p], ratioTolerance * plant.propertyScale(p), plant.properties[p].unit);
 }
 
-void checkSteps(RuleBook& rules, const Cdu& cdu, const std::vector<Run>& runs) {
+void checkSteps(RuleChecker& rules, const Cdu& cdu, const std::vector<Run>& runs) {
     LastRun before = cdu.lastRun;
     double end = 0;
     for (const Run& run : runs) {
@@ -87,7 +87,7 @@ void checkSteps(RuleBook& rules, const Cdu& cdu, const std::vector<Run>& runs) {
     }
 }
 
-void checkCover(RuleBook& rules) {
+void checkCover(RuleChecker& rules) {
     const Case& plant = rules.plant;
     std::map<int, double> needed;
     for (const int u : indices(plant.cdus))
@@ -107,13 +107,13 @@ void checkCover(RuleBook& rules) {
 
 }  // namespace
 
-bool goesOnFromBefore(const Cdu& cdu, const Run& first) {
+bool continuesLastRun(const Cdu& cdu, const Run& first) {
     if (!cdu.lastRun.age || !cdu.lastRun.rate || cdu.linedUp.empty()) return true;
     return isSameRate(first.rate(), *cdu.lastRun.rate, first.rate()) &&
            std::ranges::equal(cdu.linedUp, first.rates, {}, {}, [](const auto& leg) { return leg.first; });
 }
 
-void checkRuns(RuleBook& rules) {
+void checkRuns(RuleChecker& rules) {
     for (const int u : indices(rules.plant.cdus)) {
         const std::vector<Run>& runs = rules.replay.runs.emplace_back(runsOf(rules, u));
         checkRunLengths(rules, rules.plant.cdus[u], runs);

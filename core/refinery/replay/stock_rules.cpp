@@ -1,17 +1,17 @@
 #include <fmt/format.h>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 
-void checkStocks(RuleBook& rules) {
+void checkStocks(RuleChecker& rules) {
     const Case& plant = rules.plant;
     for (const Stock& stock : plant.stocks) {
         const auto check = [&](const char* rule, Range limits, Range when, const auto& contentsOf) {
             double level = 0;
             for (const int t : stock.tanks) level += volumeOf(contentsOf(t));
             if (const auto fault = rules.volumeOutside(level, limits))
-                rules.reportLasting(
+                rules.reportMerged(
                     rule, stock.id, when,
                     fmt::format("the level of {} at {} is {}", stock.id, plant.moment(when.high), fault->words),
                     fault->excess);

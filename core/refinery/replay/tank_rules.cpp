@@ -2,12 +2,12 @@
 
 #include <set>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
-void checkSettling(RuleBook& rules, const Tank& tank) {
+void checkSettling(RuleChecker& rules, const Tank& tank) {
     const auto receipts = rules.on(tank.inlets);
     for (const Transfer* issue : rules.on(tank.outlets)) {
         const auto report = [&](const char* rule, Range when, const std::string& cause) {
@@ -29,7 +29,7 @@ void checkSettling(RuleBook& rules, const Tank& tank) {
     }
 }
 
-void checkSending(RuleBook& rules, int t, const Slice& slice) {
+void checkSending(RuleChecker& rules, int t, const Slice& slice) {
     const Tank& tank = rules.plant.tanks[t];
     std::set<int> cdus;
     double rate = 0;
@@ -40,19 +40,19 @@ void checkSending(RuleBook& rules, int t, const Slice& slice) {
         if (!pipe.fillsTank()) cdus.insert(pipe.to);
     }
     if (count(cdus) > tank.maxCdus)
-        rules.reportLasting("tank_max_cdus", tank.id, slice.time,
-                            fmt::format("{} feeds too many CDUs {}", tank.id, rules.at(slice)));
+        rules.reportMerged("tank_max_cdus", tank.id, slice.time,
+                           fmt::format("{} feeds too many CDUs {}", tank.id, rules.at(slice)));
     if (const auto fault = rules.rateOutside(rate, {0, tank.maxSendRate}, slice.time.width()))
-        rules.reportLasting("max_send_rate", tank.id, slice.time,
-                            fmt::format("the rate at which {} sends {} is {}", tank.id, rules.at(slice), fault->words),
-                            fault->excess);
+        rules.reportMerged("max_send_rate", tank.id, slice.time,
+                           fmt::format("the rate at which {} sends {} is {}", tank.id, rules.at(slice), fault->words),
+                           fault->excess);
 }
 
-void checkLevels(RuleBook& rules, int t) {
+void checkLevels(RuleChecker& rules, int t) {
     const Case& plant = rules.plant;
     const Tank& tank = plant.tanks[t];
     const auto levelOutside = [&](const Slice& slice, Range limits) {
-        return RuleBook::outside(volumeOf(slice.stock[t]), limits, rules.scaleOf(tank.capacity), plant.units.volume);
+        return RuleChecker::outside(volumeOf(slice.stock[t]), limits, rules.scaleOf(tank.capacity), plant.units.volume);
     };
     double levelOverTime = 0;
     for (const Slice& slice : rules.replay.slices) {
@@ -62,13 +62,13 @@ void checkLevels(RuleBook& rules, int t) {
         if (const double level = volumeOf(rules.stockBefore(slice, t));
             tank.hasRunningGauge && sends && rules.lasts(slice) &&
             exceeds(tank.minLevel, level, rules.scaleOf(tank.capacity)))
-            rules.reportLasting("tank_level", tank.id, slice.time,
-                                fmt::format("{} sends from below its lowest level {}", tank.id, rules.at(slice)));
+            rules.reportMerged("tank_level", tank.id, slice.time,
+                               fmt::format("{} sends from below its lowest level {}", tank.id, rules.at(slice)));
         // A tank that starts above its heel can fall below it only by sending, and breaks the rule while it stays
         // there.
         if (const auto fault =
                 levelOutside(slice, {sends && rules.lasts(slice) ? tank.minLevel : tank.lowestLevel(), tank.capacity}))
-            rules.reportLasting(
+            rules.reportMerged(
                 "tank_level", tank.id, slice.time,
                 fmt::format("the level of {} at {} is {}", tank.id, plant.moment(slice.time.high), fault->words),
                 fault->excess);
@@ -79,7 +79,7 @@ void checkLevels(RuleBook& rules, int t) {
                      fmt::format("the final level of {} is {}", tank.id, fault->words));
 }
 
-void checkTankDemand(RuleBook& rules, const Tank& tank) {
+void checkTankDemand(RuleChecker& rules, const Tank& tank) {
     double fed = 0;
     for (const int p : tank.outlets)
         for (const Transfer* transfer : rules.on({p}))
@@ -91,7 +91,7 @@ void checkTankDemand(RuleBook& rules, const Tank& tank) {
 
 }  // namespace
 
-void checkTanks(RuleBook& rules) {
+void checkTanks(RuleChecker& rules) {
     for (const int t : indices(rules.plant.tanks)) {
         checkSettling(rules, rules.plant.tanks[t]);
         for (const Slice& slice : rules.replay.slices)

@@ -2,13 +2,13 @@
 
 #include <set>
 
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 namespace crudeline::refinery {
 namespace {
 
 /// Checks the vessel's unloading, and returns its stay at the berth, if it has one.
-std::optional<Range> checkUnloading(RuleBook& rules, const Vessel& vessel) {
+std::optional<Range> checkUnloading(RuleChecker& rules, const Vessel& vessel) {
     const std::vector<const Transfer*> transfers = rules.on(vessel.outlets);
     const Range arrival{vessel.arrival, vessel.arrival};
     const bool mayKeepCargo = rules.plant.mayKeepCargo(vessel);
@@ -42,7 +42,7 @@ std::optional<Range> checkUnloading(RuleBook& rules, const Vessel& vessel) {
     return transfers.empty() && !(mayKeepCargo && vessel.moored) ? std::nullopt : std::optional(stay);
 }
 
-void bookCall(RuleBook& rules, const Vessel& vessel, std::optional<Range> moored) {
+void bookCall(RuleChecker& rules, const Vessel& vessel, std::optional<Range> moored) {
     const double waitsUntil = rules.plant.mayKeepCargo(vessel) ? rules.plant.horizon : vessel.arrival;
     const Range stay = moored.value_or(Range{waitsUntil, waitsUntil});
     rules.book("waiting", -vessel.waitingCost * (stay.low - vessel.arrival));
@@ -50,19 +50,19 @@ void bookCall(RuleBook& rules, const Vessel& vessel, std::optional<Range> moored
     rules.book("demurrage", -vessel.demurrageCost * std::max(0.0, stay.high - vessel.freeUntil));
 }
 
-void checkTanksAtOnce(RuleBook& rules, const Slice& slice) {
+void checkTanksAtOnce(RuleChecker& rules, const Slice& slice) {
     std::map<int, std::set<int>> filled;
     for (const int m : slice.movements)
         if (const Pipe& pipe = rules.pipeOf(m); !pipe.drainsTank()) filled[pipe.from].insert(pipe.to);
     for (const auto& [v, tanks] : filled)
         if (const Vessel& vessel = rules.plant.vessels[v]; count(tanks) > vessel.maxTanks)
-            rules.reportLasting("vessel_max_tanks", vessel.id, slice.time,
-                                fmt::format("{} fills too many tanks {}", vessel.id, rules.at(slice)));
+            rules.reportMerged("vessel_max_tanks", vessel.id, slice.time,
+                               fmt::format("{} fills too many tanks {}", vessel.id, rules.at(slice)));
 }
 
 }  // namespace
 
-void checkVessels(RuleBook& rules) {
+void checkVessels(RuleChecker& rules) {
     for (const Vessel& vessel : rules.plant.vessels)
         bookCall(rules, vessel, rules.replay.stays.emplace_back(checkUnloading(rules, vessel)));
     for (const Slice& slice : rules.replay.slices)

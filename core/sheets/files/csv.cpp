@@ -16,7 +16,7 @@ std::string csvCell(const Cell& cell, char decimalPoint, bool isExact) {
         std::ranges::replace(digits, '.', decimalPoint);
         return digits;
     }
-    const std::string text = guarded(cellText(cell), true);
+    const std::string text = escapedCellText(cellText(cell), true);
     return text.find_first_of(",;|\t\"\r\n") == std::string::npos ? text : "\"" + replaced(text, "\"", "\"\"") + "\"";
 }
 

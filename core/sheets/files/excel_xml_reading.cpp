@@ -44,19 +44,19 @@ SheetCell valueOfXmlCell(XmlNode cell, const NumberFormat& format) {
 }
 
 /// A row, a column or a cell follows the previous one, unless it states its own index.
-Stretch stretchAfter(Stretch last, XmlNode node, const char* more) {
+IndexRange stretchAfter(IndexRange last, XmlNode node, const char* more) {
     return {countOf(node, "Index", last.first + last.length + 1) - 1, countOf(node, more, 0) + 1};
 }
 
 void readXmlTable(XmlNode table, FormatsByStyle& formats, WorkbookBuilder& book) {
-    Stretch columns{0, 0};
+    IndexRange columns{0, 0};
     // Maps the end of each range of columns to its first column and its element.
     std::map<int, std::pair<int, XmlNode>> styledColumns;
     for (const XmlNode column : childrenNamed(table, "Column")) {
         if (columns = stretchAfter(columns, column, "Span"); isSet(column, "Hidden")) book.hideColumns(columns);
         styledColumns[columns.first + columns.length] = {columns.first, column};
     }
-    Stretch rows{0, 0};
+    IndexRange rows{0, 0};
     for (const XmlNode row : childrenNamed(table, "Row")) {
         if (rows = stretchAfter(rows, row, "Span"); isSet(row, "Hidden")) book.hideRows(rows);
         columns = {0, 0};

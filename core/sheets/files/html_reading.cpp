@@ -64,8 +64,8 @@ void readHtmlTable(const xmlNode& table, WorkbookBuilder& book) {
             while (column < count(takenUntil) && takenUntil[column] > row) ++column;
             if (column > mostColumns)
                 book.refuse(fmt::format("a row has more than the limit of {} cells", mostColumns));
-            const Stretch rows{row, spanOf(*cell, "rowspan")};
-            const Stretch columns{column, spanOf(*cell, "colspan")};
+            const IndexRange rows{row, spanOf(*cell, "rowspan")};
+            const IndexRange columns{column, spanOf(*cell, "colspan")};
             column += columns.length;
             takenUntil.resize(std::max(count(takenUntil), column));
             std::fill_n(takenUntil.begin() + columns.first, columns.length, row + rows.length);

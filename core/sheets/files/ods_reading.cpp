@@ -102,7 +102,7 @@ private:
         return attributeOf(node, "visibility") == "collapse" || attributeOf(node, "visibility") == "filter";
     }
 
-    static Stretch repeated(XmlNode node, const char* key, int first) {
+    static IndexRange repeated(XmlNode node, const char* key, int first) {
         return {first, std::min(countOf(node, key, 1), WorkbookBuilder::farthest - first)};
     }
 
@@ -119,17 +119,17 @@ private:
     }
 
     void readColumns(XmlNode node) {
-        const Stretch columns =
+        const IndexRange columns =
             repeated(node, "number-columns-repeated", columnStyles_.empty() ? 0 : columnStyles_.rbegin()->first);
         if (isCollapsed(node)) book_.hideColumns(columns);
         columnStyles_.emplace(columns.first + columns.length, attributeOf(node, "default-cell-style-name"));
     }
 
     void readRows(XmlNode node) {
-        const Stretch rows = repeated(node, "number-rows-repeated", row_);
+        const IndexRange rows = repeated(node, "number-rows-repeated", row_);
         row_ += rows.length;
         if (isCollapsed(node)) book_.hideRows(rows);
-        Stretch columns{0, 0};
+        IndexRange columns{0, 0};
         for (const XmlNode cell : node.children()) {
             if (!localName(cell).ends_with("table-cell")) continue;
             columns = repeated(cell, "number-columns-repeated", columns.first + columns.length);

@@ -56,7 +56,7 @@ SheetCell SheetCell::error(const std::string& shown) {
     return fault("it shows the error " + shown);
 }
 
-std::vector<Sheet> shownParts(std::vector<Sheet> sheets, Notes& notes) {
+std::vector<Sheet> visibleParts(std::vector<Sheet> sheets, Notes& notes) {
     if (!sheets.empty() && std::ranges::all_of(sheets, &Sheet::isHidden))
         throw InputError(sheets.front().origin + ": it is hidden, and no other sheet is shown");
     for (Sheet& sheet : sheets)
@@ -74,7 +74,7 @@ SheetCell textCell(std::string text) {
 
 std::string textIn(const SheetCell& cell) {
     if (const auto* number = std::get_if<double>(&cell.value)) return fmt::format("{}", *number);
-    return unguarded(cellText(cell.value));
+    return unescapedCellText(cellText(cell.value));
 }
 
 const SheetCell* Sheet::Row::at(int column) const {
@@ -82,28 +82,28 @@ const SheetCell* Sheet::Row::at(int column) const {
     return found != cells.end() && found->first == column ? &found->second : nullptr;
 }
 
-Sheet Sheet::turned() const {
+Sheet Sheet::transposed() const {
     std::map<int, Row> byColumn;
     for (const Row& row : rows)
         for (const auto& [column, cell] : row.cells)
             byColumn.try_emplace(column, Row{column + 1, {}}).first->second.cells.emplace_back(row.number - 1, cell);
-    Sheet other{name, origin, separator, {}, !isTurned};
+    Sheet other{name, origin, separator, {}, !isTransposed};
     for (auto& [column, row] : byColumn) other.rows.push_back(std::move(row));
     return other;
 }
 
 std::string Sheet::rowName(int number) const {
-    return isTurned ? "column " + columnLetters(number - 1) : fmt::format("row {}", number);
+    return isTransposed ? "column " + columnLetters(number - 1) : fmt::format("row {}", number);
 }
 
 std::string Sheet::columnName(int column) const {
     if (columnNames.contains(column)) return columnNames.at(column);
-    return isTurned ? fmt::format("row {}", column + 1) : "column " + columnLetters(column);
+    return isTransposed ? fmt::format("row {}", column + 1) : "column " + columnLetters(column);
 }
 
 std::string Sheet::twoColumnNames(int first, int second) const {
-    return isTurned ? fmt::format("rows {} and {}", first + 1, second + 1)
-                    : fmt::format("columns {} and {}", columnLetters(first), columnLetters(second));
+    return isTransposed ? fmt::format("rows {} and {}", first + 1, second + 1)
+                        : fmt::format("columns {} and {}", columnLetters(first), columnLetters(second));
 }
 
 void countCell(size_t& cells, const std::string& origin) {
@@ -115,14 +115,14 @@ std::string columnLetters(int column) {
     return (column >= 26 ? columnLetters(column / 26 - 1) : "") + static_cast<char>('A' + column % 26);
 }
 
-std::string guarded(const std::string& text, bool againstFormulas) {
+std::string escapedCellText(const std::string& text, bool againstFormulas) {
     // Text with white space at an end stands between two apostrophes.
     if (trimmed(text) != text || text.starts_with('\'') || isErrorValue(text)) return "'" + text + "'";
     if (!againstFormulas || !startsLikeAFormula(text)) return text;
     return "'" + text + (text.ends_with('\'') ? "'" : "");
 }
 
-std::string unguarded(const std::string& text) {
+std::string unescapedCellText(const std::string& text) {
     std::string bare = trimmed(text);
     if (!bare.starts_with('\'')) return bare;
     if (bare.size() > 1 && bare.ends_with('\'')) return bare.substr(1, bare.size() - 2);

@@ -17,9 +17,9 @@ struct SheetCell {
     Cell value;
     std::string unit = {};  ///< The text that the format shows beside the number, such as % or bbl.
     Kind kind = Kind::Plain;
-    bool isSpanned = false;  ///< The cell repeats the first cell of a merged range.
-    bool isHidden = false;   ///< The cell's row or column is hidden.
-    double scale = 1;        ///< 1000 if the format shows the number in thousands.
+    bool isMergedCopy = false;  ///< The cell repeats the first cell of a merged range.
+    bool isHidden = false;      ///< The cell's row or column is hidden.
+    double scale = 1;           ///< 1000 if the format shows the number in thousands.
 
     static SheetCell fault(std::string cause) { return {std::move(cause), {}, Kind::Fault}; }
     /// Makes a cell that holds an error value such as #N/A.
@@ -43,13 +43,13 @@ struct Sheet {
     std::string origin;  ///< The sheet's name in messages, such as `case.xlsx, sheet "tanks"`.
     char separator = 0;  ///< Set only for a CSV file.
     std::vector<Row> rows = {};
-    bool isTurned = false;  ///< The sheet is transposed: its rows are the file's columns.
+    bool isTransposed = false;  ///< The sheet is transposed: its rows are the file's columns.
 
     bool isHidden = false;
     /// Where each column stood in the file, if the table was rearranged from a form or from a column for each well.
     std::map<int, std::string> columnNames = {};
 
-    Sheet turned() const;
+    Sheet transposed() const;
 
     /// Return names such as "row 3" and "column B". In a transposed sheet, rows and columns swap names.
     std::string rowName(int number) const;
@@ -59,7 +59,7 @@ struct Sheet {
 
 /// Returns the visible sheets, rows and columns, and adds a note about hidden ones. Throws InputError if no sheet is
 /// visible.
-std::vector<Sheet> shownParts(std::vector<Sheet> sheets, Notes& notes);
+std::vector<Sheet> visibleParts(std::vector<Sheet> sheets, Notes& notes);
 
 /// Makes a text cell, or an error cell if the text is a spreadsheet error value.
 SheetCell textCell(std::string text);
@@ -78,7 +78,7 @@ std::string columnLetters(int column);
 
 /// Escapes a text with an apostrophe if it would otherwise change when it is read back: reading trims white space, and
 /// then removes such an apostrophe. With `againstFormulas`, also escapes text that looks like a formula.
-std::string guarded(const std::string& text, bool againstFormulas);
-std::string unguarded(const std::string& text);
+std::string escapedCellText(const std::string& text, bool againstFormulas);
+std::string unescapedCellText(const std::string& text);
 
 }  // namespace crudeline

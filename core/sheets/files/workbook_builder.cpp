@@ -16,8 +16,8 @@ bool isBlank(const SheetCell& cell) {
 /// Rows or columns that are hidden.
 class Hidden {
 public:
-    explicit Hidden(std::vector<Stretch> stretches) {
-        std::ranges::sort(stretches, {}, &Stretch::first);
+    explicit Hidden(std::vector<IndexRange> stretches) {
+        std::ranges::sort(stretches, {}, &IndexRange::first);
         for (const auto [first, length] : stretches)
             ends_.emplace_back(first, std::max(ends_.empty() ? 0 : ends_.back().second, first + length));
     }
@@ -89,7 +89,7 @@ void WorkbookBuilder::trustDoubtfulResults() {
     }
 }
 
-void WorkbookBuilder::merge(Stretch rows, Stretch columns) {
+void WorkbookBuilder::merge(IndexRange rows, IndexRange columns) {
     if (rows.length <= 1 && columns.length <= 1) return;
     countCell(cellCount_, sheets_.back().origin);
     merged_.emplace_back(rows, columns);
@@ -108,7 +108,7 @@ void WorkbookBuilder::repeatMergedCells() {
         const auto end = cells_.begin() + written;
         const auto first = std::ranges::lower_bound(cells_.begin(), end, corner, {}, &PlacedCell::place);
         SheetCell repeat = first != end && first->place == corner ? first->cell : SheetCell();
-        repeat.isSpanned = true;
+        repeat.isMergedCopy = true;
         const size_t bytes = cellText(repeat.value).size();
         for (const int row : Span(rows.first, std::min(rows.first + rows.length, lastRow + 1))) {
             spend(1);

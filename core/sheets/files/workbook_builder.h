@@ -5,7 +5,7 @@
 namespace crudeline {
 
 /// A range of rows or columns, counted from 0.
-struct Stretch {
+struct IndexRange {
     int first = 0;
     int length = 1;
 };
@@ -31,9 +31,9 @@ public:
     /// Returns the cell to add for the cached result of a formula. Libraries that cannot calculate store 0 or an empty
     /// text, so a result that `mayBePlaceholder` is trusted only if another formula in the workbook has a real result.
     SheetCell formulaResult(int row, int column, SheetCell result, bool mayBePlaceholder);
-    void hideRows(Stretch rows) { hiddenRows_.push_back(rows); }
-    void hideColumns(Stretch columns) { hiddenColumns_.push_back(columns); }
-    void merge(Stretch rows, Stretch columns);
+    void hideRows(IndexRange rows) { hiddenRows_.push_back(rows); }
+    void hideColumns(IndexRange columns) { hiddenColumns_.push_back(columns); }
+    void merge(IndexRange rows, IndexRange columns);
 
     std::vector<Sheet> finish();
 
@@ -57,9 +57,9 @@ private:
     bool hasCalculated_ = false;
 
     std::vector<PlacedCell> cells_;
-    std::vector<Stretch> hiddenRows_;
-    std::vector<Stretch> hiddenColumns_;
-    std::vector<std::pair<Stretch, Stretch>> merged_;
+    std::vector<IndexRange> hiddenRows_;
+    std::vector<IndexRange> hiddenColumns_;
+    std::vector<std::pair<IndexRange, IndexRange>> merged_;
 };
 
 /// Stands for a formula that no program has calculated.

@@ -130,8 +130,8 @@ private:
         }
         const auto& text = std::get<std::string>(cell);
         if (text.empty()) return LXW_NO_ERROR;
-        return worksheet_write_string(sheet, row, column, escaped(isExact ? guarded(text, false) : text).c_str(),
-                                      text_);
+        return worksheet_write_string(sheet, row, column,
+                                      escaped(isExact ? escapedCellText(text, false) : text).c_str(), text_);
     }
 
     platform::MemoryFile draft_;

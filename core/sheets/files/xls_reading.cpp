@@ -182,14 +182,14 @@ private:
                 break;
             }
             case Biff::ColInfo: {
-                const Stretch columns = stretchIn(record);
+                const IndexRange columns = stretchIn(record);
                 const int width = record.word();
                 if ((record.whole(4) >> 16U & 1U) != 0 || width == 0) book_.hideColumns(columns);
                 break;
             }
             case Biff::MergeCells:
                 for (int left = record.word(); left > 0; --left) {
-                    const Stretch rows = stretchIn(record);
+                    const IndexRange rows = stretchIn(record);
                     book_.merge(rows, stretchIn(record));
                 }
                 break;
@@ -211,7 +211,7 @@ private:
         }
     }
 
-    static Stretch stretchIn(BiffRecord& record) {
+    static IndexRange stretchIn(BiffRecord& record) {
         const int first = record.word();
         return {first, record.word() - first + 1};
     }

@@ -83,7 +83,8 @@ search::Job SharedTree::makeTask(const search::Allowance& allowance) {
     const int ways = willSplit(part) ? 1 : std::max(1, (isInLastTasks_ ? maxTasks : allowance.tasks) - running());
     const int share =
         static_cast<int>(std::ranges::find(startingBounds_, std::optional<double>()) - startingBounds_.begin());
-    const TreeTask task{part.revealing, part.waiting.deal(ways), state().best(), pauseAfter, mattersAbove(rival), share,
+    const TreeTask task{part.revealing, part.waiting.splitOff(ways), state().best(),
+                        pauseAfter,     mattersAbove(rival),         share,
                         maxTasks + 1};
     startingBounds_[share] = task.nodes.bound();
     ++part.tasks;

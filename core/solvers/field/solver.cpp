@@ -12,7 +12,7 @@ namespace crudeline::field {
 namespace {
 
 std::string refusalOfFullModel(const Study& study) {
-    const std::string keys = unknownRules(study.file(), study.schema(), fieldModelKeys());
+    const std::string keys = unsupportedRules(study.file(), study.schema(), fieldModelKeys());
     return keys.empty() ? keys : "the full model does not know " + keys;
 }
 
@@ -22,7 +22,7 @@ public:
 
     /// Every method uses both the simulator and the model.
     std::string refusal(const Study& study) const override {
-        const std::string keys = unknownRules(study.file(), study.schema(), simulatorKeys());
+        const std::string keys = unsupportedRules(study.file(), study.schema(), simulatorKeys());
         return keys.empty() ? refusalOfFullModel(study) : "the simulator does not know " + keys;
     }
 

@@ -17,7 +17,7 @@ void offerIdlePlan(const Case& field, const ScaledField& scaled, search::SharedS
     state.creditTo("no investment");
     if (verdict.valid())
         state.reporter().plan(toJson(field, idle, evaluated.npvs()), verdict.objective(), verdict.worth(),
-                              verdict.changePrice);
+                              verdict.changePenalty);
 }
 
 /// Which bounds suit a field. That depends on the size of its full model.

@@ -76,12 +76,12 @@ Json withLockOn(Json caseFile, const Appraisal& appraisal, std::optional<int> ke
 
 /// Gives each scenario the plan that follows the appraisal's best result. This is a good start for annealing without
 /// the appraisal, since annealing drops investments more easily than it adds them.
-Json asIfAppraisedWell(const Case& field, Json policy, int appraisal) {
+Json withBestAppraisalOutcome(const Case& field, Json policy, int appraisal) {
     Json& scenarios = policy["scenarios"];
     const Json given = scenarios;
     for (const int s : indices(given)) {
-        const std::vector<int> alike =
-            scenariosAlike(field, s, [&](int u) { return contains(field.uncertainties[u].appraisals, appraisal); });
+        const std::vector<int> alike = indistinguishableScenarios(
+            field, s, [&](int u) { return contains(field.uncertainties[u].appraisals, appraisal); });
         const int best = std::ranges::max(alike, {}, [&](int other) { return numberAt(given[other], "npv"); });
         scenarios[s] = withMember(given[best], "outcomes", given[s]["outcomes"]);
     }
@@ -139,7 +139,7 @@ private:
                 continue;
             }
             reporter.plan(toJson(field_, users, evaluated.npvs()), evaluated.verdict.objective(),
-                          evaluated.verdict.worth(), evaluated.verdict.changePrice);
+                          evaluated.verdict.worth(), evaluated.verdict.changePenalty);
             return evaluated.verdict.objective();
         }
         // The simulator postpones what it cannot do, so a broken lock is expected and is not reported.
@@ -225,7 +225,7 @@ private:
         const search::Reporter& reporter = context.reporter;
         const TimeLimit clock(context.seconds);
         auto [plan, proven] = bestPlanFor(ScaledField::atAverageValues(file_), clock.remaining() / 2, context.seed);
-        const Policy policy = playedEverywhere(scaled_, scaled_.fromUser(plan));
+        const Policy policy = fixedPolicyFrom(scaled_, scaled_.fromUser(plan));
         double value = offer(policy, reporter);
         if (!canPolish() || isLargeProject(field_) || !std::isfinite(value)) return {{value, infinity}, proven};
         value = std::max(value, offerSolved(polish(scaled_, policy, ModelOptions::Free::Rates, clock.remaining() / 2),
@@ -246,7 +246,7 @@ private:
         const bool canProve = fullModelSize(locked, adaptive) <= largestToProve;
         const double moves = 500.0 * count(field_.wells) * field_.periods * std::sqrt(count(locked.realisations));
         std::vector<Json> starts = task.starts;
-        if (!task.isMade) starts.front() = asIfAppraisedWell(field_, starts.front(), task.appraisal);
+        if (!task.isMade) starts.front() = withBestAppraisalOutcome(field_, starts.front(), task.appraisal);
         if (!canProve) std::erase(starts, Json());
         std::vector<Policy> found;
         for (const Json& start : starts)

@@ -12,7 +12,7 @@ namespace crudeline::refinery {
 namespace {
 
 std::string refusalOfEventModel(const Study& study) {
-    const std::string keys = unknownRules(study.file(), study.schema(), eventModelKeys());
+    const std::string keys = unsupportedRules(study.file(), study.schema(), eventModelKeys());
     return keys.empty() ? keys
                         : fmt::format(
                               "the event model does not know {}. The method auto solves such a case, and a limit that "
@@ -26,7 +26,7 @@ public:
 
     std::string refusal(const Study& study) const override {
         if (solvesOnEvents(Settings::of(study.file()))) return refusalOfEventModel(study);
-        const std::string keys = unknownRules(study.file(), study.schema(), sequenceKeys());
+        const std::string keys = unsupportedRules(study.file(), study.schema(), sequenceKeys());
         return keys.empty() ? keys : "the method auto does not know " + keys;
     }
 

@@ -87,8 +87,8 @@ bool solvesOnEvents(const Settings& settings) {
 void scheduleRefinery(const Study& study, search::Portfolio& portfolio) {
     const ScaledPlant plant(study.file());
     search::SharedState& state = portfolio.state();
-    if (!frozenMisfits(study.file()).empty()) state.reporter().impossible();
-    const std::string unknownKeys = unknownRules(study.file(), study.schema(), balanceKeys());
+    if (!frozenViolations(study.file()).empty()) state.reporter().impossible();
+    const std::string unknownKeys = unsupportedRules(study.file(), study.schema(), balanceKeys());
     const bool hasBound = unknownKeys.empty();
     if (!hasBound) state.reporter().log("There will be no bound, because its model does not know " + unknownKeys + ".");
 

@@ -156,7 +156,7 @@ private:
         Json plan = toJson(schedule);
         if (modelObjective) plan["model_objective"] = *modelObjective;
         reporter.plan(plan, verdict.objective(), modelObjective.value_or(meritOf(scaled_, evaluated)),
-                      verdict.changePrice);
+                      verdict.changePenalty);
         return true;
     }
 

@@ -15,7 +15,7 @@ WindowSearch::WindowSearch(const ScaledPlant& plant, const search::SharedState& 
 void WindowSearch::synchronise() {
     const int transfers = count(member(state().bestPlan(), "transfers"));
     if (!windows_.empty() || transfers < parameters_.fewestTransfers) return;
-    current_ = {state().bestPlan(), state().best() - state().changePrice()};
+    current_ = {state().bestPlan(), state().best() - state().changePenalty()};
     const int windows = std::max(std::min(budget().cores(), transfers / parameters_.fewestInWindow),
                                  transfers / parameters_.transfersInWindow);
     for (int w = windows; w > 0 && windows > 1; --w)

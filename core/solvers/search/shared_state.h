@@ -27,10 +27,10 @@ public:
     const Json& bestPlan() const { return incumbent_.plan; }
     double best() const { return incumbent_.objective; }
     /// The price of the incumbent's changes to the issued plan.
-    double changePrice() const { return incumbent_.changePrice; }
+    double changePenalty() const { return incumbent_.changePenalty; }
     double bound() const { return bounds_.best(); }
     bool provenImpossible() const { return bounds_.provesImpossible(); }
-    bool gapIsClosed() const { return relativeGap(best() - changePrice(), bound()) <= settings_.gap; }
+    bool gapIsClosed() const { return relativeGap(best() - changePenalty(), bound()) <= settings_.gap; }
 
     /// The plans and bounds that come next are credited to this name.
     void creditTo(std::string finder) { finder_ = std::move(finder); }

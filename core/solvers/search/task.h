@@ -14,8 +14,8 @@ class Reporter {
 public:
     explicit Reporter(std::function<void(const Message&)> send) : send_(std::move(send)) {}
 
-    void plan(Json plan, double objective, double merit, double changePrice = 0) const {
-        send_(message::Plan{std::move(plan), objective, merit, changePrice});
+    void plan(Json plan, double objective, double merit, double changePenalty = 0) const {
+        send_(message::Plan{std::move(plan), objective, merit, changePenalty});
     }
     void rejection(const std::string& cause) const { send_(message::Rejection{cause}); }
     /// The bound of the whole is the highest of its parts' latest bounds.

@@ -29,7 +29,7 @@ void offerPresentPlan(const Study& study, search::SharedState& state) {
         const auto evaluated = study.evaluate(plan);
         if (const Verdict& verdict = evaluated->verdict(); verdict.valid())
             state.reporter().plan(evaluated->toJson(), verdict.objective(), solverOf(study).meritOf(study, *evaluated),
-                                  verdict.changePrice);
+                                  verdict.changePenalty);
         state.startFrom(evaluated->toJson());
     } catch (const InputError& error) {
         state.reporter().log(std::string("The present plan is of no use as a start: ") + error.what());

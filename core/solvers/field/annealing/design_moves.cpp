@@ -57,7 +57,7 @@ public:
             PlannedAction& action = design_.platform(n);
             action = {platform.window.first, pipeFor(platform.lock, action, platform.outlets),
                       action.isSet() && !platform.lock.capacity ? action.ceiling : platform.maxCapacity, action.closes};
-            requireWayFrom(n, unlimited, 1);
+            requireDownstreamOf(n, unlimited, 1);
         }
     }
 
@@ -67,7 +67,7 @@ private:
         action = {expansion.lock.allowed.first, -1,
                   action.isSet() && !expansion.lock.capacity ? action.ceiling : expansion.maxCapacity};
         require(n, unlimited, action.period - 1, true);
-        requireWayFrom(n, unlimited, 1);
+        requireDownstreamOf(n, unlimited, 1);
     }
 
     int anyWell() const { return random_.below(count(field_.wells)); }
@@ -122,7 +122,7 @@ private:
 
     /// Calls `require` for each platform downstream of `n`, as far as the host. An unused platform keeps its present
     /// order with the chance `keepsOrder`.
-    void requireWayFrom(int n, int needed, double keepsOrder) const {
+    void requireDownstreamOf(int n, int needed, double keepsOrder) const {
         while (!stands(n) && design_.platform(n).pipe >= 0) {
             const int next = field_.pipes[design_.platform(n).pipe].to;
             require(next, needed, design_.platform(n).period,
@@ -139,7 +139,7 @@ private:
         if (period < 0 || period >= field_.periods) return;
         require(n, period, period,
                 platformInUse || (design_.platform(n).isSet() && random_.chance(moveChances.keepPlatformOrder)));
-        requireWayFrom(n, period, moveChances.keepHostOrder);
+        requireDownstreamOf(n, period, moveChances.keepHostOrder);
         PlannedAction& action = design_.well(w) = {period, pipe};
         if (!field_.isContinuous) return;
         action.turn = period + (old.isSet() ? old.turn - old.period : random_.fraction());
@@ -257,7 +257,7 @@ private:
         PlannedAction& action = design_.platform(n);
         if (!action.isSet() || action.period + by < 0) return;
         action.period = std::min(action.period + by, field_.periods - 1);
-        requireWayFrom(n, unlimited, 1);
+        requireDownstreamOf(n, unlimited, 1);
         if (!withFeeders) return;
         forEachFeeder(n, [&](PlannedAction& feeder, const Pipe& pipe) {
             pipe.fromWell ? drill(pipe.from, std::max(0, feeder.period + by), feeder.pipe) : shift(pipe.from, by, true);
@@ -282,7 +282,8 @@ private:
         forEachFeeder(n, [&](PlannedAction& feeder, const Pipe& pipe) {
             if (!pipe.fromWell) {
                 feeder.pipe = random_.pick(field_.platforms[pipe.from].outlets);
-                return field_.pipes[feeder.pipe].to == n ? drop(pipe.from) : requireWayFrom(pipe.from, unlimited, 1);
+                return field_.pipes[feeder.pipe].to == n ? drop(pipe.from)
+                                                         : requireDownstreamOf(pipe.from, unlimited, 1);
             }
             const int other = random_.pick(field_.wells[pipe.from].outlets);
             drill(pipe.from, other != feeder.pipe && isInUse(field_.pipes[other].to) ? feeder.period : unlimited,
@@ -333,7 +334,7 @@ private:
                 firstWell = std::min(firstWell, well.period);
             });
             require(host, firstWell, feeder.period, std::exchange(hostInUse, true));
-            requireWayFrom(host, firstWell, 1);
+            requireDownstreamOf(host, firstWell, 1);
             feeder.pipe = *trunk;
         });
     }

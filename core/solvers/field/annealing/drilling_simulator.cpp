@@ -111,7 +111,7 @@ bool DrillingSimulator::drill(int w) {
     return true;
 }
 
-double DrillingSimulator::play(ScenarioState& scenarioState, const Design& design, int period, double budget) {
+double DrillingSimulator::simulate(ScenarioState& scenarioState, const Design& design, int period, double budget) {
     scenarioState_ = &scenarioState;
     design_ = &design;
     period_ = period;

@@ -10,7 +10,7 @@ public:
     explicit DrillingSimulator(const Case& field) : field_(field) {}
 
     /// Simulates the drilling of one period. Returns the money spent.
-    double play(ScenarioState& scenarioState, const Design& design, int period, double budget);
+    double simulate(ScenarioState& scenarioState, const Design& design, int period, double budget);
 
 private:
     void findDueWells();

@@ -24,7 +24,7 @@ int firstEffect(const PlannedAction& before, const PlannedAction& after) {
 }
 
 /// What a change of one well is typically worth, which sets the scale of the temperature.
-double typicalStake(const ScaledField& field) {
+double typicalMoveValue(const ScaledField& field) {
     double stake = 0;
     for (const Pipe& pipe : field.pipes)
         if (pipe.fromWell)
@@ -53,7 +53,7 @@ public:
         constexpr int movesBetweenLooks = 50;
         const TimeLimit clock(options.seconds);
         settleAbandonments(TimeLimit(0.1 * options.seconds));
-        const double hottest = options.temperature * typicalStake(field_);
+        const double hottest = options.temperature * typicalMoveValue(field_);
         // The share of the annealing over which the depth bias ramps up. A hot start must first settle the early
         // periods, and with very many scenarios that takes all of its time.
         const double settling = count(designs_) > 300 ? 1 : 1.0 / 7;
@@ -81,7 +81,7 @@ private:
     void playAll() {
         group_.resize(designs_.size());
         std::iota(group_.begin(), group_.end(), 0);
-        simulator_.play(group_, designs_, scenarioStates_);
+        simulator_.simulate(group_, designs_, scenarioStates_);
         for (const int s : group_) designs_[s] = scenarioStates_[s].done;
         value_ = simulator_.expectedValue(scenarioStates_, adaptive_);
     }
@@ -112,8 +112,8 @@ private:
 
     /// Sets `group_` to the scenarios that must act like `scenario` in the period. Returns their total probability.
     double gather(int scenario, int period) {
-        group_ = scenariosAlike(field_, scenario,
-                                [&](int u) { return !adaptive_ || scenarioStates_[scenario].actionable[u] > period; });
+        group_ = indistinguishableScenarios(
+            field_, scenario, [&](int u) { return !adaptive_ || scenarioStates_[scenario].actionable[u] > period; });
         double probability = 0;
         for (const int s : group_) probability += field_.probabilities[s];
         return probability;
@@ -171,7 +171,7 @@ private:
         const int manner = random_.below(3);
         for (const int s : group_) carryOver(before, designs_[s], from, manner);
 
-        simulator_.play(group_, designs_, spare_);
+        simulator_.simulate(group_, designs_, spare_);
         for (const int s : group_) std::swap(scenarioStates_[s], spare_[s]);
         const double value = simulator_.expectedValue(scenarioStates_, adaptive_);
         const bool accepted = value >= value_ - random_.tolerance(temperature * probability);

@@ -37,8 +37,8 @@ PolicySimulator::PolicySimulator(const ScaledField& field)
     stack_.resize(field.uncertainties.size() + 1);
 }
 
-void PolicySimulator::play(std::span<int> scenarios, const std::vector<Design>& designs,
-                           std::vector<ScenarioState>& scenarioStates, bool record) {
+void PolicySimulator::simulate(std::span<int> scenarios, const std::vector<Design>& designs,
+                               std::vector<ScenarioState>& scenarioStates, bool record) {
     designs_ = &designs;
     scenarioStates_ = &scenarioStates;
     stack_[0] = start_;
@@ -50,15 +50,15 @@ void PolicySimulator::advance(std::span<int> scenarios, int period, Phase phase,
     ScenarioState& scenarioState = stack_[depth];
     for (int t = period; t < field_.periods; ++t, phase = Phase::Learning) {
         if (phase == Phase::Learning) {
-            if (splitOnNews(scenarios, t, phase, depth)) return;
+            if (splitOnRevealedOutcome(scenarios, t, phase, depth)) return;
             const Design& design = (*designs_)[scenarios.front()];
             const double budget = orderPlatforms(field_, scenarioState, design, scenarios.front(), t);
             double spent = appraise(scenarioState, design, t, budget);
-            spent += drilling_.play(scenarioState, design, t, budget - spent);
+            spent += drilling_.simulate(scenarioState, design, t, budget - spent);
             scenarioState.spent += discounts_[t] * spent;
             if (!scenarioState.capital.empty()) scenarioState.capital[t] = spent;
         }
-        if (splitOnNews(scenarios, t, Phase::Producing, depth)) return;
+        if (splitOnRevealedOutcome(scenarios, t, Phase::Producing, depth)) return;
         produce(scenarioState, scenarios, t);
     }
     for (const int s : scenarios) (*scenarioStates_)[s] = scenarioState;
@@ -78,7 +78,7 @@ double PolicySimulator::appraise(ScenarioState& scenarioState, const Design& des
     return spent;
 }
 
-bool PolicySimulator::splitOnNews(std::span<int> scenarios, int t, Phase phase, int depth) {
+bool PolicySimulator::splitOnRevealedOutcome(std::span<int> scenarios, int t, Phase phase, int depth) {
     ScenarioState& scenarioState = stack_[depth];
     for (const int u : indices(field_.uncertainties)) {
         const Uncertainty& uncertainty = field_.uncertainties[u];
@@ -110,14 +110,14 @@ bool PolicySimulator::splitOnNews(std::span<int> scenarios, int t, Phase phase, 
 void PolicySimulator::produce(ScenarioState& scenarioState, std::span<int> scenarios, int t) {
     const Case& realisation =
         worstCases_.in(scenarios.front(), t, [&](int u) { return scenarioState.actionable[u] != unlimited; });
-    const Flow volume = production_.play(realisation, t, scenarioState.state, nullptr);
+    const Flow volume = production_.simulate(realisation, t, scenarioState.state, nullptr);
     if (!scenarioState.volumes.empty()) scenarioState.volumes[t] = volume;
     // Scenarios that share a state may differ in a price that is not yet known. Their mean earnings then give the right
     // expected value, although not the right value for each scenario.
     double earned = 0;
     double probability = 0;
     for (const int s : volume.oil > 0 ? scenarios : scenarios.first(1)) {
-        earned += field_.probabilities[s] * volume.weighed(marginsIn(field_.realisations[s], t));
+        earned += field_.probabilities[s] * volume.weightedSum(marginsIn(field_.realisations[s], t));
         probability += field_.probabilities[s];
     }
     if (probability > 0) scenarioState.earned += discounts_[t] * earned / probability;
@@ -125,7 +125,7 @@ void PolicySimulator::produce(ScenarioState& scenarioState, std::span<int> scena
         scenarioState.plan->rates[w][t] = scenarioState.state.wells[w].rate;
 }
 
-double PolicySimulator::stateTakeIn(int scenario, const ScenarioState& scenarioState) {
+double PolicySimulator::governmentTakeIn(int scenario, const ScenarioState& scenarioState) {
     if (scenarioState.volumes.empty()) return 0;
     countWork(WorkItem::TaxedPeriod, field_.periods);
     cash_.assign(field_.periods, {});
@@ -154,7 +154,7 @@ double PolicySimulator::expectedValue(const std::vector<ScenarioState>& scenario
             std::ranges::count_if(kept_, [&](int item) { return !scenarioState.done.actions[item].isSet(); });
         expected +=
             field_.probabilities[s] * (scenarioState.earned - scenarioState.spent - sizing_.costIn(scenarioState) -
-                                       stateTakeIn(s, scenarioState) - penalty * static_cast<double>(missed));
+                                       governmentTakeIn(s, scenarioState) - penalty * static_cast<double>(missed));
     }
     return expected;
 }
@@ -163,7 +163,7 @@ Policy PolicySimulator::toPolicy(const std::vector<Design>& designs, bool adapti
     std::vector<int> scenarios(designs.size());
     std::iota(scenarios.begin(), scenarios.end(), 0);
     std::vector<ScenarioState> scenarioStates(designs.size());
-    play(scenarios, designs, scenarioStates, true);
+    simulate(scenarios, designs, scenarioStates, true);
     sizing_.size(scenarioStates, adaptive);
     Policy policy{adaptive, {}, {}};
     for (ScenarioState& scenarioState : scenarioStates)

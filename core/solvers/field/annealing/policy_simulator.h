@@ -22,8 +22,8 @@ public:
 
     /// Simulates `scenarios`, which must be a complete group of scenarios with a common history. `designs` and
     /// `scenarioStates` have one entry per scenario.
-    void play(std::span<int> scenarios, const std::vector<Design>& designs, std::vector<ScenarioState>& scenarioStates,
-              bool record = false);
+    void simulate(std::span<int> scenarios, const std::vector<Design>& designs,
+                  std::vector<ScenarioState>& scenarioStates, bool record = false);
 
     /// The expected NPV, with the platforms at the sizes that their flows need.
     double expectedValue(const std::vector<ScenarioState>& scenarioStates, bool adaptive);
@@ -36,11 +36,11 @@ private:
     void advance(std::span<int> scenarios, int period, Phase phase, int depth);
     /// If a newly revealed outcome tells the scenarios apart, splits them, simulates each group to the end, and returns
     /// true.
-    bool splitOnNews(std::span<int> scenarios, int period, Phase phase, int depth);
+    bool splitOnRevealedOutcome(std::span<int> scenarios, int period, Phase phase, int depth);
     /// Carries out the appraisals that are due. Returns the money spent.
     double appraise(ScenarioState& scenarioState, const Design& design, int period, double budget) const;
     /// The discounted government take: the state's share of the profit oil, plus taxes.
-    double stateTakeIn(int scenario, const ScenarioState& scenarioState);
+    double governmentTakeIn(int scenario, const ScenarioState& scenarioState);
     void produce(ScenarioState& scenarioState, std::span<int> scenarios, int period);
 
     const ScaledField& field_;

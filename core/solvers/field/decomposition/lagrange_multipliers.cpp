@@ -46,13 +46,14 @@ void LagrangeMultipliers::learn(int scenario, const Plan& plan) {
         if (differences == 1 || (differences > 1 && triesAll))
             options_[s].push_back(
                 {count(known_) - 1,
-                 replayScenario(field_.realisations[s], simulator.playOut(field_.realisations[s], plan, true)).npv});
+                 replayScenario(field_.realisations[s], simulator.simulatePlan(field_.realisations[s], plan, true))
+                     .npv});
     }
 }
 
 double LagrangeMultipliers::bestKnown(int scenario, bool whole) const {
     double best = -infinity;
-    for (const Option& option : options_[scenario])
+    for (const BundleEntry& option : options_[scenario])
         if (option.whole || !whole)
             best = std::max(best, option.npv - charge(known_[option.commitments], multipliers_[scenario]));
     return best;
@@ -63,7 +64,7 @@ double LagrangeMultipliers::predict(const Multipliers& multipliers, double softn
     std::vector<double> gains;
     for (const int s : indices(options_)) {
         gains.clear();
-        for (const Option& option : options_[s])
+        for (const BundleEntry& option : options_[s])
             gains.push_back(option.npv - charge(known_[option.commitments], multipliers[s]));
         if (gains.empty()) continue;
         const double best = std::ranges::max(gains);
@@ -109,22 +110,22 @@ void LagrangeMultipliers::dropPoorOptions() {
     constexpr size_t mostOptions = 400;
     for (const int s : indices(options_)) {
         if (options_[s].size() <= mostOptions) continue;
-        std::vector<std::pair<double, Option>> ranked;
-        for (const Option& o : options_[s])
+        std::vector<std::pair<double, BundleEntry>> ranked;
+        for (const BundleEntry& o : options_[s])
             ranked.emplace_back(o.npv - std::min(charge(known_[o.commitments], centre_[s]),
                                                  charge(known_[o.commitments], multipliers_[s])),
                                 o);
-        std::ranges::sort(ranked, std::greater(), &std::pair<double, Option>::first);
+        std::ranges::sort(ranked, std::greater(), &std::pair<double, BundleEntry>::first);
         options_[s].resize(mostOptions);
         for (const int i : indices(options_[s])) options_[s][i] = ranked[i].second;
     }
 }
 
 void LagrangeMultipliers::advance(double bound, double target) {
-    if (reach_ == 0) reach_ = 0.4 * std::max(bound - target, 1e-6);
+    if (stepSize_ == 0) stepSize_ = 0.4 * std::max(bound - target, 1e-6);
     const double achieved =
         std::isfinite(centreBound_) ? (centreBound_ - bound) / std::max(centreBound_ - predicted_, 1e-9) : 0.3;
-    reach_ *= achieved > 0.5 ? 1.5 : achieved < -0.5 ? 0.6 : 1;
+    stepSize_ *= achieved > 0.5 ? 1.5 : achieved < -0.5 ? 0.6 : 1;
     if (bound < centreBound_) {
         centreBound_ = bound;
         centre_ = multipliers_;
@@ -144,10 +145,10 @@ void LagrangeMultipliers::advance(double bound, double target) {
         const double share = 1.0 / (step + 8);
         for (const int s : indices(multipliers_))
             for (const int c : indices(commitments_))
-                multipliers_[s][c] += share * (centre_[s][c] + reach_ * use[s][c] - multipliers_[s][c]);
+                multipliers_[s][c] += share * (centre_[s][c] + stepSize_ * use[s][c] - multipliers_[s][c]);
     }
     predicted_ = predict(multipliers_, softness, nullptr);
-    converged_ = reach_ < 1e-4 * (centreBound_ - target);
+    converged_ = stepSize_ < 1e-4 * (centreBound_ - target);
 }
 
 }  // namespace crudeline::field

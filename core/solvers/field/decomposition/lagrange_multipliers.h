@@ -39,7 +39,7 @@ public:
 
 private:
     using Multipliers = std::vector<std::vector<double>>;  ///< By scenario, then by commitment.
-    struct Option {
+    struct BundleEntry {
         int commitments;  ///< A position in `known_`.
         double npv;
         bool whole = true;
@@ -54,12 +54,12 @@ private:
     std::vector<Commitment> commitments_;
     std::vector<std::vector<optim::Term>> known_;
     std::set<std::vector<int>> seen_;
-    std::vector<std::vector<Option>> options_;  ///< By scenario.
+    std::vector<std::vector<BundleEntry>> options_;  ///< By scenario.
     Multipliers multipliers_;
     Multipliers centre_;
     double centreBound_ = infinity;
     double predicted_ = -infinity;
-    double reach_ = 0;
+    double stepSize_ = 0;
     bool converged_ = false;
 };
 

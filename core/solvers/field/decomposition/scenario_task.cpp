@@ -29,8 +29,8 @@ ScenarioAnswers solveWaitAndSee(const ScaledField& field, const WaitAndSeeTask& 
         const ScaledField certain = field.only(scenario);
         Policy policy = goodPlanFor(certain, seconds, 100, context.seed);
         const double incumbentValue = valueOf(certain, policy);
-        const optim::Model rough =
-            withBinariesFrom(platformPriority, buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model);
+        const optim::Model rough = withBinariesRelaxedBelow(
+            platformPriority, buildFieldModel(certain, {.scenarios = {0}, .poolsRigs = true}).model);
         const bool isSmall = count(rough.rows) <= optim::mostRowsForSimplex;
         double reached = incumbentValue;
         double bound = optim::boundByBranching(
@@ -59,7 +59,7 @@ ScenarioAnswers solveWithMultipliers(const ScaledField& field, bool adaptive, co
             built.model.objective.add(made.emplace_back(commitmentIn(commitments[c], built.paths.front())),
                                       -multipliers[c]);
         optim::Model relaxed = std::move(built.model);
-        if (!task.wholeWells) relaxed = withBinariesFrom(platformPriority, std::move(relaxed));
+        if (!task.wholeWells) relaxed = withBinariesRelaxedBelow(platformPriority, std::move(relaxed));
 
         ScenarioAnswer answer;
         double best = task.incumbentValue[position];
@@ -76,9 +76,9 @@ ScenarioAnswers solveWithMultipliers(const ScaledField& field, bool adaptive, co
         const double bound = optim::boundByBranching(relaxed, {seconds, [&] { return best + slack; }, keep});
         if (std::isfinite(bound)) answer.value.high = bound;
         if (last)
-            answer.plan = toJson(
-                field, ProductionSimulator().playOut(field.realisations[scenario],
-                                                     planOf(field, modelOptions, built.paths.front(), *last), true));
+            answer.plan = toJson(field, ProductionSimulator().simulatePlan(
+                                            field.realisations[scenario],
+                                            planOf(field, modelOptions, built.paths.front(), *last), true));
         return answer;
     });
 }

@@ -49,7 +49,7 @@ public:
         workLimits.onNode = std::bind_front(&FullModelSearch::tryNode, this);
         workLimits.pauseAfter -= clock_.elapsed();
         return optim::branchByPrimalDual(
-            withBinariesFrom(wellPriority, std::move(built_.model)), from,
+            withBinariesRelaxedBelow(wellPriority, std::move(built_.model)), from,
             {.seconds = clock_.remaining(), .cutoff = [this] { return cutoff(); }, .onBound = options_.onBound},
             workLimits);
     }
@@ -60,7 +60,7 @@ private:
     void tryNode(const optim::Values& values, bool isLeaf) {
         if (secondsOnNodes_ > (isLeaf ? 0.3 : 0.08) * clock_.elapsed()) return;
         const TimeLimit trying;
-        Policy policy = carriedOut(field_, modelOptions_, built_, values);
+        Policy policy = simulatedPolicy(field_, modelOptions_, built_, values);
         const double value = valueOf(field_, policy);
         const double reach = field_.hasCurves && !isLargeProject(field_) ? 0.015 * std::abs(best_) : 0;
         if (value > best_ - reach && tried_.insert(static_cast<float>(value)).second) offer(std::move(policy));
@@ -96,7 +96,7 @@ private:
         offer(withSolution(field_, modelOptions_, built_, values, idlePolicy(field_, modelOptions_.adaptive)));
     }
 
-    void carryOut(const optim::Values& values) { offer(carriedOut(field_, modelOptions_, built_, values)); }
+    void carryOut(const optim::Values& values) { offer(simulatedPolicy(field_, modelOptions_, built_, values)); }
 
     void offer(Policy policy) {
         // At the exact threshold of a tier the model may keep the previous tier. A real plan needs slightly less oil.
@@ -150,7 +150,7 @@ private:
             relaxedBest_ = std::max(relaxedBest_, objective.at(values));
             carryOut(values);
         };
-        tighten(optim::boundByBranching(withBinariesFrom(wellPriority, std::move(built_.model)),
+        tighten(optim::boundByBranching(withBinariesRelaxedBelow(wellPriority, std::move(built_.model)),
                                         {clock_.remaining(), [this] { return cutoff(); }, reach,
                                          std::bind_front(&FullModelSearch::tighten, this), !hasPlan()}));
     }

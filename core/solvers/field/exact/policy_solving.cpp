@@ -75,12 +75,12 @@ void roundFractions(const ScaledField& field, const ScenarioPath& path, const op
 std::optional<optim::Values> solveRates(optim::Model& model, double seconds) {
     constexpr int mostRowsForClp = 40000;
     if (count(model.rows) <= mostRowsForClp) return optim::solveMilp(model, {.seconds = seconds}).values;
-    return optim::simplifyRows(model) ? std::optional(optim::approachOptimum(model, seconds)) : std::nullopt;
+    return optim::simplifyRows(model) ? std::optional(optim::solveApproximately(model, seconds)) : std::nullopt;
 }
 
 /// Successive linear programming: linearises at each policy in turn, within a trust region that shrinks when a step
 /// gains much less than predicted.
-Policy climb(const ScaledField& field, Policy policy, ModelOptions::Free free, const TimeLimit& clock) {
+Policy improveBySuccessiveLp(const ScaledField& field, Policy policy, ModelOptions::Free free, const TimeLimit& clock) {
     double value = valueOf(field, policy);
     for (double radius = 0.3; std::isfinite(value) && radius > 1e-4 && !clock.expired();) {
         const ModelOptions modelOptions{allScenarios(field), policy.adaptive, &policy, 0, free, radius};
@@ -110,12 +110,12 @@ Policy withSolution(const ScaledField& field, const ModelOptions& modelOptions, 
     WorstCaseRealisations worstCase(field);
     for (const ScenarioPath& path : built.paths)
         policy.plans[path.scenario] =
-            worstCase.playOut(path.scenario, withEvenRates(field, planOf(field, modelOptions, path, values)));
+            worstCase.simulatePlan(path.scenario, withEvenRates(field, planOf(field, modelOptions, path, values)));
     return policy;
 }
 
-Policy carriedOut(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
-                  const optim::Values& values) {
+Policy simulatedPolicy(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
+                       const optim::Values& values) {
     std::vector<Design> designs;
     for (const ScenarioPath& path : built.paths) {
         Design& design = designs.emplace_back(designOf(field, planOf(field, modelOptions, path, values)));
@@ -135,12 +135,12 @@ std::vector<int> allScenarios(const ScaledField& field) {
     return scenarios;
 }
 
-Policy playedEverywhere(const ScaledField& field, const Plan& plan) {
+Policy fixedPolicyFrom(const ScaledField& field, const Plan& plan) {
     // Rates that are valid for the worst subsurface values of all scenarios are valid in each scenario.
     Case worst = field.realisations.front();
-    for (const Case& realisation : field.realisations) keepWorstRock(worst, realisation);
+    for (const Case& realisation : field.realisations) keepWorstSubsurface(worst, realisation);
     Policy worstCase{
-        false, std::vector<Plan>(field.realisations.size(), ProductionSimulator().playOut(worst, plan, true)), {}};
+        false, std::vector<Plan>(field.realisations.size(), ProductionSimulator().simulatePlan(worst, plan, true)), {}};
     // The policy simulator finds better rates, but schedules the rigs itself. Its rates are used only if it drills the
     // same wells at the same times.
     Policy simulated =
@@ -162,7 +162,7 @@ Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, 
     // Holding oil back may keep a better tier for one more period. Finding such periods takes a MILP.
     constexpr int mostPeriodsToChooseTiersIn = 100;
     const TimeLimit clock(seconds);
-    policy = climb(field, std::move(policy), free, clock);
+    policy = improveBySuccessiveLp(field, std::move(policy), free, clock);
     if (!field.fiscal.haveTiers() || count(policy.plans) * field.periods > mostPeriodsToChooseTiersIn ||
         clock.expired())
         return policy;
@@ -172,7 +172,7 @@ Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, 
                                     .adaptive = policy.adaptive,
                                     .reference = &policy,
                                     .free = free,
-                                    .tangentRadius = 1,
+                                    .trustRadius = 1,
                                     .choosesTiers = true};
     const FieldModel built = buildFieldModel(field, modelOptions);
     std::optional<optim::Values> best;
@@ -185,7 +185,7 @@ Policy polish(const ScaledField& field, Policy policy, ModelOptions::Free free, 
                                                      std::pair(values, found + 1e-5 * std::abs(found));
                                          }});
     if (!best) return policy;
-    Policy other = climb(field, withSolution(field, modelOptions, built, *best, policy), free, clock);
+    Policy other = improveBySuccessiveLp(field, withSolution(field, modelOptions, built, *best, policy), free, clock);
     return std::move(valueOf(field, other) > value ? other : policy);
 }
 

@@ -14,11 +14,11 @@ Policy withSolution(const ScaledField& field, const ModelOptions& modelOptions, 
 
 /// Simulates the investments of a solution that covers all scenarios. The resulting policy is valid even if the model
 /// is a relaxation.
-Policy carriedOut(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
-                  const optim::Values& values);
+Policy simulatedPolicy(const ScaledField& field, const ModelOptions& modelOptions, const FieldModel& built,
+                       const optim::Values& values);
 
 /// A policy that makes the plan's investments in every scenario, with simulated rates.
-Policy playedEverywhere(const ScaledField& field, const Plan& plan);
+Policy fixedPolicyFrom(const ScaledField& field, const Plan& plan);
 
 /// The expected NPV of a policy whose rates are valid, or minus infinity if it breaks a lock.
 double valueOf(const ScaledField& field, const Policy& policy);

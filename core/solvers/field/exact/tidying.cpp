@@ -178,7 +178,7 @@ Policy withoutIdleMoves(const ScaledField& field, Policy policy) {
         if (dropIdleMoves(field, policy) && field.isContinuous) {
             WorstCaseRealisations worstCase(field);
             for (const int s : indices(policy.plans))
-                policy.plans[s] = worstCase.playOut(s, std::move(policy.plans[s]));
+                policy.plans[s] = worstCase.simulatePlan(s, std::move(policy.plans[s]));
         }
         const std::vector<MoveAhead> moves = movesAhead(field, policy);
         const auto spare = std::ranges::find_if(moves, [&](const MoveAhead& move) {

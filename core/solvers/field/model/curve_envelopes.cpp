@@ -1,5 +1,5 @@
-#include "solvers/field/model/curve_figure.h"
 #include "solvers/field/model/flow_families.h"
+#include "solvers/field/model/piecewise_curve.h"
 
 namespace crudeline::field {
 namespace {
@@ -14,18 +14,18 @@ double slopeOf(double rise, double run) {
 }
 
 /// Keeps `sign` × value under the concave envelope of `figure`, which must already be multiplied by `sign`.
-optim::Envelope underHull(const CurveFigure& figure, double sign, Var produced, Var value) {
+optim::Envelope underHull(const PiecewiseCurve& figure, double sign, Var produced, Var value) {
     constexpr int mostRows = 4;
     const int rows = figure.isConvex() ? 1 : std::min(figure.segments(), mostRows);
     return {{produced}, [=](const Model& model, const AtMost& atMost) {
-                const std::vector<CurveFigure::Point> hull = figure.upperHull(model.boundsOf(produced));
+                const std::vector<PiecewiseCurve::Point> hull = figure.upperHull(model.boundsOf(produced));
                 const int edges = count(hull) - 1;
                 for (const int row : upTo(rows)) {
                     const int edge = edges > rows ? (2 * row + 1) * edges / (2 * rows) : std::min(row, edges - 1);
                     const double slope =
                         slopeOf(hull[edge + 1].value - hull[edge].value, hull[edge + 1].produced - hull[edge].produced);
                     double offset = row < edges ? -infinity : infinity;
-                    for (const CurveFigure::Point& corner : hull)
+                    for (const PiecewiseCurve::Point& corner : hull)
                         offset = std::max(offset, corner.value - slope * corner.produced);
                     atMost({{sign, value}, {-slope, produced}}, offset);
                 }
@@ -33,7 +33,7 @@ optim::Envelope underHull(const CurveFigure& figure, double sign, Var produced, 
 }
 
 /// The integral of a ratio that never falls is convex, so it lies under its chord and over its tangents.
-optim::Envelope aroundArea(const CurveFigure& ratio, Var produced, Var area) {
+optim::Envelope aroundArea(const PiecewiseCurve& ratio, Var produced, Var area) {
     constexpr int tangents = 4;
     return {{produced}, [=](const Model& model, const AtMost& atMost) {
                 const auto [low, high] = model.boundsOf(produced);
@@ -99,7 +99,7 @@ private:
         const Var amount = amountWith(curve_.rate, -1);
         volumes[fluid] = stage_.field.uptime * amount;
         addProduct(figure, ratio, amount, fluid == Fluid::Gas && stage_.field.sellsGas);
-        if (const CurveFigure curve(reservoir_, figure); curve.neverFalls()) addArea(curve, fluid, amount);
+        if (const PiecewiseCurve curve(reservoir_, figure); curve.neverFalls()) addArea(curve, fluid, amount);
 
         // The wells on one platform share a variable.
         std::map<int, std::vector<int>> byPlatform;
@@ -154,7 +154,7 @@ private:
     /// A period's gas or water is the integral of the ratio's curve, minus the lag from reading the curve at the
     /// period's start. The integrals telescope over the periods, so their envelopes' slack counts only once, whereas
     /// the slack in the products counts in every period.
-    void addArea(const CurveFigure& ratio, Fluid fluid, Var amount) {
+    void addArea(const PiecewiseCurve& ratio, Fluid fluid, Var amount) {
         const optim::Name name = stage_.name("area", r_, static_cast<int>(fluid));
         const Var after = model_.variableFor(name, now_.produced[r_]);
         const Var areaBefore = model_.variableFor(name, before_.areas[r_][fluid]);

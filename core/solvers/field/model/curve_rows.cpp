@@ -24,7 +24,7 @@ public:
           at_(field_.isContinuous ? 0.5 * (before_.produced[r] + now.produced[r]) : before_.produced[r]) {}
 
     ReservoirState add(PipeFlows& pipes, ByFluid<Expr>& volumes) {
-        stage_.isOnTangents() ? readTangent() : interpolate();
+        stage_.isLinearised() ? readTangent() : interpolate();
         for (const Fluid fluid : byProducts) {
             if (state_.highest.ratios()[fluid] <= 0 && state_.ratios[fluid].isConstant()) continue;
             if (!matters(stage_, r_, fluid)) continue;
@@ -34,7 +34,7 @@ public:
                     ? field_.uptime * rate
                     : comingWith(fluid, stage_.name(volumeNames[fluid], r_), volumes.oil, volumeAtReference(stage_.t));
             now_.yielded[r_][fluid] += volumes[fluid];
-            if (stage_.isOnTangents() || state_.ratios[fluid].isConstant()) continue;
+            if (stage_.isLinearised() || state_.ratios[fluid].isConstant()) continue;
             if (field_.isContinuous)
                 now_.yielded[r_][fluid] =
                     stage_.total(stage_.name("yielded", r_, static_cast<int>(fluid)), now_.yielded[r_][fluid]);
@@ -88,7 +88,7 @@ private:
 
     double volumeAtReference(int t) const {
         double volume = 0;
-        for (const int w : stage_.isOnTangents() ? reservoir_.wells : std::vector<int>())
+        for (const int w : stage_.isLinearised() ? reservoir_.wells : std::vector<int>())
             if (!field_.wells[w].injects)
                 volume +=
                     stage_.reference()->rates[w][t] * (field_.isContinuous ? stage_.by(t).wells[w].open.constant : 1);
@@ -115,7 +115,7 @@ private:
     Expr comingWith(Fluid fluid, optim::Name name, const Expr& oil, double atReference) {
         const Expr& ratio = state_.ratios[fluid];
         if (ratio.isConstant()) return ratio * oil;
-        if (stage_.isOnTangents())
+        if (stage_.isLinearised())
             return state_.atReference.ratios()[fluid] * oil +
                    atReference * (ratio - state_.atReference.ratios()[fluid]);
         const Range ratios{state_.lowest.ratios()[fluid], state_.highest.ratios()[fluid]};
@@ -141,7 +141,7 @@ private:
             double atReference = 0;
             for (const int p : group) {
                 oil += stage_.modelOptions.poolsRigs ? (1 / field_.uptime) * pipes[p].volume : pipes[p].rates.oil;
-                atReference += stage_.isOnTangents() ? stage_.reference()->rates[field_.pipes[p].from][stage_.t] : 0;
+                atReference += stage_.isLinearised() ? stage_.reference()->rates[field_.pipes[p].from][stage_.t] : 0;
                 pipes[p].top[fluid] = state_.highest.ratios()[fluid] * pipes[p].top.oil;
             }
             total += pipes[group.front()].rates[fluid] =

@@ -165,7 +165,7 @@ void addTypeCurveRows(const Stage& stage, int w, const Offtake& offtake, Flows& 
     if (!std::isfinite(age)) return stage.model.add(stage.name("type_curve", w), offtake.volume <= 0);
     const Range ages{age, age + field.uptime * (stage.t - field.firstOpening[w])};
     now.wellReach[w] = curve.producedBy(ages.high + field.uptime) - already;
-    if (stage.isOnTangents()) return addTypeCurveTangent(stage, w, curve, offtake);
+    if (stage.isLinearised()) return addTypeCurveTangent(stage, w, curve, offtake);
     const std::vector<Line> lines =
         linesOverNextVolume(curve, ages, field.uptime * (offtake.share.isConstant() ? offtake.share.constant : 1));
     for (const int i : indices(lines))

@@ -42,12 +42,12 @@ public:
                                  return optim::sum(built_.paths[group.second.front()].investments.back()->revealed);
                              }) >= 1);
         if (modelOptions_.free == ModelOptions::Free::Everything && t >= modelOptions_.freeFrom &&
-            !stage(t, 0, {0}).isPastTheCampaign())
+            !stage(t, 0, {0}).isAfterDrillingPhase())
             for (const int u : indices(field_.uncertainties))
                 addNonanticipativityRows(field_, modelOptions_, u, t, built_);
     }
 
-    void addStateTake() {
+    void addGovernmentTake() {
         for (const int path : indices(built_.paths))
             addFiscalRows(field_, modelOptions_, built_.paths[path], weightOf(path), built_.model);
     }
@@ -153,7 +153,7 @@ Expr Stage::total(optim::Name name, const Expr& sum, Range bounds) const {
     return variable;
 }
 
-bool Stage::isPastTheCampaign() const {
+bool Stage::isAfterDrillingPhase() const {
     if (!modelOptions.poolsRigs || !field.isContinuous || field.nonIncreasingRates) return false;
     double work = 0;
     for (const Well& well : field.wells) work += well.drilledFrom ? 0 : well.drillingTime;
@@ -184,8 +184,8 @@ std::vector<int> wellPipesTo(const Case& field, int platform) {
     return pipes;
 }
 
-WaysToShore waysToShore(const Case& field, const std::vector<int>& wells) {
-    WaysToShore ways;
+ExportPlatforms exportPlatformsOf(const Case& field, const std::vector<int>& wells) {
+    ExportPlatforms ways;
     for (const int w : wells)
         for (const int p : field.wells[w].outlets) ways.wellPlatforms.insert(field.pipes[p].to);
     std::set<int> passed = ways.wellPlatforms;
@@ -197,14 +197,14 @@ WaysToShore waysToShore(const Case& field, const std::vector<int>& wells) {
     return ways;
 }
 
-optim::Model withBinariesFrom(Priority lowest, optim::Model model) {
+optim::Model withBinariesRelaxedBelow(Priority lowest, optim::Model model) {
     for (optim::Variable& variable : model.variables)
         variable.isBinary = variable.isBinary && variable.priority >= lowest;
     return model;
 }
 
 std::vector<int> platformsBeforeRevealing(const Case& field, const Uncertainty& uncertainty) {
-    const WaysToShore ways = waysToShore(field, uncertainty.revealingWells);
+    const ExportPlatforms ways = exportPlatformsOf(field, uncertainty.revealingWells);
     std::vector<int> needed;
     for (const auto& choices : {ways.wellPlatforms, ways.hosts})
         if (choices.size() == 1 && !field.platforms[*choices.begin()].existingCapacity)
@@ -216,7 +216,7 @@ FieldModel buildFieldModel(const ScaledField& field, const ModelOptions& modelOp
     FieldModel built;
     TreeBuilder builder(field, modelOptions, built);
     for (const int t : upTo(field.periods)) builder.addPeriod(t);
-    if (field.fiscal.takeAnything()) builder.addStateTake();
+    if (field.fiscal.takeAnything()) builder.addGovernmentTake();
     built.model.objective.simplify();
     return built;
 }

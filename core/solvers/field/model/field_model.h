@@ -21,7 +21,7 @@ struct ModelOptions {
     enum class Free { Everything, CapacitiesAndRates, Rates } free = Free::Everything;
     /// If finite, the curves are linearised at the reference, and each rate may differ from the reference by at most
     /// this share of its maximum.
-    double tangentRadius = infinity;
+    double trustRadius = infinity;
     /// Makes the model a linear relaxation for bounds. The rigs are pooled and have no routes, so a solution may need
     /// more rig time than exists. Gas and water are limited only by the ranges of their ratios and by their totals, and
     /// each rate is its mean over the period.
@@ -123,14 +123,14 @@ Plan planOf(const ScaledField& field, const ModelOptions& modelOptions, const Sc
             const optim::Values& values);
 
 /// The well platforms and the hosts through which the oil of some wells can flow.
-struct WaysToShore {
+struct ExportPlatforms {
     std::set<int> wellPlatforms;
     std::set<int> hosts;
 };
-WaysToShore waysToShore(const Case& field, const std::vector<int>& wells);
+ExportPlatforms exportPlatformsOf(const Case& field, const std::vector<int>& wells);
 
 /// Makes the binaries below this priority continuous.
-optim::Model withBinariesFrom(Priority lowest, optim::Model model);
+optim::Model withBinariesRelaxedBelow(Priority lowest, optim::Model model);
 
 /// The platforms that every well that could reveal the uncertainty needs. Unless an appraisal reveals the uncertainty,
 /// they must be ordered before its outcome is known.

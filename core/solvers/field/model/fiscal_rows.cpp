@@ -56,8 +56,8 @@ private:
             Flow costs = prices;
             costs.add(marginsIn(realisation, t), -1);
             revenue_.push_back(
-                total(name("revenue", t), flows.fieldVolume.weighed(prices), flows.mostVolume.weighed(prices)));
-            running_.push_back(flows.fieldVolume.weighed(costs) + built.runningCost);
+                total(name("revenue", t), flows.fieldVolume.weightedSum(prices), flows.mostVolume.weightedSum(prices)));
+            running_.push_back(flows.fieldVolume.weightedSum(costs) + built.runningCost);
             capital_.push_back(built.capital);
         }
     }
@@ -76,12 +76,12 @@ private:
 
     /// The tiers of the reference policy. Empty if the model chooses its own tiers.
     std::vector<SharingEntry> tiersToKeep() const {
-        if (!terms_.haveTiers() || !std::isfinite(modelOptions_.tangentRadius) || modelOptions_.choosesTiers) return {};
+        if (!terms_.haveTiers() || !std::isfinite(modelOptions_.trustRadius) || modelOptions_.choosesTiers) return {};
         return replayScenario(field_.realisations[path_.scenario], modelOptions_.reference->plans[path_.scenario])
             .accounts.sharing;
     }
 
-    void addContract(const Sharing& contract) {
+    void addContract(const SharingContract& contract) {
         kept_ = tiersToKeep();
         reached_.resize(contract.tiers.size());
         Expr unrecovered = contract.opening.unrecoveredCosts;
@@ -137,7 +137,8 @@ private:
     }
 
     /// The contractor's part of the profit oil. The ratio of `measure` to `base` decides the tier.
-    Expr contractorsPart(const Sharing& contract, int t, const Expr& profitOil, const Expr& measure, const Expr& base) {
+    Expr contractorsPart(const SharingContract& contract, int t, const Expr& profitOil, const Expr& measure,
+                         const Expr& base) {
         const std::vector<Tier>& tiers = contract.tiers;
         Expr part = tiers.front().contractorShare * profitOil;
         const double most = highest(profitOil);
@@ -167,7 +168,7 @@ private:
         if (measure.isConstant() && threshold.isConstant())
             return measure.constant > 0 && measure.constant >= threshold.constant * (1 - 1e-9) ? 1 : 0;
         Expr reaches = kept_.empty() ? choice(name("tier_reached", t, k), t, step) : Expr(kept_[t].tier >= k ? 1 : 0);
-        const Expr excess = measure - (std::isfinite(modelOptions_.tangentRadius) ? 1 - tierMargin : 1) * threshold;
+        const Expr excess = measure - (std::isfinite(modelOptions_.trustRadius) ? 1 - tierMargin : 1) * threshold;
         model_.add(name("under_the_tier", t, k), excess <= highest(excess) * reaches);
         model_.add(name("in_the_tier", t, k), threshold - measure <= highest(threshold - measure) * (1 - reaches));
         return reaches;
@@ -192,7 +193,7 @@ private:
     /// Whether paying tax `i` early might lower another tax in a better period. A binary must then force the model to
     /// use losses as soon as it can.
     bool mayGainByPayingEarly(int i) const {
-        return !std::isfinite(modelOptions_.tangentRadius) && std::ranges::any_of(terms_.taxes, [&](const Tax& other) {
+        return !std::isfinite(modelOptions_.trustRadius) && std::ranges::any_of(terms_.taxes, [&](const Tax& other) {
             return contains(other.deducts, i) && !other.refundsLosses;
         });
     }

@@ -49,7 +49,8 @@ public:
 
 private:
     const Stage& stage_;
-    optim::Expr work_, moment_;  ///< As in `addInTurnRows`. Each well counts with its rate as a share of its maximum.
+    optim::Expr work_,
+        moment_;  ///< As in `addQueyranneCuts`. Each well counts with its rate as a share of its maximum.
 };
 
 /// These two limit production by the reserves and by the decline in deliverability.

@@ -27,7 +27,7 @@ public:
         if (t_ < stage_.modelOptions.freeFrom) {
             for (const int r : indices(field_.reservoirs)) followReference(r);
         } else {
-            for (const int n : field_.downstreamFirst) isLive_[n] = mayHaveAWayToShore(n);
+            for (const int n : field_.downstreamFirst) isLive_[n] = mayReachHost(n);
             for (const int w : indices(field_.wells)) addWell(w);
             newWells_.finish();
             std::vector<ReservoirState> states;
@@ -38,7 +38,7 @@ public:
         Flow margins;
         for (const int i : indices(stage_.scenarios))
             margins.add(marginsIn(field_.realisations[stage_.scenarios[i]], t_), stage_.weights[i]);
-        model_.objective.add(volumes_.weighed(margins), field_.discount(t_));
+        model_.objective.add(volumes_.weightedSum(margins), field_.discount(t_));
         if (field_.fiscal.takeAnything())
             std::tie(now_.fieldVolume, now_.mostVolume) = std::pair(volumes_, mostVolume());
         return std::move(now_);
@@ -82,7 +82,7 @@ private:
         now_.reach[r] = {now_.produced[r].constant, std::max(before_.reach[r].step, volume.oil)};
     }
 
-    bool mayHaveAWayToShore(int n) const {
+    bool mayReachHost(int n) const {
         const Platform& platform = field_.platforms[n];
         return !isZero(usable(stage_, n)) && !isZero(1 - built_.closed[n]) &&
                (platform.isProduction || std::ranges::any_of(platform.outlets, [&](int p) {
@@ -93,11 +93,11 @@ private:
     Range allowedRate(int w, double top) const {
         const Well& well = field_.wells[w];
         const Reservoir& reservoir = field_.reservoirs[well.reservoir];
-        if (!stage_.isOnTangents() || well.injects || (reservoir.curve.empty() && !well.typeCurve)) return {0, top};
+        if (!stage_.isLinearised() || well.injects || (reservoir.curve.empty() && !well.typeCurve)) return {0, top};
         const double rate = std::min(top, stage_.reference()->rates[w][t_]);
         // A shut-in well stays shut in: it needs no pressure, so the linearisation cannot tell whether it could flow.
         if (rate <= 0 && (reservoir.hasPressures || std::isfinite(well.maxGor))) return {0, 0};
-        const double reach = stage_.modelOptions.tangentRadius * top;
+        const double reach = stage_.modelOptions.trustRadius * top;
         return {std::max(0.0, rate - reach), std::min(top, rate + reach)};
     }
 
@@ -171,7 +171,7 @@ private:
         const optim::Var opened = model_.continuous(stage_.name("opened", r), {0, 1});
         model_.add(stage_.name("opened_by_a_well", r),
                    opened <= optim::sum(producers, [&](int w) { return drilled(built_, field_.wells[w]); }));
-        const WaysToShore ways = waysToShore(field_, producers);
+        const ExportPlatforms ways = exportPlatformsOf(field_, producers);
         model_.add(stage_.name("opened_by_a_rig", r),
                    opened <= optim::sum(ways.wellPlatforms, [&](int n) { return built_.visited[n]; }));
         for (const int hosts : {0, 1})
@@ -190,7 +190,7 @@ private:
         }
         for (const int w : field_.reservoirs[r].wells) byWells += now_.wellReach[w];
         double hosts = 0;
-        for (const int n : waysToShore(field_, producers).hosts)
+        for (const int n : exportPlatformsOf(field_, producers).hosts)
             hosts += isLive_[n] ? field_.platforms[n].highestCapacity() : 0;
         step = std::min(step, field_.uptime * hosts);
         now_.reach[r] = {std::min(byWells, before_.reach[r].produced + step), std::max(before_.reach[r].step, step)};
@@ -229,7 +229,7 @@ private:
                 state = addCurveRows(stage_, r, pipes_, volumes, now_);
             if (reservoir.voidage > 0)
                 model_.add(stage_.name("voidage", r),
-                           volumes.injection >= reservoir.voidage * volumes.weighed(liquids));
+                           volumes.injection >= reservoir.voidage * volumes.weightedSum(liquids));
         }
         volumes_.add(volumes);
         return state;

@@ -19,12 +19,12 @@ public:
             const Well& well = field_->wells[pipe.from];
             const Range manifold = model.boundsOf(connection.manifold);
             const Range head{lowest.pressure - manifold.high, highest.pressure - manifold.low};
-            const Range resistance{1 / well.productivityIndex + lowest.ratios().weighed(pipe.drop),
-                                   1 / well.productivityIndex + highest.ratios().weighed(pipe.drop)};
+            const Range resistance{1 / well.productivityIndex + lowest.ratios().weightedSum(pipe.drop),
+                                   1 / well.productivityIndex + highest.ratios().weightedSum(pipe.drop)};
             double top = lowest.gor > well.maxGor + 1e-9 ? 0 : model.boundsOf(connection.rate).high;
             if (reservoir_->hasPressures) {
                 const double alone = (highest.pressure - connection.lowestManifold) /
-                                     (resistance.low + lowest.ratios().weighed(connection.leastTrunkDrop));
+                                     (resistance.low + lowest.ratios().weightedSum(connection.leastTrunkDrop));
                 top = std::max(0.0, std::min({top, head.high / resistance.low, alone}));
                 needPressure(connection, head, resistance, top * pipe.drop.gas, highest.gor, atMost);
             }

@@ -30,7 +30,7 @@ public:
         // Late periods have no nonanticipativity rows. Only a model with `firstRevealing` or with a single scenario
         // then needs to know what is revealed.
         const bool isAsked =
-            !isPastTheCampaign_ || stage_.modelOptions.firstRevealing || stage_.modelOptions.scenarios.size() == 1;
+            !isAfterDrillingPhase_ || stage_.modelOptions.firstRevealing || stage_.modelOptions.scenarios.size() == 1;
         for (const int u : upTo(isAsked ? count(field_.uncertainties) : 0)) reveal(u);
         addCostRows(stage_, now_, moves);
     }
@@ -54,7 +54,7 @@ private:
     }
 
     /// A cumulative binary: once it is 1, it stays 1 in later periods.
-    Expr byNow(optim::Name name, const Expr& earlier, bool possible, Priority priority, double cost) {
+    Expr cumulativeBinary(optim::Name name, const Expr& earlier, bool possible, Priority priority, double cost) {
         // Branch first on the decisions that all scenarios share. After that, the scenarios are nearly independent.
         const bool isShared = t_ <= stage_.modelOptions.firstRevealing.value_or(-1);
         const Var var = model_.binary(name, priority + (isShared ? int{revealingPriority} : 0));
@@ -94,14 +94,16 @@ private:
         // An appraisal's stake exceeds its cost, since it includes the value of the information.
         constexpr double stakeInCosts = 3;
         if (t_ < appraisal.window.first) return;
-        now_.appraised[a] = byNow(stage_.name("appraised", a), before_.appraised[a], appraisal.window.holds(t_),
-                                  revealingPriority, stakeInCosts * appraisal.cost[t_]);
+        now_.appraised[a] =
+            cumulativeBinary(stage_.name("appraised", a), before_.appraised[a], appraisal.window.holds(t_),
+                             revealingPriority, stakeInCosts * appraisal.cost[t_]);
         keep(appraisal.lock, now_.appraised[a], {});
     }
 
     void decideExpansion(int n, const Expansion& expansion) {
-        now_.expanded[n] = byNow(stage_.name("expanded", n), before_.expanded[n], expansion.lock.allowed.holds(t_),
-                                 platformPriority, expansion.fixedCost[t_]);
+        now_.expanded[n] =
+            cumulativeBinary(stage_.name("expanded", n), before_.expanded[n], expansion.lock.allowed.holds(t_),
+                             platformPriority, expansion.fixedCost[t_]);
         model_.add(stage_.name("ordered_before_expanded", n), now_.expanded[n] <= before_.ordered[n]);
         sizeExpansion(n);
         keep(expansion.lock, now_.expanded[n], {});
@@ -120,13 +122,14 @@ private:
     void decidePlatform(int n) {
         const Platform& platform = field_.platforms[n];
         if (!platform.existingCapacity) {
-            now_.ordered[n] = byNow(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_),
-                                    platformPriority, platform.fixedCost[t_]);
+            now_.ordered[n] = cumulativeBinary(stage_.name("ordered", n), before_.ordered[n], platform.window.holds(t_),
+                                               platformPriority, platform.fixedCost[t_]);
             sizePlatform(n);
             for (const int p : platform.outlets) {
-                now_.laid[p] = platform.outlets.size() == 1 ? now_.ordered[n]
-                                                            : byNow(stage_.name("laid", p), before_.laid[p], true,
-                                                                    wellPriority, field_.pipes[p].cost[t_]);
+                now_.laid[p] = platform.outlets.size() == 1
+                                   ? now_.ordered[n]
+                                   : cumulativeBinary(stage_.name("laid", p), before_.laid[p], true, wellPriority,
+                                                      field_.pipes[p].cost[t_]);
                 model_.add(stage_.name("host_first", p), now_.laid[p] <= now_.ordered[field_.pipes[p].to]);
             }
             if (!platform.isProduction)
@@ -135,8 +138,8 @@ private:
         }
         if (platform.canExpand()) decideExpansion(n, *platform.expansion);
         if (!mayClose(n)) return;
-        now_.closed[n] = byNow(stage_.name("closed", n), before_.closed[n], t_ >= platform.usableFrom, wellPriority,
-                               platform.operatingCost[t_]);
+        now_.closed[n] = cumulativeBinary(stage_.name("closed", n), before_.closed[n], t_ >= platform.usableFrom,
+                                          wellPriority, platform.operatingCost[t_]);
         model_.add(stage_.name("stands_first", n),
                    now_.closed[n] <= stage_.by(t_ - std::max(1, platform.leadPeriods)).ordered[n]);
     }
@@ -163,10 +166,10 @@ private:
         for (const int p : well.outlets) {
             const int n = field_.pipes[p].to;
             // Another well takes over the fraction that this one loses, so the stake is less than the well's cost.
-            now_.laid[p] =
-                byNow(stage_.name("drilled", p), before_.laid[p], isPossible, wellPriority, 0.3 * well.cost[t_]);
+            now_.laid[p] = cumulativeBinary(stage_.name("drilled", p), before_.laid[p], isPossible, wellPriority,
+                                            0.3 * well.cost[t_]);
             model_.add(stage_.name("platform_first", p), now_.laid[p] <= usable(stage_, n));
-            if (!isZero(now_.closed[n]) && !isPastTheCampaign_)
+            if (!isZero(now_.closed[n]) && !isAfterDrillingPhase_)
                 model_.add(stage_.name("not_closed", p), now_.laid[p] - before_.laid[p] <= 1 - now_.closed[n]);
         }
         if (well.outlets.size() > 1)
@@ -186,7 +189,7 @@ private:
             wells += 1;
             cost += field_.wells[w].cost[t_];
         }
-        if (producers.terms.size() < 2 || stage_.weight() < leastWeight || isPastTheCampaign_) return;
+        if (producers.terms.size() < 2 || stage_.weight() < leastWeight || isAfterDrillingPhase_) return;
         producers = stage_.total(stage_.name("producers", r), producers, {0, wells});
         optim::Variable& number = model_.variables[producers.terms.front().var];
         number.isCount = true;
@@ -256,19 +259,20 @@ private:
         now_.ratesMayKnow[u] =
             uncertainty.appraisals.empty() ? now_.revealed[u] : byWells + appraisedFor(uncertainty, before_);
         if (isSettled) return;
-        for (const int w : isPastTheCampaign_ ? std::vector<int>() : wells)
+        for (const int w : isAfterDrillingPhase_ ? std::vector<int>() : wells)
             model_.add(stage_.name("reveals", u, w),
                        (field_.isContinuous ? now_.wells[w].open : drilled(now_, field_.wells[w])) <= now_.revealed[u]);
         for (const int a : uncertainty.appraisals)
             model_.add(stage_.name("appraisal_reveals", u, a), now_.appraised[a] <= now_.revealed[u]);
         model_.add(stage_.name("needs_a_well", u), now_.revealed[u] <= byWells + appraised);
         model_.add(stage_.name("needs_a_rig", u),
-                   now_.revealed[u] <= appraised + optim::sum(waysToShore(field_, wells).wellPlatforms,
+                   now_.revealed[u] <= appraised + optim::sum(exportPlatformsOf(field_, wells).wellPlatforms,
                                                               [&](int n) { return now_.visited[n]; }));
-        model_.add(stage_.name("needs_a_platform", u),
-                   now_.revealed[u] <= appraised + optim::sum(waysToShore(field_, wells).wellPlatforms, [&](int n) {
-                                           return field_.isContinuous ? now_.connected[n] : usable(stage_, n);
-                                       }));
+        model_.add(
+            stage_.name("needs_a_platform", u),
+            now_.revealed[u] <= appraised + optim::sum(exportPlatformsOf(field_, wells).wellPlatforms, [&](int n) {
+                                    return field_.isContinuous ? now_.connected[n] : usable(stage_, n);
+                                }));
     }
 
     Expr decideRevealing(int u) {
@@ -276,9 +280,10 @@ private:
         // Branching on the platforms mostly decides when the outcome is revealed, so the stake is small.
         double cost = 0;
         for (const int w : uncertainty.revealingWells) cost += 0.05 * field_.wells[w].cost[t_];
-        return byNow(stage_.name("revealed", u), before_.revealed[u],
-                     t_ >= std::max(field_.firstLearnt(uncertainty), stage_.modelOptions.firstRevealing.value_or(0)),
-                     stage_.modelOptions.scenarios.size() > 1 ? revealingPriority : platformPriority, cost);
+        return cumulativeBinary(
+            stage_.name("revealed", u), before_.revealed[u],
+            t_ >= std::max(field_.firstLearnt(uncertainty), stage_.modelOptions.firstRevealing.value_or(0)),
+            stage_.modelOptions.scenarios.size() > 1 ? revealingPriority : platformPriority, cost);
     }
 
     const Stage& stage_;
@@ -287,7 +292,7 @@ private:
     int t_;
     const Investments& before_;
     Investments& now_;
-    bool isPastTheCampaign_ = stage_.isPastTheCampaign();
+    bool isAfterDrillingPhase_ = stage_.isAfterDrillingPhase();
 };
 
 }  // namespace

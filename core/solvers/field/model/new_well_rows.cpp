@@ -23,7 +23,7 @@ Expr NewWellRows::meanRate(int p, const Expr& rate, double top) {
 }
 
 void NewWellRows::finish() const {
-    if (!work_.isConstant()) addInTurnRows(stage_, "flow_in_turn", work_, moment_);
+    if (!work_.isConstant()) addQueyranneCuts(stage_, "flow_in_turn", work_, moment_);
 }
 
 }  // namespace crudeline::field

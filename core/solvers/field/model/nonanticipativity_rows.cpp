@@ -32,7 +32,7 @@ public:
             settled_.clear();
             tieWhatComesFirst(stages, appraisedFor(uncertainty_, before));
             if (modelOptions_.hasEnvelopes && !field_.isContinuous && uncertainty_.appraisals.empty())
-                drillBlind(paths);
+                tieRevealingWells(paths);
             for (const int i : upTo(isLate ? 0 : count(now.decisions)))
                 if (!settled_.contains(now.decisions[i].index))
                     tie(
@@ -92,7 +92,7 @@ private:
 
     /// In the period in which the outcome is revealed, at least one revealing well is drilled "blind", that is, in all
     /// of these scenarios. Any other revealing well can be drilled only if the outcome was revealed earlier.
-    void drillBlind(const std::vector<const ScenarioPath*>& paths) {
+    void tieRevealingWells(const std::vector<const ScenarioPath*>& paths) {
         const Expr& revealedBefore = paths.front()->investments[t_]->revealed[u_];
         const Expr revealedNow = paths.front()->investments.back()->revealed[u_] - revealedBefore;
         if (revealedBefore.isConstant()) return;

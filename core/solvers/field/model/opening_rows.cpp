@@ -20,7 +20,7 @@ struct DrillingSpan {
 bool wellsMayWait(const Stage& stage) {
     const ScaledField& field = stage.field;
     if (!stage.modelOptions.poolsRigs || field.nonIncreasingRates) return true;
-    return !stage.isPastTheCampaign() && std::ranges::min(field.wells, {}, &Well::drillingTime).drillingTime < 1;
+    return !stage.isAfterDrillingPhase() && std::ranges::min(field.wells, {}, &Well::drillingTime).drillingTime < 1;
 }
 
 void addStart(const Stage& stage, Investments& now, int w, bool mayWait) {
@@ -61,7 +61,7 @@ void addOpening(const Stage& stage, Investments& now, int w) {
         return well.outlets.size() == 1 ? platform
                                         : stage.both(stage.name("drilled_and_connected", p), now.laid[p], platform);
     });
-    if (stage.isPastTheCampaign() && !share.isConstant()) {
+    if (stage.isAfterDrillingPhase() && !share.isConstant()) {
         x.open = share;
         return;
     }

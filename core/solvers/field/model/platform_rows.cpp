@@ -29,10 +29,10 @@ void addLimitRows(const Stage& stage, int n, const PipeFlow& inflow) {
                         inflow.rates.injection <= inflow.top.injection * inService);
     for (const int i : indices(platform.limits)) {
         const auto& [of, most] = platform.limits[i];
-        Expr load = inflow.rates.weighed(of.weights);
+        Expr load = inflow.rates.weightedSum(of.weights);
         load.simplify();
         // A huge limit that means "no limit" must not become a big-M constant.
-        const double needed = stage.isOnTangents() ? most : std::min(most, inflow.top.weighed(of.weights));
+        const double needed = stage.isLinearised() ? most : std::min(most, inflow.top.weightedSum(of.weights));
         if (!load.isConstant()) stage.model.add(stage.name("within_limit", n, i), load <= needed * inService);
     }
 }
@@ -40,7 +40,7 @@ void addLimitRows(const Stage& stage, int n, const PipeFlow& inflow) {
 void addTrunkRows(const Stage& stage, int n, Fluid fluid, const PipeFlow& inflow, double highestRatio,
                   const std::vector<int>& trunks, PipeFlows& pipes) {
     const bool followsOil = contains(byProducts, fluid);
-    const bool isFree = followsOil && stage.isOnTangents();
+    const bool isFree = followsOil && stage.isLinearised();
     Expr outflow;
     for (const int p : trunks) {
         const double top = pipes[p].top[fluid] = inflow.top[fluid];

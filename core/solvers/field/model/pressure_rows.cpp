@@ -28,8 +28,8 @@ public:
         if (top <= 0 || (!hasPressure && !std::isfinite(well.maxGor))) return;
         const bool mayHaveToShut = state.highest.gor > well.maxGor ||
                                    (hasPressure && manifoldOf(field_.pipes[p].to).range.high > state.lowest.pressure);
-        Expr flowing = stage_.isOnTangents() ? 1 : stage_.by(stage_.t).laid[p];
-        if (mayHaveToShut && !stage_.isOnTangents()) {
+        Expr flowing = stage_.isLinearised() ? 1 : stage_.by(stage_.t).laid[p];
+        if (mayHaveToShut && !stage_.isLinearised()) {
             const Expr laid = std::exchange(flowing, model_.binary(stage_.name("flowing", p)));
             model_.add(stage_.name("flowing_if_drilled", p), flowing <= laid);
             model_.add(stage_.name("shut_in", p), oil <= top * flowing);
@@ -67,7 +67,7 @@ private:
         return least;
     }
 
-    Expr dropIn(int p) const { return pipes_[p].rates.weighed(field_.pipes[p].drop); }
+    Expr dropIn(int p) const { return pipes_[p].rates.weightedSum(field_.pipes[p].drop); }
 
     Manifold& manifoldOf(int n) {
         std::optional<Manifold>& known = manifolds_[n];
@@ -83,7 +83,7 @@ private:
             manifold.isTied += stage_.by(stage_.t).laid[p];
             manifold.range = {
                 std::min(manifold.range.low, next.range.low),
-                std::max(manifold.range.high, next.range.high + pipes_[p].top.weighed(field_.pipes[p].drop))};
+                std::max(manifold.range.high, next.range.high + pipes_[p].top.weightedSum(field_.pipes[p].drop))};
         }
         return known.emplace(std::move(manifold));
     }
@@ -111,11 +111,12 @@ private:
         model_.add(
             stage_.name("pressure", p),
             manifold.pressure + own <= state.pressure + (manifold.range.high - state.lowest.pressure) * (1 - flowing));
-        if (stage_.isOnTangents()) return;
+        if (stage_.isLinearised()) return;
         // The same row with only this well's flow in the trunk line. It needs no big-M constant, so it tightens the LP.
-        model_.add(stage_.name("own_pressure", p),
-                   own + pipes_[p].rates.weighed(leastDropAfter(field_.pipes[p].to)) + manifold.range.low * flowing <=
-                       state.pressure - state.lowest.pressure * (1 - flowing));
+        model_.add(
+            stage_.name("own_pressure", p),
+            own + pipes_[p].rates.weightedSum(leastDropAfter(field_.pipes[p].to)) + manifold.range.low * flowing <=
+                state.pressure - state.lowest.pressure * (1 - flowing));
     }
 
     const Stage& stage_;

@@ -104,13 +104,13 @@ void addPooledQueueRows(const Stage& stage, Investments& now, const Expr& moving
     if (!unfinished.isConstant()) stage.model.add(stage.name("one_well_at_a_time"), unfinished <= working);
     if (rigsStartingIn(field, t) == 0) return stage.model.add(stage.name("needs_a_rig"), starts <= 0);
     if (!mayWait) return;
-    addInTurnRows(stage, "wait_in_turn", work, moment);
+    addQueyranneCuts(stage, "wait_in_turn", work, moment);
     for (const int i : indices(loads))
         stage.model.add(stage.name("wait_after_backlog", i),
                         moment >= loads.at(i) * (before + work - working * loads.at(i) / 2) - 0.5 * longest * before);
 }
 
-void addInTurnRows(const Stage& stage, const char* family, const Expr& work, const Expr& moment) {
+void addQueyranneCuts(const Stage& stage, const char* family, const Expr& work, const Expr& moment) {
     const double rigs = rigsStartingIn(stage.field, stage.t);
     for (const int i : indices(loads))
         stage.model.add(stage.name(family, i), moment >= loads.at(i) * (work - rigs * loads.at(i) / 2));

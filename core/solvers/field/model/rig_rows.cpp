@@ -93,7 +93,7 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
     const ScaledField& field = stage.field;
     if (field.rigs.empty()) return {};
     const Investments& before = stage.by(stage.t - 1);
-    const bool isPastTheCampaign = stage.isPastTheCampaign();
+    const bool isAfterDrillingPhase = stage.isAfterDrillingPhase();
     const bool movesAreFree = std::ranges::any_of(
         field.rigs, [](const Rig& rig) { return rig.moveTime == 0 && std::ranges::max(rig.moveCost) == 0; });
     Expr busy;
@@ -107,7 +107,7 @@ Expr addPooledRigRows(const Stage& stage, Investments& now) {
         visited += visit;
         const auto exists = [&](int p) { return field.wells[field.pipes[p].from].drilledFrom.has_value(); };
         if (std::ranges::none_of(pipes, exists)) now.visited[n] = visit;
-        for (const int p : isPastTheCampaign ? std::vector<int>() : pipes)
+        for (const int p : isAfterDrillingPhase ? std::vector<int>() : pipes)
             if (!exists(p)) stage.model.add(stage.name("visits_to_drill", p), now.laid[p] <= visit);
     }
     if (!movesAreFree) now.rigMoves = stage.model.continuous(stage.name("moves"), {0, 1.0 * count(field.platforms)});

@@ -23,14 +23,14 @@ struct Stage {
     /// may differ.
     const Case& realisation() const { return field.realisations[scenarios.front()]; }
     double weight() const;
-    bool isOnTangents() const { return std::isfinite(modelOptions.tangentRadius); }
+    bool isLinearised() const { return std::isfinite(modelOptions.trustRadius); }
     bool isEnveloped(int reservoir) const {
         return modelOptions.hasEnvelopes && !field.isContinuous && !field.reservoirs[reservoir].curve.empty();
     }
 
     /// Whether the period is well after the rigs can have drilled every well. A bound for a large field then loses
     /// little without the detailed rows on drilling and learning.
-    bool isPastTheCampaign() const;
+    bool isAfterDrillingPhase() const;
 
     /// The investments by the end of this period or an earlier one. A negative period gives what exists at the start.
     const Investments& by(int period) const { return *past.investments[std::max(period + 1, 0)]; }
@@ -75,7 +75,7 @@ void addPooledQueueRows(const Stage& stage, Investments& now, const optim::Expr&
 
 /// Scheduling cuts (Queyranne 1993): jobs that a rig does one after another have a mean midpoint of at least half their
 /// total length. `moment` is the sum of each job's length times its midpoint, measured from the period's start.
-void addInTurnRows(const Stage& stage, const char* family, const optim::Expr& work, const optim::Expr& moment);
+void addQueyranneCuts(const Stage& stage, const char* family, const optim::Expr& work, const optim::Expr& moment);
 
 /// The rates, and all that limits them.
 Flows addFlowRows(const Stage& stage);

@@ -75,7 +75,7 @@ private:
         for (int round = 0; round < 3; ++round) {
             Flow ratios = justOil;
             ratios[fluid_] = ratioOf(reservoir_.stateAt(std::max(points_.front().produced, produced - step / 2)));
-            ratios.injection = reservoir_.voidage * ratios.weighed(liquids);
+            ratios.injection = reservoir_.voidage * ratios.weightedSum(liquids);
             step = std::min(step, field_.uptime * highestOilRate(ratios));
         }
         return step;
@@ -86,11 +86,12 @@ private:
         for (const int w : reservoir_.wells)
             injectors += field_.wells[w].injects ? stage_.realisation().wells[w].rateLimit() : 0;
         double hosts = 0;
-        for (const int n : waysToShore(field_, reservoir_.wells).hosts) {
+        for (const int n : exportPlatformsOf(field_, reservoir_.wells).hosts) {
             double most = field_.platforms[n].highestCapacity();
             // Skip limits that include injection, which may come from another host or in another part of the period.
             for (const FlowLimit& limit : field_.platforms[n].limits)
-                if (const double load = ratios.weighed(limit.of.weights); load > 0 && limit.of.weights.injection == 0)
+                if (const double load = ratios.weightedSum(limit.of.weights);
+                    load > 0 && limit.of.weights.injection == 0)
                     most = std::min(most, limit.most / load);
             hosts += most;
         }

@@ -34,7 +34,7 @@ public:
                 std::max(tidiness::perTransfer, annealingParameters.legCostPerTemperature * temperature_);
             tryMove();
         }
-        if (waiting_) takeStockOf(*std::exchange(waiting_, std::nullopt), options_.window);
+        if (waiting_) polishAndOffer(*std::exchange(waiting_, std::nullopt), options_.window);
         if (result_.best && !isDone()) prune();
         return std::move(result_);
     }
@@ -64,7 +64,7 @@ private:
         if (!first) first = optimiser_.optimise(toSequence(plant_, {}), everything, weights_, -infinity);
         current_ = first ? std::move(*first) : optimiser_.score({});
         result_.leastViolating = current_;
-        sweeps ? sweep() : takeStock(options_.window);
+        sweeps ? sweep() : checkForNewBest(options_.window);
     }
 
     /// Re-times a long sequence window by window, so that the work grows only linearly with its length.
@@ -76,12 +76,12 @@ private:
             auto timed = optimiser_.optimise(current_.sequence, focus, weights_, threshold);
             if (!timed || timed->merit(weights_) < threshold) continue;
             current_ = std::move(*timed);
-            takeStock(focus);
+            checkForNewBest(focus);
         }
     }
 
     /// Polishes all of a short sequence, or the windows around the violations of a long one.
-    ScoredSequence polishedWherever(ScoredSequence scored) {
+    ScoredSequence polishedAroundViolations(ScoredSequence scored) {
         constexpr int mostWindows = 4;
         if (options_.window.limits()) return optimiser_.polish(std::move(scored), options_.window);
         if (!isLong(scored.sequence)) return optimiser_.polish(std::move(scored), everything);
@@ -125,11 +125,11 @@ private:
             const Range near = spanAround(violated->time, random_.chance(moveChances.stayNearViolation)
                                                               ? annealingParameters.nearViolation
                                                               : annealingParameters.farFromViolation);
-            if (violated->time < plant_.horizon || random_.chance(moveChances.mendTheEndAtTheEnd))
+            if (violated->time < plant_.horizon || random_.chance(moveChances.repairNearHorizon))
                 time = random_.between(near.low, std::min(near.high, violated->time + near.width() / 4));
             if (random_.chance(moveChances.useRemedy) && violated->time < plant_.horizon) {
                 time = violated->time;
-                changed = moves_.relieve(sequence, *violated, reachAt(time));
+                changed = moves_.repairViolation(sequence, *violated, reachAt(time));
                 if (!changed) sequence = current_.sequence;
             }
         }
@@ -150,7 +150,7 @@ private:
         if (!candidate || candidate->merit(weights_) < threshold) return;
         if (contains(options_.avoided, lineupPattern(plant_, candidate->sequence))) return;
         current_ = std::move(*candidate);
-        takeStock(focus);
+        checkForNewBest(focus);
     }
 
     double reachAt(double time) const {
@@ -171,22 +171,23 @@ private:
 
     /// Checks whether `current_` is a new best. On a large plant, polishing and replaying every improvement would take
     /// most of the time, so the best candidate may be held in `waiting_` instead.
-    void takeStock(Range focus) {
+    void checkForNewBest(Range focus) {
         if (current_.violation < result_.leastViolating.violation) result_.leastViolating = current_;
         if (current_.violation > annealingParameters.nearlyFeasible ||
             current_.merit({0, tidiness::perTransfer}) <= record_ + 1e-6)
             return;
-        if (!result_.best || secondsOnGains_ < 0.1 + 0.15 * clock_.elapsed()) return takeStockOf(current_, focus);
+        if (!result_.best || secondsOnPolishing_ < 0.1 + 0.15 * clock_.elapsed())
+            return polishAndOffer(current_, focus);
         const Weights strict{annealingParameters.penaltyForAnySchedule, tidiness::perTransfer};
         if (!waiting_ || current_.merit(strict) > waiting_->merit(strict)) waiting_ = current_;
     }
 
-    void takeStockOf(const ScoredSequence& scored, Range focus) {
+    void polishAndOffer(const ScoredSequence& scored, Range focus) {
         if (scored.merit({0, tidiness::perTransfer}) <= record_ + 1e-6) return;
         const TimeLimit spent;
         const ScoredSequence polished = optimiser_.polish(scored, focus);
-        offer(polished.violations.empty() || focus == options_.window ? polished : polishedWherever(polished));
-        secondsOnGains_ += spent.elapsed();
+        offer(polished.violations.empty() || focus == options_.window ? polished : polishedAroundViolations(polished));
+        secondsOnPolishing_ += spent.elapsed();
     }
 
     bool offer(const ScoredSequence& polished) {
@@ -224,7 +225,7 @@ private:
         const TimeLimit patience(options_.tidies            ? clock_.remaining() / 2
                                  : options_.window.limits() ? 0.1 * clock_.elapsed()
                                                             : 0.2 + 0.02 * options_.seconds);
-        offer(polishedWherever(*result_.best));
+        offer(polishedAroundViolations(*result_.best));
         for (int op = count(result_.best->sequence) - 1; op >= 0 && !patience.expired(); --op) {
             current_ = *result_.best;
             if (op >= count(current_.sequence) || current_.sequence[op].isKept ||
@@ -249,7 +250,7 @@ private:
     double record_ = -infinity;
     ScoredSequence current_;
     std::optional<ScoredSequence> waiting_;
-    double secondsOnGains_ = 0;
+    double secondsOnPolishing_ = 0;
     Range window_{std::max(0.0, options_.window.low), std::min(plant_.horizon, options_.window.high)};
     AnnealingResult result_;
 };

@@ -48,15 +48,16 @@ constexpr std::array allMoves{
 
 SequenceMoves::SequenceMoves(const ScaledPlant& plant, Random& random) : editor_(plant, random) {
     for (const Move& move : allMoves)
-        if (move.suits == nullptr || move.suits(plant)) urn_.insert(urn_.end(), move.share, move.apply);
+        if (move.suits == nullptr || move.suits(plant))
+            weightedMoves_.insert(weightedMoves_.end(), move.share, move.apply);
 }
 
 bool SequenceMoves::change(Sequence& sequence, double time, double reach) {
     editor_.open(sequence, time, reach);
-    return finish(editor_.random.pick(urn_)(editor_));
+    return finish(editor_.random.pick(weightedMoves_)(editor_));
 }
 
-bool SequenceMoves::relieve(Sequence& sequence, const Violation& violation, double reach) {
+bool SequenceMoves::repairViolation(Sequence& sequence, const Violation& violation, double reach) {
     editor_.open(sequence, violation.time, reach);
     switch (violation.limit->remedy) {
         case ElasticLimit::Remedy::Feed: return finish(moves::fillGap(editor_, violation.item));

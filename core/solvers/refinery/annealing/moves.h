@@ -14,7 +14,7 @@ public:
     bool change(Sequence& sequence, double time, double reach);
 
     /// Tries the move that is most likely to repair the violation.
-    bool relieve(Sequence& sequence, const Violation& violation, double reach);
+    bool repairViolation(Sequence& sequence, const Violation& violation, double reach);
 
     /// Tries to unload more of a vessel that may keep cargo aboard, at about this time.
     bool unloadMore(Sequence& sequence, int vessel, double time, double reach);
@@ -24,7 +24,7 @@ private:
 
     SequenceEditor editor_;
     /// Each move that suits the plant, repeated in proportion to its share.
-    std::vector<bool (*)(SequenceEditor&)> urn_;
+    std::vector<bool (*)(SequenceEditor&)> weightedMoves_;
 };
 
 /// Each move returns whether it applied. If it did not, the sequence must be discarded.

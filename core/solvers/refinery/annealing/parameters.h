@@ -28,15 +28,15 @@ struct AnnealingParameters {
 /// The chance of each random choice in the annealing and in its moves. Each is from 0 to 1.
 struct MoveChances {
     // Choosing where to move.
-    double ignoreViolations = 0.25;   ///< Move at a random time, although there are violations.
-    double anyViolation = 0.4;        ///< Aim at a random violation rather than the earliest.
-    double stayNearViolation = 0.7;   ///< Use the span `nearViolation` rather than `farFromViolation`.
-    double mendTheEndAtTheEnd = 0.3;  ///< Repair a violation at the horizon near it, rather than at any time.
-    double useRemedy = 0.5;           ///< Try the violated limit's own repair move first.
-    double topUpFeedTank = 0.3;       ///< Repair a feed's blend by topping up one of its tanks.
-    double furtherMove = 0.3;         ///< Add another move before solving the LP.
-    double wideFocus = 0.1;           ///< Free `inWideFocus` operations rather than `inFocus`.
-    double shortStep = 0.25;          ///< Give the first LP a trust region.
+    double ignoreViolations = 0.25;  ///< Move at a random time, although there are violations.
+    double anyViolation = 0.4;       ///< Aim at a random violation rather than the earliest.
+    double stayNearViolation = 0.7;  ///< Use the span `nearViolation` rather than `farFromViolation`.
+    double repairNearHorizon = 0.3;  ///< Repair a violation at the horizon near it, rather than at any time.
+    double useRemedy = 0.5;          ///< Try the violated limit's own repair move first.
+    double topUpFeedTank = 0.3;      ///< Repair a feed's blend by topping up one of its tanks.
+    double furtherMove = 0.3;        ///< Add another move before solving the LP.
+    double wideFocus = 0.1;          ///< Free `inWideFocus` operations rather than `inFocus`.
+    double shortStep = 0.25;         ///< Give the first LP a trust region.
 
     // Removing an operation.
     double removeARun = 0.4;          ///< Pick a run rather than an operation of any kind.

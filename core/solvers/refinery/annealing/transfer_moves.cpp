@@ -6,7 +6,7 @@ namespace {
 constexpr double nudge = 1e-7;
 
 /// The first, second or third operation in this direction that conflicts with `op`, or -1 if there is none.
-int rivalOf(SequenceEditor& edit, int op, int direction) {
+int nextConflicting(SequenceEditor& edit, int op, int direction) {
     int toPass = edit.random.chance(moveChances.passOnlyOne) ? 1 : 2 + edit.random.below(2);
     for (int other = op + direction; other >= 0 && other < count(edit.sequence()); other += direction)
         if (edit.conflict(edit.at(op), edit.at(other)) && --toPass == 0) return other;
@@ -33,7 +33,7 @@ bool shiftOperation(SequenceEditor& edit) {
         centreOn(moved, moved.middle() + edit.reach * edit.random.between(-1, 1));
     } else {
         const int direction = edit.random.chance(0.5) ? 1 : -1;
-        const int other = rivalOf(edit, op, direction);
+        const int other = nextConflicting(edit, op, direction);
         if (other < 0) return false;
         Operation& rival = edit.at(other);
         if (!rival.isRun() && edit.random.chance(moveChances.shiftTheOther)) {

@@ -93,7 +93,7 @@ double balanceBound(const ScaledPlant& plant, double seconds, const std::functio
 
 bool suitsLineupBound(const ScaledPlant& plant) {
     return hasFewLineups(plant) && !plant.hasRunningGauges() &&
-           std::ranges::none_of(plant.pipes, [&](const Pipe& pipe) { return plant.isFilled(pipe); });
+           std::ranges::none_of(plant.pipes, [&](const Pipe& pipe) { return plant.hasLineFill(pipe); });
 }
 
 double lineupBound(const ScaledPlant& plant, double seconds, double incumbentValue,

@@ -75,7 +75,7 @@ void addWashout(BalanceModel& x, int t) {
     Range total{std::max(0.0, tank.demand.low), 0};
     for (const int p : tank.outlets) total.high += plant.pipes[p].rate.high * plant.horizon;
     if (std::ranges::all_of(tank.outlets, [&](int p) { return plant.pipes[p].kind == PipeKind::Feed; }))
-        total.high = std::min({total.high, tank.demand.high, plant.allCrude()});
+        total.high = std::min({total.high, tank.demand.high, plant.totalCrudeVolume()});
     const auto gone = [&](double volume) { return volumeOf(tank.initial) * (1 - std::exp(-volume / tank.capacity)); };
     const double slope = total.width() > 1e-9 ? (gone(total.high) - gone(total.low)) / total.width() : 0;
     x.model.add({"washout", t}, sent[plant.initialOrigin[t]] >= gone(total.low) + slope * (totalOf(sent) - total.low));

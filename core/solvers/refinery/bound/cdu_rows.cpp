@@ -60,7 +60,7 @@ Var addTankfuls(BalanceModel& x, const Cdu& cdu, CdusFed& cdusFed) {
     for (const std::vector<int>& parallel : byTank) {
         const int p = parallel.front();
         const Tank& tank = plant.tanks[plant.pipes[p].from];
-        const double tankful = std::min(tank.tankful(), plant.allCrude());
+        const double tankful = std::min(tank.tankful(), plant.totalCrudeVolume());
         const Var isFirst = x.model.binary({"in_first_lineup", p});
         const Var comesLater = x.model.binary({"lined_up_later", p});
         const Var moreTimes = x.model.continuous({"lined_up_again", p});
@@ -68,7 +68,8 @@ Var addTankfuls(BalanceModel& x, const Cdu& cdu, CdusFed& cdusFed) {
             runsThrough && !tank.hasRunningGauge ? volumeOf(tank.initial) - tank.lowestLevel() : count(spans) * tankful;
         x.model.add({"tankfuls", p}, totalOf(x.carriedOn(parallel)) <=
                                          atStart * isFirst + count(spans) * tankful * (comesLater + moreTimes));
-        x.model.add({"again_after_once", p}, moreTimes <= plant.allCrude() / std::max(tankful, 1e-3) * comesLater);
+        x.model.add({"again_after_once", p},
+                    moreTimes <= plant.totalCrudeVolume() / std::max(tankful, 1e-3) * comesLater);
         x.model.add({"needs_a_changeover", p}, comesLater + moreTimes <= changeovers);
         if (atStart <= 0) x.model.fix(isFirst, 0);
         first += isFirst;

@@ -12,7 +12,7 @@ optim::Expr addMoment(BalanceModel& x, int p, const optim::Expr& volume, double 
     if (std::ranges::none_of(x.plant.tanks, pays)) return width * volume;
     const optim::Var moment = x.model.continuous({"moment", p});
     const optim::Var least = x.model.continuous({"least_moment", p});
-    const double most = std::min(pipe.rate.high * width, x.plant.allCrude());
+    const double most = std::min(pipe.rate.high * width, x.plant.totalCrudeVolume());
     for (const int i : Span(1, pipe.rate.high > 0 ? tangents + 1 : 1)) {
         const double at = most * i / tangents;
         x.model.add({"least_moment", p, i}, least >= at / pipe.rate.high * (volume - at / 2));
@@ -30,7 +30,8 @@ PipeUse addPipeUse(BalanceModel& x, int p) {
     if (open <= 0) return {};
     PipeUse use{{}, x.model.continuous({"time", p}, {0, open}), {}};
     for (const int origin : plant.originsEntering(pipe))
-        if (!use.mix.contains(origin) && (!pipe.fillsTank() || plant.isFilled(pipe) || plant.mayHold(pipe.to, origin)))
+        if (!use.mix.contains(origin) &&
+            (!pipe.fillsTank() || plant.hasLineFill(pipe) || plant.mayHold(pipe.to, origin)))
             use.mix[origin] = x.model.continuous({"carried", p, origin});
     x.model.addWithin({"rate", p}, totalOf(use.mix), pipe.rate, use.time);
     use.moment = addMoment(x, p, totalOf(use.mix), x.period.high - from);
@@ -44,7 +45,7 @@ void addPipeUses(BalanceModel& x) {
         const Mix& mix = x.uses.emplace_back(addPipeUse(x, p)).mix;
         addTo(x.carried[p], mix);
         x.moments[p] += x.uses[p].moment + (x.plant.horizon - x.period.high) * totalOf(mix);
-        if (const Pipe& pipe = x.plant.pipes[p]; pipe.fillsTank() && !x.plant.isFilled(pipe))
+        if (const Pipe& pipe = x.plant.pipes[p]; pipe.fillsTank() && !x.plant.hasLineFill(pipe))
             addTo(x.received[pipe.to], mix);
     }
 }

@@ -56,7 +56,8 @@ void addTankTotals(BalanceModel& x) {
         x.model.addWithin({"final_level", t}, totalOf(x.held[t]), tank.finalLevel);
         if (tank.lowestLevel() == tank.minLevel) continue;
         const optim::Var feeds = x.model.binary({"ever_feeds", t});
-        x.model.add({"ever_feeds", t}, totalOf(x.carriedOn(feedPipesOf(x.plant, tank))) <= x.plant.allCrude() * feeds);
+        x.model.add({"ever_feeds", t},
+                    totalOf(x.carriedOn(feedPipesOf(x.plant, tank))) <= x.plant.totalCrudeVolume() * feeds);
         x.model.add({"heel", t}, totalOf(x.held[t]) >= tank.minLevel * feeds);
     }
 }

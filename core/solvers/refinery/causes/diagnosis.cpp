@@ -132,7 +132,7 @@ private:
     /// race.
     void findFamilies() {
         Trial base{{}, options_.nearest};
-        if (!relaxations_.empty() && relaxations_.front().family == misfitFamily) {
+        if (!relaxations_.empty() && relaxations_.front().family == frozenViolationFamily) {
             base.steps[0] = 1;
             std::vector<Trial> mended{base};
             causes_ = race(mended, 0, clock_.remaining() / 3);
@@ -157,7 +157,7 @@ private:
         return cause.steps.empty() ? 0 : relaxations_[cause.steps.rbegin()->first].family;
     }
 
-    Trial liftedFully(const std::vector<int>& positions, const Schedule& start) const {
+    Trial fullyRelaxedTrial(const std::vector<int>& positions, const Schedule& start) const {
         Trial trial{{}, start};
         for (const int s : positions) trial.steps[s] = relaxations_[s].stepCount();
         return trial;
@@ -167,7 +167,7 @@ private:
     void narrow(Trial& cause) {
         if (cause.steps.size() < 2) return;
         std::vector<Trial> singles;
-        for (const int s : relaxationsOf(cause)) singles.push_back(liftedFully({s}, options_.nearest));
+        for (const int s : relaxationsOf(cause)) singles.push_back(fullyRelaxedTrial({s}, options_.nearest));
         if (const auto winners = race(singles, 0, clock_.remaining() / 4); !winners.empty()) {
             cause = winners.front();
             return;
@@ -176,7 +176,7 @@ private:
         for (auto single = singles.rbegin(); single != singles.rend() && goesOn() && !patience.expired(); ++single) {
             std::vector<int> others = relaxationsOf(cause);
             if (std::erase(others, single->steps.begin()->first) == 0 || others.empty()) continue;
-            Trial without = liftedFully(others, cause.schedule);
+            Trial without = fullyRelaxedTrial(others, cause.schedule);
             advance(without, movesToRefine, patience.remaining() / 2);
             if (without.works()) cause = std::move(without);
         }

@@ -4,7 +4,7 @@
 
 #include "common/text.h"
 #include "refinery/planning/frozen_start.h"
-#include "refinery/planning/lock_mending.h"
+#include "refinery/planning/lock_repair.h"
 #include "refinery/schema.h"
 
 namespace crudeline::refinery {
@@ -43,7 +43,7 @@ struct Limit {
 };
 
 // clang-format off
-constexpr auto addLimitRelaxations = std::to_array<Limit>({
+constexpr auto relaxableLimits = std::to_array<Limit>({
     {leastSizes, "min_volume", Way::Down, "pipes lines"},  {leastSizes, "min_duration", Way::Down, "pipes lines"},
     {pumps, "rate", Way::Both, "pipes lines"},             {pumps, "transfer_rate", Way::Both, "lines"},
     {pumps, "max_send_rate", Way::Up, "tanks"},
@@ -94,7 +94,7 @@ public:
             for (const Owner& owner : ownersIn(list))
                 for (const Json& outage : member(file_[owner.place], "outages")) addOutage(owner, outage);
         for (const Owner& vessel : ownersIn("vessels")) addShip(vessel);
-        for (const Limit& limit : addLimitRelaxations)
+        for (const Limit& limit : relaxableLimits)
             for (const std::string& list : split(limit.lists, " "))
                 for (const Owner& owner : ownersIn(list)) addWithCampaigns(limit, owner, schema().attributesOf(list));
         for (const Limit& limit :
@@ -108,7 +108,8 @@ public:
                  .name = "the hard stop at the end of the horizon",
                  .set = [](Json& file, double) { file["open_end"] = true; },
                  .remedy = [](const std::string&, double) { return "letting the plant run on (open_end)"; }});
-        std::erase_if(found_, [](const Relaxation& relaxation) { return relaxation.stated == relaxation.lifted; });
+        std::erase_if(found_,
+                      [](const Relaxation& relaxation) { return relaxation.stated == relaxation.fullyRelaxed; });
         std::ranges::stable_sort(found_, {}, &Relaxation::family);
         return std::move(found_);
     }
@@ -132,11 +133,11 @@ private:
     }
 
     void addFrozenStart() {
-        if (const std::vector<Misfit> misfits = frozenMisfits(file_); !misfits.empty()) {
+        if (const std::vector<FrozenViolation> misfits = frozenViolations(file_); !misfits.empty()) {
             Notes notes;
-            const Json fitting = withFittingLocks(file_, notes);
+            const Json fitting = withRepairedLocks(file_, notes);
             found_.push_back(
-                {.family = misfitFamily,
+                {.family = frozenViolationFamily,
                  .id = misfits.front().id,
                  .key = "locks",
                  .name = fmt::format("what is frozen ({})", misfits.front().cause),
@@ -153,7 +154,7 @@ private:
                           "the start that is frozen until " + plant_.when(plant_.frozenUntil), plant_.frozenUntil, 0,
                           timeStep_,
                           [](Json& file, double time) {
-                              if (time < file.value("frozen_until", 0.0)) file = thawedFrom(file, time);
+                              if (time < file.value("frozen_until", 0.0)) file = unfrozenFrom(file, time);
                           },
                           [until = byDate("freezing {} only until {}")](const std::string& it, double time) {
                               return time > 0 ? until(it, time) : "releasing " + it;
@@ -170,7 +171,7 @@ private:
                           .name = fmt::format("the lock that {} {} → {} from {}", isKept ? "keeps" : "forbids",
                                               textAt(lock, "from"), textAt(lock, "to"), plant_.when(start)),
                           .stated = 1,
-                          .lifted = 0,
+                          .fullyRelaxed = 0,
                           .set =
                               [lock](Json& file, double) {
                                   if (file.contains("locks")) std::erase(file["locks"].get_ref<Json::array_t&>(), lock);
@@ -262,12 +263,12 @@ private:
             for (const auto& entry : value.items()) {
                 if (!entry.value().is_null()) addEntry(owner.place / limit.key / entry.key(), entry.key());
             }
-        else if (!value.is_null() || Record(file_[owner.place], attributes, &file_).inForce(limit.key))
+        else if (!value.is_null() || Record(file_[owner.place], attributes, &file_).effectiveValue(limit.key))
             addEntry(owner.place / limit.key, {});
     }
 
     /// The fully relaxed value: so far that the limit no longer binds, or for a size, as large as is plausible.
-    double liftedValue(const Attribute& attribute, const Number& number, double stated) const {
+    double fullyRelaxedValue(const Attribute& attribute, const Number& number, double stated) const {
         if (attribute.type == ValueType::Count) return number.isUpper ? 2 * stated + 2 : 1;
         if (attribute.key == "shares") return number.isUpper ? 1 : 0;
         if (const int p = indexOfId(plant_.properties, number.entry); p >= 0) {
@@ -277,10 +278,11 @@ private:
             if (attribute.key == "limits") return (number.isUpper ? most : least).properties[p];
         }
         if (!number.isUpper) return 0;
-        if (attribute.unit == "volume") return stated + plant_.allCrude();
+        if (attribute.unit == "volume") return stated + plant_.totalCrudeVolume();
         // This is large enough even if a wrong unit has made the limit a thousand times too small.
         const int p = indexOfId(plant_.properties, number.entry);
-        return 10 * std::max(stated, plant_.allCrude() / plant_.horizon * (p >= 0 ? plant_.propertyScale(p) : 1));
+        return 10 *
+               std::max(stated, plant_.totalCrudeVolume() / plant_.horizon * (p >= 0 ? plant_.propertyScale(p) : 1));
     }
 
     static std::string whatItIs(const Attribute& attribute, const Number& number) {
@@ -298,27 +300,27 @@ private:
     void addNumber(Family family, const Owner& owner, const Attribute& attribute, const Number& number) {
         const bool isStated = file_.contains(number.place) && file_[number.place].is_number();
         const double stated = isStated ? file_[number.place] : attribute.defaultFor(file_[owner.place], file_);
-        const double lifted = liftedValue(attribute, number, stated);
-        if (number.isUpper ? lifted <= stated : lifted >= stated) return;
+        const double fullyRelaxed = fullyRelaxedValue(attribute, number, stated);
+        if (number.isUpper ? fullyRelaxed <= stated : fullyRelaxed >= stated) return;
         const int p = attribute.key == "flow_limits" || attribute.key == "shares"
                           ? -1
                           : indexOfId(plant_.properties, number.entry);
-        const std::string unit = p >= 0             ? plant_.properties[p].unit
-                                 : attribute.isBare ? ""
-                                                    : plant_.units.label(attribute.unit);
+        const std::string unit = p >= 0                     ? plant_.properties[p].unit
+                                 : attribute.hasDerivedUnit ? ""
+                                                            : plant_.units.label(attribute.unit);
         const bool isTime = attribute.unit == "time";
         const auto inWords = [&plant = plant_, isTime, isInstant = attribute.isInstant, unit](double value) {
             return isInstant ? plant.when(value) : isTime ? plant.howLong(value) : readable(value, unit);
         };
         const double step = attribute.type == ValueType::Count ? 1
                             : isTime                           ? timeStep_
-                                                               : thirdDigitOf(stated != 0 ? stated : lifted);
+                                                               : thirdDigitOf(stated != 0 ? stated : fullyRelaxed);
         found_.push_back(
             {!isStated && family == counts ? unstatedCountFamily : family, owner.id,
              attribute.key + (number.entry.empty() ? "" : "." + number.entry),
              fmt::format("{} ({}{})", owner.nameOf(whatItIs(attribute, number)), inWords(stated),
                          isStated ? "" : " by default"),
-             stated, lifted, step,
+             stated, fullyRelaxed, step,
              family == feedRates ? keepingRateStep(owner.place, number.place) : setting(number.place),
              [inWords, verb = number.isUpper ? "raising" : "lowering"](const std::string& it, double value) {
                  return fmt::format("{} {} to {}", verb, it, inWords(value));
@@ -335,14 +337,14 @@ private:
 }  // namespace
 
 int Relaxation::stepCount() const {
-    const auto [low, high] = std::minmax(stated, lifted);
+    const auto [low, high] = std::minmax(stated, fullyRelaxed);
     return static_cast<int>(std::clamp(std::ceil(high / step - 1e-6) - std::floor(low / step + 1e-6), 1.0, 1e9));
 }
 
 double Relaxation::valueAt(int stepIndex) const {
-    if (stepIndex >= stepCount()) return lifted;
-    return step * (lifted > stated ? std::floor(stated / step + 1e-6) + stepIndex
-                                   : std::ceil(stated / step - 1e-6) - stepIndex);
+    if (stepIndex >= stepCount()) return fullyRelaxed;
+    return step * (fullyRelaxed > stated ? std::floor(stated / step + 1e-6) + stepIndex
+                                         : std::ceil(stated / step - 1e-6) - stepIndex);
 }
 
 std::vector<Relaxation> relaxationsIn(const Json& caseFile, const Case& plant) {

@@ -14,7 +14,7 @@ struct Relaxation {
     std::string key;
     std::string name;  ///< For example "C1b's outage from 28 Dec".
     double stated = 0;
-    double lifted = 1;  ///< The fully relaxed value.
+    double fullyRelaxed = 1;  ///< The fully relaxed value.
     double step = 1;
     std::function<void(Json& caseFile, double value)> set = {};
     /// Words the change, as in "ending it by 2 Jan". `it` is the word that refers to the input.
@@ -25,7 +25,7 @@ struct Relaxation {
 };
 
 /// The family of the single relaxation that repairs frozen transfers which no longer fit the case.
-inline constexpr int misfitFamily = 0;
+inline constexpr int frozenViolationFamily = 0;
 /// The family of the counts that hold only by default, such as one tank at a time. The user may never have meant them.
 inline constexpr int unstatedCountFamily = 1;
 

@@ -36,8 +36,8 @@ std::string listed(const std::vector<std::string>& parts) {
 }
 
 std::string effectOf(const Case& plant, const Relaxation& first, bool isAlone, const std::vector<Conflict>& symptoms) {
-    if (first.family == misfitFamily && isAlone) return "no longer fits";
-    const bool asksTooMuch = isAlone && first.key == "demand" && first.lifted < first.stated;
+    if (first.family == frozenViolationFamily && isAlone) return "no longer fits";
+    const bool asksTooMuch = isAlone && first.key == "demand" && first.fullyRelaxed < first.stated;
     for (const Conflict& symptom : symptoms) {
         // The nearest schedule may overfill a tank to meet such a demand, but more room is not what the plant lacks.
         if (asksTooMuch && symptom.key == "capacity") return "was not reached";

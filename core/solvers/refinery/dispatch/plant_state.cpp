@@ -118,7 +118,7 @@ void PlantState::book(const Flow& flow) {
     const Indices& entering =
         way.drainsTank() ? tanks[way.from].blend : plant->origins[plant->parcelOrigin[way.from][flow.parcel]].indices;
     TankNow& tank = tanks[way.to];
-    mixInto(tank.blend, tank.level, plant->isFilled(way) ? delivered(flow.pipe, flow.volume, entering) : entering,
+    mixInto(tank.blend, tank.level, plant->hasLineFill(way) ? delivered(flow.pipe, flow.volume, entering) : entering,
             flow.volume);
     tank.level += flow.volume;
     tank.receivingUntil = std::max(tank.receivingUntil, flow.time.high);

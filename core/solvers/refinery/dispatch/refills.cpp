@@ -147,7 +147,7 @@ private:
                 volume < slowest * first.minDuration)
                 return;
             for (const int k : indices(blend_)) blend_[k] = share * one[k] + (1 - share) * other[k];
-            if (plant_.isFilled(first)) blend_ = state_.delivered(pipes[0], volume, blend_);
+            if (plant_.hasLineFill(first)) blend_ = state_.delivered(pipes[0], volume, blend_);
             mixInto(blend_, volume, tank.blend, tank.level);
             const double fit = fitness(state_, need_, state_.available(need_.tank) + volume, blend_);
             if (fit > before_ + 0.05 && fit + liking > best_.score)

@@ -47,7 +47,7 @@ bool mayMoor(const PlantState& state, int v) {
     for (const int o : upTo(vessel.berth ? count(plant.vessels) : 0))
         if (const Vessel& other = plant.vessels[o];
             other.berth == vessel.berth &&
-            std::tuple(!other.moored, other.placeInQueue, o) < std::tuple(!vessel.moored, vessel.placeInQueue, v) &&
+            std::tuple(!other.moored, other.statedArrival, o) < std::tuple(!vessel.moored, vessel.statedArrival, v) &&
             (state.calls[o].parcel < count(other.parcels) ||
              state.calls[o].busyUntil + plant.berths[*vessel.berth].turnaround > state.now))
             return false;

@@ -81,7 +81,7 @@ void addBerth(const EventRows& rows, int b, const std::vector<CallVariables>& ca
     std::vector<int> queue;
     for (const int v : indices(vessels))
         if (vessels[v].berth == b) queue.push_back(v);
-    std::ranges::stable_sort(queue, {}, [&](int v) { return vessels[v].placeInQueue; });
+    std::ranges::stable_sort(queue, {}, [&](int v) { return vessels[v].statedArrival; });
     const bool crowded = berth.capacity < count(queue);
     std::vector<std::vector<Expr>> places(queue.size());
     for (const int i : upTo(crowded ? count(queue) : 0)) {
@@ -93,7 +93,7 @@ void addBerth(const EventRows& rows, int b, const std::vector<CallVariables>& ca
         for (const int j : Span(i + 1, count(queue))) {
             const int u = queue[i];
             const int v = queue[j];
-            const bool inOrder = berth.inOrder && vessels[u].placeInQueue < vessels[v].placeInQueue;
+            const bool inOrder = berth.inOrder && vessels[u].statedArrival < vessels[v].statedArrival;
             if (inOrder) model.add({"first_come", u, v}, calls[u].moors <= calls[v].moors);
             const Expr overtakes = inOrder || !crowded ? Expr() : model.binary({"overtakes", v, u});
             for (const int place : indices(places[i])) {

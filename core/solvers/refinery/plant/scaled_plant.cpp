@@ -39,7 +39,7 @@ ScaledPlant::ScaledPlant(const Json& caseFile) : Case(readCase(caseFile)) {
 }
 
 void ScaledPlant::chooseUnits() {
-    const double crudeInAll = allCrude();
+    const double crudeInAll = totalCrudeVolume();
     // No tank can hold more than all the crude, so cap a huge capacity that stands for "unlimited".
     for (Tank& tank : tanks)
         if (crudeInAll > 0) tank.capacity = std::min(tank.capacity, crudeInAll);
@@ -71,7 +71,7 @@ void ScaledPlant::rescale(const Json& caseFile) {
     scaled.properties = properties;
     Case::operator=(std::move(scaled));
     for (Tank& tank : tanks)
-        if (allCrude() > 0) tank.capacity = std::min(tank.capacity, allCrude());
+        if (totalCrudeVolume() > 0) tank.capacity = std::min(tank.capacity, totalCrudeVolume());
 }
 
 void ScaledPlant::narrowRates() {
@@ -147,7 +147,7 @@ void ScaledPlant::spreadOrigins() {
         for (const Pipe& pipe : pipes) {
             if (!pipe.fillsTank()) continue;
             for (const int origin : originsEntering(pipe))
-                if (isFilled(pipe)) spread(origin, lineReach[*pipe.line]);
+                if (hasLineFill(pipe)) spread(origin, lineReach[*pipe.line]);
             for (const int origin : originsLeaving(pipe))
                 if (mayHold(pipe.to, origin)) spread(origin, reach[pipe.to]);
         }
@@ -164,7 +164,7 @@ void ScaledPlant::sortIssued(const Schedule& inUserUnits) {
         if (pipes[p].drainsTank() || t.parcel.value_or(1) <= count(vessels[pipes[p].from].parcels))
             usableIssued.push_back(inUserUnits[i]);
     }
-    if (const ChangePrices prices(*this); !prices.areFree()) changePrices = prices;
+    if (const ChangePenalties prices(*this); !prices.areFree()) changePrices = prices;
 }
 
 void ScaledPlant::setBlendLimits() {
@@ -185,7 +185,7 @@ void ScaledPlant::setBlendLimits() {
     const auto blendsFromTanks = [&](const std::vector<int>& inlets) {
         std::set<int> sent;
         for (const int p : inlets)
-            if (const Pipe& pipe = pipes[p]; pipe.drainsTank() || isFilled(pipe))
+            if (const Pipe& pipe = pipes[p]; pipe.drainsTank() || hasLineFill(pipe))
                 sent.insert(originsLeaving(pipe).begin(), originsLeaving(pipe).end());
         return blendsOf(sent);
     };

@@ -56,8 +56,8 @@ struct ScaledPlant : Case {
     /// The issued transfers that the case still has a pipe and a parcel for, in the user's units.
     Schedule usableIssued;
     /// The issued transfers by pipe, in scaled units and in order of time.
-    std::vector<std::vector<ChangePrices::Flow>> issuedOn;
-    std::optional<ChangePrices> changePrices;  ///< Empty where changes are free.
+    std::vector<std::vector<ChangePenalties::Flow>> issuedOn;
+    std::optional<ChangePenalties> changePrices;  ///< Empty where changes are free.
 
     /// `caseFile` must have passed validation.
     explicit ScaledPlant(const Json& caseFile);
@@ -89,13 +89,13 @@ struct ScaledPlant : Case {
         return pipe.drainsTank() ? reach[pipe.from] : parcelOrigin[pipe.from];
     }
     const std::vector<int>& originsLeaving(const Pipe& pipe) const {
-        return isFilled(pipe) ? lineReach[*pipe.line] : originsEntering(pipe);
+        return hasLineFill(pipe) ? lineReach[*pipe.line] : originsEntering(pipe);
     }
 
     bool mayHold(int tank, int origin) const;
     /// Any parcel may enter a filled line, since the tank then receives the line's contents instead.
     bool mayUnload(const Pipe& pipe, int parcel) const {
-        return isFilled(pipe) || mayHold(pipe.to, parcelOrigin[pipe.from][parcel]);
+        return hasLineFill(pipe) || mayHold(pipe.to, parcelOrigin[pipe.from][parcel]);
     }
 
     /// The pipe's highest rate, or a very fast one where the case leaves it open.

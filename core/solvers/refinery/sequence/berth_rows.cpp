@@ -15,7 +15,7 @@ void addBerthRows(SequenceModel& x) {
             if (const Call& call = x.calls[v]; x.plant.vessels[v].berth == b && !call.operations.empty())
                 stays.push_back({call.operations.front(), call.operations.back(), call.staysOn});
         std::ranges::sort(stays, {}, [&](const Stay& stay) {
-            return std::tuple(!vesselOf(stay).moored, berth.inOrder ? vesselOf(stay).placeInQueue : 0, stay.first);
+            return std::tuple(!vesselOf(stay).moored, berth.inOrder ? vesselOf(stay).statedArrival : 0, stay.first);
         });
         sharePlaces(
             x, stays, berth.capacity, [](const SequenceModel&, int, int) { return false; }, berth.turnaround);

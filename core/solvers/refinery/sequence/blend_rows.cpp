@@ -94,7 +94,7 @@ void addTankBlend(SequenceModel& x, int t) {
     for (const auto& [op, leg, receives, after] : x.mixing.steps(t)) {
         const double time = x.at(op).middle();
         const DualNumber& volume = x.volume(op, leg);
-        if (const Pipe& pipe = x.pipeOf(op, leg); receives && (pipe.drainsTank() || x.plant.isFilled(pipe)))
+        if (const Pipe& pipe = x.pipeOf(op, leg); receives && (pipe.drainsTank() || x.plant.hasLineFill(pipe)))
             limitBlend(x, "banned_crudes", placeOf(x, op, leg), std::array{aloneFrom(x, op, leg)}, x.plant.bans[t],
                        {&bannedCrude, t, time});
         if (receives) mixed = std::max(after.level.value(), volume.value());

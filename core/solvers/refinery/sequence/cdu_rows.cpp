@@ -38,7 +38,7 @@ constexpr ElasticLimit mostChangeovers{[](const ScaledPlant& /*plant*/, const Vi
 void addFeedRate(SequenceModel& x, int op, Range rate) {
     const Operation& run = x.at(op);
     // Kept rates are rounded, so they may exceed the CDU's limit within the replay's tolerance.
-    if (std::ranges::all_of(run.legs, &Leg::isKept)) rate = forgivingRounding(rate);
+    if (std::ranges::all_of(run.legs, &Leg::isKept)) rate = withRateTolerance(rate);
     // A side that the only pipe's rate implies needs no row.
     const bool isAlone = run.legs.size() == 1 && !run.legs.front().isKept;
     if (rate.hasHigh() && !(isAlone && ScaledPlant::topRate(x.pipeOf(op)) < rate.high))
@@ -52,8 +52,8 @@ void addFeed(SequenceModel& x, int u, const FeedSpan& span, int& gaps) {
     const double weight = x.plant.usualFeedRate(u, span);
     int last = -1;
     const auto gapUntil = [&](const DualNumber& time, double factor) {
-        x.program.discourage(time - (last < 0 ? span.time.low : x.end(last)), factor * weight,
-                             {&unfed, u, last < 0 ? span.time.low : x.at(last).time.high, gaps++});
+        x.program.penalise(time - (last < 0 ? span.time.low : x.end(last)), factor * weight,
+                           {&unfed, u, last < 0 ? span.time.low : x.at(last).time.high, gaps++});
     };
     for (const int op : x.runs[u]) {
         if (x.at(op).window.low < span.time.low || x.at(op).window.low >= span.time.high) continue;
@@ -89,7 +89,7 @@ void addCduRows(SequenceModel& x) {
     }
 }
 
-void addChangeovers(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+void addChangeovers(const ScaledPlant& plant, const Sequence& sequence, ConstantTerms& tally) {
     std::vector<const Operation*> lastRun(plant.cdus.size());
     int changeovers = 0;
     for (const Operation& run : sequence) {

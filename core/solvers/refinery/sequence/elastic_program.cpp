@@ -7,7 +7,7 @@ constexpr double negligible = 1e-9;
 
 }  // namespace
 
-void Tally::measure(double amount, double weight, Violation broken) {
+void ConstantTerms::measure(double amount, double weight, Violation broken) {
     if (amount <= 20 * negligible) return;
     violation += weight * amount;
     broken.amount = amount;
@@ -21,7 +21,7 @@ void ElasticProgram::reset(double penalty) {
     point_.clear();
     violations.clear();
     money = violation = 0;
-    contradicted = false;
+    isInfeasible = false;
 }
 
 DualNumber ElasticProgram::addVariable(Key key, Range bounds, double point) {
@@ -44,7 +44,7 @@ Range ElasticProgram::linearise(const DualNumber& tangent) {
     tangent.forEachSlope([&](int column, double slope) {
         if (std::abs(slope) < negligible) return;
         // The blend of a nearly empty tank can have a huge derivative, on which Clp aborts.
-        contradicted = contradicted || !(std::abs(slope) < 1e15);
+        isInfeasible = isInfeasible || !(std::abs(slope) < 1e15);
         terms_.push_back({column, slope});
         constant_ -= slope * point_[column];
         const Range bounds = lp.bounds(column);
@@ -57,7 +57,7 @@ Range ElasticProgram::linearise(const DualNumber& tangent) {
 void ElasticProgram::earn(const DualNumber& amount) {
     money += amount.value();
     amount.forEachSlope([&](int column, double slope) {
-        contradicted = contradicted || !(std::abs(slope) < 1e15);
+        isInfeasible = isInfeasible || !(std::abs(slope) < 1e15);
         lp.addGain(column, slope);
         money -= slope * point_[column];
     });
@@ -65,7 +65,7 @@ void ElasticProgram::earn(const DualNumber& amount) {
 
 void ElasticProgram::addHardRow(Key key, const DualNumber& excess) {
     const Range reach = linearise(excess);
-    contradicted = contradicted || reach.low > hardTolerance;
+    isInfeasible = isInfeasible || reach.low > hardTolerance;
     if (terms_.empty() || reach.high <= 0) return;
     if (terms_.size() > 1) return lp.addRow(terms_, {-infinity, -constant_}, key.hash);
     const auto [column, slope] = terms_.front();
@@ -97,7 +97,7 @@ void ElasticProgram::chargeDistance(Key key, const DualNumber& amount, double pr
     lp.addRow(terms_, {-constant_, -constant_}, key.hash);
 }
 
-void ElasticProgram::discourage(const DualNumber& amount, double weight, const Violation& broken) {
+void ElasticProgram::penalise(const DualNumber& amount, double weight, const Violation& broken) {
     if (amount.isConstant()) return measure(amount.value(), weight, broken);
     earn(-weight * penalty_ * amount);
 }

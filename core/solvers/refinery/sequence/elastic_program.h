@@ -27,7 +27,7 @@ struct Key {
 };
 
 /// Money and violations that depend on no variable.
-struct Tally {
+struct ConstantTerms {
     double money = 0;
     double violation = 0;
     std::vector<Violation> violations;
@@ -39,7 +39,7 @@ struct Tally {
 /// A linear program whose rows are dual numbers, and so are linearised at a point. Rows may be elastic, which means
 /// that they can be violated at a cost. A row without variables is only evaluated, so the code that builds a program
 /// also scores a point.
-class ElasticProgram : public Tally {
+class ElasticProgram : public ConstantTerms {
 public:
     void reset(double penalty);
     DualNumber addVariable(Key key, Range bounds, double point);
@@ -49,7 +49,7 @@ public:
     void earn(const DualNumber& amount);
     void require(Key key, const Excess& row) {
         if (!row.amount.isConstant()) return addHardRow(key, row.amount);
-        contradicted = contradicted || row.amount.value() > hardTolerance;
+        isInfeasible = isInfeasible || row.amount.value() > hardTolerance;
     }
     /// Charges `price` for each unit by which the row is violated.
     void charge(Key key, const Excess& row, double price);
@@ -61,10 +61,10 @@ public:
         if (row.amount.value() > 0) measure(row.amount.value(), weight, broken);
     }
     /// Like `limit`, for an amount that should be 0 and that other rows keep from being negative. It needs no row.
-    void discourage(const DualNumber& amount, double weight, const Violation& broken);
+    void penalise(const DualNumber& amount, double weight, const Violation& broken);
 
     optim::LinearProgram lp;
-    bool contradicted = false;
+    bool isInfeasible = false;
 
 private:
     static constexpr double hardTolerance = 1e-6;

@@ -11,7 +11,7 @@ struct RowFamily {
     const char* keys;  ///< The case's keys that the family enforces, for `ruleKeys`.
     void (*addRows)(SequenceModel& x);
     /// Adds the costs and violations that depend only on the list of operations.
-    void (*addCounts)(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) = nullptr;
+    void (*addCounts)(const ScaledPlant& plant, const Sequence& sequence, ConstantTerms& tally) = nullptr;
 };
 
 extern const RowFamily pipeRows, lineRows, vesselRows, berthRows, tankRows, blendRows, cduRows, runRows, stockRows,

@@ -12,9 +12,9 @@ void forEachPair(const ScaledPlant& plant, const Sequence& sequence, const Visit
     std::vector<std::vector<const Chain*>> chainsOn(plant.pipes.size());
     for (const Chain& chain : chains)
         chainsOn[sequence[chain.front().op].legs[chain.front().leg].pipe].push_back(&chain);
-    std::vector<ChangePrices::Flow> flows;
+    std::vector<ChangePenalties::Flow> flows;
     for (const int p : indices(plant.pipes)) {
-        const std::vector<ChangePrices::Flow>& issued = plant.issuedOn[p];
+        const std::vector<ChangePenalties::Flow>& issued = plant.issuedOn[p];
         if (issued.empty() && chainsOn[p].empty()) continue;
         flows.clear();
         for (const Chain* chain : chainsOn[p])
@@ -29,11 +29,11 @@ void forEachPair(const ScaledPlant& plant, const Sequence& sequence, const Visit
 
 void addDistances(SequenceModel& x) {
     if (!x.plant.changePrices) return;
-    forEachPair(x.plant, x.sequence(), [&](const Chain* chain, const ChangePrices::Flow* issued) {
+    forEachPair(x.plant, x.sequence(), [&](const Chain* chain, const ChangePenalties::Flow* issued) {
         if (chain == nullptr || issued == nullptr) return;
         const auto [first, firstLeg] = chain->front();
         const int p = x.at(first).legs[firstLeg].pipe;
-        const ChangePrices::Slopes slopes = x.plant.changePrices->slopesAt(*issued);
+        const ChangePenalties::Slopes slopes = x.plant.changePrices->slopesAt(*issued);
         DualNumber volume;
         for (const auto [op, leg] : *chain) volume += x.volume(op, leg);
         x.program.chargeDistance({"issued_start", x.id(first), p}, x.start(first) - issued->time.low, slopes.start);
@@ -43,9 +43,9 @@ void addDistances(SequenceModel& x) {
     });
 }
 
-void countAddedAndDropped(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+void countAddedAndDropped(const ScaledPlant& plant, const Sequence& sequence, ConstantTerms& tally) {
     if (!plant.changePrices) return;
-    forEachPair(plant, sequence, [&](const Chain* chain, const ChangePrices::Flow* issued) {
+    forEachPair(plant, sequence, [&](const Chain* chain, const ChangePenalties::Flow* issued) {
         if (chain == nullptr || issued == nullptr)
             tally.money -= plant.changePrices->ofAddingOrDropping(
                 chain != nullptr ? sequence[chain->front().op].time.low : issued->time.low);

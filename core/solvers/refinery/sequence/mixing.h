@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "solvers/refinery/sequence/turns.h"
+#include "solvers/refinery/sequence/time_points.h"
 
 namespace crudeline::refinery {
 
@@ -36,7 +36,7 @@ struct Washout {
 
 /// The state of a tank with a running gauge, at the start or the end of an operation of any such tank.
 struct Moment {
-    Turn turn;
+    TimePoint turn;
     TankState state;
     int receipts = 0;  ///< The legs that are under way from then on.
     int issues = 0;
@@ -72,7 +72,7 @@ private:
     void receive(const SequenceModel& x, int op, int leg);
 
     void mixRunningTanks(const SequenceModel& x);
-    void washOut(const SequenceModel& x, int t, const std::vector<Turn>& turns);
+    void washOut(const SequenceModel& x, int t, const std::vector<TimePoint>& turns);
     /// Advances the tank through a time in which these legs flow, and adds to the blend that each outgoing leg has
     /// drawn.
     std::pair<TankState, Washout> flowFor(const SequenceModel& x, const TankState& before,

@@ -100,7 +100,7 @@ void addPipeRows(SequenceModel& x) {
     }
 }
 
-void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+void addTransferCosts(const ScaledPlant& plant, const Sequence& sequence, ConstantTerms& tally) {
     if (!plant.hasTransferCosts()) return;
     for (const Chain& chain : paidTransfers(plant, sequence))
         if (!exemptionOf(plant, sequence, chain).atStart)

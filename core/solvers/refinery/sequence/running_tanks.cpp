@@ -71,7 +71,7 @@ void Mixing::mixRunningTanks(const SequenceModel& x) {
                     values.push_back(index(delivered(x.legNumber(step.op, step.leg)), k).value());
         return values;
     };
-    const std::vector<Turn> turns = turnsOf(x, operations);
+    const std::vector<TimePoint> turns = timePointsOf(x, operations);
     moments_.resize(plant.tanks.size());
     for (int pass = 0; pass < mostPasses; ++pass) {
         const std::vector<double> before = received();
@@ -85,12 +85,12 @@ void Mixing::mixRunningTanks(const SequenceModel& x) {
     }
 }
 
-void Mixing::washOut(const SequenceModel& x, int t, const std::vector<Turn>& turns) {
+void Mixing::washOut(const SequenceModel& x, int t, const std::vector<TimePoint>& turns) {
     const ScaledPlant& plant = x.plant;
     TankState state{volumeOf(plant.tanks[t].initial), std::max(0, plant.initialOrigin[t]) * plant.indexCount};
     std::vector<TankStep> underWay;
     moments_[t].clear();
-    for (const Turn& turn : turns) {
+    for (const TimePoint& turn : turns) {
         Washout washout;
         if (!underWay.empty())
             std::tie(state, washout) = flowFor(x, state, underWay, turn.time - moments_[t].back().turn.time);

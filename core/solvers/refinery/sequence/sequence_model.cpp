@@ -11,7 +11,7 @@ Range around(double centre, double radius, Range limits) {
     return {std::max(limits.low, centre - radius), std::min(limits.high, centre + radius)};
 }
 
-bool mayBePaced(const ScaledPlant& plant, const Pipe& pipe) {
+bool mayHaveVariableRate(const ScaledPlant& plant, const Pipe& pipe) {
     if (pipe.minDuration > 0 || (pipe.line && plant.lines[*pipe.line].maxDestinations > 1)) return true;
     if (plant.changePrices || (pipe.fillsTank() && plant.tanks[pipe.to].hasRunningGauge)) return true;
     if (pipe.drainsTank())
@@ -35,13 +35,13 @@ SequenceModel::SequenceModel(const ScaledPlant& scaled, bool pricesUntidiness)
       tidies(pricesUntidiness),
       runs(scaled.cdus.size()),
       calls(scaled.vessels.size()),
-      curvesInTime_(tidies || std::ranges::any_of(scaled.tanks, [](const Tank& tank) {
-                        return tank.inventoryCost > 0 || tank.hasRunningGauge;
-                    })) {
-    for (const Pipe& pipe : plant.pipes) isPaced_.push_back(mayBePaced(plant, pipe));
+      isNonlinearInTime_(tidies || std::ranges::any_of(scaled.tanks, [](const Tank& tank) {
+                             return tank.inventoryCost > 0 || tank.hasRunningGauge;
+                         })) {
+    for (const Pipe& pipe : plant.pipes) hasVariableRate_.push_back(mayHaveVariableRate(plant, pipe));
 }
 
-void SequenceModel::begin(const Sequence& operations, const Freedom* freedom, double penalty) {
+void SequenceModel::begin(const Sequence& operations, const Neighbourhood* freedom, double penalty) {
     program.reset(penalty);
     countWork(WorkItem::SequenceOperation, count(operations));
     countWork(WorkItem::SequenceModel, count(plant.tanks) + count(plant.pipes));
@@ -65,12 +65,12 @@ void SequenceModel::begin(const Sequence& operations, const Freedom* freedom, do
 
     for (const int op : indices(operations))
         if (isFree(op) && !operations[op].isKept)
-            addTimes(op, curvesInTime_ && !mayVanish_ ? freedom->radius : infinity);
+            addTimes(op, isNonlinearInTime_ && !mayVanish_ ? freedom->radius : infinity);
     listCalls();
     mixing.follow(*this);
 }
 
-void SequenceModel::addVolumes(const Operation& operation, const Freedom& freedom) {
+void SequenceModel::addVolumes(const Operation& operation, const Neighbourhood& freedom) {
     for (const Leg& leg : operation.legs) {
         if (operation.isKept && leg.isKept) {
             volumes_.emplace_back(leg.volume);
@@ -81,7 +81,7 @@ void SequenceModel::addVolumes(const Operation& operation, const Freedom& freedo
         // Tank capacity is an elastic limit, so a transfer may be larger than its tank.
         const double most = !pipe.drainsTank() ? plant.vessels[pipe.from].parcels[operation.parcel].volume
                             : plant.tanks[pipe.from].hasRunningGauge
-                                ? std::max(plant.allCrude(), pipe.minVolume)
+                                ? std::max(plant.totalCrudeVolume(), pipe.minVolume)
                                 : std::max(2 * plant.tanks[pipe.from].capacity, pipe.minVolume);
         // A run must not shrink to nothing if it could then still serve as an intermediate step between its neighbours.
         const bool isStep = operation.isRun() && !operation.changed && plant.cdus[pipe.to].limitsSteps();
@@ -130,7 +130,7 @@ void SequenceModel::listCalls() {
         for (const int o : upTo(vessel.berth && calls[v].operations.empty() ? count(calls) : 0))
             if (plant.vessels[o].berth == vessel.berth && !calls[o].operations.empty() && !plant.vessels[o].moored &&
                 (vessel.moored ||
-                 (plant.berths[*vessel.berth].inOrder && vessel.placeInQueue < plant.vessels[o].placeInQueue)))
+                 (plant.berths[*vessel.berth].inOrder && vessel.statedArrival < plant.vessels[o].statedArrival)))
                 calls[v].staysOn = false;
     }
 }
@@ -146,7 +146,7 @@ bool SequenceModel::follows(int run, int before) const {
 }
 
 bool SequenceModel::hasFreeDuration(const Operation& operation) const {
-    return operation.isRun() || operation.isKept || operation.legs.size() > 1 || isPaced_[operation.pipe()];
+    return operation.isRun() || operation.isKept || operation.legs.size() > 1 || hasVariableRate_[operation.pipe()];
 }
 
 void SequenceModel::limitWithin(Key::Family family, const DualNumber& value, Range limits, Violation broken,

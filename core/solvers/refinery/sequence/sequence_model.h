@@ -7,7 +7,7 @@
 namespace crudeline::refinery {
 
 /// Which operations a step may change, and how far.
-struct Freedom {
+struct Neighbourhood {
     Range focus{infinity, infinity};  ///< Operations that overlap this time are free, and so are changed ones.
     double radius = infinity;         ///< The trust region of the linearisation.
     bool mayVanish = false;           ///< Waives the least volumes and durations, so that the LP can drop an operation.
@@ -29,7 +29,7 @@ public:
     SequenceModel(const ScaledPlant& scaled, bool pricesUntidiness);
 
     /// Starts a new program. If `freedom` is null, everything is constant.
-    void begin(const Sequence& operations, const Freedom* freedom, double penalty);
+    void begin(const Sequence& operations, const Neighbourhood* freedom, double penalty);
 
     int size() const { return count(*sequence_); }
     const Sequence& sequence() const { return *sequence_; }
@@ -84,15 +84,15 @@ private:
         bool isFree = false;
     };
 
-    void addVolumes(const Operation& operation, const Freedom& freedom);
+    void addVolumes(const Operation& operation, const Neighbourhood& freedom);
     void addTimes(int op, double radius);
     void listCalls();
 
     const Sequence* sequence_ = nullptr;
     std::vector<Variables> variables_;
     std::vector<DualNumber> volumes_;
-    std::vector<bool> isPaced_;  ///< By pipe: whether pumping below the highest rate may be needed or may pay.
-    bool curvesInTime_;          ///< Whether the model is nonlinear in the times, which then need a trust region.
+    std::vector<bool> hasVariableRate_;  ///< By pipe: whether pumping below the highest rate may be needed or may pay.
+    bool isNonlinearInTime_;  ///< Whether the model is nonlinear in the times, which then need a trust region.
     bool mayVanish_ = false;
 };
 

@@ -6,7 +6,7 @@
 namespace crudeline::refinery {
 namespace {
 
-void addAllCounts(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+void addAllCounts(const ScaledPlant& plant, const Sequence& sequence, ConstantTerms& tally) {
     for (const RowFamily* family : rowFamilies)
         if (family->addCounts != nullptr) family->addCounts(plant, sequence, tally);
 }
@@ -59,20 +59,20 @@ ScoredSequence SequenceOptimiser::withKeptRunsJoined(ScoredSequence scored) {
     return score(std::move(joined));
 }
 
-std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Freedom& freedom,
+std::optional<SequenceOptimiser::Step> SequenceOptimiser::step(const Sequence& sequence, const Neighbourhood& freedom,
                                                                double penalty) {
     ElasticProgram& program = model_.program;
     model_.begin(sequence, &freedom, penalty);
     for (const RowFamily* family : rowFamilies) {
         family->addRows(model_);
-        if (program.contradicted) return std::nullopt;
+        if (program.isInfeasible) return std::nullopt;
     }
-    if (program.lp.solveQuickly(basis_) != optim::LpStatus::Optimal) return std::nullopt;
+    if (program.lp.solveHeuristically(basis_) != optim::LpStatus::Optimal) return std::nullopt;
     return Step{model_.solution(), program.lp.objective() + program.money - penalty * program.violation};
 }
 
 double SequenceOptimiser::countedCosts(const Sequence& sequence, Weights weights) const {
-    Tally tally;
+    ConstantTerms tally;
     addAllCounts(plant_, sequence, tally);
     return weights.penalty * tally.violation - tally.money + weights.legCost * legsIn(sequence);
 }
@@ -123,37 +123,38 @@ std::optional<ScoredSequence> SequenceOptimiser::optimise(const Sequence& sequen
     for (const int op : indices(sequence))
         first->sequence[op].changed |= sequence[op].time.high >= focus.low && sequence[op].time.low <= focus.high;
     const bool intact = dropUseless(first->sequence);
-    if (first->promise - countedCosts(first->sequence, weights) < threshold) return std::nullopt;
+    if (first->predictedMerit - countedCosts(first->sequence, weights) < threshold) return std::nullopt;
     model_.program.lp.remember(basis_);
     if (!intact) first = step(first->sequence, {}, weights.penalty);
     if (!first) return std::nullopt;
-    const double promise = first->promise - countedCosts(first->sequence, weights);
-    if (promise < threshold) return std::nullopt;
+    const double predictedMerit = first->predictedMerit - countedCosts(first->sequence, weights);
+    if (predictedMerit < threshold) return std::nullopt;
     ScoredSequence best = score(std::move(first->sequence));
-    if (std::abs(promise - best.merit(weights)) > precision)
+    if (std::abs(predictedMerit - best.merit(weights)) > precision)
         descend(best, {.radius = radius}, weights, threshold, steps, precision);
     for (Operation& operation : best.sequence) operation.changed = false;
     sortByTime(best.sequence);
     return best;
 }
 
-void SequenceOptimiser::descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps,
-                                double precision) {
+void SequenceOptimiser::descend(ScoredSequence& best, Neighbourhood freedom, Weights weights, double threshold,
+                                int steps, double precision) {
     const double fixed = countedCosts(best.sequence, weights);
     for (; steps > 0 && freedom.radius > 1e-8; --steps) {
         std::optional<Step> next = step(best.sequence, freedom, weights.penalty);
         if (!next) return;
         model_.program.lp.remember(basis_);
         const double before = best.merit(weights);
-        const double promise = next->promise - fixed;
-        if (promise < before + precision || (promise < threshold && !std::isfinite(freedom.radius))) return;
+        const double predictedMerit = next->predictedMerit - fixed;
+        if (predictedMerit < before + precision || (predictedMerit < threshold && !std::isfinite(freedom.radius)))
+            return;
         const double distance = distanceBetween(best.sequence, next->sequence);
         ScoredSequence scored = score(std::move(next->sequence));
         const double gain = scored.merit(weights) - before;
         if (gain > 0) best = std::move(scored);
-        if (gain < 0.25 * (promise - before))
+        if (gain < 0.25 * (predictedMerit - before))
             freedom.radius = (distance > 1e-9 ? std::min(distance, freedom.radius) : std::min(3.0, freedom.radius)) / 3;
-        else if (gain > 0.9 * (promise - before))
+        else if (gain > 0.9 * (predictedMerit - before))
             freedom.radius *= 2;
     }
 }

@@ -43,15 +43,16 @@ public:
 private:
     struct Step {
         Sequence sequence;
-        double promise;  ///< The linearised merit, without `countedCosts`.
+        double predictedMerit;  ///< The linearised merit, without `countedCosts`.
     };
 
-    std::optional<Step> step(const Sequence& sequence, const Freedom& freedom, double penalty);
+    std::optional<Step> step(const Sequence& sequence, const Neighbourhood& freedom, double penalty);
     double countedCosts(const Sequence& sequence, Weights weights) const;
     /// Clears `leavesCargo` on the unloadings of each vessel that is now empty.
     void settle(Sequence& sequence) const;
     bool dropUseless(Sequence& sequence) const;
-    void descend(ScoredSequence& best, Freedom freedom, Weights weights, double threshold, int steps, double precision);
+    void descend(ScoredSequence& best, Neighbourhood freedom, Weights weights, double threshold, int steps,
+                 double precision);
 
     const ScaledPlant& plant_;
     SequenceModel model_;

@@ -36,14 +36,14 @@ void addStockLevels(SequenceModel& x, int s, DualNumber settled) {
     const std::map<int, Gain> gains = gainsOf(x, stock);
     std::vector<int> operations;
     for (const auto& [op, gain] : gains) operations.push_back(op);
-    std::vector<Turn> underWay;
-    for (const Turn& turn : turnsOf(x, operations)) {
+    std::vector<TimePoint> underWay;
+    for (const TimePoint& turn : timePointsOf(x, operations)) {
         if (turn.ends) {
-            std::erase_if(underWay, [&](const Turn& begun) { return begun.op == turn.op; });
+            std::erase_if(underWay, [&](const TimePoint& begun) { return begun.op == turn.op; });
             settled += gains.at(turn.op).volume;
         }
         DualNumber level = settled;
-        for (const Turn& begun : underWay)
+        for (const TimePoint& begun : underWay)
             level += gains.at(begun.op).volume * (turn.time - begun.time) / x.duration(begun.op).atLeast(briefestFlow);
         if (!turn.ends) underWay.push_back(turn);
         const bool mayPeak = turn.ends == gains.at(turn.op).fills;

@@ -98,7 +98,7 @@ bool keepsItsRates(const ScaledPlant& plant, const Operation& operation) {
 }
 
 /// Marks the operations that break their own rate or size as changed. The LP checks those only for free operations.
-void markMisfits(const ScaledPlant& plant, Sequence& sequence) {
+void markInfeasibleOperations(const ScaledPlant& plant, Sequence& sequence) {
     for (Operation& operation : sequence)
         if (!operation.isKept && !keepsItsRates(plant, operation)) operation.changed = true;
     for (const Chain& chain : chainsOf(plant, sequence))
@@ -290,7 +290,7 @@ Sequence toSequence(const ScaledPlant& plant, const Schedule& schedule) {
     }
     restoreKept(plant, fitted);
     markContinuations(plant, fitted);
-    markMisfits(plant, fitted);
+    markInfeasibleOperations(plant, fitted);
     for (Operation& operation : fitted)
         if (const Pipe& pipe = plant.pipes[operation.pipe()];
             !pipe.drainsTank() && plant.mayKeepCargo(plant.vessels[pipe.from]))

@@ -30,7 +30,7 @@ void addParcels(SequenceModel& x, int v) {
             if (x.at(op).parcel == parcel) aboard -= x.volume(op);
         x.program.require({"parcel", v, parcel}, aboard >= 0);
         if (!call.staysOn || parcel < lastBegun)
-            x.program.discourage(aboard, cargoWeight, {&leftAboard, v, vessel.arrival, parcel});
+            x.program.penalise(aboard, cargoWeight, {&leftAboard, v, vessel.arrival, parcel});
     }
 }
 
@@ -76,7 +76,7 @@ constexpr ElasticLimit mostTransfers{[](const ScaledPlant& plant, const Violatio
 }};
 
 /// No move adds an operation beyond `max_transfers`, but an operation may gain legs, and a start may have too many.
-void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, Tally& tally) {
+void countUnloadings(const ScaledPlant& plant, const Sequence& sequence, ConstantTerms& tally) {
     std::vector<int> legs(plant.vessels.size());
     for (const Operation& operation : sequence)
         if (operation.kind == PipeKind::Unloading && !operation.isKept)

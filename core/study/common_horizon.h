@@ -5,7 +5,7 @@
 namespace crudeline {
 
 /// Two solutions, cut to the time that both of them cover.
-struct SameDays {
+struct CommonHorizon {
     /// The solutions from the later start to the earlier end. Each keeps the broken rules of its whole plan.
     std::array<Solution, 2> solutions;
     /// The cases from the later start to their own ends, so that their inputs can be compared.
@@ -15,6 +15,6 @@ struct SameDays {
 };
 
 /// Without start dates, both are taken to start together.
-SameDays overSameDays(const Solution& first, const Solution& second);
+CommonHorizon overCommonHorizon(const Solution& first, const Solution& second);
 
 }  // namespace crudeline

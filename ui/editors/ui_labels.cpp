@@ -1,8 +1,7 @@
-#include "editors/screen_words.h"
-
 #include <QRegularExpression>
 
 #include "common/indices.h"
+#include "editors/screen_words.h"
 #include "style/text.h"
 
 namespace crudeline::ui {
@@ -28,7 +27,7 @@ std::string labelOf(const CaseSchema& schema, const std::string& list, const std
 
 }  // namespace
 
-QString inScreenWords(const CaseSchema& schema, const QString& message, const std::string& list) {
+QString withUiLabels(const CaseSchema& schema, const QString& message, const std::string& list) {
     static const QRegularExpression keys(R"("[^"]*"|\b([a-z]+(?:_[a-z]+)+|gor|wor|arps)\b)");
     QString words;
     qsizetype done = 0;
@@ -41,7 +40,7 @@ QString inScreenWords(const CaseSchema& schema, const QString& message, const st
     return words + message.mid(done);
 }
 
-QString inScreenWords(const CaseSchema& schema, const Problem& problem) {
+QString withUiLabels(const CaseSchema& schema, const Problem& problem) {
     QString message = qs(problem.message);
     for (const Attribute& attribute : schema.attributesOf(problem.item.list))
         for (const char* next : {": ", " no. "})
@@ -52,7 +51,7 @@ QString inScreenWords(const CaseSchema& schema, const Problem& problem) {
                                                             ? QObject::tr(": nothing is chosen under ‘%1’")
                                                             : QObject::tr(": ‘%1’ is missing"))
                                                            .arg(qs(attribute.label));
-    return inScreenWords(schema, message, problem.item.list);
+    return withUiLabels(schema, message, problem.item.list);
 }
 
 QString noteInWords(const Note& note) {

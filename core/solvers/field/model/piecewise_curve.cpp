@@ -1,15 +1,15 @@
-#include "solvers/field/model/curve_figure.h"
+#include "solvers/field/model/piecewise_curve.h"
 
 namespace crudeline::field {
 namespace {
 
-bool bendsUpAt(CurveFigure::Point a, CurveFigure::Point b, CurveFigure::Point c) {
+bool bendsUpAt(PiecewiseCurve::Point a, PiecewiseCurve::Point b, PiecewiseCurve::Point c) {
     return (b.value - a.value) * (c.produced - b.produced) <= (c.value - b.value) * (b.produced - a.produced);
 }
 
 }  // namespace
 
-CurveFigure::CurveFigure(const Reservoir& reservoir, double CurvePoint::*figure, double factor) {
+PiecewiseCurve::PiecewiseCurve(const Reservoir& reservoir, double CurvePoint::*figure, double factor) {
     for (const CurvePoint& point : reservoir.curve) {
         const Point next{point.produced, factor * point.*figure};
         const Point last = points_.empty() ? next : points_.back();
@@ -21,34 +21,34 @@ CurveFigure::CurveFigure(const Reservoir& reservoir, double CurvePoint::*figure,
     for (double& area : areas_) area -= before;
 }
 
-int CurveFigure::segmentAt(double produced) const {
+int PiecewiseCurve::segmentAt(double produced) const {
     int i = 0;
     while (i + 1 < segments() && produced >= points_[i + 1].produced) ++i;
     return i;
 }
 
-double CurveFigure::at(double produced) const {
+double PiecewiseCurve::at(double produced) const {
     const int i = segmentAt(produced);
     const auto [a, b] = std::pair(points_[i], points_[i + 1]);
     return a.value + (b.value - a.value) * (produced - a.produced) / (b.produced - a.produced);
 }
 
-double CurveFigure::areaUpTo(double produced) const {
+double PiecewiseCurve::areaUpTo(double produced) const {
     const int i = segmentAt(produced);
     return areas_[i] + (produced - points_[i].produced) * (points_[i].value + at(produced)) / 2;
 }
 
-bool CurveFigure::isConvex() const {
+bool PiecewiseCurve::isConvex() const {
     for (const int i : Span(1, segments()))
         if (!bendsUpAt(points_[i - 1], points_[i], points_[i + 1])) return false;
     return true;
 }
 
-bool CurveFigure::neverFalls() const {
+bool PiecewiseCurve::neverFalls() const {
     return std::ranges::is_sorted(points_, {}, &Point::value);
 }
 
-std::vector<CurveFigure::Point> CurveFigure::upperHull(Range produced) const {
+std::vector<PiecewiseCurve::Point> PiecewiseCurve::upperHull(Range produced) const {
     std::vector<Point> hull;
     hull.reserve(points_.size() + 2);
     const auto append = [&](Point next) {
@@ -62,12 +62,12 @@ std::vector<CurveFigure::Point> CurveFigure::upperHull(Range produced) const {
     return hull;
 }
 
-double CurveFigure::lag(double produced, double step) const {
+double PiecewiseCurve::lag(double produced, double step) const {
     return areaUpTo(produced + step) - areaUpTo(produced) - at(produced) * step;
 }
 
 /// The lag is quadratic in `produced` between the places where either end of the step crosses a point of the curve.
-double CurveFigure::highestLag(Range produced, double step, double slope) const {
+double PiecewiseCurve::highestLag(Range produced, double step, double slope) const {
     const auto excess = [&](double start) { return lag(start, step) - slope * start; };
     double first = excess(produced.low);
     double highest = first;

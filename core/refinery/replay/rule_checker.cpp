@@ -1,4 +1,4 @@
-#include "refinery/replay/rule_book.h"
+#include "refinery/replay/rule_checker.h"
 
 #include <fmt/format.h>
 
@@ -7,27 +7,27 @@
 
 namespace crudeline::refinery {
 
-RuleBook::RuleBook(const Case& checked, Replay& evaluated)
+RuleChecker::RuleChecker(const Case& checked, Replay& evaluated)
     : plant(checked),
       replay(evaluated),
-      allCrude_(plant.allCrude()),
+      totalCrudeVolume_(plant.totalCrudeVolume()),
       rateUnit_(plant.units.label("volume/time")),
       byPipe_(plant.pipes.size()) {
     for (const Tank& tank : plant.tanks) smallVolume_ = std::min(smallVolume_, tank.capacity);
     for (const Movement& movement : replay.movements) byPipe_[movement.pipe].push_back(&movement.transfer);
 }
 
-std::vector<const Transfer*> RuleBook::on(const std::vector<int>& pipes) const {
+std::vector<const Transfer*> RuleChecker::on(const std::vector<int>& pipes) const {
     std::vector<const Transfer*> transfers;
     for (const int p : pipes) transfers.insert(transfers.end(), byPipe_[p].begin(), byPipe_[p].end());
     return transfers;
 }
 
-const Blend& RuleBook::stockBefore(const Slice& slice, int tank) const {
+const Blend& RuleChecker::stockBefore(const Slice& slice, int tank) const {
     return refinery::stockBefore(plant, replay, slice, tank);
 }
 
-std::array<Blend, 2> RuleBook::sentBy(const Slice& slice, int tank) const {
+std::array<Blend, 2> RuleChecker::sentBy(const Slice& slice, int tank) const {
     const Blend& before = stockBefore(slice, tank);
     const auto fillsIt = [&](int m) { return pipeOf(m).fillsTank() && pipeOf(m).to == tank; };
     if (!plant.tanks[tank].hasRunningGauge || std::ranges::none_of(slice.movements, fillsIt))
@@ -43,7 +43,7 @@ std::array<Blend, 2> RuleBook::sentBy(const Slice& slice, int tank) const {
     return {sharesIn(before), sharesIn(slice.stock[tank])};
 }
 
-Run RuleBook::feedIn(const Slice& slice, int cdu) const {
+Run RuleChecker::feedIn(const Slice& slice, int cdu) const {
     const FeedDrift feed(plant, replay, slice, cdu);
     Run run{slice.time, {}, feed.at(0), feed.at(1)};
     for (const int m : slice.movements)
@@ -52,18 +52,18 @@ Run RuleBook::feedIn(const Slice& slice, int cdu) const {
     return run;
 }
 
-void RuleBook::book(const std::string& key, double amount) {
+void RuleChecker::book(const std::string& key, double amount) {
     const auto line = std::ranges::find(replay.verdict.breakdown, key, &MoneyLine::key);
     if (line == replay.verdict.breakdown.end()) throw std::logic_error("the objective has no line named " + key);
     line->amount += amount;
 }
 
-void RuleBook::report(const std::string& rule, const Transfer& transfer, const std::string& cause) {
+void RuleChecker::report(const std::string& rule, const Transfer& transfer, const std::string& cause) {
     report(rule, transfer.from, transfer.time(), describe(plant, transfer) + ": " + cause);
 }
 
-void RuleBook::reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message,
-                             double excess, int part) {
+void RuleChecker::reportMerged(const std::string& rule, const std::string& id, Range when, const std::string& message,
+                               double excess, int part) {
     const auto [last, isFirst] = lastReport_.try_emplace({rule, id, part});
     Lasting& lasting = last->second;
     if (!isFirst && !isBefore(replay.verdict.broken[lasting.position].when.high, when.low)) {
@@ -78,15 +78,15 @@ void RuleBook::reportLasting(const std::string& rule, const std::string& id, Ran
     report(rule, id, when, message);
 }
 
-void RuleBook::report(const std::string& rule, const std::string& id, Range when, const std::string& message) {
+void RuleChecker::report(const std::string& rule, const std::string& id, Range when, const std::string& message) {
     replay.verdict.broken.push_back({rule, id, message, when});
 }
 
-std::optional<Breach> RuleBook::outside(double value, Range limits, double scale, const std::string& unit) {
+std::optional<LimitViolation> RuleChecker::outside(double value, Range limits, double scale, const std::string& unit) {
     const auto breach = [&](const char* side, double limit) {
         int digits = 5;
         while (digits < 12 && readable(value, digits - 1) == readable(limit, digits - 1)) ++digits;
-        return Breach{
+        return LimitViolation{
             fmt::format("{}, {} the limit of {}", readable(value, unit, digits), side, readable(limit, digits)),
             std::abs(value - limit)};
     };
@@ -95,12 +95,12 @@ std::optional<Breach> RuleBook::outside(double value, Range limits, double scale
     return std::nullopt;
 }
 
-std::optional<Breach> RuleBook::volumeOutside(double value, Range limits) const {
+std::optional<LimitViolation> RuleChecker::volumeOutside(double value, Range limits) const {
     const double nearest = value > limits.high ? limits.high : std::max(limits.low, 0.0);
     return outside(value, limits, std::max(smallVolume_, nearest), plant.units.volume);
 }
 
-std::optional<Breach> RuleBook::rateOutside(double rate, Range limits, double duration) const {
+std::optional<LimitViolation> RuleChecker::rateOutside(double rate, Range limits, double duration) const {
     return outside(rate, limits, scaleOf(limits.high * plant.horizon) / duration, rateUnit_);
 }
 

@@ -9,7 +9,7 @@ namespace crudeline::refinery {
 class SequenceModel;
 
 /// The start or the end of an operation.
-struct Turn {
+struct TimePoint {
     int op;
     bool ends;
     optim::DualNumber time;
@@ -19,6 +19,6 @@ struct Turn {
 inline constexpr double briefestFlow = 1e-6;
 
 /// The starts and ends of these operations, sorted by their present times.
-std::vector<Turn> turnsOf(const SequenceModel& x, const std::vector<int>& operations);
+std::vector<TimePoint> timePointsOf(const SequenceModel& x, const std::vector<int>& operations);
 
 }  // namespace crudeline::refinery

@@ -10,7 +10,7 @@ namespace crudeline {
 /// at the end. The result is empty if all items are `placed`. Every unplaced item waits for another unplaced item, so
 /// following `waitsFor` must lead into a cycle.
 template <class WaitsFor>
-std::vector<int> loopOutside(const std::vector<int>& placed, int items, const WaitsFor& waitsFor) {
+std::vector<int> findCycle(const std::vector<int>& placed, int items, const WaitsFor& waitsFor) {
     const auto isLeft = [&](int item) { return !contains(placed, item); };
     std::vector<int> way;
     for (const int item : upTo(items))

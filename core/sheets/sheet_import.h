@@ -26,13 +26,13 @@ struct SheetPreview {
 /// Imports the visible parts of the sheets, starting with the tables that others refer to. If there are several sheets,
 /// those without a table are left out. Throws InputError, unless `previews` is given: each sheet's error and notes then
 /// go there, and the import continues.
-StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
-                         const ImportOptions& options, Notes& notes, std::vector<SheetPreview>* previews = nullptr);
+StatedValues importSheets(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
+                          const ImportOptions& options, Notes& notes, std::vector<SheetPreview>* previews = nullptr);
 
 /// Imports one table. The format of numbers and dates comes from the user's answers, or else from the cells, or else
 /// from the user's locale. Throws InputError.
-StatedValues enterTable(Json& caseFile, const CaseSchema& schema, const TableShape& shape, const TidyTable& table,
-                        const ImportOptions& options, Notes& notes);
+StatedValues importTidyTable(Json& caseFile, const CaseSchema& schema, const TableShape& shape, const TidyTable& table,
+                             const ImportOptions& options, Notes& notes);
 
 /// If the case has no start date, sets the one that the user gave as an answer. A new case can also take it from the
 /// sheets' titles, if they all name the same day. Throws InputError.

@@ -6,14 +6,14 @@ namespace crudeline::field {
 
 /// One quantity of a reservoir's curve (pressure, GOR or WOR), as a piecewise-linear function of cumulative production.
 /// The last segment extends without end.
-class CurveFigure {
+class PiecewiseCurve {
 public:
     struct Point {
         double produced;
         double value;
     };
 
-    CurveFigure(const Reservoir& reservoir, double CurvePoint::*figure, double factor = 1);
+    PiecewiseCurve(const Reservoir& reservoir, double CurvePoint::*figure, double factor = 1);
 
     double at(double produced) const;
     /// The integral from the reservoir's cumulative production at the start of the plan up to `produced`.

@@ -1,4 +1,4 @@
-#include "sheets/former_values.h"
+#include "sheets/previous_values.h"
 
 #include "common/indices.h"
 
@@ -12,16 +12,16 @@ const Json& elementOf(const Json& list, int index) {
 
 }  // namespace
 
-void FormerValues::turnTo(int position, const Json& item) {
+void PreviousValues::selectItem(int position, const Json& item) {
     if (!items_.contains(position)) items_[position].item = item;
     present_ = &items_[position];
 }
 
-const Json& FormerValues::record(const std::string& list) const {
+const Json& PreviousValues::record(const std::string& list) const {
     return elementOf(member(item(), list), present_->records);
 }
 
-const Json& FormerValues::valueOf(const ShapeColumn& column, const std::string& of, int period) const {
+const Json& PreviousValues::valueOf(const ShapeColumn& column, const std::string& of, int period) const {
     if (shape_.path.size() > 1 || (!shape_.path.empty() && !shape_.holdsValues())) return elementOf(item(), -1);
     const Json& owner = column.within == nullptr ? item()
                         : column.isRecordPart()  ? record(column.within->key)

@@ -1,4 +1,4 @@
-#include "sheets/sheet_entering.h"
+#include "sheets/sheet_import.h"
 
 #include <fmt/format.h>
 
@@ -17,7 +17,7 @@ namespace {
 
 /// Where no cell gives the decimal mark away, the separator does: commas go with decimal points. Semicolons mostly go
 /// with decimal commas, so that is assumed unless some number has a point.
-Spelling usualSpelling(const Sheet& sheet, Spelling given) {
+LocaleFormat defaultLocaleFormat(const Sheet& sheet, LocaleFormat given) {
     if (given.decimalPoint == 0 && sheet.separator == ',') given.decimalPoint = '.';
     const auto hasPoint = [](const Sheet::Row& row) {
         return std::ranges::any_of(row.cells, [](const auto& cell) {
@@ -36,7 +36,7 @@ bool holdsTable(const Sheet& sheet, const TableShape* said, const std::vector<Ta
         said != nullptr ? std::vector{said} : likeliestShapes(shapes, sheet, caseFile);
     if (fitting.empty()) return false;
     const TableShape& shape = *fitting.front();
-    const Header header = findHeader(upright(sheet, shape, caseFile), shape, caseFile);
+    const Header header = findHeader(withItemsInRows(sheet, shape, caseFile), shape, caseFile);
     const auto saysSomething = [&](const auto& matched) {
         return matched.second.column.holdsQuantities() || (shape.kind != nullptr && matched.second.column.key != "id");
     };
@@ -83,7 +83,7 @@ public:
     StatedValues enter(const std::vector<Sheet>& sheets, std::vector<SheetPreview>* previews) {
         requireKnownColumns(case_, shapes_, options_);
         for (const auto& [header, column] : options_.columns) nameColumn(case_, header, column, {});
-        splitTables(withSheetsOfWellsJoined(shownParts(sheets, notes_), case_));
+        splitTables(withSheetsOfWellsJoined(visibleParts(sheets, notes_), case_));
         takeStartDate(case_, tables_, options_, notes_);
         for (const int t : upTo(previews != nullptr ? count(tables_) : 0)) previews->push_back({tables_[t].name});
         for (const int t : inOrderOfReferences())
@@ -134,7 +134,7 @@ private:
                 said != nullptr ? std::vector{said} : likeliestShapes(shapes_, tables_[t], case_);
             if (fitting.empty()) continue;
             const TableShape& shape = *fitting.front();
-            const Header header = findHeader(upright(tables_[t], shape, case_), shape, case_);
+            const Header header = findHeader(withItemsInRows(tables_[t], shape, case_), shape, case_);
             const auto required = std::ranges::count_if(
                 header.columns, [](const auto& matched) { return matched.second.column.attribute->isRequired; });
             ranks[t] = {shape.kind != nullptr ? depthOf(*shape.kind, schema_) : -1,
@@ -161,7 +161,7 @@ private:
                 "{}: no row is the header of a table of a {}. It needs column names such as id and capacity.",
                 sheet.origin, schema_.kind));
         if (fitting.size() == 1 &&
-            (fitting[0] == shapeNamed(shapes_, sheet.name) || !restsOnOneWord(sheet, *fitting[0], case_)))
+            (fitting[0] == shapeNamed(shapes_, sheet.name) || !isWeakMatch(sheet, *fitting[0], case_)))
             return fitting[0];
         Answers::Options options;
         for (const TableShape* shape : fitting) options.push_back({shape->name, "Import it as " + shape->name});
@@ -179,7 +179,7 @@ private:
     StatedValues enteredInto(Json& caseFile, const Sheet& sheet, const TableShape& shape, Notes& notes) const {
         TidyTable table = tidied(sheet, shape, caseFile, ImportInto::OpenCase, options_.answers, notes);
         if (tables_.size() > 1) table.scope = sheet.name + ": ";
-        return enterTable(caseFile, schema_, shape, table, options_, notes);
+        return importTidyTable(caseFile, schema_, shape, table, options_, notes);
     }
 
     void enterSheet(const Sheet& sheet, const TableShape* shape, Notes& notes) {
@@ -283,7 +283,7 @@ void takeStartDate(Json& caseFile, const std::vector<Sheet>& sheets, const Impor
     std::set<std::string> dates;
     for (const Sheet& sheet : sheets)
         if (options.makesNewCase && !sheet.rows.empty() &&
-            (sheet.rows[0].cells.size() == 1 || sheet.rows[0].cells[1].second.isSpanned))
+            (sheet.rows[0].cells.size() == 1 || sheet.rows[0].cells[1].second.isMergedCopy))
             if (const std::optional<Date> date = dateInTitle(textIn(sheet.rows[0].cells[0].second)))
                 dates.insert(isoText(*date));
     // A gauge report's date is the start of a schedule, but a field study's date is not the start of its plan.
@@ -293,18 +293,19 @@ void takeStartDate(Json& caseFile, const std::vector<Sheet>& sheets, const Impor
     notes.emplace_back(fmt::format("The case starts on {}, as the titles of the sheets say.", *dates.rbegin()));
 }
 
-StatedValues enterTable(Json& caseFile, const CaseSchema& schema, const TableShape& shape, const TidyTable& table,
-                        const ImportOptions& options, Notes& notes) {
-    SpellingClues clues;
-    lookForClues(table, clues);
-    return importTable(caseFile,
-                       {schema, shape, table, options,
-                        options.spelling.orElse(clues.spelling(usualSpelling(table.body, options.usualSpelling)))},
-                       notes);
+StatedValues importTidyTable(Json& caseFile, const CaseSchema& schema, const TableShape& shape, const TidyTable& table,
+                             const ImportOptions& options, Notes& notes) {
+    LocaleDetector clues;
+    collectLocaleClues(table, clues);
+    return importTable(
+        caseFile,
+        {schema, shape, table, options,
+         options.spelling.orElse(clues.spelling(defaultLocaleFormat(table.body, options.defaultLocaleFormat)))},
+        notes);
 }
 
-StatedValues enterTables(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
-                         const ImportOptions& options, Notes& notes, std::vector<SheetPreview>* previews) {
+StatedValues importSheets(Json& caseFile, const CaseSchema& schema, const std::vector<Sheet>& sheets,
+                          const ImportOptions& options, Notes& notes, std::vector<SheetPreview>* previews) {
     return SheetEnterer(caseFile, schema, options, notes).enter(sheets, previews);
 }
 

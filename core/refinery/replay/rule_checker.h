@@ -7,15 +7,15 @@ namespace crudeline::refinery {
 /// Qualities and shares get a wider tolerance, because each is a ratio of two volumes that both have round-off.
 inline constexpr double ratioTolerance = 10;
 
-struct Breach {
+struct LimitViolation {
     std::string words;  ///< "5, above the limit of 4".
     double excess;
 };
 
 /// What all rule checks share: the simulated movements, the tolerances, and the reporting of broken rules.
-class RuleBook {
+class RuleChecker {
 public:
-    RuleBook(const Case& checked, Replay& evaluated);
+    RuleChecker(const Case& checked, Replay& evaluated);
 
     /// Times closer than this count as the same.
     double instant() const { return replayTolerance * plant.horizon; }
@@ -24,7 +24,7 @@ public:
 
     /// Returns the scale for a volume's tolerance. It is capped, so that a huge limit that means "unlimited" cannot
     /// widen it.
-    double scaleOf(double limit) const { return std::min(limit, allCrude_); }
+    double scaleOf(double limit) const { return std::min(limit, totalCrudeVolume_); }
 
     /// The transfers on these pipes.
     std::vector<const Transfer*> on(const std::vector<int>& pipes) const;
@@ -46,25 +46,25 @@ public:
     /// Reports a violation that may last through many slices. Consecutive slices are merged into one report, which has
     /// the message of the largest `excess`. `part` distinguishes the limits of one rule, such as those on two
     /// properties.
-    void reportLasting(const std::string& rule, const std::string& id, Range when, const std::string& message,
-                       double excess = 0, int part = 0);
+    void reportMerged(const std::string& rule, const std::string& id, Range when, const std::string& message,
+                      double excess = 0, int part = 0);
     void report(const std::string& rule, const std::string& id, Range when, const std::string& message);
     /// Reports a rule that a single transfer breaks.
     void report(const std::string& rule, const Transfer& transfer, const std::string& cause);
 
     /// Returns the violation, or nothing if the value is within the limits.
-    static std::optional<Breach> outside(double value, Range limits, double scale, const std::string& unit);
+    static std::optional<LimitViolation> outside(double value, Range limits, double scale, const std::string& unit);
     /// Like `outside`, for a volume. The tolerance is relative to the limit.
-    std::optional<Breach> volumeOutside(double value, Range limits) const;
+    std::optional<LimitViolation> volumeOutside(double value, Range limits) const;
     /// Like `outside`, for a rate that lasts for `duration`. The tolerance is relative to the total volume that could
     /// flow.
-    std::optional<Breach> rateOutside(double rate, Range limits, double duration) const;
+    std::optional<LimitViolation> rateOutside(double rate, Range limits, double duration) const;
 
     const Case& plant;
     Replay& replay;
 
 private:
-    double allCrude_;
+    double totalCrudeVolume_;
     double smallVolume_ = 1;
     std::string rateUnit_;
     std::vector<std::vector<const Transfer*>> byPipe_;
@@ -79,17 +79,17 @@ private:
 std::string describe(const Case& plant, const Transfer& transfer);
 
 /// The checks, by family of rules. Each family has a file of its name here, and in the solvers' sequence/ and bound/.
-void checkPipes(RuleBook& rules);
-void checkLines(RuleBook& rules);
-void checkVessels(RuleBook& rules);
+void checkPipes(RuleChecker& rules);
+void checkLines(RuleChecker& rules);
+void checkVessels(RuleChecker& rules);
 /// Needs the vessels' stays, which checkVessels fills in.
-void checkBerths(RuleBook& rules);
-void checkTanks(RuleBook& rules);
-void checkBlends(RuleBook& rules);
-void checkCdus(RuleBook& rules);
-void checkRuns(RuleBook& rules);
-void checkStocks(RuleBook& rules);
-void checkLocks(RuleBook& rules);
+void checkBerths(RuleChecker& rules);
+void checkTanks(RuleChecker& rules);
+void checkBlends(RuleChecker& rules);
+void checkCdus(RuleChecker& rules);
+void checkRuns(RuleChecker& rules);
+void checkStocks(RuleChecker& rules);
+void checkLocks(RuleChecker& rules);
 
 /// Returns the limits on the CDU's feed during this time. Returns null in an outage of the CDU, and outside the
 /// horizon.

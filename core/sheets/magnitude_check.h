@@ -5,7 +5,7 @@
 namespace crudeline {
 
 /// An imported value, with the data for checking its magnitude.
-struct CheckedSize {
+struct MagnitudeCheck {
     double value;
     std::optional<Range> plausible;
     std::optional<double> former;  ///< The value that it replaces.
@@ -16,6 +16,6 @@ struct CheckedSize {
 
 /// Returns the value, rescaled if the user has said so. Asks about a value that is implausible, or that differs from
 /// the former value by a factor of about 100 or 1,000.
-double checkedSize(const CheckedSize& size, const ImportOptions& options, Notes& notes);
+double checkedMagnitude(const MagnitudeCheck& size, const ImportOptions& options, Notes& notes);
 
 }  // namespace crudeline

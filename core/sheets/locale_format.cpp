@@ -1,4 +1,4 @@
-#include "sheets/number_spelling.h"
+#include "sheets/locale_format.h"
 
 #include <fmt/format.h>
 
@@ -70,7 +70,7 @@ std::optional<double> hoursIn(const std::string& text) {
     return std::stod(parts[0]) + std::stod(parts[1]) / 60 + (parts.size() > 2 ? std::stod(parts[2]) / 3600 : 0);
 }
 
-void SpellingClues::look(const SheetCell& cell) {
+void LocaleDetector::look(const SheetCell& cell) {
     if (!cell.isText()) return;
     const std::string text = textIn(cell);
     if (const auto written = splitNumber(text); written && (written->unit.empty() || isKnownUnit(written->unit))) {
@@ -81,7 +81,7 @@ void SpellingClues::look(const SheetCell& cell) {
         orders_.at(order == DayOrder::DayFirst ? 0 : 1) = true;
 }
 
-Spelling SpellingClues::spelling(Spelling otherwise) const {
+LocaleFormat LocaleDetector::spelling(LocaleFormat otherwise) const {
     if (marks_[0] || marks_[1]) otherwise.decimalPoint = marks_[0] == marks_[1] ? '\0' : marks_[0] ? '.' : ',';
     if (orders_[0] || orders_[1])
         otherwise.dayOrder = orders_[0] == orders_[1] ? DayOrder::Unknown
@@ -90,7 +90,7 @@ Spelling SpellingClues::spelling(Spelling otherwise) const {
     return otherwise;
 }
 
-Spelling Spelling::orElse(Spelling other) const {
+LocaleFormat LocaleFormat::orElse(LocaleFormat other) const {
     return {decimalPoint != 0 ? decimalPoint : other.decimalPoint,
             dayOrder != DayOrder::Unknown ? dayOrder : other.dayOrder};
 }

@@ -7,20 +7,20 @@
 namespace crudeline {
 
 /// How a file writes numbers and dates, as far as is known.
-struct Spelling {
+struct LocaleFormat {
     char decimalPoint = 0;
     DayOrder dayOrder = DayOrder::Unknown;
 
     /// Returns a copy whose unknown parts are taken from `other`.
-    Spelling orElse(Spelling other) const;
+    LocaleFormat orElse(LocaleFormat other) const;
 };
 
 /// Infers the decimal mark and the date order from unambiguous cells, so that ambiguous cells can be read.
-class SpellingClues {
+class LocaleDetector {
 public:
     void look(const SheetCell& cell);
     /// Returns the format that the clues agree on. Where they are missing or disagree, `otherwise` is used.
-    Spelling spelling(Spelling otherwise) const;
+    LocaleFormat spelling(LocaleFormat otherwise) const;
 
 private:
     std::array<bool, 2> marks_{};   ///< Whether a decimal point, and a decimal comma, was seen.

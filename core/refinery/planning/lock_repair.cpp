@@ -1,4 +1,4 @@
-#include "refinery/planning/lock_mending.h"
+#include "refinery/planning/lock_repair.h"
 
 #include <fmt/format.h>
 
@@ -16,12 +16,12 @@ std::string named(const Case& plant, const Transfer& kept) {
 /// Whether the case's locks break no rule up to this time.
 bool fitsThrough(const Json& caseFile, double time) {
     if (!faultyLocks(caseFile).empty()) return false;
-    const std::vector<Misfit> misfits = frozenMisfits(caseFile);
+    const std::vector<FrozenViolation> misfits = frozenViolations(caseFile);
     return misfits.empty() || misfits.front().time > time;
 }
 
 /// Tries to fix a violation by lowering the rate of its kept transfer, without changing the transfer's times.
-std::optional<Json> slowed(const Json& caseFile, const Misfit& misfit) {
+std::optional<Json> slowed(const Json& caseFile, const FrozenViolation& misfit) {
     constexpr double leastShare = 0.75;
     if (misfit.lock < 0) return std::nullopt;
     const double volume = caseFile["locks"][misfit.lock]["volume"];
@@ -34,7 +34,7 @@ std::optional<Json> slowed(const Json& caseFile, const Misfit& misfit) {
     int fits = static_cast<int>(leastShare * volume / step);
     for (int fails = static_cast<int>(volume / step) + 1; fails - fits > 1;) {
         const int middle = (fits + fails) / 2;
-        const bool stays = std::ranges::any_of(frozenMisfits(withSteps(middle)), [&](const Misfit& other) {
+        const bool stays = std::ranges::any_of(frozenViolations(withSteps(middle)), [&](const FrozenViolation& other) {
             return other.lock == misfit.lock && other.rule == misfit.rule && other.id == misfit.id;
         });
         (stays ? fails : fits) = middle;
@@ -48,12 +48,12 @@ Json released(Json caseFile, int lock, Notes& notes) {
     const Transfer kept = transferOf(caseFile["locks"][lock], plant.horizon);
     caseFile["locks"].erase(lock);
     notes.push_back(fmt::format("{} is no longer kept.", named(plant, kept)));
-    return kept.start < plant.frozenUntil ? thawedFrom(std::move(caseFile), kept.start) : caseFile;
+    return kept.start < plant.frozenUntil ? unfrozenFrom(std::move(caseFile), kept.start) : caseFile;
 }
 
 }  // namespace
 
-Json thawedFrom(Json caseFile, double time) {
+Json unfrozenFrom(Json caseFile, double time) {
     const Case plant = readCase(caseFile);
     Json locks;
     for (Json lock : member(caseFile, "locks")) {
@@ -71,13 +71,13 @@ Json thawedFrom(Json caseFile, double time) {
                       time > 0 ? tidyNumber(time) : Json());
 }
 
-Json withFittingLocks(Json caseFile, Notes& notes) {
+Json withRepairedLocks(Json caseFile, Notes& notes) {
     const Case plant = readCase(caseFile);
     for (std::vector<int> faulty; !(faulty = faultyLocks(caseFile)).empty();)
         caseFile = released(std::move(caseFile), faulty.front(), notes);
     const bool isComplete = checkConsistency(caseFile).empty();
-    for (std::vector<Misfit> misfits; isComplete && !(misfits = frozenMisfits(caseFile)).empty();) {
-        const Misfit& first = misfits.front();
+    for (std::vector<FrozenViolation> misfits; isComplete && !(misfits = frozenViolations(caseFile)).empty();) {
+        const FrozenViolation& first = misfits.front();
         if (std::optional<Json> slower = slowed(caseFile, first)) {
             const Transfer was = transferOf(caseFile["locks"][first.lock], plant.horizon);
             caseFile = std::move(*slower);
@@ -90,7 +90,7 @@ Json withFittingLocks(Json caseFile, Notes& notes) {
             caseFile = released(std::move(caseFile), first.lock, notes);
         } else {
             const bool endsSooner = first.time < caseFile.value("frozen_until", 0.0);
-            caseFile = thawedFrom(std::move(caseFile), endsSooner ? first.time : 0);
+            caseFile = unfrozenFrom(std::move(caseFile), endsSooner ? first.time : 0);
         }
     }
     if (const double until = caseFile.value("frozen_until", 0.0); until < plant.frozenUntil)

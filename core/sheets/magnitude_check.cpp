@@ -1,4 +1,4 @@
-#include "sheets/size_check.h"
+#include "sheets/magnitude_check.h"
 
 #include <fmt/format.h>
 
@@ -13,14 +13,14 @@ constexpr auto rescalings = std::to_array<std::pair<const char*, double>>({{"tim
                                                                            {"divided by 1000", 1e-3},
                                                                            {"divided by 1000000", 1e-6}});
 
-bool isPlausible(double value, const CheckedSize& size) {
+bool isPlausible(double value, const MagnitudeCheck& size) {
     return !size.plausible || value == 0 ||
            (std::abs(value) >= (1 - 1e-9) * size.plausible->low &&
             std::abs(value) <= (1 + 1e-9) * size.plausible->high);
 }
 
 /// Returns the reason why the value is suspicious, or an empty string if it is not.
-std::string doubtAbout(double value, const CheckedSize& size) {
+std::string doubtAbout(double value, const MagnitudeCheck& size) {
     const double former = size.former.value_or(0);
     if (value == 0 || std::abs(value - former) <= 1e-9 * std::abs(former)) return {};
     if (size.plausible && !isPlausible(value, size))
@@ -35,7 +35,7 @@ std::string doubtAbout(double value, const CheckedSize& size) {
 }
 
 /// Returns the answers to offer: the rescalings that make the value plausible, likeliest first, and then no rescaling.
-Readings readingsOfSize(const CheckedSize& size) {
+Readings readingsOfSize(const MagnitudeCheck& size) {
     constexpr size_t mostScales = 2;
     const Range usual = size.plausible.value_or(Range{1, 1});
     const double aim = size.former.value_or(0) != 0 ? std::abs(size.former.value_or(0))
@@ -60,7 +60,7 @@ Readings readingsOfSize(const CheckedSize& size) {
 
 }  // namespace
 
-double checkedSize(const CheckedSize& size, const ImportOptions& options, Notes& notes) {
+double checkedMagnitude(const MagnitudeCheck& size, const ImportOptions& options, Notes& notes) {
     static const Answers::Options scales = [] {
         Answers::Options all{{asWritten, {}}};
         for (const auto& [answer, factor] : rescalings) all.push_back({answer, {}});
@@ -74,7 +74,7 @@ double checkedSize(const CheckedSize& size, const ImportOptions& options, Notes&
         if (said == answer) value = tidyNumber(factor * size.value);
     const std::string doubt = doubtAbout(value, size);
     if (doubt.empty() || ofCell) return value;
-    if (!options.asksAboutSizes) {
+    if (!options.asksAboutMagnitudes) {
         notes.emplace_back(doubt + ".", Note::Kind::Warning);
         return value;
     }

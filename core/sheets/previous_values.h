@@ -7,13 +7,13 @@
 namespace crudeline {
 
 /// Remembers the values that an import overwrites, as they were before the table's first row was read.
-class FormerValues {
+class PreviousValues {
 public:
-    explicit FormerValues(const TableShape& shape) : shape_(shape) {}
+    explicit PreviousValues(const TableShape& shape) : shape_(shape) {}
 
     /// Selects the item of the next row. Call it before the row changes the item. For top-level values, the item is the
     /// case itself.
-    void turnTo(int position, const Json& item);
+    void selectItem(int position, const Json& item);
     /// Call this after a row has added a record, so that the item's next row is compared with the next old record.
     void passRecord() { ++present_->records; }
 

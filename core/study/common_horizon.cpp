@@ -1,4 +1,4 @@
-#include "study/same_days.h"
+#include "study/common_horizon.h"
 
 #include <fmt/format.h>
 
@@ -16,7 +16,8 @@ double lengthOf(const Study& study) {
 /// Rolls the earlier solution forward to `time`, in the scenario whose outcomes the later case has fixed.
 Solution startingWith(const Solution& earlier, double time, const Study& later) {
     const Study& study = *earlier.study;
-    Roll roll{study.kind().planFormat().firstInstant + time / numberAt(study.file(), "period_length").value_or(1)};
+    RollOptions roll{study.kind().planFormat().firstInstant +
+                     time / numberAt(study.file(), "period_length").value_or(1)};
     if (study.kind().planFormat().firstInstant > 0 && std::abs(roll.at - std::round(roll.at)) < 1e-6)
         roll.at = std::round(roll.at);
     for (const int s : upTo(study.checked().scenarioCount()))
@@ -35,9 +36,9 @@ std::string timeShared(const Study& study) {
 
 }  // namespace
 
-SameDays overSameDays(const Solution& first, const Solution& second) {
-    const SameDays whole{{first, second}, {first.study, second.study}};
-    SameDays shared = whole;
+CommonHorizon overCommonHorizon(const Solution& first, const Solution& second) {
+    const CommonHorizon whole{{first, second}, {first.study, second.study}};
+    CommonHorizon shared = whole;
     auto& [one, other] = shared.solutions;
     const std::array calendars{Calendar::of(first.study->file()), Calendar::of(second.study->file())};
     try {
@@ -48,7 +49,7 @@ SameDays overSameDays(const Solution& first, const Solution& second) {
         const double length = std::min(lengthOf(*one.study), lengthOf(*other.study));
         for (Solution& solution : shared.solutions) {
             if (!exceeds(lengthOf(*solution.study), length, length)) continue;
-            const Json cut = solution.study->kind().cutShort(
+            const Json cut = solution.study->kind().truncatedAt(
                 withMember(solution.study->file(), "result", *solution.result.plan), length);
             if (cut.is_null())
                 shared.note = "The two end at different times.";

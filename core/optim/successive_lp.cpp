@@ -7,9 +7,9 @@ namespace crudeline::optim {
 namespace {
 
 /// Successive linear programming with an exact penalty. Bilinear rows are elastic, and linear rows are hard.
-class LinearSteps {
+class SuccessiveLp {
 public:
-    LinearSteps(const Model& model, Values start) : model_(model), point_(std::move(start)) {
+    SuccessiveLp(const Model& model, Values start) : model_(model), point_(std::move(start)) {
         for (const Term& term : model.objective.terms) penalty_ = std::max(penalty_, 20 * std::abs(term.factor));
     }
 
@@ -101,11 +101,11 @@ private:
 
 }  // namespace
 
-std::optional<Values> solveByLinearSteps(const Model& model, const Values& start, double seconds) {
+std::optional<Values> solveBySuccessiveLp(const Model& model, const Values& start, double seconds) {
     model.requireSaneNumbers();
     const auto reduction = reduce(model);
     if (!reduction) return std::nullopt;
-    Values values = reduction->expand(LinearSteps(reduction->model, reduction->shrink(start)).run(seconds));
+    Values values = reduction->expand(SuccessiveLp(reduction->model, reduction->shrink(start)).run(seconds));
     return model.violation(values) <= nlpTolerance ? std::optional(std::move(values)) : std::nullopt;
 }
 
@@ -113,7 +113,7 @@ std::optional<Values> solveWithBinariesFixed(Model model, const Values& start, d
     const TimeLimit clock(seconds);
     model.fixBinaries(start);
     const std::optional<Values> interior = model.isLinear() ? std::nullopt : solveInIpopt(model, start, seconds / 2);
-    std::optional<Values> vertex = solveByLinearSteps(model, interior.value_or(start), clock.remaining());
+    std::optional<Values> vertex = solveBySuccessiveLp(model, interior.value_or(start), clock.remaining());
     if (!interior || !vertex) return vertex ? vertex : interior;
     const double best = model.objective.at(*interior);
     return model.objective.at(*vertex) >= best - 1e-7 * (1 + std::abs(best)) ? vertex : interior;
