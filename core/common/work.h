@@ -30,8 +30,8 @@ enum class WorkItem {
     PrimalDualLoad,     ///< The same when a node is loaded into that method.
     SequenceOperation,  ///< An operation of a refinery's sequence whose rows are built.
     SequenceModel,      ///< A tank or a pipe of the plant for which those rows are built.
-    DispatchStep,       ///< A pipe, at each event of the rules of thumb.
-    BlendTrial,         ///< A blend that the rules of thumb weigh.
+    DispatchStep,       ///< A pipe, at each event of the dispatching rules.
+    BlendTrial,         ///< A blend that the dispatching rules weigh.
     ReplayedTransfer,
     PlantItem,          ///< A pipe, a tank or a vessel of a plant that is read and scaled.
     SimulatedPeriod,    ///< A period of a field's scenario that is simulated.

@@ -14,7 +14,7 @@
 
 #include "editors/cell_table.h"
 #include "editors/inspector.h"
-#include "editors/screen_words.h"
+#include "editors/ui_labels.h"
 #include "editors/value_text.h"
 #include "solving/solve_panel.h"
 #include "style/text.h"

@@ -8,7 +8,7 @@
 #include <QStyle>
 
 #include "common/encodings.h"
-#include "editors/screen_words.h"
+#include "editors/ui_labels.h"
 #include "sheets/header_matching.h"
 #include "study/importing.h"
 #include "style/text.h"

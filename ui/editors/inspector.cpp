@@ -4,8 +4,8 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include "editors/screen_words.h"
 #include "editors/start_date_change.h"
+#include "editors/ui_labels.h"
 #include "kind/kind_view.h"
 #include "schema/case_editing.h"
 #include "schema/conventions.h"

@@ -1,7 +1,8 @@
+#include "editors/ui_labels.h"
+
 #include <QRegularExpression>
 
 #include "common/indices.h"
-#include "editors/screen_words.h"
 #include "style/text.h"
 
 namespace crudeline::ui {

@@ -3,7 +3,7 @@
 #include <QScopedValueRollback>
 
 #include "editors/date_picker.h"
-#include "editors/screen_words.h"
+#include "editors/ui_labels.h"
 #include "editors/value_text.h"
 #include "schema/case_editing.h"
 #include "style/text.h"

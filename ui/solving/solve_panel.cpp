@@ -7,7 +7,7 @@
 #include <QStyle>
 #include <QTabBar>
 
-#include "editors/screen_words.h"
+#include "editors/ui_labels.h"
 #include "editors/value_editor.h"
 #include "schema/case_editing.h"
 #include "study/summary.h"

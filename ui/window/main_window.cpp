@@ -6,7 +6,7 @@
 #include <QStatusBar>
 #include <QToolBar>
 
-#include "editors/screen_words.h"
+#include "editors/ui_labels.h"
 #include "kind/kind_view.h"
 #include "study/summary.h"
 #include "style/shapes.h"

@@ -7,7 +7,7 @@
 #include <QToolButton>
 
 #include "editors/import_dialog.h"
-#include "editors/screen_words.h"
+#include "editors/ui_labels.h"
 #include "kind/kind_view.h"
 #include "solving/solver_dialog.h"
 #include "study/settings.h"

@@ -13,10 +13,12 @@ struct FirstScheduleParameters {
     /// The moves of a task, for each transfer, grow by a factor from task to task.
     Range moves{10, 200};
     double movesGrowth = 1.3;
-    /// A task builds up to this many schedules by the rules of thumb, in up to this share of its time.
+    /// Each task builds one more schedule by the dispatching rules than the last, up to this number and this share of
+    /// its time.
     int dispatchTries = 10;
     double dispatchShare = 0.5;
-    int largePlant = 200;  ///< In transfers.
+    double backtrackingPerPipe = 2e-4;  ///< The seconds that each of those schedules may take, times their number.
+    int largePlant = 200;               ///< In transfers.
 };
 
 struct ScheduleSearchParameters {
@@ -33,7 +35,7 @@ struct ScheduleSearchParameters {
     double chanceOfRestart = 0.6;
     /// A restart changes everything, so beside an issued schedule it is only used while no schedule is valid.
     double chanceOfRestartIfIssued = 0.4;
-    /// On a plant with fewer transfers, a restart from nothing finds what the rules of thumb never would.
+    /// On a plant with fewer transfers, a restart from nothing finds what the dispatching rules never would.
     int smallPlant = 50;
     double chanceOfRulesOnSmallPlant = 0.2;
     /// Most restarts from nothing fall into the same few patterns of line-ups, so some are kept out of those.

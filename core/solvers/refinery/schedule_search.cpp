@@ -33,7 +33,8 @@ FirstSchedule::FirstSchedule(const ScaledPlant& plant, const search::SharedState
       given_(givenSchedule(plant, state)) {}
 
 search::Job FirstSchedule::makeTask(const search::Allowance& /*allowance*/) {
-    // The tasks start in turn from the given schedule, from the rules of thumb, and from the nearest schedule so far.
+    // The tasks start in turn from the given schedule, from the dispatching rules, and from the nearest schedule so
+    // far.
     const std::optional<AnnealingTask::Answer>& nearest = record_.best();
     const Json start = started() % 3 == 0 ? given_ : started() % 3 == 2 && nearest ? nearest->plan : Json();
     const double moves =
@@ -42,7 +43,7 @@ search::Job FirstSchedule::makeTask(const search::Allowance& /*allowance*/) {
                              .temperature = parameters_.temperature,
                              .movesPerLeg = moves,
                              .avoidedPatterns = {},
-                             .dispatches = start.is_null(),
+                             .dispatches = start.is_null() ? std::min(1 + started(), parameters_.dispatchTries) : 0,
                              .stopsAtFirst = true};
     return search::makeJob(task, parameters_.taskShare * budget().limit(),
                            [this](const auto& answer) { record_.add(answer); });
@@ -82,8 +83,9 @@ search::Job ScheduleAnnealing::makeTask(const search::Allowance& /*allowance*/) 
                                       std::exp(random_.between(spread.low, spread.high)),
                        .movesPerLeg = std::min(p.moves.low * std::pow(p.movesGrowth, started()), p.moves.high),
                        .avoidedPatterns = {},
-                       .dispatches = restarts && (!isSmall || random_.chance(p.chanceOfRulesOnSmallPlant))};
-    if (restarts && !task.dispatches && random_.chance(p.chanceOfAvoidingPatterns)) task.avoidedPatterns = patterns_;
+                       .dispatches = restarts && (!isSmall || random_.chance(p.chanceOfRulesOnSmallPlant)) ? 1 : 0};
+    if (restarts && task.dispatches == 0 && random_.chance(p.chanceOfAvoidingPatterns))
+        task.avoidedPatterns = patterns_;
     const double seconds = state().hasPlan() ? infinity : p.shareWithoutSchedule * budget().limit();
     return search::makeJob(task, seconds, [this](const auto& answer) {
         record_.add(answer);

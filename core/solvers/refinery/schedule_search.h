@@ -28,7 +28,7 @@ private:
 /// The user's present schedule, or else the issued one, or else null.
 Json givenSchedule(const ScaledPlant& plant, const search::SharedState& state);
 
-/// Looks for any valid schedule, by repairing the given schedule or one that the rules of thumb have built.
+/// Looks for any valid schedule, by repairing the given schedule or one that the dispatching rules have built.
 class FirstSchedule : public search::Subsolver {
 public:
     FirstSchedule(const ScaledPlant& plant, const search::SharedState& state, AnnealingRecord& record,

@@ -44,7 +44,7 @@ public:
         const TimeLimit clock(context.seconds);
         const search::Reporter silent([](const Message&) {});
         const search::Reporter& reporter = settings_.eventAverage || settings_.events ? silent : context.reporter;
-        const Schedule start = task.dispatches        ? dispatched(context, reporter, task.stopsAtFirst)
+        const Schedule start = task.dispatches > 0    ? dispatched(task, context, reporter)
                                : task.start.is_null() ? Schedule()
                                                       : readSchedule(task.start);
         return annealFrom(start, reporter,
@@ -126,17 +126,20 @@ private:
     }
 
     /// Returns the first valid schedule from the dispatching rules, or else the attempt that breaks the fewest rules.
-    /// Another attempt is faster than a repair if the plant is large, or if any schedule will do.
-    Schedule dispatched(const TaskContext& context, const search::Reporter& reporter, bool wantsAny) const {
+    /// On a large plant another attempt is faster than a repair, so such a plant gets more attempts than the task asks
+    /// for.
+    Schedule dispatched(const AnnealingTask& task, const TaskContext& context, const search::Reporter& reporter) const {
         const FirstScheduleParameters parameters;
         const TimeLimit limit(parameters.dispatchShare * context.seconds);
+        const double backtracking =
+            task.stopsAtFirst ? parameters.backtrackingPerPipe * count(scaled_.pipes) * task.dispatches : 0;
         Random random(context.seed);
         Schedule nearest;
         int fewest = unlimited;
-        for (int tries = 0; tries < parameters.dispatchTries && fewest > 0; ++tries) {
-            const bool isLarge = count(nearest) >= parameters.largePlant;
-            if (tries > 0 && (limit.expired() || !(isLarge || wantsAny))) break;
-            Schedule next = dispatch(scaled_, random.below(1'000'000'000), wantsAny ? limit.remaining() : 0);
+        for (int tries = 0; fewest > 0; ++tries) {
+            const int mostTries = count(nearest) >= parameters.largePlant ? parameters.dispatchTries : task.dispatches;
+            if (tries >= mostTries || (tries > 0 && limit.expired())) break;
+            Schedule next = dispatch(scaled_, random.below(1'000'000'000), std::min(backtracking, limit.remaining()));
             if (const int faults = count(replay(plant_, next).verdict.broken); faults < fewest)
                 std::tie(nearest, fewest) = std::pair(std::move(next), faults);
         }

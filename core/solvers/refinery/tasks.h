@@ -25,7 +25,7 @@ struct AnnealingTask {
     double temperature = 0;
     double movesPerLeg = 0;
     std::vector<int> avoidedPatterns;
-    bool dispatches = false;    ///< Starts from a schedule that the dispatching rules build.
+    int dispatches = 0;         ///< Starts from the best of so many schedules that the dispatching rules build.
     bool stopsAtFirst = false;  ///< Stops at the first valid schedule, however poor it is.
 
     static constexpr const char* name = "annealing";

@@ -9,19 +9,25 @@ namespace crudeline::search {
 ProcessPool::ProcessPool(int slots, std::filesystem::path program, Json caseFile)
     : program_(std::move(program)), caseFile_(std::move(caseFile)), workers_(slots) {
     platform::limitLibraryThreadsOfChildren();
+    // The first workers read the case while the caller does. A failure shows when their first task is started.
+    for (const int slot : upTo(std::min(slots, platform::availableCores()))) spawn(slot);
+}
+
+std::string ProcessPool::spawn(int slot) {
+    try {
+        workers_[slot] = std::make_unique<platform::ChildProcess>(program_, "task-worker");
+        channel::send(workers_[slot]->pipe(), caseFile_);
+        return {};
+    } catch (const std::runtime_error& error) {
+        return error.what();
+    }
 }
 
 void ProcessPool::start(int slot, const PackedTask& task) {
-    std::unique_ptr<platform::ChildProcess>& worker = workers_[slot];
-    try {
-        if (!worker) {
-            worker = std::make_unique<platform::ChildProcess>(program_, "task-worker");
-            channel::send(worker->pipe(), caseFile_);
-        }
-        channel::send(worker->pipe(), task);
-    } catch (const std::runtime_error& error) {
-        failedStarts_.push_back({slot, 0, message::Crash{std::string("failed: ") + error.what()}});
-    }
+    if (const std::string failure = workers_[slot] ? "" : spawn(slot); !failure.empty())
+        failedStarts_.push_back({slot, 0, message::Crash{"failed: " + failure}});
+    else
+        channel::send(workers_[slot]->pipe(), task);
 }
 
 std::vector<TaskMessage> ProcessPool::poll(double seconds) {

@@ -18,6 +18,9 @@ public:
     std::vector<TaskMessage> poll(double seconds) override;
 
 private:
+    /// Returns the cause if the worker cannot be started.
+    std::string spawn(int slot);
+
     std::filesystem::path program_;
     Json caseFile_;
     std::vector<std::unique_ptr<platform::ChildProcess>> workers_;

@@ -74,9 +74,9 @@ void runCoordinator() {
     if (requests.size() != 1) return;
     const auto publish = [&](const Message& message) { channel::send(*supervisor, message); };
     const auto stopRequested = [&] { return !supervisor->takeLines().empty() || supervisor->isClosed(); };
+    auto pool = std::make_unique<search::ProcessPool>(Settings::of(requests.front()).threads, defaultWorkerProgram(),
+                                                      requests.front());
     const Study study(std::move(requests.front()), "the case");
-    auto pool =
-        std::make_unique<search::ProcessPool>(Settings::of(study.file()).threads, defaultWorkerProgram(), study.file());
     const message::Done done = runSearch(study, *pool, publish, stopRequested);
     // The workers are gone before the supervisor hears that the search has ended.
     pool.reset();

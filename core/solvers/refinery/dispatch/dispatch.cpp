@@ -181,16 +181,16 @@ bool backtrack(std::vector<PlantState>& path, double stretch, Random& random, co
 }  // namespace
 
 Schedule dispatch(const ScaledPlant& plant, int seed, double seconds) {
-    const TimeLimit limit(seconds);
     Random random(seed);
     std::vector<PlantState> path{atStart(plant, random.chance(dispatching.chanceOfBatches))};
     const double stretch = stretchOf(path.front());
     for (int failedPlaces = 0; path.back().now < plant.horizon;) {
         const double faultBefore = path.back().fault;
         path.push_back(bestRollout(path.back(), stretch, random));
-        if (path.back().fault > faultBefore && failedPlaces < dispatching.mostFailedPlaces &&
-            !backtrack(path, stretch, random, limit))
-            ++failedPlaces;
+        if (path.back().fault <= faultBefore || failedPlaces >= dispatching.mostFailedPlaces) continue;
+        const TimeLimit limit(seconds);
+        failedPlaces += backtrack(path, stretch, random, limit) ? 0 : 1;
+        seconds = limit.remaining();
     }
     Schedule schedule;
     for (const PlantState& state : path)

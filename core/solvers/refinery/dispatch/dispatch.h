@@ -6,7 +6,7 @@ namespace crudeline::refinery {
 
 /// Builds a schedule forward in time by a scheduler's rules of thumb, in time that grows with the horizon alone. It
 /// carries on the runs that are under way, and works around kept transfers. Where a stretch of time breaks a limit, it
-/// goes back and tries again, for at most `seconds`.
+/// goes back and tries again, for at most `seconds` in all.
 ///
 /// The schedule is a start for the annealing, and may break limits: the rules ignore demands and the limit on
 /// changeovers.

@@ -1,4 +1,4 @@
-// The rules of thumb for transfers that the user has locked.
+// The dispatching rules for transfers that the user has locked.
 #include "solvers/refinery/dispatch/plant_state.h"
 
 namespace crudeline::refinery {

@@ -2,8 +2,8 @@
 
 namespace crudeline::refinery {
 
-/// The tuning values of the rules of thumb. Times and volumes are in the units of the scaled plant, whose horizon and
-/// largest tank are both 10.
+/// The tuning values of the dispatching rules. Times and volumes are in the units of the scaled plant, whose horizon
+/// and largest tank are both 10.
 struct DispatchParameters {
     double faultPrice = 20;  ///< In money, for each volume that is off a limit.
     int rollouts = 8;        ///< Each stretch of time is the best of this many random ones,

@@ -7,7 +7,7 @@ namespace crudeline::refinery {
 
 using Indices = std::vector<double>;  ///< A blend's value of each blending index.
 
-/// The plant as the rules of thumb run it forward. A transfer is booked in full when it starts, and it occupies its
+/// The plant as the dispatching rules run it forward. A transfer is booked in full when it starts, and it occupies its
 /// tanks and its line until it ends.
 struct PlantState {
     struct TankNow {

@@ -1,4 +1,4 @@
-// The rules of thumb that choose the tanks of each CDU's next run.
+// The dispatching rules that choose the tanks of each CDU's next run.
 #include "common/work.h"
 #include "solvers/refinery/dispatch/parameters.h"
 #include "solvers/refinery/dispatch/plant_state.h"
