@@ -34,7 +34,8 @@ void unbindFromCores() {
 }
 
 void limitLibraryThreadsOfChildren() {
-    for (const char* name : {"OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"}) uv_os_setenv(name, "1");
+    for (const char* name : {"OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "SCOTCH_PTHREAD_NUMBER"})
+        uv_os_setenv(name, "1");
 }
 
 void keepFreedMemory() {

@@ -5,10 +5,11 @@ import json
 import os
 import re
 import shutil
+import statistics
 import subprocess
 import tempfile
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +52,8 @@ def suites() -> dict[str, list[Entry]]:
                     + [Entry(name, example(name), 10) for name in ("inland-7day", "pipeline-10day")]
                     + [Entry(name, example(name)) for name in ("coastal-10", "coastal-30", "coastal-90")],
         "first schedule": [Entry(f"{name}, {seconds} s", example(name), seconds, ["--threads", "1"])
-                           for name in ("tight-10", "tight-21", "coastal-90") for seconds in (4, 15)],
+                           for name in ("tight-10", "tight-21", "coastal-90") for seconds in (4, 15)]
+                          + [Entry(f"{name}, 5 s", example(name), 5, ["--threads", "1"]) for name in ("filled-lines", "runs-under-way")],
         "operations": [Entry(name, example(name)) for name in ("lee1-cost", "harbour-11", "harbour-31", "harbour-61")],
         "field": [Entry(name + (", fixed" if policy == "fixed" else ""), example(name), seconds, ["--policy", policy], ["--policy", policy])
                   for name, policy, seconds in fields],
@@ -82,6 +84,28 @@ def memory_of(process: int) -> int:
 
 def number(value: float | None, digits: int = 2) -> str:
     return "none" if value is None else f"{value:.{digits}f}"
+
+
+def compare_versions(entries: list[Entry], other: Path, seeds: int) -> None:
+    """Gives both programs the work that two cores do in each entry's time, so no figure depends on the machine's load."""
+    print("\n| case | program | median objective | lowest | highest | median gap | work per second |\n|" + "---|" * 7)
+    for entry in entries:
+        for name, program in (("this", CLI), ("other", other)):
+            with tempfile.TemporaryDirectory() as folder:
+                case, out = Path(folder, "case.json"), Path(folder, "result.json")
+                case.write_text(json.dumps(entry.case), encoding="utf-8")
+                cores = int(entry.flags[entry.flags.index("--threads") + 1]) if "--threads" in entry.flags else 2
+                results = []
+                for seed in [[]] if "--seed" in entry.flags else [["--seed", str(n + 1)] for n in range(seeds)]:
+                    command = [str(program), "solve", str(case), "--out", str(out), "--work", str(cores * entry.seconds), *seed, *entry.flags]
+                    subprocess.run(command, check=True, capture_output=True)
+                    results.append(json.loads(out.read_text(encoding="utf-8")))
+            values = [result["objective"] for result in results]
+            gaps = [100 * (result["bound"] - result["objective"]) / abs(result["objective"]) for result in results if result["bound"] and result["objective"]]
+            pace = sum(result["work"] for result in results) / sum(result["seconds"] for result in results)
+            cells = [number(statistics.median(values)), number(min(values)), number(max(values)),
+                     f"{statistics.median(gaps):.2f}%" if gaps else "", number(pace)]
+            print(f"| {entry.name} | {name} | " + " | ".join(cells) + " |", flush=True)
 
 
 def run_crudeline(entry: Entry, case: Path) -> list[str]:
@@ -155,7 +179,13 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=300, help="cap every time limit at this")
     parser.add_argument("--peer-seconds", type=float, default=300, help="cap the peer's time, which is else the same; 0 leaves it out")
     parser.add_argument("--keep", type=Path, help="copy each case and its result into this folder")
+    parser.add_argument("--against", type=Path, help="compare with this other crudeline-cli under a work limit, and run nothing else")
+    parser.add_argument("--seeds", type=int, default=5, help="for --against")
     arguments = parser.parse_args()
+    if arguments.against:
+        matching = [entry for suite, entries in suites().items() for entry in entries if re.search(arguments.only, f"{suite} {entry.name}")]
+        compare_versions([replace(entry, seconds=min(entry.seconds, arguments.seconds)) for entry in matching], arguments.against, arguments.seeds)
+        return
     peer = "SCIP" if shutil.which("scip") else "CBC"
     for suite, entries in suites().items():
         chosen = [entry for entry in entries if re.search(arguments.only, f"{suite} {entry.name}")]

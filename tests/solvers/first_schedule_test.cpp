@@ -4,6 +4,8 @@
 #include "solvers/refinery/annealing/annealing.h"
 #include "solvers/refinery/dispatch/dispatch.h"
 #include "solvers/refinery/sequence/transfers.h"
+#include "solvers/search/process_pool.h"
+#include "solvers/worker/worker.h"
 #include "study/roll_forward.h"
 #include "support/cases.h"
 
@@ -11,20 +13,21 @@
 namespace crudeline::test {
 namespace {
 
-std::shared_ptr<const Json> firstScheduleOf(const Json& plant, int seed) {
-    std::stop_source stop;
-    const auto onProgress = [&](const Result& result) {
-        if (result.plan) stop.request_stop();
+/// The solve has the default length of a minute, so that its tasks are as long as a user's.
+bool hasScheduleInTime(const Json& plant, int seed) {
+    const Study study(withMember(plant, "solver", {{"work", 60}, {"threads", 1}, {"seed", seed}}), "case");
+    search::ProcessPool workers(1, defaultWorkerProgram(), study.file());
+    bool hasPlan = false;
+    const auto publish = [&](const Message& message) {
+        hasPlan = hasPlan || std::holds_alternative<message::Plan>(message);
     };
-    const Json settings = {{"work", 5}, {"threads", 1}, {"seed", seed}};
-    return supervise(Study(withMember(plant, "solver", settings), "case"), {.onProgress = onProgress}, stop.get_token())
-        .plan;
+    return runSearch(study, workers, publish, [&] { return hasPlan; }).work <= 5 && hasPlan;
 }
 
 TEST(FirstSchedule, FilledLinesAndRunsUnderWayHaveOneOnEverySeed) {
     for (const char* name : {"filled-lines", "runs-under-way"})
         for (const int seed : Span(1, 11))
-            EXPECT_TRUE(firstScheduleOf(hardCase(name), seed)) << name << ", seed " << seed;
+            EXPECT_TRUE(hasScheduleInTime(hardCase(name), seed)) << name << ", seed " << seed;
 }
 
 TEST(FirstSchedule, RandomPlantsThatAreRolledAndStrippedOfTheirPlanHaveOne) {
@@ -36,15 +39,21 @@ TEST(FirstSchedule, RandomPlantsThatAreRolledAndStrippedOfTheirPlanHaveOne) {
         const Result whole = solve(plant, {{"work", 0.4}, {"threads", 1}, {"gap", 0.01}});
         if (!whole.plan) continue;
         const auto study = std::make_shared<const Study>(plant, "case");
-        const Roll roll{.at = Random(seed).between(0.02, 0.9) * plant["horizon"].get<double>(),
-                        .frozen = seed % 4 == 0 ? 0.5 : 0};
+        const RollOptions roll{.at = Random(seed).between(0.02, 0.9) * plant["horizon"].get<double>(),
+                               .frozen = seed % 4 == 0 ? 0.5 : 0};
         const Json next = rolledForward({study, whole, study->evaluate(*whole.plan)}, roll);
         ASSERT_THAT(brokenRules(next, next["result"]), testing::IsEmpty()) << seed;
-        EXPECT_TRUE(firstScheduleOf(withMember(withMember(next, "result", nullptr), issuedKey, nullptr), seed))
+        EXPECT_TRUE(hasScheduleInTime(withMember(withMember(next, "result", nullptr), issuedKey, nullptr), seed))
             << seed << next.dump();
         ++rolled;
     }
     EXPECT_GE(rolled, 16);
+}
+
+TEST(FirstSchedule, OnManyCoresItsCancelledTasksDoNotEndTheSearch) {
+    const Result result = solve(example("coastal-10"), {{"threads", 16}, {"work", 6}});
+    EXPECT_EQ(result.stoppedBy, StopReason::WorkLimit);
+    EXPECT_THAT(result.history, testing::Contains(testing::Field(&ProgressPoint::foundBy, "annealing")));
 }
 
 TEST(FirstSchedule, TheRulesOfThumbKnowRunsUnderWayKeptTransfersAndRunningGauges) {

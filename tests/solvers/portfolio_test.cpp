@@ -136,6 +136,13 @@ TEST_P(PortfolioOnCores, UrgentTasksGoFirstAndALongOneLeavesTheOthersTheirShare)
     EXPECT_GE(model.seconds + search.seconds, 0.95 * 100 * cores);
 }
 
+TEST_P(PortfolioOnCores, TheCoresOfASubsolverWithoutFurtherTasksGoToTheOthers) {
+    FakeSubsolver lastPart(portfolio, {.name = "last part", .weight = 100}, {.length = 50}, 1);
+    FakeSubsolver rest(portfolio, {.name = "rest", .weight = 1}, {});
+    portfolio.run({&lastPart, &rest});
+    EXPECT_GE(lastPart.seconds + rest.seconds, 0.95 * 100 * cores);
+}
+
 TEST_P(PortfolioOnCores, NoSubsolverRunsMoreTasksThanItsMaximum) {
     FakeSubsolver single(portfolio, {.name = "single", .weight = 100, .maxTasks = 1}, {});
     FakeSubsolver rest(portfolio, {.name = "rest", .weight = 1}, {});

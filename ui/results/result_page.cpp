@@ -73,7 +73,7 @@ void ResultPage::refresh() {
     staleBanner_->setPalette(tinted);
     staleBanner_->setText(
         !solution.result.findings.conflicts.empty()
-            ? tr("The solve found nothing valid, so this is the %1 from before. Problems names the cause.")
+            ? tr("The solve found nothing valid, so this is the %1 from before. See the Problems tab.")
                   .arg(qs(solution.study->planNoun()))
         : solution.result.superseded && document_.planFitsCase()
             ? tr("Out of date: a rule has been corrected since this %1 was solved. It is replayed under the right one, "

@@ -198,7 +198,7 @@ void SolvePanel::listProblems() {
 bool SolvePanel::foundNothingYet() const {
     const Solution& last = document_.lastSolve();
     return !document_.isSolving() && maySearchOn(last.result) &&
-           digestOf(last.study->file()) == digestOf(document_.json());
+           digestOf(last.study->file()) == digestOf(document_.json(), document_.kind());
 }
 
 void SolvePanel::searchOn() {

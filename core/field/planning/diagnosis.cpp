@@ -260,7 +260,12 @@ std::vector<Conflict> conflictsOfLocks(const Case& field) {
              fmt::format("The kept investments are in the way together: {}. With the platforms and the rig moves that "
                          "they need, they may pass the budget, the rigs' time or the slots.",
                          fmt::join(kept, ", ")),
-             "locks", -1.0 * count(kept)});
+             "locks",
+             -1.0 * count(kept),
+             {},
+             {},
+             fmt::format("Suggestion: the kept investments may be in the way together: {}. Try releasing some of them.",
+                         fmt::join(kept, ", "))});
     return conflicts;
 }
 

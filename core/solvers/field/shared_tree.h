@@ -21,7 +21,7 @@ public:
 
     bool hasTask() const override;
     /// Once a task runs to the end, any node that still waits would hold the bound up.
-    bool isUrgent() const override { return isInLastTasks_; }
+    bool isUrgent() const override { return isInLastTasks_ && running() > 0; }
     search::Job makeTask(const search::Allowance& allowance) override;
     bool hasEnded() const { return running() == 0 && !hasTask(); }
 

@@ -9,12 +9,14 @@ namespace crudeline::refinery {
 struct FirstScheduleParameters {
     double weight = 3;  ///< Against annealing, which has 1.
     double taskShare = 0.15;
+    /// So many tasks, within this share, come before the bound, which would otherwise take a single core away.
+    int urgentTasks = 5;
+    double urgentShare = 0.4;
     double temperature = 0.01;
     /// The moves of a task, for each transfer, grow by a factor from task to task.
     Range moves{10, 200};
     double movesGrowth = 1.3;
-    /// Each task builds one more schedule by the dispatching rules than the last, up to this number and this share of
-    /// its time.
+    /// Every task but the first builds up to this many schedules by the dispatching rules, in this share of its time.
     int dispatchTries = 10;
     double dispatchShare = 0.5;
     double backtrackingPerPipe = 2e-4;  ///< The seconds that each of those schedules may take, times their number.

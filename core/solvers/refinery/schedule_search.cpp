@@ -32,6 +32,11 @@ FirstSchedule::FirstSchedule(const ScaledPlant& plant, const search::SharedState
       record_(record),
       given_(givenSchedule(plant, state)) {}
 
+bool FirstSchedule::isUrgent() const {
+    return running() == 0 && started() < parameters_.urgentTasks &&
+           budget().elapsed() < parameters_.urgentShare * budget().limit();
+}
+
 search::Job FirstSchedule::makeTask(const search::Allowance& /*allowance*/) {
     // The tasks start in turn from the given schedule, from the dispatching rules, and from the nearest schedule so
     // far.
@@ -43,10 +48,11 @@ search::Job FirstSchedule::makeTask(const search::Allowance& /*allowance*/) {
                              .temperature = parameters_.temperature,
                              .movesPerLeg = moves,
                              .avoidedPatterns = {},
-                             .dispatches = start.is_null() ? std::min(1 + started(), parameters_.dispatchTries) : 0,
+                             .dispatches = start.is_null() ? (started() == 0 ? 1 : parameters_.dispatchTries) : 0,
                              .stopsAtFirst = true};
-    return search::makeJob(task, parameters_.taskShare * budget().limit(),
-                           [this](const auto& answer) { record_.add(answer); });
+    return search::makeJob(task, parameters_.taskShare * budget().limit(), [this](const auto& answer) {
+        if (answer || isNeeded()) record_.add(answer);
+    });
 }
 
 ScheduleAnnealing::ScheduleAnnealing(const ScaledPlant& plant, const search::SharedState& state,
@@ -88,7 +94,7 @@ search::Job ScheduleAnnealing::makeTask(const search::Allowance& /*allowance*/) 
         task.avoidedPatterns = patterns_;
     const double seconds = state().hasPlan() ? infinity : p.shareWithoutSchedule * budget().limit();
     return search::makeJob(task, seconds, [this](const auto& answer) {
-        record_.add(answer);
+        if (answer || isNeeded()) record_.add(answer);
         // When avoiding the patterns leaves no valid schedule, all of them have been seen, and the list starts again.
         if (answer) answer->violation == 0 ? patterns_.push_back(answer->pattern) : patterns_.clear();
     });

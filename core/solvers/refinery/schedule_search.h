@@ -36,7 +36,7 @@ public:
 
     bool isNeeded() const override { return !state().hasPlan() && !state().provenImpossible(); }
     bool hasTask() const override { return !record_.isStalled(); }
-    bool isUrgent() const override { return started() == 0; }
+    bool isUrgent() const override;
     search::Job makeTask(const search::Allowance& allowance) override;
 
 private:

@@ -11,8 +11,9 @@ namespace crudeline::search {
 /// last message that it has passed on. So neither the order of messages nor the clock depends on the workers' speed.
 class DeterministicPool : public WorkerPool {
 public:
-    /// A task that sends nothing for this many real seconds is taken to hang.
-    static constexpr double longestSilence = 600;
+    /// A task that sends nothing for this many real seconds is taken to hang. A working task sends fifty heartbeats for
+    /// each unit of work.
+    static constexpr double longestSilence = 90;
 
     explicit DeterministicPool(WorkerPool& workers) : workers_(workers), tasks_(workers.slots()) {}
 

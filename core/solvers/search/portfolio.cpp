@@ -66,7 +66,10 @@ std::vector<Portfolio::Share> Portfolio::shares() {
         weights += active.back().weight;
     }
     // The cores that a subsolver cannot use go to the others, so those that reach their maximum first are served first.
-    const auto maxCores = [](const Share* share) { return 1.0 * share->member->subsolver->traits().maxTasks; };
+    const auto maxCores = [](const Share* share) {
+        const Subsolver& subsolver = *share->member->subsolver;
+        return 1.0 * (canStart(subsolver) ? subsolver.traits().maxTasks : subsolver.running());
+    };
     std::vector<Share*> order;
     order.reserve(active.size());
     for (Share& share : active) order.push_back(&share);

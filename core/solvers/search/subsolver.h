@@ -5,7 +5,8 @@
 
 namespace crudeline::search {
 
-/// A task, with what is to be done with its answer. The answer is null if the task crashed or was cancelled.
+/// A task, with what is to be done with its answer. The answer is null if the task crashed, or was cancelled
+/// because its subsolver is not needed.
 struct Job {
     PackedTask task;
     std::function<void(const Json&)> onAnswer;

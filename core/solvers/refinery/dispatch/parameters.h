@@ -21,7 +21,7 @@ struct DispatchParameters {
 
     /// A line whose fill is at least this share of its largest tank is run in batches, with this chance.
     double longLine = 0.25;
-    double chanceOfBatches = 0.75;
+    double chanceOfBatches = 0.85;
     double batchLead = 3;  ///< A batch is pumped about this many fillings of a tank before it is needed.
 };
 
