@@ -73,7 +73,7 @@ void ResultBuilder::recordProgress() {
     if (!hasNewPlan && result_.bound == last.bound) return;
     result_.history.push_back({result_.seconds, objective, result_.bound, lastFinder_});
     if (!hasNewPlan && !std::isfinite(result_.bound)) return;
-    listener_.onLog(fmt::format("{} · {} by {}", progressLine(study_, result_),
+    listener_.onLog(fmt::format("{} · new {} ({})", progressLine(study_, result_),
                                 hasNewPlan ? study_.planNoun() : "bound", lastFinder_));
 }
 

@@ -116,7 +116,7 @@ std::vector<std::string> remarks(const Study& study, const Result& result) {
     if (!result.plan) std::ranges::move(study.checked().remarksWithoutPlan(), std::back_inserter(lines));
     if (maySearchOn(result))
         lines.push_back(fmt::format(
-            "Nothing has proven that there is no {}. To search on, solve again with more time or another seed.",
+            "Nothing has proven that there is no {}. To search on, solve again with a higher limit or another seed.",
             study.planNoun()));
     for (const Conflict& conflict : result.findings.conflicts) lines.push_back(conflict.message);
     for (std::string& line : study.checked().explain(result.findings)) lines.push_back(std::move(line));

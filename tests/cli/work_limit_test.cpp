@@ -33,7 +33,7 @@ TEST_P(WorkLimit, TwoSolvesAgreeToTheLastDigitWhenOneHasASingleCore) {
 // Between them, the cases use annealing, the dense simplex method, Clp, CBC, Ipopt and the primal-dual method.
 INSTANTIATE_TEST_SUITE_P(Cases, WorkLimit,
                          testing::Values(std::pair("coastal-10", "--threads 3"),
-                                         std::pair("lee1-cost", "--method outer-approximation"),
+                                         std::pair("lee1-margin", "--method outer-approximation"),
                                          std::pair("satellites-6", ""), std::pair("basin-30", "")));
 
 TEST(WorkLimitFlag, ReplacesASavedTimeLimitAndATimeLimitFlagReplacesASavedWorkLimit) {

@@ -107,7 +107,7 @@ TEST(Supervisor, ACrashedTaskCostsOnlyItself) {
     bool hasKilled = false;
     const auto onLog = [&](const std::string& line) {
         log += line + "\n";
-        if (line.find("schedule by") == std::string::npos) return;
+        if (line.find("new schedule") == std::string::npos) return;
         if (!std::exchange(hasKilled, true))
             for (const int worker : childrenOf(childrenOf(getpid()).at(0))) kill(worker, SIGKILL);
         if (log.find("killed by signal 9") != std::string::npos && ++plansAfterCrash == 2) stop.request_stop();

@@ -68,6 +68,11 @@ struct Allotment {
     }
 };
 
+/// No single crude then covers a shortage, so the line keeps the tanks full, and the rollouts find the order of crudes.
+bool blendsInLine(const ScaledPlant& plant) {
+    return std::ranges::any_of(plant.cdus, [](const Cdu& cdu) { return cdu.maxTanks > 1; });
+}
+
 struct Source {
     int tank = -1;
     double neededAt = infinity;
@@ -92,7 +97,7 @@ Source chooseSource(const PlantState& state, int l, Allotment& allotment, double
         const double bonus = state.tanks[t].blend == state.lines[l].fill.back().blend ? noise : 0;
         const double rank = shortage != nullptr
                                 ? source.neededAt + noise * random.fraction() - bonus * random.fraction()
-                                : 1e6 - source.volume;
+                                : 1e6 - (blendsInLine(plant) ? random.fraction() : source.volume);
         if (rank < bestRank) std::tie(best, bestRank) = std::pair(source, rank);
     }
     return best;
@@ -109,7 +114,8 @@ void startBatch(PlantState& state, int l, Random& random) {
             filling = std::max(filling, workingVolume(plant.tanks[pipe.to]) / ScaledPlant::topRate(pipe));
     const Source source = chooseSource(state, l, allotment, filling / 2, random);
     const double due = std::min(source.neededAt - filling, std::ranges::min(allotment.batchNeededAt[l]));
-    if (source.tank < 0 || due > state.now + dispatching.batchLead * filling * random.between(0.5, 1.5)) return;
+    const bool isDue = due <= state.now + dispatching.batchLead * filling * random.between(0.5, 1.5);
+    if (source.tank < 0 || !(isDue || blendsInLine(plant))) return;
 
     const bool isOneCrude = fill.size() == 1 && front.blend == state.tanks[source.tank].blend;
     std::optional<PlantState::Flow> best;
@@ -128,12 +134,17 @@ void startBatch(PlantState& state, int l, Random& random) {
         const double rate = ScaledPlant::topRate(pipe);
         const double volume = std::min({isOneCrude ? infinity : front.volume, source.volume, state.room(pipe.to),
                                         rate * std::min(state.freeFor(p), isEmpty && time <= 0 ? filling / 4 : time)});
-        if (volume <= nothing || excessOver(plant.bans[pipe.to], front.blend) > 0) continue;
+        if (volume <= nothing || volume < pipe.rate.low * pipe.minDuration ||
+            excessOver(plant.bans[pipe.to], front.blend) > 0)
+            continue;
         const double score =
             std::min(1.0, volume / front.volume) + (isEmpty ? 0 : 0.5) + 0.05 * volume + 0.5 * random.fraction();
         if (score <= bestScore) continue;
         bestScore = score;
-        best = {p, 0, {state.now, state.now + volume / rate}, volume};
+        best = {p,
+                0,
+                {state.now, state.now + std::max(volume / rate, std::min(pipe.minDuration, state.freeFor(p)))},
+                volume};
     }
     if (best) state.book(*best);
 }

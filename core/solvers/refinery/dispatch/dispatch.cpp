@@ -70,11 +70,14 @@ PlantState::LineNow lineAtStart(const ScaledPlant& plant, int l, bool mayBatch) 
                     .emplace_back(PlantState::Batch{volumeOf(plant.lines[l].fill[s]),
                                                     plant.origins[plant.fillOrigin[l][s]].indices})
                     .volume;
-    now.isBatched = mayBatch && fill > 0 && std::ranges::all_of(plant.lines[l].pipes, [&](int p) {
-                        const Pipe& pipe = plant.pipes[p];
-                        return pipe.kind == PipeKind::Transfer &&
-                               fill >= dispatching.longLine * workingVolume(plant.tanks[pipe.to]);
-                    });
+    const auto joinsTanks = [&](int p) { return plant.pipes[p].kind == PipeKind::Transfer; };
+    const auto isLongFor = [&](int p) {
+        return fill >= dispatching.longLine * workingVolume(plant.tanks[plant.pipes[p].to]);
+    };
+    const auto isSegregated = [&](int p) { return !plant.bans[plant.pipes[p].to].empty(); };
+    const std::vector<int>& pipes = plant.lines[l].pipes;
+    now.isBatched = mayBatch && fill > 0 && std::ranges::all_of(pipes, joinsTanks) &&
+                    (std::ranges::all_of(pipes, isLongFor) || std::ranges::any_of(pipes, isSegregated));
     return now;
 }
 

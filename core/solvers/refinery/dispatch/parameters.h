@@ -19,7 +19,8 @@ struct DispatchParameters {
     int lineupTries = 8;            ///< Of blends, where no single tank meets a CDU's limits.
     int shareTries = 25;            ///< Of the shares in each such blend.
 
-    /// A line whose fill is at least this share of its largest tank is run in batches, with this chance.
+    /// A line is run in batches, with this chance, if its fill is at least this share of its largest tank, or if one of
+    /// its tanks may hold only some crudes.
     double longLine = 0.25;
     double chanceOfBatches = 0.85;
     double batchLead = 3;  ///< A batch is pumped about this many fillings of a tank before it is needed.

@@ -18,7 +18,7 @@ Conflict conflictOfBlend(const ScaledPlant& plant, const Violation& v, const std
     const std::string& name = isShare ? plant.crudes[item].id : plant.properties[item].id;
     return {
         id,
-        fmt::format("No blend meets the limit on {}{} in {}{}: it would have to be {} {}.",
+        fmt::format("No blend meets the limit on {}{} in {}{}: the limit would have to be {} {}.",
                     isShare ? "the share of " : "", name, id, during,
                     readable(by, isShare ? "" : plant.properties[item].unit, 3), v.direction > 0 ? "higher" : "lower"),
         (isShare ? "shares." : "limits.") + name, v.direction * by};
@@ -38,7 +38,8 @@ constexpr ElasticLimit feedBlend{
     ElasticLimit::Remedy::TopUp};
 constexpr ElasticLimit bannedCrude{[](const ScaledPlant& plant, const Violation& v) -> Conflict {
     const std::string& id = plant.tanks[v.item].id;
-    return {id, fmt::format("{} would have to hold a crude that it may not.", id), "crudes", 1};
+    return {id, fmt::format("{} would have to hold a crude that it may not, from {}.", id, plant.timeText(v.time)),
+            "crudes", 1};
 }};
 
 /// `detail` is the property.

@@ -53,10 +53,10 @@ std::vector<Conflict> lateShips(const ScaledPlant& plant) {
     return conflicts;
 }
 
-/// "U1 cannot be fed" becomes "The nearest attempt so far fell short. U1 could not be fed".
+/// "U1 cannot be fed" becomes "Nearest attempt: U1 could not be fed".
 std::string asOneAttempt(const std::string& message) {
-    return "The nearest attempt so far fell short. " +
-           replaced(replaced(message, " cannot ", " could not "), "No blend meets", "Its blend missed");
+    return "Nearest attempt: " +
+           replaced(replaced(message, " cannot ", " could not "), "No blend meets", "the blend missed");
 }
 
 }  // namespace
