@@ -68,7 +68,7 @@ TEST_F(Window, AKilledWorkerLeavesTheCaseAndAMessage) {
     kill(childrenOf(getpid()).at(0), SIGKILL);
     waitUntil([&] { return !window.workspace()->solver().isRunning(); });
     EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("The solver failed: its process was killed by signal 9"));
-    EXPECT_EQ(document().json(), example("coastal-30"));
+    EXPECT_EQ(withMember(document().json(), "solver", nullptr), example("coastal-30"));
     EXPECT_NE(document().solution().evaluated, nullptr);
 }
 

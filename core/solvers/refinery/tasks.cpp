@@ -139,7 +139,8 @@ private:
         for (int tries = 0; fewest > 0; ++tries) {
             const int mostTries = count(nearest) >= parameters.largePlant ? parameters.dispatchTries : task.dispatches;
             if (tries >= mostTries || (tries > 0 && limit.expired())) break;
-            Schedule next = dispatch(scaled_, random.below(1'000'000'000), std::min(backtracking, limit.remaining()));
+            Schedule next = dispatch(scaled_, random.below(1'000'000'000), std::min(backtracking, limit.remaining()),
+                                     task.dispatches > 1 && tries % 2 == 1);
             if (const int faults = count(replay(plant_, next).verdict.broken); faults < fewest)
                 std::tie(nearest, fewest) = std::pair(std::move(next), faults);
         }

@@ -114,7 +114,7 @@ void startBatch(PlantState& state, int l, Random& random) {
             filling = std::max(filling, workingVolume(plant.tanks[pipe.to]) / ScaledPlant::topRate(pipe));
     const Source source = chooseSource(state, l, allotment, filling / 2, random);
     const double due = std::min(source.neededAt - filling, std::ranges::min(allotment.batchNeededAt[l]));
-    const bool isDue = due <= state.now + dispatching.batchLead * filling * random.between(0.5, 1.5);
+    const bool isDue = due <= state.now + state.batchLead * filling * random.between(0.5, 1.5);
     if (source.tank < 0 || !(isDue || blendsInLine(plant))) return;
 
     const bool isOneCrude = fill.size() == 1 && front.blend == state.tanks[source.tank].blend;
@@ -122,7 +122,7 @@ void startBatch(PlantState& state, int l, Random& random) {
     double bestScore = -infinity;
     for (const int p : plant.tanks[source.tank].outlets) {
         const Pipe& pipe = plant.pipes[p];
-        if (pipe.line != l || !pipe.fillsTank() || state.freeFor(p) <= 0) continue;
+        if (pipe.line != l || !pipe.fillsTank() || state.freeFor(p) <= pipe.minDuration) continue;
         const PlantState::TankNow& tank = state.tanks[pipe.to];
         const bool isEmpty = state.available(pipe.to) < 1e-4;
         double unlike = 0;
@@ -141,10 +141,7 @@ void startBatch(PlantState& state, int l, Random& random) {
             std::min(1.0, volume / front.volume) + (isEmpty ? 0 : 0.5) + 0.05 * volume + 0.5 * random.fraction();
         if (score <= bestScore) continue;
         bestScore = score;
-        best = {p,
-                0,
-                {state.now, state.now + std::max(volume / rate, std::min(pipe.minDuration, state.freeFor(p)))},
-                volume};
+        best = {p, 0, {state.now, state.now + std::max(volume / rate, pipe.minDuration)}, volume};
     }
     if (best) state.book(*best);
 }

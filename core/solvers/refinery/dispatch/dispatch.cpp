@@ -28,7 +28,7 @@ double crudeToRun(const ScaledPlant& plant) {
 }
 
 /// Each CDU runs at one rate, the same share of the way from its lowest to its highest.
-std::vector<double> steadyRates(const ScaledPlant& plant) {
+std::vector<double> steadyRates(const ScaledPlant& plant, bool runsSlowly) {
     std::vector<Range> rates;
     Range total{0, 0};
     for (const int u : indices(plant.cdus)) {
@@ -45,7 +45,8 @@ std::vector<double> steadyRates(const ScaledPlant& plant) {
         rates.push_back({low, high});
         total = {total.low + low * time, total.high + high * time};
     }
-    const double pace = std::clamp((crudeToRun(plant) - total.low) / std::max(1e-9, total.width()), 0.0, 1.0);
+    const double pace =
+        runsSlowly ? 0 : std::clamp((crudeToRun(plant) - total.low) / std::max(1e-9, total.width()), 0.0, 1.0);
     std::vector<double> steady;
     steady.reserve(rates.size());
     for (const Range& rate : rates) steady.push_back(std::lerp(rate.low, rate.high, pace));
@@ -81,14 +82,14 @@ PlantState::LineNow lineAtStart(const ScaledPlant& plant, int l, bool mayBatch) 
     return now;
 }
 
-PlantState atStart(const ScaledPlant& plant, bool mayBatch) {
+PlantState atStart(const ScaledPlant& plant, bool mayBatch, bool runsSlowly) {
     PlantState state{&plant};
     for (const int t : indices(plant.tanks)) {
         const int origin = plant.initialOrigin[t];
         state.tanks.push_back(
             {volumeOf(plant.tanks[t].initial), origin < 0 ? Indices(plant.indexCount) : plant.origins[origin].indices});
     }
-    const std::vector<double> rates = steadyRates(plant);
+    const std::vector<double> rates = steadyRates(plant, runsSlowly);
     for (const int u : indices(rates)) state.cdus.push_back(cduAtStart(plant, plant.cdus[u], rates[u]));
     state.calls.resize(plant.vessels.size());
     for (const int l : indices(plant.lines)) state.lines.push_back(lineAtStart(plant, l, mayBatch));
@@ -183,9 +184,11 @@ bool backtrack(std::vector<PlantState>& path, double stretch, Random& random, co
 
 }  // namespace
 
-Schedule dispatch(const ScaledPlant& plant, int seed, double seconds) {
+Schedule dispatch(const ScaledPlant& plant, int seed, double seconds, bool runsSlowly) {
     Random random(seed);
-    std::vector<PlantState> path{atStart(plant, random.chance(dispatching.chanceOfBatches))};
+
+    std::vector<PlantState> path{atStart(plant, random.chance(dispatching.chanceOfBatches), runsSlowly)};
+    path.front().batchLead = random.between(dispatching.batchLead.low, dispatching.batchLead.high);
     const double stretch = stretchOf(path.front());
     for (int failedPlaces = 0; path.back().now < plant.horizon;) {
         const double faultBefore = path.back().fault;

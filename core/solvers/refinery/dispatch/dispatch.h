@@ -10,6 +10,9 @@ namespace crudeline::refinery {
 ///
 /// The schedule is a start for the annealing, and may break limits: the rules ignore demands and the limit on
 /// changeovers.
-Schedule dispatch(const ScaledPlant& plant, int seed, double seconds);
+///
+/// The CDUs run at rates that use up the crude, or with `runsSlowly` at their lowest, which spares a crude that is
+/// scarce.
+Schedule dispatch(const ScaledPlant& plant, int seed, double seconds, bool runsSlowly = false);
 
 }  // namespace crudeline::refinery

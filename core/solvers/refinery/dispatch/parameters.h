@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/numbers.h"
+
 namespace crudeline::refinery {
 
 /// The tuning values of the dispatching rules. Times and volumes are in the units of the scaled plant, whose horizon
@@ -22,8 +24,9 @@ struct DispatchParameters {
     /// A line is run in batches, with this chance, if its fill is at least this share of its largest tank, or if one of
     /// its tanks may hold only some crudes.
     double longLine = 0.25;
-    double chanceOfBatches = 0.85;
-    double batchLead = 3;  ///< A batch is pumped about this many fillings of a tank before it is needed.
+    double chanceOfBatches = 0.9;
+    /// A batch is pumped so many fillings of a tank before it is needed. Each schedule draws its own number.
+    Range batchLead{3, 9};
 };
 
 inline constexpr DispatchParameters dispatching;

@@ -57,6 +57,7 @@ struct PlantState {
     std::vector<Flow> flows = {};
     double fault = 0;  ///< About the volume by which limits are broken.
     double money = 0;
+    double batchLead = 0;  ///< As in the parameters.
 
     /// What the tank can still send and receive, without what later kept transfers need.
     double available(int tank) const;

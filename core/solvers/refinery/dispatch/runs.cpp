@@ -61,8 +61,10 @@ public:
     }
 
 private:
+    /// A new run takes the shares with which it lasts longest, and a run under way only those that break no limit.
     RunChoice withBetterShares(RunChoice best) {
-        for (int tries = 0; tries < dispatching.shareTries && best.fault > 0 && best.lineup.size() > 1; ++tries) {
+        for (int tries = 0; tries < dispatching.shareTries && (best.fault > 0 || !carriesOn_) && best.lineup.size() > 1;
+             ++tries) {
             std::vector<double> shares = best.shares;
             shares[random_.below(count(shares))] *= std::exp(random_.between(-1, 1) * random_.fraction());
             if (RunChoice run = weigh(best.lineup, std::move(shares)); run.isBetterThan(best)) best = std::move(run);
