@@ -18,8 +18,8 @@ struct FirstScheduleParameters {
     double movesGrowth = 1.3;
     /// Every task but the first builds up to this many schedules by the dispatching rules, in this share of its time.
     int dispatchTries = 10;
-    double dispatchShare = 0.5;
-    double backtrackingPerPipe = 2e-4;  ///< The seconds that each of those schedules may take, times their number.
+    double dispatchShare = 0.65;
+    double backtrackingPerPipe = 2e-4;  ///< The seconds for which each of those schedules may backtrack.
     int largePlant = 200;               ///< In transfers.
 };
 

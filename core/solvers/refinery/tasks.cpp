@@ -131,8 +131,7 @@ private:
     Schedule dispatched(const AnnealingTask& task, const TaskContext& context, const search::Reporter& reporter) const {
         const FirstScheduleParameters parameters;
         const TimeLimit limit(parameters.dispatchShare * context.seconds);
-        const double backtracking =
-            task.stopsAtFirst ? parameters.backtrackingPerPipe * count(scaled_.pipes) * task.dispatches : 0;
+        const double backtracking = task.stopsAtFirst ? parameters.backtrackingPerPipe * count(scaled_.pipes) : 0;
         Random random(context.seed);
         Schedule nearest;
         int fewest = unlimited;
