@@ -1,5 +1,7 @@
 #include "run/result_builder.h"
 
+#include <fmt/format.h>
+
 #include "study/summary.h"
 
 namespace crudeline {

@@ -30,7 +30,7 @@ struct AnnealingTask {
 
     static constexpr const char* name = "annealing";
     /// The best valid schedule, or the one with the least violation if none is valid.
-    struct Answer {
+    struct Answer {  // NOLINT(bugprone-exception-escape): moving a Json does not throw.
         Json plan;
         double violation = 0;
         double objective = 0;

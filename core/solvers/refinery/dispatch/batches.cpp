@@ -1,5 +1,7 @@
 // The dispatching rules for a long line between tanks. What goes in comes out much later, so the line is run in
 // batches: the crude that the CDUs will run out of first goes in, and what comes out goes to a tank of its own kind.
+#include <set>
+
 #include "common/work.h"
 #include "solvers/refinery/dispatch/parameters.h"
 #include "solvers/refinery/dispatch/plant_state.h"

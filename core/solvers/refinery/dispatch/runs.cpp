@@ -1,4 +1,6 @@
 // The dispatching rules that choose the tanks of each CDU's next run.
+#include <numeric>
+
 #include "common/work.h"
 #include "solvers/refinery/dispatch/parameters.h"
 #include "solvers/refinery/dispatch/plant_state.h"
@@ -51,7 +53,8 @@ public:
         for (int tries = 0; tries < dispatching.lineupTries && best.fault > 0; ++tries) {
             random_.shuffle(usable);
             if (tries % 2 == 0)
-                std::ranges::stable_partition(usable, [&](int p) { return contains(state_.cdus[u_].lineup, p); });
+                std::stable_partition(usable.begin(), usable.end(),
+                                      [&](int p) { return contains(state_.cdus[u_].lineup, p); });
             const std::vector<int> lineup(usable.begin(), usable.begin() + 2 + random_.below(most - 1));
             if (RunChoice run = withBetterShares(weigh(lineup, std::vector(lineup.size(), 1.0)));
                 run.isBetterThan(best))
