@@ -39,8 +39,8 @@ void limitLibraryThreadsOfChildren() {
 }
 
 void keepFreedMemory() {
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
 }
 
 void releaseFreedMemory() {

@@ -4,7 +4,10 @@ namespace crudeline::field {
 
 SharedTree::SharedTree(const ScaledField& field, const search::SharedState& state, int maxTasks,
                        const TreeParameters& parameters)
-    : Subsolver(state, {.name = "branch and bound", .weight = SubsolverWeights().bound, .maxTasks = maxTasks}),
+    : Subsolver(state, {.name = "branch and bound",
+                        .weight = SubsolverWeights().bound,
+                        .maxTasks = maxTasks,
+                        .patience = unlimited}),
       parameters_(parameters),
       field_(field),
       startingBounds_(maxTasks) {

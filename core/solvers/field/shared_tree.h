@@ -20,8 +20,8 @@ public:
                const TreeParameters& parameters = {});
 
     bool hasTask() const override;
-    /// Once a task runs to the end, any node that still waits would hold the bound up.
-    bool isUrgent() const override { return isInLastTasks_ && running() > 0; }
+    /// The first task gives a far better bound. Once a task runs to the end, a node that waits would hold the bound up.
+    bool isUrgent() const override { return started() == 0 || (isInLastTasks_ && running() > 0); }
     search::Job makeTask(const search::Allowance& allowance) override;
     bool hasEnded() const { return running() == 0 && !hasTask(); }
 

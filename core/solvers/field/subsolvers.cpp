@@ -75,12 +75,15 @@ void improveAndBound(const ScaledField& field, search::Portfolio& portfolio, Ann
     FixedPlan fixedPlan(field, state, values, anneals);
     InformationReport report(state, values, decomposition, appraisals);
 
+    // On a single core, the quick wait-and-see bound and a good policy come before the tree.
+    const bool treeHasOwnCore = state.budget().cores() > 1;
     portfolio.run(search::listOf({
         {&survey, anneals && isLargeProject(field)},
         {&wholeModel, usesWholeModel},
-        {&tree, bounds.usesTree},
+        {&tree, bounds.usesTree && treeHasOwnCore},
         {&waitAndSee, isUncertain},
         {&annealing, anneals},
+        {&tree, bounds.usesTree && !treeHasOwnCore},
         {&appraisals, isUncertain},
         {&averagePlan, isUncertain},
         {&fixedPlan, isUncertain && state.settings().adaptive},
