@@ -68,13 +68,14 @@ search::Job AnnealingTasks::survey(int position) {
     return jobOf(task, parameters_.surveyShare * state_.budget().limit());
 }
 
-search::Job AnnealingTasks::next() {
+search::Job AnnealingTasks::next(bool mayRestart) {
     const double seconds = parameters_.taskShare * state_.budget().limit();
     if (branches_ > 1 && !field_.isContinuous && made_ > state_.budget().cores() && state_.best() > branchesSolvedAt_) {
         branchesSolvedAt_ = infinity;
         return jobOf({.start = state_.bestPlan(), .incumbentValue = cutoffOf(field_, state_)}, seconds);
     }
-    const bool restarts = !state_.hasPlan() || (!isLargeProject_ && random_.chance(parameters_.chanceOfRestart));
+    const bool restarts =
+        !state_.hasPlan() || (mayRestart && !isLargeProject_ && random_.chance(parameters_.chanceOfRestart));
     return jobOf(restarts ? taskFrom({}, restartSpread) : taskFrom(state_.bestPlan(), improvingSpread), seconds);
 }
 

@@ -21,7 +21,7 @@ public:
     /// A task from nothing that is kept from one of the concepts.
     search::Job survey(int position);
     /// A task from the incumbent or from nothing, or one that solves the incumbent's branches in CBC.
-    search::Job next();
+    search::Job next(bool mayRestart = true);
 
     bool isStalled() const { return made_ - madeAtLastGain_ >= std::max(parameters_.patience, madeAtLastGain_); }
     const PolicySearchParameters& parameters() const { return parameters_; }
@@ -73,13 +73,14 @@ private:
 
 class PolicyAnnealing : public search::Subsolver {
 public:
-    /// On a large case the value of information takes half the time, so `startsAtOnce` puts one task before it.
+    /// On a large case the value of information takes half the time, so `startsAtOnce` puts one task before it, which
+    /// improves the incumbent.
     PolicyAnnealing(const search::SharedState& state, AnnealingTasks& tasks, bool startsAtOnce)
         : Subsolver(state, {"annealing", SubsolverWeights().annealing}), tasks_(tasks), startsAtOnce_(startsAtOnce) {}
 
     bool hasTask() const override { return !tasks_.isStalled() || isUrgent(); }
     bool isUrgent() const override { return startsAtOnce_ && started() == 0; }
-    search::Job makeTask(const search::Allowance& /*allowance*/) override { return tasks_.next(); }
+    search::Job makeTask(const search::Allowance& /*allowance*/) override { return tasks_.next(!isUrgent()); }
 
 private:
     AnnealingTasks& tasks_;
