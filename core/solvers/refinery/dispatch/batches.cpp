@@ -127,9 +127,7 @@ void startBatch(PlantState& state, int l, Random& random) {
         if (pipe.line != l || !pipe.fillsTank() || state.freeFor(p) <= pipe.minDuration) continue;
         const PlantState::TankNow& tank = state.tanks[pipe.to];
         const bool isEmpty = state.available(pipe.to) < 1e-4;
-        double unlike = 0;
-        for (const int k : indices(tank.blend)) unlike += std::abs(tank.blend[k] - front.blend[k]);
-        if (!isEmpty && unlike > 1e-3) continue;
+        if (!isEmpty && blendDistance(tank.blend, front.blend) > 1e-3) continue;
         // The tank must have settled when its crude is needed.
         const double neededAt = isEmpty ? allotment.batchNeededAt[l].front() : allotment.tankNeededAt[pipe.to];
         const double time = neededAt - plant.tanks[pipe.to].settlingTime - state.now;

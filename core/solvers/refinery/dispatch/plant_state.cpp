@@ -19,6 +19,12 @@ double qualityIn(const ScaledPlant& plant, const Indices& blend, int property) {
 
 }  // namespace
 
+double blendDistance(const Indices& one, const Indices& other) {
+    double distance = 0;
+    for (const int k : indices(one)) distance += std::abs(one[k] - other[k]);
+    return distance;
+}
+
 void mixInto(Indices& blend, double held, const Indices& other, double added) {
     if (added <= 0) return;
     for (const int k : indices(blend)) blend[k] += added / (std::max(0.0, held) + added) * (other[k] - blend[k]);

@@ -85,6 +85,8 @@ struct PlantState {
 };
 
 double excessOver(const BlendLimits& limits, const Indices& blend);
+/// The sum of the differences between two blends, over all indices.
+double blendDistance(const Indices& one, const Indices& other);
 /// Adds `added` of a blend to `held` of another.
 void mixInto(Indices& blend, double held, const Indices& other, double added);
 inline double workingVolume(const Tank& tank) {

@@ -26,8 +26,7 @@ void unloadNext(PlantState& state, int v, Random& random) {
         const double least = std::min(left - 1e-9, maySplit ? 0.2 * plant.tanks[pipe.to].capacity : infinity);
         if (volume <= 0 || volume < least || !plant.mayUnload(pipe, call.parcel)) continue;
         const PlantState::TankNow& tank = state.tanks[pipe.to];
-        double unlike = 0;
-        for (const int k : indices(crude)) unlike += std::abs(crude[k] - tank.blend[k]);
+        const double unlike = blendDistance(crude, tank.blend);
         const double score =
             volume / left - 2 * unlike * std::min(volume, tank.level) / (tank.level + volume) + 0.3 * random.fraction();
         if (score <= bestScore) continue;
