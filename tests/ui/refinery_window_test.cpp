@@ -1,3 +1,5 @@
+#include <QClipboard>
+
 #include "charts/gantt_chart.h"
 #include "common/files.h"
 #include "ui/window_fixture.h"
@@ -32,6 +34,11 @@ TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
     EXPECT_EQ(chartTitled("ST2").profile().stack.at(0).values.front(), 750);
     showPage("Tables");
     EXPECT_EQ(find<QTableView>("resultTable").model()->rowCount(), transfers);
+    command("copy");
+    const std::string copied = QGuiApplication::clipboard()->text().toStdString();
+    EXPECT_THAT(copied, testing::StartsWith("From\tTo\t"));
+    EXPECT_THAT(copied, HasSubstr("\tVolume (kbbl)\t"));
+    EXPECT_EQ(std::ranges::count(copied, '\n'), transfers + 1);
 
     answerNextDialogWithPath(folder.path());
     command("exportCsv");

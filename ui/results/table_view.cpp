@@ -128,12 +128,19 @@ void TableView::wrapLastColumns(int columns) {
 }
 
 void TableView::copy() const {
-    Table shown = table();
-    shown.rows.clear();
+    const std::vector<ColumnStyle> styles = columnStyles(table());
+    Table shown{table().name, table().title, {}, {}, table().isExact};
+    for (const ColumnStyle& style : styles) {
+        const std::string& heading = table().columns[style.column].heading;
+        shown.columns.push_back({heading, heading});
+    }
     const bool takesAll = selectionModel()->selectedRows().size() < 2;
-    for (const int row : upTo(sorted_->rowCount()))
-        if (takesAll || selectionModel()->isRowSelected(row))
-            shown.rows.push_back(table().rows[sorted_->mapToSource(sorted_->index(row, 0)).row()]);
+    for (const int row : upTo(sorted_->rowCount())) {
+        if (!takesAll && !selectionModel()->isRowSelected(row)) continue;
+        const std::vector<Cell>& cells = table().rows[sorted_->mapToSource(sorted_->index(row, 0)).row()];
+        std::ranges::transform(styles, std::back_inserter(shown.rows.emplace_back()),
+                               [&](const ColumnStyle& style) { return cells[style.column]; });
+    }
     QGuiApplication::clipboard()->setText(qs(toCsv(shown, {'\t', usersLocaleFormat().decimalPoint})));
 }
 
