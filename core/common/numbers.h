@@ -28,6 +28,12 @@ inline double overlap(Range a, Range b) {
     return std::max(0.0, std::min(a.high, b.high) - std::max(a.low, b.low));
 }
 
+/// Never returns a negative zero.
+inline double roundedTo(int decimals, double number) {
+    const double scale = std::pow(10.0, decimals);
+    return std::round(number * scale) / scale + 0.0;
+}
+
 /// Returns the number of decimals that show a number of this size to `digits` significant digits.
 int decimalsFor(double size, int digits);
 

@@ -11,11 +11,10 @@ constexpr double roundOffInATable = 1e-6;
 
 /// Returns the fewest decimals, up to `most`, that show the number without trailing zeros.
 int decimalsNeeded(double number, int most) {
-    const auto shown = [&](int decimals) {
-        return std::round(number * std::pow(10.0, decimals)) / std::pow(10.0, decimals);
-    };
     int decimals = 0;
-    while (decimals < most && std::abs(shown(decimals) - shown(most)) > 0.1 * std::pow(10.0, -most)) ++decimals;
+    while (decimals < most &&
+           std::abs(roundedTo(decimals, number) - roundedTo(most, number)) > 0.1 * std::pow(10.0, -most))
+        ++decimals;
     return decimals;
 }
 

@@ -89,7 +89,7 @@ std::vector<Column> figureColumns(const Case& field) {
     return {{"p90", u.heading("P90", "money")},
             {"p10", u.heading("P10", "money")},
             {"chance_of_loss", "Chance of a loss (%)"},
-            {"irr", (field.inflation > 0 ? "Nominal IRR (% " : "IRR (% ") + spanOfRates(field) + ")"},
+            {"irr", irrHeading(field, "%")},
             {"capital", nominalUnits(field).heading("Capital", "money")},
             {"peak_exposure", nominalUnits(field).heading("Peak exposure", "money")},
             {"oil", u.heading("Oil", "volume")},

@@ -70,17 +70,13 @@ CashFlows expectedCash(const Replay& replay) {
     return expected;
 }
 
-std::optional<double> unitsInAYear(const Case& field) {
-    return possibleFactor("year", "time", field.units);
-}
-
 std::string spanOfRates(const Case& field) {
     if (unitsInAYear(field)) return "a year";
     return "for each " + (field.units.time.empty() ? "unit of time" : field.units.time);
 }
 
-double statedRate(const Case& field, double rate) {
-    return std::pow(1 + rate, unitsInAYear(field).value_or(1)) - 1;
+std::string irrHeading(const Case& field, const std::string& unit) {
+    return fmt::format("{}IRR ({} {})", field.inflation > 0 ? "Nominal " : "", unit, spanOfRates(field));
 }
 
 Units nominalUnits(const Case& field) {

@@ -11,13 +11,11 @@ enum class Basis { BeforeTax, AfterTax };
 
 CashFlows onBasis(CashFlows cash, Basis basis);
 CashFlows expectedCash(const Replay& replay);
-/// Returns how many of the case's units of time make a year, or nothing if that unit is unknown.
-std::optional<double> unitsInAYear(const Case& field);
 /// Returns the words for the time that returns and cash rates refer to: "a year", or "for each" and the case's unit of
 /// time if that unit is unknown.
 std::string spanOfRates(const Case& field);
-/// Converts a compound rate for one unit of time, such as the discount rate, to the time that spanOfRates names.
-double statedRate(const Case& field, double rate);
+/// "Nominal IRR (% a year)", where the unit is "%".
+std::string irrHeading(const Case& field, const std::string& unit);
 /// The case's units, with the money marked as nominal if there is inflation. Cash flows are in these units.
 Units nominalUnits(const Case& field);
 /// Whether any platform emits CO₂.

@@ -214,16 +214,15 @@ Table scenarioTable(const Case& field, const Replay& replay) {
     Table table{"scenarios", "Scenarios", {{"scenario", "Scenario"}}};
     for (const Uncertainty& uncertainty : field.uncertainties)
         table.columns.push_back({uncertainty.id, uncertainty.id});
-    table.columns.insert(table.columns.end(), {{"probability", "Probability"},
-                                               {"npv", u.heading("NPV", "money")},
-                                               {"npv_before_tax", u.heading("NPV before tax", "money")},
-                                               {unitsInAYear(field) ? "yearly_irr" : "irr",
-                                                (field.inflation > 0 ? "Nominal IRR (fraction " : "IRR (fraction ") +
-                                                    spanOfRates(field) + ")"},
-                                               {"payback_period", "Payback period"},
-                                               {"peak_exposure", nominalUnits(field).heading("Peak exposure", "money")},
-                                               {"capital", nominalUnits(field).heading("Capital", "money")},
-                                               {"oil", u.heading("Oil", "volume")}});
+    table.columns.insert(table.columns.end(),
+                         {{"probability", "Probability"},
+                          {"npv", u.heading("NPV", "money")},
+                          {"npv_before_tax", u.heading("NPV before tax", "money")},
+                          {unitsInAYear(field) ? "yearly_irr" : "irr", irrHeading(field, "fraction")},
+                          {"payback_period", "Payback period"},
+                          {"peak_exposure", nominalUnits(field).heading("Peak exposure", "money")},
+                          {"capital", nominalUnits(field).heading("Capital", "money")},
+                          {"oil", u.heading("Oil", "volume")}});
     if (field.inflation > 0)
         table.columns.push_back(
             {unitsInAYear(field) ? "yearly_real_irr" : "real_irr", "Real IRR (fraction " + spanOfRates(field) + ")"});

@@ -215,13 +215,12 @@ Table offerDateTable(const Case& plant, const std::vector<PricedOffer>& offers) 
                  {"break_even_premium", unit.empty() ? "Worth at least" : "Worth at least (" + unit + ")"},
                  {"note", "Note"}}};
     // Finer differences between dates are the noise of the search.
-    const double scale = std::pow(10, decimalsOfAPremium(plant) + 1);
+    const int decimals = decimalsOfAPremium(plant) + 1;
     for (const PricedOffer& offer : offers)
         for (const PricedDate& date : offer.dates)
-            table.rows.push_back(
-                {offer.id, date.arrival,
-                 std::isfinite(date.breakEven) ? std::round(date.breakEven * scale) / scale + 0.0 : notANumber,
-                 std::isnan(date.breakEven) ? "no schedule was found" : ""});
+            table.rows.push_back({offer.id, date.arrival,
+                                  std::isfinite(date.breakEven) ? roundedTo(decimals, date.breakEven) : notANumber,
+                                  std::isnan(date.breakEven) ? "no schedule was found" : ""});
     addDates(table, {"arrival"}, plant.calendar);
     return table;
 }
