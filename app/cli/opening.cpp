@@ -201,7 +201,10 @@ void writeTables(const Tables& tables, const Arguments& arguments, const std::ve
                  std::vector<Worksheet> worksheets) {
     const TableOutput output{arguments.csvFolder, arguments.workbookPath,
                              arguments.decimalComma ? decimalCommaStyle : CsvStyle{}, std::move(worksheets)};
-    for (const fs::path& path : crudeline::writeTables(tables, output, family)) printOut("Wrote {}\n", path.string());
+    const WrittenTables written = crudeline::writeTables(tables, output, family);
+    for (const fs::path& path : written.files) printOut("Wrote {}\n", path.string());
+    for (const fs::path& path : written.backups)
+        printOut("Renamed {} to {}, because it is not part of this export\n", path.stem().string(), path.string());
 }
 
 void writeResultTables(const EvaluatedPlan* plan, const Findings& findings, const Arguments& arguments) {

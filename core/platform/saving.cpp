@@ -20,8 +20,8 @@ void removeAbandonedDrafts(const fs::path& folder) {
             platform::removeUnlessLocked(entry.path());
 }
 
-/// Renames the file to name.old, or to name.old2 and so on if that name is taken.
-void setAside(const fs::path& file) {
+/// Renames the file to name.old, or to name.old2 and so on if that name is taken. Returns the new path.
+fs::path setAside(const fs::path& file) {
     std::error_code error;
     fs::path name = file.string() + ".old";
     for (int number = 2; fs::exists(fs::symlink_status(name, error)); ++number)
@@ -32,6 +32,7 @@ void setAside(const fs::path& file) {
             file.string() +
             ": it is left from an earlier run, and cannot be renamed. Close it if it is open in another program: " +
             error.message());
+    return name;
 }
 
 }  // namespace
@@ -45,7 +46,7 @@ void platform::refuseToWrite(const fs::path& path, const std::string& cause) {
     throw InputError(fmt::format("{}: cannot be written: {}", path.string(), cause));
 }
 
-void writeTogether(const std::vector<FileContent>& files, const std::vector<fs::path>& outdated) {
+std::vector<fs::path> writeTogether(const std::vector<FileContent>& files, const std::vector<fs::path>& outdated) {
     std::set<fs::path> folders;
     std::vector<std::unique_ptr<platform::Draft>> drafts;
     for (const FileContent& file : files) {
@@ -57,9 +58,12 @@ void writeTogether(const std::vector<FileContent>& files, const std::vector<fs::
     }
     for (const FileContent& file : files)
         if (!isReplaceable(file.path)) platform::writeInPlace(file);
+    std::vector<fs::path> backups;
     for (const fs::path& file : outdated)
-        if (std::error_code ignored; isReplaceable(file) && fs::exists(file, ignored)) setAside(file);
+        if (std::error_code ignored; isReplaceable(file) && fs::exists(file, ignored))
+            backups.push_back(setAside(file));
     for (const auto& draft : drafts) draft->replaceTarget();
+    return backups;
 }
 
 void writeAtomically(const fs::path& path, std::string content) {

@@ -18,8 +18,9 @@ struct FileContent {
 };
 
 /// Like `writeAtomically` for several files. None is replaced until all are on the disk. Any `outdated` files that
-/// exist are then renamed to name.old, with a number added if that name is taken.
-void writeTogether(const std::vector<FileContent>& files, const std::vector<std::filesystem::path>& outdated = {});
+/// exist are then renamed to name.old, with a number added if that name is taken. Returns their new paths.
+std::vector<std::filesystem::path> writeTogether(const std::vector<FileContent>& files,
+                                                 const std::vector<std::filesystem::path>& outdated = {});
 
 /// Fails where writeAtomically would, as far as that can be told without the content. It changes nothing.
 void requireWritableFile(const std::filesystem::path& path);

@@ -66,8 +66,11 @@ TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
     const std::string solveInto = "solve --work 4 --csv " + folder.path("csv") + " ";
     const std::string good = folder.write("good.json", smallCase("plant").dump());
     const std::string bad = folder.write("bad.json", smallCase("plant", {{"/cdus/0/limits/sulfur", {0, 0.01}}}).dump());
-    for (const std::string& file : {good, bad, good, bad})
-        EXPECT_EQ(runCli(solveInto + file).status, file == good ? 0 : 1);
+    for (const std::string& file : {good, bad, good, bad}) {
+        const auto run = runCli(solveInto + file);
+        EXPECT_EQ(run.status, file == good ? 0 : 1);
+        EXPECT_EQ(run.output.find("Renamed orders.csv to ") != std::string::npos, file == bad);
+    }
     for (const auto& entry : std::filesystem::directory_iterator(folder.path("csv")))
         EXPECT_NE(entry.path().extension(), ".csv") << entry.path();
     EXPECT_THAT(readText(folder.path("csv/orders.csv.old")), HasSubstr("volume"));

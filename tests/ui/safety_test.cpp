@@ -85,7 +85,9 @@ TEST_F(Safety, WhatAKilledProgramHadNotSavedIsOfferedBack) {
     program.kill();
     program.waitForFinished();
 
-    answerNextBox("Lee problem 1", QMessageBox::Yes);
+    answerNextBox("Lee problem 1", QMessageBox::Ignore);
+    window.offerRecovery();
+    answerNextBox("has no file yet", QMessageBox::Yes);
     window.offerRecovery();
     EXPECT_EQ(nlohmann::json(document().json()), nlohmann::json(example("lee1-margin")));
     EXPECT_TRUE(document().isModified());

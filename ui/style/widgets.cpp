@@ -45,6 +45,14 @@ bool attempt(QWidget* parent, const QString& title, const std::function<void()>&
     }
 }
 
+QString chooseFile(QWidget* parent, const QString& title, const QString& folder, const QString& filter) {
+    return QDir::toNativeSeparators(QFileDialog::getOpenFileName(parent, title, folder, filter));
+}
+
+QString chooseFolder(QWidget* parent, const QString& title, const QString& folder) {
+    return QDir::toNativeSeparators(QFileDialog::getExistingDirectory(parent, title, folder));
+}
+
 QString chooseSavePath(QWidget* parent, const QString& title, const QString& proposal, const QString& filter) {
     QFileDialog dialog(parent, title, proposal, filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -52,7 +60,7 @@ QString chooseSavePath(QWidget* parent, const QString& title, const QString& pro
     QObject::connect(&dialog, &QFileDialog::filterSelected, [&](const QString& chosen) {
         dialog.setDefaultSuffix(chosen.section("*.", 1, 1).remove(')').trimmed());
     });
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
+    return dialog.exec() == QDialog::Accepted ? QDir::toNativeSeparators(dialog.selectedFiles().front()) : QString();
 }
 
 QDialogButtonBox* closingButtons(QDialog& dialog) {

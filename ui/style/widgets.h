@@ -32,7 +32,10 @@ int ask(QWidget* parent, QMessageBox::Icon icon, const QString& title, const QSt
 /// Runs `action`, and shows any InputError in a message box. Returns whether the action succeeded.
 bool attempt(QWidget* parent, const QString& title, const std::function<void()>& action);
 
-/// Returns an empty path if the user cancels. A name without an extension gets that of the chosen filter.
+/// These three dialogs return a path with the system's own separators, or an empty one if the user cancels.
+QString chooseFile(QWidget* parent, const QString& title, const QString& folder, const QString& filter);
+QString chooseFolder(QWidget* parent, const QString& title, const QString& folder);
+/// A name without an extension gets that of the chosen filter.
 QString chooseSavePath(QWidget* parent, const QString& title, const QString& proposal, const QString& filter);
 
 /// OK and Cancel, which close the dialog.

@@ -1,4 +1,4 @@
-#include <QFileDialog>
+#include <QDir>
 #include <QPrintDialog>
 #include <QPrinter>
 #include <QPrinterInfo>
@@ -26,15 +26,15 @@ void MainWindow::addExchangeMenus(QMenu* fileMenu) {
     addCommand(
         in, "importWorkbook", tr("A case from a &workbook…"), {},
         [this] {
-            const QString path = QFileDialog::getOpenFileName(
-                this, tr("Import a case"), folder(), tr("Workbooks (*.xlsx *.xlsm *.xls *.ods);;All files (*)"));
+            const QString path = chooseFile(this, tr("Import a case"), folder(),
+                                            tr("Workbooks (*.xlsx *.xlsm *.xls *.ods);;All files (*)"));
             if (!path.isEmpty()) open(path);
         },
         false);
     addCommand(
         in, "importFolder", tr("A case from a &folder of CSV files…"), {},
         [this] {
-            const QString path = QFileDialog::getExistingDirectory(this, tr("Import a case"), folder());
+            const QString path = chooseFolder(this, tr("Import a case"), folder());
             if (!path.isEmpty()) open(path);
         },
         false);
@@ -57,8 +57,8 @@ void MainWindow::addExchangeMenus(QMenu* fileMenu) {
 }
 
 void MainWindow::importTable() {
-    const QString path = QFileDialog::getOpenFileName(
-        this, tr("Import tables"), folder(), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
+    const QString path = chooseFile(this, tr("Import tables"), folder(),
+                                    tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
     if (path.isEmpty()) return;
     attempt(this, tr("The table cannot be read"), [&] {
         ImportOptions options;
@@ -126,7 +126,7 @@ Tables MainWindow::tablesToExport(bool ofResult) const {
 void MainWindow::exportCsv(bool ofResult) {
     if (ofResult && !mayExportResults()) return;
     const Tables tables = tablesToExport(ofResult);
-    const QString target = QFileDialog::getExistingDirectory(this, tr("Choose a folder for the CSV files"), folder());
+    const QString target = chooseFolder(this, tr("Choose a folder for the CSV files"), folder());
     if (target.isEmpty()) return;
     QStringList replaced;
     for (const Table& table : tables)
@@ -136,9 +136,14 @@ void MainWindow::exportCsv(bool ofResult) {
             QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
         return;
     attempt(this, tr("The tables cannot be exported"), [&] {
-        const auto paths = writeTables(tables, {.folder = target.toStdString(), .style = usersCsvStyle()},
-                                       ofResult ? resultTableNames() : caseTableNames());
-        tell(tr("Wrote %1 and %2 more tables.").arg(qs(paths.front().string()), QString::number(paths.size() - 1)));
+        const WrittenTables written = writeTables(tables, {.folder = target.toStdString(), .style = usersCsvStyle()},
+                                                  ofResult ? resultTableNames() : caseTableNames());
+        QString message = tr("Wrote %1 and %2 more tables.")
+                              .arg(qs(written.files.front().string()), QString::number(written.files.size() - 1));
+        QStringList backups;
+        for (const std::filesystem::path& path : written.backups) backups << qs(path.filename().string());
+        if (!backups.empty()) message += tr(" Older tables were renamed to %1.").arg(backups.join(", "));
+        tell(message);
     });
 }
 

@@ -1,4 +1,4 @@
-#include <QFileDialog>
+#include <QDir>
 #include <QMessageBox>
 #include <QSettings>
 
@@ -88,9 +88,9 @@ bool MainWindow::adopt(const NextCase& next) {
 }
 
 void MainWindow::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(
-        this, tr("Open a case"), folder(),
-        tr("Cases and workbooks (*.json *.crudeline *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
+    const QString path =
+        chooseFile(this, tr("Open a case"), folder(),
+                   tr("Cases and workbooks (*.json *.crudeline *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
     if (!path.isEmpty()) open(path);
 }
 
@@ -112,7 +112,7 @@ void MainWindow::open(const QString& path) {
         Notes notes;
         auto document = std::make_unique<Document>(readFileOrExample(path, notes), path);
         if (!path.startsWith(':')) {
-            document->setPath(QFileInfo(path).absoluteFilePath());
+            document->setPath(QDir::toNativeSeparators(QFileInfo(path).absoluteFilePath()));
             rememberFile(document->path());
         }
         std::ranges::copy(document->notes(), std::back_inserter(notes));
@@ -123,8 +123,10 @@ void MainWindow::open(const QString& path) {
 
 void MainWindow::offerRecovery() {
     for (const RecoveryFile& leftover : findRecoveryFiles()) {
-        const QString question = tr("Crudeline ended without saving \"%1\". Recover it as it was on %2?")
-                                     .arg(leftover.name, QLocale().toString(leftover.time, QLocale::ShortFormat));
+        const QString question = tr("Crudeline ended without saving \"%1\". Recover it as it was on %2?\n\n%3")
+                                     .arg(leftover.name, QLocale().toString(leftover.time, QLocale::ShortFormat),
+                                          leftover.path.isEmpty() ? tr("The case has no file yet.")
+                                                                  : tr("Its file is %1.").arg(leftover.path));
         const int answer = ask(this, QMessageBox::Question, tr("Recover unsaved work"), question,
                                QMessageBox::Yes | QMessageBox::Discard | QMessageBox::Ignore);
         if (answer == QMessageBox::Discard) leftover.discard();

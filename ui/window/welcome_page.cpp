@@ -1,5 +1,6 @@
 #include "window/welcome_page.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QGridLayout>
 #include <QPainter>
@@ -115,7 +116,8 @@ QListWidget* WelcomePage::makeList(const QString& name) {
 
 void WelcomePage::setRecentFiles(const QStringList& paths) {
     recent_->clear();
-    for (const QString& path : paths) addEntry(recent_, QFileInfo(path).fileName(), QFileInfo(path).path(), path);
+    for (const QString& path : paths)
+        addEntry(recent_, QFileInfo(path).fileName(), QDir::toNativeSeparators(QFileInfo(path).path()), path);
 }
 
 }  // namespace crudeline::ui

@@ -17,8 +17,7 @@ bool standsUnderAnotherSpelling(const std::filesystem::path& file) {
 
 }  // namespace
 
-std::vector<std::filesystem::path> writeTables(const Tables& tables, const TableOutput& output,
-                                               const std::vector<std::string>& family) {
+WrittenTables writeTables(const Tables& tables, const TableOutput& output, const std::vector<std::string>& family) {
     std::vector<FileContent> files;
     std::vector<std::filesystem::path> outdated;
     if (!output.folder.empty()) {
@@ -38,10 +37,9 @@ std::vector<std::filesystem::path> writeTables(const Tables& tables, const Table
     if (!output.workbook.empty() && tables.empty()) outdated.push_back(output.workbook);
     if (!output.workbook.empty() && !tables.empty())
         files.push_back(workbookFile(tables, output.workbook, output.worksheets));
-    writeTogether(files, outdated);
-    std::vector<std::filesystem::path> paths(files.size());
-    std::ranges::transform(files, paths.begin(), &FileContent::path);
-    return paths;
+    WrittenTables written{{}, writeTogether(files, outdated)};
+    std::ranges::transform(files, std::back_inserter(written.files), &FileContent::path);
+    return written;
 }
 
 }  // namespace crudeline

@@ -13,10 +13,14 @@ struct TableOutput {
     std::vector<Worksheet> worksheets = {};  ///< Only the workbook holds these.
 };
 
-/// Writes all the files or none, and returns their paths. `family` names every table that this kind of export can have.
+struct WrittenTables {
+    std::vector<std::filesystem::path> files;
+    std::vector<std::filesystem::path> backups;  ///< The new paths of the old files that were renamed.
+};
+
+/// Writes all the files or none. `family` names every table that this kind of export can have.
 /// An old CSV file of a table that is now absent is renamed to a backup, and so is an old workbook if there are no
 /// tables. Throws InputError.
-std::vector<std::filesystem::path> writeTables(const Tables& tables, const TableOutput& output,
-                                               const std::vector<std::string>& family = {});
+WrittenTables writeTables(const Tables& tables, const TableOutput& output, const std::vector<std::string>& family = {});
 
 }  // namespace crudeline
