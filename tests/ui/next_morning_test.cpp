@@ -102,6 +102,20 @@ TEST_F(MorningFlow, WhatFlowedIsConfirmedOrCorrectedAndALargeDifferenceIsExplain
     EXPECT_EQ(find<ui::TableView>("planAgainstActual").table().rows.at(1).at(4), Cell(5.0));
 }
 
+TEST_F(MorningFlow, TheCopiedTransfersArePastedBackAsActuals) {
+    showPage("Tables");
+    command("copy");
+    const QString copied = QGuiApplication::clipboard()->text();
+    onNextDialog([&](QDialog& dialog) {
+        paste(dialog, "pasteFlows",
+              copied.section('\n', 0, 0) + "\n101\tCDU\t\t2027-03-01 06:00\t2027-03-02 06:00\t55\t55\n");
+        const auto* flows = dialog.findChild<ui::CellTable*>("flows");
+        EXPECT_EQ(flows->cellAt(0, 5).data().toString(), "55") << remarksIn(dialog);
+        dialog.reject();
+    });
+    command("nextMorning");
+}
+
 TEST_F(MorningFlow, ANewShipIsTypedWithTabAlone) {
     goThrough([](QDialog& dialog) {
         dialog.activateWindow();
