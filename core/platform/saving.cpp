@@ -78,7 +78,12 @@ void makeFolder(const fs::path& path) {
     missing.pop_back();
     std::error_code error;
     for (; !missing.empty() && !error; missing.pop_back()) fs::create_directory(missing.back(), error);
-    if (error) throw InputError(fmt::format("{}: cannot be made a folder: {}", path.string(), error.message()));
+    if (!error) return;
+    // On Windows' command line, "out\" is read as out" with the quote in it.
+    const bool hasQuote = path.string().find('"') != std::string::npos;
+    throw InputError(fmt::format(
+        "{}: cannot be made a folder: {}{}", path.string(), error.message(),
+        hasQuote ? ". The name holds a quote, as it does if you type a backslash just before the closing quote" : ""));
 }
 
 }  // namespace crudeline

@@ -49,6 +49,12 @@ TEST(Outputs, ADeviceIsWrittenInPlaceAndANameThatWindowsForbidsIsRefused) {
     EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
 }
 
+TEST(Outputs, AQuoteThatABackslashLeftInAFoldersNameIsExplained) {
+    const ScratchFolder folder;
+    EXPECT_THAT([&] { makeFolder(folder.path("out 1\"")); },
+                testing::ThrowsMessage<InputError>(HasSubstr("a backslash just before the closing quote")));
+}
+
 /// Wine serves a share from a folder of its prefix.
 TEST(Outputs, APathMayBeOnANetworkShareOrVeryLong) {
     const ScratchFolder folder;
