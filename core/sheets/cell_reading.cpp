@@ -94,8 +94,9 @@ std::optional<int> yearIn(const SheetCell& cell) {
     // A suffix marks the year as actual, estimated or forecast, as in 2027F.
     if (text.size() == 5 && contains(std::string_view("AEFef"), text.back())) text.pop_back();
     // A program that holds its years as decimal numbers writes 2027.0.
-    for (const char* decimals : {".0", ",0", ".00", ",00"})
-        if (text.size() > 4 && text.substr(4) == decimals) text.erase(4);
+    if (text.size() > 5 && contains(std::string_view(".,"), text[4]) &&
+        text.find_first_not_of('0', 5) == std::string::npos)
+        text.erase(4);
     if (text.size() != 4 || text.find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
     return text >= "1950" && text < "2200" ? std::optional(std::stoi(text)) : std::nullopt;
 }

@@ -156,7 +156,7 @@ TEST(TradeTables, SeriesGoInByYear) {
     expectEach(field, {{"/oil_price", {60, 71, 72, 60, 60, 60}}, {"/royalty", {0, 0.1, 0.125, 0, 0, 0}}},
                {"Year,Oil price,Royalty\n2029,72,12.5%\n2028,71,10%\n2040,99,0%\n",
                 ",2028,2029\nOil price ($/bbl),71,72\nRoyalty (%),10,12.5\n",
-                "Year,Oil price,Royalty\n2028.0,71.0,0.1\n2029.0,72.0,0.125\n",
+                "Year,Oil price,Royalty\n2028.0,71.0,0.1\n2029.000,72.0,0.125\n",
                 ";2028,00;2029,00\nOil price ($/bbl);71,00;72,00\nRoyalty (%);10,00;12,50\n",
                 "Period,Oil price,Royalty\n2,71,0.1\n3,72,0.125\n",
                 "Date,Oil price,Royalty\n2028-12-31,71,0.1\n2029-12-31,72,0.125\n",
