@@ -102,18 +102,30 @@ TEST_F(MorningFlow, WhatFlowedIsConfirmedOrCorrectedAndALargeDifferenceIsExplain
     EXPECT_EQ(find<ui::TableView>("planAgainstActual").table().rows.at(1).at(4), Cell(5.0));
 }
 
-TEST_F(MorningFlow, TheCopiedTransfersArePastedBackAsActuals) {
+TEST_F(MorningFlow, TheCopiedTransfersAreCorrectedAndPastedBackAsActuals) {
     showPage("Tables");
     command("copy");
-    const QString copied = QGuiApplication::clipboard()->text();
+    const QString corrected = QGuiApplication::clipboard()->text().replace("\t300\t60\t", "\t275\t55\t");
     onNextDialog([&](QDialog& dialog) {
-        paste(dialog, "pasteFlows",
-              copied.section('\n', 0, 0) + "\n101\tCDU\t\t2027-03-01 06:00\t2027-03-02 06:00\t55\t55\n");
+        paste(dialog, "pasteFlows", corrected);
         const auto* flows = dialog.findChild<ui::CellTable*>("flows");
-        EXPECT_EQ(flows->cellAt(0, 5).data().toString(), "55") << remarksIn(dialog);
+        EXPECT_EQ(flows->cellAt(0, 5).data().toString().toStdString(), "275") << remarksIn(dialog);
         dialog.reject();
     });
     command("nextMorning");
+}
+
+TEST_F(MorningFlow, CopyTakesTheTableThatIsShown) {
+    showPage("Orders");
+    for (const auto& [tab, name] : {std::pair(0, "steps"), {3, "dailyStock"}, {1, "orders"}}) {
+        find<QTabWidget>("orderViews").setCurrentIndex(tab);
+        find<QTabWidget>("orderViews").setFocus();
+        find<ui::TableView>(name).copy();
+        const QString shown = QGuiApplication::clipboard()->text();
+        QGuiApplication::clipboard()->clear();
+        command("copy");
+        EXPECT_EQ(QGuiApplication::clipboard()->text(), shown) << name;
+    }
 }
 
 TEST_F(MorningFlow, ANewShipIsTypedWithTabAlone) {

@@ -128,7 +128,10 @@ void TableView::wrapLastColumns(int columns) {
 }
 
 void TableView::copy() const {
-    const std::vector<ColumnStyle> styles = columnStyles(table());
+    const std::vector<ColumnStyle> all = columnStyles(table());
+    std::vector<ColumnStyle> styles;
+    for (const int column : indices(all))
+        if (!isColumnHidden(column)) styles.push_back(all[column]);
     Table shown{table().name, table().title, {}, {}, table().isExact};
     for (const ColumnStyle& style : styles) {
         const std::string& heading = table().columns[style.column].heading;

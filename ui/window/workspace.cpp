@@ -147,9 +147,10 @@ void Workspace::find() {
 
 void Workspace::copy() {
     if (const auto* cells = qobject_cast<CellTable*>(focusWidget())) return cells->copy();
-    auto* table = qobject_cast<TableView*>(focusWidget());
-    if (table == nullptr || !table->isVisible()) table = pages_->currentWidget()->findChild<TableView*>();
-    if (table != nullptr) return table->copy();
+    QList<TableView*> tables = pages_->currentWidget()->findChildren<TableView*>();
+    tables.prepend(qobject_cast<TableView*>(focusWidget()));
+    for (const TableView* table : tables)
+        if (table != nullptr && table->isVisible()) return table->copy();
     pages_->currentWidget() == data_ ? data_->copy() : canvas().network().copySelection();
 }
 
