@@ -7,6 +7,7 @@
 #include "common/text.h"
 #include "platform/printing.h"
 #include "platform/saving.h"
+#include "platform/system.h"
 #include "sheets/cell_reading.h"
 #include "sheets/files/table_writing.h"
 #include "study/migration.h"
@@ -45,7 +46,7 @@ void printNotes(const Notes& notes) {
 void printRefusal(const InputError& error) {
     printError("{}\n{}", error.what(), error.readings().empty() ? "" : "Answer with one of:\n");
     for (const Reading& reading : error.readings())
-        printError("  {} '{}{}'\n      {}\n", reading.flag, replaced(reading.value, "'", R"('\'')"), reading.blank,
+        printError("  {} {}\n      {}\n", reading.flag, platform::quotedArgument(reading.value + reading.blank),
                    reading.words);
 }
 
@@ -139,8 +140,7 @@ void requireWritable(const Arguments& arguments, const Tables& tables) {
         fs::absolute(arguments.outPath).lexically_normal() ==
             fs::absolute(arguments.workbookPath, ignored).lexically_normal())
         throw InputError(arguments.outPath + ": --out and --xlsx name the same file");
-    for (const Table& table : tables)
-        if (!arguments.csvFolder.empty()) requireWritableFile(fs::path(arguments.csvFolder) / (table.name + ".csv"));
+    if (!arguments.csvFolder.empty()) requireWritableTables(tables, arguments.csvFolder);
 }
 
 JudgedResult judgeFile(const Study& study, const std::string& path, const Arguments& arguments) {

@@ -16,6 +16,8 @@ std::filesystem::path pathOfProgram(const std::string& name);
 
 /// The words of the command line in UTF-8, the program's name first.
 std::vector<std::string> commandLine(int argc, char** argv);
+/// Quotes the text as one word for a POSIX shell, or for Windows' command prompt.
+std::string quotedArgument(const std::string& text);
 /// Makes the standard streams pass bytes unchanged. A windowed program on Windows also joins the console from which it
 /// was started.
 void prepareStandardStreams();

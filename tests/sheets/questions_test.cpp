@@ -1,3 +1,4 @@
+#include "platform/system.h"
 #include "schema/plausibility.h"
 #include "sheets/case_export.h"
 #include "sheets/files/csv.h"
@@ -183,7 +184,8 @@ TEST(Questions, TheCommandLineNamesTheFlagThatAnswers) {
     const std::string plant = sourcePath("tests/data/inputs/plant.json");
     const Finished asked = runCli(import + plant);
     EXPECT_EQ(asked.status, 2);
-    EXPECT_THAT(asked.output, HasSubstr("--answer 'Capacity=divided by 1000'\n      650 kbbl"));
+    EXPECT_THAT(asked.output,
+                HasSubstr("--answer " + platform::quotedArgument("Capacity=divided by 1000") + "\n      650 kbbl"));
     EXPECT_EQ(runCli(import + plant + " --answer 'Capacity=divided by 1000'").status, 0);
     const Finished again = runCli(import + folder.path("out.json") + " --answer 'Capacity=divided by 1000'");
     EXPECT_EQ(again.status, 1);

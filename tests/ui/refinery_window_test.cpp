@@ -40,8 +40,10 @@ TEST_F(Window, OpensLeeProblemOneEditsUndoesSolvesAndExports) {
     EXPECT_THAT(copied, HasSubstr("\tVolume (kbbl)\t"));
     EXPECT_EQ(std::ranges::count(copied, '\n'), transfers + 1);
 
+    folder.write("offer_dates.csv", "old");
     answerNextDialogWithPath(folder.path());
     command("exportCsv");
+    EXPECT_THAT(textOf("notice").toStdString(), HasSubstr("renamed to offer_dates.csv.old"));
     const std::string csv = readText(folder.path("transfers.csv"));
     EXPECT_THAT(csv, testing::StartsWith("from,to,line,start,end,volume"));
     EXPECT_EQ(std::ranges::count(csv, '\n'), transfers + 1);

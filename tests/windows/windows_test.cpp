@@ -39,6 +39,13 @@ TEST(Outputs, AnExportLeavesTheUsersFilesWhoseNamesDifferOnlyInCapitals) {
     EXPECT_THAT(run.output, HasSubstr("tanks.csv: it would replace a file of yours"));
     EXPECT_EQ(runCli("solve " + rest).status, 0);
     EXPECT_EQ(readText(tanks) + readText(offers), "minemine");
+
+    const ScratchFolder other;
+    other.write("Transfers.csv", "mine");
+    const Finished refused = runCli("solve " + examplePath("lee1-margin") + " --csv " + other.path() + " --out " +
+                                    other.path("result.json"));
+    EXPECT_THAT(refused.output, HasSubstr("transfers.csv: it would replace a file of yours"));
+    EXPECT_FALSE(std::filesystem::exists(other.path("result.json"))) << "The refusal comes before the solve.";
 }
 
 TEST(Outputs, ADeviceIsWrittenInPlaceAndANameThatWindowsForbidsIsRefused) {
@@ -53,6 +60,10 @@ TEST(Outputs, AQuoteThatABackslashLeftInAFoldersNameIsExplained) {
     const ScratchFolder folder;
     EXPECT_THAT([&] { makeFolder(folder.path("out 1\"")); },
                 testing::ThrowsMessage<InputError>(HasSubstr("a backslash just before the closing quote")));
+}
+
+TEST(Arguments, AnAnswerIsQuotedForTheCommandPrompt) {
+    EXPECT_EQ(platform::quotedArgument(R"(Owner's 24" line=none)"), R"("Owner's 24\" line=none")");
 }
 
 /// Wine serves a share from a folder of its prefix.

@@ -66,8 +66,7 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
         undoGroup_.addStack(&opened.undoStack());
         undoGroup_.setActiveStack(&opened.undoStack());
         connect(&opened, &Document::refused, this, &MainWindow::tell);
-        connect(&opened, &Document::completed, this,
-                [this, &opened](const QString& note) { tell(withUiLabels(opened.schema(), note)); });
+        connect(&opened, &Document::completed, this, &MainWindow::tell);
         connect(&opened, &Document::changed, this, [this] { tell({}); });
         connect(&opened, &Document::solutionChanged, this, &MainWindow::updateControls);
         connect(&opened.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::updateControls);
@@ -79,7 +78,7 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
                 notice = tr("%1. The %2 from before is still shown.")
                              .arg(withUsersNumbers(headline(*last.study, last.result)), qs(last.study->planNoun()));
             if (!solved.isSolving() && !last.result.refusal.empty())
-                tell(qs(headline(*last.study, last.result)));
+                notice = qs(headline(*last.study, last.result));
             else if (!solved.isSolving() && last.result.stoppedBy == StopReason::SolverFailure)
                 notice = tr("The solver failed: %1. The case and the best result so far are kept.")
                              .arg(qs(last.result.failure));
@@ -105,11 +104,15 @@ void MainWindow::setDocument(std::unique_ptr<Document> document) {
 }
 
 void MainWindow::tell(const QString& text) {
+    tellVerbatim(workspace_ != nullptr ? withUiLabels(workspace_->document().schema(), text) : text);
+}
+
+void MainWindow::tellVerbatim(const QString& text) {
     constexpr int shownMilliseconds = 10000;
     QPalette tinted = palette();
     tinted.setColor(QPalette::Window, colours::warning());
     notice_->setPalette(tinted);
-    notice_->setText(workspace_ != nullptr ? withUiLabels(workspace_->document().schema(), text) : text);
+    notice_->setText(text);
     notice_->setVisible(!text.isEmpty());
     status_->setVisible(text.isEmpty());
     if (!text.isEmpty()) noticeTimer_.start(shownMilliseconds);

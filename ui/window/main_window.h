@@ -79,6 +79,8 @@ private:
 
     void setDocument(std::unique_ptr<Document> document);
     void tell(const QString& text);
+    /// Like `tell`, but does not turn keys into labels, so that a file's name stays as it is.
+    void tellVerbatim(const QString& text);
 
     QStackedWidget* stack_ = new QStackedWidget;
     WelcomePage* welcome_ = new WelcomePage;

@@ -127,7 +127,9 @@ void MainWindow::exportCsv(bool ofResult) {
     if (ofResult && !mayExportResults()) return;
     const Tables tables = tablesToExport(ofResult);
     const QString target = chooseFolder(this, tr("Choose a folder for the CSV files"), folder());
-    if (target.isEmpty()) return;
+    const QString failure = tr("The tables cannot be exported");
+    if (target.isEmpty() || !attempt(this, failure, [&] { requireWritableTables(tables, target.toStdString()); }))
+        return;
     QStringList replaced;
     for (const Table& table : tables)
         if (QDir(target).exists(qs(table.name + ".csv"))) replaced << qs(table.name + ".csv");
@@ -135,7 +137,7 @@ void MainWindow::exportCsv(bool ofResult) {
         ask(this, QMessageBox::Question, tr("Replace files"), tr("Replace %1?").arg(replaced.join(", ")),
             QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Yes)
         return;
-    attempt(this, tr("The tables cannot be exported"), [&] {
+    attempt(this, failure, [&] {
         const WrittenTables written = writeTables(tables, {.folder = target.toStdString(), .style = usersCsvStyle()},
                                                   ofResult ? resultTableNames() : caseTableNames());
         QString message = tr("Wrote %1 and %2 more tables.")
@@ -143,7 +145,7 @@ void MainWindow::exportCsv(bool ofResult) {
         QStringList backups;
         for (const std::filesystem::path& path : written.backups) backups << qs(path.filename().string());
         if (!backups.empty()) message += tr(" Older tables were renamed to %1.").arg(backups.join(", "));
-        tell(message);
+        tellVerbatim(message);
     });
 }
 
@@ -158,7 +160,7 @@ void MainWindow::exportWorkbook(bool ofResult) {
     if (!path.isEmpty() && attempt(this, tr("The workbook cannot be written"), [&] {
             writeTables(tables, {.workbook = path.toStdString(), .worksheets = worksheets});
         }))
-        tell(tr("Wrote %1.").arg(path));
+        tellVerbatim(tr("Wrote %1.").arg(path));
 }
 
 void MainWindow::exportReport(bool onPrinter, bool isOrdersOnly) {
@@ -182,7 +184,7 @@ void MainWindow::exportReport(bool onPrinter, bool isOrdersOnly) {
         chooseSavePath(this, tr("Export the report"), proposedPath(isOrdersOnly ? tr(" orders") + ".pdf" : ".pdf"),
                        tr("PDF files (*.pdf)"));
     if (!path.isEmpty() && attempt(this, tr("The report cannot be written"), [&] { writeReport(request, path); }))
-        tell(tr("Wrote %1.").arg(path));
+        tellVerbatim(tr("Wrote %1.").arg(path));
 }
 
 void MainWindow::savePicture() {

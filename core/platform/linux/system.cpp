@@ -12,6 +12,7 @@
 #include <csignal>
 
 #include "common/indices.h"
+#include "common/text.h"
 
 namespace crudeline::platform {
 namespace {
@@ -26,6 +27,10 @@ std::filesystem::path pathOfThisProgram() {
 
 std::vector<std::string> commandLine(int argc, char** argv) {
     return {argv, argv + argc};
+}
+
+std::string quotedArgument(const std::string& text) {
+    return "'" + replaced(text, "'", R"('\'')") + "'";
 }
 
 void prepareStandardStreams() {}

@@ -9,6 +9,7 @@
 #include <array>
 #include <atomic>
 
+#include "common/text.h"
 #include "platform/drafts.h"
 
 namespace crudeline::platform {
@@ -38,6 +39,10 @@ std::vector<std::string> commandLine(int /*argc*/, char** /*argv*/) {
     for (int i = 0; i < size; ++i) words.push_back(std::filesystem::path(wide[i]).string());
     LocalFree(wide);
     return words;
+}
+
+std::string quotedArgument(const std::string& text) {
+    return '"' + replaced(text, "\"", R"(\")") + '"';
 }
 
 void prepareStandardStreams() {

@@ -17,6 +17,17 @@ bool standsUnderAnotherSpelling(const std::filesystem::path& file) {
 
 }  // namespace
 
+void requireWritableTables(const Tables& tables, const std::filesystem::path& folder) {
+    for (const Table& table : tables) {
+        const std::filesystem::path file = folder / (table.name + ".csv");
+        if (standsUnderAnotherSpelling(file))
+            throw InputError(file.string() +
+                             ": it would replace a file of yours, whose name differs only in its capitals. Rename "
+                             "that file, or export to another folder");
+        requireWritableFile(file);
+    }
+}
+
 WrittenTables writeTables(const Tables& tables, const TableOutput& output, const std::vector<std::string>& family) {
     std::vector<FileContent> files;
     std::vector<std::filesystem::path> outdated;
@@ -24,11 +35,7 @@ WrittenTables writeTables(const Tables& tables, const TableOutput& output, const
         makeFolder(output.folder);
         for (const Table& table : tables)
             files.push_back(csvFile(table, output.folder / (table.name + ".csv"), output.style));
-        for (const FileContent& file : files)
-            if (standsUnderAnotherSpelling(file.path))
-                throw InputError(file.path.string() +
-                                 ": it would replace a file of yours, whose name differs only in its capitals. Rename "
-                                 "that file, or export to another folder");
+        requireWritableTables(tables, output.folder);
         for (const std::string& name : family)
             if (std::ranges::count(tables, name, &Table::name) == 0)
                 outdated.push_back(output.folder / (name + ".csv"));

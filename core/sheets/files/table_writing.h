@@ -13,6 +13,9 @@ struct TableOutput {
     std::vector<Worksheet> worksheets = {};  ///< Only the workbook holds these.
 };
 
+/// Fails where `writeTables` would fail on these tables' CSV files. It changes nothing.
+void requireWritableTables(const Tables& tables, const std::filesystem::path& folder);
+
 struct WrittenTables {
     std::vector<std::filesystem::path> files;
     std::vector<std::filesystem::path> backups;  ///< The new paths of the old files that were renamed.
