@@ -206,8 +206,10 @@ void ScenariosPage::describeSpread() {
     const Solution& solution = document().solution();
     const std::string money = solution.study->units().money;
     const field::Spread spread = field::spreadOf(field::caseOf(solution.study->checked()), field::replayOf(*listed_));
+    const int decimals = decimalsFor(std::max(-spread.p90, spread.p10), 5);
     QStringList lines{tr("NPV over all scenarios: P90 %1 (low), P50 %2, P10 %3 (high). Chance of a loss: %4%.")
-                          .arg(formatNumber(spread.p90), formatNumber(spread.p50), formatQuantity(spread.p10, money),
+                          .arg(formatFixed(spread.p90, decimals), formatFixed(spread.p50, decimals),
+                               (formatFixed(spread.p10, decimals) + " " + qs(money)).trimmed(),
                                formatNumber(100 * spread.chanceOfLoss, 3))};
     for (const std::string& line : solution.study->checked().explain(solution.result.findings))
         lines << withUsersNumbers(line);
