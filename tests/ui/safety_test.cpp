@@ -1,10 +1,12 @@
 #include <QClipboard>
+#include <QLockFile>
 #include <QMessageBox>
 #include <QProcess>
 #include <QPushButton>
 #include <QStandardPaths>
 
 #include "common/files.h"
+#include "platform/saving.h"
 #include "results/table_view.h"
 #include "style/text.h"
 #include "ui/window_fixture.h"
@@ -84,6 +86,12 @@ TEST_F(Safety, WhatAKilledProgramHadNotSavedIsOfferedBack) {
     EXPECT_THAT(ui::findRecoveryFiles(), testing::IsEmpty());
     program.kill();
     program.waitForFinished();
+
+    // The system may give the dead program's process id to the next one.
+    const std::string lock = QDir(copies.path()).entryInfoList({"*.lock"}).at(0).filePath().toStdString();
+    QLockFile own(ui::qs(folder.path("own.lock")));
+    ASSERT_TRUE(own.tryLock());
+    writeAtomically(lock, readText(folder.path("own.lock")));
 
     answerNextBox("Lee problem 1", QMessageBox::Ignore);
     window.offerRecovery();

@@ -67,7 +67,9 @@ std::vector<RecoveryFile> findRecoveryFiles() {
     for (const QFileInfo& entry : recoveryFolder().entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
         QLockFile lock(entry.filePath() + ".lock");
         lock.setStaleLockTime(0);
-        if (!lock.tryLock()) continue;
+        // Qt takes a lock for live if a new process has got the dead one's id. A lock that is really held cannot be
+        // removed.
+        if (!lock.tryLock() && !(lock.removeStaleLockFile() && lock.tryLock())) continue;
         try {
             const Json copy = readJsonFile(entry.filePath().toStdString());
             leftovers.push_back({entry.filePath(), qs(textAt(member(copy, "case"), "name")), qs(textAt(copy, "path")),
