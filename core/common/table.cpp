@@ -11,12 +11,12 @@ Table breakdownTable(const Verdict& verdict, const std::string& amountHeading) {
     return table;
 }
 
-void addDates(Table& table, const std::vector<std::string>& timeKeys, const std::optional<Calendar>& calendar) {
+void addDates(Table& table, const std::vector<std::string>& timeKeys, const std::optional<Calendar>& calendar,
+              NumberKind shownAs) {
     for (const int c : upTo(calendar ? count(table.columns) : 0)) {
         const Column time = table.columns[c];
         if (!contains(timeKeys, time.key)) continue;
-        table.columns.push_back(
-            {time.key + "_date", time.heading.substr(0, time.heading.find(" (")), NumberKind::Alike, c});
+        table.columns.push_back({time.key + "_date", time.heading.substr(0, time.heading.find(" (")), shownAs, c});
         for (auto& row : table.rows) {
             const auto* number = std::get_if<double>(&row[c]);
             row.push_back(number != nullptr && std::isfinite(*number) ? Cell(calendar->dateAt(*number)) : Cell(""));

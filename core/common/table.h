@@ -18,6 +18,7 @@ enum class NumberKind {
     Figures,  ///< A summary's figures, shown with one decimal, or more if they are below 1.
     Mixed,    ///< Values of different quantities, each shown with its own precision.
     Names,    ///< Numbers that serve as labels, such as years.
+    Days,     ///< Dates, shown with their year and without their time of day.
 };
 
 struct Column {
@@ -42,7 +43,8 @@ inline constexpr const char* summaryName = "summary";
 Table breakdownTable(const Verdict& verdict, const std::string& amountHeading);
 
 /// Adds a column of dates for each of these columns of times, if the case has a calendar.
-void addDates(Table& table, const std::vector<std::string>& timeKeys, const std::optional<Calendar>& calendar);
+void addDates(Table& table, const std::vector<std::string>& timeKeys, const std::optional<Calendar>& calendar,
+              NumberKind shownAs = NumberKind::Alike);
 
 /// Formats a cell for a sentence or a terminal.
 std::string cellText(const Cell& cell);

@@ -35,7 +35,7 @@ ColumnStyle styleOf(const Table& table, int column, std::vector<double>& sizes) 
             sizes.push_back(std::abs(*number) < roundOffInATable ? 0 : std::abs(*number));
             style.holdsNumbers = true;
         }
-        if (const auto* date = std::get_if<Date>(&cell))
+        if (const auto* date = std::get_if<Date>(&cell); date != nullptr && style.numbers != NumberKind::Days)
             style.hasClock = style.hasClock || std::fmod(toTheMinute(*date).seconds, 86400) != 0;
         style.isEmpty =
             style.isEmpty && !style.holdsNumbers && (std::holds_alternative<double>(cell) || cell == Cell(""));

@@ -37,6 +37,8 @@ TEST(ColumnStyles, DatesTakeThePlaceOfTheirTimes) {
     ASSERT_EQ(styles.size(), 2);
     EXPECT_EQ(table.columns[styles[0].column].key, "start_date");
     EXPECT_TRUE(styles[0].hasClock);
+    table.columns.back().numbers = NumberKind::Days;
+    EXPECT_FALSE(columnStyles(table)[0].hasClock);
 }
 
 TEST(TradeLabels, MultiplesThatCancelAreLeftOutAndNoOthers) {

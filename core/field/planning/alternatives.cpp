@@ -158,7 +158,7 @@ std::string describe(const Case& field, const Alternative& alternative) {
 }
 
 std::string describe(const Case& field, const Comparison& comparison, const Choice& choice) {
-    const std::string open = "The choice is open, since the search ended before it had valued every commitment.";
+    const std::string open = "The choice is open, since the search has not valued every commitment.";
     if (choice.runnerUp == nullptr) return open + " Solve for longer.";
     const std::string rival = describe(field, *choice.runnerUp);
     const std::string margin = readable(std::abs(choice.margin), field.units.money, 3);

@@ -112,7 +112,7 @@ public:
     }
 
     Tables take() {
-        addDates(investments_, {"start", "end"}, field_.calendar);
+        addDates(investments_, {"start", "end"}, field_.calendar, NumberKind::Days);
         Tables tables{std::move(investments_), std::move(production_), std::move(platforms_), std::move(reservoirs_),
                       std::move(cash_)};
         if (field_.fiscal.sharing) tables.push_back(std::move(sharing_));
@@ -122,7 +122,7 @@ public:
 
 private:
     Table make(const char* name, const char* title, std::vector<Column> columns) const {
-        if (field_.calendar) columns.insert(columns.begin(), Column{"start_date", "Start date"});
+        if (field_.calendar) columns.insert(columns.begin(), Column{"start_date", "Start date", NumberKind::Days});
         columns.insert(columns.begin(), {{"scenario", "Scenario"}, {"period", "Period"}});
         return {name, title, std::move(columns)};
     }
