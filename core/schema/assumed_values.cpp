@@ -17,12 +17,6 @@ void listAssumed(Json& caseFile, const CaseSchema& schema, const std::function<b
     caseFile = withMember(std::move(caseFile), assumedKey, entries);
 }
 
-std::set<std::string> assumedPlaces(const Json& caseFile, const CaseSchema& schema) {
-    std::set<std::string> places;
-    for (const CaseValue& value : assumedValues(caseFile, schema)) places.insert(value.place.to_string());
-    return places;
-}
-
 /// Whether an import has stated this value. The column rate_low matches the path ".../rate/low", and a column of a
 /// nested list, such as volume, matches ".../parcels/1/volume".
 bool isStatedBy(const CaseValue& value, const StatedValues& stated) {
@@ -46,6 +40,12 @@ std::vector<CaseValue> assumedValues(const Json& caseFile, const CaseSchema& sch
         return entry == listed.end() || !entry->second.is_number() || entry->second != caseFile.at(value.place);
     });
     return values;
+}
+
+std::set<std::string> assumedPlaces(const Json& caseFile, const CaseSchema& schema) {
+    std::set<std::string> places;
+    for (const CaseValue& value : assumedValues(caseFile, schema)) places.insert(value.place.to_string());
+    return places;
 }
 
 Json::json_pointer placeOf(const ItemRef& item) {

@@ -10,6 +10,8 @@
 namespace crudeline {
 
 std::vector<CaseValue> assumedValues(const Json& caseFile, const CaseSchema& schema);
+/// The JSON pointers to the same values.
+std::set<std::string> assumedPlaces(const Json& caseFile, const CaseSchema& schema);
 
 /// The JSON pointer to an item in its case file.
 Json::json_pointer placeOf(const ItemRef& item);

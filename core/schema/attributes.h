@@ -169,6 +169,8 @@ struct Attribute {
     bool isCompound() const;
     /// Whether the attribute holds numbers, in any shape.
     bool isNumeric() const;
+    /// Whether the value is in real terms in a case with inflation.
+    bool isReal() const { return !isNominal && (unit.starts_with("money") || key == "discount_rate"); }
     bool namesAPeriod() const {
         return type == ValueType::Count && ageing != Ageing::None && (excludesLow || isLastPeriod);
     }

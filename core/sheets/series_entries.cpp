@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "schema/assumed_values.h"
+
 namespace crudeline {
 namespace {
 
@@ -29,8 +31,9 @@ bool isPartlyGiven(const SeriesEntries::Parts& parts) {
 
 }  // namespace
 
-SeriesEntries::SeriesEntries(const Json& caseFile)
-    : periods_(static_cast<int>(std::clamp(numberAt(caseFile, "periods").value_or(0), 0.0, mostPeriods))) {}
+SeriesEntries::SeriesEntries(const Json& caseFile, const CaseSchema& schema)
+    : periods_(static_cast<int>(std::clamp(numberAt(caseFile, "periods").value_or(0), 0.0, mostPeriods))),
+      assumed_(assumedPlaces(caseFile, schema)) {}
 
 SeriesEntries::Entries& SeriesEntries::entriesOf(const Json::json_pointer& owner, const std::string& who,
                                                  const Attribute& series) {
@@ -81,6 +84,7 @@ void SeriesEntries::enterInto(Json& caseFile, const std::string& origin, Notes& 
         if (entries.byPeriod.empty()) continue;
         Json& series = caseFile[Json::json_pointer(place.first)][attribute.key];
         const Json old = series.is_null() && attribute.fallback ? jsonNumber(*attribute.fallback) : series;
+        const bool wasAssumed = assumed_.contains(place.first + "/" + attribute.key);
         series = Json::array();
         for (const int period : Span(1, periods_ + 1)) {
             const Json& kept = !old.is_array() ? old : period <= count(old) ? old[period - 1] : Json();
@@ -88,7 +92,13 @@ void SeriesEntries::enterInto(Json& caseFile, const std::string& origin, Notes& 
             if (given == entries.byPeriod.end() && (kept.is_null() || entries.isInOrderOfRows))
                 throw InputError(
                     fmt::format("{}: {} has no value for period {} of {}", origin, entries.name, period, periods_));
-            series.push_back(given != entries.byPeriod.end() ? valueOfParts(given->second, attribute) : kept);
+            if (given != entries.byPeriod.end())
+                series.push_back(valueOfParts(given->second, attribute));
+            else if (wasAssumed)
+                series.push_back(series.empty() ? valueOfParts(entries.byPeriod.begin()->second, attribute)
+                                                : Json(series.back()));
+            else
+                series.push_back(kept);
         }
         if (std::ranges::any_of(entries.byPeriod, [](const auto& period) { return period.second.size() > 1; }))
             notes.emplace_back(
@@ -101,8 +111,10 @@ void SeriesEntries::enterInto(Json& caseFile, const std::string& origin, Notes& 
                                 origin, entries.name, period),
                     Note::Kind::Warning);
         if (count(entries.byPeriod) < periods_)
-            notes.push_back(fmt::format("{}: {} is given for {} of the {} periods; the others keep their values.",
-                                        origin, entries.name, entries.byPeriod.size(), periods_));
+            notes.emplace_back(fmt::format("{}: {} is given for {} of the {} periods; {}.", origin, entries.name,
+                                           entries.byPeriod.size(), periods_,
+                                           wasAssumed ? "each value holds until the next, and the first also before it"
+                                                      : "the others keep their values"));
     }
 }
 

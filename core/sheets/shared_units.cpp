@@ -68,10 +68,13 @@ std::optional<std::string> unitFor(const std::string& unit, const MatchedColumn&
     return std::abs(possibleFactor(unit + "/bbl", pattern, units).value_or(0) - 1) < 1e-9 ? unit + "/bbl" : "";
 }
 
-/// Returns the words of a title or a footnote that affect this column: a time zone, the basis of a decline, or a word
-/// such as "pumpable" that says that a volume is not the tank's whole contents.
-std::string qualifiersIn(const std::string& remark, const MatchedColumn& matched) {
+/// Returns the words of a title or a footnote that affect this column: a time zone, the basis of a decline or of money,
+/// or a word such as "pumpable" that says that a volume is not the tank's whole contents.
+std::string qualifiersIn(const Remark& said, const MatchedColumn& matched) {
+    const std::string& remark = said.text;
     const Attribute& attribute = *matched.column.attribute;
+    if (attribute.isReal() && said.saysMoneyIsNominal() && !Qualifiers::of(matched.unit).isInRealTerms)
+        return "nominal";
     for (const std::string& word : split(remark, " ()[],;*")) {
         const bool isZone =
             word.size() > 2 && std::isalpha(static_cast<unsigned char>(word[0])) != 0 &&
@@ -186,33 +189,28 @@ void takeUnitColumn(TidyTable& table, const Json& caseFile, Notes& notes) {
     found->second.clear();
 }
 
-void takeTitleQualifiers(TidyTable& table, const std::vector<Sheet::Row>& titles,
-                         const std::vector<std::string>& footnotes) {
-    std::vector<std::string> remarks = footnotes;
-    for (const Sheet::Row& title : titles)
-        for (const auto& [position, cell] : title.cells)
-            if (cell.isText() && !cell.isMergedCopy) remarks.push_back(textIn(cell));
+void takeTitleQualifiers(TidyTable& table, const std::vector<Remark>& remarks) {
     for (auto& [position, matched] : table.header.columns)
-        for (const int r : upTo(matched.column.holdsQuantities() ? count(remarks) : 0)) {
-            const std::string words = qualifiersIn(remarks[r], matched);
+        for (const Remark& remark : remarks) {
+            if (!matched.column.holdsQuantities() || !remark.covers(position)) continue;
+            const std::string words = qualifiersIn(remark, matched);
             if (!words.empty()) matched.unit += (matched.unit.empty() ? "" : ", ") + words;
-            if (!words.empty() || r >= count(footnotes) || !unitsInTitle(remarks[r]).empty() ||
-                !isAbout(remarks[r], matched))
+            if (!words.empty() || !remark.isFootnote || !unitsInTitle(remark.text).empty() ||
+                !isAbout(remark.text, matched))
                 continue;
             // The unknown words join the unit, so that the user is asked about them when the column is read.
-            const Qualifiers said = Qualifiers::of(remarks[r]);
+            const Qualifiers said = Qualifiers::of(remark.text);
             matched.unit = trimmed(matched.unit + " " + said.unit) + ", " + said.unknown;
         }
 }
 
-void takeTitleUnits(TidyTable& table, const std::vector<Sheet::Row>& titles, const Json& caseFile, Notes& notes) {
-    std::vector<std::string> units;
-    for (const auto& title : Backwards(titles))
-        for (const auto& [position, cell] : title.cells)
-            for (const std::string& unit : unitsInTitle(cell.isText() && !cell.isMergedCopy ? textIn(cell) : ""))
-                if (!contains(units, unit)) units.push_back(unit);
+void takeTitleUnits(TidyTable& table, const std::vector<Remark>& remarks, const Json& caseFile, Notes& notes) {
     for (auto& [position, matched] : table.header.columns) {
         if (!matched.unit.empty()) continue;
+        std::vector<std::string> units;
+        for (const Remark& remark : remarks)
+            if (remark.covers(position) && (!remark.isFootnote || remark.mayStateUnit()))
+                std::ranges::copy(unitsInTitle(remark.text), std::back_inserter(units));
         if (const auto multiple = std::ranges::find_if(units, isMultipleAlone);
             multiple != units.end() && matched.column.holdsQuantities() && !matched.column.attribute->isInstant)
             throw InputError(fmt::format("{}: the title says {}, but not of what: put the unit in the header of \"{}\"",

@@ -28,7 +28,7 @@ public:
           header_(import.table.header),
           notes_(notes),
           cells_(import, caseFile, notes),
-          series_(caseFile),
+          series_(caseFile, import.schema),
           crudes_(caseFile, {"crudes"}) {
         const TableShape& shape = import.shape;
         for (const auto& [position, matched] : header_.columns)

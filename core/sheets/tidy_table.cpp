@@ -13,6 +13,13 @@
 namespace crudeline {
 namespace {
 
+/// Whether the header names a tax, and not a figure before or after tax.
+bool namesATax(const std::string& header) {
+    const std::vector<std::string> words = split(lowered(header), " -_");
+    return contains(words, "tax") && std::ranges::none_of(std::array{"before", "after", "pre", "post"},
+                                                          [&](const char* word) { return contains(words, word); });
+}
+
 class Tidier {
 public:
     Tidier(Sheet sheet, const TableShape& shape, const Json& caseFile, const Answers& answers, Notes& notes)
@@ -26,35 +33,17 @@ public:
         if (body_.rows.empty()) return table_;
         if (const std::string missing = header_.missing(shape_); !missing.empty())
             throw InputError(fmt::format("{}: no header row has the column \"{}\"", body_.origin, missing));
-        const Sheet::Row headerRow = body_.rows[header_.row];
-        std::vector titles(body_.rows.begin(), body_.rows.begin() + header_.firstRow);
-        body_.rows.erase(body_.rows.begin(), body_.rows.begin() + header_.row + 1);
-        std::erase_if(body_.rows, [&](const Sheet::Row& row) { return row.cells == headerRow.cells; });
-        // A footnote, or the name of the sheet, may state the unit as well.
-        const auto addTitle = [&](const std::string& text) {
-            if (into == ImportInto::OpenCase &&
-                (contains(text, '(') || lowered(text).find(" in ") != std::string::npos))
-                titles.insert(titles.begin(), {0, {{0, {text}}}});
-        };
-        std::vector<std::string> footnotes;
-        for (auto row = body_.rows.rbegin();
-             row != body_.rows.rend() && (row->cells.size() == 1 || row->cells.back().second.isMergedCopy) &&
-             row->cells.front().second.value == row->cells.back().second.value;
-             ++row) {
-            addTitle(textIn(row->cells[0].second));
-            if (into == ImportInto::OpenCase && row->cells[0].second.isText())
-                footnotes.push_back(textIn(row->cells[0].second));
-        }
+        const int headerNumber = body_.rows[header_.row].number;
+        const std::vector<Remark> remarks = takeRemarks(table_, into);
         if (body_.rows.empty() && into == ImportInto::OpenCase) note("it has a header, but no rows");
-        addTitle(body_.name);
         takeUnitRows(table_);
         takeTimesOfDay();
         takeTotals();
         takeDepreciationPeriods();
-        keepOneOfEach(headerRow.number);
+        keepOneOfEach(headerNumber);
         takeUnitColumn(table_, case_, notes_);
-        takeTitleUnits(table_, titles, case_, notes_);
-        takeTitleQualifiers(table_, titles, footnotes);
+        takeTitleUnits(table_, remarks, case_, notes_);
+        takeTitleQualifiers(table_, remarks);
         requireLimitsAndCosts();
         interpretUnknownColumns(table_, shape_, case_, answers_, notes_);
         noteUnknownColumns();
@@ -105,6 +94,9 @@ private:
                                   : namesACost && has("other_capital")))
                 cause =
                     fmt::format("\"{}\" is a cost that is not known. Add it to one that is, or say which it is", text);
+            if (shape_.name == "case" && has("royalty") && namesATax(written))
+                cause =
+                    fmt::format("\"{}\" needs a table of its own, with the columns Tax, Rate and Depreciation", text);
             if (has("day_rate") && name.starts_with("outage"))
                 cause = "a rig's outages need a table of their own, with the columns Rig, Start and End";
             if (has("uplift") &&

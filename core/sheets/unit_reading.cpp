@@ -63,14 +63,12 @@ private:
     bool isDecline() const { return attribute_.unit == "1/time" && !attribute_.compounds; }
 
     void requireFitting(const Qualifiers& said) const {
-        const bool isRealInCase =
-            !attribute_.isNominal && (attribute_.unit.starts_with("money") || attribute_.key == "discount_rate");
-        if (said.isNominal && isRealInCase && reader_.hasInflation)
+        if (said.isNominal && attribute_.isReal() && reader_.hasInflation)
             reader_.answers.choose(reader_.subject,
                                    "it is marked as nominal, but a case with inflation takes money of time 0 and a "
                                    "real discount rate. Deflate it, or leave the inflation out",
                                    {{"real", "Take it as real"}});
-        else if (said.isNominal && isRealInCase)
+        else if (said.isNominal && attribute_.isReal())
             reader_.note("a nominal figure is taken as it stands, so give the case no inflation.");
         if (said.isInRealTerms && !reader_.hasInflation)
             reader_.note("money in real terms is taken as it stands, so state all money and the discount rate alike.");

@@ -171,6 +171,41 @@ TEST(TradeTables, SeriesGoInByYear) {
                 "Well,Earliest period,Latest period\nW,2028-10-01,2031-06-01\n"});
 }
 
+TEST(TradeTables, AShortPriceDeckLeavesNothingOfAnAssumedPrice) {
+    const Json field = smallCase("field", {{"/assumed", Json::parse(R"([{"input": "oil_price", "value": 60}])")}});
+    const Json read = entered(field, "Year,Oil price\n2028,88\n2030,83\n");
+    EXPECT_EQ(read["oil_price"], Json::parse("[88, 88, 88, 83, 83, 83]"));
+    EXPECT_FALSE(read.contains("assumed"));
+}
+
+TEST(TradeTables, RemarksCountWhereTheLabelsAreInTheFirstColumn) {
+    expectEach(smallCase("field"), {{"/wells/0/cost", 45}},
+               {"\"Wells, costs in kUSD\"\n\nWell,W\nCost,45000\n", "Wells (kUSD)\nWell,W\nCost,45000\n",
+                "Well,W\nCost,45000\n\nAll costs in kUSD\n", "Well,W\n\nCosts (kUSD)\nCost,45000\n"});
+    expectRefusal(smallCase("field"), "Well,W\nInsurance (kUSD),\nCost,45\n", "is a cost that is not known");
+    expectEach(smallCase("field"),
+               {{"/production_platforms/0/fixed_cost", 45}, {"/production_platforms/0/abandonment_cost", 3}},
+               {"Host,P\n\nBuilding (kUSD)\nCapex,45000\n\nClosing\nAbandonment cost,3\n"});
+}
+
+TEST(TradeTables, NominalMoneyIsAskedAboutWhereverTheSheetSaysSo) {
+    const Json field = smallCase("field", {{"/inflation", 0.025}});
+    for (const char* table :
+         {"Year,Oil price (nominal $/bbl)\n2028,71\n", "Price deck (nominal)\n\nYear,Oil price ($/bbl)\n2028,71\n",
+          "Price deck (nominal)\n\nYear,2028,2029\nOil price ($/bbl),71,72\n",
+          "Year,Oil price\n2028,71\nAll prices are in money of the day\n", "Wells (MOD)\nWell,Cost\nW,45\n"})
+        expectRefusal(field, table, "it is marked as nominal");
+    expectEach(field, {{"/wells/0/cost", 45}},
+               {"Wells, with nominal declines\nWell,Cost\nW,45\n", "Nominal\nWell,Cost (real M$)\nW,45\n"});
+}
+
+TEST(TradeTables, ATaxAmongTheAssumptionsIsNotPassedOver) {
+    expectRefusal(smallCase("field"), "Parameter,Value\nDiscount rate,8%\nOil price,70\nTax rate,35%\n",
+                  "\"Tax rate\" needs a table of its own");
+    expectEach(smallCase("field"), {{"/discount_rate", 0.08}, {"/oil_price", 70}},
+               {"Parameter,Value\nDiscount rate,8%\nOil price,70\nTarget NPV after tax,300\n"});
+}
+
 TEST(TradeTables, MoneyAndInterestAreConverted) {
     expectEach(smallCase("field"), {{"/wells/0/cost", 45}},
                {"Well,Cost (kUSD)\nW,45000\n", "Well,Cost (USD million)\nW,45\n", "Well,Cost ($'000)\nW,45000\n",
