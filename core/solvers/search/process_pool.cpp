@@ -24,7 +24,11 @@ std::string ProcessPool::spawn(int slot) {
 }
 
 void ProcessPool::start(int slot, const PackedTask& task) {
-    if (const std::string failure = workers_[slot] ? "" : spawn(slot); !failure.empty())
+    // The system may refuse one start and allow the next, which has been seen under Wine.
+    constexpr int mostStarts = 2;
+    std::string failure;
+    for (int starts = 0; starts < mostStarts && !workers_[slot]; ++starts) failure = spawn(slot);
+    if (!failure.empty())
         failedStarts_.push_back({slot, 0, message::Crash{"failed: " + failure}});
     else
         channel::send(workers_[slot]->pipe(), task);
