@@ -130,6 +130,24 @@ TEST_F(ThirdMorning, AShipThatStoppedJustShortStillHasASchedule) {
     EXPECT_NE(solveUntil(frozen, -1e9).plan, nullptr);
 }
 
+TEST_F(ThirdMorning, AShipThatGaveUpItsBerthWithAStubAboardHasSailed) {
+    plant["vessels"].push_back(
+        changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.5}, {"/parcels/0/volume", 100}}));
+    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
+    for (const int p : {0, 1}) plant["pipes"][p]["min_volume"] = 50;
+    const auto after = [&](double unloaded) {
+        return next(
+                   Json::array({transfer("MT Alpha", "102", 2, 2.5, unloaded), transfer("MT Beta", "102", 2.9, 3, 40)}))
+            .file;
+    };
+    const Json rolled = after(296);
+    ASSERT_EQ(rolled["vessels"].size(), 1);
+    EXPECT_EQ(rolled["vessels"][0]["id"], "MT Beta");
+    EXPECT_THAT(notes, Contains(testing::AllOf(HasSubstr("MT Alpha"), HasSubstr("4 kbbl"))));
+    EXPECT_NE(solveUntil(rolled, -1e9).plan, nullptr);
+    EXPECT_EQ(after(200)["vessels"][0]["parcels"][0]["volume"], 100);
+}
+
 TEST_F(ThirdMorning, AShipThatCameEarlyHasArrived) {
     plant = scheduledSmallPlant(
         {{"/vessels/0/arrival", 3.5}, {"/result/transfers/1/start", 3.5}, {"/result/transfers/1/end", 4}});

@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <set>
 
 #include "common/text.h"
 #include "refinery/planning/actuals_record.h"
 #include "refinery/planning/cargo_aboard.h"
 #include "refinery/planning/eased_limits.h"
+#include "refinery/planning/lock_repair.h"
 #include "refinery/planning/roll_forward.h"
 #include "refinery/schema.h"
 
@@ -113,7 +115,7 @@ public:
                 const bool isUnderWay = std::ranges::any_of(split, [&](const Transfer& t) {
                     return t.from == vessel.id && t.parcel == p + 1 && !exceeds(now_, t.end, plant_.horizon);
                 });
-                if (!isOut(v, p) || (isUnderWay && left_[v][p] > 0) ||
+                if ((!isOut(v, p) && !hasSailedWithRest(v, p, split)) || (isUnderWay && left_[v][p] > 0) ||
                     !exceeds(std::abs(left_[v][p]), 0, vessel.parcels[p].volume))
                     continue;
                 caseFile["vessels"][vessel.entry]["parcels"][p]["volume"] = vessel.parcels[p].volume - left_[v][p];
@@ -125,6 +127,26 @@ public:
 private:
     double toleranceOf(int v, int p) const { return outturnTolerance * plant_.vessels[v].parcels[p].volume; }
     bool isOut(int v, int p) const { return left_[v][p] <= toleranceOf(v, p); }
+
+    /// Whether later ships have taken the vessel's berth, and it has less aboard than a transfer must carry. No
+    /// schedule could bring it back for that.
+    bool hasSailedWithRest(int v, int p, const Schedule& split) const {
+        const Vessel& vessel = plant_.vessels[v];
+        double stopped = -infinity;
+        for (const Transfer& t : split)
+            if (t.from == vessel.id && t.parcel == p + 1) stopped = std::max(stopped, t.end);
+        if (!vessel.berth || !std::isfinite(stopped)) return false;
+        const auto successors = std::ranges::count_if(plant_.vessels, [&](const Vessel& other) {
+            return &other != &vessel && other.berth == vessel.berth &&
+                   std::ranges::any_of(split, [&](const Transfer& t) {
+                       return (t.from == other.id || t.to == other.id) && t.start >= stopped;
+                   });
+        });
+        const double aboard = std::accumulate(left_[v].begin(), left_[v].end(), 0.0);
+        return successors >= plant_.berths[*vessel.berth].capacity && std::ranges::all_of(vessel.pipes, [&](int pipe) {
+                   return aboard < smallestTransfer(plant_, plant_.pipes[pipe]);
+               });
+    }
 
     void unload(int v, const Transfer& flow, Schedule& split) {
         const int last = flow.parcel ? *flow.parcel - 1 : count(left_[v]) - 1;
