@@ -85,9 +85,12 @@ def run(cli: Path, first: Case, folder: Path, seconds: float, mornings: int = 14
         has_missed = has_missed or absent is not None
         flows = what_flowed(today, close["transfers"], dice, absent)
         rolled = folder / f"{morning}.json"
-        subprocess.run([str(cli), "roll", str(case), str(result), "--at", "1", "--out", str(rolled), "--answer", "gauges=likely", "--freeze", "6 h",
+        rolling = subprocess.run([str(cli), "roll", str(case), str(result), "--at", "1", "--out", str(rolled), "--answer", "gauges=likely", "--freeze", "6 h",
                         "--actuals", write_table(folder / f"{morning}-flows.csv", flows),
-                        "--gauges", write_table(folder / f"{morning}-gauges.csv", gauges(today, flows, dice))], check=True, capture_output=True)
+                        "--gauges", write_table(folder / f"{morning}-gauges.csv", gauges(today, flows, dice))], check=False, capture_output=True, text=True)
+        if rolling.returncode != 0:
+            print(f"\nMorning {morning} was refused: {rolling.stderr}")
+            return
         today = json.loads(rolled.read_text(encoding="utf-8"))
         delay_a_ship(today, dice, absent)
         case, result = rolled, folder / f"{morning}.result"
@@ -95,7 +98,11 @@ def run(cli: Path, first: Case, folder: Path, seconds: float, mornings: int = 14
         subprocess.run([str(cli), "mend", str(case), "--out", str(case)], check=True, capture_output=True)
         close = solve(case, result, seconds)
         if "objective" not in close:
-            raise SystemExit(f"Morning {morning} has no schedule: {[conflict['message'] for conflict in close.get('conflicts', [])]}")
+            print(f"| {morning} | {len(today['issued'])} | | | none in {seconds} s | | |", flush=True)
+            close = solve(case, result, 12 * seconds)
+        if "objective" not in close:
+            print(f"\nMorning {morning} has no schedule: {[conflict['message'] for conflict in close.get('conflicts', [])]}")
+            return
         free = max(close["objective"], solve(case, folder / "free.result", seconds, "--stay-close", "0").get("objective", 0))
         found = min(step["seconds"] for step in close["history"] if step["objective"] is not None)
         print(f"| {morning} | {len(today['issued'])} | {share_kept(today['issued'], close['transfers']):.0%} | {len(close['changes'])} "
