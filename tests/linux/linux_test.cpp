@@ -87,6 +87,11 @@ TEST(Outputs, ALinkIntoAMissingFolderIsRefusedBeforeTheSolve) {
     EXPECT_THAT(run.output, testing::Not(HasSubstr("margin")));
 }
 
+TEST(Arguments, AnAnswerIsQuotedForAPosixShell) {
+    EXPECT_EQ(platform::quotedArgument("Capacity=divided by 1000"), "'Capacity=divided by 1000'");
+    EXPECT_EQ(platform::quotedArgument("Owner's=none"), R"('Owner'\''s=none')");
+}
+
 TEST(Limits, AFileWithoutEndIsRefused) {
     const Finished run = runCli("check /dev/zero", {.hasOneGigabyte = true});
     EXPECT_EQ(run.status, 2);
