@@ -34,6 +34,7 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     const Table& table() const { return table_; }
+    const std::vector<ColumnStyle>& styles() const { return styles_; }
     void setTable(Table table) {
         beginResetModel();
         table_ = std::move(table);
@@ -128,10 +129,9 @@ void TableView::wrapLastColumns(int columns) {
 }
 
 void TableView::copy() const {
-    const std::vector<ColumnStyle> all = columnStyles(table());
     std::vector<ColumnStyle> styles;
-    for (const int column : indices(all))
-        if (!isColumnHidden(column)) styles.push_back(all[column]);
+    for (const int column : indices(model_->styles()))
+        if (!isColumnHidden(column)) styles.push_back(model_->styles()[column]);
     Table shown{table().name, table().title, {}, {}, table().isExact};
     for (const ColumnStyle& style : styles) {
         const std::string& heading = table().columns[style.column].heading;

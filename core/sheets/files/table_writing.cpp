@@ -15,15 +15,19 @@ bool standsUnderAnotherSpelling(const std::filesystem::path& file) {
     });
 }
 
+void requireOwnSpelling(const std::filesystem::path& file) {
+    if (standsUnderAnotherSpelling(file))
+        throw InputError(file.string() +
+                         ": it would replace a file of yours, whose name differs only in its capitals. Rename "
+                         "that file, or export to another folder");
+}
+
 }  // namespace
 
 void requireWritableTables(const Tables& tables, const std::filesystem::path& folder) {
     for (const Table& table : tables) {
         const std::filesystem::path file = folder / (table.name + ".csv");
-        if (standsUnderAnotherSpelling(file))
-            throw InputError(file.string() +
-                             ": it would replace a file of yours, whose name differs only in its capitals. Rename "
-                             "that file, or export to another folder");
+        requireOwnSpelling(file);
         requireWritableFile(file);
     }
 }
@@ -35,7 +39,7 @@ WrittenTables writeTables(const Tables& tables, const TableOutput& output, const
         makeFolder(output.folder);
         for (const Table& table : tables)
             files.push_back(csvFile(table, output.folder / (table.name + ".csv"), output.style));
-        requireWritableTables(tables, output.folder);
+        for (const FileContent& file : files) requireOwnSpelling(file.path);
         for (const std::string& name : family)
             if (std::ranges::count(tables, name, &Table::name) == 0)
                 outdated.push_back(output.folder / (name + ".csv"));
