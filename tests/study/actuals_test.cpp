@@ -196,6 +196,28 @@ TEST_F(ThirdMorning, AFrozenParcelIsReleasedWhileAnEarlierOneIsAboard) {
     EXPECT_THAT(notes, Contains(HasSubstr("300 kbbl of an earlier parcel would still be aboard")));
 }
 
+TEST_F(ThirdMorning, AFrozenUnloadingIsReleasedWhileTheShipAheadHoldsTheBerth) {
+    plant["vessels"].push_back(
+        changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.1}, {"/parcels/0/volume", 100}}));
+    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
+    const auto kept = [](const Json& own) { return withMember(own, "action", "keep"); };
+    const auto after = [&](double unloaded, const Changes& changes = {}) {
+        Json frozen = changed(changed(plant, changes), {{"/frozen_until", 2.7},
+                                                        {"/locks/0", kept(transfer("101", "CDU", 0, 2.7, 162))},
+                                                        {"/locks/1", kept(transfer("MT Beta", "102", 2.6, 2.8, 100))}});
+        if (unloaded > 0) frozen["locks"].push_back(kept(transfer("MT Alpha", "102", 2, 2.5, unloaded)));
+        notes.clear();
+        return refinery::kind().mended(frozen, notes);
+    };
+    EXPECT_EQ(after(300)["frozen_until"], 2.7);
+    EXPECT_EQ(after(250, {{"/berths/0/capacity", 2}})["frozen_until"], 2.7);
+    EXPECT_EQ(after(0, {{"/berths/0/in_order", false}})["frozen_until"], 2.7);
+    EXPECT_EQ(after(0, {{"/berths/0/in_order", true}})["frozen_until"], 2.6);
+    EXPECT_EQ(after(300, {{"/berths/0/turnaround", 0.2}})["frozen_until"], 2.6);
+    EXPECT_NE(solveUntil(after(250), -1e9).plan, nullptr);
+    EXPECT_THAT(notes, Contains(HasSubstr("MT Alpha cannot have cleared")));
+}
+
 TEST_F(ThirdMorning, AKeptUnloadingIsNotCutToLeaveAStubAboard) {
     const Json kept =
         changed(plant, {{"/pipes/0/min_volume", 50},

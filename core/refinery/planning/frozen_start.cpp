@@ -85,6 +85,57 @@ void addIdleShips(std::vector<FrozenViolation>& misfits, const Case& plant) {
     }
 }
 
+/// Returns a time before which the ship cannot have ended its last transfer.
+double earliestEnd(const Case& plant, const Vessel& vessel) {
+    double left = vessel.cargo();
+    double end = -infinity;
+    for (const KeptTransfer& kept : plant.kept)
+        if (contains(vessel.pipes, kept.pipe)) {
+            left -= kept.volume;
+            end = std::max(end, kept.time.high);
+        }
+    if (!exceeds(left, 0, vessel.cargo())) return end;
+    double fastest = 0;
+    for (const int p : vessel.pipes) fastest = std::max(fastest, plant.pipes[p].maxStandaloneRate);
+    const double pumping =
+        left / (withRateTolerance({0, fastest}).high * std::min(vessel.maxTanks, count(vessel.pipes)));
+    return std::max(end, std::max(plant.frozenUntil, plant.firstStartOf(vessel).low) + pumping);
+}
+
+/// Whether every schedule moors `ahead` no later than `vessel`, which has a kept transfer from `start`.
+bool moorsFirst(const Case& plant, const Vessel& ahead, const Vessel& vessel, double start) {
+    const bool isKeptEarlier = std::ranges::any_of(plant.kept, [&](const KeptTransfer& kept) {
+        return contains(ahead.pipes, kept.pipe) && kept.time.low < std::min(start, plant.frozenUntil);
+    });
+    return ahead.moored || isKeptEarlier ||
+           (plant.berths[*vessel.berth].inOrder && !ahead.isOptional &&
+            exceeds(vessel.statedArrival, ahead.latestArrival, plant.horizon));
+}
+
+/// Finds the ships whose first kept transfer starts before the ships ahead of them can have cleared the berth.
+void addBusyBerths(std::vector<FrozenViolation>& misfits, const Json& locks, const Case& plant) {
+    for (const Vessel& vessel : plant.vessels) {
+        if (vessel.moored || !vessel.berth) continue;
+        int first = -1;
+        for (const int l : indices(locks))
+            if (keeps(locks[l]) && textAt(locks[l], vessel.lifting ? "to" : "from") == vessel.id &&
+                (first < 0 || timeOfEntry(locks[l]).low < timeOfEntry(locks[first]).low))
+                first = l;
+        if (first < 0) continue;
+        const Berth& berth = plant.berths[*vessel.berth];
+        const double start = timeOfEntry(locks[first]).low;
+        const double moors = plant.mooringFor(vessel, start) + 10 * replayTolerance * plant.horizon;
+        std::vector<std::string> ahead;
+        for (const Vessel& other : plant.vessels)
+            if (&other != &vessel && other.berth == vessel.berth && moorsFirst(plant, other, vessel, start) &&
+                earliestEnd(plant, other) + berth.turnaround > moors)
+                ahead.push_back(other.id);
+        if (count(ahead) >= berth.capacity)
+            misfits.push_back({first, "berth_capacity", vessel.id, start,
+                               fmt::format("{} cannot have cleared {} in time", fmt::join(ahead, " and "), berth.id)});
+    }
+}
+
 }  // namespace
 
 bool keeps(const Json& lock) {
@@ -134,6 +185,7 @@ std::vector<FrozenViolation> frozenViolations(const Json& caseFile) {
     addOverdrawnParcels(misfits, locks, plant);
     addParcelsOutOfOrder(misfits, locks, plant);
     addIdleShips(misfits, plant);
+    addBusyBerths(misfits, locks, plant);
     std::ranges::stable_sort(misfits, {}, &FrozenViolation::time);
     return misfits;
 }
