@@ -24,7 +24,20 @@ def what_flowed(case: Case, transfers: list[Case], dice: random.Random, absent: 
         rate = planned["volume"] / (planned["end"] - planned["start"]) * (dice.choice((1, 0.9)) if is_discharge else 1)
         if start < 1 - 1e-6 and planned["from"] != absent:
             flows.append({"From": planned["from"], "To": planned["to"], "Start": start, "End": end, "Volume": rate * (end - start)})
-    return flows
+    return without_overdrafts(case, flows)
+
+
+def without_overdrafts(case: Case, flows: list[Case]) -> list[Case]:
+    """A tank whose receipt has not come cannot send it on."""
+    levels = {tank["id"]: sum(tank["initial"].values()) for tank in case["tanks"]}
+    possible = []
+    for flow in sorted(flows, key=lambda own: float(own["Start"])):
+        if flow["Volume"] <= levels.get(flow["From"], math.inf) + 1e-6:
+            possible.append(flow)
+            for end, sign in (("From", -1), ("To", 1)):
+                if flow[end] in levels:
+                    levels[flow[end]] += sign * flow["Volume"]
+    return possible
 
 
 def gauges(case: Case, flows: list[Case], dice: random.Random) -> list[Case]:

@@ -148,6 +148,57 @@ TEST_F(ThirdMorning, AShipThatGaveUpItsBerthWithAStubAboardHasSailed) {
     EXPECT_EQ(after(200)["vessels"][0]["parcels"][0]["volume"], 100);
 }
 
+/// MT Alpha is moored from the start with this much aboard, and MT Beta is next at its berth.
+Json withMooredRest(double aboard) {
+    Json plant = scheduledSmallPlant({{"/vessels/0/arrival", -1},
+                                      {"/vessels/0/moored", true},
+                                      {"/vessels/0/parcels/0/volume", aboard},
+                                      {"/pipes/0/min_volume", 50},
+                                      {"/pipes/1/min_volume", 50},
+                                      {"/result/transfers/1/volume", aboard}});
+    plant["vessels"].push_back(
+        withMember(changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.5}, {"/parcels/0/volume", 200}}),
+                   "moored", {}));
+    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
+    return plant;
+}
+
+TEST_F(ThirdMorning, AMooredShipThatDidNotPumpGivesItsBerthToTheOneThatDid) {
+    const Json overtaking = Json::array({transfer("MT Beta", "102", 2.9, 3, 40)});
+    plant = withMooredRest(100);
+    EXPECT_EQ(next(Json::array()).file["vessels"][0]["moored"], true);
+    Json rolled = next(overtaking).file;
+    EXPECT_EQ(problemsOf(rolled), "");
+    EXPECT_FALSE(rolled["vessels"][0].contains("moored"));
+    EXPECT_EQ(rolled["vessels"][1]["moored"], true);
+
+    plant = withMooredRest(4);
+    rolled = next(overtaking).file;
+    ASSERT_EQ(rolled["vessels"].size(), 1);
+    EXPECT_EQ(rolled["actuals"].back(), (Json{{"from", "MT Alpha"}, {"end", 0}, {"volume", 4}, {"what", "loss"}}));
+}
+
+TEST_F(ThirdMorning, AStubIsWrittenOffThoughTheLogsOfTwoShipsOverlap) {
+    plant = withMooredRest(100);
+    const Json rolled = next({transfer("MT Alpha", "102", 2, 2.95, 96), transfer("MT Beta", "102", 2.9, 3, 40)}).file;
+    ASSERT_EQ(rolled["vessels"].size(), 1);
+    EXPECT_NE(solveUntil(rolled, -1e9).plan, nullptr);
+}
+
+TEST_F(ThirdMorning, TheOutturnToleranceCountsWhatWasUnloadedOnEarlierDays) {
+    plant = withMooredRest(5);
+    const Json rest = transfer("MT Alpha", "102", 0, 0.02, 6);
+    EXPECT_THAT(faultOf(Json::array({rest})), HasSubstr("1 kbbl more than the vessel has aboard"));
+    plant["actuals"].push_back(transfer("MT Alpha", "102", -0.5, 0, 295));
+    EXPECT_EQ(next(Json::array({rest})).file["actuals"].back(),
+              (Json{{"to", "MT Alpha"}, {"end", 0}, {"volume", 1}, {"what", "gain"}}));
+}
+
+TEST_F(ThirdMorning, AParcelWithSecondsLeftToPumpIsOut) {
+    EXPECT_THAT(member(next(Json::array({transfer("MT Alpha", "102", 2.5, 3, 299.99)})).file, "vessels"),
+                testing::IsEmpty());
+}
+
 TEST_F(ThirdMorning, AShipThatCameEarlyHasArrived) {
     plant = scheduledSmallPlant(
         {{"/vessels/0/arrival", 3.5}, {"/result/transfers/1/start", 3.5}, {"/result/transfers/1/end", 4}});

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
 #include <set>
 
 #include "common/text.h"
@@ -89,8 +88,12 @@ std::string lineFor(const Case& plant, const Schedule& planned, const Transfer& 
 /// Assigns each vessel's flows to its parcels in order, and writes off or adds what an outturn leaves over.
 class Outturns {
 public:
-    Outturns(const Case& plant, double now) : plant_(plant), now_(now) {
+    Outturns(const Case& plant, const Json& record, double now) : plant_(plant), now_(now) {
         for (const Vessel& vessel : plant.vessels) {
+            receivedBefore_.push_back(0);
+            for (const Json& flow : record)
+                if (vessel.moored && textAt(flow, "from") == vessel.id && flow.contains("start"))
+                    receivedBefore_.back() += numberAt(flow, "volume").value_or(0);
             left_.emplace_back();
             for (const Parcel& parcel : vessel.parcels) left_.back().push_back(parcel.volume);
         }
@@ -108,14 +111,17 @@ public:
 
     /// Sets each parcel that is out to what was received of it. Returns the gain of each vessel that has one.
     std::map<std::string, double> settle(Json& caseFile, const Schedule& split) const {
+        // A parcel that would be out within this share of the time rolled, about a minute of a day, is not under way.
+        constexpr double shortWhile = 1e-3;
         std::map<std::string, double> gains;
         for (const int v : indices(left_))
             for (const int p : indices(left_[v])) {
                 const Vessel& vessel = plant_.vessels[v];
                 const bool isUnderWay = std::ranges::any_of(split, [&](const Transfer& t) {
-                    return t.from == vessel.id && t.parcel == p + 1 && !exceeds(now_, t.end, plant_.horizon);
+                    return t.from == vessel.id && t.parcel == p + 1 && !exceeds(now_, t.end, plant_.horizon) &&
+                           left_[v][p] > t.rate() * shortWhile * now_;
                 });
-                if ((!isOut(v, p) && !hasSailedWithRest(v, p, split)) || (isUnderWay && left_[v][p] > 0) ||
+                if ((!isOut(v, p) && !isLeftAboard(v, p, split)) || isUnderWay ||
                     !exceeds(std::abs(left_[v][p]), 0, vessel.parcels[p].volume))
                     continue;
                 caseFile["vessels"][vessel.entry]["parcels"][p]["volume"] = vessel.parcels[p].volume - left_[v][p];
@@ -125,27 +131,25 @@ public:
     }
 
 private:
-    double toleranceOf(int v, int p) const { return outturnTolerance * plant_.vessels[v].parcels[p].volume; }
+    double toleranceOf(int v, int p) const {
+        return outturnTolerance * (plant_.vessels[v].parcels[p].volume + (p == 0 ? receivedBefore_[v] : 0));
+    }
     bool isOut(int v, int p) const { return left_[v][p] <= toleranceOf(v, p); }
 
-    /// Whether later ships have taken the vessel's berth, and it has less aboard than a transfer must carry. No
-    /// schedule could bring it back for that.
-    bool hasSailedWithRest(int v, int p, const Schedule& split) const {
+    /// Whether later ships have taken the vessel's berth, and less is left of a parcel that it had begun than a
+    /// transfer must carry. No schedule could bring it back for that.
+    bool isLeftAboard(int v, int p, const Schedule& split) const {
         const Vessel& vessel = plant_.vessels[v];
-        double stopped = -infinity;
+        double stopped = vessel.moored && p == 0 ? 0 : -infinity;
         for (const Transfer& t : split)
             if (t.from == vessel.id && t.parcel == p + 1) stopped = std::max(stopped, t.end);
         if (!vessel.berth || !std::isfinite(stopped)) return false;
         const auto successors = std::ranges::count_if(plant_.vessels, [&](const Vessel& other) {
             return &other != &vessel && other.berth == vessel.berth &&
-                   std::ranges::any_of(split, [&](const Transfer& t) {
-                       return (t.from == other.id || t.to == other.id) && t.start >= stopped;
-                   });
+                   std::ranges::any_of(split,
+                                       [&](const Transfer& t) { return t.involves(other.id) && t.end > stopped; });
         });
-        const double aboard = std::accumulate(left_[v].begin(), left_[v].end(), 0.0);
-        return successors >= plant_.berths[*vessel.berth].capacity && std::ranges::all_of(vessel.pipes, [&](int pipe) {
-                   return aboard < smallestTransfer(plant_, plant_.pipes[pipe]);
-               });
+        return successors >= plant_.berths[*vessel.berth].capacity && isTooSmallToPump(plant_, vessel, left_[v][p]);
     }
 
     void unload(int v, const Transfer& flow, Schedule& split) {
@@ -153,7 +157,7 @@ private:
         if (last >= count(left_[v])) refuseFlow(plant_, flow, "the vessel has no such parcel");
         Transfer rest = flow;
         for (int p = flow.parcel.value_or(1) - 1; p <= last; ++p) {
-            if (p < last && isOut(v, p)) continue;
+            if (p < last && isOut(v, p) && left_[v][p] < plant_.vessels[v].parcels[p].volume) continue;
             rest.parcel = p + 1;
             if (rest.volume <= left_[v][p] + toleranceOf(v, p)) {
                 left_[v][p] -= rest.volume;
@@ -174,6 +178,7 @@ private:
     const Case& plant_;
     double now_;
     std::vector<std::vector<double>> left_;
+    std::vector<double> receivedBefore_;  ///< By vessel: what it unloaded on earlier mornings.
 };
 
 /// The plant with a pipe for each flow that has none, and with no ban on any crude.
@@ -256,7 +261,7 @@ Schedule flowsIn(const Json& entries, const Case& plant, const Replay& planned, 
 
 Json startingAfter(Json caseFile, const Replay& planned, const Schedule& flows, double time, Notes& notes) {
     const Case plant = readCase(caseFile);
-    Outturns outturns(plant, time);
+    Outturns outturns(plant, member(caseFile, actualsKey), time);
     const Schedule split = outturns.byParcel(flows);
     const std::map<std::string, double> gains = outturns.settle(caseFile, split);
     noteEarlyArrivals(caseFile, plant, split);

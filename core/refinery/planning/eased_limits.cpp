@@ -145,11 +145,9 @@ private:
     /// A rest that is smaller than any transfer may be can only follow on from the pumping that has stopped.
     void allowLastDrops(const Vessel& vessel) {
         const double rest = vessel.parcels.empty() ? vessel.cargo() : vessel.parcels.front().volume;
-        const auto isTooSmallFor = [&](int p) {
-            return plant_.pipes[p].alreadyCarried == 0 &&
-                   exceeds(smallestTransfer(plant_, plant_.pipes[p]), rest, rest);
-        };
-        if (!vessel.moored || vessel.pipes.empty() || !std::ranges::all_of(vessel.pipes, isTooSmallFor)) return;
+        const auto isFlowing = [&](int p) { return plant_.pipes[p].alreadyCarried > 0; };
+        if (!vessel.moored || !isTooSmallToPump(plant_, vessel, rest) || std::ranges::any_of(vessel.pipes, isFlowing))
+            return;
         for (const int p : vessel.pipes) {
             const Pipe& pipe = plant_.pipes[p];
             const Json carried = tidyNumber(std::max(pipe.minVolume, rest));

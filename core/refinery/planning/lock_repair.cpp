@@ -33,10 +33,7 @@ int lockThatStrandsCargo(const Json& caseFile) {
         double left = vessel.parcels[parcel].volume;
         for (const KeptTransfer& kept : plant.kept)
             left -= contains(vessel.pipes, kept.pipe) && kept.parcel == parcel ? kept.volume : 0;
-        if (exceeds(left, 0, vessel.parcels[parcel].volume) && std::ranges::all_of(vessel.pipes, [&](int p) {
-                return exceeds(smallestTransfer(plant, plant.pipes[p]), left, left);
-            }))
-            return l;
+        if (exceeds(left, 0, vessel.parcels[parcel].volume) && isTooSmallToPump(plant, vessel, left)) return l;
     }
     return -1;
 }
@@ -85,6 +82,12 @@ Json released(Json caseFile, int lock, Notes& notes, const std::string& cause = 
 double smallestTransfer(const Case& plant, const Pipe& pipe) {
     return std::max(pipe.minVolume,
                     pipe.minDuration * std::max(pipe.lowestRate(), pipe.line ? plant.lines[*pipe.line].rate.low : 0));
+}
+
+bool isTooSmallToPump(const Case& plant, const Vessel& vessel, double volume) {
+    return !vessel.pipes.empty() && std::ranges::all_of(vessel.pipes, [&](int p) {
+        return exceeds(smallestTransfer(plant, plant.pipes[p]), volume, volume);
+    });
 }
 
 Json unfrozenFrom(Json caseFile, double time) {

@@ -7,6 +7,9 @@ namespace crudeline::refinery {
 /// The least that a transfer on the pipe must carry, unless it is under way at the start or reaches an open end.
 double smallestTransfer(const Case& plant, const Pipe& pipe);
 
+/// Whether the volume is less than the smallest transfer on each of the vessel's pipes.
+bool isTooSmallToPump(const Case& plant, const Vessel& vessel, double volume);
+
 /// Ends the frozen time earlier, at `time`. Transfers that were kept between then and the old end are released.
 Json unfrozenFrom(Json caseFile, double time);
 

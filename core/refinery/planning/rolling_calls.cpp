@@ -29,7 +29,9 @@ public:
                                                              isDecided(textAt(later, "one_of")))
                 rolled_.gone.push_back({"vessels", entry});
         // The ships that pumped last have the berths, and one that was only planned to moor comes after them.
-        std::ranges::stable_sort(staying, std::greater(), [&](int v) { return lastEndOf(plant_.vessels[v]); });
+        std::ranges::stable_sort(staying, std::greater(), [&](int v) {
+            return std::pair(lastEndOf(plant_.vessels[v]), plant_.vessels[v].moored);
+        });
         for (const int v : staying) {
             noteCall(v);
             noteArrival(v);
@@ -50,13 +52,15 @@ private:
 
     bool hasPumped(int v) const { return std::isfinite(lastEndOf(plant_.vessels[v])); }
 
-    /// Whether the vessel was to pump before the new start, but has not.
+    /// Whether the vessel was to moor and pump before the new start, but has not.
     bool hasNotCome(int v) const {
-        return !past_.stays[v] && firstStartIn(whole_, plant_.vessels[v]) < now_ - instant_;
+        return !plant_.vessels[v].moored && !past_.stays[v] &&
+               firstStartIn(whole_, plant_.vessels[v]) < now_ - instant_;
     }
 
     /// When the vessel moored, or is planned to. Infinity if the schedule leaves it out, or if it has not come.
     double mooringOf(int v) const {
+        if (plant_.vessels[v].moored) return 0;
         if (past_.stays[v]) return past_.stays[v]->low;
         return whole_.stays[v] && !hasNotCome(v) ? whole_.stays[v]->low : infinity;
     }
