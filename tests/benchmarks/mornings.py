@@ -29,7 +29,7 @@ def what_flowed(case: Case, transfers: list[Case], dice: random.Random, absent: 
 
 def without_overdrafts(case: Case, flows: list[Case]) -> list[Case]:
     """A tank whose receipt has not come cannot send it on."""
-    levels = {tank["id"]: sum(tank["initial"].values()) for tank in case["tanks"]}
+    levels = {tank["id"]: sum(tank.get("initial", {}).values()) for tank in case["tanks"]}
     possible = []
     for flow in sorted(flows, key=lambda own: float(own["Start"])):
         if flow["Volume"] <= levels.get(flow["From"], math.inf) + 1e-6:
@@ -44,7 +44,7 @@ def gauges(case: Case, flows: list[Case], dice: random.Random) -> list[Case]:
     """Each storage tank's level after the flows, off by up to 2%."""
     rows = []
     for tank in case["tanks"]:
-        level = sum(tank["initial"].values()) + sum(f["Volume"] * ((f["To"] == tank["id"]) - (f["From"] == tank["id"])) for f in flows)
+        level = sum(tank.get("initial", {}).values()) + sum(f["Volume"] * ((f["To"] == tank["id"]) - (f["From"] == tank["id"])) for f in flows)
         if tank.get("role") == "storage" and level > 1:
             rows.append({"Tank": tank["id"], "Level": min(level * dice.uniform(0.98, 1.02), tank["capacity"])})
     return rows

@@ -295,6 +295,19 @@ TEST(Actuals, ABatchThatIsBehindGoesOnAndEndsLater) {
         EXPECT_TRUE(t.from != "Batch" || (t.start < 1e-6 && std::abs(t.volume - 75) < 1e-6));
 }
 
+TEST(Actuals, ABatchThatStoppedJustShortHasEnded) {
+    const Json plant = closedForm("batch", {{"/pipes/2/min_volume", 10}});
+    const Solution solution = savedIn(withMember(plant, "result", *solveUntil(plant, 4749).plan));
+    const auto after = [&](double stopped) {
+        Notes notes;
+        const Json actuals = {transfer("T1", "CDU", 0, 2, 200), transfer("T2", "CDU", 2, 3.5, 150),
+                              transfer("Batch", "T1", 2, stopped, 98)};
+        return nextMorning(solution, {.roll = {3.5}, .actuals = actuals}, notes).file;
+    };
+    EXPECT_EQ(after(3)["actuals"].back(), (Json{{"from", "Batch"}, {"end", 0}, {"volume", 2}, {"what", "loss"}}));
+    EXPECT_EQ(after(3.49)["vessels"][0]["parcels"][0]["volume"], 2);
+}
+
 /// By crude: what is in the tanks, the lines and the ships.
 std::map<std::string, double> crudeIn(const Json& caseFile, const std::set<std::string>& openOffers) {
     std::map<std::string, double> held;

@@ -6,18 +6,13 @@
 
 #include "common/text.h"
 #include "refinery/planning/actuals_record.h"
-#include "refinery/planning/cargo_aboard.h"
 #include "refinery/planning/eased_limits.h"
-#include "refinery/planning/lock_repair.h"
+#include "refinery/planning/outturns.h"
 #include "refinery/planning/roll_forward.h"
 #include "refinery/schema.h"
 
 namespace crudeline::refinery {
 namespace {
-
-[[noreturn]] void refuseFlow(const Case& plant, const Transfer& flow, const std::string& cause) {
-    throw InputError(fmt::format("The actual {} → {} from {}: {}.", flow.from, flow.to, plant.when(flow.start), cause));
-}
 
 /// The id that matches the name, whatever its letter case, or else an empty string.
 template <class Items>
@@ -85,102 +80,6 @@ std::string lineFor(const Case& plant, const Schedule& planned, const Transfer& 
     return {};
 }
 
-/// Assigns each vessel's flows to its parcels in order, and writes off or adds what an outturn leaves over.
-class Outturns {
-public:
-    Outturns(const Case& plant, const Json& record, double now) : plant_(plant), now_(now) {
-        for (const Vessel& vessel : plant.vessels) {
-            receivedBefore_.push_back(0);
-            for (const Json& flow : record)
-                if (vessel.moored && textAt(flow, "from") == vessel.id && flow.contains("start"))
-                    receivedBefore_.back() += numberAt(flow, "volume").value_or(0);
-            left_.emplace_back();
-            for (const Parcel& parcel : vessel.parcels) left_.back().push_back(parcel.volume);
-        }
-    }
-
-    Schedule byParcel(const Schedule& flows) {
-        Schedule split;
-        for (const Transfer& flow : flows)
-            if (const int v = indexOfId(plant_.vessels, flow.from); v < 0)
-                split.push_back(flow);
-            else
-                unload(v, flow, split);
-        return split;
-    }
-
-    /// Sets each parcel that is out to what was received of it. Returns the gain of each vessel that has one.
-    std::map<std::string, double> settle(Json& caseFile, const Schedule& split) const {
-        // A parcel that would be out within this share of the time rolled, about a minute of a day, is not under way.
-        constexpr double shortWhile = 1e-3;
-        std::map<std::string, double> gains;
-        for (const int v : indices(left_))
-            for (const int p : indices(left_[v])) {
-                const Vessel& vessel = plant_.vessels[v];
-                const bool isUnderWay = std::ranges::any_of(split, [&](const Transfer& t) {
-                    return t.from == vessel.id && t.parcel == p + 1 && !exceeds(now_, t.end, plant_.horizon) &&
-                           left_[v][p] > t.rate() * shortWhile * now_;
-                });
-                if ((!isOut(v, p) && !isLeftAboard(v, p, split)) || isUnderWay ||
-                    !exceeds(std::abs(left_[v][p]), 0, vessel.parcels[p].volume))
-                    continue;
-                caseFile["vessels"][vessel.entry]["parcels"][p]["volume"] = vessel.parcels[p].volume - left_[v][p];
-                gains[vessel.id] -= left_[v][p];
-            }
-        return gains;
-    }
-
-private:
-    double toleranceOf(int v, int p) const {
-        return outturnTolerance * (plant_.vessels[v].parcels[p].volume + (p == 0 ? receivedBefore_[v] : 0));
-    }
-    bool isOut(int v, int p) const { return left_[v][p] <= toleranceOf(v, p); }
-
-    /// Whether later ships have taken the vessel's berth, and less is left of a parcel that it had begun than a
-    /// transfer must carry. No schedule could bring it back for that.
-    bool isLeftAboard(int v, int p, const Schedule& split) const {
-        const Vessel& vessel = plant_.vessels[v];
-        double stopped = vessel.moored && p == 0 ? 0 : -infinity;
-        for (const Transfer& t : split)
-            if (t.from == vessel.id && t.parcel == p + 1) stopped = std::max(stopped, t.end);
-        if (!vessel.berth || !std::isfinite(stopped)) return false;
-        const auto successors = std::ranges::count_if(plant_.vessels, [&](const Vessel& other) {
-            return &other != &vessel && other.berth == vessel.berth &&
-                   std::ranges::any_of(split,
-                                       [&](const Transfer& t) { return t.involves(other.id) && t.end > stopped; });
-        });
-        return successors >= plant_.berths[*vessel.berth].capacity && isTooSmallToPump(plant_, vessel, left_[v][p]);
-    }
-
-    void unload(int v, const Transfer& flow, Schedule& split) {
-        const int last = flow.parcel ? *flow.parcel - 1 : count(left_[v]) - 1;
-        if (last >= count(left_[v])) refuseFlow(plant_, flow, "the vessel has no such parcel");
-        Transfer rest = flow;
-        for (int p = flow.parcel.value_or(1) - 1; p <= last; ++p) {
-            if (p < last && isOut(v, p) && left_[v][p] < plant_.vessels[v].parcels[p].volume) continue;
-            rest.parcel = p + 1;
-            if (rest.volume <= left_[v][p] + toleranceOf(v, p)) {
-                left_[v][p] -= rest.volume;
-                return split.push_back(rest);
-            }
-            if (p == last) break;
-            Transfer& part = split.emplace_back(rest);
-            part.volume = std::exchange(left_[v][p], 0);
-            rest.start = part.end = rest.start + part.volume / flow.rate();
-            rest.volume -= part.volume;
-        }
-        refuseFlow(
-            plant_, flow,
-            fmt::format("that is {} more than the vessel has aboard. If its cargo is larger, first correct its parcel",
-                        readable(rest.volume - left_[v][last], plant_.units.volume, 4)));
-    }
-
-    const Case& plant_;
-    double now_;
-    std::vector<std::vector<double>> left_;
-    std::vector<double> receivedBefore_;  ///< By vessel: what it unloaded on earlier mornings.
-};
-
 /// The plant with a pipe for each flow that has none, and with no ban on any crude.
 Case permitting(Json caseFile, const Case& plant, const Schedule& flows, Notes& notes) {
     for (Json& tank : caseFile["tanks"]) tank.erase("crudes");
@@ -216,6 +115,10 @@ void checkLevelsOf(const Case& plant, const Replay& past, double now, Notes& not
 }
 
 }  // namespace
+
+void refuseFlow(const Case& plant, const Transfer& flow, const std::string& cause) {
+    throw InputError(fmt::format("The actual {} → {} from {}: {}.", flow.from, flow.to, plant.when(flow.start), cause));
+}
 
 Schedule plannedUpTo(const Replay& planned, double time) {
     Schedule schedule;
@@ -261,9 +164,8 @@ Schedule flowsIn(const Json& entries, const Case& plant, const Replay& planned, 
 
 Json startingAfter(Json caseFile, const Replay& planned, const Schedule& flows, double time, Notes& notes) {
     const Case plant = readCase(caseFile);
-    Outturns outturns(plant, member(caseFile, actualsKey), time);
-    const Schedule split = outturns.byParcel(flows);
-    const std::map<std::string, double> gains = outturns.settle(caseFile, split);
+    const Outturns outturns = settleOutturns(caseFile, plant, flows, time);
+    const Schedule& split = outturns.flows;
     noteEarlyArrivals(caseFile, plant, split);
     const Case loose = permitting(caseFile, plant, split, notes);
     checkLevelsOf(loose, replay(loose, split), time, notes);
@@ -271,7 +173,7 @@ Json startingAfter(Json caseFile, const Replay& planned, const Schedule& flows, 
     appendRecord(caseFile, flows, plan);
     Json next = startingAt(std::move(caseFile), loose, replay(loose, plannedUpTo(planned, plant.horizon)), time, split);
 
-    for (const auto& [id, gain] : gains) {
+    for (const auto& [id, gain] : outturns.gains) {
         recordGain(next, id, gain);
         notes.push_back(fmt::format("{} has turned out {} {} than its bill of lading.", id,
                                     readable(std::abs(gain), plant.units.volume, 3), gain > 0 ? "more" : "less"));

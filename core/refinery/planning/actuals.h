@@ -5,6 +5,9 @@
 /// What really flowed since the start, which need not be what was planned, nor keep the rules.
 namespace crudeline::refinery {
 
+/// Throws an InputError that names the flow and the cause.
+[[noreturn]] void refuseFlow(const Case& plant, const Transfer& flow, const std::string& cause);
+
 /// The planned transfers before this time, in order of their start. One that is under way then is cut off.
 Schedule plannedUpTo(const Replay& planned, double time);
 

@@ -101,9 +101,7 @@ private:
     }
 
     void easeDeadline(const Vessel& vessel, Json& item) {
-        double fastest = 0;
-        for (const int p : vessel.pipes) fastest = std::max(fastest, plant_.pipes[p].maxStandaloneRate);
-        const double earliestEnd = plant_.firstStartOf(vessel).low + vessel.cargo() / fastest;
+        const double earliestEnd = plant_.firstStartOf(vessel).low + vessel.cargo() / plant_.fastestRateOf(vessel);
         if (vessel.statedArrival >= 0 || !std::isfinite(earliestEnd) ||
             (vessel.deadline > 0 && !exceeds(earliestEnd, vessel.deadline, plant_.horizon)))
             return;

@@ -95,10 +95,8 @@ double earliestEnd(const Case& plant, const Vessel& vessel) {
             end = std::max(end, kept.time.high);
         }
     if (!exceeds(left, 0, vessel.cargo())) return end;
-    double fastest = 0;
-    for (const int p : vessel.pipes) fastest = std::max(fastest, plant.pipes[p].maxStandaloneRate);
-    const double pumping =
-        left / (withRateTolerance({0, fastest}).high * std::min(vessel.maxTanks, count(vessel.pipes)));
+    const double pumping = left / (withRateTolerance({0, plant.fastestRateOf(vessel)}).high *
+                                   std::min(vessel.maxTanks, count(vessel.pipes)));
     return std::max(end, std::max(plant.frozenUntil, plant.firstStartOf(vessel).low) + pumping);
 }
 
