@@ -204,7 +204,7 @@ void writeTables(const Tables& tables, const Arguments& arguments, const std::ve
     const WrittenTables written = crudeline::writeTables(tables, output, family);
     for (const fs::path& path : written.files) printOut("Wrote {}\n", path.string());
     for (const fs::path& path : written.backups)
-        printOut("Renamed {} to {}, because it is not part of this export\n", path.stem().string(), path.string());
+        printOut("Renamed the older {} to {}\n", path.stem().string(), path.string());
 }
 
 void writeResultTables(const EvaluatedPlan* plan, const Findings& findings, const Arguments& arguments) {

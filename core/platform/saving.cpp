@@ -30,8 +30,7 @@ fs::path setAside(const fs::path& file) {
     if (error)
         throw InputError(
             file.string() +
-            ": it is left from an earlier run, and cannot be renamed. Close it if it is open in another program: " +
-            error.message());
+            ": it is in the way, and cannot be renamed. Close it if it is open in another program: " + error.message());
     return name;
 }
 

@@ -61,6 +61,18 @@ TEST(Outputs, ADraftThatAKilledSaveLeftGoesWithTheNextSave) {
     EXPECT_FALSE(std::filesystem::exists(left));
 }
 
+TEST(Outputs, AnExportKeepsTheUsersOwnTableOfTheSameName) {
+    const ScratchFolder folder;
+    const std::string own = "Tank,Size (m3),Remark\r\nT1,50000,roof leaks\r\n";
+    folder.write("tanks.csv", own);
+    const std::string command =
+        "export " + folder.write("case.json", smallCase("plant").dump()) + " --csv " + folder.path(".");
+    EXPECT_THAT(runCli(command).output, HasSubstr("Renamed the older tanks.csv to "));
+    EXPECT_THAT(runCli(command).output, testing::Not(HasSubstr("Renamed")));
+    EXPECT_EQ(readBytes(folder.path("tanks.csv.old")), own);
+    EXPECT_THAT(readText(folder.path("tanks.csv")), HasSubstr("capacity"));
+}
+
 TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
     const ScratchFolder folder;
     const std::string solveInto = "solve --work 4 --csv " + folder.path("csv") + " ";
@@ -69,7 +81,7 @@ TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
     for (const std::string& file : {good, bad, good, bad}) {
         const auto run = runCli(solveInto + file);
         EXPECT_EQ(run.status, file == good ? 0 : 1);
-        EXPECT_EQ(run.output.find("Renamed orders.csv to ") != std::string::npos, file == bad);
+        EXPECT_EQ(run.output.find("Renamed the older orders.csv to ") != std::string::npos, file == bad);
     }
     for (const auto& entry : std::filesystem::directory_iterator(folder.path("csv")))
         EXPECT_NE(entry.path().extension(), ".csv") << entry.path();

@@ -1,5 +1,7 @@
 #include "sheets/files/table_writing.h"
 
+#include <fstream>
+
 #include "sheets/files/workbook.h"
 
 namespace crudeline {
@@ -20,6 +22,14 @@ void requireOwnSpelling(const std::filesystem::path& file) {
         throw InputError(file.string() +
                          ": it would replace a file of yours, whose name differs only in its capitals. Rename "
                          "that file, or export to another folder");
+}
+
+/// Whether the file exists with other headings, so that it is the user's own table and not an earlier export.
+bool replacesAnotherTable(const FileContent& file) {
+    if (std::error_code error; !std::filesystem::is_regular_file(file.path, error)) return false;
+    std::ifstream old(file.path, std::ios::binary);
+    std::string headings;
+    return std::getline(old, headings) && !file.bytes.starts_with(headings + '\n');
 }
 
 }  // namespace
@@ -44,6 +54,8 @@ WrittenTables writeTables(const Tables& tables, const TableOutput& output, const
             if (std::ranges::count(tables, name, &Table::name) == 0)
                 outdated.push_back(output.folder / (name + ".csv"));
         std::erase_if(outdated, standsUnderAnotherSpelling);
+        for (const FileContent& file : files)
+            if (replacesAnotherTable(file)) outdated.push_back(file.path);
     }
     if (!output.workbook.empty() && tables.empty()) outdated.push_back(output.workbook);
     if (!output.workbook.empty() && !tables.empty())

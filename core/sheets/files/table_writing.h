@@ -22,8 +22,8 @@ struct WrittenTables {
 };
 
 /// Writes all the files or none. `family` names every table that this kind of export can have.
-/// An old CSV file of a table that is now absent is renamed to a backup, and so is an old workbook if there are no
-/// tables. Throws InputError.
+/// An old CSV file is renamed to a backup if its table is now absent or has other headings, and so is an old workbook
+/// if there are no tables. Throws InputError.
 WrittenTables writeTables(const Tables& tables, const TableOutput& output, const std::vector<std::string>& family = {});
 
 }  // namespace crudeline
