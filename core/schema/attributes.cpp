@@ -329,7 +329,7 @@ Attributes topAttributes(const Attributes& ofKind) {
     Attributes all = {
         A{"name", "Name", Text, "", "The title of the case."}.required().noRule(),
         A{"source", "Source", Text, "", "Where the data come from."}.under({"Source and imports", 31, false}).noRule(),
-        A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."}.noRule(),
+        A{"start_date", "Start date", Date, "", "The date and time at time 0, such as 2026-12-21 06:00. Times are then also shown as dates."}.noRule().alsoCalled("start year"),
     };
     all.insert(all.end(), ofKind.begin(), ofKind.end());
     all.push_back(A{"units", "Units", Group, "", "The names of the units that the numbers are in. Changing a name converts nothing. Defaults such as 3 hours follow the unit of time."}.under({"Units", 30, false}).with(units).noRule());

@@ -213,6 +213,7 @@ Json CellReader::value(const SheetCell& cell, const Attribute& attribute, const 
             if (contains(std::array{"false", "no", "n", "0", "falsch", "faux", "nein"}, word)) return false;
             refuseCell(cell, "true or false");
         case Date: {
+            if (const std::optional<int> year = yearIn(cell)) return fmt::format("{}-01-01", *year);
             const crudeline::Date date = dateIn(cell, spelling.dayOrder, "a date");
             return isoText(date).starts_with(text) || replaced(isoText(date), " ", "T").starts_with(text)
                        ? text

@@ -94,6 +94,9 @@ private:
                     (role == Role::Of || m.column.attribute->type == ValueType::Reference))
                     crude = nameOfCrude(cell);
                 if (m.column.key == "arps_b") reader_.arpsExponent = reader_.number(cell, *m.column.attribute, m.unit);
+                if (m.column.key != "period_length") return;
+                if (const double length = reader_.number(cell, *m.column.attribute, m.unit); length > 0)
+                    reader_.periodLength = length;
             });
         crude_ = grade_.empty() ? crude : grade_;
     }

@@ -39,6 +39,7 @@ public:
         takeUnitRows(table_);
         takeTimesOfDay();
         takeTotals();
+        takeLifeInYears();
         takeDepreciationPeriods();
         keepOneOfEach(headerNumber);
         takeUnitColumn(table_, case_, notes_);
@@ -59,12 +60,33 @@ private:
                 note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
     }
 
+    bool has(const char* key) const { return std::ranges::count(shape_.columns, key, &ShapeColumn::key) > 0; }
+
+    /// Says which table an unknown column belongs in. Returns an empty string if there is none.
+    std::string tableNeededFor(const std::string& text) const {
+        const std::string written = splitAtBrackets(text).name;
+        const std::string name = simplified(written);
+        if (shape_.name == "case" && has("royalty") && namesATax(written))
+            return fmt::format("\"{}\" needs a table of its own, with the columns Tax, Rate and Depreciation", text);
+        if (has("day_rate") && name.starts_with("outage"))
+            return "a rig's outages need a table of their own, with the columns Rig, Start and End";
+        if (has("uplift") &&
+            contains(std::array{"from", "to", "until", "start", "end", "ends", "endyear", "lastyear"}, name))
+            return "a tax that starts or ends needs a rate for each year, in a table with the columns Tax, Year and "
+                   "Rate";
+        return {};
+    }
+
+    /// A project's life is counted in years, however long its periods are.
+    void takeLifeInYears() {
+        for (auto& [position, matched] : header_.columns)
+            if (matched.column.key == "periods" && matched.name.ends_with("life") && matched.unit.empty())
+                matched.unit = "year";
+    }
+
     /// Asks about an unknown column that looks like a limit or a cost. Ignoring a limit would give a plan that cannot
     /// be carried out, and ignoring a cost would overstate the plan's value.
     void requireLimitsAndCosts() const {
-        const auto has = [&](const char* key) {
-            return std::ranges::count(shape_.columns, key, &ShapeColumn::key) > 0;
-        };
         const bool hasTotal = std::ranges::any_of(
             header_.columns, [](const auto& matched) { return matched.second.name.starts_with("total"); });
         for (const auto& [position, text] : header_.unknown) {
@@ -94,16 +116,7 @@ private:
                                   : namesACost && has("other_capital")))
                 cause =
                     fmt::format("\"{}\" is a cost that is not known. Add it to one that is, or say which it is", text);
-            if (shape_.name == "case" && has("royalty") && namesATax(written))
-                cause =
-                    fmt::format("\"{}\" needs a table of its own, with the columns Tax, Rate and Depreciation", text);
-            if (has("day_rate") && name.starts_with("outage"))
-                cause = "a rig's outages need a table of their own, with the columns Rig, Start and End";
-            if (has("uplift") &&
-                contains(std::array{"from", "to", "until", "start", "end", "ends", "endyear", "lastyear"}, name))
-                cause =
-                    "a tax that starts or ends needs a rate for each year, in a table with the columns Tax, Year and "
-                    "Rate";
+            if (const std::string table = tableNeededFor(text); !table.empty()) cause = table;
             if (!cause.empty()) throw InputError(cause, readings).at(body_.origin + ", " + body_.columnName(position));
         }
     }

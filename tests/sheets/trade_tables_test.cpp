@@ -206,6 +206,16 @@ TEST(TradeTables, ATaxAmongTheAssumptionsIsNotPassedOver) {
                {"Parameter,Value\nDiscount rate,8%\nOil price,70\nTarget NPV after tax,300\n"});
 }
 
+TEST(TradeTables, AProjectHasAStartYearAndALifeInYears) {
+    expectEach(
+        smallCase("field"), {{"/start_date", "2028-01-01"}, {"/periods", 20}},
+        {"Parameter,Value,Unit\nStart year,2028,\nProject life,20,years\n", "Start year,Project life\n2028,20\n"});
+    expectEach(smallCase("field"), {{"/period_length", 0.5}, {"/periods", 40}},
+               {"Parameter,Value\nProject life,20\nPeriod length,0.5\n",
+                "Parameter,Value\nPeriod length,6 months\nProject life,20 years\n",
+                "Parameter,Value\nPeriods,40\nPeriod length,0.5\n"});
+}
+
 TEST(TradeTables, MoneyAndInterestAreConverted) {
     expectEach(smallCase("field"), {{"/wells/0/cost", 45}},
                {"Well,Cost (kUSD)\nW,45000\n", "Well,Cost (USD million)\nW,45\n", "Well,Cost ($'000)\nW,45000\n",
