@@ -12,6 +12,14 @@ namespace {
 
 using testing::HasSubstr;
 
+TEST(Files, AnExportKeepsTheUsersOwnTableBehindALink) {
+    const ScratchFolder folder;
+    std::filesystem::create_symlink(folder.write("own.txt", "Tank,Remark\n"), folder.path("tanks.csv"));
+    EXPECT_EQ(runCli("export " + examplePath("lee1-margin") + " --csv " + folder.path(".")).status, 0);
+    EXPECT_EQ(readText(folder.path("own.txt.old")), "Tank,Remark\n");
+    EXPECT_THAT(readText(folder.path("tanks.csv")), HasSubstr("capacity"));
+}
+
 TEST(Files, AFailedSaveLeavesTheOldFileWhole) {
     const ScratchFolder folder;
     const std::string path = folder.write("model.lp", "old");

@@ -1,7 +1,10 @@
 #include "sheets/files/table_writing.h"
 
 #include <fstream>
+#include <sstream>
 
+#include "common/indices.h"
+#include "platform/drafts.h"
 #include "sheets/files/workbook.h"
 
 namespace crudeline {
@@ -24,12 +27,19 @@ void requireOwnSpelling(const std::filesystem::path& file) {
                          "that file, or export to another folder");
 }
 
-/// Whether the file exists with other headings, so that it is the user's own table and not an earlier export.
+std::string headingsIn(std::istream& table) {
+    std::string line;
+    std::getline(table, line);
+    std::erase_if(line, [](char letter) { return contains(std::string_view(",;\t\"\r"), letter); });
+    return line;
+}
+
+/// Whether the file exists with other headings. It may then be the user's own table.
 bool replacesAnotherTable(const FileContent& file) {
     if (std::error_code error; !std::filesystem::is_regular_file(file.path, error)) return false;
     std::ifstream old(file.path, std::ios::binary);
-    std::string headings;
-    return std::getline(old, headings) && !file.bytes.starts_with(headings + '\n');
+    std::istringstream fresh(file.bytes);
+    return headingsIn(old) != headingsIn(fresh);
 }
 
 }  // namespace
@@ -55,7 +65,8 @@ WrittenTables writeTables(const Tables& tables, const TableOutput& output, const
                 outdated.push_back(output.folder / (name + ".csv"));
         std::erase_if(outdated, standsUnderAnotherSpelling);
         for (const FileContent& file : files)
-            if (replacesAnotherTable(file)) outdated.push_back(file.path);
+            if (replacesAnotherTable(file))
+                outdated.push_back(std::filesystem::is_symlink(file.path) ? platform::targetOf(file.path) : file.path);
     }
     if (!output.workbook.empty() && tables.empty()) outdated.push_back(output.workbook);
     if (!output.workbook.empty() && !tables.empty())
