@@ -49,10 +49,17 @@ std::optional<Sheet> fromForm(const Sheet& sheet, const TableShape& shape, const
     return shape.holdsForecasts() ? forecastAsTable(sheet, caseFile) : std::nullopt;
 }
 
+/// Whether the sheet starts with "Parameter, Value", so that its labels stand in the first column.
+bool listsParameters(const Sheet& sheet) {
+    return !sheet.isTransposed && !sheet.rows.empty() && sheet.rows[0].cells.size() > 1 &&
+           namesParameters(textIn(sheet.rows[0].cells[0].second)) &&
+           simplified(textIn(sheet.rows[0].cells[1].second)) == "value";
+}
+
 /// Scores how well the sheet fits the shape. The score is 0 or less if the sheet cannot be this table.
 int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
     const Header header = findHeader(sheet, shape, caseFile);
-    if (!header.missing(shape).empty()) return 0;
+    if (!header.missing(shape).empty() || (shape.kind == nullptr && listsParameters(sheet))) return 0;
     int fit = header.unknown.empty() ? 0 : -2;
     // "Low" and "High" beside other columns are far more often limits than an outage.
     if (fit < 0 && listsSpans(shape) &&
@@ -64,7 +71,7 @@ int fitOf(const Sheet& sheet, const TableShape& shape, const Json& caseFile) {
         // A property's bare name is far more often an assay than a tank's laboratory result.
         const bool isSample = matched.column.attribute->key == "measured" && !matched.column.id.empty();
         fit += !keys.insert(matched.column.key).second ? 0 : isSample ? 1 : matched.column.isNew ? 3 : 4;
-        hasNumbers = hasNumbers || matched.column.holdsQuantities();
+        hasNumbers = hasNumbers || matched.column.holdsQuantities() || matched.column.key == "start_date";
         if (matched.column.key != "id" || shape.kind == nullptr) continue;
         const bool isKnown = namesKnownItems(sheet, header, position, shape, caseFile);
         // Names that follow an unknown column are usually the contents of that column's items, such as a tank's grade.
@@ -85,6 +92,10 @@ Sheet transposedIfShort(const Sheet& sheet) {
 }
 
 }  // namespace
+
+bool namesParameters(const std::string& header) {
+    return contains(std::array{"parameter", "item", "assumption", "input"}, simplified(header));
+}
 
 const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name) {
     constexpr size_t longestSheetName = 31;

@@ -5,6 +5,9 @@
 /// Detects which table a sheet holds, and whether it is transposed.
 namespace crudeline {
 
+/// Whether this header stands above a column of labels, as "Parameter" does.
+bool namesParameters(const std::string& header);
+
 /// The shape that the sheet's name stands for, or null.
 const TableShape* shapeNamed(const std::vector<TableShape>& shapes, const std::string& name);
 

@@ -56,7 +56,7 @@ private:
     void noteUnknownColumns() {
         for (const auto& [position, text] : header_.unknown)
             if (!text.empty() && (shape_.name != "case" ||
-                                  !contains(std::array{"format", "kind", "parameter", "item"}, simplified(text))))
+                                  !(contains(std::array{"format", "kind"}, simplified(text)) || namesParameters(text))))
                 note(fmt::format("{}, \"{}\", is not known and was left out", body_.columnName(position), text));
     }
 

@@ -207,9 +207,10 @@ TEST(TradeTables, ATaxAmongTheAssumptionsIsNotPassedOver) {
 }
 
 TEST(TradeTables, AProjectHasAStartYearAndALifeInYears) {
-    expectEach(
-        smallCase("field"), {{"/start_date", "2028-01-01"}, {"/periods", 20}},
-        {"Parameter,Value,Unit\nStart year,2028,\nProject life,20,years\n", "Start year,Project life\n2028,20\n"});
+    expectEach(smallCase("field"), {{"/start_date", "2028-01-01"}, {"/periods", 20}},
+               {"Parameter,Value,Unit\nStart year,2028,\nProject life,20,years\n", "Start year,Project life\n2028,20\n",
+                "Assumption,Value,Unit\nStart year,2028,year\nProject life,20,years\n"});
+    expectEach(smallCase("field"), {{"/start_date", "2028-01-01"}}, {"Parameter,Value\nStart year,2028\n"});
     expectEach(smallCase("field"), {{"/period_length", 0.5}, {"/periods", 40}},
                {"Parameter,Value\nProject life,20\nPeriod length,0.5\n",
                 "Parameter,Value\nPeriod length,6 months\nProject life,20 years\n",
