@@ -1,5 +1,6 @@
 #include <QApplication>
 #include <QComboBox>
+#include <QHeaderView>
 #include <QRegularExpression>
 
 #include "charts/gantt_chart.h"
@@ -130,6 +131,8 @@ TEST_F(Reports, ADecisionPaperHasItsPartsInOrderAndNothingOfTheScreen) {
                 HasSubstr("The choice is proven: no plan that starts with another commitment earns more. The runner-up "
                           "is to order Q in 2027. It is 30 M$ behind."));
     EXPECT_EQ(find<ui::TableView>("alternatives").table().rows.at(1).at(1), Cell("proven no better"));
+    EXPECT_EQ(find<ui::TableView>("alternatives").horizontalHeader()->length(),
+              find<ui::TableView>("alternatives").viewport()->width());
 
     command("exportReport", folder.path("plain.pdf"));
     const QStringList pages = pagesOf(folder.path("plain.pdf"));

@@ -100,6 +100,7 @@ void TableView::setTable(Table table) {
     resizeColumnsToContents();
     for (const int column : upTo(wordWrap() && sorted_->columnCount() <= 8 ? sorted_->columnCount() - 1 : 0))
         setColumnWidth(column, columnWidth(column) + 10);
+    fitFirstColumn();
 }
 
 void TableView::wrapText() {
@@ -115,9 +116,18 @@ void TableView::wrapText() {
 void TableView::wrapFirstColumn() {
     wrapText();
     setHorizontalScrollBarPolicy(Qt::ScrollBarAsNeeded);
-    connect(sorted_, &QAbstractItemModel::modelReset, this, [this] {
-        if (sorted_->columnCount() > 0) horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
-    });
+    wrapsFirstColumn_ = true;
+}
+
+void TableView::fitFirstColumn() {
+    if (!wrapsFirstColumn_ || sorted_->columnCount() == 0) return;
+    const int others = horizontalHeader()->length() - columnWidth(0);
+    setColumnWidth(0, std::max(viewport()->width() - others, 24 * fontMetrics().averageCharWidth()));
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    fitFirstColumn();
 }
 
 void TableView::wrapLastColumns(int columns) {

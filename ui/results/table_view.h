@@ -34,13 +34,18 @@ public:
     /// Gives the first column the remaining width, and wraps its text.
     void wrapFirstColumn();
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     class Model;
 
     void wrapText();
+    void fitFirstColumn();
 
     Model* model_;
     QSortFilterProxyModel* sorted_ = new QSortFilterProxyModel(this);
+    bool wrapsFirstColumn_ = false;
 };
 
 }  // namespace crudeline::ui
