@@ -1,26 +1,44 @@
 #include "study/importing.h"
 
+#include <fmt/format.h>
+
 #include "common/indices.h"
 #include "common/text.h"
+#include "refinery/planning/departures.h"
 #include "schema/case_editing.h"
 #include "schema/starting_values.h"
 #include "schema/validation.h"
 #include "study/editing.h"
+#include "study/result.h"
 
 namespace crudeline {
+namespace {
+
+/// Leaves out a result's tables that were exported into the folder of the user's own.
+std::vector<Sheet> withoutResultTables(std::vector<Sheet> sheets, Notes& notes) {
+    const auto isResult = [names = resultTableNames()](const Sheet& sheet) { return contains(names, sheet.name); };
+    const auto holds = [&](const char* name) { return std::ranges::count(sheets, name, &Sheet::name) > 0; };
+    if (holds("summary") && holds("breakdown") && !std::ranges::all_of(sheets, isResult))
+        notes.push_back(
+            fmt::format("{} tables of a result, such as summary, were left out.", std::erase_if(sheets, isResult)));
+    return sheets;
+}
+
+}  // namespace
 
 Json withImportedTables(const Json& caseFile, const std::vector<Sheet>& sheets, const ImportOptions& options,
                         Notes& notes, std::vector<SheetPreview>* previews) {
     const CaseKind& kind = kindOf(caseFile, "the case");
     Json imported = caseFile;
-    const StatedValues stated = importSheets(imported, kind.schema(), sheets, options, notes, previews);
+    const StatedValues stated =
+        importSheets(imported, kind.schema(), withoutResultTables(sheets, notes), options, notes, previews);
     kind.completeImport(caseFile, imported, stated, notes);
     if (malformedIn(checkAgainstSchema(imported, kind.schema())).empty())
         completeEdit(caseFile, imported, notes, stated);
     for (const auto& [list, id, column] : stated)
         if (const std::optional<ItemRef> ship =
                 column == cancelledMark ? findNode(imported, kind.schema(), id) : std::nullopt)
-            removeItems(imported, kind.schema(), {*ship});
+            refinery::removeShips(imported, {*ship}, notes);
     return imported;
 }
 

@@ -75,28 +75,6 @@ std::vector<Discrepancy> explainDifferences(const refinery::Case& plant, const M
     }
 }
 
-/// Accounts for the ships that the entries have taken out, and tells the operators about those that were in their
-/// orders.
-void noteDepartures(const Json& before, Json& after, Notes& notes) {
-    const refinery::Case plant = refinery::readCase(before);
-    const std::vector<std::string> left = idsIn(after, {"vessels", "liftings"});
-    for (const refinery::Vessel& vessel : plant.vessels) {
-        if (contains(left, vessel.id)) continue;
-        std::erase_if(notes, [&](const Note& note) {
-            return note.kind == Note::Kind::Warning && note.text.starts_with(vessel.id + " ");
-        });
-        if (vessel.moored && !vessel.lifting) {
-            refinery::recordGain(after, vessel.id, -vessel.cargo());
-            notes.push_back(
-                fmt::format("{} has left with {} aboard.", vessel.id, readable(vessel.cargo(), plant.units.volume, 3)));
-        }
-        if (std::ranges::any_of(plant.issued, [&](const refinery::Transfer& t) { return t.involves(vessel.id); }))
-            after[remarksKey].push_back({{"text", fmt::format("{} {}, so its transfers are dropped.", vessel.id,
-                                                              vessel.moored ? "has left" : "is cancelled")},
-                                         {"at", 0}});
-    }
-}
-
 }  // namespace
 
 Json rolledByActuals(const Solution& solution, const Morning& morning, Notes& notes) {
@@ -118,7 +96,6 @@ NextMorning nextMorning(const Solution& solution, const Morning& morning, Notes&
     NextMorning next{{}, explainDifferences(plant, morning, measured, isGauged, flows)};
     const Json explained = rolledBy(flows, solution, morning.roll, notes);
     next.file = morning.enter(explained, notes);
-    noteDepartures(explained, next.file, notes);
     const std::vector<double> byFlows = levelsIn(explained, tanks);
     const std::vector<double> levels = levelsIn(next.file, tanks);
     for (const int t : upTo(tanks)) {

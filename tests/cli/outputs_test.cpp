@@ -68,9 +68,19 @@ TEST(Outputs, AnExportKeepsTheUsersOwnTableOfTheSameName) {
     const std::string command =
         "export " + folder.write("case.json", smallCase("plant").dump()) + " --csv " + folder.path(".");
     EXPECT_THAT(runCli(command).output, HasSubstr("Renamed the older tanks.csv to "));
-    EXPECT_THAT(runCli(command).output, testing::Not(HasSubstr("Renamed")));
+    EXPECT_THAT(runCli(command + " --decimal-comma").output, testing::Not(HasSubstr("Renamed")));
     EXPECT_EQ(readBytes(folder.path("tanks.csv.old")), own);
     EXPECT_THAT(readText(folder.path("tanks.csv")), HasSubstr("capacity"));
+}
+
+TEST(Outputs, ResultsAmongTheUsersTablesAreNotImported) {
+    const ScratchFolder folder;
+    const std::string plant = folder.write("case.json", scheduledSmallPlant().dump());
+    ASSERT_EQ(runCli("export " + plant + " " + plant + " --csv " + folder.path("sheets")).status, 0);
+    folder.write("sheets/gauges.csv", "Tank,Level\n101,450\n");
+    const Finished run = runCli("import " + folder.path("sheets") + " --into " + plant + " --out " + plant);
+    EXPECT_THAT(run.output, HasSubstr("tables of a result, such as summary, were left out"));
+    EXPECT_EQ(readJsonFile(plant)["tanks"][0]["initial"]["Light"], 450);
 }
 
 TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {

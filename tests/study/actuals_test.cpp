@@ -1,9 +1,8 @@
 #include "refinery/planning/actuals.h"
 
 #include "refinery/planning/actuals_record.h"
-#include "study/morning.h"
-#include "support/cases.h"
 #include "support/dice.h"
+#include "support/third_morning.h"
 
 /// A morning that starts from what really flowed, and from the gauges.
 namespace crudeline::test {
@@ -11,41 +10,6 @@ namespace {
 
 using testing::Contains;
 using testing::HasSubstr;
-
-double levelOf(const Json& tank) {
-    double level = 0;
-    for (const Json& volume : member(tank, "initial")) level += volume.get<double>();
-    return level;
-}
-
-/// The small plant on its third morning. 101 has fed 180, and MT Alpha was to put 300 of Heavy into 102 on day 2.
-class ThirdMorning : public testing::Test {
-protected:
-    NextMorning next(const Json& unloadings, const std::map<int, double>& gauges = {}, const Answers& answers = {}) {
-        Morning morning{.roll = {3}, .actuals = unloadings, .answers = answers};
-        morning.actuals.push_back(transfer("101", "CDU", 0, 3, 180));
-        morning.enter = [&](Json rolled, Notes&) {
-            for (const auto& [t, level] : gauges) {
-                const double factor = level / levelOf(rolled["tanks"][t]);
-                for (Json& volume : rolled["tanks"][t]["initial"]) volume = factor * volume.get<double>();
-            }
-            return rolled;
-        };
-        return nextMorning(savedIn(plant), morning, notes);
-    }
-    std::string faultOf(const Json& unloadings) {
-        try {
-            next(unloadings);
-        } catch (const InputError& error) {
-            return error.what();
-        }
-        return {};
-    }
-
-    Json plant = scheduledSmallPlant();
-    Json asPlanned = Json::array({transfer("MT Alpha", "102", 2, 2.5, 300)});
-    Notes notes;
-};
 
 TEST_F(ThirdMorning, ALateShipKeepsWhatItHasNotPumped) {
     const Json rolled = next(Json::array({transfer("mt alpha", "102", 2.75, 3.25, 300)})).file;
@@ -120,85 +84,6 @@ TEST_F(ThirdMorning, ASmallDifferenceIsBookedWithoutAQuestion) {
     EXPECT_EQ(morning.file["actuals"].back(), (Json{{"to", "101"}, {"end", 0}, {"volume", 2}, {"what", "gain"}}));
 }
 
-TEST_F(ThirdMorning, AShipThatStoppedJustShortStillHasASchedule) {
-    for (const int p : {0, 1}) plant["pipes"][p]["min_volume"] = 50;
-    const Json rolled = next(Json::array({transfer("MT Alpha", "102", 2, 2.5, 297)})).file;
-    EXPECT_EQ(rolled["vessels"][0]["parcels"][0]["volume"], 3);
-    EXPECT_THAT(notes, Contains(HasSubstr("MT Alpha has stopped with only 3 kbbl to go")));
-    Json frozen = rolled;
-    freezeStart(frozen, 0.25);
-    EXPECT_NE(solveUntil(frozen, -1e9).plan, nullptr);
-}
-
-TEST_F(ThirdMorning, AShipThatGaveUpItsBerthWithAStubAboardHasSailed) {
-    plant["vessels"].push_back(
-        changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.5}, {"/parcels/0/volume", 100}}));
-    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
-    for (const int p : {0, 1}) plant["pipes"][p]["min_volume"] = 50;
-    const auto after = [&](double unloaded) {
-        return next(
-                   Json::array({transfer("MT Alpha", "102", 2, 2.5, unloaded), transfer("MT Beta", "102", 2.9, 3, 40)}))
-            .file;
-    };
-    const Json rolled = after(296);
-    ASSERT_EQ(rolled["vessels"].size(), 1);
-    EXPECT_EQ(rolled["vessels"][0]["id"], "MT Beta");
-    EXPECT_THAT(notes, Contains(testing::AllOf(HasSubstr("MT Alpha"), HasSubstr("4 kbbl"))));
-    EXPECT_NE(solveUntil(rolled, -1e9).plan, nullptr);
-    EXPECT_EQ(after(200)["vessels"][0]["parcels"][0]["volume"], 100);
-}
-
-/// MT Alpha is moored from the start with this much aboard, and MT Beta is next at its berth.
-Json withMooredRest(double aboard) {
-    Json plant = scheduledSmallPlant({{"/vessels/0/arrival", -1},
-                                      {"/vessels/0/moored", true},
-                                      {"/vessels/0/parcels/0/volume", aboard},
-                                      {"/pipes/0/min_volume", 50},
-                                      {"/pipes/1/min_volume", 50},
-                                      {"/result/transfers/1/volume", aboard}});
-    plant["vessels"].push_back(
-        withMember(changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.5}, {"/parcels/0/volume", 200}}),
-                   "moored", {}));
-    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
-    return plant;
-}
-
-TEST_F(ThirdMorning, AMooredShipThatDidNotPumpGivesItsBerthToTheOneThatDid) {
-    const Json overtaking = Json::array({transfer("MT Beta", "102", 2.9, 3, 40)});
-    plant = withMooredRest(100);
-    EXPECT_EQ(next(Json::array()).file["vessels"][0]["moored"], true);
-    Json rolled = next(overtaking).file;
-    EXPECT_EQ(problemsOf(rolled), "");
-    EXPECT_FALSE(rolled["vessels"][0].contains("moored"));
-    EXPECT_EQ(rolled["vessels"][1]["moored"], true);
-
-    plant = withMooredRest(4);
-    rolled = next(overtaking).file;
-    ASSERT_EQ(rolled["vessels"].size(), 1);
-    EXPECT_EQ(rolled["actuals"].back(), (Json{{"from", "MT Alpha"}, {"end", 0}, {"volume", 4}, {"what", "loss"}}));
-}
-
-TEST_F(ThirdMorning, AStubIsWrittenOffThoughTheLogsOfTwoShipsOverlap) {
-    plant = withMooredRest(100);
-    const Json rolled = next({transfer("MT Alpha", "102", 2, 2.95, 96), transfer("MT Beta", "102", 2.9, 3, 40)}).file;
-    ASSERT_EQ(rolled["vessels"].size(), 1);
-    EXPECT_NE(solveUntil(rolled, -1e9).plan, nullptr);
-}
-
-TEST_F(ThirdMorning, TheOutturnToleranceCountsWhatWasUnloadedOnEarlierDays) {
-    plant = withMooredRest(5);
-    const Json rest = transfer("MT Alpha", "102", 0, 0.02, 6);
-    EXPECT_THAT(faultOf(Json::array({rest})), HasSubstr("1 kbbl more than the vessel has aboard"));
-    plant["actuals"].push_back(transfer("MT Alpha", "102", -0.5, 0, 295));
-    EXPECT_EQ(next(Json::array({rest})).file["actuals"].back(),
-              (Json{{"to", "MT Alpha"}, {"end", 0}, {"volume", 1}, {"what", "gain"}}));
-}
-
-TEST_F(ThirdMorning, AParcelWithSecondsLeftToPumpIsOut) {
-    EXPECT_THAT(member(next(Json::array({transfer("MT Alpha", "102", 2.5, 3, 299.99)})).file, "vessels"),
-                testing::IsEmpty());
-}
-
 TEST_F(ThirdMorning, AShipThatCameEarlyHasArrived) {
     plant = scheduledSmallPlant(
         {{"/vessels/0/arrival", 3.5}, {"/result/transfers/1/start", 3.5}, {"/result/transfers/1/end", 4}});
@@ -225,60 +110,21 @@ TEST_F(ThirdMorning, ARowThatIsListedTwiceIsRefused) {
                 HasSubstr("listed twice"));
 }
 
-TEST_F(ThirdMorning, AShipThatOvertookAnotherLeavesItASchedule) {
-    plant["berths"][0]["in_order"] = true;
-    plant["vessels"].push_back(
-        changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.5}, {"/parcels/0/volume", 100}}));
-    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
-    plant["result"]["transfers"].push_back(transfer("MT Beta", "102", 3, 3.25, 100));
-    const Json rolled = next(Json::array({transfer("MT Beta", "102", 2.9, 3, 40)})).file;
-    EXPECT_THAT(notes, Contains(HasSubstr("MT Alpha was overtaken by MT Beta")));
-    EXPECT_NE(solveUntil(rolled, -1e9).plan, nullptr);
-}
-
-TEST_F(ThirdMorning, AFrozenParcelIsReleasedWhileAnEarlierOneIsAboard) {
-    const Json frozen = changed(
-        plant, {{"/vessels/0/parcels/1", {{"crude", "Light"}, {"volume", 100}}},
-                {"/frozen_until", 2.4},
-                {"/locks/0", withMember(transfer("101", "CDU", 0, 2.4, 144), "action", "keep")},
-                {"/locks/1",
-                 withMember(withMember(transfer("MT Alpha", "102", 2.25, 2.5, 100), "action", "keep"), "parcel", 2)}});
-    EXPECT_EQ(refinery::kind().mended(frozen, notes)["frozen_until"], 2.25);
-    EXPECT_THAT(notes, Contains(HasSubstr("300 kbbl of an earlier parcel would still be aboard")));
-}
-
-TEST_F(ThirdMorning, AFrozenUnloadingIsReleasedWhileTheShipAheadHoldsTheBerth) {
-    plant["vessels"].push_back(
-        changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 2.1}, {"/parcels/0/volume", 100}}));
-    plant["pipes"].push_back({{"from", "MT Beta"}, {"to", "102"}, {"rate", {0, 600}}});
-    const auto kept = [](const Json& own) { return withMember(own, "action", "keep"); };
-    const auto after = [&](double unloaded, const Changes& changes = {}) {
-        Json frozen = changed(changed(plant, changes), {{"/frozen_until", 2.7},
-                                                        {"/locks/0", kept(transfer("101", "CDU", 0, 2.7, 162))},
-                                                        {"/locks/1", kept(transfer("MT Beta", "102", 2.6, 2.8, 100))}});
-        if (unloaded > 0) frozen["locks"].push_back(kept(transfer("MT Alpha", "102", 2, 2.5, unloaded)));
-        notes.clear();
-        return refinery::kind().mended(frozen, notes);
+TEST_F(ThirdMorning, ARunGoesOnAsPlannedThoughItsMeterDiffersALittle) {
+    plant = scheduledSmallPlant({{"/cdus/0/min_run", 4},
+                                 {"/cdus/0/last_rate", 60},
+                                 {"/cdus/0/last_run_age", 0},
+                                 {"/cdus/0/lined_up", {"101"}}});
+    const auto frozenAfter = [&](double fed) {
+        const Json actuals = {asPlanned[0], transfer("101", "CDU", 0, 1, 60), transfer("101", "CDU", 1, 3, fed)};
+        Json rolled = nextMorning(savedIn(plant), {.roll = {3}, .actuals = actuals}, notes).file;
+        freezeStart(rolled, 0.5);
+        return refinery::kind().mended(rolled, notes);
     };
-    EXPECT_EQ(after(300)["frozen_until"], 2.7);
-    EXPECT_EQ(after(250, {{"/berths/0/capacity", 2}})["frozen_until"], 2.7);
-    EXPECT_EQ(after(0, {{"/berths/0/in_order", false}})["frozen_until"], 2.7);
-    EXPECT_EQ(after(0, {{"/berths/0/in_order", true}})["frozen_until"], 2.6);
-    EXPECT_EQ(after(300, {{"/berths/0/turnaround", 0.2}})["frozen_until"], 2.6);
-    EXPECT_NE(solveUntil(after(250), -1e9).plan, nullptr);
-    EXPECT_THAT(notes, Contains(HasSubstr("MT Alpha cannot have cleared")));
-}
-
-TEST_F(ThirdMorning, AKeptUnloadingIsNotCutToLeaveAStubAboard) {
-    const Json kept =
-        changed(plant, {{"/pipes/0/min_volume", 50},
-                        {"/pipes/1/min_volume", 50},
-                        {"/tanks/1/initial/Light", 210},
-                        {"/frozen_until", 2.4},
-                        {"/locks/0", withMember(transfer("101", "CDU", 0, 2.4, 144), "action", "keep")},
-                        {"/locks/1", withMember(transfer("MT Alpha", "102", 2, 2.5, 300), "action", "keep")}});
-    EXPECT_NE(solveUntil(refinery::kind().mended(kept, notes), -1e9).plan, nullptr);
-    EXPECT_THAT(notes, Contains(HasSubstr("is no longer kept")));
+    EXPECT_EQ(frozenAfter(119.8)["frozen_until"], 0.5);
+    EXPECT_NE(solveUntil(frozenAfter(119.8), -1e9).plan, nullptr);
+    EXPECT_NE(solveUntil(frozenAfter(110), -1e9).plan, nullptr);
+    EXPECT_THAT(notes, Contains(HasSubstr("the run of CDU at the start is cut short")));
 }
 
 TEST(Actuals, ABatchThatIsBehindGoesOnAndEndsLater) {

@@ -1,7 +1,9 @@
+#include "refinery/planning/frozen_start.h"
 #include "refinery/planning/vessel_slack.h"
 #include "run/sensitivity.h"
 #include "study/roll_forward.h"
 #include "support/cases.h"
+#include "support/dice.h"
 
 namespace crudeline::test {
 namespace {
@@ -44,6 +46,18 @@ TEST(NextMorning, TheRestOfARandomScheduleIsValidAndNoChange) {
             for (const Problem& warning : study.kind().findWarnings(next))
                 EXPECT_FALSE(warning.isRepairable) << warning.message;
         }
+    }
+}
+
+TEST(NextMorning, NoPartOfAValidScheduleIsSaidNotToFit) {
+    for (const int seed : upTo(150)) {
+        Dice dice(seed);
+        auto [plant, schedule] = randomScheduledPlant(seed);
+        const double frozen = plant["frozen_until"] = 0.4 * dice(0, 8);
+        for (const Json& own : schedule["transfers"])
+            if (own["start"] < frozen || dice.oneIn(2)) plant["locks"].push_back(withMember(own, "action", "keep"));
+        for (const refinery::FrozenViolation& misfit : refinery::frozenViolations(plant))
+            ADD_FAILURE() << seed << ": " << misfit.cause;
     }
 }
 

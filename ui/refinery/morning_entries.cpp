@@ -4,6 +4,7 @@
 
 #include "common/indices.h"
 #include "editors/value_text.h"
+#include "refinery/planning/departures.h"
 #include "refinery/planning/kind.h"
 #include "schema/case_editing.h"
 #include "study/importing.h"
@@ -137,7 +138,7 @@ Json withEntries(Json rolled, const MorningEntries& entries, Notes& notes) {
         if (numberAt(known[v], "arrival") > 0 && numberAt(rolled["vessels"][v], "arrival") < 0)
             notes.emplace_back(textAt(known[v], "id") + " arrives before the new start, so it is already waiting.",
                                Note::Kind::Warning);
-    removeItems(rolled, schema, cancelled);
+    refinery::removeShips(rolled, cancelled, notes);
     return rolled;
 }
 

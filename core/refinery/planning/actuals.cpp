@@ -8,6 +8,7 @@
 #include "refinery/planning/actuals_record.h"
 #include "refinery/planning/eased_limits.h"
 #include "refinery/planning/outturns.h"
+#include "refinery/planning/rest_of_plan.h"
 #include "refinery/planning/roll_forward.h"
 #include "refinery/schema.h"
 
@@ -121,9 +122,7 @@ void refuseFlow(const Case& plant, const Transfer& flow, const std::string& caus
 }
 
 Schedule plannedUpTo(const Replay& planned, double time) {
-    Schedule schedule;
-    for (const Movement& movement : planned.movements) schedule.push_back(movement.transfer);
-    return cutOffAt(std::move(schedule), time);
+    return cutOffAt(transfersOf(planned), time);
 }
 
 Schedule flowsIn(const Json& entries, const Case& plant, const Replay& planned, double time, Notes& notes) {
@@ -170,7 +169,7 @@ Json startingAfter(Json caseFile, const Replay& planned, const Schedule& flows, 
     const Case loose = permitting(caseFile, plant, split, notes);
     checkLevelsOf(loose, replay(loose, split), time, notes);
     const Schedule plan = plannedUpTo(planned, time);
-    appendRecord(caseFile, flows, plan);
+    appendRecord(caseFile, split, plan);
     Json next = startingAt(std::move(caseFile), loose, replay(loose, plannedUpTo(planned, plant.horizon)), time, split);
 
     for (const auto& [id, gain] : outturns.gains) {
@@ -188,6 +187,7 @@ Json startingAfter(Json caseFile, const Replay& planned, const Schedule& flows, 
                                                   "its new arrival if it has not come."),
                                Note::Kind::Warning);
     easeLimits(next, notes);
+    joinPlanToActuals(next);
     for (const Cdu& cdu : plant.cdus) {
         const auto feeds = [&](const Transfer& t) { return t.to == cdu.id; };
         if (std::ranges::any_of(plan, feeds) && std::ranges::none_of(flows, feeds))

@@ -23,7 +23,7 @@ void appendRecord(Json& caseFile, const Schedule& flows, Schedule planned) {
                     {"planned_volume", tidyNumber(t.volume)}};
     };
     for (const Transfer& flow : flows) {
-        Json& entry = record.emplace_back(withMember(toJson(flow), "parcel", nullptr));
+        Json& entry = record.emplace_back(toJson(flow));
         entry["volume"] = tidyNumber(flow.volume);
         if (const int alike = nearestAlike(planned, flow); alike >= 0) {
             entry.update(planOf(planned[alike]));

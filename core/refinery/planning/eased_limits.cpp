@@ -4,7 +4,6 @@
 
 #include "common/verdict.h"
 #include "refinery/planning/lock_repair.h"
-#include "refinery/schedule.h"
 #include "refinery/schema.h"
 
 namespace crudeline::refinery {
@@ -25,7 +24,6 @@ public:
             moveBehindMooredShips(vessel, item);
             easeDeadline(vessel, item);
             allowLastDrops(vessel);
-            if (vessel.moored && !vessel.lifting) finishParcel(vessel);
         }
     }
 
@@ -111,35 +109,6 @@ private:
                                   : "can no longer end by its deadline, which was dropped.");
     }
 
-    /// Fits the rest of the schedule to the parcel that is being pumped, where a later transfer could not make up the
-    /// difference. A freeze then keeps that too. The issued schedule stays as it was.
-    void finishParcel(const Vessel& vessel) {
-        Json last;
-        for (const Json& flow : member(file_, actualsKey))
-            if (textAt(flow, "from") == vessel.id && flow.contains("start")) last = flow;
-        const int p = plant_.pipeBetween(vessel.id, textAt(last, "to"), textAt(last, "line"));
-        if (p < 0 || !file_.contains("result")) return;
-        Schedule rest = readSchedule(file_["result"]);
-        Transfer own{vessel.id, textAt(last, "to"),  0, timeOfEntry(last).width(), last["volume"],
-                     1,         textAt(last, "line")};
-        Transfer* planned = nullptr;
-        double more = vessel.parcels.front().volume;
-        for (Transfer& t : rest)
-            if (t.from == vessel.id && t.parcel.value_or(1) == 1) more -= (planned = &t)->volume;
-        if (!exceeds(std::abs(more), 0, vessel.cargo()) ||
-            (!vessel.isBatch() && std::abs(more) >= smallestTransfer(plant_, plant_.pipes[p])))
-            return;
-        if (planned != nullptr) own = *planned;
-        const double rate = planned != nullptr || !std::isfinite(plant_.pipes[p].maxStandaloneRate)
-                                ? own.rate()
-                                : plant_.pipes[p].maxStandaloneRate;
-        own.volume = (planned != nullptr ? own.volume : 0) + more;
-        own.end = own.start + own.volume / rate;
-        if (own.volume <= 0 || own.end > plant_.horizon) return;
-        (planned != nullptr ? *planned : rest.emplace_back()) = own;
-        file_["result"] = toJson(rest);
-    }
-
     /// A rest that is smaller than any transfer may be can only follow on from the pumping that has stopped.
     void allowLastDrops(const Vessel& vessel) {
         const double rest = vessel.parcels.empty() ? vessel.cargo() : vessel.parcels.front().volume;
@@ -156,7 +125,7 @@ private:
                     item["already_carried"] = carried;
         }
         warn(vessel.id, fmt::format("has stopped with only {} to go, which it is planned to pump at once. If it has "
-                                    "left, enter \"sailed\" as its arrival.",
+                                    "finished, enter \"sailed\" as its arrival.",
                                     readable(rest, plant_.units.volume, 3)));
     }
 

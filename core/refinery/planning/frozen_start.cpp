@@ -95,8 +95,9 @@ double earliestEnd(const Case& plant, const Vessel& vessel) {
             end = std::max(end, kept.time.high);
         }
     if (!exceeds(left, 0, vessel.cargo())) return end;
-    const double pumping = left / (withRateTolerance({0, plant.fastestRateOf(vessel)}).high *
-                                   std::min(vessel.maxTanks, count(vessel.pipes)));
+    double rate = 0;
+    for (const int p : vessel.pipes) rate += plant.pipes[p].maxStandaloneRate;
+    const double pumping = left / withRateTolerance({0, rate}).high;
     return std::max(end, std::max(plant.frozenUntil, plant.firstStartOf(vessel).low) + pumping);
 }
 
@@ -123,7 +124,8 @@ void addBusyBerths(std::vector<FrozenViolation>& misfits, const Json& locks, con
         const Berth& berth = plant.berths[*vessel.berth];
         const double start = timeOfEntry(locks[first]).low;
         const double moors = plant.mooringFor(vessel, start) + 10 * replayTolerance * plant.horizon;
-        std::vector<std::string> ahead;
+        std::vector<std::string> ahead(
+            std::ranges::count_if(berth.takenUntil, [&](double free) { return free > moors; }), "the ship before");
         for (const Vessel& other : plant.vessels)
             if (&other != &vessel && other.berth == vessel.berth && moorsFirst(plant, other, vessel, start) &&
                 earliestEnd(plant, other) + berth.turnaround > moors)

@@ -4,6 +4,7 @@
 
 #include "refinery/planning/actuals.h"
 #include "refinery/planning/cargo_aboard.h"
+#include "refinery/planning/departures.h"
 #include "refinery/planning/lock_repair.h"
 #include "refinery/schema.h"
 
@@ -16,7 +17,7 @@ public:
         for (const Vessel& vessel : plant.vessels) {
             receivedBefore_.push_back(0);
             for (const Json& flow : record)
-                if (vessel.moored && textAt(flow, "from") == vessel.id && flow.contains("start"))
+                if (textAt(flow, "from") == vessel.id && member(flow, "parcel") == 1)
                     receivedBefore_.back() += numberAt(flow, "volume").value_or(0);
             left_.emplace_back();
             for (const Parcel& parcel : vessel.parcels) left_.back().push_back(parcel.volume);
@@ -59,22 +60,19 @@ private:
         return outturnTolerance * (plant_.vessels[v].parcels[p].volume + (p == 0 ? receivedBefore_[v] : 0));
     }
     bool isOut(int v, int p) const { return left_[v][p] <= toleranceOf(v, p); }
+    bool isBegun(int v, int p) const {
+        return left_[v][p] < plant_.vessels[v].parcels[p].volume || (p == 0 && plant_.vessels[v].moored);
+    }
 
-    /// Whether the vessel has stopped for good, with less left of a parcel than a transfer must carry. A ship has done
-    /// so once later ships have taken its berth, and a batch once it has stood still for longer than its rest takes.
+    /// Whether less is left of a parcel than a transfer must carry, and the vessel will not pump it: it has gone on to
+    /// a later parcel, or that is all its cargo and it has left. A batch has ended once it has stood still for longer
+    /// than its rest would take.
     bool hasEndedShort(int v, int p, const Schedule& split) const {
         const Vessel& vessel = plant_.vessels[v];
-        double stopped = vessel.moored && p == 0 ? 0 : -infinity;
-        for (const Transfer& t : split)
-            if (t.from == vessel.id && t.parcel == p + 1) stopped = std::max(stopped, t.end);
-        if (!std::isfinite(stopped) || !isTooSmallToPump(plant_, vessel, left_[v][p])) return false;
-        if (!vessel.berth) return vessel.isBatch() && now_ - stopped > left_[v][p] / plant_.fastestRateOf(vessel);
-        const auto successors = std::ranges::count_if(plant_.vessels, [&](const Vessel& other) {
-            return &other != &vessel && other.berth == vessel.berth &&
-                   std::ranges::any_of(split,
-                                       [&](const Transfer& t) { return t.involves(other.id) && t.end > stopped; });
-        });
-        return successors >= plant_.berths[*vessel.berth].capacity;
+        if (!isBegun(v, p) || !isTooSmallToPump(plant_, vessel, left_[v][p])) return false;
+        if (p + 1 < count(left_[v])) return isBegun(v, p + 1);
+        if (!vessel.isBatch()) return hasLostBerth(plant_, vessel, split);
+        return now_ - std::max(0.0, pumpingOf(vessel, split).high) > left_[v][p] / plant_.fastestRateOf(vessel);
     }
 
     void unload(int v, const Transfer& flow, Schedule& split) {
@@ -96,14 +94,16 @@ private:
         }
         refuseFlow(
             plant_, flow,
-            fmt::format("that is {} more than the vessel has aboard. If its cargo is larger, first correct its parcel",
-                        readable(rest.volume - left_[v][last], plant_.units.volume, 4)));
+            fmt::format("that is {} more than the vessel has aboard. If its cargo is larger, first raise its parcel, "
+                        "of which {} was aboard at {}",
+                        readable(rest.volume - left_[v][last], plant_.units.volume, 4),
+                        readable(plant_.vessels[v].parcels[last].volume, plant_.units.volume, 4), plant_.when(0)));
     }
 
     const Case& plant_;
     double now_;
     std::vector<std::vector<double>> left_;
-    std::vector<double> receivedBefore_;  ///< By vessel: what it unloaded on earlier mornings.
+    std::vector<double> receivedBefore_;  ///< By vessel: what it unloaded of its first parcel before the start.
 };
 
 }  // namespace

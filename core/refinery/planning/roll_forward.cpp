@@ -55,6 +55,7 @@ public:
         parcelsGone_ = calls.parcelsGone;
         file_ = withMember(file_, "locks", remainders(withoutFlowedRoutes(member(file_, "locks"))));
         file_ = withMember(file_, issuedKey, remainders(toJson(rest_)["transfers"]));
+        for (const int e : indices(member(file_, actualsKey))) renumberParcel(file_[actualsKey][e]);
         // Up to this line, all times count from the old start.
         file_ = shifted(std::move(file_), schema(), {now_, instant_});
         removeItems(file_, schema(), calls.gone);
@@ -207,12 +208,18 @@ private:
 
             if (const auto volume = numberAt(entry, "volume"); volume && textAt(entry, "action") != "route")
                 entry["volume"] = tidyNumber(*volume * overlap(time, {now_, infinity}) / time.width());
-            if (const int v = indexOfId(plant_.vessels, textAt(entry, "from")); v >= 0 && entry.contains("parcel"))
-                entry["parcel"] = entry["parcel"].get<int>() - std::ranges::count_if(parcelsGone_[v], [&](int gone) {
-                                      return gone < entry["parcel"];
-                                  });
+            renumberParcel(entry);
         }
         return entries;
+    }
+
+    /// Counts the entry's parcel among those that are still aboard. An unloaded parcel has no number.
+    void renumberParcel(Json& entry) const {
+        const int v = indexOfId(plant_.vessels, textAt(entry, "from"));
+        if (v < 0 || !entry.contains("parcel")) return;
+        const int parcel = entry["parcel"];
+        const auto goneBefore = std::ranges::count_if(parcelsGone_[v], [&](int gone) { return gone < parcel; });
+        entry = withMember(entry, "parcel", contains(parcelsGone_[v], parcel) ? Json() : Json(parcel - goneBefore));
     }
 
     Json file_;

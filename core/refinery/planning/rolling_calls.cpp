@@ -2,6 +2,7 @@
 
 #include "common/densities.h"
 #include "refinery/planning/cargo_aboard.h"
+#include "refinery/planning/departures.h"
 #include "refinery/replay/crude_flow.h"
 
 namespace crudeline::refinery {
@@ -103,7 +104,8 @@ private:
         // A window that closes at the new start is not in the new case.
         const double edge = now_ + (berth != nullptr && berth->mooringTimes.isLimited() ? instant_ : -instant_);
         if (mooringOf(v) >= edge) return;
-        if (berth != nullptr && ++placesTaken_[*vessel.berth] > berth->capacity) {
+        if (berth != nullptr &&
+            (hasLostBerth(plant_, vessel, flows_) || ++placesTaken_[*vessel.berth] > berth->capacity)) {
             for (const char* key : {"moored", "pumps_from", "paused_since"}) item.erase(key);
             return;
         }
@@ -191,6 +193,7 @@ private:
     double now_ = start_.now;
     double instant_ = start_.instant();
     RolledCalls rolled_;
+    Schedule flows_ = transfersOf(past_);
     std::map<int, int> placesTaken_;  ///< By berth.
 };
 

@@ -115,6 +115,9 @@ Table vesselTable(const Case& plant, const Replay& replay) {
                  {"aboard", u.heading("Left aboard", "volume")}}};
     const bool hasMooringRules = std::ranges::any_of(
         plant.berths, [](const Berth& berth) { return berth.mooringTime > 0 || berth.mooringTimes.isLimited(); });
+    const auto timeAfter = [&](double time, double from) {
+        return exceeds(time, from, 1e-3 * plant.horizon) ? time - from : 0;
+    };
     for (const int v : indices(plant.vessels)) {
         const Vessel& vessel = plant.vessels[v];
         if (const auto& stay = replay.stays[v])
@@ -122,8 +125,8 @@ Table vesselTable(const Case& plant, const Replay& replay) {
                 {vessel.id, vessel.arrivalFor(stay->low), hasMooringRules && !vessel.moored ? stay->low : notANumber,
                  hasMooringRules && std::isfinite(firstStartIn(replay, vessel)) ? firstStartIn(replay, vessel)
                                                                                 : stay->low,
-                 stay->high, std::max(0.0, stay->low - std::max(0.0, vessel.arrivalFor(stay->low))),
-                 std::max(0.0, stay->high - vessel.freeUntilFor(stay->low)),
+                 stay->high, timeAfter(stay->low, std::max(0.0, vessel.arrivalFor(stay->low))),
+                 timeAfter(stay->high, vessel.freeUntilFor(stay->low)),
                  vessel.lifting ? notANumber : cargoAboard(plant, replay, v)});
         else if (plant.mayKeepCargo(vessel))
             table.rows.push_back({vessel.id, vessel.statedArrival, notANumber, notANumber, notANumber,

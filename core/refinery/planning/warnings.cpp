@@ -92,8 +92,9 @@ Problems findWarnings(const Json& caseFile) {
         std::string subject = "the frozen start";
         if (misfit.lock >= 0) {
             const Json& lock = caseFile["locks"][misfit.lock];
-            subject = fmt::format("the frozen transfer {} → {} from {}", textAt(lock, "from"), textAt(lock, "to"),
-                                  plant.when(timeOfEntry(lock).low));
+            subject = fmt::format("the {} transfer {} → {} from {}",
+                                  timeOfEntry(lock).low < plant.frozenUntil ? "frozen" : "kept", textAt(lock, "from"),
+                                  textAt(lock, "to"), plant.when(timeOfEntry(lock).low));
         }
         warnings.push_back({.item = misfit.lock < 0 ? ItemRef() : ItemRef{"locks", misfit.lock},
                             .message = fmt::format("{} no longer fits: {}", subject, misfit.cause),

@@ -63,6 +63,12 @@ double qualityOf(const Case& plant, const Blend& blend, int property);
 /// that has other tanks or another rate.
 bool continuesLastRun(const Cdu& cdu, const Run& first);
 
+inline Schedule transfersOf(const Replay& replay) {
+    Schedule schedule;
+    for (const Movement& movement : replay.movements) schedule.push_back(movement.transfer);
+    return schedule;
+}
+
 /// Returns the violations that this transfer on this pipe would cause in any schedule.
 std::vector<std::string> faultsOfKept(const Case& plant, const Transfer& transfer, int pipe);
 

@@ -47,8 +47,8 @@ void checkRunLengths(RuleChecker& rules, const Cdu& cdu, const std::vector<Run>&
     for (const Run& run : runs) {
         const bool isFirst = adjoin(rules, 0, run.time.low);
         const bool isUnderWay = isFirst && continuesLastRun(cdu, run);
-        if (isFirst && rules.isBefore(isUnderWay ? run.time.high : 0, rest))
-            rules.report("min_run", cdu.id, {0, rest},
+        if (const double end = isUnderWay ? run.time.high : 0; isFirst && rules.isBefore(end, rest))
+            rules.report("min_run", cdu.id, {0, end},
                          fmt::format("the run of {} at the start is cut short: it has to go on until {}", cdu.id,
                                      plant.moment(rest)));
         if (isUnderWay || isStop(run.time.low) || isStop(run.time.high)) continue;
