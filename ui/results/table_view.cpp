@@ -97,8 +97,12 @@ const Table& TableView::table() const {
 void TableView::setTable(Table table) {
     setAccessibleName(qs(table.title));
     model_->setTable(std::move(table));
+    // Qt leaves a square for the sorting arrow in every heading, which the first column needs more.
+    horizontalHeader()->setSortIndicatorShown(!wrapsFirstColumn_);
     resizeColumnsToContents();
-    for (const int column : upTo(wordWrap() && sorted_->columnCount() <= 8 ? sorted_->columnCount() - 1 : 0))
+    horizontalHeader()->setSortIndicatorShown(true);
+    const int columns = sorted_->columnCount();
+    for (const int column : upTo(wrapsFirstColumn_ ? columns : wordWrap() && columns <= 8 ? columns - 1 : 0))
         setColumnWidth(column, columnWidth(column) + 10);
     fitFirstColumn();
 }
