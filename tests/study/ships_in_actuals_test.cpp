@@ -186,6 +186,22 @@ TEST_F(ThirdMorning, AFreezeLetsAShipThatIsBehindOrAheadPumpOn) {
     EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.9, 3, 60)), isNear(0.4, 240));
 }
 
+TEST_F(ThirdMorning, AShipThatIsBehindKeepsTheLineAndTheNextShipIsReleased) {
+    plant["vessels"].push_back(
+        changed(plant["vessels"][0], {{"/id", "MT Beta"}, {"/arrival", 3}, {"/parcels/0/volume", 60}}));
+    plant["lines"].push_back({{"id", "Dock"}, {"from", {"Jetty"}}, {"to", {"102"}}, {"rate", {0, 600}}});
+    plant["result"]["transfers"][1]["line"] = "Dock";
+    plant["result"]["transfers"].push_back(withMember(transfer("MT Beta", "102", 3.24, 3.44, 60), "line", "Dock"));
+    Json rolled = next(Json::array({transfer("MT Alpha", "102", 2.75, 3, 150)})).file;
+    freezeStart(rolled, 0.5);
+    for (const char* ways : {"/pipes/0/min_volume", "/pipes/1/min_volume", "/lines/0/min_volume"})
+        rolled = changed(rolled, {{ways, 50}});
+    rolled = refinery::kind().mended(rolled, notes);
+    EXPECT_EQ(rolled["frozen_until"], 0.24);
+    EXPECT_NE(solveUntil(rolled, -1e9).plan, nullptr);
+    EXPECT_THAT(notes, Contains(testing::AllOf(HasSubstr("MT Beta → 102"), HasSubstr("is no longer kept"))));
+}
+
 TEST_F(ThirdMorning, AShipThatIsImportedAsSailedLeavesItsRestAsALoss) {
     const Json rolled = next(Json::array({transfer("MT Alpha", "102", 2, 2.5, 292)})).file;
     const Json sailed = entered(rolled, "Vessel,ETA\nMT Alpha,sailed\n");

@@ -20,15 +20,18 @@ bool isSettled(const Case& plant, const BrokenRule& broken) {
                                     : contains(ofTheInstant, broken.rule) && broken.when.low < end;
 }
 
-/// Returns the lock of the earliest kept transfer that uses the violating item during the violation, or -1.
+/// Returns the lock of a kept transfer that uses the violating item during the violation, or -1. That is the one whose
+/// start brings the violation about, or else the earliest.
 int lockAt(const Json& locks, const Case& plant, const BrokenRule& broken) {
+    const double instant = replayTolerance * plant.horizon;
     int first = -1;
     for (const int l : indices(locks)) {
         const Transfer t = transferOf(locks[l], plant.horizon);
-        if (keeps(locks[l]) && contains(std::array{t.from, t.to, t.line}, broken.id) && t.start < plant.frozenUntil &&
-            t.start <= broken.when.high && t.end > broken.when.low + replayTolerance * plant.horizon &&
-            (first < 0 || t.start < timeOfEntry(locks[first]).low))
-            first = l;
+        if (!keeps(locks[l]) || !contains(std::array{t.from, t.to, t.line}, broken.id) ||
+            t.start >= plant.frozenUntil || t.start > broken.when.high || t.end <= broken.when.low + instant)
+            continue;
+        if (std::abs(t.start - broken.when.low) <= instant) return l;
+        if (first < 0 || t.start < timeOfEntry(locks[first]).low) first = l;
     }
     return first;
 }

@@ -100,7 +100,8 @@ Json unfrozenFrom(Json caseFile, double time) {
             if (kept.start >= time - replayTolerance * plant.horizon) continue;
             const double shortest = std::max(plant.pipes[p].minDuration, plant.pipes[p].minVolume / kept.rate());
             const Transfer cut = cutAt(kept, std::max(time, kept.start + shortest));
-            lock.update({{"end", tidyNumber(cut.end)}, {"volume", tidyNumber(cut.volume)}});
+            if (plant.pipes[p].drainsTank() || kept.volume - cut.volume >= smallestTransfer(plant, plant.pipes[p]))
+                lock.update({{"end", tidyNumber(cut.end)}, {"volume", tidyNumber(cut.volume)}});
         }
         locks.push_back(lock);
     }
