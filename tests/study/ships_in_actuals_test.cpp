@@ -133,6 +133,8 @@ TEST_F(ThirdMorning, AFrozenUnloadingIsReleasedWhileTheShipAheadHoldsTheBerth) {
     EXPECT_EQ(after(0, {{"/berths/0/in_order", true}})["frozen_until"], 2.6);
     EXPECT_EQ(after(300, {{"/berths/0/turnaround", 0.2}})["frozen_until"], 2.6);
     EXPECT_EQ(after(0, {{"/berths/0/taken/0/until", 2.65}})["frozen_until"], 2.6);
+    after(0, {{"/vessels/1/arrival", 2.65}});
+    EXPECT_THAT(notes, Contains(HasSubstr("is no longer kept: it is kept from")));
     EXPECT_NE(solveUntil(after(250), -1e9).plan, nullptr);
     EXPECT_THAT(notes, Contains(HasSubstr("MT Alpha cannot have cleared")));
 }
@@ -180,10 +182,11 @@ TEST_F(ThirdMorning, AFreezeLetsAShipThatIsBehindOrAheadPumpOn) {
     const auto isNear = [](double end, double volume) {
         return testing::Pointwise(testing::DoubleNear(1e-9), std::vector{0.0, end, volume});
     };
-    EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.75, 3, 150)), isNear(0.25, 150));
+    EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.75, 3, 150)), isNear(150.0 / 800, 150));
     plant = scheduledSmallPlant({{"/result/transfers/1/start", 2.75}, {"/result/transfers/1/end", 3.25}});
     EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.6, 3, 240)), isNear(0.1, 60));
     EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.9, 3, 60)), isNear(0.4, 240));
+    EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.9, 3, 0)), testing::IsEmpty());
 }
 
 TEST_F(ThirdMorning, AShipThatIsBehindKeepsTheLineAndTheNextShipIsReleased) {

@@ -226,13 +226,13 @@ Causes lineupFaults(const Case& plant, const Record& cdu) {
 
 }  // namespace
 
-std::vector<int> faultyLocks(const Json& caseFile) {
+std::optional<FaultyLock> firstFaultyLock(const Json& caseFile) {
     const Case plant = readCase(caseFile);
     const auto locks = Record::list(caseFile, schema(), "locks");
-    std::vector<int> faulty;
     for (const int l : indices(locks))
-        if (locks[l].text("action") != "forbid" && !lockFaults(plant, locks[l]).empty()) faulty.push_back(l);
-    return faulty;
+        if (const Causes faults = lockFaults(plant, locks[l]); locks[l].text("action") != "forbid" && !faults.empty())
+            return FaultyLock{l, faults.front().words};
+    return std::nullopt;
 }
 
 Problems checkConsistency(const Json& caseFile) {

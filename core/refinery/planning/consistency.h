@@ -8,8 +8,12 @@ namespace crudeline::refinery {
 /// checkAgainstSchema.
 Problems checkConsistency(const Json& caseFile);
 
-/// Returns the positions of the kept transfers that break a rule on their own, for example because their ship is now
-/// late.
-std::vector<int> faultyLocks(const Json& caseFile);
+struct FaultyLock {
+    int lock = 0;
+    std::string cause;
+};
+
+/// Returns the first kept transfer or route that `checkConsistency` objects to.
+std::optional<FaultyLock> firstFaultyLock(const Json& caseFile);
 
 }  // namespace crudeline::refinery

@@ -15,7 +15,7 @@ std::string named(const Case& plant, const Transfer& kept) {
 
 /// Whether the case's locks break no rule up to this time.
 bool fitsThrough(const Json& caseFile, double time) {
-    if (!faultyLocks(caseFile).empty()) return false;
+    if (firstFaultyLock(caseFile)) return false;
     const std::vector<FrozenViolation> misfits = frozenViolations(caseFile);
     return misfits.empty() || misfits.front().time > time;
 }
@@ -64,16 +64,16 @@ std::optional<Json> slowed(const Json& caseFile, const FrozenViolation& misfit) 
 }
 
 /// Releases a kept transfer. If it starts in the frozen time, the frozen transfers after it are released too.
-Json released(Json caseFile, int lock, Notes& notes, const std::string& cause = {}) {
+Json released(Json caseFile, int lock, Notes& notes, const std::string& cause) {
     const Case plant = readCase(caseFile);
     const Transfer kept = transferOf(caseFile["locks"][lock], plant.horizon);
     const bool hasTimes = keeps(caseFile["locks"][lock]);
     caseFile["locks"].erase(lock);
     if (!hasTimes) {
-        notes.push_back(fmt::format("The route {} is no longer kept.", kept.route()));
+        notes.push_back(fmt::format("The route {} is no longer kept: {}.", kept.route(), cause));
         return caseFile;
     }
-    notes.push_back(fmt::format("{} is no longer kept{}.", named(plant, kept), cause.empty() ? "" : ": " + cause));
+    notes.push_back(fmt::format("{} is no longer kept: {}.", named(plant, kept), cause));
     return kept.start < plant.frozenUntil ? unfrozenFrom(std::move(caseFile), kept.start) : caseFile;
 }
 
@@ -111,8 +111,8 @@ Json unfrozenFrom(Json caseFile, double time) {
 
 Json withRepairedLocks(Json caseFile, Notes& notes) {
     const Case plant = readCase(caseFile);
-    for (std::vector<int> faulty; !(faulty = faultyLocks(caseFile)).empty();)
-        caseFile = released(std::move(caseFile), faulty.front(), notes);
+    while (const std::optional<FaultyLock> faulty = firstFaultyLock(caseFile))
+        caseFile = released(std::move(caseFile), faulty->lock, notes, faulty->cause);
     const bool isComplete = checkConsistency(caseFile).empty();
     for (int lock = 0; isComplete && (lock = lockThatStrandsCargo(caseFile)) >= 0;)
         caseFile =

@@ -47,8 +47,8 @@ void finishLater(Schedule& rest, const Case& plant, const Vessel& vessel, const 
     if (extended >= 0) {
         addAtItsRate(later[extended], behind);
     } else {
-        const double logged = lastFlow["volume"].get<double>() / time.width();
-        const double rate = std::min(std::max(logged, plant.lowestRateDuring(pipe, {0, 0})), pipe.maxStandaloneRate);
+        const double rate = std::isfinite(pipe.maxStandaloneRate) ? pipe.maxStandaloneRate
+                                                                  : lastFlow["volume"].get<double>() / time.width();
         extended = count(later);
         later.push_back({vessel.id, plant.targetId(pipe), 0, behind / rate, behind, 1, plant.lineId(pipe)});
     }
@@ -63,9 +63,15 @@ void finishLater(Schedule& rest, const Case& plant, const Vessel& vessel, const 
         rest = std::move(later);
 }
 
+/// A ship that was to have begun, but is not at its berth, has no transfers that could be frozen.
 void fitToFirstParcel(Schedule& rest, const Case& plant, const Vessel& vessel, const Json& record) {
     double behind = vessel.parcels.front().volume;
     for (const Transfer& t : rest) behind -= isOfFirstParcel(t, vessel) ? t.volume : 0;
+    if (!vessel.moored) {
+        if (exceeds(behind, 0, vessel.cargo()))
+            std::erase_if(rest, [&](const Transfer& t) { return t.from == vessel.id; });
+        return;
+    }
     Json lastFlow;
     for (const Json& flow : record)
         if (textAt(flow, "from") == vessel.id && flow.contains("start")) lastFlow = flow;
@@ -95,7 +101,8 @@ void joinPlanToActuals(Json& rolled) {
     std::ranges::stable_sort(rest, {}, &Transfer::start);
     for (const int u : indices(plant.cdus)) continueRun(rest, plant, plant.cdus[u], rolled["cdus"][u]);
     for (const Vessel& vessel : plant.vessels)
-        if (vessel.moored && !vessel.lifting) fitToFirstParcel(rest, plant, vessel, member(rolled, actualsKey));
+        if (!vessel.lifting && (vessel.moored || (vessel.berth && vessel.arrival == 0)))
+            fitToFirstParcel(rest, plant, vessel, member(rolled, actualsKey));
     rolled["result"] = toJson(rest);
 }
 
