@@ -14,14 +14,22 @@
 namespace crudeline {
 namespace {
 
+/// Whether the sheet has a result table's name, and bare keys as its headings. Offers are an input too.
+bool isResultTable(const Sheet& sheet) {
+    if (!contains(resultTableNames(), sheet.name) || sheet.rows.empty()) return false;
+    std::vector<std::string> headings;
+    for (const auto& [column, cell] : sheet.rows[0].cells) headings.push_back(textIn(cell));
+    return sheet.name == "offers" ? contains(headings, "break_even_premium") : headings[0] == lowered(headings[0]);
+}
+
 /// Leaves out a result's tables that were exported into the folder of the user's own.
-std::vector<Sheet> withoutResultTables(std::vector<Sheet> sheets, Notes& notes) {
-    const auto isResult = [names = resultTableNames()](const Sheet& sheet) { return contains(names, sheet.name); };
-    const auto holds = [&](const char* name) { return std::ranges::count(sheets, name, &Sheet::name) > 0; };
-    if (holds("summary") && holds("breakdown") && !std::ranges::all_of(sheets, isResult))
-        notes.push_back(
-            fmt::format("{} tables of a result, such as summary, were left out.", std::erase_if(sheets, isResult)));
-    return sheets;
+std::vector<Sheet> withoutResultTables(const std::vector<Sheet>& sheets, Notes& notes) {
+    std::vector<Sheet> own;
+    std::vector<std::string> results;
+    for (const Sheet& sheet : sheets) isResultTable(sheet) ? results.push_back(sheet.name) : own.push_back(sheet);
+    if (own.empty() || !contains(results, "summary") || !contains(results, "breakdown")) return sheets;
+    notes.push_back(fmt::format("These tables of a result were left out: {}.", fmt::join(results, ", ")));
+    return own;
 }
 
 }  // namespace

@@ -78,9 +78,11 @@ TEST(Outputs, ResultsAmongTheUsersTablesAreNotImported) {
     const std::string plant = folder.write("case.json", scheduledSmallPlant().dump());
     ASSERT_EQ(runCli("export " + plant + " " + plant + " --csv " + folder.path("sheets")).status, 0);
     folder.write("sheets/gauges.csv", "Tank,Level\n101,450\n");
+    folder.write("sheets/offers.csv", "vessel,arrival,crude,volume,premium\nV9,5,Light,100,1\n");
     const Finished run = runCli("import " + folder.path("sheets") + " --into " + plant + " --out " + plant);
-    EXPECT_THAT(run.output, HasSubstr("tables of a result, such as summary, were left out"));
+    EXPECT_THAT(run.output, HasSubstr("These tables of a result were left out: breakdown, "));
     EXPECT_EQ(readJsonFile(plant)["tanks"][0]["initial"]["Light"], 450);
+    EXPECT_EQ(readJsonFile(plant)["vessels"][1]["id"], "V9");
 }
 
 TEST(Outputs, AFolderHoldsTheTablesOfOneRun) {
