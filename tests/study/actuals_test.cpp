@@ -122,6 +122,7 @@ TEST_F(ThirdMorning, ARunGoesOnAsPlannedThoughItsMeterDiffersALittle) {
         return refinery::kind().mended(rolled, notes);
     };
     EXPECT_EQ(frozenAfter(119.8)["frozen_until"], 0.5);
+    EXPECT_EQ(frozenAfter(119.8)["cdus"][0]["last_run_age"], 3);
     EXPECT_NE(solveUntil(frozenAfter(119.8), -1e9).plan, nullptr);
     EXPECT_NE(solveUntil(frozenAfter(110), -1e9).plan, nullptr);
     EXPECT_THAT(notes, Contains(HasSubstr("the run of CDU at the start is cut short")));

@@ -187,6 +187,24 @@ TEST_F(ThirdMorning, AFreezeLetsAShipThatIsBehindOrAheadPumpOn) {
     EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.6, 3, 240)), isNear(0.1, 60));
     EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.9, 3, 60)), isNear(0.4, 240));
     EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.9, 3, 0)), testing::IsEmpty());
+
+    // The plan leaves 200 aboard at its open end.
+    plant = changed(plant, {{"/open_end", true}, {"/vessels/0/free_until", 12}, {"/vessels/0/parcels/0/volume", 500}});
+    EXPECT_THAT(keptAfter(transfer("MT Alpha", "102", 2.75, 3, 150)), isNear(0.25, 150));
+
+    // The plan fills 102 with 120, and has gone on to a third tank.
+    plant = scheduledSmallPlant({{"/tanks/1/capacity", 320},
+                                 {"/tanks/2", {{"id", "103"}, {"capacity", 600}}},
+                                 {"/pipes/4", {{"from", "MT Alpha"}, {"to", "103"}, {"rate", {0, 800}}}},
+                                 {"/result/transfers/1", transfer("MT Alpha", "102", 2.75, 2.95, 120)},
+                                 {"/result/transfers/3", transfer("MT Alpha", "103", 2.95, 3.25, 180)}});
+    Json rolled = next(Json::array({transfer("MT Alpha", "102", 2.85, 3, 90)})).file;
+    std::map<std::string, double> received;
+    for (const refinery::Transfer& t : refinery::readSchedule(rolled["result"])) received[t.to] += t.volume;
+    EXPECT_NEAR(received["102"], 30, 1e-9);
+    EXPECT_NEAR(received["103"], 180, 1e-9);
+    freezeStart(rolled, 0.5);
+    EXPECT_THAT(refinery::frozenViolations(rolled), testing::IsEmpty());
 }
 
 TEST_F(ThirdMorning, AShipThatIsBehindKeepsTheLineAndTheNextShipIsReleased) {

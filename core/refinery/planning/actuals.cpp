@@ -187,7 +187,7 @@ Json startingAfter(Json caseFile, const Replay& planned, const Schedule& flows, 
                                                   "its new arrival if it has not come."),
                                Note::Kind::Warning);
     easeLimits(next, notes);
-    joinPlanToActuals(next);
+    joinPlanToActuals(next, plant, planned);
     for (const Cdu& cdu : plant.cdus) {
         const auto feeds = [&](const Transfer& t) { return t.to == cdu.id; };
         if (std::ranges::any_of(plan, feeds) && std::ranges::none_of(flows, feeds))

@@ -4,6 +4,7 @@
 
 #include "refinery/planning/frozen_start.h"
 #include "refinery/planning/lock_repair.h"
+#include "refinery/planning/rest_of_plan.h"
 #include "refinery/planning/rolling_calls.h"
 #include "refinery/planning/transfer_rows.h"
 #include "refinery/schema.h"
@@ -13,6 +14,12 @@
 namespace crudeline::refinery {
 namespace {
 
+std::vector<int> tanksOf(const Run& run) {
+    std::vector<int> tanks;
+    for (const auto& [tank, rate] : run.rates) tanks.push_back(tank);
+    return tanks;
+}
+
 class RollingPlant {
 public:
     RollingPlant(Json caseFile, const Case& plant, const Replay& whole, double time,
@@ -21,6 +28,7 @@ public:
           plant_(plant),
           now_(time),
           instant_(replayTolerance * plant.horizon),
+          isLogged_(flowed.has_value()),
           start_{plant, time, whole} {
         Schedule done;
         for (const Movement& movement : whole.movements) {
@@ -146,15 +154,28 @@ private:
         return fill;
     }
 
-    /// Returns the age of the CDU's current run, or nothing if the shortest run does not apply to it.
-    std::optional<double> ageOf(const Cdu& cdu, const Run& run) const {
-        const auto isResumed = [&](Range outage) { return std::abs(outage.high - run.time.low) <= 2 * instant_; };
+    /// Returns the age of the CDU's current run, or nothing if the shortest run does not apply to it. In the actuals, a
+    /// run goes on while its tanks stay the same and its rate differs only as a meter's does.
+    std::optional<double> ageOf(const Cdu& cdu, const std::vector<Run>& runs) const {
+        const Run& last = runs.back();
+        const auto isLike = [&](const std::vector<int>& tanks, double rate) {
+            return isLogged_ && tanks == tanksOf(last) && isSameByMeter(rate, last.rate());
+        };
+        int r = count(runs) - 1;
+        while (r > 0 && runs[r].time.low - runs[r - 1].time.high <= 2 * instant_ &&
+               isLike(tanksOf(runs[r - 1]), runs[r - 1].rate()))
+            --r;
+        const Range time{runs[r].time.low, last.time.high};
+        const auto isResumed = [&](Range outage) { return std::abs(outage.high - time.low) <= 2 * instant_; };
         if (cdu.minRun == 0 || std::ranges::any_of(cdu.outages, isResumed)) return std::nullopt;
-        if (run.time.low > 2 * instant_ || !continuesLastRun(cdu, run)) return run.time.width();
-        return cdu.lastRun.age ? std::optional(*cdu.lastRun.age + run.time.width()) : std::nullopt;
+        if (time.low > 2 * instant_ ||
+            !(continuesLastRun(cdu, runs[r]) || isLike(cdu.linedUp, cdu.lastRun.rate.value_or(0))))
+            return time.width();
+        return cdu.lastRun.age ? std::optional(*cdu.lastRun.age + time.width()) : std::nullopt;
     }
 
-    void noteLastRun(const Cdu& cdu, const Run& run, Json& item) const {
+    void noteLastRun(const Cdu& cdu, const std::vector<Run>& runs, Json& item) const {
+        const Run& run = runs.back();
         for (const int p : indices(plant_.properties))
             if (std::isfinite(cdu.maxQualitySteps[p]))
                 item["last_qualities"][plant_.properties[p].id] = tidyNumber(qualityOf(plant_, run.last, p));
@@ -162,7 +183,7 @@ private:
         // last rate.
         if (std::isfinite(cdu.maxRateStep) && cdu.mayStepFreelyAt(now_, 2 * instant_)) return;
         item["last_rate"] = tidyNumber(run.rate());
-        if (const std::optional<double> age = ageOf(cdu, run)) item["last_run_age"] = tidyNumber(*age);
+        if (const std::optional<double> age = ageOf(cdu, runs)) item["last_run_age"] = tidyNumber(*age);
     }
 
     void rollCdu(int u, Json& item) const {
@@ -172,7 +193,7 @@ private:
             const Run& run = past_.runs[u].back();
             item["lined_up"] = Json::array();
             for (const auto& [tank, rate] : run.rates) item["lined_up"].push_back(plant_.tanks[tank].id);
-            if (run.time.high > now_ - 2 * instant_) noteLastRun(cdu, run, item);
+            if (run.time.high > now_ - 2 * instant_) noteLastRun(cdu, past_.runs[u], item);
         }
         lowerDemand(item, cdu.inlets);
         for (const int c : indices(cdu.campaigns)) lowerDemand(item["campaigns"][c], cdu.inlets, cdu.campaigns[c].time);
@@ -226,6 +247,7 @@ private:
     const Case& plant_;
     double now_;
     double instant_;
+    bool isLogged_;
     NewStart start_;
     Replay& past_ = start_.past;
     Schedule& underWay_ = start_.underWay;
