@@ -229,11 +229,11 @@ def main() -> None:
                 if arguments.keep:
                     shutil.copytree(folder, arguments.keep / entry.name, ignore=shutil.ignore_patterns("*.lp"), dirs_exist_ok=True)
             print("| " + " | ".join(cells + [""] * (len(columns) - len(cells))) + " |", flush=True)
-    if re.search(arguments.only, "mornings"):
+    for seed in (1, 2, 3) if re.search(arguments.only, "mornings") else ():
         with tempfile.TemporaryDirectory() as folder:
-            mornings.run(CLI, example("harbour-31"), Path(folder), min(5, arguments.seconds))
+            mornings.run(CLI, example("harbour-31"), Path(folder), min(5, arguments.seconds), seed=seed)
             if arguments.keep:
-                shutil.copytree(folder, arguments.keep / "mornings", dirs_exist_ok=True)
+                shutil.copytree(folder, arguments.keep / f"mornings-{seed}", dirs_exist_ok=True)
     if re.search(arguments.only, "offers"):
         price_offers(min(100, arguments.seconds), arguments.seeds)
     if re.search(arguments.only, "window"):
