@@ -6,6 +6,7 @@
 
 #include "common/text.h"
 #include "refinery/planning/actuals_record.h"
+#include "refinery/planning/departures.h"
 #include "refinery/planning/eased_limits.h"
 #include "refinery/planning/outturns.h"
 #include "refinery/planning/rest_of_plan.h"
@@ -68,9 +69,8 @@ void checkAgainstOthers(const Case& plant, const Schedule& earlier, const Transf
 void noteEarlyArrivals(Json& caseFile, const Case& plant, const Schedule& flows) {
     for (const Vessel& vessel : plant.vessels) {
         Json& item = caseFile[vessel.list()][vessel.entry];
-        const auto first = std::ranges::find_if(flows, [&](const Transfer& t) { return t.involves(vessel.id); });
-        if (first != flows.end() && exceeds(vessel.statedArrival, first->start, plant.horizon))
-            item["arrival"] = tidyNumber(first->start - (vessel.berth ? plant.berths[*vessel.berth].mooringTime : 0));
+        if (const double first = pumpingOf(vessel, flows).low; exceeds(vessel.statedArrival, first, plant.horizon))
+            item["arrival"] = tidyNumber(first - (vessel.berth ? plant.berths[*vessel.berth].mooringTime : 0));
     }
 }
 

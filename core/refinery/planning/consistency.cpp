@@ -229,9 +229,11 @@ Causes lineupFaults(const Case& plant, const Record& cdu) {
 std::optional<FaultyLock> firstFaultyLock(const Json& caseFile) {
     const Case plant = readCase(caseFile);
     const auto locks = Record::list(caseFile, schema(), "locks");
-    for (const int l : indices(locks))
-        if (const Causes faults = lockFaults(plant, locks[l]); locks[l].text("action") != "forbid" && !faults.empty())
+    for (const int l : indices(locks)) {
+        if (locks[l].text("action") == "forbid") continue;
+        if (const Causes faults = lockFaults(plant, locks[l]); !faults.empty())
             return FaultyLock{l, faults.front().words};
+    }
     return std::nullopt;
 }
 

@@ -15,8 +15,8 @@ Range pumpingOf(const Vessel& vessel, const Schedule& flows) {
 }
 
 bool hasLostBerth(const Case& plant, const Vessel& vessel, const Schedule& flows) {
-    const Range own = pumpingOf(vessel, flows);
     if (!vessel.berth) return false;
+    const Range own = pumpingOf(vessel, flows);
     std::vector<Range> later;
     for (const Vessel& other : plant.vessels)
         if (const Range stay = pumpingOf(other, flows); other.berth == vessel.berth && !other.moored &&

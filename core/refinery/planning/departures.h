@@ -6,7 +6,8 @@
 /// Ships that leave, or stay away, with cargo aboard.
 namespace crudeline::refinery {
 
-/// From the vessel's first start to its last end among the flows. Its high side is minus infinity if it has none.
+/// From the vessel's first start to its last end among the flows. If it has none, the start is infinity and the end
+/// minus infinity.
 Range pumpingOf(const Vessel& vessel, const Schedule& flows);
 
 /// Whether ships that came later have filled the vessel's berth since it last pumped.

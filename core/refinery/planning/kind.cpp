@@ -76,11 +76,7 @@ public:
 
     const Verdict& verdict() const override { return evaluated.verdict; }
 
-    Json toJson() const override {
-        Schedule playable;
-        for (const Movement& movement : evaluated.movements) playable.push_back(movement.transfer);
-        return refinery::toJson(playable);
-    }
+    Json toJson() const override { return refinery::toJson(transfersOf(evaluated)); }
 
     Json statedFigures() const override {
         if (plant_.issued.empty()) return Json::object();

@@ -56,16 +56,18 @@ void finishLater(Schedule& rest, const Case& plant, const Vessel& vessel, const 
             if (rest[i].to == tank.id && !exceeds(rest[i].start, 0, plant.horizon)) underWay = i;
         }
     const double room = tank.capacity - volumeOf(tank.initial) - (underWay >= 0 ? rest[underWay].volume : 0);
-    const double here = last < 0 || (isPumping && tank.hasRunningGauge) ? behind
-                        : isPumping                                     ? std::clamp(room, 0.0, behind)
-                                                                        : 0;
+    double intoSameTank = 0;
+    if (last < 0 || (isPumping && tank.hasRunningGauge))
+        intoSameTank = behind;
+    else if (isPumping)
+        intoSameTank = std::clamp(room, 0.0, behind);
     Schedule later = rest;
-    if (exceeds(behind, here, vessel.cargo())) extend(later, last, behind - here, later[last].rate());
+    if (exceeds(behind, intoSameTank, vessel.cargo())) extend(later, last, behind - intoSameTank, later[last].rate());
     if (underWay >= 0) {
-        extend(later, underWay, here, later[underWay].rate());
-    } else if (exceeds(here, 0, vessel.cargo())) {
+        extend(later, underWay, intoSameTank, later[underWay].rate());
+    } else if (exceeds(intoSameTank, 0, vessel.cargo())) {
         later.push_back({vessel.id, tank.id, 0, 0, 0, 1, plant.lineId(pipe)});
-        extend(later, count(later) - 1, here,
+        extend(later, count(later) - 1, intoSameTank,
                std::isfinite(pipe.maxStandaloneRate) ? pipe.maxStandaloneRate
                                                      : lastFlow["volume"].get<double>() / time.width());
     }

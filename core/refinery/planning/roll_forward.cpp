@@ -14,12 +14,6 @@
 namespace crudeline::refinery {
 namespace {
 
-std::vector<int> tanksOf(const Run& run) {
-    std::vector<int> tanks;
-    for (const auto& [tank, rate] : run.rates) tanks.push_back(tank);
-    return tanks;
-}
-
 class RollingPlant {
 public:
     RollingPlant(Json caseFile, const Case& plant, const Replay& whole, double time,
@@ -159,11 +153,11 @@ private:
     std::optional<double> ageOf(const Cdu& cdu, const std::vector<Run>& runs) const {
         const Run& last = runs.back();
         const auto isLike = [&](const std::vector<int>& tanks, double rate) {
-            return isLogged_ && tanks == tanksOf(last) && isSameByMeter(rate, last.rate());
+            return isLogged_ && tanks == last.tanks() && isSameByMeter(rate, last.rate());
         };
         int r = count(runs) - 1;
         while (r > 0 && runs[r].time.low - runs[r - 1].time.high <= 2 * instant_ &&
-               isLike(tanksOf(runs[r - 1]), runs[r - 1].rate()))
+               isLike(runs[r - 1].tanks(), runs[r - 1].rate()))
             --r;
         const Range time{runs[r].time.low, last.time.high};
         const auto isResumed = [&](Range outage) { return std::abs(outage.high - time.low) <= 2 * instant_; };
@@ -192,7 +186,7 @@ private:
         if (!past_.runs[u].empty()) {
             const Run& run = past_.runs[u].back();
             item["lined_up"] = Json::array();
-            for (const auto& [tank, rate] : run.rates) item["lined_up"].push_back(plant_.tanks[tank].id);
+            for (const int tank : run.tanks()) item["lined_up"].push_back(plant_.tanks[tank].id);
             if (run.time.high > now_ - 2 * instant_) noteLastRun(cdu, past_.runs[u], item);
         }
         lowerDemand(item, cdu.inlets);

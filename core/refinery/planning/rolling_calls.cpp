@@ -44,12 +44,7 @@ private:
     Json& itemOf(int v) { return file_[plant_.vessels[v].list()][plant_.vessels[v].entry]; }
 
     /// When the vessel last pumped before the new start, or minus infinity.
-    double lastEndOf(const Vessel& vessel) const {
-        double end = -infinity;
-        for (const Movement& m : past_.movements)
-            if (contains(vessel.pipes, m.pipe)) end = std::max(end, m.transfer.end);
-        return end;
-    }
+    double lastEndOf(const Vessel& vessel) const { return pumpingOf(vessel, flows_).high; }
 
     bool hasPumped(int v) const { return std::isfinite(lastEndOf(plant_.vessels[v])); }
 

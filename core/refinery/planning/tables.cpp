@@ -115,6 +115,7 @@ Table vesselTable(const Case& plant, const Replay& replay) {
                  {"aboard", u.heading("Left aboard", "volume")}}};
     const bool hasMooringRules = std::ranges::any_of(
         plant.berths, [](const Berth& berth) { return berth.mooringTime > 0 || berth.mooringTimes.isLimited(); });
+    // Round-off is shown as 0.
     const auto timeAfter = [&](double time, double from) {
         return exceeds(time, from, 1e-3 * plant.horizon) ? time - from : 0;
     };

@@ -32,6 +32,8 @@ struct Run {
     Blend last;
 
     double rate() const { return volumeOf(first); }
+    /// The line-up, sorted.
+    std::vector<int> tanks() const;
 };
 
 /// The evaluation of a schedule against every rule. The replay shares no code with the solvers except the reading of

@@ -107,10 +107,15 @@ void checkCover(RuleChecker& rules) {
 
 }  // namespace
 
+std::vector<int> Run::tanks() const {
+    std::vector<int> lineUp;
+    for (const auto& leg : rates) lineUp.push_back(leg.first);
+    return lineUp;
+}
+
 bool continuesLastRun(const Cdu& cdu, const Run& first) {
     if (!cdu.lastRun.age || !cdu.lastRun.rate || cdu.linedUp.empty()) return true;
-    return isSameRate(first.rate(), *cdu.lastRun.rate, first.rate()) &&
-           std::ranges::equal(cdu.linedUp, first.rates, {}, {}, [](const auto& leg) { return leg.first; });
+    return isSameRate(first.rate(), *cdu.lastRun.rate, first.rate()) && cdu.linedUp == first.tanks();
 }
 
 void checkRuns(RuleChecker& rules) {
